@@ -1,0 +1,36 @@
+#include "base/memory.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void *checked(void *pointer) {
+    if (!pointer) {
+        fputs("spotfp: out of memory\n", stderr);
+        _Exit(1);
+    }
+    return pointer;
+}
+
+void *spot_alloc(size_t count, size_t size) {
+    return checked(calloc(count ? count : 1, size ? size : 1));
+}
+
+void *spot_realloc(void *items, size_t count, size_t size) {
+    return checked(reallocarray(items, count ? count : 1, size ? size : 1));
+}
+
+char *spot_strdup(const char *text) {
+    return checked(strdup(text));
+}
+
+char *spot_strndup(const char *text, size_t length) {
+    return checked(strndup(text, length));
+}
+
+void *spot_grow(void *items, size_t count, size_t size) {
+    if (!items || (count & (count - 1)) == 0) {
+        return spot_realloc(items, count ? 2 * count : 1, size);
+    }
+    return items;
+}

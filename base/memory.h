@@ -1,0 +1,27 @@
+/* Allocation that never returns NULL: without memory the process says so and exits with status 1.
+ * Everything is released with free(). */
+#ifndef SPOT_BASE_MEMORY_H
+#define SPOT_BASE_MEMORY_H
+
+#include <stddef.h>
+
+#define SPOT_COUNT(array) (sizeof(array) / sizeof((array)[0]))
+#define SPOT_NONNULL __attribute__((returns_nonnull))
+
+/* Zeroed room for `count` items. */
+void *spot_alloc(size_t count, size_t size) SPOT_NONNULL;
+void *spot_realloc(void *items, size_t count, size_t size) SPOT_NONNULL;
+char *spot_strdup(const char *text) SPOT_NONNULL;
+char *spot_strndup(const char *text, size_t length) SPOT_NONNULL;
+
+/* Room for one more item in an array that began as NULL and has only grown through this call.
+ * The capacity is implied by the count, so that an array is just a pointer and a count. */
+void *spot_grow(void *items, size_t count, size_t size) SPOT_NONNULL;
+
+/* Appends a value: SPOT_PUSH(list->items, list->count, item). The value must not refer to the
+ * array or its count. */
+#define SPOT_PUSH(items, count, ...)                                                               \
+    ((items) = spot_grow((items), (count), sizeof(__typeof__(*(items)))),                          \
+     (void)((items)[(count)++] = (__VA_ARGS__)))
+
+#endif

@@ -1,0 +1,74 @@
+/* Commands and their options as tables, which drive parsing, checks and help. */
+#ifndef SPOT_CLI_COMMAND_H
+#define SPOT_CLI_COMMAND_H
+
+#include "base/status.h"
+#include "report/table.h"
+
+#include <stdbool.h>
+#include <stdio.h>
+
+/* A list of options ends with {0}. */
+typedef struct {
+    const char *name;  /* the long form, without dashes */
+    char letter;       /* the short form, or 0 */
+    const char *value; /* the value's name in help, or NULL for a flag */
+    const char *help;
+} SpotOption;
+
+typedef struct {
+    const SpotOption *option;
+    const char *value;
+} SpotGiven;
+
+/* A parsed command line. The strings belong to argv. */
+typedef struct {
+    char **operands;
+    size_t operand_count;
+    SpotGiven *given;
+    size_t given_count;
+} SpotArgs;
+
+enum { SPOT_MAX_OPTION_LISTS = 5 };
+
+typedef struct {
+    const char *name;     /* one word or two: "march simulate" */
+    const char *operands; /* for help: "[CELL]" */
+    size_t min_operands;
+    size_t max_operands;
+    const char *summary; /* one line */
+    const char *example; /* a whole command line, or several */
+    const SpotOption *options[SPOT_MAX_OPTION_LISTS];
+    SpotStatus (*run)(const SpotArgs *args, SpotError *error);
+} SpotCommand;
+
+/* argv[0] is the command's last word. Release `args` whatever the status. */
+SPOT_CHECKED SpotStatus spot_args_parse(const SpotCommand *command, int argc, char **argv,
+                                        SpotArgs *args, SpotError *error);
+void spot_args_free(SpotArgs *args);
+void spot_command_help(const SpotCommand *command, FILE *out);
+
+bool spot_args_has(const SpotArgs *args, const char *name);
+
+/* The option's last value, or NULL. */
+const char *spot_args_value(const SpotArgs *args, const char *name);
+
+/* The value of a repeated option's use number `index`, or NULL past the last. */
+const char *spot_args_nth(const SpotArgs *args, const char *name, size_t index);
+
+/* These leave *value as it is when the option is absent. Limits are inclusive. */
+SPOT_CHECKED SpotStatus spot_args_number(const SpotArgs *args, const char *name, double min,
+                                         double max, double *value, SpotError *error);
+SPOT_CHECKED SpotStatus spot_args_count(const SpotArgs *args, const char *name, size_t min,
+                                        size_t max, size_t *value, SpotError *error);
+
+/* The value's position among the choices that the option's table row names, as in "table|csv". */
+SPOT_CHECKED SpotStatus spot_args_choice(const SpotArgs *args, const char *name, size_t *value,
+                                         SpotError *error);
+
+/* --format table|csv, for every command that prints a table. */
+extern const SpotOption spot_format_options[];
+SPOT_CHECKED SpotStatus spot_args_format(const SpotArgs *args, SpotFormat *format,
+                                         SpotError *error);
+
+#endif

@@ -1,0 +1,102 @@
+/* Finds the command, runs it, and turns its status into a message and an exit status. */
+#include "cli/command.h"
+
+#include <errno.h>
+#include <string.h>
+
+#define SPOT_COMMAND(name) extern const SpotCommand spot_##name##_command;
+#include "cli/commands.def"
+#undef SPOT_COMMAND
+
+static const SpotCommand *const commands[] = {
+#define SPOT_COMMAND(name) &spot_##name##_command,
+#include "cli/commands.def"
+#undef SPOT_COMMAND
+    NULL,
+};
+
+/* The rest of a command's name after its first word, or NULL if that word is another. */
+static const char *after_word(const char *name, const char *word) {
+    size_t length = strcspn(name, " ");
+    if (strlen(word) != length || strncmp(name, word, length) != 0) {
+        return NULL;
+    }
+    return name + length + (name[length] == ' ');
+}
+
+/* Lists the commands that begin with `group`, or all of them. */
+static void print_overview(const char *group, FILE *out) {
+    fputs("Usage: spotfp COMMAND [ARGUMENT]...\n\n"
+          "Finds how spot defects make an SRAM cell fail, and which tests catch them.\n\n",
+          out);
+    SpotTable table = spot_table_new("Commands:,");
+    const SpotCommand *first = NULL;
+    for (const SpotCommand *const *command = commands; *command; command++) {
+        if (!group || after_word((*command)->name, group)) {
+            first = first ? first : *command;
+            spot_table_add(&table, "  %s", (*command)->name);
+            spot_table_add(&table, "%s", (*command)->summary);
+        }
+    }
+    spot_table_print(&table, SPOT_FORMAT_TABLE, out);
+    spot_table_free(&table);
+    if (first) {
+        fprintf(out, "\nExample:\n  %.*s\n", (int)strcspn(first->example, "\n"), first->example);
+    }
+    fputs("\n'spotfp COMMAND --help' lists a command's options; 'spotfp --version' the version.\n",
+          out);
+}
+
+static bool asks_for_help(const char *word) {
+    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0 || strcmp(word, "help") == 0;
+}
+
+static SpotStatus run(const SpotCommand *command, int argc, char **argv, SpotError *error) {
+    SpotArgs args;
+    SpotStatus status = spot_args_parse(command, argc, argv, &args, error);
+    if (status == SPOT_OK && spot_args_has(&args, "help")) {
+        spot_command_help(command, stdout);
+    } else if (status == SPOT_OK) {
+        status = command->run(&args, error);
+    }
+    spot_args_free(&args);
+    return status;
+}
+
+static SpotStatus dispatch(int argc, char **argv, SpotError *error) {
+    const char *group = NULL;
+    for (const SpotCommand *const *command = commands; argc > 1 && *command; command++) {
+        const char *rest = after_word((*command)->name, argv[1]);
+        if (rest && rest[0] == '\0') {
+            return run(*command, argc - 1, argv + 1, error);
+        }
+        if (rest && argc > 2 && strcmp(rest, argv[2]) == 0) {
+            return run(*command, argc - 2, argv + 2, error);
+        }
+        group = rest ? argv[1] : group;
+    }
+    const char *word = argv[group ? 2 : 1];
+    if (!word || asks_for_help(word)) {
+        print_overview(group, word ? stdout : stderr);
+        return word ? SPOT_OK : SPOT_BAD_INPUT;
+    }
+    if (strcmp(word, "--version") == 0) {
+        puts("spotfp " SPOTFP_VERSION);
+        return SPOT_OK;
+    }
+    return SPOT_REFUSE(error, "unknown command '%s'; see 'spotfp %s%s--help'", word,
+                       group ? group : "", group ? " " : "");
+}
+
+int main(int argc, char **argv) {
+    SpotError error = {0};
+    SpotStatus status = dispatch(argc, argv, &error);
+    if ((fflush(stdout) != 0 || ferror(stdout)) && status == SPOT_OK) {
+        status = SPOT_FAIL(&error, "cannot write to standard output: %s", strerror(errno));
+    }
+    if (status != SPOT_OK && error.message) {
+        fprintf(stderr, "spotfp: %s\n", error.message);
+    }
+    spot_error_clear(&error);
+    return (int)status;
+}

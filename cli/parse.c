@@ -1,0 +1,122 @@
+/* From argv to SpotArgs, and a command's help. */
+#include "cli/command.h"
+
+#include <getopt.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { FIRST_LONG_CODE = 256 };
+
+static const SpotOption help_option = {"help", 'h', NULL, "show this help"};
+
+/* The command's options in order, then --help, then NULL. */
+static const SpotOption *option_at(const SpotCommand *command, size_t index) {
+    for (size_t i = 0; i < SPOT_MAX_OPTION_LISTS; i++) {
+        for (const SpotOption *option = command->options[i]; option && option->name; option++) {
+            if (index-- == 0) {
+                return option;
+            }
+        }
+    }
+    return index == 0 ? &help_option : NULL;
+}
+
+static const SpotOption *option_for_code(const SpotCommand *command, int code) {
+    if (code >= FIRST_LONG_CODE) {
+        return option_at(command, (size_t)(code - FIRST_LONG_CODE));
+    }
+    const SpotOption *option = NULL;
+    for (size_t i = 0; (option = option_at(command, i)) && option->letter != code; i++) {
+    }
+    return option;
+}
+
+static struct option *describe(const SpotCommand *command, SpotText *letters) {
+    struct option *longs = NULL;
+    size_t count = 0;
+    const SpotOption *option = NULL;
+    spot_text_add(letters, ":");
+    for (size_t i = 0; (option = option_at(command, i)); i++) {
+        int takes = option->value ? required_argument : no_argument;
+        SPOT_PUSH(longs, count,
+                  (struct option){option->name, takes, NULL, FIRST_LONG_CODE + (int)i});
+        if (option->letter) {
+            spot_text_printf(letters, "%c%s", option->letter, option->value ? ":" : "");
+        }
+    }
+    SPOT_PUSH(longs, count, (struct option){0});
+    return longs;
+}
+
+static SpotStatus refuse_option(const SpotCommand *command, int code, const char *word,
+                                SpotError *error) {
+    char letter[] = {'-', (char)optopt, '\0'};
+    bool is_letter = optopt > 0 && optopt < FIRST_LONG_CODE;
+    return SPOT_REFUSE(error, "%s %s; see 'spotfp %s --help'",
+                       code == ':' ? "a value must follow" : "unknown option",
+                       is_letter ? letter : word, command->name);
+}
+
+static SpotStatus check_operands(const SpotCommand *command, const SpotArgs *args,
+                                 SpotError *error) {
+    if (spot_args_has(args, "help")) {
+        return SPOT_OK;
+    }
+    if (args->operand_count < command->min_operands) {
+        return SPOT_REFUSE(error, "usage: spotfp %s %s; see 'spotfp %s --help'", command->name,
+                           command->operands, command->name);
+    }
+    if (args->operand_count > command->max_operands) {
+        return SPOT_REFUSE(error, "unexpected argument '%s'; see 'spotfp %s --help'",
+                           args->operands[command->max_operands], command->name);
+    }
+    return SPOT_OK;
+}
+
+SpotStatus spot_args_parse(const SpotCommand *command, int argc, char **argv, SpotArgs *args,
+                           SpotError *error) {
+    SpotText letters = {0};
+    struct option *longs = describe(command, &letters);
+    SpotStatus status = SPOT_OK;
+    int code = 0;
+    *args = (SpotArgs){0};
+    while (status == SPOT_OK && (code = getopt_long(argc, argv, letters.data, longs, NULL)) != -1) {
+        const SpotOption *option = option_for_code(command, code);
+        if (option) {
+            SPOT_PUSH(args->given, args->given_count, (SpotGiven){option, optarg ? optarg : ""});
+        } else {
+            status = refuse_option(command, code, argv[optind - 1], error);
+        }
+    }
+    free(longs);
+    spot_text_free(&letters);
+    args->operands = argv + optind;
+    args->operand_count = (size_t)(argc - optind);
+    return status == SPOT_OK ? check_operands(command, args, error) : status;
+}
+
+void spot_args_free(SpotArgs *args) {
+    free(args->given);
+    *args = (SpotArgs){0};
+}
+
+void spot_command_help(const SpotCommand *command, FILE *out) {
+    fprintf(out, "Usage: spotfp %s %s%s[OPTION]...\n\n%s\n\n", command->name, command->operands,
+            command->operands[0] ? " " : "", command->summary);
+    SpotTable table = spot_table_new("Options:,");
+    const SpotOption *option = NULL;
+    for (size_t i = 0; (option = option_at(command, i)); i++) {
+        char letter[] = {'-', option->letter, ',', '\0'};
+        spot_table_add(&table, "  %3s --%s %s", option->letter ? letter : "", option->name,
+                       option->value ? option->value : "");
+        spot_table_add(&table, "%s", option->help);
+    }
+    spot_table_print(&table, SPOT_FORMAT_TABLE, out);
+    spot_table_free(&table);
+    fputs("\nExample:\n", out);
+    for (const char *line = command->example; *line;) {
+        size_t length = strcspn(line, "\n");
+        fprintf(out, "  %.*s\n", (int)length, line);
+        line += length + (line[length] == '\n');
+    }
+}

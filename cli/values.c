@@ -1,0 +1,99 @@
+/* Checked values of parsed options. */
+#include "base/units.h"
+#include "cli/command.h"
+
+#include <math.h>
+#include <string.h>
+#include <strings.h>
+
+const SpotOption spot_format_options[] = {
+    {"format", 0, "table|csv", "how tables are printed (default table)"},
+    {0},
+};
+
+static const SpotGiven *last_given(const SpotArgs *args, const char *name) {
+    for (size_t i = args->given_count; i-- > 0;) {
+        if (strcmp(args->given[i].option->name, name) == 0) {
+            return &args->given[i];
+        }
+    }
+    return NULL;
+}
+
+bool spot_args_has(const SpotArgs *args, const char *name) {
+    return last_given(args, name) != NULL;
+}
+
+const char *spot_args_value(const SpotArgs *args, const char *name) {
+    const SpotGiven *given = last_given(args, name);
+    return given ? given->value : NULL;
+}
+
+const char *spot_args_nth(const SpotArgs *args, const char *name, size_t index) {
+    for (size_t i = 0; i < args->given_count; i++) {
+        if (strcmp(args->given[i].option->name, name) == 0 && index-- == 0) {
+            return args->given[i].value;
+        }
+    }
+    return NULL;
+}
+
+SpotStatus spot_args_number(const SpotArgs *args, const char *name, double min, double max,
+                            double *value, SpotError *error) {
+    const char *text = spot_args_value(args, name);
+    double number = 0;
+    if (!text) {
+        return SPOT_OK;
+    }
+    if (!spot_number_parse(text, &number)) {
+        return SPOT_REFUSE(error, "--%s: '%s' is not a number; write it like 1.8, 7.5k or 1meg",
+                           name, text);
+    }
+    if (number < min || number > max) {
+        return SPOT_REFUSE(error, "--%s must be from %g to %g, not %s", name, min, max, text);
+    }
+    *value = number;
+    return SPOT_OK;
+}
+
+SpotStatus spot_args_count(const SpotArgs *args, const char *name, size_t min, size_t max,
+                           size_t *value, SpotError *error) {
+    const char *text = spot_args_value(args, name);
+    double number = 0;
+    if (!text) {
+        return SPOT_OK;
+    }
+    if (!spot_number_parse(text, &number) || number != floor(number) || number < (double)min ||
+        number > (double)max || number > 0x1p53) {
+        return SPOT_REFUSE(error, "--%s must be a whole number from %zu to %zu, not '%s'", name,
+                           min, max, text);
+    }
+    *value = (size_t)number;
+    return SPOT_OK;
+}
+
+SpotStatus spot_args_choice(const SpotArgs *args, const char *name, size_t *value,
+                            SpotError *error) {
+    const SpotGiven *given = last_given(args, name);
+    if (!given) {
+        return SPOT_OK;
+    }
+    const char *choice = given->option->value;
+    for (size_t index = 0; *choice; index++) {
+        size_t length = strcspn(choice, "|");
+        if (strlen(given->value) == length && strncasecmp(choice, given->value, length) == 0) {
+            *value = index;
+            return SPOT_OK;
+        }
+        choice += length + (choice[length] == '|');
+    }
+    return SPOT_REFUSE(error, "--%s must be one of %s, not '%s'", name, given->option->value,
+                       given->value);
+}
+
+SpotStatus spot_args_format(const SpotArgs *args, SpotFormat *format, SpotError *error) {
+    size_t choice = SPOT_FORMAT_TABLE;
+    SpotStatus status = spot_args_choice(args, "format", &choice, error);
+    *format = (SpotFormat)choice;
+    return status;
+}

@@ -1,0 +1,36 @@
+#include "fp_db/csv_out.h"
+
+#include <csv.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool looks_like_formula(const char *field) {
+    if (field[0] == '\0' || !strchr("=+-@\t\r", field[0]) || strcmp(field, "-") == 0) {
+        return false;
+    }
+    char *end = NULL;
+    (void)strtod(field, &end);
+    return *end != '\0' || !strchr("+-", field[0]);
+}
+
+static void add_field(SpotText *csv, const char *field) {
+    char *safe = spot_format("%s%s", looks_like_formula(field) ? "'" : "", field);
+    size_t length = strlen(safe);
+    if (strpbrk(safe, ",\"\r\n") || (length > 0 && (safe[0] == ' ' || safe[length - 1] == ' '))) {
+        size_t room = 2 * length + 2;
+        char *quoted = spot_alloc(room, 1);
+        spot_text_add_bytes(csv, quoted, csv_write(quoted, room, safe, length));
+        free(quoted);
+    } else {
+        spot_text_add(csv, safe);
+    }
+    free(safe);
+}
+
+void spot_csv_add_row(SpotText *csv, const char *const *fields, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        spot_text_add(csv, i > 0 ? "," : "");
+        add_field(csv, fields[i]);
+    }
+    spot_text_add(csv, "\n");
+}

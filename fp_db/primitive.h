@@ -1,0 +1,55 @@
+/* Fault primitives: what sensitizes a fault, the victim's value after it, and what is read. */
+#ifndef SPOT_FP_DB_PRIMITIVE_H
+#define SPOT_FP_DB_PRIMITIVE_H
+
+#include "base/text.h"
+#include "fp_db/value.h"
+
+#include <stdint.h>
+
+enum { SPOT_MAX_STEPS = 4 };
+
+/* What one cycle does to one cell, over all ports. Reads beside a write are discarded. */
+typedef struct {
+    SpotValue write; /* SPOT_NONE without a write */
+    uint8_t reads;   /* how many ports read the cell */
+} SpotStep;
+
+/* One cell's part in sensitizing: its state, then back-to-back cycles on it. */
+typedef struct {
+    SpotValue initial; /* SPOT_NONE: either state, as in the aggressor's "w1" or "w1:rd" */
+    uint8_t step_count;
+    SpotStep steps[SPOT_MAX_STEPS];
+} SpotPart;
+
+typedef enum {
+    SPOT_WHEN_SENSITIZED, /* by the parts' states and operations */
+    SPOT_WHEN_ALWAYS,     /* <∀/0/-> */
+    SPOT_WHEN_RETAINED,   /* <1_T/↓/->: by the parts' states, after a long hold */
+} SpotWhen;
+
+/* parts[0] is the victim, and the rest are aggressors. Operations on different cells happen in
+ * the same cycle. */
+typedef struct {
+    SpotWhen when;
+    uint8_t part_count;
+    SpotPart parts[SPOT_BENCH_CELLS];
+    SpotValue final; /* the victim afterwards */
+    SpotValue read;  /* the result of the victim's last read, or SPOT_NONE */
+} SpotPrimitive;
+
+/* Appends the primitive as the Hamdioui paper spells it, without spaces. */
+void spot_primitive_format(const SpotPrimitive *primitive, SpotText *text);
+
+/* Where a primitive belongs. */
+typedef struct {
+    char model[96];       /* "RDF", "wDRDF&wDRDF" */
+    char fault_class[16]; /* "1PF1", "2PF2av" */
+    bool in_paper;        /* listed in Tables 3 to 6, extended to p ports */
+} SpotModel;
+
+/* Judges the primitive alone. NAF and USF, which describe a whole behaviour, are the classifier's
+ * to give. */
+SpotModel spot_primitive_model(const SpotPrimitive *primitive);
+
+#endif

@@ -1,0 +1,94 @@
+/* A bit cell with its roles, found from the topology of a circuit. */
+#ifndef SPOT_INJECTOR_CELL_H
+#define SPOT_INJECTOR_CELL_H
+
+#include "base/status.h"
+#include "fp_db/value.h"
+#include "injector/netlist/circuit.h"
+
+#include <stdint.h>
+
+#define SPOT_NO_INDEX SIZE_MAX
+
+typedef enum {
+    SPOT_NET_TRUE,     /* the storage node that is high when the cell holds 1 */
+    SPOT_NET_FALSE,    /* the other storage node */
+    SPOT_NET_VDD,      /* the supply of the pull-ups; exactly one */
+    SPOT_NET_VSS,      /* the ground of the pull-downs; exactly one */
+    SPOT_NET_TIE_HIGH, /* wells, sleep inputs and further supplies */
+    SPOT_NET_TIE_LOW,
+    SPOT_NET_WORD_LINE,
+    SPOT_NET_BIT_LINE,
+    SPOT_NET_INNER,
+    SPOT_NET_UNUSED,
+} SpotNetRole;
+
+/* Nodes joined by wiring resistors, or two pins of one line, are one net. */
+typedef struct {
+    SpotNetRole role;
+    size_t node; /* where a bridge or a probe attaches; its name is the net's name */
+    size_t port; /* of a line, or of an inner net that serves one port; else SPOT_NO_INDEX */
+} SpotNet;
+
+typedef enum {
+    SPOT_DEVICE_PULL_UP,
+    SPOT_DEVICE_PULL_DOWN,
+    SPOT_DEVICE_PASS,         /* gated by a word line, with its channel on a storage node */
+    SPOT_DEVICE_READ_SELECT,  /* gated by a word line, in a read buffer */
+    SPOT_DEVICE_READ_DRIVER,  /* in a read buffer, and not gated by a word line */
+    SPOT_DEVICE_WRITE_DRIVER, /* between a write port's bit line and its pass gates */
+    SPOT_DEVICE_POWER_SWITCH,
+    SPOT_DEVICE_DUMMY,
+} SpotDeviceRole;
+
+/* One transistor, or several in parallel. */
+typedef struct {
+    SpotDeviceRole role;
+    size_t port;      /* or SPOT_NO_INDEX */
+    size_t *elements; /* its fingers */
+    size_t element_count;
+} SpotDevice;
+
+typedef struct {
+    size_t net;
+    bool active_low;
+} SpotWordLine;
+
+typedef struct {
+    size_t net;
+    bool inverted; /* high for 0 and low for 1, as the complement bit line is */
+} SpotBitLine;
+
+/* `can_read` and `can_write` are what the topology allows; simulation confirms them. */
+typedef struct {
+    bool can_read;
+    bool can_write;
+    bool buffered; /* reads through a transistor's gate, so draws nothing from the storage nodes */
+    SpotWordLine word_lines[2]; /* two only for complementary ones; the active-high one first */
+    size_t word_line_count;
+    SpotBitLine bit_lines[2]; /* of two, the one that is not inverted comes first */
+    size_t bit_line_count;
+    size_t twin; /* the first port that this one can be swapped with; itself if none is earlier */
+} SpotPort;
+
+typedef struct {
+    SpotCircuit *circuit; /* owned */
+    size_t *net_of_node;
+    /* Per node: the bench connects here. True for at least one node of each supply, tie and line,
+     * and false for every node of other nets. */
+    bool *is_terminal;
+    SpotNet *nets;
+    size_t net_count;
+    size_t true_net, false_net, vdd_net, vss_net;
+    SpotDevice *devices;
+    size_t device_count;
+    SpotPort ports[SPOT_MAX_PORTS]; /* read-write, then write-only, then read-only */
+    size_t port_count;
+    /* Swapping the two sides, with every port staying itself, gives the same circuit. */
+    bool mirrored;
+} SpotCell;
+
+/* Accepts NULL. */
+void spot_cell_free(SpotCell *cell);
+
+#endif

@@ -1,0 +1,75 @@
+#include "report/table.h"
+
+#include "fp_db/csv_out.h"
+
+#include <assert.h>
+#include <stdlib.h>
+#include <string.h>
+
+SpotTable spot_table_new(const char *header) {
+    SpotTable table = {0};
+    for (const char *name = header;; name++) {
+        size_t length = strcspn(name, ",");
+        spot_table_add(&table, "%.*s", (int)length, name);
+        name += length;
+        if (*name == '\0') {
+            break;
+        }
+    }
+    table.columns = table.cell_count;
+    return table;
+}
+
+void spot_table_add(SpotTable *table, const char *format, ...) {
+    SpotText text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    spot_text_vprintf(&text, format, arguments);
+    va_end(arguments);
+    SPOT_PUSH(table->cells, table->cell_count, spot_text_take(&text));
+}
+
+static void add_aligned(const SpotTable *table, SpotText *text) {
+    size_t *widths = spot_alloc(table->columns, sizeof *widths);
+    for (size_t i = 0; i < table->cell_count; i++) {
+        size_t width = spot_utf8_width(table->cells[i]);
+        if (width > widths[i % table->columns]) {
+            widths[i % table->columns] = width;
+        }
+    }
+    size_t padding = 0;
+    for (size_t i = 0; i < table->cell_count; i++) {
+        if (table->cells[i][0] != '\0') {
+            spot_text_printf(text, "%*s%s", (int)padding, "", table->cells[i]);
+            padding = 0;
+        }
+        padding += widths[i % table->columns] - spot_utf8_width(table->cells[i]) + 2;
+        if ((i + 1) % table->columns == 0) {
+            spot_text_add(text, "\n");
+            padding = 0;
+        }
+    }
+    free(widths);
+}
+
+void spot_table_print(const SpotTable *table, SpotFormat format, FILE *out) {
+    assert(table->columns > 0 && table->cell_count % table->columns == 0);
+    SpotText text = {0};
+    if (format == SPOT_FORMAT_TABLE) {
+        add_aligned(table, &text);
+    } else {
+        for (size_t i = 0; i < table->cell_count; i += table->columns) {
+            spot_csv_add_row(&text, (const char *const *)table->cells + i, table->columns);
+        }
+    }
+    fputs(spot_text_get(&text), out);
+    spot_text_free(&text);
+}
+
+void spot_table_free(SpotTable *table) {
+    for (size_t i = 0; i < table->cell_count; i++) {
+        free(table->cells[i]);
+    }
+    free(table->cells);
+    *table = (SpotTable){0};
+}

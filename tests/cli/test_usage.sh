@@ -1,0 +1,20 @@
+#!/usr/bin/env bash
+# shellcheck source=tests/support/harness.sh
+source "$(dirname "$0")/../support/harness.sh"
+
+expect 0 spotfp --version
+contains stdout "spotfp 0."
+expect 2 spotfp
+contains stderr "Usage:"
+expect 2 spotfp frobnicate
+contains stderr "unknown command 'frobnicate'"
+
+# Every command has help with an example, and refuses an option that it does not know.
+expect 0 spotfp --help
+sed -n '/^Commands:/,/^$/s/^  \([a-z]*\( [a-z][a-z]*\)\?\)  .*/\1/p' stdout >commands
+while read -r -a words; do
+    expect 0 spotfp "${words[@]}" --help
+    contains stdout "Example:"
+    expect 2 spotfp "${words[@]}" --no-such-option
+    contains stderr "unknown option --no-such-option"
+done <commands

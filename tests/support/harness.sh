@@ -1,0 +1,37 @@
+# shellcheck shell=bash
+# Sourced by every shell test. The test's first argument is the program; it runs in a private
+# folder, and stops at the first check that fails.
+set -euo pipefail
+
+program=$(realpath "$1")
+# shellcheck disable=SC2034 # for the tests that source this file
+source_dir=$(realpath "$(dirname "${BASH_SOURCE[0]}")/../..")
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+
+spotfp() { "$program" "$@"; }
+
+fail() {
+    echo "FAILED at line ${BASH_LINENO[-2]}: $*" >&2
+    exit 1
+}
+
+# expect STATUS COMMAND...: runs it with its output in the files stdout and stderr.
+expect() {
+    local wanted=$1 status=0
+    shift
+    "$@" >stdout 2>stderr || status=$?
+    [ "$status" = "$wanted" ] || fail "status $status, not $wanted, from: $*"$'\n'"$(cat stderr)"
+}
+
+contains() { grep -qF -- "$2" "$1" || fail "$1 lacks '$2':"$'\n'"$(head -n 40 "$1")"; }
+lacks() { ! grep -qF -- "$2" "$1" || fail "$1 has '$2'"; }
+equal() { [ "$1" = "$2" ] || fail "got '$1', expected '$2'"; }
+
+need_shared() {
+    if [ -z "${SPOTFP_SHARED:-}" ]; then
+        echo "skipped: SPOTFP_SHARED is not set"
+        exit 77
+    fi
+}
