@@ -29,7 +29,8 @@ typedef enum {
 } SpotWhen;
 
 /* parts[0] is the victim, and the rest are aggressors. Operations on different cells happen in
- * the same cycle. */
+ * the same cycle: the parts' last steps coincide. An aggressor with neither a state nor a step,
+ * spelt "d", plays no part. */
 typedef struct {
     SpotWhen when;
     uint8_t part_count;
@@ -37,6 +38,32 @@ typedef struct {
     SpotValue final; /* the victim afterwards */
     SpotValue read;  /* the result of the victim's last read, or SPOT_NONE */
 } SpotPrimitive;
+
+static inline unsigned spot_step_operations(SpotStep step) {
+    return step.reads + (step.write != SPOT_NONE ? 1U : 0U);
+}
+
+/* What a good cell holds after the part's first `steps` steps; SPOT_NONE if that is not fixed. */
+SpotValue spot_part_state(const SpotPart *part, size_t steps);
+
+/* The part's step `back` cycles before the last one; an idle step if it has none there. */
+SpotStep spot_part_step(const SpotPart *part, size_t back);
+
+bool spot_part_is_used(const SpotPart *part);
+
+/* The most operations in any one cycle, which is 0 for a state or retention fault. */
+unsigned spot_primitive_operations(const SpotPrimitive *primitive);
+
+/* The cycles that sensitizing takes, which is 0 for a state or retention fault. */
+unsigned spot_primitive_cycles(const SpotPrimitive *primitive);
+
+/* Ignores padding and unused parts and steps. */
+bool spot_primitive_equal(const SpotPrimitive *a, const SpotPrimitive *b);
+
+/* Reads one primitive in any spelling of docs/notation.md. One that contradicts itself or
+ * describes a good cell is refused; so is one with x, for which see primitive_list.h. */
+SPOT_CHECKED SpotStatus spot_primitive_parse(const char *text, SpotPrimitive *primitive,
+                                             SpotError *error);
 
 /* Appends the primitive as the Hamdioui paper spells it, without spaces. */
 void spot_primitive_format(const SpotPrimitive *primitive, SpotText *text);
