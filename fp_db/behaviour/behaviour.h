@@ -1,0 +1,45 @@
+/* What a defect does at every resistance: the bands of each of its experiments. */
+#ifndef SPOT_FP_DB_BEHAVIOUR_H
+#define SPOT_FP_DB_BEHAVIOUR_H
+
+#include "fp_db/behaviour/experiment.h"
+
+/* Lattice points `first` to `last`, inclusive. */
+typedef struct {
+    int first;
+    int last;
+    SpotOutcome outcome;
+} SpotBand;
+
+/* The bands cover the whole lattice, in order, and neighbours differ. */
+typedef struct {
+    SpotExperiment experiment;
+    SpotBand *bands;
+    size_t band_count;
+    size_t transients; /* what the sweep cost */
+} SpotResult;
+
+/* In the order of spot_experiment_compare. */
+typedef struct {
+    SpotResult *results;
+    size_t count;
+} SpotBehaviour;
+
+/* NULL for an experiment that has not been simulated: its outcome is unresolved, never good. */
+const SpotResult *spot_behaviour_find(const SpotBehaviour *behaviour,
+                                      const SpotExperiment *experiment);
+
+const SpotOutcome *spot_result_at(const SpotResult *result, int point);
+
+/* Extends the bands up to point `last` with an outcome. */
+void spot_result_extend(SpotResult *result, int last, const SpotOutcome *outcome);
+
+/* Takes over the results' bands. A result for an experiment that is already there is dropped. */
+void spot_behaviour_add(SpotBehaviour *behaviour, SpotResult *results, size_t count);
+
+/* How many experiments have an unresolved band. */
+size_t spot_behaviour_unresolved(const SpotBehaviour *behaviour);
+
+void spot_behaviour_free(SpotBehaviour *behaviour);
+
+#endif

@@ -1,0 +1,33 @@
+/* One clock cycle of a memory: an access or nothing on each port. */
+#ifndef SPOT_FP_DB_CYCLE_H
+#define SPOT_FP_DB_CYCLE_H
+
+#include "fp_db/behaviour/ports.h"
+
+typedef enum { SPOT_PORT_IDLE, SPOT_PORT_READS, SPOT_PORT_WRITES_0, SPOT_PORT_WRITES_1 } SpotPortOp;
+
+/* Rows and columns are physical ones. */
+typedef struct {
+    SpotPortOp op;
+    size_t row;
+    size_t column;
+} SpotPortUse;
+
+typedef struct {
+    SpotPortUse port[SPOT_MAX_PORTS];
+} SpotBusCycle;
+
+static inline bool spot_use_writes(SpotPortUse use) {
+    return use.op >= SPOT_PORT_WRITES_0;
+}
+
+/* Whether the ports can do this: each operation is one that its port has, no cell has two
+ * writers, and no cell meets a combination that the good cell does not survive. */
+bool spot_bus_cycle_is_legal(const SpotPorts *ports, const SpotBusCycle *cycle);
+
+/* Every legal cycle on the bench's two rows and columns with at most two addresses, and with at
+ * most one write if more than two ports are busy; the idle cycle first. Twins that are not in
+ * `named_ports` are interchangeable, so only one order of theirs is listed. The caller frees it. */
+SpotBusCycle *spot_bus_cycles_list(const SpotPorts *ports, uint8_t named_ports, size_t *count);
+
+#endif

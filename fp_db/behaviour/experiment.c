@@ -1,0 +1,121 @@
+#include "fp_db/behaviour/experiment.h"
+
+#include <string.h>
+
+int spot_experiment_compare(const void *left, const void *right) {
+    return memcmp(left, right, sizeof(SpotExperiment));
+}
+
+bool spot_outcome_equal(const SpotOutcome *left, const SpotOutcome *right) {
+    return memcmp(left, right, sizeof *left) == 0;
+}
+
+SpotOutcome spot_outcome_blank(bool unresolved) {
+    SpotOutcome outcome;
+    memset(&outcome, SPOT_NONE, sizeof outcome);
+    outcome.unresolved = unresolved;
+    return outcome;
+}
+
+static uint8_t written_cells(const SpotActions *actions, bool only_ones) {
+    uint8_t cells = 0;
+    for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
+        SpotAction action = actions->port[k];
+        if (action.drives && (action.data || !only_ones)) {
+            spot_bit_set(&cells, action.row + 2U * action.column);
+        }
+    }
+    return cells;
+}
+
+uint8_t spot_actions_apply(const SpotActions *actions, uint8_t states) {
+    return (uint8_t)((states & ~written_cells(actions, false)) | written_cells(actions, true));
+}
+
+static const SpotActions *last_cycle(const SpotExperiment *experiment) {
+    return &experiment->cycles[experiment->depth > 0 ? experiment->depth - 1 : 0];
+}
+
+SpotOutcome spot_experiment_expected(const SpotPorts *ports, const SpotExperiment *experiment) {
+    SpotOutcome outcome = spot_outcome_blank(false);
+    uint8_t states = experiment->states;
+    for (size_t i = 0; i < experiment->depth; i++) {
+        states = spot_actions_apply(&experiment->cycles[i], states);
+    }
+    const SpotActions *actions = last_cycle(experiment);
+    uint8_t written = written_cells(actions, false);
+    for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
+        if (!spot_bit(experiment->observed, cell)) {
+            continue;
+        }
+        outcome.final[cell] = spot_bit(states, cell);
+        for (size_t k = 0; k < ports->count && !spot_bit(written, cell); k++) {
+            SpotAction action = actions->port[k];
+            if (action.active && !action.drives && action.row == cell % 2 &&
+                ports->port[k].can_read) {
+                outcome.reads[k][cell / 2] = outcome.final[cell];
+            }
+        }
+    }
+    return outcome;
+}
+
+static void describe_cycle(const SpotActions *actions, SpotText *text) {
+    const char *separator = "";
+    for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
+        SpotAction action = actions->port[k];
+        if (action.drives) {
+            spot_text_printf(text, "%s%c writes %d to C%d", separator, spot_port_letter(k),
+                             action.data, 1 + action.row + 2 * action.column);
+        } else if (action.active) {
+            spot_text_printf(text, "%s%c opens the row of C%d", separator, spot_port_letter(k),
+                             1 + action.row);
+        }
+        separator = action.active ? ", " : separator;
+    }
+    spot_text_add(text, separator[0] ? "" : "an idle cycle");
+}
+
+void spot_experiment_describe(const SpotExperiment *experiment, SpotText *text) {
+    const char *separator = "";
+    for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
+        if (spot_bit(experiment->cells, cell)) {
+            spot_text_printf(text, "%sC%zu=%d", separator, cell + 1,
+                             spot_bit(experiment->states, cell));
+            separator = " ";
+        }
+    }
+    spot_text_add(text, experiment->depth == 0 ? "; the retention hold" : "");
+    for (size_t i = 0; i < experiment->depth; i++) {
+        spot_text_add(text, i == 0 ? "; " : "; then ");
+        describe_cycle(&experiment->cycles[i], text);
+    }
+    if (experiment->floating != SPOT_FLOAT_NONE) {
+        spot_text_printf(text, "; floating node %s",
+                         experiment->floating == SPOT_FLOAT_HIGH ? "high" : "low");
+    }
+}
+
+void spot_outcome_describe(const SpotExperiment *experiment, const SpotOutcome *outcome,
+                           SpotText *text) {
+    static const char symbols[] = "01?-";
+    const char *separator = "";
+    spot_text_add(text, outcome->unresolved ? "unresolved" : "");
+    for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
+        if (outcome->final[cell] != SPOT_NONE) {
+            spot_text_printf(text, "%sC%zu=%c", separator, cell + 1, symbols[outcome->final[cell]]);
+            separator = " ";
+        }
+    }
+    separator = "; ";
+    for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
+        for (size_t column = 0; column < 2; column++) {
+            if (outcome->reads[k][column] != SPOT_NONE) {
+                spot_text_printf(text, "%s%c read %c from C%zu", separator, spot_port_letter(k),
+                                 symbols[outcome->reads[k][column]],
+                                 1 + last_cycle(experiment)->port[k].row + 2 * column);
+                separator = ", ";
+            }
+        }
+    }
+}

@@ -1,0 +1,64 @@
+/* An experiment on the four-cell bench, and its outcome. */
+#ifndef SPOT_FP_DB_EXPERIMENT_H
+#define SPOT_FP_DB_EXPERIMENT_H
+
+#include "base/text.h"
+#include "fp_db/behaviour/cycle.h"
+
+enum { SPOT_MAX_DEPTH = 2 };
+
+/* What a port does to the lines in one cycle. An active port raises a row's word line and stops
+ * precharging. It may drive one column; the bit lines of the others are left to the open cells,
+ * whether or not anyone wants the data. All zero when idle. */
+typedef struct {
+    uint8_t active;
+    uint8_t row;
+    uint8_t drives;
+    uint8_t column; /* 0 unless it drives */
+    uint8_t data;   /* 0 unless it drives */
+} SpotAction;
+
+typedef struct {
+    SpotAction port[SPOT_MAX_PORTS];
+} SpotActions;
+
+typedef enum { SPOT_FLOAT_NONE, SPOT_FLOAT_LOW, SPOT_FLOAT_HIGH } SpotFloat;
+
+/* Only bytes, so that memcmp orders experiments, with those of one cycle next to each other. */
+typedef struct {
+    uint8_t cells;    /* a bit for each cell whose state matters */
+    uint8_t observed; /* those of them that the outcome speaks of */
+    uint8_t depth;    /* how many cycles: 1 or 2, or 0 for the retention hold */
+    SpotActions cycles[SPOT_MAX_DEPTH];
+    uint8_t floating; /* a SpotFloat: where the node behind an open starts */
+    uint8_t states;   /* a bit for each cell that starts at 1 */
+} SpotExperiment;
+
+/* SpotValues; SPOT_NONE for what is not observed. Only bytes, so that memcmp compares outcomes. */
+typedef struct {
+    uint8_t unresolved; /* the simulation failed, and all values are SPOT_NONE */
+    uint8_t final[SPOT_BENCH_CELLS];
+    uint8_t reads[SPOT_MAX_PORTS][2]; /* of the last cycle, per port and column */
+} SpotOutcome;
+
+int spot_experiment_compare(const void *left, const void *right);
+bool spot_outcome_equal(const SpotOutcome *left, const SpotOutcome *right);
+
+/* Nothing observed; with `unresolved`, the outcome of a failed simulation. */
+SpotOutcome spot_outcome_blank(bool unresolved);
+
+/* The states of good cells after a cycle. */
+uint8_t spot_actions_apply(const SpotActions *actions, uint8_t states);
+
+/* What the good cells do. Its SPOT_NONE entries define what is not observed: in particular a
+ * read of a cell that is being written. */
+SpotOutcome spot_experiment_expected(const SpotPorts *ports, const SpotExperiment *experiment);
+
+/* In words: "C1=0 C2=1; a opens the row of C1, b writes 1 to C2; floating node high". */
+void spot_experiment_describe(const SpotExperiment *experiment, SpotText *text);
+
+/* In words: "C1=1 C2=?; a read 0 from C1". */
+void spot_outcome_describe(const SpotExperiment *experiment, const SpotOutcome *outcome,
+                           SpotText *text);
+
+#endif

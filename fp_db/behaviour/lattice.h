@@ -1,0 +1,29 @@
+/* The resistances that a sweep may probe: 240 points a decade, and both ends. */
+#ifndef SPOT_FP_DB_LATTICE_H
+#define SPOT_FP_DB_LATTICE_H
+
+#include "fp_db/figures.h"
+
+enum {
+    SPOT_POINTS_PER_DECADE = 240,
+    /* The widest range that the figures allow is 14 decades. */
+    SPOT_MAX_POINTS = 14 * SPOT_POINTS_PER_DECADE + 3,
+};
+
+/* Point 0 is a direct connection and point `last` is none. Point i between them is
+ * 10^((offset + i) / 240) ohms. */
+typedef struct {
+    int offset;
+    int last;
+} SpotLattice;
+
+/* From SPOT_MIN_OHMS to SPOT_MAX_OHMS, which must be in order. */
+SpotLattice spot_lattice_of(const SpotFigures *figures);
+
+/* 0 and INFINITY at the ends. */
+double spot_lattice_ohms(SpotLattice lattice, int point);
+
+/* The nearest point. Only 0 and INFINITY map to the ends. */
+int spot_lattice_point(SpotLattice lattice, double ohms);
+
+#endif

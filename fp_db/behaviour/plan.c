@@ -1,0 +1,87 @@
+#include "fp_db/behaviour/plan.h"
+
+#include <stdlib.h>
+
+const SpotSpot spot_bench_spot = {{0, 1}, {0, 1}};
+
+/* The cycle's only busy port, or SPOT_NO_PORT. */
+static size_t only_port(const SpotBusCycle *cycle) {
+    size_t found = SPOT_NO_PORT;
+    for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
+        if (cycle->port[k].op != SPOT_PORT_IDLE) {
+            if (found != SPOT_NO_PORT) {
+                return SPOT_NO_PORT;
+            }
+            found = k;
+        }
+    }
+    return found;
+}
+
+SpotSequence *spot_sequences_list(const SpotPorts *ports, uint8_t named_ports, size_t depth,
+                                  size_t *count) {
+    size_t cycle_count = 0;
+    SpotBusCycle *cycles = spot_bus_cycles_list(ports, named_ports, &cycle_count);
+    SpotSequence *sequences = NULL;
+    *count = 0;
+    SPOT_PUSH(sequences, *count, (SpotSequence){0});
+    for (size_t i = 0; i < cycle_count; i++) {
+        SPOT_PUSH(sequences, *count, (SpotSequence){1, {cycles[i]}});
+        size_t port = depth == 2 ? only_port(&cycles[i]) : SPOT_NO_PORT;
+        for (int op = SPOT_PORT_READS; port != SPOT_NO_PORT && op <= SPOT_PORT_WRITES_1; op++) {
+            SpotSequence pair = {2, {cycles[i], cycles[i]}};
+            pair.cycles[1].port[port].op = (SpotPortOp)op;
+            if (spot_bus_cycle_is_legal(ports, &pair.cycles[1])) {
+                SPOT_PUSH(sequences, *count, pair);
+            }
+        }
+    }
+    free(cycles);
+    return sequences;
+}
+
+/* Sorted, with repeats. */
+static SpotExperiment *list_views(const SpotPorts *ports, const SpotFootprint *footprint,
+                                  size_t depth, size_t *count) {
+    size_t sequence_count = 0;
+    SpotSequence *sequences =
+        spot_sequences_list(ports, footprint->named_ports, depth, &sequence_count);
+    SpotExperiment *views = spot_alloc(2 * sequence_count, sizeof *views);
+    *count = 0;
+    for (size_t i = 0; i < 2 * sequence_count; i++) {
+        const SpotSequence *sequence = &sequences[i / 2];
+        SpotView view;
+        if (spot_view_find(ports, footprint, &spot_bench_spot, sequence->cycles, sequence->depth,
+                           i % 2, &view) == SPOT_VIEW_FOUND) {
+            views[(*count)++] = view.experiment;
+        }
+    }
+    free(sequences);
+    qsort(views, *count, sizeof *views, spot_experiment_compare);
+    return views;
+}
+
+SpotExperiment *spot_experiments_list(const SpotPorts *ports, const SpotFootprint *footprint,
+                                      size_t depth, size_t *count) {
+    size_t view_count = 0;
+    SpotExperiment *views = list_views(ports, footprint, depth, &view_count);
+    SpotExperiment *experiments = NULL;
+    *count = 0;
+    for (size_t i = 0; i < view_count; i++) {
+        if (i > 0 && spot_experiment_compare(&views[i - 1], &views[i]) == 0) {
+            continue;
+        }
+        SpotExperiment experiment = views[i];
+        for (int high = 0; high <= footprint->floats; high++) {
+            experiment.floating = (uint8_t)(footprint->floats ? SPOT_FLOAT_LOW + high : 0);
+            for (uint8_t states = 0; states <= experiment.cells; states++) {
+                experiment.states = states;
+                if ((states & ~experiment.cells) == 0) {
+                    SPOT_PUSH(experiments, *count, experiment);
+                }
+            }
+        }
+    }
+    free(views);
+    return experiments;
+}

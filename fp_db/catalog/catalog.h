@@ -1,0 +1,164 @@
+/* A catalog in memory: what was simulated, under which conditions, and the faults derived from it.
+ * It owns everything that it points to. Its arrays grow with SPOT_PUSH. */
+#ifndef SPOT_FP_DB_CATALOG_H
+#define SPOT_FP_DB_CATALOG_H
+
+#include "fp_db/behaviour/behaviour.h"
+#include "fp_db/behaviour/lattice.h"
+#include "fp_db/behaviour/view.h"
+#include "fp_db/behaviour/waves.h"
+#include "fp_db/figures.h"
+
+typedef struct {
+    char *name;
+    double vdd_volts;
+    double celsius;
+    char *models;  /* deck text */
+    char *cell;    /* deck text of one good cell */
+    char *problem; /* how the good cell fails here, so that the corner has no studies; or NULL */
+} SpotCatalogCorner;
+
+typedef struct {
+    char *name;
+    char *kind; /* "open", "short" or "bridge" */
+    char *location;
+    size_t members;
+    size_t rank; /* its place in the cell's whole list; a catalog's defects are in this order */
+    SpotFootprint footprint;
+    /* For drawing, in the node names of waves.h, "vdd", "0" and cN_LABEL for inner nets. A short
+     * or a bridge joins the two. An open parts net ends[0] from ends[1], which is "write driver",
+     * "sense amplifier", "word driver", or a list of DEVICE.TERMINAL separated by spaces, with
+     * TERMINAL d, g or s as in the catalog's `devices`. */
+    char *ends[2];
+} SpotCatalogDefect;
+
+/* One transistor of the cell (its fingers together), for drawing. Nets are named as for C1. */
+typedef struct {
+    char *name; /* m1, m2, ... */
+    char *user_name;
+    char *role;
+    bool is_pmos;
+    char *nets[3]; /* drain, gate, source */
+} SpotCatalogDevice;
+
+typedef enum {
+    SPOT_CUT_NONE,        /* a short or a bridge */
+    SPOT_CUT_CELL,        /* an open inside a cell */
+    SPOT_CUT_WRITE_SIDE,  /* the write driver of bit line nodes[0] is on the cut node */
+    SPOT_CUT_READ_SIDE,   /* the cells of bit line nodes[0] are on the cut node */
+    SPOT_CUT_WORD_DRIVER, /* the cells of word line nodes[0] are on the cut node */
+} SpotCut;
+
+/* The four cells with a defect in place, as deck text: all that a deck needs of the netlist. */
+typedef struct {
+    char *cells[SPOT_BENCH_CELLS];
+    char *nodes[2]; /* of the defect's resistor */
+    SpotCut cut;
+} SpotFixture;
+
+/* The thinned waveforms of one experiment at one lattice point. */
+typedef struct {
+    SpotExperiment experiment;
+    int point;
+    SpotWaves waves;
+} SpotRecording;
+
+/* One defect at one corner. */
+typedef struct {
+    size_t defect;
+    size_t corner;
+    SpotFixture fixture;
+    size_t planned; /* experiments; the study is finished when the behaviour has them all */
+    SpotBehaviour behaviour;
+    SpotRecording *recordings; /* each fault's witness, and the same at the harmless end */
+    size_t recording_count;
+} SpotStudy;
+
+/* A row of faults.csv. No string is NULL. */
+typedef struct {
+    char *defect; /* may be "" in an imported catalog */
+    char *corner;
+    double min_ohms; /* the first and last lattice point of the range; NAN if unknown */
+    double max_ohms;
+    char *fp;
+    char *model;
+    char *fault_class;
+    bool in_paper;
+    char *ports;     /* "a:b", in the order of the operations in fp; alternatives joined by "|" */
+    char *victim;    /* "C1"; alternatives joined by "|" */
+    char *aggressor; /* "C3" or "C2+C3", one entry for each of the victim's; or "" */
+    bool history;    /* holds for only one start of the floating node */
+    /* An experiment that shows it; absent in an imported catalog. */
+    bool has_witness;
+    SpotExperiment witness;
+    int witness_point;
+    uint8_t witness_victim; /* the victim's bench cell in that experiment */
+} SpotFault;
+
+typedef struct {
+    bool imported; /* it has only `cell_name` and `faults` */
+    char *cell_name;
+    char *simulator; /* "ngspice 39" */
+    char **notes;
+    size_t note_count;
+    SpotPorts ports;
+    SpotFigures figures;
+    size_t depth;
+    size_t grid_step; /* in lattice points; 0 for the adaptive sweep */
+    size_t shard;     /* from 1; 0 unless this is one share of a campaign */
+    size_t shard_count;
+    SpotCatalogDevice *devices;
+    size_t device_count;
+    SpotCatalogCorner *corners;
+    size_t corner_count;
+    SpotCatalogDefect *defects;
+    size_t defect_count;
+    SpotStudy *studies; /* by defect, then by corner */
+    size_t study_count;
+    SpotFault *faults; /* of the finished studies, in their order */
+    size_t fault_count;
+} SpotCatalog;
+
+/* Leaves it as {0}. */
+void spot_catalog_free(SpotCatalog *catalog);
+void spot_catalog_clear_faults(SpotCatalog *catalog);
+void spot_fixture_free(SpotFixture *fixture);
+
+static inline bool spot_study_is_finished(const SpotStudy *study) {
+    return study->behaviour.count == study->planned;
+}
+
+/* The lattice point at which a defect does nothing: 0 for an open, the last one otherwise. */
+int spot_study_harmless_point(const SpotCatalog *catalog, const SpotStudy *study);
+
+/* NULL if there is none. */
+const SpotWaves *spot_study_recording(const SpotStudy *study, const SpotExperiment *experiment,
+                                      int point);
+
+/* By name, in any letter case. `corner` may be NULL for the first one that has studies. An unknown
+ * name is bad input, with the known ones listed. */
+SPOT_CHECKED SpotStatus spot_catalog_study(const SpotCatalog *catalog, const char *defect,
+                                           const char *corner, const SpotStudy **study,
+                                           SpotError *error);
+
+/* What every reader must pass on, a line each: that the catalog is unfinished or only a share,
+ * unresolved simulations, corners left out. NULL if all is well; the caller frees it. */
+char *spot_catalog_warnings(const SpotCatalog *catalog);
+
+/* How many experiments have an unresolved band. */
+size_t spot_catalog_unresolved(const SpotCatalog *catalog);
+
+/* Why the results of two catalogs must not be mixed, as a phrase such as "the cell differs": they
+ * differ in the cell, the ports, a figure, the depth, the sweep or the simulator, or in a corner or
+ * a defect of the same name. NULL if they belong together; the caller frees it. */
+char *spot_catalog_conflict(const SpotCatalog *left, const SpotCatalog *right);
+
+/* Moves the corners, defects, studies, results and recordings that `into` lacks out of `from`,
+ * which must not conflict with it and is only fit to be freed afterwards. Indices in `into` may
+ * change, and its faults are cleared. */
+void spot_catalog_absorb(SpotCatalog *into, SpotCatalog *from);
+
+/* Appends the text of faults.csv. */
+void spot_catalog_faults_csv(const SpotCatalog *catalog, SpotText *csv);
+
+#endif

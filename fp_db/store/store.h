@@ -1,0 +1,43 @@
+/* A catalog on disk: DIR/catalog.db. This folder is the only code that speaks SQL. */
+#ifndef SPOT_FP_DB_STORE_H
+#define SPOT_FP_DB_STORE_H
+
+#include "fp_db/catalog/catalog.h"
+
+typedef enum {
+    SPOT_LOAD_FAULTS,    /* everything but recordings, and the bands only as far as warnings need */
+    SPOT_LOAD_BEHAVIOUR, /* everything but recordings */
+    SPOT_LOAD_ALL,
+} SpotLoad;
+
+/* Reads the catalog in `folder` (or that file itself), also while a campaign writes it. One that
+ * is missing, damaged or of a newer format is bad input, and is left as it is. What is loaded has
+ * been checked, so that no index or value in it is out of range. Free the catalog whatever the
+ * status. */
+SPOT_CHECKED SpotStatus spot_catalog_load(const char *folder, SpotLoad what, SpotCatalog *catalog,
+                                          SpotError *error);
+
+/* The right to write a folder's catalog. It ends with the process, however that ends. */
+typedef struct SpotStore SpotStore;
+
+/* Creates the folder if need be. Fails at once if another process has the right. */
+SPOT_CHECKED SpotStatus spot_store_open(const char *folder, SpotStore **store, SpotError *error);
+
+/* Whether the folder holds a catalog. A first save that was cut short does not count. */
+bool spot_store_has_catalog(const SpotStore *store);
+
+/* Each write happens whole or not at all, whether the process is killed or the disk is full. */
+
+/* Replaces whatever the folder held with `catalog`. */
+SPOT_CHECKED SpotStatus spot_store_save(SpotStore *store, const SpotCatalog *catalog,
+                                        SpotError *error);
+
+/* Adds results to study number `study` of the catalog that was last saved through `store`. */
+SPOT_CHECKED SpotStatus spot_store_add_results(SpotStore *store, size_t study,
+                                               const SpotResult *results, size_t count,
+                                               SpotError *error);
+
+/* Accepts NULL. */
+void spot_store_close(SpotStore *store);
+
+#endif
