@@ -1,0 +1,287 @@
+/* A precedence-climbing parser that computes as it goes. */
+#include "injector/netlist/expression/internal.h"
+#include "injector/netlist/limits.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+typedef struct {
+    SpotEvaluator *evaluator;
+    SpotScope *scope;
+    const char *text, *at;
+    SpotPlace place;
+    bool idle; /* in a branch that is not taken, where nothing is looked up */
+} Parser;
+
+typedef struct {
+    const char *symbol;
+    int precedence;
+    char code;
+} Operator;
+
+enum { POWER = 7 };
+
+/* Longer symbols come first. All associate to the left, as they do in ngspice. */
+static const Operator operators[] = {
+    {"||", 1, '|'}, {"&&", 2, '&'}, {"==", 3, '='},     {"!=", 3, '!'},    {"<>", 3, '!'},
+    {"<=", 4, 'l'}, {">=", 4, 'g'}, {"**", POWER, '^'}, {"^", POWER, '^'}, {"<", 4, '<'},
+    {">", 4, '>'},  {"+", 5, '+'},  {"-", 5, '-'},      {"*", 6, '*'},     {"/", 6, '/'},
+    {"%", 6, '%'},  {"=", 3, '='}};
+
+static double compute(char code, double x, double y) {
+    switch (code) {
+    case '|':
+        return x != 0 || y != 0;
+    case '&':
+        return x != 0 && y != 0;
+    case '=':
+        return x == y;
+    case '!':
+        return x != y;
+    case 'l':
+        return x <= y;
+    case 'g':
+        return x >= y;
+    case '<':
+        return x < y;
+    case '>':
+        return x > y;
+    case '+':
+        return x + y;
+    case '-':
+        return x - y;
+    case '*':
+        return x * y;
+    case '/':
+        return x / y;
+    case '%':
+        return fmod(x, y);
+    default:
+        return pow(fabs(x), y); /* ngspice drops the sign of the base */
+    }
+}
+
+SpotStatus spot_evaluator_charge(SpotEvaluator *evaluator, size_t work, SpotPlace place) {
+    evaluator->work += work;
+    if (evaluator->work > SPOT_MAX_EXPRESSION_WORK) {
+        return SPOT_REFUSE_PLACE(evaluator->error, place,
+                                 "the cell's expressions expand past the limit of %d characters",
+                                 SPOT_MAX_EXPRESSION_WORK);
+    }
+    return SPOT_OK;
+}
+
+const char *spot_value_text(SpotEvaluator *evaluator, SpotValue value) {
+    const char *text =
+        value.formula ? value.formula : spot_pool_format(evaluator->pool, "(%.15g)", value.number);
+    evaluator->work += strlen(text);
+    return text;
+}
+
+static bool is_plain_zero(SpotValue value) {
+    return value.number == 0 && !value.formula && !value.is_random;
+}
+
+static SpotValue combine(SpotEvaluator *evaluator, const Operator *op, SpotValue x, SpotValue y) {
+    if (op->code == '*' && (is_plain_zero(x) || is_plain_zero(y))) {
+        return (SpotValue){0}; /* how kits switch a term off */
+    }
+    SpotValue result = {compute(op->code, x.number, y.number), NULL, x.is_random || y.is_random};
+    if (x.formula || y.formula) {
+        result.formula =
+            spot_pool_format(evaluator->pool, "(%s%s%s)", spot_value_text(evaluator, x),
+                             op->code == '=' ? "==" : op->symbol, spot_value_text(evaluator, y));
+    }
+    return result;
+}
+
+static bool accept(Parser *parser, char character) {
+    parser->at += strspn(parser->at, " ");
+    bool found = *parser->at == character;
+    parser->at += found;
+    return found;
+}
+
+static SpotStatus refuse_syntax(const Parser *parser) {
+    return SPOT_REFUSE_PLACE(parser->evaluator->error, parser->place,
+                             "cannot read the value \"%.80s\": %s%.20s%s", parser->text,
+                             *parser->at ? "unexpected \"" : "it ends too soon", parser->at,
+                             *parser->at ? "\"" : "");
+}
+
+static SpotStatus expect(Parser *parser, char character) {
+    return accept(parser, character) ? SPOT_OK : refuse_syntax(parser);
+}
+
+static SpotStatus parse_choice(Parser *parser, SpotValue *value);
+static SpotStatus parse_binary(Parser *parser, int precedence, SpotValue *value);
+
+static SpotStatus parse_voltage(Parser *parser, SpotValue *value) {
+    SpotEvaluator *evaluator = parser->evaluator;
+    if (!evaluator->find_node) {
+        return refuse_syntax(parser);
+    }
+    const char *terms[2] = {"0", "0"};
+    for (size_t i = 0; i < 2 && (i == 0 || accept(parser, ',')); i++) {
+        parser->at += strspn(parser->at, " ");
+        int length = (int)strcspn(parser->at, " ,)");
+        const char *name = spot_pool_format(evaluator->pool, "%.*s", length, parser->at);
+        parser->at += length;
+        if (!parser->idle) {
+            terms[i] = spot_pool_format(evaluator->pool, "v(n%zu)",
+                                        evaluator->find_node(evaluator->context, name));
+        }
+    }
+    value->formula = spot_pool_format(evaluator->pool, "(%s-%s)", terms[0], terms[1]);
+    return expect(parser, ')');
+}
+
+/* if(c, a, b) */
+static SpotStatus parse_branches(Parser *parser, char separator, SpotValue *value) {
+    SpotValue condition = *value;
+    SpotValue branches[2] = {0};
+    bool idle = parser->idle;
+    size_t taken = condition.number == 0;
+    for (size_t i = 0; i < 2; i++) {
+        parser->idle = idle || (!condition.formula && i != taken);
+        SPOT_TRY(i == 0 ? SPOT_OK : expect(parser, separator));
+        SPOT_TRY(parse_choice(parser, &branches[i]));
+    }
+    parser->idle = idle;
+    *value = branches[taken];
+    value->is_random |= condition.is_random;
+    if (condition.formula) {
+        SpotEvaluator *evaluator = parser->evaluator;
+        value->formula = spot_pool_format(
+            evaluator->pool, "(%s ? %s : %s)", spot_value_text(evaluator, condition),
+            spot_value_text(evaluator, branches[0]), spot_value_text(evaluator, branches[1]));
+    }
+    return SPOT_OK;
+}
+
+static SpotStatus parse_call(Parser *parser, const char *name, SpotValue *value) {
+    if (strcasecmp(name, "v") == 0) {
+        return parse_voltage(parser, value);
+    }
+    if (spot_word_is_in(name, "if ternary_fcn")) {
+        SPOT_TRY(parse_choice(parser, value));
+        SPOT_TRY(expect(parser, ','));
+        SPOT_TRY(parse_branches(parser, ',', value));
+        return expect(parser, ')');
+    }
+    SpotCall call = {.name = name, .place = parser->place};
+    if (!accept(parser, ')')) {
+        do {
+            SPOT_TRY(parse_choice(parser, &call.arguments[call.count++]));
+        } while (call.count < SPOT_MAX_ARGUMENTS && accept(parser, ','));
+        SPOT_TRY(expect(parser, ')'));
+    }
+    return parser->idle ? SPOT_OK : spot_scope_call(parser->evaluator, parser->scope, &call, value);
+}
+
+static SpotStatus parse_name(Parser *parser, SpotValue *value) {
+    const char *start = parser->at;
+    while (isalnum((unsigned char)*parser->at) || *parser->at == '_') {
+        parser->at++;
+    }
+    if (parser->at == start) {
+        return refuse_syntax(parser);
+    }
+    char *name = spot_strndup(start, (size_t)(parser->at - start));
+    SpotStatus status = SPOT_OK;
+    if (accept(parser, '(')) {
+        status = parse_call(parser, name, value);
+    } else if (!parser->idle) {
+        status = spot_scope_look_up(parser->evaluator, parser->scope, name, parser->place, value);
+    }
+    free(name);
+    return status;
+}
+
+static SpotStatus parse_operand(Parser *parser, SpotValue *value) {
+    static const char *const brackets[] = {"()", "{}", "''", "\"\""};
+    static const Operator prefixes[] = {{"-", 0, '-'}, {"+", 0, '+'}, {"!", 0, '='}};
+    *value = (SpotValue){0};
+    for (size_t i = 0; i < SPOT_COUNT(brackets); i++) {
+        if (accept(parser, brackets[i][0])) {
+            SPOT_TRY(parse_choice(parser, value));
+            return expect(parser, brackets[i][1]);
+        }
+    }
+    for (size_t i = 0; i < SPOT_COUNT(prefixes); i++) {
+        if (accept(parser, *prefixes[i].symbol)) {
+            SPOT_TRY(parse_binary(parser, POWER, value));
+            *value = combine(parser->evaluator, &prefixes[i], (SpotValue){0}, *value);
+            return SPOT_OK;
+        }
+    }
+    const char *start = parser->at;
+    parser->at = spot_expression_number(start, &value->number);
+    return parser->at > start ? SPOT_OK : parse_name(parser, value);
+}
+
+static const Operator *peek_operator(Parser *parser) {
+    parser->at += strspn(parser->at, " ");
+    for (size_t i = 0; *parser->at && i < SPOT_COUNT(operators); i++) {
+        if (spot_starts_with(parser->at, operators[i].symbol)) {
+            return &operators[i];
+        }
+    }
+    return NULL;
+}
+
+static SpotStatus descend(Parser *parser) {
+    if (++parser->evaluator->depth > SPOT_MAX_EXPRESSION_DEPTH) {
+        return SPOT_REFUSE_PLACE(parser->evaluator->error, parser->place,
+                                 "the expression is nested deeper than the limit; does a function "
+                                 "call itself?");
+    }
+    return SPOT_OK;
+}
+
+static SpotStatus parse_binary(Parser *parser, int precedence, SpotValue *value) {
+    SPOT_TRY(descend(parser));
+    SPOT_TRY(parse_operand(parser, value));
+    for (const Operator *op; (op = peek_operator(parser)) && op->precedence >= precedence;) {
+        SpotValue right = {0};
+        parser->at += strlen(op->symbol);
+        SPOT_TRY(parse_binary(parser, op->precedence + 1, &right));
+        *value = combine(parser->evaluator, op, *value, right);
+        SPOT_TRY(spot_evaluator_charge(parser->evaluator, 0, parser->place));
+    }
+    parser->evaluator->depth--;
+    return spot_evaluator_charge(parser->evaluator, 0, parser->place);
+}
+
+static SpotStatus parse_choice(Parser *parser, SpotValue *value) {
+    SPOT_TRY(descend(parser));
+    SPOT_TRY(parse_binary(parser, 0, value));
+    if (accept(parser, '?')) {
+        SPOT_TRY(parse_branches(parser, ':', value));
+    }
+    parser->evaluator->depth--;
+    return SPOT_OK;
+}
+
+SpotStatus spot_expression_parse(SpotEvaluator *evaluator, SpotScope *scope, const char *text,
+                                 SpotPlace place, SpotValue *value) {
+    Parser parser = {evaluator, scope, text, text, place, false};
+    SPOT_TRY(spot_evaluator_charge(evaluator, strlen(text) + 1, place));
+    SPOT_TRY(parse_choice(&parser, value));
+    return *parser.at ? refuse_syntax(&parser) : SPOT_OK;
+}
+
+SpotStatus spot_expression_evaluate(SpotEvaluator *evaluator, SpotScope *scope, const char *text,
+                                    SpotPlace place, SpotValue *value) {
+    SPOT_TRY(spot_expression_parse(evaluator, scope, text, place, value));
+    if (!value->formula && !isfinite(value->number)) {
+        return SPOT_REFUSE_PLACE(evaluator->error, place,
+                                 "\"%.80s\" has no finite value; look for a division by zero or "
+                                 "the root of a negative number, and check the units of w and l",
+                                 text);
+    }
+    return spot_evaluator_charge(evaluator, value->formula ? strlen(value->formula) : 0, place);
+}

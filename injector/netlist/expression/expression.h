@@ -1,0 +1,56 @@
+/* Evaluates SPICE expressions, with ngspice's rules for operators and for the scope of names. */
+#ifndef SPOT_NETLIST_EXPRESSION_H
+#define SPOT_NETLIST_EXPRESSION_H
+
+#include "injector/netlist/library/library.h"
+
+typedef struct {
+    double number; /* at 27 °C, with every node at 0 V */
+    /* NULL for a constant. Otherwise the value depends on `temper` or on node voltages, and this
+     * is what ngspice must evaluate. It holds none of the input's text; nodes are v(n<index>). */
+    const char *formula;
+    bool is_random; /* a statistical function would have moved it */
+} SpotValue;
+
+/* The parameters of one instance of a subcircuit. A name that it lacks is sought in the caller. */
+typedef struct SpotScope {
+    struct SpotScope *caller;
+    const SpotSubcircuit *subcircuit; /* NULL in a scope of arguments */
+    SpotNames *definitions;           /* of SpotParameter */
+    struct SpotScope *arguments;      /* which override the definitions; or NULL */
+    SpotNames *values;                /* what has been worked out */
+} SpotScope;
+
+typedef struct {
+    SpotPool *pool;
+    SpotError *error;
+    size_t work, depth;
+    /* Gives the index of the node in v(name). NULL where voltages make no sense. */
+    size_t (*find_node)(void *context, const char *name);
+    void *context;
+} SpotEvaluator;
+
+/* `instance` gives the arguments, and may be NULL. */
+SpotScope *spot_scope_new(SpotPool *pool, SpotScope *caller, const SpotSubcircuit *subcircuit,
+                          const SpotDevice *instance) SPOT_NONNULL;
+
+/* Statistical functions yield their nominal value. A result that is not finite is bad input. */
+SPOT_CHECKED SpotStatus spot_expression_evaluate(SpotEvaluator *evaluator, SpotScope *scope,
+                                                 const char *text, SpotPlace place,
+                                                 SpotValue *value);
+
+SPOT_CHECKED SpotStatus spot_guard_test(SpotEvaluator *evaluator, SpotScope *scope,
+                                        const SpotGuard *guard, bool *holds);
+
+/* The same, with the parameters that the top level has so far. */
+SPOT_CHECKED SpotStatus spot_guard_test_now(const SpotSubcircuit *top, const SpotGuard *guard,
+                                            bool *holds, SpotError *error);
+
+/* Moves *parameter back to the latest definition whose guard holds, or to NULL. */
+SPOT_CHECKED SpotStatus spot_parameter_choose(SpotEvaluator *evaluator, SpotScope *scope,
+                                              const SpotParameter **parameter);
+
+/* Reads a number with a SPICE suffix and any unit. Returns its end, or `text` if there is none. */
+const char *spot_expression_number(const char *text, double *number);
+
+#endif

@@ -1,0 +1,169 @@
+/* Walks down the hierarchy and decides what becomes of each device line. */
+#include "injector/netlist/flatten/flat.h"
+#include "injector/netlist/limits.h"
+
+#include <string.h>
+
+static SpotStatus check_instance(SpotFlat *flat, const SpotDevice *device) {
+    const SpotSubcircuit *target = device->target;
+    for (const SpotFrame *frame = flat->frame; frame; frame = frame->outer) {
+        if (frame->subcircuit == target) {
+            return SPOT_REFUSE_PLACE(flat->error, device->place, "subcircuit %s contains itself",
+                                     target->name);
+        }
+    }
+    if (flat->frame->depth >= SPOT_MAX_NESTING) {
+        return SPOT_REFUSE_PLACE(flat->error, device->place,
+                                 "instances are nested deeper than the limit of %d",
+                                 SPOT_MAX_NESTING);
+    }
+    if (device->line.word_count - 2 != target->pin_count) {
+        return SPOT_REFUSE_PLACE(flat->error, device->place,
+                                 "%s connects %zu nodes, but %s (%s:%zu) has %zu pins",
+                                 device->line.words[0], device->line.word_count - 2, target->name,
+                                 target->place.file, target->place.line, target->pin_count);
+    }
+    return SPOT_OK;
+}
+
+/* m= multiplies the devices inside, unless the subcircuit has a parameter m and does that itself.
+ */
+static SpotStatus read_multiplier(SpotFlat *flat, const SpotDevice *device, double *multiplier) {
+    const char *text = spot_words_setting(&device->line, "m");
+    *multiplier = 1;
+    if (text && !spot_names_get(device->target->parameters, "m")) {
+        SPOT_TRY(spot_flat_number(flat, flat->frame->scope, text, device->place, multiplier));
+    }
+    *multiplier *= flat->frame->multiplier;
+    return SPOT_OK;
+}
+
+/* A fault inside a kit's wrapper usually comes from the line that uses it. */
+static void blame_instance(SpotFlat *flat, const SpotDevice *device) {
+    if (device->target->flat_transistors < 2 &&
+        (!device->owner->outer || device->owner->flat_transistors >= 2)) {
+        spot_error_set_at(flat->error, device->place.file, device->place.line, "in %s: %s",
+                          device->line.words[0], flat->error->message);
+    }
+}
+
+static SpotStatus add_instance(SpotFlat *flat, const SpotDevice *device) {
+    SPOT_TRY(check_instance(flat, device));
+    SpotFrame *outer = flat->frame;
+    const SpotSubcircuit *target = device->target;
+    const char *const *outside = device->line.words + 1;
+    SpotFrame frame = {
+        .outer = outer,
+        .subcircuit = target,
+        .path = spot_pool_format(&flat->pool, "%s%s/", outer->path, device->line.words[0]),
+        .scope = spot_scope_new(&flat->pool, outer->scope, target, device),
+        .nets = spot_names_new(&flat->pool),
+        .depth = outer->depth + 1};
+    SPOT_TRY(read_multiplier(flat, device, &frame.multiplier));
+    for (size_t i = 0; i < target->pin_count; i++) {
+        spot_net_find(flat, outer, outside[i]); /* before the instance's own nets */
+    }
+    size_t first_net = flat->net_count;
+    size_t first_part = flat->part_count;
+    for (size_t i = 0; i < target->pin_count; i++) {
+        spot_net_attach(flat, spot_net_add(flat, &frame, target->pins[i]),
+                        spot_net_find(flat, outer, outside[i]));
+    }
+    flat->frame = &frame;
+    SpotStatus status = spot_flat_expand(flat);
+    flat->frame = outer;
+    if (status == SPOT_OK) {
+        spot_wrap_transistor(flat, device, first_part, first_net);
+    } else {
+        blame_instance(flat, device);
+    }
+    return status;
+}
+
+static bool is_zero_source(const SpotWords *line) {
+    double volts = 1;
+    const char *text = spot_words_setting(line, "dc");
+    size_t words =
+        line->word_count - (line->word_count > 3 && spot_word_is_in(line->words[3], "dc"));
+    if (!text && words == 4) {
+        text = line->words[line->word_count - 1];
+    }
+    return text ? !*spot_expression_number(text, &volts) && volts == 0 : words == 3;
+}
+
+/* .connect and an ammeter join their nodes. A source against ground is the bench's job, and only
+ * shows that its node is a pin. */
+static SpotStatus add_source(SpotFlat *flat, const SpotDevice *device) {
+    const SpotWords *line = &device->line;
+    if (line->word_count < 3) {
+        return SPOT_REFUSE_PLACE(flat->error, device->place, "%s needs two nodes", line->words[0]);
+    }
+    size_t ends[2];
+    bool grounded = false;
+    for (size_t i = 0; i < 2; i++) {
+        ends[i] = spot_net_root(flat, spot_net_find(flat, flat->frame, line->words[i + 1]));
+        grounded |= flat->nets[ends[i]].is_ground;
+    }
+    if (device->letter == '.' || (!grounded && is_zero_source(line))) {
+        spot_net_join(flat, ends[0], ends[1]);
+        return SPOT_OK;
+    }
+    if (device->owner->outer) {
+        if (!grounded && !spot_net_has_supply_name(line->words[2])) {
+            return SPOT_REFUSE_PLACE(flat->error, device->place,
+                                     "the source %s is inside the cell; remove it", line->words[0]);
+        }
+        spot_flat_note(flat, "the source %s is left out, and its node is taken to be a pin",
+                       line->words[0]);
+    }
+    flat->nets[ends[0]].is_pin = flat->nets[ends[1]].is_pin = true;
+    return SPOT_OK;
+}
+
+static SpotStatus add_device(SpotFlat *flat, const SpotDevice *device) {
+    const char *name = device->line.words[0];
+    if (strchr("v.", device->letter)) {
+        return add_source(flat, device);
+    }
+    if (!strchr("mxnrcd", device->letter)) {
+        if (device->owner->outer) {
+            return SPOT_REFUSE_PLACE(flat->error, device->place,
+                                     "'%.40s' is not a MOS transistor, resistor, capacitor, diode "
+                                     "or subcircuit; remove the line, or start it with *",
+                                     name);
+        }
+        spot_flat_note(flat, "%s:%zu: '%.40s' is left out", device->place.file, device->place.line,
+                       name);
+        return SPOT_OK;
+    }
+    if (device->line.stray) {
+        return SPOT_REFUSE_PLACE(flat->error, device->place,
+                                 "%s has '%.40s' where name=value should be; a number takes a "
+                                 "decimal point, and no blank before its unit",
+                                 name, device->line.stray);
+    }
+    return device->target ? add_instance(flat, device) : spot_part_add(flat, device);
+}
+
+SpotStatus spot_flat_expand(SpotFlat *flat) {
+    const SpotSubcircuit *subcircuit = flat->frame->subcircuit;
+    if (subcircuit->redefined.file) {
+        spot_flat_note(flat, "subcircuit %s is defined twice; %s:%zu is used, not %s:%zu",
+                       subcircuit->name, subcircuit->place.file, subcircuit->place.line,
+                       subcircuit->redefined.file, subcircuit->redefined.line);
+    }
+    for (size_t i = 0; i < subcircuit->device_count; i++) {
+        const SpotDevice *device = &subcircuit->devices[i];
+        bool wanted = false;
+        if (++flat->device_count > SPOT_MAX_CELL_DEVICES) {
+            return SPOT_REFUSE_PLACE(flat->error, device->place,
+                                     "the cell passes the limit of %d devices here",
+                                     SPOT_MAX_CELL_DEVICES);
+        }
+        SPOT_TRY(spot_guard_test(&flat->evaluator, flat->frame->scope, device->guard, &wanted));
+        if (wanted) {
+            SPOT_TRY(add_device(flat, device));
+        }
+    }
+    return SPOT_OK;
+}

@@ -1,0 +1,81 @@
+#include "injector/netlist/flatten/flat.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+#include <string.h>
+
+enum { MAX_NOTES = 32, MAX_HINT = 48 };
+
+void spot_flat_note(SpotFlat *flat, const char *format, ...) {
+    SpotText note = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    spot_text_vprintf(&note, format, arguments);
+    va_end(arguments);
+    bool wanted = flat->note_count < MAX_NOTES;
+    for (size_t i = 0; wanted && i < flat->note_count; i++) {
+        wanted = strcmp(flat->notes[i], spot_text_get(&note)) != 0;
+    }
+    if (wanted) {
+        SPOT_PUSH(flat->notes, flat->note_count,
+                  spot_pool_adopt(&flat->pool, spot_text_take(&note)));
+    }
+    spot_text_free(&note);
+}
+
+SpotStatus spot_flat_value(SpotFlat *flat, SpotScope *scope, const char *text, SpotPlace place,
+                           SpotValue *value) {
+    SPOT_TRY(spot_expression_evaluate(&flat->evaluator, scope, text, place, value));
+    if (value->is_random) {
+        spot_flat_note(flat, "the models have mismatch or process variation switched on; it is "
+                             "held at nominal, so that runs agree");
+    }
+    return SPOT_OK;
+}
+
+SpotStatus spot_flat_number(SpotFlat *flat, SpotScope *scope, const char *text, SpotPlace place,
+                            double *number) {
+    SpotValue value = {0};
+    SPOT_TRY(spot_flat_value(flat, scope, text, place, &value));
+    if (value.formula) {
+        return SPOT_REFUSE_PLACE(flat->error, place,
+                                 "\"%.80s\" must not depend on temperature or voltage", text);
+    }
+    *number = value.number;
+    return SPOT_OK;
+}
+
+static void add_lower_case(SpotText *text, const char *name, size_t max_length) {
+    for (size_t i = 0; name[i] && i < max_length; i++) {
+        char plain = isalnum((unsigned char)name[i]) ? (char)tolower(name[i]) : (char)'_';
+        spot_text_add_bytes(text, &plain, 1);
+    }
+}
+
+void spot_flat_write_setting(SpotText *text, const char *name, SpotValue value, int digits) {
+    spot_text_add(text, " ");
+    add_lower_case(text, name, SIZE_MAX);
+    if (value.formula) {
+        spot_text_printf(text, "={%s}", value.formula);
+    } else {
+        spot_text_printf(text, "=%.*g", digits, value.number + 0.0); /* no "-0" */
+    }
+}
+
+const char *spot_flat_define(SpotFlat *flat, const char *keyword, const char *hint,
+                             const char *body) {
+    uint64_t hash = 0xcbf29ce484222325; /* FNV-1a */
+    for (const char *at = body; *at; at++) {
+        hash = (hash ^ (unsigned char)*at) * 0x100000001b3;
+    }
+    SpotText text = {0};
+    spot_text_add(&text, "kit_");
+    add_lower_case(&text, hint, MAX_HINT);
+    spot_text_printf(&text, "_%016" PRIx64, hash);
+    char *name = spot_pool_adopt(&flat->pool, spot_text_take(&text));
+    if (!spot_names_get(flat->written, name)) {
+        spot_names_set(flat->written, name, name);
+        spot_text_printf(&flat->models, "%s %s %s\n", keyword, name, body);
+    }
+    return name;
+}

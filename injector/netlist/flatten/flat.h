@@ -1,0 +1,122 @@
+/* The state of flattening one candidate. Every value is worked out here and every name is made
+ * here, so a deck holds numbers and the reader's own words, and no line of the input. */
+#ifndef SPOT_NETLIST_FLAT_H
+#define SPOT_NETLIST_FLAT_H
+
+#include "injector/netlist/expression/expression.h"
+
+/* Each pin of each instance is a net of its own, joined to the one outside. That keeps a wrapper's
+ * terminals apart even where the instance ties them together. */
+typedef struct {
+    const char *name;
+    size_t joined; /* the net that stands for this one; itself if none */
+    bool is_pin, is_ground;
+    bool may_be_supply; /* in no pin list, but named like a global */
+} SpotNet;
+
+/* An element whose nodes are nets and whose strings belong to the pool. */
+typedef SpotElement SpotPart;
+
+/* One instance on the way down the hierarchy. */
+typedef struct SpotFrame {
+    const struct SpotFrame *outer;
+    const SpotSubcircuit *subcircuit;
+    const char *path; /* "", or "X1/X2/" */
+    SpotScope *scope;
+    SpotNames *nets; /* to size_t */
+    double multiplier;
+    size_t depth;
+} SpotFrame;
+
+typedef struct {
+    const SpotNetlist *netlist;
+    SpotPool pool;
+    SpotError *error;
+    SpotEvaluator evaluator;
+    SpotFrame *root, *frame;
+    SpotNet *nets;
+    size_t net_count;
+    SpotPart *parts;
+    size_t part_count;
+    size_t device_count;
+    double scale;
+    bool bins_by_finger;
+    SpotText models;
+    SpotNames *written; /* the names that `models` defines */
+    SpotNames *cache;   /* from a model in a scope to its name in the deck */
+    const char **notes;
+    size_t note_count;
+} SpotFlat;
+
+/* flat.c */
+void spot_flat_note(SpotFlat *flat, const char *format, ...) SPOT_PRINTF(2, 3);
+
+/* Evaluates, and notes a value that was held at nominal. */
+SPOT_CHECKED SpotStatus spot_flat_value(SpotFlat *flat, SpotScope *scope, const char *text,
+                                        SpotPlace place, SpotValue *value);
+
+/* The same, for a value that must be constant. */
+SPOT_CHECKED SpotStatus spot_flat_number(SpotFlat *flat, SpotScope *scope, const char *text,
+                                         SpotPlace place, double *number);
+
+/* Appends " name=value", with the name in lower case. */
+void spot_flat_write_setting(SpotText *text, const char *name, SpotValue value, int digits);
+
+/* Adds "KEYWORD NAME BODY" to the models, once. Returns NAME, which is made of "kit_", the letters
+ * and digits of `hint`, and a hash of the body. */
+const char *spot_flat_define(SpotFlat *flat, const char *keyword, const char *hint,
+                             const char *body);
+
+/* nets.c */
+size_t spot_net_add(SpotFlat *flat, const SpotFrame *frame, const char *name);
+size_t spot_net_find(SpotFlat *flat, const SpotFrame *frame, const char *name);
+size_t spot_net_root(const SpotFlat *flat, size_t net);
+void spot_net_join(SpotFlat *flat, size_t one, size_t other);
+
+/* Joins a pin to the net outside, and remembers through which net it was reached. */
+void spot_net_attach(SpotFlat *flat, size_t pin, size_t outside);
+bool spot_net_has_supply_name(const char *name);
+
+/* Makes pins of the supplies that the cell uses and never declares. */
+void spot_nets_expose_supplies(SpotFlat *flat);
+
+/* models.c */
+typedef struct {
+    double length, width, fingers; /* as written; NAN where absent */
+} SpotSize;
+
+/* Picks the definition or the bin of the device's model. */
+SPOT_CHECKED SpotStatus spot_model_choose(SpotFlat *flat, const SpotDevice *device, SpotSize size,
+                                          const SpotModel **model);
+
+/* Writes the model into the deck and gives its name there. */
+SPOT_CHECKED SpotStatus spot_model_write(SpotFlat *flat, const SpotModel *model, const char **name);
+
+/* Leaves *number alone if the model lacks the parameter. */
+SPOT_CHECKED SpotStatus spot_model_number(SpotFlat *flat, const SpotModel *model, const char *name,
+                                          double *number);
+
+/* Says that the device names nothing that is known. */
+SPOT_CHECKED SpotStatus spot_model_refuse_missing(SpotFlat *flat, const SpotDevice *device);
+
+/* parts.c: adds a transistor, resistor, capacitor or diode. */
+SPOT_CHECKED SpotStatus spot_part_add(SpotFlat *flat, const SpotDevice *device);
+
+/* wrap.c */
+
+/* If the parts from `first_part` on are one transistor and its parasitics, makes them one part.
+ * The instance's own nets start at `first_net`. */
+void spot_wrap_transistor(SpotFlat *flat, const SpotDevice *instance, size_t first_part,
+                          size_t first_net);
+
+/* Wraps a part whose value depends on voltages, since a tail cannot name the deck's nodes. */
+SPOT_CHECKED SpotStatus spot_wrap_probes(SpotFlat *flat, SpotPart *part);
+
+/* expand.c: adds the devices of flat->frame. */
+SPOT_CHECKED SpotStatus spot_flat_expand(SpotFlat *flat);
+
+/* sensing.c: sets never_sensed. */
+void spot_sensing_trace(const SpotNetlist *netlist, const SpotSubcircuit *cell,
+                        SpotCircuit *circuit);
+
+#endif

@@ -1,0 +1,171 @@
+/* From a candidate to a circuit. */
+#include "injector/netlist/flatten/flat.h"
+#include "injector/netlist/limits.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static size_t find_probed_net(void *context, const char *name) {
+    SpotFlat *flat = context;
+    return spot_net_find(flat, flat->frame, name);
+}
+
+/* Leaves *number alone if the option is not set. */
+static SpotStatus read_option(SpotFlat *flat, SpotScope *top, const char *name, double *number) {
+    const SpotParameter *option = spot_names_get(flat->netlist->options, name);
+    SPOT_TRY(spot_parameter_choose(&flat->evaluator, top, &option));
+    if (!option) {
+        return SPOT_OK;
+    }
+    SPOT_TRY(spot_flat_number(flat, top, option->expression, option->place, number));
+    if ((strcmp(name, "scale") == 0 && *number <= 0) ||
+        (strcmp(name, "scalm") == 0 && *number != 1)) {
+        return SPOT_REFUSE_PLACE(flat->error, option->place, "ngspice cannot apply %s=%g", name,
+                                 *number);
+    }
+    if (!spot_word_is_in(name, "scalm wnflag")) {
+        spot_text_printf(&flat->models, ".option %s=%.15g\n", name, *number);
+    }
+    return SPOT_OK;
+}
+
+static SpotStatus read_options(SpotFlat *flat, SpotScope *top) {
+    SpotWords names = spot_words_split(&flat->pool, SPOT_DEVICE_OPTIONS);
+    for (size_t i = 0; i < names.word_count; i++) {
+        bool is_scale = strcmp(names.words[i], "scale") == 0;
+        double number = is_scale;
+        SPOT_TRY(read_option(flat, top, names.words[i], &number));
+        flat->scale = is_scale ? number : flat->scale;
+        flat->bins_by_finger |= strcmp(names.words[i], "wnflag") == 0 && number != 0;
+    }
+    return SPOT_OK;
+}
+
+/* A deck that sizes its one instance of the cell means that size, not the defaults. */
+static const SpotDevice *sizing_instance(SpotFlat *flat, const SpotSubcircuit *cell) {
+    for (const SpotDevice *use = cell->instances; use; use = use->next_instance) {
+        if (use->line.setting_count == 0) {
+            continue;
+        }
+        bool is_only = use == cell->instances && !use->next_instance && !use->owner->outer;
+        spot_flat_note(flat, "%s:%zu: the parameters of %s are %s", use->place.file,
+                       use->place.line, use->line.words[0],
+                       is_only ? "applied to the cell" : "not applied; the cell has its defaults");
+        return is_only ? use : NULL;
+    }
+    return NULL;
+}
+
+static SpotStatus check_pins(const SpotFlat *flat, const SpotSubcircuit *cell) {
+    bool reachable = !cell->outer || cell->pin_count > 0;
+    for (size_t i = 0; i < cell->device_count && !reachable; i++) {
+        const SpotWords *line = &cell->devices[i].line;
+        for (size_t j = 1; j < line->word_count; j++) {
+            reachable |= spot_names_get(flat->netlist->globals, line->words[j]) ||
+                         strchr(line->words[j], '!');
+        }
+    }
+    return reachable ? SPOT_OK
+                     : SPOT_REFUSE_PLACE(flat->error, cell->place,
+                                         "%s has no pins; list its bit lines, word lines and "
+                                         "supplies on the .subckt line",
+                                         cell->name);
+}
+
+static SpotStatus expand_cell(SpotFlat *flat, const SpotSubcircuit *cell) {
+    if (cell->flat_transistors > SPOT_MAX_CELL_TRANSISTORS ||
+        cell->flat_devices > SPOT_MAX_CELL_DEVICES) {
+        return SPOT_REFUSE_PLACE(flat->error, cell->place,
+                                 "%s is too large for a bit cell: the limit is %d transistors and "
+                                 "%d devices; name the cell with --subckt",
+                                 cell->name, SPOT_MAX_CELL_TRANSISTORS, SPOT_MAX_CELL_DEVICES);
+    }
+    SPOT_TRY(check_pins(flat, cell));
+    SpotScope *top = spot_scope_new(&flat->pool, NULL, flat->netlist->top, NULL);
+    flat->root = flat->frame = SPOT_POOL_NEW(&flat->pool, SpotFrame);
+    *flat->root = (SpotFrame){
+        .subcircuit = cell,
+        .path = "",
+        .scope =
+            cell->outer ? spot_scope_new(&flat->pool, top, cell, sizing_instance(flat, cell)) : top,
+        .nets = spot_names_new(&flat->pool),
+        .multiplier = 1};
+    for (size_t i = 0; i < cell->pin_count; i++) {
+        size_t net = spot_net_add(flat, flat->root, cell->pins[i]);
+        flat->nets[net].is_pin = true;
+    }
+    SPOT_TRY(read_options(flat, top));
+    SPOT_TRY(spot_flat_expand(flat));
+    for (size_t i = 0; i < flat->part_count; i++) {
+        SPOT_TRY(spot_wrap_probes(flat, &flat->parts[i]));
+    }
+    spot_nets_expose_supplies(flat);
+    return SPOT_OK;
+}
+
+/* `numbers` holds each net's node index plus one, or 0. */
+static size_t add_node(const SpotFlat *flat, size_t net, size_t *numbers, SpotCircuit *circuit) {
+    net = spot_net_root(flat, net);
+    if (numbers[net] == 0) {
+        const SpotNet *from = &flat->nets[net];
+        SpotNode node = {spot_strdup(from->name), from->is_pin, from->is_ground, false};
+        SPOT_PUSH(circuit->nodes, circuit->node_count, node);
+        numbers[net] = circuit->node_count;
+    }
+    return numbers[net] - 1;
+}
+
+static SpotCircuit *make_circuit(SpotFlat *flat, const SpotSubcircuit *cell) {
+    SpotCircuit *circuit = spot_alloc(1, sizeof *circuit);
+    *circuit = (SpotCircuit){.name = spot_strdup(cell->name),
+                             .file = spot_strdup(cell->place.file),
+                             .line = cell->place.line,
+                             .has_pin_list = cell->outer != NULL,
+                             .models = spot_text_take(&flat->models)};
+    size_t *numbers = spot_alloc(flat->net_count + 1, sizeof *numbers);
+    for (size_t i = 0; i < cell->pin_count; i++) {
+        add_node(flat, spot_net_add(flat, flat->root, cell->pins[i]), numbers, circuit);
+    }
+    for (size_t i = 0; i < flat->part_count; i++) {
+        SpotElement element = flat->parts[i];
+        char **strings[] = {&element.name, &element.tail, &element.file, &element.signature[0],
+                            &element.signature[1]};
+        for (size_t j = 0; j < SPOT_COUNT(strings); j++) {
+            *strings[j] = spot_strdup(*strings[j]);
+        }
+        for (size_t j = 0; j < element.node_count; j++) {
+            element.nodes[j] = add_node(flat, element.nodes[j], numbers, circuit);
+        }
+        SPOT_PUSH(circuit->elements, circuit->element_count, element);
+    }
+    for (size_t i = 0; i < flat->note_count; i++) {
+        SPOT_PUSH(circuit->notes, circuit->note_count, spot_strdup(flat->notes[i]));
+    }
+    free(numbers);
+    return circuit;
+}
+
+SpotStatus spot_netlist_flatten(const SpotNetlist *netlist, size_t index, SpotCircuit **circuit,
+                                SpotError *error) {
+    const SpotSubcircuit *cell = netlist->candidates[index];
+    SpotFlat flat = {.netlist = netlist, .error = error, .scale = 1};
+    flat.evaluator = (SpotEvaluator){
+        .pool = &flat.pool, .error = error, .find_node = find_probed_net, .context = &flat};
+    flat.written = spot_names_new(&flat.pool);
+    flat.cache = spot_names_new(&flat.pool);
+    for (size_t i = 0; i < netlist->note_count; i++) {
+        spot_flat_note(&flat, "%s", netlist->notes[i]);
+    }
+    SpotStatus status = expand_cell(&flat, cell);
+    *circuit = NULL;
+    if (status == SPOT_OK) {
+        *circuit = make_circuit(&flat, cell);
+        spot_sensing_trace(netlist, cell, *circuit);
+    }
+    spot_text_free(&flat.models);
+    free(flat.nets);
+    free(flat.parts);
+    free(flat.notes);
+    spot_pool_free(&flat.pool);
+    return status;
+}

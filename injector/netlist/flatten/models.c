@@ -1,0 +1,216 @@
+/* Picks a device's model, and writes it with its parameters worked out. */
+#include "base/units.h"
+#include "injector/netlist/flatten/flat.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <string.h>
+#include <strings.h>
+
+static const double bin_tolerance_metres = 1e-9; /* ngspice's */
+static const double min_size_metres = 1e-9, max_size_metres = 2e-3;
+
+static SpotScope *scope_of(const SpotFlat *flat, const SpotModel *model) {
+    for (SpotScope *scope = flat->frame->scope; scope; scope = scope->caller) {
+        if (scope->subcircuit == model->owner) {
+            return scope;
+        }
+    }
+    return flat->frame->scope;
+}
+
+SpotStatus spot_model_refuse_missing(SpotFlat *flat, const SpotDevice *device) {
+    const char *skipped = flat->netlist->skipped_include;
+    return SPOT_REFUSE_PLACE(flat->error, device->place,
+                             "%s uses '%s', but no model or subcircuit has that name; give the "
+                             "kit's file with -m FILE or -m FILE:SECTION%s%s%s",
+                             device->line.words[0], spot_device_reference(device),
+                             skipped ? " (" : "", skipped ? skipped : "", skipped ? ")" : "");
+}
+
+SpotStatus spot_model_number(SpotFlat *flat, const SpotModel *model, const char *name,
+                             double *number) {
+    const char *text = spot_words_setting(&model->body, name);
+    SpotValue value = {.number = *number};
+    if (text) {
+        SPOT_TRY(spot_flat_value(flat, scope_of(flat, model), text, model->place, &value));
+    }
+    *number = value.number;
+    return SPOT_OK;
+}
+
+static bool is_mos(const SpotModel *model) {
+    return spot_word_is_in(model->type, "nmos pmos");
+}
+
+static SpotStatus check_supported(SpotFlat *flat, const SpotModel *model) {
+    double level = 1;
+    if (is_mos(model)) {
+        SPOT_TRY(spot_model_number(flat, model, "level", &level));
+    }
+    const char *number = spot_pool_format(&flat->pool, "%g", level);
+    if (strcasestr(model->type, "psp") || strcasestr(model->type, "cmg") ||
+        strcasestr(model->type, "bsimbulk") || strcasestr(model->type, "bsimimg") ||
+        spot_word_is_in(number, "17 69 72 77 78 102 103 107 110 1020 1030")) {
+        return SPOT_REFUSE_PLACE(
+            flat->error, model->place,
+            "%s is a Verilog-A model (such as PSP or BSIM-CMG), which needs an "
+            "ngspice with OSDI; spotfp loads no compiled models, so use a "
+            "BSIM3 or BSIM4 version of the kit",
+            model->name);
+    }
+    if (!spot_word_is_in(model->type, "nmos pmos r res c d")) {
+        return SPOT_REFUSE_PLACE(flat->error, model->place,
+                                 "model %s has type '%s'; a cell can use nmos, pmos, r, c and d",
+                                 model->name, model->type);
+    }
+    if (!spot_word_is_in(number, "1 2 3 4 5 6 8 9 10 14 49 54 55 56 57 58 60 68 73")) {
+        return SPOT_REFUSE_PLACE(
+            flat->error, model->place,
+            "model %s has level %s, which ngspice lacks; use the kit's ngspice "
+            "models (BSIM3 is level 49, BSIM4 level 54)",
+            model->name, number);
+    }
+    return SPOT_OK;
+}
+
+static bool is_plausible(double metres) {
+    return isnan(metres) || (metres >= min_size_metres && metres <= max_size_metres);
+}
+
+static SpotStatus check_units(SpotFlat *flat, const SpotDevice *device, SpotSize size) {
+    double length = size.length * flat->scale;
+    double width = size.width * flat->scale;
+    if (is_plausible(length) && is_plausible(width)) {
+        return SPOT_OK;
+    }
+    const char *fix = "sizes without a unit need \".option scale=1u\" in the cell or model file";
+    if (!(length > max_size_metres || width > max_size_metres)) {
+        fix = flat->scale == 1 ? "check the units"
+                               : spot_pool_format(&flat->pool,
+                                                  "\".option scale=%g\" multiplies every size, so "
+                                                  "write sizes without a unit (0.15, not 0.15u)",
+                                                  flat->scale);
+    }
+    return SPOT_REFUSE_PLACE(flat->error, device->place, "%s comes out %g m wide and %g m long; %s",
+                             device->line.words[0], width, length, fix);
+}
+
+static SpotStatus test_bin(SpotFlat *flat, const SpotModel *bin, SpotSize size, bool *fits) {
+    double width = size.width / (flat->bins_by_finger && size.fingers > 0 ? size.fingers : 1);
+    *fits = true;
+    for (size_t i = 0; i < SPOT_COUNT(bin->bounds) && *fits; i++) {
+        double metres = (i < 2 ? size.length : width) * flat->scale;
+        double bound = NAN;
+        if (bin->bounds[i]) {
+            SPOT_TRY(
+                spot_flat_number(flat, scope_of(flat, bin), bin->bounds[i], bin->place, &bound));
+        }
+        *fits = (i % 2 == 0 ? bound - metres : metres - bound) < bin_tolerance_metres;
+    }
+    return SPOT_OK;
+}
+
+static SpotStatus refuse_bins(SpotFlat *flat, const SpotDevice *device, SpotSize size) {
+    if (isnan(size.length) || isnan(size.width)) {
+        return SPOT_REFUSE_PLACE(flat->error, device->place,
+                                 "%s needs w= and l=, because its model comes in bins by size",
+                                 device->line.words[0]);
+    }
+    return SPOT_REFUSE_PLACE(flat->error, device->place,
+                             "no bin of model %s fits W=%s and L=%s; check the size "
+                             "against the kit's, its units, and .option scale (now %g)",
+                             spot_device_reference(device),
+                             spot_number_pretty(size.width * flat->scale, "m").text,
+                             spot_number_pretty(size.length * flat->scale, "m").text, flat->scale);
+}
+
+static void note_rival(SpotFlat *flat, const SpotModel *chosen) {
+    for (const SpotModel *later = chosen->next; later; later = later->next) {
+        if (!later->guard && strcasecmp(later->name, chosen->name) == 0 &&
+            strcasecmp(later->text, chosen->text) != 0) {
+            spot_flat_note(flat, "model %s is defined twice; %s:%zu is used, not %s:%zu",
+                           chosen->name, chosen->place.file, chosen->place.line, later->place.file,
+                           later->place.line);
+            return;
+        }
+    }
+}
+
+/* As in ngspice 39, the first definition or the first bin that fits wins. */
+SpotStatus spot_model_choose(SpotFlat *flat, const SpotDevice *device, SpotSize size,
+                             const SpotModel **model) {
+    bool has_bins = false;
+    for (const SpotModel *next = device->model; next; next = next->next) {
+        bool fits = false;
+        SPOT_TRY(spot_guard_test(&flat->evaluator, scope_of(flat, next), next->guard, &fits));
+        if (fits && !has_bins) {
+            SPOT_TRY(check_supported(flat, next));
+            SPOT_TRY(is_mos(next) ? check_units(flat, device, size) : SPOT_OK);
+        }
+        if (fits && next->is_bin) {
+            has_bins = true;
+            SPOT_TRY(test_bin(flat, next, size, &fits));
+        }
+        if (fits) {
+            *model = next;
+            note_rival(flat, next);
+            return check_supported(flat, next);
+        }
+    }
+    return has_bins ? refuse_bins(flat, device, size) : spot_model_refuse_missing(flat, device);
+}
+
+static SpotStatus write_setting(SpotFlat *flat, const SpotModel *model, SpotSetting setting,
+                                SpotText *body) {
+    if (spot_word_is_in(setting.name, "version") && isdigit((unsigned char)*setting.value) &&
+        !setting.value[strspn(setting.value, "0123456789.")]) {
+        spot_text_printf(body, " version=%s", setting.value); /* 3.3.0 is no number */
+        return SPOT_OK;
+    }
+    SpotValue value = {0};
+    SPOT_TRY(spot_flat_value(flat, scope_of(flat, model), setting.value, model->place, &value));
+    if (!isalpha((unsigned char)*setting.name) || (value.formula && strstr(value.formula, "v(n"))) {
+        return SPOT_REFUSE_PLACE(flat->error, model->place,
+                                 "cannot use \"%.40s=%.40s\" in model %s", setting.name,
+                                 setting.value, model->name);
+    }
+    spot_flat_write_setting(body, setting.name, value, 15);
+    return SPOT_OK;
+}
+
+static SpotStatus write_body(SpotFlat *flat, const SpotModel *model, SpotText *body) {
+    const SpotWords *words = &model->body;
+    if (words->stray || words->word_count > 0) {
+        return SPOT_REFUSE_PLACE(flat->error, model->place,
+                                 "model %s has '%.40s' where name=value should be", model->name,
+                                 words->word_count ? words->words[0] : words->stray);
+    }
+    spot_text_printf(body, "%c%s", tolower(*model->type), is_mos(model) ? "mos" : "");
+    for (size_t i = 0; i < words->setting_count; i++) {
+        if (i % 8 == 7) {
+            spot_text_add(body, "\n+");
+        }
+        if (!spot_word_is_in(words->settings[i].name, "mfg")) {
+            SPOT_TRY(write_setting(flat, model, words->settings[i], body));
+        }
+    }
+    return SPOT_OK;
+}
+
+SpotStatus spot_model_write(SpotFlat *flat, const SpotModel *model, const char **name) {
+    const char *key =
+        spot_pool_format(&flat->pool, "%p %p", (const void *)model, (void *)scope_of(flat, model));
+    *name = spot_names_get(flat->cache, key);
+    if (*name) {
+        return SPOT_OK;
+    }
+    SpotText body = {0};
+    SpotStatus status = write_body(flat, model, &body);
+    if (status == SPOT_OK) {
+        *name = spot_flat_define(flat, ".model", model->name, spot_text_get(&body));
+        spot_names_set(flat->cache, key, spot_pool_format(&flat->pool, "%s", *name));
+    }
+    spot_text_free(&body);
+    return status;
+}

@@ -1,0 +1,141 @@
+/* Which names mean which net: pins, ground, globals, and supplies that nobody declared. */
+#include "injector/netlist/flatten/flat.h"
+
+#include <string.h>
+
+static const char high_names[] = "vdd vcc vpwr vpb vdd! vcc! vpwr!";
+static const char low_names[] = "vss vee vgnd vnb vsub vsubs gnd 0 vss! vgnd! gnd!";
+
+static bool ends_in_bang(const char *name) {
+    const char *bang = strrchr(name, '!');
+    return bang && bang > name && !bang[1];
+}
+
+bool spot_net_has_supply_name(const char *name) {
+    return spot_word_is_in(name, high_names) || spot_word_is_in(name, low_names);
+}
+
+static void name_net(SpotFlat *flat, const SpotFrame *frame, const char *name, size_t net) {
+    size_t *index = SPOT_POOL_NEW(&flat->pool, size_t);
+    *index = net;
+    spot_names_set(frame->nets, name, index);
+}
+
+size_t spot_net_add(SpotFlat *flat, const SpotFrame *frame, const char *name) {
+    const size_t *known = spot_names_get(frame->nets, name);
+    if (known) {
+        return *known;
+    }
+    size_t index = flat->net_count;
+    SpotNet net = {.name = spot_pool_format(&flat->pool, "%s%s", frame->path, name),
+                   .joined = index};
+    net.is_ground = net.is_pin = strcmp(name, "0") == 0;
+    SPOT_PUSH(flat->nets, flat->net_count, net);
+    name_net(flat, frame, name, index);
+    return index;
+}
+
+size_t spot_net_find(SpotFlat *flat, const SpotFrame *frame, const char *name) {
+    const size_t *known = spot_names_get(frame->nets, name);
+    bool is_global = spot_names_get(flat->netlist->globals, name) != NULL;
+    if (known || !(is_global || ends_in_bang(name) || spot_net_has_supply_name(name))) {
+        return spot_net_add(flat, frame, name);
+    }
+    known = spot_names_get(flat->root->nets, name);
+    if (known) {
+        return *known;
+    }
+    if (spot_word_is_in(name, "gnd gnd!")) {
+        size_t ground = spot_net_add(flat, flat->root, "0");
+        name_net(flat, flat->root, name, ground);
+        return ground;
+    }
+    size_t net = spot_net_add(flat, flat->root, name);
+    flat->nets[net].is_pin |= is_global;
+    flat->nets[net].may_be_supply = true;
+    return net;
+}
+
+size_t spot_net_root(const SpotFlat *flat, size_t net) {
+    while (flat->nets[net].joined != net) {
+        net = flat->nets[net].joined;
+    }
+    return net;
+}
+
+/* The older net stands for both, so the name from higher in the hierarchy survives. */
+void spot_net_join(SpotFlat *flat, size_t one, size_t other) {
+    one = spot_net_root(flat, one);
+    other = spot_net_root(flat, other);
+    SpotNet *kept = &flat->nets[one < other ? one : other];
+    SpotNet *merged = &flat->nets[one < other ? other : one];
+    merged->joined = kept->joined;
+    kept->is_pin |= merged->is_pin;
+    kept->is_ground |= merged->is_ground;
+    kept->may_be_supply |= merged->may_be_supply;
+}
+
+void spot_net_attach(SpotFlat *flat, size_t pin, size_t outside) {
+    if (flat->nets[pin].joined == pin && !flat->nets[pin].is_ground) {
+        flat->nets[pin].joined = outside;
+    } else {
+        spot_net_join(flat, pin, outside);
+    }
+}
+
+static bool touches(const SpotFlat *flat, size_t net, SpotElementKind kind, SpotTerminal terminal) {
+    for (size_t i = 0; i < flat->part_count; i++) {
+        const SpotPart *part = &flat->parts[i];
+        if (part->kind == kind && spot_net_root(flat, part->nodes[part->slot[terminal]]) == net) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool touches_channel(const SpotFlat *flat, size_t net, SpotElementKind kind) {
+    return touches(flat, net, kind, SPOT_DRAIN) || touches(flat, net, kind, SPOT_SOURCE);
+}
+
+static bool has_rail(const SpotFlat *flat, const char *names, SpotElementKind kind) {
+    for (size_t i = 0; i < flat->net_count; i++) {
+        if (flat->nets[i].is_pin && spot_word_is_in(flat->nets[i].name, names) &&
+            touches_channel(flat, i, kind)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The name is not enough: Q! may be a storage node, and vgnd a rail behind a sleep transistor. */
+static bool is_supply(const SpotFlat *flat, size_t net) {
+    if (touches(flat, net, SPOT_ELEMENT_NMOS, SPOT_BULK) ||
+        touches(flat, net, SPOT_ELEMENT_PMOS, SPOT_BULK)) {
+        return true;
+    }
+    if (touches_channel(flat, net, SPOT_ELEMENT_NMOS) &&
+        touches_channel(flat, net, SPOT_ELEMENT_PMOS)) {
+        return false;
+    }
+    const char *name = flat->nets[net].name;
+    if (!spot_net_has_supply_name(name)) {
+        return !touches_channel(flat, net, SPOT_ELEMENT_NMOS) ||
+               !touches(flat, net, SPOT_ELEMENT_NMOS, SPOT_GATE);
+    }
+    return spot_word_is_in(name, high_names) ? !has_rail(flat, high_names, SPOT_ELEMENT_PMOS)
+                                             : !has_rail(flat, low_names, SPOT_ELEMENT_NMOS);
+}
+
+void spot_nets_expose_supplies(SpotFlat *flat) {
+    for (size_t i = 0; i < flat->net_count; i++) {
+        SpotNet *net = &flat->nets[i];
+        if (net->joined != i || !net->may_be_supply || net->is_pin || !is_supply(flat, i)) {
+            continue;
+        }
+        net->is_pin = true;
+        if (flat->root->subcircuit->outer) {
+            spot_flat_note(flat, "%s is not in the pin list; it is taken to be a global net",
+                           net->name);
+        }
+    }
+}

@@ -1,0 +1,210 @@
+/* Follows a cell's bit lines through the memory around it, to find those that nothing can read.
+ * A line is followed across the hierarchy, resistors and NMOS channels (a column multiplexer), up
+ * to the supplies. Whatever is in doubt counts as sensed. */
+#include "injector/netlist/flatten/flat.h"
+#include "injector/netlist/limits.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { MAX_STEPS = 1000000, MIN_CELL_TRANSISTORS = 4 };
+enum { DRIVEN = 1, SENSED = 2, UNKNOWN = 4 };
+
+/* Where a net meets a device, or the pin list if `device` is NULL. */
+typedef struct Contact {
+    const SpotDevice *device;
+    size_t position;
+    struct Contact *next;
+} Contact;
+
+/* A subcircuit, and the instance through which it was entered. Without one it stands for all. */
+typedef struct Site {
+    const SpotSubcircuit *subcircuit;
+    const SpotDevice *instance;
+    struct Site *outer;
+    SpotNames *contacts;
+    SpotNames *seen;
+} Site;
+
+typedef struct {
+    Site *site;
+    const char *net;
+} Step;
+
+typedef struct {
+    const SpotNetlist *netlist;
+    const SpotSubcircuit *cell;
+    SpotPool pool;
+    SpotNames *indexes; /* by subcircuit */
+    SpotNames *sites;   /* of the current line */
+    Step *steps;
+    size_t step_count, work;
+    unsigned found;
+} Trace;
+
+static void add_contact(Trace *trace, SpotNames *index, const char *net, Contact contents) {
+    Contact *contact = SPOT_POOL_NEW(&trace->pool, Contact);
+    *contact = contents;
+    contact->next = spot_names_get(index, net);
+    spot_names_set(index, net, contact);
+}
+
+/* Other bit cells, replicas and dummies among them, say nothing about the periphery. */
+static bool is_bit_cell(const Trace *trace, const SpotSubcircuit *other) {
+    bool same = other && other->pin_count == trace->cell->pin_count;
+    for (size_t i = 0; same && other != trace->cell && i < other->pin_count; i++) {
+        same = strcasecmp(other->pins[i], trace->cell->pins[i]) == 0;
+    }
+    return same;
+}
+
+static SpotNames *contacts_of(Trace *trace, const SpotSubcircuit *subcircuit) {
+    const char *key = spot_pool_format(&trace->pool, "%p", (const void *)subcircuit);
+    SpotNames *index = spot_names_get(trace->indexes, key);
+    if (index) {
+        return index;
+    }
+    index = spot_names_new(&trace->pool);
+    spot_names_set(trace->indexes, key, index);
+    for (size_t i = 0; i < subcircuit->pin_count; i++) {
+        add_contact(trace, index, subcircuit->pins[i], (Contact){NULL, i, NULL});
+    }
+    for (size_t i = 0; i < subcircuit->device_count; i++) {
+        const SpotDevice *device = &subcircuit->devices[i];
+        size_t end = device->line.word_count - (device->target || device->model);
+        for (size_t j = 1; j < end && !is_bit_cell(trace, device->target); j++) {
+            add_contact(trace, index, device->line.words[j], (Contact){device, j - 1, NULL});
+        }
+    }
+    return index;
+}
+
+static Site *site_of(Trace *trace, const SpotSubcircuit *subcircuit, const SpotDevice *instance,
+                     Site *outer) {
+    char *key =
+        spot_format("%p %p %p", (const void *)subcircuit, (const void *)instance, (void *)outer);
+    Site *site = spot_names_get(trace->sites, key);
+    if (site) {
+        free(key);
+        return site;
+    }
+    site = SPOT_POOL_NEW(&trace->pool, Site);
+    *site = (Site){subcircuit, instance, outer, contacts_of(trace, subcircuit),
+                   spot_names_new(&trace->pool)};
+    spot_names_set(trace->sites, spot_pool_adopt(&trace->pool, key), site);
+    return site;
+}
+
+static void reach(Trace *trace, Site *site, const char *net) {
+    if (++trace->work > MAX_STEPS) {
+        trace->found |= UNKNOWN;
+    } else if (!spot_names_get(site->seen, net)) {
+        spot_names_set(site->seen, net, site);
+        SPOT_PUSH(trace->steps, trace->step_count, (Step){site, net});
+    }
+}
+
+static void cross(Trace *trace, Site *site, const SpotDevice *device, size_t position) {
+    if (position + 1 < device->line.word_count) {
+        reach(trace, site, device->line.words[position + 1]);
+    }
+}
+
+static void go_up(Trace *trace, const SpotSubcircuit *subcircuit, size_t pin) {
+    trace->found |= subcircuit->instances ? 0 : UNKNOWN;
+    for (const SpotDevice *use = subcircuit->instances; use; use = use->next_instance) {
+        cross(trace, site_of(trace, use->owner, NULL, NULL), use, pin);
+    }
+}
+
+static void follow(Trace *trace, Site *site, const Contact *contact) {
+    const SpotDevice *device = contact->device;
+    size_t position = contact->position;
+    if (!device && site->instance) {
+        cross(trace, site->outer, site->instance, position);
+    } else if (!device) {
+        go_up(trace, site->subcircuit, position);
+    } else if (device->target && position < device->target->pin_count) {
+        reach(trace, site_of(trace, device->target, device, site), device->target->pins[position]);
+    } else if (device->model && spot_device_is_transistor(device)) {
+        bool is_channel = position == SPOT_DRAIN || position == SPOT_SOURCE;
+        if (is_channel && spot_word_is_in(device->model->type, "nmos")) {
+            trace->found |= DRIVEN;
+            cross(trace, site, device, SPOT_SOURCE - position);
+        } else {
+            trace->found |= SENSED;
+        }
+    } else if (device->letter == 'r' && position < 2) {
+        cross(trace, site, device, 1 - position);
+    } else if (!strchr("rcd", device->letter)) {
+        trace->found |= UNKNOWN;
+    }
+}
+
+static bool is_rail(const Trace *trace, Step step) {
+    for (const Contact *at = spot_names_get(step.site->contacts, step.net); at; at = at->next) {
+        if (at->device && at->position == SPOT_BULK && spot_device_is_transistor(at->device)) {
+            return true;
+        }
+    }
+    return spot_net_has_supply_name(step.net) || spot_names_get(trace->netlist->globals, step.net);
+}
+
+static unsigned trace_pin(Trace *trace, size_t pin) {
+    trace->sites = spot_names_new(&trace->pool);
+    trace->found = 0;
+    trace->step_count = 0;
+    go_up(trace, trace->cell, pin);
+    for (size_t i = 0; i < trace->step_count && !(trace->found & (SENSED | UNKNOWN)); i++) {
+        Step step = trace->steps[i];
+        if (is_rail(trace, step)) {
+            continue;
+        }
+        for (const Contact *at = spot_names_get(step.site->contacts, step.net); at; at = at->next) {
+            follow(trace, step.site, at);
+        }
+    }
+    free(trace->steps);
+    trace->steps = NULL;
+    return trace->found;
+}
+
+static bool may_be_bit_line(const SpotCircuit *circuit, size_t node) {
+    bool on_channel = false;
+    for (size_t i = 0; i < circuit->element_count; i++) {
+        const SpotElement *element = &circuit->elements[i];
+        if (element->kind == SPOT_ELEMENT_NMOS || element->kind == SPOT_ELEMENT_PMOS) {
+            if (element->nodes[element->slot[SPOT_BULK]] == node) {
+                return false;
+            }
+            on_channel |= element->nodes[element->slot[SPOT_DRAIN]] == node ||
+                          element->nodes[element->slot[SPOT_SOURCE]] == node;
+        }
+    }
+    return on_channel;
+}
+
+void spot_sensing_trace(const SpotNetlist *netlist, const SpotSubcircuit *cell,
+                        SpotCircuit *circuit) {
+    if (!cell->instances || cell->flat_transistors < MIN_CELL_TRANSISTORS) {
+        return;
+    }
+    Trace trace = {.netlist = netlist, .cell = cell};
+    trace.indexes = spot_names_new(&trace.pool);
+    bool any_sensed = false;
+    /* Pins are the first nodes, in order, less those that are joined to an earlier one. */
+    for (size_t pin = 0, node = 0; pin < cell->pin_count && node < circuit->node_count; pin++) {
+        if (strcasecmp(circuit->nodes[node].name, cell->pins[pin]) != 0) {
+            continue;
+        }
+        unsigned found = may_be_bit_line(circuit, node) ? trace_pin(&trace, pin) : 0;
+        circuit->nodes[node++].never_sensed = found == DRIVEN;
+        any_sensed |= (found & SENSED) != 0;
+    }
+    /* A test bench that reads no line at all has left its read circuits out. */
+    for (size_t node = 0; node < circuit->node_count; node++) {
+        circuit->nodes[node].never_sensed &= any_sensed;
+    }
+    spot_pool_free(&trace.pool);
+}

@@ -1,0 +1,308 @@
+#include "injector/netlist/library/define.h"
+
+#include "injector/netlist/expression/expression.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+static SpotSubcircuit *new_subcircuit(SpotNetlist *netlist, const char *name, SpotPlace place) {
+    SpotPool *pool = &netlist->pool;
+    SpotSubcircuit *subcircuit = SPOT_POOL_NEW(pool, SpotSubcircuit);
+    *subcircuit = (SpotSubcircuit){.name = name,
+                                   .place = place,
+                                   .parameters = spot_names_new(pool),
+                                   .functions = spot_names_new(pool),
+                                   .models = spot_names_new(pool),
+                                   .subcircuits = spot_names_new(pool)};
+    SPOT_PUSH(netlist->subcircuits, netlist->subcircuit_count, subcircuit);
+    return subcircuit;
+}
+
+SpotDefiner spot_definer_start(SpotNetlist *netlist, const char *cell_path, SpotError *error) {
+    const char *file = spot_pool_format(&netlist->pool, "%s", cell_path);
+    const char *slash = strrchr(file, '/');
+    netlist->top = new_subcircuit(netlist, slash ? slash + 1 : file, (SpotPlace){file, 0});
+    netlist->globals = spot_names_new(&netlist->pool);
+    netlist->options = spot_names_new(&netlist->pool);
+    return (SpotDefiner){.netlist = netlist, .error = error, .open = netlist->top};
+}
+
+/* The last definition wins. But a kit that the cell file includes does not replace the one given
+ * as models, or every corner would be the corner that the cell file names. */
+static SpotParameter *define(SpotDefiner *definer, SpotNames *names, SpotSetting setting,
+                             SpotPlace place) {
+    SpotPool *pool = &definer->netlist->pool;
+    SpotParameter *parameter = SPOT_POOL_NEW(pool, SpotParameter);
+    const SpotParameter *earlier = spot_names_get(names, setting.name);
+    *parameter =
+        (SpotParameter){setting.value, {0}, place, definer->origin, definer->guard, earlier};
+    if (!earlier || earlier->origin != SPOT_FROM_MODELS ||
+        definer->origin != SPOT_FROM_CELL_INCLUDE) {
+        spot_names_set(names, setting.name, parameter);
+    } else if (strcasecmp(earlier->expression, setting.value) != 0) {
+        spot_library_note(definer->netlist, "the model files and the cell file's includes set the "
+                                            "same parameters; the model files' values are used");
+    }
+    return parameter;
+}
+
+/* `head` starts with "name(a, b)". */
+static void define_function(SpotDefiner *definer, const char *head, const char *body,
+                            SpotPlace place) {
+    SpotPool *pool = &definer->netlist->pool;
+    const char *open = strchrnul(head, '(');
+    char *name = spot_pool_format(pool, "%.*s", (int)strcspn(head, " ("), head);
+    char *formals = spot_pool_format(pool, "%.*s", (int)strcspn(open, ")"), open);
+    define(definer, definer->open->functions, (SpotSetting){name, body}, place)->formals =
+        spot_words_split(pool, formals);
+}
+
+static void define_settings(SpotDefiner *definer, const SpotWords *words, SpotPlace place) {
+    for (size_t i = 0; i < words->setting_count; i++) {
+        SpotSetting setting = words->settings[i];
+        if (words->stray && i + 1 == words->setting_count) {
+            /* As in "w=0,15". Left in the value, it is refused if the value is needed. */
+            setting.value =
+                spot_pool_format(&definer->netlist->pool, "%s %s", setting.value, words->stray);
+        }
+        if (strchr(setting.name, '(')) {
+            define_function(definer, setting.name, setting.value, place);
+        } else {
+            define(definer, definer->open->parameters, setting, place);
+        }
+    }
+}
+
+static SpotStatus add_parameters(SpotDefiner *definer, const char *rest, SpotPlace place) {
+    SpotWords words = spot_words_split(&definer->netlist->pool, rest);
+    define_settings(definer, &words, place);
+    return SPOT_OK;
+}
+
+static SpotStatus add_function(SpotDefiner *definer, const char *rest, SpotPlace place) {
+    const char *close = strchrnul(rest, ')');
+    define_function(definer, rest, *close ? close + 1 + strspn(close + 1, " =") : "", place);
+    return SPOT_OK;
+}
+
+static SpotStatus add_options(SpotDefiner *definer, const char *rest, SpotPlace place) {
+    SpotWords words = spot_words_split(&definer->netlist->pool, rest);
+    for (size_t i = 0; i < words.setting_count; i++) {
+        if (spot_word_is_in(words.settings[i].name, SPOT_DEVICE_OPTIONS)) {
+            define(definer, definer->netlist->options, words.settings[i], place);
+        }
+    }
+    return SPOT_OK;
+}
+
+static SpotStatus add_globals(SpotDefiner *definer, const char *rest, SpotPlace place) {
+    (void)place;
+    SpotWords words = spot_words_split(&definer->netlist->pool, rest);
+    for (size_t i = 0; i < words.word_count; i++) {
+        spot_names_set(definer->netlist->globals, words.words[i], definer->netlist);
+    }
+    return SPOT_OK;
+}
+
+static void list_model(SpotDefiner *definer, const char *key, const SpotModel *contents) {
+    SpotModel *model = SPOT_POOL_NEW(&definer->netlist->pool, SpotModel);
+    *model = *contents;
+    SpotModel *first = spot_names_get(definer->open->models, key);
+    if (first) {
+        first->last->next = model;
+    } else {
+        first = model;
+        spot_names_set(definer->open->models, key, model);
+    }
+    first->last = model;
+}
+
+static SpotStatus add_model(SpotDefiner *definer, const char *rest, SpotPlace place) {
+    static const char *const bounds[] = {"lmin", "lmax", "wmin", "wmax"};
+    SpotPool *pool = &definer->netlist->pool;
+    SpotModel model = {.place = place, .guard = definer->guard, .owner = definer->open};
+    model.name = spot_pool_format(pool, "%.*s", (int)strcspn(rest, " "), rest);
+    rest += strlen(model.name);
+    rest += strspn(rest, " ");
+    model.type = spot_pool_format(pool, "%.*s", (int)strcspn(rest, " ("), rest);
+    model.text = rest + strlen(model.type);
+    model.body = spot_words_split(pool, model.text);
+    for (size_t i = 0; i < SPOT_COUNT(bounds); i++) {
+        model.bounds[i] = spot_words_setting(&model.body, bounds[i]);
+    }
+    list_model(definer, model.name, &model);
+    const char *dot = strrchr(model.name, '.');
+    if (dot && dot[1] && !dot[1 + strspn(dot + 1, "0123456789")]) {
+        model.is_bin = true;
+        list_model(definer, spot_pool_format(pool, "%.*s", (int)(dot - model.name), model.name),
+                   &model);
+    }
+    return SPOT_OK;
+}
+
+static SpotStatus open_subcircuit(SpotDefiner *definer, const char *rest, SpotPlace place) {
+    SpotPool *pool = &definer->netlist->pool;
+    const char *name = spot_pool_format(pool, "%.*s", (int)strcspn(rest, " ("), rest);
+    SpotWords words = spot_words_split(pool, rest + strlen(name));
+    if (!*name) {
+        return SPOT_REFUSE_PLACE(definer->error, place, ".subckt needs a name and its pins");
+    }
+    if (++definer->depth > SPOT_MAX_NESTING) {
+        return SPOT_REFUSE_PLACE(definer->error, place,
+                                 "subcircuits are nested deeper than the limit of %d; is .ends "
+                                 "missing?",
+                                 SPOT_MAX_NESTING);
+    }
+    bool wanted = true;
+    if (definer->guard && !definer->open->outer) {
+        SPOT_TRY(spot_guard_test_now(definer->open, definer->guard, &wanted, definer->error));
+    }
+    SpotSubcircuit *subcircuit = new_subcircuit(definer->netlist, name, place);
+    subcircuit->pins = words.words;
+    subcircuit->pin_count = words.word_count;
+    subcircuit->origin = definer->origin;
+    subcircuit->outer = definer->open;
+    SpotSubcircuit *first = spot_names_get(definer->open->subcircuits, name);
+    if (wanted && !first) {
+        spot_names_set(definer->open->subcircuits, name, subcircuit);
+    } else if (wanted) {
+        first->origin = definer->origin;
+        if (first->place.file != place.file || first->place.line != place.line) {
+            first->redefined = place;
+        }
+    }
+    definer->open = subcircuit;
+    define_settings(definer, &words, place);
+    return SPOT_OK;
+}
+
+static SpotStatus close_subcircuit(SpotDefiner *definer, const char *rest, SpotPlace place) {
+    (void)rest;
+    if (!definer->open->outer) {
+        return SPOT_REFUSE_PLACE(definer->error, place,
+                                 "this .ends closes no subcircuit; is the .subckt line missing or "
+                                 "commented out?");
+    }
+    definer->open = definer->open->outer;
+    definer->depth--;
+    return SPOT_OK;
+}
+
+static const SpotGuard *new_guard(SpotDefiner *definer, SpotGuard contents) {
+    SpotGuard *guard = SPOT_POOL_NEW(&definer->netlist->pool, SpotGuard);
+    *guard = contents;
+    return guard;
+}
+
+static SpotStatus add_branch(SpotDefiner *definer, const char *rest, SpotPlace place) {
+    if (definer->branch_count == 0) {
+        return SPOT_REFUSE_PLACE(definer->error, place, "there is no .if before this line");
+    }
+    SpotBranch *branch = &definer->branches[definer->branch_count - 1];
+    const char *after_if = spot_card_after(rest, "if");
+    const char *condition = after_if ? after_if : *rest ? rest : "1";
+    definer->guard = new_guard(definer, (SpotGuard){condition, false, place, branch->untaken});
+    branch->untaken = new_guard(definer, (SpotGuard){condition, true, place, branch->untaken});
+    return SPOT_OK;
+}
+
+static SpotStatus open_if(SpotDefiner *definer, const char *rest, SpotPlace place) {
+    if (definer->branch_count == SPOT_MAX_NESTING) {
+        return SPOT_REFUSE_PLACE(definer->error, place, ".if is nested deeper than the limit of %d",
+                                 SPOT_MAX_NESTING);
+    }
+    definer->branches[definer->branch_count++] =
+        (SpotBranch){definer->guard, definer->guard, place};
+    return add_branch(definer, rest, place);
+}
+
+static SpotStatus close_if(SpotDefiner *definer, const char *rest, SpotPlace place) {
+    SPOT_TRY(add_branch(definer, rest, place));
+    definer->guard = definer->branches[--definer->branch_count].before;
+    return SPOT_OK;
+}
+
+static SpotStatus add_device(SpotDefiner *definer, const char *text, SpotPlace place) {
+    SpotSubcircuit *open = definer->open;
+    if (!open->outer && (definer->origin == SPOT_FROM_MODELS || definer->after_end)) {
+        return SPOT_OK;
+    }
+    SpotDevice device = {.letter = (char)tolower((unsigned char)*text),
+                         .line = spot_words_split(&definer->netlist->pool, text),
+                         .place = place,
+                         .guard = definer->guard,
+                         .owner = open,
+                         .may_be_title = place.line == 1 && !open->outer};
+    if (device.line.word_count == 0) {
+        device.letter = '?';
+        device.line.words = SPOT_POOL_NEW(&definer->netlist->pool, const char *);
+        device.line.words[device.line.word_count++] = text;
+    }
+    SPOT_PUSH(open->devices, open->device_count, device);
+    return SPOT_OK;
+}
+
+static SpotStatus add_connection(SpotDefiner *definer, const char *rest, SpotPlace place) {
+    return add_device(definer, spot_pool_format(&definer->netlist->pool, ".connect %s", rest),
+                      place);
+}
+
+static SpotStatus mark_end(SpotDefiner *definer, const char *rest, SpotPlace place) {
+    (void)rest;
+    definer->after_end |= definer->origin == SPOT_FROM_CELL && place.line > 0;
+    return SPOT_OK;
+}
+
+static const struct {
+    const char *keyword;
+    SpotStatus (*add)(SpotDefiner *definer, const char *rest, SpotPlace place);
+} directives[] = {
+    {".param", add_parameters},
+    {".params", add_parameters},
+    {".parameter", add_parameters},
+    {".parameters", add_parameters},
+    {".func", add_function},
+    {".model", add_model},
+    {".subckt", open_subcircuit},
+    {".macro", open_subcircuit},
+    {".ends", close_subcircuit},
+    {".eom", close_subcircuit},
+    {".option", add_options},
+    {".options", add_options},
+    {".opt", add_options},
+    {".global", add_globals},
+    {".if", open_if},
+    {".elseif", add_branch},
+    {".elif", add_branch},
+    {".else", add_branch},
+    {".endif", close_if},
+    {".connect", add_connection},
+    {".end", mark_end},
+};
+
+SpotStatus spot_definer_add(SpotDefiner *definer, const SpotCard *card) {
+    if (*card->text != '.') {
+        return add_device(definer, card->text, card->place);
+    }
+    for (size_t i = 0; i < SPOT_COUNT(directives); i++) {
+        const char *rest = spot_card_after(card->text, directives[i].keyword);
+        if (rest) {
+            return directives[i].add(definer, rest, card->place);
+        }
+    }
+    return SPOT_OK;
+}
+
+SpotStatus spot_definer_finish(const SpotDefiner *definer) {
+    if (definer->open->outer) {
+        return SPOT_REFUSE_PLACE(definer->error, definer->open->place,
+                                 "subcircuit %s has no .ends; is the file cut short?",
+                                 definer->open->name);
+    }
+    if (definer->branch_count > 0) {
+        return SPOT_REFUSE_PLACE(definer->error, definer->branches[definer->branch_count - 1].place,
+                                 "this .if has no .endif");
+    }
+    return SPOT_OK;
+}

@@ -1,0 +1,167 @@
+#include "injector/netlist/library/library.h"
+
+#include "injector/netlist/limits.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_NOTES = 16, SATURATED = 1000000000 };
+
+void spot_library_note(SpotNetlist *netlist, const char *note) {
+    for (size_t i = 0; i < netlist->note_count; i++) {
+        if (strcmp(netlist->notes[i], note) == 0) {
+            return;
+        }
+    }
+    if (netlist->note_count < MAX_NOTES) {
+        SPOT_PUSH(netlist->notes, netlist->note_count, note);
+    }
+}
+
+const char *spot_device_reference(const SpotDevice *device) {
+    return device->line.words[device->line.word_count - 1];
+}
+
+bool spot_device_is_transistor(const SpotDevice *device) {
+    if (device->target || !strchr("mxn", device->letter)) {
+        return false;
+    }
+    return !device->model || !spot_word_is_in(device->model->type, "r res c d");
+}
+
+/* Netlisters do not agree on whether a kit's device takes an M or an X, so either letter may name
+ * a model or a subcircuit. If there are both, the letter decides. */
+static void resolve(SpotDevice *device) {
+    SpotWords *line = &device->line;
+    if (!strchr("mxnrcd", device->letter) || line->word_count < 2) {
+        return;
+    }
+    if (device->letter == 'm' && spot_word_is_in(spot_device_reference(device), "off")) {
+        line->word_count--;
+    }
+    const char *name = spot_device_reference(device);
+    SpotSubcircuit *target = NULL;
+    for (const SpotSubcircuit *level = device->owner; level; level = level->outer) {
+        device->model = device->model ? device->model : spot_names_get(level->models, name);
+        target = target ? target : spot_names_get(level->subcircuits, name);
+    }
+    if (!target && !device->model && *name == '/' && name[1]) { /* CDL's "/name" */
+        line->words[line->word_count - 1] += strspn(name, "/");
+        resolve(device);
+    } else if (target && (device->letter == 'x' || (!device->model && target != device->owner))) {
+        device->model = NULL;
+        device->target = target;
+    }
+}
+
+/* A deck's first line is its title, but a file of bare devices starts with a device. */
+static bool is_title(const SpotDevice *device) {
+    const SpotWords *line = &device->line;
+    if (!device->may_be_title || (line->word_count > 3 && (device->model || device->target))) {
+        return false;
+    }
+    if (strchr("mx", device->letter)) {
+        return line->word_count < 6 || !spot_words_setting(line, "l");
+    }
+    return !strchr("rcv.", device->letter) || line->word_count < 3 ||
+           (strchr("rc", device->letter) &&
+            (line->word_count < 4 || isalpha((unsigned char)*line->words[3])));
+}
+
+static void link_devices(SpotSubcircuit *subcircuit) {
+    size_t kept = 0;
+    for (size_t i = 0; i < subcircuit->device_count; i++) {
+        SpotDevice *device = &subcircuit->devices[kept];
+        *device = subcircuit->devices[i];
+        resolve(device);
+        if (is_title(device)) {
+            continue;
+        }
+        kept++;
+        if (device->target) {
+            device->next_instance = device->target->instances;
+            device->target->instances = device;
+        }
+    }
+    subcircuit->device_count = kept;
+}
+
+static size_t saturate(size_t count) {
+    return count < SATURATED ? count : SATURATED;
+}
+
+/* Recursion and deep nesting count as two transistors, so that flattening gets to refuse them. */
+static void count(SpotSubcircuit *subcircuit, size_t depth) {
+    if (subcircuit->counting != SPOT_UNCOUNTED || depth > SPOT_MAX_NESTING) {
+        return;
+    }
+    subcircuit->counting = SPOT_COUNTING;
+    for (size_t i = 0; i < subcircuit->device_count; i++) {
+        SpotSubcircuit *target = subcircuit->devices[i].target;
+        size_t transistors = spot_device_is_transistor(&subcircuit->devices[i]);
+        size_t devices = 1;
+        if (target) {
+            count(target, depth + 1);
+            transistors = target->counting == SPOT_COUNTED ? target->flat_transistors : 2;
+            devices += target->counting == SPOT_COUNTED ? target->flat_devices : 0;
+        }
+        subcircuit->flat_transistors = saturate(subcircuit->flat_transistors + transistors);
+        subcircuit->flat_devices = saturate(subcircuit->flat_devices + devices);
+    }
+    subcircuit->counting = SPOT_COUNTED;
+}
+
+static bool is_candidate(const SpotSubcircuit *subcircuit) {
+    if (subcircuit->flat_transistors < 2) {
+        return false;
+    }
+    if (subcircuit->outer) {
+        return subcircuit->origin != SPOT_FROM_MODELS &&
+               spot_names_get(subcircuit->outer->subcircuits, subcircuit->name) == subcircuit;
+    }
+    /* A deck that only instantiates one subcircuit is no second cell. */
+    for (size_t i = 0; i < subcircuit->device_count; i++) {
+        const SpotSubcircuit *target = subcircuit->devices[i].target;
+        if (target && target->flat_transistors == subcircuit->flat_transistors) {
+            return target->origin == SPOT_FROM_MODELS;
+        }
+    }
+    return true;
+}
+
+void spot_library_link(SpotNetlist *netlist) {
+    size_t total = netlist->subcircuit_count;
+    for (size_t i = 0; i < total; i++) {
+        link_devices(netlist->subcircuits[i]);
+    }
+    for (size_t i = 1; i <= total; i++) {
+        SpotSubcircuit *subcircuit = netlist->subcircuits[i % total]; /* the top level last */
+        count(subcircuit, 0);
+        if (is_candidate(subcircuit)) {
+            SPOT_PUSH(netlist->candidates, netlist->candidate_count, subcircuit);
+        }
+    }
+}
+
+size_t spot_netlist_candidate_count(const SpotNetlist *netlist) {
+    return netlist->candidate_count;
+}
+
+const char *spot_netlist_candidate_name(const SpotNetlist *netlist, size_t index) {
+    return netlist->candidates[index]->name;
+}
+
+void spot_netlist_free(SpotNetlist *netlist) {
+    if (!netlist) {
+        return;
+    }
+    for (size_t i = 0; i < netlist->subcircuit_count; i++) {
+        free(netlist->subcircuits[i]->devices);
+    }
+    free(netlist->subcircuits);
+    free(netlist->candidates);
+    free(netlist->notes);
+    spot_pool_free(&netlist->pool);
+    free(netlist);
+}

@@ -1,0 +1,106 @@
+/* What the files define, with nothing evaluated yet. A fault in a definition is reported only when
+ * a cell uses it, because kits hold much that ngspice cannot read and no cell needs. */
+#ifndef SPOT_NETLIST_LIBRARY_H
+#define SPOT_NETLIST_LIBRARY_H
+
+#include "injector/netlist/netlist.h"
+#include "injector/netlist/text/cards.h"
+#include "injector/netlist/text/words.h"
+
+/* Who asked for a card to be read. */
+typedef enum { SPOT_FROM_MODELS, SPOT_FROM_CELL_INCLUDE, SPOT_FROM_CELL } SpotOrigin;
+
+/* The .if branches that a card stands in. NULL always holds. */
+typedef struct SpotGuard {
+    const char *condition;
+    bool negated;
+    SpotPlace place;
+    const struct SpotGuard *outer;
+} SpotGuard;
+
+/* A parameter, a function or an option. */
+typedef struct SpotParameter {
+    const char *expression;
+    SpotWords formals; /* of a function */
+    SpotPlace place;
+    SpotOrigin origin;
+    const SpotGuard *guard;
+    const struct SpotParameter *earlier; /* the definition that this one replaces */
+} SpotParameter;
+
+typedef struct SpotSubcircuit SpotSubcircuit;
+
+typedef struct SpotModel {
+    const char *name;
+    const char *type;
+    const char *text; /* the parameters as written */
+    SpotWords body;
+    const char *bounds[4]; /* lmin, lmax, wmin, wmax, or NULL */
+    SpotPlace place;
+    const SpotGuard *guard;
+    const SpotSubcircuit *owner;
+    struct SpotModel *next; /* the next bin, or a later definition of the name */
+    struct SpotModel *last; /* in the first of a list */
+    bool is_bin;
+} SpotModel;
+
+typedef struct SpotDevice {
+    char letter;    /* lower case */
+    SpotWords line; /* words[0] is the name */
+    SpotPlace place;
+    const SpotGuard *guard;
+    const SpotSubcircuit *owner;
+    bool may_be_title;
+    /* Set by spot_library_link: what the last word names, if anything. */
+    const SpotModel *model;
+    SpotSubcircuit *target;
+    const struct SpotDevice *next_instance; /* of the same target */
+} SpotDevice;
+
+struct SpotSubcircuit {
+    const char *name;
+    const char **pins;
+    size_t pin_count;
+    SpotPlace place;
+    SpotPlace redefined; /* where an ignored second definition is, if there is one */
+    SpotOrigin origin;
+    SpotSubcircuit *outer; /* NULL for the top level, which is a subcircuit without pins */
+    SpotNames *parameters, *functions, *models, *subcircuits;
+    SpotDevice *devices;
+    size_t device_count;
+    /* Set by spot_library_link. The counts are of the flattened circuit, and saturate. */
+    const SpotDevice *instances;
+    size_t flat_transistors, flat_devices;
+    enum { SPOT_UNCOUNTED, SPOT_COUNTING, SPOT_COUNTED } counting;
+};
+
+struct SpotNetlist {
+    SpotPool pool;
+    SpotSubcircuit *top;
+    SpotSubcircuit **subcircuits; /* all of them, the top level first */
+    size_t subcircuit_count;
+    SpotSubcircuit **candidates;
+    size_t candidate_count;
+    SpotNames *globals;
+    SpotNames *options; /* of SpotParameter */
+    const char **notes; /* for every circuit */
+    size_t note_count;
+    const char *skipped_include; /* "file:line: path" of the first that was not found, or NULL */
+};
+
+/* The options that change how devices behave. The others are dropped. */
+#define SPOT_DEVICE_OPTIONS "scale scalm tnom wnflag defl defw defad defas"
+
+/* Adds a note, unless there are many already. */
+void spot_library_note(SpotNetlist *netlist, const char *note);
+
+/* Resolves the names on device lines, counts devices and lists the candidates. */
+void spot_library_link(SpotNetlist *netlist);
+
+/* The last plain word of a device's line, where its model or subcircuit is named. */
+const char *spot_device_reference(const SpotDevice *device);
+
+/* Whether the device is one transistor, or would be if its model were known. */
+bool spot_device_is_transistor(const SpotDevice *device);
+
+#endif

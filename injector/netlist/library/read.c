@@ -1,0 +1,310 @@
+/* Walks the files, their includes and their .lib sections, and hands each card to the definer. */
+#include "base/file.h"
+#include "injector/netlist/library/define.h"
+#include "injector/netlist/text/paths.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { MIB = 1024 * 1024, MAX_LISTED_SECTIONS = 24 };
+
+typedef struct {
+    const char *path;
+    SpotCard *cards;
+    size_t card_count;
+    SpotNames *sections; /* to the card that opens each */
+    const char *section_list;
+} File;
+
+/* A file or section that is being read. */
+typedef struct Visit {
+    const File *file;
+    const SpotCard *section; /* or NULL */
+    const struct Visit *outer;
+    size_t depth;
+} Visit;
+
+typedef struct {
+    SpotDefiner definer;
+    SpotPool *pool;
+    SpotError *error;
+    SpotNames *files; /* by real path */
+    size_t loaded_bytes, walked_bytes, statements, includes;
+    bool has_models;
+} Reader;
+
+typedef struct {
+    const char *path;    /* NULL on the line that opens a section */
+    const char *section; /* or NULL */
+} Reference;
+
+/* Reads what follows .include or .lib. A path without quotes may hold blanks. */
+static Reference parse_reference(SpotPool *pool, const char *rest, bool is_library) {
+    char *path = spot_trim(spot_pool_format(pool, "%s", rest));
+    char *section = NULL;
+    if (*path == '"' || *path == '\'') {
+        section = strchrnul(path + 1, *path);
+        path++;
+    } else if (is_library) {
+        section = strrchr(path, ' ');
+        if (!section && !strpbrk(path, "./\\")) {
+            return (Reference){NULL, path};
+        }
+    }
+    if (section && *section) {
+        *section++ = '\0';
+        section += strspn(section, " '\"");
+        section[strcspn(section, " '\"")] = '\0';
+    }
+    return (Reference){spot_trim(path), is_library && section && *section ? section : NULL};
+}
+
+static void index_sections(Reader *reader, File *file) {
+    SpotText list = {0};
+    size_t count = 0;
+    file->sections = spot_names_new(reader->pool);
+    for (size_t i = 0; i < file->card_count; i++) {
+        const char *rest = spot_card_after(file->cards[i].text, ".lib");
+        Reference opened = rest ? parse_reference(reader->pool, rest, true) : (Reference){0};
+        if (!opened.path && opened.section && !spot_names_get(file->sections, opened.section)) {
+            spot_names_set(file->sections, opened.section, &file->cards[i]);
+            if (count++ <= MAX_LISTED_SECTIONS) {
+                spot_text_join(&list, ", ", count > MAX_LISTED_SECTIONS ? "..." : opened.section);
+            }
+        }
+    }
+    file->section_list = spot_pool_adopt(reader->pool, spot_text_take(&list));
+}
+
+static SpotStatus refuse_size(Reader *reader, SpotPlace place) {
+    return SPOT_REFUSE_PLACE(reader->error, place,
+                             "the netlist and its models pass the limit of %d MiB, %d statements "
+                             "or %d includes in all; give only the cell and the models it uses",
+                             SPOT_MAX_TOTAL_MIB, SPOT_MAX_STATEMENTS, SPOT_MAX_INCLUDES);
+}
+
+static SpotStatus parse_file(Reader *reader, const char *path, const char *given, File *file) {
+    char *text = NULL;
+    SPOT_TRY(given ? spot_file_decode(path, given, strlen(given), &text, reader->error)
+                   : spot_file_read(path, (size_t)SPOT_MAX_FILE_MIB * MIB, &text, reader->error));
+    spot_pool_adopt(reader->pool, text);
+    reader->loaded_bytes += strlen(text);
+    file->path = spot_pool_format(reader->pool, "%s", path);
+    file->cards = spot_cards_split(text, file->path, SPOT_MAX_STATEMENTS, &file->card_count);
+    if (file->cards) {
+        spot_pool_adopt(reader->pool, file->cards);
+    }
+    if (reader->loaded_bytes > (size_t)SPOT_MAX_TOTAL_MIB * MIB ||
+        file->card_count == SPOT_MAX_STATEMENTS) {
+        return refuse_size(reader, (SpotPlace){path, 0});
+    }
+    index_sections(reader, file);
+    return SPOT_OK;
+}
+
+/* Tables ignore letter case and paths do not, so capitals are marked in the key. */
+static const char *file_key(SpotPool *pool, const char *path) {
+    char *real = realpath(path, NULL);
+    SpotText key = {0};
+    for (const char *at = real ? real : path; *at; at++) {
+        spot_text_printf(&key, "%s%c", *at >= 'A' && *at <= 'Z' ? "\n" : "", *at);
+    }
+    free(real);
+    return spot_pool_adopt(pool, spot_text_take(&key));
+}
+
+static SpotStatus load_file(Reader *reader, const char *path, const char *text, File **file) {
+    const char *key = file_key(reader->pool, path);
+    *file = text ? NULL : spot_names_get(reader->files, key);
+    if (*file) {
+        return SPOT_OK;
+    }
+    *file = SPOT_POOL_NEW(reader->pool, File);
+    spot_names_set(reader->files, key, *file);
+    return parse_file(reader, path, text, *file);
+}
+
+static SpotStatus walk(Reader *reader, const Visit *visit);
+
+static SpotStatus enter(Reader *reader, const File *file, const char *section, const Visit *outer,
+                        SpotPlace place) {
+    Visit visit = {file, section ? spot_names_get(file->sections, section) : NULL, outer,
+                   outer ? outer->depth + 1 : 0};
+    if (section && !visit.section) {
+        return SPOT_REFUSE_PLACE(reader->error, place, "%s has no section '%s'; it has %s",
+                                 outer ? file->path : "the file", section,
+                                 *file->section_list ? file->section_list : "no sections");
+    }
+    for (const Visit *open = outer; open; open = open->outer) {
+        if (open->file == file && open->section == visit.section) {
+            return SPOT_REFUSE_PLACE(reader->error, place,
+                                     "%s includes itself through this line; remove the line",
+                                     file->path);
+        }
+    }
+    if (visit.depth > SPOT_MAX_INCLUDE_DEPTH) {
+        return SPOT_REFUSE_PLACE(reader->error, place,
+                                 "includes are nested deeper than the limit of %d",
+                                 SPOT_MAX_INCLUDE_DEPTH);
+    }
+    return walk(reader, &visit);
+}
+
+/* A deck often names the kit where it lay on its author's machine. Given models replace it. */
+static SpotStatus miss_include(Reader *reader, const SpotIncludePath *include, SpotPlace place) {
+    SpotNetlist *netlist = reader->definer.netlist;
+    if (include->is_foreign && reader->has_models && reader->definer.origin == SPOT_FROM_CELL &&
+        reader->definer.open == netlist->top) {
+        const char *what = spot_pool_format(reader->pool, "%s:%zu: %s was not found", place.file,
+                                            place.line, include->path);
+        netlist->skipped_include = netlist->skipped_include ? netlist->skipped_include : what;
+        spot_library_note(
+            netlist, spot_pool_format(reader->pool, "%s; the model files are used instead", what));
+        return SPOT_OK;
+    }
+    if (include->variable) {
+        return SPOT_REFUSE_PLACE(reader->error, place,
+                                 "cannot find %s, because %s is not set; export it", include->path,
+                                 include->variable);
+    }
+    return SPOT_REFUSE_PLACE(reader->error, place,
+                             "cannot find the included file %s; correct the path, which starts "
+                             "from the folder of the file that includes it",
+                             include->path);
+}
+
+static SpotStatus include(Reader *reader, const Visit *visit, Reference wanted, SpotPlace place) {
+    if (++reader->includes > SPOT_MAX_INCLUDES) {
+        return refuse_size(reader, place);
+    }
+    SpotIncludePath found = spot_include_find(reader->pool, wanted.path, visit->file->path);
+    if (!found.found) {
+        return miss_include(reader, &found, place);
+    }
+    if (found.is_substitute) {
+        spot_library_note(reader->definer.netlist,
+                          spot_pool_format(reader->pool, "%s:%zu: %s is read from %s", place.file,
+                                           place.line, wanted.path, found.path));
+    }
+    File *file = NULL;
+    SPOT_TRY(load_file(reader, found.path, NULL, &file));
+    SpotOrigin origin = reader->definer.origin;
+    reader->definer.origin = origin == SPOT_FROM_MODELS ? origin : SPOT_FROM_CELL_INCLUDE;
+    SpotStatus status = enter(reader, file, wanted.section, visit, place);
+    reader->definer.origin = origin;
+    return status;
+}
+
+static bool is_spectre(const Reader *reader, const SpotCard *card) {
+    static const char *const keywords[] = {"subckt",  "inline subckt", "parameters", "ahdl_include",
+                                           "library", "section",       "include",    "model"};
+    if (spot_card_after(card->text, "simulator")) {
+        return false; /* the cards that follow tell */
+    }
+    bool may_be_title = card->place.line == 1 && reader->definer.origin == SPOT_FROM_CELL;
+    for (size_t i = 0; i < (may_be_title ? 2 : SPOT_COUNT(keywords)); i++) {
+        if (spot_card_after(card->text, keywords[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static SpotStatus read_card(Reader *reader, const Visit *visit, const SpotCard *card) {
+    const char *rest = spot_card_after(card->text, ".lib");
+    if (rest) {
+        return include(reader, visit, parse_reference(reader->pool, rest, true), card->place);
+    }
+    if (strncasecmp(card->text, ".inc", 4) == 0) {
+        rest = card->text + strcspn(card->text, " \"'");
+        return include(reader, visit, parse_reference(reader->pool, rest, false), card->place);
+    }
+    if (is_spectre(reader, card)) {
+        return SPOT_REFUSE_PLACE(reader->error, card->place,
+                                 "this is Spectre syntax, not SPICE; export the netlist as SPICE "
+                                 "or CDL, and use the kit's ngspice or HSPICE models");
+    }
+    return spot_card_after(card->text, "simulator") ? SPOT_OK
+                                                    : spot_definer_add(&reader->definer, card);
+}
+
+/* The keyword that ends the block which this card opens, if the block is to be passed over. */
+static const char *skipped_until(Reader *reader, const SpotCard *card) {
+    const char *rest = spot_card_after(card->text, ".lib");
+    if (rest) {
+        return parse_reference(reader->pool, rest, true).path ? NULL : ".endl";
+    }
+    if (spot_card_after(card->text, ".data")) {
+        return ".enddata";
+    }
+    return spot_card_after(card->text, ".control") ? ".endc" : NULL;
+}
+
+static SpotStatus walk(Reader *reader, const Visit *visit) {
+    const File *file = visit->file;
+    const SpotCard *block = NULL;
+    const char *until = NULL;
+    size_t first = visit->section ? (size_t)(visit->section - file->cards) + 1 : 0;
+    size_t used = 0;
+    for (size_t i = first; i < file->card_count; i++) {
+        const SpotCard *card = &file->cards[i];
+        reader->walked_bytes += strlen(card->text);
+        if (++reader->statements > SPOT_MAX_STATEMENTS ||
+            reader->walked_bytes > (size_t)SPOT_MAX_TOTAL_MIB * MIB) {
+            return refuse_size(reader, card->place);
+        }
+        if (until) {
+            until = spot_card_after(card->text, until) ? NULL : until;
+        } else if ((visit->section && spot_card_after(card->text, ".endl")) ||
+                   spot_card_after(card->text, ".alter")) {
+            return SPOT_OK;
+        } else if ((until = skipped_until(reader, card))) {
+            block = card;
+        } else {
+            used++;
+            SPOT_TRY(read_card(reader, visit, card));
+        }
+    }
+    if (until) {
+        return SPOT_REFUSE_PLACE(reader->error, block->place, "this block has no %s", until);
+    }
+    if (used == 0 && !visit->outer && !visit->section && *file->section_list) {
+        return SPOT_REFUSE_AT(reader->error, file->path, 0,
+                              "the file is a library; name a section as FILE:SECTION, one of %s",
+                              file->section_list);
+    }
+    return SPOT_OK;
+}
+
+static SpotStatus read_source(Reader *reader, const SpotSource *source, SpotOrigin origin) {
+    File *file = NULL;
+    SPOT_TRY(load_file(reader, source->path, source->text, &file));
+    reader->definer.origin = origin;
+    SPOT_TRY(enter(reader, file, source->section, NULL, (SpotPlace){file->path, 0}));
+    return spot_definer_finish(&reader->definer);
+}
+
+SpotStatus spot_netlist_read(const SpotSource *cell, const SpotSource *models, size_t model_count,
+                             SpotNetlist **netlist, SpotError *error) {
+    SpotNetlist *made = spot_alloc(1, sizeof *made);
+    Reader reader = {.definer = spot_definer_start(made, cell->path, error),
+                     .pool = &made->pool,
+                     .error = error,
+                     .files = spot_names_new(&made->pool),
+                     .has_models = model_count > 0};
+    SpotStatus status = SPOT_OK;
+    for (size_t i = 0; i < model_count && status == SPOT_OK; i++) {
+        status = read_source(&reader, &models[i], SPOT_FROM_MODELS);
+    }
+    if (status == SPOT_OK) {
+        status = read_source(&reader, cell, SPOT_FROM_CELL);
+    }
+    if (status == SPOT_OK) {
+        spot_library_link(made);
+    } else {
+        spot_netlist_free(made);
+    }
+    *netlist = status == SPOT_OK ? made : NULL;
+    return status;
+}

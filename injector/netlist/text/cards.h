@@ -1,0 +1,28 @@
+/* Turns the lines of a SPICE file into statements, which SPICE calls cards. */
+#ifndef SPOT_NETLIST_CARDS_H
+#define SPOT_NETLIST_CARDS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct {
+    const char *file;
+    size_t line;
+} SpotPlace;
+
+#define SPOT_REFUSE_PLACE(error, place, ...)                                                       \
+    SPOT_REFUSE_AT(error, (place).file, (place).line, __VA_ARGS__)
+
+typedef struct {
+    const char *text; /* one line, not empty, without comments */
+    SpotPlace place;
+} SpotCard;
+
+/* Drops comments and joins continuation lines, in place: the cards point into `text`. Stops after
+ * `max_count` cards. The caller frees the array. */
+SpotCard *spot_cards_split(char *text, const char *file, size_t max_count, size_t *count);
+
+/* What follows `keyword` and its blanks if the text starts with that whole word, else NULL. */
+const char *spot_card_after(const char *text, const char *keyword);
+
+#endif

@@ -1,0 +1,30 @@
+/* Splits a card into plain words and name=value settings. */
+#ifndef SPOT_NETLIST_WORDS_H
+#define SPOT_NETLIST_WORDS_H
+
+#include "injector/netlist/text/pool.h"
+
+typedef struct {
+    const char *name;
+    const char *value; /* an expression, with its quotes or braces */
+} SpotSetting;
+
+typedef struct {
+    const char **words;
+    size_t word_count;
+    SpotSetting *settings;
+    size_t setting_count;
+    const char *stray; /* the first plain word after a setting, or NULL */
+} SpotWords;
+
+/* Blanks, commas and enclosing parentheses separate. "params:" and CDL's "/" are dropped. Any text
+ * can be split; what is wrong with it shows when it is used. */
+SpotWords spot_words_split(SpotPool *pool, const char *text);
+
+/* The value of the last setting of that name, or NULL. */
+const char *spot_words_setting(const SpotWords *words, const char *name);
+
+/* Whether `word` is, in any letter case, one of the blank-separated words of `list`. */
+bool spot_word_is_in(const char *word, const char *list);
+
+#endif
