@@ -3,6 +3,7 @@
 #ifndef SPOT_FP_DB_CATALOG_H
 #define SPOT_FP_DB_CATALOG_H
 
+#include "base/units.h"
 #include "fp_db/behaviour/behaviour.h"
 #include "fp_db/behaviour/lattice.h"
 #include "fp_db/behaviour/view.h"
@@ -107,6 +108,9 @@ typedef struct {
     size_t grid_step; /* in lattice points; 0 for the adaptive sweep */
     size_t shard;     /* from 1; 0 unless this is one share of a campaign */
     size_t shard_count;
+    /* For a share that lists more experiments in its studies than it runs: how many it runs. 0 if
+     * it is finished when its studies are. */
+    size_t shard_planned;
     SpotCatalogDevice *devices;
     size_t device_count;
     SpotCatalogCorner *corners;
@@ -123,6 +127,7 @@ typedef struct {
 void spot_catalog_free(SpotCatalog *catalog);
 void spot_catalog_clear_faults(SpotCatalog *catalog);
 void spot_fixture_free(SpotFixture *fixture);
+void spot_fault_free(SpotFault *fault);
 
 static inline bool spot_study_is_finished(const SpotStudy *study) {
     return study->behaviour.count == study->planned;
@@ -145,6 +150,14 @@ SPOT_CHECKED SpotStatus spot_catalog_study(const SpotCatalog *catalog, const cha
  * unresolved simulations, corners left out. NULL if all is well; the caller frees it. */
 char *spot_catalog_warnings(const SpotCatalog *catalog);
 
+/* Experiments simulated and planned; for a share, its own. */
+typedef struct {
+    size_t done;
+    size_t planned;
+} SpotCatalogProgress;
+
+SpotCatalogProgress spot_catalog_progress(const SpotCatalog *catalog);
+
 /* How many experiments have an unresolved band. */
 size_t spot_catalog_unresolved(const SpotCatalog *catalog);
 
@@ -160,5 +173,8 @@ void spot_catalog_absorb(SpotCatalog *into, SpotCatalog *from);
 
 /* Appends the text of faults.csv. */
 void spot_catalog_faults_csv(const SpotCatalog *catalog, SpotText *csv);
+
+/* A resistance as CSV files spell it: six digits without an exponent, "inf", or "" for NAN. */
+SpotNumberText spot_ohms_plain(double ohms);
 
 #endif

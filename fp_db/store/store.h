@@ -17,6 +17,9 @@ typedef enum {
 SPOT_CHECKED SpotStatus spot_catalog_load(const char *folder, SpotLoad what, SpotCatalog *catalog,
                                           SpotError *error);
 
+/* FOLDER/catalog.db; the caller frees it. */
+char *spot_store_path(const char *folder);
+
 /* The right to write a folder's catalog. It ends with the process, however that ends. */
 typedef struct SpotStore SpotStore;
 

@@ -1,0 +1,151 @@
+#include "fp_db/catalog/catalog.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static void free_strings(char *const *strings, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        free(strings[i]);
+    }
+}
+
+void spot_fixture_free(SpotFixture *fixture) {
+    free_strings(fixture->cells, SPOT_COUNT(fixture->cells));
+    free_strings(fixture->nodes, SPOT_COUNT(fixture->nodes));
+    *fixture = (SpotFixture){0};
+}
+
+void spot_fault_free(SpotFault *fault) {
+    char *strings[] = {fault->defect,      fault->corner, fault->fp,     fault->model,
+                       fault->fault_class, fault->ports,  fault->victim, fault->aggressor};
+    free_strings(strings, SPOT_COUNT(strings));
+    *fault = (SpotFault){0};
+}
+
+void spot_catalog_clear_faults(SpotCatalog *catalog) {
+    for (size_t i = 0; i < catalog->fault_count; i++) {
+        spot_fault_free(&catalog->faults[i]);
+    }
+    free(catalog->faults);
+    catalog->faults = NULL;
+    catalog->fault_count = 0;
+}
+
+static void free_study(SpotStudy *study) {
+    spot_fixture_free(&study->fixture);
+    spot_behaviour_free(&study->behaviour);
+    for (size_t i = 0; i < study->recording_count; i++) {
+        spot_waves_free(&study->recordings[i].waves);
+    }
+    free(study->recordings);
+}
+
+void spot_catalog_free(SpotCatalog *catalog) {
+    spot_catalog_clear_faults(catalog);
+    for (size_t i = 0; i < catalog->device_count; i++) {
+        const SpotCatalogDevice *device = &catalog->devices[i];
+        char *strings[] = {device->name, device->user_name, device->role};
+        free_strings(strings, SPOT_COUNT(strings));
+        free_strings(device->nets, SPOT_COUNT(device->nets));
+    }
+    for (size_t i = 0; i < catalog->corner_count; i++) {
+        const SpotCatalogCorner *corner = &catalog->corners[i];
+        char *strings[] = {corner->name, corner->models, corner->cell, corner->problem};
+        free_strings(strings, SPOT_COUNT(strings));
+    }
+    for (size_t i = 0; i < catalog->defect_count; i++) {
+        const SpotCatalogDefect *defect = &catalog->defects[i];
+        char *strings[] = {defect->name, defect->kind, defect->location};
+        free_strings(strings, SPOT_COUNT(strings));
+        free_strings(defect->ends, SPOT_COUNT(defect->ends));
+    }
+    for (size_t i = 0; i < catalog->study_count; i++) {
+        free_study(&catalog->studies[i]);
+    }
+    free_strings(catalog->notes, catalog->note_count);
+    free(catalog->notes);
+    free(catalog->cell_name);
+    free(catalog->simulator);
+    free(catalog->ports.excluded);
+    free(catalog->devices);
+    free(catalog->corners);
+    free(catalog->defects);
+    free(catalog->studies);
+    *catalog = (SpotCatalog){0};
+}
+
+int spot_study_harmless_point(const SpotCatalog *catalog, const SpotStudy *study) {
+    bool is_open = strcmp(catalog->defects[study->defect].kind, "open") == 0;
+    return is_open ? 0 : spot_lattice_of(&catalog->figures).last;
+}
+
+const SpotWaves *spot_study_recording(const SpotStudy *study, const SpotExperiment *experiment,
+                                      int point) {
+    for (size_t i = 0; i < study->recording_count; i++) {
+        const SpotRecording *recording = &study->recordings[i];
+        if (recording->point == point &&
+            spot_experiment_compare(&recording->experiment, experiment) == 0) {
+            return &recording->waves;
+        }
+    }
+    return NULL;
+}
+
+static SpotStatus find_defect(const SpotCatalog *catalog, const char *name, size_t *index,
+                              SpotError *error) {
+    SpotText known = {0};
+    for (*index = 0; *index < catalog->defect_count; ++*index) {
+        if (strcasecmp(catalog->defects[*index].name, name) == 0) {
+            spot_text_free(&known);
+            return SPOT_OK;
+        }
+        spot_text_join(&known, ", ", catalog->defects[*index].name);
+    }
+    spot_error_set(error, "the catalog has no defect '%s'; it has %s", name,
+                   known.length ? known.data : "none");
+    spot_text_free(&known);
+    return SPOT_BAD_INPUT;
+}
+
+static SpotStatus find_corner(const SpotCatalog *catalog, const char *name, size_t *index,
+                              SpotError *error) {
+    SpotText known = {0};
+    for (*index = 0; *index < catalog->corner_count; ++*index) {
+        const SpotCatalogCorner *corner = &catalog->corners[*index];
+        if (strcasecmp(corner->name, name) == 0) {
+            spot_text_free(&known);
+            return corner->problem ? SPOT_REFUSE(error, "corner %s was not characterized: %s",
+                                                 corner->name, corner->problem)
+                                   : SPOT_OK;
+        }
+        spot_text_join(&known, ", ", corner->name);
+    }
+    spot_error_set(error, "the catalog has no corner '%s'; it has %s", name, spot_text_get(&known));
+    spot_text_free(&known);
+    return SPOT_BAD_INPUT;
+}
+
+SpotStatus spot_catalog_study(const SpotCatalog *catalog, const char *defect, const char *corner,
+                              const SpotStudy **study, SpotError *error) {
+    if (catalog->imported) {
+        return SPOT_REFUSE(error, "the catalog was imported, so it has primitives but no "
+                                  "simulations; use one that `spotfp characterize` wrote");
+    }
+    size_t defect_index = 0;
+    size_t corner_index = 0;
+    SPOT_TRY(find_defect(catalog, defect, &defect_index, error));
+    if (corner) {
+        SPOT_TRY(find_corner(catalog, corner, &corner_index, error));
+    }
+    for (size_t i = 0; i < catalog->study_count; i++) {
+        const SpotStudy *candidate = &catalog->studies[i];
+        if (candidate->defect == defect_index && (!corner || candidate->corner == corner_index)) {
+            *study = candidate;
+            return SPOT_OK;
+        }
+    }
+    return SPOT_REFUSE(error, "%s was not simulated%s%s in this catalog",
+                       catalog->defects[defect_index].name, corner ? " at corner " : "",
+                       corner ? corner : "");
+}

@@ -1,0 +1,87 @@
+/* What a catalog lacks. */
+#include "fp_db/catalog/catalog.h"
+
+#include <stdlib.h>
+
+enum { MAX_NAMED_STUDIES = 8 };
+
+SpotCatalogProgress spot_catalog_progress(const SpotCatalog *catalog) {
+    SpotCatalogProgress progress = {0};
+    for (size_t i = 0; i < catalog->study_count; i++) {
+        progress.done += catalog->studies[i].behaviour.count;
+        progress.planned += catalog->studies[i].planned;
+    }
+    if (catalog->shard > 0 && catalog->shard_planned > 0) {
+        progress.planned = catalog->shard_planned;
+    }
+    return progress;
+}
+
+size_t spot_catalog_unresolved(const SpotCatalog *catalog) {
+    size_t count = 0;
+    for (size_t i = 0; i < catalog->study_count; i++) {
+        count += spot_behaviour_unresolved(&catalog->studies[i].behaviour);
+    }
+    return count;
+}
+
+static bool is_unfinished(const SpotStudy *study) {
+    return !spot_study_is_finished(study);
+}
+
+static bool is_unresolved(const SpotStudy *study) {
+    return spot_behaviour_unresolved(&study->behaviour) > 0;
+}
+
+static void name_studies(const SpotCatalog *catalog, bool (*wanted)(const SpotStudy *),
+                         SpotText *text) {
+    size_t count = 0;
+    for (size_t i = 0; i < catalog->study_count; i++) {
+        const SpotStudy *study = &catalog->studies[i];
+        if (!wanted(study) || ++count > MAX_NAMED_STUDIES) {
+            continue;
+        }
+        spot_text_printf(text, "%s%s", count > 1 ? ", " : "", catalog->defects[study->defect].name);
+        if (catalog->corner_count > 1) {
+            spot_text_printf(text, " at %s", catalog->corners[study->corner].name);
+        }
+    }
+    if (count > MAX_NAMED_STUDIES) {
+        spot_text_printf(text, " and %zu more", count - MAX_NAMED_STUDIES);
+    }
+}
+
+char *spot_catalog_warnings(const SpotCatalog *catalog) {
+    SpotText text = {0};
+    if (catalog->shard > 0) {
+        spot_text_printf(&text,
+                         "the catalog is only share %zu of %zu; join the shares with "
+                         "`spotfp catalog merge`\n",
+                         catalog->shard, catalog->shard_count);
+    }
+    SpotCatalogProgress progress = spot_catalog_progress(catalog);
+    if (progress.done < progress.planned) {
+        spot_text_printf(&text, "the catalog is unfinished, with %zu of %zu experiments",
+                         progress.done, progress.planned);
+        if (catalog->shard == 0) {
+            spot_text_add(&text, " and no faults yet for ");
+            name_studies(catalog, is_unfinished, &text);
+        }
+        spot_text_add(&text, "; repeat its `spotfp characterize` command to finish it\n");
+    }
+    size_t unresolved = spot_catalog_unresolved(catalog);
+    if (unresolved > 0) {
+        spot_text_printf(&text,
+                         "%zu %s unresolved at some resistances, so faults may be missing for ",
+                         unresolved, unresolved == 1 ? "experiment is" : "experiments are");
+        name_studies(catalog, is_unresolved, &text);
+        spot_text_add(&text, "\n");
+    }
+    for (size_t i = 0; i < catalog->corner_count; i++) {
+        if (catalog->corners[i].problem) {
+            spot_text_printf(&text, "corner %s was left out: %s\n", catalog->corners[i].name,
+                             catalog->corners[i].problem);
+        }
+    }
+    return text.length > 0 ? spot_text_take(&text) : NULL;
+}

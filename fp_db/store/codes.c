@@ -1,0 +1,191 @@
+#include "fp_db/store/codes.h"
+
+#include <assert.h>
+#include <endian.h>
+#include <math.h>
+#include <string.h>
+
+/* Format version 1 has room for exactly this much. */
+static_assert(SPOT_MAX_PORTS == 8 && SPOT_MAX_DEPTH == 2 && SPOT_BENCH_CELLS == 4,
+              "other limits need a new format version");
+
+enum { HEAD_FIELDS = 5, FIRST_OPEN = 1, FIRST_WRITE = 3 };
+
+static const char hex_digits[] = "0123456789abcdef";
+/* Idle; opens the first or second row; writes 0 or 1 to C1, C2, C3 or C4. */
+static const char action_symbols[] = "-AB01234567";
+static const char value_symbols[] = "01?-";
+
+/* Reads one symbol and moves on. At the end of the code or a separator, that is "-". */
+static bool take_symbol(const char **code, const char *symbols, uint8_t *index) {
+    bool left_out = **code == '\0' || **code == ':';
+    const char *found = strchr(symbols, left_out ? '-' : *(*code)++);
+    *index = found ? (uint8_t)(found - symbols) : 0;
+    return found != NULL;
+}
+
+static bool take_separator(const char **code) {
+    return **code == '\0' || *(*code)++ == ':';
+}
+
+static char *drop_trailing(char *end, const char *start, char filler) {
+    while (end > start && end[-1] == filler) {
+        *--end = '\0';
+    }
+    return end;
+}
+
+static char action_symbol(SpotAction action) {
+    if (action.drives) {
+        return action_symbols[FIRST_WRITE + 2 * (action.row + 2 * action.column) + action.data];
+    }
+    return action_symbols[action.active ? FIRST_OPEN + action.row : 0];
+}
+
+static SpotAction action_of(uint8_t index) {
+    if (index >= FIRST_WRITE) {
+        unsigned write = index - (unsigned)FIRST_WRITE;
+        return (SpotAction){1, spot_bit(write, 1), 1, spot_bit(write, 2), spot_bit(write, 0)};
+    }
+    return (SpotAction){.active = index > 0, .row = index > FIRST_OPEN};
+}
+
+SpotCode spot_experiment_code(const SpotExperiment *experiment) {
+    const uint8_t head[HEAD_FIELDS] = {experiment->cells, experiment->observed, experiment->states,
+                                       experiment->floating, experiment->depth};
+    SpotCode code = {{0}};
+    char *end = code.text;
+    for (size_t i = 0; i < HEAD_FIELDS; i++) {
+        assert(head[i] < 16);
+        *end++ = hex_digits[head[i]];
+    }
+    for (size_t i = 0; i < SPOT_MAX_DEPTH; i++) {
+        *end++ = ':';
+        for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
+            *end++ = action_symbol(experiment->cycles[i].port[k]);
+        }
+        end = drop_trailing(end, code.text, '-');
+    }
+    drop_trailing(end, code.text, ':');
+    return code;
+}
+
+bool spot_experiment_decode(const char *code, SpotExperiment *experiment) {
+    uint8_t *head[HEAD_FIELDS] = {&experiment->cells, &experiment->observed, &experiment->states,
+                                  &experiment->floating, &experiment->depth};
+    bool valid = true;
+    for (size_t i = 0; i < HEAD_FIELDS; i++) {
+        valid = take_symbol(&code, hex_digits, head[i]) && valid;
+    }
+    for (size_t i = 0; i < SPOT_MAX_DEPTH; i++) {
+        valid = take_separator(&code) && valid;
+        for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
+            uint8_t index = 0;
+            valid = take_symbol(&code, action_symbols, &index) && valid;
+            experiment->cycles[i].port[k] = action_of(index);
+        }
+    }
+    return valid && *code == '\0' && experiment->depth <= SPOT_MAX_DEPTH &&
+           experiment->floating <= SPOT_FLOAT_HIGH;
+}
+
+SpotCode spot_outcome_code(const SpotOutcome *outcome) {
+    if (outcome->unresolved) {
+        return (SpotCode){"unresolved"};
+    }
+    SpotCode code = {{0}};
+    char *end = code.text;
+    for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
+        *end++ = value_symbols[outcome->final[cell]];
+    }
+    *end++ = ':';
+    for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
+        *end++ = value_symbols[outcome->reads[k][0]];
+        *end++ = value_symbols[outcome->reads[k][1]];
+    }
+    drop_trailing(drop_trailing(end, code.text, '-'), code.text, ':');
+    return code;
+}
+
+bool spot_outcome_decode(const char *code, SpotOutcome *outcome) {
+    *outcome = spot_outcome_blank(strcmp(code, "unresolved") == 0);
+    if (outcome->unresolved) {
+        return true;
+    }
+    bool valid = strlen(code) >= SPOT_BENCH_CELLS;
+    for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
+        valid = take_symbol(&code, value_symbols, &outcome->final[cell]) && valid;
+    }
+    valid = take_separator(&code) && valid;
+    for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
+        valid = take_symbol(&code, value_symbols, &outcome->reads[k][0]) && valid;
+        valid = take_symbol(&code, value_symbols, &outcome->reads[k][1]) && valid;
+    }
+    return valid && *code == '\0';
+}
+
+typedef union {
+    double value;
+    uint64_t bits;
+} Seconds;
+
+typedef union {
+    float value;
+    uint32_t bits;
+} Volts;
+
+void spot_waves_encode(const SpotWaves *waves, SpotText *names, SpotText *samples) {
+    for (size_t s = 0; s < waves->signal_count; s++) {
+        spot_text_join(names, " ", waves->names[s].text);
+    }
+    for (size_t i = 0; i < waves->point_count; i++) {
+        uint64_t bits = htole64((Seconds){waves->seconds[i]}.bits);
+        spot_text_add_bytes(samples, &bits, sizeof bits);
+    }
+    for (size_t i = 0; i < waves->signal_count * waves->point_count; i++) {
+        uint32_t bits = htole32((Volts){(float)waves->volts[i]}.bits);
+        spot_text_add_bytes(samples, &bits, sizeof bits);
+    }
+}
+
+static bool decode_samples(const char *bytes, SpotWaves *waves) {
+    bool valid = true;
+    for (size_t i = 0; i < waves->point_count; i++, bytes += sizeof(Seconds)) {
+        uint64_t bits = 0;
+        memcpy(&bits, bytes, sizeof bits);
+        waves->seconds[i] = (Seconds){.bits = le64toh(bits)}.value;
+        valid = valid && isfinite(waves->seconds[i]) &&
+                (i == 0 || waves->seconds[i] >= waves->seconds[i - 1]);
+    }
+    for (size_t i = 0; i < waves->signal_count * waves->point_count; i++, bytes += sizeof(Volts)) {
+        uint32_t bits = 0;
+        memcpy(&bits, bytes, sizeof bits);
+        waves->volts[i] = (Volts){.bits = le32toh(bits)}.value;
+    }
+    return valid;
+}
+
+bool spot_waves_decode(const char *names, const SpotText *samples, SpotWaves *waves) {
+    size_t signal_count = names[0] != '\0';
+    for (const char *c = names; *c; c++) {
+        signal_count += *c == ' ';
+    }
+    size_t point_bytes = sizeof(Seconds) + signal_count * sizeof(Volts);
+    if (samples->length == 0 || samples->length % point_bytes != 0) {
+        return false;
+    }
+    SpotWaves decoded = spot_waves_new(signal_count, samples->length / point_bytes);
+    bool valid = decode_samples(samples->data, &decoded);
+    for (size_t s = 0; valid && s < signal_count; s++) {
+        size_t length = strcspn(names, " ");
+        valid = length < sizeof decoded.names[s].text;
+        memcpy(decoded.names[s].text, names, valid ? length : 0);
+        names += length + 1;
+    }
+    if (valid) {
+        *waves = decoded;
+    } else {
+        spot_waves_free(&decoded);
+    }
+    return valid;
+}

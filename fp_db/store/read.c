@@ -1,0 +1,199 @@
+/* A catalog out of its tables, with every index and value checked. */
+#include "fp_db/store/codes.h"
+#include "fp_db/store/schema.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void *read_rows(SpotDb *db, SpotDbTableId id, size_t *count) {
+    return spot_db_read(db, &spot_db_tables[id], count, NULL);
+}
+
+static bool expect(SpotDb *db, SpotDbTableId id, bool condition) {
+    return spot_db_expect(db, condition, spot_db_tables[id].name);
+}
+
+static void read_head(SpotDb *db, SpotCatalog *catalog) {
+    size_t count = 0;
+    SpotCatalog *rows = read_rows(db, SPOT_DB_CATALOG, &count);
+    if (count == 1) {
+        *catalog = rows[0];
+        rows[0] = (SpotCatalog){0};
+    }
+    expect(db, SPOT_DB_CATALOG,
+           count == 1 && catalog->shard <= catalog->shard_count &&
+               (catalog->imported || catalog->ports.count > 0));
+    spot_db_free_rows(&spot_db_tables[SPOT_DB_CATALOG], rows, count);
+}
+
+static void read_figures(SpotDb *db, SpotCatalog *catalog) {
+    size_t count = 0;
+    SpotFigureRow *rows = read_rows(db, SPOT_DB_FIGURES, &count);
+    double *value = catalog->figures.value;
+    for (size_t i = 0; !catalog->imported && i < SPOT_FIGURE_COUNT; i++) {
+        size_t at = 0;
+        while (at < count && strcmp(rows[at].name, spot_figure_info[i].key) != 0) {
+            at++;
+        }
+        value[i] = at < count ? rows[at].value : NAN;
+        expect(db, SPOT_DB_FIGURES, value[i] >= 0);
+    }
+    expect(db, SPOT_DB_FIGURES,
+           catalog->imported || (spot_figure_info[SPOT_MIN_OHMS].min <= value[SPOT_MIN_OHMS] &&
+                                 value[SPOT_MIN_OHMS] <= value[SPOT_MAX_OHMS] &&
+                                 value[SPOT_MAX_OHMS] <= spot_figure_info[SPOT_MAX_OHMS].max));
+    spot_db_free_rows(&spot_db_tables[SPOT_DB_FIGURES], rows, count);
+}
+
+static void read_ports(SpotDb *db, SpotPorts *ports) {
+    size_t count = 0;
+    SpotPortInfo *rows = read_rows(db, SPOT_DB_PORTS, &count);
+    expect(db, SPOT_DB_PORTS, count == ports->count);
+    for (size_t k = 0; k < count && expect(db, SPOT_DB_PORTS, rows[k].twin <= k); k++) {
+        ports->port[k] = rows[k];
+    }
+    free(rows);
+    ports->excluded = read_rows(db, SPOT_DB_EXCLUDED, &ports->excluded_count);
+    for (size_t i = 0; i < ports->excluded_count; i++) {
+        SpotCombination combination = ports->excluded[i];
+        expect(db, SPOT_DB_EXCLUDED,
+               (combination.writer == SPOT_NO_PORT || combination.writer < ports->count) &&
+                   combination.open >> ports->count == 0);
+    }
+}
+
+static void read_defects(SpotDb *db, SpotCatalog *catalog) {
+    catalog->defects = read_rows(db, SPOT_DB_DEFECTS, &catalog->defect_count);
+    for (size_t i = 0; i < catalog->defect_count; i++) {
+        const SpotFootprint *footprint = &catalog->defects[i].footprint;
+        unsigned ports = footprint->named_ports | footprint->bit_ports[0] |
+                         footprint->bit_ports[1] | footprint->word_ports[0] |
+                         footprint->word_ports[1];
+        expect(db, SPOT_DB_DEFECTS, ports >> catalog->ports.count == 0);
+    }
+}
+
+static void read_studies(SpotDb *db, SpotCatalog *catalog) {
+    catalog->studies = read_rows(db, SPOT_DB_STUDIES, &catalog->study_count);
+    for (size_t i = 0; i < catalog->study_count; i++) {
+        const SpotStudy *study = &catalog->studies[i];
+        bool in_order = i == 0 || study[-1].defect < study->defect ||
+                        (study[-1].defect == study->defect && study[-1].corner < study->corner);
+        expect(db, SPOT_DB_STUDIES,
+               !catalog->imported && in_order && study->defect < catalog->defect_count &&
+                   study->corner < catalog->corner_count);
+    }
+}
+
+static bool fits(const SpotCatalog *catalog, const SpotExperiment *experiment, int point) {
+    for (size_t i = 0; i < SPOT_MAX_DEPTH; i++) {
+        for (size_t k = catalog->ports.count; k < SPOT_MAX_PORTS; k++) {
+            if (experiment->cycles[i].port[k].active) {
+                return false;
+            }
+        }
+    }
+    return !catalog->imported && point <= spot_lattice_of(&catalog->figures).last;
+}
+
+static void read_faults(SpotDb *db, SpotCatalog *catalog) {
+    catalog->faults = read_rows(db, SPOT_DB_FAULTS, &catalog->fault_count);
+    for (size_t i = 0; i < catalog->fault_count; i++) {
+        const SpotFault *fault = &catalog->faults[i];
+        bool bad_range = fault->min_ohms < 0 || fault->max_ohms < fault->min_ohms;
+        expect(db, SPOT_DB_FAULTS,
+               !bad_range &&
+                   (!fault->has_witness || fits(catalog, &fault->witness, fault->witness_point)));
+    }
+}
+
+/* Bands were written right after their experiment, so both tables are in the same order. */
+static void attach_bands(SpotDb *db, SpotExperimentRow *rows, const size_t *ids, size_t count) {
+    size_t band_count = 0;
+    SpotBandRow *bands = read_rows(db, SPOT_DB_BANDS, &band_count);
+    size_t at = 0;
+    for (size_t i = 0; i < band_count; i++) {
+        while (at < count && ids[at] <= bands[i].experiment) {
+            at++;
+        }
+        if (at < count && ids[at] == bands[i].experiment + 1) {
+            SPOT_PUSH(rows[at].result.bands, rows[at].result.band_count, bands[i].band);
+        }
+    }
+    free(bands);
+}
+
+static bool covers_lattice(const SpotCatalog *catalog, const SpotResult *result) {
+    int next = 0;
+    for (size_t i = 0; i < result->band_count; i++) {
+        if (result->bands[i].first != next || result->bands[i].last < next) {
+            return false;
+        }
+        next = result->bands[i].last + 1;
+    }
+    return next == spot_lattice_of(&catalog->figures).last + 1;
+}
+
+static void read_results(SpotDb *db, SpotCatalog *catalog) {
+    size_t count = 0;
+    size_t *ids = NULL;
+    SpotExperimentRow *rows = spot_db_read(db, &spot_db_tables[SPOT_DB_EXPERIMENTS], &count, &ids);
+    attach_bands(db, rows, ids, count);
+    for (size_t i = 0; i < count; i++) {
+        const SpotResult *result = &rows[i].result;
+        if (db->code == 0 &&
+            expect(db, SPOT_DB_EXPERIMENTS,
+                   rows[i].study < catalog->study_count && fits(catalog, &result->experiment, 0)) &&
+            expect(db, SPOT_DB_BANDS, covers_lattice(catalog, result))) {
+            SpotBehaviour *behaviour = &catalog->studies[rows[i].study].behaviour;
+            SPOT_PUSH(behaviour->results, behaviour->count, *result);
+        } else {
+            free(result->bands);
+        }
+    }
+    for (size_t i = 0; i < catalog->study_count; i++) {
+        SpotBehaviour *behaviour = &catalog->studies[i].behaviour;
+        expect(db, SPOT_DB_STUDIES, behaviour->count <= catalog->studies[i].planned);
+        if (behaviour->count > 0) {
+            qsort(behaviour->results, behaviour->count, sizeof(SpotResult),
+                  spot_experiment_compare);
+        }
+    }
+    free(ids);
+    free(rows);
+}
+
+static void read_recordings(SpotDb *db, SpotCatalog *catalog) {
+    size_t count = 0;
+    SpotRecordingRow *rows = read_rows(db, SPOT_DB_RECORDINGS, &count);
+    for (size_t i = 0; db->code == 0 && i < count; i++) {
+        SpotRecording recording = rows[i].recording;
+        bool valid = rows[i].study < catalog->study_count &&
+                     fits(catalog, &recording.experiment, recording.point) &&
+                     spot_waves_decode(rows[i].signals, &rows[i].samples, &recording.waves);
+        if (expect(db, SPOT_DB_RECORDINGS, valid)) {
+            recording.waves.sense_seconds = rows[i].recording.waves.sense_seconds;
+            recording.waves.final_seconds = rows[i].recording.waves.final_seconds;
+            SpotStudy *study = &catalog->studies[rows[i].study];
+            SPOT_PUSH(study->recordings, study->recording_count, recording);
+        }
+    }
+    spot_db_free_rows(&spot_db_tables[SPOT_DB_RECORDINGS], rows, count);
+}
+
+void spot_schema_read(SpotDb *db, SpotLoad what, SpotCatalog *catalog) {
+    read_head(db, catalog);
+    read_figures(db, catalog);
+    read_ports(db, &catalog->ports);
+    catalog->notes = read_rows(db, SPOT_DB_NOTES, &catalog->note_count);
+    catalog->devices = read_rows(db, SPOT_DB_DEVICES, &catalog->device_count);
+    catalog->corners = read_rows(db, SPOT_DB_CORNERS, &catalog->corner_count);
+    read_defects(db, catalog);
+    read_studies(db, catalog);
+    read_faults(db, catalog);
+    read_results(db, catalog);
+    if (what == SPOT_LOAD_ALL) {
+        read_recordings(db, catalog);
+    }
+}

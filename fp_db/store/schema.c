@@ -1,0 +1,211 @@
+#include "fp_db/store/schema.h"
+
+#include <assert.h>
+#include <stdlib.h>
+
+static_assert((int)SPOT_DB_TABLE_COUNT <= (int)SPOT_DB_MAX_TABLES, "one insert for each table");
+
+/* clang-format off */
+#define TYPE_OF(field) _Generic(field, \
+    double: SPOT_FIELD_REAL, char *: SPOT_FIELD_TEXT, const char *: SPOT_FIELD_TEXT, \
+    SpotText: SPOT_FIELD_BLOB, SpotExperiment: SPOT_FIELD_EXPERIMENT, \
+    SpotOutcome: SPOT_FIELD_OUTCOME, default: SPOT_FIELD_INTEGER)
+/* clang-format on */
+
+/* The start of a column that holds a member of the structure Row. */
+#define COLUMN(Row, label, member)                                                                 \
+    .name = (label), .type = TYPE_OF(((Row *)0)->member), .offset = offsetof(Row, member),         \
+    .size = sizeof(__typeof__(((Row *)0)->member))
+
+enum { ALL_CELLS = (1 << SPOT_BENCH_CELLS) - 1 };
+
+static const SpotDbColumn catalog_columns[] = {
+    {COLUMN(SpotCatalog, "imported", imported), .max = 1},
+    {COLUMN(SpotCatalog, "cell_name", cell_name)},
+    {COLUMN(SpotCatalog, "simulator", simulator), .optional = true},
+    {COLUMN(SpotCatalog, "port_count", ports.count), .max = SPOT_MAX_PORTS},
+    {COLUMN(SpotCatalog, "mirrored", ports.mirrored), .max = 1},
+    {COLUMN(SpotCatalog, "depth", depth), .max = SPOT_MAX_DEPTH},
+    {COLUMN(SpotCatalog, "grid_step", grid_step)},
+    {COLUMN(SpotCatalog, "shard", shard)},
+    {COLUMN(SpotCatalog, "shard_count", shard_count)},
+    {COLUMN(SpotCatalog, "shard_planned", shard_planned)},
+    {0},
+};
+
+static const SpotDbColumn note_columns[] = {{.name = "note", .type = SPOT_FIELD_TEXT}, {0}};
+
+static const SpotDbColumn figure_columns[] = {
+    {COLUMN(SpotFigureRow, "name", name)},
+    {COLUMN(SpotFigureRow, "value", value)},
+    {COLUMN(SpotFigureRow, "unit", unit), .derived = true},
+    {0},
+};
+
+static const SpotDbColumn port_columns[] = {
+    {COLUMN(SpotPortInfo, "can_read", can_read), .max = 1},
+    {COLUMN(SpotPortInfo, "can_write", can_write), .max = 1},
+    {COLUMN(SpotPortInfo, "writes_row", writes_row), .max = 1},
+    {COLUMN(SpotPortInfo, "precharge_low", precharge_low), .max = 1},
+    {COLUMN(SpotPortInfo, "twin", twin), .refers = "ports"},
+    {COLUMN(SpotPortInfo, "word_lines", word_line_count), .max = 2},
+    {COLUMN(SpotPortInfo, "bit_lines", bit_line_count), .max = 2},
+    {COLUMN(SpotPortInfo, "active_low_1", active_low[0]), .max = 1},
+    {COLUMN(SpotPortInfo, "active_low_2", active_low[1]), .max = 1},
+    {COLUMN(SpotPortInfo, "inverted_1", inverted[0]), .max = 1},
+    {COLUMN(SpotPortInfo, "inverted_2", inverted[1]), .max = 1},
+    {0},
+};
+
+static const SpotDbColumn excluded_columns[] = {
+    {COLUMN(SpotCombination, "writer", writer), .max = SPOT_NO_PORT},
+    {COLUMN(SpotCombination, "open_ports", open)},
+    {0},
+};
+
+static const SpotDbColumn device_columns[] = {
+    {COLUMN(SpotCatalogDevice, "name", name)},
+    {COLUMN(SpotCatalogDevice, "user_name", user_name)},
+    {COLUMN(SpotCatalogDevice, "role", role)},
+    {COLUMN(SpotCatalogDevice, "is_pmos", is_pmos), .max = 1},
+    {COLUMN(SpotCatalogDevice, "drain", nets[0])},
+    {COLUMN(SpotCatalogDevice, "gate", nets[1])},
+    {COLUMN(SpotCatalogDevice, "source", nets[2])},
+    {0},
+};
+
+static const SpotDbColumn corner_columns[] = {
+    {COLUMN(SpotCatalogCorner, "name", name)},
+    {COLUMN(SpotCatalogCorner, "vdd_volts", vdd_volts)},
+    {COLUMN(SpotCatalogCorner, "celsius", celsius)},
+    {COLUMN(SpotCatalogCorner, "problem", problem), .optional = true},
+    {COLUMN(SpotCatalogCorner, "cell", cell)},
+    {COLUMN(SpotCatalogCorner, "models", models)},
+    {0},
+};
+
+static const SpotDbColumn defect_columns[] = {
+    {COLUMN(SpotCatalogDefect, "name", name)},
+    {COLUMN(SpotCatalogDefect, "kind", kind)},
+    {COLUMN(SpotCatalogDefect, "location", location)},
+    {COLUMN(SpotCatalogDefect, "members", members)},
+    {COLUMN(SpotCatalogDefect, "rank", rank)},
+    {COLUMN(SpotCatalogDefect, "end_1", ends[0])},
+    {COLUMN(SpotCatalogDefect, "end_2", ends[1])},
+    {COLUMN(SpotCatalogDefect, "cells", footprint.cells), .max = ALL_CELLS},
+    {COLUMN(SpotCatalogDefect, "bit_ports_1", footprint.bit_ports[0])},
+    {COLUMN(SpotCatalogDefect, "bit_ports_2", footprint.bit_ports[1])},
+    {COLUMN(SpotCatalogDefect, "word_ports_1", footprint.word_ports[0])},
+    {COLUMN(SpotCatalogDefect, "word_ports_2", footprint.word_ports[1])},
+    {COLUMN(SpotCatalogDefect, "named_ports", footprint.named_ports)},
+    {COLUMN(SpotCatalogDefect, "word_drifts", footprint.word_drifts), .max = 1},
+    {COLUMN(SpotCatalogDefect, "floats", footprint.floats), .max = 1},
+    {0},
+};
+
+static const SpotDbColumn study_columns[] = {
+    {COLUMN(SpotStudy, "defect", defect), .refers = "defects"},
+    {COLUMN(SpotStudy, "corner", corner), .refers = "corners"},
+    {COLUMN(SpotStudy, "planned", planned)},
+    {COLUMN(SpotStudy, "cut", fixture.cut), .max = SPOT_CUT_WORD_DRIVER},
+    {COLUMN(SpotStudy, "node_1", fixture.nodes[0]), .optional = true},
+    {COLUMN(SpotStudy, "node_2", fixture.nodes[1]), .optional = true},
+    {COLUMN(SpotStudy, "cell_1", fixture.cells[0]), .optional = true},
+    {COLUMN(SpotStudy, "cell_2", fixture.cells[1]), .optional = true},
+    {COLUMN(SpotStudy, "cell_3", fixture.cells[2]), .optional = true},
+    {COLUMN(SpotStudy, "cell_4", fixture.cells[3]), .optional = true},
+    {0},
+};
+
+static const SpotDbColumn experiment_columns[] = {
+    {COLUMN(SpotExperimentRow, "study", study), .refers = "studies"},
+    {COLUMN(SpotExperimentRow, "code", result.experiment)},
+    {COLUMN(SpotExperimentRow, "description", description), .derived = true},
+    {COLUMN(SpotExperimentRow, "transients", result.transients)},
+    {0},
+};
+
+static const SpotDbColumn band_columns[] = {
+    {COLUMN(SpotBandRow, "experiment", experiment), .refers = "experiments"},
+    {COLUMN(SpotBandRow, "first_point", band.first), .max = SPOT_MAX_POINTS},
+    {COLUMN(SpotBandRow, "last_point", band.last), .max = SPOT_MAX_POINTS},
+    {COLUMN(SpotBandRow, "r_min_ohm", min_ohms), .derived = true},
+    {COLUMN(SpotBandRow, "r_max_ohm", max_ohms), .derived = true},
+    {COLUMN(SpotBandRow, "code", band.outcome)},
+    {COLUMN(SpotBandRow, "description", description), .derived = true},
+    {COLUMN(SpotBandRow, "faulty", faulty), .derived = true},
+    {0},
+};
+
+static const SpotDbColumn recording_columns[] = {
+    {COLUMN(SpotRecordingRow, "study", study), .refers = "studies"},
+    {COLUMN(SpotRecordingRow, "code", recording.experiment)},
+    {COLUMN(SpotRecordingRow, "point", recording.point)},
+    {COLUMN(SpotRecordingRow, "ohms", ohms), .derived = true},
+    {COLUMN(SpotRecordingRow, "sense_seconds", recording.waves.sense_seconds)},
+    {COLUMN(SpotRecordingRow, "final_seconds", recording.waves.final_seconds)},
+    {COLUMN(SpotRecordingRow, "signals", signals)},
+    {COLUMN(SpotRecordingRow, "samples", samples)},
+    {0},
+};
+
+static const SpotDbColumn fault_columns[] = {
+    {COLUMN(SpotFault, "defect", defect)},
+    {COLUMN(SpotFault, "corner", corner)},
+    {COLUMN(SpotFault, "r_min_ohm", min_ohms)},
+    {COLUMN(SpotFault, "r_max_ohm", max_ohms)},
+    {COLUMN(SpotFault, "fp", fp)},
+    {COLUMN(SpotFault, "model", model)},
+    {COLUMN(SpotFault, "class", fault_class)},
+    {COLUMN(SpotFault, "in_paper", in_paper), .max = 1},
+    {COLUMN(SpotFault, "ports", ports)},
+    {COLUMN(SpotFault, "victim", victim)},
+    {COLUMN(SpotFault, "aggressor", aggressor)},
+    {COLUMN(SpotFault, "history", history), .max = 1},
+    {COLUMN(SpotFault, "has_witness", has_witness), .max = 1},
+    {COLUMN(SpotFault, "witness_code", witness)},
+    {COLUMN(SpotFault, "witness_point", witness_point)},
+    {COLUMN(SpotFault, "witness_victim", witness_victim), .max = SPOT_BENCH_CELLS - 1},
+    {0},
+};
+
+const SpotDbTable spot_db_tables[SPOT_DB_TABLE_COUNT] = {
+    [SPOT_DB_CATALOG] = {"catalog", sizeof(SpotCatalog), catalog_columns, NULL, true},
+    [SPOT_DB_NOTES] = {"notes", sizeof(char *), note_columns, NULL, true},
+    [SPOT_DB_FIGURES] = {"figures", sizeof(SpotFigureRow), figure_columns, NULL, true},
+    [SPOT_DB_PORTS] = {"ports", sizeof(SpotPortInfo), port_columns, NULL, true},
+    [SPOT_DB_EXCLUDED] = {"excluded", sizeof(SpotCombination), excluded_columns, NULL, true},
+    [SPOT_DB_DEVICES] = {"devices", sizeof(SpotCatalogDevice), device_columns, NULL, true},
+    [SPOT_DB_CORNERS] = {"corners", sizeof(SpotCatalogCorner), corner_columns, NULL, true},
+    [SPOT_DB_DEFECTS] = {"defects", sizeof(SpotCatalogDefect), defect_columns, NULL, true},
+    [SPOT_DB_STUDIES] = {"studies", sizeof(SpotStudy), study_columns, NULL, true},
+    [SPOT_DB_EXPERIMENTS] = {"experiments", sizeof(SpotExperimentRow), experiment_columns,
+                             "study, code", false},
+    [SPOT_DB_BANDS] = {"bands", sizeof(SpotBandRow), band_columns, NULL, false},
+    [SPOT_DB_RECORDINGS] = {"recordings", sizeof(SpotRecordingRow), recording_columns, NULL, false},
+    [SPOT_DB_FAULTS] = {"faults", sizeof(SpotFault), fault_columns, NULL, false},
+};
+
+static const char views[] =
+    "CREATE VIEW behaviour AS SELECT defects.name AS defect, corners.name AS corner,"
+    " experiments.description AS experiment, r_min_ohm, r_max_ohm,"
+    " bands.description AS outcome, faulty"
+    " FROM bands JOIN experiments ON experiments.id = bands.experiment"
+    " JOIN studies ON studies.id = experiments.study JOIN defects ON defects.id = studies.defect"
+    " JOIN corners ON corners.id = studies.corner;"
+    "CREATE VIEW progress AS SELECT defects.name AS defect, corners.name AS corner, planned,"
+    " count(experiments.id) AS done, coalesce(sum(transients), 0) AS transients"
+    " FROM studies JOIN defects ON defects.id = studies.defect"
+    " JOIN corners ON corners.id = studies.corner"
+    " LEFT JOIN experiments ON experiments.study = studies.id GROUP BY studies.id";
+
+void spot_schema_create(SpotDb *db) {
+    char *marks = spot_format("PRAGMA application_id = %d; PRAGMA user_version = %d",
+                              SPOT_APPLICATION_ID, SPOT_FORMAT_VERSION);
+    spot_db_run(db, marks);
+    free(marks);
+    for (size_t i = 0; i < SPOT_DB_TABLE_COUNT; i++) {
+        spot_db_create(db, &spot_db_tables[i]);
+    }
+    spot_db_run(db, views);
+}

@@ -1,0 +1,89 @@
+/* A catalog into its tables. */
+#include "fp_db/store/codes.h"
+#include "fp_db/store/schema.h"
+
+#include <stdlib.h>
+
+static void write_rows(SpotDb *db, SpotDbTableId id, const void *rows, size_t count) {
+    const SpotDbTable *table = &spot_db_tables[id];
+    for (size_t i = 0; i < count; i++) {
+        spot_db_insert(db, table, (const char *)rows + i * table->row_size);
+    }
+}
+
+static void write_bands(SpotDb *db, const SpotCatalog *catalog, size_t experiment,
+                        const SpotResult *result) {
+    SpotLattice lattice = spot_lattice_of(&catalog->figures);
+    SpotOutcome good = spot_experiment_expected(&catalog->ports, &result->experiment);
+    SpotText words = {0};
+    for (size_t i = 0; i < result->band_count; i++) {
+        const SpotBand *band = &result->bands[i];
+        spot_text_reset(&words);
+        spot_outcome_describe(&result->experiment, &band->outcome, &words);
+        SpotBandRow row = {
+            .experiment = experiment,
+            .band = *band,
+            .min_ohms = spot_lattice_ohms(lattice, band->first),
+            .max_ohms = spot_lattice_ohms(lattice, band->last),
+            .faulty = !band->outcome.unresolved && !spot_outcome_equal(&band->outcome, &good),
+            .description = words.data,
+        };
+        write_rows(db, SPOT_DB_BANDS, &row, 1);
+    }
+    spot_text_free(&words);
+}
+
+void spot_schema_write_results(SpotDb *db, const SpotCatalog *catalog, size_t study,
+                               const SpotResult *results, size_t count) {
+    SpotText words = {0};
+    for (size_t i = 0; i < count; i++) {
+        spot_text_reset(&words);
+        spot_experiment_describe(&results[i].experiment, &words);
+        SpotExperimentRow row = {study, results[i], words.data};
+        size_t id = spot_db_insert(db, &spot_db_tables[SPOT_DB_EXPERIMENTS], &row);
+        if (id > 0) {
+            write_bands(db, catalog, id - 1, &results[i]);
+        }
+    }
+    spot_text_free(&words);
+}
+
+static void write_recording(SpotDb *db, const SpotCatalog *catalog, size_t study,
+                            const SpotRecording *recording) {
+    SpotRecordingRow row = {
+        .study = study,
+        .recording = *recording,
+        .ohms = spot_lattice_ohms(spot_lattice_of(&catalog->figures), recording->point),
+    };
+    SpotText names = {0};
+    spot_waves_encode(&recording->waves, &names, &row.samples);
+    row.signals = names.data;
+    write_rows(db, SPOT_DB_RECORDINGS, &row, 1);
+    spot_text_free(&names);
+    spot_text_free(&row.samples);
+}
+
+void spot_schema_write(SpotDb *db, const SpotCatalog *catalog) {
+    write_rows(db, SPOT_DB_CATALOG, catalog, 1);
+    write_rows(db, SPOT_DB_NOTES, catalog->notes, catalog->note_count);
+    for (size_t i = 0; !catalog->imported && i < SPOT_FIGURE_COUNT; i++) {
+        SpotFigureRow row = {spot_strdup(spot_figure_info[i].key), catalog->figures.value[i],
+                             spot_figure_info[i].unit};
+        write_rows(db, SPOT_DB_FIGURES, &row, 1);
+        free(row.name);
+    }
+    write_rows(db, SPOT_DB_PORTS, catalog->ports.port, catalog->ports.count);
+    write_rows(db, SPOT_DB_EXCLUDED, catalog->ports.excluded, catalog->ports.excluded_count);
+    write_rows(db, SPOT_DB_DEVICES, catalog->devices, catalog->device_count);
+    write_rows(db, SPOT_DB_CORNERS, catalog->corners, catalog->corner_count);
+    write_rows(db, SPOT_DB_DEFECTS, catalog->defects, catalog->defect_count);
+    write_rows(db, SPOT_DB_STUDIES, catalog->studies, catalog->study_count);
+    write_rows(db, SPOT_DB_FAULTS, catalog->faults, catalog->fault_count);
+    for (size_t i = 0; i < catalog->study_count; i++) {
+        const SpotStudy *study = &catalog->studies[i];
+        spot_schema_write_results(db, catalog, i, study->behaviour.results, study->behaviour.count);
+        for (size_t j = 0; j < study->recording_count; j++) {
+            write_recording(db, catalog, i, &study->recordings[j]);
+        }
+    }
+}

@@ -1,0 +1,171 @@
+#include "fp_db/store/store.h"
+#include "tests/support/harness.h"
+#include "tests/support/random_catalog.h"
+
+#include <dirent.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+static void check_stored(const char *folder, const SpotCatalog *expected) {
+    SpotError error = {0};
+    SpotCatalog loaded = {0};
+    REQUIRE_OK(spot_catalog_load(folder, SPOT_LOAD_ALL, &loaded, &error), &error);
+    test_check_same_catalog(&loaded, expected);
+    spot_catalog_free(&loaded);
+}
+
+static size_t count_files(const char *folder) {
+    DIR *entries = opendir(folder);
+    REQUIRE(entries != NULL);
+    size_t count = 0;
+    for (struct dirent *entry = readdir(entries); entry; entry = readdir(entries)) {
+        count += entry->d_name[0] != '.';
+    }
+    closedir(entries);
+    return count;
+}
+
+/* Saves the catalog with no results in its first study. */
+static SpotStore *start_campaign(const char *folder, SpotCatalog *catalog) {
+    SpotError error = {0};
+    SpotStore *store = NULL;
+    REQUIRE_OK(spot_store_open(folder, &store, &error), &error);
+    catalog->studies[0].behaviour.count = 0;
+    REQUIRE_OK(spot_store_save(store, catalog, &error), &error);
+    catalog->studies[0].behaviour.count = catalog->studies[0].planned;
+    return store;
+}
+
+static void random_catalogs_come_back_unchanged(void) {
+    const char *folder = test_scratch_path("file:round trip?mode=ro");
+    for (uint64_t seed = 0; seed < 25; seed++) {
+        SpotCatalog catalog = test_random_catalog(seed, seed % 7);
+        catalog.shard_count = seed % 4;
+        catalog.shard = catalog.shard_count / 2;
+        catalog.shard_planned = seed;
+        test_catalog_save(&catalog, folder);
+        check_stored(folder, &catalog);
+        spot_catalog_free(&catalog);
+    }
+    CU_ASSERT_EQUAL(count_files(folder), 1);
+}
+
+static void results_arrive_in_any_order_and_count_once(void) {
+    const char *folder = test_scratch_path("added");
+    SpotError error = {0};
+    SpotCatalog catalog = test_random_catalog(1, 12);
+    const SpotBehaviour *behaviour = &catalog.studies[0].behaviour;
+    SpotStore *store = start_campaign(folder, &catalog);
+    for (size_t i = behaviour->count - 1; i-- > 0;) {
+        REQUIRE_OK(spot_store_add_results(store, 0, behaviour->results + i, 2, &error), &error);
+    }
+    check_stored(folder, &catalog);
+    spot_store_close(store);
+    CU_ASSERT_EQUAL(count_files(folder), 1);
+    spot_catalog_free(&catalog);
+}
+
+static void a_folder_has_one_writer(void) {
+    const char *folder = test_scratch_path("locked");
+    SpotError error = {0};
+    SpotStore *first = NULL;
+    SpotStore *second = NULL;
+    test_scratch_file("locked/catalog.db.partial", "a save that was cut short");
+    REQUIRE_OK(spot_store_open(folder, &first, &error), &error);
+    CU_ASSERT_FALSE(spot_store_has_catalog(first));
+    for (int attempt = 0; attempt < 2; attempt++) {
+        CU_ASSERT_EQUAL(spot_store_open(folder, &second, &error), SPOT_FAILED);
+        CHECK_CONTAINS(error.message, "another spotfp is writing");
+    }
+    spot_store_close(first);
+    REQUIRE_OK(spot_store_open(folder, &second, &error), &error);
+    spot_store_close(second);
+    CU_ASSERT_EQUAL(count_files(folder), 0);
+    spot_error_clear(&error);
+}
+
+/* Lets no file grow beyond the catalog's present size. Returns the old limit. */
+static struct rlimit limit_growth(const char *folder) {
+    char *path = spot_store_path(folder);
+    struct stat facts;
+    struct rlimit old;
+    REQUIRE(stat(path, &facts) == 0 && getrlimit(RLIMIT_FSIZE, &old) == 0);
+    REQUIRE(setrlimit(RLIMIT_FSIZE, &(struct rlimit){(rlim_t)facts.st_size, old.rlim_max}) == 0);
+    free(path);
+    return old;
+}
+
+static void a_write_without_room_loses_nothing(void) {
+    const char *folder = test_scratch_path("full");
+    SpotError errors[2] = {{0}};
+    SpotCatalog catalog = test_random_catalog(2, 300);
+    SpotStudy *study = &catalog.studies[0];
+    SpotStore *store = start_campaign(folder, &catalog);
+    signal(SIGXFSZ, SIG_IGN);
+    struct rlimit old = limit_growth(folder);
+    SpotStatus added =
+        spot_store_add_results(store, 0, study->behaviour.results, study->planned, &errors[0]);
+    SpotStatus saved = spot_store_save(store, &catalog, &errors[1]);
+    REQUIRE(setrlimit(RLIMIT_FSIZE, &old) == 0);
+    REQUIRE(added == SPOT_FAILED && saved == SPOT_FAILED);
+    for (size_t i = 0; i < 2; i++) {
+        CHECK_CONTAINS(errors[i].message, "catalog.db: File too large");
+        spot_error_clear(&errors[i]);
+    }
+    study->behaviour.count = 0;
+    check_stored(folder, &catalog);
+    study->behaviour.count = study->planned;
+    REQUIRE_OK(spot_store_add_results(store, 0, study->behaviour.results, study->planned, errors),
+               errors);
+    check_stored(folder, &catalog);
+    spot_store_close(store);
+    CU_ASSERT_EQUAL(count_files(folder), 1);
+    spot_catalog_free(&catalog);
+}
+
+static void kill_self(int number) {
+    (void)number;
+    raise(SIGKILL);
+}
+
+/* The child commits one result, and dies when its second commit has half written the file. */
+static void die_in_a_commit(const char *folder, SpotCatalog *catalog) {
+    pid_t child = fork();
+    if (child == 0) {
+        SpotError error = {0};
+        const SpotBehaviour *all = &catalog->studies[0].behaviour;
+        SpotStore *store = start_campaign(folder, catalog);
+        SpotStatus first = spot_store_add_results(store, 0, all->results, 1, &error);
+        signal(SIGXFSZ, kill_self);
+        limit_growth(folder);
+        _exit((int)(first + spot_store_add_results(store, 0, all->results, all->count, &error)));
+    }
+    int status = 0;
+    REQUIRE(waitpid(child, &status, 0) == child && WIFSIGNALED(status));
+    CU_ASSERT_EQUAL(count_files(folder), 3); /* with the lock and the journal */
+}
+
+static void a_killed_writer_leaves_its_last_commit(void) {
+    const char *folder = test_scratch_path("killed");
+    SpotCatalog catalog = test_random_catalog(3, 300);
+    die_in_a_commit(folder, &catalog);
+    catalog.studies[0].behaviour.count = 1;
+    check_stored(folder, &catalog);
+    catalog.studies[0].behaviour.count = catalog.studies[0].planned;
+
+    die_in_a_commit(folder, &catalog);
+    SpotCatalog other = test_random_catalog(4, 5);
+    test_catalog_save(&other, folder);
+    CU_ASSERT_EQUAL(count_files(folder), 1);
+    check_stored(folder, &other);
+    spot_catalog_free(&other);
+    spot_catalog_free(&catalog);
+}
+
+TEST_MAIN(TEST(random_catalogs_come_back_unchanged),
+          TEST(results_arrive_in_any_order_and_count_once), TEST(a_folder_has_one_writer),
+          TEST(a_write_without_room_loses_nothing), TEST(a_killed_writer_leaves_its_last_commit))

@@ -1,0 +1,102 @@
+/* Compares catalogs as text, without the help of the store. */
+#include "tests/support/harness.h"
+#include "tests/support/random_catalog.h"
+
+#include <stdlib.h>
+
+static void add_bytes(SpotText *text, const void *bytes, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        spot_text_printf(text, "%x.", ((const uint8_t *)bytes)[i]);
+    }
+}
+
+static void add_texts(SpotText *text, char *const *texts, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        spot_text_printf(text, "[%s]", texts[i] ? texts[i] : "NULL");
+    }
+}
+
+#define ADD_BYTES(text, object) add_bytes(text, &(object), sizeof(object))
+#define ADD_TEXTS(text, ...)                                                                       \
+    add_texts(text, (char *[]){__VA_ARGS__}, sizeof((char *[]){__VA_ARGS__}) / sizeof(char *))
+
+static void add_study(SpotText *text, const SpotStudy *study) {
+    spot_text_printf(text, "\nstudy %zu %zu %zu %d", study->defect, study->corner, study->planned,
+                     study->fixture.cut);
+    add_texts(text, study->fixture.cells, SPOT_BENCH_CELLS);
+    add_texts(text, study->fixture.nodes, 2);
+    for (size_t i = 0; i < study->behaviour.count; i++) {
+        const SpotResult *result = &study->behaviour.results[i];
+        spot_text_printf(text, "\nresult %zu ", result->transients);
+        ADD_BYTES(text, result->experiment);
+        for (size_t j = 0; j < result->band_count; j++) {
+            spot_text_printf(text, " %d-%d ", result->bands[j].first, result->bands[j].last);
+            ADD_BYTES(text, result->bands[j].outcome);
+        }
+    }
+    for (size_t i = 0; i < study->recording_count; i++) {
+        const SpotWaves *waves = &study->recordings[i].waves;
+        spot_text_printf(text, "\nrecording %d %a %a ", study->recordings[i].point,
+                         waves->sense_seconds, waves->final_seconds);
+        ADD_BYTES(text, study->recordings[i].experiment);
+        add_bytes(text, waves->names, waves->signal_count * sizeof *waves->names);
+        add_bytes(text, waves->seconds, waves->point_count * sizeof(double));
+        add_bytes(text, waves->volts, waves->signal_count * waves->point_count * sizeof(double));
+    }
+}
+
+static void add_cell(SpotText *text, const SpotCatalog *catalog) {
+    const SpotPorts *ports = &catalog->ports;
+    spot_text_printf(text, "\nports %zu %d ", ports->count, ports->mirrored);
+    ADD_BYTES(text, ports->port);
+    add_bytes(text, ports->excluded, ports->excluded_count * sizeof *ports->excluded);
+    for (size_t i = 0; i < catalog->device_count; i++) {
+        const SpotCatalogDevice *device = &catalog->devices[i];
+        spot_text_printf(text, "\ndevice %d", device->is_pmos);
+        ADD_TEXTS(text, device->name, device->user_name, device->role);
+        add_texts(text, device->nets, 3);
+    }
+    for (size_t i = 0; i < catalog->corner_count; i++) {
+        const SpotCatalogCorner *corner = &catalog->corners[i];
+        spot_text_printf(text, "\ncorner %a %a", corner->vdd_volts, corner->celsius);
+        ADD_TEXTS(text, corner->name, corner->models, corner->cell, corner->problem);
+    }
+}
+
+static char *dump(const SpotCatalog *catalog) {
+    SpotText text = {0};
+    spot_text_printf(&text, "%d %zu %zu %zu %zu %zu", catalog->imported, catalog->depth,
+                     catalog->grid_step, catalog->shard, catalog->shard_count,
+                     catalog->shard_planned);
+    ADD_TEXTS(&text, catalog->cell_name, catalog->simulator);
+    add_texts(&text, catalog->notes, catalog->note_count);
+    ADD_BYTES(&text, catalog->figures);
+    add_cell(&text, catalog);
+    for (size_t i = 0; i < catalog->defect_count; i++) {
+        const SpotCatalogDefect *defect = &catalog->defects[i];
+        spot_text_printf(&text, "\ndefect %zu %zu", defect->members, defect->rank);
+        ADD_TEXTS(&text, defect->name, defect->kind, defect->location);
+        add_texts(&text, defect->ends, 2);
+        ADD_BYTES(&text, defect->footprint);
+    }
+    for (size_t i = 0; i < catalog->study_count; i++) {
+        add_study(&text, &catalog->studies[i]);
+    }
+    for (size_t i = 0; i < catalog->fault_count; i++) {
+        const SpotFault *fault = &catalog->faults[i];
+        spot_text_printf(&text, "\nfault %a %a %d %d %d %d %d", fault->min_ohms, fault->max_ohms,
+                         fault->in_paper, fault->history, fault->has_witness, fault->witness_point,
+                         fault->witness_victim);
+        ADD_TEXTS(&text, fault->defect, fault->corner, fault->fp, fault->model, fault->fault_class,
+                  fault->ports, fault->victim, fault->aggressor);
+        ADD_BYTES(&text, fault->witness);
+    }
+    return spot_text_take(&text);
+}
+
+void test_check_same_catalog(const SpotCatalog *actual, const SpotCatalog *expected) {
+    char *dumps[] = {dump(actual), dump(expected)};
+    CHECK_TEXT(dumps[0], dumps[1]);
+    free(dumps[0]);
+    free(dumps[1]);
+}
