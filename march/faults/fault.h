@@ -1,0 +1,60 @@
+/* The faults that a march test is judged against, and the named sets of them. */
+#ifndef SPOT_MARCH_FAULTS_FAULT_H
+#define SPOT_MARCH_FAULTS_FAULT_H
+
+#include "fp_db/primitive_list.h"
+#include "march/memory/memory.h"
+
+/* The decoder faults belong to one port, and concern the addresses and cells x and y. */
+typedef enum {
+    SPOT_FAULT_PRIMITIVES,
+    SPOT_FAULT_NO_CELL,    /* x reaches nothing */
+    SPOT_FAULT_MOVED_CELL, /* x reaches nothing, and y reaches both */
+    SPOT_FAULT_WRONG_CELL, /* y reaches x instead */
+    SPOT_FAULT_EXTRA_CELL, /* y reaches both */
+    SPOT_FAULT_STUCK_OPEN, /* no port reaches the cell; a read repeats the port's last one */
+    SPOT_FAULT_WORD_LINES, /* two ports' word lines, in one row or adjacent ones, are shorted */
+    SPOT_FAULT_BIT_LINES,  /* the same for bit lines and columns */
+} SpotFaultKind;
+
+typedef struct {
+    SpotFaultKind kind;
+    char *name;  /* "<w↑/0/->", "AF-D(or)@2" */
+    char *model; /* "TF", "AF" */
+    SpotLinked linked;
+    /* Normally any ports sensitize a primitive. With this, each way to choose the ports of its
+     * operations is a placement of its own, which only those ports sensitize. */
+    bool each_port;
+    uint8_t ports[2];   /* of a decoder fault, and of a short's two lines */
+    SpotValue dominant; /* wins a read of two cells: 0 for the AND kind, 1 for the OR kind */
+    SpotValue floating; /* what a read of no cell returns */
+} SpotFault;
+
+/* Start from {0}. The set owns its faults' names. */
+typedef struct {
+    SpotFault *items;
+    size_t count;
+} SpotFaultSet;
+
+typedef struct {
+    const char *name;
+    const char *summary;
+    void (*add)(SpotFaultSet *set, const SpotMemory *memory);
+} SpotNamedSet;
+
+/* Ends with {0}. A set leaves out what the memory's ports cannot sensitize. */
+extern const SpotNamedSet spot_named_sets[];
+
+/* Appends what a SET_OR_FILE argument stands for: a named set, else a file, else primitives written
+ * out. Release the set whatever the status. */
+SPOT_CHECKED SpotStatus spot_fault_set_load(const char *argument, const SpotMemory *memory,
+                                            SpotFaultSet *set, SpotError *error);
+
+/* `model` may be NULL for the primitives' own. Each cycle of a primitive must hold an operation. */
+void spot_fault_set_add_linked(SpotFaultSet *set, const SpotLinked *linked, const char *model);
+
+/* Appends a copy, with its own names. */
+void spot_fault_set_add(SpotFaultSet *set, const SpotFault *fault);
+void spot_fault_set_free(SpotFaultSet *set);
+
+#endif

@@ -1,0 +1,60 @@
+/* Where in a memory a fault can sit. */
+#ifndef SPOT_MARCH_FAULTS_PLACEMENT_H
+#define SPOT_MARCH_FAULTS_PLACEMENT_H
+
+#include "march/faults/fault.h"
+
+/* For each cell of a primitive, the ports whose writes and reads count: 1 << port each. */
+typedef struct {
+    uint16_t writers[SPOT_BENCH_CELLS];
+    uint16_t readers[SPOT_BENCH_CELLS];
+} SpotPortChoice;
+
+#define SPOT_ANY_PORTS                                                                             \
+    ((SpotPortChoice){{0xFFFF, 0xFFFF, 0xFFFF, 0xFFFF}, {0xFFFF, 0xFFFF, 0xFFFF, 0xFFFF}})
+
+/* The cells are a primitive's victim and aggressors, a decoder fault's x and y, or a cell on each
+ * of a short's two lines. */
+typedef struct {
+    SpotPlace cells[SPOT_BENCH_CELLS];
+    SpotPortChoice ports;
+} SpotPlacement;
+
+/* What a fault asks of its cells. */
+typedef struct {
+    uint8_t cells;
+    /* 1 << cell for each aggressor that must be the victim's neighbour in a row or column. That is
+     * so where a primitive operates on several cells, as these faults come from adjacent lines. */
+    uint8_t neighbours;
+    bool same_bit; /* the cells are one bit of different words */
+    bool is_dynamic;
+} SpotFootprint;
+
+SpotFootprint spot_fault_footprint(const SpotFault *fault);
+
+/* Whether the cells are distinct and lie as the footprint asks. */
+bool spot_footprint_allows(SpotFootprint footprint, const SpotMemory *memory,
+                           const SpotPlace *cells);
+
+/* Whether the memory's ports can apply the operations of every member. */
+bool spot_linked_fits(const SpotLinked *linked, const SpotMemory *memory);
+
+/* SPOT_ANY_PORTS alone, unless the fault has each_port and fits. The caller frees the result. */
+SpotPortChoice *spot_fault_port_choices(const SpotFault *fault, const SpotMemory *memory,
+                                        size_t *count);
+
+/* Every placement. Their number grows with the cells to the power of the footprint's, so this is
+ * for small memories. The caller frees the result. */
+SpotPlacement *spot_fault_placements(const SpotFault *fault, const SpotMemory *memory,
+                                     size_t *count);
+
+/* Whether the (first) aggressor comes before or after the victim in an ascending element. Within a
+ * word the lower bit is below. */
+typedef enum { SPOT_BELOW, SPOT_ABOVE } SpotSide;
+
+/* False for faults of one cell and for shorts, whose placements all count as SPOT_BELOW. */
+bool spot_fault_has_sides(const SpotFault *fault);
+SpotSide spot_placement_side(const SpotFault *fault, const SpotMemory *memory,
+                             const SpotPlace *cells);
+
+#endif

@@ -1,0 +1,235 @@
+/* The named fault sets. */
+#include "march/faults/placement.h"
+
+#include <assert.h>
+#include <stdlib.h>
+
+typedef struct {
+    const char *model; /* NULL for the primitives' own */
+    const char *text;
+} Row;
+
+static void add_text(SpotFaultSet *set, const char *model, const char *text,
+                     const SpotMemory *memory) {
+    SpotPrimitiveList list = {0};
+    SpotError error = {0};
+    SpotStatus status = spot_primitive_list_parse(NULL, text, &list, &error);
+    assert(status == SPOT_OK);
+    for (size_t i = 0; i < list.count; i++) {
+        if (spot_linked_fits(&list.items[i], memory)) {
+            spot_fault_set_add_linked(set, &list.items[i], model);
+        }
+    }
+    free(list.items);
+}
+
+static void add_rows(SpotFaultSet *set, const Row *rows, size_t count, const SpotMemory *memory) {
+    for (size_t i = 0; i < count; i++) {
+        add_text(set, rows[i].model, rows[i].text, memory);
+    }
+}
+
+static void add_static48(SpotFaultSet *set, const SpotMemory *memory) {
+    add_text(set, NULL,
+             "<x/~x/-> <xw~x/x/-> <xwx/~x/-> <xrx/~x/~x> <xrx/~x/x> <xrx/x/~x>"
+             "<x;y/~y/-> <xrx;y/~y/-> <xw~x;y/~y/-> <xwx;y/~y/->"
+             "<x;yw~y/y/-> <x;ywy/~y/-> <x;yry/~y/~y> <x;yry/~y/y> <x;yry/y/~y>",
+             memory);
+}
+
+/* A state and one operation, with the state that they leave. */
+static const struct {
+    const char *text;
+    int state;
+} openings[] = {{"0w0", 0}, {"0w1", 1}, {"0r0", 0}, {"1w0", 0}, {"1w1", 1}, {"1r1", 1}};
+
+/* The victim's second operation and its effect, relative to the state between the two. */
+typedef struct {
+    char operation;
+    int data, final, read; /* 0 for that state and 1 for its complement; -1 for no read */
+} Ending;
+
+static const Ending deceptive = {'r', 0, 1, 0}, incorrect = {'r', 0, 0, 1},
+                    destructive = {'r', 0, 1, 1}, transition = {'w', 1, 0, -1},
+                    write_destructive = {'w', 0, 1, -1};
+
+static void add_dynamic_victims(SpotText *text, const char *aggressor, Ending ending) {
+    for (size_t i = 0; i < SPOT_COUNT(openings); i++) {
+        int state = openings[i].state;
+        spot_text_printf(text, "<%s%s%c%d/%d/%c>", aggressor, openings[i].text, ending.operation,
+                         state ^ ending.data, state ^ ending.final,
+                         ending.read < 0 ? '-' : '0' + (state ^ ending.read));
+    }
+}
+
+static void add_dynamic126(SpotFaultSet *set, const SpotMemory *memory) {
+    const Ending endings[] = {deceptive, incorrect, destructive, transition, write_destructive};
+    SpotText text = {0};
+    for (size_t i = 0; i < SPOT_COUNT(endings); i++) {
+        add_dynamic_victims(&text, "", endings[i]);
+    }
+    add_dynamic_victims(&text, "x;", endings[0]);
+    for (size_t i = 0; i < SPOT_COUNT(openings); i++) {
+        spot_text_printf(&text, "<%swx;y/~y/-> <%sr%d;y/~y/->", openings[i].text, openings[i].text,
+                         openings[i].state);
+    }
+    for (size_t i = 1; i < SPOT_COUNT(endings); i++) {
+        add_dynamic_victims(&text, "x;", endings[i]);
+    }
+    add_text(set, NULL, text.data, memory);
+    spot_text_free(&text);
+}
+
+static bool shows_at_once(const SpotPrimitive *primitive) {
+    return primitive->read != SPOT_NONE && primitive->read != primitive->parts[0].initial;
+}
+
+/* Whether one can undo the other before it is seen, and the two never contradict each other. */
+static bool can_mask(const SpotPrimitive *a, const SpotPrimitive *b) {
+    const SpotPart *first = &a->parts[0];
+    const SpotPart *second = &b->parts[0];
+    bool same_operation = first->step_count > 0 && second->step_count > 0 &&
+                          first->initial == second->initial &&
+                          first->steps[0].write == second->steps[0].write;
+    bool both_states = spot_primitive_cycles(a) + spot_primitive_cycles(b) == 0;
+    return a->final != b->final && !(shows_at_once(a) && shows_at_once(b)) && !same_operation &&
+           !both_states;
+}
+
+/* Gives the pair's two aggressors a cell each. */
+static SpotLinked with_separate_aggressors(SpotLinked pair) {
+    const SpotPart unused = {.initial = SPOT_NONE};
+    pair.members[0].part_count = pair.members[1].part_count = 3;
+    pair.members[0].parts[2] = unused;
+    pair.members[1].parts[2] = pair.members[1].parts[1];
+    pair.members[1].parts[1] = unused;
+    return pair;
+}
+
+static void add_linked(SpotFaultSet *set, const SpotMemory *memory) {
+    SpotFaultSet simple = {0};
+    add_static48(&simple, memory);
+    for (size_t i = 0; i < simple.count; i++) {
+        for (size_t j = i + 1; j < simple.count; j++) {
+            SpotLinked pair = {
+                2, {simple.items[i].linked.members[0], simple.items[j].linked.members[0]}};
+            if (!can_mask(&pair.members[0], &pair.members[1])) {
+                continue;
+            }
+            spot_fault_set_add_linked(set, &pair, NULL);
+            if (pair.members[0].part_count == 2 && pair.members[1].part_count == 2) {
+                pair = with_separate_aggressors(pair);
+                spot_fault_set_add_linked(set, &pair, NULL);
+            }
+        }
+    }
+    spot_fault_set_free(&simple);
+}
+
+/* The k-port faults of Tables 5 and 6. '+' stands for k - 1 more of the read that follows it. */
+static void add_parallel(SpotFaultSet *set, size_t k, const SpotMemory *memory) {
+    static const char pattern[] = "<rx+rx/~x/x> <rx+rx/~x/~x> <wx+rd;y/~y/-> <rx+rx;y/~y/->"
+                                  "<x;ry+ry/~y/y> <x;ry+ry/~y/~y>";
+    SpotText text = {0};
+    for (const char *at = pattern; *at; at++) {
+        if (*at != '+') {
+            spot_text_add_bytes(&text, at, 1);
+            continue;
+        }
+        for (size_t i = 1; i < k; i++) {
+            spot_text_printf(&text, ":%.2s", at + 1);
+        }
+        at += 2;
+    }
+    add_text(set, NULL, text.data, memory);
+    spot_text_free(&text);
+}
+
+static void add_hamdioui(SpotFaultSet *set, const SpotMemory *memory) {
+    static const Row single_port[] = {
+        {NULL, "<∀/x/-> <xw~x/x/-> <rx/~x/~x> <rx/~x/x> <rx/x/~x> <rx/x/?> <x_T/~x/-> <x_T/?/->"},
+        {"NAF", "<xw~x/x/-> <rx/x/?>"},
+        {"USF", "<wx/?/-> <rx/?/?>"},
+        {NULL, "<wx;y/~y/-> <rx;y/~y/-> <x;y/~y/-> <x;ry/y/~y> <x;ry/y/?> <x;ry/~y/y>"
+               "<x;ry/~y/~y> <x;yw~y/y/->"},
+    };
+    add_rows(set, single_port, SPOT_COUNT(single_port), memory);
+    for (size_t k = 2; k <= memory->ports && k <= SPOT_MAX_PORTS; k++) {
+        add_parallel(set, k, memory);
+        if (k == 2) {
+            add_text(set, NULL, "<rx:w~x/x/-> <wx:ry/~y/~y>av <wx:ry/y/~y>av <wx:ry/y/?>av",
+                     memory);
+        }
+    }
+}
+
+/* Takes over `name`. */
+static void add_structural(SpotFaultSet *set, SpotFault fault, const char *model, char *name) {
+    fault.name = name;
+    fault.model = spot_strdup(model);
+    SPOT_PUSH(set->items, set->count, fault);
+}
+
+static void add_decoder_faults(SpotFaultSet *set, uint8_t port) {
+    static const struct {
+        const char *name;
+        SpotFaultKind kind;
+        SpotValue dominant, floating;
+    } rows[] = {
+        {"A(0)", SPOT_FAULT_NO_CELL, SPOT_ZERO, SPOT_ZERO},
+        {"A(1)", SPOT_FAULT_NO_CELL, SPOT_ZERO, SPOT_ONE},
+        {"B(0/and)", SPOT_FAULT_MOVED_CELL, SPOT_ZERO, SPOT_ZERO},
+        {"B(1/and)", SPOT_FAULT_MOVED_CELL, SPOT_ZERO, SPOT_ONE},
+        {"B(0/or)", SPOT_FAULT_MOVED_CELL, SPOT_ONE, SPOT_ZERO},
+        {"B(1/or)", SPOT_FAULT_MOVED_CELL, SPOT_ONE, SPOT_ONE},
+        {"C", SPOT_FAULT_WRONG_CELL, SPOT_ZERO, SPOT_ZERO},
+        {"D(and)", SPOT_FAULT_EXTRA_CELL, SPOT_ZERO, SPOT_ZERO},
+        {"D(or)", SPOT_FAULT_EXTRA_CELL, SPOT_ONE, SPOT_ZERO},
+    };
+    for (size_t i = 0; i < SPOT_COUNT(rows); i++) {
+        SpotFault fault = {.kind = rows[i].kind,
+                           .ports = {port},
+                           .dominant = rows[i].dominant,
+                           .floating = rows[i].floating};
+        add_structural(set, fault, "AF", spot_format("AF-%s@%d", rows[i].name, port + 1));
+    }
+}
+
+static void add_shorts(SpotFaultSet *set, SpotFaultKind kind, const char *model, size_t ports) {
+    static const char *const kinds[] = {"and", "or"};
+    for (size_t a = 0; a < ports; a++) {
+        for (size_t b = a + 1; b < ports; b++) {
+            for (size_t i = 0; i < SPOT_COUNT(kinds); i++) {
+                SpotFault fault = {
+                    .kind = kind, .ports = {(uint8_t)a, (uint8_t)b}, .dominant = (SpotValue)i};
+                add_structural(set, fault, model,
+                               spot_format("%s(%s)@%zu:%zu", model, kinds[i], a + 1, b + 1));
+            }
+        }
+    }
+}
+
+static void add_ramses(SpotFaultSet *set, const SpotMemory *memory) {
+    static const Row rows[] = {
+        {NULL, "<rx/~x/~x> <rx/~x/x> <x;y/~y/->"},
+        {"CFin", "<xw~x;0/1/->*<xw~x;1/0/->"},
+        {"CFid", "<xw~x;y/~y/->"},
+    };
+    add_text(set, NULL, "<∀/x/-> <xw~x/x/->", memory);
+    for (size_t port = 0; port < memory->ports; port++) {
+        add_decoder_faults(set, (uint8_t)port);
+    }
+    add_structural(set, (SpotFault){.kind = SPOT_FAULT_STUCK_OPEN}, "SOF", spot_strdup("SOF"));
+    add_rows(set, rows, SPOT_COUNT(rows), memory);
+    add_shorts(set, SPOT_FAULT_WORD_LINES, "WL-short", memory->ports);
+    add_shorts(set, SPOT_FAULT_BIT_LINES, "BL-short", memory->ports);
+}
+
+const SpotNamedSet spot_named_sets[] = {
+    {"static48", "the static primitives of one and two cells", add_static48},
+    {"dynamic126", "the two-operation primitives of one and two cells", add_dynamic126},
+    {"linked", "the pairs from static48 in which one can mask the other", add_linked},
+    {"hamdioui", "Tables 3 to 6 of Hamdioui et al., for the memory's ports", add_hamdioui},
+    {"ramses", "the cell, decoder and inter-port faults of Wu et al.", add_ramses},
+    {0},
+};

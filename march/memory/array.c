@@ -1,0 +1,133 @@
+#include "march/memory/array.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static size_t cell_count(const SpotMemory *memory) {
+    return (size_t)spot_memory_words(memory) * memory->word_bits;
+}
+
+SpotArray spot_array_new(const SpotMemory *memory, SpotBehaviour behaviour) {
+    size_t port_bits = memory->ports * memory->word_bits;
+    SpotArray array = {.memory = *memory, .behaviour = behaviour};
+    array.state_size =
+        cell_count(memory) + (behaviour.has_latches ? port_bits : 0) + sizeof(uint32_t);
+    array.state = spot_alloc(array.state_size, 1);
+    array.overwritten = spot_alloc(port_bits * SPOT_MAX_REACH, sizeof *array.overwritten);
+    spot_array_fill(&array, SPOT_UNKNOWN);
+    return array;
+}
+
+void spot_array_free(SpotArray *array) {
+    free(array->state);
+    free(array->overwritten);
+    *array = (SpotArray){0};
+}
+
+void spot_array_fill(SpotArray *array, SpotValue value) {
+    memset(array->state, SPOT_UNKNOWN, array->state_size);
+    memset(array->state, (int)value, cell_count(&array->memory));
+    spot_array_set_history(array, 0);
+}
+
+SpotValue spot_array_before(const SpotArray *array, SpotPlace cell) {
+    for (size_t i = 0; i < array->overwritten_count; i++) {
+        if (spot_place_equal(array->overwritten[i].cell, cell)) {
+            return array->overwritten[i].value;
+        }
+    }
+    return spot_array_get(array, cell);
+}
+
+uint32_t spot_array_history(const SpotArray *array) {
+    uint32_t history = 0;
+    memcpy(&history, array->state + array->state_size - sizeof history, sizeof history);
+    return history;
+}
+
+void spot_array_set_history(SpotArray *array, uint32_t history) {
+    memcpy(array->state + array->state_size - sizeof history, &history, sizeof history);
+}
+
+SpotValue spot_read_word_get(SpotReadWord word, uint32_t bit) {
+    return (word.unknown >> bit) & 1U ? SPOT_UNKNOWN : (SpotValue)((word.ones >> bit) & 1U);
+}
+
+void spot_read_word_set(SpotReadWord *word, uint32_t bit, SpotValue value) {
+    uint64_t mask = (uint64_t)1 << bit;
+    word->ones = (word->ones & ~mask) | (value == SPOT_ONE ? mask : 0);
+    word->unknown = (word->unknown & ~mask) | (value > SPOT_ONE ? mask : 0);
+}
+
+SpotDetection spot_read_judge(const SpotAccess *access, SpotReadWord read) {
+    if (access->kind != SPOT_OP_READ || !access->compared) {
+        return SPOT_MISSED;
+    }
+    if ((read.ones ^ access->data) & ~read.unknown) {
+        return SPOT_CAUGHT;
+    }
+    return read.unknown ? SPOT_MAYBE_CAUGHT : SPOT_MISSED;
+}
+
+static void write_cells(SpotArray *array, const SpotReach *reach, SpotValue value) {
+    for (size_t i = 0; i < reach->count; i++) {
+        SpotPlace cell = reach->cells[i];
+        array->overwritten[array->overwritten_count++] =
+            (SpotOverwritten){cell, spot_array_get(array, cell)};
+        spot_array_set(array, cell, value);
+    }
+}
+
+static SpotValue read_cells(SpotArray *array, const SpotReach *reach, size_t latch_number) {
+    SpotValue value = reach->count > 0 ? spot_array_get(array, reach->cells[0]) : reach->floating;
+    for (size_t i = 1; i < reach->count && value != reach->dominant; i++) {
+        SpotValue other = spot_array_get(array, reach->cells[i]);
+        if (other != value) {
+            value = other == reach->dominant ? other : SPOT_UNKNOWN;
+        }
+    }
+    if (!array->behaviour.has_latches) {
+        return value;
+    }
+    uint8_t *latch = &array->state[cell_count(&array->memory) + latch_number];
+    if (value != SPOT_NONE) {
+        *latch = (uint8_t)value;
+    }
+    return (SpotValue)*latch;
+}
+
+void spot_array_step(SpotArray *array, const SpotAccess *accesses, SpotReadWord *reads) {
+    const SpotMemory *memory = &array->memory;
+    array->sensitized = false;
+    array->overwritten_count = 0;
+    for (size_t port = 0; port < memory->ports; port++) {
+        const SpotAccess *access = &accesses[port];
+        reads[port] = (SpotReadWord){0};
+        for (uint32_t bit = 0; access->kind != SPOT_OP_IDLE && bit < memory->word_bits; bit++) {
+            SpotPlace cell = spot_memory_cell(memory, access->word, bit);
+            SpotReach reach = {{cell}, 1, SPOT_UNKNOWN, SPOT_UNKNOWN};
+            if (array->behaviour.route) {
+                array->behaviour.route(array, accesses, port, &reach);
+                array->sensitized |= reach.count != 1 || !spot_place_equal(reach.cells[0], cell);
+            }
+            if (access->kind == SPOT_OP_WRITE) {
+                write_cells(array, &reach, (SpotValue)((access->data >> bit) & 1U));
+            } else {
+                spot_read_word_set(&reads[port], bit,
+                                   read_cells(array, &reach, port * memory->word_bits + bit));
+            }
+        }
+    }
+    if (array->behaviour.react) {
+        array->behaviour.react(array, accesses, reads);
+    }
+}
+
+void spot_array_rest(SpotArray *array, bool is_delay) {
+    array->sensitized = false;
+    array->overwritten_count = 0;
+    spot_array_set_history(array, 0);
+    if (array->behaviour.rest) {
+        array->behaviour.rest(array, is_delay);
+    }
+}

@@ -1,0 +1,132 @@
+/* From a TEST argument to march tests. */
+#include "base/file.h"
+#include "march/notation/library.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+enum { MAX_FILE_BYTES = 1 << 20 };
+
+/* Takes over `name`; without one, the test is named by its notation. */
+static SpotStatus add_test(char *name, const char *file, size_t line, const char *text,
+                           SpotMarchList *list, SpotError *error) {
+    SpotNamedMarch item = {name, {0}};
+    SpotStatus status = spot_march_parse(file, line, text, &item.test, error);
+    if (status != SPOT_OK) {
+        free(name);
+        return status;
+    }
+    if (!name) {
+        SpotText notation = {0};
+        spot_march_format(&item.test, SPOT_STYLE_UNICODE, &notation);
+        item.name = spot_text_take(&notation);
+    }
+    SPOT_PUSH(list->items, list->count, item);
+    return SPOT_OK;
+}
+
+static char *next_line(char *line) {
+    line += strcspn(line, "\n");
+    return line + (*line == '\n');
+}
+
+static bool has_name(const char *line) {
+    return line[strcspn(line, "=#\n")] == '=';
+}
+
+static bool is_blank(const char *line) {
+    return strchr("#\n", line[strspn(line, " \t")]) != NULL;
+}
+
+/* Cuts "name =" out of the line, and leaves the rest in its columns. */
+static char *take_name(char *line) {
+    size_t length = strcspn(line, "=");
+    char *typed = spot_strndup(line, length);
+    char *name = spot_strdup(spot_trim(typed + strspn(typed, " \t\"")));
+    free(typed);
+    memset(line, ' ', length + 1);
+    return name;
+}
+
+/* A test runs from its name to the next name. */
+static SpotStatus add_tests(const char *file, char *text, SpotMarchList *list, SpotError *error) {
+    size_t number = 1;
+    for (; *text && is_blank(text) && *next_line(text); text = next_line(text)) {
+        number++;
+    }
+    do {
+        char *end = next_line(text);
+        size_t lines = 1;
+        for (; *end && !has_name(end); end = next_line(end)) {
+            lines++;
+        }
+        char *name = has_name(text) ? take_name(text) : file ? spot_strdup(file) : NULL;
+        char *body = spot_strndup(text, (size_t)(end - text));
+        SpotStatus status = add_test(name, file, number, body, list, error);
+        free(body);
+        SPOT_TRY(status);
+        text = end;
+        number += lines;
+    } while (*text);
+    return SPOT_OK;
+}
+
+/* Whether the text has a bracket or an operation, and is not a path. */
+static bool looks_like_notation(const char *text) {
+    if (strpbrk(text, "({")) {
+        return true;
+    }
+    bool has_operation = strcasestr(text, "w0") || strcasestr(text, "w1") ||
+                         strcasestr(text, "r0") || strcasestr(text, "r1");
+    return has_operation && !strchr(text, '.');
+}
+
+SpotStatus spot_march_list_load(const char *argument, SpotMarchList *list, SpotError *error) {
+    const SpotPublished *published = spot_published_find(argument);
+    if (published) {
+        return add_test(spot_strdup(published->name), NULL, 1, published->notation, list, error);
+    }
+    struct stat info;
+    bool is_file = stat(argument, &info) == 0;
+    char *text = NULL;
+    if (is_file) {
+        SPOT_TRY(spot_file_read(argument, MAX_FILE_BYTES, &text, error));
+    } else if (looks_like_notation(argument)) {
+        text = spot_strdup(argument);
+    } else {
+        return SPOT_REFUSE(error,
+                           "'%s' is not a published test (see 'spotfp march list'), a file, or "
+                           "notation such as 'any(w0); up(r0,w1); down(r1,w0)'",
+                           argument);
+    }
+    SpotStatus status = add_tests(is_file ? argument : NULL, text, list, error);
+    if (status != SPOT_OK && !is_file) {
+        spot_error_set(error, "bad march test: %s", error->message);
+    }
+    free(text);
+    return status;
+}
+
+void spot_march_list_free(SpotMarchList *list) {
+    for (size_t i = 0; i < list->count; i++) {
+        free(list->items[i].name);
+        spot_march_free(&list->items[i].test);
+    }
+    free(list->items);
+    *list = (SpotMarchList){0};
+}
+
+SpotStatus spot_march_load(const char *argument, SpotMarch *test, SpotError *error) {
+    SpotMarchList list = {0};
+    SpotStatus status = spot_march_list_load(argument, &list, error);
+    *test = (SpotMarch){0};
+    if (status == SPOT_OK && list.count == 1) {
+        *test = spot_march_copy(&list.items[0].test);
+    } else if (status == SPOT_OK) {
+        status = SPOT_REFUSE_AT(error, argument, 0,
+                                "holds %zu tests, and only one can be used here", list.count);
+    }
+    spot_march_list_free(&list);
+    return status;
+}

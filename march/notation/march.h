@@ -1,0 +1,110 @@
+/* March tests: elements of cycles, with one operation a port in each cycle. */
+#ifndef SPOT_MARCH_NOTATION_MARCH_H
+#define SPOT_MARCH_NOTATION_MARCH_H
+
+#include "base/text.h"
+#include "fp_db/value.h"
+
+#include <stdint.h>
+
+/* A test may drive more ports than a characterized cell has. Ports count from 0 in the code and
+ * from 1 for people. */
+enum { SPOT_MARCH_PORTS = 16, SPOT_MAX_MARCH_CYCLES = 10000 };
+
+typedef enum { SPOT_OP_IDLE, SPOT_OP_READ, SPOT_OP_WRITE } SpotOpKind;
+
+/* The marching address, or a march guard: its physical neighbour. North is the row before and west
+ * the column before, so an ascending element has already passed both. */
+typedef enum {
+    SPOT_AT_BASE,
+    SPOT_AT_NORTH,
+    SPOT_AT_SOUTH,
+    SPOT_AT_WEST,
+    SPOT_AT_EAST,
+    SPOT_TARGET_COUNT
+} SpotTarget;
+
+/* {0} is an idle port. Only a read can be a guard. */
+typedef struct {
+    uint8_t kind;   /* SpotOpKind */
+    uint8_t target; /* SpotTarget */
+    uint8_t value;  /* 0 is the background and 1 its complement; a read with SPOT_NONE ("r", "rE")
+                     * expects whatever a good memory holds */
+} SpotOp;
+
+typedef struct {
+    SpotOp ports[SPOT_MARCH_PORTS];
+} SpotMarchCycle;
+
+typedef enum { SPOT_ORDER_UP, SPOT_ORDER_DOWN, SPOT_ORDER_ANY, SPOT_ORDER_DELAY } SpotOrder;
+
+/* The pattern that "0" stands for. The first four follow the physical array. SPOT_WORD_1 + k sets
+ * the bits of a word whose number has bit k set: 0101..., 0011..., and so on. */
+typedef enum {
+    SPOT_SOLID,
+    SPOT_CHECKERBOARD,
+    SPOT_ROW_STRIPES,
+    SPOT_COLUMN_STRIPES,
+    SPOT_WORD_1,
+    SPOT_BACKGROUND_COUNT = SPOT_WORD_1 + 6
+} SpotBackground;
+
+extern const char *const spot_background_names[SPOT_BACKGROUND_COUNT];
+
+/* A delay has no cycles. */
+typedef struct {
+    SpotOrder order;
+    SpotBackground background;
+    SpotMarchCycle *cycles;
+    size_t cycle_count;
+} SpotElement;
+
+/* Start from {0}. A test owns its elements and their cycles. */
+typedef struct {
+    SpotElement *elements;
+    size_t element_count;
+} SpotMarch;
+
+/* What a test uses beyond plain operations on a solid background. */
+typedef struct {
+    unsigned guards;      /* 1 << SpotTarget for each guard */
+    unsigned backgrounds; /* 1 << SpotBackground for each one but solid */
+} SpotTraits;
+
+/* Appends a copy of the element. */
+void spot_march_append(SpotMarch *test, const SpotElement *element);
+SpotMarch spot_march_copy(const SpotMarch *test);
+void spot_march_free(SpotMarch *test);
+
+/* Cycles per address: the 10 of "10N". */
+size_t spot_march_length(const SpotMarch *test);
+
+/* One more than the highest port that is ever busy. */
+size_t spot_march_ports(const SpotMarch *test);
+
+SpotTraits spot_march_traits(const SpotMarch *test);
+
+/* Appends a single-port test to `result`, with its writes and its reads moved to these ports. */
+void spot_march_append_through(SpotMarch *result, const SpotMarch *test, size_t write_port,
+                               size_t read_port);
+
+/* Appends a test to `result`, on this background throughout. */
+void spot_march_append_on(SpotMarch *result, const SpotMarch *test, SpotBackground background);
+
+/* Reads any spelling of docs/notation.md. Messages give `name`, unless it is NULL, and count lines
+ * from `first_line`. Only the syntax is checked; see spot_march_check. On failure *test is empty.
+ */
+SPOT_CHECKED SpotStatus spot_march_parse(const char *name, size_t first_line, const char *text,
+                                         SpotMarch *test, SpotError *error);
+
+/* {⇕(w0); ⇑(r0,w1)} or {any(w0); up(r0,w1)}. Both are read back by spot_march_parse. */
+typedef enum { SPOT_STYLE_UNICODE, SPOT_STYLE_ASCII } SpotMarchStyle;
+
+void spot_march_format(const SpotMarch *test, SpotMarchStyle style, SpotText *text);
+
+/* These two show `ports` ports, idle or not. */
+void spot_element_format(const SpotElement *element, size_t ports, SpotMarchStyle style,
+                         SpotText *text);
+void spot_march_cycle_format(const SpotMarchCycle *cycle, size_t ports, SpotText *text);
+
+#endif

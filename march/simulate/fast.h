@@ -1,0 +1,57 @@
+/* The fast simulator. It gives the plain simulator's verdicts at a cost that does not depend on the
+ * memory's size: placements that no test can tell apart are one *site*, and a site of a few cells
+ * sees only the cycles that touch them. */
+#ifndef SPOT_MARCH_SIMULATE_FAST_H
+#define SPOT_MARCH_SIMULATE_FAST_H
+
+#include "march/simulate/plain.h"
+
+/* Checks the test as spot_march_check does, and gives one coverage a fault. */
+SPOT_CHECKED SpotStatus spot_simulate(const SpotMarch *test, const SpotMemory *memory,
+                                      const SpotFaultSet *faults, SpotCoverage *coverages,
+                                      SpotError *error);
+
+/* The sites of a fault set, found once for many tests. It is never changed afterwards. */
+typedef struct SpotSimulator SpotSimulator;
+
+/* `traits` must cover every test that will be run; each guard and background adds sites. The faults
+ * must outlive the simulator. More sites than it can hold are refused. */
+SPOT_CHECKED SpotStatus spot_simulator_new(const SpotMemory *memory, const SpotFaultSet *faults,
+                                           SpotTraits traits, SpotSimulator **simulator,
+                                           SpotError *error);
+void spot_simulator_free(SpotSimulator *simulator);
+
+/* How far a test has got after some elements: the states of the sites that are not yet caught for
+ * certain. Caught sites cost nothing more, so the later elements of a good test are cheap. */
+typedef struct SpotProgress SpotProgress;
+
+/* At power-up. The simulator must outlive it. */
+SpotProgress *spot_progress_new(const SpotSimulator *simulator);
+void spot_progress_free(SpotProgress *progress);
+
+/* Sets `to` to `from` followed by the element, reusing its room. They must be different objects of
+ * one simulator, and the element must be valid (spot_element_is_valid). */
+void spot_progress_step(const SpotProgress *from, const SpotElement *element, SpotProgress *to);
+void spot_progress_copy(const SpotProgress *from, SpotProgress *to);
+
+/* Applies elements in place. */
+void spot_progress_run(SpotProgress *progress, const SpotElement *elements, size_t count);
+
+/* What a good memory holds by now. */
+SpotContents spot_progress_contents(const SpotProgress *progress);
+
+/* The sites that are still below this level: with SPOT_CAUGHT, 0 means a complete test. */
+size_t spot_progress_open_sites(const SpotProgress *progress, SpotDetection level);
+
+/* Equal for progresses that every continuation treats alike, and almost surely not for others. */
+uint64_t spot_progress_hash(const SpotProgress *progress);
+
+/* One coverage for each fault of the set. */
+void spot_progress_coverage(const SpotProgress *progress, SpotCoverage *coverages);
+
+/* A placement with the fault's worst verdict on this side, and the small memory that it is in.
+ * False if the side has no placement. */
+bool spot_progress_witness(const SpotProgress *progress, size_t fault, SpotSide side,
+                           SpotMemory *memory, SpotPlacement *placement);
+
+#endif

@@ -1,0 +1,139 @@
+/* Runs an element on the few cells of a local site. */
+#include "march/simulate/sites.h"
+
+#include <assert.h>
+
+SpotLocalCycle spot_local_cycle(const SpotMarchCycle *cycle, size_t ports, unsigned guards) {
+    SpotLocalCycle local = {0};
+    for (size_t port = 0; port < ports; port++) {
+        SpotOp op = cycle->ports[port];
+        if (op.kind == SPOT_OP_WRITE) {
+            local.writers = (uint16_t)(1U << port);
+            local.data = op.value;
+        } else if (op.kind == SPOT_OP_READ) {
+            assert(op.target == SPOT_AT_BASE || ((guards >> op.target) & 1U));
+            local.readers[1U << op.target] |= (uint16_t)(1U << port);
+        }
+    }
+    for (unsigned targets = 1; guards && targets < SPOT_COUNT(local.readers); targets++) {
+        local.readers[targets] =
+            local.readers[targets & -targets] | local.readers[targets & (targets - 1)];
+    }
+    return local;
+}
+
+static SpotDetection judge(SpotValue read, uint8_t good) {
+    if (good == SPOT_NONE || read == good) {
+        return SPOT_MISSED;
+    }
+    return read == SPOT_UNKNOWN ? SPOT_MAYBE_CAUGHT : SPOT_CAUGHT;
+}
+
+static SpotDetection step_primitives(const SpotFault *fault, const SpotSite *site,
+                                     const SpotTouch *touches, const uint8_t *good,
+                                     SpotCellStates *states) {
+    SpotValue held = (SpotValue)states->cells[0];
+    SpotReaction reaction =
+        spot_linked_step(&fault->linked, &site->placement.ports, touches, site->cell_count, states);
+    unsigned readers = touches[0].writers ? 0 : touches[0].readers;
+    unsigned chosen = site->placement.ports.readers[0];
+    return spot_detection_best(readers & chosen ? judge(reaction.read, good[0]) : SPOT_MISSED,
+                               readers & ~chosen ? judge(held, good[0]) : SPOT_MISSED);
+}
+
+/* The cells, 1 << cell each, that the faulty port reaches when it addresses x and y. */
+static const uint8_t decoder_reaches[][2] = {
+    [SPOT_FAULT_NO_CELL] = {0, 2},
+    [SPOT_FAULT_MOVED_CELL] = {0, 3},
+    [SPOT_FAULT_WRONG_CELL] = {1, 1},
+    [SPOT_FAULT_EXTRA_CELL] = {1, 3},
+};
+
+static SpotValue read_decoded(const SpotFault *fault, unsigned reach, const uint8_t *cells) {
+    if (reach == 3) {
+        return cells[0] == cells[1] ? (SpotValue)cells[0] : fault->dominant;
+    }
+    return reach ? (SpotValue)cells[reach - 1] : fault->floating;
+}
+
+static SpotDetection step_decoder(const SpotFault *fault, const SpotTouch *touches,
+                                  const uint8_t *good, SpotCellStates *states) {
+    SpotDetection detection = SPOT_MISSED;
+    unsigned at_x = touches[0].writers | touches[0].readers;
+    unsigned at_y = touches[1].writers | touches[1].readers;
+    for (unsigned busy = at_x | at_y; busy; busy &= busy - 1) {
+        unsigned port_bit = busy & -busy;
+        size_t cell = (at_y & port_bit) != 0;
+        bool is_faulty = port_bit == 1U << fault->ports[0];
+        unsigned reach = is_faulty ? decoder_reaches[fault->kind][cell] : 1U << cell;
+        if (touches[cell].writers & port_bit) {
+            states->cells[0] = reach & 1U ? touches[cell].data : states->cells[0];
+            states->cells[1] = reach & 2U ? touches[cell].data : states->cells[1];
+        } else if (!touches[cell].writers) {
+            SpotValue read = read_decoded(fault, reach, states->cells);
+            detection = spot_detection_best(detection, judge(read, good[cell]));
+        }
+    }
+    return detection;
+}
+
+static uint8_t cell_data(const SpotLayout *layout, size_t cell, unsigned value,
+                         SpotBackground background) {
+    return (uint8_t)(value ^ ((layout->backgrounds[cell] >> background) & 1U));
+}
+
+static SpotDetection run_visit(const SpotFault *fault, const SpotSite *site,
+                               const SpotLocalElement *element, const SpotVisit *visit,
+                               uint8_t *good, SpotCellStates *states) {
+    SpotDetection detection = SPOT_MISSED;
+    for (size_t i = 0; i < element->element->cycle_count && detection != SPOT_CAUGHT; i++) {
+        const SpotLocalCycle *cycle = &element->cycles[i];
+        SpotTouch touches[SPOT_BENCH_CELLS] = {0};
+        unsigned busy = 0;
+        for (size_t cell = 0; cell < site->cell_count; cell++) {
+            SpotTouch *touch = &touches[cell];
+            touch->readers = cycle->readers[visit->targets[cell]];
+            if (cycle->writers && (visit->targets[cell] & 1U << SPOT_AT_BASE)) {
+                touch->writers = cycle->writers;
+                touch->readers = element->exclusive ? 0 : touch->readers;
+                touch->data =
+                    cell_data(site->layout, cell, cycle->data, element->element->background);
+                good[cell] = touch->data;
+            }
+            busy |= touch->readers | touch->writers;
+        }
+        if (!busy) {
+            states->history = 0;
+            continue;
+        }
+        SpotDetection found = fault->kind == SPOT_FAULT_PRIMITIVES
+                                  ? step_primitives(fault, site, touches, good, states)
+                                  : step_decoder(fault, touches, good, states);
+        detection = spot_detection_best(detection, found);
+    }
+    return detection;
+}
+
+SpotDetection spot_local_run(const SpotFault *fault, const SpotSite *site,
+                             const SpotLocalElement *element, bool descending,
+                             SpotCellStates *states) {
+    const SpotLayout *layout = site->layout;
+    if (element->element->order == SPOT_ORDER_DELAY) {
+        spot_linked_rest(&fault->linked, true, states);
+        return SPOT_MISSED;
+    }
+    uint8_t good[SPOT_BENCH_CELLS] = {SPOT_NONE, SPOT_NONE, SPOT_NONE, SPOT_NONE};
+    for (size_t cell = 0; element->before.value != SPOT_NONE && cell < site->cell_count; cell++) {
+        good[cell] = cell_data(layout, cell, element->before.value, element->before.background);
+    }
+    SpotDetection detection = SPOT_MISSED;
+    for (size_t i = 0; i < layout->visit_count && detection != SPOT_CAUGHT; i++) {
+        size_t at = descending ? layout->visit_count - 1 - i : i;
+        if (i == 0 || !layout->visits[at + descending].follows) {
+            states->history = 0;
+        }
+        SpotDetection found = run_visit(fault, site, element, &layout->visits[at], good, states);
+        detection = spot_detection_best(detection, found);
+    }
+    return detection;
+}

@@ -1,0 +1,110 @@
+#include "march/simulate/sites.h"
+
+#include <stdlib.h>
+
+enum { MAX_SITES = 1 << 22 };
+
+static bool footprints_equal(SpotFootprint a, SpotFootprint b) {
+    return a.cells == b.cells && a.neighbours == b.neighbours && a.same_bit == b.same_bit &&
+           a.is_dynamic == b.is_dynamic;
+}
+
+static SpotStatus layouts_for(SpotSimulator *simulator, const SpotFault *fault,
+                              const SpotLayouts **found, SpotError *error) {
+    SpotFootprint footprint = spot_fault_footprint(fault);
+    for (size_t i = 0; i < simulator->layout_count; i++) {
+        if (footprints_equal(simulator->layouts[i]->footprint, footprint)) {
+            *found = simulator->layouts[i];
+            return SPOT_OK;
+        }
+    }
+    SpotLayouts *layouts = spot_alloc(1, sizeof *layouts);
+    SPOT_PUSH(simulator->layouts, simulator->layout_count, layouts);
+    *found = layouts;
+    return spot_layouts_find(fault, &simulator->memory, simulator->traits, layouts, error);
+}
+
+static SpotStatus add_local_sites(SpotSimulator *simulator, uint32_t index, SpotError *error) {
+    const SpotFault *fault = &simulator->faults->items[index];
+    const SpotLayouts *layouts = NULL;
+    SPOT_TRY(layouts_for(simulator, fault, &layouts, error));
+    size_t choice_count = 0;
+    SpotPortChoice *choices = spot_fault_port_choices(fault, &simulator->memory, &choice_count);
+    bool fits = simulator->site_count + layouts->count * choice_count <= MAX_SITES;
+    for (size_t i = 0; fits && i < layouts->count * choice_count; i++) {
+        const SpotLayout *layout = &layouts->items[i / choice_count];
+        SpotSite site = {.fault = index,
+                         .side = layout->is_above ? SPOT_ABOVE : SPOT_BELOW,
+                         .cell_count = layouts->footprint.cells,
+                         .placement.ports = choices[i % choice_count],
+                         .layout = layout,
+                         .memory = &layouts->memory};
+        for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
+            site.placement.cells[cell] = layout->cells[cell];
+        }
+        SPOT_PUSH(simulator->sites, simulator->site_count, site);
+    }
+    free(choices);
+    return fits ? SPOT_OK
+                : SPOT_REFUSE(error,
+                              "the faults have more than %d distinct placements; simulate fewer at "
+                              "a time, or use fewer backgrounds, guards or ports",
+                              MAX_SITES);
+}
+
+static void add_wide_sites(SpotSimulator *simulator, uint32_t index) {
+    const SpotFault *fault = &simulator->faults->items[index];
+    const SpotMemory *memory =
+        &simulator->wide_memories[fault->kind == SPOT_FAULT_STUCK_OPEN ? SPOT_WIDE_OPENS
+                                                                       : SPOT_WIDE_SHORTS];
+    size_t count = 0;
+    SpotPlacement *placements = spot_fault_placements(fault, memory, &count);
+    for (size_t i = 0; i < count; i++) {
+        SpotSite site = {.fault = index, .placement = placements[i], .memory = memory};
+        SPOT_PUSH(simulator->sites, simulator->site_count, site);
+    }
+    free(placements);
+}
+
+SpotStatus spot_simulator_new(const SpotMemory *memory, const SpotFaultSet *faults,
+                              SpotTraits traits, SpotSimulator **simulator, SpotError *error) {
+    SpotSimulator *made = spot_alloc(1, sizeof *made);
+    *made = (SpotSimulator){.memory = *memory, .traits = traits, .faults = faults};
+    made->has_sites = spot_alloc(faults->count, sizeof *made->has_sites);
+    /* Two shorted lines need a line on each side, and guards one more. A stuck-open cell is read
+     * from the next address, which follows one whose own guards may be at the edge. */
+    made->wide_memories[SPOT_WIDE_SHORTS] =
+        spot_memory_reduce(memory, traits.guards ? 6 : 4, traits.backgrounds);
+    made->wide_memories[SPOT_WIDE_OPENS] =
+        spot_memory_reduce(memory, traits.guards ? 7 : 3, traits.backgrounds);
+    SpotStatus status = SPOT_OK;
+    for (uint32_t i = 0; status == SPOT_OK && i < faults->count; i++) {
+        size_t before = made->site_count;
+        if (faults->items[i].kind < SPOT_FAULT_STUCK_OPEN) {
+            status = add_local_sites(made, i, error);
+        } else {
+            add_wide_sites(made, i);
+        }
+        made->has_sites[i] = made->site_count > before;
+    }
+    if (status != SPOT_OK) {
+        spot_simulator_free(made);
+        made = NULL;
+    }
+    *simulator = made;
+    return status;
+}
+
+void spot_simulator_free(SpotSimulator *simulator) {
+    if (!simulator) {
+        return;
+    }
+    for (size_t i = 0; i < simulator->layout_count; i++) {
+        free(simulator->layouts[i]->items);
+        free(simulator->layouts[i]);
+    }
+    free(simulator->layouts);
+    free(simulator->sites);
+    free(simulator->has_sites);
+    free(simulator);
+}

@@ -1,0 +1,57 @@
+/* The inside of the fast simulator: its sites, and running an element on one. */
+#ifndef SPOT_MARCH_SIMULATE_SITES_H
+#define SPOT_MARCH_SIMULATE_SITES_H
+
+#include "march/faults/sensitize.h"
+#include "march/simulate/fast.h"
+#include "march/simulate/layout.h"
+
+/* A *local* site belongs to a fault that acts on a few cells: a primitive or a decoder fault. A
+ * *wide* one, of a short or a stuck-open cell, depends on whole lines or on other cells' reads, and
+ * is run on a small whole array. */
+typedef struct {
+    uint32_t fault;
+    SpotSide side;
+    uint8_t cell_count;
+    SpotPlacement placement;
+    const SpotLayout *layout; /* NULL for a wide site */
+    const SpotMemory *memory;
+} SpotSite;
+
+enum { SPOT_WIDE_SHORTS, SPOT_WIDE_OPENS, SPOT_WIDE_KINDS };
+
+struct SpotSimulator {
+    SpotMemory memory;
+    SpotTraits traits;
+    const SpotFaultSet *faults;
+    SpotLayouts **layouts; /* one for each footprint */
+    size_t layout_count;
+    SpotMemory wide_memories[SPOT_WIDE_KINDS];
+    SpotSite *sites; /* in the order of their faults */
+    size_t site_count;
+    bool *has_sites; /* for each fault */
+};
+
+/* A cycle of an element, by target instead of by port. */
+typedef struct {
+    uint16_t writers;
+    uint8_t data;
+    uint16_t readers[1U << SPOT_TARGET_COUNT]; /* for each set of targets */
+} SpotLocalCycle;
+
+/* An element, ready to be run on local sites. */
+typedef struct {
+    const SpotElement *element;
+    const SpotLocalCycle *cycles;
+    SpotContents before;
+    bool exclusive;
+} SpotLocalElement;
+
+SpotLocalCycle spot_local_cycle(const SpotMarchCycle *cycle, size_t ports, unsigned guards);
+
+/* Runs the element, up to the first read that fails for certain. */
+SpotDetection spot_local_run(const SpotFault *fault, const SpotSite *site,
+                             const SpotLocalElement *element, bool descending,
+                             SpotCellStates *states);
+
+#endif
