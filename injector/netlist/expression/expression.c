@@ -139,7 +139,7 @@ static SpotStatus parse_voltage(Parser *parser, SpotValue *value) {
     return expect(parser, ')');
 }
 
-/* if(c, a, b) */
+/* The two branches of c ? a : b, or of if(c, a, b). *value holds c to begin with. */
 static SpotStatus parse_branches(Parser *parser, char separator, SpotValue *value) {
     SpotValue condition = *value;
     SpotValue branches[2] = {0};

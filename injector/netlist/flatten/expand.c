@@ -6,13 +6,14 @@
 
 static SpotStatus check_instance(SpotFlat *flat, const SpotDevice *device) {
     const SpotSubcircuit *target = device->target;
+    size_t depth = flat->frame->depth;
     for (const SpotFrame *frame = flat->frame; frame; frame = frame->outer) {
         if (frame->subcircuit == target) {
             return SPOT_REFUSE_PLACE(flat->error, device->place, "subcircuit %s contains itself",
                                      target->name);
         }
     }
-    if (flat->frame->depth >= SPOT_MAX_NESTING) {
+    if (depth >= SPOT_MAX_NESTING) {
         return SPOT_REFUSE_PLACE(flat->error, device->place,
                                  "instances are nested deeper than the limit of %d",
                                  SPOT_MAX_NESTING);

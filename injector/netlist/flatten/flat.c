@@ -47,7 +47,7 @@ SpotStatus spot_flat_number(SpotFlat *flat, SpotScope *scope, const char *text, 
 
 static void add_lower_case(SpotText *text, const char *name, size_t max_length) {
     for (size_t i = 0; name[i] && i < max_length; i++) {
-        char plain = isalnum((unsigned char)name[i]) ? (char)tolower(name[i]) : (char)'_';
+        char plain = (char)(isalnum((unsigned char)name[i]) ? tolower(name[i]) : '_');
         spot_text_add_bytes(text, &plain, 1);
     }
 }

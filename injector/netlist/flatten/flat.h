@@ -17,6 +17,10 @@ typedef struct {
 /* An element whose nodes are nets and whose strings belong to the pool. */
 typedef SpotElement SpotPart;
 
+static inline bool spot_part_is_transistor(const SpotPart *part) {
+    return part->kind == SPOT_ELEMENT_NMOS || part->kind == SPOT_ELEMENT_PMOS;
+}
+
 /* One instance on the way down the hierarchy. */
 typedef struct SpotFrame {
     const struct SpotFrame *outer;

@@ -20,7 +20,7 @@ static SpotScope *scope_of(const SpotFlat *flat, const SpotModel *model) {
 }
 
 SpotStatus spot_model_refuse_missing(SpotFlat *flat, const SpotDevice *device) {
-    const char *skipped = flat->netlist->skipped_include;
+    const char *skipped = flat->netlist->unread;
     return SPOT_REFUSE_PLACE(flat->error, device->place,
                              "%s uses '%s', but no model or subcircuit has that name; give the "
                              "kit's file with -m FILE or -m FILE:SECTION%s%s%s",

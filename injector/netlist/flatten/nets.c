@@ -1,6 +1,7 @@
 /* Which names mean which net: pins, ground, globals, and supplies that nobody declared. */
 #include "injector/netlist/flatten/flat.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static const char high_names[] = "vdd vcc vpwr vpb vdd! vcc! vpwr!";
@@ -22,6 +23,7 @@ static void name_net(SpotFlat *flat, const SpotFrame *frame, const char *name, s
 }
 
 size_t spot_net_add(SpotFlat *flat, const SpotFrame *frame, const char *name) {
+    frame = strcmp(name, "0") == 0 ? flat->root : frame;
     const size_t *known = spot_names_get(frame->nets, name);
     if (known) {
         return *known;
@@ -83,24 +85,27 @@ void spot_net_attach(SpotFlat *flat, size_t pin, size_t outside) {
     }
 }
 
-static bool touches(const SpotFlat *flat, size_t net, SpotElementKind kind, SpotTerminal terminal) {
+enum { N_CHANNEL = 1, P_CHANNEL = 2, GATE = 4, BULK = 8 };
+
+/* What each net touches. The caller frees the array. */
+static unsigned *find_contacts(const SpotFlat *flat) {
+    unsigned *contacts = spot_alloc(flat->net_count + 1, sizeof *contacts);
     for (size_t i = 0; i < flat->part_count; i++) {
         const SpotPart *part = &flat->parts[i];
-        if (part->kind == kind && spot_net_root(flat, part->nodes[part->slot[terminal]]) == net) {
-            return true;
+        unsigned channel = part->kind == SPOT_ELEMENT_NMOS ? N_CHANNEL : P_CHANNEL;
+        const unsigned kinds[] = {channel, GATE, channel, BULK};
+        for (size_t j = 0; j < SPOT_COUNT(kinds) && spot_part_is_transistor(part); j++) {
+            contacts[spot_net_root(flat, part->nodes[part->slot[j]])] |= kinds[j];
         }
     }
-    return false;
+    return contacts;
 }
 
-static bool touches_channel(const SpotFlat *flat, size_t net, SpotElementKind kind) {
-    return touches(flat, net, kind, SPOT_DRAIN) || touches(flat, net, kind, SPOT_SOURCE);
-}
-
-static bool has_rail(const SpotFlat *flat, const char *names, SpotElementKind kind) {
+static bool has_rail(const SpotFlat *flat, const unsigned *contacts, const char *names,
+                     unsigned channel) {
     for (size_t i = 0; i < flat->net_count; i++) {
-        if (flat->nets[i].is_pin && spot_word_is_in(flat->nets[i].name, names) &&
-            touches_channel(flat, i, kind)) {
+        if (flat->nets[i].is_pin && (contacts[i] & channel) &&
+            spot_word_is_in(flat->nets[i].name, names)) {
             return true;
         }
     }
@@ -108,28 +113,28 @@ static bool has_rail(const SpotFlat *flat, const char *names, SpotElementKind ki
 }
 
 /* The name is not enough: Q! may be a storage node, and vgnd a rail behind a sleep transistor. */
-static bool is_supply(const SpotFlat *flat, size_t net) {
-    if (touches(flat, net, SPOT_ELEMENT_NMOS, SPOT_BULK) ||
-        touches(flat, net, SPOT_ELEMENT_PMOS, SPOT_BULK)) {
+static bool is_supply(const SpotFlat *flat, const unsigned *contacts, size_t net) {
+    const char *name = flat->nets[net].name;
+    unsigned touched = contacts[net];
+    if (touched & BULK) {
         return true;
     }
-    if (touches_channel(flat, net, SPOT_ELEMENT_NMOS) &&
-        touches_channel(flat, net, SPOT_ELEMENT_PMOS)) {
+    if ((touched & N_CHANNEL) && (touched & P_CHANNEL)) {
         return false;
     }
-    const char *name = flat->nets[net].name;
     if (!spot_net_has_supply_name(name)) {
-        return !touches_channel(flat, net, SPOT_ELEMENT_NMOS) ||
-               !touches(flat, net, SPOT_ELEMENT_NMOS, SPOT_GATE);
+        return touched != (N_CHANNEL | GATE);
     }
-    return spot_word_is_in(name, high_names) ? !has_rail(flat, high_names, SPOT_ELEMENT_PMOS)
-                                             : !has_rail(flat, low_names, SPOT_ELEMENT_NMOS);
+    return spot_word_is_in(name, high_names) ? !has_rail(flat, contacts, high_names, P_CHANNEL)
+                                             : !has_rail(flat, contacts, low_names, N_CHANNEL);
 }
 
 void spot_nets_expose_supplies(SpotFlat *flat) {
+    unsigned *contacts = find_contacts(flat);
     for (size_t i = 0; i < flat->net_count; i++) {
         SpotNet *net = &flat->nets[i];
-        if (net->joined != i || !net->may_be_supply || net->is_pin || !is_supply(flat, i)) {
+        if (net->joined != i || !net->may_be_supply || net->is_pin ||
+            !is_supply(flat, contacts, i)) {
             continue;
         }
         net->is_pin = true;
@@ -138,4 +143,5 @@ void spot_nets_expose_supplies(SpotFlat *flat) {
                            net->name);
         }
     }
+    free(contacts);
 }

@@ -71,7 +71,7 @@ static SpotStatus read_settings(Line *line) {
         } else if (strchr("rc", line->letter) &&
                    spot_word_is_in(setting.name, "r c res cap resistance capacitance value")) {
             line->amount = setting.value;
-        } else {
+        } else if (!spot_word_is_in(setting.name, "mult") || strcmp(setting.value, "1") != 0) {
             spot_flat_note(line->flat, "the device parameter '%s' is not simulated", setting.name);
         }
     }
@@ -105,7 +105,7 @@ static char *write_line(const Line *line, const char *head, int digits, bool mir
 }
 
 static char letter_of(const SpotModel *model) {
-    return strchr("npNP", *model->type) ? (char)'m' : (char)tolower(*model->type);
+    return (char)(strchr("npNP", *model->type) ? 'm' : tolower(*model->type));
 }
 
 static SpotStatus read_model(Line *line, const SpotDevice *naming) {
@@ -129,6 +129,10 @@ static SpotStatus read_transistor(Line *line, SpotPart *part) {
                                  device->line.words[0]);
     }
     SPOT_TRY(read_model(line, device));
+    if (!line->given[WIDTH] || !line->given[LENGTH]) {
+        spot_flat_note(line->flat, "%s lacks w= or l=, and gets ngspice's default size",
+                       part->name);
+    }
     part->kind = tolower(*line->model->type) == 'n' ? SPOT_ELEMENT_NMOS : SPOT_ELEMENT_PMOS;
     part->node_count = word_count - 2;
     part->tail = write_line(line, line->model_name, TAIL_DIGITS, false);
@@ -179,34 +183,46 @@ static SpotStatus estimate_from_model(const Line *line, double *amount) {
                        : spot_model_number(flat, line->model, is_resistor ? "r" : "cap", amount);
 }
 
-static SpotStatus read_passive(Line *line, SpotPart *part) {
+static SpotStatus read_diode(Line *line, SpotPart *part) {
+    size_t area = find_property("area");
+    if (line->amount) {
+        SPOT_TRY(evaluate(line, line->amount, &line->values[area]));
+        line->given[area] = true;
+    }
+    part->kind = SPOT_ELEMENT_DIODE;
+    part->tail = write_line(line, line->model_name, TAIL_DIGITS, false);
+    return SPOT_OK;
+}
+
+static SpotStatus read_resistor_or_capacitor(Line *line, SpotPart *part) {
     SpotPool *pool = &line->flat->pool;
-    SPOT_TRY(read_value_and_model(line));
     SpotValue amount = {0};
     SPOT_TRY(line->amount ? evaluate(line, line->amount, &amount)
                           : estimate_from_model(line, &amount.number));
-    const char *model = line->model ? line->model_name : "";
-    const char *head = model;
-    part->node_count = 2;
-    if (line->letter == 'd') {
-        part->kind = SPOT_ELEMENT_DIODE;
-        line->values[find_property("area")] =
-            line->amount ? amount : line->values[find_property("area")];
-        line->given[find_property("area")] |= line->amount != NULL;
-    } else {
-        double multiplier = line->values[MULTIPLIER].number;
-        part->kind = line->letter == 'r' ? SPOT_ELEMENT_RESISTOR : SPOT_ELEMENT_CAPACITOR;
-        part->value = amount.number * number_or(line, find_property("scale"), 1) *
-                      (line->letter == 'r' ? 1 / multiplier : multiplier);
-        if (amount.formula) { /* ngspice takes no model with a formula */
-            head = spot_pool_format(pool, "%c={%s}", line->letter, amount.formula);
-        } else if (line->amount) {
-            head = spot_pool_format(pool, "%.15g%s%s", amount.number, *model ? " " : "", model);
-        }
-        line->given[WIDTH] &= line->model && !amount.formula;
-        line->given[LENGTH] &= line->model && !amount.formula;
+    size_t scale = find_property("scale");
+    double multiplier = line->values[MULTIPLIER].number;
+    double factor = number_or(line, scale, 1) * (line->letter == 'r' ? 1 / multiplier : multiplier);
+    part->kind = line->letter == 'r' ? SPOT_ELEMENT_RESISTOR : SPOT_ELEMENT_CAPACITOR;
+    part->value = amount.number * factor;
+    const char *head = line->model_name;
+    if (amount.formula) { /* with which ngspice takes no model, size or multiplier */
+        head = spot_pool_format(pool, "%c={%s*(%.15g)}", line->letter, amount.formula, factor);
+    } else if (line->amount) {
+        head = spot_pool_format(pool, "%.15g%s%s", part->value, line->model ? " " : "",
+                                line->model ? line->model_name : "");
+    }
+    if (line->amount) {
+        line->given[WIDTH] = line->given[LENGTH] = false;
+        line->given[MULTIPLIER] = line->given[scale] = false;
     }
     part->tail = write_line(line, head, TAIL_DIGITS, false);
+    return SPOT_OK;
+}
+
+static SpotStatus read_passive(Line *line, SpotPart *part) {
+    SPOT_TRY(read_value_and_model(line));
+    SPOT_TRY(line->letter == 'd' ? read_diode(line, part) : read_resistor_or_capacitor(line, part));
+    part->node_count = 2;
     part->signature[0] = part->signature[1] = part->tail;
     return SPOT_OK;
 }
@@ -217,7 +233,7 @@ SpotStatus spot_part_add(SpotFlat *flat, const SpotDevice *device) {
         if (!device->model) {
             return spot_model_refuse_missing(flat, device);
         }
-        line.letter = spot_device_is_transistor(device) ? (char)'m' : letter_of(device->model);
+        line.letter = (char)(spot_device_is_transistor(device) ? 'm' : letter_of(device->model));
     }
     SpotPart part = {
         .name = spot_pool_format(&flat->pool, "%s%s", flat->frame->path, device->line.words[0]),

@@ -174,7 +174,7 @@ static bool may_be_bit_line(const SpotCircuit *circuit, size_t node) {
     bool on_channel = false;
     for (size_t i = 0; i < circuit->element_count; i++) {
         const SpotElement *element = &circuit->elements[i];
-        if (element->kind == SPOT_ELEMENT_NMOS || element->kind == SPOT_ELEMENT_PMOS) {
+        if (spot_part_is_transistor(element)) {
             if (element->nodes[element->slot[SPOT_BULK]] == node) {
                 return false;
             }

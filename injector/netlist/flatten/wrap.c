@@ -31,21 +31,36 @@ static size_t include(Nets *list, size_t net) {
     return index;
 }
 
+/* Copies *rest up to the net of its next v(n<net>), and moves past that. False at the end. */
+static bool copy_to_probe(SpotText *text, const char **rest, size_t *net) {
+    const char *found = strstr(*rest, probe);
+    if (!found) {
+        spot_text_add(text, *rest);
+        return false;
+    }
+    char *end = NULL;
+    found += strlen(probe);
+    spot_text_add_bytes(text, *rest, (size_t)(found - *rest));
+    *net = strtoul(found, &end, 10);
+    *rest = end;
+    return true;
+}
+
 /* Writes the part's line, with each net named by its position in the list, which may grow. */
 static void write_part(SpotText *text, const SpotPart *part, size_t number, Nets *list) {
-    spot_text_printf(text, "\n%c%zu", part->letter, number);
+    spot_text_printf(text, "\n%c%zu ", part->letter, number);
     for (size_t i = 0; i < part->node_count; i++) {
-        spot_text_printf(text, " n%zu", include(list, part->nodes[i]));
+        spot_text_printf(text, "n%zu ", include(list, part->nodes[i]));
     }
-    spot_text_add(text, " ");
-    const char *rest = part->tail;
-    for (const char *found; (found = strstr(rest, probe));) {
-        char *end = NULL;
-        size_t net = strtoul(found + strlen(probe), &end, 10);
-        spot_text_printf(text, "%.*s%s%zu", (int)(found - rest), rest, probe, include(list, net));
-        rest = end;
+    size_t net = 0;
+    for (const char *rest = part->tail; copy_to_probe(text, &rest, &net);) {
+        spot_text_printf(text, "%zu", include(list, net));
     }
-    spot_text_add(text, rest);
+}
+
+static bool is_outer(const SpotFlat *flat, size_t net, size_t first_inner) {
+    return spot_net_root(flat, net) < first_inner || flat->nets[net].is_pin ||
+           flat->nets[net].may_be_supply;
 }
 
 /* Turns *whole into an instance of `parts`. The nets in `list` become its first nodes; nets below
@@ -61,9 +76,7 @@ static bool pack(SpotFlat *flat, const SpotPart *parts, size_t count, Nets *list
     size_t nodes[SPOT_MAX_ELEMENT_NODES] = {0};
     size_t node_count = 0;
     for (size_t i = 0; i < list->count; i++) {
-        const SpotNet *net = &flat->nets[list->nets[i]];
-        if (i < fixed || spot_net_root(flat, list->nets[i]) < first_inner || net->is_pin ||
-            net->may_be_supply) {
+        if (i < fixed || is_outer(flat, list->nets[i], first_inner)) {
             spot_text_printf(&body, "%sn%zu", node_count ? " " : "", i);
             nodes[node_count++ % SPOT_MAX_ELEMENT_NODES] = list->nets[i];
         }
@@ -83,16 +96,19 @@ static bool pack(SpotFlat *flat, const SpotPart *parts, size_t count, Nets *list
     return fits;
 }
 
-/* The nearest outer net that resistors lead to from `start`, or SIZE_MAX. */
+/* The outer net that resistors lead to from `start`. SIZE_MAX if there is none, or several: a
+ * resistor between two pins is a load of the cell, not a parasitic of the transistor. */
 static size_t find_terminal(const SpotFlat *flat, size_t first_part, size_t first_net,
                             size_t start) {
     Nets reached = {0};
     size_t terminal = SIZE_MAX;
+    size_t terminal_count = 0;
     include(&reached, start);
-    for (size_t next = 0; next < reached.count && terminal == SIZE_MAX; next++) {
+    for (size_t next = 0; next < reached.count; next++) {
         size_t net = reached.nets[next];
-        if (spot_net_root(flat, net) < first_net || flat->nets[net].is_pin) {
+        if (is_outer(flat, net, first_net)) {
             terminal = net;
+            terminal_count++;
         }
         for (size_t i = first_part; i < flat->part_count; i++) {
             const SpotPart *part = &flat->parts[i];
@@ -103,7 +119,7 @@ static size_t find_terminal(const SpotFlat *flat, size_t first_part, size_t firs
         }
     }
     free(reached.nets);
-    return terminal;
+    return terminal_count == 1 ? terminal : SIZE_MAX;
 }
 
 /* Within a wrapper, a nested instance's pins are the wrapper's own nets. */
@@ -119,21 +135,17 @@ static void lift_part(SpotFlat *flat, SpotPart *part, size_t first_net) {
         part->nodes[i] = own_net(flat, part->nodes[i], first_net);
     }
     SpotText tail = {0};
-    const char *rest = part->tail;
-    for (const char *found; (found = strstr(rest, probe));) {
-        char *end = NULL;
-        size_t net = own_net(flat, strtoul(found + strlen(probe), &end, 10), first_net);
-        spot_text_printf(&tail, "%.*s%s%zu", (int)(found - rest), rest, probe, net);
-        rest = end;
+    size_t net = 0;
+    for (const char *rest = part->tail; copy_to_probe(&tail, &rest, &net);) {
+        spot_text_printf(&tail, "%zu", own_net(flat, net, first_net));
     }
-    spot_text_add(&tail, rest);
     part->tail = spot_pool_adopt(&flat->pool, spot_text_take(&tail));
 }
 
 static const SpotPart *only_transistor(const SpotPart *parts, size_t count) {
     const SpotPart *found = NULL;
     for (size_t i = 0; i < count; i++) {
-        if (parts[i].kind == SPOT_ELEMENT_NMOS || parts[i].kind == SPOT_ELEMENT_PMOS) {
+        if (spot_part_is_transistor(&parts[i])) {
             if (found) {
                 return NULL;
             }

@@ -250,7 +250,17 @@ static SpotStatus add_connection(SpotDefiner *definer, const char *rest, SpotPla
 
 static SpotStatus mark_end(SpotDefiner *definer, const char *rest, SpotPlace place) {
     (void)rest;
-    definer->after_end |= definer->origin == SPOT_FROM_CELL && place.line > 0;
+    (void)place;
+    definer->after_end |= definer->origin == SPOT_FROM_CELL;
+    return SPOT_OK;
+}
+
+static SpotStatus note_temperature(SpotDefiner *definer, const char *rest, SpotPlace place) {
+    (void)rest;
+    spot_library_note(definer->netlist,
+                      spot_pool_format(&definer->netlist->pool,
+                                       "%s:%zu: .temp is ignored; --temp sets the temperature",
+                                       place.file, place.line));
     return SPOT_OK;
 }
 
@@ -279,6 +289,7 @@ static const struct {
     {".endif", close_if},
     {".connect", add_connection},
     {".end", mark_end},
+    {".temp", note_temperature},
 };
 
 SpotStatus spot_definer_add(SpotDefiner *definer, const SpotCard *card) {

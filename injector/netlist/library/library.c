@@ -2,9 +2,9 @@
 
 #include "injector/netlist/limits.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 enum { MAX_NOTES = 16, SATURATED = 1000000000 };
 
@@ -55,18 +55,30 @@ static void resolve(SpotDevice *device) {
     }
 }
 
+static bool shares_a_node(const SpotDevice *device) {
+    const SpotSubcircuit *owner = device->owner;
+    for (size_t i = 0; i < owner->device_count; i++) {
+        const SpotWords *other = &owner->devices[i].line;
+        for (size_t j = 1; j < other->word_count && other->words != device->line.words; j++) {
+            if (strcasecmp(other->words[j], device->line.words[1]) == 0) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 /* A deck's first line is its title, but a file of bare devices starts with a device. */
 static bool is_title(const SpotDevice *device) {
     const SpotWords *line = &device->line;
-    if (!device->may_be_title || (line->word_count > 3 && (device->model || device->target))) {
+    if (!device->may_be_title) {
         return false;
     }
-    if (strchr("mx", device->letter)) {
-        return line->word_count < 6 || !spot_words_setting(line, "l");
+    if (line->word_count < 3 || !strchr("mxrcdv.", device->letter) || !shares_a_node(device)) {
+        return true;
     }
-    return !strchr("rcv.", device->letter) || line->word_count < 3 ||
-           (strchr("rc", device->letter) &&
-            (line->word_count < 4 || isalpha((unsigned char)*line->words[3])));
+    return strchr("mx", device->letter) && !device->model && !device->target &&
+           line->setting_count == 0 && line->word_count != 6;
 }
 
 static void link_devices(SpotSubcircuit *subcircuit) {

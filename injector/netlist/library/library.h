@@ -85,7 +85,7 @@ struct SpotNetlist {
     SpotNames *options; /* of SpotParameter */
     const char **notes; /* for every circuit */
     size_t note_count;
-    const char *skipped_include; /* "file:line: path" of the first that was not found, or NULL */
+    const char *unread; /* an include or section that may hold a missing model, or NULL */
 };
 
 /* The options that change how devices behave. The others are dropped. */

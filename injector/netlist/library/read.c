@@ -13,6 +13,7 @@ typedef struct {
     const char *path;
     SpotCard *cards;
     size_t card_count;
+    bool has_sections;
     SpotNames *sections; /* to the card that opens each */
     const char *section_list;
 } File;
@@ -35,7 +36,7 @@ typedef struct {
 } Reader;
 
 typedef struct {
-    const char *path;    /* NULL on the line that opens a section */
+    const char *path;
     const char *section; /* or NULL */
 } Reference;
 
@@ -48,9 +49,7 @@ static Reference parse_reference(SpotPool *pool, const char *rest, bool is_libra
         path++;
     } else if (is_library) {
         section = strrchr(path, ' ');
-        if (!section && !strpbrk(path, "./\\")) {
-            return (Reference){NULL, path};
-        }
+        section = section && strpbrk(section, "/\\") ? NULL : section;
     }
     if (section && *section) {
         *section++ = '\0';
@@ -60,17 +59,25 @@ static Reference parse_reference(SpotPool *pool, const char *rest, bool is_libra
     return (Reference){spot_trim(path), is_library && section && *section ? section : NULL};
 }
 
+/* The section that the card opens, or NULL. In a file without .endl, ".lib NAME" is an include. */
+static const char *opened_section(const File *file, const SpotCard *card) {
+    const char *rest = file->has_sections ? spot_card_after(card->text, ".lib") : NULL;
+    return rest && *rest && !strpbrk(rest, " /\\'\"") ? rest : NULL;
+}
+
 static void index_sections(Reader *reader, File *file) {
     SpotText list = {0};
     size_t count = 0;
     file->sections = spot_names_new(reader->pool);
     for (size_t i = 0; i < file->card_count; i++) {
-        const char *rest = spot_card_after(file->cards[i].text, ".lib");
-        Reference opened = rest ? parse_reference(reader->pool, rest, true) : (Reference){0};
-        if (!opened.path && opened.section && !spot_names_get(file->sections, opened.section)) {
-            spot_names_set(file->sections, opened.section, &file->cards[i]);
+        file->has_sections |= spot_card_after(file->cards[i].text, ".endl") != NULL;
+    }
+    for (size_t i = 0; i < file->card_count; i++) {
+        const char *name = opened_section(file, &file->cards[i]);
+        if (name && !spot_names_get(file->sections, name)) {
+            spot_names_set(file->sections, name, &file->cards[i]);
             if (count++ <= MAX_LISTED_SECTIONS) {
-                spot_text_join(&list, ", ", count > MAX_LISTED_SECTIONS ? "..." : opened.section);
+                spot_text_join(&list, ", ", count > MAX_LISTED_SECTIONS ? "..." : name);
             }
         }
     }
@@ -92,9 +99,7 @@ static SpotStatus parse_file(Reader *reader, const char *path, const char *given
     reader->loaded_bytes += strlen(text);
     file->path = spot_pool_format(reader->pool, "%s", path);
     file->cards = spot_cards_split(text, file->path, SPOT_MAX_STATEMENTS, &file->card_count);
-    if (file->cards) {
-        spot_pool_adopt(reader->pool, file->cards);
-    }
+    spot_pool_adopt(reader->pool, file->cards);
     if (reader->loaded_bytes > (size_t)SPOT_MAX_TOTAL_MIB * MIB ||
         file->card_count == SPOT_MAX_STATEMENTS) {
         return refuse_size(reader, (SpotPlace){path, 0});
@@ -158,7 +163,7 @@ static SpotStatus miss_include(Reader *reader, const SpotIncludePath *include, S
         reader->definer.open == netlist->top) {
         const char *what = spot_pool_format(reader->pool, "%s:%zu: %s was not found", place.file,
                                             place.line, include->path);
-        netlist->skipped_include = netlist->skipped_include ? netlist->skipped_include : what;
+        netlist->unread = what;
         spot_library_note(
             netlist, spot_pool_format(reader->pool, "%s; the model files are used instead", what));
         return SPOT_OK;
@@ -196,13 +201,10 @@ static SpotStatus include(Reader *reader, const Visit *visit, Reference wanted, 
     return status;
 }
 
-static bool is_spectre(const Reader *reader, const SpotCard *card) {
+static bool is_spectre(const SpotCard *card) {
     static const char *const keywords[] = {"subckt",  "inline subckt", "parameters", "ahdl_include",
                                            "library", "section",       "include",    "model"};
-    if (spot_card_after(card->text, "simulator")) {
-        return false; /* the cards that follow tell */
-    }
-    bool may_be_title = card->place.line == 1 && reader->definer.origin == SPOT_FROM_CELL;
+    bool may_be_title = card->place.line == 1 && !strchr(card->text, '=');
     for (size_t i = 0; i < (may_be_title ? 2 : SPOT_COUNT(keywords)); i++) {
         if (spot_card_after(card->text, keywords[i])) {
             return true;
@@ -220,7 +222,7 @@ static SpotStatus read_card(Reader *reader, const Visit *visit, const SpotCard *
         rest = card->text + strcspn(card->text, " \"'");
         return include(reader, visit, parse_reference(reader->pool, rest, false), card->place);
     }
-    if (is_spectre(reader, card)) {
+    if (is_spectre(card)) {
         return SPOT_REFUSE_PLACE(reader->error, card->place,
                                  "this is Spectre syntax, not SPICE; export the netlist as SPICE "
                                  "or CDL, and use the kit's ngspice or HSPICE models");
@@ -230,15 +232,27 @@ static SpotStatus read_card(Reader *reader, const Visit *visit, const SpotCard *
 }
 
 /* The keyword that ends the block which this card opens, if the block is to be passed over. */
-static const char *skipped_until(Reader *reader, const SpotCard *card) {
-    const char *rest = spot_card_after(card->text, ".lib");
-    if (rest) {
-        return parse_reference(reader->pool, rest, true).path ? NULL : ".endl";
+static const char *skipped_until(const File *file, const SpotCard *card) {
+    if (opened_section(file, card)) {
+        return ".endl";
     }
     if (spot_card_after(card->text, ".data")) {
         return ".enddata";
     }
     return spot_card_after(card->text, ".control") ? ".endc" : NULL;
+}
+
+/* A library was read with no section named, and had `used` cards outside its sections. */
+static SpotStatus miss_section(Reader *reader, const Visit *visit, size_t used) {
+    const File *file = visit->file;
+    if (used == 0 && !visit->outer) {
+        return SPOT_REFUSE_AT(reader->error, file->path, 0,
+                              "the file is a library; name a section as FILE:SECTION, one of %s",
+                              file->section_list);
+    }
+    reader->definer.netlist->unread = spot_pool_format(
+        reader->pool, "no section of %s was named; it has %s", file->path, file->section_list);
+    return SPOT_OK;
 }
 
 static SpotStatus walk(Reader *reader, const Visit *visit) {
@@ -259,7 +273,8 @@ static SpotStatus walk(Reader *reader, const Visit *visit) {
         } else if ((visit->section && spot_card_after(card->text, ".endl")) ||
                    spot_card_after(card->text, ".alter")) {
             return SPOT_OK;
-        } else if ((until = skipped_until(reader, card))) {
+        } else if (skipped_until(file, card)) {
+            until = skipped_until(file, card);
             block = card;
         } else {
             used++;
@@ -269,12 +284,7 @@ static SpotStatus walk(Reader *reader, const Visit *visit) {
     if (until) {
         return SPOT_REFUSE_PLACE(reader->error, block->place, "this block has no %s", until);
     }
-    if (used == 0 && !visit->outer && !visit->section && *file->section_list) {
-        return SPOT_REFUSE_AT(reader->error, file->path, 0,
-                              "the file is a library; name a section as FILE:SECTION, one of %s",
-                              file->section_list);
-    }
-    return SPOT_OK;
+    return visit->section || !*file->section_list ? SPOT_OK : miss_section(reader, visit, used);
 }
 
 static SpotStatus read_source(Reader *reader, const SpotSource *source, SpotOrigin origin) {

@@ -17,7 +17,7 @@ static const struct {
 static void make_plain(char *line) {
     char *out = line;
     for (const char *in = line; *in;) {
-        char next = iscntrl((unsigned char)*in) ? (char)' ' : *in;
+        char next = (char)(iscntrl((unsigned char)*in) ? ' ' : *in);
         size_t length = 1;
         for (size_t i = 0; (unsigned char)*in >= 0xc2 && i < SPOT_COUNT(lookalikes); i++) {
             if (spot_starts_with(in, lookalikes[i].typeset)) {

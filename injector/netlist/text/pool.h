@@ -16,8 +16,8 @@ typedef struct {
 
 #define SPOT_POOL_NEW(pool, type) ((type *)spot_pool_adopt(pool, spot_alloc(1, sizeof(type))))
 
-/* Takes over a block from malloc, and returns it. */
-void *spot_pool_adopt(SpotPool *pool, void *block) SPOT_NONNULL;
+/* Takes over a block from malloc, or NULL, and returns it. */
+void *spot_pool_adopt(SpotPool *pool, void *block);
 char *spot_pool_format(SpotPool *pool, const char *format, ...) SPOT_PRINTF(2, 3) SPOT_NONNULL;
 void spot_pool_free(SpotPool *pool);
 

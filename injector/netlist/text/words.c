@@ -84,12 +84,8 @@ SpotWords spot_words_split(SpotPool *pool, const char *text) {
             SPOT_PUSH(split.words, split.word_count, word);
         }
     }
-    if (split.words) {
-        spot_pool_adopt(pool, split.words);
-    }
-    if (split.settings) {
-        spot_pool_adopt(pool, split.settings);
-    }
+    spot_pool_adopt(pool, split.words);
+    spot_pool_adopt(pool, split.settings);
     return split;
 }
 
