@@ -35,12 +35,27 @@ static void expressions_have_their_values(void) {
     static const struct {
         const char *text;
         double value;
-    } cases[] = {
-        {"1+2*3", 7},         {"-2**2", -4},      {"2^3^2", 64},       {"2*-3", -6},
-        {"8/4/2", 1},         {"7%4", 3},         {"1meg/1k", 1000},   {"12aF/1a", 12},
-        {"1mil/1u", 25.4},    {"1<2 && 2<=2", 1}, {"!3 || 0", 0},      {"0 ? none : 1 ? 5 : 6", 5},
-        {"if(1, 2, 1/0)", 2}, {"int(-2.5)", -2},  {"limit(9,1,4)", 4}, {"log(exp(2))", 2},
-        {"agauss(3,1,1)", 3}, {"limit(3,1)", 3},  {"temper+1", 28},    {"'1+1'*2", 4}};
+    } cases[] = {{"1+2*3", 7},
+                 {"-2**2", -4},
+                 {"2^3^2", 64},
+                 {"2*-3", -6},
+                 {"8/4/2", 1},
+                 {"7%4", 3},
+                 {"2.5D-1", 0.25},
+                 {"1meg/1k", 1000},
+                 {"12aF/1a", 12},
+                 {"1mil/1u", 25.4},
+                 {"1<2 && 2<=2", 1},
+                 {"!3 || 0", 0},
+                 {"0 ? none : 1 ? 5 : 6", 5},
+                 {"if(1, 2, 1/0)", 2},
+                 {"int(-2.5)", -2},
+                 {"limit(9,1,4)", 4},
+                 {"log(exp(2))", 2},
+                 {"agauss(3,1,1)", 3},
+                 {"limit(3,1)", 3},
+                 {"temper+1", 28},
+                 {"'1+1'*2", 4}};
     for (size_t i = 0; i < SPOT_COUNT(cases); i++) {
         char *text = spot_format(TEST_CELL("r1 q qb {%s}\n"), cases[i].text);
         CU_ASSERT_DOUBLE_EQUAL(test_netlist_element(test_netlist_accept(text), "r1")->value,
@@ -82,6 +97,17 @@ static void variation_is_noted_only_when_switched_on(void) {
     CHECK_TEXT(strrchr(test_netlist_element(circuit, "m7")->tail, ' '), " delvto=0.1");
 }
 
+static void options_that_change_devices_are_kept(void) {
+    const SpotCircuit *circuit = test_netlist_accept(
+        ".options post scale=2 reltol=1 geoshrink=0.9 tnom={20+5} wnflag=1\n"
+        ".model bin.1 nmos level=54 lmin=1u lmax=2u wmin=1u wmax=2u\n"
+        ".model bin.2 nmos level=54 lmin=1u lmax=2u wmin=2u wmax=9u\n" TEST_CELL(
+            "m7 bl wl q vss bin w=4u l=1u nf=4\n"));
+    CHECK_CONTAINS(circuit->models, ".option tnom=25\n.option scale=1.8\n.model");
+    CHECK_CONTAINS(circuit->models, "wmin=1e-06");
+    CU_ASSERT_PTR_NULL(strstr(circuit->models, "wmin=2e-06"));
+}
+
 static void drain_and_source_figures_swap_in_the_second_signature(void) {
     const SpotCircuit *circuit =
         test_netlist_accept(TEST_CELL("ma bl wl q vss n w=1u l=1u ad=1p as=2p pd=3u\n"
@@ -96,4 +122,5 @@ TEST_MAIN(TEST(spellings_of_one_transistor_agree), TEST(expressions_have_their_v
           TEST(odd_names_are_kept_and_stay_out_of_the_deck),
           TEST(commands_and_analyses_leave_no_trace),
           TEST(variation_is_noted_only_when_switched_on),
+          TEST(options_that_change_devices_are_kept),
           TEST(drain_and_source_figures_swap_in_the_second_signature))

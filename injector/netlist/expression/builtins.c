@@ -20,6 +20,10 @@ const char *spot_expression_number(const char *text, double *number) {
     }
     char *end = NULL;
     *number = strtod(text, &end);
+    if (tolower((unsigned char)*end) == 'd' &&
+        isdigit((unsigned char)end[1 + (end[1] == '-' || end[1] == '+')])) {
+        *number *= pow(10, (double)strtol(end + 1, &end, 10)); /* Fortran's exponent */
+    }
     for (size_t i = 0; i < SPOT_COUNT(suffixes); i++) {
         if (strncasecmp(end, suffixes[i].suffix, strlen(suffixes[i].suffix)) == 0) {
             *number *= suffixes[i].factor;

@@ -10,21 +10,17 @@ static size_t find_probed_net(void *context, const char *name) {
     return spot_net_find(flat, flat->frame, name);
 }
 
-/* Leaves *number alone if the option is not set. */
-static SpotStatus read_option(SpotFlat *flat, SpotScope *top, const char *name, double *number) {
-    const SpotParameter *option = spot_names_get(flat->netlist->options, name);
-    SPOT_TRY(spot_parameter_choose(&flat->evaluator, top, &option));
-    if (!option) {
-        return SPOT_OK;
+static SpotStatus apply_option(SpotFlat *flat, const char *name, double number, SpotPlace place) {
+    bool is_factor = spot_word_is_in(name, "scale geoshrink");
+    if (is_factor ? number <= 0 : strcmp(name, "scalm") == 0 && number != 1) {
+        return SPOT_REFUSE_PLACE(flat->error, place, "ngspice cannot apply %s=%g", name, number);
     }
-    SPOT_TRY(spot_flat_number(flat, top, option->expression, option->place, number));
-    if ((strcmp(name, "scale") == 0 && *number <= 0) ||
-        (strcmp(name, "scalm") == 0 && *number != 1)) {
-        return SPOT_REFUSE_PLACE(flat->error, option->place, "ngspice cannot apply %s=%g", name,
-                                 *number);
-    }
-    if (!spot_word_is_in(name, "scalm wnflag")) {
-        spot_text_printf(&flat->models, ".option %s=%.15g\n", name, *number);
+    if (is_factor) {
+        flat->scale *= number;
+    } else if (strcmp(name, "wnflag") == 0) {
+        flat->bins_by_finger = number != 0;
+    } else if (strcmp(name, "scalm") != 0) {
+        spot_text_printf(&flat->models, ".option %s=%.15g\n", name, number);
     }
     return SPOT_OK;
 }
@@ -32,11 +28,16 @@ static SpotStatus read_option(SpotFlat *flat, SpotScope *top, const char *name, 
 static SpotStatus read_options(SpotFlat *flat, SpotScope *top) {
     SpotWords names = spot_words_split(&flat->pool, SPOT_DEVICE_OPTIONS);
     for (size_t i = 0; i < names.word_count; i++) {
-        bool is_scale = strcmp(names.words[i], "scale") == 0;
-        double number = is_scale;
-        SPOT_TRY(read_option(flat, top, names.words[i], &number));
-        flat->scale = is_scale ? number : flat->scale;
-        flat->bins_by_finger |= strcmp(names.words[i], "wnflag") == 0 && number != 0;
+        const SpotParameter *option = spot_names_get(flat->netlist->options, names.words[i]);
+        double number = 0;
+        SPOT_TRY(spot_parameter_choose(&flat->evaluator, top, &option));
+        if (option) {
+            SPOT_TRY(spot_flat_number(flat, top, option->expression, option->place, &number));
+            SPOT_TRY(apply_option(flat, names.words[i], number, option->place));
+        }
+    }
+    if (flat->scale != 1) {
+        spot_text_printf(&flat->models, ".option scale=%.15g\n", flat->scale);
     }
     return SPOT_OK;
 }

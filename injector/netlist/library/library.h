@@ -89,7 +89,7 @@ struct SpotNetlist {
 };
 
 /* The options that change how devices behave. The others are dropped. */
-#define SPOT_DEVICE_OPTIONS "scale scalm tnom wnflag defl defw defad defas"
+#define SPOT_DEVICE_OPTIONS "scale geoshrink scalm tnom wnflag defl defw defad defas"
 
 /* Adds a note, unless there are many already. */
 void spot_library_note(SpotNetlist *netlist, const char *note);
