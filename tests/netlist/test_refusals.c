@@ -28,6 +28,7 @@ static void each_fault_has_its_message(void) {
         {WITH_MODEL("odd.1 nmos level=54 lmin=2u lmax=3u wmin=1u wmax=2u"),
          "cell.sp:8: no bin of model odd fits W=1 µm"},
         {WITH_MODEL("odd psp103va type=1"), "cell.sp:10: odd is a Verilog-A model"},
+        {WITH_MODEL("odd nmos\nvto=1\n+ kp=1"), "cell.sp:11: this line sets values but belongs"},
         {WITH_MODEL("odd nmos level=72"), "OSDI"},
         {WITH_MODEL("odd nmos level=28"), "level 28, which ngspice lacks"},
         {WITH_MODEL("odd nmos vto=`echo`"), "cell.sp:10: cannot read the value"},

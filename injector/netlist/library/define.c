@@ -225,15 +225,23 @@ static SpotStatus close_if(SpotDefiner *definer, const char *rest, SpotPlace pla
 
 static SpotStatus add_device(SpotDefiner *definer, const char *text, SpotPlace place) {
     SpotSubcircuit *open = definer->open;
-    if (!open->outer && (definer->origin == SPOT_FROM_MODELS || definer->after_end)) {
-        return SPOT_OK;
-    }
+
     SpotDevice device = {.letter = (char)tolower((unsigned char)*text),
                          .line = spot_words_split(&definer->netlist->pool, text),
                          .place = place,
                          .guard = definer->guard,
                          .owner = open,
                          .may_be_title = place.line == 1 && !open->outer};
+    /* Passing over such a line would cut the model before it short. */
+    if (device.line.setting_count > 0 && !device.may_be_title &&
+        (device.line.word_count == 0 || !isalpha((unsigned char)*text))) {
+        return SPOT_REFUSE_PLACE(definer->error, place,
+                                 "this line sets values but belongs to nothing; start it with + to "
+                                 "continue the line before, or with * for a comment");
+    }
+    if (!open->outer && (definer->origin == SPOT_FROM_MODELS || definer->after_end)) {
+        return SPOT_OK;
+    }
     if (device.line.word_count == 0) {
         device.letter = '?';
         device.line.words = SPOT_POOL_NEW(&definer->netlist->pool, const char *);
