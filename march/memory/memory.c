@@ -83,6 +83,14 @@ bool spot_background_bit(const SpotMemory *memory, SpotBackground background, Sp
     }
 }
 
+unsigned spot_standard_backgrounds(const SpotMemory *memory) {
+    unsigned backgrounds = 1U << SPOT_SOLID;
+    for (unsigned k = 0; 1U << k < memory->word_bits; k++) {
+        backgrounds |= 1U << (SPOT_WORD_1 + k);
+    }
+    return backgrounds;
+}
+
 static size_t first_port(uint32_t ports) {
     return (size_t)__builtin_ctz(ports);
 }

@@ -82,6 +82,10 @@ static inline bool spot_place_equal(SpotPlace a, SpotPlace b) {
 /* What "w0" puts into the cell. */
 bool spot_background_bit(const SpotMemory *memory, SpotBackground background, SpotPlace cell);
 
+/* Solid and the log2(word_bits) word backgrounds, 1 << SpotBackground each. Between them they give
+ * any two bits of a word both equal and opposite values. */
+unsigned spot_standard_backgrounds(const SpotMemory *memory);
+
 /* Appends a single-port test to `result` as it runs through `port`. If that port only reads or only
  * writes, the first port that can do the rest joins it. */
 void spot_march_append_for_port(SpotMarch *result, const SpotMarch *test, const SpotMemory *memory,

@@ -128,7 +128,7 @@ static bool count_on(uint32_t *digits, const uint32_t *limits, size_t count) {
 /* None if there are too many to look through. */
 static Distinct find_classes(const Search *search, Axis axis) {
     Distinct classes = {.item_size = sizeof(Tuple), .key_size = offsetof(Tuple, lines)};
-    uint32_t limits[SPOT_BENCH_CELLS];
+    uint32_t limits[SPOT_BENCH_CELLS] = {0};
     uint64_t candidates = 1;
     for (size_t i = 0; i < search->layouts->footprint.cells; i++) {
         limits[i] = axis_length(&search->layouts->memory, axis);

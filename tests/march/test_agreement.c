@@ -12,13 +12,14 @@ static uint32_t below(SpotRandom *random, size_t bound) {
 }
 
 static SpotScramble random_scramble(SpotRandom *random, uint32_t side) {
-    SpotScramble scramble = {.period = (uint8_t)(2 + below(random, 3))};
+    uint8_t period = below(random, 2) ? 4 : below(random, 2) ? 3 : 2;
+    SpotScramble scramble = {.period = period};
     for (uint8_t i = 0; i < scramble.period; i++) {
         uint32_t other = below(random, i + 1U);
         scramble.order[i] = scramble.order[other];
         scramble.order[other] = i;
     }
-    return side % scramble.period == 0 && below(random, 3) > 0 ? scramble : (SpotScramble){0};
+    return side % period == 0 && below(random, 3) > 0 ? scramble : (SpotScramble){0};
 }
 
 static SpotMemory random_memory(SpotRandom *random, uint32_t most_cells) {
@@ -62,7 +63,7 @@ static SpotMarch random_test(SpotRandom *random, const SpotMemory *memory) {
     SpotMarch test = {0};
     bool has_backgrounds = below(random, 3) == 0;
     SpotContents contents = SPOT_POWER_UP;
-    for (size_t wanted = 3 + below(random, 7); test.element_count < wanted;) {
+    for (size_t wanted = 4 + below(random, 24); test.element_count < wanted;) {
         SpotMarchCycle cycles[4];
         SpotElement element = {.cycles = cycles};
         element.order = below(random, 10) ? (SpotOrder)below(random, 3) : SPOT_ORDER_DELAY;

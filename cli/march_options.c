@@ -1,0 +1,211 @@
+#include "cli/march_options.h"
+
+#include "march/memory/walk.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+const SpotOption spot_memory_options[] = {
+    {"ports", 0, "PORTS", "read-write ports (2), counts (1w4r) or kinds in order (rw,r,w)"},
+    {"rows", 0, "N", "rows of the array"},
+    {"columns", 0, "N", "words in a row"},
+    {"word-bits", 0, "W", "bits in a word (default 1)"},
+    {"fast", 0, "columns|rows",
+     "which of them consecutive addresses step through (default columns)"},
+    {"scramble-rows", 0, "ORDER",
+     "physical rows in address order, as a repeating pattern: 0,1,3,2"},
+    {"scramble-columns", 0, "ORDER", "the same for columns"},
+    {"addressing", 0, "logical|topological",
+     "the marching order (default logical, without guards)"},
+    {"edge", 0, "drop|push-back", "a guard beyond the edge idles (default) or reads the base word"},
+    {"no-read-while-write", 0, NULL, "a word cannot be read while it is being written"},
+    {0},
+};
+
+const SpotOption spot_test_options[] = {
+    {"through", 0, "PORT", "run a single-port test through this port (from 1), or 'each' in turn"},
+    {"background", 0, "LIST",
+     "repeat the test on solid, checkerboard, row-stripes, column-stripes, word1..6, standard"},
+    {0},
+};
+
+const SpotOption spot_fault_options[] = {
+    {"faults", 0, "SET_OR_FILE",
+     "static48, dynamic126, linked, hamdioui, ramses, a file or primitives; may be repeated"},
+    {"fault-ports", 0, "any|each",
+     "a primitive responds to any ports (default), or is placed on each choice of ports"},
+    {0},
+};
+
+static SpotStatus read_size(const SpotArgs *args, const char *name, size_t max, uint32_t *size,
+                            SpotError *error) {
+    size_t value = *size;
+    SPOT_TRY(spot_args_count(args, name, 1, max, &value, error));
+    *size = (uint32_t)value;
+    return SPOT_OK;
+}
+
+/* For an option with two choices: true is the second. */
+static SpotStatus read_switch(const SpotArgs *args, const char *name, bool *is_second,
+                              SpotError *error) {
+    size_t choice = *is_second;
+    SPOT_TRY(spot_args_choice(args, name, &choice, error));
+    *is_second = choice == 1;
+    return SPOT_OK;
+}
+
+static SpotStatus read_scramble(const SpotArgs *args, const char *name, SpotScramble *scramble,
+                                SpotError *error) {
+    const char *text = spot_args_value(args, name);
+    if (text && spot_scramble_parse(text, scramble, error) != SPOT_OK) {
+        return SPOT_REFUSE(error, "--%s: %s", name, error->message);
+    }
+    return SPOT_OK;
+}
+
+SpotStatus spot_args_memory(const SpotArgs *args, SpotMemory *memory, SpotError *error) {
+    const char *ports = spot_args_value(args, "ports");
+    if (ports && spot_memory_parse_ports(ports, memory, error) != SPOT_OK) {
+        return SPOT_REFUSE(error, "--ports: %s", error->message);
+    }
+    SPOT_TRY(read_size(args, "rows", SPOT_MAX_SIDE, &memory->rows, error));
+    SPOT_TRY(read_size(args, "columns", SPOT_MAX_SIDE, &memory->columns, error));
+    SPOT_TRY(read_size(args, "word-bits", SPOT_MAX_WORD_BITS, &memory->word_bits, error));
+    SPOT_TRY(read_switch(args, "fast", &memory->rows_first, error));
+    SPOT_TRY(read_switch(args, "addressing", &memory->topological, error));
+    SPOT_TRY(read_switch(args, "edge", &memory->push_back, error));
+    SPOT_TRY(read_scramble(args, "scramble-rows", &memory->row_scramble, error));
+    SPOT_TRY(read_scramble(args, "scramble-columns", &memory->column_scramble, error));
+    memory->exclusive |= spot_args_has(args, "no-read-while-write");
+    return spot_memory_check(memory, error);
+}
+
+SpotStatus spot_args_tests(const SpotArgs *args, SpotMarchList *tests, SpotError *error) {
+    for (size_t i = 0; i < args->operand_count; i++) {
+        SPOT_TRY(spot_march_list_load(args->operands[i], tests, error));
+    }
+    return SPOT_OK;
+}
+
+static void replace(SpotMarch *test, SpotMarch replacement) {
+    spot_march_free(test);
+    *test = replacement;
+}
+
+static SpotStatus apply_ports(const SpotArgs *args, const SpotMemory *memory, SpotMarch *test,
+                              SpotError *error) {
+    const char *through = spot_args_value(args, "through");
+    bool is_each = through && strcasecmp(through, "each") == 0;
+    size_t number = spot_memory_default_port(memory) + 1;
+    if (!is_each && spot_args_count(args, "through", 1, memory->ports, &number, error) != SPOT_OK) {
+        return SPOT_REFUSE(error, "--through must be 'each' or a port from 1 to %zu, not '%s'",
+                           memory->ports, through);
+    }
+    if (spot_march_ports(test) > 1) {
+        return SPOT_OK;
+    }
+    SpotMarch applied = {0};
+    for (size_t port = 0; port < memory->ports; port++) {
+        if (is_each || port + 1 == number) {
+            spot_march_append_for_port(&applied, test, memory, port);
+        }
+    }
+    replace(test, applied);
+    return SPOT_OK;
+}
+
+/* The backgrounds that a name stands for, 1 << SpotBackground each; 0 for an unknown name. */
+static unsigned backgrounds_named(const char *name, const SpotMemory *memory) {
+    if (strcasecmp(name, "stripes") == 0) {
+        return 1U << SPOT_ROW_STRIPES | 1U << SPOT_COLUMN_STRIPES;
+    }
+    if (strcasecmp(name, "standard") == 0) {
+        return spot_standard_backgrounds(memory);
+    }
+    for (unsigned i = 0; i < SPOT_BACKGROUND_COUNT; i++) {
+        if (strcasecmp(name, spot_background_names[i]) == 0) {
+            return 1U << i;
+        }
+    }
+    return 0;
+}
+
+static SpotStatus read_backgrounds(const SpotArgs *args, const SpotMemory *memory, unsigned *chosen,
+                                   SpotError *error) {
+    const char *list = NULL;
+    SpotStatus status = SPOT_OK;
+    for (size_t i = 0; status == SPOT_OK && (list = spot_args_nth(args, "background", i)); i++) {
+        char *copy = spot_strdup(list);
+        for (char *rest = copy; status == SPOT_OK && rest;) {
+            const char *name = spot_trim(strsep(&rest, ","));
+            unsigned named = backgrounds_named(name, memory);
+            *chosen |= named;
+            if (!named) {
+                status = SPOT_REFUSE(error,
+                                     "--background: '%s' is not solid, checkerboard, stripes, "
+                                     "row-stripes, column-stripes, word1 to word6 or standard",
+                                     name);
+            }
+        }
+        free(copy);
+    }
+    return status;
+}
+
+static SpotStatus apply_backgrounds(unsigned chosen, SpotMarch *test, SpotError *error) {
+    if (spot_march_traits(test).backgrounds) {
+        return SPOT_REFUSE(error, "it names its own backgrounds; leave --background out");
+    }
+    SpotMarch applied = {0};
+    for (unsigned i = 0; i < SPOT_BACKGROUND_COUNT; i++) {
+        if ((chosen >> i) & 1U) {
+            spot_march_append_on(&applied, test, (SpotBackground)i);
+        }
+    }
+    replace(test, applied);
+    return SPOT_OK;
+}
+
+SpotStatus spot_args_apply_tests(const SpotArgs *args, SpotMemory *memory, SpotMarchList *tests,
+                                 SpotError *error) {
+    unsigned backgrounds = 0;
+    bool has_single_port = false;
+    SPOT_TRY(read_backgrounds(args, memory, &backgrounds, error));
+    for (size_t i = 0; i < tests->count; i++) {
+        has_single_port |= spot_march_ports(&tests->items[i].test) == 1;
+        if (spot_march_traits(&tests->items[i].test).guards && !spot_args_has(args, "addressing")) {
+            memory->topological = true;
+        }
+    }
+    if (!has_single_port && spot_args_has(args, "through")) {
+        return SPOT_REFUSE(error, "--through is for single-port tests; this one names its ports");
+    }
+    for (size_t i = 0; i < tests->count; i++) {
+        SpotMarch *test = &tests->items[i].test;
+        SPOT_TRY(apply_ports(args, memory, test, error));
+        if ((backgrounds && apply_backgrounds(backgrounds, test, error) != SPOT_OK) ||
+            spot_march_check(test, memory, error) != SPOT_OK) {
+            return SPOT_REFUSE(error, "%s: %s", tests->items[i].name, error->message);
+        }
+    }
+    return SPOT_OK;
+}
+
+SpotStatus spot_args_fault_ports(const SpotArgs *args, SpotFaultSet *faults, SpotError *error) {
+    bool each_port = false;
+    SPOT_TRY(read_switch(args, "fault-ports", &each_port, error));
+    for (size_t i = 0; i < faults->count; i++) {
+        faults->items[i].each_port = each_port;
+    }
+    return SPOT_OK;
+}
+
+SpotStatus spot_args_faults(const SpotArgs *args, const SpotMemory *memory, SpotFaultSet *faults,
+                            SpotError *error) {
+    const char *source = NULL;
+    for (size_t i = 0; (source = spot_args_nth(args, "faults", i)); i++) {
+        SPOT_TRY(spot_fault_set_load(source, memory, faults, error));
+    }
+    return spot_args_fault_ports(args, faults, error);
+}

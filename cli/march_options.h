@@ -1,0 +1,40 @@
+/* Options that the march commands share: the memory, how a test is applied, and the faults. */
+#ifndef SPOT_CLI_MARCH_OPTIONS_H
+#define SPOT_CLI_MARCH_OPTIONS_H
+
+#include "cli/command.h"
+#include "march/faults/fault.h"
+#include "march/notation/library.h"
+
+enum { SPOT_DEFAULT_SIDE = 64 };
+
+extern const SpotOption spot_memory_options[];
+
+/* `memory` arrives holding the command's defaults, and leaves checked. */
+SPOT_CHECKED SpotStatus spot_args_memory(const SpotArgs *args, SpotMemory *memory,
+                                         SpotError *error);
+
+/* --through and --background. */
+extern const SpotOption spot_test_options[];
+
+/* Loads every operand as a TEST. Release the list whatever the status. */
+SPOT_CHECKED SpotStatus spot_args_tests(const SpotArgs *args, SpotMarchList *tests,
+                                        SpotError *error);
+
+/* Rewrites each test as it will run, through its ports and on its backgrounds, and checks it on the
+ * memory. Unless --addressing says otherwise, any guard makes the addressing topological. */
+SPOT_CHECKED SpotStatus spot_args_apply_tests(const SpotArgs *args, SpotMemory *memory,
+                                              SpotMarchList *tests, SpotError *error);
+
+/* --faults and --fault-ports. */
+extern const SpotOption spot_fault_options[];
+
+/* Appends every --faults, in order. Release the set whatever the status. */
+SPOT_CHECKED SpotStatus spot_args_faults(const SpotArgs *args, const SpotMemory *memory,
+                                         SpotFaultSet *faults, SpotError *error);
+
+/* Applies --fault-ports to faults that came from elsewhere. */
+SPOT_CHECKED SpotStatus spot_args_fault_ports(const SpotArgs *args, SpotFaultSet *faults,
+                                              SpotError *error);
+
+#endif

@@ -1,0 +1,195 @@
+/* The fast simulator picks the placement, and the plain one replays it. */
+#include "march/simulate/explain.h"
+
+static const char *const verdicts[] = {"escapes", "possibly detected", "detected"};
+
+/* One run, with nothing left open. */
+typedef struct {
+    SpotMemory memory;
+    SpotInjection injection;
+    SpotArray array;
+    unsigned initial;
+    SpotMarch test; /* no element is ⇕ */
+} Replay;
+
+static SpotDetection verdict_of(Replay *replay) {
+    spot_injection_power_up(&replay->injection, replay->initial, &replay->array);
+    return spot_array_run_test(&replay->array, &replay->test);
+}
+
+/* Fixes each open choice in a way that keeps the verdict at its worst. */
+static void choose_worst_run(Replay *replay, SpotDetection worst) {
+    unsigned count = spot_fault_initial_count(replay->injection.fault);
+    while (replay->initial + 1 < count && verdict_of(replay) != worst) {
+        replay->initial++;
+    }
+    for (size_t i = 0; i < replay->test.element_count; i++) {
+        SpotOrder *order = &replay->test.elements[i].order;
+        if (*order == SPOT_ORDER_ANY) {
+            *order = SPOT_ORDER_UP;
+            *order = verdict_of(replay) == worst ? SPOT_ORDER_UP : SPOT_ORDER_DOWN;
+        }
+    }
+}
+
+static void add_ports(const char *verb, unsigned ports, SpotText *text) {
+    for (unsigned port = 0; ports != UINT16_MAX && ports >> port; port++) {
+        if ((ports >> port) & 1U) {
+            spot_text_printf(text, ", %s by port %u", verb, port + 1);
+        }
+    }
+}
+
+static void add_placement(const Replay *replay, SpotText *text) {
+    const SpotFault *fault = replay->injection.fault;
+    const SpotPlacement *placement = &replay->injection.placement;
+    for (size_t i = 0; i < spot_fault_footprint(fault).cells; i++) {
+        SpotPlace cell = placement->cells[i];
+        if (fault->kind == SPOT_FAULT_WORD_LINES || fault->kind == SPOT_FAULT_BIT_LINES) {
+            bool in_rows = fault->kind == SPOT_FAULT_WORD_LINES;
+            spot_text_printf(text, "  line:        port %d's, in %s %u\n", fault->ports[i] + 1,
+                             in_rows ? "row" : "column", in_rows ? cell.row : cell.column);
+            continue;
+        }
+        static const char *const roles[2][2] = {{"cell x:", "cell y:"}, {"victim:", "aggressor:"}};
+        bool has_victim =
+            fault->kind == SPOT_FAULT_PRIMITIVES || fault->kind == SPOT_FAULT_STUCK_OPEN;
+        SpotPlace word = spot_memory_word_of(&replay->memory, cell);
+        spot_text_printf(text, "  %-12s (%u,%u)", roles[has_victim][i > 0], word.row, word.column);
+        if (replay->memory.word_bits > 1) {
+            spot_text_printf(text, " bit %u", spot_memory_bit_of(&replay->memory, cell));
+        }
+        if (spot_fault_initial_count(fault) > 1) {
+            spot_text_printf(text, ", initially %u", (replay->initial >> i) & 1U);
+        }
+        add_ports("written", placement->ports.writers[i], text);
+        add_ports("read", placement->ports.readers[i], text);
+        spot_text_add(text, "\n");
+    }
+}
+
+/* What a replay has met so far. It keeps the last sensitization before the best read. */
+typedef struct {
+    SpotText latest, cause, effect;
+    SpotDetection detection;
+} Story;
+
+static void add_moment(const Replay *replay, size_t index, const SpotWalk *walk, SpotText *text) {
+    size_t ports = spot_march_ports(&replay->test);
+    spot_text_reset(text);
+    spot_text_printf(text, "element %zu, ", index + 1);
+    spot_element_format(walk->element, ports, SPOT_STYLE_UNICODE, text);
+    if (walk->element->cycle_count > 0) {
+        spot_text_printf(text, ", operation %zu (", walk->cycle + 1);
+        spot_march_cycle_format(&walk->element->cycles[walk->cycle], ports, text);
+        spot_text_printf(text, ") at (%u,%u)", walk->base.row, walk->base.column);
+    }
+}
+
+static void add_word(SpotReadWord word, uint32_t bits, SpotText *text) {
+    for (uint32_t bit = bits; bit-- > 0;) {
+        spot_text_add_bytes(text, &"01?"[spot_read_word_get(word, bit)], 1);
+    }
+}
+
+static void follow_cycle(Replay *replay, size_t index, const SpotWalk *walk, Story *story) {
+    SpotReadWord reads[SPOT_MARCH_PORTS];
+    spot_array_step(&replay->array, walk->accesses, reads);
+    if (replay->array.sensitized) {
+        add_moment(replay, index, walk, &story->latest);
+    }
+    for (size_t port = 0; port < replay->memory.ports; port++) {
+        SpotDetection found = spot_read_judge(&walk->accesses[port], reads[port]);
+        if (found <= story->detection) {
+            continue;
+        }
+        story->detection = found;
+        spot_text_reset(&story->cause);
+        spot_text_add(&story->cause, spot_text_get(&story->latest));
+        add_moment(replay, index, walk, &story->effect);
+        spot_text_printf(&story->effect, ": port %zu reads ", port + 1);
+        add_word(reads[port], replay->memory.word_bits, &story->effect);
+        spot_text_add(&story->effect, ", not ");
+        add_word((SpotReadWord){walk->accesses[port].data, 0}, replay->memory.word_bits,
+                 &story->effect);
+    }
+}
+
+static void add_story(Replay *replay, SpotText *text) {
+    Story story = {0};
+    SpotContents contents = SPOT_POWER_UP;
+    spot_injection_power_up(&replay->injection, replay->initial, &replay->array);
+    spot_text_add(&story.latest, replay->array.sensitized ? "at power-up" : "never");
+    for (size_t i = 0; i < replay->test.element_count; i++) {
+        const SpotElement *element = &replay->test.elements[i];
+        SpotWalk walk =
+            spot_walk_begin(&replay->memory, element, element->order == SPOT_ORDER_DOWN, contents);
+        while (spot_walk_next(&walk)) {
+            follow_cycle(replay, i, &walk, &story);
+        }
+        spot_array_rest(&replay->array, element->order == SPOT_ORDER_DELAY);
+        if (replay->array.sensitized && element->order == SPOT_ORDER_DELAY) {
+            add_moment(replay, i, &walk, &story.latest);
+        }
+        contents = spot_contents_after(contents, element);
+    }
+    if (story.detection == SPOT_MISSED) {
+        spot_text_printf(text, "  last acts:   %s\n  seen:        by no read\n", story.latest.data);
+    } else {
+        spot_text_printf(text, "  sensitized:  %s\n  seen:        %s\n", story.cause.data,
+                         story.effect.data);
+    }
+    spot_text_free(&story.latest);
+    spot_text_free(&story.cause);
+    spot_text_free(&story.effect);
+}
+
+static void add_side(const SpotMarch *test, const SpotFault *fault, const SpotProgress *progress,
+                     SpotSide side, SpotDetection verdict, SpotText *text) {
+    static const char *const headings[2][2] = {
+        {"y below x", "y above x"}, {"aggressor below the victim", "aggressor above the victim"}};
+    Replay replay = {.injection.fault = fault};
+    if (!spot_progress_witness(progress, 0, side, &replay.memory, &replay.injection.placement)) {
+        spot_text_add(text, "\nThe memory has no room for this fault's cells.\n");
+        return;
+    }
+    replay.array = spot_array_new(&replay.memory, spot_injection_behaviour(&replay.injection));
+    replay.test = spot_march_copy(test);
+    choose_worst_run(&replay, verdict);
+    if (spot_fault_has_sides(fault)) {
+        spot_text_printf(text, "\nWith %s%s: %s",
+                         fault->kind == SPOT_FAULT_PRIMITIVES ? "the " : "",
+                         headings[fault->kind == SPOT_FAULT_PRIMITIVES][side], verdicts[verdict]);
+    }
+    spot_text_printf(text, "\n  array:       %u×%u, which this test cannot tell from the memory\n",
+                     replay.memory.rows, replay.memory.columns);
+    add_placement(&replay, text);
+    spot_text_add(text, "  run as:      ");
+    spot_march_format(&replay.test, SPOT_STYLE_UNICODE, text);
+    spot_text_add(text, "\n");
+    add_story(&replay, text);
+    spot_march_free(&replay.test);
+    spot_array_free(&replay.array);
+}
+
+SpotStatus spot_explain(const SpotMarch *test, const SpotMemory *memory, const SpotFault *fault,
+                        SpotText *text, SpotError *error) {
+    SpotFault copy = *fault;
+    SpotFaultSet one = {&copy, 1};
+    SpotSimulator *simulator = NULL;
+    SPOT_TRY(spot_march_check(test, memory, error));
+    SPOT_TRY(spot_simulator_new(memory, &one, spot_march_traits(test), &simulator, error));
+    SpotProgress *progress = spot_progress_new(simulator);
+    SpotCoverage coverage;
+    spot_progress_run(progress, test->elements, test->element_count);
+    spot_progress_coverage(progress, &coverage);
+    spot_text_printf(text, "%s (%s): %s\n", fault->name, fault->model,
+                     verdicts[spot_coverage_worst(coverage)]);
+    add_side(test, fault, progress, SPOT_BELOW, coverage.sides[SPOT_BELOW], text);
+    if (spot_fault_has_sides(fault)) {
+        add_side(test, fault, progress, SPOT_ABOVE, coverage.sides[SPOT_ABOVE], text);
+    }
+    spot_progress_free(progress);
+    spot_simulator_free(simulator);
+    return SPOT_OK;
+}

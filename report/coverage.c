@@ -1,0 +1,124 @@
+#include "report/coverage.h"
+
+#include "march/simulate/tally.h"
+
+#include <stdlib.h>
+
+/* Beyond this, a comparison of tests shows only their totals. */
+enum { MAX_MODEL_COLUMNS = 16 };
+
+static void add_fault_for_people(SpotTable *table, const SpotFault *fault, SpotCoverage coverage) {
+    static const char *const verdicts[] = {"escapes", "possible", "detected"};
+    spot_table_add(table, "%s", verdicts[spot_coverage_worst(coverage)]);
+    for (size_t side = 0; side < 2; side++) {
+        spot_table_add(table, "%s",
+                       spot_fault_has_sides(fault) ? verdicts[coverage.sides[side]] : "");
+    }
+}
+
+SpotTable spot_coverage_by_fault(const SpotCoverageMatrix *matrix, SpotFormat format) {
+    bool names_test = format == SPOT_FORMAT_CSV || matrix->tests->count > 1;
+    SpotTable table = spot_table_new(format == SPOT_FORMAT_CSV
+                                         ? "fp,model,detected,a_below_v,a_above_v,possible,test"
+                                     : names_test ? "fault,model,verdict,a below v,a above v,test"
+                                                  : "fault,model,verdict,a below v,a above v");
+    for (size_t i = 0; i < matrix->tests->count * matrix->faults->count; i++) {
+        const SpotFault *fault = &matrix->faults->items[i % matrix->faults->count];
+        SpotCoverage coverage = matrix->coverages[i];
+        spot_table_add(&table, "%s", fault->name);
+        spot_table_add(&table, "%s", fault->model);
+        if (format == SPOT_FORMAT_CSV) {
+            spot_table_add(&table, "%d", spot_coverage_worst(coverage) == SPOT_CAUGHT);
+            spot_table_add(&table, "%d", coverage.sides[SPOT_BELOW] == SPOT_CAUGHT);
+            spot_table_add(&table, "%d", coverage.sides[SPOT_ABOVE] == SPOT_CAUGHT);
+            spot_table_add(&table, "%d", spot_coverage_worst(coverage) == SPOT_MAYBE_CAUGHT);
+        } else {
+            add_fault_for_people(&table, fault, coverage);
+        }
+        if (names_test) {
+            spot_table_add(&table, "%s", matrix->tests->items[i / matrix->faults->count].name);
+        }
+    }
+    return table;
+}
+
+static SpotTally *tally_test(const SpotCoverageMatrix *matrix, size_t test, size_t *count) {
+    return spot_tally_models(matrix->faults, matrix->coverages + test * matrix->faults->count,
+                             count);
+}
+
+/* Rounded down, so that only complete coverage reads 100%. */
+static void add_share(SpotTable *table, size_t part, size_t whole) {
+    size_t permille = 1000 * part / whole;
+    spot_table_add(table, "%zu/%zu (%zu.%zu%%)", part, whole, permille / 10, permille % 10);
+}
+
+static void add_shares(SpotTable *table, const SpotTally *tally) {
+    add_share(table, tally->detected, tally->faults);
+    add_share(table, tally->placements_detected, tally->placements);
+    spot_table_add(table, "%zu", tally->possible);
+}
+
+static SpotTable models_as_csv(const SpotCoverageMatrix *matrix) {
+    SpotTable table =
+        spot_table_new("model,faults,detected,possible,placements,placements_detected,test");
+    for (size_t test = 0; test < matrix->tests->count; test++) {
+        size_t count = 0;
+        SpotTally *tallies = tally_test(matrix, test, &count);
+        for (const SpotTally *tally = tallies; tally < tallies + count; tally++) {
+            const size_t figures[] = {tally->faults, tally->detected, tally->possible,
+                                      tally->placements, tally->placements_detected};
+            spot_table_add(&table, "%s", tally->model);
+            for (size_t i = 0; i < SPOT_COUNT(figures); i++) {
+                spot_table_add(&table, "%zu", figures[i]);
+            }
+            spot_table_add(&table, "%s", matrix->tests->items[test].name);
+        }
+        free(tallies);
+    }
+    return table;
+}
+
+static SpotTable models_of_one_test(const SpotCoverageMatrix *matrix) {
+    SpotTable table = spot_table_new("model,detected,by placement,possible");
+    size_t count = 0;
+    SpotTally *tallies = tally_test(matrix, 0, &count);
+    for (size_t i = 0; i < count; i++) {
+        spot_table_add(&table, "%s", tallies[i].model);
+        add_shares(&table, &tallies[i]);
+    }
+    free(tallies);
+    return table;
+}
+
+static SpotTable comparison(const SpotCoverageMatrix *matrix) {
+    size_t count = 0;
+    SpotTally *tallies = tally_test(matrix, 0, &count);
+    size_t shown = count - 1 <= MAX_MODEL_COLUMNS ? count - 1 : 0;
+    SpotText header = {0};
+    spot_text_add(&header, "test,length,detected,by placement,possible");
+    for (size_t i = 0; i < shown; i++) {
+        spot_text_join(&header, ",", tallies[i].model);
+    }
+    SpotTable table = spot_table_new(header.data);
+    spot_text_free(&header);
+    free(tallies);
+    for (size_t test = 0; test < matrix->tests->count; test++) {
+        tallies = tally_test(matrix, test, &count);
+        spot_table_add(&table, "%s", matrix->tests->items[test].name);
+        spot_table_add(&table, "%zuN", spot_march_length(&matrix->tests->items[test].test));
+        add_shares(&table, &tallies[count - 1]);
+        for (size_t i = 0; i < shown; i++) {
+            spot_table_add(&table, "%zu/%zu", tallies[i].detected, tallies[i].faults);
+        }
+        free(tallies);
+    }
+    return table;
+}
+
+SpotTable spot_coverage_by_model(const SpotCoverageMatrix *matrix, SpotFormat format) {
+    if (format == SPOT_FORMAT_CSV) {
+        return models_as_csv(matrix);
+    }
+    return matrix->tests->count > 1 ? comparison(matrix) : models_of_one_test(matrix);
+}
