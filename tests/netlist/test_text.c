@@ -118,8 +118,19 @@ static void drain_and_source_figures_swap_in_the_second_signature(void) {
     CU_ASSERT_STRING_NOT_EQUAL(one->signature[0], other->signature[0]);
 }
 
-TEST_MAIN(TEST(spellings_of_one_transistor_agree), TEST(expressions_have_their_values),
-          TEST(odd_names_are_kept_and_stay_out_of_the_deck),
+static void a_lopsided_model_has_no_mirror_image(void) {
+    const SpotCircuit *circuit =
+        test_netlist_accept(TEST_CELL("ma bl wl q vss even w=1u l=1u\nmb bl wl q vss odd w=1u "
+                                      "l=1u\n") ".model even nmos rd=5 rs=5\n.model odd nmos "
+                                                "rd=500 rs=5\n");
+    const SpotElement *even = test_netlist_element(circuit, "ma");
+    const SpotElement *odd = test_netlist_element(circuit, "mb");
+    CHECK_TEXT(even->signature[1], even->signature[0]);
+    CU_ASSERT_STRING_NOT_EQUAL(odd->signature[1], odd->signature[0]);
+}
+
+TEST_MAIN(TEST(a_lopsided_model_has_no_mirror_image), TEST(spellings_of_one_transistor_agree),
+          TEST(expressions_have_their_values), TEST(odd_names_are_kept_and_stay_out_of_the_deck),
           TEST(commands_and_analyses_leave_no_trace),
           TEST(variation_is_noted_only_when_switched_on),
           TEST(options_that_change_devices_are_kept),

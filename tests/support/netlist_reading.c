@@ -22,10 +22,11 @@ SpotStatus test_netlist_flatten(const SpotSource *cell, const SpotSource *models
            strcasecmp(spot_netlist_candidate_name(netlist, index), name) != 0) {
         index++;
     }
-    SpotStatus status = SPOT_REFUSE(error, "no candidate");
-    if (count > 0) {
-        status = spot_netlist_flatten(netlist, index, circuit, error);
+    if (count == 0) {
+        spot_netlist_free(netlist);
+        return SPOT_REFUSE(error, "no candidate");
     }
+    SpotStatus status = spot_netlist_flatten(netlist, index, circuit, error);
     spot_netlist_free(netlist);
     return status;
 }

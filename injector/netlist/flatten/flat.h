@@ -100,6 +100,10 @@ SPOT_CHECKED SpotStatus spot_model_write(SpotFlat *flat, const SpotModel *model,
 SPOT_CHECKED SpotStatus spot_model_number(SpotFlat *flat, const SpotModel *model, const char *name,
                                           double *number);
 
+/* Whether the model gives drain and source different resistances or capacitances. */
+SPOT_CHECKED SpotStatus spot_model_test_lopsided(SpotFlat *flat, const SpotModel *model,
+                                                 bool *lopsided);
+
 /* Says that the device names nothing that is known. */
 SPOT_CHECKED SpotStatus spot_model_refuse_missing(SpotFlat *flat, const SpotDevice *device);
 

@@ -39,6 +39,24 @@ SpotStatus spot_model_number(SpotFlat *flat, const SpotModel *model, const char 
     return SPOT_OK;
 }
 
+/* The junction's gate edge (cjswgd, cjswgs) is left out. The widely copied PTM cards set the two
+ * apart, by 0.04 fF on a 200 nm transistor, and which end a netlist calls the drain is arbitrary.
+ */
+SpotStatus spot_model_test_lopsided(SpotFlat *flat, const SpotModel *model, bool *lopsided) {
+    static const char *const pairs[][2] = {{"rd", "rs"},      {"rdw", "rsw"}, {"cgdo", "cgso"},
+                                           {"cgdl", "cgsl"},  {"cbd", "cbs"}, {"cjd", "cjs"},
+                                           {"cjswd", "cjsws"}};
+    *lopsided = false;
+    for (size_t i = 0; i < SPOT_COUNT(pairs); i++) {
+        double drain = NAN;
+        double source = NAN;
+        SPOT_TRY(spot_model_number(flat, model, pairs[i][0], &drain));
+        SPOT_TRY(spot_model_number(flat, model, pairs[i][1], &source));
+        *lopsided |= fabs(drain - source) > 1e-9 * fabs(drain);
+    }
+    return SPOT_OK;
+}
+
 static bool is_mos(const SpotModel *model) {
     return spot_word_is_in(model->type, "nmos pmos");
 }

@@ -136,9 +136,12 @@ static SpotStatus read_transistor(Line *line, SpotPart *part) {
     part->kind = tolower(*line->model->type) == 'n' ? SPOT_ELEMENT_NMOS : SPOT_ELEMENT_PMOS;
     part->node_count = word_count - 2;
     part->tail = write_line(line, line->model_name, TAIL_DIGITS, false);
-    for (size_t i = 0; i < 2; i++) {
-        part->signature[i] = write_line(line, line->model_name, SIGNATURE_DIGITS, i == 1);
-    }
+    bool lopsided = false;
+    SPOT_TRY(spot_model_test_lopsided(line->flat, line->model, &lopsided));
+    part->signature[0] = write_line(line, line->model_name, SIGNATURE_DIGITS, false);
+    part->signature[1] = spot_pool_format(
+        &line->flat->pool, "%s%s", write_line(line, line->model_name, SIGNATURE_DIGITS, true),
+        lopsided ? " reversed" : "");
     return SPOT_OK;
 }
 
