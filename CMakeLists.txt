@@ -47,6 +47,8 @@ spotfp_module(injector spot_classifier ${INIH_LIBRARY} ${CMAKE_DL_LIBS})
 spotfp_module(march spot_fp_db)
 spotfp_module(report spot_march)
 target_include_directories(spot_injector SYSTEM PRIVATE ${NGSPICE_INCLUDE_DIR})
+spotfp_embed(spot_injector spot_reference_cell netlists/reference_cell.sp)
+spotfp_embed(spot_injector spot_reference_models netlists/reference_models.sp)
 
 file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(spotfp ${cli_sources})

@@ -23,11 +23,17 @@ typedef enum {
     SPOT_NET_UNUSED,
 } SpotNetRole;
 
+/* In a read buffer, the side is that of the bit line: the false side if the line is inverted. */
+enum { SPOT_SIDE_TRUE = 1, SPOT_SIDE_FALSE = 2 };
+
 /* Nodes joined by wiring resistors, or two pins of one line, are one net. */
 typedef struct {
     SpotNetRole role;
-    size_t node; /* where a bridge or a probe attaches; its name is the net's name */
-    size_t port; /* of a line, or of an inner net that serves one port; else SPOT_NO_INDEX */
+    size_t node;   /* where a bridge or a probe attaches; its name is the net's name */
+    size_t port;   /* of a line, or of an inner net that serves one port; else SPOT_NO_INDEX */
+    uint8_t ports; /* a bit for each port that it serves */
+    uint8_t sides; /* of an inner net: SPOT_SIDE_TRUE, SPOT_SIDE_FALSE or both */
+    bool inverted; /* the false node, an inverted bit line or an active-low word line */
 } SpotNet;
 
 typedef enum {
@@ -47,6 +53,13 @@ typedef struct {
     size_t port;      /* or SPOT_NO_INDEX */
     size_t *elements; /* its fingers */
     size_t element_count;
+    bool is_pmos;
+    size_t gate; /* nets */
+    /* The channel's nets, whatever the netlist calls drain and source. The first is the one nearer
+     * the storage node or, in a read buffer, nearer the bit line. */
+    size_t ends[2];
+    uint8_t ports; /* a bit for each port that it serves */
+    uint8_t sides;
 } SpotDevice;
 
 typedef struct {
@@ -87,6 +100,29 @@ typedef struct {
     /* Swapping the two sides, with every port staying itself, gives the same circuit. */
     bool mirrored;
 } SpotCell;
+
+/* Nets and devices stand in an order that depends on the topology alone. The nets are: true, false,
+ * inner nets, bit lines by port, word lines by port, supply, ground, ties, unused. */
+
+/* Call after changing a port's `can_read` or `can_write`. Sorts the ports again and finds their
+ * twins, so indices of ports, nets and devices may change. */
+void spot_cell_refresh(SpotCell *cell);
+
+/* The same roles on another circuit, which the copy then owns. NULL, with the circuit still the
+ * caller's, unless both circuits have the same elements on the same nodes. */
+SpotCell *spot_cell_copy(const SpotCell *cell, SpotCircuit *circuit);
+
+/* 0 for a read-write port, 1 for write-only, 2 for read-only, 3 for one that can do neither. */
+size_t spot_port_rank(const SpotPort *port);
+
+/* The net with a node of that name, in any letter case, or SPOT_NO_INDEX. */
+size_t spot_cell_find_net(const SpotCell *cell, const char *name);
+
+/* The netlist's name for a net. */
+const char *spot_cell_net_name(const SpotCell *cell, size_t net);
+
+/* The net at a terminal of a transistor, as the netlist names its terminals. */
+size_t spot_cell_terminal_net(const SpotCell *cell, size_t element, SpotTerminal terminal);
 
 /* Accepts NULL. */
 void spot_cell_free(SpotCell *cell);

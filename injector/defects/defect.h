@@ -50,4 +50,10 @@ typedef struct {
 SpotDefects spot_defects_list(const SpotCell *cell);
 void spot_defects_free(SpotDefects *defects);
 
+/* "open", "short" or "bridge". */
+const char *spot_defect_kind_name(SpotDefectKind kind);
+
+/* Whether a name, in any letter case, is that of a built-in group. */
+bool spot_defect_name_is_taken(const char *name);
+
 #endif

@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "fp_db/figures.h"
+#include "injector/cell/recognise.h"
 #include "injector/defects/defect.h"
 
 typedef struct {
@@ -20,6 +21,22 @@ typedef struct {
     double celsius;   /* NAN: not set */
 } SpotCornerSetup;
 
+/* A defect of the user's own: a resistor between two nets, or an open at a transistor. */
+typedef struct {
+    char *name;
+    char *nets[2];    /* NULL for an open */
+    size_t neighbour; /* the bench cell that the second net belongs to */
+    char *transistor;
+    SpotTerminal terminal;
+    size_t line;
+} SpotOwnDefect;
+
+/* Inclusive limits, for the command line and the set-up file alike. */
+#define SPOT_MIN_VDD_VOLTS 0.05
+#define SPOT_MAX_VDD_VOLTS 50.0
+#define SPOT_MIN_CELSIUS (-270.0)
+#define SPOT_MAX_CELSIUS 400.0
+
 typedef struct {
     char *cell_path; /* NULL for the reference cell */
     char *subckt;    /* or NULL */
@@ -29,6 +46,9 @@ typedef struct {
     size_t corner_count;
     SpotFigures figures;    /* the user's; the rest are 0 */
     double timeout_seconds; /* per simulation; 0: not set */
+    SpotHints hints;        /* its `file` is the set-up file */
+    SpotOwnDefect *defects;
+    size_t defect_count;
 } SpotSetup;
 
 SpotSetup spot_setup_empty(void);
@@ -39,6 +59,7 @@ SPOT_CHECKED SpotStatus spot_setup_read(const char *path, SpotSetup *setup, Spot
 
 /* Adds "FILE" or "FILE:SECTION". */
 void spot_corner_add_model(SpotCornerSetup *corner, const char *specification);
+void spot_corner_clear_models(SpotCornerSetup *corner);
 
 /* A corner with nothing left open. The cells of all corners differ only in their models. */
 typedef struct {

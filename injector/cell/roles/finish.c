@@ -1,0 +1,178 @@
+/* The last stage: checks the result, ties off what is left, and picks each net's nodes. */
+#include "injector/cell/roles/draft.h"
+#include "injector/cell/sets.h"
+#include "injector/cell/symmetry/colours.h"
+#include "injector/cell/symmetry/sides.h"
+#include "injector/cell/words.h"
+
+#include <stdlib.h>
+
+static SpotStatus check_access(SpotDraft *draft) {
+    const SpotCell *cell = draft->cell;
+    bool readable = false;
+    bool writable = false;
+    for (size_t i = 0; i < cell->port_count; i++) {
+        readable |= cell->ports[i].can_read;
+        writable |= cell->ports[i].can_write;
+    }
+    for (size_t i = 0; i < cell->device_count && !writable && !draft->hints->port_count; i++) {
+        const SpotDevice *device = &cell->devices[i];
+        if (device->role == SPOT_DEVICE_DUMMY && draft->nets[device->gate].external &&
+            draft->nets[device->gate].level == SPOT_LEVEL_NONE &&
+            spot_draft_is_storage(draft, device->ends[0]) !=
+                spot_draft_is_storage(draft, device->ends[1])) {
+            return spot_draft_refuse(draft, "its pass gates reach no bit line, as in a dummy cell; "
+                                            "give the array's own cell");
+        }
+    }
+    if (!readable || !writable) {
+        return spot_draft_refuse(draft, "no port can %s its latch", writable ? "read" : "write");
+    }
+    return SPOT_OK;
+}
+
+/* How a net that no latch or port uses is connected. */
+typedef struct {
+    bool touched;
+    bool on_channel;
+    bool wants_low;
+    bool wants_high;
+} Leftover;
+
+static void survey_element(const SpotCell *cell, const SpotElement *element, Leftover *nets) {
+    bool is_transistor = element->kind == SPOT_ELEMENT_NMOS || element->kind == SPOT_ELEMENT_PMOS;
+    for (size_t slot = 0; slot < element->node_count; slot++) {
+        Leftover *net = &nets[cell->net_of_node[element->nodes[slot]]];
+        net->touched = true;
+        if (is_transistor &&
+            (slot == element->slot[SPOT_DRAIN] || slot == element->slot[SPOT_SOURCE])) {
+            net->on_channel = true;
+        } else if (is_transistor || element->kind == SPOT_ELEMENT_DIODE) {
+            /* The level that keeps the dummy off, or the diode in reverse. */
+            bool high = is_transistor ? element->kind == SPOT_ELEMENT_PMOS : slot == 1;
+            *(high ? &net->wants_high : &net->wants_low) = true;
+        }
+    }
+}
+
+static void settle_leftovers(SpotDraft *draft) {
+    SpotCell *cell = draft->cell;
+    Leftover *leftovers = spot_alloc(cell->net_count, sizeof *leftovers);
+    for (size_t i = 0; i < cell->circuit->element_count; i++) {
+        survey_element(cell, &cell->circuit->elements[i], leftovers);
+    }
+    for (size_t net = 0; net < cell->net_count; net++) {
+        const Leftover *left = &leftovers[net];
+        if (cell->nets[net].role != SPOT_NET_INNER || cell->nets[net].ports ||
+            draft->nets[net].level != SPOT_LEVEL_NONE) {
+            continue;
+        }
+        if (!left->touched || left->on_channel ||
+            spot_draft_is_hinted(draft, net, SPOT_NET_UNUSED)) {
+            cell->nets[net].role = SPOT_NET_UNUSED;
+            continue;
+        }
+        bool high = left->wants_high != left->wants_low
+                        ? left->wants_high
+                        : spot_draft_named_level(draft, net) == SPOT_LEVEL_HIGH;
+        spot_draft_tie(draft, net, high ? SPOT_LEVEL_HIGH : SPOT_LEVEL_LOW);
+    }
+    free(leftovers);
+}
+
+/* A node's claim to stand for its net: pins first, then hubs of wiring. */
+typedef struct {
+    uint64_t keys[2 + SPOT_DETAILS];
+} Claim;
+
+static Claim *find_claims(const SpotCell *cell) {
+    const SpotCircuit *circuit = cell->circuit;
+    Claim *claims = spot_alloc(circuit->node_count, sizeof *claims);
+    for (size_t i = 0; i < circuit->element_count; i++) {
+        if (circuit->elements[i].kind == SPOT_ELEMENT_RESISTOR) {
+            claims[circuit->elements[i].nodes[0]].keys[1]++;
+            claims[circuit->elements[i].nodes[1]].keys[1]++;
+        }
+    }
+    for (SpotDetail detail = 0; detail < SPOT_DETAILS; detail++) {
+        uint64_t *colours = spot_colours_of_nodes(cell, NULL, detail);
+        for (size_t node = 0; node < circuit->node_count; node++) {
+            claims[node].keys[0] = circuit->nodes[node].is_pin;
+            claims[node].keys[2 + detail] = colours[node];
+        }
+        free(colours);
+    }
+    return claims;
+}
+
+static int compare_claims(const Claim *claims, size_t a, size_t b) {
+    return spot_keys_compare(claims[a].keys, claims[b].keys, SPOT_COUNT(claims[a].keys));
+}
+
+static void pick_nodes(SpotDraft *draft) {
+    SpotCell *cell = draft->cell;
+    const SpotNode *nodes = cell->circuit->nodes;
+    Claim *claims = find_claims(cell);
+    size_t *best_of_wire = spot_sets_new(cell->circuit->node_count);
+    for (size_t node = 0; node < cell->circuit->node_count; node++) {
+        size_t *best = &best_of_wire[spot_sets_find(draft->wires, node)];
+        *best = compare_claims(claims, node, *best) > 0 ? node : *best;
+        best = &cell->nets[cell->net_of_node[node]].node;
+        int order = compare_claims(claims, node, *best);
+        if (order > 0 || (!order && spot_name_compare(nodes[node].name, nodes[*best].name) < 0)) {
+            *best = node;
+        }
+    }
+    for (size_t node = 0; node < cell->circuit->node_count; node++) {
+        SpotNetRole role = cell->nets[cell->net_of_node[node]].role;
+        size_t best = best_of_wire[spot_sets_find(draft->wires, node)];
+        cell->is_terminal[node] = role != SPOT_NET_TRUE && role != SPOT_NET_FALSE &&
+                                  role != SPOT_NET_INNER && role != SPOT_NET_UNUSED &&
+                                  (nodes[node].is_pin || !compare_claims(claims, node, best));
+    }
+    free(best_of_wire);
+    free(claims);
+}
+
+static SpotStatus check_hints(SpotDraft *draft) {
+    const SpotCell *cell = draft->cell;
+    for (size_t i = 0; i < draft->hints->net_count; i++) {
+        const SpotNetHint *hint = &draft->hints->nets[i];
+        SpotNetRole role = cell->nets[spot_cell_find_net(cell, hint->name)].role;
+        if (role != hint->role) {
+            return SPOT_REFUSE_AT(draft->error, draft->hints->file, hint->line,
+                                  "%s cannot have the role '%s': the transistors of %s give it the "
+                                  "role '%s'",
+                                  hint->name, spot_net_role_name(hint->role), cell->circuit->name,
+                                  spot_net_role_name(role));
+        }
+    }
+    return SPOT_OK;
+}
+
+static void note_hidden_supply(SpotDraft *draft, size_t net) {
+    const SpotCircuit *circuit = draft->cell->circuit;
+    const SpotNode *node = &circuit->nodes[draft->cell->nets[net].node];
+    if (circuit->has_pin_list && !node->is_pin) {
+        spot_draft_note(draft, "%s is no pin, and is taken as a global supply", node->name);
+    }
+}
+
+SpotStatus spot_draft_finish(SpotDraft *draft) {
+    SpotCell *cell = draft->cell;
+    SPOT_TRY(check_access(draft));
+    settle_leftovers(draft);
+    pick_nodes(draft);
+    note_hidden_supply(draft, cell->vdd_net);
+    note_hidden_supply(draft, cell->vss_net);
+    bool keep = spot_draft_is_hinted(draft, cell->true_net, SPOT_NET_TRUE) ||
+                spot_draft_is_hinted(draft, cell->false_net, SPOT_NET_FALSE);
+    bool swap = spot_draft_is_hinted(draft, cell->true_net, SPOT_NET_FALSE) ||
+                spot_draft_is_hinted(draft, cell->false_net, SPOT_NET_TRUE);
+    if (!keep && (swap || spot_cell_prefers_other_side(cell))) {
+        spot_cell_swap_sides(cell);
+    }
+    SPOT_TRY(check_hints(draft));
+    spot_cell_refresh(cell);
+    return SPOT_OK;
+}

@@ -1,0 +1,268 @@
+/* The third stage: follows every channel path from the storage nodes and from the pins, and keeps
+ * those that one word line opens. What a path does follows from the levels its gates need. */
+#include "injector/cell/roles/draft.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_PATH_DEVICES = 4, MAX_INVERTERS = 3, MAX_CONTROLS = 2 };
+
+typedef struct {
+    size_t devices[MAX_PATH_DEVICES];
+    size_t nets[MAX_PATH_DEVICES + 1];
+    size_t length;
+} Path;
+
+/* What a gate follows, through a chain of inverters. */
+typedef struct {
+    size_t root;
+    size_t inverters;
+    size_t outputs[MAX_INVERTERS];
+    size_t devices[MAX_INVERTERS][2];
+} Source;
+
+/* What must hold for a path to conduct. */
+typedef struct {
+    SpotWordLine controls[MAX_CONTROLS]; /* pins, in the path's order */
+    size_t control_count;
+    SpotValue stored; /* or SPOT_NONE */
+    bool contradictory;
+} Condition;
+
+typedef void Visitor(SpotDraft *draft, const Path *path, const Condition *condition);
+
+static bool is_inner(const SpotDraft *draft, size_t net) {
+    return !draft->nets[net].external && draft->nets[net].level == SPOT_LEVEL_NONE &&
+           !spot_draft_is_storage(draft, net);
+}
+
+static bool find_inverter(const SpotDraft *draft, size_t output, size_t devices[2]) {
+    const SpotCell *cell = draft->cell;
+    size_t found[2] = {0, 0};
+    for (size_t i = 0; i < cell->device_count; i++) {
+        const SpotDevice *device = &cell->devices[i];
+        size_t far = spot_device_far_end(device, output);
+        if (!draft->placed[i] && far != SPOT_NO_INDEX &&
+            draft->nets[far].level == (device->is_pmos ? SPOT_LEVEL_HIGH : SPOT_LEVEL_LOW)) {
+            devices[device->is_pmos] = i;
+            found[device->is_pmos]++;
+        }
+    }
+    return found[0] == 1 && found[1] == 1 &&
+           cell->devices[devices[0]].gate == cell->devices[devices[1]].gate;
+}
+
+static Source trace_gate(const SpotDraft *draft, size_t device) {
+    Source source = {.root = draft->cell->devices[device].gate};
+    while (source.inverters < MAX_INVERTERS && is_inner(draft, source.root) &&
+           find_inverter(draft, source.root, source.devices[source.inverters])) {
+        source.outputs[source.inverters] = source.root;
+        source.root = draft->cell->devices[source.devices[source.inverters++][0]].gate;
+    }
+    return source;
+}
+
+/* Adds what one more device needs. False if no port can contain such a path. */
+static bool require(const SpotDraft *draft, size_t device, Condition *condition) {
+    Source source = trace_gate(draft, device);
+    bool needs_low = draft->cell->devices[device].is_pmos != (source.inverters % 2 == 1);
+    SpotLevel level = draft->nets[source.root].level;
+    if (spot_draft_is_storage(draft, source.root)) {
+        SpotValue value =
+            needs_low == draft->cell->nets[source.root].inverted ? SPOT_ONE : SPOT_ZERO;
+        condition->contradictory |= condition->stored != SPOT_NONE && condition->stored != value;
+        condition->stored = value;
+        return true;
+    }
+    if (level != SPOT_LEVEL_NONE && !draft->nets[source.root].is_foot) {
+        return needs_low == (level == SPOT_LEVEL_LOW);
+    }
+    for (size_t i = 0; i < condition->control_count; i++) {
+        if (condition->controls[i].net == source.root) {
+            condition->contradictory |= condition->controls[i].active_low != needs_low;
+            return true;
+        }
+    }
+    if (!draft->nets[source.root].external || condition->control_count == MAX_CONTROLS) {
+        return false;
+    }
+    condition->controls[condition->control_count++] = (SpotWordLine){source.root, needs_low};
+    return true;
+}
+
+static void extend(SpotDraft *draft, Path path, const Condition *condition, Visitor *visit) {
+    size_t at = path.length++;
+    for (size_t i = 0; i < draft->cell->device_count; i++) {
+        size_t far = spot_device_far_end(&draft->cell->devices[i], path.nets[at]);
+        bool usable = !draft->placed[i] && far != SPOT_NO_INDEX;
+        for (size_t k = 0; k < at; k++) {
+            usable &= path.nets[k] != far;
+        }
+        Condition longer = *condition;
+        if (!usable || !require(draft, i, &longer)) {
+            continue;
+        }
+        path.devices[at] = i;
+        path.nets[at + 1] = far;
+        if (!is_inner(draft, far)) {
+            visit(draft, &path, &longer);
+        } else if (path.length < MAX_PATH_DEVICES) {
+            extend(draft, path, &longer, visit);
+        }
+    }
+}
+
+static bool is_signal_pin(const SpotDraft *draft, size_t net) {
+    return draft->nets[net].external && draft->nets[net].level == SPOT_LEVEL_NONE;
+}
+
+static void walk_from(SpotDraft *draft, size_t net, Visitor *visit) {
+    extend(draft, (Path){.nets = {net}}, &(Condition){.stored = SPOT_NONE}, visit);
+}
+
+static void add_leg(SpotDraft *draft, const Path *path, const Condition *condition, SpotLeg leg) {
+    bool writes = leg.kind == SPOT_LEG_PASS || leg.kind == SPOT_LEG_DRIVEN;
+    for (size_t i = 0; i < path->length; i++) {
+        Source source = trace_gate(draft, path->devices[i]);
+        bool selects = condition->control_count && source.root == condition->controls[0].net;
+        SpotDeviceRole role = writes    ? SPOT_DEVICE_WRITE_DRIVER
+                              : selects ? SPOT_DEVICE_READ_SELECT
+                                        : SPOT_DEVICE_READ_DRIVER;
+        SpotStep step = {path->devices[i], writes && i == 0 ? SPOT_DEVICE_PASS : role,
+                         path->nets[i]};
+        SPOT_PUSH(leg.steps, leg.step_count, step);
+        for (size_t k = 0; k < 2 * source.inverters; k++) {
+            step = (SpotStep){source.devices[k / 2][k % 2], role, source.outputs[k / 2]};
+            SPOT_PUSH(leg.steps, leg.step_count, step);
+        }
+    }
+    SPOT_PUSH(draft->legs, draft->leg_count, leg);
+}
+
+static void visit_write_path(SpotDraft *draft, const Path *path, const Condition *condition) {
+    size_t end = path->nets[path->length];
+    bool from_false = path->nets[0] == draft->cell->false_net;
+    SpotLeg leg = {.word = condition->controls[0],
+                   .side = from_false ? SPOT_SIDE_FALSE : SPOT_SIDE_TRUE};
+    if (condition->contradictory || condition->stored != SPOT_NONE) {
+        return;
+    }
+    if (is_signal_pin(draft, end) && condition->control_count == 1) {
+        leg.kind = SPOT_LEG_PASS;
+        leg.bit = (SpotBitLine){end, from_false};
+    } else if (draft->nets[end].level != SPOT_LEVEL_NONE && condition->control_count == 2) {
+        bool writes_one = (draft->nets[end].level == SPOT_LEVEL_HIGH) != from_false;
+        leg.kind = SPOT_LEG_DRIVEN;
+        leg.bit = (SpotBitLine){condition->controls[1].net,
+                                writes_one == condition->controls[1].active_low};
+    } else {
+        return;
+    }
+    add_leg(draft, path, condition, leg);
+}
+
+static void visit_read_path(SpotDraft *draft, const Path *path, const Condition *condition) {
+    size_t end = path->nets[path->length];
+    SpotLevel level = draft->nets[end].level;
+    bool inverted = (level == SPOT_LEVEL_HIGH) != (condition->stored == SPOT_ONE);
+    SpotLeg leg = {.kind = SPOT_LEG_READ,
+                   .word = condition->controls[0],
+                   .bit = {path->nets[0], inverted},
+                   .side = inverted ? SPOT_SIDE_FALSE : SPOT_SIDE_TRUE};
+    if (level == SPOT_LEVEL_NONE || condition->control_count > 1 ||
+        condition->contradictory != (condition->stored == SPOT_NONE)) {
+        return;
+    }
+    if (condition->contradictory) {
+        leg.kind = SPOT_LEG_KEEPER;
+        leg.side = 0;
+    }
+    if (condition->control_count == 1) {
+        add_leg(draft, path, condition, leg);
+    }
+    if (draft->nets[end].is_foot) {
+        leg.word = (SpotWordLine){end, level == SPOT_LEVEL_LOW};
+        add_leg(draft, path, condition, leg);
+    }
+}
+
+static bool is_named_word_line(const SpotDraft *draft, size_t net) {
+    const char *name = spot_cell_net_name(draft->cell, net);
+    return strcasestr(name, "wl") || strcasestr(name, "word");
+}
+
+/* The evidence that `net`, an end of a stack between two pins, is its foot and not its bit line.
+ * Each term outweighs all that follow. */
+static long foot_evidence(const SpotDraft *draft, size_t net, size_t device) {
+    long hinted = spot_draft_is_hinted(draft, net, SPOT_NET_WORD_LINE) -
+                  spot_draft_is_hinted(draft, net, SPOT_NET_BIT_LINE);
+    return (hinted * 2 + (spot_draft_well_level(draft, net) != SPOT_LEVEL_NONE)) * 4096 +
+           (long)spot_draft_channel_count(draft, net) * 8 +
+           4L * (spot_draft_named_level(draft, net) != SPOT_LEVEL_NONE) +
+           2L * spot_draft_is_storage(draft, trace_gate(draft, device).root) +
+           is_named_word_line(draft, net);
+}
+
+/* A read stack between two pins stands on one of them: a ground of its own, or a word line. */
+static void visit_foot_path(SpotDraft *draft, const Path *path, const Condition *condition) {
+    size_t start = path->nets[0];
+    size_t end = path->nets[path->length];
+    size_t last = path->devices[path->length - 1];
+    if (!is_signal_pin(draft, start) || !is_signal_pin(draft, end) || condition->contradictory ||
+        condition->stored == SPOT_NONE || condition->control_count > 1 ||
+        foot_evidence(draft, end, last) <= foot_evidence(draft, start, path->devices[0])) {
+        return;
+    }
+    SpotLevel level = draft->cell->devices[last].is_pmos ? SPOT_LEVEL_HIGH : SPOT_LEVEL_LOW;
+    if (condition->control_count == 0 || spot_draft_is_hinted(draft, end, SPOT_NET_WORD_LINE) ||
+        is_named_word_line(draft, end)) {
+        draft->nets[end].level = level;
+        draft->nets[end].is_foot = true;
+    } else {
+        spot_draft_tie(draft, end, level);
+        spot_draft_note(draft, "%s is taken as the supply of a read stack, and tied %s",
+                        spot_cell_net_name(draft->cell, end),
+                        level == SPOT_LEVEL_HIGH ? "high" : "low");
+    }
+}
+
+static void walk_from_pins(SpotDraft *draft, Visitor *visit) {
+    for (size_t net = 0; net < draft->cell->net_count; net++) {
+        if (is_signal_pin(draft, net)) {
+            walk_from(draft, net, visit);
+        }
+    }
+}
+
+static SpotStatus refuse_stray(SpotDraft *draft, const SpotDevice *device) {
+    const SpotCell *cell = draft->cell;
+    const SpotElement *element = &cell->circuit->elements[device->elements[0]];
+    const char *gate = spot_cell_net_name(cell, device->gate);
+    bool floats = is_inner(draft, device->gate) && !spot_draft_channel_count(draft, device->gate);
+    return spot_draft_refuse(
+        draft, "transistor %s (line %zu; gate %s, between %s and %s) is in no latch or port; %s",
+        element->name, element->line, gate, spot_cell_net_name(cell, device->ends[0]),
+        spot_cell_net_name(cell, device->ends[1]),
+        floats ? "nothing drives its gate, which may be missing from the pins"
+               : "if a control pin should stay at one level, list it as high or low under [nets] "
+                 "in a set-up file");
+}
+
+SpotStatus spot_draft_find_legs(SpotDraft *draft) {
+    const SpotCell *cell = draft->cell;
+    walk_from_pins(draft, visit_foot_path);
+    walk_from(draft, cell->true_net, visit_write_path);
+    walk_from(draft, cell->false_net, visit_write_path);
+    walk_from_pins(draft, visit_read_path);
+    for (size_t i = 0; i < draft->leg_count; i++) {
+        for (size_t k = 0; k < draft->legs[i].step_count; k++) {
+            draft->placed[draft->legs[i].steps[k].device] = true;
+        }
+    }
+    for (size_t i = 0; i < cell->device_count; i++) {
+        if (!draft->placed[i]) {
+            return refuse_stray(draft, &cell->devices[i]);
+        }
+    }
+    return SPOT_OK;
+}

@@ -1,0 +1,140 @@
+#include "injector/defects/place.h"
+
+#include "base/text.h"
+#include "injector/cell/words.h"
+
+#include <stdlib.h>
+
+/* The bits of a bench cell's index. */
+enum { ROW = 1, COLUMN = 2 };
+
+const char *spot_defect_kind_name(SpotDefectKind kind) {
+    static const char *const names[] = {"open", "short", "bridge"};
+    return names[kind];
+}
+
+/* The bits of the cell index that tell one copy of the net from another. */
+static size_t extent(const SpotNet *net) {
+    static const size_t extents[SPOT_NET_UNUSED + 1] = {
+        [SPOT_NET_TRUE] = ROW | COLUMN,  [SPOT_NET_FALSE] = ROW | COLUMN,
+        [SPOT_NET_INNER] = ROW | COLUMN, [SPOT_NET_WORD_LINE] = ROW,
+        [SPOT_NET_BIT_LINE] = COLUMN,
+    };
+    return extents[net->role];
+}
+
+SpotDefect spot_defect_between(const SpotCell *cell, size_t one, size_t other, size_t neighbour) {
+    const SpotNet *first = &cell->nets[one];
+    const SpotNet *second = &cell->nets[other];
+    if (extent(first) < extent(second)) {
+        return spot_defect_between(cell, other, one, neighbour);
+    }
+    neighbour &= extent(first) & extent(second);
+    size_t number = extent(second) == (ROW | COLUMN) ? neighbour + 1 : 2;
+    char *from = spot_net_label_in(cell, one, neighbour ? 1 : 0);
+    char *to = spot_net_label_in(cell, other, neighbour ? number : 0);
+    SpotDefect defect = {.location = spot_format("%s to %s", from, to),
+                         .kind = extent(second) ? SPOT_DEFECT_BRIDGE : SPOT_DEFECT_SHORT,
+                         .members = 1,
+                         .place = SPOT_PLACE_BETWEEN,
+                         .sites = {{0, one}, {neighbour, other}},
+                         .ports = first->ports | second->ports};
+    free(to);
+    free(from);
+    return defect;
+}
+
+static SpotDefect new_open(size_t net, SpotPlace place, char *location) {
+    return (SpotDefect){.location = location,
+                        .kind = SPOT_DEFECT_OPEN,
+                        .members = 1,
+                        .place = place,
+                        .sites = {{0, net}, {0, net}}};
+}
+
+/* Adds the device's gates, or else its channel ends, that are on the defect's net. */
+static void add_contacts(SpotDefect *defect, const SpotCell *cell, const SpotDevice *device,
+                         bool gates) {
+    for (size_t i = 0; i < device->element_count; i++) {
+        size_t element = device->elements[i];
+        for (SpotTerminal terminal = SPOT_DRAIN; terminal <= SPOT_SOURCE; terminal++) {
+            if ((terminal == SPOT_GATE) == gates &&
+                spot_cell_terminal_net(cell, element, terminal) == defect->sites[0].net) {
+                SPOT_PUSH(defect->contacts, defect->contact_count,
+                          (SpotContact){element, cell->circuit->elements[element].slot[terminal]});
+                defect->ports |= device->ports;
+            }
+        }
+    }
+}
+
+SpotDefect spot_defect_at_terminal(const SpotCell *cell, size_t device, SpotTerminal terminal) {
+    static const char *const names[] = {"drain", "gate", "source"};
+    const SpotDevice *it = &cell->devices[device];
+    size_t net = terminal == SPOT_GATE ? it->gate : it->ends[terminal == SPOT_SOURCE];
+    char *whole = spot_device_label(cell, device);
+    char *end = spot_net_label(cell, net);
+    bool has_drain = it->role == SPOT_DEVICE_PULL_UP || it->role == SPOT_DEVICE_PULL_DOWN;
+    SpotDefect defect = new_open(net, SPOT_PLACE_CONTACTS,
+                                 has_drain || terminal == SPOT_GATE
+                                     ? spot_format("%s of the %s", names[terminal], whole)
+                                     : spot_format("%s end of the %s", end, whole));
+    add_contacts(&defect, cell, it, terminal == SPOT_GATE);
+    free(end);
+    free(whole);
+    return defect;
+}
+
+static const char *side_name(const SpotCell *cell, size_t net) {
+    return net == cell->true_net ? "true" : "false";
+}
+
+SpotDefect spot_defect_at_coupling(const SpotCell *cell, size_t net) {
+    SpotDefect defect =
+        new_open(net == cell->true_net ? cell->false_net : cell->true_net, SPOT_PLACE_CONTACTS,
+                 spot_format("cross coupling to both gates at the %s side", side_name(cell, net)));
+    for (size_t i = 0; i < cell->device_count; i++) {
+        const SpotDevice *device = &cell->devices[i];
+        if (device->role == SPOT_DEVICE_PULL_UP || device->role == SPOT_DEVICE_PULL_DOWN) {
+            add_contacts(&defect, cell, device, true);
+        }
+    }
+    return defect;
+}
+
+SpotDefect spot_defect_at_passes(const SpotCell *cell, size_t net) {
+    SpotDefect defect = new_open(
+        net, SPOT_PLACE_CONTACTS,
+        spot_format("connection of all pass transistors at the %s side", side_name(cell, net)));
+    for (size_t i = 0; i < cell->device_count; i++) {
+        if (cell->devices[i].role == SPOT_DEVICE_PASS) {
+            add_contacts(&defect, cell, &cell->devices[i], false);
+        }
+    }
+    defect.ports = 0;
+    return defect;
+}
+
+SpotDefect spot_defect_at_supply(const SpotCell *cell, size_t net, SpotPlace place) {
+    char *supply = spot_net_label(cell, net);
+    SpotDefect defect =
+        new_open(net, place,
+                 spot_format("%s path %s", supply,
+                             place == SPOT_PLACE_SHARED ? "shared by C1 and C3" : "of the cell"));
+    for (size_t i = 0; i < cell->device_count; i++) {
+        add_contacts(&defect, cell, &cell->devices[i], false);
+    }
+    free(supply);
+    return defect;
+}
+
+SpotDefect spot_defect_at_line(const SpotCell *cell, size_t net, SpotPlace place) {
+    static const char *const places[] = {[SPOT_PLACE_WRITE_SIDE] = "the write side",
+                                         [SPOT_PLACE_READ_SIDE] = "the read side",
+                                         [SPOT_PLACE_WORD_DRIVER] = "its driver"};
+    char *line = spot_net_label(cell, net);
+    SpotDefect defect = new_open(net, place, spot_format("%s at %s", line, places[place]));
+    defect.ports = cell->nets[net].ports;
+    free(line);
+    return defect;
+}

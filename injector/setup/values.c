@@ -1,0 +1,193 @@
+#include "injector/setup/values.h"
+
+#include "base/units.h"
+#include "injector/setup/ini_file.h"
+#include "injector/setup/keys.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+static SpotStatus parse_number(const SpotSetting *setting, char *value, double min, double max,
+                               double *number, SpotError *error) {
+    value = spot_ini_unquote(value);
+    if (!spot_number_parse(value, number)) {
+        return SPOT_REFUSE(error, "%s: '%s' is not a number; write it like 1.8, 7.5k or 1meg",
+                           setting->key, value);
+    }
+    /* The slack lets a limit be spelt with a suffix, which rounds differently. */
+    if (*number < min - fabs(min) * 1e-12 || *number > max * (1 + 1e-12)) {
+        return SPOT_REFUSE(error, "%s must be from %g to %g, not %s", setting->key, min, max,
+                           value);
+    }
+    return SPOT_OK;
+}
+
+static SpotStatus check_whole(const SpotSetting *setting, double number, SpotError *error) {
+    return number == floor(number)
+               ? SPOT_OK
+               : SPOT_REFUSE(error, "%s must be a whole number, not %g", setting->key, number);
+}
+
+/* A path may start with ~, $NAME or ${NAME}; any other relative one starts at the set-up file. */
+static SpotStatus resolve_path(const SpotSetting *setting, char *value, char **path,
+                               SpotError *error) {
+    const char *file = setting->setup->hints.file;
+    const char *slash = strrchr(file, '/');
+    value = spot_ini_unquote(value);
+    size_t head = strcspn(value, "/\\");
+    if (*value == '$' || (*value == '~' && head == 1)) {
+        size_t skip = strspn(value, "${(");
+        char *name = *value == '~' ? spot_strdup("HOME")
+                                   : spot_strndup(value + skip, strcspn(value + skip, "})/\\"));
+        const char *folder = getenv(name);
+        if (!folder) {
+            spot_error_set(error, "the environment variable %s is not set", name);
+        }
+        free(name);
+        if (!folder) {
+            return SPOT_BAD_INPUT;
+        }
+        *path = spot_format("%s%s", folder, value + head);
+    } else {
+        int keep = *value != '/' && slash ? (int)(slash - file) + 1 : 0;
+        *path = spot_format("%.*s%s", keep, file, value);
+    }
+    for (char *at = access(*path, F_OK) ? strchr(*path, '\\') : NULL; at; at = strchr(at, '\\')) {
+        *at = '/';
+    }
+    return SPOT_OK;
+}
+
+SpotStatus spot_set_file(const SpotSetting *setting, char *value, SpotError *error) {
+    free(setting->setup->cell_path);
+    setting->setup->cell_path = NULL;
+    return resolve_path(setting, value, &setting->setup->cell_path, error);
+}
+
+SpotStatus spot_set_subckt(const SpotSetting *setting, char *value, SpotError *error) {
+    (void)error;
+    free(setting->setup->subckt);
+    setting->setup->subckt = spot_strdup(spot_ini_unquote(value));
+    return SPOT_OK;
+}
+
+SpotStatus spot_set_ports(const SpotSetting *setting, char *value, SpotError *error) {
+    double number = 0;
+    SPOT_TRY(parse_number(setting, value, 1, SPOT_MAX_PORTS, &number, error));
+    setting->setup->ports = (size_t)number;
+    return check_whole(setting, number, error);
+}
+
+SpotStatus spot_set_models(const SpotSetting *setting, char *value, SpotError *error) {
+    char *path = NULL;
+    SPOT_TRY(resolve_path(setting, value, &path, error));
+    spot_corner_add_model(setting->corner, path);
+    free(path);
+    return SPOT_OK;
+}
+
+SpotStatus spot_set_vdd(const SpotSetting *setting, char *value, SpotError *error) {
+    return parse_number(setting, value, SPOT_MIN_VDD_VOLTS, SPOT_MAX_VDD_VOLTS,
+                        &setting->corner->vdd_volts, error);
+}
+
+SpotStatus spot_set_temp(const SpotSetting *setting, char *value, SpotError *error) {
+    return parse_number(setting, value, SPOT_MIN_CELSIUS, SPOT_MAX_CELSIUS,
+                        &setting->corner->celsius, error);
+}
+
+SpotStatus spot_set_figure(const SpotSetting *setting, char *value, SpotError *error) {
+    const SpotFigureInfo *info = &spot_figure_info[setting->variant];
+    double *figure = &setting->setup->figures.value[setting->variant];
+    value = spot_ini_unquote(value);
+    if (info->may_be_none && strcasecmp(value, "none") == 0) {
+        *figure = INFINITY;
+        return SPOT_OK;
+    }
+    SPOT_TRY(parse_number(setting, value, info->min, info->max, figure, error));
+    const double *all = setting->setup->figures.value;
+    if (all[SPOT_MAX_OHMS] > 0 && all[SPOT_MIN_OHMS] >= all[SPOT_MAX_OHMS]) {
+        return SPOT_REFUSE(error, "min_ohms must be below max_ohms");
+    }
+    return setting->variant == SPOT_COLUMN_HEIGHT ? check_whole(setting, *figure, error) : SPOT_OK;
+}
+
+SpotStatus spot_set_timeout(const SpotSetting *setting, char *value, SpotError *error) {
+    return parse_number(setting, value, 1e-3, 1e6, &setting->setup->timeout_seconds, error);
+}
+
+SpotStatus spot_set_nets(const SpotSetting *setting, char *value, SpotError *error) {
+    (void)error;
+    SpotHints *hints = &setting->setup->hints;
+    for (char *name = spot_ini_next_word(&value); name; name = spot_ini_next_word(&value)) {
+        SPOT_PUSH(hints->nets, hints->net_count,
+                  (SpotNetHint){spot_strdup(name), (SpotNetRole)setting->variant, setting->line});
+    }
+    return SPOT_OK;
+}
+
+SpotStatus spot_set_port(const SpotSetting *setting, char *value, SpotError *error) {
+    SpotHints *hints = &setting->setup->hints;
+    SpotPortHint hint = {.can_read = setting->variant % 2 == 0,
+                         .can_write = setting->variant < 2,
+                         .line = setting->line};
+    for (char *name = spot_ini_next_word(&value); name; name = spot_ini_next_word(&value)) {
+        SPOT_PUSH(hint.word_lines, hint.word_line_count, spot_strdup(name));
+    }
+    if (!hint.word_line_count) {
+        return SPOT_REFUSE(error, "%s takes the word lines of one port", setting->key);
+    }
+    SPOT_PUSH(hints->ports, hints->port_count, hint);
+    return SPOT_OK;
+}
+
+static bool split_in_two(char *value, char *words[2]) {
+    words[0] = spot_ini_next_word(&value);
+    words[1] = spot_ini_next_word(&value);
+    return words[0] && words[1] && !spot_ini_next_word(&value);
+}
+
+static size_t find_word(const char *word, const char *const *words, size_t count) {
+    size_t index = 0;
+    while (index < count && strcasecmp(word, words[index]) != 0) {
+        index++;
+    }
+    return index;
+}
+
+SpotStatus spot_set_between(const SpotSetting *setting, char *value, SpotError *error) {
+    char *words[2];
+    if (!split_in_two(value, words)) {
+        return SPOT_REFUSE(error, "between takes two nets, as in 'between = q bl'");
+    }
+    setting->defect->nets[0] = spot_strdup(words[0]);
+    setting->defect->nets[1] = spot_strdup(words[1]);
+    setting->defect->line = setting->line;
+    return SPOT_OK;
+}
+
+SpotStatus spot_set_neighbour(const SpotSetting *setting, char *value, SpotError *error) {
+    value = spot_ini_unquote(value);
+    setting->defect->neighbour = find_word(value, spot_neighbour_words, SPOT_BENCH_CELLS);
+    return setting->defect->neighbour < SPOT_BENCH_CELLS
+               ? SPOT_OK
+               : SPOT_REFUSE(error, "neighbour is row, column, diagonal or none, not '%s'", value);
+}
+
+SpotStatus spot_set_open(const SpotSetting *setting, char *value, SpotError *error) {
+    char *words[2];
+    size_t count = SPOT_COUNT(spot_terminal_words);
+    size_t terminal =
+        split_in_two(value, words) ? find_word(words[1], spot_terminal_words, count) : count;
+    if (terminal == count) {
+        return SPOT_REFUSE(error, "open takes a transistor and its drain, gate or source, as in "
+                                  "'open = M3 gate'");
+    }
+    setting->defect->transistor = spot_strdup(words[0]);
+    setting->defect->terminal = (SpotTerminal)terminal;
+    setting->defect->line = setting->line;
+    return SPOT_OK;
+}

@@ -1,0 +1,158 @@
+/* Writes a set-up file that reads back to the same cell. */
+#include "base/units.h"
+#include "injector/cell/words.h"
+#include "injector/setup/keys.h"
+#include "injector/setup/setup.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static void add_word(SpotText *text, const char *word) {
+    bool quote = *word == '#' || *word == ';' || strpbrk(word, " \t,");
+    spot_text_printf(text, quote ? " \"%s\"" : " %s", word);
+}
+
+/* Paths are absolute, since the file may be saved anywhere. */
+static void add_path(SpotText *text, const char *key, const char *path, const char *section) {
+    char *folder = *path == '/' ? NULL : get_current_dir_name();
+    char *whole = spot_format("%s%s%s%s%s", folder ? folder : "", folder ? "/" : "", path,
+                              section ? ":" : "", section ? section : "");
+    spot_text_printf(text, "%s =", key);
+    add_word(text, whole);
+    spot_text_add(text, "\n");
+    free(whole);
+    free(folder);
+}
+
+static void add_conditions(SpotText *text, const SpotCornerSetup *corner) {
+    for (size_t i = 0; i < corner->model_count; i++) {
+        add_path(text, "models", corner->models[i].path, corner->models[i].section);
+    }
+    if (corner->vdd_volts > 0) {
+        spot_text_printf(text, "vdd = %.15g\n", corner->vdd_volts);
+    }
+    if (!isnan(corner->celsius)) {
+        spot_text_printf(text, "temp = %.15g\n", corner->celsius);
+    }
+}
+
+static void add_cell(SpotText *text, const SpotSetup *setup, const SpotCell *cell) {
+    spot_text_add(text, "\n[cell]\n");
+    if (setup->cell_path) {
+        add_path(text, "file", setup->cell_path, NULL);
+        spot_text_add(text, "subckt =");
+        add_word(text, cell->circuit->name);
+        spot_text_add(text, "\n");
+    } else {
+        spot_text_printf(text, "ports = %zu\n", cell->port_count);
+    }
+    add_conditions(text, &setup->base);
+    if (!setup->corner_count) {
+        spot_text_add(text, "\n# Each corner may set models, vdd and temp.\n"
+                            "# [corner hot]\n# temp = 125\n");
+    }
+    for (size_t i = 0; i < setup->corner_count; i++) {
+        spot_text_printf(text, "\n[corner %s]\n", setup->corners[i].name);
+        add_conditions(text, &setup->corners[i]);
+    }
+}
+
+/* A line that enters at several pins is named by all of them. */
+static void add_net(SpotText *text, const SpotCell *cell, size_t net) {
+    for (size_t node = 0; node < cell->circuit->node_count; node++) {
+        if (cell->net_of_node[node] == net &&
+            (cell->is_terminal[node] || node == cell->nets[net].node)) {
+            add_word(text, cell->circuit->nodes[node].name);
+        }
+    }
+}
+
+static void add_nets(SpotText *text, const SpotCell *cell) {
+    spot_text_add(text, "\n# The roles of the nets. The true node is high when the cell holds 1; "
+                        "high and low tie\n# wells and control pins to the supply and to ground.\n"
+                        "[nets]\n");
+    for (SpotNetRole role = SPOT_NET_TRUE; role <= SPOT_NET_UNUSED; role++) {
+        SpotText names = {0};
+        for (size_t net = 0; net < cell->net_count; net++) {
+            if (cell->nets[net].role == role) {
+                add_net(&names, cell, net);
+            }
+        }
+        spot_text_printf(text, "%s%s =%s\n", names.length ? "" : "# ", spot_net_keys[role],
+                         spot_text_get(&names));
+        spot_text_free(&names);
+    }
+}
+
+static void add_ports(SpotText *text, const SpotCell *cell) {
+    spot_text_add(text,
+                  "\n# One port a line: read_write, write, read or idle, then its word lines.\n"
+                  "[ports]\n");
+    for (size_t i = 0; i < cell->port_count; i++) {
+        const SpotPort *port = &cell->ports[i];
+        spot_text_printf(text, "%s =", spot_port_keys[spot_port_rank(port)]);
+        for (size_t k = 0; k < port->word_line_count; k++) {
+            add_net(text, cell, port->word_lines[k].net);
+        }
+        char *description = spot_port_describe(port);
+        spot_text_printf(text, "  # port %c: %s\n", spot_port_letter(i), description);
+        free(description);
+    }
+}
+
+static void add_figure(SpotText *text, const char *key, double value, const char *meaning) {
+    char *setting = value > 0 ? spot_format("%s = %s", key,
+                                            isinf(value) ? "none" : spot_number_spice(value).text)
+                              : spot_format("# %s =", key);
+    spot_text_printf(text, "%-30s # %s\n", setting, meaning);
+    free(setting);
+}
+
+static void add_figures(SpotText *text, const SpotSetup *setup, const SpotFigures *figures) {
+    spot_text_add(text, "\n# A figure that stands here is fixed. Delete it to have it sized from "
+                        "the cell and the\n# other figures again.");
+    for (size_t i = 0; i < SPOT_FIGURE_COUNT; i++) {
+        const SpotFigureInfo *info = &spot_figure_info[i];
+        bool opens = i == 0 || strcmp(info[-1].section, info->section) != 0;
+        if (opens) {
+            spot_text_printf(text, "\n[%s]\n", info->section);
+        }
+        if (opens && strcmp(info->section, "solver") == 0) {
+            add_figure(text, "timeout_seconds", setup->timeout_seconds,
+                       "the time limit of one simulation");
+        }
+        add_figure(text, info->key, figures->value[i], info->meaning);
+    }
+}
+
+static void add_defects(SpotText *text, const SpotSetup *setup) {
+    if (!setup->defect_count) {
+        spot_text_add(text, "\n# Defects of your own: two nets, or 'open = TRANSISTOR gate'.\n"
+                            "# [defect example]\n# between = T WLa\n# neighbour = column\n");
+    }
+    for (size_t i = 0; i < setup->defect_count; i++) {
+        const SpotOwnDefect *own = &setup->defects[i];
+        spot_text_printf(text, "\n[defect %s]\n%s =", own->name,
+                         own->transistor ? "open" : "between");
+        add_word(text, own->transistor ? own->transistor : own->nets[0]);
+        add_word(text, own->transistor ? spot_terminal_words[own->terminal] : own->nets[1]);
+        spot_text_add(text, "\n");
+        if (own->neighbour) {
+            spot_text_printf(text, "neighbour = %s\n", spot_neighbour_words[own->neighbour]);
+        }
+    }
+}
+
+void spot_setup_write(const SpotSetup *setup, const SpotCell *cell, const SpotFigures *figures,
+                      SpotText *text) {
+    spot_text_add(text,
+                  "# A set-up file for spotfp --config. Change what is wrong; what you delete "
+                  "is found again.\n");
+    add_cell(text, setup, cell);
+    add_nets(text, cell);
+    add_ports(text, cell);
+    add_figures(text, setup, figures);
+    add_defects(text, setup);
+}
