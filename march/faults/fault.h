@@ -30,6 +30,11 @@ typedef struct {
     SpotValue floating; /* what a read of no cell returns */
 } SpotFault;
 
+/* Whether the fault acts on a few cells of its own, rather than on lines or sense latches. */
+static inline bool spot_fault_is_local(const SpotFault *fault) {
+    return fault->kind < SPOT_FAULT_STUCK_OPEN;
+}
+
 /* Start from {0}. The set owns its faults' names. */
 typedef struct {
     SpotFault *items;

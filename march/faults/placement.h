@@ -39,7 +39,10 @@ bool spot_footprint_allows(SpotFootprint footprint, const SpotMemory *memory,
 /* Whether the memory's ports can apply the operations of every member. */
 bool spot_linked_fits(const SpotLinked *linked, const SpotMemory *memory);
 
-/* SPOT_ANY_PORTS alone, unless the fault has each_port and fits. The caller frees the result. */
+enum { SPOT_MAX_PORT_CHOICES = 1 << 22 };
+
+/* SPOT_ANY_PORTS alone, unless the fault has each_port and fits. A list of SPOT_MAX_PORT_CHOICES
+ * was cut short, which spot_simulate refuses. The caller frees the result. */
 SpotPortChoice *spot_fault_port_choices(const SpotFault *fault, const SpotMemory *memory,
                                         size_t *count);
 

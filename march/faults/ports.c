@@ -87,7 +87,7 @@ SpotPortChoice *spot_fault_port_choices(const SpotFault *fault, const SpotMemory
                                         size_t *count) {
     Search search = {0};
     if (fault->kind == SPOT_FAULT_PRIMITIVES && fault->each_port) {
-        search = search_choices(&fault->linked, memory, SIZE_MAX);
+        search = search_choices(&fault->linked, memory, SPOT_MAX_PORT_CHOICES);
     }
     if (search.count == 0) {
         SPOT_PUSH(search.choices, search.count, SPOT_ANY_PORTS);

@@ -5,7 +5,7 @@ typedef enum { NO, PERHAPS, YES } Match;
 
 /* The history has a Match for each proper prefix of each member's sequence. */
 enum { MATCH_BITS = 2, MEMBER_BITS = MATCH_BITS * SPOT_MAX_STEPS };
-_Static_assert(MEMBER_BITS *SPOT_MAX_LINKED <= 32, "the history must fit its word");
+_Static_assert(MEMBER_BITS <= 32 / SPOT_MAX_LINKED, "the history must fit its word");
 
 static Match both(Match a, Match b) {
     return a < b ? a : b;

@@ -79,7 +79,7 @@ SpotDetection spot_array_run_test(SpotArray *array, const SpotMarch *test) {
 }
 
 static unsigned own_cells(const SpotFault *fault) {
-    return fault->kind < SPOT_FAULT_STUCK_OPEN ? spot_fault_footprint(fault).cells : 0;
+    return spot_fault_is_local(fault) ? spot_fault_footprint(fault).cells : 0;
 }
 
 unsigned spot_fault_initial_count(const SpotFault *fault) {

@@ -88,15 +88,19 @@ static void power_up(SpotProgress *progress, uint32_t index) {
     }
 }
 
-SpotProgress *spot_progress_new(const SpotSimulator *simulator) {
+SpotProgress *spot_progress_of_sites(const SpotSimulator *simulator, size_t first, size_t count) {
     SpotProgress *progress = spot_alloc(1, sizeof *progress);
     progress->simulator = simulator;
     progress->contents = SPOT_POWER_UP;
     reserve(progress, 0, 0);
-    for (uint32_t i = 0; i < simulator->site_count; i++) {
-        power_up(progress, i);
+    for (size_t i = first; i < first + count && i < simulator->site_count; i++) {
+        power_up(progress, (uint32_t)i);
     }
     return progress;
+}
+
+SpotProgress *spot_progress_new(const SpotSimulator *simulator) {
+    return spot_progress_of_sites(simulator, 0, simulator->site_count);
 }
 
 static void release(SpotProgress *progress) {
@@ -254,17 +258,4 @@ bool spot_progress_witness(const SpotProgress *progress, size_t fault, SpotSide 
         *placement = witness->placement;
     }
     return witness != NULL;
-}
-
-SpotStatus spot_simulate(const SpotMarch *test, const SpotMemory *memory,
-                         const SpotFaultSet *faults, SpotCoverage *coverages, SpotError *error) {
-    SpotSimulator *simulator = NULL;
-    SPOT_TRY(spot_march_check(test, memory, error));
-    SPOT_TRY(spot_simulator_new(memory, faults, spot_march_traits(test), &simulator, error));
-    SpotProgress *progress = spot_progress_new(simulator);
-    spot_progress_run(progress, test->elements, test->element_count);
-    spot_progress_coverage(progress, coverages);
-    spot_progress_free(progress);
-    spot_simulator_free(simulator);
-    return SPOT_OK;
 }

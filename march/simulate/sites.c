@@ -2,7 +2,8 @@
 
 #include <stdlib.h>
 
-enum { MAX_SITES = 1 << 22 };
+enum { MAX_SITES = 4000000 };
+_Static_assert((int)MAX_SITES < (int)SPOT_MAX_PORT_CHOICES, "a list that was cut must be refused");
 
 static bool footprints_equal(SpotFootprint a, SpotFootprint b) {
     return a.cells == b.cells && a.neighbours == b.neighbours && a.same_bit == b.same_bit &&
@@ -47,9 +48,9 @@ static SpotStatus add_local_sites(SpotSimulator *simulator, uint32_t index, Spot
     free(choices);
     return fits ? SPOT_OK
                 : SPOT_REFUSE(error,
-                              "the faults have more than %d distinct placements; simulate fewer at "
-                              "a time, or use fewer backgrounds, guards or ports",
-                              MAX_SITES);
+                              "there are more than %d distinct placements to simulate at %s; use "
+                              "fewer backgrounds, guards or ports, or narrower words",
+                              MAX_SITES, fault->name);
 }
 
 static void add_wide_sites(SpotSimulator *simulator, uint32_t index) {
@@ -66,27 +67,37 @@ static void add_wide_sites(SpotSimulator *simulator, uint32_t index) {
     free(placements);
 }
 
+SpotStatus spot_simulator_load(SpotSimulator *simulator, const SpotFaultSet *faults,
+                               SpotError *error) {
+    free(simulator->sites);
+    free(simulator->has_sites);
+    simulator->faults = faults;
+    simulator->sites = NULL;
+    simulator->site_count = 0;
+    simulator->has_sites = spot_alloc(faults->count, sizeof *simulator->has_sites);
+    for (uint32_t i = 0; i < faults->count; i++) {
+        size_t before = simulator->site_count;
+        if (spot_fault_is_local(&faults->items[i])) {
+            SPOT_TRY(add_local_sites(simulator, i, error));
+        } else {
+            add_wide_sites(simulator, i);
+        }
+        simulator->has_sites[i] = simulator->site_count > before;
+    }
+    return SPOT_OK;
+}
+
 SpotStatus spot_simulator_new(const SpotMemory *memory, const SpotFaultSet *faults,
                               SpotTraits traits, SpotSimulator **simulator, SpotError *error) {
     SpotSimulator *made = spot_alloc(1, sizeof *made);
-    *made = (SpotSimulator){.memory = *memory, .traits = traits, .faults = faults};
-    made->has_sites = spot_alloc(faults->count, sizeof *made->has_sites);
-    /* Two shorted lines need a line on each side, and guards one more. A stuck-open cell is read
-     * from the next address, which follows one whose own guards may be at the edge. */
+    *made = (SpotSimulator){.memory = *memory, .traits = traits};
+    /* Guards reach two shorted lines from a line on each side, which has guards of its own. A
+     * stuck-open cell's read repeats the one before, made up to three lines away. */
     made->wide_memories[SPOT_WIDE_SHORTS] =
-        spot_memory_reduce(memory, traits.guards ? 6 : 4, traits.backgrounds);
+        spot_memory_reduce(memory, traits.guards ? 6 : 2, traits.backgrounds);
     made->wide_memories[SPOT_WIDE_OPENS] =
         spot_memory_reduce(memory, traits.guards ? 7 : 3, traits.backgrounds);
-    SpotStatus status = SPOT_OK;
-    for (uint32_t i = 0; status == SPOT_OK && i < faults->count; i++) {
-        size_t before = made->site_count;
-        if (faults->items[i].kind < SPOT_FAULT_STUCK_OPEN) {
-            status = add_local_sites(made, i, error);
-        } else {
-            add_wide_sites(made, i);
-        }
-        made->has_sites[i] = made->site_count > before;
-    }
+    SpotStatus status = spot_simulator_load(made, faults, error);
     if (status != SPOT_OK) {
         spot_simulator_free(made);
         made = NULL;

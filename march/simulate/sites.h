@@ -32,6 +32,13 @@ struct SpotSimulator {
     bool *has_sites; /* for each fault */
 };
 
+/* Replaces the faults and their sites, and keeps the layouts. No progress may be in use. */
+SPOT_CHECKED SpotStatus spot_simulator_load(SpotSimulator *simulator, const SpotFaultSet *faults,
+                                            SpotError *error);
+
+/* At power-up, with only `count` sites from `first` on; the others count as caught. */
+SpotProgress *spot_progress_of_sites(const SpotSimulator *simulator, size_t first, size_t count);
+
 /* A cycle of an element, by target instead of by port. */
 typedef struct {
     uint16_t writers;

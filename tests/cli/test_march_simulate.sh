@@ -82,6 +82,8 @@ equal "$(row all 'March C-' --faults '<0w1;0/1/-> <0w1;1/0/->')" 2/2
 equal "$(row all 'March C-' --faults '<0w1;d;0/1/->*<d;0w1;1/0/->')" 0/1
 equal "$(row all 'March SL' --faults '<0w1;d;0/1/->*<d;0w1;1/0/->')" 1/1
 
+equal "$(row all 'March MSL' --faults linked)" 809/809
+
 expect 0 spotfp march simulate MATS+ --explain '<0w1;0/1/->'
 contains stdout "With the aggressor below the victim: detected"
 contains stdout "sensitized:  element 2, ⇑(r0,w1), operation 2 (w1) at (0,0)"

@@ -152,6 +152,11 @@ static void one_cell_in_large_arrays(void) {
     compare_primitives("<xrxrx/~x/x> <xw~xr~x/x/~x> <rx:rx/~x/x> <rx/~x/x> <xrxw~x/x/->", 160, 60);
 }
 
+static void two_cells_in_larger_arrays(void) {
+    compare_primitives("<wx:ry/~y/y>av <rx;y/~y/-> <x;ry/~y/y> <xw~x;y/~y/-> <xrxrx;y/~y/->", 64,
+                       12);
+}
+
 static void linked_and_three_cell_primitives(void) {
     compare_primitives("linked", 9, 40);
     compare_primitives("<x;wy;r1/1/0> <xw~xn;ynry/~y/y> <wx;ry:ry/~y/y> <x;y;0/1/->"
@@ -172,5 +177,6 @@ static void shorts(void) {
 }
 
 TEST_MAIN(TEST(static_primitives), TEST(dynamic_primitives), TEST(multi_port_primitives),
-          TEST(one_cell_in_large_arrays), TEST(linked_and_three_cell_primitives),
-          TEST(decoder_faults), TEST(stuck_open_cells), TEST(shorts))
+          TEST(one_cell_in_large_arrays), TEST(two_cells_in_larger_arrays),
+          TEST(linked_and_three_cell_primitives), TEST(decoder_faults), TEST(stuck_open_cells),
+          TEST(shorts))
