@@ -181,24 +181,61 @@ static SpotStatus read_row(const char *line, const Header *header, SpotPrimitive
     return status;
 }
 
+static bool is_comment(const char *line) {
+    return line[strspn(line, " \t\"")] == '#';
+}
+
+/* The header's line, or 0. Titles may stand above it, but no primitive may. */
+static size_t find_header(const char *text, Header *header) {
+    bool may_follow = true;
+    for (size_t number = 1; *text && may_follow; number++) {
+        size_t length = strcspn(text, "\n");
+        char *line = spot_strndup(text, length);
+        SpotSpelling spelling = spot_spelling_fold(line);
+        may_follow = !strchr(spelling.symbols, '<');
+        bool found = !is_comment(line) && read_header(line, header);
+        spot_spelling_free(&spelling);
+        free(line);
+        if (found) {
+            return number;
+        }
+        text += length + (text[length] == '\n');
+    }
+    return 0;
+}
+
+/* Cuts off the next line or, for a table, the next row, whose quoted fields may span lines. */
+static const char *take_line(char **rest, bool is_table, size_t *number) {
+    char *line = *rest;
+    char *at = line;
+    bool is_quoted = false;
+    is_table &= !is_comment(line);
+    for (; *at && (*at != '\n' || is_quoted); at++) {
+        bool opens = at == line || strchr(",;\t\"", at[-1]);
+        is_quoted ^= is_table && *at == '"' && (is_quoted || opens);
+        *number += *at == '\n';
+    }
+    *rest = *at ? at + 1 : NULL;
+    *at = '\0';
+    ++*number;
+    return is_quoted ? NULL : line;
+}
+
 SpotStatus spot_primitive_list_parse(const char *name, const char *text, SpotPrimitiveList *list,
                                      SpotError *error) {
     char *copy = spot_strdup(text);
-    char *rest = copy;
     size_t first = list->count;
     size_t number = 0;
     Header header = {0};
+    size_t header_line = find_header(text, &header);
     SpotStatus status = SPOT_OK;
-    while (status == SPOT_OK && rest) {
-        const char *line = strsep(&rest, "\n");
-        number++;
-        if (line[strspn(line, " \t\"")] == '#' || strncasecmp(line, "sep=", 4) == 0) {
-            continue;
-        }
-        if (header.columns > 1) {
-            status = read_row(line, &header, list, error);
-        } else if (list->count > first || header.delimiter || !read_header(line, &header)) {
-            status = read_line(line, list, error);
+    for (char *rest = copy; status == SPOT_OK && rest;) {
+        bool is_row = header.columns > 1 && number >= header_line;
+        const char *line = take_line(&rest, is_row, &number);
+        if (!line) {
+            status = SPOT_REFUSE(error, "a quoted field is never closed");
+        } else if (number > header_line && !is_comment(line)) {
+            status = is_row ? read_row(line, &header, list, error) : read_line(line, list, error);
         }
     }
     free(copy);

@@ -14,6 +14,7 @@ static void lists_are_read(void) {
         {"defect,fp,model\nOC3,<r0:r0/↑/0>,x\n,,\nBC6,<w0:r1/1/0>av,y\n",
          "<r0:r0/↑/0> <w0:r1/1/0>av"},
         {"model;FP\nCFst;\"<0;1/0/->\"\n", "<0;1/0/->"},
+        {"My faults,\nnote,fp\n\"two\nlines\",<0/1/->\n5\" wafer,<1/0/->\n", "<0/1/-> <1/0/->"},
         {"fp\n<0;1/0/->\n", "<0;1/0/->"},
     };
     for (size_t i = 0; i < SPOT_COUNT(cases); i++) {
@@ -37,6 +38,7 @@ static void mistakes_are_located(void) {
         {"<0/1/->\n0w1/0/-\n", "f:2: expected a fault primitive"},
         {"<0/1/->*\n<1/0/->", "f:1: expected a fault primitive"},
         {"\n<0/1/- <1/0/->", "f:2: bad fault primitive '<0/1/- '"},
+        {"fp,a\n<0/1/->,\"x\n<1/0/->,y\n", "never closed"},
         {"a,fp\n1\n", "f:2: the row ends"},
     };
     for (size_t i = 0; i < SPOT_COUNT(cases); i++) {
