@@ -73,6 +73,10 @@ for model in WL-short BL-short; do
     equal "$(row $model "$guarded" --faults ramses --scramble-rows 0,1,3,2 --edge push-back)" 2/2
 done
 
+# A guard's read and the base's are back to back only if their addresses are consecutive.
+equal "$(row all 'any(w0); up(r0:rN0:rS0)' --faults '<0r0r0/0/1>')" 0/1
+equal "$(row all 'any(w0); up(r0:rN0:rS0)' --faults '<0r0r0/0/1>' --fast rows)" 1/1
+
 # Coupling within a word needs the standard backgrounds.
 equal "$(row CFst 'March C-' --faults static48 --word-bits 8)" 2/4
 equal "$(row CFst 'March C-' --faults static48 --word-bits 8 --background standard)" 4/4
