@@ -1,0 +1,247 @@
+/* Finding the delimiter, the headings and the wanted columns. */
+#include "fp_db/csv_in/csv_in.h"
+
+#include "base/file.h"
+#include "fp_db/csv_in/grid.h"
+#include "fp_db/csv_in/heading.h"
+
+#include <ctype.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_TITLE_ROWS = 100 };
+
+/* How many wanted columns the row names; 0 if it lacks a required one. */
+static size_t count_headings(const SpotCsv *csv, const SpotGridRow *row) {
+    size_t count = 0;
+    for (size_t c = 0; c < csv->column_count; c++) {
+        bool found = false;
+        double scale = 1;
+        for (size_t i = 0; !found && i < row->count; i++) {
+            found = spot_heading_names(&csv->columns[c], row->cells[i], &scale);
+        }
+        if (!found && csv->columns[c].required) {
+            return 0;
+        }
+        count += found;
+    }
+    return count;
+}
+
+/* Sets the delimiter under which some row names the most columns, and returns that row's index,
+ * or SIZE_MAX. A title may well be a heading too, as "Fault primitives" is. */
+static size_t find_headings(SpotCsv *csv, const char *text) {
+    size_t best = 0;
+    size_t index = SIZE_MAX;
+    for (const char *delimiter = ",;\t|"; *delimiter; delimiter++) {
+        SpotGrid grid = spot_grid_parse(text, *delimiter, MAX_TITLE_ROWS);
+        for (size_t i = 0; i < grid.count; i++) {
+            size_t score = count_headings(csv, &grid.rows[i]);
+            score = score > 0 ? 2 * score + (grid.rows[i].count > 1) : 0;
+            if (score > best) {
+                best = score;
+                index = i;
+                csv->delimiter = *delimiter;
+            }
+        }
+        spot_grid_free(&grid);
+    }
+    return index;
+}
+
+static int usual_length(const SpotCsvColumn *column) {
+    return (int)strcspn(column->names, "|");
+}
+
+/* Notes the place of the wanted column that a heading names, if there is one. */
+static SpotStatus place_heading(SpotCsv *csv, const SpotGridRow *row, size_t index, size_t *places,
+                                SpotText *ignored, SpotError *error) {
+    const char *heading = row->cells[index];
+    for (size_t c = 0; c < csv->column_count; c++) {
+        const SpotCsvColumn *column = &csv->columns[c];
+        double scale = 1;
+        if (!spot_heading_names(column, heading, &scale)) {
+            continue;
+        }
+        if (csv->headings[c]) {
+            return SPOT_REFUSE_AT(error, csv->path, row->line,
+                                  "the columns '%s' and '%s' both stand for %.*s; rename one",
+                                  csv->headings[c], heading, usual_length(column), column->names);
+        }
+        if (scale == 0) {
+            return SPOT_REFUSE_AT(error, csv->path, row->line,
+                                  "the unit of the column '%s' is unknown or ambiguous; write it "
+                                  "like ohm, kohm or megohm",
+                                  heading);
+        }
+        csv->headings[c] = spot_strdup(heading);
+        csv->scales[c] = scale;
+        places[c] = index;
+        return SPOT_OK;
+    }
+    if (heading[0] != '\0') {
+        spot_text_join(ignored, ", ", heading);
+    }
+    return SPOT_OK;
+}
+
+static bool is_total(const char *cell) {
+    static const SpotCsvColumn words = {.names = "total|totals|subtotal|grand total|sum|count"};
+    double scale = 1;
+    return spot_heading_names(&words, cell, &scale);
+}
+
+static void add_row(SpotCsv *csv, const SpotGridRow *source, const size_t *places) {
+    SpotCsvRow row = {source->line, 0, false, spot_alloc(csv->column_count, sizeof(char *))};
+    for (size_t i = 0; i < source->count; i++) {
+        if (source->cells[i][0] != '\0' && row.filled++ == 0) {
+            row.is_total = is_total(source->cells[i]);
+        }
+    }
+    for (size_t c = 0; c < csv->column_count; c++) {
+        bool present = csv->headings[c] && places[c] < source->count;
+        row.cells[c] = spot_strdup(present ? source->cells[places[c]] : "");
+    }
+    SPOT_PUSH(csv->rows, csv->row_count, row);
+}
+
+/* "# text" is a comment, but "#3,OC1,..." is a numbered row. */
+static bool is_comment(const SpotGridRow *row) {
+    return row->cells[0][0] == '#' && !isalnum((unsigned char)row->cells[0][1]);
+}
+
+static bool same_cells(const SpotGridRow *a, const SpotGridRow *b) {
+    bool same = a->count == b->count;
+    for (size_t i = 0; same && i < a->count; i++) {
+        same = strcmp(a->cells[i], b->cells[i]) == 0;
+    }
+    return same;
+}
+
+/* Such as the "|---|---|" of Markdown. */
+static bool is_rule(const SpotGridRow *row) {
+    bool rule = strstr(row->cells[row->count - 1], "--") != NULL;
+    for (size_t i = 0; rule && i < row->count; i++) {
+        rule = row->cells[i][strspn(row->cells[i], "-:")] == '\0';
+    }
+    return rule;
+}
+
+static SpotStatus add_rows(SpotCsv *csv, const SpotGrid *grid, size_t first,
+                           const SpotGridRow *headings, const size_t *places, SpotError *error) {
+    size_t width = headings ? headings->count : 1;
+    for (size_t i = first; i < grid->count; i++) {
+        const SpotGridRow *row = &grid->rows[i];
+        if (is_comment(row) || is_rule(row) || (headings && same_cells(row, headings))) {
+            continue;
+        }
+        if (row->count > width) {
+            return SPOT_REFUSE_AT(error, csv->path, row->line,
+                                  "the row has %zu cells, not %zu; put quotes around a "
+                                  "cell that contains '%c', and give every column a heading",
+                                  row->count, width, csv->delimiter);
+        }
+        add_row(csv, row, places);
+    }
+    return SPOT_OK;
+}
+
+static SpotStatus read_table(SpotCsv *csv, const SpotGrid *grid, size_t index, SpotError *error) {
+    const SpotGridRow *headings = &grid->rows[index];
+    size_t *places = spot_alloc(csv->column_count, sizeof *places);
+    SpotText ignored = {0};
+    SpotStatus status = SPOT_OK;
+    for (size_t i = 0; status == SPOT_OK && i < headings->count; i++) {
+        status = place_heading(csv, headings, i, places, &ignored, error);
+    }
+    csv->ignored = spot_text_take(&ignored);
+    if (status == SPOT_OK) {
+        status = add_rows(csv, grid, index + 1, headings, places, error);
+    }
+    free(places);
+    return status;
+}
+
+static SpotStatus read_bare_list(SpotCsv *csv, const SpotGrid *grid, SpotError *error) {
+    size_t first = 0;
+    while (first < grid->count && grid->rows[first].cells[0][0] == '#') {
+        first++;
+    }
+    SpotText required = {0};
+    for (size_t c = 0; c < csv->column_count; c++) {
+        const SpotCsvColumn *column = &csv->columns[c];
+        if (column->bare_start && first < grid->count &&
+            spot_starts_with(grid->rows[first].cells[0], column->bare_start)) {
+            size_t *places = spot_alloc(csv->column_count, sizeof *places);
+            csv->headings[c] = spot_strndup(column->names, (size_t)usual_length(column));
+            csv->ignored = spot_strdup("");
+            SpotStatus status = add_rows(csv, grid, first, NULL, places, error);
+            free(places);
+            spot_text_free(&required);
+            return status;
+        }
+        if (column->required) {
+            spot_text_printf(&required, "%s'%.*s'", required.length ? " and " : "",
+                             usual_length(column), column->names);
+        }
+    }
+    spot_error_set_at(error, csv->path, 0, "%s; it needs a row of headings with %s",
+                      grid->count == 0 ? "the file is empty" : "no row names the columns",
+                      spot_text_get(&required));
+    spot_text_free(&required);
+    return SPOT_BAD_INPUT;
+}
+
+static SpotStatus parse(SpotCsv *csv, const char *text, SpotError *error) {
+    size_t index = find_headings(csv, text);
+    SpotGrid grid = spot_grid_parse(text, csv->delimiter, SIZE_MAX);
+    SpotStatus status = SPOT_OK;
+    if (grid.open_quote_line > 0) {
+        status = SPOT_REFUSE_AT(error, csv->path, grid.open_quote_line,
+                                "a quote opens in this row and never closes");
+    } else {
+        status = index < grid.count ? read_table(csv, &grid, index, error)
+                                    : read_bare_list(csv, &grid, error);
+    }
+    spot_grid_free(&grid);
+    return status;
+}
+
+SpotStatus spot_csv_read(const char *path, const SpotCsvColumn *columns, size_t count, SpotCsv *csv,
+                         SpotError *error) {
+    *csv = (SpotCsv){
+        .path = spot_strdup(path),
+        .columns = columns,
+        .column_count = count,
+        .headings = spot_alloc(count, sizeof(char *)),
+        .scales = spot_alloc(count, sizeof(double)),
+        .delimiter = ',',
+        .decimal_advice = "drop the grouping, or give the number a fourth decimal",
+    };
+    char *text = NULL;
+    SPOT_TRY(spot_file_read(path, SPOT_CSV_MAX_BYTES, &text, error));
+    SpotStatus status = parse(csv, text, error);
+    free(text);
+    csv->decimal = spot_csv_decimal_mark(csv);
+    return status;
+}
+
+static void free_cells(char **cells, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        free(cells[i]);
+    }
+    free(cells);
+}
+
+void spot_csv_free(SpotCsv *csv) {
+    for (size_t i = 0; i < csv->row_count; i++) {
+        free_cells(csv->rows[i].cells, csv->column_count);
+    }
+    free_cells(csv->headings, csv->column_count);
+    free(csv->rows);
+    free(csv->scales);
+    free(csv->ignored);
+    free(csv->path);
+    *csv = (SpotCsv){0};
+}

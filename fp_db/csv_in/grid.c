@@ -1,0 +1,132 @@
+#include "fp_db/csv_in/grid.h"
+
+#include <csv.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    SpotGrid grid;
+    SpotGridRow row;
+    bool in_row;
+    char delimiter;
+} Builder;
+
+/* One line of plain text: without the spaces that only look like spaces, and without the
+ * apostrophe that keeps a spreadsheet from seeing a formula. */
+static char *clean(const char *bytes, size_t length) {
+    static const struct {
+        const char *from, *to;
+    } swaps[] = {{"\n", " "},     {"\t", " "},    {"\u00A0", " "}, {"\u202F", " "},
+                 {"\u2009", " "}, {"\u200B", ""}, {"\uFEFF", ""}};
+    char *copy = spot_strndup(bytes ? bytes : "", length);
+    char *out = copy;
+    for (const char *in = copy; *in;) {
+        size_t i = *in >= ' ' && *in <= '~' ? SPOT_COUNT(swaps) : 0;
+        while (i < SPOT_COUNT(swaps) && !spot_starts_with(in, swaps[i].from)) {
+            i++;
+        }
+        if (i == SPOT_COUNT(swaps)) {
+            *out++ = *in++;
+        } else {
+            in += strlen(swaps[i].from);
+            out = mempcpy(out, swaps[i].to, strlen(swaps[i].to));
+        }
+    }
+    *out = '\0';
+    const char *start = spot_trim(copy);
+    start += start[0] == '\'' && start[1] != '\0' && strchr("=+-@<", start[1]);
+    memmove(copy, start, strlen(start) + 1);
+    return copy;
+}
+
+/* The last of the cells over which <...> runs, if it starts in cell `first`. */
+static size_t bracket_end(const SpotGridRow *row, size_t first) {
+    const char *open = strrchr(row->cells[first], '<');
+    for (size_t i = first + 1; open && !strchr(open, '>') && i < row->count; i++) {
+        const char *next = strpbrk(row->cells[i], "<>");
+        if (next) {
+            return *next == '>' && memchr(row->cells[i], '/', (size_t)(next - row->cells[i]))
+                       ? i
+                       : first;
+        }
+    }
+    return first;
+}
+
+static void rejoin_brackets(SpotGridRow *row, char delimiter) {
+    size_t kept = 0;
+    for (size_t i = 0; i < row->count; i++) {
+        SpotText cell = {0};
+        for (size_t last = bracket_end(row, i); i < last; i++) {
+            spot_text_printf(&cell, "%s%c", row->cells[i], delimiter);
+            free(row->cells[i]);
+        }
+        char *tail = row->cells[i];
+        row->cells[kept++] = cell.data ? spot_format("%s%s", cell.data, tail) : tail;
+        if (cell.data) {
+            free(tail);
+            spot_text_free(&cell);
+        }
+    }
+    row->count = kept;
+}
+
+static void free_row(SpotGridRow *row) {
+    for (size_t i = 0; i < row->count; i++) {
+        free(row->cells[i]);
+    }
+    free(row->cells);
+}
+
+static void end_cell(void *bytes, size_t length, void *context) {
+    Builder *builder = context;
+    SPOT_PUSH(builder->row.cells, builder->row.count, clean(bytes, length));
+}
+
+static void end_row(int terminator, void *context) {
+    (void)terminator;
+    Builder *builder = context;
+    SpotGridRow *row = &builder->row;
+    while (row->count > 0 && row->cells[row->count - 1][0] == '\0') {
+        free(row->cells[--row->count]);
+    }
+    rejoin_brackets(row, builder->delimiter);
+    if (row->count > 0) {
+        SPOT_PUSH(builder->grid.rows, builder->grid.count, *row);
+    } else {
+        free_row(row);
+    }
+    *row = (SpotGridRow){0};
+    builder->in_row = false;
+}
+
+SpotGrid spot_grid_parse(const char *text, char delimiter, size_t max_rows) {
+    Builder builder = {.delimiter = delimiter};
+    struct csv_parser parser;
+    csv_init(&parser, CSV_REPALL_NL);
+    csv_set_delim(&parser, (unsigned char)delimiter);
+    csv_set_blk_size(&parser, 1U << 16);
+    /* Line by line, so that each row knows where it began. */
+    for (size_t line = 1; *text && builder.grid.count < max_rows; line++) {
+        size_t length = strcspn(text, "\n");
+        if (!builder.in_row) {
+            builder.row.line = line;
+            builder.in_row = true;
+        }
+        csv_parse(&parser, text, length, end_cell, end_row, &builder);
+        csv_parse(&parser, "\n", 1, end_cell, end_row, &builder);
+        text += length + (text[length] == '\n');
+    }
+    builder.grid.open_quote_line = builder.in_row ? builder.row.line : 0;
+    free_row(&builder.row);
+    csv_free(&parser);
+    return builder.grid;
+}
+
+void spot_grid_free(SpotGrid *grid) {
+    for (size_t i = 0; i < grid->count; i++) {
+        free_row(&grid->rows[i]);
+    }
+    free(grid->rows);
+    *grid = (SpotGrid){0};
+}
