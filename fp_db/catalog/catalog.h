@@ -108,9 +108,7 @@ typedef struct {
     size_t grid_step; /* in lattice points; 0 for the adaptive sweep */
     size_t shard;     /* from 1; 0 unless this is one share of a campaign */
     size_t shard_count;
-    /* For a share that lists more experiments in its studies than it runs: how many it runs. 0 if
-     * it is finished when its studies are. */
-    size_t shard_planned;
+    size_t shard_planned; /* how many of the studies' experiments fall to this share */
     SpotCatalogDevice *devices;
     size_t device_count;
     SpotCatalogCorner *corners;

@@ -11,7 +11,7 @@ SpotCatalogProgress spot_catalog_progress(const SpotCatalog *catalog) {
         progress.done += catalog->studies[i].behaviour.count;
         progress.planned += catalog->studies[i].planned;
     }
-    if (catalog->shard > 0 && catalog->shard_planned > 0) {
+    if (catalog->shard > 0) {
         progress.planned = catalog->shard_planned;
     }
     return progress;
@@ -51,6 +51,15 @@ static void name_studies(const SpotCatalog *catalog, bool (*wanted)(const SpotSt
     }
 }
 
+/* Joining campaigns of other defects and other corners leaves such holes. */
+static size_t count_absent(const SpotCatalog *catalog) {
+    size_t pairs = 0;
+    for (size_t i = 0; i < catalog->corner_count; i++) {
+        pairs += catalog->corners[i].problem ? 0 : catalog->defect_count;
+    }
+    return pairs > catalog->study_count ? pairs - catalog->study_count : 0;
+}
+
 char *spot_catalog_warnings(const SpotCatalog *catalog) {
     SpotText text = {0};
     if (catalog->shard > 0) {
@@ -68,6 +77,11 @@ char *spot_catalog_warnings(const SpotCatalog *catalog) {
             name_studies(catalog, is_unfinished, &text);
         }
         spot_text_add(&text, "; repeat its `spotfp characterize` command to finish it\n");
+    }
+    size_t absent = catalog->shard == 0 ? count_absent(catalog) : 0;
+    if (absent > 0) {
+        spot_text_printf(&text, "%zu of the pairs of a defect and a corner %s not simulated\n",
+                         absent, absent == 1 ? "was" : "were");
     }
     size_t unresolved = spot_catalog_unresolved(catalog);
     if (unresolved > 0) {

@@ -23,13 +23,13 @@ typedef enum {
 typedef struct {
     const char *name;
     SpotFieldType type;
+    int since; /* the format version that added it; older files leave the field zero */
     size_t offset;
     size_t size;
     int64_t max;        /* of an integer; 0 for whatever its field holds */
     bool optional;      /* a text that may be NULL */
     bool derived;       /* only there for people who query; never read back */
     const char *refers; /* the field is an index, and the column the id, of a row of this table */
-    int since;          /* the format version that added it; older files leave the field zero */
 } SpotDbColumn;
 
 typedef struct {

@@ -2,6 +2,7 @@
 #include "tests/support/harness.h"
 #include "tests/support/random_catalog.h"
 
+#include <float.h>
 #include <stdlib.h>
 
 static void add_bytes(SpotText *text, const void *bytes, size_t count) {
@@ -20,7 +21,7 @@ static void add_texts(SpotText *text, char *const *texts, size_t count) {
 #define ADD_TEXTS(text, ...)                                                                       \
     add_texts(text, (char *[]){__VA_ARGS__}, sizeof((char *[]){__VA_ARGS__}) / sizeof(char *))
 
-static void add_study(SpotText *text, const SpotStudy *study) {
+static void add_study(SpotText *text, const SpotStudy *study, int digits) {
     spot_text_printf(text, "\nstudy %zu %zu %zu %d", study->defect, study->corner, study->planned,
                      study->fixture.cut);
     add_texts(text, study->fixture.cells, SPOT_BENCH_CELLS);
@@ -36,8 +37,8 @@ static void add_study(SpotText *text, const SpotStudy *study) {
     }
     for (size_t i = 0; i < study->recording_count; i++) {
         const SpotWaves *waves = &study->recordings[i].waves;
-        spot_text_printf(text, "\nrecording %d %a %a ", study->recordings[i].point,
-                         waves->sense_seconds, waves->final_seconds);
+        spot_text_printf(text, "\nrecording %d %.*g %.*g ", study->recordings[i].point, digits,
+                         waves->sense_seconds, digits, waves->final_seconds);
         ADD_BYTES(text, study->recordings[i].experiment);
         add_bytes(text, waves->names, waves->signal_count * sizeof *waves->names);
         add_bytes(text, waves->seconds, waves->point_count * sizeof(double));
@@ -45,7 +46,7 @@ static void add_study(SpotText *text, const SpotStudy *study) {
     }
 }
 
-static void add_cell(SpotText *text, const SpotCatalog *catalog) {
+static void add_cell(SpotText *text, const SpotCatalog *catalog, int digits) {
     const SpotPorts *ports = &catalog->ports;
     spot_text_printf(text, "\nports %zu %d ", ports->count, ports->mirrored);
     ADD_BYTES(text, ports->port);
@@ -58,20 +59,23 @@ static void add_cell(SpotText *text, const SpotCatalog *catalog) {
     }
     for (size_t i = 0; i < catalog->corner_count; i++) {
         const SpotCatalogCorner *corner = &catalog->corners[i];
-        spot_text_printf(text, "\ncorner %a %a", corner->vdd_volts, corner->celsius);
+        spot_text_printf(text, "\ncorner %.*g %.*g", digits, corner->vdd_volts, digits,
+                         corner->celsius);
         ADD_TEXTS(text, corner->name, corner->models, corner->cell, corner->problem);
     }
 }
 
-static char *dump(const SpotCatalog *catalog) {
+static char *dump(const SpotCatalog *catalog, int digits) {
     SpotText text = {0};
     spot_text_printf(&text, "%d %zu %zu %zu %zu %zu", catalog->imported, catalog->depth,
                      catalog->grid_step, catalog->shard, catalog->shard_count,
                      catalog->shard_planned);
     ADD_TEXTS(&text, catalog->cell_name, catalog->simulator);
     add_texts(&text, catalog->notes, catalog->note_count);
-    ADD_BYTES(&text, catalog->figures);
-    add_cell(&text, catalog);
+    for (size_t i = 0; i < SPOT_FIGURE_COUNT; i++) {
+        spot_text_printf(&text, " %.*g", digits, catalog->figures.value[i]);
+    }
+    add_cell(&text, catalog, digits);
     for (size_t i = 0; i < catalog->defect_count; i++) {
         const SpotCatalogDefect *defect = &catalog->defects[i];
         spot_text_printf(&text, "\ndefect %zu %zu", defect->members, defect->rank);
@@ -80,13 +84,13 @@ static char *dump(const SpotCatalog *catalog) {
         ADD_BYTES(&text, defect->footprint);
     }
     for (size_t i = 0; i < catalog->study_count; i++) {
-        add_study(&text, &catalog->studies[i]);
+        add_study(&text, &catalog->studies[i], digits);
     }
     for (size_t i = 0; i < catalog->fault_count; i++) {
         const SpotFault *fault = &catalog->faults[i];
-        spot_text_printf(&text, "\nfault %a %a %d %d %d %d %d", fault->min_ohms, fault->max_ohms,
-                         fault->in_paper, fault->history, fault->has_witness, fault->witness_point,
-                         fault->witness_victim);
+        spot_text_printf(&text, "\nfault %.*g %.*g %d %d %d %d %d", digits, fault->min_ohms, digits,
+                         fault->max_ohms, fault->in_paper, fault->history, fault->has_witness,
+                         fault->witness_point, fault->witness_victim);
         ADD_TEXTS(&text, fault->defect, fault->corner, fault->fp, fault->model, fault->fault_class,
                   fault->ports, fault->victim, fault->aggressor);
         ADD_BYTES(&text, fault->witness);
@@ -94,9 +98,13 @@ static char *dump(const SpotCatalog *catalog) {
     return spot_text_take(&text);
 }
 
-void test_check_same_catalog(const SpotCatalog *actual, const SpotCatalog *expected) {
-    char *dumps[] = {dump(actual), dump(expected)};
+void test_check_close_catalog(const SpotCatalog *actual, const SpotCatalog *expected, int digits) {
+    char *dumps[] = {dump(actual, digits), dump(expected, digits)};
     CHECK_TEXT(dumps[0], dumps[1]);
     free(dumps[0]);
     free(dumps[1]);
+}
+
+void test_check_same_catalog(const SpotCatalog *actual, const SpotCatalog *expected) {
+    test_check_close_catalog(actual, expected, DBL_DECIMAL_DIG);
 }

@@ -11,6 +11,9 @@ SpotCatalog test_random_catalog(uint64_t seed, size_t results);
 /* Checks every field. */
 void test_check_same_catalog(const SpotCatalog *actual, const SpotCatalog *expected);
 
+/* The same, with real numbers rounded to `digits`. */
+void test_check_close_catalog(const SpotCatalog *actual, const SpotCatalog *expected, int digits);
+
 /* Saves to a folder, and ends the test if that fails. */
 void test_catalog_save(const SpotCatalog *catalog, const char *folder);
 

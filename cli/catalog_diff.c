@@ -1,0 +1,89 @@
+#include "cli/catalog_read.h"
+#include "report/catalog/diff.h"
+
+#include <math.h>
+
+static const SpotOption options[] = {
+    {"corner-a", 0, "NAME", "the corner of A (default: its only one, or each that B has too)"},
+    {"corner-b", 0, "NAME", "the corner of B"},
+    {"defect", 0, "NAME,...", "only these defects"},
+    {"ignore", 0, "PERCENT", "leave out boundaries that move by no more than this (default 0)"},
+    {0},
+};
+
+static void print(const SpotDiff *diff, SpotStyle style) {
+    spot_print_lines("", diff->notes.data);
+    if (diff->count > 0 || style == SPOT_STYLE_CSV) {
+        spot_table_emit(spot_diff_table(diff, style == SPOT_STYLE_CSV), NULL, style);
+    }
+    size_t counts[SPOT_CHANGE_KIND_COUNT] = {0};
+    for (size_t i = 0; i < diff->count; i++) {
+        counts[diff->changes[i].kind]++;
+    }
+    if (style != SPOT_STYLE_CSV) {
+        printf("%s%zu gained, %zu lost, %zu moved, %zu unchanged\n",
+               diff->count > 0 ? "\n" : "No differences: ",
+               counts[SPOT_CHANGE_GAINED] + counts[SPOT_CHANGE_RANGE_GAINED],
+               counts[SPOT_CHANGE_LOST] + counts[SPOT_CHANGE_RANGE_LOST], counts[SPOT_CHANGE_MOVED],
+               diff->unchanged);
+    }
+}
+
+static SpotStatus read_side(const SpotDiffRequest *request, size_t side, SpotCatalog *catalog,
+                            SpotError *error) {
+    const char *folder = request->sides[side].name;
+    if (request->sides[side].catalog == catalog) {
+        SPOT_TRY(spot_catalog_read(folder, SPOT_LOAD_FAULTS, catalog, error));
+    }
+    SpotFaultFilter filter = {.defects = side == 0 ? request->defects : NULL,
+                              .corners = request->sides[side].corner};
+    if (spot_filter_check(&filter, request->sides[side].catalog, error) != SPOT_OK) {
+        return SPOT_REFUSE_AT(error, folder, 0, "%s", error->message);
+    }
+    return SPOT_OK;
+}
+
+static SpotStatus run(const SpotArgs *args, SpotError *error) {
+    size_t last = args->operand_count - 1;
+    SpotCatalog catalogs[2] = {{0}};
+    SpotDiffRequest request = {
+        .sides = {{&catalogs[0], args->operands[0], spot_args_value(args, "corner-a")},
+                  {&catalogs[last], args->operands[last], spot_args_value(args, "corner-b")}},
+        .defects = spot_args_value(args, "defect"),
+    };
+    SpotStyle style = SPOT_STYLE_TABLE;
+    SPOT_TRY(spot_args_style(args, &style, error));
+    SPOT_TRY(spot_args_number(args, "ignore", 0, INFINITY, &request.ignored_percent, error));
+    if (last == 0 && !(request.sides[0].corner && request.sides[1].corner)) {
+        return SPOT_REFUSE(error, "give two catalogs, or one with --corner-a and --corner-b");
+    }
+    SpotStatus status = SPOT_OK;
+    for (size_t side = 0; status == SPOT_OK && side < 2; side++) {
+        status = read_side(&request, side, &catalogs[side], error);
+    }
+    SpotDiff diff = {0};
+    if (status == SPOT_OK) {
+        status = spot_catalog_diff(&request, &diff, error);
+    }
+    if (status == SPOT_OK) {
+        print(&diff, style);
+    }
+    spot_diff_free(&diff);
+    for (size_t side = 0; side < 2; side++) {
+        status = spot_catalog_status(&catalogs[side], status);
+        spot_catalog_free(&catalogs[side]);
+    }
+    return status;
+}
+
+const SpotCommand spot_catalog_diff_command = {
+    .name = "catalog diff",
+    .operands = "A [B]",
+    .min_operands = 1,
+    .max_operands = 2,
+    .summary = "Show what a resizing or another corner did to the faults",
+    .example = "spotfp catalog diff before after --ignore 2\n"
+               "spotfp catalog diff out --corner-a typical --corner-b slow",
+    .options = {options, spot_style_options},
+    .run = run,
+};

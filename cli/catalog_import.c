@@ -1,0 +1,93 @@
+#include "cli/catalog_read.h"
+#include "cli/catalog_write.h"
+#include "fp_db/catalog/import.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static const SpotOption options[] = {
+    {"output", 'o', "DIR", "the folder of the new catalog"},
+    {"decimal", 0, "point|comma", "the decimal mark, where a number such as 7,500 leaves it open"},
+    {"mirror", 0, NULL, "add each primitive with its data inverted, as in a symmetric cell"},
+    {"force", 0, NULL, "replace whatever catalog the folder holds"},
+    {0},
+};
+
+/* Only an earlier import of a file of the same name is replaced unasked. */
+static bool is_earlier_import(const char *folder, const SpotCatalog *catalog) {
+    SpotError ignored = {0};
+    SpotCatalog old = {0};
+    bool same = spot_catalog_load(folder, SPOT_LOAD_FAULTS, &old, &ignored) == SPOT_OK &&
+                old.imported && strcmp(old.cell_name, catalog->cell_name) == 0;
+    spot_catalog_free(&old);
+    spot_error_clear(&ignored);
+    return same;
+}
+
+static SpotStatus check_target(const SpotArgs *args, const SpotStore *store,
+                               const SpotCatalog *catalog, SpotError *error) {
+    const char *folder = spot_args_value(args, "output");
+    char *path = spot_format("%s/faults.csv", folder);
+    struct stat source;
+    struct stat target;
+    bool has_csv = stat(path, &target) == 0;
+    free(path);
+    if (has_csv && stat(args->operands[0], &source) == 0 && source.st_dev == target.st_dev &&
+        source.st_ino == target.st_ino) {
+        return SPOT_REFUSE(error, "importing into %s would overwrite %s; choose another folder",
+                           folder, args->operands[0]);
+    }
+    if ((has_csv || spot_store_has_catalog(store)) && !spot_args_has(args, "force") &&
+        !is_earlier_import(folder, catalog)) {
+        return SPOT_REFUSE(error,
+                           "%s already holds another %s; choose another folder, or replace it "
+                           "with --force",
+                           folder, spot_store_has_catalog(store) ? "catalog" : "faults.csv");
+    }
+    return SPOT_OK;
+}
+
+static SpotStatus run(const SpotArgs *args, SpotError *error) {
+    const char *folder = spot_args_value(args, "output");
+    if (!folder) {
+        return SPOT_REFUSE(error, "name the folder of the new catalog with -o DIR");
+    }
+    static const char marks[] = {'.', ',', 0};
+    size_t mark = SPOT_COUNT(marks) - 1;
+    SPOT_TRY(spot_args_choice(args, "decimal", &mark, error));
+    SpotImportOptions choices = {marks[mark], spot_args_has(args, "mirror")};
+    SpotCatalog catalog = {0};
+    SpotText notes = {0};
+    SpotStore *store = NULL;
+    SpotStatus status = spot_catalog_import(args->operands[0], choices, &catalog, &notes, error);
+    if (status == SPOT_OK) {
+        status = spot_store_open(folder, &store, error);
+    }
+    if (status == SPOT_OK) {
+        status = check_target(args, store, &catalog, error);
+    }
+    if (status == SPOT_OK) {
+        status = spot_catalog_write(store, folder, &catalog, error);
+    }
+    if (status == SPOT_OK) {
+        spot_print_lines("", notes.data);
+        fprintf(stderr, "Imported %zu primitive%s into %s\n", catalog.fault_count,
+                catalog.fault_count == 1 ? "" : "s", folder);
+    }
+    spot_store_close(store);
+    spot_text_free(&notes);
+    spot_catalog_free(&catalog);
+    return status;
+}
+
+const SpotCommand spot_catalog_import_command = {
+    .name = "catalog import",
+    .operands = "FILE",
+    .min_operands = 1,
+    .max_operands = 1,
+    .summary = "Make a catalog from a CSV file of fault primitives",
+    .example = "spotfp catalog import vendor.csv -o vendor",
+    .options = {options},
+    .run = run,
+};

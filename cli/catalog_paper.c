@@ -1,0 +1,64 @@
+#include "cli/catalog_read.h"
+#include "report/catalog/claims.h"
+
+static const SpotOption options[] = {
+    {"corner", 0, "NAME,...", "only these corners (default: a fault at any corner counts)"},
+    {"summary", 0, NULL, "print only the count of each verdict"},
+    {0},
+};
+
+static void print(const SpotClaims *claims, bool only_summary, SpotStyle style) {
+    if (!only_summary) {
+        spot_table_emit(spot_claims_table(claims), NULL, style);
+    }
+    if (only_summary || style != SPOT_STYLE_CSV) {
+        fputs(only_summary ? "" : "\n", stdout);
+        spot_table_emit(spot_claims_summary(claims), NULL, style);
+    }
+}
+
+static void note_scope(const SpotClaims *claims) {
+    size_t absent = 0;
+    for (size_t i = 0; i < claims->count; i++) {
+        absent += claims->items[i].topic == SPOT_CLAIM_CLASS &&
+                  claims->items[i].verdict == SPOT_CLAIM_NOT_SIMULATED;
+    }
+    if (absent > 0) {
+        fprintf(stderr,
+                "spotfp: the catalog lacks %zu of the paper's defects; one of them may cause a "
+                "primitive that is not seen here\n",
+                absent);
+    }
+}
+
+static SpotStatus run(const SpotArgs *args, SpotError *error) {
+    SpotStyle style = SPOT_STYLE_TABLE;
+    SPOT_TRY(spot_args_style(args, &style, error));
+    SpotFaultFilter filter = {.corners = spot_args_value(args, "corner")};
+    SpotCatalog catalog = {0};
+    SpotStatus status = spot_catalog_read(args->operands[0], SPOT_LOAD_FAULTS, &catalog, error);
+    if (status == SPOT_OK) {
+        status = spot_filter_check(&filter, &catalog, error);
+    }
+    if (status == SPOT_OK) {
+        SpotClaims claims = spot_claims_judge(&catalog, &filter);
+        note_scope(&claims);
+        print(&claims, spot_args_has(args, "summary"), style);
+        spot_claims_free(&claims);
+    }
+    status = spot_catalog_status(&catalog, status);
+    spot_catalog_free(&catalog);
+    return status;
+}
+
+const SpotCommand spot_catalog_paper_command = {
+    .name = "catalog paper",
+    .operands = "DIR",
+    .min_operands = 1,
+    .max_operands = 1,
+    .summary = "Set the Hamdioui paper's claims beside a catalog",
+    .example = "spotfp catalog paper out\n"
+               "spotfp catalog paper out --summary --format markdown",
+    .options = {options, spot_style_options},
+    .run = run,
+};

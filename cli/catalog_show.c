@@ -1,0 +1,164 @@
+#include "cli/catalog_read.h"
+#include "report/catalog/claims.h"
+#include "report/catalog/listing.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <strings.h>
+
+static const SpotOption options[] = {
+    {"defect", 0, "NAME,...", "only these defects; SC2 includes SC2.1"},
+    {"model", 0, "NAME,...", "only these fault models, such as RDF or 'wRDF&wRDF'"},
+    {"class", 0, "NAME,...",
+     "only these classes, such as 1PF1 or 2PF2av; 2PF is every two-port one"},
+    {"corner", 0, "NAME,...", "only these corners"},
+    {"ohms", 0, "R", "only the faults at this resistance, such as 7.5k, 0 or inf"},
+    {"by", 0, "fault|defect|model", "what a row stands for (default fault)"},
+    {"list", 0, NULL, "print each primitive once, like <0w1/0/->, for other march tools"},
+    {"tables", 0, NULL, "print the Hamdioui paper's tables, rebuilt for this cell"},
+    {0},
+};
+
+enum { BY_FAULT, BY_DEFECT, BY_MODEL };
+
+static const char *const list_options[] = {"defect", "model", "class", "corner"};
+
+typedef struct {
+    SpotText lists[SPOT_COUNT(list_options)];
+    SpotFaultFilter filter;
+    SpotStyle style;
+    size_t by;
+} Request;
+
+static SpotStatus read_request(const SpotArgs *args, Request *request, SpotError *error) {
+    SpotFaultFilter *filter = &request->filter;
+    const char **fields[] = {&filter->defects, &filter->models, &filter->classes, &filter->corners};
+    for (size_t i = 0; i < SPOT_COUNT(list_options); i++) {
+        for (size_t n = 0; spot_args_nth(args, list_options[i], n); n++) {
+            spot_text_join(&request->lists[i], ",", spot_args_nth(args, list_options[i], n));
+            *fields[i] = spot_text_get(&request->lists[i]);
+        }
+    }
+    filter->has_ohms = spot_args_has(args, "ohms");
+    filter->ohms = INFINITY;
+    if (filter->has_ohms && strcasecmp(spot_args_value(args, "ohms"), "inf") != 0) {
+        SPOT_TRY(spot_args_number(args, "ohms", 0, INFINITY, &filter->ohms, error));
+    }
+    SPOT_TRY(spot_args_style(args, &request->style, error));
+    bool list = spot_args_has(args, "list");
+    bool tables = spot_args_has(args, "tables");
+    if (list + tables + spot_args_has(args, "by") > 1) {
+        return SPOT_REFUSE(error, "give only one of --by, --list and --tables");
+    }
+    if (tables && request->style == SPOT_STYLE_CSV) {
+        return SPOT_REFUSE(error, "--tables prints several tables, which do not make one CSV file; "
+                                  "use `spotfp catalog paper --format csv`");
+    }
+    if (tables && (filter->models || filter->classes)) {
+        return SPOT_REFUSE(error, "--tables lists every model; leave out --model and --class");
+    }
+    return spot_args_choice(args, "by", &request->by, error);
+}
+
+static void print_list(const SpotCatalog *catalog, const SpotFaultFilter *filter) {
+    SpotNames spellings = spot_listing_plain(catalog, filter);
+    for (size_t i = 0; i < spellings.count; i++) {
+        puts(spellings.items[i]);
+    }
+    spot_names_free(&spellings);
+}
+
+static void print_tables(const SpotCatalog *catalog, const Request *request) {
+    SpotClaims claims = spot_claims_judge(catalog, &request->filter);
+    size_t count = 0;
+    SpotPaperTable *tables = spot_paper_tables(&claims, &count);
+    for (size_t i = 0; i < count; i++) {
+        fputs(i > 0 ? "\n" : "", stdout);
+        spot_table_emit(tables[i].table, tables[i].title, request->style);
+    }
+    free(tables);
+    spot_claims_free(&claims);
+}
+
+/* A catalog of just the faults that pass. The caller frees `faults`, and nothing in it. */
+static SpotCatalog borrow_faults(const SpotCatalog *catalog, const SpotFaultFilter *filter) {
+    SpotCatalog part = {0};
+    for (size_t i = 0; i < catalog->fault_count; i++) {
+        if (spot_filter_passes(filter, catalog, &catalog->faults[i])) {
+            SPOT_PUSH(part.faults, part.fault_count, catalog->faults[i]);
+        }
+    }
+    return part;
+}
+
+static void explain_nothing(const SpotCatalog *catalog, const SpotFaultFilter *filter) {
+    SpotNames known = {0};
+    for (size_t i = 0; (filter->models || filter->classes) && i < catalog->fault_count; i++) {
+        const SpotFault *fault = &catalog->faults[i];
+        spot_names_add(&known, filter->models ? fault->model : fault->fault_class);
+    }
+    char *names = spot_names_join(&known, ", ");
+    fprintf(stderr, "spotfp: no fault matches%s%s\n", names[0] ? "; the catalog has " : "", names);
+    free(names);
+    spot_names_free(&known);
+}
+
+static void print(const SpotArgs *args, const SpotCatalog *catalog, const Request *request) {
+    static SpotTable (*const listings[])(const SpotCatalog *, const SpotFaultFilter *) = {
+        [BY_FAULT] = spot_listing_faults,
+        [BY_DEFECT] = spot_listing_by_defect,
+        [BY_MODEL] = spot_listing_by_model,
+    };
+    SpotCatalog part = borrow_faults(catalog, &request->filter);
+    if (spot_args_has(args, "list")) {
+        print_list(catalog, &request->filter);
+    } else if (spot_args_has(args, "tables")) {
+        print_tables(catalog, request);
+    } else if (request->by == BY_FAULT && request->style == SPOT_STYLE_CSV) {
+        SpotText csv = {0};
+        spot_catalog_faults_csv(&part, &csv);
+        fputs(csv.data, stdout);
+        spot_text_free(&csv);
+    } else {
+        spot_table_emit(listings[request->by](catalog, &request->filter), NULL, request->style);
+    }
+    if (part.fault_count == 0) {
+        explain_nothing(catalog, &request->filter);
+    }
+    free(part.faults);
+}
+
+static SpotStatus run(const SpotArgs *args, SpotError *error) {
+    Request request = {0};
+    SpotCatalog catalog = {0};
+    SpotStatus status = read_request(args, &request, error);
+    if (status == SPOT_OK) {
+        status = spot_catalog_read(args->operands[0], SPOT_LOAD_FAULTS, &catalog, error);
+    }
+    if (status == SPOT_OK) {
+        status = spot_filter_check(&request.filter, &catalog, error);
+    }
+    if (status == SPOT_OK) {
+        print(args, &catalog, &request);
+    }
+    status = spot_catalog_status(&catalog, status);
+    spot_catalog_free(&catalog);
+    for (size_t i = 0; i < SPOT_COUNT(request.lists); i++) {
+        spot_text_free(&request.lists[i]);
+    }
+    return status;
+}
+
+const SpotCommand spot_catalog_show_command = {
+    .name = "catalog show",
+    .operands = "DIR",
+    .min_operands = 1,
+    .max_operands = 1,
+    .summary = "List a catalog's faults, or export them",
+    .example = "spotfp catalog show out --defect OC3 --ohms 7.5k\n"
+               "spotfp catalog show out --by model --class 2PF\n"
+               "spotfp catalog show out --list --class 1PF > primitives.txt\n"
+               "spotfp catalog show out --tables --format latex",
+    .options = {options, spot_style_options},
+    .run = run,
+};

@@ -1,0 +1,161 @@
+#include "fp_db/catalog/filter.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+/* Whether an item of a list covers a name that begins with it and goes on with `rest`. */
+typedef bool (*Covers)(const char *item, size_t length, const char *rest);
+
+static bool covers_name(const char *item, size_t length, const char *rest) {
+    (void)item;
+    (void)length;
+    return *rest == '\0';
+}
+
+static bool covers_defect(const char *item, size_t length, const char *rest) {
+    return covers_name(item, length, rest) || *rest == '.';
+}
+
+/* 2PF2a does not cover 2PF2av. */
+static bool covers_class(const char *item, size_t length, const char *rest) {
+    return *rest == '\0' || (length > 0 && tolower((unsigned char)item[length - 1]) != 'a');
+}
+
+static bool is_listed(const char *list, const char *name, Covers covers) {
+    /* A name may itself contain a comma. */
+    if (!list || strcasecmp(list, name) == 0) {
+        return true;
+    }
+    for (const char *item = list; *item; item += strcspn(item, ",")) {
+        item += strspn(item, ", ");
+        size_t length = strcspn(item, ",");
+        while (length > 0 && item[length - 1] == ' ') {
+            length--;
+        }
+        if (length > 0 && strncasecmp(item, name, length) == 0 &&
+            covers(item, length, name + length)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool spot_defect_is_listed(const char *list, const char *defect) {
+    return is_listed(list, defect, covers_defect);
+}
+
+bool spot_name_is_listed(const char *list, const char *name) {
+    return is_listed(list, name, covers_name);
+}
+
+size_t spot_defect_group_length(const char *defect) {
+    return strcspn(defect, ".");
+}
+
+static bool holds_at(const SpotCatalog *catalog, const SpotFault *fault, double ohms) {
+    /* An imported range has been rounded to six digits. */
+    const double slack = 1 + 1e-5;
+    if (!catalog->imported) {
+        SpotLattice lattice = spot_lattice_of(&catalog->figures);
+        ohms = spot_lattice_ohms(lattice, spot_lattice_point(lattice, ohms));
+    }
+    return !(ohms * slack < fault->min_ohms) && !(ohms > fault->max_ohms * slack);
+}
+
+bool spot_filter_passes(const SpotFaultFilter *filter, const SpotCatalog *catalog,
+                        const SpotFault *fault) {
+    return spot_defect_is_listed(filter->defects, fault->defect) &&
+           spot_name_is_listed(filter->corners, fault->corner) &&
+           spot_name_is_listed(filter->models, fault->model) &&
+           is_listed(filter->classes, fault->fault_class, covers_class) &&
+           (!filter->has_ohms || holds_at(catalog, fault, filter->ohms));
+}
+
+static bool covers_any(const char *item, const SpotNames *known, Covers covers) {
+    for (size_t i = 0; i < known->count; i++) {
+        if (is_listed(item, known->items[i], covers)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static SpotStatus check_list(const char *list, const SpotNames *known, Covers covers,
+                             const char *what, SpotError *error) {
+    if (!list || spot_names_has(known, list)) {
+        return SPOT_OK;
+    }
+    char *copy = spot_strdup(list);
+    SpotStatus status = SPOT_OK;
+    for (char *rest = copy; rest && status == SPOT_OK;) {
+        const char *item = spot_trim(strsep(&rest, ","));
+        if (!covers_any(item, known, covers)) {
+            char *names = spot_names_join(known, ", ");
+            status = SPOT_REFUSE(error, "the catalog has no %s '%s'; it has %s", what, item,
+                                 names[0] ? names : "none");
+            free(names);
+        }
+    }
+    free(copy);
+    return status;
+}
+
+SpotStatus spot_filter_check(const SpotFaultFilter *filter, const SpotCatalog *catalog,
+                             SpotError *error) {
+    SpotNames defects = spot_catalog_defect_names(catalog);
+    SpotNames corners = spot_catalog_corner_names(catalog);
+    SpotStatus status = check_list(filter->defects, &defects, covers_defect, "defect", error);
+    if (status == SPOT_OK) {
+        status = check_list(filter->corners, &corners, covers_name, "corner", error);
+    }
+    spot_names_free(&defects);
+    spot_names_free(&corners);
+    return status;
+}
+
+SpotNames spot_catalog_defect_names(const SpotCatalog *catalog) {
+    SpotNames names = {0};
+    for (size_t i = 0; i < catalog->defect_count; i++) {
+        spot_names_add(&names, catalog->defects[i].name);
+    }
+    for (size_t i = 0; catalog->imported && i < catalog->fault_count; i++) {
+        spot_names_add(&names, catalog->faults[i].defect);
+    }
+    return names;
+}
+
+SpotNames spot_catalog_corner_names(const SpotCatalog *catalog) {
+    SpotNames names = {0};
+    for (size_t i = 0; i < catalog->corner_count; i++) {
+        spot_names_add(&names, catalog->corners[i].name);
+    }
+    for (size_t i = 0; catalog->imported && i < catalog->fault_count; i++) {
+        spot_names_add(&names, catalog->faults[i].corner);
+    }
+    return names;
+}
+
+SpotCoverage spot_catalog_coverage(const SpotCatalog *catalog, const char *defects,
+                                   const char *corners) {
+    SpotCoverage coverage = {0};
+    for (size_t i = 0; i < catalog->study_count; i++) {
+        const SpotStudy *study = &catalog->studies[i];
+        if (spot_defect_is_listed(defects, catalog->defects[study->defect].name) &&
+            spot_name_is_listed(corners, catalog->corners[study->corner].name)) {
+            coverage.present = true;
+            coverage.unfinished |= !spot_study_is_finished(study);
+            coverage.unresolved |= spot_behaviour_unresolved(&study->behaviour) > 0;
+        }
+    }
+    for (size_t i = 0; catalog->imported && !coverage.present && i < catalog->fault_count; i++) {
+        coverage.present = spot_defect_is_listed(defects, catalog->faults[i].defect) &&
+                           spot_name_is_listed(corners, catalog->faults[i].corner);
+    }
+    return coverage;
+}
+
+size_t spot_fault_port_count(const SpotFault *fault) {
+    return strtoul(fault->fault_class, NULL, 10);
+}

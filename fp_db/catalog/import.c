@@ -1,0 +1,273 @@
+#include "fp_db/catalog/import.h"
+
+#include "fp_db/catalog/filter.h"
+#include "fp_db/csv_in/csv_in.h"
+#include "fp_db/paper/paper.h"
+#include "fp_db/primitive_forms.h"
+#include "fp_db/primitive_list.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum {
+    FP,
+    DEFECT,
+    CORNER,
+    MIN,
+    MAX,
+    OHMS,
+    MODEL,
+    CLASS,
+    IN_PAPER,
+    PORTS,
+    VICTIM,
+    AGGRESSOR,
+    HISTORY
+};
+
+static const SpotCsvColumn columns[] = {
+    [FP] = {"fp|fps|primitive|primitives|fault primitive|fault primitives|fault primitive fp",
+            .required = true, .bare_start = "<"},
+    [DEFECT] = {.names = "defect|defects|defect name|spot defect|defect id"},
+    [CORNER] = {.names = "corner|corner name|pvt|pvt corner"},
+    [MIN] = {"r_min_ohm|r min|min r|min|r low|r from|from|min resistance|resistance min|"
+             "minimum resistance",
+             .numeric = true},
+    [MAX] = {"r_max_ohm|r max|max r|max|r high|r to|to|max resistance|resistance max|"
+             "maximum resistance",
+             .numeric = true},
+    [OHMS] = {"r_ohm|r|resistance|ohms", .numeric = true},
+    [MODEL] = {.names = "model|fault model|ffm"},
+    [CLASS] = {.names = "class|fault class"},
+    [IN_PAPER] = {.names = "in_paper"},
+    [PORTS] = {.names = "ports"},
+    [VICTIM] = {.names = "victim"},
+    [AGGRESSOR] = {.names = "aggressor"},
+    [HISTORY] = {.names = "history"},
+};
+
+static void replace(char **field, char *text) {
+    free(*field);
+    *field = text;
+}
+
+/* NAF or USF if the fault says so and the primitive, taken alone, is of a fitting kind. */
+static const char *whole_model(const SpotFault *fault, const SpotModel *alone) {
+    static const struct {
+        const char *name, *parts;
+    } wholes[] = {{"NAF", "TF,RRF"}, {"USF", "UWF,URF"}};
+    for (size_t i = 0; i < SPOT_COUNT(wholes); i++) {
+        if (strcasecmp(fault->model, wholes[i].name) == 0 &&
+            spot_name_is_listed(wholes[i].parts, alone->model)) {
+            return wholes[i].name;
+        }
+    }
+    return NULL;
+}
+
+void spot_fault_derive(SpotFault *fault) {
+    SpotPrimitive primitive;
+    if (spot_primitive_read(fault->fp, &primitive)) {
+        SpotModel model = spot_primitive_model(&primitive);
+        const char *whole = whole_model(fault, &model);
+        replace(&fault->fp, spot_primitive_text(&primitive));
+        replace(&fault->model, spot_strdup(whole ? whole : model.model));
+        replace(&fault->fault_class, spot_strdup(model.fault_class));
+        fault->in_paper = whole ? primitive.read > SPOT_ONE : model.in_paper;
+    }
+}
+
+static char *in_case(const char *text, int (*convert)(int)) {
+    char *copy = spot_strdup(text);
+    for (char *at = copy; *at; at++) {
+        *at = (char)convert((unsigned char)*at);
+    }
+    return copy;
+}
+
+/* The paper's defects get the paper's letter case. */
+static char *defect_name(const char *cell) {
+    const SpotPaperDefect *known = spot_paper_defect(cell);
+    return known ? spot_format("%s%s", known->name, cell + strlen(known->name)) : spot_strdup(cell);
+}
+
+static SpotStatus read_ohms(const SpotCsv *csv, const SpotCsvRow *row, size_t column, double *ohms,
+                            SpotError *error) {
+    SPOT_TRY(spot_csv_number(csv, row, column, ohms, error));
+    if (*ohms < 0) {
+        return SPOT_REFUSE_AT(error, csv->path, row->line, "the resistance '%s' is negative",
+                              row->cells[column]);
+    }
+    /* As faults.csv will have it, so that 7.43k and 7430 are one number. */
+    *ohms = isnan(*ohms) ? NAN : fabs(strtod(spot_ohms_plain(*ohms).text, NULL));
+    return SPOT_OK;
+}
+
+/* Fills the fields that own nothing. */
+static SpotStatus read_values(const SpotCsv *csv, const SpotCsvRow *row, SpotFault *fault,
+                              SpotError *error) {
+    bool has_range = csv->headings[MIN] || csv->headings[MAX];
+    SPOT_TRY(read_ohms(csv, row, has_range ? MIN : OHMS, &fault->min_ohms, error));
+    SPOT_TRY(read_ohms(csv, row, has_range ? MAX : OHMS, &fault->max_ohms, error));
+    if (fault->min_ohms > fault->max_ohms) {
+        return SPOT_REFUSE_AT(error, csv->path, row->line,
+                              "the lowest resistance '%s' is above the highest, '%s'",
+                              row->cells[MIN], row->cells[MAX]);
+    }
+    const char *history = row->cells[HISTORY];
+    fault->history = spot_name_is_listed("yes,y,true,1,x", history);
+    if (!fault->history && history[0] && !spot_name_is_listed("no,n,false,0,-,n/a", history)) {
+        return SPOT_REFUSE_AT(error, csv->path, row->line, "history must be yes or no, not '%s'",
+                              history);
+    }
+    return SPOT_OK;
+}
+
+static void add_fault(SpotCatalog *catalog, const SpotCsvRow *row, SpotFault fault,
+                      const SpotPrimitive *primitive) {
+    fault.defect = defect_name(row->cells[DEFECT]);
+    fault.corner = spot_strdup(row->cells[CORNER]);
+    fault.fp = spot_primitive_text(primitive);
+    fault.model = spot_strdup(row->cells[MODEL]);
+    fault.ports = in_case(row->cells[PORTS], tolower);
+    fault.victim = in_case(row->cells[VICTIM], toupper);
+    fault.aggressor = in_case(row->cells[AGGRESSOR], toupper);
+    spot_fault_derive(&fault);
+    SPOT_PUSH(catalog->faults, catalog->fault_count, fault);
+}
+
+static SpotStatus read_primitives(const SpotCsv *csv, const SpotCsvRow *row,
+                                  SpotPrimitiveList *list, SpotError *error) {
+    const char *cell = row->cells[FP];
+    if (cell[0] == '\0') {
+        return SPOT_REFUSE_AT(error, csv->path, row->line, "the row has nothing under '%s'",
+                              csv->headings[FP]);
+    }
+    if (spot_primitive_list_parse(NULL, cell, list, error) != SPOT_OK) {
+        return SPOT_REFUSE_AT(error, csv->path, row->line, "%s", error->message);
+    }
+    for (size_t i = 0; i < list->count; i++) {
+        if (list->items[i].count > 1) {
+            return SPOT_REFUSE_AT(error, csv->path, row->line,
+                                  "a catalog holds no linked faults such as '%s'; give them to "
+                                  "`spotfp march` with --faults",
+                                  cell);
+        }
+    }
+    return SPOT_OK;
+}
+
+static SpotStatus import_row(const SpotCsv *csv, const SpotCsvRow *row, bool mirror,
+                             SpotCatalog *catalog, SpotError *error) {
+    SpotFault fault = {0};
+    SpotPrimitiveList list = {0};
+    SpotStatus status = read_primitives(csv, row, &list, error);
+    if (status == SPOT_OK) {
+        status = read_values(csv, row, &fault, error);
+    }
+    for (size_t i = 0; status == SPOT_OK && i < list.count; i++) {
+        const SpotPrimitive *primitive = &list.items[i].members[0];
+        SpotPrimitive image = spot_primitive_inverted(primitive);
+        add_fault(catalog, row, fault, primitive);
+        if (mirror && !spot_primitive_equal(&image, primitive)) {
+            add_fault(catalog, row, fault, &image);
+        }
+    }
+    free(list.items);
+    if (status == SPOT_OK && catalog->fault_count > SPOT_MAX_LISTED) {
+        return SPOT_REFUSE_AT(error, csv->path, row->line, "more than the limit of %d primitives",
+                              SPOT_MAX_LISTED);
+    }
+    return status;
+}
+
+/* A subtitle, a footer or a total. Whatever may be a mistyped primitive is none. */
+static bool is_remark(const SpotCsvRow *row) {
+    const char *cell = row->cells[FP];
+    bool may_be_primitive = strpbrk(cell, "<>") || strstr(cell, "⟨") ||
+                            (strchr(cell, '/') && strchr("01wrWR", cell[0]));
+    return !may_be_primitive && (row->filled == 1 || row->is_total);
+}
+
+/* Names that differ only in letter case are one name, spelt as it was first. */
+static SpotStatus unify_names(const char *path, SpotCatalog *catalog, size_t column,
+                              SpotError *error) {
+    enum { MAX_NAMES = 2000 };
+    SpotNames folded = {0};
+    const char **first = spot_alloc(catalog->fault_count, sizeof *first);
+    for (size_t i = 0; i < catalog->fault_count; i++) {
+        char **name = column == DEFECT ? &catalog->faults[i].defect : &catalog->faults[i].corner;
+        char *key = in_case(*name, tolower);
+        size_t at = spot_names_add(&folded, key);
+        free(key);
+        if (first[at]) {
+            replace(name, spot_strdup(first[at]));
+        } else {
+            first[at] = *name;
+        }
+    }
+    size_t count = folded.count;
+    spot_names_free(&folded);
+    free(first);
+    return count <= MAX_NAMES ? SPOT_OK
+                              : SPOT_REFUSE_AT(error, path, 0, "more than the limit of %d %s",
+                                               MAX_NAMES, column == DEFECT ? "defects" : "corners");
+}
+
+static void add_notes(const SpotCsv *csv, const SpotCatalog *catalog, SpotText *notes) {
+    if (csv->ignored[0] != '\0') {
+        spot_text_printf(notes, "%s: these columns are not used: %s\n", csv->path, csv->ignored);
+    }
+    size_t nameless = 0;
+    size_t half_known = 0;
+    for (size_t i = 0; i < catalog->fault_count; i++) {
+        nameless += catalog->faults[i].defect[0] == '\0';
+        half_known += !isnan(catalog->faults[i].min_ohms) != !isnan(catalog->faults[i].max_ohms);
+    }
+    if (half_known > 0) {
+        spot_text_printf(notes,
+                         "%s: one end of the range is unknown for %zu of the primitives; write 0 "
+                         "or inf for a range without that end\n",
+                         csv->path, half_known);
+    }
+    if (nameless > 0 && nameless < catalog->fault_count) {
+        spot_text_printf(notes,
+                         "%s: %zu of the primitives name no defect; if cells were merged, repeat "
+                         "the name in every row\n",
+                         csv->path, nameless);
+    }
+}
+
+SpotStatus spot_catalog_import(const char *path, SpotImportOptions options, SpotCatalog *catalog,
+                               SpotText *notes, SpotError *error) {
+    *catalog = (SpotCatalog){.imported = true, .cell_name = spot_strdup(basename(path))};
+    SpotCsv csv;
+    SpotStatus status = spot_csv_read(path, columns, SPOT_COUNT(columns), &csv, error);
+    csv.decimal_advice = "say which with --decimal point or --decimal comma";
+    if (options.decimal) {
+        csv.decimal = options.decimal;
+    }
+    for (size_t i = 0; status == SPOT_OK && i < csv.row_count; i++) {
+        if (is_remark(&csv.rows[i])) {
+            spot_text_printf(notes, "%s:%zu: skipped, since it holds no primitive\n", path,
+                             csv.rows[i].line);
+        } else {
+            status = import_row(&csv, &csv.rows[i], options.mirror, catalog, error);
+        }
+    }
+    if (status == SPOT_OK && catalog->fault_count == 0) {
+        status =
+            SPOT_REFUSE_AT(error, path, 0, "there are no primitives under '%s'", csv.headings[FP]);
+    }
+    for (size_t column = DEFECT; status == SPOT_OK && column <= CORNER; column++) {
+        status = unify_names(path, catalog, column, error);
+    }
+    if (status == SPOT_OK) {
+        add_notes(&csv, catalog, notes);
+    }
+    spot_csv_free(&csv);
+    return status;
+}

@@ -1,0 +1,153 @@
+#include "fp_db/catalog/merge.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool same_studies(const SpotCatalog *a, const SpotCatalog *b) {
+    bool same = a->defect_count == b->defect_count && a->corner_count == b->corner_count;
+    for (size_t i = 0; same && i < a->defect_count; i++) {
+        same = strcmp(a->defects[i].name, b->defects[i].name) == 0;
+    }
+    for (size_t i = 0; same && i < a->corner_count; i++) {
+        same = strcmp(a->corners[i].name, b->corners[i].name) == 0;
+    }
+    return same;
+}
+
+/* Shares must also have split the same work in the same way. */
+static char *misfit(const SpotCatalog *part, const SpotCatalog *other) {
+    char *conflict = spot_catalog_conflict(part, other);
+    if (conflict || part->shard == 0 || other->shard == 0) {
+        return conflict;
+    }
+    if (part->shard_count != other->shard_count) {
+        return spot_format("it is one of %zu shares, not of %zu", part->shard_count,
+                           other->shard_count);
+    }
+    return same_studies(part, other) ? NULL
+                                     : spot_strdup("it is a share of other defects or corners");
+}
+
+static bool fit(const SpotCatalog *part, const SpotCatalog *other) {
+    char *why = misfit(part, other);
+    bool fits = why == NULL;
+    free(why);
+    return fits;
+}
+
+/* The first of the largest set of parts that fit it. */
+static size_t find_majority(const SpotMergePart *parts, size_t count) {
+    size_t *votes = spot_alloc(count, sizeof *votes);
+    size_t best = 0;
+    for (size_t i = 0; i < count; i++) {
+        size_t leader = 0;
+        while (leader < i && !(votes[leader] && fit(&parts[i].catalog, &parts[leader].catalog))) {
+            leader++;
+        }
+        votes[leader] += !parts[i].catalog.imported;
+        best = votes[leader] > votes[best] ? leader : best;
+    }
+    free(votes);
+    return best;
+}
+
+static SpotStatus check_fit(const SpotMergePart *parts, size_t count, SpotError *error) {
+    const SpotMergePart *model = &parts[find_majority(parts, count)];
+    SpotText problems = {0};
+    for (size_t i = 0; i < count; i++) {
+        char *why = misfit(&parts[i].catalog, &model->catalog);
+        if (why) {
+            spot_text_printf(&problems, "\n  %s does not belong%s%s: %s", parts[i].name,
+                             &parts[i] == model ? "" : " with ",
+                             &parts[i] == model ? "" : model->name, why);
+        } else if (model->catalog.shard == 0 && parts[i].catalog.shard > 0) {
+            model = &parts[i];
+        }
+        free(why);
+    }
+    SpotStatus status = SPOT_OK;
+    if (problems.length > 0) {
+        status = SPOT_REFUSE(error, "cannot merge:%s", problems.data);
+    }
+    spot_text_free(&problems);
+    return status;
+}
+
+static bool is_finished(const SpotCatalog *catalog) {
+    SpotCatalogProgress progress = spot_catalog_progress(catalog);
+    return progress.done >= progress.planned;
+}
+
+/* Returns whether the share is there at all. */
+static bool survey_share(const SpotMergePart *parts, size_t count, size_t shard, SpotText *gaps,
+                         SpotText *notes) {
+    const SpotMergePart *best = NULL;
+    for (size_t i = 0; i < count; i++) {
+        if (parts[i].catalog.shard != shard) {
+            continue;
+        }
+        if (best) {
+            spot_text_printf(notes, "share %zu is repeated, in %s and %s; it counts once\n", shard,
+                             best->name, parts[i].name);
+        }
+        best = best && is_finished(&best->catalog) ? best : &parts[i];
+    }
+    if (best && !is_finished(&best->catalog)) {
+        SpotCatalogProgress progress = spot_catalog_progress(&best->catalog);
+        spot_text_printf(gaps, "share %zu/%zu in %s is unfinished, with %zu of %zu experiments\n",
+                         shard, best->catalog.shard_count, best->name, progress.done,
+                         progress.planned);
+    }
+    return best != NULL;
+}
+
+static void survey(const SpotMergePart *parts, size_t count, SpotText *gaps, SpotText *notes) {
+    size_t shard_count = 0;
+    for (size_t i = 0; i < count; i++) {
+        const SpotCatalog *catalog = &parts[i].catalog;
+        shard_count = catalog->shard > 0 ? catalog->shard_count : shard_count;
+        if (catalog->shard == 0 && !is_finished(catalog)) {
+            spot_text_printf(gaps, "%s is unfinished\n", parts[i].name);
+        }
+    }
+    SpotText missing = {0};
+    for (size_t shard = 1; shard <= shard_count; shard++) {
+        if (!survey_share(parts, count, shard, gaps, notes)) {
+            spot_text_printf(&missing, "%s%zu/%zu", missing.length ? ", " : "", shard, shard_count);
+        }
+    }
+    if (missing.length > 0) {
+        bool several = strchr(missing.data, ',') != NULL;
+        spot_text_printf(gaps, several ? "shares %s are missing\n" : "share %s is missing\n",
+                         missing.data);
+    }
+    spot_text_free(&missing);
+}
+
+SpotStatus spot_catalog_merge(SpotMergePart *parts, size_t count, SpotCatalog *merged,
+                              SpotText *gaps, SpotText *notes, SpotError *error) {
+    *merged = (SpotCatalog){0};
+    SPOT_TRY(check_fit(parts, count, error));
+    survey(parts, count, gaps, notes);
+    *merged = parts[0].catalog;
+    parts[0].catalog = (SpotCatalog){0};
+    merged->shard = merged->shard_count = merged->shard_planned = 0;
+    spot_catalog_clear_faults(merged);
+    for (size_t i = 1; i < count; i++) {
+        /* Two parts may each fit a third, and still disagree on a corner that it lacks. */
+        char *conflict = spot_catalog_conflict(&parts[i].catalog, merged);
+        if (conflict) {
+            spot_error_set(error, "cannot merge: %s does not belong with those before it: %s",
+                           parts[i].name, conflict);
+            free(conflict);
+            return SPOT_BAD_INPUT;
+        }
+        spot_catalog_absorb(merged, &parts[i].catalog);
+    }
+    if (gaps->length == 0 && !is_finished(merged)) {
+        SpotCatalogProgress progress = spot_catalog_progress(merged);
+        spot_text_printf(gaps, "together the shares have only %zu of %zu experiments\n",
+                         progress.done, progress.planned);
+    }
+    return SPOT_OK;
+}

@@ -1,0 +1,148 @@
+/* Matching the ranges of one primitive, and saying how far they moved. */
+#include "report/catalog/diff.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+const char *const spot_change_names[SPOT_CHANGE_KIND_COUNT] = {"gained", "lost", "moved",
+                                                               "range gained", "range lost"};
+
+static const SpotOhmRange no_range = {NAN, NAN};
+
+/* NAN where a boundary leaves or reaches an end of the sweep. */
+static double percent(double from, double to) {
+    if (from == to) {
+        return 0;
+    }
+    return from > 0 && to > 0 && isfinite(from) && isfinite(to) ? 100 * (to / from - 1) : NAN;
+}
+
+static double decades(double ohms) {
+    return log10(fmin(fmax(ohms, 1e-3), 1e13));
+}
+
+/* How far, in decades, the range is from the most similar of the others. */
+static double loneliness(SpotOhmRange range, const SpotOhmRanges *others) {
+    double least = INFINITY;
+    for (size_t i = 0; i < others->count; i++) {
+        least = fmin(least, fabs(decades(range.min_ohms) - decades(others->items[i].min_ohms)) +
+                                fabs(decades(range.max_ohms) - decades(others->items[i].max_ohms)));
+    }
+    return least;
+}
+
+static SpotOhmRange take_loneliest(SpotOhmRanges *ranges, const SpotOhmRanges *others) {
+    size_t at = 0;
+    double most = -1;
+    for (size_t i = 0; i < ranges->count; i++) {
+        double distance = loneliness(ranges->items[i], others);
+        at = distance > most ? i : at;
+        most = fmax(most, distance);
+    }
+    SpotOhmRange range = ranges->items[at];
+    memmove(ranges->items + at, ranges->items + at + 1, (--ranges->count - at) * sizeof range);
+    return range;
+}
+
+static void add_change(SpotDiff *diff, const SpotChange *like, SpotChangeKind kind, SpotOhmRange a,
+                       SpotOhmRange b) {
+    SPOT_PUSH(diff->changes, diff->count,
+              (SpotChange){kind,
+                           spot_strdup(like->defect),
+                           spot_strdup(like->corner),
+                           spot_strdup(like->fp),
+                           spot_strdup(like->model),
+                           {a, b}});
+}
+
+static void add_one_sided(SpotDiff *diff, const SpotChange *change, const SpotOhmRanges *ranges) {
+    bool is_gain = change->kind == SPOT_CHANGE_GAINED;
+    for (size_t i = 0; i == 0 || i < ranges->count; i++) {
+        SpotOhmRange range = i < ranges->count ? ranges->items[i] : no_range;
+        add_change(diff, change, change->kind, is_gain ? no_range : range,
+                   is_gain ? range : no_range);
+    }
+}
+
+void spot_diff_add_ranges(SpotDiff *diff, const SpotChange *change, SpotOhmRanges ranges[2],
+                          double ignored_percent) {
+    if (change->kind != SPOT_CHANGE_MOVED) {
+        add_one_sided(diff, change, &ranges[change->kind == SPOT_CHANGE_GAINED]);
+        return;
+    }
+    SpotOhmRanges *a = &ranges[0];
+    SpotOhmRanges *b = &ranges[1];
+    size_t before = diff->count;
+    while (a->count > b->count && b->count > 0) {
+        add_change(diff, change, SPOT_CHANGE_RANGE_LOST, take_loneliest(a, b), no_range);
+    }
+    while (b->count > a->count && a->count > 0) {
+        add_change(diff, change, SPOT_CHANGE_RANGE_GAINED, no_range, take_loneliest(b, a));
+    }
+    /* An imported range has been rounded to six digits. */
+    double limit = fmax(ignored_percent, 1e-3);
+    for (size_t i = 0; i < a->count && i < b->count; i++) {
+        if (!(fabs(percent(a->items[i].min_ohms, b->items[i].min_ohms)) <= limit &&
+              fabs(percent(a->items[i].max_ohms, b->items[i].max_ohms)) <= limit)) {
+            add_change(diff, change, SPOT_CHANGE_MOVED, a->items[i], b->items[i]);
+        }
+    }
+    diff->unchanged += diff->count == before;
+}
+
+static void add_plain_cells(SpotTable *table, const SpotOhmRange ranges[2]) {
+    for (size_t side = 0; side < 2; side++) {
+        spot_table_add(table, "%s", spot_ohms_plain(ranges[side].min_ohms).text);
+        spot_table_add(table, "%s", spot_ohms_plain(ranges[side].max_ohms).text);
+    }
+    double moves[] = {percent(ranges[0].min_ohms, ranges[1].min_ohms),
+                      percent(ranges[0].max_ohms, ranges[1].max_ohms)};
+    for (size_t end = 0; end < 2; end++) {
+        spot_table_add(table, isnan(moves[end]) ? "" : "%.1f", moves[end]);
+    }
+}
+
+static void add_pretty_cells(SpotTable *table, const SpotOhmRange ranges[2]) {
+    SpotText text = {0};
+    for (size_t side = 0; side < 2; side++) {
+        spot_range_describe(ranges[side], &text);
+        spot_table_add(table, "%s", spot_text_get(&text));
+        spot_text_reset(&text);
+    }
+    spot_text_free(&text);
+    double moves[] = {percent(ranges[0].min_ohms, ranges[1].min_ohms),
+                      percent(ranges[0].max_ohms, ranges[1].max_ohms)};
+    for (size_t end = 0; end < 2; end++) {
+        spot_table_add(table, isnan(moves[end]) || moves[end] == 0 ? "" : "%+.0f%%", moves[end]);
+    }
+}
+
+SpotTable spot_diff_table(const SpotDiff *diff, bool plain) {
+    SpotTable table = spot_table_new(
+        plain ? "defect,corner,fp,model,change,a_min_ohm,a_max_ohm,b_min_ohm,b_max_ohm,"
+                "min_percent,max_percent"
+              : "defect,corner,fp,model,change,in A,in B,lower end,upper end");
+    for (size_t i = 0; i < diff->count; i++) {
+        const SpotChange *change = &diff->changes[i];
+        const char *cells[] = {change->defect, change->corner, change->fp, change->model,
+                               spot_change_names[change->kind]};
+        for (size_t c = 0; c < SPOT_COUNT(cells); c++) {
+            spot_table_add(&table, "%s", cells[c]);
+        }
+        (plain ? add_plain_cells : add_pretty_cells)(&table, change->ranges);
+    }
+    return table;
+}
+
+void spot_diff_free(SpotDiff *diff) {
+    for (size_t i = 0; i < diff->count; i++) {
+        free(diff->changes[i].defect);
+        free(diff->changes[i].corner);
+        free(diff->changes[i].fp);
+        free(diff->changes[i].model);
+    }
+    free(diff->changes);
+    spot_text_free(&diff->notes);
+    *diff = (SpotDiff){0};
+}

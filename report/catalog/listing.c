@@ -1,0 +1,129 @@
+#include "report/catalog/listing.h"
+
+#include "fp_db/primitive_forms.h"
+#include "report/catalog/selection.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void add_ranges(SpotTable *table, const SpotOhmRange *ranges, size_t count) {
+    SpotText text = {0};
+    for (size_t i = 0; i < count; i++) {
+        spot_text_add(&text, i > 0 ? ", " : "");
+        spot_range_describe(ranges[i], &text);
+    }
+    spot_table_add(table, "%s", spot_text_get(&text));
+    spot_text_free(&text);
+}
+
+SpotTable spot_listing_faults(const SpotCatalog *catalog, const SpotFaultFilter *filter) {
+    SpotTable table =
+        spot_table_new("defect,corner,resistance,fp,model,class,ports,victim,aggressor,remarks");
+    for (size_t i = 0; i < catalog->fault_count; i++) {
+        const SpotFault *fault = &catalog->faults[i];
+        if (!spot_filter_passes(filter, catalog, fault)) {
+            continue;
+        }
+        spot_table_add(&table, "%s", fault->defect);
+        spot_table_add(&table, "%s", fault->corner);
+        add_ranges(&table, &(SpotOhmRange){fault->min_ohms, fault->max_ohms}, 1);
+        const char *cells[] = {fault->fp,    fault->model,  fault->fault_class,
+                               fault->ports, fault->victim, fault->aggressor};
+        for (size_t c = 0; c < SPOT_COUNT(cells); c++) {
+            spot_table_add(&table, "%s", cells[c]);
+        }
+        spot_table_add(&table, "%s%s%s", fault->in_paper ? "" : "not in the paper",
+                       !fault->in_paper && fault->history ? ", " : "",
+                       fault->history ? "depends on history" : "");
+    }
+    return table;
+}
+
+/* Faults that make one row. */
+typedef struct {
+    const SpotFault *first;
+    SpotNames defects;
+    SpotNames primitives;
+    SpotOhmRanges ranges;
+} Group;
+
+static Group *group_faults(const SpotCatalog *catalog, const SpotFaultFilter *filter,
+                           bool by_defect, size_t *count) {
+    SpotNames keys = {0};
+    Group *groups = spot_alloc(catalog->fault_count, sizeof *groups);
+    for (size_t i = 0; i < catalog->fault_count; i++) {
+        const SpotFault *fault = &catalog->faults[i];
+        if (!spot_filter_passes(filter, catalog, fault)) {
+            continue;
+        }
+        char *key = spot_format("%s\n%s\n%s\n%s", by_defect ? fault->defect : "",
+                                by_defect ? fault->corner : "", fault->fault_class, fault->model);
+        Group *group = &groups[spot_names_add(&keys, key)];
+        free(key);
+        group->first = group->first ? group->first : fault;
+        if (fault->defect[0] != '\0') {
+            spot_names_add(&group->defects, fault->defect);
+        }
+        spot_names_add(&group->primitives, fault->fp);
+        SPOT_PUSH(group->ranges.items, group->ranges.count,
+                  (SpotOhmRange){fault->min_ohms, fault->max_ohms});
+    }
+    *count = keys.count;
+    spot_names_free(&keys);
+    return groups;
+}
+
+SpotTable spot_listing_by_defect(const SpotCatalog *catalog, const SpotFaultFilter *filter) {
+    SpotTable table = spot_table_new("defect,corner,model,class,resistance,primitives");
+    size_t count = 0;
+    Group *groups = group_faults(catalog, filter, true, &count);
+    for (Group *group = groups; group < groups + count; group++) {
+        spot_table_add_names(&table, &group->defects, "");
+        spot_table_add(&table, "%s", group->first->corner);
+        spot_table_add(&table, "%s", group->first->model);
+        spot_table_add(&table, "%s", group->first->fault_class);
+        spot_ranges_unite(&group->ranges);
+        add_ranges(&table, group->ranges.items, group->ranges.count);
+        spot_table_add_names(&table, &group->primitives, " ");
+        free(group->ranges.items);
+    }
+    free(groups);
+    return table;
+}
+
+/* By class, with the paper's models first. */
+static int compare_models(const void *left, const void *right) {
+    const SpotFault *a = ((const Group *)left)->first;
+    const SpotFault *b = ((const Group *)right)->first;
+    int order = strcmp(a->fault_class, b->fault_class);
+    order = order != 0 ? order : b->in_paper - a->in_paper;
+    return order != 0 ? order : strcmp(a->model, b->model);
+}
+
+SpotTable spot_listing_by_model(const SpotCatalog *catalog, const SpotFaultFilter *filter) {
+    SpotTable table = spot_table_new("model,class,in_paper,primitives,defects");
+    size_t count = 0;
+    Group *groups = group_faults(catalog, filter, false, &count);
+    qsort(groups, count, sizeof *groups, compare_models);
+    for (Group *group = groups; group < groups + count; group++) {
+        spot_table_add(&table, "%s", group->first->model);
+        spot_table_add(&table, "%s", group->first->fault_class);
+        spot_table_add(&table, "%s", group->first->in_paper ? "yes" : "no");
+        spot_table_add(&table, "%zu", group->primitives.count);
+        spot_table_add_names(&table, &group->defects, " ");
+        spot_names_free(&group->primitives);
+        free(group->ranges.items);
+    }
+    free(groups);
+    return table;
+}
+
+SpotNames spot_listing_plain(const SpotCatalog *catalog, const SpotFaultFilter *filter) {
+    SpotNames spellings = {0};
+    SpotSelection selection = spot_faults_select(catalog, filter, true);
+    for (size_t i = 0; i < selection.count; i++) {
+        spot_primitive_add_plain(&selection.items[i].primitive, &spellings);
+    }
+    free(selection.items);
+    return spellings;
+}

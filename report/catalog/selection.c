@@ -1,0 +1,79 @@
+#include "report/catalog/selection.h"
+
+#include "fp_db/primitive_forms.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+SpotSelection spot_faults_select(const SpotCatalog *catalog, const SpotFaultFilter *filter,
+                                 bool with_images) {
+    SpotSelection selection = {0};
+    for (size_t i = 0; i < catalog->fault_count; i++) {
+        SpotSelected item = {.fault = &catalog->faults[i]};
+        if (!spot_filter_passes(filter, catalog, item.fault) ||
+            !spot_primitive_read(item.fault->fp, &item.primitive)) {
+            continue;
+        }
+        SPOT_PUSH(selection.items, selection.count, item);
+        if (with_images && catalog->ports.mirrored) {
+            SPOT_PUSH(selection.items, selection.count,
+                      (SpotSelected){item.fault, spot_primitive_inverted(&item.primitive), true});
+        }
+    }
+    return selection;
+}
+
+void spot_names_add_primitive(SpotNames *names, const SpotPrimitive *primitive) {
+    char *text = spot_primitive_text(primitive);
+    spot_names_add(names, text);
+    free(text);
+}
+
+void spot_table_add_names(SpotTable *table, SpotNames *names, const char *separator) {
+    char *text = spot_names_join(names, separator);
+    spot_table_add(table, "%s", text);
+    free(text);
+    spot_names_free(names);
+}
+
+static int compare_ranges(const void *left, const void *right) {
+    const SpotOhmRange *a = left;
+    const SpotOhmRange *b = right;
+    return (a->min_ohms > b->min_ohms) - (a->min_ohms < b->min_ohms);
+}
+
+void spot_ranges_unite(SpotOhmRanges *ranges) {
+    SpotOhmRange *items = ranges->items;
+    size_t known = 0;
+    for (size_t i = 0; i < ranges->count; i++) {
+        if (!isnan(items[i].min_ohms) && !isnan(items[i].max_ohms)) {
+            items[known++] = items[i];
+        }
+    }
+    if (known > 0) {
+        qsort(items, known, sizeof *items, compare_ranges);
+    }
+    const double step_and_a_half = pow(10, 1.5 / SPOT_POINTS_PER_DECADE);
+    ranges->count = 0;
+    for (size_t i = 0; i < known; i++) {
+        SpotOhmRange *top = ranges->count > 0 ? &items[ranges->count - 1] : NULL;
+        if (top && items[i].min_ohms <= top->max_ohms * step_and_a_half) {
+            top->max_ohms = fmax(top->max_ohms, items[i].max_ohms);
+        } else {
+            items[ranges->count++] = items[i];
+        }
+    }
+}
+
+static SpotNumberText end_text(double ohms) {
+    return isnan(ohms) ? (SpotNumberText){"?"} : spot_number_pretty(ohms, "Ω");
+}
+
+void spot_range_describe(SpotOhmRange range, SpotText *text) {
+    if (range.min_ohms == range.max_ohms) {
+        spot_text_add(text, end_text(range.min_ohms).text);
+    } else if (!isnan(range.min_ohms) || !isnan(range.max_ohms)) {
+        spot_text_printf(text, "%s to %s", end_text(range.min_ohms).text,
+                         end_text(range.max_ohms).text);
+    }
+}

@@ -1,0 +1,49 @@
+/* The faults that pass a filter, with their primitives parsed, and what can be said of them. */
+#ifndef SPOT_REPORT_SELECTION_H
+#define SPOT_REPORT_SELECTION_H
+
+#include "fp_db/catalog/filter.h"
+#include "fp_db/primitive.h"
+#include "report/table.h"
+
+typedef struct {
+    const SpotFault *fault;
+    SpotPrimitive primitive;
+    bool is_image; /* the fault's mirror image, which the defect's twin on the other side causes */
+} SpotSelected;
+
+/* It points into the catalog. The caller frees `items`. */
+typedef struct {
+    SpotSelected *items;
+    size_t count;
+} SpotSelection;
+
+/* In the catalog's order. `with_images` adds the mirror images if the cell is symmetric. */
+SpotSelection spot_faults_select(const SpotCatalog *catalog, const SpotFaultFilter *filter,
+                                 bool with_images);
+
+/* Adds the primitive's spelling. */
+void spot_names_add_primitive(SpotNames *names, const SpotPrimitive *primitive);
+
+/* Adds the names as the table's next cell, and frees them. */
+void spot_table_add_names(SpotTable *table, SpotNames *names, const char *separator);
+
+typedef struct {
+    double min_ohms;
+    double max_ohms;
+} SpotOhmRange;
+
+/* Start from {0}; the caller frees `items`. */
+typedef struct {
+    SpotOhmRange *items;
+    size_t count;
+} SpotOhmRanges;
+
+/* Sorts the ranges, and joins those that overlap or are one lattice step apart. Ranges with an
+ * unknown end are dropped. */
+void spot_ranges_unite(SpotOhmRanges *ranges);
+
+/* "7.43 kΩ to ∞"; nothing if both ends are unknown. */
+void spot_range_describe(SpotOhmRange range, SpotText *text);
+
+#endif

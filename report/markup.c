@@ -1,0 +1,124 @@
+#include "report/markup.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A list ends with {0}. */
+typedef struct {
+    const char *from, *to;
+} Escape;
+
+static const Escape markdown_escapes[] = {
+    {"\\", "\\\\"}, {"|", "\\|"}, {"<", "\\<"}, {"*", "\\*"}, {"_", "\\_"}, {"`", "\\`"},
+    {"[", "\\["},   {"&", "\\&"}, {"$", "\\$"}, {"~", "\\~"}, {"\n", " "},  {0},
+};
+
+static const Escape latex_escapes[] = {
+    {"\\", "\\textbackslash{}"},
+    {"~", "\\textasciitilde{}"},
+    {"^", "\\textasciicircum{}"},
+    {"|", "\\textbar{}"},
+    {"&", "\\&"},
+    {"%", "\\%"},
+    {"$", "\\$"},
+    {"#", "\\#"},
+    {"_", "\\_"},
+    {"{", "\\{"},
+    {"}", "\\}"},
+    {"[", "{[}"},
+    {"*", "{*}"},
+    {">av", "$\\rangle_{av}$"},
+    {"<", "$\\langle$"},
+    {">", "$\\rangle$"},
+    {"↑", "$\\uparrow$"},
+    {"↓", "$\\downarrow$"},
+    {"∀", "$\\forall$"},
+    {"∞", "$\\infty$"},
+    {"Ω", "$\\Omega$"},
+    {"µ", "$\\mu$"},
+    {"\n", " "},
+    {0},
+};
+
+static void add_escaped(SpotText *text, const char *cell, const Escape *escapes) {
+    while (*cell) {
+        const Escape *escape = escapes;
+        while (escape->from && !spot_starts_with(cell, escape->from)) {
+            escape++;
+        }
+        if (escape->from) {
+            spot_text_add(text, escape->to);
+            cell += strlen(escape->from);
+        } else {
+            spot_text_add_bytes(text, cell++, 1);
+        }
+    }
+}
+
+static void add_row(SpotText *text, const SpotTable *table, size_t first, const char *separator,
+                    const Escape *escapes) {
+    for (size_t c = 0; c < table->columns; c++) {
+        spot_text_add(text, c > 0 ? separator : "");
+        add_escaped(text, table->cells[first + c], escapes);
+    }
+}
+
+void spot_table_markdown(const SpotTable *table, const char *title, SpotText *text) {
+    if (title) {
+        spot_text_add(text, "### ");
+        add_escaped(text, title, markdown_escapes);
+        spot_text_add(text, "\n\n");
+    }
+    for (size_t i = 0; i < table->cell_count; i += table->columns) {
+        spot_text_add(text, "| ");
+        add_row(text, table, i, " | ", markdown_escapes);
+        spot_text_add(text, " |\n");
+        for (size_t c = 0; i == 0 && c < table->columns; c++) {
+            spot_text_add(text, c + 1 < table->columns ? "|---" : "|---|\n");
+        }
+    }
+}
+
+/* Columns of long cells wrap, and share what the others leave of the line. */
+static void add_column_types(const SpotTable *table, SpotText *text) {
+    enum { WRAP_ABOVE = 24, LINE_WIDTH = 75, GAP = 3, NARROWEST = 12 };
+    size_t *widths = spot_alloc(table->columns, sizeof *widths);
+    for (size_t i = 0; i < table->cell_count; i++) {
+        size_t width = spot_utf8_width(table->cells[i]);
+        size_t *widest = &widths[i % table->columns];
+        *widest = width > *widest ? width : *widest;
+    }
+    double room = LINE_WIDTH;
+    double wrapped = 0;
+    for (size_t c = 0; c < table->columns; c++) {
+        room -= (double)(GAP + (widths[c] > WRAP_ABOVE ? 0 : widths[c]));
+        wrapped += widths[c] > WRAP_ABOVE;
+    }
+    for (size_t c = 0; c < table->columns; c++) {
+        if (widths[c] > WRAP_ABOVE) {
+            spot_text_printf(text, "p{%.2f\\linewidth}",
+                             fmax(room / wrapped, NARROWEST) / LINE_WIDTH);
+        } else {
+            spot_text_add(text, "l");
+        }
+    }
+    free(widths);
+}
+
+void spot_table_latex(const SpotTable *table, const char *title, SpotText *text) {
+    spot_text_add(text, "\\begin{longtable}{");
+    add_column_types(table, text);
+    spot_text_add(text, "}\n");
+    if (title) {
+        spot_text_add(text, "\\caption{");
+        add_escaped(text, title, latex_escapes);
+        spot_text_add(text, "} \\\\\n");
+    }
+    spot_text_add(text, "\\hline\n");
+    for (size_t i = 0; i < table->cell_count; i += table->columns) {
+        add_row(text, table, i, " & ", latex_escapes);
+        spot_text_add(text, i == 0 ? " \\\\\n\\hline\n" : " \\\\\n");
+    }
+    spot_text_add(text, "\\hline\n\\end{longtable}\n");
+}
