@@ -3,7 +3,7 @@
 * the cell survives a read on every port at once.
 
 .subckt latch t f vdd vss ports=1
-.param wd={ports*200n}
+.param wd={ports*240n}
 mput t f vdd vdd ref_p w=90n l=60n ad=9f as=9f pd=380n ps=380n
 mpuf f t vdd vdd ref_p w=90n l=60n ad=9f as=9f pd=380n ps=380n
 mpdt t f vss vss ref_n w={wd} l=60n ad={wd*100n} as={wd*100n} pd={2*wd+200n} ps={2*wd+200n}

@@ -4,7 +4,7 @@ find_library(CUNIT_LIBRARY cunit REQUIRED)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(spot_test_support STATIC ${support_sources})
-target_link_libraries(spot_test_support PUBLIC spot_injector spot_report ${CUNIT_LIBRARY})
+target_link_libraries(spot_test_support PUBLIC spot_library ${CUNIT_LIBRARY})
 target_compile_definitions(spot_test_support PRIVATE SPOTFP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 file(GLOB tests CONFIGURE_DEPENDS */test_*.c */test_*.sh)

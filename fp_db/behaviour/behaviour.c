@@ -52,14 +52,33 @@ void spot_behaviour_add(SpotBehaviour *behaviour, SpotResult *results, size_t co
     qsort(behaviour->results, total, sizeof(SpotResult), spot_experiment_compare);
 }
 
+void spot_behaviour_remove(SpotBehaviour *behaviour, const SpotExperiment *experiments,
+                           size_t count) {
+    size_t kept = 0;
+    for (size_t i = 0; i < behaviour->count; i++) {
+        SpotResult result = behaviour->results[i];
+        if (bsearch(&result, experiments, count, sizeof *experiments, spot_experiment_compare)) {
+            free(result.bands);
+        } else {
+            behaviour->results[kept++] = result;
+        }
+    }
+    behaviour->count = kept;
+}
+
+bool spot_result_is_unresolved(const SpotResult *result) {
+    for (size_t i = 0; i < result->band_count; i++) {
+        if (result->bands[i].outcome.unresolved) {
+            return true;
+        }
+    }
+    return false;
+}
+
 size_t spot_behaviour_unresolved(const SpotBehaviour *behaviour) {
     size_t count = 0;
     for (size_t i = 0; i < behaviour->count; i++) {
-        bool unresolved = false;
-        for (size_t j = 0; j < behaviour->results[i].band_count; j++) {
-            unresolved = unresolved || behaviour->results[i].bands[j].outcome.unresolved;
-        }
-        count += unresolved;
+        count += spot_result_is_unresolved(&behaviour->results[i]);
     }
     return count;
 }

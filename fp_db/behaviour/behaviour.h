@@ -31,11 +31,17 @@ const SpotResult *spot_behaviour_find(const SpotBehaviour *behaviour,
 
 const SpotOutcome *spot_result_at(const SpotResult *result, int point);
 
+bool spot_result_is_unresolved(const SpotResult *result);
+
 /* Extends the bands up to point `last` with an outcome. */
 void spot_result_extend(SpotResult *result, int last, const SpotOutcome *outcome);
 
 /* Takes over the results' bands. A result for an experiment that is already there is dropped. */
 void spot_behaviour_add(SpotBehaviour *behaviour, SpotResult *results, size_t count);
+
+/* Drops the results of these experiments, which are in order. */
+void spot_behaviour_remove(SpotBehaviour *behaviour, const SpotExperiment *experiments,
+                           size_t count);
 
 /* How many experiments have an unresolved band. */
 size_t spot_behaviour_unresolved(const SpotBehaviour *behaviour);

@@ -5,6 +5,21 @@
 /* A port's choices on the bench: idle, or one of three operations on one of four cells. */
 enum { OPS_PER_CELL = 3, CHOICES = 1 + OPS_PER_CELL * SPOT_BENCH_CELLS };
 
+uint8_t spot_bus_cycle_busy(const SpotBusCycle *cycle) {
+    uint8_t busy = 0;
+    for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
+        if (cycle->port[k].op != SPOT_PORT_IDLE) {
+            spot_bit_set(&busy, k);
+        }
+    }
+    return busy;
+}
+
+size_t spot_bus_cycle_only_port(const SpotBusCycle *cycle) {
+    unsigned busy = spot_bus_cycle_busy(cycle);
+    return __builtin_popcount(busy) == 1 ? (size_t)__builtin_ctz(busy) : SPOT_NO_PORT;
+}
+
 static bool port_can(const SpotPortInfo *port, SpotPortUse use) {
     return use.op == SPOT_PORT_IDLE || (spot_use_writes(use) ? port->can_write : port->can_read);
 }

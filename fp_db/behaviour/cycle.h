@@ -21,6 +21,12 @@ static inline bool spot_use_writes(SpotPortUse use) {
     return use.op >= SPOT_PORT_WRITES_0;
 }
 
+/* A bit for each port that is not idle. */
+uint8_t spot_bus_cycle_busy(const SpotBusCycle *cycle);
+
+/* The only port that is not idle, or SPOT_NO_PORT. */
+size_t spot_bus_cycle_only_port(const SpotBusCycle *cycle);
+
 /* Whether the ports can do this: each operation is one that its port has, no cell has two
  * writers, and no cell meets a combination that the good cell does not survive. */
 bool spot_bus_cycle_is_legal(const SpotPorts *ports, const SpotBusCycle *cycle);

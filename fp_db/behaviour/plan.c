@@ -4,20 +4,6 @@
 
 const SpotSpot spot_bench_spot = {{0, 1}, {0, 1}};
 
-/* The cycle's only busy port, or SPOT_NO_PORT. */
-static size_t only_port(const SpotBusCycle *cycle) {
-    size_t found = SPOT_NO_PORT;
-    for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
-        if (cycle->port[k].op != SPOT_PORT_IDLE) {
-            if (found != SPOT_NO_PORT) {
-                return SPOT_NO_PORT;
-            }
-            found = k;
-        }
-    }
-    return found;
-}
-
 SpotSequence *spot_sequences_list(const SpotPorts *ports, uint8_t named_ports, size_t depth,
                                   size_t *count) {
     size_t cycle_count = 0;
@@ -27,7 +13,7 @@ SpotSequence *spot_sequences_list(const SpotPorts *ports, uint8_t named_ports, s
     SPOT_PUSH(sequences, *count, (SpotSequence){0});
     for (size_t i = 0; i < cycle_count; i++) {
         SPOT_PUSH(sequences, *count, (SpotSequence){1, {cycles[i]}});
-        size_t port = depth == 2 ? only_port(&cycles[i]) : SPOT_NO_PORT;
+        size_t port = depth == 2 ? spot_bus_cycle_only_port(&cycles[i]) : SPOT_NO_PORT;
         for (int op = SPOT_PORT_READS; port != SPOT_NO_PORT && op <= SPOT_PORT_WRITES_1; op++) {
             SpotSequence pair = {2, {cycles[i], cycles[i]}};
             pair.cycles[1].port[port].op = (SpotPortOp)op;

@@ -80,6 +80,11 @@ int spot_study_harmless_point(const SpotCatalog *catalog, const SpotStudy *study
     return is_open ? 0 : spot_lattice_of(&catalog->figures).last;
 }
 
+bool spot_fault_is_of(const SpotCatalog *catalog, const SpotFault *fault, const SpotStudy *study) {
+    return strcmp(fault->defect, catalog->defects[study->defect].name) == 0 &&
+           strcmp(fault->corner, catalog->corners[study->corner].name) == 0;
+}
+
 const SpotWaves *spot_study_recording(const SpotStudy *study, const SpotExperiment *experiment,
                                       int point) {
     for (size_t i = 0; i < study->recording_count; i++) {

@@ -134,6 +134,8 @@ static inline bool spot_study_is_finished(const SpotStudy *study) {
 /* The lattice point at which a defect does nothing: 0 for an open, the last one otherwise. */
 int spot_study_harmless_point(const SpotCatalog *catalog, const SpotStudy *study);
 
+bool spot_fault_is_of(const SpotCatalog *catalog, const SpotFault *fault, const SpotStudy *study);
+
 /* NULL if there is none. */
 const SpotWaves *spot_study_recording(const SpotStudy *study, const SpotExperiment *experiment,
                                       int point);

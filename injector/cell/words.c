@@ -29,10 +29,6 @@ const char *spot_device_role_name(SpotDeviceRole role) {
     return names[role];
 }
 
-char spot_port_letter(size_t port) {
-    return (char)('a' + port);
-}
-
 char *spot_net_label_in(const SpotCell *cell, size_t net, size_t number) {
     const SpotNet *it = &cell->nets[net];
     bool is_line = it->role == SPOT_NET_WORD_LINE || it->role == SPOT_NET_BIT_LINE;

@@ -2,15 +2,13 @@
 #ifndef SPOT_INJECTOR_WORDS_H
 #define SPOT_INJECTOR_WORDS_H
 
+#include "fp_db/behaviour/ports.h"
 #include "injector/cell/cell.h"
 #include "injector/cell/names.h"
 
 /* "word line", "pull-up". */
 const char *spot_net_role_name(SpotNetRole role);
 const char *spot_device_role_name(SpotDeviceRole role);
-
-/* 'a' for port 0. */
-char spot_port_letter(size_t port);
 
 /* By role: T, F, Vcc, Vss, BLa, /BLa (inverted), WLb, /WLb (active low), Nb1 (an inner net of port
  * b), N1 (one of several ports, or of none), high, low, unused. */

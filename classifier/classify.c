@@ -1,0 +1,236 @@
+/* Findings become the rows of faults.csv. */
+#include "classifier/classify.h"
+
+#include "classifier/finding.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A witness lies this far inside a band that reaches an end of the sweep: a factor of two. */
+enum { WITNESS_DEPTH = 72 };
+
+/* One run of points of one finding. */
+typedef struct {
+    const SpotFinding *finding;
+    int first;
+    int last;
+    char *fp;
+    SpotModel model;
+    bool history;
+    char *ports;
+    char *placement; /* the victim, a space, and the aggressors */
+} Row;
+
+static SpotSubject subject_of(const SpotCatalog *catalog, const SpotStudy *study) {
+    return (SpotSubject){&catalog->ports, &catalog->defects[study->defect].footprint,
+                         &study->behaviour, spot_lattice_of(&catalog->figures), catalog->depth};
+}
+
+static char *spell(const SpotPrimitive *primitive) {
+    SpotText text = {0};
+    spot_primitive_format(primitive, &text);
+    return spot_text_take(&text);
+}
+
+static void add_ports(const SpotFinding *finding, size_t cell, bool writes, SpotText *text) {
+    for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
+        SpotPortUse use = finding->sequence.cycles[0].port[k];
+        char letter[] = {spot_port_letter(k), '\0'};
+        if (use.op != SPOT_PORT_IDLE && use.row + 2 * use.column == cell &&
+            spot_use_writes(use) == writes) {
+            spot_text_join(text, ":", letter);
+        }
+    }
+}
+
+/* The notation has an aggressor's write before its reads, and the victim's after them. */
+static char *ports_of(const SpotFinding *finding, const size_t *cells, size_t cell_count) {
+    SpotText text = {0};
+    for (size_t i = 1; i <= cell_count && finding->whole != SPOT_WHOLE_SAF; i++) {
+        add_ports(finding, cells[i % cell_count], i < cell_count, &text);
+        add_ports(finding, cells[i % cell_count], i == cell_count, &text);
+    }
+    return spot_text_take(&text);
+}
+
+static SpotModel model_of(const SpotFinding *finding, const SpotPrimitive *primitive) {
+    SpotModel model = spot_primitive_model(primitive);
+    if (finding->whole == SPOT_WHOLE_USF || finding->whole == SPOT_WHOLE_NAF) {
+        snprintf(model.model, sizeof model.model, "%s",
+                 finding->whole == SPOT_WHOLE_USF ? "USF" : "NAF");
+        model.in_paper = primitive->read == SPOT_NONE || primitive->read == SPOT_UNKNOWN;
+    }
+    return model;
+}
+
+static Row row_of(const SpotFinding *finding, int first, int last) {
+    size_t cells[SPOT_BENCH_CELLS];
+    SpotPrimitive primitive = spot_finding_primitive(finding, cells);
+    SpotText placement = {0};
+    for (size_t i = 0; i < primitive.part_count; i++) {
+        spot_text_printf(&placement, "%sC%zu%s", i > 1 ? "+" : "", cells[i] + 1, i ? "" : " ");
+    }
+    return (Row){finding,
+                 first,
+                 last,
+                 spell(&primitive),
+                 model_of(finding, &primitive),
+                 spot_bit(finding->cube.fixed, SPOT_FLOAT_BIT),
+                 ports_of(finding, cells, primitive.part_count),
+                 spot_text_take(&placement)};
+}
+
+/* 0 for rows that faults.csv shows as one. */
+static int compare_faults(const Row *left, const Row *right) {
+    int keys[] = {
+        strcmp(left->model.fault_class, right->model.fault_class),
+        left->first - right->first,
+        left->last - right->last,
+        strcmp(left->model.model, right->model.model),
+        strcmp(left->fp, right->fp),
+        left->history - right->history,
+    };
+    size_t i = 0;
+    while (i + 1 < SPOT_COUNT(keys) && keys[i] == 0) {
+        i++;
+    }
+    return keys[i];
+}
+
+static int compare_rows(const void *left_row, const void *right_row) {
+    const Row *left = left_row;
+    const Row *right = right_row;
+    int order = compare_faults(left, right);
+    return order ? order : (left->finding > right->finding) - (left->finding < right->finding);
+}
+
+static bool find_witness(const SpotSubject *subject, const SpotFinding *finding, int point,
+                         SpotExperiment *witness, uint8_t *victim) {
+    SpotQuery query = spot_query_new(subject, &finding->sequence, finding->victim);
+    for (size_t start = 0; start < SPOT_STARTS; start++) {
+        const SpotResult *result = spot_query_result(&query, (uint8_t)start);
+        if (result && spot_cube_has(finding->cube, (uint8_t)start) &&
+            spot_symptom_equal(
+                finding->symptom,
+                spot_query_symptom(&query, (uint8_t)start, spot_result_at(result, point)))) {
+            *witness = result->experiment;
+            *victim = (uint8_t)query.view_victim;
+            return true;
+        }
+    }
+    return false;
+}
+
+static int witness_point(const Row *row, int last_point) {
+    if (row->last - row->first > 2 * WITNESS_DEPTH) {
+        if (row->first == 0) {
+            return row->last - WITNESS_DEPTH;
+        }
+        if (row->last == last_point) {
+            return row->first + WITNESS_DEPTH;
+        }
+    }
+    return (row->first + row->last) / 2;
+}
+
+static void join_alternatives(const Row *rows, size_t count, SpotFault *fault) {
+    SpotText ports = {0};
+    SpotText victims = {0};
+    SpotText aggressors = {0};
+    for (size_t i = 0; i < count; i++) {
+        bool new_ports = true;
+        bool new_placement = true;
+        for (size_t j = 0; j < i; j++) {
+            new_ports = new_ports && strcmp(rows[j].ports, rows[i].ports) != 0;
+            new_placement = new_placement && strcmp(rows[j].placement, rows[i].placement) != 0;
+        }
+        if (new_ports) {
+            spot_text_join(&ports, "|", rows[i].ports);
+        }
+        if (new_placement) {
+            spot_text_printf(&victims, "%s%.2s", i > 0 ? "|" : "", rows[i].placement);
+            spot_text_join(&aggressors, "|", strchr(rows[i].placement, ' ') + 1);
+        }
+    }
+    fault->ports = spot_text_take(&ports);
+    fault->victim = spot_text_take(&victims);
+    fault->aggressor = spot_text_take(&aggressors);
+}
+
+static void add_fault(SpotCatalog *catalog, const SpotStudy *study, const Row *rows, size_t count) {
+    SpotSubject subject = subject_of(catalog, study);
+    SpotFault fault = {
+        .defect = spot_strdup(catalog->defects[study->defect].name),
+        .corner = spot_strdup(catalog->corners[study->corner].name),
+        .min_ohms = spot_lattice_ohms(subject.lattice, rows->first),
+        .max_ohms = spot_lattice_ohms(subject.lattice, rows->last),
+        .fp = spot_strdup(rows->fp),
+        .model = spot_strdup(rows->model.model),
+        .fault_class = spot_strdup(rows->model.fault_class),
+        .in_paper = rows->model.in_paper,
+        .history = rows->history,
+        .witness_point = witness_point(rows, subject.lattice.last),
+    };
+    join_alternatives(rows, count, &fault);
+    fault.has_witness = find_witness(&subject, rows->finding, fault.witness_point, &fault.witness,
+                                     &fault.witness_victim);
+    SPOT_PUSH(catalog->faults, catalog->fault_count, fault);
+}
+
+static void classify_study(SpotCatalog *catalog, const SpotStudy *study) {
+    SpotSubject subject = subject_of(catalog, study);
+    size_t finding_count = 0;
+    SpotFinding *findings = spot_findings_list(&subject, &finding_count);
+    Row *rows = spot_alloc(0, sizeof *rows);
+    size_t count = 0;
+    for (size_t i = 0; i < finding_count; i++) {
+        int first = 0;
+        int last = -1;
+        while (spot_points_next_run(&findings[i].points, last + 1, &first, &last)) {
+            SPOT_PUSH(rows, count, row_of(&findings[i], first, last));
+        }
+    }
+    qsort(rows, count, sizeof *rows, compare_rows);
+    for (size_t from = 0, to = 0; from < count; from = to) {
+        while (to < count && compare_faults(&rows[from], &rows[to]) == 0) {
+            to++;
+        }
+        add_fault(catalog, study, rows + from, to - from);
+    }
+    for (size_t i = 0; i < count; i++) {
+        free(rows[i].fp);
+        free(rows[i].ports);
+        free(rows[i].placement);
+    }
+    free(rows);
+    free(findings);
+}
+
+void spot_catalog_classify(SpotCatalog *catalog) {
+    spot_catalog_clear_faults(catalog);
+    for (size_t i = 0; i < catalog->study_count; i++) {
+        if (spot_study_is_finished(&catalog->studies[i])) {
+            classify_study(catalog, &catalog->studies[i]);
+        }
+    }
+}
+
+bool spot_study_witness(const SpotCatalog *catalog, const SpotStudy *study, const char *fp,
+                        int point, SpotExperiment *witness) {
+    SpotSubject subject = subject_of(catalog, study);
+    size_t count = 0;
+    SpotFinding *findings = spot_findings_list(&subject, &count);
+    bool found = false;
+    for (size_t i = 0; i < count && !found; i++) {
+        size_t cells[SPOT_BENCH_CELLS];
+        SpotPrimitive primitive = spot_finding_primitive(&findings[i], cells);
+        char *spelling = spell(&primitive);
+        uint8_t victim = 0;
+        found = strcmp(spelling, fp) == 0 && spot_points_has(&findings[i].points, point) &&
+                find_witness(&subject, &findings[i], point, witness, &victim);
+        free(spelling);
+    }
+    free(findings);
+    return found;
+}

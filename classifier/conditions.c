@@ -1,0 +1,166 @@
+/* Which states a symptom depends on. A cell, or the floating node, enters a finding only where the
+ * symptom does not show for both of its values. */
+#include "classifier/finding.h"
+
+#include <stdlib.h>
+
+/* Indexed by start; only starts within the query's `start_bits` are used. */
+typedef struct {
+    SpotInquiry *inquiry;
+    const SpotQuery *query;
+    uint8_t bits;     /* those that can matter */
+    uint8_t required; /* those that the notation always states */
+    SpotPoints lesser[SPOT_STARTS];
+    SpotPoints shown[SPOT_STARTS];
+    /* Where a start does not speak against a finding: it shows the symptom, cannot be held, or is
+     * within one step of a boundary. */
+    SpotPoints agrees[SPOT_STARTS];
+    SpotPoints covered[SPOT_STARTS][SPOT_STARTS]; /* by a cube [fixed][value] or a wider one */
+} Work;
+
+static bool is_idle(const SpotSequence *sequence) {
+    return sequence->depth == 1 && spot_bus_cycle_busy(&sequence->cycles[0]) == 0;
+}
+
+/* The victim's state, and that of a cell which is read and not written in the same cycle. With two
+ * steps, the state of any cell that they act on. */
+static uint8_t required_bits(const SpotQuery *query) {
+    uint8_t read = 0;
+    uint8_t written = 0;
+    for (size_t k = 0; query->sequence.depth > 0 && k < SPOT_MAX_PORTS; k++) {
+        SpotPortUse use = query->sequence.cycles[0].port[k];
+        if (use.op != SPOT_PORT_IDLE) {
+            bool free = spot_use_writes(use) && query->sequence.depth == 1;
+            spot_bit_set(free ? &written : &read, use.row + 2 * use.column);
+        }
+    }
+    return (uint8_t)((read & ~written) | 1U << query->victim);
+}
+
+/* A bit for each faulty symptom that shows anywhere, at index 4 * final + read. */
+static unsigned symptoms_seen(const SpotQuery *query) {
+    unsigned seen = 0;
+    for (uint8_t start = 0; start <= query->start_bits; start++) {
+        const SpotResult *result =
+            start & ~query->start_bits ? NULL : spot_query_result(query, start);
+        for (size_t i = 0; result && i < result->band_count; i++) {
+            SpotSymptom symptom = spot_query_symptom(query, start, &result->bands[i].outcome);
+            if (symptom.final != SPOT_NONE &&
+                !spot_symptom_equal(symptom, spot_query_expected(query, start))) {
+                seen |= 1U << (4 * symptom.final + symptom.read);
+            }
+        }
+    }
+    return seen;
+}
+
+/* Where no start that differs only in cells which cannot matter is held. */
+static SpotPoints unheld_of(const Work *work, uint8_t start) {
+    SpotPoints unheld = work->inquiry->unheld[start];
+    for (size_t other = 0; other < SPOT_STARTS; other++) {
+        if ((other & work->bits) == start) {
+            spot_points_intersect(&unheld, &work->inquiry->unheld[other]);
+        }
+    }
+    return unheld;
+}
+
+static void gather(Work *work, uint8_t start, SpotSymptom symptom) {
+    const SpotQuery *query = work->query;
+    const SpotPoints *lesser = &work->lesser[start & query->start_bits];
+    SpotPoints *shown = &work->shown[start];
+    SpotPoints *agrees = &work->agrees[start];
+    *shown = *agrees = (SpotPoints){{0}};
+    if (!spot_symptom_equal(symptom, spot_query_expected(query, start))) {
+        *shown = spot_query_points(query, start, symptom);
+    }
+    spot_points_remove(shown, lesser);
+    spot_inquiry_remove_explained(work->inquiry, query, start, symptom, shown);
+    if (!is_idle(&query->sequence)) {
+        *agrees = unheld_of(work, start);
+        spot_points_remove(shown, agrees);
+    }
+    spot_points_unite(agrees, shown);
+    spot_points_add_edges(agrees, shown);
+    const SpotResult *result = spot_query_result(query, start);
+    for (size_t i = 1; result && i < result->band_count; i++) {
+        const SpotBand *band = &result->bands[i];
+        if (!spot_symptom_equal(spot_query_symptom(query, start, &band->outcome),
+                                spot_query_symptom(query, start, &band[-1].outcome))) {
+            spot_points_add_range(agrees, band->first - 1, band->first);
+        }
+    }
+}
+
+static SpotPoints cube_points(const Work *work, SpotCube cube) {
+    SpotPoints points = {{0}};
+    for (int pass = 0; pass < 2; pass++) {
+        for (uint8_t start = 0; start <= work->bits; start++) {
+            if ((start & ~work->bits) || !spot_cube_has(cube, start)) {
+                continue;
+            }
+            if (pass == 0) {
+                spot_points_unite(&points, &work->shown[start]);
+            } else {
+                spot_points_intersect(&points, &work->agrees[start]);
+            }
+        }
+    }
+    return points;
+}
+
+/* Every wider cube has been here before. */
+static void judge_cube(Work *work, SpotCube cube, SpotSymptom symptom) {
+    SpotPoints *covered = &work->covered[cube.fixed][cube.value];
+    *covered = (SpotPoints){{0}};
+    for (unsigned bit = 1; bit < SPOT_STARTS; bit *= 2) {
+        if (cube.fixed & bit & ~(unsigned)work->required) {
+            spot_points_unite(covered, &work->covered[cube.fixed & ~bit][cube.value & ~bit]);
+        }
+    }
+    SpotPoints points = cube_points(work, cube);
+    SpotFinding finding = {
+        work->query->sequence, work->query->victim, cube, symptom, SPOT_WHOLE_NONE, points};
+    spot_points_remove(&finding.points, covered);
+    spot_points_unite(covered, &points);
+    if (!spot_points_empty(&finding.points)) {
+        SPOT_PUSH(work->inquiry->findings, work->inquiry->finding_count, finding);
+    }
+}
+
+static void judge_symptom(Work *work, SpotSymptom symptom) {
+    bool shown = false;
+    for (uint8_t start = 0; start <= work->bits; start++) {
+        if ((start & ~work->bits) == 0) {
+            gather(work, start, symptom);
+            shown = shown || !spot_points_empty(&work->shown[start]);
+        }
+    }
+    for (uint8_t fixed = 0; shown && fixed <= work->bits; fixed++) {
+        bool possible = !(fixed & ~work->bits) && (fixed & work->required) == work->required;
+        for (uint8_t value = 0; possible && value <= fixed; value++) {
+            if ((value & ~fixed) == 0) {
+                judge_cube(work, (SpotCube){fixed, value}, symptom);
+            }
+        }
+    }
+}
+
+void spot_inquiry_find_primitives(SpotInquiry *inquiry, const SpotQuery *query) {
+    unsigned seen = symptoms_seen(query);
+    if (seen == 0) {
+        return;
+    }
+    Work *work = spot_alloc(1, sizeof *work);
+    work->inquiry = inquiry;
+    work->query = query;
+    work->required = required_bits(query);
+    work->bits = query->start_bits | work->required;
+    spot_query_add_lesser_harm(query, work->lesser);
+    for (unsigned index = 0; seen >> index; index++) {
+        if (spot_bit(seen, index)) {
+            judge_symptom(work, (SpotSymptom){(SpotValue)(index / 4), (SpotValue)(index % 4)});
+        }
+    }
+    free(work);
+}

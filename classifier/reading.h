@@ -1,0 +1,39 @@
+/* From waveforms to logic values. */
+#ifndef SPOT_CLASSIFIER_READING_H
+#define SPOT_CLASSIFIER_READING_H
+
+#include "fp_db/behaviour/experiment.h"
+#include "fp_db/behaviour/waves.h"
+#include "fp_db/figures.h"
+
+/* A signal is in volts and positive for a 1. It is ? within its margin of zero. */
+typedef struct {
+    const SpotPorts *ports;
+    double vdd_volts;
+    double sense_margin_volts;
+    double state_margin_volts;
+} SpotJudge;
+
+SpotJudge spot_judge_new(const SpotPorts *ports, const SpotFigures *figures, double vdd_volts);
+
+/* The true node minus the false node. The waves must hold the nodes that these functions need. */
+double spot_signal_state(const SpotWaves *waves, size_t cell, double seconds);
+
+/* The difference between a port's two bit lines, or between its only one and half the supply. */
+double spot_signal_read(const SpotJudge *judge, const SpotWaves *waves, size_t port, size_t column,
+                        double seconds);
+
+SpotValue spot_signal_value(double signal_volts, double margin_volts);
+
+/* An outcome with the signals that decided it; 0 where nothing is observed. */
+typedef struct {
+    SpotOutcome outcome;
+    double state_volts[SPOT_BENCH_CELLS];
+    double read_volts[SPOT_MAX_PORTS][2];
+} SpotReading;
+
+/* Reads at waves->sense_seconds, and states at waves->final_seconds. */
+SpotReading spot_reading_take(const SpotJudge *judge, const SpotExperiment *experiment,
+                              const SpotWaves *waves);
+
+#endif

@@ -1,0 +1,164 @@
+/* spotfp characterize */
+#include "base/units.h"
+#include "cli/progress.h"
+#include "cli/scope_options.h"
+#include "cli/slurm.h"
+#include "library/publish.h"
+#include "report/summary.h"
+
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+enum { MAX_JOBS = 1024, MAX_SHARDS = 100000 };
+
+static const SpotOption options[] = {
+    {"output", 'o', "DIR", "the catalog's folder (default out); a run there is resumed"},
+    {"force", 0, NULL, "replace a catalog of another cell or other settings"},
+    {"jobs", 'j', "JOBS", "simulations at once (default all cores)"},
+    {"shard", 0, "K/N", "run only share K of N; 'spotfp catalog merge' joins the shares"},
+    {"stats", 0, NULL, "print the number of transients, the CPU time and the memory used"},
+    {0},
+};
+
+static SpotStatus read_shard(const char *text, SpotCampaign *campaign, SpotError *error) {
+    char *slash = NULL;
+    char *end = NULL;
+    campaign->shard = strtoul(text, &slash, 10);
+    campaign->shard_count = *slash == '/' ? strtoul(slash + 1, &end, 10) : 0;
+    if (!end || *end != '\0' || campaign->shard < 1 || campaign->shard > campaign->shard_count ||
+        campaign->shard_count > MAX_SHARDS) {
+        return SPOT_REFUSE(error, "--shard must be K/N with 1 <= K <= N <= %d, as in 2/8, not '%s'",
+                           MAX_SHARDS, text);
+    }
+    return SPOT_OK;
+}
+
+static SpotStatus read_campaign(const SpotArgs *args, SpotCampaign *campaign, SpotError *error) {
+    const char *shard = spot_args_value(args, "shard");
+    bool slurm = spot_args_has(args, "slurm");
+    campaign->folder = spot_args_has(args, "output") ? spot_args_value(args, "output") : "out";
+    campaign->force = spot_args_has(args, "force");
+    if (campaign->folder[0] == '\0') {
+        return SPOT_REFUSE(error, "-o needs a folder's name");
+    }
+    if (slurm && shard) {
+        return SPOT_REFUSE(error, "--slurm runs every share; give their number with --shards");
+    }
+    if (!slurm && (spot_args_has(args, "shards") || spot_args_has(args, "sbatch"))) {
+        return SPOT_REFUSE(error, "--shards and --sbatch go with --slurm");
+    }
+    SPOT_TRY(spot_args_count(args, "jobs", 1, MAX_JOBS, &campaign->pool.jobs, error));
+    return shard ? read_shard(shard, campaign, error) : SPOT_OK;
+}
+
+static void introduce(const SpotCatalog *catalog) {
+    char *ports = spot_ports_text(&catalog->ports);
+    fprintf(stderr, "Cell %s (%s), %zu defect%s, with %s\n", catalog->cell_name, ports,
+            catalog->defect_count, catalog->defect_count == 1 ? "" : "s", catalog->simulator);
+    free(ports);
+    for (size_t i = 0; i < catalog->corner_count; i++) {
+        fprintf(stderr, "Corner %s: %g V, %g °C\n", catalog->corners[i].name,
+                catalog->corners[i].vdd_volts, catalog->corners[i].celsius);
+    }
+    SpotTable figures = spot_figures_table(&catalog->figures);
+    for (size_t row = 0; row < SPOT_FIGURE_COUNT; row++) {
+        char **cells = figures.cells + (row + 1) * figures.columns;
+        bool ends_line = row % 3 == 2 || row + 1 == SPOT_FIGURE_COUNT;
+        fprintf(stderr, "%s%s %s%s", row % 3 ? "" : "  ", cells[0], cells[1],
+                ends_line ? "\n" : ", ");
+    }
+    spot_table_free(&figures);
+    for (size_t i = 0; i < catalog->note_count; i++) {
+        fprintf(stderr, "Note: %s\n", catalog->notes[i]);
+    }
+}
+
+static double cpu_seconds_of(int who) {
+    struct rusage usage = {0};
+    getrusage(who, &usage);
+    return (double)(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
+           1e-6 * (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec);
+}
+
+static void conclude(const SpotArgs *args, const SpotCampaign *campaign, const SpotCatalog *catalog,
+                     SpotFormat format) {
+    if (catalog->shard == 0) {
+        SpotTable table = spot_summary_table(catalog, format);
+        spot_table_print(&table, format, stdout);
+        spot_table_free(&table);
+        fflush(stdout);
+    }
+    fprintf(stderr, "%zu faults are in %s/faults.csv; %s/report.html draws them.\n",
+            catalog->fault_count, campaign->folder, campaign->folder);
+    char *warnings = spot_catalog_warnings(catalog);
+    fprintf(stderr, "%s%s", warnings ? "Warning: " : "", warnings ? warnings : "");
+    free(warnings);
+    if (spot_args_has(args, "stats")) {
+        const SpotUsage *usage = &campaign->pool.usage;
+        fprintf(stderr,
+                "transients %zu\nfailed_transients %zu\nngspice_cpu_seconds %.3f\n"
+                "total_cpu_seconds %.3f\nworker_peak_kib %ld\n",
+                usage->transients, usage->failures, usage->ngspice_seconds,
+                cpu_seconds_of(RUSAGE_SELF) + cpu_seconds_of(RUSAGE_CHILDREN), usage->peak_kib);
+    }
+}
+
+static void on_interrupt(int signal_number) {
+    static const char text[] = "\nInterrupted. Finished work is kept; the same command resumes.\n";
+    ssize_t written = write(STDERR_FILENO, text, sizeof text - 1);
+    (void)written;
+    raise(signal_number);
+}
+
+static SpotStatus run_here(const SpotArgs *args, SpotCampaign *campaign, SpotPreparation *prepared,
+                           SpotFormat format, SpotError *error) {
+    struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = (int)SA_RESETHAND};
+    sigaction(SIGINT, &action, NULL);
+    /* A quota on file size must be an error that can be reported, as a full disk is. */
+    signal(SIGXFSZ, SIG_IGN);
+    SpotProgress progress = {0};
+    campaign->watcher = spot_progress_watcher(&progress);
+    SpotStatus status = spot_campaign_complete(campaign, prepared, error);
+    spot_progress_clear(&progress);
+    if (status == SPOT_OK || status == SPOT_UNRESOLVED) {
+        spot_error_clear(error);
+        conclude(args, campaign, &prepared->catalog, format);
+    }
+    return status;
+}
+
+static SpotStatus run(const SpotArgs *args, SpotError *error) {
+    SpotCampaign campaign = {0};
+    SpotFormat format = SPOT_FORMAT_TABLE;
+    SPOT_TRY(spot_args_format(args, &format, error));
+    SPOT_TRY(read_campaign(args, &campaign, error));
+    SpotSetup setup;
+    SpotPreparation prepared;
+    SpotStatus status = spot_args_prepare(args, &setup, &prepared, error);
+    if (status == SPOT_OK) {
+        introduce(&prepared.catalog);
+        campaign.pool.timeout_seconds = setup.timeout_seconds;
+        campaign.pool.usage = prepared.usage;
+        status = spot_args_has(args, "slurm")
+                     ? spot_args_submit(args, campaign.folder, &prepared.catalog, error)
+                     : run_here(args, &campaign, &prepared, format, error);
+    }
+    spot_preparation_free(&prepared);
+    spot_setup_free(&setup);
+    return status;
+}
+
+const SpotCommand spot_characterize_command = {
+    .name = "characterize",
+    .operands = "[CELL]",
+    .max_operands = 1,
+    .summary = "Inject every defect into a cell, and catalog the faults that it causes.",
+    .example = "spotfp characterize -o out\n"
+               "spotfp characterize cell.sp -m kit.lib:tt --vdd 1.8 --defects OC3,SC2 -o out",
+    .options = {spot_cell_options, spot_scope_options, options, spot_slurm_options,
+                spot_format_options},
+    .run = run,
+};

@@ -1,0 +1,39 @@
+#include "cli/choice_options.h"
+
+#include "fp_db/store/store.h"
+
+#include <math.h>
+#include <string.h>
+#include <strings.h>
+
+const SpotOption spot_choice_options[] = {
+    {"defect", 0, "NAME", "the defect"},
+    {"ohms", 0, "R", "its resistance, from 0 to inf"},
+    {"corner", 0, "NAME", "the corner (default the first)"},
+    {0},
+};
+
+SpotStatus spot_args_choose(const SpotArgs *args, SpotChoice *choice, SpotError *error) {
+    const char *defect = spot_args_value(args, "defect");
+    const char *ohms = spot_args_value(args, "ohms");
+    *choice = (SpotChoice){.ohms = INFINITY};
+    if (!defect || !ohms) {
+        return SPOT_REFUSE(error,
+                           "say which defect and resistance, as in --defect OC3 --ohms 7.5k");
+    }
+    if (strcasecmp(ohms, "inf") != 0 && strcmp(ohms, "∞") != 0) {
+        SPOT_TRY(spot_args_number(args, "ohms", 0, INFINITY, &choice->ohms, error));
+    }
+    SPOT_TRY(spot_catalog_load(args->operands[0], SPOT_LOAD_BEHAVIOUR, &choice->catalog, error));
+    if (choice->catalog.imported) {
+        return SPOT_REFUSE(error, "%s is an imported list of faults, with no circuit behind it",
+                           args->operands[0]);
+    }
+    SPOT_TRY(spot_catalog_study(&choice->catalog, defect, spot_args_value(args, "corner"),
+                                &choice->study, error));
+    if (!spot_study_is_finished(choice->study)) {
+        return SPOT_FAIL(error, "%s has not been simulated to the end", defect);
+    }
+    choice->point = spot_lattice_point(spot_lattice_of(&choice->catalog.figures), choice->ohms);
+    return SPOT_OK;
+}

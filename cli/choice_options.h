@@ -1,0 +1,22 @@
+/* The options that pick one defect of a catalog at one resistance. */
+#ifndef SPOT_CLI_CHOICE_OPTIONS_H
+#define SPOT_CLI_CHOICE_OPTIONS_H
+
+#include "cli/command.h"
+#include "fp_db/catalog/catalog.h"
+
+extern const SpotOption spot_choice_options[];
+
+typedef struct {
+    SpotCatalog catalog;    /* without recordings */
+    const SpotStudy *study; /* a finished one */
+    double ohms;            /* from 0 to INFINITY */
+    int point;              /* the nearest on the lattice */
+} SpotChoice;
+
+/* Loads the catalog that the first operand names, and prints its warnings. Free the catalog
+ * whatever the status. */
+SPOT_CHECKED SpotStatus spot_args_choose(const SpotArgs *args, SpotChoice *choice,
+                                         SpotError *error);
+
+#endif

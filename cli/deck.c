@@ -1,0 +1,103 @@
+/* spotfp deck */
+#include "base/units.h"
+#include "classifier/classify.h"
+#include "cli/choice_options.h"
+#include "fp_db/primitive.h"
+#include "injector/bench/stand_alone.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const SpotOption options[] = {
+    {"fp", 0, "FP", "the primitive, as in faults.csv (default the first one at that resistance)"},
+    {0},
+};
+
+/* As faults.csv spells it. The caller frees it. */
+static SpotStatus respell(const char *given, char **fp, SpotError *error) {
+    SpotPrimitive primitive;
+    SpotText text = {0};
+    SPOT_TRY(spot_primitive_parse(given, &primitive, error));
+    spot_primitive_format(&primitive, &text);
+    *fp = spot_text_take(&text);
+    return SPOT_OK;
+}
+
+/* The study's row with that primitive (any if NULL) that is nearest to the point. */
+static const SpotFault *nearest_fault(const SpotChoice *choice, const char *fp, int *point) {
+    const SpotCatalog *catalog = &choice->catalog;
+    SpotLattice lattice = spot_lattice_of(&catalog->figures);
+    const SpotFault *best = NULL;
+    for (size_t i = 0; i < catalog->fault_count; i++) {
+        const SpotFault *fault = &catalog->faults[i];
+        if (!spot_fault_is_of(catalog, fault, choice->study) ||
+            (fp && strcmp(fault->fp, fp) != 0)) {
+            continue;
+        }
+        int first = spot_lattice_point(lattice, fault->min_ohms);
+        int last = spot_lattice_point(lattice, fault->max_ohms);
+        int nearest = choice->point < first ? first : choice->point;
+        nearest = nearest > last ? last : nearest;
+        if (!best || abs(nearest - choice->point) < abs(*point - choice->point)) {
+            best = fault;
+            *point = nearest;
+        }
+    }
+    return best;
+}
+
+static SpotStatus print_deck(const SpotChoice *choice, const char *fp, SpotError *error) {
+    const SpotCatalog *catalog = &choice->catalog;
+    const char *defect = catalog->defects[choice->study->defect].name;
+    int point = 0;
+    SpotExperiment witness;
+    const SpotFault *fault = nearest_fault(choice, fp, &point);
+    if (!fault) {
+        return SPOT_REFUSE(
+            error, "%s gives %s%s at any resistance; 'spotfp catalog show' lists its faults",
+            defect, fp ? "no " : "no fault", fp ? fp : "");
+    }
+    if (!spot_study_witness(catalog, choice->study, fault->fp, point, &witness)) {
+        return SPOT_FAIL(error, "the bands no longer give %s; run 'spotfp catalog rebuild'",
+                         fault->fp);
+    }
+    if (point != choice->point) {
+        fprintf(stderr, "spotfp: %s gives %s from %s to %s; this is that experiment at %s\n",
+                defect, fault->fp, spot_number_pretty(fault->min_ohms, "Ω").text,
+                spot_number_pretty(fault->max_ohms, "Ω").text,
+                spot_number_pretty(choice->ohms, "Ω").text);
+    }
+    char *deck = spot_deck_stand_alone(catalog, choice->study,
+                                       spot_behaviour_find(&choice->study->behaviour, &witness),
+                                       choice->ohms);
+    fputs(deck, stdout);
+    free(deck);
+    return SPOT_OK;
+}
+
+static SpotStatus run(const SpotArgs *args, SpotError *error) {
+    char *fp = NULL;
+    if (spot_args_has(args, "fp")) {
+        SPOT_TRY(respell(spot_args_value(args, "fp"), &fp, error));
+    }
+    SpotChoice choice;
+    SpotStatus status = spot_args_choose(args, &choice, error);
+    if (status == SPOT_OK) {
+        status = print_deck(&choice, fp, error);
+    }
+    spot_catalog_free(&choice.catalog);
+    free(fp);
+    return status;
+}
+
+const SpotCommand spot_deck_command = {
+    .name = "deck",
+    .operands = "DIR",
+    .min_operands = 1,
+    .max_operands = 1,
+    .summary = "Print the stand-alone ngspice deck behind a fault.",
+    .example = "spotfp deck out --defect OC3 --ohms 30k --fp '<r0:r0/↑/1>' > oc3.sp\n"
+               "ngspice -b oc3.sp",
+    .options = {spot_choice_options, options},
+    .run = run,
+};

@@ -1,0 +1,71 @@
+#include "cli/progress.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { BAR_WIDTH = 24, LOG_INTERVAL_SECONDS = 15 };
+
+static double now_seconds(void) {
+    struct timespec now = {0};
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+void spot_progress_clear(SpotProgress *progress) {
+    if (progress->bar_shown) {
+        fputs("\r\033[K", stderr);
+    }
+    progress->bar_shown = false;
+}
+
+static void add_time_left(double elapsed_seconds, double share, SpotText *line) {
+    if (share <= 0 || elapsed_seconds < 1) {
+        return;
+    }
+    long seconds = lround(ceil(elapsed_seconds * (1 - share) / share));
+    if (seconds >= 3600) {
+        spot_text_printf(line, ", %ld h %ld min left", seconds / 3600, seconds / 60 % 60);
+    } else if (seconds >= 60) {
+        spot_text_printf(line, ", %ld min %ld s left", seconds / 60, seconds % 60);
+    } else {
+        spot_text_printf(line, ", %ld s left", seconds);
+    }
+}
+
+static void on_progress(void *context, const char *stage, double share) {
+    SpotProgress *progress = context;
+    bool terminal = isatty(STDERR_FILENO);
+    double now = now_seconds();
+    if (share <= 0) {
+        progress->stage_start_seconds = progress->last_shown_seconds = now;
+    }
+    if (share >= 1) {
+        spot_progress_clear(progress);
+        return;
+    }
+    if (!terminal && now - progress->last_shown_seconds < LOG_INTERVAL_SECONDS) {
+        return;
+    }
+    SpotText line = {0};
+    spot_text_printf(&line, "%s%s [", terminal ? "\r" : "", stage);
+    for (int i = 0; i < BAR_WIDTH; i++) {
+        spot_text_add(&line, i + 1 <= share * BAR_WIDTH ? "#" : ".");
+    }
+    spot_text_printf(&line, "] %.0f%%", floor(100 * share));
+    add_time_left(now - progress->stage_start_seconds, share, &line);
+    fprintf(stderr, "%s%s", line.data, terminal ? "\033[K" : "\n");
+    spot_text_free(&line);
+    progress->last_shown_seconds = now;
+    progress->bar_shown = terminal;
+}
+
+static void on_message(void *context, const char *text) {
+    spot_progress_clear(context);
+    fprintf(stderr, "%s\n", text);
+}
+
+SpotWatcher spot_progress_watcher(SpotProgress *progress) {
+    return (SpotWatcher){on_progress, on_message, progress};
+}

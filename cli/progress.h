@@ -1,0 +1,20 @@
+/* Progress on standard error: a bar on a terminal, and an occasional line anywhere else. */
+#ifndef SPOT_CLI_PROGRESS_H
+#define SPOT_CLI_PROGRESS_H
+
+#include "injector/campaign/stages.h"
+
+/* Start from {0}. */
+typedef struct {
+    double stage_start_seconds;
+    double last_shown_seconds;
+    bool bar_shown;
+} SpotProgress;
+
+/* A watcher that refers to `progress`. */
+SpotWatcher spot_progress_watcher(SpotProgress *progress);
+
+/* Erases a bar that an unfinished stage has left. */
+void spot_progress_clear(SpotProgress *progress);
+
+#endif

@@ -1,0 +1,46 @@
+#include "cli/scope_options.h"
+
+enum { TEN_A_DECADE = SPOT_POINTS_PER_DECADE / 10 };
+
+const SpotOption spot_scope_options[] = {
+    {"defects", 0, "NAME,...", "only these defects (default all; 'spotfp defects' lists them)"},
+    {"depth", 0, "1|2", "2 adds pairs of back-to-back operations, for dynamic faults"},
+    {"sweep", 0, "adaptive|grid", "grid is the slow, plain reference (default adaptive)"},
+    {"grid-step", 0, "POINTS", "the grid's spacing in steps of 1% (default 24: ten a decade)"},
+    {0},
+};
+
+static SpotStatus read_scope(const SpotArgs *args, SpotScope *scope, SpotError *error) {
+    size_t extra_depth = 0;
+    size_t grid = 0;
+    size_t step = TEN_A_DECADE;
+    SPOT_TRY(spot_args_choice(args, "depth", &extra_depth, error));
+    SPOT_TRY(spot_args_choice(args, "sweep", &grid, error));
+    SPOT_TRY(spot_args_count(args, "grid-step", 1, SPOT_POINTS_PER_DECADE, &step, error));
+    if (!grid && spot_args_has(args, "grid-step")) {
+        return SPOT_REFUSE(error, "--grid-step goes with --sweep grid");
+    }
+    scope->depth = 1 + extra_depth;
+    scope->grid_step = grid ? step : 0;
+    return SPOT_OK;
+}
+
+SpotStatus spot_args_prepare(const SpotArgs *args, SpotSetup *setup, SpotPreparation *prepared,
+                             SpotError *error) {
+    SpotText defects = {0};
+    const char *list = NULL;
+    for (size_t i = 0; (list = spot_args_nth(args, "defects", i)); i++) {
+        spot_text_join(&defects, ",", list);
+    }
+    SpotScope scope = {.defects = defects.data};
+    *prepared = (SpotPreparation){0};
+    SpotStatus status = spot_args_setup(args, setup, error);
+    if (status == SPOT_OK) {
+        status = read_scope(args, &scope, error);
+    }
+    if (status == SPOT_OK) {
+        status = spot_campaign_prepare(setup, &scope, prepared, error);
+    }
+    spot_text_free(&defects);
+    return status;
+}

@@ -1,0 +1,160 @@
+#include "injector/campaign/campaign.h"
+
+#include "classifier/classify.h"
+#include "injector/inject/inject.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static const SpotStudy *find_study(const SpotCatalog *catalog, const char *defect,
+                                   const char *corner) {
+    for (size_t i = 0; i < catalog->study_count; i++) {
+        const SpotStudy *study = &catalog->studies[i];
+        if (strcmp(catalog->defects[study->defect].name, defect) == 0 &&
+            strcmp(catalog->corners[study->corner].name, corner) == 0) {
+            return study;
+        }
+    }
+    return NULL;
+}
+
+const SpotStudy *spot_study_counterpart(const SpotCatalog *catalog, const SpotStudy *study,
+                                        const SpotCatalog *other) {
+    return find_study(other, catalog->defects[study->defect].name,
+                      catalog->corners[study->corner].name);
+}
+
+SpotStatus spot_campaign_load(const char *folder, const SpotCatalog *catalog, SpotLoad what,
+                              SpotCatalog *stored, SpotError *error) {
+    SPOT_TRY(spot_catalog_load(folder, what, stored, error));
+    char *conflict = spot_catalog_conflict(catalog, stored);
+    SpotStatus status = SPOT_OK;
+    if (conflict) {
+        status = SPOT_REFUSE(error,
+                             "%s holds a catalog of other inputs: %s. Choose another folder with "
+                             "-o, or replace it with --force",
+                             folder, conflict);
+    }
+    free(conflict);
+    return status;
+}
+
+/* Absorbing moves studies, so the units find theirs again by name. The names stay where they are.
+ */
+static void absorb_stored(SpotCatalog *catalog, SpotCatalog *stored, SpotUnits *units) {
+    const char **names = spot_alloc(2 * units->count, sizeof *names);
+    for (size_t i = 0; i < units->count; i++) {
+        const SpotStudy *study = &catalog->studies[units->items[i].study];
+        names[2 * i] = catalog->defects[study->defect].name;
+        names[2 * i + 1] = catalog->corners[study->corner].name;
+    }
+    spot_catalog_absorb(catalog, stored);
+    for (size_t i = 0; i < units->count; i++) {
+        units->items[i].study =
+            (size_t)(find_study(catalog, names[2 * i], names[2 * i + 1]) - catalog->studies);
+    }
+    free(names);
+}
+
+static SpotStatus resume(const SpotCampaign *campaign, SpotCatalog *catalog, SpotUnits *units,
+                         SpotError *error) {
+    SpotCatalog stored = {0};
+    SpotStatus status =
+        spot_campaign_load(campaign->folder, catalog, SPOT_LOAD_ALL, &stored, error);
+    if (status == SPOT_OK) {
+        absorb_stored(catalog, &stored, units);
+    } else if (status == SPOT_BAD_INPUT && campaign->force) {
+        spot_error_clear(error);
+        status = SPOT_OK;
+    }
+    spot_catalog_free(&stored);
+    return status;
+}
+
+/* A unit with an unresolved simulation is run again as a whole. */
+static void drop_done_units(const SpotCampaign *campaign, SpotCatalog *catalog, SpotUnits *units) {
+    size_t kept = 0;
+    size_t done = 0;
+    size_t left = 0;
+    for (size_t i = 0; i < units->count; i++) {
+        SpotUnit unit = units->items[i];
+        SpotBehaviour *behaviour = &catalog->studies[unit.study].behaviour;
+        if (spot_unit_is_done(&unit, behaviour)) {
+            done += unit.count;
+            free(unit.experiments);
+        } else {
+            left += unit.count;
+            spot_behaviour_remove(behaviour, unit.experiments, unit.count);
+            units->items[kept++] = unit;
+        }
+    }
+    units->count = kept;
+    if (catalog->shard > 0) {
+        catalog->shard_planned = spot_catalog_progress(catalog).done + left;
+    }
+    char *text = done > 0 ? spot_format("%zu experiments are already in %s; %zu to run", done,
+                                        campaign->folder, left)
+                          : spot_format("%zu experiments to run", left);
+    spot_watcher_message(&campaign->watcher, text);
+    free(text);
+}
+
+static SpotStatus verify(SpotCampaign *campaign, const SpotPreparation *prepared,
+                         const SpotUnits *units, SpotError *error) {
+    const SpotCatalog *catalog = &prepared->catalog;
+    SpotFixture *good = spot_alloc(catalog->corner_count, sizeof *good);
+    for (size_t i = 0; i < catalog->corner_count; i++) {
+        for (size_t j = 0; j < prepared->design.corner_count; j++) {
+            if (strcmp(prepared->design.corners[j].name, catalog->corners[i].name) == 0) {
+                good[i] = spot_fixture_new(prepared->design.corners[j].cell, NULL);
+            }
+        }
+    }
+    SpotStatus status =
+        spot_stage_verify(catalog, good, units, &campaign->pool, &campaign->watcher, error);
+    for (size_t i = 0; i < catalog->corner_count; i++) {
+        spot_fixture_free(&good[i]);
+    }
+    free(good);
+    return status;
+}
+
+/* faults.csv and report.html exist only beside a catalog that they describe. */
+static SpotStatus begin(const char *folder, SpotStore *store, SpotCatalog *catalog,
+                        SpotError *error) {
+    static const char *const derived[] = {"faults.csv", "report.html"};
+    spot_catalog_classify(catalog);
+    SPOT_TRY(spot_store_save(store, catalog, error));
+    for (size_t i = 0; i < SPOT_COUNT(derived); i++) {
+        char *path = spot_format("%s/%s", folder, derived[i]);
+        unlink(path);
+        free(path);
+    }
+    return SPOT_OK;
+}
+
+SpotStatus spot_campaign_run(SpotCampaign *campaign, SpotStore *store, SpotPreparation *prepared,
+                             SpotError *error) {
+    SpotCatalog *catalog = &prepared->catalog;
+    SpotUnits units = spot_units_list(catalog, campaign->shard, campaign->shard_count);
+    SpotStatus status = SPOT_OK;
+    if (spot_store_has_catalog(store)) {
+        status = resume(campaign, catalog, &units, error);
+    }
+    catalog->shard = campaign->shard;
+    catalog->shard_count = campaign->shard_count;
+    if (status == SPOT_OK) {
+        drop_done_units(campaign, catalog, &units);
+        status = verify(campaign, prepared, &units, error);
+    }
+    if (status == SPOT_OK && units.count > 0) {
+        status = begin(campaign->folder, store, catalog, error);
+    }
+    if (status == SPOT_OK) {
+        status =
+            spot_stage_sweep(catalog, store, &units, &campaign->pool, &campaign->watcher, error);
+    }
+    spot_units_free(&units);
+    return status;
+}

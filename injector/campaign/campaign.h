@@ -1,0 +1,32 @@
+/* A campaign: everything between a prepared catalog and its finished results in a folder. */
+#ifndef SPOT_INJECTOR_CAMPAIGN_H
+#define SPOT_INJECTOR_CAMPAIGN_H
+
+#include "injector/campaign/prepare.h"
+#include "injector/campaign/stages.h"
+
+typedef struct {
+    const char *folder;
+    bool force;   /* replace a catalog of other inputs */
+    size_t shard; /* as in the catalog */
+    size_t shard_count;
+    SpotPool pool;
+    SpotWatcher watcher;
+} SpotCampaign;
+
+/* Adds what the folder's catalog already has to prepared->catalog, simulates the rest, and stores
+ * each unit as it ends. The caller then publishes the catalog through the same store. A catalog of
+ * other inputs is bad input, and is left as it is. */
+SPOT_CHECKED SpotStatus spot_campaign_run(SpotCampaign *campaign, SpotStore *store,
+                                          SpotPreparation *prepared, SpotError *error);
+
+/* Loads the catalog in `folder`, and refuses it if its results must not be mixed with `catalog`'s.
+ * Free `stored` whatever the status. */
+SPOT_CHECKED SpotStatus spot_campaign_load(const char *folder, const SpotCatalog *catalog,
+                                           SpotLoad what, SpotCatalog *stored, SpotError *error);
+
+/* The study of another catalog with the same defect and corner names, or NULL. */
+const SpotStudy *spot_study_counterpart(const SpotCatalog *catalog, const SpotStudy *study,
+                                        const SpotCatalog *other);
+
+#endif

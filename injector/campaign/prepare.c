@@ -1,0 +1,149 @@
+#include "injector/campaign/prepare.h"
+
+#include "fp_db/behaviour/plan.h"
+#include "injector/inject/inject.h"
+#include "injector/netlist/netlist.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static void describe_cell(const SpotDesign *design, SpotCatalog *catalog) {
+    const SpotCell *cell = design->corners[0].cell;
+    catalog->cell_name = spot_strdup(cell->circuit->name);
+    catalog->ports = spot_cell_ports(cell);
+    spot_catalog_add_devices(catalog, cell);
+    for (size_t i = 0; i < cell->circuit->note_count; i++) {
+        SPOT_PUSH(catalog->notes, catalog->note_count, spot_strdup(cell->circuit->notes[i]));
+    }
+}
+
+/* ngspice fails on the good cell, so the netlist or the models are at fault. */
+static SpotStatus refuse_circuit(const SpotCorner *corner, SpotError *error) {
+    const char *advice = spot_netlist_advice(error->message);
+    return SPOT_REFUSE_AT(error, corner->cell->circuit->file, corner->cell->circuit->line,
+                          "ngspice cannot simulate the defect-free cell at corner %s: %s%s%s",
+                          corner->name, error->message, advice ? "\n" : "", advice ? advice : "");
+}
+
+static SpotStatus add_corner(const SpotSetup *setup, size_t index, SpotEngine *engine,
+                             SpotPreparation *prepared, SpotError *error) {
+    SpotCatalog *catalog = &prepared->catalog;
+    const SpotCorner *corner = &prepared->design.corners[index];
+    const SpotCircuit *circuit = corner->cell->circuit;
+    SpotFixture good = spot_fixture_new(corner->cell, NULL);
+    SpotCatalogCorner entry = {
+        spot_strdup(corner->name),    corner->vdd_volts,          corner->celsius,
+        spot_strdup(circuit->models), spot_strdup(good.cells[0]), NULL};
+    SPOT_PUSH(catalog->corners, catalog->corner_count, entry);
+    SpotStatus status = index == 0 ? spot_bench_size(catalog, &good, &setup->figures, engine,
+                                                     &prepared->measured, error)
+                                   : spot_corner_check(catalog, index, &good, engine, error);
+    spot_fixture_free(&good);
+    if (status == SPOT_BAD_INPUT) {
+        return SPOT_REFUSE_AT(error, circuit->file, circuit->line, "%s", error->message);
+    }
+    return status == SPOT_UNRESOLVED ? refuse_circuit(corner, error) : status;
+}
+
+static void narrow_cells(SpotPreparation *prepared) {
+    for (size_t i = 0; i < prepared->design.corner_count; i++) {
+        SpotCell *cell = prepared->design.corners[i].cell;
+        for (size_t k = 0; k < cell->port_count; k++) {
+            cell->ports[k].can_read = prepared->catalog.ports.port[k].can_read;
+            cell->ports[k].can_write = prepared->catalog.ports.port[k].can_write;
+        }
+    }
+}
+
+static bool is_named(const char *defect, const char *name) {
+    size_t length = strlen(name);
+    return strncasecmp(defect, name, length) == 0 && strchr(".", defect[length]);
+}
+
+static SpotStatus choose_defects(const char *names, const SpotDefects *defects, bool *chosen,
+                                 SpotError *error) {
+    memset(chosen, !names, defects->count);
+    char *list = spot_strdup(names ? names : "");
+    char *rest = NULL;
+    char *name = strtok_r(list, ", ", &rest);
+    bool known = name || !names;
+    for (; name && known; name = known ? strtok_r(NULL, ", ", &rest) : name) {
+        known = false;
+        for (size_t i = 0; i < defects->count; i++) {
+            known = known || is_named(defects->items[i].name, name);
+            chosen[i] = chosen[i] || is_named(defects->items[i].name, name);
+        }
+    }
+    SpotStatus status = SPOT_OK;
+    if (!known) {
+        status = SPOT_REFUSE(error, "this cell has no defect '%s'; 'spotfp defects' lists them",
+                             name ? name : "");
+    }
+    free(list);
+    return status;
+}
+
+static void add_studies(const SpotDesign *design, const SpotDefect *defect, size_t rank,
+                        SpotCatalog *catalog) {
+    size_t index = catalog->defect_count;
+    size_t planned = 0;
+    spot_catalog_add_defect(catalog, design->corners[0].cell, defect, rank);
+    free(spot_experiments_list(&catalog->ports, &catalog->defects[index].footprint, catalog->depth,
+                               &planned));
+    for (size_t corner = 0; corner < design->corner_count; corner++) {
+        if (!catalog->corners[corner].problem) {
+            SpotStudy study = {.defect = index,
+                               .corner = corner,
+                               .fixture = spot_fixture_new(design->corners[corner].cell, defect),
+                               .planned = planned};
+            SPOT_PUSH(catalog->studies, catalog->study_count, study);
+        }
+    }
+}
+
+static SpotStatus add_defects(const SpotSetup *setup, const SpotScope *scope,
+                              SpotPreparation *prepared, SpotError *error) {
+    SpotDefects defects = {0};
+    SpotStatus status =
+        spot_setup_defects(setup, prepared->design.corners[0].cell, &defects, error);
+    bool *chosen = spot_alloc(defects.count, sizeof *chosen);
+    if (status == SPOT_OK) {
+        status = choose_defects(scope->defects, &defects, chosen, error);
+    }
+    for (size_t i = 0; i < defects.count && status == SPOT_OK; i++) {
+        if (chosen[i]) {
+            add_studies(&prepared->design, &defects.items[i], i, &prepared->catalog);
+        }
+    }
+    free(chosen);
+    spot_defects_free(&defects);
+    return status;
+}
+
+SpotStatus spot_campaign_prepare(const SpotSetup *setup, const SpotScope *scope,
+                                 SpotPreparation *prepared, SpotError *error) {
+    *prepared =
+        (SpotPreparation){.catalog = {.depth = scope->depth, .grid_step = scope->grid_step}};
+    SPOT_TRY(spot_design_load(setup, true, &prepared->design, error));
+    describe_cell(&prepared->design, &prepared->catalog);
+    SpotEngine engine = spot_engine_new(setup->timeout_seconds);
+    SpotStatus status = spot_engine_start(&engine, error);
+    prepared->catalog.simulator = spot_strdup(status == SPOT_OK ? engine.version : "");
+    for (size_t i = 0; i < prepared->design.corner_count && status == SPOT_OK; i++) {
+        status = add_corner(setup, i, &engine, prepared, error);
+    }
+    prepared->usage = engine.usage;
+    spot_engine_free(&engine);
+    if (status != SPOT_OK) {
+        return status;
+    }
+    narrow_cells(prepared);
+    return add_defects(setup, scope, prepared, error);
+}
+
+void spot_preparation_free(SpotPreparation *prepared) {
+    spot_design_free(&prepared->design);
+    spot_survey_free(&prepared->measured.survey);
+    spot_catalog_free(&prepared->catalog);
+}

@@ -1,0 +1,26 @@
+/* From a set-up to an empty catalog: the cell, its bench, its corners and what to simulate. */
+#ifndef SPOT_INJECTOR_PREPARE_H
+#define SPOT_INJECTOR_PREPARE_H
+
+#include "injector/setup/setup.h"
+#include "injector/sizing/sizing.h"
+
+typedef struct {
+    const char *defects; /* names separated by commas; NULL for all. SC2 stands for SC2.1 too */
+    size_t depth;
+    size_t grid_step; /* as in the catalog */
+} SpotScope;
+
+typedef struct {
+    SpotDesign design; /* its ports narrowed to what simulation confirmed */
+    SpotMeasurements measured;
+    SpotUsage usage;
+    SpotCatalog catalog; /* with studies, and no results */
+} SpotPreparation;
+
+/* Takes a second or two of simulation, and writes nothing. Free the result whatever the status. */
+SPOT_CHECKED SpotStatus spot_campaign_prepare(const SpotSetup *setup, const SpotScope *scope,
+                                              SpotPreparation *prepared, SpotError *error);
+void spot_preparation_free(SpotPreparation *prepared);
+
+#endif

@@ -1,0 +1,121 @@
+#include "injector/campaign/stages.h"
+
+#include "injector/bench/bench.h"
+
+#include <stdlib.h>
+
+enum { SHOTS_PER_TASK = 16 };
+
+/* Of the supply: finer than a plot can show. */
+#define THINNING 0.015
+
+static const char stage[] = "Recording waveforms";
+
+typedef struct {
+    size_t study;
+    SpotRecording recording;
+} Shot;
+
+typedef struct {
+    const SpotCatalog *catalog;
+    const SpotWatcher *watcher;
+    Shot *shots;
+    size_t count;
+    size_t task_count;
+    size_t finished;
+} Stage;
+
+static int compare_shots(const void *left_shot, const void *right_shot) {
+    const Shot *left = left_shot;
+    const Shot *right = right_shot;
+    if (left->study != right->study) {
+        return left->study < right->study ? -1 : 1;
+    }
+    int order = spot_experiment_compare(&left->recording.experiment, &right->recording.experiment);
+    return order ? order : left->recording.point - right->recording.point;
+}
+
+/* Faults are in the order of their studies. */
+static void list_shots(Stage *run) {
+    const SpotCatalog *catalog = run->catalog;
+    Shot *shots = spot_alloc(0, sizeof *shots);
+    size_t count = 0;
+    const SpotFault *fault = catalog->faults;
+    for (size_t i = 0; i < catalog->study_count && catalog->fault_count > 0; i++) {
+        const SpotStudy *study = &catalog->studies[i];
+        for (; fault < catalog->faults + catalog->fault_count &&
+               spot_fault_is_of(catalog, fault, study);
+             fault++) {
+            int points[] = {fault->witness_point, spot_study_harmless_point(catalog, study)};
+            for (size_t j = 0; j < SPOT_COUNT(points) && fault->has_witness; j++) {
+                if (!spot_study_recording(study, &fault->witness, points[j])) {
+                    SPOT_PUSH(shots, count, (Shot){i, {fault->witness, points[j], {0}}});
+                }
+            }
+        }
+    }
+    qsort(shots, count, sizeof *shots, compare_shots);
+    run->shots = shots;
+    for (size_t i = 0; i < count; i++) {
+        if (i + 1 == count || compare_shots(&shots[i], &shots[i + 1]) != 0) {
+            shots[run->count++] = shots[i];
+        }
+    }
+}
+
+static SpotStatus work(void *context, size_t task, SpotEngine *engine, SpotText *reply,
+                       SpotError *error) {
+    const Stage *run = context;
+    const SpotCatalog *catalog = run->catalog;
+    for (size_t i = task * SHOTS_PER_TASK; i < (task + 1) * SHOTS_PER_TASK && i < run->count; i++) {
+        const Shot *shot = &run->shots[i];
+        SpotBench bench = spot_bench_of(catalog, &catalog->studies[shot->study]);
+        double ohms = spot_lattice_ohms(spot_lattice_of(&catalog->figures), shot->recording.point);
+        SpotWaves waves;
+        SpotStatus status = spot_bench_experiment(&bench, engine, &shot->recording.experiment,
+                                                  catalog->grid_step == 0, ohms, &waves, error);
+        if (status != SPOT_OK && status != SPOT_UNRESOLVED) {
+            return status;
+        }
+        SpotWaves thin = {0};
+        if (status == SPOT_OK) {
+            thin = spot_waves_thin(&waves, THINNING * bench.corner->vdd_volts);
+        }
+        spot_waves_pack(&thin, reply);
+        spot_waves_free(&thin);
+        spot_waves_free(&waves);
+    }
+    return SPOT_OK;
+}
+
+static SpotStatus done(void *context, size_t task, const char *reply, SpotError *error) {
+    (void)error;
+    Stage *run = context;
+    for (size_t i = task * SHOTS_PER_TASK; i < (task + 1) * SHOTS_PER_TASK && i < run->count; i++) {
+        run->shots[i].recording.waves = spot_waves_unpack(&reply);
+    }
+    spot_watcher_progress(run->watcher, stage, (double)++run->finished / (double)run->task_count);
+    return SPOT_OK;
+}
+
+SpotStatus spot_stage_record(SpotCatalog *catalog, SpotPool *pool, const SpotWatcher *watcher,
+                             SpotError *error) {
+    Stage run = {.catalog = catalog, .watcher = watcher};
+    list_shots(&run);
+    run.task_count = (run.count + SHOTS_PER_TASK - 1) / SHOTS_PER_TASK;
+    if (run.task_count > 0) {
+        spot_watcher_progress(watcher, stage, 0);
+    }
+    SpotTasks tasks = {run.task_count, &run, work, done};
+    SpotStatus status = spot_pool_run(pool, &tasks, error);
+    for (size_t i = 0; i < run.count; i++) {
+        SpotStudy *study = &catalog->studies[run.shots[i].study];
+        if (run.shots[i].recording.waves.point_count > 0) {
+            SPOT_PUSH(study->recordings, study->recording_count, run.shots[i].recording);
+        } else {
+            spot_waves_free(&run.shots[i].recording.waves);
+        }
+    }
+    free(run.shots);
+    return status;
+}

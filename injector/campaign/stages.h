@@ -1,0 +1,45 @@
+/* The three stages of a campaign that simulate. */
+#ifndef SPOT_INJECTOR_STAGES_H
+#define SPOT_INJECTOR_STAGES_H
+
+#include "fp_db/store/store.h"
+#include "injector/campaign/units.h"
+#include "injector/spice/pool.h"
+
+/* Either function may be NULL. */
+typedef struct {
+    void (*progress)(void *context, const char *stage, double share); /* from 0, to 1 at its end */
+    void (*message)(void *context, const char *text);
+    void *context;
+} SpotWatcher;
+
+static inline void spot_watcher_progress(const SpotWatcher *watcher, const char *stage,
+                                         double share) {
+    if (watcher->progress) {
+        watcher->progress(watcher->context, stage, share);
+    }
+}
+
+static inline void spot_watcher_message(const SpotWatcher *watcher, const char *text) {
+    if (watcher->message) {
+        watcher->message(watcher->context, text);
+    }
+}
+
+/* Runs each distinct experiment of the units on good cells, and refuses to go on if one fails.
+ * `good` has a fixture for each corner that the units use. */
+SPOT_CHECKED SpotStatus spot_stage_verify(const SpotCatalog *catalog, const SpotFixture *good,
+                                          const SpotUnits *units, SpotPool *pool,
+                                          const SpotWatcher *watcher, SpotError *error);
+
+/* Sweeps the units, and adds each one's results to the store and the catalog as it arrives. */
+SPOT_CHECKED SpotStatus spot_stage_sweep(SpotCatalog *catalog, SpotStore *store,
+                                         const SpotUnits *units, SpotPool *pool,
+                                         const SpotWatcher *watcher, SpotError *error);
+
+/* Adds the recordings that the catalog's faults lack. It needs nothing but the catalog, and starts
+ * ngspice only if one is missing. A recording whose simulation fails is left out. */
+SPOT_CHECKED SpotStatus spot_stage_record(SpotCatalog *catalog, SpotPool *pool,
+                                          const SpotWatcher *watcher, SpotError *error);
+
+#endif

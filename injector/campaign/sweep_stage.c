@@ -1,0 +1,114 @@
+#include "injector/campaign/stages.h"
+
+#include "injector/sweep/sweep.h"
+
+#include <stdlib.h>
+
+static const char stage[] = "Sweeping the defects";
+
+typedef struct {
+    SpotCatalog *catalog;
+    SpotStore *store;
+    const SpotUnits *units;
+    const SpotWatcher *watcher;
+    double total_cost;
+    double finished_cost;
+    size_t finished;
+    bool failure_told;
+} Stage;
+
+/* The reply is each result followed by its bands, then why a simulation failed, if one did. */
+static SpotStatus work(void *context, size_t task, SpotEngine *engine, SpotText *reply,
+                       SpotError *error) {
+    const Stage *run = context;
+    const SpotUnit *unit = &run->units->items[task];
+    SpotBench bench = spot_bench_of(run->catalog, &run->catalog->studies[unit->study]);
+    SpotBehaviour swept = {spot_alloc(unit->count, sizeof(SpotResult)), unit->count};
+    SpotText failure = {0};
+    for (size_t i = 0; i < unit->count; i++) {
+        swept.results[i].experiment = unit->experiments[i];
+    }
+    SpotStatus status =
+        spot_sweep_run(&bench, engine, run->catalog->grid_step, &swept, &failure, error);
+    for (size_t i = 0; i < unit->count; i++) {
+        const SpotResult *result = &swept.results[i];
+        spot_text_add_bytes(reply, result, sizeof *result);
+        spot_text_add_bytes(reply, result->bands, result->band_count * sizeof(SpotBand));
+    }
+    spot_text_add(reply, spot_text_get(&failure));
+    spot_text_free(&failure);
+    spot_behaviour_free(&swept);
+    return status;
+}
+
+/* Where the defect is absent, anything but the good outcome would be the bench's own fault. */
+static SpotStatus check_harmless_end(const SpotCatalog *catalog, const SpotStudy *study,
+                                     const SpotResult *result, SpotError *error) {
+    const SpotOutcome *outcome = spot_result_at(result, spot_study_harmless_point(catalog, study));
+    SpotOutcome expected = spot_experiment_expected(&catalog->ports, &result->experiment);
+    if (outcome->unresolved || spot_outcome_equal(outcome, &expected)) {
+        return SPOT_OK;
+    }
+    SpotText text = {0};
+    spot_experiment_describe(&result->experiment, &text);
+    spot_text_add(&text, ": gives ");
+    spot_outcome_describe(&result->experiment, outcome, &text);
+    spot_error_set(error,
+                   "an operation fails at the harmless end of %s, at corner %s.\n  %s\nThe bench "
+                   "has too little margin; a longer precharge_seconds or pulse_seconds may help.",
+                   catalog->defects[study->defect].name, catalog->corners[study->corner].name,
+                   text.data);
+    spot_text_free(&text);
+    return SPOT_BAD_INPUT;
+}
+
+static void tell_failure(Stage *run, const SpotStudy *study, const char *failure) {
+    if (failure[0] != '\0' && !run->failure_told) {
+        char *text = spot_format("a simulation of %s is unresolved: %s",
+                                 run->catalog->defects[study->defect].name, failure);
+        spot_watcher_message(run->watcher, text);
+        free(text);
+        run->failure_told = true;
+    }
+}
+
+static SpotStatus done(void *context, size_t task, const char *reply, SpotError *error) {
+    Stage *run = context;
+    const SpotUnit *unit = &run->units->items[task];
+    SpotStudy *study = &run->catalog->studies[unit->study];
+    SpotBehaviour swept = {spot_alloc(unit->count, sizeof(SpotResult)), unit->count};
+    SpotStatus status = SPOT_OK;
+    for (size_t i = 0; i < unit->count; i++) {
+        SpotResult *result = &swept.results[i];
+        spot_message_take(&reply, result, sizeof *result);
+        result->bands = spot_alloc(result->band_count, sizeof(SpotBand));
+        spot_message_take(&reply, result->bands, result->band_count * sizeof(SpotBand));
+        status =
+            status == SPOT_OK ? check_harmless_end(run->catalog, study, result, error) : status;
+    }
+    tell_failure(run, study, reply);
+    if (status == SPOT_OK) {
+        status = spot_store_add_results(run->store, unit->study, swept.results, swept.count, error);
+    }
+    if (status == SPOT_OK) {
+        spot_behaviour_add(&study->behaviour, swept.results, swept.count);
+        run->finished_cost += unit->cost;
+        bool last = ++run->finished == run->units->count;
+        spot_watcher_progress(run->watcher, stage, last ? 1 : run->finished_cost / run->total_cost);
+    }
+    spot_behaviour_free(&swept);
+    return status;
+}
+
+SpotStatus spot_stage_sweep(SpotCatalog *catalog, SpotStore *store, const SpotUnits *units,
+                            SpotPool *pool, const SpotWatcher *watcher, SpotError *error) {
+    Stage run = {.catalog = catalog, .store = store, .units = units, .watcher = watcher};
+    for (size_t i = 0; i < units->count; i++) {
+        run.total_cost += units->items[i].cost;
+    }
+    if (units->count > 0) {
+        spot_watcher_progress(watcher, stage, 0);
+    }
+    SpotTasks tasks = {units->count, &run, work, done};
+    return spot_pool_run(pool, &tasks, error);
+}

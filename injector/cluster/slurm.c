@@ -1,0 +1,238 @@
+#include "injector/cluster/slurm.h"
+
+#include "base/file.h"
+#include "injector/campaign/campaign.h"
+#include "injector/process/program.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+typedef struct {
+    const SpotSlurmJob *job;
+    char *shares;  /* the folder with the shares, the scripts and their logs */
+    char *program; /* this one, by its full path */
+    char *home;    /* the current folder */
+    char *name;    /* of both jobs; the same for every submission to this folder */
+} Submission;
+
+static bool has_units(const SpotCatalog *stored, const SpotCatalog *catalog, size_t shard,
+                      size_t shard_count) {
+    SpotUnits units = spot_units_list(catalog, shard, shard_count);
+    bool done = true;
+    for (size_t i = 0; i < units.count && done; i++) {
+        const SpotStudy *study =
+            spot_study_counterpart(catalog, &catalog->studies[units.items[i].study], stored);
+        done = study && spot_unit_is_done(&units.items[i], &study->behaviour);
+    }
+    spot_units_free(&units);
+    return done;
+}
+
+/* Whether `folder` has a share's results, or with shard 0 the whole campaign's, and is published.
+ */
+static SpotStatus check_done(const SpotSlurmJob *job, const char *folder,
+                             const SpotCatalog *catalog, size_t shard, bool *done,
+                             SpotError *error) {
+    char *database = spot_store_path(folder);
+    char *faults = spot_format("%s/faults.csv", folder);
+    SpotCatalog stored = {0};
+    SpotStatus status = SPOT_OK;
+    *done = false;
+    if (access(database, F_OK) == 0) {
+        status = spot_campaign_load(folder, catalog, SPOT_LOAD_BEHAVIOUR, &stored, error);
+        *done = status == SPOT_OK && access(faults, F_OK) == 0 &&
+                has_units(&stored, catalog, shard, shard > 0 ? job->shard_count : 0);
+    }
+    spot_catalog_free(&stored);
+    free(faults);
+    free(database);
+    return status == SPOT_BAD_INPUT && job->force ? SPOT_OK : status;
+}
+
+static char *share_folder(const Submission *submission, size_t shard) {
+    return spot_format("%s/%zu-of-%zu", submission->shares, shard, submission->job->shard_count);
+}
+
+static SpotStatus list_missing(const Submission *submission, const SpotCatalog *catalog,
+                               SpotText *missing, SpotError *error) {
+    SpotStatus status = SPOT_OK;
+    for (size_t shard = 1; shard <= submission->job->shard_count && status == SPOT_OK; shard++) {
+        char *folder = share_folder(submission, shard);
+        bool done = false;
+        status = check_done(submission->job, folder, catalog, shard, &done, error);
+        if (!done) {
+            spot_text_printf(missing, "%s%zu", missing->length ? "," : "", shard);
+        }
+        free(folder);
+    }
+    return status;
+}
+
+static SpotStatus refuse_if_queued(const Submission *submission, SpotError *error) {
+    const char *argv[] = {"squeue", "--noheader", "--format=%F", "--name", submission->name, NULL};
+    SpotText jobs = {0};
+    SpotStatus status = spot_program_run(argv, &jobs, error);
+    if (status != SPOT_OK) {
+        spot_error_set(error, "%s; --slurm needs a machine that can submit to Slurm",
+                       error->message);
+    } else if (jobs.length > 0) {
+        status = SPOT_FAIL(error,
+                           "an earlier submission for %s is still queued or running; wait for it, "
+                           "or end it with 'scancel --name %s'",
+                           submission->job->folder, submission->name);
+    }
+    spot_text_free(&jobs);
+    return status;
+}
+
+static SpotText script_head(const Submission *submission) {
+    SpotText script = {0};
+    spot_text_add(&script, "#!/bin/sh\ncd");
+    spot_shell_add_word(&script, submission->home);
+    spot_text_add(&script, " || exit 1\nexec");
+    spot_shell_add_word(&script, submission->program);
+    return script;
+}
+
+/* The user's own -j comes later, and so wins. */
+static SpotText share_script(const Submission *submission) {
+    SpotText script = script_head(submission);
+    size_t count = submission->job->shard_count;
+    spot_text_printf(&script,
+                     " characterize -j \"${SLURM_CPUS_PER_TASK:-1}\" --shard "
+                     "\"$SLURM_ARRAY_TASK_ID/%zu\" -o",
+                     count);
+    spot_shell_add_word(&script, submission->shares);
+    spot_text_printf(&script, "\"/$SLURM_ARRAY_TASK_ID-of-%zu\"", count);
+    for (const char *const *word = submission->job->arguments; *word; word++) {
+        spot_shell_add_word(&script, *word);
+    }
+    return script;
+}
+
+static SpotText merge_script(const Submission *submission) {
+    SpotText script = script_head(submission);
+    spot_text_printf(&script, " catalog merge%s -o", submission->job->force ? " --force" : "");
+    spot_shell_add_word(&script, submission->job->folder);
+    for (size_t shard = 1; shard <= submission->job->shard_count; shard++) {
+        char *folder = share_folder(submission, shard);
+        spot_shell_add_word(&script, folder);
+        free(folder);
+    }
+    return script;
+}
+
+/* Writes and frees the script, and submits it. The log goes beside it unless the user says
+ * otherwise. `option` may be NULL. */
+static SpotStatus submit(const Submission *submission, const char *stem, SpotText script,
+                         const char *option, SpotText *id, SpotError *error) {
+    char *path = spot_format("%s/%s.sh", submission->shares, stem);
+    char *log = spot_format("--output=%s-%%j.log", stem);
+    const char *head[] = {"sbatch", "--parsable", "--chdir", submission->shares, log};
+    const char *tail[] = {"--job-name", submission->name, option ? option : "--parsable", path,
+                          NULL};
+    const char **argv = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < SPOT_COUNT(head); i++) {
+        SPOT_PUSH(argv, count, head[i]);
+    }
+    for (const char *const *word = submission->job->sbatch_options; *word; word++) {
+        SPOT_PUSH(argv, count, *word);
+    }
+    for (size_t i = 0; i < SPOT_COUNT(tail); i++) {
+        SPOT_PUSH(argv, count, tail[i]);
+    }
+    spot_text_add(&script, "\n");
+    SpotStatus status = spot_file_write(path, script.data, script.length, error);
+    SpotText output = {0};
+    if (status == SPOT_OK) {
+        status = spot_program_run(argv, &output, error);
+    }
+    spot_text_add_bytes(id, spot_text_get(&output), strspn(spot_text_get(&output), "0123456789"));
+    spot_text_free(&output);
+    spot_text_free(&script);
+    free(argv);
+    free(log);
+    free(path);
+    return status;
+}
+
+static SpotStatus submit_jobs(const Submission *submission, const SpotText *missing,
+                              SpotText *summary, SpotError *error) {
+    SpotText id = {0};
+    char *dependency = NULL;
+    SpotStatus status = SPOT_OK;
+    if (missing->length > 0) {
+        char *array = spot_format("--array=%s", missing->data);
+        status = submit(submission, "share", share_script(submission), array, &id, error);
+        spot_text_printf(summary, "Submitted shares %s of %zu as job %s.\n", missing->data,
+                         submission->job->shard_count, spot_text_get(&id));
+        /* After any ending, so that a lost share gives a message and not a job that waits for ever.
+         */
+        dependency = spot_format("--dependency=afterany:%s", spot_text_get(&id));
+        spot_text_reset(&id);
+        free(array);
+    }
+    if (status == SPOT_OK) {
+        status = submit(submission, "merge", merge_script(submission), dependency, &id, error);
+        spot_text_printf(summary, "Submitted the merge into %s as job %s. Logs are in %s.\n",
+                         submission->job->folder, spot_text_get(&id), submission->shares);
+    }
+    free(dependency);
+    spot_text_free(&id);
+    return status;
+}
+
+static char *job_name(const char *folder) {
+    uint32_t hash = 2166136261U; /* FNV-1a */
+    for (; *folder; folder++) {
+        hash = (hash ^ (unsigned char)*folder) * 16777619U;
+    }
+    return spot_format("spotfp-%08x", hash);
+}
+
+static SpotStatus locate(Submission *submission, SpotError *error) {
+    char *shares = spot_format("%s/shares", submission->job->folder);
+    SpotStatus status = spot_folder_create(shares, error);
+    submission->shares = realpath(shares, NULL);
+    submission->program = realpath("/proc/self/exe", NULL);
+    submission->home = realpath(".", NULL);
+    free(shares);
+    if (status != SPOT_OK) {
+        return status;
+    }
+    if (!submission->shares || !submission->program || !submission->home) {
+        return SPOT_FAIL(error, "cannot find the full paths that the jobs need");
+    }
+    submission->name = job_name(submission->shares);
+    return SPOT_OK;
+}
+
+SpotStatus spot_slurm_submit(const SpotSlurmJob *job, const SpotCatalog *catalog, SpotText *summary,
+                             SpotError *error) {
+    bool done = false;
+    SPOT_TRY(check_done(job, job->folder, catalog, 0, &done, error));
+    if (done) {
+        spot_text_printf(summary, "%s is complete; nothing to submit.\n", job->folder);
+        return SPOT_OK;
+    }
+    Submission submission = {.job = job};
+    SpotText missing = {0};
+    SpotStatus status = locate(&submission, error);
+    if (status == SPOT_OK) {
+        status = refuse_if_queued(&submission, error);
+    }
+    if (status == SPOT_OK) {
+        status = list_missing(&submission, catalog, &missing, error);
+    }
+    if (status == SPOT_OK) {
+        status = submit_jobs(&submission, &missing, summary, error);
+    }
+    spot_text_free(&missing);
+    free(submission.shares);
+    free(submission.program);
+    free(submission.home);
+    free(submission.name);
+    return status;
+}

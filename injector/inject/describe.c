@@ -1,0 +1,96 @@
+/* What a catalog keeps of the cell and its defects. */
+#include "injector/inject/inject.h"
+
+#include "injector/cell/words.h"
+
+static bool has_only_pmos_access(const SpotCell *cell, size_t port) {
+    for (size_t i = 0; i < cell->device_count; i++) {
+        const SpotDevice *device = &cell->devices[i];
+        if (device->port == port && device->role != SPOT_DEVICE_DUMMY && !device->is_pmos) {
+            return false;
+        }
+    }
+    return true;
+}
+
+SpotPorts spot_cell_ports(const SpotCell *cell) {
+    SpotPorts ports = {.count = cell->port_count, .mirrored = cell->mirrored};
+    for (size_t k = 0; k < cell->port_count; k++) {
+        const SpotPort *port = &cell->ports[k];
+        SpotPortInfo *info = &ports.port[k];
+        *info = (SpotPortInfo){
+            .can_read = port->can_read,
+            .can_write = port->can_write,
+            .precharge_low = has_only_pmos_access(cell, k),
+            .twin = (uint8_t)port->twin,
+            .word_line_count = (uint8_t)port->word_line_count,
+            .bit_line_count = (uint8_t)port->bit_line_count,
+        };
+        for (size_t line = 0; line < 2; line++) {
+            info->active_low[line] =
+                line < port->word_line_count && port->word_lines[line].active_low;
+            info->inverted[line] = line < port->bit_line_count && port->bit_lines[line].inverted;
+        }
+    }
+    return ports;
+}
+
+void spot_catalog_add_devices(SpotCatalog *catalog, const SpotCell *cell) {
+    for (size_t i = 0; i < cell->device_count; i++) {
+        const SpotElement *element = &cell->circuit->elements[cell->devices[i].elements[0]];
+        SpotCatalogDevice device = {
+            .name = spot_format("m%zu", i + 1),
+            .user_name = spot_strdup(element->name),
+            .role = spot_strdup(spot_device_role_name(cell->devices[i].role)),
+            .is_pmos = element->kind == SPOT_ELEMENT_PMOS,
+        };
+        for (size_t terminal = SPOT_DRAIN; terminal <= SPOT_SOURCE; terminal++) {
+            SpotSite site = {0, spot_cell_terminal_net(cell, cell->devices[i].elements[0],
+                                                       (SpotTerminal)terminal)};
+            device.nets[terminal] = spot_strdup(spot_site_name(cell, site).text);
+        }
+        SPOT_PUSH(catalog->devices, catalog->device_count, device);
+    }
+}
+
+static char *far_end(const SpotCell *cell, const SpotDefect *defect) {
+    switch (defect->place) {
+    case SPOT_PLACE_BETWEEN:
+        return spot_strdup(spot_site_name(cell, defect->sites[1]).text);
+    case SPOT_PLACE_WRITE_SIDE:
+        return spot_strdup("write driver");
+    case SPOT_PLACE_READ_SIDE:
+        return spot_strdup("sense amplifier");
+    case SPOT_PLACE_WORD_DRIVER:
+        return spot_strdup("word driver");
+    default:
+        break;
+    }
+    SpotText text = {0};
+    for (size_t i = 0; i < cell->device_count * defect->contact_count; i++) {
+        size_t device = i / defect->contact_count;
+        SpotContact contact = defect->contacts[i % defect->contact_count];
+        for (size_t terminal = SPOT_DRAIN; terminal <= SPOT_SOURCE; terminal++) {
+            if (contact.element == cell->devices[device].elements[0] &&
+                contact.slot == cell->circuit->elements[contact.element].slot[terminal]) {
+                spot_text_printf(&text, "%sm%zu.%c", text.length ? " " : "", device + 1,
+                                 "dgs"[terminal]);
+            }
+        }
+    }
+    return spot_text_take(&text);
+}
+
+void spot_catalog_add_defect(SpotCatalog *catalog, const SpotCell *cell, const SpotDefect *defect,
+                             size_t rank) {
+    SpotCatalogDefect entry = {
+        .name = spot_strdup(defect->name),
+        .kind = spot_strdup(spot_defect_kind_name(defect->kind)),
+        .location = spot_strdup(defect->location),
+        .members = defect->members,
+        .rank = rank,
+        .footprint = spot_defect_footprint(cell, defect),
+        .ends = {spot_strdup(spot_site_name(cell, defect->sites[0]).text), far_end(cell, defect)},
+    };
+    SPOT_PUSH(catalog->defects, catalog->defect_count, entry);
+}

@@ -1,0 +1,126 @@
+#include "injector/process/child.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <math.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum { CHILD_SOCKET = 3, FALLBACK_DESCRIPTORS = 4096 };
+
+static void detach(int socket, pid_t parent) {
+    if (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0 || getppid() != parent ||
+        dup2(socket, CHILD_SOCKET) < 0) {
+        _exit(1);
+    }
+    signal(SIGINT, SIG_DFL);
+    signal(SIGTERM, SIG_DFL);
+    if (close_range(CHILD_SOCKET + 1, ~0U, 0) != 0) {
+        for (int descriptor = CHILD_SOCKET + 1; descriptor < FALLBACK_DESCRIPTORS; descriptor++) {
+            close(descriptor);
+        }
+    }
+    int nothing = open("/dev/null", O_RDWR);
+    if (nothing >= 0) {
+        dup2(nothing, STDIN_FILENO);
+        dup2(nothing, STDOUT_FILENO);
+        close(nothing);
+    }
+}
+
+SpotStatus spot_child_start(SpotChild *child, void (*serve)(int socket, void *context),
+                            void *context, SpotError *error) {
+    int ends[2];
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0) {
+        return SPOT_FAIL(error, "cannot start a worker: %s; try a smaller -j", strerror(errno));
+    }
+    pid_t parent = getpid();
+    pid_t pid = fork();
+    if (pid == 0) {
+        detach(ends[1], parent);
+        serve(CHILD_SOCKET, context);
+        _exit(0);
+    }
+    int cause = errno;
+    close(ends[1]);
+    if (pid < 0) {
+        close(ends[0]);
+        return SPOT_FAIL(error, "cannot start a worker: %s; try a smaller -j", strerror(cause));
+    }
+    *child = (SpotChild){pid, ends[0]};
+    return SPOT_OK;
+}
+
+void spot_child_stop(SpotChild *child, double grace_seconds) {
+    if (child->pid == 0) {
+        return;
+    }
+    shutdown(child->socket, SHUT_WR);
+    (void)spot_message_wait(child->socket, grace_seconds);
+    kill(child->pid, SIGKILL);
+    while (waitpid(child->pid, NULL, 0) < 0 && errno == EINTR) {
+    }
+    close(child->socket);
+    *child = (SpotChild){0};
+}
+
+bool spot_message_send(int socket, const SpotText *message) {
+    SpotText frame = {0};
+    spot_text_add_bytes(&frame, &message->length, sizeof message->length);
+    spot_text_add_bytes(&frame, message->data, message->length);
+    size_t sent = 0;
+    while (sent < frame.length) {
+        ssize_t count = send(socket, frame.data + sent, frame.length - sent, MSG_NOSIGNAL);
+        if (count < 0 && errno != EINTR) {
+            break;
+        }
+        sent += count > 0 ? (size_t)count : 0;
+    }
+    bool whole = sent == frame.length;
+    spot_text_free(&frame);
+    return whole;
+}
+
+static bool receive_all(int socket, char *bytes, size_t length) {
+    while (length > 0) {
+        ssize_t count = recv(socket, bytes, length, MSG_WAITALL);
+        if (count == 0 || (count < 0 && errno != EINTR)) {
+            return false;
+        }
+        bytes += count > 0 ? count : 0;
+        length -= count > 0 ? (size_t)count : 0;
+    }
+    return true;
+}
+
+bool spot_message_receive(int socket, SpotText *message) {
+    size_t length = 0;
+    spot_text_free(message);
+    if (!receive_all(socket, (char *)&length, sizeof length)) {
+        return false;
+    }
+    *message = (SpotText){spot_alloc(length + 1, 1), length, length + 1};
+    return receive_all(socket, message->data, length);
+}
+
+bool spot_message_wait(int socket, double seconds) {
+    struct pollfd waiting = {.fd = socket, .events = POLLIN};
+    int ready = 0;
+    while ((ready = poll(&waiting, 1, (int)fmin(ceil(seconds * 1000), 2e9))) < 0 &&
+           errno == EINTR) {
+    }
+    return ready > 0;
+}
+
+void spot_message_take(const char **cursor, void *into, size_t size) {
+    if (size > 0) {
+        memcpy(into, *cursor, size);
+    }
+    *cursor += size;
+}

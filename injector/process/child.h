@@ -1,0 +1,33 @@
+/* A forked process, and whole messages to and from it. */
+#ifndef SPOT_INJECTOR_CHILD_H
+#define SPOT_INJECTOR_CHILD_H
+
+#include "base/text.h"
+
+#include <sys/types.h>
+
+/* {0} is a child that is not running. */
+typedef struct {
+    pid_t pid;
+    int socket;
+} SpotChild;
+
+/* The child runs `serve` and exits. It is killed when its parent dies, and keeps no descriptor of
+ * the parent's but standard error. */
+SPOT_CHECKED SpotStatus spot_child_start(SpotChild *child, void (*serve)(int socket, void *context),
+                                         void *context, SpotError *error);
+
+/* Gives it `grace_seconds` to end by itself, kills it and waits for it. */
+void spot_child_stop(SpotChild *child, double grace_seconds);
+
+/* Both are false if the other side has gone. */
+bool spot_message_send(int socket, const SpotText *message);
+bool spot_message_receive(int socket, SpotText *message);
+
+/* False if nothing arrives, and the other side does not close, within the time. */
+bool spot_message_wait(int socket, double seconds);
+
+/* Copies the next `size` bytes of a message and advances the cursor. */
+void spot_message_take(const char **cursor, void *into, size_t size);
+
+#endif

@@ -1,0 +1,48 @@
+#include "injector/process/program.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <spawn.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+SpotStatus spot_program_run(const char *const *argv, SpotText *output, SpotError *error) {
+    int ends[2];
+    if (pipe2(ends, O_CLOEXEC) != 0) {
+        return SPOT_FAIL(error, "cannot run %s: %s", argv[0], strerror(errno));
+    }
+    pid_t pid = 0;
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
+    int cause = posix_spawnp(&pid, argv[0], &actions, NULL, (char *const *)argv, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    close(ends[1]);
+    char block[4096];
+    ssize_t count = 0;
+    while ((count = read(ends[0], block, sizeof block)) > 0) {
+        spot_text_add_bytes(output, block, (size_t)count);
+    }
+    close(ends[0]);
+    int status = 0;
+    if (cause != 0) {
+        return SPOT_FAIL(error, "cannot run %s: %s", argv[0], strerror(cause));
+    }
+    if (waitpid(pid, &status, 0) != pid || !WIFEXITED(status) || WEXITSTATUS(status) != 0) {
+        return SPOT_FAIL(error, "%s failed", argv[0]);
+    }
+    return SPOT_OK;
+}
+
+void spot_shell_add_word(SpotText *script, const char *word) {
+    spot_text_add(script, " '");
+    for (; *word; word++) {
+        if (*word == '\'') {
+            spot_text_add(script, "'\\''");
+        } else {
+            spot_text_add_bytes(script, word, 1);
+        }
+    }
+    spot_text_add(script, "'");
+}

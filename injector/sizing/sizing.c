@@ -1,0 +1,171 @@
+#include "injector/sizing/sizing.h"
+
+#include "base/units.h"
+#include "injector/sizing/rules.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* Below this the pass gates are not on: the supply is too low, or the models are wrong. */
+#define LEAST_CELL_AMPS 1e-9
+/* The pulse gives a write this many times what it needs. */
+#define WRITE_ALLOWANCE 2
+
+#define LIKELY_FIX                                                                                 \
+    "Check --vdd, the models, the transistor sizes and any bench figure that you set."
+
+static void add_note(SpotCatalog *catalog, char *note) {
+    SPOT_PUSH(catalog->notes, catalog->note_count, note);
+}
+
+static size_t only_port(SpotCombination combination) {
+    return combination.open ? (size_t)__builtin_ctz(combination.open) : combination.writer;
+}
+
+/* Takes an ability from a port and its twins, or has them write their rows back. */
+static void narrow_port(SpotCatalog *catalog, const SpotTrial *trial) {
+    size_t port = only_port(trial->combination);
+    bool write = trial->combination.writer != SPOT_NO_PORT;
+    for (size_t k = 0; k < catalog->ports.count; k++) {
+        SpotPortInfo *info = &catalog->ports.port[k];
+        if (info->twin != port) {
+            continue;
+        }
+        if (write ? info->can_write : info->can_read) {
+            add_note(catalog, spot_format("port %c cannot %s: %s", spot_port_letter(k),
+                                          write ? "write" : "read", trial->failure));
+        }
+        info->can_write = info->can_write && !write;
+        info->can_read = info->can_read && write;
+        if (!write && !trial->keeps_state && info->can_write && !info->writes_row) {
+            info->writes_row = true;
+            add_note(catalog, spot_format("port %c overwrites every cell that it opens, so the "
+                                          "bench writes the rest of the row back",
+                                          spot_port_letter(k)));
+        }
+    }
+}
+
+/* `failure` is the last measurement that took an ability away. */
+static SpotStatus check_abilities(const SpotPorts *ports, const char *failure, SpotError *error) {
+    bool readable = false;
+    bool writable = false;
+    size_t useless = SPOT_NO_PORT;
+    for (size_t k = 0; k < ports->count; k++) {
+        readable = readable || ports->port[k].can_read;
+        writable = writable || ports->port[k].can_write;
+        useless = ports->port[k].can_read || ports->port[k].can_write ? useless : k;
+    }
+    if (!readable || !writable) {
+        return SPOT_REFUSE(error, "the defect-free cell cannot be %s.\n%s\n" LIKELY_FIX,
+                           writable ? "read" : "written", failure);
+    }
+    if (useless != SPOT_NO_PORT) {
+        return SPOT_REFUSE(
+            error, "port %c of the defect-free cell can neither read nor write.\n%s\n" LIKELY_FIX,
+            spot_port_letter(useless), failure);
+    }
+    return SPOT_OK;
+}
+
+/* Applies what single operations and holds showed; *changed if that narrowed a port. */
+static SpotStatus narrow_ports(SpotCatalog *catalog, const SpotSurvey *survey, bool *changed,
+                               SpotError *error) {
+    SpotText failures = {0};
+    SpotStatus status = SPOT_OK;
+    size_t notes_before = catalog->note_count;
+    for (size_t i = 0; i < survey->count && status == SPOT_OK; i++) {
+        const SpotTrial *trial = &survey->trials[i];
+        if (!trial->failure || spot_combination_ports(trial->combination) > 1) {
+            continue;
+        }
+        spot_text_printf(&failures, "%s  %s", failures.length ? "\n" : "", trial->failure);
+        if (spot_combination_ports(trial->combination) == 1) {
+            narrow_port(catalog, trial);
+        } else {
+            status =
+                SPOT_REFUSE(error, "the defect-free cell does not hold its state.\n%s\n" LIKELY_FIX,
+                            failures.data);
+        }
+    }
+    *changed = failures.length > 0;
+    if (status == SPOT_OK && *changed) {
+        status = check_abilities(&catalog->ports, failures.data, error);
+    }
+    if (status == SPOT_OK && *changed && catalog->note_count == notes_before) {
+        status = SPOT_REFUSE(error, "the defect-free cell fails.\n%s\n" LIKELY_FIX, failures.data);
+    }
+    spot_text_free(&failures);
+    return status;
+}
+
+/* Surveys until every single operation that is left works. */
+static SpotStatus confirm_ports(SpotCatalog *catalog, const SpotBench *bench, SpotEngine *engine,
+                                bool alone, SpotSurvey *survey, SpotError *error) {
+    SPOT_TRY(spot_figures_check(&catalog->figures, error));
+    for (bool changed = true; changed;) {
+        spot_survey_free(survey);
+        SPOT_TRY(spot_survey_run(bench, engine, alone, survey, error));
+        SPOT_TRY(narrow_ports(catalog, survey, &changed, error));
+    }
+    return SPOT_OK;
+}
+
+static double needed_pulse(const SpotSurvey *survey) {
+    double seconds = 0;
+    for (size_t i = 0; i < survey->count; i++) {
+        bool write = survey->trials[i].combination.writer != SPOT_NO_PORT;
+        seconds = fmax(seconds, survey->trials[i].needs_seconds * (write ? WRITE_ALLOWANCE : 1));
+    }
+    return seconds;
+}
+
+static void exclude_failures(SpotCatalog *catalog, const SpotSurvey *survey) {
+    for (size_t i = 0; i < survey->count; i++) {
+        const SpotTrial *trial = &survey->trials[i];
+        if (trial->failure) {
+            char *what = spot_combination_text(trial->combination);
+            SPOT_PUSH(catalog->ports.excluded, catalog->ports.excluded_count, trial->combination);
+            add_note(catalog,
+                     spot_format("left out, since the good cell does not survive it: %s (%s)", what,
+                                 trial->failure));
+            free(what);
+        }
+    }
+}
+
+SpotStatus spot_bench_size(SpotCatalog *catalog, const SpotFixture *good, const SpotFigures *user,
+                           SpotEngine *engine, SpotMeasurements *measured, SpotError *error) {
+    SpotBench bench = {&catalog->ports, &catalog->figures, &catalog->corners[0], good, {0}};
+    double vdd = bench.corner->vdd_volts;
+    *measured = (SpotMeasurements){0};
+    SPOT_TRY(spot_pins_measure(&bench, engine, &measured->pins, error));
+    if (measured->pins.strongest_amps < LEAST_CELL_AMPS) {
+        return SPOT_REFUSE(error,
+                           "the defect-free cell cannot be read: at %s it draws only %s from a "
+                           "bit line.\n" LIKELY_FIX,
+                           spot_number_pretty(vdd, "V").text,
+                           spot_number_pretty(measured->pins.strongest_amps, "A").text);
+    }
+    catalog->figures = spot_figures_size(user, &measured->pins, vdd, 0);
+    SPOT_TRY(confirm_ports(catalog, &bench, engine, true, &measured->survey, error));
+    catalog->figures =
+        spot_figures_size(user, &measured->pins, vdd, needed_pulse(&measured->survey));
+    SPOT_TRY(confirm_ports(catalog, &bench, engine, false, &measured->survey, error));
+    exclude_failures(catalog, &measured->survey);
+    return SPOT_OK;
+}
+
+SpotStatus spot_corner_check(SpotCatalog *catalog, size_t corner, const SpotFixture *good,
+                             SpotEngine *engine, SpotError *error) {
+    SpotBench bench = {&catalog->ports, &catalog->figures, &catalog->corners[corner], good, {0}};
+    SpotSurvey survey;
+    SpotStatus status = spot_survey_run(&bench, engine, false, &survey, error);
+    for (size_t i = 0; i < survey.count && !catalog->corners[corner].problem; i++) {
+        if (survey.trials[i].failure) {
+            catalog->corners[corner].problem = spot_strdup(survey.trials[i].failure);
+        }
+    }
+    spot_survey_free(&survey);
+    return status;
+}

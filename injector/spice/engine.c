@@ -1,0 +1,154 @@
+#include "injector/spice/engine.h"
+
+#include "injector/spice/ngspice.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <time.h>
+
+enum {
+    DEFAULT_TIMEOUT_SECONDS = 30,
+    /* ngspice leaks a little with every deck, so a worker retires after this many. */
+    LOADS_PER_WORKER = 200,
+};
+
+/* Heads every reply. The version, the waves or the error message follows. */
+typedef struct {
+    SpotStatus status;
+    SpotUsage usage;
+} Reply;
+
+static double cpu_seconds(void) {
+    struct timespec now = {0};
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+static bool send_reply(int socket, Reply reply, const char *text, const SpotWaves *waves) {
+    struct rusage usage = {0};
+    getrusage(RUSAGE_SELF, &usage);
+    reply.usage.peak_kib = usage.ru_maxrss;
+    SpotText message = {0};
+    spot_text_add_bytes(&message, &reply, sizeof reply);
+    if (text) {
+        spot_text_add(&message, text);
+    } else {
+        spot_waves_pack(waves, &message);
+    }
+    bool sent = spot_message_send(socket, &message);
+    spot_text_free(&message);
+    return sent && reply.status == SPOT_OK;
+}
+
+/* The worker. It ends after a failure, and leaves what it holds to the system. */
+static void serve(int socket, void *context) {
+    (void)context;
+    SpotNgspice *ngspice = NULL;
+    SpotError error = {0};
+    SpotText request = {0};
+    Reply reply = {.status = spot_ngspice_open(&ngspice, &error)};
+    bool serving =
+        send_reply(socket, reply,
+                   reply.status == SPOT_OK ? spot_ngspice_version(ngspice) : error.message, NULL);
+    while (serving && spot_message_receive(socket, &request)) {
+        const char *cursor = request.data;
+        SpotTransient transient = spot_transient_unpack(&cursor);
+        SpotWaves waves;
+        double before = cpu_seconds();
+        reply.status = spot_ngspice_run(ngspice, &transient, &waves, &error);
+        reply.usage.ngspice_seconds = cpu_seconds() - before;
+        serving = send_reply(socket, reply, error.message, &waves);
+        spot_waves_free(&waves);
+        spot_transient_free(&transient);
+    }
+}
+
+SpotEngine spot_engine_new(double timeout_seconds) {
+    return (SpotEngine){.timeout_seconds =
+                            timeout_seconds > 0 ? timeout_seconds : DEFAULT_TIMEOUT_SECONDS};
+}
+
+static void retire_worker(SpotEngine *engine) {
+    spot_child_stop(&engine->worker, 0);
+    free(engine->loaded_deck);
+    engine->loaded_deck = NULL;
+    engine->loads = 0;
+}
+
+void spot_engine_free(SpotEngine *engine) {
+    retire_worker(engine);
+    free(engine->version);
+    engine->version = NULL;
+}
+
+/* On success *body points into `message`. After a failure there is no worker. */
+static SpotStatus await_reply(SpotEngine *engine, double seconds, SpotText *message,
+                              const char **body, SpotError *error) {
+    Reply reply = {.status = SPOT_UNRESOLVED};
+    if (!spot_message_wait(engine->worker.socket, seconds)) {
+        spot_error_set(error, "ngspice gave no result within %g s", seconds);
+    } else if (!spot_message_receive(engine->worker.socket, message)) {
+        spot_error_set(error, "ngspice crashed");
+    } else {
+        *body = message->data;
+        spot_message_take(body, &reply, sizeof reply);
+        spot_usage_add(&engine->usage, &reply.usage);
+        if (reply.status != SPOT_OK) {
+            spot_error_set(error, "%s", *body);
+        }
+    }
+    if (reply.status != SPOT_OK) {
+        retire_worker(engine);
+    }
+    return reply.status;
+}
+
+SpotStatus spot_engine_start(SpotEngine *engine, SpotError *error) {
+    SpotStatus status = engine->worker.pid != 0 ? SPOT_OK : SPOT_UNRESOLVED;
+    for (int attempt = 0; attempt < 3 && status == SPOT_UNRESOLVED; attempt++) {
+        SPOT_TRY(spot_child_start(&engine->worker, serve, NULL, error));
+        SpotText message = {0};
+        const char *version = "";
+        status = await_reply(engine, DEFAULT_TIMEOUT_SECONDS, &message, &version, error);
+        free(engine->version);
+        engine->version = spot_strdup(version);
+        spot_text_free(&message);
+    }
+    return status == SPOT_OK ? SPOT_OK : SPOT_FAILED;
+}
+
+SpotStatus spot_engine_run(SpotEngine *engine, const SpotTransient *transient, SpotWaves *waves,
+                           SpotError *error) {
+    bool loaded = engine->loaded_deck && strcmp(engine->loaded_deck, transient->deck) == 0;
+    *waves = (SpotWaves){0};
+    if (!loaded && engine->loads >= LOADS_PER_WORKER) {
+        retire_worker(engine);
+    }
+    SPOT_TRY(spot_engine_start(engine, error));
+    if (!loaded) {
+        free(engine->loaded_deck);
+        engine->loaded_deck = spot_strdup(transient->deck);
+        engine->loads++;
+    }
+    SpotText message = {0};
+    const char *body = "";
+    spot_transient_pack(transient, !loaded, &message);
+    /* A worker that has gone shows in the reply. */
+    (void)spot_message_send(engine->worker.socket, &message);
+    SpotStatus status = await_reply(engine, engine->timeout_seconds, &message, &body, error);
+    if (status == SPOT_OK) {
+        *waves = spot_waves_unpack(&body);
+    }
+    engine->usage.transients++;
+    engine->usage.failures += status != SPOT_OK;
+    spot_text_free(&message);
+    return status;
+}
+
+void spot_usage_add(SpotUsage *total, const SpotUsage *part) {
+    total->transients += part->transients;
+    total->failures += part->failures;
+    total->ngspice_seconds += part->ngspice_seconds;
+    total->peak_kib = part->peak_kib > total->peak_kib ? part->peak_kib : total->peak_kib;
+}

@@ -1,0 +1,39 @@
+/* Transients in a replaceable ngspice worker process, under a time limit. */
+#ifndef SPOT_INJECTOR_ENGINE_H
+#define SPOT_INJECTOR_ENGINE_H
+
+#include "injector/process/child.h"
+#include "injector/spice/transient.h"
+
+typedef struct {
+    size_t transients;
+    size_t failures;        /* transients that failed, whether or not a retry then succeeded */
+    double ngspice_seconds; /* CPU time */
+    long peak_kib;          /* the largest resident size of a worker */
+} SpotUsage;
+
+/* Start from spot_engine_new; the worker starts with the first transient. */
+typedef struct {
+    double timeout_seconds;
+    SpotChild worker;
+    char *loaded_deck;
+    size_t loads;
+    char *version;
+    SpotUsage usage;
+} SpotEngine;
+
+/* A timeout of 0 is the default. */
+SpotEngine spot_engine_new(double timeout_seconds);
+void spot_engine_free(SpotEngine *engine);
+
+/* Starts the worker if there is none, and so sets `version`. */
+SPOT_CHECKED SpotStatus spot_engine_start(SpotEngine *engine, SpotError *error);
+
+/* SPOT_UNRESOLVED if this run failed, crashed or timed out; the engine stays usable. SPOT_FAILED if
+ * ngspice cannot be run at all. A deck that is already loaded is not parsed again. */
+SPOT_CHECKED SpotStatus spot_engine_run(SpotEngine *engine, const SpotTransient *transient,
+                                        SpotWaves *waves, SpotError *error);
+
+void spot_usage_add(SpotUsage *total, const SpotUsage *part);
+
+#endif

@@ -1,0 +1,244 @@
+#include "injector/spice/ngspice.h"
+
+#include "base/file.h"
+
+#include <dlfcn.h>
+#include <errno.h>
+#include <locale.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* After <stdbool.h>, which it needs and does not include. */
+#include <ngspice/sharedspice.h>
+
+enum { MAX_COMPLAINT_BYTES = 2000 };
+
+struct SpotNgspice {
+    __typeof__(ngSpice_Init) *init;
+    __typeof__(ngSpice_Init_Sync) *init_sync;
+    __typeof__(ngSpice_Command) *command;
+    __typeof__(ngSpice_Circ) *load;
+    __typeof__(ngGet_Vec_Info) *vector;
+    char *version;
+    bool loaded;
+    bool failed;
+    SpotText complaints; /* its standard error since the run began */
+    const SpotTransient *running;
+};
+
+/* Failures share no prefix and set no status; these phrases mark them. */
+static const char *const failure_marks[] = {
+    "error",   "doanalyses", "aborted", "timestep too small", "unknown subckt", "non-existent",
+    "no such", "not parsed", "fatal",   "can't find model",   "could not find", "unrecognized",
+};
+
+static int on_text(char *line, int id, void *context) {
+    (void)id;
+    SpotNgspice *ngspice = context;
+    const char *banner = strstr(line, "** ngspice-");
+    if (banner && !ngspice->version) {
+        banner += strlen("** ngspice-");
+        ngspice->version = spot_format("ngspice %.*s", (int)strcspn(banner, " :"), banner);
+    }
+    if (!spot_starts_with(line, "stderr ")) {
+        return 0;
+    }
+    for (size_t i = 0; i < SPOT_COUNT(failure_marks); i++) {
+        ngspice->failed = ngspice->failed || strcasestr(line, failure_marks[i]);
+    }
+    if (ngspice->complaints.length < MAX_COMPLAINT_BYTES) {
+        spot_text_join(&ngspice->complaints, "\n  ", line + strlen("stderr "));
+    }
+    return 0;
+}
+
+static int on_exit_request(int status, NG_BOOL unload, NG_BOOL quit, int id, void *context) {
+    (void)status, (void)unload, (void)quit, (void)id;
+    ((SpotNgspice *)context)->failed = true;
+    return 0;
+}
+
+/* Shortens the next step inside a window. It also runs after each step, where the result must be
+ * ngspice's own wish to repeat that step. */
+static int on_step(double seconds, double *step, double old_step, int redo, int id, int location,
+                   void *context) {
+    (void)old_step, (void)id, (void)location;
+    const SpotTransient *transient = ((SpotNgspice *)context)->running;
+    for (size_t i = 0; transient && i < transient->window_count; i++) {
+        double slack = 1e-3 * transient->step_seconds;
+        if (seconds >= transient->windows[i].from_seconds - slack &&
+            seconds < transient->windows[i].to_seconds - slack) {
+            *step = fmin(*step, transient->step_seconds);
+        }
+    }
+    return redo;
+}
+
+static SpotStatus bind_library(SpotNgspice *ngspice, SpotError *error) {
+    const char *path = getenv("SPOTFP_NGSPICE");
+    void *library = dlopen(path && path[0] ? path : "libngspice.so.0", RTLD_NOW | RTLD_GLOBAL);
+    const struct {
+        const char *name;
+        void *pointer;
+    } symbols[] = {{"ngSpice_Init", &ngspice->init},
+                   {"ngSpice_Init_Sync", &ngspice->init_sync},
+                   {"ngSpice_Command", &ngspice->command},
+                   {"ngSpice_Circ", &ngspice->load},
+                   {"ngGet_Vec_Info", &ngspice->vector}};
+    for (size_t i = 0; i < SPOT_COUNT(symbols); i++) {
+        void *address = library ? dlsym(library, symbols[i].name) : NULL;
+        if (!address) {
+            return SPOT_FAIL(error,
+                             "cannot load ngspice's shared library (%s); install libngspice0, or "
+                             "set SPOTFP_NGSPICE to its path",
+                             dlerror());
+        }
+        memcpy(symbols[i].pointer, &address, sizeof address);
+    }
+    return SPOT_OK;
+}
+
+static void command(SpotNgspice *ngspice, const char *text) {
+    char *copy = spot_strdup(text);
+    ngspice->failed = ngspice->command(copy) != 0 || ngspice->failed;
+    free(copy);
+}
+
+/* ngspice runs ./.spiceinit, or else the one at home, and $SPICE_SCRIPTS/spinit. It starts in a
+ * private folder where the first is empty and the last is missing. */
+static SpotStatus start_privately(SpotNgspice *ngspice, SpotError *error) {
+    const char *base = getenv("TMPDIR");
+    char *folder = spot_format("%s/spotfp-XXXXXX", base && base[0] == '/' ? base : "/tmp");
+    SpotStatus status = SPOT_OK;
+    if (!mkdtemp(folder) || chdir(folder) != 0) {
+        status = SPOT_FAIL(error, "cannot create %s: %s; check TMPDIR", folder, strerror(errno));
+    } else if ((status = spot_file_write(".spiceinit", "", 0, error)) == SPOT_OK) {
+        setenv("SPICE_SCRIPTS", folder, 1);
+        unsetenv("SPICE_USERINIT_DIR");
+        ngspice->init(on_text, NULL, on_exit_request, NULL, NULL, NULL, ngspice);
+        unlink(".spiceinit");
+    }
+    rmdir(folder);
+    free(folder);
+    return status;
+}
+
+SpotStatus spot_ngspice_open(SpotNgspice **ngspice, SpotError *error) {
+    static int id;
+    SpotNgspice *opened = *ngspice = spot_alloc(1, sizeof **ngspice);
+    setlocale(LC_ALL, "C");
+    SPOT_TRY(bind_library(opened, error));
+    SPOT_TRY(start_privately(opened, error));
+    opened->init_sync(NULL, NULL, on_step, &id, opened);
+    command(opened, "set num_threads=1");
+    command(opened, "set no_mem_check");
+    return SPOT_OK;
+}
+
+const char *spot_ngspice_version(const SpotNgspice *ngspice) {
+    return ngspice->version ? ngspice->version : "ngspice";
+}
+
+static void load_deck(SpotNgspice *ngspice, const char *deck) {
+    if (ngspice->loaded) {
+        command(ngspice, "remcirc");
+    }
+    char *text = spot_format("%s\n.end", deck);
+    char **lines = NULL;
+    size_t count = 0;
+    char *rest = NULL;
+    for (char *line = strtok_r(text, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest)) {
+        SPOT_PUSH(lines, count, line);
+    }
+    SPOT_PUSH(lines, count, NULL);
+    ngspice->failed = ngspice->load(lines) != 0 || ngspice->failed;
+    ngspice->loaded = true;
+    free(lines);
+    free(text);
+}
+
+/* The data of a real vector with `length` values, or NULL. Length 0 takes any, and is set. */
+static const double *find_vector(SpotNgspice *ngspice, const char *name, size_t *length) {
+    char *copy = spot_strdup(name);
+    const vector_info *info = ngspice->vector(copy);
+    free(copy);
+    if (!info || !info->v_realdata || info->v_length < 1 ||
+        (*length != 0 && *length != (size_t)info->v_length)) {
+        return NULL;
+    }
+    *length = (size_t)info->v_length;
+    return info->v_realdata;
+}
+
+static const char *set_resistor(SpotNgspice *ngspice, double ohms) {
+    char *text = spot_format("alter " SPOT_RESISTOR " = %.12e", ohms);
+    command(ngspice, text);
+    free(text);
+    size_t length = 1;
+    const double *value = find_vector(ngspice, "@" SPOT_RESISTOR "[resistance]", &length);
+    return value && fabs(*value / ohms - 1) < 1e-9 ? NULL : "the resistor did not take its value";
+}
+
+/* NULL, or what is wrong with the run. */
+static const char *collect(SpotNgspice *ngspice, const SpotTransient *transient, SpotWaves *waves) {
+    size_t count = 0;
+    const double *seconds = find_vector(ngspice, "time", &count);
+    if (!seconds || count < 2 || !(fabs(seconds[count - 1] / transient->stop_seconds - 1) < 1e-9)) {
+        return "the transient did not reach its end";
+    }
+    *waves = spot_waves_new(transient->probe_count, count);
+    waves->sense_seconds = transient->sense_seconds;
+    waves->final_seconds = transient->final_seconds;
+    memcpy(waves->seconds, seconds, count * sizeof *seconds);
+    for (size_t s = 0; s < transient->probe_count; s++) {
+        waves->names[s] = transient->probes[s];
+        const double *volts = find_vector(ngspice, transient->probes[s].text, &count);
+        if (!volts) {
+            return "a probed node is missing";
+        }
+        for (size_t i = 0; i < count; i++) {
+            if (!isfinite(volts[i])) {
+                return "a voltage is not finite";
+            }
+            waves->volts[s * count + i] = volts[i];
+        }
+    }
+    return NULL;
+}
+
+SpotStatus spot_ngspice_run(SpotNgspice *ngspice, const SpotTransient *transient, SpotWaves *waves,
+                            SpotError *error) {
+    const char *problem = NULL;
+    *waves = (SpotWaves){0};
+    ngspice->failed = false;
+    spot_text_reset(&ngspice->complaints);
+    if (transient->deck) {
+        load_deck(ngspice, transient->deck);
+    }
+    if (!ngspice->failed && transient->ohms > 0) {
+        problem = set_resistor(ngspice, transient->ohms);
+    }
+    if (!ngspice->failed && !problem) {
+        ngspice->running = transient;
+        command(ngspice, "run");
+        ngspice->running = NULL;
+    }
+    if (!ngspice->failed && !problem) {
+        problem = collect(ngspice, transient, waves);
+    }
+    if (ngspice->failed || problem) {
+        spot_waves_free(waves);
+        spot_error_set(error, "%s%s%s", ngspice->failed ? "ngspice reported an error" : problem,
+                       ngspice->complaints.length ? ":\n  " : "",
+                       spot_text_get(&ngspice->complaints));
+        return SPOT_UNRESOLVED;
+    }
+    /* No plot outlives its run, so the next run cannot be handed this one's data. The empty
+     * command releases what the interpreter has kept. */
+    command(ngspice, "destroy all");
+    ngspice->command(NULL);
+    return SPOT_OK;
+}

@@ -1,0 +1,153 @@
+#include "injector/spice/pool.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <sched.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_DEATHS_PER_TASK = 3 };
+
+/* Heads a runner's reply. The task's own reply or the error message follows. */
+typedef struct {
+    SpotStatus status;
+    SpotUsage usage;
+} Reply;
+
+typedef struct {
+    SpotChild child;
+    bool busy;
+    size_t task;
+    size_t deaths;
+} Runner;
+
+typedef struct {
+    SpotPool *pool;
+    const SpotTasks *tasks;
+    Runner *runners;
+    struct pollfd *waiting;
+    size_t runner_count;
+    size_t started;
+    size_t finished;
+} Run;
+
+static void serve(int socket, void *context) {
+    const Run *run = context;
+    SpotEngine engine = spot_engine_new(run->pool->timeout_seconds);
+    SpotText message = {0};
+    while (spot_message_receive(socket, &message)) {
+        const char *cursor = message.data;
+        size_t task = 0;
+        spot_message_take(&cursor, &task, sizeof task);
+        SpotText body = {0};
+        SpotError error = {0};
+        Reply reply = {.status =
+                           run->tasks->work(run->tasks->context, task, &engine, &body, &error)};
+        reply.usage = engine.usage;
+        engine.usage = (SpotUsage){0};
+        spot_text_reset(&message);
+        spot_text_add_bytes(&message, &reply, sizeof reply);
+        if (reply.status == SPOT_OK) {
+            spot_text_add_bytes(&message, body.data, body.length);
+        } else {
+            spot_text_add(&message, error.message);
+        }
+        (void)spot_message_send(socket, &message);
+        spot_error_clear(&error);
+        spot_text_free(&body);
+    }
+    spot_text_free(&message);
+    spot_engine_free(&engine);
+}
+
+static SpotStatus send_task(Run *run, Runner *runner, SpotError *error) {
+    if (runner->child.pid == 0) {
+        SPOT_TRY(spot_child_start(&runner->child, serve, run, error));
+    }
+    SpotText message = {0};
+    spot_text_add_bytes(&message, &runner->task, sizeof runner->task);
+    /* A runner that has gone shows when its reply is due. */
+    (void)spot_message_send(runner->child.socket, &message);
+    spot_text_free(&message);
+    return SPOT_OK;
+}
+
+static SpotStatus start_next(Run *run, Runner *runner, SpotError *error) {
+    runner->busy = run->started < run->tasks->count;
+    if (!runner->busy) {
+        return SPOT_OK;
+    }
+    runner->task = run->started++;
+    runner->deaths = 0;
+    return send_task(run, runner, error);
+}
+
+static SpotStatus replace(Run *run, Runner *runner, SpotError *error) {
+    spot_child_stop(&runner->child, 0);
+    if (++runner->deaths >= MAX_DEATHS_PER_TASK) {
+        return SPOT_FAIL(error, "worker processes keep dying; the machine may be short of memory");
+    }
+    return send_task(run, runner, error);
+}
+
+/* The runner gets its next task first, so that it does not wait for `done`. */
+static SpotStatus accept_reply(Run *run, Runner *runner, const char *cursor, SpotError *error) {
+    Reply reply;
+    size_t task = runner->task;
+    spot_message_take(&cursor, &reply, sizeof reply);
+    spot_usage_add(&run->pool->usage, &reply.usage);
+    run->finished++;
+    if (reply.status != SPOT_OK) {
+        spot_error_set(error, "%s", cursor);
+        return reply.status;
+    }
+    SPOT_TRY(start_next(run, runner, error));
+    return run->tasks->done(run->tasks->context, task, cursor, error);
+}
+
+static SpotStatus await_replies(Run *run, SpotError *error) {
+    for (size_t i = 0; i < run->runner_count; i++) {
+        const Runner *runner = &run->runners[i];
+        run->waiting[i] = (struct pollfd){runner->busy ? runner->child.socket : -1, POLLIN, 0};
+    }
+    if (poll(run->waiting, run->runner_count, -1) < 0 && errno != EINTR) {
+        return SPOT_FAIL(error, "cannot wait for the workers: %s", strerror(errno));
+    }
+    SpotStatus status = SPOT_OK;
+    SpotText message = {0};
+    for (size_t i = 0; i < run->runner_count && status == SPOT_OK; i++) {
+        Runner *runner = &run->runners[i];
+        if (run->waiting[i].revents) {
+            status = spot_message_receive(runner->child.socket, &message)
+                         ? accept_reply(run, runner, message.data, error)
+                         : replace(run, runner, error);
+        }
+    }
+    spot_text_free(&message);
+    return status;
+}
+
+static size_t usable_cores(void) {
+    cpu_set_t cores;
+    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1;
+}
+
+SpotStatus spot_pool_run(SpotPool *pool, const SpotTasks *tasks, SpotError *error) {
+    Run run = {.pool = pool, .tasks = tasks};
+    run.runner_count = pool->jobs > 0 ? pool->jobs : usable_cores();
+    run.runners = spot_alloc(run.runner_count, sizeof *run.runners);
+    run.waiting = spot_alloc(run.runner_count, sizeof *run.waiting);
+    SpotStatus status = SPOT_OK;
+    for (size_t i = 0; i < run.runner_count && status == SPOT_OK; i++) {
+        status = start_next(&run, &run.runners[i], error);
+    }
+    while (status == SPOT_OK && run.finished < tasks->count) {
+        status = await_replies(&run, error);
+    }
+    for (size_t i = 0; i < run.runner_count; i++) {
+        spot_child_stop(&run.runners[i].child, run.runners[i].busy ? 0 : 5);
+    }
+    free(run.runners);
+    free(run.waiting);
+    return status;
+}

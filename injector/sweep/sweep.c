@@ -1,0 +1,93 @@
+#include "injector/sweep/sweep.h"
+
+#include "injector/sweep/search.h"
+
+#include <assert.h>
+#include <math.h>
+#include <stdlib.h>
+
+/* A read's signal is a small part of the supply, so it counts for more among the features. */
+#define READ_WEIGHT 2.0
+/* The far side of an open only tells a defect that acts from one that does not. */
+#define CUT_WEIGHT 0.25
+
+typedef struct {
+    const SpotBench *bench;
+    SpotEngine *engine;
+    SpotLattice lattice;
+    const SpotExperiment *experiment;
+    bool fast;
+    SpotText *failure;
+} Prober;
+
+/* Each simulated cell before, in and after the pulse and at the end; the reads; the cut node. */
+static void take_features(const Prober *prober, const SpotWaves *waves, const SpotReading *reading,
+                          SpotSample *sample) {
+    const double *figure = prober->bench->figures->value;
+    double vdd = prober->bench->corner->vdd_volts;
+    double sense = waves->sense_seconds > 0 ? waves->sense_seconds : waves->final_seconds / 2;
+    double instants[] = {sense - figure[SPOT_PULSE_SECONDS], sense - figure[SPOT_PULSE_SECONDS] / 2,
+                         sense, waves->final_seconds};
+    const double *cut = spot_waves_signal(waves, SPOT_NODE_CUT);
+    size_t count = 0;
+    for (size_t i = 0; i < SPOT_COUNT(instants); i++) {
+        for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
+            if (spot_bit(prober->experiment->cells, cell)) {
+                sample->features[count++] = spot_signal_state(waves, cell, instants[i]) / vdd;
+            }
+        }
+        if (cut) {
+            sample->features[count++] = CUT_WEIGHT * spot_waves_at(waves, cut, instants[i]) / vdd;
+        }
+    }
+    for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
+        for (size_t column = 0; column < 2; column++) {
+            double volts = reading->read_volts[k][column];
+            sample->read_margins[k][column] = volts / figure[SPOT_SENSE_MARGIN_VOLTS];
+            sample->features[count++] = READ_WEIGHT * volts / vdd;
+        }
+    }
+    assert(count <= SPOT_MAX_FEATURES);
+}
+
+static SpotStatus probe(void *context, int point, SpotSample *sample, SpotError *error) {
+    const Prober *prober = context;
+    SpotWaves waves;
+    SpotStatus status =
+        spot_bench_experiment(prober->bench, prober->engine, prober->experiment, prober->fast,
+                              spot_lattice_ohms(prober->lattice, point), &waves, error);
+    if (status == SPOT_UNRESOLVED) {
+        if (prober->failure->length == 0) {
+            spot_experiment_describe(prober->experiment, prober->failure);
+            spot_text_printf(prober->failure, "; at %g Ω: %s",
+                             spot_lattice_ohms(prober->lattice, point), error->message);
+        }
+        sample->outcome = spot_outcome_blank(true);
+        return SPOT_OK;
+    }
+    if (status == SPOT_OK) {
+        SpotJudge judge = spot_bench_judge(prober->bench);
+        SpotReading reading = spot_reading_take(&judge, prober->experiment, &waves);
+        sample->outcome = reading.outcome;
+        take_features(prober, &waves, &reading, sample);
+        spot_waves_free(&waves);
+    }
+    return status;
+}
+
+SpotStatus spot_sweep_run(const SpotBench *bench, SpotEngine *engine, size_t grid_step,
+                          SpotBehaviour *unit, SpotText *failure, SpotError *error) {
+    const double *figure = bench->figures->value;
+    Prober prober = {bench, engine, spot_lattice_of(bench->figures), NULL, grid_step == 0, failure};
+    double centre_ohms = figure[SPOT_PULSE_SECONDS] / figure[SPOT_BIT_LINE_FARADS];
+    SpotSearch search = {prober.lattice, spot_lattice_point(prober.lattice, centre_ohms), probe,
+                         &prober};
+    SpotBoundaries hints = {{0}};
+    SpotResult *results = unit->results;
+    for (size_t i = 0; i < unit->count; i++) {
+        prober.experiment = &results[i].experiment;
+        SPOT_TRY(grid_step > 0 ? spot_search_grid(&search, (int)grid_step, &results[i], error)
+                               : spot_search_adaptive(&search, &hints, &results[i], error));
+    }
+    return SPOT_OK;
+}

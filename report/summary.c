@@ -1,0 +1,155 @@
+#include "report/summary.h"
+
+#include "base/units.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MODELS_WIDTH = 72 };
+
+/* The faults of one study that lie nearest its harmless end. NAN if there is none. */
+typedef struct {
+    const SpotStudy *study;
+    double ohms;
+    double single_port_ohms;
+} Onset;
+
+static bool is_open(const SpotCatalog *catalog, size_t defect) {
+    return strcmp(catalog->defects[defect].kind, "open") == 0;
+}
+
+static Onset onset_of(const SpotCatalog *catalog, const SpotStudy *study) {
+    Onset onset = {study, NAN, NAN};
+    bool open = is_open(catalog, study->defect);
+    double (*nearest)(double, double) = open ? fmin : fmax;
+    for (size_t i = 0; i < catalog->fault_count; i++) {
+        const SpotFault *fault = &catalog->faults[i];
+        if (spot_fault_is_of(catalog, fault, study)) {
+            double ohms = open ? fault->min_ohms : fault->max_ohms;
+            onset.ohms = nearest(onset.ohms, ohms);
+            if (fault->fault_class[0] == '1') {
+                onset.single_port_ohms = nearest(onset.single_port_ohms, ohms);
+            }
+        }
+    }
+    return onset;
+}
+
+/* At the corner where the weakest defect already fails. `finished` is for all its corners. */
+static Onset best_onset(const SpotCatalog *catalog, size_t defect, bool *finished) {
+    Onset best = {NULL, NAN, NAN};
+    *finished = true;
+    for (size_t i = 0; i < catalog->study_count; i++) {
+        if (catalog->studies[i].defect != defect) {
+            continue;
+        }
+        *finished = *finished && spot_study_is_finished(&catalog->studies[i]);
+        Onset onset = onset_of(catalog, &catalog->studies[i]);
+        bool better = is_open(catalog, defect) ? onset.ohms < best.ohms : onset.ohms > best.ohms;
+        best = better || isnan(best.ohms) ? onset : best;
+    }
+    return best;
+}
+
+static bool has_unresolved(const SpotCatalog *catalog, size_t defect) {
+    for (size_t i = 0; i < catalog->study_count; i++) {
+        if (catalog->studies[i].defect == defect &&
+            spot_behaviour_unresolved(&catalog->studies[i].behaviour) > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The paper's models before others; then one cell before two, and several ports before one. */
+static int interest(const SpotFault *fault) {
+    const char *cells = strstr(fault->fault_class, "PF");
+    return (fault->in_paper ? 0 : 4) + (cells && cells[2] == '1' ? 0 : 1) +
+           (fault->fault_class[0] == '1' && cells && cells[2] != '1' ? 1 : 0);
+}
+
+static char *models_of(const SpotCatalog *catalog, size_t defect, size_t width) {
+    const char **models = NULL;
+    size_t count = 0;
+    for (int rank = 0; rank < 8; rank++) {
+        for (size_t i = 0; i < catalog->fault_count; i++) {
+            const SpotFault *fault = &catalog->faults[i];
+            bool skip = interest(fault) != rank ||
+                        strcmp(fault->defect, catalog->defects[defect].name) != 0;
+            for (size_t j = 0; j < count && !skip; j++) {
+                skip = strcmp(models[j], fault->model) == 0;
+            }
+            if (!skip) {
+                SPOT_PUSH(models, count, fault->model);
+            }
+        }
+    }
+    SpotText text = {0};
+    size_t shown = 0;
+    while (shown < count && (shown == 0 || text.length + strlen(models[shown]) < width)) {
+        spot_text_join(&text, " ", models[shown++]);
+    }
+    if (shown < count) {
+        spot_text_printf(&text, " +%zu", count - shown);
+    }
+    free(models);
+    return spot_text_take(&text);
+}
+
+static void add_ohms(SpotTable *table, SpotFormat format, bool open, double ohms) {
+    if (isnan(ohms)) {
+        spot_table_add(table, "%s", format == SPOT_FORMAT_CSV ? "" : "none");
+    } else if (format == SPOT_FORMAT_CSV) {
+        spot_table_add(table, "%.6g", ohms);
+    } else {
+        spot_table_add(table, "%s %s", open ? "≥" : "≤", spot_number_pretty(ohms, "Ω").text);
+    }
+}
+
+SpotTable spot_summary_table(const SpotCatalog *catalog, SpotFormat format) {
+    bool csv = format == SPOT_FORMAT_CSV;
+    bool ports = csv || catalog->ports.count > 1;
+    bool corners = csv || catalog->corner_count > 1;
+    char *header = spot_format("defect,faults%s%s,models", ports ? ",single-port faults" : "",
+                               corners ? ",best corner" : "");
+    SpotTable table =
+        spot_table_new(csv ? "defect,onset_ohm,single_port_onset_ohm,best_corner,models" : header);
+    free(header);
+    for (size_t i = 0; i < catalog->defect_count; i++) {
+        bool finished = true;
+        Onset onset = best_onset(catalog, i, &finished);
+        spot_table_add(&table, "%s", catalog->defects[i].name);
+        add_ohms(&table, format, is_open(catalog, i), onset.ohms);
+        if (ports) {
+            add_ohms(&table, format, is_open(catalog, i), onset.single_port_ohms);
+        }
+        if (corners) {
+            spot_table_add(&table, "%s",
+                           isnan(onset.ohms) ? "" : catalog->corners[onset.study->corner].name);
+        }
+        char *models = models_of(catalog, i, csv ? SIZE_MAX : MODELS_WIDTH);
+        spot_table_add(&table, "%s%s%s", finished ? "" : "(unfinished) ",
+                       has_unresolved(catalog, i) ? "(unresolved) " : "", models);
+        free(models);
+    }
+    return table;
+}
+
+SpotTable spot_figures_table(const SpotFigures *figures) {
+    SpotTable table = spot_table_new("figure,value,meaning");
+    for (size_t i = 0; i < SPOT_FIGURE_COUNT; i++) {
+        const SpotFigureInfo *info = &spot_figure_info[i];
+        double value = figures->value[i];
+        spot_table_add(&table, "%s", info->key);
+        if (isinf(value)) {
+            spot_table_add(&table, "none");
+        } else if (info->unit[0] == '\0') {
+            spot_table_add(&table, "%g", value);
+        } else {
+            spot_table_add(&table, "%s", spot_number_pretty(value, info->unit).text);
+        }
+        spot_table_add(&table, "%s", info->meaning);
+    }
+    return table;
+}
