@@ -119,10 +119,10 @@ static SpotStatus run_here(const SpotArgs *args, SpotCampaign *campaign, SpotPre
     sigaction(SIGINT, &action, NULL);
     /* A quota on file size must be an error that can be reported, as a full disk is. */
     signal(SIGXFSZ, SIG_IGN);
-    SpotProgress progress = {0};
-    campaign->watcher = spot_progress_watcher(&progress);
+    SpotProgressBar progress = {0};
+    campaign->watcher = spot_progress_bar_watcher(&progress);
     SpotStatus status = spot_campaign_complete(campaign, prepared, error);
-    spot_progress_clear(&progress);
+    spot_progress_bar_clear(&progress);
     if (status == SPOT_OK || status == SPOT_UNRESOLVED) {
         spot_error_clear(error);
         conclude(args, campaign, &prepared->catalog, format);

@@ -13,7 +13,7 @@ static double now_seconds(void) {
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-void spot_progress_clear(SpotProgress *progress) {
+void spot_progress_bar_clear(SpotProgressBar *progress) {
     if (progress->bar_shown) {
         fputs("\r\033[K", stderr);
     }
@@ -35,14 +35,14 @@ static void add_time_left(double elapsed_seconds, double share, SpotText *line) 
 }
 
 static void on_progress(void *context, const char *stage, double share) {
-    SpotProgress *progress = context;
+    SpotProgressBar *progress = context;
     bool terminal = isatty(STDERR_FILENO);
     double now = now_seconds();
     if (share <= 0) {
         progress->stage_start_seconds = progress->last_shown_seconds = now;
     }
     if (share >= 1) {
-        spot_progress_clear(progress);
+        spot_progress_bar_clear(progress);
         return;
     }
     if (!terminal && now - progress->last_shown_seconds < LOG_INTERVAL_SECONDS) {
@@ -62,10 +62,10 @@ static void on_progress(void *context, const char *stage, double share) {
 }
 
 static void on_message(void *context, const char *text) {
-    spot_progress_clear(context);
+    spot_progress_bar_clear(context);
     fprintf(stderr, "%s\n", text);
 }
 
-SpotWatcher spot_progress_watcher(SpotProgress *progress) {
+SpotWatcher spot_progress_bar_watcher(SpotProgressBar *progress) {
     return (SpotWatcher){on_progress, on_message, progress};
 }

@@ -9,12 +9,12 @@ typedef struct {
     double stage_start_seconds;
     double last_shown_seconds;
     bool bar_shown;
-} SpotProgress;
+} SpotProgressBar;
 
 /* A watcher that refers to `progress`. */
-SpotWatcher spot_progress_watcher(SpotProgress *progress);
+SpotWatcher spot_progress_bar_watcher(SpotProgressBar *progress);
 
 /* Erases a bar that an unfinished stage has left. */
-void spot_progress_clear(SpotProgress *progress);
+void spot_progress_bar_clear(SpotProgressBar *progress);
 
 #endif

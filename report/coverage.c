@@ -7,7 +7,8 @@
 /* Beyond this, a comparison of tests shows only their totals. */
 enum { MAX_MODEL_COLUMNS = 16 };
 
-static void add_fault_for_people(SpotTable *table, const SpotFault *fault, SpotCoverage coverage) {
+static void add_fault_for_people(SpotTable *table, const SpotMarchFault *fault,
+                                 SpotCoverage coverage) {
     static const char *const verdicts[] = {"escapes", "possible", "detected"};
     spot_table_add(table, "%s", verdicts[spot_coverage_worst(coverage)]);
     for (size_t side = 0; side < 2; side++) {
@@ -23,7 +24,7 @@ SpotTable spot_coverage_by_fault(const SpotCoverageMatrix *matrix, SpotFormat fo
                                      : names_test ? "fault,model,verdict,a below v,a above v,test"
                                                   : "fault,model,verdict,a below v,a above v");
     for (size_t i = 0; i < matrix->tests->count * matrix->faults->count; i++) {
-        const SpotFault *fault = &matrix->faults->items[i % matrix->faults->count];
+        const SpotMarchFault *fault = &matrix->faults->items[i % matrix->faults->count];
         SpotCoverage coverage = matrix->coverages[i];
         spot_table_add(&table, "%s", fault->name);
         spot_table_add(&table, "%s", fault->model);

@@ -137,9 +137,9 @@ SpotNames spot_catalog_corner_names(const SpotCatalog *catalog) {
     return names;
 }
 
-SpotCoverage spot_catalog_coverage(const SpotCatalog *catalog, const char *defects,
-                                   const char *corners) {
-    SpotCoverage coverage = {0};
+SpotCompleteness spot_catalog_completeness(const SpotCatalog *catalog, const char *defects,
+                                           const char *corners) {
+    SpotCompleteness coverage = {0};
     for (size_t i = 0; i < catalog->study_count; i++) {
         const SpotStudy *study = &catalog->studies[i];
         if (spot_defect_is_listed(defects, catalog->defects[study->defect].name) &&

@@ -40,11 +40,11 @@ typedef struct {
     bool present; /* something was simulated, or imported */
     bool unfinished;
     bool unresolved;
-} SpotCoverage;
+} SpotCompleteness;
 
 /* Over the listed defects and corners; NULL for all. */
-SpotCoverage spot_catalog_coverage(const SpotCatalog *catalog, const char *defects,
-                                   const char *corners);
+SpotCompleteness spot_catalog_completeness(const SpotCatalog *catalog, const char *defects,
+                                           const char *corners);
 
 /* How many ports sensitizing takes: the k of the class kPF. */
 size_t spot_fault_port_count(const SpotFault *fault);

@@ -26,14 +26,14 @@ typedef enum {
     SPOT_PLACE_WRITE_SIDE, /* in bit line sites[0], between the write driver and the cells */
     SPOT_PLACE_READ_SIDE,  /* in bit line sites[0], between the cells and the sense amplifier */
     SPOT_PLACE_WORD_DRIVER, /* in word line sites[0], between its driver and the cells */
-} SpotPlace;
+} SpotDefectPlace;
 
 typedef struct {
     char *name;     /* "OC3", or "SC2.1" where the cell's asymmetry splits a group */
     char *location; /* in words, by role, so the same whatever the nets are called */
     SpotDefectKind kind;
     size_t members;
-    SpotPlace place;
+    SpotDefectPlace place;
     SpotSite sites[2];
     SpotContact *contacts;
     size_t contact_count;

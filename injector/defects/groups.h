@@ -25,7 +25,7 @@ typedef struct {
     SpotRelation port;
     SpotDeviceRole device;
     SpotTerminal terminal; /* the drain is the device's ends[0] */
-    SpotPlace place;
+    SpotDefectPlace place;
 } SpotGroup;
 
 extern const SpotGroup spot_groups[];

@@ -44,7 +44,7 @@ SpotDefect spot_defect_between(const SpotCell *cell, size_t one, size_t other, s
     return defect;
 }
 
-static SpotDefect new_open(size_t net, SpotPlace place, char *location) {
+static SpotDefect new_open(size_t net, SpotDefectPlace place, char *location) {
     return (SpotDefect){.location = location,
                         .kind = SPOT_DEFECT_OPEN,
                         .members = 1,
@@ -115,7 +115,7 @@ SpotDefect spot_defect_at_passes(const SpotCell *cell, size_t net) {
     return defect;
 }
 
-SpotDefect spot_defect_at_supply(const SpotCell *cell, size_t net, SpotPlace place) {
+SpotDefect spot_defect_at_supply(const SpotCell *cell, size_t net, SpotDefectPlace place) {
     char *supply = spot_net_label(cell, net);
     SpotDefect defect =
         new_open(net, place,
@@ -128,7 +128,7 @@ SpotDefect spot_defect_at_supply(const SpotCell *cell, size_t net, SpotPlace pla
     return defect;
 }
 
-SpotDefect spot_defect_at_line(const SpotCell *cell, size_t net, SpotPlace place) {
+SpotDefect spot_defect_at_line(const SpotCell *cell, size_t net, SpotDefectPlace place) {
     static const char *const places[] = {[SPOT_PLACE_WRITE_SIDE] = "the write side",
                                          [SPOT_PLACE_READ_SIDE] = "the read side",
                                          [SPOT_PLACE_WORD_DRIVER] = "its driver"};

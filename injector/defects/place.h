@@ -19,8 +19,8 @@ SpotDefect spot_defect_at_coupling(const SpotCell *cell, size_t net);
 SpotDefect spot_defect_at_passes(const SpotCell *cell, size_t net);
 
 /* An open between a supply and every channel on it. */
-SpotDefect spot_defect_at_supply(const SpotCell *cell, size_t net, SpotPlace place);
+SpotDefect spot_defect_at_supply(const SpotCell *cell, size_t net, SpotDefectPlace place);
 
-SpotDefect spot_defect_at_line(const SpotCell *cell, size_t net, SpotPlace place);
+SpotDefect spot_defect_at_line(const SpotCell *cell, size_t net, SpotDefectPlace place);
 
 #endif

@@ -9,8 +9,8 @@
 
 enum { MAX_FILE_BYTES = 16 << 20 };
 
-void spot_fault_set_add(SpotFaultSet *set, const SpotFault *fault) {
-    SpotFault copy = *fault;
+void spot_fault_set_add(SpotFaultSet *set, const SpotMarchFault *fault) {
+    SpotMarchFault copy = *fault;
     copy.name = spot_strdup(fault->name);
     copy.model = spot_strdup(fault->model);
     SPOT_PUSH(set->items, set->count, copy);
@@ -25,10 +25,10 @@ void spot_fault_set_add_linked(SpotFaultSet *set, const SpotLinked *linked, cons
     } else {
         spot_linked_model(linked, &models);
     }
-    SpotFault fault = {.kind = SPOT_FAULT_PRIMITIVES,
-                       .name = spot_text_take(&name),
-                       .model = spot_text_take(&models),
-                       .linked = *linked};
+    SpotMarchFault fault = {.kind = SPOT_FAULT_PRIMITIVES,
+                            .name = spot_text_take(&name),
+                            .model = spot_text_take(&models),
+                            .linked = *linked};
     SPOT_PUSH(set->items, set->count, fault);
 }
 

@@ -28,16 +28,16 @@ typedef struct {
     uint8_t ports[2];   /* of a decoder fault, and of a short's two lines */
     SpotValue dominant; /* wins a read of two cells: 0 for the AND kind, 1 for the OR kind */
     SpotValue floating; /* what a read of no cell returns */
-} SpotFault;
+} SpotMarchFault;
 
 /* Whether the fault acts on a few cells of its own, rather than on lines or sense latches. */
-static inline bool spot_fault_is_local(const SpotFault *fault) {
+static inline bool spot_fault_is_local(const SpotMarchFault *fault) {
     return fault->kind < SPOT_FAULT_STUCK_OPEN;
 }
 
 /* Start from {0}. The set owns its faults' names. */
 typedef struct {
-    SpotFault *items;
+    SpotMarchFault *items;
     size_t count;
 } SpotFaultSet;
 
@@ -59,7 +59,7 @@ SPOT_CHECKED SpotStatus spot_fault_set_load(const char *argument, const SpotMemo
 void spot_fault_set_add_linked(SpotFaultSet *set, const SpotLinked *linked, const char *model);
 
 /* Appends a copy, with its own names. */
-void spot_fault_set_add(SpotFaultSet *set, const SpotFault *fault);
+void spot_fault_set_add(SpotFaultSet *set, const SpotMarchFault *fault);
 void spot_fault_set_free(SpotFaultSet *set);
 
 #endif

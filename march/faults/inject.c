@@ -20,9 +20,9 @@ static SpotTouch touch_of(const SpotMemory *memory, const SpotAccess *accesses, 
 }
 
 static void react_primitives(SpotArray *array, const SpotAccess *accesses, SpotReadWord *reads) {
-    const SpotInjection *injection = array->behaviour.context;
+    const SpotInjection *injection = array->hooks.context;
     const SpotPlacement *placement = &injection->placement;
-    size_t cell_count = spot_fault_footprint(injection->fault).cells;
+    size_t cell_count = spot_fault_shape(injection->fault).cells;
     SpotCellStates states = {.history = spot_array_history(array)};
     SpotTouch touches[SPOT_BENCH_CELLS] = {0};
     for (size_t i = 0; i < cell_count; i++) {
@@ -45,10 +45,10 @@ static void react_primitives(SpotArray *array, const SpotAccess *accesses, SpotR
 }
 
 static void rest_primitives(SpotArray *array, bool is_delay) {
-    const SpotInjection *injection = array->behaviour.context;
+    const SpotInjection *injection = array->hooks.context;
     const SpotPlace *cells = injection->placement.cells;
     SpotCellStates states = {0};
-    for (size_t i = spot_fault_footprint(injection->fault).cells; i-- > 0;) {
+    for (size_t i = spot_fault_shape(injection->fault).cells; i-- > 0;) {
         states.cells[i] = (uint8_t)spot_array_get(array, cells[i]);
     }
     array->sensitized = spot_linked_rest(&injection->fault->linked, is_delay, &states);
@@ -58,8 +58,8 @@ static void rest_primitives(SpotArray *array, bool is_delay) {
 static void route_decoder(const SpotArray *array, const SpotAccess *accesses, size_t port,
                           SpotReach *reach) {
     (void)accesses;
-    const SpotInjection *injection = array->behaviour.context;
-    const SpotFault *fault = injection->fault;
+    const SpotInjection *injection = array->hooks.context;
+    const SpotMarchFault *fault = injection->fault;
     const SpotPlace *cells = injection->placement.cells;
     if (port != fault->ports[0]) {
         return;
@@ -79,7 +79,7 @@ static void route_stuck_open(const SpotArray *array, const SpotAccess *accesses,
                              SpotReach *reach) {
     (void)accesses;
     (void)port;
-    const SpotInjection *injection = array->behaviour.context;
+    const SpotInjection *injection = array->hooks.context;
     if (spot_place_equal(reach->cells[0], injection->placement.cells[0])) {
         reach->count = 0;
         reach->floating = SPOT_NONE;
@@ -91,8 +91,8 @@ static void route_stuck_open(const SpotArray *array, const SpotAccess *accesses,
  * whichever column that port selects. */
 static void route_short(const SpotArray *array, const SpotAccess *accesses, size_t port,
                         SpotReach *reach) {
-    const SpotInjection *injection = array->behaviour.context;
-    const SpotFault *fault = injection->fault;
+    const SpotInjection *injection = array->hooks.context;
+    const SpotMarchFault *fault = injection->fault;
     size_t own = port == fault->ports[1];
     const SpotAccess *other = &accesses[fault->ports[1 - own]];
     if (port != fault->ports[own] || other->kind == SPOT_OP_IDLE) {
@@ -113,8 +113,8 @@ static void route_short(const SpotArray *array, const SpotAccess *accesses, size
     }
 }
 
-SpotBehaviour spot_injection_behaviour(const SpotInjection *injection) {
-    static const SpotBehaviour behaviours[] = {
+SpotArrayHooks spot_injection_hooks(const SpotInjection *injection) {
+    static const SpotArrayHooks by_kind[] = {
         [SPOT_FAULT_PRIMITIVES] = {.react = react_primitives, .rest = rest_primitives},
         [SPOT_FAULT_NO_CELL] = {.route = route_decoder},
         [SPOT_FAULT_MOVED_CELL] = {.route = route_decoder},
@@ -124,7 +124,7 @@ SpotBehaviour spot_injection_behaviour(const SpotInjection *injection) {
         [SPOT_FAULT_WORD_LINES] = {.route = route_short},
         [SPOT_FAULT_BIT_LINES] = {.route = route_short},
     };
-    SpotBehaviour behaviour = behaviours[injection->fault->kind];
-    behaviour.context = injection;
-    return behaviour;
+    SpotArrayHooks hooks = by_kind[injection->fault->kind];
+    hooks.context = injection;
+    return hooks;
 }

@@ -6,12 +6,12 @@
 #include "march/memory/array.h"
 
 typedef struct {
-    const SpotFault *fault;
+    const SpotMarchFault *fault;
     SpotPlacement placement;
 } SpotInjection;
 
-/* The behaviour refers to the injection, which must outlive it. The placement may be changed
+/* The hooks refer to the injection, which must outlive it. The placement may be changed
  * between runs. */
-SpotBehaviour spot_injection_behaviour(const SpotInjection *injection);
+SpotArrayHooks spot_injection_hooks(const SpotInjection *injection);
 
 #endif

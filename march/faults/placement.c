@@ -2,15 +2,15 @@
 
 #include <stdlib.h>
 
-static bool is_short(const SpotFault *fault) {
+static bool is_short(const SpotMarchFault *fault) {
     return fault->kind == SPOT_FAULT_WORD_LINES || fault->kind == SPOT_FAULT_BIT_LINES;
 }
 
-SpotFootprint spot_fault_footprint(const SpotFault *fault) {
-    SpotFootprint footprint = {.cells = 1};
+SpotFaultShape spot_fault_shape(const SpotMarchFault *fault) {
+    SpotFaultShape shape = {.cells = 1};
     if (fault->kind != SPOT_FAULT_PRIMITIVES) {
         bool is_single = fault->kind == SPOT_FAULT_NO_CELL || fault->kind == SPOT_FAULT_STUCK_OPEN;
-        return (SpotFootprint){.cells = is_single ? 1 : 2, .same_bit = true};
+        return (SpotFaultShape){.cells = is_single ? 1 : 2, .same_bit = true};
     }
     for (size_t i = 0; i < fault->linked.count; i++) {
         const SpotPrimitive *primitive = &fault->linked.members[i];
@@ -19,28 +19,28 @@ SpotFootprint spot_fault_footprint(const SpotFault *fault) {
             operated |= primitive->parts[part].step_count > 0 ? 1U << part : 0;
         }
         if (__builtin_popcount(operated) > 1) {
-            footprint.neighbours |= (uint8_t)(operated & ~1U);
+            shape.neighbours |= (uint8_t)(operated & ~1U);
         }
-        if (primitive->part_count > footprint.cells) {
-            footprint.cells = primitive->part_count;
+        if (primitive->part_count > shape.cells) {
+            shape.cells = primitive->part_count;
         }
-        footprint.is_dynamic |= spot_primitive_cycles(primitive) > 1;
+        shape.is_dynamic |= spot_primitive_cycles(primitive) > 1;
     }
-    return footprint;
+    return shape;
 }
 
 static uint32_t distance(uint32_t a, uint32_t b) {
     return a > b ? a - b : b - a;
 }
 
-bool spot_footprint_allows(SpotFootprint footprint, const SpotMemory *memory,
-                           const SpotPlace *cells) {
-    for (size_t i = 1; i < footprint.cells; i++) {
-        bool is_neighbour = (footprint.neighbours >> i) & 1U;
+bool spot_fault_shape_allows(SpotFaultShape shape, const SpotMemory *memory,
+                             const SpotPlace *cells) {
+    for (size_t i = 1; i < shape.cells; i++) {
+        bool is_neighbour = (shape.neighbours >> i) & 1U;
         uint32_t apart =
             distance(cells[i].row, cells[0].row) + distance(cells[i].column, cells[0].column);
         if ((is_neighbour && apart != 1) ||
-            ((is_neighbour || footprint.same_bit) &&
+            ((is_neighbour || shape.same_bit) &&
              spot_memory_bit_of(memory, cells[i]) != spot_memory_bit_of(memory, cells[0]))) {
             return false;
         }
@@ -53,11 +53,11 @@ bool spot_footprint_allows(SpotFootprint footprint, const SpotMemory *memory,
     return true;
 }
 
-bool spot_fault_has_sides(const SpotFault *fault) {
-    return !is_short(fault) && spot_fault_footprint(fault).cells > 1;
+bool spot_fault_has_sides(const SpotMarchFault *fault) {
+    return !is_short(fault) && spot_fault_shape(fault).cells > 1;
 }
 
-SpotSide spot_placement_side(const SpotFault *fault, const SpotMemory *memory,
+SpotSide spot_placement_side(const SpotMarchFault *fault, const SpotMemory *memory,
                              const SpotPlace *cells) {
     if (!spot_fault_has_sides(fault)) {
         return SPOT_BELOW;
@@ -68,7 +68,7 @@ SpotSide spot_placement_side(const SpotFault *fault, const SpotMemory *memory,
     return is_below ? SPOT_BELOW : SPOT_ABOVE;
 }
 
-static SpotPlacement *short_placements(const SpotFault *fault, const SpotMemory *memory,
+static SpotPlacement *short_placements(const SpotMarchFault *fault, const SpotMemory *memory,
                                        size_t *count) {
     bool in_rows = fault->kind == SPOT_FAULT_WORD_LINES;
     uint32_t lines = in_rows ? memory->rows : memory->columns * memory->word_bits;
@@ -99,24 +99,24 @@ static bool next_cells(const SpotMemory *memory, SpotPlace *cells, size_t count)
     return false;
 }
 
-SpotPlacement *spot_fault_placements(const SpotFault *fault, const SpotMemory *memory,
+SpotPlacement *spot_fault_placements(const SpotMarchFault *fault, const SpotMemory *memory,
                                      size_t *count) {
     *count = 0;
     if (is_short(fault)) {
         return short_placements(fault, memory, count);
     }
-    SpotFootprint footprint = spot_fault_footprint(fault);
+    SpotFaultShape shape = spot_fault_shape(fault);
     size_t choice_count = 0;
     SpotPortChoice *choices = spot_fault_port_choices(fault, memory, &choice_count);
     SpotPlacement *placements = NULL;
     SpotPlacement placement = {0};
     do {
-        bool is_allowed = spot_footprint_allows(footprint, memory, placement.cells);
+        bool is_allowed = spot_fault_shape_allows(shape, memory, placement.cells);
         for (size_t i = 0; is_allowed && i < choice_count; i++) {
             placement.ports = choices[i];
             SPOT_PUSH(placements, *count, placement);
         }
-    } while (next_cells(memory, placement.cells, footprint.cells));
+    } while (next_cells(memory, placement.cells, shape.cells));
     free(choices);
     return placements;
 }

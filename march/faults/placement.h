@@ -28,13 +28,13 @@ typedef struct {
     uint8_t neighbours;
     bool same_bit; /* the cells are one bit of different words */
     bool is_dynamic;
-} SpotFootprint;
+} SpotFaultShape;
 
-SpotFootprint spot_fault_footprint(const SpotFault *fault);
+SpotFaultShape spot_fault_shape(const SpotMarchFault *fault);
 
-/* Whether the cells are distinct and lie as the footprint asks. */
-bool spot_footprint_allows(SpotFootprint footprint, const SpotMemory *memory,
-                           const SpotPlace *cells);
+/* Whether the cells are distinct and lie as the shape asks. */
+bool spot_fault_shape_allows(SpotFaultShape shape, const SpotMemory *memory,
+                             const SpotPlace *cells);
 
 /* Whether the memory's ports can apply the operations of every member. */
 bool spot_linked_fits(const SpotLinked *linked, const SpotMemory *memory);
@@ -43,12 +43,12 @@ enum { SPOT_MAX_PORT_CHOICES = 1 << 22 };
 
 /* SPOT_ANY_PORTS alone, unless the fault has each_port and fits. A list of SPOT_MAX_PORT_CHOICES
  * was cut short, which spot_simulate refuses. The caller frees the result. */
-SpotPortChoice *spot_fault_port_choices(const SpotFault *fault, const SpotMemory *memory,
+SpotPortChoice *spot_fault_port_choices(const SpotMarchFault *fault, const SpotMemory *memory,
                                         size_t *count);
 
-/* Every placement. Their number grows with the cells to the power of the footprint's, so this is
+/* Every placement. Their number grows with the cells to the power of the shape's, so this is
  * for small memories. The caller frees the result. */
-SpotPlacement *spot_fault_placements(const SpotFault *fault, const SpotMemory *memory,
+SpotPlacement *spot_fault_placements(const SpotMarchFault *fault, const SpotMemory *memory,
                                      size_t *count);
 
 /* Whether the (first) aggressor comes before or after the victim in an ascending element. Within a
@@ -56,8 +56,8 @@ SpotPlacement *spot_fault_placements(const SpotFault *fault, const SpotMemory *m
 typedef enum { SPOT_BELOW, SPOT_ABOVE } SpotSide;
 
 /* False for faults of one cell and for shorts, whose placements all count as SPOT_BELOW. */
-bool spot_fault_has_sides(const SpotFault *fault);
-SpotSide spot_placement_side(const SpotFault *fault, const SpotMemory *memory,
+bool spot_fault_has_sides(const SpotMarchFault *fault);
+SpotSide spot_placement_side(const SpotMarchFault *fault, const SpotMemory *memory,
                              const SpotPlace *cells);
 
 #endif

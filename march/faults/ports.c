@@ -83,7 +83,7 @@ bool spot_linked_fits(const SpotLinked *linked, const SpotMemory *memory) {
     return search.count > 0;
 }
 
-SpotPortChoice *spot_fault_port_choices(const SpotFault *fault, const SpotMemory *memory,
+SpotPortChoice *spot_fault_port_choices(const SpotMarchFault *fault, const SpotMemory *memory,
                                         size_t *count) {
     Search search = {0};
     if (fault->kind == SPOT_FAULT_PRIMITIVES && fault->each_port) {

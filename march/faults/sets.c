@@ -164,7 +164,7 @@ static void add_hamdioui(SpotFaultSet *set, const SpotMemory *memory) {
 }
 
 /* Takes over `name`. */
-static void add_structural(SpotFaultSet *set, SpotFault fault, const char *model, char *name) {
+static void add_structural(SpotFaultSet *set, SpotMarchFault fault, const char *model, char *name) {
     fault.name = name;
     fault.model = spot_strdup(model);
     SPOT_PUSH(set->items, set->count, fault);
@@ -187,10 +187,10 @@ static void add_decoder_faults(SpotFaultSet *set, uint8_t port) {
         {"D(or)", SPOT_FAULT_EXTRA_CELL, SPOT_ONE, SPOT_ZERO},
     };
     for (size_t i = 0; i < SPOT_COUNT(rows); i++) {
-        SpotFault fault = {.kind = rows[i].kind,
-                           .ports = {port},
-                           .dominant = rows[i].dominant,
-                           .floating = rows[i].floating};
+        SpotMarchFault fault = {.kind = rows[i].kind,
+                                .ports = {port},
+                                .dominant = rows[i].dominant,
+                                .floating = rows[i].floating};
         add_structural(set, fault, "AF", spot_format("AF-%s@%d", rows[i].name, port + 1));
     }
 }
@@ -200,7 +200,7 @@ static void add_shorts(SpotFaultSet *set, SpotFaultKind kind, const char *model,
     for (size_t a = 0; a < ports; a++) {
         for (size_t b = a + 1; b < ports; b++) {
             for (size_t i = 0; i < SPOT_COUNT(kinds); i++) {
-                SpotFault fault = {
+                SpotMarchFault fault = {
                     .kind = kind, .ports = {(uint8_t)a, (uint8_t)b}, .dominant = (SpotValue)i};
                 add_structural(set, fault, model,
                                spot_format("%s(%s)@%zu:%zu", model, kinds[i], a + 1, b + 1));
@@ -219,7 +219,7 @@ static void add_ramses(SpotFaultSet *set, const SpotMemory *memory) {
     for (size_t port = 0; port < memory->ports; port++) {
         add_decoder_faults(set, (uint8_t)port);
     }
-    add_structural(set, (SpotFault){.kind = SPOT_FAULT_STUCK_OPEN}, "SOF", spot_strdup("SOF"));
+    add_structural(set, (SpotMarchFault){.kind = SPOT_FAULT_STUCK_OPEN}, "SOF", spot_strdup("SOF"));
     add_rows(set, rows, SPOT_COUNT(rows), memory);
     add_shorts(set, SPOT_FAULT_WORD_LINES, "WL-short", memory->ports);
     add_shorts(set, SPOT_FAULT_BIT_LINES, "BL-short", memory->ports);

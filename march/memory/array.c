@@ -7,11 +7,10 @@ static size_t cell_count(const SpotMemory *memory) {
     return (size_t)spot_memory_words(memory) * memory->word_bits;
 }
 
-SpotArray spot_array_new(const SpotMemory *memory, SpotBehaviour behaviour) {
+SpotArray spot_array_new(const SpotMemory *memory, SpotArrayHooks hooks) {
     size_t port_bits = memory->ports * memory->word_bits;
-    SpotArray array = {.memory = *memory, .behaviour = behaviour};
-    array.state_size =
-        cell_count(memory) + (behaviour.has_latches ? port_bits : 0) + sizeof(uint32_t);
+    SpotArray array = {.memory = *memory, .hooks = hooks};
+    array.state_size = cell_count(memory) + (hooks.has_latches ? port_bits : 0) + sizeof(uint32_t);
     array.state = spot_alloc(array.state_size, 1);
     array.overwritten = spot_alloc(port_bits * SPOT_MAX_REACH, sizeof *array.overwritten);
     spot_array_fill(&array, SPOT_UNKNOWN);
@@ -86,7 +85,7 @@ static SpotValue read_cells(SpotArray *array, const SpotReach *reach, size_t lat
             value = other == reach->dominant ? other : SPOT_UNKNOWN;
         }
     }
-    if (!array->behaviour.has_latches) {
+    if (!array->hooks.has_latches) {
         return value;
     }
     uint8_t *latch = &array->state[cell_count(&array->memory) + latch_number];
@@ -106,8 +105,8 @@ void spot_array_step(SpotArray *array, const SpotAccess *accesses, SpotReadWord 
         for (uint32_t bit = 0; access->kind != SPOT_OP_IDLE && bit < memory->word_bits; bit++) {
             SpotPlace cell = spot_memory_cell(memory, access->word, bit);
             SpotReach reach = {{cell}, 1, SPOT_UNKNOWN, SPOT_UNKNOWN};
-            if (array->behaviour.route) {
-                array->behaviour.route(array, accesses, port, &reach);
+            if (array->hooks.route) {
+                array->hooks.route(array, accesses, port, &reach);
                 array->sensitized |= reach.count != 1 || !spot_place_equal(reach.cells[0], cell);
             }
             if (access->kind == SPOT_OP_WRITE) {
@@ -118,8 +117,8 @@ void spot_array_step(SpotArray *array, const SpotAccess *accesses, SpotReadWord 
             }
         }
     }
-    if (array->behaviour.react) {
-        array->behaviour.react(array, accesses, reads);
+    if (array->hooks.react) {
+        array->hooks.react(array, accesses, reads);
     }
 }
 
@@ -127,7 +126,7 @@ void spot_array_rest(SpotArray *array, bool is_delay) {
     array->sensitized = false;
     array->overwritten_count = 0;
     spot_array_set_history(array, 0);
-    if (array->behaviour.rest) {
-        array->behaviour.rest(array, is_delay);
+    if (array->hooks.rest) {
+        array->hooks.rest(array, is_delay);
     }
 }

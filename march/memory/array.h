@@ -33,7 +33,7 @@ typedef struct {
     /* Called between cycles that do not count as back to back. */
     void (*rest)(SpotArray *array, bool is_delay);
     bool has_latches; /* keeps each port's last read in the state */
-} SpotBehaviour;
+} SpotArrayHooks;
 
 typedef struct {
     SpotPlace cell;
@@ -42,7 +42,7 @@ typedef struct {
 
 struct SpotArray {
     SpotMemory memory;
-    SpotBehaviour behaviour;
+    SpotArrayHooks hooks;
     /* All that the future depends on, to memcpy and memcmp: one SpotValue a cell, row by row; then
      * the sense latches, if any; then the hooks' history. */
     uint8_t *state;
@@ -54,7 +54,7 @@ struct SpotArray {
 };
 
 /* Every cell and latch starts as "?". It takes a byte a cell, so bound the memory's size first. */
-SpotArray spot_array_new(const SpotMemory *memory, SpotBehaviour behaviour);
+SpotArray spot_array_new(const SpotMemory *memory, SpotArrayHooks hooks);
 void spot_array_free(SpotArray *array);
 
 /* Sets every cell, makes the latches "?" and clears the history. After setting the initial

@@ -53,7 +53,7 @@ static const char *check_value(SpotOp op, SpotBackground background, SpotContent
                                 : "expects 0 where a good memory holds 1";
 }
 
-static const char *check_read(SpotOp op, const SpotElement *element, SpotContents before,
+static const char *check_read(SpotOp op, const SpotMarchElement *element, SpotContents before,
                               SpotContents at_base) {
     if (op.target == SPOT_AT_BASE) {
         return check_value(op, element->background, at_base);
@@ -68,7 +68,7 @@ static const char *check_read(SpotOp op, const SpotElement *element, SpotContent
     return is_lower == (element->order == SPOT_ORDER_UP) ? passed : ahead;
 }
 
-static Finding check_element(const SpotElement *element, SpotContents before,
+static Finding check_element(const SpotMarchElement *element, SpotContents before,
                              const SpotMemory *memory) {
     SpotContents at_base = before;
     for (size_t i = 0; i < element->cycle_count; i++) {
@@ -92,7 +92,7 @@ static Finding check_element(const SpotElement *element, SpotContents before,
     return (Finding){0};
 }
 
-bool spot_element_is_valid(const SpotElement *element, SpotContents before,
+bool spot_element_is_valid(const SpotMarchElement *element, SpotContents before,
                            const SpotMemory *memory) {
     return check_element(element, before, memory).problem == NULL;
 }
@@ -100,7 +100,7 @@ bool spot_element_is_valid(const SpotElement *element, SpotContents before,
 SpotStatus spot_march_check(const SpotMarch *test, const SpotMemory *memory, SpotError *error) {
     SpotContents contents = SPOT_POWER_UP;
     for (size_t i = 0; i < test->element_count; i++) {
-        const SpotElement *element = &test->elements[i];
+        const SpotMarchElement *element = &test->elements[i];
         Finding finding = check_element(element, contents, memory);
         if (finding.problem) {
             size_t ports = spot_march_ports(test);

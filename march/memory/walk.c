@@ -8,7 +8,7 @@ size_t spot_march_cycle_writer(const SpotMarchCycle *cycle) {
     return port;
 }
 
-SpotContents spot_contents_after(SpotContents before, const SpotElement *element) {
+SpotContents spot_contents_after(SpotContents before, const SpotMarchElement *element) {
     for (size_t i = element->cycle_count; i-- > 0;) {
         size_t writer = spot_march_cycle_writer(&element->cycles[i]);
         if (writer < SPOT_MARCH_PORTS) {
@@ -19,7 +19,7 @@ SpotContents spot_contents_after(SpotContents before, const SpotElement *element
     return before;
 }
 
-SpotWalk spot_walk_begin(const SpotMemory *memory, const SpotElement *element, bool descending,
+SpotWalk spot_walk_begin(const SpotMemory *memory, const SpotMarchElement *element, bool descending,
                          SpotContents before) {
     return (SpotWalk){.cycle = element->cycle_count,
                       .memory = memory,

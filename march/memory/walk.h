@@ -20,7 +20,7 @@ typedef struct {
 
 #define SPOT_POWER_UP ((SpotContents){SPOT_NONE, SPOT_SOLID})
 
-SpotContents spot_contents_after(SpotContents before, const SpotElement *element);
+SpotContents spot_contents_after(SpotContents before, const SpotMarchElement *element);
 
 /* Refuses a test that fails on a good memory in either direction of a ⇕ element, or that the
  * memory's ports cannot apply. The message points at the operation. */
@@ -28,7 +28,7 @@ SPOT_CHECKED SpotStatus spot_march_check(const SpotMarch *test, const SpotMemory
                                          SpotError *error);
 
 /* The same for one element, without a message: for searches. */
-bool spot_element_is_valid(const SpotElement *element, SpotContents before,
+bool spot_element_is_valid(const SpotMarchElement *element, SpotContents before,
                            const SpotMemory *memory);
 
 /* One pass of a valid element over the memory:
@@ -44,13 +44,13 @@ typedef struct {
     size_t cycle; /* within the element */
 
     const SpotMemory *memory;
-    const SpotElement *element;
+    const SpotMarchElement *element;
     bool descending;
     uint64_t visited;
     SpotContents before, after, at_base;
 } SpotWalk;
 
-SpotWalk spot_walk_begin(const SpotMemory *memory, const SpotElement *element, bool descending,
+SpotWalk spot_walk_begin(const SpotMemory *memory, const SpotMarchElement *element, bool descending,
                          SpotContents before);
 bool spot_walk_next(SpotWalk *walk);
 

@@ -16,7 +16,7 @@ void spot_march_cycle_format(const SpotMarchCycle *cycle, size_t ports, SpotText
     }
 }
 
-void spot_element_format(const SpotElement *element, size_t ports, SpotMarchStyle style,
+void spot_element_format(const SpotMarchElement *element, size_t ports, SpotMarchStyle style,
                          SpotText *text) {
     static const char *const orders[][2] = {
         [SPOT_ORDER_UP] = {"⇑", "up"},

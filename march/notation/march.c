@@ -9,8 +9,8 @@ const char *const spot_background_names[SPOT_BACKGROUND_COUNT] = {
     "word2", "word3",        "word4",       "word5",          "word6",
 };
 
-void spot_march_append(SpotMarch *test, const SpotElement *element) {
-    SpotElement copy = *element;
+void spot_march_append(SpotMarch *test, const SpotMarchElement *element) {
+    SpotMarchElement copy = *element;
     copy.cycles = spot_alloc(element->cycle_count, sizeof *copy.cycles);
     for (size_t i = 0; i < element->cycle_count; i++) {
         copy.cycles[i] = element->cycles[i];
@@ -59,7 +59,7 @@ size_t spot_march_ports(const SpotMarch *test) {
 SpotTraits spot_march_traits(const SpotMarch *test) {
     SpotTraits traits = {0};
     for (size_t i = 0; i < test->element_count; i++) {
-        const SpotElement *element = &test->elements[i];
+        const SpotMarchElement *element = &test->elements[i];
         traits.backgrounds |= (1U << element->background) & ~(1U << SPOT_SOLID);
         for (size_t j = 0; j < element->cycle_count; j++) {
             for (size_t port = 0; port < SPOT_MARCH_PORTS; port++) {
@@ -79,7 +79,7 @@ void spot_march_append_through(SpotMarch *result, const SpotMarch *test, size_t 
     assert(write_port < SPOT_MARCH_PORTS && read_port < SPOT_MARCH_PORTS);
     for (size_t i = 0; i < test->element_count; i++) {
         spot_march_append(result, &test->elements[i]);
-        SpotElement *element = &result->elements[result->element_count - 1];
+        SpotMarchElement *element = &result->elements[result->element_count - 1];
         for (size_t j = 0; j < element->cycle_count; j++) {
             SpotOp op = element->cycles[j].ports[0];
             element->cycles[j].ports[0] = (SpotOp){0};
@@ -90,7 +90,7 @@ void spot_march_append_through(SpotMarch *result, const SpotMarch *test, size_t 
 
 void spot_march_append_on(SpotMarch *result, const SpotMarch *test, SpotBackground background) {
     for (size_t i = 0; i < test->element_count; i++) {
-        SpotElement element = test->elements[i];
+        SpotMarchElement element = test->elements[i];
         element.background = background;
         spot_march_append(result, &element);
     }

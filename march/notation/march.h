@@ -57,11 +57,11 @@ typedef struct {
     SpotBackground background;
     SpotMarchCycle *cycles;
     size_t cycle_count;
-} SpotElement;
+} SpotMarchElement;
 
 /* Start from {0}. A test owns its elements and their cycles. */
 typedef struct {
-    SpotElement *elements;
+    SpotMarchElement *elements;
     size_t element_count;
 } SpotMarch;
 
@@ -72,7 +72,7 @@ typedef struct {
 } SpotTraits;
 
 /* Appends a copy of the element. */
-void spot_march_append(SpotMarch *test, const SpotElement *element);
+void spot_march_append(SpotMarch *test, const SpotMarchElement *element);
 SpotMarch spot_march_copy(const SpotMarch *test);
 void spot_march_free(SpotMarch *test);
 
@@ -103,7 +103,7 @@ typedef enum { SPOT_STYLE_UNICODE, SPOT_STYLE_ASCII } SpotMarchStyle;
 void spot_march_format(const SpotMarch *test, SpotMarchStyle style, SpotText *text);
 
 /* These two show `ports` ports, idle or not. */
-void spot_element_format(const SpotElement *element, size_t ports, SpotMarchStyle style,
+void spot_element_format(const SpotMarchElement *element, size_t ports, SpotMarchStyle style,
                          SpotText *text);
 void spot_march_cycle_format(const SpotMarchCycle *cycle, size_t ports, SpotText *text);
 

@@ -102,7 +102,7 @@ static const char *take_operation(Parser *parser, SpotOp *op) {
     return NULL;
 }
 
-static const char *take_cycle(Parser *parser, SpotElement *element) {
+static const char *take_cycle(Parser *parser, SpotMarchElement *element) {
     SpotMarchCycle cycle = {0};
     if (++parser->length > SPOT_MAX_MARCH_CYCLES) {
         return "a test can have at most 10000 operations an address";
@@ -122,7 +122,7 @@ static const char *take_cycle(Parser *parser, SpotElement *element) {
     return "a test can use at most 16 ports";
 }
 
-static const char *take_cycles(Parser *parser, SpotElement *element) {
+static const char *take_cycles(Parser *parser, SpotMarchElement *element) {
     const char *problem = NULL;
     skip(parser, " \"");
     if (take(parser, "(")) {
@@ -188,7 +188,7 @@ static const char *take_element(Parser *parser) {
         parser->first_a = parser->first_a ? parser->first_a : start;
         SPOT_PUSH(parser->lettered_a, parser->lettered_a_count, parser->test->element_count);
     }
-    SpotElement element = {.order = order_words[i].order, .background = parser->background};
+    SpotMarchElement element = {.order = order_words[i].order, .background = parser->background};
     const char *problem = element.order == SPOT_ORDER_DELAY ? NULL : take_cycles(parser, &element);
     SPOT_PUSH(parser->test->elements, parser->test->element_count, element);
     return problem;

@@ -41,9 +41,9 @@ static void add_ports(const char *verb, unsigned ports, SpotText *text) {
 }
 
 static void add_placement(const Replay *replay, SpotText *text) {
-    const SpotFault *fault = replay->injection.fault;
+    const SpotMarchFault *fault = replay->injection.fault;
     const SpotPlacement *placement = &replay->injection.placement;
-    for (size_t i = 0; i < spot_fault_footprint(fault).cells; i++) {
+    for (size_t i = 0; i < spot_fault_shape(fault).cells; i++) {
         SpotPlace cell = placement->cells[i];
         if (fault->kind == SPOT_FAULT_WORD_LINES || fault->kind == SPOT_FAULT_BIT_LINES) {
             bool in_rows = fault->kind == SPOT_FAULT_WORD_LINES;
@@ -121,7 +121,7 @@ static void add_story(Replay *replay, SpotText *text) {
     spot_injection_power_up(&replay->injection, replay->initial, &replay->array);
     spot_text_add(&story.latest, replay->array.sensitized ? "at power-up" : "never");
     for (size_t i = 0; i < replay->test.element_count; i++) {
-        const SpotElement *element = &replay->test.elements[i];
+        const SpotMarchElement *element = &replay->test.elements[i];
         SpotWalk walk =
             spot_walk_begin(&replay->memory, element, element->order == SPOT_ORDER_DOWN, contents);
         while (spot_walk_next(&walk)) {
@@ -144,8 +144,9 @@ static void add_story(Replay *replay, SpotText *text) {
     spot_text_free(&story.effect);
 }
 
-static void add_side(const SpotMarch *test, const SpotFault *fault, const SpotProgress *progress,
-                     SpotSide side, SpotDetection verdict, SpotText *text) {
+static void add_side(const SpotMarch *test, const SpotMarchFault *fault,
+                     const SpotProgress *progress, SpotSide side, SpotDetection verdict,
+                     SpotText *text) {
     static const char *const headings[2][2] = {
         {"y below x", "y above x"}, {"aggressor below the victim", "aggressor above the victim"}};
     Replay replay = {.injection.fault = fault};
@@ -153,7 +154,7 @@ static void add_side(const SpotMarch *test, const SpotFault *fault, const SpotPr
         spot_text_add(text, "\nThe memory has no room for this fault's cells.\n");
         return;
     }
-    replay.array = spot_array_new(&replay.memory, spot_injection_behaviour(&replay.injection));
+    replay.array = spot_array_new(&replay.memory, spot_injection_hooks(&replay.injection));
     replay.test = spot_march_copy(test);
     choose_worst_run(&replay, verdict);
     if (spot_fault_has_sides(fault)) {
@@ -172,9 +173,9 @@ static void add_side(const SpotMarch *test, const SpotFault *fault, const SpotPr
     spot_array_free(&replay.array);
 }
 
-SpotStatus spot_explain(const SpotMarch *test, const SpotMemory *memory, const SpotFault *fault,
-                        SpotText *text, SpotError *error) {
-    SpotFault copy = *fault;
+SpotStatus spot_explain(const SpotMarch *test, const SpotMemory *memory,
+                        const SpotMarchFault *fault, SpotText *text, SpotError *error) {
+    SpotMarchFault copy = *fault;
     SpotFaultSet one = {&copy, 1};
     SpotSimulator *simulator = NULL;
     SPOT_TRY(spot_march_check(test, memory, error));

@@ -8,6 +8,6 @@
  * the operation that sensitizes and the read that detects. Checks the test as spot_simulate does.
  */
 SPOT_CHECKED SpotStatus spot_explain(const SpotMarch *test, const SpotMemory *memory,
-                                     const SpotFault *fault, SpotText *text, SpotError *error);
+                                     const SpotMarchFault *fault, SpotText *text, SpotError *error);
 
 #endif

@@ -31,11 +31,12 @@ void spot_progress_free(SpotProgress *progress);
 
 /* Sets `to` to `from` followed by the element, reusing its room. They must be different objects of
  * one simulator, and the element must be valid (spot_element_is_valid). */
-void spot_progress_step(const SpotProgress *from, const SpotElement *element, SpotProgress *to);
+void spot_progress_step(const SpotProgress *from, const SpotMarchElement *element,
+                        SpotProgress *to);
 void spot_progress_copy(const SpotProgress *from, SpotProgress *to);
 
 /* Applies elements in place. */
-void spot_progress_run(SpotProgress *progress, const SpotElement *elements, size_t count);
+void spot_progress_run(SpotProgress *progress, const SpotMarchElement *elements, size_t count);
 
 /* What a good memory holds by now. */
 SpotContents spot_progress_contents(const SpotProgress *progress);

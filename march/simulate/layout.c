@@ -10,7 +10,7 @@ enum { MAX_CANDIDATES = 1 << 23 };
 typedef enum { ROWS, COLUMNS, BITS, AXES } Axis;
 
 typedef struct {
-    const SpotFault *fault;
+    const SpotMarchFault *fault;
     SpotTraits traits;
     SpotLayouts *layouts;
     int reach; /* lines at least this far apart are merely "apart" */
@@ -99,7 +99,7 @@ static int8_t clamp(int64_t distance, int reach) {
 static void classify(const Search *search, Axis axis, Tuple *tuple) {
     const SpotMemory *memory = &search->layouts->memory;
     int reach = axis == BITS ? 1 : search->reach;
-    for (size_t i = 0; i < search->layouts->footprint.cells; i++) {
+    for (size_t i = 0; i < search->layouts->shape.cells; i++) {
         uint32_t line = tuple->lines[i];
         int64_t turn = turn_on_axis(memory, axis, line);
         tuple->backgrounds[i] = backgrounds_of(search, cell_on_axis(memory, axis, line));
@@ -130,7 +130,7 @@ static Distinct find_classes(const Search *search, Axis axis) {
     Distinct classes = {.item_size = sizeof(Tuple), .key_size = offsetof(Tuple, lines)};
     uint32_t limits[SPOT_BENCH_CELLS] = {0};
     uint64_t candidates = 1;
-    for (size_t i = 0; i < search->layouts->footprint.cells; i++) {
+    for (size_t i = 0; i < search->layouts->shape.cells; i++) {
         limits[i] = axis_length(&search->layouts->memory, axis);
         candidates *= limits[i];
     }
@@ -138,7 +138,7 @@ static Distinct find_classes(const Search *search, Axis axis) {
     for (bool more = candidates <= MAX_CANDIDATES; more;) {
         classify(search, axis, &tuple);
         add_distinct(&classes, &tuple);
-        more = count_on(tuple.lines, limits, search->layouts->footprint.cells);
+        more = count_on(tuple.lines, limits, search->layouts->shape.cells);
     }
     free(classes.slots);
     classes.slots = NULL;
@@ -170,7 +170,7 @@ static void describe(const Search *search, SpotLayout *layout) {
     const SpotMemory *memory = &search->layouts->memory;
     unsigned targets = search->traits.guards | 1U << SPOT_AT_BASE;
     uint64_t steps[SPOT_MAX_VISITS] = {0};
-    for (size_t i = 0; i < search->layouts->footprint.cells; i++) {
+    for (size_t i = 0; i < search->layouts->shape.cells; i++) {
         SpotPlace word = spot_memory_word_of(memory, layout->cells[i]);
         SpotPlace other;
         layout->backgrounds[i] = backgrounds_of(search, layout->cells[i]);
@@ -187,7 +187,7 @@ static void describe(const Search *search, SpotLayout *layout) {
             }
         }
     }
-    for (size_t i = 1; search->layouts->footprint.is_dynamic && i < layout->visit_count; i++) {
+    for (size_t i = 1; search->layouts->shape.is_dynamic && i < layout->visit_count; i++) {
         layout->visits[i].follows = steps[i] == steps[i - 1] + 1;
     }
     layout->is_above = spot_placement_side(search->fault, memory, layout->cells) == SPOT_ABOVE;
@@ -206,11 +206,11 @@ static void combine(const Search *search, const Distinct *classes) {
         }
         SpotLayout layout;
         memset(&layout, 0, sizeof layout); /* padding is part of the key */
-        for (size_t i = 0; i < layouts->footprint.cells; i++) {
+        for (size_t i = 0; i < layouts->shape.cells; i++) {
             SpotPlace word = {lines[ROWS][i], lines[COLUMNS][i]};
             layout.cells[i] = spot_memory_cell(&layouts->memory, word, lines[BITS][i]);
         }
-        if (spot_footprint_allows(layouts->footprint, &layouts->memory, layout.cells)) {
+        if (spot_fault_shape_allows(layouts->shape, &layouts->memory, layout.cells)) {
             describe(search, &layout);
             add_distinct(&found, &layout);
         }
@@ -222,22 +222,22 @@ static void combine(const Search *search, const Distinct *classes) {
 
 /* Guards of cells two lines apart share a visit. Visits three lines apart are back to back, which
  * matters only to a sequence of operations that spans cells. */
-static int reach_of(SpotFootprint footprint, SpotTraits traits) {
+static int reach_of(SpotFaultShape shape, SpotTraits traits) {
     if (traits.guards) {
-        return footprint.is_dynamic && footprint.neighbours ? 4 : 3;
+        return shape.is_dynamic && shape.neighbours ? 4 : 3;
     }
-    return footprint.neighbours ? 2 : 1;
+    return shape.neighbours ? 2 : 1;
 }
 
-SpotStatus spot_layouts_find(const SpotFault *fault, const SpotMemory *memory, SpotTraits traits,
-                             SpotLayouts *layouts, SpotError *error) {
-    SpotFootprint footprint = spot_fault_footprint(fault);
-    Search search = {fault, traits, layouts, reach_of(footprint, traits)};
+SpotStatus spot_layouts_find(const SpotMarchFault *fault, const SpotMemory *memory,
+                             SpotTraits traits, SpotLayouts *layouts, SpotError *error) {
+    SpotFaultShape shape = spot_fault_shape(fault);
+    Search search = {fault, traits, layouts, reach_of(shape, traits)};
     /* Room for the cells, all apart and off the edges; and never so little that lines which are
      * apart in the memory become back to back. */
-    uint32_t span = (footprint.cells - 1U) * (uint32_t)search.reach + (search.reach > 1 ? 3 : 1);
+    uint32_t span = (shape.cells - 1U) * (uint32_t)search.reach + (search.reach > 1 ? 3 : 1);
     span = span < 2 ? 2 : traits.guards && span < 5 ? 5 : span;
-    *layouts = (SpotLayouts){.footprint = footprint,
+    *layouts = (SpotLayouts){.shape = shape,
                              .memory = spot_memory_reduce(memory, span, traits.backgrounds)};
     Distinct classes[AXES];
     double candidates = 1;

@@ -23,14 +23,14 @@ typedef struct {
 } SpotLayout;
 
 typedef struct {
-    SpotFootprint footprint;
+    SpotFaultShape shape;
     SpotMemory memory; /* the small one that the cells are in */
     SpotLayout *items;
     size_t count;
 } SpotLayouts;
 
-/* The layouts of every fault that has this one's footprint. The caller frees layouts->items. */
-SPOT_CHECKED SpotStatus spot_layouts_find(const SpotFault *fault, const SpotMemory *memory,
+/* The layouts of every fault that has this one's shape. The caller frees layouts->items. */
+SPOT_CHECKED SpotStatus spot_layouts_find(const SpotMarchFault *fault, const SpotMemory *memory,
                                           SpotTraits traits, SpotLayouts *layouts,
                                           SpotError *error);
 

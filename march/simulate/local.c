@@ -29,7 +29,7 @@ static SpotDetection judge(SpotValue read, uint8_t good) {
     return read == SPOT_UNKNOWN ? SPOT_MAYBE_CAUGHT : SPOT_CAUGHT;
 }
 
-static SpotDetection step_primitives(const SpotFault *fault, const SpotSite *site,
+static SpotDetection step_primitives(const SpotMarchFault *fault, const SpotFaultSite *site,
                                      const SpotTouch *touches, const uint8_t *good,
                                      SpotCellStates *states) {
     SpotValue held = (SpotValue)states->cells[0];
@@ -49,14 +49,14 @@ static const uint8_t decoder_reaches[][2] = {
     [SPOT_FAULT_EXTRA_CELL] = {1, 3},
 };
 
-static SpotValue read_decoded(const SpotFault *fault, unsigned reach, const uint8_t *cells) {
+static SpotValue read_decoded(const SpotMarchFault *fault, unsigned reach, const uint8_t *cells) {
     if (reach == 3) {
         return cells[0] == cells[1] ? (SpotValue)cells[0] : fault->dominant;
     }
     return reach ? (SpotValue)cells[reach - 1] : fault->floating;
 }
 
-static SpotDetection step_decoder(const SpotFault *fault, const SpotTouch *touches,
+static SpotDetection step_decoder(const SpotMarchFault *fault, const SpotTouch *touches,
                                   const uint8_t *good, SpotCellStates *states) {
     SpotDetection detection = SPOT_MISSED;
     unsigned at_x = touches[0].writers | touches[0].readers;
@@ -82,7 +82,7 @@ static uint8_t cell_data(const SpotLayout *layout, size_t cell, unsigned value,
     return (uint8_t)(value ^ ((layout->backgrounds[cell] >> background) & 1U));
 }
 
-static SpotDetection run_visit(const SpotFault *fault, const SpotSite *site,
+static SpotDetection run_visit(const SpotMarchFault *fault, const SpotFaultSite *site,
                                const SpotLocalElement *element, const SpotVisit *visit,
                                uint8_t *good, SpotCellStates *states) {
     SpotDetection detection = SPOT_MISSED;
@@ -114,7 +114,7 @@ static SpotDetection run_visit(const SpotFault *fault, const SpotSite *site,
     return detection;
 }
 
-SpotDetection spot_local_run(const SpotFault *fault, const SpotSite *site,
+SpotDetection spot_local_run(const SpotMarchFault *fault, const SpotFaultSite *site,
                              const SpotLocalElement *element, bool descending,
                              SpotCellStates *states) {
     const SpotLayout *layout = site->layout;

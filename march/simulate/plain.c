@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-SpotDetection spot_array_run_element(SpotArray *array, const SpotElement *element, bool descending,
-                                     SpotContents before) {
+SpotDetection spot_array_run_element(SpotArray *array, const SpotMarchElement *element,
+                                     bool descending, SpotContents before) {
     SpotDetection detection = SPOT_MISSED;
     SpotReadWord reads[SPOT_MARCH_PORTS];
     SpotWalk walk = spot_walk_begin(&array->memory, element, descending, before);
@@ -61,7 +61,7 @@ SpotDetection spot_array_run_test(SpotArray *array, const SpotMarch *test) {
     Runs runs = {0};
     add_run(&runs, array, SPOT_MISSED);
     for (size_t i = 0; i < test->element_count; i++) {
-        const SpotElement *element = &test->elements[i];
+        const SpotMarchElement *element = &test->elements[i];
         Runs next = {0};
         for (size_t j = 0; j < runs.count; j++) {
             for (int turn = element->order == SPOT_ORDER_ANY ? 2 : 1; turn > 0; turn--) {
@@ -78,11 +78,11 @@ SpotDetection spot_array_run_test(SpotArray *array, const SpotMarch *test) {
     return end_runs(runs);
 }
 
-static unsigned own_cells(const SpotFault *fault) {
-    return spot_fault_is_local(fault) ? spot_fault_footprint(fault).cells : 0;
+static unsigned own_cells(const SpotMarchFault *fault) {
+    return spot_fault_is_local(fault) ? spot_fault_shape(fault).cells : 0;
 }
 
-unsigned spot_fault_initial_count(const SpotFault *fault) {
+unsigned spot_fault_initial_count(const SpotMarchFault *fault) {
     return 1U << own_cells(fault);
 }
 
@@ -96,7 +96,7 @@ void spot_injection_power_up(const SpotInjection *injection, unsigned initial, S
 
 SpotDetection spot_plain_simulate_at(const SpotMarch *test, const SpotMemory *memory,
                                      const SpotInjection *injection) {
-    SpotArray array = spot_array_new(memory, spot_injection_behaviour(injection));
+    SpotArray array = spot_array_new(memory, spot_injection_hooks(injection));
     SpotDetection worst = SPOT_CAUGHT;
     for (unsigned i = spot_fault_initial_count(injection->fault); i-- > 0;) {
         spot_injection_power_up(injection, i, &array);
@@ -107,7 +107,7 @@ SpotDetection spot_plain_simulate_at(const SpotMarch *test, const SpotMemory *me
 }
 
 SpotCoverage spot_plain_simulate(const SpotMarch *test, const SpotMemory *memory,
-                                 const SpotFault *fault) {
+                                 const SpotMarchFault *fault) {
     size_t count = 0;
     SpotPlacement *placements = spot_fault_placements(fault, memory, &count);
     SpotDetection start = count > 0 ? SPOT_CAUGHT : SPOT_MISSED;

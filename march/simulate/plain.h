@@ -26,15 +26,15 @@ static inline SpotDetection spot_coverage_worst(SpotCoverage coverage) {
 
 /* Runs one element, up to the first read that fails for certain. `before` is what a good memory
  * would hold. */
-SpotDetection spot_array_run_element(SpotArray *array, const SpotElement *element, bool descending,
-                                     SpotContents before);
+SpotDetection spot_array_run_element(SpotArray *array, const SpotMarchElement *element,
+                                     bool descending, SpotContents before);
 
 /* Runs a test from the array's present state, in both directions of every ⇕ element, and gives the
  * worst case. It suits any behaviour. The state afterwards is unspecified. */
 SpotDetection spot_array_run_test(SpotArray *array, const SpotMarch *test);
 
 /* The number of initial contents that matter: every combination in a fault's own cells. */
-unsigned spot_fault_initial_count(const SpotFault *fault);
+unsigned spot_fault_initial_count(const SpotMarchFault *fault);
 
 /* Gives the fault's cell i bit i of `initial`, and makes the rest "?". A short or a stuck-open cell
  * has no cells of its own in this sense. */
@@ -46,6 +46,6 @@ SpotDetection spot_plain_simulate_at(const SpotMarch *test, const SpotMemory *me
 
 /* A fault that has no placement in the memory is missed. */
 SpotCoverage spot_plain_simulate(const SpotMarch *test, const SpotMemory *memory,
-                                 const SpotFault *fault);
+                                 const SpotMarchFault *fault);
 
 #endif

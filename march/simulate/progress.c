@@ -59,19 +59,19 @@ static void add_run(SpotProgress *progress, uint32_t site, SpotDetection detecti
 }
 
 /* The progress's working array, with the wide site's fault in it. */
-static SpotArray *array_for(SpotProgress *progress, const SpotSite *site) {
+static SpotArray *array_for(SpotProgress *progress, const SpotFaultSite *site) {
     const SpotSimulator *simulator = progress->simulator;
     SpotArray *array = &progress->arrays[site->memory - simulator->wide_memories];
     progress->injection = (SpotInjection){&simulator->faults->items[site->fault], site->placement};
     if (!array->state) {
-        *array = spot_array_new(site->memory, spot_injection_behaviour(&progress->injection));
+        *array = spot_array_new(site->memory, spot_injection_hooks(&progress->injection));
     }
-    array->behaviour.context = &progress->injection;
+    array->hooks.context = &progress->injection;
     return array;
 }
 
 static void power_up(SpotProgress *progress, uint32_t index) {
-    const SpotSite *site = &progress->simulator->sites[index];
+    const SpotFaultSite *site = &progress->simulator->sites[index];
     if (!site->layout) {
         SpotArray *array = array_for(progress, site);
         spot_injection_power_up(&progress->injection, 0, array);
@@ -131,7 +131,7 @@ void spot_progress_copy(const SpotProgress *from, SpotProgress *to) {
 
 static void step_run(const SpotProgress *from, const Run *run, const SpotLocalElement *element,
                      bool descending, SpotProgress *to) {
-    const SpotSite *site = &from->simulator->sites[run->site];
+    const SpotFaultSite *site = &from->simulator->sites[run->site];
     SpotDetection so_far = (SpotDetection)run->detection;
     if (site->layout) {
         SpotCellStates states = {0};
@@ -149,7 +149,8 @@ static void step_run(const SpotProgress *from, const Run *run, const SpotLocalEl
     }
 }
 
-void spot_progress_step(const SpotProgress *from, const SpotElement *element, SpotProgress *to) {
+void spot_progress_step(const SpotProgress *from, const SpotMarchElement *element,
+                        SpotProgress *to) {
     const SpotSimulator *simulator = from->simulator;
     assert(from != to && simulator == to->simulator);
     assert(element->background == SPOT_SOLID ||
@@ -172,7 +173,7 @@ void spot_progress_step(const SpotProgress *from, const SpotElement *element, Sp
     }
 }
 
-void spot_progress_run(SpotProgress *progress, const SpotElement *elements, size_t count) {
+void spot_progress_run(SpotProgress *progress, const SpotMarchElement *elements, size_t count) {
     SpotProgress spare = {.simulator = progress->simulator};
     reserve(&spare, 0, 0);
     for (size_t i = 0; i < count; i++) {
@@ -227,7 +228,7 @@ void spot_progress_coverage(const SpotProgress *progress, SpotCoverage *coverage
         coverages[i] = (SpotCoverage){{start, start}};
     }
     for (size_t i = 0; i < progress->run_count; i++) {
-        const SpotSite *site = &simulator->sites[progress->runs[i].site];
+        const SpotFaultSite *site = &simulator->sites[progress->runs[i].site];
         SpotDetection *sides = coverages[site->fault].sides;
         sides[site->side] =
             spot_detection_worst(sides[site->side], (SpotDetection)progress->runs[i].detection);
@@ -240,14 +241,14 @@ void spot_progress_coverage(const SpotProgress *progress, SpotCoverage *coverage
 bool spot_progress_witness(const SpotProgress *progress, size_t fault, SpotSide side,
                            SpotMemory *memory, SpotPlacement *placement) {
     const SpotSimulator *simulator = progress->simulator;
-    const SpotSite *witness = NULL;
+    const SpotFaultSite *witness = NULL;
     uint32_t worst = SPOT_CAUGHT;
     for (size_t i = 0; i < simulator->site_count && !witness; i++) {
-        const SpotSite *site = &simulator->sites[i];
+        const SpotFaultSite *site = &simulator->sites[i];
         witness = site->fault == fault && site->side == side ? site : NULL;
     }
     for (size_t i = 0; i < progress->run_count; i++) {
-        const SpotSite *site = &simulator->sites[progress->runs[i].site];
+        const SpotFaultSite *site = &simulator->sites[progress->runs[i].site];
         if (site->fault == fault && site->side == side && progress->runs[i].detection < worst) {
             worst = progress->runs[i].detection;
             witness = site;

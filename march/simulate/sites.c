@@ -5,16 +5,16 @@
 enum { MAX_SITES = 4000000 };
 _Static_assert((int)MAX_SITES < (int)SPOT_MAX_PORT_CHOICES, "a list that was cut must be refused");
 
-static bool footprints_equal(SpotFootprint a, SpotFootprint b) {
+static bool footprints_equal(SpotFaultShape a, SpotFaultShape b) {
     return a.cells == b.cells && a.neighbours == b.neighbours && a.same_bit == b.same_bit &&
            a.is_dynamic == b.is_dynamic;
 }
 
-static SpotStatus layouts_for(SpotSimulator *simulator, const SpotFault *fault,
+static SpotStatus layouts_for(SpotSimulator *simulator, const SpotMarchFault *fault,
                               const SpotLayouts **found, SpotError *error) {
-    SpotFootprint footprint = spot_fault_footprint(fault);
+    SpotFaultShape shape = spot_fault_shape(fault);
     for (size_t i = 0; i < simulator->layout_count; i++) {
-        if (footprints_equal(simulator->layouts[i]->footprint, footprint)) {
+        if (footprints_equal(simulator->layouts[i]->shape, shape)) {
             *found = simulator->layouts[i];
             return SPOT_OK;
         }
@@ -26,7 +26,7 @@ static SpotStatus layouts_for(SpotSimulator *simulator, const SpotFault *fault,
 }
 
 static SpotStatus add_local_sites(SpotSimulator *simulator, uint32_t index, SpotError *error) {
-    const SpotFault *fault = &simulator->faults->items[index];
+    const SpotMarchFault *fault = &simulator->faults->items[index];
     const SpotLayouts *layouts = NULL;
     SPOT_TRY(layouts_for(simulator, fault, &layouts, error));
     size_t choice_count = 0;
@@ -34,12 +34,12 @@ static SpotStatus add_local_sites(SpotSimulator *simulator, uint32_t index, Spot
     bool fits = simulator->site_count + layouts->count * choice_count <= MAX_SITES;
     for (size_t i = 0; fits && i < layouts->count * choice_count; i++) {
         const SpotLayout *layout = &layouts->items[i / choice_count];
-        SpotSite site = {.fault = index,
-                         .side = layout->is_above ? SPOT_ABOVE : SPOT_BELOW,
-                         .cell_count = layouts->footprint.cells,
-                         .placement.ports = choices[i % choice_count],
-                         .layout = layout,
-                         .memory = &layouts->memory};
+        SpotFaultSite site = {.fault = index,
+                              .side = layout->is_above ? SPOT_ABOVE : SPOT_BELOW,
+                              .cell_count = layouts->shape.cells,
+                              .placement.ports = choices[i % choice_count],
+                              .layout = layout,
+                              .memory = &layouts->memory};
         for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
             site.placement.cells[cell] = layout->cells[cell];
         }
@@ -54,14 +54,14 @@ static SpotStatus add_local_sites(SpotSimulator *simulator, uint32_t index, Spot
 }
 
 static void add_wide_sites(SpotSimulator *simulator, uint32_t index) {
-    const SpotFault *fault = &simulator->faults->items[index];
+    const SpotMarchFault *fault = &simulator->faults->items[index];
     const SpotMemory *memory =
         &simulator->wide_memories[fault->kind == SPOT_FAULT_STUCK_OPEN ? SPOT_WIDE_OPENS
                                                                        : SPOT_WIDE_SHORTS];
     size_t count = 0;
     SpotPlacement *placements = spot_fault_placements(fault, memory, &count);
     for (size_t i = 0; i < count; i++) {
-        SpotSite site = {.fault = index, .placement = placements[i], .memory = memory};
+        SpotFaultSite site = {.fault = index, .placement = placements[i], .memory = memory};
         SPOT_PUSH(simulator->sites, simulator->site_count, site);
     }
     free(placements);

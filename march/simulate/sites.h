@@ -16,7 +16,7 @@ typedef struct {
     SpotPlacement placement;
     const SpotLayout *layout; /* NULL for a wide site */
     const SpotMemory *memory;
-} SpotSite;
+} SpotFaultSite;
 
 enum { SPOT_WIDE_SHORTS, SPOT_WIDE_OPENS, SPOT_WIDE_KINDS };
 
@@ -24,10 +24,10 @@ struct SpotSimulator {
     SpotMemory memory;
     SpotTraits traits;
     const SpotFaultSet *faults;
-    SpotLayouts **layouts; /* one for each footprint */
+    SpotLayouts **layouts; /* one for each shape */
     size_t layout_count;
     SpotMemory wide_memories[SPOT_WIDE_KINDS];
-    SpotSite *sites; /* in the order of their faults */
+    SpotFaultSite *sites; /* in the order of their faults */
     size_t site_count;
     bool *has_sites; /* for each fault */
 };
@@ -48,7 +48,7 @@ typedef struct {
 
 /* An element, ready to be run on local sites. */
 typedef struct {
-    const SpotElement *element;
+    const SpotMarchElement *element;
     const SpotLocalCycle *cycles;
     SpotContents before;
     bool exclusive;
@@ -57,7 +57,7 @@ typedef struct {
 SpotLocalCycle spot_local_cycle(const SpotMarchCycle *cycle, size_t ports, unsigned guards);
 
 /* Runs the element, up to the first read that fails for certain. */
-SpotDetection spot_local_run(const SpotFault *fault, const SpotSite *site,
+SpotDetection spot_local_run(const SpotMarchFault *fault, const SpotFaultSite *site,
                              const SpotLocalElement *element, bool descending,
                              SpotCellStates *states);
 

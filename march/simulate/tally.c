@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-static void add(SpotTally *tally, const SpotFault *fault, SpotCoverage coverage) {
+static void add(SpotTally *tally, const SpotMarchFault *fault, SpotCoverage coverage) {
     size_t sides = spot_fault_has_sides(fault) ? 2 : 1;
     tally->faults++;
     tally->detected += spot_coverage_worst(coverage) == SPOT_CAUGHT;
@@ -19,7 +19,7 @@ SpotTally *spot_tally_models(const SpotFaultSet *faults, const SpotCoverage *cov
     SpotTally all = {.model = "all"};
     *count = 0;
     for (size_t i = 0; i < faults->count; i++) {
-        const SpotFault *fault = &faults->items[i];
+        const SpotMarchFault *fault = &faults->items[i];
         size_t at = 0;
         while (at < *count && strcmp(tallies[at].model, fault->model) != 0) {
             at++;

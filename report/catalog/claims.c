@@ -36,7 +36,7 @@ static bool ports_allow(const SpotCatalog *catalog, const SpotPrimitive *primiti
 
 /* What it means that something was not found for a defect group, or for NULL, for any. */
 static SpotClaimVerdict absence(const Judge *judge, const char *group) {
-    SpotCoverage coverage = spot_catalog_coverage(
+    SpotCompleteness coverage = spot_catalog_completeness(
         judge->catalog, group ? group : judge->filter->defects, judge->filter->corners);
     if (!coverage.present) {
         return SPOT_CLAIM_NOT_SIMULATED;

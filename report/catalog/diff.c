@@ -57,8 +57,8 @@ static void gather(const Comparison *comparison, size_t side, const char *defect
 static bool is_comparable(Comparison *comparison, const char *defect) {
     bool comparable = true;
     for (size_t side = 0; side < 2; side++) {
-        SpotCoverage coverage =
-            spot_catalog_coverage(comparison->catalogs[side], defect, comparison->corners[side]);
+        SpotCompleteness coverage = spot_catalog_completeness(comparison->catalogs[side], defect,
+                                                              comparison->corners[side]);
         if (!coverage.present || coverage.unfinished) {
             spot_names_add(&comparison->left_out[side], defect ? defect : "all defects");
             comparable = false;

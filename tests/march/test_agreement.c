@@ -65,7 +65,7 @@ static SpotMarch random_test(SpotRandom *random, const SpotMemory *memory) {
     SpotContents contents = SPOT_POWER_UP;
     for (size_t wanted = 4 + below(random, 24); test.element_count < wanted;) {
         SpotMarchCycle cycles[4];
-        SpotElement element = {.cycles = cycles};
+        SpotMarchElement element = {.cycles = cycles};
         element.order = below(random, 10) ? (SpotOrder)below(random, 3) : SPOT_ORDER_DELAY;
         element.background = has_backgrounds ? (SpotBackground)below(random, 6) : SPOT_SOLID;
         element.cycle_count = element.order == SPOT_ORDER_DELAY ? 0 : 1 + below(random, 4);
@@ -80,7 +80,7 @@ static SpotMarch random_test(SpotRandom *random, const SpotMemory *memory) {
     return test;
 }
 
-static void report(const SpotMarch *test, const SpotMemory *memory, const SpotFault *fault) {
+static void report(const SpotMarch *test, const SpotMemory *memory, const SpotMarchFault *fault) {
     SpotText text = {0};
     spot_text_printf(&text, "%s%s in ", fault->name, fault->each_port ? " by port" : "");
     spot_memory_describe(memory, &text);
@@ -92,7 +92,7 @@ static void report(const SpotMarch *test, const SpotMemory *memory, const SpotFa
 }
 
 static void check_good_memory_passes(const SpotMarch *test, const SpotMemory *memory) {
-    SpotArray array = spot_array_new(memory, (SpotBehaviour){0});
+    SpotArray array = spot_array_new(memory, (SpotArrayHooks){0});
     CU_ASSERT_EQUAL(spot_array_run_test(&array, test), SPOT_MISSED);
     spot_array_free(&array);
 }

@@ -98,7 +98,7 @@ static void check_walk(const SpotMemory *memory, const char *notation, const cha
     SpotMarch test;
     REQUIRE_OK(spot_march_parse(NULL, 1, notation, &test, &error), &error);
     REQUIRE_OK(spot_march_check(&test, memory, &error), &error);
-    const SpotElement *last = &test.elements[1];
+    const SpotMarchElement *last = &test.elements[1];
     SpotWalk walk = spot_walk_begin(memory, last, last->order == SPOT_ORDER_DOWN,
                                     spot_contents_after(SPOT_POWER_UP, &test.elements[0]));
     SpotText text = {0};

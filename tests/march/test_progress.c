@@ -57,7 +57,7 @@ static void every_prefix_matches_a_fresh_run(void) {
 static void sites_close_and_equal_states_hash_alike(void) {
     Setting setting;
     set_up(&setting, "March C-", "<xw~x/x/-> <xw~x;y/~y/->");
-    const SpotElement *elements = setting.test.elements;
+    const SpotMarchElement *elements = setting.test.elements;
     SpotProgress *progress = spot_progress_new(setting.simulator);
     CU_ASSERT_EQUAL(spot_progress_open_sites(progress, SPOT_CAUGHT), 2 + 4 * 2);
     uint64_t at_power_up = spot_progress_hash(progress);

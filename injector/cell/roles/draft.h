@@ -25,7 +25,7 @@ typedef struct {
     size_t device;
     SpotDeviceRole role;
     size_t near; /* the net that becomes the device's ends[0] */
-} SpotStep;
+} SpotPathStep;
 
 /* One conducting path that a word line opens, with the inverters that drive its gates. */
 typedef struct {
@@ -33,7 +33,7 @@ typedef struct {
     SpotWordLine word;
     SpotBitLine bit;
     uint8_t side;
-    SpotStep *steps;
+    SpotPathStep *steps;
     size_t step_count;
 } SpotLeg;
 

@@ -128,11 +128,11 @@ static void add_leg(SpotDraft *draft, const Path *path, const Condition *conditi
         SpotDeviceRole role = writes    ? SPOT_DEVICE_WRITE_DRIVER
                               : selects ? SPOT_DEVICE_READ_SELECT
                                         : SPOT_DEVICE_READ_DRIVER;
-        SpotStep step = {path->devices[i], writes && i == 0 ? SPOT_DEVICE_PASS : role,
-                         path->nets[i]};
+        SpotPathStep step = {path->devices[i], writes && i == 0 ? SPOT_DEVICE_PASS : role,
+                             path->nets[i]};
         SPOT_PUSH(leg.steps, leg.step_count, step);
         for (size_t k = 0; k < 2 * source.inverters; k++) {
-            step = (SpotStep){source.devices[k / 2][k % 2], role, source.outputs[k / 2]};
+            step = (SpotPathStep){source.devices[k / 2][k % 2], role, source.outputs[k / 2]};
             SPOT_PUSH(leg.steps, leg.step_count, step);
         }
     }

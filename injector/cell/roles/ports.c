@@ -216,7 +216,7 @@ static void place_leg(SpotCell *cell, const SpotLeg *leg, size_t port) {
     uint8_t bit = (uint8_t)(1U << port);
     cell->nets[leg->word.net].ports = cell->nets[leg->bit.net].ports = bit;
     for (size_t i = 0; i < leg->step_count; i++) {
-        const SpotStep *step = &leg->steps[i];
+        const SpotPathStep *step = &leg->steps[i];
         SpotDevice *device = &cell->devices[step->device];
         device->role = step->role;
         device->ports |= bit;

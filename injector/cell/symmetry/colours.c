@@ -29,7 +29,7 @@ int spot_keys_compare(const uint64_t *one, const uint64_t *other, size_t count) 
     return 0;
 }
 
-static void add_both_ways(SpotViews *views, SpotView view, uint64_t reverse_label) {
+static void add_both_ways(SpotViews *views, SpotCellView view, uint64_t reverse_label) {
     SPOT_PUSH(views->items, views->count, view);
     size_t first = view.nodes[0];
     view.nodes[0] = view.nodes[1];
@@ -40,7 +40,7 @@ static void add_both_ways(SpotViews *views, SpotView view, uint64_t reverse_labe
 
 static void add_transistor(SpotViews *views, const SpotElement *element, SpotDetail detail) {
     static const SpotTerminal order[] = {SPOT_DRAIN, SPOT_SOURCE, SPOT_GATE, SPOT_BULK};
-    SpotView view = {0};
+    SpotCellView view = {0};
     unsigned taken = 0;
     for (size_t i = 0; i < SPOT_COUNT(order) + element->node_count; i++) {
         size_t slot = i < SPOT_COUNT(order) ? element->slot[order[i]] : i - SPOT_COUNT(order);
@@ -68,7 +68,7 @@ static void add_passive(SpotViews *views, const SpotElement *element, SpotDetail
     }
     /* Rounded, so that 0.1f and 100a are one value. */
     char *value = is_plain ? spot_format("%.9g", plain) : spot_strdup(element->tail);
-    SpotView view = {.count = element->node_count};
+    SpotCellView view = {.count = element->node_count};
     view.label = spot_colour_mix(element->kind,
                                  spot_colour_of_text(detail == SPOT_DETAIL_WIRING ? "" : value));
     free(value);
@@ -130,7 +130,7 @@ void spot_colours_refine(const SpotViews *views, uint64_t *colours) {
     size_t classes = count_classes(colours, views->node_count);
     while (classes > before) {
         for (size_t i = 0; i < views->count; i++) {
-            const SpotView *view = &views->items[i];
+            const SpotCellView *view = &views->items[i];
             uint64_t whole = view->label;
             for (size_t k = 0; k < view->count; k++) {
                 whole = spot_colour_mix(whole, colours[view->nodes[k]]);

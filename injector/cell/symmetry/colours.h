@@ -18,10 +18,10 @@ typedef struct {
     uint64_t label;
     size_t nodes[SPOT_MAX_ELEMENT_NODES];
     size_t count;
-} SpotView;
+} SpotCellView;
 
 typedef struct {
-    SpotView *items; /* the caller frees them */
+    SpotCellView *items; /* the caller frees them */
     size_t count;
     size_t node_count;
 } SpotViews;

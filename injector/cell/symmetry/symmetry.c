@@ -16,13 +16,13 @@ typedef struct {
 } Search;
 
 static int compare_views(const void *one, const void *other) {
-    return memcmp(one, other, sizeof(SpotView));
+    return memcmp(one, other, sizeof(SpotCellView));
 }
 
 /* Whether the image of every element is an equal element. */
 static bool preserves_elements(const Search *search) {
     size_t count = search->views.count;
-    SpotView *moved = spot_alloc(count, sizeof *moved);
+    SpotCellView *moved = spot_alloc(count, sizeof *moved);
     for (size_t i = 0; i < count; i++) {
         moved[i] = search->views.items[i];
         for (size_t k = 0; k < moved[i].count; k++) {
@@ -106,7 +106,7 @@ static uint64_t *pin_down(const SpotCell *cell, bool mirror, size_t port, size_t
 static size_t *find_symmetry(const SpotCell *cell, bool mirror, size_t port, size_t other) {
     Search search = {.views = spot_views_list(cell->circuit, SPOT_DETAIL_EXACT),
                      .image = spot_alloc(cell->circuit->node_count, sizeof(size_t))};
-    qsort(search.views.items, search.views.count, sizeof(SpotView), compare_views);
+    qsort(search.views.items, search.views.count, sizeof(SpotCellView), compare_views);
     uint64_t *from = pin_down(cell, mirror, port, other);
     uint64_t *to = pin_down(cell, false, 0, 0);
     size_t *image = NULL;

@@ -86,15 +86,15 @@ static const struct {
     {"sign", NULL, copysign},
 };
 
-static SpotValue apply(SpotEvaluator *evaluator, size_t index, SpotValue x, SpotValue y) {
+static SpotQuantity apply(SpotEvaluator *evaluator, size_t index, SpotQuantity x, SpotQuantity y) {
     bool unary = functions[index].unary != NULL;
-    SpotValue result = {.is_random = x.is_random || y.is_random};
+    SpotQuantity result = {.is_random = x.is_random || y.is_random};
     result.number =
         unary ? functions[index].unary(x.number) : functions[index].binary(x.number, y.number);
     if (x.formula || y.formula) {
-        result.formula = spot_pool_format(evaluator->pool, "%s(%s%s%s)", functions[index].name,
-                                          spot_value_text(evaluator, x), unary ? "" : ",",
-                                          unary ? "" : spot_value_text(evaluator, y));
+        result.formula = spot_arena_format(evaluator->arena, "%s(%s%s%s)", functions[index].name,
+                                           spot_value_text(evaluator, x), unary ? "" : ",",
+                                           unary ? "" : spot_value_text(evaluator, y));
     }
     return result;
 }
@@ -107,8 +107,8 @@ static size_t find(const char *name) {
     return index;
 }
 
-SpotStatus spot_builtin_call(SpotEvaluator *evaluator, const SpotCall *call, SpotValue *value) {
-    const SpotValue *arguments = call->arguments;
+SpotStatus spot_builtin_call(SpotEvaluator *evaluator, const SpotCall *call, SpotQuantity *value) {
+    const SpotQuantity *arguments = call->arguments;
     size_t index = find(call->name);
     if (index < SPOT_COUNT(functions) && call->count == (functions[index].unary ? 1U : 2U)) {
         *value = apply(evaluator, index, arguments[0], arguments[call->count - 1]);
@@ -119,7 +119,7 @@ SpotStatus spot_builtin_call(SpotEvaluator *evaluator, const SpotCall *call, Spo
         *value = arguments[0];
         value->is_random |= arguments[1].number != 0;
     } else if (spot_word_is_in(call->name, "sgauss sunif")) {
-        *value = (SpotValue){.is_random = true};
+        *value = (SpotQuantity){.is_random = true};
     } else {
         return SPOT_REFUSE_PLACE(evaluator->error, call->place,
                                  "there is no function '%s' of %zu arguments; define it with .func",

@@ -10,9 +10,9 @@
 
 typedef struct {
     SpotEvaluator *evaluator;
-    SpotScope *scope;
+    SpotParamScope *scope;
     const char *text, *at;
-    SpotPlace place;
+    SpotLocation place;
     bool idle; /* in a branch that is not taken, where nothing is looked up */
 } Parser;
 
@@ -64,7 +64,7 @@ static double compute(char code, double x, double y) {
     }
 }
 
-SpotStatus spot_evaluator_charge(SpotEvaluator *evaluator, size_t work, SpotPlace place) {
+SpotStatus spot_evaluator_charge(SpotEvaluator *evaluator, size_t work, SpotLocation place) {
     evaluator->work += work;
     if (evaluator->work > SPOT_MAX_EXPRESSION_WORK) {
         return SPOT_REFUSE_PLACE(evaluator->error, place,
@@ -74,26 +74,27 @@ SpotStatus spot_evaluator_charge(SpotEvaluator *evaluator, size_t work, SpotPlac
     return SPOT_OK;
 }
 
-const char *spot_value_text(SpotEvaluator *evaluator, SpotValue value) {
-    const char *text =
-        value.formula ? value.formula : spot_pool_format(evaluator->pool, "(%.15g)", value.number);
+const char *spot_value_text(SpotEvaluator *evaluator, SpotQuantity value) {
+    const char *text = value.formula ? value.formula
+                                     : spot_arena_format(evaluator->arena, "(%.15g)", value.number);
     evaluator->work += strlen(text);
     return text;
 }
 
-static bool is_plain_zero(SpotValue value) {
+static bool is_plain_zero(SpotQuantity value) {
     return value.number == 0 && !value.formula && !value.is_random;
 }
 
-static SpotValue combine(SpotEvaluator *evaluator, const Operator *op, SpotValue x, SpotValue y) {
+static SpotQuantity combine(SpotEvaluator *evaluator, const Operator *op, SpotQuantity x,
+                            SpotQuantity y) {
     if (op->code == '*' && (is_plain_zero(x) || is_plain_zero(y))) {
-        return (SpotValue){0}; /* how kits switch a term off */
+        return (SpotQuantity){0}; /* how kits switch a term off */
     }
-    SpotValue result = {compute(op->code, x.number, y.number), NULL, x.is_random || y.is_random};
+    SpotQuantity result = {compute(op->code, x.number, y.number), NULL, x.is_random || y.is_random};
     if (x.formula || y.formula) {
         result.formula =
-            spot_pool_format(evaluator->pool, "(%s%s%s)", spot_value_text(evaluator, x),
-                             op->code == '=' ? "==" : op->symbol, spot_value_text(evaluator, y));
+            spot_arena_format(evaluator->arena, "(%s%s%s)", spot_value_text(evaluator, x),
+                              op->code == '=' ? "==" : op->symbol, spot_value_text(evaluator, y));
     }
     return result;
 }
@@ -116,10 +117,10 @@ static SpotStatus expect(Parser *parser, char character) {
     return accept(parser, character) ? SPOT_OK : refuse_syntax(parser);
 }
 
-static SpotStatus parse_choice(Parser *parser, SpotValue *value);
-static SpotStatus parse_binary(Parser *parser, int precedence, SpotValue *value);
+static SpotStatus parse_choice(Parser *parser, SpotQuantity *value);
+static SpotStatus parse_binary(Parser *parser, int precedence, SpotQuantity *value);
 
-static SpotStatus parse_voltage(Parser *parser, SpotValue *value) {
+static SpotStatus parse_voltage(Parser *parser, SpotQuantity *value) {
     SpotEvaluator *evaluator = parser->evaluator;
     if (!evaluator->find_node) {
         return refuse_syntax(parser);
@@ -128,21 +129,21 @@ static SpotStatus parse_voltage(Parser *parser, SpotValue *value) {
     for (size_t i = 0; i < 2 && (i == 0 || accept(parser, ',')); i++) {
         parser->at += strspn(parser->at, " ");
         int length = (int)strcspn(parser->at, " ,)");
-        const char *name = spot_pool_format(evaluator->pool, "%.*s", length, parser->at);
+        const char *name = spot_arena_format(evaluator->arena, "%.*s", length, parser->at);
         parser->at += length;
         if (!parser->idle) {
-            terms[i] = spot_pool_format(evaluator->pool, "v(n%zu)",
-                                        evaluator->find_node(evaluator->context, name));
+            terms[i] = spot_arena_format(evaluator->arena, "v(n%zu)",
+                                         evaluator->find_node(evaluator->context, name));
         }
     }
-    value->formula = spot_pool_format(evaluator->pool, "(%s-%s)", terms[0], terms[1]);
+    value->formula = spot_arena_format(evaluator->arena, "(%s-%s)", terms[0], terms[1]);
     return expect(parser, ')');
 }
 
 /* The two branches of c ? a : b, or of if(c, a, b). *value holds c to begin with. */
-static SpotStatus parse_branches(Parser *parser, char separator, SpotValue *value) {
-    SpotValue condition = *value;
-    SpotValue branches[2] = {0};
+static SpotStatus parse_branches(Parser *parser, char separator, SpotQuantity *value) {
+    SpotQuantity condition = *value;
+    SpotQuantity branches[2] = {0};
     bool idle = parser->idle;
     size_t taken = condition.number == 0;
     for (size_t i = 0; i < 2; i++) {
@@ -155,14 +156,14 @@ static SpotStatus parse_branches(Parser *parser, char separator, SpotValue *valu
     value->is_random |= condition.is_random;
     if (condition.formula) {
         SpotEvaluator *evaluator = parser->evaluator;
-        value->formula = spot_pool_format(
-            evaluator->pool, "(%s ? %s : %s)", spot_value_text(evaluator, condition),
+        value->formula = spot_arena_format(
+            evaluator->arena, "(%s ? %s : %s)", spot_value_text(evaluator, condition),
             spot_value_text(evaluator, branches[0]), spot_value_text(evaluator, branches[1]));
     }
     return SPOT_OK;
 }
 
-static SpotStatus parse_call(Parser *parser, const char *name, SpotValue *value) {
+static SpotStatus parse_call(Parser *parser, const char *name, SpotQuantity *value) {
     if (strcasecmp(name, "v") == 0) {
         return parse_voltage(parser, value);
     }
@@ -182,7 +183,7 @@ static SpotStatus parse_call(Parser *parser, const char *name, SpotValue *value)
     return parser->idle ? SPOT_OK : spot_scope_call(parser->evaluator, parser->scope, &call, value);
 }
 
-static SpotStatus parse_name(Parser *parser, SpotValue *value) {
+static SpotStatus parse_name(Parser *parser, SpotQuantity *value) {
     const char *start = parser->at;
     while (isalnum((unsigned char)*parser->at) || *parser->at == '_') {
         parser->at++;
@@ -201,10 +202,10 @@ static SpotStatus parse_name(Parser *parser, SpotValue *value) {
     return status;
 }
 
-static SpotStatus parse_operand(Parser *parser, SpotValue *value) {
+static SpotStatus parse_operand(Parser *parser, SpotQuantity *value) {
     static const char *const brackets[] = {"()", "{}", "''", "\"\""};
     static const Operator prefixes[] = {{"-", 0, '-'}, {"+", 0, '+'}, {"!", 0, '='}};
-    *value = (SpotValue){0};
+    *value = (SpotQuantity){0};
     for (size_t i = 0; i < SPOT_COUNT(brackets); i++) {
         if (accept(parser, brackets[i][0])) {
             SPOT_TRY(parse_choice(parser, value));
@@ -214,7 +215,7 @@ static SpotStatus parse_operand(Parser *parser, SpotValue *value) {
     for (size_t i = 0; i < SPOT_COUNT(prefixes); i++) {
         if (accept(parser, *prefixes[i].symbol)) {
             SPOT_TRY(parse_binary(parser, POWER, value));
-            *value = combine(parser->evaluator, &prefixes[i], (SpotValue){0}, *value);
+            *value = combine(parser->evaluator, &prefixes[i], (SpotQuantity){0}, *value);
             return SPOT_OK;
         }
     }
@@ -242,11 +243,11 @@ static SpotStatus descend(Parser *parser) {
     return SPOT_OK;
 }
 
-static SpotStatus parse_binary(Parser *parser, int precedence, SpotValue *value) {
+static SpotStatus parse_binary(Parser *parser, int precedence, SpotQuantity *value) {
     SPOT_TRY(descend(parser));
     SPOT_TRY(parse_operand(parser, value));
     for (const Operator *op; (op = peek_operator(parser)) && op->precedence >= precedence;) {
-        SpotValue right = {0};
+        SpotQuantity right = {0};
         parser->at += strlen(op->symbol);
         SPOT_TRY(parse_binary(parser, op->precedence + 1, &right));
         *value = combine(parser->evaluator, op, *value, right);
@@ -256,7 +257,7 @@ static SpotStatus parse_binary(Parser *parser, int precedence, SpotValue *value)
     return spot_evaluator_charge(parser->evaluator, 0, parser->place);
 }
 
-static SpotStatus parse_choice(Parser *parser, SpotValue *value) {
+static SpotStatus parse_choice(Parser *parser, SpotQuantity *value) {
     SPOT_TRY(descend(parser));
     SPOT_TRY(parse_binary(parser, 0, value));
     if (accept(parser, '?')) {
@@ -266,16 +267,16 @@ static SpotStatus parse_choice(Parser *parser, SpotValue *value) {
     return SPOT_OK;
 }
 
-SpotStatus spot_expression_parse(SpotEvaluator *evaluator, SpotScope *scope, const char *text,
-                                 SpotPlace place, SpotValue *value) {
+SpotStatus spot_expression_parse(SpotEvaluator *evaluator, SpotParamScope *scope, const char *text,
+                                 SpotLocation place, SpotQuantity *value) {
     Parser parser = {evaluator, scope, text, text, place, false};
     SPOT_TRY(spot_evaluator_charge(evaluator, strlen(text) + 1, place));
     SPOT_TRY(parse_choice(&parser, value));
     return *parser.at ? refuse_syntax(&parser) : SPOT_OK;
 }
 
-SpotStatus spot_expression_evaluate(SpotEvaluator *evaluator, SpotScope *scope, const char *text,
-                                    SpotPlace place, SpotValue *value) {
+SpotStatus spot_expression_evaluate(SpotEvaluator *evaluator, SpotParamScope *scope,
+                                    const char *text, SpotLocation place, SpotQuantity *value) {
     SPOT_TRY(spot_expression_parse(evaluator, scope, text, place, value));
     if (!value->formula && !isfinite(value->number)) {
         return SPOT_REFUSE_PLACE(evaluator->error, place,

@@ -10,19 +10,19 @@ typedef struct {
      * is what ngspice must evaluate. It holds none of the input's text; nodes are v(n<index>). */
     const char *formula;
     bool is_random; /* a statistical function would have moved it */
-} SpotValue;
+} SpotQuantity;
 
 /* The parameters of one instance of a subcircuit. A name that it lacks is sought in the caller. */
-typedef struct SpotScope {
-    struct SpotScope *caller;
+typedef struct SpotParamScope {
+    struct SpotParamScope *caller;
     const SpotSubcircuit *subcircuit; /* NULL in a scope of arguments */
-    SpotNames *definitions;           /* of SpotParameter */
-    struct SpotScope *arguments;      /* which override the definitions; or NULL */
-    SpotNames *values;                /* what has been worked out */
-} SpotScope;
+    SpotSymbols *definitions;         /* of SpotParameter */
+    struct SpotParamScope *arguments; /* which override the definitions; or NULL */
+    SpotSymbols *values;              /* what has been worked out */
+} SpotParamScope;
 
 typedef struct {
-    SpotPool *pool;
+    SpotArena *arena;
     SpotError *error;
     size_t work, depth;
     /* Gives the index of the node in v(name). NULL where voltages make no sense. */
@@ -31,15 +31,16 @@ typedef struct {
 } SpotEvaluator;
 
 /* `instance` gives the arguments, and may be NULL. */
-SpotScope *spot_scope_new(SpotPool *pool, SpotScope *caller, const SpotSubcircuit *subcircuit,
-                          const SpotDevice *instance) SPOT_NONNULL;
+SpotParamScope *spot_scope_new(SpotArena *arena, SpotParamScope *caller,
+                               const SpotSubcircuit *subcircuit,
+                               const SpotInstance *instance) SPOT_NONNULL;
 
 /* Statistical functions yield their nominal value. A result that is not finite is bad input. */
-SPOT_CHECKED SpotStatus spot_expression_evaluate(SpotEvaluator *evaluator, SpotScope *scope,
-                                                 const char *text, SpotPlace place,
-                                                 SpotValue *value);
+SPOT_CHECKED SpotStatus spot_expression_evaluate(SpotEvaluator *evaluator, SpotParamScope *scope,
+                                                 const char *text, SpotLocation place,
+                                                 SpotQuantity *value);
 
-SPOT_CHECKED SpotStatus spot_guard_test(SpotEvaluator *evaluator, SpotScope *scope,
+SPOT_CHECKED SpotStatus spot_guard_test(SpotEvaluator *evaluator, SpotParamScope *scope,
                                         const SpotGuard *guard, bool *holds);
 
 /* The same, with the parameters that the top level has so far. */
@@ -47,7 +48,7 @@ SPOT_CHECKED SpotStatus spot_guard_test_now(const SpotSubcircuit *top, const Spo
                                             bool *holds, SpotError *error);
 
 /* Moves *parameter back to the latest definition whose guard holds, or to NULL. */
-SPOT_CHECKED SpotStatus spot_parameter_choose(SpotEvaluator *evaluator, SpotScope *scope,
+SPOT_CHECKED SpotStatus spot_parameter_choose(SpotEvaluator *evaluator, SpotParamScope *scope,
                                               const SpotParameter **parameter);
 
 /* Reads a number with a SPICE suffix and any unit. Returns its end, or `text` if there is none. */

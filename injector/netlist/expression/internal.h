@@ -8,29 +8,31 @@ enum { SPOT_MAX_ARGUMENTS = 32 };
 
 typedef struct {
     const char *name;
-    SpotValue arguments[SPOT_MAX_ARGUMENTS];
+    SpotQuantity arguments[SPOT_MAX_ARGUMENTS];
     size_t count;
-    SpotPlace place;
+    SpotLocation place;
 } SpotCall;
 
 /* As spot_expression_evaluate, but the result may be infinite or not a number. */
-SPOT_CHECKED SpotStatus spot_expression_parse(SpotEvaluator *evaluator, SpotScope *scope,
-                                              const char *text, SpotPlace place, SpotValue *value);
+SPOT_CHECKED SpotStatus spot_expression_parse(SpotEvaluator *evaluator, SpotParamScope *scope,
+                                              const char *text, SpotLocation place,
+                                              SpotQuantity *value);
 
 /* Counts work towards the limit. */
 SPOT_CHECKED SpotStatus spot_evaluator_charge(SpotEvaluator *evaluator, size_t work,
-                                              SpotPlace place);
+                                              SpotLocation place);
 
 /* The value as an operand in a formula. */
-const char *spot_value_text(SpotEvaluator *evaluator, SpotValue value);
+const char *spot_value_text(SpotEvaluator *evaluator, SpotQuantity value);
 
-SPOT_CHECKED SpotStatus spot_scope_look_up(SpotEvaluator *evaluator, SpotScope *scope,
-                                           const char *name, SpotPlace place, SpotValue *value);
+SPOT_CHECKED SpotStatus spot_scope_look_up(SpotEvaluator *evaluator, SpotParamScope *scope,
+                                           const char *name, SpotLocation place,
+                                           SpotQuantity *value);
 
 /* Calls the netlist's function of that name, or else the built-in one. */
-SPOT_CHECKED SpotStatus spot_scope_call(SpotEvaluator *evaluator, SpotScope *scope,
-                                        const SpotCall *call, SpotValue *value);
+SPOT_CHECKED SpotStatus spot_scope_call(SpotEvaluator *evaluator, SpotParamScope *scope,
+                                        const SpotCall *call, SpotQuantity *value);
 SPOT_CHECKED SpotStatus spot_builtin_call(SpotEvaluator *evaluator, const SpotCall *call,
-                                          SpotValue *value);
+                                          SpotQuantity *value);
 
 #endif

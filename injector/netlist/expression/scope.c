@@ -6,44 +6,44 @@
 #include <strings.h>
 
 typedef struct {
-    SpotValue value;
+    SpotQuantity value;
     bool pending;
 } Known;
 
-static SpotScope *empty_scope(SpotPool *pool, SpotScope *caller) {
-    SpotScope *scope = SPOT_POOL_NEW(pool, SpotScope);
+static SpotParamScope *empty_scope(SpotArena *arena, SpotParamScope *caller) {
+    SpotParamScope *scope = SPOT_ARENA_NEW(arena, SpotParamScope);
     scope->caller = caller;
-    scope->values = spot_names_new(pool);
+    scope->values = spot_symbols_new(arena);
     return scope;
 }
 
-SpotScope *spot_scope_new(SpotPool *pool, SpotScope *caller, const SpotSubcircuit *subcircuit,
-                          const SpotDevice *instance) {
-    SpotScope *scope = empty_scope(pool, caller);
+SpotParamScope *spot_scope_new(SpotArena *arena, SpotParamScope *caller,
+                               const SpotSubcircuit *subcircuit, const SpotInstance *instance) {
+    SpotParamScope *scope = empty_scope(arena, caller);
     scope->subcircuit = subcircuit;
     scope->definitions = subcircuit->parameters;
     if (!instance || instance->line.setting_count == 0) {
         return scope;
     }
-    scope->arguments = empty_scope(pool, caller);
-    scope->arguments->definitions = spot_names_new(pool);
+    scope->arguments = empty_scope(arena, caller);
+    scope->arguments->definitions = spot_symbols_new(arena);
     for (size_t i = 0; i < instance->line.setting_count; i++) {
-        SpotSetting setting = instance->line.settings[i];
-        if (strcasecmp(setting.name, "m") == 0 && !spot_names_get(subcircuit->parameters, "m")) {
+        SpotAssignment setting = instance->line.settings[i];
+        if (strcasecmp(setting.name, "m") == 0 && !spot_symbols_get(subcircuit->parameters, "m")) {
             continue; /* a multiplier, not an argument */
         }
-        SpotParameter *argument = SPOT_POOL_NEW(pool, SpotParameter);
+        SpotParameter *argument = SPOT_ARENA_NEW(arena, SpotParameter);
         *argument = (SpotParameter){.expression = setting.value, .place = instance->place};
-        spot_names_set(scope->arguments->definitions, setting.name, argument);
+        spot_symbols_set(scope->arguments->definitions, setting.name, argument);
     }
     return scope;
 }
 
-SpotStatus spot_guard_test(SpotEvaluator *evaluator, SpotScope *scope, const SpotGuard *guard,
+SpotStatus spot_guard_test(SpotEvaluator *evaluator, SpotParamScope *scope, const SpotGuard *guard,
                            bool *holds) {
     *holds = true;
     for (; guard && *holds; guard = guard->outer) {
-        SpotValue value = {0};
+        SpotQuantity value = {0};
         SPOT_TRY(
             spot_expression_evaluate(evaluator, scope, guard->condition, guard->place, &value));
         if (value.formula) {
@@ -57,15 +57,15 @@ SpotStatus spot_guard_test(SpotEvaluator *evaluator, SpotScope *scope, const Spo
 
 SpotStatus spot_guard_test_now(const SpotSubcircuit *top, const SpotGuard *guard, bool *holds,
                                SpotError *error) {
-    SpotPool pool = {0};
-    SpotEvaluator evaluator = {.pool = &pool, .error = error};
+    SpotArena arena = {0};
+    SpotEvaluator evaluator = {.arena = &arena, .error = error};
     SpotStatus status =
-        spot_guard_test(&evaluator, spot_scope_new(&pool, NULL, top, NULL), guard, holds);
-    spot_pool_free(&pool);
+        spot_guard_test(&evaluator, spot_scope_new(&arena, NULL, top, NULL), guard, holds);
+    spot_arena_free(&arena);
     return status;
 }
 
-SpotStatus spot_parameter_choose(SpotEvaluator *evaluator, SpotScope *scope,
+SpotStatus spot_parameter_choose(SpotEvaluator *evaluator, SpotParamScope *scope,
                                  const SpotParameter **parameter) {
     for (; *parameter; *parameter = (*parameter)->earlier) {
         bool holds = false;
@@ -79,23 +79,23 @@ SpotStatus spot_parameter_choose(SpotEvaluator *evaluator, SpotScope *scope,
 
 /* Looks in one scope. A name that is being worked out is passed over, so that w={2*w} takes the
  * caller's w. *known stays NULL if the scope has nothing to offer. */
-static SpotStatus look_in(SpotEvaluator *evaluator, SpotScope *scope, const char *name,
+static SpotStatus look_in(SpotEvaluator *evaluator, SpotParamScope *scope, const char *name,
                           Known **known, bool *circular) {
-    Known *entry = spot_names_get(scope->values, name);
+    Known *entry = spot_symbols_get(scope->values, name);
     if (entry) {
         *circular |= entry->pending;
         *known = entry->pending ? NULL : entry;
         return SPOT_OK;
     }
     const SpotParameter *parameter =
-        scope->definitions ? spot_names_get(scope->definitions, name) : NULL;
+        scope->definitions ? spot_symbols_get(scope->definitions, name) : NULL;
     SPOT_TRY(spot_parameter_choose(evaluator, scope, &parameter));
     if (!parameter) {
         return SPOT_OK;
     }
-    entry = SPOT_POOL_NEW(evaluator->pool, Known);
+    entry = SPOT_ARENA_NEW(evaluator->arena, Known);
     entry->pending = true;
-    spot_names_set(scope->values, spot_pool_format(evaluator->pool, "%s", name), entry);
+    spot_symbols_set(scope->values, spot_arena_format(evaluator->arena, "%s", name), entry);
     SPOT_TRY(spot_expression_parse(evaluator, scope, parameter->expression, parameter->place,
                                    &entry->value));
     entry->pending = false;
@@ -103,8 +103,8 @@ static SpotStatus look_in(SpotEvaluator *evaluator, SpotScope *scope, const char
     return SPOT_OK;
 }
 
-SpotStatus spot_scope_look_up(SpotEvaluator *evaluator, SpotScope *scope, const char *name,
-                              SpotPlace place, SpotValue *value) {
+SpotStatus spot_scope_look_up(SpotEvaluator *evaluator, SpotParamScope *scope, const char *name,
+                              SpotLocation place, SpotQuantity *value) {
     Known *known = NULL;
     bool circular = false;
     for (; scope && !known; scope = scope->caller) {
@@ -118,9 +118,9 @@ SpotStatus spot_scope_look_up(SpotEvaluator *evaluator, SpotScope *scope, const 
     if (known) {
         *value = known->value;
     } else if (spot_word_is_in(name, "temper temp")) {
-        *value = (SpotValue){27, "temper", false};
+        *value = (SpotQuantity){27, "temper", false};
     } else if (spot_word_is_in(name, "pi")) {
-        *value = (SpotValue){M_PI, NULL, false};
+        *value = (SpotQuantity){M_PI, NULL, false};
     } else if (circular) {
         return SPOT_REFUSE_PLACE(evaluator->error, place,
                                  "parameter '%s' is defined in terms of itself", name);
@@ -133,13 +133,13 @@ SpotStatus spot_scope_look_up(SpotEvaluator *evaluator, SpotScope *scope, const 
     return SPOT_OK;
 }
 
-SpotStatus spot_scope_call(SpotEvaluator *evaluator, SpotScope *scope, const SpotCall *call,
-                           SpotValue *value) {
+SpotStatus spot_scope_call(SpotEvaluator *evaluator, SpotParamScope *scope, const SpotCall *call,
+                           SpotQuantity *value) {
     const SpotParameter *function = NULL;
-    SpotScope *home = scope;
+    SpotParamScope *home = scope;
     for (; home; home = home->caller) {
         function =
-            home->subcircuit ? spot_names_get(home->subcircuit->functions, call->name) : NULL;
+            home->subcircuit ? spot_symbols_get(home->subcircuit->functions, call->name) : NULL;
         SPOT_TRY(spot_parameter_choose(evaluator, home, &function));
         if (function) {
             break;
@@ -156,11 +156,11 @@ SpotStatus spot_scope_call(SpotEvaluator *evaluator, SpotScope *scope, const Spo
     while (!scope->subcircuit) { /* the body sees no other call's arguments */
         scope = scope->caller;
     }
-    SpotScope *frame = empty_scope(evaluator->pool, scope);
+    SpotParamScope *frame = empty_scope(evaluator->arena, scope);
     for (size_t i = 0; i < call->count; i++) {
-        Known *argument = SPOT_POOL_NEW(evaluator->pool, Known);
+        Known *argument = SPOT_ARENA_NEW(evaluator->arena, Known);
         argument->value = call->arguments[i];
-        spot_names_set(frame->values, function->formals.words[i], argument);
+        spot_symbols_set(frame->values, function->formals.words[i], argument);
     }
     return spot_expression_parse(evaluator, frame, function->expression, function->place, value);
 }

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-static SpotStatus check_instance(SpotFlat *flat, const SpotDevice *device) {
+static SpotStatus check_instance(SpotFlat *flat, const SpotInstance *device) {
     const SpotSubcircuit *target = device->target;
     size_t depth = flat->frame->depth;
     for (const SpotFrame *frame = flat->frame; frame; frame = frame->outer) {
@@ -29,10 +29,10 @@ static SpotStatus check_instance(SpotFlat *flat, const SpotDevice *device) {
 
 /* m= multiplies the devices inside, unless the subcircuit has a parameter m and does that itself.
  */
-static SpotStatus read_multiplier(SpotFlat *flat, const SpotDevice *device, double *multiplier) {
+static SpotStatus read_multiplier(SpotFlat *flat, const SpotInstance *device, double *multiplier) {
     const char *text = spot_words_setting(&device->line, "m");
     *multiplier = 1;
-    if (text && !spot_names_get(device->target->parameters, "m")) {
+    if (text && !spot_symbols_get(device->target->parameters, "m")) {
         SPOT_TRY(spot_flat_number(flat, flat->frame->scope, text, device->place, multiplier));
     }
     *multiplier *= flat->frame->multiplier;
@@ -40,7 +40,7 @@ static SpotStatus read_multiplier(SpotFlat *flat, const SpotDevice *device, doub
 }
 
 /* A fault inside a kit's wrapper usually comes from the line that uses it. */
-static void blame_instance(SpotFlat *flat, const SpotDevice *device) {
+static void blame_instance(SpotFlat *flat, const SpotInstance *device) {
     if (device->target->flat_transistors < 2 &&
         (!device->owner->outer || device->owner->flat_transistors >= 2)) {
         spot_error_set_at(flat->error, device->place.file, device->place.line, "in %s: %s",
@@ -48,7 +48,7 @@ static void blame_instance(SpotFlat *flat, const SpotDevice *device) {
     }
 }
 
-static SpotStatus add_instance(SpotFlat *flat, const SpotDevice *device) {
+static SpotStatus add_instance(SpotFlat *flat, const SpotInstance *device) {
     SPOT_TRY(check_instance(flat, device));
     SpotFrame *outer = flat->frame;
     const SpotSubcircuit *target = device->target;
@@ -56,9 +56,9 @@ static SpotStatus add_instance(SpotFlat *flat, const SpotDevice *device) {
     SpotFrame frame = {
         .outer = outer,
         .subcircuit = target,
-        .path = spot_pool_format(&flat->pool, "%s%s/", outer->path, device->line.words[0]),
-        .scope = spot_scope_new(&flat->pool, outer->scope, target, device),
-        .nets = spot_names_new(&flat->pool),
+        .path = spot_arena_format(&flat->arena, "%s%s/", outer->path, device->line.words[0]),
+        .scope = spot_scope_new(&flat->arena, outer->scope, target, device),
+        .nets = spot_symbols_new(&flat->arena),
         .depth = outer->depth + 1};
     SPOT_TRY(read_multiplier(flat, device, &frame.multiplier));
     for (size_t i = 0; i < target->pin_count; i++) {
@@ -94,7 +94,7 @@ static bool is_zero_source(const SpotWords *line) {
 
 /* .connect and an ammeter join their nodes. A source against ground is the bench's job, and only
  * shows that its node is a pin. */
-static SpotStatus add_source(SpotFlat *flat, const SpotDevice *device) {
+static SpotStatus add_source(SpotFlat *flat, const SpotInstance *device) {
     const SpotWords *line = &device->line;
     if (line->word_count < 3) {
         return SPOT_REFUSE_PLACE(flat->error, device->place, "%s needs two nodes", line->words[0]);
@@ -121,7 +121,7 @@ static SpotStatus add_source(SpotFlat *flat, const SpotDevice *device) {
     return SPOT_OK;
 }
 
-static SpotStatus add_device(SpotFlat *flat, const SpotDevice *device) {
+static SpotStatus add_device(SpotFlat *flat, const SpotInstance *device) {
     const char *name = device->line.words[0];
     if (strchr("v.", device->letter)) {
         return add_source(flat, device);
@@ -154,7 +154,7 @@ SpotStatus spot_flat_expand(SpotFlat *flat) {
                        subcircuit->redefined.file, subcircuit->redefined.line);
     }
     for (size_t i = 0; i < subcircuit->device_count; i++) {
-        const SpotDevice *device = &subcircuit->devices[i];
+        const SpotInstance *device = &subcircuit->devices[i];
         bool wanted = false;
         if (++flat->device_count > SPOT_MAX_CELL_DEVICES) {
             return SPOT_REFUSE_PLACE(flat->error, device->place,

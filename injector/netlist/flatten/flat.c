@@ -18,13 +18,13 @@ void spot_flat_note(SpotFlat *flat, const char *format, ...) {
     }
     if (wanted) {
         SPOT_PUSH(flat->notes, flat->note_count,
-                  spot_pool_adopt(&flat->pool, spot_text_take(&note)));
+                  spot_arena_adopt(&flat->arena, spot_text_take(&note)));
     }
     spot_text_free(&note);
 }
 
-SpotStatus spot_flat_value(SpotFlat *flat, SpotScope *scope, const char *text, SpotPlace place,
-                           SpotValue *value) {
+SpotStatus spot_flat_value(SpotFlat *flat, SpotParamScope *scope, const char *text,
+                           SpotLocation place, SpotQuantity *value) {
     SPOT_TRY(spot_expression_evaluate(&flat->evaluator, scope, text, place, value));
     if (value->is_random) {
         spot_flat_note(flat, "the models have mismatch or process variation switched on; it is "
@@ -33,9 +33,9 @@ SpotStatus spot_flat_value(SpotFlat *flat, SpotScope *scope, const char *text, S
     return SPOT_OK;
 }
 
-SpotStatus spot_flat_number(SpotFlat *flat, SpotScope *scope, const char *text, SpotPlace place,
-                            double *number) {
-    SpotValue value = {0};
+SpotStatus spot_flat_number(SpotFlat *flat, SpotParamScope *scope, const char *text,
+                            SpotLocation place, double *number) {
+    SpotQuantity value = {0};
     SPOT_TRY(spot_flat_value(flat, scope, text, place, &value));
     if (value.formula) {
         return SPOT_REFUSE_PLACE(flat->error, place,
@@ -52,7 +52,7 @@ static void add_lower_case(SpotText *text, const char *name, size_t max_length) 
     }
 }
 
-void spot_flat_write_setting(SpotText *text, const char *name, SpotValue value, int digits) {
+void spot_flat_write_setting(SpotText *text, const char *name, SpotQuantity value, int digits) {
     spot_text_add(text, " ");
     add_lower_case(text, name, SIZE_MAX);
     if (value.formula) {
@@ -72,9 +72,9 @@ const char *spot_flat_define(SpotFlat *flat, const char *keyword, const char *hi
     spot_text_add(&text, "kit_");
     add_lower_case(&text, hint, MAX_HINT);
     spot_text_printf(&text, "_%016" PRIx64, hash);
-    char *name = spot_pool_adopt(&flat->pool, spot_text_take(&text));
-    if (!spot_names_get(flat->written, name)) {
-        spot_names_set(flat->written, name, name);
+    char *name = spot_arena_adopt(&flat->arena, spot_text_take(&text));
+    if (!spot_symbols_get(flat->written, name)) {
+        spot_symbols_set(flat->written, name, name);
         spot_text_printf(&flat->models, "%s %s %s\n", keyword, name, body);
     }
     return name;

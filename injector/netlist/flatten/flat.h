@@ -12,12 +12,12 @@ typedef struct {
     size_t joined; /* the net that stands for this one; itself if none */
     bool is_pin, is_ground;
     bool may_be_supply; /* in no pin list, but named like a global */
-} SpotNet;
+} SpotFlatNet;
 
-/* An element whose nodes are nets and whose strings belong to the pool. */
-typedef SpotElement SpotPart;
+/* An element whose nodes are nets and whose strings belong to the arena. */
+typedef SpotElement SpotFlatPart;
 
-static inline bool spot_part_is_transistor(const SpotPart *part) {
+static inline bool spot_part_is_transistor(const SpotFlatPart *part) {
     return part->kind == SPOT_ELEMENT_NMOS || part->kind == SPOT_ELEMENT_PMOS;
 }
 
@@ -26,28 +26,28 @@ typedef struct SpotFrame {
     const struct SpotFrame *outer;
     const SpotSubcircuit *subcircuit;
     const char *path; /* "", or "X1/X2/" */
-    SpotScope *scope;
-    SpotNames *nets; /* to size_t */
+    SpotParamScope *scope;
+    SpotSymbols *nets; /* to size_t */
     double multiplier;
     size_t depth;
 } SpotFrame;
 
 typedef struct {
     const SpotNetlist *netlist;
-    SpotPool pool;
+    SpotArena arena;
     SpotError *error;
     SpotEvaluator evaluator;
     SpotFrame *root, *frame;
-    SpotNet *nets;
+    SpotFlatNet *nets;
     size_t net_count;
-    SpotPart *parts;
+    SpotFlatPart *parts;
     size_t part_count;
     size_t device_count;
     double scale;
     bool bins_by_finger;
     SpotText models;
-    SpotNames *written; /* the names that `models` defines */
-    SpotNames *cache;   /* from a model in a scope to its name in the deck */
+    SpotSymbols *written; /* the names that `models` defines */
+    SpotSymbols *cache;   /* from a model in a scope to its name in the deck */
     const char **notes;
     size_t note_count;
 } SpotFlat;
@@ -56,15 +56,15 @@ typedef struct {
 void spot_flat_note(SpotFlat *flat, const char *format, ...) SPOT_PRINTF(2, 3);
 
 /* Evaluates, and notes a value that was held at nominal. */
-SPOT_CHECKED SpotStatus spot_flat_value(SpotFlat *flat, SpotScope *scope, const char *text,
-                                        SpotPlace place, SpotValue *value);
+SPOT_CHECKED SpotStatus spot_flat_value(SpotFlat *flat, SpotParamScope *scope, const char *text,
+                                        SpotLocation place, SpotQuantity *value);
 
 /* The same, for a value that must be constant. */
-SPOT_CHECKED SpotStatus spot_flat_number(SpotFlat *flat, SpotScope *scope, const char *text,
-                                         SpotPlace place, double *number);
+SPOT_CHECKED SpotStatus spot_flat_number(SpotFlat *flat, SpotParamScope *scope, const char *text,
+                                         SpotLocation place, double *number);
 
 /* Appends " name=value", with the name in lower case. */
-void spot_flat_write_setting(SpotText *text, const char *name, SpotValue value, int digits);
+void spot_flat_write_setting(SpotText *text, const char *name, SpotQuantity value, int digits);
 
 /* Adds "KEYWORD NAME BODY" to the models, once. Returns NAME, which is made of "kit_", the letters
  * and digits of `hint`, and a hash of the body. */
@@ -90,35 +90,36 @@ typedef struct {
 } SpotSize;
 
 /* Picks the definition or the bin of the device's model. */
-SPOT_CHECKED SpotStatus spot_model_choose(SpotFlat *flat, const SpotDevice *device, SpotSize size,
-                                          const SpotModel **model);
+SPOT_CHECKED SpotStatus spot_model_choose(SpotFlat *flat, const SpotInstance *device, SpotSize size,
+                                          const SpotModelCard **model);
 
 /* Writes the model into the deck and gives its name there. */
-SPOT_CHECKED SpotStatus spot_model_write(SpotFlat *flat, const SpotModel *model, const char **name);
+SPOT_CHECKED SpotStatus spot_model_write(SpotFlat *flat, const SpotModelCard *model,
+                                         const char **name);
 
 /* Leaves *number alone if the model lacks the parameter. */
-SPOT_CHECKED SpotStatus spot_model_number(SpotFlat *flat, const SpotModel *model, const char *name,
-                                          double *number);
+SPOT_CHECKED SpotStatus spot_model_number(SpotFlat *flat, const SpotModelCard *model,
+                                          const char *name, double *number);
 
 /* Whether the model gives drain and source different resistances or capacitances. */
-SPOT_CHECKED SpotStatus spot_model_test_lopsided(SpotFlat *flat, const SpotModel *model,
+SPOT_CHECKED SpotStatus spot_model_test_lopsided(SpotFlat *flat, const SpotModelCard *model,
                                                  bool *lopsided);
 
 /* Says that the device names nothing that is known. */
-SPOT_CHECKED SpotStatus spot_model_refuse_missing(SpotFlat *flat, const SpotDevice *device);
+SPOT_CHECKED SpotStatus spot_model_refuse_missing(SpotFlat *flat, const SpotInstance *device);
 
 /* parts.c: adds a transistor, resistor, capacitor or diode. */
-SPOT_CHECKED SpotStatus spot_part_add(SpotFlat *flat, const SpotDevice *device);
+SPOT_CHECKED SpotStatus spot_part_add(SpotFlat *flat, const SpotInstance *device);
 
 /* wrap.c */
 
 /* If the parts from `first_part` on are one transistor and its parasitics, makes them one part.
  * The instance's own nets start at `first_net`. */
-void spot_wrap_transistor(SpotFlat *flat, const SpotDevice *instance, size_t first_part,
+void spot_wrap_transistor(SpotFlat *flat, const SpotInstance *instance, size_t first_part,
                           size_t first_net);
 
 /* Wraps a part whose value depends on voltages, since a tail cannot name the deck's nodes. */
-SPOT_CHECKED SpotStatus spot_wrap_probes(SpotFlat *flat, SpotPart *part);
+SPOT_CHECKED SpotStatus spot_wrap_probes(SpotFlat *flat, SpotFlatPart *part);
 
 /* expand.c: adds the devices of flat->frame. */
 SPOT_CHECKED SpotStatus spot_flat_expand(SpotFlat *flat);

@@ -10,7 +10,8 @@ static size_t find_probed_net(void *context, const char *name) {
     return spot_net_find(flat, flat->frame, name);
 }
 
-static SpotStatus apply_option(SpotFlat *flat, const char *name, double number, SpotPlace place) {
+static SpotStatus apply_option(SpotFlat *flat, const char *name, double number,
+                               SpotLocation place) {
     bool is_factor = spot_word_is_in(name, "scale geoshrink");
     if (is_factor ? number <= 0 : strcmp(name, "scalm") == 0 && number != 1) {
         return SPOT_REFUSE_PLACE(flat->error, place, "ngspice cannot apply %s=%g", name, number);
@@ -25,10 +26,10 @@ static SpotStatus apply_option(SpotFlat *flat, const char *name, double number, 
     return SPOT_OK;
 }
 
-static SpotStatus read_options(SpotFlat *flat, SpotScope *top) {
-    SpotWords names = spot_words_split(&flat->pool, SPOT_DEVICE_OPTIONS);
+static SpotStatus read_options(SpotFlat *flat, SpotParamScope *top) {
+    SpotWords names = spot_words_split(&flat->arena, SPOT_DEVICE_OPTIONS);
     for (size_t i = 0; i < names.word_count; i++) {
-        const SpotParameter *option = spot_names_get(flat->netlist->options, names.words[i]);
+        const SpotParameter *option = spot_symbols_get(flat->netlist->options, names.words[i]);
         double number = 0;
         SPOT_TRY(spot_parameter_choose(&flat->evaluator, top, &option));
         if (option) {
@@ -43,8 +44,8 @@ static SpotStatus read_options(SpotFlat *flat, SpotScope *top) {
 }
 
 /* A deck that sizes its one instance of the cell means that size, not the defaults. */
-static const SpotDevice *sizing_instance(SpotFlat *flat, const SpotSubcircuit *cell) {
-    for (const SpotDevice *use = cell->instances; use; use = use->next_instance) {
+static const SpotInstance *sizing_instance(SpotFlat *flat, const SpotSubcircuit *cell) {
+    for (const SpotInstance *use = cell->instances; use; use = use->next_instance) {
         if (use->line.setting_count == 0) {
             continue;
         }
@@ -62,7 +63,7 @@ static SpotStatus check_pins(const SpotFlat *flat, const SpotSubcircuit *cell) {
     for (size_t i = 0; i < cell->device_count && !reachable; i++) {
         const SpotWords *line = &cell->devices[i].line;
         for (size_t j = 1; j < line->word_count; j++) {
-            reachable |= spot_names_get(flat->netlist->globals, line->words[j]) ||
+            reachable |= spot_symbols_get(flat->netlist->globals, line->words[j]) ||
                          strchr(line->words[j], '!');
         }
     }
@@ -82,14 +83,14 @@ static SpotStatus expand_cell(SpotFlat *flat, const SpotSubcircuit *cell) {
                                  cell->name, SPOT_MAX_CELL_TRANSISTORS, SPOT_MAX_CELL_DEVICES);
     }
     SPOT_TRY(check_pins(flat, cell));
-    SpotScope *top = spot_scope_new(&flat->pool, NULL, flat->netlist->top, NULL);
-    flat->root = flat->frame = SPOT_POOL_NEW(&flat->pool, SpotFrame);
+    SpotParamScope *top = spot_scope_new(&flat->arena, NULL, flat->netlist->top, NULL);
+    flat->root = flat->frame = SPOT_ARENA_NEW(&flat->arena, SpotFrame);
     *flat->root = (SpotFrame){
         .subcircuit = cell,
         .path = "",
-        .scope =
-            cell->outer ? spot_scope_new(&flat->pool, top, cell, sizing_instance(flat, cell)) : top,
-        .nets = spot_names_new(&flat->pool),
+        .scope = cell->outer ? spot_scope_new(&flat->arena, top, cell, sizing_instance(flat, cell))
+                             : top,
+        .nets = spot_symbols_new(&flat->arena),
         .multiplier = 1};
     for (size_t i = 0; i < cell->pin_count; i++) {
         size_t net = spot_net_add(flat, flat->root, cell->pins[i]);
@@ -108,7 +109,7 @@ static SpotStatus expand_cell(SpotFlat *flat, const SpotSubcircuit *cell) {
 static size_t add_node(const SpotFlat *flat, size_t net, size_t *numbers, SpotCircuit *circuit) {
     net = spot_net_root(flat, net);
     if (numbers[net] == 0) {
-        const SpotNet *from = &flat->nets[net];
+        const SpotFlatNet *from = &flat->nets[net];
         SpotNode node = {spot_strdup(from->name), from->is_pin, from->is_ground, false};
         SPOT_PUSH(circuit->nodes, circuit->node_count, node);
         numbers[net] = circuit->node_count;
@@ -151,9 +152,9 @@ SpotStatus spot_netlist_flatten(const SpotNetlist *netlist, size_t index, SpotCi
     const SpotSubcircuit *cell = netlist->candidates[index];
     SpotFlat flat = {.netlist = netlist, .error = error, .scale = 1};
     flat.evaluator = (SpotEvaluator){
-        .pool = &flat.pool, .error = error, .find_node = find_probed_net, .context = &flat};
-    flat.written = spot_names_new(&flat.pool);
-    flat.cache = spot_names_new(&flat.pool);
+        .arena = &flat.arena, .error = error, .find_node = find_probed_net, .context = &flat};
+    flat.written = spot_symbols_new(&flat.arena);
+    flat.cache = spot_symbols_new(&flat.arena);
     for (size_t i = 0; i < netlist->note_count; i++) {
         spot_flat_note(&flat, "%s", netlist->notes[i]);
     }
@@ -167,6 +168,6 @@ SpotStatus spot_netlist_flatten(const SpotNetlist *netlist, size_t index, SpotCi
     free(flat.nets);
     free(flat.parts);
     free(flat.notes);
-    spot_pool_free(&flat.pool);
+    spot_arena_free(&flat.arena);
     return status;
 }

@@ -10,8 +10,8 @@
 static const double bin_tolerance_metres = 1e-9; /* ngspice's */
 static const double min_size_metres = 1e-9, max_size_metres = 2e-3;
 
-static SpotScope *scope_of(const SpotFlat *flat, const SpotModel *model) {
-    for (SpotScope *scope = flat->frame->scope; scope; scope = scope->caller) {
+static SpotParamScope *scope_of(const SpotFlat *flat, const SpotModelCard *model) {
+    for (SpotParamScope *scope = flat->frame->scope; scope; scope = scope->caller) {
         if (scope->subcircuit == model->owner) {
             return scope;
         }
@@ -19,7 +19,7 @@ static SpotScope *scope_of(const SpotFlat *flat, const SpotModel *model) {
     return flat->frame->scope;
 }
 
-SpotStatus spot_model_refuse_missing(SpotFlat *flat, const SpotDevice *device) {
+SpotStatus spot_model_refuse_missing(SpotFlat *flat, const SpotInstance *device) {
     const char *skipped = flat->netlist->unread;
     return SPOT_REFUSE_PLACE(flat->error, device->place,
                              "%s uses '%s', but no model or subcircuit has that name; give the "
@@ -28,10 +28,10 @@ SpotStatus spot_model_refuse_missing(SpotFlat *flat, const SpotDevice *device) {
                              skipped ? " (" : "", skipped ? skipped : "", skipped ? ")" : "");
 }
 
-SpotStatus spot_model_number(SpotFlat *flat, const SpotModel *model, const char *name,
+SpotStatus spot_model_number(SpotFlat *flat, const SpotModelCard *model, const char *name,
                              double *number) {
     const char *text = spot_words_setting(&model->body, name);
-    SpotValue value = {.number = *number};
+    SpotQuantity value = {.number = *number};
     if (text) {
         SPOT_TRY(spot_flat_value(flat, scope_of(flat, model), text, model->place, &value));
     }
@@ -42,7 +42,7 @@ SpotStatus spot_model_number(SpotFlat *flat, const SpotModel *model, const char 
 /* The junction's gate edge (cjswgd, cjswgs) is left out. The widely copied PTM cards set the two
  * apart, by 0.04 fF on a 200 nm transistor, and which end a netlist calls the drain is arbitrary.
  */
-SpotStatus spot_model_test_lopsided(SpotFlat *flat, const SpotModel *model, bool *lopsided) {
+SpotStatus spot_model_test_lopsided(SpotFlat *flat, const SpotModelCard *model, bool *lopsided) {
     static const char *const pairs[][2] = {{"rd", "rs"},      {"rdw", "rsw"}, {"cgdo", "cgso"},
                                            {"cgdl", "cgsl"},  {"cbd", "cbs"}, {"cjd", "cjs"},
                                            {"cjswd", "cjsws"}};
@@ -57,16 +57,16 @@ SpotStatus spot_model_test_lopsided(SpotFlat *flat, const SpotModel *model, bool
     return SPOT_OK;
 }
 
-static bool is_mos(const SpotModel *model) {
+static bool is_mos(const SpotModelCard *model) {
     return spot_word_is_in(model->type, "nmos pmos");
 }
 
-static SpotStatus check_supported(SpotFlat *flat, const SpotModel *model) {
+static SpotStatus check_supported(SpotFlat *flat, const SpotModelCard *model) {
     double level = 1;
     if (is_mos(model)) {
         SPOT_TRY(spot_model_number(flat, model, "level", &level));
     }
-    const char *number = spot_pool_format(&flat->pool, "%g", level);
+    const char *number = spot_arena_format(&flat->arena, "%g", level);
     if (strcasestr(model->type, "psp") || strcasestr(model->type, "cmg") ||
         strcasestr(model->type, "bsimbulk") || strcasestr(model->type, "bsimimg") ||
         spot_word_is_in(number, "17 69 72 77 78 102 103 107 110 1020 1030")) {
@@ -96,7 +96,7 @@ static bool is_plausible(double metres) {
     return isnan(metres) || (metres >= min_size_metres && metres <= max_size_metres);
 }
 
-static SpotStatus check_units(SpotFlat *flat, const SpotDevice *device, SpotSize size) {
+static SpotStatus check_units(SpotFlat *flat, const SpotInstance *device, SpotSize size) {
     double length = size.length * flat->scale;
     double width = size.width * flat->scale;
     if (is_plausible(length) && is_plausible(width)) {
@@ -105,16 +105,16 @@ static SpotStatus check_units(SpotFlat *flat, const SpotDevice *device, SpotSize
     const char *fix = "sizes without a unit need \".option scale=1u\" in the cell or model file";
     if (!(length > max_size_metres || width > max_size_metres)) {
         fix = flat->scale == 1 ? "check the units"
-                               : spot_pool_format(&flat->pool,
-                                                  "\".option scale=%g\" multiplies every size, so "
-                                                  "write sizes without a unit (0.15, not 0.15u)",
-                                                  flat->scale);
+                               : spot_arena_format(&flat->arena,
+                                                   "\".option scale=%g\" multiplies every size, so "
+                                                   "write sizes without a unit (0.15, not 0.15u)",
+                                                   flat->scale);
     }
     return SPOT_REFUSE_PLACE(flat->error, device->place, "%s comes out %g m wide and %g m long; %s",
                              device->line.words[0], width, length, fix);
 }
 
-static SpotStatus test_bin(SpotFlat *flat, const SpotModel *bin, SpotSize size, bool *fits) {
+static SpotStatus test_bin(SpotFlat *flat, const SpotModelCard *bin, SpotSize size, bool *fits) {
     double width = size.width / (flat->bins_by_finger && size.fingers > 0 ? size.fingers : 1);
     *fits = true;
     for (size_t i = 0; i < SPOT_COUNT(bin->bounds) && *fits; i++) {
@@ -129,7 +129,7 @@ static SpotStatus test_bin(SpotFlat *flat, const SpotModel *bin, SpotSize size, 
     return SPOT_OK;
 }
 
-static SpotStatus refuse_bins(SpotFlat *flat, const SpotDevice *device, SpotSize size) {
+static SpotStatus refuse_bins(SpotFlat *flat, const SpotInstance *device, SpotSize size) {
     if (isnan(size.length) || isnan(size.width)) {
         return SPOT_REFUSE_PLACE(flat->error, device->place,
                                  "%s needs w= and l=, because its model comes in bins by size",
@@ -143,8 +143,8 @@ static SpotStatus refuse_bins(SpotFlat *flat, const SpotDevice *device, SpotSize
                              spot_number_pretty(size.length * flat->scale, "m").text, flat->scale);
 }
 
-static void note_rival(SpotFlat *flat, const SpotModel *chosen) {
-    for (const SpotModel *later = chosen->next; later; later = later->next) {
+static void note_rival(SpotFlat *flat, const SpotModelCard *chosen) {
+    for (const SpotModelCard *later = chosen->next; later; later = later->next) {
         if (!later->guard && strcasecmp(later->name, chosen->name) == 0 &&
             strcasecmp(later->text, chosen->text) != 0) {
             spot_flat_note(flat, "model %s is defined twice; %s:%zu is used, not %s:%zu",
@@ -156,10 +156,10 @@ static void note_rival(SpotFlat *flat, const SpotModel *chosen) {
 }
 
 /* As in ngspice 39, the first definition or the first bin that fits wins. */
-SpotStatus spot_model_choose(SpotFlat *flat, const SpotDevice *device, SpotSize size,
-                             const SpotModel **model) {
+SpotStatus spot_model_choose(SpotFlat *flat, const SpotInstance *device, SpotSize size,
+                             const SpotModelCard **model) {
     bool has_bins = false;
-    for (const SpotModel *next = device->model; next; next = next->next) {
+    for (const SpotModelCard *next = device->model; next; next = next->next) {
         bool fits = false;
         SPOT_TRY(spot_guard_test(&flat->evaluator, scope_of(flat, next), next->guard, &fits));
         if (fits && !has_bins) {
@@ -179,14 +179,14 @@ SpotStatus spot_model_choose(SpotFlat *flat, const SpotDevice *device, SpotSize 
     return has_bins ? refuse_bins(flat, device, size) : spot_model_refuse_missing(flat, device);
 }
 
-static SpotStatus write_setting(SpotFlat *flat, const SpotModel *model, SpotSetting setting,
+static SpotStatus write_setting(SpotFlat *flat, const SpotModelCard *model, SpotAssignment setting,
                                 SpotText *body) {
     if (spot_word_is_in(setting.name, "version") && isdigit((unsigned char)*setting.value) &&
         !setting.value[strspn(setting.value, "0123456789.")]) {
         spot_text_printf(body, " version=%s", setting.value); /* 3.3.0 is no number */
         return SPOT_OK;
     }
-    SpotValue value = {0};
+    SpotQuantity value = {0};
     SPOT_TRY(spot_flat_value(flat, scope_of(flat, model), setting.value, model->place, &value));
     if (!isalpha((unsigned char)*setting.name) || (value.formula && strstr(value.formula, "v(n"))) {
         return SPOT_REFUSE_PLACE(flat->error, model->place,
@@ -197,7 +197,7 @@ static SpotStatus write_setting(SpotFlat *flat, const SpotModel *model, SpotSett
     return SPOT_OK;
 }
 
-static SpotStatus write_body(SpotFlat *flat, const SpotModel *model, SpotText *body) {
+static SpotStatus write_body(SpotFlat *flat, const SpotModelCard *model, SpotText *body) {
     const SpotWords *words = &model->body;
     if (words->stray || words->word_count > 0) {
         return SPOT_REFUSE_PLACE(flat->error, model->place,
@@ -216,10 +216,10 @@ static SpotStatus write_body(SpotFlat *flat, const SpotModel *model, SpotText *b
     return SPOT_OK;
 }
 
-SpotStatus spot_model_write(SpotFlat *flat, const SpotModel *model, const char **name) {
-    const char *key =
-        spot_pool_format(&flat->pool, "%p %p", (const void *)model, (void *)scope_of(flat, model));
-    *name = spot_names_get(flat->cache, key);
+SpotStatus spot_model_write(SpotFlat *flat, const SpotModelCard *model, const char **name) {
+    const char *key = spot_arena_format(&flat->arena, "%p %p", (const void *)model,
+                                        (void *)scope_of(flat, model));
+    *name = spot_symbols_get(flat->cache, key);
     if (*name) {
         return SPOT_OK;
     }
@@ -227,7 +227,7 @@ SpotStatus spot_model_write(SpotFlat *flat, const SpotModel *model, const char *
     SpotStatus status = write_body(flat, model, &body);
     if (status == SPOT_OK) {
         *name = spot_flat_define(flat, ".model", model->name, spot_text_get(&body));
-        spot_names_set(flat->cache, key, spot_pool_format(&flat->pool, "%s", *name));
+        spot_symbols_set(flat->cache, key, spot_arena_format(&flat->arena, "%s", *name));
     }
     spot_text_free(&body);
     return status;

@@ -17,20 +17,20 @@ bool spot_net_has_supply_name(const char *name) {
 }
 
 static void name_net(SpotFlat *flat, const SpotFrame *frame, const char *name, size_t net) {
-    size_t *index = SPOT_POOL_NEW(&flat->pool, size_t);
+    size_t *index = SPOT_ARENA_NEW(&flat->arena, size_t);
     *index = net;
-    spot_names_set(frame->nets, name, index);
+    spot_symbols_set(frame->nets, name, index);
 }
 
 size_t spot_net_add(SpotFlat *flat, const SpotFrame *frame, const char *name) {
     frame = strcmp(name, "0") == 0 ? flat->root : frame;
-    const size_t *known = spot_names_get(frame->nets, name);
+    const size_t *known = spot_symbols_get(frame->nets, name);
     if (known) {
         return *known;
     }
     size_t index = flat->net_count;
-    SpotNet net = {.name = spot_pool_format(&flat->pool, "%s%s", frame->path, name),
-                   .joined = index};
+    SpotFlatNet net = {.name = spot_arena_format(&flat->arena, "%s%s", frame->path, name),
+                       .joined = index};
     net.is_ground = net.is_pin = strcmp(name, "0") == 0;
     SPOT_PUSH(flat->nets, flat->net_count, net);
     name_net(flat, frame, name, index);
@@ -38,12 +38,12 @@ size_t spot_net_add(SpotFlat *flat, const SpotFrame *frame, const char *name) {
 }
 
 size_t spot_net_find(SpotFlat *flat, const SpotFrame *frame, const char *name) {
-    const size_t *known = spot_names_get(frame->nets, name);
-    bool is_global = spot_names_get(flat->netlist->globals, name) != NULL;
+    const size_t *known = spot_symbols_get(frame->nets, name);
+    bool is_global = spot_symbols_get(flat->netlist->globals, name) != NULL;
     if (known || !(is_global || ends_in_bang(name) || spot_net_has_supply_name(name))) {
         return spot_net_add(flat, frame, name);
     }
-    known = spot_names_get(flat->root->nets, name);
+    known = spot_symbols_get(flat->root->nets, name);
     if (known) {
         return *known;
     }
@@ -69,8 +69,8 @@ size_t spot_net_root(const SpotFlat *flat, size_t net) {
 void spot_net_join(SpotFlat *flat, size_t one, size_t other) {
     one = spot_net_root(flat, one);
     other = spot_net_root(flat, other);
-    SpotNet *kept = &flat->nets[one < other ? one : other];
-    SpotNet *merged = &flat->nets[one < other ? other : one];
+    SpotFlatNet *kept = &flat->nets[one < other ? one : other];
+    SpotFlatNet *merged = &flat->nets[one < other ? other : one];
     merged->joined = kept->joined;
     kept->is_pin |= merged->is_pin;
     kept->is_ground |= merged->is_ground;
@@ -91,7 +91,7 @@ enum { N_CHANNEL = 1, P_CHANNEL = 2, GATE = 4, BULK = 8 };
 static unsigned *find_contacts(const SpotFlat *flat) {
     unsigned *contacts = spot_alloc(flat->net_count + 1, sizeof *contacts);
     for (size_t i = 0; i < flat->part_count; i++) {
-        const SpotPart *part = &flat->parts[i];
+        const SpotFlatPart *part = &flat->parts[i];
         unsigned channel = part->kind == SPOT_ELEMENT_NMOS ? N_CHANNEL : P_CHANNEL;
         const unsigned kinds[] = {channel, GATE, channel, BULK};
         for (size_t j = 0; j < SPOT_COUNT(kinds) && spot_part_is_transistor(part); j++) {
@@ -132,7 +132,7 @@ static bool is_supply(const SpotFlat *flat, const unsigned *contacts, size_t net
 void spot_nets_expose_supplies(SpotFlat *flat) {
     unsigned *contacts = find_contacts(flat);
     for (size_t i = 0; i < flat->net_count; i++) {
-        SpotNet *net = &flat->nets[i];
+        SpotFlatNet *net = &flat->nets[i];
         if (net->joined != i || !net->may_be_supply || net->is_pin ||
             !is_supply(flat, contacts, i)) {
             continue;

@@ -39,12 +39,12 @@ static const Property properties[] = {
 
 typedef struct {
     SpotFlat *flat;
-    const SpotDevice *device;
+    const SpotInstance *device;
     char letter; /* what the device is, whatever its name starts with */
-    SpotValue values[SPOT_COUNT(properties)];
+    SpotQuantity values[SPOT_COUNT(properties)];
     bool given[SPOT_COUNT(properties)];
     const char *amount; /* the resistance, capacitance or area as written, or NULL */
-    const SpotModel *model;
+    const SpotModelCard *model;
     const char *model_name; /* in the deck */
 } Line;
 
@@ -56,14 +56,14 @@ static size_t find_property(const char *name) {
     return index;
 }
 
-static SpotStatus evaluate(const Line *line, const char *text, SpotValue *value) {
+static SpotStatus evaluate(const Line *line, const char *text, SpotQuantity *value) {
     return spot_flat_value(line->flat, line->flat->frame->scope, text, line->device->place, value);
 }
 
 static SpotStatus read_settings(Line *line) {
     const SpotWords *words = &line->device->line;
     for (size_t i = 0; i < words->setting_count; i++) {
-        SpotSetting setting = words->settings[i];
+        SpotAssignment setting = words->settings[i];
         size_t index = find_property(setting.name);
         if (index < SPOT_COUNT(properties) && strchr(properties[index].letters, line->letter)) {
             SPOT_TRY(evaluate(line, setting.value, &line->values[index]));
@@ -75,7 +75,7 @@ static SpotStatus read_settings(Line *line) {
             spot_flat_note(line->flat, "the device parameter '%s' is not simulated", setting.name);
         }
     }
-    SpotValue *multiplier = &line->values[MULTIPLIER];
+    SpotQuantity *multiplier = &line->values[MULTIPLIER];
     multiplier->number =
         (line->given[MULTIPLIER] ? multiplier->number : 1) * line->flat->frame->multiplier;
     line->given[MULTIPLIER] = true;
@@ -96,19 +96,19 @@ static char *write_line(const Line *line, const char *head, int digits, bool mir
     spot_text_add(&text, head);
     for (size_t i = 0; i < SPOT_COUNT(properties); i++) {
         size_t from = mirrored && properties[i].mirror ? find_property(properties[i].mirror) : i;
-        SpotValue value = line->values[from];
+        SpotQuantity value = line->values[from];
         if (line->given[from] && (value.formula || value.number != properties[i].neutral)) {
             spot_flat_write_setting(&text, properties[i].name, value, digits);
         }
     }
-    return spot_pool_adopt(&line->flat->pool, spot_text_take(&text));
+    return spot_arena_adopt(&line->flat->arena, spot_text_take(&text));
 }
 
-static char letter_of(const SpotModel *model) {
+static char letter_of(const SpotModelCard *model) {
     return (char)(strchr("npNP", *model->type) ? 'm' : tolower(*model->type));
 }
 
-static SpotStatus read_model(Line *line, const SpotDevice *naming) {
+static SpotStatus read_model(Line *line, const SpotInstance *naming) {
     SpotSize size = {number_or(line, LENGTH, NAN), number_or(line, WIDTH, NAN),
                      number_or(line, FINGERS, 1)};
     SPOT_TRY(spot_model_choose(line->flat, naming, size, &line->model));
@@ -120,8 +120,8 @@ static SpotStatus read_model(Line *line, const SpotDevice *naming) {
     return spot_model_write(line->flat, line->model, &line->model_name);
 }
 
-static SpotStatus read_transistor(Line *line, SpotPart *part) {
-    const SpotDevice *device = line->device;
+static SpotStatus read_transistor(Line *line, SpotFlatPart *part) {
+    const SpotInstance *device = line->device;
     size_t word_count = device->line.word_count;
     if (word_count < 6 || (device->model && word_count > 9)) {
         return SPOT_REFUSE_PLACE(line->flat->error, device->place,
@@ -139,22 +139,22 @@ static SpotStatus read_transistor(Line *line, SpotPart *part) {
     bool lopsided = false;
     SPOT_TRY(spot_model_test_lopsided(line->flat, line->model, &lopsided));
     part->signature[0] = write_line(line, line->model_name, SIGNATURE_DIGITS, false);
-    part->signature[1] = spot_pool_format(
-        &line->flat->pool, "%s%s", write_line(line, line->model_name, SIGNATURE_DIGITS, true),
+    part->signature[1] = spot_arena_format(
+        &line->flat->arena, "%s%s", write_line(line, line->model_name, SIGNATURE_DIGITS, true),
         lopsided ? " reversed" : "");
     return SPOT_OK;
 }
 
 /* After the two nodes come a value, a model, or both in either order. */
 static SpotStatus read_value_and_model(Line *line) {
-    SpotDevice naming = *line->device;
+    SpotInstance naming = *line->device;
     const SpotWords *words = &line->device->line;
     for (size_t i = 3; i < words->word_count; i++) {
         naming.line.word_count = i + 1;
         naming.model = NULL;
         for (const SpotSubcircuit *level = naming.owner; level && !naming.model;
              level = level->outer) {
-            naming.model = spot_names_get(level->models, words->words[i]);
+            naming.model = spot_symbols_get(level->models, words->words[i]);
         }
         bool more_values = i + 1 < words->word_count && isalpha((unsigned char)*words->words[i]) &&
                            !line->device->model;
@@ -186,7 +186,7 @@ static SpotStatus estimate_from_model(const Line *line, double *amount) {
                        : spot_model_number(flat, line->model, is_resistor ? "r" : "cap", amount);
 }
 
-static SpotStatus read_diode(Line *line, SpotPart *part) {
+static SpotStatus read_diode(Line *line, SpotFlatPart *part) {
     size_t area = find_property("area");
     if (line->amount) {
         SPOT_TRY(evaluate(line, line->amount, &line->values[area]));
@@ -197,9 +197,9 @@ static SpotStatus read_diode(Line *line, SpotPart *part) {
     return SPOT_OK;
 }
 
-static SpotStatus read_resistor_or_capacitor(Line *line, SpotPart *part) {
-    SpotPool *pool = &line->flat->pool;
-    SpotValue amount = {0};
+static SpotStatus read_resistor_or_capacitor(Line *line, SpotFlatPart *part) {
+    SpotArena *arena = &line->flat->arena;
+    SpotQuantity amount = {0};
     SPOT_TRY(line->amount ? evaluate(line, line->amount, &amount)
                           : estimate_from_model(line, &amount.number));
     size_t scale = find_property("scale");
@@ -209,10 +209,10 @@ static SpotStatus read_resistor_or_capacitor(Line *line, SpotPart *part) {
     part->value = amount.number * factor;
     const char *head = line->model_name;
     if (amount.formula) { /* with which ngspice takes no model, size or multiplier */
-        head = spot_pool_format(pool, "%c={%s*(%.15g)}", line->letter, amount.formula, factor);
+        head = spot_arena_format(arena, "%c={%s*(%.15g)}", line->letter, amount.formula, factor);
     } else if (line->amount) {
-        head = spot_pool_format(pool, "%.15g%s%s", part->value, line->model ? " " : "",
-                                line->model ? line->model_name : "");
+        head = spot_arena_format(arena, "%.15g%s%s", part->value, line->model ? " " : "",
+                                 line->model ? line->model_name : "");
     }
     if (line->amount) {
         line->given[WIDTH] = line->given[LENGTH] = false;
@@ -222,7 +222,7 @@ static SpotStatus read_resistor_or_capacitor(Line *line, SpotPart *part) {
     return SPOT_OK;
 }
 
-static SpotStatus read_passive(Line *line, SpotPart *part) {
+static SpotStatus read_passive(Line *line, SpotFlatPart *part) {
     SPOT_TRY(read_value_and_model(line));
     SPOT_TRY(line->letter == 'd' ? read_diode(line, part) : read_resistor_or_capacitor(line, part));
     part->node_count = 2;
@@ -230,7 +230,7 @@ static SpotStatus read_passive(Line *line, SpotPart *part) {
     return SPOT_OK;
 }
 
-SpotStatus spot_part_add(SpotFlat *flat, const SpotDevice *device) {
+SpotStatus spot_part_add(SpotFlat *flat, const SpotInstance *device) {
     Line line = {.flat = flat, .device = device, .letter = device->letter};
     if (strchr("xn", line.letter)) {
         if (!device->model) {
@@ -238,11 +238,11 @@ SpotStatus spot_part_add(SpotFlat *flat, const SpotDevice *device) {
         }
         line.letter = (char)(spot_device_is_transistor(device) ? 'm' : letter_of(device->model));
     }
-    SpotPart part = {
-        .name = spot_pool_format(&flat->pool, "%s%s", flat->frame->path, device->line.words[0]),
+    SpotFlatPart part = {
+        .name = spot_arena_format(&flat->arena, "%s%s", flat->frame->path, device->line.words[0]),
         .letter = line.letter,
         .slot = {SPOT_DRAIN, SPOT_GATE, SPOT_SOURCE, SPOT_BULK},
-        .file = spot_pool_format(&flat->pool, "%s", device->place.file),
+        .file = spot_arena_format(&flat->arena, "%s", device->place.file),
         .line = device->place.line};
     SPOT_TRY(read_settings(&line));
     SPOT_TRY(line.letter == 'm' ? read_transistor(&line, &part) : read_passive(&line, &part));

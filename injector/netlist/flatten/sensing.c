@@ -13,7 +13,7 @@ enum { DRIVEN = 1, SENSED = 2, UNKNOWN = 4 };
 
 /* Where a net meets a device, or the pin list if `device` is NULL. */
 typedef struct Contact {
-    const SpotDevice *device;
+    const SpotInstance *device;
     size_t position;
     struct Contact *next;
 } Contact;
@@ -21,10 +21,10 @@ typedef struct Contact {
 /* A subcircuit, and the instance through which it was entered. Without one it stands for all. */
 typedef struct Site {
     const SpotSubcircuit *subcircuit;
-    const SpotDevice *instance;
+    const SpotInstance *instance;
     struct Site *outer;
-    SpotNames *contacts;
-    SpotNames *seen;
+    SpotSymbols *contacts;
+    SpotSymbols *seen;
 } Site;
 
 typedef struct {
@@ -35,19 +35,19 @@ typedef struct {
 typedef struct {
     const SpotNetlist *netlist;
     const SpotSubcircuit *cell;
-    SpotPool pool;
-    SpotNames *indexes; /* by subcircuit */
-    SpotNames *sites;   /* of the current line */
+    SpotArena arena;
+    SpotSymbols *indexes; /* by subcircuit */
+    SpotSymbols *sites;   /* of the current line */
     Step *steps;
     size_t step_count, work;
     unsigned found;
 } Trace;
 
-static void add_contact(Trace *trace, SpotNames *index, const char *net, Contact contents) {
-    Contact *contact = SPOT_POOL_NEW(&trace->pool, Contact);
+static void add_contact(Trace *trace, SpotSymbols *index, const char *net, Contact contents) {
+    Contact *contact = SPOT_ARENA_NEW(&trace->arena, Contact);
     *contact = contents;
-    contact->next = spot_names_get(index, net);
-    spot_names_set(index, net, contact);
+    contact->next = spot_symbols_get(index, net);
+    spot_symbols_set(index, net, contact);
 }
 
 /* Other bit cells, replicas and dummies among them, say nothing about the periphery. */
@@ -59,19 +59,19 @@ static bool is_bit_cell(const Trace *trace, const SpotSubcircuit *other) {
     return same;
 }
 
-static SpotNames *contacts_of(Trace *trace, const SpotSubcircuit *subcircuit) {
-    const char *key = spot_pool_format(&trace->pool, "%p", (const void *)subcircuit);
-    SpotNames *index = spot_names_get(trace->indexes, key);
+static SpotSymbols *contacts_of(Trace *trace, const SpotSubcircuit *subcircuit) {
+    const char *key = spot_arena_format(&trace->arena, "%p", (const void *)subcircuit);
+    SpotSymbols *index = spot_symbols_get(trace->indexes, key);
     if (index) {
         return index;
     }
-    index = spot_names_new(&trace->pool);
-    spot_names_set(trace->indexes, key, index);
+    index = spot_symbols_new(&trace->arena);
+    spot_symbols_set(trace->indexes, key, index);
     for (size_t i = 0; i < subcircuit->pin_count; i++) {
         add_contact(trace, index, subcircuit->pins[i], (Contact){NULL, i, NULL});
     }
     for (size_t i = 0; i < subcircuit->device_count; i++) {
-        const SpotDevice *device = &subcircuit->devices[i];
+        const SpotInstance *device = &subcircuit->devices[i];
         size_t end = device->line.word_count - (device->target || device->model);
         for (size_t j = 1; j < end && !is_bit_cell(trace, device->target); j++) {
             add_contact(trace, index, device->line.words[j], (Contact){device, j - 1, NULL});
@@ -80,32 +80,32 @@ static SpotNames *contacts_of(Trace *trace, const SpotSubcircuit *subcircuit) {
     return index;
 }
 
-static Site *site_of(Trace *trace, const SpotSubcircuit *subcircuit, const SpotDevice *instance,
+static Site *site_of(Trace *trace, const SpotSubcircuit *subcircuit, const SpotInstance *instance,
                      Site *outer) {
     char *key =
         spot_format("%p %p %p", (const void *)subcircuit, (const void *)instance, (void *)outer);
-    Site *site = spot_names_get(trace->sites, key);
+    Site *site = spot_symbols_get(trace->sites, key);
     if (site) {
         free(key);
         return site;
     }
-    site = SPOT_POOL_NEW(&trace->pool, Site);
+    site = SPOT_ARENA_NEW(&trace->arena, Site);
     *site = (Site){subcircuit, instance, outer, contacts_of(trace, subcircuit),
-                   spot_names_new(&trace->pool)};
-    spot_names_set(trace->sites, spot_pool_adopt(&trace->pool, key), site);
+                   spot_symbols_new(&trace->arena)};
+    spot_symbols_set(trace->sites, spot_arena_adopt(&trace->arena, key), site);
     return site;
 }
 
 static void reach(Trace *trace, Site *site, const char *net) {
     if (++trace->work > MAX_STEPS) {
         trace->found |= UNKNOWN;
-    } else if (!spot_names_get(site->seen, net)) {
-        spot_names_set(site->seen, net, site);
+    } else if (!spot_symbols_get(site->seen, net)) {
+        spot_symbols_set(site->seen, net, site);
         SPOT_PUSH(trace->steps, trace->step_count, (Step){site, net});
     }
 }
 
-static void cross(Trace *trace, Site *site, const SpotDevice *device, size_t position) {
+static void cross(Trace *trace, Site *site, const SpotInstance *device, size_t position) {
     if (position + 1 < device->line.word_count) {
         reach(trace, site, device->line.words[position + 1]);
     }
@@ -113,13 +113,13 @@ static void cross(Trace *trace, Site *site, const SpotDevice *device, size_t pos
 
 static void go_up(Trace *trace, const SpotSubcircuit *subcircuit, size_t pin) {
     trace->found |= subcircuit->instances ? 0 : UNKNOWN;
-    for (const SpotDevice *use = subcircuit->instances; use; use = use->next_instance) {
+    for (const SpotInstance *use = subcircuit->instances; use; use = use->next_instance) {
         cross(trace, site_of(trace, use->owner, NULL, NULL), use, pin);
     }
 }
 
 static void follow(Trace *trace, Site *site, const Contact *contact) {
-    const SpotDevice *device = contact->device;
+    const SpotInstance *device = contact->device;
     size_t position = contact->position;
     if (!device && site->instance) {
         cross(trace, site->outer, site->instance, position);
@@ -143,16 +143,17 @@ static void follow(Trace *trace, Site *site, const Contact *contact) {
 }
 
 static bool is_rail(const Trace *trace, Step step) {
-    for (const Contact *at = spot_names_get(step.site->contacts, step.net); at; at = at->next) {
+    for (const Contact *at = spot_symbols_get(step.site->contacts, step.net); at; at = at->next) {
         if (at->device && at->position == SPOT_BULK && spot_device_is_transistor(at->device)) {
             return true;
         }
     }
-    return spot_net_has_supply_name(step.net) || spot_names_get(trace->netlist->globals, step.net);
+    return spot_net_has_supply_name(step.net) ||
+           spot_symbols_get(trace->netlist->globals, step.net);
 }
 
 static unsigned trace_pin(Trace *trace, size_t pin) {
-    trace->sites = spot_names_new(&trace->pool);
+    trace->sites = spot_symbols_new(&trace->arena);
     trace->found = 0;
     trace->step_count = 0;
     go_up(trace, trace->cell, pin);
@@ -161,7 +162,8 @@ static unsigned trace_pin(Trace *trace, size_t pin) {
         if (is_rail(trace, step)) {
             continue;
         }
-        for (const Contact *at = spot_names_get(step.site->contacts, step.net); at; at = at->next) {
+        for (const Contact *at = spot_symbols_get(step.site->contacts, step.net); at;
+             at = at->next) {
             follow(trace, step.site, at);
         }
     }
@@ -191,7 +193,7 @@ void spot_sensing_trace(const SpotNetlist *netlist, const SpotSubcircuit *cell,
         return;
     }
     Trace trace = {.netlist = netlist, .cell = cell};
-    trace.indexes = spot_names_new(&trace.pool);
+    trace.indexes = spot_symbols_new(&trace.arena);
     bool any_sensed = false;
     /* Pins are the first nodes, in order, less those that are joined to an earlier one. */
     for (size_t pin = 0, node = 0; pin < cell->pin_count && node < circuit->node_count; pin++) {
@@ -206,5 +208,5 @@ void spot_sensing_trace(const SpotNetlist *netlist, const SpotSubcircuit *cell,
     for (size_t node = 0; node < circuit->node_count; node++) {
         circuit->nodes[node].never_sensed &= any_sensed;
     }
-    spot_pool_free(&trace.pool);
+    spot_arena_free(&trace.arena);
 }

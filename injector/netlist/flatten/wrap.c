@@ -47,7 +47,7 @@ static bool copy_to_probe(SpotText *text, const char **rest, size_t *net) {
 }
 
 /* Writes the part's line, with each net named by its position in the list, which may grow. */
-static void write_part(SpotText *text, const SpotPart *part, size_t number, Nets *list) {
+static void write_part(SpotText *text, const SpotFlatPart *part, size_t number, Nets *list) {
     spot_text_printf(text, "\n%c%zu ", part->letter, number);
     for (size_t i = 0; i < part->node_count; i++) {
         spot_text_printf(text, "n%zu ", include(list, part->nodes[i]));
@@ -65,8 +65,8 @@ static bool is_outer(const SpotFlat *flat, size_t net, size_t first_inner) {
 
 /* Turns *whole into an instance of `parts`. The nets in `list` become its first nodes; nets below
  * `first_inner`, and shared ones, follow. False if that makes too many. */
-static bool pack(SpotFlat *flat, const SpotPart *parts, size_t count, Nets *list,
-                 size_t first_inner, SpotPart *whole) {
+static bool pack(SpotFlat *flat, const SpotFlatPart *parts, size_t count, Nets *list,
+                 size_t first_inner, SpotFlatPart *whole) {
     SpotText lines = {0};
     SpotText body = {0};
     size_t fixed = list->count;
@@ -88,8 +88,8 @@ static bool pack(SpotFlat *flat, const SpotPart *parts, size_t count, Nets *list
         whole->letter = 'x';
         whole->node_count = node_count;
         memcpy(whole->nodes, nodes, sizeof nodes);
-        whole->tail = whole->signature[0] = spot_pool_format(&flat->pool, "%s", name);
-        whole->signature[1] = spot_pool_format(&flat->pool, "%s reversed", name);
+        whole->tail = whole->signature[0] = spot_arena_format(&flat->arena, "%s", name);
+        whole->signature[1] = spot_arena_format(&flat->arena, "%s reversed", name);
     }
     spot_text_free(&lines);
     spot_text_free(&body);
@@ -111,7 +111,7 @@ static size_t find_terminal(const SpotFlat *flat, size_t first_part, size_t firs
             terminal_count++;
         }
         for (size_t i = first_part; i < flat->part_count; i++) {
-            const SpotPart *part = &flat->parts[i];
+            const SpotFlatPart *part = &flat->parts[i];
             if (part->kind == SPOT_ELEMENT_RESISTOR &&
                 (part->nodes[0] == net || part->nodes[1] == net)) {
                 include(&reached, part->nodes[part->nodes[0] == net]);
@@ -130,7 +130,7 @@ static size_t own_net(const SpotFlat *flat, size_t net, size_t first_net) {
     return net;
 }
 
-static void lift_part(SpotFlat *flat, SpotPart *part, size_t first_net) {
+static void lift_part(SpotFlat *flat, SpotFlatPart *part, size_t first_net) {
     for (size_t i = 0; i < part->node_count; i++) {
         part->nodes[i] = own_net(flat, part->nodes[i], first_net);
     }
@@ -139,11 +139,11 @@ static void lift_part(SpotFlat *flat, SpotPart *part, size_t first_net) {
     for (const char *rest = part->tail; copy_to_probe(&tail, &rest, &net);) {
         spot_text_printf(&tail, "%zu", own_net(flat, net, first_net));
     }
-    part->tail = spot_pool_adopt(&flat->pool, spot_text_take(&tail));
+    part->tail = spot_arena_adopt(&flat->arena, spot_text_take(&tail));
 }
 
-static const SpotPart *only_transistor(const SpotPart *parts, size_t count) {
-    const SpotPart *found = NULL;
+static const SpotFlatPart *only_transistor(const SpotFlatPart *parts, size_t count) {
+    const SpotFlatPart *found = NULL;
     for (size_t i = 0; i < count; i++) {
         if (spot_part_is_transistor(&parts[i])) {
             if (found) {
@@ -155,21 +155,21 @@ static const SpotPart *only_transistor(const SpotPart *parts, size_t count) {
     return found;
 }
 
-void spot_wrap_transistor(SpotFlat *flat, const SpotDevice *instance, size_t first_part,
+void spot_wrap_transistor(SpotFlat *flat, const SpotInstance *instance, size_t first_part,
                           size_t first_net) {
     size_t count = flat->part_count - first_part;
     if (count == 0 || count > MAX_WRAPPED_PARTS) {
         return;
     }
-    SpotPart *parts = &flat->parts[first_part];
-    const SpotPart *transistor = count == 1 ? parts : only_transistor(parts, count);
+    SpotFlatPart *parts = &flat->parts[first_part];
+    const SpotFlatPart *transistor = count == 1 ? parts : only_transistor(parts, count);
     if (!transistor) {
         return;
     }
     for (size_t i = 0; i < count; i++) {
         lift_part(flat, &parts[i], first_net);
     }
-    SpotPart whole = *transistor;
+    SpotFlatPart whole = *transistor;
     Nets list = {0};
     for (size_t i = 0; count > 1 && i < SPOT_COUNT(whole.slot); i++) {
         include(&list, find_terminal(flat, first_part, first_net, whole.nodes[i]));
@@ -179,8 +179,8 @@ void spot_wrap_transistor(SpotFlat *flat, const SpotDevice *instance, size_t fir
         (list.count == SPOT_COUNT(whole.slot) && position(&list, SIZE_MAX) == list.count &&
          pack(flat, parts, count, &list, first_net, &whole))) {
         whole.name =
-            spot_pool_format(&flat->pool, "%s%s", flat->frame->path, instance->line.words[0]);
-        whole.file = spot_pool_format(&flat->pool, "%s", instance->place.file);
+            spot_arena_format(&flat->arena, "%s%s", flat->frame->path, instance->line.words[0]);
+        whole.file = spot_arena_format(&flat->arena, "%s", instance->place.file);
         whole.line = instance->place.line;
         *parts = whole;
         flat->part_count = first_part + 1;
@@ -188,7 +188,7 @@ void spot_wrap_transistor(SpotFlat *flat, const SpotDevice *instance, size_t fir
     free(list.nets);
 }
 
-SpotStatus spot_wrap_probes(SpotFlat *flat, SpotPart *part) {
+SpotStatus spot_wrap_probes(SpotFlat *flat, SpotFlatPart *part) {
     if (!strstr(part->tail, probe)) {
         return SPOT_OK;
     }

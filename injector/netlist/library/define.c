@@ -6,40 +6,40 @@
 #include <string.h>
 #include <strings.h>
 
-static SpotSubcircuit *new_subcircuit(SpotNetlist *netlist, const char *name, SpotPlace place) {
-    SpotPool *pool = &netlist->pool;
-    SpotSubcircuit *subcircuit = SPOT_POOL_NEW(pool, SpotSubcircuit);
+static SpotSubcircuit *new_subcircuit(SpotNetlist *netlist, const char *name, SpotLocation place) {
+    SpotArena *arena = &netlist->arena;
+    SpotSubcircuit *subcircuit = SPOT_ARENA_NEW(arena, SpotSubcircuit);
     *subcircuit = (SpotSubcircuit){.name = name,
                                    .place = place,
-                                   .parameters = spot_names_new(pool),
-                                   .functions = spot_names_new(pool),
-                                   .models = spot_names_new(pool),
-                                   .subcircuits = spot_names_new(pool)};
+                                   .parameters = spot_symbols_new(arena),
+                                   .functions = spot_symbols_new(arena),
+                                   .models = spot_symbols_new(arena),
+                                   .subcircuits = spot_symbols_new(arena)};
     SPOT_PUSH(netlist->subcircuits, netlist->subcircuit_count, subcircuit);
     return subcircuit;
 }
 
 SpotDefiner spot_definer_start(SpotNetlist *netlist, const char *cell_path, SpotError *error) {
-    const char *file = spot_pool_format(&netlist->pool, "%s", cell_path);
+    const char *file = spot_arena_format(&netlist->arena, "%s", cell_path);
     const char *slash = strrchr(file, '/');
-    netlist->top = new_subcircuit(netlist, slash ? slash + 1 : file, (SpotPlace){file, 0});
-    netlist->globals = spot_names_new(&netlist->pool);
-    netlist->options = spot_names_new(&netlist->pool);
+    netlist->top = new_subcircuit(netlist, slash ? slash + 1 : file, (SpotLocation){file, 0});
+    netlist->globals = spot_symbols_new(&netlist->arena);
+    netlist->options = spot_symbols_new(&netlist->arena);
     return (SpotDefiner){.netlist = netlist, .error = error, .open = netlist->top};
 }
 
 /* The last definition wins. But a kit that the cell file includes does not replace the one given
  * as models, or every corner would be the corner that the cell file names. */
-static SpotParameter *define(SpotDefiner *definer, SpotNames *names, SpotSetting setting,
-                             SpotPlace place) {
-    SpotPool *pool = &definer->netlist->pool;
-    SpotParameter *parameter = SPOT_POOL_NEW(pool, SpotParameter);
-    const SpotParameter *earlier = spot_names_get(names, setting.name);
+static SpotParameter *define(SpotDefiner *definer, SpotSymbols *names, SpotAssignment setting,
+                             SpotLocation place) {
+    SpotArena *arena = &definer->netlist->arena;
+    SpotParameter *parameter = SPOT_ARENA_NEW(arena, SpotParameter);
+    const SpotParameter *earlier = spot_symbols_get(names, setting.name);
     *parameter =
         (SpotParameter){setting.value, {0}, place, definer->origin, definer->guard, earlier};
     if (!earlier || earlier->origin != SPOT_FROM_MODELS ||
         definer->origin != SPOT_FROM_CELL_INCLUDE) {
-        spot_names_set(names, setting.name, parameter);
+        spot_symbols_set(names, setting.name, parameter);
     } else if (strcasecmp(earlier->expression, setting.value) != 0) {
         spot_library_note(definer->netlist, "the model files and the cell file's includes set the "
                                             "same parameters; the model files' values are used");
@@ -49,22 +49,22 @@ static SpotParameter *define(SpotDefiner *definer, SpotNames *names, SpotSetting
 
 /* `head` starts with "name(a, b)". */
 static void define_function(SpotDefiner *definer, const char *head, const char *body,
-                            SpotPlace place) {
-    SpotPool *pool = &definer->netlist->pool;
+                            SpotLocation place) {
+    SpotArena *arena = &definer->netlist->arena;
     const char *open = strchrnul(head, '(');
-    char *name = spot_pool_format(pool, "%.*s", (int)strcspn(head, " ("), head);
-    char *formals = spot_pool_format(pool, "%.*s", (int)strcspn(open, ")"), open);
-    define(definer, definer->open->functions, (SpotSetting){name, body}, place)->formals =
-        spot_words_split(pool, formals);
+    char *name = spot_arena_format(arena, "%.*s", (int)strcspn(head, " ("), head);
+    char *formals = spot_arena_format(arena, "%.*s", (int)strcspn(open, ")"), open);
+    define(definer, definer->open->functions, (SpotAssignment){name, body}, place)->formals =
+        spot_words_split(arena, formals);
 }
 
-static void define_settings(SpotDefiner *definer, const SpotWords *words, SpotPlace place) {
+static void define_settings(SpotDefiner *definer, const SpotWords *words, SpotLocation place) {
     for (size_t i = 0; i < words->setting_count; i++) {
-        SpotSetting setting = words->settings[i];
+        SpotAssignment setting = words->settings[i];
         if (words->stray && i + 1 == words->setting_count) {
             /* As in "w=0,15". Left in the value, it is refused if the value is needed. */
             setting.value =
-                spot_pool_format(&definer->netlist->pool, "%s %s", setting.value, words->stray);
+                spot_arena_format(&definer->netlist->arena, "%s %s", setting.value, words->stray);
         }
         if (strchr(setting.name, '(')) {
             define_function(definer, setting.name, setting.value, place);
@@ -74,20 +74,20 @@ static void define_settings(SpotDefiner *definer, const SpotWords *words, SpotPl
     }
 }
 
-static SpotStatus add_parameters(SpotDefiner *definer, const char *rest, SpotPlace place) {
-    SpotWords words = spot_words_split(&definer->netlist->pool, rest);
+static SpotStatus add_parameters(SpotDefiner *definer, const char *rest, SpotLocation place) {
+    SpotWords words = spot_words_split(&definer->netlist->arena, rest);
     define_settings(definer, &words, place);
     return SPOT_OK;
 }
 
-static SpotStatus add_function(SpotDefiner *definer, const char *rest, SpotPlace place) {
+static SpotStatus add_function(SpotDefiner *definer, const char *rest, SpotLocation place) {
     const char *close = strchrnul(rest, ')');
     define_function(definer, rest, *close ? close + 1 + strspn(close + 1, " =") : "", place);
     return SPOT_OK;
 }
 
-static SpotStatus add_options(SpotDefiner *definer, const char *rest, SpotPlace place) {
-    SpotWords words = spot_words_split(&definer->netlist->pool, rest);
+static SpotStatus add_options(SpotDefiner *definer, const char *rest, SpotLocation place) {
+    SpotWords words = spot_words_split(&definer->netlist->arena, rest);
     for (size_t i = 0; i < words.setting_count; i++) {
         if (spot_word_is_in(words.settings[i].name, SPOT_DEVICE_OPTIONS)) {
             define(definer, definer->netlist->options, words.settings[i], place);
@@ -96,38 +96,38 @@ static SpotStatus add_options(SpotDefiner *definer, const char *rest, SpotPlace 
     return SPOT_OK;
 }
 
-static SpotStatus add_globals(SpotDefiner *definer, const char *rest, SpotPlace place) {
+static SpotStatus add_globals(SpotDefiner *definer, const char *rest, SpotLocation place) {
     (void)place;
-    SpotWords words = spot_words_split(&definer->netlist->pool, rest);
+    SpotWords words = spot_words_split(&definer->netlist->arena, rest);
     for (size_t i = 0; i < words.word_count; i++) {
-        spot_names_set(definer->netlist->globals, words.words[i], definer->netlist);
+        spot_symbols_set(definer->netlist->globals, words.words[i], definer->netlist);
     }
     return SPOT_OK;
 }
 
-static void list_model(SpotDefiner *definer, const char *key, const SpotModel *contents) {
-    SpotModel *model = SPOT_POOL_NEW(&definer->netlist->pool, SpotModel);
+static void list_model(SpotDefiner *definer, const char *key, const SpotModelCard *contents) {
+    SpotModelCard *model = SPOT_ARENA_NEW(&definer->netlist->arena, SpotModelCard);
     *model = *contents;
-    SpotModel *first = spot_names_get(definer->open->models, key);
+    SpotModelCard *first = spot_symbols_get(definer->open->models, key);
     if (first) {
         first->last->next = model;
     } else {
         first = model;
-        spot_names_set(definer->open->models, key, model);
+        spot_symbols_set(definer->open->models, key, model);
     }
     first->last = model;
 }
 
-static SpotStatus add_model(SpotDefiner *definer, const char *rest, SpotPlace place) {
+static SpotStatus add_model(SpotDefiner *definer, const char *rest, SpotLocation place) {
     static const char *const bounds[] = {"lmin", "lmax", "wmin", "wmax"};
-    SpotPool *pool = &definer->netlist->pool;
-    SpotModel model = {.place = place, .guard = definer->guard, .owner = definer->open};
-    model.name = spot_pool_format(pool, "%.*s", (int)strcspn(rest, " "), rest);
+    SpotArena *arena = &definer->netlist->arena;
+    SpotModelCard model = {.place = place, .guard = definer->guard, .owner = definer->open};
+    model.name = spot_arena_format(arena, "%.*s", (int)strcspn(rest, " "), rest);
     rest += strlen(model.name);
     rest += strspn(rest, " ");
-    model.type = spot_pool_format(pool, "%.*s", (int)strcspn(rest, " ("), rest);
+    model.type = spot_arena_format(arena, "%.*s", (int)strcspn(rest, " ("), rest);
     model.text = rest + strlen(model.type);
-    model.body = spot_words_split(pool, model.text);
+    model.body = spot_words_split(arena, model.text);
     for (size_t i = 0; i < SPOT_COUNT(bounds); i++) {
         model.bounds[i] = spot_words_setting(&model.body, bounds[i]);
     }
@@ -135,16 +135,16 @@ static SpotStatus add_model(SpotDefiner *definer, const char *rest, SpotPlace pl
     const char *dot = strrchr(model.name, '.');
     if (dot && dot[1] && !dot[1 + strspn(dot + 1, "0123456789")]) {
         model.is_bin = true;
-        list_model(definer, spot_pool_format(pool, "%.*s", (int)(dot - model.name), model.name),
+        list_model(definer, spot_arena_format(arena, "%.*s", (int)(dot - model.name), model.name),
                    &model);
     }
     return SPOT_OK;
 }
 
-static SpotStatus open_subcircuit(SpotDefiner *definer, const char *rest, SpotPlace place) {
-    SpotPool *pool = &definer->netlist->pool;
-    const char *name = spot_pool_format(pool, "%.*s", (int)strcspn(rest, " ("), rest);
-    SpotWords words = spot_words_split(pool, rest + strlen(name));
+static SpotStatus open_subcircuit(SpotDefiner *definer, const char *rest, SpotLocation place) {
+    SpotArena *arena = &definer->netlist->arena;
+    const char *name = spot_arena_format(arena, "%.*s", (int)strcspn(rest, " ("), rest);
+    SpotWords words = spot_words_split(arena, rest + strlen(name));
     if (!*name) {
         return SPOT_REFUSE_PLACE(definer->error, place, ".subckt needs a name and its pins");
     }
@@ -163,9 +163,9 @@ static SpotStatus open_subcircuit(SpotDefiner *definer, const char *rest, SpotPl
     subcircuit->pin_count = words.word_count;
     subcircuit->origin = definer->origin;
     subcircuit->outer = definer->open;
-    SpotSubcircuit *first = spot_names_get(definer->open->subcircuits, name);
+    SpotSubcircuit *first = spot_symbols_get(definer->open->subcircuits, name);
     if (wanted && !first) {
-        spot_names_set(definer->open->subcircuits, name, subcircuit);
+        spot_symbols_set(definer->open->subcircuits, name, subcircuit);
     } else if (wanted) {
         first->origin = definer->origin;
         if (first->place.file != place.file || first->place.line != place.line) {
@@ -177,7 +177,7 @@ static SpotStatus open_subcircuit(SpotDefiner *definer, const char *rest, SpotPl
     return SPOT_OK;
 }
 
-static SpotStatus close_subcircuit(SpotDefiner *definer, const char *rest, SpotPlace place) {
+static SpotStatus close_subcircuit(SpotDefiner *definer, const char *rest, SpotLocation place) {
     (void)rest;
     if (!definer->open->outer) {
         return SPOT_REFUSE_PLACE(definer->error, place,
@@ -190,12 +190,12 @@ static SpotStatus close_subcircuit(SpotDefiner *definer, const char *rest, SpotP
 }
 
 static const SpotGuard *new_guard(SpotDefiner *definer, SpotGuard contents) {
-    SpotGuard *guard = SPOT_POOL_NEW(&definer->netlist->pool, SpotGuard);
+    SpotGuard *guard = SPOT_ARENA_NEW(&definer->netlist->arena, SpotGuard);
     *guard = contents;
     return guard;
 }
 
-static SpotStatus add_branch(SpotDefiner *definer, const char *rest, SpotPlace place) {
+static SpotStatus add_branch(SpotDefiner *definer, const char *rest, SpotLocation place) {
     if (definer->branch_count == 0) {
         return SPOT_REFUSE_PLACE(definer->error, place, "there is no .if before this line");
     }
@@ -207,7 +207,7 @@ static SpotStatus add_branch(SpotDefiner *definer, const char *rest, SpotPlace p
     return SPOT_OK;
 }
 
-static SpotStatus open_if(SpotDefiner *definer, const char *rest, SpotPlace place) {
+static SpotStatus open_if(SpotDefiner *definer, const char *rest, SpotLocation place) {
     if (definer->branch_count == SPOT_MAX_NESTING) {
         return SPOT_REFUSE_PLACE(definer->error, place, ".if is nested deeper than the limit of %d",
                                  SPOT_MAX_NESTING);
@@ -217,21 +217,21 @@ static SpotStatus open_if(SpotDefiner *definer, const char *rest, SpotPlace plac
     return add_branch(definer, rest, place);
 }
 
-static SpotStatus close_if(SpotDefiner *definer, const char *rest, SpotPlace place) {
+static SpotStatus close_if(SpotDefiner *definer, const char *rest, SpotLocation place) {
     SPOT_TRY(add_branch(definer, rest, place));
     definer->guard = definer->branches[--definer->branch_count].before;
     return SPOT_OK;
 }
 
-static SpotStatus add_device(SpotDefiner *definer, const char *text, SpotPlace place) {
+static SpotStatus add_device(SpotDefiner *definer, const char *text, SpotLocation place) {
     SpotSubcircuit *open = definer->open;
 
-    SpotDevice device = {.letter = (char)tolower((unsigned char)*text),
-                         .line = spot_words_split(&definer->netlist->pool, text),
-                         .place = place,
-                         .guard = definer->guard,
-                         .owner = open,
-                         .may_be_title = place.line == 1 && !open->outer};
+    SpotInstance device = {.letter = (char)tolower((unsigned char)*text),
+                           .line = spot_words_split(&definer->netlist->arena, text),
+                           .place = place,
+                           .guard = definer->guard,
+                           .owner = open,
+                           .may_be_title = place.line == 1 && !open->outer};
     /* Passing over such a line would cut the model before it short. */
     if (device.line.setting_count > 0 && !device.may_be_title &&
         (device.line.word_count == 0 || !isalpha((unsigned char)*text))) {
@@ -244,37 +244,37 @@ static SpotStatus add_device(SpotDefiner *definer, const char *text, SpotPlace p
     }
     if (device.line.word_count == 0) {
         device.letter = '?';
-        device.line.words = SPOT_POOL_NEW(&definer->netlist->pool, const char *);
+        device.line.words = SPOT_ARENA_NEW(&definer->netlist->arena, const char *);
         device.line.words[device.line.word_count++] = text;
     }
     SPOT_PUSH(open->devices, open->device_count, device);
     return SPOT_OK;
 }
 
-static SpotStatus add_connection(SpotDefiner *definer, const char *rest, SpotPlace place) {
-    return add_device(definer, spot_pool_format(&definer->netlist->pool, ".connect %s", rest),
+static SpotStatus add_connection(SpotDefiner *definer, const char *rest, SpotLocation place) {
+    return add_device(definer, spot_arena_format(&definer->netlist->arena, ".connect %s", rest),
                       place);
 }
 
-static SpotStatus mark_end(SpotDefiner *definer, const char *rest, SpotPlace place) {
+static SpotStatus mark_end(SpotDefiner *definer, const char *rest, SpotLocation place) {
     (void)rest;
     (void)place;
     definer->after_end |= definer->origin == SPOT_FROM_CELL;
     return SPOT_OK;
 }
 
-static SpotStatus note_temperature(SpotDefiner *definer, const char *rest, SpotPlace place) {
+static SpotStatus note_temperature(SpotDefiner *definer, const char *rest, SpotLocation place) {
     (void)rest;
     spot_library_note(definer->netlist,
-                      spot_pool_format(&definer->netlist->pool,
-                                       "%s:%zu: .temp is ignored; --temp sets the temperature",
-                                       place.file, place.line));
+                      spot_arena_format(&definer->netlist->arena,
+                                        "%s:%zu: .temp is ignored; --temp sets the temperature",
+                                        place.file, place.line));
     return SPOT_OK;
 }
 
 static const struct {
     const char *keyword;
-    SpotStatus (*add)(SpotDefiner *definer, const char *rest, SpotPlace place);
+    SpotStatus (*add)(SpotDefiner *definer, const char *rest, SpotLocation place);
 } directives[] = {
     {".param", add_parameters},
     {".params", add_parameters},

@@ -8,7 +8,7 @@
 typedef struct {
     const SpotGuard *before;  /* what held at the .if */
     const SpotGuard *untaken; /* that, and no branch so far was taken */
-    SpotPlace place;
+    SpotLocation place;
 } SpotBranch;
 
 typedef struct {

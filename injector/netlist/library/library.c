@@ -19,11 +19,11 @@ void spot_library_note(SpotNetlist *netlist, const char *note) {
     }
 }
 
-const char *spot_device_reference(const SpotDevice *device) {
+const char *spot_device_reference(const SpotInstance *device) {
     return device->line.words[device->line.word_count - 1];
 }
 
-bool spot_device_is_transistor(const SpotDevice *device) {
+bool spot_device_is_transistor(const SpotInstance *device) {
     if (device->target || !strchr("mxn", device->letter)) {
         return false;
     }
@@ -32,7 +32,7 @@ bool spot_device_is_transistor(const SpotDevice *device) {
 
 /* Netlisters do not agree on whether a kit's device takes an M or an X, so either letter may name
  * a model or a subcircuit. If there are both, the letter decides. */
-static void resolve(SpotDevice *device) {
+static void resolve(SpotInstance *device) {
     SpotWords *line = &device->line;
     if (!strchr("mxnrcd", device->letter) || line->word_count < 2) {
         return;
@@ -43,8 +43,8 @@ static void resolve(SpotDevice *device) {
     const char *name = spot_device_reference(device);
     SpotSubcircuit *target = NULL;
     for (const SpotSubcircuit *level = device->owner; level; level = level->outer) {
-        device->model = device->model ? device->model : spot_names_get(level->models, name);
-        target = target ? target : spot_names_get(level->subcircuits, name);
+        device->model = device->model ? device->model : spot_symbols_get(level->models, name);
+        target = target ? target : spot_symbols_get(level->subcircuits, name);
     }
     if (!target && !device->model && *name == '/' && name[1]) { /* CDL's "/name" */
         line->words[line->word_count - 1] += strspn(name, "/");
@@ -55,7 +55,7 @@ static void resolve(SpotDevice *device) {
     }
 }
 
-static bool shares_a_node(const SpotDevice *device) {
+static bool shares_a_node(const SpotInstance *device) {
     const SpotSubcircuit *owner = device->owner;
     for (size_t i = 0; i < owner->device_count; i++) {
         const SpotWords *other = &owner->devices[i].line;
@@ -69,7 +69,7 @@ static bool shares_a_node(const SpotDevice *device) {
 }
 
 /* A deck's first line is its title, but a file of bare devices starts with a device. */
-static bool is_title(const SpotDevice *device) {
+static bool is_title(const SpotInstance *device) {
     const SpotWords *line = &device->line;
     if (!device->may_be_title) {
         return false;
@@ -84,7 +84,7 @@ static bool is_title(const SpotDevice *device) {
 static void link_devices(SpotSubcircuit *subcircuit) {
     size_t kept = 0;
     for (size_t i = 0; i < subcircuit->device_count; i++) {
-        SpotDevice *device = &subcircuit->devices[kept];
+        SpotInstance *device = &subcircuit->devices[kept];
         *device = subcircuit->devices[i];
         resolve(device);
         if (is_title(device)) {
@@ -130,7 +130,7 @@ static bool is_candidate(const SpotSubcircuit *subcircuit) {
     }
     if (subcircuit->outer) {
         return subcircuit->origin != SPOT_FROM_MODELS &&
-               spot_names_get(subcircuit->outer->subcircuits, subcircuit->name) == subcircuit;
+               spot_symbols_get(subcircuit->outer->subcircuits, subcircuit->name) == subcircuit;
     }
     /* A deck that only instantiates one subcircuit is no second cell. */
     for (size_t i = 0; i < subcircuit->device_count; i++) {
@@ -174,6 +174,6 @@ void spot_netlist_free(SpotNetlist *netlist) {
     free(netlist->subcircuits);
     free(netlist->candidates);
     free(netlist->notes);
-    spot_pool_free(&netlist->pool);
+    spot_arena_free(&netlist->arena);
     free(netlist);
 }

@@ -14,7 +14,7 @@ typedef enum { SPOT_FROM_MODELS, SPOT_FROM_CELL_INCLUDE, SPOT_FROM_CELL } SpotOr
 typedef struct SpotGuard {
     const char *condition;
     bool negated;
-    SpotPlace place;
+    SpotLocation place;
     const struct SpotGuard *outer;
 } SpotGuard;
 
@@ -22,7 +22,7 @@ typedef struct SpotGuard {
 typedef struct SpotParameter {
     const char *expression;
     SpotWords formals; /* of a function */
-    SpotPlace place;
+    SpotLocation place;
     SpotOrigin origin;
     const SpotGuard *guard;
     const struct SpotParameter *earlier; /* the definition that this one replaces */
@@ -30,60 +30,60 @@ typedef struct SpotParameter {
 
 typedef struct SpotSubcircuit SpotSubcircuit;
 
-typedef struct SpotModel {
+typedef struct SpotModelCard {
     const char *name;
     const char *type;
     const char *text; /* the parameters as written */
     SpotWords body;
     const char *bounds[4]; /* lmin, lmax, wmin, wmax, or NULL */
-    SpotPlace place;
+    SpotLocation place;
     const SpotGuard *guard;
     const SpotSubcircuit *owner;
-    struct SpotModel *next; /* the next bin, or a later definition of the name */
-    struct SpotModel *last; /* in the first of a list */
+    struct SpotModelCard *next; /* the next bin, or a later definition of the name */
+    struct SpotModelCard *last; /* in the first of a list */
     bool is_bin;
-} SpotModel;
+} SpotModelCard;
 
-typedef struct SpotDevice {
+typedef struct SpotInstance {
     char letter;    /* lower case */
     SpotWords line; /* words[0] is the name */
-    SpotPlace place;
+    SpotLocation place;
     const SpotGuard *guard;
     const SpotSubcircuit *owner;
     bool may_be_title;
     /* Set by spot_library_link: what the last word names, if anything. */
-    const SpotModel *model;
+    const SpotModelCard *model;
     SpotSubcircuit *target;
-    const struct SpotDevice *next_instance; /* of the same target */
-} SpotDevice;
+    const struct SpotInstance *next_instance; /* of the same target */
+} SpotInstance;
 
 struct SpotSubcircuit {
     const char *name;
     const char **pins;
     size_t pin_count;
-    SpotPlace place;
-    SpotPlace redefined; /* where an ignored second definition is, if there is one */
+    SpotLocation place;
+    SpotLocation redefined; /* where an ignored second definition is, if there is one */
     SpotOrigin origin;
     SpotSubcircuit *outer; /* NULL for the top level, which is a subcircuit without pins */
-    SpotNames *parameters, *functions, *models, *subcircuits;
-    SpotDevice *devices;
+    SpotSymbols *parameters, *functions, *models, *subcircuits;
+    SpotInstance *devices;
     size_t device_count;
     /* Set by spot_library_link. The counts are of the flattened circuit, and saturate. */
-    const SpotDevice *instances;
+    const SpotInstance *instances;
     size_t flat_transistors, flat_devices;
     enum { SPOT_UNCOUNTED, SPOT_COUNTING, SPOT_COUNTED } counting;
 };
 
 struct SpotNetlist {
-    SpotPool pool;
+    SpotArena arena;
     SpotSubcircuit *top;
     SpotSubcircuit **subcircuits; /* all of them, the top level first */
     size_t subcircuit_count;
     SpotSubcircuit **candidates;
     size_t candidate_count;
-    SpotNames *globals;
-    SpotNames *options; /* of SpotParameter */
-    const char **notes; /* for every circuit */
+    SpotSymbols *globals;
+    SpotSymbols *options; /* of SpotParameter */
+    const char **notes;   /* for every circuit */
     size_t note_count;
     const char *unread; /* an include or section that may hold a missing model, or NULL */
 };
@@ -98,9 +98,9 @@ void spot_library_note(SpotNetlist *netlist, const char *note);
 void spot_library_link(SpotNetlist *netlist);
 
 /* The last plain word of a device's line, where its model or subcircuit is named. */
-const char *spot_device_reference(const SpotDevice *device);
+const char *spot_device_reference(const SpotInstance *device);
 
 /* Whether the device is one transistor, or would be if its model were known. */
-bool spot_device_is_transistor(const SpotDevice *device);
+bool spot_device_is_transistor(const SpotInstance *device);
 
 #endif

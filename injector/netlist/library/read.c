@@ -14,7 +14,7 @@ typedef struct {
     SpotCard *cards;
     size_t card_count;
     bool has_sections;
-    SpotNames *sections; /* to the card that opens each */
+    SpotSymbols *sections; /* to the card that opens each */
     const char *section_list;
 } File;
 
@@ -28,9 +28,9 @@ typedef struct Visit {
 
 typedef struct {
     SpotDefiner definer;
-    SpotPool *pool;
+    SpotArena *arena;
     SpotError *error;
-    SpotNames *files; /* by real path */
+    SpotSymbols *files; /* by real path */
     size_t loaded_bytes, walked_bytes, statements, includes;
     bool has_models;
 } Reader;
@@ -41,8 +41,8 @@ typedef struct {
 } Reference;
 
 /* Reads what follows .include or .lib. A path without quotes may hold blanks. */
-static Reference parse_reference(SpotPool *pool, const char *rest, bool is_library) {
-    char *path = spot_trim(spot_pool_format(pool, "%s", rest));
+static Reference parse_reference(SpotArena *arena, const char *rest, bool is_library) {
+    char *path = spot_trim(spot_arena_format(arena, "%s", rest));
     char *section = NULL;
     if (*path == '"' || *path == '\'') {
         section = strchrnul(path + 1, *path);
@@ -68,23 +68,23 @@ static const char *opened_section(const File *file, const SpotCard *card) {
 static void index_sections(Reader *reader, File *file) {
     SpotText list = {0};
     size_t count = 0;
-    file->sections = spot_names_new(reader->pool);
+    file->sections = spot_symbols_new(reader->arena);
     for (size_t i = 0; i < file->card_count; i++) {
         file->has_sections |= spot_card_after(file->cards[i].text, ".endl") != NULL;
     }
     for (size_t i = 0; i < file->card_count; i++) {
         const char *name = opened_section(file, &file->cards[i]);
-        if (name && !spot_names_get(file->sections, name)) {
-            spot_names_set(file->sections, name, &file->cards[i]);
+        if (name && !spot_symbols_get(file->sections, name)) {
+            spot_symbols_set(file->sections, name, &file->cards[i]);
             if (count++ <= MAX_LISTED_SECTIONS) {
                 spot_text_join(&list, ", ", count > MAX_LISTED_SECTIONS ? "..." : name);
             }
         }
     }
-    file->section_list = spot_pool_adopt(reader->pool, spot_text_take(&list));
+    file->section_list = spot_arena_adopt(reader->arena, spot_text_take(&list));
 }
 
-static SpotStatus refuse_size(Reader *reader, SpotPlace place) {
+static SpotStatus refuse_size(Reader *reader, SpotLocation place) {
     return SPOT_REFUSE_PLACE(reader->error, place,
                              "the netlist and its models pass the limit of %d MiB, %d statements "
                              "or %d includes in all; give only the cell and the models it uses",
@@ -95,46 +95,46 @@ static SpotStatus parse_file(Reader *reader, const char *path, const char *given
     char *text = NULL;
     SPOT_TRY(given ? spot_file_decode(path, given, strlen(given), &text, reader->error)
                    : spot_file_read(path, (size_t)SPOT_MAX_FILE_MIB * MIB, &text, reader->error));
-    spot_pool_adopt(reader->pool, text);
+    spot_arena_adopt(reader->arena, text);
     reader->loaded_bytes += strlen(text);
-    file->path = spot_pool_format(reader->pool, "%s", path);
+    file->path = spot_arena_format(reader->arena, "%s", path);
     file->cards = spot_cards_split(text, file->path, SPOT_MAX_STATEMENTS, &file->card_count);
-    spot_pool_adopt(reader->pool, file->cards);
+    spot_arena_adopt(reader->arena, file->cards);
     if (reader->loaded_bytes > (size_t)SPOT_MAX_TOTAL_MIB * MIB ||
         file->card_count == SPOT_MAX_STATEMENTS) {
-        return refuse_size(reader, (SpotPlace){path, 0});
+        return refuse_size(reader, (SpotLocation){path, 0});
     }
     index_sections(reader, file);
     return SPOT_OK;
 }
 
 /* Tables ignore letter case and paths do not, so capitals are marked in the key. */
-static const char *file_key(SpotPool *pool, const char *path) {
+static const char *file_key(SpotArena *arena, const char *path) {
     char *real = realpath(path, NULL);
     SpotText key = {0};
     for (const char *at = real ? real : path; *at; at++) {
         spot_text_printf(&key, "%s%c", *at >= 'A' && *at <= 'Z' ? "\n" : "", *at);
     }
     free(real);
-    return spot_pool_adopt(pool, spot_text_take(&key));
+    return spot_arena_adopt(arena, spot_text_take(&key));
 }
 
 static SpotStatus load_file(Reader *reader, const char *path, const char *text, File **file) {
-    const char *key = file_key(reader->pool, path);
-    *file = text ? NULL : spot_names_get(reader->files, key);
+    const char *key = file_key(reader->arena, path);
+    *file = text ? NULL : spot_symbols_get(reader->files, key);
     if (*file) {
         return SPOT_OK;
     }
-    *file = SPOT_POOL_NEW(reader->pool, File);
-    spot_names_set(reader->files, key, *file);
+    *file = SPOT_ARENA_NEW(reader->arena, File);
+    spot_symbols_set(reader->files, key, *file);
     return parse_file(reader, path, text, *file);
 }
 
 static SpotStatus walk(Reader *reader, const Visit *visit);
 
 static SpotStatus enter(Reader *reader, const File *file, const char *section, const Visit *outer,
-                        SpotPlace place) {
-    Visit visit = {file, section ? spot_names_get(file->sections, section) : NULL, outer,
+                        SpotLocation place) {
+    Visit visit = {file, section ? spot_symbols_get(file->sections, section) : NULL, outer,
                    outer ? outer->depth + 1 : 0};
     if (section && !visit.section) {
         return SPOT_REFUSE_PLACE(reader->error, place, "%s has no section '%s'; it has %s",
@@ -157,15 +157,15 @@ static SpotStatus enter(Reader *reader, const File *file, const char *section, c
 }
 
 /* A deck often names the kit where it lay on its author's machine. Given models replace it. */
-static SpotStatus miss_include(Reader *reader, const SpotIncludePath *include, SpotPlace place) {
+static SpotStatus miss_include(Reader *reader, const SpotIncludePath *include, SpotLocation place) {
     SpotNetlist *netlist = reader->definer.netlist;
     if (include->is_foreign && reader->has_models && reader->definer.origin == SPOT_FROM_CELL &&
         reader->definer.open == netlist->top) {
-        const char *what = spot_pool_format(reader->pool, "%s:%zu: %s was not found", place.file,
-                                            place.line, include->path);
+        const char *what = spot_arena_format(reader->arena, "%s:%zu: %s was not found", place.file,
+                                             place.line, include->path);
         netlist->unread = what;
-        spot_library_note(
-            netlist, spot_pool_format(reader->pool, "%s; the model files are used instead", what));
+        spot_library_note(netlist, spot_arena_format(reader->arena,
+                                                     "%s; the model files are used instead", what));
         return SPOT_OK;
     }
     if (include->variable) {
@@ -179,18 +179,19 @@ static SpotStatus miss_include(Reader *reader, const SpotIncludePath *include, S
                              include->path);
 }
 
-static SpotStatus include(Reader *reader, const Visit *visit, Reference wanted, SpotPlace place) {
+static SpotStatus include(Reader *reader, const Visit *visit, Reference wanted,
+                          SpotLocation place) {
     if (++reader->includes > SPOT_MAX_INCLUDES) {
         return refuse_size(reader, place);
     }
-    SpotIncludePath found = spot_include_find(reader->pool, wanted.path, visit->file->path);
+    SpotIncludePath found = spot_include_find(reader->arena, wanted.path, visit->file->path);
     if (!found.found) {
         return miss_include(reader, &found, place);
     }
     if (found.is_substitute) {
         spot_library_note(reader->definer.netlist,
-                          spot_pool_format(reader->pool, "%s:%zu: %s is read from %s", place.file,
-                                           place.line, wanted.path, found.path));
+                          spot_arena_format(reader->arena, "%s:%zu: %s is read from %s", place.file,
+                                            place.line, wanted.path, found.path));
     }
     File *file = NULL;
     SPOT_TRY(load_file(reader, found.path, NULL, &file));
@@ -216,11 +217,11 @@ static bool is_spectre(const SpotCard *card) {
 static SpotStatus read_card(Reader *reader, const Visit *visit, const SpotCard *card) {
     const char *rest = spot_card_after(card->text, ".lib");
     if (rest) {
-        return include(reader, visit, parse_reference(reader->pool, rest, true), card->place);
+        return include(reader, visit, parse_reference(reader->arena, rest, true), card->place);
     }
     if (strncasecmp(card->text, ".inc", 4) == 0) {
         rest = card->text + strcspn(card->text, " \"'");
-        return include(reader, visit, parse_reference(reader->pool, rest, false), card->place);
+        return include(reader, visit, parse_reference(reader->arena, rest, false), card->place);
     }
     if (is_spectre(card)) {
         return SPOT_REFUSE_PLACE(reader->error, card->place,
@@ -250,8 +251,8 @@ static SpotStatus miss_section(Reader *reader, const Visit *visit, size_t used) 
                               "the file is a library; name a section as FILE:SECTION, one of %s",
                               file->section_list);
     }
-    reader->definer.netlist->unread = spot_pool_format(
-        reader->pool, "no section of %s was named; it has %s", file->path, file->section_list);
+    reader->definer.netlist->unread = spot_arena_format(
+        reader->arena, "no section of %s was named; it has %s", file->path, file->section_list);
     return SPOT_OK;
 }
 
@@ -291,7 +292,7 @@ static SpotStatus read_source(Reader *reader, const SpotSource *source, SpotOrig
     File *file = NULL;
     SPOT_TRY(load_file(reader, source->path, source->text, &file));
     reader->definer.origin = origin;
-    SPOT_TRY(enter(reader, file, source->section, NULL, (SpotPlace){file->path, 0}));
+    SPOT_TRY(enter(reader, file, source->section, NULL, (SpotLocation){file->path, 0}));
     return spot_definer_finish(&reader->definer);
 }
 
@@ -299,9 +300,9 @@ SpotStatus spot_netlist_read(const SpotSource *cell, const SpotSource *models, s
                              SpotNetlist **netlist, SpotError *error) {
     SpotNetlist *made = spot_alloc(1, sizeof *made);
     Reader reader = {.definer = spot_definer_start(made, cell->path, error),
-                     .pool = &made->pool,
+                     .arena = &made->arena,
                      .error = error,
-                     .files = spot_names_new(&made->pool),
+                     .files = spot_symbols_new(&made->arena),
                      .has_models = model_count > 0};
     SpotStatus status = SPOT_OK;
     for (size_t i = 0; i < model_count && status == SPOT_OK; i++) {

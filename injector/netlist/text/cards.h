@@ -8,14 +8,14 @@
 typedef struct {
     const char *file;
     size_t line;
-} SpotPlace;
+} SpotLocation;
 
 #define SPOT_REFUSE_PLACE(error, place, ...)                                                       \
     SPOT_REFUSE_AT(error, (place).file, (place).line, __VA_ARGS__)
 
 typedef struct {
     const char *text; /* one line, not empty, without comments */
-    SpotPlace place;
+    SpotLocation place;
 } SpotCard;
 
 /* Drops comments and joins continuation lines, in place: the cards point into `text`. Stops after

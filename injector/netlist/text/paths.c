@@ -14,7 +14,7 @@ static bool is_file(const char *path) {
 }
 
 /* The length of the reference to a variable at `at`, or 0. */
-static size_t match_variable(SpotPool *pool, const char *at, const char **name) {
+static size_t match_variable(SpotArena *arena, const char *at, const char **name) {
     static const char *const forms[][2] = {
         {"${", "}"}, {"$(", ")"}, {"$::env(", ")"}, {"$", ""}, {"%", "%"}};
     for (size_t i = 0; i < SPOT_COUNT(forms); i++) {
@@ -27,19 +27,19 @@ static size_t match_variable(SpotPool *pool, const char *at, const char **name) 
             end++;
         }
         if (end > start && spot_starts_with(end, forms[i][1])) {
-            *name = spot_pool_format(pool, "%.*s", (int)(end - start), start);
+            *name = spot_arena_format(arena, "%.*s", (int)(end - start), start);
             return (size_t)(end - at) + strlen(forms[i][1]);
         }
     }
     return 0;
 }
 
-static const char *expand(SpotPool *pool, const char *written, SpotIncludePath *result) {
+static const char *expand(SpotArena *arena, const char *written, SpotIncludePath *result) {
     SpotText path = {0};
     for (const char *at = written; *at;) {
         const char *name = "HOME";
         bool is_home = at == written && spot_starts_with(at, "~/");
-        size_t length = is_home ? 1 : match_variable(pool, at, &name);
+        size_t length = is_home ? 1 : match_variable(arena, at, &name);
         const char *value = length ? getenv(name) : NULL;
         if (value) {
             spot_text_add(&path, value);
@@ -50,7 +50,7 @@ static const char *expand(SpotPool *pool, const char *written, SpotIncludePath *
         }
         at += length;
     }
-    return spot_pool_adopt(pool, spot_text_take(&path));
+    return spot_arena_adopt(arena, spot_text_take(&path));
 }
 
 /* Respells the last name of `path`, which starts at `name`, if just one entry differs in case. */
@@ -71,8 +71,8 @@ static bool respell(char *path, char *name) {
     return matches == 1;
 }
 
-static const char *find_in_any_case(SpotPool *pool, const char *folder, const char *relative) {
-    char *path = spot_pool_format(pool, "%s%s", folder, relative);
+static const char *find_in_any_case(SpotArena *arena, const char *folder, const char *relative) {
+    char *path = spot_arena_format(arena, "%s%s", folder, relative);
     if (is_file(path)) {
         return path;
     }
@@ -90,27 +90,28 @@ static const char *find_in_any_case(SpotPool *pool, const char *folder, const ch
     return is_file(path) ? path : NULL;
 }
 
-SpotIncludePath spot_include_find(SpotPool *pool, const char *written, const char *including_file) {
+SpotIncludePath spot_include_find(SpotArena *arena, const char *written,
+                                  const char *including_file) {
     SpotIncludePath result = {.path = written};
     if (!*written || strlen(written) >= PATH_MAX) {
         return result;
     }
-    const char *path = expand(pool, written, &result);
+    const char *path = expand(arena, written, &result);
     const char *slash = strrchr(including_file, '/');
-    const char *folder = spot_pool_format(
-        pool, "%.*s", slash ? (int)(slash - including_file) + 1 : 0, including_file);
+    const char *folder = spot_arena_format(
+        arena, "%.*s", slash ? (int)(slash - including_file) + 1 : 0, including_file);
     result.is_foreign = *path == '/' || result.variable || written[1] == ':';
-    const char *found = find_in_any_case(pool, *path == '/' ? "" : folder, path);
+    const char *found = find_in_any_case(arena, *path == '/' ? "" : folder, path);
     if (!found && is_file(path)) {
         found = path;
         result.is_substitute = true;
     }
     for (const char *end = path; !found && result.is_foreign && (end = strchr(end, '/'));) {
-        found = find_in_any_case(pool, folder, ++end);
+        found = find_in_any_case(arena, folder, ++end);
         result.is_substitute = found != NULL;
     }
     result.found = found != NULL;
     result.path =
-        found ? found : spot_pool_format(pool, "%s%s", result.is_foreign ? "" : folder, path);
+        found ? found : spot_arena_format(arena, "%s%s", result.is_foreign ? "" : folder, path);
     return result;
 }

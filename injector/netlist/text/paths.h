@@ -2,7 +2,7 @@
 #ifndef SPOT_NETLIST_PATHS_H
 #define SPOT_NETLIST_PATHS_H
 
-#include "injector/netlist/text/pool.h"
+#include "injector/netlist/text/arena.h"
 
 typedef struct {
     const char *path;     /* where the file is, or else where it should have been */
@@ -15,6 +15,7 @@ typedef struct {
 /* Expands $NAME, ${NAME}, $(NAME), %NAME% and ~, reads backslashes as slashes, and starts from the
  * folder of `including_file`. Failing that it ignores letter case, tries the working folder, and
  * looks for the end of a foreign path beside the including file. */
-SpotIncludePath spot_include_find(SpotPool *pool, const char *written, const char *including_file);
+SpotIncludePath spot_include_find(SpotArena *arena, const char *written,
+                                  const char *including_file);
 
 #endif

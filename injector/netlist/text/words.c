@@ -62,9 +62,9 @@ static const char *copy_out(char **room, const char *start, const char *end) {
     return copy;
 }
 
-SpotWords spot_words_split(SpotPool *pool, const char *text) {
+SpotWords spot_words_split(SpotArena *arena, const char *text) {
     SpotWords split = {0};
-    char *room = spot_pool_adopt(pool, spot_alloc(2 * strlen(text) + 2, 1));
+    char *room = spot_arena_adopt(arena, spot_alloc(2 * strlen(text) + 2, 1));
     for (const char *at = text; *(at += strspn(at, " ,()"));) {
         if (strncasecmp(at, "params:", 7) == 0 || strncasecmp(at, "param:", 6) == 0) {
             at = strchr(at, ':') + 1;
@@ -76,7 +76,7 @@ SpotWords spot_words_split(SpotPool *pool, const char *text) {
         if (*at == '=') {
             const char *value = skip_blanks(at + 1);
             at = value_end(value);
-            SpotSetting setting = {word, copy_out(&room, value, at)};
+            SpotAssignment setting = {word, copy_out(&room, value, at)};
             SPOT_PUSH(split.settings, split.setting_count, setting);
         } else if (split.setting_count > 0) {
             split.stray = split.stray || spot_word_is_in(word, "off") ? split.stray : word;
@@ -84,8 +84,8 @@ SpotWords spot_words_split(SpotPool *pool, const char *text) {
             SPOT_PUSH(split.words, split.word_count, word);
         }
     }
-    spot_pool_adopt(pool, split.words);
-    spot_pool_adopt(pool, split.settings);
+    spot_arena_adopt(arena, split.words);
+    spot_arena_adopt(arena, split.settings);
     return split;
 }
 

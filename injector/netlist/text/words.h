@@ -2,24 +2,24 @@
 #ifndef SPOT_NETLIST_WORDS_H
 #define SPOT_NETLIST_WORDS_H
 
-#include "injector/netlist/text/pool.h"
+#include "injector/netlist/text/arena.h"
 
 typedef struct {
     const char *name;
     const char *value; /* an expression, with its quotes or braces */
-} SpotSetting;
+} SpotAssignment;
 
 typedef struct {
     const char **words;
     size_t word_count;
-    SpotSetting *settings;
+    SpotAssignment *settings;
     size_t setting_count;
     const char *stray; /* the first plain word after a setting, or NULL */
 } SpotWords;
 
 /* Blanks, commas and enclosing parentheses separate. "params:" and CDL's "/" are dropped. Any text
  * can be split; what is wrong with it shows when it is used. */
-SpotWords spot_words_split(SpotPool *pool, const char *text);
+SpotWords spot_words_split(SpotArena *arena, const char *text);
 
 /* The value of the last setting of that name, or NULL. */
 const char *spot_words_setting(const SpotWords *words, const char *name);

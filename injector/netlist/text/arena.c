@@ -1,12 +1,12 @@
-#include "injector/netlist/text/pool.h"
+#include "injector/netlist/text/arena.h"
 
 #include <search.h>
 #include <stdlib.h>
 #include <strings.h>
 
-struct SpotNames {
+struct SpotSymbols {
     void *root;
-    SpotNames *next;
+    SpotSymbols *next;
 };
 
 typedef struct {
@@ -14,35 +14,35 @@ typedef struct {
     void *value;
 } Entry;
 
-void *spot_pool_adopt(SpotPool *pool, void *block) {
-    SPOT_PUSH(pool->blocks, pool->block_count, block);
+void *spot_arena_adopt(SpotArena *arena, void *block) {
+    SPOT_PUSH(arena->blocks, arena->block_count, block);
     return block;
 }
 
-char *spot_pool_format(SpotPool *pool, const char *format, ...) {
+char *spot_arena_format(SpotArena *arena, const char *format, ...) {
     SpotText text = {0};
     va_list arguments;
     va_start(arguments, format);
     spot_text_vprintf(&text, format, arguments);
     va_end(arguments);
-    return spot_pool_adopt(pool, spot_text_take(&text));
+    return spot_arena_adopt(arena, spot_text_take(&text));
 }
 
-void spot_pool_free(SpotPool *pool) {
-    for (SpotNames *names = pool->tables; names; names = names->next) {
+void spot_arena_free(SpotArena *arena) {
+    for (SpotSymbols *names = arena->tables; names; names = names->next) {
         tdestroy(names->root, free);
     }
-    for (size_t i = 0; i < pool->block_count; i++) {
-        free(pool->blocks[i]);
+    for (size_t i = 0; i < arena->block_count; i++) {
+        free(arena->blocks[i]);
     }
-    free(pool->blocks);
-    *pool = (SpotPool){0};
+    free(arena->blocks);
+    *arena = (SpotArena){0};
 }
 
-SpotNames *spot_names_new(SpotPool *pool) {
-    SpotNames *names = SPOT_POOL_NEW(pool, SpotNames);
-    names->next = pool->tables;
-    pool->tables = names;
+SpotSymbols *spot_symbols_new(SpotArena *arena) {
+    SpotSymbols *names = SPOT_ARENA_NEW(arena, SpotSymbols);
+    names->next = arena->tables;
+    arena->tables = names;
     return names;
 }
 
@@ -50,13 +50,13 @@ static int compare_entries(const void *left, const void *right) {
     return strcasecmp(((const Entry *)left)->name, ((const Entry *)right)->name);
 }
 
-void *spot_names_get(const SpotNames *names, const char *name) {
+void *spot_symbols_get(const SpotSymbols *names, const char *name) {
     Entry key = {name, NULL};
     Entry **found = tfind(&key, &names->root, compare_entries);
     return found ? (*found)->value : NULL;
 }
 
-void spot_names_set(SpotNames *names, const char *name, void *value) {
+void spot_symbols_set(SpotSymbols *names, const char *name, void *value) {
     Entry *entry = spot_alloc(1, sizeof *entry);
     entry->name = name;
     Entry **found = tsearch(entry, &names->root, compare_entries);
