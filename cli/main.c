@@ -4,11 +4,11 @@
 #include <errno.h>
 #include <string.h>
 
-#define SPOT_COMMAND(name) extern const SpotCommand spot_##name##_command;
+#define SPOT_COMMAND(name) extern const SpotCommand spot_##name##_command __attribute__((weak));
 #include "cli/commands.def"
 #undef SPOT_COMMAND
 
-static const SpotCommand *const commands[] = {
+static const SpotCommand *commands[] = {
 #define SPOT_COMMAND(name) &spot_##name##_command,
 #include "cli/commands.def"
 #undef SPOT_COMMAND
@@ -90,6 +90,13 @@ static SpotStatus dispatch(int argc, char **argv, SpotError *error) {
 
 int main(int argc, char **argv) {
     SpotError error = {0};
+    size_t built = 0;
+    for (size_t i = 0; i < SPOT_COUNT(commands); i++) {
+        const SpotCommand *command = commands[i];
+        commands[i] = NULL;
+        commands[built] = command;
+        built += command != NULL;
+    }
     SpotStatus status = dispatch(argc, argv, &error);
     if ((fflush(stdout) != 0 || ferror(stdout)) && status == SPOT_OK) {
         status = SPOT_FAIL(&error, "cannot write to standard output: %s", strerror(errno));
