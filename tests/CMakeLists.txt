@@ -27,3 +27,11 @@ foreach(path ${tests})
   endif()
   set_tests_properties(${name} PROPERTIES LABELS ${label} SKIP_RETURN_CODE 77 TIMEOUT 900)
 endforeach()
+
+# Every tests/tools/NAME.c is a measuring program for the scripts.
+file(GLOB tools CONFIGURE_DEPENDS tools/*.c)
+foreach(path ${tools})
+  get_filename_component(program ${path} NAME_WE)
+  add_executable(${program} ${path})
+  target_link_libraries(${program} PRIVATE spot_library)
+endforeach()
