@@ -26,19 +26,46 @@ static SpotStatus refuse_circuit(const SpotCorner *corner, SpotError *error) {
                           corner->name, error->message, advice ? "\n" : "", advice ? advice : "");
 }
 
+/* Kits written for other simulators set parameters that ngspice ignores with a warning. They are
+ * dropped, so that every later warning is a failure. */
+static SpotStatus measure_corner(const SpotSetup *setup, size_t index, const SpotFixture *good,
+                                 SpotEngine *engine, SpotPreparation *prepared, SpotError *error) {
+    SpotCatalog *catalog = &prepared->catalog;
+    SpotCircuit *circuit = prepared->design.corners[index].cell->circuit;
+    SpotNames ignored = {0};
+    SpotStatus status = SPOT_OK;
+    do {
+        free(catalog->corners[index].models);
+        catalog->corners[index].models = spot_strdup(circuit->models);
+        spot_error_clear(error);
+        status = index == 0 ? spot_bench_size(catalog, good, &setup->figures, engine,
+                                              &prepared->measured, error)
+                            : spot_corner_check(catalog, index, good, engine, error);
+    } while (status == SPOT_UNRESOLVED &&
+             spot_circuit_drop_ignored(circuit, error->message, &ignored));
+    if (ignored.count) {
+        char *list = spot_names_join(&ignored, ", ");
+        SPOT_PUSH(catalog->notes, catalog->note_count,
+                  spot_format("ngspice ignores these model parameters at corner %s: %s",
+                              catalog->corners[index].name, list));
+        free(list);
+    }
+    spot_names_free(&ignored);
+    return status;
+}
+
 static SpotStatus add_corner(const SpotSetup *setup, size_t index, SpotEngine *engine,
                              SpotPreparation *prepared, SpotError *error) {
     SpotCatalog *catalog = &prepared->catalog;
     const SpotCorner *corner = &prepared->design.corners[index];
     const SpotCircuit *circuit = corner->cell->circuit;
     SpotFixture good = spot_fixture_new(corner->cell, NULL);
-    SpotCatalogCorner entry = {
-        spot_strdup(corner->name),    corner->vdd_volts,          corner->celsius,
-        spot_strdup(circuit->models), spot_strdup(good.cells[0]), NULL};
+    SpotCatalogCorner entry = {.name = spot_strdup(corner->name),
+                               .vdd_volts = corner->vdd_volts,
+                               .celsius = corner->celsius,
+                               .cell = spot_strdup(good.cells[0])};
     SPOT_PUSH(catalog->corners, catalog->corner_count, entry);
-    SpotStatus status = index == 0 ? spot_bench_size(catalog, &good, &setup->figures, engine,
-                                                     &prepared->measured, error)
-                                   : spot_corner_check(catalog, index, &good, engine, error);
+    SpotStatus status = measure_corner(setup, index, &good, engine, prepared, error);
     spot_fixture_free(&good);
     if (status == SPOT_BAD_INPUT) {
         return SPOT_REFUSE_AT(error, circuit->file, circuit->line, "%s", error->message);

@@ -2,6 +2,7 @@
 #ifndef SPOT_INJECTOR_NETLIST_H
 #define SPOT_INJECTOR_NETLIST_H
 
+#include "base/names.h"
 #include "base/status.h"
 #include "injector/netlist/circuit.h"
 
@@ -33,5 +34,9 @@ void spot_netlist_free(SpotNetlist *netlist);
 
 /* The likely cause and fix for what ngspice printed when it refused a circuit, or NULL. */
 const char *spot_netlist_advice(const char *ngspice_message);
+
+/* Takes the parameters that ngspice said it ignores out of the circuit's models, and adds them to
+ * `names`. False if the message names none. */
+bool spot_circuit_drop_ignored(SpotCircuit *circuit, const char *ngspice_message, SpotNames *names);
 
 #endif
