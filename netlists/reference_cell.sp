@@ -4,10 +4,13 @@
 
 .subckt latch t f vdd vss ports=1
 .param wd={ports*240n}
-mput t f vdd vdd ref_p w=90n l=60n ad=9f as=9f pd=380n ps=380n
-mpuf f t vdd vdd ref_p w=90n l=60n ad=9f as=9f pd=380n ps=380n
+mput t f vdd vdd ref_p w=130n l=60n ad=13f as=13f pd=460n ps=460n
+mpuf f t vdd vdd ref_p w=130n l=60n ad=13f as=13f pd=460n ps=460n
 mpdt t f vss vss ref_n w={wd} l=60n ad={wd*100n} as={wd*100n} pd={2*wd+200n} ps={2*wd+200n}
 mpdf f t vss vss ref_n w={wd} l=60n ad={wd*100n} as={wd*100n} pd={2*wd+200n} ps={2*wd+200n}
+* The wiring of the storage nodes.
+cwt t vss 0.5f
+cwf f vss 0.5f
 .ends
 
 .subckt port t f bl blb wl vss

@@ -8,17 +8,21 @@
 #define DIRECT_OHMS 1e-3
 #define ABSENT_OHMS 1e18
 
+/* ngspice gives up below 1e-11 of the longest step, so a long hold must not stride too far. */
+#define MAX_STEP_RANGE 1e7
+
 /* gmin lies across every junction. ngspice's default, 1 pS, would leak as much as a 1 TΩ short and
  * move the retention bands, so it is the last resort. */
 static const struct {
     const char *method;
     double step_share;
+    double hold_share; /* of the longest step in a retention hold */
     double gmin_siemens;
     double abstol_amps;
 } safety_levels[SPOT_SAFETY_LEVELS] = {
-    {"trap", 1, 1e-15, 1e-14},
-    {"gear", 0.5, 1e-15, 1e-12},
-    {"gear", 0.25, 1e-12, 1e-11},
+    {"trap", 1, 1, 1e-15, 1e-14},
+    {"gear", 0.5, 0.1, 1e-15, 1e-12},
+    {"gear", 0.25, 0.01, 1e-12, 1e-11},
 };
 
 static void add_probe(SpotTransient *transient, SpotNodeName name) {
@@ -98,7 +102,9 @@ static void add_solver(const SpotBench *bench, const SpotStimulus *stimulus,
     transient->step_seconds = figure[SPOT_STEP_SECONDS] * safety_levels[safety].step_share;
     double longest = transient->step_seconds;
     if (timeline->longest_hold > 0) {
-        longest = spot_ticks_seconds(timeline->longest_hold) / 20;
+        longest = fmin(spot_ticks_seconds(timeline->longest_hold) / 20,
+                       MAX_STEP_RANGE * figure[SPOT_STEP_SECONDS]) *
+                  safety_levels[safety].hold_share;
     } else if (stimulus->stride && safety == 0) {
         longest *= 20;
     }

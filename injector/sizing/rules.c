@@ -21,7 +21,7 @@ static double settle(SpotFigures *figures, SpotFigure figure, double value) {
 
 static void settle_constants(SpotFigures *figures, double vdd_volts) {
     if (figures->value[SPOT_COLUMN_HEIGHT] == 0) {
-        figures->value[SPOT_COLUMN_HEIGHT] = 256;
+        figures->value[SPOT_COLUMN_HEIGHT] = 128;
     }
     if (figures->value[SPOT_LOAD_OHMS] == 0) {
         figures->value[SPOT_LOAD_OHMS] = INFINITY;
