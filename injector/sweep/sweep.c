@@ -75,10 +75,12 @@ static SpotStatus probe(void *context, int point, SpotSample *sample, SpotError 
     return status;
 }
 
-SpotStatus spot_sweep_run(const SpotBench *bench, SpotEngine *engine, size_t grid_step,
-                          SpotBehaviour *unit, SpotText *failure, SpotError *error) {
+SpotStatus spot_sweep_with(const SpotBench *bench, SpotEngine *engine, SpotSweepMethod method,
+                           SpotBehaviour *unit, SpotText *failure, SpotError *error) {
     const double *figure = bench->figures->value;
-    Prober prober = {bench, engine, spot_lattice_of(bench->figures), NULL, grid_step == 0, failure};
+    Prober prober = {bench,  engine, spot_lattice_of(bench->figures), NULL, method.fast_bench,
+                     failure};
+    size_t grid_step = method.grid_step;
     double centre_ohms = figure[SPOT_PULSE_SECONDS] / figure[SPOT_BIT_LINE_FARADS];
     SpotSearch search = {prober.lattice, spot_lattice_point(prober.lattice, centre_ohms), probe,
                          &prober};
@@ -90,4 +92,10 @@ SpotStatus spot_sweep_run(const SpotBench *bench, SpotEngine *engine, size_t gri
                                : spot_search_adaptive(&search, &hints, &results[i], error));
     }
     return SPOT_OK;
+}
+
+SpotStatus spot_sweep_run(const SpotBench *bench, SpotEngine *engine, size_t grid_step,
+                          SpotBehaviour *unit, SpotText *failure, SpotError *error) {
+    return spot_sweep_with(bench, engine, (SpotSweepMethod){grid_step, grid_step == 0}, unit,
+                           failure, error);
 }

@@ -10,4 +10,14 @@
 SPOT_CHECKED SpotStatus spot_sweep_run(const SpotBench *bench, SpotEngine *engine, size_t grid_step,
                                        SpotBehaviour *unit, SpotText *failure, SpotError *error);
 
+/* The search and the bench chosen apart, so that each can be checked alone. */
+typedef struct {
+    size_t grid_step;
+    bool fast_bench; /* as in spot_bench_stimulus */
+} SpotSweepMethod;
+
+SPOT_CHECKED SpotStatus spot_sweep_with(const SpotBench *bench, SpotEngine *engine,
+                                        SpotSweepMethod method, SpotBehaviour *unit,
+                                        SpotText *failure, SpotError *error);
+
 #endif
