@@ -1,0 +1,74 @@
+#include "march/export/cycle_csv.h"
+
+#include <inttypes.h>
+
+SpotCycleCsv spot_cycle_csv_begin(const SpotMemory *memory, FILE *out) {
+    fputs("cycle,port,operation,address,data,compare,row,column,element\n", out);
+    return (SpotCycleCsv){memory, out, 0};
+}
+
+static void add_empty_row(const SpotCycleCsv *csv, size_t port, const char *operation,
+                          size_t element) {
+    fprintf(csv->out, "%" PRIu64 ",%zu,%s,,,0,,,%zu\n", csv->cycle, port + 1, operation, element);
+}
+
+static void add_data(const SpotCycleCsv *csv, uint64_t data) {
+    uint32_t bits = csv->memory->word_bits;
+    fprintf(csv->out, "%s%0*" PRIx64, bits > 1 ? "0x" : "", (int)(bits + 3) / 4, data);
+}
+
+void spot_cycle_csv_add(SpotCycleCsv *csv, const SpotAccess *accesses, size_t element) {
+    for (size_t port = 0; port < csv->memory->ports; port++) {
+        const SpotAccess *access = &accesses[port];
+        if (access->kind == SPOT_OP_IDLE) {
+            add_empty_row(csv, port, "idle", element);
+            continue;
+        }
+        bool writes = access->kind == SPOT_OP_WRITE;
+        bool compares = !writes && access->compared;
+        fprintf(csv->out, "%" PRIu64 ",%zu,%s,%" PRIu64 ",", csv->cycle, port + 1,
+                writes ? "write" : "read", spot_memory_address(csv->memory, access->word));
+        if (writes || compares) {
+            add_data(csv, access->data);
+        }
+        fprintf(csv->out, ",%d,%" PRIu32 ",%" PRIu32 ",%zu\n", compares, access->word.row,
+                access->word.column, element);
+    }
+    csv->cycle++;
+}
+
+void spot_cycle_csv_add_delay(SpotCycleCsv *csv, size_t element) {
+    for (size_t port = 0; port < csv->memory->ports; port++) {
+        add_empty_row(csv, port, "delay", element);
+    }
+    csv->cycle++;
+}
+
+uint64_t spot_march_export_rows(const SpotMarch *test, const SpotMemory *memory) {
+    uint64_t delays = 0;
+    uint64_t rows = 0;
+    for (size_t i = 0; i < test->element_count; i++) {
+        delays += test->elements[i].order == SPOT_ORDER_DELAY;
+    }
+    bool overflows = __builtin_mul_overflow(spot_memory_words(memory) * memory->ports,
+                                            spot_march_length(test), &rows) ||
+                     __builtin_add_overflow(rows, delays * memory->ports, &rows);
+    return overflows ? UINT64_MAX : rows;
+}
+
+void spot_march_export(const SpotMarch *test, const SpotMemory *memory, FILE *out) {
+    SpotCycleCsv csv = spot_cycle_csv_begin(memory, out);
+    SpotContents contents = SPOT_POWER_UP;
+    for (size_t i = 0; i < test->element_count; i++) {
+        const SpotMarchElement *element = &test->elements[i];
+        if (element->order == SPOT_ORDER_DELAY) {
+            spot_cycle_csv_add_delay(&csv, i + 1);
+        }
+        SpotWalk walk =
+            spot_walk_begin(memory, element, element->order == SPOT_ORDER_DOWN, contents);
+        while (!ferror(out) && spot_walk_next(&walk)) {
+            spot_cycle_csv_add(&csv, walk.accesses, i + 1);
+        }
+        contents = spot_contents_after(contents, element);
+    }
+}
