@@ -10,9 +10,9 @@ static size_t cell_count(const SpotMemory *memory) {
 SpotArray spot_array_new(const SpotMemory *memory, SpotArrayHooks hooks) {
     size_t port_bits = memory->ports * memory->word_bits;
     SpotArray array = {.memory = *memory, .hooks = hooks};
-    array.state_size = cell_count(memory) + (hooks.has_latches ? port_bits : 0) + sizeof(uint32_t);
+    array.state_size = cell_count(memory) + (hooks.has_latches ? port_bits : 0) + hooks.note_bytes +
+                       sizeof(uint32_t);
     array.state = spot_alloc(array.state_size, 1);
-    array.overwritten = spot_alloc(port_bits * SPOT_MAX_REACH, sizeof *array.overwritten);
     spot_array_fill(&array, SPOT_UNKNOWN);
     return array;
 }
@@ -23,10 +23,19 @@ void spot_array_free(SpotArray *array) {
     *array = (SpotArray){0};
 }
 
+uint8_t *spot_array_notes(const SpotArray *array) {
+    return array->state + array->state_size - sizeof(uint32_t) - array->hooks.note_bytes;
+}
+
+static void forget(SpotArray *array) {
+    memset(spot_array_notes(array), 0, array->hooks.note_bytes + sizeof(uint32_t));
+}
+
 void spot_array_fill(SpotArray *array, SpotValue value) {
     memset(array->state, SPOT_UNKNOWN, array->state_size);
     memset(array->state, (int)value, cell_count(&array->memory));
-    spot_array_set_history(array, 0);
+    array->unresolved = false;
+    forget(array);
 }
 
 SpotValue spot_array_before(const SpotArray *array, SpotPlace cell) {
@@ -36,6 +45,17 @@ SpotValue spot_array_before(const SpotArray *array, SpotPlace cell) {
         }
     }
     return spot_array_get(array, cell);
+}
+
+void spot_array_change(SpotArray *array, SpotPlace cell, SpotValue value) {
+    if (array->overwritten_count == array->overwritten_capacity) {
+        array->overwritten_capacity = 2 * array->overwritten_capacity + SPOT_MAX_REACH;
+        array->overwritten = spot_realloc(array->overwritten, array->overwritten_capacity,
+                                          sizeof *array->overwritten);
+    }
+    array->overwritten[array->overwritten_count++] =
+        (SpotOverwritten){cell, spot_array_get(array, cell)};
+    spot_array_set(array, cell, value);
 }
 
 uint32_t spot_array_history(const SpotArray *array) {
@@ -70,10 +90,7 @@ SpotDetection spot_read_judge(const SpotAccess *access, SpotReadWord read) {
 
 static void write_cells(SpotArray *array, const SpotReach *reach, SpotValue value) {
     for (size_t i = 0; i < reach->count; i++) {
-        SpotPlace cell = reach->cells[i];
-        array->overwritten[array->overwritten_count++] =
-            (SpotOverwritten){cell, spot_array_get(array, cell)};
-        spot_array_set(array, cell, value);
+        spot_array_change(array, reach->cells[i], value);
     }
 }
 
@@ -125,7 +142,7 @@ void spot_array_step(SpotArray *array, const SpotAccess *accesses, SpotReadWord 
 void spot_array_rest(SpotArray *array, bool is_delay) {
     array->sensitized = false;
     array->overwritten_count = 0;
-    spot_array_set_history(array, 0);
+    forget(array);
     if (array->hooks.rest) {
         array->hooks.rest(array, is_delay);
     }

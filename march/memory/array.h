@@ -32,7 +32,8 @@ typedef struct {
     void (*react)(SpotArray *array, const SpotAccess *accesses, SpotReadWord *reads);
     /* Called between cycles that do not count as back to back. */
     void (*rest)(SpotArray *array, bool is_delay);
-    bool has_latches; /* keeps each port's last read in the state */
+    bool has_latches;  /* keeps each port's last read in the state */
+    size_t note_bytes; /* room in the state for spot_array_notes */
 } SpotArrayHooks;
 
 typedef struct {
@@ -44,13 +45,14 @@ struct SpotArray {
     SpotMemory memory;
     SpotArrayHooks hooks;
     /* All that the future depends on, to memcpy and memcmp: one SpotValue a cell, row by row; then
-     * the sense latches, if any; then the hooks' history. */
+     * the sense latches, if any; then the hooks' notes and history. */
     uint8_t *state;
     size_t state_size;
     bool sensitized; /* the fault acted in the last cycle or rest */
+    bool unresolved; /* since the last fill, the hooks met a cycle whose outcome is not known */
 
     SpotOverwritten *overwritten;
-    size_t overwritten_count;
+    size_t overwritten_count, overwritten_capacity;
 };
 
 /* Every cell and latch starts as "?". It takes a byte a cell, so bound the memory's size first. */
@@ -76,9 +78,15 @@ static inline void spot_array_set(SpotArray *array, SpotPlace cell, SpotValue va
 /* For react: the cell's value before this cycle's writes. */
 SpotValue spot_array_before(const SpotArray *array, SpotPlace cell);
 
+/* For hooks: sets a cell, so that spot_array_before still gives its old value. */
+void spot_array_change(SpotArray *array, SpotPlace cell, SpotValue value);
+
 /* 32 bits for the hooks to remember earlier cycles in. A rest clears them. */
 uint32_t spot_array_history(const SpotArray *array);
 void spot_array_set_history(SpotArray *array, uint32_t history);
+
+/* The same, with as many bytes as the hooks asked for. */
+uint8_t *spot_array_notes(const SpotArray *array);
 
 /* Applies one cycle. Ports act in order of priority, the first one first. Idle and writing ports
  * read {0}. */

@@ -1,0 +1,109 @@
+#include "march/catalog/fit.h"
+
+#include "fp_db/catalog/filter.h"
+
+#include <stdlib.h>
+
+static size_t imported_ports(const SpotCatalog *catalog) {
+    size_t ports = 2;
+    for (size_t i = 0; i < catalog->fault_count; i++) {
+        size_t needed = spot_fault_port_count(&catalog->faults[i]);
+        ports = needed > ports && needed <= SPOT_MARCH_PORTS ? needed : ports;
+    }
+    return ports;
+}
+
+SpotMemory spot_catalog_memory(const SpotCatalog *catalog, uint32_t rows, uint32_t columns) {
+    if (catalog->imported) {
+        return spot_memory_new(rows, columns, imported_ports(catalog));
+    }
+    SpotMemory memory = spot_memory_new(rows, columns, catalog->ports.count);
+    for (size_t k = 0; k < catalog->ports.count; k++) {
+        memory.read_ports &= ~((uint32_t)!catalog->ports.port[k].can_read << k);
+        memory.write_ports &= ~((uint32_t)!catalog->ports.port[k].can_write << k);
+    }
+    return memory;
+}
+
+SpotStatus spot_catalog_check_memory(const SpotCatalog *catalog, const SpotMemory *memory,
+                                     SpotError *error) {
+    SpotMemory own = spot_catalog_memory(catalog, memory->rows, memory->columns);
+    if (!catalog->imported && (own.ports != memory->ports || own.read_ports != memory->read_ports ||
+                               own.write_ports != memory->write_ports)) {
+        char *ports = spot_ports_text(&catalog->ports);
+        spot_error_set(error, "the catalog's cell has its own ports (%s); leave --ports out",
+                       ports);
+        free(ports);
+        return SPOT_BAD_INPUT;
+    }
+    if (memory->rows < 2 || memory->columns * memory->word_bits < 2) {
+        return SPOT_REFUSE(error, "a catalog has defects between neighbouring cells, so the memory "
+                                  "needs at least two rows and two columns of cells");
+    }
+    return SPOT_OK;
+}
+
+/* From each place in a 3×3 array, since the edges change what guards do. */
+bool spot_catalog_allows_cycle(const SpotCatalog *catalog, const SpotMemory *memory,
+                               const SpotMarchCycle *cycle) {
+    if (catalog->imported || catalog->ports.excluded_count == 0) {
+        return true;
+    }
+    SpotMemory small = spot_catalog_memory(catalog, memory->rows < 3 ? memory->rows : 3,
+                                           memory->columns < 3 ? memory->columns : 3);
+    small.push_back = memory->push_back;
+    small.exclusive = memory->exclusive;
+    SpotMarchCycle copy = *cycle;
+    SpotMarchElement element = {SPOT_ORDER_UP, SPOT_SOLID, &copy, 1};
+    SpotWalk walk = spot_walk_begin(&small, &element, false, SPOT_POWER_UP);
+    while (spot_walk_next(&walk)) {
+        SpotBusCycle bus = {0};
+        for (size_t k = 0; k < small.ports; k++) {
+            static const SpotPortOp ops[] = {SPOT_PORT_IDLE, SPOT_PORT_READS, SPOT_PORT_WRITES_0};
+            const SpotAccess *access = &walk.accesses[k];
+            bus.port[k] = (SpotPortUse){ops[access->kind], access->word.row, access->word.column};
+        }
+        if (!spot_bus_cycle_is_legal(&catalog->ports, &bus)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static SpotStatus refuse_cycle(const SpotPorts *ports, const SpotMarchElement *element,
+                               size_t number, size_t cycle, SpotError *error) {
+    SpotText whole = {0};
+    SpotText operation = {0};
+    SpotText excluded = {0};
+    spot_element_format(element, ports->count, SPOT_STYLE_UNICODE, &whole);
+    spot_march_cycle_format(&element->cycles[cycle], ports->count, &operation);
+    for (size_t i = 0; i < ports->excluded_count; i++) {
+        char *text = spot_combination_text(ports->excluded[i]);
+        spot_text_join(&excluded, "; ", text);
+        free(text);
+    }
+    spot_error_set(error,
+                   "element %zu, %s, operation %zu (%s): the good cell does not survive this. "
+                   "Counting ports from a, the catalog excludes %s",
+                   number + 1, spot_text_get(&whole), cycle + 1, spot_text_get(&operation),
+                   spot_text_get(&excluded));
+    spot_text_free(&whole);
+    spot_text_free(&operation);
+    spot_text_free(&excluded);
+    return SPOT_BAD_INPUT;
+}
+
+SpotStatus spot_catalog_check_test(const SpotCatalog *catalog, const SpotMarch *test,
+                                   const SpotMemory *memory, SpotError *error) {
+    SPOT_TRY(spot_catalog_check_memory(catalog, memory, error));
+    SPOT_TRY(spot_march_check(test, memory, error));
+    for (size_t i = 0; i < test->element_count; i++) {
+        const SpotMarchElement *element = &test->elements[i];
+        for (size_t k = 0; k < element->cycle_count; k++) {
+            if (!spot_catalog_allows_cycle(catalog, memory, &element->cycles[k])) {
+                return refuse_cycle(&catalog->ports, element, i, k, error);
+            }
+        }
+    }
+    return SPOT_OK;
+}

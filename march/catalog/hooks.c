@@ -1,0 +1,286 @@
+/* An instance's alternatives, applied to a whole array. */
+#include "march/catalog/instance.h"
+
+#include <string.h>
+
+/* What a catalog of depth 2 keeps in the array's notes. The cells before that cycle follow it. */
+typedef struct {
+    uint64_t data;
+    SpotPlace word;
+    uint32_t kind; /* SPOT_OP_IDLE unless one port alone was busy */
+    uint32_t port;
+} LastCycle;
+
+typedef struct {
+    const SpotInstance *instance;
+    const SpotFootprint *footprint;
+    SpotArray *array;
+    const SpotAccess *cycles[SPOT_MAX_DEPTH]; /* the one before, if they are a pair; this one */
+    size_t depth;                             /* 0 for the hold, else 1 */
+    SpotReadWord *reads;
+} Turn;
+
+static size_t cell_count(const SpotMemory *memory) {
+    return (size_t)spot_memory_words(memory) * memory->word_bits;
+}
+
+static bool reads_column(const Turn *turn, size_t port, size_t column) {
+    const SpotAccess *access = &turn->cycles[1][port];
+    return turn->depth > 0 && access->kind == SPOT_OP_READ &&
+           column % turn->array->memory.columns == access->word.column;
+}
+
+static uint32_t bit_of(const Turn *turn, size_t column) {
+    return (uint32_t)(column / turn->array->memory.columns);
+}
+
+static bool fails(const Turn *turn, const SpotView *view, const SpotOutcome *outcome) {
+    for (size_t i = 0; i < 2 * turn->array->memory.ports; i++) {
+        const SpotAccess *access = &turn->cycles[1][i / 2];
+        size_t column = view->spot.columns[i % 2];
+        uint8_t read = outcome->reads[i / 2][i % 2];
+        if (read <= SPOT_ONE && reads_column(turn, i / 2, column) && access->compared &&
+            read != ((access->data >> bit_of(turn, column)) & 1U)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static uint8_t joined(uint8_t so_far, uint8_t value) {
+    return so_far == SPOT_NONE || so_far == value ? value : SPOT_UNKNOWN;
+}
+
+/* The reads of all the alternatives, and the cells of those that pass. */
+static SpotOutcome join(const Turn *turn, const SpotView *view, const SpotAlternatives *all) {
+    SpotOutcome result = spot_outcome_blank(false);
+    bool some_pass = false;
+    for (const SpotOutcome *one = all->items; one < all->items + all->count; one++) {
+        bool passes = !fails(turn, view, one);
+        some_pass = some_pass || passes;
+        result.unresolved |= one->unresolved;
+        for (size_t cell = 0; passes && cell < SPOT_BENCH_CELLS; cell++) {
+            result.final[cell] = joined(result.final[cell], one->final[cell]);
+        }
+        for (size_t i = 0; i < 2 * turn->array->memory.ports; i++) {
+            uint8_t *read = &result.reads[i / 2][i % 2];
+            *read = joined(*read, one->reads[i / 2][i % 2]);
+        }
+    }
+    return some_pass ? result : all->items[0];
+}
+
+/* `cells` is a copy of the array's from an earlier cycle, or NULL for those before this one. */
+static void list_alternatives(const Turn *turn, const SpotView *view, const uint8_t *cells,
+                              SpotAlternatives *alternatives) {
+    uint8_t before[SPOT_BENCH_CELLS] = {0};
+    for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
+        if (spot_bit(view->experiment.cells, cell)) {
+            SpotPlace place = spot_view_place(view, cell);
+            before[cell] = cells ? cells[spot_array_index(turn->array, place)]
+                                 : (uint8_t)spot_array_before(turn->array, place);
+        }
+    }
+    spot_instance_alternatives(turn->instance, view, before, alternatives);
+}
+
+/* A pair's experiment applies only if its first operation alone explains the cells as they are now.
+ * Otherwise it would undo what the pair before it did. */
+static bool find_pair(const Turn *turn, size_t column, SpotView *pair,
+                      SpotAlternatives *alternatives) {
+    const SpotMemory *memory = &turn->array->memory;
+    SpotView first;
+    if (!turn->cycles[0] ||
+        spot_instance_view(turn->instance, memory, turn->cycles, 2, column, pair) !=
+            SPOT_VIEW_FOUND ||
+        spot_instance_view(turn->instance, memory, turn->cycles, 1, column, &first) !=
+            SPOT_VIEW_FOUND) {
+        return false;
+    }
+    const uint8_t *earlier = spot_array_notes(turn->array) + sizeof(LastCycle);
+    list_alternatives(turn, &first, earlier, alternatives);
+    for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
+        uint8_t value = SPOT_NONE;
+        for (size_t i = 0; i < alternatives->count; i++) {
+            value = joined(value, alternatives->items[i].final[cell]);
+        }
+        if (spot_bit(first.experiment.observed, cell) &&
+            value != spot_array_before(turn->array, spot_view_place(&first, cell))) {
+            return false;
+        }
+    }
+    list_alternatives(turn, pair, earlier, alternatives);
+    return true;
+}
+
+static void apply(const Turn *turn, const SpotView *view, const SpotOutcome *outcome) {
+    SpotArray *array = turn->array;
+    array->unresolved |= outcome->unresolved;
+    for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
+        SpotPlace place = spot_view_place(view, cell);
+        if (outcome->final[cell] != SPOT_NONE &&
+            outcome->final[cell] != spot_array_get(array, place)) {
+            spot_array_change(array, place, (SpotValue)outcome->final[cell]);
+            array->sensitized = true;
+        }
+    }
+    for (size_t i = 0; i < 2 * array->memory.ports; i++) {
+        size_t column = view->spot.columns[i % 2];
+        SpotValue read = (SpotValue)outcome->reads[i / 2][i % 2];
+        if (read != SPOT_NONE && reads_column(turn, i / 2, column)) {
+            SpotReadWord *word = &turn->reads[i / 2];
+            array->sensitized |= read != spot_read_word_get(*word, bit_of(turn, column));
+            spot_read_word_set(word, bit_of(turn, column), read);
+        }
+    }
+}
+
+/* For a cycle that the bench cannot show. */
+static void blur(const Turn *turn, size_t column) {
+    turn->array->unresolved = true;
+    for (size_t row = 0; row < 2; row++) {
+        if (spot_footprint_has_row(turn->footprint, row)) {
+            SpotPlace place = {(uint32_t)turn->instance->spot.rows[row], (uint32_t)column};
+            spot_array_change(turn->array, place, SPOT_UNKNOWN);
+        }
+    }
+    for (size_t port = 0; port < turn->array->memory.ports; port++) {
+        const SpotAccess *access = &turn->cycles[1][port];
+        if (access->kind != SPOT_OP_IDLE) {
+            spot_array_change(turn->array, (SpotPlace){access->word.row, (uint32_t)column},
+                              SPOT_UNKNOWN);
+        }
+        if (reads_column(turn, port, column)) {
+            spot_read_word_set(&turn->reads[port], bit_of(turn, column), SPOT_UNKNOWN);
+        }
+    }
+}
+
+/* A "?" cell that is read as in a good memory passes only if it holds what is expected. */
+static void settle_good_reads(const Turn *turn, const SpotView *view, size_t column) {
+    for (size_t port = 0; port < turn->array->memory.ports; port++) {
+        const SpotAccess *access = &turn->cycles[1][port];
+        SpotPlace place = {access->word.row, (uint32_t)column};
+        bool is_good = reads_column(turn, port, column) && access->compared;
+        for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
+            is_good = is_good && !(spot_bit(view->experiment.observed, cell) &&
+                                   spot_place_equal(spot_view_place(view, cell), place));
+        }
+        if (is_good && spot_array_get(turn->array, place) == SPOT_UNKNOWN) {
+            spot_array_change(turn->array, place,
+                              (SpotValue)((access->data >> bit_of(turn, column)) & 1U));
+        }
+    }
+}
+
+/* The columns share one view. */
+static void decide(const Turn *turn, const size_t *columns, size_t count) {
+    SpotView view;
+    SpotViewStatus status = spot_instance_view(turn->instance, &turn->array->memory,
+                                               turn->cycles + 1, turn->depth, columns[0], &view);
+    if (status == SPOT_VIEW_FOUND) {
+        SpotAlternatives all;
+        SpotView pair;
+        if (find_pair(turn, columns[0], &pair, &all)) {
+            view = pair;
+        } else {
+            list_alternatives(turn, &view, NULL, &all);
+        }
+        SpotRandom *chance = turn->instance->chance;
+        SpotOutcome outcome =
+            chance ? all.items[spot_random_below(chance, all.count)] : join(turn, &view, &all);
+        apply(turn, &view, &outcome);
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (status == SPOT_VIEW_OUTSIDE) {
+            blur(turn, columns[i]);
+        } else {
+            settle_good_reads(turn, &view, columns[i]);
+        }
+    }
+}
+
+static void decide_all(const Turn *turn) {
+    const SpotMemory *memory = &turn->array->memory;
+    size_t own[2] = {SIZE_MAX, SIZE_MAX};
+    size_t own_count = 0;
+    for (size_t i = 0; i < 2; i++) {
+        if (spot_footprint_has_column(turn->footprint, i)) {
+            own[own_count++] = turn->instance->spot.columns[i];
+        }
+    }
+    if (own_count > 0) {
+        decide(turn, own, own_count);
+    }
+    size_t reached = spot_footprint_has_word_line(turn->footprint)
+                         ? (size_t)memory->columns * memory->word_bits
+                         : 0;
+    for (size_t column = 0; column < reached; column++) {
+        if (column != own[0] && column != own[1]) {
+            decide(turn, &column, 1);
+        }
+    }
+}
+
+static Turn turn_of(SpotArray *array, const SpotAccess *accesses, SpotReadWord *reads) {
+    const SpotInstance *instance = array->hooks.context;
+    return (Turn){.instance = instance,
+                  .footprint = spot_study_footprint(instance->catalog, instance->study),
+                  .array = array,
+                  .cycles = {NULL, accesses},
+                  .depth = reads ? 1 : 0,
+                  .reads = reads};
+}
+
+static LastCycle summarize(const SpotAccess *accesses, size_t ports) {
+    LastCycle cycle = {0};
+    size_t busy = 0;
+    for (uint32_t port = 0; port < ports; port++) {
+        const SpotAccess *access = &accesses[port];
+        if (access->kind != SPOT_OP_IDLE) {
+            cycle = (LastCycle){access->data, access->word, access->kind, port};
+            busy++;
+        }
+    }
+    return busy == 1 ? cycle : (LastCycle){0};
+}
+
+static void react(SpotArray *array, const SpotAccess *accesses, SpotReadWord *reads) {
+    Turn turn = turn_of(array, accesses, reads);
+    if (array->hooks.note_bytes == 0) {
+        decide_all(&turn);
+        return;
+    }
+    uint8_t *notes = spot_array_notes(array);
+    LastCycle now = summarize(accesses, array->memory.ports);
+    LastCycle last;
+    memcpy(&last, notes, sizeof last);
+    SpotAccess earlier[SPOT_MAX_PORTS] = {0};
+    if (now.kind && last.kind && now.port == last.port && spot_place_equal(now.word, last.word)) {
+        earlier[last.port] = (SpotAccess){(SpotOpKind)last.kind, last.word, last.data, false};
+        turn.cycles[0] = earlier;
+    }
+    decide_all(&turn);
+    memcpy(notes, &now, sizeof now);
+    memcpy(notes + sizeof now, array->state, cell_count(&array->memory));
+    for (size_t i = array->overwritten_count; i-- > 0;) {
+        SpotOverwritten old = array->overwritten[i];
+        notes[sizeof now + spot_array_index(array, old.cell)] = (uint8_t)old.value;
+    }
+}
+
+static void rest(SpotArray *array, bool is_delay) {
+    static const SpotAccess idle[SPOT_MAX_PORTS];
+    Turn turn = turn_of(array, idle, NULL);
+    if (is_delay) {
+        decide_all(&turn);
+    }
+}
+
+SpotArrayHooks spot_instance_hooks(const SpotInstance *instance, const SpotMemory *memory) {
+    bool has_pairs = instance->catalog->depth > 1;
+    return (SpotArrayHooks){.context = instance,
+                            .react = react,
+                            .rest = rest,
+                            .note_bytes = has_pairs ? sizeof(LastCycle) + cell_count(memory) : 0};
+}

@@ -1,0 +1,69 @@
+/* One defect, at one resistance and in one place, as a state machine in a whole array. It takes any
+ * cycles, not only those of march tests:
+ *
+ *     for each band of spot_catalog_bands, member of spot_members_list, spot of spot_spots_list:
+ *         SpotInstance instance = {catalog, band.study, band.first, member, spot};
+ *         SpotArray array = spot_array_new(&memory, spot_instance_hooks(&instance, &memory));
+ *         spot_array_step(&array, accesses, reads); ...
+ *
+ * The memory must have the catalog's ports (fit.h). */
+#ifndef SPOT_MARCH_CATALOG_INSTANCE_H
+#define SPOT_MARCH_CATALOG_INSTANCE_H
+
+#include "base/random.h"
+#include "march/catalog/bands.h"
+#include "march/catalog/member.h"
+#include "march/memory/array.h"
+
+typedef struct {
+    const SpotCatalog *catalog;
+    const SpotStudy *study;
+    int point; /* of the lattice */
+    SpotMember member;
+    SpotSpot spot;
+    /* Optional. With it the hooks draw one of a cycle's alternatives, all equally likely, and do
+     * not follow them all. An outcome of "?" stays "?". */
+    SpotRandom *chance;
+} SpotInstance;
+
+/* A cycle has an alternative for each value of a "?" cell and of a floating node.
+ *
+ * - A read is "?" where alternatives differ. If each of them fails some compared read, the reads
+ *   are those of one of them, so that spot_read_judge gives SPOT_CAUGHT.
+ * - Otherwise the cells hold what the alternatives that pass leave in them, "?" where they differ.
+ *   So the state is that of the chips that have not failed yet. To follow failed ones too, clear
+ *   `compared` in the accesses.
+ * - A cycle without an experiment, or whose simulation failed, makes all that it may affect "?" and
+ *   sets the array's `unresolved`. A later SPOT_CAUGHT holds all the same; nothing else does.
+ * - A delay is the retention hold. In a catalog of depth 2, two operations of one port on one word
+ *   without a rest between them take their outcome from the pair's experiment.
+ *
+ * The hooks refer to the instance, which must outlive them. All but its catalog may be changed
+ * between runs. */
+SpotArrayHooks spot_instance_hooks(const SpotInstance *instance, const SpotMemory *memory);
+
+/* What the hooks are built on, for callers that keep the cells themselves. */
+
+/* The view that decides cell column `column` over `depth` cycles (0 for the retention hold), each
+ * with an access for each port. view->port_of is indexed by the memory's ports. */
+SpotViewStatus spot_instance_view(const SpotInstance *instance, const SpotMemory *memory,
+                                  const SpotAccess *const *cycles, size_t depth, size_t column,
+                                  SpotView *view);
+
+/* The memory's cell that stands for a bench cell of the view. */
+static inline SpotPlace spot_view_place(const SpotView *view, size_t cell) {
+    return (SpotPlace){(uint32_t)view->spot.rows[cell % 2], (uint32_t)view->spot.columns[cell / 2]};
+}
+
+/* In the memory's polarity, and with `reads` indexed by the memory's ports. An unresolved one has
+ * "?" for all that it observes. */
+typedef struct {
+    SpotOutcome items[2 << SPOT_BENCH_CELLS];
+    size_t count;
+} SpotAlternatives;
+
+/* `before` has a SpotValue for each bench cell of view->experiment.cells. */
+void spot_instance_alternatives(const SpotInstance *instance, const SpotView *view,
+                                const uint8_t *before, SpotAlternatives *alternatives);
+
+#endif

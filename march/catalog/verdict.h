@@ -1,0 +1,51 @@
+/* Which resistances of each defect a march test detects. */
+#ifndef SPOT_MARCH_CATALOG_VERDICT_H
+#define SPOT_MARCH_CATALOG_VERDICT_H
+
+#include "march/catalog/fit.h"
+
+/* Ordered, so that the worst case is the least: an unresolved case may be an escape. */
+typedef enum {
+    SPOT_ESCAPED,
+    SPOT_UNDECIDED, /* spelt "unresolved": a cycle has no experiment, or its simulation failed */
+    SPOT_POSSIBLE,  /* a "?" or a floating node decides it */
+    SPOT_DETECTED,
+    SPOT_VERDICT_COUNT
+} SpotVerdict;
+
+extern const char *const spot_verdict_names[SPOT_VERDICT_COUNT];
+
+static inline SpotVerdict spot_verdict_worst(SpotVerdict a, SpotVerdict b) {
+    return a < b ? a : b;
+}
+
+/* The names belong to the catalog. The ends are as in faults.csv: the first and last lattice point,
+ * or in an imported catalog what was given, NAN if nothing was. */
+typedef struct {
+    const char *defect, *corner;
+    double min_ohms, max_ohms;
+    SpotVerdict verdict;
+} SpotRangeVerdict;
+
+/* By defect, corner and resistance. Ranges do not overlap, ranges that touch have different
+ * verdicts, and a range without a fault is left out. free(items) releases it. */
+typedef struct {
+    SpotRangeVerdict *items;
+    size_t count;
+} SpotVerdicts;
+
+/* {0} is the whole catalog. */
+typedef struct {
+    const char *defects, *corners; /* lists, as in filter.h */
+    bool each_port;                /* for an imported catalog, as in SpotMarchFault */
+} SpotVerdictScope;
+
+/* The worst case over members, placements, initial contents and the directions of ⇕ elements. The
+ * catalog must have been loaded with its behaviour, or be imported. Checks the test as
+ * spot_catalog_check_test does; a single-port test runs through port 1 unless it has been moved
+ * (spot_march_append_for_port). */
+SPOT_CHECKED SpotStatus spot_catalog_verdicts(const SpotCatalog *catalog, SpotVerdictScope scope,
+                                              const SpotMarch *test, const SpotMemory *memory,
+                                              SpotVerdicts *verdicts, SpotError *error);
+
+#endif
