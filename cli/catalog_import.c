@@ -1,6 +1,6 @@
 #include "cli/catalog_read.h"
-#include "cli/catalog_write.h"
 #include "fp_db/catalog/import.h"
+#include "library/publish.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -68,7 +68,7 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
         status = check_target(args, store, &catalog, error);
     }
     if (status == SPOT_OK) {
-        status = spot_catalog_write(store, folder, &catalog, error);
+        status = spot_catalog_publish(store, folder, &catalog, NULL, NULL, error);
     }
     if (status == SPOT_OK) {
         spot_print_lines("", notes.data);

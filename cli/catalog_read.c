@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 void spot_print_lines(const char *label, const char *lines) {
     while (lines && *lines) {
@@ -26,6 +27,16 @@ SpotStatus spot_catalog_read(const char *folder, SpotLoad what, SpotCatalog *cat
     SPOT_TRY(spot_catalog_load(folder, what, catalog, error));
     spot_catalog_warn(folder, catalog);
     return SPOT_OK;
+}
+
+char *spot_catalog_folder(const char *operand) {
+    struct stat facts;
+    if (stat(operand, &facts) != 0 || S_ISDIR(facts.st_mode)) {
+        return spot_strdup(operand);
+    }
+    const char *slash = strrchr(operand, '/');
+    return slash ? spot_strndup(operand, (size_t)(slash - operand) + (slash == operand))
+                 : spot_strdup(".");
 }
 
 SpotStatus spot_catalog_status(const SpotCatalog *catalog, SpotStatus status) {

@@ -15,6 +15,9 @@ void spot_catalog_warn(const char *folder, const SpotCatalog *catalog);
 SPOT_CHECKED SpotStatus spot_catalog_read(const char *folder, SpotLoad what, SpotCatalog *catalog,
                                           SpotError *error);
 
+/* The folder of a catalog that was named by its folder or by its file. The caller frees it. */
+char *spot_catalog_folder(const char *operand);
+
 /* The status of a command that has otherwise ended with `status`. */
 SpotStatus spot_catalog_status(const SpotCatalog *catalog, SpotStatus status);
 

@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "classifier/classify.h"
+#include "fp_db/catalog/import.h"
 
 #include <stdlib.h>
 
@@ -19,6 +20,9 @@ SpotStatus spot_catalog_publish(SpotStore *store, const char *folder, SpotCatalo
                                 SpotPool *pool, const SpotWatcher *watcher, SpotError *error) {
     if (!catalog->imported) {
         spot_catalog_classify(catalog);
+    }
+    for (size_t i = 0; catalog->imported && i < catalog->fault_count; i++) {
+        spot_fault_derive(&catalog->faults[i]);
     }
     if (pool) {
         SPOT_TRY(spot_stage_record(catalog, pool, watcher, error));

@@ -4,8 +4,9 @@
 
 #include "injector/campaign/campaign.h"
 
-/* Derives the faults (unless the catalog is imported), records the waveforms that they lack (unless
- * `pool` is NULL), saves the catalog, and writes faults.csv and report.html beside it. */
+/* Derives the faults (of an imported catalog, only their models), records the waveforms that they
+ * lack (unless `pool` and `watcher` are NULL), saves the catalog, and writes faults.csv and
+ * report.html beside it. */
 SPOT_CHECKED SpotStatus spot_catalog_publish(SpotStore *store, const char *folder,
                                              SpotCatalog *catalog, SpotPool *pool,
                                              const SpotWatcher *watcher, SpotError *error);

@@ -1,0 +1,66 @@
+#include "cli/catalog_read.h"
+#include "library/publish.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Taking the right to write would create the folder, so a mistyped name is caught before. */
+static SpotStatus check_source(const char *operand, const char *folder, SpotError *error) {
+    SpotCatalog catalog = {0};
+    SpotStatus status = spot_catalog_load(operand, SPOT_LOAD_FAULTS, &catalog, error);
+    spot_catalog_free(&catalog);
+    if (status == SPOT_OK && strcmp(operand, folder) != 0 &&
+        strcmp(basename(operand), "catalog.db") != 0) {
+        return SPOT_REFUSE(error, "copy %s into a folder as catalog.db, and rebuild that folder",
+                           operand);
+    }
+    return status;
+}
+
+static SpotStatus rebuild(SpotStore *store, const char *folder, SpotCatalog *catalog,
+                          SpotError *error) {
+    SPOT_TRY(spot_catalog_read(folder, SPOT_LOAD_ALL, catalog, error));
+    SpotText before = {0};
+    SpotText after = {0};
+    size_t count_before = catalog->fault_count;
+    spot_catalog_faults_csv(catalog, &before);
+    SpotStatus status = spot_catalog_publish(store, folder, catalog, NULL, NULL, error);
+    spot_catalog_faults_csv(catalog, &after);
+    if (status == SPOT_OK && strcmp(before.data, after.data) == 0) {
+        fprintf(stderr, "Rebuilt %s: the same faults as before (%zu)\n", folder, count_before);
+    } else if (status == SPOT_OK) {
+        fprintf(stderr, "Rebuilt %s: the faults have changed (%zu before, %zu now)\n", folder,
+                count_before, catalog->fault_count);
+    }
+    spot_text_free(&before);
+    spot_text_free(&after);
+    return status;
+}
+
+static SpotStatus run(const SpotArgs *args, SpotError *error) {
+    char *folder = spot_catalog_folder(args->operands[0]);
+    SpotCatalog catalog = {0};
+    SpotStore *store = NULL;
+    SpotStatus status = check_source(args->operands[0], folder, error);
+    if (status == SPOT_OK) {
+        status = spot_store_open(folder, &store, error);
+    }
+    if (status == SPOT_OK) {
+        status = rebuild(store, folder, &catalog, error);
+    }
+    status = spot_catalog_status(&catalog, status);
+    spot_store_close(store);
+    spot_catalog_free(&catalog);
+    free(folder);
+    return status;
+}
+
+const SpotCommand spot_catalog_rebuild_command = {
+    .name = "catalog rebuild",
+    .operands = "DIR",
+    .min_operands = 1,
+    .max_operands = 1,
+    .summary = "Derive the faults and the report again from catalog.db, without ngspice",
+    .example = "spotfp catalog rebuild out",
+    .run = run,
+};
