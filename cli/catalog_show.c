@@ -1,9 +1,11 @@
 #include "cli/catalog_read.h"
 #include "report/catalog/claims.h"
 #include "report/catalog/listing.h"
+#include "report/map/map.h"
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 
 static const SpotOption options[] = {
@@ -13,13 +15,14 @@ static const SpotOption options[] = {
      "only these classes, such as 1PF1 or 2PF2av; 2PF is every two-port one"},
     {"corner", 0, "NAME,...", "only these corners"},
     {"ohms", 0, "R", "only the faults at this resistance, such as 7.5k, 0 or inf"},
-    {"by", 0, "fault|defect|model", "what a row stands for (default fault)"},
+    {"by", 0, "fault|defect|model|band",
+     "what a row stands for (default fault); a band is a range of the fault map"},
     {"list", 0, NULL, "print each primitive once, like <0w1/0/->, for other march tools"},
     {"tables", 0, NULL, "print the Hamdioui paper's tables, rebuilt for this cell"},
     {0},
 };
 
-enum { BY_FAULT, BY_DEFECT, BY_MODEL };
+enum { BY_FAULT, BY_DEFECT, BY_MODEL, BY_BAND };
 
 static const char *const list_options[] = {"defect", "model", "class", "corner"};
 
@@ -41,7 +44,8 @@ static SpotStatus read_request(const SpotArgs *args, Request *request, SpotError
     }
     filter->has_ohms = spot_args_has(args, "ohms");
     filter->ohms = INFINITY;
-    if (filter->has_ohms && strcasecmp(spot_args_value(args, "ohms"), "inf") != 0) {
+    if (filter->has_ohms && strcasecmp(spot_args_value(args, "ohms"), "inf") != 0 &&
+        strcmp(spot_args_value(args, "ohms"), "∞") != 0) {
         SPOT_TRY(spot_args_number(args, "ohms", 0, INFINITY, &filter->ohms, error));
     }
     SPOT_TRY(spot_args_style(args, &request->style, error));
@@ -57,7 +61,12 @@ static SpotStatus read_request(const SpotArgs *args, Request *request, SpotError
     if (tables && (filter->models || filter->classes)) {
         return SPOT_REFUSE(error, "--tables lists every model; leave out --model and --class");
     }
-    return spot_args_choice(args, "by", &request->by, error);
+    SPOT_TRY(spot_args_choice(args, "by", &request->by, error));
+    if (request->by == BY_BAND && (filter->models || filter->classes || filter->has_ohms)) {
+        return SPOT_REFUSE(error, "a band depends on all of a defect's faults; use --by band with "
+                                  "--defect and --corner only");
+    }
+    return SPOT_OK;
 }
 
 static void print_list(const SpotCatalog *catalog, const SpotFaultFilter *filter) {
@@ -108,6 +117,7 @@ static void print(const SpotArgs *args, const SpotCatalog *catalog, const Reques
         [BY_FAULT] = spot_listing_faults,
         [BY_DEFECT] = spot_listing_by_defect,
         [BY_MODEL] = spot_listing_by_model,
+        [BY_BAND] = spot_map_table,
     };
     SpotCatalog part = borrow_faults(catalog, &request->filter);
     if (spot_args_has(args, "list")) {

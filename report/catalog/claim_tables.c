@@ -78,6 +78,32 @@ static bool is_in_table(const SpotClaim *claim, int number) {
            claim->verdict != SPOT_CLAIM_NOT_APPLICABLE;
 }
 
+/* In the paper's order, with other defects after its own. */
+static int compare_defects(const void *left, const void *right) {
+    const char *names[] = {*(char *const *)left, *(char *const *)right};
+    ptrdiff_t places[2];
+    for (size_t i = 0; i < 2; i++) {
+        const SpotPaperDefect *known = spot_paper_defect(names[i]);
+        places[i] = known ? known - spot_paper_defects : SPOT_PAPER_DEFECT_COUNT;
+    }
+    return places[0] != places[1] ? (int)(places[0] - places[1]) : strverscmp(names[0], names[1]);
+}
+
+static void add_defects(SpotTable *table, const SpotNames *defects) {
+    char **names = spot_alloc(defects->count, sizeof *names);
+    for (size_t i = 0; i < defects->count; i++) {
+        names[i] = defects->items[i];
+    }
+    qsort(names, defects->count, sizeof *names, compare_defects);
+    SpotText text = {0};
+    for (size_t i = 0; i < defects->count; i++) {
+        spot_text_join(&text, " ", names[i]);
+    }
+    spot_table_add(table, "%s", spot_text_get(&text));
+    spot_text_free(&text);
+    free(names);
+}
+
 /* Adds the row of the model whose claims begin at `first`, and returns where they end. */
 static size_t add_model_row(SpotTable *table, const SpotClaims *claims, size_t first) {
     const SpotClaim *model = &claims->items[first];
@@ -99,7 +125,8 @@ static size_t add_model_row(SpotTable *table, const SpotClaims *claims, size_t f
     if (model->table != 0) {
         spot_table_add_names(table, &missing, " ");
     }
-    spot_table_add_names(table, &defects, " ");
+    add_defects(table, &defects);
+    spot_names_free(&defects);
     spot_names_free(&missing);
     return end;
 }

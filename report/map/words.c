@@ -1,0 +1,99 @@
+/* The fault map in words. */
+#include "report/map/map.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    const SpotFault *fault;
+    int width;
+} BandShare;
+
+static int compare_shares(const void *left_share, const void *right_share) {
+    const BandShare *left = left_share;
+    const BandShare *right = right_share;
+    return left->width != right->width
+               ? right->width - left->width
+               : (left->fault > right->fault) - (left->fault < right->fault);
+}
+
+/* The faults of the band's tier in it, the widest first. The caller frees the list. */
+static BandShare *list_shares(const SpotMap *map, const SpotMapLane *lane, const SpotMapBand *band,
+                              size_t *count) {
+    BandShare *shares = spot_alloc(lane->fault_count, sizeof *shares);
+    *count = 0;
+    for (size_t i = 0; i < lane->fault_count; i++) {
+        SpotMapSpan span;
+        if (spot_fault_tier(lane->faults[i]) != band->tier ||
+            !spot_map_span(map, lane->faults[i], &span)) {
+            continue;
+        }
+        int first = span.first > band->span.first ? span.first : band->span.first;
+        int last = span.last < band->span.last ? span.last : band->span.last;
+        if (first <= last) {
+            shares[(*count)++] = (BandShare){lane->faults[i], last - first};
+        }
+    }
+    qsort(shares, *count, sizeof *shares, compare_shares);
+    return shares;
+}
+
+SpotNames spot_map_band_models(const SpotMap *map, const SpotMapLane *lane,
+                               const SpotMapBand *band) {
+    size_t count = 0;
+    BandShare *shares = list_shares(map, lane, band, &count);
+    SpotNames models = {0};
+    for (size_t i = 0; i < count; i++) {
+        spot_names_add(&models, shares[i].fault->model);
+    }
+    free(shares);
+    return models;
+}
+
+void spot_map_describe_multi_port(const SpotMapLane *lane, SpotText *text) {
+    const char *separator = "";
+    for (size_t i = 0; i < lane->band_count; i++) {
+        if (!spot_tier_is_multi_port(lane->bands[i].tier)) {
+            continue;
+        }
+        SpotOhmRange ohms = lane->bands[i].ohms;
+        while (i + 1 < lane->band_count && spot_tier_is_multi_port(lane->bands[i + 1].tier) &&
+               lane->bands[i + 1].span.first == lane->bands[i].span.last + 1) {
+            ohms.max_ohms = lane->bands[++i].ohms.max_ohms;
+        }
+        spot_text_add(text, separator);
+        spot_range_describe(ohms, text);
+        separator = ", ";
+    }
+}
+
+static void add_band(SpotTable *table, const SpotMap *map, const SpotMapLane *lane,
+                     const SpotMapBand *band) {
+    size_t count = 0;
+    BandShare *shares = list_shares(map, lane, band, &count);
+    SpotNames classes = {0};
+    for (size_t i = 0; i < count; i++) {
+        spot_names_add(&classes, shares[i].fault->fault_class);
+    }
+    free(shares);
+    SpotNames models = spot_map_band_models(map, lane, band);
+    SpotText range = {0};
+    spot_range_describe(band->ohms, &range);
+    spot_table_add(table, "%s", lane->defect);
+    spot_table_add(table, "%s", lane->corner);
+    spot_table_add(table, "%s", spot_text_get(&range));
+    spot_table_add_names(table, &classes, " ");
+    spot_table_add_names(table, &models, " ");
+    spot_text_free(&range);
+}
+
+SpotTable spot_map_table(const SpotCatalog *catalog, const SpotFaultFilter *filter) {
+    SpotTable table = spot_table_new("defect,corner,resistance,class,models");
+    SpotMap map = spot_map_new(catalog, filter);
+    for (size_t i = 0; i < map.lane_count; i++) {
+        for (size_t j = 0; j < map.lanes[i].band_count; j++) {
+            add_band(&table, &map, &map.lanes[i], &map.lanes[i].bands[j]);
+        }
+    }
+    spot_map_free(&map);
+    return table;
+}
