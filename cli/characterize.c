@@ -1,5 +1,6 @@
 /* spotfp characterize */
 #include "base/units.h"
+#include "cli/catalog_read.h"
 #include "cli/progress.h"
 #include "cli/scope_options.h"
 #include "cli/slurm.h"
@@ -12,13 +13,14 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-enum { MAX_JOBS = 1024, MAX_SHARDS = 100000 };
+enum { MAX_SHARDS = 100000 };
 
 static const SpotOption options[] = {
     {"output", 'o', "DIR", "the catalog's folder (default out); a run there is resumed"},
     {"force", 0, NULL, "replace a catalog of another cell or other settings"},
     {"jobs", 'j', "JOBS", "simulations at once (default all cores)"},
     {"shard", 0, "K/N", "run only share K of N; 'spotfp catalog merge' joins the shares"},
+    {"reuse", 0, "DIR", "copy what another catalog of the same inputs already has"},
     {"stats", 0, NULL, "print the number of transients, the CPU time and the memory used"},
     {0},
 };
@@ -40,6 +42,7 @@ static SpotStatus read_campaign(const SpotArgs *args, SpotCampaign *campaign, Sp
     const char *shard = spot_args_value(args, "shard");
     bool slurm = spot_args_has(args, "slurm");
     campaign->folder = spot_args_has(args, "output") ? spot_args_value(args, "output") : "out";
+    campaign->reuse = spot_args_value(args, "reuse");
     campaign->force = spot_args_has(args, "force");
     if (campaign->folder[0] == '\0') {
         return SPOT_REFUSE(error, "-o needs a folder's name");
@@ -50,7 +53,7 @@ static SpotStatus read_campaign(const SpotArgs *args, SpotCampaign *campaign, Sp
     if (!slurm && (spot_args_has(args, "shards") || spot_args_has(args, "sbatch"))) {
         return SPOT_REFUSE(error, "--shards and --sbatch go with --slurm");
     }
-    SPOT_TRY(spot_args_count(args, "jobs", 1, MAX_JOBS, &campaign->pool.jobs, error));
+    SPOT_TRY(spot_args_count(args, "jobs", 1, SPOT_MAX_JOBS, &campaign->pool.jobs, error));
     return shard ? read_shard(shard, campaign, error) : SPOT_OK;
 }
 
@@ -86,16 +89,11 @@ static double cpu_seconds_of(int who) {
 static void conclude(const SpotArgs *args, const SpotCampaign *campaign, const SpotCatalog *catalog,
                      SpotFormat format) {
     if (catalog->shard == 0) {
-        SpotTable table = spot_summary_table(catalog, format);
-        spot_table_print(&table, format, stdout);
-        spot_table_free(&table);
-        fflush(stdout);
+        spot_catalog_announce(campaign->folder, catalog, format);
+    } else {
+        fprintf(stderr, "Share %zu of %zu is done.\n", catalog->shard, catalog->shard_count);
+        spot_catalog_warn(campaign->folder, catalog);
     }
-    fprintf(stderr, "%zu faults are in %s/faults.csv; %s/report.html draws them.\n",
-            catalog->fault_count, campaign->folder, campaign->folder);
-    char *warnings = spot_catalog_warnings(catalog);
-    fprintf(stderr, "%s%s", warnings ? "Warning: " : "", warnings ? warnings : "");
-    free(warnings);
     if (spot_args_has(args, "stats")) {
         const SpotUsage *usage = &campaign->pool.usage;
         fprintf(stderr,
@@ -117,8 +115,6 @@ static SpotStatus run_here(const SpotArgs *args, SpotCampaign *campaign, SpotPre
                            SpotFormat format, SpotError *error) {
     struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = (int)SA_RESETHAND};
     sigaction(SIGINT, &action, NULL);
-    /* A quota on file size must be an error that can be reported, as a full disk is. */
-    signal(SIGXFSZ, SIG_IGN);
     SpotProgressBar progress = {0};
     campaign->watcher = spot_progress_bar_watcher(&progress);
     SpotStatus status = spot_campaign_complete(campaign, prepared, error);
@@ -126,6 +122,9 @@ static SpotStatus run_here(const SpotArgs *args, SpotCampaign *campaign, SpotPre
     if (status == SPOT_OK || status == SPOT_UNRESOLVED) {
         spot_error_clear(error);
         conclude(args, campaign, &prepared->catalog, format);
+    } else if (status == SPOT_FAILED && progress.stage_start_seconds > 0) {
+        spot_error_set(error, "%s\nFinished work is kept; the same command resumes.",
+                       error->message);
     }
     return status;
 }
@@ -155,9 +154,11 @@ const SpotCommand spot_characterize_command = {
     .name = "characterize",
     .operands = "[CELL]",
     .max_operands = 1,
-    .summary = "Inject every defect into a cell, and catalog the faults that it causes.",
-    .example = "spotfp characterize -o out\n"
-               "spotfp characterize cell.sp -m kit.lib:tt --vdd 1.8 --defects OC3,SC2 -o out",
+    .summary = "Inject every defect into a cell, and catalog the faults that it causes",
+    .example =
+        "spotfp characterize -o out\n"
+        "spotfp characterize cell.sp -m kit.lib:tt --vdd 1.8 --defects OC3,SC2 -o out\n"
+        "spotfp characterize --config corners.ini --slurm --shards 16 --sbatch '-p short' -o out",
     .options = {spot_cell_options, spot_scope_options, options, spot_slurm_options,
                 spot_format_options},
     .run = run,

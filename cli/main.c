@@ -2,6 +2,7 @@
 #include "cli/command.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <string.h>
 
 #define SPOT_COMMAND(name) extern const SpotCommand spot_##name##_command __attribute__((weak));
@@ -97,6 +98,8 @@ int main(int argc, char **argv) {
         commands[built] = command;
         built += command != NULL;
     }
+    /* A quota on file size must be an error that can be reported, as a full disk is. */
+    signal(SIGXFSZ, SIG_IGN);
     SpotStatus status = dispatch(argc, argv, &error);
     if ((fflush(stdout) != 0 || ferror(stdout)) && status == SPOT_OK) {
         status = SPOT_FAIL(&error, "cannot write to standard output: %s", strerror(errno));

@@ -1,17 +1,13 @@
 #include "cli/progress.h"
 
+#include "cli/catalog_read.h"
+#include "report/summary.h"
+
 #include <math.h>
 #include <stdio.h>
-#include <time.h>
 #include <unistd.h>
 
 enum { BAR_WIDTH = 24, LOG_INTERVAL_SECONDS = 15 };
-
-static double now_seconds(void) {
-    struct timespec now = {0};
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 void spot_progress_bar_clear(SpotProgressBar *progress) {
     if (progress->bar_shown) {
@@ -37,7 +33,7 @@ static void add_time_left(double elapsed_seconds, double share, SpotText *line) 
 static void on_progress(void *context, const char *stage, double share) {
     SpotProgressBar *progress = context;
     bool terminal = isatty(STDERR_FILENO);
-    double now = now_seconds();
+    double now = spot_clock_seconds();
     if (share <= 0) {
         progress->stage_start_seconds = progress->last_shown_seconds = now;
     }
@@ -68,4 +64,15 @@ static void on_message(void *context, const char *text) {
 
 SpotWatcher spot_progress_bar_watcher(SpotProgressBar *progress) {
     return (SpotWatcher){on_progress, on_message, progress};
+}
+
+void spot_catalog_announce(const char *folder, const SpotCatalog *catalog, SpotFormat format) {
+    SpotTable table = spot_summary_table(catalog, format);
+    spot_table_print(&table, format, stdout);
+    spot_table_free(&table);
+    fflush(stdout);
+    bool one = catalog->fault_count == 1;
+    fprintf(stderr, "%zu %s in %s/faults.csv; %s/report.html draws %s.\n", catalog->fault_count,
+            one ? "fault is" : "faults are", folder, folder, one ? "it" : "them");
+    spot_catalog_warn(folder, catalog);
 }

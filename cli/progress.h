@@ -3,6 +3,7 @@
 #define SPOT_CLI_PROGRESS_H
 
 #include "injector/campaign/stages.h"
+#include "report/table.h"
 
 /* Start from {0}. */
 typedef struct {
@@ -16,5 +17,8 @@ SpotWatcher spot_progress_bar_watcher(SpotProgressBar *progress);
 
 /* Erases a bar that an unfinished stage has left. */
 void spot_progress_bar_clear(SpotProgressBar *progress);
+
+/* Prints a published catalog's summary, and says where its results are and what it lacks. */
+void spot_catalog_announce(const char *folder, const SpotCatalog *catalog, SpotFormat format);
 
 #endif

@@ -73,9 +73,7 @@ SpotStatus spot_args_submit(const SpotArgs *args, const char *folder, const Spot
     job.sbatch_options = (const char *const *)options.we_wordv;
     SpotText summary = {0};
     SpotStatus status = spot_slurm_submit(&job, catalog, &summary, error);
-    if (status == SPOT_OK) {
-        fputs(spot_text_get(&summary), stdout);
-    }
+    fputs(spot_text_get(&summary), stdout);
     spot_text_free(&summary);
     for (char **word = arguments; *word; word++) {
         free(*word);

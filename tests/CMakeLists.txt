@@ -7,6 +7,12 @@ add_library(spot_test_support STATIC ${support_sources})
 target_link_libraries(spot_test_support PUBLIC spot_library ${CUNIT_LIBRARY})
 target_compile_definitions(spot_test_support PRIVATE SPOTFP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
+# Stands in for libngspice in the campaign tests, which find it beside the test programs.
+add_library(faulty_ngspice MODULE campaign/faulty_ngspice.c)
+target_include_directories(faulty_ngspice SYSTEM PRIVATE ${NGSPICE_INCLUDE_DIR})
+target_link_libraries(faulty_ngspice PRIVATE ${CMAKE_DL_LIBS})
+set_target_properties(faulty_ngspice PROPERTIES C_VISIBILITY_PRESET default)
+
 file(GLOB tests CONFIGURE_DEPENDS */test_*.c */test_*.sh)
 foreach(path ${tests})
   string(REGEX MATCH "([^/]+)/test_([^/]+)\\.(c|sh)$" matched ${path})

@@ -4,20 +4,47 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* corner_count if there is none of that name. */
+static size_t find_corner(const SpotCatalog *catalog, const char *name) {
+    size_t at = 0;
+    while (at < catalog->corner_count && strcmp(catalog->corners[at].name, name) != 0) {
+        at++;
+    }
+    return at;
+}
+
+/* A new corner follows the one that it followed in `from`. Corners that neither catalog puts in an
+ * order go by name, so that the result does not depend on which catalog came first. */
+static size_t place_corner(const SpotCatalog *into, const SpotCatalog *from, size_t index) {
+    size_t at = index > 0 ? find_corner(into, from->corners[index - 1].name) + 1 : 0;
+    while (at < into->corner_count &&
+           find_corner(from, into->corners[at].name) == from->corner_count &&
+           strcmp(into->corners[at].name, from->corners[index].name) < 0) {
+        at++;
+    }
+    return at;
+}
+
 /* Returns where each corner of `from` is in `into`. */
 static size_t *absorb_corners(SpotCatalog *into, SpotCatalog *from) {
+    for (size_t i = 0; i < from->corner_count; i++) {
+        SpotCatalogCorner *corner = &from->corners[i];
+        if (find_corner(into, corner->name) < into->corner_count) {
+            continue;
+        }
+        size_t at = place_corner(into, from, i);
+        SPOT_PUSH(into->corners, into->corner_count, *corner);
+        memmove(into->corners + at + 1, into->corners + at,
+                (into->corner_count - 1 - at) * sizeof *into->corners);
+        into->corners[at] = *corner;
+        *corner = (SpotCatalogCorner){.name = spot_strdup(corner->name)};
+        for (size_t j = 0; j < into->study_count; j++) {
+            into->studies[j].corner += into->studies[j].corner >= at;
+        }
+    }
     size_t *places = spot_alloc(from->corner_count, sizeof *places);
     for (size_t i = 0; i < from->corner_count; i++) {
-        size_t at = 0;
-        while (at < into->corner_count &&
-               strcmp(into->corners[at].name, from->corners[i].name) != 0) {
-            at++;
-        }
-        if (at == into->corner_count) {
-            SPOT_PUSH(into->corners, into->corner_count, from->corners[i]);
-            from->corners[i] = (SpotCatalogCorner){0};
-        }
-        places[i] = at;
+        places[i] = find_corner(into, from->corners[i].name);
     }
     return places;
 }
@@ -51,6 +78,18 @@ static int compare_studies(const void *left, const void *right) {
     return (a->corner > b->corner) - (a->corner < b->corner);
 }
 
+/* Whether `rival` resolves more of the experiments that both have. */
+static bool resolves_more(const SpotBehaviour *rival, const SpotBehaviour *held) {
+    size_t gained = 0;
+    size_t lost = 0;
+    for (size_t i = 0; i < rival->count; i++) {
+        const SpotResult *old = spot_behaviour_find(held, &rival->results[i].experiment);
+        gained += old && spot_result_is_unresolved(old);
+        lost += old && spot_result_is_unresolved(&rival->results[i]);
+    }
+    return gained > lost;
+}
+
 static void absorb_study(SpotCatalog *into, SpotStudy *study) {
     size_t at = 0;
     while (at < into->study_count && compare_studies(&into->studies[at], study) != 0) {
@@ -62,6 +101,11 @@ static void absorb_study(SpotCatalog *into, SpotStudy *study) {
         return;
     }
     SpotStudy *target = &into->studies[at];
+    if (resolves_more(&study->behaviour, &target->behaviour)) {
+        SpotBehaviour worse = target->behaviour;
+        target->behaviour = study->behaviour;
+        study->behaviour = worse;
+    }
     spot_behaviour_add(&target->behaviour, study->behaviour.results, study->behaviour.count);
     for (size_t i = 0; i < study->recording_count; i++) {
         SpotRecording *recording = &study->recordings[i];

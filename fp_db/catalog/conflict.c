@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+enum { DIGEST_DIGITS = 16 };
+
 static bool same(const char *left, const char *right) {
     return strcmp(left ? left : "", right ? right : "") == 0;
 }
@@ -27,11 +29,27 @@ static bool same_devices(const SpotCatalog *left, const SpotCatalog *right) {
     return equal;
 }
 
+/* A deck's name for a model ends with a digest of its parameters, which belong to the corner. */
+static const char *skip_digest(const char *text) {
+    bool is_digest = text[0] == '_' && strspn(text + 1, "0123456789abcdef") == DIGEST_DIGITS;
+    return is_digest ? text + 1 + DIGEST_DIGITS : text;
+}
+
+static bool same_but_for_models(const char *left, const char *right) {
+    for (;; left++, right++) {
+        left = skip_digest(left);
+        right = skip_digest(right);
+        if (*left != *right || *left == '\0') {
+            return *left == *right;
+        }
+    }
+}
+
 /* The cell's text may depend on the corner, so any one match will do. */
 static bool share_a_cell(const SpotCatalog *left, const SpotCatalog *right) {
     for (size_t i = 0; i < left->corner_count; i++) {
         for (size_t j = 0; j < right->corner_count; j++) {
-            if (same(left->corners[i].cell, right->corners[j].cell)) {
+            if (same_but_for_models(left->corners[i].cell, right->corners[j].cell)) {
                 return true;
             }
         }
@@ -55,11 +73,11 @@ static char *cell_conflict(const SpotCatalog *left, const SpotCatalog *right) {
 }
 
 static const char *corner_difference(const SpotCatalogCorner *a, const SpotCatalogCorner *b) {
-    if (!same(a->cell, b->cell)) {
-        return "the cell differs";
-    }
     if (!same(a->models, b->models)) {
         return "the models differ";
+    }
+    if (!same(a->cell, b->cell)) {
+        return "the cell differs";
     }
     if (a->vdd_volts != b->vdd_volts) {
         return "the supply differs";

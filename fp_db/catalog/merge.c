@@ -144,7 +144,9 @@ SpotStatus spot_catalog_merge(SpotMergePart *parts, size_t count, SpotCatalog *m
         }
         spot_catalog_absorb(merged, &parts[i].catalog);
     }
-    if (gaps->length == 0 && !is_finished(merged)) {
+    if (is_finished(merged)) {
+        spot_text_reset(gaps);
+    } else if (gaps->length == 0) {
         SpotCatalogProgress progress = spot_catalog_progress(merged);
         spot_text_printf(gaps, "together the shares have only %zu of %zu experiments\n",
                          progress.done, progress.planned);

@@ -10,9 +10,9 @@ typedef struct {
 } SpotMergePart;
 
 /* Moves the contents of at least one part into `merged`, which is no share and has no faults yet.
- * Parts that do not belong with the majority are bad input, and are all named. `gaps` gets a line
- * for the missing shares and for each unfinished one, and `notes` for each repeated one. The
- * caller frees the parts and `merged` whatever the status. */
+ * Parts that do not belong with the majority are bad input, and are all named. Unless the whole is
+ * finished, `gaps` gets a line for the missing shares and for each unfinished one. `notes` gets
+ * one for each repeated share. The caller frees the parts and `merged` whatever the status. */
 SPOT_CHECKED SpotStatus spot_catalog_merge(SpotMergePart *parts, size_t count, SpotCatalog *merged,
                                            SpotText *gaps, SpotText *notes, SpotError *error);
 

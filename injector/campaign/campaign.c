@@ -63,12 +63,52 @@ static SpotStatus resume(const SpotCampaign *campaign, SpotCatalog *catalog, Spo
     SpotStatus status =
         spot_campaign_load(campaign->folder, catalog, SPOT_LOAD_ALL, &stored, error);
     if (status == SPOT_OK) {
+        /* A whole catalog does not turn into a share because a share's work is added to it. */
+        if (stored.shard == 0) {
+            catalog->shard = catalog->shard_count = 0;
+        }
         absorb_stored(catalog, &stored, units);
     } else if (status == SPOT_BAD_INPUT && campaign->force) {
         spot_error_clear(error);
         status = SPOT_OK;
     }
     spot_catalog_free(&stored);
+    return status;
+}
+
+static void copy_unit(const SpotUnit *unit, const SpotBehaviour *from, SpotBehaviour *into) {
+    SpotResult *copies = spot_alloc(unit->count, sizeof *copies);
+    for (size_t i = 0; i < unit->count; i++) {
+        const SpotResult *result = spot_behaviour_find(from, &unit->experiments[i]);
+        copies[i] = (SpotResult){result->experiment, NULL, 0, result->transients};
+        for (size_t j = 0; j < result->band_count; j++) {
+            spot_result_extend(&copies[i], result->bands[j].last, &result->bands[j].outcome);
+        }
+    }
+    spot_behaviour_remove(into, unit->experiments, unit->count);
+    spot_behaviour_add(into, copies, unit->count);
+    free(copies);
+}
+
+static SpotStatus reuse(const char *folder, SpotCatalog *catalog, const SpotUnits *units,
+                        SpotError *error) {
+    SpotCatalog other = {0};
+    SpotStatus status = spot_catalog_load(folder, SPOT_LOAD_BEHAVIOUR, &other, error);
+    char *conflict = status == SPOT_OK ? spot_catalog_conflict(catalog, &other) : NULL;
+    if (conflict) {
+        status =
+            SPOT_REFUSE(error, "cannot reuse %s, a catalog of other inputs: %s", folder, conflict);
+    }
+    for (size_t i = 0; i < units->count && status == SPOT_OK; i++) {
+        const SpotUnit *unit = &units->items[i];
+        SpotStudy *study = &catalog->studies[unit->study];
+        const SpotStudy *source = spot_study_counterpart(catalog, study, &other);
+        if (source && spot_unit_is_done(unit, &source->behaviour)) {
+            copy_unit(unit, &source->behaviour, &study->behaviour);
+        }
+    }
+    free(conflict);
+    spot_catalog_free(&other);
     return status;
 }
 
@@ -93,8 +133,7 @@ static void drop_done_units(const SpotCampaign *campaign, SpotCatalog *catalog, 
     if (catalog->shard > 0) {
         catalog->shard_planned = spot_catalog_progress(catalog).done + left;
     }
-    char *text = done > 0 ? spot_format("%zu experiments are already in %s; %zu to run", done,
-                                        campaign->folder, left)
+    char *text = done > 0 ? spot_format("%zu experiments are already done; %zu to run", done, left)
                           : spot_format("%zu experiments to run", left);
     spot_watcher_message(&campaign->watcher, text);
     free(text);
@@ -120,18 +159,20 @@ static SpotStatus verify(SpotCampaign *campaign, const SpotPreparation *prepared
     return status;
 }
 
-/* faults.csv and report.html exist only beside a catalog that they describe. */
-static SpotStatus begin(const char *folder, SpotStore *store, SpotCatalog *catalog,
-                        SpotError *error) {
+void spot_campaign_withdraw(const char *folder) {
     static const char *const derived[] = {"faults.csv", "report.html"};
-    spot_catalog_classify(catalog);
-    SPOT_TRY(spot_store_save(store, catalog, error));
     for (size_t i = 0; i < SPOT_COUNT(derived); i++) {
         char *path = spot_format("%s/%s", folder, derived[i]);
         unlink(path);
         free(path);
     }
-    return SPOT_OK;
+}
+
+static SpotStatus begin(const char *folder, SpotStore *store, SpotCatalog *catalog,
+                        SpotError *error) {
+    spot_catalog_classify(catalog);
+    spot_campaign_withdraw(folder);
+    return spot_store_save(store, catalog, error);
 }
 
 SpotStatus spot_campaign_run(SpotCampaign *campaign, SpotStore *store, SpotPreparation *prepared,
@@ -139,16 +180,19 @@ SpotStatus spot_campaign_run(SpotCampaign *campaign, SpotStore *store, SpotPrepa
     SpotCatalog *catalog = &prepared->catalog;
     SpotUnits units = spot_units_list(catalog, campaign->shard, campaign->shard_count);
     SpotStatus status = SPOT_OK;
+    catalog->shard = campaign->shard;
+    catalog->shard_count = campaign->shard_count;
     if (spot_store_has_catalog(store)) {
         status = resume(campaign, catalog, &units, error);
     }
-    catalog->shard = campaign->shard;
-    catalog->shard_count = campaign->shard_count;
+    if (status == SPOT_OK && campaign->reuse) {
+        status = reuse(campaign->reuse, catalog, &units, error);
+    }
     if (status == SPOT_OK) {
         drop_done_units(campaign, catalog, &units);
         status = verify(campaign, prepared, &units, error);
     }
-    if (status == SPOT_OK && units.count > 0) {
+    if (status == SPOT_OK && (units.count > 0 || campaign->reuse)) {
         status = begin(campaign->folder, store, catalog, error);
     }
     if (status == SPOT_OK) {

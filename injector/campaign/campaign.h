@@ -5,10 +5,13 @@
 #include "injector/campaign/prepare.h"
 #include "injector/campaign/stages.h"
 
+enum { SPOT_MAX_JOBS = 1024 };
+
 typedef struct {
     const char *folder;
-    bool force;   /* replace a catalog of other inputs */
-    size_t shard; /* as in the catalog */
+    const char *reuse; /* a catalog to copy finished units from, or NULL */
+    bool force;        /* replace a catalog of other inputs */
+    size_t shard;      /* as in the catalog */
     size_t shard_count;
     SpotPool pool;
     SpotWatcher watcher;
@@ -24,6 +27,10 @@ SPOT_CHECKED SpotStatus spot_campaign_run(SpotCampaign *campaign, SpotStore *sto
  * Free `stored` whatever the status. */
 SPOT_CHECKED SpotStatus spot_campaign_load(const char *folder, const SpotCatalog *catalog,
                                            SpotLoad what, SpotCatalog *stored, SpotError *error);
+
+/* Removes faults.csv and report.html, which may only stand beside the catalog that they describe.
+ * Call it before that catalog changes. */
+void spot_campaign_withdraw(const char *folder);
 
 /* The study of another catalog with the same defect and corner names, or NULL. */
 const SpotStudy *spot_study_counterpart(const SpotCatalog *catalog, const SpotStudy *study,

@@ -1,8 +1,10 @@
 #include "injector/campaign/stages.h"
 
+#include "classifier/classify.h"
 #include "injector/sweep/sweep.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static const char stage[] = "Sweeping the defects";
 
@@ -72,6 +74,47 @@ static void tell_failure(Stage *run, const SpotStudy *study, const char *failure
     }
 }
 
+/* Puts a study's faults in their place among those of the other finished studies. */
+static void add_faults(SpotCatalog *catalog, SpotStudy *study) {
+    SpotCatalog alone = *catalog;
+    alone.studies = study;
+    alone.study_count = 1;
+    alone.faults = NULL;
+    alone.fault_count = 0;
+    spot_catalog_classify(&alone);
+    size_t at = 0;
+    for (const SpotStudy *earlier = catalog->studies; earlier < study; earlier++) {
+        while (at < catalog->fault_count &&
+               spot_fault_is_of(catalog, &catalog->faults[at], earlier)) {
+            at++;
+        }
+    }
+    size_t later = catalog->fault_count - at;
+    for (size_t i = 0; i < alone.fault_count; i++) {
+        SPOT_PUSH(catalog->faults, catalog->fault_count, (SpotFault){0});
+    }
+    if (alone.fault_count > 0) {
+        SpotFault *place = catalog->faults + at;
+        memmove(place + alone.fault_count, place, later * sizeof *place);
+        memcpy(place, alone.faults, alone.fault_count * sizeof *place);
+    }
+    free(alone.faults);
+}
+
+/* A study's last unit is stored in one step with its faults. Otherwise a reader would take a
+ * finished study for one that has none. */
+static SpotStatus commit(Stage *run, size_t index, SpotBehaviour *swept, SpotError *error) {
+    SpotStudy *study = &run->catalog->studies[index];
+    if (study->behaviour.count + swept->count < study->planned) {
+        SPOT_TRY(spot_store_add_results(run->store, index, swept->results, swept->count, error));
+        spot_behaviour_add(&study->behaviour, swept->results, swept->count);
+        return SPOT_OK;
+    }
+    spot_behaviour_add(&study->behaviour, swept->results, swept->count);
+    add_faults(run->catalog, study);
+    return spot_store_save(run->store, run->catalog, error);
+}
+
 static SpotStatus done(void *context, size_t task, const char *reply, SpotError *error) {
     Stage *run = context;
     const SpotUnit *unit = &run->units->items[task];
@@ -88,10 +131,9 @@ static SpotStatus done(void *context, size_t task, const char *reply, SpotError 
     }
     tell_failure(run, study, reply);
     if (status == SPOT_OK) {
-        status = spot_store_add_results(run->store, unit->study, swept.results, swept.count, error);
+        status = commit(run, unit->study, &swept, error);
     }
     if (status == SPOT_OK) {
-        spot_behaviour_add(&study->behaviour, swept.results, swept.count);
         run->finished_cost += unit->cost;
         bool last = ++run->finished == run->units->count;
         spot_watcher_progress(run->watcher, stage, last ? 1 : run->finished_cost / run->total_cost);

@@ -11,6 +11,8 @@
 typedef struct {
     const SpotSlurmJob *job;
     char *shares;  /* the folder with the shares, the scripts and their logs */
+    char *series;  /* the folder in it for the shares of this choice of defects and corners */
+    bool reuse;    /* the job's own folder has a catalog of the same inputs */
     char *program; /* this one, by its full path */
     char *home;    /* the current folder */
     char *name;    /* of both jobs; the same for every submission to this folder */
@@ -29,20 +31,24 @@ static bool has_units(const SpotCatalog *stored, const SpotCatalog *catalog, siz
     return done;
 }
 
-/* Whether `folder` has a share's results, or with shard 0 the whole campaign's, and is published.
- */
-static SpotStatus check_done(const SpotSlurmJob *job, const char *folder,
-                             const SpotCatalog *catalog, size_t shard, bool *done,
-                             SpotError *error) {
+typedef enum { FOLDER_UNUSABLE, FOLDER_BEGUN, FOLDER_DONE } FolderState;
+
+/* How far `folder` is with a share, or with shard 0 the whole campaign. Done includes published. */
+static SpotStatus check_folder(const SpotSlurmJob *job, const char *folder,
+                               const SpotCatalog *catalog, size_t shard, FolderState *state,
+                               SpotError *error) {
     char *database = spot_store_path(folder);
     char *faults = spot_format("%s/faults.csv", folder);
     SpotCatalog stored = {0};
     SpotStatus status = SPOT_OK;
-    *done = false;
+    *state = FOLDER_UNUSABLE;
     if (access(database, F_OK) == 0) {
         status = spot_campaign_load(folder, catalog, SPOT_LOAD_BEHAVIOUR, &stored, error);
-        *done = status == SPOT_OK && access(faults, F_OK) == 0 &&
-                has_units(&stored, catalog, shard, shard > 0 ? job->shard_count : 0);
+        if (status == SPOT_OK) {
+            bool done = access(faults, F_OK) == 0 && stored.shard == shard &&
+                        has_units(&stored, catalog, shard, shard > 0 ? job->shard_count : 0);
+            *state = done ? FOLDER_DONE : FOLDER_BEGUN;
+        }
     }
     spot_catalog_free(&stored);
     free(faults);
@@ -51,7 +57,7 @@ static SpotStatus check_done(const SpotSlurmJob *job, const char *folder,
 }
 
 static char *share_folder(const Submission *submission, size_t shard) {
-    return spot_format("%s/%zu-of-%zu", submission->shares, shard, submission->job->shard_count);
+    return spot_format("%s/%zu-of-%zu", submission->series, shard, submission->job->shard_count);
 }
 
 static SpotStatus list_missing(const Submission *submission, const SpotCatalog *catalog,
@@ -59,9 +65,9 @@ static SpotStatus list_missing(const Submission *submission, const SpotCatalog *
     SpotStatus status = SPOT_OK;
     for (size_t shard = 1; shard <= submission->job->shard_count && status == SPOT_OK; shard++) {
         char *folder = share_folder(submission, shard);
-        bool done = false;
-        status = check_done(submission->job, folder, catalog, shard, &done, error);
-        if (!done) {
+        FolderState state = FOLDER_UNUSABLE;
+        status = check_folder(submission->job, folder, catalog, shard, &state, error);
+        if (state != FOLDER_DONE) {
             spot_text_printf(missing, "%s%zu", missing->length ? "," : "", shard);
         }
         free(folder);
@@ -103,8 +109,12 @@ static SpotText share_script(const Submission *submission) {
                      " characterize -j \"${SLURM_CPUS_PER_TASK:-1}\" --shard "
                      "\"$SLURM_ARRAY_TASK_ID/%zu\" -o",
                      count);
-    spot_shell_add_word(&script, submission->shares);
+    spot_shell_add_word(&script, submission->series);
     spot_text_printf(&script, "\"/$SLURM_ARRAY_TASK_ID-of-%zu\"", count);
+    if (submission->reuse) {
+        spot_text_add(&script, " --reuse");
+        spot_shell_add_word(&script, submission->job->folder);
+    }
     for (const char *const *word = submission->job->arguments; *word; word++) {
         spot_shell_add_word(&script, *word);
     }
@@ -113,7 +123,8 @@ static SpotText share_script(const Submission *submission) {
 
 static SpotText merge_script(const Submission *submission) {
     SpotText script = script_head(submission);
-    spot_text_printf(&script, " catalog merge%s -o", submission->job->force ? " --force" : "");
+    spot_text_printf(&script, " catalog merge -j \"${SLURM_CPUS_PER_TASK:-1}\"%s -o",
+                     submission->job->force ? " --force" : "");
     spot_shell_add_word(&script, submission->job->folder);
     for (size_t shard = 1; shard <= submission->job->shard_count; shard++) {
         char *folder = share_folder(submission, shard);
@@ -125,10 +136,10 @@ static SpotText merge_script(const Submission *submission) {
 
 /* Writes and frees the script, and submits it. The log goes beside it unless the user says
  * otherwise. `option` may be NULL. */
-static SpotStatus submit(const Submission *submission, const char *stem, SpotText script,
-                         const char *option, SpotText *id, SpotError *error) {
+static SpotStatus submit(const Submission *submission, const char *stem, const char *id_pattern,
+                         SpotText script, const char *option, SpotText *id, SpotError *error) {
     char *path = spot_format("%s/%s.sh", submission->shares, stem);
-    char *log = spot_format("--output=%s-%%j.log", stem);
+    char *log = spot_format("--output=%s-%s.log", stem, id_pattern);
     const char *head[] = {"sbatch", "--parsable", "--chdir", submission->shares, log};
     const char *tail[] = {"--job-name", submission->name, option ? option : "--parsable", path,
                           NULL};
@@ -150,6 +161,9 @@ static SpotStatus submit(const Submission *submission, const char *stem, SpotTex
         status = spot_program_run(argv, &output, error);
     }
     spot_text_add_bytes(id, spot_text_get(&output), strspn(spot_text_get(&output), "0123456789"));
+    if (status == SPOT_OK && id->length == 0) {
+        status = SPOT_FAIL(error, "sbatch gave no job number for %s", path);
+    }
     spot_text_free(&output);
     spot_text_free(&script);
     free(argv);
@@ -165,9 +179,12 @@ static SpotStatus submit_jobs(const Submission *submission, const SpotText *miss
     SpotStatus status = SPOT_OK;
     if (missing->length > 0) {
         char *array = spot_format("--array=%s", missing->data);
-        status = submit(submission, "share", share_script(submission), array, &id, error);
-        spot_text_printf(summary, "Submitted shares %s of %zu as job %s.\n", missing->data,
-                         submission->job->shard_count, spot_text_get(&id));
+        status = submit(submission, "share", "%A_%a", share_script(submission), array, &id, error);
+        if (status == SPOT_OK) {
+            spot_text_printf(summary, "Submitted share%s %s of %zu as job %s.\n",
+                             strchr(missing->data, ',') ? "s" : "", missing->data,
+                             submission->job->shard_count, id.data);
+        }
         /* After any ending, so that a lost share gives a message and not a job that waits for ever.
          */
         dependency = spot_format("--dependency=afterany:%s", spot_text_get(&id));
@@ -175,7 +192,10 @@ static SpotStatus submit_jobs(const Submission *submission, const SpotText *miss
         free(array);
     }
     if (status == SPOT_OK) {
-        status = submit(submission, "merge", merge_script(submission), dependency, &id, error);
+        status =
+            submit(submission, "merge", "%j", merge_script(submission), dependency, &id, error);
+    }
+    if (status == SPOT_OK) {
         spot_text_printf(summary, "Submitted the merge into %s as job %s. Logs are in %s.\n",
                          submission->job->folder, spot_text_get(&id), submission->shares);
     }
@@ -184,15 +204,30 @@ static SpotStatus submit_jobs(const Submission *submission, const SpotText *miss
     return status;
 }
 
-static char *job_name(const char *folder) {
-    uint32_t hash = 2166136261U; /* FNV-1a */
-    for (; *folder; folder++) {
-        hash = (hash ^ (unsigned char)*folder) * 16777619U;
+/* FNV-1a. */
+static uint32_t hash_of(const char *text) {
+    uint32_t hash = 2166136261U;
+    for (; *text; text++) {
+        hash = (hash ^ (unsigned char)*text) * 16777619U;
     }
-    return spot_format("spotfp-%08x", hash);
+    return hash;
 }
 
-static SpotStatus locate(Submission *submission, SpotError *error) {
+/* Other defects or corners are dealt out otherwise, so their shares are kept apart. */
+static char *series_folder(const char *shares, const SpotCatalog *catalog) {
+    SpotText names = {0};
+    for (size_t i = 0; i < catalog->defect_count; i++) {
+        spot_text_join(&names, "\n", catalog->defects[i].name);
+    }
+    for (size_t i = 0; i < catalog->corner_count; i++) {
+        spot_text_join(&names, "\n", catalog->corners[i].name);
+    }
+    char *folder = spot_format("%s/%08x", shares, hash_of(spot_text_get(&names)));
+    spot_text_free(&names);
+    return folder;
+}
+
+static SpotStatus locate(Submission *submission, const SpotCatalog *catalog, SpotError *error) {
     char *shares = spot_format("%s/shares", submission->job->folder);
     SpotStatus status = spot_folder_create(shares, error);
     submission->shares = realpath(shares, NULL);
@@ -205,21 +240,22 @@ static SpotStatus locate(Submission *submission, SpotError *error) {
     if (!submission->shares || !submission->program || !submission->home) {
         return SPOT_FAIL(error, "cannot find the full paths that the jobs need");
     }
-    submission->name = job_name(submission->shares);
+    submission->name = spot_format("spotfp-%08x", hash_of(submission->shares));
+    submission->series = series_folder(submission->shares, catalog);
     return SPOT_OK;
 }
 
 SpotStatus spot_slurm_submit(const SpotSlurmJob *job, const SpotCatalog *catalog, SpotText *summary,
                              SpotError *error) {
-    bool done = false;
-    SPOT_TRY(check_done(job, job->folder, catalog, 0, &done, error));
-    if (done) {
+    FolderState state = FOLDER_UNUSABLE;
+    SPOT_TRY(check_folder(job, job->folder, catalog, 0, &state, error));
+    if (state == FOLDER_DONE) {
         spot_text_printf(summary, "%s is complete; nothing to submit.\n", job->folder);
         return SPOT_OK;
     }
-    Submission submission = {.job = job};
+    Submission submission = {.job = job, .reuse = state == FOLDER_BEGUN};
     SpotText missing = {0};
-    SpotStatus status = locate(&submission, error);
+    SpotStatus status = locate(&submission, catalog, error);
     if (status == SPOT_OK) {
         status = refuse_if_queued(&submission, error);
     }
@@ -231,6 +267,7 @@ SpotStatus spot_slurm_submit(const SpotSlurmJob *job, const SpotCatalog *catalog
     }
     spot_text_free(&missing);
     free(submission.shares);
+    free(submission.series);
     free(submission.program);
     free(submission.home);
     free(submission.name);

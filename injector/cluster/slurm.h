@@ -16,7 +16,7 @@ typedef struct {
 } SpotSlurmJob;
 
 /* Submits the shares that FOLDER/shares lacks, and the merge. `catalog` is the prepared one.
- * `summary` says what was submitted. */
+ * `summary` says what was submitted, also after a failure. */
 SPOT_CHECKED SpotStatus spot_slurm_submit(const SpotSlurmJob *job, const SpotCatalog *catalog,
                                           SpotText *summary, SpotError *error);
 

@@ -10,17 +10,33 @@
 #include <sys/prctl.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 enum { CHILD_SOCKET = 3, FALLBACK_DESCRIPTORS = 4096 };
+
+#define SLICE_SECONDS 0.25
+
+/* The parent may be any program that links the library: none of its handlers must run here. What
+ * it ignores stays ignored, as under nohup. */
+static void reset_signals(void) {
+    for (int number = 1; number < NSIG; number++) {
+        struct sigaction action;
+        if (sigaction(number, NULL, &action) == 0 && action.sa_handler != SIG_IGN) {
+            signal(number, SIG_DFL);
+        }
+    }
+    sigset_t none;
+    sigemptyset(&none);
+    sigprocmask(SIG_SETMASK, &none, NULL);
+}
 
 static void detach(int socket, pid_t parent) {
     if (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0 || getppid() != parent ||
         dup2(socket, CHILD_SOCKET) < 0) {
         _exit(1);
     }
-    signal(SIGINT, SIG_DFL);
-    signal(SIGTERM, SIG_DFL);
+    reset_signals();
     if (close_range(CHILD_SOCKET + 1, ~0U, 0) != 0) {
         for (int descriptor = CHILD_SOCKET + 1; descriptor < FALLBACK_DESCRIPTORS; descriptor++) {
             close(descriptor);
@@ -41,6 +57,10 @@ SpotStatus spot_child_start(SpotChild *child, void (*serve)(int socket, void *co
         return SPOT_FAIL(error, "cannot start a worker: %s; try a smaller -j", strerror(errno));
     }
     pid_t parent = getpid();
+    sigset_t all;
+    sigset_t blocked;
+    sigfillset(&all);
+    sigprocmask(SIG_SETMASK, &all, &blocked);
     pid_t pid = fork();
     if (pid == 0) {
         detach(ends[1], parent);
@@ -48,6 +68,7 @@ SpotStatus spot_child_start(SpotChild *child, void (*serve)(int socket, void *co
         _exit(0);
     }
     int cause = errno;
+    sigprocmask(SIG_SETMASK, &blocked, NULL);
     close(ends[1]);
     if (pid < 0) {
         close(ends[0]);
@@ -63,8 +84,11 @@ void spot_child_stop(SpotChild *child, double grace_seconds) {
     }
     shutdown(child->socket, SHUT_WR);
     (void)spot_message_wait(child->socket, grace_seconds);
-    kill(child->pid, SIGKILL);
-    while (waitpid(child->pid, NULL, 0) < 0 && errno == EINTR) {
+    /* Where the parent reaps children by itself, the number may no longer be this child's. */
+    if (waitpid(child->pid, NULL, WNOHANG) == 0) {
+        kill(child->pid, SIGKILL);
+        while (waitpid(child->pid, NULL, 0) < 0 && errno == EINTR) {
+        }
     }
     close(child->socket);
     *child = (SpotChild){0};
@@ -109,13 +133,25 @@ bool spot_message_receive(int socket, SpotText *message) {
     return receive_all(socket, message->data, length);
 }
 
+/* In slices, so that neither signals nor a spell under Ctrl-Z use up or prolong the time. A slice
+ * that a signal cuts short counts for what it took. */
 bool spot_message_wait(int socket, double seconds) {
     struct pollfd waiting = {.fd = socket, .events = POLLIN};
-    int ready = 0;
-    while ((ready = poll(&waiting, 1, (int)fmin(ceil(seconds * 1000), 2e9))) < 0 &&
-           errno == EINTR) {
-    }
-    return ready > 0;
+    do {
+        double slice = fmin(seconds, SLICE_SECONDS);
+        double start = spot_clock_seconds();
+        if (poll(&waiting, 1, (int)ceil(slice * 1000)) > 0) {
+            return true;
+        }
+        seconds -= fmin(slice, spot_clock_seconds() - start);
+    } while (seconds > 0);
+    return false;
+}
+
+double spot_clock_seconds(void) {
+    struct timespec now = {0};
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
 void spot_message_take(const char **cursor, void *into, size_t size) {

@@ -12,8 +12,8 @@ typedef struct {
     int socket;
 } SpotChild;
 
-/* The child runs `serve` and exits. It is killed when its parent dies, and keeps no descriptor of
- * the parent's but standard error. */
+/* The child runs `serve` and exits. It is killed when its parent dies, and keeps no signal
+ * handler and no descriptor of the parent's but standard error. */
 SPOT_CHECKED SpotStatus spot_child_start(SpotChild *child, void (*serve)(int socket, void *context),
                                          void *context, SpotError *error);
 
@@ -26,6 +26,9 @@ bool spot_message_receive(int socket, SpotText *message);
 
 /* False if nothing arrives, and the other side does not close, within the time. */
 bool spot_message_wait(int socket, double seconds);
+
+/* A clock that never jumps, from an arbitrary start. */
+double spot_clock_seconds(void);
 
 /* Copies the next `size` bytes of a message and advances the cursor. */
 void spot_message_take(const char **cursor, void *into, size_t size);

@@ -1,0 +1,125 @@
+/* spotfp catalog merge */
+#include "cli/catalog_read.h"
+#include "cli/progress.h"
+#include "fp_db/catalog/merge.h"
+#include "library/publish.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const SpotOption options[] = {
+    {"output", 'o', "DIR", "the folder of the whole; results that are there already are kept"},
+    {"partial", 0, NULL, "write an unfinished catalog if shares are missing"},
+    {"force", 0, NULL, "replace a catalog of another cell or other settings"},
+    {"jobs", 'j', "JOBS", "simulations at once, for the report's waveforms (default all cores)"},
+    {0},
+};
+
+/* Loads what can be read; `unread` gets a line for each of the others. Returns how many. */
+static size_t load_parts(const SpotArgs *args, SpotMergePart *parts, SpotText *unread) {
+    size_t count = 0;
+    for (size_t i = 0; i < args->operand_count; i++) {
+        SpotError error = {0};
+        parts[count].name = args->operands[i];
+        if (spot_catalog_load(args->operands[i], SPOT_LOAD_ALL, &parts[count].catalog, &error) ==
+            SPOT_OK) {
+            count++;
+        } else {
+            spot_text_printf(unread, "%s\n", error.message);
+        }
+        spot_error_clear(&error);
+    }
+    return count;
+}
+
+static SpotStatus join(const SpotArgs *args, SpotCatalog *merged, SpotError *error) {
+    SpotMergePart *parts = spot_alloc(args->operand_count, sizeof *parts);
+    SpotText unread = {0};
+    SpotText gaps = {0};
+    SpotText notes = {0};
+    size_t count = load_parts(args, parts, &unread);
+    SpotStatus status = SPOT_BAD_INPUT;
+    if (count > 0) {
+        status = spot_catalog_merge(parts, count, merged, &gaps, &notes, error);
+    }
+    spot_print_lines("", unread.data);
+    spot_print_lines("", notes.data);
+    spot_print_lines("", gaps.data);
+    if (status == SPOT_OK && unread.length + gaps.length > 0 && !spot_args_has(args, "partial")) {
+        status = SPOT_REFUSE(error, "nothing was merged. Run what is missing (with --slurm, repeat "
+                                    "the command), or merge the rest with --partial");
+    }
+    for (size_t i = 0; i < count; i++) {
+        spot_catalog_free(&parts[i].catalog);
+    }
+    free(parts);
+    spot_text_free(&unread);
+    spot_text_free(&gaps);
+    spot_text_free(&notes);
+    return status;
+}
+
+static SpotStatus keep_stored(const SpotArgs *args, const char *folder, SpotCatalog *merged,
+                              SpotError *error) {
+    SpotCatalog stored = {0};
+    SpotStatus status = spot_campaign_load(folder, merged, SPOT_LOAD_ALL, &stored, error);
+    if (status == SPOT_OK) {
+        spot_catalog_absorb(merged, &stored);
+    } else if (status == SPOT_BAD_INPUT && spot_args_has(args, "force")) {
+        spot_error_clear(error);
+        status = SPOT_OK;
+    }
+    spot_catalog_free(&stored);
+    return status;
+}
+
+static SpotStatus write_whole(const SpotArgs *args, const char *folder, SpotPool *pool,
+                              SpotCatalog *merged, SpotError *error) {
+    SpotStore *store = NULL;
+    SpotStatus status = spot_store_open(folder, &store, error);
+    if (status == SPOT_OK && spot_store_has_catalog(store)) {
+        status = keep_stored(args, folder, merged, error);
+    }
+    if (status == SPOT_OK) {
+        SpotProgressBar progress = {0};
+        SpotWatcher watcher = spot_progress_bar_watcher(&progress);
+        spot_campaign_withdraw(folder);
+        status = spot_catalog_publish(store, folder, merged, pool, &watcher, error);
+        spot_progress_bar_clear(&progress);
+    }
+    spot_store_close(store);
+    return status;
+}
+
+static SpotStatus run(const SpotArgs *args, SpotError *error) {
+    const char *folder = spot_args_value(args, "output");
+    SpotPool pool = {0};
+    SpotFormat format = SPOT_FORMAT_TABLE;
+    if (!folder) {
+        return SPOT_REFUSE(error, "name the folder of the merged catalog with -o DIR");
+    }
+    SPOT_TRY(spot_args_format(args, &format, error));
+    SPOT_TRY(spot_args_count(args, "jobs", 1, SPOT_MAX_JOBS, &pool.jobs, error));
+    SpotCatalog merged = {0};
+    SpotStatus status = join(args, &merged, error);
+    if (status == SPOT_OK) {
+        status = write_whole(args, folder, &pool, &merged, error);
+    }
+    if (status == SPOT_OK) {
+        spot_catalog_announce(folder, &merged, format);
+    }
+    status = spot_catalog_status(&merged, status);
+    spot_catalog_free(&merged);
+    return status;
+}
+
+const SpotCommand spot_catalog_merge_command = {
+    .name = "catalog merge",
+    .operands = "DIR...",
+    .min_operands = 1,
+    .max_operands = SIZE_MAX,
+    .summary = "Join the shares of a campaign, or catalogs of other defects or corners",
+    .example = "spotfp catalog merge share1 share2 share3 -o out",
+    .options = {options, spot_format_options},
+    .run = run,
+};

@@ -1,0 +1,57 @@
+#!/usr/bin/env bash
+# Interrupted campaigns keep their work, say that they are unfinished, and resume.
+# shellcheck source=tests/campaign/support.sh
+source "$(dirname "$0")/support.sh"
+
+expect 0 campaign -o whole
+total=$(simulated)
+first=$(swept whole SC2)
+contains whole/faults.csv "SC2,nominal,"
+
+# A second run on the folder is turned away, and a reader gets what is finished and a warning.
+stall_at $((first + 5)) -o out
+sc2_is_stored() { [ "$(swept out SC2 2>/dev/null)" = "$first" ]; }
+eventually sc2_is_stored
+expect 1 campaign -o out
+contains stderr "another spotfp is writing to out"
+expect 1 spotfp catalog merge whole -o out
+contains stderr "another spotfp is writing to out"
+expect 0 spotfp catalog show out
+contains stderr "no faults yet for SB1, SB2"
+contains stdout "SC2"
+
+# Ctrl-C reaches the whole group.
+kill -INT -- "-$pid"
+ends_with 130
+contains log "the same command resumes"
+[ ! -e out/faults.csv ] || fail "an unfinished catalog has a faults.csv"
+readers=('catalog show out' 'catalog paper out' 'catalog diff whole out' 'report out'
+    'explain out --defect SC2 --ohms 1k' 'march simulate MATS+ --catalog out')
+for reader in "${readers[@]}"; do
+    # shellcheck disable=SC2086 # a command line
+    spotfp $reader >stdout 2>stderr || true
+    grep -q 'unknown command\|unknown option' stderr || contains stderr "the catalog is unfinished"
+done
+
+# kill -9 reaches the parent alone. Its workers go with it, even the one that hangs.
+stall_at $(($(swept whole SB1) + 5)) -o out
+sb1_is_stored() { [ "$(swept out SB1 2>/dev/null)" = "$(swept whole SB1)" ]; }
+eventually sb1_is_stored
+equal "$(pgrep -c -g "$pid")" 3
+kill -KILL "$pid"
+ends_with 137
+
+# Killed after the sweep, while it records waveforms, the catalog already has every fault.
+stall_at $(($(swept whole SB2) + 1)) -o out
+kill -KILL "$pid"
+ends_with 137
+spotfp catalog show whole --format csv >expected
+expect 0 spotfp catalog show out --format csv
+cmp stdout expected
+
+expect 0 campaign -o out
+equal "$(simulated)" $((total - $(swept whole)))
+same_faults whole out
+expect 0 campaign -o out
+equal "$(simulated)" 0
+same_faults whole out

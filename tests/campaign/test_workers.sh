@@ -1,0 +1,45 @@
+#!/usr/bin/env bash
+# Workers that crash, hang or fail.
+# shellcheck source=tests/campaign/support.sh
+source "$(dirname "$0")/support.sh"
+
+printf '[solver]\ntimeout_seconds = 2\n' >limit.ini
+options=(--ports 1 --defects SC2)
+expect 0 campaign -o whole
+total=$(simulated)
+
+# One accident costs one simulation, and changes nothing.
+FAULTY_RULE='crash count 9 9' expect 0 campaign -o crashed
+equal "$(simulated)" $((total + 1))
+same_faults whole crashed
+stall_at 9 --config limit.ini -o hung
+ends_with 0
+same_faults whole hung
+
+# The process between the parent and ngspice is replaced too, and its unit repeated.
+stall_at 9 -o orphaned
+kill -KILL "$(pgrep -P "$pid")"
+ends_with 0
+equal "$(simulated)" $((total + 9))
+same_faults whole orphaned
+
+# A range that always fails is neither a pass nor a fault. SC2 is a stuck-at fault throughout it.
+in_range='r_min_ohm <= 100 AND r_max_ohm >= 100'
+[ "$(query whole "SELECT count(*) FROM faults WHERE $in_range")" -gt 0 ] || fail "no fault to lose"
+FAULTY_RULE='error ohms 0 300' expect 3 campaign -o failed
+contains stdout "(unresolved)"
+contains stderr "unresolved at some resistances, so faults may be missing for SC2"
+equal "$(query failed "SELECT count(*) FROM faults WHERE $in_range")" 0
+equal "$(query failed "SELECT DISTINCT outcome FROM behaviour WHERE $in_range")" unresolved
+expect 3 spotfp catalog show failed
+contains stderr "unresolved"
+expect 3 spotfp catalog merge failed -o still
+
+# A merge prefers resolved results, and a rerun tries again.
+expect 0 spotfp catalog merge failed whole -o mended
+same_faults whole mended
+expect 0 campaign -o failed
+same_faults whole failed
+
+SPOTFP_NGSPICE=$scratch/absent.so expect 1 campaign -o none
+contains stderr "install libngspice0"
