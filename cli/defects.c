@@ -1,5 +1,6 @@
 /* spotfp defects: lists the defect groups of a cell. */
 #include "cli/cell_options.h"
+#include "injector/campaign/prepare.h"
 #include "injector/cell/words.h"
 
 #include <stdlib.h>
@@ -18,33 +19,55 @@ static void print_defects(const SpotCell *cell, const SpotDefects *defects, Spot
     spot_table_print(&table, format, stdout);
     spot_table_free(&table);
     fflush(stdout);
-    for (size_t i = 0; i < cell->circuit->note_count; i++) {
-        fprintf(stderr, "note: %s\n", cell->circuit->notes[i]);
-    }
     char *summary = spot_cell_summary(cell);
     fprintf(stderr, "%s (%s): %zu groups stand for %zu defects\n", cell->circuit->name, summary,
             defects->count, members);
     free(summary);
 }
 
+static void print_notes(char *const *notes, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        fprintf(stderr, "Note: %s\n", notes[i]);
+    }
+}
+
+/* A port that turns out unable to read or write has fewer defects, so a user's cell is simulated
+ * if its supply is known. */
+static SpotStatus load(const SpotSetup *setup, SpotPreparation *prepared, SpotError *error) {
+    bool has_supply =
+        setup->base.vdd_volts > 0 || (setup->corner_count && setup->corners[0].vdd_volts > 0);
+    if (setup->cell_path && has_supply) {
+        SPOT_TRY(spot_campaign_confirm(setup, prepared, error));
+        print_notes(prepared->catalog.notes, prepared->catalog.note_count);
+        return SPOT_OK;
+    }
+    SPOT_TRY(spot_design_load(setup, false, &prepared->design, error));
+    const SpotCircuit *circuit = prepared->design.corners[0].cell->circuit;
+    print_notes(circuit->notes, circuit->note_count);
+    if (setup->cell_path) {
+        fputs("Note: without --vdd, no simulation confirms what each port can do\n", stderr);
+    }
+    return SPOT_OK;
+}
+
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SpotFormat format = SPOT_FORMAT_TABLE;
     SPOT_TRY(spot_args_format(args, &format, error));
     SpotSetup setup;
-    SpotDesign design = {0};
+    SpotPreparation prepared = {0};
     SpotDefects defects = {0};
     SpotStatus status = spot_args_setup(args, &setup, error);
     if (status == SPOT_OK) {
-        status = spot_design_load(&setup, false, &design, error);
+        status = load(&setup, &prepared, error);
     }
     if (status == SPOT_OK) {
-        status = spot_setup_defects(&setup, design.corners[0].cell, &defects, error);
+        status = spot_setup_defects(&setup, prepared.design.corners[0].cell, &defects, error);
     }
     if (status == SPOT_OK) {
-        print_defects(design.corners[0].cell, &defects, format);
+        print_defects(prepared.design.corners[0].cell, &defects, format);
     }
     spot_defects_free(&defects);
-    spot_design_free(&design);
+    spot_preparation_free(&prepared);
     spot_setup_free(&setup);
     return status;
 }
@@ -53,8 +76,9 @@ const SpotCommand spot_defects_command = {
     .name = "defects",
     .operands = "[CELL]",
     .max_operands = 1,
-    .summary = "list a cell's opens, shorts and bridges",
-    .example = "spotfp defects --ports 3",
+    .summary = "List a cell's opens, shorts and bridges",
+    .example = "spotfp defects --ports 3\n"
+               "spotfp defects cell.sp -m kit.lib:tt --vdd 1.8 --format csv",
     .options = {spot_cell_options, spot_format_options},
     .run = run,
 };

@@ -142,7 +142,8 @@ static SpotStatus write_setup(const char *path, const SpotSetup *setup,
                               const SpotPreparation *prepared, SpotError *error) {
     SpotText text = {0};
     SpotStatus status = SPOT_OK;
-    spot_setup_write(setup, prepared->design.corners[0].cell, &prepared->catalog.figures, &text);
+    spot_setup_write(setup, prepared->design.corners[0].cell, &prepared->proposed,
+                     &prepared->catalog.figures, &text);
     if (strcmp(path, "-") == 0) {
         fputs(text.data, stdout);
     } else {
@@ -179,7 +180,7 @@ const SpotCommand spot_inspect_command = {
     .name = "inspect",
     .operands = "[CELL]",
     .max_operands = 1,
-    .summary = "Show a cell's roles, ports, bench and margins, before any defect.",
+    .summary = "Show a cell's roles, ports, bench and margins, before any defect",
     .example = "spotfp inspect cell.sp -m kit.lib:tt --vdd 1.8 --write-config cell.ini",
     .options = {spot_cell_options, spot_scope_options, options, spot_format_options},
     .run = run,

@@ -111,13 +111,26 @@ static SpotStatus choose_defects(const char *names, const SpotDefects *defects, 
     return status;
 }
 
+/* Of the catalog's last defect. Many defects share a footprint, and with many ports listing the
+ * experiments takes a while. */
+static size_t count_experiments(const SpotCatalog *catalog) {
+    const SpotFootprint *footprint = &catalog->defects[catalog->defect_count - 1].footprint;
+    for (size_t i = 0; i < catalog->study_count; i++) {
+        const SpotStudy *study = &catalog->studies[i];
+        if (memcmp(&catalog->defects[study->defect].footprint, footprint, sizeof *footprint) == 0) {
+            return study->planned;
+        }
+    }
+    size_t count = 0;
+    free(spot_experiments_list(&catalog->ports, footprint, catalog->depth, &count));
+    return count;
+}
+
 static void add_studies(const SpotDesign *design, const SpotDefect *defect, size_t rank,
                         SpotCatalog *catalog) {
     size_t index = catalog->defect_count;
-    size_t planned = 0;
     spot_catalog_add_defect(catalog, design->corners[0].cell, defect, rank);
-    free(spot_experiments_list(&catalog->ports, &catalog->defects[index].footprint, catalog->depth,
-                               &planned));
+    size_t planned = count_experiments(catalog);
     for (size_t corner = 0; corner < design->corner_count; corner++) {
         if (!catalog->corners[corner].problem) {
             SpotStudy study = {.defect = index,
@@ -148,12 +161,11 @@ static SpotStatus add_defects(const SpotSetup *setup, const SpotScope *scope,
     return status;
 }
 
-SpotStatus spot_campaign_prepare(const SpotSetup *setup, const SpotScope *scope,
-                                 SpotPreparation *prepared, SpotError *error) {
-    *prepared =
-        (SpotPreparation){.catalog = {.depth = scope->depth, .grid_step = scope->grid_step}};
+SpotStatus spot_campaign_confirm(const SpotSetup *setup, SpotPreparation *prepared,
+                                 SpotError *error) {
     SPOT_TRY(spot_design_load(setup, true, &prepared->design, error));
     describe_cell(&prepared->design, &prepared->catalog);
+    prepared->proposed = prepared->catalog.ports;
     SpotEngine engine = spot_engine_new(setup->timeout_seconds);
     SpotStatus status = spot_engine_start(&engine, error);
     prepared->catalog.simulator = spot_strdup(status == SPOT_OK ? engine.version : "");
@@ -162,10 +174,17 @@ SpotStatus spot_campaign_prepare(const SpotSetup *setup, const SpotScope *scope,
     }
     prepared->usage = engine.usage;
     spot_engine_free(&engine);
-    if (status != SPOT_OK) {
-        return status;
+    if (status == SPOT_OK) {
+        narrow_cells(prepared);
     }
-    narrow_cells(prepared);
+    return status;
+}
+
+SpotStatus spot_campaign_prepare(const SpotSetup *setup, const SpotScope *scope,
+                                 SpotPreparation *prepared, SpotError *error) {
+    *prepared =
+        (SpotPreparation){.catalog = {.depth = scope->depth, .grid_step = scope->grid_step}};
+    SPOT_TRY(spot_campaign_confirm(setup, prepared, error));
     return add_defects(setup, scope, prepared, error);
 }
 

@@ -12,7 +12,8 @@ typedef struct {
 } SpotScope;
 
 typedef struct {
-    SpotDesign design; /* its ports narrowed to what simulation confirmed */
+    SpotDesign design;  /* its ports narrowed to what simulation confirmed */
+    SpotPorts proposed; /* the ports before that */
     SpotMeasurements measured;
     SpotUsage usage;
     SpotCatalog catalog; /* with studies, and no results */
@@ -21,6 +22,10 @@ typedef struct {
 /* Takes a second or two of simulation, and writes nothing. Free the result whatever the status. */
 SPOT_CHECKED SpotStatus spot_campaign_prepare(const SpotSetup *setup, const SpotScope *scope,
                                               SpotPreparation *prepared, SpotError *error);
+
+/* Its first half, which leaves the catalog without defects. `prepared` starts from {0}. */
+SPOT_CHECKED SpotStatus spot_campaign_confirm(const SpotSetup *setup, SpotPreparation *prepared,
+                                              SpotError *error);
 void spot_preparation_free(SpotPreparation *prepared);
 
 #endif

@@ -44,6 +44,7 @@ typedef enum {
     SPOT_DEVICE_READ_DRIVER,  /* in a read buffer, and not gated by a word line */
     SPOT_DEVICE_WRITE_DRIVER, /* between a write port's bit line and its pass gates */
     SPOT_DEVICE_POWER_SWITCH,
+    SPOT_DEVICE_FEEDBACK_SWITCH, /* turns one inverter of the latch off during a write */
     SPOT_DEVICE_DUMMY,
 } SpotDeviceRole;
 
@@ -114,6 +115,10 @@ SpotCell *spot_cell_copy(const SpotCell *cell, SpotCircuit *circuit);
 
 /* 0 for a read-write port, 1 for write-only, 2 for read-only, 3 for one that can do neither. */
 size_t spot_port_rank(const SpotPort *port);
+
+static inline bool spot_device_is_puller(const SpotDevice *device) {
+    return device->role == SPOT_DEVICE_PULL_UP || device->role == SPOT_DEVICE_PULL_DOWN;
+}
 
 /* The net with a node of that name, in any letter case, or SPOT_NO_INDEX. */
 size_t spot_cell_find_net(const SpotCell *cell, const char *name);

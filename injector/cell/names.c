@@ -1,7 +1,9 @@
 #include "injector/cell/names.h"
 
+#include "base/text.h"
+
 #include <ctype.h>
-#include <stdbool.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -33,6 +35,48 @@ size_t spot_name_distance(const char *one, const char *other) {
         }
     }
     return row[length];
+}
+
+/* In lower case, without underscores. */
+static char *squeezed(const char *name) {
+    char *result = spot_strdup(name);
+    char *out = result;
+    for (; *name; name++) {
+        *out = (char)tolower((unsigned char)*name);
+        out += *name != '_';
+    }
+    *out = '\0';
+    return result;
+}
+
+/* Whether putting `to` for `from`, at one place, turns `one` into `other`. */
+static bool becomes(const char *one, const char *other, const char *from, const char *to) {
+    for (size_t at = 0;; at++) {
+        if (spot_starts_with(one + at, from) && spot_starts_with(other + at, to) &&
+            strcmp(one + at + strlen(from), other + at + strlen(to)) == 0) {
+            return true;
+        }
+        if (!one[at] || one[at] != other[at]) {
+            return false;
+        }
+    }
+}
+
+bool spot_name_is_complement(const char *plain, const char *other) {
+    static const char *const marks[][2] = {
+        {"", "b"},  {"", "bar"},  {"", "n"},         {"", "not"},     {"", "x"},
+        {"", "c"},  {"", "/"},    {"", "~"},         {"", "!"},       {"", "'"},
+        {"", "#"},  {"t", "c"},   {"t", "f"},        {"t", "b"},      {"p", "n"},
+        {"p", "m"}, {"bl", "br"}, {"true", "false"}, {"true", "comp"}};
+    char *one = squeezed(plain);
+    char *two = squeezed(other);
+    bool found = strcmp(one, two) == 0 && strlen(other) > strlen(plain); /* q_ of q */
+    for (size_t i = 0; i < SPOT_COUNT(marks); i++) {
+        found |= becomes(one, two, marks[i][0], marks[i][1]);
+    }
+    free(two);
+    free(one);
+    return found;
 }
 
 void spot_nearest_offer(SpotNearest *nearest, const char *name) {

@@ -2,6 +2,7 @@
 #ifndef SPOT_INJECTOR_NAMES_H
 #define SPOT_INJECTOR_NAMES_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 /* Shorter names first, so that wl2 precedes wl10 and q precedes qb. */
@@ -9,6 +10,9 @@ int spot_name_compare(const char *one, const char *other);
 
 /* The number of characters to add, drop or change. Only the first 100 count. */
 size_t spot_name_distance(const char *one, const char *other);
+
+/* Whether `other` is named as the complement of `plain`: qb of q, BL_N<0> of BL<0>, br of bl. */
+bool spot_name_is_complement(const char *plain, const char *other);
 
 /* Finds the likely meaning of a mistyped name. Start from {.typed = ...}. */
 typedef struct {

@@ -4,8 +4,9 @@
 
 static SpotStatus attempt(SpotDraft *draft) {
     static SpotStatus (*const stages[])(SpotDraft *) = {
-        spot_draft_build,      spot_draft_find_latch, spot_draft_find_legs,
-        spot_draft_find_ports, spot_draft_finish,
+        spot_draft_build,     spot_draft_find_latch, spot_draft_find_supplies,
+        spot_draft_find_legs, spot_draft_find_ports, spot_draft_time_feedback,
+        spot_draft_finish,
     };
     for (size_t i = 0; i < SPOT_COUNT(stages); i++) {
         SPOT_TRY(stages[i](draft));

@@ -21,10 +21,15 @@ const char *spot_net_role_name(SpotNetRole role) {
 
 const char *spot_device_role_name(SpotDeviceRole role) {
     static const char *const names[] = {
-        [SPOT_DEVICE_PULL_UP] = "pull-up",           [SPOT_DEVICE_PULL_DOWN] = "pull-down",
-        [SPOT_DEVICE_PASS] = "pass transistor",      [SPOT_DEVICE_READ_SELECT] = "read select",
-        [SPOT_DEVICE_READ_DRIVER] = "read driver",   [SPOT_DEVICE_WRITE_DRIVER] = "write driver",
-        [SPOT_DEVICE_POWER_SWITCH] = "power switch", [SPOT_DEVICE_DUMMY] = "dummy",
+        [SPOT_DEVICE_PULL_UP] = "pull-up",
+        [SPOT_DEVICE_PULL_DOWN] = "pull-down",
+        [SPOT_DEVICE_PASS] = "pass transistor",
+        [SPOT_DEVICE_READ_SELECT] = "read select",
+        [SPOT_DEVICE_READ_DRIVER] = "read driver",
+        [SPOT_DEVICE_WRITE_DRIVER] = "write driver",
+        [SPOT_DEVICE_POWER_SWITCH] = "power switch",
+        [SPOT_DEVICE_FEEDBACK_SWITCH] = "feedback switch",
+        [SPOT_DEVICE_DUMMY] = "dummy",
     };
     return names[role];
 }
@@ -59,7 +64,7 @@ char *spot_net_label(const SpotCell *cell, size_t net) {
 
 char *spot_device_label(const SpotCell *cell, size_t device) {
     const SpotDevice *it = &cell->devices[device];
-    bool is_puller = it->role == SPOT_DEVICE_PULL_UP || it->role == SPOT_DEVICE_PULL_DOWN;
+    bool is_puller = spot_device_is_puller(it);
     SpotText label = {0};
     if (!is_puller && (it->is_pmos || it->role != SPOT_DEVICE_PASS)) {
         spot_text_add(&label, it->is_pmos ? "PMOS " : "NMOS ");
@@ -70,7 +75,9 @@ char *spot_device_label(const SpotCell *cell, size_t device) {
     }
     if (is_puller || it->role == SPOT_DEVICE_PASS) {
         spot_text_printf(&label, " at the %s side", it->sides == SPOT_SIDE_TRUE ? "true" : "false");
-        return spot_text_take(&label);
+        if (cell->nets[it->ends[0]].role != SPOT_NET_INNER) {
+            return spot_text_take(&label);
+        }
     }
     char *nets[] = {spot_net_label(cell, it->gate), spot_net_label(cell, it->ends[0]),
                     spot_net_label(cell, it->ends[1])};

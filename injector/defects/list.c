@@ -41,7 +41,8 @@ static bool is_pair(const SpotGroup *group, const SpotNet *one, const SpotNet *o
            holds(group->port, one->ports & other->ports) && !across;
 }
 
-/* Whether the device's drain meets just one other channel, whose source is then the same place. */
+/* Whether the device's drain meets just one other channel, whose source is then the same place.
+ * A pull-up or pull-down behind a switch keeps its drain, which the paper names. */
 static bool is_stacked(const SpotCell *cell, const SpotDevice *device) {
     size_t net = device->ends[0];
     size_t drains = 0;
@@ -49,7 +50,8 @@ static bool is_stacked(const SpotCell *cell, const SpotDevice *device) {
     size_t gates = 0;
     for (size_t i = 0; i < cell->device_count; i++) {
         drains += cell->devices[i].ends[0] == net;
-        sources += cell->devices[i].ends[1] == net;
+        sources += cell->devices[i].ends[1] == net &&
+                   spot_device_is_puller(&cell->devices[i]) >= spot_device_is_puller(device);
         gates += cell->devices[i].gate == net;
     }
     return cell->nets[net].role == SPOT_NET_INNER && drains == 1 && sources == 1 && gates == 0;

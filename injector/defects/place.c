@@ -23,6 +23,21 @@ static size_t extent(const SpotNet *net) {
     return extents[net->role];
 }
 
+/* Something that serves all of a set of twins, as a shared inverter does, tells none from another.
+ */
+static uint8_t singled_out(const SpotCell *cell, uint8_t served) {
+    uint8_t ports = 0;
+    for (size_t i = 0; i < cell->port_count; i++) {
+        for (size_t k = 0; k < cell->port_count && spot_bit(served, i); k++) {
+            if (served == 1U << i ||
+                (cell->ports[k].twin == cell->ports[i].twin && !spot_bit(served, k))) {
+                spot_bit_set(&ports, i);
+            }
+        }
+    }
+    return ports;
+}
+
 SpotDefect spot_defect_between(const SpotCell *cell, size_t one, size_t other, size_t neighbour) {
     const SpotNet *first = &cell->nets[one];
     const SpotNet *second = &cell->nets[other];
@@ -38,7 +53,8 @@ SpotDefect spot_defect_between(const SpotCell *cell, size_t one, size_t other, s
                          .members = 1,
                          .place = SPOT_PLACE_BETWEEN,
                          .sites = {{0, one}, {neighbour, other}},
-                         .ports = first->ports | second->ports};
+                         .ports =
+                             singled_out(cell, first->ports) | singled_out(cell, second->ports)};
     free(to);
     free(from);
     return defect;
@@ -62,7 +78,6 @@ static void add_contacts(SpotDefect *defect, const SpotCell *cell, const SpotDev
                 spot_cell_terminal_net(cell, element, terminal) == defect->sites[0].net) {
                 SPOT_PUSH(defect->contacts, defect->contact_count,
                           (SpotContact){element, cell->circuit->elements[element].slot[terminal]});
-                defect->ports |= device->ports;
             }
         }
     }
@@ -74,12 +89,12 @@ SpotDefect spot_defect_at_terminal(const SpotCell *cell, size_t device, SpotTerm
     size_t net = terminal == SPOT_GATE ? it->gate : it->ends[terminal == SPOT_SOURCE];
     char *whole = spot_device_label(cell, device);
     char *end = spot_net_label(cell, net);
-    bool has_drain = it->role == SPOT_DEVICE_PULL_UP || it->role == SPOT_DEVICE_PULL_DOWN;
     SpotDefect defect = new_open(net, SPOT_PLACE_CONTACTS,
-                                 has_drain || terminal == SPOT_GATE
+                                 spot_device_is_puller(it) || terminal == SPOT_GATE
                                      ? spot_format("%s of the %s", names[terminal], whole)
                                      : spot_format("%s end of the %s", end, whole));
     add_contacts(&defect, cell, it, terminal == SPOT_GATE);
+    defect.ports = singled_out(cell, it->ports);
     free(end);
     free(whole);
     return defect;
@@ -95,7 +110,7 @@ SpotDefect spot_defect_at_coupling(const SpotCell *cell, size_t net) {
                  spot_format("cross coupling to both gates at the %s side", side_name(cell, net)));
     for (size_t i = 0; i < cell->device_count; i++) {
         const SpotDevice *device = &cell->devices[i];
-        if (device->role == SPOT_DEVICE_PULL_UP || device->role == SPOT_DEVICE_PULL_DOWN) {
+        if (spot_device_is_puller(device)) {
             add_contacts(&defect, cell, device, true);
         }
     }
@@ -111,7 +126,6 @@ SpotDefect spot_defect_at_passes(const SpotCell *cell, size_t net) {
             add_contacts(&defect, cell, &cell->devices[i], false);
         }
     }
-    defect.ports = 0;
     return defect;
 }
 

@@ -1,7 +1,10 @@
 /* The deck text of the four cells. */
 #include "injector/inject/inject.h"
 
+#include "injector/inject/cut.h"
+
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static SpotNodeName line_name(const SpotCell *cell, SpotSite site) {
@@ -37,31 +40,30 @@ SpotNodeName spot_site_name(const SpotCell *cell, SpotSite site) {
     }
 }
 
-/* An extracted net has further nodes, behind its wiring resistors. */
-static SpotNodeName node_name(const SpotCell *cell, size_t position, size_t node) {
-    size_t net = cell->net_of_node[node];
-    SpotNetRole role = cell->nets[net].role;
-    bool inside = role == SPOT_NET_TRUE || role == SPOT_NET_FALSE || role == SPOT_NET_INNER;
-    if (cell->is_terminal[node] || role == SPOT_NET_UNUSED ||
-        (inside && cell->nets[net].node == node)) {
-        return spot_site_name(cell, (SpotSite){position, net});
-    }
-    return inner_name(position, node);
-}
-
-static bool is_cut_contact(const SpotDefect *defect, size_t position, size_t element, size_t slot) {
-    bool in_cell = defect->place == SPOT_PLACE_CONTACTS
-                       ? position == 0
-                       : defect->place == SPOT_PLACE_SHARED && position % 2 == 0;
-    for (size_t i = 0; in_cell && i < defect->contact_count; i++) {
-        if (defect->contacts[i].element == element && defect->contacts[i].slot == slot) {
+static bool has_channel(const SpotCell *cell, size_t net) {
+    for (size_t i = 0; i < cell->device_count; i++) {
+        if (cell->devices[i].ends[0] == net || cell->devices[i].ends[1] == net) {
             return true;
         }
     }
     return false;
 }
 
-static char *cell_text(const SpotCell *cell, const SpotDefect *defect, const SpotFixture *fixture,
+/* An extracted net has further nodes, behind its wiring resistors. An unused net is grounded,
+ * unless it is a dummy's loose end, which must stay loose. */
+static SpotNodeName node_name(const SpotCell *cell, size_t position, size_t node) {
+    size_t net = cell->net_of_node[node];
+    SpotNetRole role = cell->nets[net].role;
+    bool inside = role == SPOT_NET_TRUE || role == SPOT_NET_FALSE || role == SPOT_NET_INNER;
+    if (cell->is_terminal[node] || (role == SPOT_NET_UNUSED && !has_channel(cell, net)) ||
+        (inside && cell->nets[net].node == node)) {
+        return spot_site_name(cell, (SpotSite){position, net});
+    }
+    return inner_name(position, node);
+}
+
+/* `wire` holds the contacts of this cell that are cut. */
+static char *cell_text(const SpotCell *cell, const SpotWireCut *wire, const SpotFixture *fixture,
                        size_t position) {
     bool line_cut = fixture->cut == SPOT_CUT_READ_SIDE || fixture->cut == SPOT_CUT_WORD_DRIVER;
     SpotText text = {0};
@@ -71,7 +73,7 @@ static char *cell_text(const SpotCell *cell, const SpotDefect *defect, const Spo
         for (size_t slot = 0; slot < element->node_count; slot++) {
             SpotNodeName name = node_name(cell, position, element->nodes[slot]);
             bool cut = line_cut ? strcmp(name.text, fixture->nodes[0]) == 0
-                                : defect && is_cut_contact(defect, position, i, slot);
+                                : spot_wire_cut_has(wire, i, slot);
             spot_text_printf(&text, " %s", cut ? SPOT_NODE_CUT : name.text);
         }
         spot_text_printf(&text, " %s\n", element->tail);
@@ -79,7 +81,8 @@ static char *cell_text(const SpotCell *cell, const SpotDefect *defect, const Spo
     return spot_text_take(&text);
 }
 
-static void place_resistor(const SpotCell *cell, const SpotDefect *defect, SpotFixture *fixture) {
+static void place_resistor(const SpotCell *cell, const SpotDefect *defect, const SpotWireCut *wire,
+                           SpotFixture *fixture) {
     static const SpotCut cuts[] = {
         [SPOT_PLACE_BETWEEN] = SPOT_CUT_NONE,
         [SPOT_PLACE_CONTACTS] = SPOT_CUT_CELL,
@@ -89,12 +92,8 @@ static void place_resistor(const SpotCell *cell, const SpotDefect *defect, SpotF
         [SPOT_PLACE_WORD_DRIVER] = SPOT_CUT_WORD_DRIVER,
     };
     fixture->cut = cuts[defect->place];
-    SpotNodeName near = spot_site_name(cell, defect->sites[0]);
-    if (fixture->cut == SPOT_CUT_CELL) {
-        /* Where the first contact was, so that the wiring up to it stays in the path. */
-        SpotContact first = defect->contacts[0];
-        near = node_name(cell, 0, cell->circuit->elements[first.element].nodes[first.slot]);
-    }
+    SpotNodeName near = fixture->cut == SPOT_CUT_CELL ? node_name(cell, 0, wire->node)
+                                                      : spot_site_name(cell, defect->sites[0]);
     fixture->nodes[0] = spot_strdup(near.text);
     fixture->nodes[1] =
         spot_strdup(fixture->cut == SPOT_CUT_NONE ? spot_site_name(cell, defect->sites[1]).text
@@ -103,11 +102,16 @@ static void place_resistor(const SpotCell *cell, const SpotDefect *defect, SpotF
 
 SpotFixture spot_fixture_new(const SpotCell *cell, const SpotDefect *defect) {
     SpotFixture fixture = {0};
+    const SpotWireCut whole = {0};
+    SpotWireCut wire = defect ? spot_wire_cut_find(cell, defect) : whole;
     if (defect) {
-        place_resistor(cell, defect, &fixture);
+        place_resistor(cell, defect, &wire, &fixture);
     }
     for (size_t position = 0; position < SPOT_BENCH_CELLS; position++) {
-        fixture.cells[position] = cell_text(cell, defect, &fixture, position);
+        bool is_cut =
+            position == 0 || (position == 2 && defect && defect->place == SPOT_PLACE_SHARED);
+        fixture.cells[position] = cell_text(cell, is_cut ? &wire : &whole, &fixture, position);
     }
+    free(wire.contacts);
     return fixture;
 }

@@ -14,6 +14,18 @@ static bool reaches_bit_line(const SpotCell *cell, size_t net) {
     return false;
 }
 
+/* Whether the net is a word line made inside the cell, which a defect can leave on. */
+static bool is_local_word_line(const SpotCell *cell, size_t net) {
+    for (size_t i = 0; i < cell->device_count; i++) {
+        const SpotDevice *device = &cell->devices[i];
+        if (device->gate == net && cell->nets[net].role == SPOT_NET_INNER &&
+            (device->role == SPOT_DEVICE_PASS || device->role == SPOT_DEVICE_READ_SELECT)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void touch_site(const SpotCell *cell, SpotSite site, SpotFootprint *footprint) {
     const SpotNet *net = &cell->nets[site.net];
     if (net->role == SPOT_NET_TRUE || net->role == SPOT_NET_FALSE || net->role == SPOT_NET_INNER) {
@@ -25,7 +37,8 @@ static void touch_site(const SpotCell *cell, SpotSite site, SpotFootprint *footp
     spot_bit_set(&footprint->named_ports, net->port);
     if (net->role == SPOT_NET_WORD_LINE) {
         spot_bit_set(&footprint->word_ports[site.cell % 2], net->port);
-    } else if (net->role == SPOT_NET_BIT_LINE || reaches_bit_line(cell, site.net)) {
+    } else if (net->role == SPOT_NET_BIT_LINE || reaches_bit_line(cell, site.net) ||
+               is_local_word_line(cell, site.net)) {
         spot_bit_set(&footprint->bit_ports[site.cell / 2], net->port);
     }
 }
@@ -49,6 +62,32 @@ static bool can_turn_on(const SpotCell *cell, size_t net, size_t other) {
     }
 }
 
+static bool is_cut(const SpotDefect *defect, const SpotDevice *device) {
+    for (size_t i = 0; i < defect->contact_count; i++) {
+        if (defect->contacts[i].element == device->elements[0]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A gate that is cut off from its word line may be on while other rows use the bit line. */
+static void touch_contacts(const SpotCell *cell, const SpotDefect *defect, size_t position,
+                           SpotFootprint *footprint) {
+    size_t net = defect->sites[0].net;
+    bool at_gate = cell->nets[net].role == SPOT_NET_WORD_LINE || is_local_word_line(cell, net);
+    uint8_t ports = at_gate ? cell->nets[net].ports : 0;
+    for (size_t i = 0; i < cell->device_count; i++) {
+        const SpotDevice *device = &cell->devices[i];
+        if (is_cut(defect, device) && is_local_word_line(cell, device->ends[0])) {
+            ports |= device->ports;
+        }
+    }
+    spot_bit_set(&footprint->cells, position);
+    footprint->bit_ports[position / 2] |= ports;
+    footprint->named_ports |= ports;
+}
+
 SpotFootprint spot_defect_footprint(const SpotCell *cell, const SpotDefect *defect) {
     SpotFootprint footprint = {.named_ports = defect->ports};
     size_t first = defect->sites[0].net;
@@ -60,13 +99,8 @@ SpotFootprint spot_defect_footprint(const SpotCell *cell, const SpotDefect *defe
         footprint.word_drifts =
             can_turn_on(cell, first, second) || can_turn_on(cell, second, first);
     } else if (defect->place == SPOT_PLACE_CONTACTS || defect->place == SPOT_PLACE_SHARED) {
-        spot_bit_set(&footprint.cells, 0);
-        spot_bit_set(&footprint.cells, defect->place == SPOT_PLACE_SHARED ? 2 : 0);
-        if (cell->nets[first].role == SPOT_NET_WORD_LINE) {
-            /* A gate that is cut off may be on while other rows use the bit line. */
-            spot_bit_set(&footprint.bit_ports[0], cell->nets[first].port);
-            spot_bit_set(&footprint.named_ports, cell->nets[first].port);
-        }
+        touch_contacts(cell, defect, 0, &footprint);
+        touch_contacts(cell, defect, defect->place == SPOT_PLACE_SHARED ? 2 : 0, &footprint);
     } else {
         touch_site(cell, defect->sites[0], &footprint);
         footprint.word_drifts = defect->place == SPOT_PLACE_WORD_DRIVER;

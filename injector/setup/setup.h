@@ -3,6 +3,7 @@
 #define SPOT_INJECTOR_SETUP_H
 
 #include "base/text.h"
+#include "fp_db/behaviour/ports.h"
 #include "fp_db/figures.h"
 #include "injector/cell/recognise.h"
 #include "injector/defects/defect.h"
@@ -85,8 +86,9 @@ void spot_design_free(SpotDesign *design);
 SPOT_CHECKED SpotStatus spot_setup_defects(const SpotSetup *setup, const SpotCell *cell,
                                            SpotDefects *defects, SpotError *error);
 
-/* Appends a commented set-up file that states every guess made for `cell`, and `figures`. */
-void spot_setup_write(const SpotSetup *setup, const SpotCell *cell, const SpotFigures *figures,
-                      SpotText *text);
+/* Appends a commented set-up file that states every guess made for `cell`, and gives the same
+ * result. `proposed` are the ports before simulation narrowed them. */
+void spot_setup_write(const SpotSetup *setup, const SpotCell *cell, const SpotPorts *proposed,
+                      const SpotFigures *figures, SpotText *text);
 
 #endif

@@ -86,33 +86,57 @@ static void add_nets(SpotText *text, const SpotCell *cell) {
     }
 }
 
-static void add_ports(SpotText *text, const SpotCell *cell) {
+static void add_ports(SpotText *text, const SpotCell *cell, const SpotPorts *proposed) {
     spot_text_add(text,
                   "\n# One port a line: read_write, write, read or idle, then its word lines.\n"
                   "[ports]\n");
     for (size_t i = 0; i < cell->port_count; i++) {
         const SpotPort *port = &cell->ports[i];
-        spot_text_printf(text, "%s =", spot_port_keys[spot_port_rank(port)]);
+        const SpotPort tried = {.can_read = proposed->port[i].can_read,
+                                .can_write = proposed->port[i].can_write};
+        spot_text_printf(text, "%s =", spot_port_keys[spot_port_rank(&tried)]);
         for (size_t k = 0; k < port->word_line_count; k++) {
             add_net(text, cell, port->word_lines[k].net);
         }
         char *description = spot_port_describe(port);
-        spot_text_printf(text, "  # port %c: %s\n", spot_port_letter(i), description);
+        spot_text_printf(text, "  # port %c: %s%s\n", spot_port_letter(i),
+                         spot_port_rank(&tried) == spot_port_rank(port) ? ""
+                                                                        : "simulation finds it ",
+                         description);
         free(description);
     }
 }
 
-static void add_figure(SpotText *text, const char *key, double value, const char *meaning) {
-    char *setting = value > 0 ? spot_format("%s = %s", key,
-                                            isinf(value) ? "none" : spot_number_spice(value).text)
-                              : spot_format("# %s =", key);
+/* With a suffix, unless that would lose digits. */
+static char *figure_text(double value) {
+    double parsed = 0;
+    if (isinf(value)) {
+        return spot_strdup("none");
+    }
+    SpotNumberText brief = spot_number_spice(value);
+    return spot_number_parse(brief.text, &parsed) && fabs(parsed - value) <= 1e-12 * value
+               ? spot_strdup(brief.text)
+               : spot_format("%.15g", value);
+}
+
+static void add_figure(SpotText *text, const char *key, double value, bool fixed,
+                       const char *meaning) {
+    char *number = value > 0 ? figure_text(value) : spot_strdup("");
+    char *setting = spot_format("%s%s = %s", fixed ? "" : "# ", key, number);
     spot_text_printf(text, "%-30s # %s\n", setting, meaning);
     free(setting);
+    free(number);
+}
+
+/* Stating a figure that is sized would keep it from following the others. */
+static bool is_plain_choice(size_t figure) {
+    return figure == SPOT_COLUMN_HEIGHT || figure == SPOT_HOLD_SECONDS ||
+           figure == SPOT_STATE_MARGIN || figure == SPOT_MIN_OHMS || figure == SPOT_MAX_OHMS;
 }
 
 static void add_figures(SpotText *text, const SpotSetup *setup, const SpotFigures *figures) {
-    spot_text_add(text, "\n# A figure that stands here is fixed. Delete it to have it sized from "
-                        "the cell and the\n# other figures again.");
+    spot_text_add(text, "\n# A figure behind a # is sized from the cell and the other figures. To "
+                        "fix it, take the #\n# away.");
     for (size_t i = 0; i < SPOT_FIGURE_COUNT; i++) {
         const SpotFigureInfo *info = &spot_figure_info[i];
         bool opens = i == 0 || strcmp(info[-1].section, info->section) != 0;
@@ -120,10 +144,11 @@ static void add_figures(SpotText *text, const SpotSetup *setup, const SpotFigure
             spot_text_printf(text, "\n[%s]\n", info->section);
         }
         if (opens && strcmp(info->section, "solver") == 0) {
-            add_figure(text, "timeout_seconds", setup->timeout_seconds,
+            add_figure(text, "timeout_seconds", setup->timeout_seconds, setup->timeout_seconds > 0,
                        "the time limit of one simulation");
         }
-        add_figure(text, info->key, figures->value[i], info->meaning);
+        add_figure(text, info->key, figures->value[i],
+                   setup->figures.value[i] > 0 || is_plain_choice(i), info->meaning);
     }
 }
 
@@ -145,14 +170,14 @@ static void add_defects(SpotText *text, const SpotSetup *setup) {
     }
 }
 
-void spot_setup_write(const SpotSetup *setup, const SpotCell *cell, const SpotFigures *figures,
-                      SpotText *text) {
+void spot_setup_write(const SpotSetup *setup, const SpotCell *cell, const SpotPorts *proposed,
+                      const SpotFigures *figures, SpotText *text) {
     spot_text_add(text,
                   "# A set-up file for spotfp --config. Change what is wrong; what you delete "
                   "is found again.\n");
     add_cell(text, setup, cell);
     add_nets(text, cell);
-    add_ports(text, cell);
+    add_ports(text, cell, proposed);
     add_figures(text, setup, figures);
     add_defects(text, setup);
 }

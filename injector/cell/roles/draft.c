@@ -53,6 +53,11 @@ bool spot_draft_is_storage(const SpotDraft *draft, size_t net) {
     return net == draft->cell->true_net || net == draft->cell->false_net;
 }
 
+bool spot_draft_is_inner(const SpotDraft *draft, size_t net) {
+    return !draft->nets[net].external && draft->nets[net].level == SPOT_LEVEL_NONE &&
+           !spot_draft_is_storage(draft, net);
+}
+
 bool spot_draft_is_hinted(const SpotDraft *draft, size_t net, SpotNetRole role) {
     return draft->nets[net].hint && draft->nets[net].hint->role == role;
 }

@@ -11,6 +11,7 @@ typedef struct {
     bool external;   /* something outside the cell may drive it */
     SpotLevel level; /* of a rail: a supply, a tie, or the far side of a power switch */
     bool is_foot;    /* a word line that serves as a read stack's rail while it is active */
+    bool is_echo;    /* an inverter of the latch drives it, and a switch joins it to its node */
     const SpotNetHint *hint;
 } SpotDraftNet;
 
@@ -56,8 +57,10 @@ typedef struct {
 /* The stages, in order. After one that sets `joined`, the rest are skipped. */
 SPOT_CHECKED SpotStatus spot_draft_build(SpotDraft *draft);
 SPOT_CHECKED SpotStatus spot_draft_find_latch(SpotDraft *draft);
+SPOT_CHECKED SpotStatus spot_draft_find_supplies(SpotDraft *draft);
 SPOT_CHECKED SpotStatus spot_draft_find_legs(SpotDraft *draft);
 SPOT_CHECKED SpotStatus spot_draft_find_ports(SpotDraft *draft);
+SPOT_CHECKED SpotStatus spot_draft_time_feedback(SpotDraft *draft);
 SPOT_CHECKED SpotStatus spot_draft_finish(SpotDraft *draft);
 
 /* Takes the circuit. */
@@ -80,6 +83,8 @@ SPOT_CHECKED SpotStatus spot_draft_refuse(SpotDraft *draft, const char *format, 
     SPOT_PRINTF(2, 3);
 
 bool spot_draft_is_storage(const SpotDraft *draft, size_t net);
+/* Neither a storage node, nor a rail, nor reachable from outside. */
+bool spot_draft_is_inner(const SpotDraft *draft, size_t net);
 bool spot_draft_is_hinted(const SpotDraft *draft, size_t net, SpotNetRole role);
 
 /* How many devices without a role have their channel on the net. */

@@ -64,7 +64,7 @@ static void settle_leftovers(SpotDraft *draft) {
     for (size_t net = 0; net < cell->net_count; net++) {
         const Leftover *left = &leftovers[net];
         if (cell->nets[net].role != SPOT_NET_INNER || cell->nets[net].ports ||
-            draft->nets[net].level != SPOT_LEVEL_NONE) {
+            cell->nets[net].sides || draft->nets[net].level != SPOT_LEVEL_NONE) {
             continue;
         }
         if (!left->touched || left->on_channel ||
@@ -80,25 +80,29 @@ static void settle_leftovers(SpotDraft *draft) {
     free(leftovers);
 }
 
-/* A node's claim to stand for its net: pins first, then hubs of wiring. */
+/* A node's claim to stand for its net: pins first, then hubs of wiring, then channels. */
 typedef struct {
-    uint64_t keys[2 + SPOT_DETAILS];
+    uint64_t keys[3 + SPOT_DETAILS];
 } Claim;
 
 static Claim *find_claims(const SpotCell *cell) {
     const SpotCircuit *circuit = cell->circuit;
     Claim *claims = spot_alloc(circuit->node_count, sizeof *claims);
     for (size_t i = 0; i < circuit->element_count; i++) {
-        if (circuit->elements[i].kind == SPOT_ELEMENT_RESISTOR) {
-            claims[circuit->elements[i].nodes[0]].keys[1]++;
-            claims[circuit->elements[i].nodes[1]].keys[1]++;
+        const SpotElement *element = &circuit->elements[i];
+        if (element->kind == SPOT_ELEMENT_RESISTOR) {
+            claims[element->nodes[0]].keys[1]++;
+            claims[element->nodes[1]].keys[1]++;
+        } else if (element->kind == SPOT_ELEMENT_NMOS || element->kind == SPOT_ELEMENT_PMOS) {
+            claims[element->nodes[element->slot[SPOT_DRAIN]]].keys[2]++;
+            claims[element->nodes[element->slot[SPOT_SOURCE]]].keys[2]++;
         }
     }
     for (SpotDetail detail = 0; detail < SPOT_DETAILS; detail++) {
         uint64_t *colours = spot_colours_of_nodes(cell, NULL, detail);
         for (size_t node = 0; node < circuit->node_count; node++) {
             claims[node].keys[0] = circuit->nodes[node].is_pin;
-            claims[node].keys[2 + detail] = colours[node];
+            claims[node].keys[3 + detail] = colours[node];
         }
         free(colours);
     }
@@ -158,6 +162,20 @@ static void note_hidden_supply(SpotDraft *draft, size_t net) {
     }
 }
 
+/* True if the choice is a guess. */
+static bool choose_side(SpotDraft *draft) {
+    SpotCell *cell = draft->cell;
+    bool guessed = false;
+    bool keep = spot_draft_is_hinted(draft, cell->true_net, SPOT_NET_TRUE) ||
+                spot_draft_is_hinted(draft, cell->false_net, SPOT_NET_FALSE);
+    bool swap = spot_draft_is_hinted(draft, cell->true_net, SPOT_NET_FALSE) ||
+                spot_draft_is_hinted(draft, cell->false_net, SPOT_NET_TRUE);
+    if (!keep && (swap || spot_cell_prefers_other_side(cell, &guessed))) {
+        spot_cell_swap_sides(cell);
+    }
+    return guessed;
+}
+
 SpotStatus spot_draft_finish(SpotDraft *draft) {
     SpotCell *cell = draft->cell;
     SPOT_TRY(check_access(draft));
@@ -165,14 +183,15 @@ SpotStatus spot_draft_finish(SpotDraft *draft) {
     pick_nodes(draft);
     note_hidden_supply(draft, cell->vdd_net);
     note_hidden_supply(draft, cell->vss_net);
-    bool keep = spot_draft_is_hinted(draft, cell->true_net, SPOT_NET_TRUE) ||
-                spot_draft_is_hinted(draft, cell->false_net, SPOT_NET_FALSE);
-    bool swap = spot_draft_is_hinted(draft, cell->true_net, SPOT_NET_FALSE) ||
-                spot_draft_is_hinted(draft, cell->false_net, SPOT_NET_TRUE);
-    if (!keep && (swap || spot_cell_prefers_other_side(cell))) {
-        spot_cell_swap_sides(cell);
-    }
+    bool guessed = choose_side(draft);
     SPOT_TRY(check_hints(draft));
     spot_cell_refresh(cell);
+    if (guessed && !cell->mirrored) {
+        spot_draft_note(draft,
+                        "the cell is taken to hold 1 when %s is high; if the memory calls that 0, "
+                        "set 'false = %s' under [nets]",
+                        spot_cell_net_name(cell, cell->true_net),
+                        spot_cell_net_name(cell, cell->true_net));
+    }
     return SPOT_OK;
 }

@@ -1,4 +1,4 @@
-/* The third stage: follows every channel path from the storage nodes and from the pins, and keeps
+/* The fourth stage: follows every channel path from the storage nodes and from the pins, and keeps
  * those that one word line opens. What a path does follows from the levels its gates need. */
 #include "injector/cell/roles/draft.h"
 
@@ -31,11 +31,6 @@ typedef struct {
 
 typedef void Visitor(SpotDraft *draft, const Path *path, const Condition *condition);
 
-static bool is_inner(const SpotDraft *draft, size_t net) {
-    return !draft->nets[net].external && draft->nets[net].level == SPOT_LEVEL_NONE &&
-           !spot_draft_is_storage(draft, net);
-}
-
 static bool find_inverter(const SpotDraft *draft, size_t output, size_t devices[2]) {
     const SpotCell *cell = draft->cell;
     size_t found[2] = {0, 0};
@@ -54,7 +49,7 @@ static bool find_inverter(const SpotDraft *draft, size_t output, size_t devices[
 
 static Source trace_gate(const SpotDraft *draft, size_t device) {
     Source source = {.root = draft->cell->devices[device].gate};
-    while (source.inverters < MAX_INVERTERS && is_inner(draft, source.root) &&
+    while (source.inverters < MAX_INVERTERS && spot_draft_is_inner(draft, source.root) &&
            find_inverter(draft, source.root, source.devices[source.inverters])) {
         source.outputs[source.inverters] = source.root;
         source.root = draft->cell->devices[source.devices[source.inverters++][0]].gate;
@@ -67,9 +62,10 @@ static bool require(const SpotDraft *draft, size_t device, Condition *condition)
     Source source = trace_gate(draft, device);
     bool needs_low = draft->cell->devices[device].is_pmos != (source.inverters % 2 == 1);
     SpotLevel level = draft->nets[source.root].level;
-    if (spot_draft_is_storage(draft, source.root)) {
-        SpotValue value =
-            needs_low == draft->cell->nets[source.root].inverted ? SPOT_ONE : SPOT_ZERO;
+    if (spot_draft_is_storage(draft, source.root) || draft->nets[source.root].is_echo) {
+        const SpotNet *root = &draft->cell->nets[source.root];
+        bool is_false = root->inverted || root->sides == SPOT_SIDE_FALSE;
+        SpotValue value = needs_low == is_false ? SPOT_ONE : SPOT_ZERO;
         condition->contradictory |= condition->stored != SPOT_NONE && condition->stored != value;
         condition->stored = value;
         return true;
@@ -104,7 +100,7 @@ static void extend(SpotDraft *draft, Path path, const Condition *condition, Visi
         }
         path.devices[at] = i;
         path.nets[at + 1] = far;
-        if (!is_inner(draft, far)) {
+        if (!spot_draft_is_inner(draft, far)) {
             visit(draft, &path, &longer);
         } else if (path.length < MAX_PATH_DEVICES) {
             extend(draft, path, &longer, visit);
@@ -238,7 +234,8 @@ static SpotStatus refuse_stray(SpotDraft *draft, const SpotDevice *device) {
     const SpotCell *cell = draft->cell;
     const SpotElement *element = &cell->circuit->elements[device->elements[0]];
     const char *gate = spot_cell_net_name(cell, device->gate);
-    bool floats = is_inner(draft, device->gate) && !spot_draft_channel_count(draft, device->gate);
+    bool floats =
+        spot_draft_is_inner(draft, device->gate) && !spot_draft_channel_count(draft, device->gate);
     return spot_draft_refuse(
         draft, "transistor %s (line %zu; gate %s, between %s and %s) is in no latch or port; %s",
         element->name, element->line, gate, spot_cell_net_name(cell, device->ends[0]),

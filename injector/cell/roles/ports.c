@@ -1,4 +1,4 @@
-/* The fourth stage: legs that share a line are one port. */
+/* The fifth stage: legs that share a line are one port. */
 #include "injector/cell/roles/draft.h"
 #include "injector/cell/sets.h"
 #include "injector/cell/words.h"
@@ -46,12 +46,22 @@ static SpotStatus claim(SpotDraft *draft, size_t index, SpotNetRole role, bool i
     return SPOT_OK;
 }
 
+/* The next stage makes a word line of a pin that drives only a feedback switch. */
+static bool can_name_port(const SpotCell *cell, size_t net) {
+    bool found = net != SPOT_NO_INDEX && cell->nets[net].role == SPOT_NET_WORD_LINE;
+    for (size_t i = 0; i < cell->device_count; i++) {
+        found |=
+            cell->devices[i].role == SPOT_DEVICE_FEEDBACK_SWITCH && cell->devices[i].gate == net;
+    }
+    return found;
+}
+
 static SpotStatus link_hint(Grouping *grouping, const SpotPortHint *hint) {
     const SpotDraft *draft = grouping->draft;
     const SpotCell *cell = draft->cell;
     for (size_t i = 0; i < hint->word_line_count; i++) {
         size_t net = spot_cell_find_net(cell, hint->word_lines[i]);
-        if (net == SPOT_NO_INDEX || cell->nets[net].role != SPOT_NET_WORD_LINE) {
+        if (!can_name_port(cell, net)) {
             return SPOT_REFUSE_AT(draft->error, draft->hints->file, hint->line,
                                   "%s is not a word line of %s; a port is named by its word lines",
                                   hint->word_lines[i], cell->circuit->name);

@@ -2,9 +2,7 @@
 #include "injector/cell/names.h"
 #include "injector/cell/symmetry/colours.h"
 
-#include <ctype.h>
 #include <stdlib.h>
-#include <string.h>
 
 static int inverted_surplus(const SpotCell *cell, bool buffered) {
     int surplus = 0;
@@ -17,45 +15,38 @@ static int inverted_surplus(const SpotCell *cell, bool buffered) {
     return surplus;
 }
 
-/* Positive if `other` sounds more like the true one: q beside qb, bl beside br, blt beside blc. */
-static int compare_names(const char *one, const char *other) {
-    size_t same = 0;
-    while (one[same] && tolower((unsigned char)one[same]) == tolower((unsigned char)other[same])) {
-        same++;
-    }
-    if (one[same] && strlen(one) == strlen(other)) {
-        int order = (strchr("tTpP", other[same]) != NULL) - (strchr("tTpP", one[same]) != NULL);
-        if (order) {
-            return order;
-        }
-    }
-    return spot_name_compare(one, other);
+/* Positive if the names say that `net` is the complement of `other`, negative for the reverse. */
+static int name_vote(const SpotCell *cell, size_t net, size_t other) {
+    const char *names[] = {spot_cell_net_name(cell, net), spot_cell_net_name(cell, other)};
+    return spot_name_is_complement(names[1], names[0]) -
+           spot_name_is_complement(names[0], names[1]);
 }
 
+/* The lines that write speak first, since the memory's data arrives on them. */
 static int name_votes(const SpotCell *cell) {
     int votes = 0;
     for (size_t i = 0; i < cell->port_count; i++) {
         const SpotPort *port = &cell->ports[i];
-        if (port->bit_line_count == 2) {
-            int order = compare_names(spot_cell_net_name(cell, port->bit_lines[0].net),
-                                      spot_cell_net_name(cell, port->bit_lines[1].net));
-            votes += order > 0 ? 1 : -1;
+        if (port->bit_line_count == 2 && !port->buffered) {
+            votes += name_vote(cell, port->bit_lines[0].net, port->bit_lines[1].net);
         }
     }
-    return votes ? votes
-                 : compare_names(spot_cell_net_name(cell, cell->true_net),
-                                 spot_cell_net_name(cell, cell->false_net));
+    return votes ? votes : name_vote(cell, cell->true_net, cell->false_net);
 }
 
-bool spot_cell_prefers_other_side(const SpotCell *cell) {
+bool spot_cell_prefers_other_side(const SpotCell *cell, bool *guessed) {
     int order = inverted_surplus(cell, false);
+    order = order ? order : name_votes(cell);
+    *guessed = order == 0;
     order = order ? order : inverted_surplus(cell, true);
     for (SpotDetail detail = 0; detail < SPOT_DETAILS && !order; detail++) {
         uint64_t *colours = spot_colours_of_nets(cell, NULL, detail);
         order = spot_keys_compare(&colours[cell->true_net], &colours[cell->false_net], 1);
         free(colours);
     }
-    return (order ? order : name_votes(cell)) > 0;
+    return (order ? order
+                  : spot_name_compare(spot_cell_net_name(cell, cell->true_net),
+                                      spot_cell_net_name(cell, cell->false_net))) > 0;
 }
 
 static uint8_t other_sides(uint8_t sides) {

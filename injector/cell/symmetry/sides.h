@@ -4,9 +4,10 @@
 
 #include "injector/cell/cell.h"
 
-/* The true side is the one that leaves the fewest single-ended write lines inverted, then the
- * fewest read lines. Failing that, any electrical difference decides, and only then the names. */
-bool spot_cell_prefers_other_side(const SpotCell *cell);
+/* A single-ended write line is taken to carry true data. Without one, no circuit shows which state
+ * the memory calls 1, so names such as bl and blb decide. Failing those the side is *guessed: the
+ * one that leaves the fewest read lines inverted, or by any other electrical difference. */
+bool spot_cell_prefers_other_side(const SpotCell *cell, bool *guessed);
 
 void spot_cell_swap_sides(SpotCell *cell);
 
