@@ -105,8 +105,8 @@ static int compare_rows(const void *left_row, const void *right_row) {
     return order ? order : (left->finding > right->finding) - (left->finding < right->finding);
 }
 
-static bool find_witness(const SpotSubject *subject, const SpotFinding *finding, int point,
-                         SpotExperiment *witness, uint8_t *victim) {
+static bool find_witness_at(const SpotSubject *subject, const SpotFinding *finding, int point,
+                            SpotExperiment *witness, uint8_t *victim) {
     SpotQuery query = spot_query_new(subject, &finding->sequence, finding->victim);
     for (size_t start = 0; start < SPOT_STARTS; start++) {
         const SpotResult *result = spot_query_result(&query, (uint8_t)start);
@@ -120,6 +120,14 @@ static bool find_witness(const SpotSubject *subject, const SpotFinding *finding,
         }
     }
     return false;
+}
+
+/* A finding may reach one step beyond its own symptom, to meet the next one. */
+static bool find_witness(const SpotSubject *subject, const SpotFinding *finding, int point,
+                         SpotExperiment *witness, uint8_t *victim) {
+    return find_witness_at(subject, finding, point, witness, victim) ||
+           find_witness_at(subject, finding, point - 1, witness, victim) ||
+           find_witness_at(subject, finding, point + 1, witness, victim);
 }
 
 static int witness_point(const Row *row, int last_point) {

@@ -12,9 +12,8 @@ typedef struct {
     uint8_t required; /* those that the notation always states */
     SpotPoints lesser[SPOT_STARTS];
     SpotPoints shown[SPOT_STARTS];
-    /* Where a start does not speak against a finding: it shows the symptom, cannot be held, or is
-     * within one step of a boundary. */
-    SpotPoints agrees[SPOT_STARTS];
+    SpotPoints agrees[SPOT_STARTS]; /* it shows the symptom, or cannot be held */
+    SpotPoints nearly[SPOT_STARTS]; /* it agrees, or is within one step of a boundary */
     SpotPoints covered[SPOT_STARTS][SPOT_STARTS]; /* by a cube [fixed][value] or a wider one */
 } Work;
 
@@ -37,8 +36,9 @@ static uint8_t required_bits(const SpotQuery *query) {
     return (uint8_t)((read & ~written) | 1U << query->victim);
 }
 
-/* A bit for each faulty symptom that shows anywhere, at index 4 * final + read. */
-static unsigned symptoms_seen(const SpotQuery *query) {
+/* A bit for each faulty symptom that shows anywhere, at index 4 * final + read. Adds where
+ * they show to `faulty`. */
+static unsigned symptoms_seen(const SpotQuery *query, SpotPoints *faulty) {
     unsigned seen = 0;
     for (uint8_t start = 0; start <= query->start_bits; start++) {
         const SpotResult *result =
@@ -48,6 +48,7 @@ static unsigned symptoms_seen(const SpotQuery *query) {
             if (symptom.final != SPOT_NONE &&
                 !spot_symptom_equal(symptom, spot_query_expected(query, start))) {
                 seen |= 1U << (4 * symptom.final + symptom.read);
+                spot_points_add_range(faulty, result->bands[i].first, result->bands[i].last);
             }
         }
     }
@@ -81,32 +82,47 @@ static void gather(Work *work, uint8_t start, SpotSymptom symptom) {
         spot_points_remove(shown, agrees);
     }
     spot_points_unite(agrees, shown);
-    spot_points_add_edges(agrees, shown);
+    SpotPoints *nearly = &work->nearly[start];
+    *nearly = *agrees;
+    spot_points_add_edges(nearly, shown);
     const SpotResult *result = spot_query_result(query, start);
     for (size_t i = 1; result && i < result->band_count; i++) {
         const SpotBand *band = &result->bands[i];
         if (!spot_symptom_equal(spot_query_symptom(query, start, &band->outcome),
                                 spot_query_symptom(query, start, &band[-1].outcome))) {
-            spot_points_add_range(agrees, band->first - 1, band->first);
+            spot_points_add_range(nearly, band->first - 1, band->first);
         }
     }
 }
 
+/* Where some start of the cube shows the symptom and the others agree. Also the runs that are left
+ * over if nothing but boundaries one step apart keeps them out. */
 static SpotPoints cube_points(const Work *work, SpotCube cube) {
-    SpotPoints points = {{0}};
-    for (int pass = 0; pass < 2; pass++) {
-        for (uint8_t start = 0; start <= work->bits; start++) {
-            if ((start & ~work->bits) || !spot_cube_has(cube, start)) {
-                continue;
-            }
-            if (pass == 0) {
-                spot_points_unite(&points, &work->shown[start]);
-            } else {
-                spot_points_intersect(&points, &work->agrees[start]);
-            }
+    SpotPoints shown = {{0}};
+    SpotPoints agreed = {{0}};
+    spot_points_add_range(&agreed, 0, SPOT_MAX_POINTS - 1);
+    SpotPoints nearly = agreed;
+    for (uint8_t start = 0; start <= work->bits; start++) {
+        if (!(start & ~work->bits) && spot_cube_has(cube, start)) {
+            spot_points_unite(&shown, &work->shown[start]);
+            spot_points_intersect(&agreed, &work->agrees[start]);
+            spot_points_intersect(&nearly, &work->nearly[start]);
         }
     }
-    return points;
+    spot_points_intersect(&agreed, &shown);
+    spot_points_subtract(&shown, &agreed);
+    int first = 0;
+    int last = -1;
+    while (spot_points_next_run(&shown, last + 1, &first, &last)) {
+        int point = first;
+        while (point <= last && spot_points_has(&nearly, point)) {
+            point++;
+        }
+        if (point > last) {
+            spot_points_add_range(&agreed, first, last);
+        }
+    }
+    return agreed;
 }
 
 /* Every wider cube has been here before. */
@@ -147,7 +163,7 @@ static void judge_symptom(Work *work, SpotSymptom symptom) {
 }
 
 void spot_inquiry_find_primitives(SpotInquiry *inquiry, const SpotQuery *query) {
-    unsigned seen = symptoms_seen(query);
+    unsigned seen = symptoms_seen(query, &inquiry->faulty);
     if (seen == 0) {
         return;
     }

@@ -38,6 +38,7 @@ typedef struct {
      * or ?, and where a port has no access to it. */
     SpotPoints stuck[2][SPOT_NONE];
     SpotPoints no_access[2][SPOT_MAX_PORTS];
+    SpotPoints faulty; /* where some sequence so far gives that victim a symptom */
     SpotFinding *findings;
     size_t finding_count;
 } SpotInquiry;

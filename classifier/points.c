@@ -34,6 +34,12 @@ void spot_points_intersect(SpotPoints *set, const SpotPoints *other) {
     }
 }
 
+void spot_points_subtract(SpotPoints *set, const SpotPoints *other) {
+    for (size_t i = 0; i < SPOT_POINT_WORDS; i++) {
+        set->words[i] &= ~other->words[i];
+    }
+}
+
 /* Bit n: whether the set has the point below, or above, point n of word i. */
 static uint64_t below(const SpotPoints *set, size_t i) {
     return set->words[i] << 1 | (i > 0 ? set->words[i - 1] >> 63 : 0);
@@ -47,9 +53,7 @@ void spot_points_remove(SpotPoints *set, const SpotPoints *other) {
     SpotPoints rest = *set;
     SpotPoints taken = *set;
     spot_points_intersect(&taken, other);
-    for (size_t i = 0; i < SPOT_POINT_WORDS; i++) {
-        rest.words[i] &= ~other->words[i];
-    }
+    spot_points_subtract(&rest, other);
     for (size_t i = 0; i < SPOT_POINT_WORDS; i++) {
         uint64_t alone = ~(below(&rest, i) | above(&rest, i));
         set->words[i] = rest.words[i] & ~(alone & (below(&taken, i) | above(&taken, i)));

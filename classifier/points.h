@@ -19,8 +19,9 @@ bool spot_points_empty(const SpotPoints *set);
 
 void spot_points_unite(SpotPoints *set, const SpotPoints *other);
 void spot_points_intersect(SpotPoints *set, const SpotPoints *other);
+void spot_points_subtract(SpotPoints *set, const SpotPoints *other);
 
-/* Removes `other`, and any single point that this leaves beside it: two boundaries one step apart
+/* Subtracts `other`, and any single point that this leaves beside it: two boundaries one step apart
  * are one boundary. */
 void spot_points_remove(SpotPoints *set, const SpotPoints *other);
 
