@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "classifier/classify.h"
 #include "fp_db/catalog/import.h"
+#include "report/html/page.h"
 
 #include <stdlib.h>
 
@@ -28,7 +29,11 @@ SpotStatus spot_catalog_publish(SpotStore *store, const char *folder, SpotCatalo
         SPOT_TRY(spot_stage_record(catalog, pool, watcher, error));
     }
     SPOT_TRY(spot_store_save(store, catalog, error));
-    return write_faults(folder, catalog, error);
+    SPOT_TRY(write_faults(folder, catalog, error));
+    char *path = spot_format("%s/report.html", folder);
+    SpotStatus status = spot_report_write(catalog, path, error);
+    free(path);
+    return status;
 }
 
 SpotStatus spot_campaign_complete(SpotCampaign *campaign, SpotPreparation *prepared,

@@ -1,0 +1,43 @@
+#include "cli/catalog_read.h"
+#include "report/html/page.h"
+
+#include <stdlib.h>
+
+static const SpotOption options[] = {
+    {"output", 'o', "FILE", "where to write the page (default DIR/report.html)"},
+    {0},
+};
+
+static SpotStatus run(const SpotArgs *args, SpotError *error) {
+    char *folder = spot_catalog_folder(args->operands[0]);
+    char *beside = spot_format("%s/report.html", folder);
+    const char *path = spot_args_has(args, "output") ? spot_args_value(args, "output") : beside;
+    SpotCatalog catalog = {0};
+    SpotStatus status = spot_catalog_read(args->operands[0], SPOT_LOAD_ALL, &catalog, error);
+    if (status == SPOT_OK) {
+        status = spot_catalog_check_output(args->operands[0], path, error);
+    }
+    if (status == SPOT_OK) {
+        status = spot_report_write(&catalog, path, error);
+    }
+    if (status == SPOT_OK) {
+        fprintf(stderr, "Wrote %s\n", path);
+    }
+    status = spot_catalog_status(&catalog, status);
+    spot_catalog_free(&catalog);
+    free(beside);
+    free(folder);
+    return status;
+}
+
+const SpotCommand spot_report_command = {
+    .name = "report",
+    .operands = "DIR",
+    .min_operands = 1,
+    .max_operands = 1,
+    .summary = "Draw a catalog as one self-contained web page",
+    .example = "spotfp report out\n"
+               "spotfp report out -o review.html",
+    .options = {options},
+    .run = run,
+};

@@ -1,0 +1,199 @@
+/* The bench's four cells, their lines and their periphery. */
+#include "report/draw/nets.h"
+#include "report/draw/sketch.h"
+#include "report/draw/xml.h"
+
+#include <string.h>
+
+enum {
+    PITCH = 16,      /* of the lines */
+    BOX_WIDTH = 100, /* of a cell */
+    BOX_HEIGHT = 56,
+    DRIVER = 22, /* the thickness of a part of the periphery */
+    LEFT = 112,  /* of the first column */
+    TOP = 96,    /* of the first row */
+    BREAK = 14,  /* from the periphery to an open in a line */
+};
+
+typedef struct {
+    const SpotPorts *ports;
+    int lines[2];   /* bit lines on the left and on the right of a cell */
+    int word_lines; /* of a row */
+    int column_pitch;
+    int row_pitch;
+} Grid;
+
+static Grid grid_of(const SpotPorts *ports) {
+    Grid grid = {.ports = ports};
+    for (size_t k = 0; k < ports->count; k++) {
+        grid.lines[0] += ports->port[k].bit_line_count > 0;
+        grid.lines[1] += ports->port[k].bit_line_count > 1;
+        grid.word_lines += ports->port[k].word_line_count;
+    }
+    grid.column_pitch = BOX_WIDTH + (grid.lines[0] + grid.lines[1]) * PITCH + 44;
+    grid.row_pitch = BOX_HEIGHT + grid.word_lines * PITCH + 28;
+    return grid;
+}
+
+/* The top left corner. */
+static SpotXy box_of(const Grid *grid, size_t cell) {
+    return (SpotXy){LEFT + (int)(cell / 2) * grid->column_pitch + grid->lines[0] * PITCH,
+                    TOP + (int)(cell % 2) * grid->row_pitch + grid->word_lines * PITCH};
+}
+
+/* The line's place among a row's word lines, or among the bit lines on its side of a column. */
+static int rank_of(const Grid *grid, SpotNodeParts node) {
+    bool is_word = node.kind == SPOT_NODE_WORD_LINE;
+    int rank = is_word ? (int)node.line : 0;
+    for (size_t k = 0; k < node.port; k++) {
+        const SpotPortInfo *port = &grid->ports->port[k];
+        rank += is_word ? port->word_line_count : port->bit_line_count > node.line;
+    }
+    return rank;
+}
+
+static int bit_line_x(const Grid *grid, SpotNodeParts node) {
+    int offset = (rank_of(grid, node) + 1) * PITCH;
+    return box_of(grid, 2 * node.place).x + (node.line ? BOX_WIDTH + offset : -offset);
+}
+
+static int word_line_y(const Grid *grid, SpotNodeParts node) {
+    return TOP + (int)node.place * grid->row_pitch + rank_of(grid, node) * PITCH;
+}
+
+static SpotXy corner_of(const Grid *grid) {
+    return (SpotXy){LEFT + 2 * grid->column_pitch - 30, TOP + 2 * grid->row_pitch + 8};
+}
+
+/* Where a net is drawn; on a line, a little aside from `near`. */
+static SpotXy anchor_of(const Grid *grid, SpotNodeParts node, SpotXy near) {
+    SpotXy box = box_of(grid, node.place);
+    switch (node.kind) {
+    case SPOT_NODE_BIT_LINE:
+        return (SpotXy){bit_line_x(grid, node), near.y + 44};
+    case SPOT_NODE_WORD_LINE:
+        return (SpotXy){near.x + 48, word_line_y(grid, node)};
+    case SPOT_NODE_STORAGE:
+        return (SpotXy){box.x + (node.line ? BOX_WIDTH - 16 : 16), box.y + 20};
+    case SPOT_NODE_INNER:
+        return (SpotXy){box.x + BOX_WIDTH / 2, box.y + BOX_HEIGHT - 10};
+    default:
+        return (SpotXy){near.x + 58, near.y + (near.y < TOP ? 0 : -36)};
+    }
+}
+
+static void add_line(const Grid *grid, SpotNodeName name, SpotText *body) {
+    SpotNodeParts node = spot_node_parts(name.text);
+    SpotNodeName label = spot_node_label(grid->ports, name.text, true);
+    bool is_word = node.kind == SPOT_NODE_WORD_LINE;
+    int at = is_word ? word_line_y(grid, node) : bit_line_x(grid, node);
+    if (is_word) {
+        spot_sketch_wire(body, (SpotXy){DRIVER, at}, (SpotXy){corner_of(grid).x, at});
+        spot_sketch_text(body, (SpotXy){LEFT - 16, at - 7}, SPOT_ALIGN_END, "name", label.text);
+    } else {
+        spot_sketch_wire(body, (SpotXy){at, DRIVER}, (SpotXy){at, corner_of(grid).y});
+        spot_xml(body, "<text class='name' transform='translate(%d %d) rotate(-90)'>%s</text>",
+                 at - 3, TOP - 10, label.text);
+    }
+    for (size_t i = 0; i < 2; i++) {
+        SpotXy box = box_of(grid, is_word ? node.place + 2 * i : i + 2 * node.place);
+        int count = is_word ? grid->word_lines : grid->lines[node.line];
+        int share = (rank_of(grid, node) + 1) * (is_word ? BOX_WIDTH : BOX_HEIGHT) / (count + 1);
+        SpotXy tap = is_word ? (SpotXy){box.x + share, at} : (SpotXy){at, box.y + share};
+        spot_sketch_wire(body, tap, is_word ? (SpotXy){tap.x, box.y} : (SpotXy){box.x, tap.y});
+        spot_sketch_joint(body, tap);
+    }
+}
+
+static void add_box(SpotText *body, SpotXy at, int width, int height, const char *style) {
+    spot_xml(body, "<rect class='%s' x='%d' y='%d' width='%d' height='%d' rx='4'/>", style, at.x,
+             at.y, width, height);
+}
+
+static void add_cells(const Grid *grid, SpotText *body) {
+    for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
+        SpotXy box = box_of(grid, cell);
+        add_box(body, box, BOX_WIDTH, BOX_HEIGHT, "cell");
+        spot_sketch_text(body, (SpotXy){box.x + BOX_WIDTH / 2, box.y + 38}, SPOT_ALIGN_MIDDLE,
+                         "net", (char[]){'C', (char)('1' + cell), '\0'});
+        for (size_t side = 0; side < 2; side++) {
+            SpotXy node = anchor_of(grid, (SpotNodeParts){SPOT_NODE_STORAGE, cell, 0, side}, box);
+            spot_sketch_joint(body, node);
+            spot_sketch_text(body, (SpotXy){node.x, node.y + 18}, SPOT_ALIGN_MIDDLE, "name",
+                             side ? "F" : "T");
+        }
+    }
+}
+
+static void add_periphery(const Grid *grid, SpotText *body) {
+    SpotXy corner = corner_of(grid);
+    for (int i = 0; i < 2; i++) {
+        SpotXy at = {LEFT - 10, i * corner.y};
+        add_box(body, at, corner.x - at.x, DRIVER, "periphery");
+        spot_sketch_text(body, (SpotXy){(at.x + corner.x) / 2, at.y + DRIVER / 2},
+                         SPOT_ALIGN_MIDDLE, "name", i ? "sense amplifiers" : "write drivers");
+    }
+    int height = grid->row_pitch + (grid->word_lines + 1) * PITCH;
+    add_box(body, (SpotXy){0, TOP - PITCH}, DRIVER, height, "periphery");
+    spot_xml(body, "<text class='name mid' transform='translate(15 %d) rotate(-90)'>%s</text>",
+             TOP - PITCH + height / 2, "word-line drivers");
+}
+
+static void mark_open(const Grid *grid, const SpotCatalogDefect *defect, SpotText *mark) {
+    SpotNodeParts node = spot_node_parts(defect->ends[0]);
+    SpotXy at = anchor_of(grid, node, box_of(grid, 0));
+    if (node.kind == SPOT_NODE_WORD_LINE) {
+        at.x = DRIVER + BREAK;
+    } else if (node.kind == SPOT_NODE_BIT_LINE) {
+        bool read_side = strcmp(defect->ends[1], "sense amplifier") == 0;
+        at.y = read_side ? corner_of(grid).y - BREAK : DRIVER + BREAK;
+    }
+    spot_sketch_open(mark, at);
+}
+
+static void mark_bridge(const Grid *grid, const SpotCatalogDefect *defect, SpotText *mark) {
+    size_t first = spot_node_parts(defect->ends[0]).kind == SPOT_NODE_OTHER;
+    SpotNodeParts nodes[] = {spot_node_parts(defect->ends[first]),
+                             spot_node_parts(defect->ends[1 - first])};
+    bool on_supply = nodes[1].kind == SPOT_NODE_OTHER;
+    bool crosses = nodes[1].kind == SPOT_NODE_WORD_LINE;
+    SpotXy start = {box_of(grid, 0).x - 40, on_supply || crosses ? 12 : box_of(grid, 0).y + 16};
+    SpotXy from = anchor_of(grid, nodes[0], start);
+    SpotXy to = anchor_of(grid, nodes[1], from);
+    if (nodes[0].kind == SPOT_NODE_BIT_LINE && nodes[1].kind == SPOT_NODE_BIT_LINE) {
+        from.y = DRIVER + BREAK;
+        to.y = to.x - from.x > 3 * PITCH || from.x - to.x > 3 * PITCH ? from.y : TOP - 8;
+    }
+    spot_sketch_bridge(mark, from, to);
+    if (on_supply) {
+        spot_sketch_text(mark, (SpotXy){to.x + 7, to.y}, SPOT_ALIGN_START, "net",
+                         spot_node_label(grid->ports, defect->ends[1 - first], false).text);
+    }
+}
+
+void spot_sketch_array(const SpotCatalog *catalog, const SpotCatalogDefect *defect, SpotText *svg) {
+    Grid grid = grid_of(&catalog->ports);
+    SpotText body = {0};
+    SpotText mark = {0};
+    for (size_t i = 0; i < 4 * catalog->ports.count; i++) {
+        size_t port = i / 4;
+        size_t line = i % 2;
+        size_t place = i / 2 % 2;
+        if (line < catalog->ports.port[port].word_line_count) {
+            add_line(&grid, spot_node_word_line(port, place, line), &body);
+        }
+        if (line < catalog->ports.port[port].bit_line_count) {
+            add_line(&grid, spot_node_bit_line(port, place, line), &body);
+        }
+    }
+    add_cells(&grid, &body);
+    add_periphery(&grid, &body);
+    if (strcmp(defect->kind, "open") == 0) {
+        mark_open(&grid, defect, &mark);
+    } else {
+        mark_bridge(&grid, defect, &mark);
+    }
+    SpotXy corner = corner_of(&grid);
+    spot_sketch_finish(svg, (SpotXy){-6, -6}, (SpotXy){corner.x + 6, corner.y + DRIVER + 6},
+                       "The four cells, with the defect marked", &body, &mark);
+}

@@ -1,0 +1,225 @@
+/* Waveforms: a strip for the word lines, for each column's bit lines and for each cell. */
+#include "report/draw/draw.h"
+#include "report/draw/nets.h"
+#include "report/draw/xml.h"
+#include "report/html/assets.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum {
+    LEGEND = 190, /* the width left of the plots */
+    WIDTH = 400,  /* of a plot */
+    GAP = 24,
+    HEIGHT = 60, /* of a strip's plot */
+    HEAD = 42,
+    FINE = 2, /* a trace's coordinates are in these fractions of a pixel */
+    STRIP_COUNT = 8,
+};
+
+static const char *const strip_titles[STRIP_COUNT] = {
+    "Word lines", "Column of C1", "Column of C3", "Cell C1",
+    "Cell C2",    "Cell C3",      "Cell C4",      "Behind the open",
+};
+
+/* The volts at a strip's lower and upper edge. */
+typedef struct {
+    double low;
+    double high;
+} Scale;
+
+static size_t strip_of(const char *name) {
+    SpotNodeParts node = spot_node_parts(name);
+    switch (node.kind) {
+    case SPOT_NODE_WORD_LINE:
+        return 0;
+    case SPOT_NODE_BIT_LINE:
+        return 1 + node.place;
+    case SPOT_NODE_OTHER:
+        return STRIP_COUNT - 1;
+    default:
+        return 3 + node.place;
+    }
+}
+
+/* A colour for each port. Its second line is dashed, so colour is never the only difference. */
+static void add_style(const char *name, SpotText *svg) {
+    SpotNodeParts node = spot_node_parts(name);
+    bool is_line = node.kind == SPOT_NODE_WORD_LINE || node.kind == SPOT_NODE_BIT_LINE;
+    bool second = node.line || (node.kind == SPOT_NODE_WORD_LINE && node.place);
+    spot_xml(svg, " class='trace p%c%s'", is_line ? spot_port_letter(node.port % 4) : 's',
+             second ? " second" : "");
+}
+
+/* A catalog stores single precision, and a plot is the same before and after that. */
+static double sample(const double *samples, size_t point) {
+    return (float)samples[point];
+}
+
+/* Bit lines that stay near the supply are magnified. */
+static Scale scale_of(const SpotPlot *plot, size_t strip) {
+    double least = plot->vdd_volts;
+    for (size_t side = 0; side < 2; side++) {
+        const SpotWaves *waves = plot->waves[side];
+        for (size_t s = 0; s < waves->signal_count; s++) {
+            bool is_here = strip_of(waves->names[s].text) == strip;
+            for (size_t i = 0; is_here && i < waves->point_count; i++) {
+                least = fmin(least, sample(waves->volts + s * waves->point_count, i));
+            }
+        }
+    }
+    double quarters = strip == 1 || strip == 2 ? floor(4 * least / plot->vdd_volts) : 0;
+    return (Scale){plot->vdd_volts * (quarters < 2 ? 0 : fmin(quarters, 3)) / 4, plot->vdd_volts};
+}
+
+static int x_of(const SpotWaves *waves, double seconds) {
+    double share = seconds / waves->seconds[waves->point_count - 1];
+    return (int)lround(fmin(1, fmax(0, share)) * WIDTH * FINE);
+}
+
+static int y_of(Scale scale, double volts) {
+    double share = (scale.high - volts) / (scale.high - scale.low);
+    return (int)lround(fmin(1.2, fmax(-0.2, share)) * HEIGHT * FINE);
+}
+
+static void add_trace(const SpotWaves *waves, size_t signal, Scale scale, SpotText *svg) {
+    SpotWaves one = spot_waves_new(1, waves->point_count);
+    for (size_t i = 0; i < waves->point_count; i++) {
+        one.seconds[i] = waves->seconds[i];
+        one.volts[i] = sample(waves->volts + signal * waves->point_count, i);
+    }
+    SpotWaves thin = spot_waves_thin(&one, (scale.high - scale.low) / HEIGHT / FINE);
+    spot_text_add(svg, "<path");
+    add_style(waves->names[signal].text, svg);
+    int x = x_of(waves, thin.seconds[0]);
+    int y = y_of(scale, thin.volts[0]);
+    spot_xml(svg, " d='M%d %dl0 0", x, y);
+    for (size_t i = 1; i < thin.point_count; i++) {
+        int dx = x_of(waves, thin.seconds[i]) - x;
+        int dy = y_of(scale, thin.volts[i]) - y;
+        if (dx != 0 || dy != 0) {
+            spot_xml(svg, " %d%s%d", dx, dy < 0 ? "" : " ", dy);
+        }
+        x += dx;
+        y += dy;
+    }
+    spot_text_add(svg, "'/>");
+    spot_waves_free(&thin);
+    spot_waves_free(&one);
+}
+
+/* Returns how many signals the strip has. */
+static int add_legend(const SpotPlot *plot, size_t strip, SpotText *svg) {
+    const SpotWaves *waves = plot->waves[1];
+    int count = 0;
+    for (size_t s = 0; s < waves->signal_count; s++) {
+        const char *name = waves->names[s].text;
+        if (strip_of(name) == strip) {
+            int x = count % 2 * 68;
+            int y = 26 + count / 2 * 14;
+            spot_text_add(svg, "<path");
+            add_style(name, svg);
+            spot_xml(svg, " d='M%d %dh20'/><text class='name' x='%d' y='%d'>%s</text>", x, y - 4,
+                     x + 24, y, spot_node_label(plot->ports, name, true).text);
+            count++;
+        }
+    }
+    return count;
+}
+
+/* The bit lines are sampled when they are sensed, and the cells at the end. */
+static void add_panel(const SpotWaves *waves, size_t strip, Scale scale, int left, SpotText *svg) {
+    bool is_sampled = strip > 0 && strip < STRIP_COUNT - 1;
+    double seconds = strip < 3 ? waves->sense_seconds : waves->final_seconds;
+    spot_xml(svg,
+             "<g transform='translate(%d) scale(%g)'><rect class='panel' width='%d' height='%d'/>",
+             left, 1.0 / FINE, WIDTH * FINE, HEIGHT * FINE);
+    if (is_sampled && seconds > 0) {
+        spot_xml(svg, "<path class='instant' d='M%d -12v%d'/>", x_of(waves, seconds),
+                 HEIGHT * FINE + 24);
+    }
+    spot_text_add(svg, "\n");
+    for (size_t s = 0; s < waves->signal_count; s++) {
+        if (strip_of(waves->names[s].text) == strip) {
+            add_trace(waves, s, scale, svg);
+        }
+    }
+    spot_text_add(svg, "</g>\n");
+}
+
+/* Returns the height that it takes. */
+static int add_strip(const SpotPlot *plot, size_t strip, int top, SpotText *svg) {
+    SpotText legend = {0};
+    int count = add_legend(plot, strip, &legend);
+    if (count > 0) {
+        Scale scale = scale_of(plot, strip);
+        spot_xml(svg, "<g transform='translate(4 %d)'>\n<text class='net' y='10'>%s</text>", top,
+                 strip_titles[strip]);
+        spot_xml(svg,
+                 "<text class='name end' x='%d' y='5'>%s</text>"
+                 "<text class='name end' x='%d' y='%d'>%s</text>",
+                 LEGEND - 5, spot_number_pretty(scale.high, "V").text, LEGEND - 5, HEIGHT + 2,
+                 spot_number_pretty(scale.low, "V").text);
+        spot_text_add(svg, legend.data);
+        for (int side = 0; side < 2; side++) {
+            add_panel(plot->waves[side], strip, scale, LEGEND + side * (WIDTH + GAP), svg);
+        }
+        spot_text_add(svg, "</g>");
+    }
+    spot_text_free(&legend);
+    int legend_height = 26 + (count - 1) / 2 * 14;
+    return count == 0 ? 0 : (legend_height > HEIGHT ? legend_height : HEIGHT) + 18;
+}
+
+static void add_instants(const SpotWaves *waves, int left, SpotText *svg) {
+    int final = x_of(waves, waves->final_seconds) / FINE;
+    int sense = x_of(waves, waves->sense_seconds) / FINE;
+    spot_xml(svg, "<text class='name end' x='%d' y='%d'>state judged, %s</text>", left + final + 4,
+             HEAD - 10, spot_number_pretty(waves->final_seconds, "s").text);
+    if (waves->sense_seconds > 0) {
+        sense = sense < final - 170 ? sense : final - 170;
+        spot_xml(svg, "<text class='name mid' x='%d' y='%d'>sensed, %s</text>", left + sense,
+                 HEAD - 10, spot_number_pretty(waves->sense_seconds, "s").text);
+    }
+}
+
+static void add_time_axis(const SpotWaves *waves, int left, SpotText *svg) {
+    double span = waves->seconds[waves->point_count - 1];
+    double tick = pow(10, floor(log10(span / 3)));
+    tick *= span / tick > 15 ? 5 : 1 + (span / tick > 6);
+    for (int i = 0; i * tick < span && i < 10; i++) {
+        int x = left + x_of(waves, i * tick) / FINE;
+        spot_xml(svg,
+                 "<path class='tick' d='M%d 0v4'/><text class='name mid' x='%d' y='15'>%s</text>",
+                 x, x, i ? spot_number_pretty(i * tick, "s").text : "0");
+    }
+}
+
+void spot_draw_waves(const SpotPlot *plot, SpotText *svg) {
+    SpotText strips = {0};
+    int top = HEAD;
+    for (size_t strip = 0; strip < STRIP_COUNT; strip++) {
+        top += add_strip(plot, strip, top, &strips);
+    }
+    spot_xml(svg,
+             "<svg xmlns='http://www.w3.org/2000/svg' class='drawing plot' role='img' "
+             "aria-label='Waveforms without and with the defect' viewBox='0 0 %d %d'>",
+             LEGEND + 2 * WIDTH + GAP + 24, top + 6);
+    if (plot->stand_alone) {
+        spot_text_printf(svg, "<style>\n%s</style>", spot_asset_drawing_css);
+    }
+    spot_xml(svg, "<g transform='translate(4 %d)'>", top - 18);
+    for (int side = 0; side < 2; side++) {
+        add_time_axis(plot->waves[side], LEGEND + side * (WIDTH + GAP), svg);
+    }
+    spot_text_add(svg, "</g>\n");
+    for (int side = 0; side < 2; side++) {
+        int left = 4 + LEGEND + side * (WIDTH + GAP);
+        add_instants(plot->waves[side], left, svg);
+        spot_xml(svg, "<text class='net' x='%d' y='14'>%s", left, side ? "" : "Without the defect");
+        spot_text_add(svg, side ? "" : "</text>");
+    }
+    spot_xml(svg, "\n%s</text>\n", plot->faulty_title);
+    spot_text_printf(svg, "%s</svg>\n", spot_text_get(&strips));
+    spot_text_free(&strips);
+}

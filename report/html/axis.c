@@ -1,0 +1,90 @@
+#include "report/html/axis.h"
+
+#include "report/draw/xml.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* The room for each end of the sweep, 0 and ∞. */
+#define END_PERCENT 3.5
+
+/* Lattice point i lies between i - 0.5 and i + 0.5. */
+static double percent_of(SpotLattice lattice, double point) {
+    if (point < 0.5 || point > lattice.last - 0.5) {
+        return point < 0.5 ? 0 : 100;
+    }
+    return END_PERCENT + (100 - 2 * END_PERCENT) * (point - 0.5) / (lattice.last - 1);
+}
+
+/* The nearest values that never fall, by pooling adjacent violators. */
+static void make_rising(double *values, size_t count) {
+    size_t *starts = spot_alloc(count, sizeof *starts);
+    for (size_t end = 0; end < count; end++) {
+        size_t start = end;
+        double sum = values[end];
+        while (start > 0 && values[start - 1] > sum / (double)(end + 1 - start)) {
+            sum += values[start - 1] * (double)(start - starts[start - 1]);
+            start = starts[start - 1];
+        }
+        for (size_t i = start; i <= end; i++) {
+            values[i] = sum / (double)(end + 1 - start);
+            starts[i] = start;
+        }
+    }
+    free(starts);
+}
+
+/* With the least width taken out of every span, the edges need only be in order. */
+SpotExtent *spot_axis_place(SpotLattice lattice, const SpotMapSpan *spans, size_t count) {
+    double least = fmin(SPOT_NARROWEST_PERCENT, 100.0 / (double)(count + 1));
+    double *edges = spot_alloc(2 * count, sizeof *edges);
+    for (size_t i = 0; i < count; i++) {
+        edges[2 * i] = percent_of(lattice, spans[i].first - 0.5) - least * (double)i;
+        edges[2 * i + 1] = percent_of(lattice, spans[i].last + 0.5) - least * (double)(i + 1);
+    }
+    make_rising(edges, 2 * count);
+    SpotExtent *extents = spot_alloc(count, sizeof *extents);
+    double room = 100 - least * (double)count;
+    for (size_t i = 0; i < count; i++) {
+        double left = fmin(room, fmax(0, edges[2 * i]));
+        double right = fmin(room, fmax(0, edges[2 * i + 1]));
+        extents[i] = (SpotExtent){left + least * (double)i, right - left + least};
+    }
+    free(edges);
+    return extents;
+}
+
+static bool is_decade(SpotLattice lattice, int point) {
+    return (lattice.offset + point) % SPOT_POINTS_PER_DECADE == 0;
+}
+
+/* A sweep of less than a decade is labelled at its ends. */
+static bool has_label(SpotLattice lattice, int point) {
+    return lattice.last > SPOT_POINTS_PER_DECADE + 1 ? is_decade(lattice, point)
+                                                     : point == 1 || point == lattice.last - 1;
+}
+
+void spot_axis_row(SpotLattice lattice, const char *left, const char *right, SpotText *html) {
+    spot_xml(html, "<div class='row axis'><b>%s</b><div class='ticks'><i class='zero'>0 Ω</i>",
+             left);
+    for (int point = 1; point < lattice.last; point++) {
+        if (has_label(lattice, point)) {
+            spot_xml(html, "<i style='left:%.2f%%'>%s</i>", percent_of(lattice, point),
+                     spot_number_pretty(spot_lattice_ohms(lattice, point), "").text);
+        }
+    }
+    spot_xml(html, "<i class='infinite'>∞</i></div><b>%s</b></div>\n", right);
+}
+
+void spot_axis_grid(SpotLattice lattice, SpotText *css) {
+    spot_text_add(css, ".track { background-image: linear-gradient(90deg, transparent 0");
+    for (int point = 1; point < lattice.last; point++) {
+        if (has_label(lattice, point)) {
+            double at = percent_of(lattice, point);
+            spot_text_printf(css, ", transparent %.2f%%, var(--rule) 0 calc(%.2f%% + 1px), ", at,
+                             at);
+            spot_text_add(css, "transparent 0");
+        }
+    }
+    spot_text_add(css, ", transparent); }\n");
+}

@@ -1,0 +1,151 @@
+/* The fault map with its filters, and the same bands with the corners side by side. */
+#include "report/html/axis.h"
+#include "report/html/sections.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void add_select(const SpotPage *page, const char *id, const char *label, const char *any,
+                       const SpotNames *names) {
+    spot_xml(page->html, "<label>%s <select id='%s'>", label, id);
+    if (any) {
+        spot_xml(page->html, "<option value=''>%s</option>", any);
+    }
+    for (size_t i = 0; i < names->count; i++) {
+        spot_xml(page->html, "<option value='%s'>%s</option>", names->items[i],
+                 spot_page_name(names->items[i]));
+    }
+    spot_text_add(page->html, "</select></label>");
+}
+
+/* They stay hidden without the script that makes them work. */
+static void add_filters(const SpotPage *page) {
+    SpotNames found[2] = {{0}};
+    for (size_t i = 0; i < page->catalog->fault_count; i++) {
+        const SpotFault *fault = &page->catalog->faults[i];
+        char *ports = spot_format("%zu", spot_fault_port_count(fault));
+        spot_names_add(&found[0], fault->model);
+        spot_names_add(&found[1], ports);
+        free(ports);
+    }
+    spot_text_add(page->html, "<form id='filters' hidden><label>Defect <input id='filter-defect' "
+                              "type='search' placeholder='OC3, rBCC*' size='16'></label>");
+    for (size_t i = 0; i < SPOT_COUNT(found); i++) {
+        SpotNames sorted = spot_names_sorted(&found[i]);
+        add_select(page, i ? "filter-ports" : "filter-model", i ? "Ports at once" : "Model", "any",
+                   &sorted);
+        spot_names_free(&sorted);
+        spot_names_free(&found[i]);
+    }
+    if (page->corners.count > 1) {
+        add_select(page, "filter-corner", "Corner", NULL, &page->corners);
+    }
+    spot_text_add(page->html, "<label><input id='filter-only' type='checkbox'> Multi-port-only "
+                              "bands</label><output id='shown'></output></form>\n");
+}
+
+static const char *group_of(const SpotPage *page, const SpotMapLane *lane) {
+    static const char *const groups[][2] = {
+        {"open", "Opens"}, {"short", "Shorts"}, {"bridge", "Bridges"}};
+    const SpotCatalogDefect *defect = spot_page_defect(page, lane);
+    for (size_t i = 0; defect && i < SPOT_COUNT(groups); i++) {
+        if (strcmp(defect->kind, groups[i][0]) == 0) {
+            return groups[i][1];
+        }
+    }
+    return "Defects";
+}
+
+static void add_map_row(const SpotPage *page, const SpotMapLane *lane) {
+    const SpotCatalogDefect *defect = spot_page_defect(page, lane);
+    const char *location = defect ? defect->location : "";
+    spot_xml(page->html,
+             "<div class='row' data-lane='%zu' data-defect='%s' data-corner='%s'%s>"
+             "<div class='label' title='%s'><b>%s</b> %s</div>",
+             (size_t)(lane - page->map.lanes), lane->defect, lane->corner,
+             strcmp(lane->corner, page->corners.items[0]) == 0 ? "" : " hidden", location,
+             spot_page_name(lane->defect), location);
+    spot_page_lane_track(page, lane, true);
+    SpotText ranges = {0};
+    spot_map_describe_multi_port(lane, &ranges);
+    spot_xml(page->html, "<div class='note'>%s</div></div>\n", spot_text_get(&ranges));
+    spot_text_free(&ranges);
+}
+
+void spot_page_map(const SpotPage *page) {
+    spot_text_add(page->html,
+                  "<p class='lead'>Each band shows the simplest fault that the defect causes at "
+                  "that resistance. In the tall, hatched bands no single port shows the defect. "
+                  "Narrow bands are drawn wider than they are. <span class='screen'>Click a band "
+                  "for its primitives, its circuit and its waveforms.</span></p>\n");
+    add_filters(page);
+    spot_page_legend(page);
+    SpotNames groups = {0};
+    for (size_t i = 0; i < page->map.lane_count; i++) {
+        spot_names_add(&groups, group_of(page, &page->map.lanes[i]));
+    }
+    for (size_t g = 0; g < groups.count; g++) {
+        spot_text_add(page->html, "<div class='chart'>");
+        spot_axis_row(page->map.lattice, groups.items[g], "Multi-port only", page->html);
+        for (size_t i = 0; i < page->map.lane_count; i++) {
+            if (strcmp(group_of(page, &page->map.lanes[i]), groups.items[g]) == 0) {
+                add_map_row(page, &page->map.lanes[i]);
+            }
+        }
+        spot_text_add(page->html, "</div>\n");
+    }
+    spot_names_free(&groups);
+}
+
+/* How many lattice points have a fault. */
+static int faulty_points(const SpotMapLane *lane) {
+    int points = 0;
+    for (size_t i = 0; i < lane->band_count; i++) {
+        points += lane->bands[i].span.last - lane->bands[i].span.first + 1;
+    }
+    return points;
+}
+
+/* The range with any fault is in bold at the corner where it is the widest. */
+static void add_corner_rows(const SpotPage *page, const SpotMapLane *lanes, size_t count) {
+    int most = 0;
+    int least = SPOT_MAX_POINTS;
+    for (size_t i = 0; i < count; i++) {
+        int points = faulty_points(&lanes[i]);
+        most = points > most ? points : most;
+        least = points < least ? points : least;
+    }
+    spot_xml(page->html, "<div class='stack' data-defect='%s'>", lanes->defect);
+    for (const SpotMapLane *lane = lanes; lane < lanes + count; lane++) {
+        spot_xml(page->html, "<div class='row'><div class='label'><b>%s</b> %s</div>",
+                 lane == lanes ? spot_page_name(lane->defect) : "", spot_page_name(lane->corner));
+        spot_page_lane_track(page, lane, false);
+        SpotText range = {0};
+        if (lane->band_count > 0) {
+            spot_range_describe((SpotOhmRange){lane->bands[0].ohms.min_ohms,
+                                               lane->bands[lane->band_count - 1].ohms.max_ohms},
+                                &range);
+        }
+        spot_xml(page->html, "<div class='note%s'>%s</div></div>",
+                 most > least && faulty_points(lane) == most ? " widest" : "",
+                 spot_text_get(&range));
+        spot_text_free(&range);
+    }
+    spot_text_add(page->html, "</div>\n");
+}
+
+void spot_page_corners(const SpotPage *page) {
+    spot_text_add(page->html, "<p class='lead'>The corner at which a defect fails over the widest "
+                              "range is in bold: that is the one to test at.</p>\n");
+    spot_page_legend(page);
+    spot_text_add(page->html, "<div class='chart'>");
+    spot_axis_row(page->map.lattice, "Defect and corner", "First to last fault", page->html);
+    const SpotMapLane *lanes = page->map.lanes;
+    for (size_t from = 0, to = 0; from < page->map.lane_count; from = to) {
+        while (to < page->map.lane_count && strcmp(lanes[to].defect, lanes[from].defect) == 0) {
+            to++;
+        }
+        add_corner_rows(page, lanes + from, to - from);
+    }
+    spot_text_add(page->html, "</div>\n");
+}

@@ -1,0 +1,138 @@
+#include "report/html/page.h"
+
+#include "base/file.h"
+#include "report/html/assets.h"
+#include "report/html/axis.h"
+#include "report/html/sections.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    const char *id;
+    const char *title;
+    void (*add)(const SpotPage *page);
+    bool applies;
+} Section;
+
+static void add_head(const SpotPage *page) {
+    spot_xml(page->html,
+             "<!DOCTYPE html>\n<html lang='en'><head><meta charset='utf-8'>\n"
+             "<meta name='viewport' content='width=device-width, initial-scale=1'>\n"
+             "<meta http-equiv='Content-Security-Policy' content=\"default-src 'none'; "
+             "style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n"
+             "<title>%s: fault catalog</title>\n<style>\n",
+             page->catalog->cell_name);
+    spot_text_add(page->html, spot_asset_page_css);
+    spot_text_add(page->html, spot_asset_drawing_css);
+    spot_axis_grid(page->map.lattice, page->html);
+    spot_text_add(page->html, "</style></head><body>\n");
+}
+
+static void add_subtitle(const SpotPage *page) {
+    const SpotCatalog *catalog = page->catalog;
+    if (catalog->imported) {
+        spot_text_add(page->html, "An imported list of primitives, with no simulations behind it");
+        return;
+    }
+    char *ports = spot_ports_text(&catalog->ports);
+    spot_xml(page->html, "%s", ports);
+    free(ports);
+    for (size_t i = 0; i < catalog->corner_count; i++) {
+        const SpotCatalogCorner *corner = &catalog->corners[i];
+        spot_xml(page->html, " · %s: %g V, %g °C%s", corner->name, corner->vdd_volts,
+                 corner->celsius, corner->problem ? " (left out)" : "");
+    }
+}
+
+static void add_totals(const SpotPage *page) {
+    enum { DEFECTS, FAULTY, MULTI_PORT, MODELS, PRIMITIVES, TOTALS };
+    static const char *const labels[TOTALS] = {
+        "defects", "with faults", "with a multi-port-only range", "fault models", "primitives"};
+    SpotNames names[TOTALS] = {{0}};
+    for (size_t i = 0; i < page->map.lane_count; i++) {
+        const SpotMapLane *lane = &page->map.lanes[i];
+        spot_names_add(&names[DEFECTS], lane->defect);
+        for (size_t j = 0; j < lane->fault_count; j++) {
+            spot_names_add(&names[FAULTY], lane->defect);
+            spot_names_add(&names[MODELS], lane->faults[j]->model);
+            spot_names_add(&names[PRIMITIVES], lane->faults[j]->fp);
+        }
+        for (size_t j = 0; j < lane->band_count; j++) {
+            if (spot_tier_is_multi_port(lane->bands[j].tier)) {
+                spot_names_add(&names[MULTI_PORT], lane->defect);
+            }
+        }
+    }
+    spot_text_add(page->html, "<ul class='totals'>");
+    for (size_t i = 0; i < TOTALS; i++) {
+        spot_xml(page->html, "<li><b>%zu</b> %s</li>", names[i].count, labels[i]);
+        spot_names_free(&names[i]);
+    }
+    spot_text_add(page->html, "</ul>");
+}
+
+static void add_warnings(const SpotPage *page) {
+    char *warnings = spot_catalog_warnings(page->catalog);
+    if (warnings) {
+        spot_text_add(page->html,
+                      "<aside id='warnings' role='alert'><h2>This catalog is incomplete</h2><ul>");
+        for (char *rest = warnings; rest && *rest;) {
+            spot_xml(page->html, "<li>%s</li>", strsep(&rest, "\n"));
+        }
+        spot_text_add(page->html, "</ul></aside>\n");
+    }
+    free(warnings);
+}
+
+static void add_body(const SpotPage *page, const Section *sections, size_t count) {
+    spot_xml(page->html, "<header><div><h1>Fault catalog of <span>%s</span></h1><p>",
+             page->catalog->cell_name);
+    add_subtitle(page);
+    spot_text_add(page->html, "</p></div>");
+    add_totals(page);
+    spot_text_add(page->html, "</header>\n<nav>");
+    for (size_t i = 0; i < count; i++) {
+        if (sections[i].applies) {
+            spot_xml(page->html, "<a href='#%s'>%s</a>", sections[i].id, sections[i].title);
+        }
+    }
+    spot_text_add(page->html, "</nav>\n<main>\n");
+    add_warnings(page);
+    for (size_t i = 0; i < count; i++) {
+        if (sections[i].applies) {
+            spot_xml(page->html, "<section id='%s'><h2>%s</h2>\n", sections[i].id,
+                     sections[i].title);
+            sections[i].add(page);
+            spot_text_add(page->html, "</section>\n");
+        }
+    }
+    spot_text_add(page->html, "</main>\n<footer>Written by spotfp " SPOTFP_VERSION "</footer>\n");
+}
+
+void spot_report_html(const SpotCatalog *catalog, SpotText *html) {
+    SpotPage page = {catalog, spot_map_new(catalog, &(SpotFaultFilter){0}), {0}, html};
+    for (size_t i = 0; i < page.map.lane_count; i++) {
+        spot_names_add(&page.corners, page.map.lanes[i].corner);
+    }
+    const Section sections[] = {
+        {"map", "Fault map", spot_page_map, true},
+        {"corners", "Corners", spot_page_corners, page.corners.count > 1},
+        {"paper", "The paper’s tables", spot_page_paper, true},
+        {"conditions", "Conditions", spot_page_conditions, !catalog->imported},
+    };
+    add_head(&page);
+    add_body(&page, sections, SPOT_COUNT(sections));
+    spot_page_details(&page);
+    spot_text_printf(html, "<script>\n%s</script>\n</body></html>\n", spot_asset_page_js);
+    spot_names_free(&page.corners);
+    spot_map_free(&page.map);
+}
+
+SpotStatus spot_report_write(const SpotCatalog *catalog, const char *path, SpotError *error) {
+    SpotText html = {0};
+    spot_report_html(catalog, &html);
+    SpotStatus status = spot_file_write(path, html.data, html.length, error);
+    spot_text_free(&html);
+    return status;
+}

@@ -1,0 +1,120 @@
+/* One lane of the fault map on the axis, and the key to it. */
+#include "report/html/axis.h"
+#include "report/html/sections.h"
+
+#include <stdlib.h>
+
+static const struct {
+    const char *name;
+    const char *meaning;
+} tiers[SPOT_TIER_COUNT] = {
+    {"1PF1", "one port, one cell"},  {"1PF2+", "one port, several cells"},
+    {"2PF1", "two ports, one cell"}, {"2PF2+", "two ports, several cells"},
+    {"3PF+", "three or more ports"},
+};
+
+static void add_band(const SpotPage *page, const SpotMapLane *lane, size_t index, SpotExtent extent,
+                     bool with_id) {
+    const SpotMapBand *band = &lane->bands[index];
+    size_t number = (size_t)(lane - page->map.lanes);
+    SpotNames names = spot_map_band_models(&page->map, lane, band);
+    char *models = spot_names_join(&names, ", ");
+    SpotText range = {0};
+    spot_range_describe(band->ohms, &range);
+    bool only = spot_tier_is_multi_port(band->tier);
+    spot_xml(page->html, "<a class='band t%d%s' href='#band-%zu-%zu'", (int)band->tier,
+             only ? " only" : "", number, index);
+    if (with_id) {
+        spot_xml(page->html, " id='band-%zu-%zu' data-first='%d' data-last='%d' data-range='%s'",
+                 number, index, band->span.first, band->span.last, spot_text_get(&range));
+    }
+    spot_xml(page->html, " style='left:%.2f%%;width:%.2f%%' title='%s: %s (%s)'>", extent.left,
+             extent.width, spot_text_get(&range), models, tiers[band->tier].meaning);
+    if (with_id && extent.width > 12) {
+        spot_xml(page->html, "<span>%s%s</span>", only ? names.items[0] : models,
+                 only && names.count > 1 ? ", …" : "");
+    }
+    spot_text_add(page->html, "</a>");
+    spot_text_free(&range);
+    spot_names_free(&names);
+    free(models);
+}
+
+static void add_unresolved(const SpotPage *page, const SpotMapLane *lane) {
+    SpotLattice lattice = page->map.lattice;
+    SpotExtent *extents = spot_axis_place(lattice, lane->unresolved, lane->unresolved_count);
+    for (size_t i = 0; i < lane->unresolved_count; i++) {
+        SpotText range = {0};
+        spot_range_describe((SpotOhmRange){spot_lattice_ohms(lattice, lane->unresolved[i].first),
+                                           spot_lattice_ohms(lattice, lane->unresolved[i].last)},
+                            &range);
+        spot_xml(page->html,
+                 "<i class='unresolved' style='left:%.2f%%;width:%.2f%%' title='%s: a simulation "
+                 "failed, so faults may be missing'></i>",
+                 extents[i].left, extents[i].width, range.data);
+        spot_text_free(&range);
+    }
+    free(extents);
+}
+
+static size_t count_rangeless(const SpotPage *page, const SpotMapLane *lane) {
+    size_t count = 0;
+    for (size_t i = 0; i < lane->fault_count; i++) {
+        SpotMapSpan span;
+        count += !spot_map_span(&page->map, lane->faults[i], &span);
+    }
+    return count;
+}
+
+static void add_remark(const SpotPage *page, const SpotMapLane *lane, bool with_id) {
+    size_t number = (size_t)(lane - page->map.lanes);
+    size_t rangeless = count_rangeless(page, lane);
+    if (lane->study && !spot_study_is_finished(lane->study)) {
+        spot_xml(page->html, "<em class='unfinished'>unfinished: %zu of %zu experiments</em>",
+                 lane->study->behaviour.count, lane->study->planned);
+    } else if (rangeless > 0) {
+        spot_xml(page->html, "<a class='rangeless' href='#band-%zu-x'", number);
+        if (with_id) {
+            spot_xml(page->html, " id='band-%zu-x'", number);
+        }
+        spot_xml(page->html, ">%zu without a range</a>", rangeless);
+    } else if (lane->fault_count == 0 && lane->unresolved_count == 0) {
+        spot_xml(page->html, "<em>no fault at any resistance</em>");
+    }
+}
+
+void spot_page_lane_track(const SpotPage *page, const SpotMapLane *lane, bool with_ids) {
+    SpotMapSpan *spans = spot_alloc(lane->band_count, sizeof *spans);
+    for (size_t i = 0; i < lane->band_count; i++) {
+        spans[i] = lane->bands[i].span;
+    }
+    SpotExtent *extents = spot_axis_place(page->map.lattice, spans, lane->band_count);
+    spot_text_add(page->html, "<div class='track'>");
+    for (size_t i = 0; i < lane->band_count; i++) {
+        add_band(page, lane, i, extents[i], with_ids);
+    }
+    add_unresolved(page, lane);
+    add_remark(page, lane, with_ids);
+    spot_text_add(page->html, "</div>");
+    free(extents);
+    free(spans);
+}
+
+void spot_page_legend(const SpotPage *page) {
+    bool present[SPOT_TIER_COUNT] = {false};
+    for (size_t i = 0; i < page->catalog->fault_count; i++) {
+        present[spot_fault_tier(&page->catalog->faults[i])] = true;
+    }
+    spot_text_add(page->html, "<ul class='legend'>");
+    for (SpotTier tier = 0; tier < SPOT_TIER_COUNT; tier++) {
+        if (present[tier]) {
+            spot_xml(page->html, "<li><i class='t%d%s'></i><b>%s</b> %s</li>", (int)tier,
+                     spot_tier_is_multi_port(tier) ? " only" : "", tiers[tier].name,
+                     tiers[tier].meaning);
+        }
+    }
+    if (spot_catalog_unresolved(page->catalog) > 0) {
+        spot_text_add(page->html, "<li><i class='unresolved'></i>unresolved</li>");
+    }
+    spot_text_add(page->html, "</ul>\n");
+}
