@@ -3,6 +3,7 @@
 #include "report/draw/sketch.h"
 #include "report/draw/xml.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -161,8 +162,8 @@ static void mark_bridge(const Grid *grid, const SpotCatalogDefect *defect, SpotT
     SpotXy from = anchor_of(grid, nodes[0], start);
     SpotXy to = anchor_of(grid, nodes[1], from);
     if (nodes[0].kind == SPOT_NODE_BIT_LINE && nodes[1].kind == SPOT_NODE_BIT_LINE) {
-        from.y = DRIVER + BREAK;
-        to.y = to.x - from.x > 3 * PITCH || from.x - to.x > 3 * PITCH ? from.y : TOP - 8;
+        from.y = corner_of(grid).y - 7;
+        to.y = from.y - (abs(to.x - from.x) > 3 * PITCH ? 0 : 56);
     }
     spot_sketch_bridge(mark, from, to);
     if (on_supply) {

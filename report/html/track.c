@@ -4,14 +4,7 @@
 
 #include <stdlib.h>
 
-static const struct {
-    const char *name;
-    const char *meaning;
-} tiers[SPOT_TIER_COUNT] = {
-    {"1PF1", "one port, one cell"},  {"1PF2+", "one port, several cells"},
-    {"2PF1", "two ports, one cell"}, {"2PF2+", "two ports, several cells"},
-    {"3PF+", "three or more ports"},
-};
+static const char *const tier_names[SPOT_TIER_COUNT] = {"1PF1", "1PF2+", "2PF1", "2PF2+", "3PF+"};
 
 static void add_band(const SpotPage *page, const SpotMapLane *lane, size_t index, SpotExtent extent,
                      bool with_id) {
@@ -29,7 +22,7 @@ static void add_band(const SpotPage *page, const SpotMapLane *lane, size_t index
                  number, index, band->span.first, band->span.last, spot_text_get(&range));
     }
     spot_xml(page->html, " style='left:%.2f%%;width:%.2f%%' title='%s: %s (%s)'>", extent.left,
-             extent.width, spot_text_get(&range), models, tiers[band->tier].meaning);
+             extent.width, spot_text_get(&range), models, spot_tier_meanings[band->tier]);
     if (with_id && extent.width > 12) {
         spot_xml(page->html, "<span>%s%s</span>", only ? names.items[0] : models,
                  only && names.count > 1 ? ", …" : "");
@@ -109,8 +102,8 @@ void spot_page_legend(const SpotPage *page) {
     for (SpotTier tier = 0; tier < SPOT_TIER_COUNT; tier++) {
         if (present[tier]) {
             spot_xml(page->html, "<li><i class='t%d%s'></i><b>%s</b> %s</li>", (int)tier,
-                     spot_tier_is_multi_port(tier) ? " only" : "", tiers[tier].name,
-                     tiers[tier].meaning);
+                     spot_tier_is_multi_port(tier) ? " only" : "", tier_names[tier],
+                     spot_tier_meanings[tier]);
         }
     }
     if (spot_catalog_unresolved(page->catalog) > 0) {

@@ -14,6 +14,8 @@ typedef enum {
     SPOT_TIER_COUNT
 } SpotTier;
 
+extern const char *const spot_tier_meanings[SPOT_TIER_COUNT];
+
 SpotTier spot_fault_tier(const SpotFault *fault);
 
 static inline bool spot_tier_is_multi_port(SpotTier tier) {

@@ -3,6 +3,11 @@
 
 #include <stdlib.h>
 
+const char *const spot_tier_meanings[SPOT_TIER_COUNT] = {
+    "one port, one cell",       "one port, several cells", "two ports, one cell",
+    "two ports, several cells", "three or more ports",
+};
+
 typedef struct {
     const SpotFault *fault;
     int width;

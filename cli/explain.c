@@ -1,0 +1,91 @@
+#include "library/explain.h"
+#include "base/file.h"
+#include "cli/catalog_read.h"
+#include "cli/choice_options.h"
+#include "fp_db/primitive_forms.h"
+
+#include <stdlib.h>
+
+static const SpotOption options[] = {
+    {"fp", 0, "FP", "the primitive to show (default the simplest ones at that resistance)"},
+    {"all", 0, NULL, "show an experiment for every primitive at that resistance"},
+    {"svg", 0, "FILE", "plot the first experiment's waveforms, without and with the defect"},
+    {"csv", 0, "FILE", "write the same waveforms as a table"},
+    {0},
+};
+
+enum { SVG, CSV };
+static const char *const file_options[] = {"svg", "csv"};
+
+static SpotStatus write_waves(const char *path, size_t kind, const SpotQuestion *question,
+                              const SpotAnswer *answer, SpotError *error) {
+    if (answer->trial_count == 0) {
+        return SPOT_FAIL(error, "no experiment fails with this defect, so %s was not written",
+                         path);
+    }
+    SpotText text = {0};
+    if (kind == SVG) {
+        spot_trial_svg(question, answer->trials, &text);
+    } else {
+        spot_trial_csv(answer->trials, &text);
+    }
+    SpotStatus status = spot_file_write(path, text.data, text.length, error);
+    spot_text_free(&text);
+    if (status == SPOT_OK) {
+        fprintf(stderr, "Wrote %s\n", path);
+    }
+    return status;
+}
+
+static SpotStatus explain(const SpotArgs *args, const SpotQuestion *question, SpotError *error) {
+    const char *paths[] = {spot_args_value(args, file_options[SVG]),
+                           spot_args_value(args, file_options[CSV])};
+    for (size_t i = 0; i < SPOT_COUNT(paths); i++) {
+        SPOT_TRY(paths[i] ? spot_catalog_check_output(args->operands[0], paths[i], error)
+                          : SPOT_OK);
+    }
+    SpotAnswer answer = {0};
+    SpotStatus status = spot_explain(question, &answer, error);
+    fputs(spot_text_get(&answer.words), stdout);
+    fflush(stdout);
+    for (size_t i = 0; status == SPOT_OK && i < SPOT_COUNT(paths); i++) {
+        status = paths[i] ? write_waves(paths[i], i, question, &answer, error) : SPOT_OK;
+    }
+    spot_answer_free(&answer);
+    return status;
+}
+
+static SpotStatus run(const SpotArgs *args, SpotError *error) {
+    char *fp = NULL;
+    if (spot_args_has(args, "fp") && spot_args_has(args, "all")) {
+        return SPOT_REFUSE(error, "give only one of --fp and --all");
+    }
+    if (spot_args_has(args, "fp")) {
+        SpotPrimitive primitive;
+        SPOT_TRY(spot_primitive_parse(spot_args_value(args, "fp"), &primitive, error));
+        fp = spot_primitive_text(&primitive);
+    }
+    SpotChoice choice;
+    SpotStatus status = spot_args_choose(args, &choice, error);
+    if (status == SPOT_OK) {
+        SpotQuestion question = {&choice.catalog, choice.study, choice.ohms, fp,
+                                 spot_args_has(args, "all")};
+        status = explain(args, &question, error);
+    }
+    status = spot_catalog_status(&choice.catalog, status);
+    spot_catalog_free(&choice.catalog);
+    free(fp);
+    return status;
+}
+
+const SpotCommand spot_explain_command = {
+    .name = "explain",
+    .operands = "DIR",
+    .min_operands = 1,
+    .max_operands = 1,
+    .summary = "Say what a defect does at one resistance, with the voltages that decide it",
+    .example = "spotfp explain out --defect OC3 --ohms 7.5k\n"
+               "spotfp explain out --defect SC2 --ohms 25k --svg sc2.svg --csv sc2.csv",
+    .options = {spot_choice_options, options},
+    .run = run,
+};

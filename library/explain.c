@@ -1,0 +1,208 @@
+/* Choosing the experiments that explain a defect, and running them. */
+#include "library/explain.h"
+
+#include "classifier/classify.h"
+#include "injector/bench/bench.h"
+#include "report/map/map.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { DEFAULT_TRIALS = 2 };
+
+typedef struct {
+    const SpotFault *fault;
+    int point;    /* the point of its range that is nearest to the question's */
+    int distance; /* from the question's */
+} Candidate;
+
+typedef struct {
+    const SpotQuestion *question;
+    SpotAnswer *answer;
+    const SpotMapLane *lane;
+    int point;
+    Candidate *candidates; /* all of the lane's faults, the nearest and simplest first */
+    size_t present;        /* how many of them hold at the point */
+} Inquiry;
+
+static int compare_candidates(const void *left_candidate, const void *right_candidate) {
+    const Candidate *left = left_candidate;
+    const Candidate *right = right_candidate;
+    int order = left->distance - right->distance;
+    order = order ? order : (int)spot_fault_tier(left->fault) - (int)spot_fault_tier(right->fault);
+    order = order ? order : right->fault->in_paper - left->fault->in_paper;
+    return order ? order : (left->fault > right->fault) - (left->fault < right->fault);
+}
+
+static void list_candidates(Inquiry *inquiry, const SpotMap *map) {
+    const SpotMapLane *lane = inquiry->lane;
+    inquiry->candidates = spot_alloc(lane->fault_count, sizeof(Candidate));
+    for (size_t i = 0; i < lane->fault_count; i++) {
+        SpotMapSpan span = {0, 0};
+        spot_map_span(map, lane->faults[i], &span);
+        int point = inquiry->point < span.first ? span.first : inquiry->point;
+        point = point > span.last ? span.last : point;
+        inquiry->candidates[i] = (Candidate){lane->faults[i], point, abs(point - inquiry->point)};
+        inquiry->present += point == inquiry->point;
+    }
+    qsort(inquiry->candidates, lane->fault_count, sizeof(Candidate), compare_candidates);
+}
+
+static bool is_unresolved(const Inquiry *inquiry) {
+    for (size_t i = 0; i < inquiry->lane->unresolved_count; i++) {
+        SpotMapSpan span = inquiry->lane->unresolved[i];
+        if (span.first <= inquiry->point && inquiry->point <= span.last) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_verdict(const Inquiry *inquiry, SpotText *words) {
+    size_t ports = SPOT_MAX_PORTS;
+    for (size_t i = 0; i < inquiry->present; i++) {
+        size_t needed = spot_fault_port_count(inquiry->candidates[i].fault);
+        ports = needed < ports ? needed : ports;
+    }
+    if (inquiry->present == 0) {
+        spot_text_add(words,
+                      is_unresolved(inquiry) ? "no fault is known.\n" : "it causes no fault.\n");
+    } else if (ports > 1) {
+        spot_text_printf(words, "it takes %zu ports at once to show it.\n", ports);
+    } else {
+        spot_text_add(words, "a single port is enough to show it.\n");
+    }
+    if (is_unresolved(inquiry)) {
+        spot_text_add(words, "Some simulations failed at this resistance, so faults may be "
+                             "missing.\n");
+    }
+}
+
+static void add_overview(const Inquiry *inquiry, SpotText *words) {
+    const SpotCatalog *catalog = inquiry->question->catalog;
+    const SpotCatalogDefect *defect = &catalog->defects[inquiry->question->study->defect];
+    const SpotCatalogCorner *corner = &catalog->corners[inquiry->question->study->corner];
+    spot_text_printf(words, "%s is %s %s: %s.\nAt %s (corner %s, %g V, %g °C) ", defect->name,
+                     strcmp(defect->kind, "open") == 0 ? "an" : "a", defect->kind, defect->location,
+                     spot_number_pretty(inquiry->question->ohms, "Ω").text, corner->name,
+                     corner->vdd_volts, corner->celsius);
+    add_verdict(inquiry, words);
+    if (inquiry->lane->fault_count == 0) {
+        spot_text_add(words, "The catalog has no fault for it at any resistance.\n");
+    }
+    for (size_t i = 0; i < inquiry->lane->band_count; i++) {
+        const SpotMapBand *band = &inquiry->lane->bands[i];
+        spot_text_add(words, i == 0 ? "\nIts simplest faults, by resistance:\n  " : "  ");
+        spot_range_describe(band->ohms, words);
+        spot_text_printf(words, ": %s\n", spot_tier_meanings[band->tier]);
+    }
+}
+
+static void add_fault(const SpotFault *fault, SpotText *words) {
+    spot_text_printf(words, "%s, %s (%s), ", fault->fp, fault->model, fault->fault_class);
+    spot_range_describe((SpotOhmRange){fault->min_ohms, fault->max_ohms}, words);
+    spot_text_add(words, fault->history ? ", depending on history\n" : "\n");
+}
+
+static SpotStatus run_trial(const Inquiry *inquiry, SpotEngine *engine, SpotTrial *trial,
+                            SpotError *error) {
+    const SpotCatalog *catalog = inquiry->question->catalog;
+    const SpotStudy *study = inquiry->question->study;
+    SpotBench bench = spot_bench_of(catalog, study);
+    double ohms[] = {spot_lattice_ohms(spot_lattice_of(&catalog->figures),
+                                       spot_study_harmless_point(catalog, study)),
+                     inquiry->question->ohms};
+    for (size_t side = 0; side < 2; side++) {
+        SPOT_TRY(spot_bench_experiment(&bench, engine, &trial->experiment, catalog->grid_step == 0,
+                                       ohms[side], &trial->waves[side], error));
+    }
+    spot_trial_describe(inquiry->question, trial, &inquiry->answer->words);
+    SpotJudge judge = spot_bench_judge(&bench);
+    SpotReading reading = spot_reading_take(&judge, &trial->experiment, &trial->waves[1]);
+    const SpotResult *result = spot_behaviour_find(&study->behaviour, &trial->experiment);
+    if (!spot_outcome_equal(&reading.outcome, spot_result_at(result, inquiry->point))) {
+        SpotText *words = &inquiry->answer->words;
+        spot_text_printf(
+            words, "  This run differs from the catalog, which at its nearest point, %s, has: ",
+            spot_number_pretty(
+                spot_lattice_ohms(spot_lattice_of(&catalog->figures), inquiry->point), "Ω")
+                .text);
+        spot_outcome_describe(&trial->experiment, spot_result_at(result, inquiry->point), words);
+        spot_text_add(words, ".\n");
+    }
+    return SPOT_OK;
+}
+
+/* Does nothing if an earlier trial was the same experiment. */
+static SpotStatus show(const Inquiry *inquiry, const Candidate *candidate, SpotEngine *engine,
+                       SpotError *error) {
+    SpotAnswer *answer = inquiry->answer;
+    SpotTrial trial = {0};
+    if (!spot_study_witness(inquiry->question->catalog, inquiry->question->study,
+                            candidate->fault->fp, candidate->point, &trial.experiment)) {
+        return SPOT_FAIL(error, "the bands no longer give %s; run 'spotfp catalog rebuild'",
+                         candidate->fault->fp);
+    }
+    for (size_t i = 0; i < answer->trial_count; i++) {
+        if (spot_experiment_compare(&answer->trials[i].experiment, &trial.experiment) == 0) {
+            return SPOT_OK;
+        }
+    }
+    spot_text_add(&answer->words, candidate->distance > 0 ? "\nNot at this resistance: " : "\n");
+    add_fault(candidate->fault, &answer->words);
+    spot_text_add(&answer->words, candidate->distance > 0 ? "Here its experiment goes so:\n" : "");
+    SPOT_PUSH(answer->trials, answer->trial_count, trial);
+    return run_trial(inquiry, engine, &answer->trials[answer->trial_count - 1], error);
+}
+
+static SpotStatus show_trials(const Inquiry *inquiry, SpotError *error) {
+    const SpotQuestion *question = inquiry->question;
+    SpotEngine engine = spot_engine_new(0);
+    SpotStatus status = SPOT_OK;
+    for (size_t i = 0; status == SPOT_OK && i < inquiry->lane->fault_count; i++) {
+        const Candidate *candidate = &inquiry->candidates[i];
+        size_t done = inquiry->answer->trial_count;
+        bool is_wanted = i < inquiry->present && (question->all || done < DEFAULT_TRIALS);
+        if (question->fp ? done == 0 && strcmp(candidate->fault->fp, question->fp) == 0
+                         : is_wanted || i == 0) {
+            status = show(inquiry, candidate, &engine, error);
+        }
+    }
+    spot_engine_free(&engine);
+    if (status == SPOT_OK && question->fp && inquiry->answer->trial_count == 0) {
+        return SPOT_REFUSE(error,
+                           "%s gives no %s at any resistance; 'spotfp catalog show' lists its "
+                           "faults",
+                           inquiry->lane->defect, question->fp);
+    }
+    return status == SPOT_UNRESOLVED ? SPOT_FAILED : status;
+}
+
+SpotStatus spot_explain(const SpotQuestion *question, SpotAnswer *answer, SpotError *error) {
+    SpotMap map = spot_map_new(question->catalog, &(SpotFaultFilter){0});
+    const SpotMapLane *lane = map.lanes;
+    while (lane->study != question->study) {
+        lane++;
+    }
+    Inquiry inquiry = {question, answer, lane, spot_lattice_point(map.lattice, question->ohms),
+                       NULL,     0};
+    list_candidates(&inquiry, &map);
+    add_overview(&inquiry, &answer->words);
+    SpotStatus status = show_trials(&inquiry, error);
+    for (size_t i = 0; i < inquiry.present; i++) {
+        spot_text_add(&answer->words, i == 0 ? "\nAll primitives at this resistance:\n  " : "  ");
+        add_fault(inquiry.candidates[i].fault, &answer->words);
+    }
+    free(inquiry.candidates);
+    spot_map_free(&map);
+    return status;
+}
+
+void spot_answer_free(SpotAnswer *answer) {
+    for (size_t i = 0; i < 2 * answer->trial_count; i++) {
+        spot_waves_free(&answer->trials[i / 2].waves[i % 2]);
+    }
+    free(answer->trials);
+    spot_text_free(&answer->words);
+    *answer = (SpotAnswer){0};
+}
