@@ -1,0 +1,208 @@
+/* spotfp random: how long must a random test be? */
+#include "base/file.h"
+#include "cli/catalog_read.h"
+#include "cli/random_options.h"
+#include "march/catalog/fit.h"
+#include "report/random/published.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const SpotOption source_options[] = {
+    {"faults", 0, "SET_OR_FILE",
+     "as for march simulate, or pattern faults, or snpsf5, pnpsf5, anpsf5; may be repeated"},
+    {"fault-ports", 0, "any|each", "a primitive responds to any ports (default), or to one choice"},
+    {"destructive-read", 0, NULL, "reading an aggressor couples as writing it does"},
+    {"catalog", 0, "DIR", "the defects of a characterized cell, on its own ports"},
+    {"defects", 0, "NAME,...", "only these of the catalog's defects"},
+    {"corner", 0, "NAME,...", "only these of its corners"},
+    {"paper", 0, NULL, "compute the tables of Mazumder and Patel, and show theirs beside them"},
+    {0},
+};
+
+static const SpotOption output_options[] = {
+    {"by", 0, "defect|range", "a row a defect (the default for tables) or a range (for CSV)"},
+    {"plot", 0, "FILE.svg", "also draw quality against length"},
+    {0},
+};
+
+static const struct {
+    const char *option, *source;
+} belongings[] = {{"fault-ports", "faults"},
+                  {"destructive-read", "faults"},
+                  {"defects", "catalog"},
+                  {"corner", "catalog"},
+                  {"by", "catalog"}};
+
+static SpotStatus check_combination(const SpotArgs *args, SpotError *error) {
+    if (spot_args_has(args, "faults") + spot_args_has(args, "catalog") +
+            spot_args_has(args, "paper") !=
+        1) {
+        return SPOT_REFUSE(error, "give one of --faults, --catalog and --paper, such as --faults "
+                                  "static48");
+    }
+    for (size_t i = 0; i < SPOT_COUNT(belongings); i++) {
+        if (spot_args_has(args, belongings[i].option) &&
+            !spot_args_has(args, belongings[i].source)) {
+            return SPOT_REFUSE(error, "--%s goes with --%s", belongings[i].option,
+                               belongings[i].source);
+        }
+    }
+    for (size_t i = 0; spot_args_has(args, "paper") && i < args->given_count; i++) {
+        const char *name = args->given[i].option->name;
+        if (strcmp(name, "paper") != 0 && strcmp(name, "format") != 0) {
+            return SPOT_REFUSE(error, "--paper keeps to the paper's terms; leave --%s out", name);
+        }
+    }
+    return SPOT_OK;
+}
+
+static SpotStatus save_plot(const char *path, const SpotRandomStudy *study, SpotError *error) {
+    SpotText svg = {0};
+    spot_random_plot(study, &svg);
+    SpotStatus status = spot_file_write(path, svg.data, svg.length, error);
+    spot_text_free(&svg);
+    return status;
+}
+
+/* Beside CSV, the conclusions go to standard error. */
+static SpotStatus present(const SpotArgs *args, const SpotRandomStudy *study, SpotFormat format,
+                          bool by_defect, SpotError *error) {
+    SpotText heading = {0};
+    SpotText summary = {0};
+    SpotTable table =
+        by_defect ? spot_random_table_by_defect(study, format) : spot_random_table(study, format);
+    spot_random_heading(study->question, &heading);
+    spot_random_summary(study, &summary);
+    if (study->question->is_parallel) {
+        spot_random_false_alarms(study->question, &summary);
+    }
+    if (format == SPOT_FORMAT_TABLE) {
+        printf("%s\n", heading.data);
+        spot_table_print(&table, format, stdout);
+        printf("\n%s", spot_text_get(&summary));
+    } else {
+        spot_table_print(&table, format, stdout);
+        spot_print_lines("",
+                         study->has_defects || study->question->is_parallel ? summary.data : "");
+    }
+    spot_table_free(&table);
+    spot_text_free(&heading);
+    spot_text_free(&summary);
+    const char *plot = spot_args_value(args, "plot");
+    return plot ? save_plot(plot, study, error) : SPOT_OK;
+}
+
+static SpotStatus load_subjects(const SpotArgs *args, const SpotMemory *memory,
+                                SpotRandomSubjects *subjects, SpotError *error) {
+    size_t each_port = 0;
+    SPOT_TRY(spot_args_choice(args, "fault-ports", &each_port, error));
+    const char *source = NULL;
+    for (size_t i = 0; (source = spot_args_nth(args, "faults", i)); i++) {
+        SPOT_TRY(spot_subjects_load(source, memory, subjects, error));
+    }
+    for (size_t i = 0; i < subjects->count; i++) {
+        subjects->items[i].fault.each_port = each_port == 1;
+        if (spot_args_has(args, "destructive-read")) {
+            SPOT_TRY(spot_subject_read_destructively(&subjects->items[i], error));
+        }
+    }
+    return SPOT_OK;
+}
+
+/* The named sets are those of two ports unless --ports says otherwise, as in march simulate. */
+static SpotStatus against_faults(const SpotArgs *args, SpotFormat format, SpotError *error) {
+    SpotRandomQuestion question;
+    SpotRandomSubjects subjects = {0};
+    SpotRandomStudy study = {.question = &question};
+    SpotStatus status = spot_args_random_question(args, spot_memory_new(0, 0, 2), &question, error);
+    question.ports_as_needed = !spot_args_has(args, "ports") && !question.is_parallel;
+    question.wants_curves = spot_args_has(args, "plot");
+    if (status == SPOT_OK) {
+        status = load_subjects(args, &question.test.memory, &subjects, error);
+    }
+    for (size_t i = 0; status == SPOT_OK && i < subjects.count; i++) {
+        status = spot_random_study_fault(&study, &subjects.items[i], error);
+    }
+    if (status == SPOT_OK) {
+        status = present(args, &study, format, false, error);
+    }
+    spot_random_study_free(&study);
+    spot_subjects_free(&subjects);
+    free(question.goals);
+    return status;
+}
+
+static SpotStatus study_catalog(const SpotArgs *args, const SpotCatalog *catalog,
+                                SpotRandomStudy *study, SpotFormat format, SpotError *error) {
+    SpotFaultFilter filter = {.defects = spot_args_value(args, "defects"),
+                              .corners = spot_args_value(args, "corner")};
+    size_t by_range = format == SPOT_FORMAT_CSV;
+    SPOT_TRY(spot_args_choice(args, "by", &by_range, error));
+    SPOT_TRY(spot_filter_check(&filter, catalog, error));
+    if (study->question->is_parallel) {
+        return SPOT_REFUSE(error,
+                           "a catalog has no experiments for the parallel design's writes of "
+                           "many columns; give its faults.csv to --faults instead");
+    }
+    SPOT_TRY(spot_catalog_check_memory(catalog, &study->question->test.memory, error));
+    SPOT_TRY(spot_random_study_catalog(study, catalog, &filter, error));
+    if (study->count == 0) {
+        spot_print_lines("", "these defects cause no fault");
+    }
+    return present(args, study, format, !by_range, error);
+}
+
+static SpotStatus against_catalog(const SpotArgs *args, SpotFormat format, SpotError *error) {
+    SpotCatalog catalog = {0};
+    SpotRandomQuestion question = {0};
+    SpotRandomStudy study = {.question = &question};
+    SpotStatus status =
+        spot_catalog_read(spot_args_value(args, "catalog"), SPOT_LOAD_BEHAVIOUR, &catalog, error);
+    if (status == SPOT_OK) {
+        SpotMemory memory = spot_catalog_memory(&catalog, 0, 0);
+        status = spot_args_random_question(args, memory, &question, error);
+        question.wants_curves = spot_args_has(args, "plot");
+    }
+    if (status == SPOT_OK) {
+        status =
+            spot_catalog_status(&catalog, study_catalog(args, &catalog, &study, format, error));
+    }
+    spot_random_study_free(&study);
+    free(question.goals);
+    spot_catalog_free(&catalog);
+    return status;
+}
+
+static SpotStatus against_paper(SpotFormat format, SpotError *error) {
+    SpotTable table;
+    SpotStatus status = spot_random_published(&table, error);
+    if (status == SPOT_OK) {
+        spot_table_print(&table, format, stdout);
+    }
+    spot_table_free(&table);
+    return status;
+}
+
+static SpotStatus run(const SpotArgs *args, SpotError *error) {
+    SpotFormat format = SPOT_FORMAT_TABLE;
+    SPOT_TRY(spot_args_format(args, &format, error));
+    SPOT_TRY(check_combination(args, error));
+    if (spot_args_has(args, "paper")) {
+        return against_paper(format, error);
+    }
+    return spot_args_has(args, "catalog") ? against_catalog(args, format, error)
+                                          : against_faults(args, format, error);
+}
+
+const SpotCommand spot_random_command = {
+    .name = "random",
+    .operands = "",
+    .summary = "Find how long a random test must be to detect faults or a cell's defects",
+    .example = "spotfp random --faults static48 --quality 0.999 --init random\n"
+               "spotfp random --faults '<0w1;1;1;0;0/1/->' --length 100,1k --plot quality.svg\n"
+               "spotfp random --faults '<0w1;0/1/->' --design parallel --trials 1000\n"
+               "spotfp random --catalog results --rows 256 --columns 128 --cycle-time 2ns",
+    .options = {source_options, spot_random_question_options, output_options, spot_format_options},
+    .run = run,
+};

@@ -1,0 +1,15 @@
+/* The options of spotfp random that make up its question. */
+#ifndef SPOT_CLI_RANDOM_OPTIONS_H
+#define SPOT_CLI_RANDOM_OPTIONS_H
+
+#include "cli/command.h"
+#include "report/random/study.h"
+
+extern const SpotOption spot_random_question_options[];
+
+/* `memory` has the default ports; its size is not used. free(question->goals) releases the
+ * question, whatever the status. */
+SPOT_CHECKED SpotStatus spot_args_random_question(const SpotArgs *args, SpotMemory memory,
+                                                  SpotRandomQuestion *question, SpotError *error);
+
+#endif

@@ -1,0 +1,231 @@
+#include "base/names.h"
+#include "march/random/graph.h"
+#include "march/random/rig.h"
+#include "march/random/vectors.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_STATES = 30000, MAX_STEPS = 50000000, MAX_OTHERS = 2 * SPOT_MARCH_PORTS };
+
+typedef struct {
+    const SpotRandomTest *test;
+    const SpotRandomSite *site;
+    SpotSiteLines own;
+    SpotRandomRig rig;
+    SpotGraph *graph;
+    /* A key is a letter for each cell's value and its expected one, then two for each byte of the
+     * array's tail: its latches and history. */
+    SpotNames keys;
+    char *key;
+    size_t tail_start;
+    size_t steps;
+} Explorer;
+
+static uint8_t *expected_of(const Explorer *explorer, SpotPlace cell) {
+    const SpotRandomRig *rig = &explorer->rig;
+    return spot_rig_expected(rig, spot_memory_word_of(&rig->array.memory, cell));
+}
+
+static void write_key(const Explorer *explorer) {
+    const SpotArray *array = &explorer->rig.array;
+    char *at = explorer->key;
+    for (size_t i = 0; i < explorer->site->cell_count; i++) {
+        SpotPlace cell = explorer->site->cells[i];
+        *at++ = (char)('a' + spot_array_get(array, cell) + 4 * *expected_of(explorer, cell));
+    }
+    for (size_t i = explorer->tail_start; i < array->state_size; i++) {
+        *at++ = (char)('a' + array->state[i] % 16);
+        *at++ = (char)('a' + array->state[i] / 16);
+    }
+    *at = '\0';
+}
+
+static void restore(Explorer *explorer, size_t state) {
+    const SpotRandomSite *site = explorer->site;
+    SpotRandomRig *rig = &explorer->rig;
+    const char *key = explorer->keys.items[state];
+    spot_rig_fill(rig, SPOT_ZERO);
+    for (size_t i = 0; i < site->cell_count; i++) {
+        spot_rig_store(rig, spot_memory_word_of(&rig->array.memory, site->cells[i]),
+                       (SpotValue)((key[i] - 'a') / 4));
+    }
+    for (size_t i = 0; i < site->cell_count; i++) {
+        spot_array_set(&rig->array, site->cells[i], (SpotValue)((*key++ - 'a') % 4));
+    }
+    for (size_t i = explorer->tail_start; i < rig->array.state_size; i++, key += 2) {
+        rig->array.state[i] = (uint8_t)(key[0] - 'a' + 16 * (key[1] - 'a'));
+    }
+}
+
+/* The number of the state whose key was written last. */
+static size_t intern(Explorer *explorer) {
+    SpotGraph *graph = explorer->graph;
+    size_t state = spot_names_add(&explorer->keys, explorer->key);
+    if (state == graph->count) {
+        SPOT_PUSH(graph->states, graph->count, (SpotGraphState){0});
+    }
+    return state;
+}
+
+static void power_up(Explorer *explorer) {
+    const SpotRandomSite *site = explorer->site;
+    SpotValue initial = explorer->test->initial;
+    unsigned count = initial == SPOT_NONE ? 1U << site->cell_count : 1;
+    for (unsigned values = 0; values < count; values++) {
+        spot_rig_fill(&explorer->rig, SPOT_ZERO);
+        for (size_t i = 0; i < site->cell_count; i++) {
+            spot_rig_power_up(&explorer->rig, site->cells[i],
+                              initial == SPOT_NONE ? (SpotValue)((values >> i) & 1U) : initial);
+        }
+        spot_array_rest(&explorer->rig.array, false);
+        write_key(explorer);
+        size_t state = intern(explorer);
+        explorer->graph->states[state].start += 1.0 / count;
+    }
+}
+
+/* Records that `from` leads to the rig's present state. */
+static void add_arc(Explorer *explorer, size_t from, double probability) {
+    explorer->graph->findings.is_unresolved |= explorer->rig.array.unresolved;
+    write_key(explorer);
+    if (probability == 0 || strcmp(explorer->key, explorer->keys.items[from]) == 0) {
+        return;
+    }
+    size_t to = intern(explorer);
+    SpotGraphState *state = &explorer->graph->states[from];
+    for (size_t i = 0; i < state->arc_count; i++) {
+        if (state->arcs[i].to == to) {
+            state->arcs[i].probability += probability;
+            return;
+        }
+    }
+    SPOT_PUSH(state->arcs, state->arc_count, (SpotGraphArc){to, probability});
+}
+
+/* The words that take part in a cycle although the chain does not follow them. */
+static size_t list_others(const Explorer *explorer, const SpotAccess *accesses, SpotPlace *others) {
+    SpotNotice notices = explorer->site->notices;
+    uint32_t rows = 0;
+    for (size_t port = 0; port < explorer->test->memory.ports; port++) {
+        rows |= accesses[port].kind == SPOT_OP_IDLE ? 0 : 1U << accesses[port].word.row;
+    }
+    uint32_t columns = notices == SPOT_NOTICES_LINES ? explorer->own.columns : 1U;
+    size_t count = 0;
+    for (; rows && !spot_site_is_exact(explorer->site); rows &= rows - 1) {
+        for (uint32_t left = columns; left; left &= left - 1) {
+            SpotPlace word = {(uint32_t)__builtin_ctz(rows), (uint32_t)__builtin_ctz(left)};
+            bool is_followed = notices == SPOT_NOTICES_LINES
+                                   ? spot_site_follows(explorer->site, word)
+                                   : (explorer->own.rows >> word.row) & 1U;
+            if (!is_followed) {
+                others[count++] = word;
+            }
+        }
+    }
+    return count;
+}
+
+/* The ports that read within the slice. */
+static uint32_t judged_ports(const Explorer *explorer, const SpotAccess *accesses) {
+    const SpotRandomSite *site = explorer->site;
+    uint32_t judged = 0;
+    for (size_t port = 0; port < explorer->test->memory.ports; port++) {
+        SpotPlace word = accesses[port].word;
+        if ((explorer->own.columns >> word.column) & 1U &&
+            (site->slicing != SPOT_SLICE_ROWS || word.row == site->cells[0].row)) {
+            judged |= 1U << port;
+        }
+    }
+    return judged;
+}
+
+/* Notes remember a cycle for the next one. A word that is not followed stands for many, so two
+ * cycles on it are no pair. */
+static bool keeps_notes(const Explorer *explorer, const SpotAccess *accesses) {
+    size_t busy = 0;
+    bool is_followed = false;
+    for (size_t port = 0; port < explorer->test->memory.ports; port++) {
+        if (accesses[port].kind != SPOT_OP_IDLE) {
+            busy++;
+            is_followed = spot_site_follows(explorer->site, accesses[port].word);
+        }
+    }
+    return busy == 1 && is_followed;
+}
+
+static void apply_vector(Explorer *explorer, size_t from, const SpotVector *vector) {
+    SpotAccess accesses[SPOT_MARCH_PORTS];
+    SpotPlace others[MAX_OTHERS];
+    spot_vector_accesses(explorer->test, vector, accesses);
+    size_t other_count = list_others(explorer, accesses, others);
+    uint32_t judged = judged_ports(explorer, accesses);
+    bool keeps = keeps_notes(explorer, accesses);
+    double bias = explorer->test->data_bias;
+    for (uint64_t values = 0; values >> other_count == 0; values++) {
+        double probability = vector->probability;
+        restore(explorer, from);
+        for (size_t i = 0; i < other_count; i++) {
+            SpotValue value = (SpotValue)((values >> i) & 1U);
+            spot_rig_store(&explorer->rig, others[i], value);
+            probability *= value == SPOT_ONE ? bias : 1 - bias;
+        }
+        double fails = spot_rig_step(&explorer->rig, accesses, judged);
+        if (!keeps) {
+            memset(spot_array_notes(&explorer->rig.array), 0, explorer->rig.array.hooks.note_bytes);
+        }
+        explorer->graph->states[from].fails += probability * fails;
+        add_arc(explorer, from, probability * (1 - fails));
+        explorer->steps++;
+    }
+}
+
+static bool explore(Explorer *explorer, const SpotVectors *vectors) {
+    SpotGraph *graph = explorer->graph;
+    power_up(explorer);
+    for (size_t from = 0; from < graph->count; from++) {
+        for (size_t i = 0; i < vectors->count; i++) {
+            apply_vector(explorer, from, &vectors->items[i]);
+        }
+        if (explorer->test->pause > 0) {
+            restore(explorer, from);
+            spot_array_rest(&explorer->rig.array, true);
+            add_arc(explorer, from, explorer->test->pause);
+        }
+        if (graph->count > MAX_STATES || explorer->steps / (from + 1) * graph->count > MAX_STEPS) {
+            return false;
+        }
+    }
+    return true;
+}
+
+SpotStatus spot_graph_explore(const SpotRandomTest *test, const SpotRandomSite *site,
+                              SpotGraph *graph, SpotError *error) {
+    SpotMemory corner = spot_vectors_corner(test, site);
+    SpotArrayHooks hooks =
+        site->hooks_for ? site->hooks_for(site->hooks.context, &corner) : site->hooks;
+    Explorer explorer = {.test = test,
+                         .site = site,
+                         .own = spot_site_lines(site, &corner),
+                         .rig = spot_rig_new(&corner, hooks, test->unknown_fails),
+                         .graph = graph,
+                         .tail_start = (size_t)spot_memory_words(&corner) * corner.word_bits};
+    explorer.key = spot_alloc(site->cell_count + 2 * explorer.rig.array.state_size + 1, 1);
+    SpotVectors vectors = {0};
+    bool fits = spot_vectors_list(test, site, &vectors) && explore(&explorer, &vectors);
+    graph->findings.reads_unknown = explorer.rig.read_unknown;
+    free(vectors.items);
+    free(explorer.key);
+    spot_names_free(&explorer.keys);
+    spot_rig_free(&explorer.rig);
+    return fits ? SPOT_OK
+                : SPOT_REFUSE(error, "its Markov chain is too large; use fewer ports or cells");
+}
+
+void spot_graph_free(SpotGraph *graph) {
+    for (size_t i = 0; i < graph->count; i++) {
+        free(graph->states[i].arcs);
+    }
+    free(graph->states);
+    *graph = (SpotGraph){0};
+}

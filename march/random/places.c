@@ -1,0 +1,182 @@
+/* The places of a subject that a random test can tell apart. */
+#include "march/faults/inject.h"
+#include "march/pattern/neighbourhood.h"
+#include "march/random/subject.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* The base cell, its north, east, west and south neighbours, and then the diagonal ones. */
+static SpotStatus add_pattern(const SpotPatternFault *fault, SpotForecast *forecast,
+                              SpotError *error) {
+    static const SpotPlace cells[SPOT_MAX_PATTERN_CELLS] = {{1, 1}, {0, 1}, {1, 2}, {1, 0}, {2, 1},
+                                                            {0, 0}, {0, 2}, {2, 0}, {2, 2}};
+    const SpotMemory *memory = &forecast->test.memory;
+    if (memory->rows < 3 || memory->columns * memory->word_bits < 3) {
+        return SPOT_REFUSE(error, "a neighbourhood needs at least 3 rows and 3 columns");
+    }
+    SpotPatternInjection injection = {*fault, {.count = fault->cell_count}};
+    SpotRandomSite site = {.hooks = spot_pattern_hooks(&injection)};
+    for (size_t i = 0; i < fault->cell_count; i++) {
+        injection.place.cells[i] = cells[i];
+        spot_site_follow(&site, cells[i]);
+    }
+    return spot_forecast_add(forecast, site, sizeof injection, SPOT_LIES_APART, error);
+}
+
+static SpotRandomSite site_of(const SpotInjection *injection) {
+    static const struct {
+        SpotNotice notices;
+        SpotSlicing slicing;
+    } wide[] = {
+        [SPOT_FAULT_STUCK_OPEN] = {SPOT_NOTICES_LAST_READ, SPOT_SLICE_NONE},
+        [SPOT_FAULT_WORD_LINES] = {SPOT_NOTICES_LINES, SPOT_SLICE_COLUMNS},
+        [SPOT_FAULT_BIT_LINES] = {SPOT_NOTICES_LINES, SPOT_SLICE_ROWS},
+    };
+    const SpotMarchFault *fault = injection->fault;
+    SpotRandomSite site = {.hooks = spot_injection_hooks(injection),
+                           .notices = wide[fault->kind].notices,
+                           .slicing = wide[fault->kind].slicing};
+    if (site.notices == SPOT_NOTICES_LINES) {
+        site.named_ports = 1U << fault->ports[0] | 1U << fault->ports[1];
+    } else if (fault->kind != SPOT_FAULT_PRIMITIVES || fault->each_port) {
+        site.named_ports = UINT32_MAX;
+    }
+    for (size_t i = 0; i < spot_fault_shape(fault).cells; i++) {
+        spot_site_follow(&site, injection->placement.cells[i]);
+    }
+    return site;
+}
+
+/* A decoder fault in the row decoder takes every bit of its words with it. */
+static void route_across(const SpotArray *array, const SpotAccess *accesses, size_t port,
+                         SpotReach *reach) {
+    SpotInjection moved = *(const SpotInjection *)array->hooks.context;
+    uint32_t bit = spot_memory_bit_of(&array->memory, reach->cells[0]);
+    for (SpotPlace *cell = moved.placement.cells; cell < moved.placement.cells + 2; cell++) {
+        *cell = spot_memory_cell(&array->memory, spot_memory_word_of(&array->memory, *cell), bit);
+    }
+    SpotArray seen = *array;
+    seen.hooks = spot_injection_hooks(&moved);
+    seen.hooks.route(&seen, accesses, port, reach);
+}
+
+/* Two bits stand for a half-row of any length, since all of them behave alike. */
+static SpotStatus add_across(const SpotMarchFault *fault, SpotForecast *forecast,
+                             SpotError *error) {
+    SpotForecast narrow = {.test = forecast->test};
+    narrow.test.memory.word_bits = 2;
+    SpotInjection injection = {fault, {.cells = {{0, 0}, {1, 0}}}};
+    SpotRandomSite site = {.hooks = {.context = &injection, .route = route_across},
+                           .cells = {{0, 0}, {0, 2}, {1, 0}, {1, 2}},
+                           .cell_count = 4};
+    SpotStatus status = spot_forecast_add(&narrow, site, sizeof injection, SPOT_LIES_ACROSS, error);
+    forecast->blind |= narrow.blind;
+    spot_forecast_free(&narrow);
+    return status;
+}
+
+/* All that a random test sees of a placement. */
+typedef struct {
+    double weights[SPOT_BENCH_CELLS];
+    uint64_t sharing; /* a bit for each pair of cells in one word */
+    SpotPortChoice ports;
+} Look;
+
+static Look look_of(const SpotRandomTest *test, const SpotPlacement *placement, size_t cells) {
+    const SpotMemory *memory = &test->memory;
+    Look look = {0};
+    if (memory->read_ports != memory->write_ports) {
+        look.ports = placement->ports;
+    }
+    for (size_t i = 0; i < cells; i++) {
+        SpotPlace word = spot_memory_word_of(memory, placement->cells[i]);
+        look.weights[i] = spot_random_word_weight(test, word);
+        for (size_t j = 0; j < i; j++) {
+            look.sharing = look.sharing << 1U |
+                           spot_place_equal(word, spot_memory_word_of(memory, placement->cells[j]));
+        }
+    }
+    return look;
+}
+
+static bool is_among(const Look *look, const Look *seen, size_t count) {
+    for (const Look *other = seen; other < seen + count; other++) {
+        bool is_same = other->sharing == look->sharing &&
+                       memcmp(&other->ports, &look->ports, sizeof look->ports) == 0;
+        for (size_t i = 0; i < SPOT_BENCH_CELLS; i++) {
+            is_same &= other->weights[i] == look->weights[i];
+        }
+        if (is_same) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static uint32_t at_most(uint32_t limit, uint32_t number) {
+    return number < limit ? number : limit;
+}
+
+/* Holds the rarest addresses, and room for every shape. */
+static SpotMemory rarest_corner(const SpotRandomTest *test, uint32_t cells) {
+    SpotMemory corner = test->memory;
+    uint32_t side = cells < 3 ? 2 : 3;
+    corner.rows = at_most(corner.columns == 1 ? SPOT_BENCH_CELLS : side, corner.rows);
+    corner.columns = at_most(corner.rows == 1 ? SPOT_BENCH_CELLS : side, corner.columns);
+    corner.word_bits = at_most(cells, corner.word_bits);
+    return corner;
+}
+
+static SpotStatus add_placements(const SpotMarchFault *fault, SpotForecast *forecast,
+                                 SpotError *error) {
+    size_t cells = spot_fault_shape(fault).cells;
+    SpotMemory corner = rarest_corner(&forecast->test, (uint32_t)cells);
+    SpotMarchFault any_port = *fault;
+    any_port.each_port = false;
+    size_t count = 0;
+    size_t choice_count = 0;
+    SpotPlacement *placements = spot_fault_placements(&any_port, &corner, &count);
+    SpotPortChoice *choices = spot_fault_port_choices(fault, &corner, &choice_count);
+    Look *seen = NULL;
+    size_t seen_count = 0;
+    SpotStatus status = SPOT_OK;
+    for (size_t i = 0; status == SPOT_OK && i < count * choice_count; i++) {
+        SpotInjection injection = {fault, placements[i / choice_count]};
+        injection.placement.ports = choices[i % choice_count];
+        Look look = look_of(&forecast->test, &injection.placement, cells);
+        if (!is_among(&look, seen, seen_count)) {
+            SPOT_PUSH(seen, seen_count, look);
+            bool is_together = look.sharing && corner.word_bits > 1;
+            status = spot_forecast_add(forecast, site_of(&injection), sizeof injection,
+                                       is_together ? SPOT_LIES_TOGETHER : SPOT_LIES_APART, error);
+        }
+    }
+    free(seen);
+    free(choices);
+    free(placements);
+    return status;
+}
+
+static SpotStatus add_places(const SpotRandomSubject *subject, SpotForecast *forecast,
+                             SpotError *error) {
+    const SpotMarchFault *fault = &subject->fault;
+    if (subject->pattern.cell_count > 0) {
+        return add_pattern(&subject->pattern, forecast, error);
+    }
+    SPOT_TRY(add_placements(fault, forecast, error));
+    if (forecast->count == 0) {
+        return SPOT_REFUSE(error, "its cells do not fit the memory; give more rows and columns");
+    }
+    bool is_decoder = fault->kind != SPOT_FAULT_PRIMITIVES && spot_fault_is_local(fault);
+    return is_decoder && forecast->test.memory.word_bits > 1 ? add_across(fault, forecast, error)
+                                                             : SPOT_OK;
+}
+
+SpotStatus spot_subject_forecast(const SpotRandomSubject *subject, SpotForecast *forecast,
+                                 SpotError *error) {
+    if (add_places(subject, forecast, error) != SPOT_OK) {
+        return SPOT_REFUSE(error, "%s: %s", subject->fault.name, error->message);
+    }
+    return SPOT_OK;
+}

@@ -1,0 +1,262 @@
+/* Vectors grow a port at a time. After each port, those that have become alike are merged, so that
+ * interchangeable ports cost a polynomial number of vectors instead of an exponential one. */
+#include "march/random/vectors.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    MAX_VECTORS = 500000,
+    MAX_LINES = SPOT_MAX_FOLLOWED + SPOT_MARCH_PORTS,
+    MAX_WORDS = MAX_LINES * MAX_LINES,
+};
+
+typedef struct {
+    const SpotRandomTest *test;
+    const SpotRandomSite *site;
+    SpotSiteLines own;
+} Source;
+
+typedef struct {
+    uint32_t line;
+    double weight;
+} Line;
+
+typedef struct {
+    SpotPlace word;
+    double weight;
+    bool is_elsewhere; /* stands for all the words that are not the site's */
+} Address;
+
+/* The site's own lines, the others that earlier ports have drawn, and one for all the rest. */
+static size_t list_lines(const SpotRandomTest *test, uint32_t lines, uint32_t own, uint32_t drawn,
+                         Line *list) {
+    size_t count = 0;
+    double rest = 1;
+    double collision = spot_random_line_collision(test, lines);
+    uint32_t line = 0;
+    for (; line < spot_lines_end(own); line++) {
+        if ((own >> line) & 1U) {
+            double weight = spot_random_line_weight(test, lines, line);
+            list[count++] = (Line){line, weight};
+            rest -= weight;
+            collision -= weight * weight;
+        }
+    }
+    double again = rest > 0 ? collision / rest : 0;
+    for (; (drawn >> line) & 1U; line++) {
+        list[count++] = (Line){line, fmin(again, rest)};
+        rest -= fmin(again, rest);
+    }
+    if (count < lines) {
+        list[count++] = (Line){line, rest};
+    }
+    return count;
+}
+
+static size_t list_crossings(const Source *source, const SpotVector *vector, Address *list) {
+    const SpotMemory *memory = &source->test->memory;
+    SpotSiteLines drawn = {0};
+    for (size_t port = 0; port < memory->ports; port++) {
+        drawn.rows |= 1U << vector->ports[port].row;
+        drawn.columns |= 1U << vector->ports[port].column;
+    }
+    Line rows[MAX_LINES];
+    Line columns[MAX_LINES];
+    size_t row_count = list_lines(source->test, memory->rows, source->own.rows, drawn.rows, rows);
+    size_t column_count =
+        list_lines(source->test, memory->columns, source->own.columns, drawn.columns, columns);
+    size_t count = 0;
+    for (size_t i = 0; i < row_count; i++) {
+        bool is_own = (source->own.rows >> rows[i].line) & 1U;
+        for (size_t j = 0; j < column_count; j++) {
+            list[count++] = (Address){{rows[i].line, columns[j].line},
+                                      rows[i].weight * columns[j].weight,
+                                      !is_own && source->site->notices == SPOT_NOTICES_ROWS};
+        }
+    }
+    return count;
+}
+
+static size_t list_own_words(const Source *source, size_t port, Address *list) {
+    const SpotMemory *memory = &source->test->memory;
+    SpotRandomSite words = {0};
+    for (size_t i = 0; i < source->site->cell_count; i++) {
+        spot_site_follow(&words, spot_memory_word_of(memory, source->site->cells[i]));
+    }
+    double rest = 1;
+    size_t count = 0;
+    for (; count < words.cell_count; count++) {
+        SpotPlace word = words.cells[count];
+        list[count] = (Address){word, spot_random_word_weight(source->test, word), false};
+        rest -= list[count].weight;
+    }
+    if (count < spot_memory_words(memory)) {
+        SpotPlace spare = {spot_lines_end(source->own.rows) + (uint32_t)port, 0};
+        list[count++] = (Address){spare, rest, true};
+    }
+    return count;
+}
+
+static bool notices_lines(const SpotRandomSite *site) {
+    return site->notices == SPOT_NOTICES_ROWS || site->notices == SPOT_NOTICES_LINES;
+}
+
+static bool is_named(const SpotRandomSite *site, size_t port) {
+    return (site->named_ports >> port) & 1U;
+}
+
+/* Sorts the last port's operation in among those of the other unnamed ports. */
+static void sort_in(const SpotRandomSite *site, SpotVector *vector, size_t last) {
+    SpotVectorPort *later = &vector->ports[last];
+    for (size_t port = last; !is_named(site, last) && port-- > 0;) {
+        SpotVectorPort *earlier = &vector->ports[port];
+        if (!is_named(site, port) && memcmp(earlier, later, sizeof *later) < 0) {
+            SpotVectorPort swapped = *earlier;
+            *earlier = *later;
+            *later = swapped;
+            later = earlier;
+        }
+    }
+}
+
+static void add(const Source *source, SpotVector vector, size_t port, SpotVectorPort use,
+                double weight, SpotVectors *next) {
+    vector.probability *= weight;
+    if (vector.probability > 0) {
+        vector.ports[port] = use;
+        sort_in(source->site, &vector, port);
+        SPOT_PUSH(next->items, next->count, vector);
+    }
+}
+
+static void extend(const Source *source, const SpotVector *vector, size_t port,
+                   const Address *addresses, size_t address_count, SpotVectors *next) {
+    const SpotRandomTest *test = source->test;
+    const SpotRandomSite *site = source->site;
+    SpotAccess accesses[SPOT_MARCH_PORTS];
+    spot_vector_accesses(test, vector, accesses);
+    double idle = fmax(0, 1 - test->read - test->write);
+    for (size_t i = 0; i < address_count * SPOT_RANDOM_OPERATIONS; i++) {
+        const Address *address = &addresses[i / SPOT_RANDOM_OPERATIONS];
+        size_t operation = i % SPOT_RANDOM_OPERATIONS;
+        double weight = address->weight *
+                        spot_random_operation(test, operation, address->word, &accesses[port]);
+        bool is_noticed = !address->is_elsewhere || (site->notices == SPOT_NOTICES_LAST_READ &&
+                                                     accesses[port].kind == SPOT_OP_READ);
+        if (is_noticed && spot_random_port_can(&test->memory, accesses, port) &&
+            (!site->allows || site->allows(site->hooks.context, accesses, port + 1))) {
+            SpotVectorPort use = {(uint8_t)(operation + 1), (uint8_t)address->word.row,
+                                  (uint8_t)address->word.column};
+            add(source, *vector, port, use, weight, next);
+        } else {
+            idle += weight;
+        }
+    }
+    add(source, *vector, port, (SpotVectorPort){0}, idle, next);
+}
+
+static int compare(const void *left, const void *right) {
+    const SpotVector *a = left;
+    const SpotVector *b = right;
+    int order = memcmp(a->ports, b->ports, sizeof a->ports);
+    return order ? order : (a->probability > b->probability) - (a->probability < b->probability);
+}
+
+static void merge(SpotVectors *vectors) {
+    if (vectors->count == 0) {
+        return;
+    }
+    qsort(vectors->items, vectors->count, sizeof *vectors->items, compare);
+    SpotVector *last = vectors->items;
+    for (size_t i = 1; i < vectors->count; i++) {
+        if (memcmp(last->ports, vectors->items[i].ports, sizeof last->ports) == 0) {
+            last->probability += vectors->items[i].probability;
+        } else {
+            *++last = vectors->items[i];
+        }
+    }
+    vectors->count = (size_t)(last - vectors->items) + 1;
+}
+
+/* Appends the vectors of one kind of cycle: with the address that all ports share, or else NULL. */
+static bool add_all(const Source *source, const Address *shared, double probability,
+                    SpotVectors *all) {
+    SpotVectors now = {0};
+    SPOT_PUSH(now.items, now.count, (SpotVector){.probability = probability});
+    bool fits = true;
+    for (size_t port = 0; fits && port < source->test->memory.ports; port++) {
+        SpotVectors next = {0};
+        for (size_t i = 0; fits && i < now.count; i++) {
+            Address addresses[MAX_WORDS];
+            size_t count = 1;
+            if (shared) {
+                addresses[0] = (Address){shared->word, 1, shared->is_elsewhere};
+            } else if (notices_lines(source->site) && is_named(source->site, port)) {
+                count = list_crossings(source, &now.items[i], addresses);
+            } else {
+                count = list_own_words(source, port, addresses);
+            }
+            extend(source, &now.items[i], port, addresses, count, &next);
+            fits = next.count <= MAX_VECTORS;
+        }
+        free(now.items);
+        now = next;
+        merge(&now);
+    }
+    for (size_t i = 0; fits && i < now.count; i++) {
+        SPOT_PUSH(all->items, all->count, now.items[i]);
+    }
+    free(now.items);
+    return fits;
+}
+
+bool spot_vectors_list(const SpotRandomTest *test, const SpotRandomSite *site,
+                       SpotVectors *vectors) {
+    Source source = {test, site, spot_site_lines(site, &test->memory)};
+    double busy = 1 - test->pause;
+    bool fits = add_all(&source, NULL, busy * (1 - test->same_address), vectors);
+    if (test->same_address > 0) {
+        Address shared[MAX_WORDS];
+        size_t count = notices_lines(site) ? list_crossings(&source, &(SpotVector){0}, shared)
+                                           : list_own_words(&source, 0, shared);
+        for (size_t i = 0; fits && i < count; i++) {
+            double probability = busy * test->same_address * shared[i].weight;
+            fits = add_all(&source, &shared[i], probability, vectors);
+        }
+    }
+    merge(vectors);
+    return fits;
+}
+
+void spot_vector_accesses(const SpotRandomTest *test, const SpotVector *vector,
+                          SpotAccess *accesses) {
+    for (size_t port = 0; port < test->memory.ports; port++) {
+        SpotVectorPort use = vector->ports[port];
+        accesses[port] = (SpotAccess){0};
+        if (use.operation > 0) {
+            spot_random_operation(test, use.operation - 1U, (SpotPlace){use.row, use.column},
+                                  &accesses[port]);
+        }
+    }
+}
+
+SpotMemory spot_vectors_corner(const SpotRandomTest *test, const SpotRandomSite *site) {
+    SpotMemory corner = test->memory;
+    SpotSiteLines own = spot_site_lines(site, &corner);
+    corner.rows = spot_lines_end(own.rows) + (uint32_t)corner.ports;
+    if (corner.word_bits == 1) {
+        corner.columns = spot_lines_end(own.columns) + (uint32_t)corner.ports;
+        return corner;
+    }
+    /* The comparator needs no more than one good bit beside the site's. */
+    uint32_t bits = 0;
+    for (size_t i = 0; i < site->cell_count; i++) {
+        bits |= 1U << spot_memory_bit_of(&corner, site->cells[i]);
+    }
+    if (corner.word_bits > spot_lines_end(bits)) {
+        corner.word_bits = spot_lines_end(bits) + 1;
+    }
+    return corner;
+}

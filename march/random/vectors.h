@@ -1,0 +1,38 @@
+/* Every vector that a fault can tell from the others, with its probability. */
+#ifndef SPOT_MARCH_RANDOM_VECTORS_H
+#define SPOT_MARCH_RANDOM_VECTORS_H
+
+#include "march/random/site.h"
+#include "march/random/stimulus.h"
+
+/* Only bytes, so that memcmp orders vectors. {0} is idle. */
+typedef struct {
+    uint8_t operation; /* 1 + its index for spot_random_operation */
+    uint8_t row, column;
+} SpotVectorPort;
+
+/* A row or column past the site's own stands for any other one. Two ports have the same such line
+ * only if they drew the same. */
+typedef struct {
+    SpotVectorPort ports[SPOT_MARCH_PORTS];
+    double probability;
+} SpotVector;
+
+/* Start from {0}; free(items) releases it. */
+typedef struct {
+    SpotVector *items;
+    size_t count;
+} SpotVectors;
+
+/* Pauses are left out. False if the vectors are too many, which takes many ports. */
+bool spot_vectors_list(const SpotRandomTest *test, const SpotRandomSite *site,
+                       SpotVectors *vectors);
+
+/* One access for each of the memory's ports. */
+void spot_vector_accesses(const SpotRandomTest *test, const SpotVector *vector,
+                          SpotAccess *accesses);
+
+/* The corner of the memory that holds the site and all its vectors' words. */
+SpotMemory spot_vectors_corner(const SpotRandomTest *test, const SpotRandomSite *site);
+
+#endif

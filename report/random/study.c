@@ -1,0 +1,102 @@
+#include "report/random/study.h"
+
+#include <stdlib.h>
+
+double spot_curve_quality(size_t point) {
+    double share = (double)(point + 1) / SPOT_CURVE_POINTS;
+    return 1 - pow(10, -SPOT_CURVE_NINES * share * share);
+}
+
+SpotStatus spot_random_entry_new(const SpotRandomQuestion *question, const SpotForecast *forecast,
+                                 SpotRandomEntry *entry, SpotError *error) {
+    *entry = (SpotRandomEntry){.blind = forecast->blind,
+                               .results = spot_alloc(question->goal_count, sizeof *entry->results)};
+    for (size_t i = 0; i < question->goal_count; i++) {
+        SpotRandomResult *result = &entry->results[i];
+        result->answer = spot_forecast_answer(forecast, question->goals[i]);
+        if (question->trials.count > 0) {
+            SPOT_TRY(spot_forecast_check(forecast, &result->answer, question->trials,
+                                         &result->check, error));
+        }
+    }
+    if (question->wants_curves) {
+        entry->curve = spot_alloc(SPOT_CURVE_POINTS, sizeof *entry->curve);
+        for (size_t i = 0; i < SPOT_CURVE_POINTS; i++) {
+            SpotRandomGoal goal = spot_goal_of_quality(spot_curve_quality(i));
+            entry->curve[i] = spot_forecast_answer(forecast, goal).fewest_cycles /
+                              (double)spot_memory_words(&forecast->test.memory);
+        }
+    }
+    return SPOT_OK;
+}
+
+void spot_random_entry_free(SpotRandomEntry *entry) {
+    free(entry->fp);
+    free(entry->model);
+    free(entry->results);
+    free(entry->sequential);
+    free(entry->curve);
+    *entry = (SpotRandomEntry){0};
+}
+
+static SpotStatus answer_subject(const SpotRandomQuestion *question, bool is_parallel,
+                                 const SpotRandomSubject *subject, SpotRandomEntry *entry,
+                                 SpotError *error) {
+    SpotForecast forecast = {.test = question->test};
+    SpotMemory *memory = &forecast.test.memory;
+    if (question->ports_as_needed) {
+        *memory = spot_memory_new(memory->rows, memory->columns, spot_subject_ports(subject));
+        memory->exclusive = question->test.memory.exclusive;
+    }
+    if (is_parallel) {
+        SPOT_TRY(spot_random_parallel(&question->test, &forecast.test, error));
+    }
+    SpotStatus status = spot_subject_forecast(subject, &forecast, error);
+    if (status == SPOT_OK && spot_random_entry_new(question, &forecast, entry, error) != SPOT_OK) {
+        status = SPOT_REFUSE(error, "%s: %s", subject->fault.name, error->message);
+    }
+    spot_forecast_free(&forecast);
+    return status;
+}
+
+SpotStatus spot_random_study_fault(SpotRandomStudy *study, const SpotRandomSubject *subject,
+                                   SpotError *error) {
+    const SpotRandomQuestion *question = study->question;
+    const SpotLinked *linked = &subject->fault.linked;
+    SpotRandomEntry entry = {0};
+    SpotStatus status = answer_subject(question, question->is_parallel, subject, &entry, error);
+    if (status == SPOT_OK && question->is_parallel) {
+        SpotRandomEntry sequential = {0};
+        status = answer_subject(question, false, subject, &sequential, error);
+        entry.sequential = sequential.results;
+        free(sequential.curve);
+    }
+    entry.fp = spot_strdup(subject->fault.name);
+    entry.model = spot_strdup(subject->fault.model);
+    for (size_t i = 0; i < linked->count; i++) {
+        entry.needs_pause |= linked->members[i].when == SPOT_WHEN_RETAINED;
+    }
+    SPOT_PUSH(study->entries, study->count, entry);
+    return status;
+}
+
+void spot_random_study_free(SpotRandomStudy *study) {
+    for (size_t i = 0; i < study->count; i++) {
+        spot_random_entry_free(&study->entries[i]);
+    }
+    free(study->entries);
+    *study = (SpotRandomStudy){0};
+}
+
+const SpotRandomEntry *spot_random_hardest(const SpotRandomEntry *entries, size_t count,
+                                           size_t goal) {
+    const SpotRandomEntry *hardest = NULL;
+    for (const SpotRandomEntry *entry = entries; entry < entries + count; entry++) {
+        const SpotRandomAnswer *answer = &entry->results[goal].answer;
+        if (isfinite(answer->cycles) &&
+            (!hardest || spot_answer_is_worse(answer, &hardest->results[goal].answer))) {
+            hardest = entry;
+        }
+    }
+    return hardest;
+}
