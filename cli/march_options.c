@@ -209,3 +209,14 @@ SpotStatus spot_args_faults(const SpotArgs *args, const SpotMemory *memory, Spot
     }
     return spot_args_fault_ports(args, faults, error);
 }
+
+void spot_march_print_heading(const SpotNamedMarch *test, const SpotMemory *memory) {
+    SpotText text = {0};
+    if (test) {
+        spot_text_printf(&text, "Test:    %s (%zuN)\n", test->name, spot_march_length(&test->test));
+    }
+    spot_text_add(&text, "Memory:  ");
+    spot_memory_describe(memory, &text);
+    printf("%s\n\n", text.data);
+    spot_text_free(&text);
+}

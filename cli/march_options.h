@@ -37,4 +37,7 @@ SPOT_CHECKED SpotStatus spot_args_faults(const SpotArgs *args, const SpotMemory 
 SPOT_CHECKED SpotStatus spot_args_fault_ports(const SpotArgs *args, SpotFaultSet *faults,
                                               SpotError *error);
 
+/* Prints the test, unless it is NULL, and the memory above a table. */
+void spot_march_print_heading(const SpotNamedMarch *test, const SpotMemory *memory);
+
 #endif

@@ -1,5 +1,5 @@
 /* spotfp march simulate: what do these tests detect? */
-#include "cli/march_options.h"
+#include "cli/march_simulate_catalog.h"
 #include "march/simulate/explain.h"
 #include "report/coverage.h"
 
@@ -7,7 +7,12 @@
 #include <strings.h>
 
 static const SpotOption options[] = {
-    {"by", 0, "model|fault", "one row a model (the default for tables) or a fault (for CSV)"},
+    {"catalog", 0, "DIR", "simulate a catalog's defects, resistance by resistance"},
+    {"defect", 0, "NAME,...", "only these defects of the catalog"},
+    {"corner", 0, "NAME,...", "only these corners"},
+    {"likelihoods", 0, "CSV", "weights for the defect coverage: columns defect and likelihood"},
+    {"by", 0, "model|fault|range|defect|test",
+     "what a row stands for: the first two with --faults, the others with --catalog"},
     {"explain", 0, "FAULT", "show how one fault is detected, or how it escapes"},
     {0},
 };
@@ -23,17 +28,6 @@ static SpotStatus prepare(const SpotArgs *args, SpotMarchList *tests, SpotMemory
     *memory = spot_memory_new(SPOT_DEFAULT_SIDE, SPOT_DEFAULT_SIDE, ports);
     SPOT_TRY(spot_args_memory(args, memory, error));
     return spot_args_apply_tests(args, memory, tests, error);
-}
-
-static void print_heading(const SpotNamedMarch *test, const SpotMemory *memory) {
-    SpotText text = {0};
-    if (test) {
-        spot_text_printf(&text, "Test:    %s (%zuN)\n", test->name, spot_march_length(&test->test));
-    }
-    spot_text_add(&text, "Memory:  ");
-    spot_memory_describe(memory, &text);
-    printf("%s\n\n", text.data);
-    spot_text_free(&text);
 }
 
 /* A fault of the set by its name, or else primitives in any spelling. */
@@ -66,7 +60,7 @@ static SpotStatus explain(const SpotArgs *args, const SpotMarchList *tests,
         if (status == SPOT_OK) {
             fputs(i > 0 ? "\n" : "", stdout);
             if (i % found.count == 0) {
-                print_heading(test, memory);
+                spot_march_print_heading(test, memory);
             }
             fputs(spot_text_get(&text), stdout);
         }
@@ -82,6 +76,9 @@ static SpotStatus tabulate(const SpotArgs *args, const SpotMarchList *tests,
     SPOT_TRY(spot_args_format(args, &format, error));
     size_t by_fault = format == SPOT_FORMAT_CSV;
     SPOT_TRY(spot_args_choice(args, "by", &by_fault, error));
+    if (by_fault >= SPOT_FAULT_ROW_KINDS) {
+        return SPOT_REFUSE(error, "with --faults, --by must be model or fault");
+    }
     SpotCoverage *coverages = spot_alloc(tests->count * faults->count, sizeof *coverages);
     SpotStatus status = SPOT_OK;
     for (size_t i = 0; status == SPOT_OK && i < tests->count; i++) {
@@ -93,7 +90,7 @@ static SpotStatus tabulate(const SpotArgs *args, const SpotMarchList *tests,
         SpotTable table = by_fault ? spot_coverage_by_fault(&matrix, format)
                                    : spot_coverage_by_model(&matrix, format);
         if (format == SPOT_FORMAT_TABLE) {
-            print_heading(tests->count == 1 ? tests->items : NULL, memory);
+            spot_march_print_heading(tests->count == 1 ? tests->items : NULL, memory);
         }
         spot_table_print(&table, format, stdout);
         spot_table_free(&table);
@@ -115,14 +112,32 @@ static SpotStatus against_faults(const SpotArgs *args, SpotMarchList *tests, Spo
     return status;
 }
 
-static SpotStatus run(const SpotArgs *args, SpotError *error) {
-    if (!spot_args_has(args, "faults") && !spot_args_has(args, "explain")) {
-        return SPOT_REFUSE(error, "say what to simulate against, such as --faults static48");
+static SpotStatus check_mode(const SpotArgs *args, SpotError *error) {
+    static const char *const for_catalogs[] = {"defect", "corner", "likelihoods"};
+    bool has_faults = spot_args_has(args, "faults") || spot_args_has(args, "explain");
+    if (has_faults == spot_args_has(args, "catalog")) {
+        return SPOT_REFUSE(error, "%s",
+                           has_faults
+                               ? "--faults and --explain do not go with --catalog; "
+                                 "'spotfp march replay --ohms' shows one defect cycle by cycle"
+                               : "say what to simulate against, such as --faults static48 "
+                                 "or --catalog out");
     }
+    for (size_t i = 0; has_faults && i < SPOT_COUNT(for_catalogs); i++) {
+        if (spot_args_has(args, for_catalogs[i])) {
+            return SPOT_REFUSE(error, "--%s goes with --catalog", for_catalogs[i]);
+        }
+    }
+    return SPOT_OK;
+}
+
+static SpotStatus run(const SpotArgs *args, SpotError *error) {
+    SPOT_TRY(check_mode(args, error));
     SpotMarchList tests = {0};
     SpotStatus status = spot_args_tests(args, &tests, error);
     if (status == SPOT_OK) {
-        status = against_faults(args, &tests, error);
+        status = spot_args_has(args, "catalog") ? spot_simulate_catalog_run(args, &tests, error)
+                                                : against_faults(args, &tests, error);
     }
     spot_march_list_free(&tests);
     return status;
@@ -133,9 +148,10 @@ const SpotCommand spot_march_simulate_command = {
     .operands = "TEST...",
     .min_operands = 1,
     .max_operands = SIZE_MAX,
-    .summary = "Find which faults a march test detects, or compare several tests",
+    .summary = "Find which faults or defects a march test detects, or compare several tests",
     .example = "spotfp march simulate 'March C-' --faults static48\n"
                "spotfp march simulate MATS+ 'March SS' my_test.txt --faults dynamic126\n"
+               "spotfp march simulate 'March C-' --catalog out --through each\n"
                "spotfp march simulate 'any(w0); up(r0,w1); down(r1,w0)' --explain '<1w0/1/->'",
     .options = {spot_fault_options, options, spot_test_options, spot_memory_options,
                 spot_format_options},

@@ -54,18 +54,24 @@ static bool has_empty_cycle(const SpotPrimitive *primitive) {
     return false;
 }
 
+SpotStatus spot_fault_set_add_checked(SpotFaultSet *set, const SpotLinked *linked,
+                                      SpotError *error) {
+    spot_fault_set_add_linked(set, linked, NULL);
+    for (size_t i = 0; i < linked->count; i++) {
+        if (has_empty_cycle(&linked->members[i])) {
+            return SPOT_REFUSE(error, "%s has a cycle without operations; remove its n",
+                               set->items[set->count - 1].name);
+        }
+    }
+    return SPOT_OK;
+}
+
 static SpotStatus add_text(const char *file, const char *text, SpotFaultSet *set,
                            SpotError *error) {
     SpotPrimitiveList list = {0};
     SpotStatus status = spot_primitive_list_parse(file, text, &list, error);
     for (size_t i = 0; status == SPOT_OK && i < list.count; i++) {
-        spot_fault_set_add_linked(set, &list.items[i], NULL);
-        for (size_t j = 0; j < list.items[i].count; j++) {
-            if (has_empty_cycle(&list.items[i].members[j])) {
-                status = SPOT_REFUSE(error, "%s has a cycle without operations; remove its n",
-                                     set->items[set->count - 1].name);
-            }
-        }
+        status = spot_fault_set_add_checked(set, &list.items[i], error);
     }
     free(list.items);
     return status;

@@ -58,6 +58,10 @@ SPOT_CHECKED SpotStatus spot_fault_set_load(const char *argument, const SpotMemo
 /* `model` may be NULL for the primitives' own. Each cycle of a primitive must hold an operation. */
 void spot_fault_set_add_linked(SpotFaultSet *set, const SpotLinked *linked, const char *model);
 
+/* The same for a user's primitives: it appends them, and then refuses a cycle without one. */
+SPOT_CHECKED SpotStatus spot_fault_set_add_checked(SpotFaultSet *set, const SpotLinked *linked,
+                                                   SpotError *error);
+
 /* Appends a copy, with its own names. */
 void spot_fault_set_add(SpotFaultSet *set, const SpotMarchFault *fault);
 void spot_fault_set_free(SpotFaultSet *set);

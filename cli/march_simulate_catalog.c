@@ -1,0 +1,197 @@
+#include "cli/march_simulate_catalog.h"
+
+#include "cli/catalog_read.h"
+#include "fp_db/catalog/filter.h"
+#include "report/verdicts.h"
+
+#include <stdlib.h>
+
+typedef enum { BY_RANGE, BY_DEFECT, BY_TEST } Rows;
+
+typedef struct {
+    SpotCatalog catalog;
+    SpotVerdictScope scope;
+    SpotMemory memory;
+    SpotLikelihoods likelihoods;
+    SpotFormat format;
+    Rows rows;
+} Request;
+
+SpotStatus spot_args_march_catalog(const SpotArgs *args, SpotCatalog *catalog,
+                                   SpotVerdictScope *scope, SpotError *error) {
+    *scope = (SpotVerdictScope){.defects = spot_args_value(args, "defect"),
+                                .corners = spot_args_value(args, "corner")};
+    SPOT_TRY(
+        spot_catalog_read(spot_args_value(args, "catalog"), SPOT_LOAD_BEHAVIOUR, catalog, error));
+    SpotFaultFilter filter = {.defects = scope->defects, .corners = scope->corners};
+    return spot_filter_check(&filter, catalog, error);
+}
+
+SpotStatus spot_args_catalog_tests(const SpotArgs *args, const SpotCatalog *catalog, uint32_t side,
+                                   SpotMemory *memory, SpotMarchList *tests, SpotError *error) {
+    *memory = spot_catalog_memory(catalog, side, side);
+    for (size_t i = 0; catalog->imported && i < tests->count; i++) {
+        size_t used = spot_march_ports(&tests->items[i].test);
+        *memory = used > memory->ports ? spot_memory_new(side, side, used) : *memory;
+    }
+    SPOT_TRY(spot_args_memory(args, memory, error));
+    SPOT_TRY(spot_catalog_check_memory(catalog, memory, error));
+    SPOT_TRY(spot_args_apply_tests(args, memory, tests, error));
+    for (size_t i = 0; i < tests->count; i++) {
+        if (spot_catalog_check_test(catalog, &tests->items[i].test, memory, error) != SPOT_OK) {
+            return SPOT_REFUSE(error, "%s: %s", tests->items[i].name, error->message);
+        }
+    }
+    return SPOT_OK;
+}
+
+static SpotStatus read_likelihoods(const SpotArgs *args, Request *request, SpotError *error) {
+    const char *path = spot_args_value(args, "likelihoods");
+    if (!path) {
+        request->likelihoods = spot_likelihoods_default(&request->catalog);
+        return SPOT_OK;
+    }
+    SpotText notes = {0};
+    SpotStatus status =
+        spot_likelihoods_read(path, &request->catalog, &request->likelihoods, &notes, error);
+    spot_print_lines("warning: ", notes.data);
+    spot_text_free(&notes);
+    return status;
+}
+
+static SpotStatus read_request(const SpotArgs *args, SpotMarchList *tests, Request *request,
+                               SpotError *error) {
+    SPOT_TRY(spot_args_format(args, &request->format, error));
+    size_t rows = request->format == SPOT_FORMAT_CSV ? BY_RANGE
+                  : tests->count > 1                 ? BY_TEST
+                                                     : BY_DEFECT;
+    rows += SPOT_FAULT_ROW_KINDS;
+    SPOT_TRY(spot_args_choice(args, "by", &rows, error));
+    if (rows < SPOT_FAULT_ROW_KINDS) {
+        return SPOT_REFUSE(error, "with --catalog, --by must be range, defect or test");
+    }
+    request->rows = (Rows)(rows - SPOT_FAULT_ROW_KINDS);
+    SPOT_TRY(spot_args_march_catalog(args, &request->catalog, &request->scope, error));
+    size_t each_port = 0;
+    SPOT_TRY(spot_args_choice(args, "fault-ports", &each_port, error));
+    request->scope.each_port = each_port;
+    if (!request->catalog.imported && spot_args_has(args, "fault-ports")) {
+        return SPOT_REFUSE(error,
+                           "this catalog knows each defect's ports; leave --fault-ports out");
+    }
+    SPOT_TRY(spot_args_catalog_tests(args, &request->catalog, SPOT_DEFAULT_SIDE, &request->memory,
+                                     tests, error));
+    return read_likelihoods(args, request, error);
+}
+
+static void print_weighting(const SpotArgs *args, const Request *request) {
+    const char *path = spot_args_value(args, "likelihoods");
+    SpotLattice lattice = request->likelihoods.lattice;
+    printf("Weighting: of the resistances that cause a fault; %s%s; corners alike;\n",
+           path                        ? "likelihoods from "
+           : request->catalog.imported ? "defects alike"
+                                       : "each defect by its members",
+           path ? path : "");
+    printf("           evenly in log R, from %s to %s%s\n",
+           spot_number_pretty(spot_lattice_ohms(lattice, 1), "Ω").text,
+           spot_number_pretty(spot_lattice_ohms(lattice, lattice.last - 1), "Ω").text,
+           path ? " or over a row's own range" : "");
+}
+
+static void print_coverage(const SpotVerdictMatrix *matrix) {
+    SpotDefectCoverage coverage =
+        spot_defect_coverage(matrix->likelihoods, matrix->verdicts->items, matrix->verdicts->count);
+    printf("Defect coverage: %s (possible %s, escaped %s, unresolved %s)\n",
+           spot_coverage_share_text(&coverage, SPOT_DETECTED).text,
+           spot_coverage_share_text(&coverage, SPOT_POSSIBLE).text,
+           spot_coverage_share_text(&coverage, SPOT_ESCAPED).text,
+           spot_coverage_share_text(&coverage, SPOT_UNDECIDED).text);
+}
+
+static void print_result(const SpotArgs *args, const Request *request,
+                         const SpotVerdictMatrix *matrix) {
+    static SpotTable (*const makers[])(const SpotVerdictMatrix *, SpotFormat) = {
+        spot_verdicts_by_range, spot_verdicts_by_defect, spot_verdicts_by_test};
+    bool is_single = matrix->tests->count == 1;
+    if (request->format == SPOT_FORMAT_TABLE) {
+        spot_march_print_heading(is_single ? matrix->tests->items : NULL, &request->memory);
+    }
+    SpotTable table = makers[request->rows](matrix, request->format);
+    spot_table_print(&table, request->format, stdout);
+    spot_table_free(&table);
+    if (request->format == SPOT_FORMAT_TABLE) {
+        printf("\n");
+        if (is_single) {
+            print_coverage(matrix);
+        }
+        print_weighting(args, request);
+    }
+}
+
+static bool uses_every_port(const SpotMarch *test, const SpotMemory *memory) {
+    uint32_t used = 0;
+    for (size_t i = 0; i < test->element_count; i++) {
+        for (size_t k = 0; k < test->elements[i].cycle_count * memory->ports; k++) {
+            SpotOp op = test->elements[i].cycles[k / memory->ports].ports[k % memory->ports];
+            used |= (uint32_t)(op.kind != SPOT_OP_IDLE) << k % memory->ports;
+        }
+    }
+    return used == (memory->read_ports | memory->write_ports);
+}
+
+static void print_notes(const SpotArgs *args, const Request *request, const SpotMarchList *tests) {
+    if (request->catalog.imported) {
+        spot_print_lines("note: ", "an imported catalog has primitives only, so each is simulated "
+                                   "alone and none masks another");
+        return;
+    }
+    for (size_t i = 0; i < tests->count && !spot_args_has(args, "through"); i++) {
+        if (!uses_every_port(&tests->items[i].test, &request->memory)) {
+            spot_print_lines("note: ", "defects on a port that a test leaves idle may escape it; "
+                                       "'--through each' repeats a single-port test on every port");
+            return;
+        }
+    }
+}
+
+static SpotStatus simulate(const SpotArgs *args, const Request *request, const SpotMarchList *tests,
+                           SpotError *error) {
+    SpotVerdicts *verdicts = spot_alloc(tests->count, sizeof *verdicts);
+    SpotStatus status = SPOT_OK;
+    size_t unresolved = 0;
+    for (size_t i = 0; status == SPOT_OK && i < tests->count; i++) {
+        status = spot_catalog_verdicts(&request->catalog, request->scope, &tests->items[i].test,
+                                       &request->memory, &verdicts[i], error);
+        for (size_t k = 0; k < verdicts[i].count; k++) {
+            unresolved += verdicts[i].items[k].verdict == SPOT_UNDECIDED;
+        }
+    }
+    if (status == SPOT_OK) {
+        print_result(args, request, &(SpotVerdictMatrix){tests, verdicts, &request->likelihoods});
+        fflush(stdout);
+        print_notes(args, request, tests);
+    }
+    if (status == SPOT_OK && unresolved > 0) {
+        fprintf(stderr,
+                "spotfp: warning: %zu of the ranges are unresolved: a cycle has no experiment on "
+                "the four-cell bench, or its simulation failed or has not been run\n",
+                unresolved);
+        status = SPOT_UNRESOLVED;
+    }
+    for (size_t i = 0; i < tests->count; i++) {
+        free(verdicts[i].items);
+    }
+    free(verdicts);
+    return spot_catalog_status(&request->catalog, status);
+}
+
+SpotStatus spot_simulate_catalog_run(const SpotArgs *args, SpotMarchList *tests, SpotError *error) {
+    Request request = {0};
+    SpotStatus status = read_request(args, tests, &request, error);
+    if (status == SPOT_OK) {
+        status = simulate(args, &request, tests, error);
+    }
+    spot_likelihoods_free(&request.likelihoods);
+    spot_catalog_free(&request.catalog);
+    return status;
+}

@@ -1,0 +1,166 @@
+#include "march/catalog/fast/axis.h"
+
+#include "march/catalog/start.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* One side of the memory, already cut down to some periods of its scrambling. */
+typedef struct {
+    SpotAxisKind kind;
+    SpotMemory memory;
+    unsigned backgrounds;
+    uint32_t words, cells;
+    uint32_t kept;   /* a gap keeps at least this many lines */
+    uint32_t period; /* and loses a multiple of this many */
+} Side;
+
+SpotAxisKind spot_axis_kind(const SpotFootprint *footprint, bool of_columns) {
+    bool (*owns)(const SpotFootprint *, size_t) =
+        of_columns ? spot_footprint_has_column : spot_footprint_has_row;
+    return (SpotAxisKind){of_columns,
+                          {owns(footprint, 0), owns(footprint, 1)},
+                          of_columns ? spot_footprint_has_word_line(footprint)
+                                     : spot_footprint_has_line(footprint)};
+}
+
+static Side side_of(SpotAxisKind kind, const SpotMemory *memory, SpotTraits traits) {
+    Side side = {.kind = kind, .memory = *memory, .backgrounds = traits.backgrounds};
+    uint32_t *length = kind.of_columns ? &side.memory.columns : &side.memory.rows;
+    uint32_t scramble = (kind.of_columns ? memory->column_scramble : memory->row_scramble).period;
+    scramble = scramble == 0 || memory->topological ? 2 : scramble * (1 + scramble % 2);
+    unsigned alternating =
+        1U << SPOT_CHECKERBOARD | 1U << (kind.of_columns ? SPOT_COLUMN_STRIPES : SPOT_ROW_STRIPES);
+    side.period = kind.reaches_all && (traits.backgrounds & alternating) ? scramble : 2;
+    /* A guard makes the line beside the defect special, and so needs one more. */
+    side.kept = (traits.guards ? 3U : 2U) * (kind.owns[0] || kind.owns[1] ? 1U : 2U);
+    uint32_t enough = 2 * side.kept + 4 * scramble;
+    *length = *length <= enough ? *length : enough + (*length - enough) % scramble;
+    side.words = *length;
+    side.cells = kind.of_columns ? side.words * memory->word_bits : side.words;
+    side.memory.rows_first = !kind.of_columns;
+    return side;
+}
+
+static SpotPlace place_of(const Side *side, uint32_t line) {
+    return side->kind.of_columns ? (SpotPlace){0, line} : (SpotPlace){line, 0};
+}
+
+static uint32_t turn_of(const Side *side, uint32_t line) {
+    return (uint32_t)(spot_memory_step_of(&side->memory, place_of(side, line % side->words)) %
+                      side->words);
+}
+
+static uint16_t backgrounds_of(const Side *side, uint32_t line) {
+    unsigned bits = 0;
+    for (unsigned i = 0; side->backgrounds >> i; i++) {
+        bits |=
+            (unsigned)spot_background_bit(&side->memory, (SpotBackground)i, place_of(side, line))
+            << i;
+    }
+    return (uint16_t)(bits & side->backgrounds);
+}
+
+/* Gives each turn its place on the axis, or SPOT_NO_LINE if it is dropped, and counts the rest. */
+static size_t shorten(const Side *side, const uint32_t *own, uint16_t *places) {
+    size_t count = 0;
+    for (uint32_t first = 0, end = 0; end <= side->words; end++) {
+        bool is_own = false;
+        for (size_t i = 0; i < 2; i++) {
+            is_own = is_own || (side->kind.owns[i] && turn_of(side, own[i]) == end);
+        }
+        if (!is_own && end < side->words) {
+            continue;
+        }
+        uint32_t gap = end - first;
+        uint32_t kept = gap <= side->kept ? gap : side->kept + (gap - side->kept) % side->period;
+        for (uint32_t i = 0; i < gap; i++) {
+            places[first + i] = i < kept ? (uint16_t)count++ : SPOT_NO_LINE;
+        }
+        if (is_own) {
+            places[end] = (uint16_t)count++;
+        }
+        first = end + 1;
+    }
+    return count;
+}
+
+static int compare_lines(const void *left, const void *right) {
+    const SpotAxisLine *a = left;
+    const SpotAxisLine *b = right;
+    return a->word != b->word ? a->word - b->word : a->backgrounds - b->backgrounds;
+}
+
+/* Columns of one word on the same backgrounds fare alike, so one of them is enough. */
+static void add_other_lines(const Side *side, const uint32_t *own, const uint16_t *places,
+                            SpotAxis *axis) {
+    const SpotAxisKind *kind = &side->kind;
+    size_t count = 0;
+    for (uint32_t line = 0; line < side->cells && (kind->reaches_all || !kind->of_columns);
+         line++) {
+        bool is_own = (kind->owns[0] && own[0] == line) || (kind->owns[1] && own[1] == line);
+        uint16_t word = places[turn_of(side, line)];
+        if (word != SPOT_NO_LINE && !(is_own && kind->of_columns)) {
+            axis->lines[count++] =
+                (SpotAxisLine){word, is_own || kind->reaches_all ? backgrounds_of(side, line) : 0};
+        }
+    }
+    qsort(axis->lines, count, sizeof *axis->lines, compare_lines);
+    for (size_t i = 0; i < count; i++) {
+        if (i == 0 || compare_lines(&axis->lines[axis->line_count - 1], &axis->lines[i]) != 0) {
+            axis->lines[axis->line_count++] = axis->lines[i];
+        }
+    }
+}
+
+static SpotAxis axis_at(const Side *side, const uint32_t *own) {
+    uint16_t *places = spot_alloc(side->words, sizeof *places);
+    SpotAxis axis = {.words = shorten(side, own, places),
+                     .own = {SPOT_NO_LINE, SPOT_NO_LINE},
+                     .lines = spot_alloc(side->cells, sizeof *axis.lines)};
+    add_other_lines(side, own, places, &axis);
+    for (size_t i = 0; i < 2; i++) {
+        if (!side->kind.owns[i]) {
+            continue;
+        }
+        uint16_t word = places[turn_of(side, own[i])];
+        axis.own[i] = side->kind.of_columns ? axis.line_count++ : word;
+        axis.lines[axis.own[i]] = (SpotAxisLine){word, backgrounds_of(side, own[i])};
+    }
+    free(places);
+    return axis;
+}
+
+static void add_axis(SpotAxes *axes, SpotAxis axis) {
+    for (const SpotAxis *old = axes->items; old && old < axes->items + axes->count; old++) {
+        if (old->words == axis.words && old->own[0] == axis.own[0] && old->own[1] == axis.own[1] &&
+            old->line_count == axis.line_count &&
+            memcmp(old->lines, axis.lines, axis.line_count * sizeof *axis.lines) == 0) {
+            free(axis.lines);
+            return;
+        }
+    }
+    SPOT_PUSH(axes->items, axes->count, axis);
+}
+
+SpotAxes spot_axes_find(SpotAxisKind kind, const SpotMemory *memory, SpotTraits traits) {
+    Side side = side_of(kind, memory, traits);
+    SpotAxes axes = {.kind = kind};
+    bool is_pair = kind.owns[0] && kind.owns[1];
+    uint32_t places = kind.owns[0] || kind.owns[1] ? side.cells - is_pair : 1;
+    for (uint32_t line = 0; line < places; line++) {
+        add_axis(&axes, axis_at(&side, (uint32_t[]){line, line + is_pair}));
+        if (is_pair) {
+            add_axis(&axes, axis_at(&side, (uint32_t[]){line + 1, line}));
+        }
+    }
+    return axes;
+}
+
+void spot_axes_free(SpotAxes *axes) {
+    for (size_t i = 0; i < axes->count; i++) {
+        free(axes->items[i].lines);
+    }
+    free(axes->items);
+    *axes = (SpotAxes){0};
+}

@@ -1,0 +1,44 @@
+/* The few rows, or columns, that stand for a memory's around a defect. A march meets the defect's
+ * lines with gaps of other lines before, between and after them. A long gap repeats the same
+ * cycles, so it is shortened by an even number of lines, and by whole periods of any background. */
+#ifndef SPOT_MARCH_CATALOG_FAST_AXIS_H
+#define SPOT_MARCH_CATALOG_FAST_AXIS_H
+
+#include "march/catalog/member.h"
+
+enum { SPOT_NO_LINE = UINT16_MAX };
+
+/* A row, or a column of cells. A cell's background is its row's XOR its column's. */
+typedef struct {
+    uint16_t word;        /* its turn in an ascending element */
+    uint16_t backgrounds; /* 1 << SpotBackground where "w0" writes a 1 */
+} SpotAxisLine;
+
+/* Row i is lines[i]. Of the columns only those that the defect reaches are listed. */
+typedef struct {
+    size_t words;
+    size_t own[2]; /* the lines that stand for the bench's, or SPOT_NO_LINE */
+    SpotAxisLine *lines;
+    size_t line_count;
+} SpotAxis;
+
+/* All that the axes of a defect depend on. Only bools, so that memcmp compares them. */
+typedef struct {
+    bool of_columns;
+    bool owns[2];
+    bool reaches_all; /* a line carries the defect to the other rows, or columns */
+} SpotAxisKind;
+
+typedef struct {
+    SpotAxisKind kind;
+    SpotAxis *items;
+    size_t count;
+} SpotAxes;
+
+SpotAxisKind spot_axis_kind(const SpotFootprint *footprint, bool of_columns);
+
+/* One axis for each place that a test with these traits can tell apart. */
+SpotAxes spot_axes_find(SpotAxisKind kind, const SpotMemory *memory, SpotTraits traits);
+void spot_axes_free(SpotAxes *axes);
+
+#endif

@@ -1,0 +1,174 @@
+#include "march/catalog/imported.h"
+
+#include "fp_db/catalog/filter.h"
+#include "fp_db/primitive_forms.h"
+#include "march/simulate/fast.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* A fault's verdict over its range, and the number of its defect and corner. */
+typedef struct {
+    size_t group;
+    SpotRangeVerdict range;
+} Judged;
+
+/* Each primitive is followed by its image. `numbers` gets each fault's primitive. */
+static SpotStatus list_primitives(const SpotCatalog *catalog, bool each_port, SpotFaultSet *set,
+                                  size_t *numbers, SpotError *error) {
+    SpotNames seen = {0};
+    SpotStatus status = SPOT_OK;
+    for (size_t i = 0; status == SPOT_OK && i < catalog->fault_count; i++) {
+        numbers[i] = 2 * spot_names_add(&seen, catalog->faults[i].fp);
+        if (numbers[i] < set->count) {
+            continue;
+        }
+        SpotLinked linked = {.count = 1};
+        status = spot_primitive_parse(catalog->faults[i].fp, linked.members, error);
+        for (int side = 0; status == SPOT_OK && side < 2; side++) {
+            status = spot_fault_set_add_checked(set, &linked, error);
+            set->items[set->count - 1].each_port = each_port;
+            linked.members[0] = spot_primitive_inverted(linked.members);
+        }
+    }
+    spot_names_free(&seen);
+    return status;
+}
+
+static bool has_range(const SpotRangeVerdict *range) {
+    return !isnan(range->min_ohms) || !isnan(range->max_ohms);
+}
+
+static Judged *list_judged(const SpotCatalog *catalog, SpotVerdictScope scope,
+                           const size_t *numbers, const SpotCoverage *coverages, size_t *count) {
+    static const SpotVerdict verdicts[] = {SPOT_ESCAPED, SPOT_POSSIBLE, SPOT_DETECTED};
+    SpotFaultFilter filter = {.defects = scope.defects, .corners = scope.corners};
+    SpotNames defects = {0};
+    SpotNames corners = {0};
+    Judged *judged = spot_alloc(catalog->fault_count, sizeof *judged);
+    for (size_t i = 0; i < catalog->fault_count; i++) {
+        const SpotFault *fault = &catalog->faults[i];
+        const SpotCoverage *sides = &coverages[numbers[i]];
+        SpotRangeVerdict range = {fault->defect, fault->corner, fault->min_ohms, fault->max_ohms,
+                                  verdicts[spot_detection_worst(spot_coverage_worst(sides[0]),
+                                                                spot_coverage_worst(sides[1]))]};
+        if (has_range(&range)) {
+            range.min_ohms = isnan(range.min_ohms) ? 0 : range.min_ohms;
+            range.max_ohms = isnan(range.max_ohms) ? INFINITY : range.max_ohms;
+        }
+        size_t group = spot_names_add(&defects, fault->defect) * catalog->fault_count +
+                       spot_names_add(&corners, fault->corner);
+        if (spot_filter_passes(&filter, catalog, fault)) {
+            judged[(*count)++] = (Judged){2 * group + has_range(&range), range};
+        }
+    }
+    spot_names_free(&defects);
+    spot_names_free(&corners);
+    return judged;
+}
+
+static int compare_judged(const void *left, const void *right) {
+    const Judged *a = left;
+    const Judged *b = right;
+    return (a->group > b->group) - (a->group < b->group);
+}
+
+static int compare_ohms(const void *left, const void *right) {
+    double a = *(const double *)left;
+    double b = *(const double *)right;
+    return (a > b) - (a < b);
+}
+
+static size_t end_number(const double *ends, size_t count, double ohms) {
+    return (size_t)((const double *)bsearch(&ohms, ends, count, sizeof ohms, compare_ohms) - ends);
+}
+
+/* Piece 2i is the resistance ends[i], and piece 2i + 1 what lies between it and the next. Gives
+ * each piece its best verdict + 1, or 0 if it has no fault. The caller frees the result. */
+static int *judge_pieces(const Judged *judged, size_t count, const double *ends, size_t end_count) {
+    int *best = spot_alloc(2 * end_count, sizeof *best);
+    int(*added)[SPOT_VERDICT_COUNT] = spot_alloc(2 * end_count, sizeof *added);
+    for (size_t i = 0; i < count; i++) {
+        const SpotRangeVerdict *range = &judged[i].range;
+        added[2 * end_number(ends, end_count, range->min_ohms)][range->verdict]++;
+        added[2 * end_number(ends, end_count, range->max_ohms) + 1][range->verdict]--;
+    }
+    for (int verdict = 0; verdict < SPOT_VERDICT_COUNT; verdict++) {
+        int present = 0;
+        for (size_t piece = 0; piece < 2 * end_count; piece++) {
+            present += added[piece][verdict];
+            best[piece] = present > 0 ? verdict + 1 : best[piece];
+        }
+    }
+    free(added);
+    return best;
+}
+
+static void add_ranges(const Judged *judged, size_t count, SpotVerdicts *verdicts) {
+    double *ends = spot_alloc(2 * count, sizeof *ends);
+    for (size_t i = 0; i < count; i++) {
+        ends[2 * i] = judged[i].range.min_ohms;
+        ends[2 * i + 1] = judged[i].range.max_ohms;
+    }
+    qsort(ends, 2 * count, sizeof *ends, compare_ohms);
+    size_t end_count = 1;
+    for (size_t i = 1; i < 2 * count; i++) {
+        if (ends[i] != ends[end_count - 1]) {
+            ends[end_count++] = ends[i];
+        }
+    }
+    int *best = judge_pieces(judged, count, ends, end_count);
+    for (size_t first = 0, piece = 0; piece + 1 < 2 * end_count; piece++) {
+        if (best[piece + 1] == best[piece]) {
+            continue;
+        }
+        if (best[piece] > 0) {
+            SpotRangeVerdict range = {judged->range.defect, judged->range.corner, ends[first / 2],
+                                      ends[(piece + 1) / 2], (SpotVerdict)(best[piece] - 1)};
+            SPOT_PUSH(verdicts->items, verdicts->count, range);
+        }
+        first = piece + 1;
+    }
+    free(best);
+    free(ends);
+}
+
+static void add_group(const Judged *judged, size_t count, SpotVerdicts *verdicts) {
+    SpotRangeVerdict best = judged->range;
+    if (has_range(&best)) {
+        add_ranges(judged, count, verdicts);
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        best = judged[i].range.verdict > best.verdict ? judged[i].range : best;
+    }
+    SPOT_PUSH(verdicts->items, verdicts->count, best);
+}
+
+SpotStatus spot_imported_verdicts(const SpotCatalog *catalog, SpotVerdictScope scope,
+                                  const SpotMarch *test, const SpotMemory *memory,
+                                  SpotVerdicts *verdicts, SpotError *error) {
+    SpotFaultSet set = {0};
+    size_t *numbers = spot_alloc(catalog->fault_count, sizeof *numbers);
+    SpotStatus status = list_primitives(catalog, scope.each_port, &set, numbers, error);
+    SpotCoverage *coverages = spot_alloc(set.count, sizeof *coverages);
+    if (status == SPOT_OK) {
+        status = spot_simulate(test, memory, &set, coverages, error);
+    }
+    if (status == SPOT_OK) {
+        size_t count = 0;
+        Judged *judged = list_judged(catalog, scope, numbers, coverages, &count);
+        qsort(judged, count, sizeof *judged, compare_judged);
+        for (size_t first = 0, i = 0; i < count; i++) {
+            if (i + 1 == count || judged[i + 1].group != judged[i].group) {
+                add_group(judged + first, i + 1 - first, verdicts);
+                first = i + 1;
+            }
+        }
+        free(judged);
+    }
+    free(coverages);
+    free(numbers);
+    spot_fault_set_free(&set);
+    return status;
+}

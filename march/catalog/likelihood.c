@@ -1,0 +1,202 @@
+#include "march/catalog/likelihood.h"
+
+#include "fp_db/catalog/filter.h"
+#include "fp_db/csv_in/csv_in.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { DEFECT, WEIGHT, MIN, MAX };
+enum { MAX_ROWS = 10000 };
+
+static const SpotCsvColumn columns[] = {
+    [DEFECT] = {"defect|defects|defect name|spot defect|defect id|name", .required = true},
+    [WEIGHT] = {"likelihood|likelihoods|weight|weights|probability|share|count|critical area",
+                .required = true, .numeric = true},
+    [MIN] = {"r_min_ohm|r min|min r|min|r from|from|min resistance", .numeric = true},
+    [MAX] = {"r_max_ohm|r max|max r|max|r to|to|max resistance", .numeric = true},
+};
+
+SpotLikelihoods spot_likelihoods_default(const SpotCatalog *catalog) {
+    static const SpotFigures usual = {{[SPOT_MIN_OHMS] = 1, [SPOT_MAX_OHMS] = 1e11}};
+    SpotLikelihoods all = {.lattice =
+                               spot_lattice_of(catalog->imported ? &usual : &catalog->figures)};
+    SpotNames names = spot_catalog_defect_names(catalog);
+    for (size_t i = 0; i < names.count; i++) {
+        double members = catalog->imported ? 1 : (double)catalog->defects[i].members;
+        SPOT_PUSH(all.items, all.count,
+                  (SpotLikelihood){spot_strdup(names.items[i]), members, 0, INFINITY});
+    }
+    spot_names_free(&names);
+    return all;
+}
+
+void spot_likelihoods_free(SpotLikelihoods *likelihoods) {
+    for (size_t i = 0; i < likelihoods->count; i++) {
+        free(likelihoods->items[i].defect);
+    }
+    free(likelihoods->items);
+    *likelihoods = (SpotLikelihoods){0};
+}
+
+static SpotStatus read_row(const SpotCsv *csv, const SpotCsvRow *row, SpotLikelihood *read,
+                           SpotError *error) {
+    SPOT_TRY(spot_csv_number(csv, row, WEIGHT, &read->weight, error));
+    SPOT_TRY(spot_csv_number(csv, row, MIN, &read->min_ohms, error));
+    SPOT_TRY(spot_csv_number(csv, row, MAX, &read->max_ohms, error));
+    read->min_ohms = isnan(read->min_ohms) ? 0 : read->min_ohms;
+    read->max_ohms = isnan(read->max_ohms) ? INFINITY : read->max_ohms;
+    if (row->cells[DEFECT][0] == '\0') {
+        return SPOT_REFUSE_AT(error, csv->path, row->line,
+                              "the row names no defect; if cells were merged, repeat the name");
+    }
+    if (!(read->weight >= 0 && read->weight < 1e100)) {
+        return SPOT_REFUSE_AT(error, csv->path, row->line,
+                              "the likelihood of %s must be a number, 0 or more, not '%s'",
+                              row->cells[DEFECT], row->cells[WEIGHT]);
+    }
+    if (read->min_ohms < 0 || read->min_ohms > read->max_ohms) {
+        return SPOT_REFUSE_AT(error, csv->path, row->line,
+                              "'%s' to '%s' is not a range of resistance", row->cells[MIN],
+                              row->cells[MAX]);
+    }
+    return SPOT_OK;
+}
+
+/* Gives the row's weight to the defects that it names; `known` has their members as weights. */
+static SpotStatus share_out(const SpotCsv *csv, const SpotCsvRow *row, SpotLikelihood read,
+                            const SpotLikelihoods *known, SpotLikelihoods *result,
+                            SpotError *error) {
+    const char *name = row->cells[DEFECT];
+    size_t earlier = result->count;
+    double members = 0;
+    for (size_t i = 0; i < known->count; i++) {
+        if (spot_defect_is_listed(name, known->items[i].defect)) {
+            SpotLikelihood part = {spot_strdup(known->items[i].defect), known->items[i].weight,
+                                   read.min_ohms, read.max_ohms};
+            SPOT_PUSH(result->items, result->count, part);
+            members += part.weight;
+        }
+    }
+    for (size_t i = earlier; i < result->count; i++) {
+        SpotLikelihood *part = &result->items[i];
+        part->weight *= read.weight / members;
+        for (const SpotLikelihood *old = result->items; old < result->items + earlier; old++) {
+            if (old->min_ohms == part->min_ohms && old->max_ohms == part->max_ohms &&
+                strcmp(old->defect, part->defect) == 0) {
+                return SPOT_REFUSE_AT(error, csv->path, row->line,
+                                      "%s has a likelihood already; keep one row, or give each "
+                                      "its own r_min_ohm and r_max_ohm",
+                                      part->defect);
+            }
+        }
+    }
+    return SPOT_OK;
+}
+
+static void note_names(SpotText *notes, const char *path, const char *what, SpotNames *names) {
+    char *list = spot_names_join(names, ", ");
+    if (names->count > 0) {
+        spot_text_printf(notes, "%s: %s: %s\n", path, what, list);
+    }
+    free(list);
+    spot_names_free(names);
+}
+
+static void note_left_out(const SpotCsv *csv, const SpotLikelihoods *known,
+                          const SpotLikelihoods *result, SpotText *notes) {
+    SpotNames given = {0};
+    SpotNames missing = {0};
+    for (size_t i = 0; i < result->count; i++) {
+        spot_names_add(&given, result->items[i].defect);
+    }
+    for (size_t i = 0; i < known->count; i++) {
+        if (!spot_names_has(&given, known->items[i].defect)) {
+            spot_names_add(&missing, known->items[i].defect);
+        }
+    }
+    spot_names_free(&given);
+    note_names(notes, csv->path, "these defects have no row, and weigh nothing", &missing);
+    if (csv->ignored[0] != '\0') {
+        spot_text_printf(notes, "%s: these columns are not used: %s\n", csv->path, csv->ignored);
+    }
+}
+
+static SpotStatus read_rows(const SpotCsv *csv, const SpotLikelihoods *known,
+                            SpotLikelihoods *result, SpotNames *unknown, SpotError *error) {
+    double total = 0;
+    for (const SpotCsvRow *row = csv->rows; row && row < csv->rows + csv->row_count; row++) {
+        bool is_known = false;
+        for (size_t i = 0; i < known->count && !is_known; i++) {
+            is_known = spot_defect_is_listed(row->cells[DEFECT], known->items[i].defect);
+        }
+        if (result->count > MAX_ROWS || row > csv->rows + MAX_ROWS) {
+            return SPOT_REFUSE_AT(error, csv->path, row->line, "more than the limit of %d rows",
+                                  MAX_ROWS);
+        }
+        if (row->is_total || (!is_known && row->filled == 1 && row->cells[DEFECT][0])) {
+            continue;
+        }
+        SpotLikelihood read = {0};
+        SPOT_TRY(read_row(csv, row, &read, error));
+        SPOT_TRY(share_out(csv, row, read, known, result, error));
+        total += is_known ? read.weight : 0;
+        if (!is_known) {
+            spot_names_add(unknown, row->cells[DEFECT]);
+        }
+    }
+    return total > 0 ? SPOT_OK
+                     : SPOT_REFUSE_AT(error, csv->path, 0,
+                                      "no defect of the catalog has a likelihood above 0; "
+                                      "'spotfp catalog show' lists them");
+}
+
+SpotStatus spot_likelihoods_read(const char *path, const SpotCatalog *catalog,
+                                 SpotLikelihoods *likelihoods, SpotText *notes, SpotError *error) {
+    SpotLikelihoods known = spot_likelihoods_default(catalog);
+    SpotNames unknown = {0};
+    SpotCsv csv;
+    *likelihoods = (SpotLikelihoods){.lattice = known.lattice};
+    SpotStatus status = spot_csv_read(path, columns, SPOT_COUNT(columns), &csv, error);
+    if (status == SPOT_OK) {
+        status = read_rows(&csv, &known, likelihoods, &unknown, error);
+    }
+    if (status == SPOT_OK) {
+        note_left_out(&csv, &known, likelihoods, notes);
+    }
+    note_names(notes, path, "the catalog lacks these defects, so they are not counted", &unknown);
+    spot_csv_free(&csv);
+    spot_likelihoods_free(&known);
+    return status;
+}
+
+/* The share of the likelihood's lattice points that lie in the range. */
+static double share_in(SpotLattice lattice, const SpotLikelihood *likelihood,
+                       const SpotRangeVerdict *range) {
+    int first = spot_lattice_point(lattice, likelihood->min_ohms);
+    int last = spot_lattice_point(lattice, likelihood->max_ohms);
+    if (isnan(range->min_ohms)) {
+        return 1;
+    }
+    double from = fmax(first, spot_lattice_point(lattice, range->min_ohms));
+    double to = fmin(last, spot_lattice_point(lattice, range->max_ohms));
+    return fmax(to - from + 1, 0) / (last - first + 1);
+}
+
+SpotDefectCoverage spot_defect_coverage(const SpotLikelihoods *likelihoods,
+                                        const SpotRangeVerdict *ranges, size_t count) {
+    SpotDefectCoverage coverage = {0};
+    for (size_t i = 0; i < count; i++) {
+        for (size_t k = 0; k < likelihoods->count; k++) {
+            const SpotLikelihood *likelihood = &likelihoods->items[k];
+            if (strcmp(likelihood->defect, ranges[i].defect) == 0) {
+                double weight =
+                    likelihood->weight * share_in(likelihoods->lattice, likelihood, &ranges[i]);
+                coverage.weights[ranges[i].verdict] += weight;
+                coverage.total += weight;
+            }
+        }
+    }
+    return coverage;
+}

@@ -1,0 +1,43 @@
+/* How likely each defect and resistance is, and the defect coverage that follows. */
+#ifndef SPOT_MARCH_CATALOG_LIKELIHOOD_H
+#define SPOT_MARCH_CATALOG_LIKELIHOOD_H
+
+#include "march/catalog/verdict.h"
+
+/* A weight, spread evenly over the logarithm of the resistance. The two ends of the sweep count as
+ * one lattice point each. */
+typedef struct {
+    char *defect;
+    double weight;
+    double min_ohms, max_ohms;
+} SpotLikelihood;
+
+typedef struct {
+    SpotLattice lattice;
+    SpotLikelihood *items;
+    size_t count;
+} SpotLikelihoods;
+
+/* Each defect weighs as much as it has members, over the whole sweep. In an imported catalog all
+ * weigh the same, from 1 Ω to 100 GΩ. */
+SpotLikelihoods spot_likelihoods_default(const SpotCatalog *catalog);
+
+/* Reads columns defect, likelihood and, optionally, r_min_ohm and r_max_ohm. A group's weight is
+ * shared among its parts by their members, and a defect that the file leaves out weighs nothing.
+ * Appends a line to `notes` for each kind of thing left out. Free the result whatever the status.
+ */
+SPOT_CHECKED SpotStatus spot_likelihoods_read(const char *path, const SpotCatalog *catalog,
+                                              SpotLikelihoods *likelihoods, SpotText *notes,
+                                              SpotError *error);
+void spot_likelihoods_free(SpotLikelihoods *likelihoods);
+
+/* The weight of the ranges with each verdict, and of them all. Corners count alike. */
+typedef struct {
+    double weights[SPOT_VERDICT_COUNT];
+    double total;
+} SpotDefectCoverage;
+
+SpotDefectCoverage spot_defect_coverage(const SpotLikelihoods *likelihoods,
+                                        const SpotRangeVerdict *ranges, size_t count);
+
+#endif

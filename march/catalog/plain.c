@@ -1,0 +1,81 @@
+#include "march/catalog/plain.h"
+
+#include "march/catalog/start.h"
+#include "march/simulate/plain.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static SpotVerdict run_from(SpotArray *array, const SpotMarch *test, size_t first,
+                            SpotContents contents, bool is_possible) {
+    SpotVerdict worst = SPOT_DETECTED;
+    for (size_t i = first; i < test->element_count; i++) {
+        const SpotMarchElement *element = &test->elements[i];
+        SpotContents after = spot_contents_after(contents, element);
+        if (element->order == SPOT_ORDER_ANY) {
+            SpotArray other = spot_array_new(&array->memory, array->hooks);
+            memcpy(other.state, array->state, array->state_size);
+            other.unresolved = array->unresolved;
+            SpotDetection found = spot_array_run_element(&other, element, true, contents);
+            if (found != SPOT_CAUGHT) {
+                bool maybe = is_possible || found == SPOT_MAYBE_CAUGHT;
+                worst = spot_verdict_worst(worst, run_from(&other, test, i + 1, after, maybe));
+            }
+            spot_array_free(&other);
+        }
+        SpotDetection found =
+            spot_array_run_element(array, element, element->order == SPOT_ORDER_DOWN, contents);
+        if (found == SPOT_CAUGHT) {
+            return worst;
+        }
+        is_possible = is_possible || found == SPOT_MAYBE_CAUGHT;
+        contents = after;
+    }
+    SpotVerdict resolved = is_possible ? SPOT_POSSIBLE : SPOT_ESCAPED;
+    return spot_verdict_worst(worst, array->unresolved ? SPOT_UNDECIDED : resolved);
+}
+
+SpotVerdict spot_instance_run_test(SpotArray *array, const SpotMarch *test) {
+    return run_from(array, test, 0, SPOT_POWER_UP, false);
+}
+
+SpotVerdict spot_instance_verdict(const SpotInstance *instance, const SpotMarch *test,
+                                  const SpotMemory *memory) {
+    const SpotFootprint *footprint = spot_study_footprint(instance->catalog, instance->study);
+    SpotArray array = spot_array_new(memory, spot_instance_hooks(instance, memory));
+    SpotPowerUp starts[SPOT_MAX_POWER_UPS];
+    SpotView own = {.spot = instance->spot};
+    SpotVerdict worst = SPOT_DETECTED;
+    for (size_t i = spot_power_ups_list(footprint, starts); i-- > 0;) {
+        spot_array_fill(&array, (SpotValue)starts[i].rest);
+        for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
+            if (spot_bit(footprint->cells, cell)) {
+                spot_array_set(&array, spot_view_place(&own, cell), (SpotValue)starts[i].own[cell]);
+            }
+        }
+        worst = spot_verdict_worst(worst, spot_instance_run_test(&array, test));
+    }
+    spot_array_free(&array);
+    return worst;
+}
+
+SpotVerdict spot_band_plain_verdict(const SpotCatalog *catalog, const SpotDefectBand *band,
+                                    const SpotMarch *test, const SpotMemory *memory) {
+    const SpotFootprint *footprint = spot_study_footprint(catalog, band->study);
+    size_t member_count = 0;
+    size_t spot_count = 0;
+    SpotMember *members = spot_members_list(&catalog->ports, footprint, &member_count);
+    SpotSpot *spots = spot_spots_list(footprint, memory, &spot_count);
+    SpotVerdict worst = SPOT_DETECTED;
+    for (size_t i = 0; i < member_count * spot_count && worst != SPOT_ESCAPED; i++) {
+        SpotInstance instance = {.catalog = catalog,
+                                 .study = band->study,
+                                 .point = band->first,
+                                 .member = members[i % member_count],
+                                 .spot = spots[i / member_count]};
+        worst = spot_verdict_worst(worst, spot_instance_verdict(&instance, test, memory));
+    }
+    free(spots);
+    free(members);
+    return worst;
+}

@@ -1,0 +1,25 @@
+/* The contents at power-up that a verdict is the worst case over: each combination in the defect's
+ * own cells and, if it touches a line, all other cells at 0, all at 1, and every cell "?". The last
+ * stands for all mixtures, so that none of them is promised too much. */
+#ifndef SPOT_MARCH_CATALOG_START_H
+#define SPOT_MARCH_CATALOG_START_H
+
+#include "march/catalog/member.h"
+
+/* SpotValues. `own` is by bench cell, and counts for those of the footprint only. */
+typedef struct {
+    uint8_t own[SPOT_BENCH_CELLS];
+    uint8_t rest;
+} SpotPowerUp;
+
+enum { SPOT_MAX_POWER_UPS = (2 << SPOT_BENCH_CELLS) + 1 };
+
+static inline bool spot_footprint_has_line(const SpotFootprint *footprint) {
+    return spot_footprint_has_word_line(footprint) || footprint->bit_ports[0] ||
+           footprint->bit_ports[1];
+}
+
+/* Returns how many there are. */
+size_t spot_power_ups_list(const SpotFootprint *footprint, SpotPowerUp *starts);
+
+#endif

@@ -1,0 +1,189 @@
+#include "report/verdicts.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* In the order of the tables' columns. */
+static const SpotVerdict shown[] = {SPOT_DETECTED, SPOT_POSSIBLE, SPOT_ESCAPED, SPOT_UNDECIDED};
+
+SpotNumberText spot_coverage_share_text(const SpotDefectCoverage *coverage, SpotVerdict verdict) {
+    SpotNumberText text = {"-"};
+    double weight = coverage->weights[verdict];
+    if (coverage->total > 0) {
+        double percent = 100 * weight / coverage->total;
+        percent = weight < coverage->total ? fmin(percent, 99.9) : percent;
+        bool is_tiny = weight > 0 && percent < 0.1;
+        snprintf(text.text, sizeof text.text, "%s%.1f%%", is_tiny ? "<" : "",
+                 is_tiny ? 0.1 : percent);
+    }
+    return text;
+}
+
+static void add_range_text(const SpotRangeVerdict *range, SpotText *text) {
+    if (isnan(range->min_ohms)) {
+        spot_text_join(text, ", ", "range unknown");
+        return;
+    }
+    spot_text_join(text, ", ", spot_number_pretty(range->min_ohms, "Ω").text);
+    if (range->max_ohms > range->min_ohms) {
+        spot_text_join(text, " to ", spot_number_pretty(range->max_ohms, "Ω").text);
+    }
+}
+
+SpotTable spot_verdicts_by_range(const SpotVerdictMatrix *matrix, SpotFormat format) {
+    bool is_csv = format == SPOT_FORMAT_CSV;
+    SpotTable table = spot_table_new(is_csv ? "defect,corner,r_min_ohm,r_max_ohm,verdict,test"
+                                            : "defect,corner,resistance,verdict,test");
+    SpotText text = {0};
+    for (size_t test = 0; test < matrix->tests->count; test++) {
+        for (size_t i = 0; i < matrix->verdicts[test].count; i++) {
+            const SpotRangeVerdict *range = &matrix->verdicts[test].items[i];
+            spot_table_add(&table, "%s", range->defect);
+            spot_table_add(&table, "%s", range->corner);
+            if (is_csv) {
+                spot_table_add(&table, "%s", spot_ohms_plain(range->min_ohms).text);
+                spot_table_add(&table, "%s", spot_ohms_plain(range->max_ohms).text);
+            } else {
+                spot_text_reset(&text);
+                add_range_text(range, &text);
+                spot_table_add(&table, "%s", text.data);
+            }
+            spot_table_add(&table, "%s", spot_verdict_names[range->verdict]);
+            spot_table_add(&table, "%s", matrix->tests->items[test].name);
+        }
+    }
+    spot_text_free(&text);
+    return table;
+}
+
+/* The ranges of the next defect and corner, from *at on. None at the end. */
+static SpotVerdicts next_study(const SpotVerdicts *all, size_t *at) {
+    SpotVerdicts study = {*at < all->count ? all->items + *at : NULL, 0};
+    while (*at < all->count && strcmp(all->items[*at].defect, study.items->defect) == 0 &&
+           strcmp(all->items[*at].corner, study.items->corner) == 0) {
+        study.count++;
+        ++*at;
+    }
+    return study;
+}
+
+static void add_study_names(SpotTable *table, const SpotVerdicts *study) {
+    spot_table_add(table, "%s", study->items->defect);
+    spot_table_add(table, "%s", study->items->corner);
+}
+
+static void add_shares(SpotTable *table, const SpotVerdictMatrix *matrix,
+                       const SpotVerdicts *ranges, SpotFormat format) {
+    SpotDefectCoverage coverage =
+        spot_defect_coverage(matrix->likelihoods, ranges->items, ranges->count);
+    for (size_t i = 0; i < SPOT_COUNT(shown); i++) {
+        if (format == SPOT_FORMAT_TABLE) {
+            spot_table_add(table, "%s", spot_coverage_share_text(&coverage, shown[i]).text);
+        } else if (coverage.total > 0) {
+            spot_table_add(table, "%.6g", coverage.weights[shown[i]] / coverage.total);
+        } else {
+            spot_table_add(table, "%s", "");
+        }
+    }
+}
+
+static SpotTable defects_as_csv(const SpotVerdictMatrix *matrix) {
+    SpotTable table = spot_table_new("defect,corner,detected,possible,escaped,unresolved,test");
+    for (size_t test = 0; test < matrix->tests->count; test++) {
+        for (size_t at = 0; at < matrix->verdicts[test].count;) {
+            SpotVerdicts study = next_study(&matrix->verdicts[test], &at);
+            add_study_names(&table, &study);
+            add_shares(&table, matrix, &study, SPOT_FORMAT_CSV);
+            spot_table_add(&table, "%s", matrix->tests->items[test].name);
+        }
+    }
+    return table;
+}
+
+static size_t count_with(const SpotVerdicts *ranges, SpotVerdict verdict) {
+    size_t count = 0;
+    for (size_t i = 0; i < ranges->count; i++) {
+        count += ranges->items[i].verdict == verdict;
+    }
+    return count;
+}
+
+/* Adds a line with the ranges of each verdict that come `line`th; false if there are none. */
+static bool add_range_line(SpotTable *table, const SpotVerdicts *study, size_t line) {
+    bool is_needed = false;
+    for (size_t i = 0; i < SPOT_COUNT(shown); i++) {
+        is_needed = is_needed || count_with(study, shown[i]) > line;
+    }
+    if (!is_needed) {
+        return false;
+    }
+    spot_table_add(table, "%s", line ? "" : study->items->defect);
+    spot_table_add(table, "%s", line ? "" : study->items->corner);
+    for (size_t column = 0; column + 2 < table->columns; column++) {
+        SpotText text = {0};
+        for (size_t i = 0, seen = 0; i < study->count; i++) {
+            if (study->items[i].verdict == shown[column] && seen++ == line) {
+                add_range_text(&study->items[i], &text);
+            }
+        }
+        spot_table_add(table, "%s", spot_text_get(&text));
+        spot_text_free(&text);
+    }
+    return true;
+}
+
+static SpotTable ranges_of_one_test(const SpotVerdicts *all) {
+    SpotTable table = spot_table_new(count_with(all, SPOT_UNDECIDED)
+                                         ? "defect,corner,detected,possible,escaped,unresolved"
+                                         : "defect,corner,detected,possible,escaped");
+    for (size_t at = 0; at < all->count;) {
+        SpotVerdicts study = next_study(all, &at);
+        for (size_t line = 0; add_range_line(&table, &study, line);) {
+            line++;
+        }
+    }
+    return table;
+}
+
+/* Every test has the same defects and corners, since those depend on the catalog alone. */
+static SpotTable defects_side_by_side(const SpotVerdictMatrix *matrix) {
+    SpotTable table = spot_table_new("defect,corner");
+    size_t *places = spot_alloc(matrix->tests->count, sizeof *places);
+    for (size_t test = 0; test < matrix->tests->count; test++) {
+        spot_table_add(&table, "%s", matrix->tests->items[test].name);
+        table.columns++;
+    }
+    while (places[0] < matrix->verdicts->count) {
+        for (size_t test = 0; test < matrix->tests->count; test++) {
+            SpotVerdicts study = next_study(&matrix->verdicts[test], &places[test]);
+            SpotDefectCoverage coverage =
+                spot_defect_coverage(matrix->likelihoods, study.items, study.count);
+            if (test == 0 && study.items) {
+                add_study_names(&table, &study);
+            }
+            spot_table_add(&table, "%s", spot_coverage_share_text(&coverage, SPOT_DETECTED).text);
+        }
+    }
+    free(places);
+    return table;
+}
+
+SpotTable spot_verdicts_by_defect(const SpotVerdictMatrix *matrix, SpotFormat format) {
+    if (format == SPOT_FORMAT_CSV) {
+        return defects_as_csv(matrix);
+    }
+    return matrix->tests->count > 1 ? defects_side_by_side(matrix)
+                                    : ranges_of_one_test(matrix->verdicts);
+}
+
+SpotTable spot_verdicts_by_test(const SpotVerdictMatrix *matrix, SpotFormat format) {
+    SpotTable table = spot_table_new("test,length,detected,possible,escaped,unresolved");
+    for (size_t test = 0; test < matrix->tests->count; test++) {
+        spot_table_add(&table, "%s", matrix->tests->items[test].name);
+        spot_table_add(&table, "%zu%s", spot_march_length(&matrix->tests->items[test].test),
+                       format == SPOT_FORMAT_CSV ? "" : "N");
+        add_shares(&table, matrix, &matrix->verdicts[test], format);
+    }
+    return table;
+}
