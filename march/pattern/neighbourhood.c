@@ -16,19 +16,27 @@ SpotNeighbourhood spot_neighbourhood_of(const SpotMemory *memory, SpotPlace base
     return place;
 }
 
+bool spot_neighbourhood_touches(const SpotArray *array, const SpotNeighbourhood *place,
+                                SpotTouch *touches) {
+    bool is_written = false;
+    for (size_t i = 0; i < place->count; i++) {
+        touches[i] = (SpotTouch){.data = (uint8_t)spot_array_get(array, place->cells[i])};
+        for (size_t j = 0; j < array->overwritten_count; j++) {
+            touches[i].writers |= spot_place_equal(array->overwritten[j].cell, place->cells[i]);
+        }
+        is_written |= touches[i].writers;
+    }
+    return is_written;
+}
+
 static void act(SpotArray *array) {
     const SpotPatternInjection *injection = array->hooks.context;
     const SpotNeighbourhood *place = &injection->place;
     SpotTouch touches[SPOT_MAX_PATTERN_CELLS] = {0};
     uint8_t cells[SPOT_MAX_PATTERN_CELLS] = {0};
+    spot_neighbourhood_touches(array, place, touches);
     for (size_t i = 0; i < place->count; i++) {
-        cells[i] = touches[i].data = (uint8_t)spot_array_get(array, place->cells[i]);
-        for (size_t j = array->overwritten_count; j-- > 0;) {
-            if (spot_place_equal(array->overwritten[j].cell, place->cells[i])) {
-                touches[i].writers = 1;
-                cells[i] = (uint8_t)array->overwritten[j].value;
-            }
-        }
+        cells[i] = (uint8_t)spot_array_before(array, place->cells[i]);
     }
     array->sensitized = spot_pattern_step(&injection->fault, touches, cells);
     spot_array_set(array, place->cells[0], (SpotValue)cells[0]);

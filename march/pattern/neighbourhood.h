@@ -14,6 +14,11 @@ typedef struct {
 /* The cell, then those of its physical north, east, west and south neighbours that exist. */
 SpotNeighbourhood spot_neighbourhood_of(const SpotMemory *memory, SpotPlace base);
 
+/* What the array's last cycle wrote to each cell, without saying which port did. True if it wrote
+ * any of them. */
+bool spot_neighbourhood_touches(const SpotArray *array, const SpotNeighbourhood *place,
+                                SpotTouch *touches);
+
 /* The fault and its place have equally many cells. */
 typedef struct {
     SpotPatternFault fault;

@@ -1,0 +1,195 @@
+/* spotfp bist: the O(√n) self-test of a dual-port memory. */
+#include "cli/bist.h"
+
+#include "cli/march_options.h"
+#include "march/bist/export.h"
+#include "march/bist/run.h"
+#include "report/bist.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { DEFAULT_SIDE = 8, MAX_INJECTED_ROWS = 1024 };
+
+static const SpotOption options[] = {
+    {"rows", 0, "R", "rows of the array, a multiple of 4 (default 8)"},
+    {"columns", 0, "Q", "columns of the array, a multiple of 4 (default 8)"},
+    {"parts", 0, "LIST", "only these of comparators, array, decoder1 and decoder2"},
+    {"export", 0, NULL, "print every cycle as CSV"},
+    {"coverage", 0, NULL, "inject every fault at every place, in an array of up to 16×16"},
+    {"escapes", 0, NULL, "the same, but list the faults that escape"},
+    {"against", 0, "TEST", "a march test to compare with (default March C- and a generated one)"},
+    {"inject", 0, "FAULT",
+     "run with one fault: a primitive, a pattern fault or a name from --escapes"},
+    {"at", 0, "ROW,COLUMN", "its place; repeat it for aggressors. For a decoder fault, X,Y"},
+    {"catalog", 0, "DIR", "find which of this catalog's defect bands the test catches"},
+    {"defect", 0, "NAME,...", "only these defects of the catalog"},
+    {"corner", 0, "NAME,...", "only these corners of the catalog"},
+    {"euler", 0, "K", "print an extended Eulerian sequence for K neighbours"},
+    {0},
+};
+
+void spot_bist_print_heading(const SpotBist *bist) {
+    printf("Self-test:  %u×%u, %zu cycles\n", bist->memory.rows, bist->memory.columns, bist->count);
+}
+
+void spot_bist_print_table(const SpotBist *bist, SpotTable *table, SpotFormat format) {
+    if (format == SPOT_FORMAT_TABLE) {
+        spot_bist_print_heading(bist);
+        putchar('\n');
+    }
+    spot_table_print(table, format, stdout);
+    spot_table_free(table);
+}
+
+static SpotStatus show_cycles(const SpotArgs *args, const SpotBist *bist, SpotFormat format,
+                              SpotError *error) {
+    (void)args;
+    (void)error;
+    SpotTable table = spot_bist_cycle_table(bist);
+    spot_bist_print_table(bist, &table, format);
+    if (format == SPOT_FORMAT_TABLE && bist->cycles[0].stage == SPOT_STAGE_COMPARATORS) {
+        puts("\nThe paper counts q + 1 cycles for the comparator test. Each of its q + 2 patterns "
+             "needs a read\nand a write, and moving the odd bit needs a second write.");
+    }
+    return SPOT_OK;
+}
+
+static SpotStatus show_export(const SpotArgs *args, const SpotBist *bist, SpotFormat format,
+                              SpotError *error) {
+    if (spot_args_has(args, "format") && format != SPOT_FORMAT_CSV) {
+        return SPOT_REFUSE(error, "--export always prints CSV; leave --format out");
+    }
+    spot_bist_export(bist, stdout);
+    return SPOT_OK;
+}
+
+static SpotStatus show_euler(const SpotArgs *args, const SpotBist *bist, SpotFormat format,
+                             SpotError *error) {
+    (void)bist;
+    size_t bits = 0;
+    SPOT_TRY(spot_args_count(args, "euler", 1, SPOT_MAX_EULER_BITS, &bits, error));
+    SpotEuler sequence = spot_euler_sequence((unsigned)bits);
+    SpotTable table = spot_euler_table(&sequence, (unsigned)bits);
+    if (format == SPOT_FORMAT_TABLE) {
+        printf("Extended Eulerian sequence for k = %zu: length %zu\n\n", bits, sequence.length);
+    }
+    spot_table_print(&table, format, stdout);
+    spot_table_free(&table);
+    free(sequence.steps);
+    return SPOT_OK;
+}
+
+typedef struct {
+    const char *option; /* that chooses it */
+    const char *takes;  /* the other options, each between spaces */
+    size_t max_rows, max_columns;
+    SpotStatus (*show)(const SpotArgs *, const SpotBist *, SpotFormat, SpotError *);
+} BistMode;
+
+#define ANY_TEST " format rows columns parts "
+#define RIVALS ANY_TEST "coverage against through background "
+
+/* The first whose option is given, or else the last. */
+static const BistMode modes[] = {
+    {"export", ANY_TEST, SPOT_MAX_BIST_SIDE, SPOT_MAX_BIST_SIDE, show_export},
+    {"escapes", RIVALS, SPOT_MAX_INJECTED_SIDE, SPOT_MAX_INJECTED_SIDE, spot_bist_show_coverage},
+    {"coverage", RIVALS, SPOT_MAX_INJECTED_SIDE, SPOT_MAX_INJECTED_SIDE, spot_bist_show_coverage},
+    {"inject", ANY_TEST "at ", MAX_INJECTED_ROWS, SPOT_MAX_SIMULATED_COLUMNS,
+     spot_bist_show_injection},
+    {"catalog", ANY_TEST "defect corner ", SPOT_MAX_INJECTED_SIDE, SPOT_MAX_INJECTED_SIDE,
+     spot_bist_show_bands},
+    {"euler", " format ", DEFAULT_SIDE, DEFAULT_SIDE, show_euler},
+    {NULL, ANY_TEST, SPOT_MAX_BIST_SIDE, SPOT_MAX_BIST_SIDE, show_cycles},
+};
+
+static bool takes(const BistMode *mode, const char *option) {
+    char *word = spot_format(" %s ", option);
+    bool found = strstr(mode->takes, word) || (mode->option && strcmp(mode->option, option) == 0);
+    free(word);
+    return found;
+}
+
+static SpotStatus check_options(const SpotArgs *args, const BistMode *mode, SpotError *error) {
+    for (size_t i = 0; i < args->given_count; i++) {
+        const char *name = args->given[i].option->name;
+        if (takes(mode, name)) {
+            continue;
+        }
+        if (mode->option) {
+            return SPOT_REFUSE(error, "--%s does not go with --%s; leave one out", name,
+                               mode->option);
+        }
+        const BistMode *owner = modes + SPOT_COUNT(modes) - 1;
+        while (owner > modes && !takes(owner, name)) {
+            owner--;
+        }
+        return SPOT_REFUSE(error, "--%s needs --%s", name, owner->option);
+    }
+    return SPOT_OK;
+}
+
+static SpotStatus read_parts(const SpotArgs *args, unsigned *parts, SpotError *error) {
+    static const char *const names[] = {"comparators", "array", "decoder1", "decoder2"};
+    *parts = spot_args_has(args, "parts") ? 0 : SPOT_PART_ALL;
+    SpotStatus status = SPOT_OK;
+    const char *list = NULL;
+    for (size_t i = 0; status == SPOT_OK && (list = spot_args_nth(args, "parts", i)); i++) {
+        char *copy = spot_strdup(list);
+        for (char *rest = copy; status == SPOT_OK && rest;) {
+            const char *name = spot_trim(strsep(&rest, ","));
+            size_t part = 0;
+            while (part < SPOT_COUNT(names) && strcasecmp(name, names[part]) != 0) {
+                part++;
+            }
+            *parts |= 1U << part;
+            if (part == SPOT_COUNT(names)) {
+                status = SPOT_REFUSE(
+                    error, "--parts: '%s' is not comparators, array, decoder1 or decoder2", name);
+            }
+        }
+        free(copy);
+    }
+    return status;
+}
+
+static SpotStatus run(const SpotArgs *args, SpotError *error) {
+    const BistMode *mode = modes;
+    while (mode->option && !spot_args_has(args, mode->option)) {
+        mode++;
+    }
+    size_t rows = DEFAULT_SIDE;
+    size_t columns = DEFAULT_SIDE;
+    unsigned parts = 0;
+    SpotFormat format = SPOT_FORMAT_TABLE;
+    SPOT_TRY(check_options(args, mode, error));
+    SPOT_TRY(spot_args_format(args, &format, error));
+    SPOT_TRY(read_parts(args, &parts, error));
+    SPOT_TRY(spot_args_count(args, "rows", 4, SPOT_MAX_BIST_SIDE, &rows, error));
+    SPOT_TRY(spot_args_count(args, "columns", 4, SPOT_MAX_BIST_SIDE, &columns, error));
+    SPOT_TRY(spot_bist_check(rows, columns, error));
+    if (rows > mode->max_rows || columns > mode->max_columns) {
+        return SPOT_REFUSE(error,
+                           "--%s simulates at most %zu rows and %zu columns, not %zu×%zu; the "
+                           "tiling repeats, so a small array shows the same neighbourhoods",
+                           mode->option, mode->max_rows, mode->max_columns, rows, columns);
+    }
+    SpotBist bist = spot_bist_new((uint32_t)rows, (uint32_t)columns, parts);
+    SpotStatus status = mode->show(args, &bist, format, error);
+    spot_bist_free(&bist);
+    return status;
+}
+
+const SpotCommand spot_bist_command = {
+    .name = "bist",
+    .operands = "",
+    .summary = "Generate the O(√n) dual-port self-test, and find what it detects",
+    .example = "spotfp bist --rows 256 --columns 256\n"
+               "spotfp bist --rows 256 --columns 256 --export > cycles.csv\n"
+               "spotfp bist --coverage\n"
+               "spotfp bist --inject '<0w1;0w1;1;0;0/1/->' --at 2,5\n"
+               "spotfp bist --catalog out",
+    .options = {options, spot_test_options, spot_format_options},
+    .run = run,
+};

@@ -1,0 +1,91 @@
+/* spotfp bist --catalog: which defect bands does the self-test catch? */
+#include "cli/bist.h"
+
+#include "cli/catalog_read.h"
+#include "cli/march_simulate_catalog.h"
+#include "cli/progress.h"
+#include "march/bist/bands.h"
+#include "march/catalog/progress.h"
+#include "report/verdicts.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Study by study, to show progress. */
+static SpotVerdicts find_verdicts(const SpotBist *bist, const SpotCatalog *catalog,
+                                  SpotVerdictScope scope) {
+    size_t count = 0;
+    SpotDefectBand *bands = spot_catalog_bands(catalog, scope.defects, scope.corners, &count);
+    SpotVerdict *by_band = spot_alloc(count, sizeof *by_band);
+    SpotProgressBar bar = {0};
+    SpotWatcher watcher = spot_progress_bar_watcher(&bar);
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        while (end < count && bands[end].study == bands[first].study) {
+            end++;
+        }
+        spot_watcher_progress(&watcher, "Running the self-test", (double)first / (double)count);
+        SpotVerdict *some =
+            spot_bist_band_verdicts(bist, catalog, bands + first, end - first, false);
+        memcpy(by_band + first, some, (end - first) * sizeof *some);
+        free(some);
+    }
+    spot_progress_bar_clear(&bar);
+    SpotVerdicts verdicts = spot_verdicts_of_bands(catalog, bands, by_band, count);
+    free(by_band);
+    free(bands);
+    return verdicts;
+}
+
+static void print_shares(const SpotVerdictMatrix *matrix) {
+    SpotDefectCoverage coverage =
+        spot_defect_coverage(matrix->likelihoods, matrix->verdicts->items, matrix->verdicts->count);
+    puts(
+        "\nOf the resistances that cause a fault, evenly in log R and each defect by its members:");
+    for (int verdict = SPOT_DETECTED; verdict >= SPOT_ESCAPED; verdict--) {
+        printf("%s %s%s", spot_verdict_names[verdict],
+               spot_coverage_share_text(&coverage, (SpotVerdict)verdict).text,
+               verdict > SPOT_ESCAPED ? ", " : "\n");
+    }
+}
+
+static SpotStatus print_verdicts(const SpotBist *bist, const SpotCatalog *catalog,
+                                 const SpotVerdicts *verdicts, SpotFormat format) {
+    char name[] = "self-test";
+    SpotMarchList tests = {&(SpotNamedMarch){.name = name}, 1};
+    SpotLikelihoods likelihoods = spot_likelihoods_default(catalog);
+    SpotVerdictMatrix matrix = {&tests, verdicts, &likelihoods};
+    SpotTable table = format == SPOT_FORMAT_CSV ? spot_verdicts_by_range(&matrix, format)
+                                                : spot_verdicts_by_defect(&matrix, format);
+    spot_bist_print_table(bist, &table, format);
+    if (format == SPOT_FORMAT_TABLE) {
+        print_shares(&matrix);
+    }
+    spot_likelihoods_free(&likelihoods);
+    for (size_t i = 0; i < verdicts->count; i++) {
+        if (verdicts->items[i].verdict == SPOT_UNDECIDED) {
+            fflush(stdout);
+            spot_print_lines("warning: ", "some ranges are unresolved: the test opens rows that "
+                                          "the four-cell bench cannot show together, or a "
+                                          "simulation failed or has not been run");
+            return SPOT_UNRESOLVED;
+        }
+    }
+    return SPOT_OK;
+}
+
+SpotStatus spot_bist_show_bands(const SpotArgs *args, const SpotBist *bist, SpotFormat format,
+                                SpotError *error) {
+    SpotCatalog catalog = {0};
+    SpotVerdictScope scope;
+    SpotStatus status = spot_args_march_catalog(args, &catalog, &scope, error);
+    if (status == SPOT_OK) {
+        status = spot_bist_check_catalog(bist, &catalog, error);
+    }
+    if (status == SPOT_OK) {
+        SpotVerdicts verdicts = find_verdicts(bist, &catalog, scope);
+        status = spot_catalog_status(&catalog, print_verdicts(bist, &catalog, &verdicts, format));
+        free(verdicts.items);
+    }
+    spot_catalog_free(&catalog);
+    return status;
+}

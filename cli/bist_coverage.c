@@ -1,0 +1,67 @@
+/* spotfp bist --coverage and --escapes. */
+#include "cli/bist.h"
+
+#include "cli/march_options.h"
+#include "report/bist.h"
+
+static SpotStatus load_rivals(const SpotArgs *args, SpotMemory memory, SpotMarchList *rivals,
+                              SpotError *error) {
+    const char *test = NULL;
+    for (size_t i = 0; (test = spot_args_nth(args, "against", i)); i++) {
+        SPOT_TRY(spot_march_list_load(test, rivals, error));
+    }
+    if (rivals->count == 0) {
+        SPOT_TRY(spot_march_list_load("March C-", rivals, error));
+    }
+    if (rivals->count > SPOT_MAX_RIVALS) {
+        return SPOT_REFUSE(error, "--against: compare with at most %d tests at a time, not %zu",
+                           SPOT_MAX_RIVALS, rivals->count);
+    }
+    return spot_args_apply_tests(args, &memory, rivals, error);
+}
+
+static void print_heading(const SpotBist *bist, const SpotMarchList *rivals) {
+    spot_bist_print_heading(bist);
+    for (const SpotNamedMarch *rival = rivals->items; rival < rivals->items + rivals->count;
+         rival++) {
+        SpotText text = {0};
+        spot_march_format(&rival->test, SPOT_STYLE_UNICODE, &text);
+        printf("Against:    %s, %zuN: %s\n", rival->name, spot_march_length(&rival->test),
+               text.data);
+        spot_text_free(&text);
+    }
+    putchar('\n');
+}
+
+static void print_escape_count(const SpotBistCoverage *coverage) {
+    size_t escapes[2] = {0};
+    for (size_t i = 0; i < coverage->count; i++) {
+        escapes[coverage->items[i].in_paper] += coverage->items[i].verdicts[0] != SPOT_CAUGHT;
+    }
+    printf("\nThe self-test misses %zu of the faults that the paper claims, and %zu of the others; "
+           "--escapes lists them.\n",
+           escapes[true], escapes[false]);
+}
+
+SpotStatus spot_bist_show_coverage(const SpotArgs *args, const SpotBist *bist, SpotFormat format,
+                                   SpotError *error) {
+    SpotMarchList rivals = {0};
+    SpotStatus status = load_rivals(args, bist->memory, &rivals, error);
+    if (status == SPOT_OK) {
+        bool lists_escapes = spot_args_has(args, "escapes");
+        SpotBistCoverage coverage = spot_bist_coverage(bist, &rivals);
+        SpotTable table = lists_escapes ? spot_bist_escape_table(&coverage, &rivals)
+                                        : spot_bist_model_table(&coverage, &rivals, format);
+        if (format == SPOT_FORMAT_TABLE) {
+            print_heading(bist, &rivals);
+        }
+        spot_table_print(&table, format, stdout);
+        if (format == SPOT_FORMAT_TABLE && !lists_escapes) {
+            print_escape_count(&coverage);
+        }
+        spot_table_free(&table);
+        spot_bist_coverage_free(&coverage);
+    }
+    spot_march_list_free(&rivals);
+    return status;
+}

@@ -1,0 +1,209 @@
+#include "march/bist/bands.h"
+
+#include "march/bist/run.h"
+#include "march/bist/screen.h"
+#include "march/catalog/start.h"
+#include "march/simulate/plain.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool is_legal(const SpotPorts *ports, const SpotBistCycle *cycle) {
+    SpotBusCycle bus = {0};
+    for (size_t port = 0; port < SPOT_BIST_PORTS; port++) {
+        SpotBistUse use = cycle->ports[port];
+        bus.port[port] =
+            (SpotPortUse){spot_bist_op_writes(cycle->op) ? SPOT_PORT_WRITES_0 : SPOT_PORT_READS,
+                          use.row, use.column};
+    }
+    return spot_bus_cycle_is_legal(ports, &bus);
+}
+
+static SpotStatus check_ports(const SpotPorts *ports, SpotError *error) {
+    bool fits = ports->count == SPOT_BIST_PORTS;
+    for (size_t port = 0; port < ports->count; port++) {
+        fits = fits && ports->port[port].can_read && ports->port[port].can_write;
+    }
+    if (!fits) {
+        char *text = spot_ports_text(ports);
+        spot_error_set(error,
+                       "the self-test needs a cell with exactly two read-write ports, and this one "
+                       "has %s; 'spotfp march generate --catalog' suits any ports",
+                       text);
+        free(text);
+    }
+    return fits ? SPOT_OK : SPOT_BAD_INPUT;
+}
+
+SpotStatus spot_bist_check_catalog(const SpotBist *bist, const SpotCatalog *catalog,
+                                   SpotError *error) {
+    if (catalog->imported) {
+        return SPOT_REFUSE(error, "an imported catalog does not say what two writes in one cycle "
+                                  "do; use one from 'spotfp characterize'");
+    }
+    SPOT_TRY(check_ports(&catalog->ports, error));
+    for (size_t i = 0; i < bist->count; i++) {
+        if (!is_legal(&catalog->ports, &bist->cycles[i])) {
+            return SPOT_REFUSE(error,
+                               "the good cell does not survive cycle %zu of the self-test (%s), in "
+                               "which both ports open one row",
+                               i, spot_bist_stage_names[bist->cycles[i].stage]);
+        }
+    }
+    return SPOT_OK;
+}
+
+/* One band, with one member in one place. */
+typedef struct {
+    const SpotBist *bist;
+    SpotScreen *screen; /* NULL runs every cycle */
+    size_t band;        /* of the screen */
+    SpotInstance instance;
+    SpotArray array;
+    SpotVerdict so_far; /* the band's worst verdict elsewhere */
+} BandRun;
+
+static SpotVerdict verdict_of(SpotDetection detection, bool unresolved) {
+    if (detection == SPOT_CAUGHT) {
+        return SPOT_DETECTED;
+    }
+    if (unresolved) {
+        return SPOT_UNDECIDED;
+    }
+    return detection == SPOT_MISSED ? SPOT_ESCAPED : SPOT_POSSIBLE;
+}
+
+/* Whether a run that has come to this verdict cannot end below the band's worst. */
+static bool cannot_lower(const BandRun *run, SpotVerdict verdict) {
+    return (verdict == SPOT_UNDECIDED || verdict == SPOT_POSSIBLE) &&
+           (run->so_far == SPOT_UNDECIDED ||
+            (run->so_far == SPOT_POSSIBLE && spot_screen_is_resolved(run->screen, run->band)));
+}
+
+static SpotVerdict run_screened(BandRun *run) {
+    SpotArray *array = &run->array;
+    size_t cells = spot_memory_words(&run->bist->memory);
+    SpotDetection detection = SPOT_MISSED;
+    SpotVerdict verdict = SPOT_ESCAPED;
+    for (size_t cycle = 0; cycle < run->bist->count && verdict != SPOT_DETECTED; cycle++) {
+        if (memcmp(array->state, spot_screen_good_cells(run->screen, cycle), cells) == 0) {
+            cycle = spot_screen_next(run->screen, run->band, cycle);
+            if (cycle == run->bist->count) {
+                break;
+            }
+            memcpy(array->state, spot_screen_good_cells(run->screen, cycle), cells);
+        }
+        SpotBist one = {run->bist->memory, &run->bist->cycles[cycle], 1};
+        detection = spot_detection_best(
+            detection, spot_bist_run(&one, array, (SpotComparatorFault){0}).detection);
+        SpotVerdict before = verdict;
+        verdict = verdict_of(detection, array->unresolved);
+        if (verdict != before && cannot_lower(run, verdict)) {
+            break;
+        }
+    }
+    return verdict;
+}
+
+static SpotVerdict run_from(BandRun *run, const SpotPlace *cells, size_t count, unsigned contents,
+                            SpotValue rest) {
+    spot_bist_power_up(&run->array, cells, count, contents, rest);
+    if (run->screen) {
+        return run_screened(run);
+    }
+    SpotBistResult result = spot_bist_run(run->bist, &run->array, (SpotComparatorFault){0});
+    return verdict_of(result.detection, run->array.unresolved);
+}
+
+static size_t own_cells(const SpotInstance *instance, SpotPlace *cells) {
+    const SpotFootprint *footprint = spot_study_footprint(instance->catalog, instance->study);
+    size_t count = 0;
+    for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
+        if (spot_footprint_has_row(footprint, cell % 2) &&
+            spot_footprint_has_column(footprint, cell / 2)) {
+            cells[count++] = (SpotPlace){(uint32_t)instance->spot.rows[cell % 2],
+                                         (uint32_t)instance->spot.columns[cell / 2]};
+        }
+    }
+    return count;
+}
+
+/* What happens from "?" for certain happens from any contents. */
+static bool is_certain(SpotVerdict verdict) {
+    return verdict == SPOT_DETECTED || verdict == SPOT_ESCAPED;
+}
+
+/* While that leaves the verdict open, the defect's own cells are tried at each value, and then the
+ * other cells on its lines at all 0s and all 1s. */
+static SpotVerdict run_worst(BandRun *run) {
+    SpotVerdict unknown_start = run_from(run, NULL, 0, 0, SPOT_UNKNOWN);
+    if (is_certain(unknown_start)) {
+        return unknown_start;
+    }
+    SpotPlace cells[SPOT_BENCH_CELLS];
+    size_t count = own_cells(&run->instance, cells);
+    bool has_line =
+        spot_footprint_has_line(spot_study_footprint(run->instance.catalog, run->instance.study));
+    SpotVerdict worst = SPOT_DETECTED;
+    for (unsigned contents = 0; contents < 1U << count; contents++) {
+        SpotVerdict verdict =
+            count > 0 ? run_from(run, cells, count, contents, SPOT_UNKNOWN) : unknown_start;
+        worst = spot_verdict_worst(worst, verdict);
+        for (SpotValue rest = SPOT_ZERO; rest <= SPOT_ONE && has_line && !is_certain(verdict);
+             rest++) {
+            worst = spot_verdict_worst(worst, run_from(run, cells, count, contents, rest));
+        }
+    }
+    return worst;
+}
+
+/* The bands are of one study. The last places come first: the decoder tests pass them by, so they
+ * are the likeliest to show an escape, which settles the band. */
+static void run_bands(BandRun *run, const SpotDefectBand *bands, size_t count,
+                      SpotVerdict *verdicts) {
+    SpotInstance *instance = &run->instance;
+    const SpotFootprint *footprint = spot_study_footprint(instance->catalog, bands->study);
+    size_t member_count = 0;
+    size_t spot_count = 0;
+    SpotMember *members = spot_members_list(&instance->catalog->ports, footprint, &member_count);
+    SpotSpot *spots = spot_spots_list(footprint, &run->bist->memory, &spot_count);
+    instance->study = bands->study;
+    if (run->screen) {
+        spot_screen_set_bands(run->screen, bands, count);
+    }
+    for (size_t site = member_count * spot_count; site-- > 0;) {
+        instance->member = members[site % member_count];
+        instance->spot = spots[site / member_count];
+        if (run->screen) {
+            spot_screen_set_site(run->screen, instance->member, instance->spot);
+        }
+        for (run->band = 0; run->band < count; run->band++) {
+            instance->point = bands[run->band].first;
+            run->so_far = verdicts[run->band];
+            if (run->so_far != SPOT_ESCAPED) {
+                verdicts[run->band] = spot_verdict_worst(run->so_far, run_worst(run));
+            }
+        }
+    }
+    free(members);
+    free(spots);
+}
+
+SpotVerdict *spot_bist_band_verdicts(const SpotBist *bist, const SpotCatalog *catalog,
+                                     const SpotDefectBand *bands, size_t count, bool is_plain) {
+    SpotVerdict *verdicts = spot_alloc(count, sizeof *verdicts);
+    BandRun run = {.bist = bist,
+                   .screen = is_plain ? NULL : spot_screen_new(bist, catalog),
+                   .instance = {.catalog = catalog}};
+    run.array = spot_bist_array(bist, spot_instance_hooks(&run.instance, &bist->memory));
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        while (end < count && end - first < SPOT_SCREEN_BANDS &&
+               bands[end].study == bands[first].study) {
+            verdicts[end++] = SPOT_DETECTED;
+        }
+        run_bands(&run, bands + first, end - first, verdicts + first);
+    }
+    spot_array_free(&run.array);
+    spot_screen_free(run.screen);
+    return verdicts;
+}

@@ -1,0 +1,87 @@
+#include "march/bist/run.h"
+
+#include <assert.h>
+
+static void organize(const SpotBist *bist, SpotBistOp op, SpotMemory *memory) {
+    memory->columns = spot_bist_stride(bist, op);
+    memory->word_bits = bist->memory.columns / memory->columns;
+}
+
+SpotArray spot_bist_array(const SpotBist *bist, SpotArrayHooks hooks) {
+    assert(bist->memory.columns <= SPOT_MAX_SIMULATED_COLUMNS && !hooks.has_latches);
+    return spot_array_new(&bist->memory, hooks);
+}
+
+void spot_bist_power_up(SpotArray *array, const SpotPlace *cells, size_t count, unsigned contents,
+                        SpotValue rest) {
+    spot_array_fill(array, rest);
+    for (size_t i = 0; i < count; i++) {
+        spot_array_set(array, cells[i], (SpotValue)((contents >> i) & 1U));
+    }
+    spot_array_rest(array, false);
+}
+
+void spot_bist_step(const SpotBist *bist, const SpotBistCycle *cycle, SpotArray *array,
+                    SpotAccess *accesses, SpotReadWord *reads) {
+    organize(bist, cycle->op, &array->memory);
+    uint64_t ones = UINT64_MAX >> (64 - array->memory.word_bits);
+    for (size_t port = 0; port < SPOT_BIST_PORTS; port++) {
+        SpotBistUse use = cycle->ports[port];
+        accesses[port] =
+            (SpotAccess){.kind = spot_bist_op_writes(cycle->op) ? SPOT_OP_WRITE : SPOT_OP_READ,
+                         .word = {use.row, use.column},
+                         .data = use.value && cycle->op != SPOT_BIST_VERIFY ? ones : 0,
+                         .compared = cycle->op == SPOT_BIST_READ};
+    }
+    spot_array_step(array, accesses, reads);
+}
+
+SpotDetection spot_bist_judge(const SpotBist *bist, const SpotBistCycle *cycle, size_t port,
+                              SpotReadWord read, SpotComparatorFault comparator) {
+    if (spot_bist_op_writes(cycle->op)) {
+        return SPOT_MISSED;
+    }
+    SpotValue seen = cycle->op == SPOT_BIST_VERIFY
+                         ? spot_comparator_flag(comparator, port, read, bist->memory.columns / 2)
+                         : spot_read_word_get(read, 0);
+    if (seen == SPOT_UNKNOWN) {
+        return SPOT_MAYBE_CAUGHT;
+    }
+    return seen == cycle->ports[port].value ? SPOT_MISSED : SPOT_CAUGHT;
+}
+
+SpotBistResult spot_bist_run(const SpotBist *bist, SpotArray *array,
+                             SpotComparatorFault comparator) {
+    SpotBistResult result = {SPOT_MISSED, 0, 0};
+    for (size_t i = 0; i < bist->count && result.detection != SPOT_CAUGHT; i++) {
+        SpotAccess accesses[SPOT_BIST_PORTS];
+        SpotReadWord reads[SPOT_BIST_PORTS];
+        spot_bist_step(bist, &bist->cycles[i], array, accesses, reads);
+        for (size_t port = 0; port < SPOT_BIST_PORTS; port++) {
+            SpotDetection found =
+                spot_bist_judge(bist, &bist->cycles[i], port, reads[port], comparator);
+            if (found > result.detection) {
+                result = (SpotBistResult){found, i, port};
+            }
+        }
+    }
+    array->memory = bist->memory;
+    return result;
+}
+
+SpotBistResult spot_bist_run_worst(const SpotBist *bist, SpotArrayHooks hooks,
+                                   const SpotPlace *cells, size_t cell_count) {
+    SpotArray array = spot_bist_array(bist, hooks);
+    SpotBistResult worst = {SPOT_CAUGHT, 0, 0};
+    for (unsigned initial = 0; initial < 1U << cell_count && worst.detection != SPOT_MISSED;
+         initial++) {
+        spot_bist_power_up(&array, cells, cell_count, initial, SPOT_UNKNOWN);
+        SpotBistResult result = spot_bist_run(bist, &array, (SpotComparatorFault){0});
+        if (result.detection < worst.detection ||
+            (result.detection == worst.detection && result.cycle >= worst.cycle)) {
+            worst = result;
+        }
+    }
+    spot_array_free(&array);
+    return worst;
+}

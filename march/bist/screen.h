@@ -1,0 +1,32 @@
+/* Where in the self-test a defect can first go wrong. While a faulty array holds what a good one
+ * does, a cycle whose experiments all come out right changes nothing, so a run may skip it. One
+ * screen serves up to 64 bands of a study, a bit each. */
+#ifndef SPOT_MARCH_BIST_SCREEN_H
+#define SPOT_MARCH_BIST_SCREEN_H
+
+#include "march/bist/sequence.h"
+#include "march/catalog/instance.h"
+
+enum { SPOT_SCREEN_BANDS = 64 };
+
+typedef struct SpotScreen SpotScreen;
+
+/* It keeps the good array before every cycle, so it is for small arrays. Both arguments must
+ * outlive it. */
+SpotScreen *spot_screen_new(const SpotBist *bist, const SpotCatalog *catalog);
+void spot_screen_free(SpotScreen *screen);
+
+/* Chooses bands of one study, and then a member and place of its defect. */
+void spot_screen_set_bands(SpotScreen *screen, const SpotDefectBand *bands, size_t count);
+void spot_screen_set_site(SpotScreen *screen, SpotMember member, SpotSpot spot);
+
+/* The cells of a good array before the cycle, from "?" at power-up. */
+const uint8_t *spot_screen_good_cells(const SpotScreen *screen, size_t cycle);
+
+/* The first cycle from `cycle` on that may go wrong on those cells, or else the test's length. */
+size_t spot_screen_next(SpotScreen *screen, size_t band, size_t cycle);
+
+/* Whether every cycle has a known outcome, whatever the cells hold. */
+bool spot_screen_is_resolved(SpotScreen *screen, size_t band);
+
+#endif
