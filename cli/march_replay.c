@@ -1,0 +1,199 @@
+/* spotfp march replay: does ngspice bear out the simulator's verdicts? */
+#include "cli/catalog_read.h"
+#include "cli/march_simulate_catalog.h"
+#include "cli/progress.h"
+#include "fp_db/catalog/filter.h"
+#include "injector/campaign/campaign.h"
+#include "library/replay/observe.h"
+#include "library/replay/tables.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* ngspice's cost grows with the square of a transient's cycles. */
+enum { MAX_LENGTH = 1000 };
+
+static const SpotOption options[] = {
+    {"catalog", 0, "DIR", "the catalog whose bench and behaviour are used"},
+    {"defect", 0, "NAME,...", "only these defects"},
+    {"corner", 0, "NAME,...", "only these corners"},
+    {"samples", 0, "middles|margins|edges",
+     "each band's middle; also 5% from each change of verdict (default); also at it"},
+    {"ohms", 0, "R", "show one defect at this resistance, cycle by cycle"},
+    {"init", 0, "0|1", "what the cells hold at power-up (default the opposite of the first write)"},
+    {"floating", 0, "settled|low|high", "where the node behind an open starts (default settled)"},
+    {"fast", 0, "columns|rows",
+     "which of them consecutive addresses step through (default columns)"},
+    {"edge", 0, "drop|push-back", "a guard beyond the edge idles (default) or reads the base word"},
+    {"jobs", 'j', "JOBS", "simulations at once (default all cores)"},
+    {0},
+};
+
+typedef struct {
+    SpotCatalog catalog;
+    SpotVerdictScope scope;
+    SpotMarchList tests;
+    SpotMemory memory;
+    SpotFormat format;
+    size_t sampling, floating, jobs;
+    size_t init; /* SPOT_NONE unless given */
+} Request;
+
+static SpotStatus read_request(const SpotArgs *args, Request *request, SpotError *error) {
+    if (!spot_args_has(args, "catalog")) {
+        return SPOT_REFUSE(error, "say which catalog to replay, such as --catalog out");
+    }
+    SPOT_TRY(spot_args_format(args, &request->format, error));
+    SPOT_TRY(spot_args_choice(args, "samples", &request->sampling, error));
+    SPOT_TRY(spot_args_choice(args, "floating", &request->floating, error));
+    SPOT_TRY(spot_args_choice(args, "init", &request->init, error));
+    SPOT_TRY(spot_args_count(args, "jobs", 1, SPOT_MAX_JOBS, &request->jobs, error));
+    SPOT_TRY(spot_args_tests(args, &request->tests, error));
+    SPOT_TRY(spot_args_march_catalog(args, &request->catalog, &request->scope, error));
+    if (request->catalog.imported) {
+        return SPOT_REFUSE(error, "an imported catalog has no circuit to simulate; replay one that "
+                                  "'spotfp characterize' made");
+    }
+    SPOT_TRY(spot_args_catalog_tests(args, &request->catalog, 2, &request->memory, &request->tests,
+                                     error));
+    for (size_t i = 0; i < request->tests.count; i++) {
+        const SpotNamedMarch *test = &request->tests.items[i];
+        size_t length = spot_march_length(&test->test);
+        if (length == 0 || length > MAX_LENGTH) {
+            return SPOT_REFUSE(error, "%s is %zuN; a replay takes from 1N to %dN", test->name,
+                               length, MAX_LENGTH);
+        }
+    }
+    return SPOT_OK;
+}
+
+static SpotScript script_of(const Request *request, size_t test) {
+    SpotScript script = spot_script_new(&request->tests.items[test].test, &request->memory);
+    script.floating = (SpotFloat)request->floating;
+    if (request->init != SPOT_NONE) {
+        script.states = request->init ? (1U << SPOT_BENCH_CELLS) - 1 : 0;
+    }
+    return script;
+}
+
+static SpotStatus trace_study(const Request *request, const SpotStudy *study, double ohms,
+                              SpotError *error) {
+    const SpotCatalog *catalog = &request->catalog;
+    SpotScript script = script_of(request, 0);
+    SpotSighting *sightings = spot_alloc(2 * script.count, sizeof *sightings);
+    int point = spot_lattice_point(spot_lattice_of(&catalog->figures), ohms);
+    SpotEnding predicted = spot_script_predict(&script, catalog, study, point, sightings);
+    SpotBench bench = spot_bench_of(catalog, study);
+    SpotEngine engine = spot_engine_new(spot_script_timeout_seconds(&script));
+    SpotEnding observed;
+    SpotStatus status = spot_script_observe(&script, script.count, &bench, &engine, ohms,
+                                            sightings + script.count, &observed, error);
+    if (status == SPOT_OK && observed.verdict == SPOT_UNDECIDED) {
+        status = SPOT_FAIL(error, "ngspice could not simulate the test: %s", error->message);
+    }
+    if (status == SPOT_OK) {
+        char *title = spot_format(
+            "%s at %s: predicted %s; in ngspice: %s. Cells are C1 to C4.",
+            catalog->defects[study->defect].name, spot_number_pretty(ohms, "Ω").text,
+            spot_verdict_names[predicted.verdict], spot_observation_names[observed.verdict]);
+        spot_table_emit(
+            spot_replay_trace_table(&script, sightings, predicted.cycles, sightings + script.count),
+            title, (SpotStyle)request->format);
+        free(title);
+    }
+    spot_engine_free(&engine);
+    free(sightings);
+    free(script.cycles);
+    return status;
+}
+
+static SpotStatus trace(const SpotArgs *args, const Request *request, SpotError *error) {
+    if (!request->scope.defects || request->tests.count != 1) {
+        return SPOT_REFUSE(error, "--ohms shows one test on one defect; name it with --defect");
+    }
+    double ohms = INFINITY;
+    if (!spot_name_is_listed("inf,∞", spot_args_value(args, "ohms"))) {
+        SPOT_TRY(spot_args_number(args, "ohms", 0, INFINITY, &ohms, error));
+    }
+    const SpotStudy *study = NULL;
+    SPOT_TRY(spot_catalog_study(&request->catalog, request->scope.defects, request->scope.corners,
+                                &study, error));
+    return trace_study(request, study, ohms, error);
+}
+
+static SpotStatus replay_test(const Request *request, size_t test, SpotTable *rows,
+                              SpotTable *summary, SpotError *error) {
+    const char *name = request->tests.items[test].name;
+    SpotProgressBar bar = {0};
+    SpotScript script = script_of(request, test);
+    SpotReplay replay = {
+        .catalog = &request->catalog,
+        .script = &script,
+        .pool = {.jobs = request->jobs, .timeout_seconds = spot_script_timeout_seconds(&script)},
+        .watcher = spot_progress_bar_watcher(&bar)};
+    SpotReplayPoints points =
+        spot_replay_sample(&replay, request->scope, (SpotSampling)request->sampling);
+    SpotStatus status = spot_replay_run(&replay, &points, error);
+    spot_progress_bar_clear(&bar);
+    if (status == SPOT_OK) {
+        spot_replay_points_add(rows, request->format, &request->catalog, name, &points);
+        spot_replay_summary_add(summary, name, &points);
+    }
+    for (size_t i = 0; status == SPOT_OK && i < points.count; i++) {
+        if (spot_replay_finding(&points.items[i]) == SPOT_REPLAY_UNRESOLVED) {
+            status = SPOT_UNRESOLVED;
+        }
+    }
+    free(points.items);
+    free(script.cycles);
+    return status;
+}
+
+static SpotStatus replay_all(const Request *request, SpotError *error) {
+    SpotTable rows = spot_replay_points_table(request->format);
+    SpotTable summary = spot_replay_summary_table();
+    SpotStatus status = SPOT_OK;
+    bool is_unresolved = false;
+    for (size_t i = 0; status == SPOT_OK && i < request->tests.count; i++) {
+        status = replay_test(request, i, &rows, &summary, error);
+        is_unresolved = is_unresolved || status == SPOT_UNRESOLVED;
+        status = status == SPOT_UNRESOLVED ? SPOT_OK : status;
+    }
+    if (status == SPOT_OK) {
+        bool is_csv = request->format == SPOT_FORMAT_CSV;
+        if (is_csv || rows.cell_count > rows.columns) {
+            spot_table_print(&rows, request->format, stdout);
+            fputs(is_csv ? "" : "\n", stdout);
+        }
+        fflush(stdout);
+        spot_table_print(&summary, SPOT_FORMAT_TABLE, is_csv ? stderr : stdout);
+    }
+    spot_table_free(&rows);
+    spot_table_free(&summary);
+    return status == SPOT_OK && is_unresolved ? SPOT_UNRESOLVED : status;
+}
+
+static SpotStatus run(const SpotArgs *args, SpotError *error) {
+    Request request = {.sampling = SPOT_SAMPLE_MARGINS, .init = SPOT_NONE};
+    SpotStatus status = read_request(args, &request, error);
+    if (status == SPOT_OK) {
+        status = spot_args_has(args, "ohms") ? trace(args, &request, error)
+                                             : replay_all(&request, error);
+    }
+    status = spot_catalog_status(&request.catalog, status);
+    spot_march_list_free(&request.tests);
+    spot_catalog_free(&request.catalog);
+    return status;
+}
+
+const SpotCommand spot_march_replay_command = {
+    .name = "march replay",
+    .operands = "TEST...",
+    .min_operands = 1,
+    .max_operands = SIZE_MAX,
+    .summary = "Check the simulator's verdicts by running the whole test in ngspice",
+    .example = "spotfp march replay 'March C-' --catalog out --defect OC3,SC2\n"
+               "spotfp march replay MATS+ --catalog out --defect OC3 --ohms 20k",
+    .options = {options, spot_test_options, spot_format_options},
+    .run = run,
+};

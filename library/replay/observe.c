@@ -1,0 +1,75 @@
+#include "library/replay/observe.h"
+
+#include <stdlib.h>
+
+static SpotStimulusCycle stimulus_of(const SpotScriptCycle *cycle) {
+    SpotStimulusCycle stimulus = {.retention = cycle->is_delay};
+    for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
+        const SpotAccess *access = &cycle->accesses[k];
+        SpotAction *action = &stimulus.actions.port[k];
+        if (access->kind != SPOT_OP_IDLE) {
+            *action = (SpotAction){.active = 1, .row = (uint8_t)access->word.row};
+        }
+        if (access->kind == SPOT_OP_WRITE) {
+            action->drives = 1;
+            action->column = (uint8_t)access->word.column;
+            action->data = (uint8_t)access->data;
+        }
+    }
+    return stimulus;
+}
+
+/* The cells are looked at when the precharge after the cycle ends. */
+static SpotSighting sight(const SpotBench *bench, const SpotWaves *waves,
+                          const SpotScriptCycle *cycle, double sense_seconds) {
+    const double *figure = bench->figures->value;
+    SpotJudge judge = spot_bench_judge(bench);
+    SpotSighting sighting;
+    for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
+        sighting.reads[k] = SPOT_NONE;
+        if (cycle->accesses[k].compared) {
+            double volts =
+                spot_signal_read(&judge, waves, k, cycle->accesses[k].word.column, sense_seconds);
+            sighting.reads[k] = spot_signal_value(volts, judge.sense_margin_volts);
+        }
+    }
+    double seconds = sense_seconds + 2 * figure[SPOT_EDGE_SECONDS] + figure[SPOT_PRECHARGE_SECONDS];
+    for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
+        sighting.cells[cell] =
+            spot_signal_value(spot_signal_state(waves, cell, seconds), judge.state_margin_volts);
+    }
+    return sighting;
+}
+
+SpotStatus spot_script_observe(const SpotScript *script, size_t count, const SpotBench *bench,
+                               SpotEngine *engine, double ohms, SpotSighting *sightings,
+                               SpotEnding *ending, SpotError *error) {
+    SpotStimulusCycle *cycles = spot_alloc(count, sizeof *cycles);
+    for (size_t i = 0; i < count; i++) {
+        cycles[i] = stimulus_of(&script->cycles[i]);
+    }
+    SpotStimulus stimulus = {.states = script->states,
+                             .floating =
+                                 bench->footprint.floats ? script->floating : SPOT_FLOAT_NONE,
+                             .cycles = cycles,
+                             .cycle_count = count,
+                             .cells = (1U << SPOT_BENCH_CELLS) - 1,
+                             .stride = true};
+    SpotWaves waves = {0};
+    SpotStatus status = spot_bench_run(bench, engine, &stimulus, ohms, &waves, error);
+    *ending = (SpotEnding){status == SPOT_OK ? SPOT_ESCAPED : SPOT_UNDECIDED, 0};
+    for (size_t i = 0; status == SPOT_OK && i < count; i++) {
+        sightings[i] =
+            sight(bench, &waves, &script->cycles[i], spot_bench_sense_seconds(bench, &stimulus, i));
+        SpotDetection found = spot_sighting_judge(&script->cycles[i], &sightings[i]);
+        if (ending->verdict != SPOT_DETECTED) {
+            ending->cycles = i + 1;
+            ending->verdict = found == SPOT_CAUGHT         ? SPOT_DETECTED
+                              : found == SPOT_MAYBE_CAUGHT ? SPOT_POSSIBLE
+                                                           : ending->verdict;
+        }
+    }
+    spot_waves_free(&waves);
+    free(cycles);
+    return status == SPOT_UNRESOLVED ? SPOT_OK : status;
+}

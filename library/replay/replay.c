@@ -1,0 +1,128 @@
+#include "library/replay/replay.h"
+
+#include "library/replay/observe.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char stage[] = "Replaying";
+
+/* The bands are a run with one predicted verdict. */
+static void sample_run(const SpotDefectBand *bands, const SpotEnding *endings, size_t count,
+                       int last_point, SpotSampling sampling, SpotReplayPoints *points) {
+    int first = bands[0].first;
+    int last = bands[count - 1].last;
+    /* The outermost points that are clear of the verdicts on either side. */
+    int low = first > 0 ? first - 1 + SPOT_CLEAR_POINTS : -1;
+    int high = last < last_point ? last + 1 - SPOT_CLEAR_POINTS : last_point + 1;
+    for (int point = first; point <= last; point++) {
+        if (point > bands->last) {
+            bands++;
+            endings++;
+        }
+        bool is_margin = low <= high && (point == low || point == high);
+        if (point == (bands->first + bands->last) / 2 ||
+            (sampling >= SPOT_SAMPLE_MARGINS && is_margin) ||
+            (sampling >= SPOT_SAMPLE_EDGES && (point == first || point == last))) {
+            SpotReplayPoint sample = {.study = bands->study,
+                                      .point = point,
+                                      .is_faulty = bands->is_faulty,
+                                      .near_boundary = point < low || point > high,
+                                      .predicted = *endings};
+            SPOT_PUSH(points->items, points->count, sample);
+        }
+    }
+}
+
+static void sample_study(const SpotReplay *replay, const SpotStudy *study, SpotSampling sampling,
+                         SpotReplayPoints *points) {
+    size_t count = 0;
+    SpotDefectBand *bands = spot_study_bands(replay->catalog, study, &count);
+    SpotEnding *endings = spot_alloc(count, sizeof *endings);
+    SpotSighting *sightings = spot_alloc(replay->script->count, sizeof *sightings);
+    for (size_t i = 0; i < count; i++) {
+        endings[i] =
+            spot_script_predict(replay->script, replay->catalog, study, bands[i].first, sightings);
+    }
+    for (size_t first = 0, i = 0; i < count; i++) {
+        if (i + 1 == count || endings[i + 1].verdict != endings[i].verdict) {
+            sample_run(bands + first, endings + first, i + 1 - first, bands[count - 1].last,
+                       sampling, points);
+            first = i + 1;
+        }
+    }
+    free(sightings);
+    free(endings);
+    free(bands);
+}
+
+SpotReplayPoints spot_replay_sample(const SpotReplay *replay, SpotVerdictScope scope,
+                                    SpotSampling sampling) {
+    const SpotCatalog *catalog = replay->catalog;
+    SpotReplayPoints points = {0};
+    for (size_t i = 0; i < catalog->study_count; i++) {
+        if (spot_study_is_listed(catalog, &catalog->studies[i], scope.defects, scope.corners)) {
+            sample_study(replay, &catalog->studies[i], sampling, &points);
+        }
+    }
+    return points;
+}
+
+typedef struct {
+    const SpotReplay *replay;
+    SpotReplayPoints *points;
+    SpotSighting *sightings;
+    size_t done;
+} Job;
+
+static SpotStatus work(void *context, size_t task, SpotEngine *engine, SpotText *reply,
+                       SpotError *error) {
+    const Job *job = context;
+    const SpotCatalog *catalog = job->replay->catalog;
+    const SpotScript *script = job->replay->script;
+    const SpotReplayPoint *point = &job->points->items[task];
+    SpotBench bench = spot_bench_of(catalog, point->study);
+    double ohms = spot_lattice_ohms(spot_lattice_of(&catalog->figures), point->point);
+    SpotEnding ending;
+    SPOT_TRY(spot_script_observe(script, point->predicted.cycles, &bench, engine, ohms,
+                                 job->sightings, &ending, error));
+    if (ending.verdict != SPOT_DETECTED && point->predicted.cycles < script->count) {
+        SPOT_TRY(spot_script_observe(script, script->count, &bench, engine, ohms, job->sightings,
+                                     &ending, error));
+    }
+    spot_text_add_bytes(reply, &ending, sizeof ending);
+    return SPOT_OK;
+}
+
+static SpotStatus done(void *context, size_t task, const char *reply, SpotError *error) {
+    Job *job = context;
+    (void)error;
+    memcpy(&job->points->items[task].observed, reply, sizeof(SpotEnding));
+    spot_watcher_progress(&job->replay->watcher, stage,
+                          (double)++job->done / (double)job->points->count);
+    return SPOT_OK;
+}
+
+SpotStatus spot_replay_run(SpotReplay *replay, SpotReplayPoints *points, SpotError *error) {
+    Job job = {replay, points, spot_alloc(replay->script->count, sizeof(SpotSighting)), 0};
+    spot_watcher_progress(&replay->watcher, stage, 0);
+    SpotTasks tasks = {points->count, &job, work, done};
+    SpotStatus status = spot_pool_run(&replay->pool, &tasks, error);
+    free(job.sightings);
+    return status;
+}
+
+SpotReplayFinding spot_replay_finding(const SpotReplayPoint *point) {
+    SpotVerdict predicted = point->predicted.verdict;
+    SpotVerdict observed = point->observed.verdict;
+    if (predicted == SPOT_UNDECIDED || observed == SPOT_UNDECIDED) {
+        return SPOT_REPLAY_UNRESOLVED;
+    }
+    if (predicted == SPOT_POSSIBLE) {
+        return SPOT_REPLAY_POSSIBLE;
+    }
+    if (predicted == observed) {
+        return SPOT_REPLAY_AGREES;
+    }
+    return predicted == SPOT_DETECTED ? SPOT_REPLAY_FALSE_PROMISE : SPOT_REPLAY_UNFORESEEN;
+}

@@ -1,0 +1,98 @@
+#include "library/replay/script.h"
+
+#include "fp_db/behaviour/plan.h"
+
+#include <string.h>
+
+static void choose_power_up(SpotScript *script) {
+    for (size_t i = script->count * SPOT_MAX_PORTS; i-- > 0;) {
+        const SpotAccess *access = &script->cycles[i / SPOT_MAX_PORTS].accesses[i % SPOT_MAX_PORTS];
+        unsigned cell = 1U << (access->word.row + 2 * access->word.column);
+        if (access->kind == SPOT_OP_WRITE) {
+            script->states =
+                (uint8_t)(access->data ? script->states & ~cell : script->states | cell);
+        }
+    }
+}
+
+SpotScript spot_script_new(const SpotMarch *test, const SpotMemory *memory) {
+    SpotScript script = {.memory = *memory};
+    SpotContents contents = SPOT_POWER_UP;
+    for (size_t i = 0; i < test->element_count; i++) {
+        const SpotMarchElement *element = &test->elements[i];
+        SpotScriptCycle cycle = {.element = i, .is_delay = element->order == SPOT_ORDER_DELAY};
+        SpotWalk walk =
+            spot_walk_begin(memory, element, element->order == SPOT_ORDER_DOWN, contents);
+        if (cycle.is_delay) {
+            SPOT_PUSH(script.cycles, script.count, cycle);
+        }
+        while (spot_walk_next(&walk)) {
+            memcpy(cycle.accesses, walk.accesses, memory->ports * sizeof *cycle.accesses);
+            SPOT_PUSH(script.cycles, script.count, cycle);
+        }
+        contents = spot_contents_after(contents, element);
+    }
+    choose_power_up(&script);
+    return script;
+}
+
+SpotDetection spot_sighting_judge(const SpotScriptCycle *cycle, const SpotSighting *sighting) {
+    SpotDetection found = SPOT_MISSED;
+    for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
+        if (sighting->reads[k] == SPOT_UNKNOWN) {
+            found = SPOT_MAYBE_CAUGHT;
+        } else if (sighting->reads[k] != SPOT_NONE &&
+                   sighting->reads[k] != cycle->accesses[k].data) {
+            return SPOT_CAUGHT;
+        }
+    }
+    return found;
+}
+
+static SpotPlace place_of(uint32_t cell) {
+    return (SpotPlace){cell % 2, cell / 2};
+}
+
+static SpotSighting step(SpotArray *array, const SpotScriptCycle *cycle, bool begins_element) {
+    SpotReadWord reads[SPOT_MAX_PORTS] = {0};
+    if (begins_element) {
+        spot_array_rest(array, cycle->is_delay);
+    }
+    if (!cycle->is_delay) {
+        spot_array_step(array, cycle->accesses, reads);
+    }
+    SpotSighting sighting;
+    for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
+        sighting.reads[k] =
+            (uint8_t)(cycle->accesses[k].compared ? spot_read_word_get(reads[k], 0) : SPOT_NONE);
+    }
+    for (uint32_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
+        sighting.cells[cell] = spot_array_get(array, place_of(cell));
+    }
+    return sighting;
+}
+
+SpotEnding spot_script_predict(const SpotScript *script, const SpotCatalog *catalog,
+                               const SpotStudy *study, int point, SpotSighting *sightings) {
+    SpotInstance instance = {catalog, study, point, SPOT_SIMULATED_MEMBER, spot_bench_spot, NULL};
+    SpotArray array =
+        spot_array_new(&script->memory, spot_instance_hooks(&instance, &script->memory));
+    for (uint32_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
+        spot_array_set(&array, place_of(cell), (SpotValue)spot_bit(script->states, cell));
+    }
+    SpotEnding ending = {SPOT_ESCAPED, 0};
+    while (ending.cycles < script->count && ending.verdict != SPOT_DETECTED) {
+        size_t i = ending.cycles++;
+        const SpotScriptCycle *cycle = &script->cycles[i];
+        sightings[i] = step(&array, cycle, i == 0 || cycle[-1].element != cycle->element);
+        SpotDetection found = spot_sighting_judge(cycle, &sightings[i]);
+        if (found != SPOT_MISSED) {
+            ending.verdict = found == SPOT_CAUGHT ? SPOT_DETECTED : SPOT_POSSIBLE;
+        }
+    }
+    if (ending.verdict != SPOT_DETECTED && array.unresolved) {
+        ending.verdict = SPOT_UNDECIDED;
+    }
+    spot_array_free(&array);
+    return ending;
+}

@@ -1,0 +1,139 @@
+#include "library/replay/tables.h"
+
+#include <math.h>
+
+const char *const spot_observation_names[SPOT_VERDICT_COUNT] = {"passes", "unresolved", "?",
+                                                                "fails"};
+
+static const char *const finding_names[SPOT_REPLAY_FINDINGS] = {
+    "agrees", "false promise", "unforeseen", "possible", "unresolved"};
+
+SpotTable spot_replay_points_table(SpotFormat format) {
+    return spot_table_new(format == SPOT_FORMAT_CSV
+                              ? "defect,corner,r_ohm,predicted,spice,finding,near_boundary,test,"
+                                "faulty_band,predicted_cycle,spice_cycle"
+                              : "defect,corner,resistance,predicted,ngspice,finding,"
+                                "within 5% of a boundary,test");
+}
+
+static void add_failing_cycle(SpotTable *table, SpotEnding ending) {
+    /* A precision of 0 prints nothing for 0. */
+    spot_table_add(table, "%.0zu", ending.verdict == SPOT_DETECTED ? ending.cycles : 0);
+}
+
+void spot_replay_points_add(SpotTable *table, SpotFormat format, const SpotCatalog *catalog,
+                            const char *test, const SpotReplayPoints *points) {
+    bool is_csv = format == SPOT_FORMAT_CSV;
+    for (size_t i = 0; i < points->count; i++) {
+        const SpotReplayPoint *point = &points->items[i];
+        SpotReplayFinding finding = spot_replay_finding(point);
+        if (!is_csv && (finding == SPOT_REPLAY_AGREES || finding == SPOT_REPLAY_POSSIBLE)) {
+            continue;
+        }
+        double ohms = spot_lattice_ohms(spot_lattice_of(&catalog->figures), point->point);
+        spot_table_add(table, "%s", catalog->defects[point->study->defect].name);
+        spot_table_add(table, "%s", catalog->corners[point->study->corner].name);
+        spot_table_add(table, "%s",
+                       (is_csv ? spot_ohms_plain(ohms) : spot_number_pretty(ohms, "Ω")).text);
+        spot_table_add(table, "%s", spot_verdict_names[point->predicted.verdict]);
+        spot_table_add(table, "%s", spot_observation_names[point->observed.verdict]);
+        spot_table_add(table, "%s", finding_names[finding]);
+        spot_table_add(table, "%s", point->near_boundary ? "yes" : "no");
+        spot_table_add(table, "%s", test);
+        if (is_csv) {
+            spot_table_add(table, "%s", point->is_faulty ? "yes" : "no");
+            add_failing_cycle(table, point->predicted);
+            add_failing_cycle(table, point->observed);
+        }
+    }
+}
+
+SpotTable spot_replay_summary_table(void) {
+    return spot_table_new("test,points,false promises,agree when clear of boundaries,"
+                          "agree anywhere,possible,unresolved");
+}
+
+/* Rounded down, so that only full agreement reads 100%. */
+static void add_fraction(SpotTable *table, size_t part, size_t whole) {
+    spot_table_add(table, "%zu/%zu (%.1f%%)", part, whole,
+                   whole ? floor(1000.0 * (double)part / (double)whole) / 10 : 0);
+}
+
+static void add_agreement(SpotTable *table, const size_t *counts) {
+    add_fraction(table, counts[SPOT_REPLAY_AGREES],
+                 counts[SPOT_REPLAY_AGREES] + counts[SPOT_REPLAY_FALSE_PROMISE] +
+                     counts[SPOT_REPLAY_UNFORESEEN]);
+}
+
+void spot_replay_summary_add(SpotTable *table, const char *test, const SpotReplayPoints *points) {
+    size_t all[SPOT_REPLAY_FINDINGS] = {0};
+    size_t clear[SPOT_REPLAY_FINDINGS] = {0};
+    for (size_t i = 0; i < points->count; i++) {
+        SpotReplayFinding finding = spot_replay_finding(&points->items[i]);
+        all[finding]++;
+        clear[finding] += !points->items[i].near_boundary;
+    }
+    spot_table_add(table, "%s", test);
+    spot_table_add(table, "%zu", points->count);
+    spot_table_add(table, "%zu", all[SPOT_REPLAY_FALSE_PROMISE]);
+    add_agreement(table, clear);
+    add_agreement(table, all);
+    add_fraction(table, all[SPOT_REPLAY_POSSIBLE], points->count);
+    spot_table_add(table, "%zu", all[SPOT_REPLAY_UNRESOLVED]);
+}
+
+static void add_operations(SpotTable *table, const SpotScriptCycle *cycle) {
+    SpotText text = {0};
+    spot_text_add(&text, cycle->is_delay ? "delay" : "");
+    for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
+        const SpotAccess *access = &cycle->accesses[k];
+        bool writes = access->kind == SPOT_OP_WRITE;
+        if (access->kind != SPOT_OP_IDLE) {
+            spot_text_printf(&text, "%s%c %c%s C%u", text.length ? ", " : "", spot_port_letter(k),
+                             writes ? 'w' : 'r',
+                             !writes && !access->compared ? ""
+                             : access->data               ? "1"
+                                                          : "0",
+                             1 + access->word.row + 2 * access->word.column);
+        }
+    }
+    spot_table_add(table, "%s", spot_text_get(&text));
+    spot_text_free(&text);
+}
+
+/* `sighting` may be NULL. */
+static void add_sighting(SpotTable *table, const SpotScriptCycle *cycle,
+                         const SpotSighting *sighting) {
+    static const char *const symbols[] = {"0", "1", "?"};
+    SpotText reads = {0};
+    SpotText cells = {0};
+    for (size_t k = 0; sighting && k < SPOT_MAX_PORTS; k++) {
+        if (sighting->reads[k] != SPOT_NONE) {
+            spot_text_join(&reads, " ", symbols[sighting->reads[k]]);
+        }
+    }
+    if (sighting && spot_sighting_judge(cycle, sighting) == SPOT_CAUGHT) {
+        spot_text_add(&reads, " fails");
+    }
+    for (size_t cell = 0; sighting && cell < SPOT_BENCH_CELLS; cell++) {
+        spot_text_join(&cells, " ", symbols[sighting->cells[cell]]);
+    }
+    spot_table_add(table, "%s", spot_text_get(&reads));
+    spot_table_add(table, "%s", spot_text_get(&cells));
+    spot_text_free(&reads);
+    spot_text_free(&cells);
+}
+
+SpotTable spot_replay_trace_table(const SpotScript *script, const SpotSighting *predicted,
+                                  size_t predicted_count, const SpotSighting *observed) {
+    SpotTable table = spot_table_new(
+        "cycle,element,operations,predicted reads,predicted cells,ngspice reads,ngspice cells");
+    for (size_t i = 0; i < script->count; i++) {
+        spot_table_add(&table, "%zu", i + 1);
+        spot_table_add(&table, "%zu", script->cycles[i].element + 1);
+        add_operations(&table, &script->cycles[i]);
+        add_sighting(&table, &script->cycles[i], i < predicted_count ? &predicted[i] : NULL);
+        add_sighting(&table, &script->cycles[i], &observed[i]);
+    }
+    return table;
+}
