@@ -155,8 +155,7 @@ SpotStatus spot_store_save(SpotStore *store, const SpotCatalog *catalog, SpotErr
     return SPOT_OK;
 }
 
-SpotStatus spot_store_add_results(SpotStore *store, size_t study, const SpotResult *results,
-                                  size_t count, SpotError *error) {
+static void begin_results(SpotStore *store, size_t study, const SpotResult *results, size_t count) {
     assert(study < store->saved.study_count);
     SpotDb *db = &store->db;
     if (!db->handle) {
@@ -165,12 +164,30 @@ SpotStatus spot_store_add_results(SpotStore *store, size_t study, const SpotResu
     }
     spot_db_run(db, "BEGIN IMMEDIATE");
     spot_schema_write_results(db, &store->saved, study, results, count);
+}
+
+static SpotStatus commit(SpotStore *store, SpotError *error) {
+    SpotDb *db = &store->db;
     spot_db_run(db, "COMMIT");
     SpotStatus status = status_of(store, db, error);
     if (status != SPOT_OK) {
         spot_db_close(db);
     }
     return status;
+}
+
+SpotStatus spot_store_add_results(SpotStore *store, size_t study, const SpotResult *results,
+                                  size_t count, SpotError *error) {
+    begin_results(store, study, results, count);
+    return commit(store, error);
+}
+
+SpotStatus spot_store_finish_study(SpotStore *store, size_t study, const SpotResult *results,
+                                   size_t count, const SpotCatalog *catalog, size_t first_changed,
+                                   SpotError *error) {
+    begin_results(store, study, results, count);
+    spot_schema_replace_faults(&store->db, catalog, first_changed);
+    return commit(store, error);
 }
 
 void spot_store_close(SpotStore *store) {

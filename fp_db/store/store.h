@@ -40,6 +40,13 @@ SPOT_CHECKED SpotStatus spot_store_add_results(SpotStore *store, size_t study,
                                                const SpotResult *results, size_t count,
                                                SpotError *error);
 
+/* The same for a study's last results, in one step with the faults of `catalog`, which differ from
+ * the stored ones only from number `first_changed` on. */
+SPOT_CHECKED SpotStatus spot_store_finish_study(SpotStore *store, size_t study,
+                                                const SpotResult *results, size_t count,
+                                                const SpotCatalog *catalog, size_t first_changed,
+                                                SpotError *error);
+
 /* Accepts NULL. */
 void spot_store_close(SpotStore *store);
 

@@ -48,6 +48,15 @@ void spot_schema_write_results(SpotDb *db, const SpotCatalog *catalog, size_t st
     spot_text_free(&words);
 }
 
+void spot_schema_replace_faults(SpotDb *db, const SpotCatalog *catalog, size_t first) {
+    char *sql = spot_format("DELETE FROM faults WHERE id > %zu", first);
+    spot_db_run(db, sql);
+    free(sql);
+    for (size_t i = first; i < catalog->fault_count; i++) {
+        write_rows(db, SPOT_DB_FAULTS, &catalog->faults[i], 1);
+    }
+}
+
 static void write_recording(SpotDb *db, const SpotCatalog *catalog, size_t study,
                             const SpotRecording *recording) {
     SpotRecordingRow row = {

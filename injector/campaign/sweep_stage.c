@@ -74,8 +74,9 @@ static void tell_failure(Stage *run, const SpotStudy *study, const char *failure
     }
 }
 
-/* Puts a study's faults in their place among those of the other finished studies. */
-static void add_faults(SpotCatalog *catalog, SpotStudy *study) {
+/* Puts a study's faults in their place among those of the other finished studies, and returns it.
+ */
+static size_t add_faults(SpotCatalog *catalog, SpotStudy *study) {
     SpotCatalog alone = *catalog;
     alone.studies = study;
     alone.study_count = 1;
@@ -99,20 +100,27 @@ static void add_faults(SpotCatalog *catalog, SpotStudy *study) {
         memcpy(place, alone.faults, alone.fault_count * sizeof *place);
     }
     free(alone.faults);
+    return at;
 }
 
 /* A study's last unit is stored in one step with its faults. Otherwise a reader would take a
  * finished study for one that has none. */
 static SpotStatus commit(Stage *run, size_t index, SpotBehaviour *swept, SpotError *error) {
     SpotStudy *study = &run->catalog->studies[index];
-    if (study->behaviour.count + swept->count < study->planned) {
-        SPOT_TRY(spot_store_add_results(run->store, index, swept->results, swept->count, error));
-        spot_behaviour_add(&study->behaviour, swept->results, swept->count);
-        return SPOT_OK;
-    }
+    SpotResult *results = spot_alloc(swept->count, sizeof *results);
+    /* The study takes over the bands; these copies only look at them. */
+    memcpy(results, swept->results, swept->count * sizeof *results);
     spot_behaviour_add(&study->behaviour, swept->results, swept->count);
-    add_faults(run->catalog, study);
-    return spot_store_save(run->store, run->catalog, error);
+    SpotStatus status = SPOT_OK;
+    if (spot_study_is_finished(study)) {
+        size_t first = add_faults(run->catalog, study);
+        status = spot_store_finish_study(run->store, index, results, swept->count, run->catalog,
+                                         first, error);
+    } else {
+        status = spot_store_add_results(run->store, index, results, swept->count, error);
+    }
+    free(results);
+    return status;
 }
 
 static SpotStatus done(void *context, size_t task, const char *reply, SpotError *error) {

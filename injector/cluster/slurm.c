@@ -38,20 +38,20 @@ static SpotStatus check_folder(const SpotSlurmJob *job, const char *folder,
                                const SpotCatalog *catalog, size_t shard, FolderState *state,
                                SpotError *error) {
     char *database = spot_store_path(folder);
-    char *faults = spot_format("%s/faults.csv", folder);
+    char *report = spot_format("%s/report.html", folder); /* which is written last */
     SpotCatalog stored = {0};
     SpotStatus status = SPOT_OK;
     *state = FOLDER_UNUSABLE;
     if (access(database, F_OK) == 0) {
         status = spot_campaign_load(folder, catalog, SPOT_LOAD_BEHAVIOUR, &stored, error);
         if (status == SPOT_OK) {
-            bool done = access(faults, F_OK) == 0 && stored.shard == shard &&
+            bool done = access(report, F_OK) == 0 && stored.shard == shard &&
                         has_units(&stored, catalog, shard, shard > 0 ? job->shard_count : 0);
             *state = done ? FOLDER_DONE : FOLDER_BEGUN;
         }
     }
     spot_catalog_free(&stored);
-    free(faults);
+    free(report);
     free(database);
     return status == SPOT_BAD_INPUT && job->force ? SPOT_OK : status;
 }

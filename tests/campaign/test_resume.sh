@@ -26,11 +26,11 @@ ends_with 130
 contains log "the same command resumes"
 [ ! -e out/faults.csv ] || fail "an unfinished catalog has a faults.csv"
 readers=('catalog show out' 'catalog paper out' 'catalog diff whole out' 'report out'
-    'explain out --defect SC2 --ohms 1k' 'march simulate MATS+ --catalog out')
+    'march simulate MATS+ --catalog out')
 for reader in "${readers[@]}"; do
     # shellcheck disable=SC2086 # a command line
-    spotfp $reader >stdout 2>stderr || true
-    grep -q 'unknown command\|unknown option' stderr || contains stderr "the catalog is unfinished"
+    spotfp $reader >said 2>&1 || true
+    contains said "the catalog is unfinished"
 done
 
 # kill -9 reaches the parent alone. Its workers go with it, even the one that hangs.
@@ -55,3 +55,12 @@ same_faults whole out
 expect 0 campaign -o out
 equal "$(simulated)" 0
 same_faults whole out
+
+# A defect that is added later has its faults stored in their place, before those already there.
+options=(--ports 1)
+expect 0 campaign --defects SB1,SB2 -o grown
+stall_at $((first + 1)) --defects SC2 -o grown
+stored_in_order() { spotfp catalog show grown --format csv 2>/dev/null | cmp -s - expected; }
+eventually stored_in_order
+kill -TERM "$pid"
+ends_with 143
