@@ -55,7 +55,9 @@ include(report/html/embed.cmake OPTIONAL)
 file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(spotfp ${cli_sources})
 target_link_libraries(spotfp PRIVATE spot_library)
-install(TARGETS spotfp)
+
+include(cmake/Install.cmake)
+include(cmake/Package.cmake)
 
 if(BUILD_TESTING)
   enable_testing()

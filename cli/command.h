@@ -42,6 +42,9 @@ typedef struct {
     SpotStatus (*run)(const SpotArgs *args, SpotError *error);
 } SpotCommand;
 
+/* The command's options in order, then --help, then NULL. */
+const SpotOption *spot_command_option(const SpotCommand *command, size_t index);
+
 /* argv[0] is the command's last word. Release `args` whatever the status. */
 SPOT_CHECKED SpotStatus spot_args_parse(const SpotCommand *command, int argc, char **argv,
                                         SpotArgs *args, SpotError *error);

@@ -1,5 +1,5 @@
 /* Finds the command, runs it, and turns its status into a message and an exit status. */
-#include "cli/command.h"
+#include "cli/reference.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -83,6 +83,14 @@ static SpotStatus dispatch(int argc, char **argv, SpotError *error) {
     }
     if (strcmp(word, "--version") == 0) {
         puts("spotfp " SPOTFP_VERSION);
+        return SPOT_OK;
+    }
+    if (strcmp(word, "--man-page") == 0) {
+        spot_print_man_page(commands, stdout);
+        return SPOT_OK;
+    }
+    if (strcmp(word, "--bash-completion") == 0) {
+        spot_print_bash_completion(commands, stdout);
         return SPOT_OK;
     }
     return SPOT_REFUSE(error, "unknown command '%s'; see 'spotfp %s%s--help'", word,

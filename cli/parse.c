@@ -9,8 +9,7 @@ enum { FIRST_LONG_CODE = 256 };
 
 static const SpotOption help_option = {"help", 'h', NULL, "show this help"};
 
-/* The command's options in order, then --help, then NULL. */
-static const SpotOption *option_at(const SpotCommand *command, size_t index) {
+const SpotOption *spot_command_option(const SpotCommand *command, size_t index) {
     for (size_t i = 0; i < SPOT_MAX_OPTION_LISTS; i++) {
         for (const SpotOption *option = command->options[i]; option && option->name; option++) {
             if (index-- == 0) {
@@ -23,10 +22,10 @@ static const SpotOption *option_at(const SpotCommand *command, size_t index) {
 
 static const SpotOption *option_for_code(const SpotCommand *command, int code) {
     if (code >= FIRST_LONG_CODE) {
-        return option_at(command, (size_t)(code - FIRST_LONG_CODE));
+        return spot_command_option(command, (size_t)(code - FIRST_LONG_CODE));
     }
     const SpotOption *option = NULL;
-    for (size_t i = 0; (option = option_at(command, i)) && option->letter != code; i++) {
+    for (size_t i = 0; (option = spot_command_option(command, i)) && option->letter != code; i++) {
     }
     return option;
 }
@@ -36,7 +35,7 @@ static struct option *describe(const SpotCommand *command, SpotText *letters) {
     size_t count = 0;
     const SpotOption *option = NULL;
     spot_text_add(letters, ":");
-    for (size_t i = 0; (option = option_at(command, i)); i++) {
+    for (size_t i = 0; (option = spot_command_option(command, i)); i++) {
         int takes = option->value ? required_argument : no_argument;
         SPOT_PUSH(longs, count,
                   (struct option){option->name, takes, NULL, FIRST_LONG_CODE + (int)i});
@@ -105,7 +104,7 @@ void spot_command_help(const SpotCommand *command, FILE *out) {
             command->operands[0] ? " " : "", command->summary);
     SpotTable table = spot_table_new("Options:,");
     const SpotOption *option = NULL;
-    for (size_t i = 0; (option = option_at(command, i)); i++) {
+    for (size_t i = 0; (option = spot_command_option(command, i)); i++) {
         char letter[] = {'-', option->letter, ',', '\0'};
         spot_table_add(&table, "  %3s --%s %s", option->letter ? letter : "", option->name,
                        option->value ? option->value : "");

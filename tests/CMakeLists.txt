@@ -34,6 +34,16 @@ foreach(path ${tests})
   set_tests_properties(${name} PROPERTIES LABELS ${label} SKIP_RETURN_CODE 77 TIMEOUT 900)
 endforeach()
 
+# Users of the shared library. The install test builds the example again, as its users would.
+find_package(Threads REQUIRED)
+add_executable(example_escapes ../examples/escapes.c)
+add_executable(library_host install/library_host.c)
+target_link_libraries(example_escapes PRIVATE spotfp_shared)
+target_link_libraries(library_host PRIVATE spotfp_shared Threads::Threads m)
+if(SPOTFP_SANITIZE)
+  set_tests_properties(install/tree PROPERTIES ENVIRONMENT CFLAGS=-fsanitize=address,undefined)
+endif()
+
 # Every tests/tools/NAME.c is a measuring program for the scripts.
 file(GLOB tools CONFIGURE_DEPENDS tools/*.c)
 foreach(path ${tools})
