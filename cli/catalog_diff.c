@@ -8,8 +8,11 @@ static const SpotOption options[] = {
     {"corner-b", 0, "NAME", "the corner of B"},
     {"defect", 0, "NAME,...", "only these defects"},
     {"ignore", 0, "PERCENT", "leave out boundaries that move by no more than this (default 0)"},
+    {"summary", 0, NULL, "compare only the range in which each defect causes any fault"},
     {0},
 };
+
+enum { SCREEN_ROWS = 24 };
 
 static void print(const SpotDiff *diff, SpotStyle style) {
     spot_print_lines("", diff->notes.data);
@@ -26,6 +29,10 @@ static void print(const SpotDiff *diff, SpotStyle style) {
                counts[SPOT_CHANGE_GAINED] + counts[SPOT_CHANGE_RANGE_GAINED],
                counts[SPOT_CHANGE_LOST] + counts[SPOT_CHANGE_RANGE_LOST], counts[SPOT_CHANGE_MOVED],
                diff->unchanged);
+    }
+    if (style == SPOT_STYLE_TABLE && !diff->summary && diff->count > SCREEN_ROWS) {
+        fflush(stdout);
+        spot_print_lines("", "--summary shows just how each defect's faulty range has changed");
     }
 }
 
@@ -50,6 +57,7 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
         .sides = {{&catalogs[0], args->operands[0], spot_args_value(args, "corner-a")},
                   {&catalogs[last], args->operands[last], spot_args_value(args, "corner-b")}},
         .defects = spot_args_value(args, "defect"),
+        .summary = spot_args_has(args, "summary"),
     };
     SpotStyle style = SPOT_STYLE_TABLE;
     SPOT_TRY(spot_args_style(args, &style, error));
@@ -82,7 +90,8 @@ const SpotCommand spot_catalog_diff_command = {
     .min_operands = 1,
     .max_operands = 2,
     .summary = "Show what a resizing or another corner did to the faults",
-    .example = "spotfp catalog diff before after --ignore 2\n"
+    .example = "spotfp catalog diff before after --summary\n"
+               "spotfp catalog diff before after --defect OC3 --ignore 2\n"
                "spotfp catalog diff out --corner-a typical --corner-b slow",
     .options = {options, spot_style_options},
     .run = run,

@@ -11,7 +11,8 @@ typedef struct {
     const SpotCatalog *catalog;
     const SpotFaultFilter *filter;
     SpotSelection faults;
-    SpotNames groups; /* the paper's defects, then the catalog's others */
+    SpotNames groups;        /* the paper's defects, then the catalog's others */
+    SpotSelection *of_group; /* the faults of each of them */
     SpotClaims claims;
 } Judge;
 
@@ -52,9 +53,12 @@ static void add_claim(Judge *judge, SpotClaim claim, const char *subject, const 
 
 static SpotClaimVerdict class_verdict(const Judge *judge, const char *group, size_t most_ports) {
     const SpotPaperDefect *paper = spot_paper_defect(group);
+    if (!paper && most_ports > 0) {
+        return SPOT_CLAIM_NEW;
+    }
     SpotClaimVerdict otherwise = absence(judge, group);
     if (!paper || otherwise == SPOT_CLAIM_NOT_SIMULATED) {
-        return most_ports > 0 ? SPOT_CLAIM_NEW : otherwise;
+        return otherwise;
     }
     if (most_ports > 1) {
         return paper->multi_port ? SPOT_CLAIM_CONFIRMED : SPOT_CLAIM_NEW;
@@ -67,17 +71,14 @@ static SpotClaimVerdict class_verdict(const Judge *judge, const char *group, siz
     return is_sfd ? SPOT_CLAIM_CONFIRMED : otherwise;
 }
 
-static void judge_class(Judge *judge, const char *group) {
+static void judge_class(Judge *judge, const char *group, const SpotSelection *faults) {
     SpotClaim claim = {.topic = SPOT_CLAIM_CLASS};
     size_t most_ports = 0;
     SpotNames classes = {0};
-    for (size_t i = 0; i < judge->faults.count; i++) {
-        const SpotFault *fault = judge->faults.items[i].fault;
-        if (spot_defect_is_listed(group, fault->defect)) {
-            spot_names_add(&classes, fault->fault_class);
-            size_t ports = spot_fault_port_count(fault);
-            most_ports = ports > most_ports ? ports : most_ports;
-        }
+    for (size_t i = 0; i < faults->count; i++) {
+        spot_names_add(&classes, faults->items[i].fault->fault_class);
+        size_t ports = spot_fault_port_count(faults->items[i].fault);
+        most_ports = ports > most_ports ? ports : most_ports;
     }
     claim.evidence = spot_names_sorted(&classes);
     spot_names_free(&classes);
@@ -86,12 +87,12 @@ static void judge_class(Judge *judge, const char *group) {
     add_claim(judge, claim, group, !paper ? "" : paper->multi_port ? "MFD" : "SFD");
 }
 
-static void judge_cause(Judge *judge, const SpotPaperCause *cause, const char *group) {
+static void judge_cause(Judge *judge, const SpotPaperCause *cause, const char *group,
+                        const SpotSelection *faults) {
     SpotClaim claim = {.topic = SPOT_CLAIM_CAUSE};
-    for (size_t i = 0; i < judge->faults.count; i++) {
-        const SpotFault *fault = judge->faults.items[i].fault;
-        if (strcmp(cause->is_class ? fault->fault_class : fault->model, cause->subject) == 0 &&
-            spot_defect_is_listed(group, fault->defect)) {
+    for (size_t i = 0; i < faults->count; i++) {
+        const SpotFault *fault = faults->items[i].fault;
+        if (strcmp(cause->is_class ? fault->fault_class : fault->model, cause->subject) == 0) {
             spot_names_add(&claim.evidence, fault->model);
         }
     }
@@ -194,18 +195,36 @@ static void list_groups(Judge *judge) {
     spot_names_free(&names);
 }
 
+static void sort_into_groups(Judge *judge) {
+    judge->of_group = spot_alloc(judge->groups.count, sizeof *judge->of_group);
+    for (size_t i = 0; i < judge->faults.count; i++) {
+        const char *defect = judge->faults.items[i].fault->defect;
+        char *group = spot_strndup(defect, spot_defect_group_length(defect));
+        if (spot_names_has(&judge->groups, group)) {
+            SpotSelection *faults = &judge->of_group[spot_names_add(&judge->groups, group)];
+            SPOT_PUSH(faults->items, faults->count, judge->faults.items[i]);
+        }
+        free(group);
+    }
+}
+
 SpotClaims spot_claims_judge(const SpotCatalog *catalog, const SpotFaultFilter *filter) {
-    Judge judge = {catalog, filter, spot_faults_select(catalog, filter, true), {0}, {0}};
+    Judge judge = {catalog, filter, spot_faults_select(catalog, filter, true), {0}, NULL, {0}};
     list_groups(&judge);
+    sort_into_groups(&judge);
     for (size_t g = 0; g < judge.groups.count; g++) {
-        judge_class(&judge, judge.groups.items[g]);
+        judge_class(&judge, judge.groups.items[g], &judge.of_group[g]);
     }
     for (size_t c = 0; c < SPOT_PAPER_CAUSE_COUNT; c++) {
         for (size_t g = 0; g < judge.groups.count; g++) {
-            judge_cause(&judge, &spot_paper_causes[c], judge.groups.items[g]);
+            judge_cause(&judge, &spot_paper_causes[c], judge.groups.items[g], &judge.of_group[g]);
         }
     }
     judge_primitives(&judge);
+    for (size_t g = 0; g < judge.groups.count; g++) {
+        free(judge.of_group[g].items);
+    }
+    free(judge.of_group);
     spot_names_free(&judge.groups);
     free(judge.faults.items);
     return judge.claims;

@@ -20,7 +20,7 @@ typedef struct {
 /* One primitive of one defect. */
 typedef struct {
     char *fp;
-    const SpotFault *fault;
+    char *model;
     bool present[2];
     SpotOhmRanges ranges[2];
 } Entry;
@@ -31,25 +31,37 @@ typedef struct {
     size_t count;
 } Entries;
 
+static void add_entry(Entries *entries, size_t side, const char *fp, const char *model,
+                      const SpotFault *fault) {
+    char *key = spot_format("%s %s", fp, model);
+    size_t at = spot_names_add(&entries->keys, key);
+    free(key);
+    if (at >= entries->count) {
+        at = entries->count;
+        SPOT_PUSH(entries->items, entries->count,
+                  (Entry){.fp = spot_strdup(fp), .model = spot_strdup(model)});
+    }
+    SpotOhmRanges *ranges = &entries->items[at].ranges[side];
+    entries->items[at].present[side] = true;
+    SPOT_PUSH(ranges->items, ranges->count, (SpotOhmRange){fault->min_ohms, fault->max_ohms});
+}
+
 static void gather(const Comparison *comparison, size_t side, const char *defect, bool with_images,
                    Entries *entries) {
     SpotFaultFilter filter = {.defects = defect, .corners = comparison->corners[side]};
     SpotSelection selection = spot_faults_select(comparison->catalogs[side], &filter, with_images);
     for (size_t i = 0; i < selection.count; i++) {
         const SpotFault *fault = selection.items[i].fault;
-        char *fp = spot_primitive_text(&selection.items[i].primitive);
-        char *key = spot_format("%s %s", fp, fault->model);
-        size_t at = spot_names_add(&entries->keys, key);
-        if (at >= entries->count) {
-            at = entries->count;
-            SPOT_PUSH(entries->items, entries->count,
-                      (Entry){.fp = spot_strdup(fp), .fault = fault});
+        if (comparison->request->summary) {
+            add_entry(entries, side, "any", "", fault);
+            if (spot_fault_port_count(fault) == 1) {
+                add_entry(entries, side, "single-port", "", fault);
+            }
+        } else {
+            char *fp = spot_primitive_text(&selection.items[i].primitive);
+            add_entry(entries, side, fp, fault->model, fault);
+            free(fp);
         }
-        SpotOhmRanges *ranges = &entries->items[at].ranges[side];
-        entries->items[at].present[side] = true;
-        SPOT_PUSH(ranges->items, ranges->count, (SpotOhmRange){fault->min_ohms, fault->max_ohms});
-        free(key);
-        free(fp);
     }
     free(selection.items);
 }
@@ -86,7 +98,7 @@ static void compare_defect(Comparison *comparison, const char *defect, bool with
     for (size_t i = 0; i < entries.count; i++) {
         Entry *entry = &entries.items[i];
         change.fp = entry->fp;
-        change.model = entry->fault->model;
+        change.model = entry->model;
         change.kind = entry->present[1] ? SPOT_CHANGE_MOVED : SPOT_CHANGE_LOST;
         change.kind = entry->present[0] ? change.kind : SPOT_CHANGE_GAINED;
         spot_ranges_unite(&entry->ranges[0]);
@@ -96,6 +108,7 @@ static void compare_defect(Comparison *comparison, const char *defect, bool with
         free(entry->ranges[0].items);
         free(entry->ranges[1].items);
         free(entry->fp);
+        free(entry->model);
     }
     free(change.defect);
     free(change.corner);
@@ -231,6 +244,7 @@ static void note_conditions(const SpotCatalog *a, const SpotCatalog *b, SpotText
 
 SpotStatus spot_catalog_diff(const SpotDiffRequest *request, SpotDiff *diff, SpotError *error) {
     Comparison comparison = {.request = request, .diff = diff};
+    diff->summary = request->summary;
     SpotNames corners[2];
     for (size_t side = 0; side < 2; side++) {
         comparison.catalogs[side] = request->sides[side].catalog;

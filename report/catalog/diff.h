@@ -31,7 +31,8 @@ typedef struct {
     SpotChange *changes;
     size_t count;
     size_t unchanged; /* primitives of a defect, as for the changes */
-    SpotText notes;   /* a line for whatever was left out or bears on the comparison */
+    bool summary;
+    SpotText notes; /* a line for whatever was left out or bears on the comparison */
 } SpotDiff;
 
 typedef struct {
@@ -44,6 +45,9 @@ typedef struct {
     SpotDiffSide sides[2];
     const char *defects;    /* a list as in SpotFaultFilter, or NULL */
     double ignored_percent; /* a move of at most this much is none */
+    /* Compares where each defect has any fault, and any single-port fault, and not each primitive.
+     * A change's `fp` then says which, and its `model` is empty. */
+    bool summary;
 } SpotDiffRequest;
 
 /* Compares only the defects and corners that are finished on both sides; to have none is bad

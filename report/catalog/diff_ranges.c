@@ -119,17 +119,21 @@ static void add_pretty_cells(SpotTable *table, const SpotOhmRange ranges[2]) {
 }
 
 SpotTable spot_diff_table(const SpotDiff *diff, bool plain) {
-    SpotTable table = spot_table_new(
-        plain ? "defect,corner,fp,model,change,a_min_ohm,a_max_ohm,b_min_ohm,b_max_ohm,"
-                "min_percent,max_percent"
-              : "defect,corner,fp,model,change,in A,in B,lower end,upper end");
+    char *header =
+        spot_format("defect,corner,%s,change,%s", diff->summary ? "faults" : "fp,model",
+                    plain ? "a_min_ohm,a_max_ohm,b_min_ohm,b_max_ohm,min_percent,max_percent"
+                          : "in A,in B,lower end,upper end");
+    SpotTable table = spot_table_new(header);
+    free(header);
     for (size_t i = 0; i < diff->count; i++) {
         const SpotChange *change = &diff->changes[i];
-        const char *cells[] = {change->defect, change->corner, change->fp, change->model,
-                               spot_change_names[change->kind]};
-        for (size_t c = 0; c < SPOT_COUNT(cells); c++) {
-            spot_table_add(&table, "%s", cells[c]);
+        spot_table_add(&table, "%s", change->defect);
+        spot_table_add(&table, "%s", change->corner);
+        spot_table_add(&table, "%s", change->fp);
+        if (!diff->summary) {
+            spot_table_add(&table, "%s", change->model);
         }
+        spot_table_add(&table, "%s", spot_change_names[change->kind]);
         (plain ? add_plain_cells : add_pretty_cells)(&table, change->ranges);
     }
     return table;
