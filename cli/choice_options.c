@@ -1,6 +1,6 @@
 #include "cli/choice_options.h"
 
-#include "fp_db/store/store.h"
+#include "cli/catalog_read.h"
 
 #include <math.h>
 #include <string.h>
@@ -24,7 +24,7 @@ SpotStatus spot_args_choose(const SpotArgs *args, SpotChoice *choice, SpotError 
     if (strcasecmp(ohms, "inf") != 0 && strcmp(ohms, "∞") != 0) {
         SPOT_TRY(spot_args_number(args, "ohms", 0, INFINITY, &choice->ohms, error));
     }
-    SPOT_TRY(spot_catalog_load(args->operands[0], SPOT_LOAD_BEHAVIOUR, &choice->catalog, error));
+    SPOT_TRY(spot_catalog_read(args->operands[0], SPOT_LOAD_BEHAVIOUR, &choice->catalog, error));
     if (choice->catalog.imported) {
         return SPOT_REFUSE(error, "%s is an imported list of faults, with no circuit behind it",
                            args->operands[0]);

@@ -31,7 +31,7 @@ SpotStatus spot_catalog_publish(SpotStore *store, const char *folder, SpotCatalo
     SPOT_TRY(spot_store_save(store, catalog, error));
     SPOT_TRY(write_faults(folder, catalog, error));
     char *path = spot_format("%s/report.html", folder);
-    SpotStatus status = spot_report_write(catalog, path, error);
+    SpotStatus status = spot_report_write(catalog, NULL, path, error);
     free(path);
     return status;
 }

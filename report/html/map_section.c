@@ -56,15 +56,22 @@ static const char *group_of(const SpotPage *page, const SpotMapLane *lane) {
     return "Defects";
 }
 
-static void add_map_row(const SpotPage *page, const SpotMapLane *lane) {
+void spot_page_open_row(const SpotPage *page, const SpotMapLane *lane, bool in_map) {
     const SpotCatalogDefect *defect = spot_page_defect(page, lane);
     const char *location = defect ? defect->location : "";
-    spot_xml(page->html,
-             "<div class='row' data-lane='%zu' data-defect='%s' data-corner='%s'%s>"
-             "<div class='label' title='%s'><b>%s</b> %s</div>",
-             (size_t)(lane - page->map.lanes), lane->defect, lane->corner,
-             strcmp(lane->corner, page->corners.items[0]) == 0 ? "" : " hidden", location,
-             spot_page_name(lane->defect), location);
+    spot_xml(page->html, "<div class='row' data-defect='%s'", lane->defect);
+    if (in_map) {
+        spot_xml(page->html, " data-lane='%zu' data-corner='%s'%s",
+                 (size_t)(lane - page->map.lanes), lane->corner,
+                 strcmp(lane->corner, page->corners.items[0]) == 0 ? "" : " hidden");
+    }
+    spot_xml(page->html, "><div class='label' title='%s'><b>%s</b> %s</div>", location,
+             spot_page_name(lane->defect),
+             !in_map && page->corners.count > 1 ? lane->corner : location);
+}
+
+static void add_map_row(const SpotPage *page, const SpotMapLane *lane) {
+    spot_page_open_row(page, lane, true);
     spot_page_lane_track(page, lane, true);
     SpotText ranges = {0};
     spot_map_describe_multi_port(lane, &ranges);

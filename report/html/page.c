@@ -110,13 +110,18 @@ static void add_body(const SpotPage *page, const Section *sections, size_t count
     spot_text_add(page->html, "</main>\n<footer>Written by spotfp " SPOTFP_VERSION "</footer>\n");
 }
 
-void spot_report_html(const SpotCatalog *catalog, SpotText *html) {
-    SpotPage page = {catalog, spot_map_new(catalog, &(SpotFaultFilter){0}), {0}, html};
+void spot_report_html(const SpotCatalog *catalog, const SpotMarchList *own_tests, SpotText *html) {
+    SpotPage page = {catalog,
+                     own_tests ? own_tests : &(SpotMarchList){0},
+                     spot_map_new(catalog, &(SpotFaultFilter){0}),
+                     {0},
+                     html};
     for (size_t i = 0; i < page.map.lane_count; i++) {
         spot_names_add(&page.corners, page.map.lanes[i].corner);
     }
     const Section sections[] = {
         {"map", "Fault map", spot_page_map, true},
+        {"march", "What march tests miss", spot_page_march, page.map.lane_count > 0},
         {"corners", "Corners", spot_page_corners, page.corners.count > 1},
         {"paper", "The paper’s tables", spot_page_paper, true},
         {"conditions", "Conditions", spot_page_conditions, !catalog->imported},
@@ -129,9 +134,10 @@ void spot_report_html(const SpotCatalog *catalog, SpotText *html) {
     spot_map_free(&page.map);
 }
 
-SpotStatus spot_report_write(const SpotCatalog *catalog, const char *path, SpotError *error) {
+SpotStatus spot_report_write(const SpotCatalog *catalog, const SpotMarchList *own_tests,
+                             const char *path, SpotError *error) {
     SpotText html = {0};
-    spot_report_html(catalog, &html);
+    spot_report_html(catalog, own_tests, &html);
     SpotStatus status = spot_file_write(path, html.data, html.length, error);
     spot_text_free(&html);
     return status;

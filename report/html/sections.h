@@ -2,11 +2,13 @@
 #ifndef SPOT_REPORT_SECTIONS_H
 #define SPOT_REPORT_SECTIONS_H
 
+#include "march/notation/library.h"
 #include "report/draw/xml.h"
 #include "report/map/map.h"
 
 typedef struct {
     const SpotCatalog *catalog;
+    const SpotMarchList *own_tests;
     SpotMap map;
     SpotNames corners; /* those that have a lane */
     SpotText *html;
@@ -37,6 +39,9 @@ static inline const char *spot_page_name(const char *name) {
 
 /* A lane's bands and what is unknown about it, on the axis. Only the map's own bands have ids. */
 void spot_page_lane_track(const SpotPage *page, const SpotMapLane *lane, bool with_ids);
+
+/* Opens a lane's row with its label, and leaves the row open. */
+void spot_page_open_row(const SpotPage *page, const SpotMapLane *lane, bool in_map);
 
 /* The key to the bands' colours. */
 void spot_page_legend(const SpotPage *page);

@@ -1,0 +1,240 @@
+/* Which resistances march tests miss. */
+#include "report/html/axis.h"
+#include "report/html/sections.h"
+#include "report/verdicts.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { SIDE = 64 };
+
+/* The shortest in common use, the usual choice, one for all static faults, and one with pauses. */
+static const char *const standard_tests[] = {"MATS+", "March C-", "March SS", "IFA-13"};
+enum { UNFOLDED_TEST = 1 };
+
+static const char *const verdict_meanings[SPOT_VERDICT_COUNT] = {
+    [SPOT_ESCAPED] = "escapes",
+    [SPOT_UNDECIDED] = "unresolved",
+    [SPOT_POSSIBLE] = "may escape, since a read is uncertain",
+    [SPOT_DETECTED] = "detected",
+};
+
+/* A test as given, and what it finds when it runs. */
+typedef struct {
+    const char *name;
+    char *notation;
+    size_t length;
+    SpotVerdicts verdicts;
+    SpotError error; /* why it cannot run, if so */
+} MarchRun;
+
+static MarchRun run_test(const SpotPage *page, const char *name, const SpotMarch *test) {
+    SpotMemory memory = spot_catalog_memory(page->catalog, SIDE, SIDE);
+    SpotText notation = {0};
+    spot_march_format(test, SPOT_STYLE_UNICODE, &notation);
+    MarchRun run = {.name = name, .notation = spot_text_take(&notation)};
+    if (page->catalog->imported && spot_march_ports(test) > memory.ports) {
+        memory = spot_memory_new(SIDE, SIDE, spot_march_ports(test));
+    }
+    if (spot_memory_check(&memory, &run.error) != SPOT_OK) {
+        return run;
+    }
+    bool single_port = spot_march_ports(test) <= 1;
+    SpotMarch applied = single_port ? (SpotMarch){0} : spot_march_copy(test);
+    for (size_t port = 0; single_port && port < memory.ports; port++) {
+        spot_march_append_for_port(&applied, test, &memory, port);
+    }
+    run.length = spot_march_length(&applied);
+    if (spot_catalog_verdicts(page->catalog, (SpotVerdictScope){0}, &applied, &memory,
+                              &run.verdicts, &run.error) != SPOT_OK) {
+        run.verdicts.count = 0;
+    }
+    spot_march_free(&applied);
+    return run;
+}
+
+static MarchRun *run_tests(const SpotPage *page, size_t *count) {
+    MarchRun *runs = NULL;
+    *count = 0;
+    for (size_t i = 0; i < SPOT_COUNT(standard_tests); i++) {
+        SpotMarch test = {0};
+        SpotError error = {0};
+        if (spot_march_load(standard_tests[i], &test, &error) == SPOT_OK) {
+            SPOT_PUSH(runs, *count, run_test(page, standard_tests[i], &test));
+        }
+        spot_error_clear(&error);
+        spot_march_free(&test);
+    }
+    for (size_t i = 0; i < page->own_tests->count; i++) {
+        const SpotNamedMarch *own = &page->own_tests->items[i];
+        SPOT_PUSH(runs, *count, run_test(page, own->name, &own->test));
+    }
+    return runs;
+}
+
+static size_t count_defects(const SpotVerdicts *verdicts, SpotVerdict worst) {
+    SpotNames names = {0};
+    for (size_t i = 0; i < verdicts->count; i++) {
+        if (verdicts->items[i].verdict <= worst) {
+            spot_names_add(&names, verdicts->items[i].defect);
+        }
+    }
+    size_t count = names.count;
+    spot_names_free(&names);
+    return count;
+}
+
+static SpotTable overview(const SpotPage *page, const MarchRun *runs, size_t count) {
+    static const SpotVerdict columns[] = {SPOT_DETECTED, SPOT_POSSIBLE, SPOT_ESCAPED,
+                                          SPOT_UNDECIDED};
+    SpotTable table = spot_table_new(
+        "test,length,detected,may escape,escapes,unresolved,defects not always detected");
+    SpotLikelihoods likelihoods = spot_likelihoods_default(page->catalog);
+    for (const MarchRun *run = runs; run < runs + count; run++) {
+        if (run->error.message) {
+            continue;
+        }
+        SpotDefectCoverage coverage =
+            spot_defect_coverage(&likelihoods, run->verdicts.items, run->verdicts.count);
+        spot_table_add(&table, "%s", run->name);
+        spot_table_add(&table, "%zuN", run->length);
+        for (size_t i = 0; i < SPOT_COUNT(columns); i++) {
+            spot_table_add(&table, "%s", spot_coverage_share_text(&coverage, columns[i]).text);
+        }
+        spot_table_add(&table, "%zu of %zu", count_defects(&run->verdicts, SPOT_POSSIBLE),
+                       count_defects(&run->verdicts, SPOT_DETECTED));
+    }
+    spot_likelihoods_free(&likelihoods);
+    return table;
+}
+
+/* An end that an imported file left out is open. */
+static SpotMapSpan span_of(const SpotPage *page, const SpotRangeVerdict *range) {
+    return (SpotMapSpan){spot_lattice_point(page->map.lattice, fmax(range->min_ohms, 0)),
+                         spot_lattice_point(page->map.lattice, fmin(range->max_ohms, INFINITY))};
+}
+
+static bool has_range(const SpotRangeVerdict *range) {
+    return !isnan(range->min_ohms) || !isnan(range->max_ohms);
+}
+
+static void add_track(const SpotPage *page, const SpotRangeVerdict *ranges, size_t count) {
+    SpotMapSpan *spans = spot_alloc(count, sizeof *spans);
+    size_t placed = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (has_range(&ranges[i])) {
+            spans[placed++] = span_of(page, &ranges[i]);
+        }
+    }
+    SpotExtent *extents = spot_axis_place(page->map.lattice, spans, placed);
+    const SpotExtent *extent = extents;
+    spot_text_add(page->html, "<div class='track'>");
+    for (size_t i = 0; i < count; i++) {
+        SpotText text = {0};
+        spot_range_describe((SpotOhmRange){ranges[i].min_ohms, ranges[i].max_ohms}, &text);
+        if (has_range(&ranges[i])) {
+            spot_xml(page->html,
+                     "<i class='band %s' style='left:%.2f%%;width:%.2f%%' title='%s: %s'></i>",
+                     spot_verdict_names[ranges[i].verdict], extent->left, extent->width,
+                     spot_text_get(&text), verdict_meanings[ranges[i].verdict]);
+            extent++;
+        }
+        spot_text_free(&text);
+    }
+    spot_text_add(page->html, "</div>");
+    free(extents);
+    free(spans);
+}
+
+/* Nothing if the test detects the defect wherever it causes a fault. */
+static void add_row(const SpotPage *page, const SpotMapLane *lane, const SpotRangeVerdict *ranges,
+                    size_t count) {
+    SpotOhmRanges missed = {0};
+    SpotText note = {0};
+    for (const SpotRangeVerdict *range = ranges; range < ranges + count; range++) {
+        if (range->verdict != SPOT_DETECTED && has_range(range)) {
+            SPOT_PUSH(missed.items, missed.count,
+                      (SpotOhmRange){fmax(range->min_ohms, 0), fmin(range->max_ohms, INFINITY)});
+        } else if (range->verdict != SPOT_DETECTED) {
+            spot_text_join(&note, ", ", "faults without a range");
+        }
+    }
+    spot_ranges_unite(&missed);
+    for (size_t i = 0; i < missed.count; i++) {
+        spot_text_add(&note, note.length > 0 ? ", " : "");
+        spot_range_describe(missed.items[i], &note);
+    }
+    if (note.length > 0) {
+        spot_page_open_row(page, lane, false);
+        add_track(page, ranges, count);
+        spot_xml(page->html, "<div class='note'>%s</div></div>\n", note.data);
+    }
+    spot_text_free(&note);
+    free(missed.items);
+}
+
+static bool is_of(const SpotRangeVerdict *range, const SpotMapLane *lane) {
+    return strcmp(range->defect, lane->defect) == 0 && strcmp(range->corner, lane->corner) == 0;
+}
+
+/* The verdicts of a lane are together, and mostly in the lanes' order. */
+static void add_chart(const SpotPage *page, const SpotVerdicts *verdicts) {
+    const SpotMap *map = &page->map;
+    spot_text_add(page->html, "<div class='chart'>");
+    spot_axis_row(map->lattice, "Defect", "Not surely detected", page->html);
+    for (size_t from = 0, to = 0, at = 0; from < verdicts->count; from = to) {
+        for (size_t i = 0; i < map->lane_count && !is_of(&verdicts->items[from], &map->lanes[at]);
+             i++) {
+            at = (at + 1) % map->lane_count;
+        }
+        to = from + 1;
+        while (to < verdicts->count && is_of(&verdicts->items[to], &map->lanes[at])) {
+            to++;
+        }
+        add_row(page, &map->lanes[at], verdicts->items + from, to - from);
+    }
+    spot_text_add(page->html, "</div>");
+}
+
+static void add_run(const SpotPage *page, const MarchRun *run, bool unfolded) {
+    size_t missed = count_defects(&run->verdicts, SPOT_POSSIBLE);
+    spot_xml(page->html, "<details%s><summary>%s <small>", unfolded ? " open" : "", run->name);
+    if (run->error.message) {
+        spot_xml(page->html, "cannot run: %s", run->error.message);
+    } else {
+        spot_xml(page->html, "%zu defect%s not always detected", missed, missed == 1 ? "" : "s");
+    }
+    spot_xml(page->html, "</small></summary><p class='notation'><code>%s</code></p>",
+             run->notation);
+    if (missed > 0) {
+        spot_text_add(page->html, "<ul class='legend'>");
+        for (size_t v = 0; v < SPOT_VERDICT_COUNT; v++) {
+            spot_xml(page->html, "<li><i class='%s'></i>%s</li>", spot_verdict_names[v],
+                     verdict_meanings[v]);
+        }
+        spot_text_add(page->html, "</ul>");
+        add_chart(page, &run->verdicts);
+    }
+    spot_text_add(page->html, "</details>\n");
+}
+
+void spot_page_march(const SpotPage *page) {
+    spot_xml(page->html,
+             "<p class='lead'>The worst case over every place of the defect in a memory of %d×%d "
+             "cells. A single-port test runs through each port in turn. The shares are of the "
+             "resistances that cause a fault, weighted evenly in log R and by the number of "
+             "defects that a row stands for. <code>spotfp march generate --catalog DIR</code> "
+             "searches for a test that closes the gaps.</p>\n",
+             SIDE, SIDE);
+    size_t count = 0;
+    MarchRun *runs = run_tests(page, &count);
+    spot_page_table(page, overview(page, runs, count), "numbers");
+    for (size_t i = 0; i < count; i++) {
+        add_run(page, &runs[i], i == UNFOLDED_TEST || i >= SPOT_COUNT(standard_tests));
+        free(runs[i].notation);
+        free(runs[i].verdicts.items);
+        spot_error_clear(&runs[i].error);
+    }
+    free(runs);
+}
