@@ -129,6 +129,10 @@ const char *spot_cell_net_name(const SpotCell *cell, size_t net);
 /* The net at a terminal of a transistor, as the netlist names its terminals. */
 size_t spot_cell_terminal_net(const SpotCell *cell, size_t element, SpotTerminal terminal);
 
+/* Whether an element is the load that a test deck, with its cell outside any subcircuit, hangs on a
+ * line. The bench has loads of its own, and leaves it out. */
+bool spot_cell_is_deck_load(const SpotCell *cell, size_t element);
+
 /* Accepts NULL. */
 void spot_cell_free(SpotCell *cell);
 

@@ -69,6 +69,9 @@ static char *cell_text(const SpotCell *cell, const SpotWireCut *wire, const Spot
     SpotText text = {0};
     for (size_t i = 0; i < cell->circuit->element_count; i++) {
         const SpotElement *element = &cell->circuit->elements[i];
+        if (spot_cell_is_deck_load(cell, i)) {
+            continue;
+        }
         spot_text_printf(&text, "%cc%zu_%zu", element->letter, position + 1, i + 1);
         for (size_t slot = 0; slot < element->node_count; slot++) {
             SpotNodeName name = node_name(cell, position, element->nodes[slot]);

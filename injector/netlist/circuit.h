@@ -27,7 +27,7 @@ typedef struct {
     size_t nodes[SPOT_MAX_ELEMENT_NODES];
     size_t slot[4]; /* transistors: nodes[slot[SPOT_GATE]] is the gate, and so on */
     char *tail;     /* model and parameters, or the value; needs only the circuit's `models` */
-    double value;   /* resistors in ohms, capacitors in farads */
+    double value;   /* resistors in ohms, capacitors in farads, transistors as W / L */
     /* Equal for two transistors that are electrically the same when drain meets drain [0], and
      * when one's drain meets the other's source (one's [0] against the other's [1]). */
     char *signature[2];

@@ -148,7 +148,8 @@ static void add_figures(SpotText *text, const SpotSetup *setup, const SpotFigure
                        "the time limit of one simulation");
         }
         add_figure(text, info->key, figures->value[i],
-                   setup->figures.value[i] > 0 || is_plain_choice(i), info->meaning);
+                   setup->figures.value[i] > 0 || (figures->value[i] > 0 && is_plain_choice(i)),
+                   info->meaning);
     }
 }
 

@@ -162,6 +162,16 @@ static void note_hidden_supply(SpotDraft *draft, size_t net) {
     }
 }
 
+static void note_deck_loads(SpotDraft *draft) {
+    const SpotCircuit *circuit = draft->cell->circuit;
+    for (size_t i = 0; i < circuit->element_count; i++) {
+        if (spot_cell_is_deck_load(draft->cell, i)) {
+            spot_draft_note(draft, "%s is taken as the deck's load on a line, and left out",
+                            circuit->elements[i].name);
+        }
+    }
+}
+
 /* True if the choice is a guess. */
 static bool choose_side(SpotDraft *draft) {
     SpotCell *cell = draft->cell;
@@ -183,6 +193,7 @@ SpotStatus spot_draft_finish(SpotDraft *draft) {
     pick_nodes(draft);
     note_hidden_supply(draft, cell->vdd_net);
     note_hidden_supply(draft, cell->vss_net);
+    note_deck_loads(draft);
     bool guessed = choose_side(draft);
     SPOT_TRY(check_hints(draft));
     spot_cell_refresh(cell);

@@ -230,19 +230,27 @@ static void walk_from_pins(SpotDraft *draft, Visitor *visit) {
     }
 }
 
+static const char *stray_advice(const SpotDraft *draft, const SpotDevice *device) {
+    if (spot_draft_is_inner(draft, device->gate) &&
+        !spot_draft_channel_count(draft, device->gate)) {
+        return "nothing drives its gate, which may be missing from the pins";
+    }
+    if (spot_draft_is_storage(draft, device->gate) && is_signal_pin(draft, device->ends[0]) &&
+        is_signal_pin(draft, device->ends[1])) {
+        return "if it reads, list one of its ends under [nets] as word_lines in a set-up file";
+    }
+    return "if a control pin should stay at one level, list it as high or low under [nets] in a "
+           "set-up file";
+}
+
 static SpotStatus refuse_stray(SpotDraft *draft, const SpotDevice *device) {
     const SpotCell *cell = draft->cell;
     const SpotElement *element = &cell->circuit->elements[device->elements[0]];
-    const char *gate = spot_cell_net_name(cell, device->gate);
-    bool floats =
-        spot_draft_is_inner(draft, device->gate) && !spot_draft_channel_count(draft, device->gate);
     return spot_draft_refuse(
         draft, "transistor %s (line %zu; gate %s, between %s and %s) is in no latch or port; %s",
-        element->name, element->line, gate, spot_cell_net_name(cell, device->ends[0]),
-        spot_cell_net_name(cell, device->ends[1]),
-        floats ? "nothing drives its gate, which may be missing from the pins"
-               : "if a control pin should stay at one level, list it as high or low under [nets] "
-                 "in a set-up file");
+        element->name, element->line, spot_cell_net_name(cell, device->gate),
+        spot_cell_net_name(cell, device->ends[0]), spot_cell_net_name(cell, device->ends[1]),
+        stray_advice(draft, device));
 }
 
 SpotStatus spot_draft_find_legs(SpotDraft *draft) {

@@ -1,9 +1,11 @@
 /* Puts ports, nets and devices in an order that names decide only between true equals. */
 #include "base/memory.h"
+#include "fp_db/behaviour/ports.h"
 #include "injector/cell/names.h"
 #include "injector/cell/symmetry/colours.h"
 #include "injector/cell/symmetry/symmetry.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -37,13 +39,18 @@ static Entry *list_nets(const SpotCell *cell, const uint64_t *marks) {
     return entries;
 }
 
-static size_t count_fingers_on(const SpotCell *cell, size_t net) {
-    size_t count = 0;
+/* Lower for a port of wider transistors. Unlike a colour, it keeps ports in their order when the
+ * models change, or the sizes by a little. */
+static uint64_t weakness(const SpotCell *cell, size_t port) {
+    uint64_t key = UINT64_MAX;
     for (size_t i = 0; i < cell->device_count; i++) {
         const SpotDevice *device = &cell->devices[i];
-        count += device->ends[0] == net || device->ends[1] == net ? device->element_count : 0;
+        for (size_t k = 0; k < device->element_count && spot_bit(device->ports, port); k++) {
+            double ratio = cell->circuit->elements[device->elements[k]].value;
+            key -= (uint64_t)llround(1e3 * fmin(fmax(ratio, 0), 1e9));
+        }
     }
-    return count;
+    return key;
 }
 
 /* The first of the ports whose word line has no mark yet. */
@@ -54,13 +61,10 @@ static size_t next_port(const SpotCell *cell, const uint64_t *marks) {
     for (size_t i = 0; i < cell->port_count; i++) {
         const SpotPort *port = &cell->ports[i];
         Entry *entry = &entries[port->word_lines[0].net];
-        const uint64_t keys[PLAIN_KEYS] = {spot_port_rank(port),
-                                           port->buffered,
-                                           2 - port->bit_line_count,
-                                           port->bit_lines[0].inverted,
-                                           port->word_line_count,
-                                           port->word_lines[0].active_low,
-                                           count_fingers_on(cell, port->bit_lines[0].net)};
+        const uint64_t keys[PLAIN_KEYS] = {spot_port_rank(port),     port->buffered,
+                                           2 - port->bit_line_count, port->bit_lines[0].inverted,
+                                           port->word_line_count,    port->word_lines[0].active_low,
+                                           weakness(cell, i)};
         memcpy(entry->keys, keys, sizeof keys);
         if (!marks[entry->index] && (!best || compare_entries(entry, best) < 0)) {
             best = entry;

@@ -136,6 +136,8 @@ static SpotStatus read_transistor(Line *line, SpotFlatPart *part) {
     part->kind = tolower(*line->model->type) == 'n' ? SPOT_ELEMENT_NMOS : SPOT_ELEMENT_PMOS;
     part->node_count = word_count - 2;
     part->tail = write_line(line, line->model_name, TAIL_DIGITS, false);
+    part->value =
+        number_or(line, WIDTH, 1) / number_or(line, LENGTH, 1) * number_or(line, MULTIPLIER, 1);
     bool lopsided = false;
     SPOT_TRY(spot_model_test_lopsided(line->flat, line->model, &lopsided));
     part->signature[0] = write_line(line, line->model_name, SIGNATURE_DIGITS, false);
