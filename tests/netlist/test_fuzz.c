@@ -207,11 +207,6 @@ static void save(size_t index, const char *bytes, size_t length) {
     REQUIRE(fclose(file) == 0 && written);
 }
 
-static uint64_t setting(const char *name, uint64_t otherwise) {
-    const char *text = getenv(name);
-    return text ? strtoull(text, NULL, 10) : otherwise;
-}
-
 static void mutated_files_are_read_or_refused(void) {
     char *seeds[SPOT_COUNT(seed_names)] = {0};
     SpotError error = {0};
@@ -225,8 +220,8 @@ static void mutated_files_are_read_or_refused(void) {
         save(i, seeds[i], strlen(seeds[i]));
     }
     REQUIRE(read_all(CELL) && read_all(FLAT) && read_all(SETUP));
-    random_source = (SpotRandom){setting("SPOTFP_FUZZ_SEED", 1)};
-    uint64_t runs = setting("SPOTFP_FUZZ_RUNS", DEFAULT_RUNS);
+    random_source = (SpotRandom){test_fuzz_setting("SPOTFP_FUZZ_SEED", 1)};
+    uint64_t runs = test_fuzz_setting("SPOTFP_FUZZ_RUNS", DEFAULT_RUNS);
     uint64_t good = 0;
     for (uint64_t run = 0; run < runs; run++) {
         size_t index = below(SPOT_COUNT(seeds));

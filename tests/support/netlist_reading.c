@@ -219,3 +219,8 @@ void test_netlist_match_ngspice(const SpotSource *cell, const SpotSource *models
     free(actual);
     spot_circuit_free(circuit);
 }
+
+uint64_t test_fuzz_setting(const char *name, uint64_t otherwise) {
+    const char *text = getenv(name);
+    return text ? strtoull(text, NULL, 10) : otherwise;
+}

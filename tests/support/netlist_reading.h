@@ -5,6 +5,8 @@
 #include "injector/netlist/netlist.h"
 #include "tests/support/harness.h"
 
+#include <stdint.h>
+
 /* Defines the models n and p. */
 extern const char test_plain_models[];
 
@@ -40,5 +42,8 @@ const char *test_netlist_notes(const SpotCircuit *circuit);
  * node forced to a voltage of up to `volts`. The DC and AC currents of each node must agree. */
 void test_netlist_match_ngspice(const SpotSource *cell, const SpotSource *models,
                                 size_t model_count, const char *name, double volts);
+
+/* The number in that environment variable, through which scripts/fuzz steers the fuzzers. */
+uint64_t test_fuzz_setting(const char *name, uint64_t otherwise);
 
 #endif

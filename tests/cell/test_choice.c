@@ -1,0 +1,121 @@
+/* Finding the cell in a file, and saying why a circuit is none. */
+#include "injector/cell/words.h"
+#include "injector/inject/inject.h"
+#include "tests/support/cell_loading.h"
+#include "tests/support/netlist_reading.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define LATCH "m1 q qb vss vss n\nm2 qb q vss vss n\nm3 q qb vdd vdd p\nm4 qb q vdd vdd p\n"
+#define PASSES "m5 bl wl q vss n\nm6 br wl qb vss n\n"
+#define CELL(pins, devices) ".subckt cell " pins " vdd vss\n" devices ".ends\n"
+#define SENSE_AMPLIFIER                                                                            \
+    ".subckt sense bl br en vdd vss\nm1 q qb f vss n\nm2 qb q f vss n\nm3 q qb vdd vdd p\n"        \
+    "m4 qb q vdd vdd p\nm5 bl en q vdd p\nm6 br en qb vdd p\nm7 f en vss vss n\n.ends\n"
+
+static const TestCell *try_text(const char *netlist, const char *more) {
+    test_scratch_file("models.sp", test_plain_models);
+    test_scratch_file("cell.sp", netlist);
+    char *text = spot_format("[cell]\nfile = cell.sp\nmodels = models.sp\n%s", more);
+    const TestCell *loaded = test_cell_try(text);
+    free(text);
+    return loaded;
+}
+
+static void check_found(const char *netlist, const char *more, const char *ports) {
+    const TestCell *loaded = try_text(netlist, more);
+    REQUIRE_OK(loaded->cell ? SPOT_OK : SPOT_BAD_INPUT, &loaded->error);
+    char *summary = spot_cell_summary(loaded->cell);
+    CHECK_TEXT(summary, ports);
+    free(summary);
+}
+
+static void the_cell_is_found_in_any_shape_of_file(void) {
+    check_found("* no subcircuit\n" LATCH PASSES, "", "1RW");
+    check_found("A deck\n" LATCH PASSES "m7 rbl rwl x vss n\nm8 x qb vss vss n\nvdd vdd 0 1\n"
+                "vss vss 0 0\nvwl wl 0 pulse(0 1 1n)\nvr rwl 0 0\nvb bl 0 1\nvc br 0 1\n"
+                "c1 rbl 0 10f\n.ic v(q)=0\n.tran 1p 1n\n.control\nrun\n.endc\n.end\n",
+                "", "1RW + 1R");
+    check_found("* a test bench with a periphery\n" CELL("bl br wl", LATCH PASSES) SENSE_AMPLIFIER
+                ".subckt pair b c w1 w2 vdd vss\nx1 b c w1 vdd vss cell\nx2 b c w2 vdd vss cell\n"
+                ".ends\n.subckt wrapper b c w vdd vss\nx1 b c w vdd vss cell\n.ends\n"
+                "x1 b c w vdd 0 wrapper\nx2 b c en vdd 0 sense\nmp b pc vdd vdd p\nv1 vdd 0 1\n",
+                "", "1RW");
+    check_found("* a flat bench with precharge and bit-line loads\n" LATCH PASSES
+                "m7 bl pc vdd vdd p\nm8 br pc vdd vdd p\nc1 bl 0 10f\nc2 br 0 10f\nv1 vdd 0 1\n"
+                "v2 vss 0 0\nv3 pc 0 0\nv4 wl 0 0\n",
+                "[nets]\nhigh = pc\nbit_lines = bl br\n", "1RW");
+}
+
+static void a_decks_loads_are_no_part_of_the_cell(void) {
+    const TestCell *loaded =
+        try_text("* flat\n" LATCH PASSES "c1 bl 0 50f\nc2 br 0 50f\nc3 q 0 7f\nc4 wl 0 0.2f\n", "");
+    REQUIRE(loaded->cell != NULL);
+    SpotFixture fixture = spot_fixture_new(loaded->cell, NULL);
+    CU_ASSERT_PTR_NULL(strstr(fixture.cells[0], "5e-14"));
+    CHECK_CONTAINS(fixture.cells[0], "c1_t 0 7e-15");
+    CHECK_CONTAINS(fixture.cells[0], "wl_a1 0 2e-16");
+    CHECK_CONTAINS(test_netlist_notes(loaded->cell->circuit), "c1 is taken as the deck's load");
+    spot_fixture_free(&fixture);
+}
+
+static void hints_explain_unusual_cells(void) {
+    check_found(CELL("bl br wl column", LATCH "m5 bl column a vss n\nm6 a wl q vss n\n"
+                                              "m7 br column b vss n\nm8 b wl qb vss n\n"),
+                "[nets]\nhigh = column\n", "1RW");
+    check_found(CELL("bl br wl x y", LATCH PASSES "m7 x q y vss n\n"), "[nets]\nword_lines = y\n",
+                "1RW + 1R");
+}
+
+static void other_circuits_are_refused_with_the_reason(void) {
+    static const char *const cases[][2] = {
+        {CELL("a y", "m1 y a vss vss n\nm2 y a vdd vdd p\n"), "no latch"},
+        {CELL("bl br wl",
+              "m1 q qb vss vss n\nm2 qb q vss vss n\nr1 q vdd 1g\nr2 qb vdd 1g\n" PASSES),
+         "no latch"},
+        {CELL("bl br wl", "m1 q vdd vss vss n\nm2 vdd q vss vss n\nm3 q vdd vdd vdd p\n"
+                          "m4 vdd q vdd vdd p\nm5 bl wl q vss n\nm6 br wl vdd vss n\n"),
+         "one storage node is tied to the supply"},
+        {CELL("wl", LATCH PASSES), "its pass gates reach no bit line"},
+        {CELL("bl br", LATCH PASSES), "nothing drives its gate"},
+        {CELL("", LATCH), "no port can write"},
+        {CELL("r w", LATCH "m5 r w x vss n\nm6 x q vss vss n\n"), "no port can write"},
+        {SENSE_AMPLIFIER, "as in a sense amplifier"},
+        {CELL("bl br wl rwl", LATCH PASSES "m7 bl rwl x vss n\nm8 x qb vss vss n\n"),
+         "each port needs lines of its own"},
+        {CELL("bl br wl wl2", LATCH PASSES "m7 bl wl2 q vss n\n"), "open the same bit line"},
+        {CELL("bl br wl x y", LATCH PASSES "m7 x q y vss n\n"), "as word_lines"},
+        {CELL("bl br wl reset", LATCH PASSES "m7 q reset vss vss n\n"), "list it as high or low"},
+        {CELL("bl br wl", LATCH PASSES) ".subckt second bl br wl vdd vss\n" LATCH PASSES ".ends\n",
+         "2 bit cells; choose one with --subckt:\n  cell (1RW)\n  second (1RW)"},
+        {"* only models\n", "no transistors found"},
+    };
+    for (size_t i = 0; i < SPOT_COUNT(cases); i++) {
+        const TestCell *loaded = try_text(cases[i][0], "");
+        REQUIRE(loaded->cell == NULL);
+        CHECK_CONTAINS(loaded->error.message, cases[i][1]);
+        CHECK_CONTAINS(loaded->error.message, "cell.sp:");
+    }
+    CHECK_CONTAINS(try_text(CELL("bl br wl", LATCH PASSES), "subckt = cel\n")->error.message,
+                   "did you mean 'cell'?");
+}
+
+static void nine_ports_are_too_many(void) {
+    SpotText pins = {0};
+    SpotText devices = {0};
+    for (int i = 0; i < 9; i++) {
+        spot_text_printf(&pins, " b%d c%d w%d", i, i, i);
+        spot_text_printf(&devices, "mb%d b%d w%d q vss n\nmc%d c%d w%d qb vss n\n", i, i, i, i, i,
+                         i);
+    }
+    char *text = spot_format(CELL("%s", LATCH "%s"), pins.data, devices.data);
+    CHECK_CONTAINS(try_text(text, "")->error.message, "it has 9 ports, and the limit is 8");
+    free(text);
+    spot_text_free(&devices);
+    spot_text_free(&pins);
+}
+
+TEST_MAIN(TEST(the_cell_is_found_in_any_shape_of_file), TEST(a_decks_loads_are_no_part_of_the_cell),
+          TEST(hints_explain_unusual_cells), TEST(other_circuits_are_refused_with_the_reason),
+          TEST(nine_ports_are_too_many))
