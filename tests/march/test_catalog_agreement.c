@@ -1,0 +1,172 @@
+/* The fast simulator for stored behaviour against the plain one, on random behaviours, tests and
+ * memories. Setting SPOTFP_TRIALS multiplies the number of trials. */
+#include "march/catalog/plain.h"
+#include "march/catalog/progress.h"
+#include "tests/support/harness.h"
+#include "tests/support/march_trials.h"
+#include "tests/support/ruled_catalog.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+/* Those of the paper's defects. Port bits beyond the memory's fall on its last port. */
+static const SpotFootprint cell_shapes[] = {
+    {.cells = 1},
+    {.cells = 1, .floats = true},
+    {.cells = 1, .named_ports = 1},
+    {.cells = 3},
+    {.cells = 5},
+    {.cells = 5, .floats = true},
+    {.cells = 9},
+};
+static const SpotFootprint bit_line_shapes[] = {
+    {.bit_ports = {1}},    {.bit_ports = {1}, .floats = true}, {.bit_ports = {3}},
+    {.bit_ports = {1, 1}}, {.cells = 1, .bit_ports = {1}},     {.cells = 1, .bit_ports = {0, 1}},
+    {.bit_ports = {1, 2}},
+};
+static const SpotFootprint word_line_shapes[] = {
+    {.word_ports = {1}},
+    {.word_ports = {1}, .word_drifts = true, .floats = true},
+    {.word_ports = {3}},
+    {.word_ports = {1, 2}},
+    {.cells = 1, .word_ports = {1}},
+    {.cells = 1, .word_ports = {0, 1}},
+    {.bit_ports = {1}, .word_ports = {2}, .word_drifts = true},
+};
+
+static SpotFootprint fitted(SpotFootprint footprint, size_t ports) {
+    for (size_t i = 0; i < 2; i++) {
+        if (ports == 1) {
+            footprint.bit_ports[i] = footprint.bit_ports[i] != 0;
+            footprint.word_ports[i] = footprint.word_ports[i] != 0;
+        }
+        footprint.named_ports |= footprint.bit_ports[i] | footprint.word_ports[i];
+    }
+    return footprint;
+}
+
+/* Higher bands spoil more of the experiments. */
+static void spoil(void *context, const SpotExperiment *experiment, size_t band,
+                  SpotOutcome *outcome) {
+    SpotRandom *random = context;
+    (void)experiment;
+    if (spot_random_below(random, 40) > 2 * (band % 8)) {
+        return;
+    }
+    if (spot_random_below(random, 60) == 0) {
+        *outcome = spot_outcome_blank(true);
+    }
+    for (size_t i = 0; i < SPOT_BENCH_CELLS + 2 * SPOT_MAX_PORTS; i++) {
+        size_t read = i - SPOT_BENCH_CELLS;
+        uint8_t *value =
+            i < SPOT_BENCH_CELLS ? &outcome->final[i] : &outcome->reads[read / 2][read % 2];
+        if (*value != SPOT_NONE && spot_random_below(random, 2)) {
+            *value = spot_random_below(random, 6) ? !*value : SPOT_UNKNOWN;
+        }
+    }
+}
+
+static void report(const SpotMarch *test, const SpotMemory *memory, unsigned long trial,
+                   SpotVerdict fast, SpotVerdict plain) {
+    SpotText text = {0};
+    spot_text_printf(&text, "trial %lu: fast %s, plain %s, in ", trial, spot_verdict_names[fast],
+                     spot_verdict_names[plain]);
+    spot_memory_describe(memory, &text);
+    spot_text_add(&text, " under ");
+    spot_march_format(test, SPOT_STYLE_UNICODE, &text);
+    CHECK_TEXT(text.data, "the two simulators agree");
+    spot_text_free(&text);
+}
+
+/* Element by element with every site, and for each band with its worst site alone. */
+static void check_progress(SpotBandSimulator *simulator, const SpotMarch *test,
+                           const SpotVerdict *expected, const size_t *worst_sites, size_t count) {
+    SpotVerdict *verdicts = spot_alloc(count, sizeof *verdicts);
+    SpotBandProgress *all = spot_band_progress_new(simulator, NULL, 0);
+    SpotBandProgress *copy = spot_band_progress_new(simulator, worst_sites, 0);
+    spot_band_progress_run(all, test->elements, test->element_count);
+    spot_band_progress_copy(all, copy);
+    CU_ASSERT_EQUAL(spot_band_progress_hash(all), spot_band_progress_hash(copy));
+    spot_band_progress_verdicts(copy, verdicts);
+    size_t open = 0;
+    for (size_t i = 0; i < count; i++) {
+        CU_ASSERT_EQUAL(verdicts[i], expected[i]);
+        open += expected[i] != SPOT_DETECTED;
+    }
+    CU_ASSERT(spot_band_progress_open(all, SPOT_DETECTED) >= open);
+    CU_ASSERT_EQUAL(spot_band_progress_open(all, SPOT_DETECTED) == 0, open == 0);
+    for (size_t i = 0; i < count; i++) {
+        SpotBandProgress *one = spot_band_progress_new(simulator, &worst_sites[i], 1);
+        spot_band_progress_run(one, test->elements, test->element_count);
+        spot_band_progress_verdicts(one, verdicts);
+        CU_ASSERT_EQUAL(verdicts[i], expected[i]);
+        spot_band_progress_free(one);
+    }
+    spot_band_progress_free(all);
+    spot_band_progress_free(copy);
+    free(verdicts);
+}
+
+static void compare_once(const SpotCatalog *catalog, const SpotMarch *test,
+                         const SpotMemory *memory, unsigned long trial, size_t *seen) {
+    size_t count = 0;
+    SpotDefectBand *bands = spot_catalog_bands(catalog, NULL, NULL, &count);
+    SpotBandSimulator *simulator =
+        spot_band_simulator_new(catalog, bands, count, memory, spot_march_traits(test));
+    SpotVerdict *fast = spot_alloc(count, sizeof *fast);
+    size_t *worst_sites = spot_alloc(count, sizeof *worst_sites);
+    spot_band_simulator_run(simulator, test, fast, worst_sites);
+    check_progress(simulator, test, fast, worst_sites, count);
+    for (size_t i = 0; i < count; i++) {
+        SpotVerdict plain = spot_band_plain_verdict(catalog, &bands[i], test, memory);
+        if (fast[i] != plain) {
+            report(test, memory, trial, fast[i], plain);
+        }
+        seen[plain]++;
+    }
+    free(worst_sites);
+    free(fast);
+    spot_band_simulator_free(simulator);
+    free(bands);
+}
+
+static void compare(const SpotFootprint *shapes, size_t shape_count, uint32_t most_cells,
+                    size_t bands, unsigned long trials) {
+    size_t seen[SPOT_VERDICT_COUNT] = {0};
+    for (unsigned long trial = 0; trial < test_trials(trials); trial++) {
+        SpotRandom random = {1000 * trial + most_cells};
+        SpotMemory memory;
+        do {
+            memory = test_random_memory(&random, most_cells);
+        } while (memory.rows < 2 || memory.columns * memory.word_bits < 2);
+        SpotMarch test = test_random_march(&random, &memory, 8);
+        TestRuledDefect defect = {fitted(shapes[trial % shape_count], memory.ports),
+                                  1 + spot_random_below(&random, 2), bands, spoil, &random};
+        SpotCatalog catalog = test_ruled_catalog(&memory, defect);
+        compare_once(&catalog, &test, &memory, trial, seen);
+        spot_catalog_free(&catalog);
+        spot_march_free(&test);
+    }
+    for (size_t i = 0; i < SPOT_VERDICT_COUNT; i++) {
+        printf("[%zu %s] ", seen[i], spot_verdict_names[i]);
+    }
+    CU_ASSERT(seen[SPOT_ESCAPED] > 0 && seen[SPOT_POSSIBLE] > 0 && seen[SPOT_DETECTED] > 0);
+}
+
+static void cells(void) {
+    compare(cell_shapes, SPOT_COUNT(cell_shapes), 30, 6, 42);
+}
+
+static void bit_lines(void) {
+    compare(bit_line_shapes, SPOT_COUNT(bit_line_shapes), 31, 5, 42);
+}
+
+static void word_lines(void) {
+    compare(word_line_shapes, SPOT_COUNT(word_line_shapes), 20, 4, 28);
+}
+
+static void more_bands_than_lanes(void) {
+    compare(cell_shapes, SPOT_COUNT(cell_shapes), 6, 150, 4);
+}
+
+TEST_MAIN(TEST(cells), TEST(bit_lines), TEST(word_lines), TEST(more_bands_than_lanes))

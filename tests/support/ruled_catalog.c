@@ -1,0 +1,54 @@
+#include "tests/support/ruled_catalog.h"
+
+#include "fp_db/behaviour/plan.h"
+
+#include <stdlib.h>
+
+static SpotPorts ports_of(const SpotMemory *memory) {
+    SpotPorts ports = {.count = memory->ports, .mirrored = true};
+    for (size_t k = 0; k < ports.count; k++) {
+        SpotPortInfo *port = &ports.port[k];
+        port->can_read = spot_bit(memory->read_ports, k);
+        port->can_write = spot_bit(memory->write_ports, k);
+        while (ports.port[port->twin].can_read != port->can_read ||
+               ports.port[port->twin].can_write != port->can_write) {
+            port->twin++;
+        }
+    }
+    return ports;
+}
+
+static SpotStudy study_of(const SpotCatalog *catalog, const TestRuledDefect *defect) {
+    SpotStudy study = {0};
+    SpotExperiment *experiments =
+        spot_experiments_list(&catalog->ports, &defect->footprint, defect->depth, &study.planned);
+    SpotResult *results = spot_alloc(study.planned, sizeof *results);
+    for (size_t i = 0; i < study.planned; i++) {
+        SpotOutcome good = spot_experiment_expected(&catalog->ports, &experiments[i]);
+        results[i].experiment = experiments[i];
+        for (size_t band = 0; band < defect->bands; band++) {
+            SpotOutcome outcome = good;
+            defect->rule(defect->context, &experiments[i], band, &outcome);
+            spot_result_extend(&results[i], 10 * (int)band + 9, &outcome);
+        }
+        spot_result_extend(&results[i], spot_lattice_of(&catalog->figures).last, &good);
+    }
+    spot_behaviour_add(&study.behaviour, results, study.planned);
+    free(results);
+    free(experiments);
+    return study;
+}
+
+SpotCatalog test_ruled_catalog(const SpotMemory *memory, TestRuledDefect defect) {
+    SpotCatalog catalog = {.ports = ports_of(memory),
+                           .figures = {{[SPOT_MIN_OHMS] = 1, [SPOT_MAX_OHMS] = 1e11}},
+                           .depth = defect.depth};
+    SPOT_PUSH(catalog.corners, catalog.corner_count,
+              (SpotCatalogCorner){.name = spot_strdup("nominal")});
+    SPOT_PUSH(
+        catalog.defects, catalog.defect_count,
+        (SpotCatalogDefect){.name = spot_strdup("D"), .members = 1, .footprint = defect.footprint});
+    SpotStudy study = study_of(&catalog, &defect);
+    SPOT_PUSH(catalog.studies, catalog.study_count, study);
+    return catalog;
+}
