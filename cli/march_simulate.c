@@ -56,7 +56,8 @@ static SpotStatus explain(const SpotArgs *args, const SpotMarchList *tests,
     for (size_t i = 0; status == SPOT_OK && i < tests->count * found.count; i++) {
         const SpotNamedMarch *test = &tests->items[i / found.count];
         spot_text_reset(&text);
-        status = spot_explain(&test->test, memory, &found.items[i % found.count], &text, error);
+        status =
+            spot_fault_explain(&test->test, memory, &found.items[i % found.count], &text, error);
         if (status == SPOT_OK) {
             fputs(i > 0 ? "\n" : "", stdout);
             if (i % found.count == 0) {

@@ -173,8 +173,8 @@ static void add_side(const SpotMarch *test, const SpotMarchFault *fault,
     spot_array_free(&replay.array);
 }
 
-SpotStatus spot_explain(const SpotMarch *test, const SpotMemory *memory,
-                        const SpotMarchFault *fault, SpotText *text, SpotError *error) {
+SpotStatus spot_fault_explain(const SpotMarch *test, const SpotMemory *memory,
+                              const SpotMarchFault *fault, SpotText *text, SpotError *error) {
     SpotMarchFault copy = *fault;
     SpotFaultSet one = {&copy, 1};
     SpotSimulator *simulator = NULL;

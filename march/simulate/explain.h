@@ -7,7 +7,8 @@
 /* Appends the verdict and, for each side, a worst run: its placement, initial state and directions,
  * the operation that sensitizes and the read that detects. Checks the test as spot_simulate does.
  */
-SPOT_CHECKED SpotStatus spot_explain(const SpotMarch *test, const SpotMemory *memory,
-                                     const SpotMarchFault *fault, SpotText *text, SpotError *error);
+SPOT_CHECKED SpotStatus spot_fault_explain(const SpotMarch *test, const SpotMemory *memory,
+                                           const SpotMarchFault *fault, SpotText *text,
+                                           SpotError *error);
 
 #endif
