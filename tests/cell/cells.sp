@@ -212,6 +212,14 @@ xb q qb bl2 blb2 wl2 vss pair w=70n
 
 * ---- Many ports
 
+* The pull-downs hold against one pass gate, and not against all three.
+.subckt weak_latch bl1 blb1 wl1 bl2 blb2 wl2 bl3 blb3 wl3 vdd vss
+xl q qb vdd vss latch wn=115n
+xa q qb bl1 blb1 wl1 vss pair
+xb q qb bl2 blb2 wl2 vss pair
+xc q qb bl3 blb3 wl3 vss pair
+.ends
+
 .subckt unequal_ports bl1 blb1 wl1 bl2 blb2 wl2 bl3 blb3 wl3 vdd vss
 xl q qb vdd vss latch wn=800n
 xa q qb bl1 blb1 wl1 vss pair

@@ -1,0 +1,91 @@
+#!/usr/bin/env bash
+# inspect, defects and set-up files, on cells that need simulation to be understood.
+# shellcheck source=tests/support/harness.sh
+source "$(dirname "$0")/../support/harness.sh"
+cp "$source_dir"/netlists/* "$source_dir/tests/cell/cells.sp" .
+kit=(-m reference_models.sp --vdd 1)
+value() { sed -n "s/^$1,\([^,]*\).*/\1/p" stdout | tr -d '\r'; }
+
+expect 0 spotfp defects --ports 3 --format csv
+equal "$(awk -F , 'NR > 1 { groups++; members += $NF } END { print groups, members }' stdout)" "49 223"
+
+# Each kind of port works on the bench. Simulation finds what topology cannot.
+while IFS='|' read -r cell ports; do
+    expect 0 spotfp inspect cells.sp --subckt "$cell" "${kit[@]}" --format csv
+    equal "$cell: $(value ports)" "$cell: $ports"
+    lacks stdout "fails"
+done <<'END'
+pmos_stack|1RW + 1R
+word_line_as_foot|1RW + 1R
+inverter_and_gate|1RW + 1R
+pmos_access|1RW
+gate_write|1W + 1R
+single_ended_write|1W + 1R
+clocked_feedback|1W + 1R
+sleep|1RW
+fingers_and_dummies|1RW
+extracted|1RW
+END
+
+# A port that cannot write has no open at its write side, and a set-up file repeats it all.
+weak=(cells.sp --subckt weak_second_port "${kit[@]}")
+expect 0 spotfp inspect "${weak[@]}" --format csv --write-config weak.ini
+contains stdout "port b cannot write"
+mv stdout first
+groups=$(sed -n 's/^defect groups,//p' first | tr -d '\r')
+expect 0 spotfp inspect --config weak.ini --format csv
+cmp first stdout || fail "the set-up file gives another result"
+expect 0 spotfp defects "${weak[@]}"
+contains stderr "(1RW + 1R): $groups groups"
+lacks stdout "BLb at the write side"
+expect 2 spotfp inspect "${weak[@]}" --write-config weak.ini
+contains stderr "--force"
+
+# Sized figures follow a change in the file.
+expect 0 spotfp inspect --config weak.ini --format csv
+before=$(value bit_line_farads)
+sed -i 's/^column_height = [0-9]*/column_height = 16/' weak.ini
+expect 0 spotfp inspect --config weak.ini --format csv
+[ "$(value bit_line_farads)" != "$before" ] || fail "the bit line ignores the column's height"
+
+# What the good cell does not survive is left out; a cell that cannot be written is refused.
+expect 0 spotfp inspect cells.sp --subckt weak_latch "${kit[@]}"
+contains stdout "left out, since the good cell does not survive it"
+expect 0 spotfp characterize --config read_stack_8t.ini --defects contact -j 1 -o out
+contains out/faults.csv "contact,nominal"
+cp -a out kept
+sed 's/ref_p w=90n/ref_p w=2u/' read_stack_8t.sp >stubborn.sp
+expect 2 spotfp characterize stubborn.sp "${kit[@]}" -o out --force
+contains stderr "stubborn.sp:2: the defect-free cell cannot be written"
+contains stderr "T - F ="
+expect 2 spotfp characterize read_stack_8t.sp --vdd 1 -o out --force
+contains stderr "read_stack_8t.sp:3: mput uses 'ref_p'"
+expect 2 spotfp characterize read_stack_8t.sp -m reference_models.sp -o out --force
+contains stderr "--vdd"
+expect 2 spotfp characterize --defects OC33 -o out --force
+contains stderr "no defect 'OC33'"
+diff -r kept out || fail "a refusal changed the output folder"
+
+# Members of one group behave alike: a short on the twin port, and one on the other side.
+printf '%s\n' "[defect twin]" "between = WLb Vss" "[defect side]" "between = F Vss" >members.ini
+expect 0 spotfp characterize --config members.ini --defects SC2,SW2,twin,side -j 1 -o members
+ends_alike() {
+    awk -F , -v one="$1" -v other="$2" -v model="$3" '$6 == model { end[$1] = $4 }
+        END { exit !(end[one] > 0.97 * end[other] && end[other] > 0.97 * end[one]) }' \
+        members/faults.csv || fail "$3 of $1 and $2 differ"
+}
+ends_alike SC2 side SAF
+ends_alike SC2 side 'wRDF&wRDF'
+ends_alike SW2 twin NAF
+
+expect 0 spotfp inspect --config corners.ini
+contains stdout "corner fast"
+lacks stdout "left out"
+
+# A parameter that ngspice ignores is dropped with a note, and nothing in the input runs.
+sed 's/level=54/& made_up=1/' reference_models.sp >odd_models.sp
+printf '%s\n' "*# shell touch ran" ".control" "shell touch ran" ".endc" >>odd_models.sp
+echo "shell touch ran" >.spiceinit
+HOME=$PWD expect 0 spotfp inspect read_stack_8t.sp -m odd_models.sp --vdd 1
+contains stdout "ignores these model parameters at corner nominal: made_up"
+[ ! -e ran ] || fail "the input was executed"
