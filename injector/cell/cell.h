@@ -45,6 +45,7 @@ typedef enum {
     SPOT_DEVICE_WRITE_DRIVER, /* between a write port's bit line and its pass gates */
     SPOT_DEVICE_POWER_SWITCH,
     SPOT_DEVICE_FEEDBACK_SWITCH, /* turns one inverter of the latch off during a write */
+    SPOT_DEVICE_HYSTERESIS,      /* makes a Schmitt trigger of an inverter of the latch */
     SPOT_DEVICE_DUMMY,
 } SpotDeviceRole;
 

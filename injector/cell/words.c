@@ -29,6 +29,7 @@ const char *spot_device_role_name(SpotDeviceRole role) {
         [SPOT_DEVICE_WRITE_DRIVER] = "write driver",
         [SPOT_DEVICE_POWER_SWITCH] = "power switch",
         [SPOT_DEVICE_FEEDBACK_SWITCH] = "feedback switch",
+        [SPOT_DEVICE_HYSTERESIS] = "hysteresis transistor",
         [SPOT_DEVICE_DUMMY] = "dummy",
     };
     return names[role];

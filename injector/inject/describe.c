@@ -3,14 +3,21 @@
 
 #include "injector/cell/words.h"
 
-static bool has_only_pmos_access(const SpotCell *cell, size_t port) {
+/* A read buffer that can only pull up, or pass gates that are all PMOS, need lines that start low.
+ */
+static bool is_precharged_low(const SpotCell *cell, size_t port) {
+    bool has_nmos = false;
+    bool reaches[2] = {false, false}; /* ground, and the supply */
     for (size_t i = 0; i < cell->device_count; i++) {
         const SpotDevice *device = &cell->devices[i];
-        if (device->port == port && device->role != SPOT_DEVICE_DUMMY && !device->is_pmos) {
-            return false;
+        SpotNetRole end = cell->nets[device->ends[1]].role;
+        if (spot_bit(device->ports, port) && device->role != SPOT_DEVICE_FEEDBACK_SWITCH) {
+            has_nmos |= !device->is_pmos && device->port == port;
+            reaches[0] |= end == SPOT_NET_VSS || end == SPOT_NET_TIE_LOW;
+            reaches[1] |= end == SPOT_NET_VDD || end == SPOT_NET_TIE_HIGH;
         }
     }
-    return true;
+    return cell->ports[port].buffered && reaches[0] != reaches[1] ? reaches[1] : !has_nmos;
 }
 
 SpotPorts spot_cell_ports(const SpotCell *cell) {
@@ -21,7 +28,7 @@ SpotPorts spot_cell_ports(const SpotCell *cell) {
         *info = (SpotPortInfo){
             .can_read = port->can_read,
             .can_write = port->can_write,
-            .precharge_low = has_only_pmos_access(cell, k),
+            .precharge_low = is_precharged_low(cell, k),
             .twin = (uint8_t)port->twin,
             .word_line_count = (uint8_t)port->word_line_count,
             .bit_line_count = (uint8_t)port->bit_line_count,

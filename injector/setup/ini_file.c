@@ -117,13 +117,12 @@ void spot_ini_free(SpotIniFile *file) {
 }
 
 char *spot_ini_next_word(char **rest) {
-    char *word = *rest + strspn(*rest, " \t,");
+    static const char separators[] = " \t,\"";
+    char *word = *rest + strspn(*rest, separators);
     if (!*word) {
         return NULL;
     }
-    bool quoted = *word == '"';
-    word += quoted;
-    *rest = word + strcspn(word, quoted ? "\"" : " \t,");
+    *rest = word + strcspn(word, separators);
     if (**rest) {
         *(*rest)++ = '\0';
     }

@@ -63,6 +63,13 @@ xs rbl rwlb mid vdd p w=300n
 xd mid qb vdd vdd p w=300n
 .ends
 
+.subckt source_follower bl blb wl rbl rwl vdd vss
+xl q qb vdd vss latch
+xa q qb bl blb wl vss pair
+xs rbl rwl mid vss n
+xd mid q vdd vss n
+.ends
+
 .subckt word_line_as_foot bl blb wl rbl rwlb vdd vss
 xl q qb vdd vss latch
 xa q qb bl blb wl vss pair
@@ -200,6 +207,18 @@ xt1 q qb m1 vss n w=480n
 xt2 m1 qb vss vss n w=480n
 xf1 qb q m2 vss n w=480n
 xf2 m2 q vss vss n w=480n
+xa q qb bl blb wl vss pair
+.ends
+
+.subckt schmitt_trigger bl blb wl vdd vss
+xpt q qb vdd vdd p
+xpf qb q vdd vdd p
+xt1 q qb m1 vss n w=300n
+xt2 m1 qb vss vss n w=300n
+xth vdd q m1 vss n
+xf1 qb q m2 vss n w=300n
+xf2 m2 q vss vss n w=300n
+xfh vdd qb m2 vss n
 xa q qb bl blb wl vss pair
 .ends
 

@@ -89,6 +89,10 @@ static void other_circuits_are_refused_with_the_reason(void) {
         {CELL("bl br wl reset", LATCH PASSES "m7 q reset vss vss n\n"), "list it as high or low"},
         {CELL("bl br wl", LATCH PASSES) ".subckt second bl br wl vdd vss\n" LATCH PASSES ".ends\n",
          "2 bit cells; choose one with --subckt:\n  cell (1RW)\n  second (1RW)"},
+        {CELL("bl br wl y", LATCH PASSES "m7 y q vss vss n\nm8 y q vdd vdd p\n"),
+         "no word line selects it"},
+        {"* flat\n" LATCH PASSES "m7 bl pc vdd vdd p\nm8 br pc vdd vdd p\n",
+         "between .subckt and .ends"},
         {"* only models\n", "no transistors found"},
     };
     for (size_t i = 0; i < SPOT_COUNT(cases); i++) {

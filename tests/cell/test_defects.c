@@ -82,7 +82,7 @@ static void a_read_stack_has_defects_of_its_own(void) {
 static void every_gate_can_be_open(void) {
     static const char *const cells[] = {"tristate_buffer", "single_ended_write",
                                         "feedback_gate",   "clocked_feedback",
-                                        "sleep",           "stacked_pull_downs"};
+                                        "sleep",           "schmitt_trigger"};
     for (size_t i = 0; i < SPOT_COUNT(cells); i++) {
         const TestCell *loaded = test_cell_load(cells[i], "");
         size_t gates = 0;
@@ -159,7 +159,7 @@ static void footprints_cover_word_lines_made_in_the_cell(void) {
 
 static void users_add_their_own(void) {
     const TestCell *loaded =
-        test_cell_load("read_stack", "[defect a]\nbetween = QB rbl\n"
+        test_cell_load("read_stack", "[defect a]\nbetween = \"QB rbl\"\n"
                                      "[defect b]\nbetween = q rwl\nneighbour = column\n"
                                      "[defect c]\nbetween = T T\nneighbour = diagonal\n"
                                      "[defect d]\nopen = xa/xf drain\n"

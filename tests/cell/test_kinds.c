@@ -43,6 +43,7 @@ static const struct {
      "wwl " GATE_WRITE "; rwl rbl: read-only, single-ended, inverting, buffered"},
     {"switched_pull_down", false, "wwl cut " GATE_WRITE ", complementary word lines; " STACK},
     {"stacked_pull_downs", true, SIX},
+    {"schmitt_trigger", true, SIX},
     {"unequal_ports", true, "wl3 bl3 blb3: read-write, differential"},
     {"register_file", false, "w3 r3: read-only, single-ended, buffered"},
     {"split_word_line", true, "wll bl blb: read-write, differential"},
@@ -149,6 +150,18 @@ static void hints_override_guesses(void) {
     CU_ASSERT_EQUAL(cell->ports[0].word_line_count, 1);
 }
 
+static void lines_start_away_from_where_the_cell_pulls_them(void) {
+    static const char *const low[] = {"pmos_access", "pmos_stack", "source_follower"};
+    static const char *const high[] = {"six", "read_stack", "stack_with_keeper",
+                                       "word_line_as_foot"};
+    for (size_t i = 0; i < SPOT_COUNT(low) + SPOT_COUNT(high); i++) {
+        bool is_low = i < SPOT_COUNT(low);
+        SpotPorts ports =
+            spot_cell_ports(test_cell_load(is_low ? low[i] : high[i - SPOT_COUNT(low)], "")->cell);
+        CU_ASSERT_EQUAL(ports.port[ports.count - 1].precharge_low, is_low);
+    }
+}
+
 static void a_loose_end_stays_loose(void) {
     SpotFixture fixture = spot_fixture_new(test_cell_load("fingers_and_dummies", "")->cell, NULL);
     CU_ASSERT_PTR_NULL(strstr(fixture.cells[0], "c1_t wl_a1 0"));
@@ -158,4 +171,4 @@ static void a_loose_end_stays_loose(void) {
 
 TEST_MAIN(TEST(ports_are_found), TEST(disguises_change_nothing), TEST(other_pins_are_tied_off),
           TEST(names_say_which_state_is_one), TEST(hints_override_guesses),
-          TEST(a_loose_end_stays_loose))
+          TEST(lines_start_away_from_where_the_cell_pulls_them), TEST(a_loose_end_stays_loose))

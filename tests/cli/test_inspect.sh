@@ -22,6 +22,7 @@ pmos_access|1RW
 gate_write|1W + 1R
 single_ended_write|1W + 1R
 clocked_feedback|1W + 1R
+schmitt_trigger|1RW
 sleep|1RW
 fingers_and_dummies|1RW
 extracted|1RW

@@ -42,6 +42,11 @@ SpotStatus spot_draft_refuse(SpotDraft *draft, const char *format, ...) {
     va_start(arguments, format);
     spot_text_vprintf(&why, format, arguments);
     va_end(arguments);
+    if (!circuit->has_pin_list) {
+        spot_text_add(&why,
+                      "\nAll devices outside any subcircuit count as the cell. If some are its "
+                      "periphery, put the cell's between .subckt and .ends.");
+    }
     spot_error_set_at(draft->error, circuit->file, circuit->line,
                       "%s is not a bit cell that spotfp can use: %s", circuit->name,
                       spot_text_get(&why));

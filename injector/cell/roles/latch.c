@@ -98,19 +98,41 @@ static void place(SpotDraft *draft, size_t index, SpotDeviceRole role, size_t ne
     }
 }
 
-/* Places a pull-up or pull-down at `net`, and those stacked under it. */
+/* The pull-up or pull-down that is stacked under `device`, or SPOT_NO_INDEX. Only transistors that
+ * `output` gates, as in a Schmitt trigger, may share the net between the two. */
+static size_t find_stacked(const SpotDraft *draft, const SpotDevice *device, size_t output) {
+    size_t below = device->ends[1];
+    size_t found = SPOT_NO_INDEX;
+    size_t count = 0;
+    for (size_t i = 0; i < draft->cell->device_count; i++) {
+        const SpotDevice *next = &draft->cell->devices[i];
+        size_t far = draft->placed[i] ? SPOT_NO_INDEX : spot_device_far_end(next, below);
+        if (far != SPOT_NO_INDEX && (next->gate != output || spot_draft_is_storage(draft, far))) {
+            bool continues = next->gate == device->gate && next->is_pmos == device->is_pmos;
+            found = continues ? i : SPOT_NO_INDEX;
+            count++;
+        }
+    }
+    bool is_private =
+        spot_draft_is_inner(draft, below) && spot_draft_well_level(draft, below) == SPOT_LEVEL_NONE;
+    return is_private && count == 1 ? found : SPOT_NO_INDEX;
+}
+
+/* Places a pull-up or pull-down at `net`, and all that is stacked under it. */
 static void place_puller(SpotDraft *draft, size_t index, size_t net, uint8_t side) {
     const SpotCell *cell = draft->cell;
     const SpotDevice *device = &cell->devices[index];
     place(draft, index, device->is_pmos ? SPOT_DEVICE_PULL_UP : SPOT_DEVICE_PULL_DOWN, net, side);
+    size_t next =
+        find_stacked(draft, device, side == SPOT_SIDE_TRUE ? cell->true_net : cell->false_net);
+    if (next == SPOT_NO_INDEX) {
+        return;
+    }
     size_t below = device->ends[1];
+    place_puller(draft, next, below, side);
     for (size_t i = 0; i < cell->device_count; i++) {
-        const SpotDevice *next = &cell->devices[i];
-        if (!draft->placed[i] && next->gate == device->gate && next->is_pmos == device->is_pmos &&
-            spot_device_far_end(next, below) != SPOT_NO_INDEX &&
-            spot_draft_is_inner(draft, below) && spot_draft_channel_count(draft, below) == 1 &&
-            spot_draft_well_level(draft, below) == SPOT_LEVEL_NONE) {
-            place_puller(draft, i, below, side);
+        if (!draft->placed[i] && spot_device_far_end(&cell->devices[i], below) != SPOT_NO_INDEX) {
+            place(draft, i, SPOT_DEVICE_HYSTERESIS, below, side);
         }
     }
 }

@@ -239,6 +239,10 @@ static const char *stray_advice(const SpotDraft *draft, const SpotDevice *device
         is_signal_pin(draft, device->ends[1])) {
         return "if it reads, list one of its ends under [nets] as word_lines in a set-up file";
     }
+    if (spot_draft_is_storage(draft, device->gate)) {
+        return "the latch gates it, but no word line selects it, and such outputs are not "
+               "supported";
+    }
     return "if a control pin should stay at one level, list it as high or low under [nets] in a "
            "set-up file";
 }

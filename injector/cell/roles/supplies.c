@@ -158,6 +158,21 @@ static void place_dummies(SpotDraft *draft) {
     }
 }
 
+static SpotStatus check_hysteresis(SpotDraft *draft) {
+    const SpotCell *cell = draft->cell;
+    for (size_t i = 0; i < cell->device_count; i++) {
+        size_t far = cell->devices[i].ends[1];
+        if (cell->devices[i].role == SPOT_DEVICE_HYSTERESIS && !draft->nets[far].level) {
+            return spot_draft_refuse(
+                draft,
+                "its Schmitt trigger leads to %s; if that is a supply, list it "
+                "as high or low under [nets] in a set-up file",
+                spot_cell_net_name(cell, far));
+        }
+    }
+    return SPOT_OK;
+}
+
 SpotStatus spot_draft_find_supplies(SpotDraft *draft) {
     const SpotCell *cell = draft->cell;
     for (size_t i = 0; i < cell->device_count && !draft->joined; i++) {
@@ -172,6 +187,7 @@ SpotStatus spot_draft_find_supplies(SpotDraft *draft) {
         find_feedback_switches(draft);
         SPOT_TRY(wake(draft));
         place_dummies(draft);
+        return check_hysteresis(draft);
     }
     return SPOT_OK;
 }
