@@ -184,6 +184,9 @@ static void add_latch(CellSketch *sketch) {
                   (CellAnchor){nodes[side], {x * NODE_X, 0}});
         spot_sketch_text(&sketch->body, (SpotXy){x * (NODE_X + 13), 13}, SPOT_ALIGN_MIDDLE, "net",
                          side ? "F" : "T");
+        if (!ups[side].device && !downs[side].device) {
+            continue;
+        }
         SpotXy gates = {x * (NODE_X - REACH), x * 14};
         SpotXy other = {-x * NODE_X, gates.y};
         spot_sketch_wire(&sketch->body, gates, other);

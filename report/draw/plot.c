@@ -216,10 +216,9 @@ void spot_draw_waves(const SpotPlot *plot, SpotText *svg) {
     for (int side = 0; side < 2; side++) {
         int left = 4 + LEGEND + side * (WIDTH + GAP);
         add_instants(plot->waves[side], left, svg);
-        spot_xml(svg, "<text class='net' x='%d' y='14'>%s", left, side ? "" : "Without the defect");
-        spot_text_add(svg, side ? "" : "</text>");
+        spot_xml(svg, "\n<text class='net' x='%d' y='14'>%s</text>\n", left,
+                 side ? plot->faulty_title : "Without the defect");
     }
-    spot_xml(svg, "\n%s</text>\n", plot->faulty_title);
     spot_text_printf(svg, "%s</svg>\n", spot_text_get(&strips));
     spot_text_free(&strips);
 }

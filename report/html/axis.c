@@ -76,15 +76,15 @@ void spot_axis_row(SpotLattice lattice, const char *left, const char *right, Spo
     spot_xml(html, "<i class='infinite'>∞</i></div><b>%s</b></div>\n", right);
 }
 
+/* A picture, because a gradient's thin lines print badly. */
 void spot_axis_grid(SpotLattice lattice, SpotText *css) {
-    spot_text_add(css, ".track { background-image: linear-gradient(90deg, transparent 0");
+    spot_text_add(css, ".track { background-image: url(\"data:image/svg+xml,%3Csvg "
+                       "xmlns='http://www.w3.org/2000/svg' fill='%23e1e5e9'%3E");
     for (int point = 1; point < lattice.last; point++) {
         if (has_label(lattice, point)) {
-            double at = percent_of(lattice, point);
-            spot_text_printf(css, ", transparent %.2f%%, var(--rule) 0 calc(%.2f%% + 1px), ", at,
-                             at);
-            spot_text_add(css, "transparent 0");
+            spot_text_printf(css, "%%3Crect x='%.2f%%25' width='1' height='100%%25'/%%3E",
+                             percent_of(lattice, point));
         }
     }
-    spot_text_add(css, ", transparent); }\n");
+    spot_text_add(css, "%3C/svg%3E\"); }\n");
 }

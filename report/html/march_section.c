@@ -16,7 +16,7 @@ enum { UNFOLDED_TEST = 1 };
 static const char *const verdict_meanings[SPOT_VERDICT_COUNT] = {
     [SPOT_ESCAPED] = "escapes",
     [SPOT_UNDECIDED] = "unresolved",
-    [SPOT_POSSIBLE] = "may escape, since a read is uncertain",
+    [SPOT_POSSIBLE] = "may escape, by chance",
     [SPOT_DETECTED] = "detected",
 };
 

@@ -20,7 +20,7 @@ static void add_head(const SpotPage *page) {
              "<!DOCTYPE html>\n<html lang='en'><head><meta charset='utf-8'>\n"
              "<meta name='viewport' content='width=device-width, initial-scale=1'>\n"
              "<meta http-equiv='Content-Security-Policy' content=\"default-src 'none'; "
-             "style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n"
+             "img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n"
              "<title>%s: fault catalog</title>\n<style>\n",
              page->catalog->cell_name);
     spot_text_add(page->html, spot_asset_page_css);

@@ -240,6 +240,12 @@ document.addEventListener("click", (event) => {
     }
 });
 document.addEventListener("keydown", (event) => event.key === "Escape" && closeDetail());
+window.addEventListener("beforeprint", () => {
+    const folded = all("#paper details:not([open]), #conditions details:not([open])");
+    folded.forEach((part) => (part.open = true));
+    window.addEventListener("afterprint", () => folded.forEach((part) => (part.open = false)),
+                            { once: true });
+});
 window.addEventListener("hashchange", () => goToBand(location.hash));
 byId("filters").addEventListener("input", applyFilter);
 byId("filters").addEventListener("submit", (event) => event.preventDefault());

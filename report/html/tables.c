@@ -4,16 +4,33 @@
 #include "report/summary.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* A longer table starts folded. */
 enum { MAX_OPEN_ROWS = 20 };
+
+/* A line may break between primitives, but not inside one. */
+static void add_cell(SpotText *html, const char *cell) {
+    if (cell[0] != '<') {
+        spot_xml(html, "%s", cell);
+        return;
+    }
+    char *copy = spot_strdup(cell);
+    for (char *rest = copy; rest;) {
+        spot_xml(html, "<span>%s</span>", strsep(&rest, " "));
+        spot_text_add(html, rest ? " " : "");
+    }
+    free(copy);
+}
 
 void spot_page_table(const SpotPage *page, SpotTable table, const char *style) {
     spot_xml(page->html, "<div class='scroll'><table class='%s'><thead>", style);
     for (size_t i = 0; i < table.cell_count; i++) {
         const char *tag = i < table.columns ? "th" : "td";
         spot_text_add(page->html, i % table.columns == 0 ? "<tr>" : "");
-        spot_xml(page->html, "<%s>%s</%s>", tag, table.cells[i], tag);
+        spot_xml(page->html, "<%s>", tag);
+        add_cell(page->html, table.cells[i]);
+        spot_xml(page->html, "</%s>", tag);
         spot_text_add(page->html, (i + 1) % table.columns == 0 ? "</tr>\n" : "");
         spot_text_add(page->html, i + 1 == table.columns ? "</thead><tbody>" : "");
     }
