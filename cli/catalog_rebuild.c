@@ -31,6 +31,10 @@ static SpotStatus rebuild(SpotStore *store, const char *folder, SpotCatalog *cat
     } else if (status == SPOT_OK) {
         fprintf(stderr, "Rebuilt %s: the faults have changed (%zu before, %zu now)\n", folder,
                 count_before, catalog->fault_count);
+        fputs(catalog->imported ? ""
+                                : "To record the new ones' waveforms, repeat the catalog's `spotfp "
+                                  "characterize` command\n",
+              stderr);
     }
     spot_text_free(&before);
     spot_text_free(&after);

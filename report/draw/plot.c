@@ -15,6 +15,7 @@ enum {
     HEAD = 42,
     FINE = 2, /* a trace's coordinates are in these fractions of a pixel */
     STRIP_COUNT = 8,
+    HOLD_DECADES = 7,
 };
 
 static const char *const strip_titles[STRIP_COUNT] = {
@@ -72,8 +73,18 @@ static Scale scale_of(const SpotPlot *plot, size_t strip) {
     return (Scale){plot->vdd_volts * (quarters < 2 ? 0 : fmin(quarters, 3)) / 4, plot->vdd_volts};
 }
 
+static double span_of(const SpotWaves *waves) {
+    return waves->seconds[waves->point_count - 1];
+}
+
+/* A retention hold gets a logarithmic time axis, since a cell may flip at any time scale. */
+static bool is_hold(const SpotWaves *waves) {
+    return waves->sense_seconds == 0 && span_of(waves) >= 1e-6;
+}
+
 static int x_of(const SpotWaves *waves, double seconds) {
-    double share = seconds / waves->seconds[waves->point_count - 1];
+    double share = seconds / span_of(waves);
+    share = is_hold(waves) ? 1 + log10(share) / HOLD_DECADES : share;
     return (int)lround(fmin(1, fmax(0, share)) * WIDTH * FINE);
 }
 
@@ -82,20 +93,37 @@ static int y_of(Scale scale, double volts) {
     return (int)lround(fmin(1.2, fmax(-0.2, share)) * HEIGHT * FINE);
 }
 
-static void add_trace(const SpotWaves *waves, size_t signal, Scale scale, SpotText *svg) {
+/* One signal, with positions for its times. Straight lines bend on a logarithmic axis, so a hold
+ * is sampled afresh. */
+static SpotWaves project(const SpotWaves *waves, size_t signal) {
     SpotWaves one = spot_waves_new(1, waves->point_count);
     for (size_t i = 0; i < waves->point_count; i++) {
-        one.seconds[i] = waves->seconds[i];
+        one.seconds[i] = is_hold(waves) ? waves->seconds[i] : x_of(waves, waves->seconds[i]);
         one.volts[i] = sample(waves->volts + signal * waves->point_count, i);
     }
+    if (!is_hold(waves)) {
+        return one;
+    }
+    SpotWaves even = spot_waves_new(1, WIDTH + 1);
+    for (int x = 0; x <= WIDTH; x++) {
+        double seconds = span_of(waves) * pow(10, HOLD_DECADES * (x - WIDTH) / (double)WIDTH);
+        even.seconds[x] = x * FINE;
+        even.volts[x] = spot_waves_at(&one, one.volts, seconds);
+    }
+    spot_waves_free(&one);
+    return even;
+}
+
+static void add_trace(const SpotWaves *waves, size_t signal, Scale scale, SpotText *svg) {
+    SpotWaves one = project(waves, signal);
     SpotWaves thin = spot_waves_thin(&one, (scale.high - scale.low) / HEIGHT / FINE);
     spot_text_add(svg, "<path");
     add_style(waves->names[signal].text, svg);
-    int x = x_of(waves, thin.seconds[0]);
+    int x = (int)thin.seconds[0];
     int y = y_of(scale, thin.volts[0]);
     spot_xml(svg, " d='M%d %dl0 0", x, y);
     for (size_t i = 1; i < thin.point_count; i++) {
-        int dx = x_of(waves, thin.seconds[i]) - x;
+        int dx = (int)thin.seconds[i] - x;
         int dy = y_of(scale, thin.volts[i]) - y;
         if (dx != 0 || dy != 0) {
             spot_xml(svg, " %d%s%d", dx, dy < 0 ? "" : " ", dy);
@@ -183,15 +211,24 @@ static void add_instants(const SpotWaves *waves, int left, SpotText *svg) {
     }
 }
 
+static void add_tick(const SpotWaves *waves, double seconds, int left, SpotText *svg) {
+    int x = left + x_of(waves, seconds) / FINE;
+    spot_xml(svg, "<path class='tick' d='M%d 0v4'/><text class='name mid' x='%d' y='15'>%s</text>",
+             x, x, seconds > 0 ? spot_number_pretty(seconds, "s").text : "0");
+}
+
 static void add_time_axis(const SpotWaves *waves, int left, SpotText *svg) {
-    double span = waves->seconds[waves->point_count - 1];
+    double span = span_of(waves);
+    if (is_hold(waves)) {
+        for (int i = 0; i < HOLD_DECADES; i++) {
+            add_tick(waves, pow(10, floor(log10(span)) - i), left, svg);
+        }
+        return;
+    }
     double tick = pow(10, floor(log10(span / 3)));
     tick *= span / tick > 15 ? 5 : 1 + (span / tick > 6);
     for (int i = 0; i * tick < span && i < 10; i++) {
-        int x = left + x_of(waves, i * tick) / FINE;
-        spot_xml(svg,
-                 "<path class='tick' d='M%d 0v4'/><text class='name mid' x='%d' y='15'>%s</text>",
-                 x, x, i ? spot_number_pretty(i * tick, "s").text : "0");
+        add_tick(waves, i * tick, left, svg);
     }
 }
 

@@ -178,7 +178,9 @@ function closeDetail() {
 function sortForBand(faults, band) {
     const width = (fault) => Math.min(fault.last, Number(band.dataset.last ?? -1)) -
         Math.max(fault.first, Number(band.dataset.first ?? -1));
-    return faults.sort((a, b) => a.tier - b.tier || width(b) - width(a) || b.inPaper - a.inPaper);
+    const cells = (fault) => parseInt(fault.faultClass.split("PF")[1], 10);
+    return faults.sort((a, b) => a.portCount - b.portCount || cells(a) - cells(b) ||
+                                 width(b) - width(a) || b.inPaper - a.inPaper);
 }
 
 function openDetail(band) {
