@@ -2,6 +2,8 @@
 
 #include "march/catalog/instance.h"
 
+#include <string.h>
+
 static bool allows(const void *context, const SpotAccess *accesses, size_t ports) {
     const SpotInstance *instance = context;
     SpotBusCycle cycle = {0};
@@ -46,22 +48,73 @@ static SpotRandomSite site_of(const SpotInstance *instance, const SpotMemory *me
     return site;
 }
 
+/* Whether two cycles run the same experiments on the site's columns. */
+static bool look_alike(const SpotRandomSite *site, const SpotMemory *memory, const SpotAccess *a,
+                       const SpotAccess *b) {
+    for (size_t column = 0; column < spot_lines_end(spot_site_lines(site, memory).columns);
+         column++) {
+        SpotView views[2];
+        SpotViewStatus status =
+            spot_instance_view(site->hooks.context, memory, &a, 1, column, &views[0]);
+        if (status == SPOT_VIEW_OUTSIDE ||
+            status != spot_instance_view(site->hooks.context, memory, &b, 1, column, &views[1]) ||
+            memcmp(&views[0].experiment, &views[1].experiment, sizeof views->experiment) != 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Outside the site's columns an access only opens its row, and most accesses play no part at all.
+ */
+static void simplify(const SpotRandomTest *test, const SpotRandomSite *site, SpotVector *vector) {
+    const SpotMemory *memory = &test->memory;
+    SpotSiteLines own = spot_site_lines(site, memory);
+    uint8_t next_row = (uint8_t)spot_lines_end(own.rows);
+    uint8_t renamed[SPOT_MAX_FOLLOWED + SPOT_MARCH_PORTS] = {0};
+    SpotAccess drawn[SPOT_MARCH_PORTS];
+    SpotAccess fewer[SPOT_MARCH_PORTS];
+    spot_vector_accesses(test, vector, drawn);
+    spot_vector_accesses(test, vector, fewer);
+    for (size_t port = 0; port < memory->ports; port++) {
+        SpotVectorPort *use = &vector->ports[port];
+        fewer[port] = (SpotAccess){0};
+        if (!use->operation || (!spot_site_follows(site, drawn[port].word) &&
+                                look_alike(site, memory, drawn, fewer))) {
+            *use = (SpotVectorPort){0};
+            continue;
+        }
+        fewer[port] = drawn[port];
+        if (!spot_bit(own.columns, use->column)) {
+            *use = (SpotVectorPort){1, use->row, (uint8_t)spot_lines_end(own.columns)};
+        }
+        if (!spot_bit(own.rows, use->row)) {
+            renamed[use->row] = renamed[use->row] ? renamed[use->row] : next_row++;
+            use->row = renamed[use->row];
+        }
+    }
+}
+
 /* The test treats twin ports alike, so only the cell's other side can differ, and only if the test
  * tells 0 from 1. */
 SpotStatus spot_band_forecast(const SpotCatalog *catalog, const SpotDefectBand *band,
-                              SpotForecast *forecast, SpotError *error) {
+                              SpotVectors *vectors, SpotForecast *forecast, SpotError *error) {
+    SpotInstance instance = {catalog,          band->study, band->first, SPOT_SIMULATED_MEMBER,
+                             {{0, 1}, {0, 1}}, NULL};
     const SpotRandomTest *test = &forecast->test;
-    bool has_image =
-        catalog->ports.mirrored && (test->initial != SPOT_NONE || test->data_bias != 0.5);
-    for (int side = 0; side <= has_image; side++) {
-        SpotInstance instance = {catalog,          band->study, band->first, SPOT_SIMULATED_MEMBER,
-                                 {{0, 1}, {0, 1}}, NULL};
-        instance.member.inverted = side == 1;
-        if (spot_forecast_add(forecast, site_of(&instance, &test->memory), sizeof instance,
-                              SPOT_LIES_APART, error) != SPOT_OK) {
-            return SPOT_REFUSE(error, "%s: %s", catalog->defects[band->study->defect].name,
-                               error->message);
+    SpotRandomSite site = site_of(&instance, &test->memory);
+    if (!vectors->items) {
+        SPOT_TRY(spot_vectors_list(test, &site, vectors, error));
+        for (size_t i = 0; i < vectors->count; i++) {
+            simplify(test, &site, &vectors->items[i]);
         }
+        spot_vectors_merge(vectors);
     }
-    return SPOT_OK;
+    site.vectors = vectors;
+    SPOT_TRY(spot_forecast_add(forecast, site, sizeof instance, SPOT_LIES_APART, error));
+    if (!catalog->ports.mirrored || (test->initial == SPOT_NONE && test->data_bias == 0.5)) {
+        return SPOT_OK;
+    }
+    instance.member.inverted = true;
+    return spot_forecast_add(forecast, site, sizeof instance, SPOT_LIES_APART, error);
 }

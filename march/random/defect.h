@@ -4,10 +4,14 @@
 
 #include "march/catalog/bands.h"
 #include "march/random/forecast.h"
+#include "march/random/vectors.h"
 
 /* Adds the band's members to a forecast, whose memory must have passed spot_catalog_check_memory.
- * The chains run the stored behaviour itself, so the faults of one defect mask each other. */
+ * The chains run the stored behaviour itself, so the faults of one defect mask each other.
+ *
+ * `vectors` starts as {0}, and keeps what the bands of one defect share under one test. */
 SPOT_CHECKED SpotStatus spot_band_forecast(const SpotCatalog *catalog, const SpotDefectBand *band,
-                                           SpotForecast *forecast, SpotError *error);
+                                           SpotVectors *vectors, SpotForecast *forecast,
+                                           SpotError *error);
 
 #endif

@@ -199,9 +199,9 @@ static bool explore(Explorer *explorer, const SpotVectors *vectors) {
     return true;
 }
 
-SpotStatus spot_graph_explore(const SpotRandomTest *test, const SpotRandomSite *site,
-                              SpotGraph *graph, SpotError *error) {
-    SpotMemory corner = spot_vectors_corner(test, site);
+static bool explore_corner(const SpotRandomTest *test, const SpotRandomSite *site,
+                           const SpotVectors *vectors, SpotGraph *graph) {
+    SpotMemory corner = spot_vectors_corner(test, site, vectors);
     SpotArrayHooks hooks =
         site->hooks_for ? site->hooks_for(site->hooks.context, &corner) : site->hooks;
     Explorer explorer = {.test = test,
@@ -211,15 +211,24 @@ SpotStatus spot_graph_explore(const SpotRandomTest *test, const SpotRandomSite *
                          .graph = graph,
                          .tail_start = (size_t)spot_memory_words(&corner) * corner.word_bits};
     explorer.key = spot_alloc(site->cell_count + 2 * explorer.rig.array.state_size + 1, 1);
-    SpotVectors vectors = {0};
-    bool fits = spot_vectors_list(test, site, &vectors) && explore(&explorer, &vectors);
+    bool fits = explore(&explorer, vectors);
     graph->findings.reads_unknown = explorer.rig.read_unknown;
-    free(vectors.items);
     free(explorer.key);
     spot_names_free(&explorer.keys);
     spot_rig_free(&explorer.rig);
-    return fits ? SPOT_OK
-                : SPOT_REFUSE(error, "its Markov chain is too large; use fewer ports or cells");
+    return fits;
+}
+
+SpotStatus spot_graph_explore(const SpotRandomTest *test, const SpotRandomSite *site,
+                              SpotGraph *graph, SpotError *error) {
+    SpotVectors vectors = {0};
+    SpotStatus status = site->vectors ? SPOT_OK : spot_vectors_list(test, site, &vectors, error);
+    if (status == SPOT_OK &&
+        !explore_corner(test, site, site->vectors ? site->vectors : &vectors, graph)) {
+        status = SPOT_REFUSE(error, "its Markov chain is too large; use fewer ports or cells");
+    }
+    free(vectors.items);
+    return status;
 }
 
 void spot_graph_free(SpotGraph *graph) {

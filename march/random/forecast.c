@@ -4,12 +4,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { NEVER_VECTORS_PER_CELL = 1000 };
+enum { NEVER_VECTORS_PER_CELL = 100 };
 
 SpotStatus spot_forecast_add(SpotForecast *forecast, SpotRandomSite site, size_t context_size,
                              SpotLie lie, SpotError *error) {
     SpotChain *chain = NULL;
     SPOT_TRY(spot_chain_new(&forecast->test, &site, &chain, error));
+    if (spot_chain_findings(chain).is_unresolved && forecast->test.unknown_fails > 0) {
+        forecast->test.unknown_fails = 0;
+        spot_chain_free(chain);
+        return spot_forecast_add(forecast, site, context_size, lie, error);
+    }
     if (lie != SPOT_LIES_APART && spot_chain_quality(chain, INFINITY) < 1 - 1e-9) {
         forecast->blind |= 1U << lie;
         spot_chain_free(chain);

@@ -31,7 +31,8 @@ typedef struct {
 } SpotForecast;
 
 /* Builds the site's chain, with its own copy of the `context_size` bytes of its hooks' context. A
- * site that does not lie apart and can hide for good is only noted in `blind`. */
+ * site that does not lie apart and can hide for good is only noted in `blind`. An unresolved
+ * cycle leaves "?", which must not pass for a fault, so meeting one clears test.unknown_fails. */
 SPOT_CHECKED SpotStatus spot_forecast_add(SpotForecast *forecast, SpotRandomSite site,
                                           size_t context_size, SpotLie lie, SpotError *error);
 void spot_forecast_free(SpotForecast *forecast);
@@ -59,8 +60,9 @@ typedef struct {
     size_t ports;
     bool is_estimate;
     bool reads_unknown;
-    bool is_unresolved; /* it depends on a simulation that failed or is missing */
-    size_t worst;       /* the case */
+    bool
+        is_unresolved; /* some cycle has no known outcome, so the figures are the worst it can be */
+    size_t worst;      /* the case */
 } SpotRandomAnswer;
 
 /* Of two answers to one goal: the first takes longer, or reaches less. */
@@ -77,7 +79,7 @@ typedef struct {
     double gap, tolerance; /* as in trials.h */
 } SpotRandomCheck;
 
-/* Trials last twice as long as the answer, or 1,000 vectors per cell if that is never. */
+/* Trials last twice as long as the answer, or 100 vectors per cell if that is never. */
 SPOT_CHECKED SpotStatus spot_forecast_check(const SpotForecast *forecast,
                                             const SpotRandomAnswer *answer, SpotTrialPlan plan,
                                             SpotRandomCheck *check, SpotError *error);

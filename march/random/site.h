@@ -21,6 +21,8 @@ typedef enum {
  * first cell, and the slices are taken to be independent. */
 typedef enum { SPOT_SLICE_NONE, SPOT_SLICE_ROWS, SPOT_SLICE_COLUMNS } SpotSlicing;
 
+typedef struct SpotVectors SpotVectors;
+
 typedef struct {
     SpotArrayHooks hooks;
     /* NULL unless the hooks depend on the memory's size. */
@@ -34,6 +36,9 @@ typedef struct {
     uint32_t named_ports;
     /* May be NULL. Whether the accesses of the first `ports` ports can share a cycle. */
     bool (*allows)(const void *context, const SpotAccess *accesses, size_t ports);
+    /* May be NULL. Its vectors, if they have been listed already; only building a chain reads them.
+     */
+    const SpotVectors *vectors;
 } SpotRandomSite;
 
 /* What a chain met while it was built. */

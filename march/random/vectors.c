@@ -55,13 +55,17 @@ static size_t list_lines(const SpotRandomTest *test, uint32_t lines, uint32_t ow
     return count;
 }
 
+static void add_lines(const SpotVector *vector, size_t ports, SpotSiteLines *lines) {
+    for (size_t port = 0; port < ports; port++) {
+        lines->rows |= 1U << vector->ports[port].row;
+        lines->columns |= 1U << vector->ports[port].column;
+    }
+}
+
 static size_t list_crossings(const Source *source, const SpotVector *vector, Address *list) {
     const SpotMemory *memory = &source->test->memory;
     SpotSiteLines drawn = {0};
-    for (size_t port = 0; port < memory->ports; port++) {
-        drawn.rows |= 1U << vector->ports[port].row;
-        drawn.columns |= 1U << vector->ports[port].column;
-    }
+    add_lines(vector, memory->ports, &drawn);
     Line rows[MAX_LINES];
     Line columns[MAX_LINES];
     size_t row_count = list_lines(source->test, memory->rows, source->own.rows, drawn.rows, rows);
@@ -164,7 +168,7 @@ static int compare(const void *left, const void *right) {
     return order ? order : (a->probability > b->probability) - (a->probability < b->probability);
 }
 
-static void merge(SpotVectors *vectors) {
+void spot_vectors_merge(SpotVectors *vectors) {
     if (vectors->count == 0) {
         return;
     }
@@ -203,7 +207,7 @@ static bool add_all(const Source *source, const Address *shared, double probabil
         }
         free(now.items);
         now = next;
-        merge(&now);
+        spot_vectors_merge(&now);
     }
     for (size_t i = 0; fits && i < now.count; i++) {
         SPOT_PUSH(all->items, all->count, now.items[i]);
@@ -212,8 +216,8 @@ static bool add_all(const Source *source, const Address *shared, double probabil
     return fits;
 }
 
-bool spot_vectors_list(const SpotRandomTest *test, const SpotRandomSite *site,
-                       SpotVectors *vectors) {
+SpotStatus spot_vectors_list(const SpotRandomTest *test, const SpotRandomSite *site,
+                             SpotVectors *vectors, SpotError *error) {
     Source source = {test, site, spot_site_lines(site, &test->memory)};
     double busy = 1 - test->pause;
     bool fits = add_all(&source, NULL, busy * (1 - test->same_address), vectors);
@@ -226,8 +230,12 @@ bool spot_vectors_list(const SpotRandomTest *test, const SpotRandomSite *site,
             fits = add_all(&source, &shared[i], probability, vectors);
         }
     }
-    merge(vectors);
-    return fits;
+    spot_vectors_merge(vectors);
+    return fits ? SPOT_OK
+                : SPOT_REFUSE(error,
+                              "on %zu ports it can tell more than %d kinds of cycle apart, which "
+                              "is too many for a chain",
+                              test->memory.ports, MAX_VECTORS);
 }
 
 void spot_vector_accesses(const SpotRandomTest *test, const SpotVector *vector,
@@ -242,12 +250,16 @@ void spot_vector_accesses(const SpotRandomTest *test, const SpotVector *vector,
     }
 }
 
-SpotMemory spot_vectors_corner(const SpotRandomTest *test, const SpotRandomSite *site) {
+SpotMemory spot_vectors_corner(const SpotRandomTest *test, const SpotRandomSite *site,
+                               const SpotVectors *vectors) {
     SpotMemory corner = test->memory;
-    SpotSiteLines own = spot_site_lines(site, &corner);
-    corner.rows = spot_lines_end(own.rows) + (uint32_t)corner.ports;
+    SpotSiteLines used = spot_site_lines(site, &corner);
+    for (size_t i = 0; i < vectors->count; i++) {
+        add_lines(&vectors->items[i], corner.ports, &used);
+    }
+    corner.rows = spot_lines_end(used.rows);
     if (corner.word_bits == 1) {
-        corner.columns = spot_lines_end(own.columns) + (uint32_t)corner.ports;
+        corner.columns = spot_lines_end(used.columns);
         return corner;
     }
     /* The comparator needs no more than one good bit beside the site's. */

@@ -19,20 +19,24 @@ typedef struct {
 } SpotVector;
 
 /* Start from {0}; free(items) releases it. */
-typedef struct {
+struct SpotVectors {
     SpotVector *items;
     size_t count;
-} SpotVectors;
+};
 
-/* Pauses are left out. False if the vectors are too many, which takes many ports. */
-bool spot_vectors_list(const SpotRandomTest *test, const SpotRandomSite *site,
-                       SpotVectors *vectors);
+/* Pauses are left out. Too many vectors, which takes many ports, are refused. */
+SPOT_CHECKED SpotStatus spot_vectors_list(const SpotRandomTest *test, const SpotRandomSite *site,
+                                          SpotVectors *vectors, SpotError *error);
+
+/* Makes equal vectors one. */
+void spot_vectors_merge(SpotVectors *vectors);
 
 /* One access for each of the memory's ports. */
 void spot_vector_accesses(const SpotRandomTest *test, const SpotVector *vector,
                           SpotAccess *accesses);
 
 /* The corner of the memory that holds the site and all its vectors' words. */
-SpotMemory spot_vectors_corner(const SpotRandomTest *test, const SpotRandomSite *site);
+SpotMemory spot_vectors_corner(const SpotRandomTest *test, const SpotRandomSite *site,
+                               const SpotVectors *vectors);
 
 #endif

@@ -5,51 +5,38 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool is_same(const SpotRandomAnswer *a, const SpotRandomAnswer *b) {
-    return a->vectors_per_cell == b->vectors_per_cell && a->is_unresolved == b->is_unresolved &&
-           fabs(a->quality - b->quality) < 1e-12 &&
-           fabs(a->best_quality - b->best_quality) < 1e-6 &&
-           (isfinite(a->cycles) || a->reads_unknown == b->reads_unknown);
-}
+/* One defect at one corner. */
+typedef struct {
+    const SpotCatalog *catalog;
+    SpotDefectBand *bands;
+    SpotRandomEntry *answers; /* of each faulty band, without trials or a curve */
+    size_t count;
+    SpotVectors vectors;
+} Sweep;
 
-/* Extends the last entry over the new one if their answers are the same. The harder of the two
- * gives the figures that are not rounded. */
-static bool join(SpotRandomStudy *study, SpotRandomEntry *entry) {
-    SpotRandomEntry *last = &study->entries[study->count - 1];
-    for (size_t i = 0; i < study->question->goal_count; i++) {
-        if (!is_same(&last->results[i].answer, &entry->results[i].answer)) {
-            return false;
-        }
-    }
-    entry->min_ohms = last->min_ohms;
-    last->max_ohms = entry->max_ohms;
-    if (spot_answer_is_worse(&entry->results->answer, &last->results->answer)) {
-        SpotRandomEntry easier = *last;
-        *last = *entry;
-        *entry = easier;
-    }
-    spot_random_entry_free(entry);
-    return true;
-}
-
-static SpotStatus add_band(SpotRandomStudy *study, const SpotCatalog *catalog,
-                           const SpotDefectBand *band, bool touches_last, SpotError *error) {
-    SpotLattice lattice = spot_lattice_of(&catalog->figures);
-    SpotForecast forecast = {.test = study->question->test};
-    SpotRandomEntry entry = {0};
-    SpotStatus status = spot_band_forecast(catalog, band, &forecast, error);
+static SpotStatus answer_band(Sweep *sweep, const SpotRandomQuestion *question, size_t band,
+                              SpotRandomEntry *entry, SpotError *error) {
+    SpotForecast forecast = {.test = question->test};
+    SpotStatus status =
+        spot_band_forecast(sweep->catalog, &sweep->bands[band], &sweep->vectors, &forecast, error);
     if (status == SPOT_OK) {
-        status = spot_random_entry_new(study->question, &forecast, &entry, error);
+        status = spot_random_entry_new(question, &forecast, entry, error);
     }
     spot_forecast_free(&forecast);
-    entry.defect = catalog->defects[band->study->defect].name;
-    entry.corner = catalog->corners[band->study->corner].name;
-    entry.min_ohms = spot_lattice_ohms(lattice, band->first);
-    entry.max_ohms = spot_lattice_ohms(lattice, band->last);
-    if (status != SPOT_OK || !touches_last || !join(study, &entry)) {
-        SPOT_PUSH(study->entries, study->count, entry);
-    }
     return status;
+}
+
+static bool are_same(const SpotRandomEntry *first, const SpotRandomEntry *second, size_t goals) {
+    bool is_same = second->results != NULL;
+    for (size_t i = 0; is_same && i < goals; i++) {
+        const SpotRandomAnswer *a = &first->results[i].answer;
+        const SpotRandomAnswer *b = &second->results[i].answer;
+        is_same = a->vectors_per_cell == b->vectors_per_cell &&
+                  a->is_unresolved == b->is_unresolved && fabs(a->quality - b->quality) < 1e-12 &&
+                  fabs(a->best_quality - b->best_quality) < 1e-6 &&
+                  (isfinite(a->cycles) || a->reads_unknown == b->reads_unknown);
+    }
+    return is_same;
 }
 
 static void name_faults(const SpotCatalog *catalog, SpotRandomEntry *entry) {
@@ -72,6 +59,68 @@ static void name_faults(const SpotCatalog *catalog, SpotRandomEntry *entry) {
     entry->model = spot_names_join(&models, " ");
     spot_names_free(&fps);
     spot_names_free(&models);
+}
+
+/* Adds the range that begins at band *next, and moves past it. Its hardest band stands for it. */
+static SpotStatus add_range(SpotRandomStudy *study, Sweep *sweep, size_t *next, SpotError *error) {
+    const SpotRandomQuestion *question = study->question;
+    const SpotCatalog *catalog = sweep->catalog;
+    SpotRandomEntry *answers = sweep->answers;
+    size_t first = *next;
+    size_t hardest = first;
+    while (++*next < sweep->count &&
+           are_same(&answers[first], &answers[*next], question->goal_count)) {
+        if (spot_answer_is_worse(&answers[*next].results->answer,
+                                 &answers[hardest].results->answer)) {
+            hardest = *next;
+        }
+    }
+    SpotRandomEntry entry = {0};
+    SpotStatus status = SPOT_OK;
+    if (question->trials.count > 0 || question->wants_curves) {
+        status = answer_band(sweep, question, hardest, &entry, error);
+    } else {
+        entry = answers[hardest];
+        answers[hardest] = (SpotRandomEntry){0};
+    }
+    SpotLattice lattice = spot_lattice_of(&catalog->figures);
+    entry.defect = catalog->defects[sweep->bands->study->defect].name;
+    entry.corner = catalog->corners[sweep->bands->study->corner].name;
+    entry.min_ohms = spot_lattice_ohms(lattice, sweep->bands[first].first);
+    entry.max_ohms = spot_lattice_ohms(lattice, sweep->bands[*next - 1].last);
+    name_faults(catalog, &entry);
+    SPOT_PUSH(study->entries, study->count, entry);
+    return status;
+}
+
+static SpotStatus add_simulated(SpotRandomStudy *study, const SpotCatalog *catalog,
+                                const SpotStudy *simulated, SpotError *error) {
+    SpotRandomQuestion plain = *study->question;
+    plain.trials.count = 0;
+    plain.wants_curves = false;
+    Sweep sweep = {.catalog = catalog};
+    sweep.bands = spot_study_bands(catalog, simulated, &sweep.count);
+    sweep.answers = spot_alloc(sweep.count, sizeof *sweep.answers);
+    SpotStatus status = SPOT_OK;
+    for (size_t i = 0; status == SPOT_OK && i < sweep.count; i++) {
+        if (sweep.bands[i].is_faulty) {
+            status = answer_band(&sweep, &plain, i, &sweep.answers[i], error);
+        }
+    }
+    for (size_t next = 0; status == SPOT_OK && next < sweep.count;) {
+        if (sweep.answers[next].results) {
+            status = add_range(study, &sweep, &next, error);
+        } else {
+            next++;
+        }
+    }
+    for (size_t i = 0; i < sweep.count; i++) {
+        spot_random_entry_free(&sweep.answers[i]);
+    }
+    free(sweep.answers);
+    free(sweep.bands);
+    free(sweep.vectors.items);
+    return status;
 }
 
 static SpotStatus add_imported(SpotRandomStudy *study, const SpotFault *fault, SpotError *error) {
@@ -98,18 +147,13 @@ SpotStatus spot_random_study_catalog(SpotRandomStudy *study, const SpotCatalog *
             SPOT_TRY(add_imported(study, &catalog->faults[i], error));
         }
     }
-    size_t first = study->count;
-    size_t count = 0;
-    SpotDefectBand *bands = spot_catalog_bands(catalog, filter->defects, filter->corners, &count);
-    SpotStatus status = SPOT_OK;
-    for (size_t i = 0; status == SPOT_OK && i < count; i++) {
-        bool touches_last = i > 0 && bands[i - 1].study == bands[i].study &&
-                            bands[i - 1].last + 1 == bands[i].first;
-        status = add_band(study, catalog, &bands[i], touches_last, error);
+    for (size_t i = 0; i < catalog->study_count; i++) {
+        const SpotStudy *simulated = &catalog->studies[i];
+        if (spot_study_is_listed(catalog, simulated, filter->defects, filter->corners) &&
+            add_simulated(study, catalog, simulated, error) != SPOT_OK) {
+            return SPOT_REFUSE(error, "%s: %s", catalog->defects[simulated->defect].name,
+                               error->message);
+        }
     }
-    free(bands);
-    for (size_t i = first; i < study->count; i++) {
-        name_faults(catalog, &study->entries[i]);
-    }
-    return status;
+    return SPOT_OK;
 }

@@ -89,11 +89,11 @@ void spot_random_study_free(SpotRandomStudy *study) {
 }
 
 const SpotRandomEntry *spot_random_hardest(const SpotRandomEntry *entries, size_t count,
-                                           size_t goal) {
+                                           size_t goal, bool is_unresolved) {
     const SpotRandomEntry *hardest = NULL;
     for (const SpotRandomEntry *entry = entries; entry < entries + count; entry++) {
         const SpotRandomAnswer *answer = &entry->results[goal].answer;
-        if (isfinite(answer->cycles) &&
+        if (isfinite(answer->cycles) && answer->is_unresolved == is_unresolved &&
             (!hardest || spot_answer_is_worse(answer, &hardest->results[goal].answer))) {
             hardest = entry;
         }

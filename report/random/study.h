@@ -86,9 +86,10 @@ void spot_random_plot(const SpotRandomStudy *study, SpotText *svg);
 
 /* What these files share. */
 
-/* Among `count` entries, the hardest one that has an answer to a goal; NULL if none does. */
+/* Among `count` entries, the hardest that has a length for a goal and is, or is not, unresolved;
+ * NULL if there is none. */
 const SpotRandomEntry *spot_random_hardest(const SpotRandomEntry *entries, size_t count,
-                                           size_t goal);
+                                           size_t goal, bool is_unresolved);
 
 /* The fault, or the defect and its range. The caller frees it. */
 char *spot_random_entry_name(const SpotRandomEntry *entry);

@@ -60,7 +60,7 @@ static void add_cost(const Row *row, SpotTable *table) {
     } else {
         add_text(table, spot_random_time_text(seconds).text);
     }
-    add_text(table, answer->is_estimate ? "estimate" : "exact");
+    add_text(table, answer->is_unresolved ? "bound" : answer->is_estimate ? "estimate" : "exact");
 }
 
 static void add_speed_up(const Row *row, SpotTable *table) {
@@ -106,7 +106,7 @@ static void add_note(const Row *row, SpotTable *table) {
     const SpotRandomAnswer *answer = &row->entry->results[row->goal].answer;
     SpotText note = {0};
     if (answer->is_unresolved) {
-        spot_text_add(&note, "some cycles are unresolved");
+        spot_text_add(&note, "the catalog has no outcome for some cycles");
     } else if (isinf(answer->cycles)) {
         explain_never(row, &note);
     }
@@ -186,7 +186,12 @@ SpotTable spot_random_table_by_defect(const SpotRandomStudy *study, SpotFormat f
             count++;
         }
         for (size_t goal = 0; goal < study->question->goal_count; goal++) {
-            const SpotRandomEntry *hardest = spot_random_hardest(first, count, goal);
+            const SpotRandomEntry *hardest = spot_random_hardest(first, count, goal, false);
+            const SpotRandomEntry *bound = spot_random_hardest(first, count, goal, true);
+            if (bound && (!hardest || spot_answer_is_worse(&bound->results[goal].answer,
+                                                           &hardest->results[goal].answer))) {
+                hardest = bound;
+            }
             size_t missed = 0;
             for (size_t i = 0; i < count; i++) {
                 missed += isinf(first[i].results[goal].answer.cycles) != 0;

@@ -76,8 +76,10 @@ void spot_random_heading(const SpotRandomQuestion *question, SpotText *text) {
     }
 }
 
-static void add_hardest(const SpotRandomStudy *study, size_t goal, SpotText *text) {
-    const SpotRandomEntry *hardest = spot_random_hardest(study->entries, study->count, goal);
+static void add_hardest(const SpotRandomStudy *study, size_t goal, bool is_unresolved,
+                        SpotText *text) {
+    const SpotRandomEntry *hardest =
+        spot_random_hardest(study->entries, study->count, goal, is_unresolved);
     if (!hardest) {
         return;
     }
@@ -86,14 +88,16 @@ static void add_hardest(const SpotRandomStudy *study, size_t goal, SpotText *tex
     SpotNumberText vectors = spot_random_count_text(answer->vectors_per_cell);
     SpotNumberText time = spot_random_time_text(answer->cycles * study->question->cycle_seconds);
     char *name = spot_random_entry_name(hardest);
+    spot_text_add(text, is_unresolved ? "  At worst: " : "");
     if (isnan(study->question->goals[goal].quality)) {
         spot_text_printf(text, "%s vectors per cell (%s) reach quality %s", vectors.text, time.text,
                          quality.text);
     } else {
-        spot_text_printf(text, "Quality %s takes %s vectors per cell (%s)", quality.text,
-                         vectors.text, time.text);
+        spot_text_printf(text, "%cuality %s takes %s vectors per cell (%s)",
+                         is_unresolved ? 'q' : 'Q', quality.text, vectors.text, time.text);
     }
-    spot_text_printf(text, ", set by %s%s.\n", name, answer->is_estimate ? ", an estimate" : "");
+    spot_text_printf(text, ", set by %s%s.\n", name,
+                     answer->is_estimate && !is_unresolved ? ", an estimate" : "");
     free(name);
 }
 
@@ -105,17 +109,20 @@ void spot_random_summary(const SpotRandomStudy *study, SpotText *text) {
         for (size_t i = 0; i < study->count; i++) {
             const SpotRandomAnswer *answer = &study->entries[i].results[goal].answer;
             never += isinf(answer->cycles) && !answer->is_unresolved;
-            unresolved += isinf(answer->cycles) && answer->is_unresolved;
+            unresolved += answer->is_unresolved;
         }
-        add_hardest(study, goal, text);
+        add_hardest(study, goal, false, text);
         if (never > 0) {
             spot_text_printf(text, "No length gives quality %s for %zu of the %zu %s.\n",
                              spot_random_quality_text(study->question->goals[goal].quality).text,
                              never, study->count, things);
         }
         if (unresolved > 0) {
-            spot_text_printf(text, "Unresolved: %zu of the %zu %s.\n", unresolved, study->count,
-                             things);
+            spot_text_printf(text,
+                             "The catalog has no outcome for some cycles in %zu of the %zu %s, "
+                             "which are left out above.\n",
+                             unresolved, study->count, things);
+            add_hardest(study, goal, true, text);
         }
     }
 }
