@@ -95,19 +95,23 @@ static SpotStatus add_line(const char *line, bool may_be_title, const SpotMemory
                            SpotRandomSubjects *subjects, SpotError *error) {
     SpotSpelling spelling = spot_spelling_fold(line);
     const char *symbols = spelling.symbols;
-    const char *at = strchr(symbols, '<');
+    bool is_slip = !may_be_title && !strchr(symbols, '<') && symbols[strspn(symbols, " \n,;\"")];
     SpotStatus status = SPOT_OK;
-    if (!at && (strchr(symbols, '>') || (!may_be_title && symbols[strspn(symbols, " ,;\"")]))) {
-        status = SPOT_REFUSE(error, "expected a fault such as <0w1;1;1;0;0/1/->, or a # comment");
-    }
-    while (status == SPOT_OK && at) {
-        size_t first = (size_t)(at - symbols);
-        size_t end = first + fault_length(at);
+    size_t end = 0;
+    while (status == SPOT_OK && !is_slip) {
+        size_t first = end + strcspn(symbols + end, "<>");
+        is_slip = symbols[first] == '>';
+        if (symbols[first] != '<') {
+            break;
+        }
+        end = first + fault_length(symbols + first);
         char *text = spot_strndup(line + spelling.offsets[first],
                                   spelling.offsets[end] - spelling.offsets[first]);
         status = add_fault(text, memory, subjects, error);
         free(text);
-        at = strchr(symbols + end, '<');
+    }
+    if (is_slip) {
+        status = SPOT_REFUSE(error, "expected faults such as <0w1;1;1;0;0/1/->, or a # comment");
     }
     spot_spelling_free(&spelling);
     return status;

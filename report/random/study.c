@@ -72,6 +72,7 @@ SpotStatus spot_random_study_fault(SpotRandomStudy *study, const SpotRandomSubje
         free(sequential.curve);
     }
     entry.fp = spot_strdup(subject->fault.name);
+    entry.needs_ports = spot_subject_ports(subject);
     entry.model = spot_strdup(subject->fault.model);
     for (size_t i = 0; i < linked->count; i++) {
         entry.needs_pause |= linked->members[i].when == SPOT_WHEN_RETAINED;

@@ -34,6 +34,7 @@ typedef struct {
     const char *defect, *corner; /* the catalog's own; NULL for a fault */
     double min_ohms, max_ohms;
     bool needs_pause;
+    size_t needs_ports;           /* 0 if not known */
     unsigned blind;               /* as in SpotForecast */
     SpotRandomResult *results;    /* one a goal */
     SpotRandomResult *sequential; /* for the parallel design, the same cell by cell; else NULL */

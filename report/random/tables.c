@@ -87,6 +87,8 @@ static void explain_never(const Row *row, SpotText *note) {
     const SpotRandomEntry *entry = row->entry;
     if (answer->best_quality > 0) {
         spot_text_printf(note, "no length passes quality %.3g", answer->best_quality);
+    } else if (entry->needs_ports > answer->ports) {
+        spot_text_printf(note, "needs %zu ports", entry->needs_ports);
     } else if (answer->reads_unknown) {
         spot_text_add(note, "reads ? at worst: see --unknown-fails");
     } else if (entry->needs_pause && row->question->test.pause == 0) {
@@ -99,6 +101,13 @@ static void explain_never(const Row *row, SpotText *note) {
     }
 }
 
+/* With half of the accesses writes, under 1% of the cells are still unwritten after so many. */
+enum { SETTLED_VECTORS = 10 };
+
+static bool is_unsettled(const SpotRandomTest *test) {
+    return test->data_bias != (test->initial == SPOT_NONE ? 0.5 : (double)test->initial);
+}
+
 static void add_note(const Row *row, SpotTable *table) {
     static const char *const blind_spots[SPOT_LIE_COUNT] = {
         [SPOT_LIES_TOGETHER] = "can hide if its cells share a half-row",
@@ -109,6 +118,9 @@ static void add_note(const Row *row, SpotTable *table) {
         spot_text_add(&note, "the catalog has no outcome for some cycles");
     } else if (isinf(answer->cycles)) {
         explain_never(row, &note);
+    } else if (answer->is_estimate && answer->vectors_per_cell < SETTLED_VECTORS &&
+               is_unsettled(&row->question->test)) {
+        spot_text_add(&note, "takes the other cells to hold random data already");
     }
     for (size_t lie = 0; lie < SPOT_LIE_COUNT && isfinite(answer->cycles); lie++) {
         if ((row->entry->blind >> lie) & 1U) {

@@ -1,0 +1,158 @@
+/* Chains against closed forms, and their shortcuts against the plain ways. */
+#include "march/random/graph.h"
+#include "march/random/vectors.h"
+#include "tests/random/subjects.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static SpotRandomAnswer answer(const char *fault, SpotRandomTest test, SpotRandomGoal goal) {
+    SpotRandomSubjects subjects = subjects_of(fault, &test.memory);
+    SpotForecast forecast = forecast_of(subjects.items, test);
+    SpotRandomAnswer result = spot_forecast_answer(&forecast, goal);
+    spot_forecast_free(&forecast);
+    spot_subjects_free(&subjects);
+    return result;
+}
+
+static SpotRandomTest test_of(uint32_t side, size_t ports) {
+    return spot_random_test_new(spot_memory_new(side, side, ports));
+}
+
+static void stuck_at_follows_its_recurrence(void) {
+    SpotRandomTest test = test_of(8, 1);
+    test.initial = SPOT_ZERO;
+    test.read = 0.3;
+    test.write = 0.6;
+    test.data_bias = 0.25;
+    double w1 = 0.15 / 64;
+    double w0 = 0.45 / 64;
+    double r = 0.3 / 64;
+    double zero = 1;
+    double one = 0;
+    size_t cycles = 0;
+    for (; zero + one > 0.001; cycles++) {
+        double next_zero = zero * (1 - w1) + one * w0;
+        one = zero * w1 + one * (1 - w0 - r);
+        zero = next_zero;
+    }
+    CU_ASSERT_EQUAL(answer("<∀/0/->", test, spot_goal_of_quality(0.999)).fewest_cycles, cycles);
+    SpotRandomGoal length = spot_goal_of_length((double)cycles / 64);
+    CU_ASSERT_DOUBLE_EQUAL(answer("<∀/0/->", test, length).quality, 1 - zero - one, 1e-12);
+}
+
+/* With reads alone, a cycle detects these with a fixed probability: that k ports hit the cell. */
+static void rare_cycles_keep_their_digits(void) {
+    static const char *const faults[] = {"<r0/↑/1>", "<r0:r0/↑/1>", "<r0:r0:r0/↑/1>"};
+    for (size_t ports = 1; ports <= SPOT_COUNT(faults); ports++) {
+        SpotRandomTest test = test_of(SPOT_MAX_SIDE, ports);
+        test.initial = SPOT_ZERO;
+        test.read = 1;
+        test.write = 0;
+        double cycles = answer(faults[ports - 1], test, spot_goal_of_quality(0.999)).fewest_cycles;
+        CU_ASSERT_DOUBLE_EQUAL(cycles / (log(1000) * pow(2, 48 * (double)ports)), 1, 1e-9);
+    }
+}
+
+/* Writes make the cell 0 half of the time, and are 10¹⁴ times as frequent as the double read. */
+static void fast_and_slow_transitions_mix(void) {
+    SpotRandomGoal goal = spot_goal_of_quality(0.999);
+    double cycles = answer("<r0:r0/↑/1>", test_of(SPOT_MAX_SIDE, 2), goal).fewest_cycles;
+    CU_ASSERT_DOUBLE_EQUAL(cycles / (log(1000) * 8 * 0x1p96), 1, 1e-9);
+}
+
+static void the_rarest_address_counts(void) {
+    SpotRandomTest test = test_of(1024, 1);
+    SpotRandomGoal goal = spot_goal_of_quality(0.999);
+    double uniform = answer("<∀/0/->", test, goal).fewest_cycles;
+    for (int side = 0; side < 2; side++) {
+        test.address_bias = side ? 0.75 : 0.25;
+        CU_ASSERT_DOUBLE_EQUAL(answer("<∀/0/->", test, goal).fewest_cycles / uniform, 0x1p20, 2);
+    }
+}
+
+static void a_quality_out_of_reach_is_never(void) {
+    SpotRandomTest test = test_of(1024, 1);
+    test.read = 1;
+    test.write = 0;
+    CU_ASSERT_EQUAL(answer("<∀/0/->", test, spot_goal_of_quality(0.25)).vectors_per_cell, 1);
+    for (int i = 0; i < 2; i++) {
+        SpotRandomAnswer never = answer("<∀/0/->", test, spot_goal_of_quality(i ? 0.5 : 0.9));
+        CU_ASSERT(isinf(never.vectors_per_cell));
+        CU_ASSERT_DOUBLE_EQUAL(never.best_quality, 0.5, 1e-12);
+    }
+}
+
+/* Cycle by cycle over every state: no lumps and no powers. */
+static double plain_quality(const SpotRandomTest *test, const SpotRandomSite *site, size_t cycles) {
+    SpotGraph graph = {0};
+    SpotError error = {0};
+    REQUIRE_OK(spot_graph_explore(test, site, &graph, &error), &error);
+    double *now = spot_alloc(graph.count, sizeof *now);
+    double *before = spot_alloc(graph.count, sizeof *before);
+    double detected = 0;
+    for (size_t i = 0; i < graph.count; i++) {
+        now[i] = graph.states[i].start;
+    }
+    while (cycles-- > 0) {
+        memcpy(before, now, graph.count * sizeof *now);
+        for (size_t i = 0; i < graph.count; i++) {
+            const SpotGraphState *state = &graph.states[i];
+            detected += before[i] * state->fails;
+            now[i] -= before[i] * state->fails;
+            for (size_t j = 0; j < state->arc_count; j++) {
+                now[state->arcs[j].to] += before[i] * state->arcs[j].probability;
+                now[i] -= before[i] * state->arcs[j].probability;
+            }
+        }
+    }
+    free(now);
+    free(before);
+    spot_graph_free(&graph);
+    return detected;
+}
+
+static void shortcuts_change_nothing(void) {
+    SpotRandom random = {8};
+    size_t telling = 0;
+    for (int i = 0; i < 80; i++) {
+        SpotRandomTest test = drawn_test(&random);
+        SpotRandomSubjects subjects;
+        SpotForecast forecast = forecast_of(drawn_subject(&random, &test.memory, &subjects), test);
+        SpotRandomSite every_port = forecast.cases->site;
+        every_port.named_ports = UINT32_MAX;
+        size_t cycles = 1 + spot_random_below(&random, 500);
+        double plain = plain_quality(&test, &every_port, cycles);
+        CU_ASSERT_DOUBLE_EQUAL(spot_chain_quality(forecast.cases->chain, (double)cycles), plain,
+                               1e-10);
+        telling += plain > 0.01 && plain < 0.99;
+        spot_forecast_free(&forecast);
+        spot_subjects_free(&subjects);
+    }
+    CU_ASSERT(telling > 40);
+}
+
+static void vectors_add_up_to_one(void) {
+    SpotRandom random = {9};
+    for (int i = 0; i < 40; i++) {
+        SpotRandomTest test = drawn_test(&random);
+        SpotRandomSite site = {.cells = {{0, 0}, {1, 0}},
+                               .cell_count = 2,
+                               .notices = (SpotNotice)(i % 4),
+                               .named_ports = (uint32_t)spot_random_below(&random, 4)};
+        SpotVectors vectors = {0};
+        SpotError error = {0};
+        REQUIRE_OK(spot_vectors_list(&test, &site, &vectors, &error), &error);
+        double sum = test.pause;
+        for (size_t j = 0; j < vectors.count; j++) {
+            sum += vectors.items[j].probability;
+        }
+        CU_ASSERT_DOUBLE_EQUAL(sum, 1, 1e-12);
+        free(vectors.items);
+    }
+}
+
+TEST_MAIN(TEST(stuck_at_follows_its_recurrence), TEST(rare_cycles_keep_their_digits),
+          TEST(fast_and_slow_transitions_mix), TEST(the_rarest_address_counts),
+          TEST(a_quality_out_of_reach_is_never), TEST(shortcuts_change_nothing),
+          TEST(vectors_add_up_to_one))
