@@ -68,47 +68,58 @@ SpotSpot *spot_spots_list(const SpotFootprint *footprint, const SpotMemory *memo
     return spots;
 }
 
-static SpotPortUse use_of(const SpotLineUse *line, size_t which, const size_t *columns) {
-    if (!line->active) {
-        return (SpotPortUse){0};
+/* What a view is asked for. */
+typedef struct {
+    const SpotPorts *ports;
+    const SpotFootprint *footprint;
+    const SpotSpot *spot;
+    const SpotLineCycle *cycles;
+    size_t depth;
+    size_t columns[SPOT_VIEW_COLUMNS];
+} LineQuery;
+
+/* The view in which each port, step by step, drives only its chosen column. */
+static SpotViewStatus view_driving(const LineQuery *query, const size_t *chosen, SpotView *view) {
+    SpotBusCycle cycles[SPOT_MAX_DEPTH];
+    for (size_t step = 0; step < query->depth; step++) {
+        for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
+            const SpotLineUse *line = &query->cycles[step].port[k];
+            size_t which = chosen[step * SPOT_MAX_PORTS + k];
+            SpotPortOp op = line->drives[which] ? (SpotPortOp)line->drives[which] : SPOT_PORT_READS;
+            cycles[step].port[k] =
+                (SpotPortUse){line->active ? op : SPOT_PORT_IDLE, line->row, query->columns[which]};
+        }
     }
-    SpotPortOp op = line->drives[which] ? (SpotPortOp)line->drives[which] : SPOT_PORT_READS;
-    return (SpotPortUse){op, line->row, columns[which]};
+    return spot_view_find(query->ports, query->footprint, query->spot, cycles, query->depth,
+                          query->columns[SPOT_ASKED_COLUMN], view);
 }
 
-/* Each of the columns is tried in turn as the one that is written, and the views are joined. */
+/* A port that drives several of the columns is tried on each, to see which of them matter. */
 SpotViewStatus spot_lines_view(const SpotPorts *ports, const SpotFootprint *footprint,
                                const SpotSpot *spot, const SpotLineCycle *cycles, size_t depth,
                                size_t column, SpotView *view) {
-    const size_t columns[SPOT_VIEW_COLUMNS] = {spot->columns[0], spot->columns[1], column};
-    SpotBusCycle joined[SPOT_MAX_DEPTH] = {0};
-    for (size_t which = 0; which < SPOT_VIEW_COLUMNS; which++) {
-        SpotBusCycle tried[SPOT_MAX_DEPTH] = {0};
-        bool writes = false;
-        for (size_t i = 0; i < depth * ports->count; i++) {
-            size_t step = i / ports->count;
-            size_t k = i % ports->count;
-            tried[step].port[k] = use_of(&cycles[step].port[k], which, columns);
-            writes = writes || spot_use_writes(tried[step].port[k]);
-            if (which == 0 && cycles[step].port[k].active) {
-                joined[step].port[k] = (SpotPortUse){SPOT_PORT_READS, cycles[step].port[k].row, 0};
-            }
-        }
-        if (!writes ||
-            spot_view_find(ports, footprint, spot, tried, depth, column, view) != SPOT_VIEW_FOUND) {
-            continue;
-        }
-        for (size_t i = 0; i < depth * ports->count; i++) {
-            size_t step = i / ports->count;
-            size_t k = i % ports->count;
-            if (!view->experiment.cycles[step].port[view->port_of[k]].drives) {
+    LineQuery query = {ports,  footprint, spot,
+                       cycles, depth,     {spot->columns[0], spot->columns[1], column}};
+    size_t chosen[SPOT_MAX_DEPTH * SPOT_MAX_PORTS] = {0};
+    for (size_t at = 0; at < depth * SPOT_MAX_PORTS; at++) {
+        size_t step = at / SPOT_MAX_PORTS;
+        size_t k = at % SPOT_MAX_PORTS;
+        const uint8_t *drives = cycles[step].port[k].drives;
+        bool has_several = !!drives[0] + !!drives[1] + !!drives[SPOT_ASKED_COLUMN] > 1;
+        size_t found = SPOT_VIEW_COLUMNS;
+        for (size_t which = 0; which < SPOT_VIEW_COLUMNS; which++) {
+            chosen[at] = which;
+            if (!drives[which] ||
+                (has_several && (view_driving(&query, chosen, view) != SPOT_VIEW_FOUND ||
+                                 !view->experiment.cycles[step].port[view->port_of[k]].drives))) {
                 continue;
             }
-            if (spot_use_writes(joined[step].port[k])) {
+            if (found != SPOT_VIEW_COLUMNS) {
                 return SPOT_VIEW_OUTSIDE;
             }
-            joined[step].port[k] = tried[step].port[k];
+            found = which;
         }
+        chosen[at] = found % SPOT_VIEW_COLUMNS;
     }
-    return spot_view_find(ports, footprint, spot, joined, depth, column, view);
+    return view_driving(&query, chosen, view);
 }

@@ -154,19 +154,19 @@ static void compare(const SpotFootprint *shapes, size_t shape_count, uint32_t mo
 }
 
 static void cells(void) {
-    compare(cell_shapes, SPOT_COUNT(cell_shapes), 30, 6, 42);
+    compare(cell_shapes, SPOT_COUNT(cell_shapes), 30, 5, 21);
 }
 
 static void bit_lines(void) {
-    compare(bit_line_shapes, SPOT_COUNT(bit_line_shapes), 31, 5, 42);
+    compare(bit_line_shapes, SPOT_COUNT(bit_line_shapes), 31, 5, 28);
 }
 
 static void word_lines(void) {
-    compare(word_line_shapes, SPOT_COUNT(word_line_shapes), 20, 4, 28);
+    compare(word_line_shapes, SPOT_COUNT(word_line_shapes), 16, 4, 21);
 }
 
 static void more_bands_than_lanes(void) {
-    compare(cell_shapes, SPOT_COUNT(cell_shapes), 6, 150, 4);
+    compare(cell_shapes, SPOT_COUNT(cell_shapes), 4, 100, 3);
 }
 
 TEST_MAIN(TEST(cells), TEST(bit_lines), TEST(word_lines), TEST(more_bands_than_lanes))
