@@ -42,16 +42,21 @@ static BandShare *list_shares(const SpotMap *map, const SpotMapLane *lane, const
     return shares;
 }
 
-SpotNames spot_map_band_models(const SpotMap *map, const SpotMapLane *lane,
-                               const SpotMapBand *band) {
+static SpotNames band_names(const SpotMap *map, const SpotMapLane *lane, const SpotMapBand *band,
+                            bool classes) {
     size_t count = 0;
     BandShare *shares = list_shares(map, lane, band, &count);
-    SpotNames models = {0};
+    SpotNames names = {0};
     for (size_t i = 0; i < count; i++) {
-        spot_names_add(&models, shares[i].fault->model);
+        spot_names_add(&names, classes ? shares[i].fault->fault_class : shares[i].fault->model);
     }
     free(shares);
-    return models;
+    return names;
+}
+
+SpotNames spot_map_band_models(const SpotMap *map, const SpotMapLane *lane,
+                               const SpotMapBand *band) {
+    return band_names(map, lane, band, false);
 }
 
 void spot_map_describe_multi_port(const SpotMapLane *lane, SpotText *text) {
@@ -73,13 +78,7 @@ void spot_map_describe_multi_port(const SpotMapLane *lane, SpotText *text) {
 
 static void add_band(SpotTable *table, const SpotMap *map, const SpotMapLane *lane,
                      const SpotMapBand *band) {
-    size_t count = 0;
-    BandShare *shares = list_shares(map, lane, band, &count);
-    SpotNames classes = {0};
-    for (size_t i = 0; i < count; i++) {
-        spot_names_add(&classes, shares[i].fault->fault_class);
-    }
-    free(shares);
+    SpotNames classes = band_names(map, lane, band, true);
     SpotNames models = spot_map_band_models(map, lane, band);
     SpotText range = {0};
     spot_range_describe(band->ohms, &range);

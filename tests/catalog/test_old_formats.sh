@@ -61,6 +61,7 @@ expect 2 spotfp catalog rebuild mistyped
 [ ! -e mistyped ] || fail 'rebuild created a folder'
 
 # Each query of the manual finds something.
+# shellcheck disable=SC2016 # Markdown's backticks
 sed -n '/^```sql$/,/^```$/{/^[-`]/!p}' "$source_dir/docs/catalog.md" | tr '\n;' ' \n' >queries
 equal "$(grep -c SELECT queries)" 4
 while read -r query; do

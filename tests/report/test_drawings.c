@@ -3,17 +3,10 @@
 #include "injector/inject/inject.h"
 #include "injector/setup/setup.h"
 #include "report/draw/draw.h"
+#include "tests/report/count.h"
 #include "tests/support/harness.h"
 
 #include <string.h>
-
-static size_t count_in(const char *text, const char *part) {
-    size_t count = 0;
-    for (const char *at = strstr(text, part); at; at = strstr(at + 1, part)) {
-        count++;
-    }
-    return count;
-}
 
 /* The catalog that a campaign would start from, without its studies. */
 static SpotCatalog describe(const char *cell_path, const char *subckt) {
@@ -40,13 +33,13 @@ static SpotCatalog describe(const char *cell_path, const char *subckt) {
 static void check_drawing(const SpotCatalog *catalog, const SpotCatalogDefect *defect) {
     SpotText svg = {0};
     spot_draw_defect(catalog, defect, &svg);
-    size_t marks = count_in(svg.data, "class='defect ");
+    size_t marks = test_count_in(svg.data, "class='defect ");
     bool at_terminals = strchr(defect->ends[1], '.') != NULL;
-    CU_ASSERT(marks == 1 || (at_terminals && marks == count_in(defect->ends[1], ".")));
+    CU_ASSERT(marks == 1 || (at_terminals && marks == test_count_in(defect->ends[1], ".")));
     CHECK_CONTAINS(svg.data, strcmp(defect->kind, "open") == 0 ? "defect open" : "defect bridge");
-    size_t devices = count_in(svg.data, "device'");
+    size_t devices = test_count_in(svg.data, "device'");
     CU_ASSERT(devices == catalog->device_count || (devices == 0 && !at_terminals));
-    CU_ASSERT(devices > 0 || count_in(svg.data, "class='cell'") == SPOT_BENCH_CELLS);
+    CU_ASSERT(devices > 0 || test_count_in(svg.data, "class='cell'") == SPOT_BENCH_CELLS);
     spot_text_free(&svg);
 }
 
@@ -75,7 +68,7 @@ static void no_two_defects_look_alike(void) {
         SpotText svg = {0};
         check_drawing(&catalog, &catalog.defects[d]);
         spot_draw_defect(&catalog, &catalog.defects[d], &svg);
-        CU_ASSERT_EQUAL(count_in(svg.data, "class='defect "), 1);
+        CU_ASSERT_EQUAL(test_count_in(svg.data, "class='defect "), 1);
         bool is_shared_supply = catalog.defects[d].footprint.cells != 1 &&
                                 strchr(catalog.defects[d].ends[1], '.') != NULL;
         CU_ASSERT(is_shared_supply || !spot_names_has(&pictures, svg.data));

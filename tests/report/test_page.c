@@ -1,18 +1,11 @@
 /* What the page says of catalogs that are incomplete or odd. */
 #include "report/draw/xml.h"
 #include "report/html/page.h"
+#include "tests/report/count.h"
 #include "tests/support/harness.h"
 #include "tests/support/random_catalog.h"
 
 #include <string.h>
-
-static size_t count_in(const SpotText *text, const char *part) {
-    size_t count = 0;
-    for (const char *at = strstr(spot_text_get(text), part); at; at = strstr(at + 1, part)) {
-        count++;
-    }
-    return count;
-}
 
 static void strings_are_escaped_and_nothing_else(void) {
     SpotText text = {0};
@@ -36,9 +29,10 @@ static void what_is_missing_is_said_first_and_shown_in_its_row(void) {
     CHECK_CONTAINS(warnings, "the catalog is unfinished");
     CHECK_CONTAINS(warnings, "1 experiment is unresolved");
     *strstr(map, "</section>") = '\0';
-    CU_ASSERT_EQUAL(count_in(&html, "unfinished: 1 of 3 experiments"), 1);
-    CU_ASSERT_EQUAL(count_in(&html, "<i class='unresolved' style="), 1);
-    CU_ASSERT_EQUAL(count_in(&html, "no fault at any resistance"), catalog.study_count - 2);
+    CU_ASSERT_EQUAL(test_count_in(html.data, "unfinished: 1 of 3 experiments"), 1);
+    CU_ASSERT_EQUAL(test_count_in(html.data, "<i class='unresolved' style="), 1);
+    CU_ASSERT_EQUAL(test_count_in(html.data, "no fault at any resistance"),
+                    catalog.study_count - 2);
     spot_text_free(&html);
     spot_catalog_free(&catalog);
 }
@@ -48,10 +42,10 @@ static void any_stored_catalog_gives_a_whole_page(void) {
         SpotCatalog catalog = test_random_catalog(seed, 3);
         SpotText html = {0};
         spot_report_html(&catalog, NULL, &html);
-        CU_ASSERT_EQUAL(count_in(&html, "<div"), count_in(&html, "</div>"));
-        CU_ASSERT_EQUAL(count_in(&html, "</script>"), 2);
+        CU_ASSERT_EQUAL(test_count_in(html.data, "<div"), test_count_in(html.data, "</div>"));
+        CU_ASSERT_EQUAL(test_count_in(html.data, "</script>"), 2);
         *strstr(html.data, "<script") = '\0';
-        CU_ASSERT_EQUAL(count_in(&html, "'); DROP"), 0);
+        CU_ASSERT_EQUAL(test_count_in(html.data, "'); DROP"), 0);
         spot_text_free(&html);
         spot_catalog_free(&catalog);
     }
