@@ -59,6 +59,9 @@ SpotfpResult *spotfp_simulate_faults(const char *test, const char *faults) {
 static SpotStatus against_catalog(SpotfpResult *result, SpotMarch *test,
                                   const SpotCatalog *catalog) {
     SpotMemory memory = spot_catalog_memory(catalog, SIDE, SIDE);
+    if (catalog->imported && spot_march_ports(test) > memory.ports) {
+        memory = spot_memory_new(SIDE, SIDE, spot_march_ports(test));
+    }
     memory.topological = spot_march_traits(test).guards != 0;
     fit_test(test, &memory);
     SpotVerdicts verdicts = {0};

@@ -29,6 +29,10 @@ spotfp march simulate MATS+ --faults static48 --format csv | cut -d, -f1-6 >faul
 agrees faults.csv faults MATS+ static48
 spotfp march simulate MATS+ --catalog program --format csv | cut -d, -f1-5 >ranges.csv
 agrees ranges.csv catalog MATS+ program
+spotfp catalog import program/faults.csv -o imported 2>/dev/null
+three_ports='{any(w0:n:n); up(r0:r0:r0,w1:n:n); down(r1:r1:r1,w0:n:n)}'
+spotfp march simulate "$three_ports" --catalog imported --format csv | cut -d, -f1-5 >ranges.csv
+agrees ranges.csv catalog "$three_ports" imported
 printf 'fp,model,class,in_paper\n<r0:r0/↑/0>,wDRDF&wDRDF,2PF1,yes\n' >primitive.csv
 agrees primitive.csv parse '<r0 : r0 / ↑ / 0>'
 
