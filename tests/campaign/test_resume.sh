@@ -26,6 +26,7 @@ ends_with 130
 contains log "the same command resumes"
 [ ! -e out/faults.csv ] || fail "an unfinished catalog has a faults.csv"
 readers=('catalog show out' 'catalog paper out' 'catalog diff whole out' 'report out'
+    'explain out --defect SC2 --ohms 1k' 'deck out --defect SC2 --ohms 1k' 'random --catalog out'
     'march simulate MATS+ --catalog out')
 for reader in "${readers[@]}"; do
     # shellcheck disable=SC2086 # a command line
