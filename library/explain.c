@@ -148,7 +148,9 @@ static SpotStatus show(const Inquiry *inquiry, const Candidate *candidate, SpotE
             return SPOT_OK;
         }
     }
-    spot_text_add(&answer->words, candidate->distance > 0 ? "\nNot at this resistance: " : "\n");
+    const char *elsewhere = is_unresolved(inquiry) ? "\nKnown only at other resistances: "
+                                                   : "\nNot at this resistance: ";
+    spot_text_add(&answer->words, candidate->distance > 0 ? elsewhere : "\n");
     add_fault(candidate->fault, &answer->words);
     spot_text_add(&answer->words, candidate->distance > 0 ? "Here its experiment goes so:\n" : "");
     SPOT_PUSH(answer->trials, answer->trial_count, trial);

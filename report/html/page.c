@@ -48,7 +48,7 @@ static void add_subtitle(const SpotPage *page) {
 static void add_totals(const SpotPage *page) {
     enum { DEFECTS, FAULTY, MULTI_PORT, MODELS, PRIMITIVES, TOTALS };
     static const char *const labels[TOTALS] = {
-        "defects", "with faults", "with a multi-port-only range", "fault models", "primitives"};
+        "defect", "with faults", "with a multi-port-only range", "fault model", "primitive"};
     SpotNames names[TOTALS] = {{0}};
     for (size_t i = 0; i < page->map.lane_count; i++) {
         const SpotMapLane *lane = &page->map.lanes[i];
@@ -66,7 +66,9 @@ static void add_totals(const SpotPage *page) {
     }
     spot_text_add(page->html, "<ul class='totals'>");
     for (size_t i = 0; i < TOTALS; i++) {
-        spot_xml(page->html, "<li><b>%zu</b> %s</li>", names[i].count, labels[i]);
+        bool is_plural = names[i].count != 1 && i != FAULTY && i != MULTI_PORT;
+        spot_xml(page->html, "<li><b>%zu</b> %s%s</li>", names[i].count, labels[i],
+                 is_plural ? "s" : "");
         spot_names_free(&names[i]);
     }
     spot_text_add(page->html, "</ul>");
@@ -121,7 +123,8 @@ void spot_report_html(const SpotCatalog *catalog, const SpotMarchList *own_tests
     }
     const Section sections[] = {
         {"map", "Fault map", spot_page_map, true},
-        {"march", "What march tests miss", spot_page_march, page.map.lane_count > 0},
+        {"march", "What march tests miss", spot_page_march,
+         page.map.lane_count > 0 && catalog->shard == 0},
         {"corners", "Corners", spot_page_corners, page.corners.count > 1},
         {"paper", "The paper’s tables", spot_page_paper, true},
         {"conditions", "Conditions", spot_page_conditions, !catalog->imported},
