@@ -18,9 +18,9 @@ typedef enum { SPOT_EITHER, SPOT_SAME, SPOT_OTHER } SpotRelation;
 
 typedef struct {
     const char *name;
+    size_t neighbour; /* the bench cell of the second net */
     SpotGroupForm form;
     SpotNetRole roles[2]; /* in the order of a cell's nets; SPOT_NET_TRUE is either storage node */
-    size_t neighbour;     /* the bench cell of the second net */
     SpotRelation side;
     SpotRelation port;
     SpotDeviceRole device;

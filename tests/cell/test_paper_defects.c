@@ -11,8 +11,8 @@ typedef struct {
     const char *name;
     const char *resistor; /* its two nodes */
     int twice_size[3];    /* twice the group's size is [0] + [1] p + [2] p² */
-    const char *moved;    /* the transistors that an open leaves on the node "cut" */
     SpotCut line_cut;
+    const char *moved; /* the transistors that an open leaves on the node "cut" */
 } PaperGroup;
 
 /* With two ports. */
@@ -40,18 +40,18 @@ static const PaperGroup groups[] = {
      {2},
      .moved = "n gate c1_f: c1_t cut; n gate c1_t: c1_f cut; "
               "n gate c3_f: c3_t cut; n gate c3_t: c3_f cut"},
-    {"OBw", "bl_a1 cut", {0, 4}, "", SPOT_CUT_WRITE_SIDE},
+    {"OBw", "bl_a1 cut", {0, 4}, SPOT_CUT_WRITE_SIDE, ""},
     {"OBr",
      "bl_a1 cut",
      {0, 4},
-     "n gate wl_a1: c1_t cut; n gate wl_a2: c2_t cut",
-     SPOT_CUT_READ_SIDE},
+     SPOT_CUT_READ_SIDE,
+     "n gate wl_a1: c1_t cut; n gate wl_a2: c2_t cut"},
     {"OW",
      "wl_a1 cut",
      {0, 2},
+     SPOT_CUT_WORD_DRIVER,
      "n gate cut: bl_a1 c1_t; n gate cut: bl_a2 c3_t; "
-     "n gate cut: blb_a1 c1_f; n gate cut: blb_a2 c3_f",
-     SPOT_CUT_WORD_DRIVER},
+     "n gate cut: blb_a1 c1_f; n gate cut: blb_a2 c3_f"},
 
     {"SC1", "c1_t vdd", .twice_size = {4}},
     {"SC2", "c1_t 0", .twice_size = {4}},
