@@ -1,0 +1,149 @@
+/* A long random test shows what can be reached on each band. The search then runs on a memory of a
+ * few rows and columns, whose places are nearly all at an edge, where guards can do least. */
+#include "march/generate/band_search.h"
+
+#include "march/generate/band_judge.h"
+#include "march/generate/search.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* At an effort of 1. Below the second figure the small memory is probed, which is quicker. */
+static const double probe_cycles = 4000, effort_to_probe_real_memory = 0.2;
+enum { LEAST_PROBE_CYCLES = 200, SMALL_SIDE = 3 };
+
+typedef struct {
+    const SpotBandProblem *problem;
+    SpotRules rules;
+    SpotBandJudge *judge;
+    SpotMarchSearch search;
+    SpotPasses passes;
+} Hunt;
+
+static Hunt *hunt_new(const SpotBandProblem *problem, SpotWishes wishes, bool is_small,
+                      const SpotDetection *levels) {
+    Hunt *hunt = spot_alloc(1, sizeof *hunt);
+    *hunt = (Hunt){.problem = problem, .rules = problem->rules};
+    if (is_small) {
+        hunt->rules.memory = spot_memory_reduce(&problem->rules.memory, SMALL_SIDE, 0);
+    }
+    hunt->judge =
+        spot_band_judge_new(problem->catalog, problem->bands, problem->band_count, &hunt->rules);
+    memcpy(hunt->judge->levels, levels, problem->band_count * sizeof *levels);
+    hunt->search =
+        (SpotMarchSearch){&hunt->judge->judge, &hunt->rules, {wishes.seed}, wishes.effort};
+    return hunt;
+}
+
+static void hunt_free(Hunt *hunt) {
+    spot_band_judge_free(hunt->judge);
+    free(hunt->passes.items);
+    free(hunt);
+}
+
+static SpotMarchDraft random_draft(SpotMarchSearch *search, size_t length) {
+    const SpotRules *rules = search->rules;
+    SpotRandom *random = &search->random;
+    SpotMarchDraft draft = {.before = SPOT_POWER_UP};
+    spot_search_complete(search, 0, &draft);
+    for (size_t left = 0; draft.length < length; left--) {
+        SpotMark mark = {0};
+        if (left == 0) {
+            left = 1 + spot_random_below(random, SPOT_LONGEST_ELEMENT);
+            mark.begins = true;
+            mark.descends = spot_random_below(random, 2);
+            mark.after_delay = spot_random_below(random, 4) == 0;
+            mark.background = (uint8_t)spot_rules_random_background(rules, random);
+        }
+        SpotMarchCycle cycle =
+            spot_rules_random_cycle(rules, (1U << rules->memory.ports) - 1, random);
+        spot_march_draft_insert(&draft, draft.length, &cycle, mark);
+    }
+    return draft;
+}
+
+/* Lowers the block's hopes to what the passes reach everywhere, or gives them up at what is known.
+ */
+static void probe_block(Hunt *hunt, const SpotBandBlock *block, SpotDetection *hopes) {
+    size_t first = (size_t)(block->moves.bands - hunt->judge->simulator->bands);
+    for (size_t turn = 0; turn < block->site_count;) {
+        SpotLanes missed = spot_band_judge_missed(hunt->judge, spot_band_block_site(block, turn),
+                                                  hopes, &hunt->passes);
+        turn += !missed;
+        for (; missed; missed &= missed - 1) {
+            size_t band = first + (size_t)__builtin_ctzll(missed);
+            SpotDetection lower = hopes[band] - 1;
+            hopes[band] = lower > hunt->problem->known_levels[band] ? lower : SPOT_MISSED;
+        }
+    }
+}
+
+static void find_levels(const SpotBandProblem *problem, SpotWishes wishes, SpotDetection *levels) {
+    const SpotDetection *known = problem->known_levels;
+    Hunt *hunt = hunt_new(problem, wishes, wishes.effort < effort_to_probe_real_memory, known);
+    const SpotBandSimulator *simulator = hunt->judge->simulator;
+    SpotMarchDraft probe =
+        random_draft(&hunt->search, LEAST_PROBE_CYCLES + (size_t)(probe_cycles * wishes.effort));
+    spot_march_draft_passes(&probe, simulator->memory.ports, &hunt->passes);
+    for (size_t i = 0; i < problem->band_count; i++) {
+        levels[i] = known[i] < SPOT_CAUGHT ? SPOT_CAUGHT : SPOT_MISSED;
+    }
+    for (size_t i = 0; i < simulator->block_count; i++) {
+        probe_block(hunt, &simulator->blocks[i], levels);
+    }
+    for (size_t i = 0; i < problem->band_count; i++) {
+        levels[i] = spot_detection_best(levels[i], known[i]);
+    }
+    spot_march_draft_free(&probe);
+    hunt_free(hunt);
+}
+
+/* Where no elements were found for a goal, the band's level falls with it; but not below what is
+ * known, for which the known draft is appended, once. */
+static void meet_new_goals(Hunt *hunt, size_t first, bool *has_known, SpotMarchDraft *draft) {
+    SpotMarchJudge *judge = &hunt->judge->judge;
+    SpotDetection *levels = hunt->judge->levels;
+    spot_search_complete(&hunt->search, first, draft);
+    bool wants_known = false;
+    for (size_t i = first; i < judge->goal_count; i++) {
+        SpotGoal goal = judge->goals[i];
+        SpotDetection known = *has_known ? SPOT_MISSED : hunt->problem->known_levels[goal.group];
+        wants_known |= goal.level < known;
+        levels[goal.group] =
+            spot_detection_worst(levels[goal.group], spot_detection_best(goal.level, known));
+    }
+    for (size_t i = 0; i < judge->goal_count; i++) {
+        judge->goals[i].level = levels[judge->goals[i].group];
+    }
+    if (wants_known) {
+        spot_march_draft_extend(draft, &hunt->problem->known);
+        *has_known = true;
+    }
+}
+
+static void complete(Hunt *hunt, bool has_known, SpotMarchDraft *draft) {
+    SpotMarchJudge *judge = &hunt->judge->judge;
+    size_t first = 0;
+    do {
+        meet_new_goals(hunt, first, &has_known, draft);
+        first = judge->goal_count;
+        spot_march_draft_passes(draft, hunt->rules.memory.ports, &hunt->passes);
+    } while (judge->widen(judge, &hunt->passes, SIZE_MAX));
+}
+
+void spot_band_search(const SpotBandProblem *problem, SpotWishes wishes, SpotDetection *levels,
+                      SpotMarchDraft *draft) {
+    find_levels(problem, wishes, levels);
+    Hunt *hunt = hunt_new(problem, wishes, true, levels);
+    spot_march_draft_copy(&problem->known, draft);
+    complete(hunt, true, draft);
+    spot_search_whole(&hunt->search, draft);
+    hunt_free(hunt);
+}
+
+void spot_band_repair(const SpotBandProblem *problem, SpotWishes wishes,
+                      const SpotDetection *levels, SpotMarchDraft *draft) {
+    Hunt *hunt = hunt_new(problem, wishes, false, levels);
+    complete(hunt, false, draft);
+    hunt_free(hunt);
+}

@@ -1,0 +1,29 @@
+/* The search for a test of a catalog's bands. */
+#ifndef SPOT_MARCH_GENERATE_BAND_SEARCH_H
+#define SPOT_MARCH_GENERATE_BAND_SEARCH_H
+
+#include "march/catalog/bands.h"
+#include "march/generate/draft.h"
+#include "march/generate/generate.h"
+
+typedef struct {
+    const SpotCatalog *catalog;
+    const SpotDefectBand *bands;
+    size_t band_count;
+    SpotRules rules;
+    /* A draft that keeps to the rules, and what it reaches on each band. The search starts from
+     * it, and so reaches at least as much. */
+    SpotMarchDraft known;
+    SpotDetection *known_levels;
+} SpotBandProblem;
+
+/* Replaces the draft by the shortest found on a small memory, and sets each band's level to the
+ * best that was seen to be within reach. */
+void spot_band_search(const SpotBandProblem *problem, SpotWishes wishes, SpotDetection *levels,
+                      SpotMarchDraft *draft);
+
+/* Makes the draft reach those levels in the real memory, where it can. */
+void spot_band_repair(const SpotBandProblem *problem, SpotWishes wishes,
+                      const SpotDetection *levels, SpotMarchDraft *draft);
+
+#endif

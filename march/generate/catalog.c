@@ -1,0 +1,307 @@
+#include "march/generate/catalog.h"
+
+#include "fp_db/catalog/filter.h"
+#include "fp_db/primitive_forms.h"
+#include "march/catalog/plain.h"
+#include "march/catalog/progress.h"
+#include "march/generate/band_search.h"
+#include "march/generate/procedure.h"
+#include "march/generate/stage.h"
+
+#include <stdlib.h>
+
+/* The most that a bounded comparison takes on, in sites times ports times the procedure's length.
+ * The two-port reference cell at one corner has 1.4 million. */
+static const double bounded_size = 8e6;
+
+/* The plain simulator's budget at an effort of 1, in accesses to a bit. */
+static const double plain_accesses = 1.5e7;
+
+typedef struct {
+    SpotBandProblem problem;
+    SpotVerdictScope scope;
+    SpotWishes wishes;
+    SpotComparison *result;
+} Comparing;
+
+static void add_test(Comparing *comparing, const char *name, SpotMarch test) {
+    SpotMarchList *tests = &comparing->result->tests;
+    SPOT_PUSH(tests->items, tests->count, (SpotNamedMarch){spot_strdup(name), test});
+}
+
+/* Takes over the test, and lists it if the cell's ports can apply it. */
+static bool add_if_fit(Comparing *comparing, const char *name, SpotMarch test) {
+    SpotError ignored = {0};
+    bool fits = spot_catalog_check_test(comparing->problem.catalog, &test,
+                                        &comparing->result->memory, &ignored) == SPOT_OK;
+    spot_error_clear(&ignored);
+    if (fits) {
+        add_test(comparing, name, test);
+    } else {
+        spot_march_free(&test);
+    }
+    return fits;
+}
+
+static SpotStatus add_published(Comparing *comparing, const char *name, SpotError *error) {
+    const SpotMemory *memory = &comparing->result->memory;
+    SpotMarch single = {0};
+    SpotMarch test = {0};
+    SPOT_TRY(spot_march_parse(NULL, 1, spot_published_find(name)->notation, &single, error));
+    spot_march_append_for_port(&test, &single, memory, spot_memory_default_port(memory));
+    spot_march_free(&single);
+    add_if_fit(comparing, name, test);
+    return SPOT_OK;
+}
+
+/* A cell that does not survive a read beside a write gets the procedure's other form. */
+static SpotStatus add_procedure(Comparing *comparing, SpotError *error) {
+    SpotMemory memory = comparing->result->memory;
+    for (int tries = memory.exclusive ? 1 : 2; tries > 0; tries--) {
+        SpotMarch parts[SPOT_PROCEDURE_PARTS];
+        SpotMarch test = {0};
+        SpotStatus status = spot_procedure_parts(&memory, comparing->scope.each_port,
+                                                 SPOT_DEFAULT_WISHES, parts, error);
+        for (size_t i = 0; i < SPOT_PROCEDURE_PARTS; i++) {
+            spot_march_append_on(&test, &parts[i], SPOT_SOLID);
+            spot_march_free(&parts[i]);
+        }
+        if (add_if_fit(comparing, "Hamdioui's procedure", test) || status != SPOT_OK) {
+            return status;
+        }
+        memory.exclusive = true;
+    }
+    return SPOT_OK;
+}
+
+/* An imported catalog has primitives only. Each is taken with its image on the cell's other side.
+ */
+static SpotStatus compare_imported(Comparing *comparing, SpotError *error) {
+    const SpotCatalog *catalog = comparing->problem.catalog;
+    SpotComparison *result = comparing->result;
+    SpotFaultFilter filter = {.defects = comparing->scope.defects,
+                              .corners = comparing->scope.corners};
+    SpotNames seen = {0};
+    SpotFaultSet faults = {0};
+    SpotStatus status = SPOT_OK;
+    for (size_t i = 0; status == SPOT_OK && i < catalog->fault_count; i++) {
+        SpotLinked linked = {.count = 1};
+        if (!spot_filter_passes(&filter, catalog, &catalog->faults[i]) ||
+            spot_names_add(&seen, catalog->faults[i].fp) < faults.count / 2) {
+            continue;
+        }
+        status = spot_primitive_parse(catalog->faults[i].fp, linked.members, error);
+        for (int side = 0; status == SPOT_OK && side < 2; side++) {
+            status = spot_fault_set_add_checked(&faults, &linked, error);
+            faults.items[faults.count - 1].each_port = comparing->scope.each_port;
+            linked.members[0] = spot_primitive_inverted(linked.members);
+        }
+    }
+    SpotGenerated generated = {0};
+    if (status == SPOT_OK) {
+        status = spot_generate(&result->memory, &faults, comparing->wishes, &generated, error);
+        result->tests.items[0].test = spot_march_copy(&generated.test);
+        result->confirmation = generated.confirmation;
+    }
+    for (size_t i = 0; status == SPOT_OK && i < result->tests.count; i++) {
+        status = spot_catalog_verdicts(catalog, comparing->scope, &result->tests.items[i].test,
+                                       &result->memory, &result->verdicts[i], error);
+    }
+    spot_generated_free(&generated);
+    spot_fault_set_free(&faults);
+    spot_names_free(&seen);
+    return status;
+}
+
+static bool cell_survives(const void *context, const SpotMarchCycle *cycle) {
+    const SpotBandProblem *problem = context;
+    return spot_catalog_allows_cycle(problem->catalog, &problem->rules.memory, cycle);
+}
+
+static void set_rules(Comparing *comparing) {
+    SpotBandProblem *problem = &comparing->problem;
+    const SpotMemory *memory = &comparing->result->memory;
+    size_t at_once = comparing->wishes.at_once ? comparing->wishes.at_once : memory->ports;
+    bool has_guards = at_once > 1 && !comparing->wishes.no_guards;
+    problem->rules =
+        (SpotRules){.memory = *memory,
+                    .at_once = at_once,
+                    .traits = {has_guards ? SPOT_ALL_GUARDS : 0,
+                               spot_standard_backgrounds(memory) & ~(1U << SPOT_SOLID)},
+                    .delays = true,
+                    .longest = problem->catalog->depth > 1 ? 0 : SPOT_LONGEST_ELEMENT,
+                    .allows = cell_survives,
+                    .context = problem};
+}
+
+static SpotBandSimulator *simulator_for(const SpotBandProblem *problem, const SpotMarch *test) {
+    return spot_band_simulator_new(problem->catalog, problem->bands, problem->band_count,
+                                   &problem->rules.memory, spot_march_traits(test));
+}
+
+static SpotStatus check_size(const Comparing *comparing, SpotError *error) {
+    const SpotMarchList *tests = &comparing->result->tests;
+    const SpotMarch *longest = &tests->items[tests->count - 1].test;
+    SpotBandSimulator *simulator = simulator_for(&comparing->problem, longest);
+    double size = (double)spot_band_simulator_sites(simulator) *
+                  (double)(spot_march_length(longest) * comparing->result->memory.ports);
+    spot_band_simulator_free(simulator);
+    return comparing->wishes.is_bounded && size > bounded_size
+               ? SPOT_FAIL(error, "with this many ports or corners a test takes too long to "
+                                  "generate here; run 'spotfp march generate --catalog DIR'")
+               : SPOT_OK;
+}
+
+/* Sets the verdicts of one of the tests, and `by_band` too. */
+static void judge_test(Comparing *comparing, size_t index, SpotVerdict *by_band) {
+    const SpotBandProblem *problem = &comparing->problem;
+    const SpotMarch *test = &comparing->result->tests.items[index].test;
+    SpotBandSimulator *simulator = simulator_for(problem, test);
+    spot_band_simulator_run(simulator, test, by_band, NULL);
+    spot_band_simulator_free(simulator);
+    comparing->result->verdicts[index] =
+        spot_verdicts_of_bands(problem->catalog, problem->bands, by_band, problem->band_count);
+}
+
+static SpotDetection level_of(SpotVerdict verdict) {
+    return verdict == SPOT_DETECTED  ? SPOT_CAUGHT
+           : verdict == SPOT_ESCAPED ? SPOT_MISSED
+                                     : SPOT_MAYBE_CAUGHT;
+}
+
+/* Makes the draft the generated test, and says whether it reaches the levels. */
+static bool adopt(Comparing *comparing, const SpotMarchDraft *draft, const SpotDetection *levels,
+                  SpotVerdict *by_band) {
+    SpotMarch *test = &comparing->result->tests.items[0].test;
+    spot_march_free(test);
+    spot_march_draft_append_to(draft, test);
+    free(comparing->result->verdicts[0].items);
+    judge_test(comparing, 0, by_band);
+    bool reaches = true;
+    for (size_t i = 0; i < comparing->problem.band_count; i++) {
+        reaches &= level_of(by_band[i]) >= levels[i];
+    }
+    return reaches;
+}
+
+/* Adds the test to what is known, if it keeps to the rules. */
+static void learn_from(SpotBandProblem *problem, const SpotMarch *test,
+                       const SpotVerdict *by_band) {
+    SpotMarchDraft draft = spot_march_draft_of(test);
+    bool is_allowed = true;
+    for (size_t i = 0; i < draft.length; i++) {
+        is_allowed &= spot_rules_allow(&problem->rules, &draft.cycles[i]);
+    }
+    for (size_t i = 0; is_allowed && i < problem->band_count; i++) {
+        SpotDetection level = level_of(by_band[i]);
+        problem->known_levels[i] = spot_detection_best(problem->known_levels[i], level);
+    }
+    if (is_allowed) {
+        spot_march_draft_extend(&problem->known, &draft);
+    }
+    spot_march_draft_free(&draft);
+}
+
+static SpotInstance random_instance(const SpotBandProblem *problem, const SpotDefectBand *band,
+                                    const SpotMemory *memory, SpotRandom *random) {
+    const SpotFootprint *footprint = spot_study_footprint(problem->catalog, band->study);
+    SpotInstance instance = {
+        .catalog = problem->catalog, .study = band->study, .point = band->first};
+    size_t count = 0;
+    SpotMember *members = spot_members_list(&problem->catalog->ports, footprint, &count);
+    instance.member = members[spot_random_below(random, count)];
+    SpotSpot *spots = spot_spots_list(footprint, memory, &count);
+    instance.spot = spots[spot_random_below(random, count)];
+    free(members);
+    free(spots);
+    return instance;
+}
+
+/* The plain simulator takes the bands in turn, each with a random member and place. The small
+ * memory keeps the parity of the real one's sides, on which verdicts can depend. */
+static SpotStatus confirm(Comparing *comparing, const SpotVerdict *by_band, SpotError *error) {
+    const SpotBandProblem *problem = &comparing->problem;
+    const SpotMarch *test = &comparing->result->tests.items[0].test;
+    SpotMemory memory = spot_memory_reduce(&problem->rules.memory, 3, 1U << SPOT_CHECKERBOARD);
+    double cost = (double)(spot_memory_words(&memory) * memory.word_bits * spot_march_length(test) *
+                           (2 + memory.ports));
+    size_t count =
+        problem->band_count ? 1 + (size_t)(plain_accesses * comparing->wishes.effort / cost) : 0;
+    SpotRandom random = {comparing->wishes.seed};
+    comparing->result->confirmation = (SpotConfirmation){count, true};
+    for (size_t i = 0; i < count; i++) {
+        size_t band = i * problem->band_count / count;
+        SpotInstance instance = random_instance(problem, &problem->bands[band], &memory, &random);
+        if (spot_instance_verdict(&instance, test, &memory) < by_band[band]) {
+            return SPOT_FAIL(error,
+                             "the plain simulator does not confirm the generated test on %s; this "
+                             "is a bug in spotfp",
+                             problem->catalog->defects[instance.study->defect].name);
+        }
+    }
+    return SPOT_OK;
+}
+
+static SpotStatus compare_bands(Comparing *comparing, SpotError *error) {
+    SpotBandProblem *problem = &comparing->problem;
+    SpotMarchList *tests = &comparing->result->tests;
+    SPOT_TRY(check_size(comparing, error));
+    SpotVerdict *by_band = spot_alloc(problem->band_count, sizeof *by_band);
+    problem->known_levels = spot_alloc(problem->band_count, sizeof *problem->known_levels);
+    for (size_t i = tests->count; i-- > 1;) {
+        judge_test(comparing, i, by_band);
+        learn_from(problem, &tests->items[i].test, by_band);
+    }
+    SpotMarchDraft draft = {0};
+    SpotDetection *levels = spot_alloc(problem->band_count, sizeof *levels);
+    spot_band_search(problem, comparing->wishes, levels, &draft);
+    if (!adopt(comparing, &draft, levels, by_band)) {
+        spot_band_repair(problem, comparing->wishes, levels, &draft);
+        adopt(comparing, &draft, levels, by_band);
+    }
+    SpotStatus status = spot_catalog_check_test(problem->catalog, &tests->items[0].test,
+                                                &problem->rules.memory, error);
+    if (status == SPOT_OK) {
+        status = confirm(comparing, by_band, error);
+    }
+    free(levels);
+    spot_march_draft_free(&draft);
+    spot_march_draft_free(&problem->known);
+    free(problem->known_levels);
+    free(by_band);
+    return status;
+}
+
+SpotStatus spot_generate_for_catalog(const SpotCatalog *catalog, SpotVerdictScope scope,
+                                     const SpotMemory *memory, SpotWishes wishes,
+                                     SpotComparison *result, SpotError *error) {
+    Comparing comparing = {
+        {.catalog = catalog, .known.before = SPOT_POWER_UP}, scope, wishes, result};
+    *result = (SpotComparison){.memory = *memory};
+    result->memory.topological |= !wishes.no_guards;
+    SPOT_TRY(spot_catalog_check_memory(catalog, memory, error));
+    add_test(&comparing, "generated", (SpotMarch){0});
+    SPOT_TRY(add_published(&comparing, "March C-", error));
+    SPOT_TRY(add_published(&comparing, "March SS", error));
+    SPOT_TRY(add_procedure(&comparing, error));
+    result->verdicts = spot_alloc(result->tests.count, sizeof *result->verdicts);
+    if (catalog->imported) {
+        return compare_imported(&comparing, error);
+    }
+    SpotDefectBand *bands =
+        spot_catalog_bands(catalog, scope.defects, scope.corners, &comparing.problem.band_count);
+    comparing.problem.bands = bands;
+    set_rules(&comparing);
+    SpotStatus status = compare_bands(&comparing, error);
+    free(bands);
+    return status;
+}
+
+void spot_comparison_free(SpotComparison *result) {
+    for (size_t i = 0; result->verdicts && i < result->tests.count; i++) {
+        free(result->verdicts[i].items);
+    }
+    free(result->verdicts);
+    spot_march_list_free(&result->tests);
+    *result = (SpotComparison){0};
+}

@@ -1,0 +1,178 @@
+/* Making a draft complete. For a goal that is still open, elements are tried, short ones first, on
+ * every state of the goal that they have led to so far, until one meets it. */
+#include "march/generate/search.h"
+
+#include <stdlib.h>
+
+/* A primitive takes up to four cycles. Around them an element may have to read, to set a state and
+ * to leave another. With one port, 6,558 tries are all the elements of up to seven cycles. */
+enum { MAX_CYCLES = 7, ALL_TRIES = 6558, FEW_TRIES = 150, MAX_NODES = 48 };
+
+/* Once this much work has been spent in vain, goals get only a few tries each. */
+static const double patience = 1e9;
+
+typedef struct {
+    SpotMarchCycle cycles[MAX_CYCLES];
+    size_t count;
+    SpotMark mark;
+} TriedElement;
+
+/* A state of the goal and of the memory, and how it was reached. */
+typedef struct {
+    uint32_t state;
+    SpotContents contents;
+    size_t parent, candidate;
+    size_t tried;
+} QuestNode;
+
+typedef struct {
+    SpotMarchSearch *search;
+    size_t goal;
+    uint64_t seed;
+    QuestNode nodes[MAX_NODES + 1];
+    size_t node_count;
+} Quest;
+
+static void count_out(size_t number, TriedElement *candidate) {
+    static const SpotOp ops[] = {{SPOT_OP_READ, SPOT_AT_BASE, SPOT_NONE},
+                                 {SPOT_OP_WRITE, SPOT_AT_BASE, SPOT_ZERO},
+                                 {SPOT_OP_WRITE, SPOT_AT_BASE, SPOT_ONE}};
+    candidate->mark.descends = number % 2;
+    for (size_t digits = number / 2 + 1; digits > 0; digits = (digits - 1) / 3) {
+        candidate->cycles[candidate->count++].ports[0] = ops[(digits - 1) % 3];
+    }
+}
+
+static TriedElement candidate_at(const Quest *quest, size_t number) {
+    const SpotRules *rules = quest->search->rules;
+    SpotRandom random = {spot_hash_mix(quest->seed, number)};
+    TriedElement candidate = {.mark = {.begins = true}};
+    candidate.mark.background = (uint8_t)spot_rules_random_background(rules, &random);
+    if (rules->memory.ports == 1) {
+        count_out(number, &candidate);
+        return candidate;
+    }
+    uint32_t ports = number % 4 == 3 ? (1U << rules->memory.ports) - 1
+                                     : quest->search->judge->goals[quest->goal].ports;
+    size_t most = number < 20 ? 2 : number < 400 ? 4 : MAX_CYCLES;
+    candidate.mark.descends = spot_random_below(&random, 2);
+    candidate.count = 1 + spot_random_below(&random, most);
+    for (size_t i = 0; i < candidate.count; i++) {
+        candidate.cycles[i] = spot_rules_random_cycle(rules, ports, &random);
+    }
+    return candidate;
+}
+
+/* In place of a candidate's number: a delay before the next element. */
+#define DELAY SIZE_MAX
+
+/* True if the goal is met, which the last node then shows. */
+static bool follow(Quest *quest, size_t parent, size_t number, const SpotMarchElement *element) {
+    SpotMarchJudge *judge = quest->search->judge;
+    const QuestNode *from = &quest->nodes[parent];
+    SpotPass pass = spot_pass_of(element, from->contents, quest->search->rules->memory.ports);
+    QuestNode node = {judge->step(judge, quest->goal, from->state, &pass),
+                      spot_contents_after(from->contents, element), parent, number, 0};
+    bool is_new = quest->node_count < MAX_NODES;
+    for (size_t i = 0; is_new && i < quest->node_count; i++) {
+        const QuestNode *old = &quest->nodes[i];
+        is_new = old->state != node.state || old->contents.value != node.contents.value ||
+                 old->contents.background != node.contents.background;
+    }
+    judge->work += 50;
+    if (is_new || node.state == SPOT_GOAL_MET) {
+        quest->nodes[quest->node_count++] = node;
+    }
+    return node.state == SPOT_GOAL_MET;
+}
+
+/* Gives the node the candidates that it has not had, up to this number. */
+static bool catch_up(Quest *quest, size_t index, size_t tries) {
+    QuestNode *node = &quest->nodes[index];
+    if (node->tried == 0 && quest->search->rules->delays && node->candidate != DELAY) {
+        follow(quest, index, DELAY, &(SpotMarchElement){.order = SPOT_ORDER_DELAY});
+    }
+    while (node->tried < tries) {
+        size_t number = node->tried++;
+        TriedElement candidate = candidate_at(quest, number);
+        SpotMarchElement element = {candidate.mark.descends ? SPOT_ORDER_DOWN : SPOT_ORDER_UP,
+                                    candidate.mark.background, candidate.cycles, candidate.count};
+        if (follow(quest, index, number, &element)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void append_path(const Quest *quest, size_t index, SpotMarchDraft *draft) {
+    const QuestNode *node = &quest->nodes[index];
+    if (index == 0) {
+        return;
+    }
+    append_path(quest, node->parent, draft);
+    if (node->candidate == DELAY) {
+        return;
+    }
+    TriedElement candidate = candidate_at(quest, node->candidate);
+    candidate.mark.after_delay = quest->nodes[node->parent].candidate == DELAY;
+    for (size_t i = 0; i < candidate.count; i++) {
+        spot_march_draft_insert(draft, draft->length, &candidate.cycles[i],
+                                i == 0 ? candidate.mark : (SpotMark){0});
+    }
+}
+
+static bool meet(SpotMarchSearch *search, size_t goal, size_t tries, SpotPasses *passes,
+                 SpotMarchDraft *draft) {
+    uint32_t state = spot_goal_run(search->judge, goal, passes);
+    if (state == SPOT_GOAL_MET) {
+        return true;
+    }
+    Quest quest = {search,
+                   goal,
+                   spot_random_next(&search->random),
+                   {{.state = state, .contents = passes->after}},
+                   1};
+    for (size_t so_far = 0; so_far < tries;) {
+        so_far = 2 * so_far + 6 < tries ? 2 * so_far + 6 : tries;
+        for (size_t i = 0; i < quest.node_count; i++) {
+            if (catch_up(&quest, i, so_far)) {
+                append_path(&quest, quest.node_count - 1, draft);
+                spot_march_draft_passes(draft, search->rules->memory.ports, passes);
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+bool spot_search_meet(SpotMarchSearch *search, size_t goal, SpotMarchDraft *draft) {
+    SpotPasses passes = {0};
+    spot_march_draft_passes(draft, search->rules->memory.ports, &passes);
+    bool is_met = meet(search, goal, FEW_TRIES, &passes, draft);
+    free(passes.items);
+    return is_met;
+}
+
+void spot_search_complete(SpotMarchSearch *search, size_t first, SpotMarchDraft *draft) {
+    SpotMarchJudge *judge = search->judge;
+    SpotPasses passes = {0};
+    if (draft->length == 0 && draft->before.value == SPOT_NONE) {
+        SpotMarchCycle cycle = {0};
+        cycle.ports[spot_memory_default_port(&search->rules->memory)].kind = SPOT_OP_WRITE;
+        SpotBackground background = spot_rules_random_background(search->rules, &search->random);
+        spot_march_draft_insert(draft, 0, &cycle, (SpotMark){.background = (uint8_t)background});
+    }
+    spot_march_draft_passes(draft, search->rules->memory.ports, &passes);
+    double in_vain = 0;
+    for (size_t i = first; i < judge->goal_count; i++) {
+        for (SpotGoal *goal = &judge->goals[i]; goal->level != SPOT_MISSED; goal->level--) {
+            uint64_t work = judge->work;
+            size_t tries = in_vain < patience * search->effort ? ALL_TRIES : FEW_TRIES;
+            if (meet(search, i, tries, &passes, draft)) {
+                break;
+            }
+            in_vain += (double)(judge->work - work);
+        }
+    }
+    free(passes.items);
+}

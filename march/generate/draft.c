@@ -1,0 +1,188 @@
+#include "march/generate/draft.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void spot_march_draft_free(SpotMarchDraft *draft) {
+    free(draft->cycles);
+    free(draft->marks);
+    *draft = (SpotMarchDraft){.before = draft->before};
+}
+
+static void reserve(SpotMarchDraft *draft, size_t length) {
+    if (!draft->cycles || length > draft->capacity) {
+        draft->capacity = 2 * length + 8;
+        draft->cycles = spot_realloc(draft->cycles, draft->capacity, sizeof *draft->cycles);
+        draft->marks = spot_realloc(draft->marks, draft->capacity, sizeof *draft->marks);
+    }
+}
+
+void spot_march_draft_copy(const SpotMarchDraft *from, SpotMarchDraft *to) {
+    reserve(to, from->length);
+    to->before = from->before;
+    to->length = from->length;
+    if (from->length > 0) {
+        memcpy(to->cycles, from->cycles, from->length * sizeof *to->cycles);
+        memcpy(to->marks, from->marks, from->length * sizeof *to->marks);
+    }
+}
+
+void spot_march_draft_insert(SpotMarchDraft *draft, size_t at, const SpotMarchCycle *cycle,
+                             SpotMark mark) {
+    SpotMarchCycle inserted = *cycle;
+    reserve(draft, draft->length + 1);
+    size_t moved = draft->length++ - at;
+    memmove(draft->cycles + at + 1, draft->cycles + at, moved * sizeof *draft->cycles);
+    memmove(draft->marks + at + 1, draft->marks + at, moved * sizeof *draft->marks);
+    draft->cycles[at] = inserted;
+    draft->marks[at] = mark;
+    draft->marks[0].begins = true;
+}
+
+void spot_march_draft_remove(SpotMarchDraft *draft, size_t at) {
+    size_t moved = --draft->length - at;
+    if (moved > 0 && !draft->marks[at + 1].begins) {
+        draft->marks[at + 1] = draft->marks[at];
+    }
+    memmove(draft->cycles + at, draft->cycles + at + 1, moved * sizeof *draft->cycles);
+    memmove(draft->marks + at, draft->marks + at + 1, moved * sizeof *draft->marks);
+}
+
+void spot_march_draft_invert(SpotMarchDraft *draft, size_t first, size_t end) {
+    for (size_t i = first; i < end; i++) {
+        size_t writer = spot_march_cycle_writer(&draft->cycles[i]);
+        if (writer < SPOT_MARCH_PORTS) {
+            draft->cycles[i].ports[writer].value ^= 1U;
+        }
+    }
+}
+
+void spot_march_draft_extend(SpotMarchDraft *draft, const SpotMarchDraft *more) {
+    for (size_t i = 0; i < more->length; i++) {
+        spot_march_draft_insert(draft, draft->length, &more->cycles[i], more->marks[i]);
+    }
+}
+
+size_t spot_march_draft_element_first(const SpotMarchDraft *draft, size_t at) {
+    while (!draft->marks[at].begins) {
+        at--;
+    }
+    return at;
+}
+
+size_t spot_march_draft_element_end(const SpotMarchDraft *draft, size_t at) {
+    do {
+        at++;
+    } while (at < draft->length && !draft->marks[at].begins);
+    return at;
+}
+
+static bool is_passed(SpotOp guard, bool descends) {
+    return (guard.target == SPOT_AT_NORTH || guard.target == SPOT_AT_WEST) != descends;
+}
+
+bool spot_march_draft_starts_well(const SpotMarchDraft *draft, const SpotRules *rules) {
+    if (draft->length == 0 || draft->before.value != SPOT_NONE) {
+        return true;
+    }
+    size_t end = spot_march_draft_element_end(draft, 0);
+    for (size_t i = 0; i < end; i++) {
+        for (size_t port = 0; port < rules->memory.ports; port++) {
+            SpotOp op = draft->cycles[i].ports[port];
+            bool is_written =
+                op.target == SPOT_AT_BASE ? i > 0 : is_passed(op, draft->marks[0].descends);
+            if (op.kind == SPOT_OP_READ && !is_written) {
+                return false;
+            }
+        }
+    }
+    return spot_march_cycle_writer(&draft->cycles[0]) < SPOT_MARCH_PORTS;
+}
+
+SpotMarchDraft spot_march_draft_of(const SpotMarch *test) {
+    SpotMarchDraft draft = {.before = SPOT_POWER_UP};
+    for (size_t i = 0; i < test->element_count; i++) {
+        const SpotMarchElement *element = &test->elements[i];
+        SpotMark mark = {true, element->order == SPOT_ORDER_DOWN,
+                         i > 0 && element[-1].order == SPOT_ORDER_DELAY,
+                         (uint8_t)element->background};
+        for (size_t j = 0; j < element->cycle_count; j++) {
+            SpotMarchCycle cycle = element->cycles[j];
+            for (SpotOp *op = cycle.ports; op < cycle.ports + SPOT_MARCH_PORTS; op++) {
+                op->value = op->kind == SPOT_OP_READ ? SPOT_NONE : op->value;
+            }
+            spot_march_draft_insert(&draft, draft.length, &cycle, j == 0 ? mark : (SpotMark){0});
+        }
+    }
+    return draft;
+}
+
+static void spell_reads(SpotMarchElement *element, SpotContents before) {
+    SpotContents after = spot_contents_after(before, element);
+    bool descends = element->order == SPOT_ORDER_DOWN;
+    for (size_t i = 0; i < element->cycle_count; i++) {
+        SpotMarchElement so_far = {element->order, element->background, element->cycles, i};
+        for (size_t port = 0; port < SPOT_MARCH_PORTS; port++) {
+            SpotOp *op = &element->cycles[i].ports[port];
+            if (op->kind == SPOT_OP_READ) {
+                SpotContents held = op->target == SPOT_AT_BASE
+                                        ? spot_contents_after(before, &so_far)
+                                    : is_passed(*op, descends) ? after
+                                                               : before;
+                op->value =
+                    (uint8_t)(held.background == element->background ? held.value : SPOT_NONE);
+            }
+        }
+    }
+}
+
+void spot_march_draft_append_to(const SpotMarchDraft *draft, SpotMarch *test) {
+    SpotPasses passes = {0};
+    spot_march_draft_passes(draft, SPOT_MARCH_PORTS, &passes);
+    for (size_t i = 0; i < passes.count; i++) {
+        spot_march_append(test, &passes.items[i].element);
+        spell_reads(&test->elements[test->element_count - 1], passes.items[i].before);
+    }
+    free(passes.items);
+}
+
+SpotPass spot_pass_of(const SpotMarchElement *element, SpotContents before, size_t ports) {
+    SpotPass pass = {*element, before, 0};
+    uint64_t hash = spot_hash_mix(element->order + 4U * element->background,
+                                  256U * (before.value + 4U * before.background));
+    for (size_t i = 0; i < element->cycle_count; i++) {
+        for (size_t port = 0; port < ports; port++) {
+            SpotOp op = element->cycles[i].ports[port];
+            hash = spot_hash_mix(hash, op.kind + 4U * op.target + 32U * op.value);
+        }
+    }
+    pass.hash = hash | 1U;
+    return pass;
+}
+
+static void add_pass(SpotPasses *passes, const SpotMarchElement *element, size_t ports) {
+    if (passes->count == passes->capacity) {
+        passes->capacity = 2 * passes->count + 8;
+        passes->items = spot_realloc(passes->items, passes->capacity, sizeof *passes->items);
+    }
+    passes->items[passes->count++] = spot_pass_of(element, passes->after, ports);
+    passes->after = spot_contents_after(passes->after, element);
+}
+
+void spot_march_draft_passes(const SpotMarchDraft *draft, size_t ports, SpotPasses *passes) {
+    passes->count = passes->delays = 0;
+    passes->after = draft->before;
+    for (size_t first = 0, end = 0; first < draft->length; first = end) {
+        SpotMark mark = draft->marks[first];
+        end = spot_march_draft_element_end(draft, first);
+        if (mark.after_delay) {
+            add_pass(passes, &(SpotMarchElement){SPOT_ORDER_DELAY, mark.background, NULL, 0},
+                     ports);
+            passes->delays++;
+        }
+        add_pass(passes,
+                 &(SpotMarchElement){mark.descends ? SPOT_ORDER_DOWN : SPOT_ORDER_UP,
+                                     mark.background, draft->cycles + first, end - first},
+                 ports);
+    }
+}

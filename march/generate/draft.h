@@ -1,0 +1,80 @@
+/* A march test in the form that searches edit: one row of cycles, marked where elements begin.
+ * Every read expects whatever a good memory holds, so no edit makes a good memory fail. */
+#ifndef SPOT_MARCH_GENERATE_DRAFT_H
+#define SPOT_MARCH_GENERATE_DRAFT_H
+
+#include "march/generate/rules.h"
+
+/* All but `begins` count only where an element begins. The first cycle always begins one. */
+typedef struct {
+    bool begins;
+    bool descends;
+    bool after_delay;
+    uint8_t background; /* SpotBackground */
+} SpotMark;
+
+/* Start from {.before = ...}. */
+typedef struct {
+    SpotContents before; /* what the memory holds when the draft starts */
+    SpotMarchCycle *cycles;
+    SpotMark *marks;
+    size_t length, capacity;
+} SpotMarchDraft;
+
+void spot_march_draft_free(SpotMarchDraft *draft);
+
+/* Reuses the room of `to`. */
+void spot_march_draft_copy(const SpotMarchDraft *from, SpotMarchDraft *to);
+
+/* Puts a cycle and its mark before the cycle at `at`, or at the end. */
+void spot_march_draft_insert(SpotMarchDraft *draft, size_t at, const SpotMarchCycle *cycle,
+                             SpotMark mark);
+
+/* The rest of the cycle's element, if there is any, stays an element. */
+void spot_march_draft_remove(SpotMarchDraft *draft, size_t at);
+
+/* Inverts the data that the cycles from `first` to before `end` write. */
+void spot_march_draft_invert(SpotMarchDraft *draft, size_t first, size_t end);
+
+/* Appends the cycles of `more`, which must not be the draft itself. */
+void spot_march_draft_extend(SpotMarchDraft *draft, const SpotMarchDraft *more);
+
+/* The first cycle of the element that holds cycle `at`, and one past its last. */
+size_t spot_march_draft_element_first(const SpotMarchDraft *draft, size_t at);
+size_t spot_march_draft_element_end(const SpotMarchDraft *draft, size_t at);
+
+/* Whether it reads no word before writing it. */
+bool spot_march_draft_starts_well(const SpotMarchDraft *draft, const SpotRules *rules);
+
+/* A draft from power-up, in which the test's ⇕ elements ascend. */
+SpotMarchDraft spot_march_draft_of(const SpotMarch *test);
+
+/* Appends the draft's elements to the test, with the value of each read written out. */
+void spot_march_draft_append_to(const SpotMarchDraft *draft, SpotMarch *test);
+
+/* An ascending or descending element, or a delay, as it meets the memory. */
+typedef struct {
+    SpotMarchElement element;
+    SpotContents before;
+    uint64_t hash; /* of both; never 0 */
+} SpotPass;
+
+/* Start from {0}; free(items) releases it. */
+typedef struct {
+    SpotPass *items;
+    size_t count, capacity;
+    SpotContents after;
+    size_t delays;
+} SpotPasses;
+
+/* Replaces the passes by the draft's. They point into it, and last until it changes. */
+void spot_march_draft_passes(const SpotMarchDraft *draft, size_t ports, SpotPasses *passes);
+
+SpotPass spot_pass_of(const SpotMarchElement *element, SpotContents before, size_t ports);
+
+static inline uint64_t spot_hash_mix(uint64_t hash, uint64_t value) {
+    hash = (hash + value + 1) * 0x9E3779B97F4A7C15U;
+    return hash ^ (hash >> 29U);
+}
+
+#endif

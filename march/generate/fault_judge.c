@@ -1,0 +1,208 @@
+#include "march/generate/fault_judge.h"
+
+#include "march/generate/fault_table.h"
+#include "march/generate/wide.h"
+
+#include <stdlib.h>
+
+enum { WORK_PER_CYCLE = 14, KEPT_ELEMENTS = 64 };
+
+/* An element in the forms that local sites are run on. */
+typedef struct {
+    uint64_t hash;
+    SpotLocalCycle *cycles;
+    uint8_t *codes;
+    size_t capacity;
+} Prepared;
+
+typedef struct {
+    SpotSimulator *simulator;
+    SpotFaultTable *tables; /* one a fault, for single-port tests on single bits; else NULL */
+    SpotWideSites *wide;
+    Prepared prepared[KEPT_ELEMENTS];
+} FaultContext;
+
+static size_t ports_of(const SpotMarchFault *fault, bool most) {
+    bool is_short = fault->kind == SPOT_FAULT_WORD_LINES || fault->kind == SPOT_FAULT_BIT_LINES;
+    size_t ports = is_short ? 2 : 1;
+    for (size_t i = 0; i < fault->linked.count; i++) {
+        size_t needed = spot_primitive_operations(&fault->linked.members[i]);
+        ports = i == 0 || (needed > ports) == most ? needed : ports;
+    }
+    return ports > 1 ? ports : 1;
+}
+
+size_t spot_fault_fewest_ports(const SpotMarchFault *fault) {
+    return ports_of(fault, false);
+}
+
+size_t spot_fault_most_ports(const SpotMarchFault *fault) {
+    return ports_of(fault, true);
+}
+
+unsigned spot_fault_guards(const SpotMarchFault *fault, const SpotMemory *memory) {
+    bool is_short = !spot_fault_is_local(fault) && fault->kind != SPOT_FAULT_STUCK_OPEN;
+    if (spot_fault_shape(fault).neighbours || (is_short && memory->rows < 3)) {
+        return SPOT_ALL_GUARDS;
+    }
+    return is_short ? 1U << SPOT_AT_NORTH | 1U << SPOT_AT_SOUTH : 0;
+}
+
+static bool is_wrong(SpotValue value, SpotValue good) {
+    return value <= SPOT_ONE && value != good;
+}
+
+SpotDetection spot_fault_prospect(const SpotMarchFault *fault, const SpotRules *rules) {
+    bool is_single = fault->linked.count == 1;
+    if (spot_fault_fewest_ports(fault) > rules->at_once ||
+        (is_single && !spot_linked_fits(&fault->linked, &rules->memory))) {
+        return SPOT_MISSED;
+    }
+    if (!is_single) {
+        return SPOT_CAUGHT;
+    }
+    const SpotPrimitive *primitive = &fault->linked.members[0];
+    SpotValue good = spot_part_state(&primitive->parts[0], primitive->parts[0].step_count);
+    return is_wrong(primitive->final, good) || is_wrong(primitive->read, good) ? SPOT_CAUGHT
+                                                                               : SPOT_MAYBE_CAUGHT;
+}
+
+static const Prepared *prepare(FaultContext *context, const SpotPass *pass) {
+    Prepared *prepared = &context->prepared[(pass->hash >> 8U) % KEPT_ELEMENTS];
+    if (prepared->hash == pass->hash) {
+        return prepared;
+    }
+    size_t count = pass->element.cycle_count;
+    if (count >= prepared->capacity) {
+        prepared->capacity = 2 * count + 1;
+        prepared->cycles = spot_realloc(prepared->cycles, 2 * count + 1, sizeof(SpotLocalCycle));
+        prepared->codes = spot_realloc(prepared->codes, 2 * count + 1, 1);
+    }
+    prepared->hash = pass->hash;
+    if (context->tables) {
+        spot_fault_table_encode(pass, prepared->codes);
+        return prepared;
+    }
+    for (size_t i = 0; i < count; i++) {
+        prepared->cycles[i] =
+            spot_local_cycle(&pass->element.cycles[i], context->simulator->memory.ports,
+                             context->simulator->traits.guards);
+    }
+    return prepared;
+}
+
+/* The state of a local site has a bit for each content of its cells that some run has. */
+static uint32_t step(SpotMarchJudge *judge, size_t goal, uint32_t state, const SpotPass *pass) {
+    FaultContext *context = judge->context;
+    const SpotSimulator *simulator = context->simulator;
+    const SpotFaultSite *site = &simulator->sites[goal];
+    SpotDetection level = judge->goals[goal].level;
+    if (!site->layout) {
+        return spot_wide_step(context->wide, goal, state, pass, level, &judge->work);
+    }
+    const Prepared *prepared = prepare(context, pass);
+    size_t cycles = pass->element.cycle_count * site->layout->visit_count;
+    uint32_t next = SPOT_GOAL_MET;
+    for (; state; state &= state - 1) {
+        unsigned content = (unsigned)__builtin_ctz(state);
+        SpotDetection found = SPOT_MISSED;
+        if (context->tables) {
+            found = spot_fault_table_run(&context->tables[site->fault], site->layout,
+                                         &pass->element, prepared->codes, &content);
+            judge->work += 10 + cycles;
+        } else {
+            SpotCellStates states = spot_content_cells(content);
+            SpotLocalElement local = {&pass->element, prepared->cycles, pass->before,
+                                      simulator->memory.exclusive};
+            found = spot_local_run(&simulator->faults->items[site->fault], site, &local,
+                                   pass->element.order == SPOT_ORDER_DOWN, &states);
+            content = spot_content_number(&states);
+            judge->work += 10 + WORK_PER_CYCLE * cycles;
+        }
+        next |= found < level ? 1U << content : 0;
+    }
+    return next;
+}
+
+static uint32_t power_up(const SpotMarchFault *fault, const SpotFaultSite *site) {
+    uint32_t state = 0;
+    for (unsigned initial = 0; initial < 1U << site->cell_count; initial++) {
+        SpotCellStates states = {0};
+        for (size_t i = 0; i < site->cell_count; i++) {
+            states.cells[i] = (initial >> i) & 1U;
+        }
+        spot_linked_rest(&fault->linked, false, &states);
+        state |= 1U << spot_content_number(&states);
+    }
+    return state;
+}
+
+static uint32_t likely_ports(const SpotMarchFault *fault, const SpotFaultSite *site, uint32_t all) {
+    if (fault->kind != SPOT_FAULT_PRIMITIVES && fault->kind != SPOT_FAULT_STUCK_OPEN) {
+        return 1U << fault->ports[0] | 1U << fault->ports[spot_fault_is_local(fault) ? 0 : 1];
+    }
+    uint32_t chosen = 0;
+    for (size_t i = 0; i < site->cell_count; i++) {
+        const uint16_t ports[] = {site->placement.ports.writers[i],
+                                  site->placement.ports.readers[i]};
+        chosen |=
+            (ports[0] == UINT16_MAX ? 0U : ports[0]) | (ports[1] == UINT16_MAX ? 0U : ports[1]);
+    }
+    return chosen ? chosen : all;
+}
+
+static SpotFaultTable *tabulate(const SpotRules *rules, const SpotFaultSet *faults) {
+    bool suits = rules->memory.ports == 1 && rules->memory.word_bits == 1 &&
+                 !rules->traits.guards && !rules->traits.backgrounds;
+    for (size_t i = 0; i < faults->count; i++) {
+        suits &= faults->items[i].kind == SPOT_FAULT_PRIMITIVES ||
+                 !spot_fault_is_local(&faults->items[i]);
+    }
+    SpotFaultTable *tables = suits ? spot_alloc(faults->count, sizeof *tables) : NULL;
+    for (size_t i = 0; tables && i < faults->count; i++) {
+        if (faults->items[i].kind == SPOT_FAULT_PRIMITIVES) {
+            tables[i] = spot_fault_table_new(&faults->items[i]);
+        }
+    }
+    return tables;
+}
+
+SpotStatus spot_fault_judge_new(const SpotRules *rules, const SpotFaultSet *faults,
+                                SpotMarchJudge *judge, SpotError *error) {
+    FaultContext *context = spot_alloc(1, sizeof *context);
+    *judge = (SpotMarchJudge){.step = step, .context = context, .group_count = faults->count};
+    SPOT_TRY(spot_simulator_new(&rules->memory, faults, rules->traits, &context->simulator, error));
+    context->tables = tabulate(rules, faults);
+    context->wide = spot_wide_new(context->simulator);
+    judge->goal_count = context->simulator->site_count;
+    judge->goals = spot_alloc(judge->goal_count, sizeof *judge->goals);
+    for (size_t i = 0; i < judge->goal_count; i++) {
+        const SpotFaultSite *site = &context->simulator->sites[i];
+        const SpotMarchFault *fault = &faults->items[site->fault];
+        bool is_first = i == 0 || site[-1].fault != site->fault;
+        judge->goals[i] =
+            (SpotGoal){site->fault, likely_ports(fault, site, (1U << rules->memory.ports) - 1),
+                       site->layout ? power_up(fault, site) : spot_wide_start(context->wide, i),
+                       is_first ? spot_fault_prospect(fault, rules) : judge->goals[i - 1].level};
+    }
+    return SPOT_OK;
+}
+
+void spot_fault_judge_free(SpotMarchJudge *judge) {
+    FaultContext *context = judge->context;
+    for (size_t i = 0; context && i < KEPT_ELEMENTS; i++) {
+        free(context->prepared[i].cycles);
+        free(context->prepared[i].codes);
+    }
+    for (size_t i = 0; context && context->tables && i < judge->group_count; i++) {
+        free(context->tables[i].moves);
+    }
+    if (context) {
+        spot_wide_free(context->wide);
+        spot_simulator_free(context->simulator);
+        free(context->tables);
+    }
+    free(context);
+    free(judge->goals);
+    *judge = (SpotMarchJudge){0};
+}

@@ -1,0 +1,45 @@
+/* What a search needs of a simulator. A *goal* is one placement of one fault or defect, to be
+ * caught from every initial content. Its *state* is a number that stands for the runs which have
+ * not been caught so far, and a pass takes one state to the next. */
+#ifndef SPOT_MARCH_GENERATE_JUDGE_H
+#define SPOT_MARCH_GENERATE_JUDGE_H
+
+#include "march/generate/draft.h"
+#include "march/memory/array.h"
+
+/* The state in which no run is left. */
+enum { SPOT_GOAL_MET = 0 };
+
+typedef struct {
+    uint32_t group; /* its fault or defect */
+    uint32_t ports; /* 1 << port for those that are likely to matter */
+    uint32_t start; /* the state before the draft */
+    /* What counts as caught. A search lowers it to what it can reach; SPOT_MISSED is given up. */
+    SpotDetection level;
+} SpotGoal;
+
+typedef struct SpotMarchJudge SpotMarchJudge;
+
+struct SpotMarchJudge {
+    SpotGoal *goals;
+    size_t goal_count, group_count;
+    uint32_t (*step)(SpotMarchJudge *judge, size_t goal, uint32_t state, const SpotPass *pass);
+    /* For a judge that has too many goals to list them all; else NULL. Appends some that the passes
+     * miss, about `wanted` if there are as many. False if the passes miss none. */
+    bool (*widen)(SpotMarchJudge *judge, const SpotPasses *passes, size_t wanted);
+    void *context;
+    /* Searches are bounded by this count and never by a clock, so that they are repeatable. Each
+     * step adds to it, in units of about one table look-up. */
+    uint64_t work;
+};
+
+/* The goal's state after the passes, from its start. */
+static inline uint32_t spot_goal_run(SpotMarchJudge *judge, size_t goal, const SpotPasses *passes) {
+    uint32_t state = judge->goals[goal].start;
+    for (size_t i = 0; i < passes->count && state != SPOT_GOAL_MET; i++) {
+        state = judge->step(judge, goal, state, &passes->items[i]);
+    }
+    return state;
+}
+
+#endif

@@ -1,0 +1,166 @@
+#include "march/generate/stage.h"
+
+#include "march/generate/fault_judge.h"
+#include "march/generate/search.h"
+
+#include <stdlib.h>
+
+static bool is_decoder_fault(const SpotMarchFault *fault) {
+    return fault->kind != SPOT_FAULT_PRIMITIVES && spot_fault_is_local(fault);
+}
+
+static bool is_retention_fault(const SpotMarchFault *fault) {
+    bool is_retained = false;
+    for (size_t i = 0; i < fault->linked.count; i++) {
+        is_retained |= fault->linked.members[i].when == SPOT_WHEN_RETAINED;
+    }
+    return is_retained;
+}
+
+SpotRules spot_rules_for(const SpotMemory *memory, const SpotFaultSet *faults, SpotWishes wishes) {
+    SpotRules rules = {.memory = *memory, .longest = SPOT_LONGEST_ELEMENT};
+    bool needs_ports = wishes.at_once > 1;
+    for (size_t i = 0; i < faults->count; i++) {
+        const SpotMarchFault *fault = &faults->items[i];
+        needs_ports |=
+            spot_fault_most_ports(fault) > 1 || fault->each_port || is_decoder_fault(fault);
+        rules.delays |= is_retention_fault(fault);
+        rules.traits.guards |= spot_fault_guards(fault, memory);
+        rules.longest = spot_fault_shape(fault).is_dynamic ? 0 : rules.longest;
+    }
+    rules.at_once =
+        wishes.at_once && wishes.at_once < memory->ports ? wishes.at_once : memory->ports;
+    if (!needs_ports || memory->ports == 1) {
+        rules.memory.ports = rules.at_once = 1;
+        rules.memory.read_ports = rules.memory.write_ports = 1;
+        rules.longest = 0;
+    }
+    if (wishes.no_guards || rules.at_once == 1) {
+        rules.traits.guards = 0;
+    }
+    rules.memory.topological |= rules.traits.guards != 0;
+    return rules;
+}
+
+void spot_march_draft_move_to_port(SpotMarchDraft *draft, const SpotMemory *memory, size_t port) {
+    SpotMarchElement all = {SPOT_ORDER_UP, SPOT_SOLID, draft->cycles, draft->length};
+    SpotMarch moved = {0};
+    spot_march_append_for_port(&moved, &(SpotMarch){&all, 1}, memory, port);
+    for (size_t i = 0; i < draft->length; i++) {
+        draft->cycles[i] = moved.elements[0].cycles[i];
+    }
+    spot_march_free(&moved);
+}
+
+void spot_march_draft_write(const SpotMarchDraft *draft, const SpotRules *rules,
+                            const SpotMemory *memory, SpotMarch *test) {
+    SpotMarchDraft moved = {0};
+    spot_march_draft_copy(draft, &moved);
+    if (rules->memory.ports == 1) {
+        spot_march_draft_move_to_port(&moved, memory, spot_memory_default_port(memory));
+    }
+    spot_march_free(test);
+    spot_march_draft_append_to(&moved, test);
+    spot_march_draft_free(&moved);
+}
+
+SpotStatus spot_stage_search(const SpotRules *rules, const SpotFaultSet *faults, SpotWishes wishes,
+                             SpotMarchDraft *draft, SpotError *error) {
+    SpotMarchJudge judge;
+    SpotStatus status = spot_fault_judge_new(rules, faults, &judge, error);
+    draft->length = 0;
+    draft->before = SPOT_POWER_UP;
+    if (status == SPOT_OK) {
+        spot_search_whole(&(SpotMarchSearch){&judge, rules, {wishes.seed}, wishes.effort}, draft);
+    }
+    spot_fault_judge_free(&judge);
+    return status;
+}
+
+SpotStatus spot_stage_supplement(const SpotRules *rules, const SpotFaultSet *faults,
+                                 SpotWishes wishes, const SpotMarchDraft *first, bool stands_alone,
+                                 SpotMarchDraft *rest, SpotError *error) {
+    SpotMarchJudge judge;
+    SpotPasses passes = {0};
+    SpotStatus status = spot_fault_judge_new(rules, faults, &judge, error);
+    spot_march_draft_passes(first, rules->memory.ports, &passes);
+    rest->length = 0;
+    rest->before = stands_alone ? SPOT_POWER_UP : passes.after;
+    bool has_work = false;
+    for (size_t i = 0; i < judge.goal_count; i++) {
+        SpotGoal *goal = &judge.goals[i];
+        uint32_t state =
+            goal->level == SPOT_MISSED ? SPOT_GOAL_MET : spot_goal_run(&judge, i, &passes);
+        goal->level = state == SPOT_GOAL_MET ? SPOT_MISSED : goal->level;
+        goal->start = stands_alone ? goal->start : state;
+        has_work |= state != SPOT_GOAL_MET;
+    }
+    if (has_work) {
+        spot_search_whole(&(SpotMarchSearch){&judge, rules, {wishes.seed}, wishes.effort}, rest);
+    }
+    free(passes.items);
+    spot_fault_judge_free(&judge);
+    return status;
+}
+
+/* The sections of a base test, in order. */
+typedef enum { CELL_FAULTS, DECODER_FAULTS, INTER_PORT_FAULTS, SECTIONS } BaseSection;
+
+static BaseSection section_of(const SpotMarchFault *fault) {
+    if (spot_fault_most_ports(fault) > 1) {
+        return INTER_PORT_FAULTS;
+    }
+    return is_decoder_fault(fault) ? DECODER_FAULTS : CELL_FAULTS;
+}
+
+static SpotStatus first_section(const SpotMemory *memory, const SpotFaultSet *faults,
+                                SpotWishes wishes, SpotMarchDraft *draft, SpotError *error) {
+    SpotFaultSet cell_faults = {0};
+    for (size_t i = 0; i < faults->count; i++) {
+        if (section_of(&faults->items[i]) == CELL_FAULTS) {
+            spot_fault_set_add(&cell_faults, &faults->items[i]);
+            cell_faults.items[cell_faults.count - 1].each_port = false;
+        }
+    }
+    wishes.at_once = 1;
+    wishes.effort /= 4;
+    SpotRules rules = spot_rules_for(memory, &cell_faults, wishes);
+    SpotStatus status = spot_stage_search(&rules, &cell_faults, wishes, draft, error);
+    spot_march_draft_move_to_port(draft, memory, spot_memory_default_port(memory));
+    spot_fault_set_free(&cell_faults);
+    return status;
+}
+
+static void note(SpotGenerated *result, const char *name, const SpotMarchDraft *draft) {
+    result->milestones[result->milestone_count++] = (SpotMilestone){name, draft->length};
+}
+
+SpotStatus spot_stage_schedule(const SpotRules *rules, const SpotFaultSet *faults,
+                               SpotWishes wishes, SpotMarchDraft *draft, SpotGenerated *result,
+                               SpotError *error) {
+    SPOT_TRY(first_section(&rules->memory, faults, wishes, draft, error));
+    SpotFaultSet ordered = {0};
+    for (size_t i = 0; i < SECTIONS * faults->count; i++) {
+        if (section_of(&faults->items[i % faults->count]) == i / faults->count) {
+            spot_fault_set_add(&ordered, &faults->items[i % faults->count]);
+        }
+    }
+    SpotMarchJudge judge;
+    SpotStatus status = spot_fault_judge_new(rules, &ordered, &judge, error);
+    if (status == SPOT_OK) {
+        SpotMarchSearch search = {&judge, rules, {wishes.seed}, wishes.effort};
+        size_t first_length = draft->length;
+        spot_search_complete(&search, 0, draft);
+        note(result, "base test", draft);
+        spot_search_embed(&search, first_length, draft);
+        spot_search_prune(&search, draft);
+        spot_search_shorten(&search, draft);
+        note(result, "ports scheduled", draft);
+        spot_search_prune(&search, draft);
+        spot_search_tidy(&search, draft);
+        note(result, "dangling reads removed", draft);
+    }
+    spot_fault_judge_free(&judge);
+    spot_fault_set_free(&ordered);
+    return status;
+}

@@ -1,0 +1,64 @@
+/* The best draft of each length, by annealing down through the lengths and up again. */
+#include "march/generate/anneal.h"
+
+#include <stdlib.h>
+
+/* Goals cost a little, so that a group which is nearly met draws the search on. */
+static const SpotPrices prices = {.open_goal = 100, .open_group = 1000, .cycle = 20, .delay = 10};
+enum { TEMPERATURE = 350 };
+
+/* At an effort of 1: for all lengths together, and for each cycle of one length's draft. */
+static const double total_work = 3e9, edits_per_cycle = 1500;
+
+typedef struct {
+    SpotMarchSearch *search;
+    SpotLedger *ledger;
+    SpotMarchDraft candidate;
+    SpotMarchDraft *best; /* by length */
+    size_t *open_groups;  /* of each best */
+    uint64_t work_per_length;
+} LengthSweep;
+
+static void note(LengthSweep *sweep, size_t length) {
+    size_t open = spot_ledger_open_groups(sweep->ledger);
+    if (sweep->best[length].length == 0 || open < sweep->open_groups[length]) {
+        sweep->open_groups[length] = open;
+        spot_march_draft_copy(spot_ledger_draft(sweep->ledger), &sweep->best[length]);
+    }
+}
+
+static void improve(LengthSweep *sweep, const SpotMarchDraft *start, size_t length) {
+    SpotMarchSearch *search = sweep->search;
+    uint64_t last_work = search->judge->work + sweep->work_per_length;
+    spot_ledger_set(sweep->ledger, start);
+    if (start->length > length) {
+        spot_search_cut(search, sweep->ledger, last_work, &sweep->candidate);
+    }
+    note(sweep, length);
+    size_t edits = (size_t)(edits_per_cycle * search->effort * (double)length);
+    for (size_t i = 0; i < edits && search->judge->work < last_work; i++) {
+        if (spot_search_edit(search, sweep->ledger, length, TEMPERATURE, &sweep->candidate)) {
+            note(sweep, length);
+        }
+    }
+}
+
+void spot_search_trade_off(SpotMarchSearch *search, const SpotMarchDraft *draft,
+                           SpotMarchDraft *shorter) {
+    LengthSweep sweep = {
+        .search = search,
+        .ledger = spot_ledger_new(search->judge, search->rules->memory.ports, prices, draft),
+        .best = shorter,
+        .open_groups = spot_alloc(draft->length, sizeof(size_t)),
+        .work_per_length = (uint64_t)(total_work * search->effort / (2 * (double)draft->length))};
+    spot_ledger_watch_all(sweep.ledger);
+    for (size_t length = draft->length; length-- > 1;) {
+        improve(&sweep, length + 1 == draft->length ? draft : &shorter[length + 1], length);
+    }
+    for (size_t length = 2; length < draft->length; length++) {
+        improve(&sweep, &shorter[length - 1], length);
+    }
+    spot_march_draft_free(&sweep.candidate);
+    spot_ledger_free(sweep.ledger);
+    free(sweep.open_groups);
+}

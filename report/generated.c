@@ -1,0 +1,63 @@
+#include "report/generated.h"
+
+#include "base/units.h"
+
+#include <math.h>
+
+SpotTable spot_trade_off_table(const SpotTradeOff *trade_off, size_t fault_count, SpotFormat format,
+                               const SpotMarchStyle *style) {
+    SpotTable table = spot_table_new(style ? "length,detected,possible,faults,test"
+                                           : "length,detected,possible,faults");
+    SpotText text = {0};
+    for (size_t i = 0; i < trade_off->count; i++) {
+        const SpotCompromise *row = &trade_off->items[i];
+        spot_table_add(&table, "%zu%s", i + 1, format == SPOT_FORMAT_CSV ? "" : "N");
+        spot_table_add(&table, "%zu", row->detected);
+        spot_table_add(&table, "%zu", row->possible);
+        spot_table_add(&table, "%zu", fault_count);
+        if (style) {
+            spot_text_reset(&text);
+            spot_march_format(&row->test, *style, &text);
+            spot_table_add(&table, "%s", text.data);
+        }
+    }
+    spot_text_free(&text);
+    return table;
+}
+
+SpotTable spot_undetected_table(const SpotGenerated *generated, const SpotFaultSet *faults,
+                                const SpotWishes *wishes) {
+    SpotTable table = spot_table_new("fault,model,verdict,cause");
+    for (size_t i = 0; i < faults->count; i++) {
+        const SpotMarchFault *fault = &faults->items[i];
+        SpotDetection reached = spot_coverage_worst(generated->coverages[i]);
+        if (reached == SPOT_CAUGHT) {
+            continue;
+        }
+        spot_table_add(&table, "%s", fault->name);
+        spot_table_add(&table, "%s", fault->model);
+        spot_table_add(&table, "%s", reached == SPOT_MISSED ? "escapes" : "possible");
+        spot_table_add(&table, "%s",
+                       spot_generate_obstacle(&generated->memory, fault, wishes, reached));
+    }
+    return table;
+}
+
+SpotTable spot_undetected_ranges_table(const SpotVerdicts *verdicts) {
+    SpotTable table = spot_table_new("defect,corner,from,to,verdict");
+    for (size_t i = 0; i < verdicts->count; i++) {
+        const SpotRangeVerdict *range = &verdicts->items[i];
+        const double ends[] = {range->min_ohms, range->max_ohms};
+        if (range->verdict == SPOT_DETECTED) {
+            continue;
+        }
+        spot_table_add(&table, "%s", range->defect);
+        spot_table_add(&table, "%s", range->corner);
+        for (size_t end = 0; end < SPOT_COUNT(ends); end++) {
+            spot_table_add(&table, "%s",
+                           isnan(ends[end]) ? "-" : spot_number_pretty(ends[end], "Ω").text);
+        }
+        spot_table_add(&table, "%s", spot_verdict_names[range->verdict]);
+    }
+    return table;
+}
