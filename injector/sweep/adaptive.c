@@ -14,13 +14,16 @@ enum {
     CORE_GAP = SPOT_POINTS_PER_DECADE + SPOT_POINTS_PER_DECADE / 4,
     /* Equal outcomes this close together are taken to enclose no other. */
     FINEST_GAP = 8,
+    /* The widest interval across which the waveforms may change noticeably. */
+    CHANGING_GAP = SPOT_POINTS_PER_DECADE / 2,
     MAX_HINT_PROBES = 4,
     MAX_FAILURES = 16,
 };
 
-/* Distances between features: below the first the defect has no effect, and above the second the
- * waveforms differ so much that another outcome may lie between them. */
+/* Distances between features: below the first the defect has no effect, above the second it has a
+ * noticeable one, and above the third the cells take another path to the same outcome. */
 #define INERT_DISTANCE 0.01
+#define CHANGING_DISTANCE 0.15
 #define SUSPECT_DISTANCE 0.5
 
 typedef struct {
@@ -142,6 +145,7 @@ static bool needs_split(const Sweep *sweep, const SpotSample *low, const SpotSam
         return false;
     }
     return core_overlap(sweep, low->point, high->point, &middle) > CORE_GAP ||
+           (apart > CHANGING_DISTANCE && width > CHANGING_GAP) ||
            (apart > SUSPECT_DISTANCE && width > FINEST_GAP);
 }
 

@@ -8,8 +8,9 @@
 
 /* A read's signal is a small part of the supply, so it counts for more among the features. */
 #define READ_WEIGHT 2.0
-/* The far side of an open only tells a defect that acts from one that does not. */
-#define CUT_WEIGHT 0.25
+/* The far side of an open shows where its time constant passes the cycle's. It counts for less,
+ * because it can swing through the whole supply while the cells hardly notice. */
+#define CUT_WEIGHT 0.4
 
 typedef struct {
     const SpotBench *bench;

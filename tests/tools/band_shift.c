@@ -8,7 +8,6 @@
 #include "fp_db/store/store.h"
 #include "injector/campaign/campaign.h"
 
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -17,7 +16,6 @@ enum { ALLOWED_POINTS = 3 };
 typedef struct {
     size_t boundaries;
     size_t by_points[ALLOWED_POINTS + 2]; /* the last counts all larger shifts */
-    int largest;
 } Tally;
 
 static int tally_shifts(const SpotResult *from, const SpotResult *to, Tally *tally) {
@@ -32,7 +30,6 @@ static int tally_shifts(const SpotResult *from, const SpotResult *to, Tally *tal
         tally->by_points[shift > ALLOWED_POINTS ? ALLOWED_POINTS + 1 : shift]++;
         largest = shift > largest ? shift : largest;
     }
-    tally->largest = largest > tally->largest ? largest : tally->largest;
     return largest;
 }
 
@@ -74,8 +71,7 @@ static void print_tally(const Tally *tally) {
     for (int points = 0; points <= ALLOWED_POINTS; points++) {
         printf("moved_%d_percent %zu\n", points, tally->by_points[points]);
     }
-    printf("moved_more %zu\nlargest_percent %.1f\n", tally->by_points[ALLOWED_POINTS + 1],
-           100 * (pow(10, (double)tally->largest / SPOT_POINTS_PER_DECADE) - 1));
+    printf("moved_more %zu\n", tally->by_points[ALLOWED_POINTS + 1]);
 }
 
 int main(int argc, char **argv) {
@@ -91,7 +87,7 @@ int main(int argc, char **argv) {
             compare_study(catalogs, &catalogs[0].studies[i], &tally);
         }
         print_tally(&tally);
-        status = tally.largest > ALLOWED_POINTS ? SPOT_FAILED : SPOT_OK;
+        status = tally.by_points[ALLOWED_POINTS + 1] > 0 ? SPOT_FAILED : SPOT_OK;
     } else {
         fprintf(stderr, "band_shift: %s\n", error.message);
     }

@@ -1,0 +1,85 @@
+/* ngspice's return values hide most failures; the engine must not. */
+#include "injector/spice/engine.h"
+#include "tests/support/harness.h"
+
+#include <math.h>
+#include <signal.h>
+#include <stdlib.h>
+
+#define DIVIDER "divider\nv1 in 0 1\nrtop in out 1k\n" SPOT_RESISTOR " out 0 1\n"
+#define ONE_NANOSECOND ".tran 0.1n 1n\n"
+
+/* The voltage of node `out` at the end, or NAN if the run is unresolved. */
+static double run(SpotEngine *engine, const char *deck, double ohms, const char *complaint) {
+    SpotTransient transient = {.deck = spot_strdup(deck), .ohms = ohms, .stop_seconds = 1e-9};
+    SPOT_PUSH(transient.probes, transient.probe_count, (SpotNodeName){"out"});
+    SpotWaves waves;
+    SpotError error = {0};
+    SpotStatus status = spot_engine_run(engine, &transient, &waves, &error);
+    double volts = status == SPOT_OK ? waves.volts[waves.point_count - 1] : NAN;
+    CU_ASSERT_EQUAL(status, complaint ? SPOT_UNRESOLVED : SPOT_OK);
+    CHECK_CONTAINS(error.message ? error.message : "", complaint ? complaint : "");
+    spot_error_clear(&error);
+    spot_waves_free(&waves);
+    spot_transient_free(&transient);
+    return volts;
+}
+
+static void check_divider(SpotEngine *engine, double ohms) {
+    CU_ASSERT_DOUBLE_EQUAL(run(engine, DIVIDER ONE_NANOSECOND, ohms, NULL), ohms / (ohms + 1000),
+                           1e-9);
+}
+
+static void a_deck_is_loaded_once_and_its_resistor_altered(void) {
+    SpotEngine engine = spot_engine_new(0);
+    check_divider(&engine, 1000);
+    check_divider(&engine, 3000);
+    CU_ASSERT_EQUAL(engine.loads, 1);
+    spot_engine_free(&engine);
+}
+
+/* After most of these ngspice would hand out the previous circuit's result. */
+static void a_bad_run_is_unresolved_and_leaves_no_trace(void) {
+    static const struct {
+        const char *deck, *complaint;
+    } cases[] = {
+        {DIVIDER "x1 in out nothing\n" ONE_NANOSECOND, "unknown subckt"},
+        {DIVIDER "m1 in out 0 0 nothing\n" ONE_NANOSECOND, "error"},
+        {DIVIDER "r2 in out {nothing}\n" ONE_NANOSECOND, "error"},
+        {DIVIDER ".ic v(nothing)=1\n" ONE_NANOSECOND, "non-existent"},
+        {DIVIDER "v2 in 0 2\n" ONE_NANOSECOND, "error"},
+        {DIVIDER ".tran 0.1n 0.5n\n", "did not reach its end"},
+        {"no probe\nv1 in 0 1\n" SPOT_RESISTOR " in 0 1\n" ONE_NANOSECOND, "not found"},
+        {"no defect\nv1 out 0 1\nr1 out 0 1\n" ONE_NANOSECOND, ""},
+    };
+    SpotEngine engine = spot_engine_new(0);
+    for (size_t i = 0; i < SPOT_COUNT(cases); i++) {
+        check_divider(&engine, 1000);
+        CU_ASSERT(isnan(run(&engine, cases[i].deck, 1000, cases[i].complaint)));
+    }
+    check_divider(&engine, 1000);
+    CU_ASSERT_EQUAL(engine.usage.failures, SPOT_COUNT(cases));
+    spot_engine_free(&engine);
+}
+
+static void a_worker_that_dies_or_hangs_is_replaced(void) {
+    static const struct {
+        int signal;
+        const char *complaint;
+    } cases[] = {{SIGKILL, "crashed"}, {SIGSTOP, "no result within"}};
+    SpotEngine engine = spot_engine_new(0);
+    for (size_t i = 0; i < SPOT_COUNT(cases); i++) {
+        check_divider(&engine, 1000);
+        double patient_seconds = engine.timeout_seconds;
+        engine.timeout_seconds = cases[i].signal == SIGSTOP ? 0.2 : patient_seconds;
+        REQUIRE(engine.worker.pid > 0 && kill(engine.worker.pid, cases[i].signal) == 0);
+        CU_ASSERT(isnan(run(&engine, DIVIDER ONE_NANOSECOND, 1000, cases[i].complaint)));
+        engine.timeout_seconds = patient_seconds;
+    }
+    check_divider(&engine, 1000);
+    spot_engine_free(&engine);
+}
+
+TEST_MAIN(TEST(a_deck_is_loaded_once_and_its_resistor_altered),
+          TEST(a_bad_run_is_unresolved_and_leaves_no_trace),
+          TEST(a_worker_that_dies_or_hangs_is_replaced))
