@@ -15,7 +15,7 @@ enum {
     /* Equal outcomes this close together are taken to enclose no other. */
     FINEST_GAP = 8,
     /* The widest interval across which the waveforms may change noticeably. */
-    CHANGING_GAP = SPOT_POINTS_PER_DECADE / 2,
+    CHANGING_GAP = SPOT_POINTS_PER_DECADE / 3,
     MAX_HINT_PROBES = 4,
     MAX_FAILURES = 16,
 };
