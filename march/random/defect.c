@@ -72,19 +72,19 @@ static void simplify(const SpotRandomTest *test, const SpotRandomSite *site, Spo
     SpotSiteLines own = spot_site_lines(site, memory);
     uint8_t next_row = (uint8_t)spot_lines_end(own.rows);
     uint8_t renamed[SPOT_MAX_FOLLOWED + SPOT_MARCH_PORTS] = {0};
-    SpotAccess drawn[SPOT_MARCH_PORTS];
-    SpotAccess fewer[SPOT_MARCH_PORTS];
-    spot_vector_accesses(test, vector, drawn);
-    spot_vector_accesses(test, vector, fewer);
+    SpotPortAccesses drawn;
+    SpotPortAccesses fewer;
+    spot_vector_accesses(test, vector, drawn.of);
+    spot_vector_accesses(test, vector, fewer.of);
     for (size_t port = 0; port < memory->ports; port++) {
         SpotVectorPort *use = &vector->ports[port];
-        fewer[port] = (SpotAccess){0};
-        if (!use->operation || (!spot_site_follows(site, drawn[port].word) &&
-                                look_alike(site, memory, drawn, fewer))) {
+        fewer.of[port] = (SpotAccess){0};
+        if (!use->operation || (!spot_site_follows(site, drawn.of[port].word) &&
+                                look_alike(site, memory, drawn.of, fewer.of))) {
             *use = (SpotVectorPort){0};
             continue;
         }
-        fewer[port] = drawn[port];
+        fewer.of[port] = drawn.of[port];
         if (!spot_bit(own.columns, use->column)) {
             *use = (SpotVectorPort){1, use->row, (uint8_t)spot_lines_end(own.columns)};
         }

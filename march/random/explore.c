@@ -155,12 +155,12 @@ static bool keeps_notes(const Explorer *explorer, const SpotAccess *accesses) {
 }
 
 static void apply_vector(Explorer *explorer, size_t from, const SpotVector *vector) {
-    SpotAccess accesses[SPOT_MARCH_PORTS];
+    SpotPortAccesses bus;
     SpotPlace others[MAX_OTHERS];
-    spot_vector_accesses(explorer->test, vector, accesses);
-    size_t other_count = list_others(explorer, accesses, others);
-    uint32_t judged = judged_ports(explorer, accesses);
-    bool keeps = keeps_notes(explorer, accesses);
+    spot_vector_accesses(explorer->test, vector, bus.of);
+    size_t other_count = list_others(explorer, bus.of, others);
+    uint32_t judged = judged_ports(explorer, bus.of);
+    bool keeps = keeps_notes(explorer, bus.of);
     double bias = explorer->test->data_bias;
     for (uint64_t values = 0; values >> other_count == 0; values++) {
         double probability = vector->probability;
@@ -170,7 +170,7 @@ static void apply_vector(Explorer *explorer, size_t from, const SpotVector *vect
             spot_rig_store(&explorer->rig, others[i], value);
             probability *= value == SPOT_ONE ? bias : 1 - bias;
         }
-        double fails = spot_rig_step(&explorer->rig, accesses, judged);
+        double fails = spot_rig_step(&explorer->rig, bus.of, judged);
         if (!keeps) {
             memset(spot_array_notes(&explorer->rig.array), 0, explorer->rig.array.hooks.note_bytes);
         }

@@ -39,8 +39,11 @@ static SpotRandomSite site_of(const SpotInjection *injection) {
                            .slicing = wide[fault->kind].slicing};
     if (site.notices == SPOT_NOTICES_LINES) {
         site.named_ports = 1U << fault->ports[0] | 1U << fault->ports[1];
-    } else if (fault->kind != SPOT_FAULT_PRIMITIVES || fault->each_port) {
+    } else if (site.notices == SPOT_NOTICES_LAST_READ ||
+               (fault->kind == SPOT_FAULT_PRIMITIVES && fault->each_port)) {
         site.named_ports = UINT32_MAX;
+    } else if (fault->kind != SPOT_FAULT_PRIMITIVES) {
+        site.named_ports = 1U << fault->ports[0];
     }
     for (size_t i = 0; i < spot_fault_shape(fault).cells; i++) {
         spot_site_follow(&site, injection->placement.cells[i]);

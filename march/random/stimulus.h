@@ -40,6 +40,11 @@ double spot_random_line_collision(const SpotRandomTest *test, uint32_t lines);
 
 double spot_random_word_weight(const SpotRandomTest *test, SpotPlace word);
 
+/* Room for one cycle. */
+typedef struct {
+    SpotAccess of[SPOT_MARCH_PORTS];
+} SpotPortAccesses;
+
 /* The three things that a port can draw, in the order of spot_random_operation's `index`. */
 enum { SPOT_RANDOM_OPERATIONS = 3 };
 

@@ -86,14 +86,14 @@ static double run_one(const SpotRandomTest *test, const SpotRandomSite *site, Sp
     if (plan.without_latches) {
         memset(rig->expected, SPOT_ZERO, (size_t)spot_memory_words(&test->memory));
     }
-    SpotAccess accesses[SPOT_MARCH_PORTS];
+    SpotPortAccesses bus;
     for (uint64_t cycle = 1; (double)cycle <= plan.max_cycles; cycle++) {
         if (happens(random, test->pause)) {
             spot_array_rest(&rig->array, true);
             continue;
         }
-        draw_vector(test, site, random, accesses);
-        if (happens(random, spot_rig_step(rig, accesses, UINT32_MAX))) {
+        draw_vector(test, site, random, bus.of);
+        if (happens(random, spot_rig_step(rig, bus.of, UINT32_MAX))) {
             return (double)cycle;
         }
     }

@@ -111,17 +111,16 @@ static bool is_named(const SpotRandomSite *site, size_t port) {
     return (site->named_ports >> port) & 1U;
 }
 
-/* Sorts the last port's operation in among those of the other unnamed ports. */
-static void sort_in(const SpotRandomSite *site, SpotVector *vector, size_t last) {
-    SpotVectorPort *later = &vector->ports[last];
-    for (size_t port = last; !is_named(site, last) && port-- > 0;) {
-        SpotVectorPort *earlier = &vector->ports[port];
-        if (!is_named(site, port) && memcmp(earlier, later, sizeof *later) < 0) {
-            SpotVectorPort swapped = *earlier;
-            *earlier = *later;
-            *later = swapped;
-            later = earlier;
-        }
+/* Sorts a port's operation in among those of the unnamed ports just before it. It does not pass a
+ * named one, because ports act in order. */
+static void sort_in(const SpotRandomSite *site, SpotVector *vector, size_t port) {
+    SpotVectorPort *ports = vector->ports;
+    for (; port > 0 && !is_named(site, port) && !is_named(site, port - 1) &&
+           memcmp(&ports[port - 1], &ports[port], sizeof *ports) < 0;
+         port--) {
+        SpotVectorPort later = ports[port];
+        ports[port] = ports[port - 1];
+        ports[port - 1] = later;
     }
 }
 
@@ -139,18 +138,18 @@ static void extend(const Source *source, const SpotVector *vector, size_t port,
                    const Address *addresses, size_t address_count, SpotVectors *next) {
     const SpotRandomTest *test = source->test;
     const SpotRandomSite *site = source->site;
-    SpotAccess accesses[SPOT_MARCH_PORTS];
-    spot_vector_accesses(test, vector, accesses);
+    SpotPortAccesses bus;
+    spot_vector_accesses(test, vector, bus.of);
     double idle = fmax(0, 1 - test->read - test->write);
     for (size_t i = 0; i < address_count * SPOT_RANDOM_OPERATIONS; i++) {
         const Address *address = &addresses[i / SPOT_RANDOM_OPERATIONS];
         size_t operation = i % SPOT_RANDOM_OPERATIONS;
-        double weight = address->weight *
-                        spot_random_operation(test, operation, address->word, &accesses[port]);
+        double weight =
+            address->weight * spot_random_operation(test, operation, address->word, &bus.of[port]);
         bool is_noticed = !address->is_elsewhere || (site->notices == SPOT_NOTICES_LAST_READ &&
-                                                     accesses[port].kind == SPOT_OP_READ);
-        if (is_noticed && spot_random_port_can(&test->memory, accesses, port) &&
-            (!site->allows || site->allows(site->hooks.context, accesses, port + 1))) {
+                                                     bus.of[port].kind == SPOT_OP_READ);
+        if (is_noticed && spot_random_port_can(&test->memory, bus.of, port) &&
+            (!site->allows || site->allows(site->hooks.context, bus.of, port + 1))) {
             SpotVectorPort use = {(uint8_t)(operation + 1), (uint8_t)address->word.row,
                                   (uint8_t)address->word.column};
             add(source, *vector, port, use, weight, next);

@@ -138,4 +138,4 @@ refused "3 rows" --faults '<1;1;1;1;0w1/0/->' --rows 2
 refused "even number of columns" --faults "$stuck" --design parallel --columns 7
 refused "one port" --faults "$stuck" --design parallel --ports 2
 refused "too much to simulate" --faults "$stuck" --trials 1000 --rows 1024 --columns 1024
-refused "too many" --faults ramses --ports 16
+refused "too many" --faults '<r0:r0/↑/1>' --ports 16 --fault-ports each

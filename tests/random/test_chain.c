@@ -132,6 +132,26 @@ static void shortcuts_change_nothing(void) {
     CU_ASSERT(telling > 40);
 }
 
+/* A decoder fault sees in which order the other ports act, but only as before or after its own. */
+static void decoder_faults_keep_the_order_of_ports(void) {
+    SpotRandomTest test = test_of(2, 4);
+    SpotRandomSubjects subjects = subjects_of("ramses", &test.memory);
+    size_t checked = 0;
+    for (const SpotRandomSubject *at = subjects.items; at < subjects.items + subjects.count; at++) {
+        if (at->fault.kind == SPOT_FAULT_WRONG_CELL) {
+            SpotForecast forecast = forecast_of(at, test);
+            SpotRandomSite every_port = forecast.cases->site;
+            every_port.named_ports = UINT32_MAX;
+            CU_ASSERT_DOUBLE_EQUAL(spot_chain_quality(forecast.cases->chain, 10),
+                                   plain_quality(&test, &every_port, 10), 1e-10);
+            spot_forecast_free(&forecast);
+            checked++;
+        }
+    }
+    CU_ASSERT_EQUAL(checked, 4);
+    spot_subjects_free(&subjects);
+}
+
 static void vectors_add_up_to_one(void) {
     SpotRandom random = {9};
     for (int i = 0; i < 40; i++) {
@@ -155,4 +175,4 @@ static void vectors_add_up_to_one(void) {
 TEST_MAIN(TEST(stuck_at_follows_its_recurrence), TEST(rare_cycles_keep_their_digits),
           TEST(fast_and_slow_transitions_mix), TEST(the_rarest_address_counts),
           TEST(a_quality_out_of_reach_is_never), TEST(shortcuts_change_nothing),
-          TEST(vectors_add_up_to_one))
+          TEST(decoder_faults_keep_the_order_of_ports), TEST(vectors_add_up_to_one))
