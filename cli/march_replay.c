@@ -37,9 +37,9 @@ typedef struct {
     SpotFormat format;
     size_t sampling, floating, jobs;
     size_t init; /* SPOT_NONE unless given */
-} Request;
+} ReplayRequest;
 
-static SpotStatus read_request(const SpotArgs *args, Request *request, SpotError *error) {
+static SpotStatus read_request(const SpotArgs *args, ReplayRequest *request, SpotError *error) {
     if (!spot_args_has(args, "catalog")) {
         return SPOT_REFUSE(error, "say which catalog to replay, such as --catalog out");
     }
@@ -67,7 +67,7 @@ static SpotStatus read_request(const SpotArgs *args, Request *request, SpotError
     return SPOT_OK;
 }
 
-static SpotScript script_of(const Request *request, size_t test) {
+static SpotScript script_of(const ReplayRequest *request, size_t test) {
     SpotScript script = spot_script_new(&request->tests.items[test].test, &request->memory);
     script.floating = (SpotFloat)request->floating;
     if (request->init != SPOT_NONE) {
@@ -76,7 +76,7 @@ static SpotScript script_of(const Request *request, size_t test) {
     return script;
 }
 
-static SpotStatus trace_study(const Request *request, const SpotStudy *study, double ohms,
+static SpotStatus trace_study(const ReplayRequest *request, const SpotStudy *study, double ohms,
                               SpotError *error) {
     const SpotCatalog *catalog = &request->catalog;
     SpotScript script = script_of(request, 0);
@@ -107,7 +107,7 @@ static SpotStatus trace_study(const Request *request, const SpotStudy *study, do
     return status;
 }
 
-static SpotStatus trace(const SpotArgs *args, const Request *request, SpotError *error) {
+static SpotStatus trace(const SpotArgs *args, const ReplayRequest *request, SpotError *error) {
     if (!request->scope.defects || request->tests.count != 1) {
         return SPOT_REFUSE(error, "--ohms shows one test on one defect; name it with --defect");
     }
@@ -121,7 +121,7 @@ static SpotStatus trace(const SpotArgs *args, const Request *request, SpotError 
     return trace_study(request, study, ohms, error);
 }
 
-static SpotStatus replay_test(const Request *request, size_t test, SpotTable *rows,
+static SpotStatus replay_test(const ReplayRequest *request, size_t test, SpotTable *rows,
                               SpotTable *summary, SpotError *error) {
     const char *name = request->tests.items[test].name;
     SpotProgressBar bar = {0};
@@ -149,7 +149,7 @@ static SpotStatus replay_test(const Request *request, size_t test, SpotTable *ro
     return status;
 }
 
-static SpotStatus replay_all(const Request *request, SpotError *error) {
+static SpotStatus replay_all(const ReplayRequest *request, SpotError *error) {
     SpotTable rows = spot_replay_points_table(request->format);
     SpotTable summary = spot_replay_summary_table();
     SpotStatus status = SPOT_OK;
@@ -174,7 +174,7 @@ static SpotStatus replay_all(const Request *request, SpotError *error) {
 }
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
-    Request request = {.sampling = SPOT_SAMPLE_MARGINS, .init = SPOT_NONE};
+    ReplayRequest request = {.sampling = SPOT_SAMPLE_MARGINS, .init = SPOT_NONE};
     SpotStatus status = read_request(args, &request, error);
     if (status == SPOT_OK) {
         status = spot_args_has(args, "ohms") ? trace(args, &request, error)

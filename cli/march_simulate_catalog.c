@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-typedef enum { BY_RANGE, BY_DEFECT, BY_TEST } Rows;
+typedef enum { BY_RANGE, BY_DEFECT, BY_TEST } VerdictRows;
 
 typedef struct {
     SpotCatalog catalog;
@@ -14,8 +14,8 @@ typedef struct {
     SpotMemory memory;
     SpotLikelihoods likelihoods;
     SpotFormat format;
-    Rows rows;
-} Request;
+    VerdictRows rows;
+} VerdictRequest;
 
 SpotStatus spot_args_march_catalog(const SpotArgs *args, SpotCatalog *catalog,
                                    SpotVerdictScope *scope, SpotError *error) {
@@ -45,7 +45,8 @@ SpotStatus spot_args_catalog_tests(const SpotArgs *args, const SpotCatalog *cata
     return SPOT_OK;
 }
 
-static SpotStatus read_likelihoods(const SpotArgs *args, Request *request, SpotError *error) {
+static SpotStatus read_likelihoods(const SpotArgs *args, VerdictRequest *request,
+                                   SpotError *error) {
     const char *path = spot_args_value(args, "likelihoods");
     if (!path) {
         request->likelihoods = spot_likelihoods_default(&request->catalog);
@@ -59,7 +60,7 @@ static SpotStatus read_likelihoods(const SpotArgs *args, Request *request, SpotE
     return status;
 }
 
-static SpotStatus read_request(const SpotArgs *args, SpotMarchList *tests, Request *request,
+static SpotStatus read_request(const SpotArgs *args, SpotMarchList *tests, VerdictRequest *request,
                                SpotError *error) {
     SPOT_TRY(spot_args_format(args, &request->format, error));
     size_t rows = request->format == SPOT_FORMAT_CSV ? BY_RANGE
@@ -70,7 +71,7 @@ static SpotStatus read_request(const SpotArgs *args, SpotMarchList *tests, Reque
     if (rows < SPOT_FAULT_ROW_KINDS) {
         return SPOT_REFUSE(error, "with --catalog, --by must be range, defect or test");
     }
-    request->rows = (Rows)(rows - SPOT_FAULT_ROW_KINDS);
+    request->rows = (VerdictRows)(rows - SPOT_FAULT_ROW_KINDS);
     SPOT_TRY(spot_args_march_catalog(args, &request->catalog, &request->scope, error));
     size_t each_port = 0;
     SPOT_TRY(spot_args_choice(args, "fault-ports", &each_port, error));
@@ -84,7 +85,7 @@ static SpotStatus read_request(const SpotArgs *args, SpotMarchList *tests, Reque
     return read_likelihoods(args, request, error);
 }
 
-static void print_weighting(const SpotArgs *args, const Request *request) {
+static void print_weighting(const SpotArgs *args, const VerdictRequest *request) {
     const char *path = spot_args_value(args, "likelihoods");
     SpotLattice lattice = request->likelihoods.lattice;
     printf("Weighting: of the resistances that cause a fault; %s%s; corners alike;\n",
@@ -108,7 +109,7 @@ static void print_coverage(const SpotVerdictMatrix *matrix) {
            spot_coverage_share_text(&coverage, SPOT_UNDECIDED).text);
 }
 
-static void print_result(const SpotArgs *args, const Request *request,
+static void print_result(const SpotArgs *args, const VerdictRequest *request,
                          const SpotVerdictMatrix *matrix) {
     static SpotTable (*const makers[])(const SpotVerdictMatrix *, SpotFormat) = {
         spot_verdicts_by_range, spot_verdicts_by_defect, spot_verdicts_by_test};
@@ -139,7 +140,8 @@ static bool uses_every_port(const SpotMarch *test, const SpotMemory *memory) {
     return used == (memory->read_ports | memory->write_ports);
 }
 
-static void print_notes(const SpotArgs *args, const Request *request, const SpotMarchList *tests) {
+static void print_notes(const SpotArgs *args, const VerdictRequest *request,
+                        const SpotMarchList *tests) {
     if (request->catalog.imported) {
         spot_print_lines("note: ", "an imported catalog has primitives only, so each is simulated "
                                    "alone and none masks another");
@@ -154,8 +156,8 @@ static void print_notes(const SpotArgs *args, const Request *request, const Spot
     }
 }
 
-static SpotStatus simulate(const SpotArgs *args, const Request *request, const SpotMarchList *tests,
-                           SpotError *error) {
+static SpotStatus simulate(const SpotArgs *args, const VerdictRequest *request,
+                           const SpotMarchList *tests, SpotError *error) {
     SpotVerdicts *verdicts = spot_alloc(tests->count, sizeof *verdicts);
     SpotStatus status = SPOT_OK;
     size_t unresolved = 0;
@@ -186,7 +188,7 @@ static SpotStatus simulate(const SpotArgs *args, const Request *request, const S
 }
 
 SpotStatus spot_simulate_catalog_run(const SpotArgs *args, SpotMarchList *tests, SpotError *error) {
-    Request request = {0};
+    VerdictRequest request = {0};
     SpotStatus status = read_request(args, tests, &request, error);
     if (status == SPOT_OK) {
         status = simulate(args, &request, tests, error);

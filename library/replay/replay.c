@@ -73,11 +73,11 @@ typedef struct {
     SpotReplayPoints *points;
     SpotSighting *sightings;
     size_t done;
-} Job;
+} ReplayJob;
 
 static SpotStatus work(void *context, size_t task, SpotEngine *engine, SpotText *reply,
                        SpotError *error) {
-    const Job *job = context;
+    const ReplayJob *job = context;
     const SpotCatalog *catalog = job->replay->catalog;
     const SpotScript *script = job->replay->script;
     const SpotReplayPoint *point = &job->points->items[task];
@@ -95,7 +95,7 @@ static SpotStatus work(void *context, size_t task, SpotEngine *engine, SpotText 
 }
 
 static SpotStatus done(void *context, size_t task, const char *reply, SpotError *error) {
-    Job *job = context;
+    ReplayJob *job = context;
     (void)error;
     memcpy(&job->points->items[task].observed, reply, sizeof(SpotEnding));
     spot_watcher_progress(&job->replay->watcher, stage,
@@ -104,7 +104,7 @@ static SpotStatus done(void *context, size_t task, const char *reply, SpotError 
 }
 
 SpotStatus spot_replay_run(SpotReplay *replay, SpotReplayPoints *points, SpotError *error) {
-    Job job = {replay, points, spot_alloc(replay->script->count, sizeof(SpotSighting)), 0};
+    ReplayJob job = {replay, points, spot_alloc(replay->script->count, sizeof(SpotSighting)), 0};
     spot_watcher_progress(&replay->watcher, stage, 0);
     SpotTasks tasks = {points->count, &job, work, done};
     SpotStatus status = spot_pool_run(&replay->pool, &tasks, error);

@@ -18,23 +18,23 @@ typedef struct {
     const SpotAccess *cycles[SPOT_MAX_DEPTH]; /* the one before, if they are a pair; this one */
     size_t depth;                             /* 0 for the hold, else 1 */
     SpotReadWord *reads;
-} Turn;
+} InstanceTurn;
 
 static size_t cell_count(const SpotMemory *memory) {
     return (size_t)spot_memory_words(memory) * memory->word_bits;
 }
 
-static bool reads_column(const Turn *turn, size_t port, size_t column) {
+static bool reads_column(const InstanceTurn *turn, size_t port, size_t column) {
     const SpotAccess *access = &turn->cycles[1][port];
     return turn->depth > 0 && access->kind == SPOT_OP_READ &&
            column % turn->array->memory.columns == access->word.column;
 }
 
-static uint32_t bit_of(const Turn *turn, size_t column) {
+static uint32_t bit_of(const InstanceTurn *turn, size_t column) {
     return (uint32_t)(column / turn->array->memory.columns);
 }
 
-static bool fails(const Turn *turn, const SpotView *view, const SpotOutcome *outcome) {
+static bool fails(const InstanceTurn *turn, const SpotView *view, const SpotOutcome *outcome) {
     for (size_t i = 0; i < 2 * turn->array->memory.ports; i++) {
         const SpotAccess *access = &turn->cycles[1][i / 2];
         size_t column = view->spot.columns[i % 2];
@@ -52,7 +52,8 @@ static uint8_t joined(uint8_t so_far, uint8_t value) {
 }
 
 /* The reads of all the alternatives, and the cells of those that pass. */
-static SpotOutcome join(const Turn *turn, const SpotView *view, const SpotAlternatives *all) {
+static SpotOutcome join(const InstanceTurn *turn, const SpotView *view,
+                        const SpotAlternatives *all) {
     SpotOutcome result = spot_outcome_blank(false);
     bool some_pass = false;
     for (const SpotOutcome *one = all->items; one < all->items + all->count; one++) {
@@ -71,7 +72,7 @@ static SpotOutcome join(const Turn *turn, const SpotView *view, const SpotAltern
 }
 
 /* `cells` is a copy of the array's from an earlier cycle, or NULL for those before this one. */
-static void list_alternatives(const Turn *turn, const SpotView *view, const uint8_t *cells,
+static void list_alternatives(const InstanceTurn *turn, const SpotView *view, const uint8_t *cells,
                               SpotAlternatives *alternatives) {
     uint8_t before[SPOT_BENCH_CELLS] = {0};
     for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
@@ -86,7 +87,7 @@ static void list_alternatives(const Turn *turn, const SpotView *view, const uint
 
 /* A pair's experiment applies only if its first operation alone explains the cells as they are now.
  * Otherwise it would undo what the pair before it did. */
-static bool find_pair(const Turn *turn, size_t column, SpotView *pair,
+static bool find_pair(const InstanceTurn *turn, size_t column, SpotView *pair,
                       SpotAlternatives *alternatives) {
     const SpotMemory *memory = &turn->array->memory;
     SpotView first;
@@ -113,7 +114,7 @@ static bool find_pair(const Turn *turn, size_t column, SpotView *pair,
     return true;
 }
 
-static void apply(const Turn *turn, const SpotView *view, const SpotOutcome *outcome) {
+static void apply(const InstanceTurn *turn, const SpotView *view, const SpotOutcome *outcome) {
     SpotArray *array = turn->array;
     array->unresolved |= outcome->unresolved;
     for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
@@ -136,7 +137,7 @@ static void apply(const Turn *turn, const SpotView *view, const SpotOutcome *out
 }
 
 /* For a cycle that the bench cannot show. */
-static void blur(const Turn *turn, size_t column) {
+static void blur(const InstanceTurn *turn, size_t column) {
     turn->array->unresolved = true;
     for (size_t row = 0; row < 2; row++) {
         if (spot_footprint_has_row(turn->footprint, row)) {
@@ -157,7 +158,7 @@ static void blur(const Turn *turn, size_t column) {
 }
 
 /* A "?" cell that is read as in a good memory passes only if it holds what is expected. */
-static void settle_good_reads(const Turn *turn, const SpotView *view, size_t column) {
+static void settle_good_reads(const InstanceTurn *turn, const SpotView *view, size_t column) {
     for (size_t port = 0; port < turn->array->memory.ports; port++) {
         const SpotAccess *access = &turn->cycles[1][port];
         SpotPlace place = {access->word.row, (uint32_t)column};
@@ -174,7 +175,7 @@ static void settle_good_reads(const Turn *turn, const SpotView *view, size_t col
 }
 
 /* The columns share one view. */
-static void decide(const Turn *turn, const size_t *columns, size_t count) {
+static void decide(const InstanceTurn *turn, const size_t *columns, size_t count) {
     SpotView view;
     SpotViewStatus status = spot_instance_view(turn->instance, &turn->array->memory,
                                                turn->cycles + 1, turn->depth, columns[0], &view);
@@ -200,7 +201,7 @@ static void decide(const Turn *turn, const size_t *columns, size_t count) {
     }
 }
 
-static void decide_all(const Turn *turn) {
+static void decide_all(const InstanceTurn *turn) {
     const SpotMemory *memory = &turn->array->memory;
     size_t own[2] = {SIZE_MAX, SIZE_MAX};
     size_t own_count = 0;
@@ -222,14 +223,14 @@ static void decide_all(const Turn *turn) {
     }
 }
 
-static Turn turn_of(SpotArray *array, const SpotAccess *accesses, SpotReadWord *reads) {
+static InstanceTurn turn_of(SpotArray *array, const SpotAccess *accesses, SpotReadWord *reads) {
     const SpotInstance *instance = array->hooks.context;
-    return (Turn){.instance = instance,
-                  .footprint = spot_study_footprint(instance->catalog, instance->study),
-                  .array = array,
-                  .cycles = {NULL, accesses},
-                  .depth = reads ? 1 : 0,
-                  .reads = reads};
+    return (InstanceTurn){.instance = instance,
+                          .footprint = spot_study_footprint(instance->catalog, instance->study),
+                          .array = array,
+                          .cycles = {NULL, accesses},
+                          .depth = reads ? 1 : 0,
+                          .reads = reads};
 }
 
 static LastCycle summarize(const SpotAccess *accesses, size_t ports) {
@@ -246,7 +247,7 @@ static LastCycle summarize(const SpotAccess *accesses, size_t ports) {
 }
 
 static void react(SpotArray *array, const SpotAccess *accesses, SpotReadWord *reads) {
-    Turn turn = turn_of(array, accesses, reads);
+    InstanceTurn turn = turn_of(array, accesses, reads);
     if (array->hooks.note_bytes == 0) {
         decide_all(&turn);
         return;
@@ -271,7 +272,7 @@ static void react(SpotArray *array, const SpotAccess *accesses, SpotReadWord *re
 
 static void rest(SpotArray *array, bool is_delay) {
     static const SpotAccess idle[SPOT_MAX_PORTS];
-    Turn turn = turn_of(array, idle, NULL);
+    InstanceTurn turn = turn_of(array, idle, NULL);
     if (is_delay) {
         decide_all(&turn);
     }

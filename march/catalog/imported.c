@@ -11,7 +11,7 @@
 typedef struct {
     size_t group;
     SpotRangeVerdict range;
-} Judged;
+} JudgedFault;
 
 /* Each primitive is followed by its image. `numbers` gets each fault's primitive. */
 static SpotStatus list_primitives(const SpotCatalog *catalog, bool each_port, SpotFaultSet *set,
@@ -39,13 +39,14 @@ static bool has_range(const SpotRangeVerdict *range) {
     return !isnan(range->min_ohms) || !isnan(range->max_ohms);
 }
 
-static Judged *list_judged(const SpotCatalog *catalog, SpotVerdictScope scope,
-                           const size_t *numbers, const SpotCoverage *coverages, size_t *count) {
+static JudgedFault *list_judged(const SpotCatalog *catalog, SpotVerdictScope scope,
+                                const size_t *numbers, const SpotCoverage *coverages,
+                                size_t *count) {
     static const SpotVerdict verdicts[] = {SPOT_ESCAPED, SPOT_POSSIBLE, SPOT_DETECTED};
     SpotFaultFilter filter = {.defects = scope.defects, .corners = scope.corners};
     SpotNames defects = {0};
     SpotNames corners = {0};
-    Judged *judged = spot_alloc(catalog->fault_count, sizeof *judged);
+    JudgedFault *judged = spot_alloc(catalog->fault_count, sizeof *judged);
     for (size_t i = 0; i < catalog->fault_count; i++) {
         const SpotFault *fault = &catalog->faults[i];
         const SpotCoverage *sides = &coverages[numbers[i]];
@@ -59,7 +60,7 @@ static Judged *list_judged(const SpotCatalog *catalog, SpotVerdictScope scope,
         size_t group = spot_names_add(&defects, fault->defect) * catalog->fault_count +
                        spot_names_add(&corners, fault->corner);
         if (spot_filter_passes(&filter, catalog, fault)) {
-            judged[(*count)++] = (Judged){2 * group + has_range(&range), range};
+            judged[(*count)++] = (JudgedFault){2 * group + has_range(&range), range};
         }
     }
     spot_names_free(&defects);
@@ -68,8 +69,8 @@ static Judged *list_judged(const SpotCatalog *catalog, SpotVerdictScope scope,
 }
 
 static int compare_judged(const void *left, const void *right) {
-    const Judged *a = left;
-    const Judged *b = right;
+    const JudgedFault *a = left;
+    const JudgedFault *b = right;
     return (a->group > b->group) - (a->group < b->group);
 }
 
@@ -85,7 +86,8 @@ static size_t end_number(const double *ends, size_t count, double ohms) {
 
 /* Piece 2i is the resistance ends[i], and piece 2i + 1 what lies between it and the next. Gives
  * each piece its best verdict + 1, or 0 if it has no fault. The caller frees the result. */
-static int *judge_pieces(const Judged *judged, size_t count, const double *ends, size_t end_count) {
+static int *judge_pieces(const JudgedFault *judged, size_t count, const double *ends,
+                         size_t end_count) {
     int *best = spot_alloc(2 * end_count, sizeof *best);
     int(*added)[SPOT_VERDICT_COUNT] = spot_alloc(2 * end_count, sizeof *added);
     for (size_t i = 0; i < count; i++) {
@@ -104,7 +106,7 @@ static int *judge_pieces(const Judged *judged, size_t count, const double *ends,
     return best;
 }
 
-static void add_ranges(const Judged *judged, size_t count, SpotVerdicts *verdicts) {
+static void add_ranges(const JudgedFault *judged, size_t count, SpotVerdicts *verdicts) {
     double *ends = spot_alloc(2 * count, sizeof *ends);
     for (size_t i = 0; i < count; i++) {
         ends[2 * i] = judged[i].range.min_ohms;
@@ -133,7 +135,7 @@ static void add_ranges(const Judged *judged, size_t count, SpotVerdicts *verdict
     free(ends);
 }
 
-static void add_group(const Judged *judged, size_t count, SpotVerdicts *verdicts) {
+static void add_group(const JudgedFault *judged, size_t count, SpotVerdicts *verdicts) {
     SpotRangeVerdict best = judged->range;
     if (has_range(&best)) {
         add_ranges(judged, count, verdicts);
@@ -157,7 +159,7 @@ SpotStatus spot_imported_verdicts(const SpotCatalog *catalog, SpotVerdictScope s
     }
     if (status == SPOT_OK) {
         size_t count = 0;
-        Judged *judged = list_judged(catalog, scope, numbers, coverages, &count);
+        JudgedFault *judged = list_judged(catalog, scope, numbers, coverages, &count);
         qsort(judged, count, sizeof *judged, compare_judged);
         for (size_t first = 0, i = 0; i < count; i++) {
             if (i + 1 == count || judged[i + 1].group != judged[i].group) {

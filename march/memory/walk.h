@@ -5,6 +5,7 @@
 #include "march/memory/memory.h"
 
 /* What one port does in one cycle. {0} is idle. */
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): initializers rely on this order */
 typedef struct {
     SpotOpKind kind;
     SpotPlace word;

@@ -13,7 +13,7 @@ typedef struct {
     uint32_t words, cells;
     uint32_t kept;   /* a gap keeps at least this many lines */
     uint32_t period; /* and loses a multiple of this many */
-} Side;
+} AxisSide;
 
 SpotAxisKind spot_axis_kind(const SpotFootprint *footprint, bool of_columns) {
     bool (*owns)(const SpotFootprint *, size_t) =
@@ -24,8 +24,8 @@ SpotAxisKind spot_axis_kind(const SpotFootprint *footprint, bool of_columns) {
                                      : spot_footprint_has_line(footprint)};
 }
 
-static Side side_of(SpotAxisKind kind, const SpotMemory *memory, SpotTraits traits) {
-    Side side = {.kind = kind, .memory = *memory, .backgrounds = traits.backgrounds};
+static AxisSide side_of(SpotAxisKind kind, const SpotMemory *memory, SpotTraits traits) {
+    AxisSide side = {.kind = kind, .memory = *memory, .backgrounds = traits.backgrounds};
     uint32_t *length = kind.of_columns ? &side.memory.columns : &side.memory.rows;
     uint32_t scramble = (kind.of_columns ? memory->column_scramble : memory->row_scramble).period;
     scramble = scramble == 0 || memory->topological ? 2 : scramble * (1 + scramble % 2);
@@ -42,16 +42,16 @@ static Side side_of(SpotAxisKind kind, const SpotMemory *memory, SpotTraits trai
     return side;
 }
 
-static SpotPlace place_of(const Side *side, uint32_t line) {
+static SpotPlace place_of(const AxisSide *side, uint32_t line) {
     return side->kind.of_columns ? (SpotPlace){0, line} : (SpotPlace){line, 0};
 }
 
-static uint32_t turn_of(const Side *side, uint32_t line) {
+static uint32_t turn_of(const AxisSide *side, uint32_t line) {
     return (uint32_t)(spot_memory_step_of(&side->memory, place_of(side, line % side->words)) %
                       side->words);
 }
 
-static uint16_t backgrounds_of(const Side *side, uint32_t line) {
+static uint16_t backgrounds_of(const AxisSide *side, uint32_t line) {
     unsigned bits = 0;
     for (unsigned i = 0; side->backgrounds >> i; i++) {
         bits |=
@@ -62,7 +62,7 @@ static uint16_t backgrounds_of(const Side *side, uint32_t line) {
 }
 
 /* Gives each turn its place on the axis, or SPOT_NO_LINE if it is dropped, and counts the rest. */
-static size_t shorten(const Side *side, const uint32_t *own, uint16_t *places) {
+static size_t shorten(const AxisSide *side, const uint32_t *own, uint16_t *places) {
     size_t count = 0;
     for (uint32_t first = 0, end = 0; end <= side->words; end++) {
         bool is_own = false;
@@ -92,7 +92,7 @@ static int compare_lines(const void *left, const void *right) {
 }
 
 /* Columns of one word on the same backgrounds fare alike, so one of them is enough. */
-static void add_other_lines(const Side *side, const uint32_t *own, const uint16_t *places,
+static void add_other_lines(const AxisSide *side, const uint32_t *own, const uint16_t *places,
                             SpotAxis *axis) {
     const SpotAxisKind *kind = &side->kind;
     size_t count = 0;
@@ -113,7 +113,7 @@ static void add_other_lines(const Side *side, const uint32_t *own, const uint16_
     }
 }
 
-static SpotAxis axis_at(const Side *side, const uint32_t *own) {
+static SpotAxis axis_at(const AxisSide *side, const uint32_t *own) {
     uint16_t *places = spot_alloc(side->words, sizeof *places);
     SpotAxis axis = {.words = shorten(side, own, places),
                      .own = {SPOT_NO_LINE, SPOT_NO_LINE},
@@ -144,7 +144,7 @@ static void add_axis(SpotAxes *axes, SpotAxis axis) {
 }
 
 SpotAxes spot_axes_find(SpotAxisKind kind, const SpotMemory *memory, SpotTraits traits) {
-    Side side = side_of(kind, memory, traits);
+    AxisSide side = side_of(kind, memory, traits);
     SpotAxes axes = {.kind = kind};
     bool is_pair = kind.owns[0] && kind.owns[1];
     uint32_t places = kind.owns[0] || kind.owns[1] ? side.cells - is_pair : 1;

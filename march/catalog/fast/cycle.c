@@ -4,13 +4,13 @@
 typedef struct {
     size_t lines[SPOT_VIEW_COLUMNS];
     bool is_borrowed;
-} Columns;
+} ViewColumns;
 
 static size_t cell_at(const SpotSiteRun *run, size_t row, size_t line) {
     return row * run->site->columns->line_count + line;
 }
 
-static size_t move_cell(const SpotSiteRun *run, const Columns *columns, SpotMoveCell cell) {
+static size_t move_cell(const SpotSiteRun *run, const ViewColumns *columns, SpotMoveCell cell) {
     return cell_at(run, run->cycle->rows[cell.row_kind], columns->lines[cell.column]);
 }
 
@@ -31,7 +31,7 @@ static bool is_compared(const SpotSiteRun *run, const SpotSiteAccess *access) {
 }
 
 static SpotMoveKey drives_key(const SpotSiteRun *run, const SpotSiteCycle *cycle, size_t step,
-                              const Columns *columns) {
+                              const ViewColumns *columns) {
     SpotMoveKey key = 0;
     for (size_t i = 0; cycle->write && i < SPOT_VIEW_COLUMNS; i++) {
         if (addresses(run, cycle->write, columns->lines[i])) {
@@ -42,7 +42,7 @@ static SpotMoveKey drives_key(const SpotSiteRun *run, const SpotSiteCycle *cycle
     return key;
 }
 
-static const SpotMove *move_of(const SpotSiteRun *run, const Columns *columns, size_t depth,
+static const SpotMove *move_of(const SpotSiteRun *run, const ViewColumns *columns, size_t depth,
                                SpotMoveKey drives) {
     return spot_moves_find(&run->site->block->moves,
                            run->cycle->rows_key | drives |
@@ -53,10 +53,10 @@ static const SpotMove *move_of(const SpotSiteRun *run, const Columns *columns, s
 typedef struct {
     SpotLaneValue final[SPOT_BENCH_CELLS];
     SpotLanes passing;
-} Joined;
+} JoinedLanes;
 
 /* Returns the lanes in which a read fails for certain, and adds those where it may to `doubted`. */
-static SpotLanes judge(const SpotSiteRun *run, const Columns *columns, const SpotMove *move,
+static SpotLanes judge(const SpotSiteRun *run, const ViewColumns *columns, const SpotMove *move,
                        const SpotLaneOutcome *outcome, SpotLanes *doubted) {
     const SpotSiteCycle *cycle = run->cycle;
     SpotLanes failed = 0;
@@ -77,9 +77,9 @@ static SpotLanes judge(const SpotSiteRun *run, const Columns *columns, const Spo
 }
 
 /* Follows every alternative from `cells` in these lanes. Without flags no read is judged. */
-static void follow(const SpotSiteRun *run, const Columns *columns, const SpotMove *move,
+static void follow(const SpotSiteRun *run, const ViewColumns *columns, const SpotMove *move,
                    const SpotLaneValue *cells, SpotLanes lanes, SpotLaneFlags *flags,
-                   Joined *joined) {
+                   JoinedLanes *joined) {
     SpotLanes starts[1U << SPOT_BENCH_CELLS];
     starts[0] = lanes;
     for (size_t i = 0; i < move->cell_count; i++) {
@@ -111,7 +111,7 @@ static void follow(const SpotSiteRun *run, const Columns *columns, const SpotMov
 }
 
 /* Follows the pair's experiment in the lanes where it applies, and returns them. */
-static SpotLanes follow_pair(SpotSiteRun *run, const Columns *columns, Joined *joined) {
+static SpotLanes follow_pair(SpotSiteRun *run, const ViewColumns *columns, JoinedLanes *joined) {
     SpotMoveKey drives = drives_key(run, run->first, 0, columns);
     const SpotMove *first = move_of(run, columns, 1, drives);
     const SpotMove *pair =
@@ -120,7 +120,7 @@ static SpotLanes follow_pair(SpotSiteRun *run, const Columns *columns, Joined *j
         return 0;
     }
     SpotLanes lanes = run->flags.live;
-    Joined alone = {0};
+    JoinedLanes alone = {0};
     follow(run, columns, first, run->earlier, lanes, NULL, &alone);
     for (size_t i = 0; i < first->cell_count; i++) {
         SpotLaneValue now = run->cells[move_cell(run, columns, first->cells[i])];
@@ -132,8 +132,8 @@ static SpotLanes follow_pair(SpotSiteRun *run, const Columns *columns, Joined *j
     return lanes;
 }
 
-static void apply_move(SpotSiteRun *run, const Columns *columns, const SpotMove *move) {
-    Joined joined = {0};
+static void apply_move(SpotSiteRun *run, const ViewColumns *columns, const SpotMove *move) {
+    JoinedLanes joined = {0};
     SpotLanes paired = run->first ? follow_pair(run, columns, &joined) : 0;
     follow(run, columns, move, run->cells, run->flags.live & ~paired, &run->flags, &joined);
     run->flags.live &= joined.passing;
@@ -145,7 +145,7 @@ static void apply_move(SpotSiteRun *run, const Columns *columns, const SpotMove 
 }
 
 /* The accesses to a line's cells that `move` does not decide. It may be NULL. */
-static void apply_good(SpotSiteRun *run, const Columns *columns, const SpotMove *move,
+static void apply_good(SpotSiteRun *run, const ViewColumns *columns, const SpotMove *move,
                        size_t line) {
     const SpotSiteCycle *cycle = run->cycle;
     for (const SpotSiteAccess *access = cycle->accesses;
@@ -184,7 +184,7 @@ static void blur(SpotSiteRun *run, size_t line) {
     }
 }
 
-static void decide(SpotSiteRun *run, const Columns *columns) {
+static void decide(SpotSiteRun *run, const ViewColumns *columns) {
     const SpotMove *move =
         move_of(run, columns, run->cycle->depth, drives_key(run, run->cycle, 0, columns));
     bool acts =
@@ -210,9 +210,9 @@ void spot_site_cycle_apply(SpotSiteRun *run) {
     const SpotAxis *axis = run->site->columns;
     size_t own_count = (size_t)(axis->own[0] != SPOT_NO_LINE) + (axis->own[1] != SPOT_NO_LINE);
     for (size_t line = 0; line < axis->line_count - own_count; line++) {
-        decide(run, &(Columns){{axis->own[0], axis->own[1], line}, true});
+        decide(run, &(ViewColumns){{axis->own[0], axis->own[1], line}, true});
     }
     if (own_count > 0) {
-        decide(run, &(Columns){{axis->own[0], axis->own[1], SPOT_NO_LINE}, false});
+        decide(run, &(ViewColumns){{axis->own[0], axis->own[1], SPOT_NO_LINE}, false});
     }
 }

@@ -65,11 +65,11 @@ static SpotMove *move_new(const SpotMoves *moves, SpotMoveKey key) {
         return move;
     }
     SpotExperiment experiment = view.experiment;
-    for (uint8_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
+    for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
         if (spot_bit(experiment.cells, cell)) {
             move->cells[move->cell_count++] = (SpotMoveCell){
-                (uint8_t)view.spot.rows[cell % 2], (uint8_t)view.spot.columns[cell / 2], cell / 2,
-                spot_bit(experiment.observed, cell)};
+                (uint8_t)view.spot.rows[cell % 2], (uint8_t)view.spot.columns[cell / 2],
+                (uint8_t)(cell / 2), spot_bit(experiment.observed, cell)};
         }
     }
     move->floats = spot_study_footprint(moves->catalog, moves->bands->study)->floats ? 2 : 1;

@@ -70,6 +70,10 @@ typedef struct {
     size_t slot_count, move_count;
 } SpotMoves;
 
+static inline SpotLanes spot_moves_lanes(const SpotMoves *moves) {
+    return moves->band_count < SPOT_LANES ? ((SpotLanes)1 << moves->band_count) - 1 : ~(SpotLanes)0;
+}
+
 /* The move stays where it is until spot_moves_free. */
 const SpotMove *spot_moves_find(SpotMoves *moves, SpotMoveKey key);
 void spot_moves_free(SpotMoves *moves);

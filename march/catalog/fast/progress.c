@@ -90,7 +90,7 @@ static void power_up(SpotBandProgress *progress, size_t number, SpotLanes lanes)
     const SpotFootprint *footprint = spot_study_footprint(moves->catalog, moves->bands->study);
     size_t count = spot_band_site_cells(&site);
     SpotPowerUp starts[SPOT_MAX_POWER_UPS];
-    lanes &= ~(SpotLanes)0 >> (SPOT_LANES - moves->band_count);
+    lanes &= spot_moves_lanes(moves);
     for (size_t start = spot_power_ups_list(footprint, starts); start-- > 0;) {
         SpotLaneValue *cells = next_cells(progress, count);
         for (size_t i = 0; i < count; i++) {

@@ -101,7 +101,7 @@ static void run_block(const SpotBandBlock *block, const SpotMarch *test, SpotBan
         verdicts[i] = SPOT_DETECTED;
         worst_sites[i] = block->first_site;
     }
-    SpotLanes lanes = ~(SpotLanes)0 >> (SPOT_LANES - count);
+    SpotLanes lanes = spot_moves_lanes(&block->moves);
     for (size_t site = block->first_site; lanes && site < block->first_site + block->site_count;
          site++) {
         spot_band_progress_restart(progress, site, lanes);
