@@ -1,0 +1,23 @@
+#!/usr/bin/env bash
+# --depth 2 finds what one operation cannot sensitize, and changes nothing else.
+# shellcheck source=tests/support/harness.sh
+source "$(dirname "$0")/../support/harness.sh"
+
+expect 0 spotfp characterize --ports 1 --defects OC7 -o one
+expect 0 spotfp characterize --ports 1 --defects OC7 --depth 2 -o two
+lacks one/faults.csv ",dRDF,"
+contains two/faults.csv "<1w0r0/↑/1>,dRDF,1PF1,no"
+equal "$(grep -v ',d[A-Z]' two/faults.csv)" "$(cat one/faults.csv)"
+
+# No single write or read of the cell fails there, whatever the floating node held.
+equal "$(sqlite3 two/catalog.db "
+    SELECT count(*) FROM faults AS f JOIN behaviour AS b
+    WHERE f.fp = '<1w0r0/↑/1>' AND b.faulty AND b.experiment NOT LIKE '%then%'
+    AND (b.experiment LIKE 'C1=1; a writes 0%' OR b.experiment LIKE 'C1=0; a opens%')
+    AND b.r_min_ohm <= f.r_max_ohm AND f.r_min_ohm <= b.r_max_ohm")" 0
+
+# A precharge too weak for two operations in a row is the bench's fault, not a defect's.
+printf '[bench]\nprecharge_ohms = 200k\nprecharge_seconds = 100p\n' >weak.ini
+expect 2 spotfp characterize --ports 1 --defects OC7 --depth 2 --config weak.ini -o weak
+contains stderr "an operation fails on the defect-free bench"
+contains stderr "; then a opens the row of C1"

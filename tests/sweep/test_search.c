@@ -1,0 +1,142 @@
+/* The adaptive search on made-up cells, against the truth at every lattice point. */
+#include "base/random.h"
+#include "injector/sweep/search.h"
+#include "tests/support/harness.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { LAST = 11 * SPOT_POINTS_PER_DECADE + 2, CENTRE = 925, MAX_EDGES = 4 };
+
+/* The outcome changes at each edge. One feature moves by `swing` within `spread` of `middle`. */
+typedef struct {
+    int edges[MAX_EDGES];
+    size_t edge_count;
+    bool is_island; /* the outcome is the same below the first edge and from the last one on */
+    double middle, spread, swing;
+    int fails_from, fails_to;
+} Truth;
+
+static SpotOutcome outcome_at(const Truth *truth, int point) {
+    size_t band = 0;
+    while (band < truth->edge_count && point >= truth->edges[band]) {
+        band++;
+    }
+    band = truth->is_island && band == truth->edge_count ? 0 : band;
+    SpotOutcome outcome = spot_outcome_blank(point >= truth->fails_from && point < truth->fails_to);
+    if (!outcome.unresolved) {
+        outcome.final[0] = (uint8_t)(band % 3);
+        outcome.final[1] = (uint8_t)(band / 3);
+    }
+    return outcome;
+}
+
+static SpotStatus probe(void *context, int point, SpotSample *sample, SpotError *error) {
+    (void)error;
+    const Truth *truth = context;
+    REQUIRE(point >= 0 && point <= LAST);
+    sample->outcome = outcome_at(truth, point);
+    if (truth->swing > 0) {
+        sample->features[0] = truth->swing / 2 * tanh(2 * (point - truth->middle) / truth->spread);
+    }
+    return SPOT_OK;
+}
+
+static SpotResult search(Truth truth, SpotBoundaries *hints) {
+    SpotSearch setup = {{-1, LAST}, CENTRE, probe, &truth};
+    SpotResult result = {0};
+    SpotError error = {0};
+    REQUIRE_OK(spot_search_adaptive(&setup, hints, &result, &error), &error);
+    return result;
+}
+
+/* Returns the number of probes. */
+static size_t check_exact(Truth truth, SpotBoundaries *hints) {
+    SpotResult result = search(truth, hints);
+    int wrong = 0;
+    for (int point = 0; point <= LAST; point++) {
+        SpotOutcome outcome = outcome_at(&truth, point);
+        wrong += !spot_outcome_equal(&outcome, spot_result_at(&result, point));
+    }
+    CU_ASSERT_EQUAL(wrong, 0);
+    free(result.bands);
+    return result.transients;
+}
+
+static void every_band_between_unequal_outcomes_is_found_whatever_the_hints(void) {
+    SpotRandom random = {1};
+    SpotBoundaries hints = {{0}};
+    for (int trial = 0; trial < 300; trial++) {
+        Truth truth = {.edge_count = 1 + spot_random_below(&random, MAX_EDGES)};
+        int edge = (int)spot_random_below(&random, LAST - 40 * MAX_EDGES);
+        for (size_t i = 0; i < truth.edge_count; i++) {
+            edge += 1 + (int)spot_random_below(&random, trial % 2 ? 3 : 40);
+            truth.edges[i] = edge;
+        }
+        check_exact(truth, &hints);
+    }
+    check_exact((Truth){{1, LAST}, 2, .swing = 0}, &hints);
+}
+
+static void a_band_inside_a_passing_range_is_found_where_the_waveforms_change(void) {
+    SpotRandom random = {2};
+    for (int trial = 0; trial < 200; trial++) {
+        int edge = 100 + (int)spot_random_below(&random, LAST - 300);
+        /* A third of a decade where they drift, and 8% where they jump. */
+        Truth drifting = {{edge, edge + 81}, 2, true, edge + 40, 240, 1, 0, 0};
+        Truth jumping = {{edge, edge + 8}, 2, true, edge + 4, 2, 1.2, 0, 0};
+        check_exact(drifting, &(SpotBoundaries){{0}});
+        check_exact(jumping, &(SpotBoundaries){{0}});
+    }
+}
+
+static void a_defect_that_does_nothing_takes_two_probes(void) {
+    CU_ASSERT_EQUAL(check_exact((Truth){0}, &(SpotBoundaries){{0}}), 2);
+}
+
+static void a_sibling_boundary_saves_probes(void) {
+    SpotBoundaries hints = {{0}};
+    Truth truth = {{1003}, 1, .swing = 0};
+    size_t alone = check_exact(truth, &hints);
+    CU_ASSERT(2 * check_exact(truth, &hints) <= alone);
+}
+
+static void a_failed_range_is_never_given_an_outcome(void) {
+    SpotRandom random = {3};
+    for (int trial = 0; trial < 100; trial++) {
+        int edge = 400 + (int)spot_random_below(&random, 1800);
+        Truth truth = {{edge},
+                       1,
+                       .fails_from = edge - 1 - (int)spot_random_below(&random, 300),
+                       .fails_to = edge + (int)spot_random_below(&random, 300)};
+        SpotResult result = search(truth, &(SpotBoundaries){{0}});
+        int wrong = 0;
+        for (int point = 0; point <= LAST; point++) {
+            SpotOutcome outcome = outcome_at(&truth, point);
+            const SpotOutcome *found = spot_result_at(&result, point);
+            wrong += !found->unresolved && !spot_outcome_equal(&outcome, found);
+        }
+        CU_ASSERT_EQUAL(wrong, 0);
+        CU_ASSERT(result.transients < 60);
+        free(result.bands);
+    }
+}
+
+static void the_grid_probes_ten_points_a_decade_and_both_ends(void) {
+    Truth truth = {{722}, 1, .swing = 0};
+    SpotSearch setup = {{-1, LAST}, CENTRE, probe, &truth};
+    SpotResult result = {0};
+    SpotError error = {0};
+    REQUIRE_OK(spot_search_grid(&setup, 24, &result, &error), &error);
+    CU_ASSERT_EQUAL(result.transients, 111 + 2);
+    REQUIRE(result.band_count == 2);
+    CU_ASSERT_EQUAL(result.bands[1].first, 721 + 12);
+    CU_ASSERT_EQUAL(result.bands[1].last, LAST);
+    free(result.bands);
+}
+
+TEST_MAIN(TEST(every_band_between_unequal_outcomes_is_found_whatever_the_hints),
+          TEST(a_band_inside_a_passing_range_is_found_where_the_waveforms_change),
+          TEST(a_defect_that_does_nothing_takes_two_probes), TEST(a_sibling_boundary_saves_probes),
+          TEST(a_failed_range_is_never_given_an_outcome),
+          TEST(the_grid_probes_ten_points_a_decade_and_both_ends))
