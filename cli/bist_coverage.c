@@ -2,7 +2,26 @@
 #include "cli/bist.h"
 
 #include "cli/march_options.h"
+#include "march/generate/generate.h"
 #include "report/bist.h"
+
+/* What "spotfp march generate --faults ramses" gives for two ports. */
+static SpotStatus add_generated(SpotMarchList *rivals, SpotError *error) {
+    SpotMemory memory = spot_memory_new(SPOT_DEFAULT_SIDE, SPOT_DEFAULT_SIDE, SPOT_BIST_PORTS);
+    SpotFaultSet faults = {0};
+    SpotGenerated generated = {0};
+    SpotStatus status = spot_fault_set_load("ramses", &memory, &faults, error);
+    if (status == SPOT_OK) {
+        status = spot_generate(&memory, &faults, SPOT_DEFAULT_WISHES, &generated, error);
+    }
+    if (status == SPOT_OK) {
+        SpotNamedMarch rival = {spot_strdup("generated"), spot_march_copy(&generated.test)};
+        SPOT_PUSH(rivals->items, rivals->count, rival);
+    }
+    spot_generated_free(&generated);
+    spot_fault_set_free(&faults);
+    return status;
+}
 
 static SpotStatus load_rivals(const SpotArgs *args, SpotMemory memory, SpotMarchList *rivals,
                               SpotError *error) {
@@ -12,6 +31,7 @@ static SpotStatus load_rivals(const SpotArgs *args, SpotMemory memory, SpotMarch
     }
     if (rivals->count == 0) {
         SPOT_TRY(spot_march_list_load("March C-", rivals, error));
+        SPOT_TRY(add_generated(rivals, error));
     }
     if (rivals->count > SPOT_MAX_RIVALS) {
         return SPOT_REFUSE(error, "--against: compare with at most %d tests at a time, not %zu",

@@ -1,5 +1,6 @@
 #include "report/bist.h"
 
+#include <assert.h>
 #include <string.h>
 
 typedef struct {
@@ -81,7 +82,7 @@ SpotTable spot_euler_table(const SpotEuler *sequence, unsigned bits) {
         SpotEulerStep step = sequence->steps[i];
         char pattern[SPOT_MAX_EULER_BITS + 1] = "";
         for (unsigned bit = 0; bit < bits; bit++) {
-            pattern[bits - 1 - bit] = (step.pattern >> bit) & 1U ? '1' : '0';
+            pattern[bits - 1 - bit] = step.pattern & 1U << bit ? '1' : '0';
         }
         spot_table_add(&table, "%zu", i);
         spot_table_add(&table, "%s", pattern);
@@ -135,6 +136,7 @@ static void add_model(SpotTable *table, const ModelCount *count) {
 }
 
 static void add_for_people(SpotTable *table, const ModelCount *count, size_t tests) {
+    assert(count->faults > 0);
     add_model(table, count);
     for (size_t test = 0; test < tests; test++) {
         const size_t *verdicts = count->verdicts[test];

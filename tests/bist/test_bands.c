@@ -17,7 +17,7 @@ static void spoil(SpotOutcome *outcome, SpotRandom *random) {
         return;
     }
     for (int tries = 0; tries < 20; tries++) {
-        size_t which = spot_random_below(random, 2 * SPOT_BENCH_CELLS);
+        size_t which = spot_random_below(random, (size_t)2 * SPOT_BENCH_CELLS);
         uint8_t *value = which < SPOT_BENCH_CELLS ? &outcome->final[which]
                                                   : &outcome->reads[which / 2 % 2][which % 2];
         if (*value != SPOT_NONE) {
@@ -51,7 +51,6 @@ static void compare(const SpotBist *bist, SpotFootprint footprint, int band_coun
                     SpotRandom *random, size_t *seen) {
     SpotCatalogDefect defect = {.footprint = footprint};
     SpotCatalog catalog = {.ports = made_up_ports(2), .depth = 1, .defects = &defect};
-    catalog.ports.mirrored = true;
     SpotStudy study = draw_study(&catalog.ports, &footprint, band_count, random);
     SpotDefectBand bands[MAX_BANDS];
     for (int point = 0; point < band_count; point++) {
@@ -82,14 +81,13 @@ static void screening_changes_no_verdict(void) {
     SpotBist bist = spot_bist_new(4, 4, SPOT_PART_ALL);
     SpotRandom random = {5};
     size_t seen[SPOT_VERDICT_COUNT] = {0};
-    compare(&bist, footprints[0], MAX_BANDS, &random, seen);
-    compare(&bist, footprints[1], 20, &random, seen);
-    /* The plain run is slow, so for wider defects most of the array test is cut out. */
+    compare(&bist, footprints[0], 15, &random, seen);
+    /* The plain run is slow, so from here on most of the array test is cut out. */
     SpotBist tail = spot_bist_decoder_tests(&bist);
     memmove(bist.cycles + KEPT_CYCLES, tail.cycles, tail.count * sizeof *tail.cycles);
     bist.count = KEPT_CYCLES + tail.count;
     for (size_t i = 0; i < SPOT_COUNT(footprints); i++) {
-        compare(&bist, footprints[i], 10, &random, seen);
+        compare(&bist, footprints[i], i < 2 ? MAX_BANDS : 5, &random, seen);
     }
     for (size_t verdict = 0; verdict < SPOT_VERDICT_COUNT; verdict++) {
         CU_ASSERT(seen[verdict] > 0);

@@ -37,7 +37,7 @@ equal "$(head -n 2 stdout)" "cycle,port,operation,address,data,compare,row,colum
 equal "$(play 12)" "$((479 * 8 + 14 * 12 + 4)) 0"
 [ "$(play 12 5,7)" != "$(play 12)" ] || fail "the exported cycles pass a stuck cell"
 
-expect 0 spotfp bist --coverage --format csv
+expect 0 spotfp bist --coverage --against 'March C-' --format csv
 equal "$(awk -F, '$2 == "yes" && $7 == "self-test" { models++; missed += $3 - $5 }
                   END { print models, missed }' stdout)" "15 0"
 # 36 inner cells with 48 faults, 24 at an edge with 12, and 4 corners with 2.
@@ -45,7 +45,9 @@ contains stdout "DDNPSF+,yes,2024,296,2024,0,self-test"
 contains stdout "DDNPSF+,yes,2024,296,0,0,March C-"
 contains stdout "decoder D,yes,448,0,224,0,March C-"
 
-expect 0 spotfp bist --rows 4 --columns 4 --coverage --against 'March C-' --through each
+expect 0 spotfp bist --rows 4 --columns 4 --coverage --through each
+contains stdout 'generated, '
+grep -q '^SAF.* 32 (100.0%) *32 (100.0%) *32 (100.0%)$' stdout || fail 'a test misses a stuck cell'
 contains stdout "March C-, 20N"
 contains stdout "misses 0 of the faults that the paper claims"
 
@@ -98,7 +100,7 @@ refuses "port" --coverage --against 'up(w0:-:-); up(r0:r0:r0)'
 
 # OC1 only loses data over time, and the test never waits.
 expect 0 spotfp characterize --defects OC3,OC1 -j 1 -o two
-expect 0 spotfp bist --catalog two --format csv
+expect 0 spotfp bist --catalog two --rows 4 --columns 4 --format csv
 equal "$(cut -d, -f1,5 stdout | LC_ALL=C sort | xargs)" "OC1,escaped OC3,detected defect,verdict"
 expect 0 spotfp bist --catalog two --defect OC1
 contains stdout "escaped 100.0%"
