@@ -87,7 +87,7 @@ static void screening_changes_no_verdict(void) {
     memmove(bist.cycles + KEPT_CYCLES, tail.cycles, tail.count * sizeof *tail.cycles);
     bist.count = KEPT_CYCLES + tail.count;
     for (size_t i = 0; i < SPOT_COUNT(footprints); i++) {
-        compare(&bist, footprints[i], i < 2 ? MAX_BANDS : 5, &random, seen);
+        compare(&bist, footprints[i], i < 2 ? MAX_BANDS : 15, &random, seen);
     }
     for (size_t verdict = 0; verdict < SPOT_VERDICT_COUNT; verdict++) {
         CU_ASSERT(seen[verdict] > 0);
