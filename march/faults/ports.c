@@ -14,9 +14,9 @@ typedef struct {
     size_t limit;
     SpotPortChoice *choices;
     size_t count;
-} Search;
+} PortSearch;
 
-static void note_cycle(Search *search, const SpotPrimitive *primitive, size_t back) {
+static void note_cycle(PortSearch *search, const SpotPrimitive *primitive, size_t back) {
     unsigned busy = 0;
     for (size_t part = 0; part < primitive->part_count; part++) {
         SpotStep step = spot_part_step(&primitive->parts[part], back);
@@ -35,7 +35,7 @@ static void note_cycle(Search *search, const SpotPrimitive *primitive, size_t ba
     }
 }
 
-static void choose(Search *search, size_t slot) {
+static void choose(PortSearch *search, size_t slot) {
     if (slot == SLOTS) {
         SpotPortChoice choice;
         for (size_t part = 0; part < SPOT_BENCH_CELLS; part++) {
@@ -66,8 +66,8 @@ static void choose(Search *search, size_t slot) {
     }
 }
 
-static Search search_choices(const SpotLinked *linked, const SpotMemory *memory, size_t limit) {
-    Search search = {.memory = memory, .limit = limit};
+static PortSearch search_choices(const SpotLinked *linked, const SpotMemory *memory, size_t limit) {
+    PortSearch search = {.memory = memory, .limit = limit};
     for (size_t i = 0; i < linked->count; i++) {
         for (size_t back = 0; back < spot_primitive_cycles(&linked->members[i]); back++) {
             note_cycle(&search, &linked->members[i], back);
@@ -78,14 +78,14 @@ static Search search_choices(const SpotLinked *linked, const SpotMemory *memory,
 }
 
 bool spot_linked_fits(const SpotLinked *linked, const SpotMemory *memory) {
-    Search search = search_choices(linked, memory, 1);
+    PortSearch search = search_choices(linked, memory, 1);
     free(search.choices);
     return search.count > 0;
 }
 
 SpotPortChoice *spot_fault_port_choices(const SpotMarchFault *fault, const SpotMemory *memory,
                                         size_t *count) {
-    Search search = {0};
+    PortSearch search = {0};
     if (fault->kind == SPOT_FAULT_PRIMITIVES && fault->each_port) {
         search = search_choices(&fault->linked, memory, SPOT_MAX_PORT_CHOICES);
     }

@@ -7,7 +7,7 @@
 typedef struct {
     const char *model; /* NULL for the primitives' own */
     const char *text;
-} Row;
+} SetRow;
 
 static void add_text(SpotFaultSet *set, const char *model, const char *text,
                      const SpotMemory *memory) {
@@ -23,7 +23,8 @@ static void add_text(SpotFaultSet *set, const char *model, const char *text,
     free(list.items);
 }
 
-static void add_rows(SpotFaultSet *set, const Row *rows, size_t count, const SpotMemory *memory) {
+static void add_rows(SpotFaultSet *set, const SetRow *rows, size_t count,
+                     const SpotMemory *memory) {
     for (size_t i = 0; i < count; i++) {
         add_text(set, rows[i].model, rows[i].text, memory);
     }
@@ -146,7 +147,7 @@ static void add_parallel(SpotFaultSet *set, size_t k, const SpotMemory *memory) 
 }
 
 static void add_hamdioui(SpotFaultSet *set, const SpotMemory *memory) {
-    static const Row single_port[] = {
+    static const SetRow single_port[] = {
         {NULL, "<∀/x/-> <xw~x/x/-> <rx/~x/~x> <rx/~x/x> <rx/x/~x> <rx/x/?> <x_T/~x/-> <x_T/?/->"},
         {"NAF", "<xw~x/x/-> <rx/x/?>"},
         {"USF", "<wx/?/-> <rx/?/?>"},
@@ -210,7 +211,7 @@ static void add_shorts(SpotFaultSet *set, SpotFaultKind kind, const char *model,
 }
 
 static void add_ramses(SpotFaultSet *set, const SpotMemory *memory) {
-    static const Row rows[] = {
+    static const SetRow rows[] = {
         {NULL, "<rx/~x/~x> <rx/~x/x> <x;y/~y/->"},
         {"CFin", "<xw~x;0/1/->*<xw~x;1/0/->"},
         {"CFid", "<xw~x;y/~y/->"},

@@ -37,24 +37,24 @@ typedef struct {
     size_t *lettered_a;
     size_t lettered_a_count;
     bool has_b, has_u;
-} Parser;
+} MarchParser;
 
-static bool take(Parser *parser, const char *word) {
+static bool take(MarchParser *parser, const char *word) {
     bool found = spot_starts_with(parser->at, word);
     parser->at += found ? strlen(word) : 0;
     return found;
 }
 
-static void skip(Parser *parser, const char *symbols) {
+static void skip(MarchParser *parser, const char *symbols) {
     parser->at += strspn(parser->at, symbols);
 }
 
-static bool at_one_of(const Parser *parser, const char *symbols) {
+static bool at_one_of(const MarchParser *parser, const char *symbols) {
     return *parser->at && strchr(symbols, *parser->at);
 }
 
 /* "N", "^N", "_N" or "^{N}". */
-static SpotTarget take_target(Parser *parser) {
+static SpotTarget take_target(MarchParser *parser) {
     static const char letters[] = "nswe";
     const char *at = parser->at;
     at += *at == '^' || *at == '_';
@@ -68,7 +68,7 @@ static SpotTarget take_target(Parser *parser) {
     return (SpotTarget)(SPOT_AT_NORTH + (letter - letters));
 }
 
-static SpotValue take_value(Parser *parser) {
+static SpotValue take_value(MarchParser *parser) {
     const char *at = parser->at + strspn(parser->at, " _");
     bool has_brace = *at == '{';
     at += has_brace;
@@ -79,7 +79,7 @@ static SpotValue take_value(Parser *parser) {
     return *at == '1' ? SPOT_ONE : SPOT_ZERO;
 }
 
-static const char *take_operation(Parser *parser, SpotOp *op) {
+static const char *take_operation(MarchParser *parser, SpotOp *op) {
     const char *start = parser->at;
     if (take(parser, "nop") || take(parser, "n") || take(parser, "-")) {
         return NULL;
@@ -102,7 +102,7 @@ static const char *take_operation(Parser *parser, SpotOp *op) {
     return NULL;
 }
 
-static const char *take_cycle(Parser *parser, SpotMarchElement *element) {
+static const char *take_cycle(MarchParser *parser, SpotMarchElement *element) {
     SpotMarchCycle cycle = {0};
     if (++parser->length > SPOT_MAX_MARCH_CYCLES) {
         return "a test can have at most 10000 operations an address";
@@ -122,7 +122,7 @@ static const char *take_cycle(Parser *parser, SpotMarchElement *element) {
     return "a test can use at most 16 ports";
 }
 
-static const char *take_cycles(Parser *parser, SpotMarchElement *element) {
+static const char *take_cycles(MarchParser *parser, SpotMarchElement *element) {
     const char *problem = NULL;
     skip(parser, " \"");
     if (take(parser, "(")) {
@@ -147,7 +147,7 @@ static const char *take_cycles(Parser *parser, SpotMarchElement *element) {
                : "expected the element's operations, as in up(r0,w1); a delay is written Del";
 }
 
-static const char *take_background(Parser *parser) {
+static const char *take_background(MarchParser *parser) {
     skip(parser, " ");
     for (size_t i = 0; i < SPOT_BACKGROUND_COUNT; i++) {
         if (take(parser, spot_background_names[i])) {
@@ -161,7 +161,7 @@ static const char *take_background(Parser *parser) {
 }
 
 /* Papers number their elements: "M1:". */
-static bool take_label(Parser *parser) {
+static bool take_label(MarchParser *parser) {
     if (*parser->at != 'm') {
         return false;
     }
@@ -172,7 +172,7 @@ static bool take_label(Parser *parser) {
     return *end == ':';
 }
 
-static const char *take_element(Parser *parser) {
+static const char *take_element(MarchParser *parser) {
     const char *start = parser->at;
     size_t i = 0;
     while (i < SPOT_COUNT(order_words) && !take(parser, order_words[i].word)) {
@@ -194,7 +194,7 @@ static const char *take_element(Parser *parser) {
     return problem;
 }
 
-static const char *settle_letter_a(Parser *parser) {
+static const char *settle_letter_a(MarchParser *parser) {
     if (parser->first_a && parser->has_b == parser->has_u) {
         parser->at = parser->first_a;
         return "'a' is ambiguous: it can mean ascending or any order; write up or any";
@@ -205,7 +205,7 @@ static const char *settle_letter_a(Parser *parser) {
     return NULL;
 }
 
-static const char *take_test(Parser *parser) {
+static const char *take_test(MarchParser *parser) {
     static const char between[] = " \n,;\"'";
     const char *problem = NULL;
     skip(parser, between);
@@ -259,7 +259,7 @@ static void locate(const char *name, size_t line, const char *text, size_t offse
 SpotStatus spot_march_parse(const char *name, size_t first_line, const char *text, SpotMarch *test,
                             SpotError *error) {
     SpotSpelling spelling = spot_spelling_fold(text);
-    Parser parser = {.at = spelling.symbols, .test = test};
+    MarchParser parser = {.at = spelling.symbols, .test = test};
     *test = (SpotMarch){0};
     const char *problem = take_test(&parser);
     if (problem) {

@@ -14,7 +14,7 @@ typedef struct {
     SpotTraits traits;
     SpotLayouts *layouts;
     int reach; /* lines at least this far apart are merely "apart" */
-} Search;
+} LayoutSearch;
 
 /* Everything before `lines` is the class. */
 typedef struct {
@@ -64,7 +64,7 @@ static void add_distinct(Distinct *set, const void *item) {
     }
 }
 
-static uint16_t backgrounds_of(const Search *search, SpotPlace cell) {
+static uint16_t backgrounds_of(const LayoutSearch *search, SpotPlace cell) {
     unsigned bits = 0;
     for (unsigned i = 0; search->traits.backgrounds >> i; i++) {
         bits |= (unsigned)spot_background_bit(&search->layouts->memory, (SpotBackground)i, cell)
@@ -96,7 +96,7 @@ static int8_t clamp(int64_t distance, int reach) {
     return (int8_t)(distance > reach ? reach : distance < -reach ? -reach : distance);
 }
 
-static void classify(const Search *search, Axis axis, Tuple *tuple) {
+static void classify(const LayoutSearch *search, Axis axis, Tuple *tuple) {
     const SpotMemory *memory = &search->layouts->memory;
     int reach = axis == BITS ? 1 : search->reach;
     for (size_t i = 0; i < search->layouts->shape.cells; i++) {
@@ -126,7 +126,7 @@ static bool count_on(uint32_t *digits, const uint32_t *limits, size_t count) {
 }
 
 /* None if there are too many to look through. */
-static Distinct find_classes(const Search *search, Axis axis) {
+static Distinct find_classes(const LayoutSearch *search, Axis axis) {
     Distinct classes = {.item_size = sizeof(Tuple), .key_size = offsetof(Tuple, lines)};
     uint32_t limits[SPOT_BENCH_CELLS] = {0};
     uint64_t candidates = 1;
@@ -164,7 +164,7 @@ static void add_hit(SpotLayout *layout, uint64_t *steps, uint64_t step, size_t c
     layout->visits[at].targets[cell] |= (uint8_t)(1U << target);
 }
 
-static void describe(const Search *search, SpotLayout *layout) {
+static void describe(const LayoutSearch *search, SpotLayout *layout) {
     static const SpotTarget opposites[SPOT_TARGET_COUNT] = {
         SPOT_AT_BASE, SPOT_AT_SOUTH, SPOT_AT_NORTH, SPOT_AT_EAST, SPOT_AT_WEST};
     const SpotMemory *memory = &search->layouts->memory;
@@ -193,7 +193,7 @@ static void describe(const Search *search, SpotLayout *layout) {
     layout->is_above = spot_placement_side(search->fault, memory, layout->cells) == SPOT_ABOVE;
 }
 
-static void combine(const Search *search, const Distinct *classes) {
+static void combine(const LayoutSearch *search, const Distinct *classes) {
     SpotLayouts *layouts = search->layouts;
     Distinct found = {.item_size = sizeof(SpotLayout), .key_size = offsetof(SpotLayout, cells)};
     const uint32_t limits[AXES] = {(uint32_t)classes[ROWS].count, (uint32_t)classes[COLUMNS].count,
@@ -232,7 +232,7 @@ static int reach_of(SpotFaultShape shape, SpotTraits traits) {
 SpotStatus spot_layouts_find(const SpotMarchFault *fault, const SpotMemory *memory,
                              SpotTraits traits, SpotLayouts *layouts, SpotError *error) {
     SpotFaultShape shape = spot_fault_shape(fault);
-    Search search = {fault, traits, layouts, reach_of(shape, traits)};
+    LayoutSearch search = {fault, traits, layouts, reach_of(shape, traits)};
     /* Room for the cells, all apart and off the edges; and never so little that lines which are
      * apart in the memory become back to back. */
     uint32_t span = (shape.cells - 1U) * (uint32_t)search.reach + (search.reach > 1 ? 3 : 1);

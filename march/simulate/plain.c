@@ -23,10 +23,10 @@ SpotDetection spot_array_run_element(SpotArray *array, const SpotMarchElement *e
 typedef struct {
     uint8_t *state;
     SpotDetection detection;
-} Run;
+} PlainRun;
 
 typedef struct {
-    Run *items;
+    PlainRun *items;
     size_t count;
 } Runs;
 
@@ -40,7 +40,7 @@ static void add_run(Runs *runs, const SpotArray *array, SpotDetection detection)
             return;
         }
     }
-    Run run = {spot_alloc(array->state_size, 1), detection};
+    PlainRun run = {spot_alloc(array->state_size, 1), detection};
     memcpy(run.state, array->state, array->state_size);
     SPOT_PUSH(runs->items, runs->count, run);
 }

@@ -10,12 +10,12 @@ typedef struct {
     uint32_t site;
     uint32_t detection; /* SpotDetection, below SPOT_CAUGHT */
     size_t state;       /* where its bytes begin */
-} Run;
+} SiteRun;
 
 struct SpotProgress {
     const SpotSimulator *simulator;
     SpotContents contents;
-    Run *runs; /* in the order of their sites */
+    SiteRun *runs; /* in the order of their sites */
     size_t run_count, run_capacity;
     uint8_t *states;
     size_t state_bytes, state_capacity;
@@ -36,7 +36,7 @@ static void *with_room(void *items, size_t *capacity, size_t needed, size_t size
 }
 
 static void reserve(SpotProgress *progress, size_t runs, size_t state_bytes) {
-    progress->runs = with_room(progress->runs, &progress->run_capacity, runs, sizeof(Run));
+    progress->runs = with_room(progress->runs, &progress->run_capacity, runs, sizeof(SiteRun));
     progress->states = with_room(progress->states, &progress->state_capacity, state_bytes, 1);
 }
 
@@ -46,14 +46,14 @@ static void add_run(SpotProgress *progress, uint32_t site, SpotDetection detecti
         return;
     }
     for (size_t i = progress->run_count; i > 0 && progress->runs[i - 1].site == site; i--) {
-        Run *run = &progress->runs[i - 1];
+        SiteRun *run = &progress->runs[i - 1];
         if (memcmp(progress->states + run->state, state, size) == 0) {
             run->detection = spot_detection_worst((SpotDetection)run->detection, detection);
             return;
         }
     }
     reserve(progress, progress->run_count + 1, progress->state_bytes + size);
-    progress->runs[progress->run_count++] = (Run){site, detection, progress->state_bytes};
+    progress->runs[progress->run_count++] = (SiteRun){site, detection, progress->state_bytes};
     memcpy(progress->states + progress->state_bytes, state, size);
     progress->state_bytes += size;
 }
@@ -122,14 +122,14 @@ void spot_progress_free(SpotProgress *progress) {
 void spot_progress_copy(const SpotProgress *from, SpotProgress *to) {
     assert(from != to && from->simulator == to->simulator);
     reserve(to, from->run_count, from->state_bytes);
-    memcpy(to->runs, from->runs, from->run_count * sizeof(Run));
+    memcpy(to->runs, from->runs, from->run_count * sizeof(SiteRun));
     memcpy(to->states, from->states, from->state_bytes);
     to->run_count = from->run_count;
     to->state_bytes = from->state_bytes;
     to->contents = from->contents;
 }
 
-static void step_run(const SpotProgress *from, const Run *run, const SpotLocalElement *element,
+static void step_run(const SpotProgress *from, const SiteRun *run, const SpotLocalElement *element,
                      bool descending, SpotProgress *to) {
     const SpotFaultSite *site = &from->simulator->sites[run->site];
     SpotDetection so_far = (SpotDetection)run->detection;
@@ -210,7 +210,7 @@ static uint64_t mix(uint64_t hash, uint64_t value) {
 uint64_t spot_progress_hash(const SpotProgress *progress) {
     uint64_t sum = mix(mix(0, progress->contents.value), progress->contents.background);
     for (size_t i = 0; i < progress->run_count; i++) {
-        const Run *run = &progress->runs[i];
+        const SiteRun *run = &progress->runs[i];
         size_t end = i + 1 < progress->run_count ? run[1].state : progress->state_bytes;
         uint64_t hash = mix(mix(0, run->site), run->detection);
         for (size_t at = run->state; at < end; at++) {

@@ -12,12 +12,12 @@ typedef struct {
     size_t site;
     size_t cells; /* where they begin */
     SpotLaneFlags flags;
-} BandRun;
+} LaneRun;
 
 struct SpotBandProgress {
     SpotBandSimulator *simulator;
     SpotContents contents;
-    BandRun *runs; /* those of a site are together */
+    LaneRun *runs; /* those of a site are together */
     size_t run_count, run_capacity;
     SpotLaneValue *cells;
     size_t cell_count, cell_capacity;
@@ -26,7 +26,7 @@ struct SpotBandProgress {
 static void reserve(SpotBandProgress *progress, size_t runs, size_t cells) {
     if (runs >= progress->run_capacity) {
         progress->run_capacity = 2 * runs + 1;
-        progress->runs = spot_realloc(progress->runs, progress->run_capacity, sizeof(BandRun));
+        progress->runs = spot_realloc(progress->runs, progress->run_capacity, sizeof(LaneRun));
     }
     if (cells >= progress->cell_capacity) {
         progress->cell_capacity = 2 * cells + 1;
@@ -49,10 +49,10 @@ static SpotLanes blend(SpotLanes old, SpotLanes new, SpotLanes lanes) {
  * others go into older runs where those have room. */
 static void add_run(SpotBandProgress *progress, size_t site, size_t count, SpotLaneFlags flags) {
     const SpotLaneValue *cells = progress->cells + progress->cell_count;
-    BandRun *end = progress->runs + progress->run_count;
-    BandRun *first = end;
+    LaneRun *end = progress->runs + progress->run_count;
+    LaneRun *first = end;
     while (flags.live && first > progress->runs && first[-1].site == site) {
-        BandRun *old = --first;
+        LaneRun *old = --first;
         const SpotLaneValue *others = progress->cells + old->cells;
         SpotLanes same = flags.live & old->flags.live & ~(flags.unresolved ^ old->flags.unresolved);
         for (size_t i = 0; same && i < count; i++) {
@@ -61,7 +61,7 @@ static void add_run(SpotBandProgress *progress, size_t site, size_t count, SpotL
         old->flags.possible &= flags.possible | ~same;
         flags.live &= ~same;
     }
-    for (BandRun *old = first; old < end; old++) {
+    for (LaneRun *old = first; old < end; old++) {
         SpotLanes moved = flags.live & ~old->flags.live;
         SpotLaneValue *others = progress->cells + old->cells;
         for (size_t i = 0; moved && i < count; i++) {
@@ -74,7 +74,7 @@ static void add_run(SpotBandProgress *progress, size_t site, size_t count, SpotL
         flags.live &= ~moved;
     }
     if (flags.live) {
-        progress->runs[progress->run_count++] = (BandRun){site, progress->cell_count, flags};
+        progress->runs[progress->run_count++] = (LaneRun){site, progress->cell_count, flags};
         progress->cell_count += count;
     }
 }
@@ -136,7 +136,7 @@ void spot_band_progress_free(SpotBandProgress *progress) {
 void spot_band_progress_copy(const SpotBandProgress *from, SpotBandProgress *to) {
     assert(from != to && from->simulator == to->simulator);
     reserve(to, from->run_count, from->cell_count);
-    memcpy(to->runs, from->runs, from->run_count * sizeof(BandRun));
+    memcpy(to->runs, from->runs, from->run_count * sizeof(LaneRun));
     memcpy(to->cells, from->cells, from->cell_count * sizeof(SpotLaneValue));
     to->run_count = from->run_count;
     to->cell_count = from->cell_count;
@@ -152,7 +152,7 @@ void spot_band_progress_step(const SpotBandProgress *from, const SpotMarchElemen
     to->run_count = 0;
     to->cell_count = 0;
     to->contents = spot_contents_after(from->contents, element);
-    for (const BandRun *run = from->runs; run < from->runs + from->run_count; run++) {
+    for (const LaneRun *run = from->runs; run < from->runs + from->run_count; run++) {
         SpotBandSite site = spot_band_site(simulator, run->site);
         size_t count = spot_band_site_cells(&site);
         for (int turn = element->order == SPOT_ORDER_ANY ? 2 : 1; turn > 0; turn--) {
@@ -225,7 +225,7 @@ static uint64_t mix(uint64_t hash, uint64_t value) {
 uint64_t spot_band_progress_hash(const SpotBandProgress *progress) {
     uint64_t sum = mix(mix(1, progress->contents.value), progress->contents.background);
     for (size_t i = 0; i < progress->run_count; i++) {
-        const BandRun *run = &progress->runs[i];
+        const LaneRun *run = &progress->runs[i];
         SpotLanes live = run->flags.live;
         size_t end = i + 1 < progress->run_count ? run[1].cells : progress->cell_count;
         uint64_t hash = mix(mix(1, run->site), live);
@@ -243,7 +243,7 @@ void spot_band_progress_verdicts(const SpotBandProgress *progress, SpotVerdict *
     for (size_t i = 0; i < progress->simulator->band_count; i++) {
         verdicts[i] = SPOT_DETECTED;
     }
-    for (const BandRun *run = progress->runs; run < progress->runs + progress->run_count; run++) {
+    for (const LaneRun *run = progress->runs; run < progress->runs + progress->run_count; run++) {
         size_t count = 0;
         size_t first = spot_band_simulator_site_bands(progress->simulator, run->site, &count);
         for (SpotVerdict level = SPOT_DETECTED; level > SPOT_ESCAPED; level--) {
