@@ -154,19 +154,19 @@ static void compare(const SpotFootprint *shapes, size_t shape_count, uint32_t mo
 }
 
 static void cells(void) {
-    compare(cell_shapes, SPOT_COUNT(cell_shapes), 30, 5, 21);
+    compare(cell_shapes, SPOT_COUNT(cell_shapes), 30, 5, 14);
 }
 
 static void bit_lines(void) {
-    compare(bit_line_shapes, SPOT_COUNT(bit_line_shapes), 31, 5, 28);
+    compare(bit_line_shapes, SPOT_COUNT(bit_line_shapes), 31, 5, 14);
 }
 
 static void word_lines(void) {
-    compare(word_line_shapes, SPOT_COUNT(word_line_shapes), 16, 4, 21);
+    compare(word_line_shapes, SPOT_COUNT(word_line_shapes), 16, 4, 14);
 }
 
 static void more_bands_than_lanes(void) {
-    compare(cell_shapes, SPOT_COUNT(cell_shapes), 4, 100, 3);
+    compare(cell_shapes, SPOT_COUNT(cell_shapes), 4, 100, 2);
 }
 
 TEST_MAIN(TEST(cells), TEST(bit_lines), TEST(word_lines), TEST(more_bands_than_lanes))
