@@ -70,12 +70,23 @@ void spot_page_open_row(const SpotPage *page, const SpotMapLane *lane, bool in_m
              !in_map && page->corners.count > 1 ? lane->corner : location);
 }
 
+void spot_page_close_row(const SpotPage *page, const SpotText *ranges) {
+    char *copy = spot_strdup(spot_text_get(ranges));
+    spot_text_add(page->html, "<div class='note'>");
+    for (char *rest = copy; rest;) {
+        spot_xml(page->html, "%s", strsep(&rest, ","));
+        spot_text_add(page->html, rest ? ",<br>" : "");
+    }
+    spot_text_add(page->html, "</div></div>\n");
+    free(copy);
+}
+
 static void add_map_row(const SpotPage *page, const SpotMapLane *lane) {
     spot_page_open_row(page, lane, true);
     spot_page_lane_track(page, lane, true);
     SpotText ranges = {0};
     spot_map_describe_multi_port(lane, &ranges);
-    spot_xml(page->html, "<div class='note'>%s</div></div>\n", spot_text_get(&ranges));
+    spot_page_close_row(page, &ranges);
     spot_text_free(&ranges);
 }
 

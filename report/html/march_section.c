@@ -1,5 +1,6 @@
 /* Which resistances march tests miss. */
 #include "report/html/axis.h"
+#include "report/html/march_runs.h"
 #include "report/html/sections.h"
 #include "report/verdicts.h"
 
@@ -7,71 +8,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SIDE = 64 };
-
-/* The shortest in common use, the usual choice, one for all static faults, and one with pauses. */
-static const char *const standard_tests[] = {"MATS+", "March C-", "March SS", "IFA-13"};
-enum { UNFOLDED_TEST = 1 };
-
 static const char *const verdict_meanings[SPOT_VERDICT_COUNT] = {
     [SPOT_ESCAPED] = "escapes",
     [SPOT_UNDECIDED] = "unresolved",
     [SPOT_POSSIBLE] = "may escape, by chance",
     [SPOT_DETECTED] = "detected",
 };
-
-/* A test as given, and what it finds when it runs. */
-typedef struct {
-    const char *name;
-    char *notation;
-    size_t length;
-    SpotVerdicts verdicts;
-    SpotError error; /* why it cannot run, if so */
-} MarchRun;
-
-static MarchRun run_test(const SpotPage *page, const char *name, const SpotMarch *test) {
-    SpotMemory memory = spot_catalog_memory(page->catalog, SIDE, SIDE);
-    SpotText notation = {0};
-    spot_march_format(test, SPOT_STYLE_UNICODE, &notation);
-    MarchRun run = {.name = name, .notation = spot_text_take(&notation)};
-    if (page->catalog->imported && spot_march_ports(test) > memory.ports) {
-        memory = spot_memory_new(SIDE, SIDE, spot_march_ports(test));
-    }
-    if (spot_memory_check(&memory, &run.error) != SPOT_OK) {
-        return run;
-    }
-    bool single_port = spot_march_ports(test) <= 1;
-    SpotMarch applied = single_port ? (SpotMarch){0} : spot_march_copy(test);
-    for (size_t port = 0; single_port && port < memory.ports; port++) {
-        spot_march_append_for_port(&applied, test, &memory, port);
-    }
-    run.length = spot_march_length(&applied);
-    if (spot_catalog_verdicts(page->catalog, (SpotVerdictScope){0}, &applied, &memory,
-                              &run.verdicts, &run.error) != SPOT_OK) {
-        run.verdicts.count = 0;
-    }
-    spot_march_free(&applied);
-    return run;
-}
-
-static MarchRun *run_tests(const SpotPage *page, size_t *count) {
-    MarchRun *runs = NULL;
-    *count = 0;
-    for (size_t i = 0; i < SPOT_COUNT(standard_tests); i++) {
-        SpotMarch test = {0};
-        SpotError error = {0};
-        if (spot_march_load(standard_tests[i], &test, &error) == SPOT_OK) {
-            SPOT_PUSH(runs, *count, run_test(page, standard_tests[i], &test));
-        }
-        spot_error_clear(&error);
-        spot_march_free(&test);
-    }
-    for (size_t i = 0; i < page->own_tests->count; i++) {
-        const SpotNamedMarch *own = &page->own_tests->items[i];
-        SPOT_PUSH(runs, *count, run_test(page, own->name, &own->test));
-    }
-    return runs;
-}
 
 static size_t count_defects(const SpotVerdicts *verdicts, SpotVerdict worst) {
     SpotNames names = {0};
@@ -85,13 +27,13 @@ static size_t count_defects(const SpotVerdicts *verdicts, SpotVerdict worst) {
     return count;
 }
 
-static SpotTable overview(const SpotPage *page, const MarchRun *runs, size_t count) {
+static SpotTable overview(const SpotPage *page, const SpotMarchRun *runs, size_t count) {
     static const SpotVerdict columns[] = {SPOT_DETECTED, SPOT_POSSIBLE, SPOT_ESCAPED,
                                           SPOT_UNDECIDED};
     SpotTable table = spot_table_new(
         "test,length,detected,may escape,escapes,unresolved,defects not always detected");
     SpotLikelihoods likelihoods = spot_likelihoods_default(page->catalog);
-    for (const MarchRun *run = runs; run < runs + count; run++) {
+    for (const SpotMarchRun *run = runs; run < runs + count; run++) {
         if (run->error.message) {
             continue;
         }
@@ -168,7 +110,7 @@ static void add_row(const SpotPage *page, const SpotMapLane *lane, const SpotRan
     if (note.length > 0) {
         spot_page_open_row(page, lane, false);
         add_track(page, ranges, count);
-        spot_xml(page->html, "<div class='note'>%s</div></div>\n", note.data);
+        spot_page_close_row(page, &note);
     }
     spot_text_free(&note);
     free(missed.items);
@@ -197,11 +139,12 @@ static void add_chart(const SpotPage *page, const SpotVerdicts *verdicts) {
     spot_text_add(page->html, "</div>");
 }
 
-static void add_run(const SpotPage *page, const MarchRun *run, bool unfolded) {
+static void add_run(const SpotPage *page, const SpotMarchRun *run) {
     size_t missed = count_defects(&run->verdicts, SPOT_POSSIBLE);
-    spot_xml(page->html, "<details%s><summary>%s <small>", unfolded ? " open" : "", run->name);
+    spot_xml(page->html, "<details%s><summary>%s <small>", run->is_prominent ? " open" : "",
+             run->name);
     if (run->error.message) {
-        spot_xml(page->html, "cannot run: %s", run->error.message);
+        spot_xml(page->html, "not shown: %s", run->error.message);
     } else {
         spot_xml(page->html, "%zu defect%s not always detected", missed, missed == 1 ? "" : "s");
     }
@@ -224,17 +167,13 @@ void spot_page_march(const SpotPage *page) {
              "<p class='lead'>The worst case over every place of the defect in a memory of %d×%d "
              "cells. A single-port test runs through each port in turn. The shares are of the "
              "resistances that cause a fault, weighted evenly in log R and by the number of "
-             "defects that a row stands for. <code>spotfp march generate --catalog DIR</code> "
-             "searches for a test that closes the gaps.</p>\n",
-             SIDE, SIDE);
-    size_t count = 0;
-    MarchRun *runs = run_tests(page, &count);
-    spot_page_table(page, overview(page, runs, count), "numbers");
-    for (size_t i = 0; i < count; i++) {
-        add_run(page, &runs[i], i == UNFOLDED_TEST || i >= SPOT_COUNT(standard_tests));
-        free(runs[i].notation);
-        free(runs[i].verdicts.items);
-        spot_error_clear(&runs[i].error);
+             "defects that a row stands for. The generated test comes from a short search for this "
+             "cell; <code>spotfp march generate --catalog DIR</code> searches longer.</p>\n",
+             SPOT_RUN_SIDE, SPOT_RUN_SIDE);
+    SpotMarchRuns runs = spot_march_runs_new(page->catalog, page->own_tests);
+    spot_page_table(page, overview(page, runs.items, runs.count), "numbers");
+    for (size_t i = 0; i < runs.count; i++) {
+        add_run(page, &runs.items[i]);
     }
-    free(runs);
+    spot_march_runs_free(&runs);
 }

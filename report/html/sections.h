@@ -43,6 +43,9 @@ void spot_page_lane_track(const SpotPage *page, const SpotMapLane *lane, bool wi
 /* Opens a lane's row with its label, and leaves the row open. */
 void spot_page_open_row(const SpotPage *page, const SpotMapLane *lane, bool in_map);
 
+/* Ends a row with a list of ranges, separated by commas. */
+void spot_page_close_row(const SpotPage *page, const SpotText *ranges);
+
 /* The key to the bands' colours. */
 void spot_page_legend(const SpotPage *page);
 

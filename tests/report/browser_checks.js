@@ -55,8 +55,9 @@
 
         const parts = every("#march details");
         const missed = (name) => parts.find((part) => part.textContent.startsWith(name))
-            .querySelector(".note").textContent;
+            .querySelector(".note")?.textContent;
         same(missed("March C-"), one("#map .note").textContent, "what March C- misses");
+        same(missed("Generated"), undefined, "what the generated test misses");
         same(parts.at(-1).textContent.startsWith("mine"), true, "the user's test");
     }
 

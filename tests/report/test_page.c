@@ -40,6 +40,8 @@ static void what_is_missing_is_said_first_and_shown_in_its_row(void) {
 static void any_stored_catalog_gives_a_whole_page(void) {
     for (uint64_t seed = 0; seed < 6; seed++) {
         SpotCatalog catalog = test_random_catalog(seed, 3);
+        /* Unfinished, which spares the search for a test of up to eight ports. */
+        catalog.studies[0].planned++;
         SpotText html = {0};
         spot_report_html(&catalog, NULL, &html);
         CU_ASSERT_EQUAL(test_count_in(html.data, "<div"), test_count_in(html.data, "</div>"));

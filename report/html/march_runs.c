@@ -1,0 +1,119 @@
+#include "report/html/march_runs.h"
+
+#include "march/generate/catalog.h"
+
+#include <stdlib.h>
+
+/* The shortest in common use, the usual choice, one for all static faults, and one with pauses. */
+static const struct {
+    const char *name;
+    bool is_prominent;
+} standard_tests[] = {{"MATS+", false}, {"March C-", true}, {"March SS", false}, {"IFA-13", false}};
+
+/* It stays valid until the next one is added. */
+static SpotMarchRun *add_run(SpotMarchRuns *runs, const char *name, const SpotMarch *test,
+                             bool is_prominent) {
+    SpotText notation = {0};
+    if (test->element_count > 0) {
+        spot_march_format(test, SPOT_STYLE_UNICODE, &notation);
+    }
+    SPOT_PUSH(runs->items, runs->count,
+              (SpotMarchRun){.name = spot_strdup(name),
+                             .notation = spot_text_take(&notation),
+                             .length = spot_march_length(test),
+                             .is_prominent = is_prominent});
+    return &runs->items[runs->count - 1];
+}
+
+static void simulate(const SpotCatalog *catalog, const SpotMarch *test, SpotMarchRun *run) {
+    SpotMemory memory = spot_catalog_memory(catalog, SPOT_RUN_SIDE, SPOT_RUN_SIDE);
+    if (catalog->imported && spot_march_ports(test) > memory.ports) {
+        memory = spot_memory_new(SPOT_RUN_SIDE, SPOT_RUN_SIDE, spot_march_ports(test));
+    }
+    if (spot_memory_check(&memory, &run->error) != SPOT_OK) {
+        return;
+    }
+    bool single_port = spot_march_ports(test) <= 1;
+    SpotMarch applied = single_port ? (SpotMarch){0} : spot_march_copy(test);
+    for (size_t port = 0; single_port && port < memory.ports; port++) {
+        spot_march_append_for_port(&applied, test, &memory, port);
+    }
+    run->length = spot_march_length(&applied);
+    if (spot_catalog_verdicts(catalog, (SpotVerdictScope){0}, &applied, &memory, &run->verdicts,
+                              &run->error) != SPOT_OK) {
+        run->verdicts.count = 0;
+    }
+    spot_march_free(&applied);
+}
+
+static SpotStatus generate(const SpotCatalog *catalog, SpotComparison *comparison,
+                           SpotError *error) {
+    SpotCatalogProgress progress = spot_catalog_progress(catalog);
+    if (catalog->imported) {
+        return SPOT_FAIL(error, "on a long list of primitives the search can take many minutes");
+    }
+    if (progress.done < progress.planned) {
+        return SPOT_FAIL(error, "the catalog is unfinished");
+    }
+    SpotMemory memory = spot_catalog_memory(catalog, SPOT_RUN_SIDE, SPOT_RUN_SIDE);
+    SPOT_TRY(spot_memory_check(&memory, error));
+    return spot_generate_for_catalog(catalog, (SpotVerdictScope){0}, &memory, SPOT_REPORT_WISHES,
+                                     comparison, error);
+}
+
+/* The generated test goes last, after those beside it that are not standard ones. */
+static void add_generated(const SpotCatalog *catalog, SpotMarchRuns *runs) {
+    static const char name[] = "Generated for this cell";
+    SpotComparison comparison = {0};
+    SpotError error = {0};
+    if (generate(catalog, &comparison, &error) != SPOT_OK) {
+        add_run(runs, name, &(SpotMarch){0}, false)->error = error;
+        spot_comparison_free(&comparison);
+        return;
+    }
+    for (size_t i = comparison.tests.count; i-- > 0;) {
+        const SpotNamedMarch *test = &comparison.tests.items[i];
+        if (!spot_published_find(test->name)) {
+            add_run(runs, i == 0 ? name : test->name, &test->test, i == 0)->verdicts =
+                comparison.verdicts[i];
+            comparison.verdicts[i] = (SpotVerdicts){0};
+        }
+    }
+    spot_comparison_free(&comparison);
+    spot_error_clear(&error);
+}
+
+SpotMarchRuns spot_march_runs_new(const SpotCatalog *catalog, const SpotMarchList *own_tests) {
+    SpotMarchRuns runs = {0};
+    for (size_t i = 0; i < SPOT_COUNT(standard_tests); i++) {
+        SpotMarch test = {0};
+        SpotError error = {0};
+        SpotStatus status = spot_march_load(standard_tests[i].name, &test, &error);
+        SpotMarchRun *run =
+            add_run(&runs, standard_tests[i].name, &test, standard_tests[i].is_prominent);
+        run->error = error;
+        if (status == SPOT_OK) {
+            simulate(catalog, &test, run);
+        }
+        spot_march_free(&test);
+    }
+    if (catalog->fault_count > 0) {
+        add_generated(catalog, &runs);
+    }
+    for (size_t i = 0; i < own_tests->count; i++) {
+        const SpotNamedMarch *own = &own_tests->items[i];
+        simulate(catalog, &own->test, add_run(&runs, own->name, &own->test, true));
+    }
+    return runs;
+}
+
+void spot_march_runs_free(SpotMarchRuns *runs) {
+    for (size_t i = 0; i < runs->count; i++) {
+        free(runs->items[i].name);
+        free(runs->items[i].notation);
+        free(runs->items[i].verdicts.items);
+        spot_error_clear(&runs->items[i].error);
+    }
+    free(runs->items);
+    *runs = (SpotMarchRuns){0};
+}
