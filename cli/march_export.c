@@ -11,13 +11,18 @@ static const SpotOption options[] = {
     {0},
 };
 
+SpotStatus spot_check_exported_rows(uint64_t rows, SpotError *error) {
+    return rows <= MAX_ROWS
+               ? SPOT_OK
+               : SPOT_REFUSE(
+                     error,
+                     "the cycles would take more than 4 billion rows; lower --rows or --columns");
+}
+
 SpotStatus spot_print_march(const SpotMarch *test, const SpotMemory *memory, SpotTestForm form,
                             SpotError *error) {
     if (form == SPOT_AS_CYCLES) {
-        if (spot_march_export_rows(test, memory) > MAX_ROWS) {
-            return SPOT_REFUSE(error, "the cycles would take more than 4 billion rows; lower "
-                                      "--rows or --columns");
-        }
+        SPOT_TRY(spot_check_exported_rows(spot_march_export_rows(test, memory), error));
         spot_march_export(test, memory, stdout);
         return SPOT_OK;
     }

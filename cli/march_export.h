@@ -8,6 +8,8 @@
 /* In the order of the choices of --as. */
 typedef enum { SPOT_AS_NOTATION, SPOT_AS_ASCII, SPOT_AS_CYCLES } SpotTestForm;
 
+SPOT_CHECKED SpotStatus spot_check_exported_rows(uint64_t rows, SpotError *error);
+
 /* To standard output. The test must have passed spot_march_check on the memory. Too many cycles
  * are refused before any is printed. */
 SPOT_CHECKED SpotStatus spot_print_march(const SpotMarch *test, const SpotMemory *memory,

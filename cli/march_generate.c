@@ -25,8 +25,11 @@ static const char *const clashes[][2] = {
     {"catalog", "faults"},    {"catalog", "procedure"},   {"catalog", "trade-off"},
     {"procedure", "at-once"}, {"procedure", "no-guards"}, {"procedure", "trade-off"},
 };
-static const char *const needs[][2] = {
-    {"defect", "catalog"}, {"corner", "catalog"}, {"format", "trade-off"}};
+static const char *const needs[][3] = {
+    {"defect", "catalog", "leave it out"},
+    {"corner", "catalog", "leave it out"},
+    {"format", "trade-off", "--as cycles writes the test as CSV"},
+};
 
 static SpotStatus check_options(const SpotArgs *args, SpotError *error) {
     for (size_t i = 0; i < SPOT_COUNT(clashes); i++) {
@@ -37,8 +40,8 @@ static SpotStatus check_options(const SpotArgs *args, SpotError *error) {
     }
     for (size_t i = 0; i < SPOT_COUNT(needs); i++) {
         if (spot_args_has(args, needs[i][0]) && !spot_args_has(args, needs[i][1])) {
-            return SPOT_REFUSE(error, "--%s is for --%s; --as says how to write the test",
-                               needs[i][0], needs[i][1]);
+            return SPOT_REFUSE(error, "--%s is for --%s; %s", needs[i][0], needs[i][1],
+                               needs[i][2]);
         }
     }
     size_t form = SPOT_AS_NOTATION;
@@ -59,11 +62,16 @@ static SpotStatus check_options(const SpotArgs *args, SpotError *error) {
 SpotStatus spot_args_wishes(const SpotArgs *args, SpotMemory *memory, SpotWishes *wishes,
                             SpotError *error) {
     size_t seed = 1;
+    size_t form = SPOT_AS_NOTATION;
     *wishes = SPOT_DEFAULT_WISHES;
     SPOT_TRY(spot_args_memory(args, memory, error));
     SPOT_TRY(spot_args_number(args, "effort", 0.01, 1000, &wishes->effort, error));
     SPOT_TRY(spot_args_count(args, "seed", 0, UINT32_MAX, &seed, error));
     SPOT_TRY(spot_args_count(args, "at-once", 1, memory->ports, &wishes->at_once, error));
+    SPOT_TRY(spot_args_choice(args, "as", &form, error));
+    if (form == SPOT_AS_CYCLES) {
+        SPOT_TRY(spot_check_exported_rows(spot_memory_words(memory) * memory->ports, error));
+    }
     bool is_scrambled = memory->row_scramble.period > 0 || memory->column_scramble.period > 0;
     wishes->seed = seed;
     wishes->no_guards = spot_args_has(args, "no-guards") ||

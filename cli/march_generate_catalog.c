@@ -6,7 +6,7 @@
 #include "report/generated.h"
 #include "report/verdicts.h"
 
-static SpotStatus print_comparison(const SpotCatalog *catalog, const SpotComparison *comparison) {
+static void print_comparison(const SpotCatalog *catalog, const SpotComparison *comparison) {
     SpotLikelihoods likelihoods = spot_likelihoods_default(catalog);
     SpotVerdictMatrix matrix = {&comparison->tests, comparison->verdicts, &likelihoods};
     spot_print_aside("Defect coverage, weighted as by 'spotfp march simulate --catalog':",
@@ -16,14 +16,12 @@ static SpotStatus print_comparison(const SpotCatalog *catalog, const SpotCompari
                      spot_undetected_ranges_table(comparison->verdicts));
     for (size_t i = 0; i < comparison->verdicts->count; i++) {
         if (comparison->verdicts->items[i].verdict == SPOT_UNDECIDED) {
-            spot_print_lines("warning: ",
-                             "a range is unresolved where a cycle has no experiment on "
-                             "the four-cell bench, or its simulation failed or has "
-                             "not been run");
-            return SPOT_UNRESOLVED;
+            fputs("\nA range is unresolved where a cycle has no experiment on the four-cell bench, "
+                  "or its\nsimulation failed or has not been run.\n",
+                  stderr);
+            return;
         }
     }
-    return SPOT_OK;
 }
 
 static SpotStatus generate(const SpotArgs *args, SpotCatalog *catalog, SpotComparison *comparison,
@@ -47,7 +45,8 @@ static SpotStatus generate(const SpotArgs *args, SpotCatalog *catalog, SpotCompa
     }
     SPOT_TRY(spot_print_generated(args, &comparison->tests.items[0].test, &comparison->memory,
                                   comparison->confirmation, error));
-    return spot_catalog_status(catalog, print_comparison(catalog, comparison));
+    print_comparison(catalog, comparison);
+    return spot_catalog_status(catalog, SPOT_OK);
 }
 
 SpotStatus spot_generate_catalog_run(const SpotArgs *args, SpotError *error) {

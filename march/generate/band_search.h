@@ -3,6 +3,7 @@
 #define SPOT_MARCH_GENERATE_BAND_SEARCH_H
 
 #include "march/catalog/bands.h"
+#include "march/catalog/verdict.h"
 #include "march/generate/draft.h"
 #include "march/generate/generate.h"
 
@@ -25,5 +26,10 @@ void spot_band_search(const SpotBandProblem *problem, SpotWishes wishes, SpotDet
 /* Makes the draft reach those levels in the real memory, where it can. */
 void spot_band_repair(const SpotBandProblem *problem, SpotWishes wishes,
                       const SpotDetection *levels, SpotMarchDraft *draft);
+
+/* Has the plain simulator check a sample of the verdicts. A disagreement fails. */
+SPOT_CHECKED SpotStatus spot_band_confirm(const SpotBandProblem *problem, SpotWishes wishes,
+                                          const SpotMarch *test, const SpotVerdict *by_band,
+                                          SpotConfirmation *confirmation, SpotError *error);
 
 #endif

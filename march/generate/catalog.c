@@ -2,7 +2,6 @@
 
 #include "fp_db/catalog/filter.h"
 #include "fp_db/primitive_forms.h"
-#include "march/catalog/plain.h"
 #include "march/catalog/progress.h"
 #include "march/generate/band_search.h"
 #include "march/generate/procedure.h"
@@ -13,9 +12,6 @@
 /* The most that a bounded comparison takes on, in sites times ports times the procedure's length.
  * The two-port reference cell at one corner has 1.4 million. */
 static const double bounded_size = 8e6;
-
-/* The plain simulator's budget at an effort of 1, in accesses to a bit. */
-static const double plain_accesses = 1.5e7;
 
 typedef struct {
     SpotBandProblem problem;
@@ -202,46 +198,6 @@ static void learn_from(SpotBandProblem *problem, const SpotMarch *test,
     spot_march_draft_free(&draft);
 }
 
-static SpotInstance random_instance(const SpotBandProblem *problem, const SpotDefectBand *band,
-                                    const SpotMemory *memory, SpotRandom *random) {
-    const SpotFootprint *footprint = spot_study_footprint(problem->catalog, band->study);
-    SpotInstance instance = {
-        .catalog = problem->catalog, .study = band->study, .point = band->first};
-    size_t count = 0;
-    SpotMember *members = spot_members_list(&problem->catalog->ports, footprint, &count);
-    instance.member = members[spot_random_below(random, count)];
-    SpotSpot *spots = spot_spots_list(footprint, memory, &count);
-    instance.spot = spots[spot_random_below(random, count)];
-    free(members);
-    free(spots);
-    return instance;
-}
-
-/* The plain simulator takes the bands in turn, each with a random member and place. The small
- * memory keeps the parity of the real one's sides, on which verdicts can depend. */
-static SpotStatus confirm(Comparing *comparing, const SpotVerdict *by_band, SpotError *error) {
-    const SpotBandProblem *problem = &comparing->problem;
-    const SpotMarch *test = &comparing->result->tests.items[0].test;
-    SpotMemory memory = spot_memory_reduce(&problem->rules.memory, 3, 1U << SPOT_CHECKERBOARD);
-    double cost = (double)(spot_memory_words(&memory) * memory.word_bits * spot_march_length(test) *
-                           (2 + memory.ports));
-    size_t count =
-        problem->band_count ? 1 + (size_t)(plain_accesses * comparing->wishes.effort / cost) : 0;
-    SpotRandom random = {comparing->wishes.seed};
-    comparing->result->confirmation = (SpotConfirmation){count, true};
-    for (size_t i = 0; i < count; i++) {
-        size_t band = i * problem->band_count / count;
-        SpotInstance instance = random_instance(problem, &problem->bands[band], &memory, &random);
-        if (spot_instance_verdict(&instance, test, &memory) < by_band[band]) {
-            return SPOT_FAIL(error,
-                             "the plain simulator does not confirm the generated test on %s; this "
-                             "is a bug in spotfp",
-                             problem->catalog->defects[instance.study->defect].name);
-        }
-    }
-    return SPOT_OK;
-}
-
 static SpotStatus compare_bands(Comparing *comparing, SpotError *error) {
     SpotBandProblem *problem = &comparing->problem;
     SpotMarchList *tests = &comparing->result->tests;
@@ -262,7 +218,8 @@ static SpotStatus compare_bands(Comparing *comparing, SpotError *error) {
     SpotStatus status = spot_catalog_check_test(problem->catalog, &tests->items[0].test,
                                                 &problem->rules.memory, error);
     if (status == SPOT_OK) {
-        status = confirm(comparing, by_band, error);
+        status = spot_band_confirm(problem, comparing->wishes, &tests->items[0].test, by_band,
+                                   &comparing->result->confirmation, error);
     }
     free(levels);
     spot_march_draft_free(&draft);

@@ -8,7 +8,8 @@
  * to leave another. With one port, 6,558 tries are all the elements of up to seven cycles. */
 enum { MAX_CYCLES = 7, ALL_TRIES = 6558, FEW_TRIES = 150, MAX_NODES = 48 };
 
-/* Once this much work has been spent in vain, goals get only a few tries each. */
+/* Once this much work has been spent in vain, at an effort of 1, a group that has failed already
+ * gets only a few tries for each further goal. */
 static const double patience = 1e9;
 
 typedef struct {
@@ -164,14 +165,16 @@ void spot_search_complete(SpotMarchSearch *search, size_t first, SpotMarchDraft 
     }
     spot_march_draft_passes(draft, search->rules->memory.ports, &passes);
     double in_vain = 0;
+    uint32_t failed_group = UINT32_MAX;
     for (size_t i = first; i < judge->goal_count; i++) {
         for (SpotGoal *goal = &judge->goals[i]; goal->level != SPOT_MISSED; goal->level--) {
             uint64_t work = judge->work;
-            size_t tries = in_vain < patience * search->effort ? ALL_TRIES : FEW_TRIES;
-            if (meet(search, i, tries, &passes, draft)) {
+            bool is_hopeless = goal->group == failed_group && in_vain > patience * search->effort;
+            if (meet(search, i, is_hopeless ? FEW_TRIES : ALL_TRIES, &passes, draft)) {
                 break;
             }
             in_vain += (double)(judge->work - work);
+            failed_group = goal->group;
         }
     }
     free(passes.items);

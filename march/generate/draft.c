@@ -149,7 +149,7 @@ void spot_march_draft_append_to(const SpotMarchDraft *draft, SpotMarch *test) {
 SpotPass spot_pass_of(const SpotMarchElement *element, SpotContents before, size_t ports) {
     SpotPass pass = {*element, before, 0};
     uint64_t hash = spot_hash_mix(element->order + 4U * element->background,
-                                  256U * (before.value + 4U * before.background));
+                                  (uint64_t)256 * (before.value + 4U * before.background));
     for (size_t i = 0; i < element->cycle_count; i++) {
         for (size_t port = 0; port < ports; port++) {
             SpotOp op = element->cycles[i].ports[port];

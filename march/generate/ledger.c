@@ -112,7 +112,7 @@ static void retrace(SpotLedger *ledger, Watched *entry, const SpotPasses *passes
             state = ledger->judge->step(ledger->judge, entry->goal, state, pass);
         }
     }
-    ledger->judge->work += WORK_PER_ENTRY * entry->trial.count;
+    ledger->judge->work += WORK_PER_ENTRY * (uint64_t)entry->trial.count;
     entry->would_be_open = state != SPOT_GOAL_MET;
 }
 

@@ -54,22 +54,22 @@ static bool suits_spreading(const void *context, const SpotMarchCycle *cycle) {
            (cycle->ports[1].target == SPOT_AT_BASE || cycle->ports[0].kind == SPOT_OP_WRITE);
 }
 
+static uint32_t lowest(uint32_t ports) {
+    return ports & -ports;
+}
+
+/* The ports that lead the part in turn, 1 << port each. */
 static uint32_t ports_for(SpotProcedurePart part, const SpotMemory *memory) {
-    if (part == SPOT_PART_ALL_PORTS) {
-        return 1U << spot_memory_default_port(memory);
+    uint32_t readers = memory->read_ports;
+    uint32_t writers = memory->write_ports;
+    if (part == SPOT_PART_SINGLE_PORT) {
+        /* A port that only writes brings the first reader with it. */
+        uint32_t brought = writers & ~readers ? lowest(readers) & ~writers : 0;
+        return (readers | writers) & ~brought;
     }
-    uint32_t ports = 0;
-    for (size_t port = 0; port < memory->ports; port++) {
-        bool is_writer = (memory->write_ports >> port) & 1U;
-        ports |= is_writer && (memory->read_ports & ~(1U << port)) ? 1U << port : 0;
-    }
-    if (part != SPOT_PART_SINGLE_PORT) {
-        return ports;
-    }
-    /* The first reader is tested already by any port that only writes. */
-    uint32_t first_reader = memory->read_ports & -memory->read_ports & ~memory->write_ports;
-    return ((1U << memory->ports) - 1) &
-           ~(memory->write_ports & ~memory->read_ports ? first_reader : 0);
+    /* A writer needs another port to read beside it. */
+    writers &= readers == lowest(readers) ? ~readers : ~0U;
+    return part == SPOT_PART_ALL_PORTS ? lowest(writers) : writers;
 }
 
 static SpotStatus search_part(SpotProcedurePart part, const SpotMemory *memory,

@@ -5,10 +5,12 @@
 
 /* Goals cost a little, so that a group which is nearly met draws the search on. */
 static const SpotPrices prices = {.open_goal = 100, .open_group = 1000, .cycle = 20, .delay = 10};
-enum { TEMPERATURE = 350 };
+
+/* The search cools over each spell of edits. It begins near the end of one, in case it is brief. */
+enum { HOT = 900, COLD = 300, SPELL = 10000, FIRST_SPELL = 2000 };
 
 /* At an effort of 1: for all lengths together, and for each cycle of one length's draft. */
-static const double total_work = 3e9, edits_per_cycle = 1500;
+static const double total_work = 3e9, edits_per_cycle = 4000;
 
 typedef struct {
     SpotMarchSearch *search;
@@ -37,7 +39,9 @@ static void improve(LengthSweep *sweep, const SpotMarchDraft *start, size_t leng
     note(sweep, length);
     size_t edits = (size_t)(edits_per_cycle * search->effort * (double)length);
     for (size_t i = 0; i < edits && search->judge->work < last_work; i++) {
-        if (spot_search_edit(search, sweep->ledger, length, TEMPERATURE, &sweep->candidate)) {
+        int64_t age = (int64_t)((i + SPELL - FIRST_SPELL) % SPELL);
+        if (spot_search_edit(search, sweep->ledger, length, HOT - (HOT - COLD) * age / SPELL,
+                             &sweep->candidate)) {
             note(sweep, length);
         }
     }

@@ -1,0 +1,46 @@
+#include "march/catalog/plain.h"
+#include "march/generate/band_search.h"
+
+#include <stdlib.h>
+
+/* The plain simulator's budget at an effort of 1, in accesses to a bit. */
+static const double plain_accesses = 1.5e7;
+
+static SpotInstance random_instance(const SpotBandProblem *problem, const SpotDefectBand *band,
+                                    const SpotMemory *memory, SpotRandom *random) {
+    const SpotFootprint *footprint = spot_study_footprint(problem->catalog, band->study);
+    SpotInstance instance = {
+        .catalog = problem->catalog, .study = band->study, .point = band->first};
+    size_t count = 0;
+    SpotMember *members = spot_members_list(&problem->catalog->ports, footprint, &count);
+    instance.member = members[spot_random_below(random, count)];
+    SpotSpot *spots = spot_spots_list(footprint, memory, &count);
+    instance.spot = spots[spot_random_below(random, count)];
+    free(members);
+    free(spots);
+    return instance;
+}
+
+/* The plain simulator takes the bands in turn, each with a random member and place. The small
+ * memory keeps the parity of the real one's sides, on which verdicts can depend. */
+SpotStatus spot_band_confirm(const SpotBandProblem *problem, SpotWishes wishes,
+                             const SpotMarch *test, const SpotVerdict *by_band,
+                             SpotConfirmation *confirmation, SpotError *error) {
+    SpotMemory memory = spot_memory_reduce(&problem->rules.memory, 3, 1U << SPOT_CHECKERBOARD);
+    double cost = (double)(spot_memory_words(&memory) * memory.word_bits * spot_march_length(test) *
+                           (2 + memory.ports));
+    size_t count = problem->band_count ? 1 + (size_t)(plain_accesses * wishes.effort / cost) : 0;
+    SpotRandom random = {wishes.seed};
+    *confirmation = (SpotConfirmation){count, true};
+    for (size_t i = 0; i < count; i++) {
+        size_t band = i * problem->band_count / count;
+        SpotInstance instance = random_instance(problem, &problem->bands[band], &memory, &random);
+        if (spot_instance_verdict(&instance, test, &memory) < by_band[band]) {
+            return SPOT_FAIL(error,
+                             "the plain simulator does not confirm the generated test on %s; this "
+                             "is a bug in spotfp",
+                             problem->catalog->defects[instance.study->defect].name);
+        }
+    }
+    return SPOT_OK;
+}

@@ -1,0 +1,127 @@
+/* Tests for fault lists that no paper has, on memories of every shape. */
+#include "march/generate/generate.h"
+#include "march/simulate/fast.h"
+#include "tests/support/harness.h"
+#include "tests/support/march_trials.h"
+
+#include <stdlib.h>
+
+static const SpotWishes quick = {.effort = 0.01, .seed = 1};
+
+static SpotFaultSet some_of(const char *set, const SpotMemory *memory, size_t count,
+                            SpotRandom *random) {
+    SpotError error = {0};
+    SpotFaultSet all = {0};
+    SpotFaultSet some = {0};
+    REQUIRE_OK(spot_fault_set_load(set, memory, &all, &error), &error);
+    while (some.count < count) {
+        spot_fault_set_add(&some, &all.items[spot_random_below(random, all.count)]);
+    }
+    spot_fault_set_free(&all);
+    return some;
+}
+
+static SpotGenerated generate(const SpotMemory *memory, const SpotFaultSet *faults,
+                              SpotWishes wishes) {
+    SpotError error = {0};
+    SpotGenerated result;
+    REQUIRE_OK(spot_generate(memory, faults, wishes, &result, &error), &error);
+    return result;
+}
+
+/* Whether some single-port test of exactly `left` more operations completes the progress. The open
+ * element is `cycles[0..count)`. */
+static bool can_complete(const SpotSimulator *simulator, const SpotProgress *progress,
+                         const SpotMarchCycle *cycles, size_t count, size_t left) {
+    static const SpotOp ops[] = {{SPOT_OP_READ, SPOT_AT_BASE, SPOT_NONE},
+                                 {SPOT_OP_WRITE, SPOT_AT_BASE, SPOT_ZERO},
+                                 {SPOT_OP_WRITE, SPOT_AT_BASE, SPOT_ONE}};
+    SpotMarchCycle longer[8] = {0};
+    bool can = false;
+    for (size_t i = 0; i < count; i++) {
+        longer[i] = cycles[i];
+    }
+    for (int order = SPOT_ORDER_UP; !can && count > 0 && order <= SPOT_ORDER_DOWN; order++) {
+        SpotProgress *next = spot_progress_new(simulator);
+        spot_progress_step(progress,
+                           &(SpotMarchElement){(SpotOrder)order, SPOT_SOLID, longer, count}, next);
+        can = spot_progress_open_sites(next, SPOT_CAUGHT) == 0 ||
+              can_complete(simulator, next, NULL, 0, left);
+        spot_progress_free(next);
+    }
+    for (size_t i = 0; !can && left > 0 && i < SPOT_COUNT(ops); i++) {
+        longer[count].ports[0] = ops[i];
+        can = can_complete(simulator, progress, longer, count + 1, left - 1);
+    }
+    return can;
+}
+
+static void short_tests_are_the_shortest_possible(void) {
+    SpotRandom random = {3};
+    SpotMemory memory = spot_memory_new(8, 8, 1);
+    size_t proven = 0;
+    for (size_t trial = 0; trial < test_trials(16); trial++) {
+        SpotError error = {0};
+        SpotFaultSet faults =
+            some_of(trial % 2 ? "static48" : "dynamic126", &memory, 1 + trial % 2, &random);
+        SpotGenerated result = generate(&memory, &faults, (SpotWishes){.effort = 0.3, .seed = 1});
+        size_t length = spot_march_length(&result.test);
+        SpotSimulator *simulator = NULL;
+        REQUIRE_OK(spot_simulator_new(&memory, &faults, (SpotTraits){0}, &simulator, &error),
+                   &error);
+        SpotProgress *start = spot_progress_new(simulator);
+        if (length <= 6) {
+            CU_ASSERT(!can_complete(simulator, start, NULL, 0, length - 1));
+            CU_ASSERT(length > 5 || can_complete(simulator, start, NULL, 0, length));
+            proven++;
+        }
+        spot_progress_free(start);
+        spot_simulator_free(simulator);
+        spot_generated_free(&result);
+        spot_fault_set_free(&faults);
+    }
+    CU_ASSERT(proven >= 5);
+}
+
+/* Whatever a random test catches, the generated one must. */
+static void nothing_detectable_is_given_up(void) {
+    static const char *const sets[] = {"static48", "dynamic126", "linked", "hamdioui", "ramses"};
+    SpotRandom random = {11};
+    for (size_t trial = 0; trial < test_trials(15); trial++) {
+        SpotError error = {0};
+        SpotMemory memory = test_random_memory(&random, 12);
+        SpotFaultSet faults = some_of(sets[trial % SPOT_COUNT(sets)], &memory, 4, &random);
+        SpotGenerated result = generate(&memory, &faults, quick);
+        SpotMarch other = test_random_march(&random, &memory, 12);
+        SpotCoverage coverages[4];
+        REQUIRE_OK(spot_simulate(&other, &memory, &faults, coverages, &error), &error);
+        for (size_t i = 0; i < faults.count; i++) {
+            SpotCoverage plain =
+                spot_plain_simulate(&result.test, &result.memory, &faults.items[i]);
+            CU_ASSERT_EQUAL(spot_coverage_worst(plain), spot_coverage_worst(result.coverages[i]));
+            CU_ASSERT(spot_coverage_worst(plain) >= spot_coverage_worst(coverages[i]));
+        }
+        spot_march_free(&other);
+        spot_generated_free(&result);
+        spot_fault_set_free(&faults);
+    }
+}
+
+static void long_sequences_are_found(void) {
+    SpotError error = {0};
+    SpotMemory memory = spot_memory_new(4, 4, 3);
+    SpotFaultSet faults = {0};
+    REQUIRE_OK(spot_fault_set_load("<0w1w0r0w1/0/-> <1w1w0w1r1;0/1/-> <0w1r1:r1w0r0:r0;1/0/->"
+                                   "<1;0r0:r0:r0w1r1:r1:r1w1/0/->",
+                                   &memory, &faults, &error),
+               &error);
+    SpotGenerated result = generate(&memory, &faults, quick);
+    for (size_t i = 0; i < faults.count; i++) {
+        CU_ASSERT_EQUAL(spot_coverage_worst(result.coverages[i]), SPOT_CAUGHT);
+    }
+    spot_generated_free(&result);
+    spot_fault_set_free(&faults);
+}
+
+TEST_MAIN(TEST(short_tests_are_the_shortest_possible), TEST(nothing_detectable_is_given_up),
+          TEST(long_sequences_are_found))
