@@ -134,6 +134,21 @@ static void exclude_failures(SpotCatalog *catalog, const SpotSurvey *survey) {
     }
 }
 
+/* Every experiment starts from precharged lines, which a weak precharge makes untrue of a test. */
+static void note_weak_precharge(SpotCatalog *catalog) {
+    const double *figure = catalog->figures.value;
+    double siemens = 1 / figure[SPOT_PRECHARGE_OHMS] + 1 / figure[SPOT_LOAD_OHMS];
+    double left_volts = catalog->corners[0].vdd_volts * exp(-figure[SPOT_PRECHARGE_SECONDS] *
+                                                            siemens / figure[SPOT_BIT_LINE_FARADS]);
+    if (left_volts > figure[SPOT_SENSE_MARGIN_VOLTS]) {
+        add_note(catalog,
+                 spot_format("the precharge leaves %s of a write on the bit line. Only "
+                             "--depth 2 sees that, and only within one cell; 'spotfp march "
+                             "replay' shows what it does to a whole test",
+                             spot_number_pretty(left_volts, "V").text));
+    }
+}
+
 SpotStatus spot_bench_size(SpotCatalog *catalog, const SpotFixture *good, const SpotFigures *user,
                            SpotEngine *engine, SpotMeasurements *measured, SpotError *error) {
     SpotBench bench = {&catalog->ports, &catalog->figures, &catalog->corners[0], good, {0}};
@@ -153,6 +168,7 @@ SpotStatus spot_bench_size(SpotCatalog *catalog, const SpotFixture *good, const 
         spot_figures_size(user, &measured->pins, vdd, needed_pulse(&measured->survey));
     SPOT_TRY(confirm_ports(catalog, &bench, engine, false, &measured->survey, error));
     exclude_failures(catalog, &measured->survey);
+    note_weak_precharge(catalog);
     return SPOT_OK;
 }
 

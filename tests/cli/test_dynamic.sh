@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# --depth 2 finds what one operation cannot sensitize, and changes nothing else.
+# --depth 2 finds what one operation cannot sensitize, and moves no other band.
 # shellcheck source=tests/support/harness.sh
 source "$(dirname "$0")/../support/harness.sh"
 
@@ -7,7 +7,8 @@ expect 0 spotfp characterize --ports 1 --defects OC7 -o one
 expect 0 spotfp characterize --ports 1 --defects OC7 --depth 2 -o two
 lacks one/faults.csv ",dRDF,"
 contains two/faults.csv "<1w0r0/↑/1>,dRDF,1PF1,no"
-equal "$(grep -v ',d[A-Z]' two/faults.csv)" "$(cat one/faults.csv)"
+single="SELECT * FROM behaviour WHERE experiment NOT LIKE '%then%' ORDER BY experiment, r_min_ohm"
+equal "$(sqlite3 two/catalog.db "$single")" "$(sqlite3 one/catalog.db "$single")"
 
 # No single write or read of the cell fails there, whatever the floating node held.
 equal "$(sqlite3 two/catalog.db "
@@ -16,8 +17,7 @@ equal "$(sqlite3 two/catalog.db "
     AND (b.experiment LIKE 'C1=1; a writes 0%' OR b.experiment LIKE 'C1=0; a opens%')
     AND b.r_min_ohm <= f.r_max_ohm AND f.r_min_ohm <= b.r_max_ohm")" 0
 
-# A precharge too weak for two operations in a row is the bench's fault, not a defect's.
-printf '[bench]\nprecharge_ohms = 200k\nprecharge_seconds = 100p\n' >weak.ini
-expect 2 spotfp characterize --ports 1 --defects OC7 --depth 2 --config weak.ini -o weak
-contains stderr "an operation fails on the defect-free bench"
-contains stderr "; then a opens the row of C1"
+lacks stderr "the precharge leaves"
+printf '[bench]\nprecharge_ohms = 4k\nprecharge_seconds = 240p\n' >weak.ini
+expect 0 spotfp characterize --ports 1 --defects SB1 --config weak.ini -o weak
+contains stderr "the precharge leaves"

@@ -33,7 +33,7 @@ typedef struct {
 /* `instance` gives the arguments, and may be NULL. */
 SpotParamScope *spot_scope_new(SpotArena *arena, SpotParamScope *caller,
                                const SpotSubcircuit *subcircuit,
-                               const SpotInstance *instance) SPOT_NONNULL;
+                               const SpotElementCard *instance) SPOT_NONNULL;
 
 /* Statistical functions yield their nominal value. A result that is not finite is bad input. */
 SPOT_CHECKED SpotStatus spot_expression_evaluate(SpotEvaluator *evaluator, SpotParamScope *scope,

@@ -18,7 +18,7 @@ static SpotParamScope *empty_scope(SpotArena *arena, SpotParamScope *caller) {
 }
 
 SpotParamScope *spot_scope_new(SpotArena *arena, SpotParamScope *caller,
-                               const SpotSubcircuit *subcircuit, const SpotInstance *instance) {
+                               const SpotSubcircuit *subcircuit, const SpotElementCard *instance) {
     SpotParamScope *scope = empty_scope(arena, caller);
     scope->subcircuit = subcircuit;
     scope->definitions = subcircuit->parameters;

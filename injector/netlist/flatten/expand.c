@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-static SpotStatus check_instance(SpotFlat *flat, const SpotInstance *device) {
+static SpotStatus check_instance(SpotFlat *flat, const SpotElementCard *device) {
     const SpotSubcircuit *target = device->target;
     size_t depth = flat->frame->depth;
     for (const SpotFrame *frame = flat->frame; frame; frame = frame->outer) {
@@ -29,7 +29,8 @@ static SpotStatus check_instance(SpotFlat *flat, const SpotInstance *device) {
 
 /* m= multiplies the devices inside, unless the subcircuit has a parameter m and does that itself.
  */
-static SpotStatus read_multiplier(SpotFlat *flat, const SpotInstance *device, double *multiplier) {
+static SpotStatus read_multiplier(SpotFlat *flat, const SpotElementCard *device,
+                                  double *multiplier) {
     const char *text = spot_words_setting(&device->line, "m");
     *multiplier = 1;
     if (text && !spot_symbols_get(device->target->parameters, "m")) {
@@ -40,7 +41,7 @@ static SpotStatus read_multiplier(SpotFlat *flat, const SpotInstance *device, do
 }
 
 /* A fault inside a kit's wrapper usually comes from the line that uses it. */
-static void blame_instance(SpotFlat *flat, const SpotInstance *device) {
+static void blame_instance(SpotFlat *flat, const SpotElementCard *device) {
     if (device->target->flat_transistors < 2 &&
         (!device->owner->outer || device->owner->flat_transistors >= 2)) {
         spot_error_set_at(flat->error, device->place.file, device->place.line, "in %s: %s",
@@ -48,7 +49,7 @@ static void blame_instance(SpotFlat *flat, const SpotInstance *device) {
     }
 }
 
-static SpotStatus add_instance(SpotFlat *flat, const SpotInstance *device) {
+static SpotStatus add_instance(SpotFlat *flat, const SpotElementCard *device) {
     SPOT_TRY(check_instance(flat, device));
     SpotFrame *outer = flat->frame;
     const SpotSubcircuit *target = device->target;
@@ -94,7 +95,7 @@ static bool is_zero_source(const SpotWords *line) {
 
 /* .connect and an ammeter join their nodes. A source against ground is the bench's job, and only
  * shows that its node is a pin. */
-static SpotStatus add_source(SpotFlat *flat, const SpotInstance *device) {
+static SpotStatus add_source(SpotFlat *flat, const SpotElementCard *device) {
     const SpotWords *line = &device->line;
     if (line->word_count < 3) {
         return SPOT_REFUSE_PLACE(flat->error, device->place, "%s needs two nodes", line->words[0]);
@@ -121,7 +122,7 @@ static SpotStatus add_source(SpotFlat *flat, const SpotInstance *device) {
     return SPOT_OK;
 }
 
-static SpotStatus add_device(SpotFlat *flat, const SpotInstance *device) {
+static SpotStatus add_device(SpotFlat *flat, const SpotElementCard *device) {
     const char *name = device->line.words[0];
     if (strchr("v.", device->letter)) {
         return add_source(flat, device);
@@ -154,7 +155,7 @@ SpotStatus spot_flat_expand(SpotFlat *flat) {
                        subcircuit->redefined.file, subcircuit->redefined.line);
     }
     for (size_t i = 0; i < subcircuit->device_count; i++) {
-        const SpotInstance *device = &subcircuit->devices[i];
+        const SpotElementCard *device = &subcircuit->devices[i];
         bool wanted = false;
         if (++flat->device_count > SPOT_MAX_CELL_DEVICES) {
             return SPOT_REFUSE_PLACE(flat->error, device->place,

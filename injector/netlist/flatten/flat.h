@@ -90,8 +90,8 @@ typedef struct {
 } SpotSize;
 
 /* Picks the definition or the bin of the device's model. */
-SPOT_CHECKED SpotStatus spot_model_choose(SpotFlat *flat, const SpotInstance *device, SpotSize size,
-                                          const SpotModelCard **model);
+SPOT_CHECKED SpotStatus spot_model_choose(SpotFlat *flat, const SpotElementCard *device,
+                                          SpotSize size, const SpotModelCard **model);
 
 /* Writes the model into the deck and gives its name there. */
 SPOT_CHECKED SpotStatus spot_model_write(SpotFlat *flat, const SpotModelCard *model,
@@ -106,16 +106,16 @@ SPOT_CHECKED SpotStatus spot_model_test_lopsided(SpotFlat *flat, const SpotModel
                                                  bool *lopsided);
 
 /* Says that the device names nothing that is known. */
-SPOT_CHECKED SpotStatus spot_model_refuse_missing(SpotFlat *flat, const SpotInstance *device);
+SPOT_CHECKED SpotStatus spot_model_refuse_missing(SpotFlat *flat, const SpotElementCard *device);
 
 /* parts.c: adds a transistor, resistor, capacitor or diode. */
-SPOT_CHECKED SpotStatus spot_part_add(SpotFlat *flat, const SpotInstance *device);
+SPOT_CHECKED SpotStatus spot_part_add(SpotFlat *flat, const SpotElementCard *device);
 
 /* wrap.c */
 
 /* If the parts from `first_part` on are one transistor and its parasitics, makes them one part.
  * The instance's own nets start at `first_net`. */
-void spot_wrap_transistor(SpotFlat *flat, const SpotInstance *instance, size_t first_part,
+void spot_wrap_transistor(SpotFlat *flat, const SpotElementCard *instance, size_t first_part,
                           size_t first_net);
 
 /* Wraps a part whose value depends on voltages, since a tail cannot name the deck's nodes. */

@@ -44,8 +44,8 @@ static SpotStatus read_options(SpotFlat *flat, SpotParamScope *top) {
 }
 
 /* A deck that sizes its one instance of the cell means that size, not the defaults. */
-static const SpotInstance *sizing_instance(SpotFlat *flat, const SpotSubcircuit *cell) {
-    for (const SpotInstance *use = cell->instances; use; use = use->next_instance) {
+static const SpotElementCard *sizing_instance(SpotFlat *flat, const SpotSubcircuit *cell) {
+    for (const SpotElementCard *use = cell->instances; use; use = use->next_instance) {
         if (use->line.setting_count == 0) {
             continue;
         }

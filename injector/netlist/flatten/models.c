@@ -19,7 +19,7 @@ static SpotParamScope *scope_of(const SpotFlat *flat, const SpotModelCard *model
     return flat->frame->scope;
 }
 
-SpotStatus spot_model_refuse_missing(SpotFlat *flat, const SpotInstance *device) {
+SpotStatus spot_model_refuse_missing(SpotFlat *flat, const SpotElementCard *device) {
     const char *skipped = flat->netlist->unread;
     return SPOT_REFUSE_PLACE(flat->error, device->place,
                              "%s uses '%s', but no model or subcircuit has that name; give the "
@@ -96,7 +96,7 @@ static bool is_plausible(double metres) {
     return isnan(metres) || (metres >= min_size_metres && metres <= max_size_metres);
 }
 
-static SpotStatus check_units(SpotFlat *flat, const SpotInstance *device, SpotSize size) {
+static SpotStatus check_units(SpotFlat *flat, const SpotElementCard *device, SpotSize size) {
     double length = size.length * flat->scale;
     double width = size.width * flat->scale;
     if (is_plausible(length) && is_plausible(width)) {
@@ -129,7 +129,7 @@ static SpotStatus test_bin(SpotFlat *flat, const SpotModelCard *bin, SpotSize si
     return SPOT_OK;
 }
 
-static SpotStatus refuse_bins(SpotFlat *flat, const SpotInstance *device, SpotSize size) {
+static SpotStatus refuse_bins(SpotFlat *flat, const SpotElementCard *device, SpotSize size) {
     if (isnan(size.length) || isnan(size.width)) {
         return SPOT_REFUSE_PLACE(flat->error, device->place,
                                  "%s needs w= and l=, because its model comes in bins by size",
@@ -156,7 +156,7 @@ static void note_rival(SpotFlat *flat, const SpotModelCard *chosen) {
 }
 
 /* As in ngspice 39, the first definition or the first bin that fits wins. */
-SpotStatus spot_model_choose(SpotFlat *flat, const SpotInstance *device, SpotSize size,
+SpotStatus spot_model_choose(SpotFlat *flat, const SpotElementCard *device, SpotSize size,
                              const SpotModelCard **model) {
     bool has_bins = false;
     for (const SpotModelCard *next = device->model; next; next = next->next) {

@@ -39,7 +39,7 @@ static const Property properties[] = {
 
 typedef struct {
     SpotFlat *flat;
-    const SpotInstance *device;
+    const SpotElementCard *device;
     char letter; /* what the device is, whatever its name starts with */
     SpotQuantity values[SPOT_COUNT(properties)];
     bool given[SPOT_COUNT(properties)];
@@ -108,7 +108,7 @@ static char letter_of(const SpotModelCard *model) {
     return (char)(strchr("npNP", *model->type) ? 'm' : tolower(*model->type));
 }
 
-static SpotStatus read_model(Line *line, const SpotInstance *naming) {
+static SpotStatus read_model(Line *line, const SpotElementCard *naming) {
     SpotSize size = {number_or(line, LENGTH, NAN), number_or(line, WIDTH, NAN),
                      number_or(line, FINGERS, 1)};
     SPOT_TRY(spot_model_choose(line->flat, naming, size, &line->model));
@@ -121,7 +121,7 @@ static SpotStatus read_model(Line *line, const SpotInstance *naming) {
 }
 
 static SpotStatus read_transistor(Line *line, SpotFlatPart *part) {
-    const SpotInstance *device = line->device;
+    const SpotElementCard *device = line->device;
     size_t word_count = device->line.word_count;
     if (word_count < 6 || (device->model && word_count > 9)) {
         return SPOT_REFUSE_PLACE(line->flat->error, device->place,
@@ -149,7 +149,7 @@ static SpotStatus read_transistor(Line *line, SpotFlatPart *part) {
 
 /* After the two nodes come a value, a model, or both in either order. */
 static SpotStatus read_value_and_model(Line *line) {
-    SpotInstance naming = *line->device;
+    SpotElementCard naming = *line->device;
     const SpotWords *words = &line->device->line;
     for (size_t i = 3; i < words->word_count; i++) {
         naming.line.word_count = i + 1;
@@ -232,7 +232,7 @@ static SpotStatus read_passive(Line *line, SpotFlatPart *part) {
     return SPOT_OK;
 }
 
-SpotStatus spot_part_add(SpotFlat *flat, const SpotInstance *device) {
+SpotStatus spot_part_add(SpotFlat *flat, const SpotElementCard *device) {
     Line line = {.flat = flat, .device = device, .letter = device->letter};
     if (strchr("xn", line.letter)) {
         if (!device->model) {

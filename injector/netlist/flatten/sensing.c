@@ -13,7 +13,7 @@ enum { DRIVEN = 1, SENSED = 2, UNKNOWN = 4 };
 
 /* Where a net meets a device, or the pin list if `device` is NULL. */
 typedef struct Contact {
-    const SpotInstance *device;
+    const SpotElementCard *device;
     size_t position;
     struct Contact *next;
 } Contact;
@@ -21,7 +21,7 @@ typedef struct Contact {
 /* A subcircuit, and the instance through which it was entered. Without one it stands for all. */
 typedef struct Site {
     const SpotSubcircuit *subcircuit;
-    const SpotInstance *instance;
+    const SpotElementCard *instance;
     struct Site *outer;
     SpotSymbols *contacts;
     SpotSymbols *seen;
@@ -71,7 +71,7 @@ static SpotSymbols *contacts_of(Trace *trace, const SpotSubcircuit *subcircuit) 
         add_contact(trace, index, subcircuit->pins[i], (Contact){NULL, i, NULL});
     }
     for (size_t i = 0; i < subcircuit->device_count; i++) {
-        const SpotInstance *device = &subcircuit->devices[i];
+        const SpotElementCard *device = &subcircuit->devices[i];
         size_t end = device->line.word_count - (device->target || device->model);
         for (size_t j = 1; j < end && !is_bit_cell(trace, device->target); j++) {
             add_contact(trace, index, device->line.words[j], (Contact){device, j - 1, NULL});
@@ -80,8 +80,8 @@ static SpotSymbols *contacts_of(Trace *trace, const SpotSubcircuit *subcircuit) 
     return index;
 }
 
-static Site *site_of(Trace *trace, const SpotSubcircuit *subcircuit, const SpotInstance *instance,
-                     Site *outer) {
+static Site *site_of(Trace *trace, const SpotSubcircuit *subcircuit,
+                     const SpotElementCard *instance, Site *outer) {
     char *key =
         spot_format("%p %p %p", (const void *)subcircuit, (const void *)instance, (void *)outer);
     Site *site = spot_symbols_get(trace->sites, key);
@@ -105,7 +105,7 @@ static void reach(Trace *trace, Site *site, const char *net) {
     }
 }
 
-static void cross(Trace *trace, Site *site, const SpotInstance *device, size_t position) {
+static void cross(Trace *trace, Site *site, const SpotElementCard *device, size_t position) {
     if (position + 1 < device->line.word_count) {
         reach(trace, site, device->line.words[position + 1]);
     }
@@ -113,13 +113,13 @@ static void cross(Trace *trace, Site *site, const SpotInstance *device, size_t p
 
 static void go_up(Trace *trace, const SpotSubcircuit *subcircuit, size_t pin) {
     trace->found |= subcircuit->instances ? 0 : UNKNOWN;
-    for (const SpotInstance *use = subcircuit->instances; use; use = use->next_instance) {
+    for (const SpotElementCard *use = subcircuit->instances; use; use = use->next_instance) {
         cross(trace, site_of(trace, use->owner, NULL, NULL), use, pin);
     }
 }
 
 static void follow(Trace *trace, Site *site, const Contact *contact) {
-    const SpotInstance *device = contact->device;
+    const SpotElementCard *device = contact->device;
     size_t position = contact->position;
     if (!device && site->instance) {
         cross(trace, site->outer, site->instance, position);

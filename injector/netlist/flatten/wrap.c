@@ -155,7 +155,7 @@ static const SpotFlatPart *only_transistor(const SpotFlatPart *parts, size_t cou
     return found;
 }
 
-void spot_wrap_transistor(SpotFlat *flat, const SpotInstance *instance, size_t first_part,
+void spot_wrap_transistor(SpotFlat *flat, const SpotElementCard *instance, size_t first_part,
                           size_t first_net) {
     size_t count = flat->part_count - first_part;
     if (count == 0 || count > MAX_WRAPPED_PARTS) {

@@ -226,12 +226,12 @@ static SpotStatus close_if(SpotDefiner *definer, const char *rest, SpotLocation 
 static SpotStatus add_device(SpotDefiner *definer, const char *text, SpotLocation place) {
     SpotSubcircuit *open = definer->open;
 
-    SpotInstance device = {.letter = (char)tolower((unsigned char)*text),
-                           .line = spot_words_split(&definer->netlist->arena, text),
-                           .place = place,
-                           .guard = definer->guard,
-                           .owner = open,
-                           .may_be_title = place.line == 1 && !open->outer};
+    SpotElementCard device = {.letter = (char)tolower((unsigned char)*text),
+                              .line = spot_words_split(&definer->netlist->arena, text),
+                              .place = place,
+                              .guard = definer->guard,
+                              .owner = open,
+                              .may_be_title = place.line == 1 && !open->outer};
     /* Passing over such a line would cut the model before it short. */
     if (device.line.setting_count > 0 && !device.may_be_title &&
         (device.line.word_count == 0 || !isalpha((unsigned char)*text))) {

@@ -19,11 +19,11 @@ void spot_library_note(SpotNetlist *netlist, const char *note) {
     }
 }
 
-const char *spot_device_reference(const SpotInstance *device) {
+const char *spot_device_reference(const SpotElementCard *device) {
     return device->line.words[device->line.word_count - 1];
 }
 
-bool spot_device_is_transistor(const SpotInstance *device) {
+bool spot_device_is_transistor(const SpotElementCard *device) {
     if (device->target || !strchr("mxn", device->letter)) {
         return false;
     }
@@ -32,7 +32,7 @@ bool spot_device_is_transistor(const SpotInstance *device) {
 
 /* Netlisters do not agree on whether a kit's device takes an M or an X, so either letter may name
  * a model or a subcircuit. If there are both, the letter decides. */
-static void resolve(SpotInstance *device) {
+static void resolve(SpotElementCard *device) {
     SpotWords *line = &device->line;
     if (!strchr("mxnrcd", device->letter) || line->word_count < 2) {
         return;
@@ -55,7 +55,7 @@ static void resolve(SpotInstance *device) {
     }
 }
 
-static bool shares_a_node(const SpotInstance *device) {
+static bool shares_a_node(const SpotElementCard *device) {
     const SpotSubcircuit *owner = device->owner;
     for (size_t i = 0; i < owner->device_count; i++) {
         const SpotWords *other = &owner->devices[i].line;
@@ -69,7 +69,7 @@ static bool shares_a_node(const SpotInstance *device) {
 }
 
 /* A deck's first line is its title, but a file of bare devices starts with a device. */
-static bool is_title(const SpotInstance *device) {
+static bool is_title(const SpotElementCard *device) {
     const SpotWords *line = &device->line;
     if (!device->may_be_title) {
         return false;
@@ -84,7 +84,7 @@ static bool is_title(const SpotInstance *device) {
 static void link_devices(SpotSubcircuit *subcircuit) {
     size_t kept = 0;
     for (size_t i = 0; i < subcircuit->device_count; i++) {
-        SpotInstance *device = &subcircuit->devices[kept];
+        SpotElementCard *device = &subcircuit->devices[kept];
         *device = subcircuit->devices[i];
         resolve(device);
         if (is_title(device)) {

@@ -44,7 +44,7 @@ typedef struct SpotModelCard {
     bool is_bin;
 } SpotModelCard;
 
-typedef struct SpotInstance {
+typedef struct SpotElementCard {
     char letter;    /* lower case */
     SpotWords line; /* words[0] is the name */
     SpotLocation place;
@@ -54,8 +54,8 @@ typedef struct SpotInstance {
     /* Set by spot_library_link: what the last word names, if anything. */
     const SpotModelCard *model;
     SpotSubcircuit *target;
-    const struct SpotInstance *next_instance; /* of the same target */
-} SpotInstance;
+    const struct SpotElementCard *next_instance; /* of the same target */
+} SpotElementCard;
 
 struct SpotSubcircuit {
     const char *name;
@@ -66,10 +66,10 @@ struct SpotSubcircuit {
     SpotOrigin origin;
     SpotSubcircuit *outer; /* NULL for the top level, which is a subcircuit without pins */
     SpotSymbols *parameters, *functions, *models, *subcircuits;
-    SpotInstance *devices;
+    SpotElementCard *devices;
     size_t device_count;
     /* Set by spot_library_link. The counts are of the flattened circuit, and saturate. */
-    const SpotInstance *instances;
+    const SpotElementCard *instances;
     size_t flat_transistors, flat_devices;
     enum { SPOT_UNCOUNTED, SPOT_COUNTING, SPOT_COUNTED } counting;
 };
@@ -98,9 +98,9 @@ void spot_library_note(SpotNetlist *netlist, const char *note);
 void spot_library_link(SpotNetlist *netlist);
 
 /* The last plain word of a device's line, where its model or subcircuit is named. */
-const char *spot_device_reference(const SpotInstance *device);
+const char *spot_device_reference(const SpotElementCard *device);
 
 /* Whether the device is one transistor, or would be if its model were known. */
-bool spot_device_is_transistor(const SpotInstance *device);
+bool spot_device_is_transistor(const SpotElementCard *device);
 
 #endif
