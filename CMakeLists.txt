@@ -50,7 +50,7 @@ spotfp_module(library spot_injector spot_report)
 target_include_directories(spot_injector SYSTEM PRIVATE ${NGSPICE_INCLUDE_DIR})
 spotfp_embed(spot_injector spot_reference_cell netlists/reference_cell.sp)
 spotfp_embed(spot_injector spot_reference_models netlists/reference_models.sp)
-include(report/html/embed.cmake OPTIONAL)
+include(report/html/embed.cmake)
 
 file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(spotfp ${cli_sources})

@@ -95,7 +95,7 @@ const SpotCommand spot_deck_command = {
     .operands = "DIR",
     .min_operands = 1,
     .max_operands = 1,
-    .summary = "Print the stand-alone ngspice deck behind a fault.",
+    .summary = "Print the stand-alone ngspice deck behind a fault",
     .example = "spotfp deck out --defect OC3 --ohms 30k --fp '<r0:r0/↑/1>' > oc3.sp\n"
                "ngspice -b oc3.sp",
     .options = {spot_choice_options, options},

@@ -5,11 +5,11 @@
 #include <signal.h>
 #include <string.h>
 
-#define SPOT_COMMAND(name) extern const SpotCommand spot_##name##_command __attribute__((weak));
+#define SPOT_COMMAND(name) extern const SpotCommand spot_##name##_command;
 #include "cli/commands.def"
 #undef SPOT_COMMAND
 
-static const SpotCommand *commands[] = {
+static const SpotCommand *const commands[] = {
 #define SPOT_COMMAND(name) &spot_##name##_command,
 #include "cli/commands.def"
 #undef SPOT_COMMAND
@@ -99,13 +99,6 @@ static SpotStatus dispatch(int argc, char **argv, SpotError *error) {
 
 int main(int argc, char **argv) {
     SpotError error = {0};
-    size_t built = 0;
-    for (size_t i = 0; i < SPOT_COUNT(commands); i++) {
-        const SpotCommand *command = commands[i];
-        commands[i] = NULL;
-        commands[built] = command;
-        built += command != NULL;
-    }
     /* A quota on file size must be an error that can be reported, as a full disk is. */
     signal(SIGXFSZ, SIG_IGN);
     SpotStatus status = dispatch(argc, argv, &error);

@@ -1,9 +1,6 @@
 # spotfp_module(FOLDER LIBRARY...): builds every C file below FOLDER into the library spot_FOLDER.
 function(spotfp_module folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.c)
-  if(NOT sources)
-    set(sources base/memory.c)
-  endif()
   add_library(spot_${folder} STATIC ${sources})
   target_link_libraries(spot_${folder} PUBLIC ${ARGN})
 endfunction()
