@@ -124,5 +124,8 @@ SpotReplayFinding spot_replay_finding(const SpotReplayPoint *point) {
     if (predicted == observed) {
         return SPOT_REPLAY_AGREES;
     }
-    return predicted == SPOT_DETECTED ? SPOT_REPLAY_FALSE_PROMISE : SPOT_REPLAY_UNFORESEEN;
+    if (predicted == SPOT_ESCAPED) {
+        return SPOT_REPLAY_UNFORESEEN;
+    }
+    return observed == SPOT_ESCAPED ? SPOT_REPLAY_FALSE_PROMISE : SPOT_REPLAY_DOUBTFUL;
 }

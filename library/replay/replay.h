@@ -47,7 +47,8 @@ SPOT_CHECKED SpotStatus spot_replay_run(SpotReplay *replay, SpotReplayPoints *po
 
 typedef enum {
     SPOT_REPLAY_AGREES,
-    SPOT_REPLAY_FALSE_PROMISE, /* predicted as detected, and no read fails for certain in ngspice */
+    SPOT_REPLAY_FALSE_PROMISE, /* predicted as detected, and it passes in ngspice */
+    SPOT_REPLAY_DOUBTFUL,      /* predicted as detected, and the only symptom is a "?" */
     SPOT_REPLAY_UNFORESEEN,    /* predicted to pass, and a read fails or is "?" */
     SPOT_REPLAY_POSSIBLE,      /* the prediction allows either */
     SPOT_REPLAY_UNRESOLVED,    /* the prediction or the transient is */

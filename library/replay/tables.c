@@ -6,7 +6,7 @@ const char *const spot_observation_names[SPOT_VERDICT_COUNT] = {"passes", "unres
                                                                 "fails"};
 
 static const char *const finding_names[SPOT_REPLAY_FINDINGS] = {
-    "agrees", "false promise", "unforeseen", "possible", "unresolved"};
+    "agrees", "false promise", "doubtful", "unforeseen", "possible", "unresolved"};
 
 SpotTable spot_replay_points_table(SpotFormat format) {
     return spot_table_new(format == SPOT_FORMAT_CSV
@@ -49,7 +49,7 @@ void spot_replay_points_add(SpotTable *table, SpotFormat format, const SpotCatal
 }
 
 SpotTable spot_replay_summary_table(void) {
-    return spot_table_new("test,points,false promises,agree when clear of boundaries,"
+    return spot_table_new("test,points,false promises,doubtful,agree when clear of boundaries,"
                           "agree anywhere,possible,unresolved");
 }
 
@@ -62,7 +62,7 @@ static void add_fraction(SpotTable *table, size_t part, size_t whole) {
 static void add_agreement(SpotTable *table, const size_t *counts) {
     add_fraction(table, counts[SPOT_REPLAY_AGREES],
                  counts[SPOT_REPLAY_AGREES] + counts[SPOT_REPLAY_FALSE_PROMISE] +
-                     counts[SPOT_REPLAY_UNFORESEEN]);
+                     counts[SPOT_REPLAY_DOUBTFUL] + counts[SPOT_REPLAY_UNFORESEEN]);
 }
 
 void spot_replay_summary_add(SpotTable *table, const char *test, const SpotReplayPoints *points) {
@@ -76,6 +76,7 @@ void spot_replay_summary_add(SpotTable *table, const char *test, const SpotRepla
     spot_table_add(table, "%s", test);
     spot_table_add(table, "%zu", points->count);
     spot_table_add(table, "%zu", all[SPOT_REPLAY_FALSE_PROMISE]);
+    spot_table_add(table, "%zu", all[SPOT_REPLAY_DOUBTFUL]);
     add_agreement(table, clear);
     add_agreement(table, all);
     add_fraction(table, all[SPOT_REPLAY_POSSIBLE], points->count);

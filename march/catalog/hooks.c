@@ -175,10 +175,8 @@ static void settle_good_reads(const InstanceTurn *turn, const SpotView *view, si
 }
 
 /* The columns share one view. */
-static void decide(const InstanceTurn *turn, const size_t *columns, size_t count) {
-    SpotView view;
-    SpotViewStatus status = spot_instance_view(turn->instance, &turn->array->memory,
-                                               turn->cycles + 1, turn->depth, columns[0], &view);
+static void decide(const InstanceTurn *turn, SpotViewStatus status, SpotView view,
+                   const size_t *columns, size_t count) {
     if (status == SPOT_VIEW_FOUND) {
         SpotAlternatives all;
         SpotView pair;
@@ -201,8 +199,35 @@ static void decide(const InstanceTurn *turn, const size_t *columns, size_t count
     }
 }
 
-static void decide_all(const InstanceTurn *turn) {
+static SpotViewStatus find_view(const InstanceTurn *turn, size_t column, SpotView *view) {
+    return spot_instance_view(turn->instance, &turn->array->memory, turn->cycles + 1, turn->depth,
+                              column, view);
+}
+
+/* The columns that only a word line reaches. Those that nobody writes all look alike. */
+static void decide_row(const InstanceTurn *turn, const size_t *own) {
     const SpotMemory *memory = &turn->array->memory;
+    SpotView view;
+    SpotViewStatus status = SPOT_VIEW_GOOD;
+    bool was_written = true;
+    for (size_t column = 0; column < (size_t)memory->columns * memory->word_bits; column++) {
+        if (column == own[0] || column == own[1]) {
+            continue;
+        }
+        bool is_written = false;
+        for (size_t port = 0; port < memory->ports; port++) {
+            const SpotAccess *access = &turn->cycles[1][port];
+            is_written |=
+                access->kind == SPOT_OP_WRITE && access->word.column == column % memory->columns;
+        }
+        status = is_written || was_written ? find_view(turn, column, &view) : status;
+        was_written = is_written;
+        view.spot.columns[spot_footprint_has_column(turn->footprint, 0)] = column;
+        decide(turn, status, view, &column, 1);
+    }
+}
+
+static void decide_all(const InstanceTurn *turn) {
     size_t own[2] = {SIZE_MAX, SIZE_MAX};
     size_t own_count = 0;
     for (size_t i = 0; i < 2; i++) {
@@ -211,15 +236,12 @@ static void decide_all(const InstanceTurn *turn) {
         }
     }
     if (own_count > 0) {
-        decide(turn, own, own_count);
+        SpotView view;
+        SpotViewStatus status = find_view(turn, own[0], &view);
+        decide(turn, status, view, own, own_count);
     }
-    size_t reached = spot_footprint_has_word_line(turn->footprint)
-                         ? (size_t)memory->columns * memory->word_bits
-                         : 0;
-    for (size_t column = 0; column < reached; column++) {
-        if (column != own[0] && column != own[1]) {
-            decide(turn, &column, 1);
-        }
+    if (spot_footprint_has_word_line(turn->footprint)) {
+        decide_row(turn, own);
     }
 }
 
