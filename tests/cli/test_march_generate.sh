@@ -29,11 +29,11 @@ complete 18 0.1 --faults static48
 contains stdout "{⇕(w0); "
 contains stderr "The best found at each length"
 equal "$(spotfp march generate --faults static48 --effort 0.1 2>/dev/null)" "$(cat test.txt)"
-complete 78 0.02 --faults dynamic126
+complete 78 0.01 --faults dynamic126
 complete 10 0.1 --faults ramses
 contains stderr "Phases:   base test"
 complete 13 0.02 --faults ramses --ports 1w2r
-complete 26 0.02 --faults ramses --word-bits 4
+complete 26 0.01 --faults ramses --word-bits 4
 contains stdout "[word2]"
 
 # No cycle drives more ports than allowed.
@@ -66,7 +66,7 @@ equal "$(cat stdout)" "{⇕(w0:n:n); ⇕(r0:r0:r0)}"
 expect 0 spotfp march generate --faults '<1_T/0/->' --as ascii
 equal "$(cat stdout)" "{any(w1); Del; any(r1)}"
 
-expect 0 spotfp march generate --procedure --effort 0.02
+expect 0 spotfp march generate --procedure --effort 0.01
 contains stderr "Detected: 72 of 90 faults, and 18 possibly"
 contains stderr "Parts:    1PFs"
 

@@ -4,7 +4,7 @@
 source "$(dirname "$0")/../support/harness.sh"
 
 expect 0 spotfp characterize --defects OC3,SW2 -j 1 -o out
-expect 0 spotfp march generate --catalog out --effort 0.05
+expect 0 spotfp march generate --catalog out --effort 0.02
 cp stdout test.txt
 read -r length coverage < <(awk '$1 == "generated" { print $2 + 0, $3 + 0 }' stderr)
 read -r longer _ < <(awk '$2 == "procedure" { print $3 + 0, $4 + 0 }' stderr)

@@ -56,7 +56,7 @@ static size_t detected_by_plain(const SpotCatalog *catalog, const SpotMarch *tes
 
 static void every_band_is_detected_through_the_cells_own_ports(void) {
     SpotCatalog catalog = catalog_of("1w3r");
-    SpotComparison result = compare(&catalog, SPOT_REPORT_WISHES);
+    SpotComparison result = compare(&catalog, (SpotWishes){.effort = 0.03});
     REQUIRE(result.tests.count == 4);
     CU_ASSERT_EQUAL(detected_by_plain(&catalog, &result.tests.items[0].test), 3);
     CU_ASSERT_EQUAL(detected_by_plain(&catalog, &result.tests.items[2].test), 1);

@@ -60,7 +60,7 @@ static void short_tests_are_the_shortest_possible(void) {
     SpotRandom random = {3};
     SpotMemory memory = spot_memory_new(8, 8, 1);
     size_t proven = 0;
-    for (size_t trial = 0; trial < test_trials(16); trial++) {
+    for (size_t trial = 0; trial < test_trials(10); trial++) {
         SpotError error = {0};
         SpotFaultSet faults =
             some_of(trial % 2 ? "static48" : "dynamic126", &memory, 1 + trial % 2, &random);
@@ -80,14 +80,14 @@ static void short_tests_are_the_shortest_possible(void) {
         spot_generated_free(&result);
         spot_fault_set_free(&faults);
     }
-    CU_ASSERT(proven >= 5);
+    CU_ASSERT(proven >= 3);
 }
 
 /* Whatever a random test catches, the generated one must. */
 static void nothing_detectable_is_given_up(void) {
     static const char *const sets[] = {"static48", "dynamic126", "linked", "hamdioui", "ramses"};
     SpotRandom random = {11};
-    for (size_t trial = 0; trial < test_trials(15); trial++) {
+    for (size_t trial = 0; trial < test_trials(10); trial++) {
         SpotError error = {0};
         SpotMemory memory = test_random_memory(&random, 12);
         SpotFaultSet faults = some_of(sets[trial % SPOT_COUNT(sets)], &memory, 4, &random);

@@ -24,7 +24,7 @@ static size_t check_procedure(const SpotMemory *memory) {
     SpotFaultSet faults = {0};
     SpotMarch parts[SPOT_PROCEDURE_PARTS];
     REQUIRE_OK(spot_fault_set_load("hamdioui", memory, &faults, &error), &error);
-    REQUIRE_OK(spot_procedure_parts(memory, false, (SpotWishes){.effort = 0.02}, parts, &error),
+    REQUIRE_OK(spot_procedure_parts(memory, false, (SpotWishes){.effort = 0.005}, parts, &error),
                &error);
     unsigned classes = 0;
     for (size_t i = 0; i < faults.count; i++) {
