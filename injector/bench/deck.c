@@ -4,12 +4,19 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* What the two ends of the sweep are to ngspice, which has neither a zero nor an infinity. */
-#define DIRECT_OHMS 1e-3
+/* What the two ends of the sweep are to ngspice, which has neither a zero nor an infinity. The
+ * first is a share of `min_ohms`: through a milliohm, a voltage's rounding error alone drives more
+ * current than the solver tolerates. */
+#define DIRECT_SHARE 0.1
 #define ABSENT_OHMS 1e18
 
 /* ngspice gives up below 1e-11 of the longest step, so a long hold must not stride too far. */
 #define MAX_STEP_RANGE 1e7
+
+/* A cycle takes about this many steps beyond its even ones. A run that needs this many times its
+ * estimate is stuck. */
+#define EDGE_STEPS 100
+#define STEP_ALLOWANCE 100
 
 /* gmin lies across every junction. ngspice's default, 1 pS, would leak as much as a 1 TΩ short and
  * move the retention bands, so it is the last resort. */
@@ -111,6 +118,10 @@ static void add_solver(const SpotBench *bench, const SpotStimulus *stimulus,
     if (longest > transient->step_seconds) {
         add_windows(stimulus, timeline, transient);
     }
+    double pulse_steps = figure[SPOT_PULSE_SECONDS] / transient->step_seconds;
+    double steps = spot_ticks_seconds(timeline->stop) / longest +
+                   (double)stimulus->cycle_count * (pulse_steps + EDGE_STEPS);
+    transient->max_steps = safety + 1 < SPOT_SAFETY_LEVELS ? (size_t)(STEP_ALLOWANCE * steps) : 0;
     spot_text_printf(deck, ".tran %g %lldf 0 %g\n", transient->step_seconds, timeline->stop,
                      longest);
 }
@@ -148,7 +159,8 @@ SpotTransient spot_bench_transient(const SpotBench *bench, const SpotStimulus *s
         }
     }
     if (bench->fixture->nodes[0]) {
-        transient.ohms = fmin(fmax(ohms, DIRECT_OHMS), ABSENT_OHMS);
+        transient.ohms =
+            fmin(fmax(ohms, DIRECT_SHARE * bench->figures->value[SPOT_MIN_OHMS]), ABSENT_OHMS);
         add_defect(bench, stimulus, stand_alone ? transient.ohms : 1, &timeline, &deck, &transient);
     }
     spot_periphery_add(bench, stimulus, &timeline, &deck, &transient);

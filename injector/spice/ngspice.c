@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <locale.h>
 #include <math.h>
+#include <setjmp.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -27,6 +28,8 @@ struct SpotNgspice {
     bool failed;
     SpotText complaints; /* its standard error since the run began */
     const SpotTransient *running;
+    size_t steps;
+    jmp_buf give_up; /* ngspice has no way to abort a run in the foreground */
 };
 
 /* Failures share no prefix and set no status; these phrases mark them. */
@@ -65,8 +68,13 @@ static int on_exit_request(int status, NG_BOOL unload, NG_BOOL quit, int id, voi
  * ngspice's own wish to repeat that step. */
 static int on_step(double seconds, double *step, double old_step, int redo, int id, int location,
                    void *context) {
-    (void)old_step, (void)id, (void)location;
-    const SpotTransient *transient = ((SpotNgspice *)context)->running;
+    (void)old_step, (void)id;
+    SpotNgspice *ngspice = context;
+    const SpotTransient *transient = ngspice->running;
+    ngspice->steps += location != 0;
+    if (transient && transient->max_steps > 0 && ngspice->steps > transient->max_steps) {
+        longjmp(ngspice->give_up, 1);
+    }
     for (size_t i = 0; transient && i < transient->window_count; i++) {
         double slack = 1e-3 * transient->step_seconds;
         if (seconds >= transient->windows[i].from_seconds - slack &&
@@ -182,6 +190,18 @@ static const char *set_resistor(SpotNgspice *ngspice, double ohms) {
     return value && fabs(*value / ohms - 1) < 1e-9 ? NULL : "the resistor did not take its value";
 }
 
+/* NULL, or why the run was given up. */
+static const char *simulate(SpotNgspice *ngspice, const SpotTransient *transient) {
+    ngspice->running = transient;
+    ngspice->steps = 0;
+    if (setjmp(ngspice->give_up) != 0) {
+        return "the solver is stuck in tiny time steps";
+    }
+    command(ngspice, "run");
+    ngspice->running = NULL;
+    return NULL;
+}
+
 /* NULL, or what is wrong with the run. */
 static const char *collect(SpotNgspice *ngspice, const SpotTransient *transient, SpotWaves *waves) {
     size_t count = 0;
@@ -222,9 +242,7 @@ SpotStatus spot_ngspice_run(SpotNgspice *ngspice, const SpotTransient *transient
         problem = set_resistor(ngspice, transient->ohms);
     }
     if (!ngspice->failed && !problem) {
-        ngspice->running = transient;
-        command(ngspice, "run");
-        ngspice->running = NULL;
+        problem = simulate(ngspice, transient);
     }
     if (!ngspice->failed && !problem) {
         problem = collect(ngspice, transient, waves);

@@ -24,6 +24,7 @@ typedef struct {
     SpotWindow *windows;
     size_t window_count;
     double step_seconds;
+    size_t max_steps; /* a run that takes more has failed; 0 for no limit */
     /* Copied into the waves. */
     double sense_seconds;
     double final_seconds;

@@ -11,7 +11,8 @@
 
 /* The voltage of node `out` at the end, or NAN if the run is unresolved. */
 static double run(SpotEngine *engine, const char *deck, double ohms, const char *complaint) {
-    SpotTransient transient = {.deck = spot_strdup(deck), .ohms = ohms, .stop_seconds = 1e-9};
+    SpotTransient transient = {
+        .deck = spot_strdup(deck), .ohms = ohms, .stop_seconds = 1e-9, .max_steps = 500};
     SPOT_PUSH(transient.probes, transient.probe_count, (SpotNodeName){"out"});
     SpotWaves waves;
     SpotError error = {0};
@@ -49,6 +50,7 @@ static void a_bad_run_is_unresolved_and_leaves_no_trace(void) {
         {DIVIDER ".ic v(nothing)=1\n" ONE_NANOSECOND, "non-existent"},
         {DIVIDER "v2 in 0 2\n" ONE_NANOSECOND, "error"},
         {DIVIDER ".tran 0.1n 0.5n\n", "did not reach its end"},
+        {DIVIDER ".tran 1p 1n\n", "stuck in tiny time steps"},
         {"no probe\nv1 in 0 1\n" SPOT_RESISTOR " in 0 1\n" ONE_NANOSECOND, "not found"},
         {"no defect\nv1 out 0 1\nr1 out 0 1\n" ONE_NANOSECOND, ""},
     };
