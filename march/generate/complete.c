@@ -6,10 +6,10 @@
 
 /* A primitive takes up to four cycles. Around them an element may have to read, to set a state and
  * to leave another. With one port, 6,558 tries are all the elements of up to seven cycles. */
-enum { MAX_CYCLES = 7, ALL_TRIES = 6558, FEW_TRIES = 150, MAX_NODES = 48 };
+enum { MAX_CYCLES = 7, ALL_TRIES = 6558, SOME_TRIES = 600, FEW_TRIES = 150, MAX_NODES = 48 };
 
-/* Once this much work has been spent in vain, at an effort of 1, a group that has failed already
- * gets only a few tries for each further goal. */
+/* Once this much work has been spent in vain, at an effort of 1, a goal asks no more than its group
+ * has reached so far, and with several ports it gets fewer tries. */
 static const double patience = 1e9;
 
 typedef struct {
@@ -165,16 +165,20 @@ void spot_search_complete(SpotMarchSearch *search, size_t first, SpotMarchDraft 
     }
     spot_march_draft_passes(draft, search->rules->memory.ports, &passes);
     double in_vain = 0;
-    uint32_t failed_group = UINT32_MAX;
+    SpotGoal failed = {.group = UINT32_MAX};
     for (size_t i = first; i < judge->goal_count; i++) {
-        for (SpotGoal *goal = &judge->goals[i]; goal->level != SPOT_MISSED; goal->level--) {
-            uint64_t work = judge->work;
-            bool is_hopeless = goal->group == failed_group && in_vain > patience * search->effort;
-            if (meet(search, i, is_hopeless ? FEW_TRIES : ALL_TRIES, &passes, draft)) {
-                break;
-            }
+        SpotGoal *goal = &judge->goals[i];
+        bool is_weary = in_vain > patience * search->effort;
+        size_t tries = is_weary && search->rules->memory.ports > 1 ? SOME_TRIES : ALL_TRIES;
+        if (is_weary && goal->group == failed.group) {
+            goal->level = failed.level;
+        }
+        uint64_t work = judge->work;
+        while (goal->level != SPOT_MISSED && !meet(search, i, tries, &passes, draft)) {
+            goal->level--;
+            failed = *goal;
             in_vain += (double)(judge->work - work);
-            failed_group = goal->group;
+            work = judge->work;
         }
     }
     free(passes.items);

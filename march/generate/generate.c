@@ -2,6 +2,7 @@
  * next, and last whatever the real memory still needs. */
 #include "march/generate/generate.h"
 
+#include "base/names.h"
 #include "march/generate/fault_judge.h"
 #include "march/generate/stage.h"
 #include "march/simulate/fast.h"
@@ -96,18 +97,41 @@ static SpotStatus run(Generation *job, const SpotMemory *memory, SpotError *erro
     if (memory->word_bits > 1 || bits.memory.columns != memory->columns) {
         SPOT_TRY(add_missing(job, memory, error));
     }
-    return spot_stage_confirm(job->faults, job->wishes.effort, memory->word_bits == 1, job->result,
+    /* Each ⇕ costs a simulation, which words and all four guards make slow. */
+    bool frees_directions = memory->word_bits == 1 && job->rules.traits.guards != SPOT_ALL_GUARDS;
+    return spot_stage_confirm(job->faults, job->wishes.effort, frees_directions, job->result,
                               error);
 }
 
+/* A list such as faults.csv names a primitive many times, and each is searched for once. */
 SpotStatus spot_generate(const SpotMemory *memory, const SpotFaultSet *faults, SpotWishes wishes,
                          SpotGenerated *result, SpotError *error) {
+    SpotNames names = {0};
+    SpotFaultSet distinct = {0};
+    size_t *numbers = spot_alloc(faults->count, sizeof *numbers);
+    for (size_t i = 0; i < faults->count; i++) {
+        char *key = spot_format("%s %d", faults->items[i].name, faults->items[i].each_port);
+        numbers[i] = spot_names_add(&names, key);
+        if (numbers[i] == distinct.count) {
+            spot_fault_set_add(&distinct, &faults->items[i]);
+        }
+        free(key);
+    }
     *result = (SpotGenerated){.memory = *memory,
                               .coverages = spot_alloc(faults->count, sizeof(SpotCoverage))};
-    Generation job = {
-        faults, wishes, spot_rules_for(memory, faults, wishes), {.before = SPOT_POWER_UP}, result};
+    Generation job = {&distinct,
+                      wishes,
+                      spot_rules_for(memory, &distinct, wishes),
+                      {.before = SPOT_POWER_UP},
+                      result};
     SpotStatus status = run(&job, memory, error);
+    for (size_t i = faults->count; i-- > 0;) {
+        result->coverages[i] = result->coverages[numbers[i]];
+    }
     spot_march_draft_free(&job.draft);
+    spot_fault_set_free(&distinct);
+    spot_names_free(&names);
+    free(numbers);
     return status;
 }
 

@@ -12,7 +12,7 @@ typedef struct {
      * and otherwise drives as many as it likes. */
     size_t at_once;
     bool no_guards;
-    bool is_bounded; /* a large catalog fails at once, instead of taking minutes */
+    bool is_bounded; /* a large simulated catalog fails at once, instead of taking minutes */
 } SpotWishes;
 
 #define SPOT_DEFAULT_WISHES ((SpotWishes){.effort = 1, .seed = 1})
