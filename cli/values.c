@@ -2,6 +2,7 @@
 #include "base/units.h"
 #include "cli/command.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 #include <strings.h>
@@ -46,8 +47,10 @@ SpotStatus spot_args_number(const SpotArgs *args, const char *name, double min, 
         return SPOT_OK;
     }
     if (!spot_number_parse(text, &number)) {
-        return SPOT_REFUSE(error, "--%s: '%s' is not a number; write it like 1.8, 7.5k or 1meg",
-                           name, text);
+        bool has_capital_m = isdigit((unsigned char)text[0]) && text[strlen(text) - 1] == 'M';
+        return SPOT_REFUSE(error, "--%s: '%s' is %s; write it like 1.8, 7.5k or 1meg", name, text,
+                           has_capital_m ? "ambiguous, since SPICE reads M as milli"
+                                         : "not a number");
     }
     if (number < min || number > max) {
         return SPOT_REFUSE(error, "--%s must be from %g to %g, not %s", name, min, max, text);

@@ -18,3 +18,5 @@ while read -r -a words; do
     expect 2 spotfp "${words[@]}" --no-such-option
     contains stderr "unknown option --no-such-option"
 done <commands
+expect 2 spotfp inspect --vdd 1M
+contains stderr "SPICE reads M as milli"
