@@ -87,7 +87,7 @@ static void add_site(CellSketch *sketch, SpotText *terminals, SpotXy at) {
 static void add_net(CellSketch *sketch, const char *net, SpotXy at, SpotXy direction) {
     SpotAlign align = (SpotAlign)(SPOT_ALIGN_MIDDLE - direction.x);
     spot_sketch_text(&sketch->body, step(at, direction, direction.x ? 6 : 11), align, "net",
-                     spot_node_label(&sketch->catalog->ports, net, false).text);
+                     spot_net_label_as_located(sketch->catalog, net).text);
     SPOT_PUSH(sketch->anchors, sketch->anchor_count, (CellAnchor){net, at});
 }
 

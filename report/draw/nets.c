@@ -42,3 +42,28 @@ SpotNodeName spot_node_label(const SpotPorts *ports, const char *name, bool plac
     }
     return label;
 }
+
+/* The label of one of a defect's ends, if that is an inner net: from "Nb1 to Vss", "T to Nb1" or
+ * "Nb1 end of the read select". */
+static bool find_inner_label(const SpotCatalogDefect *defect, size_t end, SpotNodeName *label) {
+    char rest[9];
+    int found = end == 0 ? sscanf(defect->location, "N%8[a-h0-9]", rest)
+                         : sscanf(defect->location, "%*s to N%8[a-h0-9]", rest);
+    if (found != 1) {
+        return false;
+    }
+    snprintf(label->text, sizeof label->text, "N%s", rest);
+    return true;
+}
+
+SpotNodeName spot_net_label_as_located(const SpotCatalog *catalog, const char *name) {
+    SpotNodeName label = spot_node_label(&catalog->ports, name, false);
+    bool is_inner = spot_node_parts(name).kind == SPOT_NODE_INNER;
+    for (size_t i = 0; is_inner && i < 2 * catalog->defect_count; i++) {
+        const SpotCatalogDefect *defect = &catalog->defects[i / 2];
+        if (strcmp(defect->ends[i % 2], name) == 0 && find_inner_label(defect, i % 2, &label)) {
+            break;
+        }
+    }
+    return label;
+}

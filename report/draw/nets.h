@@ -2,8 +2,7 @@
 #ifndef SPOT_REPORT_NETS_H
 #define SPOT_REPORT_NETS_H
 
-#include "fp_db/behaviour/ports.h"
-#include "fp_db/behaviour/waves.h"
+#include "fp_db/catalog/catalog.h"
 
 typedef enum {
     SPOT_NODE_WORD_LINE,
@@ -24,5 +23,9 @@ SpotNodeParts spot_node_parts(const char *name);
 
 /* T, /BLa, Vcc; or with `placed`, T1 and /BL1a, as a defect's location has them. */
 SpotNodeName spot_node_label(const SpotPorts *ports, const char *name, bool placed);
+
+/* The same for a net of C1, but an inner net is Nb1 if the location of any defect calls it so. The
+ * catalog has those labels nowhere else. */
+SpotNodeName spot_net_label_as_located(const SpotCatalog *catalog, const char *name);
 
 #endif

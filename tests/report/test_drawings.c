@@ -3,6 +3,7 @@
 #include "injector/inject/inject.h"
 #include "injector/setup/setup.h"
 #include "report/draw/draw.h"
+#include "report/draw/nets.h"
 #include "tests/report/count.h"
 #include "tests/support/harness.h"
 
@@ -79,4 +80,23 @@ static void no_two_defects_look_alike(void) {
     spot_catalog_free(&catalog);
 }
 
-TEST_MAIN(TEST(unusual_cells_are_drawn_whole), TEST(no_two_defects_look_alike))
+static void inner_nets_are_named_as_in_the_locations(void) {
+    SpotCatalog catalog = describe("tests/cell/cells.sp", "differential_buffer");
+    SpotText svg = {0};
+    spot_draw_defect(&catalog, &catalog.defects[0], &svg);
+    CHECK_CONTAINS(svg.data, ">Nb1<");
+    CHECK_CONTAINS(svg.data, ">Nb2<");
+    CU_ASSERT_EQUAL(test_count_in(svg.data, ">n"), 0);
+    for (size_t d = 0; d < catalog.defect_count; d++) {
+        const SpotCatalogDefect *defect = &catalog.defects[d];
+        if (strcmp(defect->location, "T to Nb2") == 0) {
+            CU_ASSERT_STRING_EQUAL(spot_net_label_as_located(&catalog, defect->ends[1]).text,
+                                   "Nb2");
+        }
+    }
+    spot_text_free(&svg);
+    spot_catalog_free(&catalog);
+}
+
+TEST_MAIN(TEST(unusual_cells_are_drawn_whole), TEST(inner_nets_are_named_as_in_the_locations),
+          TEST(no_two_defects_look_alike))
