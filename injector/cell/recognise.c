@@ -2,6 +2,8 @@
 
 #include "injector/cell/roles/draft.h"
 
+#include <stdlib.h>
+
 static SpotStatus attempt(SpotDraft *draft) {
     static SpotStatus (*const stages[])(SpotDraft *) = {
         spot_draft_build,     spot_draft_find_latch, spot_draft_find_supplies,
@@ -24,6 +26,11 @@ SpotStatus spot_cell_recognise(SpotCircuit *circuit, const SpotHints *hints, Spo
     /* Each join leaves one net fewer, so this ends. */
     while (status == SPOT_OK && draft.joined) {
         status = attempt(&draft);
+    }
+    char *wire = status == SPOT_OK ? spot_draft_doubtful_wire(&draft, true) : NULL;
+    if (wire) {
+        spot_draft_note(&draft, "resistor %s", wire);
+        free(wire);
     }
     *has_latch = draft.has_latch;
     *cell = status == SPOT_OK ? draft.cell : NULL;

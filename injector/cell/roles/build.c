@@ -11,6 +11,10 @@ enum { MAX_DEVICES = 128 };
 /* A larger resistor is a leak or a load, not a piece of wire. */
 static const double max_wire_ohms = 1e6;
 
+bool spot_element_is_wire(const SpotElement *element) {
+    return element->kind == SPOT_ELEMENT_RESISTOR && element->value < max_wire_ohms;
+}
+
 SpotDraft spot_draft_new(SpotCircuit *circuit, const SpotHints *hints, SpotError *error) {
     SpotDraft draft = {.cell = spot_alloc(1, sizeof(SpotCell)),
                        .hints = hints,
@@ -22,7 +26,7 @@ SpotDraft spot_draft_new(SpotCircuit *circuit, const SpotHints *hints, SpotError
     draft.cell->is_terminal = spot_alloc(circuit->node_count, sizeof(bool));
     for (size_t i = 0; i < circuit->element_count; i++) {
         const SpotElement *element = &circuit->elements[i];
-        if (element->kind == SPOT_ELEMENT_RESISTOR && element->value < max_wire_ohms) {
+        if (spot_element_is_wire(element)) {
             spot_sets_join(draft.wires, element->nodes[0], element->nodes[1]);
             spot_sets_join(draft.lines, element->nodes[0], element->nodes[1]);
         }
@@ -50,15 +54,16 @@ static void start_attempt(SpotDraft *draft) {
     for (size_t i = 0; i < cell->device_count; i++) {
         free(cell->devices[i].elements);
     }
-    free(cell->devices);
-    free(cell->nets);
-    *cell = (SpotCell){.circuit = cell->circuit,
-                       .net_of_node = cell->net_of_node,
-                       .is_terminal = cell->is_terminal,
+    SpotCell last = *cell;
+    *cell = (SpotCell){.circuit = last.circuit,
+                       .net_of_node = last.net_of_node,
+                       .is_terminal = last.is_terminal,
                        .true_net = SPOT_NO_INDEX,
                        .false_net = SPOT_NO_INDEX,
                        .vdd_net = SPOT_NO_INDEX,
                        .vss_net = SPOT_NO_INDEX};
+    free(last.devices);
+    free(last.nets);
     free_attempt(draft);
     draft->legs = NULL;
     draft->leg_count = 0;

@@ -42,6 +42,11 @@ SpotStatus spot_draft_refuse(SpotDraft *draft, const char *format, ...) {
     va_start(arguments, format);
     spot_text_vprintf(&why, format, arguments);
     va_end(arguments);
+    char *wire = spot_draft_doubtful_wire(draft, false);
+    if (wire) {
+        spot_text_printf(&why, "\nResistor %s.", wire);
+        free(wire);
+    }
     if (!circuit->has_pin_list) {
         spot_text_add(&why,
                       "\nAll devices outside any subcircuit count as the cell. If some are its "

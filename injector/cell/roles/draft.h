@@ -54,6 +54,13 @@ typedef struct {
     size_t leg_count;
 } SpotDraft;
 
+/* A resistor whose two nodes are one net. */
+bool spot_element_is_wire(const SpotElement *element);
+
+/* A remark on the largest wire that may be meant as a load, or NULL; the caller frees it. With
+ * `on_supply`, which needs the finished roles, only supplies and ties count. */
+char *spot_draft_doubtful_wire(const SpotDraft *draft, bool on_supply);
+
 /* The stages, in order. After one that sets `joined`, the rest are skipped. */
 SPOT_CHECKED SpotStatus spot_draft_build(SpotDraft *draft);
 SPOT_CHECKED SpotStatus spot_draft_find_latch(SpotDraft *draft);
