@@ -136,7 +136,7 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SPOT_TRY(read_campaign(args, &campaign, error));
     SpotSetup setup;
     SpotPreparation prepared;
-    SpotStatus status = spot_args_prepare(args, &setup, &prepared, error);
+    SpotStatus status = spot_args_prepare(args, false, &setup, &prepared, error);
     if (status == SPOT_OK) {
         introduce(&prepared.catalog);
         campaign.pool.timeout_seconds = setup.timeout_seconds;

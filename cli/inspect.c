@@ -95,6 +95,23 @@ static SpotTable margins_table(const SpotPreparation *prepared) {
     return table;
 }
 
+static void add_experiments(SpotTable *table, const SpotCatalog *catalog) {
+    size_t planned = spot_catalog_progress(catalog).planned;
+    size_t counted = 0;
+    for (size_t i = 0; i < catalog->study_count; i++) {
+        counted += catalog->studies[i].planned > 0;
+    }
+    if (counted == 0 || counted == catalog->study_count) {
+        spot_table_add(table, "%zu", planned);
+        return;
+    }
+    double estimate = (double)planned / (double)counted * (double)catalog->study_count;
+    double unit = pow(10, floor(log10(estimate)) - 1);
+    spot_table_add(table, "about %.0f (estimated from %zu of the defect groups)",
+                   round(estimate / unit) * unit,
+                   counted * catalog->defect_count / catalog->study_count);
+}
+
 static SpotTable overview_table(const SpotPreparation *prepared) {
     const SpotCatalog *catalog = &prepared->catalog;
     const SpotPins *pins = &prepared->measured.pins;
@@ -119,7 +136,7 @@ static SpotTable overview_table(const SpotPreparation *prepared) {
     spot_table_add(&table, "defect groups");
     spot_table_add(&table, "%zu", catalog->defect_count);
     spot_table_add(&table, "experiments");
-    spot_table_add(&table, "%zu", spot_catalog_progress(catalog).planned);
+    add_experiments(&table, catalog);
     for (size_t i = 0; i < catalog->note_count; i++) {
         spot_table_add(&table, "note");
         spot_table_add(&table, "%s", catalog->notes[i]);
@@ -164,7 +181,7 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     }
     SpotSetup setup;
     SpotPreparation prepared;
-    SpotStatus status = spot_args_prepare(args, &setup, &prepared, error);
+    SpotStatus status = spot_args_prepare(args, true, &setup, &prepared, error);
     if (status == SPOT_OK && !to_output) {
         print_tables(&prepared, format);
     }

@@ -25,14 +25,14 @@ static SpotStatus read_scope(const SpotArgs *args, SpotScope *scope, SpotError *
     return SPOT_OK;
 }
 
-SpotStatus spot_args_prepare(const SpotArgs *args, SpotSetup *setup, SpotPreparation *prepared,
-                             SpotError *error) {
+SpotStatus spot_args_prepare(const SpotArgs *args, bool may_sample, SpotSetup *setup,
+                             SpotPreparation *prepared, SpotError *error) {
     SpotText defects = {0};
     const char *list = NULL;
     for (size_t i = 0; (list = spot_args_nth(args, "defects", i)); i++) {
         spot_text_join(&defects, ",", list);
     }
-    SpotScope scope = {.defects = defects.data};
+    SpotScope scope = {.defects = defects.data, .may_sample = may_sample};
     *prepared = (SpotPreparation){0};
     SpotStatus status = spot_args_setup(args, setup, error);
     if (status == SPOT_OK) {

@@ -8,8 +8,8 @@
 extern const SpotOption spot_scope_options[];
 
 /* Reads the cell and scope options, and prepares the campaign. Free `setup` and `prepared`
- * whatever the status. */
-SPOT_CHECKED SpotStatus spot_args_prepare(const SpotArgs *args, SpotSetup *setup,
+ * whatever the status. `may_sample` is as in SpotScope. */
+SPOT_CHECKED SpotStatus spot_args_prepare(const SpotArgs *args, bool may_sample, SpotSetup *setup,
                                           SpotPreparation *prepared, SpotError *error);
 
 #endif

@@ -8,6 +8,9 @@
 #include <string.h>
 #include <strings.h>
 
+/* Listing this many cycles takes a few seconds. */
+enum { CYCLE_BUDGET = 1000000, LEAST_SAMPLE = 6 };
+
 static void describe_cell(const SpotDesign *design, SpotCatalog *catalog) {
     const SpotCell *cell = design->corners[0].cell;
     catalog->cell_name = spot_strdup(cell->circuit->name);
@@ -117,7 +120,8 @@ static size_t count_experiments(const SpotCatalog *catalog) {
     const SpotFootprint *footprint = &catalog->defects[catalog->defect_count - 1].footprint;
     for (size_t i = 0; i < catalog->study_count; i++) {
         const SpotStudy *study = &catalog->studies[i];
-        if (memcmp(&catalog->defects[study->defect].footprint, footprint, sizeof *footprint) == 0) {
+        if (study->planned > 0 &&
+            memcmp(&catalog->defects[study->defect].footprint, footprint, sizeof *footprint) == 0) {
             return study->planned;
         }
     }
@@ -126,11 +130,23 @@ static size_t count_experiments(const SpotCatalog *catalog) {
     return count;
 }
 
+/* Of how many defects one is counted. The cycles multiply with each port that has no twin. */
+static size_t sample_stride(const SpotPorts *ports, const bool *chosen, size_t defect_count) {
+    size_t cycles = 0;
+    size_t wanted = 0;
+    free(spot_bus_cycles_list(ports, 0, &cycles));
+    for (size_t i = 0; i < defect_count; i++) {
+        wanted += chosen[i];
+    }
+    size_t affordable = CYCLE_BUDGET / cycles > LEAST_SAMPLE ? CYCLE_BUDGET / cycles : LEAST_SAMPLE;
+    return wanted > affordable ? (wanted + affordable - 1) / affordable : 1;
+}
+
 static void add_studies(const SpotDesign *design, const SpotDefect *defect, size_t rank,
-                        SpotCatalog *catalog) {
+                        size_t stride, SpotCatalog *catalog) {
     size_t index = catalog->defect_count;
     spot_catalog_add_defect(catalog, design->corners[0].cell, defect, rank);
-    size_t planned = count_experiments(catalog);
+    size_t planned = index % stride == stride / 2 ? count_experiments(catalog) : 0;
     for (size_t corner = 0; corner < design->corner_count; corner++) {
         if (!catalog->corners[corner].problem) {
             SpotStudy study = {.defect = index,
@@ -151,9 +167,11 @@ static SpotStatus add_defects(const SpotSetup *setup, const SpotScope *scope,
     if (status == SPOT_OK) {
         status = choose_defects(scope->defects, &defects, chosen, error);
     }
+    size_t stride =
+        scope->may_sample ? sample_stride(&prepared->catalog.ports, chosen, defects.count) : 1;
     for (size_t i = 0; i < defects.count && status == SPOT_OK; i++) {
         if (chosen[i]) {
-            add_studies(&prepared->design, &defects.items[i], i, &prepared->catalog);
+            add_studies(&prepared->design, &defects.items[i], i, stride, &prepared->catalog);
         }
     }
     free(chosen);

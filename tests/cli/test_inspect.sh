@@ -67,6 +67,30 @@ expect 2 spotfp characterize --defects OC33 -o out --force
 contains stderr "no defect 'OC33'"
 diff -r kept out || fail "a refusal changed the output folder"
 
+# A load on a line counts as a wire, which changes the cell: never silently.
+sed 's/^.ends/rload rwl vss 100k\n&/' read_stack_8t.sp >loaded.sp
+expect 0 spotfp inspect loaded.sp "${kit[@]}"
+contains stdout "rload (100 kΩ) counts as a wire, so rwl and vss are one net"
+sed -i 's/rload rwl/rload q/' loaded.sp
+expect 2 spotfp inspect loaded.sp "${kit[@]}"
+contains stderr "rload (100 kΩ) counts as a wire, so q and vss are one net"
+
+# Five unequal ports have too many experiments to count quickly.
+{
+    echo "* five ports"
+    echo ".subckt five" bl{1..5} blb{1..5} wl{1..5} "vdd vss"
+    sed -n '/^mp[ud]/s/240n/900n/; /^mp[ud]/p' read_stack_8t.sp
+    for k in {1..5}; do
+        echo "mt$k bl$k wl$k q vss ref_n w=12${k}n l=60n"
+        echo "mf$k blb$k wl$k qb vss ref_n w=12${k}n l=60n"
+    done
+    echo ".ends"
+} >five.sp
+expect 0 spotfp inspect five.sp "${kit[@]}" --format csv
+estimate=$(sed -n 's/^experiments,about \([0-9]*\) (estimated from .*/\1/p' stdout)
+exact=632084 # from counting every defect
+((estimate > exact * 8 / 10 && estimate < exact * 12 / 10)) || fail "$exact estimated as $estimate"
+
 # Members of one group behave alike: a short on the twin port, and one on the other side.
 printf '%s\n' "[defect twin]" "between = WLb Vss" "[defect side]" "between = F Vss" >members.ini
 expect 0 spotfp characterize --config members.ini --defects SC2,SW2,twin,side -j 1 -o members
