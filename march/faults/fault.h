@@ -28,6 +28,7 @@ typedef struct {
     uint8_t ports[2];   /* of a decoder fault, and of a short's two lines */
     SpotValue dominant; /* wins a read of two cells: 0 for the AND kind, 1 for the OR kind */
     SpotValue floating; /* what a read of no cell returns */
+    bool is_crossed;    /* a bit-line short joins a true line to a complement line */
 } SpotMarchFault;
 
 /* Whether the fault acts on a few cells of its own, rather than on lines or sense latches. */

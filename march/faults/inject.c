@@ -107,7 +107,12 @@ static void route_short(const SpotArray *array, const SpotAccess *accesses, size
     } else if (fault->kind == SPOT_FAULT_BIT_LINES && addressed.column == own_line.column) {
         extra = (SpotPlace){other->word.row, other_line.column};
     }
-    if (!spot_place_equal(extra, addressed)) {
+    /* Through crossed lines, even a cell that both ports open is read against its own complement.
+     */
+    bool meets_itself = fault->is_crossed && addressed.column == own_line.column &&
+                        accesses[port].kind == SPOT_OP_READ;
+    if (!spot_place_equal(extra, addressed) || meets_itself) {
+        reach->crossed |= (unsigned)fault->is_crossed << reach->count;
         reach->cells[reach->count++] = extra;
         reach->dominant = fault->dominant;
     }

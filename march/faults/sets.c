@@ -197,12 +197,15 @@ static void add_decoder_faults(SpotFaultSet *set, uint8_t port) {
 }
 
 static void add_shorts(SpotFaultSet *set, SpotFaultKind kind, const char *model, size_t ports) {
-    static const char *const kinds[] = {"and", "or"};
+    static const char *const kinds[] = {"and", "or", "crossed/and", "crossed/or"};
+    size_t kind_count = kind == SPOT_FAULT_BIT_LINES ? SPOT_COUNT(kinds) : 2;
     for (size_t a = 0; a < ports; a++) {
         for (size_t b = a + 1; b < ports; b++) {
-            for (size_t i = 0; i < SPOT_COUNT(kinds); i++) {
-                SpotMarchFault fault = {
-                    .kind = kind, .ports = {(uint8_t)a, (uint8_t)b}, .dominant = (SpotValue)i};
+            for (size_t i = 0; i < kind_count; i++) {
+                SpotMarchFault fault = {.kind = kind,
+                                        .ports = {(uint8_t)a, (uint8_t)b},
+                                        .dominant = (SpotValue)(i % 2),
+                                        .is_crossed = i >= 2};
                 add_structural(set, fault, model,
                                spot_format("%s(%s)@%zu:%zu", model, kinds[i], a + 1, b + 1));
             }

@@ -117,8 +117,9 @@ uint32_t spot_wide_step(SpotWideSites *wide, size_t site, uint32_t state, const 
     const SpotFaultSite *at = &wide->simulator->sites[site];
     const SpotMarchFault *fault = &wide->simulator->faults->items[at->fault];
     const SpotPlace *cells = at->placement.cells;
-    const uint32_t parts[] = {state,        level,           fault->kind,  fault->dominant,
-                              cells[0].row, cells[0].column, cells[1].row, cells[1].column};
+    const uint32_t parts[] = {
+        state,        level,           fault->kind,  fault->dominant, fault->is_crossed,
+        cells[0].row, cells[0].column, cells[1].row, cells[1].column};
     uint64_t hash = view_hash(wide, fault, pass);
     for (size_t i = 0; i < SPOT_COUNT(parts); i++) {
         hash = spot_hash_mix(hash, parts[i]);

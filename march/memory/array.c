@@ -88,16 +88,21 @@ SpotDetection spot_read_judge(const SpotAccess *access, SpotReadWord read) {
     return read.unknown ? SPOT_MAYBE_CAUGHT : SPOT_MISSED;
 }
 
+/* A value on its way to or from one of the cells. */
+static SpotValue carried(const SpotReach *reach, size_t i, SpotValue value) {
+    return (reach->crossed >> i) & 1U && value <= SPOT_ONE ? (SpotValue)!value : value;
+}
+
 static void write_cells(SpotArray *array, const SpotReach *reach, SpotValue value) {
     for (size_t i = 0; i < reach->count; i++) {
-        spot_array_change(array, reach->cells[i], value);
+        spot_array_change(array, reach->cells[i], carried(reach, i, value));
     }
 }
 
 static SpotValue read_cells(SpotArray *array, const SpotReach *reach, size_t latch_number) {
     SpotValue value = reach->count > 0 ? spot_array_get(array, reach->cells[0]) : reach->floating;
     for (size_t i = 1; i < reach->count && value != reach->dominant; i++) {
-        SpotValue other = spot_array_get(array, reach->cells[i]);
+        SpotValue other = carried(reach, i, spot_array_get(array, reach->cells[i]));
         if (other != value) {
             value = other == reach->dominant ? other : SPOT_UNKNOWN;
         }
@@ -121,7 +126,7 @@ void spot_array_step(SpotArray *array, const SpotAccess *accesses, SpotReadWord 
         reads[port] = (SpotReadWord){0};
         for (uint32_t bit = 0; access->kind != SPOT_OP_IDLE && bit < memory->word_bits; bit++) {
             SpotPlace cell = spot_memory_cell(memory, access->word, bit);
-            SpotReach reach = {{cell}, 1, SPOT_UNKNOWN, SPOT_UNKNOWN};
+            SpotReach reach = {{cell}, 1, SPOT_UNKNOWN, SPOT_UNKNOWN, 0};
             if (array->hooks.route) {
                 array->hooks.route(array, accesses, port, &reach);
                 array->sensitized |= reach.count != 1 || !spot_place_equal(reach.cells[0], cell);

@@ -12,6 +12,7 @@ typedef struct {
     size_t count;
     SpotValue dominant; /* wins a read of several cells: 0 for wired AND, 1 for wired OR */
     SpotValue floating; /* a read of no cell; SPOT_NONE repeats the port's sense latch */
+    unsigned crossed;   /* 1 << i, from i = 1, if cells[i] is written and read as its complement */
 } SpotReach;
 
 /* What a read returns. A bit that is "?" is set in `unknown` and clear in `ones`. */

@@ -39,7 +39,7 @@ contains stdout "[word2]"
 # No cycle drives more ports than allowed.
 expect 0 spotfp march generate --faults ramses --ports 3 --at-once 2 --effort 0.05 --as cycles \
     --rows 4 --columns 2
-contains stderr "Detected: 58 of 58"
+contains stderr "Detected: 64 of 64"
 equal "$(awk -F, '$3 ~ /read|write/ { n[$1]++ } END { for (c in n) print n[c] }' stdout |
     sort -n | tail -n 1)" 2
 

@@ -67,11 +67,22 @@ equal "$(row CFid 'March X' --faults ramses)" 0/4
 
 # Shorts between ports need guards.
 guarded='any(w0); up(r0:rN1,w1:rS0); up(r1:rN0,w0:rS1); down(r0:rS1,w1:rN0); down(r1:rS0,w0:rN1)'
-for model in WL-short BL-short; do
-    equal "$(row $model 'March C-' --faults ramses --through each)" 0/2
-    equal "$(row $model "$guarded" --faults ramses)" 2/2
-    equal "$(row $model "$guarded" --faults ramses --scramble-rows 0,1,3,2 --edge push-back)" 2/2
+for shorts in WL-short:2 BL-short:4; do
+    model=${shorts%:*} count=${shorts#*:}
+    equal "$(row "$model" 'March C-' --faults ramses --through each)" "0/$count"
+    equal "$(row "$model" "$guarded" --faults ramses)" "2/$count"
+    equal "$(row "$model" "$guarded" --faults ramses --scramble-rows 0,1,3,2 --edge push-back)" \
+        "$count/$count"
 done
+
+# Equal data shows a true line shorted to a complement line, and hides a short between true lines.
+caught_shorts() {
+    spotfp march simulate "$1" --faults ramses --format csv |
+        awk -F, '$2 == "BL-short" && $3 == 1 { print $1 }'
+}
+equal "$(caught_shorts "$guarded" | xargs)" 'BL-short(and)@1:2 BL-short(or)@1:2'
+equal "$(caught_shorts 'any(w1); any(r1:r1)')" 'BL-short(crossed/and)@1:2'
+equal "$(caught_shorts 'any(w0); any(r0:r0)')" 'BL-short(crossed/or)@1:2'
 
 # A guard's read and the base's are back to back only if their addresses are consecutive.
 equal "$(row all 'any(w0); up(r0:rN0:rS0)' --faults '<0r0r0/0/1>')" 0/1

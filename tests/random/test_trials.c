@@ -60,7 +60,7 @@ static void estimates_of_wide_faults_agree(void) {
             wide++;
         }
     }
-    CU_ASSERT_EQUAL(wide, 5);
+    CU_ASSERT_EQUAL(wide, 7);
     spot_subjects_free(&subjects);
 }
 
