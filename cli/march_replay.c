@@ -9,6 +9,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* ngspice's cost grows with the square of a transient's cycles. */
 enum { MAX_LENGTH = 1000 };
@@ -108,8 +109,12 @@ static SpotStatus trace_study(const ReplayRequest *request, const SpotStudy *stu
 }
 
 static SpotStatus trace(const SpotArgs *args, const ReplayRequest *request, SpotError *error) {
-    if (!request->scope.defects || request->tests.count != 1) {
+    if (!request->scope.defects || strchr(request->scope.defects, ',') ||
+        request->tests.count != 1) {
         return SPOT_REFUSE(error, "--ohms shows one test on one defect; name it with --defect");
+    }
+    if (request->scope.corners && strchr(request->scope.corners, ',')) {
+        return SPOT_REFUSE(error, "--ohms shows one corner; name only one with --corner");
     }
     double ohms = INFINITY;
     if (!spot_name_is_listed("inf,∞", spot_args_value(args, "ohms"))) {

@@ -81,6 +81,9 @@ refused "range, defect or test" simulate MATS --catalog out --by model
 refused "no circuit" replay MATS --catalog imported
 refused "--catalog" replay MATS
 refused "name it with --defect" replay MATS --catalog out --ohms 1k
+refused "name it with --defect" replay MATS --catalog out --defect OC3,SW2 --ohms 1k
+refused "only one with --corner" replay MATS --catalog out --defect OC3 --ohms 1k \
+    --corner nominal,nominal
 
 # ngspice bears out a pass and a detection.
 short='up(w0); up(r0:r0,r0)'
