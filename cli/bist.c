@@ -24,7 +24,7 @@ static const SpotOption options[] = {
      "run with one fault: a primitive, a pattern fault or a name from --escapes"},
     {"at", 0, "ROW,COLUMN", "its place; repeat it for aggressors. For a decoder fault, X,Y"},
     {"catalog", 0, "DIR", "find which of this catalog's defect bands the test catches"},
-    {"defect", 0, "NAME,...", "only these defects of the catalog"},
+    {"defects", 0, "NAME,...", "only these defects of the catalog"},
     {"corner", 0, "NAME,...", "only these corners of the catalog"},
     {"euler", 0, "K", "print an extended Eulerian sequence for K neighbours"},
     {0},

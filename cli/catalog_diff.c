@@ -6,7 +6,7 @@
 static const SpotOption options[] = {
     {"corner-a", 0, "NAME", "the corner of A (default: its only one, or each that B has too)"},
     {"corner-b", 0, "NAME", "the corner of B"},
-    {"defect", 0, "NAME,...", "only these defects"},
+    {"defects", 0, "NAME,...", "only these defects"},
     {"ignore", 0, "PERCENT", "leave out boundaries that move by no more than this (default 0)"},
     {"summary", 0, NULL, "compare only the range in which each defect causes any fault"},
     {0},
@@ -56,7 +56,7 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SpotDiffRequest request = {
         .sides = {{&catalogs[0], args->operands[0], spot_args_value(args, "corner-a")},
                   {&catalogs[last], args->operands[last], spot_args_value(args, "corner-b")}},
-        .defects = spot_args_value(args, "defect"),
+        .defects = spot_args_value(args, "defects"),
         .summary = spot_args_has(args, "summary"),
     };
     SpotStyle style = SPOT_STYLE_TABLE;
@@ -91,7 +91,7 @@ const SpotCommand spot_catalog_diff_command = {
     .max_operands = 2,
     .summary = "Show what a resizing or another corner did to the faults",
     .example = "spotfp catalog diff before after --summary\n"
-               "spotfp catalog diff before after --defect OC3 --ignore 2\n"
+               "spotfp catalog diff before after --defects OC3 --ignore 2\n"
                "spotfp catalog diff out --corner-a typical --corner-b slow",
     .options = {options, spot_style_options},
     .run = run,

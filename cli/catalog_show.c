@@ -9,7 +9,7 @@
 #include <strings.h>
 
 static const SpotOption options[] = {
-    {"defect", 0, "NAME,...", "only these defects; SC2 includes SC2.1"},
+    {"defects", 0, "NAME,...", "only these defects; SC2 includes SC2.1"},
     {"model", 0, "NAME,...", "only these fault models, such as RDF or 'wRDF&wRDF'"},
     {"class", 0, "NAME,...",
      "only these classes, such as 1PF1 or 2PF2av; 2PF is every two-port one"},
@@ -24,7 +24,7 @@ static const SpotOption options[] = {
 
 enum { BY_FAULT, BY_DEFECT, BY_MODEL, BY_BAND };
 
-static const char *const list_options[] = {"defect", "model", "class", "corner"};
+static const char *const list_options[] = {"defects", "model", "class", "corner"};
 
 typedef struct {
     SpotText lists[SPOT_COUNT(list_options)];
@@ -64,7 +64,7 @@ static SpotStatus read_request(const SpotArgs *args, Request *request, SpotError
     SPOT_TRY(spot_args_choice(args, "by", &request->by, error));
     if (request->by == BY_BAND && (filter->models || filter->classes || filter->has_ohms)) {
         return SPOT_REFUSE(error, "a band depends on all of a defect's faults; use --by band with "
-                                  "--defect and --corner only");
+                                  "--defects and --corner only");
     }
     return SPOT_OK;
 }

@@ -8,7 +8,7 @@
 
 static const SpotOption options[] = {
     {"catalog", 0, "DIR", "generate for a characterized cell's defects, in place of --faults"},
-    {"defect", 0, "LIST", "with --catalog, only these defects"},
+    {"defects", 0, "NAME,...", "with --catalog, only these defects"},
     {"corner", 0, "LIST", "with --catalog, only these corners"},
     {"procedure", 0, NULL, "build the four-part procedure of Hamdioui et al. for the ports"},
     {"effort", 0, "X", "search X times as long (default 1; 0.01 to 1000)"},
@@ -26,7 +26,7 @@ static const char *const clashes[][2] = {
     {"procedure", "at-once"}, {"procedure", "no-guards"}, {"procedure", "trade-off"},
 };
 static const char *const needs[][3] = {
-    {"defect", "catalog", "leave it out"},
+    {"defects", "catalog", "leave it out"},
     {"corner", "catalog", "leave it out"},
     {"format", "trade-off", "--as cycles writes the test as CSV"},
 };

@@ -16,7 +16,7 @@ enum { MAX_LENGTH = 1000 };
 
 static const SpotOption options[] = {
     {"catalog", 0, "DIR", "the catalog whose bench and behaviour are used"},
-    {"defect", 0, "NAME,...", "only these defects"},
+    {"defects", 0, "NAME,...", "only these defects"},
     {"corner", 0, "NAME,...", "only these corners"},
     {"samples", 0, "middles|margins|edges",
      "each band's middle; also 5% from each change of verdict (default); also at it"},
@@ -197,7 +197,7 @@ const SpotCommand spot_march_replay_command = {
     .min_operands = 1,
     .max_operands = SIZE_MAX,
     .summary = "Check the simulator's verdicts by running the whole test in ngspice",
-    .example = "spotfp march replay 'March C-' --catalog out --defect OC3,SC2\n"
+    .example = "spotfp march replay 'March C-' --catalog out --defects OC3,SC2\n"
                "spotfp march replay MATS+ --catalog out --defect OC3 --ohms 20k",
     .options = {options, spot_test_options, spot_format_options},
     .run = run,

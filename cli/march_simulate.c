@@ -8,7 +8,7 @@
 
 static const SpotOption options[] = {
     {"catalog", 0, "DIR", "simulate a catalog's defects, resistance by resistance"},
-    {"defect", 0, "NAME,...", "only these defects of the catalog"},
+    {"defects", 0, "NAME,...", "only these defects of the catalog"},
     {"corner", 0, "NAME,...", "only these corners"},
     {"likelihoods", 0, "CSV", "weights for the defect coverage: columns defect and likelihood"},
     {"by", 0, "model|fault|range|defect|test",
@@ -114,7 +114,7 @@ static SpotStatus against_faults(const SpotArgs *args, SpotMarchList *tests, Spo
 }
 
 static SpotStatus check_mode(const SpotArgs *args, SpotError *error) {
-    static const char *const for_catalogs[] = {"defect", "corner", "likelihoods"};
+    static const char *const for_catalogs[] = {"defects", "corner", "likelihoods"};
     bool has_faults = spot_args_has(args, "faults") || spot_args_has(args, "explain");
     if (has_faults == spot_args_has(args, "catalog")) {
         return SPOT_REFUSE(error, "%s",

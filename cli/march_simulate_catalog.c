@@ -19,7 +19,7 @@ typedef struct {
 
 SpotStatus spot_args_march_catalog(const SpotArgs *args, SpotCatalog *catalog,
                                    SpotVerdictScope *scope, SpotError *error) {
-    *scope = (SpotVerdictScope){.defects = spot_args_value(args, "defect"),
+    *scope = (SpotVerdictScope){.defects = spot_args_value(args, "defects"),
                                 .corners = spot_args_value(args, "corner")};
     SPOT_TRY(
         spot_catalog_read(spot_args_value(args, "catalog"), SPOT_LOAD_BEHAVIOUR, catalog, error));

@@ -8,8 +8,8 @@
 /* The first choices of --by are for fault sets, and the rest for catalogs. */
 enum { SPOT_FAULT_ROW_KINDS = 2 };
 
-/* Loads --catalog with its behaviour, and checks --defect and --corner against it. Free the catalog
- * whatever the status. */
+/* Loads --catalog with its behaviour, and checks --defects and --corner against it. Free the
+ * catalog whatever the status. */
 SPOT_CHECKED SpotStatus spot_args_march_catalog(const SpotArgs *args, SpotCatalog *catalog,
                                                 SpotVerdictScope *scope, SpotError *error);
 

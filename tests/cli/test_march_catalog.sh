@@ -9,13 +9,7 @@ expect 0 spotfp characterize --defects OC3,SW2 -j 1 -o out
 
 simulate() { spotfp march simulate "$@" --format csv 2>notes; }
 verdicts() { simulate "$@" | awk -F, 'NR > 1 { print $5 }' | xargs; }
-refused() {
-    local message=$1
-    shift
-    expect 2 spotfp march "$@"
-    contains stderr "$message"
-    [ ! -s stdout ] || fail "a refusal printed results"
-}
+refused() { refusal "$1" spotfp march "${@:2}"; }
 
 # OC3's two-port band escapes March C-, and double reads catch it.
 double=$(awk -F, '$1 == "OC3" && $5 ~ /^<r0:r0\/↑\/[01]>$/ { print sqrt($3 * $4); exit }' out/faults.csv)

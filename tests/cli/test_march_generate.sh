@@ -17,13 +17,7 @@ complete() {
         sort -u)" 1
 }
 
-refused() {
-    local message=$1
-    shift
-    expect 2 spotfp march "$@"
-    contains stderr "$message"
-    [ ! -s stdout ] || fail "a refusal printed results"
-}
+refused() { refusal "$1" spotfp march "${@:2}"; }
 
 complete 18 0.1 --faults static48
 contains stdout "{⇕(w0); "

@@ -11,13 +11,7 @@ row() {
 }
 
 # refused MESSAGE ARGUMENT...
-refused() {
-    local message=$1
-    shift
-    expect 2 spotfp march simulate "$@"
-    contains stderr "$message"
-    [ ! -s stdout ] || fail "a refusal printed results"
-}
+refused() { refusal "$1" spotfp march simulate "${@:2}"; }
 
 # Published coverage, per primitive and per placement, at any size.
 expect 0 spotfp march simulate 'March C-' --faults static48

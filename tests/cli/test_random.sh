@@ -13,11 +13,7 @@ column() {
 vectors() { column vectors_per_cell "$@"; }
 
 # refused MESSAGE ARGUMENT...
-refused() {
-    expect 2 spotfp random "${@:2}"
-    contains stderr "$1"
-    equal "$(cat stdout)" ""
-}
+refused() { refusal "$1" spotfp random "${@:2}"; }
 
 stuck='<∀/0/->' coupling='<0w1;0/1/->'
 

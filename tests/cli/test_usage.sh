@@ -20,3 +20,11 @@ while read -r -a words; do
 done <commands
 expect 2 spotfp inspect --vdd 1M
 contains stderr "SPICE reads M as milli"
+
+# Every command that takes a list of defects takes it under both spellings.
+for option in --defect --defects; do
+    for command in characterize "catalog show" "march simulate" "march replay" bist random; do
+        # shellcheck disable=SC2086 # a command of several words
+        expect 0 spotfp $command $option OC3 --help
+    done
+done

@@ -29,6 +29,13 @@ contains() { grep -qF -- "$2" "$1" || fail "$1 lacks '$2':"$'\n'"$(head -n 40 "$
 lacks() { ! grep -qF -- "$2" "$1" || fail "$1 has '$2'"; }
 equal() { [ "$1" = "$2" ] || fail "got '$1', expected '$2'"; }
 
+# refusal MESSAGE COMMAND...: it ends with status 2 and that message, and prints no result.
+refusal() {
+    expect 2 "${@:2}"
+    contains stderr "$1"
+    [ ! -s stdout ] || fail "a refusal printed results"
+}
+
 need_shared() {
     if [ -z "${SPOTFP_SHARED:-}" ]; then
         echo "skipped: SPOTFP_SHARED is not set"
