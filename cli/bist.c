@@ -98,7 +98,7 @@ static const BistMode modes[] = {
     {"coverage", RIVALS, SPOT_MAX_INJECTED_SIDE, SPOT_MAX_INJECTED_SIDE, spot_bist_show_coverage},
     {"inject", ANY_TEST "at ", MAX_INJECTED_ROWS, SPOT_MAX_SIMULATED_COLUMNS,
      spot_bist_show_injection},
-    {"catalog", ANY_TEST "defect corner ", SPOT_MAX_INJECTED_SIDE, SPOT_MAX_INJECTED_SIDE,
+    {"catalog", ANY_TEST "defects corner ", SPOT_MAX_INJECTED_SIDE, SPOT_MAX_INJECTED_SIDE,
      spot_bist_show_bands},
     {"euler", " format ", DEFAULT_SIDE, DEFAULT_SIDE, show_euler},
     {NULL, ANY_TEST, SPOT_MAX_BIST_SIDE, SPOT_MAX_BIST_SIDE, show_cycles},
