@@ -125,8 +125,8 @@ SpotTable spot_summary_table(const SpotCatalog *catalog, SpotFormat format) {
             add_ohms(&table, format, is_open(catalog, i), onset.single_port_ohms);
         }
         if (corners) {
-            spot_table_add(&table, "%s",
-                           isnan(onset.ohms) ? "" : catalog->corners[onset.study->corner].name);
+            bool exposed = onset.study && !isnan(onset.ohms);
+            spot_table_add(&table, "%s", exposed ? catalog->corners[onset.study->corner].name : "");
         }
         char *models = models_of(catalog, i, csv ? SIZE_MAX : MODELS_WIDTH);
         spot_table_add(&table, "%s%s%s", finished ? "" : "(unfinished) ",

@@ -176,8 +176,10 @@ static void sort_ports(const Finder *finder, SpotView *view) {
 static SpotView view_of(const Finder *finder) {
     SpotView view = {.spot = finder->spot};
     view.experiment.cells = finder->cells;
-    view.experiment.observed =
-        finder->borrowed ? finder->cells & COLUMN_CELLS << 2 * finder->column : finder->cells;
+    view.experiment.observed = finder->cells;
+    if (finder->borrowed) {
+        view.experiment.observed &= (uint8_t)(COLUMN_CELLS << 2 * finder->column);
+    }
     view.experiment.depth = (uint8_t)finder->depth;
     for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
         view.port_of[k] = (uint8_t)k;

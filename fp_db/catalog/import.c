@@ -126,17 +126,18 @@ static SpotStatus read_values(const SpotCsv *csv, const SpotCsvRow *row, SpotFau
     return SPOT_OK;
 }
 
-static void add_fault(SpotCatalog *catalog, const SpotCsvRow *row, SpotFault fault,
+static void add_fault(SpotCatalog *catalog, const SpotCsvRow *row, SpotFault values,
                       const SpotPrimitive *primitive) {
-    fault.defect = defect_name(row->cells[DEFECT]);
-    fault.corner = spot_strdup(row->cells[CORNER]);
-    fault.fp = spot_primitive_text(primitive);
-    fault.model = spot_strdup(row->cells[MODEL]);
-    fault.ports = in_case(row->cells[PORTS], tolower);
-    fault.victim = in_case(row->cells[VICTIM], toupper);
-    fault.aggressor = in_case(row->cells[AGGRESSOR], toupper);
-    spot_fault_derive(&fault);
-    SPOT_PUSH(catalog->faults, catalog->fault_count, fault);
+    SPOT_PUSH(catalog->faults, catalog->fault_count, values);
+    SpotFault *fault = &catalog->faults[catalog->fault_count - 1];
+    fault->defect = defect_name(row->cells[DEFECT]);
+    fault->corner = spot_strdup(row->cells[CORNER]);
+    fault->fp = spot_primitive_text(primitive);
+    fault->model = spot_strdup(row->cells[MODEL]);
+    fault->ports = in_case(row->cells[PORTS], tolower);
+    fault->victim = in_case(row->cells[VICTIM], toupper);
+    fault->aggressor = in_case(row->cells[AGGRESSOR], toupper);
+    spot_fault_derive(fault);
 }
 
 static SpotStatus read_primitives(const SpotCsv *csv, const SpotCsvRow *row,

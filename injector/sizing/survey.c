@@ -51,9 +51,9 @@ static SpotTrial *trial_for(SpotSurvey *survey, SpotCombination combination) {
 
 static SpotCombination combination_of(const SpotActions *actions) {
     SpotCombination combination = {SPOT_NO_PORT, 0};
-    for (uint8_t k = 0; k < SPOT_MAX_PORTS; k++) {
+    for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
         if (actions->port[k].drives) {
-            combination.writer = k;
+            combination.writer = (uint8_t)k;
         } else if (actions->port[k].active) {
             spot_bit_set(&combination.open, k);
         }

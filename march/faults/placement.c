@@ -36,7 +36,7 @@ static uint32_t distance(uint32_t a, uint32_t b) {
 bool spot_fault_shape_allows(SpotFaultShape shape, const SpotMemory *memory,
                              const SpotPlace *cells) {
     for (size_t i = 1; i < shape.cells; i++) {
-        bool is_neighbour = (shape.neighbours >> i) & 1U;
+        bool is_neighbour = ((unsigned)shape.neighbours >> i) & 1U;
         uint32_t apart =
             distance(cells[i].row, cells[0].row) + distance(cells[i].column, cells[0].column);
         if ((is_neighbour && apart != 1) ||

@@ -104,6 +104,7 @@ static void a_flipped_bit_is_refused_or_harmless(void) {
     SpotCatalog catalog = test_random_catalog(7, 6);
     test_catalog_save(&catalog, test_scratch_path("flipped"));
     SpotText bytes = bytes_of(path);
+    REQUIRE(bytes.data);
     SpotRandom random = {1};
     size_t refused = 0;
     for (size_t trial = 0; trial < 300;) {

@@ -130,6 +130,7 @@ static void the_odd_share_is_named_with_its_difference(void) {
         SpotMergePart parts[] = {
             {"odd", share_of(2, 1)}, {"y", share_of(2, 2)}, {"z", share_of(2, 3)}};
         SpotCatalog *odd = &parts[0].catalog;
+        REQUIRE(odd->corners);
         char **texts[] = {&odd->corners[0].cell, &odd->corners[0].models, NULL, &odd->simulator};
         if (i < SPOT_COUNT(texts) && texts[i]) {
             change(texts[i]);
