@@ -9,8 +9,10 @@
 
 enum {
     DEFAULT_TIMEOUT_SECONDS = 30,
-    /* ngspice leaks a little with every deck, so a worker retires after this many. */
-    LOADS_PER_WORKER = 200,
+    /* ngspice leaks a little with every deck, and with some models in every run, so a worker
+     * retires after this many of either. */
+    LOADS_PER_WORKER = 100,
+    RUNS_PER_WORKER = 400,
 };
 
 /* Heads every reply. The version, the waves or the error message follows. */
@@ -74,6 +76,7 @@ static void retire_worker(SpotEngine *engine) {
     free(engine->loaded_deck);
     engine->loaded_deck = NULL;
     engine->loads = 0;
+    engine->runs = 0;
 }
 
 void spot_engine_free(SpotEngine *engine) {
@@ -120,12 +123,13 @@ SpotStatus spot_engine_start(SpotEngine *engine, SpotError *error) {
 
 SpotStatus spot_engine_run(SpotEngine *engine, const SpotTransient *transient, SpotWaves *waves,
                            SpotError *error) {
-    bool loaded = engine->loaded_deck && strcmp(engine->loaded_deck, transient->deck) == 0;
     *waves = (SpotWaves){0};
-    if (!loaded && engine->loads >= LOADS_PER_WORKER) {
+    if (engine->loads >= LOADS_PER_WORKER || engine->runs >= RUNS_PER_WORKER) {
         retire_worker(engine);
     }
     SPOT_TRY(spot_engine_start(engine, error));
+    bool loaded = engine->loaded_deck && strcmp(engine->loaded_deck, transient->deck) == 0;
+    engine->runs++;
     if (!loaded) {
         free(engine->loaded_deck);
         engine->loaded_deck = spot_strdup(transient->deck);

@@ -17,7 +17,8 @@ typedef struct {
     double timeout_seconds;
     SpotChild worker;
     char *loaded_deck;
-    size_t loads;
+    size_t loads; /* by this worker */
+    size_t runs;
     char *version;
     SpotUsage usage;
 } SpotEngine;

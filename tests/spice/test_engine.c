@@ -39,6 +39,18 @@ static void a_deck_is_loaded_once_and_its_resistor_altered(void) {
     spot_engine_free(&engine);
 }
 
+static void a_worker_retires_before_its_leaks_add_up(void) {
+    SpotEngine engine = spot_engine_new(0);
+    check_divider(&engine, 1000);
+    pid_t first = engine.worker.pid;
+    for (int i = 1; i <= 500; i++) {
+        check_divider(&engine, 10.0 * i);
+    }
+    CU_ASSERT_NOT_EQUAL(engine.worker.pid, first);
+    CU_ASSERT_EQUAL(engine.usage.failures, 0);
+    spot_engine_free(&engine);
+}
+
 /* After most of these ngspice would hand out the previous circuit's result. */
 static void a_bad_run_is_unresolved_and_leaves_no_trace(void) {
     static const struct {
@@ -83,5 +95,6 @@ static void a_worker_that_dies_or_hangs_is_replaced(void) {
 }
 
 TEST_MAIN(TEST(a_deck_is_loaded_once_and_its_resistor_altered),
+          TEST(a_worker_retires_before_its_leaks_add_up),
           TEST(a_bad_run_is_unresolved_and_leaves_no_trace),
           TEST(a_worker_that_dies_or_hangs_is_replaced))
