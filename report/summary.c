@@ -103,7 +103,9 @@ static void add_ohms(SpotTable *table, SpotFormat format, bool open, double ohms
     } else if (format == SPOT_FORMAT_CSV) {
         spot_table_add(table, "%.6g", ohms);
     } else {
-        spot_table_add(table, "%s %s", open ? "≥" : "≤", spot_number_pretty(ohms, "Ω").text);
+        const char *side = open ? "≥" : "≤";
+        spot_table_add(table, "%s %s", ohms == (open ? INFINITY : 0) ? "only at" : side,
+                       spot_number_pretty(ohms, "Ω").text);
     }
 }
 
