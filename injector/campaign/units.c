@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A second or two of work. A longer unit shares more hints, and loses more when interrupted. */
+/* Up to several seconds of work. A longer unit shares more hints, and loses more when interrupted. */
 enum { ADAPTIVE_UNIT = 96, GRID_UNIT = 2 };
 
 static void add_study(const SpotCatalog *catalog, size_t study, SpotUnits *units) {
@@ -28,43 +28,36 @@ static void add_study(const SpotCatalog *catalog, size_t study, SpotUnits *units
     free(all);
 }
 
-static int by_falling_cost(const void *left, const void *right, void *items) {
-    size_t a = *(const size_t *)left;
-    size_t b = *(const size_t *)right;
-    const SpotUnit *units = items;
-    if (units[a].cost != units[b].cost) {
-        return units[a].cost < units[b].cost ? 1 : -1;
+static int by_falling_cost(const void *left_unit, const void *right_unit) {
+    const SpotUnit *left = left_unit;
+    const SpotUnit *right = right_unit;
+    if (left->cost != right->cost) {
+        return left->cost < right->cost ? 1 : -1;
     }
-    return (a > b) - (a < b);
+    if (left->study != right->study) {
+        return left->study < right->study ? -1 : 1;
+    }
+    return spot_experiment_compare(left->experiments, right->experiments);
 }
 
-/* Deals the dearest unit first, always to the share with the least so far. */
+/* Deals each unit to the share with the least so far. */
 static void keep_share(SpotUnits *units, size_t shard, size_t shard_count) {
-    size_t *order = spot_alloc(units->count, sizeof *order);
     double *loads = spot_alloc(shard_count, sizeof *loads);
+    size_t kept = 0;
     for (size_t i = 0; i < units->count; i++) {
-        order[i] = i;
-    }
-    qsort_r(order, units->count, sizeof *order, by_falling_cost, units->items);
-    for (size_t i = 0; i < units->count; i++) {
-        SpotUnit *unit = &units->items[order[i]];
+        SpotUnit unit = units->items[i];
         size_t lightest = 0;
         for (size_t share = 1; share < shard_count; share++) {
             lightest = loads[share] < loads[lightest] ? share : lightest;
         }
-        loads[lightest] += unit->cost;
-        unit->count = lightest + 1 == shard ? unit->count : 0;
-    }
-    size_t kept = 0;
-    for (size_t i = 0; i < units->count; i++) {
-        if (units->items[i].count > 0) {
-            units->items[kept++] = units->items[i];
+        loads[lightest] += unit.cost;
+        if (lightest + 1 == shard) {
+            units->items[kept++] = unit;
         } else {
-            free(units->items[i].experiments);
+            free(unit.experiments);
         }
     }
     units->count = kept;
-    free(order);
     free(loads);
 }
 
@@ -73,7 +66,10 @@ SpotUnits spot_units_list(const SpotCatalog *catalog, size_t shard, size_t shard
     for (size_t study = 0; study < catalog->study_count; study++) {
         add_study(catalog, study, &units);
     }
-    if (shard_count > 0 && units.count > 0) {
+    if (units.count > 0) {
+        qsort(units.items, units.count, sizeof *units.items, by_falling_cost);
+    }
+    if (shard_count > 0) {
         keep_share(&units, shard, shard_count);
     }
     return units;
