@@ -94,6 +94,12 @@ void spot_child_stop(SpotChild *child, double grace_seconds) {
     *child = (SpotChild){0};
 }
 
+bool spot_child_is_suspended(const SpotChild *child) {
+    siginfo_t info = {0};
+    return waitid(P_PID, (id_t)child->pid, &info, WSTOPPED | WNOHANG | WNOWAIT) == 0 &&
+           info.si_pid != 0;
+}
+
 bool spot_message_send(int socket, const SpotText *message) {
     SpotText frame = {0};
     spot_text_add_bytes(&frame, &message->length, sizeof message->length);

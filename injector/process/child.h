@@ -20,6 +20,9 @@ SPOT_CHECKED SpotStatus spot_child_start(SpotChild *child, void (*serve)(int soc
 /* Gives it `grace_seconds` to end by itself, kills it and waits for it. */
 void spot_child_stop(SpotChild *child, double grace_seconds);
 
+/* Whether a signal has suspended it. */
+bool spot_child_is_suspended(const SpotChild *child);
+
 /* Both are false if the other side has gone. */
 bool spot_message_send(int socket, const SpotText *message);
 bool spot_message_receive(int socket, SpotText *message);

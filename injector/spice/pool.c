@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_DEATHS_PER_TASK = 3 };
+enum { MAX_DEATHS_PER_TASK = 3, WATCH_MILLISECONDS = 1000, MAX_SUSPENDED_WATCHES = 3 };
 
 /* Heads a runner's reply. The task's own reply or the error message follows. */
 typedef struct {
@@ -19,6 +19,7 @@ typedef struct {
     bool busy;
     size_t task;
     size_t deaths;
+    size_t suspended_watches;
 } Runner;
 
 typedef struct {
@@ -84,6 +85,7 @@ static SpotStatus start_next(Run *run, Runner *runner, SpotError *error) {
 
 static SpotStatus replace(Run *run, Runner *runner, SpotError *error) {
     spot_child_stop(&runner->child, 0);
+    runner->suspended_watches = 0;
     if (++runner->deaths >= MAX_DEATHS_PER_TASK) {
         return SPOT_FAIL(error, "worker processes keep dying; the machine may be short of memory");
     }
@@ -105,12 +107,21 @@ static SpotStatus accept_reply(Run *run, Runner *runner, const char *cursor, Spo
     return run->tasks->done(run->tasks->context, task, cursor, error);
 }
 
+/* A runner times its own worker, so it hangs only if it is suspended. Counting watches, not
+ * seconds, spares one that Ctrl-Z or a batch system has suspended together with its parent. */
+static bool hangs(Runner *runner) {
+    bool suspended = runner->busy && spot_child_is_suspended(&runner->child);
+    runner->suspended_watches = suspended ? runner->suspended_watches + 1 : 0;
+    return runner->suspended_watches > MAX_SUSPENDED_WATCHES;
+}
+
 static SpotStatus await_replies(Run *run, SpotError *error) {
     for (size_t i = 0; i < run->runner_count; i++) {
         const Runner *runner = &run->runners[i];
         run->waiting[i] = (struct pollfd){runner->busy ? runner->child.socket : -1, POLLIN, 0};
     }
-    if (poll(run->waiting, run->runner_count, -1) < 0 && errno != EINTR) {
+    int ready = poll(run->waiting, run->runner_count, WATCH_MILLISECONDS);
+    if (ready < 0 && errno != EINTR) {
         return SPOT_FAIL(error, "cannot wait for the workers: %s", strerror(errno));
     }
     SpotStatus status = SPOT_OK;
@@ -121,6 +132,8 @@ static SpotStatus await_replies(Run *run, SpotError *error) {
             status = spot_message_receive(runner->child.socket, &message)
                          ? accept_reply(run, runner, message.data, error)
                          : replace(run, runner, error);
+        } else if (ready == 0 && hangs(runner)) {
+            status = replace(run, runner, error);
         }
     }
     spot_text_free(&message);

@@ -23,8 +23,8 @@ typedef struct {
     SpotStatus (*done)(void *context, size_t task, const char *reply, SpotError *error);
 } SpotTasks;
 
-/* Starts the tasks in order. A runner that dies is replaced and its task repeated. No process is
- * left when this returns. */
+/* Starts the tasks in order. A runner that dies or hangs is replaced and its task repeated. No
+ * process is left when this returns. */
 SPOT_CHECKED SpotStatus spot_pool_run(SpotPool *pool, const SpotTasks *tasks, SpotError *error);
 
 #endif

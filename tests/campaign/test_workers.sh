@@ -17,11 +17,13 @@ ends_with 0
 same_faults whole hung
 
 # The process between the parent and ngspice is replaced too, and its unit repeated.
-stall_at 9 -o orphaned
-kill -KILL "$(pgrep -P "$pid")"
-ends_with 0
-equal "$(simulated)" $((total + 9))
-same_faults whole orphaned
+for signal in KILL STOP; do
+    stall_at 9 -o $signal
+    kill -$signal "$(pgrep -P "$pid")"
+    ends_with 0
+    equal "$(simulated)" $((total + 9))
+    same_faults whole $signal
+done
 
 # A range that always fails is neither a pass nor a fault. SC2 is a stuck-at fault throughout it.
 in_range='r_min_ohm <= 100 AND r_max_ohm >= 100'
