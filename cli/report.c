@@ -23,7 +23,10 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
         status = spot_catalog_check_output(args->operands[0], path, error);
     }
     if (status == SPOT_OK) {
-        status = spot_report_write(&catalog, &tests, path, error);
+        SpotText march = {0};
+        spot_report_march(&catalog, &tests, &march);
+        status = spot_report_write(&catalog, &march, path, error);
+        spot_text_free(&march);
     }
     if (status == SPOT_OK) {
         fprintf(stderr, "Wrote %s\n", path);

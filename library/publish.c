@@ -17,6 +17,35 @@ static SpotStatus write_faults(const char *folder, const SpotCatalog *catalog, S
     return status;
 }
 
+/* The report's section on march tests, as a task for a pool. */
+typedef struct {
+    const SpotCatalog *catalog;
+    SpotText *html;
+} MarchSection;
+
+static SpotStatus make_section(void *context, size_t task, SpotEngine *engine, SpotText *reply,
+                               SpotError *error) {
+    (void)task, (void)engine, (void)error;
+    spot_report_march(((const MarchSection *)context)->catalog, NULL, reply);
+    return SPOT_OK;
+}
+
+static SpotStatus keep_section(void *context, size_t task, const char *reply, SpotError *error) {
+    (void)task, (void)error;
+    spot_text_add(((MarchSection *)context)->html, reply);
+    return SPOT_OK;
+}
+
+static SpotStatus write_files(SpotStore *store, const char *folder, const SpotCatalog *catalog,
+                              const SpotText *march, SpotError *error) {
+    SPOT_TRY(spot_store_save(store, catalog, error));
+    SPOT_TRY(write_faults(folder, catalog, error));
+    char *path = spot_format("%s/report.html", folder);
+    SpotStatus status = spot_report_write(catalog, march, path, error);
+    free(path);
+    return status;
+}
+
 SpotStatus spot_catalog_publish(SpotStore *store, const char *folder, SpotCatalog *catalog,
                                 SpotPool *pool, const SpotWatcher *watcher, SpotError *error) {
     if (!catalog->imported) {
@@ -25,14 +54,18 @@ SpotStatus spot_catalog_publish(SpotStore *store, const char *folder, SpotCatalo
     for (size_t i = 0; catalog->imported && i < catalog->fault_count; i++) {
         spot_fault_derive(&catalog->faults[i]);
     }
+    SpotText march = {0};
+    SpotStatus status = SPOT_OK;
     if (pool) {
-        SPOT_TRY(spot_stage_record(catalog, pool, watcher, error));
+        SpotTasks section = {1, &(MarchSection){catalog, &march}, make_section, keep_section};
+        status = spot_stage_record(catalog, &section, pool, watcher, error);
+    } else {
+        spot_report_march(catalog, NULL, &march);
     }
-    SPOT_TRY(spot_store_save(store, catalog, error));
-    SPOT_TRY(write_faults(folder, catalog, error));
-    char *path = spot_format("%s/report.html", folder);
-    SpotStatus status = spot_report_write(catalog, NULL, path, error);
-    free(path);
+    if (status == SPOT_OK) {
+        status = write_files(store, folder, catalog, &march, error);
+    }
+    spot_text_free(&march);
     return status;
 }
 

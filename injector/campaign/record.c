@@ -98,8 +98,8 @@ static SpotStatus done(void *context, size_t task, const char *reply, SpotError 
     return SPOT_OK;
 }
 
-SpotStatus spot_stage_record(SpotCatalog *catalog, SpotPool *pool, const SpotWatcher *watcher,
-                             SpotError *error) {
+SpotStatus spot_stage_record(SpotCatalog *catalog, const SpotTasks *other, SpotPool *pool,
+                             const SpotWatcher *watcher, SpotError *error) {
     Stage run = {.catalog = catalog, .watcher = watcher};
     list_shots(&run);
     run.task_count = (run.count + SHOTS_PER_TASK - 1) / SHOTS_PER_TASK;
@@ -107,7 +107,7 @@ SpotStatus spot_stage_record(SpotCatalog *catalog, SpotPool *pool, const SpotWat
         spot_watcher_progress(watcher, stage, 0);
     }
     SpotTasks tasks = {run.task_count, &run, work, done};
-    SpotStatus status = spot_pool_run(pool, &tasks, error);
+    SpotStatus status = spot_pool_run_both(pool, other, &tasks, error);
     for (size_t i = 0; i < run.count; i++) {
         SpotStudy *study = &catalog->studies[run.shots[i].study];
         if (run.shots[i].recording.waves.point_count > 0) {

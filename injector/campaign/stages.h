@@ -38,8 +38,10 @@ SPOT_CHECKED SpotStatus spot_stage_sweep(SpotCatalog *catalog, SpotStore *store,
                                          const SpotWatcher *watcher, SpotError *error);
 
 /* Adds the recordings that the catalog's faults lack. It needs nothing but the catalog, and starts
- * ngspice only if one is missing. A recording whose simulation fails is left out. */
-SPOT_CHECKED SpotStatus spot_stage_record(SpotCatalog *catalog, SpotPool *pool,
-                                          const SpotWatcher *watcher, SpotError *error);
+ * ngspice only if one is missing. A recording whose simulation fails is left out. The `other` tasks
+ * share the cores with it. */
+SPOT_CHECKED SpotStatus spot_stage_record(SpotCatalog *catalog, const SpotTasks *other,
+                                          SpotPool *pool, const SpotWatcher *watcher,
+                                          SpotError *error);
 
 #endif

@@ -5,7 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Up to several seconds of work. A longer unit shares more hints, and loses more when interrupted. */
+/* Up to several seconds of work. A longer unit shares more hints, and loses more when interrupted.
+ */
 enum { ADAPTIVE_UNIT = 96, GRID_UNIT = 2 };
 
 static void add_study(const SpotCatalog *catalog, size_t study, SpotUnits *units) {

@@ -164,3 +164,30 @@ SpotStatus spot_pool_run(SpotPool *pool, const SpotTasks *tasks, SpotError *erro
     free(run.waiting);
     return status;
 }
+
+/* The list of the two that has the task, which is renumbered for it. */
+static const SpotTasks *list_of(const SpotTasks *both, size_t *task) {
+    if (*task < both[0].count) {
+        return &both[0];
+    }
+    *task -= both[0].count;
+    return &both[1];
+}
+
+static SpotStatus work_on_either(void *both, size_t task, SpotEngine *engine, SpotText *reply,
+                                 SpotError *error) {
+    const SpotTasks *list = list_of(both, &task);
+    return list->work(list->context, task, engine, reply, error);
+}
+
+static SpotStatus done_with_either(void *both, size_t task, const char *reply, SpotError *error) {
+    const SpotTasks *list = list_of(both, &task);
+    return list->done(list->context, task, reply, error);
+}
+
+SpotStatus spot_pool_run_both(SpotPool *pool, const SpotTasks *first, const SpotTasks *second,
+                              SpotError *error) {
+    SpotTasks both[] = {*first, *second};
+    SpotTasks joined = {first->count + second->count, both, work_on_either, done_with_either};
+    return spot_pool_run(pool, &joined, error);
+}

@@ -27,4 +27,8 @@ typedef struct {
  * process is left when this returns. */
 SPOT_CHECKED SpotStatus spot_pool_run(SpotPool *pool, const SpotTasks *tasks, SpotError *error);
 
+/* As one list of tasks, so that no core waits between the two. */
+SPOT_CHECKED SpotStatus spot_pool_run_both(SpotPool *pool, const SpotTasks *first,
+                                           const SpotTasks *second, SpotError *error);
+
 #endif

@@ -162,7 +162,7 @@ static void add_run(const SpotPage *page, const SpotMarchRun *run) {
     spot_text_add(page->html, "</details>\n");
 }
 
-void spot_page_march(const SpotPage *page) {
+void spot_page_march(const SpotPage *page, const SpotMarchList *own_tests) {
     spot_xml(page->html,
              "<p class='lead'>The worst case over every place of the defect in a memory of %d×%d "
              "cells. A single-port test runs through each port in turn. The shares are of the "
@@ -170,7 +170,7 @@ void spot_page_march(const SpotPage *page) {
              "defects that a row stands for. The generated test comes from a short search for this "
              "cell; <code>spotfp march generate --catalog DIR</code> searches longer.</p>\n",
              SPOT_RUN_SIDE, SPOT_RUN_SIDE);
-    SpotMarchRuns runs = spot_march_runs_new(page->catalog, page->own_tests);
+    SpotMarchRuns runs = spot_march_runs_new(page->catalog, own_tests);
     spot_page_table(page, overview(page, runs.items, runs.count), "numbers");
     for (size_t i = 0; i < runs.count; i++) {
         add_run(page, &runs.items[i]);

@@ -112,19 +112,37 @@ static void add_body(const SpotPage *page, const Section *sections, size_t count
     spot_text_add(page->html, "</main>\n<footer>Written by spotfp " SPOTFP_VERSION "</footer>\n");
 }
 
-void spot_report_html(const SpotCatalog *catalog, const SpotMarchList *own_tests, SpotText *html) {
-    SpotPage page = {catalog,
-                     own_tests ? own_tests : &(SpotMarchList){0},
-                     spot_map_new(catalog, &(SpotFaultFilter){0}),
-                     {0},
-                     html};
+static SpotPage page_new(const SpotCatalog *catalog, const SpotText *march, SpotText *html) {
+    SpotPage page = {catalog, march, spot_map_new(catalog, &(SpotFaultFilter){0}), {0}, html};
     for (size_t i = 0; i < page.map.lane_count; i++) {
         spot_names_add(&page.corners, page.map.lanes[i].corner);
     }
+    return page;
+}
+
+static void page_free(SpotPage *page) {
+    spot_names_free(&page->corners);
+    spot_map_free(&page->map);
+}
+
+void spot_report_march(const SpotCatalog *catalog, const SpotMarchList *own_tests,
+                       SpotText *march) {
+    SpotPage page = page_new(catalog, NULL, march);
+    if (page.map.lane_count > 0 && catalog->shard == 0) {
+        spot_page_march(&page, own_tests ? own_tests : &(SpotMarchList){0});
+    }
+    page_free(&page);
+}
+
+static void add_march(const SpotPage *page) {
+    spot_text_add(page->html, page->march->data);
+}
+
+void spot_report_html(const SpotCatalog *catalog, const SpotText *march, SpotText *html) {
+    SpotPage page = page_new(catalog, march, html);
     const Section sections[] = {
         {"map", "Fault map", spot_page_map, true},
-        {"march", "What march tests miss", spot_page_march,
-         page.map.lane_count > 0 && catalog->shard == 0},
+        {"march", "What march tests miss", add_march, march->length > 0},
         {"corners", "Corners", spot_page_corners, page.corners.count > 1},
         {"paper", "The paper’s tables", spot_page_paper, true},
         {"conditions", "Conditions", spot_page_conditions, !catalog->imported},
@@ -133,14 +151,13 @@ void spot_report_html(const SpotCatalog *catalog, const SpotMarchList *own_tests
     add_body(&page, sections, SPOT_COUNT(sections));
     spot_page_details(&page);
     spot_text_printf(html, "<script>\n%s</script>\n</body></html>\n", spot_asset_page_js);
-    spot_names_free(&page.corners);
-    spot_map_free(&page.map);
+    page_free(&page);
 }
 
-SpotStatus spot_report_write(const SpotCatalog *catalog, const SpotMarchList *own_tests,
-                             const char *path, SpotError *error) {
+SpotStatus spot_report_write(const SpotCatalog *catalog, const SpotText *march, const char *path,
+                             SpotError *error) {
     SpotText html = {0};
-    spot_report_html(catalog, own_tests, &html);
+    spot_report_html(catalog, march, &html);
     SpotStatus status = spot_file_write(path, html.data, html.length, error);
     spot_text_free(&html);
     return status;

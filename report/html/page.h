@@ -5,13 +5,17 @@
 #include "fp_db/catalog/catalog.h"
 #include "march/notation/library.h"
 
-/* Appends the page. The catalog should have its recordings. `own_tests`, which may be NULL, are
- * judged beside the standard march tests. The same arguments give the same bytes. */
-void spot_report_html(const SpotCatalog *catalog, const SpotMarchList *own_tests, SpotText *html);
+/* Appends the section on march tests, if the catalog has one. It is most of a page's work and needs
+ * no recordings, so it can be made beside them. `own_tests`, which may be NULL, are judged beside
+ * the standard tests. */
+void spot_report_march(const SpotCatalog *catalog, const SpotMarchList *own_tests, SpotText *march);
+
+/* Appends the page, with that section in it. The catalog should have its recordings. The same
+ * arguments give the same bytes. */
+void spot_report_html(const SpotCatalog *catalog, const SpotText *march, SpotText *html);
 
 /* Replaces the file whole or not at all. */
-SPOT_CHECKED SpotStatus spot_report_write(const SpotCatalog *catalog,
-                                          const SpotMarchList *own_tests, const char *path,
-                                          SpotError *error);
+SPOT_CHECKED SpotStatus spot_report_write(const SpotCatalog *catalog, const SpotText *march,
+                                          const char *path, SpotError *error);
 
 #endif

@@ -8,14 +8,14 @@
 
 typedef struct {
     const SpotCatalog *catalog;
-    const SpotMarchList *own_tests;
+    const SpotText *march; /* that section, once it is made */
     SpotMap map;
     SpotNames corners; /* those that have a lane */
     SpotText *html;
 } SpotPage;
 
 void spot_page_map(const SpotPage *page);
-void spot_page_march(const SpotPage *page);
+void spot_page_march(const SpotPage *page, const SpotMarchList *own_tests);
 void spot_page_corners(const SpotPage *page);
 void spot_page_paper(const SpotPage *page);
 void spot_page_conditions(const SpotPage *page);

@@ -15,14 +15,22 @@ static void strings_are_escaped_and_nothing_else(void) {
     spot_text_free(&text);
 }
 
+static SpotText page_of(const SpotCatalog *catalog) {
+    SpotText march = {0};
+    SpotText html = {0};
+    spot_report_march(catalog, NULL, &march);
+    spot_report_html(catalog, &march, &html);
+    spot_text_free(&march);
+    return html;
+}
+
 static void what_is_missing_is_said_first_and_shown_in_its_row(void) {
     SpotCatalog catalog = test_random_catalog(1, 1);
     spot_catalog_clear_faults(&catalog);
     REQUIRE(spot_catalog_unresolved(&catalog) == 0);
     catalog.studies[0].planned += 2;
     catalog.studies[1].behaviour.results[0].bands[0].outcome = spot_outcome_blank(true);
-    SpotText html = {0};
-    spot_report_html(&catalog, NULL, &html);
+    SpotText html = page_of(&catalog);
     const char *warnings = strstr(html.data, "id='warnings'");
     char *map = strstr(html.data, "<section id='map'");
     REQUIRE(warnings && map && warnings < map);
@@ -42,8 +50,7 @@ static void any_stored_catalog_gives_a_whole_page(void) {
         SpotCatalog catalog = test_random_catalog(seed, 3);
         /* Unfinished, which spares the search for a test of up to eight ports. */
         catalog.studies[0].planned++;
-        SpotText html = {0};
-        spot_report_html(&catalog, NULL, &html);
+        SpotText html = page_of(&catalog);
         CU_ASSERT_EQUAL(test_count_in(html.data, "<div"), test_count_in(html.data, "</div>"));
         CU_ASSERT_EQUAL(test_count_in(html.data, "</script>"), 2);
         *strstr(html.data, "<script") = '\0';
