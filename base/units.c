@@ -74,10 +74,14 @@ bool spot_number_parse(const char *text, double *value) {
     return valid;
 }
 
-/* The prefix under which the value, rounded by up to `slack`, is at least 1. */
+/* The prefix under which the value, rounded by up to `slack`, is at least 1. None above them all.
+ */
 static const Prefix *prefix_for(double value, double slack) {
     size_t i = 0;
-    double size = value == 0 ? 1 : fabs(value) * (1 + slack);
+    double size = fabs(value) * (1 + slack);
+    if (size == 0 || size >= 1e3 * prefixes[0].scale) {
+        size = 1;
+    }
     while (i + 1 < SPOT_COUNT(prefixes) && size < prefixes[i].scale) {
         i++;
     }

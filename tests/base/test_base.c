@@ -31,6 +31,7 @@ static void doubtful_numbers_are_refused(void) {
 static void numbers_print_with_a_prefix(void) {
     CHECK_TEXT(spot_number_pretty(7434, "Ω").text, "7.43 kΩ");
     CHECK_TEXT(spot_number_pretty(999.9, "Ω").text, "1 kΩ");
+    CHECK_TEXT(spot_number_pretty(1e15, "Ω").text, "1e+15 Ω");
     CHECK_TEXT(spot_number_pretty(0, "V").text, "0 V");
     CHECK_TEXT(spot_number_pretty(INFINITY, "Ω").text, "∞");
     CHECK_TEXT(spot_number_spice(2.5e6).text, "2.5meg");
