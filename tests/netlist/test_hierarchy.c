@@ -85,6 +85,23 @@ static void ammeters_and_connections_join_nets(void) {
     check_terminals(circuit, "m7", "q wl qb vss");
 }
 
+static void a_source_that_holds_a_line_low_is_no_ammeter(void) {
+    static const char *const sources[] = {
+        "vw wl vss 0\n",
+        "vw wl x dc 0\nv1 vdd x 1\n",
+        "vw wl x dc=0 pulse ( 0 1 2n )\n",
+    };
+    for (size_t i = 0; i < SPOT_COUNT(sources); i++) {
+        char *deck =
+            spot_format(TEST_SIX_TRANSISTORS "va bl in 0\nc1 in 0 1f\n%svx x 0 0\n", sources[i]);
+        const SpotCircuit *circuit = test_netlist_accept(deck);
+        CU_ASSERT(test_netlist_node(circuit, "wl")->is_pin);
+        check_terminals(circuit, "m5", "bl wl q vss");
+        CHECK_TEXT(circuit->nodes[test_netlist_element(circuit, "c1")->nodes[0]].name, "bl");
+        free(deck);
+    }
+}
+
 static void bare_devices_are_a_cell_with_or_without_a_title(void) {
     static const char *const decks[] = {
         TEST_SIX_TRANSISTORS "vw wl 0 pulse(0 1 0 1n)\n",
@@ -150,6 +167,7 @@ TEST_MAIN(TEST(wrappers_give_their_terminals), TEST(multipliers_multiply_once),
           TEST(globals_are_pins_and_a_gnd_pin_is_no_ground),
           TEST(a_rail_behind_a_sleep_transistor_is_no_pin),
           TEST(ammeters_and_connections_join_nets),
+          TEST(a_source_that_holds_a_line_low_is_no_ammeter),
           TEST(bare_devices_are_a_cell_with_or_without_a_title),
           TEST(a_deck_around_a_cell_sizes_it_and_is_no_candidate),
           TEST(the_first_of_two_definitions_wins_with_a_note),

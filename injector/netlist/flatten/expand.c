@@ -3,6 +3,7 @@
 #include "injector/netlist/limits.h"
 
 #include <string.h>
+#include <strings.h>
 
 static SpotStatus check_instance(SpotFlat *flat, const SpotElementCard *device) {
     const SpotSubcircuit *target = device->target;
@@ -82,6 +83,7 @@ static SpotStatus add_instance(SpotFlat *flat, const SpotElementCard *device) {
     return status;
 }
 
+/* A waveform after the DC value, as in "dc=0 pulse(...)", makes it none. */
 static bool is_zero_source(const SpotWords *line) {
     double volts = 1;
     const char *text = spot_words_setting(line, "dc");
@@ -90,7 +92,24 @@ static bool is_zero_source(const SpotWords *line) {
     if (!text && words == 4) {
         text = line->words[line->word_count - 1];
     }
+    if (line->stray || words > 4) {
+        return false;
+    }
     return text ? !*spot_expression_number(text, &volts) && volts == 0 : words == 3;
+}
+
+/* Whether a deck's source stands on a rail: a supply, or a net that other sources stand on. At
+ * 0 V it then holds a line off, and is no ammeter. */
+static bool stands_on_rail(const SpotElementCard *source) {
+    const SpotSubcircuit *deck = source->owner;
+    const char *foot = source->line.words[2];
+    bool found = spot_net_has_supply_name(foot);
+    for (size_t i = 0; i < deck->device_count && !found; i++) {
+        const SpotWords *other = &deck->devices[i].line;
+        found = deck->devices[i].letter == 'v' && other->word_count >= 3 &&
+                strcasecmp(other->words[2], foot) == 0 && !is_zero_source(other);
+    }
+    return found;
 }
 
 /* .connect and an ammeter join their nodes. A source against ground is the bench's job, and only
@@ -106,7 +125,8 @@ static SpotStatus add_source(SpotFlat *flat, const SpotElementCard *device) {
         ends[i] = spot_net_root(flat, spot_net_find(flat, flat->frame, line->words[i + 1]));
         grounded |= flat->nets[ends[i]].is_ground;
     }
-    if (device->letter == '.' || (!grounded && is_zero_source(line))) {
+    if (device->letter == '.' ||
+        (!grounded && is_zero_source(line) && (device->owner->outer || !stands_on_rail(device)))) {
         spot_net_join(flat, ends[0], ends[1]);
         return SPOT_OK;
     }
@@ -141,7 +161,8 @@ static SpotStatus add_device(SpotFlat *flat, const SpotElementCard *device) {
     if (device->line.stray) {
         return SPOT_REFUSE_PLACE(flat->error, device->place,
                                  "%s has '%.40s' where name=value should be; a number takes a "
-                                 "decimal point, and no blank before its unit",
+                                 "decimal point and no blank before its unit, and a comment "
+                                 "there starts with $ or ;",
                                  name, device->line.stray);
     }
     return device->target ? add_instance(flat, device) : spot_part_add(flat, device);
