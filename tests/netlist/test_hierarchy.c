@@ -140,6 +140,38 @@ static void the_first_of_two_definitions_wins_with_a_note(void) {
     CHECK_CONTAINS(test_netlist_notes(circuit), "model n is defined twice");
 }
 
+static void an_ltspice_netlist_gets_the_included_model(void) {
+    test_scratch_file("process.lib", ".model nmos nmos vto=0.31\n");
+    const SpotCircuit *circuit =
+        test_netlist_accept(TEST_CELL("m7 bl wl q vss NMOS w=1u l=1u\nm8 bl wl q vdd PMOS w=1u "
+                                      "l=1u\n") ".model NMOS NMOS\n.model PMOS PMOS\n.lib "
+                                                "C:\\LTspice\\lib\\cmp\\standard.mos\n.inc "
+                                                "process.lib\n");
+    CHECK_CONTAINS(circuit->models, "vto=0.31");
+    REQUIRE(circuit->note_count == 1);
+    CHECK_CONTAINS(circuit->notes[0], "model PMOS");
+    CHECK_CONTAINS(circuit->notes[0], "has no parameters");
+}
+
+static void bsim3_is_read_as_other_simulators_write_it(void) {
+    static const int levels[] = {7, 11, 53};
+    for (size_t i = 0; i < SPOT_COUNT(levels); i++) {
+        char *text = spot_format(
+            TEST_CELL(
+                "m7 bl wl q vss old w=1u l=1u sa=1u sca=2\n"
+                "m8 bl wl q vss new w=1u l=1u sa=1u\n") ".model old nmos level=%d vth0=0.4\n.model "
+                                                        "new nmos level=54\n",
+            levels[i]);
+        const SpotCircuit *circuit = test_netlist_accept(text);
+        CHECK_CONTAINS(circuit->models, "level=49 vth0=0.4");
+        CHECK_CONTAINS(test_netlist_notes(circuit), "is taken as BSIM3");
+        CHECK_CONTAINS(test_netlist_notes(circuit), "'sca' is not simulated");
+        CU_ASSERT_PTR_NULL(strstr(test_netlist_element(circuit, "m7")->tail, " s"));
+        CHECK_CONTAINS(test_netlist_element(circuit, "m8")->tail, " sa=1e-06");
+        free(text);
+    }
+}
+
 /* Line a is precharged; what is on line b varies. */
 static bool second_line_is_never_sensed(const char *periphery) {
     char *text =
@@ -171,4 +203,6 @@ TEST_MAIN(TEST(wrappers_give_their_terminals), TEST(multipliers_multiply_once),
           TEST(bare_devices_are_a_cell_with_or_without_a_title),
           TEST(a_deck_around_a_cell_sizes_it_and_is_no_candidate),
           TEST(the_first_of_two_definitions_wins_with_a_note),
+          TEST(an_ltspice_netlist_gets_the_included_model),
+          TEST(bsim3_is_read_as_other_simulators_write_it),
           TEST(a_line_with_drivers_alone_is_never_sensed))

@@ -36,7 +36,8 @@ static void paths_are_found_as_people_write_them(void) {
 static void given_models_outrank_the_kit_that_the_cell_includes(void) {
     write_kit();
     SpotSource cell = {test_scratch_path("cell.sp"), NULL,
-                       ".lib 'My Kit/all.lib' tt_1.8v\n.lib /absent/machine/kit.lib tt\n" USER};
+                       ".lib 'My Kit/all.lib' tt_1.8v\n.lib /absent/machine/kit.lib tt\n"
+                       ".lib elsewhere/all.lib tt\n" USER};
     SpotSource models[] = {{"plain", NULL, test_plain_models},
                            {test_scratch_path("My Kit/all.lib"), "ff", NULL}};
     SpotCircuit *circuit = NULL;
@@ -44,6 +45,7 @@ static void given_models_outrank_the_kit_that_the_cell_includes(void) {
     REQUIRE_OK(test_netlist_flatten(&cell, models, 2, "cell", &circuit, &error), &error);
     CU_ASSERT_EQUAL(test_netlist_element(circuit, "r1")->value, 6);
     CHECK_CONTAINS(test_netlist_notes(circuit), "/absent/machine/kit.lib was not found");
+    CHECK_CONTAINS(test_netlist_notes(circuit), "elsewhere/all.lib was not found");
     spot_circuit_free(circuit);
 
     models[1].section = NULL;

@@ -31,6 +31,8 @@ static void each_fault_has_its_message(void) {
         {WITH_MODEL("odd nmos\nvto=1\n+ kp=1"), "cell.sp:11: this line sets values but belongs"},
         {WITH_MODEL("odd nmos level=72"), "OSDI"},
         {WITH_MODEL("odd nmos level=28"), "level 28, which ngspice lacks"},
+        {WITH_MODEL("odd nmos level=7 vto=1"), "level 7, which ngspice lacks"},
+        {"v {xschem version=3.4.5\n}\nN 0 0 0 9 {\nlab=Q}\n", "cell.sp:1: this is a schematic"},
         {WITH_MODEL("odd nmos vto=`echo`"), "cell.sp:10: cannot read the value"},
         {"simulator lang=spectre\nsubckt cell a b\nends cell\n", "cell.sp:2: this is Spectre"},
         {".subckt cell a\n" TEST_SIX_TRANSISTORS, "cell.sp:1: subcircuit cell has no .ends"},

@@ -10,6 +10,7 @@ static void spellings_of_one_transistor_agree(void) {
         TEST_CELL("m7 bl wl q vss n l = 1e-6 w = 0.6000000000000001u m=1 nf=1 mult=1\n"),
         TEST_CELL(
             "m7 bl wl q\n\n* comment\n$ another\n  + vss n ; why\n+w=.6um $ so\n+ l=1u // end\n"),
+        TEST_CELL("m7 bl wl q vss n w=600n l=1u **FLOATING\n"),
         TEST_CELL("m7\tbl wl q vss n \\\\\n w=0.6\u03bc l=1\u00b5\r\n"),
         TEST_CELL("m7 (bl, wl, q, vss)\u00a0n (w='0.3u * 2', l={ 1u }) off\n"),
         TEST_CELL(".param a = 0.2u + 0.4u b=1u\nm7 bl wl q vss n w=a l=b\n"),

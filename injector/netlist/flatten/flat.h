@@ -101,6 +101,9 @@ SPOT_CHECKED SpotStatus spot_model_write(SpotFlat *flat, const SpotModelCard *mo
 SPOT_CHECKED SpotStatus spot_model_number(SpotFlat *flat, const SpotModelCard *model,
                                           const char *name, double *number);
 
+/* The level under which ngspice knows a transistor's model; 1 for other models. */
+SPOT_CHECKED SpotStatus spot_model_level(SpotFlat *flat, const SpotModelCard *model, double *level);
+
 /* Whether the model gives drain and source different resistances or capacitances. */
 SPOT_CHECKED SpotStatus spot_model_test_lopsided(SpotFlat *flat, const SpotModelCard *model,
                                                  bool *lopsided);

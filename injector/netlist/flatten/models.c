@@ -61,11 +61,22 @@ static bool is_mos(const SpotModelCard *model) {
     return spot_word_is_in(model->type, "nmos pmos");
 }
 
+SpotStatus spot_model_level(SpotFlat *flat, const SpotModelCard *model, double *level) {
+    *level = 1;
+    if (is_mos(model)) {
+        SPOT_TRY(spot_model_number(flat, model, "level", level));
+    }
+    /* BSIM3v3 as PSpice, Spectre and HSPICE number it. Other models of those numbers lack vth0. */
+    if ((*level == 7 || *level == 11 || *level == 53) && spot_words_setting(&model->body, "vth0")) {
+        spot_flat_note(flat, "level %g is taken as BSIM3, which is ngspice's level 49", *level);
+        *level = 49;
+    }
+    return SPOT_OK;
+}
+
 static SpotStatus check_supported(SpotFlat *flat, const SpotModelCard *model) {
     double level = 1;
-    if (is_mos(model)) {
-        SPOT_TRY(spot_model_number(flat, model, "level", &level));
-    }
+    SPOT_TRY(spot_model_level(flat, model, &level));
     const char *number = spot_arena_format(&flat->arena, "%g", level);
     if (strcasestr(model->type, "psp") || strcasestr(model->type, "cmg") ||
         strcasestr(model->type, "bsimbulk") || strcasestr(model->type, "bsimimg") ||
@@ -143,9 +154,18 @@ static SpotStatus refuse_bins(SpotFlat *flat, const SpotElementCard *device, Spo
                              spot_number_pretty(size.length * flat->scale, "m").text, flat->scale);
 }
 
+static bool is_empty(const SpotModelCard *model) {
+    return model->body.setting_count == 0;
+}
+
+/* LTspice writes ".model NMOS NMOS" into every netlist, ahead of the include with the real one. */
+static bool is_placeholder(const SpotModelCard *model) {
+    return is_empty(model) && model->next;
+}
+
 static void note_rival(SpotFlat *flat, const SpotModelCard *chosen) {
     for (const SpotModelCard *later = chosen->next; later; later = later->next) {
-        if (!later->guard && strcasecmp(later->name, chosen->name) == 0 &&
+        if (!later->guard && !is_empty(later) && strcasecmp(later->name, chosen->name) == 0 &&
             strcasecmp(later->text, chosen->text) != 0) {
             spot_flat_note(flat, "model %s is defined twice; %s:%zu is used, not %s:%zu",
                            chosen->name, chosen->place.file, chosen->place.line, later->place.file,
@@ -162,6 +182,7 @@ SpotStatus spot_model_choose(SpotFlat *flat, const SpotElementCard *device, Spot
     for (const SpotModelCard *next = device->model; next; next = next->next) {
         bool fits = false;
         SPOT_TRY(spot_guard_test(&flat->evaluator, scope_of(flat, next), next->guard, &fits));
+        fits = fits && !is_placeholder(next);
         if (fits && !has_bins) {
             SPOT_TRY(check_supported(flat, next));
             SPOT_TRY(is_mos(next) ? check_units(flat, device, size) : SPOT_OK);
@@ -188,6 +209,9 @@ static SpotStatus write_setting(SpotFlat *flat, const SpotModelCard *model, Spot
     }
     SpotQuantity value = {0};
     SPOT_TRY(spot_flat_value(flat, scope_of(flat, model), setting.value, model->place, &value));
+    if (is_mos(model) && spot_word_is_in(setting.name, "level")) {
+        SPOT_TRY(spot_model_level(flat, model, &value.number));
+    }
     if (!isalpha((unsigned char)*setting.name) || (value.formula && strstr(value.formula, "v(n"))) {
         return SPOT_REFUSE_PLACE(flat->error, model->place,
                                  "cannot use \"%.40s=%.40s\" in model %s", setting.name,
@@ -222,6 +246,10 @@ SpotStatus spot_model_write(SpotFlat *flat, const SpotModelCard *model, const ch
     *name = spot_symbols_get(flat->cache, key);
     if (*name) {
         return SPOT_OK;
+    }
+    if (is_mos(model) && is_empty(model)) {
+        spot_flat_note(flat, "model %s (%s:%zu) has no parameters, and so describes no process",
+                       model->name, model->place.file, model->place.line);
     }
     SpotText body = {0};
     SpotStatus status = write_body(flat, model, &body);

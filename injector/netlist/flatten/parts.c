@@ -60,6 +60,10 @@ static SpotStatus evaluate(const Line *line, const char *text, SpotQuantity *val
     return spot_flat_value(line->flat, line->flat->frame->scope, text, line->device->place, value);
 }
 
+static void note_dropped(const Line *line, const char *name) {
+    spot_flat_note(line->flat, "the device parameter '%s' is not simulated", name);
+}
+
 static SpotStatus read_settings(Line *line) {
     const SpotWords *words = &line->device->line;
     for (size_t i = 0; i < words->setting_count; i++) {
@@ -72,7 +76,7 @@ static SpotStatus read_settings(Line *line) {
                    spot_word_is_in(setting.name, "r c res cap resistance capacitance value")) {
             line->amount = setting.value;
         } else if (!spot_word_is_in(setting.name, "mult") || strcmp(setting.value, "1") != 0) {
-            spot_flat_note(line->flat, "the device parameter '%s' is not simulated", setting.name);
+            note_dropped(line, setting.name);
         }
     }
     SpotQuantity *multiplier = &line->values[MULTIPLIER];
@@ -120,6 +124,20 @@ static SpotStatus read_model(Line *line, const SpotElementCard *naming) {
     return spot_model_write(line->flat, line->model, &line->model_name);
 }
 
+/* Netlisters write the distances for stress and well proximity whatever the model, and ngspice
+ * refuses them before BSIM4. */
+static SpotStatus drop_layout_effects(Line *line) {
+    double level = 1;
+    SPOT_TRY(spot_model_level(line->flat, line->model, &level));
+    for (size_t i = 0; i < SPOT_COUNT(properties) && (level < 10 || level == 49); i++) {
+        if (line->given[i] && spot_word_is_in(properties[i].name, "sa sb sd sc sca scb scc")) {
+            line->given[i] = false;
+            note_dropped(line, properties[i].name);
+        }
+    }
+    return SPOT_OK;
+}
+
 static SpotStatus read_transistor(Line *line, SpotFlatPart *part) {
     const SpotElementCard *device = line->device;
     size_t word_count = device->line.word_count;
@@ -129,6 +147,7 @@ static SpotStatus read_transistor(Line *line, SpotFlatPart *part) {
                                  device->line.words[0]);
     }
     SPOT_TRY(read_model(line, device));
+    SPOT_TRY(drop_layout_effects(line));
     if (!line->given[WIDTH] || !line->given[LENGTH]) {
         spot_flat_note(line->flat, "%s lacks w= or l=, and gets ngspice's default size",
                        part->name);

@@ -32,7 +32,8 @@ typedef struct {
     SpotError *error;
     SpotSymbols *files; /* by real path */
     size_t loaded_bytes, walked_bytes, statements, includes;
-    bool has_models;
+    const SpotSource *models;
+    size_t model_count;
 } Reader;
 
 typedef struct {
@@ -156,13 +157,32 @@ static SpotStatus enter(Reader *reader, const File *file, const char *section, c
     return walk(reader, &visit);
 }
 
-/* A deck often names the kit where it lay on its author's machine. Given models replace it. */
+static const char *file_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+/* A deck often names the kit where it lay on its author's machine, or on a search path. */
+static bool is_replaced_by_models(const Reader *reader, const SpotIncludePath *include) {
+    bool replaced = false;
+    for (size_t i = 0; i < reader->model_count; i++) {
+        replaced |= include->is_foreign ||
+                    strcasecmp(file_name(reader->models[i].path), file_name(include->path)) == 0;
+    }
+    return replaced && reader->definer.origin == SPOT_FROM_CELL &&
+           reader->definer.open == reader->definer.netlist->top;
+}
+
 static SpotStatus miss_include(Reader *reader, const SpotIncludePath *include, SpotLocation place) {
     SpotNetlist *netlist = reader->definer.netlist;
-    if (include->is_foreign && reader->has_models && reader->definer.origin == SPOT_FROM_CELL &&
-        reader->definer.open == netlist->top) {
-        const char *what = spot_arena_format(reader->arena, "%s:%zu: %s was not found", place.file,
-                                             place.line, include->path);
+    const char *what = spot_arena_format(reader->arena, "%s:%zu: %s was not found", place.file,
+                                         place.line, include->path);
+    /* LTspice names its lists of discrete parts in every netlist, used or not. */
+    if (spot_word_is_in(file_name(include->path), "standard.mos standard.dio standard.bjt")) {
+        netlist->unread = netlist->unread ? netlist->unread : what;
+        return SPOT_OK;
+    }
+    if (is_replaced_by_models(reader, include)) {
         netlist->unread = what;
         spot_library_note(netlist, spot_arena_format(reader->arena,
                                                      "%s; the model files are used instead", what));
@@ -222,6 +242,11 @@ static SpotStatus read_card(Reader *reader, const Visit *visit, const SpotCard *
     if (strncasecmp(card->text, ".inc", 4) == 0) {
         rest = card->text + strcspn(card->text, " \"'");
         return include(reader, visit, parse_reference(reader->arena, rest, false), card->place);
+    }
+    if (spot_starts_with(card->text, "v {xschem")) {
+        return SPOT_REFUSE_PLACE(reader->error, card->place,
+                                 "this is a schematic; give the SPICE netlist that xschem writes "
+                                 "from it");
     }
     if (is_spectre(card)) {
         return SPOT_REFUSE_PLACE(reader->error, card->place,
@@ -303,7 +328,8 @@ SpotStatus spot_netlist_read(const SpotSource *cell, const SpotSource *models, s
                      .arena = &made->arena,
                      .error = error,
                      .files = spot_symbols_new(&made->arena),
-                     .has_models = model_count > 0};
+                     .models = models,
+                     .model_count = model_count};
     SpotStatus status = SPOT_OK;
     for (size_t i = 0; i < model_count && status == SPOT_OK; i++) {
         status = read_source(&reader, &models[i], SPOT_FROM_MODELS);

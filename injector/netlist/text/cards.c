@@ -31,6 +31,11 @@ static void make_plain(char *line) {
     *out = '\0';
 }
 
+/* Magic marks a capacitor on an unlabelled node with **FLOATING. */
+static bool starts_comment(const char *word) {
+    return *word == '$' || spot_starts_with(word, "//") || strncasecmp(word, "**floating", 10) == 0;
+}
+
 /* In an include, the path may start with $VARIABLE or //server. */
 static void cut_comment(char *line) {
     char *at = line;
@@ -42,7 +47,7 @@ static void cut_comment(char *line) {
     }
     for (; *at; at++) {
         bool starts_word = at == line || at[-1] == ' ' || (at == line + 1 && *line == '+');
-        if (*at == ';' || (starts_word && (*at == '$' || (at[0] == '/' && at[1] == '/')))) {
+        if (*at == ';' || (starts_word && starts_comment(at))) {
             *at = '\0';
             return;
         }
