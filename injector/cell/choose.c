@@ -1,5 +1,6 @@
 /* Picks the bit cell out of a netlist. */
 #include "base/text.h"
+#include "injector/cell/periphery.h"
 #include "injector/cell/recognise.h"
 #include "injector/cell/symmetry/colours.h"
 #include "injector/cell/words.h"
@@ -29,12 +30,17 @@ size_t spot_candidate_find(const SpotNetlist *netlist, const char *name) {
     return SPOT_NO_INDEX;
 }
 
+/* A deck is stripped of its periphery only as a `last_resort`: else it would offer a second time,
+ * perhaps without its dummies, the cell that it instantiates. */
 static SpotStatus try_candidate(const SpotNetlist *netlist, size_t index, const SpotHints *hints,
-                                SpotCell **cell, Miss *miss, SpotError *error) {
+                                bool last_resort, SpotCell **cell, Miss *miss, SpotError *error) {
     SpotCircuit *circuit = NULL;
     bool has_latch = false;
     *miss = MISS_UNREADABLE;
     SPOT_TRY(spot_netlist_flatten(netlist, index, &circuit, error));
+    if (last_resort) {
+        spot_circuit_drop_periphery(circuit);
+    }
     SpotStatus status = spot_cell_recognise(circuit, hints, cell, &has_latch, error);
     *miss = has_latch ? MISS_LATCH : MISS_NO_LATCH;
     return status;
@@ -129,11 +135,13 @@ static SpotStatus refuse_with_names(const SpotNetlist *netlist, SpotError *error
 static SpotStatus search(const SpotNetlist *netlist, const char *path, const SpotHints *hints,
                          SpotCell **cell, SpotError *error) {
     Survey survey = {0};
+    bool has_plain = false;
     for (size_t i = 0; i < spot_netlist_candidate_count(netlist); i++) {
         SpotCell *found = NULL;
         Miss miss = MISS_NONE;
         SpotError reason = {0};
-        if (try_candidate(netlist, i, hints, &found, &miss, &reason) == SPOT_OK) {
+        if (try_candidate(netlist, i, hints, !has_plain, &found, &miss, &reason) == SPOT_OK) {
+            has_plain |= !is_like_sense_amplifier(found);
             add_cell(&survey, found);
         } else if (miss > survey.miss) {
             survey.miss = miss;
@@ -175,7 +183,7 @@ SpotStatus spot_cell_choose(const SpotNetlist *netlist, const char *path, const 
     size_t index = spot_candidate_find(netlist, subckt);
     if (index != SPOT_NO_INDEX) {
         Miss miss = MISS_NONE;
-        return try_candidate(netlist, index, hints, cell, &miss, error);
+        return try_candidate(netlist, index, hints, true, cell, &miss, error);
     }
     SpotNearest nearest = {.typed = subckt};
     for (size_t i = 0; i < count; i++) {

@@ -2,6 +2,14 @@
 
 #include <stdlib.h>
 
+void spot_element_release(SpotElement *element) {
+    free(element->name);
+    free(element->tail);
+    free(element->signature[0]);
+    free(element->signature[1]);
+    free(element->file);
+}
+
 void spot_circuit_free(SpotCircuit *circuit) {
     if (!circuit) {
         return;
@@ -10,12 +18,7 @@ void spot_circuit_free(SpotCircuit *circuit) {
         free(circuit->nodes[i].name);
     }
     for (size_t i = 0; i < circuit->element_count; i++) {
-        SpotElement *element = &circuit->elements[i];
-        free(element->name);
-        free(element->tail);
-        free(element->signature[0]);
-        free(element->signature[1]);
-        free(element->file);
+        spot_element_release(&circuit->elements[i]);
     }
     for (size_t i = 0; i < circuit->note_count; i++) {
         free(circuit->notes[i]);

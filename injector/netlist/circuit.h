@@ -60,6 +60,9 @@ typedef struct {
     size_t note_count;
 } SpotCircuit;
 
+/* Frees its strings. */
+void spot_element_release(SpotElement *element);
+
 /* Accepts NULL. */
 void spot_circuit_free(SpotCircuit *circuit);
 

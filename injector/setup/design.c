@@ -1,6 +1,8 @@
 /* From a set-up to the cell at each corner. */
 #include "injector/setup/setup.h"
 
+#include "injector/cell/periphery.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -53,6 +55,7 @@ static SpotStatus repeat_cell(const SpotCorner *first, const SpotNetlist *netlis
     SpotCircuit *circuit = NULL;
     if (index != SPOT_NO_INDEX) {
         SPOT_TRY(spot_netlist_flatten(netlist, index, &circuit, error));
+        spot_circuit_drop_periphery(circuit);
         *cell = spot_cell_copy(first->cell, circuit);
     }
     if (!*cell) {

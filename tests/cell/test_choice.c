@@ -9,6 +9,7 @@
 
 #define LATCH "m1 q qb vss vss n\nm2 qb q vss vss n\nm3 q qb vdd vdd p\nm4 qb q vdd vdd p\n"
 #define PASSES "m5 bl wl q vss n\nm6 br wl qb vss n\n"
+#define PRECHARGE "mp1 bl pc vdd vdd p\nmp2 br pc vdd vdd p\n"
 #define CELL(pins, devices) ".subckt cell " pins " vdd vss\n" devices ".ends\n"
 #define SENSE_AMPLIFIER                                                                            \
     ".subckt sense bl br en vdd vss\nm1 q qb f vss n\nm2 qb q f vss n\nm3 q qb vdd vdd p\n"        \
@@ -60,6 +61,50 @@ static void a_decks_loads_are_no_part_of_the_cell(void) {
     spot_fixture_free(&fixture);
 }
 
+static void a_decks_periphery_is_left_out(void) {
+    static const char periphery[] =
+        PRECHARGE "meq bl pc br vdd p\nmw1 bl we d vss n\nmw2 br we db vss n\ncd d 0 1f\n"
+                  "ms1 bl br f vss n\nms2 br bl f vss n\nms3 bl br vdd vdd p\nms4 br bl vdd vdd p\n"
+                  "ms5 f se vss vss n\nmi1 wl row vdd vdd p\nmi2 wl row vss vss n\n";
+    static const char *const cells[][3] = {
+        {".subckt sense a b en pass vdd vss\nm1 q qb f vss n\nm2 qb q f vss n\nm3 q qb vdd vdd p\n"
+         "m4 qb q vdd vdd p\nm5 a pass q vdd p\nm6 b pass qb vdd p\nm7 f en vss vss n\n.ends\n"
+         "xs bl br en pass vdd vss sense\n",
+         "1RW", "mi2 xs/m1"},
+        {"m7 rbl rwl x vss n\nm8 x qb vss vss n\nmp3 rbl pc vdd vdd p\nmo y rbl vss vss n\n",
+         "1RW + 1R", "mi2 mp3 mo"},
+    };
+    for (size_t i = 0; i < SPOT_COUNT(cells); i++) {
+        char *deck = spot_format("* flat\n" LATCH PASSES "%s%s", periphery, cells[i][0]);
+        static const char corners[] = "[corner cold]\ntemp = 0\n[corner hot]\ntemp = 90\n";
+        check_found(deck, corners, cells[i][1]);
+        const char *notes = test_netlist_notes(try_text(deck, "")->cell->circuit);
+        CHECK_CONTAINS(notes, "left out: mp1 mp2 meq mw1 mw2 cd ms1 ms2 ms3 ms4 ms5 mi1 mi2");
+        CHECK_CONTAINS(notes, cells[i][2]);
+        free(deck);
+    }
+    check_found(CELL("bl br wl", LATCH PASSES "m7 bl vss bl vss n\n") PRECHARGE
+                "x1 bl br wl vdd vss cell\n",
+                "", "1RW");
+}
+
+static const char *notes_on(const char *netlist) {
+    const TestCell *loaded = try_text(netlist, "");
+    REQUIRE_OK(loaded->cell ? SPOT_OK : SPOT_BAD_INPUT, &loaded->error);
+    return test_netlist_notes(loaded->cell->circuit);
+}
+
+static void a_port_is_not_lost_or_weakened_in_silence(void) {
+    CHECK_CONTAINS(
+        notes_on(CELL("bl br wl rwl", LATCH PASSES "m7 rbl rwl x vss n\nm8 x qb vss vss n\n")),
+        "m7, which rwl gates, leads to no pin");
+    CHECK_CONTAINS(notes_on(CELL("bl wl", LATCH PASSES)), "m6, which wl gates, leads to no pin");
+    CU_ASSERT_PTR_NULL(
+        strstr(notes_on(CELL("bl br wl", LATCH PASSES "m7 q wl edge vss n\n")), "no pin"));
+    CHECK_CONTAINS(notes_on(CELL("d br wl", LATCH PASSES "r1 d bl 10k\n")),
+                   "r1 (10 kΩ) counts as a wire");
+}
+
 static void hints_explain_unusual_cells(void) {
     check_found(CELL("bl br wl column", LATCH "m5 bl column a vss n\nm6 a wl q vss n\n"
                                               "m7 br column b vss n\nm8 b wl qb vss n\n"),
@@ -91,8 +136,13 @@ static void other_circuits_are_refused_with_the_reason(void) {
          "2 bit cells; choose one with --subckt:\n  cell (1RW)\n  second (1RW)"},
         {CELL("bl br wl y", LATCH PASSES "m7 y q vss vss n\nm8 y q vdd vdd p\n"),
          "no word line selects it"},
-        {"* flat\n" LATCH PASSES "m7 bl pc vdd vdd p\nm8 br pc vdd vdd p\n",
+        {"* flat\n" LATCH PASSES "m7 bl we d vss n\nm8 br we db vss n\n",
          "between .subckt and .ends"},
+        {"* two flat cells\n" LATCH PASSES PRECHARGE "ma r rb vss vss n\nmb rb r vss vss n\n"
+         "mc r rb vdd vdd p\nmd rb r vdd vdd p\nme bl w2 r vss n\nmf br w2 rb vss n\n",
+         "it has 2 latches"},
+        {CELL("bl br wl rd", LATCH PASSES "m7 bl q x vss n\nm8 br qb x vss n\nm9 x rd vss vss n\n"),
+         "each port needs lines of its own"},
         {"* only models\n", "no transistors found"},
     };
     for (size_t i = 0; i < SPOT_COUNT(cases); i++) {
@@ -121,5 +171,6 @@ static void nine_ports_are_too_many(void) {
 }
 
 TEST_MAIN(TEST(the_cell_is_found_in_any_shape_of_file), TEST(a_decks_loads_are_no_part_of_the_cell),
+          TEST(a_decks_periphery_is_left_out), TEST(a_port_is_not_lost_or_weakened_in_silence),
           TEST(hints_explain_unusual_cells), TEST(other_circuits_are_refused_with_the_reason),
           TEST(nine_ports_are_too_many))

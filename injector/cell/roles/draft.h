@@ -58,8 +58,8 @@ typedef struct {
 bool spot_element_is_wire(const SpotElement *element);
 
 /* A remark on the largest wire that may be meant as a load, or NULL; the caller frees it. With
- * `on_supply`, which needs the finished roles, only supplies and ties count. */
-char *spot_draft_doubtful_wire(const SpotDraft *draft, bool on_supply);
+ * `only_driven`, which needs the finished roles, only supplies, ties and lines count. */
+char *spot_draft_doubtful_wire(const SpotDraft *draft, bool only_driven);
 
 /* The stages, in order. After one that sets `joined`, the rest are skipped. */
 SPOT_CHECKED SpotStatus spot_draft_build(SpotDraft *draft);

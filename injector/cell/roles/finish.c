@@ -31,6 +31,30 @@ static SpotStatus check_access(SpotDraft *draft) {
     return SPOT_OK;
 }
 
+static bool is_loose(const SpotDraft *draft, size_t net) {
+    return spot_draft_is_inner(draft, net) && !draft->cell->nets[net].ports &&
+           !draft->cell->nets[net].sides;
+}
+
+/* A port whose bit line is missing from the pins looks like a dummy. So does half of a port. */
+static void note_lost_ports(SpotDraft *draft) {
+    const SpotCell *cell = draft->cell;
+    for (size_t i = 0; i < cell->device_count; i++) {
+        const SpotDevice *device = &cell->devices[i];
+        const SpotDraftNet *gate = &draft->nets[device->gate];
+        unsigned ports = cell->nets[device->gate].ports;
+        if (device->role == SPOT_DEVICE_DUMMY && gate->external && !gate->level &&
+            (!ports || cell->ports[__builtin_ctz(ports)].bit_line_count == 1) &&
+            (is_loose(draft, device->ends[0]) || is_loose(draft, device->ends[1]))) {
+            spot_draft_note(draft,
+                            "%s, which %s gates, leads to no pin and is taken as a dummy; if it "
+                            "is a port's, add its bit line to the pins",
+                            cell->circuit->elements[device->elements[0]].name,
+                            spot_cell_net_name(cell, device->gate));
+        }
+    }
+}
+
 /* How a net that no latch or port uses is connected. */
 typedef struct {
     bool touched;
@@ -189,6 +213,7 @@ static bool choose_side(SpotDraft *draft) {
 SpotStatus spot_draft_finish(SpotDraft *draft) {
     SpotCell *cell = draft->cell;
     SPOT_TRY(check_access(draft));
+    note_lost_ports(draft);
     settle_leftovers(draft);
     pick_nodes(draft);
     note_hidden_supply(draft, cell->vdd_net);

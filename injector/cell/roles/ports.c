@@ -34,11 +34,17 @@ static Group *find_group(Grouping *grouping, size_t net) {
 
 static SpotStatus claim(SpotDraft *draft, size_t index, SpotNetRole role, bool inverted) {
     SpotNet *net = &draft->cell->nets[index];
+    if (net->role == role && role == SPOT_NET_BIT_LINE && net->inverted != inverted) {
+        return spot_draft_refuse(draft,
+                                 "bit line %s carries both the data and its complement; each port "
+                                 "needs lines of its own",
+                                 spot_cell_net_name(draft->cell, index));
+    }
     if (net->role != SPOT_NET_INNER && (net->role != role || net->inverted != inverted)) {
         return spot_draft_refuse(draft,
-                                 net->role == role
-                                     ? "its line %s would have to be high and low at once"
-                                     : "%s is both a word line and a bit line",
+                                 net->role == role ? "word line %s opens some transistors when "
+                                                     "high and others when low; check their types"
+                                                   : "%s is both a word line and a bit line",
                                  spot_cell_net_name(draft->cell, index));
     }
     net->role = role;

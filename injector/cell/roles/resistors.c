@@ -5,20 +5,20 @@
 /* No wire within a cell comes near this. */
 static const double doubtful_ohms = 1e3;
 
-static bool is_on_supply(const SpotCell *cell, size_t node) {
+static bool is_driven(const SpotCell *cell, size_t node) {
     SpotNetRole role = cell->nets[cell->net_of_node[node]].role;
-    return role == SPOT_NET_VDD || role == SPOT_NET_VSS || role == SPOT_NET_TIE_HIGH ||
-           role == SPOT_NET_TIE_LOW;
+    return role != SPOT_NET_TRUE && role != SPOT_NET_FALSE && role != SPOT_NET_INNER &&
+           role != SPOT_NET_UNUSED;
 }
 
-char *spot_draft_doubtful_wire(const SpotDraft *draft, bool on_supply) {
+char *spot_draft_doubtful_wire(const SpotDraft *draft, bool only_driven) {
     const SpotCircuit *circuit = draft->cell->circuit;
     const SpotElement *largest = NULL;
     for (size_t i = 0; i < circuit->element_count; i++) {
         const SpotElement *element = &circuit->elements[i];
         if (spot_element_is_wire(element) &&
             element->value >= (largest ? largest->value : doubtful_ohms) &&
-            (!on_supply || is_on_supply(draft->cell, element->nodes[0]))) {
+            (!only_driven || is_driven(draft->cell, element->nodes[0]))) {
             largest = element;
         }
     }

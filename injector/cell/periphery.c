@@ -1,0 +1,228 @@
+#include "injector/cell/periphery.h"
+
+#include "base/text.h"
+#include "injector/cell/roles/draft.h"
+#include "injector/cell/sets.h"
+
+#include <stdlib.h>
+
+/* Nets are known by their first node. */
+typedef struct {
+    size_t element;
+    bool is_pmos;
+    size_t gate, ends[2];
+} Transistor;
+
+typedef struct {
+    SpotCircuit *circuit;
+    size_t *wires;
+    Transistor *transistors;
+    size_t count;
+    size_t storage[2], supply, ground; /* of the cell, once it is found */
+} Deck;
+
+static bool is_transistor(const SpotElement *element) {
+    return element->kind == SPOT_ELEMENT_NMOS || element->kind == SPOT_ELEMENT_PMOS;
+}
+
+static size_t net_at(const Deck *deck, const SpotElement *element, size_t slot) {
+    return spot_sets_find(deck->wires, element->nodes[slot]);
+}
+
+static Deck deck_new(SpotCircuit *circuit) {
+    Deck deck = {.circuit = circuit, .wires = spot_sets_new(circuit->node_count)};
+    for (size_t i = 0; i < circuit->element_count; i++) {
+        const SpotElement *element = &circuit->elements[i];
+        if (spot_element_is_wire(element)) {
+            spot_sets_join(deck.wires, element->nodes[0], element->nodes[1]);
+        }
+    }
+    for (size_t i = 0; i < circuit->element_count; i++) {
+        const SpotElement *element = &circuit->elements[i];
+        if (is_transistor(element)) {
+            Transistor transistor = {i,
+                                     element->kind == SPOT_ELEMENT_PMOS,
+                                     net_at(&deck, element, element->slot[SPOT_GATE]),
+                                     {net_at(&deck, element, element->slot[SPOT_DRAIN]),
+                                      net_at(&deck, element, element->slot[SPOT_SOURCE])}};
+            SPOT_PUSH(deck.transistors, deck.count, transistor);
+        }
+    }
+    return deck;
+}
+
+static size_t far_end(const Transistor *transistor, size_t net) {
+    bool first = transistor->ends[0] == net;
+    return first == (transistor->ends[1] == net) ? SPOT_NO_INDEX : transistor->ends[first];
+}
+
+/* Where the first transistor of that type and gate leads from `net`, or SPOT_NO_INDEX. */
+static size_t follow(const Deck *deck, bool is_pmos, size_t gate, size_t net) {
+    for (size_t i = 0; i < deck->count; i++) {
+        const Transistor *transistor = &deck->transistors[i];
+        if (transistor->is_pmos == is_pmos && transistor->gate == gate &&
+            far_end(transistor, net) != SPOT_NO_INDEX) {
+            return far_end(transistor, net);
+        }
+    }
+    return SPOT_NO_INDEX;
+}
+
+static bool is_storage(const Deck *deck, size_t net) {
+    return net == deck->storage[0] || net == deck->storage[1];
+}
+
+/* The rail that both inverters' transistors of one type stand on, or SPOT_NO_INDEX. */
+static size_t common_rail(const Deck *deck, bool is_pmos) {
+    size_t rail = follow(deck, is_pmos, deck->storage[0], deck->storage[1]);
+    return rail == follow(deck, is_pmos, deck->storage[1], deck->storage[0]) ? rail : SPOT_NO_INDEX;
+}
+
+/* Whether one gate, which is not the latch's, pulls both nets up. */
+static bool are_precharged(const Deck *deck, size_t one, size_t other) {
+    for (size_t i = 0; i < deck->count; i++) {
+        const Transistor *pull = &deck->transistors[i];
+        if (pull->is_pmos && far_end(pull, one) == deck->supply && !is_storage(deck, pull->gate) &&
+            follow(deck, true, pull->gate, other) == deck->supply) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool has_precharged_port(const Deck *deck) {
+    for (size_t i = 0; i < deck->count; i++) {
+        const Transistor *pass = &deck->transistors[i];
+        size_t line = far_end(pass, deck->storage[0]);
+        if (pass->is_pmos || line == SPOT_NO_INDEX || is_storage(deck, pass->gate)) {
+            continue;
+        }
+        size_t other = follow(deck, false, pass->gate, deck->storage[1]);
+        if (other != SPOT_NO_INDEX && other != line && are_precharged(deck, line, other)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A sense amplifier is a latch too, but its pass gates lead to no precharged lines, or are PMOS. */
+static bool find_only_cell(Deck *deck) {
+    Deck found = *deck;
+    size_t cells = 0;
+    for (size_t i = 0; i < 2 * deck->count; i++) {
+        Deck trial = *deck;
+        trial.storage[0] = deck->transistors[i / 2].gate;
+        trial.storage[1] = deck->transistors[i / 2].ends[i % 2];
+        if (trial.storage[0] >= trial.storage[1] ||
+            (cells && is_storage(&found, trial.storage[0]))) {
+            continue;
+        }
+        trial.supply = common_rail(&trial, true);
+        trial.ground = common_rail(&trial, false);
+        if (trial.supply != SPOT_NO_INDEX && trial.ground != SPOT_NO_INDEX &&
+            has_precharged_port(&trial)) {
+            found = trial;
+            cells++;
+        }
+    }
+    *deck = found;
+    return cells == 1;
+}
+
+/* An NMOS reaches it, and a PMOS pulls it up that is neither the cell's nor half of an inverter. */
+static bool is_bit_line(const Deck *deck, const bool *inside, size_t net) {
+    bool reached = false;
+    bool pulled = false;
+    for (size_t i = 0; i < deck->count; i++) {
+        const Transistor *other = &deck->transistors[i];
+        size_t far = far_end(other, net);
+        reached |= !other->is_pmos && far != SPOT_NO_INDEX;
+        pulled |= other->is_pmos && far == deck->supply && !inside[other->gate] &&
+                  follow(deck, false, other->gate, net) == SPOT_NO_INDEX;
+    }
+    return reached && pulled;
+}
+
+static bool is_outside(const Deck *deck, const bool *inside, size_t net) {
+    bool found = net == deck->supply || net == deck->ground || is_bit_line(deck, inside, net);
+    for (size_t node = 0; node < deck->circuit->node_count; node++) {
+        found |= deck->circuit->nodes[node].is_pin && spot_sets_find(deck->wires, node) == net;
+    }
+    return found;
+}
+
+/* Marks the transistors that the storage nodes reach, short of the rails and the lines. */
+static void keep_cell(const Deck *deck, bool *kept) {
+    bool *inside = spot_alloc(deck->circuit->node_count, sizeof *inside);
+    inside[deck->storage[0]] = inside[deck->storage[1]] = true;
+    for (bool grew = true; grew;) {
+        grew = false;
+        for (size_t i = 0; i < deck->count; i++) {
+            const Transistor *next = &deck->transistors[i];
+            if (kept[next->element] ||
+                !(inside[next->gate] || inside[next->ends[0]] || inside[next->ends[1]])) {
+                continue;
+            }
+            kept[next->element] = grew = true;
+            for (size_t end = 0; end < 2; end++) {
+                inside[next->ends[end]] |= !is_outside(deck, inside, next->ends[end]);
+            }
+        }
+    }
+    free(inside);
+}
+
+/* Adds the other elements that lie between the cell's nets. */
+static void keep_parasitics(const Deck *deck, bool *kept) {
+    const SpotCircuit *circuit = deck->circuit;
+    bool *used = spot_alloc(circuit->node_count, sizeof *used);
+    for (size_t i = 0; i < circuit->element_count; i++) {
+        for (size_t slot = 0; kept[i] && slot < circuit->elements[i].node_count; slot++) {
+            used[net_at(deck, &circuit->elements[i], slot)] = true;
+        }
+    }
+    for (size_t i = 0; i < circuit->element_count; i++) {
+        const SpotElement *element = &circuit->elements[i];
+        bool within = !is_transistor(element);
+        for (size_t slot = 0; slot < element->node_count; slot++) {
+            within &=
+                used[net_at(deck, element, slot)] || circuit->nodes[element->nodes[slot]].is_ground;
+        }
+        kept[i] |= within;
+    }
+    free(used);
+}
+
+static void drop_others(SpotCircuit *circuit, const bool *kept) {
+    SpotText names = {0};
+    size_t count = 0;
+    for (size_t i = 0; i < circuit->element_count; i++) {
+        if (kept[i]) {
+            circuit->elements[count++] = circuit->elements[i];
+        } else {
+            spot_text_join(&names, " ", circuit->elements[i].name);
+            spot_element_release(&circuit->elements[i]);
+        }
+    }
+    circuit->element_count = count;
+    SPOT_PUSH(
+        circuit->notes, circuit->note_count,
+        spot_format("taken as the deck's periphery, and left out: %s", spot_text_get(&names)));
+    spot_text_free(&names);
+}
+
+void spot_circuit_drop_periphery(SpotCircuit *circuit) {
+    if (circuit->has_pin_list) {
+        return;
+    }
+    Deck deck = deck_new(circuit);
+    if (find_only_cell(&deck)) {
+        bool *kept = spot_alloc(circuit->element_count, sizeof *kept);
+        keep_cell(&deck, kept);
+        keep_parasitics(&deck, kept);
+        drop_others(circuit, kept);
+        free(kept);
+    }
+    free(deck.transistors);
+    free(deck.wires);
+}

@@ -1,0 +1,11 @@
+/* A test deck's own periphery, where it stands beside the cell outside any subcircuit. */
+#ifndef SPOT_INJECTOR_CELL_PERIPHERY_H
+#define SPOT_INJECTOR_CELL_PERIPHERY_H
+
+#include "injector/netlist/circuit.h"
+
+/* If the circuit has no pin list, and exactly one latch whose two bit lines are precharged
+ * together, removes all that lies beyond that cell's lines, with a note. The nodes stay. */
+void spot_circuit_drop_periphery(SpotCircuit *circuit);
+
+#endif
