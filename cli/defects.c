@@ -54,7 +54,7 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SpotFormat format = SPOT_FORMAT_TABLE;
     SPOT_TRY(spot_args_format(args, &format, error));
     SpotSetup setup;
-    SpotPreparation prepared = {0};
+    SpotPreparation prepared = {.measured.may_sample = true};
     SpotDefects defects = {0};
     SpotStatus status = spot_args_setup(args, &setup, error);
     if (status == SPOT_OK) {

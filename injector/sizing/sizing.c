@@ -101,12 +101,32 @@ static SpotStatus narrow_ports(SpotCatalog *catalog, const SpotSurvey *survey, b
 
 /* Surveys until every single operation that is left works. */
 static SpotStatus confirm_ports(SpotCatalog *catalog, const SpotBench *bench, SpotEngine *engine,
-                                bool alone, SpotSurvey *survey, SpotError *error) {
+                                SpotSurveyScope scope, SpotSurvey *survey, SpotError *error) {
     SPOT_TRY(spot_figures_check(&catalog->figures, error));
     for (bool changed = true; changed;) {
         spot_survey_free(survey);
-        SPOT_TRY(spot_survey_run(bench, engine, alone, survey, error));
+        SPOT_TRY(spot_survey_run(bench, engine, scope, survey, error));
         SPOT_TRY(narrow_ports(catalog, survey, &changed, error));
+    }
+    return SPOT_OK;
+}
+
+static SpotStatus confirm_combinations(SpotCatalog *catalog, const SpotBench *bench,
+                                       SpotEngine *engine, SpotMeasurements *measured,
+                                       SpotError *error) {
+    SpotSurvey *survey = &measured->survey;
+    SPOT_TRY(confirm_ports(catalog, bench, engine,
+                           measured->may_sample ? SPOT_SURVEY_EXTREMES : SPOT_SURVEY_ALL, survey,
+                           error));
+    for (size_t i = 0; i < survey->count && survey->partial; i++) {
+        if (survey->trials[i].failure) {
+            return confirm_ports(catalog, bench, engine, SPOT_SURVEY_ALL, survey, error);
+        }
+    }
+    if (survey->partial) {
+        add_note(catalog,
+                 spot_strdup("the good cell passes with each port alone and with all at "
+                             "once; 'spotfp characterize' tries the combinations between"));
     }
     return SPOT_OK;
 }
@@ -149,11 +169,11 @@ static void note_weak_precharge(SpotCatalog *catalog) {
     }
 }
 
-SpotStatus spot_bench_size(SpotCatalog *catalog, const SpotFixture *good, const SpotFigures *user,
-                           SpotEngine *engine, SpotMeasurements *measured, SpotError *error) {
+static SpotStatus size_bench(SpotCatalog *catalog, const SpotFixture *good, const SpotFigures *user,
+                             SpotEngine *engine, SpotMeasurements *measured, SpotError *error) {
     SpotBench bench = {&catalog->ports, &catalog->figures, &catalog->corners[0], good, {0}};
     double vdd = bench.corner->vdd_volts;
-    *measured = (SpotMeasurements){0};
+    *measured = (SpotMeasurements){.may_sample = measured->may_sample};
     SPOT_TRY(spot_pins_measure(&bench, engine, &measured->pins, error));
     if (measured->pins.strongest_amps < LEAST_CELL_AMPS) {
         return SPOT_REFUSE(error,
@@ -163,20 +183,31 @@ SpotStatus spot_bench_size(SpotCatalog *catalog, const SpotFixture *good, const 
                            spot_number_pretty(measured->pins.strongest_amps, "A").text);
     }
     catalog->figures = spot_figures_size(user, &measured->pins, vdd, 0);
-    SPOT_TRY(confirm_ports(catalog, &bench, engine, true, &measured->survey, error));
+    SPOT_TRY(confirm_ports(catalog, &bench, engine, SPOT_SURVEY_ALONE, &measured->survey, error));
     catalog->figures =
         spot_figures_size(user, &measured->pins, vdd, needed_pulse(&measured->survey));
-    SPOT_TRY(confirm_ports(catalog, &bench, engine, false, &measured->survey, error));
+    SPOT_TRY(confirm_combinations(catalog, &bench, engine, measured, error));
     exclude_failures(catalog, &measured->survey);
     note_weak_precharge(catalog);
     return SPOT_OK;
+}
+
+SpotStatus spot_bench_size(SpotCatalog *catalog, const SpotFixture *good, const SpotFigures *user,
+                           SpotEngine *engine, SpotMeasurements *measured, SpotError *error) {
+    size_t guesses = catalog->note_count;
+    SpotStatus status = size_bench(catalog, good, user, engine, measured, error);
+    /* What was guessed about the cell often explains why it fails, and nothing else shows it. */
+    for (size_t i = 0; i < guesses && status == SPOT_BAD_INPUT; i++) {
+        spot_error_set(error, "%s\nNote: %s", error->message, catalog->notes[i]);
+    }
+    return status;
 }
 
 SpotStatus spot_corner_check(SpotCatalog *catalog, size_t corner, const SpotFixture *good,
                              SpotEngine *engine, SpotError *error) {
     SpotBench bench = {&catalog->ports, &catalog->figures, &catalog->corners[corner], good, {0}};
     SpotSurvey survey;
-    SpotStatus status = spot_survey_run(&bench, engine, false, &survey, error);
+    SpotStatus status = spot_survey_run(&bench, engine, SPOT_SURVEY_ALL, &survey, error);
     for (size_t i = 0; i < survey.count && !catalog->corners[corner].problem; i++) {
         if (survey.trials[i].failure) {
             catalog->corners[corner].problem = spot_strdup(survey.trials[i].failure);

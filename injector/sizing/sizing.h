@@ -6,6 +6,9 @@
 #include "injector/sizing/survey.h"
 
 typedef struct {
+    /* Set by the caller: with many combinations, try only the extreme ones, unless one of them
+     * fails. The result is then for showing, not for running. */
+    bool may_sample;
     SpotPins pins;
     SpotSurvey survey; /* with the final figures, failed combinations included */
 } SpotMeasurements;

@@ -10,6 +10,9 @@
 #define READ_SIGNAL_SHARE 0.4
 #define REACHABLE_SHARE 0.6
 
+/* This many take a few seconds. */
+enum { QUICK_EXPERIMENTS = 400 };
+
 char *spot_reading_failure(const SpotJudge *judge, const SpotExperiment *experiment,
                            const SpotReading *reading) {
     SpotOutcome expected = spot_experiment_expected(judge->ports, experiment);
@@ -121,16 +124,38 @@ static void measure(const SpotBench *bench, const SpotExperiment *experiment,
     }
 }
 
-SpotStatus spot_survey_run(const SpotBench *bench, SpotEngine *engine, bool alone,
+static size_t writer_index(SpotCombination combination) {
+    return combination.writer == SPOT_NO_PORT ? SPOT_MAX_PORTS : combination.writer;
+}
+
+/* Per writer, and last for none: the most ports that one of the experiments uses. */
+static void find_most_ports(const SpotExperiment *experiments, size_t count,
+                            int most[SPOT_MAX_PORTS + 1]) {
+    for (size_t i = 0; i < count; i++) {
+        SpotCombination combination = combination_of(&experiments[i].cycles[0]);
+        int *known = &most[writer_index(combination)];
+        int ports = spot_combination_ports(combination);
+        *known = ports > *known ? ports : *known;
+    }
+}
+
+SpotStatus spot_survey_run(const SpotBench *bench, SpotEngine *engine, SpotSurveyScope scope,
                            SpotSurvey *survey, SpotError *error) {
     const SpotFootprint one_cell = {.cells = 1};
     size_t count = 0;
     SpotExperiment *experiments = spot_experiments_list(bench->ports, &one_cell, 1, &count);
     SpotStatus status = SPOT_OK;
+    int least_ports[SPOT_MAX_PORTS + 1] = {0};
+    if (scope == SPOT_SURVEY_EXTREMES && count > QUICK_EXPERIMENTS) {
+        find_most_ports(experiments, count, least_ports);
+    }
     *survey = (SpotSurvey){0};
     for (size_t i = 0; i < count && status == SPOT_OK; i++) {
         SpotCombination combination = combination_of(&experiments[i].cycles[0]);
-        if (alone && spot_combination_ports(combination) > 1) {
+        int ports = spot_combination_ports(combination);
+        if (ports > 1 &&
+            (scope == SPOT_SURVEY_ALONE || ports < least_ports[writer_index(combination)])) {
+            survey->partial = true;
             continue;
         }
         SpotWaves waves;

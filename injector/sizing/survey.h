@@ -19,12 +19,22 @@ typedef struct {
 typedef struct {
     SpotTrial *trials;
     size_t count;
+    bool partial; /* some combination was not tried */
 } SpotSurvey;
 
-/* Tries every combination that the bench's ports allow and do not exclude, or with `alone` only
- * the holds and single operations. Free the survey whatever the status. */
-SPOT_CHECKED SpotStatus spot_survey_run(const SpotBench *bench, SpotEngine *engine, bool alone,
-                                        SpotSurvey *survey, SpotError *error);
+typedef enum {
+    SPOT_SURVEY_ALONE, /* the holds and single operations */
+    /* Where all would take long: those, and for each writer and for none, the combinations of the
+     * most ports. */
+    SPOT_SURVEY_EXTREMES,
+    SPOT_SURVEY_ALL,
+} SpotSurveyScope;
+
+/* Tries the combinations that the bench's ports allow and do not exclude. Free the survey whatever
+ * the status. */
+SPOT_CHECKED SpotStatus spot_survey_run(const SpotBench *bench, SpotEngine *engine,
+                                        SpotSurveyScope scope, SpotSurvey *survey,
+                                        SpotError *error);
 void spot_survey_free(SpotSurvey *survey);
 
 static inline int spot_combination_ports(SpotCombination combination) {

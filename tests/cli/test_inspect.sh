@@ -67,6 +67,12 @@ expect 2 spotfp characterize --defects OC33 -o out --force
 contains stderr "no defect 'OC33'"
 diff -r kept out || fail "a refusal changed the output folder"
 
+# A refusal for what was measured shows what was guessed.
+sed '/^.subckt/s/ blb / /' read_stack_8t.sp >lame.sp
+expect 2 spotfp inspect lame.sp "${kit[@]}"
+contains stderr "cannot be written"
+contains stderr "mpgf, which wl gates, leads to no pin"
+
 # A load on a line counts as a wire, which changes the cell: never silently.
 sed 's/^.ends/rload rwl vss 100k\n&/' read_stack_8t.sp >loaded.sp
 expect 0 spotfp inspect loaded.sp "${kit[@]}"
@@ -76,20 +82,31 @@ expect 2 spotfp inspect loaded.sp "${kit[@]}"
 contains stderr "rload (100 kΩ) counts as a wire, so q and vss are one net"
 
 # Five unequal ports have too many experiments to count quickly.
-{
-    echo "* five ports"
-    echo ".subckt five" bl{1..5} blb{1..5} wl{1..5} "vdd vss"
-    sed -n '/^mp[ud]/s/240n/900n/; /^mp[ud]/p' read_stack_8t.sp
-    for k in {1..5}; do
+unequal_ports() {
+    local k pins=()
+    for k in $(seq "$1"); do pins+=("bl$k" "blb$k" "wl$k"); done
+    printf '%s\n' "* $1 ports" ".subckt unequal ${pins[*]} vdd vss"
+    sed -n "/^mp[ud]/s/240n/$2/; /^mp[ud]/p" read_stack_8t.sp
+    for k in $(seq "$1"); do
         echo "mt$k bl$k wl$k q vss ref_n w=12${k}n l=60n"
         echo "mf$k blb$k wl$k qb vss ref_n w=12${k}n l=60n"
     done
     echo ".ends"
-} >five.sp
+}
+unequal_ports 5 900n >five.sp
 expect 0 spotfp inspect five.sp "${kit[@]}" --format csv
 estimate=$(sed -n 's/^experiments,about \([0-9]*\) (estimated from .*/\1/p' stdout)
 exact=632084 # from counting every defect
 ((estimate > exact * 8 / 10 && estimate < exact * 12 / 10)) || fail "$exact estimated as $estimate"
+
+# Of six such ports only the extreme combinations are tried, unless one of those fails.
+unequal_ports 6 1100n >six.sp
+expect 0 spotfp defects six.sp "${kit[@]}"
+contains stderr "passes with each port alone and with all at once"
+unequal_ports 6 220n >six.sp
+expect 0 spotfp defects six.sp "${kit[@]}"
+contains stderr "does not survive it: an access to its row through a, b, c, d and e ("
+lacks stderr "with all at once"
 
 # Members of one group behave alike: a short on the twin port, and one on the other side.
 printf '%s\n' "[defect twin]" "between = WLb Vss" "[defect side]" "between = F Vss" >members.ini
