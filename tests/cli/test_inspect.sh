@@ -67,6 +67,12 @@ expect 2 spotfp characterize --defects OC33 -o out --force
 contains stderr "no defect 'OC33'"
 diff -r kept out || fail "a refusal changed the output folder"
 
+# A textbook model has no capacitance, and an open gate must still be a fault.
+printf '%s\n' "* level 1" ".model ref_n nmos vto=0.3 kp=300u" ".model ref_p pmos vto=-0.3 kp=100u" >textbook.sp
+expect 0 spotfp characterize -m textbook.sp --ports 1 --defects OC11 -j 1 -o textbook
+contains stderr "ref_n has no overlap capacitance"
+contains textbook/faults.csv "OC11,nominal"
+
 # A refusal for what was measured shows what was guessed.
 sed '/^.subckt/s/ blb / /' read_stack_8t.sp >lame.sp
 expect 2 spotfp inspect lame.sp "${kit[@]}"

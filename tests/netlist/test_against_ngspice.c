@@ -15,7 +15,7 @@ static void the_reference_cell(void) {
 static void parameters_functions_and_conditions(void) {
     match(".param late={early*2} early=1 early=1.5\n"
           ".func widen(x, by) {x*(1+by)}\n"
-          ".model n nmos level=1 vto={0.2*late} kp='max(1e-5, 2**-14)' tox=10n\n"
+          ".model n nmos level=1 vto={0.2*late} kp='max(1e-5, 2**-14)' tox=10n cgso=0\n"
           ".subckt leaf d g s b w=1u thick=0\n"
           ".if (thick == 1)\nm0 d g s b n w={w} l=2u\n.else\nm0 d g s b n w={w} l={unit}\n.endif\n"
           ".ends\n"
@@ -40,7 +40,7 @@ static void bins_at_their_edges(void) {
 
 static void parasitics_and_values_that_follow_temperature_or_voltage(void) {
     match(
-        ".model n nmos level=1 vto={0.4-0.002*(temper-27)} kp=1e-4\n"
+        ".model n nmos level=1 vto={0.4-0.002*(temper-27)} kp=1e-4 cgso=0\n"
         ".model sheet r rsh=100 tc1=0.002\n.model plate c cj=1e-3\n.model well d is=1e-12 cjo=1f\n"
         ".subckt fet b s g d w=1u\nrd d di {200*(1+0.01*temper)}\nrs si s 300\n"
         "m0 di g si b n w={w} l=1u\ncg g 0 2f\ndb b di well area=2\n.ends\n"

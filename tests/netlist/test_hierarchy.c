@@ -141,16 +141,16 @@ static void the_first_of_two_definitions_wins_with_a_note(void) {
 }
 
 static void an_ltspice_netlist_gets_the_included_model(void) {
-    test_scratch_file("process.lib", ".model nmos nmos vto=0.31\n");
+    test_scratch_file("process.lib", ".model nmos nmos vto=0.31 cgso=0\n");
     const SpotCircuit *circuit =
         test_netlist_accept(TEST_CELL("m7 bl wl q vss NMOS w=1u l=1u\nm8 bl wl q vdd PMOS w=1u "
                                       "l=1u\n") ".model NMOS NMOS\n.model PMOS PMOS\n.lib "
                                                 "C:\\LTspice\\lib\\cmp\\standard.mos\n.inc "
                                                 "process.lib\n");
     CHECK_CONTAINS(circuit->models, "vto=0.31");
-    REQUIRE(circuit->note_count == 1);
-    CHECK_CONTAINS(circuit->notes[0], "model PMOS");
-    CHECK_CONTAINS(circuit->notes[0], "has no parameters");
+    CU_ASSERT_PTR_NULL(strstr(test_netlist_notes(circuit), "model nmos"));
+    CHECK_CONTAINS(test_netlist_notes(circuit), "model PMOS");
+    CHECK_CONTAINS(test_netlist_notes(circuit), "has no parameters");
 }
 
 static void bsim3_is_read_as_other_simulators_write_it(void) {

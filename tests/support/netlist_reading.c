@@ -9,7 +9,8 @@
 #include <string.h>
 #include <strings.h>
 
-const char test_plain_models[] = ".model n nmos level=1 vto=0.5\n.model p pmos level=1 vto=-0.5\n";
+const char test_plain_models[] =
+    ".model n nmos level=1 vto=0.5 cgso=0\n.model p pmos level=1 vto=-0.5 cgso=0\n";
 
 SpotStatus test_netlist_flatten(const SpotSource *cell, const SpotSource *models,
                                 size_t model_count, const char *name, SpotCircuit **circuit,

@@ -221,6 +221,22 @@ static SpotStatus write_setting(SpotFlat *flat, const SpotModelCard *model, Spot
     return SPOT_OK;
 }
 
+/* Without any capacitance an open gate follows its driver at once, whatever the resistance, so the
+ * defect seems harmless; and the solver finds no time step. BSIM has overlaps by default. */
+static SpotStatus add_missing_overlap(SpotFlat *flat, const SpotModelCard *model, SpotText *body) {
+    double level = 1;
+    SPOT_TRY(spot_model_level(flat, model, &level));
+    if (is_mos(model) && (level <= 3 || level == 6 || level == 9) &&
+        !spot_words_setting(&model->body, "cgso") && !spot_words_setting(&model->body, "cgdo")) {
+        spot_text_add(body, " cgso=1e-10 cgdo=1e-10");
+        spot_flat_note(flat,
+                       "model %s has no overlap capacitance, which opens need; it gets "
+                       "cgso=1e-10 cgdo=1e-10",
+                       model->name);
+    }
+    return SPOT_OK;
+}
+
 static SpotStatus write_body(SpotFlat *flat, const SpotModelCard *model, SpotText *body) {
     const SpotWords *words = &model->body;
     if (words->stray || words->word_count > 0) {
@@ -237,7 +253,7 @@ static SpotStatus write_body(SpotFlat *flat, const SpotModelCard *model, SpotTex
             SPOT_TRY(write_setting(flat, model, words->settings[i], body));
         }
     }
-    return SPOT_OK;
+    return add_missing_overlap(flat, model, body);
 }
 
 SpotStatus spot_model_write(SpotFlat *flat, const SpotModelCard *model, const char **name) {
