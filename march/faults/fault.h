@@ -5,7 +5,8 @@
 #include "fp_db/primitive_list.h"
 #include "march/memory/memory.h"
 
-/* The decoder faults belong to one port, and concern the addresses and cells x and y. */
+/* The decoder faults belong to one port, and concern the addresses and cells x and y. A fault of a
+ * port's read/write circuit is one of them that spares some operations. */
 typedef enum {
     SPOT_FAULT_PRIMITIVES,
     SPOT_FAULT_NO_CELL,    /* x reaches nothing */
@@ -17,6 +18,9 @@ typedef enum {
     SPOT_FAULT_BIT_LINES,  /* the same for bit lines and columns */
 } SpotFaultKind;
 
+/* Operations, as bits of a mask. */
+enum { SPOT_WRITES_OF_0 = 1, SPOT_WRITES_OF_1 = 2, SPOT_WRITES = 3, SPOT_READS = 4 };
+
 typedef struct {
     SpotFaultKind kind;
     char *name;  /* "<w↑/0/->", "AF-D(or)@2" */
@@ -26,6 +30,7 @@ typedef struct {
      * operations is a placement of its own, which only those ports sensitize. */
     bool each_port;
     uint8_t ports[2];   /* of a decoder fault, and of a short's two lines */
+    uint8_t spared;     /* the operations that a decoder fault leaves alone */
     SpotValue dominant; /* wins a read of two cells: 0 for the AND kind, 1 for the OR kind */
     SpotValue floating; /* what a read of no cell returns */
     bool is_crossed;    /* a bit-line short joins a true line to a complement line */
@@ -34,6 +39,14 @@ typedef struct {
 /* Whether the fault acts on a few cells of its own, rather than on lines or sense latches. */
 static inline bool spot_fault_is_local(const SpotMarchFault *fault) {
     return fault->kind < SPOT_FAULT_STUCK_OPEN;
+}
+
+/* Whether a decoder fault acts on its port's write of this value, or on a read (SPOT_NONE). */
+static inline bool spot_fault_misroutes(const SpotMarchFault *fault, SpotValue written) {
+    unsigned operation = written == SPOT_NONE  ? SPOT_READS
+                         : written == SPOT_ONE ? SPOT_WRITES_OF_1
+                                               : SPOT_WRITES_OF_0;
+    return !(fault->spared & operation);
 }
 
 /* Start from {0}. The set owns its faults' names. */

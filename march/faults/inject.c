@@ -57,11 +57,12 @@ static void rest_primitives(SpotArray *array, bool is_delay) {
 
 static void route_decoder(const SpotArray *array, const SpotAccess *accesses, size_t port,
                           SpotReach *reach) {
-    (void)accesses;
     const SpotInjection *injection = array->hooks.context;
     const SpotMarchFault *fault = injection->fault;
     const SpotPlace *cells = injection->placement.cells;
-    if (port != fault->ports[0]) {
+    uint64_t data = accesses[port].data >> spot_memory_bit_of(&array->memory, cells[0]);
+    SpotValue written = accesses[port].kind == SPOT_OP_WRITE ? (SpotValue)(data & 1U) : SPOT_NONE;
+    if (port != fault->ports[0] || !spot_fault_misroutes(fault, written)) {
         return;
     }
     reach->dominant = fault->dominant;

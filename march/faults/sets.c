@@ -171,28 +171,55 @@ static void add_structural(SpotFaultSet *set, SpotMarchFault fault, const char *
     SPOT_PUSH(set->items, set->count, fault);
 }
 
-static void add_decoder_faults(SpotFaultSet *set, uint8_t port) {
-    static const struct {
-        const char *name;
-        SpotFaultKind kind;
-        SpotValue dominant, floating;
-    } rows[] = {
-        {"A(0)", SPOT_FAULT_NO_CELL, SPOT_ZERO, SPOT_ZERO},
-        {"A(1)", SPOT_FAULT_NO_CELL, SPOT_ZERO, SPOT_ONE},
-        {"B(0/and)", SPOT_FAULT_MOVED_CELL, SPOT_ZERO, SPOT_ZERO},
-        {"B(1/and)", SPOT_FAULT_MOVED_CELL, SPOT_ZERO, SPOT_ONE},
-        {"B(0/or)", SPOT_FAULT_MOVED_CELL, SPOT_ONE, SPOT_ZERO},
-        {"B(1/or)", SPOT_FAULT_MOVED_CELL, SPOT_ONE, SPOT_ONE},
-        {"C", SPOT_FAULT_WRONG_CELL, SPOT_ZERO, SPOT_ZERO},
-        {"D(and)", SPOT_FAULT_EXTRA_CELL, SPOT_ZERO, SPOT_ZERO},
-        {"D(or)", SPOT_FAULT_EXTRA_CELL, SPOT_ONE, SPOT_ZERO},
-    };
-    for (size_t i = 0; i < SPOT_COUNT(rows); i++) {
-        SpotMarchFault fault = {.kind = rows[i].kind,
-                                .ports = {port},
-                                .dominant = rows[i].dominant,
-                                .floating = rows[i].floating};
-        add_structural(set, fault, "AF", spot_format("AF-%s@%d", rows[i].name, port + 1));
+typedef struct {
+    const char *name;
+    SpotFaultKind kind;
+    SpotValue dominant, floating;
+    uint8_t spared;
+} PortRow;
+
+static const PortRow decoder_rows[] = {
+    {"A(0)", SPOT_FAULT_NO_CELL, SPOT_ZERO, SPOT_ZERO, 0},
+    {"A(1)", SPOT_FAULT_NO_CELL, SPOT_ZERO, SPOT_ONE, 0},
+    {"B(0/and)", SPOT_FAULT_MOVED_CELL, SPOT_ZERO, SPOT_ZERO, 0},
+    {"B(1/and)", SPOT_FAULT_MOVED_CELL, SPOT_ZERO, SPOT_ONE, 0},
+    {"B(0/or)", SPOT_FAULT_MOVED_CELL, SPOT_ONE, SPOT_ZERO, 0},
+    {"B(1/or)", SPOT_FAULT_MOVED_CELL, SPOT_ONE, SPOT_ONE, 0},
+    {"C", SPOT_FAULT_WRONG_CELL, SPOT_ZERO, SPOT_ZERO, 0},
+    {"D(and)", SPOT_FAULT_EXTRA_CELL, SPOT_ZERO, SPOT_ZERO, 0},
+    {"D(or)", SPOT_FAULT_EXTRA_CELL, SPOT_ONE, SPOT_ZERO, 0},
+    {"A(write)", SPOT_FAULT_NO_CELL, SPOT_ZERO, SPOT_ZERO, SPOT_READS},
+    {"B(write)", SPOT_FAULT_MOVED_CELL, SPOT_ZERO, SPOT_ZERO, SPOT_READS},
+    {"C(write)", SPOT_FAULT_WRONG_CELL, SPOT_ZERO, SPOT_ZERO, SPOT_READS},
+    {"D(write)", SPOT_FAULT_EXTRA_CELL, SPOT_ZERO, SPOT_ZERO, SPOT_READS},
+    {0},
+};
+
+static const PortRow circuit_rows[] = {
+    {"write(0)", SPOT_FAULT_NO_CELL, SPOT_ZERO, SPOT_ZERO, SPOT_READS | SPOT_WRITES_OF_1},
+    {"write(1)", SPOT_FAULT_NO_CELL, SPOT_ZERO, SPOT_ZERO, SPOT_READS | SPOT_WRITES_OF_0},
+    {"read(0)", SPOT_FAULT_NO_CELL, SPOT_ZERO, SPOT_ONE, SPOT_WRITES},
+    {"read(1)", SPOT_FAULT_NO_CELL, SPOT_ZERO, SPOT_ZERO, SPOT_WRITES},
+    {0},
+};
+
+/* A row is left out for a port that can do only what the row spares. */
+static void add_port_faults(SpotFaultSet *set, const char *model, const PortRow *rows,
+                            const SpotMemory *memory) {
+    for (size_t port = 0; port < memory->ports; port++) {
+        unsigned able = ((memory->write_ports >> port) & 1U ? SPOT_WRITES : 0U) |
+                        ((memory->read_ports >> port) & 1U ? SPOT_READS : 0U);
+        for (const PortRow *row = rows; row->name; row++) {
+            SpotMarchFault fault = {.kind = row->kind,
+                                    .ports = {(uint8_t)port},
+                                    .spared = row->spared,
+                                    .dominant = row->dominant,
+                                    .floating = row->floating};
+            if (able & ~(unsigned)row->spared) {
+                add_structural(set, fault, model,
+                               spot_format("%s-%s@%zu", model, row->name, port + 1));
+            }
+        }
     }
 }
 
@@ -220,9 +247,8 @@ static void add_ramses(SpotFaultSet *set, const SpotMemory *memory) {
         {"CFid", "<xw~x;y/~y/->"},
     };
     add_text(set, NULL, "<∀/x/-> <xw~x/x/->", memory);
-    for (size_t port = 0; port < memory->ports; port++) {
-        add_decoder_faults(set, (uint8_t)port);
-    }
+    add_port_faults(set, "AF", decoder_rows, memory);
+    add_port_faults(set, "RW", circuit_rows, memory);
     add_structural(set, (SpotMarchFault){.kind = SPOT_FAULT_STUCK_OPEN}, "SOF", spot_strdup("SOF"));
     add_rows(set, rows, SPOT_COUNT(rows), memory);
     add_shorts(set, SPOT_FAULT_WORD_LINES, "WL-short", memory->ports);
@@ -234,6 +260,6 @@ const SpotNamedSet spot_named_sets[] = {
     {"dynamic126", "the two-operation primitives of one and two cells", add_dynamic126},
     {"linked", "the pairs from static48 in which one can mask the other", add_linked},
     {"hamdioui", "Tables 3 to 6 of Hamdioui et al., for the memory's ports", add_hamdioui},
-    {"ramses", "the cell, decoder and inter-port faults of Wu et al.", add_ramses},
+    {"ramses", "the cell, port and inter-port faults of Wu et al.", add_ramses},
     {0},
 };

@@ -172,8 +172,8 @@ static SpotStatus add_places(const SpotRandomSubject *subject, SpotForecast *for
         return SPOT_REFUSE(error, "its cells do not fit the memory; give more rows and columns");
     }
     bool is_decoder = fault->kind != SPOT_FAULT_PRIMITIVES && spot_fault_is_local(fault);
-    return is_decoder && forecast->test.memory.word_bits > 1 ? add_across(fault, forecast, error)
-                                                             : SPOT_OK;
+    bool can_span = is_decoder && !fault->spared && forecast->test.memory.word_bits > 1;
+    return can_span ? add_across(fault, forecast, error) : SPOT_OK;
 }
 
 SpotStatus spot_subject_forecast(const SpotRandomSubject *subject, SpotForecast *forecast,

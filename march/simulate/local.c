@@ -64,9 +64,12 @@ static SpotDetection step_decoder(const SpotMarchFault *fault, const SpotTouch *
     for (unsigned busy = at_x | at_y; busy; busy &= busy - 1) {
         unsigned port_bit = busy & -busy;
         size_t cell = (at_y & port_bit) != 0;
-        bool is_faulty = port_bit == 1U << fault->ports[0];
+        bool writes = touches[cell].writers & port_bit;
+        bool is_faulty =
+            port_bit == 1U << fault->ports[0] &&
+            spot_fault_misroutes(fault, writes ? (SpotValue)touches[cell].data : SPOT_NONE);
         unsigned reach = is_faulty ? decoder_reaches[fault->kind][cell] : 1U << cell;
-        if (touches[cell].writers & port_bit) {
+        if (writes) {
             states->cells[0] = reach & 1U ? touches[cell].data : states->cells[0];
             states->cells[1] = reach & 2U ? touches[cell].data : states->cells[1];
         } else if (!touches[cell].writers) {

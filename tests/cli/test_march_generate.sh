@@ -30,10 +30,15 @@ complete 13 0.02 --faults ramses --ports 1w2r
 complete 26 0.01 --faults ramses --word-bits 4
 contains stdout "[word2]"
 
+# Every port writes and reads both values.
+complete 13 1 --faults ramses --ports 3
+equal "$(spotfp march export test.txt --ports 3 --rows 2 --columns 2 |
+    awk -F, '$3 == "write" || $6 == 1 { print $2, $3, $5 }' | sort -u | wc -l)" 12
+
 # No cycle drives more ports than allowed.
 expect 0 spotfp march generate --faults ramses --ports 3 --at-once 2 --effort 0.05 --as cycles \
     --rows 4 --columns 2
-contains stderr "Detected: 64 of 64"
+contains stderr "Detected: 88 of 88"
 equal "$(awk -F, '$3 ~ /read|write/ { n[$1]++ } END { for (c in n) print n[c] }' stdout |
     sort -n | tail -n 1)" 2
 

@@ -49,11 +49,21 @@ equal "$(row all 'March SS' --faults hamdioui --ports 8 | cut -d/ -f2)" 210
 # Retention needs a delay, and a port's own faults need that port.
 equal "$(row DRF 'March C-' --faults hamdioui)" 0/4
 equal "$(row DRF IFA-9 --faults hamdioui)" 2/4
-equal "$(row AF MATS+ --faults ramses)" 9/18
-equal "$(row AF MATS+ --faults ramses --through each)" 18/18
+equal "$(row AF MATS+ --faults ramses)" 13/26
+equal "$(row AF MATS+ --faults ramses --through each)" 26/26
 # A read-only port that reaches a second cell cannot overwrite it, so both polarities are needed.
-equal "$(row AF MATS+ --faults ramses --through each --ports 1w2r)" 23/27
-equal "$(row AF 'March C-' --faults ramses --through each --ports 1w2r)" 27/27
+equal "$(row AF MATS+ --faults ramses --through each --ports 1w2r)" 27/31
+equal "$(row AF 'March C-' --faults ramses --through each --ports 1w2r)" 31/31
+# Reads show a port's decoder, but not the faults that only its writes meet.
+missed_of_ports() {
+    spotfp march simulate "$1" --faults ramses --format csv |
+        awk -F, '$2 ~ /^(AF|RW)$/ && $3 == 0 { print $1 }' | xargs
+}
+one_writer='any(w0); up(r0:r0,w1); up(r1:r1,w0); down(r0:r0,w1); down(r1:r1,w0); any(r0:r0)'
+equal "$(missed_of_ports "$one_writer")" \
+    "$(echo AF-{A,B,C,D}'(write)@2' 'RW-write('{0,1}')@2')"
+equal "$(missed_of_ports "${one_writer//w1/n:w1}")" 'RW-write(1)@1 RW-write(0)@2'
+equal "$(row RW 'any(w0); any(r0:r0)' --faults ramses)" 2/8
 equal "$(row SOF 'March C-' --faults ramses)" 0/1
 equal "$(row SOF MATS++ --faults ramses)" 1/1
 equal "$(row CFid 'March C-' --faults ramses)" 4/4

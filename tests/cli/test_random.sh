@@ -41,7 +41,7 @@ equal "$(column seconds --faults "$stuck" --rows 64 --columns 32 --cycle-time 1n
 equal "$(vectors --faults "$stuck <∀/1/->" --data-bias 0.1 --read 0.8)" "394 38"
 
 # Every named set has an answer for each of its faults.
-for set in static48:48 dynamic126:126 linked:809 hamdioui:90 ramses:43 anpsf5:128 pnpsf3:8; do
+for set in static48:48 dynamic126:126 linked:809 hamdioui:90 ramses:59 anpsf5:128 pnpsf3:8; do
     equal "$(vectors --faults "${set%:*}" | tr ' ' '\n' | grep -cE '^([0-9]+|never)$')" "${set#*:}"
 done
 

@@ -148,7 +148,7 @@ static void decoder_faults_keep_the_order_of_ports(void) {
             checked++;
         }
     }
-    CU_ASSERT_EQUAL(checked, 4);
+    CU_ASSERT_EQUAL(checked, 8);
     spot_subjects_free(&subjects);
 }
 
