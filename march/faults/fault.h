@@ -41,6 +41,10 @@ static inline bool spot_fault_is_local(const SpotMarchFault *fault) {
     return fault->kind < SPOT_FAULT_STUCK_OPEN;
 }
 
+static inline bool spot_fault_is_short(const SpotMarchFault *fault) {
+    return fault->kind == SPOT_FAULT_WORD_LINES || fault->kind == SPOT_FAULT_BIT_LINES;
+}
+
 /* Whether a decoder fault acts on its port's write of this value, or on a read (SPOT_NONE). */
 static inline bool spot_fault_misroutes(const SpotMarchFault *fault, SpotValue written) {
     unsigned operation = written == SPOT_NONE  ? SPOT_READS

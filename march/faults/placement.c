@@ -2,10 +2,6 @@
 
 #include <stdlib.h>
 
-static bool is_short(const SpotMarchFault *fault) {
-    return fault->kind == SPOT_FAULT_WORD_LINES || fault->kind == SPOT_FAULT_BIT_LINES;
-}
-
 SpotFaultShape spot_fault_shape(const SpotMarchFault *fault) {
     SpotFaultShape shape = {.cells = 1};
     if (fault->kind != SPOT_FAULT_PRIMITIVES) {
@@ -54,7 +50,7 @@ bool spot_fault_shape_allows(SpotFaultShape shape, const SpotMemory *memory,
 }
 
 bool spot_fault_has_sides(const SpotMarchFault *fault) {
-    return !is_short(fault) && spot_fault_shape(fault).cells > 1;
+    return !spot_fault_is_short(fault) && spot_fault_shape(fault).cells > 1;
 }
 
 SpotSide spot_placement_side(const SpotMarchFault *fault, const SpotMemory *memory,
@@ -102,7 +98,7 @@ static bool next_cells(const SpotMemory *memory, SpotPlace *cells, size_t count)
 SpotPlacement *spot_fault_placements(const SpotMarchFault *fault, const SpotMemory *memory,
                                      size_t *count) {
     *count = 0;
-    if (is_short(fault)) {
+    if (spot_fault_is_short(fault)) {
         return short_placements(fault, memory, count);
     }
     SpotFaultShape shape = spot_fault_shape(fault);

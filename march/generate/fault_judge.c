@@ -23,8 +23,7 @@ typedef struct {
 } FaultContext;
 
 static size_t ports_of(const SpotMarchFault *fault, bool most) {
-    bool is_short = fault->kind == SPOT_FAULT_WORD_LINES || fault->kind == SPOT_FAULT_BIT_LINES;
-    size_t ports = is_short ? 2 : 1;
+    size_t ports = spot_fault_is_short(fault) ? 2 : 1;
     for (size_t i = 0; i < fault->linked.count; i++) {
         size_t needed = spot_primitive_operations(&fault->linked.members[i]);
         ports = i == 0 || (needed > ports) == most ? needed : ports;
@@ -41,11 +40,35 @@ size_t spot_fault_most_ports(const SpotMarchFault *fault) {
 }
 
 unsigned spot_fault_guards(const SpotMarchFault *fault, const SpotMemory *memory) {
-    bool is_short = !spot_fault_is_local(fault) && fault->kind != SPOT_FAULT_STUCK_OPEN;
+    bool is_short = spot_fault_is_short(fault);
     if (spot_fault_shape(fault).neighbours || (is_short && memory->rows < 3)) {
         return SPOT_ALL_GUARDS;
     }
     return is_short ? 1U << SPOT_AT_NORTH | 1U << SPOT_AT_SOUTH : 0;
+}
+
+static bool writes_two_cells(const SpotPrimitive *primitive) {
+    for (size_t back = 0; back < spot_primitive_cycles(primitive); back++) {
+        size_t writes = 0;
+        for (size_t i = 0; i < primitive->part_count; i++) {
+            writes += spot_part_step(&primitive->parts[i], back).write != SPOT_NONE;
+        }
+        if (writes > 1) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool spot_fault_needs_two_writes(const SpotMarchFault *fault, const SpotMemory *memory) {
+    if (spot_fault_is_short(fault)) {
+        return !(memory->read_ports & (1U << fault->ports[0] | 1U << fault->ports[1]));
+    }
+    bool needs = fault->linked.count > 0;
+    for (size_t i = 0; i < fault->linked.count; i++) {
+        needs &= writes_two_cells(&fault->linked.members[i]);
+    }
+    return needs;
 }
 
 static bool is_wrong(SpotValue value, SpotValue good) {
@@ -55,6 +78,7 @@ static bool is_wrong(SpotValue value, SpotValue good) {
 SpotDetection spot_fault_prospect(const SpotMarchFault *fault, const SpotRules *rules) {
     bool is_single = fault->linked.count == 1;
     if (spot_fault_fewest_ports(fault) > rules->at_once ||
+        spot_fault_needs_two_writes(fault, &rules->memory) ||
         (is_single && !spot_linked_fits(&fault->linked, &rules->memory))) {
         return SPOT_MISSED;
     }

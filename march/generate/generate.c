@@ -146,6 +146,9 @@ const char *spot_generate_obstacle(const SpotMemory *memory, const SpotMarchFaul
     if (!spot_linked_fits(&fault->linked, memory)) {
         return "the memory's ports cannot apply its operations";
     }
+    if (spot_fault_needs_two_writes(fault, memory)) {
+        return "it needs two writes in a cycle, and a march test has one";
+    }
     if (reached == SPOT_MAYBE_CAUGHT) {
         return "its only symptom can be a ?";
     }

@@ -45,7 +45,7 @@ static void add_placement(const Replay *replay, SpotText *text) {
     const SpotPlacement *placement = &replay->injection.placement;
     for (size_t i = 0; i < spot_fault_shape(fault).cells; i++) {
         SpotPlace cell = placement->cells[i];
-        if (fault->kind == SPOT_FAULT_WORD_LINES || fault->kind == SPOT_FAULT_BIT_LINES) {
+        if (spot_fault_is_short(fault)) {
             bool in_rows = fault->kind == SPOT_FAULT_WORD_LINES;
             spot_text_printf(text, "  line:        port %d's, in %s %u\n", fault->ports[i] + 1,
                              in_rows ? "row" : "column", in_rows ? cell.row : cell.column);

@@ -60,6 +60,9 @@ contains stderr "Detected: 1 of 4 faults, and 1 possibly"
 grep -q '^<r0/0/?> .*possible .*only symptom' stderr || fail "RRF is not named"
 grep -q '^<r0:r0/↑/1> .*more ports at once' stderr || fail "the 2PF is not named"
 grep -q '^<r0:r0:r0/↑/1> .*ports cannot apply' stderr || fail "the 3PF is not named"
+expect 0 spotfp march generate --faults '<w0:w↑/0/->av' --faults ramses --ports 2w1r --effort 0.05
+equal "$(awk '/ escapes / { print /two writes/, $1 }' stderr | sed 's/(.*)//' | uniq | xargs)" \
+    '1 <w0:w↑/0/->av 1 WL-short@1:2 1 BL-short@1:2'
 expect 0 spotfp march generate --faults '<r0/0/?> <r0/0/?> <w1/0/-> <r0/0/?> <w1/0/->'
 contains stderr "Detected: 2 of 5 faults, and 3 possibly"
 expect 0 spotfp march generate --faults '<r0:r0:r0/1/1>'
