@@ -109,6 +109,8 @@ exact=632084 # from counting every defect
 unequal_ports 6 1100n >six.sp
 expect 0 spotfp defects six.sp "${kit[@]}"
 contains stderr "passes with each port alone and with all at once"
+expect 0 spotfp inspect six.sp "${kit[@]}" --defects SC2
+contains stdout "passes with each port alone and with all at once"
 unequal_ports 6 220n >six.sp
 expect 0 spotfp defects six.sp "${kit[@]}"
 contains stderr "does not survive it: an access to its row through a, b, c, d and e ("
