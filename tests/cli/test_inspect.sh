@@ -73,6 +73,19 @@ expect 0 spotfp characterize -m textbook.sp --ports 1 --defects OC11 -j 1 -o tex
 contains stderr "ref_n has no overlap capacitance"
 contains textbook/faults.csv "OC11,nominal"
 
+# A body bias is not dropped in silence.
+biased() {
+    printf '%s\n' "* deck" "v1 vdd 0 1" "v2 $1" "v3 wl 0 0" \
+        "m1 q qb 0 0 ref_n w=240n l=60n" "m2 qb q 0 0 ref_n w=240n l=60n" \
+        "m3 q qb vdd well ref_p w=90n l=60n" "m4 qb q vdd well ref_p w=90n l=60n" \
+        "m5 bl wl q 0 ref_n w=130n l=60n" "m6 blb wl qb 0 ref_n w=130n l=60n" >biased.sp
+    expect 0 spotfp inspect biased.sp "${kit[@]}" --defects SC2
+}
+biased "well 0 dc 1.4"
+contains stdout "the sources v1 (1 V) and v2 (1.4 V) differ"
+biased "0 well -1"
+lacks stdout "the sources"
+
 # A refusal for what was measured shows what was guessed.
 sed '/^.subckt/s/ blb / /' read_stack_8t.sp >lame.sp
 expect 2 spotfp inspect lame.sp "${kit[@]}"

@@ -3,7 +3,6 @@
 #include "injector/netlist/limits.h"
 
 #include <string.h>
-#include <strings.h>
 
 static SpotStatus check_instance(SpotFlat *flat, const SpotElementCard *device) {
     const SpotSubcircuit *target = device->target;
@@ -83,69 +82,10 @@ static SpotStatus add_instance(SpotFlat *flat, const SpotElementCard *device) {
     return status;
 }
 
-/* A waveform after the DC value, as in "dc=0 pulse(...)", makes it none. */
-static bool is_zero_source(const SpotWords *line) {
-    double volts = 1;
-    const char *text = spot_words_setting(line, "dc");
-    size_t words =
-        line->word_count - (line->word_count > 3 && spot_word_is_in(line->words[3], "dc"));
-    if (!text && words == 4) {
-        text = line->words[line->word_count - 1];
-    }
-    if (line->stray || words > 4) {
-        return false;
-    }
-    return text ? !*spot_expression_number(text, &volts) && volts == 0 : words == 3;
-}
-
-/* Whether a deck's source stands on a rail: a supply, or a net that other sources stand on. At
- * 0 V it then holds a line off, and is no ammeter. */
-static bool stands_on_rail(const SpotElementCard *source) {
-    const SpotSubcircuit *deck = source->owner;
-    const char *foot = source->line.words[2];
-    bool found = spot_net_has_supply_name(foot);
-    for (size_t i = 0; i < deck->device_count && !found; i++) {
-        const SpotWords *other = &deck->devices[i].line;
-        found = deck->devices[i].letter == 'v' && other->word_count >= 3 &&
-                strcasecmp(other->words[2], foot) == 0 && !is_zero_source(other);
-    }
-    return found;
-}
-
-/* .connect and an ammeter join their nodes. A source against ground is the bench's job, and only
- * shows that its node is a pin. */
-static SpotStatus add_source(SpotFlat *flat, const SpotElementCard *device) {
-    const SpotWords *line = &device->line;
-    if (line->word_count < 3) {
-        return SPOT_REFUSE_PLACE(flat->error, device->place, "%s needs two nodes", line->words[0]);
-    }
-    size_t ends[2];
-    bool grounded = false;
-    for (size_t i = 0; i < 2; i++) {
-        ends[i] = spot_net_root(flat, spot_net_find(flat, flat->frame, line->words[i + 1]));
-        grounded |= flat->nets[ends[i]].is_ground;
-    }
-    if (device->letter == '.' ||
-        (!grounded && is_zero_source(line) && (device->owner->outer || !stands_on_rail(device)))) {
-        spot_net_join(flat, ends[0], ends[1]);
-        return SPOT_OK;
-    }
-    if (device->owner->outer) {
-        if (!grounded && !spot_net_has_supply_name(line->words[2])) {
-            return SPOT_REFUSE_PLACE(flat->error, device->place,
-                                     "the source %s is inside the cell; remove it", line->words[0]);
-        }
-        spot_flat_note(flat, "the source %s is left out, and its node is taken to be a pin",
-                       line->words[0]);
-    }
-    flat->nets[ends[0]].is_pin = flat->nets[ends[1]].is_pin = true;
-    return SPOT_OK;
-}
-
 static SpotStatus add_device(SpotFlat *flat, const SpotElementCard *device) {
     const char *name = device->line.words[0];
     if (strchr("v.", device->letter)) {
-        return add_source(flat, device);
+        return spot_source_add(flat, device);
     }
     if (!strchr("mxnrcd", device->letter)) {
         if (device->owner->outer) {

@@ -46,8 +46,10 @@ typedef struct {
     double scale;
     bool bins_by_finger;
     SpotText models;
-    SpotSymbols *written; /* the names that `models` defines */
-    SpotSymbols *cache;   /* from a model in a scope to its name in the deck */
+    SpotSymbols *written;     /* the names that `models` defines */
+    SpotSymbols *cache;       /* from a model in a scope to its name in the deck */
+    const char *first_source; /* the first that is constant and not 0 V */
+    double first_source_volts;
     const char **notes;
     size_t note_count;
 } SpotFlat;
@@ -126,6 +128,9 @@ SPOT_CHECKED SpotStatus spot_wrap_probes(SpotFlat *flat, SpotFlatPart *part);
 
 /* expand.c: adds the devices of flat->frame. */
 SPOT_CHECKED SpotStatus spot_flat_expand(SpotFlat *flat);
+
+/* sources.c: takes in a voltage source or a .connect. */
+SPOT_CHECKED SpotStatus spot_source_add(SpotFlat *flat, const SpotElementCard *device);
 
 /* sensing.c: sets never_sensed. */
 void spot_sensing_trace(const SpotNetlist *netlist, const SpotSubcircuit *cell,
