@@ -1,8 +1,10 @@
 #include "report/generated.h"
 
+#include "base/names.h"
 #include "base/units.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 SpotTable spot_trade_off_table(const SpotTradeOff *trade_off, size_t fault_count, SpotFormat format,
                                const SpotMarchStyle *style) {
@@ -28,18 +30,26 @@ SpotTable spot_trade_off_table(const SpotTradeOff *trade_off, size_t fault_count
 SpotTable spot_undetected_table(const SpotGenerated *generated, const SpotFaultSet *faults,
                                 const SpotWishes *wishes) {
     SpotTable table = spot_table_new("fault,model,verdict,cause");
+    SpotNames listed = {0}; /* a catalog's faults.csv has most primitives many times */
     for (size_t i = 0; i < faults->count; i++) {
         const SpotMarchFault *fault = &faults->items[i];
         SpotDetection reached = spot_coverage_worst(generated->coverages[i]);
         if (reached == SPOT_CAUGHT) {
             continue;
         }
-        spot_table_add(&table, "%s", fault->name);
-        spot_table_add(&table, "%s", fault->model);
-        spot_table_add(&table, "%s", reached == SPOT_MISSED ? "escapes" : "possible");
-        spot_table_add(&table, "%s",
-                       spot_generate_obstacle(&generated->memory, fault, wishes, reached));
+        const char *verdict = reached == SPOT_MISSED ? "escapes" : "possible";
+        char *row = spot_format("%s %s", fault->name, verdict);
+        if (!spot_names_has(&listed, row)) {
+            spot_names_add(&listed, row);
+            spot_table_add(&table, "%s", fault->name);
+            spot_table_add(&table, "%s", fault->model);
+            spot_table_add(&table, "%s", verdict);
+            spot_table_add(&table, "%s",
+                           spot_generate_obstacle(&generated->memory, fault, wishes, reached));
+        }
+        free(row);
     }
+    spot_names_free(&listed);
     return table;
 }
 

@@ -65,6 +65,7 @@ equal "$(awk '/ escapes / { print /two writes/, $1 }' stderr | sed 's/(.*)//' | 
     '1 <w0:w↑/0/->av 1 WL-short@1:2 1 BL-short@1:2'
 expect 0 spotfp march generate --faults '<r0/0/?> <r0/0/?> <w1/0/-> <r0/0/?> <w1/0/->'
 contains stderr "Detected: 2 of 5 faults, and 3 possibly"
+equal "$(grep -c '^<r0/0/?> ' stderr)" 1
 expect 0 spotfp march generate --faults '<r0:r0:r0/1/1>'
 equal "$(cat stdout)" "{⇕(w0:n:n); ⇕(r0:r0:r0)}"
 expect 0 spotfp march generate --faults '<1_T/0/->' --as ascii
