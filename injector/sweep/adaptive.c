@@ -20,15 +20,20 @@ enum {
     MAX_FAILURES = 16,
 };
 
-/* Distances between features: below the first the defect has no effect, above the second it has a
- * noticeable one, and above the third the cells take another path to the same outcome. */
+/* Distances between features. Below the first, the defect has no effect. */
 #define INERT_DISTANCE 0.01
+/* This far from both ends of the sweep, a sample shows how the resistor acts. */
+#define TELLING_DISTANCE 0.02
+/* The waveforms change noticeably. */
 #define CHANGING_DISTANCE 0.15
+/* The cells take another path to the same outcome. */
 #define SUSPECT_DISTANCE 0.5
 
 typedef struct {
     const SpotSearch *search;
-    const SpotBoundaries *hints;
+    const SpotHints *hints;
+    SpotSample direct, absent;
+    SpotTrail trail;
     SpotResult *result;
     size_t failures;
     SpotError *error;
@@ -85,23 +90,6 @@ static int plain_split(const Sweep *sweep, int low, int high) {
     return clamp(high - SPOT_POINTS_PER_DECADE, middle, high);
 }
 
-/* A point beside the best-supported hint inside the interval, or 0. */
-static int hinted_split(const Sweep *sweep, int low, int high) {
-    int best = low + 1;
-    int middle = (low + high) / 2;
-    const unsigned short *votes = sweep->hints->votes;
-    for (int point = low + 2; point <= high; point++) {
-        if (votes[point] > votes[best] ||
-            (votes[point] == votes[best] && abs(point - middle) < abs(best - middle))) {
-            best = point;
-        }
-    }
-    if (votes[best] == 0) {
-        return 0;
-    }
-    return best < high ? best : best - 1;
-}
-
 /* Where a read's signal reaches its threshold, if the cells end alike, so that signals are smooth;
  * else 0. It rounds towards the far end, to close the interval from both sides. */
 static int interpolated_split(const SpotSample *low, const SpotSample *high) {
@@ -127,7 +115,21 @@ static int interpolated_split(const SpotSample *low, const SpotSample *high) {
     return 0;
 }
 
-static bool needs_split(const Sweep *sweep, const SpotSample *low, const SpotSample *high) {
+static bool is_telling(const Sweep *sweep, const SpotSample *sample) {
+    return distance(sample, &sweep->direct) > TELLING_DISTANCE &&
+           distance(sample, &sweep->absent) > TELLING_DISTANCE;
+}
+
+/* Experiments that have little in common can look alike where the resistor does all or nothing. */
+static SpotTwin find_twin(const Sweep *sweep, const SpotSample *low, const SpotSample *high) {
+    if (high->point - low->point > 1 && (is_telling(sweep, low) || is_telling(sweep, high))) {
+        return spot_hints_twin(sweep->hints, low, high);
+    }
+    return (SpotTwin){0};
+}
+
+static bool needs_split(const Sweep *sweep, const SpotSample *low, const SpotSample *high,
+                        SpotTwin twin) {
     int width = high->point - low->point;
     int middle = 0;
     if (width <= 1) {
@@ -139,6 +141,9 @@ static bool needs_split(const Sweep *sweep, const SpotSample *low, const SpotSam
     }
     if (!spot_outcome_equal(&low->outcome, &high->outcome)) {
         return true;
+    }
+    if (twin.exists) {
+        return twin.boundary != 0;
     }
     double apart = distance(low, high);
     if (width == sweep->search->lattice.last && apart < INERT_DISTANCE) {
@@ -158,7 +163,7 @@ static int choose_split(const Sweep *sweep, const SpotSample *low, const SpotSam
         point = smooth ? interpolated_split(low, high) : 0;
         *interpolated = point != 0;
         int hint = course->hint_probes < MAX_HINT_PROBES
-                       ? hinted_split(sweep, low->point, high->point)
+                       ? spot_hints_boundary(sweep->hints, low->point, high->point)
                        : 0;
         if (hint != 0 && (point == 0 || abs(hint - point) <= 1 + width / 16)) {
             course->hint_probes++;
@@ -169,20 +174,28 @@ static int choose_split(const Sweep *sweep, const SpotSample *low, const SpotSam
     return point != 0 ? point : plain_split(sweep, low->point, high->point);
 }
 
+static void record(Sweep *sweep, const SpotSample *sample) {
+    spot_result_extend(sweep->result, sample->point, &sample->outcome);
+    SPOT_PUSH(sweep->trail.samples, sweep->trail.count, *sample);
+}
+
 /* Extends the bands from `low`, which they already cover, to `high`. */
 static SpotStatus refine(Sweep *sweep, const SpotSample *low, const SpotSample *high,
                          Course course) {
-    if (!needs_split(sweep, low, high)) {
+    SpotTwin twin = find_twin(sweep, low, high);
+    if (!needs_split(sweep, low, high, twin)) {
         /* Beside a failed simulation, what was not probed is not known. */
         spot_result_extend(sweep->result, high->point - 1,
                            low->outcome.unresolved ? &low->outcome : &high->outcome);
-        spot_result_extend(sweep->result, high->point, &high->outcome);
+        record(sweep, high);
         return SPOT_OK;
     }
     bool interpolated = false;
     SpotSample middle;
     int width = high->point - low->point;
-    SPOT_TRY(probe(sweep, choose_split(sweep, low, high, &course, &interpolated), &middle));
+    int point =
+        twin.boundary ? twin.boundary : choose_split(sweep, low, high, &course, &interpolated);
+    SPOT_TRY(probe(sweep, point, &middle));
     if (!spot_outcome_equal(&middle.outcome, &low->outcome) &&
         !spot_outcome_equal(&middle.outcome, &high->outcome)) {
         course.hint_probes = 0;
@@ -193,17 +206,13 @@ static SpotStatus refine(Sweep *sweep, const SpotSample *low, const SpotSample *
     return refine(sweep, &middle, high, course);
 }
 
-SpotStatus spot_search_adaptive(const SpotSearch *search, SpotBoundaries *hints, SpotResult *result,
+SpotStatus spot_search_adaptive(const SpotSearch *search, SpotHints *hints, SpotResult *result,
                                 SpotError *error) {
-    Sweep sweep = {search, hints, result, 0, error};
-    SpotSample direct;
-    SpotSample absent;
-    SPOT_TRY(probe(&sweep, 0, &direct));
-    SPOT_TRY(probe(&sweep, search->lattice.last, &absent));
-    spot_result_extend(result, 0, &direct.outcome);
-    SPOT_TRY(refine(&sweep, &direct, &absent, (Course){0}));
-    for (size_t i = 1; i < result->band_count; i++) {
-        hints->votes[result->bands[i].first]++;
-    }
-    return SPOT_OK;
+    Sweep sweep = {.search = search, .hints = hints, .result = result, .error = error};
+    SPOT_TRY(probe(&sweep, 0, &sweep.direct));
+    SPOT_TRY(probe(&sweep, search->lattice.last, &sweep.absent));
+    record(&sweep, &sweep.direct);
+    SpotStatus status = refine(&sweep, &sweep.direct, &sweep.absent, (Course){0});
+    spot_hints_add(hints, sweep.trail);
+    return status;
 }

@@ -85,14 +85,16 @@ SpotStatus spot_sweep_with(const SpotBench *bench, SpotEngine *engine, SpotSweep
     double centre_ohms = figure[SPOT_PULSE_SECONDS] / figure[SPOT_BIT_LINE_FARADS];
     SpotSearch search = {prober.lattice, spot_lattice_point(prober.lattice, centre_ohms), probe,
                          &prober};
-    SpotBoundaries hints = {{0}};
-    SpotResult *results = unit->results;
-    for (size_t i = 0; i < unit->count; i++) {
-        prober.experiment = &results[i].experiment;
-        SPOT_TRY(grid_step > 0 ? spot_search_grid(&search, (int)grid_step, &results[i], error)
-                               : spot_search_adaptive(&search, &hints, &results[i], error));
+    SpotHints hints = {0};
+    SpotStatus status = SPOT_OK;
+    for (size_t i = 0; i < unit->count && status == SPOT_OK; i++) {
+        SpotResult *result = &unit->results[i];
+        prober.experiment = &result->experiment;
+        status = grid_step > 0 ? spot_search_grid(&search, (int)grid_step, result, error)
+                               : spot_search_adaptive(&search, &hints, result, error);
     }
-    return SPOT_OK;
+    spot_hints_free(&hints);
+    return status;
 }
 
 SpotStatus spot_sweep_run(const SpotBench *bench, SpotEngine *engine, size_t grid_step,

@@ -36,22 +36,25 @@ static SpotStatus probe(void *context, int point, SpotSample *sample, SpotError 
     const Truth *truth = context;
     REQUIRE(point >= 0 && point <= LAST);
     sample->outcome = outcome_at(truth, point);
-    if (truth->swing > 0) {
+    if (truth->swing != 0) {
         sample->features[0] = truth->swing / 2 * tanh(2 * (point - truth->middle) / truth->spread);
     }
     return SPOT_OK;
 }
 
-static SpotResult search(Truth truth, SpotBoundaries *hints) {
+/* `hints` is NULL for an experiment without siblings. */
+static SpotResult search(Truth truth, SpotHints *hints) {
     SpotSearch setup = {{-1, LAST}, CENTRE, probe, &truth};
     SpotResult result = {0};
     SpotError error = {0};
-    REQUIRE_OK(spot_search_adaptive(&setup, hints, &result, &error), &error);
+    SpotHints none = {0};
+    REQUIRE_OK(spot_search_adaptive(&setup, hints ? hints : &none, &result, &error), &error);
+    spot_hints_free(&none);
     return result;
 }
 
 /* Returns the number of probes. */
-static size_t check_exact(Truth truth, SpotBoundaries *hints) {
+static size_t check_exact(Truth truth, SpotHints *hints) {
     SpotResult result = search(truth, hints);
     int wrong = 0;
     for (int point = 0; point <= LAST; point++) {
@@ -65,7 +68,7 @@ static size_t check_exact(Truth truth, SpotBoundaries *hints) {
 
 static void every_band_between_unequal_outcomes_is_found_whatever_the_hints(void) {
     SpotRandom random = {1};
-    SpotBoundaries hints = {{0}};
+    SpotHints hints = {0};
     for (int trial = 0; trial < 300; trial++) {
         Truth truth = {.edge_count = 1 + spot_random_below(&random, MAX_EDGES)};
         int edge = (int)spot_random_below(&random, LAST - 40 * MAX_EDGES);
@@ -76,6 +79,7 @@ static void every_band_between_unequal_outcomes_is_found_whatever_the_hints(void
         check_exact(truth, &hints);
     }
     check_exact((Truth){{1, LAST}, 2, .swing = 0}, &hints);
+    spot_hints_free(&hints);
 }
 
 static void a_band_inside_a_passing_range_is_found_where_the_waveforms_change(void) {
@@ -85,20 +89,43 @@ static void a_band_inside_a_passing_range_is_found_where_the_waveforms_change(vo
         /* A third of a decade where they drift, and 8% where they jump. */
         Truth drifting = {{edge, edge + 81}, 2, true, edge + 40, 240, 1, 0, 0};
         Truth jumping = {{edge, edge + 8}, 2, true, edge + 4, 2, 1.2, 0, 0};
-        check_exact(drifting, &(SpotBoundaries){{0}});
-        check_exact(jumping, &(SpotBoundaries){{0}});
+        check_exact(drifting, NULL);
+        check_exact(jumping, NULL);
     }
 }
 
 static void a_defect_that_does_nothing_takes_two_probes(void) {
-    CU_ASSERT_EQUAL(check_exact((Truth){0}, &(SpotBoundaries){{0}}), 2);
+    CU_ASSERT_EQUAL(check_exact((Truth){0}, NULL), 2);
 }
 
 static void a_sibling_boundary_saves_probes(void) {
-    SpotBoundaries hints = {{0}};
+    SpotHints hints = {0};
     Truth truth = {{1003}, 1, .swing = 0};
     size_t alone = check_exact(truth, &hints);
     CU_ASSERT(2 * check_exact(truth, &hints) <= alone);
+    spot_hints_free(&hints);
+}
+
+static void a_twin_saves_probes_and_keeps_its_band(void) {
+    SpotHints hints = {0};
+    Truth truth = {{1100, 1181}, 2, true, 1000, 500, 1.9, 0, 0};
+    size_t alone = check_exact(truth, &hints);
+    truth.swing = -truth.swing;
+    CU_ASSERT(2 * check_exact(truth, &hints) <= alone);
+    spot_hints_free(&hints);
+}
+
+/* The first sibling passes everywhere, and looks the same at both ends of the sweep. */
+static void a_sibling_that_differs_between_the_ends_hides_no_band(void) {
+    SpotRandom random = {4};
+    for (int trial = 0; trial < 200; trial++) {
+        SpotHints hints = {0};
+        int edge = 500 + (int)spot_random_below(&random, LAST - 1000);
+        int away = 10 + (int)spot_random_below(&random, 100);
+        check_exact((Truth){.middle = edge + 40 + away, .spread = 240, .swing = 1}, &hints);
+        check_exact((Truth){{edge, edge + 81}, 2, true, edge + 40, 240, 1, 0, 0}, &hints);
+        spot_hints_free(&hints);
+    }
 }
 
 static void a_failed_range_is_never_given_an_outcome(void) {
@@ -109,7 +136,7 @@ static void a_failed_range_is_never_given_an_outcome(void) {
                        1,
                        .fails_from = edge - 1 - (int)spot_random_below(&random, 300),
                        .fails_to = edge + (int)spot_random_below(&random, 300)};
-        SpotResult result = search(truth, &(SpotBoundaries){{0}});
+        SpotResult result = search(truth, NULL);
         int wrong = 0;
         for (int point = 0; point <= LAST; point++) {
             SpotOutcome outcome = outcome_at(&truth, point);
@@ -138,5 +165,7 @@ static void the_grid_probes_ten_points_a_decade_and_both_ends(void) {
 TEST_MAIN(TEST(every_band_between_unequal_outcomes_is_found_whatever_the_hints),
           TEST(a_band_inside_a_passing_range_is_found_where_the_waveforms_change),
           TEST(a_defect_that_does_nothing_takes_two_probes), TEST(a_sibling_boundary_saves_probes),
+          TEST(a_twin_saves_probes_and_keeps_its_band),
+          TEST(a_sibling_that_differs_between_the_ends_hides_no_band),
           TEST(a_failed_range_is_never_given_an_outcome),
           TEST(the_grid_probes_ten_points_a_decade_and_both_ends))

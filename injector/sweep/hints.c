@@ -1,0 +1,99 @@
+#include "injector/sweep/hints.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* In supplies: as close as the solver gets for one circuit that is written in two ways. */
+#define TWIN_DISTANCE 1e-3
+
+void spot_hints_add(SpotHints *hints, SpotTrail trail) {
+    for (size_t i = 1; i < trail.count; i++) {
+        const SpotSample *sample = &trail.samples[i];
+        if (!spot_outcome_equal(&sample[-1].outcome, &sample->outcome)) {
+            hints->votes[sample->point]++;
+        }
+    }
+    SPOT_PUSH(hints->trails, hints->trail_count, trail);
+}
+
+void spot_hints_free(SpotHints *hints) {
+    for (size_t i = 0; i < hints->trail_count; i++) {
+        free(hints->trails[i].samples);
+    }
+    free(hints->trails);
+    *hints = (SpotHints){0};
+}
+
+int spot_hints_boundary(const SpotHints *hints, int low, int high) {
+    int best = low + 1;
+    int middle = (low + high) / 2;
+    const unsigned short *votes = hints->votes;
+    for (int point = low + 2; point <= high; point++) {
+        if (votes[point] > votes[best] ||
+            (votes[point] == votes[best] && abs(point - middle) < abs(best - middle))) {
+            best = point;
+        }
+    }
+    if (votes[best] == 0) {
+        return 0;
+    }
+    return best < high ? best : best - 1;
+}
+
+static int by_value(const void *left, const void *right) {
+    double a = *(const double *)left;
+    double b = *(const double *)right;
+    return (a > b) - (a < b);
+}
+
+/* Opposite data change the features' signs, and exchanged cells or ports their order. */
+static void sort_sizes(const SpotSample *sample, double sizes[SPOT_MAX_FEATURES]) {
+    for (size_t i = 0; i < SPOT_MAX_FEATURES; i++) {
+        sizes[i] = fabs(sample->features[i]);
+    }
+    qsort(sizes, SPOT_MAX_FEATURES, sizeof *sizes, by_value);
+}
+
+static bool look_alike(const SpotSample *one, const SpotSample *other) {
+    double sizes[2][SPOT_MAX_FEATURES];
+    sort_sizes(one, sizes[0]);
+    sort_sizes(other, sizes[1]);
+    for (size_t i = 0; i < SPOT_MAX_FEATURES; i++) {
+        if (fabs(sizes[0][i] - sizes[1][i]) > TWIN_DISTANCE) {
+            return false;
+        }
+    }
+    return !one->outcome.unresolved && !other->outcome.unresolved;
+}
+
+static const SpotSample *sample_at(const SpotTrail *trail, int point) {
+    for (size_t i = 0; i < trail->count; i++) {
+        if (trail->samples[i].point == point) {
+            return &trail->samples[i];
+        }
+    }
+    return NULL;
+}
+
+static int first_boundary(const SpotSample *from, const SpotSample *to) {
+    for (const SpotSample *sample = from; sample < to; sample++) {
+        if (!spot_outcome_equal(&sample->outcome, &sample[1].outcome)) {
+            return sample > from ? sample->point : sample->point + 1;
+        }
+    }
+    return 0;
+}
+
+SpotTwin spot_hints_twin(const SpotHints *hints, const SpotSample *low, const SpotSample *high) {
+    SpotTwin twin = {0};
+    for (size_t i = 0; i < hints->trail_count && twin.boundary == 0; i++) {
+        const SpotSample *from = sample_at(&hints->trails[i], low->point);
+        const SpotSample *to = sample_at(&hints->trails[i], high->point);
+        if (from && to && look_alike(from, low) && look_alike(to, high)) {
+            twin = (SpotTwin){true, first_boundary(from, to)};
+        }
+    }
+    return twin;
+}

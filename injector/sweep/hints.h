@@ -1,0 +1,37 @@
+/* What earlier experiments of a unit of work, the siblings, tell the next. */
+#ifndef SPOT_INJECTOR_HINTS_H
+#define SPOT_INJECTOR_HINTS_H
+
+#include "fp_db/behaviour/lattice.h"
+#include "injector/sweep/sample.h"
+
+/* All that one search probed, by rising point. */
+typedef struct {
+    SpotSample *samples;
+    size_t count;
+} SpotTrail;
+
+/* Start from {0}. */
+typedef struct {
+    unsigned short votes[SPOT_MAX_POINTS]; /* for a boundary just below this point */
+    SpotTrail *trails;
+    size_t trail_count;
+} SpotHints;
+
+/* Takes over the trail's samples. */
+void spot_hints_add(SpotHints *hints, SpotTrail trail);
+void spot_hints_free(SpotHints *hints);
+
+/* A point strictly between the two, beside the boundary that most siblings have there; or 0. */
+int spot_hints_boundary(const SpotHints *hints, int low, int high);
+
+typedef struct {
+    bool exists;
+    int boundary; /* a point strictly inside and beside a boundary of a twin; 0 if none has one */
+} SpotTwin;
+
+/* A twin is a sibling that has the same features at both points, apart from their signs and order.
+ * The points must not be neighbours. */
+SpotTwin spot_hints_twin(const SpotHints *hints, const SpotSample *low, const SpotSample *high);
+
+#endif
