@@ -74,8 +74,13 @@ bool spot_number_parse(const char *text, double *value) {
     return valid;
 }
 
-/* The prefix under which the value, rounded by up to `slack`, is at least 1. None above them all.
- */
+int spot_number_compare(const void *left, const void *right) {
+    double a = *(const double *)left;
+    double b = *(const double *)right;
+    return (a > b) - (a < b);
+}
+
+/* The prefix under which the value, rounded by up to `slack`, is at least 1; none past tera. */
 static const Prefix *prefix_for(double value, double slack) {
     size_t i = 0;
     double size = fabs(value) * (1 + slack);

@@ -9,6 +9,9 @@
  * capital M, which SPICE reads as milli and people as mega, except in MΩ and Mohm. */
 bool spot_number_parse(const char *text, double *value);
 
+/* Rising order of two doubles, for qsort and bsearch. */
+int spot_number_compare(const void *left, const void *right);
+
 /* Returned by value, so that a call can stand in a printf argument list. */
 typedef struct {
     char text[40];

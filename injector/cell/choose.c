@@ -51,7 +51,7 @@ static uint64_t origin(const SpotCell *cell) {
     uint64_t sum = 0;
     for (size_t i = 0; i < cell->circuit->element_count; i++) {
         const SpotElement *element = &cell->circuit->elements[i];
-        if (element->kind == SPOT_ELEMENT_NMOS || element->kind == SPOT_ELEMENT_PMOS) {
+        if (spot_element_is_transistor(element)) {
             sum +=
                 spot_colour_mix(spot_colour_mix(spot_colour_of_text(element->file), element->line),
                                 spot_colour_of_text(element->signature[0]));

@@ -8,61 +8,44 @@
 
 /* Nets are known by their first node. */
 typedef struct {
-    size_t element;
-    bool is_pmos;
-    size_t gate, ends[2];
-} Transistor;
-
-typedef struct {
     SpotCircuit *circuit;
     size_t *wires;
-    Transistor *transistors;
+    SpotDevice *transistors; /* with only their type and nets */
+    size_t *elements;        /* per transistor */
     size_t count;
     size_t storage[2], supply, ground; /* of the cell, once it is found */
 } Deck;
-
-static bool is_transistor(const SpotElement *element) {
-    return element->kind == SPOT_ELEMENT_NMOS || element->kind == SPOT_ELEMENT_PMOS;
-}
 
 static size_t net_at(const Deck *deck, const SpotElement *element, size_t slot) {
     return spot_sets_find(deck->wires, element->nodes[slot]);
 }
 
 static Deck deck_new(SpotCircuit *circuit) {
-    Deck deck = {.circuit = circuit, .wires = spot_sets_new(circuit->node_count)};
+    Deck deck = {.circuit = circuit,
+                 .wires = spot_wires_new(circuit),
+                 .transistors = spot_alloc(circuit->element_count, sizeof *deck.transistors),
+                 .elements = spot_alloc(circuit->element_count, sizeof *deck.elements)};
     for (size_t i = 0; i < circuit->element_count; i++) {
         const SpotElement *element = &circuit->elements[i];
-        if (spot_element_is_wire(element)) {
-            spot_sets_join(deck.wires, element->nodes[0], element->nodes[1]);
-        }
-    }
-    for (size_t i = 0; i < circuit->element_count; i++) {
-        const SpotElement *element = &circuit->elements[i];
-        if (is_transistor(element)) {
-            Transistor transistor = {i,
-                                     element->kind == SPOT_ELEMENT_PMOS,
-                                     net_at(&deck, element, element->slot[SPOT_GATE]),
-                                     {net_at(&deck, element, element->slot[SPOT_DRAIN]),
+        if (spot_element_is_transistor(element)) {
+            deck.elements[deck.count] = i;
+            deck.transistors[deck.count++] =
+                (SpotDevice){.is_pmos = element->kind == SPOT_ELEMENT_PMOS,
+                             .gate = net_at(&deck, element, element->slot[SPOT_GATE]),
+                             .ends = {net_at(&deck, element, element->slot[SPOT_DRAIN]),
                                       net_at(&deck, element, element->slot[SPOT_SOURCE])}};
-            SPOT_PUSH(deck.transistors, deck.count, transistor);
         }
     }
     return deck;
 }
 
-static size_t far_end(const Transistor *transistor, size_t net) {
-    bool first = transistor->ends[0] == net;
-    return first == (transistor->ends[1] == net) ? SPOT_NO_INDEX : transistor->ends[first];
-}
-
 /* Where the first transistor of that type and gate leads from `net`, or SPOT_NO_INDEX. */
 static size_t follow(const Deck *deck, bool is_pmos, size_t gate, size_t net) {
     for (size_t i = 0; i < deck->count; i++) {
-        const Transistor *transistor = &deck->transistors[i];
+        const SpotDevice *transistor = &deck->transistors[i];
         if (transistor->is_pmos == is_pmos && transistor->gate == gate &&
-            far_end(transistor, net) != SPOT_NO_INDEX) {
-            return far_end(transistor, net);
+            spot_device_far_end(transistor, net) != SPOT_NO_INDEX) {
+            return spot_device_far_end(transistor, net);
         }
     }
     return SPOT_NO_INDEX;
@@ -81,8 +64,9 @@ static size_t common_rail(const Deck *deck, bool is_pmos) {
 /* Whether one gate, which is not the latch's, pulls both nets up. */
 static bool are_precharged(const Deck *deck, size_t one, size_t other) {
     for (size_t i = 0; i < deck->count; i++) {
-        const Transistor *pull = &deck->transistors[i];
-        if (pull->is_pmos && far_end(pull, one) == deck->supply && !is_storage(deck, pull->gate) &&
+        const SpotDevice *pull = &deck->transistors[i];
+        if (pull->is_pmos && spot_device_far_end(pull, one) == deck->supply &&
+            !is_storage(deck, pull->gate) &&
             follow(deck, true, pull->gate, other) == deck->supply) {
             return true;
         }
@@ -92,8 +76,8 @@ static bool are_precharged(const Deck *deck, size_t one, size_t other) {
 
 static bool has_precharged_port(const Deck *deck) {
     for (size_t i = 0; i < deck->count; i++) {
-        const Transistor *pass = &deck->transistors[i];
-        size_t line = far_end(pass, deck->storage[0]);
+        const SpotDevice *pass = &deck->transistors[i];
+        size_t line = spot_device_far_end(pass, deck->storage[0]);
         if (pass->is_pmos || line == SPOT_NO_INDEX || is_storage(deck, pass->gate)) {
             continue;
         }
@@ -134,8 +118,8 @@ static bool is_bit_line(const Deck *deck, const bool *inside, size_t net) {
     bool reached = false;
     bool pulled = false;
     for (size_t i = 0; i < deck->count; i++) {
-        const Transistor *other = &deck->transistors[i];
-        size_t far = far_end(other, net);
+        const SpotDevice *other = &deck->transistors[i];
+        size_t far = spot_device_far_end(other, net);
         reached |= !other->is_pmos && far != SPOT_NO_INDEX;
         pulled |= other->is_pmos && far == deck->supply && !inside[other->gate] &&
                   follow(deck, false, other->gate, net) == SPOT_NO_INDEX;
@@ -158,12 +142,12 @@ static void keep_cell(const Deck *deck, bool *kept) {
     for (bool grew = true; grew;) {
         grew = false;
         for (size_t i = 0; i < deck->count; i++) {
-            const Transistor *next = &deck->transistors[i];
-            if (kept[next->element] ||
+            const SpotDevice *next = &deck->transistors[i];
+            if (kept[deck->elements[i]] ||
                 !(inside[next->gate] || inside[next->ends[0]] || inside[next->ends[1]])) {
                 continue;
             }
-            kept[next->element] = grew = true;
+            kept[deck->elements[i]] = grew = true;
             for (size_t end = 0; end < 2; end++) {
                 inside[next->ends[end]] |= !is_outside(deck, inside, next->ends[end]);
             }
@@ -183,7 +167,7 @@ static void keep_parasitics(const Deck *deck, bool *kept) {
     }
     for (size_t i = 0; i < circuit->element_count; i++) {
         const SpotElement *element = &circuit->elements[i];
-        bool within = !is_transistor(element);
+        bool within = !spot_element_is_transistor(element);
         for (size_t slot = 0; slot < element->node_count; slot++) {
             within &=
                 used[net_at(deck, element, slot)] || circuit->nodes[element->nodes[slot]].is_ground;
@@ -223,6 +207,7 @@ void spot_circuit_drop_periphery(SpotCircuit *circuit) {
         drop_others(circuit, kept);
         free(kept);
     }
+    free(deck.elements);
     free(deck.transistors);
     free(deck.wires);
 }

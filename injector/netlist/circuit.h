@@ -60,6 +60,10 @@ typedef struct {
     size_t note_count;
 } SpotCircuit;
 
+static inline bool spot_element_is_transistor(const SpotElement *element) {
+    return element->kind == SPOT_ELEMENT_NMOS || element->kind == SPOT_ELEMENT_PMOS;
+}
+
 /* Frees its strings. */
 void spot_element_release(SpotElement *element);
 

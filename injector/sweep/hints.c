@@ -1,6 +1,7 @@
 #include "injector/sweep/hints.h"
 
 #include "base/memory.h"
+#include "base/units.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -42,30 +43,23 @@ int spot_hints_boundary(const SpotHints *hints, int low, int high) {
     return best < high ? best : best - 1;
 }
 
-static int by_value(const void *left, const void *right) {
-    double a = *(const double *)left;
-    double b = *(const double *)right;
-    return (a > b) - (a < b);
-}
-
 /* Opposite data change the features' signs, and exchanged cells or ports their order. */
 static void sort_sizes(const SpotSample *sample, double sizes[SPOT_MAX_FEATURES]) {
     for (size_t i = 0; i < SPOT_MAX_FEATURES; i++) {
         sizes[i] = fabs(sample->features[i]);
     }
-    qsort(sizes, SPOT_MAX_FEATURES, sizeof *sizes, by_value);
+    qsort(sizes, SPOT_MAX_FEATURES, sizeof *sizes, spot_number_compare);
 }
 
-static bool look_alike(const SpotSample *one, const SpotSample *other) {
-    double sizes[2][SPOT_MAX_FEATURES];
-    sort_sizes(one, sizes[0]);
-    sort_sizes(other, sizes[1]);
+static bool has_sizes(const SpotSample *sample, const double wanted[SPOT_MAX_FEATURES]) {
+    double sizes[SPOT_MAX_FEATURES];
+    sort_sizes(sample, sizes);
     for (size_t i = 0; i < SPOT_MAX_FEATURES; i++) {
-        if (fabs(sizes[0][i] - sizes[1][i]) > TWIN_DISTANCE) {
+        if (fabs(sizes[i] - wanted[i]) > TWIN_DISTANCE) {
             return false;
         }
     }
-    return !one->outcome.unresolved && !other->outcome.unresolved;
+    return !sample->outcome.unresolved;
 }
 
 static const SpotSample *sample_at(const SpotTrail *trail, int point) {
@@ -88,10 +82,17 @@ static int first_boundary(const SpotSample *from, const SpotSample *to) {
 
 SpotTwin spot_hints_twin(const SpotHints *hints, const SpotSample *low, const SpotSample *high) {
     SpotTwin twin = {0};
+    if (low->outcome.unresolved || high->outcome.unresolved) {
+        return twin;
+    }
+    double low_sizes[SPOT_MAX_FEATURES];
+    double high_sizes[SPOT_MAX_FEATURES];
+    sort_sizes(low, low_sizes);
+    sort_sizes(high, high_sizes);
     for (size_t i = 0; i < hints->trail_count && twin.boundary == 0; i++) {
         const SpotSample *from = sample_at(&hints->trails[i], low->point);
         const SpotSample *to = sample_at(&hints->trails[i], high->point);
-        if (from && to && look_alike(from, low) && look_alike(to, high)) {
+        if (from && to && has_sizes(from, low_sizes) && has_sizes(to, high_sizes)) {
             twin = (SpotTwin){true, first_boundary(from, to)};
         }
     }

@@ -1,5 +1,6 @@
 #include "march/catalog/imported.h"
 
+#include "base/units.h"
 #include "fp_db/catalog/filter.h"
 #include "fp_db/primitive_forms.h"
 #include "march/simulate/fast.h"
@@ -74,14 +75,9 @@ static int compare_judged(const void *left, const void *right) {
     return (a->group > b->group) - (a->group < b->group);
 }
 
-static int compare_ohms(const void *left, const void *right) {
-    double a = *(const double *)left;
-    double b = *(const double *)right;
-    return (a > b) - (a < b);
-}
-
 static size_t end_number(const double *ends, size_t count, double ohms) {
-    return (size_t)((const double *)bsearch(&ohms, ends, count, sizeof ohms, compare_ohms) - ends);
+    return (size_t)((const double *)bsearch(&ohms, ends, count, sizeof ohms, spot_number_compare) -
+                    ends);
 }
 
 /* Piece 2i is the resistance ends[i], and piece 2i + 1 what lies between it and the next. Gives
@@ -112,7 +108,7 @@ static void add_ranges(const JudgedFault *judged, size_t count, SpotVerdicts *ve
         ends[2 * i] = judged[i].range.min_ohms;
         ends[2 * i + 1] = judged[i].range.max_ohms;
     }
-    qsort(ends, 2 * count, sizeof *ends, compare_ohms);
+    qsort(ends, 2 * count, sizeof *ends, spot_number_compare);
     size_t end_count = 1;
     for (size_t i = 1; i < 2 * count; i++) {
         if (ends[i] != ends[end_count - 1]) {

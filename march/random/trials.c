@@ -1,6 +1,7 @@
 #include "march/random/trials.h"
 
 #include "base/random.h"
+#include "base/units.h"
 #include "march/random/rig.h"
 
 #include <math.h>
@@ -100,12 +101,6 @@ static double run_one(const SpotRandomTest *test, const SpotRandomSite *site, Sp
     return INFINITY;
 }
 
-static int compare(const void *left, const void *right) {
-    double a = *(const double *)left;
-    double b = *(const double *)right;
-    return (a > b) - (a < b);
-}
-
 double *spot_trials_run(const SpotRandomTest *test, const SpotRandomSite *site,
                         SpotTrialPlan plan) {
     SpotRandom random = {plan.seed};
@@ -115,7 +110,7 @@ double *spot_trials_run(const SpotRandomTest *test, const SpotRandomSite *site,
         failures[i] = run_one(test, site, plan, &rig, &random);
     }
     spot_rig_free(&rig);
-    qsort(failures, plan.count, sizeof *failures, compare);
+    qsort(failures, plan.count, sizeof *failures, spot_number_compare);
     return failures;
 }
 

@@ -15,22 +15,26 @@ bool spot_element_is_wire(const SpotElement *element) {
     return element->kind == SPOT_ELEMENT_RESISTOR && element->value < max_wire_ohms;
 }
 
+size_t *spot_wires_new(const SpotCircuit *circuit) {
+    size_t *wires = spot_sets_new(circuit->node_count);
+    for (size_t i = 0; i < circuit->element_count; i++) {
+        const SpotElement *element = &circuit->elements[i];
+        if (spot_element_is_wire(element)) {
+            spot_sets_join(wires, element->nodes[0], element->nodes[1]);
+        }
+    }
+    return wires;
+}
+
 SpotDraft spot_draft_new(SpotCircuit *circuit, const SpotHints *hints, SpotError *error) {
     SpotDraft draft = {.cell = spot_alloc(1, sizeof(SpotCell)),
                        .hints = hints,
                        .error = error,
-                       .wires = spot_sets_new(circuit->node_count),
-                       .lines = spot_sets_new(circuit->node_count)};
+                       .wires = spot_wires_new(circuit),
+                       .lines = spot_wires_new(circuit)};
     draft.cell->circuit = circuit;
     draft.cell->net_of_node = spot_alloc(circuit->node_count, sizeof(size_t));
     draft.cell->is_terminal = spot_alloc(circuit->node_count, sizeof(bool));
-    for (size_t i = 0; i < circuit->element_count; i++) {
-        const SpotElement *element = &circuit->elements[i];
-        if (spot_element_is_wire(element)) {
-            spot_sets_join(draft.wires, element->nodes[0], element->nodes[1]);
-            spot_sets_join(draft.lines, element->nodes[0], element->nodes[1]);
-        }
-    }
     return draft;
 }
 
@@ -101,13 +105,13 @@ static bool in_parallel(const SpotDevice *a, const SpotDevice *b) {
 static SpotStatus build_devices(SpotDraft *draft) {
     SpotCell *cell = draft->cell;
     for (size_t i = 0; i < cell->circuit->element_count; i++) {
-        SpotElementKind kind = cell->circuit->elements[i].kind;
-        if (kind != SPOT_ELEMENT_NMOS && kind != SPOT_ELEMENT_PMOS) {
+        const SpotElement *element = &cell->circuit->elements[i];
+        if (!spot_element_is_transistor(element)) {
             continue;
         }
         SpotDevice finger = {.role = SPOT_DEVICE_DUMMY,
                              .port = SPOT_NO_INDEX,
-                             .is_pmos = kind == SPOT_ELEMENT_PMOS,
+                             .is_pmos = element->kind == SPOT_ELEMENT_PMOS,
                              .gate = spot_cell_terminal_net(cell, i, SPOT_GATE),
                              .ends = {spot_cell_terminal_net(cell, i, SPOT_DRAIN),
                                       spot_cell_terminal_net(cell, i, SPOT_SOURCE)}};

@@ -57,6 +57,9 @@ typedef struct {
 /* A resistor whose two nodes are one net. */
 bool spot_element_is_wire(const SpotElement *element);
 
+/* Disjoint sets of the nodes that such resistors join; the caller frees them. */
+size_t *spot_wires_new(const SpotCircuit *circuit);
+
 /* A remark on the largest wire that may be meant as a load, or NULL; the caller frees it. With
  * `only_driven`, which needs the finished roles, only supplies, ties and lines count. */
 char *spot_draft_doubtful_wire(const SpotDraft *draft, bool only_driven);

@@ -64,7 +64,7 @@ typedef struct {
 } Leftover;
 
 static void survey_element(const SpotCell *cell, const SpotElement *element, Leftover *nets) {
-    bool is_transistor = element->kind == SPOT_ELEMENT_NMOS || element->kind == SPOT_ELEMENT_PMOS;
+    bool is_transistor = spot_element_is_transistor(element);
     for (size_t slot = 0; slot < element->node_count; slot++) {
         Leftover *net = &nets[cell->net_of_node[element->nodes[slot]]];
         net->touched = true;
@@ -117,7 +117,7 @@ static Claim *find_claims(const SpotCell *cell) {
         if (element->kind == SPOT_ELEMENT_RESISTOR) {
             claims[element->nodes[0]].keys[1]++;
             claims[element->nodes[1]].keys[1]++;
-        } else if (element->kind == SPOT_ELEMENT_NMOS || element->kind == SPOT_ELEMENT_PMOS) {
+        } else if (spot_element_is_transistor(element)) {
             claims[element->nodes[element->slot[SPOT_DRAIN]]].keys[2]++;
             claims[element->nodes[element->slot[SPOT_SOURCE]]].keys[2]++;
         }

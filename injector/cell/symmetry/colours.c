@@ -84,7 +84,7 @@ SpotViews spot_views_list(const SpotCircuit *circuit, SpotDetail detail) {
     SpotViews views = {.node_count = circuit->node_count};
     for (size_t i = 0; i < circuit->element_count; i++) {
         const SpotElement *element = &circuit->elements[i];
-        if (element->kind == SPOT_ELEMENT_NMOS || element->kind == SPOT_ELEMENT_PMOS) {
+        if (spot_element_is_transistor(element)) {
             add_transistor(&views, element, detail);
         } else {
             add_passive(&views, element, detail);

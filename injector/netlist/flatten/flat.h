@@ -17,10 +17,6 @@ typedef struct {
 /* An element whose nodes are nets and whose strings belong to the arena. */
 typedef SpotElement SpotFlatPart;
 
-static inline bool spot_part_is_transistor(const SpotFlatPart *part) {
-    return part->kind == SPOT_ELEMENT_NMOS || part->kind == SPOT_ELEMENT_PMOS;
-}
-
 /* One instance on the way down the hierarchy. */
 typedef struct SpotFrame {
     const struct SpotFrame *outer;

@@ -94,7 +94,7 @@ static unsigned *find_contacts(const SpotFlat *flat) {
         const SpotFlatPart *part = &flat->parts[i];
         unsigned channel = part->kind == SPOT_ELEMENT_NMOS ? N_CHANNEL : P_CHANNEL;
         const unsigned kinds[] = {channel, GATE, channel, BULK};
-        for (size_t j = 0; j < SPOT_COUNT(kinds) && spot_part_is_transistor(part); j++) {
+        for (size_t j = 0; j < SPOT_COUNT(kinds) && spot_element_is_transistor(part); j++) {
             contacts[spot_net_root(flat, part->nodes[part->slot[j]])] |= kinds[j];
         }
     }

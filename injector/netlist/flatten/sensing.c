@@ -176,7 +176,7 @@ static bool may_be_bit_line(const SpotCircuit *circuit, size_t node) {
     bool on_channel = false;
     for (size_t i = 0; i < circuit->element_count; i++) {
         const SpotElement *element = &circuit->elements[i];
-        if (spot_part_is_transistor(element)) {
+        if (spot_element_is_transistor(element)) {
             if (element->nodes[element->slot[SPOT_BULK]] == node) {
                 return false;
             }

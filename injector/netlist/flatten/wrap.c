@@ -145,7 +145,7 @@ static void lift_part(SpotFlat *flat, SpotFlatPart *part, size_t first_net) {
 static const SpotFlatPart *only_transistor(const SpotFlatPart *parts, size_t count) {
     const SpotFlatPart *found = NULL;
     for (size_t i = 0; i < count; i++) {
-        if (spot_part_is_transistor(&parts[i])) {
+        if (spot_element_is_transistor(&parts[i])) {
             if (found) {
                 return NULL;
             }

@@ -21,8 +21,7 @@ static SpotSubcircuit *new_subcircuit(SpotNetlist *netlist, const char *name, Sp
 
 SpotDefiner spot_definer_start(SpotNetlist *netlist, const char *cell_path, SpotError *error) {
     const char *file = spot_arena_format(&netlist->arena, "%s", cell_path);
-    const char *slash = strrchr(file, '/');
-    netlist->top = new_subcircuit(netlist, slash ? slash + 1 : file, (SpotLocation){file, 0});
+    netlist->top = new_subcircuit(netlist, basename(file), (SpotLocation){file, 0});
     netlist->globals = spot_symbols_new(&netlist->arena);
     netlist->options = spot_symbols_new(&netlist->arena);
     return (SpotDefiner){.netlist = netlist, .error = error, .open = netlist->top};

@@ -157,17 +157,12 @@ static SpotStatus enter(Reader *reader, const File *file, const char *section, c
     return walk(reader, &visit);
 }
 
-static const char *file_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
 /* A deck often names the kit where it lay on its author's machine, or on a search path. */
 static bool is_replaced_by_models(const Reader *reader, const SpotIncludePath *include) {
     bool replaced = false;
     for (size_t i = 0; i < reader->model_count; i++) {
         replaced |= include->is_foreign ||
-                    strcasecmp(file_name(reader->models[i].path), file_name(include->path)) == 0;
+                    strcasecmp(basename(reader->models[i].path), basename(include->path)) == 0;
     }
     return replaced && reader->definer.origin == SPOT_FROM_CELL &&
            reader->definer.open == reader->definer.netlist->top;
@@ -178,7 +173,7 @@ static SpotStatus miss_include(Reader *reader, const SpotIncludePath *include, S
     const char *what = spot_arena_format(reader->arena, "%s:%zu: %s was not found", place.file,
                                          place.line, include->path);
     /* LTspice names its lists of discrete parts in every netlist, used or not. */
-    if (spot_word_is_in(file_name(include->path), "standard.mos standard.dio standard.bjt")) {
+    if (spot_word_is_in(basename(include->path), "standard.mos standard.dio standard.bjt")) {
         netlist->unread = netlist->unread ? netlist->unread : what;
         return SPOT_OK;
     }
