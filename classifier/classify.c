@@ -24,7 +24,7 @@ typedef struct {
 
 static SpotSubject subject_of(const SpotCatalog *catalog, const SpotStudy *study) {
     return (SpotSubject){&catalog->ports, &catalog->defects[study->defect].footprint,
-                         &study->behaviour, spot_lattice_of(&catalog->figures), catalog->depth};
+                         &study->behaviour, spot_ohm_scale_of(&catalog->figures), catalog->depth};
 }
 
 static char *spell(const SpotPrimitive *primitive) {
@@ -37,7 +37,7 @@ static void add_ports(const SpotFinding *finding, size_t cell, bool writes, Spot
     for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
         SpotPortUse use = finding->sequence.cycles[0].port[k];
         char letter[] = {spot_port_letter(k), '\0'};
-        if (use.op != SPOT_PORT_IDLE && use.row + 2 * use.column == cell &&
+        if (use.op != SPOT_PORT_IDLE && spot_cell_at(use.row, use.column) == cell &&
             spot_use_writes(use) == writes) {
             spot_text_join(text, ":", letter);
         }
@@ -171,14 +171,14 @@ static void add_fault(SpotCatalog *catalog, const SpotStudy *study, const Row *r
     SpotFault fault = {
         .defect = spot_strdup(catalog->defects[study->defect].name),
         .corner = spot_strdup(catalog->corners[study->corner].name),
-        .min_ohms = spot_lattice_ohms(subject.lattice, rows->first),
-        .max_ohms = spot_lattice_ohms(subject.lattice, rows->last),
+        .min_ohms = spot_scale_ohms(subject.scale, rows->first),
+        .max_ohms = spot_scale_ohms(subject.scale, rows->last),
         .fp = spot_strdup(rows->fp),
         .model = spot_strdup(rows->model.model),
         .fault_class = spot_strdup(rows->model.fault_class),
         .in_paper = rows->model.in_paper,
         .history = rows->history,
-        .witness_point = witness_point(rows, subject.lattice.last),
+        .witness_point = witness_point(rows, subject.scale.last),
     };
     join_alternatives(rows, count, &fault);
     fault.has_witness = find_witness(&subject, rows->finding, fault.witness_point, &fault.witness,

@@ -7,7 +7,7 @@
 /* Replaces the catalog's faults with those of its finished studies. */
 void spot_catalog_classify(SpotCatalog *catalog);
 
-/* An experiment that shows primitive `fp`, spelt as in faults.csv, at a lattice point. False if the
+/* An experiment that shows primitive `fp`, spelt as in faults.csv, at a scale point. False if the
  * study has no such fault there. */
 bool spot_study_witness(const SpotCatalog *catalog, const SpotStudy *study, const char *fp,
                         int point, SpotExperiment *witness);

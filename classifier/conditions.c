@@ -30,7 +30,7 @@ static uint8_t required_bits(const SpotQuery *query) {
         SpotPortUse use = query->sequence.cycles[0].port[k];
         if (use.op != SPOT_PORT_IDLE) {
             bool free = spot_use_writes(use) && query->sequence.depth == 1;
-            spot_bit_set(free ? &written : &read, use.row + 2 * use.column);
+            spot_bit_set(free ? &written : &read, spot_cell_at(use.row, use.column));
         }
     }
     return (uint8_t)((read & ~written) | 1U << query->victim);

@@ -10,7 +10,7 @@ static SpotPart part_of(const SpotFinding *finding, size_t cell) {
         SpotStep step = {SPOT_NONE, 0};
         for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
             SpotPortUse use = finding->sequence.cycles[i].port[k];
-            if (use.op == SPOT_PORT_IDLE || use.row + 2 * use.column != cell) {
+            if (use.op == SPOT_PORT_IDLE || spot_cell_at(use.row, use.column) != cell) {
                 continue;
             }
             if (spot_use_writes(use)) {

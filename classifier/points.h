@@ -1,8 +1,8 @@
-/* Sets of lattice points. The classifier reasons about all resistances at once through them. */
+/* Sets of scale points. The classifier reasons about all resistances at once through them. */
 #ifndef SPOT_CLASSIFIER_POINTS_H
 #define SPOT_CLASSIFIER_POINTS_H
 
-#include "fp_db/behaviour/lattice.h"
+#include "fp_db/behaviour/ohm_scale.h"
 
 #include <stdint.h>
 

@@ -2,13 +2,13 @@
 
 /* The bench cell for cell `index` of a view. */
 static size_t cell_of(const SpotView *view, size_t index) {
-    return view->spot.rows[index % 2] + 2 * view->spot.columns[index / 2];
+    return view->location.rows[index % 2] + 2 * view->location.columns[index / 2];
 }
 
 SpotQuery spot_query_new(const SpotSubject *subject, const SpotSequence *sequence, size_t victim) {
     SpotQuery query = {.subject = subject, .sequence = *sequence, .victim = victim};
-    if (spot_view_find(subject->ports, subject->footprint, &spot_bench_spot, sequence->cycles,
-                       sequence->depth, victim / 2, &query.view) != SPOT_VIEW_FOUND) {
+    if (spot_view_find(subject->ports, subject->footprint, &spot_bench_location, sequence->cycles,
+                       sequence->depth, spot_cell_column(victim), &query.view) != SPOT_VIEW_FOUND) {
         return query;
     }
     for (size_t i = 0; i < SPOT_BENCH_CELLS; i++) {
@@ -31,7 +31,7 @@ uint8_t spot_sequence_apply(const SpotSequence *sequence, size_t steps, uint8_t 
     for (size_t i = 0; i < steps; i++) {
         for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
             SpotPortUse use = sequence->cycles[i].port[k];
-            unsigned cell = 1U << (use.row + 2 * use.column);
+            unsigned cell = 1U << spot_cell_at(use.row, use.column);
             if (spot_use_writes(use)) {
                 states = use.op == SPOT_PORT_WRITES_1 ? states | cell : states & ~cell;
             }
@@ -45,7 +45,7 @@ static uint8_t readers_of(const SpotQuery *query) {
     uint8_t readers = 0;
     for (size_t k = 0; query->sequence.depth > 0 && k < SPOT_MAX_PORTS; k++) {
         SpotPortUse use = query->sequence.cycles[query->sequence.depth - 1].port[k];
-        if (use.op != SPOT_PORT_IDLE && use.row + 2 * use.column == query->victim) {
+        if (use.op != SPOT_PORT_IDLE && spot_cell_at(use.row, use.column) == query->victim) {
             if (spot_use_writes(use)) {
                 return 0;
             }
@@ -82,7 +82,8 @@ SpotSymptom spot_query_symptom(const SpotQuery *query, uint8_t start, const Spot
     SpotSymptom symptom = {(SpotValue)outcome->final[query->view_victim], right};
     uint8_t readers = readers_of(query);
     for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
-        SpotValue read = (SpotValue)outcome->reads[query->view.port_of[k]][query->view_victim / 2];
+        SpotValue read =
+            (SpotValue)outcome->reads[query->view.port_of[k]][spot_cell_column(query->view_victim)];
         bool worse = read != right && (symptom.read == right || read != SPOT_UNKNOWN);
         if (spot_bit(readers, k) && worse) {
             symptom.read = read;
@@ -99,7 +100,7 @@ static bool shows(SpotSymptom symptom, SpotSymptom wanted) {
 SpotPoints spot_query_points(const SpotQuery *query, uint8_t start, SpotSymptom wanted) {
     SpotPoints points = {{0}};
     if (!query->affected && shows(spot_query_expected(query, start), wanted)) {
-        spot_points_add_range(&points, 0, query->subject->lattice.last);
+        spot_points_add_range(&points, 0, query->subject->scale.last);
     }
     const SpotResult *result = spot_query_result(query, start);
     for (size_t i = 0; result && i < result->band_count; i++) {

@@ -11,7 +11,7 @@ typedef struct {
     const SpotPorts *ports;
     const SpotFootprint *footprint;
     const SpotBehaviour *behaviour;
-    SpotLattice lattice;
+    SpotOhmScale scale;
     size_t depth;
 } SpotSubject;
 

@@ -17,7 +17,7 @@ static const struct {
 
 static SpotSequence single(size_t port, SpotPortOp op, size_t cell) {
     SpotSequence sequence = {.depth = 1};
-    sequence.cycles[0].port[port] = (SpotPortUse){op, cell % 2, cell / 2};
+    sequence.cycles[0].port[port] = (SpotPortUse){op, spot_cell_row(cell), spot_cell_column(cell)};
     return sequence;
 }
 
@@ -71,7 +71,7 @@ static void add_finding(SpotInquiry *inquiry, SpotFinding finding, const SpotPoi
 
 static SpotPoints all_points(const SpotInquiry *inquiry) {
     SpotPoints points = {{0}};
-    spot_points_add_range(&points, 0, inquiry->subject->lattice.last);
+    spot_points_add_range(&points, 0, inquiry->subject->scale.last);
     return points;
 }
 
@@ -173,7 +173,7 @@ void spot_inquiry_remove_explained(const SpotInquiry *inquiry, const SpotQuery *
         return;
     }
     SpotPortUse use = query->sequence.cycles[0].port[port];
-    if (use.row + 2 * use.column == query->victim &&
+    if (spot_cell_at(use.row, use.column) == query->victim &&
         symptom.final == (SpotValue)spot_bit(start, query->victim)) {
         spot_points_remove(points, &inquiry->no_access[high][port]);
     }

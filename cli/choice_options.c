@@ -34,6 +34,6 @@ SpotStatus spot_args_choose(const SpotArgs *args, SpotChoice *choice, SpotError 
     if (!spot_study_is_finished(choice->study)) {
         return SPOT_FAIL(error, "%s has not been simulated to the end", defect);
     }
-    choice->point = spot_lattice_point(spot_lattice_of(&choice->catalog.figures), choice->ohms);
+    choice->point = spot_scale_point(spot_ohm_scale_of(&choice->catalog.figures), choice->ohms);
     return SPOT_OK;
 }

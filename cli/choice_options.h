@@ -11,7 +11,7 @@ typedef struct {
     SpotCatalog catalog;    /* without recordings */
     const SpotStudy *study; /* a finished one */
     double ohms;            /* from 0 to INFINITY */
-    int point;              /* the nearest on the lattice */
+    int point;              /* the nearest on the scale */
 } SpotChoice;
 
 /* Loads the catalog that the first operand names, and prints its warnings. Free the catalog

@@ -26,7 +26,7 @@ static SpotStatus respell(const char *given, char **fp, SpotError *error) {
 /* The study's row with that primitive (any if NULL) that is nearest to the point. */
 static const SpotFault *nearest_fault(const SpotChoice *choice, const char *fp, int *point) {
     const SpotCatalog *catalog = &choice->catalog;
-    SpotLattice lattice = spot_lattice_of(&catalog->figures);
+    SpotOhmScale scale = spot_ohm_scale_of(&catalog->figures);
     const SpotFault *best = NULL;
     for (size_t i = 0; i < catalog->fault_count; i++) {
         const SpotFault *fault = &catalog->faults[i];
@@ -34,8 +34,8 @@ static const SpotFault *nearest_fault(const SpotChoice *choice, const char *fp, 
             (fp && strcmp(fault->fp, fp) != 0)) {
             continue;
         }
-        int first = spot_lattice_point(lattice, fault->min_ohms);
-        int last = spot_lattice_point(lattice, fault->max_ohms);
+        int first = spot_scale_point(scale, fault->min_ohms);
+        int last = spot_scale_point(scale, fault->max_ohms);
         int nearest = choice->point < first ? first : choice->point;
         nearest = nearest > last ? last : nearest;
         if (!best || abs(nearest - choice->point) < abs(*point - choice->point)) {

@@ -82,7 +82,7 @@ static void add_measure(SpotTable *table, bool applies, double value, const char
 static SpotTable margins_table(const SpotPreparation *prepared) {
     SpotTable table = spot_table_new("the good cell under,result,read signal,least T-F,write time");
     for (size_t i = 0; i < prepared->measured.survey.count; i++) {
-        const SpotTrial *trial = &prepared->measured.survey.trials[i];
+        const SpotSurveyEntry *trial = &prepared->measured.survey.trials[i];
         bool holds = spot_combination_ports(trial->combination) == 0;
         bool writes = trial->combination.writer != SPOT_NO_PORT;
         add_owned(&table,

@@ -81,14 +81,14 @@ static SpotStatus trace_study(const ReplayRequest *request, const SpotStudy *stu
                               SpotError *error) {
     const SpotCatalog *catalog = &request->catalog;
     SpotScript script = script_of(request, 0);
-    SpotSighting *sightings = spot_alloc(2 * script.count, sizeof *sightings);
-    int point = spot_lattice_point(spot_lattice_of(&catalog->figures), ohms);
-    SpotEnding predicted = spot_script_predict(&script, catalog, study, point, sightings);
+    SpotObservation *observations = spot_alloc(2 * script.count, sizeof *observations);
+    int point = spot_scale_point(spot_ohm_scale_of(&catalog->figures), ohms);
+    SpotEnding predicted = spot_script_predict(&script, catalog, study, point, observations);
     SpotBench bench = spot_bench_of(catalog, study);
     SpotEngine engine = spot_engine_new(spot_script_timeout_seconds(&script));
     SpotEnding observed;
     SpotStatus status = spot_script_observe(&script, script.count, &bench, &engine, ohms,
-                                            sightings + script.count, &observed, error);
+                                            observations + script.count, &observed, error);
     if (status == SPOT_OK && observed.verdict == SPOT_UNDECIDED) {
         status = SPOT_FAIL(error, "ngspice could not simulate the test: %s", error->message);
     }
@@ -97,13 +97,13 @@ static SpotStatus trace_study(const ReplayRequest *request, const SpotStudy *stu
             "%s at %s: predicted %s; in ngspice: %s. Cells are C1 to C4.",
             catalog->defects[study->defect].name, spot_number_pretty(ohms, "Ω").text,
             spot_verdict_names[predicted.verdict], spot_observation_names[observed.verdict]);
-        spot_table_emit(
-            spot_replay_trace_table(&script, sightings, predicted.cycles, sightings + script.count),
-            title, (SpotStyle)request->format);
+        spot_table_emit(spot_replay_trace_table(&script, observations, predicted.cycles,
+                                                observations + script.count),
+                        title, (SpotStyle)request->format);
         free(title);
     }
     spot_engine_free(&engine);
-    free(sightings);
+    free(observations);
     free(script.cycles);
     return status;
 }

@@ -87,15 +87,15 @@ static SpotStatus read_request(const SpotArgs *args, SpotMarchList *tests, Verdi
 
 static void print_weighting(const SpotArgs *args, const VerdictRequest *request) {
     const char *path = spot_args_value(args, "likelihoods");
-    SpotLattice lattice = request->likelihoods.lattice;
+    SpotOhmScale scale = request->likelihoods.scale;
     printf("Weighting: of the resistances that cause a fault; %s%s; corners alike;\n",
            path                        ? "likelihoods from "
            : request->catalog.imported ? "defects alike"
                                        : "each defect by its members",
            path ? path : "");
     printf("           evenly in log R, from %s to %s%s\n",
-           spot_number_pretty(spot_lattice_ohms(lattice, 1), "Ω").text,
-           spot_number_pretty(spot_lattice_ohms(lattice, lattice.last - 1), "Ω").text,
+           spot_number_pretty(spot_scale_ohms(scale, 1), "Ω").text,
+           spot_number_pretty(spot_scale_ohms(scale, scale.last - 1), "Ω").text,
            path ? " or over a row's own range" : "");
 }
 

@@ -4,8 +4,7 @@
 
 enum {
     SPOT_MAX_PORTS = 8,
-    /* The bench: C1 and C2 share a column, C1 and C3 a row. Cell index = row + 2 * column. */
-    SPOT_BENCH_CELLS = 4,
+    SPOT_BENCH_CELLS = 4, /* see behaviour/bench_cell.h */
 };
 
 typedef enum {

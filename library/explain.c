@@ -109,8 +109,8 @@ static SpotStatus run_trial(const Inquiry *inquiry, SpotEngine *engine, SpotTria
     const SpotCatalog *catalog = inquiry->question->catalog;
     const SpotStudy *study = inquiry->question->study;
     SpotBench bench = spot_bench_of(catalog, study);
-    double ohms[] = {spot_lattice_ohms(spot_lattice_of(&catalog->figures),
-                                       spot_study_harmless_point(catalog, study)),
+    double ohms[] = {spot_scale_ohms(spot_ohm_scale_of(&catalog->figures),
+                                     spot_study_harmless_point(catalog, study)),
                      inquiry->question->ohms};
     for (size_t side = 0; side < 2; side++) {
         SPOT_TRY(spot_bench_experiment(&bench, engine, &trial->experiment, catalog->grid_step == 0,
@@ -125,7 +125,7 @@ static SpotStatus run_trial(const Inquiry *inquiry, SpotEngine *engine, SpotTria
         spot_text_printf(
             words, "  This run differs from the catalog, which at its nearest point, %s, has: ",
             spot_number_pretty(
-                spot_lattice_ohms(spot_lattice_of(&catalog->figures), inquiry->point), "Ω")
+                spot_scale_ohms(spot_ohm_scale_of(&catalog->figures), inquiry->point), "Ω")
                 .text);
         spot_outcome_describe(&trial->experiment, spot_result_at(result, inquiry->point), words);
         spot_text_add(words, ".\n");
@@ -186,7 +186,7 @@ SpotStatus spot_explain(const SpotQuestion *question, SpotAnswer *answer, SpotEr
     while (lane->study != question->study) {
         lane++;
     }
-    Inquiry inquiry = {question, answer, lane, spot_lattice_point(map.lattice, question->ohms),
+    Inquiry inquiry = {question, answer, lane, spot_scale_point(map.scale, question->ohms),
                        NULL,     0};
     list_candidates(&inquiry, &map);
     add_overview(&inquiry, &answer->words);

@@ -4,14 +4,14 @@
 
 #include "fp_db/behaviour/experiment.h"
 
-/* Lattice points `first` to `last`, inclusive. */
+/* Scale points `first` to `last`, inclusive. */
 typedef struct {
     int first;
     int last;
     SpotOutcome outcome;
 } SpotBand;
 
-/* The bands cover the whole lattice, in order, and neighbours differ. */
+/* The bands cover the whole scale, in order, and neighbours differ. */
 typedef struct {
     SpotExperiment experiment;
     SpotBand *bands;

@@ -80,7 +80,7 @@ static bool within_limits(const SpotBusCycle *cycle, size_t port_count) {
     size_t writes = 0;
     for (size_t k = 0; k < port_count; k++) {
         if (cycle->port[k].op != SPOT_PORT_IDLE) {
-            spot_bit_set(&addresses, cycle->port[k].row + 2 * cycle->port[k].column);
+            spot_bit_set(&addresses, spot_cell_at(cycle->port[k].row, cycle->port[k].column));
             busy++;
             writes += spot_use_writes(cycle->port[k]);
         }

@@ -2,6 +2,7 @@
 #ifndef SPOT_FP_DB_CYCLE_H
 #define SPOT_FP_DB_CYCLE_H
 
+#include "fp_db/behaviour/bench_cell.h"
 #include "fp_db/behaviour/ports.h"
 
 typedef enum { SPOT_PORT_IDLE, SPOT_PORT_READS, SPOT_PORT_WRITES_0, SPOT_PORT_WRITES_1 } SpotPortOp;

@@ -22,7 +22,7 @@ static uint8_t written_cells(const SpotActions *actions, bool only_ones) {
     for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
         SpotAction action = actions->port[k];
         if (action.drives && (action.data || !only_ones)) {
-            spot_bit_set(&cells, action.row + 2U * action.column);
+            spot_bit_set(&cells, spot_cell_at(action.row, action.column));
         }
     }
     return cells;
@@ -51,9 +51,9 @@ SpotOutcome spot_experiment_expected(const SpotPorts *ports, const SpotExperimen
         outcome.final[cell] = spot_bit(states, cell);
         for (size_t k = 0; k < ports->count && !spot_bit(written, cell); k++) {
             SpotAction action = actions->port[k];
-            if (action.active && !action.drives && action.row == cell % 2 &&
+            if (action.active && !action.drives && action.row == spot_cell_row(cell) &&
                 ports->port[k].can_read) {
-                outcome.reads[k][cell / 2] = outcome.final[cell];
+                outcome.reads[k][spot_cell_column(cell)] = outcome.final[cell];
             }
         }
     }
@@ -65,8 +65,8 @@ static void describe_cycle(const SpotActions *actions, SpotText *text) {
     for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
         SpotAction action = actions->port[k];
         if (action.drives) {
-            spot_text_printf(text, "%s%c writes %d to C%d", separator, spot_port_letter(k),
-                             action.data, 1 + action.row + 2 * action.column);
+            spot_text_printf(text, "%s%c writes %d to C%zu", separator, spot_port_letter(k),
+                             action.data, 1 + spot_cell_at(action.row, action.column));
         } else if (action.active) {
             spot_text_printf(text, "%s%c opens the row of C%d", separator, spot_port_letter(k),
                              1 + action.row);
@@ -113,7 +113,7 @@ void spot_outcome_describe(const SpotExperiment *experiment, const SpotOutcome *
             if (outcome->reads[k][column] != SPOT_NONE) {
                 spot_text_printf(text, "%s%c read %c from C%zu", separator, spot_port_letter(k),
                                  symbols[outcome->reads[k][column]],
-                                 1 + last_cycle(experiment)->port[k].row + 2 * column);
+                                 1 + spot_cell_at(last_cycle(experiment)->port[k].row, column));
                 separator = ", ";
             }
         }

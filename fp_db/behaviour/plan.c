@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-const SpotSpot spot_bench_spot = {{0, 1}, {0, 1}};
+const SpotLocation spot_bench_location = {{0, 1}, {0, 1}};
 
 SpotSequence *spot_sequences_list(const SpotPorts *ports, uint8_t named_ports, size_t depth,
                                   size_t *count) {
@@ -37,8 +37,8 @@ static SpotExperiment *list_views(const SpotPorts *ports, const SpotFootprint *f
     for (size_t i = 0; i < 2 * sequence_count; i++) {
         const SpotSequence *sequence = &sequences[i / 2];
         SpotView view;
-        if (spot_view_find(ports, footprint, &spot_bench_spot, sequence->cycles, sequence->depth,
-                           i % 2, &view) == SPOT_VIEW_FOUND) {
+        if (spot_view_find(ports, footprint, &spot_bench_location, sequence->cycles,
+                           sequence->depth, i % 2, &view) == SPOT_VIEW_FOUND) {
             views[(*count)++] = view.experiment;
         }
     }

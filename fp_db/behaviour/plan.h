@@ -11,7 +11,7 @@ typedef struct {
 } SpotSequence;
 
 /* The bench as a memory of its own. */
-extern const SpotSpot spot_bench_spot;
+extern const SpotLocation spot_bench_location;
 
 /* The retention hold, spot_bus_cycles_list, and with depth 2 every pair of back-to-back operations
  * through one port on one cell. The caller frees the list. */

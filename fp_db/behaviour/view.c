@@ -2,14 +2,12 @@
 
 #include <string.h>
 
-enum { ROW_CELLS = 0x5, COLUMN_CELLS = 0x3 };
-
 bool spot_footprint_has_row(const SpotFootprint *footprint, size_t row) {
-    return (footprint->cells & ROW_CELLS << row) || footprint->word_ports[row];
+    return (footprint->cells & spot_cells_of_row(row)) || footprint->word_ports[row];
 }
 
 bool spot_footprint_has_column(const SpotFootprint *footprint, size_t column) {
-    return (footprint->cells & COLUMN_CELLS << 2 * column) || footprint->bit_ports[column];
+    return (footprint->cells & spot_cells_of_column(column)) || footprint->bit_ports[column];
 }
 
 typedef struct {
@@ -17,7 +15,7 @@ typedef struct {
     const SpotFootprint *footprint;
     const SpotBusCycle *cycles;
     size_t depth;
-    SpotSpot spot;
+    SpotLocation location;
     bool row_taken[2];
     size_t column;   /* the bench column that stands for the one asked about */
     bool borrowed;   /* only a word line brings the defect to that column */
@@ -32,7 +30,8 @@ static SpotPortUse use_of(const Finder *finder, size_t port) {
 
 static bool raises(const Finder *finder, size_t port, size_t row) {
     SpotPortUse use = use_of(finder, port);
-    return use.op != SPOT_PORT_IDLE && finder->row_taken[row] && finder->spot.rows[row] == use.row;
+    return use.op != SPOT_PORT_IDLE && finder->row_taken[row] &&
+           finder->location.rows[row] == use.row;
 }
 
 /* Finds the bench column for `column`; false if the defect cannot reach it. */
@@ -41,7 +40,7 @@ static bool choose_column(Finder *finder, size_t column) {
     bool pinned[2];
     for (size_t i = 0; i < 2; i++) {
         pinned[i] = spot_footprint_has_column(footprint, i);
-        if (pinned[i] && finder->spot.columns[i] == column) {
+        if (pinned[i] && finder->location.columns[i] == column) {
             finder->column = i;
             return true;
         }
@@ -51,7 +50,7 @@ static bool choose_column(Finder *finder, size_t column) {
     }
     finder->column = pinned[0];
     finder->borrowed = true;
-    finder->spot.columns[finder->column] = column;
+    finder->location.columns[finder->column] = column;
     return true;
 }
 
@@ -66,7 +65,7 @@ static void follow_word_lines(Finder *finder) {
     }
     for (size_t row = 0; row < 2 && any_on; row++) {
         if (footprint->word_ports[row]) {
-            spot_bit_set(&finder->cells, row + 2 * finder->column);
+            spot_bit_set(&finder->cells, spot_cell_at(row, finder->column));
             finder->live[finder->column] |= footprint->word_ports[row];
         }
     }
@@ -82,7 +81,7 @@ static bool take_row(Finder *finder, size_t port, size_t *row) {
     for (*row = 0; *row < 2; ++*row) {
         if (!finder->row_taken[*row]) {
             finder->row_taken[*row] = true;
-            finder->spot.rows[*row] = use_of(finder, port).row;
+            finder->location.rows[*row] = use_of(finder, port).row;
             return true;
         }
     }
@@ -103,7 +102,7 @@ static bool follow_bit_lines(Finder *finder) {
             }
             spot_bit_set(&finder->busy, k);
             if (!finder->borrowed || column == finder->column) {
-                spot_bit_set(&finder->cells, row + 2 * column);
+                spot_bit_set(&finder->cells, spot_cell_at(row, column));
             }
         }
     }
@@ -114,9 +113,9 @@ static bool follow_bit_lines(Finder *finder) {
 static void follow_cells(Finder *finder) {
     for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
         for (size_t k = 0; spot_bit(finder->cells, cell) && k < finder->ports->count; k++) {
-            if (raises(finder, k, cell % 2)) {
+            if (raises(finder, k, spot_cell_row(cell))) {
                 spot_bit_set(&finder->busy, k);
-                spot_bit_set(&finder->live[cell / 2], k);
+                spot_bit_set(&finder->live[spot_cell_column(cell)], k);
             }
         }
     }
@@ -127,7 +126,7 @@ static SpotAction action_of(const Finder *finder, size_t step, size_t port) {
     SpotAction action = {.active = 1, .row = !raises(finder, port, 0)};
     for (uint8_t column = 0; column < 2; column++) {
         if (spot_use_writes(use) && spot_bit(finder->live[column], port) &&
-            finder->spot.columns[column] == use.column) {
+            finder->location.columns[column] == use.column) {
             action.drives = 1;
             action.column = column;
             action.data = use.op == SPOT_PORT_WRITES_1;
@@ -174,11 +173,11 @@ static void sort_ports(const Finder *finder, SpotView *view) {
 }
 
 static SpotView view_of(const Finder *finder) {
-    SpotView view = {.spot = finder->spot};
+    SpotView view = {.location = finder->location};
     view.experiment.cells = finder->cells;
     view.experiment.observed = finder->cells;
     if (finder->borrowed) {
-        view.experiment.observed &= (uint8_t)(COLUMN_CELLS << 2 * finder->column);
+        view.experiment.observed &= spot_cells_of_column(finder->column);
     }
     view.experiment.depth = (uint8_t)finder->depth;
     for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
@@ -192,14 +191,14 @@ static SpotView view_of(const Finder *finder) {
 }
 
 SpotViewStatus spot_view_find(const SpotPorts *ports, const SpotFootprint *footprint,
-                              const SpotSpot *spot, const SpotBusCycle *cycles, size_t depth,
-                              size_t column, SpotView *view) {
+                              const SpotLocation *location, const SpotBusCycle *cycles,
+                              size_t depth, size_t column, SpotView *view) {
     Finder finder = {
         .ports = ports,
         .footprint = footprint,
         .cycles = cycles,
         .depth = depth,
-        .spot = *spot,
+        .location = *location,
         .row_taken = {spot_footprint_has_row(footprint, 0), spot_footprint_has_row(footprint, 1)},
         .cells = footprint->cells,
         .live = {footprint->bit_ports[0], footprint->bit_ports[1]},
@@ -224,7 +223,7 @@ uint8_t spot_view_loaded_cells(const SpotFootprint *footprint, const SpotExperim
             for (size_t row = 0; row < 2 && spot_bit(footprint->bit_ports[column], k); row++) {
                 if ((action.active && action.row == row) ||
                     spot_bit(footprint->word_ports[row], k)) {
-                    spot_bit_set(&cells, row + 2 * column);
+                    spot_bit_set(&cells, spot_cell_at(row, column));
                 }
             }
         }

@@ -33,11 +33,11 @@ bool spot_footprint_has_column(const SpotFootprint *footprint, size_t column);
 typedef struct {
     size_t rows[2];
     size_t columns[2];
-} SpotSpot;
+} SpotLocation;
 
 typedef struct {
     SpotExperiment experiment; /* without `states` and `floating` */
-    SpotSpot spot;             /* bench cell i is the memory's cell (rows[i % 2], columns[i / 2]) */
+    SpotLocation location;     /* bench cell i is the memory's cell (rows[i % 2], columns[i / 2]) */
     uint8_t port_of[SPOT_MAX_PORTS]; /* the experiment's port for each of the memory's */
 } SpotView;
 
@@ -54,8 +54,8 @@ typedef enum {
  * After SPOT_VIEW_OUTSIDE, any cell of the column that the defect touches, that lies on a touched
  * word line or that a port opens may be affected. */
 SpotViewStatus spot_view_find(const SpotPorts *ports, const SpotFootprint *footprint,
-                              const SpotSpot *spot, const SpotBusCycle *cycles, size_t depth,
-                              size_t column, SpotView *view);
+                              const SpotLocation *location, const SpotBusCycle *cycles,
+                              size_t depth, size_t column, SpotView *view);
 
 /* The bench cells that carry current in an experiment: its `cells`, and any that only load a
  * touched bit line. */

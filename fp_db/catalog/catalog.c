@@ -77,7 +77,7 @@ void spot_catalog_free(SpotCatalog *catalog) {
 
 int spot_study_harmless_point(const SpotCatalog *catalog, const SpotStudy *study) {
     bool is_open = strcmp(catalog->defects[study->defect].kind, "open") == 0;
-    return is_open ? 0 : spot_lattice_of(&catalog->figures).last;
+    return is_open ? 0 : spot_ohm_scale_of(&catalog->figures).last;
 }
 
 bool spot_fault_is_of(const SpotCatalog *catalog, const SpotFault *fault, const SpotStudy *study) {

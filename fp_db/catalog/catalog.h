@@ -5,7 +5,7 @@
 
 #include "base/units.h"
 #include "fp_db/behaviour/behaviour.h"
-#include "fp_db/behaviour/lattice.h"
+#include "fp_db/behaviour/ohm_scale.h"
 #include "fp_db/behaviour/view.h"
 #include "fp_db/behaviour/waves.h"
 #include "fp_db/figures.h"
@@ -57,7 +57,7 @@ typedef struct {
     SpotCut cut;
 } SpotFixture;
 
-/* The thinned waveforms of one experiment at one lattice point. */
+/* The thinned waveforms of one experiment at one scale point. */
 typedef struct {
     SpotExperiment experiment;
     int point;
@@ -79,7 +79,7 @@ typedef struct {
 typedef struct {
     char *defect; /* may be "" in an imported catalog */
     char *corner;
-    double min_ohms; /* the first and last lattice point of the range; NAN if unknown */
+    double min_ohms; /* the first and last scale point of the range; NAN if unknown */
     double max_ohms;
     char *fp;
     char *model;
@@ -105,7 +105,7 @@ typedef struct {
     SpotPorts ports;
     SpotFigures figures;
     size_t depth;
-    size_t grid_step; /* in lattice points; 0 for the adaptive sweep */
+    size_t grid_step; /* in scale points; 0 for the adaptive sweep */
     size_t shard;     /* from 1; 0 unless this is one share of a campaign */
     size_t shard_count;
     size_t shard_planned; /* how many of the studies' experiments fall to this share */
@@ -131,7 +131,7 @@ static inline bool spot_study_is_finished(const SpotStudy *study) {
     return study->behaviour.count == study->planned;
 }
 
-/* The lattice point at which a defect does nothing: 0 for an open, the last one otherwise. */
+/* The scale point at which a defect does nothing: 0 for an open, the last one otherwise. */
 int spot_study_harmless_point(const SpotCatalog *catalog, const SpotStudy *study);
 
 bool spot_fault_is_of(const SpotCatalog *catalog, const SpotFault *fault, const SpotStudy *study);

@@ -58,8 +58,8 @@ static bool holds_at(const SpotCatalog *catalog, const SpotFault *fault, double 
     /* An imported range has been rounded to six digits. */
     const double slack = 1 + 1e-5;
     if (!catalog->imported) {
-        SpotLattice lattice = spot_lattice_of(&catalog->figures);
-        ohms = spot_lattice_ohms(lattice, spot_lattice_point(lattice, ohms));
+        SpotOhmScale scale = spot_ohm_scale_of(&catalog->figures);
+        ohms = spot_scale_ohms(scale, spot_scale_point(scale, ohms));
     }
     return !(ohms * slack < fault->min_ohms) && !(ohms > fault->max_ohms * slack);
 }

@@ -22,7 +22,7 @@ bool spot_name_is_listed(const char *list, const char *name);
 /* The length of the group's name in "SC2.1". */
 size_t spot_defect_group_length(const char *defect);
 
-/* In a simulated catalog, `ohms` stands for its nearest lattice point. An end of a range that is
+/* In a simulated catalog, `ohms` stands for its nearest scale point. An end of a range that is
  * unknown excludes nothing. */
 bool spot_filter_passes(const SpotFaultFilter *filter, const SpotCatalog *catalog,
                         const SpotFault *fault);

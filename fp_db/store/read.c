@@ -94,7 +94,7 @@ static bool fits(const SpotCatalog *catalog, const SpotExperiment *experiment, i
             }
         }
     }
-    return !catalog->imported && point <= spot_lattice_of(&catalog->figures).last;
+    return !catalog->imported && point <= spot_ohm_scale_of(&catalog->figures).last;
 }
 
 static void read_faults(SpotDb *db, SpotCatalog *catalog) {
@@ -124,7 +124,7 @@ static void attach_bands(SpotDb *db, SpotExperimentRow *rows, const size_t *ids,
     free(bands);
 }
 
-static bool covers_lattice(const SpotCatalog *catalog, const SpotResult *result) {
+static bool covers_scale(const SpotCatalog *catalog, const SpotResult *result) {
     int next = 0;
     for (size_t i = 0; i < result->band_count; i++) {
         if (result->bands[i].first != next || result->bands[i].last < next) {
@@ -132,7 +132,7 @@ static bool covers_lattice(const SpotCatalog *catalog, const SpotResult *result)
         }
         next = result->bands[i].last + 1;
     }
-    return next == spot_lattice_of(&catalog->figures).last + 1;
+    return next == spot_ohm_scale_of(&catalog->figures).last + 1;
 }
 
 static void read_results(SpotDb *db, SpotCatalog *catalog) {
@@ -145,7 +145,7 @@ static void read_results(SpotDb *db, SpotCatalog *catalog) {
         if (db->code == 0 &&
             expect(db, SPOT_DB_EXPERIMENTS,
                    rows[i].study < catalog->study_count && fits(catalog, &result->experiment, 0)) &&
-            expect(db, SPOT_DB_BANDS, covers_lattice(catalog, result))) {
+            expect(db, SPOT_DB_BANDS, covers_scale(catalog, result))) {
             SpotBehaviour *behaviour = &catalog->studies[rows[i].study].behaviour;
             SPOT_PUSH(behaviour->results, behaviour->count, *result);
         } else {

@@ -13,7 +13,7 @@ static void write_rows(SpotDb *db, SpotDbTableId id, const void *rows, size_t co
 
 static void write_bands(SpotDb *db, const SpotCatalog *catalog, size_t experiment,
                         const SpotResult *result) {
-    SpotLattice lattice = spot_lattice_of(&catalog->figures);
+    SpotOhmScale scale = spot_ohm_scale_of(&catalog->figures);
     SpotOutcome good = spot_experiment_expected(&catalog->ports, &result->experiment);
     SpotText words = {0};
     for (size_t i = 0; i < result->band_count; i++) {
@@ -23,8 +23,8 @@ static void write_bands(SpotDb *db, const SpotCatalog *catalog, size_t experimen
         SpotBandRow row = {
             .experiment = experiment,
             .band = *band,
-            .min_ohms = spot_lattice_ohms(lattice, band->first),
-            .max_ohms = spot_lattice_ohms(lattice, band->last),
+            .min_ohms = spot_scale_ohms(scale, band->first),
+            .max_ohms = spot_scale_ohms(scale, band->last),
             .faulty = !band->outcome.unresolved && !spot_outcome_equal(&band->outcome, &good),
             .description = words.data,
         };
@@ -62,7 +62,7 @@ static void write_recording(SpotDb *db, const SpotCatalog *catalog, size_t study
     SpotRecordingRow row = {
         .study = study,
         .recording = *recording,
-        .ohms = spot_lattice_ohms(spot_lattice_of(&catalog->figures), recording->point),
+        .ohms = spot_scale_ohms(spot_ohm_scale_of(&catalog->figures), recording->point),
     };
     SpotText names = {0};
     spot_waves_encode(&recording->waves, &names, &row.samples);

@@ -22,7 +22,7 @@ char *spot_deck_stand_alone(const SpotCatalog *catalog, const SpotStudy *study,
     SpotBench bench = spot_bench_of(catalog, study);
     SpotJudge judge = spot_bench_judge(&bench);
     SpotOutcome expected = spot_experiment_expected(&catalog->ports, experiment);
-    int point = spot_lattice_point(spot_lattice_of(&catalog->figures), ohms);
+    int point = spot_scale_point(spot_ohm_scale_of(&catalog->figures), ohms);
     SpotText deck = {0};
     add_title(catalog, study, ohms, &deck);
     spot_text_add(&deck, "\n* Experiment: ");

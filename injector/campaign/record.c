@@ -70,7 +70,7 @@ static SpotStatus work(void *context, size_t task, SpotEngine *engine, SpotText 
     for (size_t i = task * SHOTS_PER_TASK; i < (task + 1) * SHOTS_PER_TASK && i < run->count; i++) {
         const Shot *shot = &run->shots[i];
         SpotBench bench = spot_bench_of(catalog, &catalog->studies[shot->study]);
-        double ohms = spot_lattice_ohms(spot_lattice_of(&catalog->figures), shot->recording.point);
+        double ohms = spot_scale_ohms(spot_ohm_scale_of(&catalog->figures), shot->recording.point);
         SpotWaves waves;
         SpotStatus status = spot_bench_experiment(&bench, engine, &shot->recording.experiment,
                                                   catalog->grid_step == 0, ohms, &waves, error);

@@ -23,7 +23,7 @@ static size_t only_port(SpotCombination combination) {
 }
 
 /* Takes an ability from a port and its twins, or has them write their rows back. */
-static void narrow_port(SpotCatalog *catalog, const SpotTrial *trial) {
+static void narrow_port(SpotCatalog *catalog, const SpotSurveyEntry *trial) {
     size_t port = only_port(trial->combination);
     bool write = trial->combination.writer != SPOT_NO_PORT;
     for (size_t k = 0; k < catalog->ports.count; k++) {
@@ -75,7 +75,7 @@ static SpotStatus narrow_ports(SpotCatalog *catalog, const SpotSurvey *survey, b
     SpotStatus status = SPOT_OK;
     size_t notes_before = catalog->note_count;
     for (size_t i = 0; i < survey->count && status == SPOT_OK; i++) {
-        const SpotTrial *trial = &survey->trials[i];
+        const SpotSurveyEntry *trial = &survey->trials[i];
         if (!trial->failure || spot_combination_ports(trial->combination) > 1) {
             continue;
         }
@@ -142,7 +142,7 @@ static double needed_pulse(const SpotSurvey *survey) {
 
 static void exclude_failures(SpotCatalog *catalog, const SpotSurvey *survey) {
     for (size_t i = 0; i < survey->count; i++) {
-        const SpotTrial *trial = &survey->trials[i];
+        const SpotSurveyEntry *trial = &survey->trials[i];
         if (trial->failure) {
             char *what = spot_combination_text(trial->combination);
             SPOT_PUSH(catalog->ports.excluded, catalog->ports.excluded_count, trial->combination);

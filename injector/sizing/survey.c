@@ -40,7 +40,7 @@ char *spot_reading_failure(const SpotJudge *judge, const SpotExperiment *experim
     return spot_text_take(&text);
 }
 
-static SpotTrial *trial_for(SpotSurvey *survey, SpotCombination combination) {
+static SpotSurveyEntry *trial_for(SpotSurvey *survey, SpotCombination combination) {
     for (size_t i = 0; i < survey->count; i++) {
         SpotCombination known = survey->trials[i].combination;
         if (known.writer == combination.writer && known.open == combination.open) {
@@ -48,7 +48,7 @@ static SpotTrial *trial_for(SpotSurvey *survey, SpotCombination combination) {
         }
     }
     SPOT_PUSH(survey->trials, survey->count,
-              (SpotTrial){combination, NULL, true, INFINITY, INFINITY, 0});
+              (SpotSurveyEntry){combination, NULL, true, INFINITY, INFINITY, 0});
     return &survey->trials[survey->count - 1];
 }
 
@@ -94,7 +94,7 @@ static double last_below(Signal signal, double volts) {
 }
 
 static void measure(const SpotBench *bench, const SpotExperiment *experiment,
-                    const SpotWaves *waves, SpotTrial *trial) {
+                    const SpotWaves *waves, SpotSurveyEntry *trial) {
     SpotJudge judge = spot_bench_judge(bench);
     SpotReading reading = spot_reading_take(&judge, experiment, waves);
     SpotOutcome expected = spot_experiment_expected(bench->ports, experiment);

@@ -14,10 +14,10 @@ typedef struct {
     /* From the start of the pulse until a read has most of its signal, or a write has flipped the
      * cell for good. */
     double needs_seconds;
-} SpotTrial;
+} SpotSurveyEntry;
 
 typedef struct {
-    SpotTrial *trials;
+    SpotSurveyEntry *trials;
     size_t count;
     bool partial; /* some combination was not tried */
 } SpotSurvey;

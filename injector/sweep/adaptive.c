@@ -146,7 +146,7 @@ static bool needs_split(const Sweep *sweep, const SpotSample *low, const SpotSam
         return twin.boundary != 0;
     }
     double apart = distance(low, high);
-    if (width == sweep->search->lattice.last && apart < INERT_DISTANCE) {
+    if (width == sweep->search->scale.last && apart < INERT_DISTANCE) {
         return false;
     }
     return core_overlap(sweep, low->point, high->point, &middle) > CORE_GAP ||
@@ -210,7 +210,7 @@ SpotStatus spot_search_adaptive(const SpotSearch *search, SpotHints *hints, Spot
                                 SpotError *error) {
     Sweep sweep = {.search = search, .hints = hints, .result = result, .error = error};
     SPOT_TRY(probe(&sweep, 0, &sweep.direct));
-    SPOT_TRY(probe(&sweep, search->lattice.last, &sweep.absent));
+    SPOT_TRY(probe(&sweep, search->scale.last, &sweep.absent));
     record(&sweep, &sweep.direct);
     SpotStatus status = refine(&sweep, &sweep.direct, &sweep.absent, (Course){0});
     spot_hints_add(hints, sweep.trail);

@@ -2,7 +2,7 @@
 #ifndef SPOT_INJECTOR_HINTS_H
 #define SPOT_INJECTOR_HINTS_H
 
-#include "fp_db/behaviour/lattice.h"
+#include "fp_db/behaviour/ohm_scale.h"
 #include "injector/sweep/sample.h"
 
 /* All that one search probed, by rising point. */

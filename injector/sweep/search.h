@@ -1,4 +1,4 @@
-/* Finds the bands of one experiment by choosing lattice points to probe. No ngspice in here. */
+/* Finds the bands of one experiment by choosing scale points to probe. No ngspice in here. */
 #ifndef SPOT_INJECTOR_SEARCH_H
 #define SPOT_INJECTOR_SEARCH_H
 
@@ -6,7 +6,7 @@
 #include "injector/sweep/hints.h"
 
 typedef struct {
-    SpotLattice lattice;
+    SpotOhmScale scale;
     int centre; /* the point at which a resistor moves a bit line as fast as a pulse lasts */
     /* Fills in all but `point`. A failed simulation is an unresolved outcome, and SPOT_OK. */
     SpotStatus (*probe)(void *context, int point, SpotSample *sample, SpotError *error);

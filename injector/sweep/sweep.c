@@ -15,7 +15,7 @@
 typedef struct {
     const SpotBench *bench;
     SpotEngine *engine;
-    SpotLattice lattice;
+    SpotOhmScale scale;
     const SpotExperiment *experiment;
     bool fast;
     SpotText *failure;
@@ -56,12 +56,12 @@ static SpotStatus probe(void *context, int point, SpotSample *sample, SpotError 
     SpotWaves waves;
     SpotStatus status =
         spot_bench_experiment(prober->bench, prober->engine, prober->experiment, prober->fast,
-                              spot_lattice_ohms(prober->lattice, point), &waves, error);
+                              spot_scale_ohms(prober->scale, point), &waves, error);
     if (status == SPOT_UNRESOLVED) {
         if (prober->failure->length == 0) {
             spot_experiment_describe(prober->experiment, prober->failure);
             spot_text_printf(prober->failure, "; at %g Ω: %s",
-                             spot_lattice_ohms(prober->lattice, point), error->message);
+                             spot_scale_ohms(prober->scale, point), error->message);
         }
         sample->outcome = spot_outcome_blank(true);
         return SPOT_OK;
@@ -79,12 +79,11 @@ static SpotStatus probe(void *context, int point, SpotSample *sample, SpotError 
 SpotStatus spot_sweep_with(const SpotBench *bench, SpotEngine *engine, SpotSweepMethod method,
                            SpotBehaviour *unit, SpotText *failure, SpotError *error) {
     const double *figure = bench->figures->value;
-    Prober prober = {bench,  engine, spot_lattice_of(bench->figures), NULL, method.fast_bench,
+    Prober prober = {bench,  engine, spot_ohm_scale_of(bench->figures), NULL, method.fast_bench,
                      failure};
     size_t grid_step = method.grid_step;
     double centre_ohms = figure[SPOT_PULSE_SECONDS] / figure[SPOT_BIT_LINE_FARADS];
-    SpotSearch search = {prober.lattice, spot_lattice_point(prober.lattice, centre_ohms), probe,
-                         &prober};
+    SpotSearch search = {prober.scale, spot_scale_point(prober.scale, centre_ohms), probe, &prober};
     SpotHints hints = {0};
     SpotStatus status = SPOT_OK;
     for (size_t i = 0; i < unit->count && status == SPOT_OK; i++) {

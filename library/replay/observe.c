@@ -20,29 +20,29 @@ static SpotStimulusCycle stimulus_of(const SpotScriptCycle *cycle) {
 }
 
 /* The cells are looked at when the precharge after the cycle ends. */
-static SpotSighting sight(const SpotBench *bench, const SpotWaves *waves,
-                          const SpotScriptCycle *cycle, double sense_seconds) {
+static SpotObservation sight(const SpotBench *bench, const SpotWaves *waves,
+                             const SpotScriptCycle *cycle, double sense_seconds) {
     const double *figure = bench->figures->value;
     SpotJudge judge = spot_bench_judge(bench);
-    SpotSighting sighting;
+    SpotObservation observation;
     for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
-        sighting.reads[k] = SPOT_NONE;
+        observation.reads[k] = SPOT_NONE;
         if (cycle->accesses[k].compared) {
             double volts =
                 spot_signal_read(&judge, waves, k, cycle->accesses[k].word.column, sense_seconds);
-            sighting.reads[k] = spot_signal_value(volts, judge.sense_margin_volts);
+            observation.reads[k] = spot_signal_value(volts, judge.sense_margin_volts);
         }
     }
     double seconds = sense_seconds + 2 * figure[SPOT_EDGE_SECONDS] + figure[SPOT_PRECHARGE_SECONDS];
     for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
-        sighting.cells[cell] =
+        observation.cells[cell] =
             spot_signal_value(spot_signal_state(waves, cell, seconds), judge.state_margin_volts);
     }
-    return sighting;
+    return observation;
 }
 
 SpotStatus spot_script_observe(const SpotScript *script, size_t count, const SpotBench *bench,
-                               SpotEngine *engine, double ohms, SpotSighting *sightings,
+                               SpotEngine *engine, double ohms, SpotObservation *observations,
                                SpotEnding *ending, SpotError *error) {
     SpotStimulusCycle *cycles = spot_alloc(count, sizeof *cycles);
     for (size_t i = 0; i < count; i++) {
@@ -59,9 +59,9 @@ SpotStatus spot_script_observe(const SpotScript *script, size_t count, const Spo
     SpotStatus status = spot_bench_run(bench, engine, &stimulus, ohms, &waves, error);
     *ending = (SpotEnding){status == SPOT_OK ? SPOT_ESCAPED : SPOT_UNDECIDED, 0};
     for (size_t i = 0; status == SPOT_OK && i < count; i++) {
-        sightings[i] =
+        observations[i] =
             sight(bench, &waves, &script->cycles[i], spot_bench_sense_seconds(bench, &stimulus, i));
-        SpotDetection found = spot_sighting_judge(&script->cycles[i], &sightings[i]);
+        SpotDetection found = spot_observation_judge(&script->cycles[i], &observations[i]);
         if (ending->verdict != SPOT_DETECTED) {
             ending->cycles = i + 1;
             ending->verdict = found == SPOT_CAUGHT         ? SPOT_DETECTED

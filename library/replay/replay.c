@@ -39,10 +39,10 @@ static void sample_study(const SpotReplay *replay, const SpotStudy *study, SpotS
     size_t count = 0;
     SpotDefectBand *bands = spot_study_bands(replay->catalog, study, &count);
     SpotEnding *endings = spot_alloc(count, sizeof *endings);
-    SpotSighting *sightings = spot_alloc(replay->script->count, sizeof *sightings);
+    SpotObservation *observations = spot_alloc(replay->script->count, sizeof *observations);
     for (size_t i = 0; i < count; i++) {
-        endings[i] =
-            spot_script_predict(replay->script, replay->catalog, study, bands[i].first, sightings);
+        endings[i] = spot_script_predict(replay->script, replay->catalog, study, bands[i].first,
+                                         observations);
     }
     for (size_t first = 0, i = 0; i < count; i++) {
         if (i + 1 == count || endings[i + 1].verdict != endings[i].verdict) {
@@ -51,7 +51,7 @@ static void sample_study(const SpotReplay *replay, const SpotStudy *study, SpotS
             first = i + 1;
         }
     }
-    free(sightings);
+    free(observations);
     free(endings);
     free(bands);
 }
@@ -71,7 +71,7 @@ SpotReplayPoints spot_replay_sample(const SpotReplay *replay, SpotVerdictScope s
 typedef struct {
     const SpotReplay *replay;
     SpotReplayPoints *points;
-    SpotSighting *sightings;
+    SpotObservation *observations;
     size_t done;
 } ReplayJob;
 
@@ -82,12 +82,12 @@ static SpotStatus work(void *context, size_t task, SpotEngine *engine, SpotText 
     const SpotScript *script = job->replay->script;
     const SpotReplayPoint *point = &job->points->items[task];
     SpotBench bench = spot_bench_of(catalog, point->study);
-    double ohms = spot_lattice_ohms(spot_lattice_of(&catalog->figures), point->point);
+    double ohms = spot_scale_ohms(spot_ohm_scale_of(&catalog->figures), point->point);
     SpotEnding ending;
     SPOT_TRY(spot_script_observe(script, point->predicted.cycles, &bench, engine, ohms,
-                                 job->sightings, &ending, error));
+                                 job->observations, &ending, error));
     if (ending.verdict != SPOT_DETECTED && point->predicted.cycles < script->count) {
-        SPOT_TRY(spot_script_observe(script, script->count, &bench, engine, ohms, job->sightings,
+        SPOT_TRY(spot_script_observe(script, script->count, &bench, engine, ohms, job->observations,
                                      &ending, error));
     }
     spot_text_add_bytes(reply, &ending, sizeof ending);
@@ -104,11 +104,11 @@ static SpotStatus done(void *context, size_t task, const char *reply, SpotError 
 }
 
 SpotStatus spot_replay_run(SpotReplay *replay, SpotReplayPoints *points, SpotError *error) {
-    ReplayJob job = {replay, points, spot_alloc(replay->script->count, sizeof(SpotSighting)), 0};
+    ReplayJob job = {replay, points, spot_alloc(replay->script->count, sizeof(SpotObservation)), 0};
     spot_watcher_progress(&replay->watcher, stage, 0);
     SpotTasks tasks = {points->count, &job, work, done};
     SpotStatus status = spot_pool_run(&replay->pool, &tasks, error);
-    free(job.sightings);
+    free(job.observations);
     return status;
 }
 

@@ -6,7 +6,7 @@
 #include "injector/campaign/stages.h"
 #include "library/replay/script.h"
 
-/* Six lattice points are the fewest that are more than 5% apart. */
+/* Six scale points are the fewest that are more than 5% apart. */
 enum { SPOT_CLEAR_POINTS = 6 };
 
 typedef struct {

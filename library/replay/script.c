@@ -36,13 +36,14 @@ SpotScript spot_script_new(const SpotMarch *test, const SpotMemory *memory) {
     return script;
 }
 
-SpotDetection spot_sighting_judge(const SpotScriptCycle *cycle, const SpotSighting *sighting) {
+SpotDetection spot_observation_judge(const SpotScriptCycle *cycle,
+                                     const SpotObservation *observation) {
     SpotDetection found = SPOT_MISSED;
     for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
-        if (sighting->reads[k] == SPOT_UNKNOWN) {
+        if (observation->reads[k] == SPOT_UNKNOWN) {
             found = SPOT_MAYBE_CAUGHT;
-        } else if (sighting->reads[k] != SPOT_NONE &&
-                   sighting->reads[k] != cycle->accesses[k].data) {
+        } else if (observation->reads[k] != SPOT_NONE &&
+                   observation->reads[k] != cycle->accesses[k].data) {
             return SPOT_CAUGHT;
         }
     }
@@ -53,7 +54,7 @@ static SpotPlace place_of(uint32_t cell) {
     return (SpotPlace){cell % 2, cell / 2};
 }
 
-static SpotSighting step(SpotArray *array, const SpotScriptCycle *cycle, bool begins_element) {
+static SpotObservation step(SpotArray *array, const SpotScriptCycle *cycle, bool begins_element) {
     SpotReadWord reads[SPOT_MAX_PORTS] = {0};
     if (begins_element) {
         spot_array_rest(array, cycle->is_delay);
@@ -61,20 +62,21 @@ static SpotSighting step(SpotArray *array, const SpotScriptCycle *cycle, bool be
     if (!cycle->is_delay) {
         spot_array_step(array, cycle->accesses, reads);
     }
-    SpotSighting sighting;
+    SpotObservation observation;
     for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
-        sighting.reads[k] =
+        observation.reads[k] =
             (uint8_t)(cycle->accesses[k].compared ? spot_read_word_get(reads[k], 0) : SPOT_NONE);
     }
     for (uint32_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
-        sighting.cells[cell] = spot_array_get(array, place_of(cell));
+        observation.cells[cell] = spot_array_get(array, place_of(cell));
     }
-    return sighting;
+    return observation;
 }
 
 SpotEnding spot_script_predict(const SpotScript *script, const SpotCatalog *catalog,
-                               const SpotStudy *study, int point, SpotSighting *sightings) {
-    SpotInstance instance = {catalog, study, point, SPOT_SIMULATED_MEMBER, spot_bench_spot, NULL};
+                               const SpotStudy *study, int point, SpotObservation *observations) {
+    SpotInstance instance = {catalog, study, point, SPOT_SIMULATED_MEMBER, spot_bench_location,
+                             NULL};
     SpotArray array =
         spot_array_new(&script->memory, spot_instance_hooks(&instance, &script->memory));
     for (uint32_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
@@ -84,8 +86,8 @@ SpotEnding spot_script_predict(const SpotScript *script, const SpotCatalog *cata
     while (ending.cycles < script->count && ending.verdict != SPOT_DETECTED) {
         size_t i = ending.cycles++;
         const SpotScriptCycle *cycle = &script->cycles[i];
-        sightings[i] = step(&array, cycle, i == 0 || cycle[-1].element != cycle->element);
-        SpotDetection found = spot_sighting_judge(cycle, &sightings[i]);
+        observations[i] = step(&array, cycle, i == 0 || cycle[-1].element != cycle->element);
+        SpotDetection found = spot_observation_judge(cycle, &observations[i]);
         if (found != SPOT_MISSED) {
             ending.verdict = found == SPOT_CAUGHT ? SPOT_DETECTED : SPOT_POSSIBLE;
         }

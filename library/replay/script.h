@@ -28,10 +28,11 @@ SpotScript spot_script_new(const SpotMarch *test, const SpotMemory *memory);
 typedef struct {
     uint8_t reads[SPOT_MAX_PORTS];
     uint8_t cells[SPOT_BENCH_CELLS];
-} SpotSighting;
+} SpotObservation;
 
 /* Whether a read of the cycle fails, or is "?". */
-SpotDetection spot_sighting_judge(const SpotScriptCycle *cycle, const SpotSighting *sighting);
+SpotDetection spot_observation_judge(const SpotScriptCycle *cycle,
+                                     const SpotObservation *observation);
 
 /* How a run ended, and after how many cycles: it stops at the first read that fails for certain. */
 typedef struct {
@@ -39,8 +40,8 @@ typedef struct {
     size_t cycles;
 } SpotEnding;
 
-/* Runs the stored behaviour of the simulated member. `sightings` has room for every cycle. */
+/* Runs the stored behaviour of the simulated member. `observations` has room for every cycle. */
 SpotEnding spot_script_predict(const SpotScript *script, const SpotCatalog *catalog,
-                               const SpotStudy *study, int point, SpotSighting *sightings);
+                               const SpotStudy *study, int point, SpotObservation *observations);
 
 #endif

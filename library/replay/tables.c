@@ -30,7 +30,7 @@ void spot_replay_points_add(SpotTable *table, SpotFormat format, const SpotCatal
         if (!is_csv && (finding == SPOT_REPLAY_AGREES || finding == SPOT_REPLAY_POSSIBLE)) {
             continue;
         }
-        double ohms = spot_lattice_ohms(spot_lattice_of(&catalog->figures), point->point);
+        double ohms = spot_scale_ohms(spot_ohm_scale_of(&catalog->figures), point->point);
         spot_table_add(table, "%s", catalog->defects[point->study->defect].name);
         spot_table_add(table, "%s", catalog->corners[point->study->corner].name);
         spot_table_add(table, "%s",
@@ -102,22 +102,22 @@ static void add_operations(SpotTable *table, const SpotScriptCycle *cycle) {
     spot_text_free(&text);
 }
 
-/* `sighting` may be NULL. */
-static void add_sighting(SpotTable *table, const SpotScriptCycle *cycle,
-                         const SpotSighting *sighting) {
+/* `observation` may be NULL. */
+static void add_observation(SpotTable *table, const SpotScriptCycle *cycle,
+                            const SpotObservation *observation) {
     static const char *const symbols[] = {"0", "1", "?"};
     SpotText reads = {0};
     SpotText cells = {0};
-    for (size_t k = 0; sighting && k < SPOT_MAX_PORTS; k++) {
-        if (sighting->reads[k] != SPOT_NONE) {
-            spot_text_join(&reads, " ", symbols[sighting->reads[k]]);
+    for (size_t k = 0; observation && k < SPOT_MAX_PORTS; k++) {
+        if (observation->reads[k] != SPOT_NONE) {
+            spot_text_join(&reads, " ", symbols[observation->reads[k]]);
         }
     }
-    if (sighting && spot_sighting_judge(cycle, sighting) == SPOT_CAUGHT) {
+    if (observation && spot_observation_judge(cycle, observation) == SPOT_CAUGHT) {
         spot_text_add(&reads, " fails");
     }
-    for (size_t cell = 0; sighting && cell < SPOT_BENCH_CELLS; cell++) {
-        spot_text_join(&cells, " ", symbols[sighting->cells[cell]]);
+    for (size_t cell = 0; observation && cell < SPOT_BENCH_CELLS; cell++) {
+        spot_text_join(&cells, " ", symbols[observation->cells[cell]]);
     }
     spot_table_add(table, "%s", spot_text_get(&reads));
     spot_table_add(table, "%s", spot_text_get(&cells));
@@ -125,16 +125,16 @@ static void add_sighting(SpotTable *table, const SpotScriptCycle *cycle,
     spot_text_free(&cells);
 }
 
-SpotTable spot_replay_trace_table(const SpotScript *script, const SpotSighting *predicted,
-                                  size_t predicted_count, const SpotSighting *observed) {
+SpotTable spot_replay_trace_table(const SpotScript *script, const SpotObservation *predicted,
+                                  size_t predicted_count, const SpotObservation *observed) {
     SpotTable table = spot_table_new(
         "cycle,element,operations,predicted reads,predicted cells,ngspice reads,ngspice cells");
     for (size_t i = 0; i < script->count; i++) {
         spot_table_add(&table, "%zu", i + 1);
         spot_table_add(&table, "%zu", script->cycles[i].element + 1);
         add_operations(&table, &script->cycles[i]);
-        add_sighting(&table, &script->cycles[i], i < predicted_count ? &predicted[i] : NULL);
-        add_sighting(&table, &script->cycles[i], &observed[i]);
+        add_observation(&table, &script->cycles[i], i < predicted_count ? &predicted[i] : NULL);
+        add_observation(&table, &script->cycles[i], &observed[i]);
     }
     return table;
 }

@@ -16,8 +16,8 @@ SpotTable spot_replay_summary_table(void);
 void spot_replay_summary_add(SpotTable *table, const char *test, const SpotReplayPoints *points);
 
 /* A row for each cycle. The prediction has only its first `predicted_count`. */
-SpotTable spot_replay_trace_table(const SpotScript *script, const SpotSighting *predicted,
-                                  size_t predicted_count, const SpotSighting *observed);
+SpotTable spot_replay_trace_table(const SpotScript *script, const SpotObservation *predicted,
+                                  size_t predicted_count, const SpotObservation *observed);
 
 /* "fails", "?", "passes" or "unresolved". */
 extern const char *const spot_observation_names[SPOT_VERDICT_COUNT];

@@ -119,10 +119,11 @@ static size_t own_cells(const SpotInstance *instance, SpotPlace *cells) {
     const SpotFootprint *footprint = spot_study_footprint(instance->catalog, instance->study);
     size_t count = 0;
     for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
-        if (spot_footprint_has_row(footprint, cell % 2) &&
-            spot_footprint_has_column(footprint, cell / 2)) {
-            cells[count++] = (SpotPlace){(uint32_t)instance->spot.rows[cell % 2],
-                                         (uint32_t)instance->spot.columns[cell / 2]};
+        if (spot_footprint_has_row(footprint, spot_cell_row(cell)) &&
+            spot_footprint_has_column(footprint, spot_cell_column(cell))) {
+            cells[count++] =
+                (SpotPlace){(uint32_t)instance->location.rows[spot_cell_row(cell)],
+                            (uint32_t)instance->location.columns[spot_cell_column(cell)]};
         }
     }
     return count;
@@ -166,16 +167,16 @@ static void run_bands(BandRun *run, const SpotDefectBand *bands, size_t count,
     size_t member_count = 0;
     size_t spot_count = 0;
     SpotMember *members = spot_members_list(&instance->catalog->ports, footprint, &member_count);
-    SpotSpot *spots = spot_spots_list(footprint, &run->bist->memory, &spot_count);
+    SpotLocation *spots = spot_spots_list(footprint, &run->bist->memory, &spot_count);
     instance->study = bands->study;
     if (run->screen) {
         spot_screen_set_bands(run->screen, bands, count);
     }
     for (size_t site = member_count * spot_count; site-- > 0;) {
         instance->member = members[site % member_count];
-        instance->spot = spots[site / member_count];
+        instance->location = spots[site / member_count];
         if (run->screen) {
-            spot_screen_set_site(run->screen, instance->member, instance->spot);
+            spot_screen_set_site(run->screen, instance->member, instance->location);
         }
         for (run->band = 0; run->band < count; run->band++) {
             instance->point = bands[run->band].first;

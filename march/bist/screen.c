@@ -113,9 +113,9 @@ void spot_screen_set_bands(SpotScreen *screen, const SpotDefectBand *bands, size
     screen->masks = spot_alloc(bands->study->behaviour.count, sizeof *screen->masks);
 }
 
-void spot_screen_set_site(SpotScreen *screen, SpotMember member, SpotSpot spot) {
+void spot_screen_set_site(SpotScreen *screen, SpotMember member, SpotLocation location) {
     screen->instance.member = member;
-    screen->instance.spot = spot;
+    screen->instance.location = location;
     screen->screened = 0;
     for (size_t i = 0; i < screen->distinct_count; i++) {
         screen->distinct[i].has_views = false;
@@ -193,7 +193,7 @@ static const DistinctCycle *with_views(SpotScreen *screen, size_t index) {
     cycle->view_count = 0;
     if (!spot_footprint_has_word_line(footprint)) {
         add_view(screen, cycle,
-                 screen->instance.spot.columns[!spot_footprint_has_column(footprint, 0)]);
+                 screen->instance.location.columns[!spot_footprint_has_column(footprint, 0)]);
         return cycle;
     }
     for (size_t column = 0; column < screen->bist->memory.columns; column++) {

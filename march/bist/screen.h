@@ -18,7 +18,7 @@ void spot_screen_free(SpotScreen *screen);
 
 /* Chooses bands of one study, and then a member and place of its defect. */
 void spot_screen_set_bands(SpotScreen *screen, const SpotDefectBand *bands, size_t count);
-void spot_screen_set_site(SpotScreen *screen, SpotMember member, SpotSpot spot);
+void spot_screen_set_site(SpotScreen *screen, SpotMember member, SpotLocation location);
 
 /* The cells of a good array before the cycle, from "?" at power-up. */
 const uint8_t *spot_screen_good_cells(const SpotScreen *screen, size_t cycle);

@@ -6,7 +6,7 @@
 
 SpotDefectBand *spot_study_bands(const SpotCatalog *catalog, const SpotStudy *study,
                                  size_t *count) {
-    int last = spot_lattice_of(&catalog->figures).last;
+    int last = spot_ohm_scale_of(&catalog->figures).last;
     bool *starts = spot_alloc((size_t)last + 2, sizeof *starts);
     int *faults_added = spot_alloc((size_t)last + 2, sizeof *faults_added);
     for (size_t i = 0; i < study->behaviour.count; i++) {

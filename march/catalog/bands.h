@@ -4,7 +4,7 @@
 
 #include "fp_db/catalog/catalog.h"
 
-/* Lattice points `first` to `last`, inclusive, over which no experiment's outcome changes. */
+/* Scale points `first` to `last`, inclusive, over which no experiment's outcome changes. */
 typedef struct {
     const SpotStudy *study;
     int first, last;

@@ -37,7 +37,7 @@ static uint32_t bit_of(const InstanceTurn *turn, size_t column) {
 static bool fails(const InstanceTurn *turn, const SpotView *view, const SpotOutcome *outcome) {
     for (size_t i = 0; i < 2 * turn->array->memory.ports; i++) {
         const SpotAccess *access = &turn->cycles[1][i / 2];
-        size_t column = view->spot.columns[i % 2];
+        size_t column = view->location.columns[i % 2];
         uint8_t read = outcome->reads[i / 2][i % 2];
         if (read <= SPOT_ONE && reads_column(turn, i / 2, column) && access->compared &&
             read != ((access->data >> bit_of(turn, column)) & 1U)) {
@@ -126,7 +126,7 @@ static void apply(const InstanceTurn *turn, const SpotView *view, const SpotOutc
         }
     }
     for (size_t i = 0; i < 2 * array->memory.ports; i++) {
-        size_t column = view->spot.columns[i % 2];
+        size_t column = view->location.columns[i % 2];
         SpotValue read = (SpotValue)outcome->reads[i / 2][i % 2];
         if (read != SPOT_NONE && reads_column(turn, i / 2, column)) {
             SpotReadWord *word = &turn->reads[i / 2];
@@ -141,7 +141,7 @@ static void blur(const InstanceTurn *turn, size_t column) {
     turn->array->unresolved = true;
     for (size_t row = 0; row < 2; row++) {
         if (spot_footprint_has_row(turn->footprint, row)) {
-            SpotPlace place = {(uint32_t)turn->instance->spot.rows[row], (uint32_t)column};
+            SpotPlace place = {(uint32_t)turn->instance->location.rows[row], (uint32_t)column};
             spot_array_change(turn->array, place, SPOT_UNKNOWN);
         }
     }
@@ -222,7 +222,7 @@ static void decide_row(const InstanceTurn *turn, const size_t *own) {
         }
         status = is_written || was_written ? find_view(turn, column, &view) : status;
         was_written = is_written;
-        view.spot.columns[spot_footprint_has_column(turn->footprint, 0)] = column;
+        view.location.columns[spot_footprint_has_column(turn->footprint, 0)] = column;
         decide(turn, status, view, &column, 1);
     }
 }
@@ -232,7 +232,7 @@ static void decide_all(const InstanceTurn *turn) {
     size_t own_count = 0;
     for (size_t i = 0; i < 2; i++) {
         if (spot_footprint_has_column(turn->footprint, i)) {
-            own[own_count++] = turn->instance->spot.columns[i];
+            own[own_count++] = turn->instance->location.columns[i];
         }
     }
     if (own_count > 0) {

@@ -11,7 +11,7 @@ static SpotLineUse line_use(const SpotInstance *instance, const SpotMemory *memo
         if (is_asked ? is_pinned : !spot_footprint_has_column(footprint, i)) {
             continue;
         }
-        SpotPlace cell = {0, (uint32_t)(is_asked ? asked : instance->spot.columns[i])};
+        SpotPlace cell = {0, (uint32_t)(is_asked ? asked : instance->location.columns[i])};
         is_pinned = is_pinned || cell.column == asked;
         if (spot_memory_word_of(memory, cell).column == access->word.column) {
             bool data = (access->data >> spot_memory_bit_of(memory, cell)) & 1U;
@@ -36,7 +36,7 @@ SpotViewStatus spot_instance_view(const SpotInstance *instance, const SpotMemory
     SpotView found = {0};
     SpotViewStatus status =
         spot_lines_view(ports, spot_study_footprint(instance->catalog, instance->study),
-                        &instance->spot, lines, depth, column, &found);
+                        &instance->location, lines, depth, column, &found);
     *view = found;
     for (size_t k = 0; k < ports->count; k++) {
         view->port_of[k] = found.port_of[instance->member.port[k]];

@@ -1,8 +1,8 @@
 /* One defect, at one resistance and in one place, as a state machine in a whole array. It takes any
  * cycles, not only those of march tests:
  *
- *     for each band of spot_catalog_bands, member of spot_members_list, spot of spot_spots_list:
- *         SpotInstance instance = {catalog, band.study, band.first, member, spot};
+ *     for each band of spot_catalog_bands, member of spot_members_list, location of
+ * spot_spots_list: SpotInstance instance = {catalog, band.study, band.first, member, location};
  *         SpotArray array = spot_array_new(&memory, spot_instance_hooks(&instance, &memory));
  *         spot_array_step(&array, accesses, reads); ...
  *
@@ -18,9 +18,9 @@
 typedef struct {
     const SpotCatalog *catalog;
     const SpotStudy *study;
-    int point; /* of the lattice */
+    int point; /* of the scale */
     SpotMember member;
-    SpotSpot spot;
+    SpotLocation location;
     /* Optional. With it the hooks draw one of a cycle's alternatives, all equally likely, and do
      * not follow them all. An outcome of "?" stays "?". */
     SpotRandom *chance;
@@ -52,7 +52,8 @@ SpotViewStatus spot_instance_view(const SpotInstance *instance, const SpotMemory
 
 /* The memory's cell that stands for a bench cell of the view. */
 static inline SpotPlace spot_view_place(const SpotView *view, size_t cell) {
-    return (SpotPlace){(uint32_t)view->spot.rows[cell % 2], (uint32_t)view->spot.columns[cell / 2]};
+    return (SpotPlace){(uint32_t)view->location.rows[spot_cell_row(cell)],
+                       (uint32_t)view->location.columns[spot_cell_column(cell)]};
 }
 
 /* In the memory's polarity, and with `reads` indexed by the memory's ports. An unresolved one has

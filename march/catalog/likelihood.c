@@ -20,8 +20,8 @@ static const SpotCsvColumn columns[] = {
 
 SpotLikelihoods spot_likelihoods_default(const SpotCatalog *catalog) {
     static const SpotFigures usual = {{[SPOT_MIN_OHMS] = 1, [SPOT_MAX_OHMS] = 1e11}};
-    SpotLikelihoods all = {.lattice =
-                               spot_lattice_of(catalog->imported ? &usual : &catalog->figures)};
+    SpotLikelihoods all = {.scale =
+                               spot_ohm_scale_of(catalog->imported ? &usual : &catalog->figures)};
     SpotNames names = spot_catalog_defect_names(catalog);
     for (size_t i = 0; i < names.count; i++) {
         double members = catalog->imported ? 1 : (double)catalog->defects[i].members;
@@ -157,7 +157,7 @@ SpotStatus spot_likelihoods_read(const char *path, const SpotCatalog *catalog,
     SpotLikelihoods known = spot_likelihoods_default(catalog);
     SpotNames unknown = {0};
     SpotCsv csv;
-    *likelihoods = (SpotLikelihoods){.lattice = known.lattice};
+    *likelihoods = (SpotLikelihoods){.scale = known.scale};
     SpotStatus status = spot_csv_read(path, columns, SPOT_COUNT(columns), &csv, error);
     if (status == SPOT_OK) {
         status = read_rows(&csv, &known, likelihoods, &unknown, error);
@@ -171,16 +171,16 @@ SpotStatus spot_likelihoods_read(const char *path, const SpotCatalog *catalog,
     return status;
 }
 
-/* The share of the likelihood's lattice points that lie in the range. */
-static double share_in(SpotLattice lattice, const SpotLikelihood *likelihood,
+/* The share of the likelihood's scale points that lie in the range. */
+static double share_in(SpotOhmScale scale, const SpotLikelihood *likelihood,
                        const SpotRangeVerdict *range) {
-    int first = spot_lattice_point(lattice, likelihood->min_ohms);
-    int last = spot_lattice_point(lattice, likelihood->max_ohms);
+    int first = spot_scale_point(scale, likelihood->min_ohms);
+    int last = spot_scale_point(scale, likelihood->max_ohms);
     if (isnan(range->min_ohms)) {
         return 1;
     }
-    double from = fmax(first, spot_lattice_point(lattice, range->min_ohms));
-    double to = fmin(last, spot_lattice_point(lattice, range->max_ohms));
+    double from = fmax(first, spot_scale_point(scale, range->min_ohms));
+    double to = fmin(last, spot_scale_point(scale, range->max_ohms));
     return fmax(to - from + 1, 0) / (last - first + 1);
 }
 
@@ -192,7 +192,7 @@ SpotDefectCoverage spot_defect_coverage(const SpotLikelihoods *likelihoods,
             const SpotLikelihood *likelihood = &likelihoods->items[k];
             if (strcmp(likelihood->defect, ranges[i].defect) == 0) {
                 double weight =
-                    likelihood->weight * share_in(likelihoods->lattice, likelihood, &ranges[i]);
+                    likelihood->weight * share_in(likelihoods->scale, likelihood, &ranges[i]);
                 coverage.weights[ranges[i].verdict] += weight;
                 coverage.total += weight;
             }

@@ -5,7 +5,7 @@
 #include "march/catalog/verdict.h"
 
 /* A weight, spread evenly over the logarithm of the resistance. The two ends of the sweep count as
- * one lattice point each. */
+ * one scale point each. */
 typedef struct {
     char *defect;
     double weight;
@@ -13,7 +13,7 @@ typedef struct {
 } SpotLikelihood;
 
 typedef struct {
-    SpotLattice lattice;
+    SpotOhmScale scale;
     SpotLikelihood *items;
     size_t count;
 } SpotLikelihoods;

@@ -51,7 +51,8 @@ static void place_lines(size_t pinned, size_t way, size_t *lines) {
     lines[1] = pinned == 2 ? way / 2 + 1 - way % 2 : way;
 }
 
-SpotSpot *spot_spots_list(const SpotFootprint *footprint, const SpotMemory *memory, size_t *count) {
+SpotLocation *spot_spots_list(const SpotFootprint *footprint, const SpotMemory *memory,
+                              size_t *count) {
     size_t rows = 0;
     size_t columns = 0;
     for (size_t i = 0; i < 2; i++) {
@@ -60,7 +61,7 @@ SpotSpot *spot_spots_list(const SpotFootprint *footprint, const SpotMemory *memo
     }
     size_t row_ways = way_count(rows, memory->rows);
     *count = row_ways * way_count(columns, (size_t)memory->columns * memory->word_bits);
-    SpotSpot *spots = spot_alloc(*count, sizeof *spots);
+    SpotLocation *spots = spot_alloc(*count, sizeof *spots);
     for (size_t i = 0; i < *count; i++) {
         place_lines(rows, i % row_ways, spots[i].rows);
         place_lines(columns, i / row_ways, spots[i].columns);
@@ -72,7 +73,7 @@ SpotSpot *spot_spots_list(const SpotFootprint *footprint, const SpotMemory *memo
 typedef struct {
     const SpotPorts *ports;
     const SpotFootprint *footprint;
-    const SpotSpot *spot;
+    const SpotLocation *location;
     const SpotLineCycle *cycles;
     size_t depth;
     size_t columns[SPOT_VIEW_COLUMNS];
@@ -90,16 +91,16 @@ static SpotViewStatus view_driving(const LineQuery *query, const size_t *chosen,
                 (SpotPortUse){line->active ? op : SPOT_PORT_IDLE, line->row, query->columns[which]};
         }
     }
-    return spot_view_find(query->ports, query->footprint, query->spot, cycles, query->depth,
+    return spot_view_find(query->ports, query->footprint, query->location, cycles, query->depth,
                           query->columns[SPOT_ASKED_COLUMN], view);
 }
 
 /* A port that drives several of the columns is tried on each, to see which of them matter. */
 SpotViewStatus spot_lines_view(const SpotPorts *ports, const SpotFootprint *footprint,
-                               const SpotSpot *spot, const SpotLineCycle *cycles, size_t depth,
-                               size_t column, SpotView *view) {
-    LineQuery query = {ports,  footprint, spot,
-                       cycles, depth,     {spot->columns[0], spot->columns[1], column}};
+                               const SpotLocation *location, const SpotLineCycle *cycles,
+                               size_t depth, size_t column, SpotView *view) {
+    LineQuery query = {ports,  footprint, location,
+                       cycles, depth,     {location->columns[0], location->columns[1], column}};
     size_t chosen[SPOT_MAX_DEPTH * SPOT_MAX_PORTS] = {0};
     for (size_t at = 0; at < depth * SPOT_MAX_PORTS; at++) {
         size_t step = at / SPOT_MAX_PORTS;

@@ -20,7 +20,8 @@ SpotMember *spot_members_list(const SpotPorts *ports, const SpotFootprint *footp
 
 /* Every place of the defect, in physical rows and cell columns; a pair of adjacent lines comes in
  * both orders. It is as long as the memory is large. The caller frees the list. */
-SpotSpot *spot_spots_list(const SpotFootprint *footprint, const SpotMemory *memory, size_t *count);
+SpotLocation *spot_spots_list(const SpotFootprint *footprint, const SpotMemory *memory,
+                              size_t *count);
 
 static inline bool spot_footprint_has_word_line(const SpotFootprint *footprint) {
     return footprint->word_ports[0] || footprint->word_ports[1];
@@ -43,7 +44,7 @@ typedef struct {
 /* spot_view_find for such cycles. No experiment drives two columns through one port, so a cycle in
  * which both matter is SPOT_VIEW_OUTSIDE. */
 SpotViewStatus spot_lines_view(const SpotPorts *ports, const SpotFootprint *footprint,
-                               const SpotSpot *spot, const SpotLineCycle *cycles, size_t depth,
-                               size_t column, SpotView *view);
+                               const SpotLocation *location, const SpotLineCycle *cycles,
+                               size_t depth, size_t column, SpotView *view);
 
 #endif

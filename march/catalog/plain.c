@@ -44,7 +44,7 @@ SpotVerdict spot_instance_verdict(const SpotInstance *instance, const SpotMarch 
     const SpotFootprint *footprint = spot_study_footprint(instance->catalog, instance->study);
     SpotArray array = spot_array_new(memory, spot_instance_hooks(instance, memory));
     SpotPowerUp starts[SPOT_MAX_POWER_UPS];
-    SpotView own = {.spot = instance->spot};
+    SpotView own = {.location = instance->location};
     SpotVerdict worst = SPOT_DETECTED;
     for (size_t i = spot_power_ups_list(footprint, starts); i-- > 0;) {
         spot_array_fill(&array, (SpotValue)starts[i].rest);
@@ -65,14 +65,14 @@ SpotVerdict spot_band_plain_verdict(const SpotCatalog *catalog, const SpotDefect
     size_t member_count = 0;
     size_t spot_count = 0;
     SpotMember *members = spot_members_list(&catalog->ports, footprint, &member_count);
-    SpotSpot *spots = spot_spots_list(footprint, memory, &spot_count);
+    SpotLocation *spots = spot_spots_list(footprint, memory, &spot_count);
     SpotVerdict worst = SPOT_DETECTED;
     for (size_t i = 0; i < member_count * spot_count && worst != SPOT_ESCAPED; i++) {
         SpotInstance instance = {.catalog = catalog,
                                  .study = band->study,
                                  .point = band->first,
                                  .member = members[i % member_count],
-                                 .spot = spots[i / member_count]};
+                                 .location = spots[i / member_count]};
         worst = spot_verdict_worst(worst, spot_instance_verdict(&instance, test, memory));
     }
     free(spots);

@@ -10,7 +10,7 @@ const char *const spot_verdict_names[SPOT_VERDICT_COUNT] = {"escaped", "unresolv
 
 SpotVerdicts spot_verdicts_of_bands(const SpotCatalog *catalog, const SpotDefectBand *bands,
                                     const SpotVerdict *verdicts, size_t count) {
-    SpotLattice lattice = spot_lattice_of(&catalog->figures);
+    SpotOhmScale scale = spot_ohm_scale_of(&catalog->figures);
     SpotVerdicts ranges = {0};
     for (size_t first = 0, i = 0; i < count; i++) {
         if (i + 1 < count && bands[i + 1].study == bands[i].study &&
@@ -19,8 +19,8 @@ SpotVerdicts spot_verdicts_of_bands(const SpotCatalog *catalog, const SpotDefect
         }
         SpotRangeVerdict range = {catalog->defects[bands[i].study->defect].name,
                                   catalog->corners[bands[i].study->corner].name,
-                                  spot_lattice_ohms(lattice, bands[first].first),
-                                  spot_lattice_ohms(lattice, bands[i].last), verdicts[i]};
+                                  spot_scale_ohms(scale, bands[first].first),
+                                  spot_scale_ohms(scale, bands[i].last), verdicts[i]};
         SPOT_PUSH(ranges.items, ranges.count, range);
         first = i + 1;
     }

@@ -19,7 +19,7 @@ static inline SpotVerdict spot_verdict_worst(SpotVerdict a, SpotVerdict b) {
     return a < b ? a : b;
 }
 
-/* The names belong to the catalog. The ends are as in faults.csv: the first and last lattice point,
+/* The names belong to the catalog. The ends are as in faults.csv: the first and last scale point,
  * or in an imported catalog what was given, NAN if nothing was. */
 typedef struct {
     const char *defect, *corner;

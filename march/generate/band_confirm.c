@@ -14,8 +14,8 @@ static SpotInstance random_instance(const SpotBandProblem *problem, const SpotDe
     size_t count = 0;
     SpotMember *members = spot_members_list(&problem->catalog->ports, footprint, &count);
     instance.member = members[spot_random_below(random, count)];
-    SpotSpot *spots = spot_spots_list(footprint, memory, &count);
-    instance.spot = spots[spot_random_below(random, count)];
+    SpotLocation *spots = spot_spots_list(footprint, memory, &count);
+    instance.location = spots[spot_random_below(random, count)];
     free(members);
     free(spots);
     return instance;

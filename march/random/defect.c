@@ -36,7 +36,7 @@ static SpotRandomSite site_of(const SpotInstance *instance, const SpotMemory *me
         site.slicing = has_word ? SPOT_SLICE_COLUMNS : SPOT_SLICE_ROWS;
     }
     for (uint32_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
-        SpotPlace place = {cell % 2, cell / 2};
+        SpotPlace place = {(uint32_t)spot_cell_row(cell), (uint32_t)spot_cell_column(cell)};
         bool is_touched = spot_bit(footprint->cells, cell) || footprint->word_ports[place.row] ||
                           footprint->bit_ports[place.column];
         bool is_in_slice = (site.slicing != SPOT_SLICE_ROWS || place.row == 0) &&

@@ -39,7 +39,7 @@ typedef struct {
     size_t count;
 } SpotOhmRanges;
 
-/* Sorts the ranges, and joins those that overlap or are one lattice step apart. Ranges with an
+/* Sorts the ranges, and joins those that overlap or are one scale step apart. Ranges with an
  * unknown end are dropped. */
 void spot_ranges_unite(SpotOhmRanges *ranges);
 

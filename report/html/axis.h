@@ -14,12 +14,12 @@ typedef struct {
 
 /* Where to draw spans, which are in order and do not overlap. A narrow one is widened to
  * SPOT_NARROWEST_PERCENT, and its neighbours make just enough room. The caller frees the list. */
-SpotExtent *spot_axis_place(SpotLattice lattice, const SpotMapSpan *spans, size_t count);
+SpotExtent *spot_axis_place(SpotOhmScale scale, const SpotMapSpan *spans, size_t count);
 
 /* A row with the axis' labels, between two column headings. */
-void spot_axis_row(SpotLattice lattice, const char *left, const char *right, SpotText *html);
+void spot_axis_row(SpotOhmScale scale, const char *left, const char *right, SpotText *html);
 
 /* The CSS rule that draws a line at each decade. */
-void spot_axis_grid(SpotLattice lattice, SpotText *css);
+void spot_axis_grid(SpotOhmScale scale, SpotText *css);
 
 #endif

@@ -54,7 +54,7 @@ static void add_witness(Details *details, const SpotStudy *study, const SpotFaul
     if (!result) {
         return;
     }
-    double ohms = spot_lattice_ohms(details->page->map.lattice, fault->witness_point);
+    double ohms = spot_scale_ohms(details->page->map.scale, fault->witness_point);
     SpotOutcome good = spot_experiment_expected(&catalog->ports, &fault->witness);
     SpotText text = {0};
     add_string(details, spot_number_spice(ohms).text);

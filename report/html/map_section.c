@@ -104,7 +104,7 @@ void spot_page_map(const SpotPage *page) {
     }
     for (size_t g = 0; g < groups.count; g++) {
         spot_text_add(page->html, "<div class='chart'>");
-        spot_axis_row(page->map.lattice, groups.items[g], "Multi-port only", page->html);
+        spot_axis_row(page->map.scale, groups.items[g], "Multi-port only", page->html);
         for (size_t i = 0; i < page->map.lane_count; i++) {
             if (strcmp(group_of(page, &page->map.lanes[i]), groups.items[g]) == 0) {
                 add_map_row(page, &page->map.lanes[i]);
@@ -115,7 +115,7 @@ void spot_page_map(const SpotPage *page) {
     spot_names_free(&groups);
 }
 
-/* How many lattice points have a fault. */
+/* How many scale points have a fault. */
 static int faulty_points(const SpotMapLane *lane) {
     int points = 0;
     for (size_t i = 0; i < lane->band_count; i++) {
@@ -157,7 +157,7 @@ void spot_page_corners(const SpotPage *page) {
                               "range is in bold: that is the one to test at.</p>\n");
     spot_page_legend(page);
     spot_text_add(page->html, "<div class='chart'>");
-    spot_axis_row(page->map.lattice, "Defect and corner", "First to last fault", page->html);
+    spot_axis_row(page->map.scale, "Defect and corner", "First to last fault", page->html);
     const SpotMapLane *lanes = page->map.lanes;
     for (size_t from = 0, to = 0; from < page->map.lane_count; from = to) {
         while (to < page->map.lane_count && strcmp(lanes[to].defect, lanes[from].defect) == 0) {

@@ -53,8 +53,8 @@ static SpotTable overview(const SpotPage *page, const SpotMarchRun *runs, size_t
 
 /* An end that an imported file left out is open. */
 static SpotMapSpan span_of(const SpotPage *page, const SpotRangeVerdict *range) {
-    return (SpotMapSpan){spot_lattice_point(page->map.lattice, fmax(range->min_ohms, 0)),
-                         spot_lattice_point(page->map.lattice, fmin(range->max_ohms, INFINITY))};
+    return (SpotMapSpan){spot_scale_point(page->map.scale, fmax(range->min_ohms, 0)),
+                         spot_scale_point(page->map.scale, fmin(range->max_ohms, INFINITY))};
 }
 
 static bool has_range(const SpotRangeVerdict *range) {
@@ -69,7 +69,7 @@ static void add_track(const SpotPage *page, const SpotRangeVerdict *ranges, size
             spans[placed++] = span_of(page, &ranges[i]);
         }
     }
-    SpotExtent *extents = spot_axis_place(page->map.lattice, spans, placed);
+    SpotExtent *extents = spot_axis_place(page->map.scale, spans, placed);
     const SpotExtent *extent = extents;
     spot_text_add(page->html, "<div class='track'>");
     for (size_t i = 0; i < count; i++) {
@@ -124,7 +124,7 @@ static bool is_of(const SpotRangeVerdict *range, const SpotMapLane *lane) {
 static void add_chart(const SpotPage *page, const SpotVerdicts *verdicts) {
     const SpotMap *map = &page->map;
     spot_text_add(page->html, "<div class='chart'>");
-    spot_axis_row(map->lattice, "Defect", "Not surely detected", page->html);
+    spot_axis_row(map->scale, "Defect", "Not surely detected", page->html);
     for (size_t from = 0, to = 0, at = 0; from < verdicts->count; from = to) {
         for (size_t i = 0; i < map->lane_count && !is_of(&verdicts->items[from], &map->lanes[at]);
              i++) {

@@ -25,7 +25,7 @@ static void add_head(const SpotPage *page) {
              page->catalog->cell_name);
     spot_text_add(page->html, spot_asset_page_css);
     spot_text_add(page->html, spot_asset_drawing_css);
-    spot_axis_grid(page->map.lattice, page->html);
+    spot_axis_grid(page->map.scale, page->html);
     spot_text_add(page->html, "</style></head><body>\n");
 }
 

@@ -34,12 +34,12 @@ static void add_band(const SpotPage *page, const SpotMapLane *lane, size_t index
 }
 
 static void add_unresolved(const SpotPage *page, const SpotMapLane *lane) {
-    SpotLattice lattice = page->map.lattice;
-    SpotExtent *extents = spot_axis_place(lattice, lane->unresolved, lane->unresolved_count);
+    SpotOhmScale scale = page->map.scale;
+    SpotExtent *extents = spot_axis_place(scale, lane->unresolved, lane->unresolved_count);
     for (size_t i = 0; i < lane->unresolved_count; i++) {
         SpotText range = {0};
-        spot_range_describe((SpotOhmRange){spot_lattice_ohms(lattice, lane->unresolved[i].first),
-                                           spot_lattice_ohms(lattice, lane->unresolved[i].last)},
+        spot_range_describe((SpotOhmRange){spot_scale_ohms(scale, lane->unresolved[i].first),
+                                           spot_scale_ohms(scale, lane->unresolved[i].last)},
                             &range);
         spot_xml(page->html,
                  "<i class='unresolved' style='left:%.2f%%;width:%.2f%%' title='%s: a simulation "
@@ -81,7 +81,7 @@ void spot_page_lane_track(const SpotPage *page, const SpotMapLane *lane, bool wi
     for (size_t i = 0; i < lane->band_count; i++) {
         spans[i] = lane->bands[i].span;
     }
-    SpotExtent *extents = spot_axis_place(page->map.lattice, spans, lane->band_count);
+    SpotExtent *extents = spot_axis_place(page->map.scale, spans, lane->band_count);
     spot_text_add(page->html, "<div class='track'>");
     for (size_t i = 0; i < lane->band_count; i++) {
         add_band(page, lane, i, extents[i], with_ids);

@@ -18,7 +18,7 @@ SpotTier spot_fault_tier(const SpotFault *fault) {
 }
 
 /* Whole decades around the resistances, within the limits of a sweep. */
-static SpotLattice imported_lattice(const SpotCatalog *catalog) {
+static SpotOhmScale imported_scale(const SpotCatalog *catalog) {
     double low = INFINITY;
     double high = -INFINITY;
     for (size_t i = 0; i < 2 * catalog->fault_count; i++) {
@@ -35,21 +35,21 @@ static SpotLattice imported_lattice(const SpotCatalog *catalog) {
     figures.value[SPOT_MIN_OHMS] = low <= high ? fmin(fmax(pow(10, low), least), most / 10) : 1;
     figures.value[SPOT_MAX_OHMS] =
         low <= high ? fmax(fmin(pow(10, high), most), least * 10) : most / 10;
-    return spot_lattice_of(&figures);
+    return spot_ohm_scale_of(&figures);
 }
 
 bool spot_map_span(const SpotMap *map, const SpotFault *fault, SpotMapSpan *span) {
     if (!(fault->min_ohms <= fault->max_ohms)) {
         return false;
     }
-    *span = (SpotMapSpan){spot_lattice_point(map->lattice, fault->min_ohms),
-                          spot_lattice_point(map->lattice, fault->max_ohms)};
+    *span = (SpotMapSpan){spot_scale_point(map->scale, fault->min_ohms),
+                          spot_scale_point(map->scale, fault->max_ohms)};
     return true;
 }
 
-/* An imported range ends at the file's own figure, and not at the lattice point nearest to it. */
+/* An imported range ends at the file's own figure, and not at the scale point nearest to it. */
 static double edge_ohms(const SpotMap *map, const SpotMapLane *lane, int point, bool upper) {
-    double ohms = spot_lattice_ohms(map->lattice, point);
+    double ohms = spot_scale_ohms(map->scale, point);
     for (size_t i = 0; !lane->study && i < lane->fault_count; i++) {
         const SpotFault *fault = lane->faults[i];
         SpotMapSpan span;
@@ -69,7 +69,7 @@ static double edge_ohms(const SpotMap *map, const SpotMapLane *lane, int point, 
 /* The last point of the run of equal values that begins at `first`. */
 static int run_end(const SpotMap *map, const uint8_t *values, int first) {
     int last = first;
-    while (last < map->lattice.last && values[last + 1] == values[first]) {
+    while (last < map->scale.last && values[last + 1] == values[first]) {
         last++;
     }
     return last;
@@ -86,7 +86,7 @@ static void find_bands(const SpotMap *map, SpotMapLane *lane) {
             tiers[point] = tier < tiers[point] ? tier : tiers[point];
         }
     }
-    for (int first = 0, last = 0; first <= map->lattice.last; first = last + 1) {
+    for (int first = 0, last = 0; first <= map->scale.last; first = last + 1) {
         last = run_end(map, tiers, first);
         if (tiers[first] != SPOT_TIER_COUNT) {
             SpotOhmRange ohms = {edge_ohms(map, lane, first, false),
@@ -109,7 +109,7 @@ static void find_unresolved(const SpotMap *map, SpotMapLane *lane) {
             }
         }
     }
-    for (int first = 0, last = 0; first <= map->lattice.last; first = last + 1) {
+    for (int first = 0, last = 0; first <= map->scale.last; first = last + 1) {
         last = run_end(map, failed, first);
         if (failed[first]) {
             SPOT_PUSH(lane->unresolved, lane->unresolved_count, (SpotMapSpan){first, last});
@@ -147,7 +147,7 @@ static int compare_lanes(const void *left_lane, const void *right_lane, void *de
 
 SpotMap spot_map_new(const SpotCatalog *catalog, const SpotFaultFilter *filter) {
     SpotMap map = {
-        catalog, catalog->imported ? imported_lattice(catalog) : spot_lattice_of(&catalog->figures),
+        catalog, catalog->imported ? imported_scale(catalog) : spot_ohm_scale_of(&catalog->figures),
         NULL, 0};
     SpotNames keys = {0};
     for (size_t i = 0; i < catalog->study_count; i++) {

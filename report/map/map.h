@@ -22,7 +22,7 @@ static inline bool spot_tier_is_multi_port(SpotTier tier) {
     return tier >= SPOT_TIER_2PF1;
 }
 
-/* Lattice points, inclusive. */
+/* Scale points, inclusive. */
 typedef struct {
     int first;
     int last;
@@ -49,10 +49,10 @@ typedef struct {
     size_t unresolved_count;
 } SpotMapLane;
 
-/* It points into the catalog. An imported catalog gets a lattice that spans its resistances. */
+/* It points into the catalog. An imported catalog gets a scale that spans its resistances. */
 typedef struct {
     const SpotCatalog *catalog;
-    SpotLattice lattice;
+    SpotOhmScale scale;
     SpotMapLane *lanes; /* those of a defect are together */
     size_t lane_count;
 } SpotMap;

@@ -40,7 +40,7 @@ static bool are_same(const SpotRandomEntry *first, const SpotRandomEntry *second
 }
 
 static void name_faults(const SpotCatalog *catalog, SpotRandomEntry *entry) {
-    /* The ends have been through text, and lattice points are 1% apart. */
+    /* The ends have been through text, and scale points are 1% apart. */
     const double slack = 1.001;
     SpotNames fps = {0};
     SpotNames models = {0};
@@ -83,11 +83,11 @@ static SpotStatus add_range(SpotRandomStudy *study, Sweep *sweep, size_t *next, 
         entry = answers[hardest];
         answers[hardest] = (SpotRandomEntry){0};
     }
-    SpotLattice lattice = spot_lattice_of(&catalog->figures);
+    SpotOhmScale scale = spot_ohm_scale_of(&catalog->figures);
     entry.defect = catalog->defects[sweep->bands->study->defect].name;
     entry.corner = catalog->corners[sweep->bands->study->corner].name;
-    entry.min_ohms = spot_lattice_ohms(lattice, sweep->bands[first].first);
-    entry.max_ohms = spot_lattice_ohms(lattice, sweep->bands[*next - 1].last);
+    entry.min_ohms = spot_scale_ohms(scale, sweep->bands[first].first);
+    entry.max_ohms = spot_scale_ohms(scale, sweep->bands[*next - 1].last);
     name_faults(catalog, &entry);
     SPOT_PUSH(study->entries, study->count, entry);
     return status;

@@ -1,6 +1,6 @@
 /* The set of experiments is closed, and grows polynomially with the ports. */
 #include "base/random.h"
-#include "fp_db/behaviour/lattice.h"
+#include "fp_db/behaviour/ohm_scale.h"
 #include "fp_db/behaviour/plan.h"
 #include "tests/support/harness.h"
 #include "tests/support/made_up_defect.h"
@@ -38,7 +38,7 @@ static SpotBusCycle random_cycle(SpotRandom *random, size_t ports) {
 }
 
 static void check_closed(const SpotPorts *ports, const SpotFootprint *footprint) {
-    const SpotSpot spot = {{1, 2}, {2, 1}};
+    const SpotLocation location = {{1, 2}, {2, 1}};
     SpotRandom random = {ports->count};
     size_t count = 0;
     size_t found = 0;
@@ -47,7 +47,7 @@ static void check_closed(const SpotPorts *ports, const SpotFootprint *footprint)
         SpotBusCycle cycle = random_cycle(&random, ports->count);
         SpotView view;
         if (spot_bus_cycle_is_legal(ports, &cycle) &&
-            spot_view_find(ports, footprint, &spot, &cycle, 1, spot_random_below(&random, 4),
+            spot_view_find(ports, footprint, &location, &cycle, 1, spot_random_below(&random, 4),
                            &view) == SPOT_VIEW_FOUND) {
             view.experiment.states = view.experiment.cells & (uint8_t)spot_random_next(&random);
             view.experiment.floating = footprint->floats ? SPOT_FLOAT_HIGH : SPOT_FLOAT_NONE;
@@ -101,16 +101,16 @@ static void a_combination_that_the_good_cell_fails_is_left_out(void) {
     CU_ASSERT_FALSE(spot_bus_cycle_is_legal(&ports, &cycle));
 }
 
-static void the_lattice_has_both_ends_and_steps_of_one_percent(void) {
-    SpotLattice lattice =
-        spot_lattice_of(&(SpotFigures){.value = {[SPOT_MIN_OHMS] = 1, [SPOT_MAX_OHMS] = 1e11}});
-    CU_ASSERT_EQUAL(lattice.last, 11 * 240 + 2);
-    CU_ASSERT_EQUAL(spot_lattice_ohms(lattice, 0), 0);
-    CU_ASSERT(isinf(spot_lattice_ohms(lattice, lattice.last)));
-    CU_ASSERT_DOUBLE_EQUAL(spot_lattice_ohms(lattice, 721), 1000, 1e-9);
-    CU_ASSERT_DOUBLE_EQUAL(spot_lattice_ohms(lattice, 722), 1009.64, 0.01);
-    for (int point = 0; point <= lattice.last; point++) {
-        CU_ASSERT_EQUAL(spot_lattice_point(lattice, spot_lattice_ohms(lattice, point)), point);
+static void the_scale_has_both_ends_and_steps_of_one_percent(void) {
+    SpotOhmScale scale =
+        spot_ohm_scale_of(&(SpotFigures){.value = {[SPOT_MIN_OHMS] = 1, [SPOT_MAX_OHMS] = 1e11}});
+    CU_ASSERT_EQUAL(scale.last, 11 * 240 + 2);
+    CU_ASSERT_EQUAL(spot_scale_ohms(scale, 0), 0);
+    CU_ASSERT(isinf(spot_scale_ohms(scale, scale.last)));
+    CU_ASSERT_DOUBLE_EQUAL(spot_scale_ohms(scale, 721), 1000, 1e-9);
+    CU_ASSERT_DOUBLE_EQUAL(spot_scale_ohms(scale, 722), 1009.64, 0.01);
+    for (int point = 0; point <= scale.last; point++) {
+        CU_ASSERT_EQUAL(spot_scale_point(scale, spot_scale_ohms(scale, point)), point);
     }
 }
 
@@ -118,4 +118,4 @@ TEST_MAIN(TEST(every_view_of_a_larger_memory_is_an_experiment),
           TEST(one_cell_has_holds_reads_and_writes_with_reads),
           TEST(twice_the_ports_take_at_most_eight_times_the_experiments),
           TEST(a_combination_that_the_good_cell_fails_is_left_out),
-          TEST(the_lattice_has_both_ends_and_steps_of_one_percent))
+          TEST(the_scale_has_both_ends_and_steps_of_one_percent))

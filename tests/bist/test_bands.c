@@ -27,7 +27,7 @@ static void spoil(SpotOutcome *outcome, SpotRandom *random) {
     }
 }
 
-/* Band k is lattice point k, and from half of its experiments to one in 32 go wrong. */
+/* Band k is scale point k, and from half of its experiments to one in 32 go wrong. */
 static SpotStudy draw_study(const SpotPorts *ports, const SpotFootprint *footprint, int band_count,
                             SpotRandom *random) {
     SpotStudy study = {0};

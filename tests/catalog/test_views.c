@@ -161,13 +161,13 @@ static void a_group_that_splits_is_compared_whole(void) {
                "SC2,,<∀/1/->,SAF,moved,0,100,0,80,0.0,-20.0\n", "");
 }
 
-static void plain_ohms_name_their_lattice_point(void) {
+static void plain_ohms_name_their_scale_point(void) {
     SpotFigures figures = {.value = {[SPOT_MIN_OHMS] = 0.01, [SPOT_MAX_OHMS] = 1e12}};
-    SpotLattice lattice = spot_lattice_of(&figures);
-    for (int point = 0; point <= lattice.last; point++) {
-        SpotNumberText ohms = spot_ohms_plain(spot_lattice_ohms(lattice, point));
+    SpotOhmScale scale = spot_ohm_scale_of(&figures);
+    for (int point = 0; point <= scale.last; point++) {
+        SpotNumberText ohms = spot_ohms_plain(spot_scale_ohms(scale, point));
         REQUIRE(!strchr(ohms.text, 'e') && strlen(ohms.text) <= 13);
-        REQUIRE(spot_lattice_point(lattice, strtod(ohms.text, NULL)) == point);
+        REQUIRE(spot_scale_point(scale, strtod(ohms.text, NULL)) == point);
     }
     CHECK_TEXT(spot_ohms_plain(INFINITY).text, "inf");
     CHECK_TEXT(spot_ohms_plain(0).text, "0");
@@ -176,4 +176,4 @@ static void plain_ohms_name_their_lattice_point(void) {
 TEST_MAIN(TEST(the_tables_have_the_papers_sizes_and_the_classifiers_names),
           TEST(claims_get_their_verdicts), TEST(the_plain_list_spells_out_every_state),
           TEST(a_diff_pairs_ranges_and_leaves_out_what_was_not_simulated),
-          TEST(a_group_that_splits_is_compared_whole), TEST(plain_ohms_name_their_lattice_point))
+          TEST(a_group_that_splits_is_compared_whole), TEST(plain_ohms_name_their_scale_point))

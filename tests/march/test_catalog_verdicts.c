@@ -129,8 +129,8 @@ static void alternatives_must_all_fail(void) {
     CHECK_VERDICT(&catalog, "March C-", "possible");
 
     SpotRandom chance = {1};
-    SpotInstance instance = {&catalog,        catalog.studies, 0, SPOT_SIMULATED_MEMBER,
-                             spot_bench_spot, &chance};
+    SpotInstance instance = {
+        &catalog, catalog.studies, 0, SPOT_SIMULATED_MEMBER, spot_bench_location, &chance};
     SpotMarch test = load("up(w0); up(w1,r1)");
     size_t seen[SPOT_VERDICT_COUNT] = {0};
     for (size_t i = 0; i < 100; i++) {
@@ -245,7 +245,7 @@ static void coverage_weighs_decades_and_defects(void) {
     SpotCatalog catalog = catalog_of((SpotFootprint){.cells = 1}, 1, fading);
     SpotLikelihood items[] = {{catalog.defects->name, 1, 0, INFINITY},
                               {(char[]){"E"}, 3, 1e3, 1e5}};
-    SpotLikelihoods likelihoods = {spot_lattice_of(&catalog.figures), items, 2};
+    SpotLikelihoods likelihoods = {spot_ohm_scale_of(&catalog.figures), items, 2};
     const SpotRangeVerdict ranges[] = {{"D", "", 0, INFINITY, SPOT_DETECTED},
                                        {"E", "", 1, 1e4, SPOT_ESCAPED},
                                        {"F", "", 1, 1e4, SPOT_POSSIBLE}};

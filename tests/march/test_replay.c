@@ -25,7 +25,7 @@ static char *sampled(const char *notation, SpotSampling sampling) {
     catalog.figures.value[SPOT_MAX_OHMS] = 10;
     for (size_t i = 0; i < catalog.studies->behaviour.count; i++) {
         SpotResult *result = &catalog.studies->behaviour.results[i];
-        result->bands[result->band_count - 1].last = spot_lattice_of(&catalog.figures).last;
+        result->bands[result->band_count - 1].last = spot_ohm_scale_of(&catalog.figures).last;
     }
     REQUIRE_OK(spot_march_load(notation, &test, &error), &error);
     SpotScript script = spot_script_new(&test, &memory);

@@ -39,8 +39,8 @@ static size_t plain_tier(const SpotMap *map, const char *defect, int point) {
             const SpotFault *fault = &map->catalog->faults[i];
             if (strcmp(fault->defect, defect) == 0 &&
                 strcmp(fault->fault_class, classes[tier]) == 0 &&
-                spot_lattice_point(map->lattice, fault->min_ohms) <= point &&
-                point <= spot_lattice_point(map->lattice, fault->max_ohms)) {
+                spot_scale_point(map->scale, fault->min_ohms) <= point &&
+                point <= spot_scale_point(map->scale, fault->max_ohms)) {
                 return tier;
             }
         }
@@ -56,7 +56,7 @@ static void bands_show_the_simplest_fault(void) {
         size_t wrong = 0;
         for (const SpotMapLane *lane = map.lanes; lane < map.lanes + 2; lane++) {
             size_t at = 0;
-            for (int point = 0; point <= map.lattice.last; point++) {
+            for (int point = 0; point <= map.scale.last; point++) {
                 at += at < lane->band_count && lane->bands[at].span.last < point;
                 bool inside = at < lane->band_count && lane->bands[at].span.first <= point;
                 wrong += (inside ? lane->bands[at].tier : SPOT_TIER_COUNT) !=
@@ -85,33 +85,33 @@ static void multi_port_ranges_leave_out_what_one_port_shows(void) {
     spot_catalog_free(&catalog);
 }
 
-static double centre_alone(SpotLattice lattice, SpotMapSpan span) {
-    SpotExtent *extent = spot_axis_place(lattice, &span, 1);
+static double centre_alone(SpotOhmScale scale, SpotMapSpan span) {
+    SpotExtent *extent = spot_axis_place(scale, &span, 1);
     double centre = extent->left + extent->width / 2;
     free(extent);
     return centre;
 }
 
 static void narrow_bands_get_room_near_their_place(void) {
-    const SpotLattice lattice = {-1, 2642};
+    const SpotOhmScale scale = {-1, 2642};
     const double slack = 1e-9;
     for (uint64_t seed = 0; seed < 200; seed++) {
         SpotRandom random = {seed};
         SpotMapSpan spans[8];
         size_t count = 0;
         int next = seed % 2 ? 0 : 2200;
-        while (count < SPOT_COUNT(spans) && next <= lattice.last) {
+        while (count < SPOT_COUNT(spans) && next <= scale.last) {
             int last = next + (int)(pow(spot_random_unit(&random), 6) * 600);
-            spans[count++] = (SpotMapSpan){next, last < lattice.last ? last : lattice.last};
+            spans[count++] = (SpotMapSpan){next, last < scale.last ? last : scale.last};
             next = last + 1 + (int)spot_random_below(&random, 2) * 9;
         }
-        SpotExtent *extents = spot_axis_place(lattice, spans, count);
+        SpotExtent *extents = spot_axis_place(scale, spans, count);
         double edge = 0;
         for (size_t i = 0; i < count; i++) {
             CU_ASSERT(extents[i].left >= edge - slack);
             CU_ASSERT(extents[i].width >= SPOT_NARROWEST_PERCENT - slack);
             CU_ASSERT(
-                fabs(extents[i].left + extents[i].width / 2 - centre_alone(lattice, spans[i])) <=
+                fabs(extents[i].left + extents[i].width / 2 - centre_alone(scale, spans[i])) <=
                 SPOT_NARROWEST_PERCENT * (double)count / 2);
             edge = extents[i].left + extents[i].width;
         }

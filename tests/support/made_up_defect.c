@@ -110,7 +110,7 @@ static SpotCatalog catalog_of(const MadeUpDefect *defect) {
                            .depth = defect->depth > 0 ? defect->depth : 1};
     catalog.figures.value[SPOT_MIN_OHMS] = 1000;
     catalog.figures.value[SPOT_MAX_OHMS] = 1778;
-    REQUIRE(spot_lattice_of(&catalog.figures).last == MADE_UP_LAST);
+    REQUIRE(spot_ohm_scale_of(&catalog.figures).last == MADE_UP_LAST);
     SPOT_PUSH(catalog.corners, catalog.corner_count, (SpotCatalogCorner){.name = spot_strdup("c")});
     SPOT_PUSH(catalog.defects, catalog.defect_count,
               (SpotCatalogDefect){.name = spot_strdup("d"), .footprint = defect->footprint});
@@ -130,17 +130,17 @@ static SpotCatalog catalog_of(const MadeUpDefect *defect) {
 const char *made_up_faults(const MadeUpDefect *defect) {
     static SpotText text;
     SpotCatalog catalog = catalog_of(defect);
-    SpotLattice lattice = spot_lattice_of(&catalog.figures);
+    SpotOhmScale scale = spot_ohm_scale_of(&catalog.figures);
     spot_catalog_classify(&catalog);
     spot_text_reset(&text);
     spot_text_add(&text, "\n");
     for (size_t i = 0; i < catalog.fault_count; i++) {
         const SpotFault *fault = &catalog.faults[i];
         CU_ASSERT(fault->has_witness);
-        spot_text_printf(
-            &text, "%d-%d %s %s %s%s%s\n", spot_lattice_point(lattice, fault->min_ohms),
-            spot_lattice_point(lattice, fault->max_ohms), fault->fp, fault->model,
-            fault->fault_class, fault->in_paper ? "" : " new", fault->history ? " history" : "");
+        spot_text_printf(&text, "%d-%d %s %s %s%s%s\n", spot_scale_point(scale, fault->min_ohms),
+                         spot_scale_point(scale, fault->max_ohms), fault->fp, fault->model,
+                         fault->fault_class, fault->in_paper ? "" : " new",
+                         fault->history ? " history" : "");
     }
     spot_catalog_free(&catalog);
     return text.data;

@@ -4,7 +4,7 @@
 
 #include "fp_db/behaviour/view.h"
 
-/* The lattice has the points 0 to this. */
+/* The scale has the points 0 to this. */
 enum { MADE_UP_LAST = 62 };
 
 /* A primitive that the cells show from point `first` to `last`. Its victim is C1, its aggressor

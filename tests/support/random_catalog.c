@@ -43,7 +43,7 @@ static SpotExperiment some_experiment(SpotRandom *random, size_t port_count) {
 static SpotResult some_result(SpotRandom *random, const SpotCatalog *catalog) {
     SpotResult result = {.experiment = some_experiment(random, catalog->ports.count)};
     result.transients = below(random, 200);
-    int last = spot_lattice_of(&catalog->figures).last;
+    int last = spot_ohm_scale_of(&catalog->figures).last;
     for (int point = -1; point < last;) {
         point += 1 + (int)spot_random_below(random, (size_t)last);
         SpotOutcome outcome = spot_outcome_blank(below(random, 50) == 0);

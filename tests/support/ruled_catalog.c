@@ -31,7 +31,7 @@ static SpotStudy study_of(const SpotCatalog *catalog, const TestRuledDefect *def
             defect->rule(defect->context, &experiments[i], band, &outcome);
             spot_result_extend(&results[i], 10 * (int)band + 9, &outcome);
         }
-        spot_result_extend(&results[i], spot_lattice_of(&catalog->figures).last, &good);
+        spot_result_extend(&results[i], spot_ohm_scale_of(&catalog->figures).last, &good);
     }
     spot_behaviour_add(&study.behaviour, results, study.planned);
     free(results);

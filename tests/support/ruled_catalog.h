@@ -12,7 +12,7 @@ typedef void (*TestRule)(void *context, const SpotExperiment *experiment, size_t
 typedef struct {
     SpotFootprint footprint;
     size_t depth;
-    size_t bands; /* of ten lattice points each, from the first on; the rest is harmless */
+    size_t bands; /* of ten scale points each, from the first on; the rest is harmless */
     TestRule rule;
     void *context;
 } TestRuledDefect;

@@ -1,4 +1,4 @@
-/* The adaptive search on made-up cells, against the truth at every lattice point. */
+/* The adaptive search on made-up cells, against the truth at every scale point. */
 #include "base/random.h"
 #include "injector/sweep/search.h"
 #include "tests/support/harness.h"

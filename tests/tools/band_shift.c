@@ -38,7 +38,7 @@ static void print_bands(const SpotCatalog *catalog, const SpotResult *result) {
     for (size_t i = 0; i < result->band_count; i++) {
         spot_text_printf(
             &text, "  [%g] ",
-            spot_lattice_ohms(spot_lattice_of(&catalog->figures), result->bands[i].first));
+            spot_scale_ohms(spot_ohm_scale_of(&catalog->figures), result->bands[i].first));
         spot_outcome_describe(&result->experiment, &result->bands[i].outcome, &text);
     }
     puts(spot_text_get(&text));

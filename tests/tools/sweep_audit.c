@@ -14,7 +14,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Two lattice steps are 2%. */
+/* Two scale steps are 2%. */
 enum { BOUNDARY_POINTS = 2 };
 
 typedef struct {
@@ -47,11 +47,11 @@ static bool near_boundary(const SpotResult *result, int point) {
 }
 
 static Tally compare(const Audit *audit, Pick pick, const SpotResult *grid, SpotText *lines) {
-    SpotLattice lattice = spot_lattice_of(&audit->catalog.figures);
+    SpotOhmScale scale = spot_ohm_scale_of(&audit->catalog.figures);
     Tally tally = {0};
-    for (int point = 0; point <= lattice.last; point++) {
-        bool probed = point == 0 || point == lattice.last ||
-                      (lattice.offset + point) % (int)audit->method.grid_step == 0;
+    for (int point = 0; point <= scale.last; point++) {
+        bool probed = point == 0 || point == scale.last ||
+                      (scale.offset + point) % (int)audit->method.grid_step == 0;
         if (!probed || near_boundary(pick.result, point)) {
             continue;
         }
@@ -62,7 +62,7 @@ static Tally compare(const Audit *audit, Pick pick, const SpotResult *grid, Spot
             tally.different++;
             spot_text_printf(lines, "%s at %g ohms (",
                              audit->catalog.defects[pick.study->defect].name,
-                             spot_lattice_ohms(lattice, point));
+                             spot_scale_ohms(scale, point));
             spot_experiment_describe(&grid->experiment, lines);
             spot_text_add(lines, ") has ");
             spot_outcome_describe(&grid->experiment, stored, lines);

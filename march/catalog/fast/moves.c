@@ -4,7 +4,7 @@
 
 /* Row kinds and view columns serve as physical rows and columns. */
 static SpotViewStatus view_of(const SpotMoves *moves, SpotMoveKey key, SpotView *view) {
-    static const SpotSpot spot = {{SPOT_OWN_ROW, SPOT_OWN_ROW + 1}, {0, 1}};
+    static const SpotLocation location = {{SPOT_OWN_ROW, SPOT_OWN_ROW + 1}, {0, 1}};
     const SpotFootprint *footprint = spot_study_footprint(moves->catalog, moves->bands->study);
     SpotLineCycle cycles[SPOT_MAX_DEPTH] = {0};
     for (size_t step = 0; step < SPOT_MAX_DEPTH; step++) {
@@ -19,7 +19,7 @@ static SpotViewStatus view_of(const SpotMoves *moves, SpotMoveKey key, SpotView 
     }
     size_t column = key >> SPOT_KEY_BORROWED & 1U ? SPOT_ASKED_COLUMN
                                                   : !spot_footprint_has_column(footprint, 0);
-    return spot_lines_view(&moves->catalog->ports, footprint, &spot, cycles,
+    return spot_lines_view(&moves->catalog->ports, footprint, &location, cycles,
                            key >> SPOT_KEY_DEPTH & 3U, column, view);
 }
 
@@ -68,8 +68,9 @@ static SpotMove *move_new(const SpotMoves *moves, SpotMoveKey key) {
     for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
         if (spot_bit(experiment.cells, cell)) {
             move->cells[move->cell_count++] = (SpotMoveCell){
-                (uint8_t)view.spot.rows[cell % 2], (uint8_t)view.spot.columns[cell / 2],
-                (uint8_t)(cell / 2), spot_bit(experiment.observed, cell)};
+                (uint8_t)view.location.rows[spot_cell_row(cell)],
+                (uint8_t)view.location.columns[spot_cell_column(cell)],
+                (uint8_t)(spot_cell_column(cell)), spot_bit(experiment.observed, cell)};
         }
     }
     move->floats = spot_study_footprint(moves->catalog, moves->bands->study)->floats ? 2 : 1;

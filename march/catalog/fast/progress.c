@@ -98,8 +98,9 @@ static void power_up(SpotBandProgress *progress, size_t number, SpotLanes lanes)
         }
         for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
             if (spot_bit(footprint->cells, cell)) {
-                cells[site.rows->own[cell % 2] * site.columns->line_count +
-                      site.columns->own[cell / 2]] = in_every_lane(starts[start].own[cell]);
+                cells[site.rows->own[spot_cell_row(cell)] * site.columns->line_count +
+                      site.columns->own[spot_cell_column(cell)]] =
+                    in_every_lane(starts[start].own[cell]);
             }
         }
         add_run(progress, number, count, (SpotLaneFlags){.live = lanes});

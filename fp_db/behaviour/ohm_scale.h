@@ -1,6 +1,6 @@
 /* The resistances that a sweep may probe: 240 points a decade, and both ends. */
-#ifndef SPOT_FP_DB_LATTICE_H
-#define SPOT_FP_DB_LATTICE_H
+#ifndef SPOT_FP_DB_OHM_SCALE_H
+#define SPOT_FP_DB_OHM_SCALE_H
 
 #include "fp_db/figures.h"
 
@@ -15,15 +15,15 @@ enum {
 typedef struct {
     int offset;
     int last;
-} SpotLattice;
+} SpotOhmScale;
 
 /* From SPOT_MIN_OHMS to SPOT_MAX_OHMS, which must be in order. */
-SpotLattice spot_lattice_of(const SpotFigures *figures);
+SpotOhmScale spot_ohm_scale_of(const SpotFigures *figures);
 
 /* 0 and INFINITY at the ends. */
-double spot_lattice_ohms(SpotLattice lattice, int point);
+double spot_scale_ohms(SpotOhmScale scale, int point);
 
 /* The nearest point. Only 0 and INFINITY map to the ends. */
-int spot_lattice_point(SpotLattice lattice, double ohms);
+int spot_scale_point(SpotOhmScale scale, double ohms);
 
 #endif
