@@ -1,0 +1,58 @@
+/* What a node of a bench is for. Networks, waveforms and drawings know nodes by role; a name is
+ * only ever made from a role, so that no user's text can become one. */
+#ifndef SPOT_FP_DB_ROLE_H
+#define SPOT_FP_DB_ROLE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef enum {
+    SPOT_NODE_GROUND,    /* 0 */
+    SPOT_NODE_SUPPLY,    /* vdd */
+    SPOT_NODE_STORAGE,   /* c1_t, and c1_f for line 1 */
+    SPOT_NODE_INNER,     /* c1_n7: another node of a cell */
+    SPOT_NODE_WRAPPED,   /* c1_w7: a node inside one of the kit's wrappers */
+    SPOT_NODE_BIT_LINE,  /* bl_a1, and blb_a1 for line 1: where the line is sensed */
+    SPOT_NODE_WORD_LINE, /* wl_a1, and wlb_a1 for line 1: at the line's driver */
+    SPOT_NODE_CUT,       /* cut: the far side of an open */
+    /* Controls of the periphery. */
+    SPOT_NODE_WORD_INPUT, /* wl_a1_in */
+    SPOT_NODE_PRECHARGE,  /* pc_a */
+    SPOT_NODE_WRITE,      /* w0_a1, where the line is the data */
+    SPOT_NODE_HOLD,       /* held */
+} SpotNodeKind;
+
+/* Fields that a kind has no use for are 0. */
+typedef struct {
+    uint8_t kind;  /* a SpotNodeKind */
+    uint8_t place; /* the cell, the bit line's column or the word line's row */
+    uint8_t port;
+    uint8_t line;
+    uint32_t number;
+} SpotNodeRole;
+
+/* Each asserts that the bench has such a place. */
+SpotNodeRole spot_node_storage(size_t cell, bool false_side);
+SpotNodeRole spot_node_inner(size_t cell, size_t number);
+SpotNodeRole spot_node_bit_line(size_t port, size_t column, size_t line);
+SpotNodeRole spot_node_word_line(size_t port, size_t row, size_t line);
+
+/* A node that needs no more than its kind. */
+#define SPOT_NODE(name) ((SpotNodeRole){.kind = SPOT_NODE_##name})
+
+static inline bool spot_node_equal(SpotNodeRole a, SpotNodeRole b) {
+    return a.kind == b.kind && a.place == b.place && a.port == b.port && a.line == b.line &&
+           a.number == b.number;
+}
+
+/* The node that is to `cell` what this one is to C1. */
+SpotNodeRole spot_node_of_cell(SpotNodeRole role, size_t cell);
+
+typedef struct {
+    char text[24];
+} SpotNodeName;
+
+SpotNodeName spot_node_name(SpotNodeRole role);
+
+#endif
