@@ -21,7 +21,7 @@ bool spot_part_is_used(const SpotPart *part) {
 
 unsigned spot_primitive_operations(const SpotPrimitive *primitive) {
     unsigned most = 0;
-    for (size_t back = 0; back < SPOT_MAX_STEPS; back++) {
+    for (size_t back = spot_primitive_cycles(primitive); back-- > 0;) {
         unsigned count = 0;
         for (size_t i = 0; i < primitive->part_count; i++) {
             count += spot_step_operations(spot_part_step(&primitive->parts[i], back));

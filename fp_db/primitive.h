@@ -7,12 +7,13 @@
 
 #include <stdint.h>
 
-enum { SPOT_MAX_STEPS = 4 };
+/* Room for a write and the sixteen reads that follow it. */
+enum { SPOT_MAX_STEPS = 17 };
 
 /* What one cycle does to one cell, over all ports. Reads beside a write are discarded. */
 typedef struct {
-    SpotValue write; /* SPOT_NONE without a write */
-    uint8_t reads;   /* how many ports read the cell */
+    uint8_t write; /* a SpotValue: SPOT_NONE without a write */
+    uint8_t reads; /* how many ports read the cell */
 } SpotStep;
 
 /* One cell's part in sensitizing: its state, then back-to-back cycles on it. */

@@ -35,6 +35,15 @@ typedef struct {
     bool has_x, has_y;
 } Entry;
 
+static unsigned count_prefixes(const SpotLinked *linked) {
+    unsigned prefixes = 0;
+    for (size_t i = 0; i < linked->count; i++) {
+        unsigned cycles = spot_primitive_cycles(&linked->members[i]);
+        prefixes += cycles > 0 ? cycles - 1 : 0;
+    }
+    return prefixes;
+}
+
 static SpotStatus add_entry(const Entry *entry, SpotPrimitiveList *list, SpotError *error) {
     for (unsigned values = 0; values < 4; values++) {
         if (((values & 2U) && !entry->has_x) || ((values & 1U) && !entry->has_y)) {
@@ -50,6 +59,12 @@ static SpotStatus add_entry(const Entry *entry, SpotPrimitiveList *list, SpotErr
             free(half);
             free(whole);
             SPOT_TRY(status);
+        }
+        if (count_prefixes(&linked) > SPOT_MAX_PREFIXES) {
+            return SPOT_REFUSE(error,
+                               "linked primitives can have at most %d operations between them, "
+                               "besides the last of each",
+                               SPOT_MAX_PREFIXES);
         }
         if (list->count == SPOT_MAX_LISTED) {
             return SPOT_REFUSE(error, "more than %d fault primitives; split the list",

@@ -6,6 +6,9 @@
 
 enum { SPOT_MAX_LINKED = 4, SPOT_MAX_LISTED = 100000 };
 
+/* Linked primitives have at most this many cycles between them, the last of each aside. */
+enum { SPOT_MAX_PREFIXES = SPOT_MAX_STEPS - 1 };
+
 /* One primitive, or several that are present at once. They share the victim, and their first
  * aggressors are one cell, as are their second ones. */
 typedef struct {

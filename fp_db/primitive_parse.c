@@ -66,8 +66,11 @@ static const char *take_operation(const char **at, SpotPart *part) {
         ++*at;
         return imply_state(part, opposite(step->write));
     }
-    return take_value(at, '0', &step->write) && step->write <= SPOT_ONE ? NULL
-                                                                        : "w needs 0, 1, ↑ or ↓";
+    if (!take_value(at, '0', &value) || value > SPOT_ONE) {
+        return "w needs 0, 1, ↑ or ↓";
+    }
+    step->write = (uint8_t)value;
+    return NULL;
 }
 
 static const char *parse_part(const char *at, SpotPart *part, SpotWhen *when) {
@@ -88,7 +91,7 @@ static const char *parse_part(const char *at, SpotPart *part, SpotWhen *when) {
         if (*at == ':' && part->step_count > 0) {
             at++;
         } else if (part->step_count == SPOT_MAX_STEPS) {
-            return "it has more than 4 operations in a row";
+            return "it has more than 17 operations in a row";
         } else {
             at += *at == ',';
             part->steps[part->step_count++] = (SpotStep){SPOT_NONE, 0};

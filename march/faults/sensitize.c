@@ -1,11 +1,13 @@
 #include "march/faults/sensitize.h"
 
+#include <assert.h>
+
 /* Ordered, so that "and" is the lesser. */
 typedef enum { NO, PERHAPS, YES } Match;
 
-/* The history has a Match for each proper prefix of each member's sequence. */
-enum { MATCH_BITS = 2, MEMBER_BITS = MATCH_BITS * SPOT_MAX_STEPS };
-_Static_assert(MEMBER_BITS <= 32 / SPOT_MAX_LINKED, "the history must fit its word");
+/* The history has a Match for each proper prefix of each member's sequence, member after member. */
+enum { MATCH_BITS = 2, HISTORY_BITS = 32 };
+_Static_assert(MATCH_BITS *SPOT_MAX_PREFIXES <= HISTORY_BITS, "the history must fit its word");
 
 static Match both(Match a, Match b) {
     return a < b ? a : b;
@@ -47,23 +49,24 @@ static Match match_cycle(const SpotPrimitive *primitive, size_t back, const Spot
     return match;
 }
 
-/* Moves one member's share of the history on, and says whether its sequence is now complete. */
+/* Moves one member's prefixes, which begin at bit *first of `old`, on into `history`, and says
+ * whether its sequence is now complete. *first is left at the next member's. */
 static Match advance(const SpotPrimitive *primitive, const SpotPortChoice *ports,
-                     const SpotTouch *touches, const uint8_t *before, uint32_t *history) {
-    unsigned cycles = spot_primitive_cycles(primitive);
-    uint32_t prefixes = *history << MATCH_BITS | YES;
-    Match match = NO;
-    *history = 0;
-    for (unsigned done = 0; done < cycles; done++) {
-        match = (Match)((prefixes >> (done * MATCH_BITS)) & 3U);
-        if (match != NO) {
-            match = both(match, match_cycle(primitive, cycles - 1 - done, ports, touches, before));
+                     const SpotTouch *touches, const SpotCellStates *old, unsigned *first,
+                     uint32_t *history) {
+    Match prefix = YES;
+    for (unsigned back = spot_primitive_cycles(primitive); back-- > 0; *first += MATCH_BITS) {
+        if (prefix != NO) {
+            prefix = both(prefix, match_cycle(primitive, back, ports, touches, old->cells));
         }
-        if (done + 1 < cycles) {
-            *history |= (uint32_t)match << (done * MATCH_BITS);
+        if (back == 0) {
+            return prefix;
         }
+        assert(*first < HISTORY_BITS);
+        *history |= (uint32_t)prefix << *first;
+        prefix = (Match)((old->history >> *first) & 3U);
     }
-    return match;
+    return NO;
 }
 
 /* A value that members impose. Members that disagree leave "?". */
@@ -124,11 +127,10 @@ SpotReaction spot_linked_step(const SpotLinked *linked, const SpotPortChoice *po
     Imposed final = {SPOT_NONE, false};
     Imposed read = {SPOT_NONE, false};
     uint32_t history = 0;
+    unsigned first = 0;
     for (size_t i = 0; i < linked->count; i++) {
         const SpotPrimitive *primitive = &linked->members[i];
-        uint32_t share = (states->history >> (i * MEMBER_BITS)) & ((1U << MEMBER_BITS) - 1);
-        Match match = advance(primitive, ports, touches, states->cells, &share);
-        history |= share << (i * MEMBER_BITS);
+        Match match = advance(primitive, ports, touches, states, &first, &history);
         impose(&final, primitive->final, match);
         impose(&read, primitive->read, match);
     }

@@ -95,7 +95,7 @@ static void nonsense_is_refused(void) {
         {"<;0/1/->", "neither"},
         {"<0;0;0;0;0/1/->", "4 cells"},
         {"<rx/x/?>", "two primitives"},
-        {"<0w0w0w0w0w0/1/->", "in a row"},
+        {"<0w0w0w0w0w0w0w0w0w0w0w0w0w0w0w0w0w0w0/1/->", "in a row"},
         {"<0w1/", "F must"},
         {"<0w1:/0/->", "expected"},
     };
