@@ -56,7 +56,7 @@ static void print_heading(const SpotBist *bist, const SpotMarchList *rivals) {
 static void print_escape_count(const SpotBistCoverage *coverage) {
     size_t escapes[2] = {0};
     for (size_t i = 0; i < coverage->count; i++) {
-        escapes[coverage->items[i].in_paper] += coverage->items[i].verdicts[0] != SPOT_CAUGHT;
+        escapes[coverage->items[i].in_paper] += coverage->items[i].verdicts[0] != SPOT_DETECTED;
     }
     printf("\nThe self-test misses %zu of the faults that the paper claims, and %zu of the others; "
            "--escapes lists them.\n",

@@ -200,12 +200,11 @@ static SpotStatus inject_written(InjectRequest *request, SpotError *error) {
 }
 
 static SpotTable result_table(const InjectRequest *request) {
-    static const char *const verdicts[] = {"escapes", "possible", "detected"};
     SpotBistResult result = request->result;
     SpotTable table = spot_table_new("fault,verdict,cycle,port,row,stage");
     spot_table_add(&table, "%s", request->name);
-    spot_table_add(&table, "%s", verdicts[result.detection]);
-    if (result.detection != SPOT_MISSED) {
+    spot_table_add(&table, "%s", spot_fault_verdict_names[result.verdict]);
+    if (result.verdict != SPOT_ESCAPED) {
         const SpotBistCycle *cycle = &request->bist->cycles[result.cycle];
         spot_table_add(&table, "%zu", result.cycle);
         spot_table_add(&table, "%zu", result.port + 1);

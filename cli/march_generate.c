@@ -110,7 +110,7 @@ void spot_print_aside(const char *title, SpotTable table) {
 
 static void print_coverage(const SpotGenerated *result, const SpotFaultSet *faults,
                            const SpotWishes *wishes) {
-    size_t counts[SPOT_CAUGHT + 1] = {0};
+    size_t counts[SPOT_VERDICT_COUNT] = {0};
     for (size_t i = 0; i < result->milestone_count; i++) {
         const char *first = wishes ? "Phases:   " : "Parts:    ";
         fprintf(stderr, "%s%s %zuN%s", i > 0 ? "" : first, result->milestones[i].name,
@@ -119,9 +119,9 @@ static void print_coverage(const SpotGenerated *result, const SpotFaultSet *faul
     for (size_t i = 0; i < faults->count; i++) {
         counts[spot_coverage_worst(result->coverages[i])]++;
     }
-    fprintf(stderr, "Detected: %zu of %zu faults", counts[SPOT_CAUGHT], faults->count);
-    if (counts[SPOT_MAYBE_CAUGHT] > 0) {
-        fprintf(stderr, ", and %zu possibly", counts[SPOT_MAYBE_CAUGHT]);
+    fprintf(stderr, "Detected: %zu of %zu faults", counts[SPOT_DETECTED], faults->count);
+    if (counts[SPOT_POSSIBLE] > 0) {
+        fprintf(stderr, ", and %zu possibly", counts[SPOT_POSSIBLE]);
     }
     fputs("\n", stderr);
     spot_print_aside("Not detected:", spot_undetected_table(result, faults, wishes));

@@ -112,7 +112,7 @@ static SpotTable table_of_tests(const char *header, const SpotMarchList *rivals)
 typedef struct {
     const SpotInjected *first;
     size_t faults, at_edges;
-    size_t verdicts[1 + SPOT_MAX_RIVALS][SPOT_CAUGHT + 1];
+    size_t verdicts[1 + SPOT_MAX_RIVALS][SPOT_VERDICT_COUNT];
 } ModelCount;
 
 static ModelCount count_model(const SpotInjected *first, const SpotInjected *end) {
@@ -141,12 +141,12 @@ static void add_for_people(SpotTable *table, const ModelCount *count, size_t tes
     for (size_t test = 0; test < tests; test++) {
         const size_t *verdicts = count->verdicts[test];
         /* Rounded down, so that only complete coverage reads 100%. */
-        size_t permille = 1000 * verdicts[SPOT_CAUGHT] / count->faults;
+        size_t permille = 1000 * verdicts[SPOT_DETECTED] / count->faults;
         SpotText text = {0};
-        spot_text_printf(&text, "%zu (%zu.%zu%%)", verdicts[SPOT_CAUGHT], permille / 10,
+        spot_text_printf(&text, "%zu (%zu.%zu%%)", verdicts[SPOT_DETECTED], permille / 10,
                          permille % 10);
-        if (verdicts[SPOT_MAYBE_CAUGHT] > 0) {
-            spot_text_printf(&text, ", %zu possible", verdicts[SPOT_MAYBE_CAUGHT]);
+        if (verdicts[SPOT_POSSIBLE] > 0) {
+            spot_text_printf(&text, ", %zu possible", verdicts[SPOT_POSSIBLE]);
         }
         spot_table_add(table, "%s", test > 0 && count->first->in_comparator ? "-" : text.data);
         spot_text_free(&text);
@@ -157,8 +157,8 @@ static void add_for_programs(SpotTable *table, const ModelCount *count,
                              const SpotMarchList *rivals) {
     for (size_t test = 0; test <= (count->first->in_comparator ? 0 : rivals->count); test++) {
         add_model(table, count);
-        spot_table_add(table, "%zu", count->verdicts[test][SPOT_CAUGHT]);
-        spot_table_add(table, "%zu", count->verdicts[test][SPOT_MAYBE_CAUGHT]);
+        spot_table_add(table, "%zu", count->verdicts[test][SPOT_DETECTED]);
+        spot_table_add(table, "%zu", count->verdicts[test][SPOT_POSSIBLE]);
         spot_table_add(table, "%s", test_name(rivals, test));
     }
 }
@@ -181,11 +181,10 @@ SpotTable spot_bist_model_table(const SpotBistCoverage *coverage, const SpotMarc
 }
 
 SpotTable spot_bist_escape_table(const SpotBistCoverage *coverage, const SpotMarchList *rivals) {
-    static const char *const verdicts[] = {"escapes", "possible", "detected"};
     SpotTable table = table_of_tests("fault,at,model,claimed", rivals);
     for (size_t i = 0; i < coverage->count; i++) {
         const SpotInjected *item = &coverage->items[i];
-        if (item->verdicts[0] == SPOT_CAUGHT) {
+        if (item->verdicts[0] == SPOT_DETECTED) {
             continue;
         }
         spot_table_add(&table, "%s", item->name);
@@ -194,7 +193,9 @@ SpotTable spot_bist_escape_table(const SpotBistCoverage *coverage, const SpotMar
         spot_table_add(&table, "%s", item->in_paper ? "yes" : "no");
         for (size_t test = 0; test <= rivals->count; test++) {
             spot_table_add(&table, "%s",
-                           test > 0 && item->in_comparator ? "" : verdicts[item->verdicts[test]]);
+                           test > 0 && item->in_comparator
+                               ? ""
+                               : spot_fault_verdict_names[item->verdicts[test]]);
         }
     }
     return table;

@@ -9,11 +9,11 @@ enum { MAX_MODEL_COLUMNS = 16 };
 
 static void add_fault_for_people(SpotTable *table, const SpotMarchFault *fault,
                                  SpotCoverage coverage) {
-    static const char *const verdicts[] = {"escapes", "possible", "detected"};
-    spot_table_add(table, "%s", verdicts[spot_coverage_worst(coverage)]);
+    spot_table_add(table, "%s", spot_fault_verdict_names[spot_coverage_worst(coverage)]);
     for (size_t side = 0; side < 2; side++) {
         spot_table_add(table, "%s",
-                       spot_fault_has_sides(fault) ? verdicts[coverage.sides[side]] : "");
+                       spot_fault_has_sides(fault) ? spot_fault_verdict_names[coverage.sides[side]]
+                                                   : "");
     }
 }
 
@@ -29,10 +29,10 @@ SpotTable spot_coverage_by_fault(const SpotCoverageMatrix *matrix, SpotFormat fo
         spot_table_add(&table, "%s", fault->name);
         spot_table_add(&table, "%s", fault->model);
         if (format == SPOT_FORMAT_CSV) {
-            spot_table_add(&table, "%d", spot_coverage_worst(coverage) == SPOT_CAUGHT);
-            spot_table_add(&table, "%d", coverage.sides[SPOT_BELOW] == SPOT_CAUGHT);
-            spot_table_add(&table, "%d", coverage.sides[SPOT_ABOVE] == SPOT_CAUGHT);
-            spot_table_add(&table, "%d", spot_coverage_worst(coverage) == SPOT_MAYBE_CAUGHT);
+            spot_table_add(&table, "%d", spot_coverage_worst(coverage) == SPOT_DETECTED);
+            spot_table_add(&table, "%d", coverage.sides[SPOT_BELOW] == SPOT_DETECTED);
+            spot_table_add(&table, "%d", coverage.sides[SPOT_ABOVE] == SPOT_DETECTED);
+            spot_table_add(&table, "%d", spot_coverage_worst(coverage) == SPOT_POSSIBLE);
         } else {
             add_fault_for_people(&table, fault, coverage);
         }

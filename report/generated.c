@@ -33,11 +33,11 @@ SpotTable spot_undetected_table(const SpotGenerated *generated, const SpotFaultS
     SpotNames listed = {0}; /* a catalog's faults.csv has most primitives many times */
     for (size_t i = 0; i < faults->count; i++) {
         const SpotMarchFault *fault = &faults->items[i];
-        SpotDetection reached = spot_coverage_worst(generated->coverages[i]);
-        if (reached == SPOT_CAUGHT) {
+        SpotVerdict reached = spot_coverage_worst(generated->coverages[i]);
+        if (reached == SPOT_DETECTED) {
             continue;
         }
-        const char *verdict = reached == SPOT_MISSED ? "escapes" : "possible";
+        const char *verdict = reached == SPOT_ESCAPED ? "escapes" : "possible";
         char *row = spot_format("%s %s", fault->name, verdict);
         if (!spot_names_has(&listed, row)) {
             spot_names_add(&listed, row);

@@ -61,12 +61,10 @@ SpotStatus spot_script_observe(const SpotScript *script, size_t count, const Spo
     for (size_t i = 0; status == SPOT_OK && i < count; i++) {
         observations[i] =
             sight(bench, &waves, &script->cycles[i], spot_bench_sense_seconds(bench, &stimulus, i));
-        SpotDetection found = spot_observation_judge(&script->cycles[i], &observations[i]);
+        SpotVerdict found = spot_observation_judge(&script->cycles[i], &observations[i]);
         if (ending->verdict != SPOT_DETECTED) {
             ending->cycles = i + 1;
-            ending->verdict = found == SPOT_CAUGHT         ? SPOT_DETECTED
-                              : found == SPOT_MAYBE_CAUGHT ? SPOT_POSSIBLE
-                                                           : ending->verdict;
+            ending->verdict = spot_verdict_best(ending->verdict, found);
         }
     }
     spot_waves_free(&waves);

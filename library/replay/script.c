@@ -17,34 +17,25 @@ static void choose_power_up(SpotScript *script) {
 
 SpotScript spot_script_new(const SpotMarch *test, const SpotMemory *memory) {
     SpotScript script = {.memory = *memory};
-    SpotContents contents = SPOT_POWER_UP;
-    for (size_t i = 0; i < test->element_count; i++) {
-        const SpotMarchElement *element = &test->elements[i];
-        SpotScriptCycle cycle = {.element = i, .is_delay = element->order == SPOT_ORDER_DELAY};
-        SpotWalk walk =
-            spot_walk_begin(memory, element, element->order == SPOT_ORDER_DOWN, contents);
-        if (cycle.is_delay) {
-            SPOT_PUSH(script.cycles, script.count, cycle);
-        }
-        while (spot_walk_next(&walk)) {
-            memcpy(cycle.accesses, walk.accesses, memory->ports * sizeof *cycle.accesses);
-            SPOT_PUSH(script.cycles, script.count, cycle);
-        }
-        contents = spot_contents_after(contents, element);
+    for (SpotWalk walk = spot_walk_test(memory, test); spot_walk_next(&walk);) {
+        SpotScriptCycle cycle = {.element = walk.element_index,
+                                 .is_delay = spot_walk_is_delay(&walk)};
+        memcpy(cycle.accesses, walk.accesses, memory->ports * sizeof *cycle.accesses);
+        SPOT_PUSH(script.cycles, script.count, cycle);
     }
     choose_power_up(&script);
     return script;
 }
 
-SpotDetection spot_observation_judge(const SpotScriptCycle *cycle,
-                                     const SpotObservation *observation) {
-    SpotDetection found = SPOT_MISSED;
+SpotVerdict spot_observation_judge(const SpotScriptCycle *cycle,
+                                   const SpotObservation *observation) {
+    SpotVerdict found = SPOT_ESCAPED;
     for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
         if (observation->reads[k] == SPOT_UNKNOWN) {
-            found = SPOT_MAYBE_CAUGHT;
+            found = SPOT_POSSIBLE;
         } else if (observation->reads[k] != SPOT_NONE &&
                    observation->reads[k] != cycle->accesses[k].data) {
-            return SPOT_CAUGHT;
+            return SPOT_DETECTED;
         }
     }
     return found;
@@ -87,14 +78,10 @@ SpotEnding spot_script_predict(const SpotScript *script, const SpotCatalog *cata
         size_t i = ending.cycles++;
         const SpotScriptCycle *cycle = &script->cycles[i];
         observations[i] = step(&array, cycle, i == 0 || cycle[-1].element != cycle->element);
-        SpotDetection found = spot_observation_judge(cycle, &observations[i]);
-        if (found != SPOT_MISSED) {
-            ending.verdict = found == SPOT_CAUGHT ? SPOT_DETECTED : SPOT_POSSIBLE;
-        }
+        ending.verdict =
+            spot_verdict_best(ending.verdict, spot_observation_judge(cycle, &observations[i]));
     }
-    if (ending.verdict != SPOT_DETECTED && array.unresolved) {
-        ending.verdict = SPOT_UNDECIDED;
-    }
+    ending.verdict = spot_verdict_of_run(ending.verdict, array.unresolved);
     spot_array_free(&array);
     return ending;
 }

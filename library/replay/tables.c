@@ -113,7 +113,7 @@ static void add_observation(SpotTable *table, const SpotScriptCycle *cycle,
             spot_text_join(&reads, " ", symbols[observation->reads[k]]);
         }
     }
-    if (observation && spot_observation_judge(cycle, observation) == SPOT_CAUGHT) {
+    if (observation && spot_observation_judge(cycle, observation) == SPOT_DETECTED) {
         spot_text_add(&reads, " fails");
     }
     for (size_t cell = 0; observation && cell < SPOT_BENCH_CELLS; cell++) {

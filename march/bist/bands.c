@@ -3,7 +3,6 @@
 #include "march/bist/run.h"
 #include "march/bist/screen.h"
 #include "march/catalog/start.h"
-#include "march/simulate/plain.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -63,16 +62,6 @@ typedef struct {
     SpotVerdict so_far; /* the band's worst verdict elsewhere */
 } BandRun;
 
-static SpotVerdict verdict_of(SpotDetection detection, bool unresolved) {
-    if (detection == SPOT_CAUGHT) {
-        return SPOT_DETECTED;
-    }
-    if (unresolved) {
-        return SPOT_UNDECIDED;
-    }
-    return detection == SPOT_MISSED ? SPOT_ESCAPED : SPOT_POSSIBLE;
-}
-
 /* Whether a run that has come to this verdict cannot end below the band's worst. */
 static bool cannot_lower(const BandRun *run, SpotVerdict verdict) {
     return (verdict == SPOT_UNDECIDED || verdict == SPOT_POSSIBLE) &&
@@ -83,7 +72,7 @@ static bool cannot_lower(const BandRun *run, SpotVerdict verdict) {
 static SpotVerdict run_screened(BandRun *run) {
     SpotArray *array = &run->array;
     size_t cells = spot_memory_words(&run->bist->memory);
-    SpotDetection detection = SPOT_MISSED;
+    SpotVerdict reads = SPOT_ESCAPED;
     SpotVerdict verdict = SPOT_ESCAPED;
     for (size_t cycle = 0; cycle < run->bist->count && verdict != SPOT_DETECTED; cycle++) {
         if (memcmp(array->state, spot_screen_good_cells(run->screen, cycle), cells) == 0) {
@@ -94,10 +83,10 @@ static SpotVerdict run_screened(BandRun *run) {
             memcpy(array->state, spot_screen_good_cells(run->screen, cycle), cells);
         }
         SpotBist one = {run->bist->memory, &run->bist->cycles[cycle], 1};
-        detection = spot_detection_best(
-            detection, spot_bist_run(&one, array, (SpotComparatorFault){0}).detection);
+        reads =
+            spot_verdict_best(reads, spot_bist_run(&one, array, (SpotComparatorFault){0}).verdict);
         SpotVerdict before = verdict;
-        verdict = verdict_of(detection, array->unresolved);
+        verdict = spot_verdict_of_run(reads, array->unresolved);
         if (verdict != before && cannot_lower(run, verdict)) {
             break;
         }
@@ -112,7 +101,7 @@ static SpotVerdict run_from(BandRun *run, const SpotPlace *cells, size_t count, 
         return run_screened(run);
     }
     SpotBistResult result = spot_bist_run(run->bist, &run->array, (SpotComparatorFault){0});
-    return verdict_of(result.detection, run->array.unresolved);
+    return spot_verdict_of_run(result.verdict, run->array.unresolved);
 }
 
 static size_t own_cells(const SpotInstance *instance, SpotPlace *cells) {

@@ -44,7 +44,7 @@ static void inject_stuck_cells(InjectionJob *job) {
         spot_primitive_format(&stuck, &name);
         SpotInjected *item = add_at(job, "SAF", &name, cell);
         item->verdicts[0] =
-            spot_bist_run_worst(job->bist, spot_injection_hooks(&injection), &cell, 1).detection;
+            spot_bist_run_worst(job->bist, spot_injection_hooks(&injection), &cell, 1).verdict;
         for (size_t j = 0; j < job->rivals->count; j++) {
             item->verdicts[1 + j] =
                 spot_plain_simulate_at(&job->rivals->items[j].test, memory, &injection);
@@ -95,11 +95,10 @@ static void inject_patterns(InjectionJob *job) {
 }
 
 /* The long array test runs only for what the decoder tests miss. */
-static SpotDetection run_on_decoder(const SpotBist *bist, SpotArrayHooks hooks) {
+static SpotVerdict run_on_decoder(const SpotBist *bist, SpotArrayHooks hooks) {
     SpotBist tail = spot_bist_decoder_tests(bist);
-    SpotDetection detection = spot_bist_run_worst(&tail, hooks, NULL, 0).detection;
-    return detection == SPOT_CAUGHT ? detection
-                                    : spot_bist_run_worst(bist, hooks, NULL, 0).detection;
+    SpotVerdict verdict = spot_bist_run_worst(&tail, hooks, NULL, 0).verdict;
+    return verdict == SPOT_DETECTED ? verdict : spot_bist_run_worst(bist, hooks, NULL, 0).verdict;
 }
 
 static void inject_decoder(InjectionJob *job, const char *model, const SpotDecoderFault *fault) {
@@ -147,7 +146,7 @@ static void inject_comparators(InjectionJob *job) {
         SpotInjected *item = add(job, "comparator", &name, spot_strdup(""));
         item->in_comparator = true;
         spot_array_fill(&array, SPOT_UNKNOWN);
-        item->verdicts[0] = spot_bist_run(job->bist, &array, faults[i]).detection;
+        item->verdicts[0] = spot_bist_run(job->bist, &array, faults[i]).verdict;
     }
     spot_array_free(&array);
     free(faults);

@@ -18,7 +18,7 @@ typedef struct {
     bool is_edge;       /* its cell lacks a neighbour */
     bool in_comparator; /* march tests do not use the comparators, and have no verdict */
     /* The worst case over initial contents: the self-test's, then each march test's. */
-    SpotDetection verdicts[1 + SPOT_MAX_RIVALS];
+    SpotVerdict verdicts[1 + SPOT_MAX_RIVALS];
 } SpotInjected;
 
 /* A model's faults follow each other. */

@@ -36,31 +36,31 @@ void spot_bist_step(const SpotBist *bist, const SpotBistCycle *cycle, SpotArray 
     spot_array_step(array, accesses, reads);
 }
 
-SpotDetection spot_bist_judge(const SpotBist *bist, const SpotBistCycle *cycle, size_t port,
-                              SpotReadWord read, SpotComparatorFault comparator) {
+SpotVerdict spot_bist_read_verdict(const SpotBist *bist, const SpotBistCycle *cycle, size_t port,
+                                   SpotReadWord read, SpotComparatorFault comparator) {
     if (spot_bist_op_writes(cycle->op)) {
-        return SPOT_MISSED;
+        return SPOT_ESCAPED;
     }
     SpotValue seen = cycle->op == SPOT_BIST_VERIFY
                          ? spot_comparator_flag(comparator, port, read, bist->memory.columns / 2)
                          : spot_read_word_get(read, 0);
     if (seen == SPOT_UNKNOWN) {
-        return SPOT_MAYBE_CAUGHT;
+        return SPOT_POSSIBLE;
     }
-    return seen == cycle->ports[port].value ? SPOT_MISSED : SPOT_CAUGHT;
+    return seen == cycle->ports[port].value ? SPOT_ESCAPED : SPOT_DETECTED;
 }
 
 SpotBistResult spot_bist_run(const SpotBist *bist, SpotArray *array,
                              SpotComparatorFault comparator) {
-    SpotBistResult result = {SPOT_MISSED, 0, 0};
-    for (size_t i = 0; i < bist->count && result.detection != SPOT_CAUGHT; i++) {
+    SpotBistResult result = {SPOT_ESCAPED, 0, 0};
+    for (size_t i = 0; i < bist->count && result.verdict != SPOT_DETECTED; i++) {
         SpotAccess accesses[SPOT_BIST_PORTS];
         SpotReadWord reads[SPOT_BIST_PORTS];
         spot_bist_step(bist, &bist->cycles[i], array, accesses, reads);
         for (size_t port = 0; port < SPOT_BIST_PORTS; port++) {
-            SpotDetection found =
-                spot_bist_judge(bist, &bist->cycles[i], port, reads[port], comparator);
-            if (found > result.detection) {
+            SpotVerdict found =
+                spot_bist_read_verdict(bist, &bist->cycles[i], port, reads[port], comparator);
+            if (found > result.verdict) {
                 result = (SpotBistResult){found, i, port};
             }
         }
@@ -72,13 +72,13 @@ SpotBistResult spot_bist_run(const SpotBist *bist, SpotArray *array,
 SpotBistResult spot_bist_run_worst(const SpotBist *bist, SpotArrayHooks hooks,
                                    const SpotPlace *cells, size_t cell_count) {
     SpotArray array = spot_bist_array(bist, hooks);
-    SpotBistResult worst = {SPOT_CAUGHT, 0, 0};
-    for (unsigned initial = 0; initial < 1U << cell_count && worst.detection != SPOT_MISSED;
+    SpotBistResult worst = {SPOT_DETECTED, 0, 0};
+    for (unsigned initial = 0; initial < 1U << cell_count && worst.verdict != SPOT_ESCAPED;
          initial++) {
         spot_bist_power_up(&array, cells, cell_count, initial, SPOT_UNKNOWN);
         SpotBistResult result = spot_bist_run(bist, &array, (SpotComparatorFault){0});
-        if (result.detection < worst.detection ||
-            (result.detection == worst.detection && result.cycle >= worst.cycle)) {
+        if (result.verdict < worst.verdict ||
+            (result.verdict == worst.verdict && result.cycle >= worst.cycle)) {
             worst = result;
         }
     }

@@ -21,12 +21,12 @@ void spot_bist_step(const SpotBist *bist, const SpotBistCycle *cycle, SpotArray 
                     SpotAccess *accesses, SpotReadWord *reads);
 
 /* What the test makes of a port's read in that cycle. */
-SpotDetection spot_bist_judge(const SpotBist *bist, const SpotBistCycle *cycle, size_t port,
-                              SpotReadWord read, SpotComparatorFault comparator);
+SpotVerdict spot_bist_read_verdict(const SpotBist *bist, const SpotBistCycle *cycle, size_t port,
+                                   SpotReadWord read, SpotComparatorFault comparator);
 
 typedef struct {
-    SpotDetection detection;
-    size_t cycle, port; /* where the run first reached it, unless it is SPOT_MISSED */
+    SpotVerdict verdict;
+    size_t cycle, port; /* where the run first reached it, unless it is SPOT_ESCAPED */
 } SpotBistResult;
 
 /* From the array's present state, up to the first read that fails for certain. The array is left in

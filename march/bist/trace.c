@@ -59,8 +59,8 @@ SpotTrace *spot_trace_bist(const SpotBist *bist, const SpotNeighbourhood *place)
         bool notices = false;
         for (size_t port = 0; port < SPOT_BIST_PORTS; port++) {
             notices |= spoil(&array, place->cells[0], &accesses[port], &reads[port]) &&
-                       spot_bist_judge(bist, &bist->cycles[i], port, reads[port],
-                                       (SpotComparatorFault){0}) == SPOT_CAUGHT;
+                       spot_bist_read_verdict(bist, &bist->cycles[i], port, reads[port],
+                                              (SpotComparatorFault){0}) == SPOT_DETECTED;
         }
         record(&whole.passes[0], &array, place, notices);
     }
@@ -78,7 +78,7 @@ static TracePass record_walk(SpotArray *array, SpotWalk walk, const SpotNeighbou
         bool notices = false;
         for (size_t port = 0; port < array->memory.ports; port++) {
             notices |= spoil(array, place->cells[0], &walk.accesses[port], &reads[port]) &&
-                       spot_read_judge(&walk.accesses[port], reads[port]) == SPOT_CAUGHT;
+                       spot_read_verdict(&walk.accesses[port], reads[port]) == SPOT_DETECTED;
         }
         record(&pass, array, place, notices);
     }
@@ -94,11 +94,10 @@ SpotTrace *spot_trace_march(const SpotMarch *test, const SpotMemory *memory,
     SpotContents contents = SPOT_POWER_UP;
     for (size_t i = 0; i < test->element_count; i++) {
         const SpotMarchElement *element = &test->elements[i];
-        TraceElement traced = {.pass_count = element->order == SPOT_ORDER_ANY ? 2 : 1};
+        TraceElement traced = {.pass_count = spot_element_directions(element)};
         for (size_t turn = 0; turn < 2; turn++) {
-            bool descending = element->order == SPOT_ORDER_DOWN || (turn && traced.pass_count == 2);
-            traced.passes[turn] = record_walk(
-                &arrays[turn], spot_walk_begin(memory, element, descending, contents), place);
+            SpotWalk walk = spot_walk_element(memory, element, turn % traced.pass_count, contents);
+            traced.passes[turn] = record_walk(&arrays[turn], walk, place);
         }
         SPOT_PUSH(trace->elements, trace->count, traced);
         contents = spot_contents_after(contents, element);
@@ -152,7 +151,7 @@ static uint32_t survive(const SpotPatternFault *fault, const TracePass *pass, ui
     return set;
 }
 
-SpotDetection spot_trace_detects(const SpotTrace *trace, const SpotPatternFault *fault) {
+SpotVerdict spot_trace_detects(const SpotTrace *trace, const SpotPatternFault *fault) {
     uint32_t set = step_all(fault, NULL, UINT32_MAX);
     for (size_t i = 0; i < trace->count; i++) {
         uint32_t next = 0;
@@ -161,5 +160,5 @@ SpotDetection spot_trace_detects(const SpotTrace *trace, const SpotPatternFault 
         }
         set = next;
     }
-    return set ? SPOT_MISSED : SPOT_CAUGHT;
+    return set ? SPOT_ESCAPED : SPOT_DETECTED;
 }

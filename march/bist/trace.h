@@ -16,6 +16,6 @@ SpotTrace *spot_trace_march(const SpotMarch *test, const SpotMemory *memory,
 void spot_trace_free(SpotTrace *trace);
 
 /* The worst case over initial contents and the directions of ⇕ elements. */
-SpotDetection spot_trace_detects(const SpotTrace *trace, const SpotPatternFault *fault);
+SpotVerdict spot_trace_detects(const SpotTrace *trace, const SpotPatternFault *fault);
 
 #endif

@@ -55,7 +55,7 @@ bool spot_catalog_allows_cycle(const SpotCatalog *catalog, const SpotMemory *mem
     small.exclusive = memory->exclusive;
     SpotMarchCycle copy = *cycle;
     SpotMarchElement element = {SPOT_ORDER_UP, SPOT_SOLID, &copy, 1};
-    SpotWalk walk = spot_walk_begin(&small, &element, false, SPOT_POWER_UP);
+    SpotWalk walk = spot_walk_element(&small, &element, 0, SPOT_POWER_UP);
     while (spot_walk_next(&walk)) {
         SpotBusCycle bus = {0};
         for (size_t k = 0; k < small.ports; k++) {

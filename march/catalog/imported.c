@@ -43,7 +43,6 @@ static bool has_range(const SpotRangeVerdict *range) {
 static JudgedFault *list_judged(const SpotCatalog *catalog, SpotVerdictScope scope,
                                 const size_t *numbers, const SpotCoverage *coverages,
                                 size_t *count) {
-    static const SpotVerdict verdicts[] = {SPOT_ESCAPED, SPOT_POSSIBLE, SPOT_DETECTED};
     SpotFaultFilter filter = {.defects = scope.defects, .corners = scope.corners};
     SpotNames defects = {0};
     SpotNames corners = {0};
@@ -51,9 +50,9 @@ static JudgedFault *list_judged(const SpotCatalog *catalog, SpotVerdictScope sco
     for (size_t i = 0; i < catalog->fault_count; i++) {
         const SpotFault *fault = &catalog->faults[i];
         const SpotCoverage *sides = &coverages[numbers[i]];
-        SpotRangeVerdict range = {fault->defect, fault->corner, fault->min_ohms, fault->max_ohms,
-                                  verdicts[spot_detection_worst(spot_coverage_worst(sides[0]),
-                                                                spot_coverage_worst(sides[1]))]};
+        SpotRangeVerdict range = {
+            fault->defect, fault->corner, fault->min_ohms, fault->max_ohms,
+            spot_verdict_worst(spot_coverage_worst(sides[0]), spot_coverage_worst(sides[1]))};
         if (has_range(&range)) {
             range.min_ohms = isnan(range.min_ohms) ? 0 : range.min_ohms;
             range.max_ohms = isnan(range.max_ohms) ? INFINITY : range.max_ohms;

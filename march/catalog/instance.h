@@ -29,12 +29,12 @@ typedef struct {
 /* A cycle has an alternative for each value of a "?" cell and of a floating node.
  *
  * - A read is "?" where alternatives differ. If each of them fails some compared read, the reads
- *   are those of one of them, so that spot_read_judge gives SPOT_CAUGHT.
+ *   are those of one of them, so that spot_read_verdict gives SPOT_DETECTED.
  * - Otherwise the cells hold what the alternatives that pass leave in them, "?" where they differ.
  *   So the state is that of the chips that have not failed yet. To follow failed ones too, clear
  *   `compared` in the accesses.
  * - A cycle without an experiment, or whose simulation failed, makes all that it may affect "?" and
- *   sets the array's `unresolved`. A later SPOT_CAUGHT holds all the same; nothing else does.
+ *   sets the array's `unresolved`. A later SPOT_DETECTED holds all the same; nothing else does.
  * - A delay is the retention hold. In a catalog of depth 2, two operations of one port on one word
  *   without a rest between them take their outcome from the pair's experiment.
  *

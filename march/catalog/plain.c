@@ -1,43 +1,9 @@
 #include "march/catalog/plain.h"
 
 #include "march/catalog/start.h"
-#include "march/simulate/plain.h"
+#include "march/memory/run.h"
 
 #include <stdlib.h>
-#include <string.h>
-
-static SpotVerdict run_from(SpotArray *array, const SpotMarch *test, size_t first,
-                            SpotContents contents, bool is_possible) {
-    SpotVerdict worst = SPOT_DETECTED;
-    for (size_t i = first; i < test->element_count; i++) {
-        const SpotMarchElement *element = &test->elements[i];
-        SpotContents after = spot_contents_after(contents, element);
-        if (element->order == SPOT_ORDER_ANY) {
-            SpotArray other = spot_array_new(&array->memory, array->hooks);
-            memcpy(other.state, array->state, array->state_size);
-            other.unresolved = array->unresolved;
-            SpotDetection found = spot_array_run_element(&other, element, true, contents);
-            if (found != SPOT_CAUGHT) {
-                bool maybe = is_possible || found == SPOT_MAYBE_CAUGHT;
-                worst = spot_verdict_worst(worst, run_from(&other, test, i + 1, after, maybe));
-            }
-            spot_array_free(&other);
-        }
-        SpotDetection found =
-            spot_array_run_element(array, element, element->order == SPOT_ORDER_DOWN, contents);
-        if (found == SPOT_CAUGHT) {
-            return worst;
-        }
-        is_possible = is_possible || found == SPOT_MAYBE_CAUGHT;
-        contents = after;
-    }
-    SpotVerdict resolved = is_possible ? SPOT_POSSIBLE : SPOT_ESCAPED;
-    return spot_verdict_worst(worst, array->unresolved ? SPOT_UNDECIDED : resolved);
-}
-
-SpotVerdict spot_instance_run_test(SpotArray *array, const SpotMarch *test) {
-    return run_from(array, test, 0, SPOT_POWER_UP, false);
-}
 
 SpotVerdict spot_instance_verdict(const SpotInstance *instance, const SpotMarch *test,
                                   const SpotMemory *memory) {
@@ -53,7 +19,7 @@ SpotVerdict spot_instance_verdict(const SpotInstance *instance, const SpotMarch 
                 spot_array_set(&array, spot_view_place(&own, cell), (SpotValue)starts[i].own[cell]);
             }
         }
-        worst = spot_verdict_worst(worst, spot_instance_run_test(&array, test));
+        worst = spot_verdict_worst(worst, spot_array_run_test(&array, test));
     }
     spot_array_free(&array);
     return worst;

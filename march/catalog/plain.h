@@ -7,11 +7,7 @@
 #include "march/catalog/instance.h"
 #include "march/catalog/verdict.h"
 
-/* The worst case over the directions of ⇕ elements, from the present state of an array that has an
- * instance's hooks. The state afterwards is unspecified. */
-SpotVerdict spot_instance_run_test(SpotArray *array, const SpotMarch *test);
-
-/* The same, and over the contents of start.h. */
+/* The worst case over the directions of ⇕ elements and the contents of start.h. */
 SpotVerdict spot_instance_verdict(const SpotInstance *instance, const SpotMarch *test,
                                   const SpotMemory *memory);
 

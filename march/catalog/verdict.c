@@ -5,9 +5,6 @@
 
 #include <stdlib.h>
 
-const char *const spot_verdict_names[SPOT_VERDICT_COUNT] = {"escaped", "unresolved", "possible",
-                                                            "detected"};
-
 SpotVerdicts spot_verdicts_of_bands(const SpotCatalog *catalog, const SpotDefectBand *bands,
                                     const SpotVerdict *verdicts, size_t count) {
     SpotOhmScale scale = spot_ohm_scale_of(&catalog->figures);

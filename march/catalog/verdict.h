@@ -3,21 +3,7 @@
 #define SPOT_MARCH_CATALOG_VERDICT_H
 
 #include "march/catalog/fit.h"
-
-/* Ordered, so that the worst case is the least: an unresolved case may be an escape. */
-typedef enum {
-    SPOT_ESCAPED,
-    SPOT_UNDECIDED, /* spelt "unresolved": a cycle has no experiment, or its simulation failed */
-    SPOT_POSSIBLE,  /* a "?" or a floating node decides it */
-    SPOT_DETECTED,
-    SPOT_VERDICT_COUNT
-} SpotVerdict;
-
-extern const char *const spot_verdict_names[SPOT_VERDICT_COUNT];
-
-static inline SpotVerdict spot_verdict_worst(SpotVerdict a, SpotVerdict b) {
-    return a < b ? a : b;
-}
+#include "march/memory/verdict.h"
 
 /* The names belong to the catalog. The ends are as in faults.csv: the first and last scale point,
  * or in an imported catalog what was given, NAN if nothing was. */

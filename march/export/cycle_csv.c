@@ -37,7 +37,8 @@ void spot_cycle_csv_add(SpotCycleCsv *csv, const SpotAccess *accesses, size_t el
     csv->cycle++;
 }
 
-void spot_cycle_csv_add_delay(SpotCycleCsv *csv, size_t element) {
+/* A delay takes one cycle number. */
+static void add_delay(SpotCycleCsv *csv, size_t element) {
     for (size_t port = 0; port < csv->memory->ports; port++) {
         add_empty_row(csv, port, "delay", element);
     }
@@ -58,17 +59,11 @@ uint64_t spot_march_export_rows(const SpotMarch *test, const SpotMemory *memory)
 
 void spot_march_export(const SpotMarch *test, const SpotMemory *memory, FILE *out) {
     SpotCycleCsv csv = spot_cycle_csv_begin(memory, out);
-    SpotContents contents = SPOT_POWER_UP;
-    for (size_t i = 0; i < test->element_count; i++) {
-        const SpotMarchElement *element = &test->elements[i];
-        if (element->order == SPOT_ORDER_DELAY) {
-            spot_cycle_csv_add_delay(&csv, i + 1);
+    for (SpotWalk walk = spot_walk_test(memory, test); !ferror(out) && spot_walk_next(&walk);) {
+        if (spot_walk_is_delay(&walk)) {
+            add_delay(&csv, walk.element_index + 1);
+        } else {
+            spot_cycle_csv_add(&csv, walk.accesses, walk.element_index + 1);
         }
-        SpotWalk walk =
-            spot_walk_begin(memory, element, element->order == SPOT_ORDER_DOWN, contents);
-        while (!ferror(out) && spot_walk_next(&walk)) {
-            spot_cycle_csv_add(&csv, walk.accesses, i + 1);
-        }
-        contents = spot_contents_after(contents, element);
     }
 }

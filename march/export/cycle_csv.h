@@ -22,9 +22,6 @@ SpotCycleCsv spot_cycle_csv_begin(const SpotMemory *memory, FILE *out);
 /* One cycle, with an access for each of the memory's ports. `element` counts from 1. */
 void spot_cycle_csv_add(SpotCycleCsv *csv, const SpotAccess *accesses, size_t element);
 
-/* A wait that is long enough for retention faults. It takes one cycle number. */
-void spot_cycle_csv_add_delay(SpotCycleCsv *csv, size_t element);
-
 /* The rows of a march test that passed spot_march_check, without the header. */
 uint64_t spot_march_export_rows(const SpotMarch *test, const SpotMemory *memory);
 

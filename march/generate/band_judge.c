@@ -4,10 +4,6 @@
 
 enum { WORK_PER_LOOK_UP = 40, WORK_PER_CELL = 25, MISSES_IN_A_BLOCK = 4 };
 
-static const SpotVerdict least_verdicts[] = {[SPOT_MISSED] = SPOT_ESCAPED,
-                                             [SPOT_MAYBE_CAUGHT] = SPOT_UNDECIDED,
-                                             [SPOT_CAUGHT] = SPOT_DETECTED};
-
 static uint32_t number_of(SpotBandJudge *judge, const SpotBandProgress *progress) {
     uint64_t hash = spot_band_progress_hash(progress);
     uint32_t number = spot_interner_number(&judge->hashes, &hash, sizeof hash);
@@ -30,13 +26,13 @@ static void run_pass(SpotBandJudge *judge, size_t site, const SpotBandProgress *
 
 static uint32_t step(SpotMarchJudge *base, size_t goal, uint32_t state, const SpotPass *pass) {
     SpotBandJudge *judge = base->context;
-    SpotDetection level = base->goals[goal].level;
-    uint64_t hash = spot_hash_mix(spot_hash_mix(pass->hash, state), level);
+    SpotVerdict level = base->goals[goal].level;
+    uint64_t hash = spot_hash_mix(spot_hash_mix(pass->hash, state), spot_level_rank(level));
     uint32_t next = SPOT_GOAL_MET;
     base->work += WORK_PER_LOOK_UP;
     if (!spot_memo_find(&judge->steps, hash, &next)) {
         run_pass(judge, judge->sites[goal], judge->states[state - 1], pass, judge->scratch[0]);
-        if (spot_band_progress_lanes(judge->scratch[0], least_verdicts[level])) {
+        if (spot_band_progress_lanes(judge->scratch[0], level)) {
             next = number_of(judge, judge->scratch[0]);
         }
         spot_memo_keep(&judge->steps, hash, next);
@@ -44,21 +40,21 @@ static uint32_t step(SpotMarchJudge *base, size_t goal, uint32_t state, const Sp
     return next;
 }
 
-SpotLanes spot_band_judge_missed(SpotBandJudge *judge, size_t site, const SpotDetection *levels,
+SpotLanes spot_band_judge_missed(SpotBandJudge *judge, size_t site, const SpotVerdict *levels,
                                  const SpotPasses *passes) {
     size_t count = 0;
     size_t first = spot_band_simulator_site_bands(judge->simulator, site, &count);
-    SpotLanes lanes[SPOT_CAUGHT + 1] = {0};
+    SpotLanes lanes[SPOT_VERDICT_COUNT] = {0};
     for (size_t i = 0; i < count; i++) {
         lanes[levels[first + i]] |= (SpotLanes)1 << i;
     }
-    SpotLanes missed = lanes[SPOT_MAYBE_CAUGHT] | lanes[SPOT_CAUGHT];
+    SpotLanes missed = lanes[SPOT_UNDECIDED] | lanes[SPOT_DETECTED];
     spot_band_progress_restart(judge->scratch[0], site, missed);
     for (size_t i = 0; i < passes->count && missed; i++) {
         SpotBandProgress *next = judge->scratch[(i + 1) % 2];
         run_pass(judge, site, judge->scratch[i % 2], &passes->items[i], next);
-        missed = (lanes[SPOT_CAUGHT] & spot_band_progress_lanes(next, SPOT_DETECTED)) |
-                 (lanes[SPOT_MAYBE_CAUGHT] & spot_band_progress_lanes(next, SPOT_UNDECIDED));
+        missed = (lanes[SPOT_DETECTED] & spot_band_progress_lanes(next, SPOT_DETECTED)) |
+                 (lanes[SPOT_UNDECIDED] & spot_band_progress_lanes(next, SPOT_UNDECIDED));
     }
     return missed;
 }

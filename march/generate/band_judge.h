@@ -7,11 +7,11 @@
 #include "march/generate/judge.h"
 #include "march/generate/memo.h"
 
-/* A goal's group is its band. SPOT_MAYBE_CAUGHT stands for any verdict but an escape. */
+/* A goal's group is its band. No level is SPOT_POSSIBLE. */
 typedef struct {
     SpotMarchJudge judge;
     SpotBandSimulator *simulator;
-    SpotDetection *levels;        /* for each band: what new goals ask for */
+    SpotVerdict *levels;          /* for each band: what new goals ask for */
     size_t *sites;                /* of each goal */
     size_t next_block, next_turn; /* where widening goes on */
 
@@ -22,14 +22,14 @@ typedef struct {
     SpotBandProgress *scratch[2];
 } SpotBandJudge;
 
-/* The catalog must outlive it. Every level starts as SPOT_MISSED. */
+/* The catalog must outlive it. Every level starts as SPOT_ESCAPED. */
 SpotBandJudge *spot_band_judge_new(const SpotCatalog *catalog, const SpotDefectBand *bands,
                                    size_t band_count, const SpotRules *rules);
 void spot_band_judge_free(SpotBandJudge *judge);
 
 /* Runs the passes from power-up on one site, and gives the lanes that stay below their band's
  * level. */
-SpotLanes spot_band_judge_missed(SpotBandJudge *judge, size_t site, const SpotDetection *levels,
+SpotLanes spot_band_judge_missed(SpotBandJudge *judge, size_t site, const SpotVerdict *levels,
                                  const SpotPasses *passes);
 
 /* One of the block's sites. Any `site_count` turns in a row give each once, in scattered order. */

@@ -21,7 +21,7 @@ typedef struct {
 } Hunt;
 
 static Hunt *hunt_new(const SpotBandProblem *problem, SpotWishes wishes, bool is_small,
-                      const SpotDetection *levels) {
+                      const SpotVerdict *levels) {
     Hunt *hunt = spot_alloc(1, sizeof *hunt);
     *hunt = (Hunt){.problem = problem, .rules = problem->rules};
     if (is_small) {
@@ -64,7 +64,7 @@ static SpotMarchDraft random_draft(SpotMarchSearch *search, size_t length) {
 
 /* Lowers the block's hopes to what the passes reach everywhere, or gives them up at what is known.
  */
-static void probe_block(Hunt *hunt, const SpotBandBlock *block, SpotDetection *hopes) {
+static void probe_block(Hunt *hunt, const SpotBandBlock *block, SpotVerdict *hopes) {
     size_t first = (size_t)(block->moves.bands - hunt->judge->simulator->bands);
     for (size_t turn = 0; turn < block->site_count;) {
         SpotLanes missed = spot_band_judge_missed(hunt->judge, spot_band_block_site(block, turn),
@@ -72,27 +72,27 @@ static void probe_block(Hunt *hunt, const SpotBandBlock *block, SpotDetection *h
         turn += !missed;
         for (; missed; missed &= missed - 1) {
             size_t band = first + (size_t)__builtin_ctzll(missed);
-            SpotDetection lower = hopes[band] - 1;
-            hopes[band] = lower > hunt->problem->known_levels[band] ? lower : SPOT_MISSED;
+            SpotVerdict lower = spot_level_below(hopes[band]);
+            hopes[band] = lower > hunt->problem->known_levels[band] ? lower : SPOT_ESCAPED;
         }
     }
 }
 
-static void find_levels(const SpotBandProblem *problem, SpotWishes wishes, SpotDetection *levels) {
-    const SpotDetection *known = problem->known_levels;
+static void find_levels(const SpotBandProblem *problem, SpotWishes wishes, SpotVerdict *levels) {
+    const SpotVerdict *known = problem->known_levels;
     Hunt *hunt = hunt_new(problem, wishes, wishes.effort < effort_to_probe_real_memory, known);
     const SpotBandSimulator *simulator = hunt->judge->simulator;
     SpotMarchDraft probe =
         random_draft(&hunt->search, LEAST_PROBE_CYCLES + (size_t)(probe_cycles * wishes.effort));
     spot_march_draft_passes(&probe, simulator->memory.ports, &hunt->passes);
     for (size_t i = 0; i < problem->band_count; i++) {
-        levels[i] = known[i] < SPOT_CAUGHT ? SPOT_CAUGHT : SPOT_MISSED;
+        levels[i] = known[i] < SPOT_DETECTED ? SPOT_DETECTED : SPOT_ESCAPED;
     }
     for (size_t i = 0; i < simulator->block_count; i++) {
         probe_block(hunt, &simulator->blocks[i], levels);
     }
     for (size_t i = 0; i < problem->band_count; i++) {
-        levels[i] = spot_detection_best(levels[i], known[i]);
+        levels[i] = spot_verdict_best(levels[i], known[i]);
     }
     spot_march_draft_free(&probe);
     hunt_free(hunt);
@@ -102,15 +102,15 @@ static void find_levels(const SpotBandProblem *problem, SpotWishes wishes, SpotD
  * known, for which the known draft is appended, once. */
 static void meet_new_goals(Hunt *hunt, size_t first, bool *has_known, SpotMarchDraft *draft) {
     SpotMarchJudge *judge = &hunt->judge->judge;
-    SpotDetection *levels = hunt->judge->levels;
+    SpotVerdict *levels = hunt->judge->levels;
     spot_search_complete(&hunt->search, first, draft);
     bool wants_known = false;
     for (size_t i = first; i < judge->goal_count; i++) {
         SpotGoal goal = judge->goals[i];
-        SpotDetection known = *has_known ? SPOT_MISSED : hunt->problem->known_levels[goal.group];
+        SpotVerdict known = *has_known ? SPOT_ESCAPED : hunt->problem->known_levels[goal.group];
         wants_known |= goal.level < known;
         levels[goal.group] =
-            spot_detection_worst(levels[goal.group], spot_detection_best(goal.level, known));
+            spot_verdict_worst(levels[goal.group], spot_verdict_best(goal.level, known));
     }
     for (size_t i = 0; i < judge->goal_count; i++) {
         judge->goals[i].level = levels[judge->goals[i].group];
@@ -131,7 +131,7 @@ static void complete(Hunt *hunt, bool has_known, SpotMarchDraft *draft) {
     } while (judge->widen(judge, &hunt->passes, SIZE_MAX));
 }
 
-void spot_band_search(const SpotBandProblem *problem, SpotWishes wishes, SpotDetection *levels,
+void spot_band_search(const SpotBandProblem *problem, SpotWishes wishes, SpotVerdict *levels,
                       SpotMarchDraft *draft) {
     find_levels(problem, wishes, levels);
     Hunt *hunt = hunt_new(problem, wishes, true, levels);
@@ -141,8 +141,8 @@ void spot_band_search(const SpotBandProblem *problem, SpotWishes wishes, SpotDet
     hunt_free(hunt);
 }
 
-void spot_band_repair(const SpotBandProblem *problem, SpotWishes wishes,
-                      const SpotDetection *levels, SpotMarchDraft *draft) {
+void spot_band_repair(const SpotBandProblem *problem, SpotWishes wishes, const SpotVerdict *levels,
+                      SpotMarchDraft *draft) {
     Hunt *hunt = hunt_new(problem, wishes, false, levels);
     complete(hunt, false, draft);
     hunt_free(hunt);

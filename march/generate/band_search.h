@@ -15,17 +15,17 @@ typedef struct {
     /* A draft that keeps to the rules, and what it reaches on each band. The search starts from
      * it, and so reaches at least as much. */
     SpotMarchDraft known;
-    SpotDetection *known_levels;
+    SpotVerdict *known_levels;
 } SpotBandProblem;
 
 /* Replaces the draft by the shortest found on a small memory, and sets each band's level to the
  * best that was seen to be within reach. */
-void spot_band_search(const SpotBandProblem *problem, SpotWishes wishes, SpotDetection *levels,
+void spot_band_search(const SpotBandProblem *problem, SpotWishes wishes, SpotVerdict *levels,
                       SpotMarchDraft *draft);
 
 /* Makes the draft reach those levels in the real memory, where it can. */
-void spot_band_repair(const SpotBandProblem *problem, SpotWishes wishes,
-                      const SpotDetection *levels, SpotMarchDraft *draft);
+void spot_band_repair(const SpotBandProblem *problem, SpotWishes wishes, const SpotVerdict *levels,
+                      SpotMarchDraft *draft);
 
 /* Has the plain simulator check a sample of the verdicts. A disagreement fails. */
 SPOT_CHECKED SpotStatus spot_band_confirm(const SpotBandProblem *problem, SpotWishes wishes,

@@ -159,14 +159,12 @@ static void judge_test(Comparing *comparing, size_t index, SpotVerdict *by_band)
         spot_verdicts_of_bands(problem->catalog, problem->bands, by_band, problem->band_count);
 }
 
-static SpotDetection level_of(SpotVerdict verdict) {
-    return verdict == SPOT_DETECTED  ? SPOT_CAUGHT
-           : verdict == SPOT_ESCAPED ? SPOT_MISSED
-                                     : SPOT_MAYBE_CAUGHT;
+static SpotVerdict level_of(SpotVerdict verdict) {
+    return verdict == SPOT_POSSIBLE ? SPOT_UNDECIDED : verdict;
 }
 
 /* Makes the draft the generated test, and says whether it reaches the levels. */
-static bool adopt(Comparing *comparing, const SpotMarchDraft *draft, const SpotDetection *levels,
+static bool adopt(Comparing *comparing, const SpotMarchDraft *draft, const SpotVerdict *levels,
                   SpotVerdict *by_band) {
     SpotMarch *test = &comparing->result->tests.items[0].test;
     spot_march_free(test);
@@ -189,8 +187,8 @@ static void learn_from(SpotBandProblem *problem, const SpotMarch *test,
         is_allowed &= spot_rules_allow(&problem->rules, &draft.cycles[i]);
     }
     for (size_t i = 0; is_allowed && i < problem->band_count; i++) {
-        SpotDetection level = level_of(by_band[i]);
-        problem->known_levels[i] = spot_detection_best(problem->known_levels[i], level);
+        SpotVerdict level = level_of(by_band[i]);
+        problem->known_levels[i] = spot_verdict_best(problem->known_levels[i], level);
     }
     if (is_allowed) {
         spot_march_draft_extend(&problem->known, &draft);
@@ -209,7 +207,7 @@ static SpotStatus compare_bands(Comparing *comparing, SpotError *error) {
         learn_from(problem, &tests->items[i].test, by_band);
     }
     SpotMarchDraft draft = {0};
-    SpotDetection *levels = spot_alloc(problem->band_count, sizeof *levels);
+    SpotVerdict *levels = spot_alloc(problem->band_count, sizeof *levels);
     spot_band_search(problem, comparing->wishes, levels, &draft);
     if (!adopt(comparing, &draft, levels, by_band)) {
         spot_band_repair(problem, comparing->wishes, levels, &draft);

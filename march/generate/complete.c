@@ -174,8 +174,8 @@ void spot_search_complete(SpotMarchSearch *search, size_t first, SpotMarchDraft 
             goal->level = failed.level;
         }
         uint64_t work = judge->work;
-        while (goal->level != SPOT_MISSED && !meet(search, i, tries, &passes, draft)) {
-            goal->level--;
+        while (goal->level != SPOT_ESCAPED && !meet(search, i, tries, &passes, draft)) {
+            goal->level = spot_level_below(goal->level);
             failed = *goal;
             in_vain += (double)(judge->work - work);
             work = judge->work;

@@ -26,8 +26,8 @@ static SpotStatus add_row(SpotMarch test, const SpotMemory *memory, const SpotFa
     SpotCoverage *coverages = spot_alloc(faults->count, sizeof *coverages);
     SpotStatus status = spot_simulate(&test, memory, faults, coverages, error);
     for (size_t i = 0; i < faults->count; i++) {
-        row.detected += spot_coverage_worst(coverages[i]) == SPOT_CAUGHT;
-        row.possible += spot_coverage_worst(coverages[i]) == SPOT_MAYBE_CAUGHT;
+        row.detected += spot_coverage_worst(coverages[i]) == SPOT_DETECTED;
+        row.possible += spot_coverage_worst(coverages[i]) == SPOT_POSSIBLE;
     }
     free(coverages);
     const SpotCompromise *before =

@@ -64,14 +64,14 @@ static SpotCoverage run_plain(const SpotSimulator *simulator, const SpotMarch *t
     }
     size_t affordable = 8 + (size_t)(budget / cost_of(test, of_sites, fault));
     bool is_sample = simulator->site_count > affordable;
-    SpotCoverage coverage = {{SPOT_CAUGHT, SPOT_CAUGHT}};
+    SpotCoverage coverage = {{SPOT_DETECTED, SPOT_DETECTED}};
     SpotRandom random = {confirmation->placements};
     for (size_t i = 0; i < simulator->site_count && i < affordable; i++) {
         const SpotFaultSite *site =
             &simulator->sites[is_sample ? spot_random_below(&random, simulator->site_count) : i];
-        SpotDetection found =
+        SpotVerdict found =
             spot_plain_simulate_at(test, site->memory, &(SpotInjection){fault, site->placement});
-        coverage.sides[site->side] = spot_detection_worst(coverage.sides[site->side], found);
+        coverage.sides[site->side] = spot_verdict_worst(coverage.sides[site->side], found);
         confirmation->placements++;
     }
     confirmation->is_sample |= is_sample;

@@ -75,20 +75,20 @@ static bool is_wrong(SpotValue value, SpotValue good) {
     return value <= SPOT_ONE && value != good;
 }
 
-SpotDetection spot_fault_prospect(const SpotMarchFault *fault, const SpotRules *rules) {
+SpotVerdict spot_fault_prospect(const SpotMarchFault *fault, const SpotRules *rules) {
     bool is_single = fault->linked.count == 1;
     if (spot_fault_fewest_ports(fault) > rules->at_once ||
         spot_fault_needs_two_writes(fault, &rules->memory) ||
         (is_single && !spot_linked_fits(&fault->linked, &rules->memory))) {
-        return SPOT_MISSED;
+        return SPOT_ESCAPED;
     }
     if (!is_single) {
-        return SPOT_CAUGHT;
+        return SPOT_DETECTED;
     }
     const SpotPrimitive *primitive = &fault->linked.members[0];
     SpotValue good = spot_part_state(&primitive->parts[0], primitive->parts[0].step_count);
-    return is_wrong(primitive->final, good) || is_wrong(primitive->read, good) ? SPOT_CAUGHT
-                                                                               : SPOT_MAYBE_CAUGHT;
+    return is_wrong(primitive->final, good) || is_wrong(primitive->read, good) ? SPOT_DETECTED
+                                                                               : SPOT_POSSIBLE;
 }
 
 static const Prepared *prepare(FaultContext *context, const SpotPass *pass) {
@@ -120,7 +120,7 @@ static uint32_t step(SpotMarchJudge *judge, size_t goal, uint32_t state, const S
     FaultContext *context = judge->context;
     const SpotSimulator *simulator = context->simulator;
     const SpotFaultSite *site = &simulator->sites[goal];
-    SpotDetection level = judge->goals[goal].level;
+    SpotVerdict level = judge->goals[goal].level;
     if (!site->layout) {
         return spot_wide_step(context->wide, goal, state, pass, level, &judge->work);
     }
@@ -129,7 +129,7 @@ static uint32_t step(SpotMarchJudge *judge, size_t goal, uint32_t state, const S
     uint32_t next = SPOT_GOAL_MET;
     for (; state; state &= state - 1) {
         unsigned content = (unsigned)__builtin_ctz(state);
-        SpotDetection found = SPOT_MISSED;
+        SpotVerdict found = SPOT_ESCAPED;
         if (context->tables) {
             found = spot_fault_table_run(&context->tables[site->fault], site->layout,
                                          &pass->element, prepared->codes, &content);

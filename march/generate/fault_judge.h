@@ -22,8 +22,8 @@ unsigned spot_fault_guards(const SpotMarchFault *fault, const SpotMemory *memory
 /* Whether only writes of two words in one cycle sensitize the fault. No march test has those. */
 bool spot_fault_needs_two_writes(const SpotMarchFault *fault, const SpotMemory *memory);
 
-/* The best that any test can do by the fault's description alone: SPOT_MISSED if the rules leave no
- * way to sensitize it, and SPOT_MAYBE_CAUGHT if its only symptom is a "?". */
-SpotDetection spot_fault_prospect(const SpotMarchFault *fault, const SpotRules *rules);
+/* The best that any test can do by the fault's description alone: SPOT_ESCAPED if the rules leave
+ * no way to sensitize it, and SPOT_POSSIBLE if its only symptom is a "?". */
+SpotVerdict spot_fault_prospect(const SpotMarchFault *fault, const SpotRules *rules);
 
 #endif

@@ -71,15 +71,15 @@ void spot_fault_table_encode(const SpotPass *pass, uint8_t *codes) {
     }
 }
 
-SpotDetection spot_fault_table_run(const SpotFaultTable *table, const SpotLayout *layout,
-                                   const SpotMarchElement *element, const uint8_t *codes,
-                                   unsigned *content) {
+SpotVerdict spot_fault_table_run(const SpotFaultTable *table, const SpotLayout *layout,
+                                 const SpotMarchElement *element, const uint8_t *codes,
+                                 unsigned *content) {
     bool descends = element->order == SPOT_ORDER_DOWN;
     uint32_t place = *content * table->row_size;
     uint32_t seen = 0;
     if (element->order == SPOT_ORDER_DELAY) {
         *content = table->moves[place + AFTER_DELAY];
-        return SPOT_MISSED;
+        return SPOT_ESCAPED;
     }
     for (size_t i = 0; i < layout->visit_count && !(seen & SHOWS_WRONG); i++) {
         size_t at = descends ? layout->visit_count - 1 - i : i;
@@ -97,7 +97,5 @@ SpotDetection spot_fault_table_run(const SpotFaultTable *table, const SpotLayout
         }
     }
     *content = table->moves[place + CONTENT];
-    return seen & SHOWS_WRONG     ? SPOT_CAUGHT
-           : seen & SHOWS_UNKNOWN ? SPOT_MAYBE_CAUGHT
-                                  : SPOT_MISSED;
+    return seen & SHOWS_WRONG ? SPOT_DETECTED : seen & SHOWS_UNKNOWN ? SPOT_POSSIBLE : SPOT_ESCAPED;
 }

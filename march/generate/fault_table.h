@@ -31,8 +31,8 @@ SpotFaultTable spot_fault_table_new(const SpotMarchFault *fault);
 void spot_fault_table_encode(const SpotPass *pass, uint8_t *codes);
 
 /* As spot_local_run, in a memory of single bits. */
-SpotDetection spot_fault_table_run(const SpotFaultTable *table, const SpotLayout *layout,
-                                   const SpotMarchElement *element, const uint8_t *codes,
-                                   unsigned *content);
+SpotVerdict spot_fault_table_run(const SpotFaultTable *table, const SpotLayout *layout,
+                                 const SpotMarchElement *element, const uint8_t *codes,
+                                 unsigned *content);
 
 #endif

@@ -142,14 +142,14 @@ void spot_generated_free(SpotGenerated *result) {
 }
 
 const char *spot_generate_obstacle(const SpotMemory *memory, const SpotMarchFault *fault,
-                                   const SpotWishes *wishes, SpotDetection reached) {
+                                   const SpotWishes *wishes, SpotVerdict reached) {
     if (!spot_linked_fits(&fault->linked, memory)) {
         return "the memory's ports cannot apply its operations";
     }
     if (spot_fault_needs_two_writes(fault, memory)) {
         return "it needs two writes in a cycle, and a march test has one";
     }
-    if (reached == SPOT_MAYBE_CAUGHT) {
+    if (reached == SPOT_POSSIBLE) {
         return "its only symptom can be a ?";
     }
     if (!wishes) {

@@ -47,7 +47,7 @@ void spot_generated_free(SpotGenerated *result);
 /* Why a generated test does not catch the fault for certain, as a static phrase. Without `wishes`,
  * the test was not searched for against it. */
 const char *spot_generate_obstacle(const SpotMemory *memory, const SpotMarchFault *fault,
-                                   const SpotWishes *wishes, SpotDetection reached);
+                                   const SpotWishes *wishes, SpotVerdict reached);
 
 typedef struct {
     SpotMarch test;

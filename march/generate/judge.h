@@ -14,9 +14,18 @@ typedef struct {
     uint32_t group; /* its fault or defect */
     uint32_t ports; /* 1 << port for those that are likely to matter */
     uint32_t start; /* the state before the draft */
-    /* What counts as caught. A search lowers it to what it can reach; SPOT_MISSED is given up. */
-    SpotDetection level;
+    /* The least verdict that meets it. A search lowers it to what it can reach. */
+    SpotVerdict level;
 } SpotGoal;
+
+/* There are three levels: 2 is detected, 1 is anything but an escape, and 0 is given up. */
+static inline uint32_t spot_level_rank(SpotVerdict level) {
+    return (uint32_t)(level > SPOT_ESCAPED) + (level == SPOT_DETECTED);
+}
+
+static inline SpotVerdict spot_level_below(SpotVerdict level) {
+    return level == SPOT_DETECTED ? SPOT_UNDECIDED : SPOT_ESCAPED;
+}
 
 typedef struct SpotMarchJudge SpotMarchJudge;
 

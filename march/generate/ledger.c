@@ -229,7 +229,7 @@ static void watch(SpotLedger *ledger, size_t goal) {
 }
 
 static bool can_watch(const SpotLedger *ledger, size_t goal) {
-    return !ledger->is_watched[goal] && ledger->judge->goals[goal].level != SPOT_MISSED;
+    return !ledger->is_watched[goal] && ledger->judge->goals[goal].level != SPOT_ESCAPED;
 }
 
 void spot_ledger_watch_all(SpotLedger *ledger) {

@@ -90,8 +90,8 @@ SpotStatus spot_stage_supplement(const SpotRules *rules, const SpotFaultSet *fau
     for (size_t i = 0; i < judge.goal_count; i++) {
         SpotGoal *goal = &judge.goals[i];
         uint32_t state =
-            goal->level == SPOT_MISSED ? SPOT_GOAL_MET : spot_goal_run(&judge, i, &passes);
-        goal->level = state == SPOT_GOAL_MET ? SPOT_MISSED : goal->level;
+            goal->level == SPOT_ESCAPED ? SPOT_GOAL_MET : spot_goal_run(&judge, i, &passes);
+        goal->level = state == SPOT_GOAL_MET ? SPOT_ESCAPED : goal->level;
         goal->start = stands_alone ? goal->start : state;
         has_work |= state != SPOT_GOAL_MET;
     }

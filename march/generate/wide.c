@@ -113,13 +113,13 @@ static uint64_t view_hash(SpotWideSites *wide, const SpotMarchFault *fault, cons
 }
 
 uint32_t spot_wide_step(SpotWideSites *wide, size_t site, uint32_t state, const SpotPass *pass,
-                        SpotDetection level, uint64_t *work) {
+                        SpotVerdict level, uint64_t *work) {
     const SpotFaultSite *at = &wide->simulator->sites[site];
     const SpotMarchFault *fault = &wide->simulator->faults->items[at->fault];
     const SpotPlace *cells = at->placement.cells;
-    const uint32_t parts[] = {
-        state,        level,           fault->kind,  fault->dominant, fault->is_crossed,
-        cells[0].row, cells[0].column, cells[1].row, cells[1].column};
+    const uint32_t parts[] = {state,           spot_level_rank(level), fault->kind,
+                              fault->dominant, fault->is_crossed,      cells[0].row,
+                              cells[0].column, cells[1].row,           cells[1].column};
     uint64_t hash = view_hash(wide, fault, pass);
     for (size_t i = 0; i < SPOT_COUNT(parts); i++) {
         hash = spot_hash_mix(hash, parts[i]);
@@ -134,8 +134,8 @@ uint32_t spot_wide_step(SpotWideSites *wide, size_t site, uint32_t state, const 
     size_t size = 0;
     const void *bytes = spot_interner_bytes(&wide->states, state, &size);
     memcpy(array->state, bytes, size);
-    if (spot_array_run_element(array, &seen.element, seen.element.order == SPOT_ORDER_DOWN,
-                               seen.before) < level) {
+    SpotWalk walk = spot_walk_element(&array->memory, &seen.element, 0, seen.before);
+    if (spot_array_run(array, walk, NULL) < level) {
         next = spot_interner_number(&wide->states, array->state, array->state_size);
     }
     *work += WORK_PER_BIT * size * pass->element.cycle_count;

@@ -19,6 +19,6 @@ void spot_wide_free(SpotWideSites *wide);
 /* The state of the simulator's site at power-up, and after a pass. */
 uint32_t spot_wide_start(SpotWideSites *wide, size_t site);
 uint32_t spot_wide_step(SpotWideSites *wide, size_t site, uint32_t state, const SpotPass *pass,
-                        SpotDetection level, uint64_t *work);
+                        SpotVerdict level, uint64_t *work);
 
 #endif

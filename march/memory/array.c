@@ -78,14 +78,14 @@ void spot_read_word_set(SpotReadWord *word, uint32_t bit, SpotValue value) {
     word->unknown = (word->unknown & ~mask) | (value > SPOT_ONE ? mask : 0);
 }
 
-SpotDetection spot_read_judge(const SpotAccess *access, SpotReadWord read) {
+SpotVerdict spot_read_verdict(const SpotAccess *access, SpotReadWord read) {
     if (access->kind != SPOT_OP_READ || !access->compared) {
-        return SPOT_MISSED;
+        return SPOT_ESCAPED;
     }
     if ((read.ones ^ access->data) & ~read.unknown) {
-        return SPOT_CAUGHT;
+        return SPOT_DETECTED;
     }
-    return read.unknown ? SPOT_MAYBE_CAUGHT : SPOT_MISSED;
+    return read.unknown ? SPOT_POSSIBLE : SPOT_ESCAPED;
 }
 
 /* A value on its way to or from one of the cells. */

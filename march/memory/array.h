@@ -2,6 +2,7 @@
 #ifndef SPOT_MARCH_MEMORY_ARRAY_H
 #define SPOT_MARCH_MEMORY_ARRAY_H
 
+#include "march/memory/verdict.h"
 #include "march/memory/walk.h"
 
 enum { SPOT_MAX_REACH = 4 };
@@ -99,10 +100,7 @@ void spot_array_rest(SpotArray *array, bool is_delay);
 SpotValue spot_read_word_get(SpotReadWord word, uint32_t bit);
 void spot_read_word_set(SpotReadWord *word, uint32_t bit, SpotValue value);
 
-/* Ordered, so that the worst case is the least and the evidence of several reads the greatest. */
-typedef enum { SPOT_MISSED, SPOT_MAYBE_CAUGHT, SPOT_CAUGHT } SpotDetection;
-
 /* Compares a read with the data that its access expects. */
-SpotDetection spot_read_judge(const SpotAccess *access, SpotReadWord read);
+SpotVerdict spot_read_verdict(const SpotAccess *access, SpotReadWord read);
 
 #endif

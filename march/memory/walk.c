@@ -19,14 +19,20 @@ SpotContents spot_contents_after(SpotContents before, const SpotMarchElement *el
     return before;
 }
 
-SpotWalk spot_walk_begin(const SpotMemory *memory, const SpotMarchElement *element, bool descending,
-                         SpotContents before) {
-    return (SpotWalk){.cycle = element->cycle_count,
-                      .memory = memory,
+SpotWalk spot_walk_element(const SpotMemory *memory, const SpotMarchElement *element,
+                           size_t direction, SpotContents before) {
+    return (SpotWalk){.number = UINT64_MAX,
                       .element = element,
-                      .descending = descending,
-                      .before = before,
-                      .after = spot_contents_after(before, element)};
+                      .memory = memory,
+                      .element_count = 1,
+                      .direction = direction,
+                      .after = before};
+}
+
+SpotWalk spot_walk_test(const SpotMemory *memory, const SpotMarch *test) {
+    SpotWalk walk = spot_walk_element(memory, test->elements, 0, SPOT_POWER_UP);
+    walk.element_count = test->element_count;
+    return walk;
 }
 
 static uint64_t word_data(const SpotMemory *memory, SpotContents contents, SpotPlace word) {
@@ -50,7 +56,8 @@ static SpotAccess read_access(const SpotWalk *walk, SpotTarget target, bool base
         word = walk->base;
         target = SPOT_AT_BASE;
     }
-    bool is_passed = (target == SPOT_AT_NORTH || target == SPOT_AT_WEST) != walk->descending;
+    bool is_passed = (target == SPOT_AT_NORTH || target == SPOT_AT_WEST) !=
+                     spot_element_descends(walk->element, walk->direction);
     SpotContents held = target == SPOT_AT_BASE ? walk->at_base
                         : is_passed            ? walk->after
                                                : walk->before;
@@ -58,15 +65,22 @@ static SpotAccess read_access(const SpotWalk *walk, SpotTarget target, bool base
     return (SpotAccess){SPOT_OP_READ, word, word_data(memory, held, word), compared};
 }
 
-static bool advance(SpotWalk *walk) {
-    if (++walk->cycle < walk->element->cycle_count) {
-        return true;
-    }
-    uint64_t words = spot_memory_words(walk->memory);
-    if (walk->visited == words || walk->element->cycle_count == 0) {
+/* Moves to the first cycle at the next word, which may be in the next element. */
+static bool visit_next(SpotWalk *walk) {
+    size_t index = walk->element_index + walk->ends_element;
+    if (index == walk->element_count) {
         return false;
     }
-    uint64_t step = walk->descending ? words - 1 - walk->visited : walk->visited;
+    if (walk->ends_element || walk->visited == 0) {
+        walk->element += walk->ends_element;
+        walk->element_index = index;
+        walk->before = walk->after;
+        walk->after = spot_contents_after(walk->before, walk->element);
+        walk->visited = 0;
+    }
+    uint64_t step = spot_element_descends(walk->element, walk->direction)
+                        ? spot_memory_words(walk->memory) - 1 - walk->visited
+                        : walk->visited;
     walk->base = spot_memory_word_at(walk->memory, step);
     walk->at_base = walk->before;
     walk->cycle = 0;
@@ -75,10 +89,15 @@ static bool advance(SpotWalk *walk) {
 }
 
 bool spot_walk_next(SpotWalk *walk) {
-    if (!advance(walk)) {
+    static const SpotMarchCycle idle;
+    if ((walk->visited == 0 || ++walk->cycle >= walk->element->cycle_count) && !visit_next(walk)) {
         return false;
     }
-    const SpotMarchCycle *cycle = &walk->element->cycles[walk->cycle];
+    size_t length = walk->element->cycle_count;
+    const SpotMarchCycle *cycle = length > 0 ? &walk->element->cycles[walk->cycle] : &idle;
+    walk->number++;
+    walk->ends_element = length == 0 || (walk->cycle + 1 == length &&
+                                         walk->visited == spot_memory_words(walk->memory));
     size_t writer = spot_march_cycle_writer(cycle);
     for (size_t port = 0; port < walk->memory->ports; port++) {
         SpotOp op = cycle->ports[port];

@@ -4,6 +4,8 @@
 
 #include "march/memory/memory.h"
 
+#include <assert.h>
+
 /* What one port does in one cycle. {0} is idle. */
 /* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): initializers rely on this order */
 typedef struct {
@@ -32,28 +34,48 @@ SPOT_CHECKED SpotStatus spot_march_check(const SpotMarch *test, const SpotMemory
 bool spot_element_is_valid(const SpotMarchElement *element, SpotContents before,
                            const SpotMemory *memory);
 
-/* One pass of a valid element over the memory:
+/* The cycles of a valid test, or of one element, in turn:
  *
- *     SpotWalk walk = spot_walk_begin(memory, element, descending, contents);
- *     while (spot_walk_next(&walk)) { use walk.accesses }
- *     contents = spot_contents_after(contents, element);
+ *     for (SpotWalk walk = spot_walk_test(memory, test); spot_walk_next(&walk);) { ... }
  *
- * A delay has no cycles. The memory and the element must outlive the walk. */
+ * A delay is one cycle in which every port idles. The memory and elements must outlive the walk. */
 typedef struct {
     SpotAccess accesses[SPOT_MARCH_PORTS]; /* the first memory->ports are set */
+    uint64_t number;                       /* of the cycle in the walk, from 0 */
+    const SpotMarchElement *element;
+    size_t element_index;
     SpotPlace base;
     size_t cycle; /* within the element */
+    bool ends_element;
 
     const SpotMemory *memory;
-    const SpotMarchElement *element;
-    bool descending;
+    size_t element_count;
+    size_t direction;
     uint64_t visited;
     SpotContents before, after, at_base;
 } SpotWalk;
 
-SpotWalk spot_walk_begin(const SpotMemory *memory, const SpotMarchElement *element, bool descending,
-                         SpotContents before);
+/* From power-up. ⇕ elements ascend. */
+SpotWalk spot_walk_test(const SpotMemory *memory, const SpotMarch *test);
+
+/* `direction` is below spot_element_directions, and `before` is what a good memory holds. */
+SpotWalk spot_walk_element(const SpotMemory *memory, const SpotMarchElement *element,
+                           size_t direction, SpotContents before);
 bool spot_walk_next(SpotWalk *walk);
+
+static inline bool spot_walk_is_delay(const SpotWalk *walk) {
+    return walk->element->order == SPOT_ORDER_DELAY;
+}
+
+/* A ⇕ element may ascend (direction 0) or descend (1). Any other has just its own direction, 0. */
+static inline size_t spot_element_directions(const SpotMarchElement *element) {
+    return element->order == SPOT_ORDER_ANY ? 2 : 1;
+}
+
+static inline bool spot_element_descends(const SpotMarchElement *element, size_t direction) {
+    assert(direction < spot_element_directions(element));
+    return direction == 1 || element->order == SPOT_ORDER_DOWN;
+}
 
 /* The port that writes in this cycle, or SPOT_MARCH_PORTS. */
 size_t spot_march_cycle_writer(const SpotMarchCycle *cycle);

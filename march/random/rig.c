@@ -45,15 +45,15 @@ void spot_rig_store(SpotRandomRig *rig, SpotPlace word, SpotValue value) {
 }
 
 /* The parallel comparator: it knows nothing of what was written. */
-static SpotDetection compare_bits(const SpotAccess *access, SpotReadWord read, uint32_t bits) {
+static SpotVerdict compare_bits(const SpotAccess *access, SpotReadWord read, uint32_t bits) {
     if (!access->compared) {
-        return SPOT_MISSED;
+        return SPOT_ESCAPED;
     }
     uint64_t zeros = ~(read.ones | read.unknown) & (UINT64_MAX >> (64 - bits));
     if (zeros && read.ones) {
-        return SPOT_CAUGHT;
+        return SPOT_DETECTED;
     }
-    return read.unknown ? SPOT_MAYBE_CAUGHT : SPOT_MISSED;
+    return read.unknown ? SPOT_POSSIBLE : SPOT_ESCAPED;
 }
 
 static bool is_written(const SpotAccess *accesses, size_t ports, SpotPlace word) {
@@ -85,13 +85,13 @@ double spot_rig_step(SpotRandomRig *rig, SpotAccess *accesses, uint32_t judged) 
         if (accesses[port].kind != SPOT_OP_READ || !((judged >> port) & 1U)) {
             continue;
         }
-        SpotDetection detection =
-            is_parallel(rig) ? compare_bits(&accesses[port], reads[port], memory->word_bits)
-                             : spot_read_judge(&accesses[port], reads[port]);
-        if (detection == SPOT_CAUGHT) {
+        SpotVerdict verdict = is_parallel(rig)
+                                  ? compare_bits(&accesses[port], reads[port], memory->word_bits)
+                                  : spot_read_verdict(&accesses[port], reads[port]);
+        if (verdict == SPOT_DETECTED) {
             return 1;
         }
-        if (detection == SPOT_MAYBE_CAUGHT) {
+        if (verdict == SPOT_POSSIBLE) {
             rig->read_unknown = true;
             fails += (1 - fails) * rig->unknown_fails;
         }

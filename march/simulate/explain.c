@@ -1,7 +1,7 @@
 /* The fast simulator picks the placement, and the plain one replays it. */
 #include "march/simulate/explain.h"
 
-static const char *const verdicts[] = {"escapes", "possibly detected", "detected"};
+static const char *const verdicts[] = {"escapes", "unresolved", "possibly detected", "detected"};
 
 /* One run, with nothing left open. */
 typedef struct {
@@ -12,13 +12,13 @@ typedef struct {
     SpotMarch test; /* no element is ⇕ */
 } Replay;
 
-static SpotDetection verdict_of(Replay *replay) {
+static SpotVerdict verdict_of(Replay *replay) {
     spot_injection_power_up(&replay->injection, replay->initial, &replay->array);
     return spot_array_run_test(&replay->array, &replay->test);
 }
 
 /* Fixes each open choice in a way that keeps the verdict at its worst. */
-static void choose_worst_run(Replay *replay, SpotDetection worst) {
+static void choose_worst_run(Replay *replay, SpotVerdict worst) {
     unsigned count = spot_fault_initial_count(replay->injection.fault);
     while (replay->initial + 1 < count && verdict_of(replay) != worst) {
         replay->initial++;
@@ -70,14 +70,15 @@ static void add_placement(const Replay *replay, SpotText *text) {
 
 /* What a replay has met so far. It keeps the last sensitization before the best read. */
 typedef struct {
+    const Replay *replay;
     SpotText latest, cause, effect;
-    SpotDetection detection;
+    SpotVerdict verdict;
 } Story;
 
-static void add_moment(const Replay *replay, size_t index, const SpotWalk *walk, SpotText *text) {
+static void add_moment(const Replay *replay, const SpotWalk *walk, SpotText *text) {
     size_t ports = spot_march_ports(&replay->test);
     spot_text_reset(text);
-    spot_text_printf(text, "element %zu, ", index + 1);
+    spot_text_printf(text, "element %zu, ", walk->element_index + 1);
     spot_element_format(walk->element, ports, SPOT_STYLE_UNICODE, text);
     if (walk->element->cycle_count > 0) {
         spot_text_printf(text, ", operation %zu (", walk->cycle + 1);
@@ -92,48 +93,32 @@ static void add_word(SpotReadWord word, uint32_t bits, SpotText *text) {
     }
 }
 
-static void follow_cycle(Replay *replay, size_t index, const SpotWalk *walk, Story *story) {
-    SpotReadWord reads[SPOT_MARCH_PORTS];
-    spot_array_step(&replay->array, walk->accesses, reads);
-    if (replay->array.sensitized) {
-        add_moment(replay, index, walk, &story->latest);
-    }
-    for (size_t port = 0; port < replay->memory.ports; port++) {
-        SpotDetection found = spot_read_judge(&walk->accesses[port], reads[port]);
-        if (found <= story->detection) {
-            continue;
-        }
-        story->detection = found;
+static void note_sensitized(void *context, const SpotWalk *walk) {
+    Story *story = context;
+    add_moment(story->replay, walk, &story->latest);
+}
+
+static void note_failed(void *context, const SpotWalk *walk, const SpotFailingRead *read) {
+    Story *story = context;
+    if (read->verdict > story->verdict) {
+        story->verdict = read->verdict;
         spot_text_reset(&story->cause);
         spot_text_add(&story->cause, spot_text_get(&story->latest));
-        add_moment(replay, index, walk, &story->effect);
-        spot_text_printf(&story->effect, ": port %zu reads ", port + 1);
-        add_word(reads[port], replay->memory.word_bits, &story->effect);
+        add_moment(story->replay, walk, &story->effect);
+        spot_text_printf(&story->effect, ": port %zu reads ", read->port + 1);
+        add_word(read->got, walk->memory->word_bits, &story->effect);
         spot_text_add(&story->effect, ", not ");
-        add_word((SpotReadWord){walk->accesses[port].data, 0}, replay->memory.word_bits,
-                 &story->effect);
+        add_word((SpotReadWord){read->expected, 0}, walk->memory->word_bits, &story->effect);
     }
 }
 
 static void add_story(Replay *replay, SpotText *text) {
-    Story story = {0};
-    SpotContents contents = SPOT_POWER_UP;
+    Story story = {.replay = replay};
     spot_injection_power_up(&replay->injection, replay->initial, &replay->array);
     spot_text_add(&story.latest, replay->array.sensitized ? "at power-up" : "never");
-    for (size_t i = 0; i < replay->test.element_count; i++) {
-        const SpotMarchElement *element = &replay->test.elements[i];
-        SpotWalk walk =
-            spot_walk_begin(&replay->memory, element, element->order == SPOT_ORDER_DOWN, contents);
-        while (spot_walk_next(&walk)) {
-            follow_cycle(replay, i, &walk, &story);
-        }
-        spot_array_rest(&replay->array, element->order == SPOT_ORDER_DELAY);
-        if (replay->array.sensitized && element->order == SPOT_ORDER_DELAY) {
-            add_moment(replay, i, &walk, &story.latest);
-        }
-        contents = spot_contents_after(contents, element);
-    }
-    if (story.detection == SPOT_MISSED) {
+    spot_array_run(&replay->array, spot_walk_test(&replay->memory, &replay->test),
+                   &(SpotRunLog){&story, note_failed, note_sensitized});
+    if (story.verdict == SPOT_ESCAPED) {
         spot_text_printf(text, "  last acts:   %s\n  seen:        by no read\n", story.latest.data);
     } else {
         spot_text_printf(text, "  sensitized:  %s\n  seen:        %s\n", story.cause.data,
@@ -145,7 +130,7 @@ static void add_story(Replay *replay, SpotText *text) {
 }
 
 static void add_side(const SpotMarch *test, const SpotMarchFault *fault,
-                     const SpotProgress *progress, SpotSide side, SpotDetection verdict,
+                     const SpotProgress *progress, SpotSide side, SpotVerdict verdict,
                      SpotText *text) {
     static const char *const headings[2][2] = {
         {"y below x", "y above x"}, {"aggressor below the victim", "aggressor above the victim"}};

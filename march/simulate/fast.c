@@ -6,7 +6,7 @@ enum { SITES_AT_A_TIME = 32 };
 
 /* For a simulator that holds one fault. */
 static SpotCoverage cover(const SpotSimulator *simulator, const SpotMarch *test) {
-    SpotCoverage worst = {{SPOT_CAUGHT, SPOT_CAUGHT}};
+    SpotCoverage worst = {{SPOT_DETECTED, SPOT_DETECTED}};
     size_t first = 0;
     do {
         SpotProgress *progress = spot_progress_of_sites(simulator, first, SITES_AT_A_TIME);
@@ -15,11 +15,11 @@ static SpotCoverage cover(const SpotSimulator *simulator, const SpotMarch *test)
         spot_progress_coverage(progress, &some);
         spot_progress_free(progress);
         for (size_t side = 0; side < SPOT_COUNT(worst.sides); side++) {
-            worst.sides[side] = spot_detection_worst(worst.sides[side], some.sides[side]);
+            worst.sides[side] = spot_verdict_worst(worst.sides[side], some.sides[side]);
         }
         first += SITES_AT_A_TIME;
     } while (first < simulator->site_count &&
-             spot_detection_best(worst.sides[SPOT_BELOW], worst.sides[SPOT_ABOVE]) != SPOT_MISSED);
+             spot_verdict_best(worst.sides[SPOT_BELOW], worst.sides[SPOT_ABOVE]) != SPOT_ESCAPED);
     return worst;
 }
 

@@ -29,23 +29,8 @@ typedef struct SpotProgress SpotProgress;
 SpotProgress *spot_progress_new(const SpotSimulator *simulator);
 void spot_progress_free(SpotProgress *progress);
 
-/* Sets `to` to `from` followed by the element, reusing its room. They must be different objects of
- * one simulator, and the element must be valid (spot_element_is_valid). */
-void spot_progress_step(const SpotProgress *from, const SpotMarchElement *element,
-                        SpotProgress *to);
-void spot_progress_copy(const SpotProgress *from, SpotProgress *to);
-
-/* Applies elements in place. */
+/* Applies elements, which must be valid (spot_element_is_valid). */
 void spot_progress_run(SpotProgress *progress, const SpotMarchElement *elements, size_t count);
-
-/* What a good memory holds by now. */
-SpotContents spot_progress_contents(const SpotProgress *progress);
-
-/* The sites that are still below this level: with SPOT_CAUGHT, 0 means a complete test. */
-size_t spot_progress_open_sites(const SpotProgress *progress, SpotDetection level);
-
-/* Equal for progresses that every continuation treats alike, and almost surely not for others. */
-uint64_t spot_progress_hash(const SpotProgress *progress);
 
 /* One coverage for each fault of the set. */
 void spot_progress_coverage(const SpotProgress *progress, SpotCoverage *coverages);

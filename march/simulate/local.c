@@ -22,23 +22,23 @@ SpotLocalCycle spot_local_cycle(const SpotMarchCycle *cycle, size_t ports, unsig
     return local;
 }
 
-static SpotDetection judge(SpotValue read, uint8_t good) {
+static SpotVerdict judge(SpotValue read, uint8_t good) {
     if (good == SPOT_NONE || read == good) {
-        return SPOT_MISSED;
+        return SPOT_ESCAPED;
     }
-    return read == SPOT_UNKNOWN ? SPOT_MAYBE_CAUGHT : SPOT_CAUGHT;
+    return read == SPOT_UNKNOWN ? SPOT_POSSIBLE : SPOT_DETECTED;
 }
 
-static SpotDetection step_primitives(const SpotMarchFault *fault, const SpotFaultSite *site,
-                                     const SpotTouch *touches, const uint8_t *good,
-                                     SpotCellStates *states) {
+static SpotVerdict step_primitives(const SpotMarchFault *fault, const SpotFaultSite *site,
+                                   const SpotTouch *touches, const uint8_t *good,
+                                   SpotCellStates *states) {
     SpotValue held = (SpotValue)states->cells[0];
     SpotReaction reaction =
         spot_linked_step(&fault->linked, &site->placement.ports, touches, site->cell_count, states);
     unsigned readers = touches[0].writers ? 0 : touches[0].readers;
     unsigned chosen = site->placement.ports.readers[0];
-    return spot_detection_best(readers & chosen ? judge(reaction.read, good[0]) : SPOT_MISSED,
-                               readers & ~chosen ? judge(held, good[0]) : SPOT_MISSED);
+    return spot_verdict_best(readers & chosen ? judge(reaction.read, good[0]) : SPOT_ESCAPED,
+                             readers & ~chosen ? judge(held, good[0]) : SPOT_ESCAPED);
 }
 
 /* The cells, 1 << cell each, that the faulty port reaches when it addresses x and y. */
@@ -56,9 +56,9 @@ static SpotValue read_decoded(const SpotMarchFault *fault, unsigned reach, const
     return reach ? (SpotValue)cells[reach - 1] : fault->floating;
 }
 
-static SpotDetection step_decoder(const SpotMarchFault *fault, const SpotTouch *touches,
-                                  const uint8_t *good, SpotCellStates *states) {
-    SpotDetection detection = SPOT_MISSED;
+static SpotVerdict step_decoder(const SpotMarchFault *fault, const SpotTouch *touches,
+                                const uint8_t *good, SpotCellStates *states) {
+    SpotVerdict verdict = SPOT_ESCAPED;
     unsigned at_x = touches[0].writers | touches[0].readers;
     unsigned at_y = touches[1].writers | touches[1].readers;
     for (unsigned busy = at_x | at_y; busy; busy &= busy - 1) {
@@ -74,10 +74,10 @@ static SpotDetection step_decoder(const SpotMarchFault *fault, const SpotTouch *
             states->cells[1] = reach & 2U ? touches[cell].data : states->cells[1];
         } else if (!touches[cell].writers) {
             SpotValue read = read_decoded(fault, reach, states->cells);
-            detection = spot_detection_best(detection, judge(read, good[cell]));
+            verdict = spot_verdict_best(verdict, judge(read, good[cell]));
         }
     }
-    return detection;
+    return verdict;
 }
 
 static uint8_t cell_data(const SpotLayout *layout, size_t cell, unsigned value,
@@ -85,11 +85,11 @@ static uint8_t cell_data(const SpotLayout *layout, size_t cell, unsigned value,
     return (uint8_t)(value ^ ((layout->backgrounds[cell] >> background) & 1U));
 }
 
-static SpotDetection run_visit(const SpotMarchFault *fault, const SpotFaultSite *site,
-                               const SpotLocalElement *element, const SpotVisit *visit,
-                               uint8_t *good, SpotCellStates *states) {
-    SpotDetection detection = SPOT_MISSED;
-    for (size_t i = 0; i < element->element->cycle_count && detection != SPOT_CAUGHT; i++) {
+static SpotVerdict run_visit(const SpotMarchFault *fault, const SpotFaultSite *site,
+                             const SpotLocalElement *element, const SpotVisit *visit, uint8_t *good,
+                             SpotCellStates *states) {
+    SpotVerdict verdict = SPOT_ESCAPED;
+    for (size_t i = 0; i < element->element->cycle_count && verdict != SPOT_DETECTED; i++) {
         const SpotLocalCycle *cycle = &element->cycles[i];
         SpotTouch touches[SPOT_BENCH_CELLS] = {0};
         unsigned busy = 0;
@@ -109,34 +109,34 @@ static SpotDetection run_visit(const SpotMarchFault *fault, const SpotFaultSite 
             states->history = 0;
             continue;
         }
-        SpotDetection found = fault->kind == SPOT_FAULT_PRIMITIVES
-                                  ? step_primitives(fault, site, touches, good, states)
-                                  : step_decoder(fault, touches, good, states);
-        detection = spot_detection_best(detection, found);
+        SpotVerdict found = fault->kind == SPOT_FAULT_PRIMITIVES
+                                ? step_primitives(fault, site, touches, good, states)
+                                : step_decoder(fault, touches, good, states);
+        verdict = spot_verdict_best(verdict, found);
     }
-    return detection;
+    return verdict;
 }
 
-SpotDetection spot_local_run(const SpotMarchFault *fault, const SpotFaultSite *site,
-                             const SpotLocalElement *element, bool descending,
-                             SpotCellStates *states) {
+SpotVerdict spot_local_run(const SpotMarchFault *fault, const SpotFaultSite *site,
+                           const SpotLocalElement *element, bool descending,
+                           SpotCellStates *states) {
     const SpotLayout *layout = site->layout;
     if (element->element->order == SPOT_ORDER_DELAY) {
         spot_linked_rest(&fault->linked, true, states);
-        return SPOT_MISSED;
+        return SPOT_ESCAPED;
     }
     uint8_t good[SPOT_BENCH_CELLS] = {SPOT_NONE, SPOT_NONE, SPOT_NONE, SPOT_NONE};
     for (size_t cell = 0; element->before.value != SPOT_NONE && cell < site->cell_count; cell++) {
         good[cell] = cell_data(layout, cell, element->before.value, element->before.background);
     }
-    SpotDetection detection = SPOT_MISSED;
-    for (size_t i = 0; i < layout->visit_count && detection != SPOT_CAUGHT; i++) {
+    SpotVerdict verdict = SPOT_ESCAPED;
+    for (size_t i = 0; i < layout->visit_count && verdict != SPOT_DETECTED; i++) {
         size_t at = descending ? layout->visit_count - 1 - i : i;
         if (i == 0 || !layout->visits[at + descending].follows) {
             states->history = 0;
         }
-        SpotDetection found = run_visit(fault, site, element, &layout->visits[at], good, states);
-        detection = spot_detection_best(detection, found);
+        SpotVerdict found = run_visit(fault, site, element, &layout->visits[at], good, states);
+        verdict = spot_verdict_best(verdict, found);
     }
-    return detection;
+    return verdict;
 }

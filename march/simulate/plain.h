@@ -5,33 +5,17 @@
 #define SPOT_MARCH_SIMULATE_PLAIN_H
 
 #include "march/faults/inject.h"
+#include "march/memory/run.h"
 
 /* The worst case over placements, initial contents and the directions of ⇕ elements, for each
  * SpotSide. A fault without sides has the same on both. */
 typedef struct {
-    SpotDetection sides[2];
+    SpotVerdict sides[2];
 } SpotCoverage;
 
-static inline SpotDetection spot_detection_worst(SpotDetection a, SpotDetection b) {
-    return a < b ? a : b;
+static inline SpotVerdict spot_coverage_worst(SpotCoverage coverage) {
+    return spot_verdict_worst(coverage.sides[SPOT_BELOW], coverage.sides[SPOT_ABOVE]);
 }
-
-static inline SpotDetection spot_detection_best(SpotDetection a, SpotDetection b) {
-    return a > b ? a : b;
-}
-
-static inline SpotDetection spot_coverage_worst(SpotCoverage coverage) {
-    return spot_detection_worst(coverage.sides[SPOT_BELOW], coverage.sides[SPOT_ABOVE]);
-}
-
-/* Runs one element, up to the first read that fails for certain. `before` is what a good memory
- * would hold. */
-SpotDetection spot_array_run_element(SpotArray *array, const SpotMarchElement *element,
-                                     bool descending, SpotContents before);
-
-/* Runs a test from the array's present state, in both directions of every ⇕ element, and gives the
- * worst case. It suits any behaviour. The state afterwards is unspecified. */
-SpotDetection spot_array_run_test(SpotArray *array, const SpotMarch *test);
 
 /* The number of initial contents that matter: every combination in a fault's own cells. */
 unsigned spot_fault_initial_count(const SpotMarchFault *fault);
@@ -41,8 +25,8 @@ unsigned spot_fault_initial_count(const SpotMarchFault *fault);
 void spot_injection_power_up(const SpotInjection *injection, unsigned initial, SpotArray *array);
 
 /* The worst case over initial contents and directions. */
-SpotDetection spot_plain_simulate_at(const SpotMarch *test, const SpotMemory *memory,
-                                     const SpotInjection *injection);
+SpotVerdict spot_plain_simulate_at(const SpotMarch *test, const SpotMemory *memory,
+                                   const SpotInjection *injection);
 
 /* A fault that has no placement in the memory is missed. */
 SpotCoverage spot_plain_simulate(const SpotMarch *test, const SpotMemory *memory,

@@ -8,8 +8,8 @@
 /* One state of one site. A site has several while initial contents or directions still matter. */
 typedef struct {
     uint32_t site;
-    uint32_t detection; /* SpotDetection, below SPOT_CAUGHT */
-    size_t state;       /* where its bytes begin */
+    uint32_t verdict; /* SpotVerdict, below SPOT_DETECTED */
+    size_t state;     /* where its bytes begin */
 } SiteRun;
 
 struct SpotProgress {
@@ -40,20 +40,20 @@ static void reserve(SpotProgress *progress, size_t runs, size_t state_bytes) {
     progress->states = with_room(progress->states, &progress->state_capacity, state_bytes, 1);
 }
 
-static void add_run(SpotProgress *progress, uint32_t site, SpotDetection detection,
+static void add_run(SpotProgress *progress, uint32_t site, SpotVerdict verdict,
                     const uint8_t *state, size_t size) {
-    if (detection == SPOT_CAUGHT) {
+    if (verdict == SPOT_DETECTED) {
         return;
     }
     for (size_t i = progress->run_count; i > 0 && progress->runs[i - 1].site == site; i--) {
         SiteRun *run = &progress->runs[i - 1];
         if (memcmp(progress->states + run->state, state, size) == 0) {
-            run->detection = spot_detection_worst((SpotDetection)run->detection, detection);
+            run->verdict = spot_verdict_worst((SpotVerdict)run->verdict, verdict);
             return;
         }
     }
     reserve(progress, progress->run_count + 1, progress->state_bytes + size);
-    progress->runs[progress->run_count++] = (SiteRun){site, detection, progress->state_bytes};
+    progress->runs[progress->run_count++] = (SiteRun){site, verdict, progress->state_bytes};
     memcpy(progress->states + progress->state_bytes, state, size);
     progress->state_bytes += size;
 }
@@ -75,7 +75,7 @@ static void power_up(SpotProgress *progress, uint32_t index) {
     if (!site->layout) {
         SpotArray *array = array_for(progress, site);
         spot_injection_power_up(&progress->injection, 0, array);
-        add_run(progress, index, SPOT_MISSED, array->state, array->state_size);
+        add_run(progress, index, SPOT_ESCAPED, array->state, array->state_size);
         return;
     }
     for (unsigned initial = 0; initial < 1U << site->cell_count; initial++) {
@@ -84,7 +84,7 @@ static void power_up(SpotProgress *progress, uint32_t index) {
             states.cells[i] = (initial >> i) & 1U;
         }
         spot_linked_rest(&progress->simulator->faults->items[site->fault].linked, false, &states);
-        add_run(progress, index, SPOT_MISSED, states.cells, sizeof states.cells);
+        add_run(progress, index, SPOT_ESCAPED, states.cells, sizeof states.cells);
     }
 }
 
@@ -119,38 +119,29 @@ void spot_progress_free(SpotProgress *progress) {
     }
 }
 
-void spot_progress_copy(const SpotProgress *from, SpotProgress *to) {
-    assert(from != to && from->simulator == to->simulator);
-    reserve(to, from->run_count, from->state_bytes);
-    memcpy(to->runs, from->runs, from->run_count * sizeof(SiteRun));
-    memcpy(to->states, from->states, from->state_bytes);
-    to->run_count = from->run_count;
-    to->state_bytes = from->state_bytes;
-    to->contents = from->contents;
-}
-
 static void step_run(const SpotProgress *from, const SiteRun *run, const SpotLocalElement *element,
-                     bool descending, SpotProgress *to) {
+                     size_t direction, SpotProgress *to) {
     const SpotFaultSite *site = &from->simulator->sites[run->site];
-    SpotDetection so_far = (SpotDetection)run->detection;
+    SpotVerdict so_far = (SpotVerdict)run->verdict;
     if (site->layout) {
         SpotCellStates states = {0};
         memcpy(states.cells, from->states + run->state, sizeof states.cells);
-        SpotDetection found = spot_local_run(&from->simulator->faults->items[site->fault], site,
-                                             element, descending, &states);
-        add_run(to, run->site, spot_detection_best(so_far, found), states.cells,
-                sizeof states.cells);
+        SpotVerdict found =
+            spot_local_run(&from->simulator->faults->items[site->fault], site, element,
+                           spot_element_descends(element->element, direction), &states);
+        add_run(to, run->site, spot_verdict_best(so_far, found), states.cells, sizeof states.cells);
     } else {
         SpotArray *array = array_for(to, site);
         memcpy(array->state, from->states + run->state, array->state_size);
-        SpotDetection found =
-            spot_array_run_element(array, element->element, descending, element->before);
-        add_run(to, run->site, spot_detection_best(so_far, found), array->state, array->state_size);
+        SpotWalk walk =
+            spot_walk_element(&array->memory, element->element, direction, element->before);
+        SpotVerdict found = spot_array_run(array, walk, NULL);
+        add_run(to, run->site, spot_verdict_best(so_far, found), array->state, array->state_size);
     }
 }
 
-void spot_progress_step(const SpotProgress *from, const SpotMarchElement *element,
-                        SpotProgress *to) {
+/* Sets `to` to `from` followed by the element, reusing its room. */
+static void step(const SpotProgress *from, const SpotMarchElement *element, SpotProgress *to) {
     const SpotSimulator *simulator = from->simulator;
     assert(from != to && simulator == to->simulator);
     assert(element->background == SPOT_SOLID ||
@@ -166,9 +157,8 @@ void spot_progress_step(const SpotProgress *from, const SpotMarchElement *elemen
     to->state_bytes = 0;
     to->contents = spot_contents_after(from->contents, element);
     for (size_t i = 0; i < from->run_count; i++) {
-        step_run(from, &from->runs[i], &local, element->order == SPOT_ORDER_DOWN, to);
-        if (element->order == SPOT_ORDER_ANY) {
-            step_run(from, &from->runs[i], &local, true, to);
+        for (size_t direction = 0; direction < spot_element_directions(element); direction++) {
+            step_run(from, &from->runs[i], &local, direction, to);
         }
     }
 }
@@ -177,7 +167,7 @@ void spot_progress_run(SpotProgress *progress, const SpotMarchElement *elements,
     SpotProgress spare = {.simulator = progress->simulator};
     reserve(&spare, 0, 0);
     for (size_t i = 0; i < count; i++) {
-        spot_progress_step(progress, &elements[i], &spare);
+        step(progress, &elements[i], &spare);
         SpotProgress old = *progress;
         *progress = spare;
         spare = old;
@@ -185,53 +175,17 @@ void spot_progress_run(SpotProgress *progress, const SpotMarchElement *elements,
     release(&spare);
 }
 
-SpotContents spot_progress_contents(const SpotProgress *progress) {
-    return progress->contents;
-}
-
-size_t spot_progress_open_sites(const SpotProgress *progress, SpotDetection level) {
-    size_t count = 0;
-    uint32_t counted = UINT32_MAX;
-    for (size_t i = 0; i < progress->run_count; i++) {
-        if (progress->runs[i].detection < level && progress->runs[i].site != counted) {
-            counted = progress->runs[i].site;
-            count++;
-        }
-    }
-    return count;
-}
-
-static uint64_t mix(uint64_t hash, uint64_t value) {
-    hash = (hash + value + 1) * 0x9E3779B97F4A7C15U;
-    return hash ^ (hash >> 29U);
-}
-
-/* A sum over the runs, because their order within a site means nothing. */
-uint64_t spot_progress_hash(const SpotProgress *progress) {
-    uint64_t sum = mix(mix(0, progress->contents.value), progress->contents.background);
-    for (size_t i = 0; i < progress->run_count; i++) {
-        const SiteRun *run = &progress->runs[i];
-        size_t end = i + 1 < progress->run_count ? run[1].state : progress->state_bytes;
-        uint64_t hash = mix(mix(0, run->site), run->detection);
-        for (size_t at = run->state; at < end; at++) {
-            hash = mix(hash, progress->states[at]);
-        }
-        sum += hash;
-    }
-    return sum;
-}
-
 void spot_progress_coverage(const SpotProgress *progress, SpotCoverage *coverages) {
     const SpotSimulator *simulator = progress->simulator;
     for (size_t i = 0; i < simulator->faults->count; i++) {
-        SpotDetection start = simulator->has_sites[i] ? SPOT_CAUGHT : SPOT_MISSED;
+        SpotVerdict start = simulator->has_sites[i] ? SPOT_DETECTED : SPOT_ESCAPED;
         coverages[i] = (SpotCoverage){{start, start}};
     }
     for (size_t i = 0; i < progress->run_count; i++) {
         const SpotFaultSite *site = &simulator->sites[progress->runs[i].site];
-        SpotDetection *sides = coverages[site->fault].sides;
+        SpotVerdict *sides = coverages[site->fault].sides;
         sides[site->side] =
-            spot_detection_worst(sides[site->side], (SpotDetection)progress->runs[i].detection);
+            spot_verdict_worst(sides[site->side], (SpotVerdict)progress->runs[i].verdict);
         if (site->cell_count < 2) {
             sides[SPOT_ABOVE] = sides[SPOT_BELOW];
         }
@@ -242,15 +196,15 @@ bool spot_progress_witness(const SpotProgress *progress, size_t fault, SpotSide 
                            SpotMemory *memory, SpotPlacement *placement) {
     const SpotSimulator *simulator = progress->simulator;
     const SpotFaultSite *witness = NULL;
-    uint32_t worst = SPOT_CAUGHT;
+    uint32_t worst = SPOT_DETECTED;
     for (size_t i = 0; i < simulator->site_count && !witness; i++) {
         const SpotFaultSite *site = &simulator->sites[i];
         witness = site->fault == fault && site->side == side ? site : NULL;
     }
     for (size_t i = 0; i < progress->run_count; i++) {
         const SpotFaultSite *site = &simulator->sites[progress->runs[i].site];
-        if (site->fault == fault && site->side == side && progress->runs[i].detection < worst) {
-            worst = progress->runs[i].detection;
+        if (site->fault == fault && site->side == side && progress->runs[i].verdict < worst) {
+            worst = progress->runs[i].verdict;
             witness = site;
         }
     }

@@ -57,8 +57,8 @@ typedef struct {
 SpotLocalCycle spot_local_cycle(const SpotMarchCycle *cycle, size_t ports, unsigned guards);
 
 /* Runs the element, up to the first read that fails for certain. */
-SpotDetection spot_local_run(const SpotMarchFault *fault, const SpotFaultSite *site,
-                             const SpotLocalElement *element, bool descending,
-                             SpotCellStates *states);
+SpotVerdict spot_local_run(const SpotMarchFault *fault, const SpotFaultSite *site,
+                           const SpotLocalElement *element, bool descending,
+                           SpotCellStates *states);
 
 #endif

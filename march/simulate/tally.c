@@ -5,11 +5,11 @@
 static void add(SpotTally *tally, const SpotMarchFault *fault, SpotCoverage coverage) {
     size_t sides = spot_fault_has_sides(fault) ? 2 : 1;
     tally->faults++;
-    tally->detected += spot_coverage_worst(coverage) == SPOT_CAUGHT;
-    tally->possible += spot_coverage_worst(coverage) == SPOT_MAYBE_CAUGHT;
+    tally->detected += spot_coverage_worst(coverage) == SPOT_DETECTED;
+    tally->possible += spot_coverage_worst(coverage) == SPOT_POSSIBLE;
     tally->placements += sides;
     for (size_t side = 0; side < sides; side++) {
-        tally->placements_detected += coverage.sides[side] == SPOT_CAUGHT;
+        tally->placements_detected += coverage.sides[side] == SPOT_DETECTED;
     }
 }
 

@@ -27,7 +27,7 @@ static size_t comparator_escapes(const SpotBist *bist) {
     SpotArray array = spot_bist_array(bist, (SpotArrayHooks){0});
     for (size_t i = 0; i < count; i++) {
         spot_array_fill(&array, SPOT_UNKNOWN);
-        escapes += spot_bist_run(bist, &array, faults[i]).detection != SPOT_CAUGHT;
+        escapes += spot_bist_run(bist, &array, faults[i]).verdict != SPOT_DETECTED;
     }
     spot_array_free(&array);
     free(faults);
@@ -70,7 +70,7 @@ static void a_line_of_the_other_port_takes_its_write(void) {
 }
 
 static bool escapes(const SpotBist *bist, const SpotDecoderFault *fault) {
-    return spot_bist_run_worst(bist, spot_decoder_hooks(fault), NULL, 0).detection != SPOT_CAUGHT;
+    return spot_bist_run_worst(bist, spot_decoder_hooks(fault), NULL, 0).verdict != SPOT_DETECTED;
 }
 
 /* As the paper says, Decoder_1 misses mismatches, and faults that join an address to its mirror
@@ -127,31 +127,31 @@ static SpotPatternInjection draw_injection(const SpotMemory *memory, SpotRandom 
 
 static void traces_of_the_self_test_agree_with_whole_arrays(void) {
     SpotRandom random = {8};
-    size_t verdicts[SPOT_CAUGHT + 1] = {0};
+    size_t verdicts[SPOT_VERDICT_COUNT] = {0};
     for (int trial = 0; trial < 150; trial++) {
         SpotBist bist = spot_bist_new(trial % 3 ? 4 : 8, trial % 4 ? 4 : 8,
                                       1 + (unsigned)spot_random_below(&random, SPOT_PART_ALL));
         SpotPatternInjection injection = draw_injection(&bist.memory, &random);
         SpotTrace *trace = spot_trace_bist(&bist, &injection.place);
-        SpotDetection plain = spot_bist_run_worst(&bist, spot_pattern_hooks(&injection),
-                                                  injection.place.cells, injection.place.count)
-                                  .detection;
+        SpotVerdict plain = spot_bist_run_worst(&bist, spot_pattern_hooks(&injection),
+                                                injection.place.cells, injection.place.count)
+                                .verdict;
         CU_ASSERT_EQUAL(spot_trace_detects(trace, &injection.fault), plain);
         verdicts[plain]++;
         spot_trace_free(trace);
         spot_bist_free(&bist);
     }
-    CU_ASSERT(verdicts[SPOT_MISSED] > 20 && verdicts[SPOT_CAUGHT] > 20);
+    CU_ASSERT(verdicts[SPOT_ESCAPED] > 20 && verdicts[SPOT_DETECTED] > 20);
 }
 
-static SpotDetection run_plain(const SpotMarch *test, const SpotMemory *memory,
-                               const SpotPatternInjection *injection) {
+static SpotVerdict run_plain(const SpotMarch *test, const SpotMemory *memory,
+                             const SpotPatternInjection *injection) {
     SpotArray array = spot_array_new(memory, spot_pattern_hooks(injection));
-    SpotDetection worst = SPOT_CAUGHT;
+    SpotVerdict worst = SPOT_DETECTED;
     for (unsigned contents = 0; contents < 1U << injection->place.count; contents++) {
         spot_bist_power_up(&array, injection->place.cells, injection->place.count, contents,
                            SPOT_UNKNOWN);
-        worst = spot_detection_worst(worst, spot_array_run_test(&array, test));
+        worst = spot_verdict_worst(worst, spot_array_run_test(&array, test));
     }
     spot_array_free(&array);
     return worst;
@@ -163,7 +163,7 @@ static void traces_of_march_tests_agree_with_whole_arrays(void) {
         "up(w0); up(r0:rN1,w1:rS0); down(r1:r1,w0:rW1); any(r0:rE0)"};
     SpotMemory memory = spot_memory_new(4, 4, 2);
     SpotRandom random = {3};
-    size_t verdicts[SPOT_CAUGHT + 1] = {0};
+    size_t verdicts[SPOT_VERDICT_COUNT] = {0};
     for (size_t i = 0; i < SPOT_COUNT(tests); i++) {
         SpotMarch test = {0};
         SpotError error = {0};
@@ -172,14 +172,14 @@ static void traces_of_march_tests_agree_with_whole_arrays(void) {
         for (int trial = 0; trial < 200; trial++) {
             SpotPatternInjection injection = draw_injection(&memory, &random);
             SpotTrace *trace = spot_trace_march(&test, &memory, &injection.place);
-            SpotDetection plain = run_plain(&test, &memory, &injection);
+            SpotVerdict plain = run_plain(&test, &memory, &injection);
             CU_ASSERT_EQUAL(spot_trace_detects(trace, &injection.fault), plain);
             verdicts[plain]++;
             spot_trace_free(trace);
         }
         spot_march_free(&test);
     }
-    CU_ASSERT(verdicts[SPOT_MISSED] > 20 && verdicts[SPOT_CAUGHT] > 20);
+    CU_ASSERT(verdicts[SPOT_ESCAPED] > 20 && verdicts[SPOT_DETECTED] > 20);
 }
 
 TEST_MAIN(TEST(a_comparator_flags_only_disagreement),

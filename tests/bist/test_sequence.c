@@ -124,8 +124,8 @@ static void a_good_memory_passes_every_part(void) {
     for (size_t i = 0; i < SPOT_COUNT(sides); i++) {
         for (unsigned parts = 1; parts <= SPOT_PART_ALL; parts++) {
             SpotBist bist = spot_bist_new(sides[i][0], sides[i][1], parts);
-            CU_ASSERT_EQUAL(spot_bist_run_worst(&bist, (SpotArrayHooks){0}, NULL, 0).detection,
-                            SPOT_MISSED);
+            CU_ASSERT_EQUAL(spot_bist_run_worst(&bist, (SpotArrayHooks){0}, NULL, 0).verdict,
+                            SPOT_ESCAPED);
             spot_bist_free(&bist);
         }
     }

@@ -29,9 +29,20 @@ static SpotGenerated generate(const SpotMemory *memory, const SpotFaultSet *faul
     return result;
 }
 
-/* Whether some single-port test of exactly `left` more operations completes the progress. The open
- * element is `cycles[0..count)`. */
-static bool can_complete(const SpotSimulator *simulator, const SpotProgress *progress,
+static bool detects_all(const SpotSimulator *simulator, size_t fault_count, SpotMarch test) {
+    SpotCoverage coverages[2];
+    REQUIRE(fault_count <= SPOT_COUNT(coverages));
+    SpotProgress *progress = spot_progress_new(simulator);
+    spot_progress_run(progress, test.elements, test.element_count);
+    spot_progress_coverage(progress, coverages);
+    spot_progress_free(progress);
+    return spot_coverage_worst(coverages[0]) == SPOT_DETECTED &&
+           spot_coverage_worst(coverages[fault_count - 1]) == SPOT_DETECTED;
+}
+
+/* Whether at most `left` more single-port operations complete the test, which has room for as many
+ * elements. The open element is `cycles[0..count)`. */
+static bool can_complete(const SpotSimulator *simulator, size_t fault_count, SpotMarch test,
                          const SpotMarchCycle *cycles, size_t count, size_t left) {
     static const SpotOp ops[] = {{SPOT_OP_READ, SPOT_AT_BASE, SPOT_NONE},
                                  {SPOT_OP_WRITE, SPOT_AT_BASE, SPOT_ZERO},
@@ -42,16 +53,15 @@ static bool can_complete(const SpotSimulator *simulator, const SpotProgress *pro
         longer[i] = cycles[i];
     }
     for (int order = SPOT_ORDER_UP; !can && count > 0 && order <= SPOT_ORDER_DOWN; order++) {
-        SpotProgress *next = spot_progress_new(simulator);
-        spot_progress_step(progress,
-                           &(SpotMarchElement){(SpotOrder)order, SPOT_SOLID, longer, count}, next);
-        can = spot_progress_open_sites(next, SPOT_CAUGHT) == 0 ||
-              can_complete(simulator, next, NULL, 0, left);
-        spot_progress_free(next);
+        SpotMarch next = {test.elements, test.element_count + 1};
+        test.elements[test.element_count] =
+            (SpotMarchElement){(SpotOrder)order, SPOT_SOLID, longer, count};
+        can = detects_all(simulator, fault_count, next) ||
+              can_complete(simulator, fault_count, next, NULL, 0, left);
     }
     for (size_t i = 0; !can && left > 0 && i < SPOT_COUNT(ops); i++) {
         longer[count].ports[0] = ops[i];
-        can = can_complete(simulator, progress, longer, count + 1, left - 1);
+        can = can_complete(simulator, fault_count, test, longer, count + 1, left - 1);
     }
     return can;
 }
@@ -69,13 +79,13 @@ static void short_tests_are_the_shortest_possible(void) {
         SpotSimulator *simulator = NULL;
         REQUIRE_OK(spot_simulator_new(&memory, &faults, (SpotTraits){0}, &simulator, &error),
                    &error);
-        SpotProgress *start = spot_progress_new(simulator);
+        SpotMarchElement room[8];
+        SpotMarch start = {room, 0};
         if (length <= 6) {
-            CU_ASSERT(!can_complete(simulator, start, NULL, 0, length - 1));
-            CU_ASSERT(length > 5 || can_complete(simulator, start, NULL, 0, length));
+            CU_ASSERT(!can_complete(simulator, faults.count, start, NULL, 0, length - 1));
+            CU_ASSERT(length > 5 || can_complete(simulator, faults.count, start, NULL, 0, length));
             proven++;
         }
-        spot_progress_free(start);
         spot_simulator_free(simulator);
         spot_generated_free(&result);
         spot_fault_set_free(&faults);
@@ -117,7 +127,7 @@ static void long_sequences_are_found(void) {
                &error);
     SpotGenerated result = generate(&memory, &faults, quick);
     for (size_t i = 0; i < faults.count; i++) {
-        CU_ASSERT_EQUAL(spot_coverage_worst(result.coverages[i]), SPOT_CAUGHT);
+        CU_ASSERT_EQUAL(spot_coverage_worst(result.coverages[i]), SPOT_DETECTED);
     }
     spot_generated_free(&result);
     spot_fault_set_free(&faults);

@@ -19,7 +19,7 @@ static void report(const SpotMarch *test, const SpotMemory *memory, const SpotMa
 
 static void check_good_memory_passes(const SpotMarch *test, const SpotMemory *memory) {
     SpotArray array = spot_array_new(memory, (SpotArrayHooks){0});
-    CU_ASSERT_EQUAL(spot_array_run_test(&array, test), SPOT_MISSED);
+    CU_ASSERT_EQUAL(spot_array_run_test(&array, test), SPOT_ESCAPED);
     spot_array_free(&array);
 }
 
@@ -27,7 +27,7 @@ static void check_good_memory_passes(const SpotMarch *test, const SpotMemory *me
 static void compare(const char *source, SpotFaultKind first, SpotFaultKind last,
                     uint32_t most_cells, unsigned long trials) {
     SpotRandom random = {most_cells + 1000U * first};
-    size_t seen[3] = {0};
+    size_t seen[SPOT_VERDICT_COUNT] = {0};
     for (trials = test_trials(trials); trials > 0;) {
         SpotError error = {0};
         SpotFaultSet all = {0};
@@ -53,8 +53,9 @@ static void compare(const char *source, SpotFaultKind first, SpotFaultKind last,
         spot_march_free(&test);
         spot_fault_set_free(&all);
     }
-    printf("[%zu missed, %zu possible, %zu caught] ", seen[0], seen[1], seen[2]);
-    CU_ASSERT(seen[SPOT_MISSED] > 0 && seen[SPOT_CAUGHT] > 0);
+    printf("[%zu escaped, %zu possible, %zu detected] ", seen[SPOT_ESCAPED], seen[SPOT_POSSIBLE],
+           seen[SPOT_DETECTED]);
+    CU_ASSERT(seen[SPOT_ESCAPED] > 0 && seen[SPOT_DETECTED] > 0);
 }
 
 static void compare_primitives(const char *source, uint32_t most_cells, unsigned long trials) {

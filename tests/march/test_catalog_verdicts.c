@@ -3,6 +3,7 @@
 #include "march/catalog/likelihood.h"
 #include "march/catalog/plain.h"
 #include "march/catalog/progress.h"
+#include "march/memory/run.h"
 #include "march/notation/library.h"
 #include "tests/support/harness.h"
 #include "tests/support/ruled_catalog.h"
@@ -135,7 +136,7 @@ static void alternatives_must_all_fail(void) {
     size_t seen[SPOT_VERDICT_COUNT] = {0};
     for (size_t i = 0; i < 100; i++) {
         SpotArray array = spot_array_new(&memory, spot_instance_hooks(&instance, &memory));
-        seen[spot_instance_run_test(&array, &test)]++;
+        seen[spot_array_run_test(&array, &test)]++;
         spot_array_free(&array);
     }
     CU_ASSERT(seen[SPOT_DETECTED] > 30 && seen[SPOT_ESCAPED] > 30 && seen[SPOT_POSSIBLE] == 0);

@@ -99,8 +99,8 @@ static void check_walk(const SpotMemory *memory, const char *notation, const cha
     REQUIRE_OK(spot_march_parse(NULL, 1, notation, &test, &error), &error);
     REQUIRE_OK(spot_march_check(&test, memory, &error), &error);
     const SpotMarchElement *last = &test.elements[1];
-    SpotWalk walk = spot_walk_begin(memory, last, last->order == SPOT_ORDER_DOWN,
-                                    spot_contents_after(SPOT_POWER_UP, &test.elements[0]));
+    SpotWalk walk =
+        spot_walk_element(memory, last, 0, spot_contents_after(SPOT_POWER_UP, &test.elements[0]));
     SpotText text = {0};
     while (spot_walk_next(&walk)) {
         for (const SpotAccess *access = walk.accesses; access < walk.accesses + 2; access++) {

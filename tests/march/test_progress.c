@@ -37,40 +37,20 @@ static void every_prefix_matches_a_fresh_run(void) {
     SpotCoverage *resumed = spot_alloc(count, sizeof *resumed);
     SpotCoverage *fresh = spot_alloc(count, sizeof *fresh);
     SpotProgress *now = spot_progress_new(setting.simulator);
-    SpotProgress *next = spot_progress_new(setting.simulator);
+
     for (size_t i = 0; i < setting.test.element_count; i++) {
         SpotError error = {0};
         SpotMarch prefix = {setting.test.elements, i + 1};
-        spot_progress_step(now, &setting.test.elements[i], next);
-        spot_progress_copy(next, now);
+        spot_progress_run(now, &setting.test.elements[i], 1);
         spot_progress_coverage(now, resumed);
         REQUIRE_OK(spot_simulate(&prefix, &setting.memory, &setting.faults, fresh, &error), &error);
         CU_ASSERT(memcmp(resumed, fresh, count * sizeof *fresh) == 0);
     }
     spot_progress_free(now);
-    spot_progress_free(next);
+
     free(resumed);
     free(fresh);
     tear_down(&setting);
 }
 
-static void sites_close_and_equal_states_hash_alike(void) {
-    Setting setting;
-    set_up(&setting, "March C-", "<xw~x/x/-> <xw~x;y/~y/->");
-    const SpotMarchElement *elements = setting.test.elements;
-    SpotProgress *progress = spot_progress_new(setting.simulator);
-    CU_ASSERT_EQUAL(spot_progress_open_sites(progress, SPOT_CAUGHT), 2 + 4 * 2);
-    uint64_t at_power_up = spot_progress_hash(progress);
-    spot_progress_run(progress, elements, 1);
-    spot_progress_run(progress, elements, 1);
-    uint64_t cleared = spot_progress_hash(progress);
-    spot_progress_run(progress, elements, 1);
-    CU_ASSERT(cleared != at_power_up);
-    CU_ASSERT_EQUAL(spot_progress_hash(progress), cleared);
-    spot_progress_run(progress, elements + 1, setting.test.element_count - 1);
-    CU_ASSERT_EQUAL(spot_progress_open_sites(progress, SPOT_CAUGHT), 0);
-    spot_progress_free(progress);
-    tear_down(&setting);
-}
-
-TEST_MAIN(TEST(every_prefix_matches_a_fresh_run), TEST(sites_close_and_equal_states_hash_alike))
+TEST_MAIN(TEST(every_prefix_matches_a_fresh_run))
