@@ -29,6 +29,7 @@ struct SpotNgspice {
     SpotText complaints; /* its standard error since the run began */
     const SpotTransient *running;
     size_t steps;
+    bool finishing;  /* the next step is meant to be the last */
     jmp_buf give_up; /* ngspice has no way to abort a run in the foreground */
 };
 
@@ -64,6 +65,18 @@ static int on_exit_request(int status, NG_BOOL unload, NG_BOOL quit, int id, voi
     return 0;
 }
 
+/* With a step callback, the library ends a step that would pass the stop time too far short of it
+ * for versions from 42, which then fail with "Timestep too small". So the last step is made to end
+ * a few units in the last place early, where every version takes it for the end. That is decided
+ * after a step and applied again before the next, as 46 halves it in between. */
+static void aim_at_stop(SpotNgspice *ngspice, double seconds, double *step, bool after_step) {
+    double rest = ngspice->running->stop_seconds * (1 - 2e-15) - seconds;
+    ngspice->finishing = rest > 0 && (*step >= rest || (ngspice->finishing && !after_step));
+    if (ngspice->finishing) {
+        *step = rest;
+    }
+}
+
 /* Shortens the next step inside a window. It also runs after each step, where the result must be
  * ngspice's own wish to repeat that step. */
 static int on_step(double seconds, double *step, double old_step, int redo, int id, int location,
@@ -71,11 +84,15 @@ static int on_step(double seconds, double *step, double old_step, int redo, int 
     (void)old_step, (void)id;
     SpotNgspice *ngspice = context;
     const SpotTransient *transient = ngspice->running;
+    if (!transient) {
+        return redo;
+    }
     ngspice->steps += location != 0;
-    if (transient && transient->max_steps > 0 && ngspice->steps > transient->max_steps) {
+    if (transient->max_steps > 0 && ngspice->steps > transient->max_steps) {
         longjmp(ngspice->give_up, 1);
     }
-    for (size_t i = 0; transient && i < transient->window_count; i++) {
+    aim_at_stop(ngspice, seconds, step, location != 0);
+    for (size_t i = 0; i < transient->window_count; i++) {
         double slack = 1e-3 * transient->step_seconds;
         if (seconds >= transient->windows[i].from_seconds - slack &&
             seconds < transient->windows[i].to_seconds - slack) {
@@ -194,6 +211,7 @@ static const char *set_resistor(SpotNgspice *ngspice, double ohms) {
 static const char *simulate(SpotNgspice *ngspice, const SpotTransient *transient) {
     ngspice->running = transient;
     ngspice->steps = 0;
+    ngspice->finishing = false;
     if (setjmp(ngspice->give_up) != 0) {
         return "the solver is stuck in tiny time steps";
     }
