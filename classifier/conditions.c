@@ -126,7 +126,7 @@ static SpotPoints cube_points(const Work *work, SpotCube cube) {
 }
 
 /* Every wider cube has been here before. */
-static void judge_cube(Work *work, SpotCube cube, SpotSymptom symptom) {
+static void try_cube(Work *work, SpotCube cube, SpotSymptom symptom) {
     SpotPoints *covered = &work->covered[cube.fixed][cube.value];
     *covered = (SpotPoints){{0}};
     for (unsigned bit = 1; bit < SPOT_STARTS; bit *= 2) {
@@ -144,7 +144,7 @@ static void judge_cube(Work *work, SpotCube cube, SpotSymptom symptom) {
     }
 }
 
-static void judge_symptom(Work *work, SpotSymptom symptom) {
+static void try_symptom(Work *work, SpotSymptom symptom) {
     bool shown = false;
     for (uint8_t start = 0; start <= work->bits; start++) {
         if ((start & ~work->bits) == 0) {
@@ -156,7 +156,7 @@ static void judge_symptom(Work *work, SpotSymptom symptom) {
         bool possible = !(fixed & ~work->bits) && (fixed & work->required) == work->required;
         for (uint8_t value = 0; possible && value <= fixed; value++) {
             if ((value & ~fixed) == 0) {
-                judge_cube(work, (SpotCube){fixed, value}, symptom);
+                try_cube(work, (SpotCube){fixed, value}, symptom);
             }
         }
     }
@@ -175,7 +175,7 @@ void spot_inquiry_find_primitives(SpotInquiry *inquiry, const SpotQuery *query) 
     spot_query_add_lesser_harm(query, work->lesser);
     for (unsigned index = 0; seen >> index; index++) {
         if (spot_bit(seen, index)) {
-            judge_symptom(work, (SpotSymptom){(SpotValue)(index / 4), (SpotValue)(index % 4)});
+            try_symptom(work, (SpotSymptom){(SpotValue)(index / 4), (SpotValue)(index % 4)});
         }
     }
     free(work);

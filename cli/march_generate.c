@@ -2,7 +2,7 @@
 #include "cli/march_generate.h"
 
 #include "cli/march_options.h"
-#include "march/generate/fault_judge.h"
+#include "march/generate/fault_oracle.h"
 #include "march/generate/procedure.h"
 #include "report/generated.h"
 

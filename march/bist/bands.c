@@ -1,7 +1,7 @@
 #include "march/bist/bands.h"
 
+#include "march/bist/lookahead.h"
 #include "march/bist/run.h"
-#include "march/bist/screen.h"
 #include "march/catalog/start.h"
 
 #include <stdlib.h>
@@ -55,8 +55,8 @@ SpotStatus spot_bist_check_catalog(const SpotBist *bist, const SpotCatalog *cata
 /* One band, with one member in one place. */
 typedef struct {
     const SpotBist *bist;
-    SpotScreen *screen; /* NULL runs every cycle */
-    size_t band;        /* of the screen */
+    SpotLookahead *lookahead; /* NULL runs every cycle */
+    size_t band;              /* of the lookahead */
     SpotInstance instance;
     SpotArray array;
     SpotVerdict so_far; /* the band's worst verdict elsewhere */
@@ -66,21 +66,22 @@ typedef struct {
 static bool cannot_lower(const BandRun *run, SpotVerdict verdict) {
     return (verdict == SPOT_UNDECIDED || verdict == SPOT_POSSIBLE) &&
            (run->so_far == SPOT_UNDECIDED ||
-            (run->so_far == SPOT_POSSIBLE && spot_screen_is_resolved(run->screen, run->band)));
+            (run->so_far == SPOT_POSSIBLE &&
+             spot_lookahead_is_resolved(run->lookahead, run->band)));
 }
 
-static SpotVerdict run_screened(BandRun *run) {
+static SpotVerdict run_skipping(BandRun *run) {
     SpotArray *array = &run->array;
     size_t cells = spot_memory_words(&run->bist->memory);
     SpotVerdict reads = SPOT_ESCAPED;
     SpotVerdict verdict = SPOT_ESCAPED;
     for (size_t cycle = 0; cycle < run->bist->count && verdict != SPOT_DETECTED; cycle++) {
-        if (memcmp(array->state, spot_screen_good_cells(run->screen, cycle), cells) == 0) {
-            cycle = spot_screen_next(run->screen, run->band, cycle);
+        if (memcmp(array->state, spot_lookahead_good_cells(run->lookahead, cycle), cells) == 0) {
+            cycle = spot_lookahead_next(run->lookahead, run->band, cycle);
             if (cycle == run->bist->count) {
                 break;
             }
-            memcpy(array->state, spot_screen_good_cells(run->screen, cycle), cells);
+            memcpy(array->state, spot_lookahead_good_cells(run->lookahead, cycle), cells);
         }
         SpotBist one = {run->bist->memory, &run->bist->cycles[cycle], 1};
         reads =
@@ -97,8 +98,8 @@ static SpotVerdict run_screened(BandRun *run) {
 static SpotVerdict run_from(BandRun *run, const SpotPlace *cells, size_t count, unsigned contents,
                             SpotValue rest) {
     spot_bist_power_up(&run->array, cells, count, contents, rest);
-    if (run->screen) {
-        return run_screened(run);
+    if (run->lookahead) {
+        return run_skipping(run);
     }
     SpotBistResult result = spot_bist_run(run->bist, &run->array, (SpotComparatorFault){0});
     return spot_verdict_of_run(result.verdict, run->array.unresolved);
@@ -154,18 +155,18 @@ static void run_bands(BandRun *run, const SpotDefectBand *bands, size_t count,
     SpotInstance *instance = &run->instance;
     const SpotFootprint *footprint = spot_study_footprint(instance->catalog, bands->study);
     size_t member_count = 0;
-    size_t spot_count = 0;
+    size_t location_count = 0;
     SpotMember *members = spot_members_list(&instance->catalog->ports, footprint, &member_count);
-    SpotLocation *spots = spot_spots_list(footprint, &run->bist->memory, &spot_count);
+    SpotLocation *locations = spot_locations_list(footprint, &run->bist->memory, &location_count);
     instance->study = bands->study;
-    if (run->screen) {
-        spot_screen_set_bands(run->screen, bands, count);
+    if (run->lookahead) {
+        spot_lookahead_set_bands(run->lookahead, bands, count);
     }
-    for (size_t site = member_count * spot_count; site-- > 0;) {
-        instance->member = members[site % member_count];
-        instance->location = spots[site / member_count];
-        if (run->screen) {
-            spot_screen_set_site(run->screen, instance->member, instance->location);
+    for (size_t proxy = member_count * location_count; proxy-- > 0;) {
+        instance->member = members[proxy % member_count];
+        instance->location = locations[proxy / member_count];
+        if (run->lookahead) {
+            spot_lookahead_set_proxy(run->lookahead, instance->member, instance->location);
         }
         for (run->band = 0; run->band < count; run->band++) {
             instance->point = bands[run->band].first;
@@ -176,24 +177,24 @@ static void run_bands(BandRun *run, const SpotDefectBand *bands, size_t count,
         }
     }
     free(members);
-    free(spots);
+    free(locations);
 }
 
 SpotVerdict *spot_bist_band_verdicts(const SpotBist *bist, const SpotCatalog *catalog,
                                      const SpotDefectBand *bands, size_t count, bool is_plain) {
     SpotVerdict *verdicts = spot_alloc(count, sizeof *verdicts);
     BandRun run = {.bist = bist,
-                   .screen = is_plain ? NULL : spot_screen_new(bist, catalog),
+                   .lookahead = is_plain ? NULL : spot_lookahead_new(bist, catalog),
                    .instance = {.catalog = catalog}};
     run.array = spot_bist_array(bist, spot_instance_hooks(&run.instance, &bist->memory));
     for (size_t first = 0, end = 0; first < count; first = end) {
-        while (end < count && end - first < SPOT_SCREEN_BANDS &&
+        while (end < count && end - first < SPOT_LOOKAHEAD_BANDS &&
                bands[end].study == bands[first].study) {
             verdicts[end++] = SPOT_DETECTED;
         }
         run_bands(&run, bands + first, end - first, verdicts + first);
     }
     spot_array_free(&run.array);
-    spot_screen_free(run.screen);
+    spot_lookahead_free(run.lookahead);
     return verdicts;
 }

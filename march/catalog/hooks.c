@@ -137,7 +137,7 @@ static void apply(const InstanceTurn *turn, const SpotView *view, const SpotOutc
 }
 
 /* For a cycle that the bench cannot show. */
-static void blur(const InstanceTurn *turn, size_t column) {
+static void make_unknown(const InstanceTurn *turn, size_t column) {
     turn->array->unresolved = true;
     for (size_t row = 0; row < 2; row++) {
         if (spot_footprint_has_row(turn->footprint, row)) {
@@ -192,7 +192,7 @@ static void decide(const InstanceTurn *turn, SpotViewStatus status, SpotView vie
     }
     for (size_t i = 0; i < count; i++) {
         if (status == SPOT_VIEW_OUTSIDE) {
-            blur(turn, columns[i]);
+            make_unknown(turn, columns[i]);
         } else {
             settle_good_reads(turn, &view, columns[i]);
         }

@@ -2,7 +2,7 @@
  * cycles, not only those of march tests:
  *
  *     for each band of spot_catalog_bands, member of spot_members_list, location of
- * spot_spots_list: SpotInstance instance = {catalog, band.study, band.first, member, location};
+ * spot_locations_list: SpotInstance instance = {catalog, band.study, band.first, member, location};
  *         SpotArray array = spot_array_new(&memory, spot_instance_hooks(&instance, &memory));
  *         spot_array_step(&array, accesses, reads); ...
  *

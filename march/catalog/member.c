@@ -51,8 +51,8 @@ static void place_lines(size_t pinned, size_t way, size_t *lines) {
     lines[1] = pinned == 2 ? way / 2 + 1 - way % 2 : way;
 }
 
-SpotLocation *spot_spots_list(const SpotFootprint *footprint, const SpotMemory *memory,
-                              size_t *count) {
+SpotLocation *spot_locations_list(const SpotFootprint *footprint, const SpotMemory *memory,
+                                  size_t *count) {
     size_t rows = 0;
     size_t columns = 0;
     for (size_t i = 0; i < 2; i++) {
@@ -61,12 +61,12 @@ SpotLocation *spot_spots_list(const SpotFootprint *footprint, const SpotMemory *
     }
     size_t row_ways = way_count(rows, memory->rows);
     *count = row_ways * way_count(columns, (size_t)memory->columns * memory->word_bits);
-    SpotLocation *spots = spot_alloc(*count, sizeof *spots);
+    SpotLocation *locations = spot_alloc(*count, sizeof *locations);
     for (size_t i = 0; i < *count; i++) {
-        place_lines(rows, i % row_ways, spots[i].rows);
-        place_lines(columns, i / row_ways, spots[i].columns);
+        place_lines(rows, i % row_ways, locations[i].rows);
+        place_lines(columns, i / row_ways, locations[i].columns);
     }
-    return spots;
+    return locations;
 }
 
 /* What a view is asked for. */

@@ -20,8 +20,8 @@ SpotMember *spot_members_list(const SpotPorts *ports, const SpotFootprint *footp
 
 /* Every place of the defect, in physical rows and cell columns; a pair of adjacent lines comes in
  * both orders. It is as long as the memory is large. The caller frees the list. */
-SpotLocation *spot_spots_list(const SpotFootprint *footprint, const SpotMemory *memory,
-                              size_t *count);
+SpotLocation *spot_locations_list(const SpotFootprint *footprint, const SpotMemory *memory,
+                                  size_t *count);
 
 static inline bool spot_footprint_has_word_line(const SpotFootprint *footprint) {
     return footprint->word_ports[0] || footprint->word_ports[1];

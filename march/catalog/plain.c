@@ -29,19 +29,19 @@ SpotVerdict spot_band_plain_verdict(const SpotCatalog *catalog, const SpotDefect
                                     const SpotMarch *test, const SpotMemory *memory) {
     const SpotFootprint *footprint = spot_study_footprint(catalog, band->study);
     size_t member_count = 0;
-    size_t spot_count = 0;
+    size_t location_count = 0;
     SpotMember *members = spot_members_list(&catalog->ports, footprint, &member_count);
-    SpotLocation *spots = spot_spots_list(footprint, memory, &spot_count);
+    SpotLocation *locations = spot_locations_list(footprint, memory, &location_count);
     SpotVerdict worst = SPOT_DETECTED;
-    for (size_t i = 0; i < member_count * spot_count && worst != SPOT_ESCAPED; i++) {
+    for (size_t i = 0; i < member_count * location_count && worst != SPOT_ESCAPED; i++) {
         SpotInstance instance = {.catalog = catalog,
                                  .study = band->study,
                                  .point = band->first,
                                  .member = members[i % member_count],
-                                 .location = spots[i / member_count]};
+                                 .location = locations[i / member_count]};
         worst = spot_verdict_worst(worst, spot_instance_verdict(&instance, test, memory));
     }
-    free(spots);
+    free(locations);
     free(members);
     return worst;
 }

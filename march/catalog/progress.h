@@ -1,10 +1,11 @@
 /* The fast simulator for stored behaviour, element by element. It is to a catalog what
  * march/simulate/fast.h is to a fault set, and it does not take imported catalogs.
  *
- * A *site* is one member of one defect at one corner, in one of the places that a test can tell
+ * A *proxy* is one member of one defect at one corner, in one of the places that a test can tell
  * apart. It runs on a few rows and columns that stand for the memory, with all of the defect's
- * bands at once, one to a bit. An element costs about the same for each site that is still open, so
- * a search does well to follow a few sites, and to add those that its result turns out to miss. */
+ * bands at once, one to a bit. An element costs about the same for each proxy that is still open,
+ * so a search does well to follow a few proxies, and to add those that its result turns out to
+ * miss. */
 #ifndef SPOT_MARCH_CATALOG_PROGRESS_H
 #define SPOT_MARCH_CATALOG_PROGRESS_H
 
@@ -22,25 +23,25 @@ SpotBandSimulator *spot_band_simulator_new(const SpotCatalog *catalog, const Spo
                                            SpotTraits traits);
 void spot_band_simulator_free(SpotBandSimulator *simulator);
 
-/* Sites are numbered from 0, in the order of their bands. */
-size_t spot_band_simulator_sites(const SpotBandSimulator *simulator);
+/* Proxies are numbered from 0, in the order of their bands. */
+size_t spot_band_simulator_proxies(const SpotBandSimulator *simulator);
 
-/* The bands that a site runs: `count` of them from the one returned. */
-size_t spot_band_simulator_site_bands(const SpotBandSimulator *simulator, size_t site,
-                                      size_t *count);
+/* The bands that a proxy runs: `count` of them from the one returned. */
+size_t spot_band_simulator_proxy_bands(const SpotBandSimulator *simulator, size_t proxy,
+                                       size_t *count);
 
-/* A whole test, with a verdict for each band. It is much cheaper than a progress of every site,
- * because it leaves a band as soon as that escapes. `worst_sites` may be NULL; it gets, for each
- * band, a site that has its verdict. */
+/* A whole test, with a verdict for each band. It is much cheaper than a progress of every proxy,
+ * because it leaves a band as soon as that escapes. `worst_proxies` may be NULL; it gets, for each
+ * band, a proxy that has its verdict. */
 void spot_band_simulator_run(SpotBandSimulator *simulator, const SpotMarch *test,
-                             SpotVerdict *verdicts, size_t *worst_sites);
+                             SpotVerdict *verdicts, size_t *worst_proxies);
 
-/* The states of the sites and bands that are not yet detected. */
+/* The states of the proxies and bands that are not yet detected. */
 typedef struct SpotBandProgress SpotBandProgress;
 
-/* At power-up, with these sites, which are distinct; or with all of them if `sites` is NULL. The
- * others count as detected. The simulator must outlive it. */
-SpotBandProgress *spot_band_progress_new(SpotBandSimulator *simulator, const size_t *sites,
+/* At power-up, with these proxies, which are distinct; or with all of them if `proxies` is NULL.
+ * The others count as detected. The simulator must outlive it. */
+SpotBandProgress *spot_band_progress_new(SpotBandSimulator *simulator, const size_t *proxies,
                                          size_t count);
 void spot_band_progress_free(SpotBandProgress *progress);
 
@@ -57,7 +58,7 @@ void spot_band_progress_run(SpotBandProgress *progress, const SpotMarchElement *
 /* What a good memory holds by now. */
 SpotContents spot_band_progress_contents(const SpotBandProgress *progress);
 
-/* The pairs of site and band that are below this level: with SPOT_DETECTED, 0 is a complete test.
+/* The pairs of proxy and band that are below this level: with SPOT_DETECTED, 0 is a complete test.
  */
 size_t spot_band_progress_open(const SpotBandProgress *progress, SpotVerdict level);
 

@@ -1,5 +1,5 @@
-/* Shortening. The draft may leave goals open on its way, at a price. Cycles cost less than goals,
- * and a goal that stays open grows dearer until the search pays for it with others. */
+/* Shortening. The candidate may leave goals open on its way, at a price. Cycles cost less than
+ * goals, and a goal that stays open grows dearer until the search pays for it with others. */
 #include "march/generate/anneal.h"
 
 #include "march/generate/edits.h"
@@ -7,8 +7,8 @@
 static const SpotPrices prices = {.open_goal = 1000, .cycle = 500, .delay = 200};
 enum { TEMPERATURE = 100, PRICE_RISE = 100, PRICE_FALL = 300 };
 
-/* While nothing is gained, spells of this many edits a cycle take turns: in one the draft may be
- * a little longer than the best, and in the next it must be shorter. */
+/* While nothing is gained, spells of this many edits a cycle take turns: in one the candidate may
+ * be a little longer than the best, and in the next it must be shorter. */
 enum { SPELL = 300 };
 
 /* One edit in this many appends elements for an open goal, which random edits may seldom hit. */
@@ -26,65 +26,66 @@ static int64_t allowance_at(int64_t temperature, SpotRandom *random) {
 }
 
 bool spot_search_edit(SpotMarchSearch *search, SpotLedger *ledger, size_t max_length,
-                      int64_t temperature, SpotMarchDraft *candidate) {
+                      int64_t temperature, SpotCandidate *proposal) {
     bool has_open = spot_ledger_open_goals(ledger) > 0;
     size_t goal = has_open ? spot_ledger_pick_open(ledger, &search->random) : 0;
     uint32_t ports =
-        has_open ? search->judge->goals[goal].ports : (1U << search->rules->memory.ports) - 1;
-    spot_march_draft_copy(spot_ledger_draft(ledger), candidate);
-    search->judge->work += 50 + 2 * candidate->length;
-    bool appends = has_open && candidate->length + 2 <= max_length &&
+        has_open ? search->oracle->goals[goal].ports : (1U << search->rules->memory.ports) - 1;
+    spot_candidate_copy(spot_ledger_candidate(ledger), proposal);
+    search->oracle->work += 50 + 2 * proposal->length;
+    bool appends = has_open && proposal->length + 2 <= max_length &&
                    spot_random_below(&search->random, APPEND_ODDS) == 0;
-    return (appends ? spot_search_meet(search, goal, candidate)
-                    : spot_march_draft_edit(candidate, search->rules, ports, &search->random)) &&
-           candidate->length <= max_length &&
-           spot_ledger_try(ledger, candidate, allowance_at(temperature, &search->random));
+    return (appends ? spot_search_meet(search, goal, proposal)
+                    : spot_candidate_edit(proposal, search->rules, ports, &search->random)) &&
+           proposal->length <= max_length &&
+           spot_ledger_try(ledger, proposal, allowance_at(temperature, &search->random));
 }
 
 void spot_search_cut(SpotMarchSearch *search, SpotLedger *ledger, uint64_t last_work,
-                     SpotMarchDraft *candidate) {
-    SpotMarchDraft longer = {0};
-    spot_march_draft_copy(spot_ledger_draft(ledger), &longer);
+                     SpotCandidate *proposal) {
+    SpotCandidate longer = {0};
+    spot_candidate_copy(spot_ledger_candidate(ledger), &longer);
     bool has_cut = false;
-    for (size_t at = longer.length; at-- > 0 && (!has_cut || search->judge->work < last_work);) {
-        spot_march_draft_copy(&longer, candidate);
-        spot_march_draft_remove(candidate, at);
-        if (spot_march_draft_starts_well(candidate, search->rules)) {
-            has_cut |= spot_ledger_try(ledger, candidate, has_cut ? -1 : INT64_MAX);
+    for (size_t at = longer.length; at-- > 0 && (!has_cut || search->oracle->work < last_work);) {
+        spot_candidate_copy(&longer, proposal);
+        spot_candidate_remove(proposal, at);
+        if (spot_candidate_starts_well(proposal, search->rules)) {
+            has_cut |= spot_ledger_try(ledger, proposal, has_cut ? -1 : INT64_MAX);
         }
     }
-    spot_march_draft_free(&longer);
+    spot_candidate_free(&longer);
 }
 
-void spot_search_shorten(SpotMarchSearch *search, SpotMarchDraft *draft) {
-    SpotMarchJudge *judge = search->judge;
-    SpotLedger *ledger = spot_ledger_new(judge, search->rules->memory.ports, prices, draft);
-    const SpotMarchDraft *now = spot_ledger_draft(ledger);
-    SpotMarchDraft candidate = {0};
-    uint64_t last_work = judge->work + (uint64_t)(total_work * search->effort);
+void spot_search_shorten(SpotMarchSearch *search, SpotCandidate *candidate) {
+    SpotOracle *oracle = search->oracle;
+    SpotLedger *ledger = spot_ledger_new(oracle, search->rules->memory.ports, prices, candidate);
+    const SpotCandidate *now = spot_ledger_candidate(ledger);
+    SpotCandidate proposal = {0};
+    uint64_t last_work = oracle->work + (uint64_t)(total_work * search->effort);
     size_t in_vain = 0;
-    if (judge->widen) {
-        spot_ledger_watch_all(ledger); /* such a judge lists only goals that have been missed */
+    if (oracle->widen) {
+        spot_ledger_watch_all(ledger); /* such an oracle lists only goals that have been missed */
     }
-    while (judge->work < last_work && draft->length > 1 &&
-           (double)in_vain < patience * search->effort * (double)(draft->length * draft->length)) {
-        bool is_tight = in_vain / (SPELL * draft->length) % 2 == 1;
-        size_t max_length = is_tight ? draft->length - 1 : draft->length + 1;
+    while (oracle->work < last_work && candidate->length > 1 &&
+           (double)in_vain <
+               patience * search->effort * (double)(candidate->length * candidate->length)) {
+        bool is_tight = in_vain / (SPELL * candidate->length) % 2 == 1;
+        size_t max_length = is_tight ? candidate->length - 1 : candidate->length + 1;
         bool has_changed = now->length > max_length;
         if (has_changed) {
-            spot_search_cut(search, ledger, last_work, &candidate);
+            spot_search_cut(search, ledger, last_work, &proposal);
         } else {
-            has_changed = spot_search_edit(search, ledger, max_length, TEMPERATURE, &candidate);
+            has_changed = spot_search_edit(search, ledger, max_length, TEMPERATURE, &proposal);
         }
-        if (has_changed && now->length < draft->length && spot_ledger_open_goals(ledger) == 0 &&
+        if (has_changed && now->length < candidate->length && spot_ledger_open_goals(ledger) == 0 &&
             !spot_ledger_recruit(ledger)) {
-            spot_march_draft_copy(now, draft);
+            spot_candidate_copy(now, candidate);
             in_vain = 0;
         }
-        if (++in_vain % draft->length == 0) {
+        if (++in_vain % candidate->length == 0) {
             spot_ledger_reprice(ledger, PRICE_RISE, PRICE_FALL);
         }
     }
-    spot_march_draft_free(&candidate);
+    spot_candidate_free(&proposal);
     spot_ledger_free(ledger);
 }

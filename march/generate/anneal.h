@@ -5,14 +5,14 @@
 #include "march/generate/ledger.h"
 #include "march/generate/search.h"
 
-/* Tries a random edit of the ledger's draft, and says whether it was adopted. A rise in cost is
- * taken with probability exp(-rise / temperature). `candidate` is room to work in. */
+/* Tries a random edit of the ledger's candidate, and says whether it was adopted. A rise in cost is
+ * taken with probability exp(-rise / temperature). `proposal` is room to work in. */
 bool spot_search_edit(SpotMarchSearch *search, SpotLedger *ledger, size_t max_length,
-                      int64_t temperature, SpotMarchDraft *candidate);
+                      int64_t temperature, SpotCandidate *proposal);
 
-/* Removes the cycle that is missed least, of those that there is work left to try. The draft must
- * have two cycles or more. */
+/* Removes the cycle that is missed least, of those that there is work left to try. The candidate
+ * must have two cycles or more. */
 void spot_search_cut(SpotMarchSearch *search, SpotLedger *ledger, uint64_t last_work,
-                     SpotMarchDraft *candidate);
+                     SpotCandidate *proposal);
 
 #endif

@@ -14,10 +14,10 @@ static SpotInstance random_instance(const SpotBandProblem *problem, const SpotDe
     size_t count = 0;
     SpotMember *members = spot_members_list(&problem->catalog->ports, footprint, &count);
     instance.member = members[spot_random_below(random, count)];
-    SpotLocation *spots = spot_spots_list(footprint, memory, &count);
-    instance.location = spots[spot_random_below(random, count)];
+    SpotLocation *locations = spot_locations_list(footprint, memory, &count);
+    instance.location = locations[spot_random_below(random, count)];
     free(members);
-    free(spots);
+    free(locations);
     return instance;
 }
 

@@ -2,7 +2,7 @@
  * few rows and columns, whose places are nearly all at an edge, where guards can do least. */
 #include "march/generate/band_search.h"
 
-#include "march/generate/band_judge.h"
+#include "march/generate/band_oracle.h"
 #include "march/generate/search.h"
 
 #include <stdlib.h>
@@ -15,7 +15,7 @@ enum { LEAST_PROBE_CYCLES = 200, SMALL_SIDE = 3 };
 typedef struct {
     const SpotBandProblem *problem;
     SpotRules rules;
-    SpotBandJudge *judge;
+    SpotBandOracle *oracle;
     SpotMarchSearch search;
     SpotPasses passes;
 } Hunt;
@@ -27,26 +27,26 @@ static Hunt *hunt_new(const SpotBandProblem *problem, SpotWishes wishes, bool is
     if (is_small) {
         hunt->rules.memory = spot_memory_reduce(&problem->rules.memory, SMALL_SIDE, 0);
     }
-    hunt->judge =
-        spot_band_judge_new(problem->catalog, problem->bands, problem->band_count, &hunt->rules);
-    memcpy(hunt->judge->levels, levels, problem->band_count * sizeof *levels);
+    hunt->oracle =
+        spot_band_oracle_new(problem->catalog, problem->bands, problem->band_count, &hunt->rules);
+    memcpy(hunt->oracle->levels, levels, problem->band_count * sizeof *levels);
     hunt->search =
-        (SpotMarchSearch){&hunt->judge->judge, &hunt->rules, {wishes.seed}, wishes.effort};
+        (SpotMarchSearch){&hunt->oracle->base, &hunt->rules, {wishes.seed}, wishes.effort};
     return hunt;
 }
 
 static void hunt_free(Hunt *hunt) {
-    spot_band_judge_free(hunt->judge);
+    spot_band_oracle_free(hunt->oracle);
     free(hunt->passes.items);
     free(hunt);
 }
 
-static SpotMarchDraft random_draft(SpotMarchSearch *search, size_t length) {
+static SpotCandidate random_candidate(SpotMarchSearch *search, size_t length) {
     const SpotRules *rules = search->rules;
     SpotRandom *random = &search->random;
-    SpotMarchDraft draft = {.before = SPOT_POWER_UP};
-    spot_search_complete(search, 0, &draft);
-    for (size_t left = 0; draft.length < length; left--) {
+    SpotCandidate candidate = {.before = SPOT_POWER_UP};
+    spot_search_complete(search, 0, &candidate);
+    for (size_t left = 0; candidate.length < length; left--) {
         SpotMark mark = {0};
         if (left == 0) {
             left = 1 + spot_random_below(random, SPOT_LONGEST_ELEMENT);
@@ -57,18 +57,18 @@ static SpotMarchDraft random_draft(SpotMarchSearch *search, size_t length) {
         }
         SpotMarchCycle cycle =
             spot_rules_random_cycle(rules, (1U << rules->memory.ports) - 1, random);
-        spot_march_draft_insert(&draft, draft.length, &cycle, mark);
+        spot_candidate_insert(&candidate, candidate.length, &cycle, mark);
     }
-    return draft;
+    return candidate;
 }
 
 /* Lowers the block's hopes to what the passes reach everywhere, or gives them up at what is known.
  */
 static void probe_block(Hunt *hunt, const SpotBandBlock *block, SpotVerdict *hopes) {
-    size_t first = (size_t)(block->moves.bands - hunt->judge->simulator->bands);
-    for (size_t turn = 0; turn < block->site_count;) {
-        SpotLanes missed = spot_band_judge_missed(hunt->judge, spot_band_block_site(block, turn),
-                                                  hopes, &hunt->passes);
+    size_t first = (size_t)(block->moves.bands - hunt->oracle->simulator->bands);
+    for (size_t turn = 0; turn < block->proxy_count;) {
+        SpotBandMask missed = spot_band_oracle_missed(
+            hunt->oracle, spot_band_block_proxy(block, turn), hopes, &hunt->passes);
         turn += !missed;
         for (; missed; missed &= missed - 1) {
             size_t band = first + (size_t)__builtin_ctzll(missed);
@@ -81,10 +81,10 @@ static void probe_block(Hunt *hunt, const SpotBandBlock *block, SpotVerdict *hop
 static void find_levels(const SpotBandProblem *problem, SpotWishes wishes, SpotVerdict *levels) {
     const SpotVerdict *known = problem->known_levels;
     Hunt *hunt = hunt_new(problem, wishes, wishes.effort < effort_to_probe_real_memory, known);
-    const SpotBandSimulator *simulator = hunt->judge->simulator;
-    SpotMarchDraft probe =
-        random_draft(&hunt->search, LEAST_PROBE_CYCLES + (size_t)(probe_cycles * wishes.effort));
-    spot_march_draft_passes(&probe, simulator->memory.ports, &hunt->passes);
+    const SpotBandSimulator *simulator = hunt->oracle->simulator;
+    SpotCandidate probe = random_candidate(
+        &hunt->search, LEAST_PROBE_CYCLES + (size_t)(probe_cycles * wishes.effort));
+    spot_candidate_passes(&probe, simulator->memory.ports, &hunt->passes);
     for (size_t i = 0; i < problem->band_count; i++) {
         levels[i] = known[i] < SPOT_DETECTED ? SPOT_DETECTED : SPOT_ESCAPED;
     }
@@ -94,56 +94,56 @@ static void find_levels(const SpotBandProblem *problem, SpotWishes wishes, SpotV
     for (size_t i = 0; i < problem->band_count; i++) {
         levels[i] = spot_verdict_best(levels[i], known[i]);
     }
-    spot_march_draft_free(&probe);
+    spot_candidate_free(&probe);
     hunt_free(hunt);
 }
 
 /* Where no elements were found for a goal, the band's level falls with it; but not below what is
- * known, for which the known draft is appended, once. */
-static void meet_new_goals(Hunt *hunt, size_t first, bool *has_known, SpotMarchDraft *draft) {
-    SpotMarchJudge *judge = &hunt->judge->judge;
-    SpotVerdict *levels = hunt->judge->levels;
-    spot_search_complete(&hunt->search, first, draft);
+ * known, for which the known candidate is appended, once. */
+static void meet_new_goals(Hunt *hunt, size_t first, bool *has_known, SpotCandidate *candidate) {
+    SpotOracle *oracle = &hunt->oracle->base;
+    SpotVerdict *levels = hunt->oracle->levels;
+    spot_search_complete(&hunt->search, first, candidate);
     bool wants_known = false;
-    for (size_t i = first; i < judge->goal_count; i++) {
-        SpotGoal goal = judge->goals[i];
+    for (size_t i = first; i < oracle->goal_count; i++) {
+        SpotGoal goal = oracle->goals[i];
         SpotVerdict known = *has_known ? SPOT_ESCAPED : hunt->problem->known_levels[goal.group];
         wants_known |= goal.level < known;
         levels[goal.group] =
             spot_verdict_worst(levels[goal.group], spot_verdict_best(goal.level, known));
     }
-    for (size_t i = 0; i < judge->goal_count; i++) {
-        judge->goals[i].level = levels[judge->goals[i].group];
+    for (size_t i = 0; i < oracle->goal_count; i++) {
+        oracle->goals[i].level = levels[oracle->goals[i].group];
     }
     if (wants_known) {
-        spot_march_draft_extend(draft, &hunt->problem->known);
+        spot_candidate_extend(candidate, &hunt->problem->known);
         *has_known = true;
     }
 }
 
-static void complete(Hunt *hunt, bool has_known, SpotMarchDraft *draft) {
-    SpotMarchJudge *judge = &hunt->judge->judge;
+static void complete(Hunt *hunt, bool has_known, SpotCandidate *candidate) {
+    SpotOracle *oracle = &hunt->oracle->base;
     size_t first = 0;
     do {
-        meet_new_goals(hunt, first, &has_known, draft);
-        first = judge->goal_count;
-        spot_march_draft_passes(draft, hunt->rules.memory.ports, &hunt->passes);
-    } while (judge->widen(judge, &hunt->passes, SIZE_MAX));
+        meet_new_goals(hunt, first, &has_known, candidate);
+        first = oracle->goal_count;
+        spot_candidate_passes(candidate, hunt->rules.memory.ports, &hunt->passes);
+    } while (oracle->widen(oracle, &hunt->passes, SIZE_MAX));
 }
 
 void spot_band_search(const SpotBandProblem *problem, SpotWishes wishes, SpotVerdict *levels,
-                      SpotMarchDraft *draft) {
+                      SpotCandidate *candidate) {
     find_levels(problem, wishes, levels);
     Hunt *hunt = hunt_new(problem, wishes, true, levels);
-    spot_march_draft_copy(&problem->known, draft);
-    complete(hunt, true, draft);
-    spot_search_whole(&hunt->search, draft);
+    spot_candidate_copy(&problem->known, candidate);
+    complete(hunt, true, candidate);
+    spot_search_whole(&hunt->search, candidate);
     hunt_free(hunt);
 }
 
 void spot_band_repair(const SpotBandProblem *problem, SpotWishes wishes, const SpotVerdict *levels,
-                      SpotMarchDraft *draft) {
+                      SpotCandidate *candidate) {
     Hunt *hunt = hunt_new(problem, wishes, false, levels);
-    complete(hunt, false, draft);
+    complete(hunt, false, candidate);
     hunt_free(hunt);
 }

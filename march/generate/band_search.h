@@ -4,7 +4,7 @@
 
 #include "march/catalog/bands.h"
 #include "march/catalog/verdict.h"
-#include "march/generate/draft.h"
+#include "march/generate/candidate.h"
 #include "march/generate/generate.h"
 
 typedef struct {
@@ -12,20 +12,20 @@ typedef struct {
     const SpotDefectBand *bands;
     size_t band_count;
     SpotRules rules;
-    /* A draft that keeps to the rules, and what it reaches on each band. The search starts from
+    /* A candidate that keeps to the rules, and what it reaches on each band. The search starts from
      * it, and so reaches at least as much. */
-    SpotMarchDraft known;
+    SpotCandidate known;
     SpotVerdict *known_levels;
 } SpotBandProblem;
 
-/* Replaces the draft by the shortest found on a small memory, and sets each band's level to the
+/* Replaces the candidate by the shortest found on a small memory, and sets each band's level to the
  * best that was seen to be within reach. */
 void spot_band_search(const SpotBandProblem *problem, SpotWishes wishes, SpotVerdict *levels,
-                      SpotMarchDraft *draft);
+                      SpotCandidate *candidate);
 
-/* Makes the draft reach those levels in the real memory, where it can. */
+/* Makes the candidate reach those levels in the real memory, where it can. */
 void spot_band_repair(const SpotBandProblem *problem, SpotWishes wishes, const SpotVerdict *levels,
-                      SpotMarchDraft *draft);
+                      SpotCandidate *candidate);
 
 /* Has the plain simulator check a sample of the verdicts. A disagreement fails. */
 SPOT_CHECKED SpotStatus spot_band_confirm(const SpotBandProblem *problem, SpotWishes wishes,

@@ -9,7 +9,7 @@
 
 #include <stdlib.h>
 
-/* The most that a bounded comparison takes on, in sites times ports times the procedure's length.
+/* The most that a bounded comparison takes on, in proxies times ports times the procedure's length.
  * The two-port reference cell at one corner has 1.4 million. */
 static const double bounded_size = 8e6;
 
@@ -139,7 +139,7 @@ static SpotStatus check_size(const Comparing *comparing, SpotError *error) {
     const SpotMarchList *tests = &comparing->result->tests;
     const SpotMarch *longest = &tests->items[tests->count - 1].test;
     SpotBandSimulator *simulator = simulator_for(&comparing->problem, longest);
-    double size = (double)spot_band_simulator_sites(simulator) *
+    double size = (double)spot_band_simulator_proxies(simulator) *
                   (double)(spot_march_length(longest) * comparing->result->memory.ports);
     spot_band_simulator_free(simulator);
     return comparing->wishes.is_bounded && size > bounded_size
@@ -149,7 +149,7 @@ static SpotStatus check_size(const Comparing *comparing, SpotError *error) {
 }
 
 /* Sets the verdicts of one of the tests, and `by_band` too. */
-static void judge_test(Comparing *comparing, size_t index, SpotVerdict *by_band) {
+static void run_test(Comparing *comparing, size_t index, SpotVerdict *by_band) {
     const SpotBandProblem *problem = &comparing->problem;
     const SpotMarch *test = &comparing->result->tests.items[index].test;
     SpotBandSimulator *simulator = simulator_for(problem, test);
@@ -163,14 +163,14 @@ static SpotVerdict level_of(SpotVerdict verdict) {
     return verdict == SPOT_POSSIBLE ? SPOT_UNDECIDED : verdict;
 }
 
-/* Makes the draft the generated test, and says whether it reaches the levels. */
-static bool adopt(Comparing *comparing, const SpotMarchDraft *draft, const SpotVerdict *levels,
+/* Makes the candidate the generated test, and says whether it reaches the levels. */
+static bool adopt(Comparing *comparing, const SpotCandidate *candidate, const SpotVerdict *levels,
                   SpotVerdict *by_band) {
     SpotMarch *test = &comparing->result->tests.items[0].test;
     spot_march_free(test);
-    spot_march_draft_append_to(draft, test);
+    spot_candidate_append_to(candidate, test);
     free(comparing->result->verdicts[0].items);
-    judge_test(comparing, 0, by_band);
+    run_test(comparing, 0, by_band);
     bool reaches = true;
     for (size_t i = 0; i < comparing->problem.band_count; i++) {
         reaches &= level_of(by_band[i]) >= levels[i];
@@ -181,19 +181,19 @@ static bool adopt(Comparing *comparing, const SpotMarchDraft *draft, const SpotV
 /* Adds the test to what is known, if it keeps to the rules. */
 static void learn_from(SpotBandProblem *problem, const SpotMarch *test,
                        const SpotVerdict *by_band) {
-    SpotMarchDraft draft = spot_march_draft_of(test);
+    SpotCandidate candidate = spot_candidate_of(test);
     bool is_allowed = true;
-    for (size_t i = 0; i < draft.length; i++) {
-        is_allowed &= spot_rules_allow(&problem->rules, &draft.cycles[i]);
+    for (size_t i = 0; i < candidate.length; i++) {
+        is_allowed &= spot_rules_allow(&problem->rules, &candidate.cycles[i]);
     }
     for (size_t i = 0; is_allowed && i < problem->band_count; i++) {
         SpotVerdict level = level_of(by_band[i]);
         problem->known_levels[i] = spot_verdict_best(problem->known_levels[i], level);
     }
     if (is_allowed) {
-        spot_march_draft_extend(&problem->known, &draft);
+        spot_candidate_extend(&problem->known, &candidate);
     }
-    spot_march_draft_free(&draft);
+    spot_candidate_free(&candidate);
 }
 
 static SpotStatus compare_bands(Comparing *comparing, SpotError *error) {
@@ -203,15 +203,15 @@ static SpotStatus compare_bands(Comparing *comparing, SpotError *error) {
     SpotVerdict *by_band = spot_alloc(problem->band_count, sizeof *by_band);
     problem->known_levels = spot_alloc(problem->band_count, sizeof *problem->known_levels);
     for (size_t i = tests->count; i-- > 1;) {
-        judge_test(comparing, i, by_band);
+        run_test(comparing, i, by_band);
         learn_from(problem, &tests->items[i].test, by_band);
     }
-    SpotMarchDraft draft = {0};
+    SpotCandidate candidate = {0};
     SpotVerdict *levels = spot_alloc(problem->band_count, sizeof *levels);
-    spot_band_search(problem, comparing->wishes, levels, &draft);
-    if (!adopt(comparing, &draft, levels, by_band)) {
-        spot_band_repair(problem, comparing->wishes, levels, &draft);
-        adopt(comparing, &draft, levels, by_band);
+    spot_band_search(problem, comparing->wishes, levels, &candidate);
+    if (!adopt(comparing, &candidate, levels, by_band)) {
+        spot_band_repair(problem, comparing->wishes, levels, &candidate);
+        adopt(comparing, &candidate, levels, by_band);
     }
     SpotStatus status = spot_catalog_check_test(problem->catalog, &tests->items[0].test,
                                                 &problem->rules.memory, error);
@@ -220,8 +220,8 @@ static SpotStatus compare_bands(Comparing *comparing, SpotError *error) {
                                    &comparing->result->confirmation, error);
     }
     free(levels);
-    spot_march_draft_free(&draft);
-    spot_march_draft_free(&problem->known);
+    spot_candidate_free(&candidate);
+    spot_candidate_free(&problem->known);
     free(problem->known_levels);
     free(by_band);
     return status;

@@ -1,4 +1,4 @@
-/* Edits that are tried in order, and kept if the draft still meets every goal. */
+/* Edits that are tried in order, and kept if the candidate still meets every goal. */
 #include "march/generate/ledger.h"
 #include "march/generate/search.h"
 
@@ -10,39 +10,38 @@ static const double embedding_work = 5e8;
 typedef struct {
     SpotMarchSearch *search;
     SpotLedger *ledger;
-    SpotMarchDraft candidate; /* the ledger's draft, between tries */
+    SpotCandidate proposal; /* the ledger's candidate, between tries */
     bool has_changed;
     size_t first; /* cycle that may be embedded */
 } Compaction;
 
-/* If the result misses goals that the judge had not listed, it is made again with them. */
+/* If the result misses goals that the oracle had not listed, it is made again with them. */
 static void compact(SpotMarchSearch *search, void (*edit)(Compaction *compaction), size_t first,
-                    SpotMarchDraft *draft) {
-    SpotMarchJudge *judge = search->judge;
+                    SpotCandidate *candidate) {
+    SpotOracle *oracle = search->oracle;
     size_t ports = search->rules->memory.ports;
     Compaction compaction = {.search = search, .first = first};
     SpotPasses passes = {0};
     do {
-        compaction.ledger = spot_ledger_new(judge, ports, (SpotPrices){.open_goal = 1}, draft);
+        compaction.ledger = spot_ledger_new(oracle, ports, (SpotPrices){.open_goal = 1}, candidate);
         compaction.has_changed = false;
         spot_ledger_watch_all(compaction.ledger);
-        spot_march_draft_copy(draft, &compaction.candidate);
+        spot_candidate_copy(candidate, &compaction.proposal);
         edit(&compaction);
         spot_ledger_free(compaction.ledger);
-        spot_march_draft_passes(&compaction.candidate, ports, &passes);
-    } while (compaction.has_changed && judge->widen && judge->widen(judge, &passes, SIZE_MAX));
-    spot_march_draft_copy(&compaction.candidate, draft);
-    spot_march_draft_free(&compaction.candidate);
+        spot_candidate_passes(&compaction.proposal, ports, &passes);
+    } while (compaction.has_changed && oracle->widen && oracle->widen(oracle, &passes, SIZE_MAX));
+    spot_candidate_copy(&compaction.proposal, candidate);
+    spot_candidate_free(&compaction.proposal);
     free(passes.items);
 }
 
-/* Keeps the edits made to the candidate, or undoes them. */
+/* Keeps the edits made to the proposal, or undoes them. */
 static bool settle(Compaction *compaction, bool is_allowed) {
-    bool is_kept =
-        is_allowed &&
-        spot_march_draft_starts_well(&compaction->candidate, compaction->search->rules) &&
-        spot_ledger_try(compaction->ledger, &compaction->candidate, 0);
-    spot_march_draft_copy(spot_ledger_draft(compaction->ledger), &compaction->candidate);
+    bool is_kept = is_allowed &&
+                   spot_candidate_starts_well(&compaction->proposal, compaction->search->rules) &&
+                   spot_ledger_try(compaction->ledger, &compaction->proposal, 0);
+    spot_candidate_copy(spot_ledger_candidate(compaction->ledger), &compaction->proposal);
     compaction->has_changed |= is_kept;
     return is_kept;
 }
@@ -77,23 +76,24 @@ static bool overlay(const SpotRules *rules, const SpotMarchCycle *guest, SpotMar
 
 /* Tries the element that begins at `first` on the cycles from `host` on. */
 static bool embed_at(Compaction *compaction, size_t first, size_t host) {
-    SpotMarchDraft *draft = &compaction->candidate;
-    size_t count = spot_march_draft_element_end(draft, first) - first;
-    bool fits = host + count <= spot_march_draft_element_end(draft, host);
+    SpotCandidate *candidate = &compaction->proposal;
+    size_t count = spot_candidate_element_end(candidate, first) - first;
+    bool fits = host + count <= spot_candidate_element_end(candidate, host);
     for (size_t i = 0; fits && i < count; i++) {
-        fits = overlay(compaction->search->rules, &draft->cycles[first], &draft->cycles[host + i]);
-        spot_march_draft_remove(draft, first);
+        fits = overlay(compaction->search->rules, &candidate->cycles[first],
+                       &candidate->cycles[host + i]);
+        spot_candidate_remove(candidate, first);
     }
     return settle(compaction, fits);
 }
 
 static void embed(Compaction *compaction) {
     SpotMarchSearch *search = compaction->search;
-    uint64_t last_work = search->judge->work + (uint64_t)(embedding_work * search->effort);
-    for (size_t end = compaction->candidate.length; end > compaction->first;) {
-        size_t guest = spot_march_draft_element_first(&compaction->candidate, end - 1);
+    uint64_t last_work = search->oracle->work + (uint64_t)(embedding_work * search->effort);
+    for (size_t end = compaction->proposal.length; end > compaction->first;) {
+        size_t guest = spot_candidate_element_first(&compaction->proposal, end - 1);
         size_t host = 0;
-        while (host < guest && search->judge->work < last_work &&
+        while (host < guest && search->oracle->work < last_work &&
                !embed_at(compaction, guest, host)) {
             host++;
         }
@@ -101,86 +101,88 @@ static void embed(Compaction *compaction) {
     }
 }
 
-void spot_search_embed(SpotMarchSearch *search, size_t first, SpotMarchDraft *draft) {
-    compact(search, embed, first, draft);
+void spot_search_embed(SpotMarchSearch *search, size_t first, SpotCandidate *candidate) {
+    compact(search, embed, first, candidate);
 }
 
 /* From the end, where fewer goals are left to run. */
 static void prune(Compaction *compaction) {
     for (bool has_shrunk = true; has_shrunk;) {
         has_shrunk = false;
-        for (size_t at = compaction->candidate.length; at-- > 0;) {
-            spot_march_draft_remove(&compaction->candidate, at);
-            has_shrunk |= settle(compaction, compaction->candidate.length > 0);
+        for (size_t at = compaction->proposal.length; at-- > 0;) {
+            spot_candidate_remove(&compaction->proposal, at);
+            has_shrunk |= settle(compaction, compaction->proposal.length > 0);
         }
     }
 }
 
-void spot_search_prune(SpotMarchSearch *search, SpotMarchDraft *draft) {
-    compact(search, prune, 0, draft);
+void spot_search_prune(SpotMarchSearch *search, SpotCandidate *candidate) {
+    compact(search, prune, 0, candidate);
 }
 
 static void tidy_cycle(Compaction *compaction, size_t at) {
-    SpotMarchDraft *draft = &compaction->candidate;
+    SpotCandidate *candidate = &compaction->proposal;
     const SpotRules *rules = compaction->search->rules;
     for (size_t port = rules->memory.ports; port-- > 0;) {
-        if (draft->cycles[at].ports[port].kind == SPOT_OP_READ) {
-            draft->cycles[at].ports[port] = (SpotOp){0};
-            settle(compaction, spot_rules_allow(rules, &draft->cycles[at]));
+        if (candidate->cycles[at].ports[port].kind == SPOT_OP_READ) {
+            candidate->cycles[at].ports[port] = (SpotOp){0};
+            settle(compaction, spot_rules_allow(rules, &candidate->cycles[at]));
         }
     }
-    if (draft->marks[at].begins && draft->marks[at].after_delay) {
-        draft->marks[at].after_delay = false;
+    if (candidate->marks[at].begins && candidate->marks[at].after_delay) {
+        candidate->marks[at].after_delay = false;
         settle(compaction, true);
     }
-    if (draft->marks[at].begins && at > 1) {
-        draft->marks[at] = (SpotMark){0};
+    if (candidate->marks[at].begins && at > 1) {
+        candidate->marks[at] = (SpotMark){0};
         settle(compaction, true);
     }
 }
 
-/* The same draft as seen from the array's opposite corner. */
-static void turn_round(SpotMarchDraft *draft) {
+/* The same candidate as seen from the array's opposite corner. */
+static void turn_round(SpotCandidate *candidate) {
     static const uint8_t opposites[SPOT_TARGET_COUNT] = {SPOT_AT_BASE, SPOT_AT_SOUTH, SPOT_AT_NORTH,
                                                          SPOT_AT_EAST, SPOT_AT_WEST};
-    for (size_t i = 0; i < draft->length; i++) {
-        draft->marks[i].descends = !draft->marks[i].descends;
+    for (size_t i = 0; i < candidate->length; i++) {
+        candidate->marks[i].descends = !candidate->marks[i].descends;
         for (size_t port = 0; port < SPOT_MARCH_PORTS; port++) {
-            draft->cycles[i].ports[port].target = opposites[draft->cycles[i].ports[port].target];
+            candidate->cycles[i].ports[port].target =
+                opposites[candidate->cycles[i].ports[port].target];
         }
     }
 }
 
 static void follow_custom(Compaction *compaction) {
-    SpotMarchDraft *draft = &compaction->candidate;
-    if (draft->length < 2 || draft->before.value != SPOT_NONE) {
+    SpotCandidate *candidate = &compaction->proposal;
+    if (candidate->length < 2 || candidate->before.value != SPOT_NONE) {
         return;
     }
-    if (draft->cycles[0].ports[spot_march_cycle_writer(&draft->cycles[0])].value == SPOT_ONE) {
-        spot_march_draft_invert(draft, 0, draft->length);
+    if (candidate->cycles[0].ports[spot_march_cycle_writer(&candidate->cycles[0])].value ==
+        SPOT_ONE) {
+        spot_candidate_invert(candidate, 0, candidate->length);
         settle(compaction, true);
     }
-    if (draft->marks[spot_march_draft_element_first(draft, 1)].descends) {
-        turn_round(draft);
+    if (candidate->marks[spot_candidate_element_first(candidate, 1)].descends) {
+        turn_round(candidate);
         settle(compaction, true);
     }
 }
 
 static void tidy(Compaction *compaction) {
-    for (size_t at = compaction->candidate.length; at-- > 0;) {
+    for (size_t at = compaction->proposal.length; at-- > 0;) {
         tidy_cycle(compaction, at);
     }
     follow_custom(compaction);
 }
 
-void spot_search_tidy(SpotMarchSearch *search, SpotMarchDraft *draft) {
-    compact(search, tidy, 0, draft);
+void spot_search_tidy(SpotMarchSearch *search, SpotCandidate *candidate) {
+    compact(search, tidy, 0, candidate);
 }
 
-void spot_search_whole(SpotMarchSearch *search, SpotMarchDraft *draft) {
-    spot_search_complete(search, 0, draft);
-    spot_search_prune(search, draft);
-    spot_search_shorten(search, draft);
-    spot_search_prune(search, draft);
-    spot_search_tidy(search, draft);
+void spot_search_whole(SpotMarchSearch *search, SpotCandidate *candidate) {
+    spot_search_complete(search, 0, candidate);
+    spot_search_prune(search, candidate);
+    spot_search_shorten(search, candidate);
+    spot_search_prune(search, candidate);
+    spot_search_tidy(search, candidate);
 }

@@ -1,5 +1,5 @@
-/* Making a draft complete. For a goal that is still open, elements are tried, short ones first, on
- * every state of the goal that they have led to so far, until one meets it. */
+/* Making a candidate complete. For a goal that is still open, elements are tried, short ones first,
+ * on every state of the goal that they have led to so far, until one meets it. */
 #include "march/generate/search.h"
 
 #include <stdlib.h>
@@ -22,7 +22,7 @@ typedef struct {
 typedef struct {
     uint32_t state;
     SpotContents contents;
-    size_t parent, candidate;
+    size_t parent, proposal;
     size_t tried;
 } QuestNode;
 
@@ -34,45 +34,45 @@ typedef struct {
     size_t node_count;
 } Quest;
 
-static void count_out(size_t number, TriedElement *candidate) {
+static void count_out(size_t number, TriedElement *proposal) {
     static const SpotOp ops[] = {{SPOT_OP_READ, SPOT_AT_BASE, SPOT_NONE},
                                  {SPOT_OP_WRITE, SPOT_AT_BASE, SPOT_ZERO},
                                  {SPOT_OP_WRITE, SPOT_AT_BASE, SPOT_ONE}};
-    candidate->mark.descends = number % 2;
+    proposal->mark.descends = number % 2;
     for (size_t digits = number / 2 + 1; digits > 0; digits = (digits - 1) / 3) {
-        candidate->cycles[candidate->count++].ports[0] = ops[(digits - 1) % 3];
+        proposal->cycles[proposal->count++].ports[0] = ops[(digits - 1) % 3];
     }
 }
 
 static TriedElement candidate_at(const Quest *quest, size_t number) {
     const SpotRules *rules = quest->search->rules;
     SpotRandom random = {spot_hash_mix(quest->seed, number)};
-    TriedElement candidate = {.mark = {.begins = true}};
-    candidate.mark.background = (uint8_t)spot_rules_random_background(rules, &random);
+    TriedElement proposal = {.mark = {.begins = true}};
+    proposal.mark.background = (uint8_t)spot_rules_random_background(rules, &random);
     if (rules->memory.ports == 1) {
-        count_out(number, &candidate);
-        return candidate;
+        count_out(number, &proposal);
+        return proposal;
     }
     uint32_t ports = number % 4 == 3 ? (1U << rules->memory.ports) - 1
-                                     : quest->search->judge->goals[quest->goal].ports;
+                                     : quest->search->oracle->goals[quest->goal].ports;
     size_t most = number < 20 ? 2 : number < 400 ? 4 : MAX_CYCLES;
-    candidate.mark.descends = spot_random_below(&random, 2);
-    candidate.count = 1 + spot_random_below(&random, most);
-    for (size_t i = 0; i < candidate.count; i++) {
-        candidate.cycles[i] = spot_rules_random_cycle(rules, ports, &random);
+    proposal.mark.descends = spot_random_below(&random, 2);
+    proposal.count = 1 + spot_random_below(&random, most);
+    for (size_t i = 0; i < proposal.count; i++) {
+        proposal.cycles[i] = spot_rules_random_cycle(rules, ports, &random);
     }
-    return candidate;
+    return proposal;
 }
 
-/* In place of a candidate's number: a delay before the next element. */
+/* In place of a proposal's number: a delay before the next element. */
 #define DELAY SIZE_MAX
 
 /* True if the goal is met, which the last node then shows. */
 static bool follow(Quest *quest, size_t parent, size_t number, const SpotMarchElement *element) {
-    SpotMarchJudge *judge = quest->search->judge;
+    SpotOracle *oracle = quest->search->oracle;
     const QuestNode *from = &quest->nodes[parent];
     SpotPass pass = spot_pass_of(element, from->contents, quest->search->rules->memory.ports);
-    QuestNode node = {judge->step(judge, quest->goal, from->state, &pass),
+    QuestNode node = {oracle->step(oracle, quest->goal, from->state, &pass),
                       spot_contents_after(from->contents, element), parent, number, 0};
     bool is_new = quest->node_count < MAX_NODES;
     for (size_t i = 0; is_new && i < quest->node_count; i++) {
@@ -80,7 +80,7 @@ static bool follow(Quest *quest, size_t parent, size_t number, const SpotMarchEl
         is_new = old->state != node.state || old->contents.value != node.contents.value ||
                  old->contents.background != node.contents.background;
     }
-    judge->work += 50;
+    oracle->work += 50;
     if (is_new || node.state == SPOT_GOAL_MET) {
         quest->nodes[quest->node_count++] = node;
     }
@@ -90,14 +90,14 @@ static bool follow(Quest *quest, size_t parent, size_t number, const SpotMarchEl
 /* Gives the node the candidates that it has not had, up to this number. */
 static bool catch_up(Quest *quest, size_t index, size_t tries) {
     QuestNode *node = &quest->nodes[index];
-    if (node->tried == 0 && quest->search->rules->delays && node->candidate != DELAY) {
+    if (node->tried == 0 && quest->search->rules->delays && node->proposal != DELAY) {
         follow(quest, index, DELAY, &(SpotMarchElement){.order = SPOT_ORDER_DELAY});
     }
     while (node->tried < tries) {
         size_t number = node->tried++;
-        TriedElement candidate = candidate_at(quest, number);
-        SpotMarchElement element = {candidate.mark.descends ? SPOT_ORDER_DOWN : SPOT_ORDER_UP,
-                                    candidate.mark.background, candidate.cycles, candidate.count};
+        TriedElement proposal = candidate_at(quest, number);
+        SpotMarchElement element = {proposal.mark.descends ? SPOT_ORDER_DOWN : SPOT_ORDER_UP,
+                                    proposal.mark.background, proposal.cycles, proposal.count};
         if (follow(quest, index, number, &element)) {
             return true;
         }
@@ -105,26 +105,26 @@ static bool catch_up(Quest *quest, size_t index, size_t tries) {
     return false;
 }
 
-static void append_path(const Quest *quest, size_t index, SpotMarchDraft *draft) {
+static void append_path(const Quest *quest, size_t index, SpotCandidate *candidate) {
     const QuestNode *node = &quest->nodes[index];
     if (index == 0) {
         return;
     }
-    append_path(quest, node->parent, draft);
-    if (node->candidate == DELAY) {
+    append_path(quest, node->parent, candidate);
+    if (node->proposal == DELAY) {
         return;
     }
-    TriedElement candidate = candidate_at(quest, node->candidate);
-    candidate.mark.after_delay = quest->nodes[node->parent].candidate == DELAY;
-    for (size_t i = 0; i < candidate.count; i++) {
-        spot_march_draft_insert(draft, draft->length, &candidate.cycles[i],
-                                i == 0 ? candidate.mark : (SpotMark){0});
+    TriedElement proposal = candidate_at(quest, node->proposal);
+    proposal.mark.after_delay = quest->nodes[node->parent].proposal == DELAY;
+    for (size_t i = 0; i < proposal.count; i++) {
+        spot_candidate_insert(candidate, candidate->length, &proposal.cycles[i],
+                              i == 0 ? proposal.mark : (SpotMark){0});
     }
 }
 
 static bool meet(SpotMarchSearch *search, size_t goal, size_t tries, SpotPasses *passes,
-                 SpotMarchDraft *draft) {
-    uint32_t state = spot_goal_run(search->judge, goal, passes);
+                 SpotCandidate *candidate) {
+    uint32_t state = spot_goal_run(search->oracle, goal, passes);
     if (state == SPOT_GOAL_MET) {
         return true;
     }
@@ -137,8 +137,8 @@ static bool meet(SpotMarchSearch *search, size_t goal, size_t tries, SpotPasses 
         so_far = 2 * so_far + 6 < tries ? 2 * so_far + 6 : tries;
         for (size_t i = 0; i < quest.node_count; i++) {
             if (catch_up(&quest, i, so_far)) {
-                append_path(&quest, quest.node_count - 1, draft);
-                spot_march_draft_passes(draft, search->rules->memory.ports, passes);
+                append_path(&quest, quest.node_count - 1, candidate);
+                spot_candidate_passes(candidate, search->rules->memory.ports, passes);
                 return true;
             }
         }
@@ -146,39 +146,39 @@ static bool meet(SpotMarchSearch *search, size_t goal, size_t tries, SpotPasses 
     return false;
 }
 
-bool spot_search_meet(SpotMarchSearch *search, size_t goal, SpotMarchDraft *draft) {
+bool spot_search_meet(SpotMarchSearch *search, size_t goal, SpotCandidate *candidate) {
     SpotPasses passes = {0};
-    spot_march_draft_passes(draft, search->rules->memory.ports, &passes);
-    bool is_met = meet(search, goal, FEW_TRIES, &passes, draft);
+    spot_candidate_passes(candidate, search->rules->memory.ports, &passes);
+    bool is_met = meet(search, goal, FEW_TRIES, &passes, candidate);
     free(passes.items);
     return is_met;
 }
 
-void spot_search_complete(SpotMarchSearch *search, size_t first, SpotMarchDraft *draft) {
-    SpotMarchJudge *judge = search->judge;
+void spot_search_complete(SpotMarchSearch *search, size_t first, SpotCandidate *candidate) {
+    SpotOracle *oracle = search->oracle;
     SpotPasses passes = {0};
-    if (draft->length == 0 && draft->before.value == SPOT_NONE) {
+    if (candidate->length == 0 && candidate->before.value == SPOT_NONE) {
         SpotMarchCycle cycle = {0};
         cycle.ports[spot_memory_default_port(&search->rules->memory)].kind = SPOT_OP_WRITE;
         SpotBackground background = spot_rules_random_background(search->rules, &search->random);
-        spot_march_draft_insert(draft, 0, &cycle, (SpotMark){.background = (uint8_t)background});
+        spot_candidate_insert(candidate, 0, &cycle, (SpotMark){.background = (uint8_t)background});
     }
-    spot_march_draft_passes(draft, search->rules->memory.ports, &passes);
+    spot_candidate_passes(candidate, search->rules->memory.ports, &passes);
     double in_vain = 0;
     SpotGoal failed = {.group = UINT32_MAX};
-    for (size_t i = first; i < judge->goal_count; i++) {
-        SpotGoal *goal = &judge->goals[i];
+    for (size_t i = first; i < oracle->goal_count; i++) {
+        SpotGoal *goal = &oracle->goals[i];
         bool is_weary = in_vain > patience * search->effort;
         size_t tries = is_weary && search->rules->memory.ports > 1 ? SOME_TRIES : ALL_TRIES;
         if (is_weary && goal->group == failed.group) {
             goal->level = failed.level;
         }
-        uint64_t work = judge->work;
-        while (goal->level != SPOT_ESCAPED && !meet(search, i, tries, &passes, draft)) {
+        uint64_t work = oracle->work;
+        while (goal->level != SPOT_ESCAPED && !meet(search, i, tries, &passes, candidate)) {
             goal->level = spot_level_below(goal->level);
             failed = *goal;
-            in_vain += (double)(judge->work - work);
-            work = judge->work;
+            in_vain += (double)(oracle->work - work);
+            work = oracle->work;
         }
     }
     free(passes.items);

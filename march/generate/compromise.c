@@ -1,5 +1,5 @@
 /* The trade-off between length and coverage, for a fault list. */
-#include "march/generate/fault_judge.h"
+#include "march/generate/fault_oracle.h"
 #include "march/generate/search.h"
 #include "march/generate/stage.h"
 #include "march/simulate/fast.h"
@@ -7,16 +7,16 @@
 #include <stdlib.h>
 
 /* With one port in the rules, every operation moves back to it. */
-static SpotMarchDraft draft_of(const SpotMarch *test, const SpotRules *rules) {
-    SpotMarchDraft draft = spot_march_draft_of(test);
-    for (size_t i = 0; rules->memory.ports == 1 && i < draft.length; i++) {
-        const SpotOp *op = draft.cycles[i].ports;
+static SpotCandidate candidate_of(const SpotMarch *test, const SpotRules *rules) {
+    SpotCandidate candidate = spot_candidate_of(test);
+    for (size_t i = 0; rules->memory.ports == 1 && i < candidate.length; i++) {
+        const SpotOp *op = candidate.cycles[i].ports;
         while (op->kind == SPOT_OP_IDLE) {
             op++;
         }
-        draft.cycles[i] = (SpotMarchCycle){{*op}};
+        candidate.cycles[i] = (SpotMarchCycle){{*op}};
     }
-    return draft;
+    return candidate;
 }
 
 /* Takes over the test. If the row before is no worse, that row's test stands here too. */
@@ -46,32 +46,32 @@ SpotStatus spot_generate_trade_off(const SpotGenerated *result, const SpotFaultS
     const SpotMemory *memory = &result->memory;
     SpotRules rules = spot_rules_for(memory, faults, wishes);
     rules.traits.backgrounds = spot_march_traits(&result->test).backgrounds;
-    SpotMarchDraft draft = draft_of(&result->test, &rules);
-    SpotMarchDraft *shorter = spot_alloc(draft.length, sizeof *shorter);
-    SpotMarchJudge judge;
+    SpotCandidate candidate = candidate_of(&result->test, &rules);
+    SpotCandidate *shorter = spot_alloc(candidate.length, sizeof *shorter);
+    SpotOracle oracle;
     *trade_off = (SpotTradeOff){0};
-    SpotStatus status = spot_fault_judge_new(&rules, faults, &judge, error);
+    SpotStatus status = spot_fault_oracle_new(&rules, faults, &oracle, error);
     if (status == SPOT_OK) {
-        for (size_t i = 0; i < judge.goal_count; i++) {
-            judge.goals[i].level = spot_coverage_worst(result->coverages[judge.goals[i].group]);
+        for (size_t i = 0; i < oracle.goal_count; i++) {
+            oracle.goals[i].level = spot_coverage_worst(result->coverages[oracle.goals[i].group]);
         }
-        spot_search_trade_off(&(SpotMarchSearch){&judge, &rules, {wishes.seed}, wishes.effort},
-                              &draft, shorter);
+        spot_search_trade_off(&(SpotMarchSearch){&oracle, &rules, {wishes.seed}, wishes.effort},
+                              &candidate, shorter);
     }
-    for (size_t length = 1; length < draft.length; length++) {
+    for (size_t length = 1; length < candidate.length; length++) {
         if (status == SPOT_OK) {
             SpotMarch test = {0};
-            spot_march_draft_write(&shorter[length], &rules, memory, &test);
+            spot_candidate_write(&shorter[length], &rules, memory, &test);
             status = add_row(test, memory, faults, trade_off, error);
         }
-        spot_march_draft_free(&shorter[length]);
+        spot_candidate_free(&shorter[length]);
     }
     if (status == SPOT_OK) {
         status = add_row(spot_march_copy(&result->test), memory, faults, trade_off, error);
     }
     free(shorter);
-    spot_march_draft_free(&draft);
-    spot_fault_judge_free(&judge);
+    spot_candidate_free(&candidate);
+    spot_fault_oracle_free(&oracle);
     return status;
 }
 

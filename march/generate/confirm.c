@@ -1,6 +1,6 @@
 /* The last steps before a test is handed over. */
 #include "march/generate/stage.h"
-#include "march/simulate/sites.h"
+#include "march/simulate/proxies.h"
 
 #include <stdlib.h>
 
@@ -14,7 +14,7 @@ static bool is_worse(SpotCoverage coverage, SpotCoverage than) {
 
 static SpotStatus free_directions(const SpotFaultSet *faults, SpotGenerated *result,
                                   SpotError *error) {
-    SpotCoverage *trial = spot_alloc(faults->count, sizeof *trial);
+    SpotCoverage *freed = spot_alloc(faults->count, sizeof *freed);
     SpotStatus status = SPOT_OK;
     for (size_t i = 0; status == SPOT_OK && i < result->test.element_count; i++) {
         SpotMarchElement *element = &result->test.elements[i];
@@ -23,12 +23,12 @@ static SpotStatus free_directions(const SpotFaultSet *faults, SpotGenerated *res
             continue;
         }
         element->order = SPOT_ORDER_ANY;
-        status = spot_simulate(&result->test, &result->memory, faults, trial, error);
+        status = spot_simulate(&result->test, &result->memory, faults, freed, error);
         for (size_t j = 0; j < faults->count; j++) {
-            element->order = is_worse(trial[j], result->coverages[j]) ? order : element->order;
+            element->order = is_worse(freed[j], result->coverages[j]) ? order : element->order;
         }
     }
-    free(trial);
+    free(freed);
     return status;
 }
 
@@ -44,13 +44,13 @@ static double cost_of(const SpotMarch *test, const SpotMemory *memory,
 }
 
 /* For a simulator that holds one fault. If the budget allows, this takes every placement in a small
- * array; else one for each site, or for some. */
+ * array; else one for each proxy, or for some. */
 static SpotCoverage run_plain(const SpotSimulator *simulator, const SpotMarch *test, double budget,
                               SpotConfirmation *confirmation) {
     const SpotMarchFault *fault = simulator->faults->items;
-    const SpotMemory *of_sites = simulator->sites[0].memory;
+    const SpotMemory *of_proxies = simulator->proxies[0].memory;
     SpotMemory memory = spot_memory_reduce(&simulator->memory, 3, simulator->traits.backgrounds);
-    memory = cells_of(of_sites) > cells_of(&memory) ? *of_sites : memory;
+    memory = cells_of(of_proxies) > cells_of(&memory) ? *of_proxies : memory;
     size_t count = 0;
     free(spot_fault_port_choices(fault, &memory, &count));
     double cost = cost_of(test, &memory, fault) * (double)count;
@@ -62,16 +62,16 @@ static SpotCoverage run_plain(const SpotSimulator *simulator, const SpotMarch *t
         confirmation->placements += count;
         return spot_plain_simulate(test, &memory, fault);
     }
-    size_t affordable = 8 + (size_t)(budget / cost_of(test, of_sites, fault));
-    bool is_sample = simulator->site_count > affordable;
+    size_t affordable = 8 + (size_t)(budget / cost_of(test, of_proxies, fault));
+    bool is_sample = simulator->proxy_count > affordable;
     SpotCoverage coverage = {{SPOT_DETECTED, SPOT_DETECTED}};
     SpotRandom random = {confirmation->placements};
-    for (size_t i = 0; i < simulator->site_count && i < affordable; i++) {
-        const SpotFaultSite *site =
-            &simulator->sites[is_sample ? spot_random_below(&random, simulator->site_count) : i];
+    for (size_t i = 0; i < simulator->proxy_count && i < affordable; i++) {
+        const SpotFaultProxy *proxy =
+            &simulator->proxies[is_sample ? spot_random_below(&random, simulator->proxy_count) : i];
         SpotVerdict found =
-            spot_plain_simulate_at(test, site->memory, &(SpotInjection){fault, site->placement});
-        coverage.sides[site->side] = spot_verdict_worst(coverage.sides[site->side], found);
+            spot_plain_simulate_at(test, proxy->memory, &(SpotInjection){fault, proxy->placement});
+        coverage.sides[proxy->side] = spot_verdict_worst(coverage.sides[proxy->side], found);
         confirmation->placements++;
     }
     confirmation->is_sample |= is_sample;
@@ -87,7 +87,7 @@ static SpotStatus confirm_each(const SpotFaultSet *faults, double budget, SpotGe
     for (size_t i = 0; status == SPOT_OK && i < faults->count; i++) {
         one = (SpotFaultSet){&faults->items[i], 1};
         status = spot_simulator_load(simulator, &one, error);
-        if (status == SPOT_OK && simulator->site_count > 0 &&
+        if (status == SPOT_OK && simulator->proxy_count > 0 &&
             is_worse(run_plain(simulator, &result->test, budget / (double)faults->count,
                                &result->confirmation),
                      result->coverages[i])) {

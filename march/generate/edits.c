@@ -3,7 +3,7 @@
 #include <string.h>
 
 typedef struct {
-    SpotMarchDraft *draft;
+    SpotCandidate *candidate;
     const SpotRules *rules;
     uint32_t ports;
     SpotRandom *random;
@@ -22,23 +22,23 @@ static SpotMark random_mark(const Edit *edit) {
 
 /* Joins the element of the cycle at `at`, before or after that cycle, or rarely makes its own. */
 static void place(const Edit *edit, size_t at, SpotMarchCycle cycle) {
-    SpotMarchDraft *draft = edit->draft;
+    SpotCandidate *candidate = edit->candidate;
     size_t choice = below(edit, 17);
     if (choice == 0) {
-        spot_march_draft_insert(draft, spot_march_draft_element_end(draft, at), &cycle,
-                                random_mark(edit));
+        spot_candidate_insert(candidate, spot_candidate_element_end(candidate, at), &cycle,
+                              random_mark(edit));
     } else if (choice % 2) {
-        spot_march_draft_insert(draft, at + 1, &cycle, (SpotMark){0});
+        spot_candidate_insert(candidate, at + 1, &cycle, (SpotMark){0});
     } else {
-        spot_march_draft_insert(draft, at, &cycle, draft->marks[at]);
-        draft->marks[at + 1] = (SpotMark){0};
+        spot_candidate_insert(candidate, at, &cycle, candidate->marks[at]);
+        candidate->marks[at + 1] = (SpotMark){0};
     }
 }
 
 static bool replace_cycle(const Edit *edit) {
     SpotMarchCycle cycle = spot_rules_random_cycle(edit->rules, edit->ports, edit->random);
-    bool differs = memcmp(&cycle, &edit->draft->cycles[edit->at], sizeof cycle) != 0;
-    edit->draft->cycles[edit->at] = cycle;
+    bool differs = memcmp(&cycle, &edit->candidate->cycles[edit->at], sizeof cycle) != 0;
+    edit->candidate->cycles[edit->at] = cycle;
     return differs;
 }
 
@@ -48,32 +48,32 @@ static bool insert_cycle(const Edit *edit) {
 }
 
 static bool remove_cycle(const Edit *edit) {
-    spot_march_draft_remove(edit->draft, edit->at);
-    return edit->draft->length > 0;
+    spot_candidate_remove(edit->candidate, edit->at);
+    return edit->candidate->length > 0;
 }
 
 /* What follows keeps its transitions if the removed cycle made one. */
 static bool remove_and_invert(const Edit *edit) {
-    spot_march_draft_remove(edit->draft, edit->at);
-    spot_march_draft_invert(edit->draft, edit->at, edit->draft->length);
-    return edit->draft->length > 0;
+    spot_candidate_remove(edit->candidate, edit->at);
+    spot_candidate_invert(edit->candidate, edit->at, edit->candidate->length);
+    return edit->candidate->length > 0;
 }
 
 static bool exchange_cycle(const Edit *edit) {
     if (!remove_cycle(edit)) {
         return false;
     }
-    size_t at = below(edit, edit->draft->length);
+    size_t at = below(edit, edit->candidate->length);
     place(edit, at, spot_rules_random_cycle(edit->rules, edit->ports, edit->random));
     return true;
 }
 
 static bool move_cycle(const Edit *edit) {
-    SpotMarchCycle cycle = edit->draft->cycles[edit->at];
+    SpotMarchCycle cycle = edit->candidate->cycles[edit->at];
     if (!remove_cycle(edit)) {
         return false;
     }
-    place(edit, below(edit, edit->draft->length), cycle);
+    place(edit, below(edit, edit->candidate->length), cycle);
     return true;
 }
 
@@ -87,58 +87,58 @@ static void reverse(SpotMarchCycle *cycles, size_t first, size_t end) {
 
 /* Two neighbouring stretches of an element change places. */
 static bool rotate_stretch(const Edit *edit) {
-    size_t room = spot_march_draft_element_end(edit->draft, edit->at) - edit->at;
+    size_t room = spot_candidate_element_end(edit->candidate, edit->at) - edit->at;
     if (room < 2) {
         return false;
     }
     size_t end = edit->at + 2 + below(edit, room - 1);
     size_t middle = edit->at + 1 + below(edit, end - edit->at - 1);
-    reverse(edit->draft->cycles, edit->at, middle);
-    reverse(edit->draft->cycles, middle, end);
-    reverse(edit->draft->cycles, edit->at, end);
+    reverse(edit->candidate->cycles, edit->at, middle);
+    reverse(edit->candidate->cycles, middle, end);
+    reverse(edit->candidate->cycles, edit->at, end);
     return true;
 }
 
 /* Takes a few cycles out of one place and puts them in at another, perhaps inverted. */
 static bool move_stretch(const Edit *edit) {
     SpotMarchCycle stretch[6];
-    SpotMarchDraft *draft = edit->draft;
+    SpotCandidate *candidate = edit->candidate;
     size_t count = 2 + below(edit, SPOT_COUNT(stretch) - 1);
-    if (edit->at + count > spot_march_draft_element_end(draft, edit->at) ||
-        count >= draft->length) {
+    if (edit->at + count > spot_candidate_element_end(candidate, edit->at) ||
+        count >= candidate->length) {
         return false;
     }
-    spot_march_draft_invert(edit->draft, edit->at, below(edit, 2) ? edit->at + count : 0);
+    spot_candidate_invert(edit->candidate, edit->at, below(edit, 2) ? edit->at + count : 0);
     for (size_t i = 0; i < count; i++) {
-        stretch[i] = draft->cycles[edit->at];
-        spot_march_draft_remove(draft, edit->at);
+        stretch[i] = candidate->cycles[edit->at];
+        spot_candidate_remove(candidate, edit->at);
     }
-    size_t at = 1 + below(edit, draft->length);
+    size_t at = 1 + below(edit, candidate->length);
     for (size_t i = 0; i < count; i++) {
-        spot_march_draft_insert(draft, at + i, &stretch[i], (SpotMark){0});
+        spot_candidate_insert(candidate, at + i, &stretch[i], (SpotMark){0});
     }
     return true;
 }
 
 static bool invert_stretch(const Edit *edit) {
-    size_t room = edit->draft->length - edit->at;
-    spot_march_draft_invert(edit->draft, edit->at,
-                            edit->at + (below(edit, 2) ? room : 1 + below(edit, room)));
+    size_t room = edit->candidate->length - edit->at;
+    spot_candidate_invert(edit->candidate, edit->at,
+                          edit->at + (below(edit, 2) ? room : 1 + below(edit, room)));
     return true;
 }
 
 static bool turn_element(const Edit *edit) {
-    SpotMarchDraft *draft = edit->draft;
-    size_t first = spot_march_draft_element_first(draft, edit->at);
-    size_t end = below(edit, 3) ? first + 1 : first + 1 + below(edit, draft->length - first);
+    SpotCandidate *candidate = edit->candidate;
+    size_t first = spot_candidate_element_first(candidate, edit->at);
+    size_t end = below(edit, 3) ? first + 1 : first + 1 + below(edit, candidate->length - first);
     for (size_t i = first; i < end; i++) {
-        draft->marks[i].descends = !draft->marks[i].descends;
+        candidate->marks[i].descends = !candidate->marks[i].descends;
     }
     return true;
 }
 
 static bool split_or_join(const Edit *edit) {
-    SpotMark *mark = &edit->draft->marks[edit->at];
+    SpotMark *mark = &edit->candidate->marks[edit->at];
     *mark = mark->begins ? (SpotMark){0} : random_mark(edit);
     return edit->at > 0;
 }
@@ -146,33 +146,36 @@ static bool split_or_join(const Edit *edit) {
 /* Overwrites an element with a copy of another, perhaps inverted: good tests are often symmetric.
  */
 static bool mirror_element(const Edit *edit) {
-    SpotMarchDraft *draft = edit->draft;
-    size_t first = spot_march_draft_element_first(draft, edit->at);
-    size_t count = spot_march_draft_element_end(draft, first) - first;
-    size_t source = spot_march_draft_element_first(draft, below(edit, draft->length));
-    size_t copied = spot_march_draft_element_end(draft, source) - source;
+    SpotCandidate *candidate = edit->candidate;
+    size_t first = spot_candidate_element_first(candidate, edit->at);
+    size_t count = spot_candidate_element_end(candidate, first) - first;
+    size_t source = spot_candidate_element_first(candidate, below(edit, candidate->length));
+    size_t copied = spot_candidate_element_end(candidate, source) - source;
     if (source == first) {
         return false;
     }
     for (size_t i = 0; i < copied; i++) {
         size_t from = source + i + (source > first ? i : 0);
-        spot_march_draft_insert(draft, first + count + i, &draft->cycles[from], (SpotMark){0});
+        spot_candidate_insert(candidate, first + count + i, &candidate->cycles[from],
+                              (SpotMark){0});
     }
     for (size_t i = 0; i < count; i++) {
-        spot_march_draft_remove(draft, first);
+        spot_candidate_remove(candidate, first);
     }
-    spot_march_draft_invert(edit->draft, first, below(edit, 4) ? first + copied : 0);
+    spot_candidate_invert(edit->candidate, first, below(edit, 4) ? first + copied : 0);
     return true;
 }
 
 static bool toggle_delay(const Edit *edit) {
-    SpotMark *mark = &edit->draft->marks[spot_march_draft_element_first(edit->draft, edit->at)];
+    SpotMark *mark =
+        &edit->candidate->marks[spot_candidate_element_first(edit->candidate, edit->at)];
     mark->after_delay = !mark->after_delay;
     return true;
 }
 
 static bool change_background(const Edit *edit) {
-    SpotMark *mark = &edit->draft->marks[spot_march_draft_element_first(edit->draft, edit->at)];
+    SpotMark *mark =
+        &edit->candidate->marks[spot_candidate_element_first(edit->candidate, edit->at)];
     uint8_t old = mark->background;
     mark->background = (uint8_t)spot_rules_random_background(edit->rules, edit->random);
     return mark->background != old;
@@ -180,7 +183,7 @@ static bool change_background(const Edit *edit) {
 
 /* If the cycle is full, another reader makes way. */
 static bool change_read(const Edit *edit) {
-    SpotMarchCycle *cycle = &edit->draft->cycles[edit->at];
+    SpotMarchCycle *cycle = &edit->candidate->cycles[edit->at];
     size_t writer = spot_march_cycle_writer(cycle);
     unsigned port = spot_random_bit(edit->random, edit->ports);
     SpotOp old = cycle->ports[port];
@@ -197,20 +200,20 @@ static bool change_read(const Edit *edit) {
 
 /* Two ports change roles, in a cycle or throughout an element. */
 static bool swap_ports(const Edit *edit) {
-    SpotMarchDraft *draft = edit->draft;
+    SpotCandidate *candidate = edit->candidate;
     size_t a = spot_random_bit(edit->random, edit->ports);
     size_t b = below(edit, edit->rules->memory.ports);
     bool is_whole = below(edit, 4) == 0;
-    size_t first = is_whole ? spot_march_draft_element_first(draft, edit->at) : edit->at;
-    size_t end = is_whole ? spot_march_draft_element_end(draft, edit->at) : edit->at + 1;
+    size_t first = is_whole ? spot_candidate_element_first(candidate, edit->at) : edit->at;
+    size_t end = is_whole ? spot_candidate_element_end(candidate, edit->at) : edit->at + 1;
     bool differs = false;
     for (size_t i = first; i < end; i++) {
-        SpotOp *ops = draft->cycles[i].ports;
+        SpotOp *ops = candidate->cycles[i].ports;
         SpotOp op = ops[a];
         differs |= op.kind != ops[b].kind || op.target != ops[b].target;
         ops[a] = ops[b];
         ops[b] = op;
-        if (!spot_rules_allow(edit->rules, &draft->cycles[i])) {
+        if (!spot_rules_allow(edit->rules, &candidate->cycles[i])) {
             return false;
         }
     }
@@ -234,17 +237,17 @@ static const struct {
     {toggle_delay, 3, WITH_DELAYS}, {change_background, 4, WITH_BACKGROUNDS},
 };
 
-static size_t cycles_beyond(const SpotMarchDraft *draft, size_t longest) {
+static size_t cycles_beyond(const SpotCandidate *candidate, size_t longest) {
     size_t beyond = 0;
-    for (size_t i = 0, run = 0; longest > 0 && i < draft->length; i++) {
-        run = draft->marks[i].begins ? 1 : run + 1;
+    for (size_t i = 0, run = 0; longest > 0 && i < candidate->length; i++) {
+        run = candidate->marks[i].begins ? 1 : run + 1;
         beyond += run > longest;
     }
     return beyond;
 }
 
-bool spot_march_draft_edit(SpotMarchDraft *draft, const SpotRules *rules, uint32_t ports,
-                           SpotRandom *random) {
+bool spot_candidate_edit(SpotCandidate *candidate, const SpotRules *rules, uint32_t ports,
+                         SpotRandom *random) {
     const bool has[] = {true, rules->delays, rules->traits.backgrounds != 0,
                         rules->memory.ports > 1};
     size_t total = 0;
@@ -256,11 +259,11 @@ bool spot_march_draft_edit(SpotMarchDraft *draft, const SpotRules *rules, uint32
          !has[kinds[kind].need] || pick >= kinds[kind].weight; kind++) {
         pick -= has[kinds[kind].need] ? kinds[kind].weight : 0;
     }
-    Edit edit = {draft, rules, ports, random, spot_random_below(random, draft->length)};
+    Edit edit = {candidate, rules, ports, random, spot_random_below(random, candidate->length)};
     if (spot_random_below(random, 4) == 0) {
         edit.ports = (1U << rules->memory.ports) - 1;
     }
-    size_t beyond = cycles_beyond(draft, rules->longest);
-    return kinds[kind].make(&edit) && spot_march_draft_starts_well(draft, rules) &&
-           cycles_beyond(draft, rules->longest) <= beyond;
+    size_t beyond = cycles_beyond(candidate, rules->longest);
+    return kinds[kind].make(&edit) && spot_candidate_starts_well(candidate, rules) &&
+           cycles_beyond(candidate, rules->longest) <= beyond;
 }

@@ -1,12 +1,13 @@
-/* Small random changes to a draft. */
+/* Small random changes to a candidate. */
 #ifndef SPOT_MARCH_GENERATE_EDITS_H
 #define SPOT_MARCH_GENERATE_EDITS_H
 
-#include "march/generate/draft.h"
+#include "march/generate/candidate.h"
 
 /* Makes one edit, mostly on these ports (1 << port each). It may change the length. After false the
- * draft breaks the rules or is unchanged, and should be dropped. The draft must not be empty. */
-bool spot_march_draft_edit(SpotMarchDraft *draft, const SpotRules *rules, uint32_t ports,
-                           SpotRandom *random);
+ * candidate breaks the rules or is unchanged, and should be dropped. The candidate must not be
+ * empty. */
+bool spot_candidate_edit(SpotCandidate *candidate, const SpotRules *rules, uint32_t ports,
+                         SpotRandom *random);
 
 #endif

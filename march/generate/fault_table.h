@@ -3,8 +3,8 @@
 #ifndef SPOT_MARCH_GENERATE_FAULT_TABLE_H
 #define SPOT_MARCH_GENERATE_FAULT_TABLE_H
 
-#include "march/generate/draft.h"
-#include "march/simulate/sites.h"
+#include "march/generate/candidate.h"
+#include "march/simulate/proxies.h"
 
 /* A *content* numbers the values of a fault's cells, of which only the victim can be "?". It is
  * below 24. */

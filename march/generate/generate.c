@@ -3,7 +3,7 @@
 #include "march/generate/generate.h"
 
 #include "base/names.h"
-#include "march/generate/fault_judge.h"
+#include "march/generate/fault_oracle.h"
 #include "march/generate/stage.h"
 #include "march/simulate/fast.h"
 
@@ -13,7 +13,7 @@ typedef struct {
     const SpotFaultSet *faults;
     SpotWishes wishes;
     SpotRules rules; /* on the real geometry */
-    SpotMarchDraft draft;
+    SpotCandidate candidate;
     SpotGenerated *result;
 } Generation;
 
@@ -40,23 +40,23 @@ static SpotStatus add_backgrounds(Generation *job, SpotError *error) {
     SpotRules rules = narrowed(job, 2);
     rules.traits.backgrounds = 1U << SPOT_WORD_1;
     rules.avoids_solid = true;
-    SpotMarchDraft section = {0};
-    SpotStatus status =
-        spot_stage_supplement(&rules, job->faults, job->wishes, &job->draft, true, &section, error);
+    SpotCandidate section = {0};
+    SpotStatus status = spot_stage_supplement(&rules, job->faults, job->wishes, &job->candidate,
+                                              true, &section, error);
     for (unsigned background = SPOT_WORD_1; job->rules.traits.backgrounds >> background;
          background++) {
         for (size_t i = 0; i < section.length; i++) {
             section.marks[i].background = (uint8_t)background;
         }
-        spot_march_draft_extend(&job->draft, &section);
+        spot_candidate_extend(&job->candidate, &section);
     }
-    spot_march_draft_free(&section);
+    spot_candidate_free(&section);
     return status;
 }
 
 static SpotStatus simulate(Generation *job, const SpotMemory *asked, SpotError *error) {
     SpotGenerated *result = job->result;
-    spot_march_draft_write(&job->draft, &job->rules, asked, &result->test);
+    spot_candidate_write(&job->candidate, &job->rules, asked, &result->test);
     result->memory = *asked;
     result->memory.topological |= job->rules.memory.topological;
     return spot_simulate(&result->test, &result->memory, job->faults, result->coverages, error);
@@ -64,7 +64,7 @@ static SpotStatus simulate(Generation *job, const SpotMemory *asked, SpotError *
 
 static SpotStatus add_missing(Generation *job, const SpotMemory *asked, SpotError *error) {
     SpotFaultSet missed = {0};
-    SpotMarchDraft rest = {0};
+    SpotCandidate rest = {0};
     for (size_t i = 0; i < job->faults->count; i++) {
         const SpotMarchFault *fault = &job->faults->items[i];
         if (spot_coverage_worst(job->result->coverages[i]) <
@@ -72,13 +72,13 @@ static SpotStatus add_missing(Generation *job, const SpotMemory *asked, SpotErro
             spot_fault_set_add(&missed, fault);
         }
     }
-    SpotStatus status =
-        spot_stage_supplement(&job->rules, &missed, job->wishes, &job->draft, false, &rest, error);
+    SpotStatus status = spot_stage_supplement(&job->rules, &missed, job->wishes, &job->candidate,
+                                              false, &rest, error);
     if (status == SPOT_OK && rest.length > 0) {
-        spot_march_draft_extend(&job->draft, &rest);
+        spot_candidate_extend(&job->candidate, &rest);
         status = simulate(job, asked, error);
     }
-    spot_march_draft_free(&rest);
+    spot_candidate_free(&rest);
     spot_fault_set_free(&missed);
     return status;
 }
@@ -86,9 +86,9 @@ static SpotStatus add_missing(Generation *job, const SpotMemory *asked, SpotErro
 static SpotStatus run(Generation *job, const SpotMemory *memory, SpotError *error) {
     SpotRules bits = narrowed(job, 1);
     SPOT_TRY(bits.memory.ports == 1
-                 ? spot_stage_search(&bits, job->faults, job->wishes, &job->draft, error)
-                 : spot_stage_schedule(&bits, job->faults, job->wishes, &job->draft, job->result,
-                                       error));
+                 ? spot_stage_search(&bits, job->faults, job->wishes, &job->candidate, error)
+                 : spot_stage_schedule(&bits, job->faults, job->wishes, &job->candidate,
+                                       job->result, error));
     if (memory->word_bits > 1) {
         job->rules.traits.backgrounds = spot_standard_backgrounds(memory) & ~(1U << SPOT_SOLID);
         SPOT_TRY(add_backgrounds(job, error));
@@ -128,7 +128,7 @@ SpotStatus spot_generate(const SpotMemory *memory, const SpotFaultSet *faults, S
     for (size_t i = faults->count; i-- > 0;) {
         result->coverages[i] = result->coverages[numbers[i]];
     }
-    spot_march_draft_free(&job.draft);
+    spot_candidate_free(&job.candidate);
     spot_fault_set_free(&distinct);
     spot_names_free(&names);
     free(numbers);

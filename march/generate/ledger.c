@@ -20,10 +20,10 @@ typedef struct {
 } Watched;
 
 struct SpotLedger {
-    SpotMarchJudge *judge;
+    SpotOracle *oracle;
     size_t ports;
     SpotPrices prices;
-    SpotMarchDraft draft;
+    SpotCandidate candidate;
     SpotPasses passes, trial;
     Watched *entries; /* those that refuse edits move to the front */
     size_t entry_count;
@@ -37,22 +37,22 @@ struct SpotLedger {
 };
 
 static void take_in_goals(SpotLedger *ledger) {
-    while (ledger->goal_count < ledger->judge->goal_count) {
+    while (ledger->goal_count < ledger->oracle->goal_count) {
         SPOT_PUSH(ledger->is_watched, ledger->goal_count, false);
     }
     ledger->touched = spot_realloc(ledger->touched, ledger->goal_count + 1, sizeof(size_t));
 }
 
-SpotLedger *spot_ledger_new(SpotMarchJudge *judge, size_t ports, SpotPrices prices,
-                            const SpotMarchDraft *draft) {
+SpotLedger *spot_ledger_new(SpotOracle *oracle, size_t ports, SpotPrices prices,
+                            const SpotCandidate *candidate) {
     SpotLedger *ledger = spot_alloc(1, sizeof *ledger);
-    *ledger = (SpotLedger){.judge = judge,
+    *ledger = (SpotLedger){.oracle = oracle,
                            .ports = ports,
                            .prices = prices,
-                           .open_in_group = spot_alloc(judge->group_count, sizeof(uint32_t))};
+                           .open_in_group = spot_alloc(oracle->group_count, sizeof(uint32_t))};
     take_in_goals(ledger);
-    spot_march_draft_copy(draft, &ledger->draft);
-    spot_march_draft_passes(&ledger->draft, ports, &ledger->passes);
+    spot_candidate_copy(candidate, &ledger->candidate);
+    spot_candidate_passes(&ledger->candidate, ports, &ledger->passes);
     return ledger;
 }
 
@@ -64,7 +64,7 @@ void spot_ledger_free(SpotLedger *ledger) {
         free(ledger->entries[i].trail.states);
         free(ledger->entries[i].trial.states);
     }
-    spot_march_draft_free(&ledger->draft);
+    spot_candidate_free(&ledger->candidate);
     free(ledger->passes.items);
     free(ledger->trial.items);
     free(ledger->entries);
@@ -74,8 +74,8 @@ void spot_ledger_free(SpotLedger *ledger) {
     free(ledger);
 }
 
-const SpotMarchDraft *spot_ledger_draft(const SpotLedger *ledger) {
-    return &ledger->draft;
+const SpotCandidate *spot_ledger_candidate(const SpotLedger *ledger) {
+    return &ledger->candidate;
 }
 
 static void extend(Trail *trail, uint32_t state) {
@@ -95,7 +95,7 @@ static bool trail_has(const SpotLedger *ledger, const Trail *trail, size_t at, u
 /* Fills the entry's trial. A step that the old trail has, counted from either end, is not run. */
 static void retrace(SpotLedger *ledger, Watched *entry, const SpotPasses *passes) {
     const Trail *old = &entry->trail;
-    uint32_t state = ledger->judge->goals[entry->goal].start;
+    uint32_t state = ledger->oracle->goals[entry->goal].start;
     entry->trial.count = 0;
     for (size_t i = 0; state != SPOT_GOAL_MET; i++) {
         extend(&entry->trial, state);
@@ -109,10 +109,10 @@ static void retrace(SpotLedger *ledger, Watched *entry, const SpotPasses *passes
                       pass->hash)) {
             state = at + 1 < old->count ? old->states[at + 1] : SPOT_GOAL_MET;
         } else {
-            state = ledger->judge->step(ledger->judge, entry->goal, state, pass);
+            state = ledger->oracle->step(ledger->oracle, entry->goal, state, pass);
         }
     }
-    ledger->judge->work += WORK_PER_ENTRY * (uint64_t)entry->trial.count;
+    ledger->oracle->work += WORK_PER_ENTRY * (uint64_t)entry->trial.count;
     entry->would_be_open = state != SPOT_GOAL_MET;
 }
 
@@ -168,7 +168,7 @@ static bool fits(SpotLedger *ledger, int64_t rise, int64_t allowance) {
         same++;
     }
     ledger->touched_count = 0;
-    ledger->judge->work += ledger->entry_count;
+    ledger->oracle->work += ledger->entry_count;
     for (size_t i = 0, left = ledger->open_goals; left > 0; i++) {
         if (ledger->entries[i].is_open) {
             rise += run_entry(ledger, i);
@@ -188,17 +188,17 @@ static bool fits(SpotLedger *ledger, int64_t rise, int64_t allowance) {
     return rise <= allowance;
 }
 
-static int64_t fixed_cost(const SpotLedger *ledger, const SpotMarchDraft *draft,
+static int64_t fixed_cost(const SpotLedger *ledger, const SpotCandidate *candidate,
                           const SpotPasses *passes) {
-    return ledger->prices.cycle * (int64_t)draft->length +
+    return ledger->prices.cycle * (int64_t)candidate->length +
            ledger->prices.delay * (int64_t)passes->delays;
 }
 
-bool spot_ledger_try(SpotLedger *ledger, const SpotMarchDraft *candidate, int64_t allowance) {
-    spot_march_draft_passes(candidate, ledger->ports, &ledger->trial);
-    ledger->judge->work += WORK_PER_TRY + WORK_PER_OPERATION * candidate->length * ledger->ports;
-    int64_t rise = fixed_cost(ledger, candidate, &ledger->trial) -
-                   fixed_cost(ledger, &ledger->draft, &ledger->passes);
+bool spot_ledger_try(SpotLedger *ledger, const SpotCandidate *proposal, int64_t allowance) {
+    spot_candidate_passes(proposal, ledger->ports, &ledger->trial);
+    ledger->oracle->work += WORK_PER_TRY + WORK_PER_OPERATION * proposal->length * ledger->ports;
+    int64_t rise = fixed_cost(ledger, proposal, &ledger->trial) -
+                   fixed_cost(ledger, &ledger->candidate, &ledger->passes);
     if (!fits(ledger, rise, allowance)) {
         undo_trial(ledger);
         return false;
@@ -206,18 +206,18 @@ bool spot_ledger_try(SpotLedger *ledger, const SpotMarchDraft *candidate, int64_
     for (size_t i = 0; i < ledger->touched_count; i++) {
         adopt_trial(&ledger->entries[ledger->touched[i]]);
     }
-    spot_march_draft_copy(candidate, &ledger->draft);
-    spot_march_draft_passes(&ledger->draft, ledger->ports, &ledger->passes);
+    spot_candidate_copy(proposal, &ledger->candidate);
+    spot_candidate_passes(&ledger->candidate, ledger->ports, &ledger->passes);
     return true;
 }
 
-void spot_ledger_set(SpotLedger *ledger, const SpotMarchDraft *draft) {
-    spot_ledger_try(ledger, draft, INT64_MAX);
+void spot_ledger_set(SpotLedger *ledger, const SpotCandidate *candidate) {
+    spot_ledger_try(ledger, candidate, INT64_MAX);
 }
 
 static void watch(SpotLedger *ledger, size_t goal) {
     Watched entry = {.goal = (uint32_t)goal,
-                     .group = ledger->judge->goals[goal].group,
+                     .group = ledger->oracle->goals[goal].group,
                      .price = ledger->prices.open_goal};
     retrace(ledger, &entry, &ledger->passes);
     adopt_trial(&entry);
@@ -229,11 +229,11 @@ static void watch(SpotLedger *ledger, size_t goal) {
 }
 
 static bool can_watch(const SpotLedger *ledger, size_t goal) {
-    return !ledger->is_watched[goal] && ledger->judge->goals[goal].level != SPOT_ESCAPED;
+    return !ledger->is_watched[goal] && ledger->oracle->goals[goal].level != SPOT_ESCAPED;
 }
 
 void spot_ledger_watch_all(SpotLedger *ledger) {
-    for (size_t goal = 0; goal < ledger->judge->goal_count; goal++) {
+    for (size_t goal = 0; goal < ledger->oracle->goal_count; goal++) {
         if (can_watch(ledger, goal)) {
             watch(ledger, goal);
         }
@@ -242,24 +242,24 @@ void spot_ledger_watch_all(SpotLedger *ledger) {
 
 /* A group's goals tend to stand or fall together, so one of them at a time will do. */
 bool spot_ledger_recruit(SpotLedger *ledger) {
-    SpotMarchJudge *judge = ledger->judge;
+    SpotOracle *oracle = ledger->oracle;
     size_t found = 0;
     uint32_t last_group = UINT32_MAX;
-    for (size_t i = 0; i < judge->goal_count && found < RECRUITS; i++) {
-        size_t goal = ledger->next_recruit++ % judge->goal_count;
-        if (can_watch(ledger, goal) && judge->goals[goal].group != last_group &&
-            spot_goal_run(judge, goal, &ledger->passes) != SPOT_GOAL_MET) {
+    for (size_t i = 0; i < oracle->goal_count && found < RECRUITS; i++) {
+        size_t goal = ledger->next_recruit++ % oracle->goal_count;
+        if (can_watch(ledger, goal) && oracle->goals[goal].group != last_group &&
+            spot_goal_run(oracle, goal, &ledger->passes) != SPOT_GOAL_MET) {
             watch(ledger, goal);
-            last_group = judge->goals[goal].group;
+            last_group = oracle->goals[goal].group;
             found++;
         }
     }
-    size_t first = judge->goal_count;
-    if (found > 0 || !judge->widen || !judge->widen(judge, &ledger->passes, RECRUITS)) {
+    size_t first = oracle->goal_count;
+    if (found > 0 || !oracle->widen || !oracle->widen(oracle, &ledger->passes, RECRUITS)) {
         return found > 0;
     }
     take_in_goals(ledger);
-    for (size_t goal = first; goal < judge->goal_count; goal++) {
+    for (size_t goal = first; goal < oracle->goal_count; goal++) {
         watch(ledger, goal);
     }
     return true;

@@ -1,11 +1,13 @@
-/* A draft, with each watched goal's state before every pass, so that an edit is judged by running
- * only what it changes. Most goals are met whenever some harder one is, and need no watching. */
+/* A candidate, with each watched goal's state before every pass, so that an edit is scored by
+ * running only what it changes. Most goals are met whenever some harder one is, and need no
+ * watching. */
 #ifndef SPOT_MARCH_GENERATE_LEDGER_H
 #define SPOT_MARCH_GENERATE_LEDGER_H
 
-#include "march/generate/judge.h"
+#include "march/generate/oracle.h"
 
-/* A draft's cost is the sum of these over what it has. Each goal's price starts at `open_goal`. */
+/* A candidate's cost is the sum of these over what it has. Each goal's price starts at `open_goal`.
+ */
 typedef struct {
     int64_t open_goal;  /* a watched goal that is not met */
     int64_t open_group; /* a group with such a goal */
@@ -14,23 +16,23 @@ typedef struct {
 
 typedef struct SpotLedger SpotLedger;
 
-/* It watches nothing yet. The judge must outlive it, and keep its goals' levels. */
-SpotLedger *spot_ledger_new(SpotMarchJudge *judge, size_t ports, SpotPrices prices,
-                            const SpotMarchDraft *draft);
+/* It watches nothing yet. The oracle must outlive it, and keep its goals' levels. */
+SpotLedger *spot_ledger_new(SpotOracle *oracle, size_t ports, SpotPrices prices,
+                            const SpotCandidate *candidate);
 void spot_ledger_free(SpotLedger *ledger);
 
-const SpotMarchDraft *spot_ledger_draft(const SpotLedger *ledger);
+const SpotCandidate *spot_ledger_candidate(const SpotLedger *ledger);
 
-/* Adopts a copy of the candidate if that raises the cost by no more than `allowance`. */
-bool spot_ledger_try(SpotLedger *ledger, const SpotMarchDraft *candidate, int64_t allowance);
+/* Adopts a copy of the proposal if that raises the cost by no more than `allowance`. */
+bool spot_ledger_try(SpotLedger *ledger, const SpotCandidate *proposal, int64_t allowance);
 
 /* Adopts a copy whatever it costs. */
-void spot_ledger_set(SpotLedger *ledger, const SpotMarchDraft *draft);
+void spot_ledger_set(SpotLedger *ledger, const SpotCandidate *candidate);
 
 /* Watches every goal that has not been given up. */
 void spot_ledger_watch_all(SpotLedger *ledger);
 
-/* Watches a few more goals that the draft does not meet. False if there are none. */
+/* Watches a few more goals that the candidate does not meet. False if there are none. */
 bool spot_ledger_recruit(SpotLedger *ledger);
 
 /* Of the watched goals. */

@@ -1,4 +1,4 @@
-/* What a judge remembers so as not to simulate twice. */
+/* What an oracle remembers so as not to simulate twice. */
 #ifndef SPOT_MARCH_GENERATE_MEMO_H
 #define SPOT_MARCH_GENERATE_MEMO_H
 

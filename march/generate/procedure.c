@@ -1,6 +1,6 @@
 #include "march/generate/procedure.h"
 
-#include "march/generate/fault_judge.h"
+#include "march/generate/fault_oracle.h"
 #include "march/generate/stage.h"
 
 /* The parts are small problems, which a longer search does not shorten. */
@@ -27,13 +27,13 @@ SpotProcedurePart spot_procedure_part_of(const SpotMarchFault *fault) {
                : SPOT_PART_ALL_PORTS;
 }
 
-/* The first port of a two-port draft leads: it becomes the writer or, for reads, the port that
+/* The first port of a two-port candidate leads: it becomes the writer or, for reads, the port that
  * reads for it. The second stands for every other port that can read. */
-static void spread(SpotMarchDraft *draft, const SpotMemory *memory, size_t writer) {
+static void spread(SpotCandidate *candidate, const SpotMemory *memory, size_t writer) {
     size_t reader =
         (memory->read_ports >> writer) & 1U ? writer : (size_t)__builtin_ctz(memory->read_ports);
-    for (size_t i = 0; i < draft->length; i++) {
-        SpotMarchCycle pair = draft->cycles[i];
+    for (size_t i = 0; i < candidate->length; i++) {
+        SpotMarchCycle pair = candidate->cycles[i];
         SpotMarchCycle cycle = {0};
         for (size_t port = 0; port < memory->ports; port++) {
             if (port != writer && ((memory->read_ports >> port) & 1U)) {
@@ -43,7 +43,7 @@ static void spread(SpotMarchDraft *draft, const SpotMemory *memory, size_t write
         if (pair.ports[0].kind != SPOT_OP_IDLE) {
             cycle.ports[pair.ports[0].kind == SPOT_OP_WRITE ? writer : reader] = pair.ports[0];
         }
-        draft->cycles[i] = cycle;
+        candidate->cycles[i] = cycle;
     }
 }
 
@@ -73,8 +73,8 @@ static uint32_t ports_for(SpotProcedurePart part, const SpotMemory *memory) {
 }
 
 static SpotStatus search_part(SpotProcedurePart part, const SpotMemory *memory,
-                              const SpotFaultSet *faults, SpotWishes wishes, SpotMarchDraft *draft,
-                              SpotError *error) {
+                              const SpotFaultSet *faults, SpotWishes wishes,
+                              SpotCandidate *candidate, SpotError *error) {
     SpotMemory pair = *memory;
     pair.ports = part == SPOT_PART_SINGLE_PORT ? 1 : 2;
     pair.read_ports = (1U << pair.ports) - 1;
@@ -83,7 +83,7 @@ static SpotStatus search_part(SpotProcedurePart part, const SpotMemory *memory,
     SpotRules rules = spot_rules_for(&pair, faults, wishes);
     rules.allows = suits_spreading;
     rules.longest = 0;
-    return spot_stage_search(&rules, faults, wishes, draft, error);
+    return spot_stage_search(&rules, faults, wishes, candidate, error);
 }
 
 static SpotStatus make_part(SpotProcedurePart part, const SpotMemory *memory,
@@ -96,18 +96,19 @@ static SpotStatus make_part(SpotProcedurePart part, const SpotMemory *memory,
             spot_fault_set_add(&faults, &all->items[i]);
         }
     }
-    SpotMarchDraft draft = {0};
-    SpotMarchDraft copy = {0};
+    SpotCandidate candidate = {0};
+    SpotCandidate copy = {0};
     SpotStatus status =
-        faults.count > 0 ? search_part(part, memory, &faults, wishes, &draft, error) : SPOT_OK;
-    for (uint32_t ports = ports_for(part, memory); draft.length > 0 && ports; ports &= ports - 1) {
-        spot_march_draft_copy(&draft, &copy);
-        (part == SPOT_PART_SINGLE_PORT ? spot_march_draft_move_to_port
+        faults.count > 0 ? search_part(part, memory, &faults, wishes, &candidate, error) : SPOT_OK;
+    for (uint32_t ports = ports_for(part, memory); candidate.length > 0 && ports;
+         ports &= ports - 1) {
+        spot_candidate_copy(&candidate, &copy);
+        (part == SPOT_PART_SINGLE_PORT ? spot_candidate_move_to_port
                                        : spread)(&copy, memory, (size_t)__builtin_ctz(ports));
-        spot_march_draft_append_to(&copy, test);
+        spot_candidate_append_to(&copy, test);
     }
-    spot_march_draft_free(&draft);
-    spot_march_draft_free(&copy);
+    spot_candidate_free(&candidate);
+    spot_candidate_free(&copy);
     spot_fault_set_free(&faults);
     return status;
 }

@@ -28,7 +28,7 @@ SPOT_CHECKED SpotStatus spot_procedure_parts(const SpotMemory *memory, bool each
                                              SpotMarch parts[SPOT_PROCEDURE_PARTS],
                                              SpotError *error);
 
-/* The parts in a row, as milestones, judged against these faults and confirmed. Release the result
+/* The parts in a row, as milestones, oracled against these faults and confirmed. Release the result
  * whatever the status. */
 SPOT_CHECKED SpotStatus spot_generate_procedure(const SpotMemory *memory,
                                                 const SpotFaultSet *faults, SpotWishes wishes,

@@ -1,6 +1,6 @@
 #include "march/generate/stage.h"
 
-#include "march/generate/fault_judge.h"
+#include "march/generate/fault_oracle.h"
 #include "march/generate/search.h"
 
 #include <stdlib.h>
@@ -42,64 +42,65 @@ SpotRules spot_rules_for(const SpotMemory *memory, const SpotFaultSet *faults, S
     return rules;
 }
 
-void spot_march_draft_move_to_port(SpotMarchDraft *draft, const SpotMemory *memory, size_t port) {
-    SpotMarchElement all = {SPOT_ORDER_UP, SPOT_SOLID, draft->cycles, draft->length};
+void spot_candidate_move_to_port(SpotCandidate *candidate, const SpotMemory *memory, size_t port) {
+    SpotMarchElement all = {SPOT_ORDER_UP, SPOT_SOLID, candidate->cycles, candidate->length};
     SpotMarch moved = {0};
     spot_march_append_for_port(&moved, &(SpotMarch){&all, 1}, memory, port);
-    for (size_t i = 0; i < draft->length; i++) {
-        draft->cycles[i] = moved.elements[0].cycles[i];
+    for (size_t i = 0; i < candidate->length; i++) {
+        candidate->cycles[i] = moved.elements[0].cycles[i];
     }
     spot_march_free(&moved);
 }
 
-void spot_march_draft_write(const SpotMarchDraft *draft, const SpotRules *rules,
-                            const SpotMemory *memory, SpotMarch *test) {
-    SpotMarchDraft moved = {0};
-    spot_march_draft_copy(draft, &moved);
+void spot_candidate_write(const SpotCandidate *candidate, const SpotRules *rules,
+                          const SpotMemory *memory, SpotMarch *test) {
+    SpotCandidate moved = {0};
+    spot_candidate_copy(candidate, &moved);
     if (rules->memory.ports == 1) {
-        spot_march_draft_move_to_port(&moved, memory, spot_memory_default_port(memory));
+        spot_candidate_move_to_port(&moved, memory, spot_memory_default_port(memory));
     }
     spot_march_free(test);
-    spot_march_draft_append_to(&moved, test);
-    spot_march_draft_free(&moved);
+    spot_candidate_append_to(&moved, test);
+    spot_candidate_free(&moved);
 }
 
 SpotStatus spot_stage_search(const SpotRules *rules, const SpotFaultSet *faults, SpotWishes wishes,
-                             SpotMarchDraft *draft, SpotError *error) {
-    SpotMarchJudge judge;
-    SpotStatus status = spot_fault_judge_new(rules, faults, &judge, error);
-    draft->length = 0;
-    draft->before = SPOT_POWER_UP;
+                             SpotCandidate *candidate, SpotError *error) {
+    SpotOracle oracle;
+    SpotStatus status = spot_fault_oracle_new(rules, faults, &oracle, error);
+    candidate->length = 0;
+    candidate->before = SPOT_POWER_UP;
     if (status == SPOT_OK) {
-        spot_search_whole(&(SpotMarchSearch){&judge, rules, {wishes.seed}, wishes.effort}, draft);
+        spot_search_whole(&(SpotMarchSearch){&oracle, rules, {wishes.seed}, wishes.effort},
+                          candidate);
     }
-    spot_fault_judge_free(&judge);
+    spot_fault_oracle_free(&oracle);
     return status;
 }
 
 SpotStatus spot_stage_supplement(const SpotRules *rules, const SpotFaultSet *faults,
-                                 SpotWishes wishes, const SpotMarchDraft *first, bool stands_alone,
-                                 SpotMarchDraft *rest, SpotError *error) {
-    SpotMarchJudge judge;
+                                 SpotWishes wishes, const SpotCandidate *first, bool stands_alone,
+                                 SpotCandidate *rest, SpotError *error) {
+    SpotOracle oracle;
     SpotPasses passes = {0};
-    SpotStatus status = spot_fault_judge_new(rules, faults, &judge, error);
-    spot_march_draft_passes(first, rules->memory.ports, &passes);
+    SpotStatus status = spot_fault_oracle_new(rules, faults, &oracle, error);
+    spot_candidate_passes(first, rules->memory.ports, &passes);
     rest->length = 0;
     rest->before = stands_alone ? SPOT_POWER_UP : passes.after;
     bool has_work = false;
-    for (size_t i = 0; i < judge.goal_count; i++) {
-        SpotGoal *goal = &judge.goals[i];
+    for (size_t i = 0; i < oracle.goal_count; i++) {
+        SpotGoal *goal = &oracle.goals[i];
         uint32_t state =
-            goal->level == SPOT_ESCAPED ? SPOT_GOAL_MET : spot_goal_run(&judge, i, &passes);
+            goal->level == SPOT_ESCAPED ? SPOT_GOAL_MET : spot_goal_run(&oracle, i, &passes);
         goal->level = state == SPOT_GOAL_MET ? SPOT_ESCAPED : goal->level;
         goal->start = stands_alone ? goal->start : state;
         has_work |= state != SPOT_GOAL_MET;
     }
     if (has_work) {
-        spot_search_whole(&(SpotMarchSearch){&judge, rules, {wishes.seed}, wishes.effort}, rest);
+        spot_search_whole(&(SpotMarchSearch){&oracle, rules, {wishes.seed}, wishes.effort}, rest);
     }
     free(passes.items);
-    spot_fault_judge_free(&judge);
+    spot_fault_oracle_free(&oracle);
     return status;
 }
 
@@ -114,7 +115,7 @@ static BaseSection section_of(const SpotMarchFault *fault) {
 }
 
 static SpotStatus first_section(const SpotMemory *memory, const SpotFaultSet *faults,
-                                SpotWishes wishes, SpotMarchDraft *draft, SpotError *error) {
+                                SpotWishes wishes, SpotCandidate *candidate, SpotError *error) {
     SpotFaultSet cell_faults = {0};
     for (size_t i = 0; i < faults->count; i++) {
         if (section_of(&faults->items[i]) == CELL_FAULTS) {
@@ -125,42 +126,42 @@ static SpotStatus first_section(const SpotMemory *memory, const SpotFaultSet *fa
     wishes.at_once = 1;
     wishes.effort /= 4;
     SpotRules rules = spot_rules_for(memory, &cell_faults, wishes);
-    SpotStatus status = spot_stage_search(&rules, &cell_faults, wishes, draft, error);
-    spot_march_draft_move_to_port(draft, memory, spot_memory_default_port(memory));
+    SpotStatus status = spot_stage_search(&rules, &cell_faults, wishes, candidate, error);
+    spot_candidate_move_to_port(candidate, memory, spot_memory_default_port(memory));
     spot_fault_set_free(&cell_faults);
     return status;
 }
 
-static void note(SpotGenerated *result, const char *name, const SpotMarchDraft *draft) {
-    result->milestones[result->milestone_count++] = (SpotMilestone){name, draft->length};
+static void note(SpotGenerated *result, const char *name, const SpotCandidate *candidate) {
+    result->milestones[result->milestone_count++] = (SpotMilestone){name, candidate->length};
 }
 
 SpotStatus spot_stage_schedule(const SpotRules *rules, const SpotFaultSet *faults,
-                               SpotWishes wishes, SpotMarchDraft *draft, SpotGenerated *result,
+                               SpotWishes wishes, SpotCandidate *candidate, SpotGenerated *result,
                                SpotError *error) {
-    SPOT_TRY(first_section(&rules->memory, faults, wishes, draft, error));
+    SPOT_TRY(first_section(&rules->memory, faults, wishes, candidate, error));
     SpotFaultSet ordered = {0};
     for (size_t i = 0; i < SECTIONS * faults->count; i++) {
         if (section_of(&faults->items[i % faults->count]) == i / faults->count) {
             spot_fault_set_add(&ordered, &faults->items[i % faults->count]);
         }
     }
-    SpotMarchJudge judge;
-    SpotStatus status = spot_fault_judge_new(rules, &ordered, &judge, error);
+    SpotOracle oracle;
+    SpotStatus status = spot_fault_oracle_new(rules, &ordered, &oracle, error);
     if (status == SPOT_OK) {
-        SpotMarchSearch search = {&judge, rules, {wishes.seed}, wishes.effort};
-        size_t first_length = draft->length;
-        spot_search_complete(&search, 0, draft);
-        note(result, "base test", draft);
-        spot_search_embed(&search, first_length, draft);
-        spot_search_prune(&search, draft);
-        spot_search_shorten(&search, draft);
-        note(result, "ports scheduled", draft);
-        spot_search_prune(&search, draft);
-        spot_search_tidy(&search, draft);
-        note(result, "dangling reads removed", draft);
+        SpotMarchSearch search = {&oracle, rules, {wishes.seed}, wishes.effort};
+        size_t first_length = candidate->length;
+        spot_search_complete(&search, 0, candidate);
+        note(result, "base test", candidate);
+        spot_search_embed(&search, first_length, candidate);
+        spot_search_prune(&search, candidate);
+        spot_search_shorten(&search, candidate);
+        note(result, "ports scheduled", candidate);
+        spot_search_prune(&search, candidate);
+        spot_search_tidy(&search, candidate);
+        note(result, "dangling reads removed", candidate);
     }
-    spot_fault_judge_free(&judge);
+    spot_fault_oracle_free(&oracle);
     spot_fault_set_free(&ordered);
     return status;
 }

@@ -11,12 +11,12 @@ enum { BEFORE, FIRST, BETWEEN, SECOND, AFTER, VIEW_PORTS };
 
 enum { WORK_PER_LOOK_UP = 50, WORK_PER_BIT = 60, KEPT_VIEWS = 4096 };
 
-struct SpotWideSites {
+struct SpotWideProxies {
     const SpotSimulator *simulator;
     SpotMarchFault fault;
     SpotInjection injection;
     SpotArray arrays[SPOT_WIDE_KINDS];
-    SpotMarchDraft view; /* room for the cycles as a short sees them */
+    SpotCandidate view; /* room for the cycles as a short sees them */
     SpotInterner states;
     SpotMemo steps;
     struct {
@@ -24,41 +24,41 @@ struct SpotWideSites {
     } views[KEPT_VIEWS]; /* the hash of a pass as a pair of ports sees it */
 };
 
-SpotWideSites *spot_wide_new(const SpotSimulator *simulator) {
-    SpotWideSites *wide = spot_alloc(1, sizeof *wide);
+SpotWideProxies *spot_wide_new(const SpotSimulator *simulator) {
+    SpotWideProxies *wide = spot_alloc(1, sizeof *wide);
     wide->simulator = simulator;
     return wide;
 }
 
-void spot_wide_free(SpotWideSites *wide) {
+void spot_wide_free(SpotWideProxies *wide) {
     if (!wide) {
         return;
     }
     for (size_t i = 0; i < SPOT_WIDE_KINDS; i++) {
         spot_array_free(&wide->arrays[i]);
     }
-    spot_march_draft_free(&wide->view);
+    spot_candidate_free(&wide->view);
     spot_interner_free(&wide->states);
     free(wide->steps.slots);
     free(wide);
 }
 
-static SpotArray *array_for(SpotWideSites *wide, const SpotFaultSite *site) {
-    SpotArray *array = &wide->arrays[site->memory - wide->simulator->wide_memories];
-    wide->fault = wide->simulator->faults->items[site->fault];
+static SpotArray *array_for(SpotWideProxies *wide, const SpotFaultProxy *proxy) {
+    SpotArray *array = &wide->arrays[proxy->memory - wide->simulator->wide_memories];
+    wide->fault = wide->simulator->faults->items[proxy->fault];
     wide->fault.ports[0] = FIRST;
     wide->fault.ports[1] = SECOND;
-    wide->injection = (SpotInjection){&wide->fault, site->placement};
+    wide->injection = (SpotInjection){&wide->fault, proxy->placement};
     if (!array->state) {
-        SpotMemory memory = *site->memory;
+        SpotMemory memory = *proxy->memory;
         memory.ports = wide->fault.kind == SPOT_FAULT_STUCK_OPEN ? memory.ports : VIEW_PORTS;
         *array = spot_array_new(&memory, spot_injection_hooks(&wide->injection));
     }
     return array;
 }
 
-uint32_t spot_wide_start(SpotWideSites *wide, size_t site) {
-    SpotArray *array = array_for(wide, &wide->simulator->sites[site]);
+uint32_t spot_wide_start(SpotWideProxies *wide, size_t proxy) {
+    SpotArray *array = array_for(wide, &wide->simulator->proxies[proxy]);
     spot_injection_power_up(&wide->injection, 0, array);
     return spot_interner_number(&wide->states, array->state, array->state_size);
 }
@@ -87,7 +87,7 @@ static SpotMarchCycle view_of(const SpotMarchCycle *cycle, const uint8_t *own, s
     return view;
 }
 
-static SpotPass pass_for(SpotWideSites *wide, const SpotMarchFault *fault, const SpotPass *pass) {
+static SpotPass pass_for(SpotWideProxies *wide, const SpotMarchFault *fault, const SpotPass *pass) {
     if (fault->kind == SPOT_FAULT_STUCK_OPEN) {
         return *pass;
     }
@@ -95,14 +95,15 @@ static SpotPass pass_for(SpotWideSites *wide, const SpotMarchFault *fault, const
     for (size_t i = 0; i < pass->element.cycle_count; i++) {
         SpotMarchCycle cycle =
             view_of(&pass->element.cycles[i], fault->ports, wide->simulator->memory.ports);
-        spot_march_draft_insert(&wide->view, i, &cycle, (SpotMark){0});
+        spot_candidate_insert(&wide->view, i, &cycle, (SpotMark){0});
     }
     SpotMarchElement element = pass->element;
     element.cycles = wide->view.cycles;
     return spot_pass_of(&element, pass->before, VIEW_PORTS);
 }
 
-static uint64_t view_hash(SpotWideSites *wide, const SpotMarchFault *fault, const SpotPass *pass) {
+static uint64_t view_hash(SpotWideProxies *wide, const SpotMarchFault *fault,
+                          const SpotPass *pass) {
     uint64_t key = spot_hash_mix(pass->hash, 256U * fault->ports[0] + fault->ports[1]);
     size_t slot = key % KEPT_VIEWS;
     if (wide->views[slot].key != key) {
@@ -112,9 +113,9 @@ static uint64_t view_hash(SpotWideSites *wide, const SpotMarchFault *fault, cons
     return wide->views[slot].hash;
 }
 
-uint32_t spot_wide_step(SpotWideSites *wide, size_t site, uint32_t state, const SpotPass *pass,
+uint32_t spot_wide_step(SpotWideProxies *wide, size_t proxy, uint32_t state, const SpotPass *pass,
                         SpotVerdict level, uint64_t *work) {
-    const SpotFaultSite *at = &wide->simulator->sites[site];
+    const SpotFaultProxy *at = &wide->simulator->proxies[proxy];
     const SpotMarchFault *fault = &wide->simulator->faults->items[at->fault];
     const SpotPlace *cells = at->placement.cells;
     const uint32_t parts[] = {state,           spot_level_rank(level), fault->kind,

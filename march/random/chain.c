@@ -18,7 +18,7 @@ struct SpotChain {
     double **powers; /* the transitions of 2^i cycles, row by row */
     size_t power_count;
     double slices;
-    SpotSiteFindings findings;
+    SpotProxyFindings findings;
 };
 
 static void fill(SpotChain *chain, const SpotGraph *graph, const size_t *lump_of) {
@@ -48,13 +48,13 @@ static void fill(SpotChain *chain, const SpotGraph *graph, const size_t *lump_of
     SPOT_PUSH(chain->powers, chain->power_count, matrix);
 }
 
-SpotStatus spot_chain_new(const SpotRandomTest *test, const SpotRandomSite *site, SpotChain **chain,
-                          SpotError *error) {
+SpotStatus spot_chain_new(const SpotRandomTest *test, const SpotRandomProxy *proxy,
+                          SpotChain **chain, SpotError *error) {
     const double slices[] = {[SPOT_SLICE_NONE] = 1,
                              [SPOT_SLICE_ROWS] = test->memory.rows,
                              [SPOT_SLICE_COLUMNS] = test->memory.columns};
     SpotGraph graph = {0};
-    SpotStatus status = spot_graph_explore(test, site, &graph, error);
+    SpotStatus status = spot_graph_explore(test, proxy, &graph, error);
     size_t *lump_of = spot_alloc(graph.count, sizeof *lump_of);
     size_t lumps = status == SPOT_OK ? spot_graph_lump(&graph, MAX_LUMPS, lump_of) : 0;
     if (lumps > MAX_LUMPS) {
@@ -66,7 +66,7 @@ SpotStatus spot_chain_new(const SpotRandomTest *test, const SpotRandomSite *site
         *chain = spot_alloc(1, sizeof **chain);
         **chain = (SpotChain){.size = lumps + 2,
                               .start = spot_alloc(lumps + 2, sizeof(double)),
-                              .slices = slices[site->slicing],
+                              .slices = slices[proxy->slicing],
                               .findings = graph.findings};
         fill(*chain, &graph, lump_of);
     }
@@ -87,7 +87,7 @@ void spot_chain_free(SpotChain *chain) {
     free(chain);
 }
 
-SpotSiteFindings spot_chain_findings(const SpotChain *chain) {
+SpotProxyFindings spot_chain_findings(const SpotChain *chain) {
     return chain->findings;
 }
 

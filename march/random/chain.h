@@ -3,13 +3,13 @@
 #ifndef SPOT_MARCH_RANDOM_CHAIN_H
 #define SPOT_MARCH_RANDOM_CHAIN_H
 
-#include "march/random/site.h"
+#include "march/random/proxy.h"
 #include "march/random/stimulus.h"
 
 typedef struct SpotChain SpotChain;
 
-/* The chain keeps no reference to the test or the site. */
-SPOT_CHECKED SpotStatus spot_chain_new(const SpotRandomTest *test, const SpotRandomSite *site,
+/* The chain keeps no reference to the test or the proxy. */
+SPOT_CHECKED SpotStatus spot_chain_new(const SpotRandomTest *test, const SpotRandomProxy *proxy,
                                        SpotChain **chain, SpotError *error);
 void spot_chain_free(SpotChain *chain);
 
@@ -19,6 +19,6 @@ double spot_chain_quality(SpotChain *chain, double cycles);
 /* The fewest cycles that reach a quality between 0 and 1; INFINITY if none do. */
 double spot_chain_cycles(SpotChain *chain, double quality);
 
-SpotSiteFindings spot_chain_findings(const SpotChain *chain);
+SpotProxyFindings spot_chain_findings(const SpotChain *chain);
 
 #endif

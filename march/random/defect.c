@@ -23,41 +23,42 @@ static SpotArrayHooks hooks_for(const void *context, const SpotMemory *memory) {
 /* A defect of lines that all run one way is cut into slices. Where it also has a cell, or a line
  * that crosses, the slices depend on each other; then the chain follows the bench's cells on the
  * lines, and forgets harm to the rest. */
-static SpotRandomSite site_of(const SpotInstance *instance, const SpotMemory *memory) {
+static SpotRandomProxy proxy_of(const SpotInstance *instance, const SpotMemory *memory) {
     const SpotFootprint *footprint = spot_study_footprint(instance->catalog, instance->study);
     bool has_word = spot_footprint_has_word_line(footprint);
     bool has_bit = footprint->bit_ports[0] || footprint->bit_ports[1];
-    SpotRandomSite site = {.hooks = spot_instance_hooks(instance, memory),
-                           .hooks_for = hooks_for,
-                           .notices = has_word || has_bit ? SPOT_NOTICES_LINES : SPOT_NOTICES_ROWS,
-                           .named_ports = UINT32_MAX,
-                           .allows = instance->catalog->ports.excluded_count ? allows : NULL};
+    SpotRandomProxy proxy = {.hooks = spot_instance_hooks(instance, memory),
+                             .hooks_for = hooks_for,
+                             .notices =
+                                 has_word || has_bit ? SPOT_NOTICES_LINES : SPOT_NOTICES_ROWS,
+                             .named_ports = UINT32_MAX,
+                             .allows = instance->catalog->ports.excluded_count ? allows : NULL};
     if (!footprint->cells && has_word != has_bit) {
-        site.slicing = has_word ? SPOT_SLICE_COLUMNS : SPOT_SLICE_ROWS;
+        proxy.slicing = has_word ? SPOT_SLICE_COLUMNS : SPOT_SLICE_ROWS;
     }
     for (uint32_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
         SpotPlace place = {(uint32_t)spot_cell_row(cell), (uint32_t)spot_cell_column(cell)};
         bool is_touched = spot_bit(footprint->cells, cell) || footprint->word_ports[place.row] ||
                           footprint->bit_ports[place.column];
-        bool is_in_slice = (site.slicing != SPOT_SLICE_ROWS || place.row == 0) &&
-                           (site.slicing != SPOT_SLICE_COLUMNS || place.column == 0);
+        bool is_in_slice = (proxy.slicing != SPOT_SLICE_ROWS || place.row == 0) &&
+                           (proxy.slicing != SPOT_SLICE_COLUMNS || place.column == 0);
         if (is_touched && is_in_slice) {
-            spot_site_follow(&site, place);
+            spot_proxy_follow(&proxy, place);
         }
     }
-    return site;
+    return proxy;
 }
 
-/* Whether two cycles run the same experiments on the site's columns. */
-static bool look_alike(const SpotRandomSite *site, const SpotMemory *memory, const SpotAccess *a,
+/* Whether two cycles run the same experiments on the proxy's columns. */
+static bool look_alike(const SpotRandomProxy *proxy, const SpotMemory *memory, const SpotAccess *a,
                        const SpotAccess *b) {
-    for (size_t column = 0; column < spot_lines_end(spot_site_lines(site, memory).columns);
+    for (size_t column = 0; column < spot_lines_end(spot_proxy_lines(proxy, memory).columns);
          column++) {
         SpotView views[2];
         SpotViewStatus status =
-            spot_instance_view(site->hooks.context, memory, &a, 1, column, &views[0]);
+            spot_instance_view(proxy->hooks.context, memory, &a, 1, column, &views[0]);
         if (status == SPOT_VIEW_OUTSIDE ||
-            status != spot_instance_view(site->hooks.context, memory, &b, 1, column, &views[1]) ||
+            status != spot_instance_view(proxy->hooks.context, memory, &b, 1, column, &views[1]) ||
             memcmp(&views[0].experiment, &views[1].experiment, sizeof views->experiment) != 0) {
             return false;
         }
@@ -65,11 +66,11 @@ static bool look_alike(const SpotRandomSite *site, const SpotMemory *memory, con
     return true;
 }
 
-/* Outside the site's columns an access only opens its row, and most accesses play no part at all.
+/* Outside the proxy's columns an access only opens its row, and most accesses play no part at all.
  */
-static void simplify(const SpotRandomTest *test, const SpotRandomSite *site, SpotVector *vector) {
+static void simplify(const SpotRandomTest *test, const SpotRandomProxy *proxy, SpotVector *vector) {
     const SpotMemory *memory = &test->memory;
-    SpotSiteLines own = spot_site_lines(site, memory);
+    SpotProxyLines own = spot_proxy_lines(proxy, memory);
     uint8_t next_row = (uint8_t)spot_lines_end(own.rows);
     uint8_t renamed[SPOT_MAX_FOLLOWED + SPOT_MARCH_PORTS] = {0};
     SpotPortAccesses drawn;
@@ -79,8 +80,8 @@ static void simplify(const SpotRandomTest *test, const SpotRandomSite *site, Spo
     for (size_t port = 0; port < memory->ports; port++) {
         SpotVectorPort *use = &vector->ports[port];
         fewer.of[port] = (SpotAccess){0};
-        if (!use->operation || (!spot_site_follows(site, drawn.of[port].word) &&
-                                look_alike(site, memory, drawn.of, fewer.of))) {
+        if (!use->operation || (!spot_proxy_follows(proxy, drawn.of[port].word) &&
+                                look_alike(proxy, memory, drawn.of, fewer.of))) {
             *use = (SpotVectorPort){0};
             continue;
         }
@@ -102,19 +103,19 @@ SpotStatus spot_band_forecast(const SpotCatalog *catalog, const SpotDefectBand *
     SpotInstance instance = {catalog,          band->study, band->first, SPOT_SIMULATED_MEMBER,
                              {{0, 1}, {0, 1}}, NULL};
     const SpotRandomTest *test = &forecast->test;
-    SpotRandomSite site = site_of(&instance, &test->memory);
+    SpotRandomProxy proxy = proxy_of(&instance, &test->memory);
     if (!vectors->items) {
-        SPOT_TRY(spot_vectors_list(test, &site, vectors, error));
+        SPOT_TRY(spot_vectors_list(test, &proxy, vectors, error));
         for (size_t i = 0; i < vectors->count; i++) {
-            simplify(test, &site, &vectors->items[i]);
+            simplify(test, &proxy, &vectors->items[i]);
         }
         spot_vectors_merge(vectors);
     }
-    site.vectors = vectors;
-    SPOT_TRY(spot_forecast_add(forecast, site, sizeof instance, SPOT_LIES_APART, error));
+    proxy.vectors = vectors;
+    SPOT_TRY(spot_forecast_add(forecast, proxy, sizeof instance, SPOT_LIES_APART, error));
     if (!catalog->ports.mirrored || (test->initial == SPOT_NONE && test->data_bias == 0.5)) {
         return SPOT_OK;
     }
     instance.member.inverted = true;
-    return spot_forecast_add(forecast, site, sizeof instance, SPOT_LIES_APART, error);
+    return spot_forecast_add(forecast, proxy, sizeof instance, SPOT_LIES_APART, error);
 }

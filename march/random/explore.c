@@ -10,8 +10,8 @@ enum { MAX_STATES = 30000, MAX_STEPS = 50000000, MAX_OTHERS = 2 * SPOT_MARCH_POR
 
 typedef struct {
     const SpotRandomTest *test;
-    const SpotRandomSite *site;
-    SpotSiteLines own;
+    const SpotRandomProxy *proxy;
+    SpotProxyLines own;
     SpotRandomRig rig;
     SpotGraph *graph;
     /* A key is a letter for each cell's value and its expected one, then two for each byte of the
@@ -30,8 +30,8 @@ static uint8_t *expected_of(const Explorer *explorer, SpotPlace cell) {
 static void write_key(const Explorer *explorer) {
     const SpotArray *array = &explorer->rig.array;
     char *at = explorer->key;
-    for (size_t i = 0; i < explorer->site->cell_count; i++) {
-        SpotPlace cell = explorer->site->cells[i];
+    for (size_t i = 0; i < explorer->proxy->cell_count; i++) {
+        SpotPlace cell = explorer->proxy->cells[i];
         *at++ = (char)('a' + spot_array_get(array, cell) + 4 * *expected_of(explorer, cell));
     }
     for (size_t i = explorer->tail_start; i < array->state_size; i++) {
@@ -42,16 +42,16 @@ static void write_key(const Explorer *explorer) {
 }
 
 static void restore(Explorer *explorer, size_t state) {
-    const SpotRandomSite *site = explorer->site;
+    const SpotRandomProxy *proxy = explorer->proxy;
     SpotRandomRig *rig = &explorer->rig;
     const char *key = explorer->keys.items[state];
     spot_rig_fill(rig, SPOT_ZERO);
-    for (size_t i = 0; i < site->cell_count; i++) {
-        spot_rig_store(rig, spot_memory_word_of(&rig->array.memory, site->cells[i]),
+    for (size_t i = 0; i < proxy->cell_count; i++) {
+        spot_rig_store(rig, spot_memory_word_of(&rig->array.memory, proxy->cells[i]),
                        (SpotValue)((key[i] - 'a') / 4));
     }
-    for (size_t i = 0; i < site->cell_count; i++) {
-        spot_array_set(&rig->array, site->cells[i], (SpotValue)((*key++ - 'a') % 4));
+    for (size_t i = 0; i < proxy->cell_count; i++) {
+        spot_array_set(&rig->array, proxy->cells[i], (SpotValue)((*key++ - 'a') % 4));
     }
     for (size_t i = explorer->tail_start; i < rig->array.state_size; i++, key += 2) {
         rig->array.state[i] = (uint8_t)(key[0] - 'a' + 16 * (key[1] - 'a'));
@@ -69,13 +69,13 @@ static size_t intern(Explorer *explorer) {
 }
 
 static void power_up(Explorer *explorer) {
-    const SpotRandomSite *site = explorer->site;
+    const SpotRandomProxy *proxy = explorer->proxy;
     SpotValue initial = explorer->test->initial;
-    unsigned count = initial == SPOT_NONE ? 1U << site->cell_count : 1;
+    unsigned count = initial == SPOT_NONE ? 1U << proxy->cell_count : 1;
     for (unsigned values = 0; values < count; values++) {
         spot_rig_fill(&explorer->rig, SPOT_ZERO);
-        for (size_t i = 0; i < site->cell_count; i++) {
-            spot_rig_power_up(&explorer->rig, site->cells[i],
+        for (size_t i = 0; i < proxy->cell_count; i++) {
+            spot_rig_power_up(&explorer->rig, proxy->cells[i],
                               initial == SPOT_NONE ? (SpotValue)((values >> i) & 1U) : initial);
         }
         spot_array_rest(&explorer->rig.array, false);
@@ -105,18 +105,18 @@ static void add_arc(Explorer *explorer, size_t from, double probability) {
 
 /* The words that take part in a cycle although the chain does not follow them. */
 static size_t list_others(const Explorer *explorer, const SpotAccess *accesses, SpotPlace *others) {
-    SpotNotice notices = explorer->site->notices;
+    SpotNotice notices = explorer->proxy->notices;
     uint32_t rows = 0;
     for (size_t port = 0; port < explorer->test->memory.ports; port++) {
         rows |= accesses[port].kind == SPOT_OP_IDLE ? 0 : 1U << accesses[port].word.row;
     }
     uint32_t columns = notices == SPOT_NOTICES_LINES ? explorer->own.columns : 1U;
     size_t count = 0;
-    for (; rows && !spot_site_is_exact(explorer->site); rows &= rows - 1) {
+    for (; rows && !spot_proxy_is_exact(explorer->proxy); rows &= rows - 1) {
         for (uint32_t left = columns; left; left &= left - 1) {
             SpotPlace word = {(uint32_t)__builtin_ctz(rows), (uint32_t)__builtin_ctz(left)};
             bool is_followed = notices == SPOT_NOTICES_LINES
-                                   ? spot_site_follows(explorer->site, word)
+                                   ? spot_proxy_follows(explorer->proxy, word)
                                    : (explorer->own.rows >> word.row) & 1U;
             if (!is_followed) {
                 others[count++] = word;
@@ -127,17 +127,17 @@ static size_t list_others(const Explorer *explorer, const SpotAccess *accesses, 
 }
 
 /* The ports that read within the slice. */
-static uint32_t judged_ports(const Explorer *explorer, const SpotAccess *accesses) {
-    const SpotRandomSite *site = explorer->site;
-    uint32_t judged = 0;
+static uint32_t checked_ports(const Explorer *explorer, const SpotAccess *accesses) {
+    const SpotRandomProxy *proxy = explorer->proxy;
+    uint32_t checked = 0;
     for (size_t port = 0; port < explorer->test->memory.ports; port++) {
         SpotPlace word = accesses[port].word;
         if ((explorer->own.columns >> word.column) & 1U &&
-            (site->slicing != SPOT_SLICE_ROWS || word.row == site->cells[0].row)) {
-            judged |= 1U << port;
+            (proxy->slicing != SPOT_SLICE_ROWS || word.row == proxy->cells[0].row)) {
+            checked |= 1U << port;
         }
     }
-    return judged;
+    return checked;
 }
 
 /* Notes remember a cycle for the next one. A word that is not followed stands for many, so two
@@ -148,7 +148,7 @@ static bool keeps_notes(const Explorer *explorer, const SpotAccess *accesses) {
     for (size_t port = 0; port < explorer->test->memory.ports; port++) {
         if (accesses[port].kind != SPOT_OP_IDLE) {
             busy++;
-            is_followed = spot_site_follows(explorer->site, accesses[port].word);
+            is_followed = spot_proxy_follows(explorer->proxy, accesses[port].word);
         }
     }
     return busy == 1 && is_followed;
@@ -159,7 +159,7 @@ static void apply_vector(Explorer *explorer, size_t from, const SpotVector *vect
     SpotPlace others[MAX_OTHERS];
     spot_vector_accesses(explorer->test, vector, bus.of);
     size_t other_count = list_others(explorer, bus.of, others);
-    uint32_t judged = judged_ports(explorer, bus.of);
+    uint32_t checked = checked_ports(explorer, bus.of);
     bool keeps = keeps_notes(explorer, bus.of);
     double bias = explorer->test->data_bias;
     for (uint64_t values = 0; values >> other_count == 0; values++) {
@@ -170,7 +170,7 @@ static void apply_vector(Explorer *explorer, size_t from, const SpotVector *vect
             spot_rig_store(&explorer->rig, others[i], value);
             probability *= value == SPOT_ONE ? bias : 1 - bias;
         }
-        double fails = spot_rig_step(&explorer->rig, bus.of, judged);
+        double fails = spot_rig_step(&explorer->rig, bus.of, checked);
         if (!keeps) {
             memset(spot_array_notes(&explorer->rig.array), 0, explorer->rig.array.hooks.note_bytes);
         }
@@ -199,18 +199,18 @@ static bool explore(Explorer *explorer, const SpotVectors *vectors) {
     return true;
 }
 
-static bool explore_corner(const SpotRandomTest *test, const SpotRandomSite *site,
+static bool explore_corner(const SpotRandomTest *test, const SpotRandomProxy *proxy,
                            const SpotVectors *vectors, SpotGraph *graph) {
-    SpotMemory corner = spot_vectors_corner(test, site, vectors);
+    SpotMemory corner = spot_vectors_corner(test, proxy, vectors);
     SpotArrayHooks hooks =
-        site->hooks_for ? site->hooks_for(site->hooks.context, &corner) : site->hooks;
+        proxy->hooks_for ? proxy->hooks_for(proxy->hooks.context, &corner) : proxy->hooks;
     Explorer explorer = {.test = test,
-                         .site = site,
-                         .own = spot_site_lines(site, &corner),
+                         .proxy = proxy,
+                         .own = spot_proxy_lines(proxy, &corner),
                          .rig = spot_rig_new(&corner, hooks, test->unknown_fails),
                          .graph = graph,
                          .tail_start = (size_t)spot_memory_words(&corner) * corner.word_bits};
-    explorer.key = spot_alloc(site->cell_count + 2 * explorer.rig.array.state_size + 1, 1);
+    explorer.key = spot_alloc(proxy->cell_count + 2 * explorer.rig.array.state_size + 1, 1);
     bool fits = explore(&explorer, vectors);
     graph->findings.reads_unknown = explorer.rig.read_unknown;
     free(explorer.key);
@@ -219,12 +219,12 @@ static bool explore_corner(const SpotRandomTest *test, const SpotRandomSite *sit
     return fits;
 }
 
-SpotStatus spot_graph_explore(const SpotRandomTest *test, const SpotRandomSite *site,
+SpotStatus spot_graph_explore(const SpotRandomTest *test, const SpotRandomProxy *proxy,
                               SpotGraph *graph, SpotError *error) {
     SpotVectors vectors = {0};
-    SpotStatus status = site->vectors ? SPOT_OK : spot_vectors_list(test, site, &vectors, error);
+    SpotStatus status = proxy->vectors ? SPOT_OK : spot_vectors_list(test, proxy, &vectors, error);
     if (status == SPOT_OK &&
-        !explore_corner(test, site, site->vectors ? site->vectors : &vectors, graph)) {
+        !explore_corner(test, proxy, proxy->vectors ? proxy->vectors : &vectors, graph)) {
         status = SPOT_REFUSE(error, "its Markov chain is too large; use fewer ports or cells");
     }
     free(vectors.items);

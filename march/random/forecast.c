@@ -6,14 +6,14 @@
 
 enum { NEVER_VECTORS_PER_CELL = 100 };
 
-SpotStatus spot_forecast_add(SpotForecast *forecast, SpotRandomSite site, size_t context_size,
+SpotStatus spot_forecast_add(SpotForecast *forecast, SpotRandomProxy proxy, size_t context_size,
                              SpotLie lie, SpotError *error) {
     SpotChain *chain = NULL;
-    SPOT_TRY(spot_chain_new(&forecast->test, &site, &chain, error));
+    SPOT_TRY(spot_chain_new(&forecast->test, &proxy, &chain, error));
     if (spot_chain_findings(chain).is_unresolved && forecast->test.unknown_fails > 0) {
         forecast->test.unknown_fails = 0;
         spot_chain_free(chain);
-        return spot_forecast_add(forecast, site, context_size, lie, error);
+        return spot_forecast_add(forecast, proxy, context_size, lie, error);
     }
     if (lie != SPOT_LIES_APART && spot_chain_quality(chain, INFINITY) < 1 - 1e-9) {
         forecast->blind |= 1U << lie;
@@ -21,9 +21,9 @@ SpotStatus spot_forecast_add(SpotForecast *forecast, SpotRandomSite site, size_t
         return SPOT_OK;
     }
     void *context = spot_alloc(1, context_size);
-    site.hooks.context = memcpy(context, site.hooks.context, context_size);
-    SPOT_PUSH(forecast->cases, forecast->count, (SpotRandomCase){site, context, chain});
-    forecast->is_estimate |= !spot_site_is_exact(&site) || site.hooks.note_bytes > 0;
+    proxy.hooks.context = memcpy(context, proxy.hooks.context, context_size);
+    SPOT_PUSH(forecast->cases, forecast->count, (SpotRandomCase){proxy, context, chain});
+    forecast->is_estimate |= !spot_proxy_is_exact(&proxy) || proxy.hooks.note_bytes > 0;
     return SPOT_OK;
 }
 
@@ -90,7 +90,7 @@ SpotStatus spot_forecast_check(const SpotForecast *forecast, const SpotRandomAns
     double words = (double)spot_memory_words(&forecast->test.memory);
     plan.max_cycles = isinf(answer->cycles) ? NEVER_VECTORS_PER_CELL * words : 2 * answer->cycles;
     SPOT_TRY(spot_trials_check(&forecast->test, plan, error));
-    double *failures = spot_trials_run(&forecast->test, &worst->site, plan);
+    double *failures = spot_trials_run(&forecast->test, &worst->proxy, plan);
     double fewest = spot_trials_cycles(failures, plan.count, answer->quality);
     *check = (SpotRandomCheck){.quality =
                                    spot_trials_quality(failures, plan.count, answer->fewest_cycles),

@@ -16,7 +16,7 @@ typedef enum {
 } SpotLie;
 
 typedef struct {
-    SpotRandomSite site;
+    SpotRandomProxy proxy;
     void *context; /* of its hooks */
     SpotChain *chain;
 } SpotRandomCase;
@@ -30,10 +30,10 @@ typedef struct {
     unsigned blind; /* 1 << SpotLie for each way of lying that can hide the fault for good */
 } SpotForecast;
 
-/* Builds the site's chain, with its own copy of the `context_size` bytes of its hooks' context. A
- * site that does not lie apart and can hide for good is only noted in `blind`. An unresolved
+/* Builds the proxy's chain, with its own copy of the `context_size` bytes of its hooks' context. A
+ * proxy that does not lie apart and can hide for good is only noted in `blind`. An unresolved
  * cycle leaves "?", which must not pass for a fault, so meeting one clears test.unknown_fails. */
-SPOT_CHECKED SpotStatus spot_forecast_add(SpotForecast *forecast, SpotRandomSite site,
+SPOT_CHECKED SpotStatus spot_forecast_add(SpotForecast *forecast, SpotRandomProxy proxy,
                                           size_t context_size, SpotLie lie, SpotError *error);
 void spot_forecast_free(SpotForecast *forecast);
 

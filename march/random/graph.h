@@ -2,7 +2,7 @@
 #ifndef SPOT_MARCH_RANDOM_GRAPH_H
 #define SPOT_MARCH_RANDOM_GRAPH_H
 
-#include "march/random/site.h"
+#include "march/random/proxy.h"
 #include "march/random/stimulus.h"
 
 typedef struct {
@@ -23,13 +23,13 @@ typedef struct {
 typedef struct {
     SpotGraphState *states;
     size_t count;
-    SpotSiteFindings findings;
+    SpotProxyFindings findings;
 } SpotGraph;
 
-/* Applies every vector to the memory model in every state. A state is what the site's cells hold,
+/* Applies every vector to the memory model in every state. A state is what the proxy's cells hold,
  * what they should hold, and the array's latches and history. A chain that would take too long to
  * find is refused. Release the graph whatever the status. */
-SPOT_CHECKED SpotStatus spot_graph_explore(const SpotRandomTest *test, const SpotRandomSite *site,
+SPOT_CHECKED SpotStatus spot_graph_explore(const SpotRandomTest *test, const SpotRandomProxy *proxy,
                                            SpotGraph *graph, SpotError *error);
 void spot_graph_free(SpotGraph *graph);
 

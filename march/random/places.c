@@ -16,15 +16,15 @@ static SpotStatus add_pattern(const SpotPatternFault *fault, SpotForecast *forec
         return SPOT_REFUSE(error, "a neighbourhood needs at least 3 rows and 3 columns");
     }
     SpotPatternInjection injection = {*fault, {.count = fault->cell_count}};
-    SpotRandomSite site = {.hooks = spot_pattern_hooks(&injection)};
+    SpotRandomProxy proxy = {.hooks = spot_pattern_hooks(&injection)};
     for (size_t i = 0; i < fault->cell_count; i++) {
         injection.place.cells[i] = cells[i];
-        spot_site_follow(&site, cells[i]);
+        spot_proxy_follow(&proxy, cells[i]);
     }
-    return spot_forecast_add(forecast, site, sizeof injection, SPOT_LIES_APART, error);
+    return spot_forecast_add(forecast, proxy, sizeof injection, SPOT_LIES_APART, error);
 }
 
-static SpotRandomSite site_of(const SpotInjection *injection) {
+static SpotRandomProxy proxy_of(const SpotInjection *injection) {
     static const struct {
         SpotNotice notices;
         SpotSlicing slicing;
@@ -34,21 +34,21 @@ static SpotRandomSite site_of(const SpotInjection *injection) {
         [SPOT_FAULT_BIT_LINES] = {SPOT_NOTICES_LINES, SPOT_SLICE_ROWS},
     };
     const SpotMarchFault *fault = injection->fault;
-    SpotRandomSite site = {.hooks = spot_injection_hooks(injection),
-                           .notices = wide[fault->kind].notices,
-                           .slicing = wide[fault->kind].slicing};
-    if (site.notices == SPOT_NOTICES_LINES) {
-        site.named_ports = 1U << fault->ports[0] | 1U << fault->ports[1];
-    } else if (site.notices == SPOT_NOTICES_LAST_READ ||
+    SpotRandomProxy proxy = {.hooks = spot_injection_hooks(injection),
+                             .notices = wide[fault->kind].notices,
+                             .slicing = wide[fault->kind].slicing};
+    if (proxy.notices == SPOT_NOTICES_LINES) {
+        proxy.named_ports = 1U << fault->ports[0] | 1U << fault->ports[1];
+    } else if (proxy.notices == SPOT_NOTICES_LAST_READ ||
                (fault->kind == SPOT_FAULT_PRIMITIVES && fault->each_port)) {
-        site.named_ports = UINT32_MAX;
+        proxy.named_ports = UINT32_MAX;
     } else if (fault->kind != SPOT_FAULT_PRIMITIVES) {
-        site.named_ports = 1U << fault->ports[0];
+        proxy.named_ports = 1U << fault->ports[0];
     }
     for (size_t i = 0; i < spot_fault_shape(fault).cells; i++) {
-        spot_site_follow(&site, injection->placement.cells[i]);
+        spot_proxy_follow(&proxy, injection->placement.cells[i]);
     }
-    return site;
+    return proxy;
 }
 
 /* A decoder fault in the row decoder takes every bit of its words with it. */
@@ -70,10 +70,11 @@ static SpotStatus add_across(const SpotMarchFault *fault, SpotForecast *forecast
     SpotForecast narrow = {.test = forecast->test};
     narrow.test.memory.word_bits = 2;
     SpotInjection injection = {fault, {.cells = {{0, 0}, {1, 0}}}};
-    SpotRandomSite site = {.hooks = {.context = &injection, .route = route_across},
-                           .cells = {{0, 0}, {0, 2}, {1, 0}, {1, 2}},
-                           .cell_count = 4};
-    SpotStatus status = spot_forecast_add(&narrow, site, sizeof injection, SPOT_LIES_ACROSS, error);
+    SpotRandomProxy proxy = {.hooks = {.context = &injection, .route = route_across},
+                             .cells = {{0, 0}, {0, 2}, {1, 0}, {1, 2}},
+                             .cell_count = 4};
+    SpotStatus status =
+        spot_forecast_add(&narrow, proxy, sizeof injection, SPOT_LIES_ACROSS, error);
     forecast->blind |= narrow.blind;
     spot_forecast_free(&narrow);
     return status;
@@ -151,7 +152,7 @@ static SpotStatus add_placements(const SpotMarchFault *fault, SpotForecast *fore
         if (!is_among(&look, seen, seen_count)) {
             SPOT_PUSH(seen, seen_count, look);
             bool is_together = look.sharing && corner.word_bits > 1;
-            status = spot_forecast_add(forecast, site_of(&injection), sizeof injection,
+            status = spot_forecast_add(forecast, proxy_of(&injection), sizeof injection,
                                        is_together ? SPOT_LIES_TOGETHER : SPOT_LIES_APART, error);
         }
     }

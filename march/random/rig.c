@@ -65,7 +65,7 @@ static bool is_written(const SpotAccess *accesses, size_t ports, SpotPlace word)
     return false;
 }
 
-double spot_rig_step(SpotRandomRig *rig, SpotAccess *accesses, uint32_t judged) {
+double spot_rig_step(SpotRandomRig *rig, SpotAccess *accesses, uint32_t checked) {
     const SpotMemory *memory = &rig->array.memory;
     for (size_t port = 0; port < memory->ports; port++) {
         SpotAccess *access = &accesses[port];
@@ -82,7 +82,7 @@ double spot_rig_step(SpotRandomRig *rig, SpotAccess *accesses, uint32_t judged) 
     spot_array_step(&rig->array, accesses, reads);
     double fails = 0;
     for (size_t port = 0; port < memory->ports; port++) {
-        if (accesses[port].kind != SPOT_OP_READ || !((judged >> port) & 1U)) {
+        if (accesses[port].kind != SPOT_OP_READ || !((checked >> port) & 1U)) {
             continue;
         }
         SpotVerdict verdict = is_parallel(rig)

@@ -1,4 +1,4 @@
-/* A memory under a random test, and what judges its reads. Chains and Monte Carlo runs share it. */
+/* A memory under a random test, and what checks its reads. Chains and Monte Carlo runs share it. */
 #ifndef SPOT_MARCH_RANDOM_RIG_H
 #define SPOT_MARCH_RANDOM_RIG_H
 
@@ -29,8 +29,8 @@ void spot_rig_power_up(SpotRandomRig *rig, SpotPlace cell, SpotValue value);
 /* Gives a word the value as a good write would. */
 void spot_rig_store(SpotRandomRig *rig, SpotPlace word, SpotValue value);
 
-/* Applies a cycle, and gives the probability that a read fails on a port in `judged` (1 << port
+/* Applies a cycle, and gives the probability that a read fails on a port in `checked` (1 << port
  * each). It fills in what the reads expect. */
-double spot_rig_step(SpotRandomRig *rig, SpotAccess *accesses, uint32_t judged);
+double spot_rig_step(SpotRandomRig *rig, SpotAccess *accesses, uint32_t checked);
 
 #endif

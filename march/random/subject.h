@@ -1,4 +1,4 @@
-/* The faults that a random test is judged against: those of the march simulator, and neighbourhood
+/* The faults that a random test is checked against: those of the march simulator, and neighbourhood
  * pattern faults, which have more cells than a primitive can. */
 #ifndef SPOT_MARCH_RANDOM_SUBJECT_H
 #define SPOT_MARCH_RANDOM_SUBJECT_H

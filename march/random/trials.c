@@ -47,8 +47,8 @@ static uint32_t draw_line(const SpotRandomTest *test, uint32_t lines, SpotRandom
     return line;
 }
 
-static void draw_vector(const SpotRandomTest *test, const SpotRandomSite *site, SpotRandom *random,
-                        SpotAccess *accesses) {
+static void draw_vector(const SpotRandomTest *test, const SpotRandomProxy *proxy,
+                        SpotRandom *random, SpotAccess *accesses) {
     const SpotMemory *memory = &test->memory;
     bool is_shared = happens(random, test->same_address);
     SpotPlace word = {0};
@@ -63,7 +63,7 @@ static void draw_vector(const SpotRandomTest *test, const SpotRandomSite *site, 
                                .word = word,
                                .data = happens(random, test->data_bias) ? UINT64_MAX : 0};
         if (draw >= test->read + test->write || !spot_random_port_can(memory, accesses, port) ||
-            (site->allows && !site->allows(site->hooks.context, accesses, port + 1))) {
+            (proxy->allows && !proxy->allows(proxy->hooks.context, accesses, port + 1))) {
             *access = (SpotAccess){0};
         }
     }
@@ -81,7 +81,7 @@ static void power_up(const SpotRandomTest *test, SpotRandomRig *rig, SpotRandom 
     spot_array_rest(&rig->array, false);
 }
 
-static double run_one(const SpotRandomTest *test, const SpotRandomSite *site, SpotTrialPlan plan,
+static double run_one(const SpotRandomTest *test, const SpotRandomProxy *proxy, SpotTrialPlan plan,
                       SpotRandomRig *rig, SpotRandom *random) {
     power_up(test, rig, random);
     if (plan.without_latches) {
@@ -93,7 +93,7 @@ static double run_one(const SpotRandomTest *test, const SpotRandomSite *site, Sp
             spot_array_rest(&rig->array, true);
             continue;
         }
-        draw_vector(test, site, random, bus.of);
+        draw_vector(test, proxy, random, bus.of);
         if (happens(random, spot_rig_step(rig, bus.of, UINT32_MAX))) {
             return (double)cycle;
         }
@@ -101,13 +101,13 @@ static double run_one(const SpotRandomTest *test, const SpotRandomSite *site, Sp
     return INFINITY;
 }
 
-double *spot_trials_run(const SpotRandomTest *test, const SpotRandomSite *site,
+double *spot_trials_run(const SpotRandomTest *test, const SpotRandomProxy *proxy,
                         SpotTrialPlan plan) {
     SpotRandom random = {plan.seed};
-    SpotRandomRig rig = spot_rig_new(&test->memory, site->hooks, test->unknown_fails);
+    SpotRandomRig rig = spot_rig_new(&test->memory, proxy->hooks, test->unknown_fails);
     double *failures = spot_alloc(plan.count, sizeof *failures);
     for (size_t i = 0; i < plan.count; i++) {
-        failures[i] = run_one(test, site, plan, &rig, &random);
+        failures[i] = run_one(test, proxy, plan, &rig, &random);
     }
     spot_rig_free(&rig);
     qsort(failures, plan.count, sizeof *failures, spot_number_compare);

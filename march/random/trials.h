@@ -17,8 +17,9 @@ SPOT_CHECKED SpotStatus spot_trials_check(const SpotRandomTest *test, SpotTrialP
                                           SpotError *error);
 
 /* For each trial the cycle, from 1, in which a read first failed, or INFINITY; in ascending order.
- * A site of {0} is a good memory. The caller frees the result. */
-double *spot_trials_run(const SpotRandomTest *test, const SpotRandomSite *site, SpotTrialPlan plan);
+ * A proxy of {0} is a good memory. The caller frees the result. */
+double *spot_trials_run(const SpotRandomTest *test, const SpotRandomProxy *proxy,
+                        SpotTrialPlan plan);
 
 /* The share of the trials that had failed after so many cycles. */
 double spot_trials_quality(const double *failures, size_t count, double cycles);

@@ -14,8 +14,8 @@ enum {
 
 typedef struct {
     const SpotRandomTest *test;
-    const SpotRandomSite *site;
-    SpotSiteLines own;
+    const SpotRandomProxy *proxy;
+    SpotProxyLines own;
 } Source;
 
 typedef struct {
@@ -26,10 +26,10 @@ typedef struct {
 typedef struct {
     SpotPlace word;
     double weight;
-    bool is_elsewhere; /* stands for all the words that are not the site's */
+    bool is_elsewhere; /* stands for all the words that are not the proxy's */
 } Address;
 
-/* The site's own lines, the others that earlier ports have drawn, and one for all the rest. */
+/* The proxy's own lines, the others that earlier ports have drawn, and one for all the rest. */
 static size_t list_lines(const SpotRandomTest *test, uint32_t lines, uint32_t own, uint32_t drawn,
                          Line *list) {
     size_t count = 0;
@@ -55,7 +55,7 @@ static size_t list_lines(const SpotRandomTest *test, uint32_t lines, uint32_t ow
     return count;
 }
 
-static void add_lines(const SpotVector *vector, size_t ports, SpotSiteLines *lines) {
+static void add_lines(const SpotVector *vector, size_t ports, SpotProxyLines *lines) {
     for (size_t port = 0; port < ports; port++) {
         lines->rows |= 1U << vector->ports[port].row;
         lines->columns |= 1U << vector->ports[port].column;
@@ -64,7 +64,7 @@ static void add_lines(const SpotVector *vector, size_t ports, SpotSiteLines *lin
 
 static size_t list_crossings(const Source *source, const SpotVector *vector, Address *list) {
     const SpotMemory *memory = &source->test->memory;
-    SpotSiteLines drawn = {0};
+    SpotProxyLines drawn = {0};
     add_lines(vector, memory->ports, &drawn);
     Line rows[MAX_LINES];
     Line columns[MAX_LINES];
@@ -77,7 +77,7 @@ static size_t list_crossings(const Source *source, const SpotVector *vector, Add
         for (size_t j = 0; j < column_count; j++) {
             list[count++] = (Address){{rows[i].line, columns[j].line},
                                       rows[i].weight * columns[j].weight,
-                                      !is_own && source->site->notices == SPOT_NOTICES_ROWS};
+                                      !is_own && source->proxy->notices == SPOT_NOTICES_ROWS};
         }
     }
     return count;
@@ -85,9 +85,9 @@ static size_t list_crossings(const Source *source, const SpotVector *vector, Add
 
 static size_t list_own_words(const Source *source, size_t port, Address *list) {
     const SpotMemory *memory = &source->test->memory;
-    SpotRandomSite words = {0};
-    for (size_t i = 0; i < source->site->cell_count; i++) {
-        spot_site_follow(&words, spot_memory_word_of(memory, source->site->cells[i]));
+    SpotRandomProxy words = {0};
+    for (size_t i = 0; i < source->proxy->cell_count; i++) {
+        spot_proxy_follow(&words, spot_memory_word_of(memory, source->proxy->cells[i]));
     }
     double rest = 1;
     size_t count = 0;
@@ -103,19 +103,19 @@ static size_t list_own_words(const Source *source, size_t port, Address *list) {
     return count;
 }
 
-static bool notices_lines(const SpotRandomSite *site) {
-    return site->notices == SPOT_NOTICES_ROWS || site->notices == SPOT_NOTICES_LINES;
+static bool notices_lines(const SpotRandomProxy *proxy) {
+    return proxy->notices == SPOT_NOTICES_ROWS || proxy->notices == SPOT_NOTICES_LINES;
 }
 
-static bool is_named(const SpotRandomSite *site, size_t port) {
-    return (site->named_ports >> port) & 1U;
+static bool is_named(const SpotRandomProxy *proxy, size_t port) {
+    return (proxy->named_ports >> port) & 1U;
 }
 
 /* Sorts a port's operation in among those of the unnamed ports just before it. It does not pass a
  * named one, because ports act in order. */
-static void sort_in(const SpotRandomSite *site, SpotVector *vector, size_t port) {
+static void sort_in(const SpotRandomProxy *proxy, SpotVector *vector, size_t port) {
     SpotVectorPort *ports = vector->ports;
-    for (; port > 0 && !is_named(site, port) && !is_named(site, port - 1) &&
+    for (; port > 0 && !is_named(proxy, port) && !is_named(proxy, port - 1) &&
            memcmp(&ports[port - 1], &ports[port], sizeof *ports) < 0;
          port--) {
         SpotVectorPort later = ports[port];
@@ -129,7 +129,7 @@ static void add(const Source *source, SpotVector vector, size_t port, SpotVector
     vector.probability *= weight;
     if (vector.probability > 0) {
         vector.ports[port] = use;
-        sort_in(source->site, &vector, port);
+        sort_in(source->proxy, &vector, port);
         SPOT_PUSH(next->items, next->count, vector);
     }
 }
@@ -137,7 +137,7 @@ static void add(const Source *source, SpotVector vector, size_t port, SpotVector
 static void extend(const Source *source, const SpotVector *vector, size_t port,
                    const Address *addresses, size_t address_count, SpotVectors *next) {
     const SpotRandomTest *test = source->test;
-    const SpotRandomSite *site = source->site;
+    const SpotRandomProxy *proxy = source->proxy;
     SpotPortAccesses bus;
     spot_vector_accesses(test, vector, bus.of);
     double idle = fmax(0, 1 - test->read - test->write);
@@ -146,10 +146,10 @@ static void extend(const Source *source, const SpotVector *vector, size_t port,
         size_t operation = i % SPOT_RANDOM_OPERATIONS;
         double weight =
             address->weight * spot_random_operation(test, operation, address->word, &bus.of[port]);
-        bool is_noticed = !address->is_elsewhere || (site->notices == SPOT_NOTICES_LAST_READ &&
+        bool is_noticed = !address->is_elsewhere || (proxy->notices == SPOT_NOTICES_LAST_READ &&
                                                      bus.of[port].kind == SPOT_OP_READ);
         if (is_noticed && spot_random_port_can(&test->memory, bus.of, port) &&
-            (!site->allows || site->allows(site->hooks.context, bus.of, port + 1))) {
+            (!proxy->allows || proxy->allows(proxy->hooks.context, bus.of, port + 1))) {
             SpotVectorPort use = {(uint8_t)(operation + 1), (uint8_t)address->word.row,
                                   (uint8_t)address->word.column};
             add(source, *vector, port, use, weight, next);
@@ -196,7 +196,7 @@ static bool add_all(const Source *source, const Address *shared, double probabil
             size_t count = 1;
             if (shared) {
                 addresses[0] = (Address){shared->word, 1, shared->is_elsewhere};
-            } else if (notices_lines(source->site) && is_named(source->site, port)) {
+            } else if (notices_lines(source->proxy) && is_named(source->proxy, port)) {
                 count = list_crossings(source, &now.items[i], addresses);
             } else {
                 count = list_own_words(source, port, addresses);
@@ -215,15 +215,15 @@ static bool add_all(const Source *source, const Address *shared, double probabil
     return fits;
 }
 
-SpotStatus spot_vectors_list(const SpotRandomTest *test, const SpotRandomSite *site,
+SpotStatus spot_vectors_list(const SpotRandomTest *test, const SpotRandomProxy *proxy,
                              SpotVectors *vectors, SpotError *error) {
-    Source source = {test, site, spot_site_lines(site, &test->memory)};
+    Source source = {test, proxy, spot_proxy_lines(proxy, &test->memory)};
     double busy = 1 - test->pause;
     bool fits = add_all(&source, NULL, busy * (1 - test->same_address), vectors);
     if (test->same_address > 0) {
         Address shared[MAX_WORDS];
-        size_t count = notices_lines(site) ? list_crossings(&source, &(SpotVector){0}, shared)
-                                           : list_own_words(&source, 0, shared);
+        size_t count = notices_lines(proxy) ? list_crossings(&source, &(SpotVector){0}, shared)
+                                            : list_own_words(&source, 0, shared);
         for (size_t i = 0; fits && i < count; i++) {
             double probability = busy * test->same_address * shared[i].weight;
             fits = add_all(&source, &shared[i], probability, vectors);
@@ -249,10 +249,10 @@ void spot_vector_accesses(const SpotRandomTest *test, const SpotVector *vector,
     }
 }
 
-SpotMemory spot_vectors_corner(const SpotRandomTest *test, const SpotRandomSite *site,
+SpotMemory spot_vectors_corner(const SpotRandomTest *test, const SpotRandomProxy *proxy,
                                const SpotVectors *vectors) {
     SpotMemory corner = test->memory;
-    SpotSiteLines used = spot_site_lines(site, &corner);
+    SpotProxyLines used = spot_proxy_lines(proxy, &corner);
     for (size_t i = 0; i < vectors->count; i++) {
         add_lines(&vectors->items[i], corner.ports, &used);
     }
@@ -261,10 +261,10 @@ SpotMemory spot_vectors_corner(const SpotRandomTest *test, const SpotRandomSite 
         corner.columns = spot_lines_end(used.columns);
         return corner;
     }
-    /* The comparator needs no more than one good bit beside the site's. */
+    /* The comparator needs no more than one good bit beside the proxy's. */
     uint32_t bits = 0;
-    for (size_t i = 0; i < site->cell_count; i++) {
-        bits |= 1U << spot_memory_bit_of(&corner, site->cells[i]);
+    for (size_t i = 0; i < proxy->cell_count; i++) {
+        bits |= 1U << spot_memory_bit_of(&corner, proxy->cells[i]);
     }
     if (corner.word_bits > spot_lines_end(bits)) {
         corner.word_bits = spot_lines_end(bits) + 1;

@@ -2,7 +2,7 @@
 #ifndef SPOT_MARCH_RANDOM_VECTORS_H
 #define SPOT_MARCH_RANDOM_VECTORS_H
 
-#include "march/random/site.h"
+#include "march/random/proxy.h"
 #include "march/random/stimulus.h"
 
 /* Only bytes, so that memcmp orders vectors. {0} is idle. */
@@ -11,7 +11,7 @@ typedef struct {
     uint8_t row, column;
 } SpotVectorPort;
 
-/* A row or column past the site's own stands for any other one. Two ports have the same such line
+/* A row or column past the proxy's own stands for any other one. Two ports have the same such line
  * only if they drew the same. */
 typedef struct {
     SpotVectorPort ports[SPOT_MARCH_PORTS];
@@ -25,7 +25,7 @@ struct SpotVectors {
 };
 
 /* Pauses are left out. Too many vectors, which takes many ports, are refused. */
-SPOT_CHECKED SpotStatus spot_vectors_list(const SpotRandomTest *test, const SpotRandomSite *site,
+SPOT_CHECKED SpotStatus spot_vectors_list(const SpotRandomTest *test, const SpotRandomProxy *proxy,
                                           SpotVectors *vectors, SpotError *error);
 
 /* Makes equal vectors one. */
@@ -35,8 +35,8 @@ void spot_vectors_merge(SpotVectors *vectors);
 void spot_vector_accesses(const SpotRandomTest *test, const SpotVector *vector,
                           SpotAccess *accesses);
 
-/* The corner of the memory that holds the site and all its vectors' words. */
-SpotMemory spot_vectors_corner(const SpotRandomTest *test, const SpotRandomSite *site,
+/* The corner of the memory that holds the proxy and all its vectors' words. */
+SpotMemory spot_vectors_corner(const SpotRandomTest *test, const SpotRandomProxy *proxy,
                                const SpotVectors *vectors);
 
 #endif

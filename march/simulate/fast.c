@@ -1,15 +1,15 @@
-/* One test against a fault set. It takes a fault and a few of its sites at a time, so that it needs
- * little memory and can leave a fault as soon as that escapes on both sides. */
-#include "march/simulate/sites.h"
+/* One test against a fault set. It takes a fault and a few of its proxies at a time, so that it
+ * needs little memory and can leave a fault as soon as that escapes on both sides. */
+#include "march/simulate/proxies.h"
 
-enum { SITES_AT_A_TIME = 32 };
+enum { PROXIES_AT_A_TIME = 32 };
 
 /* For a simulator that holds one fault. */
 static SpotCoverage cover(const SpotSimulator *simulator, const SpotMarch *test) {
     SpotCoverage worst = {{SPOT_DETECTED, SPOT_DETECTED}};
     size_t first = 0;
     do {
-        SpotProgress *progress = spot_progress_of_sites(simulator, first, SITES_AT_A_TIME);
+        SpotProgress *progress = spot_progress_of_proxies(simulator, first, PROXIES_AT_A_TIME);
         SpotCoverage some;
         spot_progress_run(progress, test->elements, test->element_count);
         spot_progress_coverage(progress, &some);
@@ -17,8 +17,8 @@ static SpotCoverage cover(const SpotSimulator *simulator, const SpotMarch *test)
         for (size_t side = 0; side < SPOT_COUNT(worst.sides); side++) {
             worst.sides[side] = spot_verdict_worst(worst.sides[side], some.sides[side]);
         }
-        first += SITES_AT_A_TIME;
-    } while (first < simulator->site_count &&
+        first += PROXIES_AT_A_TIME;
+    } while (first < simulator->proxy_count &&
              spot_verdict_best(worst.sides[SPOT_BELOW], worst.sides[SPOT_ABOVE]) != SPOT_ESCAPED);
     return worst;
 }

@@ -1,5 +1,5 @@
 /* The fast simulator. It gives the plain simulator's verdicts at a cost that does not depend on the
- * memory's size: placements that no test can tell apart are one *site*, and a site of a few cells
+ * memory's size: placements that no test can tell apart are one *proxy*, and a proxy of a few cells
  * sees only the cycles that touch them. */
 #ifndef SPOT_MARCH_SIMULATE_FAST_H
 #define SPOT_MARCH_SIMULATE_FAST_H
@@ -11,18 +11,18 @@ SPOT_CHECKED SpotStatus spot_simulate(const SpotMarch *test, const SpotMemory *m
                                       const SpotFaultSet *faults, SpotCoverage *coverages,
                                       SpotError *error);
 
-/* The sites of a fault set, found once for many tests. It is never changed afterwards. */
+/* The proxies of a fault set, found once for many tests. It is never changed afterwards. */
 typedef struct SpotSimulator SpotSimulator;
 
-/* `traits` must cover every test that will be run; each guard and background adds sites. The faults
- * must outlive the simulator. More sites than it can hold are refused. */
+/* `traits` must cover every test that will be run; each guard and background adds proxies. The
+ * faults must outlive the simulator. More proxies than it can hold are refused. */
 SPOT_CHECKED SpotStatus spot_simulator_new(const SpotMemory *memory, const SpotFaultSet *faults,
                                            SpotTraits traits, SpotSimulator **simulator,
                                            SpotError *error);
 void spot_simulator_free(SpotSimulator *simulator);
 
-/* How far a test has got after some elements: the states of the sites that are not yet caught for
- * certain. Caught sites cost nothing more, so the later elements of a good test are cheap. */
+/* How far a test has got after some elements: the states of the proxies that are not yet caught for
+ * certain. Caught proxies cost nothing more, so the later elements of a good test are cheap. */
 typedef struct SpotProgress SpotProgress;
 
 /* At power-up. The simulator must outlive it. */

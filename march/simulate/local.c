@@ -1,5 +1,5 @@
-/* Runs an element on the few cells of a local site. */
-#include "march/simulate/sites.h"
+/* Runs an element on the few cells of a local proxy. */
+#include "march/simulate/proxies.h"
 
 #include <assert.h>
 
@@ -22,23 +22,23 @@ SpotLocalCycle spot_local_cycle(const SpotMarchCycle *cycle, size_t ports, unsig
     return local;
 }
 
-static SpotVerdict judge(SpotValue read, uint8_t good) {
+static SpotVerdict check_read(SpotValue read, uint8_t good) {
     if (good == SPOT_NONE || read == good) {
         return SPOT_ESCAPED;
     }
     return read == SPOT_UNKNOWN ? SPOT_POSSIBLE : SPOT_DETECTED;
 }
 
-static SpotVerdict step_primitives(const SpotMarchFault *fault, const SpotFaultSite *site,
+static SpotVerdict step_primitives(const SpotMarchFault *fault, const SpotFaultProxy *proxy,
                                    const SpotTouch *touches, const uint8_t *good,
                                    SpotCellStates *states) {
     SpotValue held = (SpotValue)states->cells[0];
-    SpotReaction reaction =
-        spot_linked_step(&fault->linked, &site->placement.ports, touches, site->cell_count, states);
+    SpotReaction reaction = spot_linked_step(&fault->linked, &proxy->placement.ports, touches,
+                                             proxy->cell_count, states);
     unsigned readers = touches[0].writers ? 0 : touches[0].readers;
-    unsigned chosen = site->placement.ports.readers[0];
-    return spot_verdict_best(readers & chosen ? judge(reaction.read, good[0]) : SPOT_ESCAPED,
-                             readers & ~chosen ? judge(held, good[0]) : SPOT_ESCAPED);
+    unsigned chosen = proxy->placement.ports.readers[0];
+    return spot_verdict_best(readers & chosen ? check_read(reaction.read, good[0]) : SPOT_ESCAPED,
+                             readers & ~chosen ? check_read(held, good[0]) : SPOT_ESCAPED);
 }
 
 /* The cells, 1 << cell each, that the faulty port reaches when it addresses x and y. */
@@ -74,7 +74,7 @@ static SpotVerdict step_decoder(const SpotMarchFault *fault, const SpotTouch *to
             states->cells[1] = reach & 2U ? touches[cell].data : states->cells[1];
         } else if (!touches[cell].writers) {
             SpotValue read = read_decoded(fault, reach, states->cells);
-            verdict = spot_verdict_best(verdict, judge(read, good[cell]));
+            verdict = spot_verdict_best(verdict, check_read(read, good[cell]));
         }
     }
     return verdict;
@@ -85,7 +85,7 @@ static uint8_t cell_data(const SpotLayout *layout, size_t cell, unsigned value,
     return (uint8_t)(value ^ ((layout->backgrounds[cell] >> background) & 1U));
 }
 
-static SpotVerdict run_visit(const SpotMarchFault *fault, const SpotFaultSite *site,
+static SpotVerdict run_visit(const SpotMarchFault *fault, const SpotFaultProxy *proxy,
                              const SpotLocalElement *element, const SpotVisit *visit, uint8_t *good,
                              SpotCellStates *states) {
     SpotVerdict verdict = SPOT_ESCAPED;
@@ -93,14 +93,14 @@ static SpotVerdict run_visit(const SpotMarchFault *fault, const SpotFaultSite *s
         const SpotLocalCycle *cycle = &element->cycles[i];
         SpotTouch touches[SPOT_BENCH_CELLS] = {0};
         unsigned busy = 0;
-        for (size_t cell = 0; cell < site->cell_count; cell++) {
+        for (size_t cell = 0; cell < proxy->cell_count; cell++) {
             SpotTouch *touch = &touches[cell];
             touch->readers = cycle->readers[visit->targets[cell]];
             if (cycle->writers && (visit->targets[cell] & 1U << SPOT_AT_BASE)) {
                 touch->writers = cycle->writers;
                 touch->readers = element->exclusive ? 0 : touch->readers;
                 touch->data =
-                    cell_data(site->layout, cell, cycle->data, element->element->background);
+                    cell_data(proxy->layout, cell, cycle->data, element->element->background);
                 good[cell] = touch->data;
             }
             busy |= touch->readers | touch->writers;
@@ -110,23 +110,23 @@ static SpotVerdict run_visit(const SpotMarchFault *fault, const SpotFaultSite *s
             continue;
         }
         SpotVerdict found = fault->kind == SPOT_FAULT_PRIMITIVES
-                                ? step_primitives(fault, site, touches, good, states)
+                                ? step_primitives(fault, proxy, touches, good, states)
                                 : step_decoder(fault, touches, good, states);
         verdict = spot_verdict_best(verdict, found);
     }
     return verdict;
 }
 
-SpotVerdict spot_local_run(const SpotMarchFault *fault, const SpotFaultSite *site,
+SpotVerdict spot_local_run(const SpotMarchFault *fault, const SpotFaultProxy *proxy,
                            const SpotLocalElement *element, bool descending,
                            SpotCellStates *states) {
-    const SpotLayout *layout = site->layout;
+    const SpotLayout *layout = proxy->layout;
     if (element->element->order == SPOT_ORDER_DELAY) {
         spot_linked_rest(&fault->linked, true, states);
         return SPOT_ESCAPED;
     }
     uint8_t good[SPOT_BENCH_CELLS] = {SPOT_NONE, SPOT_NONE, SPOT_NONE, SPOT_NONE};
-    for (size_t cell = 0; element->before.value != SPOT_NONE && cell < site->cell_count; cell++) {
+    for (size_t cell = 0; element->before.value != SPOT_NONE && cell < proxy->cell_count; cell++) {
         good[cell] = cell_data(layout, cell, element->before.value, element->before.background);
     }
     SpotVerdict verdict = SPOT_ESCAPED;
@@ -135,7 +135,7 @@ SpotVerdict spot_local_run(const SpotMarchFault *fault, const SpotFaultSite *sit
         if (i == 0 || !layout->visits[at + descending].follows) {
             states->history = 0;
         }
-        SpotVerdict found = run_visit(fault, site, element, &layout->visits[at], good, states);
+        SpotVerdict found = run_visit(fault, proxy, element, &layout->visits[at], good, states);
         verdict = spot_verdict_best(verdict, found);
     }
     return verdict;

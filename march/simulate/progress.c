@@ -1,21 +1,21 @@
 /* The runs that a test has not caught yet, and moving them through an element. */
-#include "march/simulate/sites.h"
+#include "march/simulate/proxies.h"
 
 #include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* One state of one site. A site has several while initial contents or directions still matter. */
+/* One state of one proxy. A proxy has several while initial contents or directions still matter. */
 typedef struct {
-    uint32_t site;
+    uint32_t proxy;
     uint32_t verdict; /* SpotVerdict, below SPOT_DETECTED */
     size_t state;     /* where its bytes begin */
-} SiteRun;
+} ProxyRun;
 
 struct SpotProgress {
     const SpotSimulator *simulator;
     SpotContents contents;
-    SiteRun *runs; /* in the order of their sites */
+    ProxyRun *runs; /* in the order of their proxies */
     size_t run_count, run_capacity;
     uint8_t *states;
     size_t state_bytes, state_capacity;
@@ -36,71 +36,72 @@ static void *with_room(void *items, size_t *capacity, size_t needed, size_t size
 }
 
 static void reserve(SpotProgress *progress, size_t runs, size_t state_bytes) {
-    progress->runs = with_room(progress->runs, &progress->run_capacity, runs, sizeof(SiteRun));
+    progress->runs = with_room(progress->runs, &progress->run_capacity, runs, sizeof(ProxyRun));
     progress->states = with_room(progress->states, &progress->state_capacity, state_bytes, 1);
 }
 
-static void add_run(SpotProgress *progress, uint32_t site, SpotVerdict verdict,
+static void add_run(SpotProgress *progress, uint32_t proxy, SpotVerdict verdict,
                     const uint8_t *state, size_t size) {
     if (verdict == SPOT_DETECTED) {
         return;
     }
-    for (size_t i = progress->run_count; i > 0 && progress->runs[i - 1].site == site; i--) {
-        SiteRun *run = &progress->runs[i - 1];
+    for (size_t i = progress->run_count; i > 0 && progress->runs[i - 1].proxy == proxy; i--) {
+        ProxyRun *run = &progress->runs[i - 1];
         if (memcmp(progress->states + run->state, state, size) == 0) {
             run->verdict = spot_verdict_worst((SpotVerdict)run->verdict, verdict);
             return;
         }
     }
     reserve(progress, progress->run_count + 1, progress->state_bytes + size);
-    progress->runs[progress->run_count++] = (SiteRun){site, verdict, progress->state_bytes};
+    progress->runs[progress->run_count++] = (ProxyRun){proxy, verdict, progress->state_bytes};
     memcpy(progress->states + progress->state_bytes, state, size);
     progress->state_bytes += size;
 }
 
-/* The progress's working array, with the wide site's fault in it. */
-static SpotArray *array_for(SpotProgress *progress, const SpotFaultSite *site) {
+/* The progress's working array, with the wide proxy's fault in it. */
+static SpotArray *array_for(SpotProgress *progress, const SpotFaultProxy *proxy) {
     const SpotSimulator *simulator = progress->simulator;
-    SpotArray *array = &progress->arrays[site->memory - simulator->wide_memories];
-    progress->injection = (SpotInjection){&simulator->faults->items[site->fault], site->placement};
+    SpotArray *array = &progress->arrays[proxy->memory - simulator->wide_memories];
+    progress->injection =
+        (SpotInjection){&simulator->faults->items[proxy->fault], proxy->placement};
     if (!array->state) {
-        *array = spot_array_new(site->memory, spot_injection_hooks(&progress->injection));
+        *array = spot_array_new(proxy->memory, spot_injection_hooks(&progress->injection));
     }
     array->hooks.context = &progress->injection;
     return array;
 }
 
 static void power_up(SpotProgress *progress, uint32_t index) {
-    const SpotFaultSite *site = &progress->simulator->sites[index];
-    if (!site->layout) {
-        SpotArray *array = array_for(progress, site);
+    const SpotFaultProxy *proxy = &progress->simulator->proxies[index];
+    if (!proxy->layout) {
+        SpotArray *array = array_for(progress, proxy);
         spot_injection_power_up(&progress->injection, 0, array);
         add_run(progress, index, SPOT_ESCAPED, array->state, array->state_size);
         return;
     }
-    for (unsigned initial = 0; initial < 1U << site->cell_count; initial++) {
+    for (unsigned initial = 0; initial < 1U << proxy->cell_count; initial++) {
         SpotCellStates states = {0};
-        for (size_t i = 0; i < site->cell_count; i++) {
+        for (size_t i = 0; i < proxy->cell_count; i++) {
             states.cells[i] = (initial >> i) & 1U;
         }
-        spot_linked_rest(&progress->simulator->faults->items[site->fault].linked, false, &states);
+        spot_linked_rest(&progress->simulator->faults->items[proxy->fault].linked, false, &states);
         add_run(progress, index, SPOT_ESCAPED, states.cells, sizeof states.cells);
     }
 }
 
-SpotProgress *spot_progress_of_sites(const SpotSimulator *simulator, size_t first, size_t count) {
+SpotProgress *spot_progress_of_proxies(const SpotSimulator *simulator, size_t first, size_t count) {
     SpotProgress *progress = spot_alloc(1, sizeof *progress);
     progress->simulator = simulator;
     progress->contents = SPOT_POWER_UP;
     reserve(progress, 0, 0);
-    for (size_t i = first; i < first + count && i < simulator->site_count; i++) {
+    for (size_t i = first; i < first + count && i < simulator->proxy_count; i++) {
         power_up(progress, (uint32_t)i);
     }
     return progress;
 }
 
 SpotProgress *spot_progress_new(const SpotSimulator *simulator) {
-    return spot_progress_of_sites(simulator, 0, simulator->site_count);
+    return spot_progress_of_proxies(simulator, 0, simulator->proxy_count);
 }
 
 static void release(SpotProgress *progress) {
@@ -119,24 +120,25 @@ void spot_progress_free(SpotProgress *progress) {
     }
 }
 
-static void step_run(const SpotProgress *from, const SiteRun *run, const SpotLocalElement *element,
+static void step_run(const SpotProgress *from, const ProxyRun *run, const SpotLocalElement *element,
                      size_t direction, SpotProgress *to) {
-    const SpotFaultSite *site = &from->simulator->sites[run->site];
+    const SpotFaultProxy *proxy = &from->simulator->proxies[run->proxy];
     SpotVerdict so_far = (SpotVerdict)run->verdict;
-    if (site->layout) {
+    if (proxy->layout) {
         SpotCellStates states = {0};
         memcpy(states.cells, from->states + run->state, sizeof states.cells);
         SpotVerdict found =
-            spot_local_run(&from->simulator->faults->items[site->fault], site, element,
+            spot_local_run(&from->simulator->faults->items[proxy->fault], proxy, element,
                            spot_element_descends(element->element, direction), &states);
-        add_run(to, run->site, spot_verdict_best(so_far, found), states.cells, sizeof states.cells);
+        add_run(to, run->proxy, spot_verdict_best(so_far, found), states.cells,
+                sizeof states.cells);
     } else {
-        SpotArray *array = array_for(to, site);
+        SpotArray *array = array_for(to, proxy);
         memcpy(array->state, from->states + run->state, array->state_size);
         SpotWalk walk =
             spot_walk_element(&array->memory, element->element, direction, element->before);
         SpotVerdict found = spot_array_run(array, walk, NULL);
-        add_run(to, run->site, spot_verdict_best(so_far, found), array->state, array->state_size);
+        add_run(to, run->proxy, spot_verdict_best(so_far, found), array->state, array->state_size);
     }
 }
 
@@ -178,15 +180,15 @@ void spot_progress_run(SpotProgress *progress, const SpotMarchElement *elements,
 void spot_progress_coverage(const SpotProgress *progress, SpotCoverage *coverages) {
     const SpotSimulator *simulator = progress->simulator;
     for (size_t i = 0; i < simulator->faults->count; i++) {
-        SpotVerdict start = simulator->has_sites[i] ? SPOT_DETECTED : SPOT_ESCAPED;
+        SpotVerdict start = simulator->has_proxies[i] ? SPOT_DETECTED : SPOT_ESCAPED;
         coverages[i] = (SpotCoverage){{start, start}};
     }
     for (size_t i = 0; i < progress->run_count; i++) {
-        const SpotFaultSite *site = &simulator->sites[progress->runs[i].site];
-        SpotVerdict *sides = coverages[site->fault].sides;
-        sides[site->side] =
-            spot_verdict_worst(sides[site->side], (SpotVerdict)progress->runs[i].verdict);
-        if (site->cell_count < 2) {
+        const SpotFaultProxy *proxy = &simulator->proxies[progress->runs[i].proxy];
+        SpotVerdict *sides = coverages[proxy->fault].sides;
+        sides[proxy->side] =
+            spot_verdict_worst(sides[proxy->side], (SpotVerdict)progress->runs[i].verdict);
+        if (proxy->cell_count < 2) {
             sides[SPOT_ABOVE] = sides[SPOT_BELOW];
         }
     }
@@ -195,17 +197,17 @@ void spot_progress_coverage(const SpotProgress *progress, SpotCoverage *coverage
 bool spot_progress_witness(const SpotProgress *progress, size_t fault, SpotSide side,
                            SpotMemory *memory, SpotPlacement *placement) {
     const SpotSimulator *simulator = progress->simulator;
-    const SpotFaultSite *witness = NULL;
+    const SpotFaultProxy *witness = NULL;
     uint32_t worst = SPOT_DETECTED;
-    for (size_t i = 0; i < simulator->site_count && !witness; i++) {
-        const SpotFaultSite *site = &simulator->sites[i];
-        witness = site->fault == fault && site->side == side ? site : NULL;
+    for (size_t i = 0; i < simulator->proxy_count && !witness; i++) {
+        const SpotFaultProxy *proxy = &simulator->proxies[i];
+        witness = proxy->fault == fault && proxy->side == side ? proxy : NULL;
     }
     for (size_t i = 0; i < progress->run_count; i++) {
-        const SpotFaultSite *site = &simulator->sites[progress->runs[i].site];
-        if (site->fault == fault && site->side == side && progress->runs[i].verdict < worst) {
+        const SpotFaultProxy *proxy = &simulator->proxies[progress->runs[i].proxy];
+        if (proxy->fault == fault && proxy->side == side && progress->runs[i].verdict < worst) {
             worst = progress->runs[i].verdict;
-            witness = site;
+            witness = proxy;
         }
     }
     if (witness) {

@@ -128,7 +128,7 @@ void spot_random_summary(const SpotRandomStudy *study, SpotText *text) {
 }
 
 static size_t count_alarms(const SpotRandomTest *test, SpotTrialPlan plan) {
-    double *failures = spot_trials_run(test, &(SpotRandomSite){0}, plan);
+    double *failures = spot_trials_run(test, &(SpotRandomProxy){0}, plan);
     double share = spot_trials_quality(failures, plan.count, INFINITY);
     free(failures);
     return (size_t)lround(share * (double)plan.count);

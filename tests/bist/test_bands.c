@@ -1,4 +1,4 @@
-/* Defect bands under the self-test: the screened run against the plain one, on random behaviour. */
+/* Defect bands under the self-test: the seen run against the plain one, on random behaviour. */
 #include "base/random.h"
 #include "fp_db/behaviour/plan.h"
 #include "march/bist/bands.h"
@@ -67,7 +67,7 @@ static void compare(const SpotBist *bist, SpotFootprint footprint, int band_coun
     spot_behaviour_free(&study.behaviour);
 }
 
-static void screening_changes_no_verdict(void) {
+static void lookaheading_changes_no_verdict(void) {
     static const SpotFootprint footprints[] = {
         {.cells = 1},
         {.cells = 1, .floats = true},
@@ -95,4 +95,4 @@ static void screening_changes_no_verdict(void) {
     spot_bist_free(&bist);
 }
 
-TEST_MAIN(TEST(screening_changes_no_verdict))
+TEST_MAIN(TEST(lookaheading_changes_no_verdict))

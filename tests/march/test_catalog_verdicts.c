@@ -227,18 +227,18 @@ static void excluded_combinations_are_refused(void) {
     spot_catalog_free(&catalog);
 }
 
-static void sites_do_not_grow_with_the_memory(void) {
+static void proxies_do_not_grow_with_the_memory(void) {
     SpotCatalog catalog = catalog_of((SpotFootprint){.cells = 9}, 1, fading);
     SpotDefectBand band = {catalog.studies, 0, 9, true};
-    size_t sites[2];
+    size_t proxies[2];
     for (size_t i = 0; i < 2; i++) {
         SpotMemory memory = spot_memory_new(i ? SPOT_MAX_SIDE : 16, i ? SPOT_MAX_SIDE : 16, 2);
         SpotBandSimulator *simulator =
             spot_band_simulator_new(&catalog, &band, 1, &memory, (SpotTraits){0});
-        sites[i] = spot_band_simulator_sites(simulator);
+        proxies[i] = spot_band_simulator_proxies(simulator);
         spot_band_simulator_free(simulator);
     }
-    CU_ASSERT_EQUAL(sites[0], sites[1]);
+    CU_ASSERT_EQUAL(proxies[0], proxies[1]);
     spot_catalog_free(&catalog);
 }
 
@@ -261,4 +261,4 @@ TEST_MAIN(TEST(every_member_must_be_found), TEST(members_are_the_choices_of_name
           TEST(a_word_line_reaches_its_whole_row), TEST(alternatives_must_all_fail),
           TEST(a_delay_is_the_retention_hold), TEST(pairs_act_only_back_to_back),
           TEST(what_is_not_known_is_unresolved), TEST(excluded_combinations_are_refused),
-          TEST(sites_do_not_grow_with_the_memory), TEST(coverage_weighs_decades_and_defects))
+          TEST(proxies_do_not_grow_with_the_memory), TEST(coverage_weighs_decades_and_defects))

@@ -84,10 +84,11 @@ static void a_quality_out_of_reach_is_never(void) {
 }
 
 /* Cycle by cycle over every state: no lumps and no powers. */
-static double plain_quality(const SpotRandomTest *test, const SpotRandomSite *site, size_t cycles) {
+static double plain_quality(const SpotRandomTest *test, const SpotRandomProxy *proxy,
+                            size_t cycles) {
     SpotGraph graph = {0};
     SpotError error = {0};
-    REQUIRE_OK(spot_graph_explore(test, site, &graph, &error), &error);
+    REQUIRE_OK(spot_graph_explore(test, proxy, &graph, &error), &error);
     double *now = spot_alloc(graph.count, sizeof *now);
     double *before = spot_alloc(graph.count, sizeof *before);
     double detected = 0;
@@ -119,7 +120,7 @@ static void shortcuts_change_nothing(void) {
         SpotRandomTest test = drawn_test(&random);
         SpotRandomSubjects subjects;
         SpotForecast forecast = forecast_of(drawn_subject(&random, &test.memory, &subjects), test);
-        SpotRandomSite every_port = forecast.cases->site;
+        SpotRandomProxy every_port = forecast.cases->proxy;
         every_port.named_ports = UINT32_MAX;
         size_t cycles = 1 + spot_random_below(&random, 500);
         double plain = plain_quality(&test, &every_port, cycles);
@@ -140,7 +141,7 @@ static void decoder_faults_keep_the_order_of_ports(void) {
     for (const SpotRandomSubject *at = subjects.items; at < subjects.items + subjects.count; at++) {
         if (at->fault.kind == SPOT_FAULT_WRONG_CELL) {
             SpotForecast forecast = forecast_of(at, test);
-            SpotRandomSite every_port = forecast.cases->site;
+            SpotRandomProxy every_port = forecast.cases->proxy;
             every_port.named_ports = UINT32_MAX;
             CU_ASSERT_DOUBLE_EQUAL(spot_chain_quality(forecast.cases->chain, 10),
                                    plain_quality(&test, &every_port, 10), 1e-10);
@@ -156,13 +157,13 @@ static void vectors_add_up_to_one(void) {
     SpotRandom random = {9};
     for (int i = 0; i < 40; i++) {
         SpotRandomTest test = drawn_test(&random);
-        SpotRandomSite site = {.cells = {{0, 0}, {1, 0}},
-                               .cell_count = 2,
-                               .notices = (SpotNotice)(i % 4),
-                               .named_ports = (uint32_t)spot_random_below(&random, 4)};
+        SpotRandomProxy proxy = {.cells = {{0, 0}, {1, 0}},
+                                 .cell_count = 2,
+                                 .notices = (SpotNotice)(i % 4),
+                                 .named_ports = (uint32_t)spot_random_below(&random, 4)};
         SpotVectors vectors = {0};
         SpotError error = {0};
-        REQUIRE_OK(spot_vectors_list(&test, &site, &vectors, &error), &error);
+        REQUIRE_OK(spot_vectors_list(&test, &proxy, &vectors, &error), &error);
         double sum = test.pause;
         for (size_t j = 0; j < vectors.count; j++) {
             sum += vectors.items[j].probability;

@@ -9,7 +9,7 @@ enum { TRIALS = 1000 };
 /* Runs up to the chain's median, but no more than `max_cycles`. */
 static bool agrees(const SpotRandomTest *test, const SpotRandomCase *one, double max_cycles) {
     SpotTrialPlan plan = {TRIALS, 5, fmin(spot_chain_cycles(one->chain, 0.5), max_cycles), false};
-    double *failures = spot_trials_run(test, &one->site, plan);
+    double *failures = spot_trials_run(test, &one->proxy, plan);
     double gap = spot_trials_gap(failures, plan, one->chain);
     free(failures);
     return gap <= spot_trials_tolerance(TRIALS);
@@ -93,7 +93,7 @@ static void only_the_latches_prevent_false_alarms(void) {
     SpotTrialPlan plan = {200, 1, 400, false};
     for (int without = 0; without < 2; without++) {
         plan.without_latches = without;
-        double *failures = spot_trials_run(&test, &(SpotRandomSite){0}, plan);
+        double *failures = spot_trials_run(&test, &(SpotRandomProxy){0}, plan);
         CU_ASSERT_EQUAL(spot_trials_quality(failures, plan.count, INFINITY), without);
         free(failures);
     }

@@ -23,34 +23,34 @@ static SpotViewStatus view_of(const SpotMoves *moves, SpotMoveKey key, SpotView 
                            key >> SPOT_KEY_DEPTH & 3U, column, view);
 }
 
-static void add_value(SpotLaneValue *value, uint8_t stored, bool unresolved, SpotLanes lane) {
+static void add_value(SpotBatchValue *value, uint8_t stored, bool unresolved, SpotBandMask band) {
     for (uint8_t i = 0; i < 2 && stored != SPOT_NONE; i++) {
-        value->may[i] |= unresolved || stored == i || stored == SPOT_UNKNOWN ? lane : 0;
+        value->may[i] |= unresolved || stored == i || stored == SPOT_UNKNOWN ? band : 0;
     }
 }
 
-/* Returns the lanes in which the experiment goes wrong. */
-static SpotLanes tabulate(const SpotMoves *moves, const SpotView *view,
-                          const SpotExperiment *experiment, SpotLaneOutcome *outcome) {
+/* Returns the bands in which the experiment goes wrong. */
+static SpotBandMask tabulate(const SpotMoves *moves, const SpotView *view,
+                             const SpotExperiment *experiment, SpotBatchOutcome *outcome) {
     const SpotPorts *ports = &moves->catalog->ports;
     const SpotResult *result = spot_behaviour_find(&moves->bands->study->behaviour, experiment);
     SpotOutcome good = spot_experiment_expected(ports, experiment);
-    SpotLanes harmful = 0;
+    SpotBandMask harmful = 0;
     for (size_t i = 0; i < moves->band_count; i++) {
-        SpotLanes lane = (SpotLanes)1 << i;
+        SpotBandMask band = (SpotBandMask)1 << i;
         const SpotOutcome *stored = result ? spot_result_at(result, moves->bands[i].first) : NULL;
         bool unresolved = !stored || stored->unresolved;
         stored = unresolved ? &good : stored;
-        outcome->unresolved |= unresolved ? lane : 0;
-        harmful |= unresolved || !spot_outcome_equal(stored, &good) ? lane : 0;
+        outcome->unresolved |= unresolved ? band : 0;
+        harmful |= unresolved || !spot_outcome_equal(stored, &good) ? band : 0;
         for (size_t cell = 0, at = 0; cell < SPOT_BENCH_CELLS; cell++) {
             if (spot_bit(experiment->cells, cell)) {
-                add_value(&outcome->final[at++], stored->final[cell], unresolved, lane);
+                add_value(&outcome->final[at++], stored->final[cell], unresolved, band);
             }
         }
         for (size_t k = 0; k < 2 * ports->count; k++) {
             add_value(&outcome->reads[k / 2][k % 2], stored->reads[view->port_of[k / 2]][k % 2],
-                      unresolved, lane);
+                      unresolved, band);
         }
     }
     return harmful;
@@ -75,7 +75,7 @@ static SpotMove *move_new(const SpotMoves *moves, SpotMoveKey key) {
     }
     move->floats = spot_study_footprint(moves->catalog, moves->bands->study)->floats ? 2 : 1;
     move->outcomes = spot_alloc(move->floats << move->cell_count, sizeof *move->outcomes);
-    SpotLaneOutcome *next = move->outcomes;
+    SpotBatchOutcome *next = move->outcomes;
     for (uint8_t states = 0; states <= experiment.cells; states++) {
         for (size_t high = 0; high < move->floats && (states & ~experiment.cells) == 0; high++) {
             experiment.states = states;

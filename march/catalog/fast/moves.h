@@ -1,4 +1,4 @@
-/* A defect's experiments for up to 64 of its bands at once. Each band is one bit, a *lane*, of
+/* A defect's experiments for up to 64 of its bands at once. Each band is one bit, a *band*, of
  * every mask. */
 #ifndef SPOT_MARCH_CATALOG_FAST_MOVES_H
 #define SPOT_MARCH_CATALOG_FAST_MOVES_H
@@ -6,19 +6,19 @@
 #include "march/catalog/bands.h"
 #include "march/catalog/member.h"
 
-typedef uint64_t SpotLanes;
-enum { SPOT_LANES = 64 };
+typedef uint64_t SpotBandMask;
+enum { SPOT_BATCH_BANDS = 64 };
 
-/* The lanes in which a value may be 0, and may be 1. A "?" is in both. */
+/* The bands in which a value may be 0, and may be 1. A "?" is in both. */
 typedef struct {
-    SpotLanes may[2];
-} SpotLaneValue;
+    SpotBandMask may[2];
+} SpotBatchValue;
 
 typedef struct {
-    SpotLaneValue final[SPOT_BENCH_CELLS];  /* by the move's cells */
-    SpotLaneValue reads[SPOT_MAX_PORTS][2]; /* by bench port and bench column */
-    SpotLanes unresolved;
-} SpotLaneOutcome;
+    SpotBatchValue final[SPOT_BENCH_CELLS];  /* by the move's cells */
+    SpotBatchValue reads[SPOT_MAX_PORTS][2]; /* by bench port and bench column */
+    SpotBandMask unresolved;
+} SpotBatchOutcome;
 
 /* A cycle as the defect can tell it. Rows are: none; the defect's two; and the marching row with
  * the ones before and after it, where they are not the defect's. */
@@ -55,10 +55,10 @@ typedef struct {
     SpotViewStatus status;
     size_t cell_count;
     SpotMoveCell cells[SPOT_BENCH_CELLS];
-    SpotLanes harmful; /* where some start does not end as in a good memory */
-    size_t floats;     /* 1 or 2 */
+    SpotBandMask harmful; /* where some start does not end as in a good memory */
+    size_t floats;        /* 1 or 2 */
     /* At states * floats + start of the floating node, with a bit of `states` for each cell. */
-    SpotLaneOutcome *outcomes;
+    SpotBatchOutcome *outcomes;
 } SpotMove;
 
 /* Some bands of one study, and the moves that they have met. Start from {catalog, bands, count}. */
@@ -70,8 +70,9 @@ typedef struct {
     size_t slot_count, move_count;
 } SpotMoves;
 
-static inline SpotLanes spot_moves_lanes(const SpotMoves *moves) {
-    return moves->band_count < SPOT_LANES ? ((SpotLanes)1 << moves->band_count) - 1 : ~(SpotLanes)0;
+static inline SpotBandMask spot_moves_bands(const SpotMoves *moves) {
+    return moves->band_count < SPOT_BATCH_BANDS ? ((SpotBandMask)1 << moves->band_count) - 1
+                                                : ~(SpotBandMask)0;
 }
 
 /* The move stays where it is until spot_moves_free. */

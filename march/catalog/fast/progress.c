@@ -1,129 +1,130 @@
 /* The runs that a test has not detected yet, and moving them through an element. */
-#include "march/catalog/fast/site.h"
+#include "march/catalog/fast/proxy.h"
 #include "march/catalog/start.h"
 
 #include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* One state of a site in each live lane. A site has several while initial contents or directions
+/* One state of a proxy in each live band. A proxy has several while initial contents or directions
  * still matter. */
 typedef struct {
-    size_t site;
+    size_t proxy;
     size_t cells; /* where they begin */
-    SpotLaneFlags flags;
-} LaneRun;
+    SpotBatchFlags flags;
+} BatchRun;
 
 struct SpotBandProgress {
     SpotBandSimulator *simulator;
     SpotContents contents;
-    LaneRun *runs; /* those of a site are together */
+    BatchRun *runs; /* those of a proxy are together */
     size_t run_count, run_capacity;
-    SpotLaneValue *cells;
+    SpotBatchValue *cells;
     size_t cell_count, cell_capacity;
 };
 
 static void reserve(SpotBandProgress *progress, size_t runs, size_t cells) {
     if (runs >= progress->run_capacity) {
         progress->run_capacity = 2 * runs + 1;
-        progress->runs = spot_realloc(progress->runs, progress->run_capacity, sizeof(LaneRun));
+        progress->runs = spot_realloc(progress->runs, progress->run_capacity, sizeof(BatchRun));
     }
     if (cells >= progress->cell_capacity) {
         progress->cell_capacity = 2 * cells + 1;
         progress->cells =
-            spot_realloc(progress->cells, progress->cell_capacity, sizeof(SpotLaneValue));
+            spot_realloc(progress->cells, progress->cell_capacity, sizeof(SpotBatchValue));
     }
 }
 
 /* Room for the cells of the next run, and twice as much after them to work in. */
-static SpotLaneValue *next_cells(SpotBandProgress *progress, size_t count) {
+static SpotBatchValue *next_cells(SpotBandProgress *progress, size_t count) {
     reserve(progress, progress->run_count + 1, progress->cell_count + 3 * count);
     return progress->cells + progress->cell_count;
 }
 
-static SpotLanes blend(SpotLanes old, SpotLanes new, SpotLanes lanes) {
-    return (old & ~lanes) | (new &lanes);
+static SpotBandMask blend(SpotBandMask old, SpotBandMask new, SpotBandMask bands) {
+    return (old & ~bands) | (new &bands);
 }
 
-/* Takes the run in next_cells. A lane that the site has in that state already is dropped, and the
+/* Takes the run in next_cells. A band that the proxy has in that state already is dropped, and the
  * others go into older runs where those have room. */
-static void add_run(SpotBandProgress *progress, size_t site, size_t count, SpotLaneFlags flags) {
-    const SpotLaneValue *cells = progress->cells + progress->cell_count;
-    LaneRun *end = progress->runs + progress->run_count;
-    LaneRun *first = end;
-    while (flags.live && first > progress->runs && first[-1].site == site) {
-        LaneRun *old = --first;
-        const SpotLaneValue *others = progress->cells + old->cells;
-        SpotLanes same = flags.live & old->flags.live & ~(flags.unresolved ^ old->flags.unresolved);
+static void add_run(SpotBandProgress *progress, size_t proxy, size_t count, SpotBatchFlags flags) {
+    const SpotBatchValue *cells = progress->cells + progress->cell_count;
+    BatchRun *end = progress->runs + progress->run_count;
+    BatchRun *first = end;
+    while (flags.live && first > progress->runs && first[-1].proxy == proxy) {
+        BatchRun *old = --first;
+        const SpotBatchValue *others = progress->cells + old->cells;
+        SpotBandMask same =
+            flags.live & old->flags.live & ~(flags.unresolved ^ old->flags.unresolved);
         for (size_t i = 0; same && i < count; i++) {
             same &= ~(cells[i].may[0] ^ others[i].may[0]) & ~(cells[i].may[1] ^ others[i].may[1]);
         }
         old->flags.possible &= flags.possible | ~same;
         flags.live &= ~same;
     }
-    for (LaneRun *old = first; old < end; old++) {
-        SpotLanes moved = flags.live & ~old->flags.live;
-        SpotLaneValue *others = progress->cells + old->cells;
+    for (BatchRun *old = first; old < end; old++) {
+        SpotBandMask moved = flags.live & ~old->flags.live;
+        SpotBatchValue *others = progress->cells + old->cells;
         for (size_t i = 0; moved && i < count; i++) {
             others[i].may[0] = blend(others[i].may[0], cells[i].may[0], moved);
             others[i].may[1] = blend(others[i].may[1], cells[i].may[1], moved);
         }
-        old->flags = (SpotLaneFlags){old->flags.live | moved,
-                                     blend(old->flags.possible, flags.possible, moved),
-                                     blend(old->flags.unresolved, flags.unresolved, moved)};
+        old->flags = (SpotBatchFlags){old->flags.live | moved,
+                                      blend(old->flags.possible, flags.possible, moved),
+                                      blend(old->flags.unresolved, flags.unresolved, moved)};
         flags.live &= ~moved;
     }
     if (flags.live) {
-        progress->runs[progress->run_count++] = (LaneRun){site, progress->cell_count, flags};
+        progress->runs[progress->run_count++] = (BatchRun){proxy, progress->cell_count, flags};
         progress->cell_count += count;
     }
 }
 
-static SpotLaneValue in_every_lane(uint8_t value) {
-    return (SpotLaneValue){
-        {value == SPOT_ONE ? 0 : ~(SpotLanes)0, value == SPOT_ZERO ? 0 : ~(SpotLanes)0}};
+static SpotBatchValue in_every_band(uint8_t value) {
+    return (SpotBatchValue){
+        {value == SPOT_ONE ? 0 : ~(SpotBandMask)0, value == SPOT_ZERO ? 0 : ~(SpotBandMask)0}};
 }
 
-static void power_up(SpotBandProgress *progress, size_t number, SpotLanes lanes) {
-    SpotBandSite site = spot_band_site(progress->simulator, number);
-    const SpotMoves *moves = &site.block->moves;
+static void power_up(SpotBandProgress *progress, size_t number, SpotBandMask bands) {
+    SpotBandProxy proxy = spot_band_proxy(progress->simulator, number);
+    const SpotMoves *moves = &proxy.block->moves;
     const SpotFootprint *footprint = spot_study_footprint(moves->catalog, moves->bands->study);
-    size_t count = spot_band_site_cells(&site);
+    size_t count = spot_band_proxy_cells(&proxy);
     SpotPowerUp starts[SPOT_MAX_POWER_UPS];
-    lanes &= spot_moves_lanes(moves);
+    bands &= spot_moves_bands(moves);
     for (size_t start = spot_power_ups_list(footprint, starts); start-- > 0;) {
-        SpotLaneValue *cells = next_cells(progress, count);
+        SpotBatchValue *cells = next_cells(progress, count);
         for (size_t i = 0; i < count; i++) {
-            cells[i] = in_every_lane(starts[start].rest);
+            cells[i] = in_every_band(starts[start].rest);
         }
         for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
             if (spot_bit(footprint->cells, cell)) {
-                cells[site.rows->own[spot_cell_row(cell)] * site.columns->line_count +
-                      site.columns->own[spot_cell_column(cell)]] =
-                    in_every_lane(starts[start].own[cell]);
+                cells[proxy.rows->own[spot_cell_row(cell)] * proxy.columns->line_count +
+                      proxy.columns->own[spot_cell_column(cell)]] =
+                    in_every_band(starts[start].own[cell]);
             }
         }
-        add_run(progress, number, count, (SpotLaneFlags){.live = lanes});
+        add_run(progress, number, count, (SpotBatchFlags){.live = bands});
     }
 }
 
-SpotBandProgress *spot_band_progress_new(SpotBandSimulator *simulator, const size_t *sites,
+SpotBandProgress *spot_band_progress_new(SpotBandSimulator *simulator, const size_t *proxies,
                                          size_t count) {
     SpotBandProgress *progress = spot_alloc(1, sizeof *progress);
     progress->simulator = simulator;
     progress->contents = SPOT_POWER_UP;
     reserve(progress, 0, 0);
-    for (size_t i = 0; i < (sites ? count : simulator->site_count); i++) {
-        power_up(progress, sites ? sites[i] : i, ~(SpotLanes)0);
+    for (size_t i = 0; i < (proxies ? count : simulator->proxy_count); i++) {
+        power_up(progress, proxies ? proxies[i] : i, ~(SpotBandMask)0);
     }
     return progress;
 }
 
-void spot_band_progress_restart(SpotBandProgress *progress, size_t site, SpotLanes lanes) {
+void spot_band_progress_restart(SpotBandProgress *progress, size_t proxy, SpotBandMask bands) {
     progress->contents = SPOT_POWER_UP;
     progress->run_count = 0;
     progress->cell_count = 0;
-    power_up(progress, site, lanes);
+    power_up(progress, proxy, bands);
 }
 
 void spot_band_progress_free(SpotBandProgress *progress) {
@@ -137,8 +138,8 @@ void spot_band_progress_free(SpotBandProgress *progress) {
 void spot_band_progress_copy(const SpotBandProgress *from, SpotBandProgress *to) {
     assert(from != to && from->simulator == to->simulator);
     reserve(to, from->run_count, from->cell_count);
-    memcpy(to->runs, from->runs, from->run_count * sizeof(LaneRun));
-    memcpy(to->cells, from->cells, from->cell_count * sizeof(SpotLaneValue));
+    memcpy(to->runs, from->runs, from->run_count * sizeof(BatchRun));
+    memcpy(to->cells, from->cells, from->cell_count * sizeof(SpotBatchValue));
     to->run_count = from->run_count;
     to->cell_count = from->cell_count;
     to->contents = from->contents;
@@ -153,17 +154,17 @@ void spot_band_progress_step(const SpotBandProgress *from, const SpotMarchElemen
     to->run_count = 0;
     to->cell_count = 0;
     to->contents = spot_contents_after(from->contents, element);
-    for (const LaneRun *run = from->runs; run < from->runs + from->run_count; run++) {
-        SpotBandSite site = spot_band_site(simulator, run->site);
-        size_t count = spot_band_site_cells(&site);
+    for (const BatchRun *run = from->runs; run < from->runs + from->run_count; run++) {
+        SpotBandProxy proxy = spot_band_proxy(simulator, run->proxy);
+        size_t count = spot_band_proxy_cells(&proxy);
         for (int turn = element->order == SPOT_ORDER_ANY ? 2 : 1; turn > 0; turn--) {
-            SpotLaneValue *cells = next_cells(to, count);
-            SpotLaneFlags flags = run->flags;
+            SpotBatchValue *cells = next_cells(to, count);
+            SpotBatchFlags flags = run->flags;
             memcpy(cells, from->cells + run->cells, count * sizeof *cells);
-            spot_band_site_run(&site, &simulator->memory, element,
-                               turn == 2 || element->order == SPOT_ORDER_DOWN, from->contents,
-                               cells, cells + count, &flags);
-            add_run(to, run->site, count, flags);
+            spot_band_proxy_run(&proxy, &simulator->memory, element,
+                                turn == 2 || element->order == SPOT_ORDER_DOWN, from->contents,
+                                cells, cells + count, &flags);
+            add_run(to, run->proxy, count, flags);
         }
     }
 }
@@ -186,31 +187,32 @@ SpotContents spot_band_progress_contents(const SpotBandProgress *progress) {
     return progress->contents;
 }
 
-static SpotLanes lanes_below(SpotLaneFlags flags, SpotVerdict level) {
-    const SpotLanes below[SPOT_VERDICT_COUNT] = {
+static SpotBandMask bands_below(SpotBatchFlags flags, SpotVerdict level) {
+    const SpotBandMask below[SPOT_VERDICT_COUNT] = {
         [SPOT_UNDECIDED] = ~flags.possible & ~flags.unresolved,
         [SPOT_POSSIBLE] = ~flags.possible | flags.unresolved,
-        [SPOT_DETECTED] = ~(SpotLanes)0,
+        [SPOT_DETECTED] = ~(SpotBandMask)0,
     };
     return flags.live & below[level];
 }
 
-SpotLanes spot_band_progress_lanes(const SpotBandProgress *progress, SpotVerdict level) {
-    SpotLanes lanes = 0;
+SpotBandMask spot_band_progress_bands(const SpotBandProgress *progress, SpotVerdict level) {
+    SpotBandMask bands = 0;
     for (size_t i = 0; i < progress->run_count; i++) {
-        lanes |= lanes_below(progress->runs[i].flags, level);
+        bands |= bands_below(progress->runs[i].flags, level);
     }
-    return lanes;
+    return bands;
 }
 
 size_t spot_band_progress_open(const SpotBandProgress *progress, SpotVerdict level) {
     size_t count = 0;
-    SpotLanes lanes = 0;
+    SpotBandMask bands = 0;
     for (size_t i = 0; i < progress->run_count; i++) {
-        lanes |= lanes_below(progress->runs[i].flags, level);
-        if (i + 1 == progress->run_count || progress->runs[i + 1].site != progress->runs[i].site) {
-            count += (size_t)__builtin_popcountll(lanes);
-            lanes = 0;
+        bands |= bands_below(progress->runs[i].flags, level);
+        if (i + 1 == progress->run_count ||
+            progress->runs[i + 1].proxy != progress->runs[i].proxy) {
+            count += (size_t)__builtin_popcountll(bands);
+            bands = 0;
         }
     }
     return count;
@@ -222,17 +224,17 @@ static uint64_t mix(uint64_t hash, uint64_t value) {
     return hash ^ (hash >> 29U);
 }
 
-/* A sum over the runs, because their order within a site means nothing. */
+/* A sum over the runs, because their order within a proxy means nothing. */
 uint64_t spot_band_progress_hash(const SpotBandProgress *progress) {
     uint64_t sum = mix(mix(1, progress->contents.value), progress->contents.background);
     for (size_t i = 0; i < progress->run_count; i++) {
-        const LaneRun *run = &progress->runs[i];
-        SpotLanes live = run->flags.live;
+        const BatchRun *run = &progress->runs[i];
+        SpotBandMask live = run->flags.live;
         size_t end = i + 1 < progress->run_count ? run[1].cells : progress->cell_count;
-        uint64_t hash = mix(mix(1, run->site), live);
+        uint64_t hash = mix(mix(1, run->proxy), live);
         hash = mix(mix(hash, run->flags.possible & live), run->flags.unresolved & live);
         for (size_t at = run->cells; at < end; at++) {
-            const SpotLanes *may = progress->cells[at].may;
+            const SpotBandMask *may = progress->cells[at].may;
             hash = mix(mix(hash, may[0] & live), may[1] & live);
         }
         sum += hash;
@@ -244,11 +246,11 @@ void spot_band_progress_verdicts(const SpotBandProgress *progress, SpotVerdict *
     for (size_t i = 0; i < progress->simulator->band_count; i++) {
         verdicts[i] = SPOT_DETECTED;
     }
-    for (const LaneRun *run = progress->runs; run < progress->runs + progress->run_count; run++) {
+    for (const BatchRun *run = progress->runs; run < progress->runs + progress->run_count; run++) {
         size_t count = 0;
-        size_t first = spot_band_simulator_site_bands(progress->simulator, run->site, &count);
+        size_t first = spot_band_simulator_proxy_bands(progress->simulator, run->proxy, &count);
         for (SpotVerdict level = SPOT_DETECTED; level > SPOT_ESCAPED; level--) {
-            SpotLanes below = lanes_below(run->flags, level);
+            SpotBandMask below = bands_below(run->flags, level);
             for (size_t i = 0; i < count; i++) {
                 if (below >> i & 1U) {
                     verdicts[first + i] = spot_verdict_worst(verdicts[first + i], level - 1);

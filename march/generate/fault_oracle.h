@@ -1,15 +1,15 @@
-/* The fast simulator as a judge: a goal for each site, and a group for each fault. */
-#ifndef SPOT_MARCH_GENERATE_FAULT_JUDGE_H
-#define SPOT_MARCH_GENERATE_FAULT_JUDGE_H
+/* The fast simulator as an oracle: a goal for each proxy, and a group for each fault. */
+#ifndef SPOT_MARCH_GENERATE_FAULT_ORACLE_H
+#define SPOT_MARCH_GENERATE_FAULT_ORACLE_H
 
 #include "march/faults/fault.h"
-#include "march/generate/judge.h"
+#include "march/generate/oracle.h"
 
-/* The faults must outlive the judge. Goals are in their order. Release the judge whatever the
+/* The faults must outlive the oracle. Goals are in their order. Release the oracle whatever the
  * status. */
-SPOT_CHECKED SpotStatus spot_fault_judge_new(const SpotRules *rules, const SpotFaultSet *faults,
-                                             SpotMarchJudge *judge, SpotError *error);
-void spot_fault_judge_free(SpotMarchJudge *judge);
+SPOT_CHECKED SpotStatus spot_fault_oracle_new(const SpotRules *rules, const SpotFaultSet *faults,
+                                              SpotOracle *oracle, SpotError *error);
+void spot_fault_oracle_free(SpotOracle *oracle);
 
 /* The ports that must be busy in one cycle to sensitize the fault; of linked primitives, the
  * fewest and the most that a member needs. */

@@ -1,8 +1,8 @@
 /* A fault in its place, with what a Markov chain must know to follow it. The place is near row and
- * column 0, so the same site fits the whole memory and the small corner that a chain is built on.
+ * column 0, so the same proxy fits the whole memory and the small corner that a chain is built on.
  */
-#ifndef SPOT_MARCH_RANDOM_SITE_H
-#define SPOT_MARCH_RANDOM_SITE_H
+#ifndef SPOT_MARCH_RANDOM_PROXY_H
+#define SPOT_MARCH_RANDOM_PROXY_H
 
 #include "march/memory/array.h"
 
@@ -39,21 +39,21 @@ typedef struct {
     /* May be NULL. Its vectors, if they have been listed already; only building a chain reads them.
      */
     const SpotVectors *vectors;
-} SpotRandomSite;
+} SpotRandomProxy;
 
 /* What a chain met while it was built. */
 typedef struct {
     bool reads_unknown; /* a compared read returned "?" */
     bool is_unresolved; /* a cycle's outcome is not known */
-} SpotSiteFindings;
+} SpotProxyFindings;
 
-static inline bool spot_site_is_exact(const SpotRandomSite *site) {
-    return site->notices <= SPOT_NOTICES_ROWS;
+static inline bool spot_proxy_is_exact(const SpotRandomProxy *proxy) {
+    return proxy->notices <= SPOT_NOTICES_ROWS;
 }
 
-static inline bool spot_site_follows(const SpotRandomSite *site, SpotPlace cell) {
-    for (size_t i = 0; i < site->cell_count; i++) {
-        if (spot_place_equal(site->cells[i], cell)) {
+static inline bool spot_proxy_follows(const SpotRandomProxy *proxy, SpotPlace cell) {
+    for (size_t i = 0; i < proxy->cell_count; i++) {
+        if (spot_place_equal(proxy->cells[i], cell)) {
             return true;
         }
     }
@@ -61,21 +61,22 @@ static inline bool spot_site_follows(const SpotRandomSite *site, SpotPlace cell)
 }
 
 /* Adds a cell unless it is there already. */
-static inline void spot_site_follow(SpotRandomSite *site, SpotPlace cell) {
-    if (!spot_site_follows(site, cell)) {
-        site->cells[site->cell_count++] = cell;
+static inline void spot_proxy_follow(SpotRandomProxy *proxy, SpotPlace cell) {
+    if (!spot_proxy_follows(proxy, cell)) {
+        proxy->cells[proxy->cell_count++] = cell;
     }
 }
 
-/* 1 << line for each row and each column that holds one of the site's words. */
+/* 1 << line for each row and each column that holds one of the proxy's words. */
 typedef struct {
     uint32_t rows, columns;
-} SpotSiteLines;
+} SpotProxyLines;
 
-static inline SpotSiteLines spot_site_lines(const SpotRandomSite *site, const SpotMemory *memory) {
-    SpotSiteLines lines = {0};
-    for (size_t i = 0; i < site->cell_count; i++) {
-        SpotPlace word = spot_memory_word_of(memory, site->cells[i]);
+static inline SpotProxyLines spot_proxy_lines(const SpotRandomProxy *proxy,
+                                              const SpotMemory *memory) {
+    SpotProxyLines lines = {0};
+    for (size_t i = 0; i < proxy->cell_count; i++) {
+        SpotPlace word = spot_memory_word_of(memory, proxy->cells[i]);
         lines.rows |= 1U << word.row;
         lines.columns |= 1U << word.column;
     }

@@ -1,9 +1,10 @@
-#include "march/simulate/sites.h"
+#include "march/simulate/proxies.h"
 
 #include <stdlib.h>
 
-enum { MAX_SITES = 4000000 };
-_Static_assert((int)MAX_SITES < (int)SPOT_MAX_PORT_CHOICES, "a list that was cut must be refused");
+enum { MAX_PROXIES = 4000000 };
+_Static_assert((int)MAX_PROXIES < (int)SPOT_MAX_PORT_CHOICES,
+               "a list that was cut must be refused");
 
 static bool footprints_equal(SpotFaultShape a, SpotFaultShape b) {
     return a.cells == b.cells && a.neighbours == b.neighbours && a.same_bit == b.same_bit &&
@@ -25,35 +26,35 @@ static SpotStatus layouts_for(SpotSimulator *simulator, const SpotMarchFault *fa
     return spot_layouts_find(fault, &simulator->memory, simulator->traits, layouts, error);
 }
 
-static SpotStatus add_local_sites(SpotSimulator *simulator, uint32_t index, SpotError *error) {
+static SpotStatus add_local_proxies(SpotSimulator *simulator, uint32_t index, SpotError *error) {
     const SpotMarchFault *fault = &simulator->faults->items[index];
     const SpotLayouts *layouts = NULL;
     SPOT_TRY(layouts_for(simulator, fault, &layouts, error));
     size_t choice_count = 0;
     SpotPortChoice *choices = spot_fault_port_choices(fault, &simulator->memory, &choice_count);
-    bool fits = simulator->site_count + layouts->count * choice_count <= MAX_SITES;
+    bool fits = simulator->proxy_count + layouts->count * choice_count <= MAX_PROXIES;
     for (size_t i = 0; fits && i < layouts->count * choice_count; i++) {
         const SpotLayout *layout = &layouts->items[i / choice_count];
-        SpotFaultSite site = {.fault = index,
-                              .side = layout->is_above ? SPOT_ABOVE : SPOT_BELOW,
-                              .cell_count = layouts->shape.cells,
-                              .placement.ports = choices[i % choice_count],
-                              .layout = layout,
-                              .memory = &layouts->memory};
+        SpotFaultProxy proxy = {.fault = index,
+                                .side = layout->is_above ? SPOT_ABOVE : SPOT_BELOW,
+                                .cell_count = layouts->shape.cells,
+                                .placement.ports = choices[i % choice_count],
+                                .layout = layout,
+                                .memory = &layouts->memory};
         for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
-            site.placement.cells[cell] = layout->cells[cell];
+            proxy.placement.cells[cell] = layout->cells[cell];
         }
-        SPOT_PUSH(simulator->sites, simulator->site_count, site);
+        SPOT_PUSH(simulator->proxies, simulator->proxy_count, proxy);
     }
     free(choices);
     return fits ? SPOT_OK
                 : SPOT_REFUSE(error,
                               "there are more than %d distinct placements to simulate at %s; use "
                               "fewer backgrounds, guards or ports, or narrower words",
-                              MAX_SITES, fault->name);
+                              MAX_PROXIES, fault->name);
 }
 
-static void add_wide_sites(SpotSimulator *simulator, uint32_t index) {
+static void add_wide_proxies(SpotSimulator *simulator, uint32_t index) {
     const SpotMarchFault *fault = &simulator->faults->items[index];
     const SpotMemory *memory =
         &simulator->wide_memories[fault->kind == SPOT_FAULT_STUCK_OPEN ? SPOT_WIDE_OPENS
@@ -61,28 +62,28 @@ static void add_wide_sites(SpotSimulator *simulator, uint32_t index) {
     size_t count = 0;
     SpotPlacement *placements = spot_fault_placements(fault, memory, &count);
     for (size_t i = 0; i < count; i++) {
-        SpotFaultSite site = {.fault = index, .placement = placements[i], .memory = memory};
-        SPOT_PUSH(simulator->sites, simulator->site_count, site);
+        SpotFaultProxy proxy = {.fault = index, .placement = placements[i], .memory = memory};
+        SPOT_PUSH(simulator->proxies, simulator->proxy_count, proxy);
     }
     free(placements);
 }
 
 SpotStatus spot_simulator_load(SpotSimulator *simulator, const SpotFaultSet *faults,
                                SpotError *error) {
-    free(simulator->sites);
-    free(simulator->has_sites);
+    free(simulator->proxies);
+    free(simulator->has_proxies);
     simulator->faults = faults;
-    simulator->sites = NULL;
-    simulator->site_count = 0;
-    simulator->has_sites = spot_alloc(faults->count, sizeof *simulator->has_sites);
+    simulator->proxies = NULL;
+    simulator->proxy_count = 0;
+    simulator->has_proxies = spot_alloc(faults->count, sizeof *simulator->has_proxies);
     for (uint32_t i = 0; i < faults->count; i++) {
-        size_t before = simulator->site_count;
+        size_t before = simulator->proxy_count;
         if (spot_fault_is_local(&faults->items[i])) {
-            SPOT_TRY(add_local_sites(simulator, i, error));
+            SPOT_TRY(add_local_proxies(simulator, i, error));
         } else {
-            add_wide_sites(simulator, i);
+            add_wide_proxies(simulator, i);
         }
-        simulator->has_sites[i] = simulator->site_count > before;
+        simulator->has_proxies[i] = simulator->proxy_count > before;
     }
     return SPOT_OK;
 }
@@ -115,7 +116,7 @@ void spot_simulator_free(SpotSimulator *simulator) {
         free(simulator->layouts[i]);
     }
     free(simulator->layouts);
-    free(simulator->sites);
-    free(simulator->has_sites);
+    free(simulator->proxies);
+    free(simulator->has_proxies);
     free(simulator);
 }

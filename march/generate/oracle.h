@@ -1,10 +1,10 @@
 /* What a search needs of a simulator. A *goal* is one placement of one fault or defect, to be
  * caught from every initial content. Its *state* is a number that stands for the runs which have
  * not been caught so far, and a pass takes one state to the next. */
-#ifndef SPOT_MARCH_GENERATE_JUDGE_H
-#define SPOT_MARCH_GENERATE_JUDGE_H
+#ifndef SPOT_MARCH_GENERATE_ORACLE_H
+#define SPOT_MARCH_GENERATE_ORACLE_H
 
-#include "march/generate/draft.h"
+#include "march/generate/candidate.h"
 #include "march/memory/array.h"
 
 /* The state in which no run is left. */
@@ -13,7 +13,7 @@ enum { SPOT_GOAL_MET = 0 };
 typedef struct {
     uint32_t group; /* its fault or defect */
     uint32_t ports; /* 1 << port for those that are likely to matter */
-    uint32_t start; /* the state before the draft */
+    uint32_t start; /* the state before the candidate */
     /* The least verdict that meets it. A search lowers it to what it can reach. */
     SpotVerdict level;
 } SpotGoal;
@@ -27,15 +27,15 @@ static inline SpotVerdict spot_level_below(SpotVerdict level) {
     return level == SPOT_DETECTED ? SPOT_UNDECIDED : SPOT_ESCAPED;
 }
 
-typedef struct SpotMarchJudge SpotMarchJudge;
+typedef struct SpotOracle SpotOracle;
 
-struct SpotMarchJudge {
+struct SpotOracle {
     SpotGoal *goals;
     size_t goal_count, group_count;
-    uint32_t (*step)(SpotMarchJudge *judge, size_t goal, uint32_t state, const SpotPass *pass);
-    /* For a judge that has too many goals to list them all; else NULL. Appends some that the passes
-     * miss, about `wanted` if there are as many. False if the passes miss none. */
-    bool (*widen)(SpotMarchJudge *judge, const SpotPasses *passes, size_t wanted);
+    uint32_t (*step)(SpotOracle *oracle, size_t goal, uint32_t state, const SpotPass *pass);
+    /* For an oracle that has too many goals to list them all; else NULL. Appends some that the
+     * passes miss, about `wanted` if there are as many. False if the passes miss none. */
+    bool (*widen)(SpotOracle *oracle, const SpotPasses *passes, size_t wanted);
     void *context;
     /* Searches are bounded by this count and never by a clock, so that they are repeatable. Each
      * step adds to it, in units of about one table look-up. */
@@ -43,10 +43,10 @@ struct SpotMarchJudge {
 };
 
 /* The goal's state after the passes, from its start. */
-static inline uint32_t spot_goal_run(SpotMarchJudge *judge, size_t goal, const SpotPasses *passes) {
-    uint32_t state = judge->goals[goal].start;
+static inline uint32_t spot_goal_run(SpotOracle *oracle, size_t goal, const SpotPasses *passes) {
+    uint32_t state = oracle->goals[goal].start;
     for (size_t i = 0; i < passes->count && state != SPOT_GOAL_MET; i++) {
-        state = judge->step(judge, goal, state, &passes->items[i]);
+        state = oracle->step(oracle, goal, state, &passes->items[i]);
     }
     return state;
 }

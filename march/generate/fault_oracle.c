@@ -1,4 +1,4 @@
-#include "march/generate/fault_judge.h"
+#include "march/generate/fault_oracle.h"
 
 #include "march/generate/fault_table.h"
 #include "march/generate/wide.h"
@@ -7,7 +7,7 @@
 
 enum { WORK_PER_CYCLE = 14, KEPT_ELEMENTS = 64 };
 
-/* An element in the forms that local sites are run on. */
+/* An element in the forms that local proxies are run on. */
 typedef struct {
     uint64_t hash;
     SpotLocalCycle *cycles;
@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     SpotSimulator *simulator;
     SpotFaultTable *tables; /* one a fault, for single-port tests on single bits; else NULL */
-    SpotWideSites *wide;
+    SpotWideProxies *wide;
     Prepared prepared[KEPT_ELEMENTS];
 } FaultContext;
 
@@ -115,44 +115,44 @@ static const Prepared *prepare(FaultContext *context, const SpotPass *pass) {
     return prepared;
 }
 
-/* The state of a local site has a bit for each content of its cells that some run has. */
-static uint32_t step(SpotMarchJudge *judge, size_t goal, uint32_t state, const SpotPass *pass) {
-    FaultContext *context = judge->context;
+/* The state of a local proxy has a bit for each content of its cells that some run has. */
+static uint32_t step(SpotOracle *oracle, size_t goal, uint32_t state, const SpotPass *pass) {
+    FaultContext *context = oracle->context;
     const SpotSimulator *simulator = context->simulator;
-    const SpotFaultSite *site = &simulator->sites[goal];
-    SpotVerdict level = judge->goals[goal].level;
-    if (!site->layout) {
-        return spot_wide_step(context->wide, goal, state, pass, level, &judge->work);
+    const SpotFaultProxy *proxy = &simulator->proxies[goal];
+    SpotVerdict level = oracle->goals[goal].level;
+    if (!proxy->layout) {
+        return spot_wide_step(context->wide, goal, state, pass, level, &oracle->work);
     }
     const Prepared *prepared = prepare(context, pass);
-    size_t cycles = pass->element.cycle_count * site->layout->visit_count;
+    size_t cycles = pass->element.cycle_count * proxy->layout->visit_count;
     uint32_t next = SPOT_GOAL_MET;
     for (; state; state &= state - 1) {
         unsigned content = (unsigned)__builtin_ctz(state);
         SpotVerdict found = SPOT_ESCAPED;
         if (context->tables) {
-            found = spot_fault_table_run(&context->tables[site->fault], site->layout,
+            found = spot_fault_table_run(&context->tables[proxy->fault], proxy->layout,
                                          &pass->element, prepared->codes, &content);
-            judge->work += 10 + cycles;
+            oracle->work += 10 + cycles;
         } else {
             SpotCellStates states = spot_content_cells(content);
             SpotLocalElement local = {&pass->element, prepared->cycles, pass->before,
                                       simulator->memory.exclusive};
-            found = spot_local_run(&simulator->faults->items[site->fault], site, &local,
+            found = spot_local_run(&simulator->faults->items[proxy->fault], proxy, &local,
                                    pass->element.order == SPOT_ORDER_DOWN, &states);
             content = spot_content_number(&states);
-            judge->work += 10 + WORK_PER_CYCLE * cycles;
+            oracle->work += 10 + WORK_PER_CYCLE * cycles;
         }
         next |= found < level ? 1U << content : 0;
     }
     return next;
 }
 
-static uint32_t power_up(const SpotMarchFault *fault, const SpotFaultSite *site) {
+static uint32_t power_up(const SpotMarchFault *fault, const SpotFaultProxy *proxy) {
     uint32_t state = 0;
-    for (unsigned initial = 0; initial < 1U << site->cell_count; initial++) {
+    for (unsigned initial = 0; initial < 1U << proxy->cell_count; initial++) {
         SpotCellStates states = {0};
-        for (size_t i = 0; i < site->cell_count; i++) {
+        for (size_t i = 0; i < proxy->cell_count; i++) {
             states.cells[i] = (initial >> i) & 1U;
         }
         spot_linked_rest(&fault->linked, false, &states);
@@ -161,14 +161,15 @@ static uint32_t power_up(const SpotMarchFault *fault, const SpotFaultSite *site)
     return state;
 }
 
-static uint32_t likely_ports(const SpotMarchFault *fault, const SpotFaultSite *site, uint32_t all) {
+static uint32_t likely_ports(const SpotMarchFault *fault, const SpotFaultProxy *proxy,
+                             uint32_t all) {
     if (fault->kind != SPOT_FAULT_PRIMITIVES && fault->kind != SPOT_FAULT_STUCK_OPEN) {
         return 1U << fault->ports[0] | 1U << fault->ports[spot_fault_is_local(fault) ? 0 : 1];
     }
     uint32_t chosen = 0;
-    for (size_t i = 0; i < site->cell_count; i++) {
-        const uint16_t ports[] = {site->placement.ports.writers[i],
-                                  site->placement.ports.readers[i]};
+    for (size_t i = 0; i < proxy->cell_count; i++) {
+        const uint16_t ports[] = {proxy->placement.ports.writers[i],
+                                  proxy->placement.ports.readers[i]};
         chosen |=
             (ports[0] == UINT16_MAX ? 0U : ports[0]) | (ports[1] == UINT16_MAX ? 0U : ports[1]);
     }
@@ -191,34 +192,34 @@ static SpotFaultTable *tabulate(const SpotRules *rules, const SpotFaultSet *faul
     return tables;
 }
 
-SpotStatus spot_fault_judge_new(const SpotRules *rules, const SpotFaultSet *faults,
-                                SpotMarchJudge *judge, SpotError *error) {
+SpotStatus spot_fault_oracle_new(const SpotRules *rules, const SpotFaultSet *faults,
+                                 SpotOracle *oracle, SpotError *error) {
     FaultContext *context = spot_alloc(1, sizeof *context);
-    *judge = (SpotMarchJudge){.step = step, .context = context, .group_count = faults->count};
+    *oracle = (SpotOracle){.step = step, .context = context, .group_count = faults->count};
     SPOT_TRY(spot_simulator_new(&rules->memory, faults, rules->traits, &context->simulator, error));
     context->tables = tabulate(rules, faults);
     context->wide = spot_wide_new(context->simulator);
-    judge->goal_count = context->simulator->site_count;
-    judge->goals = spot_alloc(judge->goal_count, sizeof *judge->goals);
-    for (size_t i = 0; i < judge->goal_count; i++) {
-        const SpotFaultSite *site = &context->simulator->sites[i];
-        const SpotMarchFault *fault = &faults->items[site->fault];
-        bool is_first = i == 0 || site[-1].fault != site->fault;
-        judge->goals[i] =
-            (SpotGoal){site->fault, likely_ports(fault, site, (1U << rules->memory.ports) - 1),
-                       site->layout ? power_up(fault, site) : spot_wide_start(context->wide, i),
-                       is_first ? spot_fault_prospect(fault, rules) : judge->goals[i - 1].level};
+    oracle->goal_count = context->simulator->proxy_count;
+    oracle->goals = spot_alloc(oracle->goal_count, sizeof *oracle->goals);
+    for (size_t i = 0; i < oracle->goal_count; i++) {
+        const SpotFaultProxy *proxy = &context->simulator->proxies[i];
+        const SpotMarchFault *fault = &faults->items[proxy->fault];
+        bool is_first = i == 0 || proxy[-1].fault != proxy->fault;
+        oracle->goals[i] =
+            (SpotGoal){proxy->fault, likely_ports(fault, proxy, (1U << rules->memory.ports) - 1),
+                       proxy->layout ? power_up(fault, proxy) : spot_wide_start(context->wide, i),
+                       is_first ? spot_fault_prospect(fault, rules) : oracle->goals[i - 1].level};
     }
     return SPOT_OK;
 }
 
-void spot_fault_judge_free(SpotMarchJudge *judge) {
-    FaultContext *context = judge->context;
+void spot_fault_oracle_free(SpotOracle *oracle) {
+    FaultContext *context = oracle->context;
     for (size_t i = 0; context && i < KEPT_ELEMENTS; i++) {
         free(context->prepared[i].cycles);
         free(context->prepared[i].codes);
     }
-    for (size_t i = 0; context && context->tables && i < judge->group_count; i++) {
+    for (size_t i = 0; context && context->tables && i < oracle->group_count; i++) {
         free(context->tables[i].moves);
     }
     if (context) {
@@ -227,6 +228,6 @@ void spot_fault_judge_free(SpotMarchJudge *judge) {
         free(context->tables);
     }
     free(context);
-    free(judge->goals);
-    *judge = (SpotMarchJudge){0};
+    free(oracle->goals);
+    *oracle = (SpotOracle){0};
 }

@@ -1,12 +1,12 @@
-/* The inside of the fast simulator: its sites, and running an element on one. */
-#ifndef SPOT_MARCH_SIMULATE_SITES_H
-#define SPOT_MARCH_SIMULATE_SITES_H
+/* The inside of the fast simulator: its proxies, and running an element on one. */
+#ifndef SPOT_MARCH_SIMULATE_PROXIES_H
+#define SPOT_MARCH_SIMULATE_PROXIES_H
 
 #include "march/faults/sensitize.h"
 #include "march/simulate/fast.h"
 #include "march/simulate/layout.h"
 
-/* A *local* site belongs to a fault that acts on a few cells: a primitive or a decoder fault. A
+/* A *local* proxy belongs to a fault that acts on a few cells: a primitive or a decoder fault. A
  * *wide* one, of a short or a stuck-open cell, depends on whole lines or on other cells' reads, and
  * is run on a small whole array. */
 typedef struct {
@@ -14,9 +14,9 @@ typedef struct {
     SpotSide side;
     uint8_t cell_count;
     SpotPlacement placement;
-    const SpotLayout *layout; /* NULL for a wide site */
+    const SpotLayout *layout; /* NULL for a wide proxy */
     const SpotMemory *memory;
-} SpotFaultSite;
+} SpotFaultProxy;
 
 enum { SPOT_WIDE_SHORTS, SPOT_WIDE_OPENS, SPOT_WIDE_KINDS };
 
@@ -27,17 +27,17 @@ struct SpotSimulator {
     SpotLayouts **layouts; /* one for each shape */
     size_t layout_count;
     SpotMemory wide_memories[SPOT_WIDE_KINDS];
-    SpotFaultSite *sites; /* in the order of their faults */
-    size_t site_count;
-    bool *has_sites; /* for each fault */
+    SpotFaultProxy *proxies; /* in the order of their faults */
+    size_t proxy_count;
+    bool *has_proxies; /* for each fault */
 };
 
-/* Replaces the faults and their sites, and keeps the layouts. No progress may be in use. */
+/* Replaces the faults and their proxies, and keeps the layouts. No progress may be in use. */
 SPOT_CHECKED SpotStatus spot_simulator_load(SpotSimulator *simulator, const SpotFaultSet *faults,
                                             SpotError *error);
 
-/* At power-up, with only `count` sites from `first` on; the others count as caught. */
-SpotProgress *spot_progress_of_sites(const SpotSimulator *simulator, size_t first, size_t count);
+/* At power-up, with only `count` proxies from `first` on; the others count as caught. */
+SpotProgress *spot_progress_of_proxies(const SpotSimulator *simulator, size_t first, size_t count);
 
 /* A cycle of an element, by target instead of by port. */
 typedef struct {
@@ -46,7 +46,7 @@ typedef struct {
     uint16_t readers[1U << SPOT_TARGET_COUNT]; /* for each set of targets */
 } SpotLocalCycle;
 
-/* An element, ready to be run on local sites. */
+/* An element, ready to be run on local proxies. */
 typedef struct {
     const SpotMarchElement *element;
     const SpotLocalCycle *cycles;
@@ -57,7 +57,7 @@ typedef struct {
 SpotLocalCycle spot_local_cycle(const SpotMarchCycle *cycle, size_t ports, unsigned guards);
 
 /* Runs the element, up to the first read that fails for certain. */
-SpotVerdict spot_local_run(const SpotMarchFault *fault, const SpotFaultSite *site,
+SpotVerdict spot_local_run(const SpotMarchFault *fault, const SpotFaultProxy *proxy,
                            const SpotLocalElement *element, bool descending,
                            SpotCellStates *states);
 

@@ -1,23 +1,25 @@
-#include "march/generate/draft.h"
+#include "march/generate/candidate.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-void spot_march_draft_free(SpotMarchDraft *draft) {
-    free(draft->cycles);
-    free(draft->marks);
-    *draft = (SpotMarchDraft){.before = draft->before};
+void spot_candidate_free(SpotCandidate *candidate) {
+    free(candidate->cycles);
+    free(candidate->marks);
+    *candidate = (SpotCandidate){.before = candidate->before};
 }
 
-static void reserve(SpotMarchDraft *draft, size_t length) {
-    if (!draft->cycles || length > draft->capacity) {
-        draft->capacity = 2 * length + 8;
-        draft->cycles = spot_realloc(draft->cycles, draft->capacity, sizeof *draft->cycles);
-        draft->marks = spot_realloc(draft->marks, draft->capacity, sizeof *draft->marks);
+static void reserve(SpotCandidate *candidate, size_t length) {
+    if (!candidate->cycles || length > candidate->capacity) {
+        candidate->capacity = 2 * length + 8;
+        candidate->cycles =
+            spot_realloc(candidate->cycles, candidate->capacity, sizeof *candidate->cycles);
+        candidate->marks =
+            spot_realloc(candidate->marks, candidate->capacity, sizeof *candidate->marks);
     }
 }
 
-void spot_march_draft_copy(const SpotMarchDraft *from, SpotMarchDraft *to) {
+void spot_candidate_copy(const SpotCandidate *from, SpotCandidate *to) {
     reserve(to, from->length);
     to->before = from->before;
     to->length = from->length;
@@ -27,53 +29,53 @@ void spot_march_draft_copy(const SpotMarchDraft *from, SpotMarchDraft *to) {
     }
 }
 
-void spot_march_draft_insert(SpotMarchDraft *draft, size_t at, const SpotMarchCycle *cycle,
-                             SpotMark mark) {
+void spot_candidate_insert(SpotCandidate *candidate, size_t at, const SpotMarchCycle *cycle,
+                           SpotMark mark) {
     SpotMarchCycle inserted = *cycle;
-    reserve(draft, draft->length + 1);
-    size_t moved = draft->length++ - at;
-    memmove(draft->cycles + at + 1, draft->cycles + at, moved * sizeof *draft->cycles);
-    memmove(draft->marks + at + 1, draft->marks + at, moved * sizeof *draft->marks);
-    draft->cycles[at] = inserted;
-    draft->marks[at] = mark;
-    draft->marks[0].begins = true;
+    reserve(candidate, candidate->length + 1);
+    size_t moved = candidate->length++ - at;
+    memmove(candidate->cycles + at + 1, candidate->cycles + at, moved * sizeof *candidate->cycles);
+    memmove(candidate->marks + at + 1, candidate->marks + at, moved * sizeof *candidate->marks);
+    candidate->cycles[at] = inserted;
+    candidate->marks[at] = mark;
+    candidate->marks[0].begins = true;
 }
 
-void spot_march_draft_remove(SpotMarchDraft *draft, size_t at) {
-    size_t moved = --draft->length - at;
-    if (moved > 0 && !draft->marks[at + 1].begins) {
-        draft->marks[at + 1] = draft->marks[at];
+void spot_candidate_remove(SpotCandidate *candidate, size_t at) {
+    size_t moved = --candidate->length - at;
+    if (moved > 0 && !candidate->marks[at + 1].begins) {
+        candidate->marks[at + 1] = candidate->marks[at];
     }
-    memmove(draft->cycles + at, draft->cycles + at + 1, moved * sizeof *draft->cycles);
-    memmove(draft->marks + at, draft->marks + at + 1, moved * sizeof *draft->marks);
+    memmove(candidate->cycles + at, candidate->cycles + at + 1, moved * sizeof *candidate->cycles);
+    memmove(candidate->marks + at, candidate->marks + at + 1, moved * sizeof *candidate->marks);
 }
 
-void spot_march_draft_invert(SpotMarchDraft *draft, size_t first, size_t end) {
+void spot_candidate_invert(SpotCandidate *candidate, size_t first, size_t end) {
     for (size_t i = first; i < end; i++) {
-        size_t writer = spot_march_cycle_writer(&draft->cycles[i]);
+        size_t writer = spot_march_cycle_writer(&candidate->cycles[i]);
         if (writer < SPOT_MARCH_PORTS) {
-            draft->cycles[i].ports[writer].value ^= 1U;
+            candidate->cycles[i].ports[writer].value ^= 1U;
         }
     }
 }
 
-void spot_march_draft_extend(SpotMarchDraft *draft, const SpotMarchDraft *more) {
+void spot_candidate_extend(SpotCandidate *candidate, const SpotCandidate *more) {
     for (size_t i = 0; i < more->length; i++) {
-        spot_march_draft_insert(draft, draft->length, &more->cycles[i], more->marks[i]);
+        spot_candidate_insert(candidate, candidate->length, &more->cycles[i], more->marks[i]);
     }
 }
 
-size_t spot_march_draft_element_first(const SpotMarchDraft *draft, size_t at) {
-    while (!draft->marks[at].begins) {
+size_t spot_candidate_element_first(const SpotCandidate *candidate, size_t at) {
+    while (!candidate->marks[at].begins) {
         at--;
     }
     return at;
 }
 
-size_t spot_march_draft_element_end(const SpotMarchDraft *draft, size_t at) {
+size_t spot_candidate_element_end(const SpotCandidate *candidate, size_t at) {
     do {
         at++;
-    } while (at < draft->length && !draft->marks[at].begins);
+    } while (at < candidate->length && !candidate->marks[at].begins);
     return at;
 }
 
@@ -81,26 +83,26 @@ static bool is_passed(SpotOp guard, bool descends) {
     return (guard.target == SPOT_AT_NORTH || guard.target == SPOT_AT_WEST) != descends;
 }
 
-bool spot_march_draft_starts_well(const SpotMarchDraft *draft, const SpotRules *rules) {
-    if (draft->length == 0 || draft->before.value != SPOT_NONE) {
+bool spot_candidate_starts_well(const SpotCandidate *candidate, const SpotRules *rules) {
+    if (candidate->length == 0 || candidate->before.value != SPOT_NONE) {
         return true;
     }
-    size_t end = spot_march_draft_element_end(draft, 0);
+    size_t end = spot_candidate_element_end(candidate, 0);
     for (size_t i = 0; i < end; i++) {
         for (size_t port = 0; port < rules->memory.ports; port++) {
-            SpotOp op = draft->cycles[i].ports[port];
+            SpotOp op = candidate->cycles[i].ports[port];
             bool is_written =
-                op.target == SPOT_AT_BASE ? i > 0 : is_passed(op, draft->marks[0].descends);
+                op.target == SPOT_AT_BASE ? i > 0 : is_passed(op, candidate->marks[0].descends);
             if (op.kind == SPOT_OP_READ && !is_written) {
                 return false;
             }
         }
     }
-    return spot_march_cycle_writer(&draft->cycles[0]) < SPOT_MARCH_PORTS;
+    return spot_march_cycle_writer(&candidate->cycles[0]) < SPOT_MARCH_PORTS;
 }
 
-SpotMarchDraft spot_march_draft_of(const SpotMarch *test) {
-    SpotMarchDraft draft = {.before = SPOT_POWER_UP};
+SpotCandidate spot_candidate_of(const SpotMarch *test) {
+    SpotCandidate candidate = {.before = SPOT_POWER_UP};
     for (size_t i = 0; i < test->element_count; i++) {
         const SpotMarchElement *element = &test->elements[i];
         SpotMark mark = {true, element->order == SPOT_ORDER_DOWN,
@@ -111,10 +113,11 @@ SpotMarchDraft spot_march_draft_of(const SpotMarch *test) {
             for (SpotOp *op = cycle.ports; op < cycle.ports + SPOT_MARCH_PORTS; op++) {
                 op->value = op->kind == SPOT_OP_READ ? SPOT_NONE : op->value;
             }
-            spot_march_draft_insert(&draft, draft.length, &cycle, j == 0 ? mark : (SpotMark){0});
+            spot_candidate_insert(&candidate, candidate.length, &cycle,
+                                  j == 0 ? mark : (SpotMark){0});
         }
     }
-    return draft;
+    return candidate;
 }
 
 static void spell_reads(SpotMarchElement *element, SpotContents before) {
@@ -136,9 +139,9 @@ static void spell_reads(SpotMarchElement *element, SpotContents before) {
     }
 }
 
-void spot_march_draft_append_to(const SpotMarchDraft *draft, SpotMarch *test) {
+void spot_candidate_append_to(const SpotCandidate *candidate, SpotMarch *test) {
     SpotPasses passes = {0};
-    spot_march_draft_passes(draft, SPOT_MARCH_PORTS, &passes);
+    spot_candidate_passes(candidate, SPOT_MARCH_PORTS, &passes);
     for (size_t i = 0; i < passes.count; i++) {
         spot_march_append(test, &passes.items[i].element);
         spell_reads(&test->elements[test->element_count - 1], passes.items[i].before);
@@ -169,12 +172,12 @@ static void add_pass(SpotPasses *passes, const SpotMarchElement *element, size_t
     passes->after = spot_contents_after(passes->after, element);
 }
 
-void spot_march_draft_passes(const SpotMarchDraft *draft, size_t ports, SpotPasses *passes) {
+void spot_candidate_passes(const SpotCandidate *candidate, size_t ports, SpotPasses *passes) {
     passes->count = passes->delays = 0;
-    passes->after = draft->before;
-    for (size_t first = 0, end = 0; first < draft->length; first = end) {
-        SpotMark mark = draft->marks[first];
-        end = spot_march_draft_element_end(draft, first);
+    passes->after = candidate->before;
+    for (size_t first = 0, end = 0; first < candidate->length; first = end) {
+        SpotMark mark = candidate->marks[first];
+        end = spot_candidate_element_end(candidate, first);
         if (mark.after_delay) {
             add_pass(passes, &(SpotMarchElement){SPOT_ORDER_DELAY, mark.background, NULL, 0},
                      ports);
@@ -182,7 +185,7 @@ void spot_march_draft_passes(const SpotMarchDraft *draft, size_t ports, SpotPass
         }
         add_pass(passes,
                  &(SpotMarchElement){mark.descends ? SPOT_ORDER_DOWN : SPOT_ORDER_UP,
-                                     mark.background, draft->cycles + first, end - first},
+                                     mark.background, candidate->cycles + first, end - first},
                  ports);
     }
 }

@@ -1,7 +1,7 @@
 /* A march test in the form that searches edit: one row of cycles, marked where elements begin.
  * Every read expects whatever a good memory holds, so no edit makes a good memory fail. */
-#ifndef SPOT_MARCH_GENERATE_DRAFT_H
-#define SPOT_MARCH_GENERATE_DRAFT_H
+#ifndef SPOT_MARCH_GENERATE_CANDIDATE_H
+#define SPOT_MARCH_GENERATE_CANDIDATE_H
 
 #include "march/generate/rules.h"
 
@@ -15,42 +15,42 @@ typedef struct {
 
 /* Start from {.before = ...}. */
 typedef struct {
-    SpotContents before; /* what the memory holds when the draft starts */
+    SpotContents before; /* what the memory holds when the candidate starts */
     SpotMarchCycle *cycles;
     SpotMark *marks;
     size_t length, capacity;
-} SpotMarchDraft;
+} SpotCandidate;
 
-void spot_march_draft_free(SpotMarchDraft *draft);
+void spot_candidate_free(SpotCandidate *candidate);
 
 /* Reuses the room of `to`. */
-void spot_march_draft_copy(const SpotMarchDraft *from, SpotMarchDraft *to);
+void spot_candidate_copy(const SpotCandidate *from, SpotCandidate *to);
 
 /* Puts a cycle and its mark before the cycle at `at`, or at the end. */
-void spot_march_draft_insert(SpotMarchDraft *draft, size_t at, const SpotMarchCycle *cycle,
-                             SpotMark mark);
+void spot_candidate_insert(SpotCandidate *candidate, size_t at, const SpotMarchCycle *cycle,
+                           SpotMark mark);
 
 /* The rest of the cycle's element, if there is any, stays an element. */
-void spot_march_draft_remove(SpotMarchDraft *draft, size_t at);
+void spot_candidate_remove(SpotCandidate *candidate, size_t at);
 
 /* Inverts the data that the cycles from `first` to before `end` write. */
-void spot_march_draft_invert(SpotMarchDraft *draft, size_t first, size_t end);
+void spot_candidate_invert(SpotCandidate *candidate, size_t first, size_t end);
 
-/* Appends the cycles of `more`, which must not be the draft itself. */
-void spot_march_draft_extend(SpotMarchDraft *draft, const SpotMarchDraft *more);
+/* Appends the cycles of `more`, which must not be the candidate itself. */
+void spot_candidate_extend(SpotCandidate *candidate, const SpotCandidate *more);
 
 /* The first cycle of the element that holds cycle `at`, and one past its last. */
-size_t spot_march_draft_element_first(const SpotMarchDraft *draft, size_t at);
-size_t spot_march_draft_element_end(const SpotMarchDraft *draft, size_t at);
+size_t spot_candidate_element_first(const SpotCandidate *candidate, size_t at);
+size_t spot_candidate_element_end(const SpotCandidate *candidate, size_t at);
 
 /* Whether it reads no word before writing it. */
-bool spot_march_draft_starts_well(const SpotMarchDraft *draft, const SpotRules *rules);
+bool spot_candidate_starts_well(const SpotCandidate *candidate, const SpotRules *rules);
 
-/* A draft from power-up, in which the test's ⇕ elements ascend. */
-SpotMarchDraft spot_march_draft_of(const SpotMarch *test);
+/* A candidate from power-up, in which the test's ⇕ elements ascend. */
+SpotCandidate spot_candidate_of(const SpotMarch *test);
 
-/* Appends the draft's elements to the test, with the value of each read written out. */
-void spot_march_draft_append_to(const SpotMarchDraft *draft, SpotMarch *test);
+/* Appends the candidate's elements to the test, with the value of each read written out. */
+void spot_candidate_append_to(const SpotCandidate *candidate, SpotMarch *test);
 
 /* An ascending or descending element, or a delay, as it meets the memory. */
 typedef struct {
@@ -67,8 +67,8 @@ typedef struct {
     size_t delays;
 } SpotPasses;
 
-/* Replaces the passes by the draft's. They point into it, and last until it changes. */
-void spot_march_draft_passes(const SpotMarchDraft *draft, size_t ports, SpotPasses *passes);
+/* Replaces the passes by the candidate's. They point into it, and last until it changes. */
+void spot_candidate_passes(const SpotCandidate *candidate, size_t ports, SpotPasses *passes);
 
 SpotPass spot_pass_of(const SpotMarchElement *element, SpotContents before, size_t ports);
 

@@ -1,0 +1,260 @@
+#include "march/bist/lookahead.h"
+
+#include "march/bist/run.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { BENCH_STATES = 1 << SPOT_BENCH_CELLS };
+
+/* Bands, for all the experiments that differ only in their initial states. */
+typedef struct {
+    bool is_filled;
+    uint64_t wrong[BENCH_STATES];
+    uint64_t unresolved;
+} LookaheadMasks;
+
+typedef struct {
+    const LookaheadMasks *masks;
+    uint8_t cells;                    /* the bench cells whose state matters */
+    size_t indices[SPOT_BENCH_CELLS]; /* where they are in the array */
+} LookaheadView;
+
+/* The test repeats a few hundred different cycles. */
+typedef struct {
+    SpotBistCycle cycle;
+    SpotMemory memory;
+    SpotAccess accesses[SPOT_BIST_PORTS];
+    bool has_views; /* for the present proxy */
+    LookaheadView *views;
+    size_t view_count;
+} DistinctCycle;
+
+struct SpotLookahead {
+    const SpotBist *bist;
+    uint8_t *good_cells;
+    DistinctCycle *distinct;
+    size_t distinct_count;
+    size_t *distinct_of; /* for each cycle */
+
+    const SpotDefectBand *bands;
+    size_t band_count;
+    LookaheadMasks *masks; /* for each result of the study */
+    LookaheadMasks unknown;
+
+    SpotInstance instance;
+    uint64_t *wrong; /* for each of the first `seen` cycles */
+    size_t seen;
+};
+
+static size_t find_distinct(SpotLookahead *lookahead, const SpotBistCycle *cycle,
+                            const SpotArray *array, const SpotAccess *accesses) {
+    for (size_t i = 0; i < lookahead->distinct_count; i++) {
+        const DistinctCycle *known = &lookahead->distinct[i];
+        bool is_same = known->cycle.op == cycle->op;
+        for (size_t port = 0; port < SPOT_BIST_PORTS; port++) {
+            is_same = is_same && known->accesses[port].data == accesses[port].data &&
+                      spot_place_equal(known->accesses[port].word, accesses[port].word);
+        }
+        if (is_same) {
+            return i;
+        }
+    }
+    DistinctCycle added = {.cycle = *cycle,
+                           .memory = array->memory,
+                           .accesses = {accesses[0], accesses[1]},
+                           .views =
+                               spot_alloc(lookahead->bist->memory.columns, sizeof(LookaheadView))};
+    SPOT_PUSH(lookahead->distinct, lookahead->distinct_count, added);
+    return lookahead->distinct_count - 1;
+}
+
+SpotLookahead *spot_lookahead_new(const SpotBist *bist, const SpotCatalog *catalog) {
+    size_t cells = spot_memory_words(&bist->memory);
+    SpotLookahead *lookahead = spot_alloc(1, sizeof *lookahead);
+    *lookahead = (SpotLookahead){.bist = bist,
+                                 .good_cells = spot_alloc(bist->count, cells),
+                                 .distinct_of = spot_alloc(bist->count, sizeof(size_t)),
+                                 .instance = {.catalog = catalog},
+                                 .wrong = spot_alloc(bist->count, sizeof(uint64_t))};
+    memset(lookahead->unknown.wrong, 0xFF, sizeof lookahead->unknown.wrong);
+    lookahead->unknown.unresolved = UINT64_MAX;
+    SpotArray array = spot_bist_array(bist, (SpotArrayHooks){0});
+    for (size_t i = 0; i < bist->count; i++) {
+        SpotAccess accesses[SPOT_BIST_PORTS];
+        SpotReadWord reads[SPOT_BIST_PORTS];
+        memcpy(lookahead->good_cells + i * cells, array.state, cells);
+        spot_bist_step(bist, &bist->cycles[i], &array, accesses, reads);
+        lookahead->distinct_of[i] = find_distinct(lookahead, &bist->cycles[i], &array, accesses);
+    }
+    spot_array_free(&array);
+    return lookahead;
+}
+
+void spot_lookahead_free(SpotLookahead *lookahead) {
+    if (!lookahead) {
+        return;
+    }
+    for (size_t i = 0; i < lookahead->distinct_count; i++) {
+        free(lookahead->distinct[i].views);
+    }
+    free(lookahead->distinct);
+    free(lookahead->distinct_of);
+    free(lookahead->good_cells);
+    free(lookahead->masks);
+    free(lookahead->wrong);
+    free(lookahead);
+}
+
+void spot_lookahead_set_bands(SpotLookahead *lookahead, const SpotDefectBand *bands, size_t count) {
+    lookahead->bands = bands;
+    lookahead->band_count = count;
+    lookahead->instance.study = bands->study;
+    free(lookahead->masks);
+    lookahead->masks = spot_alloc(bands->study->behaviour.count, sizeof *lookahead->masks);
+}
+
+void spot_lookahead_set_proxy(SpotLookahead *lookahead, SpotMember member, SpotLocation location) {
+    lookahead->instance.member = member;
+    lookahead->instance.location = location;
+    lookahead->seen = 0;
+    for (size_t i = 0; i < lookahead->distinct_count; i++) {
+        lookahead->distinct[i].has_views = false;
+    }
+}
+
+const uint8_t *spot_lookahead_good_cells(const SpotLookahead *lookahead, size_t cycle) {
+    return lookahead->good_cells +
+           cycle * lookahead->bist->memory.rows * lookahead->bist->memory.columns;
+}
+
+static const SpotFootprint *footprint_of(const SpotLookahead *lookahead) {
+    return spot_study_footprint(lookahead->instance.catalog, lookahead->instance.study);
+}
+
+static void add_outcomes(const SpotLookahead *lookahead, const SpotExperiment *experiment,
+                         LookaheadMasks *masks) {
+    const SpotResult *result =
+        spot_behaviour_find(&lookahead->instance.study->behaviour, experiment);
+    SpotOutcome good = spot_experiment_expected(&lookahead->instance.catalog->ports, experiment);
+    for (size_t i = 0; i < lookahead->band_count; i++) {
+        const SpotOutcome *outcome =
+            result ? spot_result_at(result, lookahead->bands[i].first) : NULL;
+        masks->unresolved |= (uint64_t)(!outcome || outcome->unresolved) << i;
+        masks->wrong[experiment->states] |=
+            (uint64_t)(!outcome || !spot_outcome_equal(outcome, &good)) << i;
+    }
+}
+
+static const LookaheadMasks *masks_of(SpotLookahead *lookahead, SpotExperiment experiment) {
+    const SpotBehaviour *behaviour = &lookahead->instance.study->behaviour;
+    bool floats = footprint_of(lookahead)->floats;
+    experiment.floating = floats ? SPOT_FLOAT_LOW : SPOT_FLOAT_NONE;
+    const SpotResult *first = spot_behaviour_find(behaviour, &experiment);
+    if (!first) {
+        return &lookahead->unknown;
+    }
+    LookaheadMasks *masks = &lookahead->masks[first - behaviour->results];
+    for (unsigned i = 0; !masks->is_filled && i < (floats ? 2U : 1U) * BENCH_STATES; i++) {
+        experiment.states = (uint8_t)(i % BENCH_STATES);
+        experiment.floating = i < BENCH_STATES ? experiment.floating : SPOT_FLOAT_HIGH;
+        if ((experiment.states & ~experiment.cells) == 0) {
+            add_outcomes(lookahead, &experiment, masks);
+        }
+    }
+    masks->is_filled = true;
+    return masks;
+}
+
+static void add_view(SpotLookahead *lookahead, DistinctCycle *cycle, size_t column) {
+    const SpotAccess *accesses = cycle->accesses;
+    SpotView view;
+    SpotViewStatus status =
+        spot_instance_view(&lookahead->instance, &cycle->memory, &accesses, 1, column, &view);
+    if (status == SPOT_VIEW_GOOD) {
+        return;
+    }
+    LookaheadView *added = &cycle->views[cycle->view_count++];
+    *added = (LookaheadView){.masks = &lookahead->unknown};
+    if (status == SPOT_VIEW_FOUND) {
+        added->masks = masks_of(lookahead, view.experiment);
+        added->cells = view.experiment.cells;
+        for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
+            SpotPlace place = spot_view_place(&view, cell);
+            added->indices[cell] =
+                (size_t)place.row * lookahead->bist->memory.columns + place.column;
+        }
+    }
+}
+
+/* A word line carries the defect into every column. Otherwise its own columns share one view. */
+static const DistinctCycle *with_views(SpotLookahead *lookahead, size_t index) {
+    DistinctCycle *cycle = &lookahead->distinct[index];
+    if (cycle->has_views) {
+        return cycle;
+    }
+    const SpotFootprint *footprint = footprint_of(lookahead);
+    cycle->has_views = true;
+    cycle->view_count = 0;
+    if (!spot_footprint_has_word_line(footprint)) {
+        add_view(lookahead, cycle,
+                 lookahead->instance.location.columns[!spot_footprint_has_column(footprint, 0)]);
+        return cycle;
+    }
+    for (size_t column = 0; column < lookahead->bist->memory.columns; column++) {
+        add_view(lookahead, cycle, column);
+    }
+    return cycle;
+}
+
+/* A "?" cell counts with both of its values. */
+static uint64_t wrong_on(const LookaheadView *view, const uint8_t *cells, bool inverted) {
+    unsigned ones = 0;
+    unsigned open = 0;
+    for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
+        if (spot_bit(view->cells, cell)) {
+            uint8_t value = cells[view->indices[cell]];
+            open |= (unsigned)(value == SPOT_UNKNOWN) << cell;
+            ones |= (unsigned)(value == !inverted) << cell;
+        }
+    }
+    uint64_t wrong = view->masks->wrong[ones];
+    for (unsigned some = open; some; some = (some - 1) & open) {
+        wrong |= view->masks->wrong[ones | some];
+    }
+    return wrong;
+}
+
+static void look_further(SpotLookahead *lookahead) {
+    size_t number = lookahead->seen++;
+    const DistinctCycle *cycle = with_views(lookahead, lookahead->distinct_of[number]);
+    lookahead->wrong[number] = 0;
+    for (size_t i = 0; i < cycle->view_count; i++) {
+        lookahead->wrong[number] |=
+            wrong_on(&cycle->views[i], spot_lookahead_good_cells(lookahead, number),
+                     lookahead->instance.member.inverted);
+    }
+}
+
+size_t spot_lookahead_next(SpotLookahead *lookahead, size_t band, size_t cycle) {
+    for (; cycle < lookahead->bist->count; cycle++) {
+        while (lookahead->seen <= cycle) {
+            look_further(lookahead);
+        }
+        if ((lookahead->wrong[cycle] >> band) & 1U) {
+            break;
+        }
+    }
+    return cycle;
+}
+
+bool spot_lookahead_is_resolved(SpotLookahead *lookahead, size_t band) {
+    uint64_t unresolved = 0;
+    for (size_t i = 0; i < lookahead->distinct_count; i++) {
+        const DistinctCycle *cycle = with_views(lookahead, i);
+        for (size_t j = 0; j < cycle->view_count; j++) {
+            unresolved |= cycle->views[j].masks->unresolved;
+        }
+    }
+    return !((unresolved >> band) & 1U);
+}
