@@ -22,11 +22,6 @@ typedef struct {
     char *placement; /* the victim, a space, and the aggressors */
 } Row;
 
-static SpotSubject subject_of(const SpotCatalog *catalog, const SpotStudy *study) {
-    return (SpotSubject){&catalog->ports, &catalog->defects[study->defect].footprint,
-                         &study->behaviour, spot_ohm_scale_of(&catalog->figures), catalog->depth};
-}
-
 static char *spell(const SpotPrimitive *primitive) {
     SpotText text = {0};
     spot_primitive_format(primitive, &text);
@@ -105,29 +100,30 @@ static int compare_rows(const void *left_row, const void *right_row) {
     return order ? order : (left->finding > right->finding) - (left->finding < right->finding);
 }
 
-static bool find_witness_at(const SpotSubject *subject, const SpotFinding *finding, int point,
+static bool find_witness_at(const SpotMachine *machine, const SpotFinding *finding, int point,
                             SpotExperiment *witness, uint8_t *victim) {
-    SpotQuery query = spot_query_new(subject, &finding->sequence, finding->victim);
+    SpotQuery query = spot_query_new(machine, &finding->sequence, finding->victim);
+    point = point < 0 ? 0 : point > machine->scale.last ? machine->scale.last : point;
     for (size_t start = 0; start < SPOT_STARTS; start++) {
-        const SpotResult *result = spot_query_result(&query, (uint8_t)start);
-        if (result && spot_cube_has(finding->cube, (uint8_t)start) &&
-            spot_symptom_equal(
-                finding->symptom,
-                spot_query_symptom(&query, (uint8_t)start, spot_result_at(result, point)))) {
-            *witness = result->experiment;
-            *victim = (uint8_t)query.view_victim;
-            return true;
+        SpotSymptoms at = spot_query_symptoms(&query, (uint8_t)start);
+        while (spot_cube_has(finding->cube, (uint8_t)start) && spot_symptoms_next(&at)) {
+            if (at.band.first <= point && point <= at.band.last &&
+                spot_symptom_equal(finding->symptom, at.symptom)) {
+                *witness = at.transition.experiment;
+                *victim = (uint8_t)query.view_victim;
+                return true;
+            }
         }
     }
     return false;
 }
 
 /* A finding may reach one step beyond its own symptom, to meet the next one. */
-static bool find_witness(const SpotSubject *subject, const SpotFinding *finding, int point,
+static bool find_witness(const SpotMachine *machine, const SpotFinding *finding, int point,
                          SpotExperiment *witness, uint8_t *victim) {
-    return find_witness_at(subject, finding, point, witness, victim) ||
-           find_witness_at(subject, finding, point - 1, witness, victim) ||
-           find_witness_at(subject, finding, point + 1, witness, victim);
+    return find_witness_at(machine, finding, point, witness, victim) ||
+           find_witness_at(machine, finding, point - 1, witness, victim) ||
+           find_witness_at(machine, finding, point + 1, witness, victim);
 }
 
 static int witness_point(const Row *row, int last_point) {
@@ -167,29 +163,29 @@ static void join_alternatives(const Row *rows, size_t count, SpotFault *fault) {
 }
 
 static void add_fault(SpotCatalog *catalog, const SpotStudy *study, const Row *rows, size_t count) {
-    SpotSubject subject = subject_of(catalog, study);
+    SpotMachine machine = spot_machine_of(catalog, study);
     SpotFault fault = {
         .defect = spot_strdup(catalog->defects[study->defect].name),
         .corner = spot_strdup(catalog->corners[study->corner].name),
-        .min_ohms = spot_scale_ohms(subject.scale, rows->first),
-        .max_ohms = spot_scale_ohms(subject.scale, rows->last),
+        .min_ohms = spot_scale_ohms(machine.scale, rows->first),
+        .max_ohms = spot_scale_ohms(machine.scale, rows->last),
         .fp = spot_strdup(rows->fp),
         .model = spot_strdup(rows->model.model),
         .fault_class = spot_strdup(rows->model.fault_class),
         .in_paper = rows->model.in_paper,
         .history = rows->history,
-        .witness_point = witness_point(rows, subject.scale.last),
+        .witness_point = witness_point(rows, machine.scale.last),
     };
     join_alternatives(rows, count, &fault);
-    fault.has_witness = find_witness(&subject, rows->finding, fault.witness_point, &fault.witness,
+    fault.has_witness = find_witness(&machine, rows->finding, fault.witness_point, &fault.witness,
                                      &fault.witness_victim);
     SPOT_PUSH(catalog->faults, catalog->fault_count, fault);
 }
 
 static void classify_study(SpotCatalog *catalog, const SpotStudy *study) {
-    SpotSubject subject = subject_of(catalog, study);
+    SpotMachine machine = spot_machine_of(catalog, study);
     size_t finding_count = 0;
-    SpotFinding *findings = spot_findings_list(&subject, &finding_count);
+    SpotFinding *findings = spot_findings_list(&machine, &finding_count);
     Row *rows = spot_alloc(0, sizeof *rows);
     size_t count = 0;
     for (size_t i = 0; i < finding_count; i++) {
@@ -226,9 +222,9 @@ void spot_catalog_classify(SpotCatalog *catalog) {
 
 bool spot_study_witness(const SpotCatalog *catalog, const SpotStudy *study, const char *fp,
                         int point, SpotExperiment *witness) {
-    SpotSubject subject = subject_of(catalog, study);
+    SpotMachine machine = spot_machine_of(catalog, study);
     size_t count = 0;
-    SpotFinding *findings = spot_findings_list(&subject, &count);
+    SpotFinding *findings = spot_findings_list(&machine, &count);
     bool found = false;
     for (size_t i = 0; i < count && !found; i++) {
         size_t cells[SPOT_BENCH_CELLS];
@@ -236,7 +232,7 @@ bool spot_study_witness(const SpotCatalog *catalog, const SpotStudy *study, cons
         char *spelling = spell(&primitive);
         uint8_t victim = 0;
         found = strcmp(spelling, fp) == 0 && spot_points_has(&findings[i].points, point) &&
-                find_witness(&subject, &findings[i], point, witness, &victim);
+                find_witness(&machine, &findings[i], point, witness, &victim);
         free(spelling);
     }
     free(findings);

@@ -41,14 +41,13 @@ static uint8_t required_bits(const SpotQuery *query) {
 static unsigned symptoms_seen(const SpotQuery *query, SpotPoints *faulty) {
     unsigned seen = 0;
     for (uint8_t start = 0; start <= query->start_bits; start++) {
-        const SpotResult *result =
-            start & ~query->start_bits ? NULL : spot_query_result(query, start);
-        for (size_t i = 0; result && i < result->band_count; i++) {
-            SpotSymptom symptom = spot_query_symptom(query, start, &result->bands[i].outcome);
-            if (symptom.final != SPOT_NONE &&
-                !spot_symptom_equal(symptom, spot_query_expected(query, start))) {
-                seen |= 1U << (4 * symptom.final + symptom.read);
-                spot_points_add_range(faulty, result->bands[i].first, result->bands[i].last);
+        if (start & ~query->start_bits) {
+            continue;
+        }
+        for (SpotSymptoms at = spot_query_symptoms(query, start); spot_symptoms_next(&at);) {
+            if (at.symptom.final != SPOT_NONE && !spot_symptom_equal(at.symptom, at.expected)) {
+                seen |= 1U << (4 * at.symptom.final + at.symptom.read);
+                spot_points_add_range(faulty, at.band.first, at.band.last);
             }
         }
     }
@@ -85,13 +84,12 @@ static void gather(Work *work, uint8_t start, SpotSymptom symptom) {
     SpotPoints *nearly = &work->nearly[start];
     *nearly = *agrees;
     spot_points_add_edges(nearly, shown);
-    const SpotResult *result = spot_query_result(query, start);
-    for (size_t i = 1; result && i < result->band_count; i++) {
-        const SpotBand *band = &result->bands[i];
-        if (!spot_symptom_equal(spot_query_symptom(query, start, &band->outcome),
-                                spot_query_symptom(query, start, &band[-1].outcome))) {
-            spot_points_add_range(nearly, band->first - 1, band->first);
+    SpotSymptom below = {0};
+    for (SpotSymptoms at = spot_query_symptoms(query, start); spot_symptoms_next(&at);) {
+        if (at.band.first > 0 && !spot_symptom_equal(at.symptom, below)) {
+            spot_points_add_range(nearly, at.band.first - 1, at.band.first);
         }
+        below = at.symptom;
     }
 }
 

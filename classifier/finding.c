@@ -6,7 +6,7 @@
 static void find_unheld(SpotInquiry *inquiry) {
     const SpotSequence idle = {.depth = 1};
     for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
-        SpotQuery query = spot_query_new(inquiry->subject, &idle, cell);
+        SpotQuery query = spot_query_new(inquiry->machine, &idle, cell);
         for (size_t start = 0; start < SPOT_STARTS; start++) {
             spot_query_add_harm(&query, (uint8_t)start, &inquiry->unheld[start]);
         }
@@ -61,7 +61,7 @@ static void find_for_victim(SpotInquiry *inquiry, size_t victim) {
     inquiry->faulty = (SpotPoints){{0}};
     spot_inquiry_find_whole(inquiry, victim);
     for (size_t i = 0; i < inquiry->sequence_count; i++) {
-        SpotQuery query = spot_query_new(inquiry->subject, &inquiry->sequences[i], victim);
+        SpotQuery query = spot_query_new(inquiry->machine, &inquiry->sequences[i], victim);
         if (query.affected) {
             spot_inquiry_find_primitives(inquiry, &query);
         }
@@ -69,11 +69,11 @@ static void find_for_victim(SpotInquiry *inquiry, size_t victim) {
     close_gaps(inquiry, first_finding);
 }
 
-SpotFinding *spot_findings_list(const SpotSubject *subject, size_t *count) {
+SpotFinding *spot_findings_list(const SpotMachine *machine, size_t *count) {
     SpotInquiry *inquiry = spot_alloc(1, sizeof *inquiry);
-    inquiry->subject = subject;
-    inquiry->sequences = spot_sequences_list(subject->ports, subject->footprint->named_ports,
-                                             subject->depth, &inquiry->sequence_count);
+    inquiry->machine = machine;
+    inquiry->sequences = spot_sequences_list(machine->ports, machine->footprint->named_ports,
+                                             machine->depth, &inquiry->sequence_count);
     find_unheld(inquiry);
     for (size_t victim = 0; victim < SPOT_BENCH_CELLS; victim++) {
         find_for_victim(inquiry, victim);

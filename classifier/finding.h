@@ -29,7 +29,7 @@ typedef struct {
 
 /* The state of one defect's classification. */
 typedef struct {
-    const SpotSubject *subject;
+    const SpotMachine *machine;
     SpotSequence *sequences;
     size_t sequence_count;
     /* Where some cell does not keep this start through an idle cycle. */
@@ -44,7 +44,7 @@ typedef struct {
 } SpotInquiry;
 
 /* The caller frees the list. */
-SpotFinding *spot_findings_list(const SpotSubject *subject, size_t *count);
+SpotFinding *spot_findings_list(const SpotMachine *machine, size_t *count);
 
 /* Sets `stuck` and `no_access` for a victim, and adds its SAF, USF and NAF findings. */
 void spot_inquiry_find_whole(SpotInquiry *inquiry, size_t victim);

@@ -4,8 +4,8 @@
 /* Harm from either start of the floating node counts: a later cycle may meet either. */
 static void add_harm(const SpotQuery *whole, const SpotSequence *part, size_t steps_before,
                      SpotPoints harm[SPOT_STARTS]) {
-    SpotQuery query = spot_query_new(whole->subject, part, whole->victim);
-    bool floats = whole->subject->footprint->floats;
+    SpotQuery query = spot_query_new(whole->machine, part, whole->victim);
+    bool floats = spot_machine_hidden_count(whole->machine) > 1;
     for (size_t start = 0; query.affected && start < SPOT_STARTS; start++) {
         if (start & ~(size_t)whole->start_bits) {
             continue;
@@ -20,9 +20,9 @@ static void add_harm(const SpotQuery *whole, const SpotSequence *part, size_t st
 
 /* Of interchangeable ports that do the same, a subset need only keep the first few. */
 static bool is_first_of_its_kind(const SpotQuery *query, unsigned subset) {
-    const SpotPorts *ports = query->subject->ports;
+    const SpotPorts *ports = query->machine->ports;
     const SpotPortUse *uses = query->sequence.cycles[0].port;
-    uint8_t named = query->subject->footprint->named_ports;
+    uint8_t named = query->machine->footprint->named_ports;
     for (size_t k = 0; k < ports->count; k++) {
         for (size_t j = 0; j < k && spot_bit(subset & ~(unsigned)named, k); j++) {
             if (!spot_bit(subset | named, j) && ports->port[j].twin == ports->port[k].twin &&

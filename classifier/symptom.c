@@ -2,12 +2,28 @@
 
 /* The bench cell for cell `index` of a view. */
 static size_t cell_of(const SpotView *view, size_t index) {
-    return view->location.rows[index % 2] + 2 * view->location.columns[index / 2];
+    return spot_cell_at(view->location.rows[spot_cell_row(index)],
+                        view->location.columns[spot_cell_column(index)]);
 }
 
-SpotQuery spot_query_new(const SpotSubject *subject, const SpotSequence *sequence, size_t victim) {
-    SpotQuery query = {.subject = subject, .sequence = *sequence, .victim = victim};
-    if (spot_view_find(subject->ports, subject->footprint, &spot_bench_location, sequence->cycles,
+static uint8_t readers_of(const SpotQuery *query) {
+    uint8_t readers = 0;
+    for (size_t k = 0; query->sequence.depth > 0 && k < SPOT_MAX_PORTS; k++) {
+        SpotPortUse use = query->sequence.cycles[query->sequence.depth - 1].port[k];
+        if (use.op != SPOT_PORT_IDLE && spot_cell_at(use.row, use.column) == query->victim) {
+            if (spot_use_writes(use)) {
+                return 0;
+            }
+            spot_bit_set(&readers, k);
+        }
+    }
+    return readers;
+}
+
+SpotQuery spot_query_new(const SpotMachine *machine, const SpotSequence *sequence, size_t victim) {
+    SpotQuery query = {.machine = machine, .sequence = *sequence, .victim = victim};
+    query.readers = readers_of(&query);
+    if (spot_view_find(machine->ports, machine->footprint, &spot_bench_location, sequence->cycles,
                        sequence->depth, spot_cell_column(victim), &query.view) != SPOT_VIEW_FOUND) {
         return query;
     }
@@ -20,7 +36,7 @@ SpotQuery spot_query_new(const SpotSubject *subject, const SpotSequence *sequenc
             query.view_victim = i;
         }
     }
-    if (subject->footprint->floats) {
+    if (spot_machine_hidden_count(machine) > 1) {
         spot_bit_set(&query.start_bits, SPOT_FLOAT_BIT);
     }
     return query;
@@ -40,56 +56,48 @@ uint8_t spot_sequence_apply(const SpotSequence *sequence, size_t steps, uint8_t 
     return (uint8_t)states;
 }
 
-/* The ports whose read of the victim in the last cycle counts. */
-static uint8_t readers_of(const SpotQuery *query) {
-    uint8_t readers = 0;
-    for (size_t k = 0; query->sequence.depth > 0 && k < SPOT_MAX_PORTS; k++) {
-        SpotPortUse use = query->sequence.cycles[query->sequence.depth - 1].port[k];
-        if (use.op != SPOT_PORT_IDLE && spot_cell_at(use.row, use.column) == query->victim) {
-            if (spot_use_writes(use)) {
-                return 0;
-            }
-            spot_bit_set(&readers, k);
-        }
-    }
-    return readers;
-}
-
 SpotSymptom spot_query_expected(const SpotQuery *query, uint8_t start) {
     uint8_t states = spot_sequence_apply(&query->sequence, query->sequence.depth, start);
     SpotValue value = spot_bit(states, query->victim) ? SPOT_ONE : SPOT_ZERO;
-    return (SpotSymptom){value, readers_of(query) ? value : SPOT_NONE};
+    return (SpotSymptom){value, query->readers ? value : SPOT_NONE};
 }
 
-const SpotResult *spot_query_result(const SpotQuery *query, uint8_t start) {
-    if (!query->affected) {
-        return NULL;
-    }
-    SpotExperiment experiment = query->view.experiment;
+SpotSymptoms spot_query_symptoms(const SpotQuery *query, uint8_t start) {
+    SpotSymptoms at = {.expected = spot_query_expected(query, start), .query = query};
+    uint8_t ones = 0;
     for (size_t i = 0; i < SPOT_BENCH_CELLS; i++) {
-        if (spot_bit(experiment.cells, i) && spot_bit(start, cell_of(&query->view, i))) {
-            spot_bit_set(&experiment.states, i);
+        if (spot_bit(query->view.experiment.cells, i) &&
+            spot_bit(start, cell_of(&query->view, i))) {
+            spot_bit_set(&ones, i);
         }
     }
-    if (query->subject->footprint->floats) {
-        experiment.floating = spot_bit(start, SPOT_FLOAT_BIT) ? SPOT_FLOAT_HIGH : SPOT_FLOAT_LOW;
+    if (query->affected) {
+        SpotState state = spot_state_of(ones, spot_bit(start & query->start_bits, SPOT_FLOAT_BIT));
+        at.transition = spot_machine_transition(query->machine, &query->view, state);
     }
-    return spot_behaviour_find(query->subject->behaviour, &experiment);
+    return at;
 }
 
-SpotSymptom spot_query_symptom(const SpotQuery *query, uint8_t start, const SpotOutcome *outcome) {
-    SpotValue right = spot_query_expected(query, start).read;
-    SpotSymptom symptom = {(SpotValue)outcome->final[query->view_victim], right};
-    uint8_t readers = readers_of(query);
-    for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
-        SpotValue read =
-            (SpotValue)outcome->reads[query->view.port_of[k]][spot_cell_column(query->view_victim)];
-        bool worse = read != right && (symptom.read == right || read != SPOT_UNKNOWN);
-        if (spot_bit(readers, k) && worse) {
-            symptom.read = read;
+bool spot_symptoms_next(SpotSymptoms *at) {
+    const SpotQuery *query = at->query;
+    const SpotOutcome *outcome = &at->band.outcome;
+    if (!query->affected || !spot_transition_band(&at->transition, at->next++, &at->band)) {
+        return false;
+    }
+    if (outcome->unresolved) {
+        at->symptom = (SpotSymptom){SPOT_NONE, SPOT_NONE};
+        return true;
+    }
+    SpotValue right = at->expected.read;
+    at->symptom = (SpotSymptom){(SpotValue)outcome->final[query->view_victim], right};
+    for (size_t k = 0; query->readers >> k; k++) {
+        SpotValue read = (SpotValue)outcome->reads[k][spot_cell_column(query->view_victim)];
+        bool worse = read != right && (at->symptom.read == right || read != SPOT_UNKNOWN);
+        if (spot_bit(query->readers, k) && worse) {
+            at->symptom.read = read;
         }
     }
-    return symptom;
+    return true;
 }
 
 static bool shows(SpotSymptom symptom, SpotSymptom wanted) {
@@ -100,25 +108,20 @@ static bool shows(SpotSymptom symptom, SpotSymptom wanted) {
 SpotPoints spot_query_points(const SpotQuery *query, uint8_t start, SpotSymptom wanted) {
     SpotPoints points = {{0}};
     if (!query->affected && shows(spot_query_expected(query, start), wanted)) {
-        spot_points_add_range(&points, 0, query->subject->scale.last);
+        spot_points_add_range(&points, 0, query->machine->scale.last);
     }
-    const SpotResult *result = spot_query_result(query, start);
-    for (size_t i = 0; result && i < result->band_count; i++) {
-        const SpotBand *band = &result->bands[i];
-        if (shows(spot_query_symptom(query, start, &band->outcome), wanted)) {
-            spot_points_add_range(&points, band->first, band->last);
+    for (SpotSymptoms at = spot_query_symptoms(query, start); spot_symptoms_next(&at);) {
+        if (shows(at.symptom, wanted)) {
+            spot_points_add_range(&points, at.band.first, at.band.last);
         }
     }
     return points;
 }
 
 void spot_query_add_harm(const SpotQuery *query, uint8_t start, SpotPoints *harm) {
-    const SpotResult *result = spot_query_result(query, start);
-    for (size_t i = 0; result && i < result->band_count; i++) {
-        const SpotBand *band = &result->bands[i];
-        if (!spot_symptom_equal(spot_query_symptom(query, start, &band->outcome),
-                                spot_query_expected(query, start))) {
-            spot_points_add_range(harm, band->first, band->last);
+    for (SpotSymptoms at = spot_query_symptoms(query, start); spot_symptoms_next(&at);) {
+        if (!spot_symptom_equal(at.symptom, at.expected)) {
+            spot_points_add_range(harm, at.band.first, at.band.last);
         }
     }
 }

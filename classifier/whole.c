@@ -27,8 +27,8 @@ static SpotCube cube_of(size_t victim, SpotValue state) {
 }
 
 static bool port_offers(const SpotInquiry *inquiry, size_t port, SpotPortOp op) {
-    const SpotPorts *ports = inquiry->subject->ports;
-    uint8_t named = inquiry->subject->footprint->named_ports;
+    const SpotPorts *ports = inquiry->machine->ports;
+    uint8_t named = inquiry->machine->footprint->named_ports;
     for (size_t k = 0; k < port && !spot_bit(named, port); k++) {
         if (!spot_bit(named, k) && ports->port[k].twin == ports->port[port].twin) {
             return false; /* an earlier twin speaks for it */
@@ -71,7 +71,7 @@ static void add_finding(SpotInquiry *inquiry, SpotFinding finding, const SpotPoi
 
 static SpotPoints all_points(const SpotInquiry *inquiry) {
     SpotPoints points = {{0}};
-    spot_points_add_range(&points, 0, inquiry->subject->scale.last);
+    spot_points_add_range(&points, 0, inquiry->machine->scale.last);
     return points;
 }
 
@@ -83,7 +83,7 @@ static void find_stuck(SpotInquiry *inquiry, size_t victim, SpotValue value) {
         if (spot_points_empty(low) && spot_points_empty(high)) {
             break;
         }
-        SpotQuery query = spot_query_new(inquiry->subject, &inquiry->sequences[i], victim);
+        SpotQuery query = spot_query_new(inquiry->machine, &inquiry->sequences[i], victim);
         keep_showing(&query, (SpotCube){0}, (SpotSymptom){value, SPOT_NONE}, low, high);
     }
 }
@@ -92,7 +92,7 @@ static void find_stuck(SpotInquiry *inquiry, size_t victim, SpotValue value) {
 static void add_stuck_at(SpotInquiry *inquiry, size_t victim, SpotValue value) {
     SpotPortOp op = value == SPOT_ZERO ? SPOT_PORT_WRITES_1 : SPOT_PORT_WRITES_0;
     size_t port = 0;
-    while (port + 1 < inquiry->subject->ports->count && !port_offers(inquiry, port, op)) {
+    while (port + 1 < inquiry->machine->ports->count && !port_offers(inquiry, port, op)) {
         port++;
     }
     SpotFinding finding = {single(port, op, victim), victim,         cube_of(victim, value),
@@ -105,7 +105,7 @@ static void add_undefined(SpotInquiry *inquiry, size_t victim, size_t port, Spot
                           SpotValue state, SpotValue read) {
     SpotFinding finding = {single(port, op, victim), victim,         cube_of(victim, state),
                            {SPOT_UNKNOWN, read},     SPOT_WHOLE_USF, {{0}}};
-    SpotQuery query = spot_query_new(inquiry->subject, &finding.sequence, victim);
+    SpotQuery query = spot_query_new(inquiry->machine, &finding.sequence, victim);
     SpotPoints low = inquiry->stuck[0][SPOT_UNKNOWN];
     SpotPoints high = inquiry->stuck[1][SPOT_UNKNOWN];
     keep_showing(&query, finding.cube, finding.symptom, &low, &high);
@@ -140,7 +140,7 @@ static void find_no_access(SpotInquiry *inquiry, size_t victim, size_t port) {
                                   {no_access_signs[i].state, no_access_signs[i].read},
                                   SPOT_WHOLE_NAF,
                                   {{0}}};
-            SpotQuery query = spot_query_new(inquiry->subject, &sign->sequence, victim);
+            SpotQuery query = spot_query_new(inquiry->machine, &sign->sequence, victim);
             keep_showing(&query, sign->cube, sign->symptom, low, high);
         }
     }
@@ -155,7 +155,7 @@ void spot_inquiry_find_whole(SpotInquiry *inquiry, size_t victim) {
     }
     add_stuck_at(inquiry, victim, SPOT_ZERO);
     add_stuck_at(inquiry, victim, SPOT_ONE);
-    for (size_t port = 0; port < inquiry->subject->ports->count; port++) {
+    for (size_t port = 0; port < inquiry->machine->ports->count; port++) {
         add_undefined_state(inquiry, victim, port);
         find_no_access(inquiry, victim, port);
     }

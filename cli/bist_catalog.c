@@ -5,7 +5,7 @@
 #include "cli/march_simulate_catalog.h"
 #include "cli/progress.h"
 #include "march/bist/bands.h"
-#include "march/catalog/progress.h"
+#include "march/catalog/verdict.h"
 #include "report/verdicts.h"
 
 #include <stdlib.h>

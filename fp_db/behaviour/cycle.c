@@ -5,6 +5,21 @@
 /* A port's choices on the bench: idle, or one of three operations on one of four cells. */
 enum { OPS_PER_CELL = 3, CHOICES = 1 + OPS_PER_CELL * SPOT_BENCH_CELLS };
 
+SpotValue spot_bus_cycle_drive(const SpotBusCycle *cycle, size_t port, size_t column) {
+    SpotPortUse use = cycle->port[port];
+    if (!spot_use_writes(use) || (cycle->stride ? column % cycle->stride : column) != use.column) {
+        return SPOT_NONE;
+    }
+    if (cycle->stride == 0) {
+        return use.op == SPOT_PORT_WRITES_1 ? SPOT_ONE : SPOT_ZERO;
+    }
+    assert(column / cycle->stride < 64);
+    uint64_t bit = (uint64_t)1 << column / cycle->stride;
+    return cycle->words[port][1] & bit   ? SPOT_ONE
+           : cycle->words[port][0] & bit ? SPOT_ZERO
+                                         : SPOT_NONE;
+}
+
 uint8_t spot_bus_cycle_busy(const SpotBusCycle *cycle) {
     uint8_t busy = 0;
     for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {

@@ -16,11 +16,19 @@ typedef struct {
 
 typedef struct {
     SpotPortUse port[SPOT_MAX_PORTS];
+    /* 0 if a write drives one cell, as its op says. Else port k's write drives a word: the column
+     * `column + i * stride` to 0 for each bit i of words[k][0], and to 1 for those of words[k][1].
+     */
+    size_t stride;
+    uint64_t words[SPOT_MAX_PORTS][2];
 } SpotBusCycle;
 
 static inline bool spot_use_writes(SpotPortUse use) {
     return use.op >= SPOT_PORT_WRITES_0;
 }
+
+/* What the port drives the column to; SPOT_NONE if it does not. */
+SpotValue spot_bus_cycle_drive(const SpotBusCycle *cycle, size_t port, size_t column);
 
 /* A bit for each port that is not idle. */
 uint8_t spot_bus_cycle_busy(const SpotBusCycle *cycle);

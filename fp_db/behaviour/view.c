@@ -17,11 +17,12 @@ typedef struct {
     size_t depth;
     SpotLocation location;
     bool row_taken[2];
-    size_t column;   /* the bench column that stands for the one asked about */
-    bool borrowed;   /* only a word line brings the defect to that column */
-    uint8_t cells;   /* the cells that matter */
-    uint8_t live[2]; /* per column, the ports whose bit lines matter */
-    uint8_t busy;    /* the ports that matter */
+    size_t column;    /* the bench column that stands for the one asked about */
+    bool borrowed;    /* only a word line brings the defect to that column */
+    uint8_t cells;    /* the cells that matter */
+    uint8_t live[2];  /* per column, the ports whose bit lines matter */
+    uint8_t busy;     /* the ports that matter */
+    bool drives_both; /* one of them drives both columns */
 } Finder;
 
 static SpotPortUse use_of(const Finder *finder, size_t port) {
@@ -45,7 +46,7 @@ static bool choose_column(Finder *finder, size_t column) {
             return true;
         }
     }
-    if (!(footprint->word_ports[0] | footprint->word_ports[1]) || (pinned[0] && pinned[1])) {
+    if (!spot_footprint_has_word_line(footprint) || (pinned[0] && pinned[1])) {
         return false;
     }
     finder->column = pinned[0];
@@ -121,15 +122,16 @@ static void follow_cells(Finder *finder) {
     }
 }
 
-static SpotAction action_of(const Finder *finder, size_t step, size_t port) {
-    SpotPortUse use = finder->cycles[step].port[port];
+static SpotAction action_of(Finder *finder, size_t step, size_t port) {
     SpotAction action = {.active = 1, .row = !raises(finder, port, 0)};
     for (uint8_t column = 0; column < 2; column++) {
-        if (spot_use_writes(use) && spot_bit(finder->live[column], port) &&
-            finder->location.columns[column] == use.column) {
-            action.drives = 1;
-            action.column = column;
-            action.data = use.op == SPOT_PORT_WRITES_1;
+        SpotValue data = spot_bit(finder->live[column], port)
+                             ? spot_bus_cycle_drive(&finder->cycles[step], port,
+                                                    finder->location.columns[column])
+                             : SPOT_NONE;
+        if (data != SPOT_NONE) {
+            finder->drives_both |= action.drives;
+            action = (SpotAction){1, action.row, 1, column, (uint8_t)data};
         }
     }
     return action;
@@ -172,7 +174,7 @@ static void sort_ports(const Finder *finder, SpotView *view) {
     }
 }
 
-static SpotView view_of(const Finder *finder) {
+static SpotView view_of(Finder *finder) {
     SpotView view = {.location = finder->location};
     view.experiment.cells = finder->cells;
     view.experiment.observed = finder->cells;
@@ -193,6 +195,7 @@ static SpotView view_of(const Finder *finder) {
 SpotViewStatus spot_view_find(const SpotPorts *ports, const SpotFootprint *footprint,
                               const SpotLocation *location, const SpotBusCycle *cycles,
                               size_t depth, size_t column, SpotView *view) {
+    assert(depth <= SPOT_MAX_DEPTH);
     Finder finder = {
         .ports = ports,
         .footprint = footprint,
@@ -212,7 +215,10 @@ SpotViewStatus spot_view_find(const SpotPorts *ports, const SpotFootprint *footp
     }
     follow_cells(&finder);
     *view = view_of(&finder);
-    return view->experiment.observed ? SPOT_VIEW_FOUND : SPOT_VIEW_GOOD;
+    if (!view->experiment.observed) {
+        return SPOT_VIEW_GOOD;
+    }
+    return finder.drives_both ? SPOT_VIEW_OUTSIDE : SPOT_VIEW_FOUND;
 }
 
 uint8_t spot_view_loaded_cells(const SpotFootprint *footprint, const SpotExperiment *experiment) {

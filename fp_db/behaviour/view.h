@@ -28,6 +28,15 @@ typedef struct {
 bool spot_footprint_has_row(const SpotFootprint *footprint, size_t row);
 bool spot_footprint_has_column(const SpotFootprint *footprint, size_t column);
 
+static inline bool spot_footprint_has_word_line(const SpotFootprint *footprint) {
+    return footprint->word_ports[0] || footprint->word_ports[1];
+}
+
+static inline bool spot_footprint_has_line(const SpotFootprint *footprint) {
+    return spot_footprint_has_word_line(footprint) || footprint->bit_ports[0] ||
+           footprint->bit_ports[1];
+}
+
 /* Where the defect is in a memory: the physical rows and columns that stand for the bench's. Only
  * those that the footprint pins down are used. */
 typedef struct {
@@ -36,15 +45,15 @@ typedef struct {
 } SpotLocation;
 
 typedef struct {
-    SpotExperiment experiment; /* without `states` and `floating` */
-    SpotLocation location;     /* bench cell i is the memory's cell (rows[i % 2], columns[i / 2]) */
+    SpotExperiment experiment;       /* without `states` and `floating` */
+    SpotLocation location;           /* with the rows and columns that this cycle adds */
     uint8_t port_of[SPOT_MAX_PORTS]; /* the experiment's port for each of the memory's */
 } SpotView;
 
 typedef enum {
     SPOT_VIEW_GOOD,    /* the defect plays no part in this column */
     SPOT_VIEW_FOUND,   /* the experiment decides its observed cells and their reads */
-    SPOT_VIEW_OUTSIDE, /* the bench cannot show it: it needs a third row */
+    SPOT_VIEW_OUTSIDE, /* the bench cannot show it: a third row, or one port driving two columns */
 } SpotViewStatus;
 
 /* The view that decides the cells of physical column `column`, for `depth` back-to-back cycles

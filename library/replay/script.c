@@ -1,7 +1,5 @@
 #include "library/replay/script.h"
 
-#include "fp_db/behaviour/plan.h"
-
 #include <string.h>
 
 static void choose_power_up(SpotScript *script) {
@@ -66,8 +64,7 @@ static SpotObservation step(SpotArray *array, const SpotScriptCycle *cycle, bool
 
 SpotEnding spot_script_predict(const SpotScript *script, const SpotCatalog *catalog,
                                const SpotStudy *study, int point, SpotObservation *observations) {
-    SpotInstance instance = {catalog, study, point, SPOT_SIMULATED_MEMBER, spot_bench_location,
-                             NULL};
+    SpotInstance instance = spot_instance_of(catalog, study, point);
     SpotArray array =
         spot_array_new(&script->memory, spot_instance_hooks(&instance, &script->memory));
     for (uint32_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {

@@ -106,7 +106,7 @@ static SpotVerdict run_from(BandRun *run, const SpotPlace *cells, size_t count, 
 }
 
 static size_t own_cells(const SpotInstance *instance, SpotPlace *cells) {
-    const SpotFootprint *footprint = spot_study_footprint(instance->catalog, instance->study);
+    const SpotFootprint *footprint = instance->machine.footprint;
     size_t count = 0;
     for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
         if (spot_footprint_has_row(footprint, spot_cell_row(cell)) &&
@@ -133,8 +133,7 @@ static SpotVerdict run_worst(BandRun *run) {
     }
     SpotPlace cells[SPOT_BENCH_CELLS];
     size_t count = own_cells(&run->instance, cells);
-    bool has_line =
-        spot_footprint_has_line(spot_study_footprint(run->instance.catalog, run->instance.study));
+    bool has_line = spot_footprint_has_line(run->instance.machine.footprint);
     SpotVerdict worst = SPOT_DETECTED;
     for (unsigned contents = 0; contents < 1U << count; contents++) {
         SpotVerdict verdict =
@@ -148,28 +147,26 @@ static SpotVerdict run_worst(BandRun *run) {
     return worst;
 }
 
-/* The bands are of one study. The last places come first: the decoder tests pass them by, so they
+/* The last places come first: the decoder tests pass them by, so they
  * are the likeliest to show an escape, which settles the band. */
-static void run_bands(BandRun *run, const SpotDefectBand *bands, size_t count,
-                      SpotVerdict *verdicts) {
+static void run_bands(BandRun *run, const SpotBatch *batch, SpotVerdict *verdicts) {
     SpotInstance *instance = &run->instance;
-    const SpotFootprint *footprint = spot_study_footprint(instance->catalog, bands->study);
+    const SpotFootprint *footprint = batch->machine.footprint;
     size_t member_count = 0;
     size_t location_count = 0;
-    SpotMember *members = spot_members_list(&instance->catalog->ports, footprint, &member_count);
+    SpotMember *members = spot_members_list(batch->machine.ports, footprint, &member_count);
     SpotLocation *locations = spot_locations_list(footprint, &run->bist->memory, &location_count);
-    instance->study = bands->study;
-    if (run->lookahead) {
-        spot_lookahead_set_bands(run->lookahead, bands, count);
+    for (size_t i = 0; i < batch->count; i++) {
+        verdicts[i] = SPOT_DETECTED;
     }
-    for (size_t proxy = member_count * location_count; proxy-- > 0;) {
-        instance->member = members[proxy % member_count];
-        instance->location = locations[proxy / member_count];
+    for (size_t at = member_count * location_count; at-- > 0;) {
+        instance->member = members[at % member_count];
+        instance->location = locations[at / member_count];
         if (run->lookahead) {
-            spot_lookahead_set_proxy(run->lookahead, instance->member, instance->location);
+            spot_lookahead_aim(run->lookahead, instance);
         }
-        for (run->band = 0; run->band < count; run->band++) {
-            instance->point = bands[run->band].first;
+        for (run->band = 0; run->band < batch->count; run->band++) {
+            instance->point = batch->bands[run->band].first;
             run->so_far = verdicts[run->band];
             if (run->so_far != SPOT_ESCAPED) {
                 verdicts[run->band] = spot_verdict_worst(run->so_far, run_worst(run));
@@ -183,18 +180,16 @@ static void run_bands(BandRun *run, const SpotDefectBand *bands, size_t count,
 SpotVerdict *spot_bist_band_verdicts(const SpotBist *bist, const SpotCatalog *catalog,
                                      const SpotDefectBand *bands, size_t count, bool is_plain) {
     SpotVerdict *verdicts = spot_alloc(count, sizeof *verdicts);
-    BandRun run = {.bist = bist,
-                   .lookahead = is_plain ? NULL : spot_lookahead_new(bist, catalog),
-                   .instance = {.catalog = catalog}};
-    run.array = spot_bist_array(bist, spot_instance_hooks(&run.instance, &bist->memory));
-    for (size_t first = 0, end = 0; first < count; first = end) {
-        while (end < count && end - first < SPOT_LOOKAHEAD_BANDS &&
-               bands[end].study == bands[first].study) {
-            verdicts[end++] = SPOT_DETECTED;
-        }
-        run_bands(&run, bands + first, end - first, verdicts + first);
+    for (size_t first = 0; first < count;) {
+        SpotBatch batch = spot_batch_of(catalog, bands + first, count - first);
+        BandRun run = {.bist = bist,
+                       .lookahead = is_plain ? NULL : spot_lookahead_new(bist, &batch),
+                       .instance.machine = batch.machine};
+        run.array = spot_bist_array(bist, spot_instance_hooks(&run.instance, &bist->memory));
+        run_bands(&run, &batch, verdicts + first);
+        spot_array_free(&run.array);
+        spot_lookahead_free(run.lookahead);
+        first += batch.count;
     }
-    spot_array_free(&run.array);
-    spot_lookahead_free(run.lookahead);
     return verdicts;
 }

@@ -4,14 +4,16 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <uthash.h>
 
 enum { BENCH_STATES = 1 << SPOT_BENCH_CELLS };
 
-/* Bands, for all the experiments that differ only in their initial states. */
+/* What a view does in each band. */
 typedef struct {
-    bool is_filled;
-    uint64_t wrong[BENCH_STATES];
-    uint64_t unresolved;
+    SpotExperiment experiment;
+    SpotBandMask wrong[BENCH_STATES]; /* by the cells that hold 1 */
+    SpotBandMask unresolved;
+    UT_hash_handle hh;
 } LookaheadMasks;
 
 typedef struct {
@@ -37,12 +39,11 @@ struct SpotLookahead {
     size_t distinct_count;
     size_t *distinct_of; /* for each cycle */
 
-    const SpotDefectBand *bands;
-    size_t band_count;
-    LookaheadMasks *masks; /* for each result of the study */
+    const SpotBatch *batch;
+    LookaheadMasks *masks; /* of the views met so far */
     LookaheadMasks unknown;
 
-    SpotInstance instance;
+    const SpotInstance *instance;
     uint64_t *wrong; /* for each of the first `seen` cycles */
     size_t seen;
 };
@@ -69,13 +70,13 @@ static size_t find_distinct(SpotLookahead *lookahead, const SpotBistCycle *cycle
     return lookahead->distinct_count - 1;
 }
 
-SpotLookahead *spot_lookahead_new(const SpotBist *bist, const SpotCatalog *catalog) {
+SpotLookahead *spot_lookahead_new(const SpotBist *bist, const SpotBatch *batch) {
     size_t cells = spot_memory_words(&bist->memory);
     SpotLookahead *lookahead = spot_alloc(1, sizeof *lookahead);
     *lookahead = (SpotLookahead){.bist = bist,
                                  .good_cells = spot_alloc(bist->count, cells),
                                  .distinct_of = spot_alloc(bist->count, sizeof(size_t)),
-                                 .instance = {.catalog = catalog},
+                                 .batch = batch,
                                  .wrong = spot_alloc(bist->count, sizeof(uint64_t))};
     memset(lookahead->unknown.wrong, 0xFF, sizeof lookahead->unknown.wrong);
     lookahead->unknown.unresolved = UINT64_MAX;
@@ -101,22 +102,20 @@ void spot_lookahead_free(SpotLookahead *lookahead) {
     free(lookahead->distinct);
     free(lookahead->distinct_of);
     free(lookahead->good_cells);
-    free(lookahead->masks);
+    LookaheadMasks *masks = lookahead->masks;
+    HASH_CLEAR(hh, lookahead->masks);
+    while (masks) {
+        LookaheadMasks *next = masks->hh.next;
+        free(masks);
+        masks = next;
+    }
     free(lookahead->wrong);
     free(lookahead);
 }
 
-void spot_lookahead_set_bands(SpotLookahead *lookahead, const SpotDefectBand *bands, size_t count) {
-    lookahead->bands = bands;
-    lookahead->band_count = count;
-    lookahead->instance.study = bands->study;
-    free(lookahead->masks);
-    lookahead->masks = spot_alloc(bands->study->behaviour.count, sizeof *lookahead->masks);
-}
-
-void spot_lookahead_set_proxy(SpotLookahead *lookahead, SpotMember member, SpotLocation location) {
-    lookahead->instance.member = member;
-    lookahead->instance.location = location;
+void spot_lookahead_aim(SpotLookahead *lookahead, const SpotInstance *instance) {
+    assert(instance->machine.behaviour == lookahead->batch->machine.behaviour);
+    lookahead->instance = instance;
     lookahead->seen = 0;
     for (size_t i = 0; i < lookahead->distinct_count; i++) {
         lookahead->distinct[i].has_views = false;
@@ -128,41 +127,21 @@ const uint8_t *spot_lookahead_good_cells(const SpotLookahead *lookahead, size_t 
            cycle * lookahead->bist->memory.rows * lookahead->bist->memory.columns;
 }
 
-static const SpotFootprint *footprint_of(const SpotLookahead *lookahead) {
-    return spot_study_footprint(lookahead->instance.catalog, lookahead->instance.study);
-}
-
-static void add_outcomes(const SpotLookahead *lookahead, const SpotExperiment *experiment,
-                         LookaheadMasks *masks) {
-    const SpotResult *result =
-        spot_behaviour_find(&lookahead->instance.study->behaviour, experiment);
-    SpotOutcome good = spot_experiment_expected(&lookahead->instance.catalog->ports, experiment);
-    for (size_t i = 0; i < lookahead->band_count; i++) {
-        const SpotOutcome *outcome =
-            result ? spot_result_at(result, lookahead->bands[i].first) : NULL;
-        masks->unresolved |= (uint64_t)(!outcome || outcome->unresolved) << i;
-        masks->wrong[experiment->states] |=
-            (uint64_t)(!outcome || !spot_outcome_equal(outcome, &good)) << i;
+static const LookaheadMasks *masks_of(SpotLookahead *lookahead, const SpotView *view) {
+    LookaheadMasks *masks = NULL;
+    HASH_FIND(hh, lookahead->masks, &view->experiment, sizeof view->experiment, masks);
+    if (masks) {
+        return masks;
     }
-}
-
-static const LookaheadMasks *masks_of(SpotLookahead *lookahead, SpotExperiment experiment) {
-    const SpotBehaviour *behaviour = &lookahead->instance.study->behaviour;
-    bool floats = footprint_of(lookahead)->floats;
-    experiment.floating = floats ? SPOT_FLOAT_LOW : SPOT_FLOAT_NONE;
-    const SpotResult *first = spot_behaviour_find(behaviour, &experiment);
-    if (!first) {
-        return &lookahead->unknown;
+    masks = spot_alloc(1, sizeof *masks);
+    masks->experiment = view->experiment;
+    SpotStates states = spot_machine_states(&lookahead->batch->machine, view, NULL);
+    for (size_t i = 0; i < states.count; i++) {
+        SpotBatchOutcome outcome = spot_batch_outcome(lookahead->batch, view, states.items[i]);
+        masks->wrong[spot_state_ones(states.items[i])] |= outcome.harmful;
+        masks->unresolved |= outcome.unresolved;
     }
-    LookaheadMasks *masks = &lookahead->masks[first - behaviour->results];
-    for (unsigned i = 0; !masks->is_filled && i < (floats ? 2U : 1U) * BENCH_STATES; i++) {
-        experiment.states = (uint8_t)(i % BENCH_STATES);
-        experiment.floating = i < BENCH_STATES ? experiment.floating : SPOT_FLOAT_HIGH;
-        if ((experiment.states & ~experiment.cells) == 0) {
-            add_outcomes(lookahead, &experiment, masks);
-        }
-    }
-    masks->is_filled = true;
+    HASH_ADD(hh, lookahead->masks, experiment, sizeof masks->experiment, masks);
     return masks;
 }
 
@@ -170,14 +149,14 @@ static void add_view(SpotLookahead *lookahead, DistinctCycle *cycle, size_t colu
     const SpotAccess *accesses = cycle->accesses;
     SpotView view;
     SpotViewStatus status =
-        spot_instance_view(&lookahead->instance, &cycle->memory, &accesses, 1, column, &view);
+        spot_instance_view(lookahead->instance, &cycle->memory, &accesses, 1, column, &view);
     if (status == SPOT_VIEW_GOOD) {
         return;
     }
     LookaheadView *added = &cycle->views[cycle->view_count++];
     *added = (LookaheadView){.masks = &lookahead->unknown};
     if (status == SPOT_VIEW_FOUND) {
-        added->masks = masks_of(lookahead, view.experiment);
+        added->masks = masks_of(lookahead, &view);
         added->cells = view.experiment.cells;
         for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
             SpotPlace place = spot_view_place(&view, cell);
@@ -193,12 +172,12 @@ static const DistinctCycle *with_views(SpotLookahead *lookahead, size_t index) {
     if (cycle->has_views) {
         return cycle;
     }
-    const SpotFootprint *footprint = footprint_of(lookahead);
+    const SpotFootprint *footprint = lookahead->batch->machine.footprint;
     cycle->has_views = true;
     cycle->view_count = 0;
     if (!spot_footprint_has_word_line(footprint)) {
         add_view(lookahead, cycle,
-                 lookahead->instance.location.columns[!spot_footprint_has_column(footprint, 0)]);
+                 lookahead->instance->location.columns[!spot_footprint_has_column(footprint, 0)]);
         return cycle;
     }
     for (size_t column = 0; column < lookahead->bist->memory.columns; column++) {
@@ -232,7 +211,7 @@ static void look_further(SpotLookahead *lookahead) {
     for (size_t i = 0; i < cycle->view_count; i++) {
         lookahead->wrong[number] |=
             wrong_on(&cycle->views[i], spot_lookahead_good_cells(lookahead, number),
-                     lookahead->instance.member.inverted);
+                     lookahead->instance->member.inverted);
     }
 }
 

@@ -2,7 +2,7 @@
 #ifndef SPOT_MARCH_CATALOG_BANDS_H
 #define SPOT_MARCH_CATALOG_BANDS_H
 
-#include "fp_db/catalog/catalog.h"
+#include "fp_db/machine.h"
 
 /* Scale points `first` to `last`, inclusive, over which no experiment's outcome changes. */
 typedef struct {
@@ -21,10 +21,5 @@ SpotDefectBand *spot_catalog_bands(const SpotCatalog *catalog, const char *defec
 
 bool spot_study_is_listed(const SpotCatalog *catalog, const SpotStudy *study, const char *defects,
                           const char *corners);
-
-static inline const SpotFootprint *spot_study_footprint(const SpotCatalog *catalog,
-                                                        const SpotStudy *study) {
-    return &catalog->defects[study->defect].footprint;
-}
 
 #endif

@@ -1,6 +1,7 @@
 #include "march/catalog/fit.h"
 
 #include "fp_db/catalog/filter.h"
+#include "march/catalog/member.h"
 
 #include <stdlib.h>
 
@@ -57,12 +58,7 @@ bool spot_catalog_allows_cycle(const SpotCatalog *catalog, const SpotMemory *mem
     SpotMarchElement element = {SPOT_ORDER_UP, SPOT_SOLID, &copy, 1};
     SpotWalk walk = spot_walk_element(&small, &element, 0, SPOT_POWER_UP);
     while (spot_walk_next(&walk)) {
-        SpotBusCycle bus = {0};
-        for (size_t k = 0; k < small.ports; k++) {
-            static const SpotPortOp ops[] = {SPOT_PORT_IDLE, SPOT_PORT_READS, SPOT_PORT_WRITES_0};
-            const SpotAccess *access = &walk.accesses[k];
-            bus.port[k] = (SpotPortUse){ops[access->kind], access->word.row, access->word.column};
-        }
+        SpotBusCycle bus = spot_member_cycle(&SPOT_SIMULATED_MEMBER, &small, walk.accesses);
         if (!spot_bus_cycle_is_legal(&catalog->ports, &bus)) {
             return false;
         }

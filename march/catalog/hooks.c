@@ -248,7 +248,7 @@ static void decide_all(const InstanceTurn *turn) {
 static InstanceTurn turn_of(SpotArray *array, const SpotAccess *accesses, SpotReadWord *reads) {
     const SpotInstance *instance = array->hooks.context;
     return (InstanceTurn){.instance = instance,
-                          .footprint = spot_study_footprint(instance->catalog, instance->study),
+                          .footprint = instance->machine.footprint,
                           .array = array,
                           .cycles = {NULL, accesses},
                           .depth = reads ? 1 : 0,
@@ -301,7 +301,7 @@ static void rest(SpotArray *array, bool is_delay) {
 }
 
 SpotArrayHooks spot_instance_hooks(const SpotInstance *instance, const SpotMemory *memory) {
-    bool has_pairs = instance->catalog->depth > 1;
+    bool has_pairs = instance->machine.depth > 1;
     return (SpotArrayHooks){.context = instance,
                             .react = react,
                             .rest = rest,

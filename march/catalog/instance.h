@@ -1,11 +1,5 @@
 /* One defect, at one resistance and in one place, as a state machine in a whole array. It takes any
- * cycles, not only those of march tests:
- *
- *     for each band of spot_catalog_bands, member of spot_members_list, location of
- * spot_locations_list: SpotInstance instance = {catalog, band.study, band.first, member, location};
- *         SpotArray array = spot_array_new(&memory, spot_instance_hooks(&instance, &memory));
- *         spot_array_step(&array, accesses, reads); ...
- *
+ * cycles, not only those of march tests, through spot_array_step on an array with its hooks.
  * The memory must have the catalog's ports (fit.h). */
 #ifndef SPOT_MARCH_CATALOG_INSTANCE_H
 #define SPOT_MARCH_CATALOG_INSTANCE_H
@@ -16,8 +10,7 @@
 #include "march/memory/array.h"
 
 typedef struct {
-    const SpotCatalog *catalog;
-    const SpotStudy *study;
+    SpotMachine machine;
     int point; /* of the scale */
     SpotMember member;
     SpotLocation location;
@@ -26,7 +19,10 @@ typedef struct {
     SpotRandom *chance;
 } SpotInstance;
 
-/* A cycle has an alternative for each value of a "?" cell and of a floating node.
+/* The simulated member, in rows and columns 0 and 1. */
+SpotInstance spot_instance_of(const SpotCatalog *catalog, const SpotStudy *study, int point);
+
+/* A cycle has an alternative for each state that the machine may be in.
  *
  * - A read is "?" where alternatives differ. If each of them fails some compared read, the reads
  *   are those of one of them, so that spot_read_verdict gives SPOT_DETECTED.
@@ -38,7 +34,7 @@ typedef struct {
  * - A delay is the retention hold. In a catalog of depth 2, two operations of one port on one word
  *   without a rest between them take their outcome from the pair's experiment.
  *
- * The hooks refer to the instance, which must outlive them. All but its catalog may be changed
+ * The hooks refer to the instance, which must outlive them. All but its machine's depth may change
  * between runs. */
 SpotArrayHooks spot_instance_hooks(const SpotInstance *instance, const SpotMemory *memory);
 
@@ -59,7 +55,7 @@ static inline SpotPlace spot_view_place(const SpotView *view, size_t cell) {
 /* In the memory's polarity, and with `reads` indexed by the memory's ports. An unresolved one has
  * "?" for all that it observes. */
 typedef struct {
-    SpotOutcome items[2 << SPOT_BENCH_CELLS];
+    SpotOutcome items[SPOT_MAX_STATES];
     size_t count;
 } SpotAlternatives;
 

@@ -69,58 +69,18 @@ SpotLocation *spot_locations_list(const SpotFootprint *footprint, const SpotMemo
     return locations;
 }
 
-/* What a view is asked for. */
-typedef struct {
-    const SpotPorts *ports;
-    const SpotFootprint *footprint;
-    const SpotLocation *location;
-    const SpotLineCycle *cycles;
-    size_t depth;
-    size_t columns[SPOT_VIEW_COLUMNS];
-} LineQuery;
-
-/* The view in which each port, step by step, drives only its chosen column. */
-static SpotViewStatus view_driving(const LineQuery *query, const size_t *chosen, SpotView *view) {
-    SpotBusCycle cycles[SPOT_MAX_DEPTH];
-    for (size_t step = 0; step < query->depth; step++) {
-        for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
-            const SpotLineUse *line = &query->cycles[step].port[k];
-            size_t which = chosen[step * SPOT_MAX_PORTS + k];
-            SpotPortOp op = line->drives[which] ? (SpotPortOp)line->drives[which] : SPOT_PORT_READS;
-            cycles[step].port[k] =
-                (SpotPortUse){line->active ? op : SPOT_PORT_IDLE, line->row, query->columns[which]};
-        }
+SpotBusCycle spot_member_cycle(const SpotMember *member, const SpotMemory *memory,
+                               const SpotAccess *accesses) {
+    static const SpotPortOp ops[] = {
+        [SPOT_OP_READ] = SPOT_PORT_READS, [SPOT_OP_WRITE] = SPOT_PORT_WRITES_0};
+    assert(memory->ports <= SPOT_MAX_PORTS);
+    SpotBusCycle cycle = {.stride = memory->columns};
+    for (size_t k = 0; k < memory->ports; k++) {
+        const SpotAccess *access = &accesses[k];
+        size_t port = member->port[k];
+        cycle.port[port] = (SpotPortUse){ops[access->kind], access->word.row, access->word.column};
+        cycle.words[port][member->inverted] = ~access->data;
+        cycle.words[port][!member->inverted] = access->data;
     }
-    return spot_view_find(query->ports, query->footprint, query->location, cycles, query->depth,
-                          query->columns[SPOT_ASKED_COLUMN], view);
-}
-
-/* A port that drives several of the columns is tried on each, to see which of them matter. */
-SpotViewStatus spot_lines_view(const SpotPorts *ports, const SpotFootprint *footprint,
-                               const SpotLocation *location, const SpotLineCycle *cycles,
-                               size_t depth, size_t column, SpotView *view) {
-    LineQuery query = {ports,  footprint, location,
-                       cycles, depth,     {location->columns[0], location->columns[1], column}};
-    size_t chosen[SPOT_MAX_DEPTH * SPOT_MAX_PORTS] = {0};
-    for (size_t at = 0; at < depth * SPOT_MAX_PORTS; at++) {
-        size_t step = at / SPOT_MAX_PORTS;
-        size_t k = at % SPOT_MAX_PORTS;
-        const uint8_t *drives = cycles[step].port[k].drives;
-        bool has_several = !!drives[0] + !!drives[1] + !!drives[SPOT_ASKED_COLUMN] > 1;
-        size_t found = SPOT_VIEW_COLUMNS;
-        for (size_t which = 0; which < SPOT_VIEW_COLUMNS; which++) {
-            chosen[at] = which;
-            if (!drives[which] ||
-                (has_several && (view_driving(&query, chosen, view) != SPOT_VIEW_FOUND ||
-                                 !view->experiment.cycles[step].port[view->port_of[k]].drives))) {
-                continue;
-            }
-            if (found != SPOT_VIEW_COLUMNS) {
-                return SPOT_VIEW_OUTSIDE;
-            }
-            found = which;
-        }
-        chosen[at] = found % SPOT_VIEW_COLUMNS;
-    }
-    return view_driving(&query, chosen, view);
+    return cycle;
 }

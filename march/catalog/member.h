@@ -3,7 +3,7 @@
 #define SPOT_MARCH_CATALOG_MEMBER_H
 
 #include "fp_db/behaviour/view.h"
-#include "march/memory/memory.h"
+#include "march/memory/walk.h"
 
 /* The simulated defect, moved to twin ports or to the cell's other side. */
 typedef struct {
@@ -23,28 +23,8 @@ SpotMember *spot_members_list(const SpotPorts *ports, const SpotFootprint *footp
 SpotLocation *spot_locations_list(const SpotFootprint *footprint, const SpotMemory *memory,
                                   size_t *count);
 
-static inline bool spot_footprint_has_word_line(const SpotFootprint *footprint) {
-    return footprint->word_ports[0] || footprint->word_ports[1];
-}
-
-/* The columns that can matter to one view: the defect's two, and the one that is asked about. */
-enum { SPOT_ASKED_COLUMN = 2, SPOT_VIEW_COLUMNS = 3 };
-
-/* What a bench port does in one cycle. In a word-oriented memory it may drive several columns. */
-typedef struct {
-    bool active;
-    size_t row;
-    uint8_t drives[SPOT_VIEW_COLUMNS]; /* SPOT_PORT_WRITES_0 or _1; 0 where it drives nothing */
-} SpotLineUse;
-
-typedef struct {
-    SpotLineUse port[SPOT_MAX_PORTS];
-} SpotLineCycle;
-
-/* spot_view_find for such cycles. No experiment drives two columns through one port, so a cycle in
- * which both matter is SPOT_VIEW_OUTSIDE. */
-SpotViewStatus spot_lines_view(const SpotPorts *ports, const SpotFootprint *footprint,
-                               const SpotLocation *location, const SpotLineCycle *cycles,
-                               size_t depth, size_t column, SpotView *view);
+/* A memory's cycle as the simulated member would meet it. `accesses` has one for each port. */
+SpotBusCycle spot_member_cycle(const SpotMember *member, const SpotMemory *memory,
+                               const SpotAccess *accesses);
 
 #endif

@@ -7,7 +7,7 @@
 
 SpotVerdict spot_instance_verdict(const SpotInstance *instance, const SpotMarch *test,
                                   const SpotMemory *memory) {
-    const SpotFootprint *footprint = spot_study_footprint(instance->catalog, instance->study);
+    const SpotFootprint *footprint = instance->machine.footprint;
     SpotArray array = spot_array_new(memory, spot_instance_hooks(instance, memory));
     SpotPowerUp starts[SPOT_MAX_POWER_UPS];
     SpotView own = {.location = instance->location};
@@ -27,18 +27,16 @@ SpotVerdict spot_instance_verdict(const SpotInstance *instance, const SpotMarch 
 
 SpotVerdict spot_band_plain_verdict(const SpotCatalog *catalog, const SpotDefectBand *band,
                                     const SpotMarch *test, const SpotMemory *memory) {
-    const SpotFootprint *footprint = spot_study_footprint(catalog, band->study);
+    SpotInstance instance = spot_instance_of(catalog, band->study, band->first);
+    const SpotFootprint *footprint = instance.machine.footprint;
     size_t member_count = 0;
     size_t location_count = 0;
     SpotMember *members = spot_members_list(&catalog->ports, footprint, &member_count);
     SpotLocation *locations = spot_locations_list(footprint, memory, &location_count);
     SpotVerdict worst = SPOT_DETECTED;
     for (size_t i = 0; i < member_count * location_count && worst != SPOT_ESCAPED; i++) {
-        SpotInstance instance = {.catalog = catalog,
-                                 .study = band->study,
-                                 .point = band->first,
-                                 .member = members[i % member_count],
-                                 .location = locations[i / member_count]};
+        instance.member = members[i % member_count];
+        instance.location = locations[i / member_count];
         worst = spot_verdict_worst(worst, spot_instance_verdict(&instance, test, memory));
     }
     free(locations);

@@ -14,11 +14,6 @@ typedef struct {
 
 enum { SPOT_MAX_POWER_UPS = (2 << SPOT_BENCH_CELLS) + 1 };
 
-static inline bool spot_footprint_has_line(const SpotFootprint *footprint) {
-    return spot_footprint_has_word_line(footprint) || footprint->bit_ports[0] ||
-           footprint->bit_ports[1];
-}
-
 /* Returns how many there are. */
 size_t spot_power_ups_list(const SpotFootprint *footprint, SpotPowerUp *starts);
 

@@ -1,9 +1,47 @@
 #include "march/catalog/verdict.h"
 
+#include "march/catalog/fast/progress.h"
 #include "march/catalog/imported.h"
-#include "march/catalog/progress.h"
 
 #include <stdlib.h>
+
+/* A band is left as soon as it escapes on one proxy. `progress` is room for two. */
+static void run_block(const SpotBandSimulator *simulator, const SpotBandBlock *block,
+                      const SpotMarch *test, SpotBandProgress *progress, SpotVerdict *verdicts) {
+    SpotBandMask below[SPOT_VERDICT_COUNT] = {0};
+    SpotBandMask bands = spot_batch_mask(&block->batch);
+    for (size_t proxy = 0; bands && proxy < block->proxy_count; proxy++) {
+        spot_band_progress_start(progress, spot_band_proxy(simulator, block->first_proxy + proxy),
+                                 bands);
+        for (size_t i = 0; i < test->element_count; i++) {
+            spot_band_progress_step(&progress[i % 2], &test->elements[i], &progress[(i + 1) % 2]);
+        }
+        for (SpotVerdict level = SPOT_UNDECIDED; level <= SPOT_DETECTED; level++) {
+            below[level] |= spot_band_progress_below(&progress[test->element_count % 2], level);
+        }
+        bands &= ~below[SPOT_UNDECIDED];
+    }
+    for (size_t i = 0; i < block->batch.count; i++) {
+        verdicts[i] = SPOT_DETECTED;
+        while (below[verdicts[i]] >> i & 1U) {
+            verdicts[i]--;
+        }
+    }
+}
+
+void spot_band_verdicts(const SpotCatalog *catalog, const SpotDefectBand *bands, size_t count,
+                        const SpotMarch *test, const SpotMemory *memory, SpotVerdict *verdicts) {
+    SpotBandSimulator *simulator =
+        spot_band_simulator_new(catalog, bands, count, memory, spot_march_traits(test));
+    SpotBandProgress progress[2] = {0};
+    for (size_t i = 0; i < simulator->block_count; i++) {
+        const SpotBandBlock *block = &simulator->blocks[i];
+        run_block(simulator, block, test, progress, verdicts + block->first_band);
+    }
+    spot_band_progress_free(&progress[0]);
+    spot_band_progress_free(&progress[1]);
+    spot_band_simulator_free(simulator);
+}
 
 SpotVerdicts spot_verdicts_of_bands(const SpotCatalog *catalog, const SpotDefectBand *bands,
                                     const SpotVerdict *verdicts, size_t count) {
@@ -34,13 +72,10 @@ SpotStatus spot_catalog_verdicts(const SpotCatalog *catalog, SpotVerdictScope sc
     }
     size_t count = 0;
     SpotDefectBand *bands = spot_catalog_bands(catalog, scope.defects, scope.corners, &count);
-    SpotBandSimulator *simulator =
-        spot_band_simulator_new(catalog, bands, count, memory, spot_march_traits(test));
     SpotVerdict *by_band = spot_alloc(count, sizeof *by_band);
-    spot_band_simulator_run(simulator, test, by_band, NULL);
+    spot_band_verdicts(catalog, bands, count, test, memory, by_band);
     *verdicts = spot_verdicts_of_bands(catalog, bands, by_band, count);
     free(by_band);
-    spot_band_simulator_free(simulator);
     free(bands);
     return SPOT_OK;
 }

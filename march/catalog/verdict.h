@@ -2,6 +2,7 @@
 #ifndef SPOT_MARCH_CATALOG_VERDICT_H
 #define SPOT_MARCH_CATALOG_VERDICT_H
 
+#include "march/catalog/bands.h"
 #include "march/catalog/fit.h"
 #include "march/memory/verdict.h"
 
@@ -33,5 +34,13 @@ typedef struct {
 SPOT_CHECKED SpotStatus spot_catalog_verdicts(const SpotCatalog *catalog, SpotVerdictScope scope,
                                               const SpotMarch *test, const SpotMemory *memory,
                                               SpotVerdicts *verdicts, SpotError *error);
+
+/* The same, for each of some bands of spot_catalog_bands, and a test that has passed the check. */
+void spot_band_verdicts(const SpotCatalog *catalog, const SpotDefectBand *bands, size_t count,
+                        const SpotMarch *test, const SpotMemory *memory, SpotVerdict *verdicts);
+
+/* Joins bands that touch and have one verdict. */
+SpotVerdicts spot_verdicts_of_bands(const SpotCatalog *catalog, const SpotDefectBand *bands,
+                                    const SpotVerdict *verdicts, size_t count);
 
 #endif

@@ -8,9 +8,8 @@ static const double plain_accesses = 1.5e7;
 
 static SpotInstance random_instance(const SpotBandProblem *problem, const SpotDefectBand *band,
                                     const SpotMemory *memory, SpotRandom *random) {
-    const SpotFootprint *footprint = spot_study_footprint(problem->catalog, band->study);
-    SpotInstance instance = {
-        .catalog = problem->catalog, .study = band->study, .point = band->first};
+    SpotInstance instance = spot_instance_of(problem->catalog, band->study, band->first);
+    const SpotFootprint *footprint = instance.machine.footprint;
     size_t count = 0;
     SpotMember *members = spot_members_list(&problem->catalog->ports, footprint, &count);
     instance.member = members[spot_random_below(random, count)];
@@ -39,7 +38,7 @@ SpotStatus spot_band_confirm(const SpotBandProblem *problem, SpotWishes wishes,
             return SPOT_FAIL(error,
                              "the plain simulator does not confirm the generated test on %s; this "
                              "is a bug in spotfp",
-                             problem->catalog->defects[instance.study->defect].name);
+                             problem->catalog->defects[problem->bands[band].study->defect].name);
         }
     }
     return SPOT_OK;

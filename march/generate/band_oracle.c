@@ -8,16 +8,14 @@ static uint32_t number_of(SpotBandOracle *oracle, const SpotBandProgress *progre
     uint64_t hash = spot_band_progress_hash(progress);
     uint32_t number = spot_interner_number(&oracle->hashes, &hash, sizeof hash);
     if (number > oracle->state_count) {
-        SpotBandProgress *copy = spot_band_progress_new(oracle->simulator, &(size_t){0}, 0);
-        spot_band_progress_copy(progress, copy);
-        SPOT_PUSH(oracle->states, oracle->state_count, copy);
+        SPOT_PUSH(oracle->states, oracle->state_count, spot_band_progress_copy(progress));
     }
     return number;
 }
 
-static void run_pass(SpotBandOracle *oracle, size_t proxy, const SpotBandProgress *from,
-                     const SpotPass *pass, SpotBandProgress *to) {
-    SpotBandProxy at = spot_band_proxy(oracle->simulator, proxy);
+static void run_pass(SpotBandOracle *oracle, const SpotBandProgress *from, const SpotPass *pass,
+                     SpotBandProgress *to) {
+    SpotBandProxy at = from->proxy;
     size_t cells = at.rows->words * at.columns->words * (at.columns->line_count + 1);
     oracle->base.work += WORK_PER_CELL * cells * pass->element.cycle_count *
                          (2 + oracle->simulator->memory.ports) / 4;
@@ -31,54 +29,48 @@ static uint32_t step(SpotOracle *base, size_t goal, uint32_t state, const SpotPa
     uint32_t next = SPOT_GOAL_MET;
     base->work += WORK_PER_LOOK_UP;
     if (!spot_memo_find(&oracle->steps, hash, &next)) {
-        run_pass(oracle, oracle->proxies[goal], oracle->states[state - 1], pass,
-                 oracle->scratch[0]);
-        if (spot_band_progress_bands(oracle->scratch[0], level)) {
-            next = number_of(oracle, oracle->scratch[0]);
+        run_pass(oracle, &oracle->states[state - 1], pass, oracle->scratch);
+        if (spot_band_progress_below(oracle->scratch, level)) {
+            next = number_of(oracle, oracle->scratch);
         }
         spot_memo_keep(&oracle->steps, hash, next);
     }
     return next;
 }
 
-SpotBandMask spot_band_oracle_missed(SpotBandOracle *oracle, size_t proxy,
+SpotBandMask spot_band_oracle_missed(SpotBandOracle *oracle, size_t number,
                                      const SpotVerdict *levels, const SpotPasses *passes) {
-    size_t count = 0;
-    size_t first = spot_band_simulator_proxy_bands(oracle->simulator, proxy, &count);
+    SpotBandProxy proxy = spot_band_proxy(oracle->simulator, number);
     SpotBandMask bands[SPOT_VERDICT_COUNT] = {0};
-    for (size_t i = 0; i < count; i++) {
-        bands[levels[first + i]] |= (SpotBandMask)1 << i;
+    for (size_t i = 0; i < proxy.block->batch.count; i++) {
+        bands[levels[proxy.block->first_band + i]] |= (SpotBandMask)1 << i;
     }
     SpotBandMask missed = bands[SPOT_UNDECIDED] | bands[SPOT_DETECTED];
-    spot_band_progress_restart(oracle->scratch[0], proxy, missed);
+    spot_band_progress_start(oracle->scratch, proxy, missed);
     for (size_t i = 0; i < passes->count && missed; i++) {
-        SpotBandProgress *next = oracle->scratch[(i + 1) % 2];
-        run_pass(oracle, proxy, oracle->scratch[i % 2], &passes->items[i], next);
-        missed = (bands[SPOT_DETECTED] & spot_band_progress_bands(next, SPOT_DETECTED)) |
-                 (bands[SPOT_UNDECIDED] & spot_band_progress_bands(next, SPOT_UNDECIDED));
+        SpotBandProgress *next = &oracle->scratch[(i + 1) % 2];
+        run_pass(oracle, &oracle->scratch[i % 2], &passes->items[i], next);
+        missed = (bands[SPOT_DETECTED] & spot_band_progress_below(next, SPOT_DETECTED)) |
+                 (bands[SPOT_UNDECIDED] & spot_band_progress_below(next, SPOT_UNDECIDED));
     }
     return missed;
 }
 
-static uint32_t likely_ports(const SpotBandSimulator *simulator, size_t number) {
-    SpotBandProxy proxy = spot_band_proxy(simulator, number);
-    const SpotMoves *moves = &proxy.block->moves;
-    unsigned named = spot_study_footprint(moves->catalog, moves->bands->study)->named_ports;
+static uint32_t likely_ports(const SpotBandProxy *proxy) {
+    unsigned named = proxy->block->batch.machine.footprint->named_ports;
     uint32_t ports = 0;
-    for (size_t port = 0; port < simulator->memory.ports; port++) {
-        ports |= !named || spot_bit(named, proxy.member->port[port]) ? 1U << port : 0;
+    for (size_t port = 0; port < proxy->simulator->memory.ports; port++) {
+        ports |= !named || spot_bit(named, proxy->member->port[port]) ? 1U << port : 0;
     }
     return ports;
 }
 
-static void add_goal(SpotBandOracle *oracle, size_t proxy, unsigned bit) {
-    size_t count = 0;
-    size_t band = spot_band_simulator_proxy_bands(oracle->simulator, proxy, &count) + bit;
-    spot_band_progress_restart(oracle->scratch[0], proxy, (SpotBandMask)1 << bit);
-    SpotGoal goal = {(uint32_t)band, likely_ports(oracle->simulator, proxy),
-                     number_of(oracle, oracle->scratch[0]), oracle->levels[band]};
-    count = oracle->base.goal_count;
-    SPOT_PUSH(oracle->proxies, count, proxy);
+static void add_goal(SpotBandOracle *oracle, size_t number, unsigned bit) {
+    SpotBandProxy proxy = spot_band_proxy(oracle->simulator, number);
+    size_t band = proxy.block->first_band + bit;
+    spot_band_progress_start(oracle->scratch, proxy, (SpotBandMask)1 << bit);
+    SpotGoal goal = {(uint32_t)band, likely_ports(&proxy), number_of(oracle, oracle->scratch),
+                     oracle->levels[band]};
     SPOT_PUSH(oracle->base.goals, oracle->base.goal_count, goal);
 }
 
@@ -123,9 +115,6 @@ SpotBandOracle *spot_band_oracle_new(const SpotCatalog *catalog, const SpotDefec
     oracle->levels = spot_alloc(band_count, sizeof *oracle->levels);
     oracle->simulator =
         spot_band_simulator_new(catalog, bands, band_count, &rules->memory, rules->traits);
-    for (size_t i = 0; i < SPOT_COUNT(oracle->scratch); i++) {
-        oracle->scratch[i] = spot_band_progress_new(oracle->simulator, &(size_t){0}, 0);
-    }
     return oracle;
 }
 
@@ -134,16 +123,15 @@ void spot_band_oracle_free(SpotBandOracle *oracle) {
         return;
     }
     for (size_t i = 0; i < oracle->state_count; i++) {
-        spot_band_progress_free(oracle->states[i]);
+        spot_band_progress_free(&oracle->states[i]);
     }
     for (size_t i = 0; i < SPOT_COUNT(oracle->scratch); i++) {
-        spot_band_progress_free(oracle->scratch[i]);
+        spot_band_progress_free(&oracle->scratch[i]);
     }
     spot_interner_free(&oracle->hashes);
     spot_band_simulator_free(oracle->simulator);
     free(oracle->steps.slots);
     free(oracle->states);
-    free(oracle->proxies);
     free(oracle->levels);
     free(oracle->base.goals);
     free(oracle);

@@ -3,7 +3,7 @@
 #ifndef SPOT_MARCH_GENERATE_BAND_ORACLE_H
 #define SPOT_MARCH_GENERATE_BAND_ORACLE_H
 
-#include "march/catalog/fast/proxy.h"
+#include "march/catalog/fast/progress.h"
 #include "march/generate/memo.h"
 #include "march/generate/oracle.h"
 
@@ -12,24 +12,23 @@ typedef struct {
     SpotOracle base;
     SpotBandSimulator *simulator;
     SpotVerdict *levels;          /* for each band: what new goals ask for */
-    size_t *proxies;              /* of each goal */
     size_t next_block, next_turn; /* where widening goes on */
 
-    SpotBandProgress **states; /* state n is states[n - 1] */
+    SpotBandProgress *states; /* state n is states[n - 1] */
     size_t state_count;
     SpotInterner hashes;
     SpotMemo steps;
-    SpotBandProgress *scratch[2];
+    SpotBandProgress scratch[2];
 } SpotBandOracle;
 
-/* The catalog must outlive it. Every level starts as SPOT_ESCAPED. */
+/* The catalog and the bands must outlive it. Every level starts as SPOT_ESCAPED. */
 SpotBandOracle *spot_band_oracle_new(const SpotCatalog *catalog, const SpotDefectBand *bands,
                                      size_t band_count, const SpotRules *rules);
 void spot_band_oracle_free(SpotBandOracle *oracle);
 
 /* Runs the passes from power-up on one proxy, and gives the bands that stay below their band's
  * level. */
-SpotBandMask spot_band_oracle_missed(SpotBandOracle *oracle, size_t proxy,
+SpotBandMask spot_band_oracle_missed(SpotBandOracle *oracle, size_t number,
                                      const SpotVerdict *levels, const SpotPasses *passes);
 
 /* One of the block's proxies. Any `proxy_count` turns in a row give each once, in scattered order.

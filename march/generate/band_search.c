@@ -65,13 +65,12 @@ static SpotCandidate random_candidate(SpotMarchSearch *search, size_t length) {
 /* Lowers the block's hopes to what the passes reach everywhere, or gives them up at what is known.
  */
 static void probe_block(Hunt *hunt, const SpotBandBlock *block, SpotVerdict *hopes) {
-    size_t first = (size_t)(block->moves.bands - hunt->oracle->simulator->bands);
     for (size_t turn = 0; turn < block->proxy_count;) {
         SpotBandMask missed = spot_band_oracle_missed(
             hunt->oracle, spot_band_block_proxy(block, turn), hopes, &hunt->passes);
         turn += !missed;
         for (; missed; missed &= missed - 1) {
-            size_t band = first + (size_t)__builtin_ctzll(missed);
+            size_t band = block->first_band + (size_t)__builtin_ctzll(missed);
             SpotVerdict lower = spot_level_below(hopes[band]);
             hopes[band] = lower > hunt->problem->known_levels[band] ? lower : SPOT_ESCAPED;
         }

@@ -2,7 +2,7 @@
 
 #include "fp_db/catalog/filter.h"
 #include "fp_db/primitive_forms.h"
-#include "march/catalog/progress.h"
+#include "march/catalog/fast/proxy.h"
 #include "march/generate/band_search.h"
 #include "march/generate/procedure.h"
 #include "march/generate/stage.h"
@@ -130,16 +130,14 @@ static void set_rules(Comparing *comparing) {
                     .context = problem};
 }
 
-static SpotBandSimulator *simulator_for(const SpotBandProblem *problem, const SpotMarch *test) {
-    return spot_band_simulator_new(problem->catalog, problem->bands, problem->band_count,
-                                   &problem->rules.memory, spot_march_traits(test));
-}
-
 static SpotStatus check_size(const Comparing *comparing, SpotError *error) {
     const SpotMarchList *tests = &comparing->result->tests;
     const SpotMarch *longest = &tests->items[tests->count - 1].test;
-    SpotBandSimulator *simulator = simulator_for(&comparing->problem, longest);
-    double size = (double)spot_band_simulator_proxies(simulator) *
+    const SpotBandProblem *problem = &comparing->problem;
+    SpotBandSimulator *simulator =
+        spot_band_simulator_new(problem->catalog, problem->bands, problem->band_count,
+                                &problem->rules.memory, spot_march_traits(longest));
+    double size = (double)simulator->proxy_count *
                   (double)(spot_march_length(longest) * comparing->result->memory.ports);
     spot_band_simulator_free(simulator);
     return comparing->wishes.is_bounded && size > bounded_size
@@ -152,9 +150,8 @@ static SpotStatus check_size(const Comparing *comparing, SpotError *error) {
 static void run_test(Comparing *comparing, size_t index, SpotVerdict *by_band) {
     const SpotBandProblem *problem = &comparing->problem;
     const SpotMarch *test = &comparing->result->tests.items[index].test;
-    SpotBandSimulator *simulator = simulator_for(problem, test);
-    spot_band_simulator_run(simulator, test, by_band, NULL);
-    spot_band_simulator_free(simulator);
+    spot_band_verdicts(problem->catalog, problem->bands, problem->band_count, test,
+                       &problem->rules.memory, by_band);
     comparing->result->verdicts[index] =
         spot_verdicts_of_bands(problem->catalog, problem->bands, by_band, problem->band_count);
 }

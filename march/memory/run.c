@@ -14,9 +14,10 @@ static SpotVerdict run_cycle(SpotArray *array, const SpotWalk *walk, const SpotR
     if (log && log->sensitized && array->sensitized) {
         log->sensitized(log->context, walk);
     }
-    for (size_t port = 0; port < array->memory.ports && !spot_walk_is_delay(walk); port++) {
+    for (size_t port = 0; port < array->memory.ports; port++) {
         const SpotAccess *access = &walk->accesses[port];
-        SpotVerdict verdict = spot_read_verdict(access, reads[port]);
+        SpotVerdict verdict =
+            access->compared ? spot_read_verdict(access, reads[port]) : SPOT_ESCAPED;
         if (log && verdict != SPOT_ESCAPED) {
             uint64_t address = spot_memory_address(&array->memory, access->word);
             SpotFailingRead read = {walk->number, port,        address,

@@ -36,6 +36,9 @@ SpotWalk spot_walk_test(const SpotMemory *memory, const SpotMarch *test) {
 }
 
 static uint64_t word_data(const SpotMemory *memory, SpotContents contents, SpotPlace word) {
+    if (contents.background == SPOT_SOLID) {
+        return contents.value == SPOT_ONE ? UINT64_MAX >> (64 - memory->word_bits) : 0;
+    }
     uint64_t data = 0;
     for (uint32_t bit = 0; contents.value != SPOT_NONE && bit < memory->word_bits; bit++) {
         SpotPlace cell = spot_memory_cell(memory, word, bit);

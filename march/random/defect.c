@@ -6,14 +6,9 @@
 
 static bool allows(const void *context, const SpotAccess *accesses, size_t ports) {
     const SpotInstance *instance = context;
-    SpotBusCycle cycle = {0};
-    for (size_t k = 0; k < ports; k++) {
-        if (accesses[k].kind != SPOT_OP_IDLE) {
-            SpotPortOp op = accesses[k].kind == SPOT_OP_READ ? SPOT_PORT_READS : SPOT_PORT_WRITES_0;
-            cycle.port[k] = (SpotPortUse){op, accesses[k].word.row, accesses[k].word.column};
-        }
-    }
-    return spot_bus_cycle_is_legal(&instance->catalog->ports, &cycle);
+    SpotMemory memory = {.ports = ports};
+    SpotBusCycle cycle = spot_member_cycle(&SPOT_SIMULATED_MEMBER, &memory, accesses);
+    return spot_bus_cycle_is_legal(instance->machine.ports, &cycle);
 }
 
 static SpotArrayHooks hooks_for(const void *context, const SpotMemory *memory) {
@@ -24,7 +19,7 @@ static SpotArrayHooks hooks_for(const void *context, const SpotMemory *memory) {
  * that crosses, the slices depend on each other; then the chain follows the bench's cells on the
  * lines, and forgets harm to the rest. */
 static SpotRandomProxy proxy_of(const SpotInstance *instance, const SpotMemory *memory) {
-    const SpotFootprint *footprint = spot_study_footprint(instance->catalog, instance->study);
+    const SpotFootprint *footprint = instance->machine.footprint;
     bool has_word = spot_footprint_has_word_line(footprint);
     bool has_bit = footprint->bit_ports[0] || footprint->bit_ports[1];
     SpotRandomProxy proxy = {.hooks = spot_instance_hooks(instance, memory),
@@ -32,7 +27,7 @@ static SpotRandomProxy proxy_of(const SpotInstance *instance, const SpotMemory *
                              .notices =
                                  has_word || has_bit ? SPOT_NOTICES_LINES : SPOT_NOTICES_ROWS,
                              .named_ports = UINT32_MAX,
-                             .allows = instance->catalog->ports.excluded_count ? allows : NULL};
+                             .allows = instance->machine.ports->excluded_count ? allows : NULL};
     if (!footprint->cells && has_word != has_bit) {
         proxy.slicing = has_word ? SPOT_SLICE_COLUMNS : SPOT_SLICE_ROWS;
     }
@@ -100,8 +95,7 @@ static void simplify(const SpotRandomTest *test, const SpotRandomProxy *proxy, S
  * tells 0 from 1. */
 SpotStatus spot_band_forecast(const SpotCatalog *catalog, const SpotDefectBand *band,
                               SpotVectors *vectors, SpotForecast *forecast, SpotError *error) {
-    SpotInstance instance = {catalog,          band->study, band->first, SPOT_SIMULATED_MEMBER,
-                             {{0, 1}, {0, 1}}, NULL};
+    SpotInstance instance = spot_instance_of(catalog, band->study, band->first);
     const SpotRandomTest *test = &forecast->test;
     SpotRandomProxy proxy = proxy_of(&instance, &test->memory);
     if (!vectors->items) {

@@ -93,7 +93,7 @@ static void a_combination_that_the_good_cell_fails_is_left_out(void) {
     SpotPorts ports = made_up_ports(2);
     ports.excluded = &(SpotCombination){.writer = 0, .open = 2};
     ports.excluded_count = 1;
-    SpotBusCycle cycle = {{{SPOT_PORT_READS, 0, 1}, {SPOT_PORT_WRITES_1, 0, 0}}};
+    SpotBusCycle cycle = {.port = {{SPOT_PORT_READS, 0, 1}, {SPOT_PORT_WRITES_1, 0, 0}}};
     CU_ASSERT_FALSE(spot_bus_cycle_is_legal(&ports, &cycle));
     cycle.port[0].row = 1;
     CU_ASSERT_TRUE(spot_bus_cycle_is_legal(&ports, &cycle));

@@ -50,7 +50,11 @@ static SpotStudy draw_study(const SpotPorts *ports, const SpotFootprint *footpri
 static void compare(const SpotBist *bist, SpotFootprint footprint, int band_count,
                     SpotRandom *random, size_t *seen) {
     SpotCatalogDefect defect = {.footprint = footprint};
-    SpotCatalog catalog = {.ports = made_up_ports(2), .depth = 1, .defects = &defect};
+    SpotCatalog catalog = {.ports = made_up_ports(2),
+                           .depth = 1,
+                           .defects = &defect,
+                           .defect_count = 1,
+                           .figures = {{[SPOT_MIN_OHMS] = 1, [SPOT_MAX_OHMS] = 1e11}}};
     SpotStudy study = draw_study(&catalog.ports, &footprint, band_count, random);
     SpotDefectBand bands[MAX_BANDS];
     for (int point = 0; point < band_count; point++) {
@@ -67,7 +71,7 @@ static void compare(const SpotBist *bist, SpotFootprint footprint, int band_coun
     spot_behaviour_free(&study.behaviour);
 }
 
-static void lookaheading_changes_no_verdict(void) {
+static void the_lookahead_changes_no_verdict(void) {
     static const SpotFootprint footprints[] = {
         {.cells = 1},
         {.cells = 1, .floats = true},
@@ -95,4 +99,4 @@ static void lookaheading_changes_no_verdict(void) {
     spot_bist_free(&bist);
 }
 
-TEST_MAIN(TEST(lookaheading_changes_no_verdict))
+TEST_MAIN(TEST(the_lookahead_changes_no_verdict))

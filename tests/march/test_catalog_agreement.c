@@ -1,7 +1,7 @@
 /* The fast simulator for stored behaviour against the plain one, on random behaviours, tests and
  * memories. Setting SPOTFP_TRIALS multiplies the number of trials. */
 #include "march/catalog/plain.h"
-#include "march/catalog/progress.h"
+#include "march/catalog/verdict.h"
 #include "tests/support/harness.h"
 #include "tests/support/march_trials.h"
 #include "tests/support/ruled_catalog.h"
@@ -78,45 +78,12 @@ static void report(const SpotMarch *test, const SpotMemory *memory, unsigned lon
     spot_text_free(&text);
 }
 
-/* Element by element with every proxy, and for each band with its worst proxy alone. */
-static void check_progress(SpotBandSimulator *simulator, const SpotMarch *test,
-                           const SpotVerdict *expected, const size_t *worst_proxies, size_t count) {
-    SpotVerdict *verdicts = spot_alloc(count, sizeof *verdicts);
-    SpotBandProgress *all = spot_band_progress_new(simulator, NULL, 0);
-    SpotBandProgress *copy = spot_band_progress_new(simulator, worst_proxies, 0);
-    spot_band_progress_run(all, test->elements, test->element_count);
-    spot_band_progress_copy(all, copy);
-    CU_ASSERT_EQUAL(spot_band_progress_hash(all), spot_band_progress_hash(copy));
-    spot_band_progress_verdicts(copy, verdicts);
-    size_t open = 0;
-    for (size_t i = 0; i < count; i++) {
-        CU_ASSERT_EQUAL(verdicts[i], expected[i]);
-        open += expected[i] != SPOT_DETECTED;
-    }
-    CU_ASSERT(spot_band_progress_open(all, SPOT_DETECTED) >= open);
-    CU_ASSERT_EQUAL(spot_band_progress_open(all, SPOT_DETECTED) == 0, open == 0);
-    for (size_t i = 0; i < count; i++) {
-        SpotBandProgress *one = spot_band_progress_new(simulator, &worst_proxies[i], 1);
-        spot_band_progress_run(one, test->elements, test->element_count);
-        spot_band_progress_verdicts(one, verdicts);
-        CU_ASSERT_EQUAL(verdicts[i], expected[i]);
-        spot_band_progress_free(one);
-    }
-    spot_band_progress_free(all);
-    spot_band_progress_free(copy);
-    free(verdicts);
-}
-
 static void compare_once(const SpotCatalog *catalog, const SpotMarch *test,
                          const SpotMemory *memory, unsigned long trial, size_t *seen) {
     size_t count = 0;
     SpotDefectBand *bands = spot_catalog_bands(catalog, NULL, NULL, &count);
-    SpotBandSimulator *simulator =
-        spot_band_simulator_new(catalog, bands, count, memory, spot_march_traits(test));
     SpotVerdict *fast = spot_alloc(count, sizeof *fast);
-    size_t *worst_proxies = spot_alloc(count, sizeof *worst_proxies);
-    spot_band_simulator_run(simulator, test, fast, worst_proxies);
-    check_progress(simulator, test, fast, worst_proxies, count);
+    spot_band_verdicts(catalog, bands, count, test, memory, fast);
     for (size_t i = 0; i < count; i++) {
         SpotVerdict plain = spot_band_plain_verdict(catalog, &bands[i], test, memory);
         if (fast[i] != plain) {
@@ -124,9 +91,7 @@ static void compare_once(const SpotCatalog *catalog, const SpotMarch *test,
         }
         seen[plain]++;
     }
-    free(worst_proxies);
     free(fast);
-    spot_band_simulator_free(simulator);
     free(bands);
 }
 

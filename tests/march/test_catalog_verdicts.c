@@ -1,8 +1,9 @@
 /* Stored behaviours whose verdicts follow from their rules. */
 #include "fp_db/behaviour/plan.h"
+#include "march/catalog/fast/proxy.h"
 #include "march/catalog/likelihood.h"
 #include "march/catalog/plain.h"
-#include "march/catalog/progress.h"
+
 #include "march/memory/run.h"
 #include "march/notation/library.h"
 #include "tests/support/harness.h"
@@ -101,7 +102,8 @@ static void a_word_line_reaches_its_whole_row(void) {
         catalog_of((SpotFootprint){.word_ports = {1}, .named_ports = 1, .word_drifts = true}, 1,
                    stuck_word_line);
     SpotMemory memory = spot_catalog_memory(&catalog, 3, 5);
-    SpotInstance instance = {&catalog, catalog.studies, 0, SPOT_SIMULATED_MEMBER, {{1}, {0}}, NULL};
+    SpotInstance instance = spot_instance_of(&catalog, catalog.studies, 0);
+    instance.location = (SpotLocation){{1}, {0}};
     SpotArray array = spot_array_new(&memory, spot_instance_hooks(&instance, &memory));
     SpotReadWord reads[2];
     spot_array_fill(&array, SPOT_ONE);
@@ -130,8 +132,8 @@ static void alternatives_must_all_fail(void) {
     CHECK_VERDICT(&catalog, "March C-", "possible");
 
     SpotRandom chance = {1};
-    SpotInstance instance = {
-        &catalog, catalog.studies, 0, SPOT_SIMULATED_MEMBER, spot_bench_location, &chance};
+    SpotInstance instance = spot_instance_of(&catalog, catalog.studies, 0);
+    instance.chance = &chance;
     SpotMarch test = load("up(w0); up(w1,r1)");
     size_t seen[SPOT_VERDICT_COUNT] = {0};
     for (size_t i = 0; i < 100; i++) {
@@ -235,7 +237,7 @@ static void proxies_do_not_grow_with_the_memory(void) {
         SpotMemory memory = spot_memory_new(i ? SPOT_MAX_SIDE : 16, i ? SPOT_MAX_SIDE : 16, 2);
         SpotBandSimulator *simulator =
             spot_band_simulator_new(&catalog, &band, 1, &memory, (SpotTraits){0});
-        proxies[i] = spot_band_simulator_proxies(simulator);
+        proxies[i] = simulator->proxy_count;
         spot_band_simulator_free(simulator);
     }
     CU_ASSERT_EQUAL(proxies[0], proxies[1]);

@@ -44,7 +44,7 @@ static SpotMoveKey drives_key(const SpotProxyRun *run, const SpotProxyCycle *cyc
 
 static const SpotMove *move_of(const SpotProxyRun *run, const ViewColumns *columns, size_t depth,
                                SpotMoveKey drives) {
-    return spot_moves_find(&run->proxy->block->moves,
+    return spot_moves_find(&run->proxy->block->moves, &run->proxy->block->batch,
                            run->cycle->rows_key | drives |
                                spot_key_view(depth, columns->is_borrowed));
 }
@@ -81,6 +81,7 @@ static SpotBandMask check_reads(const SpotProxyRun *run, const ViewColumns *colu
 static void follow(const SpotProxyRun *run, const ViewColumns *columns, const SpotMove *move,
                    const SpotBatchValue *cells, SpotBandMask bands, SpotBatchFlags *flags,
                    JoinedCells *joined) {
+    /* starts[ones] are the bands in which just the cells in `ones` may hold 1. */
     SpotBandMask starts[1U << SPOT_BENCH_CELLS];
     starts[0] = bands;
     for (size_t i = 0; i < move->cell_count; i++) {
@@ -90,9 +91,9 @@ static void follow(const SpotProxyRun *run, const ViewColumns *columns, const Sp
             starts[states] &= value.may[0];
         }
     }
-    for (size_t at = 0; at < move->floats << move->cell_count; at++) {
+    for (size_t at = 0; at < move->state_count; at++) {
         const SpotBatchOutcome *outcome = &move->outcomes[at];
-        SpotBandMask passing = starts[at >> (move->floats - 1)];
+        SpotBandMask passing = starts[move->ones[at]];
         if (!passing) {
             continue;
         }

@@ -4,6 +4,12 @@
 
 #include "march/catalog/fast/proxy.h"
 
+/* What the reads have shown so far. Outside `live`, the rest means nothing. */
+typedef struct {
+    SpotBandMask live; /* not detected for certain */
+    SpotBandMask possible, unresolved;
+} SpotBatchFlags;
+
 /* What a bench port writes or expects. The value is SPOT_NONE if a read is not compared. */
 typedef struct {
     size_t port;

@@ -1,5 +1,4 @@
-/* Walks a march element over a proxy's rows and columns. */
-#include "march/catalog/fast/cycle.h"
+#include "march/catalog/fast/element.h"
 
 #include <string.h>
 
@@ -97,7 +96,7 @@ void spot_band_proxy_run(const SpotBandProxy *proxy, const SpotMemory *memory,
     ProxyWalk walk = {proxy,      memory, element,
                       descending, before, spot_contents_after(before, element),
                       before,     0,      0};
-    bool has_pairs = proxy->block->moves.catalog->depth > 1;
+    bool has_pairs = proxy->block->batch.machine.depth > 1;
     size_t cell_count = spot_band_proxy_cells(proxy);
     size_t words = proxy->rows->words * proxy->columns->words;
     size_t now = 0;

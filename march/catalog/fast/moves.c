@@ -3,85 +3,60 @@
 #include <stdlib.h>
 
 /* Row kinds and view columns serve as physical rows and columns. */
-static SpotViewStatus view_of(const SpotMoves *moves, SpotMoveKey key, SpotView *view) {
+static SpotViewStatus view_of(const SpotMachine *machine, SpotMoveKey key, SpotView *view) {
     static const SpotLocation location = {{SPOT_OWN_ROW, SPOT_OWN_ROW + 1}, {0, 1}};
-    const SpotFootprint *footprint = spot_study_footprint(moves->catalog, moves->bands->study);
-    SpotLineCycle cycles[SPOT_MAX_DEPTH] = {0};
+    SpotBusCycle cycles[SPOT_MAX_DEPTH] = {0};
+    size_t writer = key >> SPOT_KEY_WRITER & 7U;
     for (size_t step = 0; step < SPOT_MAX_DEPTH; step++) {
+        cycles[step].stride = 1;
         for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
             size_t row = key >> 3 * k & 7U;
-            cycles[step].port[k] = (SpotLineUse){row != SPOT_NO_ROW, row, {0}};
+            SpotPortOp op = k == writer ? SPOT_PORT_WRITES_0 : SPOT_PORT_READS;
+            cycles[step].port[k] = (SpotPortUse){row == SPOT_NO_ROW ? SPOT_PORT_IDLE : op, row, 0};
         }
-        for (size_t column = 0; column < SPOT_VIEW_COLUMNS; column++) {
-            cycles[step].port[key >> SPOT_KEY_WRITER & 7U].drives[column] =
-                key >> (SPOT_KEY_DRIVES + 2 * (step * SPOT_VIEW_COLUMNS + column)) & 3U;
+        for (size_t data = 0; data < 2; data++) {
+            cycles[step].words[writer][data] =
+                key >> (SPOT_KEY_DRIVES + (2 * step + data) * SPOT_VIEW_COLUMNS) & 7U;
         }
     }
-    size_t column = key >> SPOT_KEY_BORROWED & 1U ? SPOT_ASKED_COLUMN
-                                                  : !spot_footprint_has_column(footprint, 0);
-    return spot_lines_view(&moves->catalog->ports, footprint, &location, cycles,
-                           key >> SPOT_KEY_DEPTH & 3U, column, view);
+    size_t column = key >> SPOT_KEY_BORROWED & 1U
+                        ? SPOT_ASKED_COLUMN
+                        : !spot_footprint_has_column(machine->footprint, 0);
+    return spot_view_find(machine->ports, machine->footprint, &location, cycles,
+                          key >> SPOT_KEY_DEPTH & 3U, column, view);
 }
 
-static void add_value(SpotBatchValue *value, uint8_t stored, bool unresolved, SpotBandMask band) {
-    for (uint8_t i = 0; i < 2 && stored != SPOT_NONE; i++) {
-        value->may[i] |= unresolved || stored == i || stored == SPOT_UNKNOWN ? band : 0;
+static void tabulate(const SpotBatch *batch, const SpotView *view, SpotMove *move) {
+    SpotStates states = spot_machine_states(&batch->machine, view, NULL);
+    move->state_count = states.count;
+    move->outcomes = spot_alloc(states.count, sizeof *move->outcomes);
+    for (size_t i = 0; i < states.count; i++) {
+        move->outcomes[i] = spot_batch_outcome(batch, view, states.items[i]);
+        move->harmful |= move->outcomes[i].harmful;
     }
-}
-
-/* Returns the bands in which the experiment goes wrong. */
-static SpotBandMask tabulate(const SpotMoves *moves, const SpotView *view,
-                             const SpotExperiment *experiment, SpotBatchOutcome *outcome) {
-    const SpotPorts *ports = &moves->catalog->ports;
-    const SpotResult *result = spot_behaviour_find(&moves->bands->study->behaviour, experiment);
-    SpotOutcome good = spot_experiment_expected(ports, experiment);
-    SpotBandMask harmful = 0;
-    for (size_t i = 0; i < moves->band_count; i++) {
-        SpotBandMask band = (SpotBandMask)1 << i;
-        const SpotOutcome *stored = result ? spot_result_at(result, moves->bands[i].first) : NULL;
-        bool unresolved = !stored || stored->unresolved;
-        stored = unresolved ? &good : stored;
-        outcome->unresolved |= unresolved ? band : 0;
-        harmful |= unresolved || !spot_outcome_equal(stored, &good) ? band : 0;
-        for (size_t cell = 0, at = 0; cell < SPOT_BENCH_CELLS; cell++) {
-            if (spot_bit(experiment->cells, cell)) {
-                add_value(&outcome->final[at++], stored->final[cell], unresolved, band);
-            }
-        }
-        for (size_t k = 0; k < 2 * ports->count; k++) {
-            add_value(&outcome->reads[k / 2][k % 2], stored->reads[view->port_of[k / 2]][k % 2],
-                      unresolved, band);
-        }
-    }
-    return harmful;
-}
-
-static SpotMove *move_new(const SpotMoves *moves, SpotMoveKey key) {
-    SpotMove *move = spot_alloc(1, sizeof *move);
-    SpotView view;
-    move->key = key;
-    move->status = view_of(moves, key, &view);
-    if (move->status != SPOT_VIEW_FOUND) {
-        return move;
-    }
-    SpotExperiment experiment = view.experiment;
     for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
-        if (spot_bit(experiment.cells, cell)) {
-            move->cells[move->cell_count++] = (SpotMoveCell){
-                (uint8_t)view.location.rows[spot_cell_row(cell)],
-                (uint8_t)view.location.columns[spot_cell_column(cell)],
-                (uint8_t)(spot_cell_column(cell)), spot_bit(experiment.observed, cell)};
+        if (!spot_bit(view->experiment.cells, cell)) {
+            continue;
+        }
+        size_t at = move->cell_count++;
+        move->cells[at] = (SpotMoveCell){(uint8_t)view->location.rows[spot_cell_row(cell)],
+                                         (uint8_t)view->location.columns[spot_cell_column(cell)],
+                                         (uint8_t)spot_cell_column(cell),
+                                         spot_bit(view->experiment.observed, cell)};
+        for (size_t i = 0; i < states.count; i++) {
+            move->outcomes[i].final[at] = move->outcomes[i].final[cell];
+            move->ones[i] |= (uint8_t)(spot_bit(spot_state_ones(states.items[i]), cell) << at);
         }
     }
-    move->floats = spot_study_footprint(moves->catalog, moves->bands->study)->floats ? 2 : 1;
-    move->outcomes = spot_alloc(move->floats << move->cell_count, sizeof *move->outcomes);
-    SpotBatchOutcome *next = move->outcomes;
-    for (uint8_t states = 0; states <= experiment.cells; states++) {
-        for (size_t high = 0; high < move->floats && (states & ~experiment.cells) == 0; high++) {
-            experiment.states = states;
-            experiment.floating = move->floats > 1 ? (uint8_t)(SPOT_FLOAT_LOW + high) : 0;
-            move->harmful |= tabulate(moves, &view, &experiment, next++);
-        }
+}
+
+static SpotMove *move_new(const SpotBatch *batch, SpotMoveKey key) {
+    SpotView view;
+    SpotMove *move = spot_alloc(1, sizeof *move);
+    move->key = key;
+    move->status = view_of(&batch->machine, key, &view);
+    if (move->status == SPOT_VIEW_FOUND) {
+        tabulate(batch, &view, move);
     }
     return move;
 }
@@ -106,13 +81,13 @@ static void grow(SpotMoves *moves) {
     free(old.slots);
 }
 
-const SpotMove *spot_moves_find(SpotMoves *moves, SpotMoveKey key) {
+const SpotMove *spot_moves_find(SpotMoves *moves, const SpotBatch *batch, SpotMoveKey key) {
     if (4 * moves->move_count >= moves->slot_count) {
         grow(moves);
     }
     SpotMove **slot = slot_of(moves, key);
     if (!*slot) {
-        *slot = move_new(moves, key);
+        *slot = move_new(batch, key);
         moves->move_count++;
     }
     return *slot;

@@ -1,24 +1,11 @@
-/* A defect's experiments for up to 64 of its bands at once. Each band is one bit, a *band*, of
- * every mask. */
+/* The transitions of a batch, tabulated for each cycle that a test has applied: its *moves*. */
 #ifndef SPOT_MARCH_CATALOG_FAST_MOVES_H
 #define SPOT_MARCH_CATALOG_FAST_MOVES_H
 
-#include "march/catalog/bands.h"
-#include "march/catalog/member.h"
+#include "march/catalog/batch.h"
 
-typedef uint64_t SpotBandMask;
-enum { SPOT_BATCH_BANDS = 64 };
-
-/* The bands in which a value may be 0, and may be 1. A "?" is in both. */
-typedef struct {
-    SpotBandMask may[2];
-} SpotBatchValue;
-
-typedef struct {
-    SpotBatchValue final[SPOT_BENCH_CELLS];  /* by the move's cells */
-    SpotBatchValue reads[SPOT_MAX_PORTS][2]; /* by bench port and bench column */
-    SpotBandMask unresolved;
-} SpotBatchOutcome;
+/* The columns that can matter to one view: the defect's two, and the one that is asked about. */
+enum { SPOT_ASKED_COLUMN = 2, SPOT_VIEW_COLUMNS = 3 };
 
 /* A cycle as the defect can tell it. Rows are: none; the defect's two; and the marching row with
  * the ones before and after it, where they are not the defect's. */
@@ -34,8 +21,7 @@ static inline SpotMoveKey spot_key_row(size_t port, size_t row_kind) {
 
 /* Only one port writes. `column` is below SPOT_VIEW_COLUMNS. */
 static inline SpotMoveKey spot_key_drive(size_t step, size_t port, size_t column, bool data) {
-    return (SpotMoveKey)(SPOT_PORT_WRITES_0 + data)
-               << (SPOT_KEY_DRIVES + 2 * (step * SPOT_VIEW_COLUMNS + column)) |
+    return (SpotMoveKey)1 << (SPOT_KEY_DRIVES + (2 * step + data) * SPOT_VIEW_COLUMNS + column) |
            (SpotMoveKey)port << SPOT_KEY_WRITER;
 }
 
@@ -55,28 +41,23 @@ typedef struct {
     SpotViewStatus status;
     size_t cell_count;
     SpotMoveCell cells[SPOT_BENCH_CELLS];
-    SpotBandMask harmful; /* where some start does not end as in a good memory */
-    size_t floats;        /* 1 or 2 */
-    /* At states * floats + start of the floating node, with a bit of `states` for each cell. */
+    SpotBandMask harmful; /* from some state */
+    /* For each state: a bit for each of `cells` that holds 1, and the outcome, with `final` by
+     * `cells`. */
+    size_t state_count;
+    uint8_t ones[SPOT_MAX_STATES];
     SpotBatchOutcome *outcomes;
 } SpotMove;
 
-/* Some bands of one study, and the moves that they have met. Start from {catalog, bands, count}. */
+/* The moves of one batch. Start from {0}. A move is looked up in every cycle, and that takes twice
+ * as long with uthash's chains as with open addressing. */
 typedef struct {
-    const SpotCatalog *catalog;
-    const SpotDefectBand *bands;
-    size_t band_count;
-    SpotMove **slots; /* open addressing; a power of two of them */
+    SpotMove **slots; /* a power of two of them */
     size_t slot_count, move_count;
 } SpotMoves;
 
-static inline SpotBandMask spot_moves_bands(const SpotMoves *moves) {
-    return moves->band_count < SPOT_BATCH_BANDS ? ((SpotBandMask)1 << moves->band_count) - 1
-                                                : ~(SpotBandMask)0;
-}
-
 /* The move stays where it is until spot_moves_free. */
-const SpotMove *spot_moves_find(SpotMoves *moves, SpotMoveKey key);
+const SpotMove *spot_moves_find(SpotMoves *moves, const SpotBatch *batch, SpotMoveKey key);
 void spot_moves_free(SpotMoves *moves);
 
 #endif

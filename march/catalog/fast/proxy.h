@@ -1,37 +1,48 @@
-/* The inside of the fast simulator for stored behaviour: its proxies, and running an element on
- * one. It follows the rules of instance.h. */
+/* What the fast simulator for stored behaviour runs on. It follows the rules of instance.h.
+ *
+ * A *proxy* is one member of one defect at one corner, in one of the places that a test can tell
+ * apart. It has a few rows and columns that stand for the memory, and runs a batch of bands. */
 #ifndef SPOT_MARCH_CATALOG_FAST_PROXY_H
 #define SPOT_MARCH_CATALOG_FAST_PROXY_H
 
 #include "march/catalog/fast/axis.h"
 #include "march/catalog/fast/moves.h"
-#include "march/catalog/progress.h"
 
-/* Up to SPOT_BATCH_BANDS bands of one study. Its proxies are each member on each pair of axes. */
+/* A batch, whose proxies are each member on each pair of axes. */
 typedef struct {
+    SpotBatch batch;
     SpotMoves moves;
     SpotMember *members;
     size_t member_count;
     const SpotAxes *rows, *columns;
-    size_t first_proxy, proxy_count;
+    size_t first_band, first_proxy, proxy_count;
 } SpotBandBlock;
 
 enum { SPOT_AXIS_KINDS = 16 };
 
-struct SpotBandSimulator {
+/* It remembers the cycles that it has met, so it belongs to one thread. */
+typedef struct {
     SpotMemory memory;
     SpotTraits traits;
-    SpotDefectBand *bands;
-    size_t band_count;
     SpotBandBlock *blocks;
     size_t block_count;
     size_t proxy_count;
     SpotAxes axes[SPOT_AXIS_KINDS];
     size_t axes_count;
-};
+} SpotBandSimulator;
+
+/* The bands are any of spot_catalog_bands, in that order; they and the catalog must outlive it. The
+ * memory must have passed spot_catalog_check_memory, and `traits` must cover every test to be run.
+ */
+SpotBandSimulator *spot_band_simulator_new(const SpotCatalog *catalog, const SpotDefectBand *bands,
+                                           size_t band_count, const SpotMemory *memory,
+                                           SpotTraits traits);
+void spot_band_simulator_free(SpotBandSimulator *simulator);
 
 /* Its cells are kept row by row, and as the simulated member sees them: inverted if it is. */
 typedef struct {
+    const SpotBandSimulator *simulator;
+    size_t number; /* from 0, in the order of the blocks */
     SpotBandBlock *block;
     const SpotMember *member;
     const SpotAxis *rows, *columns;
@@ -42,22 +53,5 @@ SpotBandProxy spot_band_proxy(const SpotBandSimulator *simulator, size_t number)
 static inline size_t spot_band_proxy_cells(const SpotBandProxy *proxy) {
     return proxy->rows->line_count * proxy->columns->line_count;
 }
-
-/* What the reads have shown so far. Outside `live`, the rest means nothing. */
-typedef struct {
-    SpotBandMask live; /* not detected for certain */
-    SpotBandMask possible, unresolved;
-} SpotBatchFlags;
-
-/* Runs the element until no band is live. `scratch` has room for twice the proxy's cells. */
-void spot_band_proxy_run(const SpotBandProxy *proxy, const SpotMemory *memory,
-                         const SpotMarchElement *element, bool descending, SpotContents before,
-                         SpotBatchValue *cells, SpotBatchValue *scratch, SpotBatchFlags *flags);
-
-/* Sets a progress back to power-up, with only these bands of one proxy. */
-void spot_band_progress_restart(SpotBandProgress *progress, size_t proxy, SpotBandMask bands);
-
-/* The live bands that are below the level, over all of a progress's proxies. */
-SpotBandMask spot_band_progress_bands(const SpotBandProgress *progress, SpotVerdict level);
 
 #endif
