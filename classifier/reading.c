@@ -1,30 +1,23 @@
 #include "classifier/reading.h"
 
-#include <assert.h>
-
-SpotJudge spot_judge_new(const SpotPorts *ports, const SpotFigures *figures, double vdd_volts) {
-    return (SpotJudge){ports, vdd_volts, figures->value[SPOT_SENSE_MARGIN_VOLTS],
-                       figures->value[SPOT_STATE_MARGIN] * vdd_volts};
-}
-
-static double volts_at(const SpotWaves *waves, SpotNodeName node, double seconds) {
-    const double *samples = spot_waves_signal(waves, node.text);
-    assert(samples);
-    return spot_waves_at(waves, samples, seconds);
+SpotSensing spot_sensing_new(const SpotPorts *ports, const SpotFigures *figures, double vdd_volts) {
+    return (SpotSensing){ports, vdd_volts, figures->value[SPOT_SENSE_MARGIN_VOLTS],
+                         figures->value[SPOT_STATE_MARGIN] * vdd_volts};
 }
 
 double spot_signal_state(const SpotWaves *waves, size_t cell, double seconds) {
-    return volts_at(waves, spot_node_storage(cell, false), seconds) -
-           volts_at(waves, spot_node_storage(cell, true), seconds);
+    return spot_waves_volts(waves, spot_node_storage(cell, false), seconds) -
+           spot_waves_volts(waves, spot_node_storage(cell, true), seconds);
 }
 
-double spot_signal_read(const SpotJudge *judge, const SpotWaves *waves, size_t port, size_t column,
-                        double seconds) {
-    const SpotPortInfo *info = &judge->ports->port[port];
+double spot_signal_read(const SpotSensing *sensing, const SpotWaves *waves, size_t port,
+                        size_t column, double seconds) {
+    const SpotPortInfo *info = &sensing->ports->port[port];
     double reference = info->bit_line_count == 2
-                           ? volts_at(waves, spot_node_bit_line(port, column, 1), seconds)
-                           : judge->vdd_volts / 2;
-    double signal = volts_at(waves, spot_node_bit_line(port, column, 0), seconds) - reference;
+                           ? spot_waves_volts(waves, spot_node_bit_line(port, column, 1), seconds)
+                           : sensing->vdd_volts / 2;
+    double signal =
+        spot_waves_volts(waves, spot_node_bit_line(port, column, 0), seconds) - reference;
     return info->inverted[0] ? -signal : signal;
 }
 
@@ -35,24 +28,24 @@ SpotValue spot_signal_value(double signal_volts, double margin_volts) {
     return signal_volts <= -margin_volts ? SPOT_ZERO : SPOT_UNKNOWN;
 }
 
-SpotReading spot_reading_take(const SpotJudge *judge, const SpotExperiment *experiment,
+SpotReading spot_reading_take(const SpotSensing *sensing, const SpotExperiment *experiment,
                               const SpotWaves *waves) {
-    SpotReading reading = {.outcome = spot_experiment_expected(judge->ports, experiment)};
+    SpotReading reading = {.outcome = spot_experiment_expected(sensing->ports, experiment)};
     for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
         if (reading.outcome.final[cell] != SPOT_NONE) {
             double signal = spot_signal_state(waves, cell, waves->final_seconds);
             reading.state_volts[cell] = signal;
             reading.outcome.final[cell] =
-                (uint8_t)spot_signal_value(signal, judge->state_margin_volts);
+                (uint8_t)spot_signal_value(signal, sensing->state_margin_volts);
         }
     }
     for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
         for (size_t column = 0; column < 2; column++) {
             if (reading.outcome.reads[k][column] != SPOT_NONE) {
-                double signal = spot_signal_read(judge, waves, k, column, waves->sense_seconds);
+                double signal = spot_signal_read(sensing, waves, k, column, waves->sense_seconds);
                 reading.read_volts[k][column] = signal;
                 reading.outcome.reads[k][column] =
-                    (uint8_t)spot_signal_value(signal, judge->sense_margin_volts);
+                    (uint8_t)spot_signal_value(signal, sensing->sense_margin_volts);
             }
         }
     }

@@ -12,16 +12,16 @@ typedef struct {
     double vdd_volts;
     double sense_margin_volts;
     double state_margin_volts;
-} SpotJudge;
+} SpotSensing;
 
-SpotJudge spot_judge_new(const SpotPorts *ports, const SpotFigures *figures, double vdd_volts);
+SpotSensing spot_sensing_new(const SpotPorts *ports, const SpotFigures *figures, double vdd_volts);
 
 /* The true node minus the false node. The waves must hold the nodes that these functions need. */
 double spot_signal_state(const SpotWaves *waves, size_t cell, double seconds);
 
 /* The difference between a port's two bit lines, or between its only one and half the supply. */
-double spot_signal_read(const SpotJudge *judge, const SpotWaves *waves, size_t port, size_t column,
-                        double seconds);
+double spot_signal_read(const SpotSensing *sensing, const SpotWaves *waves, size_t port,
+                        size_t column, double seconds);
 
 SpotValue spot_signal_value(double signal_volts, double margin_volts);
 
@@ -33,7 +33,7 @@ typedef struct {
 } SpotReading;
 
 /* Reads at waves->sense_seconds, and states at waves->final_seconds. */
-SpotReading spot_reading_take(const SpotJudge *judge, const SpotExperiment *experiment,
+SpotReading spot_reading_take(const SpotSensing *sensing, const SpotExperiment *experiment,
                               const SpotWaves *waves);
 
 #endif

@@ -95,7 +95,7 @@ static void conclude(const SpotArgs *args, const SpotCampaign *campaign, const S
         spot_catalog_warn(campaign->folder, catalog);
     }
     if (spot_args_has(args, "stats")) {
-        const SpotUsage *usage = &campaign->pool.usage;
+        const SpotSolverUsage *usage = &campaign->pool.usage;
         fprintf(stderr,
                 "transients %zu\nfailed_transients %zu\nngspice_cpu_seconds %.3f\n"
                 "total_cpu_seconds %.3f\nworker_peak_kib %ld\n",

@@ -3,7 +3,7 @@
 #include "classifier/classify.h"
 #include "cli/choice_options.h"
 #include "fp_db/primitive.h"
-#include "injector/bench/stand_alone.h"
+#include "injector/spice/stand_alone.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -4,6 +4,7 @@
 #include "cli/progress.h"
 #include "fp_db/catalog/filter.h"
 #include "injector/campaign/campaign.h"
+#include "injector/spice/ngspice_solver.h"
 #include "library/replay/observe.h"
 #include "library/replay/tables.h"
 
@@ -85,9 +86,9 @@ static SpotStatus trace_study(const ReplayRequest *request, const SpotStudy *stu
     int point = spot_scale_point(spot_ohm_scale_of(&catalog->figures), ohms);
     SpotEnding predicted = spot_script_predict(&script, catalog, study, point, observations);
     SpotBench bench = spot_bench_of(catalog, study);
-    SpotEngine engine = spot_engine_new(spot_script_timeout_seconds(&script));
+    SpotSolver *solver = spot_ngspice_solver_new(spot_script_timeout_seconds(&script));
     SpotEnding observed;
-    SpotStatus status = spot_script_observe(&script, script.count, &bench, &engine, ohms,
+    SpotStatus status = spot_script_observe(&script, script.count, &bench, solver, ohms,
                                             observations + script.count, &observed, error);
     if (status == SPOT_OK && observed.verdict == SPOT_UNDECIDED) {
         status = SPOT_FAIL(error, "ngspice could not simulate the test: %s", error->message);
@@ -102,7 +103,7 @@ static SpotStatus trace_study(const ReplayRequest *request, const SpotStudy *stu
                         title, (SpotStyle)request->format);
         free(title);
     }
-    spot_engine_free(&engine);
+    solver->free(solver);
     free(observations);
     free(script.cycles);
     return status;

@@ -3,6 +3,7 @@
 
 #include "classifier/classify.h"
 #include "injector/bench/bench.h"
+#include "injector/spice/ngspice_solver.h"
 #include "report/map/map.h"
 
 #include <stdlib.h>
@@ -104,7 +105,7 @@ static void add_fault(const SpotFault *fault, SpotText *words) {
     spot_text_add(words, fault->history ? ", depending on history\n" : "\n");
 }
 
-static SpotStatus run_trial(const Inquiry *inquiry, SpotEngine *engine, SpotTrial *trial,
+static SpotStatus run_trial(const Inquiry *inquiry, SpotSolver *solver, SpotTrial *trial,
                             SpotError *error) {
     const SpotCatalog *catalog = inquiry->question->catalog;
     const SpotStudy *study = inquiry->question->study;
@@ -113,12 +114,12 @@ static SpotStatus run_trial(const Inquiry *inquiry, SpotEngine *engine, SpotTria
                                      spot_study_harmless_point(catalog, study)),
                      inquiry->question->ohms};
     for (size_t side = 0; side < 2; side++) {
-        SPOT_TRY(spot_bench_experiment(&bench, engine, &trial->experiment, catalog->grid_step == 0,
+        SPOT_TRY(spot_bench_experiment(&bench, solver, &trial->experiment, catalog->grid_step == 0,
                                        ohms[side], &trial->waves[side], error));
     }
     spot_trial_describe(inquiry->question, trial, &inquiry->answer->words);
-    SpotJudge judge = spot_bench_judge(&bench);
-    SpotReading reading = spot_reading_take(&judge, &trial->experiment, &trial->waves[1]);
+    SpotSensing sensing = spot_bench_sensing(&bench);
+    SpotReading reading = spot_reading_take(&sensing, &trial->experiment, &trial->waves[1]);
     const SpotResult *result = spot_behaviour_find(&study->behaviour, &trial->experiment);
     if (!spot_outcome_equal(&reading.outcome, spot_result_at(result, inquiry->point))) {
         SpotText *words = &inquiry->answer->words;
@@ -134,7 +135,7 @@ static SpotStatus run_trial(const Inquiry *inquiry, SpotEngine *engine, SpotTria
 }
 
 /* Does nothing if an earlier trial was the same experiment. */
-static SpotStatus show(const Inquiry *inquiry, const Candidate *candidate, SpotEngine *engine,
+static SpotStatus show(const Inquiry *inquiry, const Candidate *candidate, SpotSolver *solver,
                        SpotError *error) {
     SpotAnswer *answer = inquiry->answer;
     SpotTrial trial = {0};
@@ -154,12 +155,12 @@ static SpotStatus show(const Inquiry *inquiry, const Candidate *candidate, SpotE
     add_fault(candidate->fault, &answer->words);
     spot_text_add(&answer->words, candidate->distance > 0 ? "Here its experiment goes so:\n" : "");
     SPOT_PUSH(answer->trials, answer->trial_count, trial);
-    return run_trial(inquiry, engine, &answer->trials[answer->trial_count - 1], error);
+    return run_trial(inquiry, solver, &answer->trials[answer->trial_count - 1], error);
 }
 
 static SpotStatus show_trials(const Inquiry *inquiry, SpotError *error) {
     const SpotQuestion *question = inquiry->question;
-    SpotEngine engine = spot_engine_new(0);
+    SpotSolver *solver = spot_ngspice_solver_new(0);
     SpotStatus status = SPOT_OK;
     for (size_t i = 0; status == SPOT_OK && i < inquiry->lane->fault_count; i++) {
         const Candidate *candidate = &inquiry->candidates[i];
@@ -167,10 +168,10 @@ static SpotStatus show_trials(const Inquiry *inquiry, SpotError *error) {
         bool is_wanted = i < inquiry->present && (question->all || done < DEFAULT_TRIALS);
         if (question->fp ? done == 0 && strcmp(candidate->fault->fp, question->fp) == 0
                          : is_wanted || i == 0) {
-            status = show(inquiry, candidate, &engine, error);
+            status = show(inquiry, candidate, solver, error);
         }
     }
-    spot_engine_free(&engine);
+    solver->free(solver);
     if (status == SPOT_OK && question->fp && inquiry->answer->trial_count == 0) {
         return SPOT_REFUSE(error,
                            "%s gives no %s at any resistance; 'spotfp catalog show' lists its "

@@ -11,7 +11,7 @@ static const char *const value_words[] = {"0", "1", "?"};
 
 typedef struct {
     const SpotTrial *trial;
-    SpotJudge judge;
+    SpotSensing sensing;
     SpotOutcome expected;
     SpotReading readings[2]; /* without and with the defect */
     SpotText *text;
@@ -42,8 +42,8 @@ static void add_cycle(const SpotActions *actions, SpotText *text) {
         }
         spot_text_printf(text, "%sport %c ", separator, spot_port_letter(k));
         if (action.drives) {
-            spot_text_printf(text, "writes %d to C%d", action.data,
-                             1 + action.row + 2 * action.column);
+            spot_text_printf(text, "writes %d to C%zu", action.data,
+                             1 + spot_cell_at(action.row, action.column));
         } else {
             spot_text_printf(text, "accesses the row of C%d", 1 + action.row);
         }
@@ -52,11 +52,11 @@ static void add_cycle(const SpotActions *actions, SpotText *text) {
     spot_text_add(text, separator[0] ? ".\n" : "nothing is accessed.\n");
 }
 
-static void add_volts(const Telling *telling, SpotNodeName node, double seconds) {
+static void add_volts(const Telling *telling, SpotNodeRole node, double seconds) {
     const SpotWaves *waves = &telling->trial->waves[1];
-    double volts = spot_waves_at(waves, spot_waves_signal(waves, node.text), seconds);
+    double volts = spot_waves_volts(waves, node, seconds);
     spot_text_printf(telling->text, "%s is at %.3f V",
-                     spot_node_label(telling->judge.ports, node.text, true).text,
+                     spot_node_label(telling->sensing.ports, node, true).text,
                      fabs(volts) < 5e-4 ? 0 : volts);
 }
 
@@ -83,18 +83,18 @@ static void add_read(const Telling *telling, size_t port, size_t column) {
     uint8_t value = telling->readings[1].outcome.reads[port][column];
     size_t row = experiment->cycles[experiment->depth - 1].port[port].row;
     spot_text_printf(telling->text, "  Port %c reads C%zu as %s", spot_port_letter(port),
-                     1 + row + 2 * column, value_words[value]);
+                     1 + spot_cell_at(row, column), value_words[value]);
     add_comparison(telling, value, telling->expected.reads[port][column]);
     spot_text_printf(telling->text, "    At %s ", spot_number_pretty(seconds, "s").text);
     add_volts(telling, spot_node_bit_line(port, column, 0), seconds);
-    if (telling->judge.ports->port[port].bit_line_count == 2) {
+    if (telling->sensing.ports->port[port].bit_line_count == 2) {
         spot_text_add(telling->text, " and ");
         add_volts(telling, spot_node_bit_line(port, column, 1), seconds);
     } else {
         spot_text_add(telling->text, ", against half the supply");
     }
     add_signal(telling, telling->readings[0].read_volts[port][column],
-               telling->readings[1].read_volts[port][column], telling->judge.sense_margin_volts);
+               telling->readings[1].read_volts[port][column], telling->sensing.sense_margin_volts);
 }
 
 static void add_state(const Telling *telling, size_t cell) {
@@ -107,7 +107,7 @@ static void add_state(const Telling *telling, size_t cell) {
     spot_text_add(telling->text, " and ");
     add_volts(telling, spot_node_storage(cell, true), seconds);
     add_signal(telling, telling->readings[0].state_volts[cell],
-               telling->readings[1].state_volts[cell], telling->judge.state_margin_volts);
+               telling->readings[1].state_volts[cell], telling->sensing.state_margin_volts);
 }
 
 void spot_trial_describe(const SpotQuestion *question, const SpotTrial *trial, SpotText *text) {
@@ -115,13 +115,14 @@ void spot_trial_describe(const SpotQuestion *question, const SpotTrial *trial, S
     const SpotExperiment *experiment = &trial->experiment;
     Telling telling = {
         .trial = trial,
-        .judge = spot_judge_new(&catalog->ports, &catalog->figures,
-                                catalog->corners[question->study->corner].vdd_volts),
+        .sensing = spot_sensing_new(&catalog->ports, &catalog->figures,
+                                    catalog->corners[question->study->corner].vdd_volts),
         .expected = spot_experiment_expected(&catalog->ports, experiment),
         .text = text,
     };
     for (size_t side = 0; side < 2; side++) {
-        telling.readings[side] = spot_reading_take(&telling.judge, experiment, &trial->waves[side]);
+        telling.readings[side] =
+            spot_reading_take(&telling.sensing, experiment, &trial->waves[side]);
     }
     add_start(experiment, text);
     if (experiment->depth == 0) {
@@ -175,7 +176,8 @@ void spot_trial_csv(const SpotTrial *trial, SpotText *csv) {
     spot_text_add(csv, "seconds");
     for (size_t side = 2; side-- > 0;) {
         for (size_t s = 0; s < waves[side].signal_count; s++) {
-            spot_text_printf(csv, ",%s%s", side ? "" : "good_", waves[side].names[s].text);
+            spot_text_printf(csv, ",%s%s", side ? "" : "good_",
+                             spot_node_name(waves[side].roles[s]).text);
         }
     }
     spot_text_add(csv, "\n");

@@ -23,9 +23,9 @@ typedef struct {
     SpotText *html;
 } MarchSection;
 
-static SpotStatus make_section(void *context, size_t task, SpotEngine *engine, SpotText *reply,
+static SpotStatus make_section(void *context, size_t task, SpotSolver *solver, SpotText *reply,
                                SpotError *error) {
-    (void)task, (void)engine, (void)error;
+    (void)task, (void)solver, (void)error;
     spot_report_march(((const MarchSection *)context)->catalog, NULL, reply);
     return SPOT_OK;
 }

@@ -1,52 +1,32 @@
 #include "fp_db/behaviour/waves.h"
 
 #include "base/memory.h"
-#include "fp_db/behaviour/ports.h"
 
+#include <assert.h>
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-SpotNodeName spot_node_storage(size_t cell, bool false_side) {
-    return (SpotNodeName){{'c', (char)('1' + cell), '_', false_side ? 'f' : 't'}};
-}
-
-static SpotNodeName line_name(const char *stem, size_t port, size_t place, size_t line) {
-    SpotNodeName name = {{0}};
-    snprintf(name.text, sizeof name.text, "%s%s_%c%c", stem, line ? "b" : "",
-             spot_port_letter(port), (char)('1' + place));
-    return name;
-}
-
-SpotNodeName spot_node_bit_line(size_t port, size_t column, size_t line) {
-    return line_name("bl", port, column, line);
-}
-
-SpotNodeName spot_node_word_line(size_t port, size_t row, size_t line) {
-    return line_name("wl", port, row, line);
-}
 
 SpotWaves spot_waves_new(size_t signal_count, size_t point_count) {
     return (SpotWaves){
         .point_count = point_count,
         .signal_count = signal_count,
-        .names = spot_alloc(signal_count, sizeof(SpotNodeName)),
+        .roles = spot_alloc(signal_count, sizeof(SpotNodeRole)),
         .seconds = spot_alloc(point_count, sizeof(double)),
         .volts = spot_alloc(signal_count * point_count, sizeof(double)),
     };
 }
 
 void spot_waves_free(SpotWaves *waves) {
-    free(waves->names);
+    free(waves->roles);
     free(waves->seconds);
     free(waves->volts);
     *waves = (SpotWaves){0};
 }
 
-const double *spot_waves_signal(const SpotWaves *waves, const char *name) {
+const double *spot_waves_signal(const SpotWaves *waves, SpotNodeRole role) {
     for (size_t s = 0; s < waves->signal_count; s++) {
-        if (strcmp(waves->names[s].text, name) == 0) {
+        if (spot_node_equal(waves->roles[s], role)) {
             return waves->volts + s * waves->point_count;
         }
     }
@@ -74,6 +54,12 @@ double spot_waves_at(const SpotWaves *waves, const double *samples, double secon
     return between(waves, samples, low, high, seconds);
 }
 
+double spot_waves_volts(const SpotWaves *waves, SpotNodeRole role, double seconds) {
+    const double *samples = spot_waves_signal(waves, role);
+    assert(samples);
+    return spot_waves_at(waves, samples, seconds);
+}
+
 static bool is_straight(const SpotWaves *waves, size_t low, size_t high, double volts) {
     for (size_t s = 0; s < waves->signal_count; s++) {
         const double *samples = waves->volts + s * waves->point_count;
@@ -98,7 +84,7 @@ SpotWaves spot_waves_thin(const SpotWaves *waves, double volts) {
     SpotWaves thin = spot_waves_new(waves->signal_count, count);
     thin.sense_seconds = waves->sense_seconds;
     thin.final_seconds = waves->final_seconds;
-    memcpy(thin.names, waves->names, waves->signal_count * sizeof *thin.names);
+    memcpy(thin.roles, waves->roles, waves->signal_count * sizeof *thin.roles);
     for (size_t i = 0; i < count; i++) {
         thin.seconds[i] = waves->seconds[kept[i]];
         for (size_t s = 0; s < waves->signal_count; s++) {

@@ -10,12 +10,6 @@ static void free_strings(char *const *strings, size_t count) {
     }
 }
 
-void spot_fixture_free(SpotFixture *fixture) {
-    free_strings(fixture->cells, SPOT_COUNT(fixture->cells));
-    free_strings(fixture->nodes, SPOT_COUNT(fixture->nodes));
-    *fixture = (SpotFixture){0};
-}
-
 void spot_fault_free(SpotFault *fault) {
     char *strings[] = {fault->defect,      fault->corner, fault->fp,     fault->model,
                        fault->fault_class, fault->ports,  fault->victim, fault->aggressor};
@@ -33,7 +27,7 @@ void spot_catalog_clear_faults(SpotCatalog *catalog) {
 }
 
 static void free_study(SpotStudy *study) {
-    spot_fixture_free(&study->fixture);
+    free(study->injection.contacts);
     spot_behaviour_free(&study->behaviour);
     for (size_t i = 0; i < study->recording_count; i++) {
         spot_waves_free(&study->recordings[i].waves);
@@ -50,9 +44,9 @@ void spot_catalog_free(SpotCatalog *catalog) {
         free_strings(device->nets, SPOT_COUNT(device->nets));
     }
     for (size_t i = 0; i < catalog->corner_count; i++) {
-        const SpotCatalogCorner *corner = &catalog->corners[i];
-        char *strings[] = {corner->name, corner->models, corner->cell, corner->problem};
-        free_strings(strings, SPOT_COUNT(strings));
+        free(catalog->corners[i].name);
+        free(catalog->corners[i].problem);
+        spot_network_free(&catalog->corners[i].cell);
     }
     for (size_t i = 0; i < catalog->defect_count; i++) {
         const SpotCatalogDefect *defect = &catalog->defects[i];

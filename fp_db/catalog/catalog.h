@@ -9,14 +9,14 @@
 #include "fp_db/behaviour/view.h"
 #include "fp_db/behaviour/waves.h"
 #include "fp_db/figures.h"
+#include "fp_db/network/injection.h"
 
 typedef struct {
     char *name;
     double vdd_volts;
     double celsius;
-    char *models;  /* deck text */
-    char *cell;    /* deck text of one good cell */
-    char *problem; /* how the good cell fails here, so that the corner has no studies; or NULL */
+    SpotNetwork cell; /* a good C1, with the kit */
+    char *problem;    /* how the good cell fails here, so that the corner has no studies; or NULL */
 } SpotCatalogCorner;
 
 typedef struct {
@@ -26,7 +26,7 @@ typedef struct {
     size_t members;
     size_t rank; /* its place in the cell's whole list; a catalog's defects are in this order */
     SpotFootprint footprint;
-    /* For drawing, in the node names of waves.h, "vdd", "0" and cN_LABEL for inner nets. A short
+    /* For drawing, as the names of the nodes' roles. A short
      * or a bridge joins the two. An open parts net ends[0] from ends[1], which is "write driver",
      * "sense amplifier", "word driver", or a list of DEVICE.TERMINAL separated by spaces, with
      * TERMINAL d, g or s as in the catalog's `devices`. */
@@ -42,21 +42,6 @@ typedef struct {
     char *nets[3]; /* drain, gate, source */
 } SpotCatalogDevice;
 
-typedef enum {
-    SPOT_CUT_NONE,        /* a short or a bridge */
-    SPOT_CUT_CELL,        /* an open inside a cell */
-    SPOT_CUT_WRITE_SIDE,  /* the write driver of bit line nodes[0] is on the cut node */
-    SPOT_CUT_READ_SIDE,   /* the cells of bit line nodes[0] are on the cut node */
-    SPOT_CUT_WORD_DRIVER, /* the cells of word line nodes[0] are on the cut node */
-} SpotCut;
-
-/* The four cells with a defect in place, as deck text: all that a deck needs of the netlist. */
-typedef struct {
-    char *cells[SPOT_BENCH_CELLS];
-    char *nodes[2]; /* of the defect's resistor */
-    SpotCut cut;
-} SpotFixture;
-
 /* The thinned waveforms of one experiment at one scale point. */
 typedef struct {
     SpotExperiment experiment;
@@ -68,7 +53,7 @@ typedef struct {
 typedef struct {
     size_t defect;
     size_t corner;
-    SpotFixture fixture;
+    SpotInjectedDefect injection;
     size_t planned; /* experiments; the study is finished when the behaviour has them all */
     SpotBehaviour behaviour;
     SpotRecording *recordings; /* each fault's witness, and the same at the harmless end */
@@ -124,7 +109,6 @@ typedef struct {
 /* Leaves it as {0}. */
 void spot_catalog_free(SpotCatalog *catalog);
 void spot_catalog_clear_faults(SpotCatalog *catalog);
-void spot_fixture_free(SpotFixture *fixture);
 void spot_fault_free(SpotFault *fault);
 
 static inline bool spot_study_is_finished(const SpotStudy *study) {

@@ -1,9 +1,8 @@
 /* Whether two catalogs come from the same inputs. */
 #include "fp_db/catalog/catalog.h"
 
+#include <math.h>
 #include <string.h>
-
-enum { DIGEST_DIGITS = 16 };
 
 static bool same(const char *left, const char *right) {
     return strcmp(left ? left : "", right ? right : "") == 0;
@@ -29,27 +28,50 @@ static bool same_devices(const SpotCatalog *left, const SpotCatalog *right) {
     return equal;
 }
 
-/* A deck's name for a model ends with a digest of its parameters, which belong to the corner. */
-static const char *skip_digest(const char *text) {
-    bool is_digest = text[0] == '_' && strspn(text + 1, "0123456789abcdef") == DIGEST_DIGITS;
-    return is_digest ? text + 1 + DIGEST_DIGITS : text;
+static bool same_parameters(const SpotNetworkParameters *a, const SpotNetworkParameters *b) {
+    bool equal = a->count == b->count;
+    for (size_t i = 0; equal && i < a->count; i++) {
+        equal = same(a->items[i].name, b->items[i].name) &&
+                a->items[i].number == b->items[i].number &&
+                same(a->items[i].formula, b->items[i].formula);
+    }
+    return equal;
 }
 
-static bool same_but_for_models(const char *left, const char *right) {
-    for (;; left++, right++) {
-        left = skip_digest(left);
-        right = skip_digest(right);
-        if (*left != *right || *left == '\0') {
-            return *left == *right;
+static bool same_kit(const SpotNetwork *a, const SpotNetwork *b) {
+    bool equal = same_parameters(&a->options, &b->options) && a->model_count == b->model_count;
+    for (size_t i = 0; equal && i < a->model_count; i++) {
+        equal = a->models[i].kind == b->models[i].kind &&
+                same_parameters(&a->models[i].parameters, &b->models[i].parameters);
+    }
+    return equal;
+}
+
+/* Models, and the values inside the kit's wrappers, belong to the corner, so they count only for
+ * `one_corner`. */
+static bool same_cell(const SpotNetwork *left, const SpotNetwork *right, bool one_corner) {
+    bool equal = left->device_count == right->device_count;
+    for (size_t i = 0; equal && i < left->device_count; i++) {
+        const SpotNetworkDevice *a = &left->devices[i];
+        const SpotNetworkDevice *b = &right->devices[i];
+        equal = a->kind == b->kind && a->element == b->element && a->pin_count == b->pin_count &&
+                (!one_corner || a->model == b->model);
+        for (size_t k = 0; equal && k < a->pin_count; k++) {
+            equal = spot_node_equal(left->nodes[a->pins[k].node], right->nodes[b->pins[k].node]);
+        }
+        if (equal && (one_corner || a->part == 0)) {
+            equal = (a->value == b->value || (isnan(a->value) && isnan(b->value))) &&
+                    same_parameters(&a->parameters, &b->parameters);
         }
     }
+    return equal;
 }
 
-/* The cell's text may depend on the corner, so any one match will do. */
+/* The cell's values may depend on the corner, so any one match will do. */
 static bool share_a_cell(const SpotCatalog *left, const SpotCatalog *right) {
     for (size_t i = 0; i < left->corner_count; i++) {
         for (size_t j = 0; j < right->corner_count; j++) {
-            if (same_but_for_models(left->corners[i].cell, right->corners[j].cell)) {
+            if (same_cell(&left->corners[i].cell, &right->corners[j].cell, false)) {
                 return true;
             }
         }
@@ -73,10 +95,10 @@ static char *cell_conflict(const SpotCatalog *left, const SpotCatalog *right) {
 }
 
 static const char *corner_difference(const SpotCatalogCorner *a, const SpotCatalogCorner *b) {
-    if (!same(a->models, b->models)) {
+    if (!same_kit(&a->cell, &b->cell)) {
         return "the models differ";
     }
-    if (!same(a->cell, b->cell)) {
+    if (!same_cell(&a->cell, &b->cell, true)) {
         return "the cell differs";
     }
     if (a->vdd_volts != b->vdd_volts) {
@@ -127,9 +149,7 @@ static bool same_defect(const SpotCatalogDefect *a, const SpotCatalogDefect *b) 
 }
 
 static bool same_study(const SpotStudy *a, const SpotStudy *b) {
-    return a->planned == b->planned && a->fixture.cut == b->fixture.cut &&
-           all_same(a->fixture.cells, b->fixture.cells, SPOT_COUNT(a->fixture.cells)) &&
-           all_same(a->fixture.nodes, b->fixture.nodes, SPOT_COUNT(a->fixture.nodes));
+    return a->planned == b->planned && spot_injection_equal(&a->injection, &b->injection);
 }
 
 static char *defect_conflict(const SpotCatalog *left, const SpotCatalog *right) {

@@ -8,7 +8,8 @@
 /* An index into a network's nodes. Node 0 is ground. */
 typedef uint32_t SpotNodeIndex;
 
-/* Times are whole femtoseconds, so that corners of two sources that are meant to meet do meet. */
+/* Times are whole femtoseconds, because ngspice loses a source's later corners if two sources have
+ * corners that differ by a rounding error. */
 typedef long long SpotTicks;
 
 static inline double spot_ticks_seconds(SpotTicks ticks) {

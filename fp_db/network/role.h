@@ -46,6 +46,19 @@ static inline bool spot_node_equal(SpotNodeRole a, SpotNodeRole b) {
            a.number == b.number;
 }
 
+static inline bool spot_node_is_rail(SpotNodeRole role) {
+    return role.kind == SPOT_NODE_GROUND || role.kind == SPOT_NODE_SUPPLY;
+}
+
+static inline bool spot_node_is_line(SpotNodeRole role) {
+    return role.kind == SPOT_NODE_BIT_LINE || role.kind == SPOT_NODE_WORD_LINE;
+}
+
+static inline bool spot_node_is_in_cell(SpotNodeRole role) {
+    return role.kind == SPOT_NODE_STORAGE || role.kind == SPOT_NODE_INNER ||
+           role.kind == SPOT_NODE_WRAPPED;
+}
+
 /* The node that is to `cell` what this one is to C1. */
 SpotNodeRole spot_node_of_cell(SpotNodeRole role, size_t cell);
 
@@ -54,5 +67,8 @@ typedef struct {
 } SpotNodeName;
 
 SpotNodeName spot_node_name(SpotNodeRole role);
+
+/* The role that a catalog stores under this name. False if no role has it. */
+bool spot_node_parse(const char *name, SpotNodeRole *role);
 
 #endif

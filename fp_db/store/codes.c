@@ -136,7 +136,7 @@ typedef union {
 
 void spot_waves_encode(const SpotWaves *waves, SpotText *names, SpotText *samples) {
     for (size_t s = 0; s < waves->signal_count; s++) {
-        spot_text_join(names, " ", waves->names[s].text);
+        spot_text_join(names, " ", spot_node_name(waves->roles[s]).text);
     }
     for (size_t i = 0; i < waves->point_count; i++) {
         uint64_t bits = htole64((Seconds){waves->seconds[i]}.bits);
@@ -178,8 +178,9 @@ bool spot_waves_decode(const char *names, const SpotText *samples, SpotWaves *wa
     bool valid = decode_samples(samples->data, &decoded);
     for (size_t s = 0; valid && s < signal_count; s++) {
         size_t length = strcspn(names, " ");
-        valid = length < sizeof decoded.names[s].text;
-        memcpy(decoded.names[s].text, names, valid ? length : 0);
+        SpotNodeName name = {{0}};
+        memcpy(name.text, names, length < sizeof name.text ? length : 0);
+        valid = spot_node_parse(name.text, &decoded.roles[s]);
         names += length + 1;
     }
     if (valid) {

@@ -6,6 +6,8 @@
 #define SPOT_FP_DB_STORE_DB_H
 
 #include "base/text.h"
+#include "fp_db/behaviour/experiment.h"
+#include "fp_db/network/role.h"
 
 #include <sqlite3.h>
 #include <stdint.h>
@@ -17,7 +19,10 @@ typedef enum {
     SPOT_FIELD_BLOB,    /* a SpotText */
     SPOT_FIELD_EXPERIMENT,
     SPOT_FIELD_OUTCOME,
+    SPOT_FIELD_ROLE,
 } SpotFieldType;
+
+typedef struct SpotDbTable SpotDbTable;
 
 /* A list of columns ends with {0}. */
 typedef struct {
@@ -27,20 +32,44 @@ typedef struct {
     size_t offset;
     size_t size;
     int64_t max;        /* of an integer; 0 for whatever its field holds */
-    bool optional;      /* a text that may be NULL */
+    bool optional;      /* a text that may be NULL, or an index that may be SIZE_MAX */
     bool derived;       /* only there for people who query; never read back */
     const char *refers; /* the field is an index, and the column the id, of a row of this table */
+    /* The field counts the items of an array, which are the next rows of this table. */
+    const SpotDbTable *rows;
+    size_t rows_offset; /* of the array's pointer, or of the array itself if there is a `max` */
 } SpotDbColumn;
 
-typedef struct {
+struct SpotDbTable {
     const char *name;
     size_t row_size;
     const SpotDbColumn *columns;
     const char *unique; /* columns by which a second row is dropped, or NULL */
     bool gapless;       /* a missing id means damage */
-} SpotDbTable;
+};
 
-enum { SPOT_DB_MAX_TABLES = 16 };
+/* clang-format off */
+#define TYPE_OF(field) _Generic(field, \
+    double: SPOT_FIELD_REAL, char *: SPOT_FIELD_TEXT, const char *: SPOT_FIELD_TEXT, \
+    SpotText: SPOT_FIELD_BLOB, SpotExperiment: SPOT_FIELD_EXPERIMENT, \
+    SpotOutcome: SPOT_FIELD_OUTCOME, SpotNodeRole: SPOT_FIELD_ROLE, default: SPOT_FIELD_INTEGER)
+/* clang-format on */
+
+/* The start of a column that holds a member of the structure Row. */
+#define COLUMN(Row, label, member)                                                                 \
+    .name = (label), .type = TYPE_OF(((Row *)0)->member), .offset = offsetof(Row, member),         \
+    .size = sizeof(__typeof__(((Row *)0)->member))
+
+/* The start of a column for an array in Row. That is all it takes to create, write and read the
+ * table of its items, which also gets the column `owner` for people who query. */
+#define ARRAY(Row, label, items, count, table)                                                     \
+    COLUMN(Row, label, count), .rows = &(table), .rows_offset = offsetof(Row, items)
+
+/* The start of a table whose ids have no gaps. */
+#define TABLE(label, Row, list)                                                                    \
+    .name = (label), .row_size = sizeof(Row), .columns = (list), .gapless = true
+
+enum { SPOT_DB_MAX_TABLES = 64 };
 
 /* Start from {0}. */
 typedef struct {

@@ -1,5 +1,7 @@
 /* A catalog out of its tables, with every index and value checked. */
+#include "fp_db/network/check.h"
 #include "fp_db/store/codes.h"
+#include "fp_db/store/format1.h"
 #include "fp_db/store/schema.h"
 
 #include <math.h>
@@ -74,8 +76,16 @@ static void read_defects(SpotDb *db, SpotCatalog *catalog) {
     }
 }
 
-static void read_studies(SpotDb *db, SpotCatalog *catalog) {
-    catalog->studies = read_rows(db, SPOT_DB_STUDIES, &catalog->study_count);
+static void read_corners_and_studies(SpotDb *db, SpotCatalog *catalog) {
+    if (db->version == 1) {
+        spot_format1_read(db, catalog);
+    } else {
+        catalog->corners = read_rows(db, SPOT_DB_CORNERS, &catalog->corner_count);
+        catalog->studies = read_rows(db, SPOT_DB_STUDIES, &catalog->study_count);
+    }
+    for (size_t i = 0; i < catalog->corner_count; i++) {
+        expect(db, SPOT_DB_CORNERS, spot_network_is_sound(&catalog->corners[i].cell));
+    }
     for (size_t i = 0; i < catalog->study_count; i++) {
         const SpotStudy *study = &catalog->studies[i];
         bool in_order = i == 0 || study[-1].defect < study->defect ||
@@ -188,9 +198,8 @@ void spot_schema_read(SpotDb *db, SpotLoad what, SpotCatalog *catalog) {
     read_ports(db, &catalog->ports);
     catalog->notes = read_rows(db, SPOT_DB_NOTES, &catalog->note_count);
     catalog->devices = read_rows(db, SPOT_DB_DEVICES, &catalog->device_count);
-    catalog->corners = read_rows(db, SPOT_DB_CORNERS, &catalog->corner_count);
     read_defects(db, catalog);
-    read_studies(db, catalog);
+    read_corners_and_studies(db, catalog);
     read_faults(db, catalog);
     read_results(db, catalog);
     if (what == SPOT_LOAD_ALL) {

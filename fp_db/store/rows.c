@@ -59,7 +59,7 @@ static bool set_integer(const SpotDbColumn *column, void *field, int64_t number)
     } else {
         *(size_t *)field = (size_t)number;
     }
-    return number >= 0 && number <= (column->max ? column->max : widest);
+    return number >= -(int64_t)column->optional && number <= (column->max ? column->max : widest);
 }
 
 /* The value may point into `code`. */
@@ -82,6 +82,9 @@ static Value value_of_field(const SpotDbColumn *column, const void *field, SpotC
     case SPOT_FIELD_OUTCOME:
         *code = spot_outcome_code(field);
         break;
+    case SPOT_FIELD_ROLE:
+        memcpy(code->text, spot_node_name(*(const SpotNodeRole *)field).text, sizeof(SpotNodeName));
+        break;
     }
     return (Value){.bytes = text, .length = text ? strlen(text) : 0};
 }
@@ -89,7 +92,7 @@ static Value value_of_field(const SpotDbColumn *column, const void *field, SpotC
 static bool field_from_value(const SpotDbColumn *column, const Value *value, void *field) {
     switch (column->type) {
     case SPOT_FIELD_INTEGER:
-        return value->integer >= 0 &&
+        return value->integer >= -1 &&
                set_integer(column, field, value->integer - (column->refers != NULL));
     case SPOT_FIELD_REAL:
         *(double *)field = value->real;
@@ -104,6 +107,8 @@ static bool field_from_value(const SpotDbColumn *column, const Value *value, voi
         return value->bytes && spot_experiment_decode(value->bytes, field);
     case SPOT_FIELD_OUTCOME:
         return value->bytes && spot_outcome_decode(value->bytes, field);
+    case SPOT_FIELD_ROLE:
+        return value->bytes && spot_node_parse(value->bytes, field);
     }
     return false;
 }
@@ -135,8 +140,9 @@ static Value value_of_column(sqlite3_stmt *query, int place, SpotFieldType type)
     return (Value){.bytes = bytes, .length = (size_t)sqlite3_column_bytes(query, place)};
 }
 
-void spot_db_create(SpotDb *db, const SpotDbTable *table) {
-    static const char *const sql_types[] = {"INTEGER", "REAL", "TEXT", "BLOB", "TEXT", "TEXT"};
+static void create_table(SpotDb *db, const SpotDbTable *table, const SpotDbTable *owner) {
+    static const char *const sql_types[] = {"INTEGER", "REAL", "TEXT", "BLOB",
+                                            "TEXT",    "TEXT", "TEXT"};
     SpotText sql = {0};
     spot_text_printf(&sql, "CREATE TABLE %s (id INTEGER PRIMARY KEY", table->name);
     for (const SpotDbColumn *column = table->columns; column->name; column++) {
@@ -144,8 +150,14 @@ void spot_db_create(SpotDb *db, const SpotDbTable *table) {
         if (column->refers) {
             spot_text_printf(&sql, " REFERENCES %s", column->refers);
         }
+        if (column->rows) {
+            create_table(db, column->rows, table);
+        }
     }
     spot_text_add(&sql, ", checksum INTEGER");
+    if (owner) {
+        spot_text_printf(&sql, ", owner INTEGER REFERENCES %s", owner->name);
+    }
     if (table->unique) {
         spot_text_printf(&sql, ", UNIQUE (%s) ON CONFLICT IGNORE", table->unique);
     }
@@ -154,7 +166,20 @@ void spot_db_create(SpotDb *db, const SpotDbTable *table) {
     spot_text_free(&sql);
 }
 
-static sqlite3_stmt *insert_for(SpotDb *db, const SpotDbTable *table) {
+void spot_db_create(SpotDb *db, const SpotDbTable *table) {
+    create_table(db, table, NULL);
+}
+
+static char *items_of(const SpotDbColumn *column, const char *row) {
+    return column->max ? (char *)row + column->rows_offset
+                       : *(char *const *)(row + column->rows_offset);
+}
+
+static size_t count_of(const SpotDbColumn *column, const char *row) {
+    return column->rows ? *(const size_t *)(row + column->offset) : 0;
+}
+
+static sqlite3_stmt *insert_for(SpotDb *db, const SpotDbTable *table, bool is_owned) {
     size_t slot = 0;
     while (db->prepared[slot] && db->prepared[slot] != table) {
         slot++;
@@ -166,7 +191,7 @@ static sqlite3_stmt *insert_for(SpotDb *db, const SpotDbTable *table) {
         for (const SpotDbColumn *column = table->columns; column->name; column++) {
             spot_text_add(&sql, ", ?");
         }
-        spot_text_add(&sql, ")");
+        spot_text_add(&sql, is_owned ? ", ?)" : ")");
         spot_db_check(db, sqlite3_prepare_v2(db->handle, sql.data, -1, &db->inserts[slot], NULL));
         db->prepared[slot] = table;
         spot_text_free(&sql);
@@ -174,8 +199,9 @@ static sqlite3_stmt *insert_for(SpotDb *db, const SpotDbTable *table) {
     return db->inserts[slot];
 }
 
-size_t spot_db_insert(SpotDb *db, const SpotDbTable *table, const void *row) {
-    sqlite3_stmt *insert = db->code == 0 ? insert_for(db, table) : NULL;
+/* `owner` is the id of the row whose array has this one, or 0. */
+static size_t insert_row(SpotDb *db, const SpotDbTable *table, const char *row, size_t owner) {
+    sqlite3_stmt *insert = db->code == 0 ? insert_for(db, table, owner > 0) : NULL;
     if (!insert) {
         return 0;
     }
@@ -183,15 +209,27 @@ size_t spot_db_insert(SpotDb *db, const SpotDbTable *table, const void *row) {
     uint32_t sum = checksum_start;
     int place = 0;
     for (const SpotDbColumn *column = table->columns; column->name; column++) {
-        Value value = value_of_field(column, (const char *)row + column->offset, &codes[place]);
+        Value value = value_of_field(column, row + column->offset, &codes[place]);
         sum = column->derived ? sum : mix_value(sum, &value);
         spot_db_check(db, bind_value(insert, ++place, column->type, &value));
     }
-    bool added = spot_db_check(db, sqlite3_bind_int64(insert, place + 1, sum)) &&
-                 spot_db_check(db, sqlite3_step(insert)) && sqlite3_changes(db->handle) > 0;
+    bool added =
+        spot_db_check(db, sqlite3_bind_int64(insert, place + 1, sum)) &&
+        (owner == 0 || spot_db_check(db, sqlite3_bind_int64(insert, place + 2, (int64_t)owner))) &&
+        spot_db_check(db, sqlite3_step(insert)) && sqlite3_changes(db->handle) > 0;
     sqlite3_reset(insert);
     free(codes);
-    return added ? (size_t)sqlite3_last_insert_rowid(db->handle) : 0;
+    size_t id = added ? (size_t)sqlite3_last_insert_rowid(db->handle) : 0;
+    for (const SpotDbColumn *column = table->columns; added && column->name; column++) {
+        for (size_t i = 0; i < count_of(column, row); i++) {
+            insert_row(db, column->rows, items_of(column, row) + i * column->rows->row_size, id);
+        }
+    }
+    return id;
+}
+
+size_t spot_db_insert(SpotDb *db, const SpotDbTable *table, const void *row) {
+    return insert_row(db, table, row, 0);
 }
 
 static bool is_read(const SpotDb *db, const SpotDbColumn *column) {
@@ -220,6 +258,8 @@ static void free_row(const SpotDbTable *table, char *row) {
             free(*(char **)field);
         } else if (column->type == SPOT_FIELD_BLOB) {
             spot_text_free(field);
+        } else if (column->rows && !column->max && items_of(column, row)) {
+            spot_db_free_rows(column->rows, items_of(column, row), count_of(column, row));
         }
     }
 }
@@ -237,6 +277,31 @@ static bool read_row(const SpotDb *db, const SpotDbTable *table, sqlite3_stmt *q
         }
     }
     return valid && sqlite3_column_int64(query, 1) == sum;
+}
+
+/* Deals the items of one array out to the rows. After a failure, rows get fewer than they count. */
+static void read_items(SpotDb *db, const SpotDbTable *table, const SpotDbColumn *column, char *rows,
+                       size_t count) {
+    size_t size = column->rows->row_size;
+    size_t item_count = 0;
+    size_t next = 0;
+    char *items = spot_db_read(db, column->rows, &item_count, NULL);
+    for (size_t i = 0; i < count; i++) {
+        char *row = rows + i * table->row_size;
+        size_t *held = (size_t *)(row + column->offset);
+        char **array = (char **)(row + column->rows_offset);
+        size_t wanted =
+            spot_db_expect(db, *held <= item_count - next, column->rows->name) ? *held : 0;
+        for (*held = 0; *held < wanted && items; ++*held, next++) {
+            if (!column->max) {
+                *array = spot_grow(*array, *held, size);
+            }
+            memcpy(items_of(column, row) + *held * size, items + next * size, size);
+            memset(items + next * size, 0, size);
+        }
+    }
+    spot_db_expect(db, next == item_count, column->rows->name);
+    spot_db_free_rows(column->rows, items, item_count);
 }
 
 void *spot_db_read(SpotDb *db, const SpotDbTable *table, size_t *count, size_t **ids) {
@@ -261,6 +326,11 @@ void *spot_db_read(SpotDb *db, const SpotDbTable *table, size_t *count, size_t *
     }
     spot_db_check(db, code);
     sqlite3_finalize(query);
+    for (const SpotDbColumn *column = table->columns; column->name; column++) {
+        if (column->rows && is_read(db, column)) {
+            read_items(db, table, column, rows, *count);
+        }
+    }
     return rows;
 }
 

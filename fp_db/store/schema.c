@@ -1,21 +1,6 @@
 #include "fp_db/store/schema.h"
 
-#include <assert.h>
 #include <stdlib.h>
-
-static_assert((int)SPOT_DB_TABLE_COUNT <= (int)SPOT_DB_MAX_TABLES, "one insert for each table");
-
-/* clang-format off */
-#define TYPE_OF(field) _Generic(field, \
-    double: SPOT_FIELD_REAL, char *: SPOT_FIELD_TEXT, const char *: SPOT_FIELD_TEXT, \
-    SpotText: SPOT_FIELD_BLOB, SpotExperiment: SPOT_FIELD_EXPERIMENT, \
-    SpotOutcome: SPOT_FIELD_OUTCOME, default: SPOT_FIELD_INTEGER)
-/* clang-format on */
-
-/* The start of a column that holds a member of the structure Row. */
-#define COLUMN(Row, label, member)                                                                 \
-    .name = (label), .type = TYPE_OF(((Row *)0)->member), .offset = offsetof(Row, member),         \
-    .size = sizeof(__typeof__(((Row *)0)->member))
 
 enum { ALL_CELLS = (1 << SPOT_BENCH_CELLS) - 1 };
 
@@ -74,13 +59,60 @@ static const SpotDbColumn device_columns[] = {
     {0},
 };
 
+static const SpotDbColumn parameter_columns[] = {
+    {COLUMN(SpotNetworkParameter, "name", name)},
+    {COLUMN(SpotNetworkParameter, "number", number)},
+    {COLUMN(SpotNetworkParameter, "formula", formula), .optional = true},
+    {0},
+};
+static const SpotDbTable options = {TABLE("options", SpotNetworkParameter, parameter_columns)};
+static const SpotDbTable model_parameters = {
+    TABLE("model_parameters", SpotNetworkParameter, parameter_columns)};
+static const SpotDbTable part_parameters = {
+    TABLE("part_parameters", SpotNetworkParameter, parameter_columns)};
+
+static const SpotDbColumn model_columns[] = {
+    {COLUMN(SpotNetworkModel, "name", name)},
+    {COLUMN(SpotNetworkModel, "kind", kind), .max = SPOT_PART_DIODE},
+    {ARRAY(SpotNetworkModel, "parameters", parameters.items, parameters.count, model_parameters)},
+    {0},
+};
+static const SpotDbTable models = {TABLE("models", SpotNetworkModel, model_columns)};
+
+static const SpotDbColumn node_columns[] = {{.name = "name", .type = SPOT_FIELD_ROLE}, {0}};
+static const SpotDbTable nodes = {TABLE("nodes", SpotNodeRole, node_columns)};
+
+static const SpotDbColumn pin_columns[] = {
+    {COLUMN(SpotNetworkPin, "node", node)},
+    {COLUMN(SpotNetworkPin, "contact", contact)},
+    {0},
+};
+static const SpotDbTable pins = {TABLE("pins", SpotNetworkPin, pin_columns)};
+
+static const SpotDbColumn part_columns[] = {
+    {COLUMN(SpotNetworkDevice, "kind", kind), .max = SPOT_PART_DIODE},
+    {COLUMN(SpotNetworkDevice, "model", model), .optional = true},
+    {COLUMN(SpotNetworkDevice, "value", value)},
+    {ARRAY(SpotNetworkDevice, "parameters", parameters.items, parameters.count, part_parameters)},
+    {ARRAY(SpotNetworkDevice, "pins", pins, pin_count, pins), .max = SPOT_MAX_DEVICE_PINS},
+    {COLUMN(SpotNetworkDevice, "terminals", terminal_count)},
+    {COLUMN(SpotNetworkDevice, "cell", cell)},
+    {COLUMN(SpotNetworkDevice, "element", element)},
+    {COLUMN(SpotNetworkDevice, "part", part)},
+    {COLUMN(SpotNetworkDevice, "device", transistor)},
+    {0},
+};
+static const SpotDbTable parts = {TABLE("parts", SpotNetworkDevice, part_columns)};
+
 static const SpotDbColumn corner_columns[] = {
     {COLUMN(SpotCatalogCorner, "name", name)},
     {COLUMN(SpotCatalogCorner, "vdd_volts", vdd_volts)},
     {COLUMN(SpotCatalogCorner, "celsius", celsius)},
     {COLUMN(SpotCatalogCorner, "problem", problem), .optional = true},
-    {COLUMN(SpotCatalogCorner, "cell", cell)},
-    {COLUMN(SpotCatalogCorner, "models", models)},
+    {ARRAY(SpotCatalogCorner, "options", cell.options.items, cell.options.count, options)},
+    {ARRAY(SpotCatalogCorner, "models", cell.models, cell.model_count, models)},
+    {ARRAY(SpotCatalogCorner, "nodes", cell.nodes, cell.node_count, nodes)},
+    {ARRAY(SpotCatalogCorner, "parts", cell.devices, cell.device_count, parts)},
     {0},
 };
 
@@ -103,17 +135,22 @@ static const SpotDbColumn defect_columns[] = {
     {0},
 };
 
+static const SpotDbColumn cut_columns[] = {
+    {COLUMN(SpotCutContact, "cell", cell), .max = SPOT_BENCH_CELLS},
+    {COLUMN(SpotCutContact, "element", element)},
+    {COLUMN(SpotCutContact, "contact", contact)},
+    {0},
+};
+static const SpotDbTable cuts = {TABLE("cuts", SpotCutContact, cut_columns)};
+
 static const SpotDbColumn study_columns[] = {
     {COLUMN(SpotStudy, "defect", defect), .refers = "defects"},
     {COLUMN(SpotStudy, "corner", corner), .refers = "corners"},
     {COLUMN(SpotStudy, "planned", planned)},
-    {COLUMN(SpotStudy, "cut", fixture.cut), .max = SPOT_CUT_WORD_DRIVER},
-    {COLUMN(SpotStudy, "node_1", fixture.nodes[0]), .optional = true},
-    {COLUMN(SpotStudy, "node_2", fixture.nodes[1]), .optional = true},
-    {COLUMN(SpotStudy, "cell_1", fixture.cells[0]), .optional = true},
-    {COLUMN(SpotStudy, "cell_2", fixture.cells[1]), .optional = true},
-    {COLUMN(SpotStudy, "cell_3", fixture.cells[2]), .optional = true},
-    {COLUMN(SpotStudy, "cell_4", fixture.cells[3]), .optional = true},
+    {COLUMN(SpotStudy, "cut", injection.cut), .max = SPOT_CUT_WORD_DRIVER},
+    {COLUMN(SpotStudy, "node_1", injection.ends[0])},
+    {COLUMN(SpotStudy, "node_2", injection.ends[1])},
+    {ARRAY(SpotStudy, "cuts", injection.contacts, injection.contact_count, cuts)},
     {0},
 };
 

@@ -1,8 +1,9 @@
 /* The tables of catalog.db, and the way of a catalog into and out of them.
  *
  * Old catalogs must keep opening. To change the format, raise SPOT_FORMAT_VERSION and give each new
- * column its `since`; spot_schema_read fills in whatever an older file lacks. A file is never
- * converted in place: every save writes a new one in the current format. */
+ * column its `since`; spot_schema_read fills in whatever an older file lacks. A new table is one
+ * ARRAY column of the row that owns its items, and needs no code. A file is never converted in
+ * place: every save writes a new one in the current format. */
 #ifndef SPOT_FP_DB_STORE_SCHEMA_H
 #define SPOT_FP_DB_STORE_SCHEMA_H
 
@@ -10,7 +11,7 @@
 #include "fp_db/store/store.h"
 
 enum {
-    SPOT_FORMAT_VERSION = 1,
+    SPOT_FORMAT_VERSION = 2,
     SPOT_APPLICATION_ID = 0x53504650, /* "SPFP" */
 };
 

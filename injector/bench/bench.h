@@ -1,27 +1,12 @@
-/* The bench: two rows and two columns of cells, and a periphery of finite strength. */
+/* A bench is what surrounds the cells. It turns a stimulus into a transient, whose waves have a
+ * signal for each role that is observed: a simulated cell's storage nodes, a used port's lines, the
+ * far side of an open. Its users know nothing else of its network. */
 #ifndef SPOT_INJECTOR_BENCH_H
 #define SPOT_INJECTOR_BENCH_H
 
 #include "classifier/reading.h"
 #include "fp_db/catalog/catalog.h"
-#include "injector/spice/engine.h"
-
-/* A line's capacitance is this many times that of the cell pins on it; the rest is wire. */
-#define SPOT_LINE_TO_PIN_RATIO 3.0
-/* How many cells the default word line carries. */
-#define SPOT_ROW_WIDTH 32.0
-
-/* Borrows everything. */
-typedef struct {
-    const SpotPorts *ports;
-    const SpotFigures *figures;
-    const SpotCatalogCorner *corner;
-    const SpotFixture *fixture; /* its nodes are NULL without a defect */
-    SpotFootprint footprint;
-} SpotBench;
-
-SpotBench spot_bench_of(const SpotCatalog *catalog, const SpotStudy *study);
-SpotJudge spot_bench_judge(const SpotBench *bench);
+#include "injector/bench/transient.h"
 
 /* One cycle: precharge, then the word-line pulse. */
 typedef struct {
@@ -40,29 +25,30 @@ typedef struct {
     bool stride;
 } SpotStimulus;
 
-/* When cycle `index` is sensed. */
-double spot_bench_sense_seconds(const SpotBench *bench, const SpotStimulus *stimulus, size_t index);
+/* Borrows everything. */
+typedef struct SpotBench {
+    /* The transient shares the corner's kit, and the caller frees it. */
+    SpotTransient (*build)(const struct SpotBench *bench, const SpotStimulus *stimulus);
+    const SpotPorts *ports;
+    const SpotFigures *figures;
+    const SpotCatalogCorner *corner;
+    const SpotInjectedDefect *injection;
+    SpotFootprint footprint;
+} SpotBench;
 
-enum { SPOT_SAFETY_LEVELS = 3 };
+/* The catalog's bench, with good cells at a corner, or with a study's defect. */
+SpotBench spot_bench_good(const SpotCatalog *catalog, size_t corner);
+SpotBench spot_bench_of(const SpotCatalog *catalog, const SpotStudy *study);
 
-/* The transient for a stimulus, at a resistance from 0 to INFINITY. `safety` counts up from 0 to
- * slower and more robust solver settings. The deck does not depend on `ohms` unless it is to stand
- * alone, in which case it also prints the measured voltages. The caller frees the transient. */
-SpotTransient spot_bench_transient(const SpotBench *bench, const SpotStimulus *stimulus,
-                                   double ohms, size_t safety, bool stand_alone);
+SpotSensing spot_bench_sensing(const SpotBench *bench);
 
-/* Runs a stimulus, with safer settings after a failure. SPOT_UNRESOLVED if all of them fail. */
-SPOT_CHECKED SpotStatus spot_bench_run(const SpotBench *bench, SpotEngine *engine,
-                                       const SpotStimulus *stimulus, double ohms, SpotWaves *waves,
-                                       SpotError *error);
+/* The plain transient has all four cells and an even time step; the fast one only the cells that
+ * carry current, and `stride`. */
+SpotTransient spot_bench_transient(const SpotBench *bench, const SpotExperiment *experiment,
+                                   bool fast);
 
-/* An experiment's stimulus, which refers to `cycles`. The plain one has all four cells and an even
- * time step; the fast one only the cells that carry current, and `stride`. */
-SpotStimulus spot_bench_stimulus(const SpotBench *bench, const SpotExperiment *experiment,
-                                 bool fast, SpotStimulusCycle cycles[SPOT_MAX_DEPTH]);
-
-/* spot_bench_run on that stimulus. */
-SPOT_CHECKED SpotStatus spot_bench_experiment(const SpotBench *bench, SpotEngine *engine,
+/* spot_transient_run_once on that transient. */
+SPOT_CHECKED SpotStatus spot_bench_experiment(const SpotBench *bench, SpotSolver *solver,
                                               const SpotExperiment *experiment, bool fast,
                                               double ohms, SpotWaves *waves, SpotError *error);
 

@@ -2,13 +2,15 @@
  * none of the kit's transistors. */
 #include "injector/bench/periphery.h"
 
+#include "injector/bench/generic.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* The share of a bit line's capacitance that an open leaves with the sense amplifier or the write
- * driver. */
-#define END_SHARE 0.1
+/* The fraction of a bit line's capacitance that an open leaves with the sense amplifier or the
+ * write driver. */
+#define END_FRACTION 0.1
 
 typedef struct {
     const SpotBench *bench;
@@ -17,179 +19,172 @@ typedef struct {
     const double *figure;
     double vdd;
     bool *during; /* per cycle: scratch for one source */
-    SpotText *deck;
     SpotTransient *transient;
-} Writer;
+    SpotNetwork *network;
+} Builder;
 
-static bool is_cut(const Writer *writer, SpotCut cut, const char *line) {
-    const SpotFixture *fixture = writer->bench->fixture;
-    return fixture->cut == cut && strcmp(fixture->nodes[0], line) == 0;
+static bool is_cut(const Builder *builder, SpotCut cut, SpotNodeRole line) {
+    const SpotInjectedDefect *injection = builder->bench->injection;
+    return injection->cut == cut && spot_node_equal(injection->ends[0], line);
 }
 
-static size_t absent_cells(const Writer *writer, size_t first, size_t second) {
-    uint8_t cells = writer->stimulus->cells;
-    return (size_t)!spot_bit(cells, first) + (size_t)!spot_bit(cells, second);
+/* How many of these cells are not simulated. */
+static int absent(const Builder *builder, uint8_t cells) {
+    return __builtin_popcount(cells & ~(unsigned)builder->stimulus->cells);
 }
 
-static bool ever(const Writer *writer) {
-    return memchr(writer->during, true, writer->stimulus->cycle_count) != NULL;
-}
-
-/* Adds source vNODE on NODE, following `during`. */
-static void add_source(const Writer *writer, const char *node, double off, double on, bool late) {
-    spot_text_printf(writer->deck, "v%s %s 0 ", node, node);
-    spot_timeline_add_source(writer->timeline, writer->during, writer->stimulus->cycle_count, off,
-                             on, late, writer->deck);
-}
-
-static void add_probe(const Writer *writer, SpotNodeName name) {
-    SPOT_PUSH(writer->transient->probes, writer->transient->probe_count, name);
-}
-
-static void add_word_line(const Writer *writer, size_t port, size_t row, size_t line) {
-    SpotNodeName name = spot_node_word_line(port, row, line);
-    bool active_low = writer->bench->ports->port[port].active_low[line];
-    for (size_t i = 0; i < writer->stimulus->cycle_count; i++) {
-        SpotAction action = writer->stimulus->cycles[i].actions.port[port];
-        writer->during[i] = action.active && action.row == row;
+/* Adds a source that is `on` in the cycles that `during` marks, unless it marks none. It returns to
+ * `off` when the pulse ends, or one edge later if `late`. */
+static bool add_source(const Builder *builder, SpotNodeRole node, double off, double on,
+                       bool late) {
+    const SpotTimeline *timeline = builder->timeline;
+    if (!memchr(builder->during, true, builder->stimulus->cycle_count)) {
+        return false;
     }
-    char *driver = ever(writer) ? spot_format("%s_in", name.text) : NULL;
-    if (driver) {
-        add_source(writer, driver, active_low ? writer->vdd : 0, active_low ? 0 : writer->vdd,
-                   false);
+    spot_network_source(builder->network, node, off);
+    for (size_t i = 0; i < builder->stimulus->cycle_count; i++) {
+        SpotTicks start = timeline->starts[i];
+        SpotTicks end = start + timeline->pulse + (late ? timeline->edge : 0);
+        if (builder->during[i]) {
+            spot_network_ramp(builder->network, start, off);
+            spot_network_ramp(builder->network, start + timeline->edge, on);
+            spot_network_ramp(builder->network, end, on);
+            spot_network_ramp(builder->network, end + timeline->edge, off);
+        }
     }
-    const char *rest = active_low ? "vdd" : "0";
-    spot_text_printf(writer->deck, "r%s %s %s %g\n", name.text, driver ? driver : rest, name.text,
-                     writer->figure[SPOT_WORD_DRIVER_OHMS]);
-    double pins = (double)absent_cells(writer, row, row + 2);
-    spot_text_printf(writer->deck, "c%s %s 0 %g\n", name.text,
-                     is_cut(writer, SPOT_CUT_WORD_DRIVER, name.text) ? SPOT_NODE_CUT : name.text,
-                     writer->figure[SPOT_WORD_LINE_FARADS] *
-                         (1 + pins / (SPOT_LINE_TO_PIN_RATIO * SPOT_ROW_WIDTH)));
-    if (driver || spot_bit(writer->bench->footprint.word_ports[row], port)) {
-        add_probe(writer, name);
+    return true;
+}
+
+static void add_capacitor(const Builder *builder, SpotNodeRole node, double farads) {
+    spot_network_passive(builder->network, SPOT_PART_CAPACITOR, node, SPOT_NODE(GROUND), farads);
+}
+
+static void add_word_line(const Builder *builder, size_t port, size_t row, size_t line) {
+    SpotNodeRole node = spot_node_word_line(port, row, line);
+    SpotNodeRole input = node;
+    input.kind = SPOT_NODE_WORD_INPUT;
+    bool active_low = builder->bench->ports->port[port].active_low[line];
+    for (size_t i = 0; i < builder->stimulus->cycle_count; i++) {
+        SpotAction action = builder->stimulus->cycles[i].actions.port[port];
+        builder->during[i] = action.active && action.row == row;
     }
-    free(driver);
+    double off = active_low ? builder->vdd : 0;
+    bool driven = add_source(builder, input, off, builder->vdd - off, false);
+    SpotNodeRole rest = active_low ? SPOT_NODE(SUPPLY) : SPOT_NODE(GROUND);
+    spot_network_passive(builder->network, SPOT_PART_RESISTOR, driven ? input : rest, node,
+                         builder->figure[SPOT_WORD_DRIVER_OHMS]);
+    double pins = absent(builder, spot_cells_of_row(row));
+    add_capacitor(builder, is_cut(builder, SPOT_CUT_WORD_DRIVER, node) ? SPOT_NODE(CUT) : node,
+                  builder->figure[SPOT_WORD_LINE_FARADS] *
+                      (1 + pins / (SPOT_LINE_TO_PIN_RATIO * SPOT_ROW_WIDTH)));
+    if (driven || spot_bit(builder->bench->footprint.word_ports[row], port)) {
+        spot_transient_probe(builder->transient, node, false);
+    }
 }
 
 /* Marks the cycles in which a port drives `data` into a column. */
-static bool mark_writes(const Writer *writer, size_t port, size_t column, bool data) {
-    uint8_t states = writer->stimulus->states;
-    for (size_t i = 0; i < writer->stimulus->cycle_count; i++) {
-        const SpotActions *actions = &writer->stimulus->cycles[i].actions;
+static void mark_writes(const Builder *builder, size_t port, size_t column, bool data) {
+    uint8_t states = builder->stimulus->states;
+    for (size_t i = 0; i < builder->stimulus->cycle_count; i++) {
+        const SpotActions *actions = &builder->stimulus->cycles[i].actions;
         SpotAction action = actions->port[port];
         if (action.drives && action.column == column) {
-            writer->during[i] = action.data == data;
+            builder->during[i] = action.data == data;
         } else {
-            writer->during[i] = action.active && writer->bench->ports->port[port].writes_row &&
-                                spot_bit(states, action.row + 2 * column) == data;
+            builder->during[i] = action.active && builder->bench->ports->port[port].writes_row &&
+                                 spot_bit(states, spot_cell_at(action.row, column)) == data;
         }
         states = spot_actions_apply(actions, states);
     }
-    return ever(writer);
 }
 
-/* A conductance from `node` to `rail` volts, which is on while `control` is 1. */
-static void add_switch(const Writer *writer, const char *node, double rail, const char *control,
-                       SpotFigure ohms) {
-    spot_text_printf(writer->deck, "b%s_%s 0 %s i=(%g-v(%s))*v(%s)*%.9g\n", control, node, node,
-                     rail, node, control, 1 / writer->figure[ohms]);
-}
-
-static void add_write_drivers(const Writer *writer, size_t port, size_t column, bool data) {
-    if (!mark_writes(writer, port, column, data)) {
-        return;
-    }
-    const SpotPortInfo *info = &writer->bench->ports->port[port];
-    char *control = spot_format("w%d_%c%zu", data, spot_port_letter(port), column + 1);
-    add_source(writer, control, 0, 1, true);
-    for (size_t line = 0; line < info->bit_line_count; line++) {
-        SpotNodeName name = spot_node_bit_line(port, column, line);
-        bool on_cut = is_cut(writer, SPOT_CUT_WRITE_SIDE, name.text) ||
-                      is_cut(writer, SPOT_CUT_READ_SIDE, name.text);
-        add_switch(writer, on_cut ? SPOT_NODE_CUT : name.text,
-                   data != info->inverted[line] ? writer->vdd : 0, control, SPOT_WRITE_DRIVER_OHMS);
-    }
-    free(control);
-}
-
-static void add_line_capacitance(const Writer *writer, const char *name, size_t column) {
-    double pins = (double)absent_cells(writer, 2 * column, 2 * column + 1);
-    double farads = writer->figure[SPOT_BIT_LINE_FARADS] *
-                    (1 + pins / (SPOT_LINE_TO_PIN_RATIO * writer->figure[SPOT_COLUMN_HEIGHT]));
-    double cut_share = is_cut(writer, SPOT_CUT_WRITE_SIDE, name) ? END_SHARE : 0;
-    if (is_cut(writer, SPOT_CUT_READ_SIDE, name)) {
-        cut_share = 1 - END_SHARE;
-    }
-    spot_text_printf(writer->deck, "c%s %s 0 %g\n", name, name, farads * (1 - cut_share));
-    if (cut_share > 0) {
-        spot_text_printf(writer->deck, "c%s_cut " SPOT_NODE_CUT " 0 %g\n", name,
-                         farads * cut_share);
+static void add_write_drivers(const Builder *builder, size_t port, size_t column, bool data) {
+    const SpotPortInfo *info = &builder->bench->ports->port[port];
+    SpotNodeRole control = {SPOT_NODE_WRITE, (uint8_t)column, (uint8_t)port, data, 0};
+    mark_writes(builder, port, column, data);
+    bool writes = add_source(builder, control, 0, 1, true);
+    for (size_t line = 0; writes && line < info->bit_line_count; line++) {
+        SpotNodeRole node = spot_node_bit_line(port, column, line);
+        bool on_cut =
+            is_cut(builder, SPOT_CUT_WRITE_SIDE, node) || is_cut(builder, SPOT_CUT_READ_SIDE, node);
+        spot_network_switch(builder->network, on_cut ? SPOT_NODE(CUT) : node,
+                            data != info->inverted[line] ? builder->vdd : 0, control,
+                            builder->figure[SPOT_WRITE_DRIVER_OHMS]);
     }
 }
 
-/* `precharge` names the control, or is NULL for a port that stays precharged. */
-static void add_bit_line(const Writer *writer, size_t port, size_t column, size_t line,
-                         const char *precharge) {
-    SpotNodeName name = spot_node_bit_line(port, column, line);
-    bool low = writer->bench->ports->port[port].precharge_low;
-    add_line_capacitance(writer, name.text, column);
+static void add_line_capacitance(const Builder *builder, SpotNodeRole node) {
+    double pins = absent(builder, spot_cells_of_column(node.place));
+    double farads = builder->figure[SPOT_BIT_LINE_FARADS] *
+                    (1 + pins / (SPOT_LINE_TO_PIN_RATIO * builder->figure[SPOT_COLUMN_HEIGHT]));
+    double behind = is_cut(builder, SPOT_CUT_WRITE_SIDE, node)  ? END_FRACTION
+                    : is_cut(builder, SPOT_CUT_READ_SIDE, node) ? 1 - END_FRACTION
+                                                                : 0;
+    add_capacitor(builder, node, farads * (1 - behind));
+    if (behind > 0) {
+        add_capacitor(builder, SPOT_NODE(CUT), farads * behind);
+    }
+}
+
+/* `precharge` is the control, or NULL for a port that stays precharged. */
+static void add_bit_line(const Builder *builder, SpotNodeRole node, const SpotNodeRole *precharge) {
+    bool low = builder->bench->ports->port[node.port].precharge_low;
+    SpotNodeRole rail = low ? SPOT_NODE(GROUND) : SPOT_NODE(SUPPLY);
+    double ohms = builder->figure[SPOT_PRECHARGE_OHMS];
+    add_line_capacitance(builder, node);
     if (precharge) {
-        add_switch(writer, name.text, low ? 0 : writer->vdd, precharge, SPOT_PRECHARGE_OHMS);
+        spot_network_switch(builder->network, node, low ? 0 : builder->vdd, *precharge, ohms);
     } else {
-        spot_text_printf(writer->deck, "rpc_%s %s %s %g\n", name.text, name.text, low ? "0" : "vdd",
-                         writer->figure[SPOT_PRECHARGE_OHMS]);
+        spot_network_passive(builder->network, SPOT_PART_RESISTOR, node, rail, ohms);
     }
-    if (isfinite(writer->figure[SPOT_LOAD_OHMS])) {
-        spot_text_printf(writer->deck, "rload_%s %s %s %g\n", name.text, name.text,
-                         low ? "0" : "vdd", writer->figure[SPOT_LOAD_OHMS]);
+    if (isfinite(builder->figure[SPOT_LOAD_OHMS])) {
+        spot_network_passive(builder->network, SPOT_PART_RESISTOR, node, rail,
+                             builder->figure[SPOT_LOAD_OHMS]);
     }
-    if (precharge || spot_bit(writer->bench->footprint.bit_ports[column], port)) {
-        add_probe(writer, name);
+    if (precharge || spot_bit(builder->bench->footprint.bit_ports[node.place], node.port)) {
+        spot_transient_probe(builder->transient, node, false);
     }
 }
 
-static void add_port(const Writer *writer, size_t port) {
-    const SpotPortInfo *info = &writer->bench->ports->port[port];
-    const SpotFootprint *footprint = &writer->bench->footprint;
-    spot_text_printf(writer->deck, "* Port %c\n", spot_port_letter(port));
+static void add_port(const Builder *builder, size_t port) {
+    const SpotPortInfo *info = &builder->bench->ports->port[port];
+    const SpotFootprint *footprint = &builder->bench->footprint;
+    uint8_t cells = builder->stimulus->cells;
     for (size_t row = 0; row < 2; row++) {
-        bool used = absent_cells(writer, row, row + 2) < 2 || footprint->word_ports[row];
+        bool used = (cells & spot_cells_of_row(row)) || footprint->word_ports[row];
         for (size_t line = 0; used && line < info->word_line_count; line++) {
-            add_word_line(writer, port, row, line);
+            add_word_line(builder, port, row, line);
         }
     }
-    for (size_t i = 0; i < writer->stimulus->cycle_count; i++) {
-        writer->during[i] = writer->stimulus->cycles[i].actions.port[port].active;
+    for (size_t i = 0; i < builder->stimulus->cycle_count; i++) {
+        builder->during[i] = builder->stimulus->cycles[i].actions.port[port].active;
     }
-    char *precharge = ever(writer) ? spot_format("pc_%c", spot_port_letter(port)) : NULL;
-    if (precharge) {
-        add_source(writer, precharge, 1, 0, true);
-    }
+    SpotNodeRole precharge = {.kind = SPOT_NODE_PRECHARGE, .port = (uint8_t)port};
+    bool active = add_source(builder, precharge, 1, 0, true);
     for (size_t column = 0; column < 2; column++) {
-        if (absent_cells(writer, 2 * column, 2 * column + 1) < 2 || footprint->bit_ports[column]) {
+        if ((cells & spot_cells_of_column(column)) || footprint->bit_ports[column]) {
             for (size_t line = 0; line < info->bit_line_count; line++) {
-                add_bit_line(writer, port, column, line, precharge);
+                add_bit_line(builder, spot_node_bit_line(port, column, line),
+                             active ? &precharge : NULL);
             }
-            add_write_drivers(writer, port, column, false);
-            add_write_drivers(writer, port, column, true);
+            add_write_drivers(builder, port, column, false);
+            add_write_drivers(builder, port, column, true);
         }
     }
-    free(precharge);
 }
 
 void spot_periphery_add(const SpotBench *bench, const SpotStimulus *stimulus,
-                        const SpotTimeline *timeline, SpotText *deck, SpotTransient *transient) {
-    Writer writer = {bench,
-                     stimulus,
-                     timeline,
-                     bench->figures->value,
-                     bench->corner->vdd_volts,
-                     spot_alloc(stimulus->cycle_count, sizeof(bool)),
-                     deck,
-                     transient};
+                        const SpotTimeline *timeline, SpotTransient *transient) {
+    Builder builder = {.bench = bench,
+                       .stimulus = stimulus,
+                       .timeline = timeline,
+                       .figure = bench->figures->value,
+                       .vdd = bench->corner->vdd_volts,
+                       .during = spot_alloc(stimulus->cycle_count, sizeof(bool)),
+                       .transient = transient,
+                       .network = &transient->network};
     for (size_t port = 0; port < bench->ports->count; port++) {
-        add_port(&writer, port);
+        add_port(&builder, port);
     }
-    free(writer.during);
+    free(builder.during);
 }

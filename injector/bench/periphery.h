@@ -1,4 +1,4 @@
-/* The deck lines around the cells: word-line drivers, precharge, loads and write drivers. */
+/* What surrounds the cells: word-line drivers, precharge, loads and write drivers. */
 #ifndef SPOT_INJECTOR_PERIPHERY_H
 #define SPOT_INJECTOR_PERIPHERY_H
 
@@ -7,6 +7,6 @@
 /* Adds the lines of every row and column that has a simulated cell or that the defect touches,
  * and probes on those that are used or touched. */
 void spot_periphery_add(const SpotBench *bench, const SpotStimulus *stimulus,
-                        const SpotTimeline *timeline, SpotText *deck, SpotTransient *transient);
+                        const SpotTimeline *timeline, SpotTransient *transient);
 
 #endif

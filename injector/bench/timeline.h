@@ -1,15 +1,8 @@
-/* When things happen in a stimulus. Times are whole femtoseconds, because ngspice loses a source's
- * later corners if two sources have corners that differ by a rounding error. */
+/* When things happen in a stimulus on the generic bench. */
 #ifndef SPOT_INJECTOR_TIMELINE_H
 #define SPOT_INJECTOR_TIMELINE_H
 
 #include "injector/bench/bench.h"
-
-typedef long long SpotTicks;
-
-static inline double spot_ticks_seconds(SpotTicks ticks) {
-    return (double)ticks * 1e-15;
-}
 
 typedef struct {
     SpotTicks edge;
@@ -26,10 +19,5 @@ typedef struct {
 
 /* The caller frees `starts`. */
 SpotTimeline spot_timeline_new(const SpotBench *bench, const SpotStimulus *stimulus);
-
-/* Appends a source's value: `on` volts in the cycles that `during` marks, and `off` volts
- * otherwise. It returns to `off` when the pulse ends, or one edge later if `late`. */
-void spot_timeline_add_source(const SpotTimeline *timeline, const bool *during, size_t cycle_count,
-                              double off, double on, bool late, SpotText *deck);
 
 #endif

@@ -1,7 +1,6 @@
 #include "injector/campaign/campaign.h"
 
 #include "classifier/classify.h"
-#include "injector/inject/inject.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -139,26 +138,6 @@ static void drop_done_units(const SpotCampaign *campaign, SpotCatalog *catalog, 
     free(text);
 }
 
-static SpotStatus verify(SpotCampaign *campaign, const SpotPreparation *prepared,
-                         const SpotUnits *units, SpotError *error) {
-    const SpotCatalog *catalog = &prepared->catalog;
-    SpotFixture *good = spot_alloc(catalog->corner_count, sizeof *good);
-    for (size_t i = 0; i < catalog->corner_count; i++) {
-        for (size_t j = 0; j < prepared->design.corner_count; j++) {
-            if (strcmp(prepared->design.corners[j].name, catalog->corners[i].name) == 0) {
-                good[i] = spot_fixture_new(prepared->design.corners[j].cell, NULL);
-            }
-        }
-    }
-    SpotStatus status =
-        spot_stage_verify(catalog, good, units, &campaign->pool, &campaign->watcher, error);
-    for (size_t i = 0; i < catalog->corner_count; i++) {
-        spot_fixture_free(&good[i]);
-    }
-    free(good);
-    return status;
-}
-
 void spot_campaign_withdraw(const char *folder) {
     static const char *const derived[] = {"faults.csv", "report.html"};
     for (size_t i = 0; i < SPOT_COUNT(derived); i++) {
@@ -190,7 +169,7 @@ SpotStatus spot_campaign_run(SpotCampaign *campaign, SpotStore *store, SpotPrepa
     }
     if (status == SPOT_OK) {
         drop_done_units(campaign, catalog, &units);
-        status = verify(campaign, prepared, &units, error);
+        status = spot_stage_verify(catalog, &units, &campaign->pool, &campaign->watcher, error);
     }
     if (status == SPOT_OK && (units.count > 0 || campaign->reuse)) {
         status = begin(campaign->folder, store, catalog, error);

@@ -3,6 +3,7 @@
 #include "fp_db/behaviour/plan.h"
 #include "injector/inject/inject.h"
 #include "injector/netlist/netlist.h"
+#include "injector/spice/ngspice_solver.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -31,21 +32,24 @@ static SpotStatus refuse_circuit(const SpotCorner *corner, SpotError *error) {
 
 /* Kits written for other simulators set parameters that ngspice ignores with a warning. They are
  * dropped, so that every later warning is a failure. */
-static SpotStatus measure_corner(const SpotSetup *setup, size_t index, const SpotFixture *good,
-                                 SpotEngine *engine, SpotPreparation *prepared, SpotError *error) {
+static SpotStatus measure_corner(const SpotSetup *setup, size_t index, SpotSolver *solver,
+                                 SpotPreparation *prepared, SpotError *error) {
     SpotCatalog *catalog = &prepared->catalog;
-    SpotCircuit *circuit = prepared->design.corners[index].cell->circuit;
+    const SpotCell *cell = prepared->design.corners[index].cell;
     SpotNames ignored = {0};
     SpotStatus status = SPOT_OK;
     do {
-        free(catalog->corners[index].models);
-        catalog->corners[index].models = spot_strdup(circuit->models);
+        spot_network_free(&catalog->corners[index].cell);
         spot_error_clear(error);
-        status = index == 0 ? spot_bench_size(catalog, good, &setup->figures, engine,
-                                              &prepared->measured, error)
-                            : spot_corner_check(catalog, index, good, engine, error);
+        status = spot_cell_network(cell, &catalog->corners[index].cell, error);
+        if (status != SPOT_OK) {
+            break;
+        }
+        status = index == 0
+                     ? spot_bench_size(catalog, &setup->figures, solver, &prepared->measured, error)
+                     : spot_corner_check(catalog, index, solver, error);
     } while (status == SPOT_UNRESOLVED &&
-             spot_circuit_drop_ignored(circuit, error->message, &ignored));
+             spot_circuit_drop_ignored(cell->circuit, error->message, &ignored));
     if (ignored.count) {
         char *list = spot_names_join(&ignored, ", ");
         SPOT_PUSH(catalog->notes, catalog->note_count,
@@ -57,19 +61,16 @@ static SpotStatus measure_corner(const SpotSetup *setup, size_t index, const Spo
     return status;
 }
 
-static SpotStatus add_corner(const SpotSetup *setup, size_t index, SpotEngine *engine,
+static SpotStatus add_corner(const SpotSetup *setup, size_t index, SpotSolver *solver,
                              SpotPreparation *prepared, SpotError *error) {
     SpotCatalog *catalog = &prepared->catalog;
     const SpotCorner *corner = &prepared->design.corners[index];
     const SpotCircuit *circuit = corner->cell->circuit;
-    SpotFixture good = spot_fixture_new(corner->cell, NULL);
     SpotCatalogCorner entry = {.name = spot_strdup(corner->name),
                                .vdd_volts = corner->vdd_volts,
-                               .celsius = corner->celsius,
-                               .cell = spot_strdup(good.cells[0])};
+                               .celsius = corner->celsius};
     SPOT_PUSH(catalog->corners, catalog->corner_count, entry);
-    SpotStatus status = measure_corner(setup, index, &good, engine, prepared, error);
-    spot_fixture_free(&good);
+    SpotStatus status = measure_corner(setup, index, solver, prepared, error);
     if (status == SPOT_BAD_INPUT) {
         return SPOT_REFUSE_AT(error, circuit->file, circuit->line, "%s", error->message);
     }
@@ -151,7 +152,8 @@ static void add_studies(const SpotDesign *design, const SpotDefect *defect, size
         if (!catalog->corners[corner].problem) {
             SpotStudy study = {.defect = index,
                                .corner = corner,
-                               .fixture = spot_fixture_new(design->corners[corner].cell, defect),
+                               .injection =
+                                   spot_injection_new(design->corners[corner].cell, defect),
                                .planned = planned};
             SPOT_PUSH(catalog->studies, catalog->study_count, study);
         }
@@ -184,14 +186,15 @@ SpotStatus spot_campaign_confirm(const SpotSetup *setup, SpotPreparation *prepar
     SPOT_TRY(spot_design_load(setup, true, &prepared->design, error));
     describe_cell(&prepared->design, &prepared->catalog);
     prepared->proposed = prepared->catalog.ports;
-    SpotEngine engine = spot_engine_new(setup->timeout_seconds);
-    SpotStatus status = spot_engine_start(&engine, error);
-    prepared->catalog.simulator = spot_strdup(status == SPOT_OK ? engine.version : "");
+    SpotSolver *solver = spot_ngspice_solver_new(setup->timeout_seconds);
+    const char *version = "";
+    SpotStatus status = spot_ngspice_solver_version(solver, &version, error);
+    prepared->catalog.simulator = spot_strdup(version);
     for (size_t i = 0; i < prepared->design.corner_count && status == SPOT_OK; i++) {
-        status = add_corner(setup, i, &engine, prepared, error);
+        status = add_corner(setup, i, solver, prepared, error);
     }
-    prepared->usage = engine.usage;
-    spot_engine_free(&engine);
+    prepared->usage = solver->usage;
+    solver->free(solver);
     if (status == SPOT_OK) {
         narrow_cells(prepared);
     }

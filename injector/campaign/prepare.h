@@ -18,7 +18,7 @@ typedef struct {
     SpotDesign design;  /* its ports narrowed to what simulation confirmed */
     SpotPorts proposed; /* the ports before that */
     SpotMeasurements measured;
-    SpotUsage usage;
+    SpotSolverUsage usage;
     SpotCatalog catalog; /* with studies, and no results */
 } SpotPreparation;
 

@@ -63,7 +63,7 @@ static void list_shots(Stage *run) {
     }
 }
 
-static SpotStatus work(void *context, size_t task, SpotEngine *engine, SpotText *reply,
+static SpotStatus work(void *context, size_t task, SpotSolver *solver, SpotText *reply,
                        SpotError *error) {
     const Stage *run = context;
     const SpotCatalog *catalog = run->catalog;
@@ -72,7 +72,7 @@ static SpotStatus work(void *context, size_t task, SpotEngine *engine, SpotText 
         SpotBench bench = spot_bench_of(catalog, &catalog->studies[shot->study]);
         double ohms = spot_scale_ohms(spot_ohm_scale_of(&catalog->figures), shot->recording.point);
         SpotWaves waves;
-        SpotStatus status = spot_bench_experiment(&bench, engine, &shot->recording.experiment,
+        SpotStatus status = spot_bench_experiment(&bench, solver, &shot->recording.experiment,
                                                   catalog->grid_step == 0, ohms, &waves, error);
         if (status != SPOT_OK && status != SPOT_UNRESOLVED) {
             return status;

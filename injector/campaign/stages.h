@@ -3,8 +3,8 @@
 #define SPOT_INJECTOR_STAGES_H
 
 #include "fp_db/store/store.h"
+#include "injector/campaign/pool.h"
 #include "injector/campaign/units.h"
-#include "injector/spice/pool.h"
 
 /* Either function may be NULL. */
 typedef struct {
@@ -27,10 +27,10 @@ static inline void spot_watcher_message(const SpotWatcher *watcher, const char *
 }
 
 /* Runs each distinct experiment of the units on good cells, and refuses to go on if one fails.
- * `good` has a fixture for each corner that the units use. */
-SPOT_CHECKED SpotStatus spot_stage_verify(const SpotCatalog *catalog, const SpotFixture *good,
-                                          const SpotUnits *units, SpotPool *pool,
-                                          const SpotWatcher *watcher, SpotError *error);
+ */
+SPOT_CHECKED SpotStatus spot_stage_verify(const SpotCatalog *catalog, const SpotUnits *units,
+                                          SpotPool *pool, const SpotWatcher *watcher,
+                                          SpotError *error);
 
 /* Sweeps the units, and adds each one's results to the store and the catalog as it arrives. */
 SPOT_CHECKED SpotStatus spot_stage_sweep(SpotCatalog *catalog, SpotStore *store,

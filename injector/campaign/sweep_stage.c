@@ -20,7 +20,7 @@ typedef struct {
 } Stage;
 
 /* The reply is each result followed by its bands, then why a simulation failed, if one did. */
-static SpotStatus work(void *context, size_t task, SpotEngine *engine, SpotText *reply,
+static SpotStatus work(void *context, size_t task, SpotSolver *solver, SpotText *reply,
                        SpotError *error) {
     const Stage *run = context;
     const SpotUnit *unit = &run->units->items[task];
@@ -31,7 +31,7 @@ static SpotStatus work(void *context, size_t task, SpotEngine *engine, SpotText 
         swept.results[i].experiment = unit->experiments[i];
     }
     SpotStatus status =
-        spot_sweep_run(&bench, engine, run->catalog->grid_step, &swept, &failure, error);
+        spot_sweep_run(&bench, solver, run->catalog->grid_step, &swept, &failure, error);
     for (size_t i = 0; i < unit->count; i++) {
         const SpotResult *result = &swept.results[i];
         spot_text_add_bytes(reply, result, sizeof *result);
@@ -132,8 +132,7 @@ static SpotStatus done(void *context, size_t task, const char *reply, SpotError 
     for (size_t i = 0; i < unit->count; i++) {
         SpotResult *result = &swept.results[i];
         spot_message_take(&reply, result, sizeof *result);
-        result->bands = spot_alloc(result->band_count, sizeof(SpotBand));
-        spot_message_take(&reply, result->bands, result->band_count * sizeof(SpotBand));
+        result->bands = spot_message_take_array(&reply, result->band_count, sizeof(SpotBand));
         status =
             status == SPOT_OK ? check_harmless_end(run->catalog, study, result, error) : status;
     }

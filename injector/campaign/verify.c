@@ -15,7 +15,6 @@ typedef struct {
 
 typedef struct {
     const SpotCatalog *catalog;
-    const SpotFixture *good;
     const SpotWatcher *watcher;
     Check *checks;
     size_t count;
@@ -55,23 +54,18 @@ static void list_checks(const SpotUnits *units, Verification *verification) {
 }
 
 static SpotStatus run_check(const Verification *verification, const Check *check,
-                            SpotEngine *engine, SpotError *error) {
-    const SpotCatalog *catalog = verification->catalog;
-    SpotBench bench = {&catalog->ports,
-                       &catalog->figures,
-                       &catalog->corners[check->corner],
-                       &verification->good[check->corner],
-                       {0}};
+                            SpotSolver *solver, SpotError *error) {
+    SpotBench bench = spot_bench_good(verification->catalog, check->corner);
     SpotWaves waves;
     SpotStatus status =
-        spot_bench_experiment(&bench, engine, &check->experiment, true, 0, &waves, error);
+        spot_bench_experiment(&bench, solver, &check->experiment, true, 0, &waves, error);
     if (status != SPOT_OK) {
         return SPOT_FAIL(error, "cannot simulate the defect-free bench at corner %s: %s",
                          bench.corner->name, error->message);
     }
-    SpotJudge judge = spot_bench_judge(&bench);
-    SpotReading reading = spot_reading_take(&judge, &check->experiment, &waves);
-    char *failure = spot_reading_failure(&judge, &check->experiment, &reading);
+    SpotSensing sensing = spot_bench_sensing(&bench);
+    SpotReading reading = spot_reading_take(&sensing, &check->experiment, &waves);
+    char *failure = spot_reading_failure(&sensing, &check->experiment, &reading);
     if (failure) {
         status = SPOT_REFUSE(error,
                              "an operation fails on the defect-free bench at corner %s.\n  %s\n"
@@ -83,13 +77,13 @@ static SpotStatus run_check(const Verification *verification, const Check *check
     return status;
 }
 
-static SpotStatus work(void *context, size_t task, SpotEngine *engine, SpotText *reply,
+static SpotStatus work(void *context, size_t task, SpotSolver *solver, SpotText *reply,
                        SpotError *error) {
     (void)reply;
     const Verification *verification = context;
     size_t first = task * CHECKS_PER_TASK;
     for (size_t i = first; i < first + CHECKS_PER_TASK && i < verification->count; i++) {
-        SPOT_TRY(run_check(verification, &verification->checks[i], engine, error));
+        SPOT_TRY(run_check(verification, &verification->checks[i], solver, error));
     }
     return SPOT_OK;
 }
@@ -102,10 +96,9 @@ static SpotStatus done(void *context, size_t task, const char *reply, SpotError 
     return SPOT_OK;
 }
 
-SpotStatus spot_stage_verify(const SpotCatalog *catalog, const SpotFixture *good,
-                             const SpotUnits *units, SpotPool *pool, const SpotWatcher *watcher,
-                             SpotError *error) {
-    Verification verification = {.catalog = catalog, .good = good, .watcher = watcher};
+SpotStatus spot_stage_verify(const SpotCatalog *catalog, const SpotUnits *units, SpotPool *pool,
+                             const SpotWatcher *watcher, SpotError *error) {
+    Verification verification = {.catalog = catalog, .watcher = watcher};
     list_checks(units, &verification);
     verification.task_count = (verification.count + CHECKS_PER_TASK - 1) / CHECKS_PER_TASK;
     if (verification.task_count > 0) {

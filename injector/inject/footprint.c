@@ -36,10 +36,10 @@ static void touch_site(const SpotCell *cell, SpotSite site, SpotFootprint *footp
     }
     spot_bit_set(&footprint->named_ports, net->port);
     if (net->role == SPOT_NET_WORD_LINE) {
-        spot_bit_set(&footprint->word_ports[site.cell % 2], net->port);
+        spot_bit_set(&footprint->word_ports[spot_cell_row(site.cell)], net->port);
     } else if (net->role == SPOT_NET_BIT_LINE || reaches_bit_line(cell, site.net) ||
                is_local_word_line(cell, site.net)) {
-        spot_bit_set(&footprint->bit_ports[site.cell / 2], net->port);
+        spot_bit_set(&footprint->bit_ports[spot_cell_column(site.cell)], net->port);
     }
 }
 
@@ -84,7 +84,7 @@ static void touch_contacts(const SpotCell *cell, const SpotDefect *defect, size_
         }
     }
     spot_bit_set(&footprint->cells, position);
-    footprint->bit_ports[position / 2] |= ports;
+    footprint->bit_ports[spot_cell_column(position)] |= ports;
     footprint->named_ports |= ports;
 }
 
@@ -100,7 +100,8 @@ SpotFootprint spot_defect_footprint(const SpotCell *cell, const SpotDefect *defe
             can_turn_on(cell, first, second) || can_turn_on(cell, second, first);
     } else if (defect->place == SPOT_PLACE_CONTACTS || defect->place == SPOT_PLACE_SHARED) {
         touch_contacts(cell, defect, 0, &footprint);
-        touch_contacts(cell, defect, defect->place == SPOT_PLACE_SHARED ? 2 : 0, &footprint);
+        touch_contacts(cell, defect, defect->place == SPOT_PLACE_SHARED ? spot_cell_at(0, 1) : 0,
+                       &footprint);
     } else {
         touch_site(cell, defect->sites[0], &footprint);
         footprint.word_drifts = defect->place == SPOT_PLACE_WORD_DRIVER;

@@ -1,4 +1,4 @@
-/* Puts a cell, and a defect, on the bench. Decks name nodes by role and elements by number, so no
+/* Puts a cell, and a defect, on the bench. Nodes go by role and elements by number, so no
  * name from the user's files reaches ngspice. */
 #ifndef SPOT_INJECTOR_INJECT_H
 #define SPOT_INJECTOR_INJECT_H
@@ -6,11 +6,15 @@
 #include "fp_db/catalog/catalog.h"
 #include "injector/defects/defect.h"
 
-/* `defect` is NULL for four good cells. Free it with spot_fixture_free. */
-SpotFixture spot_fixture_new(const SpotCell *cell, const SpotDefect *defect);
+/* A good C1 with its kit. Free it whatever the status. */
+SPOT_CHECKED SpotStatus spot_cell_network(const SpotCell *cell, SpotNetwork *network,
+                                          SpotError *error);
 
-/* A net's name on the bench. */
-SpotNodeName spot_site_name(const SpotCell *cell, SpotSite site);
+/* What a defect changes in such cells. */
+SpotInjectedDefect spot_injection_new(const SpotCell *cell, const SpotDefect *defect);
+
+/* A net's node on the bench. */
+SpotNodeRole spot_site_role(const SpotCell *cell, SpotSite site);
 
 SpotFootprint spot_defect_footprint(const SpotCell *cell, const SpotDefect *defect);
 

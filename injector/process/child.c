@@ -166,3 +166,27 @@ void spot_message_take(const char **cursor, void *into, size_t size) {
     }
     *cursor += size;
 }
+
+void *spot_message_take_array(const char **cursor, size_t count, size_t size) {
+    void *items = spot_alloc(count, size);
+    spot_message_take(cursor, items, count * size);
+    return items;
+}
+
+void spot_waves_pack(const SpotWaves *waves, SpotText *message) {
+    size_t row_size = waves->point_count * sizeof(double);
+    spot_text_add_bytes(message, waves, sizeof *waves);
+    spot_text_add_bytes(message, waves->roles, waves->signal_count * sizeof(SpotNodeRole));
+    spot_text_add_bytes(message, waves->seconds, row_size);
+    spot_text_add_bytes(message, waves->volts, waves->signal_count * row_size);
+}
+
+SpotWaves spot_waves_unpack(const char **cursor) {
+    SpotWaves waves;
+    spot_message_take(cursor, &waves, sizeof waves);
+    waves.roles = spot_message_take_array(cursor, waves.signal_count, sizeof(SpotNodeRole));
+    waves.seconds = spot_message_take_array(cursor, waves.point_count, sizeof(double));
+    waves.volts =
+        spot_message_take_array(cursor, waves.signal_count * waves.point_count, sizeof(double));
+    return waves;
+}

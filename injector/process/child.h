@@ -3,6 +3,7 @@
 #define SPOT_INJECTOR_CHILD_H
 
 #include "base/text.h"
+#include "fp_db/behaviour/waves.h"
 
 #include <sys/types.h>
 
@@ -35,5 +36,12 @@ double spot_clock_seconds(void);
 
 /* Copies the next `size` bytes of a message and advances the cursor. */
 void spot_message_take(const char **cursor, void *into, size_t size);
+
+/* The same into a new array, which the caller frees. */
+void *spot_message_take_array(const char **cursor, size_t count, size_t size);
+
+/* Waves in a message. The caller frees the unpacked ones. */
+void spot_waves_pack(const SpotWaves *waves, SpotText *message);
+SpotWaves spot_waves_unpack(const char **cursor);
 
 #endif

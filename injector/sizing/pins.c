@@ -1,60 +1,61 @@
 #include "injector/sizing/pins.h"
 
 #include <math.h>
-#include <stdio.h>
 
 /* The word line starts on, falls, rises and falls again; then the bit line goes away from its
  * precharge level and back. A ramp and its reverse differ in capacitive current only. */
+#define RAMP_TICKS 100000LL
 #define RAMP_SECONDS 100e-12
 enum { WORD_FALL = 1, WORD_RISE = 2, BIT_AWAY = 5, BIT_BACK = 6, STOP = 8 };
 
 /* A port that only drives gates draws no more than leakage. */
 #define LEAKAGE_SHARE 1e-3
 
-static void add_port_sources(const SpotBench *bench, size_t port, bool measured, SpotText *deck) {
-    const SpotPortInfo *info = &bench->ports->port[port];
-    double vdd = bench->corner->vdd_volts;
-    for (size_t line = 0; line < info->word_line_count; line++) {
-        SpotNodeName name = spot_node_word_line(port, 0, line);
-        double off = info->active_low[line] ? vdd : 0;
-        double on = measured ? vdd - off : off;
-        spot_text_printf(deck, "v%s %s 0 pwl(0 %g 100p %g 200p %g 300p %g 400p %g)\n", name.text,
-                         name.text, on, on, off, on, off);
-    }
-    for (size_t line = 0; line < info->bit_line_count; line++) {
-        SpotNodeName name = spot_node_bit_line(port, 0, line);
-        double rest = info->precharge_low ? 0 : vdd;
-        spot_text_printf(deck, "v%s %s 0 pwl(0 %g 500p %g 600p %g 700p %g)\n", name.text, name.text,
-                         rest, rest, measured ? vdd - rest : rest, rest);
+/* From ramp `first` on, the source goes to `far` and back, `ramps` times in all. */
+static void add_swings(SpotNetwork *network, SpotNodeRole node, double start, double far, int first,
+                       int ramps) {
+    spot_network_source(network, node, start);
+    for (int i = 0; i <= ramps; i++) {
+        spot_network_ramp(network, (first + i) * RAMP_TICKS, i % 2 ? far : start);
     }
 }
 
-static void probe_source(SpotNodeName node, SpotText *deck, SpotTransient *transient) {
-    SpotNodeName branch = {{0}};
-    snprintf(branch.text, sizeof branch.text, "v%.6s#branch", node.text);
-    spot_text_printf(deck, ".save i(v%s)\n", node.text);
-    SPOT_PUSH(transient->probes, transient->probe_count, branch);
+static void add_port_sources(const SpotBench *bench, size_t port, bool measured,
+                             SpotNetwork *network) {
+    const SpotPortInfo *info = &bench->ports->port[port];
+    double vdd = bench->corner->vdd_volts;
+    for (size_t line = 0; line < info->word_line_count; line++) {
+        double off = info->active_low[line] ? vdd : 0;
+        add_swings(network, spot_node_word_line(port, 0, line), measured ? vdd - off : off, off,
+                   WORD_FALL, 3);
+    }
+    for (size_t line = 0; line < info->bit_line_count; line++) {
+        double rest = info->precharge_low ? 0 : vdd;
+        add_swings(network, spot_node_bit_line(port, 0, line), rest, measured ? vdd - rest : rest,
+                   BIT_AWAY, 2);
+    }
 }
 
 /* Probes the word line, then each bit line. */
 static SpotTransient pin_transient(const SpotBench *bench, size_t port, bool state) {
     double vdd = bench->corner->vdd_volts;
-    SpotTransient transient = {.stop_seconds = STOP * RAMP_SECONDS};
-    SpotText deck = {0};
-    spot_text_printf(&deck, "* One cell's pins\n%s\n%svsupply vdd 0 %g\nvt %s 0 %g\nvf %s 0 %g\n",
-                     bench->corner->models, bench->fixture->cells[0], vdd,
-                     spot_node_storage(0, false).text, state ? vdd : 0,
-                     spot_node_storage(0, true).text, state ? 0 : vdd);
+    SpotTransient transient = {.network = spot_network_new(&bench->corner->cell),
+                               .analysis = {.stop = STOP * RAMP_TICKS,
+                                            .step_seconds = RAMP_SECONDS / 10,
+                                            .longest_step_seconds = RAMP_SECONDS / 10}};
+    SpotNetwork *network = &transient.network;
+    network->celsius = bench->corner->celsius;
+    spot_network_add_cell(network, &bench->corner->cell, 0, bench->injection);
+    spot_network_source(network, SPOT_NODE(SUPPLY), vdd);
+    spot_network_source(network, spot_node_storage(0, false), state ? vdd : 0);
+    spot_network_source(network, spot_node_storage(0, true), state ? 0 : vdd);
     for (size_t k = 0; k < bench->ports->count; k++) {
-        add_port_sources(bench, k, k == port, &deck);
+        add_port_sources(bench, k, k == port, network);
     }
-    probe_source(spot_node_word_line(port, 0, 0), &deck, &transient);
+    spot_transient_probe(&transient, spot_node_word_line(port, 0, 0), true);
     for (size_t line = 0; line < bench->ports->port[port].bit_line_count; line++) {
-        probe_source(spot_node_bit_line(port, 0, line), &deck, &transient);
+        spot_transient_probe(&transient, spot_node_bit_line(port, 0, line), true);
     }
-    spot_text_printf(&deck, ".options method=gear\n.temp %g\n.tran 10p %g\n",
-                     bench->corner->celsius, transient.stop_seconds);
-    transient.deck = spot_text_take(&deck);
     return transient;
 }
 
@@ -65,12 +66,12 @@ static double farads_of(const SpotWaves *waves, size_t signal, int ramp, int rev
     return fabs(difference) / 2 * RAMP_SECONDS / vdd;
 }
 
-static SpotStatus measure_port(const SpotBench *bench, SpotEngine *engine, size_t port, bool state,
+static SpotStatus measure_port(const SpotBench *bench, SpotSolver *solver, size_t port, bool state,
                                SpotPins *pins, double *amps, SpotError *error) {
     double vdd = bench->corner->vdd_volts;
     SpotTransient transient = pin_transient(bench, port, state);
     SpotWaves waves;
-    SpotStatus status = spot_engine_run(engine, &transient, &waves, error);
+    SpotStatus status = spot_transient_run_once(&transient, solver, 0, &waves, error);
     spot_transient_free(&transient);
     if (status != SPOT_OK) {
         return status;
@@ -86,13 +87,13 @@ static SpotStatus measure_port(const SpotBench *bench, SpotEngine *engine, size_
     return SPOT_OK;
 }
 
-SpotStatus spot_pins_measure(const SpotBench *bench, SpotEngine *engine, SpotPins *pins,
+SpotStatus spot_pins_measure(const SpotBench *bench, SpotSolver *solver, SpotPins *pins,
                              SpotError *error) {
     double amps[SPOT_MAX_PORTS] = {0};
     *pins = (SpotPins){0};
     for (size_t k = 0; k < bench->ports->count; k++) {
         for (int state = 0; state < 2 && bench->ports->port[k].twin == k; state++) {
-            SPOT_TRY(measure_port(bench, engine, k, state, pins, &amps[k], error));
+            SPOT_TRY(measure_port(bench, solver, k, state, pins, &amps[k], error));
         }
         pins->strongest_amps = fmax(pins->strongest_amps, amps[k]);
     }

@@ -11,8 +11,8 @@ typedef struct {
     double word_pin_farads;
 } SpotPins;
 
-/* Needs the bench's ports, corner and fixture, but no figures. */
-SPOT_CHECKED SpotStatus spot_pins_measure(const SpotBench *bench, SpotEngine *engine,
+/* Needs a good bench's ports and corner, but no figures. */
+SPOT_CHECKED SpotStatus spot_pins_measure(const SpotBench *bench, SpotSolver *solver,
                                           SpotPins *pins, SpotError *error);
 
 #endif

@@ -1,6 +1,7 @@
 #include "injector/sizing/rules.h"
 
 #include "base/units.h"
+#include "injector/bench/generic.h"
 
 #include <math.h>
 

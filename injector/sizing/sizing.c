@@ -100,27 +100,27 @@ static SpotStatus narrow_ports(SpotCatalog *catalog, const SpotSurvey *survey, b
 }
 
 /* Surveys until every single operation that is left works. */
-static SpotStatus confirm_ports(SpotCatalog *catalog, const SpotBench *bench, SpotEngine *engine,
+static SpotStatus confirm_ports(SpotCatalog *catalog, const SpotBench *bench, SpotSolver *solver,
                                 SpotSurveyScope scope, SpotSurvey *survey, SpotError *error) {
     SPOT_TRY(spot_figures_check(&catalog->figures, error));
     for (bool changed = true; changed;) {
         spot_survey_free(survey);
-        SPOT_TRY(spot_survey_run(bench, engine, scope, survey, error));
+        SPOT_TRY(spot_survey_run(bench, solver, scope, survey, error));
         SPOT_TRY(narrow_ports(catalog, survey, &changed, error));
     }
     return SPOT_OK;
 }
 
 static SpotStatus confirm_combinations(SpotCatalog *catalog, const SpotBench *bench,
-                                       SpotEngine *engine, SpotMeasurements *measured,
+                                       SpotSolver *solver, SpotMeasurements *measured,
                                        SpotError *error) {
     SpotSurvey *survey = &measured->survey;
-    SPOT_TRY(confirm_ports(catalog, bench, engine,
+    SPOT_TRY(confirm_ports(catalog, bench, solver,
                            measured->may_sample ? SPOT_SURVEY_EXTREMES : SPOT_SURVEY_ALL, survey,
                            error));
     for (size_t i = 0; i < survey->count && survey->partial; i++) {
         if (survey->trials[i].failure) {
-            return confirm_ports(catalog, bench, engine, SPOT_SURVEY_ALL, survey, error);
+            return confirm_ports(catalog, bench, solver, SPOT_SURVEY_ALL, survey, error);
         }
     }
     if (survey->partial) {
@@ -169,12 +169,12 @@ static void note_weak_precharge(SpotCatalog *catalog) {
     }
 }
 
-static SpotStatus size_bench(SpotCatalog *catalog, const SpotFixture *good, const SpotFigures *user,
-                             SpotEngine *engine, SpotMeasurements *measured, SpotError *error) {
-    SpotBench bench = {&catalog->ports, &catalog->figures, &catalog->corners[0], good, {0}};
+static SpotStatus size_bench(SpotCatalog *catalog, const SpotFigures *user, SpotSolver *solver,
+                             SpotMeasurements *measured, SpotError *error) {
+    SpotBench bench = spot_bench_good(catalog, 0);
     double vdd = bench.corner->vdd_volts;
     *measured = (SpotMeasurements){.may_sample = measured->may_sample};
-    SPOT_TRY(spot_pins_measure(&bench, engine, &measured->pins, error));
+    SPOT_TRY(spot_pins_measure(&bench, solver, &measured->pins, error));
     if (measured->pins.strongest_amps < LEAST_CELL_AMPS) {
         return SPOT_REFUSE(error,
                            "the defect-free cell cannot be read: at %s it draws only %s from a "
@@ -183,19 +183,19 @@ static SpotStatus size_bench(SpotCatalog *catalog, const SpotFixture *good, cons
                            spot_number_pretty(measured->pins.strongest_amps, "A").text);
     }
     catalog->figures = spot_figures_size(user, &measured->pins, vdd, 0);
-    SPOT_TRY(confirm_ports(catalog, &bench, engine, SPOT_SURVEY_ALONE, &measured->survey, error));
+    SPOT_TRY(confirm_ports(catalog, &bench, solver, SPOT_SURVEY_ALONE, &measured->survey, error));
     catalog->figures =
         spot_figures_size(user, &measured->pins, vdd, needed_pulse(&measured->survey));
-    SPOT_TRY(confirm_combinations(catalog, &bench, engine, measured, error));
+    SPOT_TRY(confirm_combinations(catalog, &bench, solver, measured, error));
     exclude_failures(catalog, &measured->survey);
     note_weak_precharge(catalog);
     return SPOT_OK;
 }
 
-SpotStatus spot_bench_size(SpotCatalog *catalog, const SpotFixture *good, const SpotFigures *user,
-                           SpotEngine *engine, SpotMeasurements *measured, SpotError *error) {
+SpotStatus spot_bench_size(SpotCatalog *catalog, const SpotFigures *user, SpotSolver *solver,
+                           SpotMeasurements *measured, SpotError *error) {
     size_t guesses = catalog->note_count;
-    SpotStatus status = size_bench(catalog, good, user, engine, measured, error);
+    SpotStatus status = size_bench(catalog, user, solver, measured, error);
     /* What was guessed about the cell often explains why it fails, and nothing else shows it. */
     for (size_t i = 0; i < guesses && status == SPOT_BAD_INPUT; i++) {
         spot_error_set(error, "%s\nNote: %s", error->message, catalog->notes[i]);
@@ -203,11 +203,11 @@ SpotStatus spot_bench_size(SpotCatalog *catalog, const SpotFixture *good, const 
     return status;
 }
 
-SpotStatus spot_corner_check(SpotCatalog *catalog, size_t corner, const SpotFixture *good,
-                             SpotEngine *engine, SpotError *error) {
-    SpotBench bench = {&catalog->ports, &catalog->figures, &catalog->corners[corner], good, {0}};
+SpotStatus spot_corner_check(SpotCatalog *catalog, size_t corner, SpotSolver *solver,
+                             SpotError *error) {
+    SpotBench bench = spot_bench_good(catalog, corner);
     SpotSurvey survey;
-    SpotStatus status = spot_survey_run(&bench, engine, SPOT_SURVEY_ALL, &survey, error);
+    SpotStatus status = spot_survey_run(&bench, solver, SPOT_SURVEY_ALL, &survey, error);
     for (size_t i = 0; i < survey.count && !catalog->corners[corner].problem; i++) {
         if (survey.trials[i].failure) {
             catalog->corners[corner].problem = spot_strdup(survey.trials[i].failure);

@@ -16,13 +16,12 @@ typedef struct {
 /* Sizes on the catalog's first corner. Sets its figures, narrows its ports to what works, and adds
  * a note for everything that it leaves out. A cell that cannot be read or written is bad input.
  * Free the survey whatever the status. */
-SPOT_CHECKED SpotStatus spot_bench_size(SpotCatalog *catalog, const SpotFixture *good,
-                                        const SpotFigures *user, SpotEngine *engine,
-                                        SpotMeasurements *measured, SpotError *error);
+SPOT_CHECKED SpotStatus spot_bench_size(SpotCatalog *catalog, const SpotFigures *user,
+                                        SpotSolver *solver, SpotMeasurements *measured,
+                                        SpotError *error);
 
 /* Sets a further corner's `problem` if the good cell fails there on that bench. */
-SPOT_CHECKED SpotStatus spot_corner_check(SpotCatalog *catalog, size_t corner,
-                                          const SpotFixture *good, SpotEngine *engine,
+SPOT_CHECKED SpotStatus spot_corner_check(SpotCatalog *catalog, size_t corner, SpotSolver *solver,
                                           SpotError *error);
 
 #endif

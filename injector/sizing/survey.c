@@ -13,9 +13,9 @@
 /* This many take a few seconds. */
 enum { QUICK_EXPERIMENTS = 400 };
 
-char *spot_reading_failure(const SpotJudge *judge, const SpotExperiment *experiment,
+char *spot_reading_failure(const SpotSensing *sensing, const SpotExperiment *experiment,
                            const SpotReading *reading) {
-    SpotOutcome expected = spot_experiment_expected(judge->ports, experiment);
+    SpotOutcome expected = spot_experiment_expected(sensing->ports, experiment);
     if (spot_outcome_equal(&expected, &reading->outcome)) {
         return NULL;
     }
@@ -34,7 +34,7 @@ char *spot_reading_failure(const SpotJudge *judge, const SpotExperiment *experim
             spot_text_printf(&text, " (%c's signal is %s, and the sense margin %s)",
                              spot_port_letter(i / 2),
                              spot_number_pretty(reading->read_volts[i / 2][i % 2], "V").text,
-                             spot_number_pretty(judge->sense_margin_volts, "V").text);
+                             spot_number_pretty(sensing->sense_margin_volts, "V").text);
         }
     }
     return spot_text_take(&text);
@@ -66,16 +66,17 @@ static SpotCombination combination_of(const SpotActions *actions) {
 
 /* The state (with SPOT_NO_PORT) or a port's read, signed so that right is positive. */
 typedef struct {
-    const SpotJudge *judge;
+    const SpotSensing *sensing;
     const SpotWaves *waves;
     size_t port;
     double sign;
 } Signal;
 
 static double signal_at(Signal signal, double seconds) {
-    return signal.sign * (signal.port == SPOT_NO_PORT ? spot_signal_state(signal.waves, 0, seconds)
-                                                      : spot_signal_read(signal.judge, signal.waves,
-                                                                         signal.port, 0, seconds));
+    return signal.sign *
+           (signal.port == SPOT_NO_PORT
+                ? spot_signal_state(signal.waves, 0, seconds)
+                : spot_signal_read(signal.sensing, signal.waves, signal.port, 0, seconds));
 }
 
 /* The last instant before sensing at which the signal is below `volts`. */
@@ -95,18 +96,18 @@ static double last_below(Signal signal, double volts) {
 
 static void measure(const SpotBench *bench, const SpotExperiment *experiment,
                     const SpotWaves *waves, SpotSurveyEntry *trial) {
-    SpotJudge judge = spot_bench_judge(bench);
-    SpotReading reading = spot_reading_take(&judge, experiment, waves);
+    SpotSensing sensing = spot_bench_sensing(bench);
+    SpotReading reading = spot_reading_take(&sensing, experiment, waves);
     SpotOutcome expected = spot_experiment_expected(bench->ports, experiment);
-    Signal signal = {&judge, waves, SPOT_NO_PORT, expected.final[0] == SPOT_ONE ? 1 : -1};
+    Signal signal = {&sensing, waves, SPOT_NO_PORT, expected.final[0] == SPOT_ONE ? 1 : -1};
     double start = waves->sense_seconds - bench->figures->value[SPOT_PULSE_SECONDS];
     if (!trial->failure) {
-        trial->failure = spot_reading_failure(&judge, experiment, &reading);
+        trial->failure = spot_reading_failure(&sensing, experiment, &reading);
     }
     trial->keeps_state = trial->keeps_state && reading.outcome.final[0] == expected.final[0];
     if (trial->combination.writer != SPOT_NO_PORT) {
         trial->needs_seconds =
-            fmax(trial->needs_seconds, last_below(signal, judge.state_margin_volts) - start);
+            fmax(trial->needs_seconds, last_below(signal, sensing.state_margin_volts) - start);
         return;
     }
     for (size_t i = 0; i < waves->point_count; i++) {
@@ -115,7 +116,8 @@ static void measure(const SpotBench *bench, const SpotExperiment *experiment,
     for (signal.port = 0; signal.port < bench->ports->count; signal.port++) {
         if (expected.reads[signal.port][0] != SPOT_NONE) {
             double volts = signal_at(signal, waves->sense_seconds);
-            double wanted = fmax(READ_SIGNAL_SHARE * judge.vdd_volts, 2 * judge.sense_margin_volts);
+            double wanted =
+                fmax(READ_SIGNAL_SHARE * sensing.vdd_volts, 2 * sensing.sense_margin_volts);
             trial->read_volts = fmin(trial->read_volts, volts);
             trial->needs_seconds =
                 fmax(trial->needs_seconds,
@@ -139,7 +141,7 @@ static void find_most_ports(const SpotExperiment *experiments, size_t count,
     }
 }
 
-SpotStatus spot_survey_run(const SpotBench *bench, SpotEngine *engine, SpotSurveyScope scope,
+SpotStatus spot_survey_run(const SpotBench *bench, SpotSolver *solver, SpotSurveyScope scope,
                            SpotSurvey *survey, SpotError *error) {
     const SpotFootprint one_cell = {.cells = 1};
     size_t count = 0;
@@ -159,7 +161,7 @@ SpotStatus spot_survey_run(const SpotBench *bench, SpotEngine *engine, SpotSurve
             continue;
         }
         SpotWaves waves;
-        status = spot_bench_experiment(bench, engine, &experiments[i], true, 0, &waves, error);
+        status = spot_bench_experiment(bench, solver, &experiments[i], true, 0, &waves, error);
         if (status == SPOT_OK) {
             combination = spot_combination_canonical(bench->ports, combination);
             measure(bench, &experiments[i], &waves, trial_for(survey, combination));

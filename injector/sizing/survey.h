@@ -32,7 +32,7 @@ typedef enum {
 
 /* Tries the combinations that the bench's ports allow and do not exclude. Free the survey whatever
  * the status. */
-SPOT_CHECKED SpotStatus spot_survey_run(const SpotBench *bench, SpotEngine *engine,
+SPOT_CHECKED SpotStatus spot_survey_run(const SpotBench *bench, SpotSolver *solver,
                                         SpotSurveyScope scope, SpotSurvey *survey,
                                         SpotError *error);
 void spot_survey_free(SpotSurvey *survey);
@@ -43,7 +43,7 @@ static inline int spot_combination_ports(SpotCombination combination) {
 
 /* NULL if a good bench did what it should; else what it did, with the voltages. The caller frees
  * it. */
-char *spot_reading_failure(const SpotJudge *judge, const SpotExperiment *experiment,
+char *spot_reading_failure(const SpotSensing *sensing, const SpotExperiment *experiment,
                            const SpotReading *reading);
 
 #endif

@@ -42,6 +42,13 @@ typedef struct {
     long peak_kib;          /* the largest resident size of a worker */
 } SpotSolverUsage;
 
+static inline void spot_usage_add(SpotSolverUsage *total, const SpotSolverUsage *part) {
+    total->transients += part->transients;
+    total->failures += part->failures;
+    total->ngspice_seconds += part->ngspice_seconds;
+    total->peak_kib = part->peak_kib > total->peak_kib ? part->peak_kib : total->peak_kib;
+}
+
 /* An implementation has this as its first member. */
 typedef struct SpotSolver SpotSolver;
 struct SpotSolver {

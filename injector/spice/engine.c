@@ -18,7 +18,7 @@ enum {
 /* Heads every reply. The version, the waves or the error message follows. */
 typedef struct {
     SpotStatus status;
-    SpotUsage usage;
+    SpotSolverUsage usage;
 } Reply;
 
 static double cpu_seconds(void) {
@@ -55,14 +55,14 @@ static void serve(int socket, void *context) {
                    reply.status == SPOT_OK ? spot_ngspice_version(ngspice) : error.message, NULL);
     while (serving && spot_message_receive(socket, &request)) {
         const char *cursor = request.data;
-        SpotTransient transient = spot_transient_unpack(&cursor);
+        SpotSpiceRequest transient = spot_request_unpack(&cursor);
         SpotWaves waves;
         double before = cpu_seconds();
         reply.status = spot_ngspice_run(ngspice, &transient, &waves, &error);
         reply.usage.ngspice_seconds = cpu_seconds() - before;
         serving = send_reply(socket, reply, error.message, &waves);
         spot_waves_free(&waves);
-        spot_transient_free(&transient);
+        spot_request_free(&transient);
     }
 }
 
@@ -121,7 +121,7 @@ SpotStatus spot_engine_start(SpotEngine *engine, SpotError *error) {
     return status == SPOT_OK ? SPOT_OK : SPOT_FAILED;
 }
 
-SpotStatus spot_engine_run(SpotEngine *engine, const SpotTransient *transient, SpotWaves *waves,
+SpotStatus spot_engine_run(SpotEngine *engine, const SpotSpiceRequest *transient, SpotWaves *waves,
                            SpotError *error) {
     *waves = (SpotWaves){0};
     if (engine->loads >= LOADS_PER_WORKER || engine->runs >= RUNS_PER_WORKER) {
@@ -137,7 +137,7 @@ SpotStatus spot_engine_run(SpotEngine *engine, const SpotTransient *transient, S
     }
     SpotText message = {0};
     const char *body = "";
-    spot_transient_pack(transient, !loaded, &message);
+    spot_request_pack(transient, !loaded, &message);
     /* A worker that has gone shows in the reply. */
     (void)spot_message_send(engine->worker.socket, &message);
     SpotStatus status = await_reply(engine, engine->timeout_seconds, &message, &body, error);
@@ -148,11 +148,4 @@ SpotStatus spot_engine_run(SpotEngine *engine, const SpotTransient *transient, S
     engine->usage.failures += status != SPOT_OK;
     spot_text_free(&message);
     return status;
-}
-
-void spot_usage_add(SpotUsage *total, const SpotUsage *part) {
-    total->transients += part->transients;
-    total->failures += part->failures;
-    total->ngspice_seconds += part->ngspice_seconds;
-    total->peak_kib = part->peak_kib > total->peak_kib ? part->peak_kib : total->peak_kib;
 }

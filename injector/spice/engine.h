@@ -3,14 +3,7 @@
 #define SPOT_INJECTOR_ENGINE_H
 
 #include "injector/process/child.h"
-#include "injector/spice/transient.h"
-
-typedef struct {
-    size_t transients;
-    size_t failures;        /* transients that failed, whether or not a retry then succeeded */
-    double ngspice_seconds; /* CPU time */
-    long peak_kib;          /* the largest resident size of a worker */
-} SpotUsage;
+#include "injector/spice/request.h"
 
 /* Start from spot_engine_new; the worker starts with the first transient. */
 typedef struct {
@@ -20,7 +13,7 @@ typedef struct {
     size_t loads; /* by this worker */
     size_t runs;
     char *version;
-    SpotUsage usage;
+    SpotSolverUsage usage;
 } SpotEngine;
 
 /* A timeout of 0 is the default. */
@@ -32,9 +25,7 @@ SPOT_CHECKED SpotStatus spot_engine_start(SpotEngine *engine, SpotError *error);
 
 /* SPOT_UNRESOLVED if this run failed, crashed or timed out; the engine stays usable. SPOT_FAILED if
  * ngspice cannot be run at all. A deck that is already loaded is not parsed again. */
-SPOT_CHECKED SpotStatus spot_engine_run(SpotEngine *engine, const SpotTransient *transient,
+SPOT_CHECKED SpotStatus spot_engine_run(SpotEngine *engine, const SpotSpiceRequest *transient,
                                         SpotWaves *waves, SpotError *error);
-
-void spot_usage_add(SpotUsage *total, const SpotUsage *part);
 
 #endif

@@ -27,7 +27,7 @@ struct SpotNgspice {
     bool loaded;
     bool failed;
     SpotText complaints; /* its standard error since the run began */
-    const SpotTransient *running;
+    const SpotSpiceRequest *running;
     size_t steps;
     bool finishing;  /* the next step is meant to be the last */
     jmp_buf give_up; /* ngspice has no way to abort a run in the foreground */
@@ -83,7 +83,7 @@ static int on_step(double seconds, double *step, double old_step, int redo, int 
                    void *context) {
     (void)old_step, (void)id;
     SpotNgspice *ngspice = context;
-    const SpotTransient *transient = ngspice->running;
+    const SpotSpiceRequest *transient = ngspice->running;
     if (!transient) {
         return redo;
     }
@@ -208,7 +208,7 @@ static const char *set_resistor(SpotNgspice *ngspice, double ohms) {
 }
 
 /* NULL, or why the run was given up. */
-static const char *simulate(SpotNgspice *ngspice, const SpotTransient *transient) {
+static const char *simulate(SpotNgspice *ngspice, const SpotSpiceRequest *transient) {
     ngspice->running = transient;
     ngspice->steps = 0;
     ngspice->finishing = false;
@@ -221,18 +221,16 @@ static const char *simulate(SpotNgspice *ngspice, const SpotTransient *transient
 }
 
 /* NULL, or what is wrong with the run. */
-static const char *collect(SpotNgspice *ngspice, const SpotTransient *transient, SpotWaves *waves) {
+static const char *collect(SpotNgspice *ngspice, const SpotSpiceRequest *transient,
+                           SpotWaves *waves) {
     size_t count = 0;
     const double *seconds = find_vector(ngspice, "time", &count);
     if (!seconds || count < 2 || !(fabs(seconds[count - 1] / transient->stop_seconds - 1) < 1e-9)) {
         return "the transient did not reach its end";
     }
     *waves = spot_waves_new(transient->probe_count, count);
-    waves->sense_seconds = transient->sense_seconds;
-    waves->final_seconds = transient->final_seconds;
     memcpy(waves->seconds, seconds, count * sizeof *seconds);
     for (size_t s = 0; s < transient->probe_count; s++) {
-        waves->names[s] = transient->probes[s];
         const double *volts = find_vector(ngspice, transient->probes[s].text, &count);
         if (!volts) {
             return "a probed node is missing";
@@ -247,8 +245,8 @@ static const char *collect(SpotNgspice *ngspice, const SpotTransient *transient,
     return NULL;
 }
 
-SpotStatus spot_ngspice_run(SpotNgspice *ngspice, const SpotTransient *transient, SpotWaves *waves,
-                            SpotError *error) {
+SpotStatus spot_ngspice_run(SpotNgspice *ngspice, const SpotSpiceRequest *transient,
+                            SpotWaves *waves, SpotError *error) {
     const char *problem = NULL;
     *waves = (SpotWaves){0};
     ngspice->failed = false;

@@ -3,7 +3,7 @@
 #ifndef SPOT_INJECTOR_NGSPICE_H
 #define SPOT_INJECTOR_NGSPICE_H
 
-#include "injector/spice/transient.h"
+#include "injector/spice/request.h"
 
 typedef struct SpotNgspice SpotNgspice;
 
@@ -16,7 +16,7 @@ const char *spot_ngspice_version(const SpotNgspice *ngspice);
 
 /* Loads the transient's deck, unless that is NULL, and runs it. SPOT_UNRESOLVED, with what ngspice
  * said, unless the run is new, complete, finite and free of error messages. */
-SPOT_CHECKED SpotStatus spot_ngspice_run(SpotNgspice *ngspice, const SpotTransient *transient,
+SPOT_CHECKED SpotStatus spot_ngspice_run(SpotNgspice *ngspice, const SpotSpiceRequest *transient,
                                          SpotWaves *waves, SpotError *error);
 
 #endif

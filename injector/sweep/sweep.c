@@ -14,10 +14,10 @@
 
 typedef struct {
     const SpotBench *bench;
-    SpotEngine *engine;
+    SpotSolver *solver;
     SpotOhmScale scale;
     const SpotExperiment *experiment;
-    bool fast;
+    SpotTransient transient; /* the experiment's, which the solver has loaded */
     SpotText *failure;
 } Prober;
 
@@ -29,7 +29,7 @@ static void take_features(const Prober *prober, const SpotWaves *waves, const Sp
     double sense = waves->sense_seconds > 0 ? waves->sense_seconds : waves->final_seconds / 2;
     double instants[] = {sense - figure[SPOT_PULSE_SECONDS], sense - figure[SPOT_PULSE_SECONDS] / 2,
                          sense, waves->final_seconds};
-    const double *cut = spot_waves_signal(waves, SPOT_NODE_CUT);
+    const double *cut = spot_waves_signal(waves, SPOT_NODE(CUT));
     size_t count = 0;
     for (size_t i = 0; i < SPOT_COUNT(instants); i++) {
         for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
@@ -53,34 +53,35 @@ static void take_features(const Prober *prober, const SpotWaves *waves, const Sp
 
 static SpotStatus probe(void *context, int point, SpotSample *sample, SpotError *error) {
     const Prober *prober = context;
-    SpotWaves waves;
+    double ohms = spot_scale_ohms(prober->scale, point);
+    SpotWaves waves = {0};
+    SpotStatus outcome = SPOT_OK;
     SpotStatus status =
-        spot_bench_experiment(prober->bench, prober->engine, prober->experiment, prober->fast,
-                              spot_scale_ohms(prober->scale, point), &waves, error);
-    if (status == SPOT_UNRESOLVED) {
+        spot_transient_run(&prober->transient, prober->solver, &ohms, 1, &waves, &outcome, error);
+    if (status == SPOT_OK && outcome != SPOT_OK) {
         if (prober->failure->length == 0) {
             spot_experiment_describe(prober->experiment, prober->failure);
-            spot_text_printf(prober->failure, "; at %g Ω: %s",
-                             spot_scale_ohms(prober->scale, point), error->message);
+            spot_text_printf(prober->failure, "; at %g Ω: %s", ohms, error->message);
         }
         sample->outcome = spot_outcome_blank(true);
-        return SPOT_OK;
-    }
-    if (status == SPOT_OK) {
-        SpotJudge judge = spot_bench_judge(prober->bench);
-        SpotReading reading = spot_reading_take(&judge, prober->experiment, &waves);
+        spot_error_clear(error);
+    } else if (status == SPOT_OK) {
+        SpotSensing sensing = spot_bench_sensing(prober->bench);
+        SpotReading reading = spot_reading_take(&sensing, prober->experiment, &waves);
         sample->outcome = reading.outcome;
         take_features(prober, &waves, &reading, sample);
-        spot_waves_free(&waves);
     }
+    spot_waves_free(&waves);
     return status;
 }
 
-SpotStatus spot_sweep_with(const SpotBench *bench, SpotEngine *engine, SpotSweepMethod method,
+SpotStatus spot_sweep_with(const SpotBench *bench, SpotSolver *solver, SpotSweepMethod method,
                            SpotBehaviour *unit, SpotText *failure, SpotError *error) {
     const double *figure = bench->figures->value;
-    Prober prober = {bench,  engine, spot_ohm_scale_of(bench->figures), NULL, method.fast_bench,
-                     failure};
+    Prober prober = {.bench = bench,
+                     .solver = solver,
+                     .scale = spot_ohm_scale_of(bench->figures),
+                     .failure = failure};
     size_t grid_step = method.grid_step;
     double centre_ohms = figure[SPOT_PULSE_SECONDS] / figure[SPOT_BIT_LINE_FARADS];
     SpotSearch search = {prober.scale, spot_scale_point(prober.scale, centre_ohms), probe, &prober};
@@ -89,15 +90,20 @@ SpotStatus spot_sweep_with(const SpotBench *bench, SpotEngine *engine, SpotSweep
     for (size_t i = 0; i < unit->count && status == SPOT_OK; i++) {
         SpotResult *result = &unit->results[i];
         prober.experiment = &result->experiment;
-        status = grid_step > 0 ? spot_search_grid(&search, (int)grid_step, result, error)
-                               : spot_search_adaptive(&search, &hints, result, error);
+        prober.transient = spot_bench_transient(bench, prober.experiment, method.fast_bench);
+        status = spot_transient_load(&prober.transient, solver, error);
+        if (status == SPOT_OK) {
+            status = grid_step > 0 ? spot_search_grid(&search, (int)grid_step, result, error)
+                                   : spot_search_adaptive(&search, &hints, result, error);
+        }
+        spot_transient_free(&prober.transient);
     }
     spot_hints_free(&hints);
     return status;
 }
 
-SpotStatus spot_sweep_run(const SpotBench *bench, SpotEngine *engine, size_t grid_step,
+SpotStatus spot_sweep_run(const SpotBench *bench, SpotSolver *solver, size_t grid_step,
                           SpotBehaviour *unit, SpotText *failure, SpotError *error) {
-    return spot_sweep_with(bench, engine, (SpotSweepMethod){grid_step, grid_step == 0}, unit,
+    return spot_sweep_with(bench, solver, (SpotSweepMethod){grid_step, grid_step == 0}, unit,
                            failure, error);
 }

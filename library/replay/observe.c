@@ -23,26 +23,26 @@ static SpotStimulusCycle stimulus_of(const SpotScriptCycle *cycle) {
 static SpotObservation sight(const SpotBench *bench, const SpotWaves *waves,
                              const SpotScriptCycle *cycle, double sense_seconds) {
     const double *figure = bench->figures->value;
-    SpotJudge judge = spot_bench_judge(bench);
+    SpotSensing sensing = spot_bench_sensing(bench);
     SpotObservation observation;
     for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
         observation.reads[k] = SPOT_NONE;
         if (cycle->accesses[k].compared) {
             double volts =
-                spot_signal_read(&judge, waves, k, cycle->accesses[k].word.column, sense_seconds);
-            observation.reads[k] = spot_signal_value(volts, judge.sense_margin_volts);
+                spot_signal_read(&sensing, waves, k, cycle->accesses[k].word.column, sense_seconds);
+            observation.reads[k] = spot_signal_value(volts, sensing.sense_margin_volts);
         }
     }
     double seconds = sense_seconds + 2 * figure[SPOT_EDGE_SECONDS] + figure[SPOT_PRECHARGE_SECONDS];
     for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
         observation.cells[cell] =
-            spot_signal_value(spot_signal_state(waves, cell, seconds), judge.state_margin_volts);
+            spot_signal_value(spot_signal_state(waves, cell, seconds), sensing.state_margin_volts);
     }
     return observation;
 }
 
 SpotStatus spot_script_observe(const SpotScript *script, size_t count, const SpotBench *bench,
-                               SpotEngine *engine, double ohms, SpotObservation *observations,
+                               SpotSolver *solver, double ohms, SpotObservation *observations,
                                SpotEnding *ending, SpotError *error) {
     SpotStimulusCycle *cycles = spot_alloc(count, sizeof *cycles);
     for (size_t i = 0; i < count; i++) {
@@ -56,11 +56,11 @@ SpotStatus spot_script_observe(const SpotScript *script, size_t count, const Spo
                              .cells = (1U << SPOT_BENCH_CELLS) - 1,
                              .stride = true};
     SpotWaves waves = {0};
-    SpotStatus status = spot_bench_run(bench, engine, &stimulus, ohms, &waves, error);
+    SpotTransient transient = bench->build(bench, &stimulus);
+    SpotStatus status = spot_transient_run_once(&transient, solver, ohms, &waves, error);
     *ending = (SpotEnding){status == SPOT_OK ? SPOT_ESCAPED : SPOT_UNDECIDED, 0};
     for (size_t i = 0; status == SPOT_OK && i < count; i++) {
-        observations[i] =
-            sight(bench, &waves, &script->cycles[i], spot_bench_sense_seconds(bench, &stimulus, i));
+        observations[i] = sight(bench, &waves, &script->cycles[i], transient.sense_seconds[i]);
         SpotVerdict found = spot_observation_judge(&script->cycles[i], &observations[i]);
         if (ending->verdict != SPOT_DETECTED) {
             ending->cycles = i + 1;
@@ -68,6 +68,7 @@ SpotStatus spot_script_observe(const SpotScript *script, size_t count, const Spo
         }
     }
     spot_waves_free(&waves);
+    spot_transient_free(&transient);
     free(cycles);
     return status == SPOT_UNRESOLVED ? SPOT_OK : status;
 }

@@ -5,7 +5,7 @@
 #include "injector/bench/bench.h"
 #include "library/replay/script.h"
 
-/* The engine's default suits the few cycles of an experiment. */
+/* The solver's default suits the few cycles of an experiment. */
 static inline double spot_script_timeout_seconds(const SpotScript *script) {
     return 30 + (double)script->count;
 }
@@ -14,7 +14,7 @@ static inline double spot_script_timeout_seconds(const SpotScript *script) {
  * if the only symptom is a read within the sense margin, and SPOT_UNDECIDED if ngspice failed on
  * the circuit. It fails only if ngspice cannot be run. */
 SPOT_CHECKED SpotStatus spot_script_observe(const SpotScript *script, size_t count,
-                                            const SpotBench *bench, SpotEngine *engine, double ohms,
+                                            const SpotBench *bench, SpotSolver *solver, double ohms,
                                             SpotObservation *observations, SpotEnding *ending,
                                             SpotError *error);
 

@@ -75,7 +75,7 @@ typedef struct {
     size_t done;
 } ReplayJob;
 
-static SpotStatus work(void *context, size_t task, SpotEngine *engine, SpotText *reply,
+static SpotStatus work(void *context, size_t task, SpotSolver *solver, SpotText *reply,
                        SpotError *error) {
     const ReplayJob *job = context;
     const SpotCatalog *catalog = job->replay->catalog;
@@ -84,10 +84,10 @@ static SpotStatus work(void *context, size_t task, SpotEngine *engine, SpotText 
     SpotBench bench = spot_bench_of(catalog, point->study);
     double ohms = spot_scale_ohms(spot_ohm_scale_of(&catalog->figures), point->point);
     SpotEnding ending;
-    SPOT_TRY(spot_script_observe(script, point->predicted.cycles, &bench, engine, ohms,
+    SPOT_TRY(spot_script_observe(script, point->predicted.cycles, &bench, solver, ohms,
                                  job->observations, &ending, error));
     if (ending.verdict != SPOT_DETECTED && point->predicted.cycles < script->count) {
-        SPOT_TRY(spot_script_observe(script, script->count, &bench, engine, ohms, job->observations,
+        SPOT_TRY(spot_script_observe(script, script->count, &bench, solver, ohms, job->observations,
                                      &ending, error));
     }
     spot_text_add_bytes(reply, &ending, sizeof ending);

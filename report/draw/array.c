@@ -43,7 +43,7 @@ static SpotXy box_of(const Grid *grid, size_t cell) {
 }
 
 /* The line's place among a row's word lines, or among the bit lines on its side of a column. */
-static int rank_of(const Grid *grid, SpotNodeParts node) {
+static int rank_of(const Grid *grid, SpotNodeRole node) {
     bool is_word = node.kind == SPOT_NODE_WORD_LINE;
     int rank = is_word ? (int)node.line : 0;
     for (size_t k = 0; k < node.port; k++) {
@@ -53,12 +53,12 @@ static int rank_of(const Grid *grid, SpotNodeParts node) {
     return rank;
 }
 
-static int bit_line_x(const Grid *grid, SpotNodeParts node) {
+static int bit_line_x(const Grid *grid, SpotNodeRole node) {
     int offset = (rank_of(grid, node) + 1) * PITCH;
     return box_of(grid, 2 * node.place).x + (node.line ? BOX_WIDTH + offset : -offset);
 }
 
-static int word_line_y(const Grid *grid, SpotNodeParts node) {
+static int word_line_y(const Grid *grid, SpotNodeRole node) {
     return TOP + (int)node.place * grid->row_pitch + rank_of(grid, node) * PITCH;
 }
 
@@ -67,7 +67,7 @@ static SpotXy corner_of(const Grid *grid) {
 }
 
 /* Where a net is drawn; on a line, a little aside from `near`. */
-static SpotXy anchor_of(const Grid *grid, SpotNodeParts node, SpotXy near) {
+static SpotXy anchor_of(const Grid *grid, SpotNodeRole node, SpotXy near) {
     SpotXy box = box_of(grid, node.place);
     switch (node.kind) {
     case SPOT_NODE_BIT_LINE:
@@ -83,9 +83,8 @@ static SpotXy anchor_of(const Grid *grid, SpotNodeParts node, SpotXy near) {
     }
 }
 
-static void add_line(const Grid *grid, SpotNodeName name, SpotText *body) {
-    SpotNodeParts node = spot_node_parts(name.text);
-    SpotNodeName label = spot_node_label(grid->ports, name.text, true);
+static void add_line(const Grid *grid, SpotNodeRole node, SpotText *body) {
+    SpotNodeName label = spot_node_label(grid->ports, node, true);
     bool is_word = node.kind == SPOT_NODE_WORD_LINE;
     int at = is_word ? word_line_y(grid, node) : bit_line_x(grid, node);
     if (is_word) {
@@ -118,7 +117,7 @@ static void add_cells(const Grid *grid, SpotText *body) {
         spot_sketch_text(body, (SpotXy){box.x + BOX_WIDTH / 2, box.y + 38}, SPOT_ALIGN_MIDDLE,
                          "net", (char[]){'C', (char)('1' + cell), '\0'});
         for (size_t side = 0; side < 2; side++) {
-            SpotXy node = anchor_of(grid, (SpotNodeParts){SPOT_NODE_STORAGE, cell, 0, side}, box);
+            SpotXy node = anchor_of(grid, spot_node_storage(cell, side), box);
             spot_sketch_joint(body, node);
             spot_sketch_text(body, (SpotXy){node.x, node.y + 18}, SPOT_ALIGN_MIDDLE, "name",
                              side ? "F" : "T");
@@ -141,7 +140,7 @@ static void add_periphery(const Grid *grid, SpotText *body) {
 }
 
 static void mark_open(const Grid *grid, const SpotCatalogDefect *defect, SpotText *mark) {
-    SpotNodeParts node = spot_node_parts(defect->ends[0]);
+    SpotNodeRole node = spot_net_role(defect->ends[0]);
     SpotXy at = anchor_of(grid, node, box_of(grid, 0));
     if (node.kind == SPOT_NODE_WORD_LINE) {
         at.x = DRIVER + BREAK;
@@ -153,10 +152,10 @@ static void mark_open(const Grid *grid, const SpotCatalogDefect *defect, SpotTex
 }
 
 static void mark_bridge(const Grid *grid, const SpotCatalogDefect *defect, SpotText *mark) {
-    size_t first = spot_node_parts(defect->ends[0]).kind == SPOT_NODE_OTHER;
-    SpotNodeParts nodes[] = {spot_node_parts(defect->ends[first]),
-                             spot_node_parts(defect->ends[1 - first])};
-    bool on_supply = nodes[1].kind == SPOT_NODE_OTHER;
+    size_t first = spot_node_is_rail(spot_net_role(defect->ends[0]));
+    SpotNodeRole nodes[] = {spot_net_role(defect->ends[first]),
+                            spot_net_role(defect->ends[1 - first])};
+    bool on_supply = spot_node_is_rail(nodes[1]);
     bool crosses = nodes[1].kind == SPOT_NODE_WORD_LINE;
     SpotXy start = {box_of(grid, 0).x - 40, on_supply || crosses ? 12 : box_of(grid, 0).y + 16};
     SpotXy from = anchor_of(grid, nodes[0], start);
@@ -168,7 +167,7 @@ static void mark_bridge(const Grid *grid, const SpotCatalogDefect *defect, SpotT
     spot_sketch_bridge(mark, from, to);
     if (on_supply) {
         spot_sketch_text(mark, (SpotXy){to.x + 7, to.y}, SPOT_ALIGN_START, "net",
-                         spot_node_label(grid->ports, defect->ends[1 - first], false).text);
+                         spot_node_label(grid->ports, nodes[1], false).text);
     }
 }
 

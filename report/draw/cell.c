@@ -206,12 +206,14 @@ static void add_latch(CellSketch *sketch) {
 
 /* A chain starts at a bit line if it can, or else at a supply. */
 static Part take_chain_start(CellSketch *sketch) {
-    static const SpotNodeKind starts[] = {SPOT_NODE_BIT_LINE, SPOT_NODE_OTHER, SPOT_NODE_STORAGE,
+    static const SpotNodeKind starts[] = {SPOT_NODE_BIT_LINE, SPOT_NODE_GROUND, SPOT_NODE_STORAGE,
                                           SPOT_NODE_INNER, SPOT_NODE_WORD_LINE};
     for (size_t s = 0; s < SPOT_COUNT(starts); s++) {
         for (size_t i = 0; i < 2 * sketch->catalog->device_count; i++) {
             const char *net = sketch->catalog->devices[i / 2].nets[i % 2 ? SOURCE : DRAIN];
-            if (!sketch->placed[i / 2] && spot_node_parts(net).kind == starts[s]) {
+            SpotNodeKind kind = spot_net_role(net).kind;
+            if (!sketch->placed[i / 2] &&
+                (kind == SPOT_NODE_SUPPLY ? SPOT_NODE_GROUND : kind) == starts[s]) {
                 return take(sketch, net, NULL, NULL);
             }
         }
@@ -245,7 +247,7 @@ static int add_chains(CellSketch *sketch) {
         while (part.device) {
             parts[count++] = part;
             bool goes_on =
-                count < MAX_CHAIN && spot_node_parts(far_net(part)).kind == SPOT_NODE_INNER;
+                count < MAX_CHAIN && spot_net_role(far_net(part)).kind == SPOT_NODE_INNER;
             part = goes_on ? take(sketch, far_net(part), NULL, NULL) : (Part){NULL, DRAIN};
         }
         int width = 2 * (count * REACH + MARGIN);

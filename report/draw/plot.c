@@ -29,24 +29,20 @@ typedef struct {
     double high;
 } Scale;
 
-static size_t strip_of(const char *name) {
-    SpotNodeParts node = spot_node_parts(name);
+static size_t strip_of(SpotNodeRole node) {
     switch (node.kind) {
     case SPOT_NODE_WORD_LINE:
         return 0;
     case SPOT_NODE_BIT_LINE:
-        return 1 + node.place;
-    case SPOT_NODE_OTHER:
-        return STRIP_COUNT - 1;
+        return 1U + node.place;
     default:
-        return 3 + node.place;
+        return spot_node_is_in_cell(node) ? 3U + node.place : STRIP_COUNT - 1;
     }
 }
 
 /* A colour for each port. Its second line is dashed, so colour is never the only difference. */
-static void add_style(const char *name, SpotText *svg) {
-    SpotNodeParts node = spot_node_parts(name);
-    bool is_line = node.kind == SPOT_NODE_WORD_LINE || node.kind == SPOT_NODE_BIT_LINE;
+static void add_style(SpotNodeRole node, SpotText *svg) {
+    bool is_line = spot_node_is_line(node);
     bool second = node.line || (node.kind == SPOT_NODE_WORD_LINE && node.place);
     spot_xml(svg, " class='trace p%c%s'", is_line ? spot_port_letter(node.port % 4) : 's',
              second ? " second" : "");
@@ -63,7 +59,7 @@ static Scale scale_of(const SpotPlot *plot, size_t strip) {
     for (size_t side = 0; side < 2; side++) {
         const SpotWaves *waves = plot->waves[side];
         for (size_t s = 0; s < waves->signal_count; s++) {
-            bool is_here = strip_of(waves->names[s].text) == strip;
+            bool is_here = strip_of(waves->roles[s]) == strip;
             for (size_t i = 0; is_here && i < waves->point_count; i++) {
                 least = fmin(least, sample(waves->volts + s * waves->point_count, i));
             }
@@ -118,7 +114,7 @@ static void add_trace(const SpotWaves *waves, size_t signal, Scale scale, SpotTe
     SpotWaves one = project(waves, signal);
     SpotWaves thin = spot_waves_thin(&one, (scale.high - scale.low) / HEIGHT / FINE);
     spot_text_add(svg, "<path");
-    add_style(waves->names[signal].text, svg);
+    add_style(waves->roles[signal], svg);
     int x = (int)thin.seconds[0];
     int y = y_of(scale, thin.volts[0]);
     spot_xml(svg, " d='M%d %dl0 0", x, y);
@@ -141,14 +137,14 @@ static int add_legend(const SpotPlot *plot, size_t strip, SpotText *svg) {
     const SpotWaves *waves = plot->waves[1];
     int count = 0;
     for (size_t s = 0; s < waves->signal_count; s++) {
-        const char *name = waves->names[s].text;
-        if (strip_of(name) == strip) {
+        SpotNodeRole node = waves->roles[s];
+        if (strip_of(node) == strip) {
             int x = count % 2 * 68;
             int y = 26 + count / 2 * 14;
             spot_text_add(svg, "<path");
-            add_style(name, svg);
+            add_style(node, svg);
             spot_xml(svg, " d='M%d %dh20'/><text class='name' x='%d' y='%d'>%s</text>", x, y - 4,
-                     x + 24, y, spot_node_label(plot->ports, name, true).text);
+                     x + 24, y, spot_node_label(plot->ports, node, true).text);
             count++;
         }
     }
@@ -168,7 +164,7 @@ static void add_panel(const SpotWaves *waves, size_t strip, Scale scale, int lef
     }
     spot_text_add(svg, "\n");
     for (size_t s = 0; s < waves->signal_count; s++) {
-        if (strip_of(waves->names[s].text) == strip) {
+        if (strip_of(waves->roles[s]) == strip) {
             add_trace(waves, s, scale, svg);
         }
     }

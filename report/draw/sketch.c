@@ -51,14 +51,10 @@ void spot_sketch_finish(SpotText *svg, SpotXy top_left, SpotXy bottom_right, con
     spot_text_free(mark);
 }
 
-static bool is_inside_a_cell(const char *net) {
-    SpotNodeKind kind = spot_node_parts(net).kind;
-    return kind == SPOT_NODE_STORAGE || kind == SPOT_NODE_INNER;
-}
-
 void spot_draw_defect(const SpotCatalog *catalog, const SpotCatalogDefect *defect, SpotText *svg) {
-    bool inside = strcmp(defect->kind, "open") == 0 || is_inside_a_cell(defect->ends[0]) ||
-                  is_inside_a_cell(defect->ends[1]);
+    bool inside = strcmp(defect->kind, "open") == 0 ||
+                  spot_node_is_in_cell(spot_net_role(defect->ends[0])) ||
+                  spot_node_is_in_cell(spot_net_role(defect->ends[1]));
     if (!inside || !spot_sketch_cell(catalog, defect, svg)) {
         spot_sketch_array(catalog, defect, svg);
     }

@@ -53,7 +53,7 @@ static void check_refused(const char *path, const char *cause) {
 
 static void edited_and_foreign_files_are_refused(void) {
     static const char *const cases[][2] = {
-        {"PRAGMA user_version = 2", "format version 2"},
+        {"PRAGMA user_version = 999", "format version 999"},
         {"PRAGMA application_id = 0", "not a spotfp catalog"},
         {"DROP TABLE faults", "damaged"},
         {"DELETE FROM catalog", "table catalog"},
@@ -62,7 +62,8 @@ static void edited_and_foreign_files_are_refused(void) {
         {"UPDATE bands SET code = '0101:?' WHERE id = 1", "table bands"},
         {"UPDATE studies SET defect = 99", "table studies"},
         {"UPDATE figures SET value = 0", "table figures"},
-        {"UPDATE corners SET models = models || '*'", "table corners"},
+        {"UPDATE model_parameters SET number = number + 1", "table model_parameters"},
+        {"DELETE FROM pins WHERE id = (SELECT max(id) FROM pins)", "table pins"},
     };
     const char *path = test_scratch_path("edited/catalog.db");
     SpotCatalog catalog = test_random_catalog(5, 4);
@@ -95,6 +96,24 @@ static void values_out_of_range_are_refused(void) {
         study->planned -= i == 4;
         test_catalog_save(&catalog, test_scratch_path("faulty"));
         check_refused(test_scratch_path("faulty/catalog.db"), tables[i]);
+        spot_catalog_free(&catalog);
+    }
+}
+
+static void no_stored_text_can_add_to_a_deck(void) {
+    static const char *const texts[] = {"a\n.control", "1} w={2", "v(n9)", "v(vdd)",
+                                        "i(vvdd)",     "(1",      "1;",    "a b"};
+    for (size_t i = 0; i < 5 * SPOT_COUNT(texts); i++) {
+        SpotCatalog catalog = test_random_catalog(6, 1);
+        const SpotNetwork *cell = &catalog.corners[0].cell;
+        char **places[] = {&cell->options.items[0].name, &cell->models[0].name,
+                           &cell->models[0].parameters.items[0].formula,
+                           &cell->devices[1].parameters.items[0].name,
+                           &cell->devices[2].parameters.items[0].formula};
+        free(*places[i % 5]);
+        *places[i % 5] = spot_strdup(texts[i / 5]);
+        test_catalog_save(&catalog, test_scratch_path("faulty"));
+        check_refused(test_scratch_path("faulty/catalog.db"), "table corners");
         spot_catalog_free(&catalog);
     }
 }
@@ -134,4 +153,4 @@ static void a_flipped_bit_is_refused_or_harmless(void) {
 }
 
 TEST_MAIN(TEST(edited_and_foreign_files_are_refused), TEST(values_out_of_range_are_refused),
-          TEST(a_flipped_bit_is_refused_or_harmless))
+          TEST(no_stored_text_can_add_to_a_deck), TEST(a_flipped_bit_is_refused_or_harmless))

@@ -131,9 +131,10 @@ static void the_odd_share_is_named_with_its_difference(void) {
             {"odd", share_of(2, 1)}, {"y", share_of(2, 2)}, {"z", share_of(2, 3)}};
         SpotCatalog *odd = &parts[0].catalog;
         REQUIRE(odd->corners);
-        char **texts[] = {&odd->corners[0].cell, &odd->corners[0].models, NULL, &odd->simulator};
-        if (i < SPOT_COUNT(texts) && texts[i]) {
-            change(texts[i]);
+        odd->corners[0].cell.devices[0].value += i == 0;
+        odd->corners[0].cell.models[0].parameters.items[1].number += i == 1;
+        if (i == 3) {
+            change(&odd->simulator);
         }
         odd->corners[0].vdd_volts += i == 2;
         odd->figures.value[SPOT_PULSE_SECONDS] += i == 4;

@@ -8,7 +8,8 @@ source "$(dirname "$0")/../support/harness.sh"
 rows() {
     local columns
     columns=$(sqlite3 stored.db "SELECT group_concat('quote(' || name || ')')
-        FROM pragma_table_info('$2') WHERE name NOT IN ('checksum', 'description')")
+        FROM pragma_table_info('$2') WHERE name NOT IN ('checksum', 'description')
+        AND NOT ('$2' IN ('corners', 'studies') AND name GLOB 'cell*' OR name = 'models')")
     sqlite3 "$1" "SELECT $columns FROM $2 ORDER BY id" |
         awk -F '|' '{ for (i = 1; i <= NF; i++) printf($i ~ /^[-0-9.e+]+$/ ? "%.12g|" : "%s|", $i)
                       print "" }'

@@ -53,12 +53,11 @@ static void a_decks_loads_are_no_part_of_the_cell(void) {
     const TestCell *loaded =
         try_text("* flat\n" LATCH PASSES "c1 bl 0 50f\nc2 br 0 50f\nc3 q 0 7f\nc4 wl 0 0.2f\n", "");
     REQUIRE(loaded->cell != NULL);
-    SpotFixture fixture = spot_fixture_new(loaded->cell, NULL);
-    CU_ASSERT_PTR_NULL(strstr(fixture.cells[0], "5e-14"));
-    CHECK_CONTAINS(fixture.cells[0], "c1_t 0 7e-15");
-    CHECK_CONTAINS(fixture.cells[0], "wl_a1 0 2e-16");
+    const char *lines = test_cell_lines(loaded->cell, NULL, 0);
+    CU_ASSERT_PTR_NULL(strstr(lines, "5e-14"));
+    CHECK_CONTAINS(lines, "c1_t 0 7e-15");
+    CHECK_CONTAINS(lines, "wl_a1 0 2e-16");
     CHECK_CONTAINS(test_netlist_notes(loaded->cell->circuit), "c1 is taken as the deck's load");
-    spot_fixture_free(&fixture);
 }
 
 static void a_decks_periphery_is_left_out(void) {

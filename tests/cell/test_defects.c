@@ -20,10 +20,9 @@ static const char *parts(const TestCell *loaded, const char *group) {
 
 static void check_resistor(const TestCell *loaded, const char *name, const char *near,
                            const char *far) {
-    SpotFixture fixture = spot_fixture_new(loaded->cell, test_cell_defect(loaded, name));
-    CHECK_TEXT(fixture.nodes[0], near);
-    CHECK_TEXT(fixture.nodes[1], far);
-    spot_fixture_free(&fixture);
+    char *ends = spot_format("%s %s", near, far);
+    CHECK_TEXT(test_cell_resistor(loaded->cell, test_cell_defect(loaded, name)), ends);
+    free(ends);
 }
 
 static const char *changes(const TestCell *loaded, const char *name) {
@@ -57,7 +56,8 @@ static void groups_split_where_ports_or_sides_differ(void) {
 static void a_read_stack_has_defects_of_its_own(void) {
     const TestCell *loaded = test_cell_load("read_stack", "");
     char *mid = spot_strdup(
-        spot_site_name(loaded->cell, (SpotSite){0, spot_cell_find_net(loaded->cell, "xb/mid")})
+        spot_node_name(
+            spot_site_role(loaded->cell, (SpotSite){0, spot_cell_find_net(loaded->cell, "xb/mid")}))
             .text);
     static const char *const opens[][3] = {{"XO1", "n gate wl_b1: ", " cut"},
                                            {"XO3", "n gate cut: bl_b1 ", ""},

@@ -3,6 +3,7 @@
 #include "base/random.h"
 #include "injector/cell/recognise.h"
 #include "injector/inject/inject.h"
+#include "tests/support/cell_loading.h"
 #include "tests/support/netlist_reading.h"
 
 #include <stdlib.h>
@@ -40,12 +41,13 @@ static void check_cell(const SpotCell *cell, SpotRandom *random) {
     SpotDefects defects = spot_defects_list(cell);
     for (size_t i = 0; i < DEFECTS_TRIED; i++) {
         const SpotDefect *defect = &defects.items[spot_random_below(random, defects.count)];
-        SpotFixture fixture = spot_fixture_new(cell, defect);
+        SpotInjectedDefect injection = spot_injection_new(cell, defect);
         SpotFootprint footprint = spot_defect_footprint(cell, defect);
-        CU_ASSERT(strcmp(fixture.nodes[0], fixture.nodes[1]) != 0);
-        CU_ASSERT(fixture.cut != SPOT_CUT_CELL || strstr(fixture.cells[0], " " SPOT_NODE_CUT " "));
+        CU_ASSERT(!spot_node_equal(injection.ends[0], injection.ends[1]));
+        CU_ASSERT(injection.cut != SPOT_CUT_CELL ||
+                  strstr(test_cell_lines(cell, defect, 0), " cut "));
         CU_ASSERT(footprint.named_ports >> cell->port_count == 0);
-        spot_fixture_free(&fixture);
+        free(injection.contacts);
     }
     spot_defects_free(&defects);
 }

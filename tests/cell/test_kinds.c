@@ -163,10 +163,9 @@ static void lines_start_away_from_where_the_cell_pulls_them(void) {
 }
 
 static void a_loose_end_stays_loose(void) {
-    SpotFixture fixture = spot_fixture_new(test_cell_load("fingers_and_dummies", "")->cell, NULL);
-    CU_ASSERT_PTR_NULL(strstr(fixture.cells[0], "c1_t wl_a1 0"));
-    CHECK_CONTAINS(fixture.cells[0], "c1_t wl_a1 c1_n");
-    spot_fixture_free(&fixture);
+    const char *lines = test_cell_lines(test_cell_load("fingers_and_dummies", "")->cell, NULL, 0);
+    CU_ASSERT_PTR_NULL(strstr(lines, "c1_t wl_a1 0"));
+    CHECK_CONTAINS(lines, "c1_t wl_a1 c1_n");
 }
 
 TEST_MAIN(TEST(ports_are_found), TEST(disguises_change_nothing), TEST(other_pins_are_tied_off),

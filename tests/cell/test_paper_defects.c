@@ -104,18 +104,16 @@ static void each_resistor_is_where_the_paper_puts_it(void) {
     for (size_t i = 0; i < SPOT_COUNT(groups); i++) {
         const PaperGroup *group = &groups[i];
         const SpotDefect *defect = &loaded->defects.items[i];
-        SpotFixture fixture = spot_fixture_new(loaded->cell, defect);
-        char *nodes = spot_format("%s %s", fixture.nodes[0], fixture.nodes[1]);
+        SpotInjectedDefect injection = spot_injection_new(loaded->cell, defect);
         CHECK_TEXT(defect->name, group->name);
-        CHECK_TEXT(nodes, group->resistor);
+        CHECK_TEXT(test_cell_resistor(loaded->cell, defect), group->resistor);
         CHECK_TEXT(test_cell_changes(loaded->cell, defect), group->moved ? group->moved : "");
         CHECK_TEXT(spot_defect_kind_name(defect->kind), *group->name == 'O'   ? "open"
                                                         : *group->name == 'S' ? "short"
                                                                               : "bridge");
         SpotCut inside = group->moved ? SPOT_CUT_CELL : SPOT_CUT_NONE;
-        CU_ASSERT_EQUAL(fixture.cut, group->line_cut != SPOT_CUT_NONE ? group->line_cut : inside);
-        free(nodes);
-        spot_fixture_free(&fixture);
+        CU_ASSERT_EQUAL(injection.cut, group->line_cut != SPOT_CUT_NONE ? group->line_cut : inside);
+        free(injection.contacts);
     }
 }
 

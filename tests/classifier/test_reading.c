@@ -11,11 +11,11 @@ static const SpotExperiment read_0 = {
 
 static SpotReading take(const SpotPorts *ports, const SpotExperiment *experiment, Levels levels,
                         double sense_seconds) {
-    const SpotNodeName names[] = {spot_node_storage(0, false), spot_node_storage(0, true),
+    const SpotNodeRole roles[] = {spot_node_storage(0, false), spot_node_storage(0, true),
                                   spot_node_bit_line(0, 0, 0), spot_node_bit_line(0, 0, 1)};
     SpotWaves waves = spot_waves_new(4, 4);
     for (size_t i = 0; i < 16; i++) {
-        waves.names[i / 4] = names[i / 4];
+        waves.roles[i / 4] = roles[i / 4];
         waves.seconds[i % 4] = (double)(i % 4);
         waves.volts[i] = levels[i / 4][i % 4];
     }
@@ -23,8 +23,8 @@ static SpotReading take(const SpotPorts *ports, const SpotExperiment *experiment
     waves.final_seconds = 2;
     SpotFigures figures = {
         .value = {[SPOT_SENSE_MARGIN_VOLTS] = 0.125, [SPOT_STATE_MARGIN] = 0.25}};
-    SpotJudge judge = spot_judge_new(ports, &figures, 2);
-    SpotReading reading = spot_reading_take(&judge, experiment, &waves);
+    SpotSensing sensing = spot_sensing_new(ports, &figures, 2);
+    SpotReading reading = spot_reading_take(&sensing, experiment, &waves);
     spot_waves_free(&waves);
     return reading;
 }

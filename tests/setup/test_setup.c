@@ -74,10 +74,9 @@ static char *written(const TestCell *loaded) {
 static char *decks(const TestCell *loaded) {
     SpotText text = {0};
     for (size_t i = 0; i < loaded->defects.count; i += 7) {
-        SpotFixture fixture = spot_fixture_new(loaded->cell, &loaded->defects.items[i]);
-        spot_text_printf(&text, "%s %s %s\n%s", loaded->defects.items[i].name, fixture.nodes[0],
-                         fixture.nodes[1], fixture.cells[0]);
-        spot_fixture_free(&fixture);
+        const SpotDefect *defect = &loaded->defects.items[i];
+        spot_text_printf(&text, "%s %s\n%s", defect->name, test_cell_resistor(loaded->cell, defect),
+                         test_cell_lines(loaded->cell, defect, 0));
     }
     return spot_text_take(&text);
 }

@@ -11,7 +11,7 @@
 
 /* The voltage of node `out` at the end, or NAN if the run is unresolved. */
 static double run(SpotEngine *engine, const char *deck, double ohms, const char *complaint) {
-    SpotTransient transient = {
+    SpotSpiceRequest transient = {
         .deck = spot_strdup(deck), .ohms = ohms, .stop_seconds = 1e-9, .max_steps = 500};
     SPOT_PUSH(transient.probes, transient.probe_count, (SpotNodeName){"out"});
     SpotWaves waves;
@@ -22,7 +22,7 @@ static double run(SpotEngine *engine, const char *deck, double ohms, const char 
     CHECK_CONTAINS(error.message ? error.message : "", complaint ? complaint : "");
     spot_error_clear(&error);
     spot_waves_free(&waves);
-    spot_transient_free(&transient);
+    spot_request_free(&transient);
     return volts;
 }
 

@@ -1,4 +1,5 @@
 /* Compares catalogs as text, without the help of the store. */
+
 #include "tests/support/harness.h"
 #include "tests/support/random_catalog.h"
 
@@ -23,9 +24,10 @@ static void add_texts(SpotText *text, char *const *texts, size_t count) {
 
 static void add_study(SpotText *text, const SpotStudy *study, int digits) {
     spot_text_printf(text, "\nstudy %zu %zu %zu %d", study->defect, study->corner, study->planned,
-                     study->fixture.cut);
-    add_texts(text, study->fixture.cells, SPOT_BENCH_CELLS);
-    add_texts(text, study->fixture.nodes, 2);
+                     study->injection.cut);
+    ADD_BYTES(text, study->injection.ends);
+    add_bytes(text, study->injection.contacts,
+              study->injection.contact_count * sizeof(SpotCutContact));
     for (size_t i = 0; i < study->behaviour.count; i++) {
         const SpotResult *result = &study->behaviour.results[i];
         spot_text_printf(text, "\nresult %zu ", result->transients);
@@ -40,9 +42,33 @@ static void add_study(SpotText *text, const SpotStudy *study, int digits) {
         spot_text_printf(text, "\nrecording %d %.*g %.*g ", study->recordings[i].point, digits,
                          waves->sense_seconds, digits, waves->final_seconds);
         ADD_BYTES(text, study->recordings[i].experiment);
-        add_bytes(text, waves->names, waves->signal_count * sizeof *waves->names);
+        add_bytes(text, waves->roles, waves->signal_count * sizeof *waves->roles);
         add_bytes(text, waves->seconds, waves->point_count * sizeof(double));
         add_bytes(text, waves->volts, waves->signal_count * waves->point_count * sizeof(double));
+    }
+}
+
+static void add_parameters(SpotText *text, const SpotNetworkParameters *parameters, int digits) {
+    for (size_t i = 0; i < parameters->count; i++) {
+        ADD_TEXTS(text, parameters->items[i].name, parameters->items[i].formula);
+        spot_text_printf(text, "%.*g", digits, parameters->items[i].number);
+    }
+}
+
+static void add_network(SpotText *text, const SpotNetwork *cell, int digits) {
+    add_parameters(text, &cell->options, digits);
+    add_bytes(text, cell->nodes, cell->node_count * sizeof *cell->nodes);
+    for (size_t i = 0; i < cell->model_count; i++) {
+        spot_text_printf(text, "\nmodel %s %d", cell->models[i].name, cell->models[i].kind);
+        add_parameters(text, &cell->models[i].parameters, digits);
+    }
+    for (size_t i = 0; i < cell->device_count; i++) {
+        const SpotNetworkDevice *part = &cell->devices[i];
+        spot_text_printf(text, "\npart %d %zu %.*g %zu %zu %zu %zu %zu", part->kind, part->model,
+                         digits, part->value, part->terminal_count, part->cell, part->element,
+                         part->part, part->transistor);
+        add_bytes(text, part->pins, part->pin_count * sizeof *part->pins);
+        add_parameters(text, &part->parameters, digits);
     }
 }
 
@@ -61,7 +87,8 @@ static void add_cell(SpotText *text, const SpotCatalog *catalog, int digits) {
         const SpotCatalogCorner *corner = &catalog->corners[i];
         spot_text_printf(text, "\ncorner %.*g %.*g", digits, corner->vdd_volts, digits,
                          corner->celsius);
-        ADD_TEXTS(text, corner->name, corner->models, corner->cell, corner->problem);
+        ADD_TEXTS(text, corner->name, corner->problem);
+        add_network(text, &corner->cell, digits);
     }
 }
 

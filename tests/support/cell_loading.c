@@ -2,6 +2,7 @@
 
 #include "base/names.h"
 #include "injector/inject/inject.h"
+#include "injector/spice/deck.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -61,20 +62,47 @@ static void add_change(SpotNames *changes, char *line) {
     char *change = *line == 'm'
                        ? spot_format("%c gate %s: %s %s%s", strstr(words[5], "ref_p") ? 'p' : 'n',
                                      words[2], ends[turn], ends[!turn],
-                                     strcmp(words[4], SPOT_NODE_CUT) == 0 ? " and its well" : "")
+                                     strcmp(words[4], "cut") == 0 ? " and its well" : "")
                        : spot_format("%c %s %s %s", *line, ends[turn], ends[!turn], words[3]);
     spot_names_add(changes, change);
     free(change);
 }
 
+const char *test_cell_lines(const SpotCell *cell, const SpotDefect *defect, size_t position) {
+    static SpotText text;
+    SpotError error = {0};
+    SpotNetwork good;
+    REQUIRE_OK(spot_cell_network(cell, &good, &error), &error);
+    SpotInjectedDefect injection =
+        defect ? spot_injection_new(cell, defect) : (SpotInjectedDefect){0};
+    SpotNetwork network = spot_network_new(&good);
+    spot_network_add_cell(&network, &good, position, &injection);
+    spot_text_reset(&text);
+    spot_deck_add_devices(&network, &text);
+    spot_network_free(&network);
+    spot_network_free(&good);
+    free(injection.contacts);
+    return text.data;
+}
+
+const char *test_cell_resistor(const SpotCell *cell, const SpotDefect *defect) {
+    static SpotText text;
+    SpotInjectedDefect injection = spot_injection_new(cell, defect);
+    spot_text_reset(&text);
+    spot_text_printf(&text, "%s %s", spot_node_name(injection.ends[0]).text,
+                     spot_node_name(injection.ends[1]).text);
+    free(injection.contacts);
+    return text.data;
+}
+
 const char *test_cell_changes(const SpotCell *cell, const SpotDefect *defect) {
     static char *text;
-    SpotFixture good = spot_fixture_new(cell, NULL);
-    SpotFixture bad = spot_fixture_new(cell, defect);
     SpotNames changes = {0};
     for (size_t position = 0; position < SPOT_BENCH_CELLS; position++) {
-        char *before = good.cells[position];
-        char *after = bad.cells[position];
+        char *good = spot_strdup(test_cell_lines(cell, NULL, position));
+        char *bad = spot_strdup(test_cell_lines(cell, defect, position));
+        char *before = good;
+        char *after = bad;
         while (before && after) {
             char *line = strsep(&after, "\n");
             if (strcmp(strsep(&before, "\n"), line) != 0) {
@@ -82,13 +110,13 @@ const char *test_cell_changes(const SpotCell *cell, const SpotDefect *defect) {
             }
         }
         CU_ASSERT(!before && !after);
+        free(good);
+        free(bad);
     }
     SpotNames sorted = spot_names_sorted(&changes);
     free(text);
     text = spot_names_join(&sorted, "; ");
     spot_names_free(&sorted);
     spot_names_free(&changes);
-    spot_fixture_free(&bad);
-    spot_fixture_free(&good);
     return text;
 }

@@ -2,6 +2,7 @@
 #ifndef SPOT_TESTS_CELL_LOADING_H
 #define SPOT_TESTS_CELL_LOADING_H
 
+#include "fp_db/network/injection.h"
 #include "injector/setup/setup.h"
 #include "tests/support/harness.h"
 
@@ -25,6 +26,13 @@ const TestCell *test_cell_load(const char *subckt, const char *more);
 
 /* The test ends if there is none of that name. */
 const SpotDefect *test_cell_defect(const TestCell *loaded, const char *name);
+
+/* The deck lines of one cell of the bench, with a defect unless that is NULL. The text lasts until
+ * the next call. */
+const char *test_cell_lines(const SpotCell *cell, const SpotDefect *defect, size_t position);
+
+/* The two nodes of a defect's resistor, as in "c1_t cut". The text lasts until the next call. */
+const char *test_cell_resistor(const SpotCell *cell, const SpotDefect *defect);
 
 /* The lines that a defect changes in the four cells, without element names: "p gate c1_f: c1_t cut"
  * for a transistor, "r c1_t cut 21" for a resistor. They are sorted and joined by "; ". The text

@@ -1,6 +1,7 @@
 #include "tests/support/random_catalog.h"
 
 #include "base/random.h"
+#include "fp_db/network/deck_text.h"
 #include "fp_db/store/store.h"
 #include "tests/support/harness.h"
 
@@ -61,7 +62,7 @@ static SpotRecording some_recording(SpotRandom *random, const SpotCatalog *catal
                                spot_waves_new(3, 1U + below(random, 9))};
     SpotWaves *waves = &recording.waves;
     for (size_t i = 0; i < waves->signal_count * waves->point_count; i++) {
-        waves->names[i % 3] = spot_node_storage(i % 3, true);
+        waves->roles[i % 3] = spot_node_storage(i % 3, true);
         waves->seconds[i / 3] = 1e-3 + 1e-13 * (double)(i - i % 3);
         waves->volts[i] = (float)(spot_random_unit(random) - 0.2);
     }
@@ -89,9 +90,13 @@ static void add_fault(SpotRandom *random, SpotCatalog *catalog) {
 
 static void add_study(SpotRandom *random, SpotCatalog *catalog, size_t corner, size_t results) {
     SpotStudy study = {.defect = catalog->defect_count - 1, .corner = corner};
-    fill_texts(random, study.fixture.cells, SPOT_BENCH_CELLS);
-    fill_texts(random, study.fixture.nodes, 2);
-    study.fixture.cut = below(random, SPOT_CUT_WORD_DRIVER + 1);
+    study.injection.cut = below(random, SPOT_CUT_WORD_DRIVER + 1);
+    study.injection.ends[0] = spot_node_inner(below(random, SPOT_BENCH_CELLS), below(random, 99));
+    study.injection.ends[1] = spot_node_bit_line(0, below(random, 2), below(random, 2));
+    for (size_t i = below(random, 3); i > 0; i--) {
+        SPOT_PUSH(study.injection.contacts, study.injection.contact_count,
+                  (SpotCutContact){i, 1U + below(random, 2), 2});
+    }
     for (size_t i = 0; i < results; i++) {
         SpotResult result = some_result(random, catalog);
         spot_behaviour_add(&study.behaviour, &result, 1);
@@ -148,6 +153,19 @@ static void add_cell(SpotRandom *random, SpotCatalog *catalog) {
     }
 }
 
+static SpotNetwork some_cell(SpotRandom *random) {
+    char *kit = spot_format(".option scale=1e-06\n.model kit_n nmos version=4.8.1 vth0=0.%d\n"
+                            ".subckt kit_device n0 n1 n2 n3\nm0 n4 n1 n2 n3 kit_n w=2\n"
+                            "r1 n0 n4 r={(v(n1)*temper)}\n.ends\n",
+                            below(random, 100));
+    SpotNetwork cell;
+    REQUIRE(spot_deck_text_read_cell(
+        kit, "cc1_1 c1_t 0 5e-16\nxc1_2 bl_a1 wl_a1 c1_t 0 kit_device\n", &cell));
+    cell.devices[1].transistor = below(random, 9);
+    free(kit);
+    return cell;
+}
+
 SpotCatalog test_random_catalog(uint64_t seed, size_t results) {
     SpotRandom random = {seed};
     SpotCatalog catalog = {.cell_name = some_text(&random), .simulator = spot_strdup("ngspice 39")};
@@ -163,8 +181,7 @@ SpotCatalog test_random_catalog(uint64_t seed, size_t results) {
     for (size_t i = 1U + below(&random, 3); i > 0; i--) {
         SpotCatalogCorner corner = {.name = spot_format("corner%zu", i), .celsius = -40};
         corner.vdd_volts = spot_random_unit(&random);
-        corner.models = some_text(&random);
-        corner.cell = some_text(&random);
+        corner.cell = some_cell(&random);
         corner.problem = i == 2 ? spot_strdup("a write fails") : NULL;
         SPOT_PUSH(catalog.corners, catalog.corner_count, corner);
     }

@@ -7,7 +7,7 @@
  * alone. Prints each disagreement, then "name value" lines. The status is 1 after a disagreement.
  */
 #include "fp_db/store/store.h"
-#include "injector/spice/pool.h"
+#include "injector/campaign/pool.h"
 #include "injector/sweep/sweep.h"
 
 #include <stdio.h>
@@ -74,7 +74,7 @@ static Tally compare(const Audit *audit, Pick pick, const SpotResult *grid, Spot
     return tally;
 }
 
-static SpotStatus work(void *context, size_t task, SpotEngine *engine, SpotText *reply,
+static SpotStatus work(void *context, size_t task, SpotSolver *solver, SpotText *reply,
                        SpotError *error) {
     const Audit *audit = context;
     Pick pick = audit->picks[task];
@@ -82,7 +82,7 @@ static SpotStatus work(void *context, size_t task, SpotEngine *engine, SpotText 
     SpotResult grid = {.experiment = pick.result->experiment};
     SpotText lines = {0};
     SpotStatus status =
-        spot_sweep_with(&bench, engine, audit->method, &(SpotBehaviour){&grid, 1}, &lines, error);
+        spot_sweep_with(&bench, solver, audit->method, &(SpotBehaviour){&grid, 1}, &lines, error);
     if (status == SPOT_OK) {
         Tally tally = compare(audit, pick, &grid, &lines);
         spot_text_add_bytes(reply, &tally, sizeof tally);

@@ -1,23 +1,24 @@
-/* Numbered tasks on several cores. Each core has a runner process with an engine of its own.
+/* Numbered tasks on several cores. Each core has a runner process with a solver of its own.
  * Runners are forks of the caller, so a task sees the caller's data as it was at the start, and
  * can pass something back only in its reply. */
 #ifndef SPOT_INJECTOR_POOL_H
 #define SPOT_INJECTOR_POOL_H
 
-#include "injector/spice/engine.h"
+#include "injector/process/child.h"
+#include "injector/solver/solver.h"
 
 /* How to run, and what has been run so far. */
 typedef struct {
     size_t jobs;            /* 0: as many as there are cores */
     double timeout_seconds; /* per transient; 0: the default */
-    SpotUsage usage;
+    SpotSolverUsage usage;
 } SpotPool;
 
 typedef struct {
     size_t count;
     void *context;
     /* In a runner. Any status but SPOT_OK stops the whole run. */
-    SpotStatus (*work)(void *context, size_t task, SpotEngine *engine, SpotText *reply,
+    SpotStatus (*work)(void *context, size_t task, SpotSolver *solver, SpotText *reply,
                        SpotError *error);
     /* In the caller, as replies arrive: once for each task, in no particular order. */
     SpotStatus (*done)(void *context, size_t task, const char *reply, SpotError *error);

@@ -1,4 +1,6 @@
-#include "injector/spice/pool.h"
+#include "injector/campaign/pool.h"
+
+#include "injector/spice/ngspice_solver.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -11,7 +13,7 @@ enum { MAX_DEATHS_PER_TASK = 3, WATCH_MILLISECONDS = 1000, MAX_SUSPENDED_WATCHES
 /* Heads a runner's reply. The task's own reply or the error message follows. */
 typedef struct {
     SpotStatus status;
-    SpotUsage usage;
+    SpotSolverUsage usage;
 } Reply;
 
 typedef struct {
@@ -34,7 +36,7 @@ typedef struct {
 
 static void serve(int socket, void *context) {
     const Run *run = context;
-    SpotEngine engine = spot_engine_new(run->pool->timeout_seconds);
+    SpotSolver *solver = spot_ngspice_solver_new(run->pool->timeout_seconds);
     SpotText message = {0};
     while (spot_message_receive(socket, &message)) {
         const char *cursor = message.data;
@@ -43,9 +45,9 @@ static void serve(int socket, void *context) {
         SpotText body = {0};
         SpotError error = {0};
         Reply reply = {.status =
-                           run->tasks->work(run->tasks->context, task, &engine, &body, &error)};
-        reply.usage = engine.usage;
-        engine.usage = (SpotUsage){0};
+                           run->tasks->work(run->tasks->context, task, solver, &body, &error)};
+        reply.usage = solver->usage;
+        solver->usage = (SpotSolverUsage){0};
         spot_text_reset(&message);
         spot_text_add_bytes(&message, &reply, sizeof reply);
         if (reply.status == SPOT_OK) {
@@ -58,7 +60,7 @@ static void serve(int socket, void *context) {
         spot_text_free(&body);
     }
     spot_text_free(&message);
-    spot_engine_free(&engine);
+    solver->free(solver);
 }
 
 static SpotStatus send_task(Run *run, Runner *runner, SpotError *error) {
@@ -174,10 +176,10 @@ static const SpotTasks *list_of(const SpotTasks *both, size_t *task) {
     return &both[1];
 }
 
-static SpotStatus work_on_either(void *both, size_t task, SpotEngine *engine, SpotText *reply,
+static SpotStatus work_on_either(void *both, size_t task, SpotSolver *solver, SpotText *reply,
                                  SpotError *error) {
     const SpotTasks *list = list_of(both, &task);
-    return list->work(list->context, task, engine, reply, error);
+    return list->work(list->context, task, solver, reply, error);
 }
 
 static SpotStatus done_with_either(void *both, size_t task, const char *reply, SpotError *error) {

@@ -1,17 +1,12 @@
-/* One transient analysis, as the bench asks for it. */
-#ifndef SPOT_INJECTOR_TRANSIENT_H
-#define SPOT_INJECTOR_TRANSIENT_H
+/* One transient analysis, as an ngspice worker gets it. */
+#ifndef SPOT_INJECTOR_REQUEST_H
+#define SPOT_INJECTOR_REQUEST_H
 
 #include "base/text.h"
-#include "fp_db/behaviour/waves.h"
+#include "injector/solver/solver.h"
 
 /* The defect's resistor in every deck that has one. */
 #define SPOT_RESISTOR "rdefect"
-
-typedef struct {
-    double from_seconds;
-    double to_seconds;
-} SpotWindow;
 
 /* Owns its arrays, which grow with SPOT_PUSH. */
 typedef struct {
@@ -25,17 +20,12 @@ typedef struct {
     size_t window_count;
     double step_seconds;
     size_t max_steps; /* a run that takes more has failed; 0 for no limit */
-    /* Copied into the waves. */
-    double sense_seconds;
-    double final_seconds;
-} SpotTransient;
+} SpotSpiceRequest;
 
-void spot_transient_free(SpotTransient *transient);
+void spot_request_free(SpotSpiceRequest *transient);
 
 /* Messages between processes of one program. An unpacked object is the caller's to free. */
-void spot_transient_pack(const SpotTransient *transient, bool with_deck, SpotText *message);
-SpotTransient spot_transient_unpack(const char **cursor);
-void spot_waves_pack(const SpotWaves *waves, SpotText *message);
-SpotWaves spot_waves_unpack(const char **cursor);
+void spot_request_pack(const SpotSpiceRequest *transient, bool with_deck, SpotText *message);
+SpotSpiceRequest spot_request_unpack(const char **cursor);
 
 #endif

@@ -1,0 +1,113 @@
+#include "injector/bench/generic.h"
+
+#include "injector/bench/periphery.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* A direct connection is this fraction of `min_ohms`: through a milliohm, a voltage's rounding
+ * error alone drives more current than a solver tolerates. */
+#define DIRECT_FRACTION 0.1
+
+/* ngspice gives up below 1e-11 of the longest step, so a long hold must not stride too far. */
+#define MAX_STEP_RANGE 1e7
+
+static void add_cell(const SpotBench *bench, const SpotStimulus *stimulus, size_t cell, bool held,
+                     SpotTransient *transient) {
+    SpotNetwork *network = &transient->network;
+    spot_network_add_cell(network, &bench->corner->cell, cell, bench->injection);
+    for (int side = 0; side < 2; side++) {
+        SpotNodeRole node = spot_node_storage(cell, side);
+        double volts = spot_bit(stimulus->states, cell) != side ? bench->corner->vdd_volts : 0;
+        spot_network_initial(network, node, volts);
+        if (held && spot_bit(bench->footprint.cells, cell)) {
+            spot_network_switch(network, node, volts, SPOT_NODE(HOLD),
+                                bench->figures->value[SPOT_PRECHARGE_OHMS]);
+        }
+        spot_transient_probe(transient, node, false);
+    }
+}
+
+static void add_defect(const SpotBench *bench, const SpotStimulus *stimulus,
+                       const SpotTimeline *timeline, SpotTransient *transient) {
+    SpotNetwork *network = &transient->network;
+    for (size_t end = 0; end < 2; end++) {
+        network->defect[end] = spot_network_node(network, bench->injection->ends[end]);
+    }
+    if (bench->injection->cut != SPOT_CUT_NONE) {
+        spot_transient_probe(transient, SPOT_NODE(CUT), false);
+    }
+    if (spot_network_has_defect(network) && stimulus->floating != SPOT_FLOAT_NONE) {
+        spot_network_initial(network, SPOT_NODE(CUT),
+                             stimulus->floating == SPOT_FLOAT_HIGH ? bench->corner->vdd_volts : 0);
+    }
+    if (timeline->release > 0) {
+        spot_network_source(network, SPOT_NODE(HOLD), 1);
+        spot_network_ramp(network, timeline->release - timeline->edge, 1);
+        spot_network_ramp(network, timeline->release, 0);
+    }
+}
+
+static bool has_access(const SpotStimulusCycle *cycle) {
+    for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
+        if (cycle->actions.port[k].active) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_cycles(const SpotStimulus *stimulus, const SpotTimeline *timeline,
+                       SpotTransient *transient) {
+    transient->sense_seconds = spot_alloc(stimulus->cycle_count, sizeof(double));
+    for (size_t i = 0; i < stimulus->cycle_count; i++) {
+        SpotTicks sense = timeline->starts[i] + timeline->pulse;
+        SpotWindow window = {spot_ticks_seconds(timeline->starts[i]),
+                             spot_ticks_seconds(sense + 2 * timeline->edge)};
+        transient->sense_seconds[i] = spot_ticks_seconds(sense);
+        transient->last_sense_seconds = 0;
+        if (has_access(&stimulus->cycles[i])) {
+            transient->last_sense_seconds = transient->sense_seconds[i];
+            SPOT_PUSH(transient->analysis.windows, transient->analysis.window_count, window);
+        }
+    }
+}
+
+static SpotAnalysis analysis_of(const SpotBench *bench, const SpotStimulus *stimulus,
+                                const SpotTimeline *timeline) {
+    const double *figure = bench->figures->value;
+    double step = figure[SPOT_STEP_SECONDS];
+    bool holds = timeline->longest_hold > 0;
+    double hold_step = fmin(spot_ticks_seconds(timeline->longest_hold) / 20, MAX_STEP_RANGE * step);
+    return (SpotAnalysis){
+        .stop = timeline->stop,
+        .step_seconds = step,
+        .longest_step_seconds = holds ? hold_step : step * (stimulus->stride ? 20 : 1),
+        .holds = holds,
+        .tolerance = figure[SPOT_TOLERANCE],
+        /* A small part of the charge on one cell's pin. */
+        .charge_coulombs = 0.05 * figure[SPOT_BIT_LINE_FARADS] / figure[SPOT_COLUMN_HEIGHT] *
+                           bench->corner->vdd_volts,
+    };
+}
+
+SpotTransient spot_generic_bench_build(const SpotBench *bench, const SpotStimulus *stimulus) {
+    assert(stimulus->cycle_count > 0);
+    SpotTimeline timeline = spot_timeline_new(bench, stimulus);
+    SpotTransient transient = {.network = spot_network_new(&bench->corner->cell),
+                               .analysis = analysis_of(bench, stimulus, &timeline),
+                               .least_ohms = DIRECT_FRACTION * bench->figures->value[SPOT_MIN_OHMS],
+                               .final_seconds = spot_ticks_seconds(timeline.final)};
+    transient.network.celsius = bench->corner->celsius;
+    spot_network_source(&transient.network, SPOT_NODE(SUPPLY), bench->corner->vdd_volts);
+    for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
+        if (spot_bit(stimulus->cells, cell)) {
+            add_cell(bench, stimulus, cell, timeline.release > 0, &transient);
+        }
+    }
+    add_defect(bench, stimulus, &timeline, &transient);
+    spot_periphery_add(bench, stimulus, &timeline, &transient);
+    add_cycles(stimulus, &timeline, &transient);
+    free(timeline.starts);
+    return transient;
+}

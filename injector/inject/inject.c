@@ -1,0 +1,140 @@
+/* A cell as a network, and a defect as a change to it. */
+#include "injector/inject/inject.h"
+
+#include "fp_db/network/deck_text.h"
+#include "injector/inject/cut.h"
+
+#include <stdlib.h>
+
+static SpotNodeRole line_role(const SpotCell *cell, SpotSite site) {
+    size_t k = cell->nets[site.net].port;
+    const SpotPort *port = &cell->ports[k];
+    if (cell->nets[site.net].role == SPOT_NET_WORD_LINE) {
+        return spot_node_word_line(k, spot_cell_row(site.cell),
+                                   port->word_lines[0].net != site.net);
+    }
+    return spot_node_bit_line(k, spot_cell_column(site.cell), port->bit_lines[0].net != site.net);
+}
+
+SpotNodeRole spot_site_role(const SpotCell *cell, SpotSite site) {
+    switch (cell->nets[site.net].role) {
+    case SPOT_NET_TRUE:
+    case SPOT_NET_FALSE:
+        return spot_node_storage(site.cell, site.net == cell->false_net);
+    case SPOT_NET_VDD:
+    case SPOT_NET_TIE_HIGH:
+        return SPOT_NODE(SUPPLY);
+    case SPOT_NET_WORD_LINE:
+    case SPOT_NET_BIT_LINE:
+        return line_role(cell, site);
+    case SPOT_NET_INNER:
+        return spot_node_inner(site.cell, cell->nets[site.net].node);
+    default:
+        return SPOT_NODE(GROUND);
+    }
+}
+
+static bool has_channel(const SpotCell *cell, size_t net) {
+    for (size_t i = 0; i < cell->device_count; i++) {
+        if (cell->devices[i].ends[0] == net || cell->devices[i].ends[1] == net) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* An extracted net has further nodes, behind its wiring resistors. An unused net is grounded,
+ * unless it is a dummy's loose end, which must stay loose. */
+static SpotNodeRole node_role(const SpotCell *cell, size_t position, size_t node) {
+    size_t net = cell->net_of_node[node];
+    SpotNetRole role = cell->nets[net].role;
+    bool inside = role == SPOT_NET_TRUE || role == SPOT_NET_FALSE || role == SPOT_NET_INNER;
+    if (cell->is_terminal[node] || (role == SPOT_NET_UNUSED && !has_channel(cell, net)) ||
+        (inside && cell->nets[net].node == node)) {
+        return spot_site_role(cell, (SpotSite){position, net});
+    }
+    return spot_node_inner(position, node);
+}
+
+/* The flattener gives each element's tail and the models as deck text. */
+static bool read_elements(const SpotCell *cell, SpotNetwork *network) {
+    SpotText lines = {0};
+    for (size_t i = 0; i < cell->circuit->element_count; i++) {
+        const SpotElement *element = &cell->circuit->elements[i];
+        if (spot_cell_is_deck_load(cell, i)) {
+            continue;
+        }
+        spot_text_printf(&lines, "%cc1_%zu", element->letter, i + 1);
+        for (size_t slot = 0; slot < element->node_count; slot++) {
+            spot_text_join(&lines, " ",
+                           spot_node_name(node_role(cell, 0, element->nodes[slot])).text);
+        }
+        spot_text_printf(&lines, " %s\n", element->tail);
+    }
+    bool sound = spot_deck_text_read_cell(cell->circuit->models, spot_text_get(&lines), network);
+    spot_text_free(&lines);
+    return sound;
+}
+
+static void number_transistors(const SpotCell *cell, SpotNetworkDevice *device) {
+    for (size_t i = 0; i < cell->device_count && spot_part_is_transistor(device->kind); i++) {
+        for (size_t finger = 0; finger < cell->devices[i].element_count; finger++) {
+            if (cell->devices[i].elements[finger] + 1 == device->element) {
+                device->transistor = i + 1;
+            }
+        }
+    }
+}
+
+SpotStatus spot_cell_network(const SpotCell *cell, SpotNetwork *network, SpotError *error) {
+    if (!read_elements(cell, network)) {
+        return SPOT_REFUSE(error, "a value in the cell or its models is not finite, or depends on "
+                                  "temperature or voltages in a way that is not supported");
+    }
+    for (size_t i = 0; i < network->device_count; i++) {
+        number_transistors(cell, &network->devices[i]);
+    }
+    return SPOT_OK;
+}
+
+/* `wire` holds the contacts of this cell that are cut, or is NULL. */
+static void cut_cell(const SpotCell *cell, const SpotWireCut *wire, size_t position,
+                     SpotInjectedDefect *injection) {
+    bool line_cut = injection->cut == SPOT_CUT_READ_SIDE || injection->cut == SPOT_CUT_WORD_DRIVER;
+    for (size_t i = 0; i < cell->circuit->element_count; i++) {
+        const SpotElement *element = &cell->circuit->elements[i];
+        for (size_t slot = 0; slot < element->node_count; slot++) {
+            bool cut = line_cut ? spot_node_equal(node_role(cell, position, element->nodes[slot]),
+                                                  injection->ends[0])
+                                : wire && spot_wire_cut_has(wire, i, slot);
+            if (cut && !spot_cell_is_deck_load(cell, i)) {
+                SPOT_PUSH(injection->contacts, injection->contact_count,
+                          (SpotCutContact){position + 1, i + 1, slot + 1});
+            }
+        }
+    }
+}
+
+SpotInjectedDefect spot_injection_new(const SpotCell *cell, const SpotDefect *defect) {
+    static const SpotCut cuts[] = {
+        [SPOT_PLACE_BETWEEN] = SPOT_CUT_NONE,
+        [SPOT_PLACE_CONTACTS] = SPOT_CUT_CELL,
+        [SPOT_PLACE_SHARED] = SPOT_CUT_CELL,
+        [SPOT_PLACE_WRITE_SIDE] = SPOT_CUT_WRITE_SIDE,
+        [SPOT_PLACE_READ_SIDE] = SPOT_CUT_READ_SIDE,
+        [SPOT_PLACE_WORD_DRIVER] = SPOT_CUT_WORD_DRIVER,
+    };
+    SpotWireCut wire = spot_wire_cut_find(cell, defect);
+    SpotInjectedDefect injection = {.cut = cuts[defect->place]};
+    injection.ends[0] = injection.cut == SPOT_CUT_CELL ? node_role(cell, 0, wire.node)
+                                                       : spot_site_role(cell, defect->sites[0]);
+    injection.ends[1] =
+        injection.cut == SPOT_CUT_NONE ? spot_site_role(cell, defect->sites[1]) : SPOT_NODE(CUT);
+    for (size_t position = 0; position < SPOT_BENCH_CELLS; position++) {
+        bool is_cut =
+            position == 0 || (position == spot_cell_at(0, 1) && defect->place == SPOT_PLACE_SHARED);
+        cut_cell(cell, is_cut ? &wire : NULL, position, &injection);
+    }
+    free(wire.contacts);
+    return injection;
+}

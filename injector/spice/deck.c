@@ -1,0 +1,235 @@
+#include "injector/spice/deck.h"
+
+#include "fp_db/network/check.h"
+
+#include <assert.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+/* A cycle takes about this many steps beyond its even ones. A run that needs this many times its
+ * estimate is stuck. */
+#define EDGE_STEPS 100
+#define STEP_ALLOWANCE 100
+
+/* gmin lies across every junction. ngspice's default, 1 pS, would leak as much as a 1 TΩ short and
+ * move the retention bands, so it is the last resort. */
+static const struct {
+    const char *method;
+    double step_factor;
+    double hold_factor; /* of the longest step in a retention hold */
+    double gmin_siemens;
+    double abstol_amps;
+} safety_levels[SPOT_SAFETY_LEVELS] = {
+    {"trap", 1, 1, 1e-15, 1e-14},
+    {"gear", 0.5, 0.1, 1e-15, 1e-12},
+    {"gear", 0.25, 0.01, 1e-12, 1e-11},
+};
+
+/* By kind. A device's letter is the first of its model's type, or m. */
+static const char *const model_types[] = {"nmos", "pmos", "r", "c", "d"};
+
+static SpotNodeName name_of(const SpotNetwork *network, SpotNodeIndex node) {
+    return spot_node_name(network->nodes[node]);
+}
+
+/* `pins` may be NULL where no formula reads a voltage. */
+static void add_parameter(const SpotNetwork *network, const SpotNetworkPin *pins,
+                          const SpotNetworkParameter *parameter, SpotText *deck) {
+    if (!parameter->formula) {
+        spot_text_printf(deck, " %s=%.15g", parameter->name, parameter->number);
+        return;
+    }
+    bool is_version = strcmp(parameter->name, "version") == 0;
+    spot_text_printf(deck, " %s=%s", parameter->name, is_version ? "" : "{");
+    for (const char *at = parameter->formula, *rest = NULL; at; at = rest) {
+        size_t pin = 0;
+        int length = spot_formula_next_pin(at, &pin, &rest);
+        spot_text_printf(deck, "%.*s%s", length, at,
+                         rest && pins ? name_of(network, pins[pin].node).text : "");
+    }
+    spot_text_add(deck, is_version ? "" : "}");
+}
+
+void spot_deck_add_kit(const SpotNetwork *network, SpotText *deck) {
+    for (size_t i = 0; i < network->options.count; i++) {
+        spot_text_add(deck, ".option");
+        add_parameter(network, NULL, &network->options.items[i], deck);
+        spot_text_add(deck, "\n");
+    }
+    for (size_t i = 0; i < network->model_count; i++) {
+        const SpotNetworkModel *model = &network->models[i];
+        spot_text_printf(deck, ".model %s %s", model->name, model_types[model->kind]);
+        for (size_t j = 0; j < model->parameters.count; j++) {
+            spot_text_add(deck, j % 8 == 7 ? "\n+" : "");
+            add_parameter(network, NULL, &model->parameters.items[j], deck);
+        }
+        spot_text_add(deck, "\n");
+    }
+}
+
+/* mc1_7 is element 7 of C1, and mc1_7_2 part 2 of it. The periphery's devices go by their index. */
+static void add_device(const SpotNetwork *network, size_t index, SpotText *deck) {
+    const SpotNetworkDevice *device = &network->devices[index];
+    const char *letter = spot_part_is_transistor(device->kind) ? "m" : model_types[device->kind];
+    if (device->cell > 0) {
+        spot_text_printf(deck, "%sc%zu_%zu%s%.0zu", letter, device->cell, device->element,
+                         device->part ? "_" : "", device->part);
+    } else {
+        spot_text_printf(deck, "%s%zu", letter, index + 1);
+    }
+    for (size_t i = 0; i < device->terminal_count; i++) {
+        spot_text_join(deck, " ", name_of(network, device->pins[i].node).text);
+    }
+    if (!isnan(device->value)) {
+        spot_text_printf(deck, " %.15g", device->value);
+    }
+    if (device->model != SPOT_NO_MODEL) {
+        spot_text_join(deck, " ", network->models[device->model].name);
+    }
+    for (size_t i = 0; i < device->parameters.count; i++) {
+        add_parameter(network, device->pins, &device->parameters.items[i], deck);
+    }
+    spot_text_add(deck, "\n");
+}
+
+void spot_deck_add_devices(const SpotNetwork *network, SpotText *deck) {
+    for (size_t i = 0; i < network->device_count; i++) {
+        size_t cell = network->devices[i].cell;
+        if (i == 0 || cell != network->devices[i - 1].cell) {
+            spot_text_printf(deck, "* %s%.0zu\n", cell ? "Cell C" : "The periphery", cell);
+        }
+        add_device(network, i, deck);
+    }
+}
+
+static void add_source(const SpotNetwork *network, const SpotNetworkSource *source,
+                       SpotText *deck) {
+    SpotNodeName name = name_of(network, source->node);
+    bool moves = source->point_count > 1;
+    spot_text_printf(deck, "v%s %s 0 %s%.15g", name.text, name.text, moves ? "pwl(0 " : "",
+                     source->points[0].volts);
+    for (size_t i = 1; i < source->point_count; i++) {
+        spot_text_printf(deck, "%s %lldf %.15g", i > 1 && i % 4 == 1 ? "\n+" : "",
+                         source->points[i].time, source->points[i].volts);
+    }
+    spot_text_add(deck, moves ? ")\n" : "\n");
+}
+
+static void add_network(const SpotNetwork *network, double ohms, SpotText *deck) {
+    spot_deck_add_kit(network, deck);
+    spot_deck_add_devices(network, deck);
+    for (size_t i = 0; i < network->source_count; i++) {
+        add_source(network, &network->sources[i], deck);
+    }
+    for (size_t i = 0; i < network->switch_count; i++) {
+        const SpotNetworkSwitch *item = &network->switches[i];
+        SpotNodeName node = name_of(network, item->node);
+        SpotNodeName control = name_of(network, item->control);
+        spot_text_printf(deck, "b%s_%s 0 %s i=(%.15g-v(%s))*v(%s)*%.9g\n", control.text, node.text,
+                         node.text, item->rail_volts, node.text, control.text, 1 / item->ohms);
+    }
+    if (spot_network_has_defect(network)) {
+        spot_text_printf(deck, "* The defect\n" SPOT_RESISTOR " %s %s %.9g\n",
+                         name_of(network, network->defect[0]).text,
+                         name_of(network, network->defect[1]).text, ohms);
+    }
+    for (size_t i = 0; i < network->initial_count; i++) {
+        spot_text_printf(deck, ".ic v(%s)=%.15g\n",
+                         name_of(network, network->initials[i].node).text,
+                         network->initials[i].volts);
+    }
+    spot_text_printf(deck, ".temp %.15g\n", network->celsius);
+}
+
+/* A safer level strides only through a hold. */
+static double longest_step(const SpotAnalysis *analysis, size_t safety) {
+    return analysis->holds || safety == 0
+               ? analysis->longest_step_seconds * safety_levels[safety].hold_factor
+               : analysis->step_seconds * safety_levels[safety].step_factor;
+}
+
+static void add_analysis(const SpotNetwork *network, const SpotAnalysis *analysis, size_t safety,
+                         SpotText *deck) {
+    const char *method = safety_levels[safety].method;
+    for (size_t i = 0; i < analysis->probe_count; i++) {
+        const SpotProbe *probe = &analysis->probes[i];
+        spot_text_printf(deck, ".save %s%s)\n", probe->is_current ? "i(v" : "v(",
+                         name_of(network, probe->node).text);
+        method = probe->is_current ? "gear" : method; /* currents ring under the trapezoidal rule */
+    }
+    spot_text_printf(deck, ".options method=%s", method);
+    /* ngspice's default chgtol is more than a storage node's whole charge, which would switch its
+     * step control off. */
+    if (analysis->tolerance > 0) {
+        spot_text_printf(deck, " reltol=%g vntol=%g abstol=%g chgtol=%.3g gmin=%g trtol=4",
+                         analysis->tolerance, analysis->tolerance * 1e-3,
+                         analysis->tolerance * 1e3 * safety_levels[safety].abstol_amps,
+                         analysis->charge_coulombs, safety_levels[safety].gmin_siemens);
+    }
+    spot_text_printf(deck, "\n.tran %g %lldf 0 %g\n",
+                     analysis->step_seconds * safety_levels[safety].step_factor, analysis->stop,
+                     longest_step(analysis, safety));
+}
+
+SpotSpiceRequest spot_deck_request(const SpotNetwork *network, const SpotAnalysis *analysis,
+                                   size_t safety) {
+    assert(safety < SPOT_SAFETY_LEVELS);
+    SpotText deck = {0};
+    spot_text_add(&deck, "* The bench\n");
+    add_network(network, 1, &deck);
+    add_analysis(network, analysis, safety, &deck);
+    SpotSpiceRequest request = {.deck = spot_text_take(&deck),
+                                .stop_seconds = spot_ticks_seconds(analysis->stop),
+                                .step_seconds =
+                                    analysis->step_seconds * safety_levels[safety].step_factor};
+    for (size_t i = 0; i < analysis->probe_count; i++) {
+        SpotNodeName vector = name_of(network, analysis->probes[i].node);
+        if (analysis->probes[i].is_current) {
+            snprintf(vector.text, sizeof vector.text, "v%.15s#branch",
+                     name_of(network, analysis->probes[i].node).text);
+        }
+        SPOT_PUSH(request.probes, request.probe_count, vector);
+    }
+    double longest = longest_step(analysis, safety);
+    double steps = request.stop_seconds / longest + EDGE_STEPS;
+    for (size_t i = 0; i < analysis->window_count; i++) {
+        SpotWindow window = analysis->windows[i];
+        steps += (window.to_seconds - window.from_seconds) / request.step_seconds + EDGE_STEPS;
+        if (longest > request.step_seconds) {
+            SPOT_PUSH(request.windows, request.window_count, window);
+        }
+    }
+    request.max_steps = safety + 1 < SPOT_SAFETY_LEVELS ? (size_t)(STEP_ALLOWANCE * steps) : 0;
+    return request;
+}
+
+char *spot_deck_whole(const SpotNetwork *network, const SpotAnalysis *analysis,
+                      const SpotDeckFrame *frame) {
+    SpotText deck = {0};
+    /* The title is a line that SPICE ignores. Names in it cannot start another. */
+    for (const char *at = frame->title; *at; at++) {
+        spot_text_add_bytes(&deck, (unsigned char)*at < ' ' ? " " : at, 1);
+    }
+    for (const char *at = frame->comment; *at; at += strspn(at, "\n")) {
+        spot_text_printf(&deck, "\n* %.*s", (int)strcspn(at, "\n"), at);
+        at += strcspn(at, "\n");
+    }
+    spot_text_add(&deck, "\n");
+    add_network(network, frame->values.defect_ohms, &deck);
+    add_analysis(network, analysis, 0, &deck);
+    for (size_t i = 0; i < analysis->probe_count; i++) {
+        SpotNodeRole role = network->nodes[analysis->probes[i].node];
+        SpotNodeName node = spot_node_name(role);
+        if (frame->sense_seconds > 0) {
+            spot_text_printf(&deck, ".measure tran sense_%s find v(%s) at=%.12g\n", node.text,
+                             node.text, frame->sense_seconds);
+        }
+        if (!spot_node_is_line(role)) {
+            spot_text_printf(&deck, ".measure tran final_%s find v(%s) at=%.12g\n", node.text,
+                             node.text, frame->final_seconds);
+        }
+    }
+    spot_text_add(&deck, ".end\n");
+    return spot_text_take(&deck);
+}
