@@ -9,11 +9,39 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+typedef struct {
+    dev_t device;
+    ino_t inode;
+} FileIdentity;
+
+/* Kept here, so that no reader can forget to name a file, such as one that a netlist includes. */
+static _Thread_local FileIdentity *inputs;
+static _Thread_local size_t input_count;
+
+bool spot_file_is_input(const char *path) {
+    struct stat facts;
+    for (size_t i = stat(path, &facts) == 0 ? input_count : 0; i-- > 0;) {
+        if (inputs[i].device == facts.st_dev && inputs[i].inode == facts.st_ino) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void spot_file_forget_inputs(void) {
+    free(inputs);
+    inputs = NULL;
+    input_count = 0;
+}
+
 static SpotStatus read_bytes(FILE *file, const char *path, size_t max_bytes, SpotText *bytes,
                              SpotError *error) {
     struct stat facts;
-    bool too_large = fstat(fileno(file), &facts) == 0 && S_ISREG(facts.st_mode) &&
-                     (size_t)facts.st_size > max_bytes;
+    bool is_regular = fstat(fileno(file), &facts) == 0 && S_ISREG(facts.st_mode);
+    if (is_regular) {
+        SPOT_PUSH(inputs, input_count, (FileIdentity){facts.st_dev, facts.st_ino});
+    }
+    bool too_large = is_regular && (size_t)facts.st_size > max_bytes;
     char block[65536];
     size_t count = 0;
     while (!too_large && (count = fread(block, 1, sizeof block, file)) > 0) {

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -20,58 +21,122 @@ static const Prefix prefixes[] = {
     {"m", "m", 1e-3}, {"u", "µ", 1e-6}, {"n", "n", 1e-9},  {"p", "p", 1e-12}, {"f", "f", 1e-15},
 };
 
-static bool is_one_of(const char *text, const char *const *words, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        if (strcasecmp(text, words[i]) == 0) {
+/* A value in the unit is the number plus `offset`, times `scale`. */
+static const struct {
+    const char *unit, *spellings;
+    double offset, scale;
+} units[] = {
+    {"Ω", "ohm|ohms|\u03A9|\u2126", 0, 1},
+    {"V", "v|volt|volts", 0, 1},
+    {"A", "a", 0, 1},
+    {"s", "s|sec", 0, 1},
+    {"F", "f", 0, 1},
+    {"°C", "c|°c|ºc|℃|degc", 0, 1},
+    {"°C", "k|°k|\u212A", -273.15, 1},
+    {"°C", "f|°f|ºf|℉|degf", -32, 5.0 / 9},
+    {"%", "%", 0, 1},
+    {"", "%", 0, 0.01},
+};
+
+static bool is_one_of(const char *text, const char *words) {
+    for (size_t length = 0; *words; words += length + (words[length] == '|')) {
+        length = strcspn(words, "|");
+        if (strlen(text) == length && strncasecmp(text, words, length) == 0) {
             return true;
         }
     }
     return false;
 }
 
-static bool is_ohm(const char *text) {
-    static const char *const spellings[] = {"ohm", "ohms", "\u03A9", "\u2126"};
-    return is_one_of(text, spellings, SPOT_COUNT(spellings));
-}
-
-static bool is_unit(const char *text) {
-    static const char *const units[] = {"", "v", "a", "s", "f", "c", "°c"};
-    return is_ohm(text) || is_one_of(text, units, SPOT_COUNT(units));
-}
-
-static bool parse_suffix(const char *suffix, double *scale) {
-    if (suffix[0] == 'M' && strncasecmp(suffix, "meg", 3) != 0) {
-        *scale = 1e6;
-        return is_ohm(suffix + 1);
-    }
-    if (spot_starts_with(suffix, "\u00B5") || spot_starts_with(suffix, "\u03BC")) {
-        *scale = 1e-6;
-        return is_unit(suffix + 2);
-    }
-    for (size_t i = 0; i < SPOT_COUNT(prefixes); i++) {
-        size_t length = strlen(prefixes[i].spice);
-        if (length > 0 && strncasecmp(suffix, prefixes[i].spice, length) == 0) {
-            *scale = prefixes[i].scale;
-            return is_unit(suffix + length);
+static bool apply_unit(const char *spelling, const char *unit, double *value) {
+    for (size_t i = 0; i < SPOT_COUNT(units); i++) {
+        if (strcmp(units[i].unit, unit) == 0 && is_one_of(spelling, units[i].spellings)) {
+            *value = (*value + units[i].offset) * units[i].scale;
+            return true;
         }
     }
-    *scale = 1;
-    return is_unit(suffix);
+    return *spelling == '\0';
 }
 
-bool spot_number_parse(const char *text, double *value) {
+/* Returns what follows the prefix. */
+static const char *apply_prefix(const char *suffix, const char *unit, double *value) {
+    if (suffix[0] == 'M' && strncasecmp(suffix, "meg", 3) != 0) {
+        *value *= 1e6;
+        return strcmp(unit, "Ω") == 0 && suffix[1] ? suffix + 1 : suffix;
+    }
+    if (spot_starts_with(suffix, "\u00B5") || spot_starts_with(suffix, "\u03BC")) {
+        *value *= 1e-6;
+        return suffix + 2;
+    }
+    /* Nothing but a time or a capacitance comes in femtos, so elsewhere f is the farad. */
+    bool is_farad = is_one_of(suffix, "f") && !is_one_of(unit, "s|F");
+    for (size_t i = 0; !is_farad && i < SPOT_COUNT(prefixes); i++) {
+        size_t length = strlen(prefixes[i].spice);
+        if (length > 0 && strncasecmp(suffix, prefixes[i].spice, length) == 0) {
+            *value *= prefixes[i].scale;
+            return suffix + length;
+        }
+    }
+    return suffix;
+}
+
+bool spot_number_parse(const char *text, const char *unit, double *value) {
     char *copy = spot_strdup(text);
     char *start = spot_trim(copy);
     char *end = NULL;
     double number = strtod(start, &end);
-    double scale = 1;
-    bool decimal = end != start && strspn(start, "+-.0123456789eE") >= (size_t)(end - start);
-    bool valid = decimal && parse_suffix(spot_trim(end), &scale) && isfinite(number * scale);
-    free(copy);
-    if (valid) {
-        *value = number * scale;
+    bool valid = end != start && strspn(start, "+-.0123456789eE") >= (size_t)(end - start);
+    const char *suffix = spot_trim(end);
+    if (*suffix) {
+        suffix = is_one_of(unit, "°C|%") ? suffix : apply_prefix(suffix, unit, &number);
+        valid = valid && apply_unit(suffix, unit, &number);
+        /* Drops the error of scaling, so that 230p is the same double as 2.3e-10. */
+        char digits[32];
+        snprintf(digits, sizeof digits, "%.14g", number);
+        number = strtod(digits, NULL);
     }
-    return valid;
+    free(copy);
+    if (valid && isfinite(number)) {
+        *value = number;
+    }
+    return valid && isfinite(number);
+}
+
+static SpotStatus refuse_number(const char *name, const char *text, const char *unit,
+                                SpotError *error) {
+    double value = 0;
+    if (isdigit((unsigned char)text[0]) && text[strlen(text) - 1] == 'M') {
+        return SPOT_REFUSE(
+            error,
+            "%s: '%s' is ambiguous, since SPICE reads M as milli; write it like 1.8, 7.5k or 1meg",
+            name, text);
+    }
+    for (size_t i = 0; i < SPOT_COUNT(units); i++) {
+        if (spot_number_parse(text, units[i].unit, &value)) {
+            return SPOT_REFUSE(error, "%s: '%s' has the wrong unit; give %s%s", name, text,
+                               *unit ? "it in " : "a number without one", unit);
+        }
+    }
+    return SPOT_REFUSE(error, "%s: '%s' is not a number; write it like 1.8, 7.5k or 1meg", name,
+                       text);
+}
+
+SpotStatus spot_number_read(const char *name, const char *text, SpotLimits limits, double *value,
+                            SpotError *error) {
+    double number = INFINITY;
+    if (!is_one_of(text, "inf|∞") && !spot_number_parse(text, limits.unit, &number)) {
+        return refuse_number(name, text, limits.unit, error);
+    }
+    if (number < limits.min || number > limits.max) {
+        return SPOT_REFUSE(error, "%s must be from %g to %g, not %s", name, limits.min, limits.max,
+                           text);
+    }
+    *value = number;
+    return SPOT_OK;
+}
+
+bool spot_number_same(double a, double b) {
+    return a == b || fabs(a - b) <= 1e-12 * fmin(fabs(a), fabs(b));
 }
 
 int spot_number_compare(const void *left, const void *right) {

@@ -61,7 +61,8 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     };
     SpotStyle style = SPOT_STYLE_TABLE;
     SPOT_TRY(spot_args_style(args, &style, error));
-    SPOT_TRY(spot_args_number(args, "ignore", 0, INFINITY, &request.ignored_percent, error));
+    SPOT_TRY(spot_args_number(args, "ignore", (SpotLimits){"%", 0, INFINITY},
+                              &request.ignored_percent, error));
     if (last == 0 && !(request.sides[0].corner && request.sides[1].corner)) {
         return SPOT_REFUSE(error, "give two catalogs, or one with --corner-a and --corner-b");
     }

@@ -2,9 +2,7 @@
 #include "fp_db/catalog/import.h"
 #include "library/publish.h"
 
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 static const SpotOption options[] = {
     {"output", 'o', "DIR", "the folder of the new catalog"},
@@ -28,22 +26,12 @@ static bool is_earlier_import(const char *folder, const SpotCatalog *catalog) {
 static SpotStatus check_target(const SpotArgs *args, const SpotStore *store,
                                const SpotCatalog *catalog, SpotError *error) {
     const char *folder = spot_args_value(args, "output");
-    char *path = spot_format("%s/faults.csv", folder);
-    struct stat source;
-    struct stat target;
-    bool has_csv = stat(path, &target) == 0;
-    free(path);
-    if (has_csv && stat(args->operands[0], &source) == 0 && source.st_dev == target.st_dev &&
-        source.st_ino == target.st_ino) {
-        return SPOT_REFUSE(error, "importing into %s would overwrite %s; choose another folder",
-                           folder, args->operands[0]);
-    }
-    if ((has_csv || spot_store_has_catalog(store)) && !spot_args_has(args, "force") &&
+    if (spot_store_has_catalog(store) && !spot_args_has(args, "force") &&
         !is_earlier_import(folder, catalog)) {
-        return SPOT_REFUSE(error,
-                           "%s already holds another %s; choose another folder, or replace it "
-                           "with --force",
-                           folder, spot_store_has_catalog(store) ? "catalog" : "faults.csv");
+        return SPOT_REFUSE(
+            error,
+            "%s already holds another catalog; choose another folder, or replace it with --force",
+            folder);
     }
     return SPOT_OK;
 }
@@ -62,7 +50,7 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SpotStore *store = NULL;
     SpotStatus status = spot_catalog_import(args->operands[0], choices, &catalog, &notes, error);
     if (status == SPOT_OK) {
-        status = spot_store_open(folder, &store, error);
+        status = spot_publish_open(folder, spot_args_has(args, "force"), &store, error);
     }
     if (status == SPOT_OK) {
         status = check_target(args, store, &catalog, error);

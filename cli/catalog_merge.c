@@ -76,7 +76,7 @@ static SpotStatus keep_stored(const SpotArgs *args, const char *folder, SpotCata
 static SpotStatus write_whole(const SpotArgs *args, const char *folder, SpotPool *pool,
                               SpotCatalog *merged, SpotError *error) {
     SpotStore *store = NULL;
-    SpotStatus status = spot_store_open(folder, &store, error);
+    SpotStatus status = spot_publish_open(folder, spot_args_has(args, "force"), &store, error);
     if (status == SPOT_OK && spot_store_has_catalog(store)) {
         status = keep_stored(args, folder, merged, error);
     }

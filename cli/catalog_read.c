@@ -39,31 +39,6 @@ char *spot_catalog_folder(const char *operand) {
                  : spot_strdup(".");
 }
 
-SpotStatus spot_catalog_check_output(const char *operand, const char *path, SpotError *error) {
-    struct stat output;
-    if (path[0] == '\0') {
-        return SPOT_REFUSE(error, "the name of the output file is empty");
-    }
-    if (stat(path, &output) != 0) {
-        return SPOT_OK;
-    }
-    if (S_ISDIR(output.st_mode)) {
-        return SPOT_REFUSE(error, "%s is a folder; give the name of a file", path);
-    }
-    static const char *const tails[] = {"", "/catalog.db", "/faults.csv"};
-    for (size_t i = 0; i < SPOT_COUNT(tails); i++) {
-        char *own = spot_format("%s%s", operand, tails[i]);
-        struct stat facts;
-        bool same = stat(own, &facts) == 0 && facts.st_dev == output.st_dev &&
-                    facts.st_ino == output.st_ino;
-        free(own);
-        if (same) {
-            return SPOT_REFUSE(error, "%s is a part of the catalog; choose another file", path);
-        }
-    }
-    return SPOT_OK;
-}
-
 SpotStatus spot_catalog_status(const SpotCatalog *catalog, SpotStatus status) {
     return status == SPOT_OK && spot_catalog_unresolved(catalog) > 0 ? SPOT_UNRESOLVED : status;
 }

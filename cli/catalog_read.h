@@ -18,10 +18,6 @@ SPOT_CHECKED SpotStatus spot_catalog_read(const char *folder, SpotLoad what, Spo
 /* The folder of a catalog that was named by its folder or by its file. The caller frees it. */
 char *spot_catalog_folder(const char *operand);
 
-/* Refuses an output file that is a folder, or that would replace the catalog's own data. */
-SPOT_CHECKED SpotStatus spot_catalog_check_output(const char *operand, const char *path,
-                                                  SpotError *error);
-
 /* The status of a command that has otherwise ended with `status`. */
 SpotStatus spot_catalog_status(const SpotCatalog *catalog, SpotStatus status);
 

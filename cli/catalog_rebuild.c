@@ -47,7 +47,7 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SpotStore *store = NULL;
     SpotStatus status = check_source(args->operands[0], folder, error);
     if (status == SPOT_OK) {
-        status = spot_store_open(folder, &store, error);
+        status = spot_publish_open(folder, false, &store, error);
     }
     if (status == SPOT_OK) {
         status = rebuild(store, folder, &catalog, error);

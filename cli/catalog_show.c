@@ -43,11 +43,7 @@ static SpotStatus read_request(const SpotArgs *args, Request *request, SpotError
         }
     }
     filter->has_ohms = spot_args_has(args, "ohms");
-    filter->ohms = INFINITY;
-    if (filter->has_ohms && strcasecmp(spot_args_value(args, "ohms"), "inf") != 0 &&
-        strcmp(spot_args_value(args, "ohms"), "∞") != 0) {
-        SPOT_TRY(spot_args_number(args, "ohms", 0, INFINITY, &filter->ohms, error));
-    }
+    SPOT_TRY(spot_args_number(args, "ohms", SPOT_ANY_OHMS, &filter->ohms, error));
     SPOT_TRY(spot_args_style(args, &request->style, error));
     bool list = spot_args_has(args, "list");
     bool tables = spot_args_has(args, "tables");

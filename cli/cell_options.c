@@ -38,9 +38,7 @@ SpotStatus spot_args_setup(const SpotArgs *args, SpotSetup *setup, SpotError *er
     for (size_t i = 0; spot_args_nth(args, "models", i); i++) {
         spot_corner_add_model(&setup->base, spot_args_nth(args, "models", i));
     }
-    SPOT_TRY(spot_args_number(args, "vdd", SPOT_MIN_VDD_VOLTS, SPOT_MAX_VDD_VOLTS,
-                              &setup->base.vdd_volts, error));
-    SPOT_TRY(spot_args_number(args, "temp", SPOT_MIN_CELSIUS, SPOT_MAX_CELSIUS,
-                              &setup->base.celsius, error));
+    SPOT_TRY(spot_args_number(args, "vdd", SPOT_SUPPLY_RANGE, &setup->base.vdd_volts, error));
+    SPOT_TRY(spot_args_number(args, "temp", SPOT_TEMPERATURE_RANGE, &setup->base.celsius, error));
     return spot_args_count(args, "ports", 1, SPOT_MAX_PORTS, &setup->ports, error);
 }

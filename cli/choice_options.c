@@ -3,8 +3,6 @@
 #include "cli/catalog_read.h"
 
 #include <math.h>
-#include <string.h>
-#include <strings.h>
 
 const SpotOption spot_choice_options[] = {
     {"defect", 0, "NAME", "the defect"},
@@ -21,9 +19,7 @@ SpotStatus spot_args_choose(const SpotArgs *args, SpotChoice *choice, SpotError 
         return SPOT_REFUSE(error,
                            "say which defect and resistance, as in --defect OC3 --ohms 7.5k");
     }
-    if (strcasecmp(ohms, "inf") != 0 && strcmp(ohms, "∞") != 0) {
-        SPOT_TRY(spot_args_number(args, "ohms", 0, INFINITY, &choice->ohms, error));
-    }
+    SPOT_TRY(spot_args_number(args, "ohms", SPOT_ANY_OHMS, &choice->ohms, error));
     SPOT_TRY(spot_catalog_read(args->operands[0], SPOT_LOAD_BEHAVIOUR, &choice->catalog, error));
     if (choice->catalog.imported) {
         return SPOT_REFUSE(error, "%s is an imported list of faults, with no circuit behind it",

@@ -2,7 +2,7 @@
 #ifndef SPOT_CLI_COMMAND_H
 #define SPOT_CLI_COMMAND_H
 
-#include "base/status.h"
+#include "base/units.h"
 #include "report/table.h"
 
 #include <stdbool.h>
@@ -60,8 +60,8 @@ const char *spot_args_value(const SpotArgs *args, const char *name);
 const char *spot_args_nth(const SpotArgs *args, const char *name, size_t index);
 
 /* These leave *value as it is when the option is absent. Limits are inclusive. */
-SPOT_CHECKED SpotStatus spot_args_number(const SpotArgs *args, const char *name, double min,
-                                         double max, double *value, SpotError *error);
+SPOT_CHECKED SpotStatus spot_args_number(const SpotArgs *args, const char *name, SpotLimits limits,
+                                         double *value, SpotError *error);
 SPOT_CHECKED SpotStatus spot_args_count(const SpotArgs *args, const char *name, size_t min,
                                         size_t max, size_t *value, SpotError *error);
 

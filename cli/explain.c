@@ -1,5 +1,5 @@
 #include "library/explain.h"
-#include "base/file.h"
+#include "base/output.h"
 #include "cli/catalog_read.h"
 #include "cli/choice_options.h"
 #include "fp_db/primitive_forms.h"
@@ -16,6 +16,10 @@ static const SpotOption options[] = {
 
 enum { SVG, CSV };
 static const char *const file_options[] = {"svg", "csv"};
+static const SpotOutputKind file_kinds[] = {
+    {"a plot of waveforms", "<svg ", "aria-label='Waveforms without and with the defect'"},
+    {"a table of waveforms", "seconds,", ",good_"},
+};
 
 static SpotStatus write_waves(const char *path, size_t kind, const SpotQuestion *question,
                               const SpotAnswer *answer, SpotError *error) {
@@ -29,7 +33,7 @@ static SpotStatus write_waves(const char *path, size_t kind, const SpotQuestion 
     } else {
         spot_trial_csv(answer->trials, &text);
     }
-    SpotStatus status = spot_file_write(path, text.data, text.length, error);
+    SpotStatus status = spot_output_write(path, &file_kinds[kind], &text, error);
     spot_text_free(&text);
     if (status == SPOT_OK) {
         fprintf(stderr, "Wrote %s\n", path);
@@ -41,8 +45,7 @@ static SpotStatus explain(const SpotArgs *args, const SpotQuestion *question, Sp
     const char *paths[] = {spot_args_value(args, file_options[SVG]),
                            spot_args_value(args, file_options[CSV])};
     for (size_t i = 0; i < SPOT_COUNT(paths); i++) {
-        SPOT_TRY(paths[i] ? spot_catalog_check_output(args->operands[0], paths[i], error)
-                          : SPOT_OK);
+        SPOT_TRY(paths[i] ? spot_output_check(paths[i], &file_kinds[i], error) : SPOT_OK);
     }
     SpotAnswer answer = {0};
     SpotStatus status = spot_explain(question, &answer, error);

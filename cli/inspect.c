@@ -1,5 +1,5 @@
 /* spotfp inspect */
-#include "base/file.h"
+#include "base/output.h"
 #include "base/units.h"
 #include "cli/scope_options.h"
 #include "injector/cell/words.h"
@@ -8,7 +8,6 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 static const SpotOption options[] = {
     {"write-config", 'o', "FILE", "write it all as a set-up file for --config; - prints it"},
@@ -155,7 +154,7 @@ static void print_tables(const SpotPreparation *prepared, SpotFormat format) {
     }
 }
 
-static SpotStatus write_setup(const char *path, const SpotSetup *setup,
+static SpotStatus write_setup(const char *path, const SpotOutputKind *kind, const SpotSetup *setup,
                               const SpotPreparation *prepared, SpotError *error) {
     SpotText text = {0};
     SpotStatus status = SPOT_OK;
@@ -164,7 +163,7 @@ static SpotStatus write_setup(const char *path, const SpotSetup *setup,
     if (strcmp(path, "-") == 0) {
         fputs(text.data, stdout);
     } else {
-        status = spot_file_write(path, text.data, text.length, error);
+        status = spot_output_write(path, kind, &text, error);
     }
     spot_text_free(&text);
     return status;
@@ -175,10 +174,10 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     const char *path = spot_args_value(args, "write-config");
     bool to_output = path && strcmp(path, "-") == 0;
     SPOT_TRY(spot_args_format(args, &format, error));
-    if (path && !to_output && !spot_args_has(args, "force") && access(path, F_OK) == 0) {
-        return SPOT_REFUSE(error, "%s exists; choose another name, or replace it with --force",
-                           path);
-    }
+    /* A set-up file is written to be edited, so even spotfp's own is the user's. */
+    static const SpotOutputKind setup_output = {.name = "a set-up file"};
+    const SpotOutputKind *kind = spot_args_has(args, "force") ? NULL : &setup_output;
+    SPOT_TRY(path && !to_output ? spot_output_check(path, kind, error) : SPOT_OK);
     SpotSetup setup;
     SpotPreparation prepared;
     SpotStatus status = spot_args_prepare(args, true, &setup, &prepared, error);
@@ -186,7 +185,7 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
         print_tables(&prepared, format);
     }
     if (status == SPOT_OK && path) {
-        status = write_setup(path, &setup, &prepared, error);
+        status = write_setup(path, kind, &setup, &prepared, error);
     }
     spot_preparation_free(&prepared);
     spot_setup_free(&setup);

@@ -22,8 +22,9 @@ static const SpotOption options[] = {
 
 /* Options that another one leaves without meaning. */
 static const char *const clashes[][2] = {
-    {"catalog", "faults"},    {"catalog", "procedure"},   {"catalog", "trade-off"},
-    {"procedure", "at-once"}, {"procedure", "no-guards"}, {"procedure", "trade-off"},
+    {"catalog", "faults"},      {"catalog", "aggressors"}, {"catalog", "procedure"},
+    {"catalog", "trade-off"},   {"procedure", "at-once"},  {"procedure", "no-guards"},
+    {"procedure", "trade-off"},
 };
 static const char *const needs[][3] = {
     {"defects", "catalog", "leave it out"},
@@ -65,7 +66,8 @@ SpotStatus spot_args_wishes(const SpotArgs *args, SpotMemory *memory, SpotWishes
     size_t form = SPOT_AS_NOTATION;
     *wishes = SPOT_DEFAULT_WISHES;
     SPOT_TRY(spot_args_memory(args, memory, error));
-    SPOT_TRY(spot_args_number(args, "effort", 0.01, 1000, &wishes->effort, error));
+    SPOT_TRY(
+        spot_args_number(args, "effort", (SpotLimits){"", 0.01, 1000}, &wishes->effort, error));
     SPOT_TRY(spot_args_count(args, "seed", 0, UINT32_MAX, &seed, error));
     SPOT_TRY(spot_args_count(args, "at-once", 1, memory->ports, &wishes->at_once, error));
     SPOT_TRY(spot_args_choice(args, "as", &form, error));

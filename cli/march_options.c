@@ -35,6 +35,7 @@ const SpotOption spot_fault_options[] = {
      "static48, dynamic126, linked, hamdioui, ramses, a file or primitives; may be repeated"},
     {"fault-ports", 0, "any|each",
      "a primitive responds to any ports (default), or is placed on each choice of ports"},
+    SPOT_AGGRESSORS_OPTION,
     {0},
 };
 
@@ -192,11 +193,28 @@ SpotStatus spot_args_apply_tests(const SpotArgs *args, SpotMemory *memory, SpotM
     return SPOT_OK;
 }
 
+SpotStatus spot_args_place_fault(const SpotArgs *args, SpotMarchFault *fault, bool *is_noted,
+                                 SpotError *error) {
+    bool separates = false;
+    SPOT_TRY(read_switch(args, "fault-ports", &fault->each_port, error));
+    SPOT_TRY(read_switch(args, "aggressors", &separates, error));
+    if (!fault->is_listed || !spot_linked_shares_aggressor(&fault->linked)) {
+        return SPOT_OK;
+    }
+    if (!spot_args_has(args, "aggressors") && !*is_noted) {
+        fprintf(stderr,
+                "spotfp: note: linked primitives such as %s share one aggressor; '--aggressors "
+                "each' gives each its own, as lists of three-cell faults mean it\n",
+                fault->name);
+        *is_noted = true;
+    }
+    return separates ? spot_fault_separate_aggressors(fault, error) : SPOT_OK;
+}
+
 SpotStatus spot_args_fault_ports(const SpotArgs *args, SpotFaultSet *faults, SpotError *error) {
-    bool each_port = false;
-    SPOT_TRY(read_switch(args, "fault-ports", &each_port, error));
+    bool is_noted = false;
     for (size_t i = 0; i < faults->count; i++) {
-        faults->items[i].each_port = each_port;
+        SPOT_TRY(spot_args_place_fault(args, &faults->items[i], &is_noted, error));
     }
     return SPOT_OK;
 }

@@ -26,14 +26,25 @@ SPOT_CHECKED SpotStatus spot_args_tests(const SpotArgs *args, SpotMarchList *tes
 SPOT_CHECKED SpotStatus spot_args_apply_tests(const SpotArgs *args, SpotMemory *memory,
                                               SpotMarchList *tests, SpotError *error);
 
-/* --faults and --fault-ports. */
+#define SPOT_AGGRESSORS_OPTION                                                                     \
+    {                                                                                              \
+        "aggressors", 0, "shared|each",                                                            \
+            "a list's linked primitives share their aggressor (default), or have one each"         \
+    }
+
+/* Applies --fault-ports and --aggressors. Without the latter, the first listed fault that shares
+ * an aggressor gets a note, and sets *is_noted. */
+SPOT_CHECKED SpotStatus spot_args_place_fault(const SpotArgs *args, SpotMarchFault *fault,
+                                              bool *is_noted, SpotError *error);
+
+/* --faults, --fault-ports and --aggressors. */
 extern const SpotOption spot_fault_options[];
 
 /* Appends every --faults, in order. Release the set whatever the status. */
 SPOT_CHECKED SpotStatus spot_args_faults(const SpotArgs *args, const SpotMemory *memory,
                                          SpotFaultSet *faults, SpotError *error);
 
-/* Applies --fault-ports to faults that came from elsewhere. */
+/* Applies the last two to faults that came from elsewhere. */
 SPOT_CHECKED SpotStatus spot_args_fault_ports(const SpotArgs *args, SpotFaultSet *faults,
                                               SpotError *error);
 

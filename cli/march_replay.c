@@ -118,9 +118,7 @@ static SpotStatus trace(const SpotArgs *args, const ReplayRequest *request, Spot
         return SPOT_REFUSE(error, "--ohms shows one corner; name only one with --corner");
     }
     double ohms = INFINITY;
-    if (!spot_name_is_listed("inf,∞", spot_args_value(args, "ohms"))) {
-        SPOT_TRY(spot_args_number(args, "ohms", 0, INFINITY, &ohms, error));
-    }
+    SPOT_TRY(spot_args_number(args, "ohms", SPOT_ANY_OHMS, &ohms, error));
     const SpotStudy *study = NULL;
     SPOT_TRY(spot_catalog_study(&request->catalog, request->scope.defects, request->scope.corners,
                                 &study, error));

@@ -30,16 +30,23 @@ static SpotStatus prepare(const SpotArgs *args, SpotMarchList *tests, SpotMemory
     return spot_args_apply_tests(args, memory, tests, error);
 }
 
-/* A fault of the set by its name, or else primitives in any spelling. */
+/* A fault of the set by its name, those of a label, or else primitives in any spelling. */
 static SpotStatus find_explained(const SpotArgs *args, const SpotMemory *memory,
                                  const SpotFaultSet *faults, SpotFaultSet *found,
                                  SpotError *error) {
     const char *wanted = spot_args_value(args, "explain");
     for (size_t i = 0; i < faults->count; i++) {
-        if (strcasecmp(faults->items[i].name, wanted) == 0) {
-            spot_fault_set_add(found, &faults->items[i]);
-            return SPOT_OK;
+        const SpotMarchFault *fault = &faults->items[i];
+        bool is_name = strcasecmp(fault->name, wanted) == 0;
+        if (is_name || (*wanted && strcasecmp(fault->linked.label, wanted) == 0)) {
+            spot_fault_set_add(found, fault);
         }
+        if (is_name) {
+            break;
+        }
+    }
+    if (found->count > 0) {
+        return SPOT_OK;
     }
     if (spot_fault_set_load(wanted, memory, found, error) != SPOT_OK) {
         return SPOT_REFUSE(error, "--explain: %s; '--by fault' lists a set's faults by name",
@@ -123,6 +130,9 @@ static SpotStatus check_mode(const SpotArgs *args, SpotError *error) {
                                  "'spotfp march replay --ohms' shows one defect cycle by cycle"
                                : "say what to simulate against, such as --faults static48 "
                                  "or --catalog out");
+    }
+    if (!has_faults && spot_args_has(args, "aggressors")) {
+        return SPOT_REFUSE(error, "--aggressors goes with --faults");
     }
     for (size_t i = 0; has_faults && i < SPOT_COUNT(for_catalogs); i++) {
         if (spot_args_has(args, for_catalogs[i])) {

@@ -1,6 +1,7 @@
 /* spotfp random: how long must a random test be? */
-#include "base/file.h"
+#include "base/output.h"
 #include "cli/catalog_read.h"
+#include "cli/march_options.h"
 #include "cli/random_options.h"
 #include "march/catalog/fit.h"
 #include "report/random/published.h"
@@ -12,6 +13,7 @@ static const SpotOption source_options[] = {
     {"faults", 0, "SET_OR_FILE",
      "as for march simulate, or pattern faults, or snpsf5, pnpsf5, anpsf5; may be repeated"},
     {"fault-ports", 0, "any|each", "a primitive responds to any ports (default), or to one choice"},
+    SPOT_AGGRESSORS_OPTION,
     {"destructive-read", 0, NULL, "reading an aggressor couples as writing it does"},
     {"catalog", 0, "DIR", "the defects of a characterized cell, on its own ports"},
     {"defects", 0, "NAME,...", "only these of the catalog's defects"},
@@ -28,11 +30,13 @@ static const SpotOption output_options[] = {
 
 static const struct {
     const char *option, *source;
-} belongings[] = {{"fault-ports", "faults"},
-                  {"destructive-read", "faults"},
-                  {"defects", "catalog"},
-                  {"corner", "catalog"},
-                  {"by", "catalog"}};
+} belongings[] = {{"fault-ports", "faults"},      {"aggressors", "faults"},
+                  {"destructive-read", "faults"}, {"defects", "catalog"},
+                  {"corner", "catalog"},          {"by", "catalog"}};
+
+static const SpotOutputKind plot_output = {
+    "a plot of quality", "<svg ",
+    "<title>Quality of detection against the length of a random test</title>"};
 
 static SpotStatus check_combination(const SpotArgs *args, SpotError *error) {
     if (spot_args_has(args, "faults") + spot_args_has(args, "catalog") +
@@ -60,7 +64,7 @@ static SpotStatus check_combination(const SpotArgs *args, SpotError *error) {
 static SpotStatus save_plot(const char *path, const SpotRandomStudy *study, SpotError *error) {
     SpotText svg = {0};
     spot_random_plot(study, &svg);
-    SpotStatus status = spot_file_write(path, svg.data, svg.length, error);
+    SpotStatus status = spot_output_write(path, &plot_output, &svg, error);
     spot_text_free(&svg);
     return status;
 }
@@ -95,14 +99,13 @@ static SpotStatus present(const SpotArgs *args, const SpotRandomStudy *study, Sp
 
 static SpotStatus load_subjects(const SpotArgs *args, const SpotMemory *memory,
                                 SpotRandomSubjects *subjects, SpotError *error) {
-    size_t each_port = 0;
-    SPOT_TRY(spot_args_choice(args, "fault-ports", &each_port, error));
+    bool is_noted = false;
     const char *source = NULL;
     for (size_t i = 0; (source = spot_args_nth(args, "faults", i)); i++) {
         SPOT_TRY(spot_subjects_load(source, memory, subjects, error));
     }
     for (size_t i = 0; i < subjects->count; i++) {
-        subjects->items[i].fault.each_port = each_port == 1;
+        SPOT_TRY(spot_args_place_fault(args, &subjects->items[i].fault, &is_noted, error));
         if (spot_args_has(args, "destructive-read")) {
             SPOT_TRY(spot_subject_read_destructively(&subjects->items[i], error));
         }
@@ -188,6 +191,8 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SpotFormat format = SPOT_FORMAT_TABLE;
     SPOT_TRY(spot_args_format(args, &format, error));
     SPOT_TRY(check_combination(args, error));
+    const char *plot = spot_args_value(args, "plot");
+    SPOT_TRY(plot ? spot_output_check(plot, &plot_output, error) : SPOT_OK);
     if (spot_args_has(args, "paper")) {
         return against_paper(format, error);
     }

@@ -30,26 +30,13 @@ const SpotOption spot_random_question_options[] = {
     {0},
 };
 
-/* A number, or a percentage. The text is changed. */
-static bool parse_share(char *text, double *value) {
-    text = spot_trim(text);
-    size_t length = strlen(text);
-    bool is_percent = length > 0 && text[length - 1] == '%';
-    text[length - is_percent] = '\0';
-    bool is_number = spot_number_parse(spot_trim(text), value);
-    *value /= is_percent ? 100 : 1;
-    return is_number;
-}
-
 static SpotStatus read_probability(const SpotArgs *args, const char *name, double *value,
                                    SpotError *error) {
     const char *given = spot_args_value(args, name);
     if (!given) {
         return SPOT_OK;
     }
-    char *text = spot_strdup(given);
-    bool is_valid = parse_share(text, value) && *value >= 0 && *value <= 1;
-    free(text);
+    bool is_valid = spot_number_parse(given, "", value) && *value >= 0 && *value <= 1;
     return is_valid ? SPOT_OK
                     : SPOT_REFUSE(error,
                                   "--%s must be a probability from 0 to 1, such as 0.25 or 25%%, "
@@ -83,11 +70,12 @@ static SpotStatus read_test(const SpotArgs *args, SpotRandomTest *test, SpotErro
     return spot_random_test_check(test, error);
 }
 
-static SpotStatus read_goal(char *text, bool is_length, const char *list, SpotRandomGoal *goal,
-                            SpotError *error) {
+static SpotStatus read_goal(const char *text, bool is_length, const char *list,
+                            SpotRandomGoal *goal, SpotError *error) {
     double value = 0;
     if (is_length) {
-        bool is_valid = spot_number_parse(spot_trim(text), &value) && value > 0 && value <= 1e100;
+        bool is_valid = spot_number_parse(text, "", &value) && !strchr(text, '%') && value > 0 &&
+                        value <= 1e100;
         *goal = spot_goal_of_length(value);
         return is_valid
                    ? SPOT_OK
@@ -96,7 +84,7 @@ static SpotStatus read_goal(char *text, bool is_length, const char *list, SpotRa
                                  "such as 10,100,1k, not '%s'",
                                  list);
     }
-    bool is_valid = parse_share(text, &value) && value > 0 && value < 1;
+    bool is_valid = spot_number_parse(text, "", &value) && value > 0 && value < 1;
     *goal = spot_goal_of_quality(value);
     return is_valid ? SPOT_OK
                     : SPOT_REFUSE(error,
@@ -159,7 +147,8 @@ SpotStatus spot_args_random_question(const SpotArgs *args, SpotMemory memory,
     SPOT_TRY(spot_args_memory(args, &memory, error));
     question->test = spot_random_test_new(memory);
     SPOT_TRY(read_test(args, &question->test, error));
-    SPOT_TRY(spot_args_number(args, "cycle-time", 1e-12, 1, &question->cycle_seconds, error));
+    SPOT_TRY(spot_args_number(args, "cycle-time", (SpotLimits){"s", 1e-12, 1},
+                              &question->cycle_seconds, error));
     SPOT_TRY(read_design(args, question, error));
     return read_goals(args, question, error);
 }

@@ -20,7 +20,7 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
         status = spot_march_list_load(spot_args_nth(args, "test", i), &tests, error);
     }
     if (status == SPOT_OK) {
-        status = spot_catalog_check_output(args->operands[0], path, error);
+        status = spot_output_check(path, &spot_report_output, error);
     }
     if (status == SPOT_OK) {
         SpotText march = {0};

@@ -1,6 +1,7 @@
 #include "cli/slurm.h"
 
 #include "injector/cluster/slurm.h"
+#include "library/publish.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -66,6 +67,7 @@ SpotStatus spot_args_submit(const SpotArgs *args, const char *folder, const Spot
                             SpotError *error) {
     SpotSlurmJob job = {folder, DEFAULT_SHARDS, spot_args_has(args, "force"), NULL, NULL};
     wordexp_t options;
+    SPOT_TRY(spot_publish_check(folder, job.force, error));
     SPOT_TRY(spot_args_count(args, "shards", 1, MAX_SHARDS, &job.shard_count, error));
     SPOT_TRY(split_sbatch_options(args, &options, error));
     char **arguments = share_arguments(args);

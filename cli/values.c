@@ -1,9 +1,8 @@
 /* Checked values of parsed options. */
-#include "base/units.h"
 #include "cli/command.h"
 
-#include <ctype.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -39,24 +38,13 @@ const char *spot_args_nth(const SpotArgs *args, const char *name, size_t index) 
     return NULL;
 }
 
-SpotStatus spot_args_number(const SpotArgs *args, const char *name, double min, double max,
+SpotStatus spot_args_number(const SpotArgs *args, const char *name, SpotLimits limits,
                             double *value, SpotError *error) {
     const char *text = spot_args_value(args, name);
-    double number = 0;
-    if (!text) {
-        return SPOT_OK;
-    }
-    if (!spot_number_parse(text, &number)) {
-        bool has_capital_m = isdigit((unsigned char)text[0]) && text[strlen(text) - 1] == 'M';
-        return SPOT_REFUSE(error, "--%s: '%s' is %s; write it like 1.8, 7.5k or 1meg", name, text,
-                           has_capital_m ? "ambiguous, since SPICE reads M as milli"
-                                         : "not a number");
-    }
-    if (number < min || number > max) {
-        return SPOT_REFUSE(error, "--%s must be from %g to %g, not %s", name, min, max, text);
-    }
-    *value = number;
-    return SPOT_OK;
+    char *option = spot_format("--%s", name);
+    SpotStatus status = text ? spot_number_read(option, text, limits, value, error) : SPOT_OK;
+    free(option);
+    return status;
 }
 
 SpotStatus spot_args_count(const SpotArgs *args, const char *name, size_t min, size_t max,
@@ -66,8 +54,8 @@ SpotStatus spot_args_count(const SpotArgs *args, const char *name, size_t min, s
     if (!text) {
         return SPOT_OK;
     }
-    if (!spot_number_parse(text, &number) || number != floor(number) || number < (double)min ||
-        number > (double)max || number > 0x1p53) {
+    if (!spot_number_parse(text, "", &number) || strchr(text, '%') || number != floor(number) ||
+        number < (double)min || number > (double)max || number > 0x1p53) {
         return SPOT_REFUSE(error, "--%s must be a whole number from %zu to %zu, not '%s'", name,
                            min, max, text);
     }

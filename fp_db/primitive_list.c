@@ -2,10 +2,8 @@
 
 #include "fp_db/spelling.h"
 
-#include <csv.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum { MAX_QUOTED_BYTES = 200 };
 
@@ -33,7 +31,17 @@ typedef struct {
     size_t count;
     char *members[SPOT_MAX_LINKED];
     bool has_x, has_y;
+    const char *label;
 } Entry;
+
+/* A long one is cut, between two characters. */
+static void set_label(SpotLinked *linked, const char *label) {
+    size_t length = strnlen(label, sizeof linked->label - 1);
+    while (length > 0 && ((unsigned char)label[length] & 0xC0U) == 0x80U) {
+        length--;
+    }
+    memcpy(linked->label, label, length);
+}
 
 static unsigned count_prefixes(const SpotLinked *linked) {
     unsigned prefixes = 0;
@@ -50,6 +58,7 @@ static SpotStatus add_entry(const Entry *entry, SpotPrimitiveList *list, SpotErr
             continue;
         }
         SpotLinked linked = {.count = entry->count};
+        set_label(&linked, entry->label);
         for (size_t i = 0; i < entry->count; i++) {
             char *half = substitute(entry->members[i], 'x', values & 2U);
             char *whole = substitute(half, 'y', values & 1U);
@@ -117,12 +126,43 @@ static SpotStatus read_entry(const char *line, const SpotSpelling *spelling, siz
     return SPOT_OK;
 }
 
-static SpotStatus read_line(const char *line, SpotPrimitiveList *list, SpotError *error) {
+/* Passes over "3." or "3)", and over a name that ends with '=', ':' or a tab, which replaces
+ * *label. What may be a primitive without its '<' is no name. */
+static void take_label(const char *line, const SpotSpelling *spelling, size_t *at, char **label) {
+    const char *symbols = spelling->symbols;
+    size_t digits = strspn(symbols + *at, "0123456789");
+    if (digits > 0 && (symbols[*at + digits] == '.' || symbols[*at + digits] == ')')) {
+        *at += digits + 1 + strspn(symbols + *at + digits + 1, " ");
+    }
+    size_t open = *at + strcspn(symbols + *at, "<>");
+    size_t end = open;
+    while (end > *at && strchr(" \"'", symbols[end - 1]) &&
+           line[spelling->offsets[end - 1]] != '\t') {
+        end--;
+    }
+    if (symbols[open] != '<' || end <= *at + 1 || !strchr("=: ", symbols[end - 1])) {
+        return;
+    }
+    char *typed = spot_strndup(line + spelling->offsets[*at],
+                               spelling->offsets[end - 1] - spelling->offsets[*at]);
+    size_t length = strlen(typed);
+    while (length > 0 && strchr(" \t\"=:", typed[length - 1])) {
+        typed[--length] = '\0';
+    }
+    free(*label);
+    *label = typed;
+    *at = open;
+}
+
+SpotStatus spot_primitive_line_parse(const char *line, const char *label, SpotPrimitiveList *list,
+                                     SpotError *error) {
     SpotSpelling spelling = spot_spelling_fold(line);
     SpotStatus status = SPOT_OK;
+    char *own_label = NULL;
     size_t at = 0;
     while (status == SPOT_OK && spelling.symbols[at += strspn(spelling.symbols + at, " ,;\"'")]) {
-        Entry entry = {0};
+        take_label(line, &spelling, &at, &own_label);
+        Entry entry = {.label = own_label ? own_label : label};
         status = read_entry(line, &spelling, &at, &entry, error);
         if (status == SPOT_OK) {
             status = add_entry(&entry, list, error);
@@ -131,137 +171,47 @@ static SpotStatus read_line(const char *line, SpotPrimitiveList *list, SpotError
             free(entry.members[i]);
         }
     }
+    free(own_label);
     spot_spelling_free(&spelling);
     return status;
 }
 
-/* One line of CSV. */
-typedef struct {
-    char **fields;
-    size_t count;
-} Row;
-
-static void add_field(void *bytes, size_t length, void *context) {
-    Row *row = context;
-    SPOT_PUSH(row->fields, row->count, spot_strndup(bytes ? bytes : "", length));
-}
-
-static Row split_row(const char *line, char delimiter) {
-    Row row = {0};
-    struct csv_parser parser;
-    csv_init(&parser, 0);
-    csv_set_delim(&parser, (unsigned char)delimiter);
-    csv_parse(&parser, line, strlen(line), add_field, NULL, &row);
-    csv_fini(&parser, add_field, NULL, &row);
-    csv_free(&parser);
-    return row;
-}
-
-static void free_row(Row *row) {
-    for (size_t i = 0; i < row->count; i++) {
-        free(row->fields[i]);
+bool spot_linked_shares_aggressor(const SpotLinked *linked) {
+    for (size_t cell = 1; cell < SPOT_BENCH_CELLS; cell++) {
+        size_t users = 0;
+        for (const SpotPrimitive *it = linked->members; it < linked->members + linked->count;
+             it++) {
+            users += cell < it->part_count && spot_part_is_used(&it->parts[cell]);
+        }
+        if (users > 1) {
+            return true;
+        }
     }
-    free(row->fields);
+    return false;
 }
 
-/* The delimiter is 0 until a header has been seen. */
-typedef struct {
-    char delimiter;
-    size_t column, columns;
-} Header;
-
-static bool read_header(const char *line, Header *header) {
-    for (const char *delimiter = ",;\t"; *delimiter && !header->delimiter; delimiter++) {
-        Row row = split_row(line, *delimiter);
-        for (size_t i = 0; i < row.count && !header->delimiter; i++) {
-            if (strcasecmp(row.fields[i], "fp") == 0) {
-                *header = (Header){*delimiter, i, row.count};
+bool spot_linked_separate(SpotLinked *linked) {
+    SpotLinked result = *linked;
+    uint8_t cells = 1;
+    for (size_t i = 0; i < linked->count; i++) {
+        for (size_t cell = 1; cell < SPOT_BENCH_CELLS; cell++) {
+            result.members[i].parts[cell] = (SpotPart){.initial = SPOT_NONE};
+        }
+        for (size_t cell = 1; cell < linked->members[i].part_count; cell++) {
+            const SpotPart *part = &linked->members[i].parts[cell];
+            if (spot_part_is_used(part) && cells == SPOT_BENCH_CELLS) {
+                return false;
+            }
+            if (spot_part_is_used(part)) {
+                result.members[i].parts[cells++] = *part;
             }
         }
-        free_row(&row);
     }
-    return header->delimiter != 0;
-}
-
-static SpotStatus read_row(const char *line, const Header *header, SpotPrimitiveList *list,
-                           SpotError *error) {
-    Row row = split_row(line, header->delimiter);
-    SpotStatus status = SPOT_OK;
-    if (header->column < row.count) {
-        status = read_line(row.fields[header->column], list, error);
-    } else if (line[strspn(line, " \t,;")] != '\0') {
-        status = SPOT_REFUSE(error, "the row ends before its fp column");
+    for (size_t i = 0; i < linked->count; i++) {
+        result.members[i].part_count = linked->members[i].part_count > 1 ? cells : 1;
     }
-    free_row(&row);
-    return status;
-}
-
-static bool is_comment(const char *line) {
-    return line[strspn(line, " \t\"")] == '#';
-}
-
-/* The header's line, or 0. Titles may stand above it, but no primitive may. */
-static size_t find_header(const char *text, Header *header) {
-    bool may_follow = true;
-    for (size_t number = 1; *text && may_follow; number++) {
-        size_t length = strcspn(text, "\n");
-        char *line = spot_strndup(text, length);
-        SpotSpelling spelling = spot_spelling_fold(line);
-        may_follow = !strchr(spelling.symbols, '<');
-        bool found = !is_comment(line) && read_header(line, header);
-        spot_spelling_free(&spelling);
-        free(line);
-        if (found) {
-            return number;
-        }
-        text += length + (text[length] == '\n');
-    }
-    return 0;
-}
-
-/* Cuts off the next line or, for a table, the next row, whose quoted fields may span lines. */
-static const char *take_line(char **rest, bool is_table, size_t *number) {
-    char *line = *rest;
-    char *at = line;
-    bool is_quoted = false;
-    is_table &= !is_comment(line);
-    for (; *at && (*at != '\n' || is_quoted); at++) {
-        bool opens = at == line || strchr(",;\t\"", at[-1]);
-        is_quoted ^= is_table && *at == '"' && (is_quoted || opens);
-        *number += *at == '\n';
-    }
-    *rest = *at ? at + 1 : NULL;
-    *at = '\0';
-    ++*number;
-    return is_quoted ? NULL : line;
-}
-
-SpotStatus spot_primitive_list_parse(const char *name, const char *text, SpotPrimitiveList *list,
-                                     SpotError *error) {
-    char *copy = spot_strdup(text);
-    size_t first = list->count;
-    size_t number = 0;
-    Header header = {0};
-    size_t header_line = find_header(text, &header);
-    SpotStatus status = SPOT_OK;
-    for (char *rest = copy; status == SPOT_OK && rest;) {
-        bool is_row = header.columns > 1 && number >= header_line;
-        const char *line = take_line(&rest, is_row, &number);
-        if (!line) {
-            status = SPOT_REFUSE(error, "a quoted field is never closed");
-        } else if (number > header_line && !is_comment(line)) {
-            status = is_row ? read_row(line, &header, list, error) : read_line(line, list, error);
-        }
-    }
-    free(copy);
-    if (status == SPOT_OK && list->count == first) {
-        number = 0;
-        status = SPOT_REFUSE(error, "no fault primitives; write one a line, such as <0w1/0/->");
-    }
-    if (status != SPOT_OK && name) {
-        spot_error_set_at(error, name, number, "%s", error->message);
-    }
-    return status;
+    *linked = result;
+    return true;
 }
 
 void spot_linked_format(const SpotLinked *linked, SpotText *text) {

@@ -14,6 +14,7 @@ enum { SPOT_MAX_PREFIXES = SPOT_MAX_STEPS - 1 };
 typedef struct {
     size_t count;
     SpotPrimitive members[SPOT_MAX_LINKED];
+    char label[96]; /* what the list calls it, or "" */
 } SpotLinked;
 
 /* Start from {0}; free(items) releases it. */
@@ -22,11 +23,17 @@ typedef struct {
     size_t count;
 } SpotPrimitiveList;
 
-/* Appends the text's primitives in order: any number a line, '*' between linked ones, x and y
- * expanded, # comments. CSV with a column "fp", such as faults.csv, is read too. `name` is for
- * messages and may be NULL. A text without primitives is refused. */
-SPOT_CHECKED SpotStatus spot_primitive_list_parse(const char *name, const char *text,
+/* Appends one line's primitives in order: any number of them, '*' between linked ones, x and y
+ * expanded, # comments. "NAME =" or "NAME:" labels those after it, and `label` those before any. */
+SPOT_CHECKED SpotStatus spot_primitive_line_parse(const char *line, const char *label,
                                                   SpotPrimitiveList *list, SpotError *error);
+
+/* Whether two members have an aggressor in common. */
+bool spot_linked_shares_aggressor(const SpotLinked *linked);
+
+/* Gives each member's aggressors cells of their own. False, and unchanged, if that takes more than
+ * SPOT_BENCH_CELLS. */
+bool spot_linked_separate(SpotLinked *linked);
 
 /* Each joins the members' spellings or model names with '*'. */
 void spot_linked_format(const SpotLinked *linked, SpotText *text);

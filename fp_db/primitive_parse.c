@@ -2,6 +2,7 @@
 #include "fp_db/primitive.h"
 #include "fp_db/spelling.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -73,6 +74,57 @@ static const char *take_operation(const char **at, SpotPart *part) {
     return NULL;
 }
 
+/* One cycle: its operations, joined by ':'. */
+static const char *take_step(const char **at, SpotPart *part) {
+    if (part->step_count == SPOT_MAX_STEPS) {
+        return "it has more than 17 operations in a row";
+    }
+    part->steps[part->step_count++] = (SpotStep){SPOT_NONE, 0};
+    const char *problem = take_operation(at, part);
+    while (!problem && **at == ':') {
+        ++*at;
+        problem = take_operation(at, part);
+    }
+    return problem;
+}
+
+/* One cycle, or several in brackets. */
+static const char *take_group(const char **at, SpotPart *part) {
+    if (**at != '(') {
+        return take_step(at, part);
+    }
+    const char *problem = NULL;
+    for (++*at; !problem && **at != ')';) {
+        *at += **at == ',';
+        problem = take_step(at, part);
+    }
+    *at += !problem;
+    return problem;
+}
+
+/* A group that "^5" follows is read five times, so that each round is checked against the state. */
+static const char *take_steps(const char *at, SpotPart *part) {
+    const char *problem = NULL;
+    while (*at && !problem) {
+        const char *group = at + (*at == ',');
+        size_t before = part->step_count;
+        at = group;
+        problem = take_group(&at, part);
+        if (problem || at[0] != '^' || !isdigit((unsigned char)at[1])) {
+            continue;
+        }
+        char *end = NULL;
+        unsigned long times = strtoul(at + 1, &end, 10);
+        problem = times == 0 || part->step_count == before ? "it repeats nothing" : NULL;
+        for (; !problem && times > 1; times--) {
+            at = group;
+            problem = take_group(&at, part);
+        }
+        at = end;
+    }
+    return problem;
+}
+
 static const char *parse_part(const char *at, SpotPart *part, SpotWhen *when) {
     *part = (SpotPart){.initial = SPOT_NONE};
     if ((at[0] == SPOT_SYMBOL_ALL && at[1] == '\0') || strcmp(at, "all") == 0) {
@@ -86,19 +138,7 @@ static const char *parse_part(const char *at, SpotPart *part, SpotWhen *when) {
         *when = SPOT_WHEN_RETAINED;
         return NULL;
     }
-    const char *problem = NULL;
-    while (*at && !problem) {
-        if (*at == ':' && part->step_count > 0) {
-            at++;
-        } else if (part->step_count == SPOT_MAX_STEPS) {
-            return "it has more than 17 operations in a row";
-        } else {
-            at += *at == ',';
-            part->steps[part->step_count++] = (SpotStep){SPOT_NONE, 0};
-        }
-        problem = take_operation(&at, part);
-    }
-    return problem;
+    return take_steps(at, part);
 }
 
 /* Turns into ';' the one ':' that stands between two cells. Without the subscript that is so where

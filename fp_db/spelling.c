@@ -18,7 +18,7 @@ static const struct {
     {'<', "⟨|\u2329|\u3008|‹|＜|\\langle|\\lt"},
     {'>', "⟩|\u232A|\u3009|›|＞|\\rangle|\\gt"},
     {'-', "−|–|—|‐|‑|‒"},
-    {'*', "∗|×|→|\\ast|\\rightarrow|\\to"},
+    {'*', "∗|×|→|\\ast|\\times|\\rightarrow|\\to"},
     {'{', "\\{|\\lbrace|｛"},
     {'}', "\\}|\\rbrace|｝"},
     {'(', "（"},
@@ -33,6 +33,7 @@ static const struct {
     {'a', "ₐ"},
     {'v', "ᵥ"},
     {'t', "ₜ"},
+    {'u', "\u00B5|\u03BC|\\mu"},
     {'"', "“|”|‘|’|`"},
     {' ', "\u00A0|\u2002|\u2003|\u2009|\u202F|\u3000|\\ |\\,|\\;|\\:|\\quad|\\qquad|\\\\"},
     {0, "\u200B|\uFEFF|\uFE0E|\uFE0F|\\!|\\left|\\right|\\text|\\textrm|\\textit|\\mathrm|"
@@ -77,17 +78,36 @@ static char fold(const char *token, size_t length) {
     return SPOT_SYMBOL_FOREIGN;
 }
 
+/* The digit that a superscript stands for, or 0. */
+static char raised_digit(const char *token) {
+    static const char *const digits[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    for (size_t i = 0; (unsigned char)*token > 127 && i < SPOT_COUNT(digits); i++) {
+        if (spot_starts_with(token, digits[i])) {
+            return (char)('0' + i);
+        }
+    }
+    return 0;
+}
+
 SpotSpelling spot_spelling_fold(const char *text) {
     size_t length = strlen(text);
     SpotSpelling spelling = {spot_alloc(length + 1, 1), spot_alloc(length + 1, sizeof(size_t))};
     size_t count = 0;
+    bool is_raised = false;
     for (size_t at = 0; at < length;) {
         if (text[at] == '#') {
             at += strcspn(text + at, "\n");
             continue;
         }
         size_t size = token_length(text + at);
-        char symbol = fold(text + at, size);
+        char digit = raised_digit(text + at);
+        if (digit && !is_raised) {
+            /* A superscript has two bytes or more, so there is room. */
+            spelling.symbols[count] = '^';
+            spelling.offsets[count++] = at;
+        }
+        is_raised = digit != 0;
+        char symbol = is_raised ? digit : fold(text + at, size);
         if (symbol) {
             spelling.symbols[count] = symbol;
             spelling.offsets[count++] = at;

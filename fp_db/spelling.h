@@ -19,8 +19,8 @@ typedef struct {
     size_t *offsets; /* where each symbol, and the end, begins in the text */
 } SpotSpelling;
 
-/* Arrows, dashes, brackets, quotes, subscripts and LaTeX commands are folded; markup that means
- * nothing, and comments from # to the end of the line, are dropped. */
+/* Arrows, dashes, brackets, quotes, subscripts and LaTeX commands are folded, and ¹⁰ becomes ^10;
+ * markup that means nothing, and comments from # to the end of the line, are dropped. */
 SpotSpelling spot_spelling_fold(const char *text);
 void spot_spelling_free(SpotSpelling *spelling);
 

@@ -1,17 +1,49 @@
 #include "library/publish.h"
 
-#include "base/file.h"
 #include "classifier/classify.h"
 #include "fp_db/catalog/import.h"
 #include "report/html/page.h"
 
 #include <stdlib.h>
 
+static const SpotOutputKind faults_output = {
+    "a list of faults",
+    "defect,corner,r_min_ohm,r_max_ohm,fp,model,class,in_paper,ports,victim,aggressor,history", ""};
+static const SpotOutputKind catalog_output = {"a catalog", "SQLite format 3", "SPFP"};
+
+SpotStatus spot_publish_check(const char *folder, bool force, SpotError *error) {
+    char *catalog = spot_store_path(folder);
+    char *report = spot_format("%s/report.html", folder);
+    char *faults = spot_format("%s/faults.csv", folder);
+    SpotStatus status = spot_output_check(catalog, &catalog_output, error);
+    status = status == SPOT_OK ? spot_output_check(report, &spot_report_output, error) : status;
+    status = status == SPOT_OK ? spot_output_check(faults, &faults_output, error) : status;
+    /* People write such lists too, under the same headings. */
+    if (status == SPOT_OK && !force && spot_output_is_own(faults, &faults_output) &&
+        !spot_output_is_own(catalog, &catalog_output) &&
+        !spot_output_is_own(report, &spot_report_output)) {
+        status = SPOT_REFUSE(error,
+                             "%s belongs to no catalog in that folder; choose another folder, or "
+                             "replace it with --force",
+                             faults);
+    }
+    free(catalog);
+    free(report);
+    free(faults);
+    return status;
+}
+
+SpotStatus spot_publish_open(const char *folder, bool force, SpotStore **store, SpotError *error) {
+    *store = NULL;
+    SPOT_TRY(spot_publish_check(folder, force, error));
+    return spot_store_open(folder, store, error);
+}
+
 static SpotStatus write_faults(const char *folder, const SpotCatalog *catalog, SpotError *error) {
     SpotText csv = {0};
     char *path = spot_format("%s/faults.csv", folder);
     spot_catalog_faults_csv(catalog, &csv);
-    SpotStatus status = spot_file_write(path, csv.data, csv.length, error);
+    SpotStatus status = spot_output_write(path, &faults_output, &csv, error);
     free(path);
     spot_text_free(&csv);
     return status;
@@ -72,7 +104,7 @@ SpotStatus spot_catalog_publish(SpotStore *store, const char *folder, SpotCatalo
 SpotStatus spot_campaign_complete(SpotCampaign *campaign, SpotPreparation *prepared,
                                   SpotError *error) {
     SpotStore *store = NULL;
-    SpotStatus status = spot_store_open(campaign->folder, &store, error);
+    SpotStatus status = spot_publish_open(campaign->folder, campaign->force, &store, error);
     if (status == SPOT_OK) {
         status = spot_campaign_run(campaign, store, prepared, error);
     }

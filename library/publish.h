@@ -4,6 +4,14 @@
 
 #include "injector/campaign/campaign.h"
 
+/* Refuses a folder in which a catalog's files would replace a user's, or an input. `force` lets a
+ * faults.csv go that has spotfp's headings but no catalog beside it. */
+SPOT_CHECKED SpotStatus spot_publish_check(const char *folder, bool force, SpotError *error);
+
+/* That check, then spot_store_open. */
+SPOT_CHECKED SpotStatus spot_publish_open(const char *folder, bool force, SpotStore **store,
+                                          SpotError *error);
+
 /* Derives the faults (of an imported catalog, only their models), records the waveforms that they
  * lack (unless `pool` and `watcher` are NULL), saves the catalog, and writes faults.csv and
  * report.html beside it. */

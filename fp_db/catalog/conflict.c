@@ -101,10 +101,10 @@ static const char *corner_difference(const SpotCatalogCorner *a, const SpotCatal
     if (!same_cell(&a->cell, &b->cell, true)) {
         return "the cell differs";
     }
-    if (a->vdd_volts != b->vdd_volts) {
+    if (!spot_number_same(a->vdd_volts, b->vdd_volts)) {
         return "the supply differs";
     }
-    return a->celsius != b->celsius ? "the temperature differs" : NULL;
+    return !spot_number_same(a->celsius, b->celsius) ? "the temperature differs" : NULL;
 }
 
 static char *corner_conflict(const SpotCatalog *left, const SpotCatalog *right) {
@@ -134,8 +134,8 @@ static char *settings_conflict(const SpotCatalog *left, const SpotCatalog *right
                            right->simulator ? right->simulator : "unknown");
     }
     for (size_t i = 0; i < SPOT_FIGURE_COUNT; i++) {
-        if (left->figures.value[i] != right->figures.value[i]) {
-            return spot_format("the figure %s differs (%g and %g)", spot_figure_info[i].key,
+        if (!spot_number_same(left->figures.value[i], right->figures.value[i])) {
+            return spot_format("the figure %s differs (%.13g and %.13g)", spot_figure_info[i].key,
                                left->figures.value[i], right->figures.value[i]);
         }
     }

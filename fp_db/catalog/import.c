@@ -1,10 +1,10 @@
 #include "fp_db/catalog/import.h"
 
 #include "fp_db/catalog/filter.h"
-#include "fp_db/csv_in/csv_in.h"
+#include "fp_db/csv_in/columns.h"
 #include "fp_db/paper/paper.h"
 #include "fp_db/primitive_forms.h"
-#include "fp_db/primitive_list.h"
+#include "fp_db/primitive_table.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -29,18 +29,13 @@ enum {
 };
 
 static const SpotCsvColumn columns[] = {
-    [FP] = {"fp|fps|primitive|primitives|fault primitive|fault primitives|fault primitive fp",
-            .required = true, .bare_start = "<"},
-    [DEFECT] = {.names = "defect|defects|defect name|spot defect|defect id"},
+    [FP] = {SPOT_COLUMN_FP},
+    [DEFECT] = {.names = SPOT_DEFECT_HEADINGS},
     [CORNER] = {.names = "corner|corner name|pvt|pvt corner"},
-    [MIN] = {"r_min_ohm|r min|min r|min|r low|r from|from|min resistance|resistance min|"
-             "minimum resistance",
-             .numeric = true},
-    [MAX] = {"r_max_ohm|r max|max r|max|r high|r to|to|max resistance|resistance max|"
-             "maximum resistance",
-             .numeric = true},
-    [OHMS] = {"r_ohm|r|resistance|ohms", .numeric = true},
-    [MODEL] = {.names = "model|fault model|ffm"},
+    [MIN] = {SPOT_COLUMN_MIN_OHMS},
+    [MAX] = {SPOT_COLUMN_MAX_OHMS},
+    [OHMS] = {SPOT_COLUMN_OHMS},
+    [MODEL] = {SPOT_COLUMN_MODEL},
     [CLASS] = {.names = "class|fault class"},
     [IN_PAPER] = {.names = "in_paper"},
     [PORTS] = {.names = "ports"},
@@ -94,29 +89,17 @@ static char *defect_name(const char *cell) {
     return known ? spot_format("%s%s", known->name, cell + strlen(known->name)) : spot_strdup(cell);
 }
 
-static SpotStatus read_ohms(const SpotCsv *csv, const SpotCsvRow *row, size_t column, double *ohms,
-                            SpotError *error) {
-    SPOT_TRY(spot_csv_number(csv, row, column, ohms, error));
-    if (*ohms < 0) {
-        return SPOT_REFUSE_AT(error, csv->path, row->line, "the resistance '%s' is negative",
-                              row->cells[column]);
-    }
-    /* As faults.csv will have it, so that 7.43k and 7430 are one number. */
-    *ohms = isnan(*ohms) ? NAN : fabs(strtod(spot_ohms_plain(*ohms).text, NULL));
-    return SPOT_OK;
+/* As faults.csv will have it, so that 7.43k and 7430 are one number. */
+static double as_listed(double ohms) {
+    return isnan(ohms) ? NAN : fabs(strtod(spot_ohms_plain(ohms).text, NULL));
 }
 
 /* Fills the fields that own nothing. */
 static SpotStatus read_values(const SpotCsv *csv, const SpotCsvRow *row, SpotFault *fault,
                               SpotError *error) {
-    bool has_range = csv->headings[MIN] || csv->headings[MAX];
-    SPOT_TRY(read_ohms(csv, row, has_range ? MIN : OHMS, &fault->min_ohms, error));
-    SPOT_TRY(read_ohms(csv, row, has_range ? MAX : OHMS, &fault->max_ohms, error));
-    if (fault->min_ohms > fault->max_ohms) {
-        return SPOT_REFUSE_AT(error, csv->path, row->line,
-                              "the lowest resistance '%s' is above the highest, '%s'",
-                              row->cells[MIN], row->cells[MAX]);
-    }
+    SPOT_TRY(spot_csv_range(csv, row, MIN, &fault->min_ohms, &fault->max_ohms, error));
+    fault->min_ohms = as_listed(fault->min_ohms);
+    fault->max_ohms = as_listed(fault->max_ohms);
     const char *history = row->cells[HISTORY];
     fault->history = spot_name_is_listed("yes,y,true,1,x", history);
     if (!fault->history && history[0] && !spot_name_is_listed("no,n,false,0,-,n/a", history)) {
@@ -143,13 +126,7 @@ static void add_fault(SpotCatalog *catalog, const SpotCsvRow *row, SpotFault val
 static SpotStatus read_primitives(const SpotCsv *csv, const SpotCsvRow *row,
                                   SpotPrimitiveList *list, SpotError *error) {
     const char *cell = row->cells[FP];
-    if (cell[0] == '\0') {
-        return SPOT_REFUSE_AT(error, csv->path, row->line, "the row has nothing under '%s'",
-                              csv->headings[FP]);
-    }
-    if (spot_primitive_list_parse(NULL, cell, list, error) != SPOT_OK) {
-        return SPOT_REFUSE_AT(error, csv->path, row->line, "%s", error->message);
-    }
+    SPOT_TRY(spot_primitive_row_parse(csv, row, FP, MODEL, list, error));
     for (size_t i = 0; i < list->count; i++) {
         if (list->items[i].count > 1) {
             return SPOT_REFUSE_AT(error, csv->path, row->line,
@@ -185,12 +162,9 @@ static SpotStatus import_row(const SpotCsv *csv, const SpotCsvRow *row, bool mir
     return status;
 }
 
-/* A subtitle, a footer or a total. Whatever may be a mistyped primitive is none. */
+/* A subtitle, a footer or a total. */
 static bool is_remark(const SpotCsvRow *row) {
-    const char *cell = row->cells[FP];
-    bool may_be_primitive = strpbrk(cell, "<>") || strstr(cell, "⟨") ||
-                            (strchr(cell, '/') && strchr("01wrWR", cell[0]));
-    return !may_be_primitive && (row->filled == 1 || row->is_total);
+    return !spot_row_may_hold_primitive(row, FP) && (row->filled == 1 || row->is_total);
 }
 
 /* Names that differ only in letter case are one name, spelt as it was first. */
@@ -218,28 +192,36 @@ static SpotStatus unify_names(const char *path, SpotCatalog *catalog, size_t col
                                                MAX_NAMES, column == DEFECT ? "defects" : "corners");
 }
 
+static void note_gaps(const SpotCsv *csv, const SpotCatalog *catalog, size_t count,
+                      const char *what, SpotText *notes) {
+    if (count > 0 && count < catalog->fault_count) {
+        spot_text_printf(
+            notes,
+            "%s: %zu of the primitives name no %s; if cells were merged, repeat it in every row\n",
+            csv->path, count, what);
+    }
+}
+
 static void add_notes(const SpotCsv *csv, const SpotCatalog *catalog, SpotText *notes) {
-    if (csv->ignored[0] != '\0') {
-        spot_text_printf(notes, "%s: these columns are not used: %s\n", csv->path, csv->ignored);
-    }
-    size_t nameless = 0;
-    size_t half_known = 0;
+    size_t no_defect = 0;
+    size_t no_corner = 0;
+    size_t ends_known[3] = {0};
     for (size_t i = 0; i < catalog->fault_count; i++) {
-        nameless += catalog->faults[i].defect[0] == '\0';
-        half_known += !isnan(catalog->faults[i].min_ohms) != !isnan(catalog->faults[i].max_ohms);
+        const SpotFault *fault = &catalog->faults[i];
+        no_defect += fault->defect[0] == '\0';
+        no_corner += fault->corner[0] == '\0';
+        ends_known[!isnan(fault->min_ohms) + !isnan(fault->max_ohms)]++;
     }
-    if (half_known > 0) {
+    spot_text_add(notes, spot_text_get(&csv->notes));
+    if (ends_known[1] > 0) {
         spot_text_printf(notes,
                          "%s: one end of the range is unknown for %zu of the primitives; write 0 "
                          "or inf for a range without that end\n",
-                         csv->path, half_known);
+                         csv->path, ends_known[1]);
     }
-    if (nameless > 0 && nameless < catalog->fault_count) {
-        spot_text_printf(notes,
-                         "%s: %zu of the primitives name no defect; if cells were merged, repeat "
-                         "the name in every row\n",
-                         csv->path, nameless);
-    }
+    note_gaps(csv, catalog, no_defect, "defect", notes);
+    note_gaps(csv, catalog, no_corner, "corner", notes);
+    note_gaps(csv, catalog, ends_known[0], "resistance", notes);
 }
 
 SpotStatus spot_catalog_import(const char *path, SpotImportOptions options, SpotCatalog *catalog,

@@ -92,8 +92,21 @@ static bool is_total(const char *cell) {
     return spot_heading_names(&words, cell, &scale);
 }
 
+static bool has_data(const SpotCsv *csv, const SpotGridRow *row) {
+    for (size_t i = 0; i < row->count * csv->column_count; i++) {
+        const char *start = csv->columns[i % csv->column_count].bare_start;
+        const char *found = start ? strstr(row->cells[i / csv->column_count], start) : NULL;
+        if (found && strchr(found, '/') && strpbrk(found, "01")) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void add_row(SpotCsv *csv, const SpotGridRow *source, const size_t *places) {
-    SpotCsvRow row = {source->line, 0, false, spot_alloc(csv->column_count, sizeof(char *))};
+    SpotCsvRow row = {.line = source->line,
+                      .has_data = has_data(csv, source),
+                      .cells = spot_alloc(csv->column_count, sizeof(char *))};
     for (size_t i = 0; i < source->count; i++) {
         if (source->cells[i][0] != '\0' && row.filled++ == 0) {
             row.is_total = is_total(source->cells[i]);
@@ -147,6 +160,76 @@ static SpotStatus add_rows(SpotCsv *csv, const SpotGrid *grid, size_t first,
     return SPOT_OK;
 }
 
+static bool is_bare_number(const char *cell) {
+    return strpbrk(cell, "123456789") && cell[strspn(cell, "0123456789.,'eE+- ")] == '\0';
+}
+
+/* A column of resistances in which a number will be taken as ohms; SIZE_MAX if there is none. */
+static size_t column_in_ohms(const SpotCsv *csv) {
+    for (size_t c = 0; c < csv->column_count; c++) {
+        const char *unit = csv->columns[c].unit;
+        for (size_t i = 0; unit && *unit && csv->scales[c] == 1 && i < csv->row_count; i++) {
+            if (is_bare_number(csv->rows[i].cells[c])) {
+                return c;
+            }
+        }
+    }
+    return SIZE_MAX;
+}
+
+/* A title, a remark, or a cell beside the numbers, may give them a unit that is not applied. */
+static SpotStatus check_units(SpotCsv *csv, const SpotGrid *grid, SpotError *error) {
+    size_t column = column_in_ohms(csv);
+    for (size_t i = 0; column != SIZE_MAX && i < grid->count; i++) {
+        const SpotGridRow *row = &grid->rows[i];
+        for (size_t k = 0; row->line != csv->heading_line && k < row->count; k++) {
+            const char *heading = csv->headings[column];
+            SpotUnitMention mention = spot_unit_mention(row->cells[k]);
+            bool is_remark = row->line < csv->heading_line || row->count == 1 || is_comment(row);
+            if (mention == SPOT_UNIT_ABSENT || (mention != SPOT_UNIT_ALONE && !is_remark)) {
+                continue;
+            }
+            spot_error_set_at(error, csv->path, row->line,
+                              "the skipped title or remark '%.60s' names a unit, but the numbers "
+                              "under '%s' count as ohms; give the unit in the heading, as in 'R "
+                              "min (kΩ)', or after each number",
+                              row->cells[k], heading);
+            if (mention == SPOT_UNIT_ALONE && !spot_heading_has_unit(heading)) {
+                return SPOT_BAD_INPUT;
+            }
+            spot_text_printf(&csv->notes, "%s\n", error->message);
+            spot_error_clear(error);
+            return SPOT_OK;
+        }
+    }
+    return SPOT_OK;
+}
+
+/* Sorting a sheet with its headings leaves rows above them. */
+static SpotStatus check_titles(SpotCsv *csv, const SpotGrid *grid, size_t count,
+                               const size_t *places, SpotError *error) {
+    for (const SpotGridRow *row = grid->rows; row < grid->rows + count; row++) {
+        for (size_t c = 0; !is_comment(row) && c < csv->column_count; c++) {
+            const SpotCsvColumn *column = &csv->columns[c];
+            const char *cell =
+                column->required && places[c] < row->count ? row->cells[places[c]] : "";
+            if (column->bare_start && spot_starts_with(cell, column->bare_start) &&
+                has_data(csv, row)) {
+                return SPOT_REFUSE_AT(
+                    error, csv->path, row->line,
+                    "this row stands above the headings of line %zu; move them to the top",
+                    csv->heading_line);
+            }
+            if (column->unit && is_bare_number(cell)) {
+                spot_text_printf(&csv->notes,
+                                 "%s:%zu: skipped, since it stands above the headings\n", csv->path,
+                                 row->line);
+            }
+        }
+    }
+    return SPOT_OK;
+}
+
 static SpotStatus read_table(SpotCsv *csv, const SpotGrid *grid, size_t index, SpotError *error) {
     const SpotGridRow *headings = &grid->rows[index];
     size_t *places = spot_alloc(csv->column_count, sizeof *places);
@@ -155,12 +238,17 @@ static SpotStatus read_table(SpotCsv *csv, const SpotGrid *grid, size_t index, S
     for (size_t i = 0; status == SPOT_OK && i < headings->count; i++) {
         status = place_heading(csv, headings, i, places, &ignored, error);
     }
-    csv->ignored = spot_text_take(&ignored);
+    if (ignored.length > 0) {
+        spot_text_printf(&csv->notes, "%s: these columns are not used: %s\n", csv->path,
+                         ignored.data);
+    }
+    spot_text_free(&ignored);
+    status = status == SPOT_OK ? check_titles(csv, grid, index, places, error) : status;
     if (status == SPOT_OK) {
         status = add_rows(csv, grid, index + 1, headings, places, error);
     }
     free(places);
-    return status;
+    return status == SPOT_OK ? check_units(csv, grid, error) : status;
 }
 
 static SpotStatus read_bare_list(SpotCsv *csv, const SpotGrid *grid, SpotError *error) {
@@ -175,7 +263,6 @@ static SpotStatus read_bare_list(SpotCsv *csv, const SpotGrid *grid, SpotError *
             spot_starts_with(grid->rows[first].cells[0], column->bare_start)) {
             size_t *places = spot_alloc(csv->column_count, sizeof *places);
             csv->headings[c] = spot_strndup(column->names, (size_t)usual_length(column));
-            csv->ignored = spot_strdup("");
             SpotStatus status = add_rows(csv, grid, first, NULL, places, error);
             free(places);
             spot_text_free(&required);
@@ -193,24 +280,8 @@ static SpotStatus read_bare_list(SpotCsv *csv, const SpotGrid *grid, SpotError *
     return SPOT_BAD_INPUT;
 }
 
-static SpotStatus parse(SpotCsv *csv, const char *text, SpotError *error) {
-    size_t index = find_headings(csv, text);
-    SpotGrid grid = spot_grid_parse(text, csv->delimiter, SIZE_MAX);
-    SpotStatus status = SPOT_OK;
-    if (grid.open_quote_line > 0) {
-        status = SPOT_REFUSE_AT(error, csv->path, grid.open_quote_line,
-                                "a quote opens in this row and never closes");
-    } else {
-        status = index < grid.count ? read_table(csv, &grid, index, error)
-                                    : read_bare_list(csv, &grid, error);
-    }
-    spot_grid_free(&grid);
-    return status;
-}
-
-SpotStatus spot_csv_read(const char *path, const SpotCsvColumn *columns, size_t count, SpotCsv *csv,
-                         SpotError *error) {
-    *csv = (SpotCsv){
+static SpotCsv csv_new(const char *path, const SpotCsvColumn *columns, size_t count) {
+    return (SpotCsv){
         .path = spot_strdup(path),
         .columns = columns,
         .column_count = count,
@@ -219,11 +290,40 @@ SpotStatus spot_csv_read(const char *path, const SpotCsvColumn *columns, size_t 
         .delimiter = ',',
         .decimal_advice = "drop the grouping, or give the number a fourth decimal",
     };
-    char *text = NULL;
-    SPOT_TRY(spot_file_read(path, SPOT_CSV_MAX_BYTES, &text, error));
-    SpotStatus status = parse(csv, text, error);
-    free(text);
+}
+
+SpotStatus spot_csv_parse(const char *path, const char *text, const SpotCsvColumn *columns,
+                          size_t count, SpotCsv *csv, SpotError *error) {
+    *csv = csv_new(path, columns, count);
+    size_t index = find_headings(csv, text);
+    SpotGrid grid = spot_grid_parse(text, csv->delimiter, SIZE_MAX);
+    if (index < grid.count) {
+        csv->heading_line = grid.rows[index].line;
+        csv->width = grid.rows[index].count;
+    }
+    size_t stray = spot_grid_stray_quote(text, csv->delimiter, csv->width);
+    SpotStatus status = SPOT_OK;
+    if (stray > 0) {
+        status = SPOT_REFUSE_AT(
+            error, path, stray,
+            "a quote opens a cell in this row and does not close it, which would swallow what "
+            "follows; remove it, or quote the whole cell and double the quotes inside");
+    } else {
+        status = csv->width > 0 ? read_table(csv, &grid, index, error)
+                                : read_bare_list(csv, &grid, error);
+    }
+    spot_grid_free(&grid);
     csv->decimal = spot_csv_decimal_mark(csv);
+    return status;
+}
+
+SpotStatus spot_csv_read(const char *path, const SpotCsvColumn *columns, size_t count, SpotCsv *csv,
+                         SpotError *error) {
+    char *text = NULL;
+    *csv = (SpotCsv){0};
+    SPOT_TRY(spot_file_read(path, SPOT_CSV_MAX_BYTES, &text, error));
+    SpotStatus status = spot_csv_parse(path, text, columns, count, csv, error);
+    free(text);
     return status;
 }
 
@@ -241,7 +341,7 @@ void spot_csv_free(SpotCsv *csv) {
     free_cells(csv->headings, csv->column_count);
     free(csv->rows);
     free(csv->scales);
-    free(csv->ignored);
+    spot_text_free(&csv->notes);
     free(csv->path);
     *csv = (SpotCsv){0};
 }

@@ -1,6 +1,7 @@
 #include "fp_db/csv_in/grid.h"
 
 #include <csv.h>
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -117,7 +118,6 @@ SpotGrid spot_grid_parse(const char *text, char delimiter, size_t max_rows) {
         csv_parse(&parser, "\n", 1, end_cell, end_row, &builder);
         text += length + (text[length] == '\n');
     }
-    builder.grid.open_quote_line = builder.in_row ? builder.row.line : 0;
     free_row(&builder.row);
     csv_free(&parser);
     return builder.grid;
@@ -129,4 +129,66 @@ void spot_grid_free(SpotGrid *grid) {
     }
     free(grid->rows);
     *grid = (SpotGrid){0};
+}
+
+/* Where the quoted cell that begins at `at` closes, as libcsv sees it: at a quote before a
+ * delimiter or a line's end. NULL if it never does. *is_clean says that all others are doubled. */
+static const char *closing_quote(const char *at, char delimiter, bool *is_clean) {
+    *is_clean = true;
+    while ((at = strchr(at + 1, '"'))) {
+        char next = at[1 + strspn(at + 1, delimiter == '\t' ? " " : " \t")];
+        if (next == delimiter || next == '\n' || next == '\0') {
+            return at;
+        }
+        *is_clean = *is_clean && at[1] == '"';
+        at += at[1] == '"';
+    }
+    return NULL;
+}
+
+/* Whether a line of a quoted cell has delimiters, and either a primitive or a row's worth of them
+ * and a number. */
+static bool holds_row(const char *at, const char *end, char delimiter, size_t width) {
+    size_t cells = 1;
+    bool in_brackets = false;
+    bool has_brackets = false;
+    bool has_digit = false;
+    for (; at < end; at++) {
+        if (*at == '\n') {
+            cells = 1;
+            in_brackets = has_brackets = has_digit = false;
+        }
+        in_brackets = *at == '<' || (in_brackets && *at != '>');
+        has_brackets |= in_brackets && *at == '/';
+        has_digit |= isdigit((unsigned char)*at) != 0;
+        cells += *at == delimiter && !in_brackets && at[1] != '\n';
+        if (cells > 1 && (has_brackets || (cells >= width && has_digit))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+size_t spot_grid_stray_quote(const char *text, char delimiter, size_t width) {
+    size_t line = 1;
+    bool begins_cell = true;
+    for (const char *at = text; *at; at++) {
+        if (begins_cell && *at == '"') {
+            bool is_clean = true;
+            const char *end = closing_quote(at, delimiter, &is_clean);
+            size_t length = end ? (size_t)(end - at) : 0;
+            bool has_lines = memchr(at, '\n', length) != NULL;
+            if (!end || (!is_clean && (has_lines || memchr(at, delimiter, length))) ||
+                (has_lines && holds_row(at, end, delimiter, width))) {
+                return line;
+            }
+            for (; at < end; at++) {
+                line += *at == '\n';
+            }
+        }
+        line += *at == '\n';
+        begins_cell =
+            *at == delimiter || *at == '\n' || (begins_cell && isblank((unsigned char)*at));
+    }
+    return 0;
 }

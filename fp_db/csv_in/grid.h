@@ -14,11 +14,14 @@ typedef struct {
 typedef struct {
     SpotGridRow *rows; /* none is blank */
     size_t count;
-    size_t open_quote_line; /* where a quote opens that never closes; or 0 */
 } SpotGrid;
 
 /* Stops after `max_rows`. A delimiter between < and > splits nothing, quoted or not. */
 SpotGrid spot_grid_parse(const char *text, char delimiter, size_t max_rows);
 void spot_grid_free(SpotGrid *grid);
+
+/* The line of the first quote that never closes, or that takes cells or rows of a table of `width`
+ * columns for one cell's text; 0 if there is none. */
+size_t spot_grid_stray_quote(const char *text, char delimiter, size_t width);
 
 #endif

@@ -62,7 +62,7 @@ char spot_csv_decimal_mark(const SpotCsv *csv) {
     bool comma = false;
     for (size_t i = 0; i < csv->row_count; i++) {
         for (size_t c = 0; c < csv->column_count; c++) {
-            int mark = csv->columns[c].numeric ? scan(csv->rows[i].cells[c]).decimal : 0;
+            int mark = csv->columns[c].unit ? scan(csv->rows[i].cells[c]).decimal : 0;
             point = point || mark == '.';
             comma = comma || mark == ',';
         }
@@ -99,22 +99,18 @@ static char *plain_spelling(const char *cell, const Digits *digits, char decimal
 }
 
 /* The heading's unit applies only to a number without one of its own. */
-static bool parse_plain(char *text, double heading_scale, double *value) {
+static bool parse_plain(char *text, const char *unit, double heading_scale, double *value) {
     char *suffix = NULL;
     (void)strtod(text, &suffix);
     suffix += strspn(suffix, " ");
     double scale = *suffix == '\0' ? heading_scale : 1;
-    if (strcmp(suffix, "%") == 0) {
-        *suffix = '\0';
-        scale = 0.01;
-    }
     /* A lower-case omega is what "Ω" becomes when a whole sheet is put in lower case. */
     char *omega = strstr(suffix, "ω");
     if (omega && (omega == suffix || omega[-1] != 'm')) {
         omega[0] = "Ω"[0];
         omega[1] = "Ω"[1];
     }
-    bool valid = spot_number_parse(text, value);
+    bool valid = spot_number_parse(text, unit, value);
     *value *= scale;
     return valid;
 }
@@ -161,7 +157,7 @@ SpotStatus spot_csv_number(const SpotCsv *csv, const SpotCsvRow *row, size_t col
     }
     *value = 0;
     char *plain = plain_spelling(cell, &digits, decimal);
-    bool valid = plain && parse_plain(plain, csv->scales[column], value);
+    bool valid = plain && parse_plain(plain, csv->columns[column].unit, csv->scales[column], value);
     free(plain);
     if (!valid && strcmp(digits.end + strspn(digits.end, " "), "M") == 0) {
         return SPOT_REFUSE_AT(error, csv->path, row->line,
@@ -173,4 +169,26 @@ SpotStatus spot_csv_number(const SpotCsv *csv, const SpotCsvRow *row, size_t col
                  : SPOT_REFUSE_AT(error, csv->path, row->line,
                                   "%s '%s' is not a number; write it like 7500, 7.5k or 1meg",
                                   csv->headings[column], cell);
+}
+
+SpotStatus spot_csv_range(const SpotCsv *csv, const SpotCsvRow *row, size_t first, double *min_ohms,
+                          double *max_ohms, SpotError *error) {
+    double ohms[3];
+    for (size_t i = 0; i < SPOT_COUNT(ohms); i++) {
+        bool is_wanted = i < 2 || (isnan(ohms[0]) && isnan(ohms[1]));
+        ohms[i] = NAN;
+        SPOT_TRY(is_wanted ? spot_csv_number(csv, row, first + i, &ohms[i], error) : SPOT_OK);
+        if (ohms[i] < 0) {
+            return SPOT_REFUSE_AT(error, csv->path, row->line, "the resistance '%s' is negative",
+                                  row->cells[first + i]);
+        }
+    }
+    if (ohms[0] > ohms[1]) {
+        return SPOT_REFUSE_AT(error, csv->path, row->line,
+                              "the lowest resistance '%s' is above the highest, '%s'",
+                              row->cells[first], row->cells[first + 1]);
+    }
+    *min_ohms = isnan(ohms[2]) ? ohms[0] : ohms[2];
+    *max_ohms = isnan(ohms[2]) ? ohms[1] : ohms[2];
+    return SPOT_OK;
 }

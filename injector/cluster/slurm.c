@@ -1,6 +1,7 @@
 #include "injector/cluster/slurm.h"
 
 #include "base/file.h"
+#include "base/output.h"
 #include "injector/campaign/campaign.h"
 #include "injector/process/program.h"
 
@@ -92,6 +93,9 @@ static SpotStatus refuse_if_queued(const Submission *submission, SpotError *erro
     return status;
 }
 
+static const SpotOutputKind script_output = {"a job script", "#!/bin/sh\ncd ",
+                                             " -j \"${SLURM_CPUS_PER_TASK:-1}\""};
+
 static SpotText script_head(const Submission *submission) {
     SpotText script = {0};
     spot_text_add(&script, "#!/bin/sh\ncd");
@@ -155,7 +159,7 @@ static SpotStatus submit(const Submission *submission, const char *stem, const c
         SPOT_PUSH(argv, count, tail[i]);
     }
     spot_text_add(&script, "\n");
-    SpotStatus status = spot_file_write(path, script.data, script.length, error);
+    SpotStatus status = spot_output_write(path, &script_output, &script, error);
     SpotText output = {0};
     if (status == SPOT_OK) {
         status = spot_program_run(argv, &output, error);

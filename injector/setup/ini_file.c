@@ -116,8 +116,17 @@ void spot_ini_free(SpotIniFile *file) {
     *file = (SpotIniFile){0};
 }
 
+/* Copies the text between double quotes to `to`, with one quote for each doubled one. `from`
+ * follows the opening quote; it stops at the closing one. */
+static void copy_quoted(char *to, const char *from) {
+    while (*from && (*from != '"' || *++from == '"')) {
+        *to++ = *from++;
+    }
+    *to = '\0';
+}
+
 char *spot_ini_next_word(char **rest) {
-    static const char separators[] = " \t,\"";
+    static const char separators[] = " \t,";
     char *word = *rest + strspn(*rest, separators);
     if (!*word) {
         return NULL;
@@ -126,14 +135,25 @@ char *spot_ini_next_word(char **rest) {
     if (**rest) {
         *(*rest)++ = '\0';
     }
-    return word;
+    /* No name holds a separator, so the quotes may as well be around a whole list. */
+    char *to = word;
+    for (const char *from = word + (*word == '"'); *from && strcmp(from, "\"") != 0; from++) {
+        from += from[0] == '"' && from[1] == '"';
+        *to++ = *from;
+    }
+    *to = '\0';
+    return *word ? word : spot_ini_next_word(rest);
 }
 
 char *spot_ini_unquote(char *value) {
     size_t length = strlen(value);
-    if (length >= 2 && (*value == '"' || *value == '\'') && value[length - 1] == *value) {
-        value[length - 1] = '\0';
-        return value + 1;
+    if (length < 2 || !strchr("\"'", *value) || value[length - 1] != *value) {
+        return value;
     }
-    return value;
+    if (*value == '"') {
+        copy_quoted(value, value + 1);
+        return value;
+    }
+    value[length - 1] = '\0';
+    return value + 1;
 }

@@ -21,8 +21,8 @@ typedef struct {
 SPOT_CHECKED SpotStatus spot_ini_read(const char *path, SpotIniFile *file, SpotError *error);
 void spot_ini_free(SpotIniFile *file);
 
-/* Cuts the next word off *rest, in place, or returns NULL. Words are parted by white space,
- * commas or double quotes. */
+/* Cuts the next word off *rest, in place, or returns NULL. Words are parted by white space
+ * or commas. Double quotes around them are dropped, and a doubled one inside stands for itself. */
 char *spot_ini_next_word(char **rest);
 
 /* Takes off the quotes around a whole value, in place. */

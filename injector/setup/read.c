@@ -66,10 +66,13 @@ static void list_keys(Reader *reader) {
     }
 }
 
-/* Names end up in tables, file names and comma-separated options, so they are kept plain. */
+/* Names end up in tables, file names and comma-separated options, so they are kept plain. Only
+ * the sign of a number, as in -40C, may stand before the first letter or digit. */
 static bool is_plain_name(const char *name, const char *punctuation) {
+    bool is_signed = (name[0] == '-' || name[0] == '+') && isdigit((unsigned char)name[1]);
     for (const char *at = name; *at; at++) {
-        if (!isalnum((unsigned char)*at) && (at == name || !strchr(punctuation, *at))) {
+        if (!isalnum((unsigned char)*at) &&
+            (!strchr(punctuation, *at) || (at == name && !is_signed))) {
             return false;
         }
     }

@@ -3,6 +3,7 @@
 #define SPOT_INJECTOR_SETUP_H
 
 #include "base/text.h"
+#include "base/units.h"
 #include "fp_db/behaviour/ports.h"
 #include "fp_db/figures.h"
 #include "injector/cell/recognise.h"
@@ -32,11 +33,9 @@ typedef struct {
     size_t line;
 } SpotOwnDefect;
 
-/* Inclusive limits, for the command line and the set-up file alike. */
-#define SPOT_MIN_VDD_VOLTS 0.05
-#define SPOT_MAX_VDD_VOLTS 50.0
-#define SPOT_MIN_CELSIUS (-270.0)
-#define SPOT_MAX_CELSIUS 400.0
+/* For the command line and the set-up file alike. */
+#define SPOT_SUPPLY_RANGE ((SpotLimits){"V", 0.05, 50})
+#define SPOT_TEMPERATURE_RANGE ((SpotLimits){"°C", -270, 400})
 
 typedef struct {
     char *cell_path; /* NULL for the reference cell */

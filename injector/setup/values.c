@@ -10,19 +10,9 @@
 #include <strings.h>
 #include <unistd.h>
 
-static SpotStatus parse_number(const SpotSetting *setting, char *value, double min, double max,
+static SpotStatus parse_number(const SpotSetting *setting, char *value, SpotLimits limits,
                                double *number, SpotError *error) {
-    value = spot_ini_unquote(value);
-    if (!spot_number_parse(value, number)) {
-        return SPOT_REFUSE(error, "%s: '%s' is not a number; write it like 1.8, 7.5k or 1meg",
-                           setting->key, value);
-    }
-    /* The slack lets a limit be spelt with a suffix, which rounds differently. */
-    if (*number < min - fabs(min) * 1e-12 || *number > max * (1 + 1e-12)) {
-        return SPOT_REFUSE(error, "%s must be from %g to %g, not %s", setting->key, min, max,
-                           value);
-    }
-    return SPOT_OK;
+    return spot_number_read(setting->key, spot_ini_unquote(value), limits, number, error);
 }
 
 static SpotStatus check_whole(const SpotSetting *setting, double number, SpotError *error) {
@@ -76,7 +66,7 @@ SpotStatus spot_set_subckt(const SpotSetting *setting, char *value, SpotError *e
 
 SpotStatus spot_set_ports(const SpotSetting *setting, char *value, SpotError *error) {
     double number = 0;
-    SPOT_TRY(parse_number(setting, value, 1, SPOT_MAX_PORTS, &number, error));
+    SPOT_TRY(parse_number(setting, value, (SpotLimits){"", 1, SPOT_MAX_PORTS}, &number, error));
     setting->setup->ports = (size_t)number;
     return check_whole(setting, number, error);
 }
@@ -90,13 +80,11 @@ SpotStatus spot_set_models(const SpotSetting *setting, char *value, SpotError *e
 }
 
 SpotStatus spot_set_vdd(const SpotSetting *setting, char *value, SpotError *error) {
-    return parse_number(setting, value, SPOT_MIN_VDD_VOLTS, SPOT_MAX_VDD_VOLTS,
-                        &setting->corner->vdd_volts, error);
+    return parse_number(setting, value, SPOT_SUPPLY_RANGE, &setting->corner->vdd_volts, error);
 }
 
 SpotStatus spot_set_temp(const SpotSetting *setting, char *value, SpotError *error) {
-    return parse_number(setting, value, SPOT_MIN_CELSIUS, SPOT_MAX_CELSIUS,
-                        &setting->corner->celsius, error);
+    return parse_number(setting, value, SPOT_TEMPERATURE_RANGE, &setting->corner->celsius, error);
 }
 
 SpotStatus spot_set_figure(const SpotSetting *setting, char *value, SpotError *error) {
@@ -107,7 +95,8 @@ SpotStatus spot_set_figure(const SpotSetting *setting, char *value, SpotError *e
         *figure = INFINITY;
         return SPOT_OK;
     }
-    SPOT_TRY(parse_number(setting, value, info->min, info->max, figure, error));
+    SPOT_TRY(parse_number(setting, value, (SpotLimits){info->unit, info->min, info->max}, figure,
+                          error));
     const double *all = setting->setup->figures.value;
     if (all[SPOT_MAX_OHMS] > 0 && all[SPOT_MIN_OHMS] >= all[SPOT_MAX_OHMS]) {
         return SPOT_REFUSE(error, "min_ohms must be below max_ohms");
@@ -116,7 +105,8 @@ SpotStatus spot_set_figure(const SpotSetting *setting, char *value, SpotError *e
 }
 
 SpotStatus spot_set_timeout(const SpotSetting *setting, char *value, SpotError *error) {
-    return parse_number(setting, value, 1e-3, 1e6, &setting->setup->timeout_seconds, error);
+    return parse_number(setting, value, (SpotLimits){"s", 1e-3, 1e6},
+                        &setting->setup->timeout_seconds, error);
 }
 
 SpotStatus spot_set_nets(const SpotSetting *setting, char *value, SpotError *error) {

@@ -10,8 +10,12 @@
 #include <unistd.h>
 
 static void add_word(SpotText *text, const char *word) {
-    bool quote = *word == '#' || *word == ';' || strpbrk(word, " \t,");
-    spot_text_printf(text, quote ? " \"%s\"" : " %s", word);
+    bool quote = strchr("#;'", *word) || strpbrk(word, " \t,\"");
+    spot_text_add(text, quote ? " \"" : " ");
+    for (const char *at = word; *at; at++) {
+        spot_text_printf(text, *at == '"' ? "%c\"" : "%c", *at);
+    }
+    spot_text_add(text, quote ? "\"" : "");
 }
 
 /* Paths are absolute, since the file may be saved anywhere. */
@@ -108,20 +112,20 @@ static void add_ports(SpotText *text, const SpotCell *cell, const SpotPorts *pro
 }
 
 /* With a suffix, unless that would lose digits. */
-static char *figure_text(double value) {
+static char *figure_text(double value, const char *unit) {
     double parsed = 0;
     if (isinf(value)) {
         return spot_strdup("none");
     }
     SpotNumberText brief = spot_number_spice(value);
-    return spot_number_parse(brief.text, &parsed) && fabs(parsed - value) <= 1e-12 * value
+    return spot_number_parse(brief.text, unit, &parsed) && spot_number_same(parsed, value)
                ? spot_strdup(brief.text)
                : spot_format("%.15g", value);
 }
 
-static void add_figure(SpotText *text, const char *key, double value, bool fixed,
+static void add_figure(SpotText *text, const char *key, const char *unit, double value, bool fixed,
                        const char *meaning) {
-    char *number = value > 0 ? figure_text(value) : spot_strdup("");
+    char *number = value > 0 ? figure_text(value, unit) : spot_strdup("");
     char *setting = spot_format("%s%s = %s", fixed ? "" : "# ", key, number);
     spot_text_printf(text, "%-30s # %s\n", setting, meaning);
     free(setting);
@@ -144,10 +148,10 @@ static void add_figures(SpotText *text, const SpotSetup *setup, const SpotFigure
             spot_text_printf(text, "\n[%s]\n", info->section);
         }
         if (opens && strcmp(info->section, "solver") == 0) {
-            add_figure(text, "timeout_seconds", setup->timeout_seconds, setup->timeout_seconds > 0,
-                       "the time limit of one simulation");
+            add_figure(text, "timeout_seconds", "s", setup->timeout_seconds,
+                       setup->timeout_seconds > 0, "the time limit of one simulation");
         }
-        add_figure(text, info->key, figures->value[i],
+        add_figure(text, info->key, info->unit, figures->value[i],
                    setup->figures.value[i] > 0 || (figures->value[i] > 0 && is_plain_choice(i)),
                    info->meaning);
     }

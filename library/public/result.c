@@ -1,5 +1,7 @@
 #include "library/public/result.h"
 
+#include "base/file.h"
+
 #include <assert.h>
 #include <math.h>
 #include <stdlib.h>
@@ -19,6 +21,7 @@ SpotfpResult *spot_result_begin(void) {
 
 SpotfpResult *spot_result_end(SpotfpResult *result, SpotStatus status) {
     result->status = status;
+    spot_file_forget_inputs();
     uselocale(result->caller_locale);
     return result;
 }

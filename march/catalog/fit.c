@@ -55,7 +55,7 @@ bool spot_catalog_allows_cycle(const SpotCatalog *catalog, const SpotMemory *mem
     small.push_back = memory->push_back;
     small.exclusive = memory->exclusive;
     SpotMarchCycle copy = *cycle;
-    SpotMarchElement element = {SPOT_ORDER_UP, SPOT_SOLID, &copy, 1};
+    SpotMarchElement element = {SPOT_ORDER_UP, SPOT_SOLID, &copy, 1, 0};
     SpotWalk walk = spot_walk_element(&small, &element, 0, SPOT_POWER_UP);
     while (spot_walk_next(&walk)) {
         SpotBusCycle bus = spot_member_cycle(&SPOT_SIMULATED_MEMBER, &small, walk.accesses);
@@ -89,12 +89,24 @@ static SpotStatus refuse_cycle(const SpotPorts *ports, const SpotMarchElement *e
     return SPOT_BAD_INPUT;
 }
 
+static SpotStatus check_delay(const SpotCatalog *catalog, double seconds, SpotError *error) {
+    double hold = catalog->figures.value[SPOT_HOLD_SECONDS];
+    if (seconds == 0 || seconds >= hold || spot_number_same(seconds, hold)) {
+        return SPOT_OK;
+    }
+    return SPOT_REFUSE(error,
+                       "a delay of %s is shorter than the %s for which the catalog's cells were "
+                       "held, so what it detects is not known; lengthen it",
+                       spot_number_pretty(seconds, "s").text, spot_number_pretty(hold, "s").text);
+}
+
 SpotStatus spot_catalog_check_test(const SpotCatalog *catalog, const SpotMarch *test,
                                    const SpotMemory *memory, SpotError *error) {
     SPOT_TRY(spot_catalog_check_memory(catalog, memory, error));
     SPOT_TRY(spot_march_check(test, memory, error));
     for (size_t i = 0; i < test->element_count; i++) {
         const SpotMarchElement *element = &test->elements[i];
+        SPOT_TRY(check_delay(catalog, element->delay_seconds, error));
         for (size_t k = 0; k < element->cycle_count; k++) {
             if (!spot_catalog_allows_cycle(catalog, memory, &element->cycles[k])) {
                 return refuse_cycle(&catalog->ports, element, i, k, error);

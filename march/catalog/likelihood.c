@@ -1,21 +1,23 @@
 #include "march/catalog/likelihood.h"
 
 #include "fp_db/catalog/filter.h"
+#include "fp_db/csv_in/columns.h"
 #include "fp_db/csv_in/csv_in.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { DEFECT, WEIGHT, MIN, MAX };
+enum { DEFECT, WEIGHT, MIN, MAX, OHMS };
 enum { MAX_ROWS = 10000 };
 
 static const SpotCsvColumn columns[] = {
-    [DEFECT] = {"defect|defects|defect name|spot defect|defect id|name", .required = true},
+    [DEFECT] = {SPOT_DEFECT_HEADINGS "|name", .required = true},
     [WEIGHT] = {"likelihood|likelihoods|weight|weights|probability|share|count|critical area",
-                .required = true, .numeric = true},
-    [MIN] = {"r_min_ohm|r min|min r|min|r from|from|min resistance", .numeric = true},
-    [MAX] = {"r_max_ohm|r max|max r|max|r to|to|max resistance", .numeric = true},
+                .required = true, .unit = ""},
+    [MIN] = {SPOT_COLUMN_MIN_OHMS},
+    [MAX] = {SPOT_COLUMN_MAX_OHMS},
+    [OHMS] = {SPOT_COLUMN_OHMS},
 };
 
 SpotLikelihoods spot_likelihoods_default(const SpotCatalog *catalog) {
@@ -40,11 +42,10 @@ void spot_likelihoods_free(SpotLikelihoods *likelihoods) {
     *likelihoods = (SpotLikelihoods){0};
 }
 
-static SpotStatus read_row(const SpotCsv *csv, const SpotCsvRow *row, SpotLikelihood *read,
-                           SpotError *error) {
+static SpotStatus read_row(const SpotCsv *csv, const SpotCsvRow *row, bool has_percent,
+                           SpotLikelihood *read, SpotError *error) {
     SPOT_TRY(spot_csv_number(csv, row, WEIGHT, &read->weight, error));
-    SPOT_TRY(spot_csv_number(csv, row, MIN, &read->min_ohms, error));
-    SPOT_TRY(spot_csv_number(csv, row, MAX, &read->max_ohms, error));
+    SPOT_TRY(spot_csv_range(csv, row, MIN, &read->min_ohms, &read->max_ohms, error));
     read->min_ohms = isnan(read->min_ohms) ? 0 : read->min_ohms;
     read->max_ohms = isnan(read->max_ohms) ? INFINITY : read->max_ohms;
     if (row->cells[DEFECT][0] == '\0') {
@@ -56,10 +57,11 @@ static SpotStatus read_row(const SpotCsv *csv, const SpotCsvRow *row, SpotLikeli
                               "the likelihood of %s must be a number, 0 or more, not '%s'",
                               row->cells[DEFECT], row->cells[WEIGHT]);
     }
-    if (read->min_ohms < 0 || read->min_ohms > read->max_ohms) {
-        return SPOT_REFUSE_AT(error, csv->path, row->line,
-                              "'%s' to '%s' is not a range of resistance", row->cells[MIN],
-                              row->cells[MAX]);
+    if (has_percent && read->weight > 1 && !strchr(row->cells[WEIGHT], '%')) {
+        return SPOT_REFUSE_AT(
+            error, csv->path, row->line,
+            "the likelihood '%s' stands among percentages; write %% in every row or in none",
+            row->cells[WEIGHT]);
     }
     return SPOT_OK;
 }
@@ -118,14 +120,16 @@ static void note_left_out(const SpotCsv *csv, const SpotLikelihoods *known,
     }
     spot_names_free(&given);
     note_names(notes, csv->path, "these defects have no row, and weigh nothing", &missing);
-    if (csv->ignored[0] != '\0') {
-        spot_text_printf(notes, "%s: these columns are not used: %s\n", csv->path, csv->ignored);
-    }
+    spot_text_add(notes, spot_text_get(&csv->notes));
 }
 
 static SpotStatus read_rows(const SpotCsv *csv, const SpotLikelihoods *known,
                             SpotLikelihoods *result, SpotNames *unknown, SpotError *error) {
     double total = 0;
+    bool has_percent = false;
+    for (size_t i = 0; i < csv->row_count; i++) {
+        has_percent |= !csv->rows[i].is_total && strchr(csv->rows[i].cells[WEIGHT], '%');
+    }
     for (const SpotCsvRow *row = csv->rows; row && row < csv->rows + csv->row_count; row++) {
         bool is_known = false;
         for (size_t i = 0; i < known->count && !is_known; i++) {
@@ -135,11 +139,11 @@ static SpotStatus read_rows(const SpotCsv *csv, const SpotLikelihoods *known,
             return SPOT_REFUSE_AT(error, csv->path, row->line, "more than the limit of %d rows",
                                   MAX_ROWS);
         }
-        if (row->is_total || (!is_known && row->filled == 1 && row->cells[DEFECT][0])) {
+        if (!is_known && (row->is_total || (row->filled == 1 && row->cells[DEFECT][0]))) {
             continue;
         }
         SpotLikelihood read = {0};
-        SPOT_TRY(read_row(csv, row, &read, error));
+        SPOT_TRY(read_row(csv, row, has_percent, &read, error));
         SPOT_TRY(share_out(csv, row, read, known, result, error));
         total += is_known ? read.weight : 0;
         if (!is_known) {

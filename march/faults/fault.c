@@ -56,13 +56,26 @@ static bool has_empty_cycle(const SpotPrimitive *primitive) {
 
 SpotStatus spot_fault_set_add_checked(SpotFaultSet *set, const SpotLinked *linked,
                                       SpotError *error) {
-    spot_fault_set_add_linked(set, linked, NULL);
+    spot_fault_set_add_linked(set, linked, linked->label[0] ? linked->label : NULL);
+    set->items[set->count - 1].is_listed = true;
     for (size_t i = 0; i < linked->count; i++) {
         if (has_empty_cycle(&linked->members[i])) {
             return SPOT_REFUSE(error, "%s has a cycle without operations; remove its n",
                                set->items[set->count - 1].name);
         }
     }
+    return SPOT_OK;
+}
+
+SpotStatus spot_fault_separate_aggressors(SpotMarchFault *fault, SpotError *error) {
+    if (!spot_linked_separate(&fault->linked)) {
+        return SPOT_REFUSE(error, "with an aggressor each, %s would have more than %d cells",
+                           fault->name, SPOT_BENCH_CELLS);
+    }
+    SpotText name = {0};
+    spot_linked_format(&fault->linked, &name);
+    free(fault->name);
+    fault->name = spot_text_take(&name);
     return SPOT_OK;
 }
 

@@ -2,7 +2,7 @@
 #ifndef SPOT_MARCH_FAULTS_FAULT_H
 #define SPOT_MARCH_FAULTS_FAULT_H
 
-#include "fp_db/primitive_list.h"
+#include "fp_db/primitive_table.h"
 #include "march/memory/memory.h"
 
 /* The decoder faults belong to one port, and concern the addresses and cells x and y. A fault of a
@@ -29,6 +29,7 @@ typedef struct {
     /* Normally any ports sensitize a primitive. With this, each way to choose the ports of its
      * operations is a placement of its own, which only those ports sensitize. */
     bool each_port;
+    bool is_listed;     /* it comes from a user's list, and not from a named set */
     uint8_t ports[2];   /* of a decoder fault, and of a short's two lines */
     uint8_t spared;     /* the operations that a decoder fault leaves alone */
     SpotValue dominant; /* wins a read of two cells: 0 for the AND kind, 1 for the OR kind */
@@ -76,9 +77,13 @@ SPOT_CHECKED SpotStatus spot_fault_set_load(const char *argument, const SpotMemo
 /* `model` may be NULL for the primitives' own. Each cycle of a primitive must hold an operation. */
 void spot_fault_set_add_linked(SpotFaultSet *set, const SpotLinked *linked, const char *model);
 
-/* The same for a user's primitives: it appends them, and then refuses a cycle without one. */
+/* The same for a user's primitives: it appends them, and under their label if they have one, and
+ * then refuses a cycle without an operation. */
 SPOT_CHECKED SpotStatus spot_fault_set_add_checked(SpotFaultSet *set, const SpotLinked *linked,
                                                    SpotError *error);
+
+/* Gives each primitive of a linked fault aggressors of its own, and spells its name anew. */
+SPOT_CHECKED SpotStatus spot_fault_separate_aggressors(SpotMarchFault *fault, SpotError *error);
 
 /* Appends a copy, with its own names. */
 void spot_fault_set_add(SpotFaultSet *set, const SpotMarchFault *fault);

@@ -97,29 +97,19 @@ static bool can_mask(const SpotPrimitive *a, const SpotPrimitive *b) {
            !both_states;
 }
 
-/* Gives the pair's two aggressors a cell each. */
-static SpotLinked with_separate_aggressors(SpotLinked pair) {
-    const SpotPart unused = {.initial = SPOT_NONE};
-    pair.members[0].part_count = pair.members[1].part_count = 3;
-    pair.members[0].parts[2] = unused;
-    pair.members[1].parts[2] = pair.members[1].parts[1];
-    pair.members[1].parts[1] = unused;
-    return pair;
-}
-
 static void add_linked(SpotFaultSet *set, const SpotMemory *memory) {
     SpotFaultSet simple = {0};
     add_static48(&simple, memory);
     for (size_t i = 0; i < simple.count; i++) {
         for (size_t j = i + 1; j < simple.count; j++) {
             SpotLinked pair = {
-                2, {simple.items[i].linked.members[0], simple.items[j].linked.members[0]}};
+                .count = 2,
+                .members = {simple.items[i].linked.members[0], simple.items[j].linked.members[0]}};
             if (!can_mask(&pair.members[0], &pair.members[1])) {
                 continue;
             }
             spot_fault_set_add_linked(set, &pair, NULL);
-            if (pair.members[0].part_count == 2 && pair.members[1].part_count == 2) {
-                pair = with_separate_aggressors(pair);
+            if (spot_linked_shares_aggressor(&pair) && spot_linked_separate(&pair)) {
                 spot_fault_set_add_linked(set, &pair, NULL);
             }
         }

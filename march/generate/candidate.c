@@ -124,7 +124,7 @@ static void spell_reads(SpotMarchElement *element, SpotContents before) {
     SpotContents after = spot_contents_after(before, element);
     bool descends = element->order == SPOT_ORDER_DOWN;
     for (size_t i = 0; i < element->cycle_count; i++) {
-        SpotMarchElement so_far = {element->order, element->background, element->cycles, i};
+        SpotMarchElement so_far = {element->order, element->background, element->cycles, i, 0};
         for (size_t port = 0; port < SPOT_MARCH_PORTS; port++) {
             SpotOp *op = &element->cycles[i].ports[port];
             if (op->kind == SPOT_OP_READ) {
@@ -179,13 +179,13 @@ void spot_candidate_passes(const SpotCandidate *candidate, size_t ports, SpotPas
         SpotMark mark = candidate->marks[first];
         end = spot_candidate_element_end(candidate, first);
         if (mark.after_delay) {
-            add_pass(passes, &(SpotMarchElement){SPOT_ORDER_DELAY, mark.background, NULL, 0},
+            add_pass(passes, &(SpotMarchElement){SPOT_ORDER_DELAY, mark.background, NULL, 0, 0},
                      ports);
             passes->delays++;
         }
         add_pass(passes,
                  &(SpotMarchElement){mark.descends ? SPOT_ORDER_DOWN : SPOT_ORDER_UP,
-                                     mark.background, candidate->cycles + first, end - first},
+                                     mark.background, candidate->cycles + first, end - first, 0},
                  ports);
     }
 }

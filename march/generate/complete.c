@@ -97,7 +97,7 @@ static bool catch_up(Quest *quest, size_t index, size_t tries) {
         size_t number = node->tried++;
         TriedElement proposal = candidate_at(quest, number);
         SpotMarchElement element = {proposal.mark.descends ? SPOT_ORDER_DOWN : SPOT_ORDER_UP,
-                                    proposal.mark.background, proposal.cycles, proposal.count};
+                                    proposal.mark.background, proposal.cycles, proposal.count, 0};
         if (follow(quest, index, number, &element)) {
             return true;
         }

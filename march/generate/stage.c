@@ -43,7 +43,7 @@ SpotRules spot_rules_for(const SpotMemory *memory, const SpotFaultSet *faults, S
 }
 
 void spot_candidate_move_to_port(SpotCandidate *candidate, const SpotMemory *memory, size_t port) {
-    SpotMarchElement all = {SPOT_ORDER_UP, SPOT_SOLID, candidate->cycles, candidate->length};
+    SpotMarchElement all = {SPOT_ORDER_UP, SPOT_SOLID, candidate->cycles, candidate->length, 0};
     SpotMarch moved = {0};
     spot_march_append_for_port(&moved, &(SpotMarch){&all, 1}, memory, port);
     for (size_t i = 0; i < candidate->length; i++) {

@@ -97,10 +97,24 @@ bool spot_element_is_valid(const SpotMarchElement *element, SpotContents before,
     return check_element(element, before, memory).problem == NULL;
 }
 
+/* In too narrow a word, a word background is the solid one under another name. */
+static SpotStatus check_background(SpotBackground background, const SpotMemory *memory,
+                                   SpotError *error) {
+    if (background < SPOT_WORD_1 || ((spot_standard_backgrounds(memory) >> background) & 1U)) {
+        return SPOT_OK;
+    }
+    return SPOT_REFUSE(error,
+                       "the background %s needs words of at least %u bits, not %u; raise "
+                       "--word-bits, or use --background standard",
+                       spot_background_names[background], (1U << (background - SPOT_WORD_1)) + 1,
+                       memory->word_bits);
+}
+
 SpotStatus spot_march_check(const SpotMarch *test, const SpotMemory *memory, SpotError *error) {
     SpotContents contents = SPOT_POWER_UP;
     for (size_t i = 0; i < test->element_count; i++) {
         const SpotMarchElement *element = &test->elements[i];
+        SPOT_TRY(check_background(element->background, memory, error));
         Finding finding = check_element(element, contents, memory);
         if (finding.problem) {
             size_t ports = spot_march_ports(test);

@@ -1,4 +1,5 @@
 /* Printing march tests. */
+#include "base/units.h"
 #include "march/notation/march.h"
 
 void spot_march_cycle_format(const SpotMarchCycle *cycle, size_t ports, SpotText *text) {
@@ -25,6 +26,9 @@ void spot_element_format(const SpotMarchElement *element, size_t ports, SpotMarc
         [SPOT_ORDER_DELAY] = {"Del", "Del"},
     };
     spot_text_add(text, orders[element->order][style]);
+    if (element->delay_seconds > 0) {
+        spot_text_printf(text, " %ss", spot_number_spice(element->delay_seconds).text);
+    }
     for (size_t i = 0; i < element->cycle_count; i++) {
         spot_text_add(text, i > 0 ? "," : "(");
         spot_march_cycle_format(&element->cycles[i], ports, text);

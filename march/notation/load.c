@@ -31,21 +31,64 @@ static char *next_line(char *line) {
     return line + (*line == '\n');
 }
 
-static bool has_name(const char *line) {
-    return line[strcspn(line, "=#\n")] == '=';
-}
-
 static bool is_blank(const char *line) {
     return strchr("#\n", line[strspn(line, " \t")]) != NULL;
 }
 
-/* Cuts "name =" out of the line, and leaves the rest in its columns. */
-static char *take_name(char *line) {
-    size_t length = strcspn(line, "=");
-    char *typed = spot_strndup(line, length);
-    char *name = spot_strdup(spot_trim(typed + strspn(typed, " \t\"")));
-    free(typed);
-    memset(line, ' ', length + 1);
+static bool is_notation(const char *text, size_t length) {
+    char *part = spot_strndup(text, length);
+    bool found = spot_march_is_notation(part);
+    free(part);
+    return found;
+}
+
+/* Whether the next line that is not blank opens a test with a brace or a first number. */
+static bool opens_test(char *line) {
+    while (*line && is_blank(line)) {
+        line = next_line(line);
+    }
+    line += strspn(line, " \t(Mm");
+    return *line == '{' || ((*line == '0' || *line == '1') && line[1] && strchr(".:)", line[1]));
+}
+
+/* The length of the line's "name =" or "name:", or of a line that is only a name; else 0. Such a
+ * line is the first, or stands before a test's opening. */
+static size_t name_length(char *line, bool is_first) {
+    size_t length = strcspn(line, "#\n");
+    size_t equals = strcspn(line, "=#\n");
+    if (equals < length) {
+        return equals + 1;
+    }
+    size_t head = strcspn(line, "{#\n");
+    const char *colon = memrchr(line, ':', head);
+    if (colon && head < length && colon + 1 + strspn(colon + 1, " \t\\$") == line + head &&
+        !is_notation(line, (size_t)(colon - line))) {
+        return (size_t)(colon + 1 - line);
+    }
+    if (!is_notation(line, length)) {
+        size_t last = strspn(line, " \t") < length ? length : 0;
+        while (last > 0 && strchr(" \t", line[last - 1])) {
+            last--;
+        }
+        bool announces =
+            last > 0 && (line[last - 1] == ':' || is_first || opens_test(next_line(line)));
+        return announces && *next_line(line) ? length : 0;
+    }
+    size_t name = strcspn(line, ":#\n");
+    bool parts_ports =
+        name >= length || strchr("rwnRWN-", line[name + 1 + strspn(line + name + 1, " ")]);
+    return !parts_ports && !is_notation(line, name + 1) ? name + 1 : 0;
+}
+
+/* Cuts the name out of the line, and leaves the rest in its columns. */
+static char *take_name(char *line, size_t length) {
+    size_t start = strspn(line, " \t\"");
+    size_t end = length;
+    while (end > start && strchr(" \t\"=:", line[end - 1])) {
+        end--;
+    }
+    char *name = spot_strndup(line + start, end > start ? end - start : 0);
+    memset(line, ' ', length);
     return name;
 }
 
@@ -58,10 +101,11 @@ static SpotStatus add_tests(const char *file, char *text, SpotMarchList *list, S
     do {
         char *end = next_line(text);
         size_t lines = 1;
-        for (; *end && !has_name(end); end = next_line(end)) {
+        for (; *end && name_length(end, false) == 0; end = next_line(end)) {
             lines++;
         }
-        char *name = has_name(text) ? take_name(text) : file ? spot_strdup(file) : NULL;
+        size_t length = name_length(text, true);
+        char *name = length > 0 ? take_name(text, length) : file ? spot_strdup(file) : NULL;
         char *body = spot_strndup(text, (size_t)(end - text));
         SpotStatus status = add_test(name, file, number, body, list, error);
         free(body);

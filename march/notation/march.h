@@ -57,6 +57,7 @@ typedef struct {
     SpotBackground background;
     SpotMarchCycle *cycles;
     size_t cycle_count;
+    double delay_seconds; /* 0 unless a delay states its length */
 } SpotMarchElement;
 
 /* Start from {0}. A test owns its elements and their cycles. */
@@ -96,6 +97,9 @@ void spot_march_append_on(SpotMarch *result, const SpotMarch *test, SpotBackgrou
  */
 SPOT_CHECKED SpotStatus spot_march_parse(const char *name, size_t first_line, const char *text,
                                          SpotMarch *test, SpotError *error);
+
+/* Whether the text could be a test, or one line of one, and so is not a name. */
+bool spot_march_is_notation(const char *text);
 
 /* {⇕(w0); ⇑(r0,w1)} or {any(w0); up(r0,w1)}. Both are read back by spot_march_parse. */
 typedef enum { SPOT_STYLE_UNICODE, SPOT_STYLE_ASCII } SpotMarchStyle;

@@ -1,6 +1,5 @@
 #include "report/html/page.h"
 
-#include "base/file.h"
 #include "report/html/assets.h"
 #include "report/html/axis.h"
 #include "report/html/sections.h"
@@ -14,6 +13,9 @@ typedef struct {
     void (*add)(const SpotPage *page);
     bool applies;
 } Section;
+
+const SpotOutputKind spot_report_output = {"a report", "<!DOCTYPE html>\n<html lang='en'>",
+                                           "<footer>Written by spotfp "};
 
 static void add_head(const SpotPage *page) {
     spot_xml(page->html,
@@ -158,7 +160,7 @@ SpotStatus spot_report_write(const SpotCatalog *catalog, const SpotText *march, 
                              SpotError *error) {
     SpotText html = {0};
     spot_report_html(catalog, march, &html);
-    SpotStatus status = spot_file_write(path, html.data, html.length, error);
+    SpotStatus status = spot_output_write(path, &spot_report_output, &html, error);
     spot_text_free(&html);
     return status;
 }

@@ -2,6 +2,7 @@
 #ifndef SPOT_REPORT_PAGE_H
 #define SPOT_REPORT_PAGE_H
 
+#include "base/output.h"
 #include "fp_db/catalog/catalog.h"
 #include "march/notation/library.h"
 
@@ -14,7 +15,9 @@ void spot_report_march(const SpotCatalog *catalog, const SpotMarchList *own_test
  * arguments give the same bytes. */
 void spot_report_html(const SpotCatalog *catalog, const SpotText *march, SpotText *html);
 
-/* Replaces the file whole or not at all. */
+extern const SpotOutputKind spot_report_output;
+
+/* Replaces an earlier report, whole or not at all. */
 SPOT_CHECKED SpotStatus spot_report_write(const SpotCatalog *catalog, const SpotText *march,
                                           const char *path, SpotError *error);
 

@@ -8,23 +8,30 @@
 
 static void numbers_take_spice_suffixes(void) {
     static const struct {
-        const char *text;
+        const char *text, *unit;
         double value;
-    } cases[] = {{"7.5k", 7500}, {"1MEG", 1e6},    {"7.5 kΩ", 7500}, {"2 MΩ", 2e6},
-                 {"1m", 1e-3},   {"60fF", 60e-15}, {"1μ", 1e-6},     {"1µs", 1e-6},
-                 {"-40", -40},   {"1.8V", 1.8},    {"1e3", 1000},    {" 5 ohm ", 5}};
+    } cases[] = {{"7.5k", "Ω", 7500},    {"1MEG", "", 1e6},    {"7.5 kΩ", "Ω", 7500},
+                 {"2 MΩ", "Ω", 2e6},     {"1m", "s", 1e-3},    {"60fF", "F", 60e-15},
+                 {"1μ", "F", 1e-6},      {"1µs", "s", 1e-6},   {"-40", "°C", -40},
+                 {"1.8V", "V", 1.8},     {"1e3", "", 1000},    {" 5 ohm ", "Ω", 5},
+                 {"230p", "s", 2.3e-10}, {"900mV", "V", 0.9},  {"358K", "°C", 84.85},
+                 {"358k", "°C", 84.85},  {"185 °F", "°C", 85}, {"-40C", "°C", -40},
+                 {"2%", "%", 2},         {"2", "%", 2},        {"2 %", "", 0.02}};
     for (size_t i = 0; i < SPOT_COUNT(cases); i++) {
         double value = 0;
-        CU_ASSERT(spot_number_parse(cases[i].text, &value));
-        CU_ASSERT_DOUBLE_EQUAL(value / cases[i].value, 1, 1e-12);
+        CU_ASSERT(spot_number_parse(cases[i].text, cases[i].unit, &value));
+        CU_ASSERT_EQUAL(value, cases[i].value);
     }
 }
 
 static void doubtful_numbers_are_refused(void) {
-    static const char *const cases[] = {"", "k", "1M", "1,5", "nan", "inf", "0x10", "1e999", "4k7"};
+    static const char *const cases[][2] = {
+        {"", "Ω"},     {"k", "Ω"},     {"1M", "Ω"},  {"1,5", "Ω"},  {"nan", "Ω"}, {"inf", "Ω"},
+        {"0x10", "Ω"}, {"1e999", "Ω"}, {"4k7", "Ω"}, {"1A", "V"},   {"10F", "Ω"}, {"5%", "Ω"},
+        {"1kV", "Ω"},  {"2ns", ""},    {"1MV", "V"}, {"27m", "°C"}, {"1MF", "F"}, {"2k", "%"}};
     for (size_t i = 0; i < SPOT_COUNT(cases); i++) {
         double value = 0;
-        CU_ASSERT_FALSE(spot_number_parse(cases[i], &value));
+        CU_ASSERT_FALSE(spot_number_parse(cases[i][0], cases[i][1], &value));
     }
 }
 

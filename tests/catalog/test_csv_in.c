@@ -5,7 +5,7 @@
 
 static const SpotCsvColumn columns[] = {
     {.names = "fp|fault primitive", .required = true, .bare_start = "<"},
-    {.names = "r_min_ohm|r min", .numeric = true},
+    {.names = "r_min_ohm|r min", .unit = "Ω"},
 };
 
 /* "fp=number " for each row, or the message. */
@@ -52,7 +52,7 @@ static void numbers_are_read_or_refused_but_never_guessed(void) {
         {"a;7,500\nb;0,5", "a=7.5 b=0.5 "},
         {"a;7.500\nb;0,5", "a=7500 b=0.5 "},
         {"a;7,500\nb;1,250,000", "a=7500 b=1250000 "},
-        {"a;0,125\nb;12%\nc;∞\nd;N/A\ne;1 MΩ\nf;2 kω",
+        {"a;0,125\nb;120m\nc;∞\nd;N/A\ne;1 MΩ\nf;2 kω",
          "a=0.125 b=0.12 c=inf d=nan e=1000000 f=2000 "},
         {"a;1\n\nb;7,500", "in.csv:4: r min '7,500' is ambiguous"},
         {"a;7.500", "in.csv:2: r min '7.500' is ambiguous"},

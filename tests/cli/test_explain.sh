@@ -50,7 +50,7 @@ expect 2 spotfp explain out --defect OC3 --ohms 1k
 contains stderr 'it has SC2'
 expect 2 spotfp explain out --defect SC2 --ohms 1k --csv out/faults.csv
 expect 2 spotfp report out -o out/catalog.db
-contains stderr 'a part of the catalog'
+contains stderr 'is not a report that spotfp wrote'
 
 # From catalog.db alone, somewhere else and without ngspice, to the same bytes.
 mkdir moved

@@ -55,7 +55,7 @@ static bool can_complete(const SpotSimulator *simulator, size_t fault_count, Spo
     for (int order = SPOT_ORDER_UP; !can && count > 0 && order <= SPOT_ORDER_DOWN; order++) {
         SpotMarch next = {test.elements, test.element_count + 1};
         test.elements[test.element_count] =
-            (SpotMarchElement){(SpotOrder)order, SPOT_SOLID, longer, count};
+            (SpotMarchElement){(SpotOrder)order, SPOT_SOLID, longer, count, 0};
         can = detects_all(simulator, fault_count, next) ||
               can_complete(simulator, fault_count, next, NULL, 0, left);
     }

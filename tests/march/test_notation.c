@@ -76,7 +76,7 @@ static void unknown_syntax_is_located(void) {
         {"up(w0)} up(r0)", "expected the end"},
         {"up()", "operations"},
         {"up(w)", "expected an operation"},
-        {"up(w01)", "expected an operation"},
+        {"up(w01)", "not a data word"},
         {"up(w0,rx)", "expected an operation"},
         {"up(w0:)", "expected an operation"},
         {"[plaid] up(w0)", "expected a background"},

@@ -65,6 +65,10 @@ SpotMarch test_random_march(SpotRandom *random, const SpotMemory *memory, size_t
         SpotMarchElement element = {.cycles = cycles};
         element.order = below(random, 10) ? (SpotOrder)below(random, 3) : SPOT_ORDER_DELAY;
         element.background = has_backgrounds ? (SpotBackground)below(random, 6) : SPOT_SOLID;
+        if (element.background >= SPOT_WORD_1 &&
+            !((spot_standard_backgrounds(memory) >> element.background) & 1U)) {
+            element.background = SPOT_SOLID;
+        }
         element.cycle_count = element.order == SPOT_ORDER_DELAY ? 0 : 1 + below(random, 4);
         for (size_t i = 0; i < element.cycle_count; i++) {
             cycles[i] = random_cycle(random, memory);
