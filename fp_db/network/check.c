@@ -70,7 +70,7 @@ static bool are_sound(const SpotNetworkParameters *parameters, size_t pin_count)
 }
 
 static bool is_sound_device(const SpotNetwork *cell, const SpotNetworkDevice *device) {
-    bool is_plain = device->kind == SPOT_PART_RESISTOR || device->kind == SPOT_PART_CAPACITOR;
+    bool is_plain = !spot_part_is_transistor(device->kind) && device->kind != SPOT_PART_DIODE;
     bool sound =
         (device->model < cell->model_count ? cell->models[device->model].kind == device->kind
                                            : is_plain && device->model == SPOT_NO_MODEL) &&

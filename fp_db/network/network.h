@@ -22,6 +22,7 @@ typedef enum {
     SPOT_PART_RESISTOR,
     SPOT_PART_CAPACITOR,
     SPOT_PART_DIODE,
+    SPOT_PART_SOURCE, /* a constant voltage in series with a transistor */
 } SpotPartKind;
 
 typedef struct {
@@ -50,13 +51,14 @@ typedef struct {
     uint32_t contact; /* from 1: the contact of the device's element that it is on; 0 for none */
 } SpotNetworkPin;
 
-/* The `model` of a plain resistor or capacitor. */
+/* The `model` of a source, or of a plain resistor or capacitor. */
 #define SPOT_NO_MODEL SIZE_MAX
 
 typedef struct {
     SpotPartKind kind;
     size_t model;
-    /* Ohms or farads. NAN for other kinds, and where the model or a formula (r or c) decides. */
+    /* Ohms, farads or volts. NAN for other kinds, and where the model or a formula (r or c)
+     * decides. */
     double value;
     SpotNetworkParameters parameters;
     /* The terminals in SPICE's order (drain, gate, source, bulk), then nodes that formulas read. */

@@ -90,7 +90,7 @@ static const SpotDbColumn pin_columns[] = {
 static const SpotDbTable pins = {TABLE("pins", SpotNetworkPin, pin_columns)};
 
 static const SpotDbColumn part_columns[] = {
-    {COLUMN(SpotNetworkDevice, "kind", kind), .max = SPOT_PART_DIODE},
+    {COLUMN(SpotNetworkDevice, "kind", kind), .max = SPOT_PART_SOURCE},
     {COLUMN(SpotNetworkDevice, "model", model), .optional = true},
     {COLUMN(SpotNetworkDevice, "value", value)},
     {ARRAY(SpotNetworkDevice, "parameters", parameters.items, parameters.count, part_parameters)},

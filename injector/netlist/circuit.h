@@ -11,6 +11,7 @@ typedef enum {
     SPOT_ELEMENT_RESISTOR,
     SPOT_ELEMENT_CAPACITOR,
     SPOT_ELEMENT_DIODE,
+    SPOT_ELEMENT_SOURCE, /* a constant voltage; only inside a wrapper */
 } SpotElementKind;
 
 typedef enum { SPOT_DRAIN, SPOT_GATE, SPOT_SOURCE, SPOT_BULK } SpotTerminal;

@@ -27,7 +27,7 @@ static const struct {
 };
 
 /* By kind. A device's letter is the first of its model's type, or m. */
-static const char *const model_types[] = {"nmos", "pmos", "r", "c", "d"};
+static const char *const model_types[] = {"nmos", "pmos", "r", "c", "d", "v"};
 
 static SpotNodeName name_of(const SpotNetwork *network, SpotNodeIndex node) {
     return spot_node_name(network->nodes[node]);

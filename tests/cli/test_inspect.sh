@@ -82,9 +82,9 @@ biased() {
     expect 0 spotfp inspect biased.sp "${kit[@]}" --defects SC2
 }
 biased "well 0 dc 1.4"
-contains stdout "the sources v1 (1 V) and v2 (1.4 V) differ"
+contains stdout "v1 (1 V), v2 (1.4 V), v3 (0 V); their levels differ"
 biased "0 well -1"
-lacks stdout "the sources"
+lacks stdout "their levels differ"
 
 # A refusal for what was measured shows what was guessed.
 sed '/^.subckt/s/ blb / /' read_stack_8t.sp >lame.sp
@@ -144,6 +144,19 @@ ends_alike SW2 twin NAF
 expect 0 spotfp inspect --config corners.ini
 contains stdout "corner fast"
 lacks stdout "left out"
+
+# A source in series with a gate reaches the bench, and at 0 V changes nothing.
+port_current() {
+    printf '%s\n' "* shifted" ".subckt fet d g s b" "v0 g in $1" "m0 d in s b ref_n w=130n l=60n" .ends \
+        ".subckt bit bl blb wl vdd vss" "x5 bl wl q vss fet" "x6 blb wl qb vss fet" \
+        "m1 q qb vss vss ref_n w=240n l=60n" "m2 qb q vss vss ref_n w=240n l=60n" \
+        "m3 q qb vdd vdd ref_p w=90n l=60n" "m4 qb q vdd vdd ref_p w=90n l=60n" .ends >shifted.sp
+    expect 0 spotfp inspect shifted.sp "${kit[@]}" --defects SC2
+}
+port_current 0
+contains stdout "weakest port current  81.2 µA"
+port_current 0.05
+contains stdout "weakest port current  7"
 
 # A parameter that ngspice ignores is dropped with a note, and nothing in the input runs.
 sed 's/level=54/& made_up=1/' reference_models.sp >odd_models.sp

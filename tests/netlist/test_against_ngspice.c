@@ -33,7 +33,7 @@ static void bins_at_their_edges(void) {
           ".model n.2 nmos level=54 version=4.8 lmin=2u lmax=3u wmin=1u wmax=2u vth0=0.2\n"
           ".model n.3 nmos level=54 version=4.8 lmin=1u lmax=2u wmin=2u wmax=5u vth0=0.3\n"
           ".subckt cell a b c d vss\n"
-          "m1 a b vss vss n l=2 w=1.5\nm2 b c vss vss n l=1.5 w=2\n"
+          "m1 a b vss vss n l=1.998 w=1.5\nm2 b c vss vss n l=1.5 w=2.002\n"
           "m3 c d vss vss n l=1.5 w=3 nf=2\nm4 d a vss vss n l=0.9995 w=1.5\n"
           "m5 a c vss vss n l=2.002 w=1\n.ends\n");
 }
@@ -46,7 +46,7 @@ static void parasitics_and_values_that_follow_temperature_or_voltage(void) {
         "m0 di g si b n w={w} l=1u\ncg g 0 2f\ndb b di well area=2\n.ends\n"
         ".subckt varactor top bottom\nc0 top bottom c='1f*(2+tanh(v(top,bottom)))'\n.ends\n"
         ".subckt cell a b c vss\nx1 vss vss b a fet w=2u\nx2 vss c a b fet\nx3 a c varactor\n"
-        "r1 a b sheet w=1u l=50u\nc1 b c plate w=2u l=3u\nd1 vss c well 3\n"
+        "r1 a b sheet w=1u l=50u\nc1 b c plate w=2u l=3u\nd1 vss c well area=3\n"
         "r2 b c r='10k*(1+abs(v(a)))'\n.ends\n");
 }
 

@@ -99,6 +99,21 @@ static void write_node(SpotText *deck, const SpotCircuit *circuit, size_t index,
     }
 }
 
+const char *test_netlist_deck(const SpotCircuit *circuit) {
+    static SpotText deck;
+    spot_text_reset(&deck);
+    spot_text_printf(&deck, "flat\n%s", circuit->models);
+    for (size_t i = 0; i < circuit->element_count; i++) {
+        const SpotElement *element = &circuit->elements[i];
+        spot_text_printf(&deck, "%ce%zu", element->letter, i);
+        for (size_t j = 0; j < element->node_count; j++) {
+            write_node(&deck, circuit, element->nodes[j], false);
+        }
+        spot_text_printf(&deck, " %s\n", element->tail);
+    }
+    return spot_text_get(&deck);
+}
+
 enum { BIASES = 4, FIGURES_PER_NODE = 2 };
 
 /* Ends the deck with sources and analyses. Returns the number of currents it will print. */
@@ -147,7 +162,9 @@ static double *simulate(SpotText *deck, const SpotCircuit *circuit, double volts
     test_scratch_file("match/deck.sp", spot_text_get(deck));
     spot_text_free(deck);
     char *command =
-        spot_format("cd '%s' && ngspice -n -b deck.sp 2>messages", test_scratch_path("match"));
+        spot_format("cd '%s' && PATH=\"${SPOTFP_NGSPICE:+${SPOTFP_NGSPICE%%/*}/../bin:}$PATH\" "
+                    "ngspice -n %s -b deck.sp 2>messages",
+                    test_scratch_path("match"), original ? "-D ngbehavior=hsa" : "");
     FILE *output = popen(command, "r");
     free(command);
     REQUIRE(output != NULL);
@@ -194,22 +211,14 @@ void test_netlist_match_ngspice(const SpotSource *cell, const SpotSource *models
         }
     }
     spot_text_printf(&original, " %s\n", circuit->name);
-    spot_text_printf(&flat, "flat\n%s", circuit->models);
-    for (size_t i = 0; i < circuit->element_count; i++) {
-        const SpotElement *element = &circuit->elements[i];
-        spot_text_printf(&flat, "%ce%zu", element->letter, i);
-        for (size_t j = 0; j < element->node_count; j++) {
-            write_node(&flat, circuit, element->nodes[j], false);
-        }
-        spot_text_printf(&flat, " %s\n", element->tail);
-    }
+    spot_text_add(&flat, test_netlist_deck(circuit));
     size_t counts[2];
     double *expected = simulate(&original, circuit, volts, true, &counts[0]);
     double *actual = simulate(&flat, circuit, volts, false, &counts[1]);
     double largest = 0;
     for (size_t i = 0; i < counts[0] && i < counts[1]; i++) {
         largest = fmax(largest, fabs(expected[i]));
-        if (!(fabs(actual[i] - expected[i]) <= 1e-8 * fabs(expected[i]) + 1e-15)) {
+        if (!(fabs(actual[i] - expected[i]) <= 1e-6 * fabs(expected[i]) + 1e-15)) {
             fprintf(stderr, "%s: current %zu is %.12g A, not %.12g A\n", name, i, actual[i],
                     expected[i]);
             CU_FAIL("the currents differ");

@@ -38,8 +38,13 @@ const SpotNode *test_netlist_node(const SpotCircuit *circuit, const char *name);
 /* All the notes, a line each. The text lasts until the next call. */
 const char *test_netlist_notes(const SpotCircuit *circuit);
 
+/* The circuit as ngspice gets it. The text lasts until the next call. */
+const char *test_netlist_deck(const SpotCircuit *circuit);
+
 /* Has the ngspice program simulate the files as they are, and the flattened circuit, with every
- * node forced to a voltage of up to `volts`. The DC and AC currents of each node must agree. */
+ * node forced to a voltage of up to `volts`. The DC and AC currents of each node must agree.
+ * The files are read under ngbehavior=hsa. If SPOTFP_NGSPICE names a library that has a program in
+ * ../bin, as scripts/fetch-ngspice leaves it, that program is used. */
 void test_netlist_match_ngspice(const SpotSource *cell, const SpotSource *models,
                                 size_t model_count, const char *name, double volts);
 

@@ -37,6 +37,66 @@ const char *spot_expression_number(const char *text, double *number) {
     return spot_starts_with(end, "\u03a9") ? end + strlen("\u03a9") : end;
 }
 
+const char *spot_builtin_number(SpotEvaluator *evaluator, const char *text, bool is_bare,
+                                SpotLocation place, double *number) {
+    const char *end = spot_expression_number(text, number);
+    const char *suffix = end;
+    while (suffix > text && isalpha((unsigned char)suffix[-1])) {
+        suffix--;
+    }
+    if (suffix == end || *number == 0) {
+        return end;
+    }
+    const char *reading = NULL;
+    if (tolower(*suffix) == 'x') {
+        reading = "x is mega, as in HSPICE; ngspice ignores it";
+    } else if (tolower(*suffix) == 'a') {
+        reading = "a is atto, as in HSPICE; ngspice 39 ignores it";
+    } else if (!is_bare && strncasecmp(suffix, "mil", 3) == 0) {
+        reading = "mil is 25.4u; in an expression ngspice takes it for milli";
+    }
+    if (reading) {
+        spot_notes_add(evaluator->notes, place, "the suffix %s", reading);
+    }
+    return end;
+}
+
+bool spot_expression_same(const char *one, const char *other) {
+    double numbers[2] = {0};
+    return strcasecmp(one, other) == 0 ||
+           (*one && *other && !*spot_expression_number(one, &numbers[0]) &&
+            !*spot_expression_number(other, &numbers[1]) &&
+            fabs(numbers[0] - numbers[1]) <= 1e-12 * fabs(numbers[0]));
+}
+
+const char *spot_formula_fill(SpotEvaluator *evaluator, const char *pattern, SpotQuantity x,
+                              SpotQuantity y) {
+    SpotText text = {0};
+    for (const char *at = pattern; *at; at++) {
+        if (*at == '#' || *at == '@') {
+            spot_text_add(&text, spot_value_text(evaluator, *at == '#' ? x : y));
+        } else {
+            spot_text_add_bytes(&text, at, 1);
+        }
+    }
+    return spot_arena_adopt(evaluator->arena, spot_text_take(&text));
+}
+
+SpotQuantity spot_builtin_power(SpotEvaluator *evaluator, SpotQuantity x, SpotQuantity y) {
+    SpotQuantity result = {.is_random = x.is_random || y.is_random};
+    result.number = x.number == 0 ? 0 : pow(x.number, x.number < 0 ? round(y.number) : y.number);
+    if (x.formula || y.formula) { /* the deck's own ** drops the sign of the base */
+        bool is_even = !y.formula && y.number > 0 && fmod(y.number, 2) == 0;
+        result.formula =
+            spot_formula_fill(evaluator,
+                              is_even ? "(#**@)"
+                                      : "(#>0 ? #**@ : (#<0 ? (#**(sgn(@)*floor(abs(@)+0.5)))*"
+                                        "cos(3.14159265358979*floor(abs(@)+0.5)) : 0))",
+                              x, y);
+    }
+    return result;
+}
+
 static double square(double x) {
     return x * x;
 }
@@ -53,37 +113,38 @@ static const struct {
     const char *name;
     double (*unary)(double);
     double (*binary)(double, double);
+    const char *formula; /* in the functions that ngspice has while it simulates */
 } functions[] = {
-    {"sqrt", sqrt, NULL},
-    {"sqr", square, NULL},
-    {"abs", fabs, NULL},
-    {"exp", exp, NULL},
-    {"ln", log, NULL},
-    {"log", log, NULL},
-    {"log10", log10, NULL},
-    {"sin", sin, NULL},
-    {"cos", cos, NULL},
-    {"tan", tan, NULL},
-    {"asin", asin, NULL},
-    {"acos", acos, NULL},
-    {"atan", atan, NULL},
-    {"arctan", atan, NULL},
-    {"sinh", sinh, NULL},
-    {"cosh", cosh, NULL},
-    {"tanh", tanh, NULL},
-    {"asinh", asinh, NULL},
-    {"acosh", acosh, NULL},
-    {"atanh", atanh, NULL},
-    {"int", trunc, NULL},
-    {"nint", rint, NULL},
-    {"floor", floor, NULL},
-    {"ceil", ceil, NULL},
-    {"sgn", sign_of, NULL},
-    {"min", NULL, fmin},
-    {"max", NULL, fmax},
-    {"pow", NULL, pow},
-    {"pwr", NULL, power_of_magnitude},
-    {"sign", NULL, copysign},
+    {"sqrt", sqrt, NULL, "sqrt(#)"},
+    {"sqr", square, NULL, "(#*#)"},
+    {"abs", fabs, NULL, "abs(#)"},
+    {"exp", exp, NULL, "exp(#)"},
+    {"ln", log, NULL, "ln(#)"},
+    {"log", log, NULL, "log(#)"},
+    {"log10", log10, NULL, "log10(#)"},
+    {"sin", sin, NULL, "sin(#)"},
+    {"cos", cos, NULL, "cos(#)"},
+    {"tan", tan, NULL, "tan(#)"},
+    {"asin", asin, NULL, "asin(#)"},
+    {"acos", acos, NULL, "acos(#)"},
+    {"atan", atan, NULL, "atan(#)"},
+    {"arctan", atan, NULL, "atan(#)"},
+    {"sinh", sinh, NULL, "sinh(#)"},
+    {"cosh", cosh, NULL, "cosh(#)"},
+    {"tanh", tanh, NULL, "tanh(#)"},
+    {"asinh", asinh, NULL, "asinh(#)"},
+    {"acosh", acosh, NULL, "acosh(#)"},
+    {"atanh", atanh, NULL, "atanh(#)"},
+    {"int", trunc, NULL, "(sgn(#)*floor(abs(#)))"},
+    {"nint", rint, NULL, "nint(#)"},
+    {"floor", floor, NULL, "floor(#)"},
+    {"ceil", ceil, NULL, "ceil(#)"},
+    {"sgn", sign_of, NULL, "sgn(#)"},
+    {"min", NULL, fmin, "min(#,@)"},
+    {"max", NULL, fmax, "max(#,@)"},
+    {"pow", NULL, pow, "pow(#,@)"},
+    {"pwr", NULL, power_of_magnitude, "pwr(#,@)"},
+    {"sign", NULL, copysign, "(@<0 ? -abs(#) : abs(#))"},
 };
 
 static SpotQuantity apply(SpotEvaluator *evaluator, size_t index, SpotQuantity x, SpotQuantity y) {
@@ -92,9 +153,7 @@ static SpotQuantity apply(SpotEvaluator *evaluator, size_t index, SpotQuantity x
     result.number =
         unary ? functions[index].unary(x.number) : functions[index].binary(x.number, y.number);
     if (x.formula || y.formula) {
-        result.formula = spot_arena_format(evaluator->arena, "%s(%s%s%s)", functions[index].name,
-                                           spot_value_text(evaluator, x), unary ? "" : ",",
-                                           unary ? "" : spot_value_text(evaluator, y));
+        result.formula = spot_formula_fill(evaluator, functions[index].formula, x, y);
     }
     return result;
 }
@@ -113,6 +172,9 @@ SpotStatus spot_builtin_call(SpotEvaluator *evaluator, const SpotCall *call, Spo
     if (index < SPOT_COUNT(functions) && call->count == (functions[index].unary ? 1U : 2U)) {
         *value = apply(evaluator, index, arguments[0], arguments[call->count - 1]);
     } else if (spot_word_is_in(call->name, "limit") && call->count == 3) {
+        spot_notes_add(evaluator->notes, call->place,
+                       "limit(x, low, high) keeps x in that range, as in HSPICE; ngspice adds a "
+                       "random amount");
         *value = apply(evaluator, find("max"), arguments[0], arguments[1]);
         *value = apply(evaluator, find("min"), *value, arguments[2]);
     } else if (spot_word_is_in(call->name, "agauss gauss aunif unif limit") && call->count >= 2) {

@@ -20,16 +20,31 @@ typedef struct {
     const char *symbol;
     int precedence;
     char code;
+    const char *formula;
 } Operator;
 
 enum { POWER = 7 };
 
-/* Longer symbols come first. All associate to the left, as they do in ngspice. */
-static const Operator operators[] = {
-    {"||", 1, '|'}, {"&&", 2, '&'}, {"==", 3, '='},     {"!=", 3, '!'},    {"<>", 3, '!'},
-    {"<=", 4, 'l'}, {">=", 4, 'g'}, {"**", POWER, '^'}, {"^", POWER, '^'}, {"<", 4, '<'},
-    {">", 4, '>'},  {"+", 5, '+'},  {"-", 5, '-'},      {"*", 6, '*'},     {"/", 6, '/'},
-    {"%", 6, '%'},  {"=", 3, '='}};
+/* Longer symbols come first. As in ngspice, all associate to the left and comparisons are of one
+ * rank. */
+static const Operator operators[] = {{"||", 1, '|', "(#||@)"},
+                                     {"&&", 2, '&', "(#&&@)"},
+                                     {"==", 4, '=', "(#==@)"},
+                                     {"!=", 4, '!', "(#!=@)"},
+                                     {"<>", 4, '!', "(#!=@)"},
+                                     {"<=", 4, 'l', "(#<=@)"},
+                                     {">=", 4, 'g', "(#>=@)"},
+                                     {"**", POWER, '^', NULL},
+                                     {"^", POWER, '^', NULL},
+                                     {"<", 4, '<', "(#<@)"},
+                                     {">", 4, '>', "(#>@)"},
+                                     {"+", 5, '+', "(#+@)"},
+                                     {"-", 5, '-', "(#-@)"},
+                                     {"*", 6, '*', "(#*@)"},
+                                     {"/", 6, '/', "(#/@)"},
+                                     {"%", 6, '%', "(#-@*sgn(#/@)*floor(abs(#/@)))"},
+                                     {"\\", 6, 'q', "floor(abs(#/@))"},
+                                     {"=", 4, '=', "(#==@)"}};
 
 static double compute(char code, double x, double y) {
     switch (code) {
@@ -58,9 +73,9 @@ static double compute(char code, double x, double y) {
     case '/':
         return x / y;
     case '%':
-        return fmod(x, y);
+        return x - y * trunc(x / y);
     default:
-        return pow(fabs(x), y); /* ngspice drops the sign of the base */
+        return trunc(fabs(x / y));
     }
 }
 
@@ -90,11 +105,12 @@ static SpotQuantity combine(SpotEvaluator *evaluator, const Operator *op, SpotQu
     if (op->code == '*' && (is_plain_zero(x) || is_plain_zero(y))) {
         return (SpotQuantity){0}; /* how kits switch a term off */
     }
+    if (op->code == '^') {
+        return spot_builtin_power(evaluator, x, y);
+    }
     SpotQuantity result = {compute(op->code, x.number, y.number), NULL, x.is_random || y.is_random};
     if (x.formula || y.formula) {
-        result.formula =
-            spot_arena_format(evaluator->arena, "(%s%s%s)", spot_value_text(evaluator, x),
-                              op->code == '=' ? "==" : op->symbol, spot_value_text(evaluator, y));
+        result.formula = spot_formula_fill(evaluator, op->formula, x, y);
     }
     return result;
 }
@@ -204,7 +220,8 @@ static SpotStatus parse_name(Parser *parser, SpotQuantity *value) {
 
 static SpotStatus parse_operand(Parser *parser, SpotQuantity *value) {
     static const char *const brackets[] = {"()", "{}", "''", "\"\""};
-    static const Operator prefixes[] = {{"-", 0, '-'}, {"+", 0, '+'}, {"!", 0, '='}};
+    static const Operator prefixes[] = {
+        {"-", 0, '-', "(#-@)"}, {"+", 0, '+', "(#+@)"}, {"!", 0, '=', "(#==@)"}};
     *value = (SpotQuantity){0};
     for (size_t i = 0; i < SPOT_COUNT(brackets); i++) {
         if (accept(parser, brackets[i][0])) {
@@ -220,7 +237,8 @@ static SpotStatus parse_operand(Parser *parser, SpotQuantity *value) {
         }
     }
     const char *start = parser->at;
-    parser->at = spot_expression_number(start, &value->number);
+    parser->at = spot_builtin_number(parser->evaluator, start, start == parser->text, parser->place,
+                                     &value->number);
     return parser->at > start ? SPOT_OK : parse_name(parser, value);
 }
 
@@ -232,6 +250,25 @@ static const Operator *peek_operator(Parser *parser) {
         }
     }
     return NULL;
+}
+
+/* A minus right after an operator: ngspice applies it to the next number alone, before any power.
+ * It then agrees with arithmetic only if that number comes at once and no power follows. */
+static void check_sign(const Parser *parser, const Operator *op) {
+    const char *at = parser->at + strspn(parser->at, " ");
+    if (*at != '-' || parser->idle) {
+        return;
+    }
+    double number = 0;
+    at += 1 + strspn(at + 1, " ");
+    const char *end = spot_expression_number(at, &number);
+    const char *next = end + strspn(end, " ");
+    if (end == at || *next == '^' || spot_starts_with(next, "**")) {
+        spot_notes_add(parser->evaluator->notes, parser->place,
+                       "the minus after %s is read as in arithmetic, which ngspice may not do; "
+                       "put it in brackets with its operand",
+                       op->symbol);
+    }
 }
 
 static SpotStatus descend(Parser *parser) {
@@ -249,6 +286,7 @@ static SpotStatus parse_binary(Parser *parser, int precedence, SpotQuantity *val
     for (const Operator *op; (op = peek_operator(parser)) && op->precedence >= precedence;) {
         SpotQuantity right = {0};
         parser->at += strlen(op->symbol);
+        check_sign(parser, op);
         SPOT_TRY(parse_binary(parser, op->precedence + 1, &right));
         *value = combine(parser->evaluator, op, *value, right);
         SPOT_TRY(spot_evaluator_charge(parser->evaluator, 0, parser->place));

@@ -18,6 +18,8 @@ typedef struct SpotParamScope {
     const SpotSubcircuit *subcircuit; /* NULL in a scope of arguments */
     SpotSymbols *definitions;         /* of SpotParameter */
     struct SpotParamScope *arguments; /* which override the definitions; or NULL */
+    struct SpotParamScope *callee;    /* in a scope of arguments: whose they are */
+    const char *pending;              /* the name that is being worked out, or NULL */
     SpotSymbols *values;              /* what has been worked out */
 } SpotParamScope;
 
@@ -25,6 +27,8 @@ typedef struct {
     SpotArena *arena;
     SpotError *error;
     size_t work, depth;
+    SpotNotes *notes; /* for readings that are not ngspice's */
+    bool *used;       /* by entry of the ledger; NULL if nobody asks */
     /* Gives the index of the node in v(name). NULL where voltages make no sense. */
     size_t (*find_node)(void *context, const char *name);
     void *context;
@@ -44,12 +48,18 @@ SPOT_CHECKED SpotStatus spot_guard_test(SpotEvaluator *evaluator, SpotParamScope
                                         const SpotGuard *guard, bool *holds);
 
 /* The same, with the parameters that the top level has so far. */
-SPOT_CHECKED SpotStatus spot_guard_test_now(const SpotSubcircuit *top, const SpotGuard *guard,
+SPOT_CHECKED SpotStatus spot_guard_test_now(SpotNetlist *netlist, const SpotGuard *guard,
                                             bool *holds, SpotError *error);
 
 /* Moves *parameter back to the latest definition whose guard holds, or to NULL. */
 SPOT_CHECKED SpotStatus spot_parameter_choose(SpotEvaluator *evaluator, SpotParamScope *scope,
                                               const SpotParameter **parameter);
+
+/* Whether a name would be found as a parameter. Nothing is evaluated. */
+bool spot_scope_defines(const SpotParamScope *scope, const char *name);
+
+/* Whether two expressions are the same text or the same plain number. */
+bool spot_expression_same(const char *one, const char *other);
 
 /* Reads a number with a SPICE suffix and any unit. Returns its end, or `text` if there is none. */
 const char *spot_expression_number(const char *text, double *number);

@@ -22,6 +22,18 @@ SPOT_CHECKED SpotStatus spot_expression_parse(SpotEvaluator *evaluator, SpotPara
 SPOT_CHECKED SpotStatus spot_evaluator_charge(SpotEvaluator *evaluator, size_t work,
                                               SpotLocation place);
 
+/* x ** y as HSPICE, and ngspice in its place, have it: a negative base takes the nearest whole
+ * exponent, and a base of 0 gives 0. */
+SpotQuantity spot_builtin_power(SpotEvaluator *evaluator, SpotQuantity x, SpotQuantity y);
+
+/* The formula, with # and @ standing for the two operands. */
+const char *spot_formula_fill(SpotEvaluator *evaluator, const char *pattern, SpotQuantity x,
+                              SpotQuantity y);
+
+/* As spot_expression_number, with a note if ngspice takes the suffix otherwise. */
+const char *spot_builtin_number(SpotEvaluator *evaluator, const char *text, bool is_bare,
+                                SpotLocation place, double *number);
+
 /* The value as an operand in a formula. */
 const char *spot_value_text(SpotEvaluator *evaluator, SpotQuantity value);
 

@@ -26,6 +26,7 @@ SpotParamScope *spot_scope_new(SpotArena *arena, SpotParamScope *caller,
         return scope;
     }
     scope->arguments = empty_scope(arena, caller);
+    scope->arguments->callee = scope;
     scope->arguments->definitions = spot_symbols_new(arena);
     for (size_t i = 0; i < instance->line.setting_count; i++) {
         SpotAssignment setting = instance->line.settings[i];
@@ -55,12 +56,12 @@ SpotStatus spot_guard_test(SpotEvaluator *evaluator, SpotParamScope *scope, cons
     return SPOT_OK;
 }
 
-SpotStatus spot_guard_test_now(const SpotSubcircuit *top, const SpotGuard *guard, bool *holds,
+SpotStatus spot_guard_test_now(SpotNetlist *netlist, const SpotGuard *guard, bool *holds,
                                SpotError *error) {
     SpotArena arena = {0};
-    SpotEvaluator evaluator = {.arena = &arena, .error = error};
+    SpotEvaluator evaluator = {.arena = &arena, .error = error, .notes = &netlist->notes};
     SpotStatus status =
-        spot_guard_test(&evaluator, spot_scope_new(&arena, NULL, top, NULL), guard, holds);
+        spot_guard_test(&evaluator, spot_scope_new(&arena, NULL, netlist->top, NULL), guard, holds);
     spot_arena_free(&arena);
     return status;
 }
@@ -77,51 +78,124 @@ SpotStatus spot_parameter_choose(SpotEvaluator *evaluator, SpotParamScope *scope
     return SPOT_OK;
 }
 
+static void mark_used(const SpotEvaluator *evaluator, const SpotParameter *parameter) {
+    if (evaluator->used && parameter) {
+        evaluator->used[parameter->entry] = true;
+    }
+}
+
+typedef struct {
+    SpotEvaluator *evaluator;
+    const char *name;
+    SpotLocation place;
+    const Known *known; /* NULL until it is found */
+    bool circular;
+} Search;
+
 /* Looks in one scope. A name that is being worked out is passed over, so that w={2*w} takes the
- * caller's w. *known stays NULL if the scope has nothing to offer. */
-static SpotStatus look_in(SpotEvaluator *evaluator, SpotParamScope *scope, const char *name,
-                          Known **known, bool *circular) {
-    Known *entry = spot_symbols_get(scope->values, name);
+ * caller's w. */
+static SpotStatus look_in(Search *search, SpotParamScope *scope) {
+    SpotEvaluator *evaluator = search->evaluator;
+    Known *entry = spot_symbols_get(scope->values, search->name);
+    if (entry && entry->pending && scope->callee && strcasecmp(scope->pending, search->name) != 0) {
+        return SPOT_REFUSE_PLACE(evaluator->error, search->place,
+                                 "the arguments %s and %s refer to each other, since an argument "
+                                 "sees those beside it; rename the caller's parameters",
+                                 search->name, scope->pending);
+    }
     if (entry) {
-        *circular |= entry->pending;
-        *known = entry->pending ? NULL : entry;
+        search->circular |= entry->pending;
+        search->known = entry->pending ? NULL : entry;
         return SPOT_OK;
     }
     const SpotParameter *parameter =
-        scope->definitions ? spot_symbols_get(scope->definitions, name) : NULL;
+        scope->definitions ? spot_symbols_get(scope->definitions, search->name) : NULL;
     SPOT_TRY(spot_parameter_choose(evaluator, scope, &parameter));
     if (!parameter) {
         return SPOT_OK;
     }
+    mark_used(evaluator, parameter);
+    const char *name = spot_arena_format(evaluator->arena, "%s", search->name);
+    const char *outer = scope->pending;
     entry = SPOT_ARENA_NEW(evaluator->arena, Known);
     entry->pending = true;
-    spot_symbols_set(scope->values, spot_arena_format(evaluator->arena, "%s", name), entry);
-    SPOT_TRY(spot_expression_parse(evaluator, scope, parameter->expression, parameter->place,
-                                   &entry->value));
+    scope->pending = name;
+    spot_symbols_set(scope->values, name, entry);
+    SpotStatus status = spot_expression_parse(evaluator, scope, parameter->expression,
+                                              parameter->place, &entry->value);
     entry->pending = false;
-    *known = entry;
+    scope->pending = outer;
+    search->known = entry;
+    if (status != SPOT_OK) {
+        spot_symbols_set(scope->values, name, NULL);
+        spot_words_hint_comment(parameter->expression, evaluator->error);
+    }
+    return status;
+}
+
+static bool declares(const SpotParamScope *scope, const char *name) {
+    return scope->definitions && spot_symbols_get(scope->definitions, name);
+}
+
+bool spot_scope_defines(const SpotParamScope *scope, const char *name) {
+    while (scope && !declares(scope, name) &&
+           !(scope->arguments && declares(scope->arguments, name))) {
+        scope = scope->caller;
+    }
+    return scope != NULL;
+}
+
+/* An argument counts only for a parameter that its subcircuit declares. */
+static SpotStatus search_declared(Search *search, SpotParamScope *scope) {
+    for (; scope && !search->known; scope = scope->caller) {
+        if (scope->callee && !declares(scope->callee, search->name)) {
+            continue;
+        }
+        if (scope->arguments && declares(scope, search->name)) {
+            SPOT_TRY(look_in(search, scope->arguments));
+        }
+        SPOT_TRY(search->known ? SPOT_OK : look_in(search, scope));
+    }
+    return SPOT_OK;
+}
+
+/* What is left when no declaration is in sight: the default of the subcircuit that the expression
+ * is an argument of, and then arguments that nobody declared. */
+static SpotStatus search_undeclared(Search *search, SpotParamScope *scope) {
+    if (scope->callee && !declares(scope, search->name)) {
+        SPOT_TRY(look_in(search, scope->callee));
+    }
+    for (; scope && !search->known; scope = scope->caller) {
+        SpotParamScope *arguments = scope->callee ? scope : scope->arguments;
+        SPOT_TRY(arguments ? look_in(search, arguments) : SPOT_OK);
+        if (search->known) {
+            spot_notes_add(search->evaluator->notes, search->place,
+                           "%s is taken from the instance's line although its subcircuit does not "
+                           "declare it; ngspice would refuse that",
+                           search->name);
+        }
+    }
     return SPOT_OK;
 }
 
 SpotStatus spot_scope_look_up(SpotEvaluator *evaluator, SpotParamScope *scope, const char *name,
                               SpotLocation place, SpotQuantity *value) {
-    Known *known = NULL;
-    bool circular = false;
-    for (; scope && !known; scope = scope->caller) {
-        if (scope->arguments) {
-            SPOT_TRY(look_in(evaluator, scope->arguments, name, &known, &circular));
-        }
-        if (!known) {
-            SPOT_TRY(look_in(evaluator, scope, name, &known, &circular));
-        }
+    Search search = {evaluator, name, place, NULL, false};
+    SPOT_TRY(search_declared(&search, scope));
+    if (search.known && scope->callee && !declares(scope, name) && declares(scope->callee, name)) {
+        spot_notes_add(evaluator->notes, place,
+                       "an argument here takes the caller's %s, as in HSPICE; ngspice would take "
+                       "the default of %s",
+                       name, scope->callee->subcircuit->name);
     }
-    if (known) {
-        *value = known->value;
-    } else if (spot_word_is_in(name, "temper temp")) {
-        *value = (SpotQuantity){27, "temper", false};
-    } else if (spot_word_is_in(name, "pi")) {
-        *value = (SpotQuantity){M_PI, NULL, false};
-    } else if (circular) {
+    bool is_built_in = spot_word_is_in(name, "temper temp pi");
+    SPOT_TRY(search.known || is_built_in ? SPOT_OK : search_undeclared(&search, scope));
+    if (search.known) {
+        *value = search.known->value;
+    } else if (is_built_in) {
+        *value = spot_word_is_in(name, "pi") ? (SpotQuantity){M_PI, NULL, false}
+                                             : (SpotQuantity){27, "temper", false};
+    } else if (search.circular) {
         return SPOT_REFUSE_PLACE(evaluator->error, place,
                                  "parameter '%s' is defined in terms of itself", name);
     } else {
@@ -148,6 +222,7 @@ SpotStatus spot_scope_call(SpotEvaluator *evaluator, SpotParamScope *scope, cons
     if (!function) {
         return spot_builtin_call(evaluator, call, value);
     }
+    mark_used(evaluator, function);
     if (function->formals.word_count != call->count) {
         return SPOT_REFUSE_PLACE(evaluator->error, call->place, "%s takes %zu arguments, not %zu",
                                  call->name, function->formals.word_count, call->count);

@@ -1,5 +1,6 @@
 /* Walks down the hierarchy and decides what becomes of each device line. */
 #include "injector/netlist/flatten/flat.h"
+#include "injector/netlist/flatten/unused.h"
 #include "injector/netlist/limits.h"
 
 #include <string.h>
@@ -35,6 +36,11 @@ static SpotStatus read_multiplier(SpotFlat *flat, const SpotElementCard *device,
     *multiplier = 1;
     if (text && !spot_symbols_get(device->target->parameters, "m")) {
         SPOT_TRY(spot_flat_number(flat, flat->frame->scope, text, device->place, multiplier));
+    }
+    if (flat->frame->multiplier != 1) {
+        spot_notes_add(&flat->notes, device->place,
+                       "the m of the instance around this one multiplies it too, as in HSPICE; "
+                       "ngspice may leave it out");
     }
     *multiplier *= flat->frame->multiplier;
     return SPOT_OK;
@@ -75,6 +81,7 @@ static SpotStatus add_instance(SpotFlat *flat, const SpotElementCard *device) {
     SpotStatus status = spot_flat_expand(flat);
     flat->frame = outer;
     if (status == SPOT_OK) {
+        spot_unused_note_arguments(flat, device, frame.scope);
         spot_wrap_transistor(flat, device, first_part, first_net);
     } else {
         blame_instance(flat, device);
@@ -98,18 +105,20 @@ static SpotStatus add_device(SpotFlat *flat, const SpotElementCard *device) {
                        name);
         return SPOT_OK;
     }
-    if (device->line.stray) {
+    SPOT_TRY(spot_unused_check_card(flat, name, device->text, &device->line, device->place));
+    if (device->line.stray_count) {
         return SPOT_REFUSE_PLACE(flat->error, device->place,
                                  "%s has '%.40s' where name=value should be; a number takes a "
                                  "decimal point and no blank before its unit, and a comment "
                                  "there starts with $ or ;",
-                                 name, device->line.stray);
+                                 name, device->line.strays[0]);
     }
     return device->target ? add_instance(flat, device) : spot_part_add(flat, device);
 }
 
 SpotStatus spot_flat_expand(SpotFlat *flat) {
     const SpotSubcircuit *subcircuit = flat->frame->subcircuit;
+    flat->evaluator.used[subcircuit->entry] = true;
     if (subcircuit->redefined.file) {
         spot_flat_note(flat, "subcircuit %s is defined twice; %s:%zu is used, not %s:%zu",
                        subcircuit->name, subcircuit->place.file, subcircuit->place.line,
@@ -124,8 +133,9 @@ SpotStatus spot_flat_expand(SpotFlat *flat) {
                                      SPOT_MAX_CELL_DEVICES);
         }
         SPOT_TRY(spot_guard_test(&flat->evaluator, flat->frame->scope, device->guard, &wanted));
-        if (wanted) {
-            SPOT_TRY(add_device(flat, device));
+        if (wanted && add_device(flat, device) != SPOT_OK) {
+            spot_words_hint_comment(device->text, flat->error);
+            return SPOT_BAD_INPUT;
         }
     }
     return SPOT_OK;

@@ -4,24 +4,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { MAX_NOTES = 32, MAX_HINT = 48 };
-
-void spot_flat_note(SpotFlat *flat, const char *format, ...) {
-    SpotText note = {0};
-    va_list arguments;
-    va_start(arguments, format);
-    spot_text_vprintf(&note, format, arguments);
-    va_end(arguments);
-    bool wanted = flat->note_count < MAX_NOTES;
-    for (size_t i = 0; wanted && i < flat->note_count; i++) {
-        wanted = strcmp(flat->notes[i], spot_text_get(&note)) != 0;
-    }
-    if (wanted) {
-        SPOT_PUSH(flat->notes, flat->note_count,
-                  spot_arena_adopt(&flat->arena, spot_text_take(&note)));
-    }
-    spot_text_free(&note);
-}
+enum { MAX_HINT = 48 };
 
 SpotStatus spot_flat_value(SpotFlat *flat, SpotParamScope *scope, const char *text,
                            SpotLocation place, SpotQuantity *value) {

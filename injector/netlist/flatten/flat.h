@@ -28,6 +28,12 @@ typedef struct SpotFrame {
     size_t depth;
 } SpotFrame;
 
+/* A source that is left out, with NAN for levels that cannot be read. */
+typedef struct {
+    const char *name;
+    double low_volts, high_volts;
+} SpotDeckSource;
+
 typedef struct {
     const SpotNetlist *netlist;
     SpotArena arena;
@@ -42,16 +48,15 @@ typedef struct {
     double scale;
     bool bins_by_finger;
     SpotText models;
-    SpotSymbols *written;     /* the names that `models` defines */
-    SpotSymbols *cache;       /* from a model in a scope to its name in the deck */
-    const char *first_source; /* the first that is constant and not 0 V */
-    double first_source_volts;
-    const char **notes;
-    size_t note_count;
+    SpotSymbols *written; /* the names that `models` defines */
+    SpotSymbols *cache;   /* from a model in a scope to its name in the deck */
+    SpotDeckSource *sources;
+    size_t source_count;
+    SpotNotes notes;
 } SpotFlat;
 
 /* flat.c */
-void spot_flat_note(SpotFlat *flat, const char *format, ...) SPOT_PRINTF(2, 3);
+#define spot_flat_note(flat, ...) spot_notes_add(&(flat)->notes, SPOT_NOWHERE, __VA_ARGS__)
 
 /* Evaluates, and notes a value that was held at nominal. */
 SPOT_CHECKED SpotStatus spot_flat_value(SpotFlat *flat, SpotParamScope *scope, const char *text,
@@ -75,6 +80,12 @@ size_t spot_net_find(SpotFlat *flat, const SpotFrame *frame, const char *name);
 size_t spot_net_root(const SpotFlat *flat, size_t net);
 void spot_net_join(SpotFlat *flat, size_t one, size_t other);
 
+/* The same for two nets of the instance that is being expanded. A pin stays a net of its own. */
+void spot_net_join_inner(SpotFlat *flat, size_t one, size_t other);
+
+/* Whether the net is ground or named like it; or, for `high`, named like the supply. */
+bool spot_net_is_rail(const SpotFlat *flat, size_t net, bool high);
+
 /* Joins a pin to the net outside, and remembers through which net it was reached. */
 void spot_net_attach(SpotFlat *flat, size_t pin, size_t outside);
 bool spot_net_has_supply_name(const char *name);
@@ -84,10 +95,12 @@ void spot_nets_expose_supplies(SpotFlat *flat);
 
 /* models.c */
 typedef struct {
-    double length, width, fingers; /* as written; NAN where absent */
+    double length, width; /* as written; NAN where absent */
+    double fingers;       /* that the width is shared among, to choose a bin */
 } SpotSize;
 
-/* Picks the definition or the bin of the device's model. */
+/* Picks the definition or the bin of the device's model. If no bin fits, it refuses with *model
+ * set to the first of them; after another refusal that is NULL. */
 SPOT_CHECKED SpotStatus spot_model_choose(SpotFlat *flat, const SpotElementCard *device,
                                           SpotSize size, const SpotModelCard **model);
 
@@ -112,6 +125,10 @@ SPOT_CHECKED SpotStatus spot_model_refuse_missing(SpotFlat *flat, const SpotElem
 /* parts.c: adds a transistor, resistor, capacitor or diode. */
 SPOT_CHECKED SpotStatus spot_part_add(SpotFlat *flat, const SpotElementCard *device);
 
+/* A part with the device's name, place and first `node_count` nodes. */
+SpotFlatPart spot_part_start(SpotFlat *flat, const SpotElementCard *device, char letter,
+                             size_t node_count);
+
 /* wrap.c */
 
 /* If the parts from `first_part` on are one transistor and its parasitics, makes them one part.
@@ -127,6 +144,11 @@ SPOT_CHECKED SpotStatus spot_flat_expand(SpotFlat *flat);
 
 /* sources.c: takes in a voltage source or a .connect. */
 SPOT_CHECKED SpotStatus spot_source_add(SpotFlat *flat, const SpotElementCard *device);
+
+SPOT_CHECKED SpotStatus spot_source_refuse(SpotFlat *flat, const char *name, SpotLocation place);
+
+/* Tells of the sources that were left out, and of those in the deck around the cell. */
+void spot_sources_note(SpotFlat *flat, SpotParamScope *top);
 
 /* sensing.c: sets never_sensed. */
 void spot_sensing_trace(const SpotNetlist *netlist, const SpotSubcircuit *cell,

@@ -1,5 +1,6 @@
 /* From a candidate to a circuit. */
 #include "injector/netlist/flatten/flat.h"
+#include "injector/netlist/flatten/unused.h"
 #include "injector/netlist/limits.h"
 
 #include <stdlib.h>
@@ -18,6 +19,10 @@ static SpotStatus apply_option(SpotFlat *flat, const char *name, double number,
     }
     if (is_factor) {
         flat->scale *= number;
+        if (number != 1 && strcmp(name, "geoshrink") == 0) {
+            spot_notes_add(&flat->notes, place,
+                           "geoshrink scales every size, as in HSPICE; ngspice ignores it");
+        }
     } else if (strcmp(name, "wnflag") == 0) {
         flat->bins_by_finger = number != 0;
     } else if (strcmp(name, "scalm") != 0) {
@@ -26,12 +31,39 @@ static SpotStatus apply_option(SpotFlat *flat, const char *name, double number,
     return SPOT_OK;
 }
 
+/* Of several settings ngspice takes the first for scale and wnflag, and otherwise the last. */
+static SpotStatus choose_option(SpotFlat *flat, SpotParamScope *top, const char *name,
+                                const SpotParameter **chosen) {
+    const SpotParameter *option = spot_symbols_get(flat->netlist->options, name);
+    const SpotParameter *unused = NULL;
+    SPOT_TRY(spot_parameter_choose(&flat->evaluator, top, &option));
+    *chosen = option;
+    while (option) {
+        bool differs = !spot_expression_same(option->expression, (*chosen)->expression);
+        if (spot_word_is_in(name, "scale wnflag")) {
+            unused = differs ? *chosen : unused;
+            *chosen = option;
+        } else {
+            unused = differs ? option : unused;
+        }
+        option = option->earlier;
+        SPOT_TRY(spot_parameter_choose(&flat->evaluator, top, &option));
+    }
+    if (unused) {
+        spot_notes_add(&flat->notes, unused->place,
+                       "option %s is set twice; as in ngspice, %.40s of %s:%zu is used, not %.40s",
+                       name, (*chosen)->expression, (*chosen)->place.file, (*chosen)->place.line,
+                       unused->expression);
+    }
+    return SPOT_OK;
+}
+
 static SpotStatus read_options(SpotFlat *flat, SpotParamScope *top) {
     SpotWords names = spot_words_split(&flat->arena, SPOT_DEVICE_OPTIONS);
     for (size_t i = 0; i < names.word_count; i++) {
-        const SpotParameter *option = spot_symbols_get(flat->netlist->options, names.words[i]);
+        const SpotParameter *option = NULL;
         double number = 0;
-        SPOT_TRY(spot_parameter_choose(&flat->evaluator, top, &option));
+        SPOT_TRY(choose_option(flat, top, names.words[i], &option));
         if (option) {
             SPOT_TRY(spot_flat_number(flat, top, option->expression, option->place, &number));
             SPOT_TRY(apply_option(flat, names.words[i], number, option->place));
@@ -53,6 +85,11 @@ static const SpotElementCard *sizing_instance(SpotFlat *flat, const SpotSubcircu
         spot_flat_note(flat, "%s:%zu: the parameters of %s are %s", use->place.file,
                        use->place.line, use->line.words[0],
                        is_only ? "applied to the cell" : "not applied; the cell has its defaults");
+        if (is_only && spot_words_setting(&use->line, "m") &&
+            !spot_symbols_get(cell->parameters, "m")) {
+            spot_notes_add(&flat->notes, use->place,
+                           "m is not applied; the bench has single cells");
+        }
         return is_only ? use : NULL;
     }
     return NULL;
@@ -74,6 +111,17 @@ static SpotStatus check_pins(const SpotFlat *flat, const SpotSubcircuit *cell) {
                                          cell->name);
 }
 
+static SpotStatus finish_parts(SpotFlat *flat) {
+    for (size_t i = 0; i < flat->part_count; i++) {
+        SpotFlatPart *part = &flat->parts[i];
+        if (part->kind == SPOT_ELEMENT_SOURCE) {
+            return spot_source_refuse(flat, part->name, (SpotLocation){part->file, part->line, 0});
+        }
+        SPOT_TRY(spot_wrap_probes(flat, part));
+    }
+    return SPOT_OK;
+}
+
 static SpotStatus expand_cell(SpotFlat *flat, const SpotSubcircuit *cell) {
     if (cell->flat_transistors > SPOT_MAX_CELL_TRANSISTORS ||
         cell->flat_devices > SPOT_MAX_CELL_DEVICES) {
@@ -84,24 +132,27 @@ static SpotStatus expand_cell(SpotFlat *flat, const SpotSubcircuit *cell) {
     }
     SPOT_TRY(check_pins(flat, cell));
     SpotParamScope *top = spot_scope_new(&flat->arena, NULL, flat->netlist->top, NULL);
+    const SpotElementCard *sizing = sizing_instance(flat, cell);
     flat->root = flat->frame = SPOT_ARENA_NEW(&flat->arena, SpotFrame);
-    *flat->root = (SpotFrame){
-        .subcircuit = cell,
-        .path = "",
-        .scope = cell->outer ? spot_scope_new(&flat->arena, top, cell, sizing_instance(flat, cell))
-                             : top,
-        .nets = spot_symbols_new(&flat->arena),
-        .multiplier = 1};
+    *flat->root =
+        (SpotFrame){.subcircuit = cell,
+                    .path = "",
+                    .scope = cell->outer ? spot_scope_new(&flat->arena, top, cell, sizing) : top,
+                    .nets = spot_symbols_new(&flat->arena),
+                    .multiplier = 1};
     for (size_t i = 0; i < cell->pin_count; i++) {
         size_t net = spot_net_add(flat, flat->root, cell->pins[i]);
         flat->nets[net].is_pin = true;
     }
     SPOT_TRY(read_options(flat, top));
     SPOT_TRY(spot_flat_expand(flat));
-    for (size_t i = 0; i < flat->part_count; i++) {
-        SPOT_TRY(spot_wrap_probes(flat, &flat->parts[i]));
-    }
+    SPOT_TRY(finish_parts(flat));
     spot_nets_expose_supplies(flat);
+    if (sizing) {
+        spot_unused_note_arguments(flat, sizing, flat->root->scope);
+    }
+    spot_unused_note_rest(flat);
+    spot_sources_note(flat, top);
     return SPOT_OK;
 }
 
@@ -140,9 +191,8 @@ static SpotCircuit *make_circuit(SpotFlat *flat, const SpotSubcircuit *cell) {
         }
         SPOT_PUSH(circuit->elements, circuit->element_count, element);
     }
-    for (size_t i = 0; i < flat->note_count; i++) {
-        SPOT_PUSH(circuit->notes, circuit->note_count, spot_strdup(flat->notes[i]));
-    }
+    spot_notes_print(&flat->netlist->notes, &circuit->notes, &circuit->note_count);
+    spot_notes_print(&flat->notes, &circuit->notes, &circuit->note_count);
     free(numbers);
     return circuit;
 }
@@ -150,14 +200,16 @@ static SpotCircuit *make_circuit(SpotFlat *flat, const SpotSubcircuit *cell) {
 SpotStatus spot_netlist_flatten(const SpotNetlist *netlist, size_t index, SpotCircuit **circuit,
                                 SpotError *error) {
     const SpotSubcircuit *cell = netlist->candidates[index];
-    SpotFlat flat = {.netlist = netlist, .error = error, .scale = 1};
+    SpotFlat flat = {.netlist = netlist, .error = error, .scale = 1, .bins_by_finger = true};
     flat.evaluator = (SpotEvaluator){
-        .arena = &flat.arena, .error = error, .find_node = find_probed_net, .context = &flat};
+        .arena = &flat.arena,
+        .error = error,
+        .find_node = find_probed_net,
+        .context = &flat,
+        .notes = &flat.notes,
+        .used = spot_arena_adopt(&flat.arena, spot_alloc(netlist->entry_count + 1, sizeof(bool)))};
     flat.written = spot_symbols_new(&flat.arena);
     flat.cache = spot_symbols_new(&flat.arena);
-    for (size_t i = 0; i < netlist->note_count; i++) {
-        spot_flat_note(&flat, "%s", netlist->notes[i]);
-    }
     SpotStatus status = expand_cell(&flat, cell);
     *circuit = NULL;
     if (status == SPOT_OK) {
@@ -167,7 +219,8 @@ SpotStatus spot_netlist_flatten(const SpotNetlist *netlist, size_t index, SpotCi
     spot_text_free(&flat.models);
     free(flat.nets);
     free(flat.parts);
-    free(flat.notes);
+    free(flat.sources);
+    spot_notes_free(&flat.notes);
     spot_arena_free(&flat.arena);
     return status;
 }

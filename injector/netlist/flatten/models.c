@@ -1,6 +1,6 @@
 /* Picks a device's model, and writes it with its parameters worked out. */
 #include "base/units.h"
-#include "injector/netlist/flatten/flat.h"
+#include "injector/netlist/flatten/unused.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -126,7 +126,7 @@ static SpotStatus check_units(SpotFlat *flat, const SpotElementCard *device, Spo
 }
 
 static SpotStatus test_bin(SpotFlat *flat, const SpotModelCard *bin, SpotSize size, bool *fits) {
-    double width = size.width / (flat->bins_by_finger && size.fingers > 0 ? size.fingers : 1);
+    double width = size.width / size.fingers;
     *fits = true;
     for (size_t i = 0; i < SPOT_COUNT(bin->bounds) && *fits; i++) {
         double metres = (i < 2 ? size.length : width) * flat->scale;
@@ -163,7 +163,15 @@ static bool is_placeholder(const SpotModelCard *model) {
     return is_empty(model) && model->next;
 }
 
-static void note_rival(SpotFlat *flat, const SpotModelCard *chosen) {
+static void note_rival(SpotFlat *flat, const SpotModelCard *first, const SpotModelCard *chosen) {
+    for (const SpotModelCard *bin = first; bin && !chosen->is_bin; bin = bin->next) {
+        if (bin->is_bin) {
+            spot_notes_add(&flat->notes, chosen->place,
+                           "model %s is used, as in ngspice, and not its bins such as %s (%s:%zu)",
+                           chosen->name, bin->name, bin->place.file, bin->place.line);
+            break;
+        }
+    }
     for (const SpotModelCard *later = chosen->next; later; later = later->next) {
         if (!later->guard && !is_empty(later) && strcasecmp(later->name, chosen->name) == 0 &&
             strcasecmp(later->text, chosen->text) != 0) {
@@ -175,29 +183,59 @@ static void note_rival(SpotFlat *flat, const SpotModelCard *chosen) {
     }
 }
 
-/* As in ngspice 39, the first definition or the first bin that fits wins. */
-SpotStatus spot_model_choose(SpotFlat *flat, const SpotElementCard *device, SpotSize size,
+/* The first definition, or the first bin, that holds and fits. *met is the first that holds. */
+static SpotStatus find_model(SpotFlat *flat, const SpotElementCard *device, SpotSize size,
+                             bool among_bins, const SpotModelCard **met,
                              const SpotModelCard **model) {
-    bool has_bins = false;
-    for (const SpotModelCard *next = device->model; next; next = next->next) {
-        bool fits = false;
-        SPOT_TRY(spot_guard_test(&flat->evaluator, scope_of(flat, next), next->guard, &fits));
-        fits = fits && !is_placeholder(next);
-        if (fits && !has_bins) {
+    for (const SpotModelCard *next = device->model; next && !*model; next = next->next) {
+        bool fits = next->is_bin == among_bins && !is_placeholder(next);
+        if (fits) {
+            SPOT_TRY(spot_guard_test(&flat->evaluator, scope_of(flat, next), next->guard, &fits));
+        }
+        if (fits && !*met) {
             SPOT_TRY(check_supported(flat, next));
             SPOT_TRY(is_mos(next) ? check_units(flat, device, size) : SPOT_OK);
+            *met = next;
         }
-        if (fits && next->is_bin) {
-            has_bins = true;
-            SPOT_TRY(test_bin(flat, next, size, &fits));
-        }
+        SPOT_TRY(fits && among_bins ? test_bin(flat, next, size, &fits) : SPOT_OK);
+        *model = fits ? next : NULL;
+    }
+    return SPOT_OK;
+}
+
+/* On the edge between two bins, ngspice's versions disagree. */
+static SpotStatus note_second_bin(SpotFlat *flat, const SpotElementCard *device, SpotSize size,
+                                  const SpotModelCard *chosen) {
+    for (const SpotModelCard *next = chosen->next; next && chosen->is_bin; next = next->next) {
+        bool fits = next->is_bin && !next->guard && strcasecmp(next->name, chosen->name) != 0;
+        SPOT_TRY(fits ? test_bin(flat, next, size, &fits) : SPOT_OK);
         if (fits) {
-            *model = next;
-            note_rival(flat, next);
-            return check_supported(flat, next);
+            spot_notes_add(&flat->notes, device->place,
+                           "a size fits two bins; the first is used, as in ngspice 39, where "
+                           "ngspice 46 takes the last");
         }
     }
-    return has_bins ? refuse_bins(flat, device, size) : spot_model_refuse_missing(flat, device);
+    return SPOT_OK;
+}
+
+/* As in ngspice, a model of the exact name comes before any bin. */
+SpotStatus spot_model_choose(SpotFlat *flat, const SpotElementCard *device, SpotSize size,
+                             const SpotModelCard **model) {
+    const SpotModelCard *met = NULL;
+    const SpotModelCard *found = NULL;
+    *model = NULL;
+    SPOT_TRY(find_model(flat, device, size, false, &met, &found));
+    SPOT_TRY(find_model(flat, device, size, true, &met, &found));
+    if (!found) {
+        *model = met;
+        return met ? refuse_bins(flat, device, size) : spot_model_refuse_missing(flat, device);
+    }
+    SPOT_TRY(check_supported(flat, found));
+    SPOT_TRY(note_second_bin(flat, device, size, found));
+    note_rival(flat, device->model, found);
+    flat->evaluator.used[found->entry] = true;
+    *model = found;
+    return SPOT_OK;
 }
 
 static SpotStatus write_setting(SpotFlat *flat, const SpotModelCard *model, SpotAssignment setting,
@@ -239,10 +277,11 @@ static SpotStatus add_missing_overlap(SpotFlat *flat, const SpotModelCard *model
 
 static SpotStatus write_body(SpotFlat *flat, const SpotModelCard *model, SpotText *body) {
     const SpotWords *words = &model->body;
-    if (words->stray || words->word_count > 0) {
+    SPOT_TRY(spot_unused_check_card(flat, model->name, model->text, words, model->place));
+    if (words->stray_count || words->word_count > 0) {
         return SPOT_REFUSE_PLACE(flat->error, model->place,
                                  "model %s has '%.40s' where name=value should be", model->name,
-                                 words->word_count ? words->words[0] : words->stray);
+                                 words->word_count ? words->words[0] : words->strays[0]);
     }
     spot_text_printf(body, "%c%s", tolower(*model->type), is_mos(model) ? "mos" : "");
     for (size_t i = 0; i < words->setting_count; i++) {
@@ -272,6 +311,8 @@ SpotStatus spot_model_write(SpotFlat *flat, const SpotModelCard *model, const ch
     if (status == SPOT_OK) {
         *name = spot_flat_define(flat, ".model", model->name, spot_text_get(&body));
         spot_symbols_set(flat->cache, key, spot_arena_format(&flat->arena, "%s", *name));
+    } else {
+        spot_words_hint_comment(model->text, flat->error);
     }
     spot_text_free(&body);
     return status;

@@ -77,6 +77,22 @@ void spot_net_join(SpotFlat *flat, size_t one, size_t other) {
     kept->may_be_supply |= merged->may_be_supply;
 }
 
+void spot_net_join_inner(SpotFlat *flat, size_t one, size_t other) {
+    size_t later = one > other ? one : other;
+    const SpotFlatNet *net = &flat->nets[later];
+    if (net->joined == later && !net->is_pin && !net->may_be_supply &&
+        spot_net_root(flat, one + other - later) != later) {
+        flat->nets[later].joined = one + other - later;
+    } else {
+        spot_net_join(flat, one, other);
+    }
+}
+
+bool spot_net_is_rail(const SpotFlat *flat, size_t net, bool high) {
+    return spot_word_is_in(flat->nets[spot_net_root(flat, net)].name,
+                           high ? high_names : low_names);
+}
+
 void spot_net_attach(SpotFlat *flat, size_t pin, size_t outside) {
     if (flat->nets[pin].joined == pin && !flat->nets[pin].is_ground) {
         flat->nets[pin].joined = outside;

@@ -43,7 +43,10 @@ typedef struct {
     char letter; /* what the device is, whatever its name starts with */
     SpotQuantity values[SPOT_COUNT(properties)];
     bool given[SPOT_COUNT(properties)];
-    const char *amount; /* the resistance, capacitance or area as written, or NULL */
+    const char *amount;    /* the resistance, capacitance or area as written, or NULL */
+    const char *perimeter; /* a diode's, or NULL */
+    bool bins_by_finger;
+    bool is_left_out;
     const SpotModelCard *model;
     const char *model_name; /* in the deck */
 } Line;
@@ -61,7 +64,25 @@ static SpotStatus evaluate(const Line *line, const char *text, SpotQuantity *val
 }
 
 static void note_dropped(const Line *line, const char *name) {
-    spot_flat_note(line->flat, "the device parameter '%s' is not simulated", name);
+    spot_notes_add(&line->flat->notes, line->device->place,
+                   "the device parameter '%s' is not simulated", name);
+}
+
+static SpotStatus read_property(Line *line, const char *name, const char *text) {
+    size_t index = find_property(name);
+    line->given[index] = true;
+    return evaluate(line, text, &line->values[index]);
+}
+
+/* tc=FIRST,SECOND */
+static SpotStatus read_coefficients(Line *line, const char *text) {
+    SpotWords list = spot_words_split(&line->flat->arena, text);
+    if (list.word_count > 2) {
+        return SPOT_REFUSE_PLACE(line->flat->error, line->device->place,
+                                 "tc takes one or two numbers, each with a decimal point");
+    }
+    SPOT_TRY(read_property(line, "tc1", list.word_count ? list.words[0] : text));
+    return list.word_count == 2 ? read_property(line, "tc2", list.words[1]) : SPOT_OK;
 }
 
 static SpotStatus read_settings(Line *line) {
@@ -70,8 +91,13 @@ static SpotStatus read_settings(Line *line) {
         SpotAssignment setting = words->settings[i];
         size_t index = find_property(setting.name);
         if (index < SPOT_COUNT(properties) && strchr(properties[index].letters, line->letter)) {
-            SPOT_TRY(evaluate(line, setting.value, &line->values[index]));
-            line->given[index] = true;
+            SPOT_TRY(read_property(line, setting.name, setting.value));
+        } else if (strchr("rc", line->letter) && spot_word_is_in(setting.name, "tc")) {
+            SPOT_TRY(read_coefficients(line, setting.value));
+        } else if (line->letter == 'm' && spot_word_is_in(setting.name, "wnflag")) {
+            SpotQuantity flag = {0};
+            SPOT_TRY(evaluate(line, setting.value, &flag));
+            line->bins_by_finger = flag.number != 0;
         } else if (strchr("rc", line->letter) &&
                    spot_word_is_in(setting.name, "r c res cap resistance capacitance value")) {
             line->amount = setting.value;
@@ -112,10 +138,13 @@ static char letter_of(const SpotModelCard *model) {
     return (char)(strchr("npNP", *model->type) ? 'm' : tolower(*model->type));
 }
 
-static SpotStatus read_model(Line *line, const SpotElementCard *naming) {
+static SpotStatus choose_model(Line *line, const SpotElementCard *naming) {
     SpotSize size = {number_or(line, LENGTH, NAN), number_or(line, WIDTH, NAN),
-                     number_or(line, FINGERS, 1)};
-    SPOT_TRY(spot_model_choose(line->flat, naming, size, &line->model));
+                     line->bins_by_finger ? fmax(number_or(line, FINGERS, 1), 1) : 1};
+    return spot_model_choose(line->flat, naming, size, &line->model);
+}
+
+static SpotStatus write_model(Line *line, const SpotElementCard *naming) {
     if (letter_of(line->model) != line->letter) {
         return SPOT_REFUSE_PLACE(line->flat->error, naming->place,
                                  "%s cannot use %s, which is a model of type %s",
@@ -138,6 +167,14 @@ static SpotStatus drop_layout_effects(Line *line) {
     return SPOT_OK;
 }
 
+/* A transistor that is shorted, or that a rail holds off. */
+static bool is_dummy(const Line *line, const SpotFlatPart *part) {
+    const SpotFlat *flat = line->flat;
+    return spot_net_root(flat, part->nodes[SPOT_DRAIN]) ==
+               spot_net_root(flat, part->nodes[SPOT_SOURCE]) ||
+           spot_net_is_rail(flat, part->nodes[SPOT_GATE], tolower(*line->model->type) == 'p');
+}
+
 static SpotStatus read_transistor(Line *line, SpotFlatPart *part) {
     const SpotElementCard *device = line->device;
     size_t word_count = device->line.word_count;
@@ -146,14 +183,26 @@ static SpotStatus read_transistor(Line *line, SpotFlatPart *part) {
                                  "%s needs drain, gate, source and bulk, then its model",
                                  device->line.words[0]);
     }
-    SPOT_TRY(read_model(line, device));
+    *part = spot_part_start(line->flat, device, 'm', device->model ? word_count - 2 : 4);
+    if (choose_model(line, device) != SPOT_OK) {
+        line->is_left_out = line->model && letter_of(line->model) == 'm' && is_dummy(line, part);
+        if (!line->is_left_out) {
+            return SPOT_BAD_INPUT;
+        }
+        spot_error_clear(line->flat->error);
+        spot_notes_add(&line->flat->notes, device->place,
+                       "%s is a dummy that no bin of %s fits, so it is left out with its "
+                       "capacitances",
+                       part->name, spot_device_reference(device));
+        return SPOT_OK;
+    }
+    SPOT_TRY(write_model(line, device));
     SPOT_TRY(drop_layout_effects(line));
     if (!line->given[WIDTH] || !line->given[LENGTH]) {
         spot_flat_note(line->flat, "%s lacks w= or l=, and gets ngspice's default size",
                        part->name);
     }
     part->kind = tolower(*line->model->type) == 'n' ? SPOT_ELEMENT_NMOS : SPOT_ELEMENT_PMOS;
-    part->node_count = word_count - 2;
     part->tail = write_line(line, line->model_name, TAIL_DIGITS, false);
     part->value =
         number_or(line, WIDTH, 1) / number_or(line, LENGTH, 1) * number_or(line, MULTIPLIER, 1);
@@ -166,30 +215,83 @@ static SpotStatus read_transistor(Line *line, SpotFlatPart *part) {
     return SPOT_OK;
 }
 
-/* After the two nodes come a value, a model, or both in either order. */
+static const SpotModelCard *find_model(const Line *line, const char *name) {
+    const SpotModelCard *model = NULL;
+    for (const SpotSubcircuit *level = line->device->owner; level && !model; level = level->outer) {
+        model = spot_symbols_get(level->models, name);
+    }
+    return model;
+}
+
+static bool is_value(const Line *line, const char *word) {
+    return !isalpha((unsigned char)*word) || strpbrk(word, "(+-*/^?") ||
+           spot_scope_defines(line->flat->frame->scope, word);
+}
+
+/* Extractors write a model's name after the value, and CDL writes a piece of metal with a name and
+ * a size, for the comparison with the layout. No kit defines either. */
+static SpotStatus miss_model(Line *line, const SpotElementCard *naming) {
+    const char *name = spot_device_reference(naming);
+    SpotFlat *flat = line->flat;
+    if (line->letter != 'd' && line->amount &&
+        spot_word_is_in(name, "t g meg k m u n p f a kohm megohm uf nf pf ff af")) {
+        return SPOT_REFUSE_PLACE(flat->error, naming->place,
+                                 "%s has a blank between its value and the unit %s; remove it",
+                                 naming->line.words[0], name);
+    }
+    line->is_left_out = line->letter == 'r' && !line->amount && line->given[LENGTH];
+    if (line->is_left_out || (line->letter != 'd' && line->amount)) {
+        spot_notes_add(&flat->notes, naming->place, "no model is named %s, so %s", name,
+                       line->amount ? "the value alone is used"
+                                    : "its resistor is taken as a wire; if it has a resistance, "
+                                      "give the model with -m");
+        return SPOT_OK;
+    }
+    if (line->letter == 'd' || line->given[LENGTH]) {
+        return spot_model_refuse_missing(flat, naming);
+    }
+    return SPOT_REFUSE_PLACE(flat->error, naming->place,
+                             "%s has no value: parameter '%s' is not defined, and no model has "
+                             "that name; add a .param line, or give the kit's file with -m",
+                             naming->line.words[0], name);
+}
+
+/* After the two nodes come a value, a model, or both in either order. A diode has its model, then
+ * perhaps its area and its perimeter. */
 static SpotStatus read_value_and_model(Line *line) {
     SpotElementCard naming = *line->device;
     const SpotWords *words = &line->device->line;
+    size_t name_count = 0;
+    bool overflows = false;
     for (size_t i = 3; i < words->word_count; i++) {
-        naming.line.word_count = i + 1;
-        naming.model = NULL;
-        for (const SpotSubcircuit *level = naming.owner; level && !naming.model;
-             level = level->outer) {
-            naming.model = spot_symbols_get(level->models, words->words[i]);
-        }
-        bool more_values = i + 1 < words->word_count && isalpha((unsigned char)*words->words[i]) &&
-                           !line->device->model;
-        if (naming.model || line->amount || more_values || (line->letter == 'd' && i == 3)) {
-            SPOT_TRY(read_model(line, &naming));
+        const char *word = words->words[i];
+        if (find_model(line, word) || !is_value(line, word) || (line->letter == 'd' && i == 3)) {
+            name_count += !spot_word_is_in(word, "off");
+            naming.line.word_count = spot_word_is_in(word, "off") ? naming.line.word_count : i + 1;
+        } else if (!line->amount) {
+            line->amount = word;
         } else {
-            line->amount = words->words[i];
+            overflows |= line->letter != 'd' || line->perimeter;
+            line->perimeter = word;
         }
     }
-    if (words->word_count < 3 || (!line->model && (!line->amount || line->letter == 'd'))) {
+    if (overflows || name_count > 1) {
+        return SPOT_REFUSE_PLACE(line->flat->error, naming.place,
+                                 "%s has more than two nodes, a value and a model; ngspice gives "
+                                 "it no third terminal, so remove a substrate node, and write "
+                                 "further figures as name=value",
+                                 words->words[0]);
+    }
+    if (words->word_count < 3 || (name_count == 0 && (!line->amount || line->letter == 'd'))) {
         return SPOT_REFUSE_PLACE(line->flat->error, naming.place,
                                  "%s needs two nodes, then a value or a model", words->words[0]);
     }
-    return SPOT_OK;
+    naming.model = name_count ? find_model(line, spot_device_reference(&naming)) : NULL;
+    if (!naming.model) {
+        return name_count ? miss_model(line, &naming) : SPOT_OK;
+    }
+    SPOT_TRY(choose_model(line, &naming));
+    return write_model(line, &naming);
 }
 
 /* To first order only: the value serves to recognise the cell, and ngspice gets the model. */
@@ -208,11 +310,8 @@ static SpotStatus estimate_from_model(const Line *line, double *amount) {
 }
 
 static SpotStatus read_diode(Line *line, SpotFlatPart *part) {
-    size_t area = find_property("area");
-    if (line->amount) {
-        SPOT_TRY(evaluate(line, line->amount, &line->values[area]));
-        line->given[area] = true;
-    }
+    SPOT_TRY(line->amount ? read_property(line, "area", line->amount) : SPOT_OK);
+    SPOT_TRY(line->perimeter ? read_property(line, "pj", line->perimeter) : SPOT_OK);
     part->kind = SPOT_ELEMENT_DIODE;
     part->tail = write_line(line, line->model_name, TAIL_DIGITS, false);
     return SPOT_OK;
@@ -230,6 +329,10 @@ static SpotStatus read_resistor_or_capacitor(Line *line, SpotFlatPart *part) {
     part->value = amount.number * factor;
     const char *head = line->model_name;
     if (amount.formula) { /* with which ngspice takes no model, size or multiplier */
+        if (line->model) {
+            spot_notes_add(&line->flat->notes, line->device->place,
+                           "model %s is not applied to a value that varies", line->model->name);
+        }
         head = spot_arena_format(arena, "%c={%s*(%.15g)}", line->letter, amount.formula, factor);
     } else if (line->amount) {
         head = spot_arena_format(arena, "%.15g%s%s", part->value, line->model ? " " : "",
@@ -245,31 +348,47 @@ static SpotStatus read_resistor_or_capacitor(Line *line, SpotFlatPart *part) {
 
 static SpotStatus read_passive(Line *line, SpotFlatPart *part) {
     SPOT_TRY(read_value_and_model(line));
+    *part = spot_part_start(line->flat, line->device, line->letter, 2);
+    if (line->is_left_out) {
+        spot_net_join_inner(line->flat, part->nodes[0], part->nodes[1]);
+        return SPOT_OK;
+    }
     SPOT_TRY(line->letter == 'd' ? read_diode(line, part) : read_resistor_or_capacitor(line, part));
-    part->node_count = 2;
     part->signature[0] = part->signature[1] = part->tail;
     return SPOT_OK;
 }
 
+SpotFlatPart spot_part_start(SpotFlat *flat, const SpotElementCard *device, char letter,
+                             size_t node_count) {
+    SpotFlatPart part = {
+        .name = spot_arena_format(&flat->arena, "%s%s", flat->frame->path, device->line.words[0]),
+        .letter = letter,
+        .node_count = node_count,
+        .slot = {SPOT_DRAIN, SPOT_GATE, SPOT_SOURCE, SPOT_BULK},
+        .file = spot_arena_format(&flat->arena, "%s", device->place.file),
+        .line = device->place.line};
+    for (size_t i = 0; i < node_count; i++) {
+        part.nodes[i] = spot_net_find(flat, flat->frame, device->line.words[i + 1]);
+    }
+    return part;
+}
+
 SpotStatus spot_part_add(SpotFlat *flat, const SpotElementCard *device) {
-    Line line = {.flat = flat, .device = device, .letter = device->letter};
+    Line line = {.flat = flat,
+                 .device = device,
+                 .letter = device->letter,
+                 .bins_by_finger = flat->bins_by_finger};
     if (strchr("xn", line.letter)) {
         if (!device->model) {
             return spot_model_refuse_missing(flat, device);
         }
         line.letter = (char)(spot_device_is_transistor(device) ? 'm' : letter_of(device->model));
     }
-    SpotFlatPart part = {
-        .name = spot_arena_format(&flat->arena, "%s%s", flat->frame->path, device->line.words[0]),
-        .letter = line.letter,
-        .slot = {SPOT_DRAIN, SPOT_GATE, SPOT_SOURCE, SPOT_BULK},
-        .file = spot_arena_format(&flat->arena, "%s", device->place.file),
-        .line = device->place.line};
+    SpotFlatPart part = {0};
     SPOT_TRY(read_settings(&line));
     SPOT_TRY(line.letter == 'm' ? read_transistor(&line, &part) : read_passive(&line, &part));
-    for (size_t i = 0; i < part.node_count; i++) {
-        part.nodes[i] = spot_net_find(flat, flat->frame, device->line.words[i + 1]);
+    if (!line.is_left_out) {
+        SPOT_PUSH(flat->parts, flat->part_count, part);
     }
-    SPOT_PUSH(flat->parts, flat->part_count, part);
     return SPOT_OK;
 }

@@ -1,56 +1,116 @@
-/* Voltage sources and .connect. None of them reaches the bench. */
+/* Voltage sources and .connect. Only a source in series with a wrapped transistor reaches the
+ * bench. */
 #include "injector/netlist/flatten/flat.h"
 
 #include <math.h>
+#include <stdint.h>
+#include <string.h>
 #include <strings.h>
 
-/* NAN unless it is a plain number. A waveform after it, as in "dc=0 pulse(...)", makes it none. */
-static double constant_volts(const SpotWords *line) {
-    double volts = 0;
-    const char *text = spot_words_setting(line, "dc");
-    size_t words =
-        line->word_count - (line->word_count > 3 && spot_word_is_in(line->words[3], "dc"));
-    if (!text && words == 4) {
-        text = line->words[line->word_count - 1];
-    }
-    if (line->stray || words > 4) {
-        return NAN;
-    }
-    return !text || !*spot_expression_number(text, &volts) ? volts : NAN;
+enum { MAX_LISTED = 12 };
+
+/* Both are NAN if the source cannot be read. */
+typedef struct {
+    double low_volts, high_volts;
+} Swing;
+
+/* Where a waveform's levels stand among its numbers. */
+static const struct {
+    const char *name;
+    size_t first, last, step;
+} waveforms[] = {{"pulse", 0, 1, 1}, {"exp", 0, 1, 1}, {"pwl", 1, SIZE_MAX, 2}};
+
+/* A deck's stimulus may use what the cell does not need, so a fault in it is no error. */
+static double volts_of(SpotFlat *flat, SpotParamScope *scope, const SpotElementCard *source,
+                       const char *text) {
+    SpotError ignored = {0};
+    SpotEvaluator evaluator = {.arena = &flat->arena,
+                               .error = &ignored,
+                               .work = flat->evaluator.work,
+                               .notes = &flat->notes,
+                               .used = flat->evaluator.used};
+    SpotQuantity value = {0};
+    SpotStatus status = spot_expression_evaluate(&evaluator, scope, text, source->place, &value);
+    flat->evaluator.work = evaluator.work;
+    spot_error_clear(&ignored);
+    return status == SPOT_OK && !value.formula ? value.number : NAN;
 }
 
-static bool is_zero_source(const SpotWords *line) {
-    return constant_volts(line) == 0;
+static Swing read_swing(SpotFlat *flat, SpotParamScope *scope, const SpotElementCard *source) {
+    Swing swing = {NAN, NAN};
+    char *text = spot_arena_format(&flat->arena, "%s", source->text);
+    for (char *at = text; (at = strpbrk(at, "=({'")); at++) {
+        if (*at == '{' || *at == '\'') { /* an expression stays whole */
+            at = strchrnul(at + 1, *at == '{' ? '}' : '\'') - 1;
+            at += at[1] != '\0';
+        } else {
+            *at = ' ';
+        }
+    }
+    SpotWords line = spot_words_split(&flat->arena, text);
+    for (size_t at = 3; at < line.word_count; at++) {
+        for (size_t i = 0; i < SPOT_COUNT(waveforms); i++) {
+            if (strcasecmp(line.words[at], waveforms[i].name) != 0) {
+                continue;
+            }
+            for (size_t k = waveforms[i].first;
+                 k <= waveforms[i].last && at + 1 + k < line.word_count; k += waveforms[i].step) {
+                double volts = volts_of(flat, scope, source, line.words[at + 1 + k]);
+                swing = (Swing){fmin(swing.low_volts, volts), fmax(swing.high_volts, volts)};
+            }
+            return swing;
+        }
+    }
+    size_t at = line.word_count > 3 && spot_word_is_in(line.words[3], "dc") ? 4 : 3;
+    if (at + 1 >= line.word_count || spot_word_is_in(line.words[at + 1], "ac")) {
+        swing.low_volts = swing.high_volts =
+            at < line.word_count ? volts_of(flat, scope, source, line.words[at]) : 0;
+    }
+    return swing;
+}
+
+static bool is_zero(Swing swing) {
+    return swing.low_volts == 0 && swing.high_volts == 0;
 }
 
 /* Whether a deck's source stands on a rail: a supply, or a net that other sources stand on. At
  * 0 V it then holds a line off, and is no ammeter. */
-static bool stands_on_rail(const SpotElementCard *source) {
+static bool stands_on_rail(SpotFlat *flat, const SpotElementCard *source) {
     const SpotSubcircuit *deck = source->owner;
     const char *foot = source->line.words[2];
     bool found = spot_net_has_supply_name(foot);
     for (size_t i = 0; i < deck->device_count && !found; i++) {
-        const SpotWords *other = &deck->devices[i].line;
-        found = deck->devices[i].letter == 'v' && other->word_count >= 3 &&
-                strcasecmp(other->words[2], foot) == 0 && !is_zero_source(other);
+        const SpotElementCard *other = &deck->devices[i];
+        found = other->letter == 'v' && other->line.word_count >= 3 &&
+                strcasecmp(other->line.words[2], foot) == 0 &&
+                !is_zero(read_swing(flat, flat->frame->scope, other));
     }
     return found;
 }
 
-/* A body bias or a second supply would otherwise be lost without a word. */
-static void note_second_level(SpotFlat *flat, const char *name, double volts) {
-    if (isnan(volts) || volts == 0) {
-        return;
+static void leave_out(SpotFlat *flat, const SpotElementCard *source, Swing swing) {
+    if (spot_word_is_in(source->line.words[1], "0 gnd gnd!")) {
+        swing = (Swing){0 - swing.high_volts, 0 - swing.low_volts};
     }
-    if (!flat->first_source) {
-        flat->first_source = name;
-        flat->first_source_volts = volts;
-    } else if (volts != flat->first_source_volts) {
-        spot_flat_note(flat,
-                       "the sources %s (%g V) and %s (%g V) differ, but the bench holds every "
-                       "supply and well at --vdd or ground",
-                       flat->first_source, flat->first_source_volts, name, volts);
-    }
+    SPOT_PUSH(flat->sources, flat->source_count,
+              (SpotDeckSource){source->line.words[0], swing.low_volts, swing.high_volts});
+}
+
+SpotStatus spot_source_refuse(SpotFlat *flat, const char *name, SpotLocation place) {
+    return SPOT_REFUSE_PLACE(flat->error, place,
+                             "the source %s is inside the cell; remove it, or to shift a "
+                             "threshold, put a constant one in series with the transistor in a "
+                             "subcircuit that has pins for drain, gate, source and bulk",
+                             name);
+}
+
+static void add_series_source(SpotFlat *flat, const SpotElementCard *device, double volts) {
+    SpotFlatPart part = spot_part_start(flat, device, 'v', 2);
+    part.kind = SPOT_ELEMENT_SOURCE;
+    part.value = volts;
+    part.tail = part.signature[0] = part.signature[1] =
+        spot_arena_format(&flat->arena, "%.15g", volts);
+    SPOT_PUSH(flat->parts, flat->part_count, part);
 }
 
 /* .connect and an ammeter join their nodes. A source against ground is the bench's job, and only
@@ -66,21 +126,70 @@ SpotStatus spot_source_add(SpotFlat *flat, const SpotElementCard *device) {
         ends[i] = spot_net_root(flat, spot_net_find(flat, flat->frame, line->words[i + 1]));
         grounded |= flat->nets[ends[i]].is_ground;
     }
-    if (device->letter == '.' ||
-        (!grounded && is_zero_source(line) && (device->owner->outer || !stands_on_rail(device)))) {
-        spot_net_join(flat, ends[0], ends[1]);
+    Swing swing = read_swing(flat, flat->frame->scope, device);
+    bool is_constant = swing.low_volts == swing.high_volts;
+    bool is_wrapped = flat->frame->outer && device->owner->flat_transistors == 1 &&
+                      !spot_net_has_supply_name(line->words[2]);
+    if (device->letter == '.' || ((!grounded || is_wrapped) && is_zero(swing) &&
+                                  (device->owner->outer || !stands_on_rail(flat, device)))) {
+        spot_net_join_inner(flat, spot_net_find(flat, flat->frame, line->words[1]),
+                            spot_net_find(flat, flat->frame, line->words[2]));
+        return SPOT_OK;
+    }
+    if (is_wrapped && is_constant) {
+        add_series_source(flat, device, swing.low_volts);
         return SPOT_OK;
     }
     if (device->owner->outer) {
         if (!grounded && !spot_net_has_supply_name(line->words[2])) {
-            return SPOT_REFUSE_PLACE(flat->error, device->place,
-                                     "the source %s is inside the cell; remove it", line->words[0]);
+            return spot_source_refuse(flat, line->words[0], device->place);
         }
         spot_flat_note(flat, "the source %s is left out, and its node is taken to be a pin",
                        line->words[0]);
     }
-    double sign = flat->nets[ends[0]].is_ground ? -1 : 1;
-    note_second_level(flat, line->words[0], sign * constant_volts(line));
+    leave_out(flat, device, swing);
     flat->nets[ends[0]].is_pin = flat->nets[ends[1]].is_pin = true;
     return SPOT_OK;
+}
+
+/* Whether the sources have a level besides ground and one supply. */
+static bool has_other_level(const SpotFlat *flat) {
+    double supply_volts = 0;
+    bool found = false;
+    for (size_t i = 0; i < 2 * flat->source_count; i++) {
+        double volts = i % 2 ? flat->sources[i / 2].high_volts : flat->sources[i / 2].low_volts;
+        supply_volts = supply_volts == 0 && volts > 0 ? volts : supply_volts;
+        found |= volts < 0 || (volts > 0 && fabs(volts - supply_volts) > 1e-9);
+    }
+    return found;
+}
+
+void spot_sources_note(SpotFlat *flat, SpotParamScope *top) {
+    const SpotSubcircuit *deck = flat->netlist->top;
+    for (size_t i = 0; i < deck->device_count && flat->root->subcircuit != deck; i++) {
+        const SpotElementCard *source = &deck->devices[i];
+        if (source->letter == 'v' && source->line.word_count >= 3) {
+            leave_out(flat, source, read_swing(flat, top, source));
+        }
+    }
+    SpotText list = {0};
+    for (size_t i = 0; i < flat->source_count && i < MAX_LISTED; i++) {
+        const SpotDeckSource *source = &flat->sources[i];
+        spot_text_join(&list, ", ", source->name);
+        if (source->low_volts == source->high_volts) {
+            spot_text_printf(&list, " (%g V)", source->low_volts);
+        } else if (source->low_volts < source->high_volts) {
+            spot_text_printf(&list, " (%g to %g V)", source->low_volts, source->high_volts);
+        }
+    }
+    if (flat->source_count > 0) {
+        spot_flat_note(flat, "the sources are left out: %s%s; %s", spot_text_get(&list),
+                       flat->source_count > MAX_LISTED ? " and more" : "",
+                       has_other_level(flat)
+                           ? "their levels differ, but the bench has only ground and the one "
+                             "supply that --vdd sets, for every line, supply and well; an assist "
+                             "level, a body bias or a second supply cannot be set"
+                           : "--vdd sets the supply");
+    }
+    spot_text_free(&list);
 }

@@ -96,8 +96,8 @@ static bool pack(SpotFlat *flat, const SpotFlatPart *parts, size_t count, Nets *
     return fits;
 }
 
-/* The outer net that resistors lead to from `start`. SIZE_MAX if there is none, or several: a
- * resistor between two pins is a load of the cell, not a parasitic of the transistor. */
+/* The outer net that resistors and sources lead to from `start`. SIZE_MAX if there is none, or
+ * several: a resistor between two pins is a load of the cell, not a parasitic of the transistor. */
 static size_t find_terminal(const SpotFlat *flat, size_t first_part, size_t first_net,
                             size_t start) {
     Nets reached = {0};
@@ -112,7 +112,7 @@ static size_t find_terminal(const SpotFlat *flat, size_t first_part, size_t firs
         }
         for (size_t i = first_part; i < flat->part_count; i++) {
             const SpotFlatPart *part = &flat->parts[i];
-            if (part->kind == SPOT_ELEMENT_RESISTOR &&
+            if ((part->kind == SPOT_ELEMENT_RESISTOR || part->kind == SPOT_ELEMENT_SOURCE) &&
                 (part->nodes[0] == net || part->nodes[1] == net)) {
                 include(&reached, part->nodes[part->nodes[0] == net]);
             }

@@ -21,10 +21,26 @@ static SpotSubcircuit *new_subcircuit(SpotNetlist *netlist, const char *name, Sp
 
 SpotDefiner spot_definer_start(SpotNetlist *netlist, const char *cell_path, SpotError *error) {
     const char *file = spot_arena_format(&netlist->arena, "%s", cell_path);
-    netlist->top = new_subcircuit(netlist, basename(file), (SpotLocation){file, 0});
+    netlist->top = new_subcircuit(netlist, basename(file), (SpotLocation){.file = file});
     netlist->globals = spot_symbols_new(&netlist->arena);
     netlist->options = spot_symbols_new(&netlist->arena);
     return (SpotDefiner){.netlist = netlist, .error = error, .open = netlist->top};
+}
+
+size_t spot_definer_enter(SpotDefiner *definer, SpotEntryKind kind, const char *name,
+                          SpotLocation place) {
+    SpotNetlist *netlist = definer->netlist;
+    name = spot_arena_format(&netlist->arena, "%.60s", name);
+    SPOT_PUSH(netlist->entries, netlist->entry_count,
+              (SpotEntry){kind, name, place, definer->open});
+    return netlist->entry_count;
+}
+
+/* Of the branches of an .if, all but one are meant to go unused. */
+static size_t enter_definition(SpotDefiner *definer, SpotEntryKind kind, const char *name,
+                               SpotLocation place) {
+    bool is_own = definer->origin == SPOT_FROM_CELL && !definer->guard;
+    return is_own ? spot_definer_enter(definer, kind, name, place) : 0;
 }
 
 /* The last definition wins. But a kit that the cell file includes does not replace the one given
@@ -35,13 +51,17 @@ static SpotParameter *define(SpotDefiner *definer, SpotSymbols *names, SpotAssig
     SpotParameter *parameter = SPOT_ARENA_NEW(arena, SpotParameter);
     const SpotParameter *earlier = spot_symbols_get(names, setting.name);
     *parameter =
-        (SpotParameter){setting.value, {0}, place, definer->origin, definer->guard, earlier};
+        (SpotParameter){setting.value, {0}, place, definer->origin, definer->guard, earlier, 0};
+    if (names != definer->netlist->options) {
+        parameter->entry = enter_definition(definer, SPOT_ENTRY_PARAMETER, setting.name, place);
+    }
     if (!earlier || earlier->origin != SPOT_FROM_MODELS ||
         definer->origin != SPOT_FROM_CELL_INCLUDE) {
         spot_symbols_set(names, setting.name, parameter);
     } else if (strcasecmp(earlier->expression, setting.value) != 0) {
-        spot_library_note(definer->netlist, "the model files and the cell file's includes set the "
-                                            "same parameters; the model files' values are used");
+        spot_notes_add(&definer->netlist->notes, SPOT_NOWHERE,
+                       "the model files and the cell file's includes set the "
+                       "same parameters; the model files' values are used");
     }
     return parameter;
 }
@@ -60,23 +80,28 @@ static void define_function(SpotDefiner *definer, const char *head, const char *
 static void define_settings(SpotDefiner *definer, const SpotWords *words, SpotLocation place) {
     for (size_t i = 0; i < words->setting_count; i++) {
         SpotAssignment setting = words->settings[i];
-        if (words->stray && i + 1 == words->setting_count) {
+        if (words->stray_count && i + 1 == words->setting_count) {
             /* As in "w=0,15". Left in the value, it is refused if the value is needed. */
-            setting.value =
-                spot_arena_format(&definer->netlist->arena, "%s %s", setting.value, words->stray);
+            setting.value = spot_arena_format(&definer->netlist->arena, "%s %s", setting.value,
+                                              words->strays[0]);
         }
         if (strchr(setting.name, '(')) {
             define_function(definer, setting.name, setting.value, place);
         } else {
             define(definer, definer->open->parameters, setting, place);
+            SPOT_PUSH(definer->open->parameter_names, definer->open->parameter_count, setting.name);
         }
     }
 }
 
 static SpotStatus add_parameters(SpotDefiner *definer, const char *rest, SpotLocation place) {
     SpotWords words = spot_words_split(&definer->netlist->arena, rest);
+    for (size_t i = 0; i < words.word_count; i++) { /* a name without a value */
+        spot_definer_enter(definer, SPOT_ENTRY_PARAMETER, words.words[i], place);
+    }
     define_settings(definer, &words, place);
-    return SPOT_OK;
+    return definer->origin == SPOT_FROM_CELL ? spot_words_check_closed(rest, place, definer->error)
+                                             : SPOT_OK;
 }
 
 static SpotStatus add_function(SpotDefiner *definer, const char *rest, SpotLocation place) {
@@ -85,11 +110,33 @@ static SpotStatus add_function(SpotDefiner *definer, const char *rest, SpotLocat
     return SPOT_OK;
 }
 
+static SpotStatus note_temperature(SpotDefiner *definer, const char *rest, SpotLocation place) {
+    spot_notes_add(&definer->netlist->notes, place, "%s is ignored; --temp sets the temperature",
+                   rest ? ".temp" : ".option temp");
+    return SPOT_OK;
+}
+
 static SpotStatus add_options(SpotDefiner *definer, const char *rest, SpotLocation place) {
     SpotWords words = spot_words_split(&definer->netlist->arena, rest);
+    for (size_t i = 0; i < words.word_count; i++) {
+        spot_definer_enter(definer, SPOT_ENTRY_OPTION, words.words[i], place);
+    }
+    for (size_t i = 0; i < words.stray_count; i++) {
+        spot_definer_enter(definer, SPOT_ENTRY_OPTION, words.strays[i], place);
+    }
     for (size_t i = 0; i < words.setting_count; i++) {
-        if (spot_word_is_in(words.settings[i].name, SPOT_DEVICE_OPTIONS)) {
+        const char *name = words.settings[i].name;
+        if (spot_word_is_in(name, "temp")) {
+            SPOT_TRY(note_temperature(definer, NULL, place));
+        } else if (!spot_word_is_in(name, SPOT_DEVICE_OPTIONS)) {
+            spot_definer_enter(definer, SPOT_ENTRY_OPTION, name, place);
+        } else {
             define(definer, definer->netlist->options, words.settings[i], place);
+            if (definer->open->outer) {
+                spot_notes_add(&definer->netlist->notes, place,
+                               "option %s stands inside a subcircuit, but applies to every device",
+                               name);
+            }
         }
     }
     return SPOT_OK;
@@ -130,9 +177,13 @@ static SpotStatus add_model(SpotDefiner *definer, const char *rest, SpotLocation
     for (size_t i = 0; i < SPOT_COUNT(bounds); i++) {
         model.bounds[i] = spot_words_setting(&model.body, bounds[i]);
     }
-    list_model(definer, model.name, &model);
     const char *dot = strrchr(model.name, '.');
-    if (dot && dot[1] && !dot[1 + strspn(dot + 1, "0123456789")]) {
+    bool is_bin = dot && dot[1] && !dot[1 + strspn(dot + 1, "0123456789")];
+    if (!is_bin && model.body.setting_count > 0) {
+        model.entry = enter_definition(definer, SPOT_ENTRY_MODEL, model.name, place);
+    }
+    list_model(definer, model.name, &model);
+    if (is_bin) {
         model.is_bin = true;
         list_model(definer, spot_arena_format(arena, "%.*s", (int)(dot - model.name), model.name),
                    &model);
@@ -155,9 +206,10 @@ static SpotStatus open_subcircuit(SpotDefiner *definer, const char *rest, SpotLo
     }
     bool wanted = true;
     if (definer->guard && !definer->open->outer) {
-        SPOT_TRY(spot_guard_test_now(definer->open, definer->guard, &wanted, definer->error));
+        SPOT_TRY(spot_guard_test_now(definer->netlist, definer->guard, &wanted, definer->error));
     }
     SpotSubcircuit *subcircuit = new_subcircuit(definer->netlist, name, place);
+    subcircuit->entry = spot_definer_enter(definer, SPOT_ENTRY_SUBCIRCUIT, name, place);
     subcircuit->pins = words.words;
     subcircuit->pin_count = words.word_count;
     subcircuit->origin = definer->origin;
@@ -226,6 +278,7 @@ static SpotStatus add_device(SpotDefiner *definer, const char *text, SpotLocatio
     SpotSubcircuit *open = definer->open;
 
     SpotElementCard device = {.letter = (char)tolower((unsigned char)*text),
+                              .text = text,
                               .line = spot_words_split(&definer->netlist->arena, text),
                               .place = place,
                               .guard = definer->guard,
@@ -239,6 +292,10 @@ static SpotStatus add_device(SpotDefiner *definer, const char *text, SpotLocatio
                                  "continue the line before, or with * for a comment");
     }
     if (!open->outer && (definer->origin == SPOT_FROM_MODELS || definer->after_end)) {
+        if (!device.may_be_title) {
+            spot_definer_enter(definer, SPOT_ENTRY_DEVICE,
+                               device.line.word_count ? device.line.words[0] : text, place);
+        }
         return SPOT_OK;
     }
     if (device.line.word_count == 0) {
@@ -259,15 +316,6 @@ static SpotStatus mark_end(SpotDefiner *definer, const char *rest, SpotLocation 
     (void)rest;
     (void)place;
     definer->after_end |= definer->origin == SPOT_FROM_CELL;
-    return SPOT_OK;
-}
-
-static SpotStatus note_temperature(SpotDefiner *definer, const char *rest, SpotLocation place) {
-    (void)rest;
-    spot_library_note(definer->netlist,
-                      spot_arena_format(&definer->netlist->arena,
-                                        "%s:%zu: .temp is ignored; --temp sets the temperature",
-                                        place.file, place.line));
     return SPOT_OK;
 }
 
@@ -309,6 +357,10 @@ SpotStatus spot_definer_add(SpotDefiner *definer, const SpotCard *card) {
             return directives[i].add(definer, rest, card->place);
         }
     }
+    spot_definer_enter(definer, SPOT_ENTRY_CARD,
+                       spot_arena_format(&definer->netlist->arena, "%.*s",
+                                         (int)strcspn(card->text, " ("), card->text),
+                       card->place);
     return SPOT_OK;
 }
 

@@ -26,7 +26,11 @@ typedef struct {
 /* Gives an empty netlist its top level. */
 SpotDefiner spot_definer_start(SpotNetlist *netlist, const char *cell_path, SpotError *error);
 
-/* Cards that define nothing, such as analyses and commands, are dropped. */
+/* Writes into the ledger, and gives the entry's number. */
+size_t spot_definer_enter(SpotDefiner *definer, SpotEntryKind kind, const char *name,
+                          SpotLocation place);
+
+/* Cards that define nothing, such as analyses and commands, go into the ledger alone. */
 SPOT_CHECKED SpotStatus spot_definer_add(SpotDefiner *definer, const SpotCard *card);
 
 /* Refuses a .subckt or .if that is still open. */

@@ -6,18 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { MAX_NOTES = 16, SATURATED = 1000000000 };
-
-void spot_library_note(SpotNetlist *netlist, const char *note) {
-    for (size_t i = 0; i < netlist->note_count; i++) {
-        if (strcmp(netlist->notes[i], note) == 0) {
-            return;
-        }
-    }
-    if (netlist->note_count < MAX_NOTES) {
-        SPOT_PUSH(netlist->notes, netlist->note_count, note);
-    }
-}
+enum { SATURATED = 1000000000 };
 
 const char *spot_device_reference(const SpotElementCard *device) {
     return device->line.words[device->line.word_count - 1];
@@ -170,10 +159,12 @@ void spot_netlist_free(SpotNetlist *netlist) {
     }
     for (size_t i = 0; i < netlist->subcircuit_count; i++) {
         free(netlist->subcircuits[i]->devices);
+        free(netlist->subcircuits[i]->parameter_names);
     }
     free(netlist->subcircuits);
     free(netlist->candidates);
-    free(netlist->notes);
+    free(netlist->entries);
+    spot_notes_free(&netlist->notes);
     spot_arena_free(&netlist->arena);
     free(netlist);
 }

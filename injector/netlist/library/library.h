@@ -4,7 +4,7 @@
 #define SPOT_NETLIST_LIBRARY_H
 
 #include "injector/netlist/netlist.h"
-#include "injector/netlist/text/cards.h"
+#include "injector/netlist/text/notes.h"
 #include "injector/netlist/text/words.h"
 
 /* Who asked for a card to be read. */
@@ -26,9 +26,29 @@ typedef struct SpotParameter {
     SpotOrigin origin;
     const SpotGuard *guard;
     const struct SpotParameter *earlier; /* the definition that this one replaces */
+    size_t entry;
 } SpotParameter;
 
 typedef struct SpotSubcircuit SpotSubcircuit;
+
+typedef enum {
+    SPOT_ENTRY_PARAMETER,
+    SPOT_ENTRY_MODEL,
+    SPOT_ENTRY_OPTION,
+    SPOT_ENTRY_CARD,
+    SPOT_ENTRY_DEVICE,
+    SPOT_ENTRY_SUBCIRCUIT,
+} SpotEntryKind;
+
+/* A line in the ledger of what was met. The user is told of each that a cell leaves unused, if its
+ * owner is in use. A kit's own parameters and models are not entered, since most serve other
+ * devices. A field named `entry` counts from 1, and is 0 for what is not entered. */
+typedef struct {
+    SpotEntryKind kind;
+    const char *name;
+    SpotLocation place;
+    const SpotSubcircuit *owner;
+} SpotEntry;
 
 typedef struct SpotModelCard {
     const char *name;
@@ -42,10 +62,12 @@ typedef struct SpotModelCard {
     struct SpotModelCard *next; /* the next bin, or a later definition of the name */
     struct SpotModelCard *last; /* in the first of a list */
     bool is_bin;
+    size_t entry;
 } SpotModelCard;
 
 typedef struct SpotElementCard {
-    char letter;    /* lower case */
+    char letter; /* lower case */
+    const char *text;
     SpotWords line; /* words[0] is the name */
     SpotLocation place;
     const SpotGuard *guard;
@@ -66,6 +88,9 @@ struct SpotSubcircuit {
     SpotOrigin origin;
     SpotSubcircuit *outer; /* NULL for the top level, which is a subcircuit without pins */
     SpotSymbols *parameters, *functions, *models, *subcircuits;
+    const char **parameter_names;
+    size_t parameter_count;
+    size_t entry;
     SpotElementCard *devices;
     size_t device_count;
     /* Set by spot_library_link. The counts are of the flattened circuit, and saturate. */
@@ -83,16 +108,14 @@ struct SpotNetlist {
     size_t candidate_count;
     SpotSymbols *globals;
     SpotSymbols *options; /* of SpotParameter */
-    const char **notes;   /* for every circuit */
-    size_t note_count;
+    SpotNotes notes;      /* for every circuit */
+    SpotEntry *entries;
+    size_t entry_count;
     const char *unread; /* an include or section that may hold a missing model, or NULL */
 };
 
-/* The options that change how devices behave. The others are dropped. */
+/* The options that change how devices behave. */
 #define SPOT_DEVICE_OPTIONS "scale geoshrink scalm tnom wnflag defl defw defad defas"
-
-/* Adds a note, unless there are many already. */
-void spot_library_note(SpotNetlist *netlist, const char *note);
 
 /* Resolves the names on device lines, counts devices and lists the candidates. */
 void spot_library_link(SpotNetlist *netlist);

@@ -3,6 +3,7 @@
 #include "injector/netlist/library/define.h"
 #include "injector/netlist/text/paths.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -60,10 +61,17 @@ static Reference parse_reference(SpotArena *arena, const char *rest, bool is_lib
     return (Reference){spot_trim(path), is_library && section && *section ? section : NULL};
 }
 
-/* The section that the card opens, or NULL. In a file without .endl, ".lib NAME" is an include. */
-static const char *opened_section(const File *file, const SpotCard *card) {
+/* The section that the card opens, or NULL. In a file without .endl, ".lib NAME" is an include, and
+ * so is a name in quotes that ends like a file's. */
+static const char *opened_section(SpotArena *arena, const File *file, const SpotCard *card) {
     const char *rest = file->has_sections ? spot_card_after(card->text, ".lib") : NULL;
-    return rest && *rest && !strpbrk(rest, " /\\'\"") ? rest : NULL;
+    if (!rest || !*rest || strpbrk(rest, " /\\")) {
+        return NULL;
+    }
+    Reference reference = parse_reference(arena, rest, true);
+    const char *dot = strrchr(rest, '.');
+    bool is_file = strchr("'\"", *rest) && dot && isalpha((unsigned char)dot[1]);
+    return is_file || reference.section ? NULL : reference.path;
 }
 
 static void index_sections(Reader *reader, File *file) {
@@ -74,7 +82,7 @@ static void index_sections(Reader *reader, File *file) {
         file->has_sections |= spot_card_after(file->cards[i].text, ".endl") != NULL;
     }
     for (size_t i = 0; i < file->card_count; i++) {
-        const char *name = opened_section(file, &file->cards[i]);
+        const char *name = opened_section(reader->arena, file, &file->cards[i]);
         if (name && !spot_symbols_get(file->sections, name)) {
             spot_symbols_set(file->sections, name, &file->cards[i]);
             if (count++ <= MAX_LISTED_SECTIONS) {
@@ -97,13 +105,18 @@ static SpotStatus parse_file(Reader *reader, const char *path, const char *given
     SPOT_TRY(given ? spot_file_decode(path, given, strlen(given), &text, reader->error)
                    : spot_file_read(path, (size_t)SPOT_MAX_FILE_MIB * MIB, &text, reader->error));
     spot_arena_adopt(reader->arena, text);
+    if (strcasestr(text, "*SPEF ") && strcasestr(text, "\n*D_NET ")) {
+        return SPOT_REFUSE_AT(reader->error, path, 0,
+                              "this is SPEF, which is not read; extract the cell with its "
+                              "parasitics as one SPICE or DSPF netlist, and give that as the cell");
+    }
     reader->loaded_bytes += strlen(text);
     file->path = spot_arena_format(reader->arena, "%s", path);
     file->cards = spot_cards_split(text, file->path, SPOT_MAX_STATEMENTS, &file->card_count);
     spot_arena_adopt(reader->arena, file->cards);
     if (reader->loaded_bytes > (size_t)SPOT_MAX_TOTAL_MIB * MIB ||
         file->card_count == SPOT_MAX_STATEMENTS) {
-        return refuse_size(reader, (SpotLocation){path, 0});
+        return refuse_size(reader, (SpotLocation){.file = path});
     }
     index_sections(reader, file);
     return SPOT_OK;
@@ -164,8 +177,7 @@ static bool is_replaced_by_models(const Reader *reader, const SpotIncludePath *i
         replaced |= include->is_foreign ||
                     strcasecmp(basename(reader->models[i].path), basename(include->path)) == 0;
     }
-    return replaced && reader->definer.origin == SPOT_FROM_CELL &&
-           reader->definer.open == reader->definer.netlist->top;
+    return replaced && reader->definer.origin == SPOT_FROM_CELL;
 }
 
 static SpotStatus miss_include(Reader *reader, const SpotIncludePath *include, SpotLocation place) {
@@ -179,8 +191,9 @@ static SpotStatus miss_include(Reader *reader, const SpotIncludePath *include, S
     }
     if (is_replaced_by_models(reader, include)) {
         netlist->unread = what;
-        spot_library_note(netlist, spot_arena_format(reader->arena,
-                                                     "%s; the model files are used instead", what));
+        spot_notes_add(&netlist->notes, SPOT_NOWHERE, "%s; the model files are used instead%s",
+                       what,
+                       reader->definer.open->outer ? ", and any devices in it are missing" : "");
         return SPOT_OK;
     }
     if (include->variable) {
@@ -204,9 +217,8 @@ static SpotStatus include(Reader *reader, const Visit *visit, Reference wanted,
         return miss_include(reader, &found, place);
     }
     if (found.is_substitute) {
-        spot_library_note(reader->definer.netlist,
-                          spot_arena_format(reader->arena, "%s:%zu: %s is read from %s", place.file,
-                                            place.line, wanted.path, found.path));
+        spot_notes_add(&reader->definer.netlist->notes, place, "%s is read from %s", wanted.path,
+                       found.path);
     }
     File *file = NULL;
     SPOT_TRY(load_file(reader, found.path, NULL, &file));
@@ -253,14 +265,15 @@ static SpotStatus read_card(Reader *reader, const Visit *visit, const SpotCard *
 }
 
 /* The keyword that ends the block which this card opens, if the block is to be passed over. */
-static const char *skipped_until(const File *file, const SpotCard *card) {
-    if (opened_section(file, card)) {
-        return ".endl";
+static const char *skip_block(Reader *reader, const File *file, const SpotCard *card) {
+    static const char *const blocks[][2] = {{".data", ".enddata"}, {".control", ".endc"}};
+    for (size_t i = 0; i < SPOT_COUNT(blocks); i++) {
+        if (spot_card_after(card->text, blocks[i][0])) {
+            spot_definer_enter(&reader->definer, SPOT_ENTRY_CARD, blocks[i][0], card->place);
+            return blocks[i][1];
+        }
     }
-    if (spot_card_after(card->text, ".data")) {
-        return ".enddata";
-    }
-    return spot_card_after(card->text, ".control") ? ".endc" : NULL;
+    return opened_section(reader->arena, file, card) ? ".endl" : NULL;
 }
 
 /* A library was read with no section named, and had `used` cards outside its sections. */
@@ -291,11 +304,13 @@ static SpotStatus walk(Reader *reader, const Visit *visit) {
         }
         if (until) {
             until = spot_card_after(card->text, until) ? NULL : until;
-        } else if ((visit->section && spot_card_after(card->text, ".endl")) ||
-                   spot_card_after(card->text, ".alter")) {
+        } else if (visit->section && spot_card_after(card->text, ".endl")) {
             return SPOT_OK;
-        } else if (skipped_until(file, card)) {
-            until = skipped_until(file, card);
+        } else if (spot_card_after(card->text, ".alter")) {
+            spot_definer_enter(&reader->definer, SPOT_ENTRY_CARD, ".alter and all after it",
+                               card->place);
+            return SPOT_OK;
+        } else if ((until = skip_block(reader, file, card))) {
             block = card;
         } else {
             used++;
@@ -312,7 +327,7 @@ static SpotStatus read_source(Reader *reader, const SpotSource *source, SpotOrig
     File *file = NULL;
     SPOT_TRY(load_file(reader, source->path, source->text, &file));
     reader->definer.origin = origin;
-    SPOT_TRY(enter(reader, file, source->section, NULL, (SpotLocation){file->path, 0}));
+    SPOT_TRY(enter(reader, file, source->section, NULL, (SpotLocation){.file = file->path}));
     return spot_definer_finish(&reader->definer);
 }
 

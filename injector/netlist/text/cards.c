@@ -68,15 +68,27 @@ static bool cut_continuation(char *line) {
     return continues;
 }
 
+/* Whether a comment could be the first line of a card of the same sort as `card`. */
+static bool is_disabled_card(const char *comment, const char *card) {
+    comment += strspn(comment, "*#$; ");
+    const char *blank = strchr(comment, ' ');
+    return blank && strchr(blank + 1, ' ') &&
+           (*card == '.' ? strncasecmp(comment, card, 4) == 0
+                         : strchr("mxrcd", tolower((unsigned char)*comment)) != NULL);
+}
+
 SpotCard *spot_cards_split(char *text, const char *file, size_t max_count, size_t *count) {
     SpotCard *cards = NULL;
     char *end = NULL; /* of the last card */
     bool continued = false;
+    bool interrupted = false;
     *count = 0;
     for (size_t number = 1; text && *count < max_count; number++) {
         char *line = strsep(&text, "\n");
         make_plain(line);
         line += strspn(line, " ");
+        interrupted |=
+            end && strspn(line, "*#$;") && is_disabled_card(line, cards[*count - 1].text);
         if (*line == '*' || *line == '#') {
             continue;
         }
@@ -87,11 +99,15 @@ SpotCard *spot_cards_split(char *text, const char *file, size_t max_count, size_
         line += *line == '+';
         size_t length = strlen(line);
         if (joins && end) {
+            SpotLocation *place = &cards[*count - 1].place;
+            place->resumed_line =
+                interrupted && !place->resumed_line ? number : place->resumed_line;
             *end++ = ' ';
             memmove(end, line, length + 1);
             end += length;
         } else if (!joins && length > 0) {
-            SPOT_PUSH(cards, *count, (SpotCard){line, {file, number}});
+            SPOT_PUSH(cards, *count, (SpotCard){line, {file, number, 0}});
+            interrupted = false;
             end = line + length;
         }
     }

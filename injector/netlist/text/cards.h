@@ -8,6 +8,7 @@
 typedef struct {
     const char *file;
     size_t line;
+    size_t resumed_line; /* a + line of the card that follows a commented-out card; or 0 */
 } SpotLocation;
 
 #define SPOT_REFUSE_PLACE(error, place, ...)                                                       \

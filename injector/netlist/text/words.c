@@ -55,6 +55,14 @@ static const char *value_end(const char *at) {
     return at;
 }
 
+/* ic= and tc= take several values. */
+static const char *list_end(const char *at) {
+    while (*at == ',' && is_one_of(*skip_blanks(at + 1), "0123456789.+-{'")) {
+        at = value_end(skip_blanks(at + 1));
+    }
+    return at;
+}
+
 static const char *copy_out(char **room, const char *start, const char *end) {
     char *copy = *room;
     *room = mempcpy(copy, start, (size_t)(end - start));
@@ -75,18 +83,47 @@ SpotWords spot_words_split(SpotArena *arena, const char *text) {
         at = skip_blanks(end);
         if (*at == '=') {
             const char *value = skip_blanks(at + 1);
-            at = value_end(value);
+            at = spot_word_is_in(word, "ic tc") ? list_end(value_end(value)) : value_end(value);
             SpotAssignment setting = {word, copy_out(&room, value, at)};
             SPOT_PUSH(split.settings, split.setting_count, setting);
         } else if (split.setting_count > 0) {
-            split.stray = split.stray || spot_word_is_in(word, "off") ? split.stray : word;
+            if (!spot_word_is_in(word, "off")) {
+                SPOT_PUSH(split.strays, split.stray_count, word);
+            }
         } else if (strcmp(word, "/") != 0) {
             SPOT_PUSH(split.words, split.word_count, word);
         }
     }
     spot_arena_adopt(arena, split.words);
     spot_arena_adopt(arena, split.settings);
+    spot_arena_adopt(arena, split.strays);
     return split;
+}
+
+SpotStatus spot_words_check_closed(const char *text, SpotLocation place, SpotError *error) {
+    static const char marks[] = "'\"{}";
+    size_t counts[sizeof marks] = {0};
+    for (const char *at = strchrnul(text, '='); *at; at++) {
+        counts[strchrnul(marks, *at) - marks]++;
+    }
+    if (counts[0] % 2 == 0 && counts[1] % 2 == 0 && counts[2] <= counts[3]) {
+        return SPOT_OK;
+    }
+    return SPOT_REFUSE_PLACE(error, place, "this line has an open %s that is never closed",
+                             counts[0] % 2   ? "quote (')"
+                             : counts[1] % 2 ? "quote (\")"
+                                             : "brace ({)");
+}
+
+void spot_words_hint_comment(const char *text, SpotError *error) {
+    static const char hint[] = "a comment there starts with $ or ;";
+    for (const char *at = text; *at && !strstr(error->message, hint);) {
+        if (spot_starts_with(at, " *")) {
+            spot_error_set(error, "%s (a * after the start of a line multiplies; %s)",
+                           error->message, hint);
+        }
+        at = is_one_of(*at, "({'\"") ? group_end(at) : at + 1;
+    }
 }
 
 const char *spot_words_setting(const SpotWords *words, const char *name) {
