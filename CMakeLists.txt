@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-project(spotfp VERSION 0.1.0 LANGUAGES C
+project(spotfp VERSION 0.2.0 LANGUAGES C
         DESCRIPTION "SRAM spot defects to fault primitives and march tests")
 
 option(SPOTFP_WERROR "Treat compiler warnings as errors" OFF)

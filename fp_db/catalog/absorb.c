@@ -118,6 +118,9 @@ static void absorb_study(SpotCatalog *into, SpotStudy *study) {
 
 void spot_catalog_absorb(SpotCatalog *into, SpotCatalog *from) {
     spot_catalog_clear_faults(into);
+    for (size_t i = 0; i < from->version_count; i++) {
+        spot_catalog_add_version(into, from->versions[i]);
+    }
     size_t *corner_places = absorb_corners(into, from);
     size_t next = 0;
     for (size_t i = 0; i < from->defect_count; i++) {

@@ -61,12 +61,35 @@ void spot_catalog_free(SpotCatalog *catalog) {
     free(catalog->notes);
     free(catalog->cell_name);
     free(catalog->simulator);
+    free_strings(catalog->versions, catalog->version_count);
+    free(catalog->versions);
     free(catalog->ports.excluded);
     free(catalog->devices);
     free(catalog->corners);
     free(catalog->defects);
     free(catalog->studies);
     *catalog = (SpotCatalog){0};
+}
+
+void spot_catalog_add_version(SpotCatalog *catalog, const char *version) {
+    size_t at = 0;
+    while (at < catalog->version_count && strverscmp(catalog->versions[at], version) < 0) {
+        at++;
+    }
+    if (at == catalog->version_count || strcmp(catalog->versions[at], version) != 0) {
+        SPOT_PUSH(catalog->versions, catalog->version_count, NULL);
+        memmove(catalog->versions + at + 1, catalog->versions + at,
+                (catalog->version_count - 1 - at) * sizeof *catalog->versions);
+        catalog->versions[at] = spot_strdup(version);
+    }
+    SpotText simulators = {0};
+    for (size_t i = 0; i < catalog->version_count; i++) {
+        if (spot_starts_with(catalog->versions[i], "ngspice")) {
+            spot_text_join(&simulators, ", ", catalog->versions[i]);
+        }
+    }
+    free(catalog->simulator);
+    catalog->simulator = spot_text_take(&simulators);
 }
 
 int spot_study_harmless_point(const SpotCatalog *catalog, const SpotStudy *study) {

@@ -84,7 +84,9 @@ typedef struct {
 typedef struct {
     bool imported; /* it has only `cell_name` and `faults` */
     char *cell_name;
-    char *simulator; /* "ngspice 39" */
+    char *simulator; /* "ngspice 39", or a list of several */
+    char **versions; /* sorted: each "ngspice 39" and "spotfp 0.2.0" that simulated results */
+    size_t version_count;
     char **notes;
     size_t note_count;
     SpotPorts ports;
@@ -131,7 +133,8 @@ SPOT_CHECKED SpotStatus spot_catalog_study(const SpotCatalog *catalog, const cha
                                            SpotError *error);
 
 /* What every reader must pass on, a line each: that the catalog is unfinished or only a share,
- * unresolved simulations, corners left out. NULL if all is well; the caller frees it. */
+ * unresolved simulations, corners left out, results of several versions. NULL if all is well; the
+ * caller frees it. */
 char *spot_catalog_warnings(const SpotCatalog *catalog);
 
 /* Experiments simulated and planned; for a share, its own. */
@@ -146,13 +149,16 @@ SpotCatalogProgress spot_catalog_progress(const SpotCatalog *catalog);
 size_t spot_catalog_unresolved(const SpotCatalog *catalog);
 
 /* Why the results of two catalogs must not be mixed, as a phrase such as "the cell differs": they
- * differ in the cell, the ports, a figure, the depth, the sweep or the simulator, or in a corner or
+ * differ in the cell, the ports, a figure, the depth or the sweep, or in a corner or
  * a defect of the same name. NULL if they belong together; the caller frees it. */
 char *spot_catalog_conflict(const SpotCatalog *left, const SpotCatalog *right);
 
-/* Moves the corners, defects, studies, results and recordings that `into` lacks out of `from`,
- * which must not conflict with it and is only fit to be freed afterwards. Indices in `into` may
- * change, and its faults are cleared. */
+/* Adds to `versions`, unless it has that one, and keeps `simulator` in step. */
+void spot_catalog_add_version(SpotCatalog *catalog, const char *version);
+
+/* Moves the versions, corners, defects, studies, results and recordings that `into` lacks out of
+ * `from`, which must not conflict with it and is only fit to be freed afterwards. Indices in `into`
+ * may change, and its faults are cleared. */
 void spot_catalog_absorb(SpotCatalog *into, SpotCatalog *from);
 
 /* Appends the text of faults.csv. */

@@ -128,11 +128,6 @@ static char *settings_conflict(const SpotCatalog *left, const SpotCatalog *right
     if (left->grid_step != right->grid_step) {
         return spot_strdup("the sweep differs");
     }
-    if (!same(left->simulator, right->simulator)) {
-        return spot_format("the simulator differs (%s and %s)",
-                           left->simulator ? left->simulator : "unknown",
-                           right->simulator ? right->simulator : "unknown");
-    }
     for (size_t i = 0; i < SPOT_FIGURE_COUNT; i++) {
         if (!spot_number_same(left->figures.value[i], right->figures.value[i])) {
             return spot_format("the figure %s differs (%.13g and %.13g)", spot_figure_info[i].key,

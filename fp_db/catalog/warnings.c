@@ -60,6 +60,19 @@ static size_t count_absent(const SpotCatalog *catalog) {
     return pairs > catalog->study_count ? pairs - catalog->study_count : 0;
 }
 
+/* One run gives a catalog two versions: ngspice's and spotfp's. */
+static void note_versions(const SpotCatalog *catalog, SpotText *text) {
+    if (catalog->version_count <= 2) {
+        return;
+    }
+    for (size_t i = 0; i < catalog->version_count; i++) {
+        spot_text_printf(text, "%s%s", i ? ", " : "the results come from several versions (",
+                         catalog->versions[i]);
+    }
+    spot_text_add(text, "), whose boundaries may differ by a few per cent; to have those of one, "
+                        "characterize into a new folder\n");
+}
+
 char *spot_catalog_warnings(const SpotCatalog *catalog) {
     SpotText text = {0};
     if (catalog->shard > 0) {
@@ -97,5 +110,6 @@ char *spot_catalog_warnings(const SpotCatalog *catalog) {
                              catalog->corners[i].problem);
         }
     }
+    note_versions(catalog, &text);
     return text.length > 0 ? spot_text_take(&text) : NULL;
 }

@@ -41,6 +41,10 @@ static const SpotDbTable corner_table = {TABLE("corners", CornerRow, corner_colu
 static const SpotDbTable study_table = {TABLE("studies", StudyRow, study_columns)};
 
 void spot_format1_read(SpotDb *db, SpotCatalog *catalog) {
+    if (!catalog->imported && catalog->simulator) {
+        spot_catalog_add_version(catalog, catalog->simulator);
+        spot_catalog_add_version(catalog, "spotfp 0.1.0");
+    }
     size_t count = 0;
     CornerRow *corners = spot_db_read(db, &corner_table, &count, NULL);
     for (size_t i = 0; i < count; i++) {

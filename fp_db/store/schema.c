@@ -4,6 +4,9 @@
 
 enum { ALL_CELLS = (1 << SPOT_BENCH_CELLS) - 1 };
 
+static const SpotDbColumn version_columns[] = {{.name = "version", .type = SPOT_FIELD_TEXT}, {0}};
+static const SpotDbTable versions = {TABLE("versions", char *, version_columns)};
+
 static const SpotDbColumn catalog_columns[] = {
     {COLUMN(SpotCatalog, "imported", imported), .max = 1},
     {COLUMN(SpotCatalog, "cell_name", cell_name)},
@@ -15,6 +18,7 @@ static const SpotDbColumn catalog_columns[] = {
     {COLUMN(SpotCatalog, "shard", shard)},
     {COLUMN(SpotCatalog, "shard_count", shard_count)},
     {COLUMN(SpotCatalog, "shard_planned", shard_planned)},
+    {ARRAY(SpotCatalog, "versions", versions, version_count, versions), .since = 2},
     {0},
 };
 

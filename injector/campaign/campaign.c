@@ -104,6 +104,9 @@ static SpotStatus reuse(const char *folder, SpotCatalog *catalog, const SpotUnit
         const SpotStudy *source = spot_study_counterpart(catalog, study, &other);
         if (source && spot_unit_is_done(unit, &source->behaviour)) {
             copy_unit(unit, &source->behaviour, &study->behaviour);
+            for (size_t j = 0; j < other.version_count; j++) {
+                spot_catalog_add_version(catalog, other.versions[j]);
+            }
         }
     }
     free(conflict);
@@ -159,6 +162,7 @@ SpotStatus spot_campaign_run(SpotCampaign *campaign, SpotStore *store, SpotPrepa
     SpotCatalog *catalog = &prepared->catalog;
     SpotUnits units = spot_units_list(catalog, campaign->shard, campaign->shard_count);
     SpotStatus status = SPOT_OK;
+    char *simulator = spot_strdup(catalog->simulator);
     catalog->shard = campaign->shard;
     catalog->shard_count = campaign->shard_count;
     if (spot_store_has_catalog(store)) {
@@ -169,6 +173,10 @@ SpotStatus spot_campaign_run(SpotCampaign *campaign, SpotStore *store, SpotPrepa
     }
     if (status == SPOT_OK) {
         drop_done_units(campaign, catalog, &units);
+        if (units.count > 0) {
+            spot_catalog_add_version(catalog, simulator);
+            spot_catalog_add_version(catalog, "spotfp " SPOTFP_VERSION);
+        }
         status = spot_stage_verify(catalog, &units, &campaign->pool, &campaign->watcher, error);
     }
     if (status == SPOT_OK && (units.count > 0 || campaign->reuse)) {
@@ -179,5 +187,6 @@ SpotStatus spot_campaign_run(SpotCampaign *campaign, SpotStore *store, SpotPrepa
             spot_stage_sweep(catalog, store, &units, &campaign->pool, &campaign->watcher, error);
     }
     spot_units_free(&units);
+    free(simulator);
     return status;
 }

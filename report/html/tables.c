@@ -75,7 +75,12 @@ static void add_facts(const SpotPage *page) {
     SpotCatalogProgress progress = spot_catalog_progress(catalog);
     spot_text_add(page->html, "<dl>");
     add_fact(page, "Ports", spot_ports_text(&catalog->ports));
-    add_fact(page, "Simulator", spot_strdup(catalog->simulator ? catalog->simulator : "unknown"));
+    SpotText versions = {0};
+    for (size_t i = 0; i < catalog->version_count; i++) {
+        spot_text_join(&versions, ", ", catalog->versions[i]);
+    }
+    add_fact(page, "Simulated by",
+             versions.length ? spot_text_take(&versions) : spot_strdup("unknown"));
     add_fact(page, "Experiments",
              spot_format("%zu of %zu, each of %s", progress.done, progress.planned,
                          catalog->depth > 1 ? "one or two cycles" : "one cycle"));

@@ -115,15 +115,22 @@ static void missing_unfinished_and_repeated_shares_are_named(void) {
     spot_catalog_free(&merged);
 }
 
-static void change(char **text) {
-    free(*text);
-    *text = spot_strdup("changed");
+static void versions_are_joined_and_noted(void) {
+    SpotMergePart parts[] = {{"x", share_of(2, 1)}, {"y", share_of(2, 2)}, {"z", share_of(2, 3)}};
+    spot_catalog_add_version(&parts[1].catalog, "ngspice 46");
+    SpotCatalog merged;
+    free(merge(parts, SPOT_COUNT(parts), SPOT_OK, &merged));
+    CHECK_TEXT(merged.simulator, "ngspice 39, ngspice 46");
+    char *warnings = spot_catalog_warnings(&merged);
+    CHECK_CONTAINS(warnings, "several versions (ngspice 39, ngspice 46, spotfp 0.2.0)");
+    free(warnings);
+    spot_catalog_free(&merged);
 }
 
 static void the_odd_share_is_named_with_its_difference(void) {
     static const char *const causes[] = {
         "the cell differs",       "the models differ",     "the supply differs",
-        "the simulator differs",  "pulse_seconds differs", "the ports differ",
+        "the experiments of OC1", "pulse_seconds differs", "the ports differ",
         "the defect OC1 differs", "experiments of OC1",    "the sweep differs",
         "one of 4 shares",        "of other defects",      "imported"};
     for (size_t i = 0; i < SPOT_COUNT(causes); i++) {
@@ -133,9 +140,7 @@ static void the_odd_share_is_named_with_its_difference(void) {
         REQUIRE(odd->corners);
         odd->corners[0].cell.devices[0].value += i == 0;
         odd->corners[0].cell.models[0].parameters.items[1].number += i == 1;
-        if (i == 3) {
-            change(&odd->simulator);
-        }
+        odd->studies[0].injection.ends[0].number += i == 3;
         odd->corners[0].vdd_volts += i == 2;
         odd->figures.value[SPOT_PULSE_SECONDS] += i == 4;
         odd->ports.mirrored ^= i == 5;
@@ -158,4 +163,4 @@ static void the_odd_share_is_named_with_its_difference(void) {
 
 TEST_MAIN(TEST(shares_in_any_order_give_the_whole), TEST(a_new_defect_takes_its_place_by_rank),
           TEST(missing_unfinished_and_repeated_shares_are_named),
-          TEST(the_odd_share_is_named_with_its_difference))
+          TEST(versions_are_joined_and_noted), TEST(the_odd_share_is_named_with_its_difference))

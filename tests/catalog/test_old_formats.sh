@@ -28,6 +28,12 @@ for dump in "$source_dir"/tests/catalog/data/format*.sql; do
     contains old/report.html 'With OC3 at'
     expect 0 spotfp march simulate 'March C-' --catalog old --format csv
     contains stdout ',inf,detected'
+    expect 0 spotfp explain old --defect OC3 --ohms 20k
+    lacks stdout 'differs from the catalog'
+    expect 0 spotfp deck old --defect OC3 --ohms 20k
+    contains stdout 'rdefect c1_t cut 20000'
+    contains stdout 'mc1_3 cut c1_f 0 0 kit_ref_n'
+    expect 0 spotfp march replay MATS+ --catalog old --defects OC3
     cmp stored.db old/catalog.db
 
     # Rebuilding writes today's format, with all that the old one held. Only faults may change.
@@ -37,6 +43,20 @@ for dump in "$source_dir"/tests/catalog/data/format*.sql; do
         [ "$table" = faults ] || equal "$(rows old/catalog.db "$table")" "$(rows stored.db "$table")"
     done
 done
+
+# Format 1 had wrappers and formulas as text. Such a catalog resumes, and says whose results it has.
+mkdir wrapped
+sqlite3 -bail wrapped/catalog.db <"$source_dir/tests/catalog/data/wrappers_format1.sql"
+extracted=("$source_dir/tests/bench/data/extracted.sp" --subckt extracted --vdd 1 --temp 85
+    -m "$source_dir/netlists/reference_models.sp" -o wrapped)
+expect 0 spotfp deck wrapped --defect OC1 --ohms 100meg
+contains stdout 'tanh((v(c1_n6)-v(c1_n9)))'
+expect 0 spotfp characterize "${extracted[@]}" --defects OC1
+contains stderr '0 to run'
+lacks stderr 'several versions'
+expect 0 spotfp characterize "${extracted[@]}" --defects SB1
+contains stderr "spotfp 0.1.0, $(spotfp --version))"
+contains wrapped/faults.csv 'OC1,nominal,41767000,inf'
 
 # refused SQL MESSAGE
 refused() {

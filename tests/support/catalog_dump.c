@@ -98,6 +98,7 @@ static char *dump(const SpotCatalog *catalog, int digits) {
                      catalog->grid_step, catalog->shard, catalog->shard_count,
                      catalog->shard_planned);
     ADD_TEXTS(&text, catalog->cell_name, catalog->simulator);
+    add_texts(&text, catalog->versions, catalog->version_count);
     add_texts(&text, catalog->notes, catalog->note_count);
     for (size_t i = 0; i < SPOT_FIGURE_COUNT; i++) {
         spot_text_printf(&text, " %.*g", digits, catalog->figures.value[i]);

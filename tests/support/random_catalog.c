@@ -168,7 +168,9 @@ static SpotNetwork some_cell(SpotRandom *random) {
 
 SpotCatalog test_random_catalog(uint64_t seed, size_t results) {
     SpotRandom random = {seed};
-    SpotCatalog catalog = {.cell_name = some_text(&random), .simulator = spot_strdup("ngspice 39")};
+    SpotCatalog catalog = {.cell_name = some_text(&random)};
+    spot_catalog_add_version(&catalog, "spotfp 0.2.0");
+    spot_catalog_add_version(&catalog, "ngspice 39");
     SPOT_PUSH(catalog.notes, catalog.note_count, some_text(&random));
     for (size_t i = 0; i < SPOT_FIGURE_COUNT; i++) {
         catalog.figures.value[i] = spot_figure_info[i].min * (1 + spot_random_unit(&random));
