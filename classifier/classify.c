@@ -1,7 +1,7 @@
 /* Findings become the rows of faults.csv. */
 #include "classifier/classify.h"
 
-#include "classifier/finding.h"
+#include "classifier/rules.h"
 
 #include <stdio.h>
 #include <stdlib.h>

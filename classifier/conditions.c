@@ -1,6 +1,7 @@
-/* Which states a symptom depends on. A cell, or the floating node, enters a finding only where the
- * symptom does not show for both of its values. */
-#include "classifier/finding.h"
+#include "classifier/conditions.h"
+
+#include "classifier/lesser.h"
+#include "classifier/whole.h"
 
 #include <stdlib.h>
 

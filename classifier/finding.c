@@ -1,86 +1,54 @@
 #include "classifier/finding.h"
 
-#include <limits.h>
-#include <stdlib.h>
-
-static void find_unheld(SpotInquiry *inquiry) {
-    const SpotSequence idle = {.depth = 1};
-    for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
-        SpotQuery query = spot_query_new(inquiry->machine, &idle, cell);
-        for (size_t start = 0; start < SPOT_STARTS; start++) {
-            spot_query_add_harm(&query, (uint8_t)start, &inquiry->unheld[start]);
+static SpotPart part_of(const SpotFinding *finding, size_t cell) {
+    SpotPart part = {.initial = SPOT_NONE};
+    if (spot_bit(finding->cube.fixed, cell)) {
+        part.initial = spot_bit(finding->cube.value, cell) ? SPOT_ONE : SPOT_ZERO;
+    }
+    for (size_t i = 0; i < finding->sequence.depth; i++) {
+        SpotStep step = {SPOT_NONE, 0};
+        for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
+            SpotPortUse use = finding->sequence.cycles[i].port[k];
+            if (use.op == SPOT_PORT_IDLE || spot_cell_at(use.row, use.column) != cell) {
+                continue;
+            }
+            if (spot_use_writes(use)) {
+                step.write = use.op == SPOT_PORT_WRITES_1 ? SPOT_ONE : SPOT_ZERO;
+            } else {
+                step.reads++;
+            }
+        }
+        if (spot_step_operations(step) > 0) {
+            part.steps[part.step_count++] = step;
         }
     }
+    return part;
 }
 
-/* Lower for a finding that explains more: a whole-behaviour model, then fewer operations. */
-static int rank_of(const SpotFinding *finding) {
-    const SpotSequence *sequence = &finding->sequence;
-    int operations =
-        (int)sequence->depth * (1 + __builtin_popcount(spot_bus_cycle_busy(&sequence->cycles[0])));
-    return finding->whole != SPOT_WHOLE_NONE ? -1 : operations;
-}
-
-/* The findings of lowest rank beside a point take it over. */
-static void absorb_point(SpotFinding *findings, size_t count, int point) {
-    int best = INT_MAX;
-    int neighbour = point;
-    for (size_t i = 0; i < count; i++) {
-        for (int side = point - 1; side <= point + 1; side += 2) {
-            if (spot_points_has(&findings[i].points, side) && rank_of(&findings[i]) < best) {
-                best = rank_of(&findings[i]);
-                neighbour = side;
+SpotPrimitive spot_finding_primitive(const SpotFinding *finding, size_t cells[SPOT_BENCH_CELLS]) {
+    SpotPrimitive primitive = {
+        .when = finding->sequence.depth == 0 ? SPOT_WHEN_RETAINED : SPOT_WHEN_SENSITIZED,
+        .part_count = 1,
+        .parts = {part_of(finding, finding->victim)},
+        .final = finding->symptom.final,
+        .read = finding->symptom.read,
+    };
+    cells[0] = finding->victim;
+    if (finding->whole == SPOT_WHOLE_SAF) {
+        primitive.when = SPOT_WHEN_ALWAYS;
+        primitive.parts[0] = (SpotPart){.initial = SPOT_NONE};
+        return primitive;
+    }
+    /* Aggressors that only hold a state come before those that are operated on. */
+    for (int operated = 0; operated < 2; operated++) {
+        for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
+            SpotPart part = part_of(finding, cell);
+            if (cell != finding->victim && spot_part_is_used(&part) &&
+                (part.step_count > 0) == operated) {
+                cells[primitive.part_count] = cell;
+                primitive.parts[primitive.part_count++] = part;
             }
         }
     }
-    for (size_t i = 0; i < count; i++) {
-        if (spot_points_has(&findings[i].points, neighbour) && rank_of(&findings[i]) == best) {
-            spot_points_add_range(&findings[i].points, point, point);
-        }
-    }
-}
-
-/* Two boundaries one step apart are one. The step between them must not pass for fault-free. */
-static void close_gaps(SpotInquiry *inquiry, size_t first_finding) {
-    SpotPoints covered = {{0}};
-    for (size_t i = first_finding; i < inquiry->finding_count; i++) {
-        spot_points_unite(&covered, &inquiry->findings[i].points);
-    }
-    int first = 0;
-    int last = -1;
-    while (spot_points_next_run(&covered, last + 1, &first, &last)) {
-        if (spot_points_has(&covered, last + 2) && spot_points_has(&inquiry->faulty, last + 1)) {
-            absorb_point(inquiry->findings + first_finding, inquiry->finding_count - first_finding,
-                         last + 1);
-        }
-    }
-}
-
-static void find_for_victim(SpotInquiry *inquiry, size_t victim) {
-    size_t first_finding = inquiry->finding_count;
-    inquiry->faulty = (SpotPoints){{0}};
-    spot_inquiry_find_whole(inquiry, victim);
-    for (size_t i = 0; i < inquiry->sequence_count; i++) {
-        SpotQuery query = spot_query_new(inquiry->machine, &inquiry->sequences[i], victim);
-        if (query.affected) {
-            spot_inquiry_find_primitives(inquiry, &query);
-        }
-    }
-    close_gaps(inquiry, first_finding);
-}
-
-SpotFinding *spot_findings_list(const SpotMachine *machine, size_t *count) {
-    SpotInquiry *inquiry = spot_alloc(1, sizeof *inquiry);
-    inquiry->machine = machine;
-    inquiry->sequences = spot_sequences_list(machine->ports, machine->footprint->named_ports,
-                                             machine->depth, &inquiry->sequence_count);
-    find_unheld(inquiry);
-    for (size_t victim = 0; victim < SPOT_BENCH_CELLS; victim++) {
-        find_for_victim(inquiry, victim);
-    }
-    SpotFinding *findings = inquiry->findings;
-    *count = inquiry->finding_count;
-    free(inquiry->sequences);
-    free(inquiry);
-    return findings;
+    return primitive;
 }

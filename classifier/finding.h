@@ -1,4 +1,4 @@
-/* The classifier's rules, which turn a behaviour into findings. docs/classifier.md states them. */
+/* What the classifier finds, before it is spelt as a fault primitive. */
 #ifndef SPOT_CLASSIFIER_FINDING_H
 #define SPOT_CLASSIFIER_FINDING_H
 
@@ -42,22 +42,6 @@ typedef struct {
     SpotFinding *findings;
     size_t finding_count;
 } SpotInquiry;
-
-/* The caller frees the list. */
-SpotFinding *spot_findings_list(const SpotMachine *machine, size_t *count);
-
-/* Sets `stuck` and `no_access` for a victim, and adds its SAF, USF and NAF findings. */
-void spot_inquiry_find_whole(SpotInquiry *inquiry, size_t victim);
-
-/* Removes the points where one of those models already explains a symptom. */
-void spot_inquiry_remove_explained(const SpotInquiry *inquiry, const SpotQuery *query,
-                                   uint8_t start, SpotSymptom symptom, SpotPoints *points);
-
-/* Adds the findings that one query gives. */
-void spot_inquiry_find_primitives(SpotInquiry *inquiry, const SpotQuery *query);
-
-/* Adds, per start, the points where less than the whole sequence already harms the victim. */
-void spot_query_add_lesser_harm(const SpotQuery *query, SpotPoints harm[SPOT_STARTS]);
 
 /* A finding as a primitive, with its aggressors' bench cells in `cells` (the victim's first). */
 SpotPrimitive spot_finding_primitive(const SpotFinding *finding, size_t cells[SPOT_BENCH_CELLS]);

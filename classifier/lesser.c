@@ -1,5 +1,4 @@
-/* Where fewer operations already harm the victim, so that the whole sequence is no primitive. */
-#include "classifier/finding.h"
+#include "classifier/lesser.h"
 
 /* Harm from either start of the floating node counts: a later cycle may meet either. */
 static void add_harm(const SpotQuery *whole, const SpotSequence *part, size_t steps_before,

@@ -1,5 +1,4 @@
-/* The models that describe a cell's whole behaviour, or one port's: SAF, USF and NAF. */
-#include "classifier/finding.h"
+#include "classifier/whole.h"
 
 enum { STATES = 1 << SPOT_BENCH_CELLS };
 

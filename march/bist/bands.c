@@ -97,7 +97,7 @@ static SpotVerdict run_skipping(BandRun *run) {
 
 static SpotVerdict run_from(BandRun *run, const SpotPlace *cells, size_t count, unsigned contents,
                             SpotValue rest) {
-    spot_bist_power_up(&run->array, cells, count, contents, rest);
+    spot_array_power_up(&run->array, cells, count, contents, rest);
     if (run->lookahead) {
         return run_skipping(run);
     }

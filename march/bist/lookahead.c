@@ -1,23 +1,21 @@
 #include "march/bist/lookahead.h"
 
+#include "base/interner.h"
 #include "march/bist/run.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <uthash.h>
 
 enum { BENCH_STATES = 1 << SPOT_BENCH_CELLS };
 
 /* What a view does in each band. */
 typedef struct {
-    SpotExperiment experiment;
     SpotBandMask wrong[BENCH_STATES]; /* by the cells that hold 1 */
     SpotBandMask unresolved;
-    UT_hash_handle hh;
 } LookaheadMasks;
 
 typedef struct {
-    const LookaheadMasks *masks;
+    size_t masks;                     /* which of them */
     uint8_t cells;                    /* the bench cells whose state matters */
     size_t indices[SPOT_BENCH_CELLS]; /* where they are in the array */
 } LookaheadView;
@@ -40,8 +38,9 @@ struct SpotLookahead {
     size_t *distinct_of; /* for each cycle */
 
     const SpotBatch *batch;
-    LookaheadMasks *masks; /* of the views met so far */
-    LookaheadMasks unknown;
+    SpotInterner experiments; /* of the views met so far */
+    LookaheadMasks *masks; /* the first for a view that the bench cannot show, then by experiment */
+    size_t mask_count;
 
     const SpotInstance *instance;
     uint64_t *wrong; /* for each of the first `seen` cycles */
@@ -78,8 +77,9 @@ SpotLookahead *spot_lookahead_new(const SpotBist *bist, const SpotBatch *batch) 
                                  .distinct_of = spot_alloc(bist->count, sizeof(size_t)),
                                  .batch = batch,
                                  .wrong = spot_alloc(bist->count, sizeof(uint64_t))};
-    memset(lookahead->unknown.wrong, 0xFF, sizeof lookahead->unknown.wrong);
-    lookahead->unknown.unresolved = UINT64_MAX;
+    LookaheadMasks unknown;
+    memset(&unknown, 0xFF, sizeof unknown);
+    SPOT_PUSH(lookahead->masks, lookahead->mask_count, unknown);
     SpotArray array = spot_bist_array(bist, (SpotArrayHooks){0});
     for (size_t i = 0; i < bist->count; i++) {
         SpotAccess accesses[SPOT_BIST_PORTS];
@@ -102,13 +102,8 @@ void spot_lookahead_free(SpotLookahead *lookahead) {
     free(lookahead->distinct);
     free(lookahead->distinct_of);
     free(lookahead->good_cells);
-    LookaheadMasks *masks = lookahead->masks;
-    HASH_CLEAR(hh, lookahead->masks);
-    while (masks) {
-        LookaheadMasks *next = masks->hh.next;
-        free(masks);
-        masks = next;
-    }
+    spot_interner_free(&lookahead->experiments);
+    free(lookahead->masks);
     free(lookahead->wrong);
     free(lookahead);
 }
@@ -127,22 +122,20 @@ const uint8_t *spot_lookahead_good_cells(const SpotLookahead *lookahead, size_t 
            cycle * lookahead->bist->memory.rows * lookahead->bist->memory.columns;
 }
 
-static const LookaheadMasks *masks_of(SpotLookahead *lookahead, const SpotView *view) {
-    LookaheadMasks *masks = NULL;
-    HASH_FIND(hh, lookahead->masks, &view->experiment, sizeof view->experiment, masks);
-    if (masks) {
-        return masks;
+static size_t masks_of(SpotLookahead *lookahead, const SpotView *view) {
+    size_t number =
+        1 + spot_interner_add(&lookahead->experiments, &view->experiment, sizeof view->experiment);
+    if (number == lookahead->mask_count) {
+        LookaheadMasks masks = {0};
+        SpotStates states = spot_machine_states(&lookahead->batch->machine, view, NULL);
+        for (size_t i = 0; i < states.count; i++) {
+            SpotBatchOutcome outcome = spot_batch_outcome(lookahead->batch, view, states.items[i]);
+            masks.wrong[spot_state_ones(states.items[i])] |= outcome.harmful;
+            masks.unresolved |= outcome.unresolved;
+        }
+        SPOT_PUSH(lookahead->masks, lookahead->mask_count, masks);
     }
-    masks = spot_alloc(1, sizeof *masks);
-    masks->experiment = view->experiment;
-    SpotStates states = spot_machine_states(&lookahead->batch->machine, view, NULL);
-    for (size_t i = 0; i < states.count; i++) {
-        SpotBatchOutcome outcome = spot_batch_outcome(lookahead->batch, view, states.items[i]);
-        masks->wrong[spot_state_ones(states.items[i])] |= outcome.harmful;
-        masks->unresolved |= outcome.unresolved;
-    }
-    HASH_ADD(hh, lookahead->masks, experiment, sizeof masks->experiment, masks);
-    return masks;
+    return number;
 }
 
 static void add_view(SpotLookahead *lookahead, DistinctCycle *cycle, size_t column) {
@@ -154,7 +147,7 @@ static void add_view(SpotLookahead *lookahead, DistinctCycle *cycle, size_t colu
         return;
     }
     LookaheadView *added = &cycle->views[cycle->view_count++];
-    *added = (LookaheadView){.masks = &lookahead->unknown};
+    *added = (LookaheadView){0};
     if (status == SPOT_VIEW_FOUND) {
         added->masks = masks_of(lookahead, &view);
         added->cells = view.experiment.cells;
@@ -187,19 +180,21 @@ static const DistinctCycle *with_views(SpotLookahead *lookahead, size_t index) {
 }
 
 /* A "?" cell counts with both of its values. */
-static uint64_t wrong_on(const LookaheadView *view, const uint8_t *cells, bool inverted) {
+static uint64_t wrong_on(const SpotLookahead *lookahead, const LookaheadView *view,
+                         const uint8_t *cells) {
+    const LookaheadMasks *masks = &lookahead->masks[view->masks];
     unsigned ones = 0;
     unsigned open = 0;
     for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
         if (spot_bit(view->cells, cell)) {
             uint8_t value = cells[view->indices[cell]];
             open |= (unsigned)(value == SPOT_UNKNOWN) << cell;
-            ones |= (unsigned)(value == !inverted) << cell;
+            ones |= (unsigned)(value == !lookahead->instance->member.inverted) << cell;
         }
     }
-    uint64_t wrong = view->masks->wrong[ones];
+    uint64_t wrong = masks->wrong[ones];
     for (unsigned some = open; some; some = (some - 1) & open) {
-        wrong |= view->masks->wrong[ones | some];
+        wrong |= masks->wrong[ones | some];
     }
     return wrong;
 }
@@ -210,8 +205,7 @@ static void look_further(SpotLookahead *lookahead) {
     lookahead->wrong[number] = 0;
     for (size_t i = 0; i < cycle->view_count; i++) {
         lookahead->wrong[number] |=
-            wrong_on(&cycle->views[i], spot_lookahead_good_cells(lookahead, number),
-                     lookahead->instance->member.inverted);
+            wrong_on(lookahead, &cycle->views[i], spot_lookahead_good_cells(lookahead, number));
     }
 }
 
@@ -232,7 +226,7 @@ bool spot_lookahead_is_resolved(SpotLookahead *lookahead, size_t band) {
     for (size_t i = 0; i < lookahead->distinct_count; i++) {
         const DistinctCycle *cycle = with_views(lookahead, i);
         for (size_t j = 0; j < cycle->view_count; j++) {
-            unresolved |= cycle->views[j].masks->unresolved;
+            unresolved |= lookahead->masks[cycle->views[j].masks].unresolved;
         }
     }
     return !((unresolved >> band) & 1U);

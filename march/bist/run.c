@@ -12,15 +12,6 @@ SpotArray spot_bist_array(const SpotBist *bist, SpotArrayHooks hooks) {
     return spot_array_new(&bist->memory, hooks);
 }
 
-void spot_bist_power_up(SpotArray *array, const SpotPlace *cells, size_t count, unsigned contents,
-                        SpotValue rest) {
-    spot_array_fill(array, rest);
-    for (size_t i = 0; i < count; i++) {
-        spot_array_set(array, cells[i], (SpotValue)((contents >> i) & 1U));
-    }
-    spot_array_rest(array, false);
-}
-
 void spot_bist_step(const SpotBist *bist, const SpotBistCycle *cycle, SpotArray *array,
                     SpotAccess *accesses, SpotReadWord *reads) {
     organize(bist, cycle->op, &array->memory);
@@ -75,7 +66,7 @@ SpotBistResult spot_bist_run_worst(const SpotBist *bist, SpotArrayHooks hooks,
     SpotBistResult worst = {SPOT_DETECTED, 0, 0};
     for (unsigned initial = 0; initial < 1U << cell_count && worst.verdict != SPOT_ESCAPED;
          initial++) {
-        spot_bist_power_up(&array, cells, cell_count, initial, SPOT_UNKNOWN);
+        spot_array_power_up(&array, cells, cell_count, initial, SPOT_UNKNOWN);
         SpotBistResult result = spot_bist_run(bist, &array, (SpotComparatorFault){0});
         if (result.verdict < worst.verdict ||
             (result.verdict == worst.verdict && result.cycle >= worst.cycle)) {

@@ -12,10 +12,6 @@ enum { SPOT_MAX_SIMULATED_COLUMNS = 2 * SPOT_MAX_WORD_BITS };
 /* All cells start as "?". The hooks must not ask for latches. */
 SpotArray spot_bist_array(const SpotBist *bist, SpotArrayHooks hooks);
 
-/* Gives cell i bit i of `contents` and the others `rest`, and lets state faults act. */
-void spot_bist_power_up(SpotArray *array, const SpotPlace *cells, size_t count, unsigned contents,
-                        SpotValue rest);
-
 /* Applies a cycle to such an array. `accesses` and `reads` get an entry a port. */
 void spot_bist_step(const SpotBist *bist, const SpotBistCycle *cycle, SpotArray *array,
                     SpotAccess *accesses, SpotReadWord *reads);

@@ -2,6 +2,7 @@
  * goals, and a goal that stays open grows dearer until the search pays for it with others. */
 #include "march/generate/anneal.h"
 
+#include "march/generate/complete.h"
 #include "march/generate/edits.h"
 
 static const SpotPrices prices = {.open_goal = 1000, .cycle = 500, .delay = 200};

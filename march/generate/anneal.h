@@ -3,7 +3,9 @@
 #define SPOT_MARCH_GENERATE_ANNEAL_H
 
 #include "march/generate/ledger.h"
-#include "march/generate/search.h"
+
+/* Shortens a candidate that meets every goal, and leaves one that does. */
+void spot_search_shorten(SpotMarchSearch *search, SpotCandidate *candidate);
 
 /* Tries a random edit of the ledger's candidate, and says whether it was adopted. A rise in cost is
  * taken with probability exp(-rise / temperature). `proposal` is room to work in. */

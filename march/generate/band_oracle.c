@@ -6,7 +6,7 @@ enum { WORK_PER_LOOK_UP = 40, WORK_PER_CELL = 25, MISSES_IN_A_BLOCK = 4 };
 
 static uint32_t number_of(SpotBandOracle *oracle, const SpotBandProgress *progress) {
     uint64_t hash = spot_band_progress_hash(progress);
-    uint32_t number = spot_interner_number(&oracle->hashes, &hash, sizeof hash);
+    uint32_t number = 1 + (uint32_t)spot_interner_add(&oracle->hashes, &hash, sizeof hash);
     if (number > oracle->state_count) {
         SPOT_PUSH(oracle->states, oracle->state_count, spot_band_progress_copy(progress));
     }

@@ -3,6 +3,7 @@
 #ifndef SPOT_MARCH_GENERATE_BAND_ORACLE_H
 #define SPOT_MARCH_GENERATE_BAND_ORACLE_H
 
+#include "base/interner.h"
 #include "march/catalog/fast/progress.h"
 #include "march/generate/memo.h"
 #include "march/generate/oracle.h"

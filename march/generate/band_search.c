@@ -3,7 +3,8 @@
 #include "march/generate/band_search.h"
 
 #include "march/generate/band_oracle.h"
-#include "march/generate/search.h"
+#include "march/generate/compact.h"
+#include "march/generate/complete.h"
 
 #include <stdlib.h>
 #include <string.h>

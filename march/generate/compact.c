@@ -1,6 +1,8 @@
 /* Edits that are tried in order, and kept if the candidate still meets every goal. */
-#include "march/generate/ledger.h"
-#include "march/generate/search.h"
+#include "march/generate/compact.h"
+
+#include "march/generate/anneal.h"
+#include "march/generate/complete.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 /* Making a candidate complete. For a goal that is still open, elements are tried, short ones first,
  * on every state of the goal that they have led to so far, until one meets it. */
-#include "march/generate/search.h"
+#include "march/generate/complete.h"
 
 #include <stdlib.h>
 

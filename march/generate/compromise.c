@@ -1,7 +1,7 @@
 /* The trade-off between length and coverage, for a fault list. */
 #include "march/generate/fault_oracle.h"
-#include "march/generate/search.h"
 #include "march/generate/stage.h"
+#include "march/generate/trade_off.h"
 #include "march/simulate/fast.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* The last steps before a test is handed over. */
 #include "march/generate/stage.h"
-#include "march/simulate/proxies.h"
+#include "march/simulate/fast.h"
 
 #include <stdlib.h>
 

@@ -31,10 +31,6 @@ static size_t ports_of(const SpotMarchFault *fault, bool most) {
     return ports > 1 ? ports : 1;
 }
 
-size_t spot_fault_fewest_ports(const SpotMarchFault *fault) {
-    return ports_of(fault, false);
-}
-
 size_t spot_fault_most_ports(const SpotMarchFault *fault) {
     return ports_of(fault, true);
 }
@@ -77,7 +73,7 @@ static bool is_wrong(SpotValue value, SpotValue good) {
 
 SpotVerdict spot_fault_prospect(const SpotMarchFault *fault, const SpotRules *rules) {
     bool is_single = fault->linked.count == 1;
-    if (spot_fault_fewest_ports(fault) > rules->at_once ||
+    if (ports_of(fault, false) > rules->at_once ||
         spot_fault_needs_two_writes(fault, &rules->memory) ||
         (is_single && !spot_linked_fits(&fault->linked, &rules->memory))) {
         return SPOT_ESCAPED;
@@ -126,39 +122,22 @@ static uint32_t step(SpotOracle *oracle, size_t goal, uint32_t state, const Spot
     }
     const Prepared *prepared = prepare(context, pass);
     size_t cycles = pass->element.cycle_count * proxy->layout->visit_count;
+    if (!context->tables) {
+        SpotLocalElement local = {&pass->element, prepared->cycles, pass->before,
+                                  simulator->memory.exclusive};
+        oracle->work += (size_t)__builtin_popcount(state) * (10 + WORK_PER_CYCLE * cycles);
+        return spot_local_step(&simulator->faults->items[proxy->fault], proxy, &local, level,
+                               state);
+    }
     uint32_t next = SPOT_GOAL_MET;
     for (; state; state &= state - 1) {
         unsigned content = (unsigned)__builtin_ctz(state);
-        SpotVerdict found = SPOT_ESCAPED;
-        if (context->tables) {
-            found = spot_fault_table_run(&context->tables[proxy->fault], proxy->layout,
-                                         &pass->element, prepared->codes, &content);
-            oracle->work += 10 + cycles;
-        } else {
-            SpotCellStates states = spot_content_cells(content);
-            SpotLocalElement local = {&pass->element, prepared->cycles, pass->before,
-                                      simulator->memory.exclusive};
-            found = spot_local_run(&simulator->faults->items[proxy->fault], proxy, &local,
-                                   pass->element.order == SPOT_ORDER_DOWN, &states);
-            content = spot_content_number(&states);
-            oracle->work += 10 + WORK_PER_CYCLE * cycles;
-        }
+        SpotVerdict found = spot_fault_table_run(&context->tables[proxy->fault], proxy->layout,
+                                                 &pass->element, prepared->codes, &content);
+        oracle->work += 10 + cycles;
         next |= found < level ? 1U << content : 0;
     }
     return next;
-}
-
-static uint32_t power_up(const SpotMarchFault *fault, const SpotFaultProxy *proxy) {
-    uint32_t state = 0;
-    for (unsigned initial = 0; initial < 1U << proxy->cell_count; initial++) {
-        SpotCellStates states = {0};
-        for (size_t i = 0; i < proxy->cell_count; i++) {
-            states.cells[i] = (initial >> i) & 1U;
-        }
-        spot_linked_rest(&fault->linked, false, &states);
-        state |= 1U << spot_content_number(&states);
-    }
-    return state;
 }
 
 static uint32_t likely_ports(const SpotMarchFault *fault, const SpotFaultProxy *proxy,
@@ -205,10 +184,10 @@ SpotStatus spot_fault_oracle_new(const SpotRules *rules, const SpotFaultSet *fau
         const SpotFaultProxy *proxy = &context->simulator->proxies[i];
         const SpotMarchFault *fault = &faults->items[proxy->fault];
         bool is_first = i == 0 || proxy[-1].fault != proxy->fault;
-        oracle->goals[i] =
-            (SpotGoal){proxy->fault, likely_ports(fault, proxy, (1U << rules->memory.ports) - 1),
-                       proxy->layout ? power_up(fault, proxy) : spot_wide_start(context->wide, i),
-                       is_first ? spot_fault_prospect(fault, rules) : oracle->goals[i - 1].level};
+        oracle->goals[i] = (SpotGoal){
+            proxy->fault, likely_ports(fault, proxy, (1U << rules->memory.ports) - 1),
+            proxy->layout ? spot_local_power_up(fault, proxy) : spot_wide_start(context->wide, i),
+            is_first ? spot_fault_prospect(fault, rules) : oracle->goals[i - 1].level};
     }
     return SPOT_OK;
 }

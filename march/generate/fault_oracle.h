@@ -11,9 +11,8 @@ SPOT_CHECKED SpotStatus spot_fault_oracle_new(const SpotRules *rules, const Spot
                                               SpotOracle *oracle, SpotError *error);
 void spot_fault_oracle_free(SpotOracle *oracle);
 
-/* The ports that must be busy in one cycle to sensitize the fault; of linked primitives, the
- * fewest and the most that a member needs. */
-size_t spot_fault_fewest_ports(const SpotMarchFault *fault);
+/* The ports that must be busy in one cycle to sensitize the fault, or the most for any of its
+ * primitives. */
 size_t spot_fault_most_ports(const SpotMarchFault *fault);
 
 /* The guards that a test for the fault may need, as in SpotTraits. */

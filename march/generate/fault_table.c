@@ -1,7 +1,6 @@
 #include "march/generate/fault_table.h"
 
-#include <stdlib.h>
-#include <string.h>
+#include "base/interner.h"
 
 /* A row is a state of the cells, history included, and the first rows are the contents. It holds
  * the state's content, its content after a delay, and a move for each cell and code. A move is the
@@ -13,19 +12,11 @@ enum { SHOWS_UNKNOWN = 1U << 29U, SHOWS_WRONG = 1U << 30U, PLACE = SHOWS_UNKNOWN
 typedef struct {
     const SpotMarchFault *fault;
     size_t cell_count;
-    SpotCellStates *states;
-    size_t state_count;
+    SpotInterner states;
 } TableRows;
 
 static uint32_t row_of(TableRows *rows, SpotCellStates states) {
-    size_t row = 0;
-    while (row < rows->state_count && memcmp(&rows->states[row], &states, sizeof states) != 0) {
-        row++;
-    }
-    if (row == rows->state_count) {
-        SPOT_PUSH(rows->states, rows->state_count, states);
-    }
-    return (uint32_t)row;
+    return (uint32_t)spot_interner_add(&rows->states, &states, sizeof states);
 }
 
 static uint32_t move_of(TableRows *rows, SpotCellStates states, size_t cell, unsigned code,
@@ -48,17 +39,18 @@ SpotFaultTable spot_fault_table_new(const SpotMarchFault *fault) {
     for (unsigned content = 0; content < 3U << (rows.cell_count - 1); content++) {
         row_of(&rows, spot_content_cells(content));
     }
-    for (size_t row = 0; row < rows.state_count; row++) {
-        SpotCellStates states = rows.states[row];
+    for (size_t row = 0; row < rows.states.count; row++) {
+        const SpotCellStates *start = spot_interner_bytes(&rows.states, row);
+        SpotCellStates states = *start;
         SPOT_PUSH(table.moves, count, spot_content_number(&states));
         spot_linked_rest(&fault->linked, true, &states);
         SPOT_PUSH(table.moves, count, spot_content_number(&states));
         for (unsigned i = 0; i < CODES * rows.cell_count; i++) {
             SPOT_PUSH(table.moves, count,
-                      move_of(&rows, rows.states[row], i / CODES, i % CODES, table.row_size));
+                      move_of(&rows, *start, i / CODES, i % CODES, table.row_size));
         }
     }
-    free(rows.states);
+    spot_interner_free(&rows.states);
     return table;
 }
 

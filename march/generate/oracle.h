@@ -42,6 +42,15 @@ struct SpotOracle {
     uint64_t work;
 };
 
+/* A search for a short candidate that meets an oracle's goals. Each of its steps is repeatable: it
+ * depends on the seed and on counts of work alone. */
+typedef struct {
+    SpotOracle *oracle;
+    const SpotRules *rules;
+    SpotRandom random;
+    double effort; /* scales every bound on the work of shortening; 1 is the default */
+} SpotMarchSearch;
+
 /* The goal's state after the passes, from its start. */
 static inline uint32_t spot_goal_run(SpotOracle *oracle, size_t goal, const SpotPasses *passes) {
     uint32_t state = oracle->goals[goal].start;

@@ -1,7 +1,9 @@
 #include "march/generate/stage.h"
 
+#include "march/generate/anneal.h"
+#include "march/generate/compact.h"
+#include "march/generate/complete.h"
 #include "march/generate/fault_oracle.h"
-#include "march/generate/search.h"
 
 #include <stdlib.h>
 

@@ -1,4 +1,6 @@
 /* The best candidate of each length, by annealing down through the lengths and up again. */
+#include "march/generate/trade_off.h"
+
 #include "march/generate/anneal.h"
 
 #include <stdlib.h>

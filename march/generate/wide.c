@@ -1,6 +1,8 @@
 #include "march/generate/wide.h"
 
+#include "base/interner.h"
 #include "march/generate/memo.h"
+#include "march/simulate/plain.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -16,8 +18,8 @@ struct SpotWideProxies {
     SpotMarchFault fault;
     SpotInjection injection;
     SpotArray arrays[SPOT_WIDE_KINDS];
-    SpotCandidate view; /* room for the cycles as a short sees them */
-    SpotInterner states;
+    SpotCandidate view;  /* room for the cycles as a short sees them */
+    SpotInterner states; /* state n is number n - 1 */
     SpotMemo steps;
     struct {
         uint64_t key, hash;
@@ -60,7 +62,7 @@ static SpotArray *array_for(SpotWideProxies *wide, const SpotFaultProxy *proxy) 
 uint32_t spot_wide_start(SpotWideProxies *wide, size_t proxy) {
     SpotArray *array = array_for(wide, &wide->simulator->proxies[proxy]);
     spot_injection_power_up(&wide->injection, 0, array);
-    return spot_interner_number(&wide->states, array->state, array->state_size);
+    return 1 + (uint32_t)spot_interner_add(&wide->states, array->state, array->state_size);
 }
 
 static SpotMarchCycle view_of(const SpotMarchCycle *cycle, const uint8_t *own, size_t ports) {
@@ -132,14 +134,12 @@ uint32_t spot_wide_step(SpotWideProxies *wide, size_t proxy, uint32_t state, con
     }
     SpotPass seen = pass_for(wide, fault, pass);
     SpotArray *array = array_for(wide, at);
-    size_t size = 0;
-    const void *bytes = spot_interner_bytes(&wide->states, state, &size);
-    memcpy(array->state, bytes, size);
+    memcpy(array->state, spot_interner_bytes(&wide->states, state - 1), array->state_size);
     SpotWalk walk = spot_walk_element(&array->memory, &seen.element, 0, seen.before);
     if (spot_array_run(array, walk, NULL) < level) {
-        next = spot_interner_number(&wide->states, array->state, array->state_size);
+        next = 1 + (uint32_t)spot_interner_add(&wide->states, array->state, array->state_size);
     }
-    *work += WORK_PER_BIT * size * pass->element.cycle_count;
+    *work += WORK_PER_BIT * array->state_size * pass->element.cycle_count;
     spot_memo_keep(&wide->steps, hash, next);
     return next;
 }

@@ -152,3 +152,12 @@ void spot_array_rest(SpotArray *array, bool is_delay) {
         array->hooks.rest(array, is_delay);
     }
 }
+
+void spot_array_power_up(SpotArray *array, const SpotPlace *cells, size_t count, unsigned contents,
+                         SpotValue rest) {
+    spot_array_fill(array, rest);
+    for (size_t i = 0; i < count; i++) {
+        spot_array_set(array, cells[i], (SpotValue)((contents >> i) & 1U));
+    }
+    spot_array_rest(array, false);
+}

@@ -65,6 +65,10 @@ void spot_array_free(SpotArray *array);
  * contents, call spot_array_rest so that state faults act. */
 void spot_array_fill(SpotArray *array, SpotValue value);
 
+/* Gives cell i bit i of `contents` and the others `rest`, and lets state faults act. */
+void spot_array_power_up(SpotArray *array, const SpotPlace *cells, size_t count, unsigned contents,
+                         SpotValue rest);
+
 static inline size_t spot_array_index(const SpotArray *array, SpotPlace cell) {
     return (size_t)cell.row * array->memory.columns * array->memory.word_bits + cell.column;
 }

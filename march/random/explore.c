@@ -1,4 +1,4 @@
-#include "base/names.h"
+#include "base/interner.h"
 #include "march/random/graph.h"
 #include "march/random/rig.h"
 #include "march/random/vectors.h"
@@ -14,10 +14,11 @@ typedef struct {
     SpotProxyLines own;
     SpotRandomRig rig;
     SpotGraph *graph;
-    /* A key is a letter for each cell's value and its expected one, then two for each byte of the
-     * array's tail: its latches and history. */
-    SpotNames keys;
-    char *key;
+    /* A key is a byte for each cell's value and its expected one, then the array's tail: its
+     * latches and history. */
+    SpotInterner keys;
+    uint8_t *key;
+    size_t key_size;
     size_t tail_start;
     size_t steps;
 } Explorer;
@@ -29,39 +30,34 @@ static uint8_t *expected_of(const Explorer *explorer, SpotPlace cell) {
 
 static void write_key(const Explorer *explorer) {
     const SpotArray *array = &explorer->rig.array;
-    char *at = explorer->key;
+    uint8_t *at = explorer->key;
     for (size_t i = 0; i < explorer->proxy->cell_count; i++) {
         SpotPlace cell = explorer->proxy->cells[i];
-        *at++ = (char)('a' + spot_array_get(array, cell) + 4 * *expected_of(explorer, cell));
+        *at++ = (uint8_t)(spot_array_get(array, cell) + 4 * *expected_of(explorer, cell));
     }
-    for (size_t i = explorer->tail_start; i < array->state_size; i++) {
-        *at++ = (char)('a' + array->state[i] % 16);
-        *at++ = (char)('a' + array->state[i] / 16);
-    }
-    *at = '\0';
+    memcpy(at, array->state + explorer->tail_start, array->state_size - explorer->tail_start);
 }
 
 static void restore(Explorer *explorer, size_t state) {
     const SpotRandomProxy *proxy = explorer->proxy;
     SpotRandomRig *rig = &explorer->rig;
-    const char *key = explorer->keys.items[state];
+    const uint8_t *key = spot_interner_bytes(&explorer->keys, state);
     spot_rig_fill(rig, SPOT_ZERO);
     for (size_t i = 0; i < proxy->cell_count; i++) {
         spot_rig_store(rig, spot_memory_word_of(&rig->array.memory, proxy->cells[i]),
-                       (SpotValue)((key[i] - 'a') / 4));
+                       (SpotValue)(key[i] / 4));
     }
     for (size_t i = 0; i < proxy->cell_count; i++) {
-        spot_array_set(&rig->array, proxy->cells[i], (SpotValue)((*key++ - 'a') % 4));
+        spot_array_set(&rig->array, proxy->cells[i], (SpotValue)(*key++ % 4));
     }
-    for (size_t i = explorer->tail_start; i < rig->array.state_size; i++, key += 2) {
-        rig->array.state[i] = (uint8_t)(key[0] - 'a' + 16 * (key[1] - 'a'));
-    }
+    memcpy(rig->array.state + explorer->tail_start, key,
+           rig->array.state_size - explorer->tail_start);
 }
 
 /* The number of the state whose key was written last. */
 static size_t intern(Explorer *explorer) {
     SpotGraph *graph = explorer->graph;
-    size_t state = spot_names_add(&explorer->keys, explorer->key);
+    size_t state = spot_interner_add(&explorer->keys, explorer->key, explorer->key_size);
     if (state == graph->count) {
         SPOT_PUSH(graph->states, graph->count, (SpotGraphState){0});
     }
@@ -89,7 +85,8 @@ static void power_up(Explorer *explorer) {
 static void add_arc(Explorer *explorer, size_t from, double probability) {
     explorer->graph->findings.is_unresolved |= explorer->rig.array.unresolved;
     write_key(explorer);
-    if (probability == 0 || strcmp(explorer->key, explorer->keys.items[from]) == 0) {
+    if (probability == 0 || memcmp(explorer->key, spot_interner_bytes(&explorer->keys, from),
+                                   explorer->key_size) == 0) {
         return;
     }
     size_t to = intern(explorer);
@@ -210,11 +207,12 @@ static bool explore_corner(const SpotRandomTest *test, const SpotRandomProxy *pr
                          .rig = spot_rig_new(&corner, hooks, test->unknown_fails),
                          .graph = graph,
                          .tail_start = (size_t)spot_memory_words(&corner) * corner.word_bits};
-    explorer.key = spot_alloc(proxy->cell_count + 2 * explorer.rig.array.state_size + 1, 1);
+    explorer.key_size = proxy->cell_count + explorer.rig.array.state_size - explorer.tail_start;
+    explorer.key = spot_alloc(explorer.key_size, 1);
     bool fits = explore(&explorer, vectors);
     graph->findings.reads_unknown = explorer.rig.read_unknown;
     free(explorer.key);
-    spot_names_free(&explorer.keys);
+    spot_interner_free(&explorer.keys);
     spot_rig_free(&explorer.rig);
     return fits;
 }

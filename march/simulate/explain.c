@@ -130,15 +130,15 @@ static void add_story(Replay *replay, SpotText *text) {
 }
 
 static void add_side(const SpotMarch *test, const SpotMarchFault *fault,
-                     const SpotProgress *progress, SpotSide side, SpotVerdict verdict,
+                     const SpotFaultProxy *proxy, SpotSide side, SpotVerdict verdict,
                      SpotText *text) {
     static const char *const headings[2][2] = {
         {"y below x", "y above x"}, {"aggressor below the victim", "aggressor above the victim"}};
-    Replay replay = {.injection.fault = fault};
-    if (!spot_progress_witness(progress, 0, side, &replay.memory, &replay.injection.placement)) {
+    if (!proxy) {
         spot_text_add(text, "\nThe memory has no room for this fault's cells.\n");
         return;
     }
+    Replay replay = {.memory = *proxy->memory, .injection = {fault, proxy->placement}};
     replay.array = spot_array_new(&replay.memory, spot_injection_hooks(&replay.injection));
     replay.test = spot_march_copy(test);
     choose_worst_run(&replay, verdict);
@@ -165,17 +165,14 @@ SpotStatus spot_fault_explain(const SpotMarch *test, const SpotMemory *memory,
     SpotSimulator *simulator = NULL;
     SPOT_TRY(spot_march_check(test, memory, error));
     SPOT_TRY(spot_simulator_new(memory, &one, spot_march_traits(test), &simulator, error));
-    SpotProgress *progress = spot_progress_new(simulator);
-    SpotCoverage coverage;
-    spot_progress_run(progress, test->elements, test->element_count);
-    spot_progress_coverage(progress, &coverage);
+    const SpotFaultProxy *worst[2];
+    SpotCoverage coverage = spot_simulator_cover(simulator, 0, test, worst);
     spot_text_printf(text, "%s (%s): %s\n", fault->name, fault->model,
                      verdicts[spot_coverage_worst(coverage)]);
-    add_side(test, fault, progress, SPOT_BELOW, coverage.sides[SPOT_BELOW], text);
+    add_side(test, fault, worst[SPOT_BELOW], SPOT_BELOW, coverage.sides[SPOT_BELOW], text);
     if (spot_fault_has_sides(fault)) {
-        add_side(test, fault, progress, SPOT_ABOVE, coverage.sides[SPOT_ABOVE], text);
+        add_side(test, fault, worst[SPOT_ABOVE], SPOT_ABOVE, coverage.sides[SPOT_ABOVE], text);
     }
-    spot_progress_free(progress);
     spot_simulator_free(simulator);
     return SPOT_OK;
 }

@@ -1,28 +1,75 @@
-/* One test against a fault set. It takes a fault and a few of its proxies at a time, so that it
- * needs little memory and can leave a fault as soon as that escapes on both sides. */
-#include "march/simulate/proxies.h"
+#include "march/simulate/fast.h"
 
-enum { PROXIES_AT_A_TIME = 32 };
+#include "march/simulate/local.h"
 
-/* For a simulator that holds one fault. */
-static SpotCoverage cover(const SpotSimulator *simulator, const SpotMarch *test) {
-    SpotCoverage worst = {{SPOT_DETECTED, SPOT_DETECTED}};
-    size_t first = 0;
-    do {
-        SpotProgress *progress = spot_progress_of_proxies(simulator, first, PROXIES_AT_A_TIME);
-        SpotCoverage some;
-        spot_progress_run(progress, test->elements, test->element_count);
-        spot_progress_coverage(progress, &some);
-        spot_progress_free(progress);
-        for (size_t side = 0; side < SPOT_COUNT(worst.sides); side++) {
-            worst.sides[side] = spot_verdict_worst(worst.sides[side], some.sides[side]);
+#include <stdlib.h>
+
+/* The cycles of all the test's elements, in turn. The caller frees them. */
+static SpotLocalCycle *local_cycles(const SpotSimulator *simulator, const SpotMarch *test) {
+    SpotLocalCycle *cycles = spot_alloc(spot_march_length(test), sizeof *cycles);
+    for (size_t i = 0, at = 0; i < test->element_count; i++) {
+        const SpotMarchElement *element = &test->elements[i];
+        assert(element->background == SPOT_SOLID ||
+               ((simulator->traits.backgrounds >> element->background) & 1U));
+        for (size_t k = 0; k < element->cycle_count; k++) {
+            cycles[at++] = spot_local_cycle(&element->cycles[k], simulator->memory.ports,
+                                            simulator->traits.guards);
         }
-        first += PROXIES_AT_A_TIME;
-    } while (first < simulator->proxy_count &&
-             spot_verdict_best(worst.sides[SPOT_BELOW], worst.sides[SPOT_ABOVE]) != SPOT_ESCAPED);
-    return worst;
+    }
+    return cycles;
 }
 
+/* Whether every run on a local proxy has a read at this level. */
+static bool reaches(const SpotMarchFault *fault, const SpotFaultProxy *proxy, const SpotMarch *test,
+                    const SpotLocalCycle *cycles, SpotVerdict level) {
+    SpotLocalElement local = {test->elements, cycles, SPOT_POWER_UP, proxy->memory->exclusive};
+    uint32_t contents = spot_local_power_up(fault, proxy);
+    for (; contents && local.element < test->elements + test->element_count; local.element++) {
+        contents = spot_local_step(fault, proxy, &local, level, contents);
+        local.before = spot_contents_after(local.before, local.element);
+        local.cycles += local.element->cycle_count;
+    }
+    return contents == 0;
+}
+
+static SpotVerdict run_proxy(const SpotMarchFault *fault, const SpotFaultProxy *proxy,
+                             const SpotMarch *test, const SpotLocalCycle *cycles) {
+    if (!proxy->layout) {
+        return spot_plain_simulate_at(test, proxy->memory,
+                                      &(SpotInjection){fault, proxy->placement});
+    }
+    if (reaches(fault, proxy, test, cycles, SPOT_DETECTED)) {
+        return SPOT_DETECTED;
+    }
+    return reaches(fault, proxy, test, cycles, SPOT_POSSIBLE) ? SPOT_POSSIBLE : SPOT_ESCAPED;
+}
+
+SpotCoverage spot_simulator_cover(const SpotSimulator *simulator, size_t fault,
+                                  const SpotMarch *test, const SpotFaultProxy *worst[2]) {
+    assert(fault < simulator->faults->count);
+    SpotLocalCycle *cycles = local_cycles(simulator, test);
+    SpotCoverage coverage = {{SPOT_DETECTED, SPOT_DETECTED}};
+    worst[SPOT_BELOW] = worst[SPOT_ABOVE] = NULL;
+    for (size_t i = 0; i < simulator->proxy_count; i++) {
+        const SpotFaultProxy *proxy = &simulator->proxies[i];
+        if (proxy->fault != fault || coverage.sides[proxy->side] == SPOT_ESCAPED) {
+            continue;
+        }
+        SpotVerdict verdict = run_proxy(&simulator->faults->items[fault], proxy, test, cycles);
+        if (!worst[proxy->side] || verdict < coverage.sides[proxy->side]) {
+            worst[proxy->side] = proxy;
+            coverage.sides[proxy->side] = verdict;
+        }
+        if (proxy->cell_count < 2) {
+            coverage.sides[SPOT_ABOVE] = coverage.sides[SPOT_BELOW];
+        }
+    }
+    free(cycles);
+    return worst[SPOT_BELOW] || worst[SPOT_ABOVE] ? coverage
+                                                  : (SpotCoverage){{SPOT_ESCAPED, SPOT_ESCAPED}};
+}
+
+/* It loads a fault at a time, so that it needs little memory. */
 SpotStatus spot_simulate(const SpotMarch *test, const SpotMemory *memory,
                          const SpotFaultSet *faults, SpotCoverage *coverages, SpotError *error) {
     SpotFaultSet one = {0};
@@ -34,7 +81,8 @@ SpotStatus spot_simulate(const SpotMarch *test, const SpotMemory *memory,
         one = (SpotFaultSet){&faults->items[i], 1};
         status = spot_simulator_load(simulator, &one, error);
         if (status == SPOT_OK) {
-            coverages[i] = cover(simulator, test);
+            const SpotFaultProxy *worst[2];
+            coverages[i] = spot_simulator_cover(simulator, 0, test, worst);
         }
     }
     spot_simulator_free(simulator);

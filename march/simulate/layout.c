@@ -2,6 +2,8 @@
  * a few classes, so only one tuple from each class needs to be combined with the other axes'. */
 #include "march/simulate/layout.h"
 
+#include "base/interner.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -25,44 +27,10 @@ typedef struct {
     uint32_t lines[SPOT_BENCH_CELLS];
 } Tuple;
 
-/* Items that are distinct in their first `key_size` bytes, with an open-addressed index. */
 typedef struct {
-    size_t item_size, key_size;
-    char *items;
+    Tuple *items;
     size_t count;
-    uint32_t *slots; /* an item's number + 1 */
-    size_t slot_count;
-} Distinct;
-
-static uint32_t *find_slot(const Distinct *set, const void *item) {
-    uint64_t hash = 0;
-    for (size_t i = 0; i < set->key_size; i++) {
-        hash = (hash + ((const uint8_t *)item)[i]) * 0x9E3779B97F4A7C15U;
-    }
-    size_t at = (size_t)(hash >> 32U) % set->slot_count;
-    while (set->slots[at] &&
-           memcmp(set->items + (set->slots[at] - 1) * set->item_size, item, set->key_size) != 0) {
-        at = (at + 1) % set->slot_count;
-    }
-    return &set->slots[at];
-}
-
-static void add_distinct(Distinct *set, const void *item) {
-    if (2 * set->count >= set->slot_count) {
-        set->slot_count = 4 * set->count + 16;
-        set->items = spot_realloc(set->items, set->slot_count, set->item_size);
-        free(set->slots);
-        set->slots = spot_alloc(set->slot_count, sizeof *set->slots);
-        for (size_t i = 0; i < set->count; i++) {
-            *find_slot(set, set->items + i * set->item_size) = (uint32_t)i + 1;
-        }
-    }
-    uint32_t *slot = find_slot(set, item);
-    if (*slot == 0) {
-        memcpy(set->items + set->count * set->item_size, item, set->item_size);
-        *slot = (uint32_t)++set->count;
-    }
-}
+} Classes;
 
 static uint16_t backgrounds_of(const LayoutSearch *search, SpotPlace cell) {
     unsigned bits = 0;
@@ -126,8 +94,9 @@ static bool count_on(uint32_t *digits, const uint32_t *limits, size_t count) {
 }
 
 /* None if there are too many to look through. */
-static Distinct find_classes(const LayoutSearch *search, Axis axis) {
-    Distinct classes = {.item_size = sizeof(Tuple), .key_size = offsetof(Tuple, lines)};
+static Classes find_classes(const LayoutSearch *search, Axis axis) {
+    Classes classes = {0};
+    SpotInterner seen = {0};
     uint32_t limits[SPOT_BENCH_CELLS] = {0};
     uint64_t candidates = 1;
     for (size_t i = 0; i < search->layouts->shape.cells; i++) {
@@ -137,11 +106,12 @@ static Distinct find_classes(const LayoutSearch *search, Axis axis) {
     Tuple tuple = {0};
     for (bool more = candidates <= MAX_CANDIDATES; more;) {
         classify(search, axis, &tuple);
-        add_distinct(&classes, &tuple);
+        if (spot_interner_add(&seen, &tuple, offsetof(Tuple, lines)) == classes.count) {
+            SPOT_PUSH(classes.items, classes.count, tuple);
+        }
         more = count_on(tuple.lines, limits, search->layouts->shape.cells);
     }
-    free(classes.slots);
-    classes.slots = NULL;
+    spot_interner_free(&seen);
     return classes;
 }
 
@@ -193,16 +163,16 @@ static void describe(const LayoutSearch *search, SpotLayout *layout) {
     layout->is_above = spot_placement_side(search->fault, memory, layout->cells) == SPOT_ABOVE;
 }
 
-static void combine(const LayoutSearch *search, const Distinct *classes) {
+static void combine(const LayoutSearch *search, const Classes *classes) {
     SpotLayouts *layouts = search->layouts;
-    Distinct found = {.item_size = sizeof(SpotLayout), .key_size = offsetof(SpotLayout, cells)};
+    SpotInterner seen = {0};
     const uint32_t limits[AXES] = {(uint32_t)classes[ROWS].count, (uint32_t)classes[COLUMNS].count,
                                    (uint32_t)classes[BITS].count};
     uint32_t picks[AXES] = {0};
     do {
         const uint32_t *lines[AXES];
         for (size_t axis = 0; axis < AXES; axis++) {
-            lines[axis] = ((const Tuple *)classes[axis].items)[picks[axis]].lines;
+            lines[axis] = classes[axis].items[picks[axis]].lines;
         }
         SpotLayout layout;
         memset(&layout, 0, sizeof layout); /* padding is part of the key */
@@ -212,12 +182,12 @@ static void combine(const LayoutSearch *search, const Distinct *classes) {
         }
         if (spot_fault_shape_allows(layouts->shape, &layouts->memory, layout.cells)) {
             describe(search, &layout);
-            add_distinct(&found, &layout);
+            if (spot_interner_add(&seen, &layout, offsetof(SpotLayout, cells)) == layouts->count) {
+                SPOT_PUSH(layouts->items, layouts->count, layout);
+            }
         }
     } while (count_on(picks, limits, AXES));
-    free(found.slots);
-    layouts->items = (SpotLayout *)found.items;
-    layouts->count = found.count;
+    spot_interner_free(&seen);
 }
 
 /* Guards of cells two lines apart share a visit. Visits three lines apart are back to back, which
@@ -239,7 +209,7 @@ SpotStatus spot_layouts_find(const SpotMarchFault *fault, const SpotMemory *memo
     span = span < 2 ? 2 : traits.guards && span < 5 ? 5 : span;
     *layouts = (SpotLayouts){.shape = shape,
                              .memory = spot_memory_reduce(memory, span, traits.backgrounds)};
-    Distinct classes[AXES];
+    Classes classes[AXES];
     double candidates = 1;
     for (size_t axis = 0; axis < AXES; axis++) {
         classes[axis] = find_classes(&search, (Axis)axis);

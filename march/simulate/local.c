@@ -1,5 +1,4 @@
-/* Runs an element on the few cells of a local proxy. */
-#include "march/simulate/proxies.h"
+#include "march/simulate/local.h"
 
 #include <assert.h>
 
@@ -117,9 +116,10 @@ static SpotVerdict run_visit(const SpotMarchFault *fault, const SpotFaultProxy *
     return verdict;
 }
 
-SpotVerdict spot_local_run(const SpotMarchFault *fault, const SpotFaultProxy *proxy,
-                           const SpotLocalElement *element, bool descending,
-                           SpotCellStates *states) {
+/* Up to the first read that fails for certain. */
+static SpotVerdict run_element(const SpotMarchFault *fault, const SpotFaultProxy *proxy,
+                               const SpotLocalElement *element, bool descending,
+                               SpotCellStates *states) {
     const SpotLayout *layout = proxy->layout;
     if (element->element->order == SPOT_ORDER_DELAY) {
         spot_linked_rest(&fault->linked, true, states);
@@ -139,4 +139,32 @@ SpotVerdict spot_local_run(const SpotMarchFault *fault, const SpotFaultProxy *pr
         verdict = spot_verdict_best(verdict, found);
     }
     return verdict;
+}
+
+uint32_t spot_local_power_up(const SpotMarchFault *fault, const SpotFaultProxy *proxy) {
+    uint32_t contents = 0;
+    for (unsigned initial = 0; initial < 1U << proxy->cell_count; initial++) {
+        SpotCellStates states = {0};
+        for (size_t i = 0; i < proxy->cell_count; i++) {
+            states.cells[i] = (initial >> i) & 1U;
+        }
+        spot_linked_rest(&fault->linked, false, &states);
+        contents |= 1U << spot_content_number(&states);
+    }
+    return contents;
+}
+
+uint32_t spot_local_step(const SpotMarchFault *fault, const SpotFaultProxy *proxy,
+                         const SpotLocalElement *element, SpotVerdict level, uint32_t contents) {
+    uint32_t next = 0;
+    for (; contents; contents &= contents - 1) {
+        for (size_t i = 0; i < spot_element_directions(element->element); i++) {
+            SpotCellStates states = spot_content_cells((unsigned)__builtin_ctz(contents));
+            if (run_element(fault, proxy, element, spot_element_descends(element->element, i),
+                            &states) < level) {
+                next |= 1U << spot_content_number(&states);
+            }
+        }
+    }
+    return next;
 }

@@ -11,11 +11,8 @@ unsigned spot_fault_initial_count(const SpotMarchFault *fault) {
 }
 
 void spot_injection_power_up(const SpotInjection *injection, unsigned initial, SpotArray *array) {
-    spot_array_fill(array, SPOT_UNKNOWN);
-    for (unsigned i = own_cells(injection->fault); i-- > 0;) {
-        spot_array_set(array, injection->placement.cells[i], (SpotValue)((initial >> i) & 1U));
-    }
-    spot_array_rest(array, false);
+    spot_array_power_up(array, injection->placement.cells, own_cells(injection->fault), initial,
+                        SPOT_UNKNOWN);
 }
 
 SpotVerdict spot_plain_simulate_at(const SpotMarch *test, const SpotMemory *memory,

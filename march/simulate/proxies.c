@@ -71,19 +71,15 @@ static void add_wide_proxies(SpotSimulator *simulator, uint32_t index) {
 SpotStatus spot_simulator_load(SpotSimulator *simulator, const SpotFaultSet *faults,
                                SpotError *error) {
     free(simulator->proxies);
-    free(simulator->has_proxies);
     simulator->faults = faults;
     simulator->proxies = NULL;
     simulator->proxy_count = 0;
-    simulator->has_proxies = spot_alloc(faults->count, sizeof *simulator->has_proxies);
     for (uint32_t i = 0; i < faults->count; i++) {
-        size_t before = simulator->proxy_count;
         if (spot_fault_is_local(&faults->items[i])) {
             SPOT_TRY(add_local_proxies(simulator, i, error));
         } else {
             add_wide_proxies(simulator, i);
         }
-        simulator->has_proxies[i] = simulator->proxy_count > before;
     }
     return SPOT_OK;
 }
@@ -117,6 +113,5 @@ void spot_simulator_free(SpotSimulator *simulator) {
     }
     free(simulator->layouts);
     free(simulator->proxies);
-    free(simulator->has_proxies);
     free(simulator);
 }

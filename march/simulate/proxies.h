@@ -1,9 +1,8 @@
-/* The inside of the fast simulator: its proxies, and running an element on one. */
+/* What the fast simulator runs. Placements of a fault that no test can tell apart have one *proxy*.
+ */
 #ifndef SPOT_MARCH_SIMULATE_PROXIES_H
 #define SPOT_MARCH_SIMULATE_PROXIES_H
 
-#include "march/faults/sensitize.h"
-#include "march/simulate/fast.h"
 #include "march/simulate/layout.h"
 
 /* A *local* proxy belongs to a fault that acts on a few cells: a primitive or a decoder fault. A
@@ -20,7 +19,8 @@ typedef struct {
 
 enum { SPOT_WIDE_SHORTS, SPOT_WIDE_OPENS, SPOT_WIDE_KINDS };
 
-struct SpotSimulator {
+/* The proxies of a fault set, found once for many tests. */
+typedef struct {
     SpotMemory memory;
     SpotTraits traits;
     const SpotFaultSet *faults;
@@ -29,36 +29,17 @@ struct SpotSimulator {
     SpotMemory wide_memories[SPOT_WIDE_KINDS];
     SpotFaultProxy *proxies; /* in the order of their faults */
     size_t proxy_count;
-    bool *has_proxies; /* for each fault */
-};
+} SpotSimulator;
 
-/* Replaces the faults and their proxies, and keeps the layouts. No progress may be in use. */
+/* `traits` must cover every test that will be run; each guard and background adds proxies. The
+ * faults must outlive the simulator. More proxies than it can hold are refused. */
+SPOT_CHECKED SpotStatus spot_simulator_new(const SpotMemory *memory, const SpotFaultSet *faults,
+                                           SpotTraits traits, SpotSimulator **simulator,
+                                           SpotError *error);
+void spot_simulator_free(SpotSimulator *simulator);
+
+/* Replaces the faults and their proxies, and keeps the layouts. */
 SPOT_CHECKED SpotStatus spot_simulator_load(SpotSimulator *simulator, const SpotFaultSet *faults,
                                             SpotError *error);
-
-/* At power-up, with only `count` proxies from `first` on; the others count as caught. */
-SpotProgress *spot_progress_of_proxies(const SpotSimulator *simulator, size_t first, size_t count);
-
-/* A cycle of an element, by target instead of by port. */
-typedef struct {
-    uint16_t writers;
-    uint8_t data;
-    uint16_t readers[1U << SPOT_TARGET_COUNT]; /* for each set of targets */
-} SpotLocalCycle;
-
-/* An element, ready to be run on local proxies. */
-typedef struct {
-    const SpotMarchElement *element;
-    const SpotLocalCycle *cycles;
-    SpotContents before;
-    bool exclusive;
-} SpotLocalElement;
-
-SpotLocalCycle spot_local_cycle(const SpotMarchCycle *cycle, size_t ports, unsigned guards);
-
-/* Runs the element, up to the first read that fails for certain. */
-SpotVerdict spot_local_run(const SpotMarchFault *fault, const SpotFaultProxy *proxy,
-                           const SpotLocalElement *element, bool descending,
-                           SpotCellStates *states);
 
 #endif

@@ -149,8 +149,8 @@ static SpotVerdict run_plain(const SpotMarch *test, const SpotMemory *memory,
     SpotArray array = spot_array_new(memory, spot_pattern_hooks(injection));
     SpotVerdict worst = SPOT_DETECTED;
     for (unsigned contents = 0; contents < 1U << injection->place.count; contents++) {
-        spot_bist_power_up(&array, injection->place.cells, injection->place.count, contents,
-                           SPOT_UNKNOWN);
+        spot_array_power_up(&array, injection->place.cells, injection->place.count, contents,
+                            SPOT_UNKNOWN);
         worst = spot_verdict_worst(worst, spot_array_run_test(&array, test));
     }
     spot_array_free(&array);

@@ -29,20 +29,19 @@ static SpotGenerated generate(const SpotMemory *memory, const SpotFaultSet *faul
     return result;
 }
 
-static bool detects_all(const SpotSimulator *simulator, size_t fault_count, SpotMarch test) {
-    SpotCoverage coverages[2];
-    REQUIRE(fault_count <= SPOT_COUNT(coverages));
-    SpotProgress *progress = spot_progress_new(simulator);
-    spot_progress_run(progress, test.elements, test.element_count);
-    spot_progress_coverage(progress, coverages);
-    spot_progress_free(progress);
-    return spot_coverage_worst(coverages[0]) == SPOT_DETECTED &&
-           spot_coverage_worst(coverages[fault_count - 1]) == SPOT_DETECTED;
+static bool detects_all(const SpotSimulator *simulator, SpotMarch test) {
+    const SpotFaultProxy *worst[2];
+    bool detects = true;
+    for (size_t i = 0; detects && i < simulator->faults->count; i++) {
+        detects =
+            spot_coverage_worst(spot_simulator_cover(simulator, i, &test, worst)) == SPOT_DETECTED;
+    }
+    return detects;
 }
 
 /* Whether at most `left` more single-port operations complete the test, which has room for as many
  * elements. The open element is `cycles[0..count)`. */
-static bool can_complete(const SpotSimulator *simulator, size_t fault_count, SpotMarch test,
+static bool can_complete(const SpotSimulator *simulator, SpotMarch test,
                          const SpotMarchCycle *cycles, size_t count, size_t left) {
     static const SpotOp ops[] = {{SPOT_OP_READ, SPOT_AT_BASE, SPOT_NONE},
                                  {SPOT_OP_WRITE, SPOT_AT_BASE, SPOT_ZERO},
@@ -56,12 +55,11 @@ static bool can_complete(const SpotSimulator *simulator, size_t fault_count, Spo
         SpotMarch next = {test.elements, test.element_count + 1};
         test.elements[test.element_count] =
             (SpotMarchElement){(SpotOrder)order, SPOT_SOLID, longer, count, 0};
-        can = detects_all(simulator, fault_count, next) ||
-              can_complete(simulator, fault_count, next, NULL, 0, left);
+        can = detects_all(simulator, next) || can_complete(simulator, next, NULL, 0, left);
     }
     for (size_t i = 0; !can && left > 0 && i < SPOT_COUNT(ops); i++) {
         longer[count].ports[0] = ops[i];
-        can = can_complete(simulator, fault_count, test, longer, count + 1, left - 1);
+        can = can_complete(simulator, test, longer, count + 1, left - 1);
     }
     return can;
 }
@@ -82,8 +80,8 @@ static void short_tests_are_the_shortest_possible(void) {
         SpotMarchElement room[8];
         SpotMarch start = {room, 0};
         if (length <= 6) {
-            CU_ASSERT(!can_complete(simulator, faults.count, start, NULL, 0, length - 1));
-            CU_ASSERT(length > 5 || can_complete(simulator, faults.count, start, NULL, 0, length));
+            CU_ASSERT(!can_complete(simulator, start, NULL, 0, length - 1));
+            CU_ASSERT(length > 5 || can_complete(simulator, start, NULL, 0, length));
             proven++;
         }
         spot_simulator_free(simulator);
