@@ -36,8 +36,8 @@ const double *spot_waves_signal(const SpotWaves *waves, SpotNodeRole role) {
 static double between(const SpotWaves *waves, const double *samples, size_t low, size_t high,
                       double seconds) {
     double span = waves->seconds[high] - waves->seconds[low];
-    double share = span > 0 ? fmin(1, fmax(0, (seconds - waves->seconds[low]) / span)) : 1;
-    return samples[low] + share * (samples[high] - samples[low]);
+    double fraction = span > 0 ? fmin(1, fmax(0, (seconds - waves->seconds[low]) / span)) : 1;
+    return samples[low] + fraction * (samples[high] - samples[low]);
 }
 
 double spot_waves_at(const SpotWaves *waves, const double *samples, double seconds) {

@@ -93,9 +93,9 @@ typedef struct {
     SpotFigures figures;
     size_t depth;
     size_t grid_step; /* in scale points; 0 for the adaptive sweep */
-    size_t shard;     /* from 1; 0 unless this is one share of a campaign */
+    size_t shard;     /* from 1; 0 unless this is one shard of a campaign */
     size_t shard_count;
-    size_t shard_planned; /* how many of the studies' experiments fall to this share */
+    size_t shard_planned; /* how many of the studies' experiments fall to this shard */
     SpotCatalogDevice *devices;
     size_t device_count;
     SpotCatalogCorner *corners;
@@ -132,12 +132,12 @@ SPOT_CHECKED SpotStatus spot_catalog_study(const SpotCatalog *catalog, const cha
                                            const char *corner, const SpotStudy **study,
                                            SpotError *error);
 
-/* What every reader must pass on, a line each: that the catalog is unfinished or only a share,
+/* What every reader must pass on, a line each: that the catalog is unfinished or only a shard,
  * unresolved simulations, corners left out, results of several versions. NULL if all is well; the
  * caller frees it. */
 char *spot_catalog_warnings(const SpotCatalog *catalog);
 
-/* Experiments simulated and planned; for a share, its own. */
+/* Experiments simulated and planned; for a shard, its own. */
 typedef struct {
     size_t done;
     size_t planned;

@@ -14,7 +14,7 @@ static bool same_studies(const SpotCatalog *a, const SpotCatalog *b) {
     return same;
 }
 
-/* Shares must also have split the same work in the same way. */
+/* Shards must also have split the same work in the same way. */
 static char *misfit(const SpotCatalog *part, const SpotCatalog *other) {
     char *conflict = spot_catalog_conflict(part, other);
     if (conflict || part->shard == 0 || other->shard == 0) {
@@ -78,8 +78,8 @@ static bool is_finished(const SpotCatalog *catalog) {
     return progress.done >= progress.planned;
 }
 
-/* Returns whether the share is there at all. */
-static bool survey_share(const SpotMergePart *parts, size_t count, size_t shard, SpotText *gaps,
+/* Returns whether the shard is there at all. */
+static bool survey_shard(const SpotMergePart *parts, size_t count, size_t shard, SpotText *gaps,
                          SpotText *notes) {
     const SpotMergePart *best = NULL;
     for (size_t i = 0; i < count; i++) {
@@ -112,7 +112,7 @@ static void survey(const SpotMergePart *parts, size_t count, SpotText *gaps, Spo
     }
     SpotText missing = {0};
     for (size_t shard = 1; shard <= shard_count; shard++) {
-        if (!survey_share(parts, count, shard, gaps, notes)) {
+        if (!survey_shard(parts, count, shard, gaps, notes)) {
             spot_text_printf(&missing, "%s%zu/%zu", missing.length ? ", " : "", shard, shard_count);
         }
     }

@@ -1,4 +1,4 @@
-/* Joining the shares of a campaign, or campaigns that differ only in their defects and corners. */
+/* Joining the shards of a campaign, or campaigns that differ only in their defects and corners. */
 #ifndef SPOT_FP_DB_MERGE_H
 #define SPOT_FP_DB_MERGE_H
 
@@ -9,10 +9,10 @@ typedef struct {
     SpotCatalog catalog;
 } SpotMergePart;
 
-/* Moves the contents of at least one part into `merged`, which is no share and has no faults yet.
+/* Moves the contents of at least one part into `merged`, which is no shard and has no faults yet.
  * Parts that do not belong with the majority are bad input, and are all named. Unless the whole is
- * finished, `gaps` gets a line for the missing shares and for each unfinished one. `notes` gets
- * one for each repeated share. The caller frees the parts and `merged` whatever the status. */
+ * finished, `gaps` gets a line for the missing shards and for each unfinished one. `notes` gets
+ * one for each repeated shard. The caller frees the parts and `merged` whatever the status. */
 SPOT_CHECKED SpotStatus spot_catalog_merge(SpotMergePart *parts, size_t count, SpotCatalog *merged,
                                            SpotText *gaps, SpotText *notes, SpotError *error);
 

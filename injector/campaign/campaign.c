@@ -62,7 +62,7 @@ static SpotStatus resume(const SpotCampaign *campaign, SpotCatalog *catalog, Spo
     SpotStatus status =
         spot_campaign_load(campaign->folder, catalog, SPOT_LOAD_ALL, &stored, error);
     if (status == SPOT_OK) {
-        /* A whole catalog does not turn into a share because a share's work is added to it. */
+        /* A whole catalog does not turn into a shard because a shard's work is added to it. */
         if (stored.shard == 0) {
             catalog->shard = catalog->shard_count = 0;
         }

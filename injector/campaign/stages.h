@@ -8,15 +8,16 @@
 
 /* Either function may be NULL. */
 typedef struct {
-    void (*progress)(void *context, const char *stage, double share); /* from 0, to 1 at its end */
+    void (*progress)(void *context, const char *stage,
+                     double fraction); /* from 0, to 1 at its end */
     void (*message)(void *context, const char *text);
     void *context;
 } SpotWatcher;
 
 static inline void spot_watcher_progress(const SpotWatcher *watcher, const char *stage,
-                                         double share) {
+                                         double fraction) {
     if (watcher->progress) {
-        watcher->progress(watcher->context, stage, share);
+        watcher->progress(watcher->context, stage, fraction);
     }
 }
 

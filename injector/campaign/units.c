@@ -41,15 +41,15 @@ static int by_falling_cost(const void *left_unit, const void *right_unit) {
     return spot_experiment_compare(left->experiments, right->experiments);
 }
 
-/* Deals each unit to the share with the least so far. */
-static void keep_share(SpotUnits *units, size_t shard, size_t shard_count) {
+/* Deals each unit to the shard with the least so far. */
+static void keep_shard(SpotUnits *units, size_t shard, size_t shard_count) {
     double *loads = spot_alloc(shard_count, sizeof *loads);
     size_t kept = 0;
     for (size_t i = 0; i < units->count; i++) {
         SpotUnit unit = units->items[i];
         size_t lightest = 0;
-        for (size_t share = 1; share < shard_count; share++) {
-            lightest = loads[share] < loads[lightest] ? share : lightest;
+        for (size_t other = 1; other < shard_count; other++) {
+            lightest = loads[other] < loads[lightest] ? other : lightest;
         }
         loads[lightest] += unit.cost;
         if (lightest + 1 == shard) {
@@ -71,7 +71,7 @@ SpotUnits spot_units_list(const SpotCatalog *catalog, size_t shard, size_t shard
         qsort(units.items, units.count, sizeof *units.items, by_falling_cost);
     }
     if (shard_count > 0) {
-        keep_share(&units, shard, shard_count);
+        keep_shard(&units, shard, shard_count);
     }
     return units;
 }

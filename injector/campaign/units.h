@@ -17,8 +17,8 @@ typedef struct {
     size_t count;
 } SpotUnits;
 
-/* Share `shard` (from 1) of `shard_count` shares of nearly equal cost, or with 0 and 0 all units.
- * The dearest come first, so that cores and shares end together. */
+/* Shard `shard` (from 1) of `shard_count` shards of nearly equal cost, or with 0 and 0 all units.
+ * The dearest come first, so that cores and shards end together. */
 SpotUnits spot_units_list(const SpotCatalog *catalog, size_t shard, size_t shard_count);
 
 /* Whether a behaviour has all of the unit's results, with nothing unresolved. */

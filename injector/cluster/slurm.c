@@ -11,8 +11,8 @@
 
 typedef struct {
     const SpotSlurmJob *job;
-    char *shares;  /* the folder with the shares, the scripts and their logs */
-    char *series;  /* the folder in it for the shares of this choice of defects and corners */
+    char *shards;  /* the folder with the shards, the scripts and their logs */
+    char *series;  /* the folder in it for the shards of this choice of defects and corners */
     bool reuse;    /* the job's own folder has a catalog of the same inputs */
     char *program; /* this one, by its full path */
     char *home;    /* the current folder */
@@ -34,7 +34,7 @@ static bool has_units(const SpotCatalog *stored, const SpotCatalog *catalog, siz
 
 typedef enum { FOLDER_UNUSABLE, FOLDER_BEGUN, FOLDER_DONE } FolderState;
 
-/* How far `folder` is with a share, or with shard 0 the whole campaign. Done includes published. */
+/* How far `folder` is with a shard, or with shard 0 the whole campaign. Done includes published. */
 static SpotStatus check_folder(const SpotSlurmJob *job, const char *folder,
                                const SpotCatalog *catalog, size_t shard, FolderState *state,
                                SpotError *error) {
@@ -57,7 +57,7 @@ static SpotStatus check_folder(const SpotSlurmJob *job, const char *folder,
     return status == SPOT_BAD_INPUT && job->force ? SPOT_OK : status;
 }
 
-static char *share_folder(const Submission *submission, size_t shard) {
+static char *shard_folder(const Submission *submission, size_t shard) {
     return spot_format("%s/%zu-of-%zu", submission->series, shard, submission->job->shard_count);
 }
 
@@ -65,7 +65,7 @@ static SpotStatus list_missing(const Submission *submission, const SpotCatalog *
                                SpotText *missing, SpotError *error) {
     SpotStatus status = SPOT_OK;
     for (size_t shard = 1; shard <= submission->job->shard_count && status == SPOT_OK; shard++) {
-        char *folder = share_folder(submission, shard);
+        char *folder = shard_folder(submission, shard);
         FolderState state = FOLDER_UNUSABLE;
         status = check_folder(submission->job, folder, catalog, shard, &state, error);
         if (state != FOLDER_DONE) {
@@ -106,7 +106,7 @@ static SpotText script_head(const Submission *submission) {
 }
 
 /* The user's own -j comes later, and so wins. */
-static SpotText share_script(const Submission *submission) {
+static SpotText shard_script(const Submission *submission) {
     SpotText script = script_head(submission);
     size_t count = submission->job->shard_count;
     spot_text_printf(&script,
@@ -131,7 +131,7 @@ static SpotText merge_script(const Submission *submission) {
                      submission->job->force ? " --force" : "");
     spot_shell_add_word(&script, submission->job->folder);
     for (size_t shard = 1; shard <= submission->job->shard_count; shard++) {
-        char *folder = share_folder(submission, shard);
+        char *folder = shard_folder(submission, shard);
         spot_shell_add_word(&script, folder);
         free(folder);
     }
@@ -142,9 +142,9 @@ static SpotText merge_script(const Submission *submission) {
  * otherwise. `option` may be NULL. */
 static SpotStatus submit(const Submission *submission, const char *stem, const char *id_pattern,
                          SpotText script, const char *option, SpotText *id, SpotError *error) {
-    char *path = spot_format("%s/%s.sh", submission->shares, stem);
+    char *path = spot_format("%s/%s.sh", submission->shards, stem);
     char *log = spot_format("--output=%s-%s.log", stem, id_pattern);
-    const char *head[] = {"sbatch", "--parsable", "--chdir", submission->shares, log};
+    const char *head[] = {"sbatch", "--parsable", "--chdir", submission->shards, log};
     const char *tail[] = {"--job-name", submission->name, option ? option : "--parsable", path,
                           NULL};
     const char **argv = NULL;
@@ -183,13 +183,13 @@ static SpotStatus submit_jobs(const Submission *submission, const SpotText *miss
     SpotStatus status = SPOT_OK;
     if (missing->length > 0) {
         char *array = spot_format("--array=%s", missing->data);
-        status = submit(submission, "share", "%A_%a", share_script(submission), array, &id, error);
+        status = submit(submission, "share", "%A_%a", shard_script(submission), array, &id, error);
         if (status == SPOT_OK) {
             spot_text_printf(summary, "Submitted share%s %s of %zu as job %s.\n",
                              strchr(missing->data, ',') ? "s" : "", missing->data,
                              submission->job->shard_count, id.data);
         }
-        /* After any ending, so that a lost share gives a message and not a job that waits for ever.
+        /* After any ending, so that a lost shard gives a message and not a job that waits for ever.
          */
         dependency = spot_format("--dependency=afterany:%s", spot_text_get(&id));
         spot_text_reset(&id);
@@ -201,7 +201,7 @@ static SpotStatus submit_jobs(const Submission *submission, const SpotText *miss
     }
     if (status == SPOT_OK) {
         spot_text_printf(summary, "Submitted the merge into %s as job %s. Logs are in %s.\n",
-                         submission->job->folder, spot_text_get(&id), submission->shares);
+                         submission->job->folder, spot_text_get(&id), submission->shards);
     }
     free(dependency);
     spot_text_free(&id);
@@ -217,8 +217,8 @@ static uint32_t hash_of(const char *text) {
     return hash;
 }
 
-/* Other defects or corners are dealt out otherwise, so their shares are kept apart. */
-static char *series_folder(const char *shares, const SpotCatalog *catalog) {
+/* Other defects or corners are dealt out otherwise, so their shards are kept apart. */
+static char *series_folder(const char *shards, const SpotCatalog *catalog) {
     SpotText names = {0};
     for (size_t i = 0; i < catalog->defect_count; i++) {
         spot_text_join(&names, "\n", catalog->defects[i].name);
@@ -226,26 +226,26 @@ static char *series_folder(const char *shares, const SpotCatalog *catalog) {
     for (size_t i = 0; i < catalog->corner_count; i++) {
         spot_text_join(&names, "\n", catalog->corners[i].name);
     }
-    char *folder = spot_format("%s/%08x", shares, hash_of(spot_text_get(&names)));
+    char *folder = spot_format("%s/%08x", shards, hash_of(spot_text_get(&names)));
     spot_text_free(&names);
     return folder;
 }
 
 static SpotStatus locate(Submission *submission, const SpotCatalog *catalog, SpotError *error) {
-    char *shares = spot_format("%s/shares", submission->job->folder);
-    SpotStatus status = spot_folder_create(shares, error);
-    submission->shares = realpath(shares, NULL);
+    char *shards = spot_format("%s/shares", submission->job->folder);
+    SpotStatus status = spot_folder_create(shards, error);
+    submission->shards = realpath(shards, NULL);
     submission->program = realpath("/proc/self/exe", NULL);
     submission->home = realpath(".", NULL);
-    free(shares);
+    free(shards);
     if (status != SPOT_OK) {
         return status;
     }
-    if (!submission->shares || !submission->program || !submission->home) {
+    if (!submission->shards || !submission->program || !submission->home) {
         return SPOT_FAIL(error, "cannot find the full paths that the jobs need");
     }
-    submission->name = spot_format("spotfp-%08x", hash_of(submission->shares));
-    submission->series = series_folder(submission->shares, catalog);
+    submission->name = spot_format("spotfp-%08x", hash_of(submission->shards));
+    submission->series = series_folder(submission->shards, catalog);
     return SPOT_OK;
 }
 
@@ -270,7 +270,7 @@ SpotStatus spot_slurm_submit(const SpotSlurmJob *job, const SpotCatalog *catalog
         status = submit_jobs(&submission, &missing, summary, error);
     }
     spot_text_free(&missing);
-    free(submission.shares);
+    free(submission.shards);
     free(submission.series);
     free(submission.program);
     free(submission.home);

@@ -9,7 +9,7 @@
 enum { WORD_FALL = 1, WORD_RISE = 2, BIT_AWAY = 5, BIT_BACK = 6, STOP = 8 };
 
 /* A port that only drives gates draws no more than leakage. */
-#define LEAKAGE_SHARE 1e-3
+#define LEAKAGE_FRACTION 1e-3
 
 /* From ramp `first` on, the source goes to `far` and back, `ramps` times in all. */
 static void add_swings(SpotNetwork *network, SpotNodeRole node, double start, double far, int first,
@@ -99,7 +99,7 @@ SpotStatus spot_pins_measure(const SpotBench *bench, SpotSolver *solver, SpotPin
     }
     pins->weakest_amps = pins->strongest_amps;
     for (size_t k = 0; k < bench->ports->count; k++) {
-        if (amps[k] > LEAKAGE_SHARE * pins->strongest_amps) {
+        if (amps[k] > LEAKAGE_FRACTION * pins->strongest_amps) {
             pins->weakest_amps = fmin(pins->weakest_amps, amps[k]);
         }
     }

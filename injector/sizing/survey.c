@@ -6,9 +6,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* A read is complete at this share of the supply, or at most of what it can reach. */
-#define READ_SIGNAL_SHARE 0.4
-#define REACHABLE_SHARE 0.6
+/* A read is complete at this fraction of the supply, or at most of what it can reach. */
+#define READ_SIGNAL_FRACTION 0.4
+#define REACHABLE_FRACTION 0.6
 
 /* This many take a few seconds. */
 enum { QUICK_EXPERIMENTS = 400 };
@@ -87,8 +87,8 @@ static double last_below(Signal signal, double volts) {
         double before = signal_at(signal, from);
         if (from < waves->sense_seconds && before < volts) {
             double after = signal_at(signal, waves->seconds[i]);
-            double share = after > volts ? (volts - before) / (after - before) : 1;
-            return from + share * (waves->seconds[i] - from);
+            double fraction = after > volts ? (volts - before) / (after - before) : 1;
+            return from + fraction * (waves->seconds[i] - from);
         }
     }
     return 0;
@@ -117,11 +117,11 @@ static void measure(const SpotBench *bench, const SpotExperiment *experiment,
         if (expected.reads[signal.port][0] != SPOT_NONE) {
             double volts = signal_at(signal, waves->sense_seconds);
             double wanted =
-                fmax(READ_SIGNAL_SHARE * sensing.vdd_volts, 2 * sensing.sense_margin_volts);
+                fmax(READ_SIGNAL_FRACTION * sensing.vdd_volts, 2 * sensing.sense_margin_volts);
             trial->read_volts = fmin(trial->read_volts, volts);
             trial->needs_seconds =
                 fmax(trial->needs_seconds,
-                     last_below(signal, fmin(wanted, REACHABLE_SHARE * volts)) - start);
+                     last_below(signal, fmin(wanted, REACHABLE_FRACTION * volts)) - start);
         }
     }
 }

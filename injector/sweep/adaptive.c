@@ -106,9 +106,9 @@ static int interpolated_split(const SpotSample *low, const SpotSample *high) {
             double from = low->read_margins[k][column];
             double to = high->read_margins[k][column];
             double threshold = copysign(1, fabs(from) >= 1 ? from : to);
-            double share = (threshold - from) / (to - from);
-            double point = low->point + share * (high->point - low->point);
-            return clamp((int)(share < 0.5 ? ceil(point) : floor(point)), low->point + 1,
+            double fraction = (threshold - from) / (to - from);
+            double point = low->point + fraction * (high->point - low->point);
+            return clamp((int)(fraction < 0.5 ? ceil(point) : floor(point)), low->point + 1,
                          high->point - 1);
         }
     }
@@ -121,15 +121,16 @@ static bool is_telling(const Sweep *sweep, const SpotSample *sample) {
 }
 
 /* Experiments that have little in common can look alike where the resistor does all or nothing. */
-static SpotTwin find_twin(const Sweep *sweep, const SpotSample *low, const SpotSample *high) {
+static SpotEquivalent find_equivalent(const Sweep *sweep, const SpotSample *low,
+                                      const SpotSample *high) {
     if (high->point - low->point > 1 && (is_telling(sweep, low) || is_telling(sweep, high))) {
-        return spot_hints_twin(sweep->hints, low, high);
+        return spot_hints_equivalent(sweep->hints, low, high);
     }
-    return (SpotTwin){0};
+    return (SpotEquivalent){0};
 }
 
 static bool needs_split(const Sweep *sweep, const SpotSample *low, const SpotSample *high,
-                        SpotTwin twin) {
+                        SpotEquivalent equivalent) {
     int width = high->point - low->point;
     int middle = 0;
     if (width <= 1) {
@@ -142,8 +143,8 @@ static bool needs_split(const Sweep *sweep, const SpotSample *low, const SpotSam
     if (!spot_outcome_equal(&low->outcome, &high->outcome)) {
         return true;
     }
-    if (twin.exists) {
-        return twin.boundary != 0;
+    if (equivalent.exists) {
+        return equivalent.boundary != 0;
     }
     double apart = distance(low, high);
     if (width == sweep->search->scale.last && apart < INERT_DISTANCE) {
@@ -182,8 +183,8 @@ static void record(Sweep *sweep, const SpotSample *sample) {
 /* Extends the bands from `low`, which they already cover, to `high`. */
 static SpotStatus refine(Sweep *sweep, const SpotSample *low, const SpotSample *high,
                          Course course) {
-    SpotTwin twin = find_twin(sweep, low, high);
-    if (!needs_split(sweep, low, high, twin)) {
+    SpotEquivalent equivalent = find_equivalent(sweep, low, high);
+    if (!needs_split(sweep, low, high, equivalent)) {
         /* Beside a failed simulation, what was not probed is not known. */
         spot_result_extend(sweep->result, high->point - 1,
                            low->outcome.unresolved ? &low->outcome : &high->outcome);
@@ -193,8 +194,8 @@ static SpotStatus refine(Sweep *sweep, const SpotSample *low, const SpotSample *
     bool interpolated = false;
     SpotSample middle;
     int width = high->point - low->point;
-    int point =
-        twin.boundary ? twin.boundary : choose_split(sweep, low, high, &course, &interpolated);
+    int point = equivalent.boundary ? equivalent.boundary
+                                    : choose_split(sweep, low, high, &course, &interpolated);
     SPOT_TRY(probe(sweep, point, &middle));
     if (!spot_outcome_equal(&middle.outcome, &low->outcome) &&
         !spot_outcome_equal(&middle.outcome, &high->outcome)) {

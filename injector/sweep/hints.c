@@ -80,21 +80,22 @@ static int first_boundary(const SpotSample *from, const SpotSample *to) {
     return 0;
 }
 
-SpotTwin spot_hints_twin(const SpotHints *hints, const SpotSample *low, const SpotSample *high) {
-    SpotTwin twin = {0};
+SpotEquivalent spot_hints_equivalent(const SpotHints *hints, const SpotSample *low,
+                                     const SpotSample *high) {
+    SpotEquivalent equivalent = {0};
     if (low->outcome.unresolved || high->outcome.unresolved) {
-        return twin;
+        return equivalent;
     }
     double low_sizes[SPOT_MAX_FEATURES];
     double high_sizes[SPOT_MAX_FEATURES];
     sort_sizes(low, low_sizes);
     sort_sizes(high, high_sizes);
-    for (size_t i = 0; i < hints->trail_count && twin.boundary == 0; i++) {
+    for (size_t i = 0; i < hints->trail_count && equivalent.boundary == 0; i++) {
         const SpotSample *from = sample_at(&hints->trails[i], low->point);
         const SpotSample *to = sample_at(&hints->trails[i], high->point);
         if (from && to && has_sizes(from, low_sizes) && has_sizes(to, high_sizes)) {
-            twin = (SpotTwin){true, first_boundary(from, to)};
+            equivalent = (SpotEquivalent){true, first_boundary(from, to)};
         }
     }
-    return twin;
+    return equivalent;
 }

@@ -27,11 +27,13 @@ int spot_hints_boundary(const SpotHints *hints, int low, int high);
 
 typedef struct {
     bool exists;
-    int boundary; /* a point strictly inside and beside a boundary of a twin; 0 if none has one */
-} SpotTwin;
+    int boundary; /* a point strictly inside and beside a boundary of an equivalent; 0 if none has
+                     one */
+} SpotEquivalent;
 
-/* A twin is a sibling that has the same features at both points, apart from their signs and order.
- * The points must not be neighbours. */
-SpotTwin spot_hints_twin(const SpotHints *hints, const SpotSample *low, const SpotSample *high);
+/* An equivalent is a sibling that has the same features at both points, apart from their signs and
+ * order. The points must not be neighbours. */
+SpotEquivalent spot_hints_equivalent(const SpotHints *hints, const SpotSample *low,
+                                     const SpotSample *high);
 
 #endif

@@ -61,7 +61,7 @@ SpotStatus spot_script_observe(const SpotScript *script, size_t count, const Spo
     *ending = (SpotEnding){status == SPOT_OK ? SPOT_ESCAPED : SPOT_UNDECIDED, 0};
     for (size_t i = 0; status == SPOT_OK && i < count; i++) {
         observations[i] = sight(bench, &waves, &script->cycles[i], transient.sense_seconds[i]);
-        SpotVerdict found = spot_observation_judge(&script->cycles[i], &observations[i]);
+        SpotVerdict found = spot_observation_verdict(&script->cycles[i], &observations[i]);
         if (ending->verdict != SPOT_DETECTED) {
             ending->cycles = i + 1;
             ending->verdict = spot_verdict_best(ending->verdict, found);

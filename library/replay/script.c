@@ -5,7 +5,7 @@
 static void choose_power_up(SpotScript *script) {
     for (size_t i = script->count * SPOT_MAX_PORTS; i-- > 0;) {
         const SpotAccess *access = &script->cycles[i / SPOT_MAX_PORTS].accesses[i % SPOT_MAX_PORTS];
-        unsigned cell = 1U << (access->word.row + 2 * access->word.column);
+        unsigned cell = 1U << spot_cell_at(access->word.row, access->word.column);
         if (access->kind == SPOT_OP_WRITE) {
             script->states =
                 (uint8_t)(access->data ? script->states & ~cell : script->states | cell);
@@ -25,8 +25,8 @@ SpotScript spot_script_new(const SpotMarch *test, const SpotMemory *memory) {
     return script;
 }
 
-SpotVerdict spot_observation_judge(const SpotScriptCycle *cycle,
-                                   const SpotObservation *observation) {
+SpotVerdict spot_observation_verdict(const SpotScriptCycle *cycle,
+                                     const SpotObservation *observation) {
     SpotVerdict found = SPOT_ESCAPED;
     for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
         if (observation->reads[k] == SPOT_UNKNOWN) {
@@ -40,7 +40,7 @@ SpotVerdict spot_observation_judge(const SpotScriptCycle *cycle,
 }
 
 static SpotPlace place_of(uint32_t cell) {
-    return (SpotPlace){cell % 2, cell / 2};
+    return (SpotPlace){(unsigned)spot_cell_row(cell), (unsigned)spot_cell_column(cell)};
 }
 
 static SpotObservation step(SpotArray *array, const SpotScriptCycle *cycle, bool begins_element) {
@@ -76,7 +76,7 @@ SpotEnding spot_script_predict(const SpotScript *script, const SpotCatalog *cata
         const SpotScriptCycle *cycle = &script->cycles[i];
         observations[i] = step(&array, cycle, i == 0 || cycle[-1].element != cycle->element);
         ending.verdict =
-            spot_verdict_best(ending.verdict, spot_observation_judge(cycle, &observations[i]));
+            spot_verdict_best(ending.verdict, spot_observation_verdict(cycle, &observations[i]));
     }
     ending.verdict = spot_verdict_of_run(ending.verdict, array.unresolved);
     spot_array_free(&array);

@@ -31,8 +31,8 @@ typedef struct {
 } SpotObservation;
 
 /* Whether a read of the cycle fails, or is "?". */
-SpotVerdict spot_observation_judge(const SpotScriptCycle *cycle,
-                                   const SpotObservation *observation);
+SpotVerdict spot_observation_verdict(const SpotScriptCycle *cycle,
+                                     const SpotObservation *observation);
 
 /* How a run ended, and after how many cycles: it stops at the first read that fails for certain. */
 typedef struct {

@@ -90,12 +90,12 @@ static void add_operations(SpotTable *table, const SpotScriptCycle *cycle) {
         const SpotAccess *access = &cycle->accesses[k];
         bool writes = access->kind == SPOT_OP_WRITE;
         if (access->kind != SPOT_OP_IDLE) {
-            spot_text_printf(&text, "%s%c %c%s C%u", text.length ? ", " : "", spot_port_letter(k),
+            spot_text_printf(&text, "%s%c %c%s C%zu", text.length ? ", " : "", spot_port_letter(k),
                              writes ? 'w' : 'r',
                              !writes && !access->compared ? ""
                              : access->data               ? "1"
                                                           : "0",
-                             1 + access->word.row + 2 * access->word.column);
+                             1 + spot_cell_at(access->word.row, access->word.column));
         }
     }
     spot_table_add(table, "%s", spot_text_get(&text));
@@ -113,7 +113,7 @@ static void add_observation(SpotTable *table, const SpotScriptCycle *cycle,
             spot_text_join(&reads, " ", symbols[observation->reads[k]]);
         }
     }
-    if (observation && spot_observation_judge(cycle, observation) == SPOT_DETECTED) {
+    if (observation && spot_observation_verdict(cycle, observation) == SPOT_DETECTED) {
         spot_text_add(&reads, " fails");
     }
     for (size_t cell = 0; observation && cell < SPOT_BENCH_CELLS; cell++) {

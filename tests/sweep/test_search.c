@@ -106,7 +106,7 @@ static void a_sibling_boundary_saves_probes(void) {
     spot_hints_free(&hints);
 }
 
-static void a_twin_saves_probes_and_keeps_its_band(void) {
+static void an_equivalent_saves_probes_and_keeps_its_band(void) {
     SpotHints hints = {0};
     Truth truth = {{1100, 1181}, 2, true, 1000, 500, 1.9, 0, 0};
     size_t alone = check_exact(truth, &hints);
@@ -165,7 +165,7 @@ static void the_grid_probes_ten_points_a_decade_and_both_ends(void) {
 TEST_MAIN(TEST(every_band_between_unequal_outcomes_is_found_whatever_the_hints),
           TEST(a_band_inside_a_passing_range_is_found_where_the_waveforms_change),
           TEST(a_defect_that_does_nothing_takes_two_probes), TEST(a_sibling_boundary_saves_probes),
-          TEST(a_twin_saves_probes_and_keeps_its_band),
+          TEST(an_equivalent_saves_probes_and_keeps_its_band),
           TEST(a_sibling_that_differs_between_the_ends_hides_no_band),
           TEST(a_failed_range_is_never_given_an_outcome),
           TEST(the_grid_probes_ten_points_a_decade_and_both_ends))
