@@ -1,8 +1,11 @@
 #include "classifier/points.h"
 
+#include <assert.h>
+
 #include <stddef.h>
 
 void spot_points_add_range(SpotPoints *set, int first, int last) {
+    assert(first >= 0 && last < SPOT_POINT_WORDS * 64);
     for (int word = first / 64; word <= last / 64; word++) {
         uint64_t low = word == first / 64 ? UINT64_MAX << first % 64 : UINT64_MAX;
         uint64_t high = word == last / 64 ? UINT64_MAX >> (63 - last % 64) : UINT64_MAX;

@@ -16,6 +16,7 @@ const SpotResult *spot_behaviour_find(const SpotBehaviour *behaviour,
 }
 
 const SpotOutcome *spot_result_at(const SpotResult *result, int point) {
+    assert(result->band_count > 0);
     size_t i = 0;
     while (i + 1 < result->band_count && result->bands[i].last < point) {
         i++;

@@ -86,7 +86,8 @@ static SpotPortUse use_of(size_t choice) {
         return (SpotPortUse){0};
     }
     size_t cell = (choice - 1) / OPS_PER_CELL;
-    return (SpotPortUse){(SpotPortOp)(1 + (choice - 1) % OPS_PER_CELL), cell % 2, cell / 2};
+    return (SpotPortUse){(SpotPortOp)(1 + (choice - 1) % OPS_PER_CELL), spot_cell_row(cell),
+                         spot_cell_column(cell)};
 }
 
 static bool within_limits(const SpotBusCycle *cycle, size_t port_count) {

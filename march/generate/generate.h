@@ -32,7 +32,7 @@ typedef struct {
 typedef struct {
     SpotMarch test;
     SpotMemory memory;       /* the one asked for, addressed topologically if the test has guards */
-    SpotCoverage *coverages; /* one a fault. Those that are not caught are the caller's to name */
+    SpotCoverage *coverages; /* one a fault. Those that are not detected are the caller's to name */
     SpotConfirmation confirmation;
     SpotMilestone milestones[4];
     size_t milestone_count;

@@ -1,6 +1,6 @@
 /* What a search needs of a simulator. A *goal* is one placement of one fault or defect, to be
- * caught from every initial content. Its *state* is a number that stands for the runs which have
- * not been caught so far, and a pass takes one state to the next. */
+ * detected from every initial content. Its *state* is a number that stands for the runs which have
+ * not been detected so far, and a pass takes one state to the next. */
 #ifndef SPOT_MARCH_GENERATE_ORACLE_H
 #define SPOT_MARCH_GENERATE_ORACLE_H
 

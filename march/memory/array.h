@@ -70,6 +70,8 @@ void spot_array_power_up(SpotArray *array, const SpotPlace *cells, size_t count,
                          SpotValue rest);
 
 static inline size_t spot_array_index(const SpotArray *array, SpotPlace cell) {
+    assert(cell.row < array->memory.rows &&
+           cell.column < array->memory.columns * array->memory.word_bits);
     return (size_t)cell.row * array->memory.columns * array->memory.word_bits + cell.column;
 }
 

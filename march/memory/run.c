@@ -8,6 +8,7 @@ static SpotVerdict run_cycle(SpotArray *array, const SpotWalk *walk, const SpotR
     SpotVerdict best = SPOT_ESCAPED;
     if (spot_walk_is_delay(walk)) {
         spot_array_rest(array, true);
+        memset(reads, 0, sizeof reads);
     } else {
         spot_array_step(array, walk->accesses, reads);
     }

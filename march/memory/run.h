@@ -23,7 +23,8 @@ typedef struct {
 } SpotRunLog;
 
 /* Applies a walk over the array's memory, with a rest after each element, and gives the best of its
- * reads: see spot_verdict_of_run. Without a log it stops at the first that fails for certain. */
+ * reads: see spot_verdict_of_run. Without a log it stops at the first that fails for certain.
+ * Hooks may follow only the chips that have not failed: see spot_instance_hooks. */
 SpotVerdict spot_array_run(SpotArray *array, SpotWalk walk, const SpotRunLog *log);
 
 /* The worst run from the array's present state, over both directions of every ⇕ element. The state

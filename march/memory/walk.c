@@ -36,6 +36,7 @@ SpotWalk spot_walk_test(const SpotMemory *memory, const SpotMarch *test) {
 }
 
 static uint64_t word_data(const SpotMemory *memory, SpotContents contents, SpotPlace word) {
+    assert(memory->word_bits >= 1 && memory->word_bits <= SPOT_MAX_WORD_BITS);
     if (contents.background == SPOT_SOLID) {
         return contents.value == SPOT_ONE ? UINT64_MAX >> (64 - memory->word_bits) : 0;
     }

@@ -16,7 +16,7 @@ typedef struct {
     double address_bias;  /* that an address line is 1 */
     double same_address;  /* that all ports share one address in a cycle */
     double pause;         /* that a vector is a delay, long enough for retention faults */
-    double unknown_fails; /* that a read of "?" is caught */
+    double unknown_fails; /* that a read of "?" is detected */
 } SpotRandomTest;
 
 /* The terms of Mazumder and Patel: half reads, half writes, no bias, random contents. */
