@@ -242,8 +242,8 @@ bool spot_deck_text_read_cell(const char *models, const char *lines, SpotNetwork
 
 void spot_deck_text_read_cut(const char *lines, size_t position, SpotInjectedDefect *injection) {
     Cards elements = split(lines);
-    for (const Card *card = elements.cards; card && card < elements.cards + elements.count;
-         card++) {
+    for (size_t line = 0; line < elements.count; line++) {
+        const Card *card = &elements.cards[line];
         for (size_t i = 1; i < card->count; i++) {
             if (strcmp(card->words[i], "cut") == 0) {
                 SPOT_PUSH(injection->contacts, injection->contact_count,
