@@ -56,7 +56,7 @@ static void edited_and_foreign_files_are_refused(void) {
         {"PRAGMA user_version = 999", "format version 999"},
         {"PRAGMA application_id = 0", "not a spotfp catalog"},
         {"DROP TABLE faults", "damaged"},
-        {"DELETE FROM catalog", "table catalog"},
+        {"DELETE FROM catalog; DELETE FROM versions", "table catalog"},
         {"DELETE FROM defects WHERE id = 1", "table defects"},
         {"DELETE FROM bands WHERE id = 2", "table bands"},
         {"UPDATE bands SET code = '0101:?' WHERE id = 1", "table bands"},
