@@ -151,15 +151,14 @@ static bool bind_formula(Reader *reader, Wrapper *wrapper, SpotNetworkDevice *de
 /* After the nodes come a value, a model and parameters, each where the device has them. */
 static bool read_device(Reader *reader, Wrapper *wrapper, const Card *card) {
     SpotNetwork *cell = reader->cell;
-    SpotNetworkDevice device = {.kind = *card->words[0] == 'r'   ? SPOT_PART_RESISTOR
-                                        : *card->words[0] == 'v' ? SPOT_PART_SOURCE
-                                                                 : SPOT_PART_CAPACITOR,
+    SpotNetworkDevice device = {.kind = *card->words[0] == 'r' ? SPOT_PART_RESISTOR
+                                                               : SPOT_PART_CAPACITOR,
                                 .model = SPOT_NO_MODEL,
                                 .value = NAN,
                                 .cell = 1,
                                 .element = reader->element,
                                 .part = wrapper ? ++reader->parts : 0};
-    bool valid = strchr("mrcdv", *card->words[0]);
+    bool valid = strchr("mrcd", *card->words[0]);
     for (size_t i = 1; valid && i < card->count; i++) {
         size_t model = 0;
         while (model < cell->model_count && strcmp(cell->models[model].name, card->words[i]) != 0) {

@@ -2,7 +2,7 @@
 
 #include "fp_db/behaviour/plan.h"
 #include "injector/inject/inject.h"
-#include "injector/netlist/netlist.h"
+#include "injector/netlist/complaints.h"
 #include "injector/spice/ngspice_solver.h"
 
 #include <stdlib.h>

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -61,9 +62,8 @@ const char *spot_cell_net_name(const SpotCell *cell, size_t net) {
 
 size_t spot_cell_terminal_net(const SpotCell *cell, size_t element, SpotTerminal terminal) {
     const SpotElement *transistor = &cell->circuit->elements[element];
-    size_t slot = transistor->slot[terminal];
-    return slot < transistor->node_count ? cell->net_of_node[transistor->nodes[slot]]
-                                         : SPOT_NO_INDEX;
+    assert(spot_element_is_transistor(transistor) && terminal < SPOT_TERMINALS);
+    return cell->net_of_node[transistor->nodes[terminal]];
 }
 
 bool spot_cell_is_deck_load(const SpotCell *cell, size_t element) {
@@ -71,7 +71,7 @@ bool spot_cell_is_deck_load(const SpotCell *cell, size_t element) {
     const SpotElement *load = &cell->circuit->elements[element];
     bool on_line = false;
     bool on_rail = false;
-    for (size_t i = 0; i < 2 && load->kind == SPOT_ELEMENT_CAPACITOR; i++) {
+    for (size_t i = 0; i < 2 && load->kind == SPOT_PART_CAPACITOR; i++) {
         SpotNetRole role = cell->nets[cell->net_of_node[load->nodes[i]]].role;
         on_line |= role == SPOT_NET_BIT_LINE || role == SPOT_NET_WORD_LINE;
         on_rail |= role == SPOT_NET_VSS || role == SPOT_NET_TIE_LOW || role == SPOT_NET_VDD;

@@ -4,6 +4,7 @@
 #include "injector/cell/recognise.h"
 #include "injector/cell/symmetry/colours.h"
 #include "injector/cell/words.h"
+#include "injector/netlist/flatten/flatten.h"
 
 #include <stdlib.h>
 #include <string.h>

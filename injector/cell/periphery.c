@@ -29,11 +29,10 @@ static Deck deck_new(SpotCircuit *circuit) {
         const SpotElement *element = &circuit->elements[i];
         if (spot_element_is_transistor(element)) {
             deck.elements[deck.count] = i;
-            deck.transistors[deck.count++] =
-                (SpotDevice){.is_pmos = element->kind == SPOT_ELEMENT_PMOS,
-                             .gate = net_at(&deck, element, element->slot[SPOT_GATE]),
-                             .ends = {net_at(&deck, element, element->slot[SPOT_DRAIN]),
-                                      net_at(&deck, element, element->slot[SPOT_SOURCE])}};
+            deck.transistors[deck.count++] = (SpotDevice){
+                .is_pmos = element->kind == SPOT_PART_PMOS,
+                .gate = net_at(&deck, element, SPOT_GATE),
+                .ends = {net_at(&deck, element, SPOT_DRAIN), net_at(&deck, element, SPOT_SOURCE)}};
         }
     }
     return deck;
@@ -185,7 +184,6 @@ static void drop_others(SpotCircuit *circuit, const bool *kept) {
             circuit->elements[count++] = circuit->elements[i];
         } else {
             spot_text_join(&names, " ", circuit->elements[i].name);
-            spot_element_release(&circuit->elements[i]);
         }
     }
     circuit->element_count = count;

@@ -77,7 +77,7 @@ static void add_contacts(SpotDefect *defect, const SpotCell *cell, const SpotDev
             if ((terminal == SPOT_GATE) == gates &&
                 spot_cell_terminal_net(cell, element, terminal) == defect->sites[0].net) {
                 SPOT_PUSH(defect->contacts, defect->contact_count,
-                          (SpotContact){element, cell->circuit->elements[element].slot[terminal]});
+                          (SpotContact){element, terminal});
             }
         }
     }

@@ -35,11 +35,11 @@ static bool find_feed(const SpotCell *cell, const SpotWireCut *cut, size_t node,
     for (size_t i = 0; i < cell->circuit->element_count; i++) {
         const SpotElement *element = &cell->circuit->elements[i];
         for (size_t slot = 0; slot < element->node_count; slot++) {
-            if (element->nodes[slot] != node || element->kind == SPOT_ELEMENT_CAPACITOR ||
+            if (element->nodes[slot] != node || element->kind == SPOT_PART_CAPACITOR ||
                 spot_wire_cut_has(cut, i, slot)) {
                 continue;
             }
-            if (element->kind != SPOT_ELEMENT_RESISTOR ||
+            if (element->kind != SPOT_PART_RESISTOR ||
                 cell->net_of_node[element->nodes[!slot]] != net) {
                 return false;
             }

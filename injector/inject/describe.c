@@ -49,7 +49,7 @@ void spot_catalog_add_devices(SpotCatalog *catalog, const SpotCell *cell) {
             .name = spot_format("m%zu", i + 1),
             .user_name = spot_strdup(element->name),
             .role = spot_strdup(spot_device_role_name(cell->devices[i].role)),
-            .is_pmos = element->kind == SPOT_ELEMENT_PMOS,
+            .is_pmos = element->kind == SPOT_PART_PMOS,
         };
         for (size_t terminal = SPOT_DRAIN; terminal <= SPOT_SOURCE; terminal++) {
             SpotSite site = {0, spot_cell_terminal_net(cell, cell->devices[i].elements[0],
@@ -78,8 +78,7 @@ static char *far_end(const SpotCell *cell, const SpotDefect *defect) {
         size_t device = i / defect->contact_count;
         SpotContact contact = defect->contacts[i % defect->contact_count];
         for (size_t terminal = SPOT_DRAIN; terminal <= SPOT_SOURCE; terminal++) {
-            if (contact.element == cell->devices[device].elements[0] &&
-                contact.slot == cell->circuit->elements[contact.element].slot[terminal]) {
+            if (contact.element == cell->devices[device].elements[0] && contact.slot == terminal) {
                 spot_text_printf(&text, "%sm%zu.%c", text.length ? " " : "", device + 1,
                                  "dgs"[terminal]);
             }

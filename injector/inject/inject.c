@@ -1,7 +1,8 @@
 /* A cell as a network, and a defect as a change to it. */
 #include "injector/inject/inject.h"
 
-#include "fp_db/network/deck_text.h"
+#include "base/names.h"
+#include "fp_db/network/check.h"
 #include "injector/inject/cut.h"
 
 #include <stdlib.h>
@@ -56,45 +57,81 @@ static SpotNodeRole node_role(const SpotCell *cell, size_t position, size_t node
     return spot_node_inner(position, node);
 }
 
-/* The flattener gives each element's tail and the models as deck text. */
-static bool read_elements(const SpotCell *cell, SpotNetwork *network) {
-    SpotText lines = {0};
-    for (size_t i = 0; i < cell->circuit->element_count; i++) {
-        const SpotElement *element = &cell->circuit->elements[i];
-        if (spot_cell_is_deck_load(cell, i)) {
-            continue;
-        }
-        spot_text_printf(&lines, "%cc1_%zu", element->letter, i + 1);
-        for (size_t slot = 0; slot < element->node_count; slot++) {
-            spot_text_join(&lines, " ",
-                           spot_node_name(node_role(cell, 0, element->nodes[slot])).text);
-        }
-        spot_text_printf(&lines, " %s\n", element->tail);
+static SpotNetworkParameters copy_parameters(SpotNetworkParameters from) {
+    SpotNetworkParameters copy = {0};
+    for (size_t i = 0; i < from.count; i++) {
+        SpotNetworkParameter item = from.items[i];
+        item.name = spot_strdup(item.name);
+        item.formula = item.formula ? spot_strdup(item.formula) : NULL;
+        SPOT_PUSH(copy.items, copy.count, item);
     }
-    bool sound = spot_deck_text_read_cell(cell->circuit->models, spot_text_get(&lines), network);
-    spot_text_free(&lines);
-    return sound;
+    return copy;
 }
 
-static void number_transistors(const SpotCell *cell, SpotNetworkDevice *device) {
-    for (size_t i = 0; i < cell->device_count && spot_part_is_transistor(device->kind); i++) {
+/* From 1, among the cell's devices; 0 for an element that is no transistor. */
+static size_t transistor_of(const SpotCell *cell, size_t element) {
+    for (size_t i = 0; i < cell->device_count; i++) {
         for (size_t finger = 0; finger < cell->devices[i].element_count; finger++) {
-            if (cell->devices[i].elements[finger] + 1 == device->element) {
-                device->transistor = i + 1;
+            if (cell->devices[i].elements[finger] == element) {
+                return i + 1;
             }
         }
+    }
+    return 0;
+}
+
+/* The nodes inside wrappers are numbered from 1, as they are met. */
+static SpotNodeIndex wrapped_node(SpotNetwork *network, SpotNames *wrapped, SpotNodeIndex tag) {
+    char *name = spot_format("%u", tag);
+    SpotNodeRole role = {SPOT_NODE_WRAPPED, .number = (uint32_t)spot_names_add(wrapped, name) + 1};
+    free(name);
+    return spot_network_node(network, role);
+}
+
+static void add_element(const SpotCell *cell, size_t index, SpotNames *wrapped,
+                        SpotNetwork *network) {
+    const SpotElement *element = &cell->circuit->elements[index];
+    SpotNodeIndex contacts[SPOT_MAX_ELEMENT_NODES] = {0};
+    for (size_t i = 0; i < element->node_count; i++) {
+        contacts[i] = spot_network_node(network, node_role(cell, 0, element->nodes[i]));
+    }
+    for (size_t i = 0; i < element->part_count; i++) {
+        SpotNetworkDevice part = element->parts[i];
+        part.parameters = copy_parameters(part.parameters);
+        part.cell = 1;
+        part.element = index + 1;
+        part.part = element->part_count > 1 ? i + 1 : 0;
+        part.transistor = spot_part_is_transistor(part.kind) ? transistor_of(cell, index) : 0;
+        for (SpotNetworkPin *pin = part.pins; pin < part.pins + part.pin_count; pin++) {
+            pin->node = pin->contact ? contacts[pin->contact - 1]
+                                     : wrapped_node(network, wrapped, pin->node);
+        }
+        SPOT_PUSH(network->devices, network->device_count, part);
     }
 }
 
 SpotStatus spot_cell_network(const SpotCell *cell, SpotNetwork *network, SpotError *error) {
-    if (!read_elements(cell, network)) {
-        return SPOT_REFUSE(error, "a value in the cell or its models is not finite, or depends on "
-                                  "temperature or voltages in a way that is not supported");
+    const SpotCircuit *circuit = cell->circuit;
+    SpotNames wrapped = {0};
+    *network = spot_network_new(NULL);
+    network->options = copy_parameters(circuit->options);
+    for (const SpotNetworkModel *model = circuit->models;
+         model < circuit->models + circuit->model_count; model++) {
+        SPOT_PUSH(network->models, network->model_count,
+                  (SpotNetworkModel){spot_strdup(model->name), model->kind,
+                                     copy_parameters(model->parameters)});
     }
-    for (size_t i = 0; i < network->device_count; i++) {
-        number_transistors(cell, &network->devices[i]);
+    for (size_t i = 0; i < circuit->element_count; i++) {
+        if (!spot_cell_is_deck_load(cell, i)) {
+            add_element(cell, i, &wrapped, network);
+        }
     }
-    return SPOT_OK;
+    spot_names_free(&wrapped);
+    return spot_network_is_sound(network)
+               ? SPOT_OK
+               : SPOT_REFUSE(error,
+                             "a value in the cell or its models is not finite, or depends on "
+                             "temperature or voltages in a way that is not supported");
 }
 
 /* `wire` holds the contacts of this cell that are cut, or is NULL. */

@@ -2,7 +2,6 @@
 #ifndef SPOT_INJECTOR_NETLIST_H
 #define SPOT_INJECTOR_NETLIST_H
 
-#include "base/names.h"
 #include "base/status.h"
 #include "injector/netlist/circuit.h"
 
@@ -24,19 +23,7 @@ SPOT_CHECKED SpotStatus spot_netlist_read(const SpotSource *cell, const SpotSour
 size_t spot_netlist_candidate_count(const SpotNetlist *netlist);
 const char *spot_netlist_candidate_name(const SpotNetlist *netlist, size_t index);
 
-/* Flattens one candidate. A candidate that is too large, or has a device without a model, is bad
- * input. The circuit does not refer to the netlist. */
-SPOT_CHECKED SpotStatus spot_netlist_flatten(const SpotNetlist *netlist, size_t index,
-                                             SpotCircuit **circuit, SpotError *error);
-
 /* Accepts NULL. */
 void spot_netlist_free(SpotNetlist *netlist);
-
-/* The likely cause and fix for what ngspice printed when it refused a circuit, or NULL. */
-const char *spot_netlist_advice(const char *ngspice_message);
-
-/* Takes the parameters that ngspice said it ignores out of the circuit's models, and adds them to
- * `names`. False if the message names none. */
-bool spot_circuit_drop_ignored(SpotCircuit *circuit, const char *ngspice_message, SpotNames *names);
 
 #endif

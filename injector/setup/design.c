@@ -1,4 +1,5 @@
 /* From a set-up to the cell at each corner. */
+#include "injector/netlist/flatten/flatten.h"
 #include "injector/setup/setup.h"
 
 #include "injector/cell/periphery.h"

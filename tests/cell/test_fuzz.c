@@ -3,6 +3,7 @@
 #include "base/random.h"
 #include "injector/cell/recognise.h"
 #include "injector/inject/inject.h"
+#include "injector/netlist/flatten/flatten.h"
 #include "tests/support/cell_loading.h"
 #include "tests/support/netlist_reading.h"
 
@@ -18,8 +19,8 @@ static void rewire(SpotCircuit *circuit, SpotRandom *random) {
     if (kind == 0) {
         circuit->nodes[node].is_pin =
             !circuit->nodes[node].is_pin || circuit->nodes[node].is_ground;
-    } else if (kind == 1 && element->kind <= SPOT_ELEMENT_PMOS) {
-        element->kind = element->kind == SPOT_ELEMENT_NMOS ? SPOT_ELEMENT_PMOS : SPOT_ELEMENT_NMOS;
+    } else if (kind == 1 && element->kind <= SPOT_PART_PMOS) {
+        element->kind = element->kind == SPOT_PART_NMOS ? SPOT_PART_PMOS : SPOT_PART_NMOS;
     } else if (kind == 2) {
         circuit->has_pin_list = false;
     } else {

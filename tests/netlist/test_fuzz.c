@@ -3,6 +3,7 @@
  * SPOTFP_FUZZ_SEED and SPOTFP_FUZZ_RUNS choose the runs; scripts/fuzz makes many. */
 #include "base/file.h"
 #include "base/random.h"
+#include "injector/netlist/flatten/flatten.h"
 #include "injector/setup/setup.h"
 #include "tests/support/netlist_reading.h"
 
@@ -126,16 +127,21 @@ static void check_deck_text(const char *text) {
 }
 
 static void check_circuit(const SpotCircuit *circuit) {
-    check_deck_text(circuit->models);
-    for (const char *line = circuit->models; *line; line = strchr(line, '\n') + 1) {
-        REQUIRE(strchr("+mrcdx", *line) || spot_starts_with(line, ".model kit_") ||
-                spot_starts_with(line, ".subckt kit_") || spot_starts_with(line, ".ends\n") ||
+    const char *models = test_netlist_models(circuit);
+    check_deck_text(models);
+    for (const char *line = models; *line; line = strchr(line, '\n') + 1) {
+        REQUIRE(*line == '+' || spot_starts_with(line, ".model kit_") ||
                 spot_starts_with(line, ".option "));
     }
     for (size_t i = 0; i < circuit->element_count; i++) {
         const SpotElement *element = &circuit->elements[i];
-        check_deck_text(element->tail);
-        REQUIRE(!strchr(element->tail, '\n') && !strstr(element->tail, "v(n"));
+        const char *lines = test_netlist_lines(circuit, element);
+        size_t line_count = 0;
+        check_deck_text(lines);
+        for (; (lines = strchr(lines, '\n')); lines++) {
+            line_count++;
+        }
+        REQUIRE(line_count == element->part_count);
         for (size_t j = 0; j < element->node_count; j++) {
             REQUIRE(element->nodes[j] < circuit->node_count);
         }

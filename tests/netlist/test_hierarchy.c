@@ -7,8 +7,8 @@
 static void check_terminals(const SpotCircuit *circuit, const char *name, const char *expected) {
     const SpotElement *element = test_netlist_element(circuit, name);
     SpotText names = {0};
-    for (size_t i = 0; i < SPOT_COUNT(element->slot); i++) {
-        spot_text_join(&names, " ", circuit->nodes[element->nodes[element->slot[i]]].name);
+    for (size_t i = 0; i < SPOT_TERMINALS; i++) {
+        spot_text_join(&names, " ", circuit->nodes[element->nodes[i]].name);
     }
     CHECK_TEXT(spot_text_get(&names), expected);
     spot_text_free(&names);
@@ -31,7 +31,7 @@ static void wrappers_give_their_terminals(void) {
     check_terminals(circuit, "xb", "br wl vss vss");
     check_terminals(circuit, "xc", "q wl vss vss");
     check_terminals(circuit, "xd", "bl wl q vss");
-    CU_ASSERT_EQUAL(test_netlist_element(circuit, "xb")->letter, 'x');
+    CU_ASSERT_EQUAL(test_netlist_element(circuit, "xb")->part_count, 3);
     CU_ASSERT_EQUAL(test_netlist_element(circuit, "xe/r0")->value, 1e9);
     CHECK_TEXT(test_netlist_element(circuit, "xa")->signature[0],
                test_netlist_element(circuit, "m5")->signature[0]);
@@ -44,15 +44,15 @@ static void multipliers_multiply_once(void) {
                                                               "w=1u l=1u m=2\n.ends\n"
                                                               ".subckt own d g s b m=1\nm0 d g s b "
                                                               "n w=1u l=1u m=m\n.ends\n");
-    CHECK_CONTAINS(test_netlist_element(circuit, "xa")->tail, " m=6");
-    CHECK_CONTAINS(test_netlist_element(circuit, "xb")->tail, " m=3");
+    CHECK_CONTAINS(TEST_LINES(circuit, "xa"), " m=6");
+    CHECK_CONTAINS(TEST_LINES(circuit, "xb"), " m=3");
 }
 
 static void an_argument_may_use_the_one_beside_it(void) {
     const SpotCircuit *circuit = test_netlist_accept(".param w=2u\n" TEST_CELL(
         "xa bl wl q vss fet ad='W*0.5u' W={2*w}\n") ".subckt fet d g s b\n.param w=1 ad=0\nm0 d g "
                                                     "s b n w={w} l=1u ad={ad}\n.ends\n");
-    CHECK_CONTAINS(test_netlist_element(circuit, "xa")->tail, " w=4e-06 l=1e-06 ad=2e-12");
+    CHECK_CONTAINS(TEST_LINES(circuit, "xa"), " w=4e-06 l=1e-06 ad=2e-12");
 }
 
 #define INVERTER                                                                                   \
@@ -122,7 +122,7 @@ static void a_deck_around_a_cell_sizes_it_and_is_no_candidate(void) {
         TEST_CELL(".param wide=1u\nm7 bl wl q vss n w=wide l=1u\n") ".subckt fet d g s b\nm0 d g s "
                                                                     "b n\n.ends\nxdut a b c d 0 "
                                                                     "cell wide=5u\nc1 a 0 1f\n";
-    CHECK_CONTAINS(test_netlist_element(test_netlist_accept(text), "m7")->tail, " w=5e-06");
+    CHECK_CONTAINS(test_netlist_deck(test_netlist_accept(text)), " w=5e-06");
     SpotNetlist *netlist = NULL;
     SpotError error = {0};
     REQUIRE_OK(spot_netlist_read(&(SpotSource){"deck", NULL, text}, NULL, 0, &netlist, &error),
@@ -135,7 +135,7 @@ static void the_first_of_two_definitions_wins_with_a_note(void) {
     const SpotCircuit *circuit =
         test_netlist_accept(TEST_CELL("") TEST_CELL("c1 q 0 1f\n") ".model n nmos vto=0.7\n");
     CU_ASSERT_EQUAL(circuit->element_count, 6);
-    CHECK_CONTAINS(circuit->models, "vto=0.5");
+    CHECK_CONTAINS(test_netlist_models(circuit), "vto=0.5");
     CHECK_CONTAINS(test_netlist_notes(circuit), "subcircuit cell is defined twice");
     CHECK_CONTAINS(test_netlist_notes(circuit), "model n is defined twice");
 }
@@ -147,7 +147,7 @@ static void an_ltspice_netlist_gets_the_included_model(void) {
                                       "l=1u\n") ".model NMOS NMOS\n.model PMOS PMOS\n.lib "
                                                 "C:\\LTspice\\lib\\cmp\\standard.mos\n.inc "
                                                 "process.lib\n");
-    CHECK_CONTAINS(circuit->models, "vto=0.31");
+    CHECK_CONTAINS(test_netlist_models(circuit), "vto=0.31");
     CU_ASSERT_PTR_NULL(strstr(test_netlist_notes(circuit), "model nmos"));
     CHECK_CONTAINS(test_netlist_notes(circuit), "model PMOS");
     CHECK_CONTAINS(test_netlist_notes(circuit), "has no parameters");
@@ -163,11 +163,11 @@ static void bsim3_is_read_as_other_simulators_write_it(void) {
                                                         "new nmos level=54\n",
             levels[i]);
         const SpotCircuit *circuit = test_netlist_accept(text);
-        CHECK_CONTAINS(circuit->models, "level=49 vth0=0.4");
+        CHECK_CONTAINS(test_netlist_models(circuit), "level=49 vth0=0.4");
         CHECK_CONTAINS(test_netlist_notes(circuit), "is taken as BSIM3");
         CHECK_CONTAINS(test_netlist_notes(circuit), "'sca' is not simulated");
-        CU_ASSERT_PTR_NULL(strstr(test_netlist_element(circuit, "m7")->tail, " s"));
-        CHECK_CONTAINS(test_netlist_element(circuit, "m8")->tail, " sa=1e-06");
+        CU_ASSERT_PTR_NULL(strstr(TEST_LINES(circuit, "m7"), " s"));
+        CHECK_CONTAINS(TEST_LINES(circuit, "m8"), " sa=1e-06");
         free(text);
     }
 }

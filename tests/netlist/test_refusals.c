@@ -1,4 +1,5 @@
 /* Bad netlists get a message with the place, the cause and the fix. */
+#include "injector/netlist/complaints.h"
 #include "tests/support/netlist_reading.h"
 
 #define WITH_MODEL(model) TEST_CELL("m7 bl wl q vss odd w=1u l=1u\n") ".model " model "\n"

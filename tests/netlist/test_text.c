@@ -25,7 +25,7 @@ static void spellings_of_one_transistor_agree(void) {
         const SpotElement *added = test_netlist_element(circuit, "m7");
         expected = expected ? expected : spot_strdup(added->signature[0]);
         CHECK_TEXT(added->signature[0], expected);
-        CHECK_CONTAINS(added->tail, " w=6e-07 l=1e-06");
+        CHECK_CONTAINS(test_netlist_lines(circuit, added), " w=6e-07 l=1e-06");
         CU_ASSERT_EQUAL(circuit->node_count, 7);
         CU_ASSERT_EQUAL(circuit->note_count, 0);
     }
@@ -75,17 +75,17 @@ static void odd_names_are_kept_and_stay_out_of_the_deck(void) {
     for (size_t i = 0; i < SPOT_COUNT(names); i++) {
         CHECK_TEXT(circuit->nodes[i].name, names[i]);
     }
-    CU_ASSERT_PTR_NULL(strstr(circuit->models, "odd"));
+    CU_ASSERT_PTR_NULL(strstr(test_netlist_models(circuit), "odd"));
 }
 
 static void commands_and_analyses_leave_no_trace(void) {
-    char *plain = spot_strdup(test_netlist_accept(TEST_CELL(""))->models);
+    char *plain = spot_strdup(test_netlist_models(test_netlist_accept(TEST_CELL(""))));
     const SpotCircuit *circuit = test_netlist_accept(
         "*ng_script\n*# echo hello\n*#########\n.control\necho hello\n.include absent\n.endc\n"
         "@ end\n.option reltol=0.1 post\n.model unused nmos vto=`echo`\n.param "
         "spot_r=`echo`\n" TEST_CELL(
             "") "x1 a b c d 0 cell\nv1 d 0 pwl(0 0 1n 1)\n.tran 1p 1n\n.temp 99\n.end\n");
-    CHECK_TEXT(circuit->models, plain);
+    CHECK_TEXT(test_netlist_models(circuit), plain);
     CHECK_CONTAINS(test_netlist_notes(circuit), ".temp is ignored");
     free(plain);
 }
@@ -95,7 +95,7 @@ static void variation_is_noted_only_when_switched_on(void) {
     CU_ASSERT_EQUAL(test_netlist_accept(".param on=0\n" VARIED)->note_count, 0);
     const SpotCircuit *circuit = test_netlist_accept(".param on=1\n" VARIED);
     CHECK_CONTAINS(test_netlist_notes(circuit), "held at nominal");
-    CHECK_TEXT(strrchr(test_netlist_element(circuit, "m7")->tail, ' '), " delvto=0.1");
+    CHECK_TEXT(strrchr(TEST_LINES(circuit, "m7"), ' '), " delvto=0.1\n");
 }
 
 static void options_that_change_devices_are_kept(void) {
@@ -104,9 +104,9 @@ static void options_that_change_devices_are_kept(void) {
         ".model bin.1 nmos level=54 lmin=1u lmax=2u wmin=1u wmax=2u\n"
         ".model bin.2 nmos level=54 lmin=1u lmax=2u wmin=2u wmax=9u\n" TEST_CELL(
             "m7 bl wl q vss bin w=4u l=1u nf=4\n"));
-    CHECK_CONTAINS(circuit->models, ".option tnom=25\n.option scale=1.8\n.model");
-    CHECK_CONTAINS(circuit->models, "wmin=1e-06");
-    CU_ASSERT_PTR_NULL(strstr(circuit->models, "wmin=2e-06"));
+    CHECK_CONTAINS(test_netlist_models(circuit), ".option tnom=25\n.option scale=1.8\n.model");
+    CHECK_CONTAINS(test_netlist_models(circuit), "wmin=1e-06");
+    CU_ASSERT_PTR_NULL(strstr(test_netlist_models(circuit), "wmin=2e-06"));
 }
 
 static void drain_and_source_figures_swap_in_the_second_signature(void) {

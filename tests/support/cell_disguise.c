@@ -3,6 +3,7 @@
 #include "base/random.h"
 #include "injector/cell/words.h"
 #include "tests/support/cell_loading.h"
+#include "tests/support/netlist_reading.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -46,35 +47,35 @@ static void name_nodes(Disguise *disguise, bool rename) {
 static void add_element(const Disguise *disguise, size_t index, SpotText *body,
                         SpotText *wrappers) {
     SpotElement element = disguise->circuit->elements[index];
-    bool is_transistor = element.kind == SPOT_ELEMENT_NMOS || element.kind == SPOT_ELEMENT_PMOS;
+    bool is_transistor = element.kind == SPOT_PART_NMOS || element.kind == SPOT_PART_PMOS;
     bool reversible = is_transistor ? strcmp(element.signature[0], element.signature[1]) == 0
-                                    : element.kind != SPOT_ELEMENT_DIODE;
+                                    : element.kind != SPOT_PART_DIODE;
     if (reversible && pick(disguise, 2)) {
-        size_t *one = &element.nodes[is_transistor ? element.slot[SPOT_DRAIN] : 0];
-        size_t *other = &element.nodes[is_transistor ? element.slot[SPOT_SOURCE] : 1];
+        size_t *one = &element.nodes[is_transistor ? SPOT_DRAIN : 0];
+        size_t *other = &element.nodes[is_transistor ? SPOT_SOURCE : 1];
         size_t kept = *one;
         *one = *other;
         *other = kept;
     }
-    bool wrap = pick(disguise, 3) == 1;
+    /* Only a single part that reads no voltages can stand in the cell as it is. */
+    const char *lines = test_netlist_lines(disguise->circuit, &disguise->circuit->elements[index]);
+    bool wrap = pick(disguise, 3) == 1 || element.part_count > 1 || strstr(lines, "v(");
     size_t *pins = shuffled(disguise, element.node_count);
-    SpotText inside = {0};
     SpotText heading = {0};
-    spot_text_printf(body, "%ce%zu", wrap ? 'x' : element.letter, index);
+    const char *tail = strchr(lines, ' ');
+    spot_text_printf(body, "%ce%zu", wrap ? 'x' : *lines, index);
     for (size_t i = 0; i < element.node_count; i++) {
         spot_text_printf(body, " %s", disguise->names[element.nodes[wrap ? pins[i] : i]]);
-        spot_text_printf(&heading, " p%zu", pins[i]);
-        spot_text_printf(&inside, " p%zu", i);
+        spot_text_printf(&heading, " c1_n%zu", pins[i]);
+        tail = wrap ? tail : strchr(tail + 1, ' ');
     }
     if (wrap) {
         spot_text_printf(body, " wrapper%zu\n", index);
-        spot_text_printf(wrappers, ".subckt wrapper%zu%s\n%c1%s %s\n.ends\n", index, heading.data,
-                         element.letter, inside.data, element.tail);
+        spot_text_printf(wrappers, ".subckt wrapper%zu%s\n%s.ends\n", index, heading.data, lines);
     } else {
-        spot_text_printf(body, "%s%s\n", pick(disguise, 2) ? "\n+ " : " ", element.tail);
+        spot_text_printf(body, "%s%s", pick(disguise, 2) ? "\n+" : "", tail);
     }
     spot_text_free(&heading);
-    spot_text_free(&inside);
     free(pins);
 }
 
@@ -82,7 +83,7 @@ static char *netlist_text(const Disguise *disguise) {
     const SpotCircuit *circuit = disguise->circuit;
     SpotText text = {0};
     SpotText wrappers = {0};
-    spot_text_printf(&text, "* A disguise\n%s\n.subckt cell", circuit->models);
+    spot_text_printf(&text, "* A disguise\n%s\n.subckt cell", test_netlist_models(circuit));
     size_t *order = shuffled(disguise, circuit->node_count);
     for (size_t i = 0; i < circuit->node_count; i++) {
         if (circuit->nodes[order[i]].is_pin && !circuit->nodes[order[i]].is_ground) {

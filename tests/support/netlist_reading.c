@@ -1,7 +1,10 @@
 #include "tests/support/netlist_reading.h"
+#include "injector/netlist/flatten/flatten.h"
 
 #include "base/file.h"
 #include "base/random.h"
+
+#include "injector/spice/deck.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -95,21 +98,63 @@ static void write_node(SpotText *deck, const SpotCircuit *circuit, size_t index,
             *slash = '.';
         }
     } else {
-        spot_text_printf(deck, " n%zu", index);
+        spot_text_printf(deck, " c1_n%zu", index);
     }
+}
+
+static SpotNetwork kit_of(const SpotCircuit *circuit) {
+    return spot_network_new(&(SpotNetwork){.options = circuit->options,
+                                           .models = circuit->models,
+                                           .model_count = circuit->model_count});
+}
+
+/* With `is_alone`, nodes go by their position in the element. */
+static void write_element(SpotText *deck, const SpotCircuit *circuit, const SpotElement *element,
+                          bool is_alone) {
+    SpotNetwork network = kit_of(circuit);
+    for (size_t i = 0; i < element->part_count; i++) {
+        SpotNetworkDevice part = element->parts[i];
+        part.cell = 1;
+        part.element = (size_t)(element - circuit->elements) + 1;
+        part.part = i + 1;
+        for (SpotNetworkPin *pin = part.pins; pin < part.pins + part.pin_count; pin++) {
+            SpotNodeRole role = {.kind = SPOT_NODE_WRAPPED, .number = pin->node + 1};
+            if (pin->contact) {
+                size_t node = element->nodes[pin->contact - 1];
+                role = is_alone                             ? spot_node_inner(0, pin->contact - 1)
+                       : is_grounded(&circuit->nodes[node]) ? SPOT_NODE(GROUND)
+                                                            : spot_node_inner(0, node);
+            }
+            pin->node = spot_network_node(&network, role);
+        }
+        SPOT_PUSH(network.devices, network.device_count, part);
+    }
+    spot_deck_add_devices(&network, deck);
+    spot_network_free(&network);
+}
+
+const char *test_netlist_lines(const SpotCircuit *circuit, const SpotElement *element) {
+    static SpotText lines;
+    spot_text_reset(&lines);
+    write_element(&lines, circuit, element, true);
+    return strchr(lines.data, '\n') + 1; /* past the comment */
+}
+
+const char *test_netlist_models(const SpotCircuit *circuit) {
+    static SpotText lines;
+    SpotNetwork network = kit_of(circuit);
+    spot_text_reset(&lines);
+    spot_deck_add_kit(&network, &lines);
+    spot_network_free(&network);
+    return spot_text_get(&lines);
 }
 
 const char *test_netlist_deck(const SpotCircuit *circuit) {
     static SpotText deck;
     spot_text_reset(&deck);
-    spot_text_printf(&deck, "flat\n%s", circuit->models);
+    spot_text_printf(&deck, "flat\n%s", test_netlist_models(circuit));
     for (size_t i = 0; i < circuit->element_count; i++) {
-        const SpotElement *element = &circuit->elements[i];
-        spot_text_printf(&deck, "%ce%zu", element->letter, i);
-        for (size_t j = 0; j < element->node_count; j++) {
-            write_node(&deck, circuit, element->nodes[j], false);
-        }
-        spot_text_printf(&deck, " %s\n", element->tail);
+        write_element(&deck, circuit, &circuit->elements[i], false);
     }
     return spot_text_get(&deck);
 }
@@ -137,9 +182,8 @@ static size_t write_bench(SpotText *deck, const SpotCircuit *circuit, double vol
             double level = volts * spot_random_unit(&random);
             for (size_t j = 0; j < circuit->element_count; j++) {
                 const SpotElement *element = &circuit->elements[j];
-                if (element->kind <= SPOT_ELEMENT_PMOS &&
-                    element->nodes[element->slot[SPOT_BULK]] == i) {
-                    level = element->kind == SPOT_ELEMENT_PMOS ? volts : 0;
+                if (element->kind <= SPOT_PART_PMOS && element->nodes[SPOT_BULK] == i) {
+                    level = element->kind == SPOT_PART_PMOS ? volts : 0;
                 }
             }
             spot_text_printf(&control, "alter v%zu dc=%g\n", i, level);

@@ -38,8 +38,16 @@ const SpotNode *test_netlist_node(const SpotCircuit *circuit, const char *name);
 /* All the notes, a line each. The text lasts until the next call. */
 const char *test_netlist_notes(const SpotCircuit *circuit);
 
-/* The circuit as ngspice gets it. The text lasts until the next call. */
+/* The circuit as ngspice gets it, and its options and models alone. */
 const char *test_netlist_deck(const SpotCircuit *circuit);
+const char *test_netlist_models(const SpotCircuit *circuit);
+
+/* The lines of an element's parts, with its nodes named c1_n0, c1_n1 and so on. Each of these texts
+ * lasts until the next call of its function. */
+const char *test_netlist_lines(const SpotCircuit *circuit, const SpotElement *element);
+
+/* The same for the element of that name. */
+#define TEST_LINES(circuit, name) test_netlist_lines(circuit, test_netlist_element(circuit, name))
 
 /* Has the ngspice program simulate the files as they are, and the flattened circuit, with every
  * node forced to a voltage of up to `volts`. The DC and AC currents of each node must agree.

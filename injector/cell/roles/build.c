@@ -12,7 +12,7 @@ enum { MAX_DEVICES = 128 };
 static const double max_wire_ohms = 1e6;
 
 bool spot_element_is_wire(const SpotElement *element) {
-    return element->kind == SPOT_ELEMENT_RESISTOR && element->value < max_wire_ohms;
+    return element->kind == SPOT_PART_RESISTOR && element->value < max_wire_ohms;
 }
 
 size_t *spot_wires_new(const SpotCircuit *circuit) {
@@ -111,7 +111,7 @@ static SpotStatus build_devices(SpotDraft *draft) {
         }
         SpotDevice finger = {.role = SPOT_DEVICE_DUMMY,
                              .port = SPOT_NO_INDEX,
-                             .is_pmos = element->kind == SPOT_ELEMENT_PMOS,
+                             .is_pmos = element->kind == SPOT_PART_PMOS,
                              .gate = spot_cell_terminal_net(cell, i, SPOT_GATE),
                              .ends = {spot_cell_terminal_net(cell, i, SPOT_DRAIN),
                                       spot_cell_terminal_net(cell, i, SPOT_SOURCE)}};

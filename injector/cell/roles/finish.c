@@ -68,12 +68,11 @@ static void survey_element(const SpotCell *cell, const SpotElement *element, Lef
     for (size_t slot = 0; slot < element->node_count; slot++) {
         Leftover *net = &nets[cell->net_of_node[element->nodes[slot]]];
         net->touched = true;
-        if (is_transistor &&
-            (slot == element->slot[SPOT_DRAIN] || slot == element->slot[SPOT_SOURCE])) {
+        if (is_transistor && (slot == SPOT_DRAIN || slot == SPOT_SOURCE)) {
             net->on_channel = true;
-        } else if (is_transistor || element->kind == SPOT_ELEMENT_DIODE) {
+        } else if (is_transistor || element->kind == SPOT_PART_DIODE) {
             /* The level that keeps the dummy off, or the diode in reverse. */
-            bool high = is_transistor ? element->kind == SPOT_ELEMENT_PMOS : slot == 1;
+            bool high = is_transistor ? element->kind == SPOT_PART_PMOS : slot == 1;
             *(high ? &net->wants_high : &net->wants_low) = true;
         }
     }
@@ -114,12 +113,12 @@ static Claim *find_claims(const SpotCell *cell) {
     Claim *claims = spot_alloc(circuit->node_count, sizeof *claims);
     for (size_t i = 0; i < circuit->element_count; i++) {
         const SpotElement *element = &circuit->elements[i];
-        if (element->kind == SPOT_ELEMENT_RESISTOR) {
+        if (element->kind == SPOT_PART_RESISTOR) {
             claims[element->nodes[0]].keys[1]++;
             claims[element->nodes[1]].keys[1]++;
         } else if (spot_element_is_transistor(element)) {
-            claims[element->nodes[element->slot[SPOT_DRAIN]]].keys[2]++;
-            claims[element->nodes[element->slot[SPOT_SOURCE]]].keys[2]++;
+            claims[element->nodes[SPOT_DRAIN]].keys[2]++;
+            claims[element->nodes[SPOT_SOURCE]].keys[2]++;
         }
     }
     for (SpotDetail detail = 0; detail < SPOT_DETAILS; detail++) {

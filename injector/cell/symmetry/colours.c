@@ -39,16 +39,10 @@ static void add_both_ways(SpotViews *views, SpotCellView view, uint64_t reverse_
 }
 
 static void add_transistor(SpotViews *views, const SpotElement *element, SpotDetail detail) {
-    static const SpotTerminal order[] = {SPOT_DRAIN, SPOT_SOURCE, SPOT_GATE, SPOT_BULK};
-    SpotCellView view = {0};
-    unsigned taken = 0;
-    for (size_t i = 0; i < SPOT_COUNT(order) + element->node_count; i++) {
-        size_t slot = i < SPOT_COUNT(order) ? element->slot[order[i]] : i - SPOT_COUNT(order);
-        if (slot < element->node_count && !(taken >> slot & 1U)) {
-            taken |= 1U << slot;
-            view.nodes[view.count++] = element->nodes[slot];
-        }
-    }
+    SpotCellView view = {.count = element->node_count};
+    memcpy(view.nodes, element->nodes, sizeof view.nodes);
+    view.nodes[1] = element->nodes[SPOT_SOURCE]; /* the two ends come first */
+    view.nodes[2] = element->nodes[SPOT_GATE];
     uint64_t labels[2];
     for (size_t i = 0; i < 2; i++) {
         const char *signature = detail == SPOT_DETAIL_EXACT ? element->signature[i] : "";
@@ -59,21 +53,16 @@ static void add_transistor(SpotViews *views, const SpotElement *element, SpotDet
 }
 
 static void add_passive(SpotViews *views, const SpotElement *element, SpotDetail detail) {
-    char *rest = NULL;
-    double plain = strtod(element->tail, &rest);
-    bool is_plain = rest != element->tail && *rest == '\0';
-    if ((detail == SPOT_DETAIL_WIRING && element->kind != SPOT_ELEMENT_RESISTOR) ||
-        (element->kind == SPOT_ELEMENT_CAPACITOR && is_plain && plain == 0)) {
+    if ((detail == SPOT_DETAIL_WIRING && element->kind != SPOT_PART_RESISTOR) ||
+        (element->kind == SPOT_PART_CAPACITOR && strcmp(element->signature[0], "0") == 0)) {
         return;
     }
-    /* Rounded, so that 0.1f and 100a are one value. */
-    char *value = is_plain ? spot_format("%.9g", plain) : spot_strdup(element->tail);
     SpotCellView view = {.count = element->node_count};
-    view.label = spot_colour_mix(element->kind,
-                                 spot_colour_of_text(detail == SPOT_DETAIL_WIRING ? "" : value));
-    free(value);
+    view.label = spot_colour_mix(
+        element->kind,
+        spot_colour_of_text(detail == SPOT_DETAIL_WIRING ? "" : element->signature[0]));
     memcpy(view.nodes, element->nodes, view.count * sizeof *view.nodes);
-    if (element->kind == SPOT_ELEMENT_DIODE) {
+    if (element->kind == SPOT_PART_DIODE) {
         SPOT_PUSH(views->items, views->count, view);
     } else {
         add_both_ways(views, view, view.label);

@@ -1,6 +1,9 @@
-/* Walks down the hierarchy and decides what becomes of each device line. */
-#include "injector/netlist/flatten/flat.h"
+/* Decides what becomes of each device line. */
+#include "injector/netlist/flatten/nets.h"
+#include "injector/netlist/flatten/parts.h"
+#include "injector/netlist/flatten/sources.h"
 #include "injector/netlist/flatten/unused.h"
+#include "injector/netlist/flatten/wrap.h"
 #include "injector/netlist/limits.h"
 
 #include <string.h>
@@ -63,16 +66,16 @@ static SpotStatus add_instance(SpotFlat *flat, const SpotElementCard *device) {
     SpotFrame frame = {
         .outer = outer,
         .subcircuit = target,
-        .path = spot_arena_format(&flat->arena, "%s%s/", outer->path, device->line.words[0]),
-        .scope = spot_scope_new(&flat->arena, outer->scope, target, device),
-        .nets = spot_symbols_new(&flat->arena),
+        .path = spot_arena_format(flat->arena, "%s%s/", outer->path, device->line.words[0]),
+        .scope = spot_scope_new(flat->arena, outer->scope, target, device),
+        .nets = spot_symbols_new(flat->arena),
         .depth = outer->depth + 1};
     SPOT_TRY(read_multiplier(flat, device, &frame.multiplier));
     for (size_t i = 0; i < target->pin_count; i++) {
         spot_net_find(flat, outer, outside[i]); /* before the instance's own nets */
     }
     size_t first_net = flat->net_count;
-    size_t first_part = flat->part_count;
+    size_t first_element = flat->circuit->element_count;
     for (size_t i = 0; i < target->pin_count; i++) {
         spot_net_attach(flat, spot_net_add(flat, &frame, target->pins[i]),
                         spot_net_find(flat, outer, outside[i]));
@@ -82,7 +85,7 @@ static SpotStatus add_instance(SpotFlat *flat, const SpotElementCard *device) {
     flat->frame = outer;
     if (status == SPOT_OK) {
         spot_unused_note_arguments(flat, device, frame.scope);
-        spot_wrap_transistor(flat, device, first_part, first_net);
+        spot_wrap_transistor(flat, device, first_element, first_net);
     } else {
         blame_instance(flat, device);
     }

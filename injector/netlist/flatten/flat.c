@@ -2,7 +2,8 @@
 
 #include <ctype.h>
 #include <inttypes.h>
-#include <string.h>
+#include <stdio.h>
+#include <stdlib.h>
 
 enum { MAX_HINT = 48 };
 
@@ -28,37 +29,48 @@ SpotStatus spot_flat_number(SpotFlat *flat, SpotParamScope *scope, const char *t
     return SPOT_OK;
 }
 
-static void add_lower_case(SpotText *text, const char *name, size_t max_length) {
-    for (size_t i = 0; name[i] && i < max_length; i++) {
-        char plain = (char)(isalnum((unsigned char)name[i]) ? tolower(name[i]) : '_');
-        spot_text_add_bytes(text, &plain, 1);
+static char *plain_word(SpotFlat *flat, const char *name) {
+    char *word = spot_arena_format(flat->arena, "%s", name);
+    for (char *at = word; *at; at++) {
+        *at = (char)(isalnum((unsigned char)*at) ? tolower(*at) : '_');
     }
+    return word;
 }
 
-void spot_flat_write_setting(SpotText *text, const char *name, SpotQuantity value, int digits) {
-    spot_text_add(text, " ");
-    add_lower_case(text, name, SIZE_MAX);
-    if (value.formula) {
-        spot_text_printf(text, "={%s}", value.formula);
+double spot_flat_round(double number) {
+    char digits[32];
+    snprintf(digits, sizeof digits, "%.15g", number + 0.0); /* no "-0" */
+    return strtod(digits, NULL);
+}
+
+void spot_flat_set(SpotFlat *flat, SpotNetworkParameters *list, const char *name,
+                   SpotQuantity value) {
+    SpotNetworkParameter parameter = {
+        plain_word(flat, name), value.formula ? 0 : spot_flat_round(value.number),
+        value.formula ? spot_arena_format(flat->arena, "%s", value.formula) : NULL};
+    SPOT_PUSH(list->items, list->count, parameter);
+}
+
+void spot_flat_key(SpotText *key, const SpotNetworkParameter *parameter, int digits) {
+    if (!parameter->formula) {
+        spot_text_printf(key, " %s=%.*g", parameter->name, digits, parameter->number);
     } else {
-        spot_text_printf(text, "=%.*g", digits, value.number + 0.0); /* no "-0" */
+        spot_text_printf(key, isdigit(*parameter->formula) ? " %s=%s" : " %s={%s}", parameter->name,
+                         parameter->formula);
     }
 }
 
-const char *spot_flat_define(SpotFlat *flat, const char *keyword, const char *hint,
-                             const char *body) {
+char *spot_flat_name(SpotFlat *flat, const char *hint, const SpotText *key) {
     uint64_t hash = 0xcbf29ce484222325; /* FNV-1a */
-    for (const char *at = body; *at; at++) {
+    for (const char *at = spot_text_get(key); *at; at++) {
         hash = (hash ^ (unsigned char)*at) * 0x100000001b3;
     }
-    SpotText text = {0};
-    spot_text_add(&text, "kit_");
-    add_lower_case(&text, hint, MAX_HINT);
-    spot_text_printf(&text, "_%016" PRIx64, hash);
-    char *name = spot_arena_adopt(&flat->arena, spot_text_take(&text));
-    if (!spot_symbols_get(flat->written, name)) {
-        spot_symbols_set(flat->written, name, name);
-        spot_text_printf(&flat->models, "%s %s %s\n", keyword, name, body);
-    }
-    return name;
+    return spot_arena_format(flat->arena, "kit_%.*s_%016" PRIx64, MAX_HINT, plain_word(flat, hint),
+                             hash);
+}
+
+void spot_flat_locate(SpotFlat *flat, const SpotElementCard *card, SpotElement *element) {
+    element->name = spot_arena_format(flat->arena, "%s%s", flat->frame->path, card->line.words[0]);
+    element->file = spot_arena_format(flat->arena, "%s", card->place.file);
+    element->line = card->place.line;
 }

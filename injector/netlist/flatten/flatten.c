@@ -1,8 +1,12 @@
-/* From a candidate to a circuit. */
-#include "injector/netlist/flatten/flat.h"
+#include "injector/netlist/flatten/flatten.h"
+
+#include "injector/netlist/flatten/nets.h"
+#include "injector/netlist/flatten/sensing.h"
+#include "injector/netlist/flatten/sources.h"
 #include "injector/netlist/flatten/unused.h"
 #include "injector/netlist/limits.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -26,7 +30,7 @@ static SpotStatus apply_option(SpotFlat *flat, const char *name, double number,
     } else if (strcmp(name, "wnflag") == 0) {
         flat->bins_by_finger = number != 0;
     } else if (strcmp(name, "scalm") != 0) {
-        spot_text_printf(&flat->models, ".option %s=%.15g\n", name, number);
+        spot_flat_set(flat, &flat->circuit->options, name, (SpotQuantity){.number = number});
     }
     return SPOT_OK;
 }
@@ -59,7 +63,7 @@ static SpotStatus choose_option(SpotFlat *flat, SpotParamScope *top, const char 
 }
 
 static SpotStatus read_options(SpotFlat *flat, SpotParamScope *top) {
-    SpotWords names = spot_words_split(&flat->arena, SPOT_DEVICE_OPTIONS);
+    SpotWords names = spot_words_split(flat->arena, SPOT_DEVICE_OPTIONS);
     for (size_t i = 0; i < names.word_count; i++) {
         const SpotParameter *option = NULL;
         double number = 0;
@@ -70,7 +74,8 @@ static SpotStatus read_options(SpotFlat *flat, SpotParamScope *top) {
         }
     }
     if (flat->scale != 1) {
-        spot_text_printf(&flat->models, ".option scale=%.15g\n", flat->scale);
+        spot_flat_set(flat, &flat->circuit->options, "scale",
+                      (SpotQuantity){.number = flat->scale});
     }
     return SPOT_OK;
 }
@@ -111,17 +116,6 @@ static SpotStatus check_pins(const SpotFlat *flat, const SpotSubcircuit *cell) {
                                          cell->name);
 }
 
-static SpotStatus finish_parts(SpotFlat *flat) {
-    for (size_t i = 0; i < flat->part_count; i++) {
-        SpotFlatPart *part = &flat->parts[i];
-        if (part->kind == SPOT_ELEMENT_SOURCE) {
-            return spot_source_refuse(flat, part->name, (SpotLocation){part->file, part->line, 0});
-        }
-        SPOT_TRY(spot_wrap_probes(flat, part));
-    }
-    return SPOT_OK;
-}
-
 static SpotStatus expand_cell(SpotFlat *flat, const SpotSubcircuit *cell) {
     if (cell->flat_transistors > SPOT_MAX_CELL_TRANSISTORS ||
         cell->flat_devices > SPOT_MAX_CELL_DEVICES) {
@@ -131,14 +125,14 @@ static SpotStatus expand_cell(SpotFlat *flat, const SpotSubcircuit *cell) {
                                  cell->name, SPOT_MAX_CELL_TRANSISTORS, SPOT_MAX_CELL_DEVICES);
     }
     SPOT_TRY(check_pins(flat, cell));
-    SpotParamScope *top = spot_scope_new(&flat->arena, NULL, flat->netlist->top, NULL);
+    SpotParamScope *top = spot_scope_new(flat->arena, NULL, flat->netlist->top, NULL);
     const SpotElementCard *sizing = sizing_instance(flat, cell);
-    flat->root = flat->frame = SPOT_ARENA_NEW(&flat->arena, SpotFrame);
+    flat->root = flat->frame = SPOT_ARENA_NEW(flat->arena, SpotFrame);
     *flat->root =
         (SpotFrame){.subcircuit = cell,
                     .path = "",
-                    .scope = cell->outer ? spot_scope_new(&flat->arena, top, cell, sizing) : top,
-                    .nets = spot_symbols_new(&flat->arena),
+                    .scope = cell->outer ? spot_scope_new(flat->arena, top, cell, sizing) : top,
+                    .nets = spot_symbols_new(flat->arena),
                     .multiplier = 1};
     for (size_t i = 0; i < cell->pin_count; i++) {
         size_t net = spot_net_add(flat, flat->root, cell->pins[i]);
@@ -146,14 +140,12 @@ static SpotStatus expand_cell(SpotFlat *flat, const SpotSubcircuit *cell) {
     }
     SPOT_TRY(read_options(flat, top));
     SPOT_TRY(spot_flat_expand(flat));
-    SPOT_TRY(finish_parts(flat));
     spot_nets_expose_supplies(flat);
     if (sizing) {
         spot_unused_note_arguments(flat, sizing, flat->root->scope);
     }
     spot_unused_note_rest(flat);
-    spot_sources_note(flat, top);
-    return SPOT_OK;
+    return spot_sources_finish(flat, top);
 }
 
 /* `numbers` holds each net's node index plus one, or 0. */
@@ -161,66 +153,60 @@ static size_t add_node(const SpotFlat *flat, size_t net, size_t *numbers, SpotCi
     net = spot_net_root(flat, net);
     if (numbers[net] == 0) {
         const SpotFlatNet *from = &flat->nets[net];
-        SpotNode node = {spot_strdup(from->name), from->is_pin, from->is_ground, false};
+        SpotNode node = {from->name, from->is_pin, from->is_ground, false};
         SPOT_PUSH(circuit->nodes, circuit->node_count, node);
         numbers[net] = circuit->node_count;
     }
     return numbers[net] - 1;
 }
 
-static SpotCircuit *make_circuit(SpotFlat *flat, const SpotSubcircuit *cell) {
-    SpotCircuit *circuit = spot_alloc(1, sizeof *circuit);
-    *circuit = (SpotCircuit){.name = spot_strdup(cell->name),
-                             .file = spot_strdup(cell->place.file),
-                             .line = cell->place.line,
-                             .has_pin_list = cell->outer != NULL,
-                             .models = spot_text_take(&flat->models)};
+static void finish_circuit(SpotFlat *flat, const SpotSubcircuit *cell) {
+    SpotCircuit *circuit = flat->circuit;
     size_t *numbers = spot_alloc(flat->net_count + 1, sizeof *numbers);
     for (size_t i = 0; i < cell->pin_count; i++) {
         add_node(flat, spot_net_add(flat, flat->root, cell->pins[i]), numbers, circuit);
     }
-    for (size_t i = 0; i < flat->part_count; i++) {
-        SpotElement element = flat->parts[i];
-        char **strings[] = {&element.name, &element.tail, &element.file, &element.signature[0],
-                            &element.signature[1]};
-        for (size_t j = 0; j < SPOT_COUNT(strings); j++) {
-            *strings[j] = spot_strdup(*strings[j]);
+    for (size_t i = 0; i < flat->circuit->element_count; i++) {
+        SpotElement *element = &circuit->elements[i];
+        for (size_t j = 0; j < element->node_count; j++) {
+            element->nodes[j] = add_node(flat, element->nodes[j], numbers, circuit);
         }
-        for (size_t j = 0; j < element.node_count; j++) {
-            element.nodes[j] = add_node(flat, element.nodes[j], numbers, circuit);
-        }
-        SPOT_PUSH(circuit->elements, circuit->element_count, element);
     }
     spot_notes_print(&flat->netlist->notes, &circuit->notes, &circuit->note_count);
     spot_notes_print(&flat->notes, &circuit->notes, &circuit->note_count);
+    spot_sensing_trace(flat->netlist, cell, circuit);
     free(numbers);
-    return circuit;
 }
 
 SpotStatus spot_netlist_flatten(const SpotNetlist *netlist, size_t index, SpotCircuit **circuit,
                                 SpotError *error) {
+    assert(index < netlist->candidate_count);
     const SpotSubcircuit *cell = netlist->candidates[index];
-    SpotFlat flat = {.netlist = netlist, .error = error, .scale = 1, .bins_by_finger = true};
+    SpotCircuit *made = spot_alloc(1, sizeof *made);
+    made->name = spot_arena_format(&made->arena, "%s", cell->name);
+    made->file = spot_arena_format(&made->arena, "%s", cell->place.file);
+    made->line = cell->place.line;
+    made->has_pin_list = cell->outer != NULL;
+    SpotFlat flat = {netlist, made, &made->arena, error, .scale = 1, .bins_by_finger = true};
     flat.evaluator = (SpotEvaluator){
-        .arena = &flat.arena,
+        .arena = flat.arena,
         .error = error,
         .find_node = find_probed_net,
         .context = &flat,
         .notes = &flat.notes,
-        .used = spot_arena_adopt(&flat.arena, spot_alloc(netlist->entry_count + 1, sizeof(bool)))};
-    flat.written = spot_symbols_new(&flat.arena);
-    flat.cache = spot_symbols_new(&flat.arena);
+        .used = spot_arena_adopt(flat.arena, spot_alloc(netlist->entry_count + 1, sizeof(bool)))};
+    flat.models = spot_symbols_new(flat.arena);
     SpotStatus status = expand_cell(&flat, cell);
-    *circuit = NULL;
     if (status == SPOT_OK) {
-        *circuit = make_circuit(&flat, cell);
-        spot_sensing_trace(netlist, cell, *circuit);
+        finish_circuit(&flat, cell);
     }
-    spot_text_free(&flat.models);
-    free(flat.nets);
-    free(flat.parts);
-    free(flat.sources);
+    void *arrays[] = {made->nodes,         made->elements, made->models,
+                      made->options.items, flat.nets,      flat.sources};
+    for (size_t i = 0; i < SPOT_COUNT(arrays); i++) {
+        spot_arena_adopt(flat.arena, arrays[i]);
+    }
     spot_notes_free(&flat.notes);
-    spot_arena_free(&flat.arena);
+    *circuit = status == SPOT_OK ? made : NULL;
+    spot_circuit_free(status == SPOT_OK ? NULL : made);
     return status;
 }

@@ -1,12 +1,15 @@
-/* Picks a device's model, and writes it with its parameters worked out. */
+#include "injector/netlist/flatten/models.h"
+
 #include "base/units.h"
 #include "injector/netlist/flatten/unused.h"
 
+#include <assert.h>
 #include <ctype.h>
 #include <math.h>
 #include <string.h>
 #include <strings.h>
 
+static const char kind_initials[] = "nprcd";     /* of the types, by SpotPartKind */
 static const double bin_tolerance_metres = 1e-9; /* ngspice's */
 static const double min_size_metres = 1e-9, max_size_metres = 2e-3;
 
@@ -77,7 +80,7 @@ SpotStatus spot_model_level(SpotFlat *flat, const SpotModelCard *model, double *
 static SpotStatus check_supported(SpotFlat *flat, const SpotModelCard *model) {
     double level = 1;
     SPOT_TRY(spot_model_level(flat, model, &level));
-    const char *number = spot_arena_format(&flat->arena, "%g", level);
+    const char *number = spot_arena_format(flat->arena, "%g", level);
     if (strcasestr(model->type, "psp") || strcasestr(model->type, "cmg") ||
         strcasestr(model->type, "bsimbulk") || strcasestr(model->type, "bsimimg") ||
         spot_word_is_in(number, "17 69 72 77 78 102 103 107 110 1020 1030")) {
@@ -116,7 +119,7 @@ static SpotStatus check_units(SpotFlat *flat, const SpotElementCard *device, Spo
     const char *fix = "sizes without a unit need \".option scale=1u\" in the cell or model file";
     if (!(length > max_size_metres || width > max_size_metres)) {
         fix = flat->scale == 1 ? "check the units"
-                               : spot_arena_format(&flat->arena,
+                               : spot_arena_format(flat->arena,
                                                    "\".option scale=%g\" multiplies every size, so "
                                                    "write sizes without a unit (0.15, not 0.15u)",
                                                    flat->scale);
@@ -238,11 +241,17 @@ SpotStatus spot_model_choose(SpotFlat *flat, const SpotElementCard *device, Spot
     return SPOT_OK;
 }
 
-static SpotStatus write_setting(SpotFlat *flat, const SpotModelCard *model, SpotAssignment setting,
-                                SpotText *body) {
+SpotPartKind spot_model_kind(const SpotModelCard *model) {
+    const char *initial = strchr(kind_initials, tolower(*model->type));
+    assert(initial && *initial);
+    return (SpotPartKind)(initial - kind_initials);
+}
+
+static SpotStatus add_setting(SpotFlat *flat, const SpotModelCard *model, SpotAssignment setting,
+                              SpotNetworkParameters *list) {
     if (spot_word_is_in(setting.name, "version") && isdigit((unsigned char)*setting.value) &&
-        !setting.value[strspn(setting.value, "0123456789.")]) {
-        spot_text_printf(body, " version=%s", setting.value); /* 3.3.0 is no number */
+        !setting.value[strspn(setting.value, "0123456789.")]) { /* 3.3.0 is no number */
+        spot_flat_set(flat, list, "version", (SpotQuantity){.formula = setting.value});
         return SPOT_OK;
     }
     SpotQuantity value = {0};
@@ -255,18 +264,20 @@ static SpotStatus write_setting(SpotFlat *flat, const SpotModelCard *model, Spot
                                  "cannot use \"%.40s=%.40s\" in model %s", setting.name,
                                  setting.value, model->name);
     }
-    spot_flat_write_setting(body, setting.name, value, 15);
+    spot_flat_set(flat, list, setting.name, value);
     return SPOT_OK;
 }
 
 /* Without any capacitance an open gate follows its driver at once, whatever the resistance, so the
  * defect seems harmless; and the solver finds no time step. BSIM has overlaps by default. */
-static SpotStatus add_missing_overlap(SpotFlat *flat, const SpotModelCard *model, SpotText *body) {
+static SpotStatus add_missing_overlap(SpotFlat *flat, const SpotModelCard *model,
+                                      SpotNetworkParameters *list) {
     double level = 1;
     SPOT_TRY(spot_model_level(flat, model, &level));
     if (is_mos(model) && (level <= 3 || level == 6 || level == 9) &&
         !spot_words_setting(&model->body, "cgso") && !spot_words_setting(&model->body, "cgdo")) {
-        spot_text_add(body, " cgso=1e-10 cgdo=1e-10");
+        spot_flat_set(flat, list, "cgso", (SpotQuantity){.number = 1e-10});
+        spot_flat_set(flat, list, "cgdo", (SpotQuantity){.number = 1e-10});
         spot_flat_note(flat,
                        "model %s has no overlap capacitance, which opens need; it gets "
                        "cgso=1e-10 cgdo=1e-10",
@@ -275,7 +286,8 @@ static SpotStatus add_missing_overlap(SpotFlat *flat, const SpotModelCard *model
     return SPOT_OK;
 }
 
-static SpotStatus write_body(SpotFlat *flat, const SpotModelCard *model, SpotText *body) {
+static SpotStatus add_settings(SpotFlat *flat, const SpotModelCard *model,
+                               SpotNetworkParameters *list) {
     const SpotWords *words = &model->body;
     SPOT_TRY(spot_unused_check_card(flat, model->name, model->text, words, model->place));
     if (words->stray_count || words->word_count > 0) {
@@ -283,37 +295,54 @@ static SpotStatus write_body(SpotFlat *flat, const SpotModelCard *model, SpotTex
                                  "model %s has '%.40s' where name=value should be", model->name,
                                  words->word_count ? words->words[0] : words->strays[0]);
     }
-    spot_text_printf(body, "%c%s", tolower(*model->type), is_mos(model) ? "mos" : "");
-    for (size_t i = 0; i < words->setting_count; i++) {
-        if (i % 8 == 7) {
-            spot_text_add(body, "\n+");
-        }
-        if (!spot_word_is_in(words->settings[i].name, "mfg")) {
-            SPOT_TRY(write_setting(flat, model, words->settings[i], body));
-        }
-    }
-    return add_missing_overlap(flat, model, body);
-}
-
-SpotStatus spot_model_write(SpotFlat *flat, const SpotModelCard *model, const char **name) {
-    const char *key = spot_arena_format(&flat->arena, "%p %p", (const void *)model,
-                                        (void *)scope_of(flat, model));
-    *name = spot_symbols_get(flat->cache, key);
-    if (*name) {
-        return SPOT_OK;
-    }
     if (is_mos(model) && is_empty(model)) {
         spot_flat_note(flat, "model %s (%s:%zu) has no parameters, and so describes no process",
                        model->name, model->place.file, model->place.line);
     }
-    SpotText body = {0};
-    SpotStatus status = write_body(flat, model, &body);
-    if (status == SPOT_OK) {
-        *name = spot_flat_define(flat, ".model", model->name, spot_text_get(&body));
-        spot_symbols_set(flat->cache, key, spot_arena_format(&flat->arena, "%s", *name));
-    } else {
-        spot_words_hint_comment(model->text, flat->error);
+    for (size_t i = 0; i < words->setting_count; i++) {
+        if (!spot_word_is_in(words->settings[i].name, "mfg")) {
+            SPOT_TRY(add_setting(flat, model, words->settings[i], list));
+        }
     }
-    spot_text_free(&body);
-    return status;
+    return add_missing_overlap(flat, model, list);
+}
+
+/* Names decide between otherwise equal sides and ports, so the key keeps the form, with a break
+ * before every eighth setting, that stored catalogs were made with. */
+static char *name_of(SpotFlat *flat, const SpotModelCard *model, SpotNetworkParameters list) {
+    SpotText key = {0};
+    spot_text_printf(&key, "%c%s", tolower(*model->type), is_mos(model) ? "mos" : "");
+    for (size_t i = 0; i < list.count; i++) {
+        spot_text_add(&key, i % 8 == 7 && i < model->body.setting_count ? "\n+" : "");
+        spot_flat_key(&key, &list.items[i], 15);
+    }
+    char *name = spot_flat_name(flat, model->name, &key);
+    spot_text_free(&key);
+    return name;
+}
+
+SpotStatus spot_model_add(SpotFlat *flat, const SpotModelCard *model, size_t *index) {
+    const char *use =
+        spot_arena_format(flat->arena, "%p %p", (const void *)model, (void *)scope_of(flat, model));
+    size_t *known = spot_symbols_get(flat->models, use);
+    if (!known) {
+        SpotNetworkModel made = {.kind = spot_model_kind(model)};
+        SpotStatus status = add_settings(flat, model, &made.parameters);
+        spot_arena_adopt(flat->arena, made.parameters.items);
+        if (status != SPOT_OK) {
+            spot_words_hint_comment(model->text, flat->error);
+            return status;
+        }
+        made.name = name_of(flat, model, made.parameters);
+        known = spot_symbols_get(flat->models, made.name);
+        if (!known) {
+            known = SPOT_ARENA_NEW(flat->arena, size_t);
+            *known = flat->circuit->model_count;
+            SPOT_PUSH(flat->circuit->models, flat->circuit->model_count, made);
+            spot_symbols_set(flat->models, made.name, known);
+        }
+        spot_symbols_set(flat->models, use, known);
+    }
+    *index = *known;
+    return SPOT_OK;
 }

@@ -1,6 +1,6 @@
-/* Which names mean which net: pins, ground, globals, and supplies that nobody declared. */
-#include "injector/netlist/flatten/flat.h"
+#include "injector/netlist/flatten/nets.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,8 +16,18 @@ bool spot_net_has_supply_name(const char *name) {
     return spot_word_is_in(name, high_names) || spot_word_is_in(name, low_names);
 }
 
+size_t spot_nets_include(size_t *list, size_t *count, size_t net) {
+    size_t index = 0;
+    while (index < *count && list[index] != net) {
+        index++;
+    }
+    list[index] = net;
+    *count += index == *count;
+    return index;
+}
+
 static void name_net(SpotFlat *flat, const SpotFrame *frame, const char *name, size_t net) {
-    size_t *index = SPOT_ARENA_NEW(&flat->arena, size_t);
+    size_t *index = SPOT_ARENA_NEW(flat->arena, size_t);
     *index = net;
     spot_symbols_set(frame->nets, name, index);
 }
@@ -29,7 +39,7 @@ size_t spot_net_add(SpotFlat *flat, const SpotFrame *frame, const char *name) {
         return *known;
     }
     size_t index = flat->net_count;
-    SpotFlatNet net = {.name = spot_arena_format(&flat->arena, "%s%s", frame->path, name),
+    SpotFlatNet net = {.name = spot_arena_format(flat->arena, "%s%s", frame->path, name),
                        .joined = index};
     net.is_ground = net.is_pin = strcmp(name, "0") == 0;
     SPOT_PUSH(flat->nets, flat->net_count, net);
@@ -59,6 +69,7 @@ size_t spot_net_find(SpotFlat *flat, const SpotFrame *frame, const char *name) {
 }
 
 size_t spot_net_root(const SpotFlat *flat, size_t net) {
+    assert(net < flat->net_count);
     while (flat->nets[net].joined != net) {
         net = flat->nets[net].joined;
     }
@@ -106,12 +117,12 @@ enum { N_CHANNEL = 1, P_CHANNEL = 2, GATE = 4, BULK = 8 };
 /* What each net touches. The caller frees the array. */
 static unsigned *find_contacts(const SpotFlat *flat) {
     unsigned *contacts = spot_alloc(flat->net_count + 1, sizeof *contacts);
-    for (size_t i = 0; i < flat->part_count; i++) {
-        const SpotFlatPart *part = &flat->parts[i];
-        unsigned channel = part->kind == SPOT_ELEMENT_NMOS ? N_CHANNEL : P_CHANNEL;
+    for (size_t i = 0; i < flat->circuit->element_count; i++) {
+        const SpotElement *part = &flat->circuit->elements[i];
+        unsigned channel = part->kind == SPOT_PART_NMOS ? N_CHANNEL : P_CHANNEL;
         const unsigned kinds[] = {channel, GATE, channel, BULK};
         for (size_t j = 0; j < SPOT_COUNT(kinds) && spot_element_is_transistor(part); j++) {
-            contacts[spot_net_root(flat, part->nodes[part->slot[j]])] |= kinds[j];
+            contacts[spot_net_root(flat, part->nodes[j])] |= kinds[j];
         }
     }
     return contacts;

@@ -1,13 +1,18 @@
-/* Turns the line of a transistor, resistor, capacitor or diode into a part. */
-#include "injector/netlist/flatten/flat.h"
+#include "injector/netlist/flatten/parts.h"
 
+#include "fp_db/network/check.h"
+#include "injector/netlist/flatten/models.h"
+#include "injector/netlist/flatten/nets.h"
+
+#include <assert.h>
 #include <ctype.h>
 #include <math.h>
 #include <string.h>
 #include <strings.h>
 
-/* Signatures keep fewer digits, so that rounding in a netlister makes no difference. */
-enum { TAIL_DIGITS = 15, SIGNATURE_DIGITS = 9 };
+/* A transistor's signature has fewer digits, so that rounding in a netlister makes no difference.
+ */
+enum { ALL_DIGITS = 15, SIGNATURE_DIGITS = 9 };
 
 typedef struct {
     const char *name;
@@ -48,7 +53,7 @@ typedef struct {
     bool bins_by_finger;
     bool is_left_out;
     const SpotModelCard *model;
-    const char *model_name; /* in the deck */
+    size_t model_index; /* in the circuit */
 } Line;
 
 static size_t find_property(const char *name) {
@@ -76,7 +81,7 @@ static SpotStatus read_property(Line *line, const char *name, const char *text) 
 
 /* tc=FIRST,SECOND */
 static SpotStatus read_coefficients(Line *line, const char *text) {
-    SpotWords list = spot_words_split(&line->flat->arena, text);
+    SpotWords list = spot_words_split(line->flat->arena, text);
     if (list.word_count > 2) {
         return SPOT_REFUSE_PLACE(line->flat->error, line->device->place,
                                  "tc takes one or two numbers, each with a decimal point");
@@ -121,17 +126,66 @@ static double number_or(const Line *line, size_t index, double absent) {
     return line->given[index] ? line->values[index].number : absent;
 }
 
-static char *write_line(const Line *line, const char *head, int digits, bool mirrored) {
-    SpotText text = {0};
-    spot_text_add(&text, head);
+static void list_properties(const Line *line, bool mirrored, SpotNetworkParameters *list) {
     for (size_t i = 0; i < SPOT_COUNT(properties); i++) {
         size_t from = mirrored && properties[i].mirror ? find_property(properties[i].mirror) : i;
         SpotQuantity value = line->values[from];
         if (line->given[from] && (value.formula || value.number != properties[i].neutral)) {
-            spot_flat_write_setting(&text, properties[i].name, value, digits);
+            spot_flat_set(line->flat, list, properties[i].name, value);
         }
     }
-    return spot_arena_adopt(&line->flat->arena, spot_text_take(&text));
+    spot_arena_adopt(line->flat->arena, list->items);
+}
+
+static char *signature_of(SpotFlat *flat, const SpotNetworkDevice *part) {
+    bool is_plain = part->model == SPOT_NO_MODEL && part->parameters.count == 0;
+    int digits = is_plain || spot_part_is_transistor(part->kind) ? SIGNATURE_DIGITS : ALL_DIGITS;
+    SpotText key = {0};
+    if (!isnan(part->value)) {
+        spot_text_printf(&key, "%.*g", digits, part->value);
+    }
+    if (part->model != SPOT_NO_MODEL) {
+        spot_text_join(&key, " ", flat->circuit->models[part->model].name);
+    }
+    for (size_t i = 0; i < part->parameters.count; i++) {
+        spot_flat_key(&key, &part->parameters.items[i], digits);
+    }
+    return spot_arena_adopt(flat->arena, spot_text_take(&key));
+}
+
+/* The evaluator's v(nK) names a net, and a network's a pin. So each such net becomes a pin. */
+static SpotStatus bind_formula(const Line *line, SpotElement *element, char **formula) {
+    SpotText bound = {0};
+    size_t net = 0;
+    bool fits = true;
+    for (const char *at = *formula, *rest = NULL; at && fits; at = rest) {
+        spot_text_printf(&bound, "%.*s", spot_formula_next_pin(at, &net, &rest), at);
+        fits =
+            !rest || (strchr("rc", line->letter) && element->node_count < SPOT_MAX_ELEMENT_NODES);
+        if (rest && fits) {
+            size_t pin = spot_nets_include(element->nodes, &element->node_count, net);
+            element->parts->pins[pin].contact = (uint32_t)pin + 1;
+            spot_text_printf(&bound, "n%zu", pin);
+        }
+    }
+    element->parts->pin_count = element->node_count;
+    *formula = spot_arena_adopt(line->flat->arena, spot_text_take(&bound));
+    return fits ? SPOT_OK
+                : SPOT_REFUSE_PLACE(line->flat->error, line->device->place,
+                                    "%s depends on node voltages in a way that is not supported",
+                                    element->name);
+}
+
+static SpotStatus finish_element(const Line *line, SpotElement *element) {
+    SpotNetworkDevice *part = element->parts;
+    part->model = line->model ? line->model_index : SPOT_NO_MODEL;
+    list_properties(line, false, &part->parameters);
+    for (size_t i = 0; i < part->parameters.count; i++) {
+        char **formula = &part->parameters.items[i].formula;
+        SPOT_TRY(*formula ? bind_formula(line, element, formula) : SPOT_OK);
+    }
+    element->signature[0] = element->signature[1] = signature_of(line->flat, part);
+    return SPOT_OK;
 }
 
 static char letter_of(const SpotModelCard *model) {
@@ -144,13 +198,13 @@ static SpotStatus choose_model(Line *line, const SpotElementCard *naming) {
     return spot_model_choose(line->flat, naming, size, &line->model);
 }
 
-static SpotStatus write_model(Line *line, const SpotElementCard *naming) {
+static SpotStatus add_model(Line *line, const SpotElementCard *naming) {
     if (letter_of(line->model) != line->letter) {
         return SPOT_REFUSE_PLACE(line->flat->error, naming->place,
                                  "%s cannot use %s, which is a model of type %s",
                                  naming->line.words[0], line->model->name, line->model->type);
     }
-    return spot_model_write(line->flat, line->model, &line->model_name);
+    return spot_model_add(line->flat, line->model, &line->model_index);
 }
 
 /* Netlisters write the distances for stress and well proximity whatever the model, and ngspice
@@ -168,14 +222,14 @@ static SpotStatus drop_layout_effects(Line *line) {
 }
 
 /* A transistor that is shorted, or that a rail holds off. */
-static bool is_dummy(const Line *line, const SpotFlatPart *part) {
+static bool is_dummy(const Line *line, const SpotElement *part) {
     const SpotFlat *flat = line->flat;
     return spot_net_root(flat, part->nodes[SPOT_DRAIN]) ==
                spot_net_root(flat, part->nodes[SPOT_SOURCE]) ||
            spot_net_is_rail(flat, part->nodes[SPOT_GATE], tolower(*line->model->type) == 'p');
 }
 
-static SpotStatus read_transistor(Line *line, SpotFlatPart *part) {
+static SpotStatus read_transistor(Line *line, SpotElement *part) {
     const SpotElementCard *device = line->device;
     size_t word_count = device->line.word_count;
     if (word_count < 6 || (device->model && word_count > 9)) {
@@ -183,7 +237,7 @@ static SpotStatus read_transistor(Line *line, SpotFlatPart *part) {
                                  "%s needs drain, gate, source and bulk, then its model",
                                  device->line.words[0]);
     }
-    *part = spot_part_start(line->flat, device, 'm', device->model ? word_count - 2 : 4);
+    *part = spot_part_start(line->flat, device, SPOT_PART_NMOS, device->model ? word_count - 2 : 4);
     if (choose_model(line, device) != SPOT_OK) {
         line->is_left_out = line->model && letter_of(line->model) == 'm' && is_dummy(line, part);
         if (!line->is_left_out) {
@@ -196,22 +250,24 @@ static SpotStatus read_transistor(Line *line, SpotFlatPart *part) {
                        part->name, spot_device_reference(device));
         return SPOT_OK;
     }
-    SPOT_TRY(write_model(line, device));
+    SPOT_TRY(add_model(line, device));
     SPOT_TRY(drop_layout_effects(line));
     if (!line->given[WIDTH] || !line->given[LENGTH]) {
         spot_flat_note(line->flat, "%s lacks w= or l=, and gets ngspice's default size",
                        part->name);
     }
-    part->kind = tolower(*line->model->type) == 'n' ? SPOT_ELEMENT_NMOS : SPOT_ELEMENT_PMOS;
-    part->tail = write_line(line, line->model_name, TAIL_DIGITS, false);
+    part->kind = part->parts->kind = spot_model_kind(line->model);
+    SPOT_TRY(finish_element(line, part));
     part->value =
         number_or(line, WIDTH, 1) / number_or(line, LENGTH, 1) * number_or(line, MULTIPLIER, 1);
     bool lopsided = false;
     SPOT_TRY(spot_model_test_lopsided(line->flat, line->model, &lopsided));
-    part->signature[0] = write_line(line, line->model_name, SIGNATURE_DIGITS, false);
-    part->signature[1] = spot_arena_format(
-        &line->flat->arena, "%s%s", write_line(line, line->model_name, SIGNATURE_DIGITS, true),
-        lopsided ? " reversed" : "");
+    SpotNetworkDevice mirrored = *part->parts;
+    mirrored.parameters = (SpotNetworkParameters){0};
+    list_properties(line, true, &mirrored.parameters);
+    part->signature[1] =
+        spot_arena_format(line->flat->arena, "%s%s", signature_of(line->flat, &mirrored),
+                          lopsided ? " reversed" : "");
     return SPOT_OK;
 }
 
@@ -291,7 +347,7 @@ static SpotStatus read_value_and_model(Line *line) {
         return name_count ? miss_model(line, &naming) : SPOT_OK;
     }
     SPOT_TRY(choose_model(line, &naming));
-    return write_model(line, &naming);
+    return add_model(line, &naming);
 }
 
 /* To first order only: the value serves to recognise the cell, and ngspice gets the model. */
@@ -309,68 +365,66 @@ static SpotStatus estimate_from_model(const Line *line, double *amount) {
                        : spot_model_number(flat, line->model, is_resistor ? "r" : "cap", amount);
 }
 
-static SpotStatus read_diode(Line *line, SpotFlatPart *part) {
+static SpotStatus read_diode(Line *line) {
     SPOT_TRY(line->amount ? read_property(line, "area", line->amount) : SPOT_OK);
-    SPOT_TRY(line->perimeter ? read_property(line, "pj", line->perimeter) : SPOT_OK);
-    part->kind = SPOT_ELEMENT_DIODE;
-    part->tail = write_line(line, line->model_name, TAIL_DIGITS, false);
-    return SPOT_OK;
+    return line->perimeter ? read_property(line, "pj", line->perimeter) : SPOT_OK;
 }
 
-static SpotStatus read_resistor_or_capacitor(Line *line, SpotFlatPart *part) {
-    SpotArena *arena = &line->flat->arena;
+static SpotStatus read_resistor_or_capacitor(Line *line, SpotElement *part) {
     SpotQuantity amount = {0};
     SPOT_TRY(line->amount ? evaluate(line, line->amount, &amount)
                           : estimate_from_model(line, &amount.number));
     size_t scale = find_property("scale");
     double multiplier = line->values[MULTIPLIER].number;
     double factor = number_or(line, scale, 1) * (line->letter == 'r' ? 1 / multiplier : multiplier);
-    part->kind = line->letter == 'r' ? SPOT_ELEMENT_RESISTOR : SPOT_ELEMENT_CAPACITOR;
     part->value = amount.number * factor;
-    const char *head = line->model_name;
     if (amount.formula) { /* with which ngspice takes no model, size or multiplier */
         if (line->model) {
             spot_notes_add(&line->flat->notes, line->device->place,
                            "model %s is not applied to a value that varies", line->model->name);
         }
-        head = spot_arena_format(arena, "%c={%s*(%.15g)}", line->letter, amount.formula, factor);
+        line->model = NULL;
+        amount.formula = spot_arena_format(line->flat->arena, "%s*(%.15g)", amount.formula, factor);
+        spot_flat_set(line->flat, &part->parts->parameters, line->letter == 'r' ? "r" : "c",
+                      amount);
     } else if (line->amount) {
-        head = spot_arena_format(arena, "%.15g%s%s", part->value, line->model ? " " : "",
-                                 line->model ? line->model_name : "");
+        part->parts->value = spot_flat_round(part->value);
     }
     if (line->amount) {
         line->given[WIDTH] = line->given[LENGTH] = false;
         line->given[MULTIPLIER] = line->given[scale] = false;
     }
-    part->tail = write_line(line, head, TAIL_DIGITS, false);
     return SPOT_OK;
 }
 
-static SpotStatus read_passive(Line *line, SpotFlatPart *part) {
+static SpotStatus read_passive(Line *line, SpotElement *part) {
     SPOT_TRY(read_value_and_model(line));
-    *part = spot_part_start(line->flat, line->device, line->letter, 2);
+    *part = spot_part_start(line->flat, line->device,
+                            line->letter == 'r'   ? SPOT_PART_RESISTOR
+                            : line->letter == 'c' ? SPOT_PART_CAPACITOR
+                                                  : SPOT_PART_DIODE,
+                            2);
     if (line->is_left_out) {
         spot_net_join_inner(line->flat, part->nodes[0], part->nodes[1]);
         return SPOT_OK;
     }
-    SPOT_TRY(line->letter == 'd' ? read_diode(line, part) : read_resistor_or_capacitor(line, part));
-    part->signature[0] = part->signature[1] = part->tail;
-    return SPOT_OK;
+    SPOT_TRY(line->letter == 'd' ? read_diode(line) : read_resistor_or_capacitor(line, part));
+    return finish_element(line, part);
 }
 
-SpotFlatPart spot_part_start(SpotFlat *flat, const SpotElementCard *device, char letter,
-                             size_t node_count) {
-    SpotFlatPart part = {
-        .name = spot_arena_format(&flat->arena, "%s%s", flat->frame->path, device->line.words[0]),
-        .letter = letter,
-        .node_count = node_count,
-        .slot = {SPOT_DRAIN, SPOT_GATE, SPOT_SOURCE, SPOT_BULK},
-        .file = spot_arena_format(&flat->arena, "%s", device->place.file),
-        .line = device->place.line};
-    for (size_t i = 0; i < node_count; i++) {
-        part.nodes[i] = spot_net_find(flat, flat->frame, device->line.words[i + 1]);
+SpotElement spot_part_start(SpotFlat *flat, const SpotElementCard *device, SpotPartKind kind,
+                            size_t node_count) {
+    assert(node_count <= SPOT_MAX_ELEMENT_NODES && node_count < device->line.word_count);
+    SpotNetworkDevice *part = SPOT_ARENA_NEW(flat->arena, SpotNetworkDevice);
+    *part = (SpotNetworkDevice){.kind = kind, .model = SPOT_NO_MODEL, .value = NAN};
+    part->pin_count = part->terminal_count = node_count;
+    SpotElement element = {.kind = kind, .node_count = node_count, .parts = part, .part_count = 1};
+    spot_flat_locate(flat, device, &element);
+    for (uint32_t i = 0; i < node_count; i++) {
+        part->pins[i].contact = i + 1;
+        element.nodes[i] = spot_net_find(flat, flat->frame, device->line.words[i + 1]);
     }
-    return part;
+    return element;
 }
 
 SpotStatus spot_part_add(SpotFlat *flat, const SpotElementCard *device) {
@@ -384,11 +438,11 @@ SpotStatus spot_part_add(SpotFlat *flat, const SpotElementCard *device) {
         }
         line.letter = (char)(spot_device_is_transistor(device) ? 'm' : letter_of(device->model));
     }
-    SpotFlatPart part = {0};
+    SpotElement part = {0};
     SPOT_TRY(read_settings(&line));
     SPOT_TRY(line.letter == 'm' ? read_transistor(&line, &part) : read_passive(&line, &part));
     if (!line.is_left_out) {
-        SPOT_PUSH(flat->parts, flat->part_count, part);
+        SPOT_PUSH(flat->circuit->elements, flat->circuit->element_count, part);
     }
     return SPOT_OK;
 }

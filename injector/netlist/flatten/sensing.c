@@ -1,7 +1,7 @@
-/* Follows a cell's bit lines through the memory around it, to find those that nothing can read.
- * A line is followed across the hierarchy, resistors and NMOS channels (a column multiplexer), up
+/* A line is followed across the hierarchy, resistors and NMOS channels (a column multiplexer), up
  * to the supplies. Whatever is in doubt counts as sensed. */
-#include "injector/netlist/flatten/flat.h"
+#include "injector/netlist/flatten/sensing.h"
+#include "injector/netlist/flatten/nets.h"
 #include "injector/netlist/limits.h"
 
 #include <stdlib.h>
@@ -177,11 +177,10 @@ static bool may_be_bit_line(const SpotCircuit *circuit, size_t node) {
     for (size_t i = 0; i < circuit->element_count; i++) {
         const SpotElement *element = &circuit->elements[i];
         if (spot_element_is_transistor(element)) {
-            if (element->nodes[element->slot[SPOT_BULK]] == node) {
+            if (element->nodes[SPOT_BULK] == node) {
                 return false;
             }
-            on_channel |= element->nodes[element->slot[SPOT_DRAIN]] == node ||
-                          element->nodes[element->slot[SPOT_SOURCE]] == node;
+            on_channel |= element->nodes[SPOT_DRAIN] == node || element->nodes[SPOT_SOURCE] == node;
         }
     }
     return on_channel;

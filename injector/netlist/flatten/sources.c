@@ -1,6 +1,7 @@
-/* Voltage sources and .connect. Only a source in series with a wrapped transistor reaches the
- * bench. */
-#include "injector/netlist/flatten/flat.h"
+#include "injector/netlist/flatten/sources.h"
+
+#include "injector/netlist/flatten/nets.h"
+#include "injector/netlist/flatten/parts.h"
 
 #include <math.h>
 #include <stdint.h>
@@ -24,7 +25,7 @@ static const struct {
 static double volts_of(SpotFlat *flat, SpotParamScope *scope, const SpotElementCard *source,
                        const char *text) {
     SpotError ignored = {0};
-    SpotEvaluator evaluator = {.arena = &flat->arena,
+    SpotEvaluator evaluator = {.arena = flat->arena,
                                .error = &ignored,
                                .work = flat->evaluator.work,
                                .notes = &flat->notes,
@@ -38,7 +39,7 @@ static double volts_of(SpotFlat *flat, SpotParamScope *scope, const SpotElementC
 
 static Swing read_swing(SpotFlat *flat, SpotParamScope *scope, const SpotElementCard *source) {
     Swing swing = {NAN, NAN};
-    char *text = spot_arena_format(&flat->arena, "%s", source->text);
+    char *text = spot_arena_format(flat->arena, "%s", source->text);
     for (char *at = text; (at = strpbrk(at, "=({'")); at++) {
         if (*at == '{' || *at == '\'') { /* an expression stays whole */
             at = strchrnul(at + 1, *at == '{' ? '}' : '\'') - 1;
@@ -47,7 +48,7 @@ static Swing read_swing(SpotFlat *flat, SpotParamScope *scope, const SpotElement
             *at = ' ';
         }
     }
-    SpotWords line = spot_words_split(&flat->arena, text);
+    SpotWords line = spot_words_split(flat->arena, text);
     for (size_t at = 3; at < line.word_count; at++) {
         for (size_t i = 0; i < SPOT_COUNT(waveforms); i++) {
             if (strcasecmp(line.words[at], waveforms[i].name) != 0) {
@@ -96,7 +97,7 @@ static void leave_out(SpotFlat *flat, const SpotElementCard *source, Swing swing
               (SpotDeckSource){source->line.words[0], swing.low_volts, swing.high_volts});
 }
 
-SpotStatus spot_source_refuse(SpotFlat *flat, const char *name, SpotLocation place) {
+static SpotStatus refuse_source(SpotFlat *flat, const char *name, SpotLocation place) {
     return SPOT_REFUSE_PLACE(flat->error, place,
                              "the source %s is inside the cell; remove it, or to shift a "
                              "threshold, put a constant one in series with the transistor in a "
@@ -105,12 +106,10 @@ SpotStatus spot_source_refuse(SpotFlat *flat, const char *name, SpotLocation pla
 }
 
 static void add_series_source(SpotFlat *flat, const SpotElementCard *device, double volts) {
-    SpotFlatPart part = spot_part_start(flat, device, 'v', 2);
-    part.kind = SPOT_ELEMENT_SOURCE;
-    part.value = volts;
-    part.tail = part.signature[0] = part.signature[1] =
-        spot_arena_format(&flat->arena, "%.15g", volts);
-    SPOT_PUSH(flat->parts, flat->part_count, part);
+    SpotElement part = spot_part_start(flat, device, SPOT_PART_SOURCE, 2);
+    part.parts->value = spot_flat_round(volts);
+    part.signature[0] = spot_arena_format(flat->arena, "%.15g", volts);
+    SPOT_PUSH(flat->circuit->elements, flat->circuit->element_count, part);
 }
 
 /* .connect and an ammeter join their nodes. A source against ground is the bench's job, and only
@@ -142,7 +141,7 @@ SpotStatus spot_source_add(SpotFlat *flat, const SpotElementCard *device) {
     }
     if (device->owner->outer) {
         if (!grounded && !spot_net_has_supply_name(line->words[2])) {
-            return spot_source_refuse(flat, line->words[0], device->place);
+            return refuse_source(flat, line->words[0], device->place);
         }
         spot_flat_note(flat, "the source %s is left out, and its node is taken to be a pin",
                        line->words[0]);
@@ -164,7 +163,14 @@ static bool has_other_level(const SpotFlat *flat) {
     return found;
 }
 
-void spot_sources_note(SpotFlat *flat, SpotParamScope *top) {
+SpotStatus spot_sources_finish(SpotFlat *flat, SpotParamScope *top) {
+    for (size_t i = 0; i < flat->circuit->element_count; i++) {
+        const SpotElement *element = &flat->circuit->elements[i];
+        if (element->kind == SPOT_PART_SOURCE) {
+            return refuse_source(flat, element->name,
+                                 (SpotLocation){element->file, element->line, 0});
+        }
+    }
     const SpotSubcircuit *deck = flat->netlist->top;
     for (size_t i = 0; i < deck->device_count && flat->root->subcircuit != deck; i++) {
         const SpotElementCard *source = &deck->devices[i];
@@ -192,4 +198,5 @@ void spot_sources_note(SpotFlat *flat, SpotParamScope *top) {
                            : "--vdd sets the supply");
     }
     spot_text_free(&list);
+    return SPOT_OK;
 }

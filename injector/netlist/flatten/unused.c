@@ -11,7 +11,7 @@ enum { MAX_LISTED = 24 };
 SpotStatus spot_unused_check_card(SpotFlat *flat, const char *name, const char *text,
                                   const SpotWords *words, SpotLocation place) {
     SPOT_TRY(spot_words_check_closed(text, place, flat->error));
-    SpotSymbols *last = spot_symbols_new(&flat->arena);
+    SpotSymbols *last = spot_symbols_new(flat->arena);
     for (size_t i = words->setting_count; i-- > 0;) {
         const SpotAssignment *setting = &words->settings[i];
         const SpotAssignment *used = spot_symbols_get(last, setting->name);
@@ -40,7 +40,7 @@ static const char *take_list(SpotFlat *flat, SpotNames *names) {
         spot_text_printf(&list, " and %zu more", names->count - MAX_LISTED);
     }
     spot_names_free(names);
-    return spot_arena_adopt(&flat->arena, spot_text_take(&list));
+    return spot_arena_adopt(flat->arena, spot_text_take(&list));
 }
 
 static const char *list_parameters(SpotFlat *flat, const SpotSubcircuit *subcircuit) {
@@ -103,7 +103,7 @@ static void note_neighbours(SpotFlat *flat, const SpotSubcircuit *cell) {
 
 static void note_entries(SpotFlat *flat, SpotEntryKind kind, const char *heading) {
     SpotNames names = {0};
-    SpotSymbols *seen = spot_symbols_new(&flat->arena);
+    SpotSymbols *seen = spot_symbols_new(flat->arena);
     for (size_t i = 0; i < flat->netlist->entry_count; i++) {
         const SpotEntry *entry = &flat->netlist->entries[i];
         if (entry->kind == kind && !flat->evaluator.used[i + 1] &&
@@ -111,7 +111,7 @@ static void note_entries(SpotFlat *flat, SpotEntryKind kind, const char *heading
             !spot_symbols_get(seen, entry->name)) {
             spot_symbols_set(seen, entry->name, flat);
             spot_names_add(&names,
-                           spot_arena_format(&flat->arena, "%s (%s:%zu)", entry->name,
+                           spot_arena_format(flat->arena, "%s (%s:%zu)", entry->name,
                                              basename(entry->place.file), entry->place.line));
         }
     }

@@ -1,61 +1,17 @@
-/* Packs parts into a generated subcircuit, so that they stand in the cell as one element. */
-#include "injector/netlist/flatten/flat.h"
+#include "injector/netlist/flatten/wrap.h"
 
-#include <stdint.h>
-#include <stdlib.h>
-#include <string.h>
+#include "injector/netlist/flatten/nets.h"
 
-enum { MAX_WRAPPED_PARTS = 64 };
-
-static const char probe[] = "v(n";
+enum { MAX_WRAPPED = 64 };
 
 /* A list of nets without repeats. */
 typedef struct {
-    size_t *nets;
+    size_t nets[MAX_WRAPPED * SPOT_MAX_ELEMENT_NODES + 1];
     size_t count;
 } Nets;
 
-static size_t position(const Nets *list, size_t net) {
-    size_t index = 0;
-    while (index < list->count && list->nets[index] != net) {
-        index++;
-    }
-    return index;
-}
-
 static size_t include(Nets *list, size_t net) {
-    size_t index = position(list, net);
-    if (index == list->count) {
-        SPOT_PUSH(list->nets, list->count, net);
-    }
-    return index;
-}
-
-/* Copies *rest up to the net of its next v(n<net>), and moves past that. False at the end. */
-static bool copy_to_probe(SpotText *text, const char **rest, size_t *net) {
-    const char *found = strstr(*rest, probe);
-    if (!found) {
-        spot_text_add(text, *rest);
-        return false;
-    }
-    char *end = NULL;
-    found += strlen(probe);
-    spot_text_add_bytes(text, *rest, (size_t)(found - *rest));
-    *net = strtoul(found, &end, 10);
-    *rest = end;
-    return true;
-}
-
-/* Writes the part's line, with each net named by its position in the list, which may grow. */
-static void write_part(SpotText *text, const SpotFlatPart *part, size_t number, Nets *list) {
-    spot_text_printf(text, "\n%c%zu ", part->letter, number);
-    for (size_t i = 0; i < part->node_count; i++) {
-        spot_text_printf(text, "n%zu ", include(list, part->nodes[i]));
-    }
-    size_t net = 0;
-    for (const char *rest = part->tail; copy_to_probe(text, &rest, &net);) {
-        spot_text_printf(text, "%zu", include(list, net));
-    }
+    return spot_nets_include(list->nets, &list->count, net);
 }
 
 static bool is_outer(const SpotFlat *flat, size_t net, size_t first_inner) {
@@ -63,63 +19,65 @@ static bool is_outer(const SpotFlat *flat, size_t net, size_t first_inner) {
            flat->nets[net].may_be_supply;
 }
 
-/* Turns *whole into an instance of `parts`. The nets in `list` become its first nodes; nets below
- * `first_inner`, and shared ones, follow. False if that makes too many. */
-static bool pack(SpotFlat *flat, const SpotFlatPart *parts, size_t count, Nets *list,
-                 size_t first_inner, SpotFlatPart *whole) {
-    SpotText lines = {0};
-    SpotText body = {0};
-    size_t fixed = list->count;
-    for (size_t i = 0; i < count; i++) {
-        write_part(&lines, &parts[i], i, list);
-    }
-    size_t nodes[SPOT_MAX_ELEMENT_NODES] = {0};
-    size_t node_count = 0;
-    for (size_t i = 0; i < list->count; i++) {
-        if (i < fixed || is_outer(flat, list->nets[i], first_inner)) {
-            spot_text_printf(&body, "%sn%zu", node_count ? " " : "", i);
-            nodes[node_count++ % SPOT_MAX_ELEMENT_NODES] = list->nets[i];
+/* Gives *whole the parts of the elements. The nets in `outer` become its first nodes, and other
+ * outer ones follow. False if that makes too many. */
+static bool pack(SpotFlat *flat, const SpotElement *elements, size_t count, Nets *outer,
+                 size_t first_inner, SpotElement *whole) {
+    Nets all = *outer;
+    SpotText key = {0};
+    whole->parts = NULL;
+    whole->part_count = 0;
+    for (const SpotElement *element = elements; element < elements + count; element++) {
+        spot_text_printf(&key, "\n%d %s", (int)element->kind, element->signature[0]);
+        for (size_t i = 0; i < element->node_count; i++) {
+            spot_text_printf(&key, " %zu", include(&all, element->nodes[i]));
+        }
+        for (size_t i = 0; i < element->part_count; i++) {
+            SpotNetworkDevice part = element->parts[i];
+            for (SpotNetworkPin *pin = part.pins; pin < part.pins + part.pin_count; pin++) {
+                size_t net = pin->contact ? element->nodes[pin->contact - 1] : pin->node;
+                bool is_contact = pin->contact && is_outer(flat, net, first_inner);
+                *pin = is_contact ? (SpotNetworkPin){0, (uint32_t)include(outer, net) + 1}
+                                  : (SpotNetworkPin){(SpotNodeIndex)net, 0};
+            }
+            SPOT_PUSH(whole->parts, whole->part_count, part);
         }
     }
-    spot_text_printf(&body, "%s\n.ends", spot_text_get(&lines));
-    bool fits = node_count <= SPOT_MAX_ELEMENT_NODES;
-    if (fits) {
-        const char *name = spot_flat_define(flat, ".subckt", "device", spot_text_get(&body));
-        whole->letter = 'x';
-        whole->node_count = node_count;
-        memcpy(whole->nodes, nodes, sizeof nodes);
-        whole->tail = whole->signature[0] = spot_arena_format(&flat->arena, "%s", name);
-        whole->signature[1] = spot_arena_format(&flat->arena, "%s reversed", name);
+    spot_arena_adopt(flat->arena, whole->parts);
+    for (size_t i = 0; i < outer->count && i < SPOT_MAX_ELEMENT_NODES; i++) {
+        whole->nodes[i] = outer->nets[i];
+        spot_text_printf(&key, " pin %zu", include(&all, outer->nets[i]));
     }
-    spot_text_free(&lines);
-    spot_text_free(&body);
-    return fits;
+    whole->node_count = outer->count;
+    whole->signature[0] = spot_flat_name(flat, "device", &key);
+    whole->signature[1] = spot_arena_format(flat->arena, "%s reversed", whole->signature[0]);
+    spot_text_free(&key);
+    return outer->count <= SPOT_MAX_ELEMENT_NODES;
 }
 
-/* The outer net that resistors and sources lead to from `start`. SIZE_MAX if there is none, or
- * several: a resistor between two pins is a load of the cell, not a parasitic of the transistor. */
-static size_t find_terminal(const SpotFlat *flat, size_t first_part, size_t first_net,
-                            size_t start) {
-    Nets reached = {0};
-    size_t terminal = SIZE_MAX;
+/* Adds the outer net that resistors and sources lead to from `start`. None if there are several: a
+ * resistor between two pins is a load of the cell, not a parasitic of the transistor. */
+static void add_terminal(const SpotFlat *flat, const SpotElement *elements, size_t count,
+                         size_t first_net, size_t start, Nets *terminals) {
+    Nets reached = {{start}, 1};
+    size_t terminal = 0;
     size_t terminal_count = 0;
-    include(&reached, start);
     for (size_t next = 0; next < reached.count; next++) {
         size_t net = reached.nets[next];
         if (is_outer(flat, net, first_net)) {
             terminal = net;
             terminal_count++;
         }
-        for (size_t i = first_part; i < flat->part_count; i++) {
-            const SpotFlatPart *part = &flat->parts[i];
-            if ((part->kind == SPOT_ELEMENT_RESISTOR || part->kind == SPOT_ELEMENT_SOURCE) &&
-                (part->nodes[0] == net || part->nodes[1] == net)) {
-                include(&reached, part->nodes[part->nodes[0] == net]);
+        for (const SpotElement *link = elements; link < elements + count; link++) {
+            if ((link->kind == SPOT_PART_RESISTOR || link->kind == SPOT_PART_SOURCE) &&
+                (link->nodes[0] == net || link->nodes[1] == net)) {
+                include(&reached, link->nodes[link->nodes[0] == net]);
             }
         }
     }
-    free(reached.nets);
-    return terminal_count == 1 ? terminal : SIZE_MAX;
+    if (terminal_count == 1) {
+        include(terminals, terminal);
+    }
 }
 
 /* Within a wrapper, a nested instance's pins are the wrapper's own nets. */
@@ -130,77 +88,37 @@ static size_t own_net(const SpotFlat *flat, size_t net, size_t first_net) {
     return net;
 }
 
-static void lift_part(SpotFlat *flat, SpotFlatPart *part, size_t first_net) {
-    for (size_t i = 0; i < part->node_count; i++) {
-        part->nodes[i] = own_net(flat, part->nodes[i], first_net);
+void spot_wrap_transistor(SpotFlat *flat, const SpotElementCard *instance, size_t first_element,
+                          size_t first_net) {
+    size_t count = flat->circuit->element_count - first_element;
+    if (count == 0 || count > MAX_WRAPPED) {
+        return;
     }
-    SpotText tail = {0};
-    size_t net = 0;
-    for (const char *rest = part->tail; copy_to_probe(&tail, &rest, &net);) {
-        spot_text_printf(&tail, "%zu", own_net(flat, net, first_net));
-    }
-    part->tail = spot_arena_adopt(&flat->arena, spot_text_take(&tail));
-}
-
-static const SpotFlatPart *only_transistor(const SpotFlatPart *parts, size_t count) {
-    const SpotFlatPart *found = NULL;
+    SpotElement *elements = &flat->circuit->elements[first_element];
+    size_t core = 0;
+    size_t transistors = 0;
     for (size_t i = 0; i < count; i++) {
-        if (spot_element_is_transistor(&parts[i])) {
-            if (found) {
-                return NULL;
-            }
-            found = &parts[i];
+        core = spot_element_is_transistor(&elements[i]) ? i : core;
+        transistors += spot_element_is_transistor(&elements[i]);
+    }
+    if (count > 1 && transistors != 1) {
+        return;
+    }
+    for (SpotElement *element = elements; element < elements + count; element++) {
+        for (size_t i = 0; i < element->node_count; i++) {
+            element->nodes[i] = own_net(flat, element->nodes[i], first_net);
         }
     }
-    return found;
-}
-
-void spot_wrap_transistor(SpotFlat *flat, const SpotElementCard *instance, size_t first_part,
-                          size_t first_net) {
-    size_t count = flat->part_count - first_part;
-    if (count == 0 || count > MAX_WRAPPED_PARTS) {
-        return;
-    }
-    SpotFlatPart *parts = &flat->parts[first_part];
-    const SpotFlatPart *transistor = count == 1 ? parts : only_transistor(parts, count);
-    if (!transistor) {
-        return;
-    }
-    for (size_t i = 0; i < count; i++) {
-        lift_part(flat, &parts[i], first_net);
-    }
-    SpotFlatPart whole = *transistor;
-    Nets list = {0};
-    for (size_t i = 0; count > 1 && i < SPOT_COUNT(whole.slot); i++) {
-        include(&list, find_terminal(flat, first_part, first_net, whole.nodes[i]));
+    SpotElement whole = elements[core];
+    Nets terminals = {0};
+    for (size_t i = 0; count > 1 && i < SPOT_TERMINALS; i++) {
+        add_terminal(flat, elements, count, first_net, whole.nodes[i], &terminals);
     }
     /* Without four terminals of its own, the transistor and its parasitics stay apart. */
-    if (count == 1 ||
-        (list.count == SPOT_COUNT(whole.slot) && position(&list, SIZE_MAX) == list.count &&
-         pack(flat, parts, count, &list, first_net, &whole))) {
-        whole.name =
-            spot_arena_format(&flat->arena, "%s%s", flat->frame->path, instance->line.words[0]);
-        whole.file = spot_arena_format(&flat->arena, "%s", instance->place.file);
-        whole.line = instance->place.line;
-        *parts = whole;
-        flat->part_count = first_part + 1;
+    if (count == 1 || (terminals.count == SPOT_TERMINALS &&
+                       pack(flat, elements, count, &terminals, first_net, &whole))) {
+        spot_flat_locate(flat, instance, &whole);
+        *elements = whole;
+        flat->circuit->element_count = first_element + 1;
     }
-    free(list.nets);
-}
-
-SpotStatus spot_wrap_probes(SpotFlat *flat, SpotFlatPart *part) {
-    if (!strstr(part->tail, probe)) {
-        return SPOT_OK;
-    }
-    Nets list = {0};
-    for (size_t i = 0; i < part->node_count; i++) {
-        include(&list, part->nodes[i]);
-    }
-    bool packed = list.count == part->node_count && strchr("rc", part->letter) &&
-                  pack(flat, part, 1, &list, SIZE_MAX, part);
-    free(list.nets);
-    return packed ? SPOT_OK
-                  : SPOT_REFUSE_AT(flat->error, part->file, part->line,
-                                   "%s depends on node voltages in a way that is not supported",
-                                   part->name);
 }

@@ -1,6 +1,4 @@
-/* What ngspice's refusals mean, for those that the reader cannot foresee. */
-#include "base/memory.h"
-#include "injector/netlist/netlist.h"
+#include "injector/netlist/complaints.h"
 
 #include <string.h>
 
@@ -34,4 +32,36 @@ const char *spot_netlist_advice(const char *ngspice_message) {
         }
     }
     return NULL;
+}
+
+/* ngspice may cut a long model name short, so `quoted` is matched as a prefix. */
+static bool drop(SpotNetworkModel *model, const char *quoted, const char *name) {
+    SpotNetworkParameters *list = &model->parameters;
+    size_t count = list->count;
+    bool is_quoted = strncmp(model->name, quoted, strcspn(quoted, " \n")) == 0;
+    list->count = 0;
+    for (size_t i = 0; i < count; i++) {
+        list->items[list->count] = list->items[i];
+        list->count += !is_quoted || strcmp(list->items[i].name, name) != 0;
+    }
+    return list->count < count;
+}
+
+bool spot_circuit_drop_ignored(SpotCircuit *circuit, const char *ngspice_message,
+                               SpotNames *names) {
+    static const char mark[] = "unrecognized parameter (";
+    const char *model = NULL;
+    bool dropped = false;
+    for (const char *at = ngspice_message; *at; at++) {
+        model = spot_starts_with(at, ".model ") ? at + strlen(".model ") : model;
+        for (size_t i = 0; model && spot_starts_with(at, mark) && i < circuit->model_count; i++) {
+            const char *name = at + strlen(mark);
+            name = spot_arena_format(&circuit->arena, "%.*s", (int)strcspn(name, ")\n"), name);
+            if (drop(&circuit->models[i], model, name)) {
+                spot_names_add(names, name);
+                dropped = true;
+            }
+        }
+    }
+    return dropped;
 }

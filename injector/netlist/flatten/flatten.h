@@ -1,0 +1,12 @@
+/* From a candidate to a circuit. */
+#ifndef SPOT_NETLIST_FLATTEN_H
+#define SPOT_NETLIST_FLATTEN_H
+
+#include "injector/netlist/netlist.h"
+
+/* A candidate that is too large, or has a device without a model, is bad input. The circuit does
+ * not refer to the netlist. */
+SPOT_CHECKED SpotStatus spot_netlist_flatten(const SpotNetlist *netlist, size_t index,
+                                             SpotCircuit **circuit, SpotError *error);
+
+#endif
