@@ -15,7 +15,7 @@ enum { DEFAULT_SIDE = 8, MAX_INJECTED_ROWS = 1024 };
 static const SpotOption options[] = {
     {"rows", 0, "R", "rows of the array, a multiple of 4 (default 8)"},
     {"columns", 0, "Q", "columns of the array, a multiple of 4 (default 8)"},
-    {"parts", 0, "LIST", "only these of comparators, array, decoder1 and decoder2"},
+    {"parts", 0, "NAME,...", "only these of comparators, array, decoder1 and decoder2"},
     {"export", 0, NULL, "print every cycle as CSV"},
     {"coverage", 0, NULL, "inject every fault at every place, in an array of up to 16×16"},
     {"escapes", 0, NULL, "the same, but list the faults that escape"},

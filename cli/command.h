@@ -8,7 +8,8 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-/* A list of options ends with {0}. */
+/* A list of options ends with {0}. The uses of one whose value is named like "NAME,..." are joined
+ * into one list. */
 typedef struct {
     const char *name;  /* the long form, without dashes */
     char letter;       /* the short form, or 0 */
@@ -18,10 +19,10 @@ typedef struct {
 
 typedef struct {
     const SpotOption *option;
-    const char *value;
+    char *value;
 } SpotGiven;
 
-/* A parsed command line. The strings belong to argv. */
+/* A parsed command line. The operands belong to argv. */
 typedef struct {
     char **operands;
     size_t operand_count;

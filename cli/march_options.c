@@ -25,7 +25,7 @@ const SpotOption spot_memory_options[] = {
 
 const SpotOption spot_test_options[] = {
     {"through", 0, "PORT", "run a single-port test through this port (from 1), or 'each' in turn"},
-    {"background", 0, "LIST",
+    {"background", 0, "NAME,...",
      "repeat the test on solid, checkerboard, row-stripes, column-stripes, word1..6, standard"},
     {0},
 };

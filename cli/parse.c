@@ -72,6 +72,19 @@ static SpotStatus check_operands(const SpotCommand *command, const SpotArgs *arg
     return SPOT_OK;
 }
 
+static void add_given(SpotArgs *args, const SpotOption *option, const char *value) {
+    bool is_list = option->value && strstr(option->value, ",...");
+    for (size_t i = 0; is_list && i < args->given_count; i++) {
+        char *earlier = args->given[i].value;
+        if (args->given[i].option == option) {
+            args->given[i].value = spot_format("%s,%s", earlier, value);
+            free(earlier);
+            return;
+        }
+    }
+    SPOT_PUSH(args->given, args->given_count, (SpotGiven){option, spot_strdup(value)});
+}
+
 SpotStatus spot_args_parse(const SpotCommand *command, int argc, char **argv, SpotArgs *args,
                            SpotError *error) {
     SpotText letters = {0};
@@ -82,7 +95,7 @@ SpotStatus spot_args_parse(const SpotCommand *command, int argc, char **argv, Sp
     while (status == SPOT_OK && (code = getopt_long(argc, argv, letters.data, longs, NULL)) != -1) {
         const SpotOption *option = option_for_code(command, code);
         if (option) {
-            SPOT_PUSH(args->given, args->given_count, (SpotGiven){option, optarg ? optarg : ""});
+            add_given(args, option, optarg ? optarg : "");
         } else {
             status = refuse_option(command, code, argv[optind - 1], error);
         }
@@ -95,6 +108,9 @@ SpotStatus spot_args_parse(const SpotCommand *command, int argc, char **argv, Sp
 }
 
 void spot_args_free(SpotArgs *args) {
+    for (size_t i = 0; i < args->given_count; i++) {
+        free(args->given[i].value);
+    }
     free(args->given);
     *args = (SpotArgs){0};
 }

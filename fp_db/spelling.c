@@ -18,7 +18,7 @@ static const struct {
     {'<', "⟨|\u2329|\u3008|‹|＜|\\langle|\\lt"},
     {'>', "⟩|\u232A|\u3009|›|＞|\\rangle|\\gt"},
     {'-', "−|–|—|‐|‑|‒"},
-    {'*', "∗|×|→|\\ast|\\times|\\rightarrow|\\to"},
+    {'*', "∗|•|×|→|\\ast|\\times|\\rightarrow|\\to"},
     {'{', "\\{|\\lbrace|｛"},
     {'}', "\\}|\\rbrace|｝"},
     {'(', "（"},

@@ -2,6 +2,7 @@
 #include "base/file.h"
 #include "march/notation/library.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -56,13 +57,15 @@ static bool opens_test(char *line) {
 static size_t name_length(char *line, bool is_first) {
     size_t length = strcspn(line, "#\n");
     size_t equals = strcspn(line, "=#\n");
-    if (equals < length) {
+    bool is_duration = equals < length &&
+                       isdigit((unsigned char)line[equals + 1 + strspn(line + equals + 1, " ")]) &&
+                       is_notation(line, equals);
+    if (equals < length && !is_duration) {
         return equals + 1;
     }
     size_t head = strcspn(line, "{#\n");
     const char *colon = memrchr(line, ':', head);
-    if (colon && head < length && colon + 1 + strspn(colon + 1, " \t\\$") == line + head &&
-        !is_notation(line, (size_t)(colon - line))) {
+    if (colon && head < length && colon + 1 + strspn(colon + 1, " \t\\$") == line + head) {
         return (size_t)(colon + 1 - line);
     }
     if (!is_notation(line, length)) {

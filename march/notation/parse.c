@@ -48,7 +48,7 @@ static const char no_operations[] =
     "expected the element's operations, as in up(r0,w1); a delay is written Del";
 
 typedef struct {
-    const char *at;
+    const char *start, *at;
     SpotMarch *test;
     SpotBackground background;
     size_t length;
@@ -228,7 +228,7 @@ static const char *take_bracket(MarchParser *parser, SpotMarchElement *element, 
 
 /* "100ms" or "(100 ms)", if that follows. */
 static const char *take_duration(MarchParser *parser, double *seconds) {
-    const char *at = parser->at + strspn(parser->at, " (=,");
+    const char *at = parser->at + strspn(parser->at, " (=,_");
     size_t digits = strspn(at, "0123456789.");
     size_t number = digits + (at[digits] == 'e' ? 1 + strspn(at + digits + 1, "+-0123456789") : 0);
     const char *unit = at + number + strspn(at + number, " ");
@@ -313,11 +313,23 @@ static const char *settle_letter_a(MarchParser *parser) {
     return NULL;
 }
 
+static bool begins_line(const MarchParser *parser) {
+    const char *at = parser->at;
+    while (at > parser->start && at[-1] == ' ') {
+        at--;
+    }
+    return at == parser->start || at[-1] == '\n';
+}
+
 /* Up to a closing brace, or the end. */
 static const char *take_elements(MarchParser *parser, const char *between) {
     const char *problem = NULL;
     for (skip(parser, between); !problem && *parser->at && *parser->at != '}';) {
         size_t label = label_length(parser->at);
+        size_t bullet = strspn(parser->at, "-*0123456789");
+        if (label == 0 && bullet > 0 && parser->at[bullet] == ' ' && begins_line(parser)) {
+            label = bullet;
+        }
         parser->at += label;
         if (label == 0) {
             problem = take(parser, "[") ? take_background(parser) : take_element(parser);
@@ -373,7 +385,7 @@ static void locate(const char *name, size_t line, const char *text, size_t offse
 SpotStatus spot_march_parse(const char *name, size_t first_line, const char *text, SpotMarch *test,
                             SpotError *error) {
     SpotSpelling spelling = spot_spelling_fold(text);
-    MarchParser parser = {.at = spelling.symbols, .test = test};
+    MarchParser parser = {.start = spelling.symbols, .at = spelling.symbols, .test = test};
     *test = (SpotMarch){0};
     const char *problem = take_test(&parser);
     if (problem) {
@@ -405,7 +417,7 @@ static bool mentions_operation(const char *symbols) {
 bool spot_march_is_notation(const char *text) {
     SpotSpelling spelling = spot_spelling_fold(text);
     SpotMarch test = {0};
-    MarchParser parser = {.at = spelling.symbols, .test = &test};
+    MarchParser parser = {.start = spelling.symbols, .at = spelling.symbols, .test = &test};
     const char *problem = take_elements(&parser, " \n,;\"'{");
     bool is_notation =
         !problem || strpbrk(spelling.symbols, "{}\1\2\3") || mentions_operation(spelling.symbols);

@@ -231,7 +231,7 @@ static void note_conditions(const SpotCatalog *a, const SpotCatalog *b, SpotText
         }
     }
     for (size_t i = 0; i < SPOT_FIGURE_COUNT; i++) {
-        if (a->figures.value[i] != b->figures.value[i]) {
+        if (!spot_number_same(a->figures.value[i], b->figures.value[i])) {
             spot_text_printf(&list, ", %s %g to %g", spot_figure_info[i].key, a->figures.value[i],
                              b->figures.value[i]);
         }

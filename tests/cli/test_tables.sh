@@ -52,6 +52,12 @@ expect 0 import
 contains stderr '1 of the primitives name no corner'
 contains stderr '1 of the primitives name no resistance'
 
+# A list that is given in several options is one list.
+table 'defect,fp' 'A,<0/1/->' 'B,<0/1/->' 'C,<0/1/->'
+expect 0 import
+expect 0 spotfp march simulate MATS --catalog out --defects A --defects C --format csv
+equal "$(cut -d, -f1 stdout | xargs)" 'defect A C'
+
 # MATS+ detects the first range, and misses the second.
 table 'defect,from,to,fp' 'A,1k,10k,<0r0/1/1>' 'A,20k,90k,<0r0/1/0>'
 expect 0 import

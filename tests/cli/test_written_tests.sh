@@ -17,6 +17,8 @@ reads 'Delay test (3N)' "$plain" 'Delay test (3N): any(w1); down(r1,w0)\n'
 reads 'March RAW1' "$plain" '# mine\nMarch RAW1:\nM0: any(w1)\nM1: down(r1,w0)\n'
 reads 'Wafer sort' "$plain" 'Wafer sort\n\n(1) any w1\nStep 2: down r1 w0\n'
 reads test.march '{any(n:w1); down(r1:n,n:w0)}' 'any(n:w1)\ndown(r1:n,\nn:w0)\n'
+reads 'The r1 test' "$plain" 'The r1 test: {any(w1); down(r1,w0)}'
+reads List '{any(w1); Del 1s; any(r1)}' 'List\n- any(w1)\n• Del = 1 s\n3 any(r1)\n'
 reads Bake '{any(w1); Del 250ms; Del 2us; Del; any(r1)}' \
     'Bake\n1. any(w1)\n2. Del 250 ms\n3) wait(2µs) 4. Del 5. any(r1)\n'
 for hammer in 'r1^3' 'r1^{3}' 'r1³' '(r1)^3' 'r1*3' 'r1×3'; do
