@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 static void reserve(SpotText *text, size_t extra) {
     size_t needed = text->length + extra + 1;
@@ -85,6 +86,17 @@ char *spot_format(const char *format, ...) {
 
 bool spot_starts_with(const char *string, const char *prefix) {
     return strncmp(string, prefix, strlen(prefix)) == 0;
+}
+
+size_t spot_word_index(const char *words, const char *word) {
+    for (size_t index = 0; *words; index++) {
+        size_t length = strcspn(words, "|");
+        if (strlen(word) == length && strncasecmp(word, words, length) == 0) {
+            return index;
+        }
+        words += length + (words[length] == '|');
+    }
+    return SIZE_MAX;
 }
 
 char *spot_trim(char *string) {

@@ -7,6 +7,7 @@
 
 #include <stdarg.h>
 #include <stdbool.h>
+#include <stdint.h>
 
 /* Start from {0}. `data` is NULL until something is added, and NUL-terminated from then on. */
 typedef struct {
@@ -37,6 +38,9 @@ void spot_text_free(SpotText *text);
 char *spot_format(const char *format, ...) SPOT_PRINTF(1, 2) SPOT_NONNULL;
 
 bool spot_starts_with(const char *string, const char *prefix);
+
+/* The position of `word` among words parted by "|", in any letter case; SIZE_MAX if it is none. */
+size_t spot_word_index(const char *words, const char *word);
 
 /* Cuts trailing white space in place and returns the first character that is not white space. */
 char *spot_trim(char *string);

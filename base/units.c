@@ -39,13 +39,7 @@ static const struct {
 };
 
 static bool is_one_of(const char *text, const char *words) {
-    for (size_t length = 0; *words; words += length + (words[length] == '|')) {
-        length = strcspn(words, "|");
-        if (strlen(text) == length && strncasecmp(text, words, length) == 0) {
-            return true;
-        }
-    }
-    return false;
+    return spot_word_index(words, text) != SIZE_MAX;
 }
 
 static bool apply_unit(const char *spelling, const char *unit, double *value) {

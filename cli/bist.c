@@ -1,14 +1,14 @@
 /* spotfp bist: the O(√n) self-test of a dual-port memory. */
-#include "cli/bist.h"
-
+#include "report/bist.h"
+#include "cli/bist_catalog.h"
+#include "cli/bist_coverage.h"
+#include "cli/bist_inject.h"
 #include "cli/march_options.h"
 #include "march/bist/export.h"
 #include "march/bist/run.h"
-#include "report/bist.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum { DEFAULT_SIDE = 8, MAX_INJECTED_ROWS = 1024 };
 
@@ -30,25 +30,11 @@ static const SpotOption options[] = {
     {0},
 };
 
-void spot_bist_print_heading(const SpotBist *bist) {
-    printf("Self-test:  %u×%u, %zu cycles\n", bist->memory.rows, bist->memory.columns, bist->count);
-}
-
-void spot_bist_print_table(const SpotBist *bist, SpotTable *table, SpotFormat format) {
-    if (format == SPOT_FORMAT_TABLE) {
-        spot_bist_print_heading(bist);
-        putchar('\n');
-    }
-    spot_table_print(table, format, stdout);
-    spot_table_free(table);
-}
-
 static SpotStatus show_cycles(const SpotArgs *args, const SpotBist *bist, SpotFormat format,
                               SpotError *error) {
     (void)args;
     (void)error;
-    SpotTable table = spot_bist_cycle_table(bist);
-    spot_bist_print_table(bist, &table, format);
+    spot_print_table(spot_bist_cycle_table(bist), spot_bist_title(bist).text, format, stdout);
     if (format == SPOT_FORMAT_TABLE && bist->cycles[0].stage == SPOT_STAGE_COMPARATORS) {
         puts("\nThe paper counts q + 1 cycles for the comparator test. Each of its q + 2 patterns "
              "needs a read\nand a write, and moving the odd bit needs a second write.");
@@ -71,12 +57,10 @@ static SpotStatus show_euler(const SpotArgs *args, const SpotBist *bist, SpotFor
     size_t bits = 0;
     SPOT_TRY(spot_args_count(args, "euler", 1, SPOT_MAX_EULER_BITS, &bits, error));
     SpotEuler sequence = spot_euler_sequence((unsigned)bits);
-    SpotTable table = spot_euler_table(&sequence, (unsigned)bits);
-    if (format == SPOT_FORMAT_TABLE) {
-        printf("Extended Eulerian sequence for k = %zu: length %zu\n\n", bits, sequence.length);
-    }
-    spot_table_print(&table, format, stdout);
-    spot_table_free(&table);
+    char *title =
+        spot_format("Extended Eulerian sequence for k = %zu: length %zu", bits, sequence.length);
+    spot_print_table(spot_euler_table(&sequence, (unsigned)bits), title, format, stdout);
+    free(title);
     free(sequence.steps);
     return SPOT_OK;
 }
@@ -131,26 +115,21 @@ static SpotStatus check_options(const SpotArgs *args, const BistMode *mode, Spot
 }
 
 static SpotStatus read_parts(const SpotArgs *args, unsigned *parts, SpotError *error) {
-    static const char *const names[] = {"comparators", "array", "decoder1", "decoder2"};
-    *parts = spot_args_has(args, "parts") ? 0 : SPOT_PART_ALL;
+    const char *list = spot_args_value(args, "parts");
+    char *copy = list ? spot_strdup(list) : NULL;
     SpotStatus status = SPOT_OK;
-    const char *list = NULL;
-    for (size_t i = 0; status == SPOT_OK && (list = spot_args_nth(args, "parts", i)); i++) {
-        char *copy = spot_strdup(list);
-        for (char *rest = copy; status == SPOT_OK && rest;) {
-            const char *name = spot_trim(strsep(&rest, ","));
-            size_t part = 0;
-            while (part < SPOT_COUNT(names) && strcasecmp(name, names[part]) != 0) {
-                part++;
-            }
+    *parts = list ? 0 : SPOT_PART_ALL;
+    for (char *rest = copy; status == SPOT_OK && rest;) {
+        const char *name = spot_trim(strsep(&rest, ","));
+        size_t part = spot_word_index("comparators|array|decoder1|decoder2", name);
+        if (part == SIZE_MAX) {
+            status = SPOT_REFUSE(
+                error, "--parts: '%s' is not comparators, array, decoder1 or decoder2", name);
+        } else {
             *parts |= 1U << part;
-            if (part == SPOT_COUNT(names)) {
-                status = SPOT_REFUSE(
-                    error, "--parts: '%s' is not comparators, array, decoder1 or decoder2", name);
-            }
         }
-        free(copy);
     }
+    free(copy);
     return status;
 }
 
@@ -162,9 +141,8 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     size_t rows = DEFAULT_SIDE;
     size_t columns = DEFAULT_SIDE;
     unsigned parts = 0;
-    SpotFormat format = SPOT_FORMAT_TABLE;
+    SpotFormat format = spot_args_format(args);
     SPOT_TRY(check_options(args, mode, error));
-    SPOT_TRY(spot_args_format(args, &format, error));
     SPOT_TRY(read_parts(args, &parts, error));
     SPOT_TRY(spot_args_count(args, "rows", 4, SPOT_MAX_BIST_SIDE, &rows, error));
     SPOT_TRY(spot_args_count(args, "columns", 4, SPOT_MAX_BIST_SIDE, &columns, error));

@@ -1,11 +1,11 @@
-/* spotfp bist --catalog: which defect bands does the self-test catch? */
-#include "cli/bist.h"
+#include "cli/bist_catalog.h"
 
 #include "cli/catalog_read.h"
 #include "cli/march_simulate_catalog.h"
 #include "cli/progress.h"
 #include "march/bist/bands.h"
 #include "march/catalog/verdict.h"
+#include "report/bist.h"
 #include "report/verdicts.h"
 
 #include <stdlib.h>
@@ -56,21 +56,19 @@ static SpotStatus print_verdicts(const SpotBist *bist, const SpotCatalog *catalo
     SpotVerdictMatrix matrix = {&tests, verdicts, &likelihoods};
     SpotTable table = format == SPOT_FORMAT_CSV ? spot_verdicts_by_range(&matrix, format)
                                                 : spot_verdicts_by_defect(&matrix, format);
-    spot_bist_print_table(bist, &table, format);
+    spot_print_table(table, spot_bist_title(bist).text, format, stdout);
     if (format == SPOT_FORMAT_TABLE) {
         print_shares(&matrix);
     }
     spot_likelihoods_free(&likelihoods);
-    for (size_t i = 0; i < verdicts->count; i++) {
-        if (verdicts->items[i].verdict == SPOT_UNDECIDED) {
-            fflush(stdout);
-            spot_print_lines("warning: ", "some ranges are unresolved: the test opens rows that "
-                                          "the four-cell bench cannot show together, or a "
-                                          "simulation failed or has not been run");
-            return SPOT_UNRESOLVED;
-        }
+    if (spot_verdicts_count(verdicts, SPOT_UNDECIDED) == 0) {
+        return SPOT_OK;
     }
-    return SPOT_OK;
+    fflush(stdout);
+    spot_print_lines("warning: ",
+                     "some ranges are unresolved: the test opens rows that the four-cell bench "
+                     "cannot show together, or a simulation failed or has not been run");
+    return SPOT_UNRESOLVED;
 }
 
 SpotStatus spot_bist_show_bands(const SpotArgs *args, const SpotBist *bist, SpotFormat format,

@@ -1,5 +1,4 @@
-/* spotfp bist --coverage and --escapes. */
-#include "cli/bist.h"
+#include "cli/bist_coverage.h"
 
 #include "cli/march_options.h"
 #include "march/generate/generate.h"
@@ -41,7 +40,7 @@ static SpotStatus load_rivals(const SpotArgs *args, SpotMemory memory, SpotMarch
 }
 
 static void print_heading(const SpotBist *bist, const SpotMarchList *rivals) {
-    spot_bist_print_heading(bist);
+    puts(spot_bist_title(bist).text);
     for (const SpotNamedMarch *rival = rivals->items; rival < rivals->items + rivals->count;
          rival++) {
         SpotText text = {0};
@@ -75,11 +74,10 @@ SpotStatus spot_bist_show_coverage(const SpotArgs *args, const SpotBist *bist, S
         if (format == SPOT_FORMAT_TABLE) {
             print_heading(bist, &rivals);
         }
-        spot_table_print(&table, format, stdout);
+        spot_print_table(table, NULL, format, stdout);
         if (format == SPOT_FORMAT_TABLE && !lists_escapes) {
             print_escape_count(&coverage);
         }
-        spot_table_free(&table);
         spot_bist_coverage_free(&coverage);
     }
     spot_march_list_free(&rivals);

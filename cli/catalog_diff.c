@@ -14,23 +14,23 @@ static const SpotOption options[] = {
 
 enum { SCREEN_ROWS = 24 };
 
-static void print(const SpotDiff *diff, SpotStyle style) {
+static void print(const SpotDiff *diff, SpotFormat format) {
     spot_print_lines("", diff->notes.data);
-    if (diff->count > 0 || style == SPOT_STYLE_CSV) {
-        spot_table_emit(spot_diff_table(diff, style == SPOT_STYLE_CSV), NULL, style);
+    if (diff->count > 0 || format == SPOT_FORMAT_CSV) {
+        spot_print_table(spot_diff_table(diff, format == SPOT_FORMAT_CSV), NULL, format, stdout);
     }
     size_t counts[SPOT_CHANGE_KIND_COUNT] = {0};
     for (size_t i = 0; i < diff->count; i++) {
         counts[diff->changes[i].kind]++;
     }
-    if (style != SPOT_STYLE_CSV) {
+    if (format != SPOT_FORMAT_CSV) {
         printf("%s%zu gained, %zu lost, %zu moved, %zu unchanged\n",
                diff->count > 0 ? "\n" : "No differences: ",
                counts[SPOT_CHANGE_GAINED] + counts[SPOT_CHANGE_RANGE_GAINED],
                counts[SPOT_CHANGE_LOST] + counts[SPOT_CHANGE_RANGE_LOST], counts[SPOT_CHANGE_MOVED],
                diff->unchanged);
     }
-    if (style == SPOT_STYLE_TABLE && !diff->summary && diff->count > SCREEN_ROWS) {
+    if (format == SPOT_FORMAT_TABLE && !diff->summary && diff->count > SCREEN_ROWS) {
         fflush(stdout);
         spot_print_lines("", "--summary shows just how each defect's faulty range has changed");
     }
@@ -59,8 +59,7 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
         .defects = spot_args_value(args, "defects"),
         .summary = spot_args_has(args, "summary"),
     };
-    SpotStyle style = SPOT_STYLE_TABLE;
-    SPOT_TRY(spot_args_style(args, &style, error));
+    SpotFormat format = spot_args_format(args);
     SPOT_TRY(spot_args_number(args, "ignore", (SpotLimits){"%", 0, INFINITY},
                               &request.ignored_percent, error));
     if (last == 0 && !(request.sides[0].corner && request.sides[1].corner)) {
@@ -75,7 +74,7 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
         status = spot_catalog_diff(&request, &diff, error);
     }
     if (status == SPOT_OK) {
-        print(&diff, style);
+        print(&diff, format);
     }
     spot_diff_free(&diff);
     for (size_t side = 0; side < 2; side++) {
@@ -94,6 +93,6 @@ const SpotCommand spot_catalog_diff_command = {
     .example = "spotfp catalog diff before after --summary\n"
                "spotfp catalog diff before after --defects OC3 --ignore 2\n"
                "spotfp catalog diff out --corner-a typical --corner-b slow",
-    .options = {options, spot_style_options},
+    .options = {options, spot_document_format_options},
     .run = run,
 };

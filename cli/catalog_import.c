@@ -12,6 +12,11 @@ static const SpotOption options[] = {
     {0},
 };
 
+static const SpotOptionRule rules[] = {
+    {NULL, SPOT_NEEDS, "output", "name the folder of the new catalog with -o DIR"},
+    {0},
+};
+
 /* Only an earlier import of a file of the same name is replaced unasked. */
 static bool is_earlier_import(const char *folder, const SpotCatalog *catalog) {
     SpotError ignored = {0};
@@ -38,12 +43,8 @@ static SpotStatus check_target(const SpotArgs *args, const SpotStore *store,
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
     const char *folder = spot_args_value(args, "output");
-    if (!folder) {
-        return SPOT_REFUSE(error, "name the folder of the new catalog with -o DIR");
-    }
     static const char marks[] = {'.', ',', 0};
-    size_t mark = SPOT_COUNT(marks) - 1;
-    SPOT_TRY(spot_args_choice(args, "decimal", &mark, error));
+    size_t mark = spot_args_choice(args, "decimal", SPOT_COUNT(marks) - 1);
     SpotImportOptions choices = {marks[mark], spot_args_has(args, "mirror")};
     SpotCatalog catalog = {0};
     SpotText notes = {0};
@@ -77,5 +78,6 @@ const SpotCommand spot_catalog_import_command = {
     .summary = "Make a catalog from a CSV file of fault primitives",
     .example = "spotfp catalog import vendor.csv -o vendor",
     .options = {options},
+    .rules = rules,
     .run = run,
 };

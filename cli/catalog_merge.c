@@ -15,6 +15,11 @@ static const SpotOption options[] = {
     {0},
 };
 
+static const SpotOptionRule rules[] = {
+    {NULL, SPOT_NEEDS, "output", "name the folder of the merged catalog with -o DIR"},
+    {0},
+};
+
 /* Loads what can be read; `unread` gets a line for each of the others. Returns how many. */
 static size_t load_parts(const SpotArgs *args, SpotMergePart *parts, SpotText *unread) {
     size_t count = 0;
@@ -94,11 +99,7 @@ static SpotStatus write_whole(const SpotArgs *args, const char *folder, SpotPool
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
     const char *folder = spot_args_value(args, "output");
     SpotPool pool = {0};
-    SpotFormat format = SPOT_FORMAT_TABLE;
-    if (!folder) {
-        return SPOT_REFUSE(error, "name the folder of the merged catalog with -o DIR");
-    }
-    SPOT_TRY(spot_args_format(args, &format, error));
+    SpotFormat format = spot_args_format(args);
     SPOT_TRY(spot_args_count(args, "jobs", 1, SPOT_MAX_JOBS, &pool.jobs, error));
     SpotCatalog merged = {0};
     SpotStatus status = join(args, &merged, error);
@@ -121,5 +122,6 @@ const SpotCommand spot_catalog_merge_command = {
     .summary = "Join the shares of a campaign, or catalogs of other defects or corners",
     .example = "spotfp catalog merge share1 share2 share3 -o out",
     .options = {options, spot_format_options},
+    .rules = rules,
     .run = run,
 };

@@ -7,13 +7,13 @@ static const SpotOption options[] = {
     {0},
 };
 
-static void print(const SpotClaims *claims, bool only_summary, SpotStyle style) {
+static void print(const SpotClaims *claims, bool only_summary, SpotFormat format) {
     if (!only_summary) {
-        spot_table_emit(spot_claims_table(claims), NULL, style);
+        spot_print_table(spot_claims_table(claims), NULL, format, stdout);
     }
-    if (only_summary || style != SPOT_STYLE_CSV) {
+    if (only_summary || format != SPOT_FORMAT_CSV) {
         fputs(only_summary ? "" : "\n", stdout);
-        spot_table_emit(spot_claims_summary(claims), NULL, style);
+        spot_print_table(spot_claims_summary(claims), NULL, format, stdout);
     }
 }
 
@@ -32,8 +32,7 @@ static void note_scope(const SpotClaims *claims) {
 }
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
-    SpotStyle style = SPOT_STYLE_TABLE;
-    SPOT_TRY(spot_args_style(args, &style, error));
+    SpotFormat format = spot_args_format(args);
     SpotFaultFilter filter = {.corners = spot_args_value(args, "corner")};
     SpotCatalog catalog = {0};
     SpotStatus status = spot_catalog_read(args->operands[0], SPOT_LOAD_FAULTS, &catalog, error);
@@ -43,7 +42,7 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     if (status == SPOT_OK) {
         SpotClaims claims = spot_claims_judge(&catalog, &filter);
         note_scope(&claims);
-        print(&claims, spot_args_has(args, "summary"), style);
+        print(&claims, spot_args_has(args, "summary"), format);
         spot_claims_free(&claims);
     }
     status = spot_catalog_status(&catalog, status);
@@ -59,6 +58,6 @@ const SpotCommand spot_catalog_paper_command = {
     .summary = "Set the Hamdioui paper's claims beside a catalog",
     .example = "spotfp catalog paper out\n"
                "spotfp catalog paper out --summary --format markdown",
-    .options = {options, spot_style_options},
+    .options = {options, spot_document_format_options},
     .run = run,
 };

@@ -3,10 +3,7 @@
 #include "report/catalog/listing.h"
 #include "report/map/map.h"
 
-#include <math.h>
 #include <stdlib.h>
-#include <string.h>
-#include <strings.h>
 
 static const SpotOption options[] = {
     {"defects", 0, "NAME,...", "only these defects; SC2 includes SC2.1"},
@@ -22,42 +19,34 @@ static const SpotOption options[] = {
     {0},
 };
 
+static const SpotOptionRule rules[] = {
+    {"list", SPOT_EXCLUDES, "by", NULL},      {"tables", SPOT_EXCLUDES, "by", NULL},
+    {"tables", SPOT_EXCLUDES, "list", NULL},  {"model", SPOT_EXCLUDES, "tables", NULL},
+    {"class", SPOT_EXCLUDES, "tables", NULL}, {0},
+};
+
 enum { BY_FAULT, BY_DEFECT, BY_MODEL, BY_BAND };
 
-static const char *const list_options[] = {"defects", "model", "class", "corner"};
-
 typedef struct {
-    SpotText lists[SPOT_COUNT(list_options)];
     SpotFaultFilter filter;
-    SpotStyle style;
+    SpotFormat format;
     size_t by;
 } Request;
 
 static SpotStatus read_request(const SpotArgs *args, Request *request, SpotError *error) {
     SpotFaultFilter *filter = &request->filter;
-    const char **fields[] = {&filter->defects, &filter->models, &filter->classes, &filter->corners};
-    for (size_t i = 0; i < SPOT_COUNT(list_options); i++) {
-        for (size_t n = 0; spot_args_nth(args, list_options[i], n); n++) {
-            spot_text_join(&request->lists[i], ",", spot_args_nth(args, list_options[i], n));
-            *fields[i] = spot_text_get(&request->lists[i]);
-        }
-    }
-    filter->has_ohms = spot_args_has(args, "ohms");
+    *filter = (SpotFaultFilter){.defects = spot_args_value(args, "defects"),
+                                .models = spot_args_value(args, "model"),
+                                .classes = spot_args_value(args, "class"),
+                                .corners = spot_args_value(args, "corner"),
+                                .has_ohms = spot_args_has(args, "ohms")};
     SPOT_TRY(spot_args_number(args, "ohms", SPOT_ANY_OHMS, &filter->ohms, error));
-    SPOT_TRY(spot_args_style(args, &request->style, error));
-    bool list = spot_args_has(args, "list");
-    bool tables = spot_args_has(args, "tables");
-    if (list + tables + spot_args_has(args, "by") > 1) {
-        return SPOT_REFUSE(error, "give only one of --by, --list and --tables");
-    }
-    if (tables && request->style == SPOT_STYLE_CSV) {
+    request->format = spot_args_format(args);
+    request->by = spot_args_choice(args, "by", BY_FAULT);
+    if (spot_args_has(args, "tables") && request->format == SPOT_FORMAT_CSV) {
         return SPOT_REFUSE(error, "--tables prints several tables, which do not make one CSV file; "
                                   "use `spotfp catalog paper --format csv`");
     }
-    if (tables && (filter->models || filter->classes)) {
-        return SPOT_REFUSE(error, "--tables lists every model; leave out --model and --class");
-    }
-    SPOT_TRY(spot_args_choice(args, "by", &request->by, error));
     if (request->by == BY_BAND && (filter->models || filter->classes || filter->has_ohms)) {
         return SPOT_REFUSE(error, "a band depends on all of a defect's faults; use --by band with "
                                   "--defects and --corner only");
@@ -79,7 +68,7 @@ static void print_tables(const SpotCatalog *catalog, const Request *request) {
     SpotPaperTable *tables = spot_paper_tables(&claims, &count);
     for (size_t i = 0; i < count; i++) {
         fputs(i > 0 ? "\n" : "", stdout);
-        spot_table_emit(tables[i].table, tables[i].title, request->style);
+        spot_print_table(tables[i].table, tables[i].title, request->format, stdout);
     }
     free(tables);
     spot_claims_free(&claims);
@@ -120,13 +109,14 @@ static void print(const SpotArgs *args, const SpotCatalog *catalog, const Reques
         print_list(catalog, &request->filter);
     } else if (spot_args_has(args, "tables")) {
         print_tables(catalog, request);
-    } else if (request->by == BY_FAULT && request->style == SPOT_STYLE_CSV) {
+    } else if (request->by == BY_FAULT && request->format == SPOT_FORMAT_CSV) {
         SpotText csv = {0};
         spot_catalog_faults_csv(&part, &csv);
         fputs(csv.data, stdout);
         spot_text_free(&csv);
     } else {
-        spot_table_emit(listings[request->by](catalog, &request->filter), NULL, request->style);
+        spot_print_table(listings[request->by](catalog, &request->filter), NULL, request->format,
+                         stdout);
     }
     if (part.fault_count == 0) {
         explain_nothing(catalog, &request->filter);
@@ -149,9 +139,6 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     }
     status = spot_catalog_status(&catalog, status);
     spot_catalog_free(&catalog);
-    for (size_t i = 0; i < SPOT_COUNT(request.lists); i++) {
-        spot_text_free(&request.lists[i]);
-    }
     return status;
 }
 
@@ -165,6 +152,7 @@ const SpotCommand spot_catalog_show_command = {
                "spotfp catalog show out --by model --class 2PF\n"
                "spotfp catalog show out --list --class 1PF > primitives.txt\n"
                "spotfp catalog show out --tables --format latex",
-    .options = {options, spot_style_options},
+    .options = {options, spot_document_format_options},
+    .rules = rules,
     .run = run,
 };

@@ -25,6 +25,13 @@ static const SpotOption options[] = {
     {0},
 };
 
+static const SpotOptionRule rules[] = {
+    {"slurm", SPOT_EXCLUDES, "shard", "--slurm runs every share; give their number with --shards"},
+    {"shards", SPOT_NEEDS, "slurm", NULL},
+    {"sbatch", SPOT_NEEDS, "slurm", NULL},
+    {0},
+};
+
 static SpotStatus read_shard(const char *text, SpotCampaign *campaign, SpotError *error) {
     char *slash = NULL;
     char *end = NULL;
@@ -40,18 +47,11 @@ static SpotStatus read_shard(const char *text, SpotCampaign *campaign, SpotError
 
 static SpotStatus read_campaign(const SpotArgs *args, SpotCampaign *campaign, SpotError *error) {
     const char *shard = spot_args_value(args, "shard");
-    bool slurm = spot_args_has(args, "slurm");
     campaign->folder = spot_args_has(args, "output") ? spot_args_value(args, "output") : "out";
     campaign->reuse = spot_args_value(args, "reuse");
     campaign->force = spot_args_has(args, "force");
     if (campaign->folder[0] == '\0') {
         return SPOT_REFUSE(error, "-o needs a folder's name");
-    }
-    if (slurm && shard) {
-        return SPOT_REFUSE(error, "--slurm runs every share; give their number with --shards");
-    }
-    if (!slurm && (spot_args_has(args, "shards") || spot_args_has(args, "sbatch"))) {
-        return SPOT_REFUSE(error, "--shards and --sbatch go with --slurm");
     }
     SPOT_TRY(spot_args_count(args, "jobs", 1, SPOT_MAX_JOBS, &campaign->pool.jobs, error));
     return shard ? read_shard(shard, campaign, error) : SPOT_OK;
@@ -131,8 +131,7 @@ static SpotStatus run_here(const SpotArgs *args, SpotCampaign *campaign, SpotPre
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SpotCampaign campaign = {0};
-    SpotFormat format = SPOT_FORMAT_TABLE;
-    SPOT_TRY(spot_args_format(args, &format, error));
+    SpotFormat format = spot_args_format(args);
     SPOT_TRY(read_campaign(args, &campaign, error));
     SpotSetup setup;
     SpotPreparation prepared;
@@ -161,5 +160,6 @@ const SpotCommand spot_characterize_command = {
         "spotfp characterize --config corners.ini --slurm --shards 16 --sbatch '-p short' -o out",
     .options = {spot_cell_options, spot_scope_options, options, spot_slurm_options,
                 spot_format_options},
+    .rules = rules,
     .run = run,
 };

@@ -1,6 +1,7 @@
 #include "cli/choice_options.h"
 
 #include "cli/catalog_read.h"
+#include "fp_db/primitive_forms.h"
 
 #include <math.h>
 
@@ -31,5 +32,14 @@ SpotStatus spot_args_choose(const SpotArgs *args, SpotChoice *choice, SpotError 
         return SPOT_FAIL(error, "%s has not been simulated to the end", defect);
     }
     choice->point = spot_scale_point(spot_ohm_scale_of(&choice->catalog.figures), choice->ohms);
+    return SPOT_OK;
+}
+
+SpotStatus spot_args_primitive(const SpotArgs *args, char **fp, SpotError *error) {
+    SpotPrimitive primitive;
+    if (spot_args_has(args, "fp")) {
+        SPOT_TRY(spot_primitive_parse(spot_args_value(args, "fp"), &primitive, error));
+        *fp = spot_primitive_text(&primitive);
+    }
     return SPOT_OK;
 }

@@ -19,4 +19,7 @@ typedef struct {
 SPOT_CHECKED SpotStatus spot_args_choose(const SpotArgs *args, SpotChoice *choice,
                                          SpotError *error);
 
+/* --fp as faults.csv spells it, if it is given. The caller frees it. */
+SPOT_CHECKED SpotStatus spot_args_primitive(const SpotArgs *args, char **fp, SpotError *error);
+
 #endif

@@ -3,10 +3,7 @@
 #define SPOT_CLI_COMMAND_H
 
 #include "base/units.h"
-#include "report/table.h"
-
-#include <stdbool.h>
-#include <stdio.h>
+#include "cli/print.h"
 
 /* A list of options ends with {0}. The uses of one whose value is named like "NAME,..." are joined
  * into one list. */
@@ -20,6 +17,7 @@ typedef struct {
 typedef struct {
     const SpotOption *option;
     char *value;
+    size_t choice; /* its position among choices such as "table|csv" */
 } SpotGiven;
 
 /* A parsed command line. The operands belong to argv. */
@@ -29,6 +27,15 @@ typedef struct {
     SpotGiven *given;
     size_t given_count;
 } SpotArgs;
+
+/* An option that needs another, or does not go with it. A rule without an `option` says that
+ * `other` must always be given. A list of rules ends with {0}. */
+typedef struct {
+    const char *option;
+    enum { SPOT_NEEDS = 1, SPOT_EXCLUDES } relation;
+    const char *other;
+    const char *message; /* NULL for the usual one */
+} SpotOptionRule;
 
 enum { SPOT_MAX_OPTION_LISTS = 5 };
 
@@ -40,13 +47,15 @@ typedef struct {
     const char *summary; /* one line */
     const char *example; /* a whole command line, or several */
     const SpotOption *options[SPOT_MAX_OPTION_LISTS];
+    const SpotOptionRule *rules; /* or NULL */
     SpotStatus (*run)(const SpotArgs *args, SpotError *error);
 } SpotCommand;
 
 /* The command's options in order, then --help, then NULL. */
 const SpotOption *spot_command_option(const SpotCommand *command, size_t index);
 
-/* argv[0] is the command's last word. Release `args` whatever the status. */
+/* argv[0] is the command's last word. Checks choices and rules too. Release `args` whatever the
+ * status. */
 SPOT_CHECKED SpotStatus spot_args_parse(const SpotCommand *command, int argc, char **argv,
                                         SpotArgs *args, SpotError *error);
 void spot_args_free(SpotArgs *args);
@@ -67,12 +76,11 @@ SPOT_CHECKED SpotStatus spot_args_count(const SpotArgs *args, const char *name, 
                                         size_t max, size_t *value, SpotError *error);
 
 /* The value's position among the choices that the option's table row names, as in "table|csv". */
-SPOT_CHECKED SpotStatus spot_args_choice(const SpotArgs *args, const char *name, size_t *value,
-                                         SpotError *error);
+size_t spot_args_choice(const SpotArgs *args, const char *name, size_t otherwise);
 
-/* --format table|csv, for every command that prints a table. */
+/* --format, for every command that prints a table; the second adds the formats for documents. */
 extern const SpotOption spot_format_options[];
-SPOT_CHECKED SpotStatus spot_args_format(const SpotArgs *args, SpotFormat *format,
-                                         SpotError *error);
+extern const SpotOption spot_document_format_options[];
+SpotFormat spot_args_format(const SpotArgs *args);
 
 #endif

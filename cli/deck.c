@@ -2,7 +2,6 @@
 #include "base/units.h"
 #include "classifier/classify.h"
 #include "cli/choice_options.h"
-#include "fp_db/primitive.h"
 #include "injector/spice/stand_alone.h"
 
 #include <stdlib.h>
@@ -12,16 +11,6 @@ static const SpotOption options[] = {
     {"fp", 0, "FP", "the primitive, as in faults.csv (default the first one at that resistance)"},
     {0},
 };
-
-/* As faults.csv spells it. The caller frees it. */
-static SpotStatus respell(const char *given, char **fp, SpotError *error) {
-    SpotPrimitive primitive;
-    SpotText text = {0};
-    SPOT_TRY(spot_primitive_parse(given, &primitive, error));
-    spot_primitive_format(&primitive, &text);
-    *fp = spot_text_take(&text);
-    return SPOT_OK;
-}
 
 /* The study's row with that primitive (any if NULL) that is nearest to the point. */
 static const SpotFault *nearest_fault(const SpotChoice *choice, const char *fp, int *point) {
@@ -77,9 +66,7 @@ static SpotStatus print_deck(const SpotChoice *choice, const char *fp, SpotError
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
     char *fp = NULL;
-    if (spot_args_has(args, "fp")) {
-        SPOT_TRY(respell(spot_args_value(args, "fp"), &fp, error));
-    }
+    SPOT_TRY(spot_args_primitive(args, &fp, error));
     SpotChoice choice;
     SpotStatus status = spot_args_choose(args, &choice, error);
     if (status == SPOT_OK) {

@@ -10,15 +10,11 @@ static void print_defects(const SpotCell *cell, const SpotDefects *defects, Spot
     size_t members = 0;
     for (size_t i = 0; i < defects->count; i++) {
         const SpotDefect *defect = &defects->items[i];
-        spot_table_add(&table, "%s", defect->name);
-        spot_table_add(&table, "%s", spot_defect_kind_name(defect->kind));
-        spot_table_add(&table, "%s", defect->location);
+        SPOT_TABLE_PUT(&table, defect->name, spot_defect_kind_name(defect->kind), defect->location);
         spot_table_add(&table, "%zu", defect->members);
         members += defect->members;
     }
-    spot_table_print(&table, format, stdout);
-    spot_table_free(&table);
-    fflush(stdout);
+    spot_print_table(table, NULL, format, stdout);
     char *summary = spot_cell_summary(cell);
     fprintf(stderr, "%s (%s): %zu groups stand for %zu defects\n", cell->circuit->name, summary,
             defects->count, members);
@@ -51,8 +47,7 @@ static SpotStatus load(const SpotSetup *setup, SpotPreparation *prepared, SpotEr
 }
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
-    SpotFormat format = SPOT_FORMAT_TABLE;
-    SPOT_TRY(spot_args_format(args, &format, error));
+    SpotFormat format = spot_args_format(args);
     SpotSetup setup;
     SpotPreparation prepared = {.measured.may_sample = true};
     SpotDefects defects = {0};

@@ -2,7 +2,6 @@
 #include "base/output.h"
 #include "cli/catalog_read.h"
 #include "cli/choice_options.h"
-#include "fp_db/primitive_forms.h"
 
 #include <stdlib.h>
 
@@ -11,6 +10,11 @@ static const SpotOption options[] = {
     {"all", 0, NULL, "show an experiment for every primitive at that resistance"},
     {"svg", 0, "FILE", "plot the first experiment's waveforms, without and with the defect"},
     {"csv", 0, "FILE", "write the same waveforms as a table"},
+    {0},
+};
+
+static const SpotOptionRule rules[] = {
+    {"fp", SPOT_EXCLUDES, "all", NULL},
     {0},
 };
 
@@ -60,14 +64,7 @@ static SpotStatus explain(const SpotArgs *args, const SpotQuestion *question, Sp
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
     char *fp = NULL;
-    if (spot_args_has(args, "fp") && spot_args_has(args, "all")) {
-        return SPOT_REFUSE(error, "give only one of --fp and --all");
-    }
-    if (spot_args_has(args, "fp")) {
-        SpotPrimitive primitive;
-        SPOT_TRY(spot_primitive_parse(spot_args_value(args, "fp"), &primitive, error));
-        fp = spot_primitive_text(&primitive);
-    }
+    SPOT_TRY(spot_args_primitive(args, &fp, error));
     SpotChoice choice;
     SpotStatus status = spot_args_choose(args, &choice, error);
     if (status == SPOT_OK) {
@@ -90,5 +87,6 @@ const SpotCommand spot_explain_command = {
     .example = "spotfp explain out --defect OC3 --ohms 7.5k\n"
                "spotfp explain out --defect SC2 --ohms 25k --svg sc2.svg --csv sc2.csv",
     .options = {spot_choice_options, options},
+    .rules = rules,
     .run = run,
 };

@@ -36,11 +36,10 @@ static void print_overview(const char *group, FILE *out) {
         if (!group || after_word((*command)->name, group)) {
             first = first ? first : *command;
             spot_table_add(&table, "  %s", (*command)->name);
-            spot_table_add(&table, "%s", (*command)->summary);
+            SPOT_TABLE_PUT(&table, (*command)->summary);
         }
     }
-    spot_table_print(&table, SPOT_FORMAT_TABLE, out);
-    spot_table_free(&table);
+    spot_print_table(table, NULL, SPOT_FORMAT_TABLE, out);
     if (first) {
         fprintf(out, "\nExample:\n  %.*s\n", (int)strcspn(first->example, "\n"), first->example);
     }

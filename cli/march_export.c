@@ -34,8 +34,7 @@ SpotStatus spot_print_march(const SpotMarch *test, const SpotMemory *memory, Spo
 }
 
 static SpotStatus export_test(const SpotArgs *args, SpotMarchList *tests, SpotError *error) {
-    size_t form = SPOT_AS_CYCLES;
-    SPOT_TRY(spot_args_choice(args, "as", &form, error));
+    size_t form = spot_args_choice(args, "as", SPOT_AS_CYCLES);
     SPOT_TRY(spot_args_tests(args, tests, error));
     if (tests->count != 1) {
         return SPOT_REFUSE(error, "%s holds %zu tests; export one at a time", args->operands[0],

@@ -1,10 +1,12 @@
 /* spotfp march generate: the shortest test that the search finds. */
-#include "cli/march_generate.h"
-
-#include "cli/march_options.h"
+#include "cli/catalog_read.h"
+#include "cli/march_export.h"
+#include "cli/march_simulate_catalog.h"
+#include "march/generate/catalog.h"
 #include "march/generate/fault_oracle.h"
 #include "march/generate/procedure.h"
 #include "report/generated.h"
+#include "report/verdicts.h"
 
 static const SpotOption options[] = {
     {"catalog", 0, "DIR", "generate for a characterized cell's defects, in place of --faults"},
@@ -20,36 +22,27 @@ static const SpotOption options[] = {
     {0},
 };
 
-/* Options that another one leaves without meaning. */
-static const char *const clashes[][2] = {
-    {"catalog", "faults"},      {"catalog", "aggressors"}, {"catalog", "procedure"},
-    {"catalog", "trade-off"},   {"procedure", "at-once"},  {"procedure", "no-guards"},
-    {"procedure", "trade-off"},
-};
-static const char *const needs[][3] = {
-    {"defects", "catalog", "leave it out"},
-    {"corner", "catalog", "leave it out"},
-    {"format", "trade-off", "--as cycles writes the test as CSV"},
+static const SpotOptionRule rules[] = {
+    {"faults", SPOT_EXCLUDES, "catalog", NULL},
+    {"aggressors", SPOT_EXCLUDES, "catalog", NULL},
+    {"procedure", SPOT_EXCLUDES, "catalog", NULL},
+    {"trade-off", SPOT_EXCLUDES, "catalog", NULL},
+    {"at-once", SPOT_EXCLUDES, "procedure", NULL},
+    {"no-guards", SPOT_EXCLUDES, "procedure", NULL},
+    {"trade-off", SPOT_EXCLUDES, "procedure", NULL},
+    {"defects", SPOT_NEEDS, "catalog", NULL},
+    {"corner", SPOT_NEEDS, "catalog", NULL},
+    {"format", SPOT_NEEDS, "trade-off",
+     "--format is for --trade-off; --as cycles writes the test as CSV"},
+    {0},
 };
 
+static SpotTestForm form_of(const SpotArgs *args) {
+    return (SpotTestForm)spot_args_choice(args, "as", SPOT_AS_NOTATION);
+}
+
 static SpotStatus check_options(const SpotArgs *args, SpotError *error) {
-    for (size_t i = 0; i < SPOT_COUNT(clashes); i++) {
-        if (spot_args_has(args, clashes[i][0]) && spot_args_has(args, clashes[i][1])) {
-            return SPOT_REFUSE(error, "--%s does not go with --%s; leave one out", clashes[i][1],
-                               clashes[i][0]);
-        }
-    }
-    for (size_t i = 0; i < SPOT_COUNT(needs); i++) {
-        if (spot_args_has(args, needs[i][0]) && !spot_args_has(args, needs[i][1])) {
-            return SPOT_REFUSE(error, "--%s is for --%s; %s", needs[i][0], needs[i][1],
-                               needs[i][2]);
-        }
-    }
-    size_t form = SPOT_AS_NOTATION;
-    SpotFormat format = SPOT_FORMAT_TABLE;
-    SPOT_TRY(spot_args_choice(args, "as", &form, error));
-    SPOT_TRY(spot_args_format(args, &format, error));
-    if (form == SPOT_AS_CYCLES && spot_args_has(args, "trade-off")) {
+    if (form_of(args) == SPOT_AS_CYCLES && spot_args_has(args, "trade-off")) {
         return SPOT_REFUSE(error, "--trade-off lists many tests; give one to 'spotfp march export' "
                                   "for its cycles");
     }
@@ -60,18 +53,17 @@ static SpotStatus check_options(const SpotArgs *args, SpotError *error) {
     return SPOT_OK;
 }
 
-SpotStatus spot_args_wishes(const SpotArgs *args, SpotMemory *memory, SpotWishes *wishes,
-                            SpotError *error) {
+/* Applies the memory options to `memory`, and reads the search's. */
+static SpotStatus read_wishes(const SpotArgs *args, SpotMemory *memory, SpotWishes *wishes,
+                              SpotError *error) {
     size_t seed = 1;
-    size_t form = SPOT_AS_NOTATION;
     *wishes = SPOT_DEFAULT_WISHES;
     SPOT_TRY(spot_args_memory(args, memory, error));
     SPOT_TRY(
         spot_args_number(args, "effort", (SpotLimits){"", 0.01, 1000}, &wishes->effort, error));
     SPOT_TRY(spot_args_count(args, "seed", 0, UINT32_MAX, &seed, error));
     SPOT_TRY(spot_args_count(args, "at-once", 1, memory->ports, &wishes->at_once, error));
-    SPOT_TRY(spot_args_choice(args, "as", &form, error));
-    if (form == SPOT_AS_CYCLES) {
+    if (form_of(args) == SPOT_AS_CYCLES) {
         SPOT_TRY(spot_check_exported_rows(spot_memory_words(memory) * memory->ports, error));
     }
     bool is_scrambled = memory->row_scramble.period > 0 || memory->column_scramble.period > 0;
@@ -92,22 +84,22 @@ static void print_facts(const SpotMarch *test, const SpotMemory *memory,
     spot_text_free(&text);
 }
 
-SpotStatus spot_print_generated(const SpotArgs *args, const SpotMarch *test,
-                                const SpotMemory *memory, SpotConfirmation confirmation,
-                                SpotError *error) {
-    size_t form = SPOT_AS_NOTATION;
-    SPOT_TRY(spot_args_choice(args, "as", &form, error));
-    SPOT_TRY(spot_print_march(test, memory, (SpotTestForm)form, error));
+static SpotStatus print_generated(const SpotArgs *args, const SpotMarch *test,
+                                  const SpotMemory *memory, SpotConfirmation confirmation,
+                                  SpotError *error) {
+    SPOT_TRY(spot_print_march(test, memory, form_of(args), error));
     print_facts(test, memory, confirmation);
     return SPOT_OK;
 }
 
-void spot_print_aside(const char *title, SpotTable table) {
+/* To standard error, unless it has no rows. */
+static void print_aside(const char *title, SpotTable table) {
     if (table.cell_count > table.columns) {
         fprintf(stderr, "\n%s\n", title);
-        spot_table_print(&table, SPOT_FORMAT_TABLE, stderr);
+        spot_print_table(table, NULL, SPOT_FORMAT_TABLE, stderr);
+    } else {
+        spot_table_free(&table);
     }
-    spot_table_free(&table);
 }
 
 static void print_coverage(const SpotGenerated *result, const SpotFaultSet *faults,
@@ -126,26 +118,23 @@ static void print_coverage(const SpotGenerated *result, const SpotFaultSet *faul
         fprintf(stderr, ", and %zu possibly", counts[SPOT_POSSIBLE]);
     }
     fputs("\n", stderr);
-    spot_print_aside("Not detected:", spot_undetected_table(result, faults, wishes));
+    print_aside("Not detected:", spot_undetected_table(result, faults, wishes));
 }
 
 /* With --trade-off it takes the test's place. Otherwise it follows, without its tests. */
 static SpotStatus print_trade_off(const SpotArgs *args, const SpotGenerated *result,
                                   const SpotFaultSet *faults, SpotWishes wishes, SpotError *error) {
     SpotTradeOff trade_off = {0};
-    size_t form = SPOT_AS_NOTATION;
-    SpotFormat format = SPOT_FORMAT_TABLE;
-    SPOT_TRY(spot_args_choice(args, "as", &form, error));
-    SPOT_TRY(spot_args_format(args, &format, error));
+    SpotFormat format = spot_args_format(args);
     SpotStatus status = spot_generate_trade_off(result, faults, wishes, &trade_off, error);
     if (status == SPOT_OK && spot_args_has(args, "trade-off")) {
-        SpotMarchStyle style = form == SPOT_AS_ASCII ? SPOT_STYLE_ASCII : SPOT_STYLE_UNICODE;
+        SpotMarchStyle style =
+            form_of(args) == SPOT_AS_ASCII ? SPOT_STYLE_ASCII : SPOT_STYLE_UNICODE;
         SpotTable table = spot_trade_off_table(&trade_off, faults->count, format, &style);
-        spot_table_print(&table, format, stdout);
-        spot_table_free(&table);
+        spot_print_table(table, NULL, format, stdout);
     } else if (status == SPOT_OK) {
-        spot_print_aside("The best found at each length (--trade-off shows the tests):",
-                         spot_trade_off_table(&trade_off, faults->count, format, NULL));
+        print_aside("The best found at each length (--trade-off shows the tests):",
+                    spot_trade_off_table(&trade_off, faults->count, format, NULL));
     }
     spot_trade_off_free(&trade_off);
     return status;
@@ -160,8 +149,7 @@ static SpotStatus print_result(const SpotArgs *args, const SpotGenerated *result
         print_coverage(result, faults, &wishes);
         return SPOT_OK;
     }
-    SPOT_TRY(
-        spot_print_generated(args, &result->test, &result->memory, result->confirmation, error));
+    SPOT_TRY(print_generated(args, &result->test, &result->memory, result->confirmation, error));
     print_coverage(result, faults, is_procedure ? NULL : &wishes);
     bool is_single_port = result->milestone_count == 0 && result->memory.word_bits == 1;
     return is_single_port ? print_trade_off(args, result, faults, wishes, error) : SPOT_OK;
@@ -190,12 +178,12 @@ static SpotStatus read_faults(const SpotArgs *args, SpotMemory *memory, SpotFaul
     return spot_args_faults(args, memory, faults, error);
 }
 
-static SpotStatus generate(const SpotArgs *args, SpotFaultSet *faults, SpotGenerated *result,
-                           SpotError *error) {
+static SpotStatus for_faults(const SpotArgs *args, SpotFaultSet *faults, SpotGenerated *result,
+                             SpotError *error) {
     SpotMemory memory;
     SpotWishes wishes;
     SPOT_TRY(read_faults(args, &memory, faults, error));
-    SPOT_TRY(spot_args_wishes(args, &memory, &wishes, error));
+    SPOT_TRY(read_wishes(args, &memory, &wishes, error));
     if (!spot_args_has(args, "procedure")) {
         SPOT_TRY(spot_generate(&memory, faults, wishes, result, error));
     } else if (wishes.no_guards) {
@@ -207,16 +195,52 @@ static SpotStatus generate(const SpotArgs *args, SpotFaultSet *faults, SpotGener
     return print_result(args, result, faults, wishes, error);
 }
 
+static void print_comparison(const SpotCatalog *catalog, const SpotComparison *comparison) {
+    SpotLikelihoods likelihoods = spot_likelihoods_default(catalog);
+    SpotVerdictMatrix matrix = {&comparison->tests, comparison->verdicts, &likelihoods};
+    print_aside("Defect coverage, weighted as by 'spotfp march simulate --catalog':",
+                spot_verdicts_by_test(&matrix, SPOT_FORMAT_TABLE));
+    spot_likelihoods_free(&likelihoods);
+    print_aside("No test was found to detect these for certain:",
+                spot_undetected_ranges_table(comparison->verdicts));
+    if (spot_verdicts_count(comparison->verdicts, SPOT_UNDECIDED) > 0) {
+        fputs("\nA range is unresolved where a cycle has no experiment on the four-cell bench, "
+              "or its\nsimulation failed or has not been run.\n",
+              stderr);
+    }
+}
+
+static SpotStatus for_catalog(const SpotArgs *args, SpotCatalog *catalog,
+                              SpotComparison *comparison, SpotError *error) {
+    SpotVerdictScope scope;
+    SpotWishes wishes;
+    SPOT_TRY(spot_args_march_catalog(args, catalog, &scope, error));
+    SpotMemory memory = spot_catalog_memory(catalog, SPOT_DEFAULT_SIDE, SPOT_DEFAULT_SIDE);
+    SPOT_TRY(read_wishes(args, &memory, &wishes, error));
+    SPOT_TRY(spot_generate_for_catalog(catalog, scope, &memory, wishes, comparison, error));
+    if (comparison->verdicts->count == 0) {
+        return SPOT_FAIL(error, "the catalog has no fault to detect%s",
+                         scope.defects || scope.corners ? " in these defects and corners" : "");
+    }
+    SPOT_TRY(print_generated(args, &comparison->tests.items[0].test, &comparison->memory,
+                             comparison->confirmation, error));
+    print_comparison(catalog, comparison);
+    return spot_catalog_status(catalog, SPOT_OK);
+}
+
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SPOT_TRY(check_options(args, error));
-    if (spot_args_has(args, "catalog")) {
-        return spot_generate_catalog_run(args, error);
-    }
+    SpotCatalog catalog = {0};
+    SpotComparison comparison = {0};
     SpotFaultSet faults = {0};
     SpotGenerated result = {0};
-    SpotStatus status = generate(args, &faults, &result, error);
+    SpotStatus status = spot_args_has(args, "catalog")
+                            ? for_catalog(args, &catalog, &comparison, error)
+                            : for_faults(args, &faults, &result, error);
     spot_generated_free(&result);
     spot_fault_set_free(&faults);
+    spot_comparison_free(&comparison);
+    spot_catalog_free(&catalog);
     return status;
 }
 
@@ -229,5 +253,6 @@ const SpotCommand spot_march_generate_command = {
                "spotfp march generate --procedure --ports 4\n"
                "spotfp march generate --catalog results --as cycles --rows 16 > cycles.csv",
     .options = {spot_fault_options, options, spot_memory_options, spot_format_options},
+    .rules = rules,
     .run = run,
 };

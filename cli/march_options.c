@@ -47,15 +47,6 @@ static SpotStatus read_size(const SpotArgs *args, const char *name, size_t max, 
     return SPOT_OK;
 }
 
-/* For an option with two choices: true is the second. */
-static SpotStatus read_switch(const SpotArgs *args, const char *name, bool *is_second,
-                              SpotError *error) {
-    size_t choice = *is_second;
-    SPOT_TRY(spot_args_choice(args, name, &choice, error));
-    *is_second = choice == 1;
-    return SPOT_OK;
-}
-
 static SpotStatus read_scramble(const SpotArgs *args, const char *name, SpotScramble *scramble,
                                 SpotError *error) {
     const char *text = spot_args_value(args, name);
@@ -73,9 +64,9 @@ SpotStatus spot_args_memory(const SpotArgs *args, SpotMemory *memory, SpotError 
     SPOT_TRY(read_size(args, "rows", SPOT_MAX_SIDE, &memory->rows, error));
     SPOT_TRY(read_size(args, "columns", SPOT_MAX_SIDE, &memory->columns, error));
     SPOT_TRY(read_size(args, "word-bits", SPOT_MAX_WORD_BITS, &memory->word_bits, error));
-    SPOT_TRY(read_switch(args, "fast", &memory->rows_first, error));
-    SPOT_TRY(read_switch(args, "addressing", &memory->topological, error));
-    SPOT_TRY(read_switch(args, "edge", &memory->push_back, error));
+    memory->rows_first = spot_args_choice(args, "fast", memory->rows_first);
+    memory->topological = spot_args_choice(args, "addressing", memory->topological);
+    memory->push_back = spot_args_choice(args, "edge", memory->push_back);
     SPOT_TRY(read_scramble(args, "scramble-rows", &memory->row_scramble, error));
     SPOT_TRY(read_scramble(args, "scramble-columns", &memory->column_scramble, error));
     memory->exclusive |= spot_args_has(args, "no-read-while-write");
@@ -89,13 +80,9 @@ SpotStatus spot_args_tests(const SpotArgs *args, SpotMarchList *tests, SpotError
     return SPOT_OK;
 }
 
-static void replace(SpotMarch *test, SpotMarch replacement) {
-    spot_march_free(test);
-    *test = replacement;
-}
-
-static SpotStatus apply_ports(const SpotArgs *args, const SpotMemory *memory, SpotMarch *test,
-                              SpotError *error) {
+/* 1 << port for each. */
+static SpotStatus read_through(const SpotArgs *args, const SpotMemory *memory, uint32_t *ports,
+                               SpotError *error) {
     const char *through = spot_args_value(args, "through");
     bool is_each = through && strcasecmp(through, "each") == 0;
     size_t number = spot_memory_default_port(memory) + 1;
@@ -103,16 +90,7 @@ static SpotStatus apply_ports(const SpotArgs *args, const SpotMemory *memory, Sp
         return SPOT_REFUSE(error, "--through must be 'each' or a port from 1 to %zu, not '%s'",
                            memory->ports, through);
     }
-    if (spot_march_ports(test) > 1) {
-        return SPOT_OK;
-    }
-    SpotMarch applied = {0};
-    for (size_t port = 0; port < memory->ports; port++) {
-        if (is_each || port + 1 == number) {
-            spot_march_append_for_port(&applied, test, memory, port);
-        }
-    }
-    replace(test, applied);
+    *ports = is_each ? UINT32_MAX : 1U << (number - 1);
     return SPOT_OK;
 }
 
@@ -134,38 +112,22 @@ static unsigned backgrounds_named(const char *name, const SpotMemory *memory) {
 
 static SpotStatus read_backgrounds(const SpotArgs *args, const SpotMemory *memory, unsigned *chosen,
                                    SpotError *error) {
-    const char *list = NULL;
+    const char *list = spot_args_value(args, "background");
+    char *copy = list ? spot_strdup(list) : NULL;
     SpotStatus status = SPOT_OK;
-    for (size_t i = 0; status == SPOT_OK && (list = spot_args_nth(args, "background", i)); i++) {
-        char *copy = spot_strdup(list);
-        for (char *rest = copy; status == SPOT_OK && rest;) {
-            const char *name = spot_trim(strsep(&rest, ","));
-            unsigned named = backgrounds_named(name, memory);
-            *chosen |= named;
-            if (!named) {
-                status = SPOT_REFUSE(error,
-                                     "--background: '%s' is not solid, checkerboard, stripes, "
-                                     "row-stripes, column-stripes, word1 to word6 or standard",
-                                     name);
-            }
+    for (char *rest = copy; status == SPOT_OK && rest;) {
+        const char *name = spot_trim(strsep(&rest, ","));
+        unsigned named = backgrounds_named(name, memory);
+        *chosen |= named;
+        if (!named) {
+            status = SPOT_REFUSE(error,
+                                 "--background: '%s' is not solid, checkerboard, stripes, "
+                                 "row-stripes, column-stripes, word1 to word6 or standard",
+                                 name);
         }
-        free(copy);
     }
+    free(copy);
     return status;
-}
-
-static SpotStatus apply_backgrounds(unsigned chosen, SpotMarch *test, SpotError *error) {
-    if (spot_march_traits(test).backgrounds) {
-        return SPOT_REFUSE(error, "it names its own backgrounds; leave --background out");
-    }
-    SpotMarch applied = {0};
-    for (unsigned i = 0; i < SPOT_BACKGROUND_COUNT; i++) {
-        if ((chosen >> i) & 1U) {
-            spot_march_append_on(&applied, test, (SpotBackground)i);
-        }
-    }
-    replace(test, applied);
-    return SPOT_OK;
 }
 
 SpotStatus spot_args_apply_tests(const SpotArgs *args, SpotMemory *memory, SpotMarchList *tests,
@@ -182,11 +144,37 @@ SpotStatus spot_args_apply_tests(const SpotArgs *args, SpotMemory *memory, SpotM
     if (!has_single_port && spot_args_has(args, "through")) {
         return SPOT_REFUSE(error, "--through is for single-port tests; this one names its ports");
     }
+    uint32_t ports = 0;
+    SPOT_TRY(read_through(args, memory, &ports, error));
+    for (SpotNamedMarch *it = tests->items; it < tests->items + tests->count; it++) {
+        spot_march_apply_ports(&it->test, memory, ports);
+        if (backgrounds && spot_march_traits(&it->test).backgrounds) {
+            return SPOT_REFUSE(error, "%s: it names its own backgrounds; leave --background out",
+                               it->name);
+        }
+        if (backgrounds) {
+            spot_march_apply_backgrounds(&it->test, backgrounds);
+        }
+        if (spot_march_check(&it->test, memory, error) != SPOT_OK) {
+            return SPOT_REFUSE(error, "%s: %s", it->name, error->message);
+        }
+    }
+    return SPOT_OK;
+}
+
+SpotStatus spot_args_fit_tests(const SpotArgs *args, const SpotCatalog *catalog, uint32_t side,
+                               SpotMemory *memory, SpotMarchList *tests, SpotError *error) {
+    size_t ports = 0;
     for (size_t i = 0; i < tests->count; i++) {
-        SpotMarch *test = &tests->items[i].test;
-        SPOT_TRY(apply_ports(args, memory, test, error));
-        if ((backgrounds && apply_backgrounds(backgrounds, test, error) != SPOT_OK) ||
-            spot_march_check(test, memory, error) != SPOT_OK) {
+        size_t used = spot_march_ports(&tests->items[i].test);
+        ports = used > ports ? used : ports;
+    }
+    *memory = spot_default_memory(catalog, side, ports);
+    SPOT_TRY(spot_args_memory(args, memory, error));
+    SPOT_TRY(catalog ? spot_catalog_check_memory(catalog, memory, error) : SPOT_OK);
+    SPOT_TRY(spot_args_apply_tests(args, memory, tests, error));
+    for (size_t i = 0; catalog && i < tests->count; i++) {
+        if (spot_catalog_check_test(catalog, &tests->items[i].test, memory, error) != SPOT_OK) {
             return SPOT_REFUSE(error, "%s: %s", tests->items[i].name, error->message);
         }
     }
@@ -195,9 +183,7 @@ SpotStatus spot_args_apply_tests(const SpotArgs *args, SpotMemory *memory, SpotM
 
 SpotStatus spot_args_place_fault(const SpotArgs *args, SpotMarchFault *fault, bool *is_noted,
                                  SpotError *error) {
-    bool separates = false;
-    SPOT_TRY(read_switch(args, "fault-ports", &fault->each_port, error));
-    SPOT_TRY(read_switch(args, "aggressors", &separates, error));
+    fault->each_port = spot_args_choice(args, "fault-ports", fault->each_port);
     if (!fault->is_listed || !spot_linked_shares_aggressor(&fault->linked)) {
         return SPOT_OK;
     }
@@ -208,7 +194,8 @@ SpotStatus spot_args_place_fault(const SpotArgs *args, SpotMarchFault *fault, bo
                 fault->name);
         *is_noted = true;
     }
-    return separates ? spot_fault_separate_aggressors(fault, error) : SPOT_OK;
+    return spot_args_choice(args, "aggressors", 0) ? spot_fault_separate_aggressors(fault, error)
+                                                   : SPOT_OK;
 }
 
 SpotStatus spot_args_fault_ports(const SpotArgs *args, SpotFaultSet *faults, SpotError *error) {

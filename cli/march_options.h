@@ -3,10 +3,9 @@
 #define SPOT_CLI_MARCH_OPTIONS_H
 
 #include "cli/command.h"
+#include "march/catalog/apply.h"
 #include "march/faults/fault.h"
 #include "march/notation/library.h"
-
-enum { SPOT_DEFAULT_SIDE = 64 };
 
 extern const SpotOption spot_memory_options[];
 
@@ -25,6 +24,12 @@ SPOT_CHECKED SpotStatus spot_args_tests(const SpotArgs *args, SpotMarchList *tes
  * memory. Unless --addressing says otherwise, any guard makes the addressing topological. */
 SPOT_CHECKED SpotStatus spot_args_apply_tests(const SpotArgs *args, SpotMemory *memory,
                                               SpotMarchList *tests, SpotError *error);
+
+/* Makes the default memory for the tests and the catalog, which may be NULL; applies the options to
+ * it, and the tests as above; and checks the tests against the catalog. */
+SPOT_CHECKED SpotStatus spot_args_fit_tests(const SpotArgs *args, const SpotCatalog *catalog,
+                                            uint32_t side, SpotMemory *memory, SpotMarchList *tests,
+                                            SpotError *error);
 
 #define SPOT_AGGRESSORS_OPTION                                                                     \
     {                                                                                              \

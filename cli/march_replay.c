@@ -4,9 +4,9 @@
 #include "cli/progress.h"
 #include "fp_db/catalog/filter.h"
 #include "injector/campaign/campaign.h"
-#include "injector/spice/ngspice_solver.h"
 #include "library/replay/observe.h"
 #include "library/replay/tables.h"
+#include "library/replay/trace.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -31,6 +31,11 @@ static const SpotOption options[] = {
     {0},
 };
 
+static const SpotOptionRule rules[] = {
+    {NULL, SPOT_NEEDS, "catalog", "say which catalog to replay, such as --catalog out"},
+    {0},
+};
+
 typedef struct {
     SpotCatalog catalog;
     SpotVerdictScope scope;
@@ -42,13 +47,10 @@ typedef struct {
 } ReplayRequest;
 
 static SpotStatus read_request(const SpotArgs *args, ReplayRequest *request, SpotError *error) {
-    if (!spot_args_has(args, "catalog")) {
-        return SPOT_REFUSE(error, "say which catalog to replay, such as --catalog out");
-    }
-    SPOT_TRY(spot_args_format(args, &request->format, error));
-    SPOT_TRY(spot_args_choice(args, "samples", &request->sampling, error));
-    SPOT_TRY(spot_args_choice(args, "floating", &request->floating, error));
-    SPOT_TRY(spot_args_choice(args, "init", &request->init, error));
+    request->format = spot_args_format(args);
+    request->sampling = spot_args_choice(args, "samples", SPOT_SAMPLE_MARGINS);
+    request->floating = spot_args_choice(args, "floating", 0);
+    request->init = spot_args_choice(args, "init", SPOT_NONE);
     SPOT_TRY(spot_args_count(args, "jobs", 1, SPOT_MAX_JOBS, &request->jobs, error));
     SPOT_TRY(spot_args_tests(args, &request->tests, error));
     SPOT_TRY(spot_args_march_catalog(args, &request->catalog, &request->scope, error));
@@ -56,8 +58,8 @@ static SpotStatus read_request(const SpotArgs *args, ReplayRequest *request, Spo
         return SPOT_REFUSE(error, "an imported catalog has no circuit to simulate; replay one that "
                                   "'spotfp characterize' made");
     }
-    SPOT_TRY(spot_args_catalog_tests(args, &request->catalog, 2, &request->memory, &request->tests,
-                                     error));
+    SPOT_TRY(
+        spot_args_fit_tests(args, &request->catalog, 2, &request->memory, &request->tests, error));
     for (size_t i = 0; i < request->tests.count; i++) {
         const SpotNamedMarch *test = &request->tests.items[i];
         size_t length = spot_march_length(&test->test);
@@ -78,35 +80,17 @@ static SpotScript script_of(const ReplayRequest *request, size_t test) {
     return script;
 }
 
-static SpotStatus trace_study(const ReplayRequest *request, const SpotStudy *study, double ohms,
-                              SpotError *error) {
-    const SpotCatalog *catalog = &request->catalog;
-    SpotScript script = script_of(request, 0);
-    SpotObservation *observations = spot_alloc(2 * script.count, sizeof *observations);
-    int point = spot_scale_point(spot_ohm_scale_of(&catalog->figures), ohms);
-    SpotEnding predicted = spot_script_predict(&script, catalog, study, point, observations);
-    SpotBench bench = spot_bench_of(catalog, study);
-    SpotSolver *solver = spot_ngspice_solver_new(spot_script_timeout_seconds(&script));
-    SpotEnding observed;
-    SpotStatus status = spot_script_observe(&script, script.count, &bench, solver, ohms,
-                                            observations + script.count, &observed, error);
-    if (status == SPOT_OK && observed.verdict == SPOT_UNDECIDED) {
-        status = SPOT_FAIL(error, "ngspice could not simulate the test: %s", error->message);
-    }
-    if (status == SPOT_OK) {
-        char *title = spot_format(
-            "%s at %s: predicted %s; in ngspice: %s. Cells are C1 to C4.",
-            catalog->defects[study->defect].name, spot_number_pretty(ohms, "Ω").text,
-            spot_verdict_names[predicted.verdict], spot_observation_names[observed.verdict]);
-        spot_table_emit(spot_replay_trace_table(&script, observations, predicted.cycles,
-                                                observations + script.count),
-                        title, (SpotStyle)request->format);
-        free(title);
-    }
-    solver->free(solver);
-    free(observations);
-    free(script.cycles);
-    return status;
+static void print_trace(const ReplayRequest *request, const SpotScript *script,
+                        const SpotStudy *study, double ohms, const SpotReplayTrace *trace) {
+    char *title = spot_format("%s at %s: predicted %s; in ngspice: %s. Cells are C1 to C4.",
+                              request->catalog.defects[study->defect].name,
+                              spot_number_pretty(ohms, "Ω").text,
+                              spot_verdict_names[trace->predicted.verdict],
+                              spot_observation_names[trace->observed.verdict]);
+    spot_print_table(spot_replay_trace_table(script, trace->predictions, trace->predicted.cycles,
+                                             trace->observations),
+                     title, request->format, stdout);
+    free(title);
 }
 
 static SpotStatus trace(const SpotArgs *args, const ReplayRequest *request, SpotError *error) {
@@ -122,7 +106,15 @@ static SpotStatus trace(const SpotArgs *args, const ReplayRequest *request, Spot
     const SpotStudy *study = NULL;
     SPOT_TRY(spot_catalog_study(&request->catalog, request->scope.defects, request->scope.corners,
                                 &study, error));
-    return trace_study(request, study, ohms, error);
+    SpotScript script = script_of(request, 0);
+    SpotReplayTrace result;
+    SpotStatus status = spot_replay_trace(&script, &request->catalog, study, ohms, &result, error);
+    if (status == SPOT_OK) {
+        print_trace(request, &script, study, ohms, &result);
+    }
+    free(result.predictions);
+    free(script.cycles);
+    return status;
 }
 
 static SpotStatus replay_test(const ReplayRequest *request, size_t test, SpotTable *rows,
@@ -163,22 +155,23 @@ static SpotStatus replay_all(const ReplayRequest *request, SpotError *error) {
         is_unresolved = is_unresolved || status == SPOT_UNRESOLVED;
         status = status == SPOT_UNRESOLVED ? SPOT_OK : status;
     }
-    if (status == SPOT_OK) {
-        bool is_csv = request->format == SPOT_FORMAT_CSV;
-        if (is_csv || rows.cell_count > rows.columns) {
-            spot_table_print(&rows, request->format, stdout);
-            fputs(is_csv ? "" : "\n", stdout);
-        }
-        fflush(stdout);
-        spot_table_print(&summary, SPOT_FORMAT_TABLE, is_csv ? stderr : stdout);
+    bool is_csv = request->format == SPOT_FORMAT_CSV;
+    if (status == SPOT_OK && (is_csv || rows.cell_count > rows.columns)) {
+        spot_print_table(rows, NULL, request->format, stdout);
+        fputs(is_csv ? "" : "\n", stdout);
+    } else {
+        spot_table_free(&rows);
     }
-    spot_table_free(&rows);
-    spot_table_free(&summary);
+    if (status == SPOT_OK) {
+        spot_print_table(summary, NULL, SPOT_FORMAT_TABLE, is_csv ? stderr : stdout);
+    } else {
+        spot_table_free(&summary);
+    }
     return status == SPOT_OK && is_unresolved ? SPOT_UNRESOLVED : status;
 }
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
-    ReplayRequest request = {.sampling = SPOT_SAMPLE_MARGINS, .init = SPOT_NONE};
+    ReplayRequest request = {0};
     SpotStatus status = read_request(args, &request, error);
     if (status == SPOT_OK) {
         status = spot_args_has(args, "ohms") ? trace(args, &request, error)
@@ -199,5 +192,6 @@ const SpotCommand spot_march_replay_command = {
     .example = "spotfp march replay 'March C-' --catalog out --defects OC3,SC2\n"
                "spotfp march replay MATS+ --catalog out --defect OC3 --ohms 20k",
     .options = {options, spot_test_options, spot_format_options},
+    .rules = rules,
     .run = run,
 };

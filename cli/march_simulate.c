@@ -17,18 +17,13 @@ static const SpotOption options[] = {
     {0},
 };
 
-/* The memory has two ports unless a test uses more. */
-static SpotStatus prepare(const SpotArgs *args, SpotMarchList *tests, SpotMemory *memory,
-                          SpotError *error) {
-    size_t ports = 2;
-    for (size_t i = 0; i < tests->count; i++) {
-        size_t used = spot_march_ports(&tests->items[i].test);
-        ports = used > ports ? used : ports;
-    }
-    *memory = spot_memory_new(SPOT_DEFAULT_SIDE, SPOT_DEFAULT_SIDE, ports);
-    SPOT_TRY(spot_args_memory(args, memory, error));
-    return spot_args_apply_tests(args, memory, tests, error);
-}
+static const SpotOptionRule rules[] = {
+    {"defects", SPOT_NEEDS, "catalog", NULL},
+    {"corner", SPOT_NEEDS, "catalog", NULL},
+    {"likelihoods", SPOT_NEEDS, "catalog", NULL},
+    {"aggressors", SPOT_EXCLUDES, "catalog", NULL},
+    {0},
+};
 
 /* A fault of the set by its name, those of a label, or else primitives in any spelling. */
 static SpotStatus find_explained(const SpotArgs *args, const SpotMemory *memory,
@@ -80,10 +75,8 @@ static SpotStatus explain(const SpotArgs *args, const SpotMarchList *tests,
 
 static SpotStatus tabulate(const SpotArgs *args, const SpotMarchList *tests,
                            const SpotMemory *memory, const SpotFaultSet *faults, SpotError *error) {
-    SpotFormat format = SPOT_FORMAT_TABLE;
-    SPOT_TRY(spot_args_format(args, &format, error));
-    size_t by_fault = format == SPOT_FORMAT_CSV;
-    SPOT_TRY(spot_args_choice(args, "by", &by_fault, error));
+    SpotFormat format = spot_args_format(args);
+    size_t by_fault = spot_args_choice(args, "by", format == SPOT_FORMAT_CSV);
     if (by_fault >= SPOT_FAULT_ROW_KINDS) {
         return SPOT_REFUSE(error, "with --faults, --by must be model or fault");
     }
@@ -100,8 +93,7 @@ static SpotStatus tabulate(const SpotArgs *args, const SpotMarchList *tests,
         if (format == SPOT_FORMAT_TABLE) {
             spot_march_print_heading(tests->count == 1 ? tests->items : NULL, memory);
         }
-        spot_table_print(&table, format, stdout);
-        spot_table_free(&table);
+        spot_print_table(table, NULL, format, stdout);
     }
     free(coverages);
     return status;
@@ -109,7 +101,7 @@ static SpotStatus tabulate(const SpotArgs *args, const SpotMarchList *tests,
 
 static SpotStatus against_faults(const SpotArgs *args, SpotMarchList *tests, SpotError *error) {
     SpotMemory memory;
-    SPOT_TRY(prepare(args, tests, &memory, error));
+    SPOT_TRY(spot_args_fit_tests(args, NULL, SPOT_DEFAULT_SIDE, &memory, tests, error));
     SpotFaultSet faults = {0};
     SpotStatus status = spot_args_faults(args, &memory, &faults, error);
     if (status == SPOT_OK) {
@@ -121,7 +113,6 @@ static SpotStatus against_faults(const SpotArgs *args, SpotMarchList *tests, Spo
 }
 
 static SpotStatus check_mode(const SpotArgs *args, SpotError *error) {
-    static const char *const for_catalogs[] = {"defects", "corner", "likelihoods"};
     bool has_faults = spot_args_has(args, "faults") || spot_args_has(args, "explain");
     if (has_faults == spot_args_has(args, "catalog")) {
         return SPOT_REFUSE(error, "%s",
@@ -130,14 +121,6 @@ static SpotStatus check_mode(const SpotArgs *args, SpotError *error) {
                                  "'spotfp march replay --ohms' shows one defect cycle by cycle"
                                : "say what to simulate against, such as --faults static48 "
                                  "or --catalog out");
-    }
-    if (!has_faults && spot_args_has(args, "aggressors")) {
-        return SPOT_REFUSE(error, "--aggressors goes with --faults");
-    }
-    for (size_t i = 0; has_faults && i < SPOT_COUNT(for_catalogs); i++) {
-        if (spot_args_has(args, for_catalogs[i])) {
-            return SPOT_REFUSE(error, "--%s goes with --catalog", for_catalogs[i]);
-        }
     }
     return SPOT_OK;
 }
@@ -166,5 +149,6 @@ const SpotCommand spot_march_simulate_command = {
                "spotfp march simulate 'any(w0); up(r0,w1); down(r1,w0)' --explain '<1w0/1/->'",
     .options = {spot_fault_options, options, spot_test_options, spot_memory_options,
                 spot_format_options},
+    .rules = rules,
     .run = run,
 };

@@ -20,29 +20,16 @@ typedef struct {
 SpotStatus spot_args_march_catalog(const SpotArgs *args, SpotCatalog *catalog,
                                    SpotVerdictScope *scope, SpotError *error) {
     *scope = (SpotVerdictScope){.defects = spot_args_value(args, "defects"),
-                                .corners = spot_args_value(args, "corner")};
+                                .corners = spot_args_value(args, "corner"),
+                                .each_port = spot_args_choice(args, "fault-ports", 0)};
     SPOT_TRY(
         spot_catalog_read(spot_args_value(args, "catalog"), SPOT_LOAD_BEHAVIOUR, catalog, error));
+    if (!catalog->imported && spot_args_has(args, "fault-ports")) {
+        return SPOT_REFUSE(error,
+                           "this catalog knows each defect's ports; leave --fault-ports out");
+    }
     SpotFaultFilter filter = {.defects = scope->defects, .corners = scope->corners};
     return spot_filter_check(&filter, catalog, error);
-}
-
-SpotStatus spot_args_catalog_tests(const SpotArgs *args, const SpotCatalog *catalog, uint32_t side,
-                                   SpotMemory *memory, SpotMarchList *tests, SpotError *error) {
-    *memory = spot_catalog_memory(catalog, side, side);
-    for (size_t i = 0; catalog->imported && i < tests->count; i++) {
-        size_t used = spot_march_ports(&tests->items[i].test);
-        *memory = used > memory->ports ? spot_memory_new(side, side, used) : *memory;
-    }
-    SPOT_TRY(spot_args_memory(args, memory, error));
-    SPOT_TRY(spot_catalog_check_memory(catalog, memory, error));
-    SPOT_TRY(spot_args_apply_tests(args, memory, tests, error));
-    for (size_t i = 0; i < tests->count; i++) {
-        if (spot_catalog_check_test(catalog, &tests->items[i].test, memory, error) != SPOT_OK) {
-            return SPOT_REFUSE(error, "%s: %s", tests->items[i].name, error->message);
-        }
-    }
-    return SPOT_OK;
 }
 
 static SpotStatus read_likelihoods(const SpotArgs *args, VerdictRequest *request,
@@ -62,26 +49,18 @@ static SpotStatus read_likelihoods(const SpotArgs *args, VerdictRequest *request
 
 static SpotStatus read_request(const SpotArgs *args, SpotMarchList *tests, VerdictRequest *request,
                                SpotError *error) {
-    SPOT_TRY(spot_args_format(args, &request->format, error));
+    request->format = spot_args_format(args);
     size_t rows = request->format == SPOT_FORMAT_CSV ? BY_RANGE
                   : tests->count > 1                 ? BY_TEST
                                                      : BY_DEFECT;
-    rows += SPOT_FAULT_ROW_KINDS;
-    SPOT_TRY(spot_args_choice(args, "by", &rows, error));
+    rows = spot_args_choice(args, "by", rows + SPOT_FAULT_ROW_KINDS);
     if (rows < SPOT_FAULT_ROW_KINDS) {
         return SPOT_REFUSE(error, "with --catalog, --by must be range, defect or test");
     }
     request->rows = (VerdictRows)(rows - SPOT_FAULT_ROW_KINDS);
     SPOT_TRY(spot_args_march_catalog(args, &request->catalog, &request->scope, error));
-    size_t each_port = 0;
-    SPOT_TRY(spot_args_choice(args, "fault-ports", &each_port, error));
-    request->scope.each_port = each_port;
-    if (!request->catalog.imported && spot_args_has(args, "fault-ports")) {
-        return SPOT_REFUSE(error,
-                           "this catalog knows each defect's ports; leave --fault-ports out");
-    }
-    SPOT_TRY(spot_args_catalog_tests(args, &request->catalog, SPOT_DEFAULT_SIDE, &request->memory,
-                                     tests, error));
+    SPOT_TRY(spot_args_fit_tests(args, &request->catalog, SPOT_DEFAULT_SIDE, &request->memory,
+                                 tests, error));
     return read_likelihoods(args, request, error);
 }
 
@@ -117,9 +96,7 @@ static void print_result(const SpotArgs *args, const VerdictRequest *request,
     if (request->format == SPOT_FORMAT_TABLE) {
         spot_march_print_heading(is_single ? matrix->tests->items : NULL, &request->memory);
     }
-    SpotTable table = makers[request->rows](matrix, request->format);
-    spot_table_print(&table, request->format, stdout);
-    spot_table_free(&table);
+    spot_print_table(makers[request->rows](matrix, request->format), NULL, request->format, stdout);
     if (request->format == SPOT_FORMAT_TABLE) {
         printf("\n");
         if (is_single) {
@@ -164,9 +141,7 @@ static SpotStatus simulate(const SpotArgs *args, const VerdictRequest *request,
     for (size_t i = 0; status == SPOT_OK && i < tests->count; i++) {
         status = spot_catalog_verdicts(&request->catalog, request->scope, &tests->items[i].test,
                                        &request->memory, &verdicts[i], error);
-        for (size_t k = 0; k < verdicts[i].count; k++) {
-            unresolved += verdicts[i].items[k].verdict == SPOT_UNDECIDED;
-        }
+        unresolved += spot_verdicts_count(&verdicts[i], SPOT_UNDECIDED);
     }
     if (status == SPOT_OK) {
         print_result(args, request, &(SpotVerdictMatrix){tests, verdicts, &request->likelihoods});

@@ -56,11 +56,30 @@ static SpotStatus refuse_option(const SpotCommand *command, int code, const char
                        is_letter ? letter : word, command->name);
 }
 
-static SpotStatus check_operands(const SpotCommand *command, const SpotArgs *args,
-                                 SpotError *error) {
-    if (spot_args_has(args, "help")) {
+static SpotStatus read_choice(SpotGiven *given, SpotError *error) {
+    const char *choices = given->option->value;
+    if (!choices || !strchr(choices, '|')) {
         return SPOT_OK;
     }
+    given->choice = spot_word_index(choices, given->value);
+    return given->choice != SIZE_MAX ? SPOT_OK
+                                     : SPOT_REFUSE(error, "--%s must be one of %s, not '%s'",
+                                                   given->option->name, choices, given->value);
+}
+
+static SpotStatus check_rule(const SpotOptionRule *rule, const SpotArgs *args, SpotError *error) {
+    bool needs = rule->relation == SPOT_NEEDS;
+    if ((rule->option && !spot_args_has(args, rule->option)) ||
+        spot_args_has(args, rule->other) == needs) {
+        return SPOT_OK;
+    }
+    return rule->message ? SPOT_REFUSE(error, "%s", rule->message)
+           : needs       ? SPOT_REFUSE(error, "--%s goes with --%s", rule->option, rule->other)
+                   : SPOT_REFUSE(error, "--%s does not go with --%s; leave one out", rule->option,
+                                 rule->other);
+}
+
+static SpotStatus check(const SpotCommand *command, SpotArgs *args, SpotError *error) {
     if (args->operand_count < command->min_operands) {
         return SPOT_REFUSE(error, "usage: spotfp %s %s; see 'spotfp %s --help'", command->name,
                            command->operands, command->name);
@@ -68,6 +87,12 @@ static SpotStatus check_operands(const SpotCommand *command, const SpotArgs *arg
     if (args->operand_count > command->max_operands) {
         return SPOT_REFUSE(error, "unexpected argument '%s'; see 'spotfp %s --help'",
                            args->operands[command->max_operands], command->name);
+    }
+    for (size_t i = 0; i < args->given_count; i++) {
+        SPOT_TRY(read_choice(&args->given[i], error));
+    }
+    for (const SpotOptionRule *rule = command->rules; rule && rule->other; rule++) {
+        SPOT_TRY(check_rule(rule, args, error));
     }
     return SPOT_OK;
 }
@@ -82,7 +107,7 @@ static void add_given(SpotArgs *args, const SpotOption *option, const char *valu
             return;
         }
     }
-    SPOT_PUSH(args->given, args->given_count, (SpotGiven){option, spot_strdup(value)});
+    SPOT_PUSH(args->given, args->given_count, (SpotGiven){option, spot_strdup(value), 0});
 }
 
 SpotStatus spot_args_parse(const SpotCommand *command, int argc, char **argv, SpotArgs *args,
@@ -104,7 +129,7 @@ SpotStatus spot_args_parse(const SpotCommand *command, int argc, char **argv, Sp
     spot_text_free(&letters);
     args->operands = argv + optind;
     args->operand_count = (size_t)(argc - optind);
-    return status == SPOT_OK ? check_operands(command, args, error) : status;
+    return status == SPOT_OK && !spot_args_has(args, "help") ? check(command, args, error) : status;
 }
 
 void spot_args_free(SpotArgs *args) {
@@ -124,10 +149,9 @@ void spot_command_help(const SpotCommand *command, FILE *out) {
         char letter[] = {'-', option->letter, ',', '\0'};
         spot_table_add(&table, "  %3s --%s %s", option->letter ? letter : "", option->name,
                        option->value ? option->value : "");
-        spot_table_add(&table, "%s", option->help);
+        SPOT_TABLE_PUT(&table, option->help);
     }
-    spot_table_print(&table, SPOT_FORMAT_TABLE, out);
-    spot_table_free(&table);
+    spot_print_table(table, NULL, SPOT_FORMAT_TABLE, out);
     fputs("\nExample:\n", out);
     for (const char *line = command->example; *line;) {
         size_t length = strcspn(line, "\n");

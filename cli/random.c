@@ -28,11 +28,15 @@ static const SpotOption output_options[] = {
     {0},
 };
 
-static const struct {
-    const char *option, *source;
-} belongings[] = {{"fault-ports", "faults"},      {"aggressors", "faults"},
-                  {"destructive-read", "faults"}, {"defects", "catalog"},
-                  {"corner", "catalog"},          {"by", "catalog"}};
+static const SpotOptionRule rules[] = {
+    {"fault-ports", SPOT_NEEDS, "faults", NULL},
+    {"aggressors", SPOT_NEEDS, "faults", NULL},
+    {"destructive-read", SPOT_NEEDS, "faults", NULL},
+    {"defects", SPOT_NEEDS, "catalog", NULL},
+    {"corner", SPOT_NEEDS, "catalog", NULL},
+    {"by", SPOT_NEEDS, "catalog", NULL},
+    {0},
+};
 
 static const SpotOutputKind plot_output = {
     "a plot of quality", "<svg ",
@@ -44,13 +48,6 @@ static SpotStatus check_combination(const SpotArgs *args, SpotError *error) {
         1) {
         return SPOT_REFUSE(error, "give one of --faults, --catalog and --paper, such as --faults "
                                   "static48");
-    }
-    for (size_t i = 0; i < SPOT_COUNT(belongings); i++) {
-        if (spot_args_has(args, belongings[i].option) &&
-            !spot_args_has(args, belongings[i].source)) {
-            return SPOT_REFUSE(error, "--%s goes with --%s", belongings[i].option,
-                               belongings[i].source);
-        }
     }
     for (size_t i = 0; spot_args_has(args, "paper") && i < args->given_count; i++) {
         const char *name = args->given[i].option->name;
@@ -74,23 +71,19 @@ static SpotStatus present(const SpotArgs *args, const SpotRandomStudy *study, Sp
                           bool by_defect, SpotError *error) {
     SpotText heading = {0};
     SpotText summary = {0};
-    SpotTable table =
-        by_defect ? spot_random_table_by_defect(study, format) : spot_random_table(study, format);
     spot_random_heading(study->question, &heading);
     spot_random_summary(study, &summary);
     if (study->question->is_parallel) {
         spot_random_false_alarms(study->question, &summary);
     }
+    spot_print_table(by_defect ? spot_random_table_by_defect(study, format)
+                               : spot_random_table(study, format),
+                     spot_trim(heading.data), format, stdout);
     if (format == SPOT_FORMAT_TABLE) {
-        printf("%s\n", heading.data);
-        spot_table_print(&table, format, stdout);
         printf("\n%s", spot_text_get(&summary));
-    } else {
-        spot_table_print(&table, format, stdout);
-        spot_print_lines("",
-                         study->has_defects || study->question->is_parallel ? summary.data : "");
+    } else if (study->has_defects || study->question->is_parallel) {
+        spot_print_lines("", summary.data);
     }
-    spot_table_free(&table);
     spot_text_free(&heading);
     spot_text_free(&summary);
     const char *plot = spot_args_value(args, "plot");
@@ -140,8 +133,7 @@ static SpotStatus study_catalog(const SpotArgs *args, const SpotCatalog *catalog
                                 SpotRandomStudy *study, SpotFormat format, SpotError *error) {
     SpotFaultFilter filter = {.defects = spot_args_value(args, "defects"),
                               .corners = spot_args_value(args, "corner")};
-    size_t by_range = format == SPOT_FORMAT_CSV;
-    SPOT_TRY(spot_args_choice(args, "by", &by_range, error));
+    size_t by_range = spot_args_choice(args, "by", format == SPOT_FORMAT_CSV);
     SPOT_TRY(spot_filter_check(&filter, catalog, error));
     if (study->question->is_parallel) {
         return SPOT_REFUSE(error,
@@ -181,15 +173,15 @@ static SpotStatus against_paper(SpotFormat format, SpotError *error) {
     SpotTable table;
     SpotStatus status = spot_random_published(&table, error);
     if (status == SPOT_OK) {
-        spot_table_print(&table, format, stdout);
+        spot_print_table(table, NULL, format, stdout);
+    } else {
+        spot_table_free(&table);
     }
-    spot_table_free(&table);
     return status;
 }
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
-    SpotFormat format = SPOT_FORMAT_TABLE;
-    SPOT_TRY(spot_args_format(args, &format, error));
+    SpotFormat format = spot_args_format(args);
     SPOT_TRY(check_combination(args, error));
     const char *plot = spot_args_value(args, "plot");
     SPOT_TRY(plot ? spot_output_check(plot, &plot_output, error) : SPOT_OK);
@@ -209,5 +201,6 @@ const SpotCommand spot_random_command = {
                "spotfp random --faults '<0w1;0/1/->' --design parallel --trials 1000\n"
                "spotfp random --catalog results --rows 256 --columns 128 --cycle-time 2ns",
     .options = {source_options, spot_random_question_options, output_options, spot_format_options},
+    .rules = rules,
     .run = run,
 };

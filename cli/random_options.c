@@ -64,8 +64,7 @@ static SpotStatus read_test(const SpotArgs *args, SpotRandomTest *test, SpotErro
     } else if (!spot_args_has(args, "read")) {
         test->read = 1 - test->write;
     }
-    size_t choice = SPOT_COUNT(initials) - 1;
-    SPOT_TRY(spot_args_choice(args, "init", &choice, error));
+    size_t choice = spot_args_choice(args, "init", SPOT_COUNT(initials) - 1);
     test->initial = initials[choice];
     return spot_random_test_check(test, error);
 }
@@ -98,20 +97,16 @@ static SpotStatus read_goals(const SpotArgs *args, SpotRandomQuestion *question,
     if (is_length && spot_args_has(args, "quality")) {
         return SPOT_REFUSE(error, "give --quality to find a length, or --length to find a quality");
     }
-    const char *list = NULL;
+    const char *list = spot_args_value(args, is_length ? "length" : "quality");
+    list = list ? list : "0.999";
+    char *copy = spot_strdup(list);
     SpotStatus status = SPOT_OK;
-    for (size_t i = 0; (list = spot_args_nth(args, is_length ? "length" : "quality", i)); i++) {
-        char *copy = spot_strdup(list);
-        for (char *rest = copy; status == SPOT_OK && rest;) {
-            SpotRandomGoal goal;
-            status = read_goal(strsep(&rest, ","), is_length, list, &goal, error);
-            SPOT_PUSH(question->goals, question->goal_count, goal);
-        }
-        free(copy);
+    for (char *rest = copy; status == SPOT_OK && rest;) {
+        SpotRandomGoal goal;
+        status = read_goal(strsep(&rest, ","), is_length, list, &goal, error);
+        SPOT_PUSH(question->goals, question->goal_count, goal);
     }
-    if (question->goal_count == 0) {
-        SPOT_PUSH(question->goals, question->goal_count, spot_goal_of_quality(0.999));
-    }
+    free(copy);
     if (status == SPOT_OK && question->goal_count > MAX_GOALS) {
         return SPOT_REFUSE(error, "give at most %d qualities or lengths", MAX_GOALS);
     }
@@ -120,9 +115,7 @@ static SpotStatus read_goals(const SpotArgs *args, SpotRandomQuestion *question,
 
 static SpotStatus read_design(const SpotArgs *args, SpotRandomQuestion *question,
                               SpotError *error) {
-    size_t choice = 0;
-    SPOT_TRY(spot_args_choice(args, "design", &choice, error));
-    question->is_parallel = choice == 1;
+    question->is_parallel = spot_args_choice(args, "design", 0) == 1;
     if (!question->is_parallel) {
         return SPOT_OK;
     }

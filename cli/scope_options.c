@@ -11,11 +11,9 @@ const SpotOption spot_scope_options[] = {
 };
 
 static SpotStatus read_scope(const SpotArgs *args, SpotScope *scope, SpotError *error) {
-    size_t extra_depth = 0;
-    size_t grid = 0;
+    size_t extra_depth = spot_args_choice(args, "depth", 0);
+    size_t grid = spot_args_choice(args, "sweep", 0);
     size_t step = TEN_A_DECADE;
-    SPOT_TRY(spot_args_choice(args, "depth", &extra_depth, error));
-    SPOT_TRY(spot_args_choice(args, "sweep", &grid, error));
     SPOT_TRY(spot_args_count(args, "grid-step", 1, SPOT_POINTS_PER_DECADE, &step, error));
     if (!grid && spot_args_has(args, "grid-step")) {
         return SPOT_REFUSE(error, "--grid-step goes with --sweep grid");
@@ -27,20 +25,9 @@ static SpotStatus read_scope(const SpotArgs *args, SpotScope *scope, SpotError *
 
 SpotStatus spot_args_prepare(const SpotArgs *args, bool may_sample, SpotSetup *setup,
                              SpotPreparation *prepared, SpotError *error) {
-    SpotText defects = {0};
-    const char *list = NULL;
-    for (size_t i = 0; (list = spot_args_nth(args, "defects", i)); i++) {
-        spot_text_join(&defects, ",", list);
-    }
-    SpotScope scope = {.defects = defects.data, .may_sample = may_sample};
+    SpotScope scope = {.defects = spot_args_value(args, "defects"), .may_sample = may_sample};
     *prepared = (SpotPreparation){0};
-    SpotStatus status = spot_args_setup(args, setup, error);
-    if (status == SPOT_OK) {
-        status = read_scope(args, &scope, error);
-    }
-    if (status == SPOT_OK) {
-        status = spot_campaign_prepare(setup, &scope, prepared, error);
-    }
-    spot_text_free(&defects);
-    return status;
+    SPOT_TRY(spot_args_setup(args, setup, error));
+    SPOT_TRY(read_scope(args, &scope, error));
+    return spot_campaign_prepare(setup, &scope, prepared, error);
 }

@@ -1,13 +1,18 @@
 /* Checked values of parsed options. */
 #include "cli/command.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 const SpotOption spot_format_options[] = {
     {"format", 0, "table|csv", "how tables are printed (default table)"},
+    {0},
+};
+
+const SpotOption spot_document_format_options[] = {
+    {"format", 0, "table|csv|markdown|latex", "how to print the result (default table)"},
     {0},
 };
 
@@ -63,28 +68,12 @@ SpotStatus spot_args_count(const SpotArgs *args, const char *name, size_t min, s
     return SPOT_OK;
 }
 
-SpotStatus spot_args_choice(const SpotArgs *args, const char *name, size_t *value,
-                            SpotError *error) {
+size_t spot_args_choice(const SpotArgs *args, const char *name, size_t otherwise) {
     const SpotGiven *given = last_given(args, name);
-    if (!given) {
-        return SPOT_OK;
-    }
-    const char *choice = given->option->value;
-    for (size_t index = 0; *choice; index++) {
-        size_t length = strcspn(choice, "|");
-        if (strlen(given->value) == length && strncasecmp(choice, given->value, length) == 0) {
-            *value = index;
-            return SPOT_OK;
-        }
-        choice += length + (choice[length] == '|');
-    }
-    return SPOT_REFUSE(error, "--%s must be one of %s, not '%s'", name, given->option->value,
-                       given->value);
+    assert(!given || strchr(given->option->value, '|'));
+    return given ? given->choice : otherwise;
 }
 
-SpotStatus spot_args_format(const SpotArgs *args, SpotFormat *format, SpotError *error) {
-    size_t choice = SPOT_FORMAT_TABLE;
-    SpotStatus status = spot_args_choice(args, "format", &choice, error);
-    *format = (SpotFormat)choice;
-    return status;
+SpotFormat spot_args_format(const SpotArgs *args) {
+    return (SpotFormat)spot_args_choice(args, "format", SPOT_FORMAT_TABLE);
 }

@@ -1,6 +1,7 @@
 #include "report/bist.h"
 
 #include <assert.h>
+#include <stdio.h>
 #include <string.h>
 
 typedef struct {
@@ -34,21 +35,27 @@ static void add_formula(SpotTable *table, CycleFormula formula) {
             spot_text_add(&text, variables[i]);
         }
     }
-    spot_table_add(table, "%s", spot_text_get(&text));
-    spot_text_free(&text);
+    spot_table_take(table, spot_text_take(&text));
 }
 
 static void add_stage(SpotTable *table, const char *name, StageCount count,
                       const SpotMemory *memory) {
     size_t paper = count.paper.per_row * memory->rows + count.paper.per_column * memory->columns +
                    count.paper.constant;
-    spot_table_add(table, "%s", name);
+    SPOT_TABLE_PUT(table, name);
     spot_table_add(table, "%.0zu", count.runs);
     spot_table_add(table, "%zu", count.writes);
     spot_table_add(table, "%zu", count.reads);
     spot_table_add(table, "%zu", count.writes + count.reads);
     spot_table_add(table, "%zu", paper);
     add_formula(table, count.paper);
+}
+
+SpotBistTitle spot_bist_title(const SpotBist *bist) {
+    SpotBistTitle title;
+    snprintf(title.text, sizeof title.text, "Self-test:  %u×%u, %zu cycles", bist->memory.rows,
+             bist->memory.columns, bist->count);
+    return title;
 }
 
 SpotTable spot_bist_cycle_table(const SpotBist *bist) {
@@ -85,9 +92,9 @@ SpotTable spot_euler_table(const SpotEuler *sequence, unsigned bits) {
             pattern[bits - 1 - bit] = step.pattern & 1U << bit ? '1' : '0';
         }
         spot_table_add(&table, "%zu", i);
-        spot_table_add(&table, "%s", pattern);
+        SPOT_TABLE_PUT(&table, pattern);
         if (i == 0 || step.subtour == 0) {
-            spot_table_add(&table, "%s", i == 0 ? "start" : "link");
+            SPOT_TABLE_PUT(&table, i == 0 ? "start" : "link");
         } else {
             spot_table_add(&table, "subtour %d", step.subtour);
         }
@@ -103,7 +110,7 @@ static const char *test_name(const SpotMarchList *rivals, size_t test) {
 static SpotTable table_of_tests(const char *header, const SpotMarchList *rivals) {
     SpotTable table = spot_table_new(header);
     for (size_t test = 0; test <= rivals->count; test++) {
-        spot_table_add(&table, "%s", test_name(rivals, test));
+        SPOT_TABLE_PUT(&table, test_name(rivals, test));
     }
     table.columns = table.cell_count;
     return table;
@@ -129,8 +136,7 @@ static ModelCount count_model(const SpotInjected *first, const SpotInjected *end
 }
 
 static void add_model(SpotTable *table, const ModelCount *count) {
-    spot_table_add(table, "%s", count->first->model);
-    spot_table_add(table, "%s", count->first->in_paper ? "yes" : "no");
+    SPOT_TABLE_PUT(table, count->first->model, count->first->in_paper ? "yes" : "no");
     spot_table_add(table, "%zu", count->faults);
     spot_table_add(table, "%zu", count->at_edges);
 }
@@ -148,7 +154,7 @@ static void add_for_people(SpotTable *table, const ModelCount *count, size_t tes
         if (verdicts[SPOT_POSSIBLE] > 0) {
             spot_text_printf(&text, ", %zu possible", verdicts[SPOT_POSSIBLE]);
         }
-        spot_table_add(table, "%s", test > 0 && count->first->in_comparator ? "-" : text.data);
+        SPOT_TABLE_PUT(table, test > 0 && count->first->in_comparator ? "-" : text.data);
         spot_text_free(&text);
     }
 }
@@ -159,7 +165,7 @@ static void add_for_programs(SpotTable *table, const ModelCount *count,
         add_model(table, count);
         spot_table_add(table, "%zu", count->verdicts[test][SPOT_DETECTED]);
         spot_table_add(table, "%zu", count->verdicts[test][SPOT_POSSIBLE]);
-        spot_table_add(table, "%s", test_name(rivals, test));
+        SPOT_TABLE_PUT(table, test_name(rivals, test));
     }
 }
 
@@ -187,15 +193,11 @@ SpotTable spot_bist_escape_table(const SpotBistCoverage *coverage, const SpotMar
         if (item->verdicts[0] == SPOT_DETECTED) {
             continue;
         }
-        spot_table_add(&table, "%s", item->name);
-        spot_table_add(&table, "%s", item->place);
-        spot_table_add(&table, "%s", item->model);
-        spot_table_add(&table, "%s", item->in_paper ? "yes" : "no");
+        SPOT_TABLE_PUT(&table, item->name, item->place, item->model, item->in_paper ? "yes" : "no");
         for (size_t test = 0; test <= rivals->count; test++) {
-            spot_table_add(&table, "%s",
-                           test > 0 && item->in_comparator
-                               ? ""
-                               : spot_fault_verdict_names[item->verdicts[test]]);
+            SPOT_TABLE_PUT(&table, test > 0 && item->in_comparator
+                                       ? ""
+                                       : spot_fault_verdict_names[item->verdicts[test]]);
         }
     }
     return table;

@@ -20,4 +20,11 @@ SpotTable spot_bist_model_table(const SpotBistCoverage *coverage, const SpotMarc
 /* A row for each fault that the self-test does not detect for certain. */
 SpotTable spot_bist_escape_table(const SpotBistCoverage *coverage, const SpotMarchList *rivals);
 
+/* "Self-test:  8×8, 3948 cycles". */
+typedef struct {
+    char text[80];
+} SpotBistTitle;
+
+SpotBistTitle spot_bist_title(const SpotBist *bist);
+
 #endif

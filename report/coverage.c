@@ -9,11 +9,11 @@ enum { MAX_MODEL_COLUMNS = 16 };
 
 static void add_fault_for_people(SpotTable *table, const SpotMarchFault *fault,
                                  SpotCoverage coverage) {
-    spot_table_add(table, "%s", spot_fault_verdict_names[spot_coverage_worst(coverage)]);
+    SPOT_TABLE_PUT(table, spot_fault_verdict_names[spot_coverage_worst(coverage)]);
     for (size_t side = 0; side < 2; side++) {
-        spot_table_add(table, "%s",
-                       spot_fault_has_sides(fault) ? spot_fault_verdict_names[coverage.sides[side]]
-                                                   : "");
+        SPOT_TABLE_PUT(table, spot_fault_has_sides(fault)
+                                  ? spot_fault_verdict_names[coverage.sides[side]]
+                                  : "");
     }
 }
 
@@ -26,8 +26,7 @@ SpotTable spot_coverage_by_fault(const SpotCoverageMatrix *matrix, SpotFormat fo
     for (size_t i = 0; i < matrix->tests->count * matrix->faults->count; i++) {
         const SpotMarchFault *fault = &matrix->faults->items[i % matrix->faults->count];
         SpotCoverage coverage = matrix->coverages[i];
-        spot_table_add(&table, "%s", fault->name);
-        spot_table_add(&table, "%s", fault->model);
+        SPOT_TABLE_PUT(&table, fault->name, fault->model);
         if (format == SPOT_FORMAT_CSV) {
             spot_table_add(&table, "%d", spot_coverage_worst(coverage) == SPOT_DETECTED);
             spot_table_add(&table, "%d", coverage.sides[SPOT_BELOW] == SPOT_DETECTED);
@@ -37,7 +36,7 @@ SpotTable spot_coverage_by_fault(const SpotCoverageMatrix *matrix, SpotFormat fo
             add_fault_for_people(&table, fault, coverage);
         }
         if (names_test) {
-            spot_table_add(&table, "%s", matrix->tests->items[i / matrix->faults->count].name);
+            SPOT_TABLE_PUT(&table, matrix->tests->items[i / matrix->faults->count].name);
         }
     }
     return table;
@@ -69,11 +68,11 @@ static SpotTable models_as_csv(const SpotCoverageMatrix *matrix) {
         for (const SpotTally *tally = tallies; tally < tallies + count; tally++) {
             const size_t figures[] = {tally->faults, tally->detected, tally->possible,
                                       tally->placements, tally->placements_detected};
-            spot_table_add(&table, "%s", tally->model);
+            SPOT_TABLE_PUT(&table, tally->model);
             for (size_t i = 0; i < SPOT_COUNT(figures); i++) {
                 spot_table_add(&table, "%zu", figures[i]);
             }
-            spot_table_add(&table, "%s", matrix->tests->items[test].name);
+            SPOT_TABLE_PUT(&table, matrix->tests->items[test].name);
         }
         free(tallies);
     }
@@ -85,7 +84,7 @@ static SpotTable models_of_one_test(const SpotCoverageMatrix *matrix) {
     size_t count = 0;
     SpotTally *tallies = tally_test(matrix, 0, &count);
     for (size_t i = 0; i < count; i++) {
-        spot_table_add(&table, "%s", tallies[i].model);
+        SPOT_TABLE_PUT(&table, tallies[i].model);
         add_shares(&table, &tallies[i]);
     }
     free(tallies);
@@ -106,7 +105,7 @@ static SpotTable comparison(const SpotCoverageMatrix *matrix) {
     free(tallies);
     for (size_t test = 0; test < matrix->tests->count; test++) {
         tallies = tally_test(matrix, test, &count);
-        spot_table_add(&table, "%s", matrix->tests->items[test].name);
+        SPOT_TABLE_PUT(&table, matrix->tests->items[test].name);
         spot_table_add(&table, "%zuN", spot_march_length(&matrix->tests->items[test].test));
         add_shares(&table, &tallies[count - 1]);
         for (size_t i = 0; i < shown; i++) {

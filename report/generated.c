@@ -20,7 +20,7 @@ SpotTable spot_trade_off_table(const SpotTradeOff *trade_off, size_t fault_count
         if (style) {
             spot_text_reset(&text);
             spot_march_format(&row->test, *style, &text);
-            spot_table_add(&table, "%s", text.data);
+            SPOT_TABLE_PUT(&table, text.data);
         }
     }
     spot_text_free(&text);
@@ -41,10 +41,7 @@ SpotTable spot_undetected_table(const SpotGenerated *generated, const SpotFaultS
         char *row = spot_format("%s %s", fault->name, verdict);
         if (!spot_names_has(&listed, row)) {
             spot_names_add(&listed, row);
-            spot_table_add(&table, "%s", fault->name);
-            spot_table_add(&table, "%s", fault->model);
-            spot_table_add(&table, "%s", verdict);
-            spot_table_add(&table, "%s",
+            SPOT_TABLE_PUT(&table, fault->name, fault->model, verdict,
                            spot_generate_obstacle(&generated->memory, fault, wishes, reached));
         }
         free(row);
@@ -61,13 +58,12 @@ SpotTable spot_undetected_ranges_table(const SpotVerdicts *verdicts) {
         if (range->verdict == SPOT_DETECTED) {
             continue;
         }
-        spot_table_add(&table, "%s", range->defect);
-        spot_table_add(&table, "%s", range->corner);
+        SPOT_TABLE_PUT(&table, range->defect, range->corner);
         for (size_t end = 0; end < SPOT_COUNT(ends); end++) {
-            spot_table_add(&table, "%s",
+            SPOT_TABLE_PUT(&table,
                            isnan(ends[end]) ? "-" : spot_number_pretty(ends[end], "Ω").text);
         }
-        spot_table_add(&table, "%s", spot_verdict_names[range->verdict]);
+        SPOT_TABLE_PUT(&table, spot_verdict_names[range->verdict]);
     }
     return table;
 }

@@ -99,7 +99,7 @@ static char *models_of(const SpotCatalog *catalog, size_t defect, size_t width) 
 
 static void add_ohms(SpotTable *table, SpotFormat format, bool open, double ohms) {
     if (isnan(ohms)) {
-        spot_table_add(table, "%s", format == SPOT_FORMAT_CSV ? "" : "none");
+        SPOT_TABLE_PUT(table, format == SPOT_FORMAT_CSV ? "" : "none");
     } else if (format == SPOT_FORMAT_CSV) {
         spot_table_add(table, "%.6g", ohms);
     } else {
@@ -121,14 +121,14 @@ SpotTable spot_summary_table(const SpotCatalog *catalog, SpotFormat format) {
     for (size_t i = 0; i < catalog->defect_count; i++) {
         bool finished = true;
         Onset onset = best_onset(catalog, i, &finished);
-        spot_table_add(&table, "%s", catalog->defects[i].name);
+        SPOT_TABLE_PUT(&table, catalog->defects[i].name);
         add_ohms(&table, format, is_open(catalog, i), onset.ohms);
         if (ports) {
             add_ohms(&table, format, is_open(catalog, i), onset.single_port_ohms);
         }
         if (corners) {
             bool exposed = onset.study && !isnan(onset.ohms);
-            spot_table_add(&table, "%s", exposed ? catalog->corners[onset.study->corner].name : "");
+            SPOT_TABLE_PUT(&table, exposed ? catalog->corners[onset.study->corner].name : "");
         }
         char *models = models_of(catalog, i, csv ? SIZE_MAX : MODELS_WIDTH);
         spot_table_add(&table, "%s%s%s", finished ? "" : "(unfinished) ",
@@ -143,15 +143,15 @@ SpotTable spot_figures_table(const SpotFigures *figures) {
     for (size_t i = 0; i < SPOT_FIGURE_COUNT; i++) {
         const SpotFigureInfo *info = &spot_figure_info[i];
         double value = figures->value[i];
-        spot_table_add(&table, "%s", info->key);
+        SPOT_TABLE_PUT(&table, info->key);
         if (isinf(value)) {
             spot_table_add(&table, "none");
         } else if (info->unit[0] == '\0') {
             spot_table_add(&table, "%g", value);
         } else {
-            spot_table_add(&table, "%s", spot_number_pretty(value, info->unit).text);
+            SPOT_TABLE_PUT(&table, spot_number_pretty(value, info->unit).text);
         }
-        spot_table_add(&table, "%s", info->meaning);
+        SPOT_TABLE_PUT(&table, info->meaning);
     }
     return table;
 }

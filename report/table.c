@@ -29,6 +29,16 @@ void spot_table_add(SpotTable *table, const char *format, ...) {
     SPOT_PUSH(table->cells, table->cell_count, spot_text_take(&text));
 }
 
+void spot_table_put(SpotTable *table, const char *const *cells) {
+    for (; *cells; cells++) {
+        spot_table_take(table, spot_strdup(*cells));
+    }
+}
+
+void spot_table_take(SpotTable *table, char *cell) {
+    SPOT_PUSH(table->cells, table->cell_count, cell);
+}
+
 static void add_aligned(const SpotTable *table, SpotText *text) {
     size_t *widths = spot_alloc(table->columns, sizeof *widths);
     for (size_t i = 0; i < table->cell_count; i++) {
@@ -52,18 +62,14 @@ static void add_aligned(const SpotTable *table, SpotText *text) {
     free(widths);
 }
 
-void spot_table_print(const SpotTable *table, SpotFormat format, FILE *out) {
+void spot_table_text(const SpotTable *table, bool is_csv, SpotText *text) {
     assert(table->columns > 0 && table->cell_count % table->columns == 0);
-    SpotText text = {0};
-    if (format == SPOT_FORMAT_TABLE) {
-        add_aligned(table, &text);
-    } else {
-        for (size_t i = 0; i < table->cell_count; i += table->columns) {
-            spot_csv_add_row(&text, (const char *const *)table->cells + i, table->columns);
-        }
+    for (size_t i = 0; is_csv && i < table->cell_count; i += table->columns) {
+        spot_csv_add_row(text, (const char *const *)table->cells + i, table->columns);
     }
-    fputs(spot_text_get(&text), out);
-    spot_text_free(&text);
+    if (!is_csv) {
+        add_aligned(table, text);
+    }
 }
 
 void spot_table_free(SpotTable *table) {

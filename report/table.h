@@ -6,7 +6,12 @@
 
 #include <stdio.h>
 
-typedef enum { SPOT_FORMAT_TABLE, SPOT_FORMAT_CSV } SpotFormat;
+typedef enum {
+    SPOT_FORMAT_TABLE,
+    SPOT_FORMAT_CSV,
+    SPOT_FORMAT_MARKDOWN,
+    SPOT_FORMAT_LATEX
+} SpotFormat;
 
 /* The first `columns` cells are the header. */
 typedef struct {
@@ -21,7 +26,15 @@ SpotTable spot_table_new(const char *header);
 /* Adds the next cell; rows fill from left to right. */
 void spot_table_add(SpotTable *table, const char *format, ...) SPOT_PRINTF(2, 3);
 
-void spot_table_print(const SpotTable *table, SpotFormat format, FILE *out);
+/* Adds the next cells, from strings; none may be NULL. */
+#define SPOT_TABLE_PUT(table, ...) spot_table_put(table, (const char *const[]){__VA_ARGS__, NULL})
+void spot_table_put(SpotTable *table, const char *const *cells);
+
+/* Adds the next cell from a string, which it frees. */
+void spot_table_take(SpotTable *table, char *cell);
+
+/* Appends aligned columns, or CSV. */
+void spot_table_text(const SpotTable *table, bool is_csv, SpotText *text);
 void spot_table_free(SpotTable *table);
 
 #endif

@@ -39,18 +39,17 @@ SpotTable spot_verdicts_by_range(const SpotVerdictMatrix *matrix, SpotFormat for
     for (size_t test = 0; test < matrix->tests->count; test++) {
         for (size_t i = 0; i < matrix->verdicts[test].count; i++) {
             const SpotRangeVerdict *range = &matrix->verdicts[test].items[i];
-            spot_table_add(&table, "%s", range->defect);
-            spot_table_add(&table, "%s", range->corner);
+            SPOT_TABLE_PUT(&table, range->defect, range->corner);
             if (is_csv) {
-                spot_table_add(&table, "%s", spot_ohms_plain(range->min_ohms).text);
-                spot_table_add(&table, "%s", spot_ohms_plain(range->max_ohms).text);
+                SPOT_TABLE_PUT(&table, spot_ohms_plain(range->min_ohms).text,
+                               spot_ohms_plain(range->max_ohms).text);
             } else {
                 spot_text_reset(&text);
                 add_range_text(range, &text);
-                spot_table_add(&table, "%s", text.data);
+                SPOT_TABLE_PUT(&table, text.data);
             }
-            spot_table_add(&table, "%s", spot_verdict_names[range->verdict]);
-            spot_table_add(&table, "%s", matrix->tests->items[test].name);
+            SPOT_TABLE_PUT(&table, spot_verdict_names[range->verdict],
+                           matrix->tests->items[test].name);
         }
     }
     spot_text_free(&text);
@@ -68,22 +67,17 @@ static SpotVerdicts next_study(const SpotVerdicts *all, size_t *at) {
     return study;
 }
 
-static void add_study_names(SpotTable *table, const SpotVerdicts *study) {
-    spot_table_add(table, "%s", study->items->defect);
-    spot_table_add(table, "%s", study->items->corner);
-}
-
 static void add_shares(SpotTable *table, const SpotVerdictMatrix *matrix,
                        const SpotVerdicts *ranges, SpotFormat format) {
     SpotDefectCoverage coverage =
         spot_defect_coverage(matrix->likelihoods, ranges->items, ranges->count);
     for (size_t i = 0; i < SPOT_COUNT(shown); i++) {
         if (format == SPOT_FORMAT_TABLE) {
-            spot_table_add(table, "%s", spot_coverage_share_text(&coverage, shown[i]).text);
+            SPOT_TABLE_PUT(table, spot_coverage_share_text(&coverage, shown[i]).text);
         } else if (coverage.total > 0) {
             spot_table_add(table, "%.6g", coverage.weights[shown[i]] / coverage.total);
         } else {
-            spot_table_add(table, "%s", "");
+            SPOT_TABLE_PUT(table, "");
         }
     }
 }
@@ -93,33 +87,24 @@ static SpotTable defects_as_csv(const SpotVerdictMatrix *matrix) {
     for (size_t test = 0; test < matrix->tests->count; test++) {
         for (size_t at = 0; at < matrix->verdicts[test].count;) {
             SpotVerdicts study = next_study(&matrix->verdicts[test], &at);
-            add_study_names(&table, &study);
+            SPOT_TABLE_PUT(&table, study.items->defect, study.items->corner);
             add_shares(&table, matrix, &study, SPOT_FORMAT_CSV);
-            spot_table_add(&table, "%s", matrix->tests->items[test].name);
+            SPOT_TABLE_PUT(&table, matrix->tests->items[test].name);
         }
     }
     return table;
-}
-
-static size_t count_with(const SpotVerdicts *ranges, SpotVerdict verdict) {
-    size_t count = 0;
-    for (size_t i = 0; i < ranges->count; i++) {
-        count += ranges->items[i].verdict == verdict;
-    }
-    return count;
 }
 
 /* Adds a line with the ranges of each verdict that come `line`th; false if there are none. */
 static bool add_range_line(SpotTable *table, const SpotVerdicts *study, size_t line) {
     bool is_needed = false;
     for (size_t i = 0; i < SPOT_COUNT(shown); i++) {
-        is_needed = is_needed || count_with(study, shown[i]) > line;
+        is_needed = is_needed || spot_verdicts_count(study, shown[i]) > line;
     }
     if (!is_needed) {
         return false;
     }
-    spot_table_add(table, "%s", line ? "" : study->items->defect);
-    spot_table_add(table, "%s", line ? "" : study->items->corner);
+    SPOT_TABLE_PUT(table, line ? "" : study->items->defect, line ? "" : study->items->corner);
     for (size_t column = 0; column + 2 < table->columns; column++) {
         SpotText text = {0};
         for (size_t i = 0, seen = 0; i < study->count; i++) {
@@ -127,14 +112,13 @@ static bool add_range_line(SpotTable *table, const SpotVerdicts *study, size_t l
                 add_range_text(&study->items[i], &text);
             }
         }
-        spot_table_add(table, "%s", spot_text_get(&text));
-        spot_text_free(&text);
+        spot_table_take(table, spot_text_take(&text));
     }
     return true;
 }
 
 static SpotTable ranges_of_one_test(const SpotVerdicts *all) {
-    SpotTable table = spot_table_new(count_with(all, SPOT_UNDECIDED)
+    SpotTable table = spot_table_new(spot_verdicts_count(all, SPOT_UNDECIDED)
                                          ? "defect,corner,detected,possible,escaped,unresolved"
                                          : "defect,corner,detected,possible,escaped");
     for (size_t at = 0; at < all->count;) {
@@ -151,7 +135,7 @@ static SpotTable defects_side_by_side(const SpotVerdictMatrix *matrix) {
     SpotTable table = spot_table_new("defect,corner");
     size_t *places = spot_alloc(matrix->tests->count, sizeof *places);
     for (size_t test = 0; test < matrix->tests->count; test++) {
-        spot_table_add(&table, "%s", matrix->tests->items[test].name);
+        SPOT_TABLE_PUT(&table, matrix->tests->items[test].name);
         table.columns++;
     }
     while (places[0] < matrix->verdicts->count) {
@@ -160,9 +144,9 @@ static SpotTable defects_side_by_side(const SpotVerdictMatrix *matrix) {
             SpotDefectCoverage coverage =
                 spot_defect_coverage(matrix->likelihoods, study.items, study.count);
             if (test == 0 && study.items) {
-                add_study_names(&table, &study);
+                SPOT_TABLE_PUT(&table, study.items->defect, study.items->corner);
             }
-            spot_table_add(&table, "%s", spot_coverage_share_text(&coverage, SPOT_DETECTED).text);
+            SPOT_TABLE_PUT(&table, spot_coverage_share_text(&coverage, SPOT_DETECTED).text);
         }
     }
     free(places);
@@ -180,7 +164,7 @@ SpotTable spot_verdicts_by_defect(const SpotVerdictMatrix *matrix, SpotFormat fo
 SpotTable spot_verdicts_by_test(const SpotVerdictMatrix *matrix, SpotFormat format) {
     SpotTable table = spot_table_new("test,length,detected,possible,escaped,unresolved");
     for (size_t test = 0; test < matrix->tests->count; test++) {
-        spot_table_add(&table, "%s", matrix->tests->items[test].name);
+        SPOT_TABLE_PUT(&table, matrix->tests->items[test].name);
         spot_table_add(&table, "%zu%s", spot_march_length(&matrix->tests->items[test].test),
                        format == SPOT_FORMAT_CSV ? "" : "N");
         add_shares(&table, matrix, &matrix->verdicts[test], format);

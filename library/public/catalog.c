@@ -8,11 +8,10 @@ static SpotStatus list_faults(SpotfpResult *result, const SpotCatalog *catalog) 
         "defect,corner,r_min_ohm,r_max_ohm,fp,model,class,in_paper,ports,victim,aggressor,history");
     for (size_t i = 0; i < catalog->fault_count; i++) {
         const SpotFault *row = &catalog->faults[i];
-        spot_result_add_row(
-            result, (const char *[]){row->defect, row->corner, spot_ohms_plain(row->min_ohms).text,
-                                     spot_ohms_plain(row->max_ohms).text, row->fp, row->model,
-                                     row->fault_class, row->in_paper ? "yes" : "no", row->ports,
-                                     row->victim, row->aggressor, row->history ? "yes" : "no"});
+        SPOT_TABLE_PUT(&result->table, row->defect, row->corner,
+                       spot_ohms_plain(row->min_ohms).text, spot_ohms_plain(row->max_ohms).text,
+                       row->fp, row->model, row->fault_class, row->in_paper ? "yes" : "no",
+                       row->ports, row->victim, row->aggressor, row->history ? "yes" : "no");
     }
     return spot_result_qualify(result, catalog);
 }
@@ -92,8 +91,8 @@ static SpotStatus describe(SpotfpResult *result, const char *text) {
     SpotText spelling = {0};
     spot_primitive_format(&primitive, &spelling);
     result->table = spot_table_new("fp,model,class,in_paper");
-    spot_result_add_row(result, (const char *[]){spelling.data, model.model, model.fault_class,
-                                                 model.in_paper ? "yes" : "no"});
+    SPOT_TABLE_PUT(&result->table, spelling.data, model.model, model.fault_class,
+                   model.in_paper ? "yes" : "no");
     spot_text_free(&spelling);
     return SPOT_OK;
 }

@@ -30,12 +30,6 @@ SpotStatus spot_result_require(SpotfpResult *result, const char *argument, const
     return argument ? SPOT_OK : SPOT_REFUSE(&result->error, "the argument `%s` is NULL", name);
 }
 
-void spot_result_add_row(SpotfpResult *result, const char *const *cells) {
-    for (size_t i = 0; i < result->table.columns; i++) {
-        spot_table_add(&result->table, "%s", cells[i]);
-    }
-}
-
 SpotStatus spot_result_qualify(SpotfpResult *result, const SpotCatalog *catalog) {
     spot_error_clear(&result->error);
     result->error.message = spot_catalog_warnings(catalog);

@@ -26,9 +26,6 @@ SpotfpResult *spot_result_end(SpotfpResult *result, SpotStatus status);
 SPOT_CHECKED SpotStatus spot_result_require(SpotfpResult *result, const char *argument,
                                             const char *name);
 
-/* `cells` has an entry for each column of the result's table. */
-void spot_result_add_row(SpotfpResult *result, const char *const *cells);
-
 /* Makes the catalog's warnings the message, and gives the status of a table drawn from it. */
 SpotStatus spot_result_qualify(SpotfpResult *result, const SpotCatalog *catalog);
 

@@ -1,22 +1,19 @@
 /* The public functions that simulate a march test, with the defaults of `spotfp march simulate`. */
 #include "fp_db/store/store.h"
 #include "library/public/result.h"
-#include "march/catalog/verdict.h"
+#include "march/catalog/apply.h"
 #include "march/simulate/fast.h"
 #include "report/coverage.h"
+#include "report/verdicts.h"
 
 #include <stdlib.h>
 
-enum { SIDE = 64, LEAST_PORTS = 2 };
-
-/* Moves a single-port test to the memory's default port. */
-static void fit_test(SpotMarch *test, const SpotMemory *memory) {
-    if (spot_march_ports(test) <= 1) {
-        SpotMarch moved = {0};
-        spot_march_append_for_port(&moved, test, memory, spot_memory_default_port(memory));
-        spot_march_free(test);
-        *test = moved;
-    }
+/* `catalog` may be NULL. */
+static SpotMemory fit_test(const SpotCatalog *catalog, SpotMarch *test) {
+    SpotMemory memory = spot_default_memory(catalog, SPOT_DEFAULT_SIDE, spot_march_ports(test));
+    memory.topological = spot_march_traits(test).guards != 0;
+    spot_march_apply_ports(test, &memory, 1U << spot_memory_default_port(&memory));
+    return memory;
 }
 
 static SpotStatus load_test(SpotfpResult *result, const char *text, SpotMarch *test) {
@@ -24,11 +21,9 @@ static SpotStatus load_test(SpotfpResult *result, const char *text, SpotMarch *t
     return spot_march_load(text, test, &result->error);
 }
 
-static SpotStatus against_faults(SpotfpResult *result, const SpotMarch *test, const char *source) {
+static SpotStatus against_faults(SpotfpResult *result, SpotMarch *test, const char *source) {
     SPOT_TRY(spot_result_require(result, source, "faults"));
-    size_t ports = spot_march_ports(test);
-    SpotMemory memory = spot_memory_new(SIDE, SIDE, ports > LEAST_PORTS ? ports : LEAST_PORTS);
-    memory.topological = spot_march_traits(test).guards != 0;
+    SpotMemory memory = fit_test(NULL, test);
     SpotFaultSet faults = {0};
     SpotStatus status = spot_fault_set_load(source, &memory, &faults, &result->error);
     SpotCoverage *coverages = spot_alloc(faults.count, sizeof *coverages);
@@ -58,25 +53,15 @@ SpotfpResult *spotfp_simulate_faults(const char *test, const char *faults) {
 
 static SpotStatus against_catalog(SpotfpResult *result, SpotMarch *test,
                                   const SpotCatalog *catalog) {
-    SpotMemory memory = spot_catalog_memory(catalog, SIDE, SIDE);
-    if (catalog->imported && spot_march_ports(test) > memory.ports) {
-        memory = spot_memory_new(SIDE, SIDE, spot_march_ports(test));
-    }
-    memory.topological = spot_march_traits(test).guards != 0;
-    fit_test(test, &memory);
+    SpotMemory memory = fit_test(catalog, test);
     SpotVerdicts verdicts = {0};
     SPOT_TRY(spot_catalog_verdicts(catalog, (SpotVerdictScope){0}, test, &memory, &verdicts,
                                    &result->error));
     SpotStatus status = spot_result_qualify(result, catalog);
-    result->table = spot_table_new("defect,corner,r_min_ohm,r_max_ohm,verdict");
-    for (size_t i = 0; i < verdicts.count; i++) {
-        const SpotRangeVerdict *range = &verdicts.items[i];
-        spot_result_add_row(result, (const char *[]){range->defect, range->corner,
-                                                     spot_ohms_plain(range->min_ohms).text,
-                                                     spot_ohms_plain(range->max_ohms).text,
-                                                     spot_verdict_names[range->verdict]});
-        status = range->verdict == SPOT_UNDECIDED ? SPOT_UNRESOLVED : status;
-    }
+    SpotVerdictMatrix matrix = {&(SpotMarchList){&(SpotNamedMarch){(char[]){""}, *test}, 1},
+                                &verdicts, NULL};
+    result->table = spot_verdicts_by_range(&matrix, SPOT_FORMAT_CSV);
+    status = spot_verdicts_count(&verdicts, SPOT_UNDECIDED) > 0 ? SPOT_UNRESOLVED : status;
     free(verdicts.items);
     return status;
 }

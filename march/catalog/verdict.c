@@ -79,3 +79,11 @@ SpotStatus spot_catalog_verdicts(const SpotCatalog *catalog, SpotVerdictScope sc
     free(bands);
     return SPOT_OK;
 }
+
+size_t spot_verdicts_count(const SpotVerdicts *ranges, SpotVerdict verdict) {
+    size_t count = 0;
+    for (size_t i = 0; i < ranges->count; i++) {
+        count += ranges->items[i].verdict == verdict;
+    }
+    return count;
+}

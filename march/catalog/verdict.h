@@ -21,6 +21,8 @@ typedef struct {
     size_t count;
 } SpotVerdicts;
 
+size_t spot_verdicts_count(const SpotVerdicts *ranges, SpotVerdict verdict);
+
 /* {0} is the whole catalog. */
 typedef struct {
     const char *defects, *corners; /* lists, as in filter.h */

@@ -12,7 +12,7 @@ const char *const spot_claim_verdicts[SPOT_CLAIM_VERDICT_COUNT] = {
 
 static void add_evidence(SpotTable *table, const SpotClaim *claim) {
     char *evidence = spot_names_join(&claim->evidence, " ");
-    spot_table_add(table, "%s", evidence);
+    SPOT_TABLE_PUT(table, evidence);
     free(evidence);
 }
 
@@ -20,10 +20,8 @@ SpotTable spot_claims_table(const SpotClaims *claims) {
     SpotTable table = spot_table_new("topic,subject,claim,verdict,found");
     for (size_t i = 0; i < claims->count; i++) {
         const SpotClaim *claim = &claims->items[i];
-        spot_table_add(&table, "%s", spot_claim_topics[claim->topic]);
-        spot_table_add(&table, "%s", claim->subject);
-        spot_table_add(&table, "%s", claim->item);
-        spot_table_add(&table, "%s", spot_claim_verdicts[claim->verdict]);
+        SPOT_TABLE_PUT(&table, spot_claim_topics[claim->topic], claim->subject, claim->item,
+                       spot_claim_verdicts[claim->verdict]);
         add_evidence(&table, claim);
     }
     return table;
@@ -36,11 +34,11 @@ SpotTable spot_claims_summary(const SpotClaims *claims) {
     }
     SpotTable table = spot_table_new("topic");
     for (size_t v = 0; v < SPOT_CLAIM_VERDICT_COUNT; v++) {
-        spot_table_add(&table, "%s", spot_claim_verdicts[v]);
+        SPOT_TABLE_PUT(&table, spot_claim_verdicts[v]);
     }
     table.columns = table.cell_count;
     for (size_t t = 0; t < SPOT_CLAIM_TOPIC_COUNT; t++) {
-        spot_table_add(&table, "%s", spot_claim_topics[t]);
+        SPOT_TABLE_PUT(&table, spot_claim_topics[t]);
         for (size_t v = 0; v < SPOT_CLAIM_VERDICT_COUNT; v++) {
             spot_table_add(&table, "%zu", counts[t][v]);
         }
@@ -64,9 +62,7 @@ static SpotTable defect_table(const SpotClaims *claims) {
     for (size_t i = 0; i < claims->count; i++) {
         const SpotClaim *claim = &claims->items[i];
         if (claim->topic == SPOT_CLAIM_CLASS && claim->verdict != SPOT_CLAIM_NOT_SIMULATED) {
-            spot_table_add(&table, "%s", claim->subject);
-            spot_table_add(&table, "%s", claim->item);
-            spot_table_add(&table, "%s", class_here(claim));
+            SPOT_TABLE_PUT(&table, claim->subject, claim->item, class_here(claim));
             add_evidence(&table, claim);
         }
     }
@@ -99,8 +95,7 @@ static void add_defects(SpotTable *table, const SpotNames *defects) {
     for (size_t i = 0; i < defects->count; i++) {
         spot_text_join(&text, " ", names[i]);
     }
-    spot_table_add(table, "%s", spot_text_get(&text));
-    spot_text_free(&text);
+    spot_table_take(table, spot_text_take(&text));
     free(names);
 }
 
@@ -120,7 +115,7 @@ static size_t add_model_row(SpotTable *table, const SpotClaims *claims, size_t f
             spot_names_add(&defects, claim->evidence.items[i]);
         }
     }
-    spot_table_add(table, "%s", model->subject);
+    SPOT_TABLE_PUT(table, model->subject);
     spot_table_add_names(table, &seen, " ");
     if (model->table != 0) {
         spot_table_add_names(table, &missing, " ");

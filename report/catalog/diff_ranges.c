@@ -93,8 +93,8 @@ void spot_diff_add_ranges(SpotDiff *diff, const SpotChange *change, SpotOhmRange
 
 static void add_plain_cells(SpotTable *table, const SpotOhmRange ranges[2]) {
     for (size_t side = 0; side < 2; side++) {
-        spot_table_add(table, "%s", spot_ohms_plain(ranges[side].min_ohms).text);
-        spot_table_add(table, "%s", spot_ohms_plain(ranges[side].max_ohms).text);
+        SPOT_TABLE_PUT(table, spot_ohms_plain(ranges[side].min_ohms).text,
+                       spot_ohms_plain(ranges[side].max_ohms).text);
     }
     double moves[] = {percent(ranges[0].min_ohms, ranges[1].min_ohms),
                       percent(ranges[0].max_ohms, ranges[1].max_ohms)};
@@ -107,7 +107,7 @@ static void add_pretty_cells(SpotTable *table, const SpotOhmRange ranges[2]) {
     SpotText text = {0};
     for (size_t side = 0; side < 2; side++) {
         spot_range_describe(ranges[side], &text);
-        spot_table_add(table, "%s", spot_text_get(&text));
+        SPOT_TABLE_PUT(table, spot_text_get(&text));
         spot_text_reset(&text);
     }
     spot_text_free(&text);
@@ -127,13 +127,11 @@ SpotTable spot_diff_table(const SpotDiff *diff, bool plain) {
     free(header);
     for (size_t i = 0; i < diff->count; i++) {
         const SpotChange *change = &diff->changes[i];
-        spot_table_add(&table, "%s", change->defect);
-        spot_table_add(&table, "%s", change->corner);
-        spot_table_add(&table, "%s", change->fp);
+        SPOT_TABLE_PUT(&table, change->defect, change->corner, change->fp);
         if (!diff->summary) {
-            spot_table_add(&table, "%s", change->model);
+            SPOT_TABLE_PUT(&table, change->model);
         }
-        spot_table_add(&table, "%s", spot_change_names[change->kind]);
+        SPOT_TABLE_PUT(&table, spot_change_names[change->kind]);
         (plain ? add_plain_cells : add_pretty_cells)(&table, change->ranges);
     }
     return table;

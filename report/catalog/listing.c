@@ -12,8 +12,7 @@ static void add_ranges(SpotTable *table, const SpotOhmRange *ranges, size_t coun
         spot_text_add(&text, i > 0 ? ", " : "");
         spot_range_describe(ranges[i], &text);
     }
-    spot_table_add(table, "%s", spot_text_get(&text));
-    spot_text_free(&text);
+    spot_table_take(table, spot_text_take(&text));
 }
 
 SpotTable spot_listing_faults(const SpotCatalog *catalog, const SpotFaultFilter *filter) {
@@ -24,14 +23,10 @@ SpotTable spot_listing_faults(const SpotCatalog *catalog, const SpotFaultFilter 
         if (!spot_filter_passes(filter, catalog, fault)) {
             continue;
         }
-        spot_table_add(&table, "%s", fault->defect);
-        spot_table_add(&table, "%s", fault->corner);
+        SPOT_TABLE_PUT(&table, fault->defect, fault->corner);
         add_ranges(&table, &(SpotOhmRange){fault->min_ohms, fault->max_ohms}, 1);
-        const char *cells[] = {fault->fp,    fault->model,  fault->fault_class,
-                               fault->ports, fault->victim, fault->aggressor};
-        for (size_t c = 0; c < SPOT_COUNT(cells); c++) {
-            spot_table_add(&table, "%s", cells[c]);
-        }
+        SPOT_TABLE_PUT(&table, fault->fp, fault->model, fault->fault_class, fault->ports,
+                       fault->victim, fault->aggressor);
         spot_table_add(&table, "%s%s%s", fault->in_paper ? "" : "not in the paper",
                        !fault->in_paper && fault->history ? ", " : "",
                        fault->history ? "depends on history" : "");
@@ -79,9 +74,8 @@ SpotTable spot_listing_by_defect(const SpotCatalog *catalog, const SpotFaultFilt
     Group *groups = group_faults(catalog, filter, true, &count);
     for (Group *group = groups; group < groups + count; group++) {
         spot_table_add_names(&table, &group->defects, "");
-        spot_table_add(&table, "%s", group->first->corner);
-        spot_table_add(&table, "%s", group->first->model);
-        spot_table_add(&table, "%s", group->first->fault_class);
+        SPOT_TABLE_PUT(&table, group->first->corner, group->first->model,
+                       group->first->fault_class);
         spot_ranges_unite(&group->ranges);
         add_ranges(&table, group->ranges.items, group->ranges.count);
         spot_table_add_names(&table, &group->primitives, " ");
@@ -106,9 +100,8 @@ SpotTable spot_listing_by_model(const SpotCatalog *catalog, const SpotFaultFilte
     Group *groups = group_faults(catalog, filter, false, &count);
     qsort(groups, count, sizeof *groups, compare_models);
     for (Group *group = groups; group < groups + count; group++) {
-        spot_table_add(&table, "%s", group->first->model);
-        spot_table_add(&table, "%s", group->first->fault_class);
-        spot_table_add(&table, "%s", group->first->in_paper ? "yes" : "no");
+        SPOT_TABLE_PUT(&table, group->first->model, group->first->fault_class,
+                       group->first->in_paper ? "yes" : "no");
         spot_table_add(&table, "%zu", group->primitives.count);
         spot_table_add_names(&table, &group->defects, " ");
         spot_names_free(&group->primitives);

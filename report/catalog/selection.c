@@ -30,9 +30,7 @@ void spot_names_add_primitive(SpotNames *names, const SpotPrimitive *primitive) 
 }
 
 void spot_table_add_names(SpotTable *table, SpotNames *names, const char *separator) {
-    char *text = spot_names_join(names, separator);
-    spot_table_add(table, "%s", text);
-    free(text);
+    spot_table_take(table, spot_names_join(names, separator));
     spot_names_free(names);
 }
 

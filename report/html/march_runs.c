@@ -26,18 +26,12 @@ static SpotMarchRun *add_run(SpotMarchRuns *runs, const char *name, const SpotMa
 }
 
 static void simulate(const SpotCatalog *catalog, const SpotMarch *test, SpotMarchRun *run) {
-    SpotMemory memory = spot_catalog_memory(catalog, SPOT_RUN_SIDE, SPOT_RUN_SIDE);
-    if (catalog->imported && spot_march_ports(test) > memory.ports) {
-        memory = spot_memory_new(SPOT_RUN_SIDE, SPOT_RUN_SIDE, spot_march_ports(test));
-    }
+    SpotMemory memory = spot_default_memory(catalog, SPOT_DEFAULT_SIDE, spot_march_ports(test));
     if (spot_memory_check(&memory, &run->error) != SPOT_OK) {
         return;
     }
-    bool single_port = spot_march_ports(test) <= 1;
-    SpotMarch applied = single_port ? (SpotMarch){0} : spot_march_copy(test);
-    for (size_t port = 0; single_port && port < memory.ports; port++) {
-        spot_march_append_for_port(&applied, test, &memory, port);
-    }
+    SpotMarch applied = spot_march_copy(test);
+    spot_march_apply_ports(&applied, &memory, UINT32_MAX);
     run->length = spot_march_length(&applied);
     if (spot_catalog_verdicts(catalog, (SpotVerdictScope){0}, &applied, &memory, &run->verdicts,
                               &run->error) != SPOT_OK) {
@@ -55,7 +49,7 @@ static SpotStatus generate(const SpotCatalog *catalog, SpotComparison *compariso
     if (progress.done < progress.planned) {
         return SPOT_FAIL(error, "the catalog is unfinished");
     }
-    SpotMemory memory = spot_catalog_memory(catalog, SPOT_RUN_SIDE, SPOT_RUN_SIDE);
+    SpotMemory memory = spot_default_memory(catalog, SPOT_DEFAULT_SIDE, 0);
     SPOT_TRY(spot_memory_check(&memory, error));
     return spot_generate_for_catalog(catalog, (SpotVerdictScope){0}, &memory, SPOT_REPORT_WISHES,
                                      comparison, error);

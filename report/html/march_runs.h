@@ -2,11 +2,9 @@
 #ifndef SPOT_REPORT_MARCH_RUNS_H
 #define SPOT_REPORT_MARCH_RUNS_H
 
+#include "march/catalog/apply.h"
 #include "march/catalog/verdict.h"
 #include "march/notation/library.h"
-
-/* Rows and columns of the memory. */
-enum { SPOT_RUN_SIDE = 64 };
 
 typedef struct {
     char *name;

@@ -39,10 +39,10 @@ static SpotTable overview(const SpotPage *page, const SpotMarchRun *runs, size_t
         }
         SpotDefectCoverage coverage =
             spot_defect_coverage(&likelihoods, run->verdicts.items, run->verdicts.count);
-        spot_table_add(&table, "%s", run->name);
+        SPOT_TABLE_PUT(&table, run->name);
         spot_table_add(&table, "%zuN", run->length);
         for (size_t i = 0; i < SPOT_COUNT(columns); i++) {
-            spot_table_add(&table, "%s", spot_coverage_share_text(&coverage, columns[i]).text);
+            SPOT_TABLE_PUT(&table, spot_coverage_share_text(&coverage, columns[i]).text);
         }
         spot_table_add(&table, "%zu of %zu", count_defects(&run->verdicts, SPOT_POSSIBLE),
                        count_defects(&run->verdicts, SPOT_DETECTED));
@@ -169,7 +169,7 @@ void spot_page_march(const SpotPage *page, const SpotMarchList *own_tests) {
              "resistances that cause a fault, weighted evenly in log R and by the number of "
              "defects that a row stands for. The generated test comes from a short search for this "
              "cell; <code>spotfp march generate --catalog DIR</code> searches longer.</p>\n",
-             SPOT_RUN_SIDE, SPOT_RUN_SIDE);
+             SPOT_DEFAULT_SIDE, SPOT_DEFAULT_SIDE);
     SpotMarchRuns runs = spot_march_runs_new(page->catalog, own_tests);
     spot_page_table(page, overview(page, runs.items, runs.count), "numbers");
     for (size_t i = 0; i < runs.count; i++) {

@@ -102,10 +102,10 @@ static SpotTable corner_table(const SpotCatalog *catalog) {
     SpotTable table = spot_table_new("corner,supply,temperature,the good cell");
     for (size_t i = 0; i < catalog->corner_count; i++) {
         const SpotCatalogCorner *corner = &catalog->corners[i];
-        spot_table_add(&table, "%s", corner->name);
+        SPOT_TABLE_PUT(&table, corner->name);
         spot_table_add(&table, "%g V", corner->vdd_volts);
         spot_table_add(&table, "%g °C", corner->celsius);
-        spot_table_add(&table, "%s", corner->problem ? corner->problem : "works");
+        SPOT_TABLE_PUT(&table, corner->problem ? corner->problem : "works");
     }
     return table;
 }
@@ -114,10 +114,8 @@ static SpotTable device_table(const SpotCatalog *catalog) {
     SpotTable table = spot_table_new("transistor,in the netlist,type,role");
     for (size_t i = 0; i < catalog->device_count; i++) {
         const SpotCatalogDevice *device = &catalog->devices[i];
-        spot_table_add(&table, "%s", device->name);
-        spot_table_add(&table, "%s", device->user_name);
-        spot_table_add(&table, "%s", device->is_pmos ? "PMOS" : "NMOS");
-        spot_table_add(&table, "%s", device->role);
+        SPOT_TABLE_PUT(&table, device->name, device->user_name, device->is_pmos ? "PMOS" : "NMOS",
+                       device->role);
     }
     return table;
 }

@@ -82,9 +82,7 @@ static void add_band(SpotTable *table, const SpotMap *map, const SpotMapLane *la
     SpotNames models = spot_map_band_models(map, lane, band);
     SpotText range = {0};
     spot_range_describe(band->ohms, &range);
-    spot_table_add(table, "%s", lane->defect);
-    spot_table_add(table, "%s", lane->corner);
-    spot_table_add(table, "%s", spot_text_get(&range));
+    SPOT_TABLE_PUT(table, lane->defect, lane->corner, spot_text_get(&range));
     spot_table_add_names(table, &classes, " ");
     spot_table_add_names(table, &models, " ");
     spot_text_free(&range);

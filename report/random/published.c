@@ -108,14 +108,12 @@ static void add_rows(const Series *series, const SpotForecast *forecast, SpotTab
         double computed =
             spot_forecast_answer(forecast, spot_goal_of_quality(qualities[i])).vectors_per_cell;
         double difference = computed - series->printed[i];
-        spot_table_add(table, "%s", series->fp);
+        SPOT_TABLE_PUT(table, series->fp);
         spot_table_add(table, "%.0f", computed);
         spot_table_add(table, "%d", series->printed[i]);
         spot_table_add(table, "%.0f", difference);
         spot_table_add(table, "%g", qualities[i]);
-        spot_table_add(table, "%s", initials[series->initial]);
-        spot_table_add(table, "%s", series->source);
-        spot_table_add(table, "%s", series->label);
+        SPOT_TABLE_PUT(table, initials[series->initial], series->source, series->label);
     }
 }
 

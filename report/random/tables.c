@@ -9,13 +9,9 @@ typedef struct {
     bool is_csv;
 } Row;
 
-static void add_text(SpotTable *table, const char *text) {
-    spot_table_add(table, "%s", text);
-}
-
 static void add_ohms(const Row *row, double ohms, SpotTable *table) {
-    add_text(table, row->is_csv || isnan(ohms) ? spot_ohms_plain(ohms).text
-                                               : spot_number_pretty(ohms, "Ω").text);
+    SPOT_TABLE_PUT(table, row->is_csv || isnan(ohms) ? spot_ohms_plain(ohms).text
+                                                     : spot_number_pretty(ohms, "Ω").text);
 }
 
 /* A range can have dozens of primitives, which only a file has room for. */
@@ -28,7 +24,7 @@ static void add_ratio(double numerator, double denominator, SpotTable *table) {
     if (isfinite(numerator) && isfinite(denominator)) {
         spot_table_add(table, "%.1f", numerator / denominator);
     } else {
-        add_text(table, "");
+        SPOT_TABLE_PUT(table, "");
     }
 }
 
@@ -36,13 +32,13 @@ static void add_main(const Row *row, SpotTable *table) {
     const SpotRandomAnswer *answer = &row->entry->results[row->goal].answer;
     add_list(row, row->entry->fp, table);
     bool is_open = answer->is_unresolved && isinf(answer->cycles);
-    add_text(table, is_open ? "unresolved" : spot_random_count_text(answer->vectors_per_cell).text);
-    add_text(table, spot_random_quality_text(answer->quality).text);
+    SPOT_TABLE_PUT(table,
+                   is_open ? "unresolved" : spot_random_count_text(answer->vectors_per_cell).text,
+                   spot_random_quality_text(answer->quality).text);
 }
 
 static void add_defect(const Row *row, SpotTable *table) {
-    add_text(table, row->entry->defect);
-    add_text(table, row->entry->corner);
+    SPOT_TABLE_PUT(table, row->entry->defect, row->entry->corner);
     add_ohms(row, row->entry->min_ohms, table);
     add_ohms(row, row->entry->max_ohms, table);
 }
@@ -52,15 +48,17 @@ static void add_cost(const Row *row, SpotTable *table) {
     double seconds = answer->cycles * row->question->cycle_seconds;
     add_list(row, row->entry->model, table);
     spot_table_add(table, "%zu", answer->ports);
-    add_text(table, isinf(seconds) ? "" : spot_random_count_text(answer->cycles).text);
+    SPOT_TABLE_PUT(table, isinf(seconds) ? "" : spot_random_count_text(answer->cycles).text);
     if (isinf(seconds)) {
-        add_text(table, "");
+        SPOT_TABLE_PUT(table, "");
     } else if (row->is_csv) {
         spot_table_add(table, "%.6g", seconds);
     } else {
-        add_text(table, spot_random_time_text(seconds).text);
+        SPOT_TABLE_PUT(table, spot_random_time_text(seconds).text);
     }
-    add_text(table, answer->is_unresolved ? "bound" : answer->is_estimate ? "estimate" : "exact");
+    SPOT_TABLE_PUT(table, answer->is_unresolved ? "bound"
+                          : answer->is_estimate ? "estimate"
+                                                : "exact");
 }
 
 static void add_speed_up(const Row *row, SpotTable *table) {
@@ -71,10 +69,10 @@ static void add_speed_up(const Row *row, SpotTable *table) {
 static void add_trials(const Row *row, SpotTable *table) {
     const SpotRandomCheck *check = &row->entry->results[row->goal].check;
     double vectors = check->vectors_per_cell;
-    add_text(table, isinf(vectors) ? "" : spot_random_count_text(vectors).text);
+    SPOT_TABLE_PUT(table, isinf(vectors) ? "" : spot_random_count_text(vectors).text);
     spot_table_add(table, "%.6g", check->quality);
     spot_table_add(table, "%.4f", check->gap);
-    add_text(table, check->gap <= check->tolerance ? "yes" : "no");
+    SPOT_TABLE_PUT(table, check->gap <= check->tolerance ? "yes" : "no");
 }
 
 static void add_trial_speed_up(const Row *row, SpotTable *table) {
@@ -127,8 +125,7 @@ static void add_note(const Row *row, SpotTable *table) {
             spot_text_join(&note, "; ", blind_spots[lie]);
         }
     }
-    add_text(table, spot_text_get(&note));
-    spot_text_free(&note);
+    spot_table_take(table, spot_text_take(&note));
 }
 
 enum { DEFECTS = 1, SPEED_UP = 2, TRIALS = 4 };

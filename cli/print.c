@@ -1,0 +1,31 @@
+#include "cli/print.h"
+
+#include "report/markup.h"
+
+#include <string.h>
+
+void spot_print_table(SpotTable table, const char *title, SpotFormat format, FILE *out) {
+    SpotText text = {0};
+    if (format == SPOT_FORMAT_MARKDOWN) {
+        spot_table_markdown(&table, title, &text);
+    } else if (format == SPOT_FORMAT_LATEX) {
+        spot_table_latex(&table, title, &text);
+    } else {
+        if (title && format == SPOT_FORMAT_TABLE) {
+            spot_text_printf(&text, "%s\n\n", title);
+        }
+        spot_table_text(&table, format == SPOT_FORMAT_CSV, &text);
+    }
+    fputs(spot_text_get(&text), out);
+    fflush(out);
+    spot_text_free(&text);
+    spot_table_free(&table);
+}
+
+void spot_print_lines(const char *label, const char *lines) {
+    while (lines && *lines) {
+        size_t length = strcspn(lines, "\n");
+        fprintf(stderr, "spotfp: %s%.*s\n", label, (int)length, lines);
+        lines += length + (lines[length] == '\n');
+    }
+}

@@ -1,0 +1,35 @@
+#include "march/catalog/apply.h"
+
+#include <assert.h>
+
+SpotMemory spot_default_memory(const SpotCatalog *catalog, uint32_t side, size_t ports) {
+    SpotMemory memory =
+        catalog ? spot_catalog_memory(catalog, side, side) : spot_memory_new(side, side, 2);
+    bool may_grow = !catalog || catalog->imported;
+    return may_grow && ports > memory.ports ? spot_memory_new(side, side, ports) : memory;
+}
+
+void spot_march_apply_ports(SpotMarch *test, const SpotMemory *memory, uint32_t ports) {
+    assert(ports != 0);
+    if (spot_march_ports(test) > 1) {
+        return;
+    }
+    SpotMarch applied = {0};
+    for (size_t port = 0; port < memory->ports; port++) {
+        if ((ports >> port) & 1U) {
+            spot_march_append_for_port(&applied, test, memory, port);
+        }
+    }
+    spot_march_free(test);
+    *test = applied;
+}
+
+void spot_march_apply_backgrounds(SpotMarch *test, unsigned backgrounds) {
+    assert(backgrounds != 0 && backgrounds < 1U << SPOT_BACKGROUND_COUNT);
+    SpotMarch applied = {0};
+    for (; backgrounds; backgrounds &= backgrounds - 1) {
+        spot_march_append_on(&applied, test, (SpotBackground)__builtin_ctz(backgrounds));
+    }
+    spot_march_free(test);
+    *test = applied;
+}
