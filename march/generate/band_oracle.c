@@ -70,7 +70,7 @@ static void add_goal(SpotBandOracle *oracle, size_t number, unsigned bit) {
     size_t band = proxy.block->first_band + bit;
     spot_band_progress_start(oracle->scratch, proxy, (SpotBandMask)1 << bit);
     SpotGoal goal = {(uint32_t)band, likely_ports(&proxy), number_of(oracle, oracle->scratch),
-                     oracle->levels[band]};
+                     oracle->levels[band], NULL};
     SPOT_PUSH(oracle->base.goals, oracle->base.goal_count, goal);
 }
 

@@ -4,8 +4,10 @@
 
 #include <stdlib.h>
 
-/* A primitive takes up to four cycles. Around them an element may have to read, to set a state and
- * to leave another. With one port, 6,558 tries are all the elements of up to seven cycles. */
+/* Around a primitive's cycles an element may have to read, to set a state and to leave another.
+ * With one port, 6,558 tries are all the elements of up to seven cycles, which is enough for
+ * primitives of up to four. For longer ones, elements are first built around their own cycles. */
+enum { SHORT_CYCLES = 4, FRAMES = 6, BUILT_TRIES = 2 * FRAMES * FRAMES, PORT_ROUNDS = 16 };
 enum { MAX_CYCLES = 7, ALL_TRIES = 6558, SOME_TRIES = 600, FEW_TRIES = 150, MAX_NODES = 48 };
 
 /* Once this much work has been spent in vain, at an effort of 1, a goal asks no more than its group
@@ -13,7 +15,7 @@ enum { MAX_CYCLES = 7, ALL_TRIES = 6558, SOME_TRIES = 600, FEW_TRIES = 150, MAX_
 static const double patience = 1e9;
 
 typedef struct {
-    SpotMarchCycle cycles[MAX_CYCLES];
+    SpotMarchCycle cycles[SPOT_MAX_STEPS + 4];
     size_t count;
     SpotMark mark;
 } TriedElement;
@@ -44,11 +46,79 @@ static void count_out(size_t number, TriedElement *proposal) {
     }
 }
 
+/* How many of the first tries are built around the goal's primitives. */
+static size_t built_tries(const SpotMarchSearch *search, size_t goal) {
+    const SpotLinked *linked = search->oracle->goals[goal].linked;
+    for (size_t i = 0; linked && i < linked->count; i++) {
+        if (spot_primitive_cycles(&linked->members[i]) > SHORT_CYCLES) {
+            return linked->count * BUILT_TRIES *
+                   (search->rules->memory.ports > 1 ? PORT_ROUNDS : 1);
+        }
+    }
+    return 0;
+}
+
+static bool applies_step(const SpotMarchCycle *cycle, SpotStep step) {
+    SpotStep applied = {SPOT_NONE, 0};
+    for (const SpotOp *op = cycle->ports; op < cycle->ports + SPOT_MARCH_PORTS; op++) {
+        applied.write = op->kind == SPOT_OP_WRITE ? op->value : applied.write;
+        if (op->kind == SPOT_OP_READ && op->target == SPOT_AT_BASE) {
+            applied.reads++;
+        }
+    }
+    return applied.write == step.write && applied.reads >= step.reads;
+}
+
+/* Adds an allowed cycle that does this to the marching address, if a few draws find one. Equal
+ * steps get equal cycles from one seed, and so stay on the same ports. */
+static void add_step(const Quest *quest, SpotStep step, SpotRandom random, TriedElement *proposal) {
+    enum { DRAWS = 200 };
+    const SpotRules *rules = quest->search->rules;
+    SpotMarchCycle *cycle = &proposal->cycles[proposal->count++];
+    for (size_t i = 0; i == 0 || (i < DRAWS && !applies_step(cycle, step)); i++) {
+        *cycle = spot_rules_random_cycle(rules, quest->search->oracle->goals[quest->goal].ports,
+                                         &random);
+    }
+}
+
+/* One of six: a read or none, and then a write of 0, of 1 or none. */
+static void add_frame(const Quest *quest, size_t frame, SpotRandom random, TriedElement *proposal) {
+    if (frame % 2) {
+        add_step(quest, (SpotStep){SPOT_NONE, 1}, random, proposal);
+    }
+    if (frame >= 2) {
+        add_step(quest, (SpotStep){frame >= 4, 0}, random, proposal);
+    }
+}
+
+static void build_around(const Quest *quest, size_t number, SpotRandom random,
+                         TriedElement *proposal) {
+    const SpotLinked *linked = quest->search->oracle->goals[quest->goal].linked;
+    const SpotPrimitive *primitive = &linked->members[number / BUILT_TRIES % linked->count];
+    const SpotPart *part = primitive->parts;
+    while (part->step_count < spot_primitive_cycles(primitive)) {
+        part++;
+    }
+    proposal->mark.descends = number % 2;
+    /* A member without operations still needs an element that has one. */
+    add_frame(quest, part->step_count > 0 ? number / 2 % FRAMES : 1, random, proposal);
+    for (size_t i = 0; i < part->step_count; i++) {
+        add_step(quest, part->steps[i], random, proposal);
+    }
+    add_frame(quest, number / 2 / FRAMES % FRAMES, random, proposal);
+}
+
 static TriedElement candidate_at(const Quest *quest, size_t number) {
     const SpotRules *rules = quest->search->rules;
     SpotRandom random = {spot_hash_mix(quest->seed, number)};
     TriedElement proposal = {.mark = {.begins = true}};
     proposal.mark.background = (uint8_t)spot_rules_random_background(rules, &random);
+    size_t built = built_tries(quest->search, quest->goal);
+    if (number < built) {
+        build_around(quest, number, random, &proposal);
+        return proposal;
+    }
+    number -= built;
     if (rules->memory.ports == 1) {
         count_out(number, &proposal);
         return proposal;
@@ -133,6 +203,7 @@ static bool meet(SpotMarchSearch *search, size_t goal, size_t tries, SpotPasses 
                    spot_random_next(&search->random),
                    {{.state = state, .contents = passes->after}},
                    1};
+    tries += built_tries(search, goal);
     for (size_t so_far = 0; so_far < tries;) {
         so_far = 2 * so_far + 6 < tries ? 2 * so_far + 6 : tries;
         for (size_t i = 0; i < quest.node_count; i++) {

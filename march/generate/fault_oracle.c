@@ -187,7 +187,8 @@ SpotStatus spot_fault_oracle_new(const SpotRules *rules, const SpotFaultSet *fau
         oracle->goals[i] = (SpotGoal){
             proxy->fault, likely_ports(fault, proxy, (1U << rules->memory.ports) - 1),
             proxy->layout ? spot_local_power_up(fault, proxy) : spot_wide_start(context->wide, i),
-            is_first ? spot_fault_prospect(fault, rules) : oracle->goals[i - 1].level};
+            is_first ? spot_fault_prospect(fault, rules) : oracle->goals[i - 1].level,
+            &fault->linked};
     }
     return SPOT_OK;
 }

@@ -4,6 +4,7 @@
 #ifndef SPOT_MARCH_GENERATE_ORACLE_H
 #define SPOT_MARCH_GENERATE_ORACLE_H
 
+#include "fp_db/primitive_list.h"
 #include "march/generate/candidate.h"
 #include "march/memory/array.h"
 
@@ -16,6 +17,7 @@ typedef struct {
     uint32_t start; /* the state before the candidate */
     /* The least verdict that meets it. A search lowers it to what it can reach. */
     SpotVerdict level;
+    const SpotLinked *linked; /* the primitives that it stands for, or NULL */
 } SpotGoal;
 
 /* There are three levels: 2 is detected, 1 is anything but an escape, and 0 is given up. */

@@ -49,6 +49,10 @@ detects() {
 }
 detects 'any(w0); any(r0^12)' '<0r0^12/1/1> <0r0^13/1/1> <0r0^12/1/0>' '1 0 0'
 detects 'any(w0); any(w1,r1^16)' '<0w1r1^16/0/0>' 1
+hammers='<xrx^12/~x/x> <0w1r1^9;y/~y/-> <1;0(w1w0)^5/1/->'
+expect 0 spotfp march generate --faults "$hammers" --effort 0.1
+cp stdout long.march
+detects long.march "$hammers" '1 1 1 1 1'
 
 # Labels name the faults, as a table's model column does.
 printf 'Slow rise = <0w1/0/->\nHammer: <0r0r0/1/1>\n' >named.txt

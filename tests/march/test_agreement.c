@@ -1,10 +1,13 @@
 /* The fast simulator against the plain one, on random tests, faults and memories. Setting
  * SPOTFP_TRIALS multiplies the number of trials. */
+#include "march/notation/library.h"
 #include "march/simulate/fast.h"
 #include "tests/support/harness.h"
 #include "tests/support/march_trials.h"
 
 #include <stdio.h>
+
+#include <stdlib.h>
 
 static void report(const SpotMarch *test, const SpotMemory *memory, const SpotMarchFault *fault) {
     SpotText text = {0};
@@ -90,6 +93,40 @@ static void linked_and_three_cell_primitives(void) {
                        14, 60);
 }
 
+/* Random elements are too short for these, so the repeats of a fixed test are drawn instead. */
+static void long_primitives(void) {
+    SpotRandom random = {17};
+    size_t seen[SPOT_VERDICT_COUNT] = {0};
+    for (int trial = 0; trial < 12; trial++) {
+        SpotError error = {0};
+        SpotFaultSet faults = {0};
+        SpotMarch test = {0};
+        SpotMemory memory = spot_memory_new(3, 3, 2);
+        char *text =
+            spot_format("any(w0); up(r0^%zu,w1,r1^%zu); down(r1:r1^%zu,(w0,w1)^%zu); any(r1)",
+                        8 + spot_random_below(&random, 6), 12 + spot_random_below(&random, 6),
+                        8 + spot_random_below(&random, 5), 3 + spot_random_below(&random, 4));
+        REQUIRE_OK(spot_march_load(text, &test, &error), &error);
+        REQUIRE_OK(
+            spot_fault_set_load("<0r0^11/1/0> <0w1r1^16/0/0> <1r1:r1^10;y/~y/-> <x;1(w0w1)^5/0/->"
+                                "<0r0^9/1/0>*<1r1^9/0/1>",
+                                &memory, &faults, &error),
+            &error);
+        SpotCoverage fast[7];
+        REQUIRE(faults.count == SPOT_COUNT(fast));
+        REQUIRE_OK(spot_simulate(&test, &memory, &faults, fast, &error), &error);
+        for (size_t i = 0; i < faults.count; i++) {
+            SpotCoverage plain = spot_plain_simulate(&test, &memory, &faults.items[i]);
+            CU_ASSERT(fast[i].sides[0] == plain.sides[0] && fast[i].sides[1] == plain.sides[1]);
+            seen[spot_coverage_worst(plain)]++;
+        }
+        spot_fault_set_free(&faults);
+        spot_march_free(&test);
+        free(text);
+    }
+    CU_ASSERT(seen[SPOT_ESCAPED] > 0 && seen[SPOT_DETECTED] > 0);
+}
+
 static void decoder_faults(void) {
     compare("ramses", SPOT_FAULT_NO_CELL, SPOT_FAULT_EXTRA_CELL, 24, 60);
 }
@@ -105,4 +142,4 @@ static void shorts(void) {
 TEST_MAIN(TEST(static_primitives), TEST(dynamic_primitives), TEST(multi_port_primitives),
           TEST(one_cell_in_large_arrays), TEST(two_cells_in_larger_arrays),
           TEST(linked_and_three_cell_primitives), TEST(decoder_faults), TEST(stuck_open_cells),
-          TEST(shorts))
+          TEST(shorts), TEST(long_primitives))
