@@ -36,14 +36,14 @@ static SpotVerdicts find_verdicts(const SpotBist *bist, const SpotCatalog *catal
     return verdicts;
 }
 
-static void print_shares(const SpotVerdictMatrix *matrix) {
+static void print_fractions(const SpotVerdictMatrix *matrix) {
     SpotDefectCoverage coverage =
         spot_defect_coverage(matrix->likelihoods, matrix->verdicts->items, matrix->verdicts->count);
     puts(
         "\nOf the resistances that cause a fault, evenly in log R and each defect by its members:");
     for (int verdict = SPOT_DETECTED; verdict >= SPOT_ESCAPED; verdict--) {
         printf("%s %s%s", spot_verdict_names[verdict],
-               spot_coverage_share_text(&coverage, (SpotVerdict)verdict).text,
+               spot_coverage_percent_text(&coverage, (SpotVerdict)verdict).text,
                verdict > SPOT_ESCAPED ? ", " : "\n");
     }
 }
@@ -58,7 +58,7 @@ static SpotStatus print_verdicts(const SpotBist *bist, const SpotCatalog *catalo
                                                 : spot_verdicts_by_defect(&matrix, format);
     spot_print_table(table, spot_bist_title(bist).text, format, stdout);
     if (format == SPOT_FORMAT_TABLE) {
-        print_shares(&matrix);
+        print_fractions(&matrix);
     }
     spot_likelihoods_free(&likelihoods);
     if (spot_verdicts_count(verdicts, SPOT_UNDECIDED) == 0) {

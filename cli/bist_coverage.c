@@ -1,6 +1,7 @@
 #include "cli/bist_coverage.h"
 
 #include "cli/march_options.h"
+#include "march/faults/sets.h"
 #include "march/generate/generate.h"
 #include "report/bist.h"
 

@@ -2,6 +2,7 @@
 #include "cli/catalog_read.h"
 #include "cli/march_export.h"
 #include "cli/march_simulate_catalog.h"
+#include "march/faults/sets.h"
 #include "march/generate/catalog.h"
 #include "march/generate/fault_oracle.h"
 #include "march/generate/procedure.h"

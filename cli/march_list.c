@@ -1,6 +1,7 @@
 /* spotfp march list: the built-in tests and fault sets. */
 #include "cli/command.h"
 #include "march/faults/fault.h"
+#include "march/faults/sets.h"
 #include "march/notation/library.h"
 
 #include <assert.h>

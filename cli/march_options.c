@@ -1,5 +1,6 @@
 #include "cli/march_options.h"
 
+#include "march/faults/sets.h"
 #include "march/memory/walk.h"
 
 #include <stdlib.h>

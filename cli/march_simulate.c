@@ -1,5 +1,6 @@
 /* spotfp march simulate: what do these tests detect? */
 #include "cli/march_simulate_catalog.h"
+#include "march/faults/sets.h"
 #include "march/simulate/explain.h"
 #include "report/coverage.h"
 

@@ -82,10 +82,10 @@ static void print_coverage(const SpotVerdictMatrix *matrix) {
     SpotDefectCoverage coverage =
         spot_defect_coverage(matrix->likelihoods, matrix->verdicts->items, matrix->verdicts->count);
     printf("Defect coverage: %s (possible %s, escaped %s, unresolved %s)\n",
-           spot_coverage_share_text(&coverage, SPOT_DETECTED).text,
-           spot_coverage_share_text(&coverage, SPOT_POSSIBLE).text,
-           spot_coverage_share_text(&coverage, SPOT_ESCAPED).text,
-           spot_coverage_share_text(&coverage, SPOT_UNDECIDED).text);
+           spot_coverage_percent_text(&coverage, SPOT_DETECTED).text,
+           spot_coverage_percent_text(&coverage, SPOT_POSSIBLE).text,
+           spot_coverage_percent_text(&coverage, SPOT_ESCAPED).text,
+           spot_coverage_percent_text(&coverage, SPOT_UNDECIDED).text);
 }
 
 static void print_result(const SpotArgs *args, const VerdictRequest *request,

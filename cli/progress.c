@@ -16,11 +16,11 @@ void spot_progress_bar_clear(SpotProgressBar *progress) {
     progress->bar_shown = false;
 }
 
-static void add_time_left(double elapsed_seconds, double share, SpotText *line) {
-    if (share <= 0 || elapsed_seconds < 1) {
+static void add_time_left(double elapsed_seconds, double fraction, SpotText *line) {
+    if (fraction <= 0 || elapsed_seconds < 1) {
         return;
     }
-    long seconds = lround(ceil(elapsed_seconds * (1 - share) / share));
+    long seconds = lround(ceil(elapsed_seconds * (1 - fraction) / fraction));
     if (seconds >= 3600) {
         spot_text_printf(line, ", %ld h %ld min left", seconds / 3600, seconds / 60 % 60);
     } else if (seconds >= 60) {
@@ -30,14 +30,14 @@ static void add_time_left(double elapsed_seconds, double share, SpotText *line) 
     }
 }
 
-static void on_progress(void *context, const char *stage, double share) {
+static void on_progress(void *context, const char *stage, double fraction) {
     SpotProgressBar *progress = context;
     bool terminal = isatty(STDERR_FILENO);
     double now = spot_clock_seconds();
-    if (share <= 0) {
+    if (fraction <= 0) {
         progress->stage_start_seconds = progress->last_shown_seconds = now;
     }
-    if (share >= 1) {
+    if (fraction >= 1) {
         spot_progress_bar_clear(progress);
         return;
     }
@@ -47,10 +47,10 @@ static void on_progress(void *context, const char *stage, double share) {
     SpotText line = {0};
     spot_text_printf(&line, "%s%s [", terminal ? "\r" : "", stage);
     for (int i = 0; i < BAR_WIDTH; i++) {
-        spot_text_add(&line, i + 1 <= share * BAR_WIDTH ? "#" : ".");
+        spot_text_add(&line, i + 1 <= fraction * BAR_WIDTH ? "#" : ".");
     }
-    spot_text_printf(&line, "] %.0f%%", floor(100 * share));
-    add_time_left(now - progress->stage_start_seconds, share, &line);
+    spot_text_printf(&line, "] %.0f%%", floor(100 * fraction));
+    add_time_left(now - progress->stage_start_seconds, fraction, &line);
     fprintf(stderr, "%s%s", line.data, terminal ? "\033[K" : "\n");
     spot_text_free(&line);
     progress->last_shown_seconds = now;

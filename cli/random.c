@@ -4,7 +4,10 @@
 #include "cli/march_options.h"
 #include "cli/random_options.h"
 #include "march/catalog/fit.h"
+#include "report/random/plot.h"
 #include "report/random/published.h"
+#include "report/random/tables.h"
+#include "report/random/words.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -58,36 +61,36 @@ static SpotStatus check_combination(const SpotArgs *args, SpotError *error) {
     return SPOT_OK;
 }
 
-static SpotStatus save_plot(const char *path, const SpotRandomStudy *study, SpotError *error) {
+static SpotStatus save_plot(const char *path, const SpotAssessment *assessment, SpotError *error) {
     SpotText svg = {0};
-    spot_random_plot(study, &svg);
+    spot_random_plot(assessment, &svg);
     SpotStatus status = spot_output_write(path, &plot_output, &svg, error);
     spot_text_free(&svg);
     return status;
 }
 
 /* Beside CSV, the conclusions go to standard error. */
-static SpotStatus present(const SpotArgs *args, const SpotRandomStudy *study, SpotFormat format,
+static SpotStatus present(const SpotArgs *args, const SpotAssessment *assessment, SpotFormat format,
                           bool by_defect, SpotError *error) {
     SpotText heading = {0};
     SpotText summary = {0};
-    spot_random_heading(study->question, &heading);
-    spot_random_summary(study, &summary);
-    if (study->question->is_parallel) {
-        spot_random_false_alarms(study->question, &summary);
+    spot_random_heading(assessment->question, &heading);
+    spot_random_summary(assessment, &summary);
+    if (assessment->question->is_parallel) {
+        spot_random_false_alarms(spot_count_false_alarms(assessment->question), &summary);
     }
-    spot_print_table(by_defect ? spot_random_table_by_defect(study, format)
-                               : spot_random_table(study, format),
+    spot_print_table(by_defect ? spot_random_table_by_defect(assessment, format)
+                               : spot_random_table(assessment, format),
                      spot_trim(heading.data), format, stdout);
     if (format == SPOT_FORMAT_TABLE) {
         printf("\n%s", spot_text_get(&summary));
-    } else if (study->has_defects || study->question->is_parallel) {
+    } else if (assessment->has_defects || assessment->question->is_parallel) {
         spot_print_lines("", summary.data);
     }
     spot_text_free(&heading);
     spot_text_free(&summary);
     const char *plot = spot_args_value(args, "plot");
-    return plot ? save_plot(plot, study, error) : SPOT_OK;
+    return plot ? save_plot(plot, assessment, error) : SPOT_OK;
 }
 
 static SpotStatus load_subjects(const SpotArgs *args, const SpotMemory *memory,
@@ -110,7 +113,7 @@ static SpotStatus load_subjects(const SpotArgs *args, const SpotMemory *memory,
 static SpotStatus against_faults(const SpotArgs *args, SpotFormat format, SpotError *error) {
     SpotRandomQuestion question;
     SpotRandomSubjects subjects = {0};
-    SpotRandomStudy study = {.question = &question};
+    SpotAssessment assessment = {.question = &question};
     SpotStatus status = spot_args_random_question(args, spot_memory_new(0, 0, 2), &question, error);
     question.ports_as_needed = !spot_args_has(args, "ports") && !question.is_parallel;
     question.wants_curves = spot_args_has(args, "plot");
@@ -118,40 +121,40 @@ static SpotStatus against_faults(const SpotArgs *args, SpotFormat format, SpotEr
         status = load_subjects(args, &question.test.memory, &subjects, error);
     }
     for (size_t i = 0; status == SPOT_OK && i < subjects.count; i++) {
-        status = spot_random_study_fault(&study, &subjects.items[i], error);
+        status = spot_assess_fault(&assessment, &subjects.items[i], error);
     }
     if (status == SPOT_OK) {
-        status = present(args, &study, format, false, error);
+        status = present(args, &assessment, format, false, error);
     }
-    spot_random_study_free(&study);
+    spot_assessment_free(&assessment);
     spot_subjects_free(&subjects);
     free(question.goals);
     return status;
 }
 
-static SpotStatus study_catalog(const SpotArgs *args, const SpotCatalog *catalog,
-                                SpotRandomStudy *study, SpotFormat format, SpotError *error) {
+static SpotStatus assess_catalog(const SpotArgs *args, const SpotCatalog *catalog,
+                                 SpotAssessment *assessment, SpotFormat format, SpotError *error) {
     SpotFaultFilter filter = {.defects = spot_args_value(args, "defects"),
                               .corners = spot_args_value(args, "corner")};
     size_t by_range = spot_args_choice(args, "by", format == SPOT_FORMAT_CSV);
     SPOT_TRY(spot_filter_check(&filter, catalog, error));
-    if (study->question->is_parallel) {
+    if (assessment->question->is_parallel) {
         return SPOT_REFUSE(error,
                            "a catalog has no experiments for the parallel design's writes of "
                            "many columns; give its faults.csv to --faults instead");
     }
-    SPOT_TRY(spot_catalog_check_memory(catalog, &study->question->test.memory, error));
-    SPOT_TRY(spot_random_study_catalog(study, catalog, &filter, error));
-    if (study->count == 0) {
+    SPOT_TRY(spot_catalog_check_memory(catalog, &assessment->question->test.memory, error));
+    SPOT_TRY(spot_assess_catalog(assessment, catalog, &filter, error));
+    if (assessment->count == 0) {
         spot_print_lines("", "these defects cause no fault");
     }
-    return present(args, study, format, !by_range, error);
+    return present(args, assessment, format, !by_range, error);
 }
 
 static SpotStatus against_catalog(const SpotArgs *args, SpotFormat format, SpotError *error) {
     SpotCatalog catalog = {0};
     SpotRandomQuestion question = {0};
-    SpotRandomStudy study = {.question = &question};
+    SpotAssessment assessment = {.question = &question};
     SpotStatus status =
         spot_catalog_read(spot_args_value(args, "catalog"), SPOT_LOAD_BEHAVIOUR, &catalog, error);
     if (status == SPOT_OK) {
@@ -160,10 +163,10 @@ static SpotStatus against_catalog(const SpotArgs *args, SpotFormat format, SpotE
         question.wants_curves = spot_args_has(args, "plot");
     }
     if (status == SPOT_OK) {
-        status =
-            spot_catalog_status(&catalog, study_catalog(args, &catalog, &study, format, error));
+        status = spot_catalog_status(&catalog,
+                                     assess_catalog(args, &catalog, &assessment, format, error));
     }
-    spot_random_study_free(&study);
+    spot_assessment_free(&assessment);
     free(question.goals);
     spot_catalog_free(&catalog);
     return status;

@@ -3,7 +3,7 @@
 #define SPOT_CLI_RANDOM_OPTIONS_H
 
 #include "cli/command.h"
-#include "report/random/study.h"
+#include "march/random/assessment.h"
 
 extern const SpotOption spot_random_question_options[];
 

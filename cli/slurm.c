@@ -16,7 +16,7 @@ const SpotOption spot_slurm_options[] = {
     {0},
 };
 
-static bool is_for_shares(const SpotOption *option) {
+static bool is_for_shards(const SpotOption *option) {
     for (const SpotOption *own = spot_slurm_options; own->name; own++) {
         if (own == option) {
             return false;
@@ -26,12 +26,12 @@ static bool is_for_shares(const SpotOption *option) {
 }
 
 /* The same command line, for one share. Ends with NULL. */
-static char **share_arguments(const SpotArgs *args) {
+static char **shard_arguments(const SpotArgs *args) {
     char **words = NULL;
     size_t count = 0;
     for (size_t i = 0; i < args->given_count; i++) {
         const SpotOption *option = args->given[i].option;
-        if (is_for_shares(option)) {
+        if (is_for_shards(option)) {
             SPOT_PUSH(words, count,
                       spot_format("--%s%s%s", option->name, option->value ? "=" : "",
                                   args->given[i].value));
@@ -70,7 +70,7 @@ SpotStatus spot_args_submit(const SpotArgs *args, const char *folder, const Spot
     SPOT_TRY(spot_publish_check(folder, job.force, error));
     SPOT_TRY(spot_args_count(args, "shards", 1, MAX_SHARDS, &job.shard_count, error));
     SPOT_TRY(split_sbatch_options(args, &options, error));
-    char **arguments = share_arguments(args);
+    char **arguments = shard_arguments(args);
     job.arguments = (const char *const *)arguments;
     job.sbatch_options = (const char *const *)options.we_wordv;
     SpotText summary = {0};

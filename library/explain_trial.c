@@ -1,8 +1,8 @@
 /* One simulated experiment as sentences, as a plot and as a table. */
 #include "library/explain.h"
 
-#include "report/draw/draw.h"
 #include "report/draw/nets.h"
+#include "report/draw/plot.h"
 
 #include <math.h>
 #include <stdlib.h>

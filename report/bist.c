@@ -8,7 +8,7 @@ typedef struct {
     size_t per_row, per_column, constant;
 } CycleFormula;
 
-/* The paper's own figures, for comparison only. The array test's stages run four times. */
+/* The paper's own counts, for comparison only. The array test's stages run four times. */
 static const CycleFormula paper_cycles[SPOT_BIST_STAGE_COUNT] = {
     [SPOT_STAGE_COMPARATORS] = {0, 1, 1},      [SPOT_STAGE_INITIALIZE] = {8, 0, 0},
     [SPOT_STAGE_SUBTOUR_1] = {228, 0, 0},      [SPOT_STAGE_LINK] = {2, 0, 0},

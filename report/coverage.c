@@ -48,14 +48,14 @@ static SpotTally *tally_test(const SpotCoverageMatrix *matrix, size_t test, size
 }
 
 /* Rounded down, so that only complete coverage reads 100%. */
-static void add_share(SpotTable *table, size_t part, size_t whole) {
+static void add_fraction(SpotTable *table, size_t part, size_t whole) {
     size_t permille = 1000 * part / whole;
     spot_table_add(table, "%zu/%zu (%zu.%zu%%)", part, whole, permille / 10, permille % 10);
 }
 
-static void add_shares(SpotTable *table, const SpotTally *tally) {
-    add_share(table, tally->detected, tally->faults);
-    add_share(table, tally->placements_detected, tally->placements);
+static void add_fractions(SpotTable *table, const SpotTally *tally) {
+    add_fraction(table, tally->detected, tally->faults);
+    add_fraction(table, tally->placements_detected, tally->placements);
     spot_table_add(table, "%zu", tally->possible);
 }
 
@@ -66,11 +66,11 @@ static SpotTable models_as_csv(const SpotCoverageMatrix *matrix) {
         size_t count = 0;
         SpotTally *tallies = tally_test(matrix, test, &count);
         for (const SpotTally *tally = tallies; tally < tallies + count; tally++) {
-            const size_t figures[] = {tally->faults, tally->detected, tally->possible,
-                                      tally->placements, tally->placements_detected};
+            const size_t counts[] = {tally->faults, tally->detected, tally->possible,
+                                     tally->placements, tally->placements_detected};
             SPOT_TABLE_PUT(&table, tally->model);
-            for (size_t i = 0; i < SPOT_COUNT(figures); i++) {
-                spot_table_add(&table, "%zu", figures[i]);
+            for (size_t i = 0; i < SPOT_COUNT(counts); i++) {
+                spot_table_add(&table, "%zu", counts[i]);
             }
             SPOT_TABLE_PUT(&table, matrix->tests->items[test].name);
         }
@@ -85,7 +85,7 @@ static SpotTable models_of_one_test(const SpotCoverageMatrix *matrix) {
     SpotTally *tallies = tally_test(matrix, 0, &count);
     for (size_t i = 0; i < count; i++) {
         SPOT_TABLE_PUT(&table, tallies[i].model);
-        add_shares(&table, &tallies[i]);
+        add_fractions(&table, &tallies[i]);
     }
     free(tallies);
     return table;
@@ -107,7 +107,7 @@ static SpotTable comparison(const SpotCoverageMatrix *matrix) {
         tallies = tally_test(matrix, test, &count);
         SPOT_TABLE_PUT(&table, matrix->tests->items[test].name);
         spot_table_add(&table, "%zuN", spot_march_length(&matrix->tests->items[test].test));
-        add_shares(&table, &tallies[count - 1]);
+        add_fractions(&table, &tallies[count - 1]);
         for (size_t i = 0; i < shown; i++) {
             spot_table_add(&table, "%zu/%zu", tallies[i].detected, tallies[i].faults);
         }

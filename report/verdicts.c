@@ -7,7 +7,7 @@
 /* In the order of the tables' columns. */
 static const SpotVerdict shown[] = {SPOT_DETECTED, SPOT_POSSIBLE, SPOT_ESCAPED, SPOT_UNDECIDED};
 
-SpotNumberText spot_coverage_share_text(const SpotDefectCoverage *coverage, SpotVerdict verdict) {
+SpotNumberText spot_coverage_percent_text(const SpotDefectCoverage *coverage, SpotVerdict verdict) {
     SpotNumberText text = {"-"};
     double weight = coverage->weights[verdict];
     if (coverage->total > 0) {
@@ -67,13 +67,13 @@ static SpotVerdicts next_study(const SpotVerdicts *all, size_t *at) {
     return study;
 }
 
-static void add_shares(SpotTable *table, const SpotVerdictMatrix *matrix,
-                       const SpotVerdicts *ranges, SpotFormat format) {
+static void add_fractions(SpotTable *table, const SpotVerdictMatrix *matrix,
+                          const SpotVerdicts *ranges, SpotFormat format) {
     SpotDefectCoverage coverage =
         spot_defect_coverage(matrix->likelihoods, ranges->items, ranges->count);
     for (size_t i = 0; i < SPOT_COUNT(shown); i++) {
         if (format == SPOT_FORMAT_TABLE) {
-            SPOT_TABLE_PUT(table, spot_coverage_share_text(&coverage, shown[i]).text);
+            SPOT_TABLE_PUT(table, spot_coverage_percent_text(&coverage, shown[i]).text);
         } else if (coverage.total > 0) {
             spot_table_add(table, "%.6g", coverage.weights[shown[i]] / coverage.total);
         } else {
@@ -88,7 +88,7 @@ static SpotTable defects_as_csv(const SpotVerdictMatrix *matrix) {
         for (size_t at = 0; at < matrix->verdicts[test].count;) {
             SpotVerdicts study = next_study(&matrix->verdicts[test], &at);
             SPOT_TABLE_PUT(&table, study.items->defect, study.items->corner);
-            add_shares(&table, matrix, &study, SPOT_FORMAT_CSV);
+            add_fractions(&table, matrix, &study, SPOT_FORMAT_CSV);
             SPOT_TABLE_PUT(&table, matrix->tests->items[test].name);
         }
     }
@@ -146,7 +146,7 @@ static SpotTable defects_side_by_side(const SpotVerdictMatrix *matrix) {
             if (test == 0 && study.items) {
                 SPOT_TABLE_PUT(&table, study.items->defect, study.items->corner);
             }
-            SPOT_TABLE_PUT(&table, spot_coverage_share_text(&coverage, SPOT_DETECTED).text);
+            SPOT_TABLE_PUT(&table, spot_coverage_percent_text(&coverage, SPOT_DETECTED).text);
         }
     }
     free(places);
@@ -167,7 +167,7 @@ SpotTable spot_verdicts_by_test(const SpotVerdictMatrix *matrix, SpotFormat form
         SPOT_TABLE_PUT(&table, matrix->tests->items[test].name);
         spot_table_add(&table, "%zu%s", spot_march_length(&matrix->tests->items[test].test),
                        format == SPOT_FORMAT_CSV ? "" : "N");
-        add_shares(&table, matrix, &matrix->verdicts[test], format);
+        add_fractions(&table, matrix, &matrix->verdicts[test], format);
     }
     return table;
 }

@@ -16,13 +16,13 @@ typedef struct {
 SpotTable spot_verdicts_by_range(const SpotVerdictMatrix *matrix, SpotFormat format);
 
 /* A row for each defect and corner. For people it has one test's ranges, or the coverage of several
- * side by side; as CSV, each test's shares. */
+ * side by side; as CSV, each test's fractions. */
 SpotTable spot_verdicts_by_defect(const SpotVerdictMatrix *matrix, SpotFormat format);
 
 /* A row for each test, with its defect coverage. */
 SpotTable spot_verdicts_by_test(const SpotVerdictMatrix *matrix, SpotFormat format);
 
 /* "87.3%", which is 0% or 100% only if that is exact; "-" if nothing has any weight. */
-SpotNumberText spot_coverage_share_text(const SpotDefectCoverage *coverage, SpotVerdict verdict);
+SpotNumberText spot_coverage_percent_text(const SpotDefectCoverage *coverage, SpotVerdict verdict);
 
 #endif

@@ -23,10 +23,10 @@ typedef struct {
 } HostWatcher;
 
 /* The caller's function runs in the caller's locale. */
-static void pass_progress(void *context, const char *stage, double share) {
+static void pass_progress(void *context, const char *stage, double fraction) {
     const HostWatcher *host = context;
     uselocale(host->result->caller_locale);
-    host->progress(host->context, stage, share);
+    host->progress(host->context, stage, fraction);
     uselocale(host->result->plain_locale);
 }
 

@@ -2,6 +2,7 @@
 #include "fp_db/store/store.h"
 #include "library/public/result.h"
 #include "march/catalog/apply.h"
+#include "march/faults/sets.h"
 #include "march/simulate/fast.h"
 #include "report/coverage.h"
 #include "report/verdicts.h"

@@ -67,7 +67,7 @@ static SpotStatus read_row(const SpotCsv *csv, const SpotCsvRow *row, bool has_p
 }
 
 /* Gives the row's weight to the defects that it names; `known` has their members as weights. */
-static SpotStatus share_out(const SpotCsv *csv, const SpotCsvRow *row, SpotLikelihood read,
+static SpotStatus apportion(const SpotCsv *csv, const SpotCsvRow *row, SpotLikelihood read,
                             const SpotLikelihoods *known, SpotLikelihoods *result,
                             SpotError *error) {
     const char *name = row->cells[DEFECT];
@@ -144,7 +144,7 @@ static SpotStatus read_rows(const SpotCsv *csv, const SpotLikelihoods *known,
         }
         SpotLikelihood read = {0};
         SPOT_TRY(read_row(csv, row, has_percent, &read, error));
-        SPOT_TRY(share_out(csv, row, read, known, result, error));
+        SPOT_TRY(apportion(csv, row, read, known, result, error));
         total += is_known ? read.weight : 0;
         if (!is_known) {
             spot_names_add(unknown, row->cells[DEFECT]);
@@ -175,9 +175,9 @@ SpotStatus spot_likelihoods_read(const char *path, const SpotCatalog *catalog,
     return status;
 }
 
-/* The share of the likelihood's scale points that lie in the range. */
-static double share_in(SpotOhmScale scale, const SpotLikelihood *likelihood,
-                       const SpotRangeVerdict *range) {
+/* The fraction of the likelihood's scale points that lie in the range. */
+static double fraction_in(SpotOhmScale scale, const SpotLikelihood *likelihood,
+                          const SpotRangeVerdict *range) {
     int first = spot_scale_point(scale, likelihood->min_ohms);
     int last = spot_scale_point(scale, likelihood->max_ohms);
     if (isnan(range->min_ohms)) {
@@ -196,7 +196,7 @@ SpotDefectCoverage spot_defect_coverage(const SpotLikelihoods *likelihoods,
             const SpotLikelihood *likelihood = &likelihoods->items[k];
             if (strcmp(likelihood->defect, ranges[i].defect) == 0) {
                 double weight =
-                    likelihood->weight * share_in(likelihoods->scale, likelihood, &ranges[i]);
+                    likelihood->weight * fraction_in(likelihoods->scale, likelihood, &ranges[i]);
                 coverage.weights[ranges[i].verdict] += weight;
                 coverage.total += weight;
             }

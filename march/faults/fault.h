@@ -1,4 +1,4 @@
-/* The faults that a march test is judged against, and the named sets of them. */
+/* The faults that a march test is simulated against. */
 #ifndef SPOT_MARCH_FAULTS_FAULT_H
 #define SPOT_MARCH_FAULTS_FAULT_H
 
@@ -59,20 +59,6 @@ typedef struct {
     SpotMarchFault *items;
     size_t count;
 } SpotFaultSet;
-
-typedef struct {
-    const char *name;
-    const char *summary;
-    void (*add)(SpotFaultSet *set, const SpotMemory *memory);
-} SpotNamedSet;
-
-/* Ends with {0}. A set leaves out what the memory's ports cannot sensitize. */
-extern const SpotNamedSet spot_named_sets[];
-
-/* Appends what a SET_OR_FILE argument stands for: a named set, else a file, else primitives written
- * out. Release the set whatever the status. */
-SPOT_CHECKED SpotStatus spot_fault_set_load(const char *argument, const SpotMemory *memory,
-                                            SpotFaultSet *set, SpotError *error);
 
 /* `model` may be NULL for the primitives' own. Each cycle of a primitive must hold an operation. */
 void spot_fault_set_add_linked(SpotFaultSet *set, const SpotLinked *linked, const char *model);

@@ -1,8 +1,15 @@
-/* The named fault sets. */
+#include "march/faults/sets.h"
+
+#include "base/file.h"
 #include "march/faults/placement.h"
 
 #include <assert.h>
 #include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+enum { MAX_FILE_BYTES = 16 << 20 };
 
 typedef struct {
     const char *model; /* NULL for the primitives' own */
@@ -253,3 +260,46 @@ const SpotNamedSet spot_named_sets[] = {
     {"ramses", "the cell, port and inter-port faults of Wu et al.", add_ramses},
     {0},
 };
+
+static SpotStatus add_list(const char *file, const char *text, SpotFaultSet *set,
+                           SpotError *error) {
+    SpotPrimitiveList list = {0};
+    SpotStatus status = spot_primitive_list_parse(file, text, &list, error);
+    for (size_t i = 0; status == SPOT_OK && i < list.count; i++) {
+        status = spot_fault_set_add_checked(set, &list.items[i], error);
+    }
+    free(list.items);
+    return status;
+}
+
+static SpotStatus refuse_unknown(const char *argument, SpotError *error) {
+    SpotText names = {0};
+    for (const SpotNamedSet *named = spot_named_sets; named->name; named++) {
+        spot_text_join(&names, ", ", named->name);
+    }
+    spot_error_set(error, "'%s' is not a fault set (%s), a file, or a primitive such as <0w1/0/->",
+                   argument, spot_text_get(&names));
+    spot_text_free(&names);
+    return SPOT_BAD_INPUT;
+}
+
+SpotStatus spot_fault_set_load(const char *argument, const SpotMemory *memory, SpotFaultSet *set,
+                               SpotError *error) {
+    for (const SpotNamedSet *named = spot_named_sets; named->name; named++) {
+        if (strcasecmp(argument, named->name) == 0) {
+            named->add(set, memory);
+            return SPOT_OK;
+        }
+    }
+    struct stat info;
+    if (stat(argument, &info) != 0) {
+        bool is_notation =
+            strchr(argument, '<') || strstr(argument, "⟨") || strstr(argument, "\\langle");
+        return is_notation ? add_list(NULL, argument, set, error) : refuse_unknown(argument, error);
+    }
+    char *text = NULL;
+    SPOT_TRY(spot_file_read(argument, MAX_FILE_BYTES, &text, error));
+    SpotStatus status = add_list(argument, text, set, error);
+    free(text);
+    return status;
+}

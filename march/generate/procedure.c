@@ -1,5 +1,6 @@
 #include "march/generate/procedure.h"
 
+#include "march/faults/sets.h"
 #include "march/generate/fault_oracle.h"
 #include "march/generate/stage.h"
 

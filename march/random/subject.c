@@ -3,6 +3,7 @@
 
 #include "base/file.h"
 #include "fp_db/spelling.h"
+#include "march/faults/sets.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,6 @@
-/* The bench's four cells, their lines and their periphery. */
+#include "report/draw/array.h"
+
+#include "fp_db/behaviour/bench_cell.h"
 #include "report/draw/nets.h"
 #include "report/draw/sketch.h"
 #include "report/draw/xml.h"
@@ -38,8 +40,9 @@ static Grid grid_of(const SpotPorts *ports) {
 
 /* The top left corner. */
 static SpotXy box_of(const Grid *grid, size_t cell) {
-    return (SpotXy){LEFT + (int)(cell / 2) * grid->column_pitch + grid->lines[0] * PITCH,
-                    TOP + (int)(cell % 2) * grid->row_pitch + grid->word_lines * PITCH};
+    return (SpotXy){LEFT + (int)spot_cell_column(cell) * grid->column_pitch +
+                        grid->lines[0] * PITCH,
+                    TOP + (int)spot_cell_row(cell) * grid->row_pitch + grid->word_lines * PITCH};
 }
 
 /* The line's place among a row's word lines, or among the bit lines on its side of a column. */
@@ -55,7 +58,7 @@ static int rank_of(const Grid *grid, SpotNodeRole node) {
 
 static int bit_line_x(const Grid *grid, SpotNodeRole node) {
     int offset = (rank_of(grid, node) + 1) * PITCH;
-    return box_of(grid, 2 * node.place).x + (node.line ? BOX_WIDTH + offset : -offset);
+    return box_of(grid, spot_cell_at(0, node.place)).x + (node.line ? BOX_WIDTH + offset : -offset);
 }
 
 static int word_line_y(const Grid *grid, SpotNodeRole node) {
@@ -96,10 +99,11 @@ static void add_line(const Grid *grid, SpotNodeRole node, SpotText *body) {
                  at - 3, TOP - 10, label.text);
     }
     for (size_t i = 0; i < 2; i++) {
-        SpotXy box = box_of(grid, is_word ? node.place + 2 * i : i + 2 * node.place);
+        SpotXy box =
+            box_of(grid, is_word ? spot_cell_at(node.place, i) : spot_cell_at(i, node.place));
         int count = is_word ? grid->word_lines : grid->lines[node.line];
-        int share = (rank_of(grid, node) + 1) * (is_word ? BOX_WIDTH : BOX_HEIGHT) / (count + 1);
-        SpotXy tap = is_word ? (SpotXy){box.x + share, at} : (SpotXy){at, box.y + share};
+        int offset = (rank_of(grid, node) + 1) * (is_word ? BOX_WIDTH : BOX_HEIGHT) / (count + 1);
+        SpotXy tap = is_word ? (SpotXy){box.x + offset, at} : (SpotXy){at, box.y + offset};
         spot_sketch_wire(body, tap, is_word ? (SpotXy){tap.x, box.y} : (SpotXy){box.x, tap.y});
         spot_sketch_joint(body, tap);
     }

@@ -1,5 +1,5 @@
-/* Any cell's transistors: the latch in the middle, the pass gates beside it, and all others in
- * chains below, joined by the names of their nets. The latch's centre is the origin. */
+#include "report/draw/cell.h"
+
 #include "report/draw/nets.h"
 #include "report/draw/sketch.h"
 #include "report/draw/xml.h"

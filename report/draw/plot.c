@@ -1,5 +1,5 @@
-/* Waveforms: a strip for the word lines, for each column's bit lines and for each cell. */
-#include "report/draw/draw.h"
+#include "report/draw/plot.h"
+
 #include "report/draw/nets.h"
 #include "report/draw/xml.h"
 #include "report/html/assets.h"
@@ -79,14 +79,14 @@ static bool is_hold(const SpotWaves *waves) {
 }
 
 static int x_of(const SpotWaves *waves, double seconds) {
-    double share = seconds / span_of(waves);
-    share = is_hold(waves) ? 1 + log10(share) / HOLD_DECADES : share;
-    return (int)lround(fmin(1, fmax(0, share)) * WIDTH * FINE);
+    double fraction = seconds / span_of(waves);
+    fraction = is_hold(waves) ? 1 + log10(fraction) / HOLD_DECADES : fraction;
+    return (int)lround(fmin(1, fmax(0, fraction)) * WIDTH * FINE);
 }
 
 static int y_of(Scale scale, double volts) {
-    double share = (scale.high - volts) / (scale.high - scale.low);
-    return (int)lround(fmin(1.2, fmax(-0.2, share)) * HEIGHT * FINE);
+    double fraction = (scale.high - volts) / (scale.high - scale.low);
+    return (int)lround(fmin(1.2, fmax(-0.2, fraction)) * HEIGHT * FINE);
 }
 
 /* One signal, with positions for its times. Straight lines bend on a logarithmic axis, so a hold

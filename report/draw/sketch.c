@@ -1,10 +1,8 @@
 #include "report/draw/sketch.h"
 
-#include "report/draw/nets.h"
 #include "report/draw/xml.h"
 
 #include <math.h>
-#include <string.h>
 
 void spot_sketch_text(SpotText *svg, SpotXy at, SpotAlign align, const char *style,
                       const char *text) {
@@ -49,13 +47,4 @@ void spot_sketch_finish(SpotText *svg, SpotXy top_left, SpotXy bottom_right, con
     spot_text_printf(svg, "%s\n%s</svg>\n", spot_text_get(body), spot_text_get(mark));
     spot_text_free(body);
     spot_text_free(mark);
-}
-
-void spot_draw_defect(const SpotCatalog *catalog, const SpotCatalogDefect *defect, SpotText *svg) {
-    bool inside = strcmp(defect->kind, "open") == 0 ||
-                  spot_node_is_in_cell(spot_net_role(defect->ends[0])) ||
-                  spot_node_is_in_cell(spot_net_role(defect->ends[1]));
-    if (!inside || !spot_sketch_cell(catalog, defect, svg)) {
-        spot_sketch_array(catalog, defect, svg);
-    }
 }

@@ -1,8 +1,8 @@
-/* What the drawings of the cell and of the array share. */
+/* The strokes that the drawings of the cell and of the array are made of. */
 #ifndef SPOT_REPORT_SKETCH_H
 #define SPOT_REPORT_SKETCH_H
 
-#include "report/draw/draw.h"
+#include "fp_db/catalog/catalog.h"
 
 typedef struct {
     int x;
@@ -24,9 +24,5 @@ void spot_sketch_bridge(SpotText *svg, SpotXy from, SpotXy to);
 /* Adds the picture: `body` and then `mark`, in a frame between two corners. It frees both. */
 void spot_sketch_finish(SpotText *svg, SpotXy top_left, SpotXy bottom_right, const char *what,
                         SpotText *body, SpotText *mark);
-
-/* False, with nothing added, if the cell does not have both of the defect's ends. */
-bool spot_sketch_cell(const SpotCatalog *catalog, const SpotCatalogDefect *defect, SpotText *svg);
-void spot_sketch_array(const SpotCatalog *catalog, const SpotCatalogDefect *defect, SpotText *svg);
 
 #endif

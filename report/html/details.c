@@ -1,7 +1,7 @@
-/* The data behind the bands. Every string is stored once, in "strings", and named by its index.
- * A picture is a string of such indices, one for each line of its SVG. */
-#include "report/draw/draw.h"
-#include "report/html/sections.h"
+#include "report/html/details.h"
+
+#include "report/draw/defect.h"
+#include "report/draw/plot.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,7 @@
-/* The fault map with its filters, and the same bands with the corners side by side. */
+#include "report/html/map_section.h"
+
 #include "report/html/axis.h"
-#include "report/html/sections.h"
+#include "report/html/track.h"
 
 #include <stdlib.h>
 #include <string.h>

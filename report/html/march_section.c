@@ -1,7 +1,9 @@
-/* Which resistances march tests miss. */
+#include "report/html/march_section.h"
+
+#include "march/generate/scores.h"
 #include "report/html/axis.h"
-#include "report/html/march_runs.h"
-#include "report/html/sections.h"
+#include "report/html/map_section.h"
+#include "report/html/tables.h"
 #include "report/verdicts.h"
 
 #include <math.h>
@@ -27,25 +29,25 @@ static size_t count_defects(const SpotVerdicts *verdicts, SpotVerdict worst) {
     return count;
 }
 
-static SpotTable overview(const SpotPage *page, const SpotMarchRun *runs, size_t count) {
+static SpotTable overview(const SpotPage *page, const SpotScore *scores, size_t count) {
     static const SpotVerdict columns[] = {SPOT_DETECTED, SPOT_POSSIBLE, SPOT_ESCAPED,
                                           SPOT_UNDECIDED};
     SpotTable table = spot_table_new(
         "test,length,detected,may escape,escapes,unresolved,defects not always detected");
     SpotLikelihoods likelihoods = spot_likelihoods_default(page->catalog);
-    for (const SpotMarchRun *run = runs; run < runs + count; run++) {
-        if (run->error.message) {
+    for (const SpotScore *score = scores; score < scores + count; score++) {
+        if (score->error.message) {
             continue;
         }
         SpotDefectCoverage coverage =
-            spot_defect_coverage(&likelihoods, run->verdicts.items, run->verdicts.count);
-        SPOT_TABLE_PUT(&table, run->name);
-        spot_table_add(&table, "%zuN", run->length);
+            spot_defect_coverage(&likelihoods, score->verdicts.items, score->verdicts.count);
+        SPOT_TABLE_PUT(&table, score->name);
+        spot_table_add(&table, "%zuN", score->length);
         for (size_t i = 0; i < SPOT_COUNT(columns); i++) {
-            SPOT_TABLE_PUT(&table, spot_coverage_share_text(&coverage, columns[i]).text);
+            SPOT_TABLE_PUT(&table, spot_coverage_percent_text(&coverage, columns[i]).text);
         }
-        spot_table_add(&table, "%zu of %zu", count_defects(&run->verdicts, SPOT_POSSIBLE),
-                       count_defects(&run->verdicts, SPOT_DETECTED));
+        spot_table_add(&table, "%zu of %zu", count_defects(&score->verdicts, SPOT_POSSIBLE),
+                       count_defects(&score->verdicts, SPOT_DETECTED));
     }
     spot_likelihoods_free(&likelihoods);
     return table;
@@ -139,17 +141,17 @@ static void add_chart(const SpotPage *page, const SpotVerdicts *verdicts) {
     spot_text_add(page->html, "</div>");
 }
 
-static void add_run(const SpotPage *page, const SpotMarchRun *run) {
-    size_t missed = count_defects(&run->verdicts, SPOT_POSSIBLE);
-    spot_xml(page->html, "<details%s><summary>%s <small>", run->is_prominent ? " open" : "",
-             run->name);
-    if (run->error.message) {
-        spot_xml(page->html, "not shown: %s", run->error.message);
+static void add_score(const SpotPage *page, const SpotScore *score) {
+    size_t missed = count_defects(&score->verdicts, SPOT_POSSIBLE);
+    spot_xml(page->html, "<details%s><summary>%s <small>", score->is_prominent ? " open" : "",
+             score->name);
+    if (score->error.message) {
+        spot_xml(page->html, "not shown: %s", score->error.message);
     } else {
         spot_xml(page->html, "%zu defect%s not always detected", missed, missed == 1 ? "" : "s");
     }
     spot_xml(page->html, "</small></summary><p class='notation'><code>%s</code></p>",
-             run->notation);
+             score->notation);
     if (missed > 0) {
         spot_text_add(page->html, "<ul class='legend'>");
         for (size_t v = 0; v < SPOT_VERDICT_COUNT; v++) {
@@ -157,7 +159,7 @@ static void add_run(const SpotPage *page, const SpotMarchRun *run) {
                      verdict_meanings[v]);
         }
         spot_text_add(page->html, "</ul>");
-        add_chart(page, &run->verdicts);
+        add_chart(page, &score->verdicts);
     }
     spot_text_add(page->html, "</details>\n");
 }
@@ -170,10 +172,10 @@ void spot_page_march(const SpotPage *page, const SpotMarchList *own_tests) {
              "defects that a row stands for. The generated test comes from a short search for this "
              "cell; <code>spotfp march generate --catalog DIR</code> searches longer.</p>\n",
              SPOT_DEFAULT_SIDE, SPOT_DEFAULT_SIDE);
-    SpotMarchRuns runs = spot_march_runs_new(page->catalog, own_tests);
-    spot_page_table(page, overview(page, runs.items, runs.count), "numbers");
-    for (size_t i = 0; i < runs.count; i++) {
-        add_run(page, &runs.items[i]);
+    SpotScores scores = spot_scores_new(page->catalog, own_tests);
+    spot_page_table(page, overview(page, scores.items, scores.count), "numbers");
+    for (size_t i = 0; i < scores.count; i++) {
+        add_score(page, &scores.items[i]);
     }
-    spot_march_runs_free(&runs);
+    spot_scores_free(&scores);
 }

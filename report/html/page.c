@@ -2,7 +2,11 @@
 
 #include "report/html/assets.h"
 #include "report/html/axis.h"
+#include "report/html/details.h"
+#include "report/html/map_section.h"
+#include "report/html/march_section.h"
 #include "report/html/sections.h"
+#include "report/html/tables.h"
 
 #include <stdlib.h>
 #include <string.h>

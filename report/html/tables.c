@@ -1,6 +1,6 @@
-/* The sections that are tables: the paper's, and the conditions of the run. */
+#include "report/html/tables.h"
+
 #include "report/catalog/claims.h"
-#include "report/html/sections.h"
 #include "report/summary.h"
 
 #include <stdlib.h>

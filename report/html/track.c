@@ -1,6 +1,6 @@
-/* One lane of the fault map on the axis, and the key to it. */
+#include "report/html/track.h"
+
 #include "report/html/axis.h"
-#include "report/html/sections.h"
 
 #include <stdlib.h>
 

@@ -47,7 +47,7 @@ bool spot_map_span(const SpotMap *map, const SpotFault *fault, SpotMapSpan *span
     return true;
 }
 
-/* An imported range ends at the file's own figure, and not at the scale point nearest to it. */
+/* An imported range ends at the file's own number, and not at the scale point nearest to it. */
 static double edge_ohms(const SpotMap *map, const SpotMapLane *lane, int point, bool upper) {
     double ohms = spot_scale_ohms(map->scale, point);
     for (size_t i = 0; !lane->study && i < lane->fault_count; i++) {

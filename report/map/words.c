@@ -11,20 +11,20 @@ const char *const spot_tier_meanings[SPOT_TIER_COUNT] = {
 typedef struct {
     const SpotFault *fault;
     int width;
-} BandShare;
+} Overlap;
 
-static int compare_shares(const void *left_share, const void *right_share) {
-    const BandShare *left = left_share;
-    const BandShare *right = right_share;
+static int compare_overlaps(const void *left_overlap, const void *right_overlap) {
+    const Overlap *left = left_overlap;
+    const Overlap *right = right_overlap;
     return left->width != right->width
                ? right->width - left->width
                : (left->fault > right->fault) - (left->fault < right->fault);
 }
 
 /* The faults of the band's tier in it, the widest first. The caller frees the list. */
-static BandShare *list_shares(const SpotMap *map, const SpotMapLane *lane, const SpotMapBand *band,
+static Overlap *list_overlaps(const SpotMap *map, const SpotMapLane *lane, const SpotMapBand *band,
                               size_t *count) {
-    BandShare *shares = spot_alloc(lane->fault_count, sizeof *shares);
+    Overlap *overlaps = spot_alloc(lane->fault_count, sizeof *overlaps);
     *count = 0;
     for (size_t i = 0; i < lane->fault_count; i++) {
         SpotMapSpan span;
@@ -35,22 +35,22 @@ static BandShare *list_shares(const SpotMap *map, const SpotMapLane *lane, const
         int first = span.first > band->span.first ? span.first : band->span.first;
         int last = span.last < band->span.last ? span.last : band->span.last;
         if (first <= last) {
-            shares[(*count)++] = (BandShare){lane->faults[i], last - first};
+            overlaps[(*count)++] = (Overlap){lane->faults[i], last - first};
         }
     }
-    qsort(shares, *count, sizeof *shares, compare_shares);
-    return shares;
+    qsort(overlaps, *count, sizeof *overlaps, compare_overlaps);
+    return overlaps;
 }
 
 static SpotNames band_names(const SpotMap *map, const SpotMapLane *lane, const SpotMapBand *band,
                             bool classes) {
     size_t count = 0;
-    BandShare *shares = list_shares(map, lane, band, &count);
+    Overlap *overlaps = list_overlaps(map, lane, band, &count);
     SpotNames names = {0};
     for (size_t i = 0; i < count; i++) {
-        spot_names_add(&names, classes ? shares[i].fault->fault_class : shares[i].fault->model);
+        spot_names_add(&names, classes ? overlaps[i].fault->fault_class : overlaps[i].fault->model);
     }
-    free(shares);
+    free(overlaps);
     return names;
 }
 

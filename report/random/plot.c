@@ -1,6 +1,7 @@
-/* Quality against length. Length is logarithmic, and quality is spaced by its nines. */
+#include "report/random/plot.h"
+
 #include "report/draw/xml.h"
-#include "report/random/study.h"
+#include "report/random/words.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -44,12 +45,12 @@ static bool is_shown(const Plot *plot, const SpotRandomEntry *entry) {
     return false;
 }
 
-static Plot choose(const SpotRandomStudy *study) {
+static Plot choose(const SpotAssessment *assessment) {
     Plot plot = {.last_decade = 1};
     while (plot.count < MAX_CURVES) {
         const SpotRandomEntry *next = NULL;
-        for (const SpotRandomEntry *entry = study->entries; entry < study->entries + study->count;
-             entry++) {
+        for (const SpotRandomEntry *entry = assessment->entries;
+             entry < assessment->entries + assessment->count; entry++) {
             if (longest(entry) > (next ? longest(next) : 0) && !is_shown(&plot, entry)) {
                 next = entry;
             }
@@ -112,8 +113,8 @@ static void draw_curve(const Plot *plot, size_t index, SpotText *svg) {
     free(name);
 }
 
-void spot_random_plot(const SpotRandomStudy *study, SpotText *svg) {
-    Plot plot = choose(study);
+void spot_random_plot(const SpotAssessment *assessment, SpotText *svg) {
+    Plot plot = choose(assessment);
     int height = BOTTOM + (5 + (int)plot.count) * LINE;
     spot_xml(svg,
              "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" "
@@ -125,11 +126,11 @@ void spot_random_plot(const SpotRandomStudy *study, SpotText *svg) {
     for (size_t i = 0; i < plot.count; i++) {
         draw_curve(&plot, i, svg);
     }
-    if (plot.count < study->count) {
+    if (plot.count < assessment->count) {
         spot_xml(svg,
                  "<text x=\"%d\" y=\"%d\" fill=\"#666\">Shown: %zu of %zu. The rest are easier, "
                  "the same, or never detected.</text>\n",
-                 LEFT, height - LINE + 4, plot.count, study->count);
+                 LEFT, height - LINE + 4, plot.count, assessment->count);
     }
     spot_text_add(svg, "</svg>\n");
 }

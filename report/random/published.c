@@ -7,7 +7,7 @@ enum { QUALITIES = 13, PAPER_SIDE = 1024 };
 static const double qualities[QUALITIES] = {0.1, 0.2, 0.3,  0.4,   0.5,    0.6,    0.7,
                                             0.8, 0.9, 0.99, 0.999, 0.9999, 0.99999};
 
-/* One column of a table. Its figures end where the paper's do, or where they could not be read.
+/* One column of a table. Its lengths end where the paper's do, or where they could not be read.
  * Table 2 from 0 is the mirror image of Table 2 from 1, as far as it is legible and beyond. */
 typedef struct {
     const char *source, *label, *fp;

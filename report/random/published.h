@@ -5,7 +5,7 @@
 
 #include "report/table.h"
 
-/* A row for each of the paper's figures. Release the table whatever the status. */
+/* A row for each of the paper's lengths. Release the table whatever the status. */
 SPOT_CHECKED SpotStatus spot_random_published(SpotTable *table, SpotError *error);
 
 #endif

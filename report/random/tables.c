@@ -1,4 +1,6 @@
-#include "report/random/study.h"
+#include "report/random/tables.h"
+
+#include "report/random/words.h"
 
 #include <string.h>
 
@@ -144,19 +146,19 @@ static const struct {
     {0, {"note"}, add_note},
 };
 
-static bool shows(const SpotRandomStudy *study, size_t group) {
-    const SpotRandomQuestion *question = study->question;
+static bool shows(const SpotAssessment *assessment, size_t group) {
+    const SpotRandomQuestion *question = assessment->question;
     bool has_speed_up = question->is_parallel && !isnan(question->goals->quality);
-    unsigned has = (study->has_defects ? DEFECTS : 0U) | (has_speed_up ? SPEED_UP : 0U) |
+    unsigned has = (assessment->has_defects ? DEFECTS : 0U) | (has_speed_up ? SPEED_UP : 0U) |
                    (question->trials.count > 0 ? TRIALS : 0U);
     return (groups[group].needs & ~has) == 0;
 }
 
-static SpotTable begin(const SpotRandomStudy *study, SpotFormat format, const char *more) {
+static SpotTable begin(const SpotAssessment *assessment, SpotFormat format, const char *more) {
     SpotText header = {0};
     for (size_t i = 0; i < SPOT_COUNT(groups); i++) {
         const char *const *headings = groups[i].headings;
-        if (shows(study, i)) {
+        if (shows(assessment, i)) {
             spot_text_join(&header, ",", headings[format] ? headings[format] : headings[0]);
         }
     }
@@ -166,35 +168,35 @@ static SpotTable begin(const SpotRandomStudy *study, SpotFormat format, const ch
     return table;
 }
 
-static void add_row(const SpotRandomStudy *study, const SpotRandomEntry *entry, size_t goal,
+static void add_row(const SpotAssessment *assessment, const SpotRandomEntry *entry, size_t goal,
                     SpotFormat format, SpotTable *table) {
-    Row row = {study->question, entry, goal, format == SPOT_FORMAT_CSV};
+    Row row = {assessment->question, entry, goal, format == SPOT_FORMAT_CSV};
     for (size_t i = 0; i < SPOT_COUNT(groups); i++) {
-        if (shows(study, i)) {
+        if (shows(assessment, i)) {
             groups[i].add(&row, table);
         }
     }
 }
 
-SpotTable spot_random_table(const SpotRandomStudy *study, SpotFormat format) {
-    SpotTable table = begin(study, format, "");
-    size_t goals = study->question->goal_count;
-    for (size_t i = 0; i < study->count * goals; i++) {
-        add_row(study, &study->entries[i / goals], i % goals, format, &table);
+SpotTable spot_random_table(const SpotAssessment *assessment, SpotFormat format) {
+    SpotTable table = begin(assessment, format, "");
+    size_t goals = assessment->question->goal_count;
+    for (size_t i = 0; i < assessment->count * goals; i++) {
+        add_row(assessment, &assessment->entries[i / goals], i % goals, format, &table);
     }
     return table;
 }
 
-SpotTable spot_random_table_by_defect(const SpotRandomStudy *study, SpotFormat format) {
-    SpotTable table = begin(study, format, ",ranges_missed");
-    const SpotRandomEntry *end = study->entries + study->count;
-    for (const SpotRandomEntry *first = study->entries; first < end;) {
+SpotTable spot_random_table_by_defect(const SpotAssessment *assessment, SpotFormat format) {
+    SpotTable table = begin(assessment, format, ",ranges_missed");
+    const SpotRandomEntry *end = assessment->entries + assessment->count;
+    for (const SpotRandomEntry *first = assessment->entries; first < end;) {
         size_t count = 1;
         while (first + count < end && strcmp(first[count].defect, first->defect) == 0 &&
                strcmp(first[count].corner, first->corner) == 0) {
             count++;
         }
-        for (size_t goal = 0; goal < study->question->goal_count; goal++) {
+        for (size_t goal = 0; goal < assessment->question->goal_count; goal++) {
             const SpotRandomEntry *hardest = spot_random_hardest(first, count, goal, false);
             const SpotRandomEntry *bound = spot_random_hardest(first, count, goal, true);
             if (bound && (!hardest || spot_answer_is_worse(&bound->results[goal].answer,
@@ -205,7 +207,7 @@ SpotTable spot_random_table_by_defect(const SpotRandomStudy *study, SpotFormat f
             for (size_t i = 0; i < count; i++) {
                 missed += isinf(first[i].results[goal].answer.cycles) != 0;
             }
-            add_row(study, hardest ? hardest : first, goal, format, &table);
+            add_row(assessment, hardest ? hardest : first, goal, format, &table);
             spot_table_add(&table, "%zu", missed);
         }
         first += count;

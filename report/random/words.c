@@ -1,6 +1,6 @@
-/* A study's figures and conclusions, in words. */
-#include "report/random/study.h"
+#include "report/random/words.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 SpotNumberText spot_random_count_text(double count) {
@@ -76,20 +76,21 @@ void spot_random_heading(const SpotRandomQuestion *question, SpotText *text) {
     }
 }
 
-static void add_hardest(const SpotRandomStudy *study, size_t goal, bool is_unresolved,
+static void add_hardest(const SpotAssessment *assessment, size_t goal, bool is_unresolved,
                         SpotText *text) {
     const SpotRandomEntry *hardest =
-        spot_random_hardest(study->entries, study->count, goal, is_unresolved);
+        spot_random_hardest(assessment->entries, assessment->count, goal, is_unresolved);
     if (!hardest) {
         return;
     }
     const SpotRandomAnswer *answer = &hardest->results[goal].answer;
     SpotNumberText quality = spot_random_quality_text(answer->quality);
     SpotNumberText vectors = spot_random_count_text(answer->vectors_per_cell);
-    SpotNumberText time = spot_random_time_text(answer->cycles * study->question->cycle_seconds);
+    SpotNumberText time =
+        spot_random_time_text(answer->cycles * assessment->question->cycle_seconds);
     char *name = spot_random_entry_name(hardest);
     spot_text_add(text, is_unresolved ? "  At worst: " : "");
-    if (isnan(study->question->goals[goal].quality)) {
+    if (isnan(assessment->question->goals[goal].quality)) {
         spot_text_printf(text, "%s vectors per cell (%s) reach quality %s", vectors.text, time.text,
                          quality.text);
     } else {
@@ -101,52 +102,37 @@ static void add_hardest(const SpotRandomStudy *study, size_t goal, bool is_unres
     free(name);
 }
 
-void spot_random_summary(const SpotRandomStudy *study, SpotText *text) {
-    const char *things = study->has_defects ? "ranges" : "faults";
-    for (size_t goal = 0; goal < study->question->goal_count; goal++) {
+void spot_random_summary(const SpotAssessment *assessment, SpotText *text) {
+    const char *things = assessment->has_defects ? "ranges" : "faults";
+    for (size_t goal = 0; goal < assessment->question->goal_count; goal++) {
         size_t never = 0;
         size_t unresolved = 0;
-        for (size_t i = 0; i < study->count; i++) {
-            const SpotRandomAnswer *answer = &study->entries[i].results[goal].answer;
+        for (size_t i = 0; i < assessment->count; i++) {
+            const SpotRandomAnswer *answer = &assessment->entries[i].results[goal].answer;
             never += isinf(answer->cycles) && !answer->is_unresolved;
             unresolved += answer->is_unresolved;
         }
-        add_hardest(study, goal, false, text);
+        add_hardest(assessment, goal, false, text);
         if (never > 0) {
-            spot_text_printf(text, "No length gives quality %s for %zu of the %zu %s.\n",
-                             spot_random_quality_text(study->question->goals[goal].quality).text,
-                             never, study->count, things);
+            spot_text_printf(
+                text, "No length gives quality %s for %zu of the %zu %s.\n",
+                spot_random_quality_text(assessment->question->goals[goal].quality).text, never,
+                assessment->count, things);
         }
         if (unresolved > 0) {
             spot_text_printf(text,
                              "The catalog has no outcome for some cycles in %zu of the %zu %s, "
                              "which are left out above.\n",
-                             unresolved, study->count, things);
-            add_hardest(study, goal, true, text);
+                             unresolved, assessment->count, things);
+            add_hardest(assessment, goal, true, text);
         }
     }
 }
 
-static size_t count_alarms(const SpotRandomTest *test, SpotTrialPlan plan) {
-    double *failures = spot_trials_run(test, &(SpotRandomProxy){0}, plan);
-    double share = spot_trials_quality(failures, plan.count, INFINITY);
-    free(failures);
-    return (size_t)lround(share * (double)plan.count);
-}
-
-void spot_random_false_alarms(const SpotRandomQuestion *question, SpotText *text) {
-    enum { RUNS = 100, VECTORS_PER_CELL = 20, MAX_SIDE = 32 };
-    SpotRandomTest test = question->test;
-    uint32_t rows = test.memory.rows < MAX_SIDE ? test.memory.rows : MAX_SIDE;
-    uint32_t columns = test.memory.columns < MAX_SIDE ? test.memory.columns : MAX_SIDE;
-    test.initial = SPOT_NONE;
-    test.memory = spot_memory_new(rows, 2, 1);
-    test.memory.word_bits = columns / 2;
-    SpotTrialPlan plan = {RUNS, question->trials.seed, VECTORS_PER_CELL * 2.0 * rows, false};
-    size_t with_latches = count_alarms(&test, plan);
-    plan.without_latches = true;
+void spot_random_false_alarms(SpotFalseAlarms alarms, SpotText *text) {
     spot_text_printf(text,
-                     "False alarms in %d runs on a good, uninitialised %u×%u memory: %zu with the "
+                     "False alarms in %zu runs on a good, uninitialised %u×%u memory: %zu with the "
                      "write-sensing latches, %zu without.\n",
-                     RUNS, rows, columns, with_latches, count_alarms(&test, plan));
+                     alarms.runs, alarms.rows, alarms.columns, alarms.with_latches,
+                     alarms.without_latches);
 }

@@ -1,4 +1,5 @@
 /* Tests for fault lists that no paper has, on memories of every shape. */
+#include "march/faults/sets.h"
 #include "march/generate/generate.h"
 #include "march/simulate/fast.h"
 #include "tests/support/harness.h"

@@ -1,4 +1,5 @@
 /* The search's shortcuts against the simulator that they stand for. */
+#include "march/faults/sets.h"
 #include "march/generate/edits.h"
 #include "march/generate/fault_oracle.h"
 #include "march/generate/ledger.h"

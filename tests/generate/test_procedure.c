@@ -1,5 +1,6 @@
 /* The claims of section 4 of Hamdioui et al., by simulation. Every part begins by writing the whole
  * memory, so each is simulated alone. */
+#include "march/faults/sets.h"
 #include "march/generate/fault_oracle.h"
 #include "march/generate/procedure.h"
 #include "march/simulate/fast.h"

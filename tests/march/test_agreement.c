@@ -1,5 +1,6 @@
 /* The fast simulator against the plain one, on random tests, faults and memories. Setting
  * SPOTFP_TRIALS multiplies the number of trials. */
+#include "march/faults/sets.h"
 #include "march/notation/library.h"
 #include "march/simulate/fast.h"
 #include "tests/support/harness.h"

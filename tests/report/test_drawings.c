@@ -2,7 +2,7 @@
 #include "base/names.h"
 #include "injector/inject/inject.h"
 #include "injector/setup/setup.h"
-#include "report/draw/draw.h"
+#include "report/draw/defect.h"
 #include "report/draw/nets.h"
 #include "tests/report/count.h"
 #include "tests/support/harness.h"

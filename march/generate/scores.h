@@ -1,6 +1,6 @@
-/* The march tests that a report judges, and their verdicts. */
-#ifndef SPOT_REPORT_MARCH_RUNS_H
-#define SPOT_REPORT_MARCH_RUNS_H
+/* The march tests that a report compares, and their verdicts. */
+#ifndef SPOT_MARCH_GENERATE_SCORES_H
+#define SPOT_MARCH_GENERATE_SCORES_H
 
 #include "march/catalog/apply.h"
 #include "march/catalog/verdict.h"
@@ -13,15 +13,15 @@ typedef struct {
     bool is_prominent;
     SpotVerdicts verdicts;
     SpotError error; /* why there are none, if so */
-} SpotMarchRun;
+} SpotScore;
 
 typedef struct {
-    SpotMarchRun *items;
+    SpotScore *items;
     size_t count;
-} SpotMarchRuns;
+} SpotScores;
 
 /* The standard tests, one generated for the catalog, and the user's own. */
-SpotMarchRuns spot_march_runs_new(const SpotCatalog *catalog, const SpotMarchList *own_tests);
-void spot_march_runs_free(SpotMarchRuns *runs);
+SpotScores spot_scores_new(const SpotCatalog *catalog, const SpotMarchList *own_tests);
+void spot_scores_free(SpotScores *scores);
 
 #endif

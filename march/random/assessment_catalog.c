@@ -1,6 +1,6 @@
 /* A catalog's defects, range by range. */
+#include "march/random/assessment.h"
 #include "march/random/defect.h"
-#include "report/random/study.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -62,8 +62,9 @@ static void name_faults(const SpotCatalog *catalog, SpotRandomEntry *entry) {
 }
 
 /* Adds the range that begins at band *next, and moves past it. Its hardest band stands for it. */
-static SpotStatus add_range(SpotRandomStudy *study, Sweep *sweep, size_t *next, SpotError *error) {
-    const SpotRandomQuestion *question = study->question;
+static SpotStatus add_range(SpotAssessment *assessment, Sweep *sweep, size_t *next,
+                            SpotError *error) {
+    const SpotRandomQuestion *question = assessment->question;
     const SpotCatalog *catalog = sweep->catalog;
     SpotRandomEntry *answers = sweep->answers;
     size_t first = *next;
@@ -89,17 +90,17 @@ static SpotStatus add_range(SpotRandomStudy *study, Sweep *sweep, size_t *next, 
     entry.min_ohms = spot_scale_ohms(scale, sweep->bands[first].first);
     entry.max_ohms = spot_scale_ohms(scale, sweep->bands[*next - 1].last);
     name_faults(catalog, &entry);
-    SPOT_PUSH(study->entries, study->count, entry);
+    SPOT_PUSH(assessment->entries, assessment->count, entry);
     return status;
 }
 
-static SpotStatus add_simulated(SpotRandomStudy *study, const SpotCatalog *catalog,
-                                const SpotStudy *simulated, SpotError *error) {
-    SpotRandomQuestion plain = *study->question;
+static SpotStatus add_simulated(SpotAssessment *assessment, const SpotCatalog *catalog,
+                                const SpotStudy *study, SpotError *error) {
+    SpotRandomQuestion plain = *assessment->question;
     plain.trials.count = 0;
     plain.wants_curves = false;
     Sweep sweep = {.catalog = catalog};
-    sweep.bands = spot_study_bands(catalog, simulated, &sweep.count);
+    sweep.bands = spot_study_bands(catalog, study, &sweep.count);
     sweep.answers = spot_alloc(sweep.count, sizeof *sweep.answers);
     SpotStatus status = SPOT_OK;
     for (size_t i = 0; status == SPOT_OK && i < sweep.count; i++) {
@@ -109,7 +110,7 @@ static SpotStatus add_simulated(SpotRandomStudy *study, const SpotCatalog *catal
     }
     for (size_t next = 0; status == SPOT_OK && next < sweep.count;) {
         if (sweep.answers[next].results) {
-            status = add_range(study, &sweep, &next, error);
+            status = add_range(assessment, &sweep, &next, error);
         } else {
             next++;
         }
@@ -123,13 +124,14 @@ static SpotStatus add_simulated(SpotRandomStudy *study, const SpotCatalog *catal
     return status;
 }
 
-static SpotStatus add_imported(SpotRandomStudy *study, const SpotFault *fault, SpotError *error) {
+static SpotStatus add_imported(SpotAssessment *assessment, const SpotFault *fault,
+                               SpotError *error) {
     SpotRandomSubjects subjects = {0};
     SpotStatus status =
-        spot_subjects_load(fault->fp, &study->question->test.memory, &subjects, error);
+        spot_subjects_load(fault->fp, &assessment->question->test.memory, &subjects, error);
     for (size_t i = 0; status == SPOT_OK && i < subjects.count; i++) {
-        status = spot_random_study_fault(study, &subjects.items[i], error);
-        SpotRandomEntry *entry = &study->entries[study->count - 1];
+        status = spot_assess_fault(assessment, &subjects.items[i], error);
+        SpotRandomEntry *entry = &assessment->entries[assessment->count - 1];
         entry->defect = fault->defect;
         entry->corner = fault->corner;
         entry->min_ohms = fault->min_ohms;
@@ -139,19 +141,19 @@ static SpotStatus add_imported(SpotRandomStudy *study, const SpotFault *fault, S
     return status;
 }
 
-SpotStatus spot_random_study_catalog(SpotRandomStudy *study, const SpotCatalog *catalog,
-                                     const SpotFaultFilter *filter, SpotError *error) {
-    study->has_defects = true;
+SpotStatus spot_assess_catalog(SpotAssessment *assessment, const SpotCatalog *catalog,
+                               const SpotFaultFilter *filter, SpotError *error) {
+    assessment->has_defects = true;
     for (size_t i = 0; catalog->imported && i < catalog->fault_count; i++) {
         if (spot_filter_passes(filter, catalog, &catalog->faults[i])) {
-            SPOT_TRY(add_imported(study, &catalog->faults[i], error));
+            SPOT_TRY(add_imported(assessment, &catalog->faults[i], error));
         }
     }
     for (size_t i = 0; i < catalog->study_count; i++) {
-        const SpotStudy *simulated = &catalog->studies[i];
-        if (spot_study_is_listed(catalog, simulated, filter->defects, filter->corners) &&
-            add_simulated(study, catalog, simulated, error) != SPOT_OK) {
-            return SPOT_REFUSE(error, "%s: %s", catalog->defects[simulated->defect].name,
+        const SpotStudy *study = &catalog->studies[i];
+        if (spot_study_is_listed(catalog, study, filter->defects, filter->corners) &&
+            add_simulated(assessment, catalog, study, error) != SPOT_OK) {
+            return SPOT_REFUSE(error, "%s: %s", catalog->defects[study->defect].name,
                                error->message);
         }
     }

@@ -1,10 +1,10 @@
-#include "report/random/study.h"
+#include "march/random/assessment.h"
 
 #include <stdlib.h>
 
 double spot_curve_quality(size_t point) {
-    double share = (double)(point + 1) / SPOT_CURVE_POINTS;
-    return 1 - pow(10, -SPOT_CURVE_NINES * share * share);
+    double fraction = (double)(point + 1) / SPOT_CURVE_POINTS;
+    return 1 - pow(10, -SPOT_CURVE_NINES * fraction * fraction);
 }
 
 SpotStatus spot_random_entry_new(const SpotRandomQuestion *question, const SpotForecast *forecast,
@@ -59,9 +59,9 @@ static SpotStatus answer_subject(const SpotRandomQuestion *question, bool is_par
     return status;
 }
 
-SpotStatus spot_random_study_fault(SpotRandomStudy *study, const SpotRandomSubject *subject,
-                                   SpotError *error) {
-    const SpotRandomQuestion *question = study->question;
+SpotStatus spot_assess_fault(SpotAssessment *assessment, const SpotRandomSubject *subject,
+                             SpotError *error) {
+    const SpotRandomQuestion *question = assessment->question;
     const SpotLinked *linked = &subject->fault.linked;
     SpotRandomEntry entry = {0};
     SpotStatus status = answer_subject(question, question->is_parallel, subject, &entry, error);
@@ -77,16 +77,16 @@ SpotStatus spot_random_study_fault(SpotRandomStudy *study, const SpotRandomSubje
     for (size_t i = 0; i < linked->count; i++) {
         entry.needs_pause |= linked->members[i].when == SPOT_WHEN_RETAINED;
     }
-    SPOT_PUSH(study->entries, study->count, entry);
+    SPOT_PUSH(assessment->entries, assessment->count, entry);
     return status;
 }
 
-void spot_random_study_free(SpotRandomStudy *study) {
-    for (size_t i = 0; i < study->count; i++) {
-        spot_random_entry_free(&study->entries[i]);
+void spot_assessment_free(SpotAssessment *assessment) {
+    for (size_t i = 0; i < assessment->count; i++) {
+        spot_random_entry_free(&assessment->entries[i]);
     }
-    free(study->entries);
-    *study = (SpotRandomStudy){0};
+    free(assessment->entries);
+    *assessment = (SpotAssessment){0};
 }
 
 const SpotRandomEntry *spot_random_hardest(const SpotRandomEntry *entries, size_t count,
@@ -100,4 +100,25 @@ const SpotRandomEntry *spot_random_hardest(const SpotRandomEntry *entries, size_
         }
     }
     return hardest;
+}
+
+static size_t count_alarms(const SpotRandomTest *test, SpotTrialPlan plan) {
+    double *failures = spot_trials_run(test, &(SpotRandomProxy){0}, plan);
+    double fraction = spot_trials_quality(failures, plan.count, INFINITY);
+    free(failures);
+    return (size_t)lround(fraction * (double)plan.count);
+}
+
+SpotFalseAlarms spot_count_false_alarms(const SpotRandomQuestion *question) {
+    enum { RUNS = 100, VECTORS_PER_CELL = 20, MAX_SIDE = 32 };
+    SpotRandomTest test = question->test;
+    uint32_t rows = test.memory.rows < MAX_SIDE ? test.memory.rows : MAX_SIDE;
+    uint32_t columns = test.memory.columns < MAX_SIDE ? test.memory.columns : MAX_SIDE;
+    test.initial = SPOT_NONE;
+    test.memory = spot_memory_new(rows, 2, 1);
+    test.memory.word_bits = columns / 2;
+    SpotTrialPlan plan = {RUNS, question->trials.seed, VECTORS_PER_CELL * 2.0 * rows, false};
+    size_t with_latches = count_alarms(&test, plan);
+    plan.without_latches = true;
+    return (SpotFalseAlarms){RUNS, rows, columns, with_latches, count_alarms(&test, plan)};
 }

@@ -1,4 +1,4 @@
-#include "report/html/march_runs.h"
+#include "march/generate/scores.h"
 
 #include "march/generate/catalog.h"
 
@@ -11,31 +11,31 @@ static const struct {
 } standard_tests[] = {{"MATS+", false}, {"March C-", true}, {"March SS", false}, {"IFA-13", false}};
 
 /* It stays valid until the next one is added. */
-static SpotMarchRun *add_run(SpotMarchRuns *runs, const char *name, const SpotMarch *test,
-                             bool is_prominent) {
+static SpotScore *add_score(SpotScores *scores, const char *name, const SpotMarch *test,
+                            bool is_prominent) {
     SpotText notation = {0};
     if (test->element_count > 0) {
         spot_march_format(test, SPOT_STYLE_UNICODE, &notation);
     }
-    SPOT_PUSH(runs->items, runs->count,
-              (SpotMarchRun){.name = spot_strdup(name),
-                             .notation = spot_text_take(&notation),
-                             .length = spot_march_length(test),
-                             .is_prominent = is_prominent});
-    return &runs->items[runs->count - 1];
+    SPOT_PUSH(scores->items, scores->count,
+              (SpotScore){.name = spot_strdup(name),
+                          .notation = spot_text_take(&notation),
+                          .length = spot_march_length(test),
+                          .is_prominent = is_prominent});
+    return &scores->items[scores->count - 1];
 }
 
-static void simulate(const SpotCatalog *catalog, const SpotMarch *test, SpotMarchRun *run) {
+static void simulate(const SpotCatalog *catalog, const SpotMarch *test, SpotScore *score) {
     SpotMemory memory = spot_default_memory(catalog, SPOT_DEFAULT_SIDE, spot_march_ports(test));
-    if (spot_memory_check(&memory, &run->error) != SPOT_OK) {
+    if (spot_memory_check(&memory, &score->error) != SPOT_OK) {
         return;
     }
     SpotMarch applied = spot_march_copy(test);
     spot_march_apply_ports(&applied, &memory, UINT32_MAX);
-    run->length = spot_march_length(&applied);
-    if (spot_catalog_verdicts(catalog, (SpotVerdictScope){0}, &applied, &memory, &run->verdicts,
-                              &run->error) != SPOT_OK) {
-        run->verdicts.count = 0;
+    score->length = spot_march_length(&applied);
+    if (spot_catalog_verdicts(catalog, (SpotVerdictScope){0}, &applied, &memory, &score->verdicts,
+                              &score->error) != SPOT_OK) {
+        score->verdicts.count = 0;
     }
     spot_march_free(&applied);
 }
@@ -56,19 +56,19 @@ static SpotStatus generate(const SpotCatalog *catalog, SpotComparison *compariso
 }
 
 /* The generated test goes last, after those beside it that are not standard ones. */
-static void add_generated(const SpotCatalog *catalog, SpotMarchRuns *runs) {
+static void add_generated(const SpotCatalog *catalog, SpotScores *scores) {
     static const char name[] = "Generated for this cell";
     SpotComparison comparison = {0};
     SpotError error = {0};
     if (generate(catalog, &comparison, &error) != SPOT_OK) {
-        add_run(runs, name, &(SpotMarch){0}, false)->error = error;
+        add_score(scores, name, &(SpotMarch){0}, false)->error = error;
         spot_comparison_free(&comparison);
         return;
     }
     for (size_t i = comparison.tests.count; i-- > 0;) {
         const SpotNamedMarch *test = &comparison.tests.items[i];
         if (!spot_published_find(test->name)) {
-            add_run(runs, i == 0 ? name : test->name, &test->test, i == 0)->verdicts =
+            add_score(scores, i == 0 ? name : test->name, &test->test, i == 0)->verdicts =
                 comparison.verdicts[i];
             comparison.verdicts[i] = (SpotVerdicts){0};
         }
@@ -77,37 +77,37 @@ static void add_generated(const SpotCatalog *catalog, SpotMarchRuns *runs) {
     spot_error_clear(&error);
 }
 
-SpotMarchRuns spot_march_runs_new(const SpotCatalog *catalog, const SpotMarchList *own_tests) {
-    SpotMarchRuns runs = {0};
+SpotScores spot_scores_new(const SpotCatalog *catalog, const SpotMarchList *own_tests) {
+    SpotScores scores = {0};
     for (size_t i = 0; i < SPOT_COUNT(standard_tests); i++) {
         SpotMarch test = {0};
         SpotError error = {0};
         SpotStatus status = spot_march_load(standard_tests[i].name, &test, &error);
-        SpotMarchRun *run =
-            add_run(&runs, standard_tests[i].name, &test, standard_tests[i].is_prominent);
-        run->error = error;
+        SpotScore *score =
+            add_score(&scores, standard_tests[i].name, &test, standard_tests[i].is_prominent);
+        score->error = error;
         if (status == SPOT_OK) {
-            simulate(catalog, &test, run);
+            simulate(catalog, &test, score);
         }
         spot_march_free(&test);
     }
     if (catalog->fault_count > 0) {
-        add_generated(catalog, &runs);
+        add_generated(catalog, &scores);
     }
     for (size_t i = 0; i < own_tests->count; i++) {
         const SpotNamedMarch *own = &own_tests->items[i];
-        simulate(catalog, &own->test, add_run(&runs, own->name, &own->test, true));
+        simulate(catalog, &own->test, add_score(&scores, own->name, &own->test, true));
     }
-    return runs;
+    return scores;
 }
 
-void spot_march_runs_free(SpotMarchRuns *runs) {
-    for (size_t i = 0; i < runs->count; i++) {
-        free(runs->items[i].name);
-        free(runs->items[i].notation);
-        free(runs->items[i].verdicts.items);
-        spot_error_clear(&runs->items[i].error);
+void spot_scores_free(SpotScores *scores) {
+    for (size_t i = 0; i < scores->count; i++) {
+        free(scores->items[i].name);
+        free(scores->items[i].notation);
+        free(scores->items[i].verdicts.items);
+        spot_error_clear(&scores->items[i].error);
     }
-    free(runs->items);
-    *runs = (SpotMarchRuns){0};
+    free(scores->items);
+    *scores = (SpotScores){0};
 }

@@ -1,0 +1,10 @@
+/* Which resistances march tests miss. */
+#ifndef SPOT_REPORT_HTML_MARCH_SECTION_H
+#define SPOT_REPORT_HTML_MARCH_SECTION_H
+
+#include "march/notation/library.h"
+#include "report/html/sections.h"
+
+void spot_page_march(const SpotPage *page, const SpotMarchList *own_tests);
+
+#endif
