@@ -1,5 +1,6 @@
 #include "base/memory.h"
 
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,6 +15,15 @@ static void *checked(void *pointer) {
 
 void *spot_alloc(size_t count, size_t size) {
     return checked(calloc(count ? count : 1, size ? size : 1));
+}
+
+void *spot_alloc_aligned(size_t count, size_t size) {
+    enum { WIDEST_VECTOR = 64 };
+    size_t bytes = 0;
+    void *items = NULL;
+    bool failed = __builtin_mul_overflow(count ? count : 1, size, &bytes) ||
+                  posix_memalign(&items, WIDEST_VECTOR, bytes) != 0;
+    return memset(checked(failed ? NULL : items), 0, bytes);
 }
 
 void *spot_realloc(void *items, size_t count, size_t size) {

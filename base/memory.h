@@ -10,6 +10,8 @@
 
 /* Zeroed room for `count` items. */
 void *spot_alloc(size_t count, size_t size) SPOT_NONNULL;
+/* The same for a vector type, or a structure of them, whose size is a multiple of its alignment. */
+void *spot_alloc_aligned(size_t count, size_t size) SPOT_NONNULL;
 void *spot_realloc(void *items, size_t count, size_t size) SPOT_NONNULL;
 char *spot_strdup(const char *text) SPOT_NONNULL;
 char *spot_strndup(const char *text, size_t length) SPOT_NONNULL;

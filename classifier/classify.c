@@ -214,8 +214,13 @@ static void classify_study(SpotCatalog *catalog, const SpotStudy *study) {
 void spot_catalog_classify(SpotCatalog *catalog) {
     spot_catalog_clear_faults(catalog);
     for (size_t i = 0; i < catalog->study_count; i++) {
+        size_t first = catalog->fault_count;
         if (spot_study_is_finished(&catalog->studies[i])) {
             classify_study(catalog, &catalog->studies[i]);
+        }
+        SpotSolverKind solver = spot_behaviour_solver(&catalog->studies[i].behaviour);
+        for (; first < catalog->fault_count; first++) {
+            catalog->faults[first].solver = solver;
         }
     }
 }

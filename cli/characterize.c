@@ -4,6 +4,7 @@
 #include "cli/progress.h"
 #include "cli/scope_options.h"
 #include "cli/slurm.h"
+#include "injector/table/kernel/choice.h"
 #include "library/publish.h"
 #include "report/summary.h"
 
@@ -101,6 +102,11 @@ static void conclude(const SpotArgs *args, const SpotCampaign *campaign, const S
                 "total_cpu_seconds %.3f\nworker_peak_kib %ld\n",
                 usage->transients, usage->failures, usage->ngspice_seconds,
                 cpu_seconds_of(RUSAGE_SELF) + cpu_seconds_of(RUSAGE_CHILDREN), usage->peak_kib);
+        fprintf(stderr,
+                "table_transients %zu\ntable_fallbacks %zu\ntable_cpu_seconds %.3f\n"
+                "table_instructions %s\ndisagreements %zu\n",
+                usage->table_transients, usage->table_fallbacks, usage->table_seconds,
+                spot_kernel_choose().name, usage->disagreements);
     }
 }
 

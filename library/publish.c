@@ -91,6 +91,7 @@ SpotStatus spot_catalog_publish(SpotStore *store, const char *folder, SpotCatalo
     if (pool) {
         SpotTasks section = {1, &(MarchSection){catalog, &march}, make_section, keep_section};
         status = spot_stage_record(catalog, &section, pool, watcher, error);
+        spot_tables_free(&pool->tables);
     } else {
         spot_report_march(catalog, NULL, &march);
     }
@@ -113,6 +114,7 @@ SpotStatus spot_campaign_complete(SpotCampaign *campaign, SpotPreparation *prepa
                                       &campaign->watcher, error);
     }
     spot_store_close(store);
+    spot_tables_free(&campaign->pool.tables);
     if (status == SPOT_OK && spot_catalog_unresolved(&prepared->catalog) > 0) {
         return SPOT_UNRESOLVED;
     }

@@ -31,7 +31,8 @@ foreach(path ${tests})
       set(label spice)
     endif()
   endif()
-  set_tests_properties(${name} PROPERTIES LABELS ${label} SKIP_RETURN_CODE 77 TIMEOUT 900)
+  set_tests_properties(${name} PROPERTIES LABELS ${label} SKIP_RETURN_CODE 77 TIMEOUT 900
+                       ENVIRONMENT SPOTFP_CACHE=${CMAKE_CURRENT_BINARY_DIR}/cache)
 endforeach()
 
 # Users of the shared library. The install test builds the example again, as its users would.
@@ -41,7 +42,7 @@ add_executable(library_host install/library_host.c)
 target_link_libraries(example_escapes PRIVATE spotfp_shared)
 target_link_libraries(library_host PRIVATE spotfp_shared Threads::Threads m)
 if(SPOTFP_SANITIZE)
-  set_tests_properties(install/tree PROPERTIES ENVIRONMENT CFLAGS=-fsanitize=address,undefined)
+  set_property(TEST install/tree APPEND PROPERTY ENVIRONMENT CFLAGS=-fsanitize=address,undefined)
 endif()
 
 # Every tests/tools/NAME.c is a measuring program for the scripts.

@@ -11,12 +11,24 @@ typedef struct {
     SpotOutcome outcome;
 } SpotBand;
 
+/* What a result rests on. A campaign keeps a stored result that is no later in this list than what
+ * it was asked for. */
+typedef enum {
+    SPOT_SOLVER_NGSPICE,  /* ngspice searched */
+    SPOT_SOLVER_SCREENED, /* device tables searched, and ngspice confirmed */
+    SPOT_SOLVER_DRAFT,    /* device tables alone */
+} SpotSolverKind;
+
+/* As --solver spells it. */
+const char *spot_solver_kind_name(SpotSolverKind kind);
+
 /* The bands cover the whole scale, in order, and neighbours differ. */
 typedef struct {
     SpotExperiment experiment;
     SpotBand *bands;
     size_t band_count;
-    size_t transients; /* what the sweep cost */
+    size_t transients; /* what the sweep cost, in ngspice */
+    SpotSolverKind solver;
 } SpotResult;
 
 /* In the order of spot_experiment_compare. */
@@ -42,6 +54,9 @@ void spot_behaviour_add(SpotBehaviour *behaviour, SpotResult *results, size_t co
 /* Drops the results of these experiments, which are in order. */
 void spot_behaviour_remove(SpotBehaviour *behaviour, const SpotExperiment *experiments,
                            size_t count);
+
+/* The last in that list that any result rests on. */
+SpotSolverKind spot_behaviour_solver(const SpotBehaviour *behaviour);
 
 /* How many experiments have an unresolved band. */
 size_t spot_behaviour_unresolved(const SpotBehaviour *behaviour);

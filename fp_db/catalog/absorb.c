@@ -78,14 +78,18 @@ static int compare_studies(const void *left, const void *right) {
     return (a->corner > b->corner) - (a->corner < b->corner);
 }
 
-/* Whether `rival` resolves more of the experiments that both have. */
-static bool resolves_more(const SpotBehaviour *rival, const SpotBehaviour *held) {
+static size_t weakness(const SpotResult *result) {
+    return spot_result_is_unresolved(result) ? SPOT_SOLVER_DRAFT + 1 : result->solver;
+}
+
+/* Whether `rival` resolves or confirms more of the experiments that both have. */
+static bool is_firmer(const SpotBehaviour *rival, const SpotBehaviour *held) {
     size_t gained = 0;
     size_t lost = 0;
     for (size_t i = 0; i < rival->count; i++) {
         const SpotResult *old = spot_behaviour_find(held, &rival->results[i].experiment);
-        gained += old && spot_result_is_unresolved(old);
-        lost += old && spot_result_is_unresolved(&rival->results[i]);
+        gained += old && weakness(old) > weakness(&rival->results[i]);
+        lost += old && weakness(old) < weakness(&rival->results[i]);
     }
     return gained > lost;
 }
@@ -101,10 +105,15 @@ static void absorb_study(SpotCatalog *into, SpotStudy *study) {
         return;
     }
     SpotStudy *target = &into->studies[at];
-    if (resolves_more(&study->behaviour, &target->behaviour)) {
-        SpotBehaviour worse = target->behaviour;
-        target->behaviour = study->behaviour;
-        study->behaviour = worse;
+    if (is_firmer(&study->behaviour, &target->behaviour)) {
+        SpotStudy worse = *target;
+        *target = *study;
+        *study = worse;
+    }
+    /* A draft's waveforms are the tables' too. */
+    if (spot_behaviour_solver(&study->behaviour) == SPOT_SOLVER_DRAFT &&
+        target->behaviour.count > 0) {
+        spot_study_clear_recordings(study);
     }
     spot_behaviour_add(&target->behaviour, study->behaviour.results, study->behaviour.count);
     for (size_t i = 0; i < study->recording_count; i++) {

@@ -29,10 +29,16 @@ void spot_catalog_clear_faults(SpotCatalog *catalog) {
 static void free_study(SpotStudy *study) {
     free(study->injection.contacts);
     spot_behaviour_free(&study->behaviour);
+    spot_study_clear_recordings(study);
+}
+
+void spot_study_clear_recordings(SpotStudy *study) {
     for (size_t i = 0; i < study->recording_count; i++) {
         spot_waves_free(&study->recordings[i].waves);
     }
     free(study->recordings);
+    study->recordings = NULL;
+    study->recording_count = 0;
 }
 
 void spot_catalog_free(SpotCatalog *catalog) {

@@ -74,6 +74,7 @@ typedef struct {
     char *victim;    /* "C1"; alternatives joined by "|" */
     char *aggressor; /* "C3" or "C2+C3", one entry for each of the victim's; or "" */
     bool history;    /* holds for only one start of the floating node */
+    SpotSolverKind solver; /* that of its study; in an imported catalog, only a draft is known */
     /* An experiment that shows it; absent in an imported catalog. */
     bool has_witness;
     SpotExperiment witness;
@@ -92,8 +93,9 @@ typedef struct {
     SpotPorts ports;
     SpotFigures figures;
     size_t depth;
-    size_t grid_step; /* in scale points; 0 for the adaptive sweep */
-    size_t shard;     /* from 1; 0 unless this is one shard of a campaign */
+    size_t grid_step;      /* in scale points; 0 for the adaptive sweep */
+    SpotSolverKind solver; /* what its latest campaign asked for; each result has its own */
+    size_t shard;          /* from 1; 0 unless this is one shard of a campaign */
     size_t shard_count;
     size_t shard_planned; /* how many of the studies' experiments fall to this shard */
     SpotCatalogDevice *devices;
@@ -122,6 +124,8 @@ int spot_study_harmless_point(const SpotCatalog *catalog, const SpotStudy *study
 
 bool spot_fault_is_of(const SpotCatalog *catalog, const SpotFault *fault, const SpotStudy *study);
 
+void spot_study_clear_recordings(SpotStudy *study);
+
 /* NULL if there is none. */
 const SpotWaves *spot_study_recording(const SpotStudy *study, const SpotExperiment *experiment,
                                       int point);
@@ -136,6 +140,9 @@ SPOT_CHECKED SpotStatus spot_catalog_study(const SpotCatalog *catalog, const cha
  * unresolved simulations, corners left out, results of several versions. NULL if all is well; the
  * caller frees it. */
 char *spot_catalog_warnings(const SpotCatalog *catalog);
+
+/* Whether any of its results or faults rests on device tables alone. */
+bool spot_catalog_is_draft(const SpotCatalog *catalog);
 
 /* Experiments simulated and planned; for a shard, its own. */
 typedef struct {
@@ -160,6 +167,15 @@ void spot_catalog_add_version(SpotCatalog *catalog, const char *version);
  * `from`, which must not conflict with it and is only fit to be freed afterwards. Indices in `into`
  * may change, and its faults are cleared. */
 void spot_catalog_absorb(SpotCatalog *into, SpotCatalog *from);
+
+/* A fault's fields in faults.csv. They borrow the fault's strings, and the row's own. */
+typedef struct {
+    const char *fields[13];
+    SpotNumberText low, high;
+} SpotFaultLine;
+
+extern const char spot_faults_headings[];
+void spot_fault_row(const SpotFault *fault, SpotFaultLine *row);
 
 /* Appends the text of faults.csv. */
 void spot_catalog_faults_csv(const SpotCatalog *catalog, SpotText *csv);

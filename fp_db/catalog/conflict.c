@@ -28,21 +28,12 @@ static bool same_devices(const SpotCatalog *left, const SpotCatalog *right) {
     return equal;
 }
 
-static bool same_parameters(const SpotNetworkParameters *a, const SpotNetworkParameters *b) {
-    bool equal = a->count == b->count;
-    for (size_t i = 0; equal && i < a->count; i++) {
-        equal = same(a->items[i].name, b->items[i].name) &&
-                a->items[i].number == b->items[i].number &&
-                same(a->items[i].formula, b->items[i].formula);
-    }
-    return equal;
-}
-
 static bool same_kit(const SpotNetwork *a, const SpotNetwork *b) {
-    bool equal = same_parameters(&a->options, &b->options) && a->model_count == b->model_count;
+    bool equal =
+        spot_network_parameters_equal(&a->options, &b->options) && a->model_count == b->model_count;
     for (size_t i = 0; equal && i < a->model_count; i++) {
         equal = a->models[i].kind == b->models[i].kind &&
-                same_parameters(&a->models[i].parameters, &b->models[i].parameters);
+                spot_network_parameters_equal(&a->models[i].parameters, &b->models[i].parameters);
     }
     return equal;
 }
@@ -61,7 +52,7 @@ static bool same_cell(const SpotNetwork *left, const SpotNetwork *right, bool on
         }
         if (equal && (one_corner || a->part == 0)) {
             equal = (a->value == b->value || (isnan(a->value) && isnan(b->value))) &&
-                    same_parameters(&a->parameters, &b->parameters);
+                    spot_network_parameters_equal(&a->parameters, &b->parameters);
         }
     }
     return equal;

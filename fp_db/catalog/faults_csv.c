@@ -1,9 +1,11 @@
 #include "fp_db/catalog/catalog.h"
 #include "fp_db/csv_out.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 SpotNumberText spot_ohms_plain(double ohms) {
     SpotNumberText result = {""};
@@ -17,18 +19,28 @@ SpotNumberText spot_ohms_plain(double ohms) {
     return result;
 }
 
+const char spot_faults_headings[] = "defect,corner,r_min_ohm,r_max_ohm,fp,model,class,in_paper,"
+                                    "ports,victim,aggressor,history,status";
+
+void spot_fault_row(const SpotFault *fault, SpotFaultLine *row) {
+    row->low = spot_ohms_plain(fault->min_ohms);
+    row->high = spot_ohms_plain(fault->max_ohms);
+    const char *status = fault->solver == SPOT_SOLVER_DRAFT ? "draft" : "";
+    const char *fields[] = {
+        fault->defect, fault->corner, row->low.text,      row->high.text,
+        fault->fp,     fault->model,  fault->fault_class, fault->in_paper ? "yes" : "no",
+        fault->ports,  fault->victim, fault->aggressor,   fault->history ? "yes" : "no",
+        status,
+    };
+    static_assert(sizeof fields == sizeof row->fields, "a field for each heading");
+    memcpy(row->fields, fields, sizeof fields);
+}
+
 void spot_catalog_faults_csv(const SpotCatalog *catalog, SpotText *csv) {
-    spot_text_add(csv, "defect,corner,r_min_ohm,r_max_ohm,fp,model,class,in_paper,"
-                       "ports,victim,aggressor,history\n");
+    spot_text_printf(csv, "%s\n", spot_faults_headings);
     for (size_t i = 0; i < catalog->fault_count; i++) {
-        const SpotFault *fault = &catalog->faults[i];
-        SpotNumberText low = spot_ohms_plain(fault->min_ohms);
-        SpotNumberText high = spot_ohms_plain(fault->max_ohms);
-        const char *fields[] = {
-            fault->defect, fault->corner, low.text,           high.text,
-            fault->fp,     fault->model,  fault->fault_class, fault->in_paper ? "yes" : "no",
-            fault->ports,  fault->victim, fault->aggressor,   fault->history ? "yes" : "no",
-        };
-        spot_csv_add_row(csv, fields, SPOT_COUNT(fields));
+        SpotFaultLine row;
+        spot_fault_row(&catalog->faults[i], &row);
+        spot_csv_add_row(csv, row.fields, SPOT_COUNT(row.fields));
     }
 }

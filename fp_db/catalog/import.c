@@ -25,7 +25,8 @@ enum {
     PORTS,
     VICTIM,
     AGGRESSOR,
-    HISTORY
+    HISTORY,
+    STATUS
 };
 
 static const SpotCsvColumn columns[] = {
@@ -42,6 +43,7 @@ static const SpotCsvColumn columns[] = {
     [VICTIM] = {.names = "victim"},
     [AGGRESSOR] = {.names = "aggressor"},
     [HISTORY] = {.names = "history"},
+    [STATUS] = {.names = "status"},
 };
 
 static void replace(char **field, char *text) {
@@ -100,6 +102,9 @@ static SpotStatus read_values(const SpotCsv *csv, const SpotCsvRow *row, SpotFau
     SPOT_TRY(spot_csv_range(csv, row, MIN, &fault->min_ohms, &fault->max_ohms, error));
     fault->min_ohms = as_listed(fault->min_ohms);
     fault->max_ohms = as_listed(fault->max_ohms);
+    if (spot_name_is_listed("draft", row->cells[STATUS])) {
+        fault->solver = SPOT_SOLVER_DRAFT;
+    }
     const char *history = row->cells[HISTORY];
     fault->history = spot_name_is_listed("yes,y,true,1,x", history);
     if (!fault->history && history[0] && !spot_name_is_listed("no,n,false,0,-,n/a", history)) {

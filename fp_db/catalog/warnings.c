@@ -73,8 +73,31 @@ static void note_versions(const SpotCatalog *catalog, SpotText *text) {
                         "characterize into a new folder\n");
 }
 
+static bool is_draft(const SpotStudy *study) {
+    return spot_behaviour_solver(&study->behaviour) == SPOT_SOLVER_DRAFT;
+}
+
+bool spot_catalog_is_draft(const SpotCatalog *catalog) {
+    bool draft = false;
+    for (size_t i = 0; i < catalog->study_count && !draft; i++) {
+        draft = is_draft(&catalog->studies[i]);
+    }
+    for (size_t i = 0; i < catalog->fault_count && !draft; i++) {
+        draft = catalog->faults[i].solver == SPOT_SOLVER_DRAFT;
+    }
+    return draft;
+}
+
+static void note_draft(const SpotCatalog *catalog, SpotText *text) {
+    if (spot_catalog_is_draft(catalog)) {
+        spot_text_add(text, "the catalog is a draft, which ngspice has not confirmed; repeat its "
+                            "`spotfp characterize` command with --solver screened to confirm it\n");
+    }
+}
+
 char *spot_catalog_warnings(const SpotCatalog *catalog) {
     SpotText text = {0};
+    note_draft(catalog, &text);
     if (catalog->shard > 0) {
         spot_text_printf(&text,
                          "the catalog is only share %zu of %zu; join the shares with "

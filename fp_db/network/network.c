@@ -4,6 +4,7 @@
 
 #include <assert.h>
 #include <stdlib.h>
+#include <string.h>
 
 SpotNetwork spot_network_new(const SpotNetwork *kit) {
     SpotNetwork network = {.shares_kit = kit != NULL};
@@ -90,4 +91,16 @@ void spot_network_switch(SpotNetwork *network, SpotNodeRole node, double rail_vo
 void spot_network_initial(SpotNetwork *network, SpotNodeRole node, double volts) {
     SpotInitialVoltage initial = {spot_network_node(network, node), volts};
     SPOT_PUSH(network->initials, network->initial_count, initial);
+}
+
+bool spot_network_parameters_equal(const SpotNetworkParameters *one,
+                                   const SpotNetworkParameters *other) {
+    bool equal = one->count == other->count;
+    for (size_t i = 0; equal && one->items != other->items && i < one->count; i++) {
+        const SpotNetworkParameter *a = &one->items[i];
+        const SpotNetworkParameter *b = &other->items[i];
+        equal = a->number == b->number && strcmp(a->name, b->name) == 0 &&
+                strcmp(a->formula ? a->formula : "", b->formula ? b->formula : "") == 0;
+    }
+    return equal;
 }

@@ -122,6 +122,9 @@ typedef struct {
 SpotNetwork spot_network_new(const SpotNetwork *kit);
 void spot_network_free(SpotNetwork *network);
 
+bool spot_network_parameters_equal(const SpotNetworkParameters *one,
+                                   const SpotNetworkParameters *other);
+
 /* The node with that role, which is added if it is new. */
 SpotNodeIndex spot_network_node(SpotNetwork *network, SpotNodeRole role);
 

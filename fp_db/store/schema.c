@@ -18,6 +18,7 @@ static const SpotDbColumn catalog_columns[] = {
     {COLUMN(SpotCatalog, "shard", shard)},
     {COLUMN(SpotCatalog, "shard_count", shard_count)},
     {COLUMN(SpotCatalog, "shard_planned", shard_planned)},
+    {COLUMN(SpotCatalog, "solver", solver), .max = SPOT_SOLVER_DRAFT, .since = 2},
     {ARRAY(SpotCatalog, "versions", versions, version_count, versions), .since = 2},
     {0},
 };
@@ -163,6 +164,7 @@ static const SpotDbColumn experiment_columns[] = {
     {COLUMN(SpotExperimentRow, "code", result.experiment)},
     {COLUMN(SpotExperimentRow, "description", description), .derived = true},
     {COLUMN(SpotExperimentRow, "transients", result.transients)},
+    {COLUMN(SpotExperimentRow, "solver", result.solver), .max = SPOT_SOLVER_DRAFT, .since = 2},
     {0},
 };
 
@@ -207,6 +209,7 @@ static const SpotDbColumn fault_columns[] = {
     {COLUMN(SpotFault, "witness_code", witness)},
     {COLUMN(SpotFault, "witness_point", witness_point)},
     {COLUMN(SpotFault, "witness_victim", witness_victim), .max = SPOT_BENCH_CELLS - 1},
+    {COLUMN(SpotFault, "solver", solver), .max = SPOT_SOLVER_DRAFT, .since = 2},
     {0},
 };
 

@@ -79,7 +79,7 @@ static void copy_unit(const SpotUnit *unit, const SpotBehaviour *from, SpotBehav
     SpotResult *copies = spot_alloc(unit->count, sizeof *copies);
     for (size_t i = 0; i < unit->count; i++) {
         const SpotResult *result = spot_behaviour_find(from, &unit->experiments[i]);
-        copies[i] = (SpotResult){result->experiment, NULL, 0, result->transients};
+        copies[i] = (SpotResult){result->experiment, NULL, 0, result->transients, result->solver};
         for (size_t j = 0; j < result->band_count; j++) {
             spot_result_extend(&copies[i], result->bands[j].last, &result->bands[j].outcome);
         }
@@ -103,6 +103,7 @@ static SpotStatus reuse(const char *folder, SpotCatalog *catalog, const SpotUnit
         SpotStudy *study = &catalog->studies[unit->study];
         const SpotStudy *source = spot_study_counterpart(catalog, study, &other);
         if (source && spot_unit_is_done(unit, &source->behaviour)) {
+            spot_study_clear_recordings(study);
             copy_unit(unit, &source->behaviour, &study->behaviour);
             for (size_t j = 0; j < other.version_count; j++) {
                 spot_catalog_add_version(catalog, other.versions[j]);
@@ -128,6 +129,7 @@ static void drop_done_units(const SpotCampaign *campaign, SpotCatalog *catalog, 
         } else {
             left += unit.count;
             spot_behaviour_remove(behaviour, unit.experiments, unit.count);
+            spot_study_clear_recordings(&catalog->studies[unit.study]);
             units->items[kept++] = unit;
         }
     }
@@ -177,6 +179,11 @@ SpotStatus spot_campaign_run(SpotCampaign *campaign, SpotStore *store, SpotPrepa
             spot_catalog_add_version(catalog, simulator);
             spot_catalog_add_version(catalog, "spotfp " SPOTFP_VERSION);
         }
+        status = units.count > 0 && catalog->solver != SPOT_SOLVER_NGSPICE
+                     ? spot_stage_tables(catalog, &campaign->pool, &campaign->watcher, error)
+                     : SPOT_OK;
+    }
+    if (status == SPOT_OK) {
         status = spot_stage_verify(catalog, &units, &campaign->pool, &campaign->watcher, error);
     }
     if (status == SPOT_OK && (units.count > 0 || campaign->reuse)) {

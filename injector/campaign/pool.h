@@ -5,13 +5,14 @@
 #define SPOT_INJECTOR_POOL_H
 
 #include "injector/process/child.h"
-#include "injector/solver/solver.h"
+#include "injector/table/tables.h"
 
 /* How to run, and what has been run so far. */
 typedef struct {
     size_t jobs;            /* 0: as many as there are cores */
     double timeout_seconds; /* per transient; 0: the default */
     SpotSolverUsage usage;
+    SpotDeviceTables tables; /* from spot_stage_tables, until the pool's owner frees them */
 } SpotPool;
 
 typedef struct {

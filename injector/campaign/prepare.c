@@ -203,9 +203,9 @@ SpotStatus spot_campaign_confirm(const SpotSetup *setup, SpotPreparation *prepar
 
 SpotStatus spot_campaign_prepare(const SpotSetup *setup, const SpotScope *scope,
                                  SpotPreparation *prepared, SpotError *error) {
-    *prepared =
-        (SpotPreparation){.measured.may_sample = scope->may_sample,
-                          .catalog = {.depth = scope->depth, .grid_step = scope->grid_step}};
+    *prepared = (SpotPreparation){
+        .measured.may_sample = scope->may_sample,
+        .catalog = {.depth = scope->depth, .grid_step = scope->grid_step, .solver = scope->solver}};
     SPOT_TRY(spot_campaign_confirm(setup, prepared, error));
     return add_defects(setup, scope, prepared, error);
 }

@@ -9,6 +9,7 @@ typedef struct {
     const char *defects; /* names separated by commas; NULL for all. SC2 stands for SC2.1 too */
     size_t depth;
     size_t grid_step; /* as in the catalog */
+    SpotSolverKind solver;
     /* Where counting every defect's experiments would take long, count an even sample, and leave
      * `planned` at 0 in the other studies. Such a catalog is for showing, not for running. */
     bool may_sample;

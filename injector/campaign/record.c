@@ -13,11 +13,13 @@ static const char stage[] = "Recording waveforms";
 
 typedef struct {
     size_t study;
+    bool on_tables; /* in a draft, and for the fault-free waveforms beside a screened fault */
     SpotRecording recording;
 } Shot;
 
 typedef struct {
     const SpotCatalog *catalog;
+    SpotPool *pool;
     const SpotWatcher *watcher;
     Shot *shots;
     size_t count;
@@ -48,8 +50,10 @@ static void list_shots(Stage *run) {
              fault++) {
             int points[] = {fault->witness_point, spot_study_harmless_point(catalog, study)};
             for (size_t j = 0; j < SPOT_COUNT(points) && fault->has_witness; j++) {
+                bool on_tables =
+                    fault->solver >= (j == 0 ? SPOT_SOLVER_DRAFT : SPOT_SOLVER_SCREENED);
                 if (!spot_study_recording(study, &fault->witness, points[j])) {
-                    SPOT_PUSH(shots, count, (Shot){i, {fault->witness, points[j], {0}}});
+                    SPOT_PUSH(shots, count, (Shot){i, on_tables, {fault->witness, points[j], {0}}});
                 }
             }
         }
@@ -72,8 +76,12 @@ static SpotStatus work(void *context, size_t task, SpotSolver *solver, SpotText 
         SpotBench bench = spot_bench_of(catalog, &catalog->studies[shot->study]);
         double ohms = spot_scale_ohms(spot_ohm_scale_of(&catalog->figures), shot->recording.point);
         SpotWaves waves;
-        SpotStatus status = spot_bench_experiment(&bench, solver, &shot->recording.experiment,
-                                                  catalog->grid_step == 0, ohms, &waves, error);
+        SpotSolver *tables =
+            shot->on_tables ? spot_stage_table_solver(run->pool, bench.corner, solver) : NULL;
+        SpotStatus status =
+            spot_bench_experiment(&bench, tables ? tables : solver, &shot->recording.experiment,
+                                  catalog->grid_step == 0, ohms, &waves, error);
+        spot_solver_free(tables);
         if (status != SPOT_OK && status != SPOT_UNRESOLVED) {
             return status;
         }
@@ -100,14 +108,19 @@ static SpotStatus done(void *context, size_t task, const char *reply, SpotError 
 
 SpotStatus spot_stage_record(SpotCatalog *catalog, const SpotTasks *other, SpotPool *pool,
                              const SpotWatcher *watcher, SpotError *error) {
-    Stage run = {.catalog = catalog, .watcher = watcher};
+    Stage run = {.catalog = catalog, .pool = pool, .watcher = watcher};
     list_shots(&run);
     run.task_count = (run.count + SHOTS_PER_TASK - 1) / SHOTS_PER_TASK;
+    SpotStatus status = SPOT_OK;
+    for (size_t i = 0; i < run.count && status == SPOT_OK; i++) {
+        status =
+            run.shots[i].on_tables ? spot_stage_tables(catalog, pool, watcher, error) : SPOT_OK;
+    }
     if (run.task_count > 0) {
         spot_watcher_progress(watcher, stage, 0);
     }
     SpotTasks tasks = {run.task_count, &run, work, done};
-    SpotStatus status = spot_pool_run_both(pool, other, &tasks, error);
+    status = status == SPOT_OK ? spot_pool_run_both(pool, other, &tasks, error) : status;
     for (size_t i = 0; i < run.count; i++) {
         SpotStudy *study = &catalog->studies[run.shots[i].study];
         if (run.shots[i].recording.waves.point_count > 0) {

@@ -1,4 +1,4 @@
-/* The three stages of a campaign that simulate. */
+/* The stages of a campaign that simulate. */
 #ifndef SPOT_INJECTOR_STAGES_H
 #define SPOT_INJECTOR_STAGES_H
 
@@ -26,6 +26,16 @@ static inline void spot_watcher_message(const SpotWatcher *watcher, const char *
         watcher->message(watcher->context, text);
     }
 }
+
+/* Puts the tables of the catalog's transistors in the pool, unless it has them: from the cache, or
+ * measured in ngspice. They borrow the catalog's corners. */
+SPOT_CHECKED SpotStatus spot_stage_tables(const SpotCatalog *catalog, SpotPool *pool,
+                                          const SpotWatcher *watcher, SpotError *error);
+
+/* For a task: a solver on the pool's tables, which falls back on the runner's. NULL if they cannot
+ * describe the corner's cell. */
+SpotSolver *spot_stage_table_solver(SpotPool *pool, const SpotCatalogCorner *corner,
+                                    SpotSolver *runners);
 
 /* Runs each distinct experiment of the units on good cells, and refuses to go on if one fails.
  */

@@ -11,6 +11,7 @@ static const char stage[] = "Sweeping the defects";
 typedef struct {
     SpotCatalog *catalog;
     SpotStore *store;
+    SpotPool *pool;
     const SpotUnits *units;
     const SpotWatcher *watcher;
     double total_cost;
@@ -30,8 +31,12 @@ static SpotStatus work(void *context, size_t task, SpotSolver *solver, SpotText 
     for (size_t i = 0; i < unit->count; i++) {
         swept.results[i].experiment = unit->experiments[i];
     }
-    SpotStatus status =
-        spot_sweep_run(&bench, solver, run->catalog->grid_step, &swept, &failure, error);
+    SpotSweepMethod method = {.grid_step = run->catalog->grid_step,
+                              .fast_bench = run->catalog->grid_step == 0,
+                              .tables = spot_stage_table_solver(run->pool, bench.corner, solver),
+                              .is_draft = unit->solver == SPOT_SOLVER_DRAFT};
+    SpotStatus status = spot_sweep_run(&bench, solver, method, &swept, &failure, error);
+    spot_solver_free(method.tables);
     for (size_t i = 0; i < unit->count; i++) {
         const SpotResult *result = &swept.results[i];
         spot_text_add_bytes(reply, result, sizeof *result);
@@ -151,7 +156,8 @@ static SpotStatus done(void *context, size_t task, const char *reply, SpotError 
 
 SpotStatus spot_stage_sweep(SpotCatalog *catalog, SpotStore *store, const SpotUnits *units,
                             SpotPool *pool, const SpotWatcher *watcher, SpotError *error) {
-    Stage run = {.catalog = catalog, .store = store, .units = units, .watcher = watcher};
+    Stage run = {
+        .catalog = catalog, .store = store, .pool = pool, .units = units, .watcher = watcher};
     for (size_t i = 0; i < units->count; i++) {
         run.total_cost += units->items[i].cost;
     }

@@ -17,7 +17,8 @@ static void add_study(const SpotCatalog *catalog, size_t study, SpotUnits *units
     size_t parts = (count + size - 1) / size;
     for (size_t part = 0; part < parts; part++) {
         size_t first = count * part / parts;
-        SpotUnit unit = {.study = study, .count = count * (part + 1) / parts - first};
+        SpotUnit unit = {
+            .study = study, .solver = catalog->solver, .count = count * (part + 1) / parts - first};
         unit.experiments = spot_alloc(unit.count, sizeof *all);
         memcpy(unit.experiments, all + first, unit.count * sizeof *all);
         for (size_t i = 0; i < unit.count; i++) {
@@ -79,7 +80,7 @@ SpotUnits spot_units_list(const SpotCatalog *catalog, size_t shard, size_t shard
 bool spot_unit_is_done(const SpotUnit *unit, const SpotBehaviour *behaviour) {
     for (size_t i = 0; i < unit->count; i++) {
         const SpotResult *result = spot_behaviour_find(behaviour, &unit->experiments[i]);
-        if (!result || spot_result_is_unresolved(result)) {
+        if (!result || spot_result_is_unresolved(result) || result->solver > unit->solver) {
             return false;
         }
     }

@@ -9,6 +9,7 @@ typedef struct {
     size_t study;
     SpotExperiment *experiments; /* owned */
     size_t count;
+    SpotSolverKind solver;
     double cost; /* an estimate, in no particular unit */
 } SpotUnit;
 
@@ -21,7 +22,8 @@ typedef struct {
  * The dearest come first, so that cores and shards end together. */
 SpotUnits spot_units_list(const SpotCatalog *catalog, size_t shard, size_t shard_count);
 
-/* Whether a behaviour has all of the unit's results, with nothing unresolved. */
+/* Whether a behaviour has all of the unit's results, resolved, and from its solver or a firmer one.
+ */
 bool spot_unit_is_done(const SpotUnit *unit, const SpotBehaviour *behaviour);
 
 void spot_units_free(SpotUnits *units);

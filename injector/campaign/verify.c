@@ -15,6 +15,7 @@ typedef struct {
 
 typedef struct {
     const SpotCatalog *catalog;
+    SpotPool *pool;
     const SpotWatcher *watcher;
     Check *checks;
     size_t count;
@@ -77,13 +78,19 @@ static SpotStatus run_check(const Verification *verification, const Check *check
     return status;
 }
 
+/* Only ngspice can fail a check. */
 static SpotStatus work(void *context, size_t task, SpotSolver *solver, SpotText *reply,
                        SpotError *error) {
     (void)reply;
     const Verification *verification = context;
     size_t first = task * CHECKS_PER_TASK;
     for (size_t i = first; i < first + CHECKS_PER_TASK && i < verification->count; i++) {
-        SPOT_TRY(run_check(verification, &verification->checks[i], solver, error));
+        const Check *check = &verification->checks[i];
+        SpotSolver *tables = spot_stage_table_solver(
+            verification->pool, &verification->catalog->corners[check->corner], solver);
+        bool passed = tables && run_check(verification, check, tables, error) == SPOT_OK;
+        spot_solver_free(tables);
+        SPOT_TRY(passed ? SPOT_OK : run_check(verification, check, solver, error));
     }
     return SPOT_OK;
 }
@@ -98,7 +105,7 @@ static SpotStatus done(void *context, size_t task, const char *reply, SpotError 
 
 SpotStatus spot_stage_verify(const SpotCatalog *catalog, const SpotUnits *units, SpotPool *pool,
                              const SpotWatcher *watcher, SpotError *error) {
-    Verification verification = {.catalog = catalog, .watcher = watcher};
+    Verification verification = {.catalog = catalog, .pool = pool, .watcher = watcher};
     list_checks(units, &verification);
     verification.task_count = (verification.count + CHECKS_PER_TASK - 1) / CHECKS_PER_TASK;
     if (verification.task_count > 0) {

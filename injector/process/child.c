@@ -154,10 +154,18 @@ bool spot_message_wait(int socket, double seconds) {
     return false;
 }
 
-double spot_clock_seconds(void) {
+static double seconds_on(clockid_t clock) {
     struct timespec now = {0};
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    clock_gettime(clock, &now);
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+double spot_clock_seconds(void) {
+    return seconds_on(CLOCK_MONOTONIC);
+}
+
+double spot_cpu_seconds(void) {
+    return seconds_on(CLOCK_PROCESS_CPUTIME_ID);
 }
 
 void spot_message_take(const char **cursor, void *into, size_t size) {

@@ -34,6 +34,9 @@ bool spot_message_wait(int socket, double seconds);
 /* A clock that never jumps, from an arbitrary start. */
 double spot_clock_seconds(void);
 
+/* The CPU time that this process has used. */
+double spot_cpu_seconds(void);
+
 /* Copies the next `size` bytes of a message and advances the cursor. */
 void spot_message_take(const char **cursor, void *into, size_t size);
 

@@ -33,19 +33,31 @@ typedef struct {
 /* What may differ between two runs of one network. */
 typedef struct {
     double defect_ohms; /* positive and finite; unused if the network has no defect */
+    /* NULL, or for each of the network's devices what is added to a transistor's threshold. As
+     * SPICE's delvto, a positive shift weakens an n-channel device and strengthens a p-channel one.
+     */
+    const double *threshold_volts;
 } SpotRunValues;
 
 typedef struct {
-    size_t transients;
+    size_t transients;      /* in ngspice */
     size_t failures;        /* transients that failed, whether or not a retry then succeeded */
     double ngspice_seconds; /* CPU time */
     long peak_kib;          /* the largest resident size of a worker */
+    size_t table_transients;
+    size_t table_fallbacks; /* those that ngspice had to run instead */
+    double table_seconds;   /* CPU time */
+    size_t disagreements;   /* experiments in which ngspice had to take over from the tables */
 } SpotSolverUsage;
 
 static inline void spot_usage_add(SpotSolverUsage *total, const SpotSolverUsage *part) {
     total->transients += part->transients;
     total->failures += part->failures;
     total->ngspice_seconds += part->ngspice_seconds;
+    total->table_transients += part->table_transients;
+    total->table_fallbacks += part->table_fallbacks;
+    total->table_seconds += part->table_seconds;
+    total->disagreements += part->disagreements;
     total->peak_kib = part->peak_kib > total->peak_kib ? part->peak_kib : total->peak_kib;
 }
 
@@ -64,5 +76,12 @@ struct SpotSolver {
     void (*free)(SpotSolver *solver);
     SpotSolverUsage usage; /* so far */
 };
+
+/* Accepts NULL. */
+static inline void spot_solver_free(SpotSolver *solver) {
+    if (solver) {
+        solver->free(solver);
+    }
+}
 
 #endif

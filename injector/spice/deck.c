@@ -69,7 +69,8 @@ void spot_deck_add_kit(const SpotNetwork *network, SpotText *deck) {
 }
 
 /* mc1_7 is element 7 of C1, and mc1_7_2 part 2 of it. The periphery's devices go by their index. */
-static void add_device(const SpotNetwork *network, size_t index, SpotText *deck) {
+static void add_device(const SpotNetwork *network, size_t index, double shift_volts,
+                       SpotText *deck) {
     const SpotNetworkDevice *device = &network->devices[index];
     const char *letter = spot_part_is_transistor(device->kind) ? "m" : model_types[device->kind];
     if (device->cell > 0) {
@@ -87,19 +88,29 @@ static void add_device(const SpotNetwork *network, size_t index, SpotText *deck)
     if (device->model != SPOT_NO_MODEL) {
         spot_text_join(deck, " ", network->models[device->model].name);
     }
+    double own_volts = 0;
     for (size_t i = 0; i < device->parameters.count; i++) {
-        add_parameter(network, device->pins, &device->parameters.items[i], deck);
+        const SpotNetworkParameter *parameter = &device->parameters.items[i];
+        if (shift_volts != 0 && !parameter->formula && strcmp(parameter->name, "delvto") == 0) {
+            own_volts = parameter->number;
+        } else {
+            add_parameter(network, device->pins, parameter, deck);
+        }
+    }
+    if (shift_volts != 0 && spot_part_is_transistor(device->kind)) {
+        spot_text_printf(deck, " delvto=%.15g", own_volts + shift_volts);
     }
     spot_text_add(deck, "\n");
 }
 
-void spot_deck_add_devices(const SpotNetwork *network, SpotText *deck) {
+void spot_deck_add_devices(const SpotNetwork *network, const double *threshold_volts,
+                           SpotText *deck) {
     for (size_t i = 0; i < network->device_count; i++) {
         size_t cell = network->devices[i].cell;
         if (i == 0 || cell != network->devices[i - 1].cell) {
             spot_text_printf(deck, "* %s%.0zu\n", cell ? "Cell C" : "The periphery", cell);
         }
-        add_device(network, i, deck);
+        add_device(network, i, threshold_volts ? threshold_volts[i] : 0, deck);
     }
 }
 
@@ -116,9 +127,9 @@ static void add_source(const SpotNetwork *network, const SpotNetworkSource *sour
     spot_text_add(deck, moves ? ")\n" : "\n");
 }
 
-static void add_network(const SpotNetwork *network, double ohms, SpotText *deck) {
+static void add_network(const SpotNetwork *network, SpotRunValues values, SpotText *deck) {
     spot_deck_add_kit(network, deck);
-    spot_deck_add_devices(network, deck);
+    spot_deck_add_devices(network, values.threshold_volts, deck);
     for (size_t i = 0; i < network->source_count; i++) {
         add_source(network, &network->sources[i], deck);
     }
@@ -132,7 +143,7 @@ static void add_network(const SpotNetwork *network, double ohms, SpotText *deck)
     if (spot_network_has_defect(network)) {
         spot_text_printf(deck, "* The defect\n" SPOT_RESISTOR " %s %s %.9g\n",
                          name_of(network, network->defect[0]).text,
-                         name_of(network, network->defect[1]).text, ohms);
+                         name_of(network, network->defect[1]).text, values.defect_ohms);
     }
     for (size_t i = 0; i < network->initial_count; i++) {
         spot_text_printf(deck, ".ic v(%s)=%.15g\n",
@@ -173,11 +184,11 @@ static void add_analysis(const SpotNetwork *network, const SpotAnalysis *analysi
 }
 
 SpotSpiceRequest spot_deck_request(const SpotNetwork *network, const SpotAnalysis *analysis,
-                                   size_t safety) {
+                                   const double *threshold_volts, size_t safety) {
     assert(safety < SPOT_SAFETY_LEVELS);
     SpotText deck = {0};
     spot_text_add(&deck, "* The bench\n");
-    add_network(network, 1, &deck);
+    add_network(network, (SpotRunValues){1, threshold_volts}, &deck);
     add_analysis(network, analysis, safety, &deck);
     SpotSpiceRequest request = {.deck = spot_text_take(&deck),
                                 .stop_seconds = spot_ticks_seconds(analysis->stop),
@@ -216,7 +227,7 @@ char *spot_deck_whole(const SpotNetwork *network, const SpotAnalysis *analysis,
         at += strcspn(at, "\n");
     }
     spot_text_add(&deck, "\n");
-    add_network(network, frame->values.defect_ohms, &deck);
+    add_network(network, frame->values, &deck);
     add_analysis(network, analysis, 0, &deck);
     for (size_t i = 0; i < analysis->probe_count; i++) {
         SpotNodeRole role = network->nodes[analysis->probes[i].node];

@@ -7,9 +7,10 @@
 enum { SPOT_SAFETY_LEVELS = 3 };
 
 /* The deck, and what ngspice needs beside it. `safety` counts up from 0 to slower and more robust
- * settings. The defect's resistor is 1 Ω until a run sets it. The caller frees the request. */
+ * settings. The defect's resistor is 1 Ω until a run sets it; `threshold_volts` is as in a run's
+ * values. The caller frees the request. */
 SpotSpiceRequest spot_deck_request(const SpotNetwork *network, const SpotAnalysis *analysis,
-                                   size_t safety);
+                                   const double *threshold_volts, size_t safety);
 
 /* A whole deck for `ngspice -b`, which prints the probes at `sense_seconds` (unless that is 0) and
  * the cells' at `final_seconds`. */
@@ -27,6 +28,7 @@ char *spot_deck_whole(const SpotNetwork *network, const SpotAnalysis *analysis,
 
 /* The options, the models and the devices alone, for another analysis than a transient. */
 void spot_deck_add_kit(const SpotNetwork *network, SpotText *deck);
-void spot_deck_add_devices(const SpotNetwork *network, SpotText *deck);
+void spot_deck_add_devices(const SpotNetwork *network, const double *threshold_volts,
+                           SpotText *deck);
 
 #endif

@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
-#include <time.h>
 
 enum {
     DEFAULT_TIMEOUT_SECONDS = 30,
@@ -20,12 +19,6 @@ typedef struct {
     SpotStatus status;
     SpotSolverUsage usage;
 } Reply;
-
-static double cpu_seconds(void) {
-    struct timespec now = {0};
-    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 static bool send_reply(int socket, Reply reply, const char *text, const SpotWaves *waves) {
     struct rusage usage = {0};
@@ -57,9 +50,9 @@ static void serve(int socket, void *context) {
         const char *cursor = request.data;
         SpotSpiceRequest transient = spot_request_unpack(&cursor);
         SpotWaves waves;
-        double before = cpu_seconds();
+        double before = spot_cpu_seconds();
         reply.status = spot_ngspice_run(ngspice, &transient, &waves, &error);
-        reply.usage.ngspice_seconds = cpu_seconds() - before;
+        reply.usage.ngspice_seconds = spot_cpu_seconds() - before;
         serving = send_reply(socket, reply, error.message, &waves);
         spot_waves_free(&waves);
         spot_request_free(&transient);

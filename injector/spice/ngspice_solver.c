@@ -12,6 +12,7 @@ typedef struct {
     const SpotNetwork *network;
     const SpotAnalysis *analysis;
     SpotSpiceRequest requests[SPOT_SAFETY_LEVELS]; /* each without a deck until it is needed */
+    bool shifted;                                  /* they have the thresholds of one run */
 } Ngspice;
 
 static void forget_requests(Ngspice *ngspice) {
@@ -36,12 +37,17 @@ static SpotStatus run_one(Ngspice *ngspice, SpotRunValues values, SpotWaves *wav
                           SpotError *error) {
     SpotStatus status = SPOT_UNRESOLVED;
     SpotError cause = {0};
+    if (values.threshold_volts || ngspice->shifted) {
+        forget_requests(ngspice);
+    }
+    ngspice->shifted = values.threshold_volts != NULL;
     for (size_t attempt = 0; attempt <= SPOT_SAFETY_LEVELS && status == SPOT_UNRESOLVED;
          attempt++) {
         size_t safety = attempt > 0 ? attempt - 1 : 0;
         SpotSpiceRequest *request = &ngspice->requests[safety];
         if (!request->deck) {
-            *request = spot_deck_request(ngspice->network, ngspice->analysis, safety);
+            *request = spot_deck_request(ngspice->network, ngspice->analysis,
+                                         values.threshold_volts, safety);
         }
         request->ohms = spot_network_has_defect(ngspice->network) ? values.defect_ohms : 0;
         status = spot_engine_run(&ngspice->engine, request, waves, &cause);

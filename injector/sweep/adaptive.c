@@ -1,6 +1,6 @@
-/* The default sweep. It starts from the two ends and splits an interval until its ends are
- * neighbours, or until nothing suggests that the outcome changes inside it. docs/sweep.md gives the
- * reason for each rule. */
+/* The search for a solver that is dear. It starts from the two ends and splits an interval until
+ * its ends are neighbours, or until nothing suggests that the outcome changes inside it.
+ * docs/sweep.md gives the reason for each rule. */
 #include "injector/sweep/search.h"
 
 #include <math.h>
@@ -47,30 +47,15 @@ typedef struct {
 
 static SpotStatus probe(Sweep *sweep, int point, SpotSample *sample) {
     *sample = (SpotSample){.point = point};
-    SPOT_TRY(sweep->search->probe(sweep->search->context, point, sample, sweep->error));
+    SPOT_TRY(sweep->search->probe(sweep->search->context, sample, 1, sweep->error));
     sweep->result->transients++;
     sweep->failures += sample->outcome.unresolved;
     return SPOT_OK;
 }
 
-static double distance(const SpotSample *low, const SpotSample *high) {
-    double largest = 0;
-    for (size_t i = 0; i < SPOT_MAX_FEATURES; i++) {
-        largest = fmax(largest, fabs(low->features[i] - high->features[i]));
-    }
-    return largest;
-}
-
-static int clamp(int value, int low, int high) {
-    if (value < low) {
-        return low;
-    }
-    return value > high ? high : value;
-}
-
 static int core_overlap(const Sweep *sweep, int low, int high, int *middle) {
-    int from = clamp(sweep->search->centre - CORE_BELOW, low, high);
-    int to = clamp(sweep->search->centre + CORE_ABOVE, low, high);
+    int from = spot_clamp(sweep->search->centre - CORE_BELOW, low, high);
+    int to = spot_clamp(sweep->search->centre + CORE_ABOVE, low, high);
     *middle = (from + to) / 2;
     return to - from;
 }
@@ -84,10 +69,10 @@ static int plain_split(const Sweep *sweep, int low, int high) {
     int middle = (low + high) / 2;
     int centre = sweep->search->centre;
     if (middle > centre) {
-        int stride = clamp(low - centre - CORE_ABOVE, SPOT_POINTS_PER_DECADE, SPOT_MAX_POINTS);
-        return clamp(low + stride, low, middle);
+        int stride = spot_clamp(low - centre - CORE_ABOVE, SPOT_POINTS_PER_DECADE, SPOT_MAX_POINTS);
+        return spot_clamp(low + stride, low, middle);
     }
-    return clamp(high - SPOT_POINTS_PER_DECADE, middle, high);
+    return spot_clamp(high - SPOT_POINTS_PER_DECADE, middle, high);
 }
 
 /* Where a read's signal reaches its threshold, if the cells end alike, so that signals are smooth;
@@ -108,16 +93,16 @@ static int interpolated_split(const SpotSample *low, const SpotSample *high) {
             double threshold = copysign(1, fabs(from) >= 1 ? from : to);
             double fraction = (threshold - from) / (to - from);
             double point = low->point + fraction * (high->point - low->point);
-            return clamp((int)(fraction < 0.5 ? ceil(point) : floor(point)), low->point + 1,
-                         high->point - 1);
+            return spot_clamp((int)(fraction < 0.5 ? ceil(point) : floor(point)), low->point + 1,
+                              high->point - 1);
         }
     }
     return 0;
 }
 
 static bool is_telling(const Sweep *sweep, const SpotSample *sample) {
-    return distance(sample, &sweep->direct) > TELLING_DISTANCE &&
-           distance(sample, &sweep->absent) > TELLING_DISTANCE;
+    return spot_sample_distance(sample, &sweep->direct) > TELLING_DISTANCE &&
+           spot_sample_distance(sample, &sweep->absent) > TELLING_DISTANCE;
 }
 
 /* Experiments that have little in common can look alike where the resistor does all or nothing. */
@@ -146,7 +131,7 @@ static bool needs_split(const Sweep *sweep, const SpotSample *low, const SpotSam
     if (equivalent.exists) {
         return equivalent.boundary != 0;
     }
-    double apart = distance(low, high);
+    double apart = spot_sample_distance(low, high);
     if (width == sweep->search->scale.last && apart < INERT_DISTANCE) {
         return false;
     }
@@ -175,8 +160,8 @@ static int choose_split(const Sweep *sweep, const SpotSample *low, const SpotSam
     return point != 0 ? point : plain_split(sweep, low->point, high->point);
 }
 
-static void record(Sweep *sweep, const SpotSample *sample) {
-    spot_result_extend(sweep->result, sample->point, &sample->outcome);
+static void record(Sweep *sweep, const SpotSample *low, const SpotSample *sample) {
+    spot_result_reach(sweep->result, low, sample);
     SPOT_PUSH(sweep->trail.samples, sweep->trail.count, *sample);
 }
 
@@ -185,10 +170,7 @@ static SpotStatus refine(Sweep *sweep, const SpotSample *low, const SpotSample *
                          Course course) {
     SpotEquivalent equivalent = find_equivalent(sweep, low, high);
     if (!needs_split(sweep, low, high, equivalent)) {
-        /* Beside a failed simulation, what was not probed is not known. */
-        spot_result_extend(sweep->result, high->point - 1,
-                           low->outcome.unresolved ? &low->outcome : &high->outcome);
-        record(sweep, high);
+        record(sweep, low, high);
         return SPOT_OK;
     }
     bool interpolated = false;
@@ -212,8 +194,17 @@ SpotStatus spot_search_adaptive(const SpotSearch *search, SpotHints *hints, Spot
     Sweep sweep = {.search = search, .hints = hints, .result = result, .error = error};
     SPOT_TRY(probe(&sweep, 0, &sweep.direct));
     SPOT_TRY(probe(&sweep, search->scale.last, &sweep.absent));
-    record(&sweep, &sweep.direct);
+    record(&sweep, NULL, &sweep.direct);
     SpotStatus status = refine(&sweep, &sweep.direct, &sweep.absent, (Course){0});
     spot_hints_add(hints, sweep.trail);
+    return status;
+}
+
+SpotStatus spot_search_between(const SpotSearch *search, const SpotSample *low,
+                               const SpotSample *high, SpotResult *result, SpotError *error) {
+    static const SpotHints none;
+    Sweep sweep = {.search = search, .hints = &none, .result = result, .error = error};
+    SpotStatus status = refine(&sweep, low, high, (Course){0});
+    free(sweep.trail.samples);
     return status;
 }

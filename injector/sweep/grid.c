@@ -14,7 +14,7 @@ SpotStatus spot_search_grid(const SpotSearch *search, int step, SpotResult *resu
     int last = search->scale.last;
     for (int point = 0; point <= last;) {
         SpotSample sample = {.point = point};
-        SPOT_TRY(search->probe(search->context, point, &sample, error));
+        SPOT_TRY(search->probe(search->context, &sample, 1, error));
         result->transients++;
         int next = next_point(search->scale, step, point);
         spot_result_extend(result, point == last ? last : point + (next - point - 1) / 2,

@@ -1,13 +1,11 @@
 #include "injector/sweep/hints.h"
 
 #include "base/memory.h"
-#include "base/units.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 /* In supplies: as close as the solver gets for one circuit that is written in two ways. */
-#define TWIN_DISTANCE 1e-3
+#define SAME_DISTANCE 1e-3
 
 void spot_hints_add(SpotHints *hints, SpotTrail trail) {
     for (size_t i = 1; i < trail.count; i++) {
@@ -43,34 +41,6 @@ int spot_hints_boundary(const SpotHints *hints, int low, int high) {
     return best < high ? best : best - 1;
 }
 
-/* Opposite data change the features' signs, and exchanged cells or ports their order. */
-static void sort_sizes(const SpotSample *sample, double sizes[SPOT_MAX_FEATURES]) {
-    for (size_t i = 0; i < SPOT_MAX_FEATURES; i++) {
-        sizes[i] = fabs(sample->features[i]);
-    }
-    qsort(sizes, SPOT_MAX_FEATURES, sizeof *sizes, spot_number_compare);
-}
-
-static bool has_sizes(const SpotSample *sample, const double wanted[SPOT_MAX_FEATURES]) {
-    double sizes[SPOT_MAX_FEATURES];
-    sort_sizes(sample, sizes);
-    for (size_t i = 0; i < SPOT_MAX_FEATURES; i++) {
-        if (fabs(sizes[i] - wanted[i]) > TWIN_DISTANCE) {
-            return false;
-        }
-    }
-    return !sample->outcome.unresolved;
-}
-
-static const SpotSample *sample_at(const SpotTrail *trail, int point) {
-    for (size_t i = 0; i < trail->count; i++) {
-        if (trail->samples[i].point == point) {
-            return &trail->samples[i];
-        }
-    }
-    return NULL;
-}
-
 static int first_boundary(const SpotSample *from, const SpotSample *to) {
     for (const SpotSample *sample = from; sample < to; sample++) {
         if (!spot_outcome_equal(&sample->outcome, &sample[1].outcome)) {
@@ -83,17 +53,11 @@ static int first_boundary(const SpotSample *from, const SpotSample *to) {
 SpotEquivalent spot_hints_equivalent(const SpotHints *hints, const SpotSample *low,
                                      const SpotSample *high) {
     SpotEquivalent equivalent = {0};
-    if (low->outcome.unresolved || high->outcome.unresolved) {
-        return equivalent;
-    }
-    double low_sizes[SPOT_MAX_FEATURES];
-    double high_sizes[SPOT_MAX_FEATURES];
-    sort_sizes(low, low_sizes);
-    sort_sizes(high, high_sizes);
     for (size_t i = 0; i < hints->trail_count && equivalent.boundary == 0; i++) {
-        const SpotSample *from = sample_at(&hints->trails[i], low->point);
-        const SpotSample *to = sample_at(&hints->trails[i], high->point);
-        if (from && to && has_sizes(from, low_sizes) && has_sizes(to, high_sizes)) {
+        const SpotSample *from = spot_trail_at(&hints->trails[i], low->point);
+        const SpotSample *to = spot_trail_at(&hints->trails[i], high->point);
+        if (from && to && spot_samples_match(from, low, SAME_DISTANCE) &&
+            spot_samples_match(to, high, SAME_DISTANCE)) {
             equivalent = (SpotEquivalent){true, first_boundary(from, to)};
         }
     }

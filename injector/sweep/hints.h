@@ -5,12 +5,6 @@
 #include "fp_db/behaviour/ohm_scale.h"
 #include "injector/sweep/sample.h"
 
-/* All that one search probed, by rising point. */
-typedef struct {
-    SpotSample *samples;
-    size_t count;
-} SpotTrail;
-
 /* Start from {0}. */
 typedef struct {
     unsigned short votes[SPOT_MAX_POINTS]; /* for a boundary just below this point */

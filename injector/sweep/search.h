@@ -8,12 +8,13 @@
 typedef struct {
     SpotOhmScale scale;
     int centre; /* the point at which a resistor moves a bit line as fast as a pulse lasts */
-    /* Fills in all but `point`. A failed simulation is an unresolved outcome, and SPOT_OK. */
-    SpotStatus (*probe)(void *context, int point, SpotSample *sample, SpotError *error);
+    /* Fills in samples that have only their `point`. A failed simulation is an unresolved outcome,
+     * and SPOT_OK. */
+    SpotStatus (*probe)(void *context, SpotSample *samples, size_t count, SpotError *error);
     void *context;
 } SpotSearch;
 
-/* Both fill in the result's bands and count its probes. After a failure, free the bands. */
+/* All three fill in the result's bands and count its probes. After a failure, free the bands. */
 
 /* Probes both ends and every `step`th point, and puts a boundary halfway between two of them. */
 SPOT_CHECKED SpotStatus spot_search_grid(const SpotSearch *search, int step, SpotResult *result,
@@ -23,5 +24,10 @@ SPOT_CHECKED SpotStatus spot_search_grid(const SpotSearch *search, int step, Spo
  */
 SPOT_CHECKED SpotStatus spot_search_adaptive(const SpotSearch *search, SpotHints *hints,
                                              SpotResult *result, SpotError *error);
+
+/* The same between two samples, without hints. The bands already reach to `low`. */
+SPOT_CHECKED SpotStatus spot_search_between(const SpotSearch *search, const SpotSample *low,
+                                            const SpotSample *high, SpotResult *result,
+                                            SpotError *error);
 
 #endif

@@ -4,14 +4,13 @@
 #include "library/publish.h"
 
 static SpotStatus list_faults(SpotfpResult *result, const SpotCatalog *catalog) {
-    result->table = spot_table_new(
-        "defect,corner,r_min_ohm,r_max_ohm,fp,model,class,in_paper,ports,victim,aggressor,history");
+    result->table = spot_table_new(spot_faults_headings);
     for (size_t i = 0; i < catalog->fault_count; i++) {
-        const SpotFault *row = &catalog->faults[i];
-        SPOT_TABLE_PUT(&result->table, row->defect, row->corner,
-                       spot_ohms_plain(row->min_ohms).text, spot_ohms_plain(row->max_ohms).text,
-                       row->fp, row->model, row->fault_class, row->in_paper ? "yes" : "no",
-                       row->ports, row->victim, row->aggressor, row->history ? "yes" : "no");
+        SpotFaultLine row;
+        spot_fault_row(&catalog->faults[i], &row);
+        for (size_t k = 0; k < SPOT_COUNT(row.fields); k++) {
+            spot_table_add(&result->table, "%s", row.fields[k]);
+        }
     }
     return spot_result_qualify(result, catalog);
 }
@@ -61,7 +60,7 @@ SpotfpResult *spotfp_campaign_run(const char *folder, const char *setup_file, co
                                   void *context) {
     SpotfpResult *result = spot_result_begin();
     HostWatcher host = {progress, context, result};
-    SpotScope scope = {.defects = defects, .depth = depth};
+    SpotScope scope = {.defects = defects, .depth = depth, .solver = SPOT_SOLVER_SCREENED};
     SpotCampaign campaign = {
         .folder = folder,
         .pool = {.jobs = jobs},

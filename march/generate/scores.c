@@ -46,6 +46,9 @@ static SpotStatus generate(const SpotCatalog *catalog, SpotComparison *compariso
     if (catalog->imported) {
         return SPOT_FAIL(error, "on a long list of primitives the search can take many minutes");
     }
+    if (spot_catalog_is_draft(catalog)) {
+        return SPOT_FAIL(error, "the catalog is a draft");
+    }
     if (progress.done < progress.planned) {
         return SPOT_FAIL(error, "the catalog is unfinished");
     }

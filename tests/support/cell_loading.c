@@ -78,7 +78,7 @@ const char *test_cell_lines(const SpotCell *cell, const SpotDefect *defect, size
     SpotNetwork network = spot_network_new(&good);
     spot_network_add_cell(&network, &good, position, &injection);
     spot_text_reset(&text);
-    spot_deck_add_devices(&network, &text);
+    spot_deck_add_devices(&network, NULL, &text);
     spot_network_free(&network);
     spot_network_free(&good);
     free(injection.contacts);

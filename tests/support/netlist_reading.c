@@ -129,7 +129,7 @@ static void write_element(SpotText *deck, const SpotCircuit *circuit, const Spot
         }
         SPOT_PUSH(network.devices, network.device_count, part);
     }
-    spot_deck_add_devices(&network, deck);
+    spot_deck_add_devices(&network, NULL, deck);
     spot_network_free(&network);
 }
 

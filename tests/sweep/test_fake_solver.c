@@ -24,9 +24,9 @@ static void bands_end_where_the_solver_says(void) {
         .experiment = {.cells = 1, .observed = 1, .depth = 1, .cycles = {{{{.active = 1}}}}}};
     SpotText failure = {0};
     SpotError error = {0};
-    REQUIRE_OK(
-        spot_sweep_run(&bench, &fake.solver, 0, &(SpotBehaviour){&result, 1}, &failure, &error),
-        &error);
+    REQUIRE_OK(spot_sweep_run(&bench, &fake.solver, (SpotSweepMethod){.fast_bench = true},
+                              &(SpotBehaviour){&result, 1}, &failure, &error),
+               &error);
     SpotText bands = {0};
     for (size_t i = 0; i < result.band_count; i++) {
         spot_text_printf(

@@ -31,13 +31,17 @@ static SpotOutcome outcome_at(const Truth *truth, int point) {
     return outcome;
 }
 
-static SpotStatus probe(void *context, int point, SpotSample *sample, SpotError *error) {
+static SpotStatus probe(void *context, SpotSample *samples, size_t count, SpotError *error) {
     (void)error;
     const Truth *truth = context;
-    REQUIRE(point >= 0 && point <= LAST);
-    sample->outcome = outcome_at(truth, point);
-    if (truth->swing != 0) {
-        sample->features[0] = truth->swing / 2 * tanh(2 * (point - truth->middle) / truth->spread);
+    for (SpotSample *sample = samples; sample < samples + count; sample++) {
+        REQUIRE(sample->point >= 0 && sample->point <= LAST);
+        sample->outcome = outcome_at(truth, sample->point);
+        sample->clearance = 1;
+        if (truth->swing != 0) {
+            sample->features[0] =
+                truth->swing / 2 * tanh(2 * (sample->point - truth->middle) / truth->spread);
+        }
     }
     return SPOT_OK;
 }

@@ -1,10 +1,11 @@
-/* How far the boundaries of every experiment move between two catalogs of one cell.
+/* How the bands of every experiment differ between two catalogs of one cell.
  *
  *     band_shift DIR DIR
  *
  * A boundary's shift is the distance to the nearest one in the other catalog, in both directions.
- * Prints each experiment with a shift above 3%, then "name value" lines. The status is 1 if there
- * is such an experiment. */
+ * A band is lost, or gained, if the other catalog has its outcome nowhere within 3% of it. Prints
+ * each experiment with such a band or a shift above 3%, then "name value" lines. The status is 1 if
+ * there is a shift above 3%. */
 #include "fp_db/store/store.h"
 #include "injector/campaign/campaign.h"
 
@@ -13,24 +14,47 @@
 
 enum { ALLOWED_POINTS = 3 };
 
+static const int limits[] = {0, 1, 2, ALLOWED_POINTS, 5, 10, SPOT_MAX_POINTS};
+
 typedef struct {
-    size_t boundaries;
-    size_t by_points[ALLOWED_POINTS + 2]; /* the last counts all larger shifts */
+    size_t within[SPOT_COUNT(limits)];
+    size_t beyond_allowed;
+    size_t missing[2];         /* bands that only the first has, and only the second */
+    size_t missing_slivers[2]; /* those of them that are one point beside a boundary */
 } Tally;
 
-static int tally_shifts(const SpotResult *from, const SpotResult *to, Tally *tally) {
-    int largest = 0;
-    for (size_t i = 1; i < from->band_count; i++) {
+static bool has_band(const SpotResult *result, const SpotBand *band) {
+    for (const SpotBand *near = result->bands; near < result->bands + result->band_count; near++) {
+        if (near->first <= band->last + ALLOWED_POINTS &&
+            near->last >= band->first - ALLOWED_POINTS &&
+            spot_outcome_equal(&near->outcome, &band->outcome)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Whether there is anything to print. */
+static bool tally_side(const SpotResult *from, const SpotResult *to, size_t side, Tally *tally) {
+    bool differs = false;
+    for (size_t i = 0; i < from->band_count; i++) {
+        const SpotBand *band = &from->bands[i];
         int shift = SPOT_MAX_POINTS;
         for (size_t j = 1; j < to->band_count; j++) {
-            int apart = abs(from->bands[i].first - to->bands[j].first);
+            int apart = abs(band->first - to->bands[j].first);
             shift = apart < shift ? apart : shift;
         }
-        tally->boundaries++;
-        tally->by_points[shift > ALLOWED_POINTS ? ALLOWED_POINTS + 1 : shift]++;
-        largest = shift > largest ? shift : largest;
+        for (size_t k = 0; k < SPOT_COUNT(limits) && i > 0; k++) {
+            tally->within[k] += shift <= limits[k];
+        }
+        bool missing = !has_band(to, band);
+        tally->beyond_allowed += i > 0 && shift > ALLOWED_POINTS;
+        tally->missing[side] += missing;
+        tally->missing_slivers[side] +=
+            missing && band->first == band->last && shift <= ALLOWED_POINTS;
+        differs = differs || missing || (i > 0 && shift > ALLOWED_POINTS);
     }
-    return largest;
+    return differs;
 }
 
 static void print_bands(const SpotCatalog *catalog, const SpotResult *result) {
@@ -50,12 +74,9 @@ static void compare_study(const SpotCatalog catalogs[2], const SpotStudy *study,
     for (size_t i = 0; other && i < study->behaviour.count; i++) {
         const SpotResult *first = &study->behaviour.results[i];
         const SpotResult *second = spot_behaviour_find(&other->behaviour, &first->experiment);
-        if (!second) {
-            continue;
-        }
-        int there = tally_shifts(first, second, tally);
-        int back = tally_shifts(second, first, tally);
-        if (there > ALLOWED_POINTS || back > ALLOWED_POINTS) {
+        bool there = second && tally_side(first, second, 0, tally);
+        bool back = second && tally_side(second, first, 1, tally);
+        if (there || back) {
             SpotText text = {0};
             spot_experiment_describe(&first->experiment, &text);
             printf("%s: %s\n", catalogs[0].defects[study->defect].name, text.data);
@@ -67,11 +88,13 @@ static void compare_study(const SpotCatalog catalogs[2], const SpotStudy *study,
 }
 
 static void print_tally(const Tally *tally) {
-    printf("boundaries_in_both_catalogs %zu\n", tally->boundaries);
-    for (int points = 0; points <= ALLOWED_POINTS; points++) {
-        printf("moved_%d_percent %zu\n", points, tally->by_points[points]);
+    printf("boundaries_in_both_catalogs %zu\n", tally->within[SPOT_COUNT(limits) - 1]);
+    for (size_t k = 0; k + 1 < SPOT_COUNT(limits); k++) {
+        printf("within_%d_percent %zu\n", limits[k], tally->within[k]);
     }
-    printf("moved_more %zu\n", tally->by_points[ALLOWED_POINTS + 1]);
+    printf("moved_more %zu\n", tally->beyond_allowed);
+    printf("bands_lost %zu\nslivers_lost %zu\n", tally->missing[0], tally->missing_slivers[0]);
+    printf("bands_gained %zu\nslivers_gained %zu\n", tally->missing[1], tally->missing_slivers[1]);
 }
 
 int main(int argc, char **argv) {
@@ -87,7 +110,7 @@ int main(int argc, char **argv) {
             compare_study(catalogs, &catalogs[0].studies[i], &tally);
         }
         print_tally(&tally);
-        status = tally.by_points[ALLOWED_POINTS + 1] > 0 ? SPOT_FAILED : SPOT_OK;
+        status = tally.beyond_allowed > 0 ? SPOT_FAILED : SPOT_OK;
     } else {
         fprintf(stderr, "band_shift: %s\n", error.message);
     }

@@ -82,7 +82,7 @@ static SpotStatus work(void *context, size_t task, SpotSolver *solver, SpotText 
     SpotResult grid = {.experiment = pick.result->experiment};
     SpotText lines = {0};
     SpotStatus status =
-        spot_sweep_with(&bench, solver, audit->method, &(SpotBehaviour){&grid, 1}, &lines, error);
+        spot_sweep_run(&bench, solver, audit->method, &(SpotBehaviour){&grid, 1}, &lines, error);
     if (status == SPOT_OK) {
         Tally tally = compare(audit, pick, &grid, &lines);
         spot_text_add_bytes(reply, &tally, sizeof tally);

@@ -1,5 +1,7 @@
 #include "injector/netlist/flatten/flat.h"
 
+#include "base/hash.h"
+
 #include <ctype.h>
 #include <inttypes.h>
 #include <stdio.h>
@@ -61,10 +63,7 @@ void spot_flat_key(SpotText *key, const SpotNetworkParameter *parameter, int dig
 }
 
 char *spot_flat_name(SpotFlat *flat, const char *hint, const SpotText *key) {
-    uint64_t hash = 0xcbf29ce484222325; /* FNV-1a */
-    for (const char *at = spot_text_get(key); *at; at++) {
-        hash = (hash ^ (unsigned char)*at) * 0x100000001b3;
-    }
+    uint64_t hash = spot_hash_bytes(key->data, key->length);
     return spot_arena_format(flat->arena, "kit_%.*s_%016" PRIx64, MAX_HINT, plain_word(flat, hint),
                              hash);
 }

@@ -1,0 +1,125 @@
+#include "injector/sweep/prober.h"
+
+#include <assert.h>
+#include <math.h>
+#include <stdlib.h>
+
+/* A read's signal is a small part of the supply, so it counts for more among the features. */
+#define READ_WEIGHT 2.0
+/* The far side of an open shows where its time constant passes the cycle's. It counts for less,
+ * because it can swing through the whole supply while the cells hardly notice. */
+#define CUT_WEIGHT 0.4
+/* A latch turns a small error into a large one, so a cell has less clearance than its voltages
+ * suggest: at the end, and more so when the pulse ends and leaves it to settle. */
+#define FINAL_WEIGHT 0.3
+#define PULSE_END_WEIGHT 0.1
+
+/* Each simulated cell before, in and after the pulse and at the end; the reads; the cut node. */
+static void take_features(const SpotProber *prober, const SpotWaves *waves,
+                          const SpotReading *reading, SpotSample *sample) {
+    const double *figure = prober->bench->figures->value;
+    double vdd = prober->bench->corner->vdd_volts;
+    double sense = waves->sense_seconds > 0 ? waves->sense_seconds : waves->final_seconds / 2;
+    double instants[] = {sense - figure[SPOT_PULSE_SECONDS], sense - figure[SPOT_PULSE_SECONDS] / 2,
+                         sense, waves->final_seconds};
+    const double *cut = spot_waves_signal(waves, SPOT_NODE(CUT));
+    size_t count = 0;
+    for (size_t i = 0; i < SPOT_COUNT(instants); i++) {
+        for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
+            if (spot_bit(prober->experiment->cells, cell)) {
+                sample->features[count++] = spot_signal_state(waves, cell, instants[i]) / vdd;
+            }
+        }
+        if (cut) {
+            sample->features[count++] = CUT_WEIGHT * spot_waves_at(waves, cut, instants[i]) / vdd;
+        }
+    }
+    for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
+        for (size_t column = 0; column < 2; column++) {
+            double volts = reading->read_volts[k][column];
+            sample->read_margins[k][column] = volts / figure[SPOT_SENSE_MARGIN_VOLTS];
+            sample->features[count++] = READ_WEIGHT * volts / vdd;
+        }
+    }
+    assert(count <= SPOT_MAX_FEATURES);
+}
+
+static double clearance_of(const SpotSensing *sensing, const SpotWaves *waves,
+                           const SpotReading *reading) {
+    double volts = sensing->vdd_volts;
+    for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
+        if (reading->outcome.final[cell] == SPOT_NONE) {
+            continue;
+        }
+        volts = fmin(volts, FINAL_WEIGHT * fabs(fabs(reading->state_volts[cell]) -
+                                                sensing->state_margin_volts));
+        if (waves->sense_seconds > 0 && reading->outcome.final[cell] != SPOT_UNKNOWN) {
+            volts = fmin(volts, PULSE_END_WEIGHT *
+                                    fabs(spot_signal_state(waves, cell, waves->sense_seconds)));
+        }
+    }
+    for (size_t k = 0; k < sensing->ports->count; k++) {
+        for (size_t column = 0; column < 2; column++) {
+            if (reading->outcome.reads[k][column] != SPOT_NONE) {
+                volts = fmin(volts, fabs(fabs(reading->read_volts[k][column]) -
+                                         sensing->sense_margin_volts));
+            }
+        }
+    }
+    return volts / sensing->vdd_volts;
+}
+
+static void take_sample(const SpotProber *prober, const SpotWaves *waves, SpotSample *sample) {
+    SpotSensing sensing = spot_bench_sensing(prober->bench);
+    SpotReading reading = spot_reading_take(&sensing, prober->experiment, waves);
+    sample->outcome = reading.outcome;
+    sample->clearance = clearance_of(&sensing, waves, &reading);
+    take_features(prober, waves, &reading, sample);
+}
+
+static void note_failure(const SpotProber *prober, double ohms, const SpotError *error,
+                         SpotSample *sample) {
+    if (prober->failure->length == 0) {
+        spot_experiment_describe(prober->experiment, prober->failure);
+        spot_text_printf(prober->failure, "; at %g Ω: %s", ohms, error->message);
+    }
+    sample->outcome = spot_outcome_blank(true);
+}
+
+static SpotStatus probe(void *context, SpotSample *samples, size_t count, SpotError *error) {
+    SpotProber *prober = context;
+    SPOT_TRY(prober->loaded ? SPOT_OK
+                            : spot_transient_load(prober->transient, prober->solver, error));
+    prober->loaded = true;
+    double *ohms = spot_alloc(count, sizeof *ohms);
+    SpotWaves *waves = spot_alloc(count, sizeof *waves);
+    SpotStatus *outcomes = spot_alloc(count, sizeof *outcomes);
+    SpotOhmScale scale = spot_ohm_scale_of(prober->bench->figures);
+    for (size_t i = 0; i < count; i++) {
+        ohms[i] = spot_scale_ohms(scale, samples[i].point);
+    }
+    SpotStatus status =
+        spot_transient_run(prober->transient, prober->solver, ohms, count, waves, outcomes, error);
+    for (size_t i = 0; i < count; i++) {
+        if (status == SPOT_OK && outcomes[i] == SPOT_OK) {
+            take_sample(prober, &waves[i], &samples[i]);
+        } else if (status == SPOT_OK) {
+            note_failure(prober, ohms[i], error, &samples[i]);
+        }
+        spot_waves_free(&waves[i]);
+    }
+    if (status == SPOT_OK) {
+        spot_error_clear(error);
+    }
+    free(ohms);
+    free(waves);
+    free(outcomes);
+    return status;
+}
+
+SpotSearch spot_prober_search(SpotProber *prober) {
+    const double *figure = prober->bench->figures->value;
+    SpotOhmScale scale = spot_ohm_scale_of(prober->bench->figures);
+    double centre_ohms = figure[SPOT_PULSE_SECONDS] / figure[SPOT_BIT_LINE_FARADS];
+    return (SpotSearch){scale, spot_scale_point(scale, centre_ohms), probe, prober};
+}

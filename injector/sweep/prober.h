@@ -1,0 +1,20 @@
+/* One experiment on a bench, as a search sees it: from points of the scale to samples. */
+#ifndef SPOT_INJECTOR_PROBER_H
+#define SPOT_INJECTOR_PROBER_H
+
+#include "injector/bench/bench.h"
+#include "injector/sweep/search.h"
+
+/* Borrows everything. */
+typedef struct {
+    const SpotBench *bench;
+    const SpotExperiment *experiment;
+    const SpotTransient *transient; /* the experiment's */
+    SpotSolver *solver;
+    SpotText *failure; /* gets the first unresolved simulation and its cause */
+    bool loaded;       /* start from false */
+} SpotProber;
+
+SpotSearch spot_prober_search(SpotProber *prober);
+
+#endif

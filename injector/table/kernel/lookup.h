@@ -1,0 +1,77 @@
+/* A transistor's table, read in all lanes at once. Inline, for each instruction set's kernel. */
+#ifndef SPOT_INJECTOR_LOOKUP_H
+#define SPOT_INJECTOR_LOOKUP_H
+
+#include "injector/table/kernel/vector.h"
+#include "injector/table/table.h"
+
+typedef struct {
+    SpotInts knot;    /* the one below */
+    SpotFloats share; /* of the way to the next */
+    SpotFloats slope; /* shares per volt */
+} SpotAxisPlace;
+
+/* With x = 1 + |volts - centre| / unit, the exponent of x and the first `bits` of its mantissa
+ * count the knots from the centre, and the rest of the mantissa is the share. */
+SPOT_INLINE SpotAxisPlace spot_axis_place(const SpotKnotAxis *axis, SpotFloats volts,
+                                          SpotInts *outside) {
+    int shift = SPOT_MANTISSA_BITS - axis->bits;
+    float per_volt = 1 / axis->unit_volts;
+    SpotFloats units = (volts - axis->centre_volts) * per_volt;
+    SpotInts negative = (SpotInts)units >> 31;
+    SpotInts bits = (SpotInts)(spot_lanes_min(spot_lanes_abs(units), spot_lanes_all(255)) + 1);
+    SpotInts place = (((bits - SPOT_BITS_OF_ONE) ^ negative) - negative) + (axis->below << shift);
+    SpotInts under = place < 0;
+    SpotInts over = place >= (axis->below + axis->above) << shift;
+    *outside |= under | over;
+    place = (place & ~(under | over)) | (over & (((axis->below + axis->above) << shift) - 1));
+    SpotFloats octave_inverse = (SpotFloats)(2 * SPOT_BITS_OF_ONE - (bits & (255 << 23)));
+    return (SpotAxisPlace){place >> shift,
+                           __builtin_convertvector(place & ((1 << shift) - 1), SpotFloats) *
+                               (1.0F / (float)(1 << shift)),
+                           octave_inverse * (per_volt * (float)(1 << axis->bits))};
+}
+
+/* Each of a knot's values, and its change across a cell along each axis. */
+typedef struct {
+    SpotFloats value[SPOT_KNOT_SIZE];
+    SpotFloats across[SPOT_AXIS_COUNT][SPOT_KNOT_SIZE];
+} SpotLookup;
+
+/* Trilinear. A knot is one vector, so each lane takes eight loads and no gather, and the results
+ * are then transposed from a vector a lane to a vector a value. */
+SPOT_INLINE void spot_table_look_up(const SpotDeviceTable *table, const SpotAxisPlace *places,
+                                    SpotLookup *found) {
+    int body_stride = (int)spot_knot_count(&table->axes[SPOT_AXIS_GATE]);
+    int channel_stride = body_stride * (int)spot_knot_count(&table->axes[SPOT_AXIS_BODY]);
+    SpotInts firsts = places[SPOT_AXIS_CHANNEL].knot * channel_stride +
+                      places[SPOT_AXIS_BODY].knot * body_stride + places[SPOT_AXIS_GATE].knot;
+    for (int lane = 0; lane < SPOT_LANES; lane++) {
+        const SpotFloats *knot = (const SpotFloats *)table->knots + firsts[lane];
+        float channel = places[SPOT_AXIS_CHANNEL].share[lane];
+        float body = places[SPOT_AXIS_BODY].share[lane];
+        float gate = places[SPOT_AXIS_GATE].share[lane];
+        SpotFloats value[2];
+        SpotFloats by_gate[2];
+        SpotFloats by_body[2];
+        for (int side = 0; side < 2; side++, knot += channel_stride) {
+            SpotFloats low_rise = knot[1] - knot[0];
+            SpotFloats high_rise = knot[body_stride + 1] - knot[body_stride];
+            SpotFloats low = knot[0] + gate * low_rise;
+            by_body[side] = knot[body_stride] + gate * high_rise - low;
+            by_gate[side] = low_rise + body * (high_rise - low_rise);
+            value[side] = low + body * by_body[side];
+        }
+        SpotFloats by_channel = value[1] - value[0];
+        found->value[lane] = value[0] + channel * by_channel;
+        found->across[SPOT_AXIS_CHANNEL][lane] = by_channel;
+        found->across[SPOT_AXIS_BODY][lane] = by_body[0] + channel * (by_body[1] - by_body[0]);
+        found->across[SPOT_AXIS_GATE][lane] = by_gate[0] + channel * (by_gate[1] - by_gate[0]);
+    }
+    spot_lanes_transpose(found->value);
+    for (int axis = 0; axis < SPOT_AXIS_COUNT; axis++) {
+        spot_lanes_transpose(found->across[axis]);
+    }
+}
+
+#endif

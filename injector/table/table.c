@@ -1,0 +1,28 @@
+#include "injector/table/table.h"
+
+#include <assert.h>
+#include <math.h>
+#include <stdlib.h>
+
+/* Beyond this a junction is so far forward that its current hides all else. */
+#define FORWARD_VOLTS 0.65
+
+double spot_knot_volts(const SpotKnotAxis *axis, size_t index) {
+    assert(index < spot_knot_count(axis));
+    int steps = abs((int)index - axis->below);
+    int per_octave = 1 << axis->bits;
+    double units = ldexp(1 + (double)(steps % per_octave) / per_octave, steps / per_octave) - 1;
+    return axis->centre_volts + copysign(units * axis->unit_volts, (int)index - axis->below);
+}
+
+/* Each axis has a knot at 0 and at the supply, where a cell at rest has its transistors, and
+ * reaches to 1.5 supplies (the body to 1.25). */
+SpotDeviceTable spot_device_table_new(double supply_volts) {
+    assert(supply_volts > 0);
+    float supply = (float)supply_volts;
+    int forward_knots = (int)fmax(1, fmin(8, 16 * FORWARD_VOLTS / supply_volts));
+    return (SpotDeviceTable){.axes = {[SPOT_AXIS_CHANNEL] = {0, supply / 10, 3, 32, 32},
+                                      [SPOT_AXIS_BODY] = {0, supply / 2, 3, forward_knots, 14},
+                                      [SPOT_AXIS_GATE] = {supply / 4, supply / 4, 4, 48, 40}},
+                             .knee_volts = supply / 10};
+}
