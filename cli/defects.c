@@ -39,7 +39,7 @@ static SpotStatus load(const SpotSetup *setup, SpotPreparation *prepared, SpotEr
     }
     SPOT_TRY(spot_design_load(setup, false, &prepared->design, error));
     const SpotCircuit *circuit = prepared->design.corners[0].cell->circuit;
-    print_notes(circuit->notes, circuit->note_count);
+    print_notes(circuit->notes.items, circuit->notes.count);
     if (setup->cell_path) {
         fputs("Note: without --vdd, no simulation confirms what each port can do\n", stderr);
     }

@@ -17,8 +17,8 @@ static void describe_cell(const SpotDesign *design, SpotCatalog *catalog) {
     catalog->cell_name = spot_strdup(cell->circuit->name);
     catalog->ports = spot_cell_ports(cell);
     spot_catalog_add_devices(catalog, cell);
-    for (size_t i = 0; i < cell->circuit->note_count; i++) {
-        SPOT_PUSH(catalog->notes, catalog->note_count, spot_strdup(cell->circuit->notes[i]));
+    for (size_t i = 0; i < cell->circuit->notes.count; i++) {
+        SPOT_PUSH(catalog->notes, catalog->note_count, spot_strdup(cell->circuit->notes.items[i]));
     }
 }
 

@@ -1,14 +1,15 @@
 #include "injector/cell/cell.h"
 
-#include "base/memory.h"
+#include "base/units.h"
+#include "injector/cell/sets.h"
 
 #include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-static void *duplicate(const void *items, size_t count, size_t size) {
-    return memcpy(spot_alloc(count, size), items, count * size);
+static void *duplicate(SpotCircuit *owner, const void *items, size_t count, size_t size) {
+    return memcpy(spot_arena_adopt(&owner->arena, spot_alloc(count, size)), items, count * size);
 }
 
 static bool same_wiring(const SpotCircuit *one, const SpotCircuit *other) {
@@ -30,15 +31,16 @@ SpotCell *spot_cell_copy(const SpotCell *cell, SpotCircuit *circuit) {
     if (!same_wiring(cell->circuit, circuit)) {
         return NULL;
     }
-    SpotCell *copy = duplicate(cell, 1, sizeof *cell);
+    SpotCell *copy = duplicate(circuit, cell, 1, sizeof *cell);
     copy->circuit = circuit;
-    copy->net_of_node = duplicate(cell->net_of_node, circuit->node_count, sizeof(size_t));
-    copy->is_terminal = duplicate(cell->is_terminal, circuit->node_count, sizeof(bool));
-    copy->nets = duplicate(cell->nets, cell->net_count, sizeof(SpotNet));
-    copy->devices = duplicate(cell->devices, cell->device_count, sizeof(SpotDevice));
+    copy->net_of_node = duplicate(circuit, cell->net_of_node, circuit->node_count, sizeof(size_t));
+    copy->is_terminal = duplicate(circuit, cell->is_terminal, circuit->node_count, sizeof(bool));
+    copy->nets = duplicate(circuit, cell->nets, cell->net_count, sizeof(SpotNet));
+    copy->devices = duplicate(circuit, cell->devices, cell->device_count, sizeof(SpotDevice));
     for (size_t i = 0; i < copy->device_count; i++) {
         SpotDevice *device = &copy->devices[i];
-        device->elements = duplicate(device->elements, device->element_count, sizeof(size_t));
+        device->elements =
+            duplicate(circuit, device->elements, device->element_count, sizeof(size_t));
     }
     return copy;
 }
@@ -80,16 +82,67 @@ bool spot_cell_is_deck_load(const SpotCell *cell, size_t element) {
 }
 
 void spot_cell_free(SpotCell *cell) {
-    if (!cell) {
-        return;
+    spot_circuit_free(cell ? cell->circuit : NULL);
+}
+
+size_t spot_device_far_end(const SpotDevice *device, size_t net) {
+    if ((device->ends[0] == net) == (device->ends[1] == net)) {
+        return SPOT_NO_INDEX;
     }
-    for (size_t i = 0; i < cell->device_count; i++) {
-        free(cell->devices[i].elements);
+    return device->ends[device->ends[0] == net];
+}
+
+void spot_device_orient(SpotDevice *device, size_t near) {
+    if (device->ends[0] != near) {
+        device->ends[1] = device->ends[0];
+        device->ends[0] = near;
     }
-    free(cell->devices);
-    free(cell->nets);
-    free(cell->is_terminal);
-    free(cell->net_of_node);
-    spot_circuit_free(cell->circuit);
-    free(cell);
+}
+
+/* A larger resistor is a leak or a load, not a piece of wire. */
+static const double max_wire_ohms = 1e6;
+
+bool spot_element_is_wire(const SpotElement *element) {
+    return element->kind == SPOT_PART_RESISTOR && element->value < max_wire_ohms;
+}
+
+size_t *spot_wires_new(const SpotCircuit *circuit) {
+    size_t *wires = spot_sets_new(circuit->node_count);
+    for (size_t i = 0; i < circuit->element_count; i++) {
+        const SpotElement *element = &circuit->elements[i];
+        if (spot_element_is_wire(element)) {
+            spot_sets_join(wires, element->nodes[0], element->nodes[1]);
+        }
+    }
+    return wires;
+}
+
+/* No wire within a cell comes near this. */
+static const double doubtful_ohms = 1e3;
+
+bool spot_cell_is_driven(const SpotCell *cell, size_t node) {
+    SpotNetRole role = cell->nets[cell->net_of_node[node]].role;
+    return role != SPOT_NET_TRUE && role != SPOT_NET_FALSE && role != SPOT_NET_INNER &&
+           role != SPOT_NET_UNUSED;
+}
+
+char *spot_cell_doubtful_wire(const SpotCell *cell, bool only_driven) {
+    const SpotCircuit *circuit = cell->circuit;
+    const SpotElement *largest = NULL;
+    for (size_t i = 0; i < circuit->element_count; i++) {
+        const SpotElement *element = &circuit->elements[i];
+        if (spot_element_is_wire(element) &&
+            element->value >= (largest ? largest->value : doubtful_ohms) &&
+            (!only_driven || spot_cell_is_driven(cell, element->nodes[0]))) {
+            largest = element;
+        }
+    }
+    if (!largest) {
+        return NULL;
+    }
+    return spot_format("%s (%s) counts as a wire, so %s and %s are one net; remove it if it is a "
+                       "load or a defect",
+                       largest->name, spot_number_pretty(largest->value, "Ω").text,
+                       circuit->nodes[largest->nodes[0]].name,
+                       circuit->nodes[largest->nodes[1]].name);
 }

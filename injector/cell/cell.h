@@ -87,7 +87,7 @@ typedef struct {
 } SpotPort;
 
 typedef struct {
-    SpotCircuit *circuit; /* owned */
+    SpotCircuit *circuit; /* owned; its arena holds the cell and all its arrays */
     size_t *net_of_node;
     /* Per node: the bench connects here. True for at least one node of each supply, tie and line,
      * and false for every node of other nets. */
@@ -133,6 +133,25 @@ size_t spot_cell_terminal_net(const SpotCell *cell, size_t element, SpotTerminal
 /* Whether an element is the load that a test deck, with its cell outside any subcircuit, hangs on a
  * line. The bench has loads of its own, and leaves it out. */
 bool spot_cell_is_deck_load(const SpotCell *cell, size_t element);
+
+/* Whether the node is on a supply, a tie or a line. */
+bool spot_cell_is_driven(const SpotCell *cell, size_t node);
+
+/* A resistor whose two nodes are one net. */
+bool spot_element_is_wire(const SpotElement *element);
+
+/* Disjoint sets of the nodes that such resistors join; the caller frees them. */
+size_t *spot_wires_new(const SpotCircuit *circuit);
+
+/* A remark on the largest wire that may be meant as a load, or NULL; the caller frees it. With
+ * `only_driven`, which needs the finished roles, only supplies, ties and lines count. */
+char *spot_cell_doubtful_wire(const SpotCell *cell, bool only_driven);
+
+/* The channel's other net, or SPOT_NO_INDEX if the channel does not lead away from `net`. */
+size_t spot_device_far_end(const SpotDevice *device, size_t net);
+
+/* Makes `near` the device's ends[0]. */
+void spot_device_orient(SpotDevice *device, size_t near);
 
 /* Accepts NULL. */
 void spot_cell_free(SpotCell *cell);

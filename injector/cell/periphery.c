@@ -1,7 +1,6 @@
 #include "injector/cell/periphery.h"
 
-#include "base/text.h"
-#include "injector/cell/roles/draft.h"
+#include "injector/cell/roles/latch.h"
 #include "injector/cell/sets.h"
 
 #include <stdlib.h>
@@ -90,25 +89,18 @@ static bool has_precharged_port(const Deck *deck) {
 
 /* A sense amplifier is a latch too, but its pass gates lead to no precharged lines, or are PMOS. */
 static bool find_only_cell(Deck *deck) {
-    Deck found = *deck;
     size_t cells = 0;
-    for (size_t i = 0; i < 2 * deck->count; i++) {
-        Deck trial = *deck;
-        trial.storage[0] = deck->transistors[i / 2].gate;
-        trial.storage[1] = deck->transistors[i / 2].ends[i % 2];
-        if (trial.storage[0] >= trial.storage[1] ||
-            (cells && is_storage(&found, trial.storage[0]))) {
-            continue;
-        }
+    Deck trial = *deck;
+    SpotLatchSearch search = {deck->transistors, deck->count, NULL};
+    for (size_t cursor = 0; spot_latch_next(search, &cursor, trial.storage);) {
         trial.supply = common_rail(&trial, true);
         trial.ground = common_rail(&trial, false);
         if (trial.supply != SPOT_NO_INDEX && trial.ground != SPOT_NO_INDEX &&
             has_precharged_port(&trial)) {
-            found = trial;
+            *deck = trial;
             cells++;
         }
     }
-    *deck = found;
     return cells == 1;
 }
 
@@ -187,9 +179,8 @@ static void drop_others(SpotCircuit *circuit, const bool *kept) {
         }
     }
     circuit->element_count = count;
-    SPOT_PUSH(
-        circuit->notes, circuit->note_count,
-        spot_format("taken as the deck's periphery, and left out: %s", spot_text_get(&names)));
+    SPOT_CIRCUIT_NOTE(circuit, "taken as the deck's periphery, and left out: %s",
+                      spot_text_get(&names));
     spot_text_free(&names);
 }
 

@@ -1,18 +1,20 @@
 #include "injector/cell/recognise.h"
 
-#include "injector/cell/roles/draft.h"
+#include "injector/cell/roles/finish.h"
+#include "injector/cell/roles/latch.h"
+#include "injector/cell/roles/ports.h"
 
 #include <stdlib.h>
 
-static SpotStatus attempt(SpotDraft *draft) {
-    static SpotStatus (*const stages[])(SpotDraft *) = {
-        spot_draft_build,     spot_draft_find_latch, spot_draft_find_supplies,
-        spot_draft_find_legs, spot_draft_find_ports, spot_draft_time_feedback,
-        spot_draft_finish,
+static SpotStatus attempt(SpotRoles *roles) {
+    static SpotStatus (*const stages[])(SpotRoles *) = {
+        spot_roles_build,     spot_roles_find_latch, spot_roles_find_supplies,
+        spot_roles_find_legs, spot_roles_find_ports, spot_roles_time_feedback,
+        spot_roles_finish,
     };
     for (size_t i = 0; i < SPOT_COUNT(stages); i++) {
-        SPOT_TRY(stages[i](draft));
-        if (draft->joined) {
+        SPOT_TRY(stages[i](roles));
+        if (roles->joined) {
             break;
         }
     }
@@ -21,22 +23,23 @@ static SpotStatus attempt(SpotDraft *draft) {
 
 SpotStatus spot_cell_recognise(SpotCircuit *circuit, const SpotHints *hints, SpotCell **cell,
                                bool *has_latch, SpotError *error) {
-    SpotDraft draft = spot_draft_new(circuit, hints, error);
-    SpotStatus status = attempt(&draft);
+    SpotRoles roles = {SPOT_ARENA_NEW(&circuit->arena, SpotCell), hints, error,
+                       .wires = spot_arena_adopt(&circuit->arena, spot_wires_new(circuit)),
+                       .lines = spot_arena_adopt(&circuit->arena, spot_wires_new(circuit))};
+    roles.cell->circuit = circuit;
+    SpotStatus status = attempt(&roles);
     /* Each join leaves one net fewer, so this ends. */
-    while (status == SPOT_OK && draft.joined) {
-        status = attempt(&draft);
+    while (status == SPOT_OK && roles.joined) {
+        status = attempt(&roles);
     }
-    char *wire = status == SPOT_OK ? spot_draft_doubtful_wire(&draft, true) : NULL;
+    char *wire = status == SPOT_OK ? spot_cell_doubtful_wire(roles.cell, true) : NULL;
     if (wire) {
-        spot_draft_note(&draft, "resistor %s", wire);
+        SPOT_CIRCUIT_NOTE(circuit, "resistor %s", wire);
         free(wire);
     }
-    *has_latch = draft.has_latch;
-    *cell = status == SPOT_OK ? draft.cell : NULL;
-    spot_draft_free(&draft);
-    if (status != SPOT_OK) {
-        spot_cell_free(draft.cell);
-    }
+    *has_latch = roles.has_latch;
+    *cell = status == SPOT_OK ? roles.cell : NULL;
+    free(roles.legs);
+    spot_circuit_free(status == SPOT_OK ? NULL : circuit);
     return status;
 }

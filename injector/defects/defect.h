@@ -11,7 +11,7 @@ typedef enum { SPOT_DEFECT_OPEN, SPOT_DEFECT_SHORT, SPOT_DEFECT_BRIDGE } SpotDef
 typedef struct {
     size_t cell;
     size_t net;
-} SpotSite;
+} SpotBenchNet;
 
 /* One connection of one element: circuit->elements[element].nodes[slot]. */
 typedef struct {
@@ -20,12 +20,12 @@ typedef struct {
 } SpotContact;
 
 typedef enum {
-    SPOT_PLACE_BETWEEN,    /* a resistor from sites[0] to sites[1] */
-    SPOT_PLACE_CONTACTS,   /* C1's `contacts`, all on net sites[0], reach it through the resistor */
-    SPOT_PLACE_SHARED,     /* the same for C1 and C3 together, through one resistor */
-    SPOT_PLACE_WRITE_SIDE, /* in bit line sites[0], between the write driver and the cells */
-    SPOT_PLACE_READ_SIDE,  /* in bit line sites[0], between the cells and the sense amplifier */
-    SPOT_PLACE_WORD_DRIVER, /* in word line sites[0], between its driver and the cells */
+    SPOT_PLACE_BETWEEN,     /* a resistor from ends[0] to ends[1] */
+    SPOT_PLACE_CONTACTS,    /* C1's `contacts`, all on net ends[0], reach it through the resistor */
+    SPOT_PLACE_SHARED,      /* the same for C1 and C3 together, through one resistor */
+    SPOT_PLACE_WRITE_SIDE,  /* in bit line ends[0], between the write driver and the cells */
+    SPOT_PLACE_READ_SIDE,   /* in bit line ends[0], between the cells and the sense amplifier */
+    SPOT_PLACE_WORD_DRIVER, /* in word line ends[0], between its driver and the cells */
 } SpotDefectPlace;
 
 typedef struct {
@@ -34,7 +34,7 @@ typedef struct {
     SpotDefectKind kind;
     size_t members;
     SpotDefectPlace place;
-    SpotSite sites[2];
+    SpotBenchNet ends[2];
     SpotContact *contacts;
     size_t contact_count;
     uint8_t ports; /* a bit for each port that the defect singles out: it has no twin any more */

@@ -1,11 +1,11 @@
 #include "injector/defects/place.h"
 
-#include "base/text.h"
+#include "fp_db/behaviour/bench_cell.h"
 #include "injector/cell/words.h"
 
 #include <stdlib.h>
 
-/* The bits of a bench cell's index. */
+/* What tells one copy of a net from another. */
 enum { ROW = 1, COLUMN = 2 };
 
 const char *spot_defect_kind_name(SpotDefectKind kind) {
@@ -13,7 +13,6 @@ const char *spot_defect_kind_name(SpotDefectKind kind) {
     return names[kind];
 }
 
-/* The bits of the cell index that tell one copy of the net from another. */
 static size_t extent(const SpotNet *net) {
     static const size_t extents[SPOT_NET_UNUSED + 1] = {
         [SPOT_NET_TRUE] = ROW | COLUMN,  [SPOT_NET_FALSE] = ROW | COLUMN,
@@ -44,7 +43,9 @@ SpotDefect spot_defect_between(const SpotCell *cell, size_t one, size_t other, s
     if (extent(first) < extent(second)) {
         return spot_defect_between(cell, other, one, neighbour);
     }
-    neighbour &= extent(first) & extent(second);
+    size_t both = extent(first) & extent(second);
+    neighbour = spot_cell_at(both & ROW ? spot_cell_row(neighbour) : 0,
+                             both & COLUMN ? spot_cell_column(neighbour) : 0);
     size_t number = extent(second) == (ROW | COLUMN) ? neighbour + 1 : 2;
     char *from = spot_net_label_in(cell, one, neighbour ? 1 : 0);
     char *to = spot_net_label_in(cell, other, neighbour ? number : 0);
@@ -52,7 +53,7 @@ SpotDefect spot_defect_between(const SpotCell *cell, size_t one, size_t other, s
                          .kind = extent(second) ? SPOT_DEFECT_BRIDGE : SPOT_DEFECT_SHORT,
                          .members = 1,
                          .place = SPOT_PLACE_BETWEEN,
-                         .sites = {{0, one}, {neighbour, other}},
+                         .ends = {{0, one}, {neighbour, other}},
                          .ports =
                              singled_out(cell, first->ports) | singled_out(cell, second->ports)};
     free(to);
@@ -65,7 +66,7 @@ static SpotDefect new_open(size_t net, SpotDefectPlace place, char *location) {
                         .kind = SPOT_DEFECT_OPEN,
                         .members = 1,
                         .place = place,
-                        .sites = {{0, net}, {0, net}}};
+                        .ends = {{0, net}, {0, net}}};
 }
 
 /* Adds the device's gates, or else its channel ends, that are on the defect's net. */
@@ -75,7 +76,7 @@ static void add_contacts(SpotDefect *defect, const SpotCell *cell, const SpotDev
         size_t element = device->elements[i];
         for (SpotTerminal terminal = SPOT_DRAIN; terminal <= SPOT_SOURCE; terminal++) {
             if ((terminal == SPOT_GATE) == gates &&
-                spot_cell_terminal_net(cell, element, terminal) == defect->sites[0].net) {
+                spot_cell_terminal_net(cell, element, terminal) == defect->ends[0].net) {
                 SPOT_PUSH(defect->contacts, defect->contact_count,
                           (SpotContact){element, terminal});
             }

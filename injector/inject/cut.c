@@ -80,6 +80,6 @@ SpotWireCut spot_wire_cut_find(const SpotCell *cell, const SpotDefect *defect) {
     }
     cut.node = cut.count && !shared && is_at_one_node(cell, &cut)
                    ? node_of(cell, cut.contacts[0])
-                   : cell->nets[defect->sites[0].net].node;
+                   : cell->nets[defect->ends[0].net].node;
     return cut;
 }

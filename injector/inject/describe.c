@@ -52,9 +52,10 @@ void spot_catalog_add_devices(SpotCatalog *catalog, const SpotCell *cell) {
             .is_pmos = element->kind == SPOT_PART_PMOS,
         };
         for (size_t terminal = SPOT_DRAIN; terminal <= SPOT_SOURCE; terminal++) {
-            SpotSite site = {0, spot_cell_terminal_net(cell, cell->devices[i].elements[0],
-                                                       (SpotTerminal)terminal)};
-            device.nets[terminal] = spot_strdup(spot_node_name(spot_site_role(cell, site)).text);
+            SpotBenchNet end = {0, spot_cell_terminal_net(cell, cell->devices[i].elements[0],
+                                                          (SpotTerminal)terminal)};
+            device.nets[terminal] =
+                spot_strdup(spot_node_name(spot_bench_net_role(cell, end)).text);
         }
         SPOT_PUSH(catalog->devices, catalog->device_count, device);
     }
@@ -63,7 +64,7 @@ void spot_catalog_add_devices(SpotCatalog *catalog, const SpotCell *cell) {
 static char *far_end(const SpotCell *cell, const SpotDefect *defect) {
     switch (defect->place) {
     case SPOT_PLACE_BETWEEN:
-        return spot_strdup(spot_node_name(spot_site_role(cell, defect->sites[1])).text);
+        return spot_strdup(spot_node_name(spot_bench_net_role(cell, defect->ends[1])).text);
     case SPOT_PLACE_WRITE_SIDE:
         return spot_strdup("write driver");
     case SPOT_PLACE_READ_SIDE:
@@ -96,7 +97,7 @@ void spot_catalog_add_defect(SpotCatalog *catalog, const SpotCell *cell, const S
         .members = defect->members,
         .rank = rank,
         .footprint = spot_defect_footprint(cell, defect),
-        .ends = {spot_strdup(spot_node_name(spot_site_role(cell, defect->sites[0])).text),
+        .ends = {spot_strdup(spot_node_name(spot_bench_net_role(cell, defect->ends[0])).text),
                  far_end(cell, defect)},
     };
     SPOT_PUSH(catalog->defects, catalog->defect_count, entry);

@@ -26,20 +26,20 @@ static bool is_local_word_line(const SpotCell *cell, size_t net) {
     return false;
 }
 
-static void touch_site(const SpotCell *cell, SpotSite site, SpotFootprint *footprint) {
-    const SpotNet *net = &cell->nets[site.net];
+static void touch_net(const SpotCell *cell, SpotBenchNet end, SpotFootprint *footprint) {
+    const SpotNet *net = &cell->nets[end.net];
     if (net->role == SPOT_NET_TRUE || net->role == SPOT_NET_FALSE || net->role == SPOT_NET_INNER) {
-        spot_bit_set(&footprint->cells, site.cell);
+        spot_bit_set(&footprint->cells, end.cell);
     }
     if (net->port == SPOT_NO_INDEX) {
         return;
     }
     spot_bit_set(&footprint->named_ports, net->port);
     if (net->role == SPOT_NET_WORD_LINE) {
-        spot_bit_set(&footprint->word_ports[spot_cell_row(site.cell)], net->port);
-    } else if (net->role == SPOT_NET_BIT_LINE || reaches_bit_line(cell, site.net) ||
-               is_local_word_line(cell, site.net)) {
-        spot_bit_set(&footprint->bit_ports[spot_cell_column(site.cell)], net->port);
+        spot_bit_set(&footprint->word_ports[spot_cell_row(end.cell)], net->port);
+    } else if (net->role == SPOT_NET_BIT_LINE || reaches_bit_line(cell, end.net) ||
+               is_local_word_line(cell, end.net)) {
+        spot_bit_set(&footprint->bit_ports[spot_cell_column(end.cell)], net->port);
     }
 }
 
@@ -74,7 +74,7 @@ static bool is_cut(const SpotDefect *defect, const SpotDevice *device) {
 /* A gate that is cut off from its word line may be on while other rows use the bit line. */
 static void touch_contacts(const SpotCell *cell, const SpotDefect *defect, size_t position,
                            SpotFootprint *footprint) {
-    size_t net = defect->sites[0].net;
+    size_t net = defect->ends[0].net;
     bool at_gate = cell->nets[net].role == SPOT_NET_WORD_LINE || is_local_word_line(cell, net);
     uint8_t ports = at_gate ? cell->nets[net].ports : 0;
     for (size_t i = 0; i < cell->device_count; i++) {
@@ -90,12 +90,12 @@ static void touch_contacts(const SpotCell *cell, const SpotDefect *defect, size_
 
 SpotFootprint spot_defect_footprint(const SpotCell *cell, const SpotDefect *defect) {
     SpotFootprint footprint = {.named_ports = defect->ports};
-    size_t first = defect->sites[0].net;
-    size_t second = defect->sites[1].net;
+    size_t first = defect->ends[0].net;
+    size_t second = defect->ends[1].net;
     footprint.floats = defect->place != SPOT_PLACE_BETWEEN;
     if (defect->place == SPOT_PLACE_BETWEEN) {
-        touch_site(cell, defect->sites[0], &footprint);
-        touch_site(cell, defect->sites[1], &footprint);
+        touch_net(cell, defect->ends[0], &footprint);
+        touch_net(cell, defect->ends[1], &footprint);
         footprint.word_drifts =
             can_turn_on(cell, first, second) || can_turn_on(cell, second, first);
     } else if (defect->place == SPOT_PLACE_CONTACTS || defect->place == SPOT_PLACE_SHARED) {
@@ -103,7 +103,7 @@ SpotFootprint spot_defect_footprint(const SpotCell *cell, const SpotDefect *defe
         touch_contacts(cell, defect, defect->place == SPOT_PLACE_SHARED ? spot_cell_at(0, 1) : 0,
                        &footprint);
     } else {
-        touch_site(cell, defect->sites[0], &footprint);
+        touch_net(cell, defect->ends[0], &footprint);
         footprint.word_drifts = defect->place == SPOT_PLACE_WORD_DRIVER;
     }
     return footprint;

@@ -7,29 +7,28 @@
 
 #include <stdlib.h>
 
-static SpotNodeRole line_role(const SpotCell *cell, SpotSite site) {
-    size_t k = cell->nets[site.net].port;
+static SpotNodeRole line_role(const SpotCell *cell, SpotBenchNet end) {
+    size_t k = cell->nets[end.net].port;
     const SpotPort *port = &cell->ports[k];
-    if (cell->nets[site.net].role == SPOT_NET_WORD_LINE) {
-        return spot_node_word_line(k, spot_cell_row(site.cell),
-                                   port->word_lines[0].net != site.net);
+    if (cell->nets[end.net].role == SPOT_NET_WORD_LINE) {
+        return spot_node_word_line(k, spot_cell_row(end.cell), port->word_lines[0].net != end.net);
     }
-    return spot_node_bit_line(k, spot_cell_column(site.cell), port->bit_lines[0].net != site.net);
+    return spot_node_bit_line(k, spot_cell_column(end.cell), port->bit_lines[0].net != end.net);
 }
 
-SpotNodeRole spot_site_role(const SpotCell *cell, SpotSite site) {
-    switch (cell->nets[site.net].role) {
+SpotNodeRole spot_bench_net_role(const SpotCell *cell, SpotBenchNet end) {
+    switch (cell->nets[end.net].role) {
     case SPOT_NET_TRUE:
     case SPOT_NET_FALSE:
-        return spot_node_storage(site.cell, site.net == cell->false_net);
+        return spot_node_storage(end.cell, end.net == cell->false_net);
     case SPOT_NET_VDD:
     case SPOT_NET_TIE_HIGH:
         return SPOT_NODE(SUPPLY);
     case SPOT_NET_WORD_LINE:
     case SPOT_NET_BIT_LINE:
-        return line_role(cell, site);
+        return line_role(cell, end);
     case SPOT_NET_INNER:
-        return spot_node_inner(site.cell, cell->nets[site.net].node);
+        return spot_node_inner(end.cell, cell->nets[end.net].node);
     default:
         return SPOT_NODE(GROUND);
     }
@@ -52,7 +51,7 @@ static SpotNodeRole node_role(const SpotCell *cell, size_t position, size_t node
     bool inside = role == SPOT_NET_TRUE || role == SPOT_NET_FALSE || role == SPOT_NET_INNER;
     if (cell->is_terminal[node] || (role == SPOT_NET_UNUSED && !has_channel(cell, net)) ||
         (inside && cell->nets[net].node == node)) {
-        return spot_site_role(cell, (SpotSite){position, net});
+        return spot_bench_net_role(cell, (SpotBenchNet){position, net});
     }
     return spot_node_inner(position, node);
 }
@@ -164,9 +163,9 @@ SpotInjectedDefect spot_injection_new(const SpotCell *cell, const SpotDefect *de
     SpotWireCut wire = spot_wire_cut_find(cell, defect);
     SpotInjectedDefect injection = {.cut = cuts[defect->place]};
     injection.ends[0] = injection.cut == SPOT_CUT_CELL ? node_role(cell, 0, wire.node)
-                                                       : spot_site_role(cell, defect->sites[0]);
-    injection.ends[1] =
-        injection.cut == SPOT_CUT_NONE ? spot_site_role(cell, defect->sites[1]) : SPOT_NODE(CUT);
+                                                       : spot_bench_net_role(cell, defect->ends[0]);
+    injection.ends[1] = injection.cut == SPOT_CUT_NONE ? spot_bench_net_role(cell, defect->ends[1])
+                                                       : SPOT_NODE(CUT);
     for (size_t position = 0; position < SPOT_BENCH_CELLS; position++) {
         bool is_cut =
             position == 0 || (position == spot_cell_at(0, 1) && defect->place == SPOT_PLACE_SHARED);

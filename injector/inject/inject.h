@@ -14,7 +14,7 @@ SPOT_CHECKED SpotStatus spot_cell_network(const SpotCell *cell, SpotNetwork *net
 SpotInjectedDefect spot_injection_new(const SpotCell *cell, const SpotDefect *defect);
 
 /* A net's node on the bench. */
-SpotNodeRole spot_site_role(const SpotCell *cell, SpotSite site);
+SpotNodeRole spot_bench_net_role(const SpotCell *cell, SpotBenchNet end);
 
 SpotFootprint spot_defect_footprint(const SpotCell *cell, const SpotDefect *defect);
 

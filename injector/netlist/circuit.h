@@ -3,6 +3,7 @@
 #ifndef SPOT_INJECTOR_CIRCUIT_H
 #define SPOT_INJECTOR_CIRCUIT_H
 
+#include "base/names.h"
 #include "fp_db/network/network.h"
 #include "injector/netlist/text/arena.h"
 
@@ -52,13 +53,16 @@ typedef struct {
     SpotNetworkParameters options;
     SpotNetworkModel *models; /* those that the parts use, and no more */
     size_t model_count;
-    char **notes; /* what the user should know, such as "mismatch is held at nominal" */
-    size_t note_count;
+    SpotNames notes; /* what the user should know, such as "mismatch is held at nominal" */
 } SpotCircuit;
 
 static inline bool spot_element_is_transistor(const SpotElement *element) {
     return spot_part_is_transistor(element->kind);
 }
+
+/* Takes a format and its arguments. A note that the circuit has already is not repeated. */
+#define SPOT_CIRCUIT_NOTE(circuit, ...)                                                            \
+    spot_names_add(&(circuit)->notes, spot_arena_format(&(circuit)->arena, __VA_ARGS__))
 
 /* Accepts NULL. */
 void spot_circuit_free(SpotCircuit *circuit);

@@ -2,7 +2,6 @@
 #ifndef SPOT_NETLIST_COMPLAINTS_H
 #define SPOT_NETLIST_COMPLAINTS_H
 
-#include "base/names.h"
 #include "injector/netlist/circuit.h"
 
 /* The likely cause and fix for what ngspice printed when it refused a circuit, or NULL. */

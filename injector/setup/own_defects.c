@@ -41,7 +41,7 @@ static SpotStatus place_bridge(const SpotCell *cell, const SpotOwnDefect *own, S
                            own->nets[0], own->nets[1]);
     }
     *defect = spot_defect_between(cell, nets[0], nets[1], own->neighbour);
-    if (nets[0] == nets[1] && defect->sites[1].cell == 0) {
+    if (nets[0] == nets[1] && defect->ends[1].cell == 0) {
         free(defect->location);
         return SPOT_REFUSE(error, "%s and %s are one net; name two, or a neighbour with its own %s",
                            own->nets[0], own->nets[1], own->nets[1]);

@@ -57,7 +57,8 @@ static void a_read_stack_has_defects_of_its_own(void) {
     const TestCell *loaded = test_cell_load("read_stack", "");
     char *mid = spot_strdup(
         spot_node_name(
-            spot_site_role(loaded->cell, (SpotSite){0, spot_cell_find_net(loaded->cell, "xb/mid")}))
+            spot_bench_net_role(loaded->cell,
+                                (SpotBenchNet){0, spot_cell_find_net(loaded->cell, "xb/mid")}))
             .text);
     static const char *const opens[][3] = {{"XO1", "n gate wl_b1: ", " cut"},
                                            {"XO3", "n gate cut: bl_b1 ", ""},

@@ -27,7 +27,7 @@ static void spellings_of_one_transistor_agree(void) {
         CHECK_TEXT(added->signature[0], expected);
         CHECK_CONTAINS(test_netlist_lines(circuit, added), " w=6e-07 l=1e-06");
         CU_ASSERT_EQUAL(circuit->node_count, 7);
-        CU_ASSERT_EQUAL(circuit->note_count, 0);
+        CU_ASSERT_EQUAL(circuit->notes.count, 0);
     }
     free(expected);
 }
@@ -92,7 +92,7 @@ static void commands_and_analyses_leave_no_trace(void) {
 
 static void variation_is_noted_only_when_switched_on(void) {
 #define VARIED TEST_CELL("m7 bl wl q vss n w=1u l=1u delvto='0.1+on*agauss(0,0.05,1)'\n")
-    CU_ASSERT_EQUAL(test_netlist_accept(".param on=0\n" VARIED)->note_count, 0);
+    CU_ASSERT_EQUAL(test_netlist_accept(".param on=0\n" VARIED)->notes.count, 0);
     const SpotCircuit *circuit = test_netlist_accept(".param on=1\n" VARIED);
     CHECK_CONTAINS(test_netlist_notes(circuit), "held at nominal");
     CHECK_TEXT(strrchr(TEST_LINES(circuit, "m7"), ' '), " delvto=0.1\n");

@@ -151,7 +151,7 @@ static void an_addition_is_in_the_circuit_or_in_a_message(void) {
             fprintf(stderr, "%s is lost:\n%s", name, text.data);
             CU_FAIL("an addition is lost");
         }
-        CU_ASSERT(circuit->note_count <= 1);
+        CU_ASSERT(circuit->notes.count <= 1);
         free(setting);
         spot_text_free(&text);
     }

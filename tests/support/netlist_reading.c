@@ -76,8 +76,8 @@ const SpotNode *test_netlist_node(const SpotCircuit *circuit, const char *name) 
 const char *test_netlist_notes(const SpotCircuit *circuit) {
     static SpotText notes;
     spot_text_reset(&notes);
-    for (size_t i = 0; i < circuit->note_count; i++) {
-        spot_text_join(&notes, "\n", circuit->notes[i]);
+    for (size_t i = 0; i < circuit->notes.count; i++) {
+        spot_text_join(&notes, "\n", circuit->notes.items[i]);
     }
     return spot_text_get(&notes);
 }

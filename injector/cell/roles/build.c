@@ -1,97 +1,50 @@
 /* The first stage: nodes become nets, and parallel transistors become devices. */
-#include "injector/cell/roles/draft.h"
+#include "injector/cell/roles/roles.h"
 #include "injector/cell/sets.h"
 #include "injector/cell/words.h"
+#include "injector/netlist/limits.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 /* Eight ports with an inverter and a transmission gate on each side need 68. */
 enum { MAX_DEVICES = 128 };
 
-/* A larger resistor is a leak or a load, not a piece of wire. */
-static const double max_wire_ohms = 1e6;
-
-bool spot_element_is_wire(const SpotElement *element) {
-    return element->kind == SPOT_PART_RESISTOR && element->value < max_wire_ohms;
+/* All that an attempt allocates belongs to the circuit's arena. */
+static void start_attempt(SpotRoles *roles) {
+    SpotCircuit *circuit = roles->cell->circuit;
+    SpotArena *arena = &circuit->arena;
+    *roles->cell = (SpotCell){.circuit = circuit,
+                              .net_of_node = SPOT_ARENA_ARRAY(arena, circuit->node_count, size_t),
+                              .is_terminal = SPOT_ARENA_ARRAY(arena, circuit->node_count, bool),
+                              .nets = SPOT_ARENA_ARRAY(arena, circuit->node_count, SpotNet),
+                              .devices = SPOT_ARENA_ARRAY(arena, MAX_DEVICES, SpotDevice),
+                              .true_net = SPOT_NO_INDEX,
+                              .false_net = SPOT_NO_INDEX,
+                              .vdd_net = SPOT_NO_INDEX,
+                              .vss_net = SPOT_NO_INDEX};
+    roles->leg_count = 0;
+    roles->joined = false;
+    roles->nets = SPOT_ARENA_ARRAY(arena, circuit->node_count, SpotRolesNet);
+    roles->placed = SPOT_ARENA_ARRAY(arena, MAX_DEVICES, bool);
 }
 
-size_t *spot_wires_new(const SpotCircuit *circuit) {
-    size_t *wires = spot_sets_new(circuit->node_count);
-    for (size_t i = 0; i < circuit->element_count; i++) {
-        const SpotElement *element = &circuit->elements[i];
-        if (spot_element_is_wire(element)) {
-            spot_sets_join(wires, element->nodes[0], element->nodes[1]);
-        }
-    }
-    return wires;
-}
-
-SpotDraft spot_draft_new(SpotCircuit *circuit, const SpotHints *hints, SpotError *error) {
-    SpotDraft draft = {.cell = spot_alloc(1, sizeof(SpotCell)),
-                       .hints = hints,
-                       .error = error,
-                       .wires = spot_wires_new(circuit),
-                       .lines = spot_wires_new(circuit)};
-    draft.cell->circuit = circuit;
-    draft.cell->net_of_node = spot_alloc(circuit->node_count, sizeof(size_t));
-    draft.cell->is_terminal = spot_alloc(circuit->node_count, sizeof(bool));
-    return draft;
-}
-
-static void free_attempt(SpotDraft *draft) {
-    for (size_t i = 0; i < draft->leg_count; i++) {
-        free(draft->legs[i].steps);
-    }
-    free(draft->legs);
-    free(draft->placed);
-    free(draft->nets);
-}
-
-void spot_draft_free(SpotDraft *draft) {
-    free_attempt(draft);
-    free(draft->lines);
-    free(draft->wires);
-}
-
-static void start_attempt(SpotDraft *draft) {
-    SpotCell *cell = draft->cell;
-    for (size_t i = 0; i < cell->device_count; i++) {
-        free(cell->devices[i].elements);
-    }
-    SpotCell last = *cell;
-    *cell = (SpotCell){.circuit = last.circuit,
-                       .net_of_node = last.net_of_node,
-                       .is_terminal = last.is_terminal,
-                       .true_net = SPOT_NO_INDEX,
-                       .false_net = SPOT_NO_INDEX,
-                       .vdd_net = SPOT_NO_INDEX,
-                       .vss_net = SPOT_NO_INDEX};
-    free(last.devices);
-    free(last.nets);
-    free_attempt(draft);
-    draft->legs = NULL;
-    draft->leg_count = 0;
-    draft->joined = false;
-    draft->nets = spot_alloc(cell->circuit->node_count, sizeof *draft->nets);
-    draft->placed = spot_alloc(MAX_DEVICES, sizeof *draft->placed);
-}
-
-static void build_nets(SpotDraft *draft) {
-    SpotCell *cell = draft->cell;
+static void build_nets(SpotRoles *roles) {
+    SpotCell *cell = roles->cell;
     for (size_t node = 0; node < cell->circuit->node_count; node++) {
-        size_t first = spot_sets_find(draft->lines, node);
+        size_t first = spot_sets_find(roles->lines, node);
         size_t net = first == node ? cell->net_count : cell->net_of_node[first];
         if (first == node) {
-            SPOT_PUSH(cell->nets, cell->net_count,
-                      (SpotNet){.role = SPOT_NET_INNER, .node = node, .port = SPOT_NO_INDEX});
+            cell->nets[cell->net_count++] =
+                (SpotNet){.role = SPOT_NET_INNER, .node = node, .port = SPOT_NO_INDEX};
         }
         cell->net_of_node[node] = net;
-        if (cell->circuit->nodes[node].is_pin && !draft->nets[net].external) {
-            draft->nets[net].external = true;
+        if (cell->circuit->nodes[node].is_pin && !roles->nets[net].external) {
+            roles->nets[net].external = true;
             cell->nets[net].node = node;
         }
         if (cell->circuit->nodes[node].is_ground) {
-            spot_draft_tie(draft, net, SPOT_LEVEL_LOW);
+            spot_roles_tie(roles, net, SPOT_LEVEL_LOW);
         }
     }
 }
@@ -102,8 +55,8 @@ static bool in_parallel(const SpotDevice *a, const SpotDevice *b) {
     return a->is_pmos == b->is_pmos && a->gate == b->gate && (straight || crossed);
 }
 
-static SpotStatus build_devices(SpotDraft *draft) {
-    SpotCell *cell = draft->cell;
+static SpotStatus build_devices(SpotRoles *roles) {
+    SpotCell *cell = roles->cell;
     for (size_t i = 0; i < cell->circuit->element_count; i++) {
         const SpotElement *element = &cell->circuit->elements[i];
         if (!spot_element_is_transistor(element)) {
@@ -120,15 +73,18 @@ static SpotStatus build_devices(SpotDraft *draft) {
             at++;
         }
         if (at == MAX_DEVICES) {
-            return spot_draft_refuse(draft,
+            return spot_roles_refuse(roles,
                                      "it has more than %d transistors, parallel fingers aside; "
                                      "name one cell with --subckt",
                                      MAX_DEVICES);
         }
         if (at == cell->device_count) {
-            SPOT_PUSH(cell->devices, cell->device_count, finger);
+            finger.elements =
+                SPOT_ARENA_ARRAY(&cell->circuit->arena, SPOT_MAX_CELL_TRANSISTORS, size_t);
+            cell->devices[cell->device_count++] = finger;
         }
-        SPOT_PUSH(cell->devices[at].elements, cell->devices[at].element_count, i);
+        assert(cell->devices[at].element_count < SPOT_MAX_CELL_TRANSISTORS);
+        cell->devices[at].elements[cell->devices[at].element_count++] = i;
     }
     return SPOT_OK;
 }
@@ -146,26 +102,26 @@ static bool is_dead_end(const SpotCell *cell, size_t net) {
     return true;
 }
 
-static SpotStatus apply_hint(SpotDraft *draft, const SpotNetHint *hint) {
-    size_t net = spot_cell_find_net(draft->cell, hint->name);
+static SpotStatus apply_hint(SpotRoles *roles, const SpotNetHint *hint) {
+    size_t net = spot_cell_find_net(roles->cell, hint->name);
     if (net == SPOT_NO_INDEX) {
-        char *advice = spot_cell_advise_net(draft->cell, hint->name);
-        spot_error_set_at(draft->error, draft->hints->file, hint->line, "%s", advice);
+        char *advice = spot_cell_advise_net(roles->cell, hint->name);
+        spot_error_set_at(roles->error, roles->hints->file, hint->line, "%s", advice);
         free(advice);
         return SPOT_BAD_INPUT;
     }
-    const SpotNetHint *earlier = draft->nets[net].hint;
+    const SpotNetHint *earlier = roles->nets[net].hint;
     if (earlier && earlier->role != hint->role) {
-        return SPOT_REFUSE_AT(draft->error, draft->hints->file, hint->line,
+        return SPOT_REFUSE_AT(roles->error, roles->hints->file, hint->line,
                               "%s already has the role '%s', from line %zu; keep one of the two",
                               hint->name, spot_net_role_name(earlier->role), earlier->line);
     }
-    draft->nets[net].hint = hint;
-    draft->nets[net].external = hint->role != SPOT_NET_INNER && hint->role != SPOT_NET_UNUSED;
+    roles->nets[net].hint = hint;
+    roles->nets[net].external = hint->role != SPOT_NET_INNER && hint->role != SPOT_NET_UNUSED;
     bool high = hint->role == SPOT_NET_VDD || hint->role == SPOT_NET_TIE_HIGH;
     bool low = hint->role == SPOT_NET_VSS || hint->role == SPOT_NET_TIE_LOW;
-    if ((high || low) && draft->nets[net].level == SPOT_LEVEL_NONE) {
-        spot_draft_tie(draft, net, high ? SPOT_LEVEL_HIGH : SPOT_LEVEL_LOW);
+    if ((high || low) && roles->nets[net].level == SPOT_LEVEL_NONE) {
+        spot_roles_tie(roles, net, high ? SPOT_LEVEL_HIGH : SPOT_LEVEL_LOW);
     }
     return SPOT_OK;
 }
@@ -179,19 +135,19 @@ static bool has_pins(const SpotCircuit *circuit) {
     return false;
 }
 
-SpotStatus spot_draft_build(SpotDraft *draft) {
-    start_attempt(draft);
-    SpotCell *cell = draft->cell;
-    if (cell->circuit->has_pin_list && !has_pins(cell->circuit) && !draft->hints->net_count) {
-        return spot_draft_refuse(draft, "it has no pins; extract it again with its ports labelled");
+SpotStatus spot_roles_build(SpotRoles *roles) {
+    start_attempt(roles);
+    SpotCell *cell = roles->cell;
+    if (cell->circuit->has_pin_list && !has_pins(cell->circuit) && !roles->hints->net_count) {
+        return spot_roles_refuse(roles, "it has no pins; extract it again with its ports labelled");
     }
-    build_nets(draft);
-    SPOT_TRY(build_devices(draft));
+    build_nets(roles);
+    SPOT_TRY(build_devices(roles));
     for (size_t net = 0; net < cell->net_count && !cell->circuit->has_pin_list; net++) {
-        draft->nets[net].external |= is_dead_end(cell, net);
+        roles->nets[net].external |= is_dead_end(cell, net);
     }
-    for (size_t i = 0; i < draft->hints->net_count; i++) {
-        SPOT_TRY(apply_hint(draft, &draft->hints->nets[i]));
+    for (size_t i = 0; i < roles->hints->net_count; i++) {
+        SPOT_TRY(apply_hint(roles, &roles->hints->nets[i]));
     }
     return SPOT_OK;
 }

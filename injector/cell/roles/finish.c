@@ -1,5 +1,5 @@
-/* The last stage: checks the result, ties off what is left, and picks each net's nodes. */
-#include "injector/cell/roles/draft.h"
+#include "injector/cell/roles/finish.h"
+
 #include "injector/cell/sets.h"
 #include "injector/cell/symmetry/colours.h"
 #include "injector/cell/symmetry/sides.h"
@@ -7,50 +7,50 @@
 
 #include <stdlib.h>
 
-static SpotStatus check_access(SpotDraft *draft) {
-    const SpotCell *cell = draft->cell;
+static SpotStatus check_access(SpotRoles *roles) {
+    const SpotCell *cell = roles->cell;
     bool readable = false;
     bool writable = false;
     for (size_t i = 0; i < cell->port_count; i++) {
         readable |= cell->ports[i].can_read;
         writable |= cell->ports[i].can_write;
     }
-    for (size_t i = 0; i < cell->device_count && !writable && !draft->hints->port_count; i++) {
+    for (size_t i = 0; i < cell->device_count && !writable && !roles->hints->port_count; i++) {
         const SpotDevice *device = &cell->devices[i];
-        if (device->role == SPOT_DEVICE_DUMMY && draft->nets[device->gate].external &&
-            draft->nets[device->gate].level == SPOT_LEVEL_NONE &&
-            spot_draft_is_storage(draft, device->ends[0]) !=
-                spot_draft_is_storage(draft, device->ends[1])) {
-            return spot_draft_refuse(draft, "its pass gates reach no bit line, as in a dummy cell; "
+        if (device->role == SPOT_DEVICE_DUMMY && roles->nets[device->gate].external &&
+            roles->nets[device->gate].level == SPOT_LEVEL_NONE &&
+            spot_roles_is_storage(roles, device->ends[0]) !=
+                spot_roles_is_storage(roles, device->ends[1])) {
+            return spot_roles_refuse(roles, "its pass gates reach no bit line, as in a dummy cell; "
                                             "give the array's own cell");
         }
     }
     if (!readable || !writable) {
-        return spot_draft_refuse(draft, "no port can %s its latch", writable ? "read" : "write");
+        return spot_roles_refuse(roles, "no port can %s its latch", writable ? "read" : "write");
     }
     return SPOT_OK;
 }
 
-static bool is_loose(const SpotDraft *draft, size_t net) {
-    return spot_draft_is_inner(draft, net) && !draft->cell->nets[net].ports &&
-           !draft->cell->nets[net].sides;
+static bool is_loose(const SpotRoles *roles, size_t net) {
+    return spot_roles_is_inner(roles, net) && !roles->cell->nets[net].ports &&
+           !roles->cell->nets[net].sides;
 }
 
 /* A port whose bit line is missing from the pins looks like a dummy. So does half of a port. */
-static void note_lost_ports(SpotDraft *draft) {
-    const SpotCell *cell = draft->cell;
+static void note_lost_ports(SpotRoles *roles) {
+    const SpotCell *cell = roles->cell;
     for (size_t i = 0; i < cell->device_count; i++) {
         const SpotDevice *device = &cell->devices[i];
-        const SpotDraftNet *gate = &draft->nets[device->gate];
+        const SpotRolesNet *gate = &roles->nets[device->gate];
         unsigned ports = cell->nets[device->gate].ports;
         if (device->role == SPOT_DEVICE_DUMMY && gate->external && !gate->level &&
             (!ports || cell->ports[__builtin_ctz(ports)].bit_line_count == 1) &&
-            (is_loose(draft, device->ends[0]) || is_loose(draft, device->ends[1]))) {
-            spot_draft_note(draft,
-                            "%s, which %s gates, leads to no pin and is taken as a dummy; if it "
-                            "is a port's, add its bit line to the pins",
-                            cell->circuit->elements[device->elements[0]].name,
-                            spot_cell_net_name(cell, device->gate));
+            (is_loose(roles, device->ends[0]) || is_loose(roles, device->ends[1]))) {
+            SPOT_CIRCUIT_NOTE(roles->cell->circuit,
+                              "%s, which %s gates, leads to no pin and is taken as a dummy; if it "
+                              "is a port's, add its bit line to the pins",
+                              cell->circuit->elements[device->elements[0]].name,
+                              spot_cell_net_name(cell, device->gate));
         }
     }
 }
@@ -78,8 +78,8 @@ static void survey_element(const SpotCell *cell, const SpotElement *element, Lef
     }
 }
 
-static void settle_leftovers(SpotDraft *draft) {
-    SpotCell *cell = draft->cell;
+static void settle_leftovers(SpotRoles *roles) {
+    SpotCell *cell = roles->cell;
     Leftover *leftovers = spot_alloc(cell->net_count, sizeof *leftovers);
     for (size_t i = 0; i < cell->circuit->element_count; i++) {
         survey_element(cell, &cell->circuit->elements[i], leftovers);
@@ -87,18 +87,18 @@ static void settle_leftovers(SpotDraft *draft) {
     for (size_t net = 0; net < cell->net_count; net++) {
         const Leftover *left = &leftovers[net];
         if (cell->nets[net].role != SPOT_NET_INNER || cell->nets[net].ports ||
-            cell->nets[net].sides || draft->nets[net].level != SPOT_LEVEL_NONE) {
+            cell->nets[net].sides || roles->nets[net].level != SPOT_LEVEL_NONE) {
             continue;
         }
         if (!left->touched || left->on_channel ||
-            spot_draft_is_hinted(draft, net, SPOT_NET_UNUSED)) {
+            spot_roles_is_hinted(roles, net, SPOT_NET_UNUSED)) {
             cell->nets[net].role = SPOT_NET_UNUSED;
             continue;
         }
         bool high = left->wants_high != left->wants_low
                         ? left->wants_high
-                        : spot_draft_named_level(draft, net) == SPOT_LEVEL_HIGH;
-        spot_draft_tie(draft, net, high ? SPOT_LEVEL_HIGH : SPOT_LEVEL_LOW);
+                        : spot_roles_named_level(roles, net) == SPOT_LEVEL_HIGH;
+        spot_roles_tie(roles, net, high ? SPOT_LEVEL_HIGH : SPOT_LEVEL_LOW);
     }
     free(leftovers);
 }
@@ -136,13 +136,13 @@ static int compare_claims(const Claim *claims, size_t a, size_t b) {
     return spot_keys_compare(claims[a].keys, claims[b].keys, SPOT_COUNT(claims[a].keys));
 }
 
-static void pick_nodes(SpotDraft *draft) {
-    SpotCell *cell = draft->cell;
+static void pick_nodes(SpotRoles *roles) {
+    SpotCell *cell = roles->cell;
     const SpotNode *nodes = cell->circuit->nodes;
     Claim *claims = find_claims(cell);
     size_t *best_of_wire = spot_sets_new(cell->circuit->node_count);
     for (size_t node = 0; node < cell->circuit->node_count; node++) {
-        size_t *best = &best_of_wire[spot_sets_find(draft->wires, node)];
+        size_t *best = &best_of_wire[spot_sets_find(roles->wires, node)];
         *best = compare_claims(claims, node, *best) > 0 ? node : *best;
         best = &cell->nets[cell->net_of_node[node]].node;
         int order = compare_claims(claims, node, *best);
@@ -151,23 +151,21 @@ static void pick_nodes(SpotDraft *draft) {
         }
     }
     for (size_t node = 0; node < cell->circuit->node_count; node++) {
-        SpotNetRole role = cell->nets[cell->net_of_node[node]].role;
-        size_t best = best_of_wire[spot_sets_find(draft->wires, node)];
-        cell->is_terminal[node] = role != SPOT_NET_TRUE && role != SPOT_NET_FALSE &&
-                                  role != SPOT_NET_INNER && role != SPOT_NET_UNUSED &&
+        size_t best = best_of_wire[spot_sets_find(roles->wires, node)];
+        cell->is_terminal[node] = spot_cell_is_driven(cell, node) &&
                                   (nodes[node].is_pin || !compare_claims(claims, node, best));
     }
     free(best_of_wire);
     free(claims);
 }
 
-static SpotStatus check_hints(SpotDraft *draft) {
-    const SpotCell *cell = draft->cell;
-    for (size_t i = 0; i < draft->hints->net_count; i++) {
-        const SpotNetHint *hint = &draft->hints->nets[i];
+static SpotStatus check_hints(SpotRoles *roles) {
+    const SpotCell *cell = roles->cell;
+    for (size_t i = 0; i < roles->hints->net_count; i++) {
+        const SpotNetHint *hint = &roles->hints->nets[i];
         SpotNetRole role = cell->nets[spot_cell_find_net(cell, hint->name)].role;
         if (role != hint->role) {
-            return SPOT_REFUSE_AT(draft->error, draft->hints->file, hint->line,
+            return SPOT_REFUSE_AT(roles->error, roles->hints->file, hint->line,
                                   "%s cannot have the role '%s': the transistors of %s give it the "
                                   "role '%s'",
                                   hint->name, spot_net_role_name(hint->role), cell->circuit->name,
@@ -177,56 +175,58 @@ static SpotStatus check_hints(SpotDraft *draft) {
     return SPOT_OK;
 }
 
-static void note_hidden_supply(SpotDraft *draft, size_t net) {
-    const SpotCircuit *circuit = draft->cell->circuit;
-    const SpotNode *node = &circuit->nodes[draft->cell->nets[net].node];
+static void note_hidden_supply(SpotRoles *roles, size_t net) {
+    const SpotCircuit *circuit = roles->cell->circuit;
+    const SpotNode *node = &circuit->nodes[roles->cell->nets[net].node];
     if (circuit->has_pin_list && !node->is_pin) {
-        spot_draft_note(draft, "%s is no pin, and is taken as a global supply", node->name);
+        SPOT_CIRCUIT_NOTE(roles->cell->circuit, "%s is no pin, and is taken as a global supply",
+                          node->name);
     }
 }
 
-static void note_deck_loads(SpotDraft *draft) {
-    const SpotCircuit *circuit = draft->cell->circuit;
+static void note_deck_loads(SpotRoles *roles) {
+    const SpotCircuit *circuit = roles->cell->circuit;
     for (size_t i = 0; i < circuit->element_count; i++) {
-        if (spot_cell_is_deck_load(draft->cell, i)) {
-            spot_draft_note(draft, "%s is taken as the deck's load on a line, and left out",
-                            circuit->elements[i].name);
+        if (spot_cell_is_deck_load(roles->cell, i)) {
+            SPOT_CIRCUIT_NOTE(roles->cell->circuit,
+                              "%s is taken as the deck's load on a line, and left out",
+                              circuit->elements[i].name);
         }
     }
 }
 
 /* True if the choice is a guess. */
-static bool choose_side(SpotDraft *draft) {
-    SpotCell *cell = draft->cell;
+static bool choose_side(SpotRoles *roles) {
+    SpotCell *cell = roles->cell;
     bool guessed = false;
-    bool keep = spot_draft_is_hinted(draft, cell->true_net, SPOT_NET_TRUE) ||
-                spot_draft_is_hinted(draft, cell->false_net, SPOT_NET_FALSE);
-    bool swap = spot_draft_is_hinted(draft, cell->true_net, SPOT_NET_FALSE) ||
-                spot_draft_is_hinted(draft, cell->false_net, SPOT_NET_TRUE);
+    bool keep = spot_roles_is_hinted(roles, cell->true_net, SPOT_NET_TRUE) ||
+                spot_roles_is_hinted(roles, cell->false_net, SPOT_NET_FALSE);
+    bool swap = spot_roles_is_hinted(roles, cell->true_net, SPOT_NET_FALSE) ||
+                spot_roles_is_hinted(roles, cell->false_net, SPOT_NET_TRUE);
     if (!keep && (swap || spot_cell_prefers_other_side(cell, &guessed))) {
         spot_cell_swap_sides(cell);
     }
     return guessed;
 }
 
-SpotStatus spot_draft_finish(SpotDraft *draft) {
-    SpotCell *cell = draft->cell;
-    SPOT_TRY(check_access(draft));
-    note_lost_ports(draft);
-    settle_leftovers(draft);
-    pick_nodes(draft);
-    note_hidden_supply(draft, cell->vdd_net);
-    note_hidden_supply(draft, cell->vss_net);
-    note_deck_loads(draft);
-    bool guessed = choose_side(draft);
-    SPOT_TRY(check_hints(draft));
+SpotStatus spot_roles_finish(SpotRoles *roles) {
+    SpotCell *cell = roles->cell;
+    SPOT_TRY(check_access(roles));
+    note_lost_ports(roles);
+    settle_leftovers(roles);
+    pick_nodes(roles);
+    note_hidden_supply(roles, cell->vdd_net);
+    note_hidden_supply(roles, cell->vss_net);
+    note_deck_loads(roles);
+    bool guessed = choose_side(roles);
+    SPOT_TRY(check_hints(roles));
     spot_cell_refresh(cell);
     if (guessed && !cell->mirrored) {
-        spot_draft_note(draft,
-                        "the cell is taken to hold 1 when %s is high; if the memory calls that 0, "
-                        "set 'false = %s' under [nets]",
-                        spot_cell_net_name(cell, cell->true_net),
-                        spot_cell_net_name(cell, cell->true_net));
+        SPOT_CIRCUIT_NOTE(
+            roles->cell->circuit,
+            "the cell is taken to hold 1 when %s is high; if the memory calls that 0, "
+            "set 'false = %s' under [nets]",
+            spot_cell_net_name(cell, cell->true_net), spot_cell_net_name(cell, cell->true_net));
     }
     return SPOT_OK;
 }

@@ -1,6 +1,6 @@
 /* The fourth stage: follows every channel path from the storage nodes and from the pins, and keeps
  * those that one word line opens. What a path does follows from the levels its gates need. */
-#include "injector/cell/roles/draft.h"
+#include "injector/cell/roles/legs.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -29,16 +29,16 @@ typedef struct {
     bool contradictory;
 } Condition;
 
-typedef void Visitor(SpotDraft *draft, const Path *path, const Condition *condition);
+typedef void Visitor(SpotRoles *roles, const Path *path, const Condition *condition);
 
-static bool find_inverter(const SpotDraft *draft, size_t output, size_t devices[2]) {
-    const SpotCell *cell = draft->cell;
+static bool find_inverter(const SpotRoles *roles, size_t output, size_t devices[2]) {
+    const SpotCell *cell = roles->cell;
     size_t found[2] = {0, 0};
     for (size_t i = 0; i < cell->device_count; i++) {
         const SpotDevice *device = &cell->devices[i];
         size_t far = spot_device_far_end(device, output);
-        if (!draft->placed[i] && far != SPOT_NO_INDEX &&
-            draft->nets[far].level == (device->is_pmos ? SPOT_LEVEL_HIGH : SPOT_LEVEL_LOW)) {
+        if (!roles->placed[i] && far != SPOT_NO_INDEX &&
+            roles->nets[far].level == (device->is_pmos ? SPOT_LEVEL_HIGH : SPOT_LEVEL_LOW)) {
             devices[device->is_pmos] = i;
             found[device->is_pmos]++;
         }
@@ -47,30 +47,30 @@ static bool find_inverter(const SpotDraft *draft, size_t output, size_t devices[
            cell->devices[devices[0]].gate == cell->devices[devices[1]].gate;
 }
 
-static Source trace_gate(const SpotDraft *draft, size_t device) {
-    Source source = {.root = draft->cell->devices[device].gate};
-    while (source.inverters < MAX_INVERTERS && spot_draft_is_inner(draft, source.root) &&
-           find_inverter(draft, source.root, source.devices[source.inverters])) {
+static Source trace_gate(const SpotRoles *roles, size_t device) {
+    Source source = {.root = roles->cell->devices[device].gate};
+    while (source.inverters < MAX_INVERTERS && spot_roles_is_inner(roles, source.root) &&
+           find_inverter(roles, source.root, source.devices[source.inverters])) {
         source.outputs[source.inverters] = source.root;
-        source.root = draft->cell->devices[source.devices[source.inverters++][0]].gate;
+        source.root = roles->cell->devices[source.devices[source.inverters++][0]].gate;
     }
     return source;
 }
 
 /* Adds what one more device needs. False if no port can contain such a path. */
-static bool require(const SpotDraft *draft, size_t device, Condition *condition) {
-    Source source = trace_gate(draft, device);
-    bool needs_low = draft->cell->devices[device].is_pmos != (source.inverters % 2 == 1);
-    SpotLevel level = draft->nets[source.root].level;
-    if (spot_draft_is_storage(draft, source.root) || draft->nets[source.root].is_echo) {
-        const SpotNet *root = &draft->cell->nets[source.root];
+static bool require(const SpotRoles *roles, size_t device, Condition *condition) {
+    Source source = trace_gate(roles, device);
+    bool needs_low = roles->cell->devices[device].is_pmos != (source.inverters % 2 == 1);
+    SpotLevel level = roles->nets[source.root].level;
+    if (spot_roles_is_storage(roles, source.root) || roles->nets[source.root].is_echo) {
+        const SpotNet *root = &roles->cell->nets[source.root];
         bool is_false = root->inverted || root->sides == SPOT_SIDE_FALSE;
         SpotValue value = needs_low == is_false ? SPOT_ONE : SPOT_ZERO;
         condition->contradictory |= condition->stored != SPOT_NONE && condition->stored != value;
         condition->stored = value;
         return true;
     }
-    if (level != SPOT_LEVEL_NONE && !draft->nets[source.root].is_foot) {
+    if (level != SPOT_LEVEL_NONE && !roles->nets[source.root].is_foot) {
         return needs_low == (level == SPOT_LEVEL_LOW);
     }
     for (size_t i = 0; i < condition->control_count; i++) {
@@ -79,47 +79,47 @@ static bool require(const SpotDraft *draft, size_t device, Condition *condition)
             return true;
         }
     }
-    if (!draft->nets[source.root].external || condition->control_count == MAX_CONTROLS) {
+    if (!roles->nets[source.root].external || condition->control_count == MAX_CONTROLS) {
         return false;
     }
     condition->controls[condition->control_count++] = (SpotWordLine){source.root, needs_low};
     return true;
 }
 
-static void extend(SpotDraft *draft, Path path, const Condition *condition, Visitor *visit) {
+static void extend(SpotRoles *roles, Path path, const Condition *condition, Visitor *visit) {
     size_t at = path.length++;
-    for (size_t i = 0; i < draft->cell->device_count; i++) {
-        size_t far = spot_device_far_end(&draft->cell->devices[i], path.nets[at]);
-        bool usable = !draft->placed[i] && far != SPOT_NO_INDEX;
+    for (size_t i = 0; i < roles->cell->device_count; i++) {
+        size_t far = spot_device_far_end(&roles->cell->devices[i], path.nets[at]);
+        bool usable = !roles->placed[i] && far != SPOT_NO_INDEX;
         for (size_t k = 0; k < at; k++) {
             usable &= path.nets[k] != far;
         }
         Condition longer = *condition;
-        if (!usable || !require(draft, i, &longer)) {
+        if (!usable || !require(roles, i, &longer)) {
             continue;
         }
         path.devices[at] = i;
         path.nets[at + 1] = far;
-        if (!spot_draft_is_inner(draft, far)) {
-            visit(draft, &path, &longer);
+        if (!spot_roles_is_inner(roles, far)) {
+            visit(roles, &path, &longer);
         } else if (path.length < MAX_PATH_DEVICES) {
-            extend(draft, path, &longer, visit);
+            extend(roles, path, &longer, visit);
         }
     }
 }
 
-static bool is_signal_pin(const SpotDraft *draft, size_t net) {
-    return draft->nets[net].external && draft->nets[net].level == SPOT_LEVEL_NONE;
+static bool is_signal_pin(const SpotRoles *roles, size_t net) {
+    return roles->nets[net].external && roles->nets[net].level == SPOT_LEVEL_NONE;
 }
 
-static void walk_from(SpotDraft *draft, size_t net, Visitor *visit) {
-    extend(draft, (Path){.nets = {net}}, &(Condition){.stored = SPOT_NONE}, visit);
+static void walk_from(SpotRoles *roles, size_t net, Visitor *visit) {
+    extend(roles, (Path){.nets = {net}}, &(Condition){.stored = SPOT_NONE}, visit);
 }
 
-static void add_leg(SpotDraft *draft, const Path *path, const Condition *condition, SpotLeg leg) {
+static void add_leg(SpotRoles *roles, const Path *path, const Condition *condition, SpotLeg leg) {
     bool writes = leg.kind == SPOT_LEG_PASS || leg.kind == SPOT_LEG_DRIVEN;
     for (size_t i = 0; i < path->length; i++) {
-        Source source = trace_gate(draft, path->devices[i]);
+        Source source = trace_gate(roles, path->devices[i]);
         bool selects = condition->control_count && source.root == condition->controls[0].net;
         SpotDeviceRole role = writes    ? SPOT_DEVICE_WRITE_DRIVER
                               : selects ? SPOT_DEVICE_READ_SELECT
@@ -132,34 +132,35 @@ static void add_leg(SpotDraft *draft, const Path *path, const Condition *conditi
             SPOT_PUSH(leg.steps, leg.step_count, step);
         }
     }
-    SPOT_PUSH(draft->legs, draft->leg_count, leg);
+    spot_arena_adopt(&roles->cell->circuit->arena, leg.steps);
+    SPOT_PUSH(roles->legs, roles->leg_count, leg);
 }
 
-static void visit_write_path(SpotDraft *draft, const Path *path, const Condition *condition) {
+static void visit_write_path(SpotRoles *roles, const Path *path, const Condition *condition) {
     size_t end = path->nets[path->length];
-    bool from_false = path->nets[0] == draft->cell->false_net;
+    bool from_false = path->nets[0] == roles->cell->false_net;
     SpotLeg leg = {.word = condition->controls[0],
                    .side = from_false ? SPOT_SIDE_FALSE : SPOT_SIDE_TRUE};
     if (condition->contradictory || condition->stored != SPOT_NONE) {
         return;
     }
-    if (is_signal_pin(draft, end) && condition->control_count == 1) {
+    if (is_signal_pin(roles, end) && condition->control_count == 1) {
         leg.kind = SPOT_LEG_PASS;
         leg.bit = (SpotBitLine){end, from_false};
-    } else if (draft->nets[end].level != SPOT_LEVEL_NONE && condition->control_count == 2) {
-        bool writes_one = (draft->nets[end].level == SPOT_LEVEL_HIGH) != from_false;
+    } else if (roles->nets[end].level != SPOT_LEVEL_NONE && condition->control_count == 2) {
+        bool writes_one = (roles->nets[end].level == SPOT_LEVEL_HIGH) != from_false;
         leg.kind = SPOT_LEG_DRIVEN;
         leg.bit = (SpotBitLine){condition->controls[1].net,
                                 writes_one == condition->controls[1].active_low};
     } else {
         return;
     }
-    add_leg(draft, path, condition, leg);
+    add_leg(roles, path, condition, leg);
 }
 
-static void visit_read_path(SpotDraft *draft, const Path *path, const Condition *condition) {
+static void visit_read_path(SpotRoles *roles, const Path *path, const Condition *condition) {
     size_t end = path->nets[path->length];
-    SpotLevel level = draft->nets[end].level;
+    SpotLevel level = roles->nets[end].level;
     bool inverted = (level == SPOT_LEVEL_HIGH) != (condition->stored == SPOT_ONE);
     SpotLeg leg = {.kind = SPOT_LEG_READ,
                    .word = condition->controls[0],
@@ -174,72 +175,72 @@ static void visit_read_path(SpotDraft *draft, const Path *path, const Condition 
         leg.side = 0;
     }
     if (condition->control_count == 1) {
-        add_leg(draft, path, condition, leg);
+        add_leg(roles, path, condition, leg);
     }
-    if (draft->nets[end].is_foot) {
+    if (roles->nets[end].is_foot) {
         leg.word = (SpotWordLine){end, level == SPOT_LEVEL_LOW};
-        add_leg(draft, path, condition, leg);
+        add_leg(roles, path, condition, leg);
     }
 }
 
-static bool is_named_word_line(const SpotDraft *draft, size_t net) {
-    const char *name = spot_cell_net_name(draft->cell, net);
+static bool is_named_word_line(const SpotRoles *roles, size_t net) {
+    const char *name = spot_cell_net_name(roles->cell, net);
     return strcasestr(name, "wl") || strcasestr(name, "word");
 }
 
 /* The evidence that `net`, an end of a stack between two pins, is its foot and not its bit line.
  * Each term outweighs all that follow. */
-static long foot_evidence(const SpotDraft *draft, size_t net, size_t device) {
-    long hinted = spot_draft_is_hinted(draft, net, SPOT_NET_WORD_LINE) -
-                  spot_draft_is_hinted(draft, net, SPOT_NET_BIT_LINE);
-    return (hinted * 2 + (spot_draft_well_level(draft, net) != SPOT_LEVEL_NONE)) * 4096 +
-           (long)spot_draft_channel_count(draft, net) * 8 +
-           4L * (spot_draft_named_level(draft, net) != SPOT_LEVEL_NONE) +
-           2L * spot_draft_is_storage(draft, trace_gate(draft, device).root) +
-           is_named_word_line(draft, net);
+static long foot_evidence(const SpotRoles *roles, size_t net, size_t device) {
+    long hinted = spot_roles_is_hinted(roles, net, SPOT_NET_WORD_LINE) -
+                  spot_roles_is_hinted(roles, net, SPOT_NET_BIT_LINE);
+    return (hinted * 2 + (spot_roles_well_level(roles, net) != SPOT_LEVEL_NONE)) * 4096 +
+           (long)spot_roles_channel_count(roles, net) * 8 +
+           4L * (spot_roles_named_level(roles, net) != SPOT_LEVEL_NONE) +
+           2L * spot_roles_is_storage(roles, trace_gate(roles, device).root) +
+           is_named_word_line(roles, net);
 }
 
 /* A read stack between two pins stands on one of them: a ground of its own, or a word line. */
-static void visit_foot_path(SpotDraft *draft, const Path *path, const Condition *condition) {
+static void visit_foot_path(SpotRoles *roles, const Path *path, const Condition *condition) {
     size_t start = path->nets[0];
     size_t end = path->nets[path->length];
     size_t last = path->devices[path->length - 1];
-    if (!is_signal_pin(draft, start) || !is_signal_pin(draft, end) || condition->contradictory ||
+    if (!is_signal_pin(roles, start) || !is_signal_pin(roles, end) || condition->contradictory ||
         condition->stored == SPOT_NONE || condition->control_count > 1 ||
-        foot_evidence(draft, end, last) <= foot_evidence(draft, start, path->devices[0])) {
+        foot_evidence(roles, end, last) <= foot_evidence(roles, start, path->devices[0])) {
         return;
     }
-    SpotLevel level = draft->cell->devices[last].is_pmos ? SPOT_LEVEL_HIGH : SPOT_LEVEL_LOW;
-    if (condition->control_count == 0 || spot_draft_is_hinted(draft, end, SPOT_NET_WORD_LINE) ||
-        is_named_word_line(draft, end)) {
-        draft->nets[end].level = level;
-        draft->nets[end].is_foot = true;
+    SpotLevel level = roles->cell->devices[last].is_pmos ? SPOT_LEVEL_HIGH : SPOT_LEVEL_LOW;
+    if (condition->control_count == 0 || spot_roles_is_hinted(roles, end, SPOT_NET_WORD_LINE) ||
+        is_named_word_line(roles, end)) {
+        roles->nets[end].level = level;
+        roles->nets[end].is_foot = true;
     } else {
-        spot_draft_tie(draft, end, level);
-        spot_draft_note(draft, "%s is taken as the supply of a read stack, and tied %s",
-                        spot_cell_net_name(draft->cell, end),
-                        level == SPOT_LEVEL_HIGH ? "high" : "low");
+        spot_roles_tie(roles, end, level);
+        SPOT_CIRCUIT_NOTE(
+            roles->cell->circuit, "%s is taken as the supply of a read stack, and tied %s",
+            spot_cell_net_name(roles->cell, end), level == SPOT_LEVEL_HIGH ? "high" : "low");
     }
 }
 
-static void walk_from_pins(SpotDraft *draft, Visitor *visit) {
-    for (size_t net = 0; net < draft->cell->net_count; net++) {
-        if (is_signal_pin(draft, net)) {
-            walk_from(draft, net, visit);
+static void walk_from_pins(SpotRoles *roles, Visitor *visit) {
+    for (size_t net = 0; net < roles->cell->net_count; net++) {
+        if (is_signal_pin(roles, net)) {
+            walk_from(roles, net, visit);
         }
     }
 }
 
-static const char *stray_advice(const SpotDraft *draft, const SpotDevice *device) {
-    if (spot_draft_is_inner(draft, device->gate) &&
-        !spot_draft_channel_count(draft, device->gate)) {
+static const char *stray_advice(const SpotRoles *roles, const SpotDevice *device) {
+    if (spot_roles_is_inner(roles, device->gate) &&
+        !spot_roles_channel_count(roles, device->gate)) {
         return "nothing drives its gate, which may be missing from the pins";
     }
-    if (spot_draft_is_storage(draft, device->gate) && is_signal_pin(draft, device->ends[0]) &&
-        is_signal_pin(draft, device->ends[1])) {
+    if (spot_roles_is_storage(roles, device->gate) && is_signal_pin(roles, device->ends[0]) &&
+        is_signal_pin(roles, device->ends[1])) {
         return "if it reads, list one of its ends under [nets] as word_lines in a set-up file";
     }
-    if (spot_draft_is_storage(draft, device->gate)) {
+    if (spot_roles_is_storage(roles, device->gate)) {
         return "the latch gates it, but no word line selects it, and such outputs are not "
                "supported";
     }
@@ -247,30 +248,30 @@ static const char *stray_advice(const SpotDraft *draft, const SpotDevice *device
            "set-up file";
 }
 
-static SpotStatus refuse_stray(SpotDraft *draft, const SpotDevice *device) {
-    const SpotCell *cell = draft->cell;
+static SpotStatus refuse_stray(SpotRoles *roles, const SpotDevice *device) {
+    const SpotCell *cell = roles->cell;
     const SpotElement *element = &cell->circuit->elements[device->elements[0]];
-    return spot_draft_refuse(
-        draft, "transistor %s (line %zu; gate %s, between %s and %s) is in no latch or port; %s",
+    return spot_roles_refuse(
+        roles, "transistor %s (line %zu; gate %s, between %s and %s) is in no latch or port; %s",
         element->name, element->line, spot_cell_net_name(cell, device->gate),
         spot_cell_net_name(cell, device->ends[0]), spot_cell_net_name(cell, device->ends[1]),
-        stray_advice(draft, device));
+        stray_advice(roles, device));
 }
 
-SpotStatus spot_draft_find_legs(SpotDraft *draft) {
-    const SpotCell *cell = draft->cell;
-    walk_from_pins(draft, visit_foot_path);
-    walk_from(draft, cell->true_net, visit_write_path);
-    walk_from(draft, cell->false_net, visit_write_path);
-    walk_from_pins(draft, visit_read_path);
-    for (size_t i = 0; i < draft->leg_count; i++) {
-        for (size_t k = 0; k < draft->legs[i].step_count; k++) {
-            draft->placed[draft->legs[i].steps[k].device] = true;
+SpotStatus spot_roles_find_legs(SpotRoles *roles) {
+    const SpotCell *cell = roles->cell;
+    walk_from_pins(roles, visit_foot_path);
+    walk_from(roles, cell->true_net, visit_write_path);
+    walk_from(roles, cell->false_net, visit_write_path);
+    walk_from_pins(roles, visit_read_path);
+    for (size_t i = 0; i < roles->leg_count; i++) {
+        for (size_t k = 0; k < roles->legs[i].step_count; k++) {
+            roles->placed[roles->legs[i].steps[k].device] = true;
         }
     }
     for (size_t i = 0; i < cell->device_count; i++) {
-        if (!draft->placed[i]) {
-            return refuse_stray(draft, &cell->devices[i]);
+        if (!roles->placed[i]) {
+            return refuse_stray(roles, &cell->devices[i]);
         }
     }
     return SPOT_OK;

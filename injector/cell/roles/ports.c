@@ -1,5 +1,5 @@
 /* The fifth stage: legs that share a line are one port. */
-#include "injector/cell/roles/draft.h"
+#include "injector/cell/roles/ports.h"
 #include "injector/cell/sets.h"
 #include "injector/cell/words.h"
 
@@ -15,7 +15,7 @@ typedef struct {
 } Group;
 
 typedef struct {
-    SpotDraft *draft;
+    SpotRoles *roles;
     size_t *sets; /* of nets */
     Group *groups;
     size_t count;
@@ -32,20 +32,20 @@ static Group *find_group(Grouping *grouping, size_t net) {
     return &grouping->groups[grouping->count - 1];
 }
 
-static SpotStatus claim(SpotDraft *draft, size_t index, SpotNetRole role, bool inverted) {
-    SpotNet *net = &draft->cell->nets[index];
+static SpotStatus claim(SpotRoles *roles, size_t index, SpotNetRole role, bool inverted) {
+    SpotNet *net = &roles->cell->nets[index];
     if (net->role == role && role == SPOT_NET_BIT_LINE && net->inverted != inverted) {
-        return spot_draft_refuse(draft,
+        return spot_roles_refuse(roles,
                                  "bit line %s carries both the data and its complement; each port "
                                  "needs lines of its own",
-                                 spot_cell_net_name(draft->cell, index));
+                                 spot_cell_net_name(roles->cell, index));
     }
     if (net->role != SPOT_NET_INNER && (net->role != role || net->inverted != inverted)) {
-        return spot_draft_refuse(draft,
+        return spot_roles_refuse(roles,
                                  net->role == role ? "word line %s opens some transistors when "
                                                      "high and others when low; check their types"
                                                    : "%s is both a word line and a bit line",
-                                 spot_cell_net_name(draft->cell, index));
+                                 spot_cell_net_name(roles->cell, index));
     }
     net->role = role;
     net->inverted = inverted;
@@ -63,12 +63,12 @@ static bool can_name_port(const SpotCell *cell, size_t net) {
 }
 
 static SpotStatus link_hint(Grouping *grouping, const SpotPortHint *hint) {
-    const SpotDraft *draft = grouping->draft;
-    const SpotCell *cell = draft->cell;
+    const SpotRoles *roles = grouping->roles;
+    const SpotCell *cell = roles->cell;
     for (size_t i = 0; i < hint->word_line_count; i++) {
         size_t net = spot_cell_find_net(cell, hint->word_lines[i]);
         if (!can_name_port(cell, net)) {
-            return SPOT_REFUSE_AT(draft->error, draft->hints->file, hint->line,
+            return SPOT_REFUSE_AT(roles->error, roles->hints->file, hint->line,
                                   "%s is not a word line of %s; a port is named by its word lines",
                                   hint->word_lines[i], cell->circuit->name);
         }
@@ -78,23 +78,23 @@ static SpotStatus link_hint(Grouping *grouping, const SpotPortHint *hint) {
 }
 
 static SpotStatus link_lines(Grouping *grouping) {
-    SpotDraft *draft = grouping->draft;
-    for (size_t i = 0; i < draft->leg_count; i++) {
-        const SpotLeg *leg = &draft->legs[i];
+    SpotRoles *roles = grouping->roles;
+    for (size_t i = 0; i < roles->leg_count; i++) {
+        const SpotLeg *leg = &roles->legs[i];
         spot_sets_join(grouping->sets, leg->word.net, leg->bit.net);
         if (leg->kind != SPOT_LEG_KEEPER) {
-            SPOT_TRY(claim(draft, leg->word.net, SPOT_NET_WORD_LINE, leg->word.active_low));
-            SPOT_TRY(claim(draft, leg->bit.net, SPOT_NET_BIT_LINE, leg->bit.inverted));
+            SPOT_TRY(claim(roles, leg->word.net, SPOT_NET_WORD_LINE, leg->word.active_low));
+            SPOT_TRY(claim(roles, leg->bit.net, SPOT_NET_BIT_LINE, leg->bit.inverted));
         }
     }
-    for (size_t i = 0; i < draft->hints->port_count; i++) {
-        SPOT_TRY(link_hint(grouping, &draft->hints->ports[i]));
+    for (size_t i = 0; i < roles->hints->port_count; i++) {
+        SPOT_TRY(link_hint(grouping, &roles->hints->ports[i]));
     }
-    for (size_t i = 0; i < draft->hints->port_count; i++) {
-        const SpotPortHint *hint = &draft->hints->ports[i];
-        Group *group = find_group(grouping, spot_cell_find_net(draft->cell, hint->word_lines[0]));
+    for (size_t i = 0; i < roles->hints->port_count; i++) {
+        const SpotPortHint *hint = &roles->hints->ports[i];
+        Group *group = find_group(grouping, spot_cell_find_net(roles->cell, hint->word_lines[0]));
         if (group->hint) {
-            return SPOT_REFUSE_AT(draft->error, draft->hints->file, hint->line,
+            return SPOT_REFUSE_AT(roles->error, roles->hints->file, hint->line,
                                   "the port of %s is already listed in line %zu",
                                   hint->word_lines[0], group->hint->line);
         }
@@ -103,13 +103,13 @@ static SpotStatus link_lines(Grouping *grouping) {
     return SPOT_OK;
 }
 
-static SpotStatus add_leg(SpotDraft *draft, Group *group, const SpotLeg *leg) {
-    const SpotCell *cell = draft->cell;
+static SpotStatus add_leg(SpotRoles *roles, Group *group, const SpotLeg *leg) {
+    const SpotCell *cell = roles->cell;
     const SpotLeg **word = &group->words[leg->word.active_low];
     const SpotLeg **bit = &group->bits[leg->bit.inverted];
     group->kinds |= leg->kind;
     if ((group->kinds & SPOT_LEG_READ) && group->kinds != SPOT_LEG_READ) {
-        return spot_draft_refuse(draft,
+        return spot_roles_refuse(roles,
                                  "a read buffer and a pass gate share %s or %s; each port needs "
                                  "lines of its own",
                                  spot_cell_net_name(cell, leg->word.net),
@@ -117,15 +117,15 @@ static SpotStatus add_leg(SpotDraft *draft, Group *group, const SpotLeg *leg) {
     }
     if (*word && (*word)->word.net != leg->word.net) {
         if (!group->hint && (*word)->side == leg->side) {
-            return spot_draft_refuse(draft,
+            return spot_roles_refuse(roles,
                                      "word lines %s and %s open the same bit line; each port needs "
                                      "lines of its own",
                                      spot_cell_net_name(cell, (*word)->word.net),
                                      spot_cell_net_name(cell, leg->word.net));
         }
-        spot_draft_join(draft, (*word)->word.net, leg->word.net, "halves of one word line");
+        spot_roles_join(roles, (*word)->word.net, leg->word.net, "halves of one word line");
     } else if (*bit && (*bit)->bit.net != leg->bit.net) {
-        spot_draft_join(draft, (*bit)->bit.net, leg->bit.net,
+        spot_roles_join(roles, (*bit)->bit.net, leg->bit.net,
                         "one bit line, since one word line opens both");
     }
     *word = *bit = leg;
@@ -161,7 +161,7 @@ static void pair_halves(Grouping *grouping) {
                 !one->words[1] != !other->words[1]) {
                 continue;
             }
-            size_t distance = unlikeness(grouping->draft->cell, one->bits[0], other->bits[1]);
+            size_t distance = unlikeness(grouping->roles->cell, one->bits[0], other->bits[1]);
             if (distance < least) {
                 least = distance;
                 best[0] = one;
@@ -171,7 +171,7 @@ static void pair_halves(Grouping *grouping) {
     }
     if (best[0] && halves[0] == halves[1]) {
         size_t polarity = best[0]->words[0] ? 0 : 1;
-        spot_draft_join(grouping->draft, best[0]->words[polarity]->word.net,
+        spot_roles_join(grouping->roles, best[0]->words[polarity]->word.net,
                         best[1]->words[polarity]->word.net,
                         "halves of one word line; for two ports, list each under [ports]");
     }
@@ -193,8 +193,8 @@ static bool is_never_sensed(const SpotCell *cell, const SpotPort *port) {
     return marked;
 }
 
-static SpotStatus add_port(SpotDraft *draft, const Group *group) {
-    SpotCell *cell = draft->cell;
+static SpotStatus add_port(SpotRoles *roles, const Group *group) {
+    SpotCell *cell = roles->cell;
     SpotPort *port = &cell->ports[cell->port_count++];
     port->buffered = group->kinds == SPOT_LEG_READ;
     port->can_read = !(group->kinds & SPOT_LEG_DRIVEN);
@@ -210,7 +210,7 @@ static SpotStatus add_port(SpotDraft *draft, const Group *group) {
     const char *name = spot_cell_net_name(cell, port->word_lines[0].net);
     const SpotPortHint *hint = group->hint;
     if (hint && (hint->can_read > port->can_read || hint->can_write > port->can_write)) {
-        return SPOT_REFUSE_AT(draft->error, draft->hints->file, hint->line,
+        return SPOT_REFUSE_AT(roles->error, roles->hints->file, hint->line,
                               "the port of %s can only %s: its bit line meets the latch through "
                               "transistor gates",
                               name, port->buffered ? "read" : "write");
@@ -220,10 +220,10 @@ static SpotStatus add_port(SpotDraft *draft, const Group *group) {
         port->can_write = hint->can_write;
     } else if (port->can_read && port->can_write && is_never_sensed(cell, port)) {
         port->can_read = false;
-        spot_draft_note(draft,
-                        "the port of %s is taken as write-only, since the memory around the cell "
-                        "never senses its bit lines",
-                        name);
+        SPOT_CIRCUIT_NOTE(roles->cell->circuit,
+                          "the port of %s is taken as write-only, since the memory around the cell "
+                          "never senses its bit lines",
+                          name);
     }
     return SPOT_OK;
 }
@@ -246,41 +246,41 @@ static void place_leg(SpotCell *cell, const SpotLeg *leg, size_t port) {
 }
 
 static SpotStatus form_ports(Grouping *grouping) {
-    SpotDraft *draft = grouping->draft;
+    SpotRoles *roles = grouping->roles;
     SPOT_TRY(link_lines(grouping));
-    for (size_t i = 0; i < draft->leg_count && !draft->joined; i++) {
-        Group *group = find_group(grouping, draft->legs[i].word.net);
-        if (draft->legs[i].kind != SPOT_LEG_KEEPER) {
-            SPOT_TRY(add_leg(draft, group, &draft->legs[i]));
+    for (size_t i = 0; i < roles->leg_count && !roles->joined; i++) {
+        Group *group = find_group(grouping, roles->legs[i].word.net);
+        if (roles->legs[i].kind != SPOT_LEG_KEEPER) {
+            SPOT_TRY(add_leg(roles, group, &roles->legs[i]));
         }
     }
-    if (!draft->joined) {
+    if (!roles->joined) {
         pair_halves(grouping);
     }
-    if (draft->joined) {
+    if (roles->joined) {
         return SPOT_OK;
     }
     if (grouping->count > SPOT_MAX_PORTS) {
-        return spot_draft_refuse(draft, "it has %zu ports, and the limit is %d", grouping->count,
+        return spot_roles_refuse(roles, "it has %zu ports, and the limit is %d", grouping->count,
                                  SPOT_MAX_PORTS);
     }
     for (size_t i = 0; i < grouping->count; i++) {
         if (!grouping->groups[i].kinds) {
-            return spot_draft_refuse(draft,
+            return spot_roles_refuse(roles,
                                      "the transistors at %s neither read nor write the latch",
-                                     spot_cell_net_name(draft->cell, grouping->groups[i].set));
+                                     spot_cell_net_name(roles->cell, grouping->groups[i].set));
         }
-        SPOT_TRY(add_port(draft, &grouping->groups[i]));
+        SPOT_TRY(add_port(roles, &grouping->groups[i]));
     }
-    for (size_t i = 0; i < draft->leg_count; i++) {
-        const Group *group = find_group(grouping, draft->legs[i].word.net);
-        place_leg(draft->cell, &draft->legs[i], (size_t)(group - grouping->groups));
+    for (size_t i = 0; i < roles->leg_count; i++) {
+        const Group *group = find_group(grouping, roles->legs[i].word.net);
+        place_leg(roles->cell, &roles->legs[i], (size_t)(group - grouping->groups));
     }
     return SPOT_OK;
 }
 
-SpotStatus spot_draft_find_ports(SpotDraft *draft) {
-    Grouping grouping = {.draft = draft, .sets = spot_sets_new(draft->cell->net_count)};
+SpotStatus spot_roles_find_ports(SpotRoles *roles) {
+    Grouping grouping = {.roles = roles, .sets = spot_sets_new(roles->cell->net_count)};
     SpotStatus status = form_ports(&grouping);
     free(grouping.groups);
     free(grouping.sets);

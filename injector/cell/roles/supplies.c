@@ -1,10 +1,10 @@
 /* The third stage: the latch's supplies, the switches before them, and the idle transistors. */
-#include "injector/cell/roles/draft.h"
+#include "injector/cell/roles/latch.h"
 
 /* The supply behind `rail`, the source net of `puller`: the net itself, or the far side of a power
  * switch. */
-static size_t find_supply(const SpotDraft *draft, const SpotDevice *puller, size_t rail) {
-    const SpotCell *cell = draft->cell;
+static size_t find_supply(const SpotRoles *roles, const SpotDevice *puller, size_t rail) {
+    const SpotCell *cell = roles->cell;
     size_t well = spot_cell_terminal_net(cell, puller->elements[0], SPOT_BULK);
     size_t supply = rail;
     if (cell->nets[rail].role != SPOT_NET_INNER) {
@@ -13,69 +13,69 @@ static size_t find_supply(const SpotDraft *draft, const SpotDevice *puller, size
     for (size_t i = 0; i < cell->device_count; i++) {
         const SpotDevice *device = &cell->devices[i];
         size_t far = spot_device_far_end(device, rail);
-        if (far == SPOT_NO_INDEX || spot_draft_is_storage(draft, far) ||
-            spot_draft_is_storage(draft, device->gate) || device->is_pmos != puller->is_pmos) {
+        if (far == SPOT_NO_INDEX || spot_roles_is_storage(roles, far) ||
+            spot_roles_is_storage(roles, device->gate) || device->is_pmos != puller->is_pmos) {
             continue;
         }
         if (far == well) {
             return far;
         }
-        if (draft->nets[far].external && !draft->nets[rail].external) {
+        if (roles->nets[far].external && !roles->nets[rail].external) {
             supply = far;
         }
     }
     return supply;
 }
 
-static void place_power_switches(SpotDraft *draft, size_t rail, SpotLevel level) {
-    SpotCell *cell = draft->cell;
-    draft->nets[rail] = (SpotDraftNet){.level = level, .hint = draft->nets[rail].hint};
+static void place_power_switches(SpotRoles *roles, size_t rail, SpotLevel level) {
+    SpotCell *cell = roles->cell;
+    roles->nets[rail] = (SpotRolesNet){.level = level, .hint = roles->nets[rail].hint};
     for (size_t i = 0; i < cell->device_count; i++) {
         SpotDevice *device = &cell->devices[i];
         size_t far = spot_device_far_end(device, rail);
-        if (far == SPOT_NO_INDEX || spot_draft_is_storage(draft, far) ||
-            spot_draft_is_storage(draft, device->gate) ||
-            (!draft->nets[far].external && draft->nets[far].level != level)) {
+        if (far == SPOT_NO_INDEX || spot_roles_is_storage(roles, far) ||
+            spot_roles_is_storage(roles, device->gate) ||
+            (!roles->nets[far].external && roles->nets[far].level != level)) {
             continue;
         }
         device->role = SPOT_DEVICE_POWER_SWITCH;
-        draft->placed[i] = true;
+        roles->placed[i] = true;
         spot_device_orient(device, rail);
-        if (draft->nets[far].level == SPOT_LEVEL_NONE) {
-            spot_draft_tie(draft, far, level);
+        if (roles->nets[far].level == SPOT_LEVEL_NONE) {
+            spot_roles_tie(roles, far, level);
         }
     }
 }
 
-static SpotStatus feed(SpotDraft *draft, const SpotDevice *device) {
-    SpotCell *cell = draft->cell;
+static SpotStatus feed(SpotRoles *roles, const SpotDevice *device) {
+    SpotCell *cell = roles->cell;
     size_t rail = device->ends[1];
-    size_t supply = find_supply(draft, device, rail);
+    size_t supply = find_supply(roles, device, rail);
     size_t *known = device->is_pmos ? &cell->vdd_net : &cell->vss_net;
     SpotLevel level = device->is_pmos ? SPOT_LEVEL_HIGH : SPOT_LEVEL_LOW;
-    if (draft->nets[supply].level != SPOT_LEVEL_NONE && draft->nets[supply].level != level) {
-        return spot_draft_refuse(draft, "its %s lead to %s, which is held %s; check the supplies",
+    if (roles->nets[supply].level != SPOT_LEVEL_NONE && roles->nets[supply].level != level) {
+        return spot_roles_refuse(roles, "its %s lead to %s, which is held %s; check the supplies",
                                  device->is_pmos ? "pull-ups" : "pull-downs",
                                  spot_cell_net_name(cell, supply),
                                  device->is_pmos ? "low" : "high");
     }
     if (*known != SPOT_NO_INDEX && *known != supply) {
-        spot_draft_join(draft, *known, supply, "one supply, since both feed the latch");
+        spot_roles_join(roles, *known, supply, "one supply, since both feed the latch");
         return SPOT_OK;
     }
     *known = supply;
-    draft->nets[supply].level = level;
+    roles->nets[supply].level = level;
     cell->nets[supply].role = device->is_pmos ? SPOT_NET_VDD : SPOT_NET_VSS;
     if (supply != rail) {
         cell->nets[rail].sides |= device->sides;
-        place_power_switches(draft, rail, level);
+        place_power_switches(roles, rail, level);
     }
     return SPOT_OK;
 }
 
 /* Switches whose gate turns off one inverter alone serve a write, not sleep. */
-static void find_feedback_switches(SpotDraft *draft) {
-    const SpotCell *cell = draft->cell;
+static void find_feedback_switches(SpotRoles *roles) {
+    const SpotCell *cell = roles->cell;
     for (size_t i = 0; i < cell->device_count; i++) {
         SpotDevice *power = &cell->devices[i];
         uint8_t sides = 0;
@@ -93,78 +93,79 @@ static void find_feedback_switches(SpotDraft *draft) {
 }
 
 /* Ties each sleep input so that its switch conducts. */
-static SpotStatus wake(SpotDraft *draft) {
-    const SpotCell *cell = draft->cell;
+static SpotStatus wake(SpotRoles *roles) {
+    const SpotCell *cell = roles->cell;
     for (size_t i = 0; i < cell->device_count; i++) {
         const SpotDevice *power = &cell->devices[i];
-        if (power->role != SPOT_DEVICE_POWER_SWITCH || draft->nets[power->gate].level) {
+        if (power->role != SPOT_DEVICE_POWER_SWITCH || roles->nets[power->gate].level) {
             continue;
         }
         const char *name = spot_cell_net_name(cell, power->gate);
         for (size_t k = 0; k < cell->device_count; k++) {
             const SpotDevice *other = &cell->devices[k];
-            bool at_latch = spot_draft_is_storage(draft, other->ends[0]) ||
-                            spot_draft_is_storage(draft, other->ends[1]);
+            bool at_latch = spot_roles_is_storage(roles, other->ends[0]) ||
+                            spot_roles_is_storage(roles, other->ends[1]);
             if ((other->gate == power->gate && at_latch) ||
                 spot_device_far_end(other, power->gate) != SPOT_NO_INDEX) {
-                return spot_draft_refuse(draft,
+                return spot_roles_refuse(roles,
                                          "%s switches its latch's supply and is no mere sleep "
                                          "input, as in a sense amplifier or a write-assist cell",
                                          name);
             }
         }
-        spot_draft_tie(draft, power->gate, power->is_pmos ? SPOT_LEVEL_LOW : SPOT_LEVEL_HIGH);
-        spot_draft_note(draft, "%s is taken as a sleep input, and tied %s to keep the cell powered",
-                        name, power->is_pmos ? "low" : "high");
+        spot_roles_tie(roles, power->gate, power->is_pmos ? SPOT_LEVEL_LOW : SPOT_LEVEL_HIGH);
+        SPOT_CIRCUIT_NOTE(roles->cell->circuit,
+                          "%s is taken as a sleep input, and tied %s to keep the cell powered",
+                          name, power->is_pmos ? "low" : "high");
     }
     return SPOT_OK;
 }
 
-static bool is_dangling(const SpotDraft *draft, size_t net) {
-    for (size_t i = 0; i < draft->cell->device_count; i++) {
-        if (!draft->placed[i] && draft->cell->devices[i].gate == net) {
+static bool is_dangling(const SpotRoles *roles, size_t net) {
+    for (size_t i = 0; i < roles->cell->device_count; i++) {
+        if (!roles->placed[i] && roles->cell->devices[i].gate == net) {
             return false;
         }
     }
-    return spot_draft_is_inner(draft, net) && !draft->cell->nets[net].sides &&
-           spot_draft_channel_count(draft, net) == 1;
+    return spot_roles_is_inner(roles, net) && !roles->cell->nets[net].sides &&
+           spot_roles_channel_count(roles, net) == 1;
 }
 
-static bool is_dummy(const SpotDraft *draft, const SpotDevice *device) {
+static bool is_dummy(const SpotRoles *roles, const SpotDevice *device) {
     SpotLevel off = device->is_pmos ? SPOT_LEVEL_HIGH : SPOT_LEVEL_LOW;
-    SpotLevel end = draft->nets[device->ends[0]].level;
-    return device->ends[0] == device->ends[1] || draft->nets[device->gate].level == off ||
-           (end != SPOT_LEVEL_NONE && end == draft->nets[device->ends[1]].level) ||
-           is_dangling(draft, device->ends[0]) || is_dangling(draft, device->ends[1]);
+    SpotLevel end = roles->nets[device->ends[0]].level;
+    return device->ends[0] == device->ends[1] || roles->nets[device->gate].level == off ||
+           (end != SPOT_LEVEL_NONE && end == roles->nets[device->ends[1]].level) ||
+           is_dangling(roles, device->ends[0]) || is_dangling(roles, device->ends[1]);
 }
 
-static void place_dummies(SpotDraft *draft) {
-    const SpotCell *cell = draft->cell;
+static void place_dummies(SpotRoles *roles) {
+    const SpotCell *cell = roles->cell;
     for (size_t net = 0; net < cell->net_count; net++) {
-        bool is_free = draft->nets[net].level == SPOT_LEVEL_NONE && !draft->nets[net].hint &&
-                       !spot_draft_is_storage(draft, net) && !spot_draft_channel_count(draft, net);
-        SpotLevel well = is_free ? spot_draft_well_level(draft, net) : SPOT_LEVEL_NONE;
+        bool is_free = roles->nets[net].level == SPOT_LEVEL_NONE && !roles->nets[net].hint &&
+                       !spot_roles_is_storage(roles, net) && !spot_roles_channel_count(roles, net);
+        SpotLevel well = is_free ? spot_roles_well_level(roles, net) : SPOT_LEVEL_NONE;
         if (well != SPOT_LEVEL_NONE) {
-            spot_draft_tie(draft, net, well);
+            spot_roles_tie(roles, net, well);
         }
     }
     for (bool changed = true; changed;) {
         changed = false;
         for (size_t i = 0; i < cell->device_count; i++) {
-            if (!draft->placed[i] && is_dummy(draft, &cell->devices[i])) {
-                draft->placed[i] = changed = true;
+            if (!roles->placed[i] && is_dummy(roles, &cell->devices[i])) {
+                roles->placed[i] = changed = true;
             }
         }
     }
 }
 
-static SpotStatus check_hysteresis(SpotDraft *draft) {
-    const SpotCell *cell = draft->cell;
+static SpotStatus check_hysteresis(SpotRoles *roles) {
+    const SpotCell *cell = roles->cell;
     for (size_t i = 0; i < cell->device_count; i++) {
         size_t far = cell->devices[i].ends[1];
-        if (cell->devices[i].role == SPOT_DEVICE_HYSTERESIS && !draft->nets[far].level) {
-            return spot_draft_refuse(
-                draft,
+        if (cell->devices[i].role == SPOT_DEVICE_HYSTERESIS && !roles->nets[far].level) {
+            return spot_roles_refuse(
+                roles,
                 "its Schmitt trigger leads to %s; if that is a supply, list it "
                 "as high or low under [nets] in a set-up file",
                 spot_cell_net_name(cell, far));
@@ -173,21 +174,21 @@ static SpotStatus check_hysteresis(SpotDraft *draft) {
     return SPOT_OK;
 }
 
-SpotStatus spot_draft_find_supplies(SpotDraft *draft) {
-    const SpotCell *cell = draft->cell;
-    for (size_t i = 0; i < cell->device_count && !draft->joined; i++) {
+SpotStatus spot_roles_find_supplies(SpotRoles *roles) {
+    const SpotCell *cell = roles->cell;
+    for (size_t i = 0; i < cell->device_count && !roles->joined; i++) {
         const SpotDevice *device = &cell->devices[i];
-        const SpotDraftNet *below = &draft->nets[device->ends[1]];
+        const SpotRolesNet *below = &roles->nets[device->ends[1]];
         bool is_stacked = cell->nets[device->ends[1]].sides && below->level == SPOT_LEVEL_NONE;
         if (spot_device_is_puller(device) && !is_stacked) {
-            SPOT_TRY(feed(draft, device));
+            SPOT_TRY(feed(roles, device));
         }
     }
-    if (!draft->joined) {
-        find_feedback_switches(draft);
-        SPOT_TRY(wake(draft));
-        place_dummies(draft);
-        return check_hysteresis(draft);
+    if (!roles->joined) {
+        find_feedback_switches(roles);
+        SPOT_TRY(wake(roles));
+        place_dummies(roles);
+        return check_hysteresis(roles);
     }
     return SPOT_OK;
 }

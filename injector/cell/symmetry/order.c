@@ -146,13 +146,12 @@ static void sort_nets(SpotCell *cell, const uint64_t *marks) {
         memcpy(entries[i].keys, keys, sizeof keys);
     }
     qsort(entries, cell->net_count, sizeof *entries, compare_entries);
-    SpotNet *nets = spot_alloc(cell->net_count, sizeof *nets);
+    SpotNet *nets = SPOT_ARENA_ARRAY(&cell->circuit->arena, cell->net_count, SpotNet);
     size_t *now = spot_alloc(cell->net_count, sizeof *now);
     for (size_t i = 0; i < cell->net_count; i++) {
         nets[i] = cell->nets[entries[i].index];
         now[entries[i].index] = i;
     }
-    free(cell->nets);
     cell->nets = nets;
     renumber_nets(cell, now);
     free(now);

@@ -1,5 +1,6 @@
-/* SPICE's numbers and functions. */
-#include "injector/netlist/expression/internal.h"
+#include "injector/netlist/expression/builtins.h"
+
+#include "injector/netlist/limits.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -38,7 +39,7 @@ const char *spot_expression_number(const char *text, double *number) {
 }
 
 const char *spot_builtin_number(SpotEvaluator *evaluator, const char *text, bool is_bare,
-                                SpotLocation place, double *number) {
+                                SpotCardPlace place, double *number) {
     const char *end = spot_expression_number(text, number);
     const char *suffix = end;
     while (suffix > text && isalpha((unsigned char)suffix[-1])) {
@@ -69,16 +70,30 @@ bool spot_expression_same(const char *one, const char *other) {
             fabs(numbers[0] - numbers[1]) <= 1e-12 * fabs(numbers[0]));
 }
 
+SpotStatus spot_evaluator_charge(SpotEvaluator *evaluator, size_t work, SpotCardPlace place) {
+    evaluator->work += work;
+    if (evaluator->work > SPOT_MAX_EXPRESSION_WORK) {
+        return SPOT_REFUSE_PLACE(evaluator->error, place,
+                                 "the cell's expressions expand past the limit of %d characters",
+                                 SPOT_MAX_EXPRESSION_WORK);
+    }
+    return SPOT_OK;
+}
+
 const char *spot_formula_fill(SpotEvaluator *evaluator, const char *pattern, SpotQuantity x,
                               SpotQuantity y) {
     SpotText text = {0};
     for (const char *at = pattern; *at; at++) {
-        if (*at == '#' || *at == '@') {
-            spot_text_add(&text, spot_value_text(evaluator, *at == '#' ? x : y));
+        const SpotQuantity *operand = *at == '#' ? &x : *at == '@' ? &y : NULL;
+        if (operand && operand->formula) {
+            spot_text_add(&text, operand->formula);
+        } else if (operand) {
+            spot_text_printf(&text, "(%.15g)", operand->number);
         } else {
             spot_text_add_bytes(&text, at, 1);
         }
     }
+    evaluator->work += text.length;
     return spot_arena_adopt(evaluator->arena, spot_text_take(&text));
 }
 

@@ -2,15 +2,8 @@
 #ifndef SPOT_NETLIST_EXPRESSION_H
 #define SPOT_NETLIST_EXPRESSION_H
 
+#include "injector/netlist/expression/builtins.h"
 #include "injector/netlist/library/library.h"
-
-typedef struct {
-    double number; /* at 27 °C, with every node at 0 V */
-    /* NULL for a constant. Otherwise the value depends on `temper` or on node voltages, and this
-     * is what ngspice must evaluate. It holds none of the input's text; nodes are v(n<index>). */
-    const char *formula;
-    bool is_random; /* a statistical function would have moved it */
-} SpotQuantity;
 
 /* The parameters of one instance of a subcircuit. A name that it lacks is sought in the caller. */
 typedef struct SpotParamScope {
@@ -23,17 +16,6 @@ typedef struct SpotParamScope {
     SpotSymbols *values;              /* what has been worked out */
 } SpotParamScope;
 
-typedef struct {
-    SpotArena *arena;
-    SpotError *error;
-    size_t work, depth;
-    SpotNotes *notes; /* for readings that are not ngspice's */
-    bool *used;       /* by entry of the ledger; NULL if nobody asks */
-    /* Gives the index of the node in v(name). NULL where voltages make no sense. */
-    size_t (*find_node)(void *context, const char *name);
-    void *context;
-} SpotEvaluator;
-
 /* `instance` gives the arguments, and may be NULL. */
 SpotParamScope *spot_scope_new(SpotArena *arena, SpotParamScope *caller,
                                const SpotSubcircuit *subcircuit,
@@ -41,7 +23,7 @@ SpotParamScope *spot_scope_new(SpotArena *arena, SpotParamScope *caller,
 
 /* Statistical functions yield their nominal value. A result that is not finite is bad input. */
 SPOT_CHECKED SpotStatus spot_expression_evaluate(SpotEvaluator *evaluator, SpotParamScope *scope,
-                                                 const char *text, SpotLocation place,
+                                                 const char *text, SpotCardPlace place,
                                                  SpotQuantity *value);
 
 SPOT_CHECKED SpotStatus spot_guard_test(SpotEvaluator *evaluator, SpotParamScope *scope,
@@ -57,11 +39,5 @@ SPOT_CHECKED SpotStatus spot_parameter_choose(SpotEvaluator *evaluator, SpotPara
 
 /* Whether a name would be found as a parameter. Nothing is evaluated. */
 bool spot_scope_defines(const SpotParamScope *scope, const char *name);
-
-/* Whether two expressions are the same text or the same plain number. */
-bool spot_expression_same(const char *one, const char *other);
-
-/* Reads a number with a SPICE suffix and any unit. Returns its end, or `text` if there is none. */
-const char *spot_expression_number(const char *text, double *number);
 
 #endif

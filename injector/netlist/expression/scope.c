@@ -1,5 +1,7 @@
 /* Parameters are worked out when first needed, so their order in the files does not matter. */
-#include "injector/netlist/expression/internal.h"
+#include "injector/netlist/expression/expression.h"
+
+#include "injector/netlist/expression/parser.h"
 
 #include <math.h>
 #include <string.h>
@@ -9,6 +11,8 @@ typedef struct {
     SpotQuantity value;
     bool pending;
 } Known;
+
+static SpotResolver names_in(SpotParamScope *scope);
 
 static SpotParamScope *empty_scope(SpotArena *arena, SpotParamScope *caller) {
     SpotParamScope *scope = SPOT_ARENA_NEW(arena, SpotParamScope);
@@ -87,7 +91,7 @@ static void mark_used(const SpotEvaluator *evaluator, const SpotParameter *param
 typedef struct {
     SpotEvaluator *evaluator;
     const char *name;
-    SpotLocation place;
+    SpotCardPlace place;
     const Known *known; /* NULL until it is found */
     bool circular;
 } Search;
@@ -121,7 +125,7 @@ static SpotStatus look_in(Search *search, SpotParamScope *scope) {
     entry->pending = true;
     scope->pending = name;
     spot_symbols_set(scope->values, name, entry);
-    SpotStatus status = spot_expression_parse(evaluator, scope, parameter->expression,
+    SpotStatus status = spot_expression_parse(evaluator, names_in(scope), parameter->expression,
                                               parameter->place, &entry->value);
     entry->pending = false;
     scope->pending = outer;
@@ -178,8 +182,8 @@ static SpotStatus search_undeclared(Search *search, SpotParamScope *scope) {
     return SPOT_OK;
 }
 
-SpotStatus spot_scope_look_up(SpotEvaluator *evaluator, SpotParamScope *scope, const char *name,
-                              SpotLocation place, SpotQuantity *value) {
+static SpotStatus look_up(SpotEvaluator *evaluator, SpotParamScope *scope, const char *name,
+                          SpotCardPlace place, SpotQuantity *value) {
     Search search = {evaluator, name, place, NULL, false};
     SPOT_TRY(search_declared(&search, scope));
     if (search.known && scope->callee && !declares(scope, name) && declares(scope->callee, name)) {
@@ -207,8 +211,9 @@ SpotStatus spot_scope_look_up(SpotEvaluator *evaluator, SpotParamScope *scope, c
     return SPOT_OK;
 }
 
-SpotStatus spot_scope_call(SpotEvaluator *evaluator, SpotParamScope *scope, const SpotCall *call,
-                           SpotQuantity *value) {
+/* Calls the netlist's function of that name, or else the built-in one. */
+static SpotStatus call_function(SpotEvaluator *evaluator, SpotParamScope *scope,
+                                const SpotCall *call, SpotQuantity *value) {
     const SpotParameter *function = NULL;
     SpotParamScope *home = scope;
     for (; home; home = home->caller) {
@@ -237,5 +242,22 @@ SpotStatus spot_scope_call(SpotEvaluator *evaluator, SpotParamScope *scope, cons
         argument->value = call->arguments[i];
         spot_symbols_set(frame->values, function->formals.words[i], argument);
     }
-    return spot_expression_parse(evaluator, frame, function->expression, function->place, value);
+    return spot_expression_parse(evaluator, names_in(frame), function->expression, function->place,
+                                 value);
+}
+
+static SpotResolver names_in(SpotParamScope *scope) {
+    return (SpotResolver){scope, look_up, call_function};
+}
+
+SpotStatus spot_expression_evaluate(SpotEvaluator *evaluator, SpotParamScope *scope,
+                                    const char *text, SpotCardPlace place, SpotQuantity *value) {
+    SPOT_TRY(spot_expression_parse(evaluator, names_in(scope), text, place, value));
+    if (!value->formula && !isfinite(value->number)) {
+        return SPOT_REFUSE_PLACE(evaluator->error, place,
+                                 "\"%.80s\" has no finite value; look for a division by zero or "
+                                 "the root of a negative number, and check the units of w and l",
+                                 text);
+    }
+    return spot_evaluator_charge(evaluator, value->formula ? strlen(value->formula) : 0, place);
 }

@@ -3,7 +3,6 @@
 #include "injector/netlist/flatten/parts.h"
 #include "injector/netlist/flatten/sources.h"
 #include "injector/netlist/flatten/unused.h"
-#include "injector/netlist/flatten/wrap.h"
 #include "injector/netlist/limits.h"
 
 #include <string.h>
@@ -104,7 +103,7 @@ static SpotStatus add_device(SpotFlat *flat, const SpotElementCard *device) {
                                      "or subcircuit; remove the line, or start it with *",
                                      name);
         }
-        spot_flat_note(flat, "%s:%zu: '%.40s' is left out", device->place.file, device->place.line,
+        SPOT_FLAT_NOTE(flat, "%s:%zu: '%.40s' is left out", device->place.file, device->place.line,
                        name);
         return SPOT_OK;
     }
@@ -123,7 +122,7 @@ SpotStatus spot_flat_expand(SpotFlat *flat) {
     const SpotSubcircuit *subcircuit = flat->frame->subcircuit;
     flat->evaluator.used[subcircuit->entry] = true;
     if (subcircuit->redefined.file) {
-        spot_flat_note(flat, "subcircuit %s is defined twice; %s:%zu is used, not %s:%zu",
+        SPOT_FLAT_NOTE(flat, "subcircuit %s is defined twice; %s:%zu is used, not %s:%zu",
                        subcircuit->name, subcircuit->place.file, subcircuit->place.line,
                        subcircuit->redefined.file, subcircuit->redefined.line);
     }

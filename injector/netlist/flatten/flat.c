@@ -10,17 +10,17 @@
 enum { MAX_HINT = 48 };
 
 SpotStatus spot_flat_value(SpotFlat *flat, SpotParamScope *scope, const char *text,
-                           SpotLocation place, SpotQuantity *value) {
+                           SpotCardPlace place, SpotQuantity *value) {
     SPOT_TRY(spot_expression_evaluate(&flat->evaluator, scope, text, place, value));
     if (value->is_random) {
-        spot_flat_note(flat, "the models have mismatch or process variation switched on; it is "
+        SPOT_FLAT_NOTE(flat, "the models have mismatch or process variation switched on; it is "
                              "held at nominal, so that runs agree");
     }
     return SPOT_OK;
 }
 
 SpotStatus spot_flat_number(SpotFlat *flat, SpotParamScope *scope, const char *text,
-                            SpotLocation place, double *number) {
+                            SpotCardPlace place, double *number) {
     SpotQuantity value = {0};
     SPOT_TRY(spot_flat_value(flat, scope, text, place, &value));
     if (value.formula) {

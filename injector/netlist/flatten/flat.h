@@ -25,11 +25,11 @@ typedef struct SpotFrame {
     size_t depth;
 } SpotFrame;
 
-/* A source that is left out, with NAN for levels that cannot be read. */
+/* A voltage source's range; NAN if it cannot be read. */
 typedef struct {
     const char *name;
     double low_volts, high_volts;
-} SpotDeckSource;
+} SpotSwing;
 
 typedef struct {
     const SpotNetlist *netlist;
@@ -44,20 +44,20 @@ typedef struct {
     double scale;
     bool bins_by_finger;
     SpotSymbols *models; /* to their indices, by name and by card and scope */
-    SpotDeckSource *sources;
+    SpotSwing *sources;  /* those that are left out */
     size_t source_count;
     SpotNotes notes;
 } SpotFlat;
 
-#define spot_flat_note(flat, ...) spot_notes_add(&(flat)->notes, SPOT_NOWHERE, __VA_ARGS__)
+#define SPOT_FLAT_NOTE(flat, ...) spot_notes_add(&(flat)->notes, SPOT_NOWHERE, __VA_ARGS__)
 
 /* Evaluates, and notes a value that was held at nominal. */
 SPOT_CHECKED SpotStatus spot_flat_value(SpotFlat *flat, SpotParamScope *scope, const char *text,
-                                        SpotLocation place, SpotQuantity *value);
+                                        SpotCardPlace place, SpotQuantity *value);
 
 /* The same, for a value that must be constant. */
 SPOT_CHECKED SpotStatus spot_flat_number(SpotFlat *flat, SpotParamScope *scope, const char *text,
-                                         SpotLocation place, double *number);
+                                         SpotCardPlace place, double *number);
 
 /* Appends to a list that grows with SPOT_PUSH. The name is put in lower case, and the number is
  * rounded to the 15 digits that a solver gets. */

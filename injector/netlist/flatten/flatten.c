@@ -16,7 +16,7 @@ static size_t find_probed_net(void *context, const char *name) {
 }
 
 static SpotStatus apply_option(SpotFlat *flat, const char *name, double number,
-                               SpotLocation place) {
+                               SpotCardPlace place) {
     bool is_factor = spot_word_is_in(name, "scale geoshrink");
     if (is_factor ? number <= 0 : strcmp(name, "scalm") == 0 && number != 1) {
         return SPOT_REFUSE_PLACE(flat->error, place, "ngspice cannot apply %s=%g", name, number);
@@ -87,7 +87,7 @@ static const SpotElementCard *sizing_instance(SpotFlat *flat, const SpotSubcircu
             continue;
         }
         bool is_only = use == cell->instances && !use->next_instance && !use->owner->outer;
-        spot_flat_note(flat, "%s:%zu: the parameters of %s are %s", use->place.file,
+        SPOT_FLAT_NOTE(flat, "%s:%zu: the parameters of %s are %s", use->place.file,
                        use->place.line, use->line.words[0],
                        is_only ? "applied to the cell" : "not applied; the cell has its defaults");
         if (is_only && spot_words_setting(&use->line, "m") &&
@@ -172,8 +172,8 @@ static void finish_circuit(SpotFlat *flat, const SpotSubcircuit *cell) {
             element->nodes[j] = add_node(flat, element->nodes[j], numbers, circuit);
         }
     }
-    spot_notes_print(&flat->netlist->notes, &circuit->notes, &circuit->note_count);
-    spot_notes_print(&flat->notes, &circuit->notes, &circuit->note_count);
+    spot_notes_print(&flat->netlist->notes, &circuit->notes);
+    spot_notes_print(&flat->notes, &circuit->notes);
     spot_sensing_trace(flat->netlist, cell, circuit);
     free(numbers);
 }
@@ -188,13 +188,13 @@ SpotStatus spot_netlist_flatten(const SpotNetlist *netlist, size_t index, SpotCi
     made->line = cell->place.line;
     made->has_pin_list = cell->outer != NULL;
     SpotFlat flat = {netlist, made, &made->arena, error, .scale = 1, .bins_by_finger = true};
-    flat.evaluator = (SpotEvaluator){
-        .arena = flat.arena,
-        .error = error,
-        .find_node = find_probed_net,
-        .context = &flat,
-        .notes = &flat.notes,
-        .used = spot_arena_adopt(flat.arena, spot_alloc(netlist->entry_count + 1, sizeof(bool)))};
+    flat.evaluator =
+        (SpotEvaluator){.arena = flat.arena,
+                        .error = error,
+                        .find_node = find_probed_net,
+                        .context = &flat,
+                        .notes = &flat.notes,
+                        .used = SPOT_ARENA_ARRAY(flat.arena, netlist->entry_count + 1, bool)};
     flat.models = spot_symbols_new(flat.arena);
     SpotStatus status = expand_cell(&flat, cell);
     if (status == SPOT_OK) {

@@ -71,7 +71,7 @@ SpotStatus spot_model_level(SpotFlat *flat, const SpotModelCard *model, double *
     }
     /* BSIM3v3 as PSpice, Spectre and HSPICE number it. Other models of those numbers lack vth0. */
     if ((*level == 7 || *level == 11 || *level == 53) && spot_words_setting(&model->body, "vth0")) {
-        spot_flat_note(flat, "level %g is taken as BSIM3, which is ngspice's level 49", *level);
+        SPOT_FLAT_NOTE(flat, "level %g is taken as BSIM3, which is ngspice's level 49", *level);
         *level = 49;
     }
     return SPOT_OK;
@@ -178,7 +178,7 @@ static void note_rival(SpotFlat *flat, const SpotModelCard *first, const SpotMod
     for (const SpotModelCard *later = chosen->next; later; later = later->next) {
         if (!later->guard && !is_empty(later) && strcasecmp(later->name, chosen->name) == 0 &&
             strcasecmp(later->text, chosen->text) != 0) {
-            spot_flat_note(flat, "model %s is defined twice; %s:%zu is used, not %s:%zu",
+            SPOT_FLAT_NOTE(flat, "model %s is defined twice; %s:%zu is used, not %s:%zu",
                            chosen->name, chosen->place.file, chosen->place.line, later->place.file,
                            later->place.line);
             return;
@@ -278,7 +278,7 @@ static SpotStatus add_missing_overlap(SpotFlat *flat, const SpotModelCard *model
         !spot_words_setting(&model->body, "cgso") && !spot_words_setting(&model->body, "cgdo")) {
         spot_flat_set(flat, list, "cgso", (SpotQuantity){.number = 1e-10});
         spot_flat_set(flat, list, "cgdo", (SpotQuantity){.number = 1e-10});
-        spot_flat_note(flat,
+        SPOT_FLAT_NOTE(flat,
                        "model %s has no overlap capacitance, which opens need; it gets "
                        "cgso=1e-10 cgdo=1e-10",
                        model->name);
@@ -296,7 +296,7 @@ static SpotStatus add_settings(SpotFlat *flat, const SpotModelCard *model,
                                  words->word_count ? words->words[0] : words->strays[0]);
     }
     if (is_mos(model) && is_empty(model)) {
-        spot_flat_note(flat, "model %s (%s:%zu) has no parameters, and so describes no process",
+        SPOT_FLAT_NOTE(flat, "model %s (%s:%zu) has no parameters, and so describes no process",
                        model->name, model->place.file, model->place.line);
     }
     for (size_t i = 0; i < words->setting_count; i++) {

@@ -166,7 +166,7 @@ void spot_nets_expose_supplies(SpotFlat *flat) {
         }
         net->is_pin = true;
         if (flat->root->subcircuit->outer) {
-            spot_flat_note(flat, "%s is not in the pin list; it is taken to be a global net",
+            SPOT_FLAT_NOTE(flat, "%s is not in the pin list; it is taken to be a global net",
                            net->name);
         }
     }

@@ -253,7 +253,7 @@ static SpotStatus read_transistor(Line *line, SpotElement *part) {
     SPOT_TRY(add_model(line, device));
     SPOT_TRY(drop_layout_effects(line));
     if (!line->given[WIDTH] || !line->given[LENGTH]) {
-        spot_flat_note(line->flat, "%s lacks w= or l=, and gets ngspice's default size",
+        SPOT_FLAT_NOTE(line->flat, "%s lacks w= or l=, and gets ngspice's default size",
                        part->name);
     }
     part->kind = part->parts->kind = spot_model_kind(line->model);
@@ -269,14 +269,6 @@ static SpotStatus read_transistor(Line *line, SpotElement *part) {
         spot_arena_format(line->flat->arena, "%s%s", signature_of(line->flat, &mirrored),
                           lopsided ? " reversed" : "");
     return SPOT_OK;
-}
-
-static const SpotModelCard *find_model(const Line *line, const char *name) {
-    const SpotModelCard *model = NULL;
-    for (const SpotSubcircuit *level = line->device->owner; level && !model; level = level->outer) {
-        model = spot_symbols_get(level->models, name);
-    }
-    return model;
 }
 
 static bool is_value(const Line *line, const char *word) {
@@ -321,7 +313,8 @@ static SpotStatus read_value_and_model(Line *line) {
     bool overflows = false;
     for (size_t i = 3; i < words->word_count; i++) {
         const char *word = words->words[i];
-        if (find_model(line, word) || !is_value(line, word) || (line->letter == 'd' && i == 3)) {
+        if (spot_library_model(naming.owner, word) || !is_value(line, word) ||
+            (line->letter == 'd' && i == 3)) {
             name_count += !spot_word_is_in(word, "off");
             naming.line.word_count = spot_word_is_in(word, "off") ? naming.line.word_count : i + 1;
         } else if (!line->amount) {
@@ -342,7 +335,8 @@ static SpotStatus read_value_and_model(Line *line) {
         return SPOT_REFUSE_PLACE(line->flat->error, naming.place,
                                  "%s needs two nodes, then a value or a model", words->words[0]);
     }
-    naming.model = name_count ? find_model(line, spot_device_reference(&naming)) : NULL;
+    naming.model =
+        name_count ? spot_library_model(naming.owner, spot_device_reference(&naming)) : NULL;
     if (!naming.model) {
         return name_count ? miss_model(line, &naming) : SPOT_OK;
     }

@@ -19,16 +19,16 @@ typedef struct Contact {
 } Contact;
 
 /* A subcircuit, and the instance through which it was entered. Without one it stands for all. */
-typedef struct Site {
+typedef struct Level {
     const SpotSubcircuit *subcircuit;
     const SpotElementCard *instance;
-    struct Site *outer;
+    struct Level *outer;
     SpotSymbols *contacts;
     SpotSymbols *seen;
-} Site;
+} Level;
 
 typedef struct {
-    Site *site;
+    Level *level;
     const char *net;
 } Step;
 
@@ -37,7 +37,7 @@ typedef struct {
     const SpotSubcircuit *cell;
     SpotArena arena;
     SpotSymbols *indexes; /* by subcircuit */
-    SpotSymbols *sites;   /* of the current line */
+    SpotSymbols *levels;  /* of the current line */
     Step *steps;
     size_t step_count, work;
     unsigned found;
@@ -80,70 +80,69 @@ static SpotSymbols *contacts_of(Trace *trace, const SpotSubcircuit *subcircuit) 
     return index;
 }
 
-static Site *site_of(Trace *trace, const SpotSubcircuit *subcircuit,
-                     const SpotElementCard *instance, Site *outer) {
-    char *key =
-        spot_format("%p %p %p", (const void *)subcircuit, (const void *)instance, (void *)outer);
-    Site *site = spot_symbols_get(trace->sites, key);
-    if (site) {
-        free(key);
-        return site;
+static Level *level_of(Trace *trace, const SpotSubcircuit *subcircuit,
+                       const SpotElementCard *instance, Level *outer) {
+    char *key = spot_arena_format(&trace->arena, "%p %p %p", (const void *)subcircuit,
+                                  (const void *)instance, (void *)outer);
+    Level *level = spot_symbols_get(trace->levels, key);
+    if (!level) {
+        level = SPOT_ARENA_NEW(&trace->arena, Level);
+        *level = (Level){subcircuit, instance, outer, contacts_of(trace, subcircuit),
+                         spot_symbols_new(&trace->arena)};
+        spot_symbols_set(trace->levels, key, level);
     }
-    site = SPOT_ARENA_NEW(&trace->arena, Site);
-    *site = (Site){subcircuit, instance, outer, contacts_of(trace, subcircuit),
-                   spot_symbols_new(&trace->arena)};
-    spot_symbols_set(trace->sites, spot_arena_adopt(&trace->arena, key), site);
-    return site;
+    return level;
 }
 
-static void reach(Trace *trace, Site *site, const char *net) {
+static void reach(Trace *trace, Level *level, const char *net) {
     if (++trace->work > MAX_STEPS) {
         trace->found |= UNKNOWN;
-    } else if (!spot_symbols_get(site->seen, net)) {
-        spot_symbols_set(site->seen, net, site);
-        SPOT_PUSH(trace->steps, trace->step_count, (Step){site, net});
+    } else if (!spot_symbols_get(level->seen, net)) {
+        spot_symbols_set(level->seen, net, level);
+        SPOT_PUSH(trace->steps, trace->step_count, (Step){level, net});
     }
 }
 
-static void cross(Trace *trace, Site *site, const SpotElementCard *device, size_t position) {
+static void cross(Trace *trace, Level *level, const SpotElementCard *device, size_t position) {
     if (position + 1 < device->line.word_count) {
-        reach(trace, site, device->line.words[position + 1]);
+        reach(trace, level, device->line.words[position + 1]);
     }
 }
 
 static void go_up(Trace *trace, const SpotSubcircuit *subcircuit, size_t pin) {
     trace->found |= subcircuit->instances ? 0 : UNKNOWN;
     for (const SpotElementCard *use = subcircuit->instances; use; use = use->next_instance) {
-        cross(trace, site_of(trace, use->owner, NULL, NULL), use, pin);
+        cross(trace, level_of(trace, use->owner, NULL, NULL), use, pin);
     }
 }
 
-static void follow(Trace *trace, Site *site, const Contact *contact) {
+static void follow(Trace *trace, Level *level, const Contact *contact) {
     const SpotElementCard *device = contact->device;
     size_t position = contact->position;
-    if (!device && site->instance) {
-        cross(trace, site->outer, site->instance, position);
+    if (!device && level->instance) {
+        cross(trace, level->outer, level->instance, position);
     } else if (!device) {
-        go_up(trace, site->subcircuit, position);
+        go_up(trace, level->subcircuit, position);
     } else if (device->target && position < device->target->pin_count) {
-        reach(trace, site_of(trace, device->target, device, site), device->target->pins[position]);
+        reach(trace, level_of(trace, device->target, device, level),
+              device->target->pins[position]);
     } else if (device->model && spot_device_is_transistor(device)) {
         bool is_channel = position == SPOT_DRAIN || position == SPOT_SOURCE;
         if (is_channel && spot_word_is_in(device->model->type, "nmos")) {
             trace->found |= DRIVEN;
-            cross(trace, site, device, SPOT_SOURCE - position);
+            cross(trace, level, device, SPOT_SOURCE - position);
         } else {
             trace->found |= SENSED;
         }
     } else if (device->letter == 'r' && position < 2) {
-        cross(trace, site, device, 1 - position);
+        cross(trace, level, device, 1 - position);
     } else if (!strchr("rcd", device->letter)) {
         trace->found |= UNKNOWN;
     }
 }
 
 static bool is_rail(const Trace *trace, Step step) {
-    for (const Contact *at = spot_symbols_get(step.site->contacts, step.net); at; at = at->next) {
+    for (const Contact *at = spot_symbols_get(step.level->contacts, step.net); at; at = at->next) {
         if (at->device && at->position == SPOT_BULK && spot_device_is_transistor(at->device)) {
             return true;
         }
@@ -153,7 +152,7 @@ static bool is_rail(const Trace *trace, Step step) {
 }
 
 static unsigned trace_pin(Trace *trace, size_t pin) {
-    trace->sites = spot_symbols_new(&trace->arena);
+    trace->levels = spot_symbols_new(&trace->arena);
     trace->found = 0;
     trace->step_count = 0;
     go_up(trace, trace->cell, pin);
@@ -162,9 +161,9 @@ static unsigned trace_pin(Trace *trace, size_t pin) {
         if (is_rail(trace, step)) {
             continue;
         }
-        for (const Contact *at = spot_symbols_get(step.site->contacts, step.net); at;
+        for (const Contact *at = spot_symbols_get(step.level->contacts, step.net); at;
              at = at->next) {
-            follow(trace, step.site, at);
+            follow(trace, step.level, at);
         }
     }
     free(trace->steps);

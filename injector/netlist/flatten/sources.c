@@ -10,11 +10,6 @@
 
 enum { MAX_LISTED = 12 };
 
-/* Both are NAN if the source cannot be read. */
-typedef struct {
-    double low_volts, high_volts;
-} Swing;
-
 /* Where a waveform's levels stand among its numbers. */
 static const struct {
     const char *name;
@@ -37,8 +32,8 @@ static double volts_of(SpotFlat *flat, SpotParamScope *scope, const SpotElementC
     return status == SPOT_OK && !value.formula ? value.number : NAN;
 }
 
-static Swing read_swing(SpotFlat *flat, SpotParamScope *scope, const SpotElementCard *source) {
-    Swing swing = {NAN, NAN};
+static SpotSwing read_swing(SpotFlat *flat, SpotParamScope *scope, const SpotElementCard *source) {
+    SpotSwing swing = {source->line.words[0], NAN, NAN};
     char *text = spot_arena_format(flat->arena, "%s", source->text);
     for (char *at = text; (at = strpbrk(at, "=({'")); at++) {
         if (*at == '{' || *at == '\'') { /* an expression stays whole */
@@ -57,7 +52,8 @@ static Swing read_swing(SpotFlat *flat, SpotParamScope *scope, const SpotElement
             for (size_t k = waveforms[i].first;
                  k <= waveforms[i].last && at + 1 + k < line.word_count; k += waveforms[i].step) {
                 double volts = volts_of(flat, scope, source, line.words[at + 1 + k]);
-                swing = (Swing){fmin(swing.low_volts, volts), fmax(swing.high_volts, volts)};
+                swing = (SpotSwing){swing.name, fmin(swing.low_volts, volts),
+                                    fmax(swing.high_volts, volts)};
             }
             return swing;
         }
@@ -70,7 +66,7 @@ static Swing read_swing(SpotFlat *flat, SpotParamScope *scope, const SpotElement
     return swing;
 }
 
-static bool is_zero(Swing swing) {
+static bool is_zero(SpotSwing swing) {
     return swing.low_volts == 0 && swing.high_volts == 0;
 }
 
@@ -89,15 +85,14 @@ static bool stands_on_rail(SpotFlat *flat, const SpotElementCard *source) {
     return found;
 }
 
-static void leave_out(SpotFlat *flat, const SpotElementCard *source, Swing swing) {
+static void leave_out(SpotFlat *flat, const SpotElementCard *source, SpotSwing swing) {
     if (spot_word_is_in(source->line.words[1], "0 gnd gnd!")) {
-        swing = (Swing){0 - swing.high_volts, 0 - swing.low_volts};
+        swing = (SpotSwing){swing.name, 0 - swing.high_volts, 0 - swing.low_volts};
     }
-    SPOT_PUSH(flat->sources, flat->source_count,
-              (SpotDeckSource){source->line.words[0], swing.low_volts, swing.high_volts});
+    SPOT_PUSH(flat->sources, flat->source_count, swing);
 }
 
-static SpotStatus refuse_source(SpotFlat *flat, const char *name, SpotLocation place) {
+static SpotStatus refuse_source(SpotFlat *flat, const char *name, SpotCardPlace place) {
     return SPOT_REFUSE_PLACE(flat->error, place,
                              "the source %s is inside the cell; remove it, or to shift a "
                              "threshold, put a constant one in series with the transistor in a "
@@ -125,7 +120,7 @@ SpotStatus spot_source_add(SpotFlat *flat, const SpotElementCard *device) {
         ends[i] = spot_net_root(flat, spot_net_find(flat, flat->frame, line->words[i + 1]));
         grounded |= flat->nets[ends[i]].is_ground;
     }
-    Swing swing = read_swing(flat, flat->frame->scope, device);
+    SpotSwing swing = read_swing(flat, flat->frame->scope, device);
     bool is_constant = swing.low_volts == swing.high_volts;
     bool is_wrapped = flat->frame->outer && device->owner->flat_transistors == 1 &&
                       !spot_net_has_supply_name(line->words[2]);
@@ -143,7 +138,7 @@ SpotStatus spot_source_add(SpotFlat *flat, const SpotElementCard *device) {
         if (!grounded && !spot_net_has_supply_name(line->words[2])) {
             return refuse_source(flat, line->words[0], device->place);
         }
-        spot_flat_note(flat, "the source %s is left out, and its node is taken to be a pin",
+        SPOT_FLAT_NOTE(flat, "the source %s is left out, and its node is taken to be a pin",
                        line->words[0]);
     }
     leave_out(flat, device, swing);
@@ -168,7 +163,7 @@ SpotStatus spot_sources_finish(SpotFlat *flat, SpotParamScope *top) {
         const SpotElement *element = &flat->circuit->elements[i];
         if (element->kind == SPOT_PART_SOURCE) {
             return refuse_source(flat, element->name,
-                                 (SpotLocation){element->file, element->line, 0});
+                                 (SpotCardPlace){element->file, element->line, 0});
         }
     }
     const SpotSubcircuit *deck = flat->netlist->top;
@@ -180,7 +175,7 @@ SpotStatus spot_sources_finish(SpotFlat *flat, SpotParamScope *top) {
     }
     SpotText list = {0};
     for (size_t i = 0; i < flat->source_count && i < MAX_LISTED; i++) {
-        const SpotDeckSource *source = &flat->sources[i];
+        const SpotSwing *source = &flat->sources[i];
         spot_text_join(&list, ", ", source->name);
         if (source->low_volts == source->high_volts) {
             spot_text_printf(&list, " (%g V)", source->low_volts);
@@ -189,7 +184,7 @@ SpotStatus spot_sources_finish(SpotFlat *flat, SpotParamScope *top) {
         }
     }
     if (flat->source_count > 0) {
-        spot_flat_note(flat, "the sources are left out: %s%s; %s", spot_text_get(&list),
+        SPOT_FLAT_NOTE(flat, "the sources are left out: %s%s; %s", spot_text_get(&list),
                        flat->source_count > MAX_LISTED ? " and more" : "",
                        has_other_level(flat)
                            ? "their levels differ, but the bench has only ground and the one "

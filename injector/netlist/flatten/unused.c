@@ -9,7 +9,7 @@
 enum { MAX_LISTED = 24 };
 
 SpotStatus spot_unused_check_card(SpotFlat *flat, const char *name, const char *text,
-                                  const SpotWords *words, SpotLocation place) {
+                                  const SpotWords *words, SpotCardPlace place) {
     SPOT_TRY(spot_words_check_closed(text, place, flat->error));
     SpotSymbols *last = spot_symbols_new(flat->arena);
     for (size_t i = words->setting_count; i-- > 0;) {
@@ -23,7 +23,7 @@ SpotStatus spot_unused_check_card(SpotFlat *flat, const char *name, const char *
         }
     }
     if (place.resumed_line) {
-        spot_notes_add(&flat->notes, (SpotLocation){place.file, place.resumed_line, 0},
+        spot_notes_add(&flat->notes, (SpotCardPlace){place.file, place.resumed_line, 0},
                        "this + line follows a comment, and so continues %s of line %zu", name,
                        place.line);
     }

@@ -8,7 +8,7 @@
 /* For the card of a device or model that is in use. Refuses an open quote. Notes a setting that a
  * later one overrides, and a continuation line that seems to belong to a comment. */
 SPOT_CHECKED SpotStatus spot_unused_check_card(SpotFlat *flat, const char *name, const char *text,
-                                               const SpotWords *words, SpotLocation place);
+                                               const SpotWords *words, SpotCardPlace place);
 
 /* Call once the instance is expanded: notes each argument that nothing inside it looked up. */
 void spot_unused_note_arguments(SpotFlat *flat, const SpotElementCard *instance,

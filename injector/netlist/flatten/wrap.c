@@ -1,6 +1,6 @@
-#include "injector/netlist/flatten/wrap.h"
-
+/* Makes one element of a kit's transistor and its parasitics. */
 #include "injector/netlist/flatten/nets.h"
+#include "injector/netlist/flatten/parts.h"
 
 enum { MAX_WRAPPED = 64 };
 

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
-static SpotSubcircuit *new_subcircuit(SpotNetlist *netlist, const char *name, SpotLocation place) {
+static SpotSubcircuit *new_subcircuit(SpotNetlist *netlist, const char *name, SpotCardPlace place) {
     SpotArena *arena = &netlist->arena;
     SpotSubcircuit *subcircuit = SPOT_ARENA_NEW(arena, SpotSubcircuit);
     *subcircuit = (SpotSubcircuit){.name = name,
@@ -21,14 +21,14 @@ static SpotSubcircuit *new_subcircuit(SpotNetlist *netlist, const char *name, Sp
 
 SpotDefiner spot_definer_start(SpotNetlist *netlist, const char *cell_path, SpotError *error) {
     const char *file = spot_arena_format(&netlist->arena, "%s", cell_path);
-    netlist->top = new_subcircuit(netlist, basename(file), (SpotLocation){.file = file});
+    netlist->top = new_subcircuit(netlist, basename(file), (SpotCardPlace){.file = file});
     netlist->globals = spot_symbols_new(&netlist->arena);
     netlist->options = spot_symbols_new(&netlist->arena);
     return (SpotDefiner){.netlist = netlist, .error = error, .open = netlist->top};
 }
 
 size_t spot_definer_enter(SpotDefiner *definer, SpotEntryKind kind, const char *name,
-                          SpotLocation place) {
+                          SpotCardPlace place) {
     SpotNetlist *netlist = definer->netlist;
     name = spot_arena_format(&netlist->arena, "%.60s", name);
     SPOT_PUSH(netlist->entries, netlist->entry_count,
@@ -38,7 +38,7 @@ size_t spot_definer_enter(SpotDefiner *definer, SpotEntryKind kind, const char *
 
 /* Of the branches of an .if, all but one are meant to go unused. */
 static size_t enter_definition(SpotDefiner *definer, SpotEntryKind kind, const char *name,
-                               SpotLocation place) {
+                               SpotCardPlace place) {
     bool is_own = definer->origin == SPOT_FROM_CELL && !definer->guard;
     return is_own ? spot_definer_enter(definer, kind, name, place) : 0;
 }
@@ -46,7 +46,7 @@ static size_t enter_definition(SpotDefiner *definer, SpotEntryKind kind, const c
 /* The last definition wins. But a kit that the cell file includes does not replace the one given
  * as models, or every corner would be the corner that the cell file names. */
 static SpotParameter *define(SpotDefiner *definer, SpotSymbols *names, SpotAssignment setting,
-                             SpotLocation place) {
+                             SpotCardPlace place) {
     SpotArena *arena = &definer->netlist->arena;
     SpotParameter *parameter = SPOT_ARENA_NEW(arena, SpotParameter);
     const SpotParameter *earlier = spot_symbols_get(names, setting.name);
@@ -68,7 +68,7 @@ static SpotParameter *define(SpotDefiner *definer, SpotSymbols *names, SpotAssig
 
 /* `head` starts with "name(a, b)". */
 static void define_function(SpotDefiner *definer, const char *head, const char *body,
-                            SpotLocation place) {
+                            SpotCardPlace place) {
     SpotArena *arena = &definer->netlist->arena;
     const char *open = strchrnul(head, '(');
     char *name = spot_arena_format(arena, "%.*s", (int)strcspn(head, " ("), head);
@@ -77,7 +77,7 @@ static void define_function(SpotDefiner *definer, const char *head, const char *
         spot_words_split(arena, formals);
 }
 
-static void define_settings(SpotDefiner *definer, const SpotWords *words, SpotLocation place) {
+static void define_settings(SpotDefiner *definer, const SpotWords *words, SpotCardPlace place) {
     for (size_t i = 0; i < words->setting_count; i++) {
         SpotAssignment setting = words->settings[i];
         if (words->stray_count && i + 1 == words->setting_count) {
@@ -94,7 +94,7 @@ static void define_settings(SpotDefiner *definer, const SpotWords *words, SpotLo
     }
 }
 
-static SpotStatus add_parameters(SpotDefiner *definer, const char *rest, SpotLocation place) {
+static SpotStatus add_parameters(SpotDefiner *definer, const char *rest, SpotCardPlace place) {
     SpotWords words = spot_words_split(&definer->netlist->arena, rest);
     for (size_t i = 0; i < words.word_count; i++) { /* a name without a value */
         spot_definer_enter(definer, SPOT_ENTRY_PARAMETER, words.words[i], place);
@@ -104,19 +104,19 @@ static SpotStatus add_parameters(SpotDefiner *definer, const char *rest, SpotLoc
                                              : SPOT_OK;
 }
 
-static SpotStatus add_function(SpotDefiner *definer, const char *rest, SpotLocation place) {
+static SpotStatus add_function(SpotDefiner *definer, const char *rest, SpotCardPlace place) {
     const char *close = strchrnul(rest, ')');
     define_function(definer, rest, *close ? close + 1 + strspn(close + 1, " =") : "", place);
     return SPOT_OK;
 }
 
-static SpotStatus note_temperature(SpotDefiner *definer, const char *rest, SpotLocation place) {
+static SpotStatus note_temperature(SpotDefiner *definer, const char *rest, SpotCardPlace place) {
     spot_notes_add(&definer->netlist->notes, place, "%s is ignored; --temp sets the temperature",
                    rest ? ".temp" : ".option temp");
     return SPOT_OK;
 }
 
-static SpotStatus add_options(SpotDefiner *definer, const char *rest, SpotLocation place) {
+static SpotStatus add_options(SpotDefiner *definer, const char *rest, SpotCardPlace place) {
     SpotWords words = spot_words_split(&definer->netlist->arena, rest);
     for (size_t i = 0; i < words.word_count; i++) {
         spot_definer_enter(definer, SPOT_ENTRY_OPTION, words.words[i], place);
@@ -142,7 +142,7 @@ static SpotStatus add_options(SpotDefiner *definer, const char *rest, SpotLocati
     return SPOT_OK;
 }
 
-static SpotStatus add_globals(SpotDefiner *definer, const char *rest, SpotLocation place) {
+static SpotStatus add_globals(SpotDefiner *definer, const char *rest, SpotCardPlace place) {
     (void)place;
     SpotWords words = spot_words_split(&definer->netlist->arena, rest);
     for (size_t i = 0; i < words.word_count; i++) {
@@ -164,7 +164,7 @@ static void list_model(SpotDefiner *definer, const char *key, const SpotModelCar
     first->last = model;
 }
 
-static SpotStatus add_model(SpotDefiner *definer, const char *rest, SpotLocation place) {
+static SpotStatus add_model(SpotDefiner *definer, const char *rest, SpotCardPlace place) {
     static const char *const bounds[] = {"lmin", "lmax", "wmin", "wmax"};
     SpotArena *arena = &definer->netlist->arena;
     SpotModelCard model = {.place = place, .guard = definer->guard, .owner = definer->open};
@@ -191,7 +191,7 @@ static SpotStatus add_model(SpotDefiner *definer, const char *rest, SpotLocation
     return SPOT_OK;
 }
 
-static SpotStatus open_subcircuit(SpotDefiner *definer, const char *rest, SpotLocation place) {
+static SpotStatus open_subcircuit(SpotDefiner *definer, const char *rest, SpotCardPlace place) {
     SpotArena *arena = &definer->netlist->arena;
     const char *name = spot_arena_format(arena, "%.*s", (int)strcspn(rest, " ("), rest);
     SpotWords words = spot_words_split(arena, rest + strlen(name));
@@ -228,7 +228,7 @@ static SpotStatus open_subcircuit(SpotDefiner *definer, const char *rest, SpotLo
     return SPOT_OK;
 }
 
-static SpotStatus close_subcircuit(SpotDefiner *definer, const char *rest, SpotLocation place) {
+static SpotStatus close_subcircuit(SpotDefiner *definer, const char *rest, SpotCardPlace place) {
     (void)rest;
     if (!definer->open->outer) {
         return SPOT_REFUSE_PLACE(definer->error, place,
@@ -246,7 +246,7 @@ static const SpotGuard *new_guard(SpotDefiner *definer, SpotGuard contents) {
     return guard;
 }
 
-static SpotStatus add_branch(SpotDefiner *definer, const char *rest, SpotLocation place) {
+static SpotStatus add_branch(SpotDefiner *definer, const char *rest, SpotCardPlace place) {
     if (definer->branch_count == 0) {
         return SPOT_REFUSE_PLACE(definer->error, place, "there is no .if before this line");
     }
@@ -258,7 +258,7 @@ static SpotStatus add_branch(SpotDefiner *definer, const char *rest, SpotLocatio
     return SPOT_OK;
 }
 
-static SpotStatus open_if(SpotDefiner *definer, const char *rest, SpotLocation place) {
+static SpotStatus open_if(SpotDefiner *definer, const char *rest, SpotCardPlace place) {
     if (definer->branch_count == SPOT_MAX_NESTING) {
         return SPOT_REFUSE_PLACE(definer->error, place, ".if is nested deeper than the limit of %d",
                                  SPOT_MAX_NESTING);
@@ -268,13 +268,13 @@ static SpotStatus open_if(SpotDefiner *definer, const char *rest, SpotLocation p
     return add_branch(definer, rest, place);
 }
 
-static SpotStatus close_if(SpotDefiner *definer, const char *rest, SpotLocation place) {
+static SpotStatus close_if(SpotDefiner *definer, const char *rest, SpotCardPlace place) {
     SPOT_TRY(add_branch(definer, rest, place));
     definer->guard = definer->branches[--definer->branch_count].before;
     return SPOT_OK;
 }
 
-static SpotStatus add_device(SpotDefiner *definer, const char *text, SpotLocation place) {
+static SpotStatus add_device(SpotDefiner *definer, const char *text, SpotCardPlace place) {
     SpotSubcircuit *open = definer->open;
 
     SpotElementCard device = {.letter = (char)tolower((unsigned char)*text),
@@ -307,12 +307,12 @@ static SpotStatus add_device(SpotDefiner *definer, const char *text, SpotLocatio
     return SPOT_OK;
 }
 
-static SpotStatus add_connection(SpotDefiner *definer, const char *rest, SpotLocation place) {
+static SpotStatus add_connection(SpotDefiner *definer, const char *rest, SpotCardPlace place) {
     return add_device(definer, spot_arena_format(&definer->netlist->arena, ".connect %s", rest),
                       place);
 }
 
-static SpotStatus mark_end(SpotDefiner *definer, const char *rest, SpotLocation place) {
+static SpotStatus mark_end(SpotDefiner *definer, const char *rest, SpotCardPlace place) {
     (void)rest;
     (void)place;
     definer->after_end |= definer->origin == SPOT_FROM_CELL;
@@ -321,7 +321,7 @@ static SpotStatus mark_end(SpotDefiner *definer, const char *rest, SpotLocation 
 
 static const struct {
     const char *keyword;
-    SpotStatus (*add)(SpotDefiner *definer, const char *rest, SpotLocation place);
+    SpotStatus (*add)(SpotDefiner *definer, const char *rest, SpotCardPlace place);
 } directives[] = {
     {".param", add_parameters},
     {".params", add_parameters},

@@ -8,7 +8,7 @@
 typedef struct {
     const SpotGuard *before;  /* what held at the .if */
     const SpotGuard *untaken; /* that, and no branch so far was taken */
-    SpotLocation place;
+    SpotCardPlace place;
 } SpotBranch;
 
 typedef struct {
@@ -28,7 +28,7 @@ SpotDefiner spot_definer_start(SpotNetlist *netlist, const char *cell_path, Spot
 
 /* Writes into the ledger, and gives the entry's number. */
 size_t spot_definer_enter(SpotDefiner *definer, SpotEntryKind kind, const char *name,
-                          SpotLocation place);
+                          SpotCardPlace place);
 
 /* Cards that define nothing, such as analyses and commands, go into the ledger alone. */
 SPOT_CHECKED SpotStatus spot_definer_add(SpotDefiner *definer, const SpotCard *card);

@@ -19,6 +19,11 @@ bool spot_device_is_transistor(const SpotElementCard *device) {
     return !device->model || !spot_word_is_in(device->model->type, "r res c d");
 }
 
+const SpotModelCard *spot_library_model(const SpotSubcircuit *owner, const char *name) {
+    const SpotModelCard *model = spot_symbols_get(owner->models, name);
+    return model || !owner->outer ? model : spot_library_model(owner->outer, name);
+}
+
 /* Netlisters do not agree on whether a kit's device takes an M or an X, so either letter may name
  * a model or a subcircuit. If there are both, the letter decides. */
 static void resolve(SpotElementCard *device) {
@@ -31,8 +36,8 @@ static void resolve(SpotElementCard *device) {
     }
     const char *name = spot_device_reference(device);
     SpotSubcircuit *target = NULL;
+    device->model = spot_library_model(device->owner, name);
     for (const SpotSubcircuit *level = device->owner; level; level = level->outer) {
-        device->model = device->model ? device->model : spot_symbols_get(level->models, name);
         target = target ? target : spot_symbols_get(level->subcircuits, name);
     }
     if (!target && !device->model && *name == '/' && name[1]) { /* CDL's "/name" */

@@ -14,7 +14,7 @@ typedef enum { SPOT_FROM_MODELS, SPOT_FROM_CELL_INCLUDE, SPOT_FROM_CELL } SpotOr
 typedef struct SpotGuard {
     const char *condition;
     bool negated;
-    SpotLocation place;
+    SpotCardPlace place;
     const struct SpotGuard *outer;
 } SpotGuard;
 
@@ -22,7 +22,7 @@ typedef struct SpotGuard {
 typedef struct SpotParameter {
     const char *expression;
     SpotWords formals; /* of a function */
-    SpotLocation place;
+    SpotCardPlace place;
     SpotOrigin origin;
     const SpotGuard *guard;
     const struct SpotParameter *earlier; /* the definition that this one replaces */
@@ -46,7 +46,7 @@ typedef enum {
 typedef struct {
     SpotEntryKind kind;
     const char *name;
-    SpotLocation place;
+    SpotCardPlace place;
     const SpotSubcircuit *owner;
 } SpotEntry;
 
@@ -56,7 +56,7 @@ typedef struct SpotModelCard {
     const char *text; /* the parameters as written */
     SpotWords body;
     const char *bounds[4]; /* lmin, lmax, wmin, wmax, or NULL */
-    SpotLocation place;
+    SpotCardPlace place;
     const SpotGuard *guard;
     const SpotSubcircuit *owner;
     struct SpotModelCard *next; /* the next bin, or a later definition of the name */
@@ -69,7 +69,7 @@ typedef struct SpotElementCard {
     char letter; /* lower case */
     const char *text;
     SpotWords line; /* words[0] is the name */
-    SpotLocation place;
+    SpotCardPlace place;
     const SpotGuard *guard;
     const SpotSubcircuit *owner;
     bool may_be_title;
@@ -83,8 +83,8 @@ struct SpotSubcircuit {
     const char *name;
     const char **pins;
     size_t pin_count;
-    SpotLocation place;
-    SpotLocation redefined; /* where an ignored second definition is, if there is one */
+    SpotCardPlace place;
+    SpotCardPlace redefined; /* where an ignored second definition is, if there is one */
     SpotOrigin origin;
     SpotSubcircuit *outer; /* NULL for the top level, which is a subcircuit without pins */
     SpotSymbols *parameters, *functions, *models, *subcircuits;
@@ -119,6 +119,9 @@ struct SpotNetlist {
 
 /* Resolves the names on device lines, counts devices and lists the candidates. */
 void spot_library_link(SpotNetlist *netlist);
+
+/* The nearest list of that name's models and bins, as `owner` sees it, or NULL. */
+const SpotModelCard *spot_library_model(const SpotSubcircuit *owner, const char *name);
 
 /* The last plain word of a device's line, where its model or subcircuit is named. */
 const char *spot_device_reference(const SpotElementCard *device);

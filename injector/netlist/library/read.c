@@ -93,7 +93,7 @@ static void index_sections(Reader *reader, File *file) {
     file->section_list = spot_arena_adopt(reader->arena, spot_text_take(&list));
 }
 
-static SpotStatus refuse_size(Reader *reader, SpotLocation place) {
+static SpotStatus refuse_size(Reader *reader, SpotCardPlace place) {
     return SPOT_REFUSE_PLACE(reader->error, place,
                              "the netlist and its models pass the limit of %d MiB, %d statements "
                              "or %d includes in all; give only the cell and the models it uses",
@@ -116,7 +116,7 @@ static SpotStatus parse_file(Reader *reader, const char *path, const char *given
     spot_arena_adopt(reader->arena, file->cards);
     if (reader->loaded_bytes > (size_t)SPOT_MAX_TOTAL_MIB * MIB ||
         file->card_count == SPOT_MAX_STATEMENTS) {
-        return refuse_size(reader, (SpotLocation){.file = path});
+        return refuse_size(reader, (SpotCardPlace){.file = path});
     }
     index_sections(reader, file);
     return SPOT_OK;
@@ -147,7 +147,7 @@ static SpotStatus load_file(Reader *reader, const char *path, const char *text, 
 static SpotStatus walk(Reader *reader, const Visit *visit);
 
 static SpotStatus enter(Reader *reader, const File *file, const char *section, const Visit *outer,
-                        SpotLocation place) {
+                        SpotCardPlace place) {
     Visit visit = {file, section ? spot_symbols_get(file->sections, section) : NULL, outer,
                    outer ? outer->depth + 1 : 0};
     if (section && !visit.section) {
@@ -180,7 +180,8 @@ static bool is_replaced_by_models(const Reader *reader, const SpotIncludePath *i
     return replaced && reader->definer.origin == SPOT_FROM_CELL;
 }
 
-static SpotStatus miss_include(Reader *reader, const SpotIncludePath *include, SpotLocation place) {
+static SpotStatus miss_include(Reader *reader, const SpotIncludePath *include,
+                               SpotCardPlace place) {
     SpotNetlist *netlist = reader->definer.netlist;
     const char *what = spot_arena_format(reader->arena, "%s:%zu: %s was not found", place.file,
                                          place.line, include->path);
@@ -208,7 +209,7 @@ static SpotStatus miss_include(Reader *reader, const SpotIncludePath *include, S
 }
 
 static SpotStatus include(Reader *reader, const Visit *visit, Reference wanted,
-                          SpotLocation place) {
+                          SpotCardPlace place) {
     if (++reader->includes > SPOT_MAX_INCLUDES) {
         return refuse_size(reader, place);
     }
@@ -327,7 +328,7 @@ static SpotStatus read_source(Reader *reader, const SpotSource *source, SpotOrig
     File *file = NULL;
     SPOT_TRY(load_file(reader, source->path, source->text, &file));
     reader->definer.origin = origin;
-    SPOT_TRY(enter(reader, file, source->section, NULL, (SpotLocation){.file = file->path}));
+    SPOT_TRY(enter(reader, file, source->section, NULL, (SpotCardPlace){.file = file->path}));
     return spot_definer_finish(&reader->definer);
 }
 

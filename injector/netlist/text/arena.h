@@ -14,7 +14,9 @@ typedef struct {
     SpotSymbols *tables;
 } SpotArena;
 
-#define SPOT_ARENA_NEW(arena, type) ((type *)spot_arena_adopt(arena, spot_alloc(1, sizeof(type))))
+#define SPOT_ARENA_ARRAY(arena, count, type)                                                       \
+    ((type *)spot_arena_adopt(arena, spot_alloc(count, sizeof(type))))
+#define SPOT_ARENA_NEW(arena, type) SPOT_ARENA_ARRAY(arena, 1, type)
 
 /* Takes over a block from malloc, or NULL, and returns it. */
 void *spot_arena_adopt(SpotArena *arena, void *block);

@@ -99,7 +99,7 @@ SpotCard *spot_cards_split(char *text, const char *file, size_t max_count, size_
         line += *line == '+';
         size_t length = strlen(line);
         if (joins && end) {
-            SpotLocation *place = &cards[*count - 1].place;
+            SpotCardPlace *place = &cards[*count - 1].place;
             place->resumed_line =
                 interrupted && !place->resumed_line ? number : place->resumed_line;
             *end++ = ' ';

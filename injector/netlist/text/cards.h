@@ -9,14 +9,14 @@ typedef struct {
     const char *file;
     size_t line;
     size_t resumed_line; /* a + line of the card that follows a commented-out card; or 0 */
-} SpotLocation;
+} SpotCardPlace;
 
 #define SPOT_REFUSE_PLACE(error, place, ...)                                                       \
     SPOT_REFUSE_AT(error, (place).file, (place).line, __VA_ARGS__)
 
 typedef struct {
     const char *text; /* one line, not empty, without comments */
-    SpotLocation place;
+    SpotCardPlace place;
 } SpotCard;
 
 /* Drops comments and joins continuation lines, in place: the cards point into `text`. Stops after

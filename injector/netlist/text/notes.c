@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-void spot_notes_add(SpotNotes *notes, SpotLocation place, const char *format, ...) {
+void spot_notes_add(SpotNotes *notes, SpotCardPlace place, const char *format, ...) {
     SpotText text = {0};
     va_list arguments;
     va_start(arguments, format);
@@ -24,20 +24,20 @@ void spot_notes_add(SpotNotes *notes, SpotLocation place, const char *format, ..
     spot_text_free(&text);
 }
 
-void spot_notes_print(const SpotNotes *notes, char ***lines, size_t *line_count) {
+void spot_notes_print(const SpotNotes *notes, SpotNames *lines) {
     for (size_t i = 0; i < notes->count; i++) {
-        SpotLocation place = notes->items[i].place;
+        SpotCardPlace place = notes->items[i].place;
         SpotText line = {0};
         if (place.file) {
             spot_text_printf(&line, "%s:%zu%s: ", place.file, place.line,
                              notes->items[i].is_repeated ? " and elsewhere" : "");
         }
         spot_text_add(&line, notes->items[i].text);
-        SPOT_PUSH(*lines, *line_count, spot_text_take(&line));
+        spot_names_add(lines, line.data);
+        spot_text_free(&line);
     }
     if (notes->overflowed) {
-        SPOT_PUSH(*lines, *line_count,
-                  spot_strdup("there are more notes; mend the causes of these to see them"));
+        spot_names_add(lines, "there are more notes; mend the causes of these to see them");
     }
 }
 

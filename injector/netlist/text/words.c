@@ -100,7 +100,7 @@ SpotWords spot_words_split(SpotArena *arena, const char *text) {
     return split;
 }
 
-SpotStatus spot_words_check_closed(const char *text, SpotLocation place, SpotError *error) {
+SpotStatus spot_words_check_closed(const char *text, SpotCardPlace place, SpotError *error) {
     static const char marks[] = "'\"{}";
     size_t counts[sizeof marks] = {0};
     for (const char *at = strchrnul(text, '='); *at; at++) {

@@ -24,7 +24,7 @@ typedef struct {
 SpotWords spot_words_split(SpotArena *arena, const char *text);
 
 /* Refuses a card among whose settings a quote or a brace is never closed. */
-SPOT_CHECKED SpotStatus spot_words_check_closed(const char *text, SpotLocation place,
+SPOT_CHECKED SpotStatus spot_words_check_closed(const char *text, SpotCardPlace place,
                                                 SpotError *error);
 
 /* Adds a hint to the message of a failure, if a * in the text may have been meant as a comment. */

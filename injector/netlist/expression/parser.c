@@ -1,5 +1,5 @@
-/* A precedence-climbing parser that computes as it goes. */
-#include "injector/netlist/expression/internal.h"
+#include "injector/netlist/expression/parser.h"
+
 #include "injector/netlist/limits.h"
 
 #include <ctype.h>
@@ -10,9 +10,9 @@
 
 typedef struct {
     SpotEvaluator *evaluator;
-    SpotParamScope *scope;
+    SpotResolver names;
     const char *text, *at;
-    SpotLocation place;
+    SpotCardPlace place;
     bool idle; /* in a branch that is not taken, where nothing is looked up */
 } Parser;
 
@@ -77,23 +77,6 @@ static double compute(char code, double x, double y) {
     default:
         return trunc(fabs(x / y));
     }
-}
-
-SpotStatus spot_evaluator_charge(SpotEvaluator *evaluator, size_t work, SpotLocation place) {
-    evaluator->work += work;
-    if (evaluator->work > SPOT_MAX_EXPRESSION_WORK) {
-        return SPOT_REFUSE_PLACE(evaluator->error, place,
-                                 "the cell's expressions expand past the limit of %d characters",
-                                 SPOT_MAX_EXPRESSION_WORK);
-    }
-    return SPOT_OK;
-}
-
-const char *spot_value_text(SpotEvaluator *evaluator, SpotQuantity value) {
-    const char *text = value.formula ? value.formula
-                                     : spot_arena_format(evaluator->arena, "(%.15g)", value.number);
-    evaluator->work += strlen(text);
-    return text;
 }
 
 static bool is_plain_zero(SpotQuantity value) {
@@ -171,10 +154,9 @@ static SpotStatus parse_branches(Parser *parser, char separator, SpotQuantity *v
     *value = branches[taken];
     value->is_random |= condition.is_random;
     if (condition.formula) {
-        SpotEvaluator *evaluator = parser->evaluator;
-        value->formula = spot_arena_format(
-            evaluator->arena, "(%s ? %s : %s)", spot_value_text(evaluator, condition),
-            spot_value_text(evaluator, branches[0]), spot_value_text(evaluator, branches[1]));
+        SpotQuantity both = {
+            .formula = spot_formula_fill(parser->evaluator, "# : @", branches[0], branches[1])};
+        value->formula = spot_formula_fill(parser->evaluator, "(# ? @)", condition, both);
     }
     return SPOT_OK;
 }
@@ -196,7 +178,8 @@ static SpotStatus parse_call(Parser *parser, const char *name, SpotQuantity *val
         } while (call.count < SPOT_MAX_ARGUMENTS && accept(parser, ','));
         SPOT_TRY(expect(parser, ')'));
     }
-    return parser->idle ? SPOT_OK : spot_scope_call(parser->evaluator, parser->scope, &call, value);
+    return parser->idle ? SPOT_OK
+                        : parser->names.call(parser->evaluator, parser->names.scope, &call, value);
 }
 
 static SpotStatus parse_name(Parser *parser, SpotQuantity *value) {
@@ -212,7 +195,8 @@ static SpotStatus parse_name(Parser *parser, SpotQuantity *value) {
     if (accept(parser, '(')) {
         status = parse_call(parser, name, value);
     } else if (!parser->idle) {
-        status = spot_scope_look_up(parser->evaluator, parser->scope, name, parser->place, value);
+        status = parser->names.look_up(parser->evaluator, parser->names.scope, name, parser->place,
+                                       value);
     }
     free(name);
     return status;
@@ -305,22 +289,10 @@ static SpotStatus parse_choice(Parser *parser, SpotQuantity *value) {
     return SPOT_OK;
 }
 
-SpotStatus spot_expression_parse(SpotEvaluator *evaluator, SpotParamScope *scope, const char *text,
-                                 SpotLocation place, SpotQuantity *value) {
-    Parser parser = {evaluator, scope, text, text, place, false};
+SpotStatus spot_expression_parse(SpotEvaluator *evaluator, SpotResolver names, const char *text,
+                                 SpotCardPlace place, SpotQuantity *value) {
+    Parser parser = {evaluator, names, text, text, place, false};
     SPOT_TRY(spot_evaluator_charge(evaluator, strlen(text) + 1, place));
     SPOT_TRY(parse_choice(&parser, value));
     return *parser.at ? refuse_syntax(&parser) : SPOT_OK;
-}
-
-SpotStatus spot_expression_evaluate(SpotEvaluator *evaluator, SpotParamScope *scope,
-                                    const char *text, SpotLocation place, SpotQuantity *value) {
-    SPOT_TRY(spot_expression_parse(evaluator, scope, text, place, value));
-    if (!value->formula && !isfinite(value->number)) {
-        return SPOT_REFUSE_PLACE(evaluator->error, place,
-                                 "\"%.80s\" has no finite value; look for a division by zero or "
-                                 "the root of a negative number, and check the units of w and l",
-                                 text);
-    }
-    return spot_evaluator_charge(evaluator, value->formula ? strlen(value->formula) : 0, place);
 }
