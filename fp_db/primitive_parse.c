@@ -62,7 +62,7 @@ static const char *take_operation(const char **at, SpotPart *part) {
         return "two writes to one cell in one cycle; add av after > if they are to two cells";
     }
     *at += kind == 'w';
-    step->write = arrow_target(**at);
+    step->write = (uint8_t)arrow_target(**at);
     if (step->write != SPOT_NONE) {
         ++*at;
         return imply_state(part, opposite(step->write));

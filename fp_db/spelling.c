@@ -107,7 +107,7 @@ SpotSpelling spot_spelling_fold(const char *text) {
             spelling.offsets[count++] = at;
         }
         is_raised = digit != 0;
-        char symbol = is_raised ? digit : fold(text + at, size);
+        char symbol = (char)(is_raised ? digit : fold(text + at, size));
         if (symbol) {
             spelling.symbols[count] = symbol;
             spelling.offsets[count++] = at;
