@@ -110,6 +110,11 @@ static void absorb_study(SpotCatalog *into, SpotStudy *study) {
         *target = *study;
         *study = worse;
     }
+    if (study->spread.sample_count > target->spread.sample_count) {
+        spot_spread_free(&target->spread);
+        target->spread = study->spread;
+        study->spread = (SpotSpread){0};
+    }
     /* A draft's waveforms are the tables' too. */
     if (spot_behaviour_solver(&study->behaviour) == SPOT_SOLVER_DRAFT &&
         target->behaviour.count > 0) {

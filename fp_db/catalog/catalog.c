@@ -28,6 +28,7 @@ void spot_catalog_clear_faults(SpotCatalog *catalog) {
 
 static void free_study(SpotStudy *study) {
     free(study->injection.contacts);
+    spot_spread_free(&study->spread);
     spot_behaviour_free(&study->behaviour);
     spot_study_clear_recordings(study);
 }
@@ -52,6 +53,7 @@ void spot_catalog_free(SpotCatalog *catalog) {
     for (size_t i = 0; i < catalog->corner_count; i++) {
         free(catalog->corners[i].name);
         free(catalog->corners[i].problem);
+        free(catalog->corners[i].process);
         spot_network_free(&catalog->corners[i].cell);
     }
     for (size_t i = 0; i < catalog->defect_count; i++) {

@@ -8,6 +8,7 @@
 #include "fp_db/behaviour/ohm_scale.h"
 #include "fp_db/behaviour/view.h"
 #include "fp_db/behaviour/waves.h"
+#include "fp_db/catalog/spread.h"
 #include "fp_db/figures.h"
 #include "fp_db/network/injection.h"
 
@@ -17,7 +18,16 @@ typedef struct {
     double celsius;
     SpotNetwork cell; /* a good C1, with the kit */
     char *problem;    /* how the good cell fails here, so that the corner has no studies; or NULL */
+
+    bool is_test_only;  /* the memory need not work here */
+    char *process;      /* the name that the set-up gives its chips, or NULL */
+    double clock_speed; /* 0 if not set; see spot_corner_clock_speed */
 } SpotCatalogCorner;
+
+/* How many times as fast as the bench's figures say that the cycles run at this corner. */
+static inline double spot_corner_clock_speed(const SpotCatalogCorner *corner) {
+    return corner->clock_speed > 0 ? corner->clock_speed : 1;
+}
 
 typedef struct {
     char *name;
@@ -58,6 +68,7 @@ typedef struct {
     SpotBehaviour behaviour;
     SpotRecording *recordings; /* each fault's witness, and the same at the harmless end */
     size_t recording_count;
+    SpotSpread spread; /* under mismatch; all else here is for nominal devices */
 } SpotStudy;
 
 /* A row of faults.csv. No string is NULL. */
@@ -159,6 +170,10 @@ size_t spot_catalog_unresolved(const SpotCatalog *catalog);
  * differ in the cell, the ports, a figure, the depth or the sweep, or in a corner or
  * a defect of the same name. NULL if they belong together; the caller frees it. */
 char *spot_catalog_conflict(const SpotCatalog *left, const SpotCatalog *right);
+
+/* Whether two corners are conditions of one chip: they have the same `process`, or neither has one
+ * and they have the same models. */
+bool spot_corners_share_process(const SpotCatalogCorner *one, const SpotCatalogCorner *other);
 
 /* Adds to `versions`, unless it has that one, and keeps `simulator` in step. */
 void spot_catalog_add_version(SpotCatalog *catalog, const char *version);

@@ -3,6 +3,7 @@
 
 #include <math.h>
 #include <string.h>
+#include <strings.h>
 
 static bool same(const char *left, const char *right) {
     return strcmp(left ? left : "", right ? right : "") == 0;
@@ -95,7 +96,17 @@ static const char *corner_difference(const SpotCatalogCorner *a, const SpotCatal
     if (!spot_number_same(a->vdd_volts, b->vdd_volts)) {
         return "the supply differs";
     }
+    if (!spot_number_same(spot_corner_clock_speed(a), spot_corner_clock_speed(b))) {
+        return "the clock speed differs";
+    }
     return !spot_number_same(a->celsius, b->celsius) ? "the temperature differs" : NULL;
+}
+
+bool spot_corners_share_process(const SpotCatalogCorner *one, const SpotCatalogCorner *other) {
+    if (one->process || other->process) {
+        return one->process && other->process && strcasecmp(one->process, other->process) == 0;
+    }
+    return same_kit(&one->cell, &other->cell) && same_cell(&one->cell, &other->cell, true);
 }
 
 static char *corner_conflict(const SpotCatalog *left, const SpotCatalog *right) {

@@ -118,6 +118,9 @@ static const SpotDbColumn corner_columns[] = {
     {ARRAY(SpotCatalogCorner, "models", cell.models, cell.model_count, models)},
     {ARRAY(SpotCatalogCorner, "nodes", cell.nodes, cell.node_count, nodes)},
     {ARRAY(SpotCatalogCorner, "parts", cell.devices, cell.device_count, parts)},
+    {COLUMN(SpotCatalogCorner, "test_only", is_test_only), .max = 1, .since = 2},
+    {COLUMN(SpotCatalogCorner, "process", process), .optional = true, .since = 2},
+    {COLUMN(SpotCatalogCorner, "clock_speed", clock_speed), .since = 2},
     {0},
 };
 
@@ -148,6 +151,30 @@ static const SpotDbColumn cut_columns[] = {
 };
 static const SpotDbTable cuts = {TABLE("cuts", SpotCutContact, cut_columns)};
 
+static const SpotDbColumn sample_columns[] = {
+    {COLUMN(SpotMismatchSample, "state", state), .max = SPOT_CELLS_UNRESOLVED},
+    {COLUMN(SpotMismatchSample, "single_port_onset_ohm", onset_ohms[SPOT_SINGLE_PORT])},
+    {COLUMN(SpotMismatchSample, "onset_ohm", onset_ohms[SPOT_ANY_PORTS])},
+    {0},
+};
+static const SpotDbTable samples = {TABLE("mismatch_samples", SpotMismatchSample, sample_columns)};
+
+static const SpotDbColumn check_columns[] = {
+    {COLUMN(SpotOnsetCheck, "table_ohm", table_ohms)},
+    {COLUMN(SpotOnsetCheck, "ngspice_ohm", ngspice_ohms)},
+    {0},
+};
+static const SpotDbTable checks = {TABLE("mismatch_checks", SpotOnsetCheck, check_columns)};
+
+static const SpotDbColumn narrow_columns[] = {
+    {COLUMN(SpotNarrowBand, "fp", fp)},
+    {COLUMN(SpotNarrowBand, "r_min_ohm", min_ohms)},
+    {COLUMN(SpotNarrowBand, "r_max_ohm", max_ohms)},
+    {COLUMN(SpotNarrowBand, "survivors", survivors)},
+    {0},
+};
+static const SpotDbTable narrow_bands = {TABLE("mismatch_bands", SpotNarrowBand, narrow_columns)};
+
 static const SpotDbColumn study_columns[] = {
     {COLUMN(SpotStudy, "defect", defect), .refers = "defects"},
     {COLUMN(SpotStudy, "corner", corner), .refers = "corners"},
@@ -156,6 +183,13 @@ static const SpotDbColumn study_columns[] = {
     {COLUMN(SpotStudy, "node_1", injection.ends[0])},
     {COLUMN(SpotStudy, "node_2", injection.ends[1])},
     {ARRAY(SpotStudy, "cuts", injection.contacts, injection.contact_count, cuts)},
+    {COLUMN(SpotStudy, "mismatch_seed", spread.method.seed)},
+    {COLUMN(SpotStudy, "mismatch_avt_volt_microns", spread.method.avt_volt_microns)},
+    {COLUMN(SpotStudy, "mismatch_on_ngspice", spread.method.on_ngspice), .max = 1},
+    {COLUMN(SpotStudy, "mismatch_exhaustive", spread.method.exhaustive), .max = 1},
+    {ARRAY(SpotStudy, "mismatch_samples", spread.samples, spread.sample_count, samples)},
+    {ARRAY(SpotStudy, "mismatch_checks", spread.checks, spread.check_count, checks)},
+    {ARRAY(SpotStudy, "mismatch_bands", spread.bands, spread.band_count, narrow_bands)},
     {0},
 };
 

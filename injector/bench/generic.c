@@ -76,7 +76,7 @@ static void add_cycles(const SpotStimulus *stimulus, const SpotTimeline *timelin
 static SpotAnalysis analysis_of(const SpotBench *bench, const SpotStimulus *stimulus,
                                 const SpotTimeline *timeline) {
     const double *figure = bench->figures->value;
-    double step = figure[SPOT_STEP_SECONDS];
+    double step = figure[SPOT_STEP_SECONDS] / spot_corner_clock_speed(bench->corner);
     bool holds = timeline->longest_hold > 0;
     double hold_step = fmin(spot_ticks_seconds(timeline->longest_hold) / 20, MAX_STEP_RANGE * step);
     return (SpotAnalysis){

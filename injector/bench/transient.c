@@ -31,13 +31,9 @@ SpotStatus spot_transient_load(const SpotTransient *transient, SpotSolver *solve
     return solver->load(solver, &transient->network, &transient->analysis, error);
 }
 
-SpotStatus spot_transient_run(const SpotTransient *transient, SpotSolver *solver,
-                              const double *ohms, size_t count, SpotWaves *waves,
-                              SpotStatus *statuses, SpotError *error) {
-    SpotRunValues *values = spot_alloc(count, sizeof *values);
-    for (size_t i = 0; i < count; i++) {
-        values[i] = spot_transient_values(transient, ohms[i]);
-    }
+SpotStatus spot_transient_run_values(const SpotTransient *transient, SpotSolver *solver,
+                                     const SpotRunValues *values, size_t count, SpotWaves *waves,
+                                     SpotStatus *statuses, SpotError *error) {
     SpotStatus status = solver->run(solver, values, count, waves, statuses, error);
     for (size_t i = 0; i < count && status == SPOT_OK; i++) {
         assert(statuses[i] != SPOT_OK || waves[i].signal_count == transient->analysis.probe_count);
@@ -47,6 +43,18 @@ SpotStatus spot_transient_run(const SpotTransient *transient, SpotSolver *solver
         waves[i].sense_seconds = transient->last_sense_seconds;
         waves[i].final_seconds = transient->final_seconds;
     }
+    return status;
+}
+
+SpotStatus spot_transient_run(const SpotTransient *transient, SpotSolver *solver,
+                              const double *ohms, size_t count, SpotWaves *waves,
+                              SpotStatus *statuses, SpotError *error) {
+    SpotRunValues *values = spot_alloc(count, sizeof *values);
+    for (size_t i = 0; i < count; i++) {
+        values[i] = spot_transient_values(transient, ohms[i]);
+    }
+    SpotStatus status =
+        spot_transient_run_values(transient, solver, values, count, waves, statuses, error);
     free(values);
     return status;
 }

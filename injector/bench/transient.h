@@ -29,6 +29,12 @@ SPOT_CHECKED SpotStatus spot_transient_run(const SpotTransient *transient, SpotS
                                            const double *ohms, size_t count, SpotWaves *waves,
                                            SpotStatus *statuses, SpotError *error);
 
+/* The same for values that spot_transient_values gave, with any thresholds. */
+SPOT_CHECKED SpotStatus spot_transient_run_values(const SpotTransient *transient,
+                                                  SpotSolver *solver, const SpotRunValues *values,
+                                                  size_t count, SpotWaves *waves,
+                                                  SpotStatus *statuses, SpotError *error);
+
 /* Loads it and runs it at one resistance. SPOT_UNRESOLVED if that run fails. */
 SPOT_CHECKED SpotStatus spot_transient_run_once(const SpotTransient *transient, SpotSolver *solver,
                                                 double ohms, SpotWaves *waves, SpotError *error);

@@ -69,6 +69,12 @@ static SpotStatus add_corner(const SpotSetup *setup, size_t index, SpotSolver *s
     SpotCatalogCorner entry = {.name = spot_strdup(corner->name),
                                .vdd_volts = corner->vdd_volts,
                                .celsius = corner->celsius};
+    if (index < setup->corner_count) {
+        const SpotCornerSetup *asked = &setup->corners[index];
+        entry.is_test_only = asked->is_test_only;
+        entry.process = asked->process ? spot_strdup(asked->process) : NULL;
+        entry.clock_speed = asked->clock_speed;
+    }
     SPOT_PUSH(catalog->corners, catalog->corner_count, entry);
     SpotStatus status = measure_corner(setup, index, solver, prepared, error);
     if (status == SPOT_BAD_INPUT) {

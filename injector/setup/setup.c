@@ -50,6 +50,7 @@ void spot_setup_free(SpotSetup *setup) {
     for (size_t i = 0; i < setup->corner_count; i++) {
         spot_corner_clear_models(&setup->corners[i]);
         free(setup->corners[i].name);
+        free(setup->corners[i].process);
     }
     for (size_t i = 0; i < setup->defect_count; i++) {
         free(setup->defects[i].name);

@@ -21,6 +21,11 @@ typedef struct {
     size_t model_count;
     double vdd_volts; /* 0: not set */
     double celsius;   /* NAN: not set */
+
+    /* Only a named corner has these. They are as in SpotCatalogCorner. */
+    bool is_test_only;
+    char *process;
+    double clock_speed;
 } SpotCornerSetup;
 
 /* A defect of the user's own: a resistor between two nets, or an open at a transistor. */
@@ -35,6 +40,7 @@ typedef struct {
 
 /* For the command line and the set-up file alike. */
 #define SPOT_SUPPLY_RANGE ((SpotLimits){"V", 0.05, 50})
+#define SPOT_CLOCK_SPEED_RANGE ((SpotLimits){"", 1e-3, 10})
 #define SPOT_TEMPERATURE_RANGE ((SpotLimits){"°C", -270, 400})
 
 typedef struct {

@@ -87,6 +87,31 @@ SpotStatus spot_set_temp(const SpotSetting *setting, char *value, SpotError *err
     return parse_number(setting, value, SPOT_TEMPERATURE_RANGE, &setting->corner->celsius, error);
 }
 
+SpotStatus spot_set_clock_speed(const SpotSetting *setting, char *value, SpotError *error) {
+    if (setting->corner == setting->setup->corners) {
+        return SPOT_REFUSE(error, "the bench is sized on the first corner, whose clock the others "
+                                  "are measured by; put another corner before this one");
+    }
+    return parse_number(setting, value, SPOT_CLOCK_SPEED_RANGE, &setting->corner->clock_speed,
+                        error);
+}
+
+SpotStatus spot_set_test_only(const SpotSetting *setting, char *value, SpotError *error) {
+    value = spot_ini_unquote(value);
+    size_t word = spot_word_index("no|yes|false|true|0|1", value);
+    if (word == SIZE_MAX) {
+        return SPOT_REFUSE(error, "test_only is yes or no, not '%s'", value);
+    }
+    setting->corner->is_test_only = word % 2 == 1;
+    return SPOT_OK;
+}
+
+SpotStatus spot_set_process(const SpotSetting *setting, char *value, SpotError *error) {
+    (void)error;
+    setting->corner->process = spot_strdup(spot_ini_unquote(value));
+    return SPOT_OK;
+}
+
 SpotStatus spot_set_figure(const SpotSetting *setting, char *value, SpotError *error) {
     const SpotFigureInfo *info = &spot_figure_info[setting->variant];
     double *figure = &setting->setup->figures.value[setting->variant];

@@ -40,6 +40,15 @@ static void add_conditions(SpotText *text, const SpotCornerSetup *corner) {
     if (!isnan(corner->celsius)) {
         spot_text_printf(text, "temp = %.15g\n", corner->celsius);
     }
+    if (corner->clock_speed > 0) {
+        spot_text_printf(text, "clock_speed = %.15g\n", corner->clock_speed);
+    }
+    if (corner->process) {
+        spot_text_add(text, "process =");
+        add_word(text, corner->process);
+        spot_text_add(text, "\n");
+    }
+    spot_text_add(text, corner->is_test_only ? "test_only = yes\n" : "");
 }
 
 static void add_cell(SpotText *text, const SpotSetup *setup, const SpotCell *cell) {
@@ -54,8 +63,9 @@ static void add_cell(SpotText *text, const SpotSetup *setup, const SpotCell *cel
     }
     add_conditions(text, &setup->base);
     if (!setup->corner_count) {
-        spot_text_add(text, "\n# Each corner may set models, vdd and temp.\n"
-                            "# [corner hot]\n# temp = 125\n");
+        spot_text_add(
+            text, "\n# Each corner may set models, vdd, temp, clock_speed, test_only and process.\n"
+                  "# [corner hot]\n# temp = 125\n");
     }
     for (size_t i = 0; i < setup->corner_count; i++) {
         spot_text_printf(text, "\n[corner %s]\n", setup->corners[i].name);

@@ -9,7 +9,7 @@
 #include <string.h>
 
 enum { DEFECT, WEIGHT, MIN, MAX, OHMS };
-enum { MAX_ROWS = 10000 };
+enum { MAX_ROWS = 10000, MAX_BINS = 600 };
 
 static const SpotCsvColumn columns[] = {
     [DEFECT] = {SPOT_DEFECT_HEADINGS "|name", .required = true},
@@ -97,6 +97,106 @@ static SpotStatus apportion(const SpotCsv *csv, const SpotCsvRow *row, SpotLikel
     return SPOT_OK;
 }
 
+/* A row that names a kind of defect is one bin of that kind's histogram of resistance. */
+static const char *kind_named(const char *name) {
+    static const char *const kinds[] = {"open", "short", "bridge"};
+    size_t word = spot_word_index("open|opens|short|shorts|bridge|bridges", name);
+    return word == SIZE_MAX ? NULL : kinds[word / 2];
+}
+
+static SpotStatus add_bin(const SpotCsv *csv, const SpotCsvRow *row, SpotLikelihood bin,
+                          SpotLikelihoods *bins, SpotError *error) {
+    const char *kind = kind_named(row->cells[DEFECT]);
+    for (size_t i = 0; i < bins->count; i++) {
+        const SpotLikelihood *old = &bins->items[i];
+        if (strcmp(old->defect, kind) == 0 && old->min_ohms == bin.min_ohms &&
+            old->max_ohms == bin.max_ohms) {
+            return SPOT_REFUSE_AT(error, csv->path, row->line,
+                                  "%ss have a likelihood already; keep one row, or give each its "
+                                  "own r_min_ohm and r_max_ohm",
+                                  kind);
+        }
+    }
+    bin.defect = spot_strdup(kind);
+    SPOT_PUSH(bins->items, bins->count, bin);
+    return SPOT_OK;
+}
+
+static bool is_of_kind(const SpotCatalog *catalog, const char *defect, const char *kind) {
+    for (size_t i = 0; i < catalog->defect_count; i++) {
+        if (strcmp(catalog->defects[i].name, defect) == 0) {
+            return strcmp(catalog->defects[i].kind, kind) == 0;
+        }
+    }
+    return false;
+}
+
+/* The weight of the items that are defects of this kind, or its bins. */
+static double kind_weight(const SpotCatalog *catalog, const SpotLikelihoods *all,
+                          const char *kind) {
+    double weight = 0;
+    for (size_t i = 0; i < all->count; i++) {
+        const char *name = all->items[i].defect;
+        bool counts = catalog ? is_of_kind(catalog, name, kind) : strcmp(name, kind) == 0;
+        weight += counts ? all->items[i].weight : 0;
+    }
+    return weight;
+}
+
+/* Where no defect of a kind has a row, they share the weight of the kind's rows by their members.
+ * Then each defect that has no range of its own takes its kind's histogram. */
+static void apply_bins(const SpotCatalog *catalog, const SpotLikelihoods *known,
+                       const SpotLikelihoods *bins, const char *kind, SpotLikelihoods *result) {
+    double total = kind_weight(NULL, bins, kind);
+    bool has_rows = false;
+    for (size_t i = 0; i < result->count; i++) {
+        has_rows = has_rows || is_of_kind(catalog, result->items[i].defect, kind);
+    }
+    double members = kind_weight(catalog, known, kind);
+    for (size_t i = 0; i < known->count && !has_rows; i++) {
+        const SpotLikelihood *defect = &known->items[i];
+        if (is_of_kind(catalog, defect->defect, kind)) {
+            SPOT_PUSH(result->items, result->count,
+                      (SpotLikelihood){spot_strdup(defect->defect),
+                                       total * defect->weight / members, 0, INFINITY});
+        }
+    }
+    SpotLikelihoods whole = *result;
+    result->items = NULL;
+    result->count = 0;
+    for (size_t i = 0; i < whole.count; i++) {
+        SpotLikelihood item = whole.items[i];
+        bool takes_bins = total > 0 && item.min_ohms == 0 && isinf(item.max_ohms) &&
+                          is_of_kind(catalog, item.defect, kind);
+        for (size_t k = 0; k < (takes_bins ? bins->count : 1); k++) {
+            SpotLikelihood part = takes_bins ? bins->items[k] : item;
+            if (!takes_bins || strcmp(part.defect, kind) == 0) {
+                part.defect = spot_strdup(item.defect);
+                part.weight *= takes_bins ? item.weight / total : 1;
+                SPOT_PUSH(result->items, result->count, part);
+            }
+        }
+    }
+    spot_likelihoods_free(&whole);
+}
+
+/* A kind that the catalog has no defect of joins `unknown`. */
+static void apply_kinds(const SpotCatalog *catalog, const SpotLikelihoods *known,
+                        const SpotLikelihoods *bins, SpotLikelihoods *result, SpotNames *unknown) {
+    SpotNames kinds = {0};
+    for (size_t i = 0; i < bins->count; i++) {
+        spot_names_add(&kinds, bins->items[i].defect);
+    }
+    for (size_t i = 0; i < kinds.count; i++) {
+        if (kind_weight(catalog, known, kinds.items[i]) > 0) {
+            apply_bins(catalog, known, bins, kinds.items[i], result);
+        } else {
+            spot_names_add(unknown, kinds.items[i]);
+        }
+    }
+    spot_names_free(&kinds);
+}
+
 static void note_names(SpotText *notes, const char *path, const char *what, SpotNames *names) {
     char *list = spot_names_join(names, ", ");
     if (names->count > 0) {
@@ -124,8 +224,8 @@ static void note_left_out(const SpotCsv *csv, const SpotLikelihoods *known,
 }
 
 static SpotStatus read_rows(const SpotCsv *csv, const SpotLikelihoods *known,
-                            SpotLikelihoods *result, SpotNames *unknown, SpotError *error) {
-    double total = 0;
+                            SpotLikelihoods *result, SpotLikelihoods *bins, SpotNames *unknown,
+                            SpotError *error) {
     bool has_percent = false;
     for (size_t i = 0; i < csv->row_count; i++) {
         has_percent |= !csv->rows[i].is_total && strchr(csv->rows[i].cells[WEIGHT], '%');
@@ -144,11 +244,24 @@ static SpotStatus read_rows(const SpotCsv *csv, const SpotLikelihoods *known,
         }
         SpotLikelihood read = {0};
         SPOT_TRY(read_row(csv, row, has_percent, &read, error));
-        SPOT_TRY(apportion(csv, row, read, known, result, error));
-        total += is_known ? read.weight : 0;
-        if (!is_known) {
+        if (is_known) {
+            SPOT_TRY(apportion(csv, row, read, known, result, error));
+        } else if (kind_named(row->cells[DEFECT])) {
+            SPOT_TRY(add_bin(csv, row, read, bins, error));
+        } else {
             spot_names_add(unknown, row->cells[DEFECT]);
         }
+    }
+    return bins->count > MAX_BINS
+               ? SPOT_REFUSE_AT(error, csv->path, 0,
+                                "more than the limit of %d rows for kinds of defect", MAX_BINS)
+               : SPOT_OK;
+}
+
+static SpotStatus check_total(const SpotCsv *csv, const SpotLikelihoods *result, SpotError *error) {
+    double total = 0;
+    for (size_t i = 0; i < result->count; i++) {
+        total += result->items[i].weight;
     }
     return total > 0 ? SPOT_OK
                      : SPOT_REFUSE_AT(error, csv->path, 0,
@@ -160,17 +273,23 @@ SpotStatus spot_likelihoods_read(const char *path, const SpotCatalog *catalog,
                                  SpotLikelihoods *likelihoods, SpotText *notes, SpotError *error) {
     SpotLikelihoods known = spot_likelihoods_default(catalog);
     SpotNames unknown = {0};
+    SpotLikelihoods bins = {0};
     SpotCsv csv;
     *likelihoods = (SpotLikelihoods){.scale = known.scale};
     SpotStatus status = spot_csv_read(path, columns, SPOT_COUNT(columns), &csv, error);
     if (status == SPOT_OK) {
-        status = read_rows(&csv, &known, likelihoods, &unknown, error);
+        status = read_rows(&csv, &known, likelihoods, &bins, &unknown, error);
+    }
+    if (status == SPOT_OK) {
+        apply_kinds(catalog, &known, &bins, likelihoods, &unknown);
+        status = check_total(&csv, likelihoods, error);
     }
     if (status == SPOT_OK) {
         note_left_out(&csv, &known, likelihoods, notes);
     }
     note_names(notes, path, "the catalog lacks these defects, so they are not counted", &unknown);
     spot_csv_free(&csv);
+    spot_likelihoods_free(&bins);
     spot_likelihoods_free(&known);
     return status;
 }

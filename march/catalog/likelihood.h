@@ -24,8 +24,9 @@ SpotLikelihoods spot_likelihoods_default(const SpotCatalog *catalog);
 
 /* Reads columns defect, likelihood and, optionally, r_min_ohm and r_max_ohm. A group's weight is
  * shared among its parts by their members, and a defect that the file leaves out weighs nothing.
- * Appends a line to `notes` for each kind of thing left out. Free the result whatever the status.
- */
+ * Rows that name a kind (open, short or bridge) are a histogram of resistance for that kind's
+ * defects. Appends a line to `notes` for each kind of thing left out. Free the result whatever the
+ * status. */
 SPOT_CHECKED SpotStatus spot_likelihoods_read(const char *path, const SpotCatalog *catalog,
                                               SpotLikelihoods *likelihoods, SpotText *notes,
                                               SpotError *error);
