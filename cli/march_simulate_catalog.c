@@ -103,6 +103,9 @@ static void print_result(const SpotArgs *args, const VerdictRequest *request,
             print_coverage(matrix);
         }
         print_weighting(args, request);
+        if (spot_catalog_is_draft(&request->catalog)) {
+            puts("These verdicts are a draft: ngspice has not confirmed the catalog.");
+        }
     }
 }
 

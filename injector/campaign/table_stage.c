@@ -21,16 +21,19 @@ typedef struct {
 /* A task is one direction of one entry. The reply says whether its curves follow. */
 static SpotStatus work(void *context, size_t task, SpotSolver *solver, SpotText *reply,
                        SpotError *error) {
-    const SpotTableEntry *entry = &((const Stage *)context)->tables->entries[task / 2];
+    const SpotDeviceTables *tables = ((const Stage *)context)->tables;
+    const SpotTableEntry *entry = &tables->entries[task / 2];
     const char *version = NULL;
     SPOT_TRY(spot_ngspice_solver_version(solver, &version, error));
-    char *key = spot_format("spotfp %s, curves %d, %s, direction %zu\n%s", SPOTFP_VERSION,
-                            CURVES_FORMAT, version, task % 2, entry->key);
+    char *key =
+        spot_format("spotfp %s, curves %d, %s, direction %zu, thresholds %d\n%s", SPOTFP_VERSION,
+                    CURVES_FORMAT, version, task % 2, tables->with_thresholds, entry->key);
     size_t size = spot_entry_floats(entry) * sizeof(float);
     float *curves = spot_alloc(size, 1);
     SpotStatus status = SPOT_OK;
     if (!spot_cache_read(key, curves, size)) {
-        status = spot_curves_measure(&entry->specimen, task % 2, solver, curves, error);
+        status = spot_curves_measure(&entry->specimen, task % 2, tables->with_thresholds, solver,
+                                     curves, error);
         if (status == SPOT_OK) {
             spot_cache_write(key, curves, size);
         }

@@ -14,6 +14,8 @@
 
 enum { DRAIN, GATE, SOURCE, TERMINALS };
 
+typedef enum { CURRENTS, CHARGES, RAISED_CURRENTS, RUNS } Content;
+
 /* The approach takes this share of a run. */
 enum { RUN_PER_APPROACH = 4 };
 #define SLOW_TICKS 1000000000000000000LL
@@ -23,6 +25,11 @@ enum { RUN_PER_APPROACH = 4 };
 #define SMALL_VOLTS 2e-4
 /* Below this a channel is as good as off. */
 #define FLOOR_AMPS 1e-17
+
+/* SPOT_KNOT_THRESHOLD comes from a third run, with threshold and gate both raised by this much. */
+#define RAISE_VOLTS 0.05
+/* More than this is the noise of a channel that is off. */
+#define MOST_SLOPE 8
 
 /* The gate's steps, in supplies, and around the threshold in volts. */
 #define GATE_STEP 0.1
@@ -34,6 +41,7 @@ typedef struct {
     SpotCurvePlaces places;
     double sign; /* -1 for a p-channel device */
     bool reversed;
+    double raise_volts;
     double first_gate_volts, last_gate_volts;
 } Rig;
 
@@ -49,14 +57,15 @@ static void add_copy(const Rig *rig, double low, double vds, SpotTransient *tran
     SpotNetwork *network = &transient->network;
     SpotTicks stop = transient->analysis.stop;
     SpotNetworkDevice copy = *rig->specimen->device;
-    double starts[TERMINALS] = {low, low + rig->first_gate_volts, low};
+    double starts[TERMINALS] = {low, low + rig->first_gate_volts + rig->raise_volts, low};
     starts[rig->reversed ? SOURCE : DRAIN] += vds;
     for (size_t terminal = 0; terminal < TERMINALS; terminal++) {
         SpotNodeRole role = spot_node_inner(0, network->node_count);
         spot_network_source(network, role, 0);
         spot_network_ramp(network, stop / RUN_PER_APPROACH, rig->sign * starts[terminal]);
         if (terminal == GATE) {
-            spot_network_ramp(network, stop, rig->sign * (low + rig->last_gate_volts));
+            spot_network_ramp(network, stop,
+                              rig->sign * (low + rig->last_gate_volts + rig->raise_volts));
         }
         copy.pins[terminal].node = network->sources[network->source_count - 1].node;
         spot_transient_probe(transient, role, true);
@@ -91,6 +100,20 @@ static SpotAnalysis plan_steps(const Rig *rig, SpotTicks stop) {
     return analysis;
 }
 
+static SpotStatus run_raised(const Rig *rig, const SpotTransient *transient, SpotSolver *solver,
+                             SpotWaves *waves, SpotError *error) {
+    SPOT_TRY(spot_transient_load(transient, solver, error));
+    double *shifts = spot_alloc(transient->network.device_count, sizeof *shifts);
+    for (size_t i = 0; i < transient->network.device_count; i++) {
+        shifts[i] = rig->sign * rig->raise_volts;
+    }
+    SpotStatus outcome = SPOT_OK;
+    SpotStatus status =
+        solver->run(solver, &(SpotRunValues){.threshold_volts = shifts}, 1, waves, &outcome, error);
+    free(shifts);
+    return status == SPOT_OK ? outcome : status;
+}
+
 static SpotStatus run_copies(const Rig *rig, SpotTicks stop, SpotSolver *solver, Run *run,
                              SpotError *error) {
     SpotTransient transient = {.network = spot_network_new(rig->specimen->kit),
@@ -102,7 +125,7 @@ static SpotStatus run_copies(const Rig *rig, SpotTicks stop, SpotSolver *solver,
             add_copy(rig, rig->places.body[i], rig->places.channel[j], &transient);
         }
     }
-    SpotStatus status = spot_transient_run_once(&transient, solver, 0, &run->waves, error);
+    SpotStatus status = run_raised(rig, &transient, solver, &run->waves, error);
     run->gate_volts = spot_alloc(run->waves.point_count, sizeof *run->gate_volts);
     double pace = volts_per_second(rig, stop);
     for (size_t i = 0; i < run->waves.point_count; i++) {
@@ -171,27 +194,37 @@ static void part_currents(const Rig *rig, const Run *slow, size_t copy, size_t l
     }
 }
 
-static void write_curves(const Rig *rig, const Run *slow, const Run *fast, float *curves) {
+/* Reads each copy's signals at the knots of the gate axis, into its curve. */
+static void write_curves(const Rig *rig, const Run *run, Content content, float *curves) {
     const SpotKnotAxis *axis = &rig->table.axes[SPOT_AXIS_GATE];
     size_t count = spot_knot_count(axis);
-    SpotStencil(*stencils)[2] = spot_alloc(count, sizeof *stencils);
+    SpotStencil *stencils = spot_alloc(count, sizeof *stencils);
     for (size_t k = 0; k < count; k++) {
-        stencils[k][0] = stencil_at(slow, false, spot_knot_volts(axis, k));
-        stencils[k][1] = stencil_at(fast, false, spot_knot_volts(axis, k));
+        stencils[k] = stencil_at(run, false, spot_knot_volts(axis, k));
     }
-    double *channel = spot_alloc(slow->waves.point_count, sizeof *channel);
+    double *channel = spot_alloc(run->waves.point_count, sizeof *channel);
+    size_t triple = content == CHARGES ? SPOT_KNOT_CHARGES : SPOT_KNOT_LEAKS;
     for (size_t i = 0, level = 1; i < SPOT_BODY_PLACES; level += rig->places.reach[i++] + 1) {
         for (size_t j = 0; j < rig->places.reach[i]; j++) {
-            part_currents(rig, slow, j > 0 ? level + j : level - 1, level,
-                          j > 0 ? rig->places.channel[j] : SMALL_VOLTS, channel);
+            if (content != CHARGES) {
+                part_currents(rig, run, j > 0 ? level + j : level - 1, level,
+                              j > 0 ? rig->places.channel[j] : SMALL_VOLTS, channel);
+            }
             float *knot = curves + (i * SPOT_CHANNEL_PLACES + j) * count * SPOT_KNOT_SIZE;
             for (size_t k = 0; k < count; k++, knot += SPOT_KNOT_SIZE) {
-                knot[SPOT_KNOT_CHANNEL] = (float)spot_stencil_apply(&stencils[k][0], channel);
+                double value = spot_stencil_apply(&stencils[k], channel);
+                if (content == RAISED_CURRENTS) {
+                    knot[SPOT_KNOT_THRESHOLD] = (float)fmin(
+                        fmax((value - knot[SPOT_KNOT_CHANNEL]) / RAISE_VOLTS, -MOST_SLOPE),
+                        MOST_SLOPE);
+                    continue;
+                }
+                if (content == CURRENTS) {
+                    knot[SPOT_KNOT_CHANNEL] = (float)value;
+                }
                 for (size_t t = 0; t < TERMINALS; t++) {
-                    knot[SPOT_KNOT_LEAKS + t] =
-                        (float)spot_stencil_apply(&stencils[k][0], signal_of(slow, level + j, t));
-                    knot[SPOT_KNOT_CHARGES + t] =
-                        (float)spot_stencil_apply(&stencils[k][1], signal_of(fast, level + j, t));
+                    knot[triple + t] =
+                        (float)spot_stencil_apply(&stencils[k], signal_of(run, level + j, t));
                 }
             }
         }
@@ -200,8 +233,8 @@ static void write_curves(const Rig *rig, const Run *slow, const Run *fast, float
     free(stencils);
 }
 
-SpotStatus spot_curves_measure(const SpotSpecimen *specimen, bool reversed, SpotSolver *solver,
-                               float *curves, SpotError *error) {
+SpotStatus spot_curves_measure(const SpotSpecimen *specimen, bool reversed, bool with_threshold,
+                               SpotSolver *solver, float *curves, SpotError *error) {
     Rig rig = {.specimen = specimen,
                .table = spot_device_table_new(specimen->supply_volts),
                .sign = specimen->device->kind == SPOT_PART_PMOS ? -1 : 1,
@@ -210,14 +243,22 @@ SpotStatus spot_curves_measure(const SpotSpecimen *specimen, bool reversed, Spot
     rig.places = spot_curve_places(&rig.table);
     rig.first_gate_volts = spot_knot_volts(gate, 0);
     rig.last_gate_volts = spot_knot_volts(gate, spot_knot_count(gate) - 1);
-    Run runs[2] = {0};
-    SpotStatus status = run_copies(&rig, SLOW_TICKS, solver, &runs[0], error);
+    Run runs[RUNS] = {0};
+    SpotStatus status = run_copies(&rig, SLOW_TICKS, solver, &runs[CURRENTS], error);
     if (status == SPOT_OK) {
-        status = run_copies(&rig, FAST_TICKS, solver, &runs[1], error);
+        status = run_copies(&rig, FAST_TICKS, solver, &runs[CHARGES], error);
     }
     if (status == SPOT_OK) {
-        integrate(&runs[1], &runs[0]);
-        write_curves(&rig, &runs[0], &runs[1], curves);
+        integrate(&runs[CHARGES], &runs[CURRENTS]);
+        write_curves(&rig, &runs[CURRENTS], CURRENTS, curves);
+        write_curves(&rig, &runs[CHARGES], CHARGES, curves);
+    }
+    if (status == SPOT_OK && with_threshold) {
+        rig.raise_volts = RAISE_VOLTS;
+        status = run_copies(&rig, SLOW_TICKS, solver, &runs[RAISED_CURRENTS], error);
+    }
+    if (status == SPOT_OK && with_threshold) {
+        write_curves(&rig, &runs[RAISED_CURRENTS], RAISED_CURRENTS, curves);
     }
     for (size_t i = 0; i < SPOT_COUNT(runs); i++) {
         spot_waves_free(&runs[i].waves);

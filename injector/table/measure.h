@@ -13,9 +13,11 @@ typedef struct {
     double supply_volts;
 } SpotSpecimen;
 
-/* Fills in the spot_curves_size knots of one direction of the channel. SPOT_UNRESOLVED if the
+/* Fills in the spot_curves_size knots of one direction of the channel, with
+ * SPOT_KNOT_THRESHOLD only if asked. SPOT_UNRESOLVED if the
  * solver fails on the transistor. */
 SPOT_CHECKED SpotStatus spot_curves_measure(const SpotSpecimen *specimen, bool reversed,
-                                            SpotSolver *solver, float *curves, SpotError *error);
+                                            bool with_threshold, SpotSolver *solver, float *curves,
+                                            SpotError *error);
 
 #endif

@@ -28,6 +28,9 @@ enum {
     /* log2 of s, where the channel carries s * vds / (|vds| + knee_volts) amps. Unlike the current
      * itself this is nearly straight below threshold, in saturation and through vds = 0. */
     SPOT_KNOT_CHANNEL = 6,
+    /* A raised threshold is a lowered gate, but also changes the mobility and more. This is what a
+     * volt of it adds to the channel's value beyond that; 0 unless it was measured. */
+    SPOT_KNOT_THRESHOLD = 7,
     SPOT_KNOT_SIZE = 8,
 };
 

@@ -5,6 +5,7 @@
 #include "injector/table/kernel/choice.h"
 #include "injector/table/transient.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 typedef struct {
@@ -59,6 +60,7 @@ static SpotStatus run(SpotSolver *solver, const SpotRunValues *values, size_t co
     TableSolver *self = (TableSolver *)solver;
     double before = spot_cpu_seconds();
     for (size_t i = 0; i < count; i++) {
+        assert(self->tables->with_thresholds || !values[i].threshold_volts);
         waves[i] = (SpotWaves){0};
         statuses[i] = SPOT_OK;
     }

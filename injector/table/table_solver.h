@@ -1,4 +1,4 @@
-/* Device tables as a solver: several hundred times faster than ngspice, and right to about 1%. It
+/* Device tables as a solver: about a hundred times faster than ngspice, and right to about 1%. It
  * runs eight sets of values at the cost of one. What it cannot do goes to another solver: a run
  * that does not converge or leaves its tables, and a network that tables cannot describe. */
 #ifndef SPOT_INJECTOR_TABLE_SOLVER_H

@@ -17,6 +17,8 @@ typedef struct {
 typedef struct {
     SpotTableEntry *entries;
     size_t count;
+    /* Set before they are measured, if runs will shift thresholds. It takes half as long again. */
+    bool with_thresholds;
 } SpotDeviceTables;
 
 /* Adds an entry for each of the network's transistors that is new, and can have a table. */

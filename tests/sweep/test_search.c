@@ -1,6 +1,7 @@
-/* The adaptive search on made-up cells, against the truth at every scale point. */
+/* The searches on made-up cells, against the truth at every scale point. */
 #include "base/random.h"
-#include "injector/sweep/search.h"
+#include "injector/sweep/confirm.h"
+#include "injector/sweep/screen.h"
 #include "tests/support/harness.h"
 
 #include <math.h>
@@ -57,9 +58,8 @@ static SpotResult search(Truth truth, SpotHints *hints) {
     return result;
 }
 
-/* Returns the number of probes. */
-static size_t check_exact(Truth truth, SpotHints *hints) {
-    SpotResult result = search(truth, hints);
+/* Returns the number of probes, and frees the bands. */
+static size_t check_result(Truth truth, SpotResult result) {
     int wrong = 0;
     for (int point = 0; point <= LAST; point++) {
         SpotOutcome outcome = outcome_at(&truth, point);
@@ -68,6 +68,60 @@ static size_t check_exact(Truth truth, SpotHints *hints) {
     CU_ASSERT_EQUAL(wrong, 0);
     free(result.bands);
     return result.transients;
+}
+
+static size_t check_exact(Truth truth, SpotHints *hints) {
+    return check_result(truth, search(truth, hints));
+}
+
+/* The tables show `screened`, and ngspice `truth`. Returns the number of ngspice's probes. */
+static size_t check_confirmed(Truth screened, Truth truth) {
+    SpotTrail screen;
+    SpotConfirmations earlier = {0};
+    SpotResult result = {0};
+    SpotError error = {0};
+    REQUIRE_OK(
+        spot_search_screen(&(SpotSearch){{-1, LAST}, CENTRE, probe, &screened}, &screen, &error),
+        &error);
+    REQUIRE_OK(spot_search_confirm(&(SpotSearch){{-1, LAST}, CENTRE, probe, &truth}, &screen, 0,
+                                   &earlier, &result, &error),
+               &error);
+    free(screen.samples);
+    spot_confirmations_free(&earlier);
+    return check_result(truth, result);
+}
+
+static void a_right_screen_takes_two_probes_a_boundary(void) {
+    Truth truth = {{700, 1003, 2200}, 3, .swing = 0};
+    CU_ASSERT_EQUAL(check_confirmed(truth, truth), 6);
+    CU_ASSERT_EQUAL(check_confirmed((Truth){0}, (Truth){0}), 1);
+}
+
+static void the_screen_finds_a_band_too_narrow_for_the_adaptive_search(void) {
+    for (int edge = 100; edge < LAST - 100; edge += 13) {
+        Truth drifting = {{edge, edge + 30}, 2, true, edge + 15, 120, 1.5, 0, 0};
+        Truth jumping = {{edge, edge + 2}, 2, true, edge + 1, 1, 1.2, 0, 0};
+        check_confirmed(drifting, drifting);
+        check_confirmed(jumping, jumping);
+    }
+}
+
+static void misplaced_and_imagined_boundaries_are_put_right(void) {
+    SpotRandom random = {5};
+    for (int trial = 0; trial < 300; trial++) {
+        Truth truth = {.edge_count = 1 + spot_random_below(&random, MAX_EDGES)};
+        Truth screened = truth;
+        size_t error = trial % 2 ? 5 : 300;
+        int edge = 400 + (int)spot_random_below(&random, 1500);
+        int shift = (int)spot_random_below(&random, 2 * error) - (int)error;
+        for (size_t i = 0; i < truth.edge_count; i++) {
+            truth.edges[i] = edge += 1 + (int)spot_random_below(&random, trial % 3 ? 3 : 40);
+            screened.edges[i] = edge + shift;
+        }
+        check_confirmed(screened, truth);
+        check_confirmed(screened, (Truth){0});
+        check_confirmed((Truth){0}, truth);
+    }
 }
 
 static void every_band_between_unequal_outcomes_is_found_whatever_the_hints(void) {
@@ -166,7 +220,10 @@ static void the_grid_probes_ten_points_a_decade_and_both_ends(void) {
     free(result.bands);
 }
 
-TEST_MAIN(TEST(every_band_between_unequal_outcomes_is_found_whatever_the_hints),
+TEST_MAIN(TEST(a_right_screen_takes_two_probes_a_boundary),
+          TEST(the_screen_finds_a_band_too_narrow_for_the_adaptive_search),
+          TEST(misplaced_and_imagined_boundaries_are_put_right),
+          TEST(every_band_between_unequal_outcomes_is_found_whatever_the_hints),
           TEST(a_band_inside_a_passing_range_is_found_where_the_waveforms_change),
           TEST(a_defect_that_does_nothing_takes_two_probes), TEST(a_sibling_boundary_saves_probes),
           TEST(an_equivalent_saves_probes_and_keeps_its_band),

@@ -152,6 +152,10 @@ SPOT_INLINE void evaluate(const SpotTabledTransistor *transistor, const SpotFloa
         out->slopes[i][SOURCE] = (SpotFloats)(by_low & ~reversed) - by_channel;
         out->slopes[i][BULK] = -by_body;
     }
+    if (shift) {
+        found.value[SPOT_KNOT_CHANNEL] +=
+            found.value[SPOT_KNOT_THRESHOLD] * transistor->sign * *shift;
+    }
     SpotFloats scale = spot_lanes_exp2(found.value[SPOT_KNOT_CHANNEL]);
     SpotFloats inverse = 1 / (spot_lanes_abs(vds) + table->knee_volts);
     SpotFloats amps = scale * vds * inverse;
