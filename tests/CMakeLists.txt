@@ -1,5 +1,6 @@
 # Every tests/FOLDER/test_NAME.c or .sh is the test FOLDER/NAME. C tests carry the label "unit",
-# except those in spice/, which run ngspice. Shell tests drive the built program.
+# except those in spice/, which run ngspice. Shell tests drive the built program. A test that may
+# reach ngspice, as its text shows, also carries the label "simulates".
 find_library(CUNIT_LIBRARY cunit REQUIRED)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
@@ -31,7 +32,11 @@ foreach(path ${tests})
       set(label spice)
     endif()
   endif()
-  set_tests_properties(${name} PROPERTIES LABELS ${label} SKIP_RETURN_CODE 77 TIMEOUT 900
+  file(STRINGS ${path} mentions REGEX "ngspice|characterize|inspect|campaign/support")
+  if(mentions)
+    list(APPEND label simulates)
+  endif()
+  set_tests_properties(${name} PROPERTIES LABELS "${label}" SKIP_RETURN_CODE 77 TIMEOUT 900
                        ENVIRONMENT SPOTFP_CACHE=${CMAKE_CURRENT_BINARY_DIR}/cache)
 endforeach()
 
