@@ -21,8 +21,9 @@ SpotDeviceTable spot_device_table_new(double supply_volts) {
     assert(supply_volts > 0);
     float supply = (float)supply_volts;
     int forward_knots = (int)fmax(1, fmin(8, 16 * FORWARD_VOLTS / supply_volts));
-    return (SpotDeviceTable){.axes = {[SPOT_AXIS_CHANNEL] = {0, supply / 10, 3, 32, 32},
-                                      [SPOT_AXIS_BODY] = {0, supply / 2, 3, forward_knots, 14},
-                                      [SPOT_AXIS_GATE] = {supply / 4, supply / 4, 4, 48, 40}},
-                             .knee_volts = supply / 10};
+    return (SpotDeviceTable){
+        .axes = {[SPOT_AXIS_CHANNEL] = {0, supply / 10, 3, 32, 32, 10 / supply},
+                 [SPOT_AXIS_BODY] = {0, supply / 2, 3, forward_knots, 14, 2 / supply},
+                 [SPOT_AXIS_GATE] = {supply / 4, supply / 4, 4, 48, 40, 4 / supply}},
+        .knee_volts = supply / 10};
 }

@@ -19,6 +19,7 @@ typedef struct {
     int bits;
     int below; /* knots on each side of the centre's */
     int above;
+    float units_per_volt;
 } SpotKnotAxis;
 
 /* What a knot holds. Each group of three is for drain, gate and source; the bulk has the rest. */

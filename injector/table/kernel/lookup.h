@@ -16,7 +16,7 @@ typedef struct {
 SPOT_INLINE SpotAxisPlace spot_axis_place(const SpotKnotAxis *axis, SpotFloats volts,
                                           SpotInts *outside) {
     int shift = SPOT_MANTISSA_BITS - axis->bits;
-    float per_volt = 1 / axis->unit_volts;
+    float per_volt = axis->units_per_volt;
     SpotFloats units = (volts - axis->centre_volts) * per_volt;
     SpotInts negative = (SpotInts)units >> 31;
     SpotInts bits = (SpotInts)(spot_lanes_min(spot_lanes_abs(units), spot_lanes_all(255)) + 1);
@@ -38,10 +38,11 @@ typedef struct {
     SpotFloats across[SPOT_AXIS_COUNT][SPOT_KNOT_SIZE];
 } SpotLookup;
 
-/* Trilinear. A knot is one vector, so each lane takes eight loads and no gather, and the results
- * are then transposed from a vector a lane to a vector a value. */
+/* Trilinear, or bilinear if every lane is on the body's knot for 0 V, which gives the same bits. A
+ * knot is one vector, so each lane takes eight loads and no gather, and the results are then
+ * transposed from a vector a lane to a vector a value. */
 SPOT_INLINE void spot_table_look_up(const SpotDeviceTable *table, const SpotAxisPlace *places,
-                                    SpotLookup *found) {
+                                    bool unbiased, SpotLookup *found) {
     int body_stride = (int)spot_knot_count(&table->axes[SPOT_AXIS_GATE]);
     int channel_stride = body_stride * (int)spot_knot_count(&table->axes[SPOT_AXIS_BODY]);
     SpotInts firsts = places[SPOT_AXIS_CHANNEL].knot * channel_stride +
@@ -53,24 +54,31 @@ SPOT_INLINE void spot_table_look_up(const SpotDeviceTable *table, const SpotAxis
         float gate = places[SPOT_AXIS_GATE].share[lane];
         SpotFloats value[2];
         SpotFloats by_gate[2];
-        SpotFloats by_body[2];
+        SpotFloats by_body[2] = {0};
         for (int side = 0; side < 2; side++, knot += channel_stride) {
             SpotFloats low_rise = knot[1] - knot[0];
-            SpotFloats high_rise = knot[body_stride + 1] - knot[body_stride];
-            SpotFloats low = knot[0] + gate * low_rise;
-            by_body[side] = knot[body_stride] + gate * high_rise - low;
-            by_gate[side] = low_rise + body * (high_rise - low_rise);
-            value[side] = low + body * by_body[side];
+            value[side] = knot[0] + gate * low_rise;
+            by_gate[side] = low_rise;
+            if (!unbiased) {
+                SpotFloats high_rise = knot[body_stride + 1] - knot[body_stride];
+                by_body[side] = knot[body_stride] + gate * high_rise - value[side];
+                by_gate[side] += body * (high_rise - low_rise);
+                value[side] += body * by_body[side];
+            }
         }
         SpotFloats by_channel = value[1] - value[0];
         found->value[lane] = value[0] + channel * by_channel;
         found->across[SPOT_AXIS_CHANNEL][lane] = by_channel;
-        found->across[SPOT_AXIS_BODY][lane] = by_body[0] + channel * (by_body[1] - by_body[0]);
+        if (!unbiased) {
+            found->across[SPOT_AXIS_BODY][lane] = by_body[0] + channel * (by_body[1] - by_body[0]);
+        }
         found->across[SPOT_AXIS_GATE][lane] = by_gate[0] + channel * (by_gate[1] - by_gate[0]);
     }
     spot_lanes_transpose(found->value);
-    for (int axis = 0; axis < SPOT_AXIS_COUNT; axis++) {
-        spot_lanes_transpose(found->across[axis]);
+    spot_lanes_transpose(found->across[SPOT_AXIS_CHANNEL]);
+    spot_lanes_transpose(found->across[SPOT_AXIS_GATE]);
+    if (!unbiased) {
+        spot_lanes_transpose(found->across[SPOT_AXIS_BODY]);
     }
 }
 

@@ -15,6 +15,10 @@ enum { DRAIN, GATE, SOURCE, BULK, TERMINALS };
 /* Keeps a node with no path at all from making the operating point singular. */
 #define FLOOR_SIEMENS 1e-18
 
+/* In the body axis's units: a bias below this counts as none. Most of a cell's transistors then
+ * have none, and need half the look-up. */
+#define UNBIASED 0.004F
+
 typedef int64_t PartMask __attribute__((vector_size(sizeof(SpotPart))));
 
 SPOT_INLINE PartMask mask_of(SpotInts mask, int part) {
@@ -120,46 +124,42 @@ typedef struct {
     SpotFloats slopes[SPOT_KNOT_SIZE][TERMINALS];
 } Terminals;
 
-/* The chain rule, from the table's axes (d - s, low - b, g - low) to the terminals. */
-SPOT_INLINE void evaluate(const SpotTabledTransistor *transistor, const SpotFloats *shift,
-                          SpotLanes *lanes, Terminals *out) {
-    const SpotDeviceTable *table = transistor->table;
-    const SpotDoubles *source = &lanes->nodes[transistor->nodes[SOURCE]].volts[0];
+/* A transistor's voltages on the axes of its table: d - s, low - b and g - low. */
+typedef struct {
+    SpotFloats volts[SPOT_AXIS_COUNT];
+    SpotInts reversed; /* the drain is the low terminal */
+    SpotInts biased;   /* the body's voltage is not 0 */
+    const SpotFloats *shift;
+} Bias;
+
+SPOT_INLINE Bias bias_of(const SpotTabledTransistor *transistor, const SpotFloats *shift,
+                         const SpotLanes *lanes) {
+    const SpotDoubles *source = lanes->nodes[transistor->nodes[SOURCE]].volts;
     SpotFloats above[TERMINALS];
     for (int t = 0; t < TERMINALS; t += t == GATE ? 2 : 1) {
         above[t] = transistor->sign *
                    spot_lanes_difference(lanes->nodes[transistor->nodes[t]].volts, source);
     }
-    SpotFloats vds = above[DRAIN];
-    SpotInts reversed = vds < 0;
-    SpotFloats low = (SpotFloats)((SpotInts)vds & reversed);
-    SpotFloats gate = shift ? above[GATE] - transistor->sign * *shift : above[GATE];
-    SpotAxisPlace places[SPOT_AXIS_COUNT] = {
-        spot_axis_place(&table->axes[SPOT_AXIS_CHANNEL], vds, &lanes->outside),
-        spot_axis_place(&table->axes[SPOT_AXIS_BODY], low - above[BULK], &lanes->outside),
-        spot_axis_place(&table->axes[SPOT_AXIS_GATE], gate - low, &lanes->outside)};
-    SpotLookup found;
-    spot_table_look_up(table, places, &found);
-    for (int i = 0; i <= SPOT_KNOT_CHANNEL; i++) {
-        SpotFloats by_channel =
-            found.across[SPOT_AXIS_CHANNEL][i] * places[SPOT_AXIS_CHANNEL].slope;
-        SpotFloats by_body = found.across[SPOT_AXIS_BODY][i] * places[SPOT_AXIS_BODY].slope;
-        SpotFloats by_gate = found.across[SPOT_AXIS_GATE][i] * places[SPOT_AXIS_GATE].slope;
-        SpotInts by_low = (SpotInts)(by_body - by_gate);
-        out->values[i] = transistor->sign * found.value[i];
-        out->slopes[i][DRAIN] = (SpotFloats)(by_low & reversed) + by_channel;
-        out->slopes[i][GATE] = by_gate;
-        out->slopes[i][SOURCE] = (SpotFloats)(by_low & ~reversed) - by_channel;
-        out->slopes[i][BULK] = -by_body;
-    }
-    if (shift) {
-        found.value[SPOT_KNOT_CHANNEL] +=
-            found.value[SPOT_KNOT_THRESHOLD] * transistor->sign * *shift;
-    }
-    SpotFloats scale = spot_lanes_exp2(found.value[SPOT_KNOT_CHANNEL]);
-    SpotFloats inverse = 1 / (spot_lanes_abs(vds) + table->knee_volts);
+    Bias bias = {.reversed = above[DRAIN] < 0, .shift = shift};
+    SpotFloats low = (SpotFloats)((SpotInts)above[DRAIN] & bias.reversed);
+    SpotFloats body = low - above[BULK];
+    bias.biased =
+        spot_lanes_abs(body) > UNBIASED * transistor->table->axes[SPOT_AXIS_BODY].unit_volts;
+    bias.volts[SPOT_AXIS_CHANNEL] = above[DRAIN];
+    bias.volts[SPOT_AXIS_BODY] = (SpotFloats)((SpotInts)body & bias.biased);
+    bias.volts[SPOT_AXIS_GATE] =
+        (shift ? above[GATE] - transistor->sign * *shift : above[GATE]) - low;
+    return bias;
+}
+
+/* From log2 of the channel's scale, and its slopes, to its current. */
+SPOT_INLINE void unfold_channel(const SpotTabledTransistor *transistor, SpotFloats log_scale,
+                                SpotFloats vds, Terminals *out) {
+    float knee_volts = transistor->table->knee_volts;
+    SpotFloats scale = spot_lanes_exp2(log_scale);
+    SpotFloats inverse = 1 / (spot_lanes_abs(vds) + knee_volts);
     SpotFloats amps = scale * vds * inverse;
-    SpotFloats by_shape = scale * table->knee_volts * inverse * inverse;
+    SpotFloats by_shape = scale * knee_volts * inverse * inverse;
     SpotFloats *slopes = out->slopes[SPOT_KNOT_CHANNEL];
     out->values[SPOT_KNOT_CHANNEL] = transistor->sign * amps;
     for (int t = 0; t < TERMINALS; t++) {
@@ -167,6 +167,39 @@ SPOT_INLINE void evaluate(const SpotTabledTransistor *transistor, const SpotFloa
     }
     slopes[DRAIN] += by_shape;
     slopes[SOURCE] -= by_shape;
+}
+
+/* The chain rule, from the table's axes to the terminals. */
+SPOT_INLINE void evaluate(const SpotTabledTransistor *transistor, const Bias *bias, bool unbiased,
+                          SpotInts *outside, Terminals *out) {
+    const SpotDeviceTable *table = transistor->table;
+    SpotAxisPlace places[SPOT_AXIS_COUNT];
+    for (int axis = 0; axis < SPOT_AXIS_COUNT; axis++) {
+        places[axis] = unbiased && axis == SPOT_AXIS_BODY
+                           ? (SpotAxisPlace){.knot = (SpotInts){0} + table->axes[axis].below}
+                           : spot_axis_place(&table->axes[axis], bias->volts[axis], outside);
+    }
+    SpotFloats body_slope = (SpotFloats)((SpotInts)places[SPOT_AXIS_BODY].slope & bias->biased);
+    SpotLookup found;
+    spot_table_look_up(table, places, unbiased, &found);
+    for (int i = 0; i <= SPOT_KNOT_CHANNEL; i++) {
+        SpotFloats by_channel =
+            found.across[SPOT_AXIS_CHANNEL][i] * places[SPOT_AXIS_CHANNEL].slope;
+        SpotFloats by_gate = found.across[SPOT_AXIS_GATE][i] * places[SPOT_AXIS_GATE].slope;
+        SpotFloats by_body =
+            unbiased ? (SpotFloats){0} : found.across[SPOT_AXIS_BODY][i] * body_slope;
+        SpotInts by_low = (SpotInts)(by_body - by_gate);
+        out->values[i] = transistor->sign * found.value[i];
+        out->slopes[i][DRAIN] = (SpotFloats)(by_low & bias->reversed) + by_channel;
+        out->slopes[i][GATE] = by_gate;
+        out->slopes[i][SOURCE] = (SpotFloats)(by_low & ~bias->reversed) - by_channel;
+        out->slopes[i][BULK] = -by_body;
+    }
+    SpotFloats log_scale = found.value[SPOT_KNOT_CHANNEL];
+    if (bias->shift) {
+        log_scale += found.value[SPOT_KNOT_THRESHOLD] * transistor->sign * *bias->shift;
+    }
+    unfold_channel(transistor, log_scale, bias->volts[SPOT_AXIS_CHANNEL], out);
 }
 
 /* The value for terminal t among three that are `stride` apart; the bulk has the rest. */
@@ -184,8 +217,13 @@ SPOT_INLINE void add_transistor(const SpotEquations *equations, size_t index, Sp
     static const float channel_share[TERMINALS] = {[DRAIN] = 1, [SOURCE] = -1};
     const SpotTabledTransistor *transistor = &equations->transistors[index];
     Terminals at;
-    evaluate(transistor, lanes->threshold_volts ? &lanes->threshold_volts[index] : NULL, lanes,
-             &at);
+    Bias bias =
+        bias_of(transistor, lanes->threshold_volts ? &lanes->threshold_volts[index] : NULL, lanes);
+    if (spot_lanes_any(bias.biased)) {
+        evaluate(transistor, &bias, false, &lanes->outside, &at);
+    } else {
+        evaluate(transistor, &bias, true, &lanes->outside, &at);
+    }
     for (size_t t = 0; t < TERMINALS; t++) {
         if (transistor->nodes[t] < equations->free_count) {
             SpotLaneNode *node = &lanes->nodes[transistor->nodes[t]];

@@ -61,6 +61,12 @@ SPOT_INLINE SpotFloats spot_lanes_choose(SpotInts mask, SpotFloats yes, SpotFloa
     return (SpotFloats)((mask & (SpotInts)yes) | (~mask & (SpotInts)no));
 }
 
+SPOT_INLINE bool spot_lanes_any(SpotInts mask) {
+    typedef int64_t Pairs __attribute__((vector_size(32)));
+    Pairs pairs = (Pairs)mask;
+    return (pairs[0] | pairs[1] | pairs[2] | pairs[3]) != 0;
+}
+
 SPOT_INLINE SpotFloats spot_lanes_abs(SpotFloats value) {
     return (SpotFloats)((SpotInts)value & INT32_MAX);
 }
