@@ -6,6 +6,8 @@
 
 /* Beyond this a junction is so far forward that its current hides all else. */
 #define FORWARD_VOLTS 0.65
+/* A node that is kicked past a rail may go this much further for a moment. */
+#define SPIKE_VOLTS 0.25F
 
 double spot_knot_volts(const SpotKnotAxis *axis, size_t index) {
     assert(index < spot_knot_count(axis));
@@ -23,7 +25,7 @@ SpotDeviceTable spot_device_table_new(double supply_volts) {
     int forward_knots = (int)fmax(1, fmin(8, 16 * FORWARD_VOLTS / supply_volts));
     return (SpotDeviceTable){
         .axes = {[SPOT_AXIS_CHANNEL] = {0, supply / 10, 3, 32, 32, 10 / supply},
-                 [SPOT_AXIS_BODY] = {0, supply / 2, 3, forward_knots, 14, 2 / supply},
+                 [SPOT_AXIS_BODY] = {0, supply / 2, 3, forward_knots, 14, 2 / supply, SPIKE_VOLTS},
                  [SPOT_AXIS_GATE] = {supply / 4, supply / 4, 4, 48, 40, 4 / supply}},
         .knee_volts = supply / 10};
 }

@@ -20,6 +20,7 @@ typedef struct {
     int below; /* knots on each side of the centre's */
     int above;
     float units_per_volt;
+    float slack_volts; /* how far below the first knot a straight line may go on */
 } SpotKnotAxis;
 
 /* What a knot holds. Each group of three is for drain, gate and source; the bulk has the rest. */

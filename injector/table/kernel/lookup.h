@@ -7,7 +7,7 @@
 
 typedef struct {
     SpotInts knot;    /* the one below */
-    SpotFloats share; /* of the way to the next */
+    SpotFloats share; /* of the way to the next; negative below the first */
     SpotFloats slope; /* shares per volt */
 } SpotAxisPlace;
 
@@ -21,13 +21,13 @@ SPOT_INLINE SpotAxisPlace spot_axis_place(const SpotKnotAxis *axis, SpotFloats v
     SpotInts negative = (SpotInts)units >> 31;
     SpotInts bits = (SpotInts)(spot_lanes_min(spot_lanes_abs(units), spot_lanes_all(255)) + 1);
     SpotInts place = (((bits - SPOT_BITS_OF_ONE) ^ negative) - negative) + (axis->below << shift);
-    SpotInts under = place < 0;
     SpotInts over = place >= (axis->below + axis->above) << shift;
-    *outside |= under | over;
-    place = (place & ~(under | over)) | (over & (((axis->below + axis->above) << shift) - 1));
+    *outside |= over | (place < -(int)(axis->slack_volts * per_volt * (1 << SPOT_MANTISSA_BITS)));
+    place = (place & ~over) | (over & (((axis->below + axis->above) << shift) - 1));
+    SpotInts knot = (place >> shift) & ~(place >> 31);
     SpotFloats octave_inverse = (SpotFloats)(2 * SPOT_BITS_OF_ONE - (bits & (255 << 23)));
-    return (SpotAxisPlace){place >> shift,
-                           __builtin_convertvector(place & ((1 << shift) - 1), SpotFloats) *
+    return (SpotAxisPlace){knot,
+                           __builtin_convertvector(place - (knot << shift), SpotFloats) *
                                (1.0F / (float)(1 << shift)),
                            octave_inverse * (per_volt * (float)(1 << axis->bits))};
 }

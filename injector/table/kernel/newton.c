@@ -15,10 +15,6 @@ enum { DRAIN, GATE, SOURCE, BULK, TERMINALS };
 /* Keeps a node with no path at all from making the operating point singular. */
 #define FLOOR_SIEMENS 1e-18
 
-/* In the body axis's units: a bias below this counts as none. Most of a cell's transistors then
- * have none, and need half the look-up. */
-#define UNBIASED 0.004F
-
 typedef int64_t PartMask __attribute__((vector_size(sizeof(SpotPart))));
 
 SPOT_INLINE PartMask mask_of(SpotInts mask, int part) {
@@ -128,7 +124,7 @@ typedef struct {
 typedef struct {
     SpotFloats volts[SPOT_AXIS_COUNT];
     SpotInts reversed; /* the drain is the low terminal */
-    SpotInts biased;   /* the body's voltage is not 0 */
+    SpotInts biased;   /* the low terminal is not the bulk's node, so the body axis counts */
     const SpotFloats *shift;
 } Bias;
 
@@ -142,11 +138,11 @@ SPOT_INLINE Bias bias_of(const SpotTabledTransistor *transistor, const SpotFloat
     }
     Bias bias = {.reversed = above[DRAIN] < 0, .shift = shift};
     SpotFloats low = (SpotFloats)((SpotInts)above[DRAIN] & bias.reversed);
-    SpotFloats body = low - above[BULK];
-    bias.biased =
-        spot_lanes_abs(body) > UNBIASED * transistor->table->axes[SPOT_AXIS_BODY].unit_volts;
+    const uint32_t *nodes = transistor->nodes;
+    bias.biased = (bias.reversed & -(nodes[DRAIN] != nodes[BULK])) |
+                  (~bias.reversed & -(nodes[SOURCE] != nodes[BULK]));
     bias.volts[SPOT_AXIS_CHANNEL] = above[DRAIN];
-    bias.volts[SPOT_AXIS_BODY] = (SpotFloats)((SpotInts)body & bias.biased);
+    bias.volts[SPOT_AXIS_BODY] = low - above[BULK];
     bias.volts[SPOT_AXIS_GATE] =
         (shift ? above[GATE] - transistor->sign * *shift : above[GATE]) - low;
     return bias;
