@@ -13,6 +13,13 @@ double spot_signal_state(const SpotWaves *waves, size_t cell, double seconds) {
 double spot_signal_read(const SpotSensing *sensing, const SpotWaves *waves, size_t port,
                         size_t column, double seconds) {
     const SpotPortInfo *info = &sensing->ports->port[port];
+    for (int inverted = 0; inverted < 2; inverted++) {
+        const double *pin = spot_waves_signal(waves, spot_node_read(port, column, inverted));
+        if (pin) {
+            return (inverted ? -1 : 1) *
+                   (spot_waves_at(waves, pin, seconds) - sensing->vdd_volts / 2);
+        }
+    }
     double reference = info->bit_line_count == 2
                            ? spot_waves_volts(waves, spot_node_bit_line(port, column, 1), seconds)
                            : sensing->vdd_volts / 2;

@@ -19,7 +19,8 @@ SpotSensing spot_sensing_new(const SpotPorts *ports, const SpotFigures *figures,
 /* The true node minus the false node. The waves must hold the nodes that these functions need. */
 double spot_signal_state(const SpotWaves *waves, size_t cell, double seconds);
 
-/* The difference between a port's two bit lines, or between its only one and half the supply. */
+/* A memory's data pin less half the supply, where the waves have it. Otherwise the difference
+ * between a port's two bit lines, or between its only one and half the supply. */
 double spot_signal_read(const SpotSensing *sensing, const SpotWaves *waves, size_t port,
                         size_t column, double seconds);
 

@@ -37,6 +37,11 @@ typedef struct {
 
 extern const SpotFigureInfo spot_figure_info[SPOT_FIGURE_COUNT];
 
+/* Whether it describes the generic periphery, and so says nothing of a whole memory. */
+static inline bool spot_figure_is_generic(SpotFigure figure) {
+    return figure <= SPOT_PRECHARGE_SECONDS && figure != SPOT_EDGE_SECONDS;
+}
+
 /* Every figure is positive; 0 means "not set yet". */
 typedef struct {
     double value[SPOT_FIGURE_COUNT];

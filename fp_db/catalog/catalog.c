@@ -68,6 +68,7 @@ void spot_catalog_free(SpotCatalog *catalog) {
     free_strings(catalog->notes, catalog->note_count);
     free(catalog->notes);
     free(catalog->cell_name);
+    spot_macro_free(&catalog->macro);
     free(catalog->simulator);
     free_strings(catalog->versions, catalog->version_count);
     free(catalog->versions);

@@ -8,6 +8,7 @@
 #include "fp_db/behaviour/ohm_scale.h"
 #include "fp_db/behaviour/view.h"
 #include "fp_db/behaviour/waves.h"
+#include "fp_db/catalog/macro.h"
 #include "fp_db/catalog/spread.h"
 #include "fp_db/figures.h"
 #include "fp_db/network/injection.h"
@@ -16,8 +17,10 @@ typedef struct {
     char *name;
     double vdd_volts;
     double celsius;
-    SpotNetwork cell; /* a good C1, with the kit */
-    char *problem;    /* how the good cell fails here, so that the corner has no studies; or NULL */
+    /* A good C1, with the kit. Where the bench is a whole memory, its trimmed periphery follows, as
+     * devices of no cell, with the voltages at which it rests. */
+    SpotNetwork cell;
+    char *problem; /* how the good cell fails here, so that the corner has no studies; or NULL */
 
     bool is_test_only;  /* the memory need not work here */
     char *process;      /* the name that the set-up gives its chips, or NULL */
@@ -103,6 +106,7 @@ typedef struct {
     size_t note_count;
     SpotPorts ports;
     SpotFigures figures;
+    SpotMacro macro;
     size_t depth;
     size_t grid_step;      /* in scale points; 0 for the adaptive sweep */
     SpotSolverKind solver; /* what its latest campaign asked for; each result has its own */

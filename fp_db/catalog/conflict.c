@@ -39,11 +39,20 @@ static bool same_kit(const SpotNetwork *a, const SpotNetwork *b) {
     return equal;
 }
 
-/* Models, and the values inside the kit's wrappers, belong to the corner, so they count only for
- * `one_corner`. */
+static size_t counted_devices(const SpotNetwork *network, bool with_periphery) {
+    size_t count = 0;
+    while (count < network->device_count && (with_periphery || network->devices[count].cell > 0)) {
+        count++;
+    }
+    return count;
+}
+
+/* Models, the values inside the kit's wrappers and a memory's trimmed periphery belong to the
+ * corner, so they count only for `one_corner`. */
 static bool same_cell(const SpotNetwork *left, const SpotNetwork *right, bool one_corner) {
-    bool equal = left->device_count == right->device_count;
-    for (size_t i = 0; equal && i < left->device_count; i++) {
+    size_t count = counted_devices(left, one_corner);
+    bool equal = count == counted_devices(right, one_corner);
+    for (size_t i = 0; equal && i < count; i++) {
         const SpotNetworkDevice *a = &left->devices[i];
         const SpotNetworkDevice *b = &right->devices[i];
         equal = a->kind == b->kind && a->element == b->element && a->pin_count == b->pin_count &&
@@ -83,6 +92,9 @@ static bool same_ports(const SpotPorts *left, const SpotPorts *right) {
 
 static char *cell_conflict(const SpotCatalog *left, const SpotCatalog *right) {
     bool equal = same_devices(left, right) && share_a_cell(left, right);
+    if (equal && !spot_macro_equal(&left->macro, &right->macro)) {
+        return spot_strdup("the memory, its period or the victim's place differs");
+    }
     return equal ? NULL : spot_strdup("the cell differs");
 }
 

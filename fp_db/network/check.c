@@ -96,5 +96,8 @@ bool spot_network_is_sound(const SpotNetwork *cell) {
     for (size_t i = 0; sound && i < cell->device_count; i++) {
         sound = is_sound_device(cell, &cell->devices[i]);
     }
+    for (size_t i = 0; sound && i < cell->initial_count; i++) {
+        sound = cell->initials[i].node < cell->node_count && isfinite(cell->initials[i].volts);
+    }
     return sound;
 }

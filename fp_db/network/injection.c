@@ -20,7 +20,7 @@ void spot_network_add_cell(SpotNetwork *network, const SpotNetwork *cell, size_t
     assert(network->shares_kit && network->models == cell->models);
     /* By the cell's node: the network's, or 0 until a pin is on it. */
     SpotNodeIndex *placed = spot_alloc(cell->node_count, sizeof *placed);
-    for (size_t i = 0; i < cell->device_count; i++) {
+    for (size_t i = 0; i < cell->device_count && cell->devices[i].cell > 0; i++) {
         SpotNetworkDevice device = cell->devices[i];
         device.cell = position + 1;
         for (SpotNetworkPin *pin = device.pins; pin < device.pins + device.pin_count; pin++) {

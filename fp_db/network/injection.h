@@ -28,7 +28,7 @@ typedef struct {
 } SpotInjectedDefect;
 
 /* Adds the devices of `cell`, which is a good C1, as cell `position` with the injection's contacts
- * cut. The network must share the cell's kit. */
+ * cut. The network must share the cell's kit. A periphery after the cell's devices is left out. */
 void spot_network_add_cell(SpotNetwork *network, const SpotNetwork *cell, size_t position,
                            const SpotInjectedDefect *injection);
 

@@ -93,6 +93,17 @@ void spot_network_initial(SpotNetwork *network, SpotNodeRole node, double volts)
     SPOT_PUSH(network->initials, network->initial_count, initial);
 }
 
+SpotNetworkParameters spot_network_parameters_copy(SpotNetworkParameters from) {
+    SpotNetworkParameters copy = {0};
+    for (size_t i = 0; i < from.count; i++) {
+        SpotNetworkParameter item = from.items[i];
+        item.name = spot_strdup(item.name);
+        item.formula = item.formula ? spot_strdup(item.formula) : NULL;
+        SPOT_PUSH(copy.items, copy.count, item);
+    }
+    return copy;
+}
+
 bool spot_network_parameters_equal(const SpotNetworkParameters *one,
                                    const SpotNetworkParameters *other) {
     bool equal = one->count == other->count;
@@ -103,4 +114,13 @@ bool spot_network_parameters_equal(const SpotNetworkParameters *one,
                 strcmp(a->formula ? a->formula : "", b->formula ? b->formula : "") == 0;
     }
     return equal;
+}
+
+double spot_device_copies(const SpotNetworkDevice *device) {
+    for (size_t i = 0; i < device->parameters.count; i++) {
+        if (strcmp(device->parameters.items[i].name, "m") == 0) {
+            return device->parameters.items[i].number;
+        }
+    }
+    return 1;
 }

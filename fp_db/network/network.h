@@ -122,6 +122,7 @@ typedef struct {
 SpotNetwork spot_network_new(const SpotNetwork *kit);
 void spot_network_free(SpotNetwork *network);
 
+SpotNetworkParameters spot_network_parameters_copy(SpotNetworkParameters from);
 bool spot_network_parameters_equal(const SpotNetworkParameters *one,
                                    const SpotNetworkParameters *other);
 
@@ -139,6 +140,9 @@ void spot_network_ramp(SpotNetwork *network, SpotTicks time, double volts);
 void spot_network_switch(SpotNetwork *network, SpotNodeRole node, double rail_volts,
                          SpotNodeRole control, double ohms);
 void spot_network_initial(SpotNetwork *network, SpotNodeRole node, double volts);
+
+/* How many devices in parallel it stands for: its parameter m. */
+double spot_device_copies(const SpotNetworkDevice *device);
 
 static inline bool spot_network_has_defect(const SpotNetwork *network) {
     return network->defect[0] != network->defect[1];

@@ -22,6 +22,14 @@ static const char *const patterns[][2] = {
     [SPOT_NODE_PRECHARGE] = {"pc_A"},
     [SPOT_NODE_WRITE] = {"w0_AP", "w1_AP"},
     [SPOT_NODE_HOLD] = {"held"},
+    [SPOT_NODE_MEMORY] = {"nN"},
+    [SPOT_NODE_CLOCK] = {"clk_A", "clkb_A"},
+    [SPOT_NODE_ENABLE] = {"cs_A", "csb_A"},
+    [SPOT_NODE_WRITE_ENABLE] = {"we_A", "web_A"},
+    [SPOT_NODE_ADDRESS] = {"addr_A_N"},
+    [SPOT_NODE_DATA_IN] = {"din_A_N"},
+    [SPOT_NODE_DATA_OUT] = {"dout_A_N"},
+    [SPOT_NODE_READ] = {"read_AP", "readb_AP"},
 };
 
 static bool is_on_bench(SpotNodeRole role) {
@@ -51,6 +59,10 @@ SpotNodeRole spot_node_bit_line(size_t port, size_t column, size_t line) {
 
 SpotNodeRole spot_node_word_line(size_t port, size_t row, size_t line) {
     return role_of(SPOT_NODE_WORD_LINE, row, port, line);
+}
+
+SpotNodeRole spot_node_read(size_t port, size_t column, bool inverted) {
+    return role_of(SPOT_NODE_READ, column, port, inverted);
 }
 
 SpotNodeRole spot_node_of_cell(SpotNodeRole role, size_t cell) {

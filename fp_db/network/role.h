@@ -21,6 +21,15 @@ typedef enum {
     SPOT_NODE_PRECHARGE,  /* pc_a */
     SPOT_NODE_WRITE,      /* w0_a1, where the line is the data */
     SPOT_NODE_HOLD,       /* held */
+    /* A whole memory. Where a pin can be active low, that is line 1. */
+    SPOT_NODE_MEMORY,       /* n7: a node outside the bench's cells and their lines */
+    SPOT_NODE_CLOCK,        /* clk_a */
+    SPOT_NODE_ENABLE,       /* cs_a, csb_a */
+    SPOT_NODE_WRITE_ENABLE, /* we_a, web_a */
+    SPOT_NODE_ADDRESS,      /* addr_a_7 */
+    SPOT_NODE_DATA_IN,      /* din_a_7 */
+    SPOT_NODE_DATA_OUT,     /* dout_a_7 */
+    SPOT_NODE_READ,         /* read_a1: the data pin that shows column 1; readb_a1 if inverted */
 } SpotNodeKind;
 
 /* Fields that a kind has no use for are 0. */
@@ -37,6 +46,7 @@ SpotNodeRole spot_node_storage(size_t cell, bool false_side);
 SpotNodeRole spot_node_inner(size_t cell, size_t number);
 SpotNodeRole spot_node_bit_line(size_t port, size_t column, size_t line);
 SpotNodeRole spot_node_word_line(size_t port, size_t row, size_t line);
+SpotNodeRole spot_node_read(size_t port, size_t column, bool inverted);
 
 /* A node that needs no more than its kind. */
 #define SPOT_NODE(name) ((SpotNodeRole){.kind = SPOT_NODE_##name})
@@ -52,6 +62,11 @@ static inline bool spot_node_is_rail(SpotNodeRole role) {
 
 static inline bool spot_node_is_line(SpotNodeRole role) {
     return role.kind == SPOT_NODE_BIT_LINE || role.kind == SPOT_NODE_WORD_LINE;
+}
+
+/* A pin that drives a whole memory. */
+static inline bool spot_node_is_input(SpotNodeRole role) {
+    return role.kind >= SPOT_NODE_CLOCK && role.kind <= SPOT_NODE_DATA_IN;
 }
 
 static inline bool spot_node_is_in_cell(SpotNodeRole role) {

@@ -25,6 +25,7 @@ static void read_head(SpotDb *db, SpotCatalog *catalog) {
     }
     expect(db, SPOT_DB_CATALOG,
            count == 1 && catalog->shard <= catalog->shard_count &&
+               (!catalog->macro.name || spot_macro_is_sound(&catalog->macro)) &&
                (catalog->imported || catalog->ports.count > 0));
     spot_db_free_rows(&spot_db_tables[SPOT_DB_CATALOG], rows, count);
 }

@@ -7,6 +7,16 @@ enum { ALL_CELLS = (1 << SPOT_BENCH_CELLS) - 1 };
 static const SpotDbColumn version_columns[] = {{.name = "version", .type = SPOT_FIELD_TEXT}, {0}};
 static const SpotDbTable versions = {TABLE("versions", char *, version_columns)};
 
+static const SpotDbColumn line_columns[] = {
+    {COLUMN(SpotMacroLine, "reached", reached), .max = 1},
+    {COLUMN(SpotMacroLine, "address", address)},
+    {COLUMN(SpotMacroLine, "bit", bit)},
+    {COLUMN(SpotMacroLine, "inverted", inverted), .max = 1},
+    {0},
+};
+static const SpotDbTable memory_rows = {TABLE("memory_rows", SpotMacroLine, line_columns)};
+static const SpotDbTable memory_columns = {TABLE("memory_columns", SpotMacroLine, line_columns)};
+
 static const SpotDbColumn catalog_columns[] = {
     {COLUMN(SpotCatalog, "imported", imported), .max = 1},
     {COLUMN(SpotCatalog, "cell_name", cell_name)},
@@ -20,6 +30,18 @@ static const SpotDbColumn catalog_columns[] = {
     {COLUMN(SpotCatalog, "shard_planned", shard_planned)},
     {COLUMN(SpotCatalog, "solver", solver), .max = SPOT_SOLVER_DRAFT, .since = 2},
     {ARRAY(SpotCatalog, "versions", versions, version_count, versions), .since = 2},
+    {COLUMN(SpotCatalog, "memory", macro.name), .optional = true, .since = 2},
+    {COLUMN(SpotCatalog, "period_seconds", macro.period_seconds), .since = 2},
+    {COLUMN(SpotCatalog, "word_bits", macro.word_bits), .since = 2},
+    {ARRAY(SpotCatalog, "memory_rows", macro.rows, macro.row_count, memory_rows), .since = 2},
+    {ARRAY(SpotCatalog, "memory_columns", macro.columns, macro.column_count, memory_columns),
+     .since = 2},
+    {COLUMN(SpotCatalog, "victim_row", macro.bench_rows[0]), .since = 2},
+    {COLUMN(SpotCatalog, "victim_column", macro.bench_columns[0]), .since = 2},
+    {COLUMN(SpotCatalog, "aggressor_row", macro.bench_rows[1]), .since = 2},
+    {COLUMN(SpotCatalog, "aggressor_column", macro.bench_columns[1]), .since = 2},
+    {COLUMN(SpotCatalog, "parks", macro.parks), .max = 1, .since = 2},
+    {COLUMN(SpotCatalog, "park_address", macro.park_address), .since = 2},
     {0},
 };
 
@@ -109,6 +131,13 @@ static const SpotDbColumn part_columns[] = {
 };
 static const SpotDbTable parts = {TABLE("parts", SpotNetworkDevice, part_columns)};
 
+static const SpotDbColumn rest_columns[] = {
+    {COLUMN(SpotInitialVoltage, "node", node)},
+    {COLUMN(SpotInitialVoltage, "volts", volts)},
+    {0},
+};
+static const SpotDbTable rest = {TABLE("rest", SpotInitialVoltage, rest_columns)};
+
 static const SpotDbColumn corner_columns[] = {
     {COLUMN(SpotCatalogCorner, "name", name)},
     {COLUMN(SpotCatalogCorner, "vdd_volts", vdd_volts)},
@@ -121,6 +150,7 @@ static const SpotDbColumn corner_columns[] = {
     {COLUMN(SpotCatalogCorner, "test_only", is_test_only), .max = 1, .since = 2},
     {COLUMN(SpotCatalogCorner, "process", process), .optional = true, .since = 2},
     {COLUMN(SpotCatalogCorner, "clock_speed", clock_speed), .since = 2},
+    {ARRAY(SpotCatalogCorner, "rest", cell.initials, cell.initial_count, rest), .since = 2},
     {0},
 };
 

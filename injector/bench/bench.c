@@ -8,6 +8,7 @@ SpotBench spot_bench_good(const SpotCatalog *catalog, size_t corner) {
     return (SpotBench){.build = spot_generic_bench_build,
                        .ports = &catalog->ports,
                        .figures = &catalog->figures,
+                       .macro = &catalog->macro,
                        .corner = &catalog->corners[corner],
                        .injection = &no_defect};
 }

@@ -31,6 +31,7 @@ typedef struct SpotBench {
     SpotTransient (*build)(const struct SpotBench *bench, const SpotStimulus *stimulus);
     const SpotPorts *ports;
     const SpotFigures *figures;
+    const SpotMacro *macro;
     const SpotCatalogCorner *corner;
     const SpotInjectedDefect *injection;
     SpotFootprint footprint;

@@ -48,6 +48,16 @@ static void add_defect(const SpotBench *bench, const SpotStimulus *stimulus,
     }
 }
 
+void spot_generic_add_cells(const SpotBench *bench, const SpotStimulus *stimulus,
+                            const SpotTimeline *timeline, SpotTransient *transient) {
+    for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
+        if (spot_bit(stimulus->cells, cell)) {
+            add_cell(bench, stimulus, cell, timeline->release > 0, transient);
+        }
+    }
+    add_defect(bench, stimulus, timeline, transient);
+}
+
 static bool has_access(const SpotStimulusCycle *cycle) {
     for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
         if (cycle->actions.port[k].active) {
@@ -91,21 +101,22 @@ static SpotAnalysis analysis_of(const SpotBench *bench, const SpotStimulus *stim
     };
 }
 
+SpotTransient spot_generic_transient_new(const SpotBench *bench, const SpotStimulus *stimulus,
+                                         const SpotTimeline *timeline) {
+    SpotTransient transient = {.network = spot_network_new(&bench->corner->cell),
+                               .analysis = analysis_of(bench, stimulus, timeline),
+                               .least_ohms = DIRECT_FRACTION * bench->figures->value[SPOT_MIN_OHMS],
+                               .final_seconds = spot_ticks_seconds(timeline->final)};
+    transient.network.celsius = bench->corner->celsius;
+    return transient;
+}
+
 SpotTransient spot_generic_bench_build(const SpotBench *bench, const SpotStimulus *stimulus) {
     assert(stimulus->cycle_count > 0);
     SpotTimeline timeline = spot_timeline_new(bench, stimulus);
-    SpotTransient transient = {.network = spot_network_new(&bench->corner->cell),
-                               .analysis = analysis_of(bench, stimulus, &timeline),
-                               .least_ohms = DIRECT_FRACTION * bench->figures->value[SPOT_MIN_OHMS],
-                               .final_seconds = spot_ticks_seconds(timeline.final)};
-    transient.network.celsius = bench->corner->celsius;
+    SpotTransient transient = spot_generic_transient_new(bench, stimulus, &timeline);
     spot_network_source(&transient.network, SPOT_NODE(SUPPLY), bench->corner->vdd_volts);
-    for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
-        if (spot_bit(stimulus->cells, cell)) {
-            add_cell(bench, stimulus, cell, timeline.release > 0, &transient);
-        }
-    }
-    add_defect(bench, stimulus, &timeline, &transient);
+    spot_generic_add_cells(bench, stimulus, &timeline, &transient);
     spot_periphery_add(bench, stimulus, &timeline, &transient);
     add_cycles(stimulus, &timeline, &transient);
     free(timeline.starts);

@@ -45,7 +45,7 @@ static bool has_channel(const SpotCell *cell, size_t net) {
 
 /* An extracted net has further nodes, behind its wiring resistors. An unused net is grounded,
  * unless it is a dummy's loose end, which must stay loose. */
-static SpotNodeRole node_role(const SpotCell *cell, size_t position, size_t node) {
+SpotNodeRole spot_cell_node_role(const SpotCell *cell, size_t position, size_t node) {
     size_t net = cell->net_of_node[node];
     SpotNetRole role = cell->nets[net].role;
     bool inside = role == SPOT_NET_TRUE || role == SPOT_NET_FALSE || role == SPOT_NET_INNER;
@@ -54,17 +54,6 @@ static SpotNodeRole node_role(const SpotCell *cell, size_t position, size_t node
         return spot_bench_net_role(cell, (SpotBenchNet){position, net});
     }
     return spot_node_inner(position, node);
-}
-
-static SpotNetworkParameters copy_parameters(SpotNetworkParameters from) {
-    SpotNetworkParameters copy = {0};
-    for (size_t i = 0; i < from.count; i++) {
-        SpotNetworkParameter item = from.items[i];
-        item.name = spot_strdup(item.name);
-        item.formula = item.formula ? spot_strdup(item.formula) : NULL;
-        SPOT_PUSH(copy.items, copy.count, item);
-    }
-    return copy;
 }
 
 /* From 1, among the cell's devices; 0 for an element that is no transistor. */
@@ -92,11 +81,11 @@ static void add_element(const SpotCell *cell, size_t index, SpotNames *wrapped,
     const SpotElement *element = &cell->circuit->elements[index];
     SpotNodeIndex contacts[SPOT_MAX_ELEMENT_NODES] = {0};
     for (size_t i = 0; i < element->node_count; i++) {
-        contacts[i] = spot_network_node(network, node_role(cell, 0, element->nodes[i]));
+        contacts[i] = spot_network_node(network, spot_cell_node_role(cell, 0, element->nodes[i]));
     }
     for (size_t i = 0; i < element->part_count; i++) {
         SpotNetworkDevice part = element->parts[i];
-        part.parameters = copy_parameters(part.parameters);
+        part.parameters = spot_network_parameters_copy(part.parameters);
         part.cell = 1;
         part.element = index + 1;
         part.part = element->part_count > 1 ? i + 1 : 0;
@@ -113,12 +102,12 @@ SpotStatus spot_cell_network(const SpotCell *cell, SpotNetwork *network, SpotErr
     const SpotCircuit *circuit = cell->circuit;
     SpotNames wrapped = {0};
     *network = spot_network_new(NULL);
-    network->options = copy_parameters(circuit->options);
+    network->options = spot_network_parameters_copy(circuit->options);
     for (const SpotNetworkModel *model = circuit->models;
          model < circuit->models + circuit->model_count; model++) {
         SPOT_PUSH(network->models, network->model_count,
                   (SpotNetworkModel){spot_strdup(model->name), model->kind,
-                                     copy_parameters(model->parameters)});
+                                     spot_network_parameters_copy(model->parameters)});
     }
     for (size_t i = 0; i < circuit->element_count; i++) {
         if (!spot_cell_is_deck_load(cell, i)) {
@@ -140,9 +129,11 @@ static void cut_cell(const SpotCell *cell, const SpotWireCut *wire, size_t posit
     for (size_t i = 0; i < cell->circuit->element_count; i++) {
         const SpotElement *element = &cell->circuit->elements[i];
         for (size_t slot = 0; slot < element->node_count; slot++) {
-            bool cut = line_cut ? spot_node_equal(node_role(cell, position, element->nodes[slot]),
-                                                  injection->ends[0])
-                                : wire && spot_wire_cut_has(wire, i, slot);
+            bool cut =
+                line_cut
+                    ? spot_node_equal(spot_cell_node_role(cell, position, element->nodes[slot]),
+                                      injection->ends[0])
+                    : wire && spot_wire_cut_has(wire, i, slot);
             if (cut && !spot_cell_is_deck_load(cell, i)) {
                 SPOT_PUSH(injection->contacts, injection->contact_count,
                           (SpotCutContact){position + 1, i + 1, slot + 1});
@@ -162,7 +153,7 @@ SpotInjectedDefect spot_injection_new(const SpotCell *cell, const SpotDefect *de
     };
     SpotWireCut wire = spot_wire_cut_find(cell, defect);
     SpotInjectedDefect injection = {.cut = cuts[defect->place]};
-    injection.ends[0] = injection.cut == SPOT_CUT_CELL ? node_role(cell, 0, wire.node)
+    injection.ends[0] = injection.cut == SPOT_CUT_CELL ? spot_cell_node_role(cell, 0, wire.node)
                                                        : spot_bench_net_role(cell, defect->ends[0]);
     injection.ends[1] = injection.cut == SPOT_CUT_NONE ? spot_bench_net_role(cell, defect->ends[1])
                                                        : SPOT_NODE(CUT);

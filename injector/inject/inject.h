@@ -16,6 +16,9 @@ SpotInjectedDefect spot_injection_new(const SpotCell *cell, const SpotDefect *de
 /* A net's node on the bench. */
 SpotNodeRole spot_bench_net_role(const SpotCell *cell, SpotBenchNet end);
 
+/* The same for any node of the circuit of the cell at `position`. */
+SpotNodeRole spot_cell_node_role(const SpotCell *cell, size_t position, size_t node);
+
 SpotFootprint spot_defect_footprint(const SpotCell *cell, const SpotDefect *defect);
 
 /* The ports as the topology proposes them. */

@@ -10,7 +10,8 @@ enum {
     SPOT_MAX_INCLUDE_DEPTH = 32,
     SPOT_MAX_NESTING = 64, /* of instances, of definitions and of .if */
     SPOT_MAX_CELL_TRANSISTORS = 512,
-    SPOT_MAX_CELL_DEVICES = 20000,   /* instances of subcircuits included */
+    SPOT_MAX_CELL_DEVICES = 20000,     /* instances of subcircuits included */
+    SPOT_MAX_MEMORY_DEVICES = 2000000, /* likewise, for a whole memory */
     SPOT_MAX_EXPRESSION_DEPTH = 400, /* two for each bracket, or parameter that refers to another */
     SPOT_MAX_EXPRESSION_WORK = 50000000, /* characters evaluated for one cell */
 };

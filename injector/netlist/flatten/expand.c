@@ -129,7 +129,7 @@ SpotStatus spot_flat_expand(SpotFlat *flat) {
     for (size_t i = 0; i < subcircuit->device_count; i++) {
         const SpotElementCard *device = &subcircuit->devices[i];
         bool wanted = false;
-        if (++flat->device_count > SPOT_MAX_CELL_DEVICES) {
+        if (++flat->device_count > SPOT_MAX_CELL_DEVICES && !flat->is_memory) {
             return SPOT_REFUSE_PLACE(flat->error, device->place,
                                      "the cell passes the limit of %d devices here",
                                      SPOT_MAX_CELL_DEVICES);

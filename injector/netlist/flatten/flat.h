@@ -41,6 +41,7 @@ typedef struct {
     SpotFlatNet *nets;
     size_t net_count;
     size_t device_count;
+    bool is_memory; /* not a cell, so that it may be far larger */
     double scale;
     bool bins_by_finger;
     SpotSymbols *models; /* to their indices, by name and by card and scope */

@@ -117,8 +117,14 @@ static SpotStatus check_pins(const SpotFlat *flat, const SpotSubcircuit *cell) {
 }
 
 static SpotStatus expand_cell(SpotFlat *flat, const SpotSubcircuit *cell) {
-    if (cell->flat_transistors > SPOT_MAX_CELL_TRANSISTORS ||
-        cell->flat_devices > SPOT_MAX_CELL_DEVICES) {
+    if (flat->is_memory && cell->flat_devices > SPOT_MAX_MEMORY_DEVICES) {
+        return SPOT_REFUSE_PLACE(flat->error, cell->place,
+                                 "%s has more than the limit of %d devices; generate the memory "
+                                 "with the same column height and fewer banks or bits",
+                                 cell->name, SPOT_MAX_MEMORY_DEVICES);
+    }
+    if (!flat->is_memory && (cell->flat_transistors > SPOT_MAX_CELL_TRANSISTORS ||
+                             cell->flat_devices > SPOT_MAX_CELL_DEVICES)) {
         return SPOT_REFUSE_PLACE(flat->error, cell->place,
                                  "%s is too large for a bit cell: the limit is %d transistors and "
                                  "%d devices; name the cell with --subckt",
@@ -178,8 +184,8 @@ static void finish_circuit(SpotFlat *flat, const SpotSubcircuit *cell) {
     free(numbers);
 }
 
-SpotStatus spot_netlist_flatten(const SpotNetlist *netlist, size_t index, SpotCircuit **circuit,
-                                SpotError *error) {
+static SpotStatus flatten(const SpotNetlist *netlist, size_t index, bool is_memory,
+                          SpotCircuit **circuit, SpotError *error) {
     assert(index < netlist->candidate_count);
     const SpotSubcircuit *cell = netlist->candidates[index];
     SpotCircuit *made = spot_alloc(1, sizeof *made);
@@ -187,7 +193,13 @@ SpotStatus spot_netlist_flatten(const SpotNetlist *netlist, size_t index, SpotCi
     made->file = spot_arena_format(&made->arena, "%s", cell->place.file);
     made->line = cell->place.line;
     made->has_pin_list = cell->outer != NULL;
-    SpotFlat flat = {netlist, made, &made->arena, error, .scale = 1, .bins_by_finger = true};
+    SpotFlat flat = {netlist,
+                     made,
+                     &made->arena,
+                     error,
+                     .is_memory = is_memory,
+                     .scale = 1,
+                     .bins_by_finger = true};
     flat.evaluator =
         (SpotEvaluator){.arena = flat.arena,
                         .error = error,
@@ -209,4 +221,25 @@ SpotStatus spot_netlist_flatten(const SpotNetlist *netlist, size_t index, SpotCi
     *circuit = status == SPOT_OK ? made : NULL;
     spot_circuit_free(status == SPOT_OK ? NULL : made);
     return status;
+}
+
+SpotStatus spot_netlist_flatten(const SpotNetlist *netlist, size_t index, SpotCircuit **circuit,
+                                SpotError *error) {
+    return flatten(netlist, index, false, circuit, error);
+}
+
+SpotStatus spot_netlist_flatten_memory(const SpotNetlist *netlist, size_t index,
+                                       SpotCircuit **circuit, SpotError *error) {
+    return flatten(netlist, index, true, circuit, error);
+}
+
+size_t spot_netlist_largest(const SpotNetlist *netlist) {
+    size_t largest = 0;
+    for (size_t i = 1; i < netlist->candidate_count; i++) {
+        const SpotSubcircuit *best = netlist->candidates[largest];
+        const SpotSubcircuit *next = netlist->candidates[i];
+        bool is_better = !best->outer || next->flat_devices > best->flat_devices;
+        largest = next->outer && is_better ? i : largest;
+    }
+    return largest;
 }

@@ -9,4 +9,11 @@
 SPOT_CHECKED SpotStatus spot_netlist_flatten(const SpotNetlist *netlist, size_t index,
                                              SpotCircuit **circuit, SpotError *error);
 
+/* The same under the limit for a whole memory. */
+SPOT_CHECKED SpotStatus spot_netlist_flatten_memory(const SpotNetlist *netlist, size_t index,
+                                                    SpotCircuit **circuit, SpotError *error);
+
+/* The candidate with the most devices; those outside any subcircuit only if there is no other. */
+size_t spot_netlist_largest(const SpotNetlist *netlist);
+
 #endif
