@@ -1,5 +1,7 @@
 #include "fp_db/behaviour/experiment.h"
 
+#include "base/memory.h"
+
 #include <string.h>
 
 int spot_experiment_compare(const void *left, const void *right) {
@@ -10,10 +12,14 @@ bool spot_outcome_equal(const SpotOutcome *left, const SpotOutcome *right) {
     return memcmp(left, right, sizeof *left) == 0;
 }
 
+bool spot_outcome_same_values(const SpotOutcome *left, const SpotOutcome *right) {
+    return memcmp(left, right, offsetof(SpotOutcome, silent)) == 0;
+}
+
 SpotOutcome spot_outcome_blank(bool unresolved) {
-    SpotOutcome outcome;
-    memset(&outcome, SPOT_NONE, sizeof outcome);
-    outcome.unresolved = unresolved;
+    SpotOutcome outcome = {.unresolved = unresolved};
+    memset(outcome.final, SPOT_NONE, sizeof outcome.final);
+    memset(outcome.reads, SPOT_NONE, sizeof outcome.reads);
     return outcome;
 }
 
@@ -43,13 +49,14 @@ SpotOutcome spot_experiment_expected(const SpotPorts *ports, const SpotExperimen
         states = spot_actions_apply(&experiment->cycles[i], states);
     }
     const SpotActions *actions = last_cycle(experiment);
-    uint8_t written = written_cells(actions, false);
+    uint8_t unread =
+        experiment->sequel == SPOT_SEQUEL_HOLD ? experiment->cells : written_cells(actions, false);
     for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
         if (!spot_bit(experiment->observed, cell)) {
             continue;
         }
         outcome.final[cell] = spot_bit(states, cell);
-        for (size_t k = 0; k < ports->count && !spot_bit(written, cell); k++) {
+        for (size_t k = 0; k < ports->count && !spot_bit(unread, cell); k++) {
             SpotAction action = actions->port[k];
             if (action.active && !action.drives && action.row == spot_cell_row(cell) &&
                 ports->port[k].can_read) {
@@ -76,6 +83,12 @@ static void describe_cycle(const SpotActions *actions, SpotText *text) {
     spot_text_add(text, separator[0] ? "" : "an idle cycle");
 }
 
+const char *spot_float_name(SpotFloat level) {
+    static const char *const names[] = {"settled", "low", "high", "halfway"};
+    assert(level < SPOT_COUNT(names));
+    return names[level];
+}
+
 void spot_experiment_describe(const SpotExperiment *experiment, SpotText *text) {
     const char *separator = "";
     for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
@@ -90,9 +103,13 @@ void spot_experiment_describe(const SpotExperiment *experiment, SpotText *text) 
         spot_text_add(text, i == 0 ? "; " : "; then ");
         describe_cycle(&experiment->cycles[i], text);
     }
+    if (experiment->sequel == SPOT_SEQUEL_BURST) {
+        spot_text_printf(text, ", %d times", SPOT_BURST_CYCLES);
+    }
+    spot_text_add(text, experiment->sequel == SPOT_SEQUEL_HOLD ? "; then the retention hold" : "");
     if (experiment->floating != SPOT_FLOAT_NONE) {
         spot_text_printf(text, "; floating node %s",
-                         experiment->floating == SPOT_FLOAT_HIGH ? "high" : "low");
+                         spot_float_name((SpotFloat)experiment->floating));
     }
 }
 
@@ -114,8 +131,13 @@ void spot_outcome_describe(const SpotExperiment *experiment, const SpotOutcome *
                 spot_text_printf(text, "%s%c read %c from C%zu", separator, spot_port_letter(k),
                                  symbols[outcome->reads[k][column]],
                                  1 + spot_cell_at(last_cycle(experiment)->port[k].row, column));
+                spot_text_add(text, spot_bit(outcome->silent[column], k) ? " (no signal)" : "");
                 separator = ", ";
             }
         }
+    }
+    if (experiment->sequel == SPOT_SEQUEL_BURST && outcome->onset > 0) {
+        spot_text_printf(text, ", in cycle %d of %d",
+                         outcome->finish > 0 ? outcome->finish : outcome->onset, SPOT_BURST_CYCLES);
     }
 }

@@ -22,10 +22,22 @@ typedef struct {
     SpotAction port[SPOT_MAX_PORTS];
 } SpotActions;
 
-typedef enum { SPOT_FLOAT_NONE, SPOT_FLOAT_LOW, SPOT_FLOAT_HIGH } SpotFloat;
+/* The level of the node behind an open. As a start, NONE leaves it to settle and MIDDLE is half the
+ * supply. As an end, NONE is not recorded and MIDDLE is anywhere but at a rail. */
+typedef enum { SPOT_FLOAT_NONE, SPOT_FLOAT_LOW, SPOT_FLOAT_HIGH, SPOT_FLOAT_MIDDLE } SpotFloat;
+
+/* What follows an experiment's cycles; history.h says what such experiments record. */
+typedef enum {
+    SPOT_SEQUEL_NONE,
+    SPOT_SEQUEL_BURST, /* the last cycle is applied SPOT_BURST_CYCLES times in all */
+    SPOT_SEQUEL_HOLD,  /* the long hold */
+} SpotSequel;
+
+enum { SPOT_BURST_CYCLES = 16 };
 
 /* Only bytes, so that memcmp orders experiments, with those of one cycle next to each other. */
 typedef struct {
+    uint8_t sequel;   /* a SpotSequel */
     uint8_t cells;    /* a bit for each cell whose state matters */
     uint8_t observed; /* those of them that the outcome speaks of */
     uint8_t depth;    /* how many cycles: 1 or 2, or 0 for the retention hold */
@@ -39,10 +51,19 @@ typedef struct {
     uint8_t unresolved; /* the simulation failed, and all values are SPOT_NONE */
     uint8_t final[SPOT_BENCH_CELLS];
     uint8_t reads[SPOT_MAX_PORTS][2]; /* of the last cycle, per port and column */
+    /* The rest is 0 unless the footprint `remembers`. */
+    uint8_t silent[2]; /* per column, a bit for each port whose "?" read has no signal at all */
+    uint8_t ends;      /* a SpotFloat: where the node behind an open ends */
+    /* Cycles of a burst, from 1, or rungs of a hold; 0 for never. */
+    uint8_t onset;  /* the first at which something has changed */
+    uint8_t finish; /* the first at which the change is complete */
 } SpotOutcome;
 
 int spot_experiment_compare(const void *left, const void *right);
 bool spot_outcome_equal(const SpotOutcome *left, const SpotOutcome *right);
+
+/* Whether the cells and the reads are the same, whatever else is recorded. */
+bool spot_outcome_same_values(const SpotOutcome *left, const SpotOutcome *right);
 
 /* Nothing observed; with `unresolved`, the outcome of a failed simulation. */
 SpotOutcome spot_outcome_blank(bool unresolved);
@@ -53,6 +74,9 @@ uint8_t spot_actions_apply(const SpotActions *actions, uint8_t states);
 /* What the good cells do. Its SPOT_NONE entries define what is not observed: in particular a
  * read of a cell that is being written. */
 SpotOutcome spot_experiment_expected(const SpotPorts *ports, const SpotExperiment *experiment);
+
+/* "low", "high" or "halfway". */
+const char *spot_float_name(SpotFloat level);
 
 /* In words: "C1=0 C2=1; a opens the row of C1, b writes 1 to C2; floating node high". */
 void spot_experiment_describe(const SpotExperiment *experiment, SpotText *text);

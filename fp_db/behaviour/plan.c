@@ -1,5 +1,7 @@
 #include "fp_db/behaviour/plan.h"
 
+#include "fp_db/behaviour/history.h"
+
 #include <stdlib.h>
 
 const SpotLocation spot_bench_location = {{0, 1}, {0, 1}};
@@ -58,16 +60,23 @@ SpotExperiment *spot_experiments_list(const SpotPorts *ports, const SpotFootprin
             continue;
         }
         SpotExperiment experiment = views[i];
-        for (int high = 0; high <= footprint->floats; high++) {
-            experiment.floating = (uint8_t)(footprint->floats ? SPOT_FLOAT_LOW + high : 0);
+        for (size_t level = 0; level < spot_footprint_levels(footprint); level++) {
+            experiment.floating = (uint8_t)(footprint->floats ? SPOT_FLOAT_LOW + level : 0);
             for (uint8_t states = 0; states <= experiment.cells; states++) {
                 experiment.states = states;
-                if ((states & ~experiment.cells) == 0) {
-                    SPOT_PUSH(experiments, *count, experiment);
+                if (states & ~experiment.cells) {
+                    continue;
+                }
+                SPOT_PUSH(experiments, *count, experiment);
+                if (footprint->remembers && level == 0) {
+                    spot_history_add(ports, footprint, &experiment, &experiments, count);
                 }
             }
         }
     }
     free(views);
+    if (*count > 0) {
+        qsort(experiments, *count, sizeof *experiments, spot_experiment_compare);
+    }
     return experiments;
 }

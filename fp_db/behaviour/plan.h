@@ -18,8 +18,8 @@ extern const SpotLocation spot_bench_location;
 SpotSequence *spot_sequences_list(const SpotPorts *ports, uint8_t named_ports, size_t depth,
                                   size_t *count);
 
-/* Each view of those sequences once, from every state, in the order of spot_experiment_compare.
- * The caller frees the list. */
+/* Each view of those sequences once, from every state, and what history.h adds to them; in the
+ * order of spot_experiment_compare. The caller frees the list. */
 SpotExperiment *spot_experiments_list(const SpotPorts *ports, const SpotFootprint *footprint,
                                       size_t depth, size_t *count);
 

@@ -21,8 +21,14 @@ typedef struct {
     /* A touched word line may be on although no port raises a touched one. False for a bridge to a
      * cell's node, because a cell is far weaker than a word-line driver. */
     bool word_drifts;
-    bool floats; /* an open: every experiment starts the node behind it both low and high */
+    bool floats;    /* an open: every experiment starts the node behind it both low and high */
+    bool remembers; /* its experiments include those of history.h; false in format 1 */
 } SpotFootprint;
+
+/* How many levels the node behind an open starts from, SPOT_FLOAT_LOW first; 1 without an open. */
+static inline size_t spot_footprint_levels(const SpotFootprint *footprint) {
+    return !footprint->floats ? 1 : footprint->remembers ? 3 : 2;
+}
 
 /* Whether the defect pins down the bench's row (or column) 0 or 1. */
 bool spot_footprint_has_row(const SpotFootprint *footprint, size_t row);

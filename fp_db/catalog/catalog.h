@@ -108,6 +108,7 @@ typedef struct {
     SpotFigures figures;
     SpotMacro macro;
     size_t depth;
+    bool senses_randomly;  /* the set-up's word on SpotMemory's field of this name */
     size_t grid_step;      /* in scale points; 0 for the adaptive sweep */
     SpotSolverKind solver; /* what its latest campaign asked for; each result has its own */
     size_t shard;          /* from 1; 0 unless this is one shard of a campaign */

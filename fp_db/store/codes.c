@@ -9,11 +9,13 @@
 static_assert(SPOT_MAX_PORTS == 8 && SPOT_MAX_DEPTH == 2 && SPOT_BENCH_CELLS == 4,
               "other limits need a new format version");
 
-enum { HEAD_FIELDS = 5, FIRST_OPEN = 1, FIRST_WRITE = 3 };
+enum { HEAD_FIELDS = 5, NOTE_FIELDS = 5, FIRST_OPEN = 1, FIRST_WRITE = 3 };
 
 static const char hex_digits[] = "0123456789abcdef";
 /* Idle; opens the first or second row; writes 0 or 1 to C1, C2, C3 or C4. */
 static const char action_symbols[] = "-AB01234567";
+/* In the order of SpotSequel; an experiment without one has no symbol. */
+static const char sequel_symbols[] = {'\0', '*', 'T'};
 static const char value_symbols[] = "01?-";
 
 /* Reads one symbol and moves on. At the end of the code or a separator, that is "-". */
@@ -66,11 +68,11 @@ SpotCode spot_experiment_code(const SpotExperiment *experiment) {
         }
         end = drop_trailing(end, code.text, '-');
     }
-    drop_trailing(end, code.text, ':');
+    *drop_trailing(end, code.text, ':') = sequel_symbols[experiment->sequel];
     return code;
 }
 
-bool spot_experiment_decode(const char *code, SpotExperiment *experiment) {
+static bool decode_cycles(const char *code, SpotExperiment *experiment) {
     uint8_t *head[HEAD_FIELDS] = {&experiment->cells, &experiment->observed, &experiment->states,
                                   &experiment->floating, &experiment->depth};
     bool valid = true;
@@ -86,7 +88,30 @@ bool spot_experiment_decode(const char *code, SpotExperiment *experiment) {
         }
     }
     return valid && *code == '\0' && experiment->depth <= SPOT_MAX_DEPTH &&
-           experiment->floating <= SPOT_FLOAT_HIGH;
+           experiment->floating <= SPOT_FLOAT_MIDDLE;
+}
+
+/* Copies the code up to the first of `marks`, and returns the rest; NULL if it is too long. */
+static const char *split(const char *code, const char *marks, SpotCode *head) {
+    size_t length = strcspn(code, marks);
+    *head = (SpotCode){{0}};
+    if (length >= sizeof head->text) {
+        return NULL;
+    }
+    memcpy(head->text, code, length);
+    return code + length;
+}
+
+bool spot_experiment_decode(const char *code, SpotExperiment *experiment) {
+    SpotCode head;
+    const char *rest = split(code, "*T", &head);
+    if (!rest || strlen(rest) > 1 || !decode_cycles(head.text, experiment)) {
+        return false;
+    }
+    experiment->sequel = *rest == '*'   ? SPOT_SEQUEL_BURST
+                         : *rest == 'T' ? SPOT_SEQUEL_HOLD
+                                        : SPOT_SEQUEL_NONE;
+    return experiment->depth > 0 || experiment->sequel == SPOT_SEQUEL_NONE;
 }
 
 SpotCode spot_outcome_code(const SpotOutcome *outcome) {
@@ -103,11 +128,20 @@ SpotCode spot_outcome_code(const SpotOutcome *outcome) {
         *end++ = value_symbols[outcome->reads[k][0]];
         *end++ = value_symbols[outcome->reads[k][1]];
     }
-    drop_trailing(drop_trailing(end, code.text, '-'), code.text, ':');
+    end = drop_trailing(drop_trailing(end, code.text, '-'), code.text, ':');
+    const uint8_t notes[NOTE_FIELDS] = {outcome->silent[0], outcome->silent[1], outcome->ends,
+                                        outcome->onset, outcome->finish};
+    if (memcmp(notes, (uint8_t[NOTE_FIELDS]){0}, sizeof notes) != 0) {
+        *end++ = '+';
+        for (size_t i = 0; i < NOTE_FIELDS; i++) {
+            *end++ = hex_digits[notes[i] / 16];
+            *end++ = hex_digits[notes[i] % 16];
+        }
+    }
     return code;
 }
 
-bool spot_outcome_decode(const char *code, SpotOutcome *outcome) {
+static bool decode_values(const char *code, SpotOutcome *outcome) {
     *outcome = spot_outcome_blank(strcmp(code, "unresolved") == 0);
     if (outcome->unresolved) {
         return true;
@@ -122,6 +156,26 @@ bool spot_outcome_decode(const char *code, SpotOutcome *outcome) {
         valid = take_symbol(&code, value_symbols, &outcome->reads[k][1]) && valid;
     }
     return valid && *code == '\0';
+}
+
+bool spot_outcome_decode(const char *code, SpotOutcome *outcome) {
+    SpotCode head;
+    const char *rest = split(code, "+", &head);
+    if (!rest || !decode_values(head.text, outcome)) {
+        return false;
+    }
+    if (*rest == '\0') {
+        return true;
+    }
+    uint8_t *notes[NOTE_FIELDS] = {&outcome->silent[0], &outcome->silent[1], &outcome->ends,
+                                   &outcome->onset, &outcome->finish};
+    bool valid = !outcome->unresolved && strlen(++rest) == (size_t)2 * NOTE_FIELDS;
+    for (size_t i = 0; valid && i < NOTE_FIELDS; i++) {
+        uint8_t high = 0;
+        valid = take_symbol(&rest, hex_digits, &high) && take_symbol(&rest, hex_digits, notes[i]);
+        *notes[i] = (uint8_t)(*notes[i] + 16 * high);
+    }
+    return valid && outcome->ends <= SPOT_FLOAT_MIDDLE;
 }
 
 typedef union {

@@ -7,7 +7,7 @@
 #include "fp_db/behaviour/waves.h"
 
 typedef struct {
-    char text[32];
+    char text[40];
 } SpotCode;
 
 SpotCode spot_experiment_code(const SpotExperiment *experiment);

@@ -29,6 +29,7 @@ static const SpotDbColumn catalog_columns[] = {
     {COLUMN(SpotCatalog, "shard_count", shard_count)},
     {COLUMN(SpotCatalog, "shard_planned", shard_planned)},
     {COLUMN(SpotCatalog, "solver", solver), .max = SPOT_SOLVER_DRAFT, .since = 2},
+    {COLUMN(SpotCatalog, "senses_randomly", senses_randomly), .max = 1, .since = 2},
     {ARRAY(SpotCatalog, "versions", versions, version_count, versions), .since = 2},
     {COLUMN(SpotCatalog, "memory", macro.name), .optional = true, .since = 2},
     {COLUMN(SpotCatalog, "period_seconds", macro.period_seconds), .since = 2},
@@ -170,6 +171,7 @@ static const SpotDbColumn defect_columns[] = {
     {COLUMN(SpotCatalogDefect, "named_ports", footprint.named_ports)},
     {COLUMN(SpotCatalogDefect, "word_drifts", footprint.word_drifts), .max = 1},
     {COLUMN(SpotCatalogDefect, "floats", footprint.floats), .max = 1},
+    {COLUMN(SpotCatalogDefect, "remembers", footprint.remembers), .max = 1, .since = 2},
     {0},
 };
 

@@ -25,7 +25,7 @@ static void write_bands(SpotDb *db, const SpotCatalog *catalog, size_t experimen
             .band = *band,
             .min_ohms = spot_scale_ohms(scale, band->first),
             .max_ohms = spot_scale_ohms(scale, band->last),
-            .faulty = !band->outcome.unresolved && !spot_outcome_equal(&band->outcome, &good),
+            .faulty = !band->outcome.unresolved && !spot_outcome_same_values(&band->outcome, &good),
             .description = words.data,
         };
         write_rows(db, SPOT_DB_BANDS, &row, 1);

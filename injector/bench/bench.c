@@ -1,5 +1,6 @@
 #include "injector/bench/bench.h"
 
+#include "fp_db/behaviour/history.h"
 #include "injector/bench/generic.h"
 
 SpotBench spot_bench_good(const SpotCatalog *catalog, size_t corner) {
@@ -24,17 +25,33 @@ SpotSensing spot_bench_sensing(const SpotBench *bench) {
     return spot_sensing_new(bench->ports, bench->figures, bench->corner->vdd_volts);
 }
 
+static size_t list_cycles(const SpotBench *bench, const SpotExperiment *experiment,
+                          SpotStimulusCycle *cycles) {
+    size_t count = 0;
+    for (; count < experiment->depth; count++) {
+        cycles[count] = (SpotStimulusCycle){.actions = experiment->cycles[count]};
+    }
+    if (experiment->depth == 0) {
+        cycles[count++] = (SpotStimulusCycle){.retention = true};
+    } else if (experiment->sequel == SPOT_SEQUEL_HOLD) {
+        cycles[count++] = (SpotStimulusCycle){
+            .retention = true, .hold_seconds = spot_long_hold_seconds(bench->figures)};
+    }
+    for (size_t i = 1; experiment->sequel == SPOT_SEQUEL_BURST && i < SPOT_BURST_CYCLES; i++) {
+        cycles[count++] = cycles[experiment->depth - 1];
+    }
+    return count;
+}
+
 SpotTransient spot_bench_transient(const SpotBench *bench, const SpotExperiment *experiment,
                                    bool fast) {
-    SpotStimulusCycle cycles[SPOT_MAX_DEPTH];
-    for (size_t i = 0; i < SPOT_MAX_DEPTH; i++) {
-        cycles[i] = (SpotStimulusCycle){experiment->cycles[i], experiment->depth == 0};
-    }
+    SpotStimulusCycle cycles[SPOT_MAX_DEPTH + SPOT_BURST_CYCLES];
+    size_t count = list_cycles(bench, experiment, cycles);
     SpotStimulus stimulus = {
         .states = experiment->states,
         .floating = (SpotFloat)experiment->floating,
         .cycles = cycles,
-        .cycle_count = experiment->depth > 0 ? experiment->depth : 1,
+        .cycle_count = count,
         .cells = fast ? spot_view_loaded_cells(&bench->footprint, experiment)
                       : (1U << SPOT_BENCH_CELLS) - 1,
         .stride = fast,

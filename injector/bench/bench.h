@@ -11,8 +11,14 @@
 /* One cycle: precharge, then the word-line pulse. */
 typedef struct {
     SpotActions actions;
-    bool retention; /* the precharge lasts for the retention hold */
+    bool retention;      /* the precharge lasts for the retention hold */
+    double hold_seconds; /* the length of that hold; 0 for the figure's */
 } SpotStimulusCycle;
+
+/* Where a node that starts at this level is, in supplies. */
+static inline double spot_float_share(SpotFloat level) {
+    return level == SPOT_FLOAT_HIGH ? 1 : level == SPOT_FLOAT_MIDDLE ? 0.5 : 0;
+}
 
 /* Settled cells, then cycles, then one idle cycle to settle again. */
 typedef struct {

@@ -39,7 +39,7 @@ static void add_defect(const SpotBench *bench, const SpotStimulus *stimulus,
     }
     if (spot_network_has_defect(network) && stimulus->floating != SPOT_FLOAT_NONE) {
         spot_network_initial(network, SPOT_NODE(CUT),
-                             stimulus->floating == SPOT_FLOAT_HIGH ? bench->corner->vdd_volts : 0);
+                             spot_float_share(stimulus->floating) * bench->corner->vdd_volts);
     }
     if (timeline->release > 0) {
         spot_network_source(network, SPOT_NODE(HOLD), 1);

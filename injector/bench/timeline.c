@@ -22,8 +22,11 @@ SpotTimeline spot_timeline_new(const SpotBench *bench, const SpotStimulus *stimu
     SpotTicks now = timeline.release;
     for (size_t i = 0; i < stimulus->cycle_count; i++) {
         if (stimulus->cycles[i].retention) {
-            timeline.longest_hold = ticks_of(bench, SPOT_HOLD_SECONDS);
-            now += timeline.longest_hold;
+            double seconds = stimulus->cycles[i].hold_seconds;
+            SpotTicks hold =
+                seconds > 0 ? llround(seconds * 1e15) : ticks_of(bench, SPOT_HOLD_SECONDS);
+            timeline.longest_hold = hold > timeline.longest_hold ? hold : timeline.longest_hold;
+            now += hold;
         }
         timeline.starts[i] = now + precharge;
         now += precharge + access;

@@ -53,7 +53,7 @@ static SpotStatus check_harmless_end(const SpotCatalog *catalog, const SpotStudy
                                      const SpotResult *result, SpotError *error) {
     const SpotOutcome *outcome = spot_result_at(result, spot_study_harmless_point(catalog, study));
     SpotOutcome expected = spot_experiment_expected(&catalog->ports, &result->experiment);
-    if (outcome->unresolved || spot_outcome_equal(outcome, &expected)) {
+    if (outcome->unresolved || spot_outcome_same_values(outcome, &expected)) {
         return SPOT_OK;
     }
     SpotText text = {0};

@@ -16,7 +16,7 @@ enum { QUICK_EXPERIMENTS = 400 };
 char *spot_reading_failure(const SpotSensing *sensing, const SpotExperiment *experiment,
                            const SpotReading *reading) {
     SpotOutcome expected = spot_experiment_expected(sensing->ports, experiment);
-    if (spot_outcome_equal(&expected, &reading->outcome)) {
+    if (spot_outcome_same_values(&expected, &reading->outcome)) {
         return NULL;
     }
     SpotText text = {0};

@@ -14,7 +14,7 @@ SpotDefectBand *spot_study_bands(const SpotCatalog *catalog, const SpotStudy *st
         SpotOutcome good = spot_experiment_expected(&catalog->ports, &result->experiment);
         for (const SpotBand *band = result->bands; band < result->bands + result->band_count;
              band++) {
-            int is_wrong = !spot_outcome_equal(&band->outcome, &good);
+            int is_wrong = !spot_outcome_same_values(&band->outcome, &good);
             starts[band->first] = true;
             faults_added[band->first] += is_wrong;
             faults_added[band->last + 1] -= is_wrong;

@@ -27,8 +27,9 @@ SpotLikelihoods spot_likelihoods_default(const SpotCatalog *catalog) {
     SpotNames names = spot_catalog_defect_names(catalog);
     for (size_t i = 0; i < names.count; i++) {
         double members = catalog->imported ? 1 : (double)catalog->defects[i].members;
+        bool is_open = !catalog->imported && catalog->defects[i].footprint.floats;
         SPOT_PUSH(all.items, all.count,
-                  (SpotLikelihood){spot_strdup(names.items[i]), members, 0, INFINITY});
+                  (SpotLikelihood){spot_strdup(names.items[i]), members, 0, INFINITY, is_open});
     }
     spot_names_free(&names);
     return all;
@@ -76,7 +77,7 @@ static SpotStatus apportion(const SpotCsv *csv, const SpotCsvRow *row, SpotLikel
     for (size_t i = 0; i < known->count; i++) {
         if (spot_defect_is_listed(name, known->items[i].defect)) {
             SpotLikelihood part = {spot_strdup(known->items[i].defect), known->items[i].weight,
-                                   read.min_ohms, read.max_ohms};
+                                   read.min_ohms, read.max_ohms, known->items[i].is_open};
             SPOT_PUSH(result->items, result->count, part);
             members += part.weight;
         }
@@ -158,7 +159,8 @@ static void apply_bins(const SpotCatalog *catalog, const SpotLikelihoods *known,
         if (is_of_kind(catalog, defect->defect, kind)) {
             SPOT_PUSH(result->items, result->count,
                       (SpotLikelihood){spot_strdup(defect->defect),
-                                       total * defect->weight / members, 0, INFINITY});
+                                       total * defect->weight / members, 0, INFINITY,
+                                       defect->is_open});
         }
     }
     SpotLikelihoods whole = *result;
@@ -304,7 +306,11 @@ static double fraction_in(SpotOhmScale scale, const SpotLikelihood *likelihood,
     }
     double from = fmax(first, spot_scale_point(scale, range->min_ohms));
     double to = fmin(last, spot_scale_point(scale, range->max_ohms));
-    return fmax(to - from + 1, 0) / (last - first + 1);
+    double extra = likelihood->is_open && last == scale.last
+                       ? SPOT_FULL_OPEN_DECADES * SPOT_POINTS_PER_DECADE - 1
+                       : 0;
+    double points = from > to ? 0 : to - from + 1 + (to == last ? extra : 0);
+    return points / (last - first + 1 + extra);
 }
 
 SpotDefectCoverage spot_defect_coverage(const SpotLikelihoods *likelihoods,

@@ -4,13 +4,18 @@
 
 #include "march/catalog/verdict.h"
 
-/* A weight, spread evenly over the logarithm of the resistance. The two ends of the sweep count as
- * one scale point each. */
+/* A weight, spread evenly over the logarithm of the resistance. A direct connection counts as one
+ * scale point, and so does no connection, unless that is a full open. */
 typedef struct {
     char *defect;
     double weight;
     double min_ohms, max_ohms;
+    bool is_open;
 } SpotLikelihood;
+
+/* An open's likelihood that reaches to infinity gives the full open as much as this many decades of
+ * resistance: a contact that is missing is a case of its own, and not the last point of a scale. */
+enum { SPOT_FULL_OPEN_DECADES = 1 };
 
 typedef struct {
     SpotOhmScale scale;

@@ -10,8 +10,8 @@ static size_t cell_count(const SpotMemory *memory) {
 SpotArray spot_array_new(const SpotMemory *memory, SpotArrayHooks hooks) {
     size_t port_bits = memory->ports * memory->word_bits;
     SpotArray array = {.memory = *memory, .hooks = hooks};
-    array.state_size = cell_count(memory) + (hooks.has_latches ? port_bits : 0) + hooks.note_bytes +
-                       sizeof(uint32_t);
+    array.state_size = cell_count(memory) + (hooks.has_latches ? port_bits : 0) + hooks.kept_bytes +
+                       hooks.note_bytes + sizeof(uint32_t);
     array.state = spot_alloc(array.state_size, 1);
     spot_array_fill(&array, SPOT_UNKNOWN);
     return array;
@@ -27,6 +27,10 @@ uint8_t *spot_array_notes(const SpotArray *array) {
     return array->state + array->state_size - sizeof(uint32_t) - array->hooks.note_bytes;
 }
 
+uint8_t *spot_array_kept(const SpotArray *array) {
+    return spot_array_notes(array) - array->hooks.kept_bytes;
+}
+
 static void forget(SpotArray *array) {
     memset(spot_array_notes(array), 0, array->hooks.note_bytes + sizeof(uint32_t));
 }
@@ -34,6 +38,7 @@ static void forget(SpotArray *array) {
 void spot_array_fill(SpotArray *array, SpotValue value) {
     memset(array->state, SPOT_UNKNOWN, array->state_size);
     memset(array->state, (int)value, cell_count(&array->memory));
+    memset(spot_array_kept(array), 0, array->hooks.kept_bytes);
     array->unresolved = false;
     forget(array);
 }

@@ -36,6 +36,7 @@ typedef struct {
     void (*rest)(SpotArray *array, bool is_delay);
     bool has_latches;  /* keeps each port's last read in the state */
     size_t note_bytes; /* room in the state for spot_array_notes */
+    size_t kept_bytes; /* and for spot_array_kept */
 } SpotArrayHooks;
 
 typedef struct {
@@ -50,7 +51,8 @@ struct SpotArray {
      * the sense latches, if any; then the hooks' notes and history. */
     uint8_t *state;
     size_t state_size;
-    bool sensitized; /* the fault acted in the last cycle or rest */
+    bool sensitized;      /* the fault acted in the last cycle or rest */
+    double delay_seconds; /* what the delay at hand states, or 0 */
     bool unresolved; /* since the last fill, the hooks met a cycle whose outcome is not known */
 
     SpotOverwritten *overwritten;
@@ -95,6 +97,9 @@ void spot_array_set_history(SpotArray *array, uint32_t history);
 
 /* The same, with as many bytes as the hooks asked for. */
 uint8_t *spot_array_notes(const SpotArray *array);
+
+/* Bytes for the hooks that outlast a rest. A fill clears them. */
+uint8_t *spot_array_kept(const SpotArray *array);
 
 /* Applies one cycle. Ports act in order of priority, the first one first. Idle and writing ports
  * read {0}. */

@@ -25,6 +25,9 @@ typedef struct {
     bool topological; /* tests undo the scrambling and march in physical order, as guards need */
     bool push_back;   /* at the array's edge a guard reads the base word, instead of idling */
     bool exclusive;   /* a word cannot be read while it is being written */
+    /* For a catalog's defects. */
+    bool senses_randomly; /* a read without a signal is "?", and does not repeat the last output */
+    double cycle_seconds; /* 0 for that of the catalog's bench */
 } SpotMemory;
 
 /* Physical places. A word's column is below `columns`, a cell's below columns * word_bits. */

@@ -7,6 +7,7 @@ static SpotVerdict run_cycle(SpotArray *array, const SpotWalk *walk, const SpotR
     SpotReadWord reads[SPOT_MARCH_PORTS];
     SpotVerdict best = SPOT_ESCAPED;
     if (spot_walk_is_delay(walk)) {
+        array->delay_seconds = walk->element->delay_seconds;
         spot_array_rest(array, true);
         memset(reads, 0, sizeof reads);
     } else {

@@ -246,8 +246,8 @@ static void proxies_do_not_grow_with_the_memory(void) {
 
 static void coverage_weighs_decades_and_defects(void) {
     SpotCatalog catalog = catalog_of((SpotFootprint){.cells = 1}, 1, fading);
-    SpotLikelihood items[] = {{catalog.defects->name, 1, 0, INFINITY},
-                              {(char[]){"E"}, 3, 1e3, 1e5}};
+    SpotLikelihood items[] = {{catalog.defects->name, 1, 0, INFINITY, false},
+                              {(char[]){"E"}, 3, 1e3, 1e5, false}};
     SpotLikelihoods likelihoods = {spot_ohm_scale_of(&catalog.figures), items, 2};
     const SpotRangeVerdict ranges[] = {{"D", "", 0, INFINITY, SPOT_DETECTED},
                                        {"E", "", 1, 1e4, SPOT_ESCAPED},
