@@ -44,3 +44,9 @@ void *spot_grow(void *items, size_t count, size_t size) {
     }
     return items;
 }
+
+void spot_free_at(const void *address_of_pointer) {
+    void *pointer = NULL;
+    memcpy(&pointer, address_of_pointer, sizeof pointer);
+    free(pointer);
+}

@@ -26,4 +26,14 @@ void *spot_grow(void *items, size_t count, size_t size) SPOT_NONNULL;
     ((items) = spot_grow((items), (count), sizeof(__typeof__(*(items)))),                          \
      (void)((items)[(count)++] = (__VA_ARGS__)))
 
+/* A local that is released when its block ends, on every path, so that SPOT_TRY may leave early:
+ *
+ *     SPOT_AUTO(spot_text_free) SpotText text = {0};
+ *     SPOT_AUTO_FREE char *key = spot_format(...);
+ *
+ * It needs an initializer. Locals are released last first, after a return value is computed. */
+#define SPOT_AUTO(release) __attribute__((cleanup(release)))
+#define SPOT_AUTO_FREE SPOT_AUTO(spot_free_at)
+void spot_free_at(const void *address_of_pointer);
+
 #endif

@@ -36,7 +36,7 @@ void spot_error_clear(SpotError *error);
 #define SPOT_REFUSE_AT(error, file, line, ...)                                                     \
     (spot_error_set_at(error, file, line, __VA_ARGS__), SPOT_BAD_INPUT)
 
-/* Returns a failed status to the caller. Only for functions that have nothing to release. */
+/* Returns a failed status to the caller. What the function owns must be SPOT_AUTO (memory.h). */
 #define SPOT_TRY(call)                                                                             \
     do {                                                                                           \
         SpotStatus tried_ = (call);                                                                \

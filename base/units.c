@@ -75,7 +75,7 @@ static const char *apply_prefix(const char *suffix, const char *unit, double *va
 }
 
 bool spot_number_parse(const char *text, const char *unit, double *value) {
-    char *copy = spot_strdup(text);
+    SPOT_AUTO_FREE char *copy = spot_strdup(text);
     char *start = spot_trim(copy);
     char *end = NULL;
     double number = strtod(start, &end);
@@ -89,7 +89,6 @@ bool spot_number_parse(const char *text, const char *unit, double *value) {
         snprintf(digits, sizeof digits, "%.14g", number);
         number = strtod(digits, NULL);
     }
-    free(copy);
     if (valid && isfinite(number)) {
         *value = number;
     }

@@ -57,10 +57,9 @@ static SpotStatus show_euler(const SpotArgs *args, const SpotBist *bist, SpotFor
     size_t bits = 0;
     SPOT_TRY(spot_args_count(args, "euler", 1, SPOT_MAX_EULER_BITS, &bits, error));
     SpotEuler sequence = spot_euler_sequence((unsigned)bits);
-    char *title =
+    SPOT_AUTO_FREE char *title =
         spot_format("Extended Eulerian sequence for k = %zu: length %zu", bits, sequence.length);
     spot_print_table(spot_euler_table(&sequence, (unsigned)bits), title, format, stdout);
-    free(title);
     free(sequence.steps);
     return SPOT_OK;
 }
@@ -89,10 +88,8 @@ static const BistMode modes[] = {
 };
 
 static bool takes(const BistMode *mode, const char *option) {
-    char *word = spot_format(" %s ", option);
-    bool found = strstr(mode->takes, word) || (mode->option && strcmp(mode->option, option) == 0);
-    free(word);
-    return found;
+    SPOT_AUTO_FREE char *word = spot_format(" %s ", option);
+    return strstr(mode->takes, word) || (mode->option && strcmp(mode->option, option) == 0);
 }
 
 static SpotStatus check_options(const SpotArgs *args, const BistMode *mode, SpotError *error) {
@@ -116,21 +113,18 @@ static SpotStatus check_options(const SpotArgs *args, const BistMode *mode, Spot
 
 static SpotStatus read_parts(const SpotArgs *args, unsigned *parts, SpotError *error) {
     const char *list = spot_args_value(args, "parts");
-    char *copy = list ? spot_strdup(list) : NULL;
-    SpotStatus status = SPOT_OK;
+    SPOT_AUTO_FREE char *copy = list ? spot_strdup(list) : NULL;
     *parts = list ? 0 : SPOT_PART_ALL;
-    for (char *rest = copy; status == SPOT_OK && rest;) {
+    for (char *rest = copy; rest;) {
         const char *name = spot_trim(strsep(&rest, ","));
         size_t part = spot_word_index("comparators|array|decoder1|decoder2", name);
         if (part == SIZE_MAX) {
-            status = SPOT_REFUSE(
+            return SPOT_REFUSE(
                 error, "--parts: '%s' is not comparators, array, decoder1 or decoder2", name);
-        } else {
-            *parts |= 1U << part;
         }
+        *parts |= 1U << part;
     }
-    free(copy);
-    return status;
+    return SPOT_OK;
 }
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
@@ -153,10 +147,9 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
                            "tiling repeats, so a small array shows the same neighbourhoods",
                            mode->option, mode->max_rows, mode->max_columns, rows, columns);
     }
+    SPOT_AUTO(spot_bist_free)
     SpotBist bist = spot_bist_new((uint32_t)rows, (uint32_t)columns, parts);
-    SpotStatus status = mode->show(args, &bist, format, error);
-    spot_bist_free(&bist);
-    return status;
+    return mode->show(args, &bist, format, error);
 }
 
 const SpotCommand spot_bist_command = {

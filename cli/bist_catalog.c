@@ -15,8 +15,9 @@
 static SpotVerdicts find_verdicts(const SpotBist *bist, const SpotCatalog *catalog,
                                   SpotVerdictScope scope) {
     size_t count = 0;
-    SpotDefectBand *bands = spot_catalog_bands(catalog, scope.defects, scope.corners, &count);
-    SpotVerdict *by_band = spot_alloc(count, sizeof *by_band);
+    SPOT_AUTO_FREE SpotDefectBand *bands =
+        spot_catalog_bands(catalog, scope.defects, scope.corners, &count);
+    SPOT_AUTO_FREE SpotVerdict *by_band = spot_alloc(count, sizeof *by_band);
     SpotProgressBar bar = {0};
     SpotWatcher watcher = spot_progress_bar_watcher(&bar);
     for (size_t first = 0, end = 0; first < count; first = end) {
@@ -24,16 +25,12 @@ static SpotVerdicts find_verdicts(const SpotBist *bist, const SpotCatalog *catal
             end++;
         }
         spot_watcher_progress(&watcher, "Running the self-test", (double)first / (double)count);
-        SpotVerdict *some =
+        SPOT_AUTO_FREE SpotVerdict *some =
             spot_bist_band_verdicts(bist, catalog, bands + first, end - first, false);
         memcpy(by_band + first, some, (end - first) * sizeof *some);
-        free(some);
     }
     spot_progress_bar_clear(&bar);
-    SpotVerdicts verdicts = spot_verdicts_of_bands(catalog, bands, by_band, count);
-    free(by_band);
-    free(bands);
-    return verdicts;
+    return spot_verdicts_of_bands(catalog, bands, by_band, count);
 }
 
 static void print_fractions(const SpotVerdictMatrix *matrix) {
@@ -52,6 +49,7 @@ static SpotStatus print_verdicts(const SpotBist *bist, const SpotCatalog *catalo
                                  const SpotVerdicts *verdicts, SpotFormat format) {
     char name[] = "self-test";
     SpotMarchList tests = {&(SpotNamedMarch){.name = name}, 1};
+    SPOT_AUTO(spot_likelihoods_free)
     SpotLikelihoods likelihoods = spot_likelihoods_default(catalog);
     SpotVerdictMatrix matrix = {&tests, verdicts, &likelihoods};
     SpotTable table = format == SPOT_FORMAT_CSV ? spot_verdicts_by_range(&matrix, format)
@@ -60,7 +58,6 @@ static SpotStatus print_verdicts(const SpotBist *bist, const SpotCatalog *catalo
     if (format == SPOT_FORMAT_TABLE) {
         print_fractions(&matrix);
     }
-    spot_likelihoods_free(&likelihoods);
     if (spot_verdicts_count(verdicts, SPOT_UNDECIDED) == 0) {
         return SPOT_OK;
     }
@@ -73,17 +70,12 @@ static SpotStatus print_verdicts(const SpotBist *bist, const SpotCatalog *catalo
 
 SpotStatus spot_bist_show_bands(const SpotArgs *args, const SpotBist *bist, SpotFormat format,
                                 SpotError *error) {
-    SpotCatalog catalog = {0};
+    SPOT_AUTO(spot_catalog_free) SpotCatalog catalog = {0};
     SpotVerdictScope scope;
-    SpotStatus status = spot_args_march_catalog(args, &catalog, &scope, error);
-    if (status == SPOT_OK) {
-        status = spot_bist_check_catalog(bist, &catalog, error);
-    }
-    if (status == SPOT_OK) {
-        SpotVerdicts verdicts = find_verdicts(bist, &catalog, scope);
-        status = spot_catalog_status(&catalog, print_verdicts(bist, &catalog, &verdicts, format));
-        free(verdicts.items);
-    }
-    spot_catalog_free(&catalog);
-    return status;
+    SPOT_TRY(spot_args_march_catalog(args, &catalog, &scope, error));
+    SPOT_TRY(spot_bist_check_catalog(bist, &catalog, error));
+    SpotVerdicts verdicts = find_verdicts(bist, &catalog, scope);
+    SpotStatus status = print_verdicts(bist, &catalog, &verdicts, format);
+    free(verdicts.items);
+    return spot_catalog_status(&catalog, status);
 }

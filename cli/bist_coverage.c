@@ -8,19 +8,13 @@
 /* What "spotfp march generate --faults ramses" gives for two ports. */
 static SpotStatus add_generated(SpotMarchList *rivals, SpotError *error) {
     SpotMemory memory = spot_memory_new(SPOT_DEFAULT_SIDE, SPOT_DEFAULT_SIDE, SPOT_BIST_PORTS);
-    SpotFaultSet faults = {0};
-    SpotGenerated generated = {0};
-    SpotStatus status = spot_fault_set_load("ramses", &memory, &faults, error);
-    if (status == SPOT_OK) {
-        status = spot_generate(&memory, &faults, SPOT_DEFAULT_WISHES, &generated, error);
-    }
-    if (status == SPOT_OK) {
-        SpotNamedMarch rival = {spot_strdup("generated"), spot_march_copy(&generated.test)};
-        SPOT_PUSH(rivals->items, rivals->count, rival);
-    }
-    spot_generated_free(&generated);
-    spot_fault_set_free(&faults);
-    return status;
+    SPOT_AUTO(spot_fault_set_free) SpotFaultSet faults = {0};
+    SPOT_AUTO(spot_generated_free) SpotGenerated generated = {0};
+    SPOT_TRY(spot_fault_set_load("ramses", &memory, &faults, error));
+    SPOT_TRY(spot_generate(&memory, &faults, SPOT_DEFAULT_WISHES, &generated, error));
+    SpotNamedMarch rival = {spot_strdup("generated"), spot_march_copy(&generated.test)};
+    SPOT_PUSH(rivals->items, rivals->count, rival);
+    return SPOT_OK;
 }
 
 static SpotStatus load_rivals(const SpotArgs *args, SpotMemory memory, SpotMarchList *rivals,
@@ -44,11 +38,10 @@ static void print_heading(const SpotBist *bist, const SpotMarchList *rivals) {
     puts(spot_bist_title(bist).text);
     for (const SpotNamedMarch *rival = rivals->items; rival < rivals->items + rivals->count;
          rival++) {
-        SpotText text = {0};
+        SPOT_AUTO(spot_text_free) SpotText text = {0};
         spot_march_format(&rival->test, SPOT_STYLE_UNICODE, &text);
         printf("Against:    %s, %zuN: %s\n", rival->name, spot_march_length(&rival->test),
                text.data);
-        spot_text_free(&text);
     }
     putchar('\n');
 }
@@ -65,22 +58,19 @@ static void print_escape_count(const SpotBistCoverage *coverage) {
 
 SpotStatus spot_bist_show_coverage(const SpotArgs *args, const SpotBist *bist, SpotFormat format,
                                    SpotError *error) {
-    SpotMarchList rivals = {0};
-    SpotStatus status = load_rivals(args, bist->memory, &rivals, error);
-    if (status == SPOT_OK) {
-        bool lists_escapes = spot_args_has(args, "escapes");
-        SpotBistCoverage coverage = spot_bist_coverage(bist, &rivals);
-        SpotTable table = lists_escapes ? spot_bist_escape_table(&coverage, &rivals)
-                                        : spot_bist_model_table(&coverage, &rivals, format);
-        if (format == SPOT_FORMAT_TABLE) {
-            print_heading(bist, &rivals);
-        }
-        spot_print_table(table, NULL, format, stdout);
-        if (format == SPOT_FORMAT_TABLE && !lists_escapes) {
-            print_escape_count(&coverage);
-        }
-        spot_bist_coverage_free(&coverage);
+    SPOT_AUTO(spot_march_list_free) SpotMarchList rivals = {0};
+    SPOT_TRY(load_rivals(args, bist->memory, &rivals, error));
+    bool lists_escapes = spot_args_has(args, "escapes");
+    SPOT_AUTO(spot_bist_coverage_free)
+    SpotBistCoverage coverage = spot_bist_coverage(bist, &rivals);
+    SpotTable table = lists_escapes ? spot_bist_escape_table(&coverage, &rivals)
+                                    : spot_bist_model_table(&coverage, &rivals, format);
+    if (format == SPOT_FORMAT_TABLE) {
+        print_heading(bist, &rivals);
     }
-    spot_march_list_free(&rivals);
-    return status;
+    spot_print_table(table, NULL, format, stdout);
+    if (format == SPOT_FORMAT_TABLE && !lists_escapes) {
+        print_escape_count(&coverage);
+    }
+    return SPOT_OK;
 }

@@ -52,10 +52,11 @@ static SpotStatus read_side(const SpotDiffRequest *request, size_t side, SpotCat
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
     size_t last = args->operand_count - 1;
-    SpotCatalog catalogs[2] = {{0}};
+    SPOT_AUTO(spot_catalog_free) SpotCatalog a = {0};
+    SPOT_AUTO(spot_catalog_free) SpotCatalog b = {0};
     SpotDiffRequest request = {
-        .sides = {{&catalogs[0], args->operands[0], spot_args_value(args, "corner-a")},
-                  {&catalogs[last], args->operands[last], spot_args_value(args, "corner-b")}},
+        .sides = {{&a, args->operands[0], spot_args_value(args, "corner-a")},
+                  {last ? &b : &a, args->operands[last], spot_args_value(args, "corner-b")}},
         .defects = spot_args_value(args, "defects"),
         .summary = spot_args_has(args, "summary"),
     };
@@ -65,23 +66,12 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     if (last == 0 && !(request.sides[0].corner && request.sides[1].corner)) {
         return SPOT_REFUSE(error, "give two catalogs, or one with --corner-a and --corner-b");
     }
-    SpotStatus status = SPOT_OK;
-    for (size_t side = 0; status == SPOT_OK && side < 2; side++) {
-        status = read_side(&request, side, &catalogs[side], error);
-    }
-    SpotDiff diff = {0};
-    if (status == SPOT_OK) {
-        status = spot_catalog_diff(&request, &diff, error);
-    }
-    if (status == SPOT_OK) {
-        print(&diff, format);
-    }
-    spot_diff_free(&diff);
-    for (size_t side = 0; side < 2; side++) {
-        status = spot_catalog_status(&catalogs[side], status);
-        spot_catalog_free(&catalogs[side]);
-    }
-    return status;
+    SPOT_TRY(read_side(&request, 0, &a, error));
+    SPOT_TRY(read_side(&request, 1, &b, error));
+    SPOT_AUTO(spot_diff_free) SpotDiff diff = {0};
+    SPOT_TRY(spot_catalog_diff(&request, &diff, error));
+    print(&diff, format);
+    return spot_catalog_status(&a, spot_catalog_status(&b, SPOT_OK));
 }
 
 const SpotCommand spot_catalog_diff_command = {

@@ -19,13 +19,10 @@ static const SpotOptionRule rules[] = {
 
 /* Only an earlier import of a file of the same name is replaced unasked. */
 static bool is_earlier_import(const char *folder, const SpotCatalog *catalog) {
-    SpotError ignored = {0};
-    SpotCatalog old = {0};
-    bool same = spot_catalog_load(folder, SPOT_LOAD_FAULTS, &old, &ignored) == SPOT_OK &&
-                old.imported && strcmp(old.cell_name, catalog->cell_name) == 0;
-    spot_catalog_free(&old);
-    spot_error_clear(&ignored);
-    return same;
+    SPOT_AUTO(spot_error_clear) SpotError ignored = {0};
+    SPOT_AUTO(spot_catalog_free) SpotCatalog old = {0};
+    return spot_catalog_load(folder, SPOT_LOAD_FAULTS, &old, &ignored) == SPOT_OK && old.imported &&
+           strcmp(old.cell_name, catalog->cell_name) == 0;
 }
 
 static SpotStatus check_target(const SpotArgs *args, const SpotStore *store,
@@ -46,28 +43,17 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     static const char marks[] = {'.', ',', 0};
     size_t mark = spot_args_choice(args, "decimal", SPOT_COUNT(marks) - 1);
     SpotImportOptions choices = {marks[mark], spot_args_has(args, "mirror")};
-    SpotCatalog catalog = {0};
-    SpotText notes = {0};
-    SpotStore *store = NULL;
-    SpotStatus status = spot_catalog_import(args->operands[0], choices, &catalog, &notes, error);
-    if (status == SPOT_OK) {
-        status = spot_publish_open(folder, spot_args_has(args, "force"), &store, error);
-    }
-    if (status == SPOT_OK) {
-        status = check_target(args, store, &catalog, error);
-    }
-    if (status == SPOT_OK) {
-        status = spot_catalog_publish(store, folder, &catalog, NULL, NULL, error);
-    }
-    if (status == SPOT_OK) {
-        spot_print_lines("", notes.data);
-        fprintf(stderr, "Imported %zu primitive%s into %s\n", catalog.fault_count,
-                catalog.fault_count == 1 ? "" : "s", folder);
-    }
-    spot_store_close(store);
-    spot_text_free(&notes);
-    spot_catalog_free(&catalog);
-    return status;
+    SPOT_AUTO(spot_catalog_free) SpotCatalog catalog = {0};
+    SPOT_AUTO(spot_text_free) SpotText notes = {0};
+    SPOT_AUTO(spot_store_close_at) SpotStore *store = NULL;
+    SPOT_TRY(spot_catalog_import(args->operands[0], choices, &catalog, &notes, error));
+    SPOT_TRY(spot_publish_open(folder, spot_args_has(args, "force"), &store, error));
+    SPOT_TRY(check_target(args, store, &catalog, error));
+    SPOT_TRY(spot_catalog_publish(store, folder, &catalog, NULL, NULL, error));
+    spot_print_lines("", notes.data);
+    fprintf(stderr, "Imported %zu primitive%s into %s\n", catalog.fault_count,
+            catalog.fault_count == 1 ? "" : "s", folder);
+    return SPOT_OK;
 }
 
 const SpotCommand spot_catalog_import_command = {

@@ -24,7 +24,7 @@ static const SpotOptionRule rules[] = {
 static size_t load_parts(const SpotArgs *args, SpotMergePart *parts, SpotText *unread) {
     size_t count = 0;
     for (size_t i = 0; i < args->operand_count; i++) {
-        SpotError error = {0};
+        SPOT_AUTO(spot_error_clear) SpotError error = {0};
         parts[count].name = args->operands[i];
         if (spot_catalog_load(args->operands[i], SPOT_LOAD_ALL, &parts[count].catalog, &error) ==
             SPOT_OK) {
@@ -32,16 +32,15 @@ static size_t load_parts(const SpotArgs *args, SpotMergePart *parts, SpotText *u
         } else {
             spot_text_printf(unread, "%s\n", error.message);
         }
-        spot_error_clear(&error);
     }
     return count;
 }
 
 static SpotStatus join(const SpotArgs *args, SpotCatalog *merged, SpotError *error) {
-    SpotMergePart *parts = spot_alloc(args->operand_count, sizeof *parts);
-    SpotText unread = {0};
-    SpotText gaps = {0};
-    SpotText notes = {0};
+    SPOT_AUTO_FREE SpotMergePart *parts = spot_alloc(args->operand_count, sizeof *parts);
+    SPOT_AUTO(spot_text_free) SpotText unread = {0};
+    SPOT_AUTO(spot_text_free) SpotText gaps = {0};
+    SPOT_AUTO(spot_text_free) SpotText notes = {0};
     size_t count = load_parts(args, parts, &unread);
     SpotStatus status = SPOT_BAD_INPUT;
     if (count > 0) {
@@ -57,16 +56,12 @@ static SpotStatus join(const SpotArgs *args, SpotCatalog *merged, SpotError *err
     for (size_t i = 0; i < count; i++) {
         spot_catalog_free(&parts[i].catalog);
     }
-    free(parts);
-    spot_text_free(&unread);
-    spot_text_free(&gaps);
-    spot_text_free(&notes);
     return status;
 }
 
 static SpotStatus keep_stored(const SpotArgs *args, const char *folder, SpotCatalog *merged,
                               SpotError *error) {
-    SpotCatalog stored = {0};
+    SPOT_AUTO(spot_catalog_free) SpotCatalog stored = {0};
     SpotStatus status = spot_campaign_load(folder, merged, SPOT_LOAD_ALL, &stored, error);
     if (status == SPOT_OK) {
         spot_catalog_absorb(merged, &stored);
@@ -74,26 +69,20 @@ static SpotStatus keep_stored(const SpotArgs *args, const char *folder, SpotCata
         spot_error_clear(error);
         status = SPOT_OK;
     }
-    spot_catalog_free(&stored);
     return status;
 }
 
 static SpotStatus write_whole(const SpotArgs *args, const char *folder, SpotPool *pool,
                               SpotCatalog *merged, SpotError *error) {
-    SpotStore *store = NULL;
-    SpotStatus status = spot_publish_open(folder, spot_args_has(args, "force"), &store, error);
-    if (status == SPOT_OK && spot_store_has_catalog(store)) {
-        status = keep_stored(args, folder, merged, error);
+    SPOT_AUTO(spot_store_close_at) SpotStore *store = NULL;
+    SPOT_TRY(spot_publish_open(folder, spot_args_has(args, "force"), &store, error));
+    if (spot_store_has_catalog(store)) {
+        SPOT_TRY(keep_stored(args, folder, merged, error));
     }
-    if (status == SPOT_OK) {
-        SpotProgressBar progress = {0};
-        SpotWatcher watcher = spot_progress_bar_watcher(&progress);
-        spot_campaign_withdraw(folder);
-        status = spot_catalog_publish(store, folder, merged, pool, &watcher, error);
-        spot_progress_bar_clear(&progress);
-    }
-    spot_store_close(store);
-    return status;
+    SPOT_AUTO(spot_progress_bar_clear) SpotProgressBar progress = {0};
+    SpotWatcher watcher = spot_progress_bar_watcher(&progress);
+    spot_campaign_withdraw(folder);
+    return spot_catalog_publish(store, folder, merged, pool, &watcher, error);
 }
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
@@ -101,17 +90,11 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SpotPool pool = {0};
     SpotFormat format = spot_args_format(args);
     SPOT_TRY(spot_args_count(args, "jobs", 1, SPOT_MAX_JOBS, &pool.jobs, error));
-    SpotCatalog merged = {0};
-    SpotStatus status = join(args, &merged, error);
-    if (status == SPOT_OK) {
-        status = write_whole(args, folder, &pool, &merged, error);
-    }
-    if (status == SPOT_OK) {
-        spot_catalog_announce(folder, &merged, format);
-    }
-    status = spot_catalog_status(&merged, status);
-    spot_catalog_free(&merged);
-    return status;
+    SPOT_AUTO(spot_catalog_free) SpotCatalog merged = {0};
+    SPOT_TRY(join(args, &merged, error));
+    SPOT_TRY(write_whole(args, folder, &pool, &merged, error));
+    spot_catalog_announce(folder, &merged, format);
+    return spot_catalog_status(&merged, SPOT_OK);
 }
 
 const SpotCommand spot_catalog_merge_command = {

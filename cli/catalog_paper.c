@@ -34,20 +34,13 @@ static void note_scope(const SpotClaims *claims) {
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SpotFormat format = spot_args_format(args);
     SpotFaultFilter filter = {.corners = spot_args_value(args, "corner")};
-    SpotCatalog catalog = {0};
-    SpotStatus status = spot_catalog_read(args->operands[0], SPOT_LOAD_FAULTS, &catalog, error);
-    if (status == SPOT_OK) {
-        status = spot_filter_check(&filter, &catalog, error);
-    }
-    if (status == SPOT_OK) {
-        SpotClaims claims = spot_claims_judge(&catalog, &filter);
-        note_scope(&claims);
-        print(&claims, spot_args_has(args, "summary"), format);
-        spot_claims_free(&claims);
-    }
-    status = spot_catalog_status(&catalog, status);
-    spot_catalog_free(&catalog);
-    return status;
+    SPOT_AUTO(spot_catalog_free) SpotCatalog catalog = {0};
+    SPOT_TRY(spot_catalog_read(args->operands[0], SPOT_LOAD_FAULTS, &catalog, error));
+    SPOT_TRY(spot_filter_check(&filter, &catalog, error));
+    SPOT_AUTO(spot_claims_free) SpotClaims claims = spot_claims_judge(&catalog, &filter);
+    note_scope(&claims);
+    print(&claims, spot_args_has(args, "summary"), format);
+    return spot_catalog_status(&catalog, SPOT_OK);
 }
 
 const SpotCommand spot_catalog_paper_command = {

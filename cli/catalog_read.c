@@ -5,11 +5,9 @@
 #include <sys/stat.h>
 
 void spot_catalog_warn(const char *folder, const SpotCatalog *catalog) {
-    char *label = spot_format("warning: %s: ", folder);
-    char *warnings = spot_catalog_warnings(catalog);
+    SPOT_AUTO_FREE char *label = spot_format("warning: %s: ", folder);
+    SPOT_AUTO_FREE char *warnings = spot_catalog_warnings(catalog);
     spot_print_lines(label, warnings);
-    free(warnings);
-    free(label);
 }
 
 SpotStatus spot_catalog_read(const char *folder, SpotLoad what, SpotCatalog *catalog,

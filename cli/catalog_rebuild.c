@@ -6,29 +6,27 @@
 
 /* Taking the right to write would create the folder, so a mistyped name is caught before. */
 static SpotStatus check_source(const char *operand, const char *folder, SpotError *error) {
-    SpotCatalog catalog = {0};
-    SpotStatus status = spot_catalog_load(operand, SPOT_LOAD_FAULTS, &catalog, error);
-    spot_catalog_free(&catalog);
-    if (status == SPOT_OK && strcmp(operand, folder) != 0 &&
-        strcmp(basename(operand), "catalog.db") != 0) {
+    SPOT_AUTO(spot_catalog_free) SpotCatalog catalog = {0};
+    SPOT_TRY(spot_catalog_load(operand, SPOT_LOAD_FAULTS, &catalog, error));
+    if (strcmp(operand, folder) != 0 && strcmp(basename(operand), "catalog.db") != 0) {
         return SPOT_REFUSE(error, "copy %s into a folder as catalog.db, and rebuild that folder",
                            operand);
     }
-    return status;
+    return SPOT_OK;
 }
 
 static SpotStatus rebuild(SpotStore *store, const char *folder, SpotCatalog *catalog,
                           SpotError *error) {
     SPOT_TRY(spot_catalog_read(folder, SPOT_LOAD_ALL, catalog, error));
-    SpotText before = {0};
-    SpotText after = {0};
+    SPOT_AUTO(spot_text_free) SpotText before = {0};
+    SPOT_AUTO(spot_text_free) SpotText after = {0};
     size_t count_before = catalog->fault_count;
     spot_catalog_faults_csv(catalog, &before);
-    SpotStatus status = spot_catalog_publish(store, folder, catalog, NULL, NULL, error);
+    SPOT_TRY(spot_catalog_publish(store, folder, catalog, NULL, NULL, error));
     spot_catalog_faults_csv(catalog, &after);
-    if (status == SPOT_OK && strcmp(before.data, after.data) == 0) {
+    if (strcmp(before.data, after.data) == 0) {
         fprintf(stderr, "Rebuilt %s: the same faults as before (%zu)\n", folder, count_before);
-    } else if (status == SPOT_OK) {
+    } else {
         fprintf(stderr, "Rebuilt %s: the faults have changed (%zu before, %zu now)\n", folder,
                 count_before, catalog->fault_count);
         fputs(catalog->imported ? ""
@@ -36,27 +34,17 @@ static SpotStatus rebuild(SpotStore *store, const char *folder, SpotCatalog *cat
                                   "characterize` command\n",
               stderr);
     }
-    spot_text_free(&before);
-    spot_text_free(&after);
-    return status;
+    return SPOT_OK;
 }
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
-    char *folder = spot_catalog_folder(args->operands[0]);
-    SpotCatalog catalog = {0};
-    SpotStore *store = NULL;
-    SpotStatus status = check_source(args->operands[0], folder, error);
-    if (status == SPOT_OK) {
-        status = spot_publish_open(folder, false, &store, error);
-    }
-    if (status == SPOT_OK) {
-        status = rebuild(store, folder, &catalog, error);
-    }
-    status = spot_catalog_status(&catalog, status);
-    spot_store_close(store);
-    spot_catalog_free(&catalog);
-    free(folder);
-    return status;
+    SPOT_AUTO_FREE char *folder = spot_catalog_folder(args->operands[0]);
+    SPOT_AUTO(spot_catalog_free) SpotCatalog catalog = {0};
+    SPOT_AUTO(spot_store_close_at) SpotStore *store = NULL;
+    SPOT_TRY(check_source(args->operands[0], folder, error));
+    SPOT_TRY(spot_publish_open(folder, false, &store, error));
+    SPOT_TRY(rebuild(store, folder, &catalog, error));
+    return spot_catalog_status(&catalog, SPOT_OK);
 }
 
 const SpotCommand spot_catalog_rebuild_command = {

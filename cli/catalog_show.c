@@ -55,23 +55,20 @@ static SpotStatus read_request(const SpotArgs *args, Request *request, SpotError
 }
 
 static void print_list(const SpotCatalog *catalog, const SpotFaultFilter *filter) {
-    SpotNames spellings = spot_listing_plain(catalog, filter);
+    SPOT_AUTO(spot_names_free) SpotNames spellings = spot_listing_plain(catalog, filter);
     for (size_t i = 0; i < spellings.count; i++) {
         puts(spellings.items[i]);
     }
-    spot_names_free(&spellings);
 }
 
 static void print_tables(const SpotCatalog *catalog, const Request *request) {
-    SpotClaims claims = spot_claims_judge(catalog, &request->filter);
+    SPOT_AUTO(spot_claims_free) SpotClaims claims = spot_claims_judge(catalog, &request->filter);
     size_t count = 0;
-    SpotPaperTable *tables = spot_paper_tables(&claims, &count);
+    SPOT_AUTO_FREE SpotPaperTable *tables = spot_paper_tables(&claims, &count);
     for (size_t i = 0; i < count; i++) {
         fputs(i > 0 ? "\n" : "", stdout);
         spot_print_table(tables[i].table, tables[i].title, request->format, stdout);
     }
-    free(tables);
-    spot_claims_free(&claims);
 }
 
 /* A catalog of just the faults that pass. The caller frees `faults`, and nothing in it. */
@@ -86,15 +83,13 @@ static SpotCatalog borrow_faults(const SpotCatalog *catalog, const SpotFaultFilt
 }
 
 static void explain_nothing(const SpotCatalog *catalog, const SpotFaultFilter *filter) {
-    SpotNames known = {0};
+    SPOT_AUTO(spot_names_free) SpotNames known = {0};
     for (size_t i = 0; (filter->models || filter->classes) && i < catalog->fault_count; i++) {
         const SpotFault *fault = &catalog->faults[i];
         spot_names_add(&known, filter->models ? fault->model : fault->fault_class);
     }
-    char *names = spot_names_join(&known, ", ");
+    SPOT_AUTO_FREE char *names = spot_names_join(&known, ", ");
     fprintf(stderr, "spotfp: no fault matches%s%s\n", names[0] ? "; the catalog has " : "", names);
-    free(names);
-    spot_names_free(&known);
 }
 
 static void print(const SpotArgs *args, const SpotCatalog *catalog, const Request *request) {
@@ -110,10 +105,9 @@ static void print(const SpotArgs *args, const SpotCatalog *catalog, const Reques
     } else if (spot_args_has(args, "tables")) {
         print_tables(catalog, request);
     } else if (request->by == BY_FAULT && request->format == SPOT_FORMAT_CSV) {
-        SpotText csv = {0};
+        SPOT_AUTO(spot_text_free) SpotText csv = {0};
         spot_catalog_faults_csv(&part, &csv);
         fputs(csv.data, stdout);
-        spot_text_free(&csv);
     } else {
         spot_print_table(listings[request->by](catalog, &request->filter), NULL, request->format,
                          stdout);
@@ -126,20 +120,12 @@ static void print(const SpotArgs *args, const SpotCatalog *catalog, const Reques
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
     Request request = {0};
-    SpotCatalog catalog = {0};
-    SpotStatus status = read_request(args, &request, error);
-    if (status == SPOT_OK) {
-        status = spot_catalog_read(args->operands[0], SPOT_LOAD_FAULTS, &catalog, error);
-    }
-    if (status == SPOT_OK) {
-        status = spot_filter_check(&request.filter, &catalog, error);
-    }
-    if (status == SPOT_OK) {
-        print(args, &catalog, &request);
-    }
-    status = spot_catalog_status(&catalog, status);
-    spot_catalog_free(&catalog);
-    return status;
+    SPOT_AUTO(spot_catalog_free) SpotCatalog catalog = {0};
+    SPOT_TRY(read_request(args, &request, error));
+    SPOT_TRY(spot_catalog_read(args->operands[0], SPOT_LOAD_FAULTS, &catalog, error));
+    SPOT_TRY(spot_filter_check(&request.filter, &catalog, error));
+    print(args, &catalog, &request);
+    return spot_catalog_status(&catalog, SPOT_OK);
 }
 
 const SpotCommand spot_catalog_show_command = {

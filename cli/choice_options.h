@@ -19,6 +19,10 @@ typedef struct {
 SPOT_CHECKED SpotStatus spot_args_choose(const SpotArgs *args, SpotChoice *choice,
                                          SpotError *error);
 
+static inline void spot_choice_free(SpotChoice *choice) {
+    spot_catalog_free(&choice->catalog);
+}
+
 /* --fp as faults.csv spells it, if it is given. The caller frees it. */
 SPOT_CHECKED SpotStatus spot_args_primitive(const SpotArgs *args, char **fp, SpotError *error);
 

@@ -31,18 +31,15 @@ static SpotStatus write_waves(const char *path, size_t kind, const SpotQuestion 
         return SPOT_FAIL(error, "no experiment fails with this defect, so %s was not written",
                          path);
     }
-    SpotText text = {0};
+    SPOT_AUTO(spot_text_free) SpotText text = {0};
     if (kind == SVG) {
         spot_trial_svg(question, answer->trials, &text);
     } else {
         spot_trial_csv(answer->trials, &text);
     }
-    SpotStatus status = spot_output_write(path, &file_kinds[kind], &text, error);
-    spot_text_free(&text);
-    if (status == SPOT_OK) {
-        fprintf(stderr, "Wrote %s\n", path);
-    }
-    return status;
+    SPOT_TRY(spot_output_write(path, &file_kinds[kind], &text, error));
+    fprintf(stderr, "Wrote %s\n", path);
+    return SPOT_OK;
 }
 
 static SpotStatus explain(const SpotArgs *args, const SpotQuestion *question, SpotError *error) {
@@ -51,31 +48,25 @@ static SpotStatus explain(const SpotArgs *args, const SpotQuestion *question, Sp
     for (size_t i = 0; i < SPOT_COUNT(paths); i++) {
         SPOT_TRY(paths[i] ? spot_output_check(paths[i], &file_kinds[i], error) : SPOT_OK);
     }
-    SpotAnswer answer = {0};
+    SPOT_AUTO(spot_answer_free) SpotAnswer answer = {0};
     SpotStatus status = spot_explain(question, &answer, error);
     fputs(spot_text_get(&answer.words), stdout);
     fflush(stdout);
     for (size_t i = 0; status == SPOT_OK && i < SPOT_COUNT(paths); i++) {
         status = paths[i] ? write_waves(paths[i], i, question, &answer, error) : SPOT_OK;
     }
-    spot_answer_free(&answer);
     return status;
 }
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
-    char *fp = NULL;
+    SPOT_AUTO_FREE char *fp = NULL;
     SPOT_TRY(spot_args_primitive(args, &fp, error));
-    SpotChoice choice;
-    SpotStatus status = spot_args_choose(args, &choice, error);
-    if (status == SPOT_OK) {
-        SpotQuestion question = {&choice.catalog, choice.study, choice.ohms, fp,
-                                 spot_args_has(args, "all")};
-        status = explain(args, &question, error);
-    }
-    status = spot_catalog_status(&choice.catalog, status);
-    spot_catalog_free(&choice.catalog);
-    free(fp);
-    return status;
+    SPOT_AUTO(spot_choice_free) SpotChoice choice = {0};
+    SPOT_TRY(spot_args_choose(args, &choice, error));
+    SpotQuestion question = {&choice.catalog, choice.study, choice.ohms, fp,
+                             spot_args_has(args, "all")};
+    SPOT_TRY(explain(args, &question, error));
+    return spot_catalog_status(&choice.catalog, SPOT_OK);
 }
 
 const SpotCommand spot_explain_command = {

@@ -26,10 +26,9 @@ SpotStatus spot_print_march(const SpotMarch *test, const SpotMemory *memory, Spo
         spot_march_export(test, memory, stdout);
         return SPOT_OK;
     }
-    SpotText text = {0};
+    SPOT_AUTO(spot_text_free) SpotText text = {0};
     spot_march_format(test, form == SPOT_AS_ASCII ? SPOT_STYLE_ASCII : SPOT_STYLE_UNICODE, &text);
     puts(text.data);
-    spot_text_free(&text);
     return SPOT_OK;
 }
 
@@ -48,10 +47,8 @@ static SpotStatus export_test(const SpotArgs *args, SpotMarchList *tests, SpotEr
 }
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
-    SpotMarchList tests = {0};
-    SpotStatus status = export_test(args, &tests, error);
-    spot_march_list_free(&tests);
-    return status;
+    SPOT_AUTO(spot_march_list_free) SpotMarchList tests = {0};
+    return export_test(args, &tests, error);
 }
 
 const SpotCommand spot_march_export_command = {

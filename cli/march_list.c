@@ -23,7 +23,7 @@ static SpotTable sets_table(void) {
 static SpotTable tests_table(SpotMarchStyle style, SpotError *error) {
     SpotTable table = spot_table_new("test,length,notation");
     for (const SpotPublished *published = spot_published_tests; published->name; published++) {
-        SpotMarch test;
+        SPOT_AUTO(spot_march_free) SpotMarch test = {0};
         SpotText text = {0};
         SpotStatus status = spot_march_parse(published->name, 1, published->notation, &test, error);
         assert(status == SPOT_OK);
@@ -31,7 +31,6 @@ static SpotTable tests_table(SpotMarchStyle style, SpotError *error) {
         SPOT_TABLE_PUT(&table, published->name);
         spot_table_add(&table, "%zuN", spot_march_length(&test));
         spot_table_take(&table, spot_text_take(&text));
-        spot_march_free(&test);
     }
     return table;
 }

@@ -39,11 +39,10 @@ static SpotStatus read_likelihoods(const SpotArgs *args, VerdictRequest *request
         request->likelihoods = spot_likelihoods_default(&request->catalog);
         return SPOT_OK;
     }
-    SpotText notes = {0};
+    SPOT_AUTO(spot_text_free) SpotText notes = {0};
     SpotStatus status =
         spot_likelihoods_read(path, &request->catalog, &request->likelihoods, &notes, error);
     spot_print_lines("warning: ", notes.data);
-    spot_text_free(&notes);
     return status;
 }
 
@@ -138,7 +137,7 @@ static void print_notes(const SpotArgs *args, const VerdictRequest *request,
 
 static SpotStatus simulate(const SpotArgs *args, const VerdictRequest *request,
                            const SpotMarchList *tests, SpotError *error) {
-    SpotVerdicts *verdicts = spot_alloc(tests->count, sizeof *verdicts);
+    SPOT_AUTO_FREE SpotVerdicts *verdicts = spot_alloc(tests->count, sizeof *verdicts);
     SpotStatus status = SPOT_OK;
     size_t unresolved = 0;
     for (size_t i = 0; status == SPOT_OK && i < tests->count; i++) {
@@ -161,7 +160,6 @@ static SpotStatus simulate(const SpotArgs *args, const VerdictRequest *request,
     for (size_t i = 0; i < tests->count; i++) {
         free(verdicts[i].items);
     }
-    free(verdicts);
     return spot_catalog_status(&request->catalog, status);
 }
 

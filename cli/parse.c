@@ -112,24 +112,20 @@ static void add_given(SpotArgs *args, const SpotOption *option, const char *valu
 
 SpotStatus spot_args_parse(const SpotCommand *command, int argc, char **argv, SpotArgs *args,
                            SpotError *error) {
-    SpotText letters = {0};
-    struct option *longs = describe(command, &letters);
-    SpotStatus status = SPOT_OK;
+    SPOT_AUTO(spot_text_free) SpotText letters = {0};
+    SPOT_AUTO_FREE struct option *longs = describe(command, &letters);
     int code = 0;
     *args = (SpotArgs){0};
-    while (status == SPOT_OK && (code = getopt_long(argc, argv, letters.data, longs, NULL)) != -1) {
+    while ((code = getopt_long(argc, argv, letters.data, longs, NULL)) != -1) {
         const SpotOption *option = option_for_code(command, code);
-        if (option) {
-            add_given(args, option, optarg ? optarg : "");
-        } else {
-            status = refuse_option(command, code, argv[optind - 1], error);
+        if (!option) {
+            return refuse_option(command, code, argv[optind - 1], error);
         }
+        add_given(args, option, optarg ? optarg : "");
     }
-    free(longs);
-    spot_text_free(&letters);
     args->operands = argv + optind;
     args->operand_count = (size_t)(argc - optind);
-    return status == SPOT_OK && !spot_args_has(args, "help") ? check(command, args, error) : status;
+    return spot_args_has(args, "help") ? SPOT_OK : check(command, args, error);
 }
 
 void spot_args_free(SpotArgs *args) {

@@ -5,7 +5,7 @@
 #include <string.h>
 
 void spot_print_table(SpotTable table, const char *title, SpotFormat format, FILE *out) {
-    SpotText text = {0};
+    SPOT_AUTO(spot_text_free) SpotText text = {0};
     if (format == SPOT_FORMAT_MARKDOWN) {
         spot_table_markdown(&table, title, &text);
     } else if (format == SPOT_FORMAT_LATEX) {
@@ -18,7 +18,6 @@ void spot_print_table(SpotTable table, const char *title, SpotFormat format, FIL
     }
     fputs(spot_text_get(&text), out);
     fflush(out);
-    spot_text_free(&text);
     spot_table_free(&table);
 }
 

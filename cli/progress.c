@@ -44,7 +44,7 @@ static void on_progress(void *context, const char *stage, double fraction) {
     if (!terminal && now - progress->last_shown_seconds < LOG_INTERVAL_SECONDS) {
         return;
     }
-    SpotText line = {0};
+    SPOT_AUTO(spot_text_free) SpotText line = {0};
     spot_text_printf(&line, "%s%s [", terminal ? "\r" : "", stage);
     for (int i = 0; i < BAR_WIDTH; i++) {
         spot_text_add(&line, i + 1 <= fraction * BAR_WIDTH ? "#" : ".");
@@ -52,7 +52,6 @@ static void on_progress(void *context, const char *stage, double fraction) {
     spot_text_printf(&line, "] %.0f%%", floor(100 * fraction));
     add_time_left(now - progress->stage_start_seconds, fraction, &line);
     fprintf(stderr, "%s%s", line.data, terminal ? "\033[K" : "\n");
-    spot_text_free(&line);
     progress->last_shown_seconds = now;
     progress->bar_shown = terminal;
 }

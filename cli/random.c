@@ -62,18 +62,16 @@ static SpotStatus check_combination(const SpotArgs *args, SpotError *error) {
 }
 
 static SpotStatus save_plot(const char *path, const SpotAssessment *assessment, SpotError *error) {
-    SpotText svg = {0};
+    SPOT_AUTO(spot_text_free) SpotText svg = {0};
     spot_random_plot(assessment, &svg);
-    SpotStatus status = spot_output_write(path, &plot_output, &svg, error);
-    spot_text_free(&svg);
-    return status;
+    return spot_output_write(path, &plot_output, &svg, error);
 }
 
 /* Beside CSV, the conclusions go to standard error. */
 static SpotStatus present(const SpotArgs *args, const SpotAssessment *assessment, SpotFormat format,
                           bool by_defect, SpotError *error) {
-    SpotText heading = {0};
-    SpotText summary = {0};
+    SPOT_AUTO(spot_text_free) SpotText heading = {0};
+    SPOT_AUTO(spot_text_free) SpotText summary = {0};
     spot_random_heading(assessment->question, &heading);
     spot_random_summary(assessment, &summary);
     if (assessment->question->is_parallel) {
@@ -87,8 +85,6 @@ static SpotStatus present(const SpotArgs *args, const SpotAssessment *assessment
     } else if (assessment->has_defects || assessment->question->is_parallel) {
         spot_print_lines("", summary.data);
     }
-    spot_text_free(&heading);
-    spot_text_free(&summary);
     const char *plot = spot_args_value(args, "plot");
     return plot ? save_plot(plot, assessment, error) : SPOT_OK;
 }
@@ -111,25 +107,17 @@ static SpotStatus load_subjects(const SpotArgs *args, const SpotMemory *memory,
 
 /* The named sets are those of two ports unless --ports says otherwise, as in march simulate. */
 static SpotStatus against_faults(const SpotArgs *args, SpotFormat format, SpotError *error) {
-    SpotRandomQuestion question;
-    SpotRandomSubjects subjects = {0};
-    SpotAssessment assessment = {.question = &question};
-    SpotStatus status = spot_args_random_question(args, spot_memory_new(0, 0, 2), &question, error);
+    SPOT_AUTO(spot_random_question_free) SpotRandomQuestion question = {0};
+    SPOT_AUTO(spot_subjects_free) SpotRandomSubjects subjects = {0};
+    SPOT_AUTO(spot_assessment_free) SpotAssessment assessment = {.question = &question};
+    SPOT_TRY(spot_args_random_question(args, spot_memory_new(0, 0, 2), &question, error));
     question.ports_as_needed = !spot_args_has(args, "ports") && !question.is_parallel;
     question.wants_curves = spot_args_has(args, "plot");
-    if (status == SPOT_OK) {
-        status = load_subjects(args, &question.test.memory, &subjects, error);
+    SPOT_TRY(load_subjects(args, &question.test.memory, &subjects, error));
+    for (size_t i = 0; i < subjects.count; i++) {
+        SPOT_TRY(spot_assess_fault(&assessment, &subjects.items[i], error));
     }
-    for (size_t i = 0; status == SPOT_OK && i < subjects.count; i++) {
-        status = spot_assess_fault(&assessment, &subjects.items[i], error);
-    }
-    if (status == SPOT_OK) {
-        status = present(args, &assessment, format, false, error);
-    }
-    spot_assessment_free(&assessment);
-    spot_subjects_free(&subjects);
-    free(question.goals);
-    return status;
+    return present(args, &assessment, format, false, error);
 }
 
 static SpotStatus assess_catalog(const SpotArgs *args, const SpotCatalog *catalog,
@@ -152,24 +140,16 @@ static SpotStatus assess_catalog(const SpotArgs *args, const SpotCatalog *catalo
 }
 
 static SpotStatus against_catalog(const SpotArgs *args, SpotFormat format, SpotError *error) {
-    SpotCatalog catalog = {0};
-    SpotRandomQuestion question = {0};
-    SpotAssessment assessment = {.question = &question};
-    SpotStatus status =
-        spot_catalog_read(spot_args_value(args, "catalog"), SPOT_LOAD_BEHAVIOUR, &catalog, error);
-    if (status == SPOT_OK) {
-        SpotMemory memory = spot_catalog_memory(&catalog, 0, 0);
-        status = spot_args_random_question(args, memory, &question, error);
-        question.wants_curves = spot_args_has(args, "plot");
-    }
-    if (status == SPOT_OK) {
-        status = spot_catalog_status(&catalog,
-                                     assess_catalog(args, &catalog, &assessment, format, error));
-    }
-    spot_assessment_free(&assessment);
-    free(question.goals);
-    spot_catalog_free(&catalog);
-    return status;
+    SPOT_AUTO(spot_catalog_free) SpotCatalog catalog = {0};
+    SPOT_AUTO(spot_random_question_free) SpotRandomQuestion question = {0};
+    SPOT_AUTO(spot_assessment_free) SpotAssessment assessment = {.question = &question};
+    SPOT_TRY(
+        spot_catalog_read(spot_args_value(args, "catalog"), SPOT_LOAD_BEHAVIOUR, &catalog, error));
+    SpotMemory memory = spot_catalog_memory(&catalog, 0, 0);
+    SPOT_TRY(spot_args_random_question(args, memory, &question, error));
+    question.wants_curves = spot_args_has(args, "plot");
+    return spot_catalog_status(&catalog,
+                               assess_catalog(args, &catalog, &assessment, format, error));
 }
 
 static SpotStatus against_paper(SpotFormat format, SpotError *error) {

@@ -99,18 +99,16 @@ static SpotStatus read_goals(const SpotArgs *args, SpotRandomQuestion *question,
     }
     const char *list = spot_args_value(args, is_length ? "length" : "quality");
     list = list ? list : "0.999";
-    char *copy = spot_strdup(list);
-    SpotStatus status = SPOT_OK;
-    for (char *rest = copy; status == SPOT_OK && rest;) {
+    SPOT_AUTO_FREE char *copy = spot_strdup(list);
+    for (char *rest = copy; rest;) {
         SpotRandomGoal goal;
-        status = read_goal(strsep(&rest, ","), is_length, list, &goal, error);
+        SPOT_TRY(read_goal(strsep(&rest, ","), is_length, list, &goal, error));
         SPOT_PUSH(question->goals, question->goal_count, goal);
     }
-    free(copy);
-    if (status == SPOT_OK && question->goal_count > MAX_GOALS) {
+    if (question->goal_count > MAX_GOALS) {
         return SPOT_REFUSE(error, "give at most %d qualities or lengths", MAX_GOALS);
     }
-    return status;
+    return SPOT_OK;
 }
 
 static SpotStatus read_design(const SpotArgs *args, SpotRandomQuestion *question,
@@ -144,4 +142,8 @@ SpotStatus spot_args_random_question(const SpotArgs *args, SpotMemory memory,
                               &question->cycle_seconds, error));
     SPOT_TRY(read_design(args, question, error));
     return read_goals(args, question, error);
+}
+
+void spot_random_question_free(SpotRandomQuestion *question) {
+    free(question->goals);
 }

@@ -7,9 +7,10 @@
 
 extern const SpotOption spot_random_question_options[];
 
-/* `memory` has the default ports; its size is not used. free(question->goals) releases the
- * question, whatever the status. */
+/* `memory` has the default ports; its size is not used. Free the question whatever the status. */
 SPOT_CHECKED SpotStatus spot_args_random_question(const SpotArgs *args, SpotMemory memory,
                                                   SpotRandomQuestion *question, SpotError *error);
+
+void spot_random_question_free(SpotRandomQuestion *question);
 
 #endif

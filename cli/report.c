@@ -10,33 +10,21 @@ static const SpotOption options[] = {
 };
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
-    char *folder = spot_catalog_folder(args->operands[0]);
-    char *beside = spot_format("%s/report.html", folder);
+    SPOT_AUTO_FREE char *folder = spot_catalog_folder(args->operands[0]);
+    SPOT_AUTO_FREE char *beside = spot_format("%s/report.html", folder);
     const char *path = spot_args_has(args, "output") ? spot_args_value(args, "output") : beside;
-    SpotCatalog catalog = {0};
-    SpotMarchList tests = {0};
-    SpotStatus status = spot_catalog_read(args->operands[0], SPOT_LOAD_ALL, &catalog, error);
-    for (size_t i = 0; status == SPOT_OK && spot_args_nth(args, "test", i); i++) {
-        status = spot_march_list_load(spot_args_nth(args, "test", i), &tests, error);
+    SPOT_AUTO(spot_catalog_free) SpotCatalog catalog = {0};
+    SPOT_AUTO(spot_march_list_free) SpotMarchList tests = {0};
+    SPOT_TRY(spot_catalog_read(args->operands[0], SPOT_LOAD_ALL, &catalog, error));
+    for (size_t i = 0; spot_args_nth(args, "test", i); i++) {
+        SPOT_TRY(spot_march_list_load(spot_args_nth(args, "test", i), &tests, error));
     }
-    if (status == SPOT_OK) {
-        status = spot_output_check(path, &spot_report_output, error);
-    }
-    if (status == SPOT_OK) {
-        SpotText march = {0};
-        spot_report_march(&catalog, &tests, &march);
-        status = spot_report_write(&catalog, &march, path, error);
-        spot_text_free(&march);
-    }
-    if (status == SPOT_OK) {
-        fprintf(stderr, "Wrote %s\n", path);
-    }
-    status = spot_catalog_status(&catalog, status);
-    spot_catalog_free(&catalog);
-    spot_march_list_free(&tests);
-    free(beside);
-    free(folder);
-    return status;
+    SPOT_TRY(spot_output_check(path, &spot_report_output, error));
+    SPOT_AUTO(spot_text_free) SpotText march = {0};
+    spot_report_march(&catalog, &tests, &march);
+    SPOT_TRY(spot_report_write(&catalog, &march, path, error));
+    fprintf(stderr, "Wrote %s\n", path);
+    return spot_catalog_status(&catalog, SPOT_OK);
 }
 
 const SpotCommand spot_report_command = {

@@ -46,21 +46,18 @@ static char **shard_arguments(const SpotArgs *args) {
 }
 
 static SpotStatus split_sbatch_options(const SpotArgs *args, wordexp_t *words, SpotError *error) {
-    SpotText all = {0};
+    SPOT_AUTO(spot_text_free) SpotText all = {0};
     const char *options = NULL;
     for (size_t i = 0; (options = spot_args_nth(args, "sbatch", i)); i++) {
         spot_text_join(&all, " ", options);
     }
-    SpotStatus status = SPOT_OK;
     if (wordexp(spot_text_get(&all), words, WRDE_NOCMD) != 0) {
-        status =
-            SPOT_REFUSE(error,
-                        "--sbatch: cannot split \"%s\" into words; close its quotes, and quote "
-                        "any of | & ; < > ( ) { } ` inside it",
-                        spot_text_get(&all));
+        return SPOT_REFUSE(error,
+                           "--sbatch: cannot split \"%s\" into words; close its quotes, and quote "
+                           "any of | & ; < > ( ) { } ` inside it",
+                           spot_text_get(&all));
     }
-    spot_text_free(&all);
-    return status;
+    return SPOT_OK;
 }
 
 SpotStatus spot_args_submit(const SpotArgs *args, const char *folder, const SpotCatalog *catalog,
@@ -70,17 +67,15 @@ SpotStatus spot_args_submit(const SpotArgs *args, const char *folder, const Spot
     SPOT_TRY(spot_publish_check(folder, job.force, error));
     SPOT_TRY(spot_args_count(args, "shards", 1, MAX_SHARDS, &job.shard_count, error));
     SPOT_TRY(split_sbatch_options(args, &options, error));
-    char **arguments = shard_arguments(args);
+    SPOT_AUTO_FREE char **arguments = shard_arguments(args);
     job.arguments = (const char *const *)arguments;
     job.sbatch_options = (const char *const *)options.we_wordv;
-    SpotText summary = {0};
+    SPOT_AUTO(spot_text_free) SpotText summary = {0};
     SpotStatus status = spot_slurm_submit(&job, catalog, &summary, error);
     fputs(spot_text_get(&summary), stdout);
-    spot_text_free(&summary);
     for (char **word = arguments; *word; word++) {
         free(*word);
     }
-    free(arguments);
     wordfree(&options);
     return status;
 }

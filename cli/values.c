@@ -46,10 +46,8 @@ const char *spot_args_nth(const SpotArgs *args, const char *name, size_t index) 
 SpotStatus spot_args_number(const SpotArgs *args, const char *name, SpotLimits limits,
                             double *value, SpotError *error) {
     const char *text = spot_args_value(args, name);
-    char *option = spot_format("--%s", name);
-    SpotStatus status = text ? spot_number_read(option, text, limits, value, error) : SPOT_OK;
-    free(option);
-    return status;
+    SPOT_AUTO_FREE char *option = spot_format("--%s", name);
+    return text ? spot_number_read(option, text, limits, value, error) : SPOT_OK;
 }
 
 SpotStatus spot_args_count(const SpotArgs *args, const char *name, size_t min, size_t max,

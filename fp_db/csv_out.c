@@ -14,17 +14,15 @@ static bool looks_like_formula(const char *field) {
 }
 
 static void add_field(SpotText *csv, const char *field) {
-    char *safe = spot_format("%s%s", looks_like_formula(field) ? "'" : "", field);
+    SPOT_AUTO_FREE char *safe = spot_format("%s%s", looks_like_formula(field) ? "'" : "", field);
     size_t length = strlen(safe);
     if (strpbrk(safe, ",\"\r\n") || (length > 0 && (safe[0] == ' ' || safe[length - 1] == ' '))) {
         size_t room = 2 * length + 2;
-        char *quoted = spot_alloc(room, 1);
+        SPOT_AUTO_FREE char *quoted = spot_alloc(room, 1);
         spot_text_add_bytes(csv, quoted, csv_write(quoted, room, safe, length));
-        free(quoted);
     } else {
         spot_text_add(csv, safe);
     }
-    free(safe);
 }
 
 void spot_csv_add_row(SpotText *csv, const char *const *fields, size_t count) {

@@ -1,10 +1,8 @@
 #include "fp_db/primitive_forms.h"
 
 bool spot_primitive_read(const char *text, SpotPrimitive *primitive) {
-    SpotError error = {0};
-    SpotStatus status = spot_primitive_parse(text, primitive, &error);
-    spot_error_clear(&error);
-    return status == SPOT_OK;
+    SPOT_AUTO(spot_error_clear) SpotError error = {0};
+    return spot_primitive_parse(text, primitive, &error) == SPOT_OK;
 }
 
 char *spot_primitive_text(const SpotPrimitive *primitive) {
@@ -64,7 +62,7 @@ static void add_plain_part(const SpotPart *part, SpotText *text) {
 
 static void add_spelling(const SpotPrimitive *primitive, SpotNames *spellings) {
     static const char results[] = "01?-";
-    SpotText text = {0};
+    SPOT_AUTO(spot_text_free) SpotText text = {0};
     spot_text_add(&text, "<");
     for (size_t i = 1; i < primitive->part_count; i++) {
         add_plain_part(&primitive->parts[i], &text);
@@ -78,7 +76,6 @@ static void add_spelling(const SpotPrimitive *primitive, SpotNames *spellings) {
     if (spot_primitive_read(text.data, &parsed)) {
         spot_names_add(spellings, text.data);
     }
-    spot_text_free(&text);
 }
 
 void spot_primitive_add_plain(const SpotPrimitive *primitive, SpotNames *spellings) {

@@ -60,14 +60,10 @@ static SpotStatus add_entry(const Entry *entry, SpotPrimitiveList *list, SpotErr
         SpotLinked linked = {.count = entry->count};
         set_label(&linked, entry->label);
         for (size_t i = 0; i < entry->count; i++) {
-            char *half = substitute(entry->members[i], 'x', values & 2U);
-            char *whole = substitute(half, 'y', values & 1U);
-            SpotStatus status =
-                spot_primitive_parse(entry->has_x || entry->has_y ? whole : entry->members[i],
-                                     &linked.members[i], error);
-            free(half);
-            free(whole);
-            SPOT_TRY(status);
+            SPOT_AUTO_FREE char *half = substitute(entry->members[i], 'x', values & 2U);
+            SPOT_AUTO_FREE char *whole = substitute(half, 'y', values & 1U);
+            SPOT_TRY(spot_primitive_parse(entry->has_x || entry->has_y ? whole : entry->members[i],
+                                          &linked.members[i], error));
         }
         if (count_prefixes(&linked) > SPOT_MAX_PREFIXES) {
             return SPOT_REFUSE(error,
@@ -156,9 +152,9 @@ static void take_label(const char *line, const SpotSpelling *spelling, size_t *a
 
 SpotStatus spot_primitive_line_parse(const char *line, const char *label, SpotPrimitiveList *list,
                                      SpotError *error) {
-    SpotSpelling spelling = spot_spelling_fold(line);
+    SPOT_AUTO(spot_spelling_free) SpotSpelling spelling = spot_spelling_fold(line);
     SpotStatus status = SPOT_OK;
-    char *own_label = NULL;
+    SPOT_AUTO_FREE char *own_label = NULL;
     size_t at = 0;
     while (status == SPOT_OK && spelling.symbols[at += strspn(spelling.symbols + at, " ,;\"'")]) {
         take_label(line, &spelling, &at, &own_label);
@@ -171,8 +167,6 @@ SpotStatus spot_primitive_line_parse(const char *line, const char *label, SpotPr
             free(entry.members[i]);
         }
     }
-    free(own_label);
-    spot_spelling_free(&spelling);
     return status;
 }
 
@@ -226,4 +220,9 @@ void spot_linked_model(const SpotLinked *linked, SpotText *text) {
         SpotModel model = spot_primitive_model(&linked->members[i]);
         spot_text_printf(text, "%s%s", i > 0 ? "*" : "", model.model);
     }
+}
+
+void spot_primitive_list_free(SpotPrimitiveList *list) {
+    free(list->items);
+    *list = (SpotPrimitiveList){0};
 }

@@ -17,11 +17,13 @@ typedef struct {
     char label[96]; /* what the list calls it, or "" */
 } SpotLinked;
 
-/* Start from {0}; free(items) releases it. */
+/* Start from {0}. */
 typedef struct {
     SpotLinked *items;
     size_t count;
 } SpotPrimitiveList;
+
+void spot_primitive_list_free(SpotPrimitiveList *list);
 
 /* Appends one line's primitives in order: any number of them, '*' between linked ones, x and y
  * expanded, # comments. "NAME =" or "NAME:" labels those after it, and `label` those before any. */

@@ -181,7 +181,7 @@ SpotModel spot_primitive_model(const SpotPrimitive *primitive) {
     unsigned ports = spot_primitive_operations(primitive);
     SpotModel model = {.in_paper = !is_dynamic && is_listed(&shape)};
 
-    SpotText name = {0};
+    SPOT_AUTO(spot_text_free) SpotText name = {0};
     if (is_weak) {
         add_weak_faults(&shape, &name);
     } else if (shape.aggressors == 0) {
@@ -197,7 +197,6 @@ SpotModel spot_primitive_model(const SpotPrimitive *primitive) {
                           is_av && !model.in_paper && shape.aggressors == 1 ? "_av" : "",
                           shape.undefined_aggressor ? "_u" : "");
     assert(length > 0 && (size_t)length < sizeof model.model);
-    spot_text_free(&name);
 
     bool has_subscript = ports > 1 && shape.aggressors == 1;
     snprintf(model.fault_class, sizeof model.fault_class, "%uPF%u%s%s", ports > 0 ? ports & 63U : 1,

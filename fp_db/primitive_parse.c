@@ -229,7 +229,7 @@ static const char *parse_symbols(char *symbols, SpotPrimitive *primitive) {
 }
 
 SpotStatus spot_primitive_parse(const char *text, SpotPrimitive *primitive, SpotError *error) {
-    SpotSpelling spelling = spot_spelling_fold(text);
+    SPOT_AUTO(spot_spelling_free) SpotSpelling spelling = spot_spelling_fold(text);
     char *kept = spelling.symbols;
     for (const char *at = spelling.symbols; *at; at++) {
         if (!strchr(" \n_{}", *at)) {
@@ -241,6 +241,5 @@ SpotStatus spot_primitive_parse(const char *text, SpotPrimitive *primitive, Spot
     const char *problem = strchr(spelling.symbols, 'x')
                               ? "x stands for two primitives; write 0 or 1 in its place"
                               : parse_symbols(spelling.symbols, primitive);
-    spot_spelling_free(&spelling);
     return problem ? SPOT_REFUSE(error, "bad fault primitive '%s': %s", text, problem) : SPOT_OK;
 }

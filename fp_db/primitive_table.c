@@ -89,7 +89,7 @@ static SpotStatus read_rows(const SpotCsv *csv, SpotPrimitiveList *list, SpotErr
 /* Titles may stand above a heading, but no primitive may. */
 static SpotStatus read_lines(const char *name, const char *text, size_t heading_line,
                              SpotPrimitiveList *list, SpotError *error) {
-    char *copy = spot_strdup(text);
+    SPOT_AUTO_FREE char *copy = spot_strdup(text);
     char *rest = copy;
     SpotStatus status = SPOT_OK;
     for (size_t number = 1; status == SPOT_OK && rest; number++) {
@@ -102,7 +102,6 @@ static SpotStatus read_lines(const char *name, const char *text, size_t heading_
             spot_error_set_at(error, name, number, "%s", error->message);
         }
     }
-    free(copy);
     return status;
 }
 
@@ -118,7 +117,7 @@ static bool is_table(const SpotCsv *csv, const char *text) {
 SpotStatus spot_primitive_list_parse(const char *name, const char *text, SpotPrimitiveList *list,
                                      SpotError *error) {
     size_t first = list->count;
-    SpotCsv csv;
+    SPOT_AUTO(spot_csv_free) SpotCsv csv = {0};
     SpotStatus status =
         spot_csv_parse(name ? name : "the list", text, columns, SPOT_COUNT(columns), &csv, error);
     if (!is_table(&csv, text)) {
@@ -127,7 +126,6 @@ SpotStatus spot_primitive_list_parse(const char *name, const char *text, SpotPri
     } else if (status == SPOT_OK) {
         status = read_rows(&csv, list, error);
     }
-    spot_csv_free(&csv);
     if (status == SPOT_OK && list->count == first) {
         return SPOT_REFUSE(error, "%s%sno fault primitives; write one a line, such as <0w1/0/->",
                            name ? name : "", name ? ": " : "");

@@ -12,25 +12,22 @@ static const SpotOutputKind faults_output = {
 static const SpotOutputKind catalog_output = {"a catalog", "SQLite format 3", "SPFP"};
 
 SpotStatus spot_publish_check(const char *folder, bool force, SpotError *error) {
-    char *catalog = spot_store_path(folder);
-    char *report = spot_format("%s/report.html", folder);
-    char *faults = spot_format("%s/faults.csv", folder);
-    SpotStatus status = spot_output_check(catalog, &catalog_output, error);
-    status = status == SPOT_OK ? spot_output_check(report, &spot_report_output, error) : status;
-    status = status == SPOT_OK ? spot_output_check(faults, &faults_output, error) : status;
+    SPOT_AUTO_FREE char *catalog = spot_store_path(folder);
+    SPOT_AUTO_FREE char *report = spot_format("%s/report.html", folder);
+    SPOT_AUTO_FREE char *faults = spot_format("%s/faults.csv", folder);
+    SPOT_TRY(spot_output_check(catalog, &catalog_output, error));
+    SPOT_TRY(spot_output_check(report, &spot_report_output, error));
+    SPOT_TRY(spot_output_check(faults, &faults_output, error));
     /* People write such lists too, under the same headings. */
-    if (status == SPOT_OK && !force && spot_output_is_own(faults, &faults_output) &&
+    if (!force && spot_output_is_own(faults, &faults_output) &&
         !spot_output_is_own(catalog, &catalog_output) &&
         !spot_output_is_own(report, &spot_report_output)) {
-        status = SPOT_REFUSE(error,
-                             "%s belongs to no catalog in that folder; choose another folder, or "
-                             "replace it with --force",
-                             faults);
+        return SPOT_REFUSE(error,
+                           "%s belongs to no catalog in that folder; choose another folder, or "
+                           "replace it with --force",
+                           faults);
     }
-    free(catalog);
-    free(report);
-    free(faults);
-    return status;
+    return SPOT_OK;
 }
 
 SpotStatus spot_publish_open(const char *folder, bool force, SpotStore **store, SpotError *error) {
@@ -40,13 +37,10 @@ SpotStatus spot_publish_open(const char *folder, bool force, SpotStore **store, 
 }
 
 static SpotStatus write_faults(const char *folder, const SpotCatalog *catalog, SpotError *error) {
-    SpotText csv = {0};
-    char *path = spot_format("%s/faults.csv", folder);
+    SPOT_AUTO(spot_text_free) SpotText csv = {0};
+    SPOT_AUTO_FREE char *path = spot_format("%s/faults.csv", folder);
     spot_catalog_faults_csv(catalog, &csv);
-    SpotStatus status = spot_output_write(path, &faults_output, &csv, error);
-    free(path);
-    spot_text_free(&csv);
-    return status;
+    return spot_output_write(path, &faults_output, &csv, error);
 }
 
 /* The report's section on march tests, as a task for a pool. */
@@ -72,10 +66,8 @@ static SpotStatus write_files(SpotStore *store, const char *folder, const SpotCa
                               const SpotText *march, SpotError *error) {
     SPOT_TRY(spot_store_save(store, catalog, error));
     SPOT_TRY(write_faults(folder, catalog, error));
-    char *path = spot_format("%s/report.html", folder);
-    SpotStatus status = spot_report_write(catalog, march, path, error);
-    free(path);
-    return status;
+    SPOT_AUTO_FREE char *path = spot_format("%s/report.html", folder);
+    return spot_report_write(catalog, march, path, error);
 }
 
 SpotStatus spot_catalog_publish(SpotStore *store, const char *folder, SpotCatalog *catalog,
@@ -86,7 +78,7 @@ SpotStatus spot_catalog_publish(SpotStore *store, const char *folder, SpotCatalo
     for (size_t i = 0; catalog->imported && i < catalog->fault_count; i++) {
         spot_fault_derive(&catalog->faults[i]);
     }
-    SpotText march = {0};
+    SPOT_AUTO(spot_text_free) SpotText march = {0};
     SpotStatus status = SPOT_OK;
     if (pool) {
         SpotTasks section = {1, &(MarchSection){catalog, &march}, make_section, keep_section};
@@ -98,13 +90,12 @@ SpotStatus spot_catalog_publish(SpotStore *store, const char *folder, SpotCatalo
     if (status == SPOT_OK) {
         status = write_files(store, folder, catalog, &march, error);
     }
-    spot_text_free(&march);
     return status;
 }
 
 SpotStatus spot_campaign_complete(SpotCampaign *campaign, SpotPreparation *prepared,
                                   SpotError *error) {
-    SpotStore *store = NULL;
+    SPOT_AUTO(spot_store_close_at) SpotStore *store = NULL;
     SpotStatus status = spot_publish_open(campaign->folder, campaign->force, &store, error);
     if (status == SPOT_OK) {
         status = spot_campaign_run(campaign, store, prepared, error);
@@ -113,7 +104,6 @@ SpotStatus spot_campaign_complete(SpotCampaign *campaign, SpotPreparation *prepa
         status = spot_catalog_publish(store, campaign->folder, &prepared->catalog, &campaign->pool,
                                       &campaign->watcher, error);
     }
-    spot_store_close(store);
     spot_tables_free(&campaign->pool.tables);
     if (status == SPOT_OK && spot_catalog_unresolved(&prepared->catalog) > 0) {
         return SPOT_UNRESOLVED;

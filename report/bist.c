@@ -148,14 +148,13 @@ static void add_for_people(SpotTable *table, const ModelCount *count, size_t tes
         const size_t *verdicts = count->verdicts[test];
         /* Rounded down, so that only complete coverage reads 100%. */
         size_t permille = 1000 * verdicts[SPOT_DETECTED] / count->faults;
-        SpotText text = {0};
+        SPOT_AUTO(spot_text_free) SpotText text = {0};
         spot_text_printf(&text, "%zu (%zu.%zu%%)", verdicts[SPOT_DETECTED], permille / 10,
                          permille % 10);
         if (verdicts[SPOT_POSSIBLE] > 0) {
             spot_text_printf(&text, ", %zu possible", verdicts[SPOT_POSSIBLE]);
         }
         SPOT_TABLE_PUT(table, test > 0 && count->first->in_comparator ? "-" : text.data);
-        spot_text_free(&text);
     }
 }
 

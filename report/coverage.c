@@ -64,7 +64,7 @@ static SpotTable models_as_csv(const SpotCoverageMatrix *matrix) {
         spot_table_new("model,faults,detected,possible,placements,placements_detected,test");
     for (size_t test = 0; test < matrix->tests->count; test++) {
         size_t count = 0;
-        SpotTally *tallies = tally_test(matrix, test, &count);
+        SPOT_AUTO_FREE SpotTally *tallies = tally_test(matrix, test, &count);
         for (const SpotTally *tally = tallies; tally < tallies + count; tally++) {
             const size_t counts[] = {tally->faults, tally->detected, tally->possible,
                                      tally->placements, tally->placements_detected};
@@ -74,7 +74,6 @@ static SpotTable models_as_csv(const SpotCoverageMatrix *matrix) {
             }
             SPOT_TABLE_PUT(&table, matrix->tests->items[test].name);
         }
-        free(tallies);
     }
     return table;
 }
@@ -82,12 +81,11 @@ static SpotTable models_as_csv(const SpotCoverageMatrix *matrix) {
 static SpotTable models_of_one_test(const SpotCoverageMatrix *matrix) {
     SpotTable table = spot_table_new("model,detected,by placement,possible");
     size_t count = 0;
-    SpotTally *tallies = tally_test(matrix, 0, &count);
+    SPOT_AUTO_FREE SpotTally *tallies = tally_test(matrix, 0, &count);
     for (size_t i = 0; i < count; i++) {
         SPOT_TABLE_PUT(&table, tallies[i].model);
         add_fractions(&table, &tallies[i]);
     }
-    free(tallies);
     return table;
 }
 

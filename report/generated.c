@@ -10,7 +10,7 @@ SpotTable spot_trade_off_table(const SpotTradeOff *trade_off, size_t fault_count
                                const SpotMarchStyle *style) {
     SpotTable table = spot_table_new(style ? "length,detected,possible,faults,test"
                                            : "length,detected,possible,faults");
-    SpotText text = {0};
+    SPOT_AUTO(spot_text_free) SpotText text = {0};
     for (size_t i = 0; i < trade_off->count; i++) {
         const SpotCompromise *row = &trade_off->items[i];
         spot_table_add(&table, "%zu%s", i + 1, format == SPOT_FORMAT_CSV ? "" : "N");
@@ -23,13 +23,13 @@ SpotTable spot_trade_off_table(const SpotTradeOff *trade_off, size_t fault_count
             SPOT_TABLE_PUT(&table, text.data);
         }
     }
-    spot_text_free(&text);
     return table;
 }
 
 SpotTable spot_undetected_table(const SpotGenerated *generated, const SpotFaultSet *faults,
                                 const SpotWishes *wishes) {
     SpotTable table = spot_table_new("fault,model,verdict,cause");
+    SPOT_AUTO(spot_names_free)
     SpotNames listed = {0}; /* a catalog's faults.csv has most primitives many times */
     for (size_t i = 0; i < faults->count; i++) {
         const SpotMarchFault *fault = &faults->items[i];
@@ -38,15 +38,13 @@ SpotTable spot_undetected_table(const SpotGenerated *generated, const SpotFaultS
             continue;
         }
         const char *verdict = reached == SPOT_ESCAPED ? "escapes" : "possible";
-        char *row = spot_format("%s %s", fault->name, verdict);
+        SPOT_AUTO_FREE char *row = spot_format("%s %s", fault->name, verdict);
         if (!spot_names_has(&listed, row)) {
             spot_names_add(&listed, row);
             SPOT_TABLE_PUT(&table, fault->name, fault->model, verdict,
                            spot_generate_obstacle(&generated->memory, fault, wishes, reached));
         }
-        free(row);
     }
-    spot_names_free(&listed);
     return table;
 }
 

@@ -83,7 +83,7 @@ void spot_table_markdown(const SpotTable *table, const char *title, SpotText *te
 /* Columns of long cells wrap, and share what the others leave of the line. */
 static void add_column_types(const SpotTable *table, SpotText *text) {
     enum { WRAP_ABOVE = 24, LINE_WIDTH = 75, GAP = 3, NARROWEST = 12 };
-    size_t *widths = spot_alloc(table->columns, sizeof *widths);
+    SPOT_AUTO_FREE size_t *widths = spot_alloc(table->columns, sizeof *widths);
     for (size_t i = 0; i < table->cell_count; i++) {
         size_t width = spot_utf8_width(table->cells[i]);
         size_t *widest = &widths[i % table->columns];
@@ -103,7 +103,6 @@ static void add_column_types(const SpotTable *table, SpotText *text) {
             spot_text_add(text, "l");
         }
     }
-    free(widths);
 }
 
 void spot_table_latex(const SpotTable *table, const char *title, SpotText *text) {

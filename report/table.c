@@ -40,7 +40,7 @@ void spot_table_take(SpotTable *table, char *cell) {
 }
 
 static void add_aligned(const SpotTable *table, SpotText *text) {
-    size_t *widths = spot_alloc(table->columns, sizeof *widths);
+    SPOT_AUTO_FREE size_t *widths = spot_alloc(table->columns, sizeof *widths);
     for (size_t i = 0; i < table->cell_count; i++) {
         size_t width = spot_utf8_width(table->cells[i]);
         if (width > widths[i % table->columns]) {
@@ -59,7 +59,6 @@ static void add_aligned(const SpotTable *table, SpotText *text) {
             padding = 0;
         }
     }
-    free(widths);
 }
 
 void spot_table_text(const SpotTable *table, bool is_csv, SpotText *text) {

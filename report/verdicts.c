@@ -35,7 +35,7 @@ SpotTable spot_verdicts_by_range(const SpotVerdictMatrix *matrix, SpotFormat for
     bool is_csv = format == SPOT_FORMAT_CSV;
     SpotTable table = spot_table_new(is_csv ? "defect,corner,r_min_ohm,r_max_ohm,verdict,test"
                                             : "defect,corner,resistance,verdict,test");
-    SpotText text = {0};
+    SPOT_AUTO(spot_text_free) SpotText text = {0};
     for (size_t test = 0; test < matrix->tests->count; test++) {
         for (size_t i = 0; i < matrix->verdicts[test].count; i++) {
             const SpotRangeVerdict *range = &matrix->verdicts[test].items[i];
@@ -52,7 +52,6 @@ SpotTable spot_verdicts_by_range(const SpotVerdictMatrix *matrix, SpotFormat for
                            matrix->tests->items[test].name);
         }
     }
-    spot_text_free(&text);
     return table;
 }
 
@@ -133,7 +132,7 @@ static SpotTable ranges_of_one_test(const SpotVerdicts *all) {
 /* Every test has the same defects and corners, since those depend on the catalog alone. */
 static SpotTable defects_side_by_side(const SpotVerdictMatrix *matrix) {
     SpotTable table = spot_table_new("defect,corner");
-    size_t *places = spot_alloc(matrix->tests->count, sizeof *places);
+    SPOT_AUTO_FREE size_t *places = spot_alloc(matrix->tests->count, sizeof *places);
     for (size_t test = 0; test < matrix->tests->count; test++) {
         SPOT_TABLE_PUT(&table, matrix->tests->items[test].name);
         table.columns++;
@@ -149,7 +148,6 @@ static SpotTable defects_side_by_side(const SpotVerdictMatrix *matrix) {
             SPOT_TABLE_PUT(&table, spot_coverage_percent_text(&coverage, SPOT_DETECTED).text);
         }
     }
-    free(places);
     return table;
 }
 

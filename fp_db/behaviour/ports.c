@@ -33,7 +33,7 @@ bool spot_combination_is_excluded(const SpotPorts *ports, SpotCombination combin
 }
 
 char *spot_combination_text(SpotCombination combination) {
-    SpotText open = {0};
+    SPOT_AUTO(spot_text_free) SpotText open = {0};
     for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
         if (spot_bit(combination.open, k)) {
             char letter[] = {spot_port_letter(k), '\0'};
@@ -49,7 +49,6 @@ char *spot_combination_text(SpotCombination combination) {
             spot_text_printf(&text, " with an access to its row through %s", spot_text_get(&open));
         }
     }
-    spot_text_free(&open);
     return spot_text_take(&text);
 }
 

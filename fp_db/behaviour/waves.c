@@ -73,7 +73,7 @@ static bool is_straight(const SpotWaves *waves, size_t low, size_t high, double 
 }
 
 SpotWaves spot_waves_thin(const SpotWaves *waves, double volts) {
-    size_t *kept = spot_alloc(waves->point_count, sizeof *kept);
+    SPOT_AUTO_FREE size_t *kept = spot_alloc(waves->point_count, sizeof *kept);
     size_t count = 0;
     for (size_t i = 0; i < waves->point_count; i++) {
         if (i == 0 || i + 1 == waves->point_count ||
@@ -91,6 +91,5 @@ SpotWaves spot_waves_thin(const SpotWaves *waves, double volts) {
             thin.volts[s * count + i] = waves->volts[s * waves->point_count + kept[i]];
         }
     }
-    free(kept);
     return thin;
 }

@@ -135,7 +135,7 @@ void spot_catalog_absorb(SpotCatalog *into, SpotCatalog *from) {
     for (size_t i = 0; i < from->version_count; i++) {
         spot_catalog_add_version(into, from->versions[i]);
     }
-    size_t *corner_places = absorb_corners(into, from);
+    SPOT_AUTO_FREE size_t *corner_places = absorb_corners(into, from);
     size_t next = 0;
     for (size_t i = 0; i < from->defect_count; i++) {
         size_t place = absorb_defect(into, &from->defects[i]);
@@ -149,5 +149,4 @@ void spot_catalog_absorb(SpotCatalog *into, SpotCatalog *from) {
     if (into->study_count > 0) {
         qsort(into->studies, into->study_count, sizeof *into->studies, compare_studies);
     }
-    free(corner_places);
 }

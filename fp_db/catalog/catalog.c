@@ -125,36 +125,31 @@ const SpotWaves *spot_study_recording(const SpotStudy *study, const SpotExperime
 
 static SpotStatus find_defect(const SpotCatalog *catalog, const char *name, size_t *index,
                               SpotError *error) {
-    SpotText known = {0};
+    SPOT_AUTO(spot_text_free) SpotText known = {0};
     for (*index = 0; *index < catalog->defect_count; ++*index) {
         if (strcasecmp(catalog->defects[*index].name, name) == 0) {
-            spot_text_free(&known);
             return SPOT_OK;
         }
         spot_text_join(&known, ", ", catalog->defects[*index].name);
     }
-    spot_error_set(error, "the catalog has no defect '%s'; it has %s", name,
-                   known.length ? known.data : "none");
-    spot_text_free(&known);
-    return SPOT_BAD_INPUT;
+    return SPOT_REFUSE(error, "the catalog has no defect '%s'; it has %s", name,
+                       known.length ? known.data : "none");
 }
 
 static SpotStatus find_corner(const SpotCatalog *catalog, const char *name, size_t *index,
                               SpotError *error) {
-    SpotText known = {0};
+    SPOT_AUTO(spot_text_free) SpotText known = {0};
     for (*index = 0; *index < catalog->corner_count; ++*index) {
         const SpotCatalogCorner *corner = &catalog->corners[*index];
         if (strcasecmp(corner->name, name) == 0) {
-            spot_text_free(&known);
             return corner->problem ? SPOT_REFUSE(error, "corner %s was not characterized: %s",
                                                  corner->name, corner->problem)
                                    : SPOT_OK;
         }
         spot_text_join(&known, ", ", corner->name);
     }
-    spot_error_set(error, "the catalog has no corner '%s'; it has %s", name, spot_text_get(&known));
-    spot_text_free(&known);
-    return SPOT_BAD_INPUT;
+    return SPOT_REFUSE(error, "the catalog has no corner '%s'; it has %s", name,
+                       spot_text_get(&known));
 }
 
 SpotStatus spot_catalog_study(const SpotCatalog *catalog, const char *defect, const char *corner,

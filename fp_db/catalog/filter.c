@@ -87,32 +87,24 @@ static SpotStatus check_list(const char *list, const SpotNames *known, Covers co
     if (!list || spot_names_has(known, list)) {
         return SPOT_OK;
     }
-    char *copy = spot_strdup(list);
-    SpotStatus status = SPOT_OK;
-    for (char *rest = copy; rest && status == SPOT_OK;) {
+    SPOT_AUTO_FREE char *copy = spot_strdup(list);
+    for (char *rest = copy; rest;) {
         const char *item = spot_trim(strsep(&rest, ","));
         if (!covers_any(item, known, covers)) {
-            char *names = spot_names_join(known, ", ");
-            status = SPOT_REFUSE(error, "the catalog has no %s '%s'; it has %s", what, item,
-                                 names[0] ? names : "none");
-            free(names);
+            SPOT_AUTO_FREE char *names = spot_names_join(known, ", ");
+            return SPOT_REFUSE(error, "the catalog has no %s '%s'; it has %s", what, item,
+                               names[0] ? names : "none");
         }
     }
-    free(copy);
-    return status;
+    return SPOT_OK;
 }
 
 SpotStatus spot_filter_check(const SpotFaultFilter *filter, const SpotCatalog *catalog,
                              SpotError *error) {
-    SpotNames defects = spot_catalog_defect_names(catalog);
-    SpotNames corners = spot_catalog_corner_names(catalog);
-    SpotStatus status = check_list(filter->defects, &defects, covers_defect, "defect", error);
-    if (status == SPOT_OK) {
-        status = check_list(filter->corners, &corners, covers_name, "corner", error);
-    }
-    spot_names_free(&defects);
-    spot_names_free(&corners);
-    return status;
+    SPOT_AUTO(spot_names_free) SpotNames defects = spot_catalog_defect_names(catalog);
+    SPOT_AUTO(spot_names_free) SpotNames corners = spot_catalog_corner_names(catalog);
+    SPOT_TRY(check_list(filter->defects, &defects, covers_defect, "defect", error));
+    return check_list(filter->corners, &corners, covers_name, "corner", error);
 }
 
 SpotNames spot_catalog_defect_names(const SpotCatalog *catalog) {

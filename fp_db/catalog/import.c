@@ -146,12 +146,10 @@ static SpotStatus read_primitives(const SpotCsv *csv, const SpotCsvRow *row,
 static SpotStatus import_row(const SpotCsv *csv, const SpotCsvRow *row, bool mirror,
                              SpotCatalog *catalog, SpotError *error) {
     SpotFault fault = {0};
-    SpotPrimitiveList list = {0};
-    SpotStatus status = read_primitives(csv, row, &list, error);
-    if (status == SPOT_OK) {
-        status = read_values(csv, row, &fault, error);
-    }
-    for (size_t i = 0; status == SPOT_OK && i < list.count; i++) {
+    SPOT_AUTO(spot_primitive_list_free) SpotPrimitiveList list = {0};
+    SPOT_TRY(read_primitives(csv, row, &list, error));
+    SPOT_TRY(read_values(csv, row, &fault, error));
+    for (size_t i = 0; i < list.count; i++) {
         const SpotPrimitive *primitive = &list.items[i].members[0];
         SpotPrimitive image = spot_primitive_inverted(primitive);
         add_fault(catalog, row, fault, primitive);
@@ -159,12 +157,11 @@ static SpotStatus import_row(const SpotCsv *csv, const SpotCsvRow *row, bool mir
             add_fault(catalog, row, fault, &image);
         }
     }
-    free(list.items);
-    if (status == SPOT_OK && catalog->fault_count > SPOT_MAX_LISTED) {
+    if (catalog->fault_count > SPOT_MAX_LISTED) {
         return SPOT_REFUSE_AT(error, csv->path, row->line, "more than the limit of %d primitives",
                               SPOT_MAX_LISTED);
     }
-    return status;
+    return SPOT_OK;
 }
 
 /* A subtitle, a footer or a total. */
@@ -176,25 +173,22 @@ static bool is_remark(const SpotCsvRow *row) {
 static SpotStatus unify_names(const char *path, SpotCatalog *catalog, size_t column,
                               SpotError *error) {
     enum { MAX_NAMES = 2000 };
-    SpotNames folded = {0};
-    const char **first = spot_alloc(catalog->fault_count, sizeof *first);
+    SPOT_AUTO(spot_names_free) SpotNames folded = {0};
+    SPOT_AUTO_FREE const char **first = spot_alloc(catalog->fault_count, sizeof *first);
     for (size_t i = 0; i < catalog->fault_count; i++) {
         char **name = column == DEFECT ? &catalog->faults[i].defect : &catalog->faults[i].corner;
-        char *key = in_case(*name, tolower);
+        SPOT_AUTO_FREE char *key = in_case(*name, tolower);
         size_t at = spot_names_add(&folded, key);
-        free(key);
         if (first[at]) {
             replace(name, spot_strdup(first[at]));
         } else {
             first[at] = *name;
         }
     }
-    size_t count = folded.count;
-    spot_names_free(&folded);
-    free(first);
-    return count <= MAX_NAMES ? SPOT_OK
-                              : SPOT_REFUSE_AT(error, path, 0, "more than the limit of %d %s",
-                                               MAX_NAMES, column == DEFECT ? "defects" : "corners");
+    return folded.count <= MAX_NAMES
+               ? SPOT_OK
+               : SPOT_REFUSE_AT(error, path, 0, "more than the limit of %d %s", MAX_NAMES,
+                                column == DEFECT ? "defects" : "corners");
 }
 
 static void note_gaps(const SpotCsv *csv, const SpotCatalog *catalog, size_t count,
@@ -232,30 +226,27 @@ static void add_notes(const SpotCsv *csv, const SpotCatalog *catalog, SpotText *
 SpotStatus spot_catalog_import(const char *path, SpotImportOptions options, SpotCatalog *catalog,
                                SpotText *notes, SpotError *error) {
     *catalog = (SpotCatalog){.imported = true, .cell_name = spot_strdup(basename(path))};
-    SpotCsv csv;
-    SpotStatus status = spot_csv_read(path, columns, SPOT_COUNT(columns), &csv, error);
+    SPOT_AUTO(spot_csv_free) SpotCsv csv = {0};
+    SPOT_TRY(spot_csv_read(path, columns, SPOT_COUNT(columns), &csv, error));
     csv.decimal_advice = "say which with --decimal point or --decimal comma";
     if (options.decimal) {
         csv.decimal = options.decimal;
     }
-    for (size_t i = 0; status == SPOT_OK && i < csv.row_count; i++) {
+    for (size_t i = 0; i < csv.row_count; i++) {
         if (is_remark(&csv.rows[i])) {
             spot_text_printf(notes, "%s:%zu: skipped, since it holds no primitive\n", path,
                              csv.rows[i].line);
         } else {
-            status = import_row(&csv, &csv.rows[i], options.mirror, catalog, error);
+            SPOT_TRY(import_row(&csv, &csv.rows[i], options.mirror, catalog, error));
         }
     }
-    if (status == SPOT_OK && catalog->fault_count == 0) {
-        status =
-            SPOT_REFUSE_AT(error, path, 0, "there are no primitives under '%s'", csv.headings[FP]);
+    if (catalog->fault_count == 0) {
+        return SPOT_REFUSE_AT(error, path, 0, "there are no primitives under '%s'",
+                              csv.headings[FP]);
     }
-    for (size_t column = DEFECT; status == SPOT_OK && column <= CORNER; column++) {
-        status = unify_names(path, catalog, column, error);
+    for (size_t column = DEFECT; column <= CORNER; column++) {
+        SPOT_TRY(unify_names(path, catalog, column, error));
     }
-    if (status == SPOT_OK) {
-        add_notes(&csv, catalog, notes);
-    }
-    spot_csv_free(&csv);
-    return status;
+    add_notes(&csv, catalog, notes);
+    return SPOT_OK;
 }

@@ -29,15 +29,13 @@ static char *misfit(const SpotCatalog *part, const SpotCatalog *other) {
 }
 
 static bool fit(const SpotCatalog *part, const SpotCatalog *other) {
-    char *why = misfit(part, other);
-    bool fits = why == NULL;
-    free(why);
-    return fits;
+    SPOT_AUTO_FREE char *why = misfit(part, other);
+    return why == NULL;
 }
 
 /* The first of the largest set of parts that fit it. */
 static size_t find_majority(const SpotMergePart *parts, size_t count) {
-    size_t *votes = spot_alloc(count, sizeof *votes);
+    SPOT_AUTO_FREE size_t *votes = spot_alloc(count, sizeof *votes);
     size_t best = 0;
     for (size_t i = 0; i < count; i++) {
         size_t leader = 0;
@@ -47,15 +45,14 @@ static size_t find_majority(const SpotMergePart *parts, size_t count) {
         votes[leader] += !parts[i].catalog.imported;
         best = votes[leader] > votes[best] ? leader : best;
     }
-    free(votes);
     return best;
 }
 
 static SpotStatus check_fit(const SpotMergePart *parts, size_t count, SpotError *error) {
     const SpotMergePart *model = &parts[find_majority(parts, count)];
-    SpotText problems = {0};
+    SPOT_AUTO(spot_text_free) SpotText problems = {0};
     for (size_t i = 0; i < count; i++) {
-        char *why = misfit(&parts[i].catalog, &model->catalog);
+        SPOT_AUTO_FREE char *why = misfit(&parts[i].catalog, &model->catalog);
         if (why) {
             spot_text_printf(&problems, "\n  %s does not belong%s%s: %s", parts[i].name,
                              &parts[i] == model ? "" : " with ",
@@ -63,14 +60,11 @@ static SpotStatus check_fit(const SpotMergePart *parts, size_t count, SpotError 
         } else if (model->catalog.shard == 0 && parts[i].catalog.shard > 0) {
             model = &parts[i];
         }
-        free(why);
     }
-    SpotStatus status = SPOT_OK;
     if (problems.length > 0) {
-        status = SPOT_REFUSE(error, "cannot merge:%s", problems.data);
+        return SPOT_REFUSE(error, "cannot merge:%s", problems.data);
     }
-    spot_text_free(&problems);
-    return status;
+    return SPOT_OK;
 }
 
 static bool is_finished(const SpotCatalog *catalog) {
@@ -110,7 +104,7 @@ static void survey(const SpotMergePart *parts, size_t count, SpotText *gaps, Spo
             spot_text_printf(gaps, "%s is unfinished\n", parts[i].name);
         }
     }
-    SpotText missing = {0};
+    SPOT_AUTO(spot_text_free) SpotText missing = {0};
     for (size_t shard = 1; shard <= shard_count; shard++) {
         if (!survey_shard(parts, count, shard, gaps, notes)) {
             spot_text_printf(&missing, "%s%zu/%zu", missing.length ? ", " : "", shard, shard_count);
@@ -121,7 +115,6 @@ static void survey(const SpotMergePart *parts, size_t count, SpotText *gaps, Spo
         spot_text_printf(gaps, several ? "shares %s are missing\n" : "share %s is missing\n",
                          missing.data);
     }
-    spot_text_free(&missing);
 }
 
 SpotStatus spot_catalog_merge(SpotMergePart *parts, size_t count, SpotCatalog *merged,

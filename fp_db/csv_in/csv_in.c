@@ -35,7 +35,7 @@ static size_t find_headings(SpotCsv *csv, const char *text) {
     size_t best = 0;
     size_t index = SIZE_MAX;
     for (const char *delimiter = ",;\t|"; *delimiter; delimiter++) {
-        SpotGrid grid = spot_grid_parse(text, *delimiter, MAX_TITLE_ROWS);
+        SPOT_AUTO(spot_grid_free) SpotGrid grid = spot_grid_parse(text, *delimiter, MAX_TITLE_ROWS);
         for (size_t i = 0; i < grid.count; i++) {
             size_t score = count_headings(csv, &grid.rows[i]);
             score = score > 0 ? 2 * score + (grid.rows[i].count > 1) : 0;
@@ -45,7 +45,6 @@ static size_t find_headings(SpotCsv *csv, const char *text) {
                 csv->delimiter = *delimiter;
             }
         }
-        spot_grid_free(&grid);
     }
     return index;
 }
@@ -232,23 +231,18 @@ static SpotStatus check_titles(SpotCsv *csv, const SpotGrid *grid, size_t count,
 
 static SpotStatus read_table(SpotCsv *csv, const SpotGrid *grid, size_t index, SpotError *error) {
     const SpotGridRow *headings = &grid->rows[index];
-    size_t *places = spot_alloc(csv->column_count, sizeof *places);
-    SpotText ignored = {0};
-    SpotStatus status = SPOT_OK;
-    for (size_t i = 0; status == SPOT_OK && i < headings->count; i++) {
-        status = place_heading(csv, headings, i, places, &ignored, error);
+    SPOT_AUTO_FREE size_t *places = spot_alloc(csv->column_count, sizeof *places);
+    SPOT_AUTO(spot_text_free) SpotText ignored = {0};
+    for (size_t i = 0; i < headings->count; i++) {
+        SPOT_TRY(place_heading(csv, headings, i, places, &ignored, error));
     }
     if (ignored.length > 0) {
         spot_text_printf(&csv->notes, "%s: these columns are not used: %s\n", csv->path,
                          ignored.data);
     }
-    spot_text_free(&ignored);
-    status = status == SPOT_OK ? check_titles(csv, grid, index, places, error) : status;
-    if (status == SPOT_OK) {
-        status = add_rows(csv, grid, index + 1, headings, places, error);
-    }
-    free(places);
-    return status == SPOT_OK ? check_units(csv, grid, error) : status;
+    SPOT_TRY(check_titles(csv, grid, index, places, error));
+    SPOT_TRY(add_rows(csv, grid, index + 1, headings, places, error));
+    return check_units(csv, grid, error);
 }
 
 static SpotStatus read_bare_list(SpotCsv *csv, const SpotGrid *grid, SpotError *error) {
@@ -256,28 +250,23 @@ static SpotStatus read_bare_list(SpotCsv *csv, const SpotGrid *grid, SpotError *
     while (first < grid->count && grid->rows[first].cells[0][0] == '#') {
         first++;
     }
-    SpotText required = {0};
+    SPOT_AUTO(spot_text_free) SpotText required = {0};
     for (size_t c = 0; c < csv->column_count; c++) {
         const SpotCsvColumn *column = &csv->columns[c];
         if (column->bare_start && first < grid->count &&
             spot_starts_with(grid->rows[first].cells[0], column->bare_start)) {
-            size_t *places = spot_alloc(csv->column_count, sizeof *places);
+            SPOT_AUTO_FREE size_t *places = spot_alloc(csv->column_count, sizeof *places);
             csv->headings[c] = spot_strndup(column->names, (size_t)usual_length(column));
-            SpotStatus status = add_rows(csv, grid, first, NULL, places, error);
-            free(places);
-            spot_text_free(&required);
-            return status;
+            return add_rows(csv, grid, first, NULL, places, error);
         }
         if (column->required) {
             spot_text_printf(&required, "%s'%.*s'", required.length ? " and " : "",
                              usual_length(column), column->names);
         }
     }
-    spot_error_set_at(error, csv->path, 0, "%s; it needs a row of headings with %s",
-                      grid->count == 0 ? "the file is empty" : "no row names the columns",
-                      spot_text_get(&required));
-    spot_text_free(&required);
-    return SPOT_BAD_INPUT;
+    return SPOT_REFUSE_AT(error, csv->path, 0, "%s; it needs a row of headings with %s",
+                          grid->count == 0 ? "the file is empty" : "no row names the columns",
+                          spot_text_get(&required));
 }
 
 static SpotCsv csv_new(const char *path, const SpotCsvColumn *columns, size_t count) {
@@ -296,7 +285,7 @@ SpotStatus spot_csv_parse(const char *path, const char *text, const SpotCsvColum
                           size_t count, SpotCsv *csv, SpotError *error) {
     *csv = csv_new(path, columns, count);
     size_t index = find_headings(csv, text);
-    SpotGrid grid = spot_grid_parse(text, csv->delimiter, SIZE_MAX);
+    SPOT_AUTO(spot_grid_free) SpotGrid grid = spot_grid_parse(text, csv->delimiter, SIZE_MAX);
     if (index < grid.count) {
         csv->heading_line = grid.rows[index].line;
         csv->width = grid.rows[index].count;
@@ -312,19 +301,16 @@ SpotStatus spot_csv_parse(const char *path, const char *text, const SpotCsvColum
         status = csv->width > 0 ? read_table(csv, &grid, index, error)
                                 : read_bare_list(csv, &grid, error);
     }
-    spot_grid_free(&grid);
     csv->decimal = spot_csv_decimal_mark(csv);
     return status;
 }
 
 SpotStatus spot_csv_read(const char *path, const SpotCsvColumn *columns, size_t count, SpotCsv *csv,
                          SpotError *error) {
-    char *text = NULL;
+    SPOT_AUTO_FREE char *text = NULL;
     *csv = (SpotCsv){0};
     SPOT_TRY(spot_file_read(path, SPOT_CSV_MAX_BYTES, &text, error));
-    SpotStatus status = spot_csv_parse(path, text, columns, count, csv, error);
-    free(text);
-    return status;
+    return spot_csv_parse(path, text, columns, count, csv, error);
 }
 
 static void free_cells(char **cells, size_t count) {

@@ -54,11 +54,10 @@ static const char *word_before(const char *text, const char **end) {
 
 /* 0 for no unit, or for one that may mean milli as well as mega. */
 static double unit_scale(const char *word, size_t length, const char *unit) {
-    char *text = spot_format("1%.*s", (int)length, word);
+    SPOT_AUTO_FREE char *text = spot_format("1%.*s", (int)length, word);
     double scale = 0;
     bool known =
         length > 0 && !isdigit((unsigned char)word[0]) && spot_number_parse(text, unit, &scale);
-    free(text);
     return known && scale != 1e-3 ? scale : 0;
 }
 

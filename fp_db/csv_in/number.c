@@ -156,9 +156,8 @@ SpotStatus spot_csv_number(const SpotCsv *csv, const SpotCsvRow *row, size_t col
                               csv->headings[column], cell, digits.ambiguous, csv->decimal_advice);
     }
     *value = 0;
-    char *plain = plain_spelling(cell, &digits, decimal);
+    SPOT_AUTO_FREE char *plain = plain_spelling(cell, &digits, decimal);
     bool valid = plain && parse_plain(plain, csv->columns[column].unit, csv->scales[column], value);
-    free(plain);
     if (!valid && strcmp(digits.end + strspn(digits.end, " "), "M") == 0) {
         return SPOT_REFUSE_AT(error, csv->path, row->line,
                               "%s '%s' is ambiguous: M is milli in SPICE and mega elsewhere; write "

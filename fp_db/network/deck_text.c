@@ -218,7 +218,7 @@ static size_t element_of(const Card *card) {
 bool spot_deck_text_read_cell(const char *models, const char *lines, SpotNetwork *cell) {
     *cell = spot_network_new(NULL);
     Reader reader = {.kit = split(models), .cell = cell};
-    Cards elements = split(lines);
+    SPOT_AUTO(free_cards) Cards elements = split(lines);
     bool valid = true;
     bool in_wrapper = false;
     for (size_t i = 0; valid && i < reader.kit.count; i++) {
@@ -234,13 +234,12 @@ bool spot_deck_text_read_cell(const char *models, const char *lines, SpotNetwork
         reader.parts = 0;
         valid = read_element(&reader, NULL, &elements.cards[i]);
     }
-    free_cards(&elements);
     free_cards(&reader.kit);
     return valid && spot_network_is_sound(cell);
 }
 
 void spot_deck_text_read_cut(const char *lines, size_t position, SpotInjectedDefect *injection) {
-    Cards elements = split(lines);
+    SPOT_AUTO(free_cards) Cards elements = split(lines);
     for (size_t line = 0; line < elements.count; line++) {
         const Card *card = &elements.cards[line];
         for (size_t i = 1; i < card->count; i++) {
@@ -250,5 +249,4 @@ void spot_deck_text_read_cut(const char *lines, size_t position, SpotInjectedDef
             }
         }
     }
-    free_cards(&elements);
 }

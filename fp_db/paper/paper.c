@@ -91,7 +91,7 @@ static SpotPaperModel model_for(size_t row, size_t ports) {
                             : ports == 3 ? 6
                                          : rows[row].table,
                             spell_for(rows[row].model, ports), NULL, 0};
-    char *list = spell_for(rows[row].primitives, ports);
+    SPOT_AUTO_FREE char *list = spell_for(rows[row].primitives, ports);
     for (char *rest = list; rest;) {
         SpotPrimitive primitive;
         bool parsed = spot_primitive_read(strsep(&rest, " "), &primitive);
@@ -99,7 +99,6 @@ static SpotPaperModel model_for(size_t row, size_t ports) {
         SPOT_PUSH(model.primitives, model.count, primitive);
         SPOT_PUSH(model.primitives, model.count, spot_primitive_inverted(&primitive));
     }
-    free(list);
     return model;
 }
 

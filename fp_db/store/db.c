@@ -40,7 +40,7 @@ bool spot_db_expect(SpotDb *db, bool condition, const char *table) {
 
 void spot_db_open(SpotDb *db, const char *path, int flags, const char *vfs) {
     /* With "./" in front, a name is never taken for a URI. */
-    char *name = spot_format("%s%s", path[0] == '/' ? "" : "./", path);
+    SPOT_AUTO_FREE char *name = spot_format("%s%s", path[0] == '/' ? "" : "./", path);
     int code = sqlite3_open_v2(name, &db->handle, flags | SQLITE_OPEN_NOMUTEX, vfs);
     if (spot_db_check(db, code)) {
         sqlite3_extended_result_codes(db->handle, 1);
@@ -50,7 +50,6 @@ void spot_db_open(SpotDb *db, const char *path, int flags, const char *vfs) {
         sqlite3_db_config(db->handle, SQLITE_DBCONFIG_ENABLE_VIEW, 0, NULL);
         sqlite3_db_config(db->handle, SQLITE_DBCONFIG_ENABLE_TRIGGER, 0, NULL);
     }
-    free(name);
 }
 
 void spot_db_close(SpotDb *db) {

@@ -36,10 +36,8 @@ static void begin(SpotDb *db, const char *path, int flags, const char *vfs) {
 }
 
 static long pragma_number(SpotDb *db, const char *sql) {
-    char *text = spot_db_value(db, sql);
-    long number = strtol(text, NULL, 10);
-    free(text);
-    return number;
+    SPOT_AUTO_FREE char *text = spot_db_value(db, sql);
+    return strtol(text, NULL, 10);
 }
 
 static SpotStatus explain(const SpotDb *db, const char *path, SpotError *error) {
@@ -87,12 +85,11 @@ static SpotStatus read_file(SpotDb *db, const char *path, SpotLoad what, SpotCat
                               "version %d; use a newer spotfp",
                               db->version, SPOT_FORMAT_VERSION);
     }
-    char *verdict = spot_db_value(db, "PRAGMA quick_check(1)");
+    SPOT_AUTO_FREE char *verdict = spot_db_value(db, "PRAGMA quick_check(1)");
     if (db->code == 0 && strcmp(verdict, "ok") != 0) {
         db->code = SQLITE_CORRUPT;
         db->cause = spot_strdup("SQLite's integrity check fails");
     }
-    free(verdict);
     spot_schema_read(db, what, catalog);
     return db->code == 0 ? SPOT_OK : explain(db, path, error);
 }
@@ -100,7 +97,7 @@ static SpotStatus read_file(SpotDb *db, const char *path, SpotLoad what, SpotCat
 SpotStatus spot_catalog_load(const char *folder, SpotLoad what, SpotCatalog *catalog,
                              SpotError *error) {
     *catalog = (SpotCatalog){0};
-    char *path = NULL;
+    SPOT_AUTO_FREE char *path = NULL;
     SpotDb db = {0};
     SpotStatus status = find_file(folder, &path, error);
     if (status == SPOT_OK) {
@@ -110,6 +107,5 @@ SpotStatus spot_catalog_load(const char *folder, SpotLoad what, SpotCatalog *cat
         spot_catalog_free(catalog);
     }
     spot_db_close(&db);
-    free(path);
     return status;
 }

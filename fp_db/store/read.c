@@ -51,12 +51,11 @@ static void read_figures(SpotDb *db, SpotCatalog *catalog) {
 
 static void read_ports(SpotDb *db, SpotPorts *ports) {
     size_t count = 0;
-    SpotPortInfo *rows = read_rows(db, SPOT_DB_PORTS, &count);
+    SPOT_AUTO_FREE SpotPortInfo *rows = read_rows(db, SPOT_DB_PORTS, &count);
     expect(db, SPOT_DB_PORTS, count == ports->count);
     for (size_t k = 0; k < count && expect(db, SPOT_DB_PORTS, rows[k].twin <= k); k++) {
         ports->port[k] = rows[k];
     }
-    free(rows);
     ports->excluded = read_rows(db, SPOT_DB_EXCLUDED, &ports->excluded_count);
     for (size_t i = 0; i < ports->excluded_count; i++) {
         SpotCombination combination = ports->excluded[i];
@@ -122,7 +121,7 @@ static void read_faults(SpotDb *db, SpotCatalog *catalog) {
 /* Bands were written right after their experiment, so both tables are in the same order. */
 static void attach_bands(SpotDb *db, SpotExperimentRow *rows, const size_t *ids, size_t count) {
     size_t band_count = 0;
-    SpotBandRow *bands = read_rows(db, SPOT_DB_BANDS, &band_count);
+    SPOT_AUTO_FREE SpotBandRow *bands = read_rows(db, SPOT_DB_BANDS, &band_count);
     size_t at = 0;
     for (size_t i = 0; i < band_count; i++) {
         while (at < count && ids[at] <= bands[i].experiment) {
@@ -132,7 +131,6 @@ static void attach_bands(SpotDb *db, SpotExperimentRow *rows, const size_t *ids,
             SPOT_PUSH(rows[at].result.bands, rows[at].result.band_count, bands[i].band);
         }
     }
-    free(bands);
 }
 
 static bool covers_scale(const SpotCatalog *catalog, const SpotResult *result) {
@@ -148,8 +146,9 @@ static bool covers_scale(const SpotCatalog *catalog, const SpotResult *result) {
 
 static void read_results(SpotDb *db, SpotCatalog *catalog) {
     size_t count = 0;
-    size_t *ids = NULL;
-    SpotExperimentRow *rows = spot_db_read(db, &spot_db_tables[SPOT_DB_EXPERIMENTS], &count, &ids);
+    SPOT_AUTO_FREE size_t *ids = NULL;
+    SPOT_AUTO_FREE SpotExperimentRow *rows =
+        spot_db_read(db, &spot_db_tables[SPOT_DB_EXPERIMENTS], &count, &ids);
     attach_bands(db, rows, ids, count);
     for (size_t i = 0; i < count; i++) {
         const SpotResult *result = &rows[i].result;
@@ -171,8 +170,6 @@ static void read_results(SpotDb *db, SpotCatalog *catalog) {
                   spot_experiment_compare);
         }
     }
-    free(ids);
-    free(rows);
 }
 
 static void read_recordings(SpotDb *db, SpotCatalog *catalog) {

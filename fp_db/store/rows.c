@@ -143,7 +143,7 @@ static Value value_of_column(sqlite3_stmt *query, int place, SpotFieldType type)
 static void create_table(SpotDb *db, const SpotDbTable *table, const SpotDbTable *owner) {
     static const char *const sql_types[] = {"INTEGER", "REAL", "TEXT", "BLOB",
                                             "TEXT",    "TEXT", "TEXT"};
-    SpotText sql = {0};
+    SPOT_AUTO(spot_text_free) SpotText sql = {0};
     spot_text_printf(&sql, "CREATE TABLE %s (id INTEGER PRIMARY KEY", table->name);
     for (const SpotDbColumn *column = table->columns; column->name; column++) {
         spot_text_printf(&sql, ", %s %s", column->name, sql_types[column->type]);
@@ -163,7 +163,6 @@ static void create_table(SpotDb *db, const SpotDbTable *table, const SpotDbTable
     }
     spot_text_add(&sql, ")");
     spot_db_run(db, sql.data);
-    spot_text_free(&sql);
 }
 
 void spot_db_create(SpotDb *db, const SpotDbTable *table) {
@@ -186,7 +185,7 @@ static sqlite3_stmt *insert_for(SpotDb *db, const SpotDbTable *table, bool is_ow
         assert(slot < SPOT_DB_MAX_TABLES);
     }
     if (!db->inserts[slot]) {
-        SpotText sql = {0};
+        SPOT_AUTO(spot_text_free) SpotText sql = {0};
         spot_text_printf(&sql, "INSERT INTO %s VALUES (NULL, ?", table->name);
         for (const SpotDbColumn *column = table->columns; column->name; column++) {
             spot_text_add(&sql, ", ?");
@@ -194,7 +193,6 @@ static sqlite3_stmt *insert_for(SpotDb *db, const SpotDbTable *table, bool is_ow
         spot_text_add(&sql, is_owned ? ", ?)" : ")");
         spot_db_check(db, sqlite3_prepare_v2(db->handle, sql.data, -1, &db->inserts[slot], NULL));
         db->prepared[slot] = table;
-        spot_text_free(&sql);
     }
     return db->inserts[slot];
 }
@@ -205,7 +203,8 @@ static size_t insert_row(SpotDb *db, const SpotDbTable *table, const char *row, 
     if (!insert) {
         return 0;
     }
-    SpotCode *codes = spot_alloc((size_t)sqlite3_bind_parameter_count(insert), sizeof *codes);
+    SPOT_AUTO_FREE SpotCode *codes =
+        spot_alloc((size_t)sqlite3_bind_parameter_count(insert), sizeof *codes);
     uint32_t sum = checksum_start;
     int place = 0;
     for (const SpotDbColumn *column = table->columns; column->name; column++) {
@@ -218,7 +217,6 @@ static size_t insert_row(SpotDb *db, const SpotDbTable *table, const char *row, 
         (owner == 0 || spot_db_check(db, sqlite3_bind_int64(insert, place + 2, (int64_t)owner))) &&
         spot_db_check(db, sqlite3_step(insert)) && sqlite3_changes(db->handle) > 0;
     sqlite3_reset(insert);
-    free(codes);
     size_t id = added ? (size_t)sqlite3_last_insert_rowid(db->handle) : 0;
     for (const SpotDbColumn *column = table->columns; added && column->name; column++) {
         for (size_t i = 0; i < count_of(column, row); i++) {
@@ -237,7 +235,7 @@ static bool is_read(const SpotDb *db, const SpotDbColumn *column) {
 }
 
 static sqlite3_stmt *query_for(SpotDb *db, const SpotDbTable *table) {
-    SpotText sql = {0};
+    SPOT_AUTO(spot_text_free) SpotText sql = {0};
     spot_text_add(&sql, "SELECT id, checksum");
     for (const SpotDbColumn *column = table->columns; column->name; column++) {
         if (is_read(db, column)) {
@@ -247,7 +245,6 @@ static sqlite3_stmt *query_for(SpotDb *db, const SpotDbTable *table) {
     spot_text_printf(&sql, " FROM %s ORDER BY id", table->name);
     sqlite3_stmt *query = NULL;
     spot_db_check(db, sqlite3_prepare_v2(db->handle, sql.data, -1, &query, NULL));
-    spot_text_free(&sql);
     return query;
 }
 

@@ -114,7 +114,7 @@ static SpotStatus write_draft(const SpotStore *store, const SpotCatalog *catalog
 
 /* A killed writer's journal belongs to the old file, and would wreck the new one. */
 static void settle_journal(const SpotStore *store) {
-    char *journal = spot_format("%s-journal", store->path);
+    SPOT_AUTO_FREE char *journal = spot_format("%s-journal", store->path);
     if (access(journal, F_OK) == 0) {
         SpotDb db = {0};
         spot_db_open(&db, store->path, SQLITE_OPEN_READWRITE, NULL);
@@ -122,7 +122,6 @@ static void settle_journal(const SpotStore *store) {
         spot_db_close(&db);
         unlink(journal);
     }
-    free(journal);
 }
 
 /* Not every file system can do this, and none loses more than the last save without it. */

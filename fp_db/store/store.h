@@ -50,4 +50,9 @@ SPOT_CHECKED SpotStatus spot_store_finish_study(SpotStore *store, size_t study,
 /* Accepts NULL. */
 void spot_store_close(SpotStore *store);
 
+/* For SPOT_AUTO. */
+static inline void spot_store_close_at(SpotStore **store) {
+    spot_store_close(*store);
+}
+
 #endif

@@ -37,13 +37,13 @@ typedef struct {
 static void serve(int socket, void *context) {
     const Run *run = context;
     SpotSolver *solver = spot_ngspice_solver_new(run->pool->timeout_seconds);
-    SpotText message = {0};
+    SPOT_AUTO(spot_text_free) SpotText message = {0};
     while (spot_message_receive(socket, &message)) {
         const char *cursor = message.data;
         size_t task = 0;
         spot_message_take(&cursor, &task, sizeof task);
-        SpotText body = {0};
-        SpotError error = {0};
+        SPOT_AUTO(spot_text_free) SpotText body = {0};
+        SPOT_AUTO(spot_error_clear) SpotError error = {0};
         Reply reply = {.status =
                            run->tasks->work(run->tasks->context, task, solver, &body, &error)};
         reply.usage = solver->usage;
@@ -56,10 +56,7 @@ static void serve(int socket, void *context) {
             spot_text_add(&message, error.message);
         }
         (void)spot_message_send(socket, &message);
-        spot_error_clear(&error);
-        spot_text_free(&body);
     }
-    spot_text_free(&message);
     solver->free(solver);
 }
 
@@ -67,11 +64,10 @@ static SpotStatus send_task(Run *run, Runner *runner, SpotError *error) {
     if (runner->child.pid == 0) {
         SPOT_TRY(spot_child_start(&runner->child, serve, run, error));
     }
-    SpotText message = {0};
+    SPOT_AUTO(spot_text_free) SpotText message = {0};
     spot_text_add_bytes(&message, &runner->task, sizeof runner->task);
     /* A runner that has gone shows when its reply is due. */
     (void)spot_message_send(runner->child.socket, &message);
-    spot_text_free(&message);
     return SPOT_OK;
 }
 
@@ -126,20 +122,18 @@ static SpotStatus await_replies(Run *run, SpotError *error) {
     if (ready < 0 && errno != EINTR) {
         return SPOT_FAIL(error, "cannot wait for the workers: %s", strerror(errno));
     }
-    SpotStatus status = SPOT_OK;
-    SpotText message = {0};
-    for (size_t i = 0; i < run->runner_count && status == SPOT_OK; i++) {
+    SPOT_AUTO(spot_text_free) SpotText message = {0};
+    for (size_t i = 0; i < run->runner_count; i++) {
         Runner *runner = &run->runners[i];
         if (run->waiting[i].revents) {
-            status = spot_message_receive(runner->child.socket, &message)
+            SPOT_TRY(spot_message_receive(runner->child.socket, &message)
                          ? accept_reply(run, runner, message.data, error)
-                         : replace(run, runner, error);
+                         : replace(run, runner, error));
         } else if (ready == 0 && hangs(runner)) {
-            status = replace(run, runner, error);
+            SPOT_TRY(replace(run, runner, error));
         }
     }
-    spot_text_free(&message);
-    return status;
+    return SPOT_OK;
 }
 
 static size_t usable_cores(void) {

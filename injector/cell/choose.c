@@ -96,41 +96,36 @@ static bool is_like_sense_amplifier(const SpotCell *cell) {
 static SpotStatus pick(Survey *survey, const char *path, SpotCell **cell, SpotError *error) {
     size_t plain = 0;
     size_t chosen = 0;
-    SpotText list = {0};
+    SPOT_AUTO(spot_text_free) SpotText list = {0};
     for (size_t i = 0; i < survey->cell_count; i++) {
         if (!is_like_sense_amplifier(survey->cells[i])) {
             plain++;
             chosen = i;
         }
-        char *summary = spot_cell_summary(survey->cells[i]);
+        SPOT_AUTO_FREE char *summary = spot_cell_summary(survey->cells[i]);
         spot_text_printf(&list, "\n  %s (%s)", survey->cells[i]->circuit->name, summary);
-        free(summary);
     }
-    SpotStatus status = SPOT_OK;
     if (plain == 1 || survey->cell_count == 1) {
         *cell = survey->cells[chosen];
         survey->cells[chosen] = NULL;
     } else {
-        status = SPOT_REFUSE_AT(error, path, 0, "%zu bit cells; choose one with --subckt:%s",
-                                survey->cell_count, spot_text_get(&list));
+        return SPOT_REFUSE_AT(error, path, 0, "%zu bit cells; choose one with --subckt:%s",
+                              survey->cell_count, spot_text_get(&list));
     }
-    spot_text_free(&list);
-    return status;
+    return SPOT_OK;
 }
 
 /* Ends the message with the candidates' names. */
 static SpotStatus refuse_with_names(const SpotNetlist *netlist, SpotError *error) {
     size_t count = spot_netlist_candidate_count(netlist);
-    SpotText names = {0};
+    SPOT_AUTO(spot_text_free) SpotText names = {0};
     for (size_t i = 0; i < count && i < MAX_LISTED; i++) {
         spot_text_join(&names, ", ", spot_netlist_candidate_name(netlist, i));
     }
     if (count > MAX_LISTED) {
         spot_text_printf(&names, " and %zu more", count - MAX_LISTED);
     }
-    spot_error_set(error, "%s %s", error->message, spot_text_get(&names));
-    spot_text_free(&names);
-    return SPOT_BAD_INPUT;
+    return SPOT_REFUSE(error, "%s %s", error->message, spot_text_get(&names));
 }
 
 static SpotStatus search(const SpotNetlist *netlist, const char *path, const SpotHints *hints,
@@ -140,7 +135,7 @@ static SpotStatus search(const SpotNetlist *netlist, const char *path, const Spo
     for (size_t i = 0; i < spot_netlist_candidate_count(netlist); i++) {
         SpotCell *found = NULL;
         Miss miss = MISS_NONE;
-        SpotError reason = {0};
+        SPOT_AUTO(spot_error_clear) SpotError reason = {0};
         if (try_candidate(netlist, i, hints, !has_plain, &found, &miss, &reason) == SPOT_OK) {
             has_plain |= !is_like_sense_amplifier(found);
             add_cell(&survey, found);
@@ -148,7 +143,6 @@ static SpotStatus search(const SpotNetlist *netlist, const char *path, const Spo
             survey.miss = miss;
             spot_error_set(&survey.reason, "%s", reason.message);
         }
-        spot_error_clear(&reason);
     }
     SpotStatus status = SPOT_BAD_INPUT;
     if (survey.cell_count) {

@@ -68,14 +68,12 @@ bool spot_name_is_complement(const char *plain, const char *other) {
         {"", "c"},  {"", "/"},    {"", "~"},         {"", "!"},       {"", "'"},
         {"", "#"},  {"t", "c"},   {"t", "f"},        {"t", "b"},      {"p", "n"},
         {"p", "m"}, {"bl", "br"}, {"true", "false"}, {"true", "comp"}};
-    char *one = squeezed(plain);
-    char *two = squeezed(other);
+    SPOT_AUTO_FREE char *one = squeezed(plain);
+    SPOT_AUTO_FREE char *two = squeezed(other);
     bool found = strcmp(one, two) == 0 && strlen(other) > strlen(plain); /* q_ of q */
     for (size_t i = 0; i < SPOT_COUNT(marks); i++) {
         found |= becomes(one, two, marks[i][0], marks[i][1]);
     }
-    free(two);
-    free(one);
     return found;
 }
 

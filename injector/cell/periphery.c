@@ -128,7 +128,7 @@ static bool is_outside(const Deck *deck, const bool *inside, size_t net) {
 
 /* Marks the transistors that the storage nodes reach, short of the rails and the lines. */
 static void keep_cell(const Deck *deck, bool *kept) {
-    bool *inside = spot_alloc(deck->circuit->node_count, sizeof *inside);
+    SPOT_AUTO_FREE bool *inside = spot_alloc(deck->circuit->node_count, sizeof *inside);
     inside[deck->storage[0]] = inside[deck->storage[1]] = true;
     for (bool grew = true; grew;) {
         grew = false;
@@ -144,13 +144,12 @@ static void keep_cell(const Deck *deck, bool *kept) {
             }
         }
     }
-    free(inside);
 }
 
 /* Adds the other elements that lie between the cell's nets. */
 static void keep_parasitics(const Deck *deck, bool *kept) {
     const SpotCircuit *circuit = deck->circuit;
-    bool *used = spot_alloc(circuit->node_count, sizeof *used);
+    SPOT_AUTO_FREE bool *used = spot_alloc(circuit->node_count, sizeof *used);
     for (size_t i = 0; i < circuit->element_count; i++) {
         for (size_t slot = 0; kept[i] && slot < circuit->elements[i].node_count; slot++) {
             used[net_at(deck, &circuit->elements[i], slot)] = true;
@@ -165,11 +164,10 @@ static void keep_parasitics(const Deck *deck, bool *kept) {
         }
         kept[i] |= within;
     }
-    free(used);
 }
 
 static void drop_others(SpotCircuit *circuit, const bool *kept) {
-    SpotText names = {0};
+    SPOT_AUTO(spot_text_free) SpotText names = {0};
     size_t count = 0;
     for (size_t i = 0; i < circuit->element_count; i++) {
         if (kept[i]) {
@@ -181,7 +179,6 @@ static void drop_others(SpotCircuit *circuit, const bool *kept) {
     circuit->element_count = count;
     SPOT_CIRCUIT_NOTE(circuit, "taken as the deck's periphery, and left out: %s",
                       spot_text_get(&names));
-    spot_text_free(&names);
 }
 
 void spot_circuit_drop_periphery(SpotCircuit *circuit) {
@@ -190,11 +187,10 @@ void spot_circuit_drop_periphery(SpotCircuit *circuit) {
     }
     Deck deck = deck_new(circuit);
     if (find_only_cell(&deck)) {
-        bool *kept = spot_alloc(circuit->element_count, sizeof *kept);
+        SPOT_AUTO_FREE bool *kept = spot_alloc(circuit->element_count, sizeof *kept);
         keep_cell(&deck, kept);
         keep_parasitics(&deck, kept);
         drop_others(circuit, kept);
-        free(kept);
     }
     free(deck.elements);
     free(deck.transistors);

@@ -21,14 +21,13 @@ typedef struct {
 
 static bool has_units(const SpotCatalog *stored, const SpotCatalog *catalog, size_t shard,
                       size_t shard_count) {
-    SpotUnits units = spot_units_list(catalog, shard, shard_count);
+    SPOT_AUTO(spot_units_free) SpotUnits units = spot_units_list(catalog, shard, shard_count);
     bool done = true;
     for (size_t i = 0; i < units.count && done; i++) {
         const SpotStudy *study =
             spot_study_counterpart(catalog, &catalog->studies[units.items[i].study], stored);
         done = study && spot_unit_is_done(&units.items[i], &study->behaviour);
     }
-    spot_units_free(&units);
     return done;
 }
 
@@ -38,9 +37,9 @@ typedef enum { FOLDER_UNUSABLE, FOLDER_BEGUN, FOLDER_DONE } FolderState;
 static SpotStatus check_folder(const SpotSlurmJob *job, const char *folder,
                                const SpotCatalog *catalog, size_t shard, FolderState *state,
                                SpotError *error) {
-    char *database = spot_store_path(folder);
-    char *report = spot_format("%s/report.html", folder); /* which is written last */
-    SpotCatalog stored = {0};
+    SPOT_AUTO_FREE char *database = spot_store_path(folder);
+    SPOT_AUTO_FREE char *report = spot_format("%s/report.html", folder); /* which is written last */
+    SPOT_AUTO(spot_catalog_free) SpotCatalog stored = {0};
     SpotStatus status = SPOT_OK;
     *state = FOLDER_UNUSABLE;
     if (access(database, F_OK) == 0) {
@@ -51,9 +50,6 @@ static SpotStatus check_folder(const SpotSlurmJob *job, const char *folder,
             *state = done ? FOLDER_DONE : FOLDER_BEGUN;
         }
     }
-    spot_catalog_free(&stored);
-    free(report);
-    free(database);
     return status == SPOT_BAD_INPUT && job->force ? SPOT_OK : status;
 }
 
@@ -63,22 +59,20 @@ static char *shard_folder(const Submission *submission, size_t shard) {
 
 static SpotStatus list_missing(const Submission *submission, const SpotCatalog *catalog,
                                SpotText *missing, SpotError *error) {
-    SpotStatus status = SPOT_OK;
-    for (size_t shard = 1; shard <= submission->job->shard_count && status == SPOT_OK; shard++) {
-        char *folder = shard_folder(submission, shard);
+    for (size_t shard = 1; shard <= submission->job->shard_count; shard++) {
+        SPOT_AUTO_FREE char *folder = shard_folder(submission, shard);
         FolderState state = FOLDER_UNUSABLE;
-        status = check_folder(submission->job, folder, catalog, shard, &state, error);
+        SPOT_TRY(check_folder(submission->job, folder, catalog, shard, &state, error));
         if (state != FOLDER_DONE) {
             spot_text_printf(missing, "%s%zu", missing->length ? "," : "", shard);
         }
-        free(folder);
     }
-    return status;
+    return SPOT_OK;
 }
 
 static SpotStatus refuse_if_queued(const Submission *submission, SpotError *error) {
     const char *argv[] = {"squeue", "--noheader", "--format=%F", "--name", submission->name, NULL};
-    SpotText jobs = {0};
+    SPOT_AUTO(spot_text_free) SpotText jobs = {0};
     SpotStatus status = spot_program_run(argv, &jobs, error);
     if (status != SPOT_OK) {
         spot_error_set(error, "%s; --slurm needs a machine that can submit to Slurm",
@@ -89,7 +83,6 @@ static SpotStatus refuse_if_queued(const Submission *submission, SpotError *erro
                            "or end it with 'scancel --name %s'",
                            submission->job->folder, submission->name);
     }
-    spot_text_free(&jobs);
     return status;
 }
 
@@ -131,9 +124,8 @@ static SpotText merge_script(const Submission *submission) {
                      submission->job->force ? " --force" : "");
     spot_shell_add_word(&script, submission->job->folder);
     for (size_t shard = 1; shard <= submission->job->shard_count; shard++) {
-        char *folder = shard_folder(submission, shard);
+        SPOT_AUTO_FREE char *folder = shard_folder(submission, shard);
         spot_shell_add_word(&script, folder);
-        free(folder);
     }
     return script;
 }
@@ -142,12 +134,12 @@ static SpotText merge_script(const Submission *submission) {
  * otherwise. `option` may be NULL. */
 static SpotStatus submit(const Submission *submission, const char *stem, const char *id_pattern,
                          SpotText script, const char *option, SpotText *id, SpotError *error) {
-    char *path = spot_format("%s/%s.sh", submission->shards, stem);
-    char *log = spot_format("--output=%s-%s.log", stem, id_pattern);
+    SPOT_AUTO_FREE char *path = spot_format("%s/%s.sh", submission->shards, stem);
+    SPOT_AUTO_FREE char *log = spot_format("--output=%s-%s.log", stem, id_pattern);
     const char *head[] = {"sbatch", "--parsable", "--chdir", submission->shards, log};
     const char *tail[] = {"--job-name", submission->name, option ? option : "--parsable", path,
                           NULL};
-    const char **argv = NULL;
+    SPOT_AUTO_FREE const char **argv = NULL;
     size_t count = 0;
     for (size_t i = 0; i < SPOT_COUNT(head); i++) {
         SPOT_PUSH(argv, count, head[i]);
@@ -160,7 +152,7 @@ static SpotStatus submit(const Submission *submission, const char *stem, const c
     }
     spot_text_add(&script, "\n");
     SpotStatus status = spot_output_write(path, &script_output, &script, error);
-    SpotText output = {0};
+    SPOT_AUTO(spot_text_free) SpotText output = {0};
     if (status == SPOT_OK) {
         status = spot_program_run(argv, &output, error);
     }
@@ -168,44 +160,29 @@ static SpotStatus submit(const Submission *submission, const char *stem, const c
     if (status == SPOT_OK && id->length == 0) {
         status = SPOT_FAIL(error, "sbatch gave no job number for %s", path);
     }
-    spot_text_free(&output);
     spot_text_free(&script);
-    free(argv);
-    free(log);
-    free(path);
     return status;
 }
 
 static SpotStatus submit_jobs(const Submission *submission, const SpotText *missing,
                               SpotText *summary, SpotError *error) {
-    SpotText id = {0};
-    char *dependency = NULL;
-    SpotStatus status = SPOT_OK;
+    SPOT_AUTO(spot_text_free) SpotText id = {0};
+    SPOT_AUTO_FREE char *dependency = NULL;
     if (missing->length > 0) {
-        char *array = spot_format("--array=%s", missing->data);
-        status = submit(submission, "share", "%A_%a", shard_script(submission), array, &id, error);
-        if (status == SPOT_OK) {
-            spot_text_printf(summary, "Submitted share%s %s of %zu as job %s.\n",
-                             strchr(missing->data, ',') ? "s" : "", missing->data,
-                             submission->job->shard_count, id.data);
-        }
+        SPOT_AUTO_FREE char *array = spot_format("--array=%s", missing->data);
+        SPOT_TRY(submit(submission, "share", "%A_%a", shard_script(submission), array, &id, error));
+        spot_text_printf(summary, "Submitted share%s %s of %zu as job %s.\n",
+                         strchr(missing->data, ',') ? "s" : "", missing->data,
+                         submission->job->shard_count, id.data);
         /* After any ending, so that a lost shard gives a message and not a job that waits for ever.
          */
         dependency = spot_format("--dependency=afterany:%s", spot_text_get(&id));
         spot_text_reset(&id);
-        free(array);
     }
-    if (status == SPOT_OK) {
-        status =
-            submit(submission, "merge", "%j", merge_script(submission), dependency, &id, error);
-    }
-    if (status == SPOT_OK) {
-        spot_text_printf(summary, "Submitted the merge into %s as job %s. Logs are in %s.\n",
-                         submission->job->folder, spot_text_get(&id), submission->shards);
-    }
-    free(dependency);
-    spot_text_free(&id);
-    return status;
+    SPOT_TRY(submit(submission, "merge", "%j", merge_script(submission), dependency, &id, error));
+    spot_text_printf(summary, "Submitted the merge into %s as job %s. Logs are in %s.\n",
+                     submission->job->folder, spot_text_get(&id), submission->shards);
+    return SPOT_OK;
 }
 
 /* FNV-1a. */
@@ -219,34 +196,36 @@ static uint32_t hash_of(const char *text) {
 
 /* Other defects or corners are dealt out otherwise, so their shards are kept apart. */
 static char *series_folder(const char *shards, const SpotCatalog *catalog) {
-    SpotText names = {0};
+    SPOT_AUTO(spot_text_free) SpotText names = {0};
     for (size_t i = 0; i < catalog->defect_count; i++) {
         spot_text_join(&names, "\n", catalog->defects[i].name);
     }
     for (size_t i = 0; i < catalog->corner_count; i++) {
         spot_text_join(&names, "\n", catalog->corners[i].name);
     }
-    char *folder = spot_format("%s/%08x", shards, hash_of(spot_text_get(&names)));
-    spot_text_free(&names);
-    return folder;
+    return spot_format("%s/%08x", shards, hash_of(spot_text_get(&names)));
 }
 
 static SpotStatus locate(Submission *submission, const SpotCatalog *catalog, SpotError *error) {
-    char *shards = spot_format("%s/shares", submission->job->folder);
-    SpotStatus status = spot_folder_create(shards, error);
+    SPOT_AUTO_FREE char *shards = spot_format("%s/shares", submission->job->folder);
+    SPOT_TRY(spot_folder_create(shards, error));
     submission->shards = realpath(shards, NULL);
     submission->program = realpath("/proc/self/exe", NULL);
     submission->home = realpath(".", NULL);
-    free(shards);
-    if (status != SPOT_OK) {
-        return status;
-    }
     if (!submission->shards || !submission->program || !submission->home) {
         return SPOT_FAIL(error, "cannot find the full paths that the jobs need");
     }
     submission->name = spot_format("spotfp-%08x", hash_of(submission->shards));
     submission->series = series_folder(submission->shards, catalog);
     return SPOT_OK;
+}
+
+static void free_submission(Submission *submission) {
+    free(submission->shards);
+    free(submission->series);
+    free(submission->program);
+    free(submission->home);
+    free(submission->name);
 }
 
 SpotStatus spot_slurm_submit(const SpotSlurmJob *job, const SpotCatalog *catalog, SpotText *summary,
@@ -257,23 +236,10 @@ SpotStatus spot_slurm_submit(const SpotSlurmJob *job, const SpotCatalog *catalog
         spot_text_printf(summary, "%s is complete; nothing to submit.\n", job->folder);
         return SPOT_OK;
     }
-    Submission submission = {.job = job, .reuse = state == FOLDER_BEGUN};
-    SpotText missing = {0};
-    SpotStatus status = locate(&submission, catalog, error);
-    if (status == SPOT_OK) {
-        status = refuse_if_queued(&submission, error);
-    }
-    if (status == SPOT_OK) {
-        status = list_missing(&submission, catalog, &missing, error);
-    }
-    if (status == SPOT_OK) {
-        status = submit_jobs(&submission, &missing, summary, error);
-    }
-    spot_text_free(&missing);
-    free(submission.shards);
-    free(submission.series);
-    free(submission.program);
-    free(submission.home);
-    free(submission.name);
-    return status;
+    SPOT_AUTO(free_submission) Submission submission = {.job = job, .reuse = state == FOLDER_BEGUN};
+    SPOT_AUTO(spot_text_free) SpotText missing = {0};
+    SPOT_TRY(locate(&submission, catalog, error));
+    SPOT_TRY(refuse_if_queued(&submission, error));
+    SPOT_TRY(list_missing(&submission, catalog, &missing, error));
+    return submit_jobs(&submission, &missing, summary, error);
 }

@@ -145,7 +145,7 @@ static SpotDefect place(const SpotCell *cell, const SpotGroup *group, Member mem
 static void add_group(SpotDefects *defects, const SpotCell *cell, const SpotGroup *group,
                       const Symmetries *symmetries) {
     Members members = list_members(cell, group);
-    size_t *orbits = find_orbits(cell, group, &members, symmetries);
+    SPOT_AUTO_FREE size_t *orbits = find_orbits(cell, group, &members, symmetries);
     size_t first = defects->count;
     for (size_t i = 0; i < members.count; i++) {
         size_t size = 0;
@@ -163,7 +163,6 @@ static void add_group(SpotDefects *defects, const SpotCell *cell, const SpotGrou
                                      ? spot_strdup(group->name)
                                      : spot_format("%s.%zu", group->name, i - first + 1);
     }
-    free(orbits);
     free(members.items);
 }
 

@@ -47,8 +47,8 @@ SpotDefect spot_defect_between(const SpotCell *cell, size_t one, size_t other, s
     neighbour = spot_cell_at(both & ROW ? spot_cell_row(neighbour) : 0,
                              both & COLUMN ? spot_cell_column(neighbour) : 0);
     size_t number = extent(second) == (ROW | COLUMN) ? neighbour + 1 : 2;
-    char *from = spot_net_label_in(cell, one, neighbour ? 1 : 0);
-    char *to = spot_net_label_in(cell, other, neighbour ? number : 0);
+    SPOT_AUTO_FREE char *from = spot_net_label_in(cell, one, neighbour ? 1 : 0);
+    SPOT_AUTO_FREE char *to = spot_net_label_in(cell, other, neighbour ? number : 0);
     SpotDefect defect = {.location = spot_format("%s to %s", from, to),
                          .kind = extent(second) ? SPOT_DEFECT_BRIDGE : SPOT_DEFECT_SHORT,
                          .members = 1,
@@ -56,8 +56,6 @@ SpotDefect spot_defect_between(const SpotCell *cell, size_t one, size_t other, s
                          .ends = {{0, one}, {neighbour, other}},
                          .ports =
                              singled_out(cell, first->ports) | singled_out(cell, second->ports)};
-    free(to);
-    free(from);
     return defect;
 }
 
@@ -88,16 +86,14 @@ SpotDefect spot_defect_at_terminal(const SpotCell *cell, size_t device, SpotTerm
     static const char *const names[] = {"drain", "gate", "source"};
     const SpotDevice *it = &cell->devices[device];
     size_t net = terminal == SPOT_GATE ? it->gate : it->ends[terminal == SPOT_SOURCE];
-    char *whole = spot_device_label(cell, device);
-    char *end = spot_net_label(cell, net);
+    SPOT_AUTO_FREE char *whole = spot_device_label(cell, device);
+    SPOT_AUTO_FREE char *end = spot_net_label(cell, net);
     SpotDefect defect = new_open(net, SPOT_PLACE_CONTACTS,
                                  spot_device_is_puller(it) || terminal == SPOT_GATE
                                      ? spot_format("%s of the %s", names[terminal], whole)
                                      : spot_format("%s end of the %s", end, whole));
     add_contacts(&defect, cell, it, terminal == SPOT_GATE);
     defect.ports = singled_out(cell, it->ports);
-    free(end);
-    free(whole);
     return defect;
 }
 
@@ -131,7 +127,7 @@ SpotDefect spot_defect_at_passes(const SpotCell *cell, size_t net) {
 }
 
 SpotDefect spot_defect_at_supply(const SpotCell *cell, size_t net, SpotDefectPlace place) {
-    char *supply = spot_net_label(cell, net);
+    SPOT_AUTO_FREE char *supply = spot_net_label(cell, net);
     SpotDefect defect =
         new_open(net, place,
                  spot_format("%s path %s", supply,
@@ -139,7 +135,6 @@ SpotDefect spot_defect_at_supply(const SpotCell *cell, size_t net, SpotDefectPla
     for (size_t i = 0; i < cell->device_count; i++) {
         add_contacts(&defect, cell, &cell->devices[i], false);
     }
-    free(supply);
     return defect;
 }
 
@@ -147,9 +142,8 @@ SpotDefect spot_defect_at_line(const SpotCell *cell, size_t net, SpotDefectPlace
     static const char *const places[] = {[SPOT_PLACE_WRITE_SIDE] = "the write side",
                                          [SPOT_PLACE_READ_SIDE] = "the read side",
                                          [SPOT_PLACE_WORD_DRIVER] = "its driver"};
-    char *line = spot_net_label(cell, net);
+    SPOT_AUTO_FREE char *line = spot_net_label(cell, net);
     SpotDefect defect = new_open(net, place, spot_format("%s at %s", line, places[place]));
     defect.ports = cell->nets[net].ports;
-    free(line);
     return defect;
 }

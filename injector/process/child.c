@@ -101,7 +101,7 @@ bool spot_child_is_suspended(const SpotChild *child) {
 }
 
 bool spot_message_send(int socket, const SpotText *message) {
-    SpotText frame = {0};
+    SPOT_AUTO(spot_text_free) SpotText frame = {0};
     spot_text_add_bytes(&frame, &message->length, sizeof message->length);
     spot_text_add_bytes(&frame, message->data, message->length);
     size_t sent = 0;
@@ -112,9 +112,7 @@ bool spot_message_send(int socket, const SpotText *message) {
         }
         sent += count > 0 ? (size_t)count : 0;
     }
-    bool whole = sent == frame.length;
-    spot_text_free(&frame);
-    return whole;
+    return sent == frame.length;
 }
 
 static bool receive_all(int socket, char *bytes, size_t length) {

@@ -92,18 +92,16 @@ static int take_entry(void *stream, const char *section, const char *key, const 
 }
 
 SpotStatus spot_ini_read(const char *path, SpotIniFile *file, SpotError *error) {
-    char *text = NULL;
+    SPOT_AUTO_FREE char *text = NULL;
     *file = (SpotIniFile){0};
     SPOT_TRY(spot_file_read(path, MAX_FILE_BYTES, &text, error));
     make_plain(text);
     Feed feed = {.file = file, .rest = text};
-    SpotStatus status = SPOT_OK;
     if (ini_parse_stream(feed_line, &feed, take_entry, &feed) != 0 || feed.unanswered) {
-        status = SPOT_REFUSE_AT(error, path, feed.number,
-                                "expected '[section]' or 'key = value'; a comment starts with #");
+        return SPOT_REFUSE_AT(error, path, feed.number,
+                              "expected '[section]' or 'key = value'; a comment starts with #");
     }
-    free(text);
-    return status;
+    return SPOT_OK;
 }
 
 void spot_ini_free(SpotIniFile *file) {

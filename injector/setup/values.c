@@ -30,13 +30,13 @@ static SpotStatus resolve_path(const SpotSetting *setting, char *value, char **p
     size_t head = strcspn(value, "/\\");
     if (*value == '$' || (*value == '~' && head == 1)) {
         size_t skip = strspn(value, "${(");
-        char *name = *value == '~' ? spot_strdup("HOME")
-                                   : spot_strndup(value + skip, strcspn(value + skip, "})/\\"));
+        SPOT_AUTO_FREE char *name =
+            *value == '~' ? spot_strdup("HOME")
+                          : spot_strndup(value + skip, strcspn(value + skip, "})/\\"));
         const char *folder = getenv(name);
         if (!folder) {
             spot_error_set(error, "the environment variable %s is not set", name);
         }
-        free(name);
         if (!folder) {
             return SPOT_BAD_INPUT;
         }
@@ -72,10 +72,9 @@ SpotStatus spot_set_ports(const SpotSetting *setting, char *value, SpotError *er
 }
 
 SpotStatus spot_set_models(const SpotSetting *setting, char *value, SpotError *error) {
-    char *path = NULL;
+    SPOT_AUTO_FREE char *path = NULL;
     SPOT_TRY(resolve_path(setting, value, &path, error));
     spot_corner_add_model(setting->corner, path);
-    free(path);
     return SPOT_OK;
 }
 

@@ -69,13 +69,9 @@ static double farads_of(const SpotWaves *waves, size_t signal, int ramp, int rev
 static SpotStatus measure_port(const SpotBench *bench, SpotSolver *solver, size_t port, bool state,
                                SpotPins *pins, double *amps, SpotError *error) {
     double vdd = bench->corner->vdd_volts;
-    SpotTransient transient = pin_transient(bench, port, state);
-    SpotWaves waves;
-    SpotStatus status = spot_transient_run_once(&transient, solver, 0, &waves, error);
-    spot_transient_free(&transient);
-    if (status != SPOT_OK) {
-        return status;
-    }
+    SPOT_AUTO(spot_transient_free) SpotTransient transient = pin_transient(bench, port, state);
+    SPOT_AUTO(spot_waves_free) SpotWaves waves = {0};
+    SPOT_TRY(spot_transient_run_once(&transient, solver, 0, &waves, error));
     pins->word_pin_farads =
         fmax(pins->word_pin_farads, farads_of(&waves, 0, WORD_FALL, WORD_RISE, vdd));
     for (size_t signal = 1; signal < waves.signal_count; signal++) {
@@ -83,7 +79,6 @@ static SpotStatus measure_port(const SpotBench *bench, SpotSolver *solver, size_
         pins->bit_pin_farads =
             fmax(pins->bit_pin_farads, farads_of(&waves, signal, BIT_AWAY, BIT_BACK, vdd));
     }
-    spot_waves_free(&waves);
     return SPOT_OK;
 }
 

@@ -24,7 +24,7 @@ static bool send_reply(int socket, Reply reply, const char *text, const SpotWave
     struct rusage usage = {0};
     getrusage(RUSAGE_SELF, &usage);
     reply.usage.peak_kib = usage.ru_maxrss;
-    SpotText message = {0};
+    SPOT_AUTO(spot_text_free) SpotText message = {0};
     spot_text_add_bytes(&message, &reply, sizeof reply);
     if (text) {
         spot_text_add(&message, text);
@@ -32,7 +32,6 @@ static bool send_reply(int socket, Reply reply, const char *text, const SpotWave
         spot_waves_pack(waves, &message);
     }
     bool sent = spot_message_send(socket, &message);
-    spot_text_free(&message);
     return sent && reply.status == SPOT_OK;
 }
 
@@ -48,14 +47,12 @@ static void serve(int socket, void *context) {
                    reply.status == SPOT_OK ? spot_ngspice_version(ngspice) : error.message, NULL);
     while (serving && spot_message_receive(socket, &request)) {
         const char *cursor = request.data;
-        SpotSpiceRequest transient = spot_request_unpack(&cursor);
-        SpotWaves waves;
+        SPOT_AUTO(spot_request_free) SpotSpiceRequest transient = spot_request_unpack(&cursor);
+        SPOT_AUTO(spot_waves_free) SpotWaves waves = {0};
         double before = spot_cpu_seconds();
         reply.status = spot_ngspice_run(ngspice, &transient, &waves, &error);
         reply.usage.ngspice_seconds = spot_cpu_seconds() - before;
         serving = send_reply(socket, reply, error.message, &waves);
-        spot_waves_free(&waves);
-        spot_request_free(&transient);
     }
 }
 
@@ -104,12 +101,11 @@ SpotStatus spot_engine_start(SpotEngine *engine, SpotError *error) {
     SpotStatus status = engine->worker.pid != 0 ? SPOT_OK : SPOT_UNRESOLVED;
     for (int attempt = 0; attempt < 3 && status == SPOT_UNRESOLVED; attempt++) {
         SPOT_TRY(spot_child_start(&engine->worker, serve, NULL, error));
-        SpotText message = {0};
+        SPOT_AUTO(spot_text_free) SpotText message = {0};
         const char *version = "";
         status = await_reply(engine, DEFAULT_TIMEOUT_SECONDS, &message, &version, error);
         free(engine->version);
         engine->version = spot_strdup(version);
-        spot_text_free(&message);
     }
     return status == SPOT_OK ? SPOT_OK : SPOT_FAILED;
 }
@@ -128,7 +124,7 @@ SpotStatus spot_engine_run(SpotEngine *engine, const SpotSpiceRequest *transient
         engine->loaded_deck = spot_strdup(transient->deck);
         engine->loads++;
     }
-    SpotText message = {0};
+    SPOT_AUTO(spot_text_free) SpotText message = {0};
     const char *body = "";
     spot_request_pack(transient, !loaded, &message);
     /* A worker that has gone shows in the reply. */
@@ -139,6 +135,5 @@ SpotStatus spot_engine_run(SpotEngine *engine, const SpotSpiceRequest *transient
     }
     engine->usage.transients++;
     engine->usage.failures += status != SPOT_OK;
-    spot_text_free(&message);
     return status;
 }

@@ -13,10 +13,10 @@ char *spot_deck_stand_alone(const SpotCatalog *catalog, const SpotStudy *study,
     SpotSensing sensing = spot_bench_sensing(&bench);
     SpotOutcome expected = spot_experiment_expected(&catalog->ports, experiment);
     int point = spot_scale_point(spot_ohm_scale_of(&catalog->figures), ohms);
-    char *title =
+    SPOT_AUTO_FREE char *title =
         spot_format("spotfp: defect %s at %s, corner %s", catalog->defects[study->defect].name,
                     spot_number_pretty(ohms, "ohm").text, bench.corner->name);
-    SpotText comment = {0};
+    SPOT_AUTO(spot_text_free) SpotText comment = {0};
     spot_text_add(&comment, "Experiment: ");
     spot_experiment_describe(experiment, &comment);
     spot_text_add(&comment, "\nGood cells: ");
@@ -30,12 +30,9 @@ char *spot_deck_stand_alone(const SpotCatalog *catalog, const SpotStudy *study,
                      "\ncompared with half the supply, and the sign is reversed if the port "
                      "inverts.",
                      sensing.state_margin_volts, sensing.sense_margin_volts);
+    SPOT_AUTO(spot_transient_free)
     SpotTransient transient = spot_bench_transient(&bench, experiment, false);
     SpotDeckFrame frame = {title, comment.data, spot_transient_values(&transient, ohms),
                            transient.last_sense_seconds, transient.final_seconds};
-    char *deck = spot_deck_whole(&transient.network, &transient.analysis, &frame);
-    spot_transient_free(&transient);
-    spot_text_free(&comment);
-    free(title);
-    return deck;
+    return spot_deck_whole(&transient.network, &transient.analysis, &frame);
 }

@@ -37,8 +37,8 @@ static SpotStatus characterize(SpotfpResult *result, const char *setup_file, con
         return SPOT_REFUSE(error, "`depth` must be from 1 to %d, and `jobs` at most %d",
                            SPOT_MAX_DEPTH, SPOT_MAX_JOBS);
     }
-    SpotSetup setup = spot_setup_empty();
-    SpotPreparation prepared = {0};
+    SPOT_AUTO(spot_setup_free) SpotSetup setup = spot_setup_empty();
+    SPOT_AUTO(spot_preparation_free) SpotPreparation prepared = {0};
     SpotStatus status = setup_file ? spot_setup_read(setup_file, &setup, error) : SPOT_OK;
     if (status == SPOT_OK) {
         status = spot_campaign_prepare(&setup, scope, &prepared, error);
@@ -50,8 +50,6 @@ static SpotStatus characterize(SpotfpResult *result, const char *setup_file, con
     if (status == SPOT_OK || status == SPOT_UNRESOLVED) {
         status = list_faults(result, &prepared.catalog);
     }
-    spot_preparation_free(&prepared);
-    spot_setup_free(&setup);
     return status;
 }
 
@@ -70,7 +68,7 @@ SpotfpResult *spotfp_campaign_run(const char *folder, const char *setup_file, co
 
 SpotfpResult *spotfp_catalog_read(const char *folder) {
     SpotfpResult *result = spot_result_begin();
-    SpotCatalog catalog = {0};
+    SPOT_AUTO(spot_catalog_free) SpotCatalog catalog = {0};
     SpotStatus status = spot_result_require(result, folder, "folder");
     if (status == SPOT_OK) {
         status = spot_catalog_load(folder, SPOT_LOAD_FAULTS, &catalog, &result->error);
@@ -78,7 +76,6 @@ SpotfpResult *spotfp_catalog_read(const char *folder) {
     if (status == SPOT_OK) {
         status = list_faults(result, &catalog);
     }
-    spot_catalog_free(&catalog);
     return spot_result_end(result, status);
 }
 
@@ -87,12 +84,11 @@ static SpotStatus describe(SpotfpResult *result, const char *text) {
     SPOT_TRY(spot_result_require(result, text, "text"));
     SPOT_TRY(spot_primitive_parse(text, &primitive, &result->error));
     SpotModel model = spot_primitive_model(&primitive);
-    SpotText spelling = {0};
+    SPOT_AUTO(spot_text_free) SpotText spelling = {0};
     spot_primitive_format(&primitive, &spelling);
     result->table = spot_table_new("fp,model,class,in_paper");
     SPOT_TABLE_PUT(&result->table, spelling.data, model.model, model.fault_class,
                    model.in_paper ? "yes" : "no");
-    spot_text_free(&spelling);
     return SPOT_OK;
 }
 

@@ -25,30 +25,23 @@ static SpotStatus load_test(SpotfpResult *result, const char *text, SpotMarch *t
 static SpotStatus against_faults(SpotfpResult *result, SpotMarch *test, const char *source) {
     SPOT_TRY(spot_result_require(result, source, "faults"));
     SpotMemory memory = fit_test(NULL, test);
-    SpotFaultSet faults = {0};
-    SpotStatus status = spot_fault_set_load(source, &memory, &faults, &result->error);
-    SpotCoverage *coverages = spot_alloc(faults.count, sizeof *coverages);
-    if (status == SPOT_OK) {
-        status = spot_simulate(test, &memory, &faults, coverages, &result->error);
-    }
-    if (status == SPOT_OK) {
-        SpotNamedMarch named = {(char[]){""}, *test};
-        SpotCoverageMatrix matrix = {&(SpotMarchList){&named, 1}, &faults, coverages};
-        result->table = spot_coverage_by_fault(&matrix, SPOT_FORMAT_CSV);
-    }
-    free(coverages);
-    spot_fault_set_free(&faults);
-    return status;
+    SPOT_AUTO(spot_fault_set_free) SpotFaultSet faults = {0};
+    SPOT_TRY(spot_fault_set_load(source, &memory, &faults, &result->error));
+    SPOT_AUTO_FREE SpotCoverage *coverages = spot_alloc(faults.count, sizeof *coverages);
+    SPOT_TRY(spot_simulate(test, &memory, &faults, coverages, &result->error));
+    SpotNamedMarch named = {(char[]){""}, *test};
+    SpotCoverageMatrix matrix = {&(SpotMarchList){&named, 1}, &faults, coverages};
+    result->table = spot_coverage_by_fault(&matrix, SPOT_FORMAT_CSV);
+    return SPOT_OK;
 }
 
 SpotfpResult *spotfp_simulate_faults(const char *test, const char *faults) {
     SpotfpResult *result = spot_result_begin();
-    SpotMarch march = {0};
+    SPOT_AUTO(spot_march_free) SpotMarch march = {0};
     SpotStatus status = load_test(result, test, &march);
     if (status == SPOT_OK) {
         status = against_faults(result, &march, faults);
     }
-    spot_march_free(&march);
     return spot_result_end(result, status);
 }
 
@@ -69,8 +62,8 @@ static SpotStatus against_catalog(SpotfpResult *result, SpotMarch *test,
 
 SpotfpResult *spotfp_simulate_catalog(const char *test, const char *folder) {
     SpotfpResult *result = spot_result_begin();
-    SpotMarch march = {0};
-    SpotCatalog catalog = {0};
+    SPOT_AUTO(spot_march_free) SpotMarch march = {0};
+    SPOT_AUTO(spot_catalog_free) SpotCatalog catalog = {0};
     SpotStatus status = spot_result_require(result, folder, "folder");
     if (status == SPOT_OK) {
         status = load_test(result, test, &march);
@@ -81,7 +74,5 @@ SpotfpResult *spotfp_simulate_catalog(const char *test, const char *folder) {
     if (status == SPOT_OK) {
         status = against_catalog(result, &march, &catalog);
     }
-    spot_catalog_free(&catalog);
-    spot_march_free(&march);
     return spot_result_end(result, status);
 }

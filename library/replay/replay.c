@@ -37,9 +37,10 @@ static void sample_run(const SpotDefectBand *bands, const SpotEnding *endings, s
 static void sample_study(const SpotReplay *replay, const SpotStudy *study, SpotSampling sampling,
                          SpotReplayPoints *points) {
     size_t count = 0;
-    SpotDefectBand *bands = spot_study_bands(replay->catalog, study, &count);
-    SpotEnding *endings = spot_alloc(count, sizeof *endings);
-    SpotObservation *observations = spot_alloc(replay->script->count, sizeof *observations);
+    SPOT_AUTO_FREE SpotDefectBand *bands = spot_study_bands(replay->catalog, study, &count);
+    SPOT_AUTO_FREE SpotEnding *endings = spot_alloc(count, sizeof *endings);
+    SPOT_AUTO_FREE SpotObservation *observations =
+        spot_alloc(replay->script->count, sizeof *observations);
     for (size_t i = 0; i < count; i++) {
         endings[i] = spot_script_predict(replay->script, replay->catalog, study, bands[i].first,
                                          observations);
@@ -51,9 +52,6 @@ static void sample_study(const SpotReplay *replay, const SpotStudy *study, SpotS
             first = i + 1;
         }
     }
-    free(observations);
-    free(endings);
-    free(bands);
 }
 
 SpotReplayPoints spot_replay_sample(const SpotReplay *replay, SpotVerdictScope scope,

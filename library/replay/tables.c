@@ -84,7 +84,7 @@ void spot_replay_summary_add(SpotTable *table, const char *test, const SpotRepla
 }
 
 static void add_operations(SpotTable *table, const SpotScriptCycle *cycle) {
-    SpotText text = {0};
+    SPOT_AUTO(spot_text_free) SpotText text = {0};
     spot_text_add(&text, cycle->is_delay ? "delay" : "");
     for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
         const SpotAccess *access = &cycle->accesses[k];
@@ -99,15 +99,14 @@ static void add_operations(SpotTable *table, const SpotScriptCycle *cycle) {
         }
     }
     spot_table_add(table, "%s", spot_text_get(&text));
-    spot_text_free(&text);
 }
 
 /* `observation` may be NULL. */
 static void add_observation(SpotTable *table, const SpotScriptCycle *cycle,
                             const SpotObservation *observation) {
     static const char *const symbols[] = {"0", "1", "?"};
-    SpotText reads = {0};
-    SpotText cells = {0};
+    SPOT_AUTO(spot_text_free) SpotText reads = {0};
+    SPOT_AUTO(spot_text_free) SpotText cells = {0};
     for (size_t k = 0; observation && k < SPOT_MAX_PORTS; k++) {
         if (observation->reads[k] != SPOT_NONE) {
             spot_text_join(&reads, " ", symbols[observation->reads[k]]);
@@ -121,8 +120,6 @@ static void add_observation(SpotTable *table, const SpotScriptCycle *cycle,
     }
     spot_table_add(table, "%s", spot_text_get(&reads));
     spot_table_add(table, "%s", spot_text_get(&cells));
-    spot_text_free(&reads);
-    spot_text_free(&cells);
 }
 
 SpotTable spot_replay_trace_table(const SpotScript *script, const SpotObservation *predicted,

@@ -24,12 +24,11 @@ static SpotStatus check_ports(const SpotPorts *ports, SpotError *error) {
         fits = fits && ports->port[port].can_read && ports->port[port].can_write;
     }
     if (!fits) {
-        char *text = spot_ports_text(ports);
+        SPOT_AUTO_FREE char *text = spot_ports_text(ports);
         spot_error_set(error,
                        "the self-test needs a cell with exactly two read-write ports, and this one "
                        "has %s; 'spotfp march generate --catalog' suits any ports",
                        text);
-        free(text);
     }
     return fits ? SPOT_OK : SPOT_BAD_INPUT;
 }
@@ -154,8 +153,10 @@ static void run_bands(BandRun *run, const SpotBatch *batch, SpotVerdict *verdict
     const SpotFootprint *footprint = batch->machine.footprint;
     size_t member_count = 0;
     size_t location_count = 0;
-    SpotMember *members = spot_members_list(batch->machine.ports, footprint, &member_count);
-    SpotLocation *locations = spot_locations_list(footprint, &run->bist->memory, &location_count);
+    SPOT_AUTO_FREE SpotMember *members =
+        spot_members_list(batch->machine.ports, footprint, &member_count);
+    SPOT_AUTO_FREE SpotLocation *locations =
+        spot_locations_list(footprint, &run->bist->memory, &location_count);
     for (size_t i = 0; i < batch->count; i++) {
         verdicts[i] = SPOT_DETECTED;
     }
@@ -173,8 +174,6 @@ static void run_bands(BandRun *run, const SpotBatch *batch, SpotVerdict *verdict
             }
         }
     }
-    free(members);
-    free(locations);
 }
 
 SpotVerdict *spot_bist_band_verdicts(const SpotBist *bist, const SpotCatalog *catalog,

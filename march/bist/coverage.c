@@ -56,7 +56,7 @@ static void inject_stuck_cells(InjectionJob *job) {
 static void inject_neighbourhood(InjectionJob *job, SpotPatternKind kind,
                                  const SpotNeighbourhood *place, SpotTrace *const *traces) {
     size_t count = 0;
-    SpotPatternFault *faults = spot_pattern_faults(kind, place->count, &count);
+    SPOT_AUTO_FREE SpotPatternFault *faults = spot_pattern_faults(kind, place->count, &count);
     for (size_t i = 0; i < count; i++) {
         SpotText name = {0};
         spot_pattern_format(&faults[i], &name);
@@ -67,14 +67,13 @@ static void inject_neighbourhood(InjectionJob *job, SpotPatternKind kind,
             item->verdicts[j] = spot_trace_detects(traces[j], &faults[i]);
         }
     }
-    free(faults);
 }
 
 static void inject_patterns(InjectionJob *job) {
     const SpotMemory *memory = &job->bist->memory;
     size_t cells = spot_memory_words(memory);
     size_t tests = 1 + job->rivals->count;
-    SpotTrace **traces = spot_alloc(cells * tests, sizeof(SpotTrace *));
+    SPOT_AUTO_FREE SpotTrace **traces = spot_alloc(cells * tests, sizeof(SpotTrace *));
     for (size_t i = 0; i < cells * tests; i++) {
         SpotNeighbourhood place =
             spot_neighbourhood_of(memory, spot_memory_word_at(memory, i / tests));
@@ -91,7 +90,6 @@ static void inject_patterns(InjectionJob *job) {
     for (size_t i = 0; i < cells * tests; i++) {
         spot_trace_free(traces[i]);
     }
-    free(traces);
 }
 
 /* The long array test runs only for what the decoder tests miss. */
@@ -109,19 +107,19 @@ static void inject_decoder(InjectionJob *job, const char *model, const SpotDecod
                       : spot_format("%u", fault->addresses[0]);
     SpotInjected *item = add(job, model, &name, place);
     item->verdicts[0] = run_on_decoder(job->bist, spot_decoder_hooks(fault));
+    SPOT_AUTO(spot_array_free)
     SpotArray array = spot_array_new(&job->bist->memory, spot_decoder_hooks(fault));
     for (size_t i = 0; i < job->rivals->count; i++) {
         spot_array_fill(&array, SPOT_UNKNOWN);
         item->verdicts[1 + i] = spot_array_run_test(&array, &job->rivals->items[i].test);
     }
-    spot_array_free(&array);
 }
 
 static void inject_decoders(InjectionJob *job, const SpotDecoderType *type) {
     const SpotMemory *memory = &job->bist->memory;
-    char *model = spot_format("decoder %s", type->name);
+    SPOT_AUTO_FREE char *model = spot_format("decoder %s", type->name);
     size_t count = 0;
-    SpotDecoderFault *faults = spot_decoder_variants(type, &count);
+    SPOT_AUTO_FREE SpotDecoderFault *faults = spot_decoder_variants(type, &count);
     for (SpotDecoderFault *fault = faults; fault < faults + count; fault++) {
         uint32_t lines = fault->is_columns ? memory->columns : memory->rows;
         for (uint32_t pair = 0; pair < lines * lines; pair++) {
@@ -132,14 +130,13 @@ static void inject_decoders(InjectionJob *job, const SpotDecoderType *type) {
             }
         }
     }
-    free(faults);
-    free(model);
 }
 
 static void inject_comparators(InjectionJob *job) {
     size_t count = 0;
-    SpotComparatorFault *faults = spot_comparator_faults(job->bist->memory.columns / 2, &count);
-    SpotArray array = spot_bist_array(job->bist, (SpotArrayHooks){0});
+    SPOT_AUTO_FREE SpotComparatorFault *faults =
+        spot_comparator_faults(job->bist->memory.columns / 2, &count);
+    SPOT_AUTO(spot_array_free) SpotArray array = spot_bist_array(job->bist, (SpotArrayHooks){0});
     for (size_t i = 0; i < count; i++) {
         SpotText name = {0};
         spot_comparator_fault_format(faults[i], &name);
@@ -148,8 +145,6 @@ static void inject_comparators(InjectionJob *job) {
         spot_array_fill(&array, SPOT_UNKNOWN);
         item->verdicts[0] = spot_bist_run(job->bist, &array, faults[i]).verdict;
     }
-    spot_array_free(&array);
-    free(faults);
 }
 
 SpotBistCoverage spot_bist_coverage(const SpotBist *bist, const SpotMarchList *rivals) {

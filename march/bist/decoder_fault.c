@@ -65,7 +65,7 @@ bool spot_decoder_is_repeat(const SpotDecoderFault *fault) {
 }
 
 void spot_decoder_format(const SpotDecoderFault *fault, SpotText *text) {
-    SpotText reads = {0};
+    SPOT_AUTO(spot_text_free) SpotText reads = {0};
     if (fault->floating != SPOT_UNKNOWN) {
         spot_text_add(&reads, fault->floating ? "1" : "0");
     }
@@ -77,7 +77,6 @@ void spot_decoder_format(const SpotDecoderFault *fault, SpotText *text) {
         spot_text_printf(text, "(%s)", reads.data);
     }
     spot_text_printf(text, "@%d", fault->port + 1);
-    spot_text_free(&reads);
 }
 
 static size_t port_of(const SpotDecoderFault *fault, size_t which) {

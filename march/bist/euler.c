@@ -31,7 +31,8 @@ static bool take_arc(EulerSearch *search, uint16_t *pattern) {
 /* Hierholzer's method. It yields the tour backwards, which is as good, since every arc has its
  * reverse. The start is the last step already. */
 static void add_subtour(EulerSearch *search, uint16_t start) {
-    uint16_t *path = spot_alloc(search->pattern_count * search->pair_count + 1, sizeof *path);
+    SPOT_AUTO_FREE uint16_t *path =
+        spot_alloc(search->pattern_count * search->pair_count + 1, sizeof *path);
     size_t depth = 1;
     path[0] = start;
     search->subtours++;
@@ -49,7 +50,6 @@ static void add_subtour(EulerSearch *search, uint16_t start) {
         is_start = false;
         depth--;
     }
-    free(path);
 }
 
 static void add_link(EulerSearch *search, uint16_t target) {

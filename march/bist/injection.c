@@ -40,21 +40,22 @@ static bool find_decoder_fault(const SpotBistInjection *request, SpotDecoderFaul
     bool found = false;
     for (size_t type = 0; type < SPOT_DECODER_TYPE_COUNT && !found; type++) {
         size_t count = 0;
-        SpotDecoderFault *variants = spot_decoder_variants(&spot_decoder_types[type], &count);
+        SPOT_AUTO_FREE SpotDecoderFault *variants =
+            spot_decoder_variants(&spot_decoder_types[type], &count);
         for (size_t i = 0; i < count && !found; i++) {
             SpotText text = {0};
             *fault = variants[i];
             spot_decoder_format(fault, &text);
             found = is_named(request, &text);
         }
-        free(variants);
     }
     return found;
 }
 
 static bool find_comparator_fault(const SpotBistInjection *request, SpotComparatorFault *fault) {
     size_t count = 0;
-    SpotComparatorFault *all = spot_comparator_faults(request->bist->memory.columns / 2, &count);
+    SPOT_AUTO_FREE SpotComparatorFault *all =
+        spot_comparator_faults(request->bist->memory.columns / 2, &count);
     bool found = false;
     for (size_t i = 0; i < count && !found; i++) {
         SpotText text = {0};
@@ -62,7 +63,6 @@ static bool find_comparator_fault(const SpotBistInjection *request, SpotComparat
         spot_comparator_fault_format(*fault, &text);
         found = is_named(request, &text);
     }
-    free(all);
     return found;
 }
 
@@ -88,9 +88,9 @@ static SpotStatus inject_comparator(SpotBistInjection *request, SpotComparatorFa
     if (request->at.count > 0) {
         return SPOT_REFUSE(error, "%s is in a comparator; leave --at out", request->name);
     }
+    SPOT_AUTO(spot_array_free)
     SpotArray array = spot_bist_array(request->bist, (SpotArrayHooks){0});
     request->result = spot_bist_run(request->bist, &array, fault);
-    spot_array_free(&array);
     return SPOT_OK;
 }
 
@@ -139,7 +139,7 @@ static SpotStatus inject_written(SpotBistInjection *request, SpotError *error) {
     if (cells > SPOT_BENCH_CELLS) {
         return status;
     }
-    SpotPrimitiveList list = {0};
+    SPOT_AUTO(spot_primitive_list_free) SpotPrimitiveList list = {0};
     status = spot_primitive_list_parse(NULL, request->name, &list, error);
     if (status != SPOT_OK) {
         spot_error_set(error,
@@ -151,7 +151,6 @@ static SpotStatus inject_written(SpotBistInjection *request, SpotError *error) {
     } else {
         status = inject_linked(request, list.items, error);
     }
-    free(list.items);
     return status;
 }
 

@@ -62,7 +62,7 @@ SpotBistResult spot_bist_run(const SpotBist *bist, SpotArray *array,
 
 SpotBistResult spot_bist_run_worst(const SpotBist *bist, SpotArrayHooks hooks,
                                    const SpotPlace *cells, size_t cell_count) {
-    SpotArray array = spot_bist_array(bist, hooks);
+    SPOT_AUTO(spot_array_free) SpotArray array = spot_bist_array(bist, hooks);
     SpotBistResult worst = {SPOT_DETECTED, 0, 0};
     for (unsigned initial = 0; initial < 1U << cell_count && worst.verdict != SPOT_ESCAPED;
          initial++) {
@@ -73,6 +73,5 @@ SpotBistResult spot_bist_run_worst(const SpotBist *bist, SpotArrayHooks hooks,
             worst = result;
         }
     }
-    spot_array_free(&array);
     return worst;
 }

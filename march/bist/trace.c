@@ -50,7 +50,7 @@ static void record(TracePass *pass, const SpotArray *array, const SpotNeighbourh
 }
 
 SpotTrace *spot_trace_bist(const SpotBist *bist, const SpotNeighbourhood *place) {
-    SpotArray array = spot_bist_array(bist, (SpotArrayHooks){0});
+    SPOT_AUTO(spot_array_free) SpotArray array = spot_bist_array(bist, (SpotArrayHooks){0});
     TraceElement whole = {.pass_count = 1};
     for (size_t i = 0; i < bist->count; i++) {
         SpotAccess accesses[SPOT_BIST_PORTS];
@@ -64,7 +64,6 @@ SpotTrace *spot_trace_bist(const SpotBist *bist, const SpotNeighbourhood *place)
         }
         record(&whole.passes[0], &array, place, notices);
     }
-    spot_array_free(&array);
     SpotTrace *trace = spot_alloc(1, sizeof *trace);
     SPOT_PUSH(trace->elements, trace->count, whole);
     return trace;

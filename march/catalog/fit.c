@@ -31,11 +31,9 @@ SpotStatus spot_catalog_check_memory(const SpotCatalog *catalog, const SpotMemor
     SpotMemory own = spot_catalog_memory(catalog, memory->rows, memory->columns);
     if (!catalog->imported && (own.ports != memory->ports || own.read_ports != memory->read_ports ||
                                own.write_ports != memory->write_ports)) {
-        char *ports = spot_ports_text(&catalog->ports);
-        spot_error_set(error, "the catalog's cell has its own ports (%s); leave --ports out",
-                       ports);
-        free(ports);
-        return SPOT_BAD_INPUT;
+        SPOT_AUTO_FREE char *ports = spot_ports_text(&catalog->ports);
+        return SPOT_REFUSE(error, "the catalog's cell has its own ports (%s); leave --ports out",
+                           ports);
     }
     if (memory->rows < 2 || memory->columns * memory->word_bits < 2) {
         return SPOT_REFUSE(error, "a catalog has defects between neighbouring cells, so the memory "
@@ -68,25 +66,20 @@ bool spot_catalog_allows_cycle(const SpotCatalog *catalog, const SpotMemory *mem
 
 static SpotStatus refuse_cycle(const SpotPorts *ports, const SpotMarchElement *element,
                                size_t number, size_t cycle, SpotError *error) {
-    SpotText whole = {0};
-    SpotText operation = {0};
-    SpotText excluded = {0};
+    SPOT_AUTO(spot_text_free) SpotText whole = {0};
+    SPOT_AUTO(spot_text_free) SpotText operation = {0};
+    SPOT_AUTO(spot_text_free) SpotText excluded = {0};
     spot_element_format(element, ports->count, SPOT_STYLE_UNICODE, &whole);
     spot_march_cycle_format(&element->cycles[cycle], ports->count, &operation);
     for (size_t i = 0; i < ports->excluded_count; i++) {
-        char *text = spot_combination_text(ports->excluded[i]);
+        SPOT_AUTO_FREE char *text = spot_combination_text(ports->excluded[i]);
         spot_text_join(&excluded, "; ", text);
-        free(text);
     }
-    spot_error_set(error,
-                   "element %zu, %s, operation %zu (%s): the good cell does not survive this. "
-                   "Counting ports from a, the catalog excludes %s",
-                   number + 1, spot_text_get(&whole), cycle + 1, spot_text_get(&operation),
-                   spot_text_get(&excluded));
-    spot_text_free(&whole);
-    spot_text_free(&operation);
-    spot_text_free(&excluded);
-    return SPOT_BAD_INPUT;
+    return SPOT_REFUSE(error,
+                       "element %zu, %s, operation %zu (%s): the good cell does not survive this. "
+                       "Counting ports from a, the catalog excludes %s",
+                       number + 1, spot_text_get(&whole), cycle + 1, spot_text_get(&operation),
+                       spot_text_get(&excluded));
 }
 
 static SpotStatus check_delay(const SpotCatalog *catalog, double seconds, SpotError *error) {

@@ -17,23 +17,21 @@ typedef struct {
 /* Each primitive is followed by its image. `numbers` gets each fault's primitive. */
 static SpotStatus list_primitives(const SpotCatalog *catalog, bool each_port, SpotFaultSet *set,
                                   size_t *numbers, SpotError *error) {
-    SpotNames seen = {0};
-    SpotStatus status = SPOT_OK;
-    for (size_t i = 0; status == SPOT_OK && i < catalog->fault_count; i++) {
+    SPOT_AUTO(spot_names_free) SpotNames seen = {0};
+    for (size_t i = 0; i < catalog->fault_count; i++) {
         numbers[i] = 2 * spot_names_add(&seen, catalog->faults[i].fp);
         if (numbers[i] < set->count) {
             continue;
         }
         SpotLinked linked = {.count = 1};
-        status = spot_primitive_parse(catalog->faults[i].fp, linked.members, error);
-        for (int side = 0; status == SPOT_OK && side < 2; side++) {
-            status = spot_fault_set_add_checked(set, &linked, error);
+        SPOT_TRY(spot_primitive_parse(catalog->faults[i].fp, linked.members, error));
+        for (int side = 0; side < 2; side++) {
+            SPOT_TRY(spot_fault_set_add_checked(set, &linked, error));
             set->items[set->count - 1].each_port = each_port;
             linked.members[0] = spot_primitive_inverted(linked.members);
         }
     }
-    spot_names_free(&seen);
-    return status;
+    return SPOT_OK;
 }
 
 static bool has_range(const SpotRangeVerdict *range) {
@@ -44,8 +42,8 @@ static JudgedFault *list_judged(const SpotCatalog *catalog, SpotVerdictScope sco
                                 const size_t *numbers, const SpotCoverage *coverages,
                                 size_t *count) {
     SpotFaultFilter filter = {.defects = scope.defects, .corners = scope.corners};
-    SpotNames defects = {0};
-    SpotNames corners = {0};
+    SPOT_AUTO(spot_names_free) SpotNames defects = {0};
+    SPOT_AUTO(spot_names_free) SpotNames corners = {0};
     JudgedFault *judged = spot_alloc(catalog->fault_count, sizeof *judged);
     for (size_t i = 0; i < catalog->fault_count; i++) {
         const SpotFault *fault = &catalog->faults[i];
@@ -63,8 +61,6 @@ static JudgedFault *list_judged(const SpotCatalog *catalog, SpotVerdictScope sco
             judged[(*count)++] = (JudgedFault){2 * group + has_range(&range), range};
         }
     }
-    spot_names_free(&defects);
-    spot_names_free(&corners);
     return judged;
 }
 
@@ -102,7 +98,7 @@ static int *judge_pieces(const JudgedFault *judged, size_t count, const double *
 }
 
 static void add_ranges(const JudgedFault *judged, size_t count, SpotVerdicts *verdicts) {
-    double *ends = spot_alloc(2 * count, sizeof *ends);
+    SPOT_AUTO_FREE double *ends = spot_alloc(2 * count, sizeof *ends);
     for (size_t i = 0; i < count; i++) {
         ends[2 * i] = judged[i].range.min_ohms;
         ends[2 * i + 1] = judged[i].range.max_ohms;
@@ -114,7 +110,7 @@ static void add_ranges(const JudgedFault *judged, size_t count, SpotVerdicts *ve
             ends[end_count++] = ends[i];
         }
     }
-    int *best = judge_pieces(judged, count, ends, end_count);
+    SPOT_AUTO_FREE int *best = judge_pieces(judged, count, ends, end_count);
     for (size_t first = 0, piece = 0; piece + 1 < 2 * end_count; piece++) {
         if (best[piece + 1] == best[piece]) {
             continue;
@@ -126,8 +122,6 @@ static void add_ranges(const JudgedFault *judged, size_t count, SpotVerdicts *ve
         }
         first = piece + 1;
     }
-    free(best);
-    free(ends);
 }
 
 static void add_group(const JudgedFault *judged, size_t count, SpotVerdicts *verdicts) {
@@ -145,27 +139,19 @@ static void add_group(const JudgedFault *judged, size_t count, SpotVerdicts *ver
 SpotStatus spot_imported_verdicts(const SpotCatalog *catalog, SpotVerdictScope scope,
                                   const SpotMarch *test, const SpotMemory *memory,
                                   SpotVerdicts *verdicts, SpotError *error) {
-    SpotFaultSet set = {0};
-    size_t *numbers = spot_alloc(catalog->fault_count, sizeof *numbers);
-    SpotStatus status = list_primitives(catalog, scope.each_port, &set, numbers, error);
-    SpotCoverage *coverages = spot_alloc(set.count, sizeof *coverages);
-    if (status == SPOT_OK) {
-        status = spot_simulate(test, memory, &set, coverages, error);
-    }
-    if (status == SPOT_OK) {
-        size_t count = 0;
-        JudgedFault *judged = list_judged(catalog, scope, numbers, coverages, &count);
-        qsort(judged, count, sizeof *judged, compare_judged);
-        for (size_t first = 0, i = 0; i < count; i++) {
-            if (i + 1 == count || judged[i + 1].group != judged[i].group) {
-                add_group(judged + first, i + 1 - first, verdicts);
-                first = i + 1;
-            }
+    SPOT_AUTO(spot_fault_set_free) SpotFaultSet set = {0};
+    SPOT_AUTO_FREE size_t *numbers = spot_alloc(catalog->fault_count, sizeof *numbers);
+    SPOT_TRY(list_primitives(catalog, scope.each_port, &set, numbers, error));
+    SPOT_AUTO_FREE SpotCoverage *coverages = spot_alloc(set.count, sizeof *coverages);
+    SPOT_TRY(spot_simulate(test, memory, &set, coverages, error));
+    size_t count = 0;
+    SPOT_AUTO_FREE JudgedFault *judged = list_judged(catalog, scope, numbers, coverages, &count);
+    qsort(judged, count, sizeof *judged, compare_judged);
+    for (size_t first = 0, i = 0; i < count; i++) {
+        if (i + 1 == count || judged[i + 1].group != judged[i].group) {
+            add_group(judged + first, i + 1 - first, verdicts);
+            first = i + 1;
         }
-        free(judged);
     }
-    free(coverages);
-    free(numbers);
-    spot_fault_set_free(&set);
-    return status;
+    return SPOT_OK;
 }

@@ -71,12 +71,11 @@ SpotStatus spot_catalog_verdicts(const SpotCatalog *catalog, SpotVerdictScope sc
         return spot_imported_verdicts(catalog, scope, test, memory, verdicts, error);
     }
     size_t count = 0;
-    SpotDefectBand *bands = spot_catalog_bands(catalog, scope.defects, scope.corners, &count);
-    SpotVerdict *by_band = spot_alloc(count, sizeof *by_band);
+    SPOT_AUTO_FREE SpotDefectBand *bands =
+        spot_catalog_bands(catalog, scope.defects, scope.corners, &count);
+    SPOT_AUTO_FREE SpotVerdict *by_band = spot_alloc(count, sizeof *by_band);
     spot_band_verdicts(catalog, bands, count, test, memory, by_band);
     *verdicts = spot_verdicts_of_bands(catalog, bands, by_band, count);
-    free(by_band);
-    free(bands);
     return SPOT_OK;
 }
 

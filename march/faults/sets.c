@@ -18,7 +18,7 @@ typedef struct {
 
 static void add_text(SpotFaultSet *set, const char *model, const char *text,
                      const SpotMemory *memory) {
-    SpotPrimitiveList list = {0};
+    SPOT_AUTO(spot_primitive_list_free) SpotPrimitiveList list = {0};
     SpotError error = {0};
     SpotStatus status = spot_primitive_list_parse(NULL, text, &list, &error);
     assert(status == SPOT_OK);
@@ -27,7 +27,6 @@ static void add_text(SpotFaultSet *set, const char *model, const char *text,
             spot_fault_set_add_linked(set, &list.items[i], model);
         }
     }
-    free(list.items);
 }
 
 static void add_rows(SpotFaultSet *set, const SetRow *rows, size_t count,
@@ -72,7 +71,7 @@ static void add_dynamic_victims(SpotText *text, const char *aggressor, Ending en
 
 static void add_dynamic126(SpotFaultSet *set, const SpotMemory *memory) {
     const Ending endings[] = {deceptive, incorrect, destructive, transition, write_destructive};
-    SpotText text = {0};
+    SPOT_AUTO(spot_text_free) SpotText text = {0};
     for (size_t i = 0; i < SPOT_COUNT(endings); i++) {
         add_dynamic_victims(&text, "", endings[i]);
     }
@@ -85,7 +84,6 @@ static void add_dynamic126(SpotFaultSet *set, const SpotMemory *memory) {
         add_dynamic_victims(&text, "x;", endings[i]);
     }
     add_text(set, NULL, text.data, memory);
-    spot_text_free(&text);
 }
 
 static bool shows_at_once(const SpotPrimitive *primitive) {
@@ -105,7 +103,7 @@ static bool can_mask(const SpotPrimitive *a, const SpotPrimitive *b) {
 }
 
 static void add_linked(SpotFaultSet *set, const SpotMemory *memory) {
-    SpotFaultSet simple = {0};
+    SPOT_AUTO(spot_fault_set_free) SpotFaultSet simple = {0};
     add_static48(&simple, memory);
     for (size_t i = 0; i < simple.count; i++) {
         for (size_t j = i + 1; j < simple.count; j++) {
@@ -121,14 +119,13 @@ static void add_linked(SpotFaultSet *set, const SpotMemory *memory) {
             }
         }
     }
-    spot_fault_set_free(&simple);
 }
 
 /* The k-port faults of Tables 5 and 6. '+' stands for k - 1 more of the read that follows it. */
 static void add_parallel(SpotFaultSet *set, size_t k, const SpotMemory *memory) {
     static const char pattern[] = "<rx+rx/~x/x> <rx+rx/~x/~x> <wx+rd;y/~y/-> <rx+rx;y/~y/->"
                                   "<x;ry+ry/~y/y> <x;ry+ry/~y/~y>";
-    SpotText text = {0};
+    SPOT_AUTO(spot_text_free) SpotText text = {0};
     for (const char *at = pattern; *at; at++) {
         if (*at != '+') {
             spot_text_add_bytes(&text, at, 1);
@@ -140,7 +137,6 @@ static void add_parallel(SpotFaultSet *set, size_t k, const SpotMemory *memory) 
         at += 2;
     }
     add_text(set, NULL, text.data, memory);
-    spot_text_free(&text);
 }
 
 static void add_hamdioui(SpotFaultSet *set, const SpotMemory *memory) {
@@ -263,24 +259,22 @@ const SpotNamedSet spot_named_sets[] = {
 
 static SpotStatus add_list(const char *file, const char *text, SpotFaultSet *set,
                            SpotError *error) {
-    SpotPrimitiveList list = {0};
-    SpotStatus status = spot_primitive_list_parse(file, text, &list, error);
-    for (size_t i = 0; status == SPOT_OK && i < list.count; i++) {
-        status = spot_fault_set_add_checked(set, &list.items[i], error);
+    SPOT_AUTO(spot_primitive_list_free) SpotPrimitiveList list = {0};
+    SPOT_TRY(spot_primitive_list_parse(file, text, &list, error));
+    for (size_t i = 0; i < list.count; i++) {
+        SPOT_TRY(spot_fault_set_add_checked(set, &list.items[i], error));
     }
-    free(list.items);
-    return status;
+    return SPOT_OK;
 }
 
 static SpotStatus refuse_unknown(const char *argument, SpotError *error) {
-    SpotText names = {0};
+    SPOT_AUTO(spot_text_free) SpotText names = {0};
     for (const SpotNamedSet *named = spot_named_sets; named->name; named++) {
         spot_text_join(&names, ", ", named->name);
     }
-    spot_error_set(error, "'%s' is not a fault set (%s), a file, or a primitive such as <0w1/0/->",
-                   argument, spot_text_get(&names));
-    spot_text_free(&names);
-    return SPOT_BAD_INPUT;
+    return SPOT_REFUSE(error,
+                       "'%s' is not a fault set (%s), a file, or a primitive such as <0w1/0/->",
+                       argument, spot_text_get(&names));
 }
 
 SpotStatus spot_fault_set_load(const char *argument, const SpotMemory *memory, SpotFaultSet *set,
@@ -297,9 +291,7 @@ SpotStatus spot_fault_set_load(const char *argument, const SpotMemory *memory, S
             strchr(argument, '<') || strstr(argument, "⟨") || strstr(argument, "\\langle");
         return is_notation ? add_list(NULL, argument, set, error) : refuse_unknown(argument, error);
     }
-    char *text = NULL;
+    SPOT_AUTO_FREE char *text = NULL;
     SPOT_TRY(spot_file_read(argument, MAX_FILE_BYTES, &text, error));
-    SpotStatus status = add_list(argument, text, set, error);
-    free(text);
-    return status;
+    return add_list(argument, text, set, error);
 }

@@ -44,7 +44,7 @@ bool spot_search_edit(SpotMarchSearch *search, SpotLedger *ledger, size_t max_le
 
 void spot_search_cut(SpotMarchSearch *search, SpotLedger *ledger, uint64_t last_work,
                      SpotCandidate *proposal) {
-    SpotCandidate longer = {0};
+    SPOT_AUTO(spot_candidate_free) SpotCandidate longer = {0};
     spot_candidate_copy(spot_ledger_candidate(ledger), &longer);
     bool has_cut = false;
     for (size_t at = longer.length; at-- > 0 && (!has_cut || search->oracle->work < last_work);) {
@@ -54,14 +54,13 @@ void spot_search_cut(SpotMarchSearch *search, SpotLedger *ledger, uint64_t last_
             has_cut |= spot_ledger_try(ledger, proposal, has_cut ? -1 : INT64_MAX);
         }
     }
-    spot_candidate_free(&longer);
 }
 
 void spot_search_shorten(SpotMarchSearch *search, SpotCandidate *candidate) {
     SpotOracle *oracle = search->oracle;
     SpotLedger *ledger = spot_ledger_new(oracle, search->rules->memory.ports, prices, candidate);
     const SpotCandidate *now = spot_ledger_candidate(ledger);
-    SpotCandidate proposal = {0};
+    SPOT_AUTO(spot_candidate_free) SpotCandidate proposal = {0};
     uint64_t last_work = oracle->work + (uint64_t)(total_work * search->effort);
     size_t in_vain = 0;
     if (oracle->widen) {
@@ -87,6 +86,5 @@ void spot_search_shorten(SpotMarchSearch *search, SpotCandidate *candidate) {
             spot_ledger_reprice(ledger, PRICE_RISE, PRICE_FALL);
         }
     }
-    spot_candidate_free(&proposal);
     spot_ledger_free(ledger);
 }

@@ -82,6 +82,7 @@ static void find_levels(const SpotBandProblem *problem, SpotWishes wishes, SpotV
     const SpotVerdict *known = problem->known_levels;
     Hunt *hunt = hunt_new(problem, wishes, wishes.effort < effort_to_probe_real_memory, known);
     const SpotBandSimulator *simulator = hunt->oracle->simulator;
+    SPOT_AUTO(spot_candidate_free)
     SpotCandidate probe = random_candidate(
         &hunt->search, LEAST_PROBE_CYCLES + (size_t)(probe_cycles * wishes.effort));
     spot_candidate_passes(&probe, simulator->memory.ports, &hunt->passes);
@@ -94,7 +95,6 @@ static void find_levels(const SpotBandProblem *problem, SpotWishes wishes, SpotV
     for (size_t i = 0; i < problem->band_count; i++) {
         levels[i] = spot_verdict_best(levels[i], known[i]);
     }
-    spot_candidate_free(&probe);
     hunt_free(hunt);
 }
 

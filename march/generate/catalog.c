@@ -27,10 +27,9 @@ static void add_test(Comparing *comparing, const char *name, SpotMarch test) {
 
 /* Takes over the test, and lists it if the cell's ports can apply it. */
 static bool add_if_fit(Comparing *comparing, const char *name, SpotMarch test) {
-    SpotError ignored = {0};
+    SPOT_AUTO(spot_error_clear) SpotError ignored = {0};
     bool fits = spot_catalog_check_test(comparing->problem.catalog, &test,
                                         &comparing->result->memory, &ignored) == SPOT_OK;
-    spot_error_clear(&ignored);
     if (fits) {
         add_test(comparing, name, test);
     } else {
@@ -41,11 +40,10 @@ static bool add_if_fit(Comparing *comparing, const char *name, SpotMarch test) {
 
 static SpotStatus add_published(Comparing *comparing, const char *name, SpotError *error) {
     const SpotMemory *memory = &comparing->result->memory;
-    SpotMarch single = {0};
+    SPOT_AUTO(spot_march_free) SpotMarch single = {0};
     SpotMarch test = {0};
     SPOT_TRY(spot_march_parse(NULL, 1, spot_published_find(name)->notation, &single, error));
     spot_march_append_for_port(&test, &single, memory, spot_memory_default_port(memory));
-    spot_march_free(&single);
     add_if_fit(comparing, name, test);
     return SPOT_OK;
 }
@@ -77,36 +75,30 @@ static SpotStatus compare_imported(Comparing *comparing, SpotError *error) {
     SpotComparison *result = comparing->result;
     SpotFaultFilter filter = {.defects = comparing->scope.defects,
                               .corners = comparing->scope.corners};
-    SpotNames seen = {0};
-    SpotFaultSet faults = {0};
-    SpotStatus status = SPOT_OK;
-    for (size_t i = 0; status == SPOT_OK && i < catalog->fault_count; i++) {
+    SPOT_AUTO(spot_names_free) SpotNames seen = {0};
+    SPOT_AUTO(spot_fault_set_free) SpotFaultSet faults = {0};
+    for (size_t i = 0; i < catalog->fault_count; i++) {
         SpotLinked linked = {.count = 1};
         if (!spot_filter_passes(&filter, catalog, &catalog->faults[i]) ||
             spot_names_add(&seen, catalog->faults[i].fp) < faults.count / 2) {
             continue;
         }
-        status = spot_primitive_parse(catalog->faults[i].fp, linked.members, error);
-        for (int side = 0; status == SPOT_OK && side < 2; side++) {
-            status = spot_fault_set_add_checked(&faults, &linked, error);
+        SPOT_TRY(spot_primitive_parse(catalog->faults[i].fp, linked.members, error));
+        for (int side = 0; side < 2; side++) {
+            SPOT_TRY(spot_fault_set_add_checked(&faults, &linked, error));
             faults.items[faults.count - 1].each_port = comparing->scope.each_port;
             linked.members[0] = spot_primitive_inverted(linked.members);
         }
     }
-    SpotGenerated generated = {0};
-    if (status == SPOT_OK) {
-        status = spot_generate(&result->memory, &faults, comparing->wishes, &generated, error);
-        result->tests.items[0].test = spot_march_copy(&generated.test);
-        result->confirmation = generated.confirmation;
+    SPOT_AUTO(spot_generated_free) SpotGenerated generated = {0};
+    SPOT_TRY(spot_generate(&result->memory, &faults, comparing->wishes, &generated, error));
+    result->tests.items[0].test = spot_march_copy(&generated.test);
+    result->confirmation = generated.confirmation;
+    for (size_t i = 0; i < result->tests.count; i++) {
+        SPOT_TRY(spot_catalog_verdicts(catalog, comparing->scope, &result->tests.items[i].test,
+                                       &result->memory, &result->verdicts[i], error));
     }
-    for (size_t i = 0; status == SPOT_OK && i < result->tests.count; i++) {
-        status = spot_catalog_verdicts(catalog, comparing->scope, &result->tests.items[i].test,
-                                       &result->memory, &result->verdicts[i], error);
-    }
-    spot_generated_free(&generated);
-    spot_fault_set_free(&faults);
-    spot_names_free(&seen);
-    return status;
+    return SPOT_OK;
 }
 
 static bool cell_survives(const void *context, const SpotMarchCycle *cycle) {
@@ -178,7 +170,7 @@ static bool adopt(Comparing *comparing, const SpotCandidate *candidate, const Sp
 /* Adds the test to what is known, if it keeps to the rules. */
 static void learn_from(SpotBandProblem *problem, const SpotMarch *test,
                        const SpotVerdict *by_band) {
-    SpotCandidate candidate = spot_candidate_of(test);
+    SPOT_AUTO(spot_candidate_free) SpotCandidate candidate = spot_candidate_of(test);
     bool is_allowed = true;
     for (size_t i = 0; i < candidate.length; i++) {
         is_allowed &= spot_rules_allow(&problem->rules, &candidate.cycles[i]);
@@ -190,21 +182,20 @@ static void learn_from(SpotBandProblem *problem, const SpotMarch *test,
     if (is_allowed) {
         spot_candidate_extend(&problem->known, &candidate);
     }
-    spot_candidate_free(&candidate);
 }
 
 static SpotStatus compare_bands(Comparing *comparing, SpotError *error) {
     SpotBandProblem *problem = &comparing->problem;
     SpotMarchList *tests = &comparing->result->tests;
     SPOT_TRY(check_size(comparing, error));
-    SpotVerdict *by_band = spot_alloc(problem->band_count, sizeof *by_band);
+    SPOT_AUTO_FREE SpotVerdict *by_band = spot_alloc(problem->band_count, sizeof *by_band);
     problem->known_levels = spot_alloc(problem->band_count, sizeof *problem->known_levels);
     for (size_t i = tests->count; i-- > 1;) {
         run_test(comparing, i, by_band);
         learn_from(problem, &tests->items[i].test, by_band);
     }
-    SpotCandidate candidate = {0};
-    SpotVerdict *levels = spot_alloc(problem->band_count, sizeof *levels);
+    SPOT_AUTO(spot_candidate_free) SpotCandidate candidate = {0};
+    SPOT_AUTO_FREE SpotVerdict *levels = spot_alloc(problem->band_count, sizeof *levels);
     spot_band_search(problem, comparing->wishes, levels, &candidate);
     if (!adopt(comparing, &candidate, levels, by_band)) {
         spot_band_repair(problem, comparing->wishes, levels, &candidate);
@@ -216,11 +207,8 @@ static SpotStatus compare_bands(Comparing *comparing, SpotError *error) {
         status = spot_band_confirm(problem, comparing->wishes, &tests->items[0].test, by_band,
                                    &comparing->result->confirmation, error);
     }
-    free(levels);
-    spot_candidate_free(&candidate);
     spot_candidate_free(&problem->known);
     free(problem->known_levels);
-    free(by_band);
     return status;
 }
 
@@ -240,13 +228,11 @@ SpotStatus spot_generate_for_catalog(const SpotCatalog *catalog, SpotVerdictScop
     if (catalog->imported) {
         return compare_imported(&comparing, error);
     }
-    SpotDefectBand *bands =
+    SPOT_AUTO_FREE SpotDefectBand *bands =
         spot_catalog_bands(catalog, scope.defects, scope.corners, &comparing.problem.band_count);
     comparing.problem.bands = bands;
     set_rules(&comparing);
-    SpotStatus status = compare_bands(&comparing, error);
-    free(bands);
-    return status;
+    return compare_bands(&comparing, error);
 }
 
 void spot_comparison_free(SpotComparison *result) {

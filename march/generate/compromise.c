@@ -23,13 +23,12 @@ static SpotCandidate candidate_of(const SpotMarch *test, const SpotRules *rules)
 static SpotStatus add_row(SpotMarch test, const SpotMemory *memory, const SpotFaultSet *faults,
                           SpotTradeOff *trade_off, SpotError *error) {
     SpotCompromise row = {.test = test};
-    SpotCoverage *coverages = spot_alloc(faults->count, sizeof *coverages);
+    SPOT_AUTO_FREE SpotCoverage *coverages = spot_alloc(faults->count, sizeof *coverages);
     SpotStatus status = spot_simulate(&test, memory, faults, coverages, error);
     for (size_t i = 0; i < faults->count; i++) {
         row.detected += spot_coverage_worst(coverages[i]) == SPOT_DETECTED;
         row.possible += spot_coverage_worst(coverages[i]) == SPOT_POSSIBLE;
     }
-    free(coverages);
     const SpotCompromise *before =
         trade_off->count ? &trade_off->items[trade_off->count - 1] : NULL;
     if (before && before->detected > row.detected) {
@@ -46,9 +45,9 @@ SpotStatus spot_generate_trade_off(const SpotGenerated *result, const SpotFaultS
     const SpotMemory *memory = &result->memory;
     SpotRules rules = spot_rules_for(memory, faults, wishes);
     rules.traits.backgrounds = spot_march_traits(&result->test).backgrounds;
-    SpotCandidate candidate = candidate_of(&result->test, &rules);
-    SpotCandidate *shorter = spot_alloc(candidate.length, sizeof *shorter);
-    SpotOracle oracle;
+    SPOT_AUTO(spot_candidate_free) SpotCandidate candidate = candidate_of(&result->test, &rules);
+    SPOT_AUTO_FREE SpotCandidate *shorter = spot_alloc(candidate.length, sizeof *shorter);
+    SPOT_AUTO(spot_fault_oracle_free) SpotOracle oracle = {0};
     *trade_off = (SpotTradeOff){0};
     SpotStatus status = spot_fault_oracle_new(&rules, faults, &oracle, error);
     if (status == SPOT_OK) {
@@ -69,9 +68,6 @@ SpotStatus spot_generate_trade_off(const SpotGenerated *result, const SpotFaultS
     if (status == SPOT_OK) {
         status = add_row(spot_march_copy(&result->test), memory, faults, trade_off, error);
     }
-    free(shorter);
-    spot_candidate_free(&candidate);
-    spot_fault_oracle_free(&oracle);
     return status;
 }
 

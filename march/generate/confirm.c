@@ -14,22 +14,20 @@ static bool is_worse(SpotCoverage coverage, SpotCoverage than) {
 
 static SpotStatus free_directions(const SpotFaultSet *faults, SpotGenerated *result,
                                   SpotError *error) {
-    SpotCoverage *freed = spot_alloc(faults->count, sizeof *freed);
-    SpotStatus status = SPOT_OK;
-    for (size_t i = 0; status == SPOT_OK && i < result->test.element_count; i++) {
+    SPOT_AUTO_FREE SpotCoverage *freed = spot_alloc(faults->count, sizeof *freed);
+    for (size_t i = 0; i < result->test.element_count; i++) {
         SpotMarchElement *element = &result->test.elements[i];
         SpotOrder order = element->order;
         if (order == SPOT_ORDER_DELAY || spot_march_traits(&(SpotMarch){element, 1}).guards) {
             continue;
         }
         element->order = SPOT_ORDER_ANY;
-        status = spot_simulate(&result->test, &result->memory, faults, freed, error);
+        SPOT_TRY(spot_simulate(&result->test, &result->memory, faults, freed, error));
         for (size_t j = 0; j < faults->count; j++) {
             element->order = is_worse(freed[j], result->coverages[j]) ? order : element->order;
         }
     }
-    free(freed);
-    return status;
+    return SPOT_OK;
 }
 
 static double cells_of(const SpotMemory *memory) {

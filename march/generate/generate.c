@@ -40,7 +40,7 @@ static SpotStatus add_backgrounds(Generation *job, SpotError *error) {
     SpotRules rules = narrowed(job, 2);
     rules.traits.backgrounds = 1U << SPOT_WORD_1;
     rules.avoids_solid = true;
-    SpotCandidate section = {0};
+    SPOT_AUTO(spot_candidate_free) SpotCandidate section = {0};
     SpotStatus status = spot_stage_supplement(&rules, job->faults, job->wishes, &job->candidate,
                                               true, &section, error);
     for (unsigned background = SPOT_WORD_1; job->rules.traits.backgrounds >> background;
@@ -50,7 +50,6 @@ static SpotStatus add_backgrounds(Generation *job, SpotError *error) {
         }
         spot_candidate_extend(&job->candidate, &section);
     }
-    spot_candidate_free(&section);
     return status;
 }
 
@@ -63,8 +62,8 @@ static SpotStatus simulate(Generation *job, const SpotMemory *asked, SpotError *
 }
 
 static SpotStatus add_missing(Generation *job, const SpotMemory *asked, SpotError *error) {
-    SpotFaultSet missed = {0};
-    SpotCandidate rest = {0};
+    SPOT_AUTO(spot_fault_set_free) SpotFaultSet missed = {0};
+    SPOT_AUTO(spot_candidate_free) SpotCandidate rest = {0};
     for (size_t i = 0; i < job->faults->count; i++) {
         const SpotMarchFault *fault = &job->faults->items[i];
         if (spot_coverage_worst(job->result->coverages[i]) <
@@ -72,15 +71,13 @@ static SpotStatus add_missing(Generation *job, const SpotMemory *asked, SpotErro
             spot_fault_set_add(&missed, fault);
         }
     }
-    SpotStatus status = spot_stage_supplement(&job->rules, &missed, job->wishes, &job->candidate,
-                                              false, &rest, error);
-    if (status == SPOT_OK && rest.length > 0) {
+    SPOT_TRY(spot_stage_supplement(&job->rules, &missed, job->wishes, &job->candidate, false, &rest,
+                                   error));
+    if (rest.length > 0) {
         spot_candidate_extend(&job->candidate, &rest);
-        status = simulate(job, asked, error);
+        SPOT_TRY(simulate(job, asked, error));
     }
-    spot_candidate_free(&rest);
-    spot_fault_set_free(&missed);
-    return status;
+    return SPOT_OK;
 }
 
 static SpotStatus run(Generation *job, const SpotMemory *memory, SpotError *error) {
@@ -106,16 +103,16 @@ static SpotStatus run(Generation *job, const SpotMemory *memory, SpotError *erro
 /* A list such as faults.csv names a primitive many times, and each is searched for once. */
 SpotStatus spot_generate(const SpotMemory *memory, const SpotFaultSet *faults, SpotWishes wishes,
                          SpotGenerated *result, SpotError *error) {
-    SpotNames names = {0};
-    SpotFaultSet distinct = {0};
-    size_t *numbers = spot_alloc(faults->count, sizeof *numbers);
+    SPOT_AUTO(spot_names_free) SpotNames names = {0};
+    SPOT_AUTO(spot_fault_set_free) SpotFaultSet distinct = {0};
+    SPOT_AUTO_FREE size_t *numbers = spot_alloc(faults->count, sizeof *numbers);
     for (size_t i = 0; i < faults->count; i++) {
-        char *key = spot_format("%s %d", faults->items[i].name, faults->items[i].each_port);
+        SPOT_AUTO_FREE char *key =
+            spot_format("%s %d", faults->items[i].name, faults->items[i].each_port);
         numbers[i] = spot_names_add(&names, key);
         if (numbers[i] == distinct.count) {
             spot_fault_set_add(&distinct, &faults->items[i]);
         }
-        free(key);
     }
     *result = (SpotGenerated){.memory = *memory,
                               .coverages = spot_alloc(faults->count, sizeof(SpotCoverage))};
@@ -129,9 +126,6 @@ SpotStatus spot_generate(const SpotMemory *memory, const SpotFaultSet *faults, S
         result->coverages[i] = result->coverages[numbers[i]];
     }
     spot_candidate_free(&job.candidate);
-    spot_fault_set_free(&distinct);
-    spot_names_free(&names);
-    free(numbers);
     return status;
 }
 

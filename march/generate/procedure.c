@@ -90,15 +90,15 @@ static SpotStatus search_part(SpotProcedurePart part, const SpotMemory *memory,
 static SpotStatus make_part(SpotProcedurePart part, const SpotMemory *memory,
                             const SpotFaultSet *all, SpotWishes wishes, SpotMarch *test,
                             SpotError *error) {
-    SpotFaultSet faults = {0};
+    SPOT_AUTO(spot_fault_set_free) SpotFaultSet faults = {0};
     for (size_t i = 0; i < all->count; i++) {
         if (spot_procedure_part_of(&all->items[i]) == part &&
             spot_fault_most_ports(&all->items[i]) <= 2) {
             spot_fault_set_add(&faults, &all->items[i]);
         }
     }
-    SpotCandidate candidate = {0};
-    SpotCandidate copy = {0};
+    SPOT_AUTO(spot_candidate_free) SpotCandidate candidate = {0};
+    SPOT_AUTO(spot_candidate_free) SpotCandidate copy = {0};
     SpotStatus status =
         faults.count > 0 ? search_part(part, memory, &faults, wishes, &candidate, error) : SPOT_OK;
     for (uint32_t ports = ports_for(part, memory); candidate.length > 0 && ports;
@@ -108,15 +108,12 @@ static SpotStatus make_part(SpotProcedurePart part, const SpotMemory *memory,
                                        : spread)(&copy, memory, (size_t)__builtin_ctz(ports));
         spot_candidate_append_to(&copy, test);
     }
-    spot_candidate_free(&candidate);
-    spot_candidate_free(&copy);
-    spot_fault_set_free(&faults);
     return status;
 }
 
 SpotStatus spot_procedure_parts(const SpotMemory *memory, bool each_port, SpotWishes wishes,
                                 SpotMarch parts[SPOT_PROCEDURE_PARTS], SpotError *error) {
-    SpotFaultSet faults = {0};
+    SPOT_AUTO(spot_fault_set_free) SpotFaultSet faults = {0};
     SpotStatus status = spot_fault_set_load("hamdioui", memory, &faults, error);
     for (size_t i = 0; i < faults.count; i++) {
         faults.items[i].each_port = each_port;
@@ -129,7 +126,6 @@ SpotStatus spot_procedure_parts(const SpotMemory *memory, bool each_port, SpotWi
                 make_part((SpotProcedurePart)part, memory, &faults, wishes, &parts[part], error);
         }
     }
-    spot_fault_set_free(&faults);
     return status;
 }
 

@@ -30,14 +30,13 @@ static void simulate(const SpotCatalog *catalog, const SpotMarch *test, SpotScor
     if (spot_memory_check(&memory, &score->error) != SPOT_OK) {
         return;
     }
-    SpotMarch applied = spot_march_copy(test);
+    SPOT_AUTO(spot_march_free) SpotMarch applied = spot_march_copy(test);
     spot_march_apply_ports(&applied, &memory, UINT32_MAX);
     score->length = spot_march_length(&applied);
     if (spot_catalog_verdicts(catalog, (SpotVerdictScope){0}, &applied, &memory, &score->verdicts,
                               &score->error) != SPOT_OK) {
         score->verdicts.count = 0;
     }
-    spot_march_free(&applied);
 }
 
 static SpotStatus generate(const SpotCatalog *catalog, SpotComparison *comparison,
@@ -61,11 +60,10 @@ static SpotStatus generate(const SpotCatalog *catalog, SpotComparison *compariso
 /* The generated test goes last, after those beside it that are not standard ones. */
 static void add_generated(const SpotCatalog *catalog, SpotScores *scores) {
     static const char name[] = "Generated for this cell";
-    SpotComparison comparison = {0};
+    SPOT_AUTO(spot_comparison_free) SpotComparison comparison = {0};
     SpotError error = {0};
     if (generate(catalog, &comparison, &error) != SPOT_OK) {
         add_score(scores, name, &(SpotMarch){0}, false)->error = error;
-        spot_comparison_free(&comparison);
         return;
     }
     for (size_t i = comparison.tests.count; i-- > 0;) {
@@ -76,14 +74,13 @@ static void add_generated(const SpotCatalog *catalog, SpotScores *scores) {
             comparison.verdicts[i] = (SpotVerdicts){0};
         }
     }
-    spot_comparison_free(&comparison);
     spot_error_clear(&error);
 }
 
 SpotScores spot_scores_new(const SpotCatalog *catalog, const SpotMarchList *own_tests) {
     SpotScores scores = {0};
     for (size_t i = 0; i < SPOT_COUNT(standard_tests); i++) {
-        SpotMarch test = {0};
+        SPOT_AUTO(spot_march_free) SpotMarch test = {0};
         SpotError error = {0};
         SpotStatus status = spot_march_load(standard_tests[i].name, &test, &error);
         SpotScore *score =
@@ -92,7 +89,6 @@ SpotScores spot_scores_new(const SpotCatalog *catalog, const SpotMarchList *own_
         if (status == SPOT_OK) {
             simulate(catalog, &test, score);
         }
-        spot_march_free(&test);
     }
     if (catalog->fault_count > 0) {
         add_generated(catalog, &scores);

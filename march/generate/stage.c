@@ -46,29 +46,27 @@ SpotRules spot_rules_for(const SpotMemory *memory, const SpotFaultSet *faults, S
 
 void spot_candidate_move_to_port(SpotCandidate *candidate, const SpotMemory *memory, size_t port) {
     SpotMarchElement all = {SPOT_ORDER_UP, SPOT_SOLID, candidate->cycles, candidate->length, 0};
-    SpotMarch moved = {0};
+    SPOT_AUTO(spot_march_free) SpotMarch moved = {0};
     spot_march_append_for_port(&moved, &(SpotMarch){&all, 1}, memory, port);
     for (size_t i = 0; i < candidate->length; i++) {
         candidate->cycles[i] = moved.elements[0].cycles[i];
     }
-    spot_march_free(&moved);
 }
 
 void spot_candidate_write(const SpotCandidate *candidate, const SpotRules *rules,
                           const SpotMemory *memory, SpotMarch *test) {
-    SpotCandidate moved = {0};
+    SPOT_AUTO(spot_candidate_free) SpotCandidate moved = {0};
     spot_candidate_copy(candidate, &moved);
     if (rules->memory.ports == 1) {
         spot_candidate_move_to_port(&moved, memory, spot_memory_default_port(memory));
     }
     spot_march_free(test);
     spot_candidate_append_to(&moved, test);
-    spot_candidate_free(&moved);
 }
 
 SpotStatus spot_stage_search(const SpotRules *rules, const SpotFaultSet *faults, SpotWishes wishes,
                              SpotCandidate *candidate, SpotError *error) {
-    SpotOracle oracle;
+    SPOT_AUTO(spot_fault_oracle_free) SpotOracle oracle = {0};
     SpotStatus status = spot_fault_oracle_new(rules, faults, &oracle, error);
     candidate->length = 0;
     candidate->before = SPOT_POWER_UP;
@@ -76,14 +74,13 @@ SpotStatus spot_stage_search(const SpotRules *rules, const SpotFaultSet *faults,
         spot_search_whole(&(SpotMarchSearch){&oracle, rules, {wishes.seed}, wishes.effort},
                           candidate);
     }
-    spot_fault_oracle_free(&oracle);
     return status;
 }
 
 SpotStatus spot_stage_supplement(const SpotRules *rules, const SpotFaultSet *faults,
                                  SpotWishes wishes, const SpotCandidate *first, bool stands_alone,
                                  SpotCandidate *rest, SpotError *error) {
-    SpotOracle oracle;
+    SPOT_AUTO(spot_fault_oracle_free) SpotOracle oracle = {0};
     SpotPasses passes = {0};
     SpotStatus status = spot_fault_oracle_new(rules, faults, &oracle, error);
     spot_candidate_passes(first, rules->memory.ports, &passes);
@@ -102,7 +99,6 @@ SpotStatus spot_stage_supplement(const SpotRules *rules, const SpotFaultSet *fau
         spot_search_whole(&(SpotMarchSearch){&oracle, rules, {wishes.seed}, wishes.effort}, rest);
     }
     free(passes.items);
-    spot_fault_oracle_free(&oracle);
     return status;
 }
 
@@ -118,7 +114,7 @@ static BaseSection section_of(const SpotMarchFault *fault) {
 
 static SpotStatus first_section(const SpotMemory *memory, const SpotFaultSet *faults,
                                 SpotWishes wishes, SpotCandidate *candidate, SpotError *error) {
-    SpotFaultSet cell_faults = {0};
+    SPOT_AUTO(spot_fault_set_free) SpotFaultSet cell_faults = {0};
     for (size_t i = 0; i < faults->count; i++) {
         if (section_of(&faults->items[i]) == CELL_FAULTS) {
             spot_fault_set_add(&cell_faults, &faults->items[i]);
@@ -130,7 +126,6 @@ static SpotStatus first_section(const SpotMemory *memory, const SpotFaultSet *fa
     SpotRules rules = spot_rules_for(memory, &cell_faults, wishes);
     SpotStatus status = spot_stage_search(&rules, &cell_faults, wishes, candidate, error);
     spot_candidate_move_to_port(candidate, memory, spot_memory_default_port(memory));
-    spot_fault_set_free(&cell_faults);
     return status;
 }
 
@@ -142,28 +137,24 @@ SpotStatus spot_stage_schedule(const SpotRules *rules, const SpotFaultSet *fault
                                SpotWishes wishes, SpotCandidate *candidate, SpotGenerated *result,
                                SpotError *error) {
     SPOT_TRY(first_section(&rules->memory, faults, wishes, candidate, error));
-    SpotFaultSet ordered = {0};
+    SPOT_AUTO(spot_fault_set_free) SpotFaultSet ordered = {0};
     for (size_t i = 0; i < SECTIONS * faults->count; i++) {
         if (section_of(&faults->items[i % faults->count]) == i / faults->count) {
             spot_fault_set_add(&ordered, &faults->items[i % faults->count]);
         }
     }
-    SpotOracle oracle;
-    SpotStatus status = spot_fault_oracle_new(rules, &ordered, &oracle, error);
-    if (status == SPOT_OK) {
-        SpotMarchSearch search = {&oracle, rules, {wishes.seed}, wishes.effort};
-        size_t first_length = candidate->length;
-        spot_search_complete(&search, 0, candidate);
-        note(result, "base test", candidate);
-        spot_search_embed(&search, first_length, candidate);
-        spot_search_prune(&search, candidate);
-        spot_search_shorten(&search, candidate);
-        note(result, "ports scheduled", candidate);
-        spot_search_prune(&search, candidate);
-        spot_search_tidy(&search, candidate);
-        note(result, "dangling reads removed", candidate);
-    }
-    spot_fault_oracle_free(&oracle);
-    spot_fault_set_free(&ordered);
-    return status;
+    SPOT_AUTO(spot_fault_oracle_free) SpotOracle oracle = {0};
+    SPOT_TRY(spot_fault_oracle_new(rules, &ordered, &oracle, error));
+    SpotMarchSearch search = {&oracle, rules, {wishes.seed}, wishes.effort};
+    size_t first_length = candidate->length;
+    spot_search_complete(&search, 0, candidate);
+    note(result, "base test", candidate);
+    spot_search_embed(&search, first_length, candidate);
+    spot_search_prune(&search, candidate);
+    spot_search_shorten(&search, candidate);
+    note(result, "ports scheduled", candidate);
+    spot_search_prune(&search, candidate);
+    spot_search_tidy(&search, candidate);
+    note(result, "dangling reads removed", candidate);
+    return SPOT_OK;
 }

@@ -118,15 +118,13 @@ SpotStatus spot_march_check(const SpotMarch *test, const SpotMemory *memory, Spo
         Finding finding = check_element(element, contents, memory);
         if (finding.problem) {
             size_t ports = spot_march_ports(test);
-            SpotText place = {0};
+            SPOT_AUTO(spot_text_free) SpotText place = {0};
             spot_text_printf(&place, "element %zu, ", i + 1);
             spot_element_format(element, ports, SPOT_STYLE_UNICODE, &place);
             spot_text_printf(&place, ", operation %zu (", finding.cycle + 1);
             spot_march_cycle_format(&element->cycles[finding.cycle], ports, &place);
-            spot_error_set(error, "%s): port %zu %s", place.data, finding.port + 1,
-                           finding.problem);
-            spot_text_free(&place);
-            return SPOT_BAD_INPUT;
+            return SPOT_REFUSE(error, "%s): port %zu %s", place.data, finding.port + 1,
+                               finding.problem);
         }
         contents = spot_contents_after(contents, element);
     }

@@ -57,7 +57,7 @@ const SpotPublished spot_published_tests[] = {
 /* What is left of a name without "march", case and separators. A dash counts only at the end. */
 static char *name_key(const char *name) {
     static const char *const words[][2] = {{"march", ""}, {"minus", "-"}, {"plus", "+"}};
-    SpotSpelling spelling = spot_spelling_fold(name);
+    SPOT_AUTO(spot_spelling_free) SpotSpelling spelling = spot_spelling_fold(name);
     SpotText key = {0};
     for (const char *at = spelling.symbols; *at;) {
         size_t i = 0;
@@ -75,18 +75,15 @@ static char *name_key(const char *name) {
         }
         at++;
     }
-    spot_spelling_free(&spelling);
     return spot_text_take(&key);
 }
 
 const SpotPublished *spot_published_find(const char *name) {
-    char *wanted = name_key(name);
+    SPOT_AUTO_FREE char *wanted = name_key(name);
     const SpotPublished *found = NULL;
     for (const SpotPublished *test = spot_published_tests; test->name && !found; test++) {
-        char *key = name_key(test->name);
+        SPOT_AUTO_FREE char *key = name_key(test->name);
         found = strcmp(key, wanted) == 0 ? test : NULL;
-        free(key);
     }
-    free(wanted);
     return found;
 }

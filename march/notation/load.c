@@ -37,10 +37,8 @@ static bool is_blank(const char *line) {
 }
 
 static bool is_notation(const char *text, size_t length) {
-    char *part = spot_strndup(text, length);
-    bool found = spot_march_is_notation(part);
-    free(part);
-    return found;
+    SPOT_AUTO_FREE char *part = spot_strndup(text, length);
+    return spot_march_is_notation(part);
 }
 
 /* Whether the next line that is not blank opens a test with a brace or a first number. */
@@ -136,7 +134,7 @@ SpotStatus spot_march_list_load(const char *argument, SpotMarchList *list, SpotE
     }
     struct stat info;
     bool is_file = stat(argument, &info) == 0;
-    char *text = NULL;
+    SPOT_AUTO_FREE char *text = NULL;
     if (is_file) {
         SPOT_TRY(spot_file_read(argument, MAX_FILE_BYTES, &text, error));
     } else if (looks_like_notation(argument)) {
@@ -151,7 +149,6 @@ SpotStatus spot_march_list_load(const char *argument, SpotMarchList *list, SpotE
     if (status != SPOT_OK && !is_file) {
         spot_error_set(error, "bad march test: %s", error->message);
     }
-    free(text);
     return status;
 }
 
@@ -165,15 +162,13 @@ void spot_march_list_free(SpotMarchList *list) {
 }
 
 SpotStatus spot_march_load(const char *argument, SpotMarch *test, SpotError *error) {
-    SpotMarchList list = {0};
-    SpotStatus status = spot_march_list_load(argument, &list, error);
+    SPOT_AUTO(spot_march_list_free) SpotMarchList list = {0};
     *test = (SpotMarch){0};
-    if (status == SPOT_OK && list.count == 1) {
-        *test = spot_march_copy(&list.items[0].test);
-    } else if (status == SPOT_OK) {
-        status = SPOT_REFUSE_AT(error, argument, 0,
-                                "holds %zu tests, and only one can be used here", list.count);
+    SPOT_TRY(spot_march_list_load(argument, &list, error));
+    if (list.count != 1) {
+        return SPOT_REFUSE_AT(error, argument, 0, "holds %zu tests, and only one can be used here",
+                              list.count);
     }
-    spot_march_list_free(&list);
-    return status;
+    *test = spot_march_copy(&list.items[0].test);
+    return SPOT_OK;
 }

@@ -237,9 +237,8 @@ static const char *take_duration(MarchParser *parser, double *seconds) {
     if (digits == 0 || (!is_bracketed && end == unit && label_length(at) > 0)) {
         return NULL;
     }
-    char *text = spot_strndup(at, (size_t)(end - at));
+    SPOT_AUTO_FREE char *text = spot_strndup(at, (size_t)(end - at));
     bool is_time = strchr(text, 's') && spot_number_parse(text, "s", seconds) && *seconds > 0;
-    free(text);
     parser->at = at;
     if (!is_time || (is_bracketed && *end != ')')) {
         return "give a delay's length with its unit, as in Del 100ms";
@@ -384,7 +383,7 @@ static void locate(const char *name, size_t line, const char *text, size_t offse
 
 SpotStatus spot_march_parse(const char *name, size_t first_line, const char *text, SpotMarch *test,
                             SpotError *error) {
-    SpotSpelling spelling = spot_spelling_fold(text);
+    SPOT_AUTO(spot_spelling_free) SpotSpelling spelling = spot_spelling_fold(text);
     MarchParser parser = {.start = spelling.symbols, .at = spelling.symbols, .test = test};
     *test = (SpotMarch){0};
     const char *problem = take_test(&parser);
@@ -394,7 +393,6 @@ SpotStatus spot_march_parse(const char *name, size_t first_line, const char *tex
         spot_march_free(test);
     }
     free(parser.lettered_a);
-    spot_spelling_free(&spelling);
     return problem ? SPOT_BAD_INPUT : SPOT_OK;
 }
 
@@ -415,14 +413,12 @@ static bool mentions_operation(const char *symbols) {
 }
 
 bool spot_march_is_notation(const char *text) {
-    SpotSpelling spelling = spot_spelling_fold(text);
-    SpotMarch test = {0};
+    SPOT_AUTO(spot_spelling_free) SpotSpelling spelling = spot_spelling_fold(text);
+    SPOT_AUTO(spot_march_free) SpotMarch test = {0};
     MarchParser parser = {.start = spelling.symbols, .at = spelling.symbols, .test = &test};
     const char *problem = take_elements(&parser, " \n,;\"'{");
     bool is_notation =
         !problem || strpbrk(spelling.symbols, "{}\1\2\3") || mentions_operation(spelling.symbols);
-    spot_march_free(&test);
     free(parser.lettered_a);
-    spot_spelling_free(&spelling);
     return is_notation;
 }

@@ -73,7 +73,7 @@ static const char *read_fault(const char *at, SpotPatternFault *fault) {
 }
 
 SpotStatus spot_pattern_parse(const char *text, SpotPatternFault *fault, SpotError *error) {
-    SpotSpelling spelling = spot_spelling_fold(text);
+    SPOT_AUTO(spot_spelling_free) SpotSpelling spelling = spot_spelling_fold(text);
     char *end = spelling.symbols;
     for (const char *at = spelling.symbols; *at; at++) {
         if (*at != ' ' && *at != '\n') {
@@ -83,7 +83,6 @@ SpotStatus spot_pattern_parse(const char *text, SpotPatternFault *fault, SpotErr
     *end = '\0';
     *fault = (SpotPatternFault){0};
     const char *problem = read_fault(spelling.symbols, fault);
-    spot_spelling_free(&spelling);
     if (problem) {
         return SPOT_REFUSE(error, "'%s' is not a pattern fault such as <0w1;1;1;0;0/1/->: %s", text,
                            problem);

@@ -42,7 +42,7 @@ void spot_random_entry_free(SpotRandomEntry *entry) {
 static SpotStatus answer_subject(const SpotRandomQuestion *question, bool is_parallel,
                                  const SpotRandomSubject *subject, SpotRandomEntry *entry,
                                  SpotError *error) {
-    SpotForecast forecast = {.test = question->test};
+    SPOT_AUTO(spot_forecast_free) SpotForecast forecast = {.test = question->test};
     SpotMemory *memory = &forecast.test.memory;
     if (question->ports_as_needed) {
         *memory = spot_memory_new(memory->rows, memory->columns, spot_subject_ports(subject));
@@ -51,12 +51,11 @@ static SpotStatus answer_subject(const SpotRandomQuestion *question, bool is_par
     if (is_parallel) {
         SPOT_TRY(spot_random_parallel(&question->test, &forecast.test, error));
     }
-    SpotStatus status = spot_subject_forecast(subject, &forecast, error);
-    if (status == SPOT_OK && spot_random_entry_new(question, &forecast, entry, error) != SPOT_OK) {
-        status = SPOT_REFUSE(error, "%s: %s", subject->fault.name, error->message);
+    SPOT_TRY(spot_subject_forecast(subject, &forecast, error));
+    if (spot_random_entry_new(question, &forecast, entry, error) != SPOT_OK) {
+        return SPOT_REFUSE(error, "%s: %s", subject->fault.name, error->message);
     }
-    spot_forecast_free(&forecast);
-    return status;
+    return SPOT_OK;
 }
 
 SpotStatus spot_assess_fault(SpotAssessment *assessment, const SpotRandomSubject *subject,
@@ -103,9 +102,8 @@ const SpotRandomEntry *spot_random_hardest(const SpotRandomEntry *entries, size_
 }
 
 static size_t count_alarms(const SpotRandomTest *test, SpotTrialPlan plan) {
-    double *failures = spot_trials_run(test, &(SpotRandomProxy){0}, plan);
+    SPOT_AUTO_FREE double *failures = spot_trials_run(test, &(SpotRandomProxy){0}, plan);
     double fraction = spot_trials_quality(failures, plan.count, INFINITY);
-    free(failures);
     return (size_t)lround(fraction * (double)plan.count);
 }
 

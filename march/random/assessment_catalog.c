@@ -16,14 +16,10 @@ typedef struct {
 
 static SpotStatus answer_band(Sweep *sweep, const SpotRandomQuestion *question, size_t band,
                               SpotRandomEntry *entry, SpotError *error) {
-    SpotForecast forecast = {.test = question->test};
-    SpotStatus status =
-        spot_band_forecast(sweep->catalog, &sweep->bands[band], &sweep->vectors, &forecast, error);
-    if (status == SPOT_OK) {
-        status = spot_random_entry_new(question, &forecast, entry, error);
-    }
-    spot_forecast_free(&forecast);
-    return status;
+    SPOT_AUTO(spot_forecast_free) SpotForecast forecast = {.test = question->test};
+    SPOT_TRY(
+        spot_band_forecast(sweep->catalog, &sweep->bands[band], &sweep->vectors, &forecast, error));
+    return spot_random_entry_new(question, &forecast, entry, error);
 }
 
 static bool are_same(const SpotRandomEntry *first, const SpotRandomEntry *second, size_t goals) {
@@ -42,8 +38,8 @@ static bool are_same(const SpotRandomEntry *first, const SpotRandomEntry *second
 static void name_faults(const SpotCatalog *catalog, SpotRandomEntry *entry) {
     /* The ends have been through text, and scale points are 1% apart. */
     const double slack = 1.001;
-    SpotNames fps = {0};
-    SpotNames models = {0};
+    SPOT_AUTO(spot_names_free) SpotNames fps = {0};
+    SPOT_AUTO(spot_names_free) SpotNames models = {0};
     for (const SpotFault *fault = catalog->faults; fault < catalog->faults + catalog->fault_count;
          fault++) {
         if (strcmp(fault->defect, entry->defect) == 0 &&
@@ -57,8 +53,6 @@ static void name_faults(const SpotCatalog *catalog, SpotRandomEntry *entry) {
     }
     entry->fp = spot_names_join(&fps, " ");
     entry->model = spot_names_join(&models, " ");
-    spot_names_free(&fps);
-    spot_names_free(&models);
 }
 
 /* Adds the range that begins at band *next, and moves past it. Its hardest band stands for it. */
@@ -126,19 +120,17 @@ static SpotStatus add_simulated(SpotAssessment *assessment, const SpotCatalog *c
 
 static SpotStatus add_imported(SpotAssessment *assessment, const SpotFault *fault,
                                SpotError *error) {
-    SpotRandomSubjects subjects = {0};
-    SpotStatus status =
-        spot_subjects_load(fault->fp, &assessment->question->test.memory, &subjects, error);
-    for (size_t i = 0; status == SPOT_OK && i < subjects.count; i++) {
-        status = spot_assess_fault(assessment, &subjects.items[i], error);
+    SPOT_AUTO(spot_subjects_free) SpotRandomSubjects subjects = {0};
+    SPOT_TRY(spot_subjects_load(fault->fp, &assessment->question->test.memory, &subjects, error));
+    for (size_t i = 0; i < subjects.count; i++) {
+        SPOT_TRY(spot_assess_fault(assessment, &subjects.items[i], error));
         SpotRandomEntry *entry = &assessment->entries[assessment->count - 1];
         entry->defect = fault->defect;
         entry->corner = fault->corner;
         entry->min_ohms = fault->min_ohms;
         entry->max_ohms = fault->max_ohms;
     }
-    spot_subjects_free(&subjects);
-    return status;
+    return SPOT_OK;
 }
 
 SpotStatus spot_assess_catalog(SpotAssessment *assessment, const SpotCatalog *catalog,

@@ -25,7 +25,7 @@ static void fill(SpotChain *chain, const SpotGraph *graph, const size_t *lump_of
     size_t size = chain->size;
     size_t lost = size - 2;
     double *matrix = spot_alloc(size * size, sizeof *matrix);
-    bool *is_filled = spot_alloc(size, sizeof *is_filled);
+    SPOT_AUTO_FREE bool *is_filled = spot_alloc(size, sizeof *is_filled);
     for (size_t i = 0; i < graph->count; i++) {
         const SpotGraphState *state = &graph->states[i];
         size_t from = lump_of[i] == SPOT_GRAPH_LOST ? lost : lump_of[i];
@@ -44,7 +44,6 @@ static void fill(SpotChain *chain, const SpotGraph *graph, const size_t *lump_of
         }
         matrix[from * size + from] = fmax(0, 1 - leaves);
     }
-    free(is_filled);
     SPOT_PUSH(chain->powers, chain->power_count, matrix);
 }
 
@@ -53,26 +52,22 @@ SpotStatus spot_chain_new(const SpotRandomTest *test, const SpotRandomProxy *pro
     const double slices[] = {[SPOT_SLICE_NONE] = 1,
                              [SPOT_SLICE_ROWS] = test->memory.rows,
                              [SPOT_SLICE_COLUMNS] = test->memory.columns};
-    SpotGraph graph = {0};
-    SpotStatus status = spot_graph_explore(test, proxy, &graph, error);
-    size_t *lump_of = spot_alloc(graph.count, sizeof *lump_of);
-    size_t lumps = status == SPOT_OK ? spot_graph_lump(&graph, MAX_LUMPS, lump_of) : 0;
-    if (lumps > MAX_LUMPS) {
-        status = SPOT_REFUSE(error, "its Markov chain has over %d distinct states; use fewer cells",
-                             MAX_LUMPS);
-    }
     *chain = NULL;
-    if (status == SPOT_OK) {
-        *chain = spot_alloc(1, sizeof **chain);
-        **chain = (SpotChain){.size = lumps + 2,
-                              .start = spot_alloc(lumps + 2, sizeof(double)),
-                              .slices = slices[proxy->slicing],
-                              .findings = graph.findings};
-        fill(*chain, &graph, lump_of);
+    SPOT_AUTO(spot_graph_free) SpotGraph graph = {0};
+    SPOT_TRY(spot_graph_explore(test, proxy, &graph, error));
+    SPOT_AUTO_FREE size_t *lump_of = spot_alloc(graph.count, sizeof *lump_of);
+    size_t lumps = spot_graph_lump(&graph, MAX_LUMPS, lump_of);
+    if (lumps > MAX_LUMPS) {
+        return SPOT_REFUSE(error, "its Markov chain has over %d distinct states; use fewer cells",
+                           MAX_LUMPS);
     }
-    free(lump_of);
-    spot_graph_free(&graph);
-    return status;
+    *chain = spot_alloc(1, sizeof **chain);
+    **chain = (SpotChain){.size = lumps + 2,
+                          .start = spot_alloc(lumps + 2, sizeof(double)),
+                          .slices = slices[proxy->slicing],
+                          .findings = graph.findings};
+    fill(*chain, &graph, lump_of);
+    return SPOT_OK;
 }
 
 void spot_chain_free(SpotChain *chain) {

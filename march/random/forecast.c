@@ -90,7 +90,7 @@ SpotStatus spot_forecast_check(const SpotForecast *forecast, const SpotRandomAns
     double words = (double)spot_memory_words(&forecast->test.memory);
     plan.max_cycles = isinf(answer->cycles) ? NEVER_VECTORS_PER_CELL * words : 2 * answer->cycles;
     SPOT_TRY(spot_trials_check(&forecast->test, plan, error));
-    double *failures = spot_trials_run(&forecast->test, &worst->proxy, plan);
+    SPOT_AUTO_FREE double *failures = spot_trials_run(&forecast->test, &worst->proxy, plan);
     double fewest = spot_trials_cycles(failures, plan.count, answer->quality);
     *check = (SpotRandomCheck){.quality =
                                    spot_trials_quality(failures, plan.count, answer->fewest_cycles),
@@ -98,6 +98,5 @@ SpotStatus spot_forecast_check(const SpotForecast *forecast, const SpotRandomAns
                                .vectors_per_cell = ceil(fewest / words),
                                .gap = spot_trials_gap(failures, plan, worst->chain),
                                .tolerance = spot_trials_tolerance(plan.count)};
-    free(failures);
     return SPOT_OK;
 }

@@ -56,9 +56,9 @@ static bool are_alike(const double *a, const double *b, size_t count) {
 static size_t split(const SpotGraph *graph, size_t lumps, size_t limit, size_t *lump_of) {
     size_t width = lumps + 2;
     size_t room = graph->count < limit + 1 ? graph->count : limit + 1;
-    size_t *before = spot_alloc(graph->count, sizeof *before);
-    size_t *parents = spot_alloc(room, sizeof *parents);
-    double *futures = spot_alloc(room * width, sizeof *futures);
+    SPOT_AUTO_FREE size_t *before = spot_alloc(graph->count, sizeof *before);
+    SPOT_AUTO_FREE size_t *parents = spot_alloc(room, sizeof *parents);
+    SPOT_AUTO_FREE double *futures = spot_alloc(room * width, sizeof *futures);
     memcpy(before, lump_of, graph->count * sizeof *before);
     size_t count = 0;
     for (size_t i = 0; i < graph->count && count <= limit; i++) {
@@ -76,9 +76,6 @@ static size_t split(const SpotGraph *graph, size_t lumps, size_t limit, size_t *
         lump_of[i] = lump;
         count += lump == count;
     }
-    free(before);
-    free(parents);
-    free(futures);
     return count;
 }
 

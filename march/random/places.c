@@ -67,7 +67,7 @@ static void route_across(const SpotArray *array, const SpotAccess *accesses, siz
 /* Two bits stand for a half-row of any length, since all of them behave alike. */
 static SpotStatus add_across(const SpotMarchFault *fault, SpotForecast *forecast,
                              SpotError *error) {
-    SpotForecast narrow = {.test = forecast->test};
+    SPOT_AUTO(spot_forecast_free) SpotForecast narrow = {.test = forecast->test};
     narrow.test.memory.word_bits = 2;
     SpotInjection injection = {fault, {.cells = {{0, 0}, {1, 0}}}};
     SpotRandomProxy proxy = {.hooks = {.context = &injection, .route = route_across},
@@ -76,7 +76,6 @@ static SpotStatus add_across(const SpotMarchFault *fault, SpotForecast *forecast
     SpotStatus status =
         spot_forecast_add(&narrow, proxy, sizeof injection, SPOT_LIES_ACROSS, error);
     forecast->blind |= narrow.blind;
-    spot_forecast_free(&narrow);
     return status;
 }
 
@@ -140,26 +139,22 @@ static SpotStatus add_placements(const SpotMarchFault *fault, SpotForecast *fore
     any_port.each_port = false;
     size_t count = 0;
     size_t choice_count = 0;
-    SpotPlacement *placements = spot_fault_placements(&any_port, &corner, &count);
-    SpotPortChoice *choices = spot_fault_port_choices(fault, &corner, &choice_count);
-    Look *seen = NULL;
+    SPOT_AUTO_FREE SpotPlacement *placements = spot_fault_placements(&any_port, &corner, &count);
+    SPOT_AUTO_FREE SpotPortChoice *choices = spot_fault_port_choices(fault, &corner, &choice_count);
+    SPOT_AUTO_FREE Look *seen = NULL;
     size_t seen_count = 0;
-    SpotStatus status = SPOT_OK;
-    for (size_t i = 0; status == SPOT_OK && i < count * choice_count; i++) {
+    for (size_t i = 0; i < count * choice_count; i++) {
         SpotInjection injection = {fault, placements[i / choice_count]};
         injection.placement.ports = choices[i % choice_count];
         Look look = look_of(&forecast->test, &injection.placement, cells);
         if (!is_among(&look, seen, seen_count)) {
             SPOT_PUSH(seen, seen_count, look);
             bool is_together = look.sharing && corner.word_bits > 1;
-            status = spot_forecast_add(forecast, proxy_of(&injection), sizeof injection,
-                                       is_together ? SPOT_LIES_TOGETHER : SPOT_LIES_APART, error);
+            SPOT_TRY(spot_forecast_add(forecast, proxy_of(&injection), sizeof injection,
+                                       is_together ? SPOT_LIES_TOGETHER : SPOT_LIES_APART, error));
         }
     }
-    free(seen);
-    free(choices);
-    free(placements);
-    return status;
+    return SPOT_OK;
 }
 
 static SpotStatus add_places(const SpotRandomSubject *subject, SpotForecast *forecast,

@@ -27,12 +27,11 @@ static bool add_pattern_set(const char *name, SpotRandomSubjects *subjects) {
         if (strlen(name) == MODEL_LETTERS + 1 && strchr("345", name[MODEL_LETTERS]) &&
             strncasecmp(name, spot_pattern_models[kind], MODEL_LETTERS) == 0) {
             size_t count = 0;
-            SpotPatternFault *faults =
+            SPOT_AUTO_FREE SpotPatternFault *faults =
                 spot_pattern_faults(kind, (size_t)(name[MODEL_LETTERS] - '0'), &count);
             for (size_t i = 0; i < count; i++) {
                 add_pattern(subjects, faults[i]);
             }
-            free(faults);
             return true;
         }
     }
@@ -60,12 +59,11 @@ static bool is_large(const char *symbols) {
 }
 
 static bool has_large(const char *text) {
-    SpotSpelling spelling = spot_spelling_fold(text);
+    SPOT_AUTO(spot_spelling_free) SpotSpelling spelling = spot_spelling_fold(text);
     const char *at = strchr(spelling.symbols, '<');
     while (at && !is_large(at)) {
         at = strchr(at + 1, '<');
     }
-    spot_spelling_free(&spelling);
     return at != NULL;
 }
 
@@ -94,7 +92,7 @@ static SpotStatus add_fault(const char *text, const SpotMemory *memory,
  * first fault; further down, a line without one is more likely a slip. */
 static SpotStatus add_line(const char *line, bool may_be_title, const SpotMemory *memory,
                            SpotRandomSubjects *subjects, SpotError *error) {
-    SpotSpelling spelling = spot_spelling_fold(line);
+    SPOT_AUTO(spot_spelling_free) SpotSpelling spelling = spot_spelling_fold(line);
     const char *symbols = spelling.symbols;
     bool is_slip = !may_be_title && !strchr(symbols, '<') && symbols[strspn(symbols, " \n,;\"")];
     SpotStatus status = SPOT_OK;
@@ -106,15 +104,13 @@ static SpotStatus add_line(const char *line, bool may_be_title, const SpotMemory
             break;
         }
         end = first + fault_length(symbols + first);
-        char *text = spot_strndup(line + spelling.offsets[first],
-                                  spelling.offsets[end] - spelling.offsets[first]);
+        SPOT_AUTO_FREE char *text = spot_strndup(line + spelling.offsets[first],
+                                                 spelling.offsets[end] - spelling.offsets[first]);
         status = add_fault(text, memory, subjects, error);
-        free(text);
     }
     if (is_slip) {
         status = SPOT_REFUSE(error, "expected faults such as <0w1;1;1;0;0/1/->, or a # comment");
     }
-    spot_spelling_free(&spelling);
     return status;
 }
 
@@ -149,18 +145,16 @@ SpotStatus spot_subjects_load(const char *argument, const SpotMemory *memory,
     }
     struct stat info;
     bool is_file = !names_a_set(argument) && stat(argument, &info) == 0;
-    char *text = NULL;
+    SPOT_AUTO_FREE char *text = NULL;
     if (is_file) {
         SPOT_TRY(spot_file_read(argument, MAX_FILE_BYTES, &text, error));
     } else {
         text = spot_strdup(argument);
     }
     /* A pipe cannot be read a second time. */
-    SpotStatus status = has_large(text) || (is_file && !S_ISREG(info.st_mode))
-                            ? add_lines(is_file ? argument : NULL, text, memory, subjects, error)
-                            : add_march_faults(argument, memory, subjects, error);
-    free(text);
-    return status;
+    return has_large(text) || (is_file && !S_ISREG(info.st_mode))
+               ? add_lines(is_file ? argument : NULL, text, memory, subjects, error)
+               : add_march_faults(argument, memory, subjects, error);
 }
 
 void spot_subjects_free(SpotRandomSubjects *subjects) {

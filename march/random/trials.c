@@ -104,12 +104,12 @@ static double run_one(const SpotRandomTest *test, const SpotRandomProxy *proxy, 
 double *spot_trials_run(const SpotRandomTest *test, const SpotRandomProxy *proxy,
                         SpotTrialPlan plan) {
     SpotRandom random = {plan.seed};
+    SPOT_AUTO(spot_rig_free)
     SpotRandomRig rig = spot_rig_new(&test->memory, proxy->hooks, test->unknown_fails);
     double *failures = spot_alloc(plan.count, sizeof *failures);
     for (size_t i = 0; i < plan.count; i++) {
         failures[i] = run_one(test, proxy, plan, &rig, &random);
     }
-    spot_rig_free(&rig);
     qsort(failures, plan.count, sizeof *failures, spot_number_compare);
     return failures;
 }

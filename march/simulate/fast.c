@@ -47,7 +47,7 @@ static SpotVerdict run_proxy(const SpotMarchFault *fault, const SpotFaultProxy *
 SpotCoverage spot_simulator_cover(const SpotSimulator *simulator, size_t fault,
                                   const SpotMarch *test, const SpotFaultProxy *worst[2]) {
     assert(fault < simulator->faults->count);
-    SpotLocalCycle *cycles = local_cycles(simulator, test);
+    SPOT_AUTO_FREE SpotLocalCycle *cycles = local_cycles(simulator, test);
     SpotCoverage coverage = {{SPOT_DETECTED, SPOT_DETECTED}};
     worst[SPOT_BELOW] = worst[SPOT_ABOVE] = NULL;
     for (size_t i = 0; i < simulator->proxy_count; i++) {
@@ -64,7 +64,6 @@ SpotCoverage spot_simulator_cover(const SpotSimulator *simulator, size_t fault,
             coverage.sides[SPOT_ABOVE] = coverage.sides[SPOT_BELOW];
         }
     }
-    free(cycles);
     return worst[SPOT_BELOW] || worst[SPOT_ABOVE] ? coverage
                                                   : (SpotCoverage){{SPOT_ESCAPED, SPOT_ESCAPED}};
 }

@@ -96,7 +96,7 @@ static bool count_on(uint32_t *digits, const uint32_t *limits, size_t count) {
 /* None if there are too many to look through. */
 static Classes find_classes(const LayoutSearch *search, Axis axis) {
     Classes classes = {0};
-    SpotInterner seen = {0};
+    SPOT_AUTO(spot_interner_free) SpotInterner seen = {0};
     uint32_t limits[SPOT_BENCH_CELLS] = {0};
     uint64_t candidates = 1;
     for (size_t i = 0; i < search->layouts->shape.cells; i++) {
@@ -111,7 +111,6 @@ static Classes find_classes(const LayoutSearch *search, Axis axis) {
         }
         more = count_on(tuple.lines, limits, search->layouts->shape.cells);
     }
-    spot_interner_free(&seen);
     return classes;
 }
 

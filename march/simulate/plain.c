@@ -17,20 +17,20 @@ void spot_injection_power_up(const SpotInjection *injection, unsigned initial, S
 
 SpotVerdict spot_plain_simulate_at(const SpotMarch *test, const SpotMemory *memory,
                                    const SpotInjection *injection) {
+    SPOT_AUTO(spot_array_free)
     SpotArray array = spot_array_new(memory, spot_injection_hooks(injection));
     SpotVerdict worst = SPOT_DETECTED;
     for (unsigned i = spot_fault_initial_count(injection->fault); i-- > 0;) {
         spot_injection_power_up(injection, i, &array);
         worst = spot_verdict_worst(worst, spot_array_run_test(&array, test));
     }
-    spot_array_free(&array);
     return worst;
 }
 
 SpotCoverage spot_plain_simulate(const SpotMarch *test, const SpotMemory *memory,
                                  const SpotMarchFault *fault) {
     size_t count = 0;
-    SpotPlacement *placements = spot_fault_placements(fault, memory, &count);
+    SPOT_AUTO_FREE SpotPlacement *placements = spot_fault_placements(fault, memory, &count);
     SpotVerdict start = count > 0 ? SPOT_DETECTED : SPOT_ESCAPED;
     SpotCoverage coverage = {{start, start}};
     for (size_t i = 0; i < count; i++) {
@@ -44,6 +44,5 @@ SpotCoverage spot_plain_simulate(const SpotMarch *test, const SpotMemory *memory
     if (!spot_fault_has_sides(fault)) {
         coverage.sides[SPOT_ABOVE] = coverage.sides[SPOT_BELOW];
     }
-    free(placements);
     return coverage;
 }

@@ -31,7 +31,8 @@ static SpotStatus add_local_proxies(SpotSimulator *simulator, uint32_t index, Sp
     const SpotLayouts *layouts = NULL;
     SPOT_TRY(layouts_for(simulator, fault, &layouts, error));
     size_t choice_count = 0;
-    SpotPortChoice *choices = spot_fault_port_choices(fault, &simulator->memory, &choice_count);
+    SPOT_AUTO_FREE SpotPortChoice *choices =
+        spot_fault_port_choices(fault, &simulator->memory, &choice_count);
     bool fits = simulator->proxy_count + layouts->count * choice_count <= MAX_PROXIES;
     for (size_t i = 0; fits && i < layouts->count * choice_count; i++) {
         const SpotLayout *layout = &layouts->items[i / choice_count];
@@ -46,7 +47,6 @@ static SpotStatus add_local_proxies(SpotSimulator *simulator, uint32_t index, Sp
         }
         SPOT_PUSH(simulator->proxies, simulator->proxy_count, proxy);
     }
-    free(choices);
     return fits ? SPOT_OK
                 : SPOT_REFUSE(error,
                               "there are more than %d distinct placements to simulate at %s; use "
@@ -60,12 +60,11 @@ static void add_wide_proxies(SpotSimulator *simulator, uint32_t index) {
         &simulator->wide_memories[fault->kind == SPOT_FAULT_STUCK_OPEN ? SPOT_WIDE_OPENS
                                                                        : SPOT_WIDE_SHORTS];
     size_t count = 0;
-    SpotPlacement *placements = spot_fault_placements(fault, memory, &count);
+    SPOT_AUTO_FREE SpotPlacement *placements = spot_fault_placements(fault, memory, &count);
     for (size_t i = 0; i < count; i++) {
         SpotFaultProxy proxy = {.fault = index, .placement = placements[i], .memory = memory};
         SPOT_PUSH(simulator->proxies, simulator->proxy_count, proxy);
     }
-    free(placements);
 }
 
 SpotStatus spot_simulator_load(SpotSimulator *simulator, const SpotFaultSet *faults,

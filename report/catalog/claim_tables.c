@@ -11,9 +11,8 @@ const char *const spot_claim_verdicts[SPOT_CLAIM_VERDICT_COUNT] = {
     "confirmed", "not seen", "new", "undecided", "not simulated", "not applicable"};
 
 static void add_evidence(SpotTable *table, const SpotClaim *claim) {
-    char *evidence = spot_names_join(&claim->evidence, " ");
+    SPOT_AUTO_FREE char *evidence = spot_names_join(&claim->evidence, " ");
     SPOT_TABLE_PUT(table, evidence);
-    free(evidence);
 }
 
 SpotTable spot_claims_table(const SpotClaims *claims) {
@@ -86,7 +85,7 @@ static int compare_defects(const void *left, const void *right) {
 }
 
 static void add_defects(SpotTable *table, const SpotNames *defects) {
-    char **names = spot_alloc(defects->count, sizeof *names);
+    SPOT_AUTO_FREE char **names = spot_alloc(defects->count, sizeof *names);
     for (size_t i = 0; i < defects->count; i++) {
         names[i] = defects->items[i];
     }
@@ -96,15 +95,14 @@ static void add_defects(SpotTable *table, const SpotNames *defects) {
         spot_text_join(&text, " ", names[i]);
     }
     spot_table_take(table, spot_text_take(&text));
-    free(names);
 }
 
 /* Adds the row of the model whose claims begin at `first`, and returns where they end. */
 static size_t add_model_row(SpotTable *table, const SpotClaims *claims, size_t first) {
     const SpotClaim *model = &claims->items[first];
     SpotNames seen = {0};
-    SpotNames missing = {0};
-    SpotNames defects = {0};
+    SPOT_AUTO(spot_names_free) SpotNames missing = {0};
+    SPOT_AUTO(spot_names_free) SpotNames defects = {0};
     size_t end = first;
     for (; end < claims->count && strcmp(claims->items[end].subject, model->subject) == 0; end++) {
         const SpotClaim *claim = &claims->items[end];
@@ -121,8 +119,6 @@ static size_t add_model_row(SpotTable *table, const SpotClaims *claims, size_t f
         spot_table_add_names(table, &missing, " ");
     }
     add_defects(table, &defects);
-    spot_names_free(&defects);
-    spot_names_free(&missing);
     return end;
 }
 

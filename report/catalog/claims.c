@@ -74,14 +74,13 @@ static SpotClaimVerdict class_verdict(const Judge *judge, const char *group, siz
 static void judge_class(Judge *judge, const char *group, const SpotSelection *faults) {
     SpotClaim claim = {.topic = SPOT_CLAIM_CLASS};
     size_t most_ports = 0;
-    SpotNames classes = {0};
+    SPOT_AUTO(spot_names_free) SpotNames classes = {0};
     for (size_t i = 0; i < faults->count; i++) {
         spot_names_add(&classes, faults->items[i].fault->fault_class);
         size_t ports = spot_fault_port_count(faults->items[i].fault);
         most_ports = ports > most_ports ? ports : most_ports;
     }
     claim.evidence = spot_names_sorted(&classes);
-    spot_names_free(&classes);
     claim.verdict = class_verdict(judge, group, most_ports);
     const SpotPaperDefect *paper = spot_paper_defect(group);
     add_claim(judge, claim, group, !paper ? "" : paper->multi_port ? "MFD" : "SFD");
@@ -126,9 +125,8 @@ static void judge_primitive(Judge *judge, const SpotPaperModel *model,
         claim.verdict = ports_allow(judge->catalog, primitive) ? absence(judge, NULL)
                                                                : SPOT_CLAIM_NOT_APPLICABLE;
     }
-    char *text = spot_primitive_text(primitive);
+    SPOT_AUTO_FREE char *text = spot_primitive_text(primitive);
     add_claim(judge, claim, model->model, text);
-    free(text);
 }
 
 static int compare_new(const void *left, const void *right) {
@@ -140,25 +138,22 @@ static int compare_new(const void *left, const void *right) {
 
 static void add_new_primitives(Judge *judge, const bool *explained) {
     size_t first = judge->claims.count;
-    SpotNames keys = {0};
+    SPOT_AUTO(spot_names_free) SpotNames keys = {0};
     for (size_t i = 0; i < judge->faults.count; i++) {
         const SpotFault *fault = judge->faults.items[i].fault;
         if (explained[i]) {
             continue;
         }
-        char *text = spot_primitive_text(&judge->faults.items[i].primitive);
-        char *key = spot_format("%s %s", fault->model, text);
+        SPOT_AUTO_FREE char *text = spot_primitive_text(&judge->faults.items[i].primitive);
+        SPOT_AUTO_FREE char *key = spot_format("%s %s", fault->model, text);
         size_t at = first + spot_names_add(&keys, key);
         if (at == judge->claims.count) {
             SpotClaim claim = {.topic = SPOT_CLAIM_PRIMITIVE, .verdict = SPOT_CLAIM_NEW};
             add_claim(judge, claim, fault->model, text);
         }
         spot_names_add(&judge->claims.items[at].evidence, fault->defect);
-        free(key);
-        free(text);
     }
     qsort(judge->claims.items + first, keys.count, sizeof(SpotClaim), compare_new);
-    spot_names_free(&keys);
 }
 
 static void judge_primitives(Judge *judge) {
@@ -167,44 +162,40 @@ static void judge_primitives(Judge *judge) {
         size_t used = spot_primitive_operations(&judge->faults.items[i].primitive);
         ports = used > ports ? used : ports;
     }
-    SpotPaperModels models = spot_paper_models(ports);
-    bool *explained = spot_alloc(judge->faults.count, sizeof *explained);
+    SPOT_AUTO(spot_paper_models_free) SpotPaperModels models = spot_paper_models(ports);
+    SPOT_AUTO_FREE bool *explained = spot_alloc(judge->faults.count, sizeof *explained);
     for (size_t m = 0; m < models.count; m++) {
         for (size_t i = 0; i < models.items[m].count; i++) {
             judge_primitive(judge, &models.items[m], &models.items[m].primitives[i], explained);
         }
     }
     add_new_primitives(judge, explained);
-    free(explained);
-    spot_paper_models_free(&models);
 }
 
 static void list_groups(Judge *judge) {
     const char *wanted = judge->filter->defects;
-    SpotNames names = spot_catalog_defect_names(judge->catalog);
+    SPOT_AUTO(spot_names_free) SpotNames names = spot_catalog_defect_names(judge->catalog);
     for (size_t i = 0; !wanted && i < SPOT_PAPER_DEFECT_COUNT; i++) {
         spot_names_add(&judge->groups, spot_paper_defects[i].name);
     }
     for (size_t i = 0; i < names.count; i++) {
-        char *group = spot_strndup(names.items[i], spot_defect_group_length(names.items[i]));
+        SPOT_AUTO_FREE char *group =
+            spot_strndup(names.items[i], spot_defect_group_length(names.items[i]));
         if (group[0] != '\0' && spot_defect_is_listed(wanted, names.items[i])) {
             spot_names_add(&judge->groups, group);
         }
-        free(group);
     }
-    spot_names_free(&names);
 }
 
 static void sort_into_groups(Judge *judge) {
     judge->of_group = spot_alloc(judge->groups.count, sizeof *judge->of_group);
     for (size_t i = 0; i < judge->faults.count; i++) {
         const char *defect = judge->faults.items[i].fault->defect;
-        char *group = spot_strndup(defect, spot_defect_group_length(defect));
+        SPOT_AUTO_FREE char *group = spot_strndup(defect, spot_defect_group_length(defect));
         if (spot_names_has(&judge->groups, group)) {
             SpotSelection *faults = &judge->of_group[spot_names_add(&judge->groups, group)];
             SPOT_PUSH(faults->items, faults->count, judge->faults.items[i]);
         }
-        free(group);
     }
 }
 

@@ -33,9 +33,8 @@ typedef struct {
 
 static void add_entry(Entries *entries, size_t side, const char *fp, const char *model,
                       const SpotFault *fault) {
-    char *key = spot_format("%s %s", fp, model);
+    SPOT_AUTO_FREE char *key = spot_format("%s %s", fp, model);
     size_t at = spot_names_add(&entries->keys, key);
-    free(key);
     if (at >= entries->count) {
         at = entries->count;
         SPOT_PUSH(entries->items, entries->count,
@@ -58,9 +57,8 @@ static void gather(const Comparison *comparison, size_t side, const char *defect
                 add_entry(entries, side, "single-port", "", fault);
             }
         } else {
-            char *fp = spot_primitive_text(&selection.items[i].primitive);
+            SPOT_AUTO_FREE char *fp = spot_primitive_text(&selection.items[i].primitive);
             add_entry(entries, side, fp, fault->model, fault);
-            free(fp);
         }
     }
     free(selection.items);
@@ -146,11 +144,11 @@ static void compare_corners(Comparison *comparison) {
         compare_defect(comparison, NULL, true);
         return;
     }
-    SpotNames done = {0};
+    SPOT_AUTO(spot_names_free) SpotNames done = {0};
     for (size_t side = 0; side < 2; side++) {
         for (size_t i = 0; i < comparison->defects[side].count; i++) {
             const char *name = comparison->defects[side].items[i];
-            char *group = spot_strndup(name, spot_defect_group_length(name));
+            SPOT_AUTO_FREE char *group = spot_strndup(name, spot_defect_group_length(name));
             bool alike = splits_alike(comparison, group);
             const char *unit = alike ? name : group;
             if (spot_defect_is_listed(comparison->request->defects, name) &&
@@ -158,10 +156,8 @@ static void compare_corners(Comparison *comparison) {
                 spot_names_add(&done, unit);
                 compare_defect(comparison, unit, !alike);
             }
-            free(group);
         }
     }
-    spot_names_free(&done);
 }
 
 static const char *find_name(const SpotNames *names, const char *name) {
@@ -218,7 +214,7 @@ static void note_conditions(const SpotCatalog *a, const SpotCatalog *b, SpotText
     if (a->imported || b->imported) {
         return;
     }
-    SpotText list = {0};
+    SPOT_AUTO(spot_text_free) SpotText list = {0};
     const struct {
         const char *name;
         size_t a, b;
@@ -239,7 +235,6 @@ static void note_conditions(const SpotCatalog *a, const SpotCatalog *b, SpotText
     if (list.length > 0) {
         spot_text_printf(notes, "the conditions differ too:%s\n", list.data + 1);
     }
-    spot_text_free(&list);
 }
 
 SpotStatus spot_catalog_diff(const SpotDiffRequest *request, SpotDiff *diff, SpotError *error) {
@@ -259,12 +254,11 @@ SpotStatus spot_catalog_diff(const SpotDiffRequest *request, SpotDiff *diff, Spo
     }
     note_conditions(comparison.catalogs[0], comparison.catalogs[1], &diff->notes);
     for (size_t side = 0; side < 2; side++) {
-        char *names = spot_names_join(&comparison.left_out[side], ", ");
+        SPOT_AUTO_FREE char *names = spot_names_join(&comparison.left_out[side], ", ");
         if (names[0] != '\0') {
             spot_text_printf(&diff->notes, "not compared, since missing or unfinished in %s: %s\n",
                              request->sides[side].name, names);
         }
-        free(names);
         spot_names_free(&comparison.left_out[side]);
         spot_names_free(&comparison.defects[side]);
         spot_names_free(&corners[side]);

@@ -104,13 +104,12 @@ static void add_plain_cells(SpotTable *table, const SpotOhmRange ranges[2]) {
 }
 
 static void add_pretty_cells(SpotTable *table, const SpotOhmRange ranges[2]) {
-    SpotText text = {0};
+    SPOT_AUTO(spot_text_free) SpotText text = {0};
     for (size_t side = 0; side < 2; side++) {
         spot_range_describe(ranges[side], &text);
         SPOT_TABLE_PUT(table, spot_text_get(&text));
         spot_text_reset(&text);
     }
-    spot_text_free(&text);
     double moves[] = {percent(ranges[0].min_ohms, ranges[1].min_ohms),
                       percent(ranges[0].max_ohms, ranges[1].max_ohms)};
     for (size_t end = 0; end < 2; end++) {
@@ -119,12 +118,11 @@ static void add_pretty_cells(SpotTable *table, const SpotOhmRange ranges[2]) {
 }
 
 SpotTable spot_diff_table(const SpotDiff *diff, bool plain) {
-    char *header =
+    SPOT_AUTO_FREE char *header =
         spot_format("defect,corner,%s,change,%s", diff->summary ? "faults" : "fp,model",
                     plain ? "a_min_ohm,a_max_ohm,b_min_ohm,b_max_ohm,min_percent,max_percent"
                           : "in A,in B,lower end,upper end");
     SpotTable table = spot_table_new(header);
-    free(header);
     for (size_t i = 0; i < diff->count; i++) {
         const SpotChange *change = &diff->changes[i];
         SPOT_TABLE_PUT(&table, change->defect, change->corner, change->fp);

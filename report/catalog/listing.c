@@ -44,17 +44,17 @@ typedef struct {
 
 static Group *group_faults(const SpotCatalog *catalog, const SpotFaultFilter *filter,
                            bool by_defect, size_t *count) {
-    SpotNames keys = {0};
+    SPOT_AUTO(spot_names_free) SpotNames keys = {0};
     Group *groups = spot_alloc(catalog->fault_count, sizeof *groups);
     for (size_t i = 0; i < catalog->fault_count; i++) {
         const SpotFault *fault = &catalog->faults[i];
         if (!spot_filter_passes(filter, catalog, fault)) {
             continue;
         }
-        char *key = spot_format("%s\n%s\n%s\n%s", by_defect ? fault->defect : "",
-                                by_defect ? fault->corner : "", fault->fault_class, fault->model);
+        SPOT_AUTO_FREE char *key =
+            spot_format("%s\n%s\n%s\n%s", by_defect ? fault->defect : "",
+                        by_defect ? fault->corner : "", fault->fault_class, fault->model);
         Group *group = &groups[spot_names_add(&keys, key)];
-        free(key);
         group->first = group->first ? group->first : fault;
         if (fault->defect[0] != '\0') {
             spot_names_add(&group->defects, fault->defect);
@@ -64,14 +64,13 @@ static Group *group_faults(const SpotCatalog *catalog, const SpotFaultFilter *fi
                   (SpotOhmRange){fault->min_ohms, fault->max_ohms});
     }
     *count = keys.count;
-    spot_names_free(&keys);
     return groups;
 }
 
 SpotTable spot_listing_by_defect(const SpotCatalog *catalog, const SpotFaultFilter *filter) {
     SpotTable table = spot_table_new("defect,corner,model,class,resistance,primitives");
     size_t count = 0;
-    Group *groups = group_faults(catalog, filter, true, &count);
+    SPOT_AUTO_FREE Group *groups = group_faults(catalog, filter, true, &count);
     for (Group *group = groups; group < groups + count; group++) {
         spot_table_add_names(&table, &group->defects, "");
         SPOT_TABLE_PUT(&table, group->first->corner, group->first->model,
@@ -81,7 +80,6 @@ SpotTable spot_listing_by_defect(const SpotCatalog *catalog, const SpotFaultFilt
         spot_table_add_names(&table, &group->primitives, " ");
         free(group->ranges.items);
     }
-    free(groups);
     return table;
 }
 
@@ -97,7 +95,7 @@ static int compare_models(const void *left, const void *right) {
 SpotTable spot_listing_by_model(const SpotCatalog *catalog, const SpotFaultFilter *filter) {
     SpotTable table = spot_table_new("model,class,in_paper,primitives,defects");
     size_t count = 0;
-    Group *groups = group_faults(catalog, filter, false, &count);
+    SPOT_AUTO_FREE Group *groups = group_faults(catalog, filter, false, &count);
     qsort(groups, count, sizeof *groups, compare_models);
     for (Group *group = groups; group < groups + count; group++) {
         SPOT_TABLE_PUT(&table, group->first->model, group->first->fault_class,
@@ -107,7 +105,6 @@ SpotTable spot_listing_by_model(const SpotCatalog *catalog, const SpotFaultFilte
         spot_names_free(&group->primitives);
         free(group->ranges.items);
     }
-    free(groups);
     return table;
 }
 

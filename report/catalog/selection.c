@@ -24,9 +24,8 @@ SpotSelection spot_faults_select(const SpotCatalog *catalog, const SpotFaultFilt
 }
 
 void spot_names_add_primitive(SpotNames *names, const SpotPrimitive *primitive) {
-    char *text = spot_primitive_text(primitive);
+    SPOT_AUTO_FREE char *text = spot_primitive_text(primitive);
     spot_names_add(names, text);
-    free(text);
 }
 
 void spot_table_add_names(SpotTable *table, SpotNames *names, const char *separator) {

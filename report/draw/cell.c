@@ -147,7 +147,7 @@ static void add_pullers(CellSketch *sketch, const Part parts[2], int y) {
 
 /* `x` is -1 on the true side and 1 on the false side. */
 static void add_pass_gates(CellSketch *sketch, const char *node, int x) {
-    Part *parts = spot_alloc(sketch->catalog->device_count + 1, sizeof *parts);
+    SPOT_AUTO_FREE Part *parts = spot_alloc(sketch->catalog->device_count + 1, sizeof *parts);
     int count = 0;
     while ((parts[count] = take(sketch, node, "pass transistor", NULL)).device) {
         count++;
@@ -170,7 +170,6 @@ static void add_pass_gates(CellSketch *sketch, const char *node, int x) {
         spot_sketch_joint(&sketch->body, (SpotXy){x * NODE_X, 0});
         add_site(sketch, &trunk, (SpotXy){x * (NODE_X + BUS_X + 10) / 2, 0});
     }
-    free(parts);
 }
 
 static void add_latch(CellSketch *sketch) {
@@ -262,16 +261,14 @@ static int add_chains(CellSketch *sketch) {
 
 /* Whether each terminal of one list is in another. */
 static bool is_within(const char *terminals, const char *others) {
-    char *padded = spot_format(" %s ", others);
+    SPOT_AUTO_FREE char *padded = spot_format(" %s ", others);
     bool within = terminals[0] != '\0';
     for (const char *at = terminals; within && *at; at += strspn(at, " ")) {
         size_t length = strcspn(at, " ");
-        char *terminal = spot_format(" %.*s ", (int)length, at);
+        SPOT_AUTO_FREE char *terminal = spot_format(" %.*s ", (int)length, at);
         within = strstr(padded, terminal) != NULL;
-        free(terminal);
         at += length;
     }
-    free(padded);
     return within;
 }
 
@@ -284,7 +281,7 @@ static void mark_open(const CellSketch *sketch, const char *terminals, SpotText 
             return;
         }
     }
-    SpotText marked = {0};
+    SPOT_AUTO(spot_text_free) SpotText marked = {0};
     for (size_t i = 0; i < sketch->site_count; i++) {
         const CellSite *site = &sketch->sites[i];
         if (!strchr(site->terminals, ' ') && is_within(site->terminals, terminals) &&
@@ -293,7 +290,6 @@ static void mark_open(const CellSketch *sketch, const char *terminals, SpotText 
             spot_text_join(&marked, " ", site->terminals);
         }
     }
-    spot_text_free(&marked);
 }
 
 /* A net may be drawn in several places: the first of one end, and the nearest of the other. */

@@ -111,7 +111,8 @@ static SpotWaves project(const SpotWaves *waves, size_t signal) {
 }
 
 static void add_trace(const SpotWaves *waves, size_t signal, Scale scale, SpotText *svg) {
-    SpotWaves one = project(waves, signal);
+    SPOT_AUTO(spot_waves_free) SpotWaves one = project(waves, signal);
+    SPOT_AUTO(spot_waves_free)
     SpotWaves thin = spot_waves_thin(&one, (scale.high - scale.low) / HEIGHT / FINE);
     spot_text_add(svg, "<path");
     add_style(waves->roles[signal], svg);
@@ -128,8 +129,6 @@ static void add_trace(const SpotWaves *waves, size_t signal, Scale scale, SpotTe
         y += dy;
     }
     spot_text_add(svg, "'/>");
-    spot_waves_free(&thin);
-    spot_waves_free(&one);
 }
 
 /* Returns how many signals the strip has. */
@@ -173,7 +172,7 @@ static void add_panel(const SpotWaves *waves, size_t strip, Scale scale, int lef
 
 /* Returns the height that it takes. */
 static int add_strip(const SpotPlot *plot, size_t strip, int top, SpotText *svg) {
-    SpotText legend = {0};
+    SPOT_AUTO(spot_text_free) SpotText legend = {0};
     int count = add_legend(plot, strip, &legend);
     if (count > 0) {
         Scale scale = scale_of(plot, strip);
@@ -190,7 +189,6 @@ static int add_strip(const SpotPlot *plot, size_t strip, int top, SpotText *svg)
         }
         spot_text_add(svg, "</g>");
     }
-    spot_text_free(&legend);
     int legend_height = 26 + (count - 1) / 2 * 14;
     return count == 0 ? 0 : (legend_height > HEIGHT ? legend_height : HEIGHT) + 18;
 }
@@ -229,7 +227,7 @@ static void add_time_axis(const SpotWaves *waves, int left, SpotText *svg) {
 }
 
 void spot_draw_waves(const SpotPlot *plot, SpotText *svg) {
-    SpotText strips = {0};
+    SPOT_AUTO(spot_text_free) SpotText strips = {0};
     int top = HEAD;
     for (size_t strip = 0; strip < STRIP_COUNT; strip++) {
         top += add_strip(plot, strip, top, &strips);
@@ -253,5 +251,4 @@ void spot_draw_waves(const SpotPlot *plot, SpotText *svg) {
                  side ? plot->faulty_title : "Without the defect");
     }
     spot_text_printf(svg, "%s</svg>\n", spot_text_get(&strips));
-    spot_text_free(&strips);
 }

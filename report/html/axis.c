@@ -18,7 +18,7 @@ static double percent_of(SpotOhmScale scale, double point) {
 
 /* The nearest values that never fall, by pooling adjacent violators. */
 static void make_rising(double *values, size_t count) {
-    size_t *starts = spot_alloc(count, sizeof *starts);
+    SPOT_AUTO_FREE size_t *starts = spot_alloc(count, sizeof *starts);
     for (size_t end = 0; end < count; end++) {
         size_t start = end;
         double sum = values[end];
@@ -31,13 +31,12 @@ static void make_rising(double *values, size_t count) {
             starts[i] = start;
         }
     }
-    free(starts);
 }
 
 /* With the least width taken out of every span, the edges need only be in order. */
 SpotExtent *spot_axis_place(SpotOhmScale scale, const SpotMapSpan *spans, size_t count) {
     double least = fmin(SPOT_NARROWEST_PERCENT, 100.0 / (double)(count + 1));
-    double *edges = spot_alloc(2 * count, sizeof *edges);
+    SPOT_AUTO_FREE double *edges = spot_alloc(2 * count, sizeof *edges);
     for (size_t i = 0; i < count; i++) {
         edges[2 * i] = percent_of(scale, spans[i].first - 0.5) - least * (double)i;
         edges[2 * i + 1] = percent_of(scale, spans[i].last + 0.5) - least * (double)(i + 1);
@@ -50,7 +49,6 @@ SpotExtent *spot_axis_place(SpotOhmScale scale, const SpotMapSpan *spans, size_t
         double right = fmin(room, fmax(0, edges[2 * i + 1]));
         extents[i] = (SpotExtent){left + least * (double)i, right - left + least};
     }
-    free(edges);
     return extents;
 }
 

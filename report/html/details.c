@@ -64,7 +64,8 @@ static void add_witness(Details *details, const SpotStudy *study, const SpotFaul
     add_text(details, &text);
     spot_outcome_describe(&fault->witness, spot_result_at(result, fault->witness_point), &text);
     add_text(details, &text);
-    char *title = spot_format("With %s at %s", fault->defect, spot_number_pretty(ohms, "Ω").text);
+    SPOT_AUTO_FREE char *title =
+        spot_format("With %s at %s", fault->defect, spot_number_pretty(ohms, "Ω").text);
     SpotPlot plot = {
         .ports = &catalog->ports,
         .vdd_volts = catalog->corners[study->corner].vdd_volts,
@@ -77,7 +78,6 @@ static void add_witness(Details *details, const SpotStudy *study, const SpotFaul
         spot_draw_waves(&plot, &text);
         add_picture(details, &text);
     }
-    free(title);
 }
 
 /* In the order of FAULT_NUMBERS and FAULT_STRINGS in page.js. */

@@ -24,18 +24,16 @@ static void add_filters(const SpotPage *page) {
     SpotNames found[2] = {{0}};
     for (size_t i = 0; i < page->catalog->fault_count; i++) {
         const SpotFault *fault = &page->catalog->faults[i];
-        char *ports = spot_format("%zu", spot_fault_port_count(fault));
+        SPOT_AUTO_FREE char *ports = spot_format("%zu", spot_fault_port_count(fault));
         spot_names_add(&found[0], fault->model);
         spot_names_add(&found[1], ports);
-        free(ports);
     }
     spot_text_add(page->html, "<form id='filters' hidden><label>Defect <input id='filter-defect' "
                               "type='search' placeholder='OC3, rBCC*' size='16'></label>");
     for (size_t i = 0; i < SPOT_COUNT(found); i++) {
-        SpotNames sorted = spot_names_sorted(&found[i]);
+        SPOT_AUTO(spot_names_free) SpotNames sorted = spot_names_sorted(&found[i]);
         add_select(page, i ? "filter-ports" : "filter-model", i ? "Ports at once" : "Model", "any",
                    &sorted);
-        spot_names_free(&sorted);
         spot_names_free(&found[i]);
     }
     if (page->corners.count > 1) {
@@ -72,23 +70,21 @@ void spot_page_open_row(const SpotPage *page, const SpotMapLane *lane, bool in_m
 }
 
 void spot_page_close_row(const SpotPage *page, const SpotText *ranges) {
-    char *copy = spot_strdup(spot_text_get(ranges));
+    SPOT_AUTO_FREE char *copy = spot_strdup(spot_text_get(ranges));
     spot_text_add(page->html, "<div class='note'>");
     for (char *rest = copy; rest;) {
         spot_xml(page->html, "%s", strsep(&rest, ","));
         spot_text_add(page->html, rest ? ",<br>" : "");
     }
     spot_text_add(page->html, "</div></div>\n");
-    free(copy);
 }
 
 static void add_map_row(const SpotPage *page, const SpotMapLane *lane) {
     spot_page_open_row(page, lane, true);
     spot_page_lane_track(page, lane, true);
-    SpotText ranges = {0};
+    SPOT_AUTO(spot_text_free) SpotText ranges = {0};
     spot_map_describe_multi_port(lane, &ranges);
     spot_page_close_row(page, &ranges);
-    spot_text_free(&ranges);
 }
 
 void spot_page_map(const SpotPage *page) {
@@ -99,7 +95,7 @@ void spot_page_map(const SpotPage *page) {
                   "for its primitives, its circuit and its waveforms.</span></p>\n");
     add_filters(page);
     spot_page_legend(page);
-    SpotNames groups = {0};
+    SPOT_AUTO(spot_names_free) SpotNames groups = {0};
     for (size_t i = 0; i < page->map.lane_count; i++) {
         spot_names_add(&groups, group_of(page, &page->map.lanes[i]));
     }
@@ -113,7 +109,6 @@ void spot_page_map(const SpotPage *page) {
         }
         spot_text_add(page->html, "</div>\n");
     }
-    spot_names_free(&groups);
 }
 
 /* How many scale points have a fault. */
@@ -139,7 +134,7 @@ static void add_corner_rows(const SpotPage *page, const SpotMapLane *lanes, size
         spot_xml(page->html, "<div class='row'><div class='label'><b>%s</b> %s</div>",
                  lane == lanes ? spot_page_name(lane->defect) : "", spot_page_name(lane->corner));
         spot_page_lane_track(page, lane, false);
-        SpotText range = {0};
+        SPOT_AUTO(spot_text_free) SpotText range = {0};
         if (lane->band_count > 0) {
             spot_range_describe((SpotOhmRange){lane->bands[0].ohms.min_ohms,
                                                lane->bands[lane->band_count - 1].ohms.max_ohms},
@@ -148,7 +143,6 @@ static void add_corner_rows(const SpotPage *page, const SpotMapLane *lanes, size
         spot_xml(page->html, "<div class='note%s'>%s</div></div>",
                  most > least && faulty_points(lane) == most ? " widest" : "",
                  spot_text_get(&range));
-        spot_text_free(&range);
     }
     spot_text_add(page->html, "</div>\n");
 }

@@ -18,15 +18,13 @@ static const char *const verdict_meanings[SPOT_VERDICT_COUNT] = {
 };
 
 static size_t count_defects(const SpotVerdicts *verdicts, SpotVerdict worst) {
-    SpotNames names = {0};
+    SPOT_AUTO(spot_names_free) SpotNames names = {0};
     for (size_t i = 0; i < verdicts->count; i++) {
         if (verdicts->items[i].verdict <= worst) {
             spot_names_add(&names, verdicts->items[i].defect);
         }
     }
-    size_t count = names.count;
-    spot_names_free(&names);
-    return count;
+    return names.count;
 }
 
 static SpotTable overview(const SpotPage *page, const SpotScore *scores, size_t count) {
@@ -34,6 +32,7 @@ static SpotTable overview(const SpotPage *page, const SpotScore *scores, size_t 
                                           SPOT_UNDECIDED};
     SpotTable table = spot_table_new(
         "test,length,detected,may escape,escapes,unresolved,defects not always detected");
+    SPOT_AUTO(spot_likelihoods_free)
     SpotLikelihoods likelihoods = spot_likelihoods_default(page->catalog);
     for (const SpotScore *score = scores; score < scores + count; score++) {
         if (score->error.message) {
@@ -49,7 +48,6 @@ static SpotTable overview(const SpotPage *page, const SpotScore *scores, size_t 
         spot_table_add(&table, "%zu of %zu", count_defects(&score->verdicts, SPOT_POSSIBLE),
                        count_defects(&score->verdicts, SPOT_DETECTED));
     }
-    spot_likelihoods_free(&likelihoods);
     return table;
 }
 
@@ -64,18 +62,18 @@ static bool has_range(const SpotRangeVerdict *range) {
 }
 
 static void add_track(const SpotPage *page, const SpotRangeVerdict *ranges, size_t count) {
-    SpotMapSpan *spans = spot_alloc(count, sizeof *spans);
+    SPOT_AUTO_FREE SpotMapSpan *spans = spot_alloc(count, sizeof *spans);
     size_t placed = 0;
     for (size_t i = 0; i < count; i++) {
         if (has_range(&ranges[i])) {
             spans[placed++] = span_of(page, &ranges[i]);
         }
     }
-    SpotExtent *extents = spot_axis_place(page->map.scale, spans, placed);
+    SPOT_AUTO_FREE SpotExtent *extents = spot_axis_place(page->map.scale, spans, placed);
     const SpotExtent *extent = extents;
     spot_text_add(page->html, "<div class='track'>");
     for (size_t i = 0; i < count; i++) {
-        SpotText text = {0};
+        SPOT_AUTO(spot_text_free) SpotText text = {0};
         spot_range_describe((SpotOhmRange){ranges[i].min_ohms, ranges[i].max_ohms}, &text);
         if (has_range(&ranges[i])) {
             spot_xml(page->html,
@@ -84,18 +82,15 @@ static void add_track(const SpotPage *page, const SpotRangeVerdict *ranges, size
                      spot_text_get(&text), verdict_meanings[ranges[i].verdict]);
             extent++;
         }
-        spot_text_free(&text);
     }
     spot_text_add(page->html, "</div>");
-    free(extents);
-    free(spans);
 }
 
 /* Nothing if the test detects the defect wherever it causes a fault. */
 static void add_row(const SpotPage *page, const SpotMapLane *lane, const SpotRangeVerdict *ranges,
                     size_t count) {
     SpotOhmRanges missed = {0};
-    SpotText note = {0};
+    SPOT_AUTO(spot_text_free) SpotText note = {0};
     for (const SpotRangeVerdict *range = ranges; range < ranges + count; range++) {
         if (range->verdict != SPOT_DETECTED && has_range(range)) {
             SPOT_PUSH(missed.items, missed.count,
@@ -114,7 +109,6 @@ static void add_row(const SpotPage *page, const SpotMapLane *lane, const SpotRan
         add_track(page, ranges, count);
         spot_page_close_row(page, &note);
     }
-    spot_text_free(&note);
     free(missed.items);
 }
 
@@ -172,10 +166,9 @@ void spot_page_march(const SpotPage *page, const SpotMarchList *own_tests) {
              "defects that a row stands for. The generated test comes from a short search for this "
              "cell; <code>spotfp march generate --catalog DIR</code> searches longer.</p>\n",
              SPOT_DEFAULT_SIDE, SPOT_DEFAULT_SIDE);
-    SpotScores scores = spot_scores_new(page->catalog, own_tests);
+    SPOT_AUTO(spot_scores_free) SpotScores scores = spot_scores_new(page->catalog, own_tests);
     spot_page_table(page, overview(page, scores.items, scores.count), "numbers");
     for (size_t i = 0; i < scores.count; i++) {
         add_score(page, &scores.items[i]);
     }
-    spot_scores_free(&scores);
 }

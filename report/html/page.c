@@ -41,9 +41,8 @@ static void add_subtitle(const SpotPage *page) {
         spot_text_add(page->html, "An imported list of primitives, with no simulations behind it");
         return;
     }
-    char *ports = spot_ports_text(&catalog->ports);
+    SPOT_AUTO_FREE char *ports = spot_ports_text(&catalog->ports);
     spot_xml(page->html, "%s", ports);
-    free(ports);
     for (size_t i = 0; i < catalog->corner_count; i++) {
         const SpotCatalogCorner *corner = &catalog->corners[i];
         spot_xml(page->html, " · %s: %g V, %g °C%s", corner->name, corner->vdd_volts,
@@ -81,7 +80,7 @@ static void add_totals(const SpotPage *page) {
 }
 
 static void add_warnings(const SpotPage *page) {
-    char *warnings = spot_catalog_warnings(page->catalog);
+    SPOT_AUTO_FREE char *warnings = spot_catalog_warnings(page->catalog);
     if (warnings) {
         spot_text_add(page->html,
                       "<aside id='warnings' role='alert'><h2>This catalog is incomplete</h2><ul>");
@@ -90,7 +89,6 @@ static void add_warnings(const SpotPage *page) {
         }
         spot_text_add(page->html, "</ul></aside>\n");
     }
-    free(warnings);
 }
 
 static void add_body(const SpotPage *page, const Section *sections, size_t count) {
@@ -133,11 +131,10 @@ static void page_free(SpotPage *page) {
 
 void spot_report_march(const SpotCatalog *catalog, const SpotMarchList *own_tests,
                        SpotText *march) {
-    SpotPage page = page_new(catalog, NULL, march);
+    SPOT_AUTO(page_free) SpotPage page = page_new(catalog, NULL, march);
     if (page.map.lane_count > 0 && catalog->shard == 0) {
         spot_page_march(&page, own_tests ? own_tests : &(SpotMarchList){0});
     }
-    page_free(&page);
 }
 
 static void add_march(const SpotPage *page) {
@@ -145,7 +142,7 @@ static void add_march(const SpotPage *page) {
 }
 
 void spot_report_html(const SpotCatalog *catalog, const SpotText *march, SpotText *html) {
-    SpotPage page = page_new(catalog, march, html);
+    SPOT_AUTO(page_free) SpotPage page = page_new(catalog, march, html);
     const Section sections[] = {
         {"map", "Fault map", spot_page_map, true},
         {"march", "What march tests miss", add_march, march->length > 0},
@@ -157,14 +154,11 @@ void spot_report_html(const SpotCatalog *catalog, const SpotText *march, SpotTex
     add_body(&page, sections, SPOT_COUNT(sections));
     spot_page_details(&page);
     spot_text_printf(html, "<script>\n%s</script>\n</body></html>\n", spot_asset_page_js);
-    page_free(&page);
 }
 
 SpotStatus spot_report_write(const SpotCatalog *catalog, const SpotText *march, const char *path,
                              SpotError *error) {
-    SpotText html = {0};
+    SPOT_AUTO(spot_text_free) SpotText html = {0};
     spot_report_html(catalog, march, &html);
-    SpotStatus status = spot_output_write(path, &spot_report_output, &html, error);
-    spot_text_free(&html);
-    return status;
+    return spot_output_write(path, &spot_report_output, &html, error);
 }

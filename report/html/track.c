@@ -10,9 +10,9 @@ static void add_band(const SpotPage *page, const SpotMapLane *lane, size_t index
                      bool with_id) {
     const SpotMapBand *band = &lane->bands[index];
     size_t number = (size_t)(lane - page->map.lanes);
-    SpotNames names = spot_map_band_models(&page->map, lane, band);
-    char *models = spot_names_join(&names, ", ");
-    SpotText range = {0};
+    SPOT_AUTO(spot_names_free) SpotNames names = spot_map_band_models(&page->map, lane, band);
+    SPOT_AUTO_FREE char *models = spot_names_join(&names, ", ");
+    SPOT_AUTO(spot_text_free) SpotText range = {0};
     spot_range_describe(band->ohms, &range);
     bool only = spot_tier_is_multi_port(band->tier);
     spot_xml(page->html, "<a class='band t%d%s' href='#band-%zu-%zu'", (int)band->tier,
@@ -28,16 +28,14 @@ static void add_band(const SpotPage *page, const SpotMapLane *lane, size_t index
                  only && names.count > 1 ? ", …" : "");
     }
     spot_text_add(page->html, "</a>");
-    spot_text_free(&range);
-    spot_names_free(&names);
-    free(models);
 }
 
 static void add_unresolved(const SpotPage *page, const SpotMapLane *lane) {
     SpotOhmScale scale = page->map.scale;
-    SpotExtent *extents = spot_axis_place(scale, lane->unresolved, lane->unresolved_count);
+    SPOT_AUTO_FREE SpotExtent *extents =
+        spot_axis_place(scale, lane->unresolved, lane->unresolved_count);
     for (size_t i = 0; i < lane->unresolved_count; i++) {
-        SpotText range = {0};
+        SPOT_AUTO(spot_text_free) SpotText range = {0};
         spot_range_describe((SpotOhmRange){spot_scale_ohms(scale, lane->unresolved[i].first),
                                            spot_scale_ohms(scale, lane->unresolved[i].last)},
                             &range);
@@ -45,9 +43,7 @@ static void add_unresolved(const SpotPage *page, const SpotMapLane *lane) {
                  "<i class='unresolved' style='left:%.2f%%;width:%.2f%%' title='%s: a simulation "
                  "failed, so faults may be missing'></i>",
                  extents[i].left, extents[i].width, range.data);
-        spot_text_free(&range);
     }
-    free(extents);
 }
 
 static size_t count_rangeless(const SpotPage *page, const SpotMapLane *lane) {
@@ -77,11 +73,11 @@ static void add_remark(const SpotPage *page, const SpotMapLane *lane, bool with_
 }
 
 void spot_page_lane_track(const SpotPage *page, const SpotMapLane *lane, bool with_ids) {
-    SpotMapSpan *spans = spot_alloc(lane->band_count, sizeof *spans);
+    SPOT_AUTO_FREE SpotMapSpan *spans = spot_alloc(lane->band_count, sizeof *spans);
     for (size_t i = 0; i < lane->band_count; i++) {
         spans[i] = lane->bands[i].span;
     }
-    SpotExtent *extents = spot_axis_place(page->map.scale, spans, lane->band_count);
+    SPOT_AUTO_FREE SpotExtent *extents = spot_axis_place(page->map.scale, spans, lane->band_count);
     spot_text_add(page->html, "<div class='track'>");
     for (size_t i = 0; i < lane->band_count; i++) {
         add_band(page, lane, i, extents[i], with_ids);
@@ -89,8 +85,6 @@ void spot_page_lane_track(const SpotPage *page, const SpotMapLane *lane, bool wi
     add_unresolved(page, lane);
     add_remark(page, lane, with_ids);
     spot_text_add(page->html, "</div>");
-    free(extents);
-    free(spans);
 }
 
 void spot_page_legend(const SpotPage *page) {

@@ -124,9 +124,8 @@ static SpotMapLane *lane_for(SpotMap *map, const SpotFaultFilter *filter, SpotNa
         !spot_name_is_listed(filter->corners, corner)) {
         return NULL;
     }
-    char *key = spot_format("%zu %s%s", strlen(defect), defect, corner);
+    SPOT_AUTO_FREE char *key = spot_format("%zu %s%s", strlen(defect), defect, corner);
     size_t index = spot_names_add(keys, key);
-    free(key);
     if (index == map->lane_count) {
         SPOT_PUSH(map->lanes, map->lane_count, (SpotMapLane){.defect = defect, .corner = corner});
     }
@@ -149,7 +148,7 @@ SpotMap spot_map_new(const SpotCatalog *catalog, const SpotFaultFilter *filter) 
     SpotMap map = {
         catalog, catalog->imported ? imported_scale(catalog) : spot_ohm_scale_of(&catalog->figures),
         NULL, 0};
-    SpotNames keys = {0};
+    SPOT_AUTO(spot_names_free) SpotNames keys = {0};
     for (size_t i = 0; i < catalog->study_count; i++) {
         const SpotStudy *study = &catalog->studies[i];
         SpotMapLane *lane = lane_for(&map, filter, &keys, catalog->defects[study->defect].name,
@@ -166,14 +165,12 @@ SpotMap spot_map_new(const SpotCatalog *catalog, const SpotFaultFilter *filter) 
             SPOT_PUSH(lane->faults, lane->fault_count, fault);
         }
     }
-    spot_names_free(&keys);
     for (size_t i = 0; i < map.lane_count; i++) {
         find_bands(&map, &map.lanes[i]);
     }
     if (catalog->study_count == 0 && map.lane_count > 0) {
-        SpotNames defects = spot_catalog_defect_names(catalog);
+        SPOT_AUTO(spot_names_free) SpotNames defects = spot_catalog_defect_names(catalog);
         qsort_r(map.lanes, map.lane_count, sizeof *map.lanes, compare_lanes, &defects);
-        spot_names_free(&defects);
     }
     return map;
 }

@@ -45,12 +45,11 @@ static Overlap *list_overlaps(const SpotMap *map, const SpotMapLane *lane, const
 static SpotNames band_names(const SpotMap *map, const SpotMapLane *lane, const SpotMapBand *band,
                             bool classes) {
     size_t count = 0;
-    Overlap *overlaps = list_overlaps(map, lane, band, &count);
+    SPOT_AUTO_FREE Overlap *overlaps = list_overlaps(map, lane, band, &count);
     SpotNames names = {0};
     for (size_t i = 0; i < count; i++) {
         spot_names_add(&names, classes ? overlaps[i].fault->fault_class : overlaps[i].fault->model);
     }
-    free(overlaps);
     return names;
 }
 
@@ -80,22 +79,20 @@ static void add_band(SpotTable *table, const SpotMap *map, const SpotMapLane *la
                      const SpotMapBand *band) {
     SpotNames classes = band_names(map, lane, band, true);
     SpotNames models = spot_map_band_models(map, lane, band);
-    SpotText range = {0};
+    SPOT_AUTO(spot_text_free) SpotText range = {0};
     spot_range_describe(band->ohms, &range);
     SPOT_TABLE_PUT(table, lane->defect, lane->corner, spot_text_get(&range));
     spot_table_add_names(table, &classes, " ");
     spot_table_add_names(table, &models, " ");
-    spot_text_free(&range);
 }
 
 SpotTable spot_map_table(const SpotCatalog *catalog, const SpotFaultFilter *filter) {
     SpotTable table = spot_table_new("defect,corner,resistance,class,models");
-    SpotMap map = spot_map_new(catalog, filter);
+    SPOT_AUTO(spot_map_free) SpotMap map = spot_map_new(catalog, filter);
     for (size_t i = 0; i < map.lane_count; i++) {
         for (size_t j = 0; j < map.lanes[i].band_count; j++) {
             add_band(&table, &map, &map.lanes[i], &map.lanes[i].bands[j]);
         }
     }
-    spot_map_free(&map);
     return table;
 }

@@ -107,10 +107,9 @@ static void draw_curve(const Plot *plot, size_t index, SpotText *svg) {
         spot_xml(svg, "%.1f,%.1f ", x_of(plot, log10(entry->curve[i])),
                  y_of(-log10(1 - spot_curve_quality(i))));
     }
-    char *name = spot_random_entry_name(entry);
+    SPOT_AUTO_FREE char *name = spot_random_entry_name(entry);
     spot_xml(svg, "\"/><path d=\"M%d %dh24\"/></g>\n<text x=\"%d\" y=\"%d\">%s</text>\n", LEFT,
              y - 4, LEFT + 32, y, name);
-    free(name);
 }
 
 void spot_random_plot(const SpotAssessment *assessment, SpotText *svg) {

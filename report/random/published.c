@@ -118,23 +118,18 @@ static void add_rows(const Series *series, const SpotForecast *forecast, SpotTab
 }
 
 static SpotStatus add_series(const Series *series, SpotTable *table, SpotError *error) {
+    SPOT_AUTO(spot_forecast_free)
     SpotForecast forecast = {.test =
                                  spot_random_test_new(spot_memory_new(PAPER_SIDE, PAPER_SIDE, 1))};
     forecast.test.initial = series->initial;
-    SpotRandomSubjects subjects = {0};
-    SpotStatus status = spot_subjects_load(series->fp, &forecast.test.memory, &subjects, error);
-    if (status == SPOT_OK && series->reads_destructively) {
-        status = spot_subject_read_destructively(subjects.items, error);
+    SPOT_AUTO(spot_subjects_free) SpotRandomSubjects subjects = {0};
+    SPOT_TRY(spot_subjects_load(series->fp, &forecast.test.memory, &subjects, error));
+    if (series->reads_destructively) {
+        SPOT_TRY(spot_subject_read_destructively(subjects.items, error));
     }
-    if (status == SPOT_OK) {
-        status = spot_subject_forecast(subjects.items, &forecast, error);
-    }
-    if (status == SPOT_OK) {
-        add_rows(series, &forecast, table);
-    }
-    spot_forecast_free(&forecast);
-    spot_subjects_free(&subjects);
-    return status;
+    SPOT_TRY(spot_subject_forecast(subjects.items, &forecast, error));
+    add_rows(series, &forecast, table);
+    return SPOT_OK;
 }
 
 SpotStatus spot_random_published(SpotTable *table, SpotError *error) {

@@ -155,7 +155,7 @@ static bool shows(const SpotAssessment *assessment, size_t group) {
 }
 
 static SpotTable begin(const SpotAssessment *assessment, SpotFormat format, const char *more) {
-    SpotText header = {0};
+    SPOT_AUTO(spot_text_free) SpotText header = {0};
     for (size_t i = 0; i < SPOT_COUNT(groups); i++) {
         const char *const *headings = groups[i].headings;
         if (shows(assessment, i)) {
@@ -163,9 +163,7 @@ static SpotTable begin(const SpotAssessment *assessment, SpotFormat format, cons
         }
     }
     spot_text_add(&header, more);
-    SpotTable table = spot_table_new(header.data);
-    spot_text_free(&header);
-    return table;
+    return spot_table_new(header.data);
 }
 
 static void add_row(const SpotAssessment *assessment, const SpotRandomEntry *entry, size_t goal,

@@ -88,7 +88,7 @@ static void add_hardest(const SpotAssessment *assessment, size_t goal, bool is_u
     SpotNumberText vectors = spot_random_count_text(answer->vectors_per_cell);
     SpotNumberText time =
         spot_random_time_text(answer->cycles * assessment->question->cycle_seconds);
-    char *name = spot_random_entry_name(hardest);
+    SPOT_AUTO_FREE char *name = spot_random_entry_name(hardest);
     spot_text_add(text, is_unresolved ? "  At worst: " : "");
     if (isnan(assessment->question->goals[goal].quality)) {
         spot_text_printf(text, "%s vectors per cell (%s) reach quality %s", vectors.text, time.text,
@@ -99,7 +99,6 @@ static void add_hardest(const SpotAssessment *assessment, size_t goal, bool is_u
     }
     spot_text_printf(text, ", set by %s%s.\n", name,
                      answer->is_estimate && !is_unresolved ? ", an estimate" : "");
-    free(name);
 }
 
 void spot_random_summary(const SpotAssessment *assessment, SpotText *text) {

@@ -105,10 +105,8 @@ static bool is_dead_end(const SpotCell *cell, size_t net) {
 static SpotStatus apply_hint(SpotRoles *roles, const SpotNetHint *hint) {
     size_t net = spot_cell_find_net(roles->cell, hint->name);
     if (net == SPOT_NO_INDEX) {
-        char *advice = spot_cell_advise_net(roles->cell, hint->name);
-        spot_error_set_at(roles->error, roles->hints->file, hint->line, "%s", advice);
-        free(advice);
-        return SPOT_BAD_INPUT;
+        SPOT_AUTO_FREE char *advice = spot_cell_advise_net(roles->cell, hint->name);
+        return SPOT_REFUSE_AT(roles->error, roles->hints->file, hint->line, "%s", advice);
     }
     const SpotNetHint *earlier = roles->nets[net].hint;
     if (earlier && earlier->role != hint->role) {

@@ -80,7 +80,7 @@ static void survey_element(const SpotCell *cell, const SpotElement *element, Lef
 
 static void settle_leftovers(SpotRoles *roles) {
     SpotCell *cell = roles->cell;
-    Leftover *leftovers = spot_alloc(cell->net_count, sizeof *leftovers);
+    SPOT_AUTO_FREE Leftover *leftovers = spot_alloc(cell->net_count, sizeof *leftovers);
     for (size_t i = 0; i < cell->circuit->element_count; i++) {
         survey_element(cell, &cell->circuit->elements[i], leftovers);
     }
@@ -100,7 +100,6 @@ static void settle_leftovers(SpotRoles *roles) {
                         : spot_roles_named_level(roles, net) == SPOT_LEVEL_HIGH;
         spot_roles_tie(roles, net, high ? SPOT_LEVEL_HIGH : SPOT_LEVEL_LOW);
     }
-    free(leftovers);
 }
 
 /* A node's claim to stand for its net: pins first, then hubs of wiring, then channels. */
@@ -122,12 +121,11 @@ static Claim *find_claims(const SpotCell *cell) {
         }
     }
     for (SpotDetail detail = 0; detail < SPOT_DETAILS; detail++) {
-        uint64_t *colours = spot_colours_of_nodes(cell, NULL, detail);
+        SPOT_AUTO_FREE uint64_t *colours = spot_colours_of_nodes(cell, NULL, detail);
         for (size_t node = 0; node < circuit->node_count; node++) {
             claims[node].keys[0] = circuit->nodes[node].is_pin;
             claims[node].keys[3 + detail] = colours[node];
         }
-        free(colours);
     }
     return claims;
 }
@@ -139,8 +137,8 @@ static int compare_claims(const Claim *claims, size_t a, size_t b) {
 static void pick_nodes(SpotRoles *roles) {
     SpotCell *cell = roles->cell;
     const SpotNode *nodes = cell->circuit->nodes;
-    Claim *claims = find_claims(cell);
-    size_t *best_of_wire = spot_sets_new(cell->circuit->node_count);
+    SPOT_AUTO_FREE Claim *claims = find_claims(cell);
+    SPOT_AUTO_FREE size_t *best_of_wire = spot_sets_new(cell->circuit->node_count);
     for (size_t node = 0; node < cell->circuit->node_count; node++) {
         size_t *best = &best_of_wire[spot_sets_find(roles->wires, node)];
         *best = compare_claims(claims, node, *best) > 0 ? node : *best;
@@ -155,8 +153,6 @@ static void pick_nodes(SpotRoles *roles) {
         cell->is_terminal[node] = spot_cell_is_driven(cell, node) &&
                                   (nodes[node].is_pin || !compare_claims(claims, node, best));
     }
-    free(best_of_wire);
-    free(claims);
 }
 
 static SpotStatus check_hints(SpotRoles *roles) {

@@ -21,7 +21,7 @@ void spot_roles_tie(SpotRoles *roles, size_t net, SpotLevel level) {
 
 SpotStatus spot_roles_refuse(SpotRoles *roles, const char *format, ...) {
     const SpotCircuit *circuit = roles->cell->circuit;
-    SpotText why = {0};
+    SPOT_AUTO(spot_text_free) SpotText why = {0};
     va_list arguments;
     va_start(arguments, format);
     spot_text_vprintf(&why, format, arguments);
@@ -36,11 +36,9 @@ SpotStatus spot_roles_refuse(SpotRoles *roles, const char *format, ...) {
                       "\nAll devices outside any subcircuit count as the cell. If some are its "
                       "periphery, put the cell's between .subckt and .ends.");
     }
-    spot_error_set_at(roles->error, circuit->file, circuit->line,
-                      "%s is not a bit cell that spotfp can use: %s", circuit->name,
-                      spot_text_get(&why));
-    spot_text_free(&why);
-    return SPOT_BAD_INPUT;
+    return SPOT_REFUSE_AT(roles->error, circuit->file, circuit->line,
+                          "%s is not a bit cell that spotfp can use: %s", circuit->name,
+                          spot_text_get(&why));
 }
 
 bool spot_roles_is_storage(const SpotRoles *roles, size_t net) {

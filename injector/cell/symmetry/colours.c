@@ -104,17 +104,16 @@ uint64_t *spot_colours_sorted(const uint64_t *colours, size_t count) {
 }
 
 static size_t count_classes(const uint64_t *colours, size_t count) {
-    uint64_t *sorted = spot_colours_sorted(colours, count);
+    SPOT_AUTO_FREE uint64_t *sorted = spot_colours_sorted(colours, count);
     size_t classes = 0;
     for (size_t i = 0; i < count; i++) {
         classes += i == 0 || sorted[i] != sorted[i - 1];
     }
-    free(sorted);
     return classes;
 }
 
 void spot_colours_refine(const SpotViews *views, uint64_t *colours) {
-    uint64_t *around = spot_alloc(views->node_count, sizeof *around);
+    SPOT_AUTO_FREE uint64_t *around = spot_alloc(views->node_count, sizeof *around);
     size_t before = 0;
     size_t classes = count_classes(colours, views->node_count);
     while (classes > before) {
@@ -135,7 +134,6 @@ void spot_colours_refine(const SpotViews *views, uint64_t *colours) {
         before = classes;
         classes = count_classes(colours, views->node_count);
     }
-    free(around);
 }
 
 uint64_t *spot_colours_of_nodes(const SpotCell *cell, const uint64_t *marks, SpotDetail detail) {
@@ -147,11 +145,10 @@ uint64_t *spot_colours_of_nodes(const SpotCell *cell, const uint64_t *marks, Spo
 }
 
 uint64_t *spot_colours_of_nets(const SpotCell *cell, const uint64_t *marks, SpotDetail detail) {
-    uint64_t *of_nodes = spot_colours_of_nodes(cell, marks, detail);
+    SPOT_AUTO_FREE uint64_t *of_nodes = spot_colours_of_nodes(cell, marks, detail);
     uint64_t *colours = spot_alloc(cell->net_count, sizeof *colours);
     for (size_t node = 0; node < cell->circuit->node_count; node++) {
         colours[cell->net_of_node[node]] += of_nodes[node];
     }
-    free(of_nodes);
     return colours;
 }

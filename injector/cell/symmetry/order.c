@@ -28,13 +28,12 @@ static int compare_entries(const void *one, const void *other) {
 static Entry *list_nets(const SpotCell *cell, const uint64_t *marks) {
     Entry *entries = spot_alloc(cell->net_count, sizeof *entries);
     for (SpotDetail detail = 0; detail < SPOT_DETAILS; detail++) {
-        uint64_t *colours = spot_colours_of_nets(cell, marks, detail);
+        SPOT_AUTO_FREE uint64_t *colours = spot_colours_of_nets(cell, marks, detail);
         for (size_t net = 0; net < cell->net_count; net++) {
             entries[net].keys[PLAIN_KEYS + detail] = colours[net];
             entries[net].name = spot_cell_net_name(cell, net);
             entries[net].index = net;
         }
-        free(colours);
     }
     return entries;
 }
@@ -55,7 +54,7 @@ static uint64_t weakness(const SpotCell *cell, size_t port) {
 
 /* The first of the ports whose word line has no mark yet. */
 static size_t next_port(const SpotCell *cell, const uint64_t *marks) {
-    Entry *entries = list_nets(cell, marks);
+    SPOT_AUTO_FREE Entry *entries = list_nets(cell, marks);
     const Entry *best = NULL;
     size_t chosen = 0;
     for (size_t i = 0; i < cell->port_count; i++) {
@@ -71,7 +70,6 @@ static size_t next_port(const SpotCell *cell, const uint64_t *marks) {
             chosen = i;
         }
     }
-    free(entries);
     return chosen;
 }
 
@@ -138,7 +136,7 @@ static void sort_nets(SpotCell *cell, const uint64_t *marks) {
         [SPOT_NET_VSS] = 6,      [SPOT_NET_TIE_HIGH] = 7,  [SPOT_NET_TIE_LOW] = 8,
         [SPOT_NET_UNUSED] = 9,
     };
-    Entry *entries = list_nets(cell, marks);
+    SPOT_AUTO_FREE Entry *entries = list_nets(cell, marks);
     for (size_t i = 0; i < cell->net_count; i++) {
         const SpotNet *net = &cell->nets[i];
         const uint64_t keys[PLAIN_KEYS] = {places[net->role], net->port, net->ports, net->inverted,
@@ -147,15 +145,13 @@ static void sort_nets(SpotCell *cell, const uint64_t *marks) {
     }
     qsort(entries, cell->net_count, sizeof *entries, compare_entries);
     SpotNet *nets = SPOT_ARENA_ARRAY(&cell->circuit->arena, cell->net_count, SpotNet);
-    size_t *now = spot_alloc(cell->net_count, sizeof *now);
+    SPOT_AUTO_FREE size_t *now = spot_alloc(cell->net_count, sizeof *now);
     for (size_t i = 0; i < cell->net_count; i++) {
         nets[i] = cell->nets[entries[i].index];
         now[entries[i].index] = i;
     }
     cell->nets = nets;
     renumber_nets(cell, now);
-    free(now);
-    free(entries);
 }
 
 static Entry device_entry(const SpotDevice *device) {
@@ -176,11 +172,10 @@ static bool exists(size_t *symmetry) {
 }
 
 void spot_cell_refresh(SpotCell *cell) {
-    uint64_t *marks = spot_alloc(cell->net_count, sizeof *marks);
+    SPOT_AUTO_FREE uint64_t *marks = spot_alloc(cell->net_count, sizeof *marks);
     marks[cell->true_net] = 1;
     sort_ports(cell, marks);
     sort_nets(cell, marks);
-    free(marks);
     qsort(cell->devices, cell->device_count, sizeof *cell->devices, compare_devices);
     for (size_t i = 0; i < cell->port_count; i++) {
         size_t twin = 0;

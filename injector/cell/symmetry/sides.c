@@ -40,9 +40,8 @@ bool spot_cell_prefers_other_side(const SpotCell *cell, bool *guessed) {
     *guessed = order == 0;
     order = order ? order : inverted_surplus(cell, true);
     for (SpotDetail detail = 0; detail < SPOT_DETAILS && !order; detail++) {
-        uint64_t *colours = spot_colours_of_nets(cell, NULL, detail);
+        SPOT_AUTO_FREE uint64_t *colours = spot_colours_of_nets(cell, NULL, detail);
         order = spot_keys_compare(&colours[cell->true_net], &colours[cell->false_net], 1);
-        free(colours);
     }
     return (order ? order
                   : spot_name_compare(spot_cell_net_name(cell, cell->true_net),

@@ -22,7 +22,7 @@ static int compare_views(const void *one, const void *other) {
 /* Whether the image of every element is an equal element. */
 static bool preserves_elements(const Search *search) {
     size_t count = search->views.count;
-    SpotCellView *moved = spot_alloc(count, sizeof *moved);
+    SPOT_AUTO_FREE SpotCellView *moved = spot_alloc(count, sizeof *moved);
     for (size_t i = 0; i < count; i++) {
         moved[i] = search->views.items[i];
         for (size_t k = 0; k < moved[i].count; k++) {
@@ -30,9 +30,7 @@ static bool preserves_elements(const Search *search) {
         }
     }
     qsort(moved, count, sizeof *moved, compare_views);
-    bool same = memcmp(moved, search->views.items, count * sizeof *moved) == 0;
-    free(moved);
-    return same;
+    return memcmp(moved, search->views.items, count * sizeof *moved) == 0;
 }
 
 static bool match(Search *search, uint64_t *from, uint64_t *to);
@@ -44,7 +42,7 @@ static bool guess(Search *search, const uint64_t *from, const uint64_t *to, uint
     while (from[node] != shared) {
         node++;
     }
-    uint64_t *trial = spot_alloc(2 * count, sizeof *trial);
+    SPOT_AUTO_FREE uint64_t *trial = spot_alloc(2 * count, sizeof *trial);
     bool found = false;
     for (size_t image = 0; image < count && !found && search->guesses < MAX_GUESSES; image++) {
         if (to[image] == shared) {
@@ -55,7 +53,6 @@ static bool guess(Search *search, const uint64_t *from, const uint64_t *to, uint
             found = match(search, trial, trial + count);
         }
     }
-    free(trial);
     return found;
 }
 
@@ -89,7 +86,7 @@ static bool match(Search *search, uint64_t *from, uint64_t *to) {
 
 /* Colours that pin down the storage nodes and the lines, as they are after the exchange. */
 static uint64_t *pin_down(const SpotCell *cell, bool mirror, size_t port, size_t other) {
-    uint64_t *marks = spot_alloc(cell->net_count, sizeof *marks);
+    SPOT_AUTO_FREE uint64_t *marks = spot_alloc(cell->net_count, sizeof *marks);
     marks[mirror ? cell->false_net : cell->true_net] = 1;
     for (size_t i = 0; i < cell->net_count; i++) {
         const SpotNet *net = &cell->nets[i];
@@ -98,17 +95,15 @@ static uint64_t *pin_down(const SpotCell *cell, bool mirror, size_t port, size_t
             marks[i] = 2 * image + (net->inverted != (mirror && net->role == SPOT_NET_BIT_LINE));
         }
     }
-    uint64_t *colours = spot_colours_start(cell, marks);
-    free(marks);
-    return colours;
+    return spot_colours_start(cell, marks);
 }
 
 static size_t *find_symmetry(const SpotCell *cell, bool mirror, size_t port, size_t other) {
     Search search = {.views = spot_views_list(cell->circuit, SPOT_DETAIL_EXACT),
                      .image = spot_alloc(cell->circuit->node_count, sizeof(size_t))};
     qsort(search.views.items, search.views.count, sizeof(SpotCellView), compare_views);
-    uint64_t *from = pin_down(cell, mirror, port, other);
-    uint64_t *to = pin_down(cell, false, 0, 0);
+    SPOT_AUTO_FREE uint64_t *from = pin_down(cell, mirror, port, other);
+    SPOT_AUTO_FREE uint64_t *to = pin_down(cell, false, 0, 0);
     size_t *image = NULL;
     if (match(&search, from, to)) {
         image = spot_alloc(cell->net_count, sizeof *image);
@@ -116,8 +111,6 @@ static size_t *find_symmetry(const SpotCell *cell, bool mirror, size_t port, siz
             image[net] = cell->net_of_node[search.image[cell->nets[net].node]];
         }
     }
-    free(to);
-    free(from);
     free(search.image);
     free(search.views.items);
     return image;

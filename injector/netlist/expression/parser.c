@@ -190,16 +190,14 @@ static SpotStatus parse_name(Parser *parser, SpotQuantity *value) {
     if (parser->at == start) {
         return refuse_syntax(parser);
     }
-    char *name = spot_strndup(start, (size_t)(parser->at - start));
-    SpotStatus status = SPOT_OK;
+    SPOT_AUTO_FREE char *name = spot_strndup(start, (size_t)(parser->at - start));
     if (accept(parser, '(')) {
-        status = parse_call(parser, name, value);
+        SPOT_TRY(parse_call(parser, name, value));
     } else if (!parser->idle) {
-        status = parser->names.look_up(parser->evaluator, parser->names.scope, name, parser->place,
-                                       value);
+        SPOT_TRY(parser->names.look_up(parser->evaluator, parser->names.scope, name, parser->place,
+                                       value));
     }
-    free(name);
-    return status;
+    return SPOT_OK;
 }
 
 static SpotStatus parse_operand(Parser *parser, SpotQuantity *value) {

@@ -62,12 +62,10 @@ SpotStatus spot_guard_test(SpotEvaluator *evaluator, SpotParamScope *scope, cons
 
 SpotStatus spot_guard_test_now(SpotNetlist *netlist, const SpotGuard *guard, bool *holds,
                                SpotError *error) {
-    SpotArena arena = {0};
+    SPOT_AUTO(spot_arena_free) SpotArena arena = {0};
     SpotEvaluator evaluator = {.arena = &arena, .error = error, .notes = &netlist->notes};
-    SpotStatus status =
-        spot_guard_test(&evaluator, spot_scope_new(&arena, NULL, netlist->top, NULL), guard, holds);
-    spot_arena_free(&arena);
-    return status;
+    return spot_guard_test(&evaluator, spot_scope_new(&arena, NULL, netlist->top, NULL), guard,
+                           holds);
 }
 
 SpotStatus spot_parameter_choose(SpotEvaluator *evaluator, SpotParamScope *scope,

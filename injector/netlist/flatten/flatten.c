@@ -168,7 +168,7 @@ static size_t add_node(const SpotFlat *flat, size_t net, size_t *numbers, SpotCi
 
 static void finish_circuit(SpotFlat *flat, const SpotSubcircuit *cell) {
     SpotCircuit *circuit = flat->circuit;
-    size_t *numbers = spot_alloc(flat->net_count + 1, sizeof *numbers);
+    SPOT_AUTO_FREE size_t *numbers = spot_alloc(flat->net_count + 1, sizeof *numbers);
     for (size_t i = 0; i < cell->pin_count; i++) {
         add_node(flat, spot_net_add(flat, flat->root, cell->pins[i]), numbers, circuit);
     }
@@ -181,7 +181,6 @@ static void finish_circuit(SpotFlat *flat, const SpotSubcircuit *cell) {
     spot_notes_print(&flat->netlist->notes, &circuit->notes);
     spot_notes_print(&flat->notes, &circuit->notes);
     spot_sensing_trace(flat->netlist, cell, circuit);
-    free(numbers);
 }
 
 static SpotStatus flatten(const SpotNetlist *netlist, size_t index, bool is_memory,

@@ -157,7 +157,7 @@ static bool is_supply(const SpotFlat *flat, const unsigned *contacts, size_t net
 }
 
 void spot_nets_expose_supplies(SpotFlat *flat) {
-    unsigned *contacts = find_contacts(flat);
+    SPOT_AUTO_FREE unsigned *contacts = find_contacts(flat);
     for (size_t i = 0; i < flat->net_count; i++) {
         SpotFlatNet *net = &flat->nets[i];
         if (net->joined != i || !net->may_be_supply || net->is_pin ||
@@ -170,5 +170,4 @@ void spot_nets_expose_supplies(SpotFlat *flat) {
                            net->name);
         }
     }
-    free(contacts);
 }

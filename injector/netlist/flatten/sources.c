@@ -19,7 +19,7 @@ static const struct {
 /* A deck's stimulus may use what the cell does not need, so a fault in it is no error. */
 static double volts_of(SpotFlat *flat, SpotParamScope *scope, const SpotElementCard *source,
                        const char *text) {
-    SpotError ignored = {0};
+    SPOT_AUTO(spot_error_clear) SpotError ignored = {0};
     SpotEvaluator evaluator = {.arena = flat->arena,
                                .error = &ignored,
                                .work = flat->evaluator.work,
@@ -28,7 +28,6 @@ static double volts_of(SpotFlat *flat, SpotParamScope *scope, const SpotElementC
     SpotQuantity value = {0};
     SpotStatus status = spot_expression_evaluate(&evaluator, scope, text, source->place, &value);
     flat->evaluator.work = evaluator.work;
-    spot_error_clear(&ignored);
     return status == SPOT_OK && !value.formula ? value.number : NAN;
 }
 
@@ -173,7 +172,7 @@ SpotStatus spot_sources_finish(SpotFlat *flat, SpotParamScope *top) {
             leave_out(flat, source, read_swing(flat, top, source));
         }
     }
-    SpotText list = {0};
+    SPOT_AUTO(spot_text_free) SpotText list = {0};
     for (size_t i = 0; i < flat->source_count && i < MAX_LISTED; i++) {
         const SpotSwing *source = &flat->sources[i];
         spot_text_join(&list, ", ", source->name);
@@ -192,6 +191,5 @@ SpotStatus spot_sources_finish(SpotFlat *flat, SpotParamScope *top) {
                              "level, a body bias or a second supply cannot be set"
                            : "--vdd sets the supply");
     }
-    spot_text_free(&list);
     return SPOT_OK;
 }

@@ -24,7 +24,7 @@ static bool is_outer(const SpotFlat *flat, size_t net, size_t first_inner) {
 static bool pack(SpotFlat *flat, const SpotElement *elements, size_t count, Nets *outer,
                  size_t first_inner, SpotElement *whole) {
     Nets all = *outer;
-    SpotText key = {0};
+    SPOT_AUTO(spot_text_free) SpotText key = {0};
     whole->parts = NULL;
     whole->part_count = 0;
     for (const SpotElement *element = elements; element < elements + count; element++) {
@@ -51,7 +51,6 @@ static bool pack(SpotFlat *flat, const SpotElement *elements, size_t count, Nets
     whole->node_count = outer->count;
     whole->signature[0] = spot_flat_name(flat, "device", &key);
     whole->signature[1] = spot_arena_format(flat->arena, "%s reversed", whole->signature[0]);
-    spot_text_free(&key);
     return outer->count <= SPOT_MAX_ELEMENT_NODES;
 }
 

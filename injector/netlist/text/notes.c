@@ -4,7 +4,7 @@
 #include <string.h>
 
 void spot_notes_add(SpotNotes *notes, SpotCardPlace place, const char *format, ...) {
-    SpotText text = {0};
+    SPOT_AUTO(spot_text_free) SpotText text = {0};
     va_list arguments;
     va_start(arguments, format);
     spot_text_vprintf(&text, format, arguments);
@@ -21,20 +21,18 @@ void spot_notes_add(SpotNotes *notes, SpotCardPlace place, const char *format, .
     } else {
         notes->overflowed = true;
     }
-    spot_text_free(&text);
 }
 
 void spot_notes_print(const SpotNotes *notes, SpotNames *lines) {
     for (size_t i = 0; i < notes->count; i++) {
         SpotCardPlace place = notes->items[i].place;
-        SpotText line = {0};
+        SPOT_AUTO(spot_text_free) SpotText line = {0};
         if (place.file) {
             spot_text_printf(&line, "%s:%zu%s: ", place.file, place.line,
                              notes->items[i].is_repeated ? " and elsewhere" : "");
         }
         spot_text_add(&line, notes->items[i].text);
         spot_names_add(lines, line.data);
-        spot_text_free(&line);
     }
     if (notes->overflowed) {
         spot_names_add(lines, "there are more notes; mend the causes of these to see them");
