@@ -4,9 +4,6 @@
 #include "fp_db/catalog/merge.h"
 #include "library/publish.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 static const SpotOption options[] = {
     {"output", 'o', "DIR", "the folder of the whole; results that are there already are kept"},
     {"partial", 0, NULL, "write an unfinished catalog if shares are missing"},

@@ -1,6 +1,5 @@
 #include "cli/catalog_read.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 

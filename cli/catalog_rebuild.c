@@ -1,7 +1,6 @@
 #include "cli/catalog_read.h"
 #include "library/publish.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* Taking the right to write would create the folder, so a mistyped name is caught before. */

@@ -1,5 +1,4 @@
 /* spotfp characterize */
-#include "base/units.h"
 #include "cli/catalog_read.h"
 #include "cli/progress.h"
 #include "cli/scope_options.h"
@@ -10,7 +9,6 @@
 
 #include <signal.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/resource.h>
 #include <unistd.h>
 

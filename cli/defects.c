@@ -3,8 +3,6 @@
 #include "injector/campaign/prepare.h"
 #include "injector/cell/words.h"
 
-#include <stdlib.h>
-
 static void print_defects(const SpotCell *cell, const SpotDefects *defects, SpotFormat format) {
     SpotTable table = spot_table_new("defect,kind,location,members");
     size_t members = 0;

@@ -3,8 +3,6 @@
 #include "cli/catalog_read.h"
 #include "cli/choice_options.h"
 
-#include <stdlib.h>
-
 static const SpotOption options[] = {
     {"fp", 0, "FP", "the primitive to show (default the simplest ones at that resistance)"},
     {"all", 0, NULL, "show an experiment for every primitive at that resistance"},

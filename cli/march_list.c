@@ -1,6 +1,5 @@
 /* spotfp march list: the built-in tests and fault sets. */
 #include "cli/command.h"
-#include "march/faults/fault.h"
 #include "march/faults/sets.h"
 #include "march/notation/library.h"
 

@@ -3,7 +3,6 @@
 #include "march/faults/sets.h"
 #include "march/memory/walk.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 

@@ -4,7 +4,6 @@
 #include "march/simulate/explain.h"
 #include "report/coverage.h"
 
-#include <stdlib.h>
 #include <strings.h>
 
 static const SpotOption options[] = {

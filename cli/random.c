@@ -9,7 +9,6 @@
 #include "report/random/tables.h"
 #include "report/random/words.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static const SpotOption source_options[] = {

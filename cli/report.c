@@ -1,8 +1,6 @@
 #include "cli/catalog_read.h"
 #include "report/html/page.h"
 
-#include <stdlib.h>
-
 static const SpotOption options[] = {
     {"output", 'o', "FILE", "where to write the page (default DIR/report.html)"},
     {"test", 0, "TEST", "show what this march test misses too; may be repeated"},

@@ -3,7 +3,6 @@
 #include "fp_db/csv_in/columns.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 

@@ -5,7 +5,6 @@
 #include "report/draw/plot.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 static const char *const value_words[] = {"0", "1", "?"};
 

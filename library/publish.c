@@ -4,8 +4,6 @@
 #include "fp_db/catalog/import.h"
 #include "report/html/page.h"
 
-#include <stdlib.h>
-
 static const SpotOutputKind faults_output = {
     "a list of faults",
     "defect,corner,r_min_ohm,r_max_ohm,fp,model,class,in_paper,ports,victim,aggressor,history", ""};

@@ -1,7 +1,6 @@
 #include "report/markup.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* A list ends with {0}. */

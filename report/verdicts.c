@@ -1,7 +1,6 @@
 #include "report/verdicts.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* In the order of the tables' columns. */

@@ -1,8 +1,6 @@
 /* What a catalog lacks. */
 #include "fp_db/catalog/catalog.h"
 
-#include <stdlib.h>
-
 enum { MAX_NAMED_STUDIES = 8 };
 
 SpotCatalogProgress spot_catalog_progress(const SpotCatalog *catalog) {

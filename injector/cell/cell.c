@@ -4,7 +4,6 @@
 #include "injector/cell/sets.h"
 
 #include <assert.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 

@@ -3,8 +3,6 @@
 #include "fp_db/behaviour/bench_cell.h"
 #include "injector/cell/words.h"
 
-#include <stdlib.h>
-
 /* What tells one copy of a net from another. */
 enum { ROW = 1, COLUMN = 2 };
 

@@ -2,8 +2,6 @@
 
 #include "base/memory.h"
 
-#include <stdlib.h>
-
 static size_t node_of(const SpotCell *cell, SpotContact contact) {
     return cell->circuit->elements[contact.element].nodes[contact.slot];
 }

@@ -4,7 +4,6 @@
 #include "injector/sizing/rules.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 /* Below this the pass gates are not on: the supply is too low, or the models are wrong. */
 #define LEAST_CELL_AMPS 1e-9

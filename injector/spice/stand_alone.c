@@ -4,8 +4,6 @@
 #include "injector/bench/bench.h"
 #include "injector/spice/deck.h"
 
-#include <stdlib.h>
-
 char *spot_deck_stand_alone(const SpotCatalog *catalog, const SpotStudy *study,
                             const SpotResult *result, double ohms) {
     const SpotExperiment *experiment = &result->experiment;

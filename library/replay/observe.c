@@ -1,7 +1,5 @@
 #include "library/replay/observe.h"
 
-#include <stdlib.h>
-
 static SpotStimulusCycle stimulus_of(const SpotScriptCycle *cycle) {
     SpotStimulusCycle stimulus = {.retention = cycle->is_delay};
     for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {

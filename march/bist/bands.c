@@ -2,9 +2,7 @@
 
 #include "march/bist/lookahead.h"
 #include "march/bist/run.h"
-#include "march/catalog/start.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static bool is_legal(const SpotPorts *ports, const SpotBistCycle *cycle) {

@@ -3,7 +3,6 @@
 #include "march/bist/decoder_fault.h"
 #include "march/faults/inject.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 

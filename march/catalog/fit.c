@@ -3,8 +3,6 @@
 #include "fp_db/catalog/filter.h"
 #include "march/catalog/member.h"
 
-#include <stdlib.h>
-
 static size_t imported_ports(const SpotCatalog *catalog) {
     size_t ports = 2;
     for (size_t i = 0; i < catalog->fault_count; i++) {

@@ -3,8 +3,6 @@
 #include "march/catalog/start.h"
 #include "march/memory/run.h"
 
-#include <stdlib.h>
-
 SpotVerdict spot_instance_verdict(const SpotInstance *instance, const SpotMarch *test,
                                   const SpotMemory *memory) {
     const SpotFootprint *footprint = instance->machine.footprint;

@@ -3,8 +3,6 @@
 #include "march/catalog/fast/progress.h"
 #include "march/catalog/imported.h"
 
-#include <stdlib.h>
-
 /* A band is left as soon as it escapes on one proxy. `progress` is room for two. */
 static void run_block(const SpotBandSimulator *simulator, const SpotBandBlock *block,
                       const SpotMarch *test, SpotBandProgress *progress, SpotVerdict *verdicts) {

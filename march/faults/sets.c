@@ -4,7 +4,6 @@
 #include "march/faults/placement.h"
 
 #include <assert.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>

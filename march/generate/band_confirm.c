@@ -1,8 +1,6 @@
 #include "march/catalog/plain.h"
 #include "march/generate/band_search.h"
 
-#include <stdlib.h>
-
 /* The plain simulator's budget at an effort of 1, in accesses to a bit. */
 static const double plain_accesses = 1.5e7;
 

@@ -5,7 +5,6 @@
 #include "march/catalog/fast/proxy.h"
 #include "march/generate/band_search.h"
 #include "march/generate/procedure.h"
-#include "march/generate/stage.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,6 @@
 #include "march/generate/ledger.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { RECRUITS = 6, WORK_PER_ENTRY = 4, WORK_PER_OPERATION = 4, WORK_PER_TRY = 100 };
 

@@ -2,7 +2,6 @@
 
 #include "fp_db/spelling.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 const SpotPublished spot_published_tests[] = {

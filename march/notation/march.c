@@ -2,7 +2,6 @@
 
 #include <assert.h>
 #include <stdlib.h>
-#include <string.h>
 
 const char *const spot_background_names[SPOT_BACKGROUND_COUNT] = {
     "solid", "checkerboard", "row-stripes", "column-stripes", "word1",

@@ -3,7 +3,6 @@
 #include "march/random/graph.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* Lump 0 for each state after which a read can fail. */

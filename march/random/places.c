@@ -3,7 +3,6 @@
 #include "march/pattern/neighbourhood.h"
 #include "march/random/subject.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* The base cell, its north, east, west and south neighbours, and then the diagonal ones. */

@@ -2,8 +2,6 @@
 
 #include "march/simulate/local.h"
 
-#include <stdlib.h>
-
 /* The cycles of all the test's elements, in turn. The caller frees them. */
 static SpotLocalCycle *local_cycles(const SpotSimulator *simulator, const SpotMarch *test) {
     SpotLocalCycle *cycles = spot_alloc(spot_march_length(test), sizeof *cycles);

@@ -1,7 +1,5 @@
 #include "march/simulate/plain.h"
 
-#include <stdlib.h>
-
 static unsigned own_cells(const SpotMarchFault *fault) {
     return spot_fault_is_local(fault) ? spot_fault_shape(fault).cells : 0;
 }

@@ -5,7 +5,6 @@
 #include "report/html/assets.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 enum {
     LEGEND = 190, /* the width left of the plots */

@@ -3,7 +3,6 @@
 #include "report/draw/xml.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 /* The room for each end of the sweep, 0 and ∞. */
 #define END_PERCENT 3.5

@@ -3,7 +3,6 @@
 #include "report/draw/defect.h"
 #include "report/draw/plot.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 typedef struct {

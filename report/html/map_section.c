@@ -3,7 +3,6 @@
 #include "report/html/axis.h"
 #include "report/html/track.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static void add_select(const SpotPage *page, const char *id, const char *label, const char *any,

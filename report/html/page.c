@@ -8,7 +8,6 @@
 #include "report/html/sections.h"
 #include "report/html/tables.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 typedef struct {

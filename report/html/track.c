@@ -2,8 +2,6 @@
 
 #include "report/html/axis.h"
 
-#include <stdlib.h>
-
 static const char *const tier_names[SPOT_TIER_COUNT] = {"1PF1", "1PF2+", "2PF1", "2PF2+", "3PF+"};
 
 static void add_band(const SpotPage *page, const SpotMapLane *lane, size_t index, SpotExtent extent,

@@ -3,7 +3,6 @@
 #include "report/draw/xml.h"
 #include "report/random/words.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { WIDTH = 720, LEFT = 80, RIGHT = 690, TOP = 20, BOTTOM = 340, LINE = 18, MAX_CURVES = 7 };

@@ -1,7 +1,6 @@
 #include "report/random/words.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 
 SpotNumberText spot_random_count_text(double count) {
     SpotNumberText result = {"never"};

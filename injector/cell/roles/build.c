@@ -5,7 +5,6 @@
 #include "injector/netlist/limits.h"
 
 #include <assert.h>
-#include <stdlib.h>
 
 /* Eight ports with an inverter and a transmission gate on each side need 68. */
 enum { MAX_DEVICES = 128 };

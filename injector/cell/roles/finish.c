@@ -5,8 +5,6 @@
 #include "injector/cell/symmetry/sides.h"
 #include "injector/cell/words.h"
 
-#include <stdlib.h>
-
 static SpotStatus check_access(SpotRoles *roles) {
     const SpotCell *cell = roles->cell;
     bool readable = false;

@@ -2,7 +2,6 @@
  * those that one word line opens. What a path does follows from the levels its gates need. */
 #include "injector/cell/roles/legs.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { MAX_PATH_DEVICES = 4, MAX_INVERTERS = 3, MAX_CONTROLS = 2 };

@@ -1,7 +1,6 @@
 #include "injector/cell/symmetry/colours.h"
 
 #include "base/random.h"
-#include "base/text.h"
 
 #include <stdlib.h>
 #include <string.h>

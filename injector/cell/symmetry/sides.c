@@ -2,8 +2,6 @@
 #include "injector/cell/names.h"
 #include "injector/cell/symmetry/colours.h"
 
-#include <stdlib.h>
-
 static int inverted_surplus(const SpotCell *cell, bool buffered) {
     int surplus = 0;
     for (size_t i = 0; i < cell->port_count; i++) {

@@ -7,7 +7,6 @@
 #include "injector/netlist/limits.h"
 
 #include <assert.h>
-#include <stdlib.h>
 #include <string.h>
 
 static size_t find_probed_net(void *context, const char *name) {

@@ -1,7 +1,6 @@
 #include "injector/netlist/flatten/nets.h"
 
 #include <assert.h>
-#include <stdlib.h>
 #include <string.h>
 
 static const char high_names[] = "vdd vcc vpwr vpb vdd! vcc! vpwr!";

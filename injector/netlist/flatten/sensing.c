@@ -2,7 +2,6 @@
  * to the supplies. Whatever is in doubt counts as sensed. */
 #include "injector/netlist/flatten/sensing.h"
 #include "injector/netlist/flatten/nets.h"
-#include "injector/netlist/limits.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,6 @@
 
 #include "base/names.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 

@@ -1,7 +1,5 @@
 #include "march/catalog/fast/axis.h"
 
-#include "march/catalog/start.h"
-
 #include <stdlib.h>
 #include <string.h>
 
