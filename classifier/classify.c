@@ -185,8 +185,8 @@ static void add_fault(SpotCatalog *catalog, const SpotStudy *study, const Row *r
 static void classify_study(SpotCatalog *catalog, const SpotStudy *study) {
     SpotMachine machine = spot_machine_of(catalog, study);
     size_t finding_count = 0;
-    SPOT_AUTO_FREE SpotFinding *findings = spot_findings_list(&machine, &finding_count);
-    SPOT_AUTO_FREE Row *rows = spot_alloc(0, sizeof *rows);
+    SpotFinding *findings = spot_findings_list(&machine, &finding_count);
+    Row *rows = spot_alloc(0, sizeof *rows);
     size_t count = 0;
     for (size_t i = 0; i < finding_count; i++) {
         int first = 0;
@@ -207,6 +207,8 @@ static void classify_study(SpotCatalog *catalog, const SpotStudy *study) {
         free(rows[i].ports);
         free(rows[i].placement);
     }
+    free(rows);
+    free(findings);
 }
 
 void spot_catalog_classify(SpotCatalog *catalog) {
@@ -227,15 +229,17 @@ bool spot_study_witness(const SpotCatalog *catalog, const SpotStudy *study, cons
                         int point, SpotExperiment *witness) {
     SpotMachine machine = spot_machine_of(catalog, study);
     size_t count = 0;
-    SPOT_AUTO_FREE SpotFinding *findings = spot_findings_list(&machine, &count);
+    SpotFinding *findings = spot_findings_list(&machine, &count);
     bool found = false;
     for (size_t i = 0; i < count && !found; i++) {
         size_t cells[SPOT_BENCH_CELLS];
         SpotPrimitive primitive = spot_finding_primitive(&findings[i], cells);
-        SPOT_AUTO_FREE char *spelling = spell(&primitive);
+        char *spelling = spell(&primitive);
         uint8_t victim = 0;
         found = strcmp(spelling, fp) == 0 && spot_points_has(&findings[i].points, point) &&
                 find_witness(&machine, &findings[i], point, witness, &victim);
+        free(spelling);
     }
+    free(findings);
     return found;
 }

@@ -3,6 +3,7 @@
 #include "cli/march_options.h"
 #include "march/faults/sets.h"
 #include "march/generate/generate.h"
+#include "march/notation/text.h"
 #include "report/bist.h"
 
 /* What "spotfp march generate --faults ramses" gives for two ports. */

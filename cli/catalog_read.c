@@ -1,12 +1,15 @@
 #include "cli/catalog_read.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
 void spot_catalog_warn(const char *folder, const SpotCatalog *catalog) {
-    SPOT_AUTO_FREE char *label = spot_format("warning: %s: ", folder);
-    SPOT_AUTO_FREE char *warnings = spot_catalog_warnings(catalog);
+    char *label = spot_format("warning: %s: ", folder);
+    char *warnings = spot_catalog_warnings(catalog);
     spot_print_lines(label, warnings);
+    free(warnings);
+    free(label);
 }
 
 SpotStatus spot_catalog_read(const char *folder, SpotLoad what, SpotCatalog *catalog,

@@ -1,4 +1,5 @@
 /* spotfp characterize */
+#include "base/units.h"
 #include "cli/catalog_read.h"
 #include "cli/progress.h"
 #include "cli/scope_options.h"
@@ -9,6 +10,7 @@
 
 #include <signal.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -65,13 +67,14 @@ static void introduce(const SpotCatalog *catalog) {
         fprintf(stderr, "Corner %s: %g V, %g °C\n", catalog->corners[i].name,
                 catalog->corners[i].vdd_volts, catalog->corners[i].celsius);
     }
-    SPOT_AUTO(spot_table_free) SpotTable figures = spot_figures_table(&catalog->figures);
+    SpotTable figures = spot_figures_table(&catalog->figures);
     for (size_t row = 0; row < SPOT_FIGURE_COUNT; row++) {
         char **cells = figures.cells + (row + 1) * figures.columns;
         bool ends_line = row % 3 == 2 || row + 1 == SPOT_FIGURE_COUNT;
         fprintf(stderr, "%s%s %s%s", row % 3 ? "" : "  ", cells[0], cells[1],
                 ends_line ? "\n" : ", ");
     }
+    spot_table_free(&figures);
     for (size_t i = 0; i < catalog->note_count; i++) {
         fprintf(stderr, "Note: %s\n", catalog->notes[i]);
     }
@@ -136,15 +139,20 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SpotCampaign campaign = {0};
     SpotFormat format = spot_args_format(args);
     SPOT_TRY(read_campaign(args, &campaign, error));
-    SPOT_AUTO(spot_setup_free) SpotSetup setup = {0};
-    SPOT_AUTO(spot_preparation_free) SpotPreparation prepared = {0};
-    SPOT_TRY(spot_args_prepare(args, false, &setup, &prepared, error));
-    introduce(&prepared.catalog);
-    campaign.pool.timeout_seconds = setup.timeout_seconds;
-    campaign.pool.usage = prepared.usage;
-    return spot_args_has(args, "slurm")
-               ? spot_args_submit(args, campaign.folder, &prepared.catalog, error)
-               : run_here(args, &campaign, &prepared, format, error);
+    SpotSetup setup;
+    SpotPreparation prepared;
+    SpotStatus status = spot_args_prepare(args, false, &setup, &prepared, error);
+    if (status == SPOT_OK) {
+        introduce(&prepared.catalog);
+        campaign.pool.timeout_seconds = setup.timeout_seconds;
+        campaign.pool.usage = prepared.usage;
+        status = spot_args_has(args, "slurm")
+                     ? spot_args_submit(args, campaign.folder, &prepared.catalog, error)
+                     : run_here(args, &campaign, &prepared, format, error);
+    }
+    spot_preparation_free(&prepared);
+    spot_setup_free(&setup);
+    return status;
 }
 
 const SpotCommand spot_characterize_command = {

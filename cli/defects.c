@@ -3,6 +3,8 @@
 #include "injector/campaign/prepare.h"
 #include "injector/cell/words.h"
 
+#include <stdlib.h>
+
 static void print_defects(const SpotCell *cell, const SpotDefects *defects, SpotFormat format) {
     SpotTable table = spot_table_new("defect,kind,location,members");
     size_t members = 0;
@@ -13,9 +15,10 @@ static void print_defects(const SpotCell *cell, const SpotDefects *defects, Spot
         members += defect->members;
     }
     spot_print_table(table, NULL, format, stdout);
-    SPOT_AUTO_FREE char *summary = spot_cell_summary(cell);
+    char *summary = spot_cell_summary(cell);
     fprintf(stderr, "%s (%s): %zu groups stand for %zu defects\n", cell->circuit->name, summary,
             defects->count, members);
+    free(summary);
 }
 
 static void print_notes(char *const *notes, size_t count) {
@@ -45,14 +48,23 @@ static SpotStatus load(const SpotSetup *setup, SpotPreparation *prepared, SpotEr
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SpotFormat format = spot_args_format(args);
-    SPOT_AUTO(spot_setup_free) SpotSetup setup = {0};
-    SPOT_AUTO(spot_preparation_free) SpotPreparation prepared = {.measured.may_sample = true};
-    SPOT_AUTO(spot_defects_free) SpotDefects defects = {0};
-    SPOT_TRY(spot_args_setup(args, &setup, error));
-    SPOT_TRY(load(&setup, &prepared, error));
-    SPOT_TRY(spot_setup_defects(&setup, prepared.design.corners[0].cell, &defects, error));
-    print_defects(prepared.design.corners[0].cell, &defects, format);
-    return SPOT_OK;
+    SpotSetup setup;
+    SpotPreparation prepared = {.measured.may_sample = true};
+    SpotDefects defects = {0};
+    SpotStatus status = spot_args_setup(args, &setup, error);
+    if (status == SPOT_OK) {
+        status = load(&setup, &prepared, error);
+    }
+    if (status == SPOT_OK) {
+        status = spot_setup_defects(&setup, prepared.design.corners[0].cell, &defects, error);
+    }
+    if (status == SPOT_OK) {
+        print_defects(prepared.design.corners[0].cell, &defects, format);
+    }
+    spot_defects_free(&defects);
+    spot_preparation_free(&prepared);
+    spot_setup_free(&setup);
+    return status;
 }
 
 const SpotCommand spot_defects_command = {

@@ -13,15 +13,17 @@ static const SpotOption options[] = {
 
 static SpotStatus write_setup(const char *path, const SpotOutputKind *kind, const SpotSetup *setup,
                               const SpotPreparation *prepared, SpotError *error) {
-    SPOT_AUTO(spot_text_free) SpotText text = {0};
+    SpotText text = {0};
+    SpotStatus status = SPOT_OK;
     spot_setup_write(setup, prepared->design.corners[0].cell, &prepared->proposed,
                      &prepared->catalog.figures, &text);
     if (strcmp(path, "-") == 0) {
         fputs(text.data, stdout);
     } else {
-        SPOT_TRY(spot_output_write(path, kind, &text, error));
+        status = spot_output_write(path, kind, &text, error);
     }
-    return SPOT_OK;
+    spot_text_free(&text);
+    return status;
 }
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
@@ -32,17 +34,19 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     static const SpotOutputKind setup_output = {.name = "a set-up file"};
     const SpotOutputKind *kind = spot_args_has(args, "force") ? NULL : &setup_output;
     SPOT_TRY(path && !to_output ? spot_output_check(path, kind, error) : SPOT_OK);
-    SPOT_AUTO(spot_setup_free) SpotSetup setup = {0};
-    SPOT_AUTO(spot_preparation_free) SpotPreparation prepared = {0};
-    SPOT_TRY(spot_args_prepare(args, true, &setup, &prepared, error));
-    for (size_t i = 0; !to_output && i < SPOT_INSPECTION_TABLES; i++) {
+    SpotSetup setup;
+    SpotPreparation prepared;
+    SpotStatus status = spot_args_prepare(args, true, &setup, &prepared, error);
+    for (size_t i = 0; status == SPOT_OK && !to_output && i < SPOT_INSPECTION_TABLES; i++) {
         fputs(i > 0 ? "\n" : "", stdout);
         spot_print_table(spot_inspection_table(&prepared, i), NULL, format, stdout);
     }
-    if (path) {
-        SPOT_TRY(write_setup(path, kind, &setup, &prepared, error));
+    if (status == SPOT_OK && path) {
+        status = write_setup(path, kind, &setup, &prepared, error);
     }
-    return SPOT_OK;
+    spot_preparation_free(&prepared);
+    spot_setup_free(&setup);
+    return status;
 }
 
 const SpotCommand spot_inspect_command = {

@@ -3,6 +3,7 @@
 
 #include "cli/march_options.h"
 #include "march/export/cycle_csv.h"
+#include "march/notation/text.h"
 
 #define MAX_ROWS 4000000000U
 

@@ -76,12 +76,13 @@ static SpotStatus read_wishes(const SpotArgs *args, SpotMemory *memory, SpotWish
 
 static void print_facts(const SpotMarch *test, const SpotMemory *memory,
                         SpotConfirmation confirmation) {
-    SPOT_AUTO(spot_text_free) SpotText text = {0};
+    SpotText text = {0};
     spot_memory_describe(memory, &text);
     fflush(stdout);
     fprintf(stderr, "\nLength:   %zuN\nMemory:   %s\n", spot_march_length(test), text.data);
     fprintf(stderr, "Checked:  by the plain simulator, in %s%zu placements\n",
             confirmation.is_sample ? "a sample of " : "", confirmation.placements);
+    spot_text_free(&text);
 }
 
 static SpotStatus print_generated(const SpotArgs *args, const SpotMarch *test,
@@ -124,19 +125,20 @@ static void print_coverage(const SpotGenerated *result, const SpotFaultSet *faul
 /* With --trade-off it takes the test's place. Otherwise it follows, without its tests. */
 static SpotStatus print_trade_off(const SpotArgs *args, const SpotGenerated *result,
                                   const SpotFaultSet *faults, SpotWishes wishes, SpotError *error) {
-    SPOT_AUTO(spot_trade_off_free) SpotTradeOff trade_off = {0};
+    SpotTradeOff trade_off = {0};
     SpotFormat format = spot_args_format(args);
-    SPOT_TRY(spot_generate_trade_off(result, faults, wishes, &trade_off, error));
-    if (spot_args_has(args, "trade-off")) {
+    SpotStatus status = spot_generate_trade_off(result, faults, wishes, &trade_off, error);
+    if (status == SPOT_OK && spot_args_has(args, "trade-off")) {
         SpotMarchStyle style =
             form_of(args) == SPOT_AS_ASCII ? SPOT_STYLE_ASCII : SPOT_STYLE_UNICODE;
         SpotTable table = spot_trade_off_table(&trade_off, faults->count, format, &style);
         spot_print_table(table, NULL, format, stdout);
-    } else {
+    } else if (status == SPOT_OK) {
         print_aside("The best found at each length (--trade-off shows the tests):",
                     spot_trade_off_table(&trade_off, faults->count, format, NULL));
     }
-    return SPOT_OK;
+    spot_trade_off_free(&trade_off);
+    return status;
 }
 
 static SpotStatus print_result(const SpotArgs *args, const SpotGenerated *result,
@@ -195,11 +197,11 @@ static SpotStatus for_faults(const SpotArgs *args, SpotFaultSet *faults, SpotGen
 }
 
 static void print_comparison(const SpotCatalog *catalog, const SpotComparison *comparison) {
-    SPOT_AUTO(spot_likelihoods_free)
     SpotLikelihoods likelihoods = spot_likelihoods_default(catalog);
     SpotVerdictMatrix matrix = {&comparison->tests, comparison->verdicts, &likelihoods};
     print_aside("Defect coverage, weighted as by 'spotfp march simulate --catalog':",
                 spot_verdicts_by_test(&matrix, SPOT_FORMAT_TABLE));
+    spot_likelihoods_free(&likelihoods);
     print_aside("No test was found to detect these for certain:",
                 spot_undetected_ranges_table(comparison->verdicts));
     if (spot_verdicts_count(comparison->verdicts, SPOT_UNDECIDED) > 0) {
@@ -229,12 +231,18 @@ static SpotStatus for_catalog(const SpotArgs *args, SpotCatalog *catalog,
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SPOT_TRY(check_options(args, error));
-    SPOT_AUTO(spot_catalog_free) SpotCatalog catalog = {0};
-    SPOT_AUTO(spot_comparison_free) SpotComparison comparison = {0};
-    SPOT_AUTO(spot_fault_set_free) SpotFaultSet faults = {0};
-    SPOT_AUTO(spot_generated_free) SpotGenerated result = {0};
-    return spot_args_has(args, "catalog") ? for_catalog(args, &catalog, &comparison, error)
-                                          : for_faults(args, &faults, &result, error);
+    SpotCatalog catalog = {0};
+    SpotComparison comparison = {0};
+    SpotFaultSet faults = {0};
+    SpotGenerated result = {0};
+    SpotStatus status = spot_args_has(args, "catalog")
+                            ? for_catalog(args, &catalog, &comparison, error)
+                            : for_faults(args, &faults, &result, error);
+    spot_generated_free(&result);
+    spot_fault_set_free(&faults);
+    spot_comparison_free(&comparison);
+    spot_catalog_free(&catalog);
+    return status;
 }
 
 const SpotCommand spot_march_generate_command = {

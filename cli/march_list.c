@@ -2,6 +2,7 @@
 #include "cli/command.h"
 #include "march/faults/sets.h"
 #include "march/notation/library.h"
+#include "march/notation/text.h"
 
 #include <assert.h>
 

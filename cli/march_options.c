@@ -3,6 +3,7 @@
 #include "march/faults/sets.h"
 #include "march/memory/walk.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -113,19 +114,21 @@ static unsigned backgrounds_named(const char *name, const SpotMemory *memory) {
 static SpotStatus read_backgrounds(const SpotArgs *args, const SpotMemory *memory, unsigned *chosen,
                                    SpotError *error) {
     const char *list = spot_args_value(args, "background");
-    SPOT_AUTO_FREE char *copy = list ? spot_strdup(list) : NULL;
-    for (char *rest = copy; rest;) {
+    char *copy = list ? spot_strdup(list) : NULL;
+    SpotStatus status = SPOT_OK;
+    for (char *rest = copy; status == SPOT_OK && rest;) {
         const char *name = spot_trim(strsep(&rest, ","));
         unsigned named = backgrounds_named(name, memory);
         *chosen |= named;
         if (!named) {
-            return SPOT_REFUSE(error,
-                               "--background: '%s' is not solid, checkerboard, stripes, "
-                               "row-stripes, column-stripes, word1 to word6 or standard",
-                               name);
+            status = SPOT_REFUSE(error,
+                                 "--background: '%s' is not solid, checkerboard, stripes, "
+                                 "row-stripes, column-stripes, word1 to word6 or standard",
+                                 name);
         }
     }
-    return SPOT_OK;
+    free(copy);
+    return status;
 }
 
 SpotStatus spot_args_apply_tests(const SpotArgs *args, SpotMemory *memory, SpotMarchList *tests,
@@ -214,11 +217,12 @@ SpotStatus spot_args_faults(const SpotArgs *args, const SpotMemory *memory, Spot
 }
 
 void spot_march_print_heading(const SpotNamedMarch *test, const SpotMemory *memory) {
-    SPOT_AUTO(spot_text_free) SpotText text = {0};
+    SpotText text = {0};
     if (test) {
         spot_text_printf(&text, "Test:    %s (%zuN)\n", test->name, spot_march_length(&test->test));
     }
     spot_text_add(&text, "Memory:  ");
     spot_memory_describe(memory, &text);
     printf("%s\n\n", text.data);
+    spot_text_free(&text);
 }

@@ -4,6 +4,7 @@
 #include "march/simulate/explain.h"
 #include "report/coverage.h"
 
+#include <stdlib.h>
 #include <strings.h>
 
 static const SpotOption options[] = {
@@ -52,21 +53,25 @@ static SpotStatus find_explained(const SpotArgs *args, const SpotMemory *memory,
 
 static SpotStatus explain(const SpotArgs *args, const SpotMarchList *tests,
                           const SpotMemory *memory, const SpotFaultSet *faults, SpotError *error) {
-    SPOT_AUTO(spot_fault_set_free) SpotFaultSet found = {0};
-    SPOT_AUTO(spot_text_free) SpotText text = {0};
-    SPOT_TRY(find_explained(args, memory, faults, &found, error));
-    for (size_t i = 0; i < tests->count * found.count; i++) {
+    SpotFaultSet found = {0};
+    SpotText text = {0};
+    SpotStatus status = find_explained(args, memory, faults, &found, error);
+    for (size_t i = 0; status == SPOT_OK && i < tests->count * found.count; i++) {
         const SpotNamedMarch *test = &tests->items[i / found.count];
         spot_text_reset(&text);
-        SPOT_TRY(
-            spot_fault_explain(&test->test, memory, &found.items[i % found.count], &text, error));
-        fputs(i > 0 ? "\n" : "", stdout);
-        if (i % found.count == 0) {
-            spot_march_print_heading(test, memory);
+        status =
+            spot_fault_explain(&test->test, memory, &found.items[i % found.count], &text, error);
+        if (status == SPOT_OK) {
+            fputs(i > 0 ? "\n" : "", stdout);
+            if (i % found.count == 0) {
+                spot_march_print_heading(test, memory);
+            }
+            fputs(spot_text_get(&text), stdout);
         }
-        fputs(spot_text_get(&text), stdout);
     }
-    return SPOT_OK;
+    spot_text_free(&text);
+    spot_fault_set_free(&found);
+    return status;
 }
 
 static SpotStatus tabulate(const SpotArgs *args, const SpotMarchList *tests,
@@ -76,29 +81,36 @@ static SpotStatus tabulate(const SpotArgs *args, const SpotMarchList *tests,
     if (by_fault >= SPOT_FAULT_ROW_KINDS) {
         return SPOT_REFUSE(error, "with --faults, --by must be model or fault");
     }
-    SPOT_AUTO_FREE SpotCoverage *coverages =
-        spot_alloc(tests->count * faults->count, sizeof *coverages);
-    for (size_t i = 0; i < tests->count; i++) {
-        SPOT_TRY(spot_simulate(&tests->items[i].test, memory, faults, coverages + i * faults->count,
-                               error));
+    SpotCoverage *coverages = spot_alloc(tests->count * faults->count, sizeof *coverages);
+    SpotStatus status = SPOT_OK;
+    for (size_t i = 0; status == SPOT_OK && i < tests->count; i++) {
+        status = spot_simulate(&tests->items[i].test, memory, faults, coverages + i * faults->count,
+                               error);
     }
-    SpotCoverageMatrix matrix = {tests, faults, coverages};
-    SpotTable table = by_fault ? spot_coverage_by_fault(&matrix, format)
-                               : spot_coverage_by_model(&matrix, format);
-    if (format == SPOT_FORMAT_TABLE) {
-        spot_march_print_heading(tests->count == 1 ? tests->items : NULL, memory);
+    if (status == SPOT_OK) {
+        SpotCoverageMatrix matrix = {tests, faults, coverages};
+        SpotTable table = by_fault ? spot_coverage_by_fault(&matrix, format)
+                                   : spot_coverage_by_model(&matrix, format);
+        if (format == SPOT_FORMAT_TABLE) {
+            spot_march_print_heading(tests->count == 1 ? tests->items : NULL, memory);
+        }
+        spot_print_table(table, NULL, format, stdout);
     }
-    spot_print_table(table, NULL, format, stdout);
-    return SPOT_OK;
+    free(coverages);
+    return status;
 }
 
 static SpotStatus against_faults(const SpotArgs *args, SpotMarchList *tests, SpotError *error) {
     SpotMemory memory;
     SPOT_TRY(spot_args_fit_tests(args, NULL, SPOT_DEFAULT_SIDE, &memory, tests, error));
-    SPOT_AUTO(spot_fault_set_free) SpotFaultSet faults = {0};
-    SPOT_TRY(spot_args_faults(args, &memory, &faults, error));
-    return spot_args_has(args, "explain") ? explain(args, tests, &memory, &faults, error)
-                                          : tabulate(args, tests, &memory, &faults, error);
+    SpotFaultSet faults = {0};
+    SpotStatus status = spot_args_faults(args, &memory, &faults, error);
+    if (status == SPOT_OK) {
+        status = spot_args_has(args, "explain") ? explain(args, tests, &memory, &faults, error)
+                                                : tabulate(args, tests, &memory, &faults, error);
+    }
+    spot_fault_set_free(&faults);
+    return status;
 }
 
 static SpotStatus check_mode(const SpotArgs *args, SpotError *error) {
@@ -116,10 +128,14 @@ static SpotStatus check_mode(const SpotArgs *args, SpotError *error) {
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SPOT_TRY(check_mode(args, error));
-    SPOT_AUTO(spot_march_list_free) SpotMarchList tests = {0};
-    SPOT_TRY(spot_args_tests(args, &tests, error));
-    return spot_args_has(args, "catalog") ? spot_simulate_catalog_run(args, &tests, error)
-                                          : against_faults(args, &tests, error);
+    SpotMarchList tests = {0};
+    SpotStatus status = spot_args_tests(args, &tests, error);
+    if (status == SPOT_OK) {
+        status = spot_args_has(args, "catalog") ? spot_simulate_catalog_run(args, &tests, error)
+                                                : against_faults(args, &tests, error);
+    }
+    spot_march_list_free(&tests);
+    return status;
 }
 
 const SpotCommand spot_march_simulate_command = {

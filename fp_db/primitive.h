@@ -61,23 +61,4 @@ unsigned spot_primitive_cycles(const SpotPrimitive *primitive);
 /* Ignores padding and unused parts and steps. */
 bool spot_primitive_equal(const SpotPrimitive *a, const SpotPrimitive *b);
 
-/* Reads one primitive in any spelling of docs/notation.md. One that contradicts itself or
- * describes a good cell is refused; so is one with x, for which see primitive_list.h. */
-SPOT_CHECKED SpotStatus spot_primitive_parse(const char *text, SpotPrimitive *primitive,
-                                             SpotError *error);
-
-/* Appends the primitive as the Hamdioui paper spells it, without spaces. */
-void spot_primitive_format(const SpotPrimitive *primitive, SpotText *text);
-
-/* Where a primitive belongs. */
-typedef struct {
-    char model[96];       /* "RDF", "wDRDF&wDRDF" */
-    char fault_class[16]; /* "1PF1", "2PF2av" */
-    bool in_paper;        /* listed in Tables 3 to 6, extended to p ports */
-} SpotModel;
-
-/* Judges the primitive alone. NAF and USF, which describe a whole behaviour, are the classifier's
- * to give. */
-SpotModel spot_primitive_model(const SpotPrimitive *primitive);
-
 #endif

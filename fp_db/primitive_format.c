@@ -1,5 +1,5 @@
 /* The one spelling of a primitive that spotfp prints. */
-#include "fp_db/primitive.h"
+#include "fp_db/primitive_text.h"
 
 static const char *const state_names[] = {"0", "1", "?", "d"};
 static const char *const result_names[] = {"0", "1", "?", "-"};
@@ -83,4 +83,10 @@ void spot_primitive_format(const SpotPrimitive *primitive, SpotText *text) {
     spot_text_printf(text, "/%s/%s>%s",
                      flips(primitive) ? arrows[primitive->final] : result_names[primitive->final],
                      result_names[primitive->read], is_av ? "av" : "");
+}
+
+char *spot_primitive_text(const SpotPrimitive *primitive) {
+    SpotText text = {0};
+    spot_primitive_format(primitive, &text);
+    return spot_text_take(&text);
 }

@@ -1,16 +1,5 @@
 #include "fp_db/primitive_forms.h"
 
-bool spot_primitive_read(const char *text, SpotPrimitive *primitive) {
-    SPOT_AUTO(spot_error_clear) SpotError error = {0};
-    return spot_primitive_parse(text, primitive, &error) == SPOT_OK;
-}
-
-char *spot_primitive_text(const SpotPrimitive *primitive) {
-    SpotText text = {0};
-    spot_primitive_format(primitive, &text);
-    return spot_text_take(&text);
-}
-
 static SpotValue inverse(SpotValue value) {
     static const SpotValue inverses[] = {SPOT_ONE, SPOT_ZERO, SPOT_UNKNOWN, SPOT_NONE};
     return inverses[value];

@@ -3,13 +3,7 @@
 #define SPOT_FP_DB_PRIMITIVE_FORMS_H
 
 #include "base/names.h"
-#include "fp_db/primitive.h"
-
-/* spot_primitive_parse without a message. */
-bool spot_primitive_read(const char *text, SpotPrimitive *primitive);
-
-/* spot_primitive_format into a string that the caller frees. */
-char *spot_primitive_text(const SpotPrimitive *primitive);
+#include "fp_db/primitive_text.h"
 
 /* With all data inverted: what the same defect does on the cell's other side. */
 SpotPrimitive spot_primitive_inverted(const SpotPrimitive *primitive);

@@ -1,5 +1,7 @@
 #include "fp_db/primitive_list.h"
 
+#include "fp_db/primitive_model.h"
+#include "fp_db/primitive_text.h"
 #include "fp_db/spelling.h"
 
 #include <stdlib.h>

@@ -1,6 +1,5 @@
-/* The fault model and class of a primitive. A name of the Hamdioui paper is given only to what
- * that paper lists. */
-#include "fp_db/primitive.h"
+/* A name of the Hamdioui paper is given only to what that paper lists. */
+#include "fp_db/primitive_model.h"
 
 #include <assert.h>
 #include <stdio.h>

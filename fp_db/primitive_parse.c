@@ -1,5 +1,5 @@
 /* From text to a primitive. Each function returns NULL, or what is wrong. */
-#include "fp_db/primitive.h"
+#include "fp_db/primitive_text.h"
 #include "fp_db/spelling.h"
 
 #include <ctype.h>
@@ -242,4 +242,9 @@ SpotStatus spot_primitive_parse(const char *text, SpotPrimitive *primitive, Spot
                               ? "x stands for two primitives; write 0 or 1 in its place"
                               : parse_symbols(spelling.symbols, primitive);
     return problem ? SPOT_REFUSE(error, "bad fault primitive '%s': %s", text, problem) : SPOT_OK;
+}
+
+bool spot_primitive_read(const char *text, SpotPrimitive *primitive) {
+    SPOT_AUTO(spot_error_clear) SpotError error = {0};
+    return spot_primitive_parse(text, primitive, &error) == SPOT_OK;
 }

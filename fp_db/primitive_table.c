@@ -1,6 +1,7 @@
 #include "fp_db/primitive_table.h"
 
 #include "fp_db/csv_in/columns.h"
+#include "fp_db/primitive_model.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -182,7 +182,7 @@ static SpotStatus show_trials(const Inquiry *inquiry, SpotError *error) {
 }
 
 SpotStatus spot_explain(const SpotQuestion *question, SpotAnswer *answer, SpotError *error) {
-    SPOT_AUTO(spot_map_free) SpotMap map = spot_map_new(question->catalog, &(SpotFaultFilter){0});
+    SpotMap map = spot_map_new(question->catalog, &(SpotFaultFilter){0});
     const SpotMapLane *lane = map.lanes;
     while (lane->study != question->study) {
         lane++;
@@ -197,6 +197,7 @@ SpotStatus spot_explain(const SpotQuestion *question, SpotAnswer *answer, SpotEr
         add_fault(inquiry.candidates[i].fault, &answer->words);
     }
     free(inquiry.candidates);
+    spot_map_free(&map);
     return status;
 }
 

@@ -4,6 +4,7 @@
 
 #include "march/catalog/verdict.h"
 #include "march/generate/generate.h"
+#include "march/notation/text.h"
 #include "report/table.h"
 
 /* A row for each length, with its test if `style` is not NULL. */

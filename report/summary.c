@@ -70,7 +70,7 @@ static int interest(const SpotFault *fault) {
 }
 
 static char *models_of(const SpotCatalog *catalog, size_t defect, size_t width) {
-    SPOT_AUTO_FREE const char **models = NULL;
+    const char **models = NULL;
     size_t count = 0;
     for (int rank = 0; rank < 8; rank++) {
         for (size_t i = 0; i < catalog->fault_count; i++) {
@@ -93,6 +93,7 @@ static char *models_of(const SpotCatalog *catalog, size_t defect, size_t width) 
     if (shown < count) {
         spot_text_printf(&text, " +%zu", count - shown);
     }
+    free(models);
     return spot_text_take(&text);
 }
 
@@ -129,9 +130,10 @@ SpotTable spot_summary_table(const SpotCatalog *catalog, SpotFormat format) {
             bool exposed = onset.study && !isnan(onset.ohms);
             SPOT_TABLE_PUT(&table, exposed ? catalog->corners[onset.study->corner].name : "");
         }
-        SPOT_AUTO_FREE char *models = models_of(catalog, i, csv ? SIZE_MAX : MODELS_WIDTH);
+        char *models = models_of(catalog, i, csv ? SIZE_MAX : MODELS_WIDTH);
         spot_table_add(&table, "%s%s%s", finished ? "" : "(unfinished) ",
                        has_unresolved(catalog, i) ? "(unresolved) " : "", models);
+        free(models);
     }
     return table;
 }

@@ -4,6 +4,7 @@
 #include "fp_db/csv_in/columns.h"
 #include "fp_db/paper/paper.h"
 #include "fp_db/primitive_forms.h"
+#include "fp_db/primitive_model.h"
 #include "fp_db/primitive_table.h"
 
 #include <ctype.h>

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 
 #include <assert.h>
+#include <stdlib.h>
 #include <string.h>
 
 static bool is_cut(const SpotInjectedDefect *injection, SpotCutContact contact) {

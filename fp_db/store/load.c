@@ -1,5 +1,5 @@
 /* Finding a catalog's file, and telling why it cannot be read. */
-#include "fp_db/store/schema.h"
+#include "fp_db/store/read.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -1,8 +1,7 @@
-/* A catalog out of its tables, with every index and value checked. */
+#include "fp_db/store/read.h"
 #include "fp_db/network/check.h"
 #include "fp_db/store/codes.h"
 #include "fp_db/store/format1.h"
-#include "fp_db/store/schema.h"
 
 #include <math.h>
 #include <stdlib.h>

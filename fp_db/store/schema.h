@@ -76,7 +76,4 @@ void spot_schema_write_results(SpotDb *db, const SpotCatalog *catalog, size_t st
 /* Replaces the stored faults from number `first` on with the catalog's. */
 void spot_schema_replace_faults(SpotDb *db, const SpotCatalog *catalog, size_t first);
 
-/* Reads into an empty catalog, and notes anything out of range as damage. */
-void spot_schema_read(SpotDb *db, SpotLoad what, SpotCatalog *catalog);
-
 #endif

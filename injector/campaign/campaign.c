@@ -27,20 +27,22 @@ const SpotStudy *spot_study_counterpart(const SpotCatalog *catalog, const SpotSt
 SpotStatus spot_campaign_load(const char *folder, const SpotCatalog *catalog, SpotLoad what,
                               SpotCatalog *stored, SpotError *error) {
     SPOT_TRY(spot_catalog_load(folder, what, stored, error));
-    SPOT_AUTO_FREE char *conflict = spot_catalog_conflict(catalog, stored);
+    char *conflict = spot_catalog_conflict(catalog, stored);
+    SpotStatus status = SPOT_OK;
     if (conflict) {
-        return SPOT_REFUSE(error,
-                           "%s holds a catalog of other inputs: %s. Choose another folder with "
-                           "-o, or replace it with --force",
-                           folder, conflict);
+        status = SPOT_REFUSE(error,
+                             "%s holds a catalog of other inputs: %s. Choose another folder with "
+                             "-o, or replace it with --force",
+                             folder, conflict);
     }
-    return SPOT_OK;
+    free(conflict);
+    return status;
 }
 
 /* Absorbing moves studies, so the units find theirs again by name. The names stay where they are.
  */
 static void absorb_stored(SpotCatalog *catalog, SpotCatalog *stored, SpotUnits *units) {
-    SPOT_AUTO_FREE const char **names = spot_alloc(2 * units->count, sizeof *names);
+    const char **names = spot_alloc(2 * units->count, sizeof *names);
     for (size_t i = 0; i < units->count; i++) {
         const SpotStudy *study = &catalog->studies[units->items[i].study];
         names[2 * i] = catalog->defects[study->defect].name;
@@ -51,11 +53,12 @@ static void absorb_stored(SpotCatalog *catalog, SpotCatalog *stored, SpotUnits *
         units->items[i].study =
             (size_t)(find_study(catalog, names[2 * i], names[2 * i + 1]) - catalog->studies);
     }
+    free(names);
 }
 
 static SpotStatus resume(const SpotCampaign *campaign, SpotCatalog *catalog, SpotUnits *units,
                          SpotError *error) {
-    SPOT_AUTO(spot_catalog_free) SpotCatalog stored = {0};
+    SpotCatalog stored = {0};
     SpotStatus status =
         spot_campaign_load(campaign->folder, catalog, SPOT_LOAD_ALL, &stored, error);
     if (status == SPOT_OK) {
@@ -68,11 +71,12 @@ static SpotStatus resume(const SpotCampaign *campaign, SpotCatalog *catalog, Spo
         spot_error_clear(error);
         status = SPOT_OK;
     }
+    spot_catalog_free(&stored);
     return status;
 }
 
 static void copy_unit(const SpotUnit *unit, const SpotBehaviour *from, SpotBehaviour *into) {
-    SPOT_AUTO_FREE SpotResult *copies = spot_alloc(unit->count, sizeof *copies);
+    SpotResult *copies = spot_alloc(unit->count, sizeof *copies);
     for (size_t i = 0; i < unit->count; i++) {
         const SpotResult *result = spot_behaviour_find(from, &unit->experiments[i]);
         copies[i] = (SpotResult){result->experiment, NULL, 0, result->transients, result->solver};
@@ -82,18 +86,19 @@ static void copy_unit(const SpotUnit *unit, const SpotBehaviour *from, SpotBehav
     }
     spot_behaviour_remove(into, unit->experiments, unit->count);
     spot_behaviour_add(into, copies, unit->count);
+    free(copies);
 }
 
 static SpotStatus reuse(const char *folder, SpotCatalog *catalog, const SpotUnits *units,
                         SpotError *error) {
-    SPOT_AUTO(spot_catalog_free) SpotCatalog other = {0};
-    SPOT_TRY(spot_catalog_load(folder, SPOT_LOAD_BEHAVIOUR, &other, error));
-    SPOT_AUTO_FREE char *conflict = spot_catalog_conflict(catalog, &other);
+    SpotCatalog other = {0};
+    SpotStatus status = spot_catalog_load(folder, SPOT_LOAD_BEHAVIOUR, &other, error);
+    char *conflict = status == SPOT_OK ? spot_catalog_conflict(catalog, &other) : NULL;
     if (conflict) {
-        return SPOT_REFUSE(error, "cannot reuse %s, a catalog of other inputs: %s", folder,
-                           conflict);
+        status =
+            SPOT_REFUSE(error, "cannot reuse %s, a catalog of other inputs: %s", folder, conflict);
     }
-    for (size_t i = 0; i < units->count; i++) {
+    for (size_t i = 0; i < units->count && status == SPOT_OK; i++) {
         const SpotUnit *unit = &units->items[i];
         SpotStudy *study = &catalog->studies[unit->study];
         const SpotStudy *source = spot_study_counterpart(catalog, study, &other);
@@ -105,7 +110,9 @@ static SpotStatus reuse(const char *folder, SpotCatalog *catalog, const SpotUnit
             }
         }
     }
-    return SPOT_OK;
+    free(conflict);
+    spot_catalog_free(&other);
+    return status;
 }
 
 /* A unit with an unresolved simulation is run again as a whole. */
@@ -130,17 +137,18 @@ static void drop_done_units(const SpotCampaign *campaign, SpotCatalog *catalog, 
     if (catalog->shard > 0) {
         catalog->shard_planned = spot_catalog_progress(catalog).done + left;
     }
-    SPOT_AUTO_FREE char *text =
-        done > 0 ? spot_format("%zu experiments are already done; %zu to run", done, left)
-                 : spot_format("%zu experiments to run", left);
+    char *text = done > 0 ? spot_format("%zu experiments are already done; %zu to run", done, left)
+                          : spot_format("%zu experiments to run", left);
     spot_watcher_message(&campaign->watcher, text);
+    free(text);
 }
 
 void spot_campaign_withdraw(const char *folder) {
     static const char *const derived[] = {"faults.csv", "report.html"};
     for (size_t i = 0; i < SPOT_COUNT(derived); i++) {
-        SPOT_AUTO_FREE char *path = spot_format("%s/%s", folder, derived[i]);
+        char *path = spot_format("%s/%s", folder, derived[i]);
         unlink(path);
+        free(path);
     }
 }
 
@@ -154,28 +162,38 @@ static SpotStatus begin(const char *folder, SpotStore *store, SpotCatalog *catal
 SpotStatus spot_campaign_run(SpotCampaign *campaign, SpotStore *store, SpotPreparation *prepared,
                              SpotError *error) {
     SpotCatalog *catalog = &prepared->catalog;
-    SPOT_AUTO(spot_units_free)
     SpotUnits units = spot_units_list(catalog, campaign->shard, campaign->shard_count);
-    SPOT_AUTO_FREE char *simulator = spot_strdup(catalog->simulator);
+    SpotStatus status = SPOT_OK;
+    char *simulator = spot_strdup(catalog->simulator);
     catalog->shard = campaign->shard;
     catalog->shard_count = campaign->shard_count;
     if (spot_store_has_catalog(store)) {
-        SPOT_TRY(resume(campaign, catalog, &units, error));
+        status = resume(campaign, catalog, &units, error);
     }
-    if (campaign->reuse) {
-        SPOT_TRY(reuse(campaign->reuse, catalog, &units, error));
+    if (status == SPOT_OK && campaign->reuse) {
+        status = reuse(campaign->reuse, catalog, &units, error);
     }
-    drop_done_units(campaign, catalog, &units);
-    if (units.count > 0) {
-        spot_catalog_add_version(catalog, simulator);
-        spot_catalog_add_version(catalog, "spotfp " SPOTFP_VERSION);
+    if (status == SPOT_OK) {
+        drop_done_units(campaign, catalog, &units);
+        if (units.count > 0) {
+            spot_catalog_add_version(catalog, simulator);
+            spot_catalog_add_version(catalog, "spotfp " SPOTFP_VERSION);
+        }
+        status = units.count > 0 && catalog->solver != SPOT_SOLVER_NGSPICE
+                     ? spot_stage_tables(catalog, &campaign->pool, &campaign->watcher, error)
+                     : SPOT_OK;
     }
-    SPOT_TRY(units.count > 0 && catalog->solver != SPOT_SOLVER_NGSPICE
-                 ? spot_stage_tables(catalog, &campaign->pool, &campaign->watcher, error)
-                 : SPOT_OK);
-    SPOT_TRY(spot_stage_verify(catalog, &units, &campaign->pool, &campaign->watcher, error));
-    if (units.count > 0 || campaign->reuse) {
-        SPOT_TRY(begin(campaign->folder, store, catalog, error));
+    if (status == SPOT_OK) {
+        status = spot_stage_verify(catalog, &units, &campaign->pool, &campaign->watcher, error);
     }
-    return spot_stage_sweep(catalog, store, &units, &campaign->pool, &campaign->watcher, error);
+    if (status == SPOT_OK && (units.count > 0 || campaign->reuse)) {
+        status = begin(campaign->folder, store, catalog, error);
+    }
+    if (status == SPOT_OK) {
+        status =
+            spot_stage_sweep(catalog, store, &units, &campaign->pool, &campaign->watcher, error);
+    }
+    spot_units_free(&units);
+    free(simulator);
+    return status;
 }

@@ -12,8 +12,7 @@ enum { ADAPTIVE_UNIT = 96, GRID_UNIT = 2 };
 static void add_study(const SpotCatalog *catalog, size_t study, SpotUnits *units) {
     const SpotFootprint *footprint = &catalog->defects[catalog->studies[study].defect].footprint;
     size_t count = 0;
-    SPOT_AUTO_FREE SpotExperiment *all =
-        spot_experiments_list(&catalog->ports, footprint, catalog->depth, &count);
+    SpotExperiment *all = spot_experiments_list(&catalog->ports, footprint, catalog->depth, &count);
     size_t size = catalog->grid_step > 0 ? GRID_UNIT : ADAPTIVE_UNIT;
     size_t parts = (count + size - 1) / size;
     for (size_t part = 0; part < parts; part++) {
@@ -28,6 +27,7 @@ static void add_study(const SpotCatalog *catalog, size_t study, SpotUnits *units
         }
         SPOT_PUSH(units->items, units->count, unit);
     }
+    free(all);
 }
 
 static int by_falling_cost(const void *left_unit, const void *right_unit) {
@@ -44,7 +44,7 @@ static int by_falling_cost(const void *left_unit, const void *right_unit) {
 
 /* Deals each unit to the shard with the least so far. */
 static void keep_shard(SpotUnits *units, size_t shard, size_t shard_count) {
-    SPOT_AUTO_FREE double *loads = spot_alloc(shard_count, sizeof *loads);
+    double *loads = spot_alloc(shard_count, sizeof *loads);
     size_t kept = 0;
     for (size_t i = 0; i < units->count; i++) {
         SpotUnit unit = units->items[i];
@@ -60,6 +60,7 @@ static void keep_shard(SpotUnits *units, size_t shard, size_t shard_count) {
         }
     }
     units->count = kept;
+    free(loads);
 }
 
 SpotUnits spot_units_list(const SpotCatalog *catalog, size_t shard, size_t shard_count) {

@@ -66,13 +66,14 @@ static SpotStatus run_check(const Verification *verification, const Check *check
     }
     SpotSensing sensing = spot_bench_sensing(&bench);
     SpotReading reading = spot_reading_take(&sensing, &check->experiment, &waves);
-    SPOT_AUTO_FREE char *failure = spot_reading_failure(&sensing, &check->experiment, &reading);
+    char *failure = spot_reading_failure(&sensing, &check->experiment, &reading);
     if (failure) {
         status = SPOT_REFUSE(error,
                              "an operation fails on the defect-free bench at corner %s.\n  %s\n"
                              "'spotfp inspect' shows the bench's figures and the cell's margins.",
                              bench.corner->name, failure);
     }
+    free(failure);
     spot_waves_free(&waves);
     return status;
 }

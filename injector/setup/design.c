@@ -21,12 +21,14 @@ static SpotStatus read_netlist(const SpotSetup *setup, const SpotCornerSetup *co
         const SpotSource models = {.path = "reference_models.sp", .text = spot_reference_models};
         return spot_netlist_read(cell, &models, 1, netlist, error);
     }
-    SPOT_AUTO_FREE SpotSource *models = spot_alloc(giver->model_count, sizeof *models);
+    SpotSource *models = spot_alloc(giver->model_count, sizeof *models);
     for (size_t i = 0; i < giver->model_count; i++) {
         models[i] =
             (SpotSource){.path = giver->models[i].path, .section = giver->models[i].section};
     }
-    return spot_netlist_read(cell, models, giver->model_count, netlist, error);
+    SpotStatus status = spot_netlist_read(cell, models, giver->model_count, netlist, error);
+    free(models);
+    return status;
 }
 
 static SpotStatus find_cell(const SpotSetup *setup, const SpotNetlist *netlist, const char *path,
@@ -34,9 +36,9 @@ static SpotStatus find_cell(const SpotSetup *setup, const SpotNetlist *netlist, 
     if (setup->cell_path) {
         return spot_cell_choose(netlist, path, setup->subckt, &setup->hints, cell, error);
     }
-    SPOT_AUTO_FREE char *name =
-        spot_format("reference_%zu", setup->ports ? setup->ports : REFERENCE_PORTS);
+    char *name = spot_format("reference_%zu", setup->ports ? setup->ports : REFERENCE_PORTS);
     SpotStatus status = spot_cell_choose(netlist, path, name, &setup->hints, cell, error);
+    free(name);
     if (status != SPOT_OK && spot_starts_with(error->message, path)) {
         spot_error_set(error,
                        "%s\nNo cell file is named, so this is the reference cell. Name your cell, "

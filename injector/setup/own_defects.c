@@ -10,12 +10,15 @@
 static SpotStatus find_net(const SpotCell *cell, const char *name, size_t *net, SpotError *error) {
     *net = spot_cell_find_net(cell, name);
     for (size_t i = 0; i < cell->net_count && *net == SPOT_NO_INDEX; i++) {
-        SPOT_AUTO_FREE char *label = spot_net_label(cell, i);
+        char *label = spot_net_label(cell, i);
         *net = strcasecmp(label, name) == 0 ? i : *net;
+        free(label);
     }
     if (*net == SPOT_NO_INDEX) {
-        SPOT_AUTO_FREE char *advice = spot_cell_advise_net(cell, name);
-        return SPOT_REFUSE(error, "%s", advice);
+        char *advice = spot_cell_advise_net(cell, name);
+        spot_error_set(error, "%s", advice);
+        free(advice);
+        return SPOT_BAD_INPUT;
     }
     if (cell->nets[*net].role == SPOT_NET_UNUSED) {
         return SPOT_REFUSE(error, "the cell does not use %s, so a defect there does nothing", name);

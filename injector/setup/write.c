@@ -88,7 +88,7 @@ static void add_nets(SpotText *text, const SpotCell *cell) {
                         "high and low tie\n# wells and control pins to the supply and to ground.\n"
                         "[nets]\n");
     for (SpotNetRole role = SPOT_NET_TRUE; role <= SPOT_NET_UNUSED; role++) {
-        SPOT_AUTO(spot_text_free) SpotText names = {0};
+        SpotText names = {0};
         for (size_t net = 0; net < cell->net_count; net++) {
             if (cell->nets[net].role == role) {
                 add_net(&names, cell, net);
@@ -96,6 +96,7 @@ static void add_nets(SpotText *text, const SpotCell *cell) {
         }
         spot_text_printf(text, "%s%s =%s\n", names.length ? "" : "# ", spot_net_keys[role],
                          spot_text_get(&names));
+        spot_text_free(&names);
     }
 }
 
@@ -111,11 +112,12 @@ static void add_ports(SpotText *text, const SpotCell *cell, const SpotPorts *pro
         for (size_t k = 0; k < port->word_line_count; k++) {
             add_net(text, cell, port->word_lines[k].net);
         }
-        SPOT_AUTO_FREE char *description = spot_port_describe(port);
+        char *description = spot_port_describe(port);
         spot_text_printf(text, "  # port %c: %s%s\n", spot_port_letter(i),
                          spot_port_rank(&tried) == spot_port_rank(port) ? ""
                                                                         : "simulation finds it ",
                          description);
+        free(description);
     }
 }
 
@@ -133,9 +135,11 @@ static char *figure_text(double value, const char *unit) {
 
 static void add_figure(SpotText *text, const char *key, const char *unit, double value, bool fixed,
                        const char *meaning) {
-    SPOT_AUTO_FREE char *number = value > 0 ? figure_text(value, unit) : spot_strdup("");
-    SPOT_AUTO_FREE char *setting = spot_format("%s%s = %s", fixed ? "" : "# ", key, number);
+    char *number = value > 0 ? figure_text(value, unit) : spot_strdup("");
+    char *setting = spot_format("%s%s = %s", fixed ? "" : "# ", key, number);
     spot_text_printf(text, "%-30s # %s\n", setting, meaning);
+    free(setting);
+    free(number);
 }
 
 /* Stating a figure that is sized would keep it from following the others. */

@@ -1,5 +1,6 @@
 /* The public functions that make and read catalogs and primitives. */
-#include "fp_db/primitive.h"
+#include "fp_db/primitive_model.h"
+#include "fp_db/primitive_text.h"
 #include "library/public/result.h"
 #include "library/publish.h"
 

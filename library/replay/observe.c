@@ -1,5 +1,7 @@
 #include "library/replay/observe.h"
 
+#include <stdlib.h>
+
 static SpotStimulusCycle stimulus_of(const SpotScriptCycle *cycle) {
     SpotStimulusCycle stimulus = {.retention = cycle->is_delay};
     for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
@@ -42,7 +44,7 @@ static SpotObservation sight(const SpotBench *bench, const SpotWaves *waves,
 SpotStatus spot_script_observe(const SpotScript *script, size_t count, const SpotBench *bench,
                                SpotSolver *solver, double ohms, SpotObservation *observations,
                                SpotEnding *ending, SpotError *error) {
-    SPOT_AUTO_FREE SpotStimulusCycle *cycles = spot_alloc(count, sizeof *cycles);
+    SpotStimulusCycle *cycles = spot_alloc(count, sizeof *cycles);
     for (size_t i = 0; i < count; i++) {
         cycles[i] = stimulus_of(&script->cycles[i]);
     }
@@ -53,8 +55,8 @@ SpotStatus spot_script_observe(const SpotScript *script, size_t count, const Spo
                              .cycle_count = count,
                              .cells = (1U << SPOT_BENCH_CELLS) - 1,
                              .stride = true};
-    SPOT_AUTO(spot_waves_free) SpotWaves waves = {0};
-    SPOT_AUTO(spot_transient_free) SpotTransient transient = bench->build(bench, &stimulus);
+    SpotWaves waves = {0};
+    SpotTransient transient = bench->build(bench, &stimulus);
     SpotStatus status = spot_transient_run_once(&transient, solver, ohms, &waves, error);
     *ending = (SpotEnding){status == SPOT_OK ? SPOT_ESCAPED : SPOT_UNDECIDED, 0};
     for (size_t i = 0; status == SPOT_OK && i < count; i++) {
@@ -65,5 +67,8 @@ SpotStatus spot_script_observe(const SpotScript *script, size_t count, const Spo
             ending->verdict = spot_verdict_best(ending->verdict, found);
         }
     }
+    spot_waves_free(&waves);
+    spot_transient_free(&transient);
+    free(cycles);
     return status == SPOT_UNRESOLVED ? SPOT_OK : status;
 }

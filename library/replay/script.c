@@ -65,7 +65,6 @@ static SpotObservation step(SpotArray *array, const SpotScriptCycle *cycle, bool
 SpotEnding spot_script_predict(const SpotScript *script, const SpotCatalog *catalog,
                                const SpotStudy *study, int point, SpotObservation *observations) {
     SpotInstance instance = spot_instance_of(catalog, study, point);
-    SPOT_AUTO(spot_array_free)
     SpotArray array =
         spot_array_new(&script->memory, spot_instance_hooks(&instance, &script->memory));
     for (uint32_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
@@ -80,5 +79,6 @@ SpotEnding spot_script_predict(const SpotScript *script, const SpotCatalog *cata
             spot_verdict_best(ending.verdict, spot_observation_verdict(cycle, &observations[i]));
     }
     ending.verdict = spot_verdict_of_run(ending.verdict, array.unresolved);
+    spot_array_free(&array);
     return ending;
 }

@@ -1,5 +1,6 @@
 #include "march/bist/coverage.h"
 
+#include "fp_db/primitive_text.h"
 #include "march/bist/decoder_fault.h"
 #include "march/bist/run.h"
 #include "march/bist/trace.h"

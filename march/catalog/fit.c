@@ -2,6 +2,7 @@
 
 #include "fp_db/catalog/filter.h"
 #include "march/catalog/member.h"
+#include "march/notation/text.h"
 
 static size_t imported_ports(const SpotCatalog *catalog) {
     size_t ports = 2;

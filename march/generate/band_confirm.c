@@ -1,6 +1,8 @@
 #include "march/catalog/plain.h"
 #include "march/generate/band_search.h"
 
+#include <stdlib.h>
+
 /* The plain simulator's budget at an effort of 1, in accesses to a bit. */
 static const double plain_accesses = 1.5e7;
 
@@ -9,11 +11,12 @@ static SpotInstance random_instance(const SpotBandProblem *problem, const SpotDe
     SpotInstance instance = spot_instance_of(problem->catalog, band->study, band->first);
     const SpotFootprint *footprint = instance.machine.footprint;
     size_t count = 0;
-    SPOT_AUTO_FREE SpotMember *members =
-        spot_members_list(&problem->catalog->ports, footprint, &count);
+    SpotMember *members = spot_members_list(&problem->catalog->ports, footprint, &count);
     instance.member = members[spot_random_below(random, count)];
-    SPOT_AUTO_FREE SpotLocation *locations = spot_locations_list(footprint, memory, &count);
+    SpotLocation *locations = spot_locations_list(footprint, memory, &count);
     instance.location = locations[spot_random_below(random, count)];
+    free(members);
+    free(locations);
     return instance;
 }
 

@@ -5,6 +5,7 @@
 #include "march/catalog/fast/proxy.h"
 #include "march/generate/band_search.h"
 #include "march/generate/procedure.h"
+#include "march/notation/text.h"
 
 #include <stdlib.h>
 

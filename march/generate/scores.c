@@ -1,6 +1,7 @@
 #include "march/generate/scores.h"
 
 #include "march/generate/catalog.h"
+#include "march/notation/text.h"
 
 #include <stdlib.h>
 

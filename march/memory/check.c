@@ -1,6 +1,7 @@
 /* Whether a good memory can run a test, and passes it. Each problem is a phrase about one port's
  * operation. */
 #include "march/memory/walk.h"
+#include "march/notation/text.h"
 
 typedef struct {
     const char *problem; /* NULL if there is none */

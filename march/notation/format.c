@@ -1,6 +1,6 @@
 /* Printing march tests. */
 #include "base/units.h"
-#include "march/notation/march.h"
+#include "march/notation/text.h"
 
 void spot_march_cycle_format(const SpotMarchCycle *cycle, size_t ports, SpotText *text) {
     static const char *const targets[SPOT_TARGET_COUNT] = {"", "N", "S", "W", "E"};

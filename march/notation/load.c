@@ -1,6 +1,7 @@
 /* From a TEST argument to march tests. */
 #include "base/file.h"
 #include "march/notation/library.h"
+#include "march/notation/text.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* From text to a march test. Each function returns NULL, or what is wrong at parser->at. */
 #include "base/units.h"
 #include "fp_db/spelling.h"
-#include "march/notation/march.h"
+#include "march/notation/text.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -1,6 +1,8 @@
 /* The fast simulator picks the placement, and the plain one replays it. */
 #include "march/simulate/explain.h"
 
+#include "march/notation/text.h"
+
 static const char *const verdicts[] = {"escapes", "unresolved", "possibly detected", "detected"};
 
 /* One run, with nothing left open. */

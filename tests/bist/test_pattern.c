@@ -1,5 +1,6 @@
 /* Pattern faults: their notation, and that they act as primitives do. */
 #include "base/random.h"
+#include "fp_db/primitive_text.h"
 #include "march/pattern/neighbourhood.h"
 #include "tests/support/harness.h"
 

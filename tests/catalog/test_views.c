@@ -2,6 +2,7 @@
 #include "fp_db/catalog/import.h"
 #include "fp_db/paper/paper.h"
 #include "fp_db/primitive_forms.h"
+#include "fp_db/primitive_model.h"
 #include "report/catalog/claims.h"
 #include "report/catalog/diff.h"
 #include "report/catalog/listing.h"

@@ -1,5 +1,6 @@
 #include "base/random.h"
-#include "fp_db/primitive.h"
+#include "fp_db/primitive_model.h"
+#include "fp_db/primitive_text.h"
 #include "tests/support/harness.h"
 
 static SpotPrimitive parse(const char *text) {

@@ -2,6 +2,7 @@
  * SPOTFP_TRIALS multiplies the number of trials. */
 #include "march/faults/sets.h"
 #include "march/notation/library.h"
+#include "march/notation/text.h"
 #include "march/simulate/fast.h"
 #include "tests/support/harness.h"
 #include "tests/support/march_trials.h"

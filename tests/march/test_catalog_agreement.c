@@ -2,6 +2,7 @@
  * memories. Setting SPOTFP_TRIALS multiplies the number of trials. */
 #include "march/catalog/plain.h"
 #include "march/catalog/verdict.h"
+#include "march/notation/text.h"
 #include "tests/support/harness.h"
 #include "tests/support/march_trials.h"
 #include "tests/support/ruled_catalog.h"

@@ -1,5 +1,6 @@
 #include "march/memory/walk.h"
 #include "march/notation/library.h"
+#include "march/notation/text.h"
 #include "tests/support/harness.h"
 
 static void check_load(const char *argument, const char *expected) {

@@ -2,7 +2,7 @@
 
 #include "classifier/classify.h"
 #include "fp_db/behaviour/plan.h"
-#include "fp_db/primitive.h"
+#include "fp_db/primitive_text.h"
 #include "tests/support/harness.h"
 
 #include <stdlib.h>

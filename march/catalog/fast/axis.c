@@ -1,5 +1,7 @@
 #include "march/catalog/fast/axis.h"
 
+#include "march/catalog/start.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -112,7 +114,7 @@ static void add_other_lines(const AxisSide *side, const uint32_t *own, const uin
 }
 
 static SpotAxis axis_at(const AxisSide *side, const uint32_t *own) {
-    SPOT_AUTO_FREE uint16_t *places = spot_alloc(side->words, sizeof *places);
+    uint16_t *places = spot_alloc(side->words, sizeof *places);
     SpotAxis axis = {.words = shorten(side, own, places),
                      .own = {SPOT_NO_LINE, SPOT_NO_LINE},
                      .lines = spot_alloc(side->cells, sizeof *axis.lines)};
@@ -125,6 +127,7 @@ static SpotAxis axis_at(const AxisSide *side, const uint32_t *own) {
         axis.own[i] = side->kind.of_columns ? axis.line_count++ : word;
         axis.lines[axis.own[i]] = (SpotAxisLine){word, backgrounds_of(side, own[i])};
     }
+    free(places);
     return axis;
 }
 
