@@ -58,14 +58,20 @@ static SpotStatus read_bytes(FILE *file, const char *path, size_t max_bytes, Spo
     return SPOT_OK;
 }
 
-SpotStatus spot_file_read(const char *path, size_t max_bytes, char **text, SpotError *error) {
+SpotStatus spot_file_read_bytes(const char *path, size_t max_bytes, SpotText *bytes,
+                                SpotError *error) {
     FILE *file = fopen(path, "rbe");
     if (!file) {
         return SPOT_REFUSE_AT(error, path, 0, "cannot open it: %s", strerror(errno));
     }
-    SpotText bytes = {0};
-    SpotStatus status = read_bytes(file, path, max_bytes, &bytes, error);
+    SpotStatus status = read_bytes(file, path, max_bytes, bytes, error);
     fclose(file);
+    return status;
+}
+
+SpotStatus spot_file_read(const char *path, size_t max_bytes, char **text, SpotError *error) {
+    SpotText bytes = {0};
+    SpotStatus status = spot_file_read_bytes(path, max_bytes, &bytes, error);
     if (status == SPOT_OK) {
         status = spot_file_decode(path, spot_text_get(&bytes), bytes.length, text, error);
     }

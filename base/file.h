@@ -3,6 +3,7 @@
 #define SPOT_BASE_FILE_H
 
 #include "base/status.h"
+#include "base/text.h"
 
 #include <stdbool.h>
 
@@ -11,6 +12,10 @@
  * file, or one above `max_bytes`, is bad input. The caller frees *text. */
 SPOT_CHECKED SpotStatus spot_file_read(const char *path, size_t max_bytes, char **text,
                                        SpotError *error);
+
+/* Appends a file's bytes as they are. Free `bytes` whatever the status. */
+SPOT_CHECKED SpotStatus spot_file_read_bytes(const char *path, size_t max_bytes, SpotText *bytes,
+                                             SpotError *error);
 
 /* Whether this thread has read the file, by whatever name, since it last forgot its inputs. */
 bool spot_file_is_input(const char *path);

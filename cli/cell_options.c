@@ -4,6 +4,7 @@
 
 const SpotOption spot_cell_options[] = {
     {"models", 'm', "FILE[:SECTION]", "a model file, or a section of a library; may be repeated"},
+    SPOT_OSDI_OPTION,
     {"subckt", 0, "NAME", "the cell's subcircuit, if the file has several cells"},
     {"vdd", 0, "VOLTS", "the supply voltage (1 for the reference cell)"},
     {"temp", 0, "CELSIUS", "the temperature (default 27)"},

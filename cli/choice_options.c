@@ -9,6 +9,7 @@ const SpotOption spot_choice_options[] = {
     {"defect", 0, "NAME", "the defect"},
     {"ohms", 0, "R", "its resistance, from 0 to inf"},
     {"corner", 0, "NAME", "the corner (default the first)"},
+    SPOT_OSDI_OPTION,
     {0},
 };
 

@@ -78,6 +78,11 @@ SPOT_CHECKED SpotStatus spot_args_count(const SpotArgs *args, const char *name, 
 /* The value's position among the choices that the option's table row names, as in "table|csv". */
 size_t spot_args_choice(const SpotArgs *args, const char *name, size_t otherwise);
 
+/* A row for the options of every command that may simulate. The modules are loaded before it runs.
+ */
+#define SPOT_OSDI_OPTION                                                                           \
+    { "osdi", 0, "FILE", "a compiled model, such as PSP or BSIM-CMG; may be repeated" }
+
 /* --format, for every command that prints a table; the second adds the formats for documents. */
 extern const SpotOption spot_format_options[];
 extern const SpotOption spot_document_format_options[];

@@ -2,6 +2,7 @@
 #include "base/units.h"
 #include "classifier/classify.h"
 #include "cli/choice_options.h"
+#include "injector/osdi/binding.h"
 #include "injector/spice/stand_alone.h"
 
 #include <stdlib.h>
@@ -40,6 +41,7 @@ static SpotStatus print_deck(const SpotChoice *choice, const char *fp, SpotError
     const char *defect = catalog->defects[choice->study->defect].name;
     int point = 0;
     SpotExperiment witness;
+    SPOT_TRY(spot_network_check_modules(&catalog->corners[choice->study->corner].cell, error));
     const SpotFault *fault = nearest_fault(choice, fp, &point);
     if (!fault) {
         return SPOT_REFUSE(

@@ -1,5 +1,6 @@
 /* Finds the command, runs it, and turns its status into a message and an exit status. */
 #include "cli/reference.h"
+#include "injector/osdi/modules.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -57,7 +58,10 @@ static SpotStatus run(const SpotCommand *command, int argc, char **argv, SpotErr
     if (status == SPOT_OK && spot_args_has(&args, "help")) {
         spot_command_help(command, stdout);
     } else if (status == SPOT_OK) {
-        status = command->run(&args, error);
+        for (size_t i = 0; status == SPOT_OK && spot_args_nth(&args, "osdi", i); i++) {
+            status = spot_modules_add(spot_args_nth(&args, "osdi", i), error);
+        }
+        status = status == SPOT_OK ? command->run(&args, error) : status;
     }
     spot_args_free(&args);
     return status;

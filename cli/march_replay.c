@@ -28,6 +28,7 @@ static const SpotOption options[] = {
      "which of them consecutive addresses step through (default columns)"},
     {"edge", 0, "drop|push-back", "a guard beyond the edge idles (default) or reads the base word"},
     {"jobs", 'j', "JOBS", "simulations at once (default all cores)"},
+    SPOT_OSDI_OPTION,
     {0},
 };
 

@@ -14,6 +14,15 @@ target_include_directories(faulty_ngspice SYSTEM PRIVATE ${NGSPICE_INCLUDE_DIR})
 target_link_libraries(faulty_ngspice PRIVATE ${CMAKE_DL_LIBS})
 set_target_properties(faulty_ngspice PROPERTIES C_VISIBILITY_PRESET default)
 
+# Stands in for the compiled PSP and BSIM-CMG models. Its second build has another checksum, and
+# the names of an older BSIM-CMG.
+foreach(module toy_models toy_models_old)
+  add_library(${module} MODULE osdi/toy_models.c)
+  target_link_libraries(${module} PRIVATE m)
+  set_target_properties(${module} PROPERTIES C_VISIBILITY_PRESET default PREFIX "" SUFFIX .osdi)
+endforeach()
+target_compile_definitions(toy_models_old PRIVATE OLD_NAMES)
+
 file(GLOB tests CONFIGURE_DEPENDS */test_*.c */test_*.sh)
 foreach(path ${tests})
   string(REGEX MATCH "([^/]+)/test_([^/]+)\\.(c|sh)$" matched ${path})

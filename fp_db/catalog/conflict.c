@@ -1,5 +1,6 @@
 /* Whether two catalogs come from the same inputs. */
 #include "fp_db/catalog/catalog.h"
+#include "fp_db/network/compiled.h"
 
 #include <math.h>
 #include <string.h>
@@ -34,6 +35,7 @@ static bool same_kit(const SpotNetwork *a, const SpotNetwork *b) {
         spot_network_parameters_equal(&a->options, &b->options) && a->model_count == b->model_count;
     for (size_t i = 0; equal && i < a->model_count; i++) {
         equal = a->models[i].kind == b->models[i].kind &&
+                spot_models_share_code(&a->models[i], &b->models[i]) &&
                 spot_network_parameters_equal(&a->models[i].parameters, &b->models[i].parameters);
     }
     return equal;

@@ -91,7 +91,10 @@ bool spot_network_is_sound(const SpotNetwork *cell) {
         sound = is_listed(" scale tnom defl defw defad defas ", name, strlen(name));
     }
     for (size_t i = 0; sound && i < cell->model_count; i++) {
-        sound = is_made_of(cell->models[i].name, WORD) && are_sound(&cell->models[i].parameters, 0);
+        const SpotNetworkModel *model = &cell->models[i];
+        sound = is_made_of(model->name, WORD) && are_sound(&model->parameters, 0) &&
+                (!model->compiled ||
+                 (is_made_of(model->compiled, WORD) && spot_part_is_transistor(model->kind)));
     }
     for (size_t i = 0; sound && i < cell->device_count; i++) {
         sound = is_sound_device(cell, &cell->devices[i]);

@@ -29,6 +29,9 @@ void spot_network_free(SpotNetwork *network) {
     if (!network->shares_kit) {
         for (size_t i = 0; i < network->model_count; i++) {
             free(network->models[i].name);
+            free(network->models[i].compiled);
+            free(network->models[i].module_file);
+            free(network->models[i].module_sha256);
             free_parameters(&network->models[i].parameters);
         }
         for (size_t i = 0; i < network->device_count; i++) {

@@ -42,6 +42,11 @@ typedef struct {
     char *name; /* kit_..., which is the same for the same parameters */
     SpotPartKind kind;
     SpotNetworkParameters parameters;
+    /* NULL for ngspice's own models. Otherwise the model's name in an OSDI module and, once one has
+     * been found, what identifies that. The file's name is for messages, and is never opened. */
+    char *compiled;
+    char *module_file;
+    char *module_sha256;
 } SpotNetworkModel;
 
 enum { SPOT_MAX_DEVICE_PINS = 16 };

@@ -103,6 +103,9 @@ static const SpotDbColumn model_columns[] = {
     {COLUMN(SpotNetworkModel, "name", name)},
     {COLUMN(SpotNetworkModel, "kind", kind), .max = SPOT_PART_DIODE},
     {ARRAY(SpotNetworkModel, "parameters", parameters.items, parameters.count, model_parameters)},
+    {COLUMN(SpotNetworkModel, "compiled", compiled), .optional = true},
+    {COLUMN(SpotNetworkModel, "module_file", module_file), .optional = true},
+    {COLUMN(SpotNetworkModel, "module_sha256", module_sha256), .optional = true},
     {0},
 };
 static const SpotDbTable models = {TABLE("models", SpotNetworkModel, model_columns)};

@@ -3,6 +3,7 @@
 #include "fp_db/behaviour/plan.h"
 #include "injector/inject/inject.h"
 #include "injector/netlist/complaints.h"
+#include "injector/osdi/binding.h"
 #include "injector/spice/ngspice_solver.h"
 
 #include <stdlib.h>
@@ -42,6 +43,9 @@ static SpotStatus measure_corner(const SpotSetup *setup, size_t index, SpotSolve
         spot_network_free(&catalog->corners[index].cell);
         spot_error_clear(error);
         status = spot_cell_network(cell, &catalog->corners[index].cell, error);
+        if (status == SPOT_OK) {
+            status = spot_network_bind(&catalog->corners[index].cell, &ignored, error);
+        }
         if (status != SPOT_OK) {
             break;
         }

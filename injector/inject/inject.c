@@ -105,9 +105,12 @@ SpotStatus spot_cell_network(const SpotCell *cell, SpotNetwork *network, SpotErr
     network->options = spot_network_parameters_copy(circuit->options);
     for (const SpotNetworkModel *model = circuit->models;
          model < circuit->models + circuit->model_count; model++) {
-        SPOT_PUSH(network->models, network->model_count,
-                  (SpotNetworkModel){spot_strdup(model->name), model->kind,
-                                     spot_network_parameters_copy(model->parameters)});
+        SPOT_PUSH(
+            network->models, network->model_count,
+            (SpotNetworkModel){.name = spot_strdup(model->name),
+                               .kind = model->kind,
+                               .parameters = spot_network_parameters_copy(model->parameters),
+                               .compiled = model->compiled ? spot_strdup(model->compiled) : NULL});
     }
     for (size_t i = 0; i < circuit->element_count; i++) {
         if (!spot_cell_is_deck_load(cell, i)) {

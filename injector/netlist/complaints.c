@@ -4,15 +4,13 @@
 
 static const char size_advice[] =
     "the transistor is too small for its model; check its w and l, their units and .option scale";
-static const char osdi_advice[] = "PSP, BSIM-CMG and other Verilog-A models need an ngspice with "
-                                  "OSDI; use a BSIM3 or BSIM4 version of the kit";
 
 static const struct {
     const char *symptom;
     const char *advice;
 } riddles[] = {
-    {"osdi", osdi_advice},
-    {"unknown model type", osdi_advice},
+    {"out of bounds", "a parameter is outside the range that the compiled model allows; check that "
+                      "the module is of the version that the kit was made for"},
     {"not available in this binary",
      "this ngspice lacks the model's level or version; use the kit's ngspice models"},
     {"could not find a valid modelname",

@@ -164,7 +164,10 @@ static SpotStatus refuse_key(const Reader *reader, const char *name, SpotError *
             spot_text_join(&known, ", ", key->name);
         }
     }
-    if (!reader->section) {
+    if (strcmp(name, "osdi") == 0) {
+        spot_error_set(
+            error, "a module is native code, so only the command line can name one; use --osdi");
+    } else if (!reader->section) {
         spot_error_set(error, "'%s' stands before any section; there are %s", name, section_list);
     } else if (nearest.name) {
         spot_error_set(error, "unknown key '%s'; did you mean '%s'?", name, nearest.name);

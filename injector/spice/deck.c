@@ -1,8 +1,11 @@
 #include "injector/spice/deck.h"
 
 #include "fp_db/network/check.h"
+#include "fp_db/network/compiled.h"
+#include "injector/osdi/binding.h"
 
 #include <assert.h>
+#include <ctype.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -26,7 +29,8 @@ static const struct {
     {"gear", 0.25, 0.01, 1e-12, 1e-11},
 };
 
-/* By kind. A device's letter is the first of its model's type, or m. */
+/* By kind. A device's letter is the first of its model's type; a transistor's is m, or n
+ * if its model is compiled. */
 static const char *const model_types[] = {"nmos", "pmos", "r", "c", "d", "v"};
 
 static SpotNodeName name_of(const SpotNetwork *network, SpotNodeIndex node) {
@@ -59,7 +63,8 @@ void spot_deck_add_kit(const SpotNetwork *network, SpotText *deck) {
     }
     for (size_t i = 0; i < network->model_count; i++) {
         const SpotNetworkModel *model = &network->models[i];
-        spot_text_printf(deck, ".model %s %s", model->name, model_types[model->kind]);
+        spot_text_printf(deck, ".model %s %s", model->name,
+                         model->compiled ? model->compiled : model_types[model->kind]);
         for (size_t j = 0; j < model->parameters.count; j++) {
             spot_text_add(deck, j % 8 == 7 ? "\n+" : "");
             add_parameter(network, NULL, &model->parameters.items[j], deck);
@@ -72,7 +77,13 @@ void spot_deck_add_kit(const SpotNetwork *network, SpotText *deck) {
 static void add_device(const SpotNetwork *network, size_t index, double shift_volts,
                        SpotText *deck) {
     const SpotNetworkDevice *device = &network->devices[index];
-    const char *letter = spot_part_is_transistor(device->kind) ? "m" : model_types[device->kind];
+    const char *letter = model_types[device->kind];
+    SpotThresholdHandle handle = {0};
+    if (spot_part_is_transistor(device->kind)) {
+        letter = network->models[device->model].compiled ? "n" : "m";
+        handle = spot_model_threshold_handle(&network->models[device->model]);
+    }
+    bool shifts = shift_volts != 0 && handle.name;
     if (device->cell > 0) {
         spot_text_printf(deck, "%sc%zu_%zu%s%.0zu", letter, device->cell, device->element,
                          device->part ? "_" : "", device->part);
@@ -88,17 +99,16 @@ static void add_device(const SpotNetwork *network, size_t index, double shift_vo
     if (device->model != SPOT_NO_MODEL) {
         spot_text_join(deck, " ", network->models[device->model].name);
     }
-    double own_volts = 0;
     for (size_t i = 0; i < device->parameters.count; i++) {
         const SpotNetworkParameter *parameter = &device->parameters.items[i];
-        if (shift_volts != 0 && !parameter->formula && strcmp(parameter->name, "delvto") == 0) {
-            own_volts = parameter->number;
-        } else {
+        if (!shifts || parameter->formula || strcmp(parameter->name, handle.name) != 0) {
             add_parameter(network, device->pins, parameter, deck);
         }
     }
-    if (shift_volts != 0 && spot_part_is_transistor(device->kind)) {
-        spot_text_printf(deck, " delvto=%.15g", own_volts + shift_volts);
+    if (shifts) {
+        spot_text_printf(deck, " %s=%.15g", handle.name,
+                         spot_device_number(network, device, handle.name, 0) +
+                             handle.sign * shift_volts);
     }
     spot_text_add(deck, "\n");
 }
@@ -215,6 +225,26 @@ SpotSpiceRequest spot_deck_request(const SpotNetwork *network, const SpotAnalysi
     return request;
 }
 
+/* ngspice's command line splits and expands a path, and no quoting stops all of that. */
+static void add_modules(const SpotNetwork *network, SpotText *deck) {
+    const SpotModule *module = NULL;
+    for (size_t i = 0; (module = spot_module_at(i)); i++) {
+        bool is_plain = true;
+        for (const char *at = module->path; *at; at++) {
+            is_plain = is_plain && (isalnum((unsigned char)*at) || strchr("/._-+", *at));
+        }
+        if (spot_network_uses(network, module) && is_plain) {
+            spot_text_printf(deck, ".control\npre_osdi %s\n.endc\n", module->path);
+        } else if (spot_network_uses(network, module)) {
+            spot_text_printf(
+                deck,
+                "* ngspice cannot take the path of module %zu. Copy that to "
+                "module%zu.osdi beside this deck.\n.control\npre_osdi module%zu.osdi\n.endc\n",
+                i + 1, i + 1, i + 1);
+        }
+    }
+}
+
 char *spot_deck_whole(const SpotNetwork *network, const SpotAnalysis *analysis,
                       const SpotDeckFrame *frame) {
     SpotText deck = {0};
@@ -227,6 +257,7 @@ char *spot_deck_whole(const SpotNetwork *network, const SpotAnalysis *analysis,
         at += strcspn(at, "\n");
     }
     spot_text_add(&deck, "\n");
+    add_modules(network, &deck);
     add_network(network, frame->values, &deck);
     add_analysis(network, analysis, 0, &deck);
     for (size_t i = 0; i < analysis->probe_count; i++) {

@@ -1,6 +1,7 @@
 #include "injector/spice/ngspice.h"
 
 #include "base/file.h"
+#include "injector/osdi/modules.h"
 
 #include <dlfcn.h>
 #include <errno.h>
@@ -35,8 +36,9 @@ struct SpotNgspice {
 
 /* Failures share no prefix and set no status; these phrases mark them. */
 static const char *const failure_marks[] = {
-    "error",   "doanalyses", "aborted", "timestep too small", "unknown subckt", "non-existent",
-    "no such", "not parsed", "fatal",   "can't find model",   "could not find", "unrecognized",
+    "error",     "doanalyses", "aborted", "timestep too small", "unknown subckt", "non-existent",
+    "no such",   "not parsed", "fatal",   "can't find model",   "could not find", "unrecognized",
+    "osdi(err)",
 };
 
 static int on_text(char *line, int id, void *context) {
@@ -47,9 +49,11 @@ static int on_text(char *line, int id, void *context) {
         banner += strlen("** ngspice-");
         ngspice->version = spot_format("ngspice %.*s", (int)strcspn(banner, " :"), banner);
     }
-    if (!spot_starts_with(line, "stderr ")) {
+    bool is_range_error = strstr(line, "is out of bounds"); /* a module's, on standard output */
+    if (!spot_starts_with(line, "stderr ") && !is_range_error) {
         return 0;
     }
+    ngspice->failed = ngspice->failed || is_range_error;
     for (size_t i = 0; i < SPOT_COUNT(failure_marks); i++) {
         ngspice->failed = ngspice->failed || strcasestr(line, failure_marks[i]);
     }
@@ -151,6 +155,31 @@ static SpotStatus start_privately(SpotNgspice *ngspice, SpotError *error) {
     return status;
 }
 
+static SpotStatus load_module(SpotNgspice *ngspice, const SpotModule *module, SpotError *error) {
+    char *path = NULL;
+    SPOT_TRY(spot_module_expose(module, &path, error));
+    char *text = spot_format("osdi %s", path);
+    ngspice->failed = false;
+    spot_text_reset(&ngspice->complaints);
+    command(ngspice, text);
+    free(text);
+    free(path);
+    if (strstr(spot_text_get(&ngspice->complaints), "no such command")) {
+        return SPOT_FAIL(error,
+                         "this %s was built without OSDI, so it cannot load %s. Get ngspice "
+                         "43 or later (Debian 13 and bookworm-backports have one in libngspice0), "
+                         "and set SPOTFP_NGSPICE to its libngspice.so.0",
+                         spot_ngspice_version(ngspice), module->path);
+    }
+    return ngspice->failed
+               ? SPOT_FAIL(
+                     error,
+                     "%s cannot load %s; a module of OSDI 0.4 needs ngspice 44 or later:\n  %s",
+                     spot_ngspice_version(ngspice), module->path,
+                     spot_text_get(&ngspice->complaints))
+               : SPOT_OK;
+}
+
 SpotStatus spot_ngspice_open(SpotNgspice **ngspice, SpotError *error) {
     static int id;
     SpotNgspice *opened = *ngspice = spot_alloc(1, sizeof **ngspice);
@@ -160,6 +189,9 @@ SpotStatus spot_ngspice_open(SpotNgspice **ngspice, SpotError *error) {
     opened->init_sync(NULL, NULL, on_step, &id, opened);
     command(opened, "set num_threads=1");
     command(opened, "set no_mem_check");
+    for (size_t i = 0; spot_module_at(i); i++) {
+        SPOT_TRY(load_module(opened, spot_module_at(i), error));
+    }
     return SPOT_OK;
 }
 

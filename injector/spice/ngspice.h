@@ -7,8 +7,9 @@
 
 typedef struct SpotNgspice SpotNgspice;
 
-/* Loads the library ($SPOTFP_NGSPICE, or the system's) with no start-up file. It moves the process
- * to a folder that no longer exists, so that ngspice can leave no file anywhere. */
+/* Loads the library ($SPOTFP_NGSPICE, or the system's) with no start-up file, and the user's OSDI
+ * modules. It moves the process to a folder that no longer exists, so that ngspice can leave no
+ * file anywhere. */
 SPOT_CHECKED SpotStatus spot_ngspice_open(SpotNgspice **ngspice, SpotError *error);
 
 /* "ngspice 39". */

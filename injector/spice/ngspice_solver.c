@@ -1,5 +1,7 @@
 #include "injector/spice/ngspice_solver.h"
 
+#include "fp_db/network/compiled.h"
+#include "injector/osdi/binding.h"
 #include "injector/spice/deck.h"
 #include "injector/spice/engine.h"
 
@@ -23,11 +25,26 @@ static void forget_requests(Ngspice *ngspice) {
 
 static SpotStatus load(SpotSolver *solver, const SpotNetwork *network, const SpotAnalysis *analysis,
                        SpotError *error) {
-    (void)error;
     Ngspice *ngspice = (Ngspice *)solver;
+    SPOT_TRY(spot_network_check_modules(network, error));
     forget_requests(ngspice);
     ngspice->network = network;
     ngspice->analysis = analysis;
+    return SPOT_OK;
+}
+
+static SpotStatus check_shifts(const SpotNetwork *network, const double *volts, SpotError *error) {
+    for (size_t i = 0; volts && i < network->device_count; i++) {
+        const SpotNetworkDevice *device = &network->devices[i];
+        if (volts[i] != 0 && spot_part_is_transistor(device->kind) &&
+            !spot_model_threshold_handle(&network->models[device->model]).name) {
+            spot_error_set(error,
+                           "thresholds cannot be shifted in the compiled model %s; among "
+                           "compiled models, only PSP and BSIM-CMG allow that",
+                           network->models[device->model].compiled);
+            return SPOT_UNRESOLVED;
+        }
+    }
     return SPOT_OK;
 }
 
@@ -37,6 +54,7 @@ static SpotStatus run_one(Ngspice *ngspice, SpotRunValues values, SpotWaves *wav
                           SpotError *error) {
     SpotStatus status = SPOT_UNRESOLVED;
     SpotError cause = {0};
+    SPOT_TRY(check_shifts(ngspice->network, values.threshold_volts, error));
     if (values.threshold_volts || ngspice->shifted) {
         forget_requests(ngspice);
     }

@@ -1,6 +1,7 @@
 #include "injector/table/tables.h"
 
 #include "base/text.h"
+#include "fp_db/network/compiled.h"
 #include "injector/table/curves.h"
 
 #include <stdlib.h>
@@ -22,8 +23,12 @@ static char *key_of(const SpotSpecimen *specimen) {
     SpotText key = {0};
     spot_text_printf(&key, "%d %a %a\n", specimen->device->kind, specimen->celsius,
                      specimen->supply_volts);
+    const SpotNetworkModel *model = &specimen->kit->models[specimen->device->model];
+    if (model->module_sha256) {
+        spot_text_printf(&key, "%s %s\n", model->compiled, model->module_sha256);
+    }
     add_parameters(&specimen->kit->options, &key);
-    add_parameters(&specimen->kit->models[specimen->device->model].parameters, &key);
+    add_parameters(&model->parameters, &key);
     add_parameters(&specimen->device->parameters, &key);
     return spot_text_take(&key);
 }
@@ -31,6 +36,8 @@ static char *key_of(const SpotSpecimen *specimen) {
 static bool is_alike(const SpotSpecimen *one, const SpotSpecimen *other) {
     return one->celsius == other->celsius && one->supply_volts == other->supply_volts &&
            one->device->kind == other->device->kind &&
+           spot_models_share_code(&one->kit->models[one->device->model],
+                                  &other->kit->models[other->device->model]) &&
            spot_network_parameters_equal(&one->device->parameters, &other->device->parameters) &&
            spot_network_parameters_equal(&one->kit->options, &other->kit->options) &&
            spot_network_parameters_equal(&one->kit->models[one->device->model].parameters,

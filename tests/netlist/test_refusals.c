@@ -28,9 +28,9 @@ static void each_fault_has_its_message(void) {
         {TEST_CELL("x1 q fet\n") ".subckt fet a b\n.ends\n", "connects 1 nodes, but fet"},
         {WITH_MODEL("odd.1 nmos level=54 lmin=2u lmax=3u wmin=1u wmax=2u"),
          "cell.sp:8: no bin of model odd fits W=1 µm"},
-        {WITH_MODEL("odd psp103va type=1"), "cell.sp:10: odd is a Verilog-A model"},
+        {WITH_MODEL("odd psp103va type=2"), "cell.sp:10: model odd has type 'psp103va'"},
         {WITH_MODEL("odd nmos\nvto=1\n+ kp=1"), "cell.sp:11: this line sets values but belongs"},
-        {WITH_MODEL("odd nmos level=72"), "OSDI"},
+        {WITH_MODEL("odd nmos level=69"), "OSDI"},
         {WITH_MODEL("odd nmos level=28"), "level 28, which ngspice lacks"},
         {WITH_MODEL("odd nmos level=7 vto=1"), "level 7, which ngspice lacks"},
         {"v {xschem version=3.4.5\n}\nN 0 0 0 9 {\nlab=Q}\n", "cell.sp:1: this is a schematic"},
@@ -75,7 +75,7 @@ static void what_doubles_at_each_level_is_refused(void) {
 
 static void ngspice_messages_get_advice(void) {
     CHECK_CONTAINS(spot_netlist_advice("could not find a valid modelname"), ".option scale");
-    CHECK_CONTAINS(spot_netlist_advice("Unknown model type psp103va - ignored"), "OSDI");
+    CHECK_CONTAINS(spot_netlist_advice("Parameter NSD is out of bounds!"), "compiled model");
     CU_ASSERT_PTR_NULL(spot_netlist_advice("Circuit: cell"));
 }
 

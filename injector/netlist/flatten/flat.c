@@ -31,7 +31,7 @@ SpotStatus spot_flat_number(SpotFlat *flat, SpotParamScope *scope, const char *t
     return SPOT_OK;
 }
 
-static char *plain_word(SpotFlat *flat, const char *name) {
+char *spot_flat_word(SpotFlat *flat, const char *name) {
     char *word = spot_arena_format(flat->arena, "%s", name);
     for (char *at = word; *at; at++) {
         *at = (char)(isalnum((unsigned char)*at) ? tolower(*at) : '_');
@@ -48,7 +48,7 @@ double spot_flat_round(double number) {
 void spot_flat_set(SpotFlat *flat, SpotNetworkParameters *list, const char *name,
                    SpotQuantity value) {
     SpotNetworkParameter parameter = {
-        plain_word(flat, name), value.formula ? 0 : spot_flat_round(value.number),
+        spot_flat_word(flat, name), value.formula ? 0 : spot_flat_round(value.number),
         value.formula ? spot_arena_format(flat->arena, "%s", value.formula) : NULL};
     SPOT_PUSH(list->items, list->count, parameter);
 }
@@ -64,8 +64,8 @@ void spot_flat_key(SpotText *key, const SpotNetworkParameter *parameter, int dig
 
 char *spot_flat_name(SpotFlat *flat, const char *hint, const SpotText *key) {
     uint64_t hash = spot_hash_bytes(key->data, key->length);
-    return spot_arena_format(flat->arena, "kit_%.*s_%016" PRIx64, MAX_HINT, plain_word(flat, hint),
-                             hash);
+    return spot_arena_format(flat->arena, "kit_%.*s_%016" PRIx64, MAX_HINT,
+                             spot_flat_word(flat, hint), hash);
 }
 
 void spot_flat_locate(SpotFlat *flat, const SpotElementCard *card, SpotElement *element) {

@@ -66,6 +66,9 @@ void spot_flat_set(SpotFlat *flat, SpotNetworkParameters *list, const char *name
                    SpotQuantity value);
 double spot_flat_round(double number);
 
+/* The name in lower case, with "_" for all but letters and digits. */
+char *spot_flat_word(SpotFlat *flat, const char *name);
+
 /* Appends a parameter to a key: a text that is equal for things that are alike. */
 void spot_flat_key(SpotText *key, const SpotNetworkParameter *parameter, int digits);
 

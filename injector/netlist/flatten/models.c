@@ -3,24 +3,13 @@
 #include "base/units.h"
 #include "injector/netlist/flatten/unused.h"
 
-#include <assert.h>
 #include <ctype.h>
 #include <math.h>
 #include <string.h>
 #include <strings.h>
 
-static const char kind_initials[] = "nprcd";     /* of the types, by SpotPartKind */
 static const double bin_tolerance_metres = 1e-9; /* ngspice's */
 static const double min_size_metres = 1e-9, max_size_metres = 2e-3;
-
-static SpotParamScope *scope_of(const SpotFlat *flat, const SpotModelCard *model) {
-    for (SpotParamScope *scope = flat->frame->scope; scope; scope = scope->caller) {
-        if (scope->subcircuit == model->owner) {
-            return scope;
-        }
-    }
-    return flat->frame->scope;
-}
 
 SpotStatus spot_model_refuse_missing(SpotFlat *flat, const SpotElementCard *device) {
     const char *skipped = flat->netlist->unread;
@@ -31,30 +20,35 @@ SpotStatus spot_model_refuse_missing(SpotFlat *flat, const SpotElementCard *devi
                              skipped ? " (" : "", skipped ? skipped : "", skipped ? ")" : "");
 }
 
-SpotStatus spot_model_number(SpotFlat *flat, const SpotModelCard *model, const char *name,
-                             double *number) {
-    const char *text = spot_words_setting(&model->body, name);
-    SpotQuantity value = {.number = *number};
-    if (text) {
-        SPOT_TRY(spot_flat_value(flat, scope_of(flat, model), text, model->place, &value));
-    }
-    *number = value.number;
-    return SPOT_OK;
-}
-
 /* The junction's gate edge (cjswgd, cjswgs) is left out. The widely copied PTM cards set the two
  * apart, by 0.04 fF on a 200 nm transistor, and which end a netlist calls the drain is arbitrary.
  */
 SpotStatus spot_model_test_lopsided(SpotFlat *flat, const SpotModelCard *model, bool *lopsided) {
-    static const char *const pairs[][2] = {{"rd", "rs"},      {"rdw", "rsw"}, {"cgdo", "cgso"},
-                                           {"cgdl", "cgsl"},  {"cbd", "cbs"}, {"cjd", "cjs"},
-                                           {"cjswd", "cjsws"}};
-    *lopsided = false;
-    for (size_t i = 0; i < SPOT_COUNT(pairs); i++) {
+    static const char *const pairs[][2] = {{"rd", "rs"},
+                                           {"rdw", "rsw"},
+                                           {"cgdo", "cgso"},
+                                           {"cgdl", "cgsl"},
+                                           {"cbd", "cbs"},
+                                           {"cjd", "cjs"},
+                                           {"cjswd", "cjsws"},
+                                           /* The rest count only in a compiled model. */
+                                           {"rshd", "rshs"},
+                                           {"rdwmin", "rswmin"},
+                                           {"cfd", "cfs"},
+                                           {"agidl", "agisl"},
+                                           {"aigd", "aigs"}};
+    enum { OF_ALL_MODELS = 7 };
+    const char *compiled = NULL;
+    double switches[2] = {0};
+    SPOT_TRY(spot_card_compiled(flat, model, &compiled));
+    SPOT_TRY(spot_card_number(flat, model, "asymmod", &switches[0]));
+    SPOT_TRY(spot_card_number(flat, model, "swjunasym", &switches[1]));
+    *lopsided = switches[0] != 0 || switches[1] != 0;
+    for (size_t i = 0; i < (compiled ? SPOT_COUNT(pairs) : OF_ALL_MODELS); i++) {
         double drain = NAN;
         double source = NAN;
-        SPOT_TRY(spot_model_number(flat, model, pairs[i][0], &drain));
-        SPOT_TRY(spot_model_number(flat, model, pairs[i][1], &source));
+        SPOT_TRY(spot_card_number(flat, model, pairs[i][0], &drain));
+        SPOT_TRY(spot_card_number(flat, model, pairs[i][1], &source));
         *lopsided |= fabs(drain - source) > 1e-9 * fabs(drain);
     }
     return SPOT_OK;
@@ -67,7 +61,7 @@ static bool is_mos(const SpotModelCard *model) {
 SpotStatus spot_model_level(SpotFlat *flat, const SpotModelCard *model, double *level) {
     *level = 1;
     if (is_mos(model)) {
-        SPOT_TRY(spot_model_number(flat, model, "level", level));
+        SPOT_TRY(spot_card_number(flat, model, "level", level));
     }
     /* BSIM3v3 as PSpice, Spectre and HSPICE number it. Other models of those numbers lack vth0. */
     if ((*level == 7 || *level == 11 || *level == 53) && spot_words_setting(&model->body, "vth0")) {
@@ -79,22 +73,25 @@ SpotStatus spot_model_level(SpotFlat *flat, const SpotModelCard *model, double *
 
 static SpotStatus check_supported(SpotFlat *flat, const SpotModelCard *model) {
     double level = 1;
+    const char *compiled = NULL;
+    SPOT_TRY(spot_card_kind(flat, model, &(SpotPartKind){0}));
+    SPOT_TRY(spot_card_compiled(flat, model, &compiled));
+    if (compiled) {
+        return flat->scale == 1
+                   ? SPOT_OK
+                   : SPOT_REFUSE_PLACE(flat->error, model->place,
+                                       "%s is a compiled model, to which .option scale "
+                                       "does not apply; remove it, and give sizes in metres",
+                                       model->name);
+    }
     SPOT_TRY(spot_model_level(flat, model, &level));
     const char *number = spot_arena_format(flat->arena, "%g", level);
-    if (strcasestr(model->type, "psp") || strcasestr(model->type, "cmg") ||
-        strcasestr(model->type, "bsimbulk") || strcasestr(model->type, "bsimimg") ||
-        spot_word_is_in(number, "17 69 72 77 78 102 103 107 110 1020 1030")) {
+    if (spot_word_is_in(number, "17 69 77 78 102 103 107 110 1020 1030")) {
         return SPOT_REFUSE_PLACE(
             flat->error, model->place,
-            "%s is a Verilog-A model (such as PSP or BSIM-CMG), which needs an "
-            "ngspice with OSDI; spotfp loads no compiled models, so use a "
-            "BSIM3 or BSIM4 version of the kit",
-            model->name);
-    }
-    if (!spot_word_is_in(model->type, "nmos pmos r res c d")) {
-        return SPOT_REFUSE_PLACE(flat->error, model->place,
-                                 "model %s has type '%s'; a cell can use nmos, pmos, r, c and d",
-                                 model->name, model->type);
+            "level %s is another simulator's number for a Verilog-A model; start the card with "
+            "its name in the OSDI module, as in '.model %s psp103va type=1', and give --osdi",
+            number, model->name);
     }
     if (!spot_word_is_in(number, "1 2 3 4 5 6 8 9 10 14 49 54 55 56 57 58 60 68 73")) {
         return SPOT_REFUSE_PLACE(
@@ -130,13 +127,17 @@ static SpotStatus check_units(SpotFlat *flat, const SpotElementCard *device, Spo
 
 static SpotStatus test_bin(SpotFlat *flat, const SpotModelCard *bin, SpotSize size, bool *fits) {
     double width = size.width / size.fingers;
-    *fits = true;
-    for (size_t i = 0; i < SPOT_COUNT(bin->bounds) && *fits; i++) {
+    double fins[2] = {-INFINITY, INFINITY};
+    SPOT_TRY(isnan(size.fins) ? SPOT_OK : spot_card_number(flat, bin, "nfinmin", &fins[0]));
+    SPOT_TRY(isnan(size.fins) ? SPOT_OK : spot_card_number(flat, bin, "nfinmax", &fins[1]));
+    *fits = !(size.fins < fins[0] || size.fins > fins[1]);
+    /* A FinFET's bins go by fins, and not by width. */
+    for (size_t i = 0; i < (isnan(size.fins) ? SPOT_COUNT(bin->bounds) : 2) && *fits; i++) {
         double metres = (i < 2 ? size.length : width) * flat->scale;
         double bound = NAN;
         if (bin->bounds[i]) {
-            SPOT_TRY(
-                spot_flat_number(flat, scope_of(flat, bin), bin->bounds[i], bin->place, &bound));
+            SPOT_TRY(spot_flat_number(flat, spot_card_scope(flat, bin), bin->bounds[i], bin->place,
+                                      &bound));
         }
         *fits = (i % 2 == 0 ? bound - metres : metres - bound) < bin_tolerance_metres;
     }
@@ -144,6 +145,11 @@ static SpotStatus test_bin(SpotFlat *flat, const SpotModelCard *bin, SpotSize si
 }
 
 static SpotStatus refuse_bins(SpotFlat *flat, const SpotElementCard *device, SpotSize size) {
+    if (!isnan(size.length) && !isnan(size.fins)) {
+        return SPOT_REFUSE_PLACE(
+            flat->error, device->place, "no bin of model %s fits nfin=%g and L=%s",
+            spot_device_reference(device), size.fins, spot_number_pretty(size.length, "m").text);
+    }
     if (isnan(size.length) || isnan(size.width)) {
         return SPOT_REFUSE_PLACE(flat->error, device->place,
                                  "%s needs w= and l=, because its model comes in bins by size",
@@ -193,11 +199,13 @@ static SpotStatus find_model(SpotFlat *flat, const SpotElementCard *device, Spot
     for (const SpotModelCard *next = device->model; next && !*model; next = next->next) {
         bool fits = next->is_bin == among_bins && !is_placeholder(next);
         if (fits) {
-            SPOT_TRY(spot_guard_test(&flat->evaluator, scope_of(flat, next), next->guard, &fits));
+            SPOT_TRY(
+                spot_guard_test(&flat->evaluator, spot_card_scope(flat, next), next->guard, &fits));
         }
         if (fits && !*met) {
             SPOT_TRY(check_supported(flat, next));
-            SPOT_TRY(is_mos(next) ? check_units(flat, device, size) : SPOT_OK);
+            SPOT_TRY(!spot_word_is_in(next->type, "r res c d") ? check_units(flat, device, size)
+                                                               : SPOT_OK);
             *met = next;
         }
         SPOT_TRY(fits && among_bins ? test_bin(flat, next, size, &fits) : SPOT_OK);
@@ -241,12 +249,6 @@ SpotStatus spot_model_choose(SpotFlat *flat, const SpotElementCard *device, Spot
     return SPOT_OK;
 }
 
-SpotPartKind spot_model_kind(const SpotModelCard *model) {
-    const char *initial = strchr(kind_initials, tolower(*model->type));
-    assert(initial && *initial);
-    return (SpotPartKind)(initial - kind_initials);
-}
-
 static SpotStatus add_setting(SpotFlat *flat, const SpotModelCard *model, SpotAssignment setting,
                               SpotNetworkParameters *list) {
     if (spot_word_is_in(setting.name, "version") && isdigit((unsigned char)*setting.value) &&
@@ -255,7 +257,8 @@ static SpotStatus add_setting(SpotFlat *flat, const SpotModelCard *model, SpotAs
         return SPOT_OK;
     }
     SpotQuantity value = {0};
-    SPOT_TRY(spot_flat_value(flat, scope_of(flat, model), setting.value, model->place, &value));
+    SPOT_TRY(
+        spot_flat_value(flat, spot_card_scope(flat, model), setting.value, model->place, &value));
     if (is_mos(model) && spot_word_is_in(setting.name, "level")) {
         SPOT_TRY(spot_model_level(flat, model, &value.number));
     }
@@ -286,9 +289,12 @@ static SpotStatus add_missing_overlap(SpotFlat *flat, const SpotModelCard *model
     return SPOT_OK;
 }
 
-static SpotStatus add_settings(SpotFlat *flat, const SpotModelCard *model,
-                               SpotNetworkParameters *list) {
+static SpotStatus add_settings(SpotFlat *flat, const SpotModelCard *model, SpotNetworkModel *made) {
     const SpotWords *words = &model->body;
+    SpotNetworkParameters *list = &made->parameters;
+    /* A module gets its polarity when it is bound, and has no use for a card's number or bounds. */
+    const char *left_out =
+        made->compiled ? "mfg level type devtype lmin lmax wmin wmax nfinmin nfinmax" : "mfg";
     SPOT_TRY(spot_unused_check_card(flat, model->name, model->text, words, model->place));
     if (words->stray_count || words->word_count > 0) {
         return SPOT_REFUSE_PLACE(flat->error, model->place,
@@ -300,7 +306,7 @@ static SpotStatus add_settings(SpotFlat *flat, const SpotModelCard *model,
                        model->name, model->place.file, model->place.line);
     }
     for (size_t i = 0; i < words->setting_count; i++) {
-        if (!spot_word_is_in(words->settings[i].name, "mfg")) {
+        if (!spot_word_is_in(words->settings[i].name, left_out)) {
             SPOT_TRY(add_setting(flat, model, words->settings[i], list));
         }
     }
@@ -309,9 +315,12 @@ static SpotStatus add_settings(SpotFlat *flat, const SpotModelCard *model,
 
 /* Names decide between otherwise equal sides and ports, so the key keeps the form, with a break
  * before every eighth setting, that stored catalogs were made with. */
-static char *name_of(SpotFlat *flat, const SpotModelCard *model, SpotNetworkParameters list) {
+static char *name_of(SpotFlat *flat, const SpotModelCard *model, const SpotNetworkModel *made) {
+    SpotNetworkParameters list = made->parameters;
     SpotText key = {0};
-    spot_text_printf(&key, "%c%s", tolower(*model->type), is_mos(model) ? "mos" : "");
+    spot_text_printf(&key, "%c%s%s", "nprcd"[made->kind],
+                     spot_part_is_transistor(made->kind) ? "mos" : "",
+                     made->compiled ? made->compiled : "");
     for (size_t i = 0; i < list.count; i++) {
         spot_text_add(&key, i % 8 == 7 && i < model->body.setting_count ? "\n+" : "");
         spot_flat_key(&key, &list.items[i], 15);
@@ -322,18 +331,22 @@ static char *name_of(SpotFlat *flat, const SpotModelCard *model, SpotNetworkPara
 }
 
 SpotStatus spot_model_add(SpotFlat *flat, const SpotModelCard *model, size_t *index) {
-    const char *use =
-        spot_arena_format(flat->arena, "%p %p", (const void *)model, (void *)scope_of(flat, model));
+    const char *use = spot_arena_format(flat->arena, "%p %p", (const void *)model,
+                                        (void *)spot_card_scope(flat, model));
     size_t *known = spot_symbols_get(flat->models, use);
     if (!known) {
-        SpotNetworkModel made = {.kind = spot_model_kind(model)};
-        SpotStatus status = add_settings(flat, model, &made.parameters);
+        SpotNetworkModel made = {0};
+        const char *compiled = NULL;
+        SPOT_TRY(spot_card_kind(flat, model, &made.kind));
+        SPOT_TRY(spot_card_compiled(flat, model, &compiled));
+        made.compiled = compiled ? spot_flat_word(flat, compiled) : NULL;
+        SpotStatus status = add_settings(flat, model, &made);
         spot_arena_adopt(flat->arena, made.parameters.items);
         if (status != SPOT_OK) {
             spot_words_hint_comment(model->text, flat->error);
             return status;
         }
-        made.name = name_of(flat, model, made.parameters);
+        made.name = name_of(flat, model, &made);
         known = spot_symbols_get(flat->models, made.name);
         if (!known) {
             known = SPOT_ARENA_NEW(flat->arena, size_t);

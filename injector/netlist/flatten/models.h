@@ -2,11 +2,12 @@
 #ifndef SPOT_NETLIST_MODELS_H
 #define SPOT_NETLIST_MODELS_H
 
-#include "injector/netlist/flatten/flat.h"
+#include "injector/netlist/flatten/card.h"
 
 typedef struct {
     double length, width; /* as written; NAN where absent */
     double fingers;       /* that the width is shared among, to choose a bin */
+    double fins;          /* of one finger; NAN where absent */
 } SpotSize;
 
 /* Picks the definition or the bin of the device's model. If no bin fits, it refuses with *model
@@ -16,13 +17,6 @@ SPOT_CHECKED SpotStatus spot_model_choose(SpotFlat *flat, const SpotElementCard 
 
 /* Gives the model's index in the circuit, to which it is added if it is new. */
 SPOT_CHECKED SpotStatus spot_model_add(SpotFlat *flat, const SpotModelCard *model, size_t *index);
-
-/* What the model is of. Its type is one that spot_model_choose accepts. */
-SpotPartKind spot_model_kind(const SpotModelCard *model);
-
-/* Leaves *number alone if the model lacks the parameter. */
-SPOT_CHECKED SpotStatus spot_model_number(SpotFlat *flat, const SpotModelCard *model,
-                                          const char *name, double *number);
 
 /* The level under which ngspice knows a transistor's model; 1 for other models. */
 SPOT_CHECKED SpotStatus spot_model_level(SpotFlat *flat, const SpotModelCard *model, double *level);

@@ -1,12 +1,14 @@
 #include "injector/netlist/flatten/parts.h"
 
 #include "fp_db/network/check.h"
+#include "fp_db/network/compiled.h"
 #include "injector/netlist/flatten/models.h"
 #include "injector/netlist/flatten/nets.h"
 
 #include <assert.h>
 #include <ctype.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -21,25 +23,73 @@ typedef struct {
     const char *mirror;  /* its counterpart when drain and source change places, or NULL */
 } Property;
 
-enum { WIDTH, LENGTH, MULTIPLIER, FINGERS };
+enum { WIDTH, LENGTH, MULTIPLIER, FINGERS, FINS };
 
-/* What ngspice accepts on a device line, in the order in which it is written out. */
+/* What ngspice accepts on a device line, in the order in which it is written out. The letter n
+ * is a transistor with a compiled model, which also takes those of m, and any other name. */
 static const Property properties[] = {
-    {"w", "mrcd", NAN, NULL},    {"l", "mrcd", NAN, NULL},     {"m", "mrcd", 1, NULL},
-    {"nf", "m", 1, NULL},        {"ad", "m", NAN, "as"},       {"as", "m", NAN, "ad"},
-    {"pd", "m", NAN, "ps"},      {"ps", "m", NAN, "pd"},       {"nrd", "m", NAN, "nrs"},
-    {"nrs", "m", NAN, "nrd"},    {"sa", "m", 0, "sb"},         {"sb", "m", 0, "sa"},
-    {"sd", "m", NAN, NULL},      {"sca", "m", NAN, NULL},      {"scb", "m", NAN, NULL},
-    {"scc", "m", NAN, NULL},     {"sc", "m", NAN, NULL},       {"min", "m", 0, NULL},
-    {"delvto", "m", 0, NULL},    {"delvt0", "m", 0, NULL},     {"mulu0", "m", 1, NULL},
-    {"rbdb", "m", NAN, "rbsb"},  {"rbsb", "m", NAN, "rbdb"},   {"rbpd", "m", NAN, "rbps"},
-    {"rbps", "m", NAN, "rbpd"},  {"rbpb", "m", NAN, NULL},     {"xgw", "m", NAN, NULL},
-    {"ngcon", "m", NAN, NULL},   {"geo", "m", 0, NULL},        {"geomod", "m", NAN, NULL},
-    {"rgeomod", "m", NAN, NULL}, {"rbodymod", "m", NAN, NULL}, {"rgatemod", "m", NAN, NULL},
-    {"nqsmod", "m", NAN, NULL},  {"trnqsmod", "m", NAN, NULL}, {"acnqsmod", "m", NAN, NULL},
-    {"temp", "mrcd", NAN, NULL}, {"dtemp", "mrcd", 0, NULL},   {"tc1", "rc", NAN, NULL},
-    {"tc2", "rc", NAN, NULL},    {"scale", "rc", 1, NULL},     {"area", "d", NAN, NULL},
+    {"w", "mrcd", NAN, NULL},
+    {"l", "mrcd", NAN, NULL},
+    {"m", "mrcd", 1, NULL},
+    {"nf", "m", 1, NULL},
+    {"nfin", "n", NAN, NULL},
+    {"ad", "m", NAN, "as"},
+    {"as", "m", NAN, "ad"},
+    {"pd", "m", NAN, "ps"},
+    {"ps", "m", NAN, "pd"},
+    {"nrd", "m", NAN, "nrs"},
+    {"nrs", "m", NAN, "nrd"},
+    {"sa", "m", 0, "sb"},
+    {"sb", "m", 0, "sa"},
+    {"sd", "m", NAN, NULL},
+    {"sca", "m", NAN, NULL},
+    {"scb", "m", NAN, NULL},
+    {"scc", "m", NAN, NULL},
+    {"sc", "m", NAN, NULL},
+    {"min", "m", 0, NULL},
+    {"delvto", "m", 0, NULL},
+    {"delvt0", "m", 0, NULL},
+    {"mulu0", "m", 1, NULL},
+    {"rbdb", "m", NAN, "rbsb"},
+    {"rbsb", "m", NAN, "rbdb"},
+    {"rbpd", "m", NAN, "rbps"},
+    {"rbps", "m", NAN, "rbpd"},
+    {"rbpb", "m", NAN, NULL},
+    {"xgw", "m", NAN, NULL},
+    {"ngcon", "m", NAN, NULL},
+    {"geo", "m", 0, NULL},
+    {"geomod", "m", NAN, NULL},
+    {"rgeomod", "m", NAN, NULL},
+    {"rbodymod", "m", NAN, NULL},
+    {"rgatemod", "m", NAN, NULL},
+    {"nqsmod", "m", NAN, NULL},
+    {"trnqsmod", "m", NAN, NULL},
+    {"acnqsmod", "m", NAN, NULL},
+    {"temp", "mrcd", NAN, NULL},
+    {"dtemp", "mrcd", 0, NULL},
+    {"tc1", "rc", NAN, NULL},
+    {"tc2", "rc", NAN, NULL},
+    {"scale", "rc", 1, NULL},
+    {"area", "d", NAN, NULL},
     {"pj", "d", NAN, NULL},
+    {"adej", "n", NAN, "asej"},
+    {"asej", "n", NAN, "adej"},
+    {"pdej", "n", NAN, "psej"},
+    {"psej", "n", NAN, "pdej"},
+    {"adeo", "n", NAN, "aseo"},
+    {"aseo", "n", NAN, "adeo"},
+    {"pdeo", "n", NAN, "pseo"},
+    {"pseo", "n", NAN, "pdeo"},
+    {"cgdp", "n", NAN, "cgsp"},
+    {"cgsp", "n", NAN, "cgdp"},
+    {"covd", "n", NAN, "covs"},
+    {"covs", "n", NAN, "covd"},
+    {"abdrain", "n", NAN, "absource"},
+    {"absource", "n", NAN, "abdrain"},
+    {"lsdrain", "n", NAN, "lssource"},
+    {"lssource", "n", NAN, "lsdrain"},
+    {"lgdrain", "n", NAN, "lgsource"},
+    {"lgsource", "n", NAN, "lgdrain"},
 };
 
 typedef struct {
@@ -48,8 +98,10 @@ typedef struct {
     char letter; /* what the device is, whatever its name starts with */
     SpotQuantity values[SPOT_COUNT(properties)];
     bool given[SPOT_COUNT(properties)];
-    const char *amount;    /* the resistance, capacitance or area as written, or NULL */
-    const char *perimeter; /* a diode's, or NULL */
+    const char *amount;           /* the resistance, capacitance or area as written, or NULL */
+    const char *perimeter;        /* a diode's, or NULL */
+    const char *compiled;         /* the name of the transistor's compiled model, or NULL */
+    SpotNetworkParameters others; /* its settings that are not among the properties, by name */
     bool bins_by_finger;
     bool is_left_out;
     const SpotModelCard *model;
@@ -90,12 +142,30 @@ static SpotStatus read_coefficients(Line *line, const char *text) {
     return list.word_count == 2 ? read_property(line, "tc2", list.words[1]) : SPOT_OK;
 }
 
+static int compare_names(const void *one, const void *other) {
+    return strcmp(((const SpotNetworkParameter *)one)->name,
+                  ((const SpotNetworkParameter *)other)->name);
+}
+
+static SpotStatus read_other(Line *line, SpotAssignment setting) {
+    SpotQuantity value = {0};
+    SPOT_TRY(evaluate(line, setting.value, &value));
+    spot_flat_set(line->flat, &line->others, setting.name, value);
+    qsort(line->others.items, line->others.count, sizeof *line->others.items, compare_names);
+    return SPOT_OK;
+}
+
+static bool takes(const Line *line, size_t index) {
+    return index < SPOT_COUNT(properties) &&
+           (strchr(properties[index].letters, line->letter) ||
+            (line->compiled && strchr(properties[index].letters, 'n')));
+}
+
 static SpotStatus read_settings(Line *line) {
     const SpotWords *words = &line->device->line;
     for (size_t i = 0; i < words->setting_count; i++) {
         SpotAssignment setting = words->settings[i];
-        size_t index = find_property(setting.name);
-        if (index < SPOT_COUNT(properties) && strchr(properties[index].letters, line->letter)) {
+        if (takes(line, find_property(setting.name))) {
             SPOT_TRY(read_property(line, setting.name, setting.value));
         } else if (strchr("rc", line->letter) && spot_word_is_in(setting.name, "tc")) {
             SPOT_TRY(read_coefficients(line, setting.value));
@@ -106,6 +176,8 @@ static SpotStatus read_settings(Line *line) {
         } else if (strchr("rc", line->letter) &&
                    spot_word_is_in(setting.name, "r c res cap resistance capacitance value")) {
             line->amount = setting.value;
+        } else if (line->compiled) {
+            SPOT_TRY(read_other(line, setting));
         } else if (!spot_word_is_in(setting.name, "mult") || strcmp(setting.value, "1") != 0) {
             note_dropped(line, setting.name);
         }
@@ -133,6 +205,9 @@ static void list_properties(const Line *line, bool mirrored, SpotNetworkParamete
         if (line->given[from] && (value.formula || value.number != properties[i].neutral)) {
             spot_flat_set(line->flat, list, properties[i].name, value);
         }
+    }
+    for (size_t i = 0; i < line->others.count; i++) {
+        SPOT_PUSH(list->items, list->count, line->others.items[i]);
     }
     spot_arena_adopt(line->flat->arena, list->items);
 }
@@ -189,12 +264,13 @@ static SpotStatus finish_element(const Line *line, SpotElement *element) {
 }
 
 static char letter_of(const SpotModelCard *model) {
-    return (char)(strchr("npNP", *model->type) ? 'm' : tolower(*model->type));
+    return (char)(spot_word_is_in(model->type, "r res c d") ? tolower(*model->type) : 'm');
 }
 
 static SpotStatus choose_model(Line *line, const SpotElementCard *naming) {
     SpotSize size = {number_or(line, LENGTH, NAN), number_or(line, WIDTH, NAN),
-                     line->bins_by_finger ? fmax(number_or(line, FINGERS, 1), 1) : 1};
+                     line->bins_by_finger ? fmax(number_or(line, FINGERS, 1), 1) : 1,
+                     number_or(line, FINS, NAN)};
     return spot_model_choose(line->flat, naming, size, &line->model);
 }
 
@@ -212,7 +288,8 @@ static SpotStatus add_model(Line *line, const SpotElementCard *naming) {
 static SpotStatus drop_layout_effects(Line *line) {
     double level = 1;
     SPOT_TRY(spot_model_level(line->flat, line->model, &level));
-    for (size_t i = 0; i < SPOT_COUNT(properties) && (level < 10 || level == 49); i++) {
+    for (size_t i = 0; i < SPOT_COUNT(properties) && !line->compiled && (level < 10 || level == 49);
+         i++) {
         if (line->given[i] && spot_word_is_in(properties[i].name, "sa sb sd sc sca scb scc")) {
             line->given[i] = false;
             note_dropped(line, properties[i].name);
@@ -226,7 +303,46 @@ static bool is_dummy(const Line *line, const SpotElement *part) {
     const SpotFlat *flat = line->flat;
     return spot_net_root(flat, part->nodes[SPOT_DRAIN]) ==
                spot_net_root(flat, part->nodes[SPOT_SOURCE]) ||
-           spot_net_is_rail(flat, part->nodes[SPOT_GATE], tolower(*line->model->type) == 'p');
+           spot_net_is_rail(flat, part->nodes[SPOT_GATE], part->kind == SPOT_PART_PMOS);
+}
+
+/* A fin conducts along its two sides and its top. The defaults are BSIM-CMG's. */
+static SpotStatus size_fins(const Line *line, double *ratio) {
+    static const char *const names[] = {"nfin", "l", "hfin", "tfin"};
+    double card[] = {1, 30e-9, 30e-9, 15e-9};
+    for (size_t i = 0; i < SPOT_COUNT(names); i++) {
+        SPOT_TRY(spot_card_number(line->flat, line->model, names[i], &card[i]));
+    }
+    *ratio = number_or(line, FINS, card[0]) * number_or(line, FINGERS, 1) *
+             (2 * card[2] + card[3]) / number_or(line, LENGTH, card[1]);
+    return SPOT_OK;
+}
+
+static SpotStatus size_transistor(const Line *line, SpotElement *part) {
+    bool has_fins = spot_compiled_is_finfet(line->compiled);
+    part->value = number_or(line, WIDTH, 1) / number_or(line, LENGTH, 1);
+    SPOT_TRY(has_fins ? size_fins(line, &part->value) : SPOT_OK);
+    part->value *= number_or(line, MULTIPLIER, 1);
+    if (has_fins && !line->given[FINS]) {
+        SPOT_FLAT_NOTE(line->flat, "%s lacks nfin=, and gets its model's number of fins",
+                       part->name);
+    } else if (!has_fins && (!line->given[WIDTH] || !line->given[LENGTH])) {
+        SPOT_FLAT_NOTE(line->flat, "%s lacks w= or l=, and gets ngspice's default size",
+                       part->name);
+    }
+    return SPOT_OK;
+}
+
+/* A compiled model's fifth terminal is its temperature, which it can keep to itself. */
+static size_t count_terminals(const Line *line) {
+    size_t count = line->device->model ? line->device->line.word_count - 2 : SPOT_TERMINALS;
+    if (line->compiled && count > SPOT_TERMINALS) {
+        spot_notes_add(&line->flat->notes, line->device->place,
+                       "the thermal terminal of a compiled model is left open, so any self-heating "
+                       "is as its card says");
+        return SPOT_TERMINALS;
+    }
+    return count;
 }
 
 static SpotStatus read_transistor(Line *line, SpotElement *part) {
@@ -237,9 +353,11 @@ static SpotStatus read_transistor(Line *line, SpotElement *part) {
                                  "%s needs drain, gate, source and bulk, then its model",
                                  device->line.words[0]);
     }
-    *part = spot_part_start(line->flat, device, SPOT_PART_NMOS, device->model ? word_count - 2 : 4);
+    *part = spot_part_start(line->flat, device, SPOT_PART_NMOS, count_terminals(line));
     if (choose_model(line, device) != SPOT_OK) {
-        line->is_left_out = line->model && letter_of(line->model) == 'm' && is_dummy(line, part);
+        line->is_left_out = line->model && letter_of(line->model) == 'm' &&
+                            spot_card_kind(line->flat, line->model, &part->kind) == SPOT_OK &&
+                            is_dummy(line, part);
         if (!line->is_left_out) {
             return SPOT_BAD_INPUT;
         }
@@ -252,14 +370,9 @@ static SpotStatus read_transistor(Line *line, SpotElement *part) {
     }
     SPOT_TRY(add_model(line, device));
     SPOT_TRY(drop_layout_effects(line));
-    if (!line->given[WIDTH] || !line->given[LENGTH]) {
-        SPOT_FLAT_NOTE(line->flat, "%s lacks w= or l=, and gets ngspice's default size",
-                       part->name);
-    }
-    part->kind = part->parts->kind = spot_model_kind(line->model);
+    SPOT_TRY(size_transistor(line, part));
+    part->kind = part->parts->kind = line->flat->circuit->models[line->model_index].kind;
     SPOT_TRY(finish_element(line, part));
-    part->value =
-        number_or(line, WIDTH, 1) / number_or(line, LENGTH, 1) * number_or(line, MULTIPLIER, 1);
     bool lopsided = false;
     SPOT_TRY(spot_model_test_lopsided(line->flat, line->model, &lopsided));
     SpotNetworkDevice mirrored = *part->parts;
@@ -349,14 +462,14 @@ static SpotStatus estimate_from_model(const Line *line, double *amount) {
     SpotFlat *flat = line->flat;
     double width = 10e-6;
     double per_square = 0;
-    SPOT_TRY(spot_model_number(flat, line->model, "defw", &width));
+    SPOT_TRY(spot_card_number(flat, line->model, "defw", &width));
     width = number_or(line, WIDTH, width / flat->scale) * flat->scale;
     double length = number_or(line, LENGTH, 0) * flat->scale;
     bool is_resistor = line->letter == 'r';
-    SPOT_TRY(spot_model_number(flat, line->model, is_resistor ? "rsh" : "cj", &per_square));
+    SPOT_TRY(spot_card_number(flat, line->model, is_resistor ? "rsh" : "cj", &per_square));
     *amount = per_square * length * (is_resistor ? 1 / width : width);
     return *amount > 0 ? SPOT_OK
-                       : spot_model_number(flat, line->model, is_resistor ? "r" : "cap", amount);
+                       : spot_card_number(flat, line->model, is_resistor ? "r" : "cap", amount);
 }
 
 static SpotStatus read_diode(Line *line) {
@@ -433,7 +546,12 @@ SpotStatus spot_part_add(SpotFlat *flat, const SpotElementCard *device) {
         line.letter = (char)(spot_device_is_transistor(device) ? 'm' : letter_of(device->model));
     }
     SpotElement part = {0};
-    SPOT_TRY(read_settings(&line));
+    if (line.letter == 'm' && device->model) {
+        SPOT_TRY(spot_card_compiled(flat, device->model, &line.compiled));
+    }
+    SpotStatus status = read_settings(&line);
+    spot_arena_adopt(flat->arena, line.others.items);
+    SPOT_TRY(status);
     SPOT_TRY(line.letter == 'm' ? read_transistor(&line, &part) : read_passive(&line, &part));
     if (!line.is_left_out) {
         SPOT_PUSH(flat->circuit->elements, flat->circuit->element_count, part);

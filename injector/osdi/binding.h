@@ -1,0 +1,20 @@
+/* Ties a network's compiled models to the modules that the user has named. */
+#ifndef SPOT_OSDI_BINDING_H
+#define SPOT_OSDI_BINDING_H
+
+#include "fp_db/network/network.h"
+#include "injector/osdi/modules.h"
+
+/* For a network fresh from a netlist, which owns its kit. Each compiled model gets its module's
+ * name and checksum, and its polarity as that module spells it. The parameters that the module
+ * lacks are removed, and added to `ignored`. A model that no module has is bad input. */
+SPOT_CHECKED SpotStatus spot_network_bind(SpotNetwork *network, SpotNames *ignored,
+                                          SpotError *error);
+
+/* Refuses a bound network, such as a catalog's, unless its very modules have been named. */
+SPOT_CHECKED SpotStatus spot_network_check_modules(const SpotNetwork *network, SpotError *error);
+
+/* Whether one of the network's models runs on the module. */
+bool spot_network_uses(const SpotNetwork *network, const SpotModule *module);
+
+#endif
