@@ -1,7 +1,7 @@
 /* The deciding solver runs both sides of each of the screen's boundaries, the closest call in each
- * of its bands, and, if there is no boundary, the point that the defect disturbs most. The screen
- * then vouches for each interval between those runs in which it shows their outcome. Any other
- * interval is searched as if there were no screen. */
+ * of its bands, an end of the sweep that is a close call, and, if there is no boundary, the point
+ * that the defect disturbs most. The screen then vouches for each interval between those runs in
+ * which it shows their outcome. Any other interval is searched as if there were no screen. */
 #include "injector/sweep/confirm.h"
 
 #include "base/memory.h"
@@ -100,7 +100,7 @@ static const SpotSample *closest_call(const SpotTrail *screen, const SpotSample 
     for (const SpotSample *sample = first; sample <= last; sample++) {
         closest = sample->clearance < closest->clearance ? sample : closest;
     }
-    return closest->clearance < CLOSE_CALL ? closest : NULL;
+    return closest;
 }
 
 static bool has_run_near(const Confirmation *run, int point) {
@@ -112,6 +112,13 @@ static bool has_run_near(const Confirmation *run, int point) {
     return false;
 }
 
+static SpotStatus run_if_close(Confirmation *run, const SpotSample *screened) {
+    SpotSample sample;
+    return screened->clearance < CLOSE_CALL && !has_run_near(run, screened->point)
+               ? look(run, screened->point, &sample)
+               : SPOT_OK;
+}
+
 static SpotStatus run_screens_points(Confirmation *run) {
     const SpotSample *end = run->screen->samples + run->screen->count;
     for (const SpotSample *first = run->screen->samples, *last = first; last < end; last++) {
@@ -119,13 +126,11 @@ static SpotStatus run_screens_points(Confirmation *run) {
             continue;
         }
         SPOT_TRY(last + 1 < end ? bracket(run, last) : SPOT_OK);
-        const SpotSample *close = closest_call(run->screen, first, last);
-        SpotSample sample;
-        SPOT_TRY(close && !has_run_near(run, close->point) ? look(run, close->point, &sample)
-                                                           : SPOT_OK);
+        SPOT_TRY(run_if_close(run, closest_call(run->screen, first, last)));
         first = last + 1;
     }
-    return SPOT_OK;
+    SPOT_TRY(run_if_close(run, run->screen->samples));
+    return run_if_close(run, end - 1);
 }
 
 /* Whether each feature lies among those that the screen has within the slack. */

@@ -18,6 +18,12 @@ static const struct {
     int width;
 } widths[] = {{0.5, 2}, {0.15, DECADE / 8}, {0.05, DECADE / 3}, {0.01, DECADE}};
 
+/* Where a pulse leaves a cell in the balance, what follows may tip it either way, and the features
+ * give no warning. That is with less clearance than this, while they move at all. */
+#define BALANCED_CLEARANCE 0.04
+#define BALANCED_DISTANCE 0.02
+enum { BALANCED_WIDTH = 16 };
+
 typedef struct {
     int low, width, allowed;
     int cuts;
@@ -32,12 +38,13 @@ static int allowed_width(const SpotSample *low, const SpotSample *high, size_t f
         return 1;
     }
     double distance = spot_sample_distance(low, high);
+    bool balanced = distance > BALANCED_DISTANCE &&
+                    (low->clearance < BALANCED_CLEARANCE || high->clearance < BALANCED_CLEARANCE);
+    int width = balanced ? BALANCED_WIDTH : SPOT_MAX_POINTS;
     for (size_t i = 0; i < SPOT_COUNT(widths); i++) {
-        if (distance > widths[i].distance) {
-            return widths[i].width;
-        }
+        width = distance > widths[i].distance && widths[i].width < width ? widths[i].width : width;
     }
-    return SPOT_MAX_POINTS;
+    return width;
 }
 
 static size_t list_wide(const SpotTrail *trail, Interval *intervals) {
