@@ -48,7 +48,6 @@ void spot_catalog_free(SpotCatalog *catalog) {
         const SpotCatalogDevice *device = &catalog->devices[i];
         char *strings[] = {device->name, device->user_name, device->role};
         free_strings(strings, SPOT_COUNT(strings));
-        free_strings(device->nets, SPOT_COUNT(device->nets));
     }
     for (size_t i = 0; i < catalog->corner_count; i++) {
         free(catalog->corners[i].name);
@@ -60,7 +59,8 @@ void spot_catalog_free(SpotCatalog *catalog) {
         const SpotCatalogDefect *defect = &catalog->defects[i];
         char *strings[] = {defect->name, defect->kind, defect->location};
         free_strings(strings, SPOT_COUNT(strings));
-        free_strings(defect->ends, SPOT_COUNT(defect->ends));
+        free_strings(defect->labels, SPOT_COUNT(defect->labels));
+        free(defect->terminals);
     }
     for (size_t i = 0; i < catalog->study_count; i++) {
         free_study(&catalog->studies[i]);

@@ -33,26 +33,33 @@ static inline double spot_corner_clock_speed(const SpotCatalogCorner *corner) {
 }
 
 typedef struct {
+    size_t device;   /* among the catalog's */
+    size_t terminal; /* an index into its nets */
+} SpotCatalogTerminal;
+
+typedef struct {
     char *name;
     char *kind; /* "open", "short" or "bridge" */
     char *location;
     size_t members;
     size_t rank; /* its place in the cell's whole list; a catalog's defects are in this order */
     SpotFootprint footprint;
-    /* For drawing, as the names of the nodes' roles. A short
-     * or a bridge joins the two. An open parts net ends[0] from ends[1], which is "write driver",
-     * "sense amplifier", "word driver", or a list of DEVICE.TERMINAL separated by spaces, with
-     * TERMINAL d, g or s as in the catalog's `devices`. */
-    char *ends[2];
+    /* For drawing. A short or a bridge joins the two ends. An open has only ends[0], and inside a
+     * cell it parts that net from `terminals`. */
+    SpotCut cut;
+    SpotNodeRole ends[2];
+    char *labels[2]; /* of an end on an inner net, such as "Nb1"; else NULL */
+    SpotCatalogTerminal *terminals;
+    size_t terminal_count;
 } SpotCatalogDefect;
 
-/* One transistor of the cell (its fingers together), for drawing. Nets are named as for C1. */
+/* One transistor of the cell (its fingers together), for drawing. Its nets are C1's. */
 typedef struct {
     char *name; /* m1, m2, ... */
     char *user_name;
     char *role;
     bool is_pmos;
-    char *nets[3]; /* drain, gate, source */
+    SpotNodeRole nets[3]; /* drain, gate, source */
 } SpotCatalogDevice;
 
 /* The thinned waveforms of one experiment at one scale point. */

@@ -10,22 +10,13 @@ static bool same(const char *left, const char *right) {
     return strcmp(left ? left : "", right ? right : "") == 0;
 }
 
-static bool all_same(char *const *left, char *const *right, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        if (!same(left[i], right[i])) {
-            return false;
-        }
-    }
-    return true;
-}
-
 static bool same_devices(const SpotCatalog *left, const SpotCatalog *right) {
     bool equal = left->device_count == right->device_count;
     for (size_t i = 0; equal && i < left->device_count; i++) {
         const SpotCatalogDevice *a = &left->devices[i];
         const SpotCatalogDevice *b = &right->devices[i];
         equal = same(a->name, b->name) && a->is_pmos == b->is_pmos &&
-                all_same(a->nets, b->nets, SPOT_COUNT(a->nets));
+                memcmp(a->nets, b->nets, sizeof a->nets) == 0;
     }
     return equal;
 }
@@ -82,7 +73,7 @@ static bool share_a_cell(const SpotCatalog *left, const SpotCatalog *right) {
     return left->corner_count == 0 || right->corner_count == 0;
 }
 
-/* Ports, combinations and footprints consist of bytes, so they have no padding. */
+/* Ports, combinations, footprints, roles and terminals have no padding. */
 static bool same_ports(const SpotPorts *left, const SpotPorts *right) {
     return left->count == right->count && left->mirrored == right->mirrored &&
            left->excluded_count == right->excluded_count &&
@@ -155,8 +146,11 @@ static char *settings_conflict(const SpotCatalog *left, const SpotCatalog *right
 
 static bool same_defect(const SpotCatalogDefect *a, const SpotCatalogDefect *b) {
     return same(a->kind, b->kind) && a->members == b->members && a->rank == b->rank &&
-           memcmp(&a->footprint, &b->footprint, sizeof a->footprint) == 0 &&
-           all_same(a->ends, b->ends, SPOT_COUNT(a->ends));
+           memcmp(&a->footprint, &b->footprint, sizeof a->footprint) == 0 && a->cut == b->cut &&
+           memcmp(a->ends, b->ends, sizeof a->ends) == 0 &&
+           a->terminal_count == b->terminal_count &&
+           (a->terminal_count == 0 ||
+            memcmp(a->terminals, b->terminals, a->terminal_count * sizeof *a->terminals) == 0);
 }
 
 static bool same_study(const SpotStudy *a, const SpotStudy *b) {

@@ -64,21 +64,25 @@ static void read_ports(SpotDb *db, SpotPorts *ports) {
     }
 }
 
-static void read_defects(SpotDb *db, SpotCatalog *catalog) {
-    catalog->defects = read_rows(db, SPOT_DB_DEFECTS, &catalog->defect_count);
+static void check_defects(SpotDb *db, const SpotCatalog *catalog) {
     for (size_t i = 0; i < catalog->defect_count; i++) {
         const SpotFootprint *footprint = &catalog->defects[i].footprint;
         unsigned ports = footprint->named_ports | footprint->bit_ports[0] |
                          footprint->bit_ports[1] | footprint->word_ports[0] |
                          footprint->word_ports[1];
         expect(db, SPOT_DB_DEFECTS, ports >> catalog->ports.count == 0);
+        for (size_t k = 0; k < catalog->defects[i].terminal_count; k++) {
+            SpotCatalogTerminal at = catalog->defects[i].terminals[k];
+            expect(db, SPOT_DB_DEFECTS, at.device < catalog->device_count && at.terminal < 3);
+        }
     }
 }
 
-static void read_corners_and_studies(SpotDb *db, SpotCatalog *catalog) {
+static void read_circuits(SpotDb *db, SpotCatalog *catalog) {
     if (db->version == 1) {
         spot_format1_read(db, catalog);
     } else {
+        catalog->defects = read_rows(db, SPOT_DB_DEFECTS, &catalog->defect_count);
         catalog->corners = read_rows(db, SPOT_DB_CORNERS, &catalog->corner_count);
         catalog->studies = read_rows(db, SPOT_DB_STUDIES, &catalog->study_count);
     }
@@ -195,8 +199,8 @@ void spot_schema_read(SpotDb *db, SpotLoad what, SpotCatalog *catalog) {
     read_ports(db, &catalog->ports);
     catalog->notes = read_rows(db, SPOT_DB_NOTES, &catalog->note_count);
     catalog->devices = read_rows(db, SPOT_DB_DEVICES, &catalog->device_count);
-    read_defects(db, catalog);
-    read_corners_and_studies(db, catalog);
+    read_circuits(db, catalog);
+    check_defects(db, catalog);
     read_faults(db, catalog);
     read_results(db, catalog);
     if (what == SPOT_LOAD_ALL) {

@@ -158,6 +158,13 @@ static const SpotDbColumn corner_columns[] = {
     {0},
 };
 
+static const SpotDbColumn terminal_columns[] = {
+    {COLUMN(SpotCatalogTerminal, "device", device), .refers = "devices"},
+    {COLUMN(SpotCatalogTerminal, "terminal", terminal), .max = 2},
+    {0},
+};
+static const SpotDbTable terminals = {TABLE("terminals", SpotCatalogTerminal, terminal_columns)};
+
 static const SpotDbColumn defect_columns[] = {
     {COLUMN(SpotCatalogDefect, "name", name)},
     {COLUMN(SpotCatalogDefect, "kind", kind)},
@@ -166,6 +173,10 @@ static const SpotDbColumn defect_columns[] = {
     {COLUMN(SpotCatalogDefect, "rank", rank)},
     {COLUMN(SpotCatalogDefect, "end_1", ends[0])},
     {COLUMN(SpotCatalogDefect, "end_2", ends[1])},
+    {COLUMN(SpotCatalogDefect, "label_1", labels[0]), .optional = true},
+    {COLUMN(SpotCatalogDefect, "label_2", labels[1]), .optional = true},
+    {COLUMN(SpotCatalogDefect, "cut", cut), .max = SPOT_CUT_WORD_DRIVER},
+    {ARRAY(SpotCatalogDefect, "terminals", terminals, terminal_count, terminals)},
     {COLUMN(SpotCatalogDefect, "cells", footprint.cells), .max = ALL_CELLS},
     {COLUMN(SpotCatalogDefect, "bit_ports_1", footprint.bit_ports[0])},
     {COLUMN(SpotCatalogDefect, "bit_ports_2", footprint.bit_ports[1])},

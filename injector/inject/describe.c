@@ -54,38 +54,24 @@ void spot_catalog_add_devices(SpotCatalog *catalog, const SpotCell *cell) {
         for (size_t terminal = SPOT_DRAIN; terminal <= SPOT_SOURCE; terminal++) {
             SpotBenchNet end = {0, spot_cell_terminal_net(cell, cell->devices[i].elements[0],
                                                           (SpotTerminal)terminal)};
-            device.nets[terminal] =
-                spot_strdup(spot_node_name(spot_bench_net_role(cell, end)).text);
+            device.nets[terminal] = spot_bench_net_role(cell, end);
         }
         SPOT_PUSH(catalog->devices, catalog->device_count, device);
     }
 }
 
-static char *far_end(const SpotCell *cell, const SpotDefect *defect) {
-    switch (defect->place) {
-    case SPOT_PLACE_BETWEEN:
-        return spot_strdup(spot_node_name(spot_bench_net_role(cell, defect->ends[1])).text);
-    case SPOT_PLACE_WRITE_SIDE:
-        return spot_strdup("write driver");
-    case SPOT_PLACE_READ_SIDE:
-        return spot_strdup("sense amplifier");
-    case SPOT_PLACE_WORD_DRIVER:
-        return spot_strdup("word driver");
-    default:
-        break;
-    }
-    SpotText text = {0};
+static void add_terminals(const SpotCell *cell, const SpotDefect *defect,
+                          SpotCatalogDefect *entry) {
     for (size_t i = 0; i < cell->device_count * defect->contact_count; i++) {
         size_t device = i / defect->contact_count;
         SpotContact contact = defect->contacts[i % defect->contact_count];
         for (size_t terminal = SPOT_DRAIN; terminal <= SPOT_SOURCE; terminal++) {
             if (contact.element == cell->devices[device].elements[0] && contact.slot == terminal) {
-                spot_text_printf(&text, "%sm%zu.%c", text.length ? " " : "", device + 1,
-                                 "dgs"[terminal]);
+                SPOT_PUSH(entry->terminals, entry->terminal_count,
+                          (SpotCatalogTerminal){device, terminal});
             }
         }
     }
-    return spot_text_take(&text);
 }
 
 void spot_catalog_add_defect(SpotCatalog *catalog, const SpotCell *cell, const SpotDefect *defect,
@@ -97,8 +83,14 @@ void spot_catalog_add_defect(SpotCatalog *catalog, const SpotCell *cell, const S
         .members = defect->members,
         .rank = rank,
         .footprint = spot_defect_footprint(cell, defect),
-        .ends = {spot_strdup(spot_node_name(spot_bench_net_role(cell, defect->ends[0])).text),
-                 far_end(cell, defect)},
+        .cut = spot_defect_cut(defect),
     };
+    for (size_t end = 0; end < (entry.cut == SPOT_CUT_NONE ? 2 : 1); end++) {
+        entry.ends[end] = spot_bench_net_role(cell, defect->ends[end]);
+        if (entry.ends[end].kind == SPOT_NODE_INNER) {
+            entry.labels[end] = spot_net_label(cell, defect->ends[end].net);
+        }
+    }
+    add_terminals(cell, defect, &entry);
     SPOT_PUSH(catalog->defects, catalog->defect_count, entry);
 }

@@ -145,7 +145,7 @@ static void cut_cell(const SpotCell *cell, const SpotWireCut *wire, size_t posit
     }
 }
 
-SpotInjectedDefect spot_injection_new(const SpotCell *cell, const SpotDefect *defect) {
+SpotCut spot_defect_cut(const SpotDefect *defect) {
     static const SpotCut cuts[] = {
         [SPOT_PLACE_BETWEEN] = SPOT_CUT_NONE,
         [SPOT_PLACE_CONTACTS] = SPOT_CUT_CELL,
@@ -154,8 +154,12 @@ SpotInjectedDefect spot_injection_new(const SpotCell *cell, const SpotDefect *de
         [SPOT_PLACE_READ_SIDE] = SPOT_CUT_READ_SIDE,
         [SPOT_PLACE_WORD_DRIVER] = SPOT_CUT_WORD_DRIVER,
     };
+    return cuts[defect->place];
+}
+
+SpotInjectedDefect spot_injection_new(const SpotCell *cell, const SpotDefect *defect) {
     SpotWireCut wire = spot_wire_cut_find(cell, defect);
-    SpotInjectedDefect injection = {.cut = cuts[defect->place]};
+    SpotInjectedDefect injection = {.cut = spot_defect_cut(defect)};
     injection.ends[0] = injection.cut == SPOT_CUT_CELL ? spot_cell_node_role(cell, 0, wire.node)
                                                        : spot_bench_net_role(cell, defect->ends[0]);
     injection.ends[1] = injection.cut == SPOT_CUT_NONE ? spot_bench_net_role(cell, defect->ends[1])

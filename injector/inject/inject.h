@@ -13,6 +13,8 @@ SPOT_CHECKED SpotStatus spot_cell_network(const SpotCell *cell, SpotNetwork *net
 /* What a defect changes in such cells. */
 SpotInjectedDefect spot_injection_new(const SpotCell *cell, const SpotDefect *defect);
 
+SpotCut spot_defect_cut(const SpotDefect *defect);
+
 /* A net's node on the bench. */
 SpotNodeRole spot_bench_net_role(const SpotCell *cell, SpotBenchNet end);
 

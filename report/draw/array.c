@@ -6,7 +6,6 @@
 #include "report/draw/xml.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum {
     PITCH = 16,      /* of the lines */
@@ -144,21 +143,19 @@ static void add_periphery(const Grid *grid, SpotText *body) {
 }
 
 static void mark_open(const Grid *grid, const SpotCatalogDefect *defect, SpotText *mark) {
-    SpotNodeRole node = spot_net_role(defect->ends[0]);
+    SpotNodeRole node = defect->ends[0];
     SpotXy at = anchor_of(grid, node, box_of(grid, 0));
     if (node.kind == SPOT_NODE_WORD_LINE) {
         at.x = DRIVER + BREAK;
     } else if (node.kind == SPOT_NODE_BIT_LINE) {
-        bool read_side = strcmp(defect->ends[1], "sense amplifier") == 0;
-        at.y = read_side ? corner_of(grid).y - BREAK : DRIVER + BREAK;
+        at.y = defect->cut == SPOT_CUT_READ_SIDE ? corner_of(grid).y - BREAK : DRIVER + BREAK;
     }
     spot_sketch_open(mark, at);
 }
 
 static void mark_bridge(const Grid *grid, const SpotCatalogDefect *defect, SpotText *mark) {
-    size_t first = spot_node_is_rail(spot_net_role(defect->ends[0]));
-    SpotNodeRole nodes[] = {spot_net_role(defect->ends[first]),
-                            spot_net_role(defect->ends[1 - first])};
+    size_t first = spot_node_is_rail(defect->ends[0]);
+    SpotNodeRole nodes[] = {defect->ends[first], defect->ends[1 - first]};
     bool on_supply = spot_node_is_rail(nodes[1]);
     bool crosses = nodes[1].kind == SPOT_NODE_WORD_LINE;
     SpotXy start = {box_of(grid, 0).x - 40, on_supply || crosses ? 12 : box_of(grid, 0).y + 16};
@@ -192,7 +189,7 @@ void spot_sketch_array(const SpotCatalog *catalog, const SpotCatalogDefect *defe
     }
     add_cells(&grid, &body);
     add_periphery(&grid, &body);
-    if (strcmp(defect->kind, "open") == 0) {
+    if (defect->cut != SPOT_CUT_NONE) {
         mark_open(&grid, defect, &mark);
     } else {
         mark_bridge(&grid, defect, &mark);

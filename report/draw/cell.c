@@ -20,24 +20,26 @@ enum {
     MAX_NAME = 12, /* a longer name is only a tooltip */
 };
 
-/* A place for an open that parts these terminals, listed as in a defect's ends, from their net. */
+/* A place for an open: a wire that leads to some terminals. */
 typedef struct {
-    char *terminals;
+    size_t count, cut_count; /* of those, and of the defect's among them */
+    size_t last;             /* as TERMINALS * device + terminal */
     SpotXy at;
-} CellSite;
+} CellWire;
 
 /* A place for a bridge to a net. */
 typedef struct {
-    const char *net;
+    SpotNodeRole net;
     SpotXy at;
 } CellAnchor;
 
 typedef struct {
     const SpotCatalog *catalog;
+    const SpotCatalogDefect *defect;
     SpotText body;
     bool *placed;
-    CellSite *sites;
-    size_t site_count;
+    CellWire *wires;
+    size_t wire_count;
     CellAnchor *anchors;
     size_t anchor_count;
     int half_height;
@@ -49,7 +51,7 @@ typedef struct {
     size_t near;
 } Part;
 
-static const char *far_net(Part part) {
+static SpotNodeRole far_net(Part part) {
     return part.device->nets[SOURCE - part.near];
 }
 
@@ -58,13 +60,13 @@ static SpotXy step(SpotXy from, SpotXy direction, int distance) {
 }
 
 /* The next unplaced transistor with its channel on a net. `role` and `gate` may be NULL. */
-static Part take(CellSketch *sketch, const char *net, const char *role, const char *gate) {
+static Part take(CellSketch *sketch, SpotNodeRole net, const char *role, const SpotNodeRole *gate) {
     for (size_t i = 0; i < 2 * sketch->catalog->device_count; i++) {
         const SpotCatalogDevice *device = &sketch->catalog->devices[i / 2];
         size_t near = i % 2 ? SOURCE : DRAIN;
-        if (!sketch->placed[i / 2] && strcmp(device->nets[near], net) == 0 &&
+        if (!sketch->placed[i / 2] && spot_node_equal(device->nets[near], net) &&
             (!role || strcmp(device->role, role) == 0) &&
-            (!gate || strcmp(device->nets[GATE], gate) == 0)) {
+            (!gate || spot_node_equal(device->nets[GATE], *gate))) {
             sketch->placed[i / 2] = true;
             return (Part){device, near};
         }
@@ -72,19 +74,26 @@ static Part take(CellSketch *sketch, const char *net, const char *role, const ch
     return (Part){NULL, DRAIN};
 }
 
-static void add_terminal(SpotText *list, Part part, size_t terminal) {
-    if (part.device) {
-        spot_text_printf(list, "%s%s.%c", list->length ? " " : "", part.device->name,
-                         "dgs"[terminal]);
+static void add_terminal(const CellSketch *sketch, CellWire *wire, Part part, size_t terminal) {
+    if (!part.device) {
+        return;
+    }
+    size_t device = (size_t)(part.device - sketch->catalog->devices);
+    wire->count++;
+    wire->last = TERMINALS * device + terminal;
+    for (size_t i = 0; i < sketch->defect->terminal_count; i++) {
+        SpotCatalogTerminal cut = sketch->defect->terminals[i];
+        wire->cut_count += cut.device == device && cut.terminal == terminal;
     }
 }
 
-static void add_site(CellSketch *sketch, SpotText *terminals, SpotXy at) {
-    SPOT_PUSH(sketch->sites, sketch->site_count, (CellSite){spot_text_take(terminals), at});
+static void add_wire(CellSketch *sketch, CellWire *wire, SpotXy at) {
+    wire->at = at;
+    SPOT_PUSH(sketch->wires, sketch->wire_count, *wire);
 }
 
 /* Names the net that ends at a point, further on in a direction. */
-static void add_net(CellSketch *sketch, const char *net, SpotXy at, SpotXy direction) {
+static void add_net(CellSketch *sketch, SpotNodeRole net, SpotXy at, SpotXy direction) {
     SpotAlign align = (SpotAlign)(SPOT_ALIGN_MIDDLE - direction.x);
     spot_sketch_text(&sketch->body, step(at, direction, direction.x ? 6 : 11), align, "net",
                      spot_net_label_as_located(sketch->catalog, net).text);
@@ -105,9 +114,9 @@ static void add_transistor(CellSketch *sketch, Part part, SpotXy at, SpotXy alon
                      spot_utf8_width(device->user_name) <= MAX_NAME ? device->user_name
                                                                     : device->name);
     for (size_t terminal = 0; terminal < TERMINALS; terminal++) {
-        SpotText name = {0};
-        add_terminal(&name, part, terminal);
-        add_site(sketch, &name,
+        CellWire lead = {0};
+        add_terminal(sketch, &lead, part, terminal);
+        add_wire(sketch, &lead,
                  terminal == GATE ? step(at, to_gate, 28)
                                   : step(at, along, terminal == part.near ? -24 : 24));
     }
@@ -117,8 +126,8 @@ static void add_transistor(CellSketch *sketch, Part part, SpotXy at, SpotXy alon
 static void add_pullers(CellSketch *sketch, const Part parts[2], int y) {
     SpotXy outward = {0, y};
     bool share =
-        parts[0].device && parts[1].device && strcmp(far_net(parts[0]), far_net(parts[1])) == 0;
-    SpotText rail = {0};
+        parts[0].device && parts[1].device && spot_node_equal(far_net(parts[0]), far_net(parts[1]));
+    CellWire rail = {0};
     for (int side = 0, x = -1; side < 2; side++, x = 1) {
         SpotXy at = {x * NODE_X, y * PULLER_Y};
         if (!parts[side].device) {
@@ -131,7 +140,7 @@ static void add_pullers(CellSketch *sketch, const Part parts[2], int y) {
         SpotXy end = step(at, outward, REACH);
         if (share) {
             spot_sketch_wire(&sketch->body, end, (SpotXy){0, end.y});
-            add_terminal(&rail, parts[side], SOURCE - parts[side].near);
+            add_terminal(sketch, &rail, parts[side], SOURCE - parts[side].near);
         } else {
             add_net(sketch, far_net(parts[side]), end, outward);
         }
@@ -141,18 +150,18 @@ static void add_pullers(CellSketch *sketch, const Part parts[2], int y) {
         spot_sketch_joint(&sketch->body, joint);
         spot_sketch_wire(&sketch->body, joint, step(joint, outward, 28));
         add_net(sketch, far_net(parts[0]), step(joint, outward, 28), outward);
-        add_site(sketch, &rail, step(joint, outward, 15));
+        add_wire(sketch, &rail, step(joint, outward, 15));
     }
 }
 
 /* `x` is -1 on the true side and 1 on the false side. */
-static void add_pass_gates(CellSketch *sketch, const char *node, int x) {
+static void add_pass_gates(CellSketch *sketch, SpotNodeRole node, int x) {
     SPOT_AUTO_FREE Part *parts = spot_alloc(sketch->catalog->device_count + 1, sizeof *parts);
     int count = 0;
     while ((parts[count] = take(sketch, node, "pass transistor", NULL)).device) {
         count++;
     }
-    SpotText trunk = {0};
+    CellWire trunk = {0};
     SpotXy outward = {x, 0};
     SpotXy up = {0, -1};
     for (int k = 0; k < count; k++) {
@@ -162,23 +171,23 @@ static void add_pass_gates(CellSketch *sketch, const char *node, int x) {
         add_transistor(sketch, parts[k], at, outward, up);
         add_net(sketch, far_net(parts[k]), step(at, outward, REACH), outward);
         add_net(sketch, parts[k].device->nets[GATE], step(at, up, REACH), up);
-        add_terminal(&trunk, parts[k], parts[k].near);
+        add_terminal(sketch, &trunk, parts[k], parts[k].near);
         sketch->half_height = near.y + 58 > sketch->half_height ? near.y + 58 : sketch->half_height;
     }
     if (count > 0) {
         spot_sketch_wire(&sketch->body, (SpotXy){x * NODE_X, 0}, (SpotXy){x * BUS_X, 0});
         spot_sketch_joint(&sketch->body, (SpotXy){x * NODE_X, 0});
-        add_site(sketch, &trunk, (SpotXy){x * (NODE_X + BUS_X + 10) / 2, 0});
+        add_wire(sketch, &trunk, (SpotXy){x * (NODE_X + BUS_X + 10) / 2, 0});
     }
 }
 
 static void add_latch(CellSketch *sketch) {
-    static const char *const nodes[] = {"c1_t", "c1_f"};
+    const SpotNodeRole nodes[] = {spot_node_storage(0, false), spot_node_storage(0, true)};
     Part ups[2];
     Part downs[2];
     for (int side = 0, x = -1; side < 2; side++, x = 1) {
-        ups[side] = take(sketch, nodes[side], "pull-up", nodes[1 - side]);
-        downs[side] = take(sketch, nodes[side], "pull-down", nodes[1 - side]);
+        ups[side] = take(sketch, nodes[side], "pull-up", &nodes[1 - side]);
+        downs[side] = take(sketch, nodes[side], "pull-down", &nodes[1 - side]);
         SPOT_PUSH(sketch->anchors, sketch->anchor_count,
                   (CellAnchor){nodes[side], {x * NODE_X, 0}});
         spot_sketch_text(&sketch->body, (SpotXy){x * (NODE_X + 13), 13}, SPOT_ALIGN_MIDDLE, "net",
@@ -192,10 +201,10 @@ static void add_latch(CellSketch *sketch) {
         spot_sketch_wire(&sketch->body, other, (SpotXy){other.x, 0});
         spot_sketch_joint(&sketch->body, gates);
         spot_sketch_joint(&sketch->body, other);
-        SpotText coupling = {0};
-        add_terminal(&coupling, ups[side], GATE);
-        add_terminal(&coupling, downs[side], GATE);
-        add_site(sketch, &coupling, (SpotXy){0, gates.y});
+        CellWire coupling = {0};
+        add_terminal(sketch, &coupling, ups[side], GATE);
+        add_terminal(sketch, &coupling, downs[side], GATE);
+        add_wire(sketch, &coupling, (SpotXy){0, gates.y});
     }
     add_pullers(sketch, ups, -1);
     add_pullers(sketch, downs, 1);
@@ -209,10 +218,9 @@ static Part take_chain_start(CellSketch *sketch) {
                                           SPOT_NODE_INNER, SPOT_NODE_WORD_LINE};
     for (size_t s = 0; s < SPOT_COUNT(starts); s++) {
         for (size_t i = 0; i < 2 * sketch->catalog->device_count; i++) {
-            const char *net = sketch->catalog->devices[i / 2].nets[i % 2 ? SOURCE : DRAIN];
-            SpotNodeKind kind = spot_net_role(net).kind;
+            SpotNodeRole net = sketch->catalog->devices[i / 2].nets[i % 2 ? SOURCE : DRAIN];
             if (!sketch->placed[i / 2] &&
-                (kind == SPOT_NODE_SUPPLY ? SPOT_NODE_GROUND : kind) == starts[s]) {
+                (spot_node_is_rail(net) ? SPOT_NODE_GROUND : net.kind) == starts[s]) {
                 return take(sketch, net, NULL, NULL);
             }
         }
@@ -245,8 +253,7 @@ static int add_chains(CellSketch *sketch) {
         int count = 0;
         while (part.device) {
             parts[count++] = part;
-            bool goes_on =
-                count < MAX_CHAIN && spot_net_role(far_net(part)).kind == SPOT_NODE_INNER;
+            bool goes_on = count < MAX_CHAIN && far_net(part).kind == SPOT_NODE_INNER;
             part = goes_on ? take(sketch, far_net(part), NULL, NULL) : (Part){NULL, DRAIN};
         }
         int width = 2 * (count * REACH + MARGIN);
@@ -259,41 +266,28 @@ static int add_chains(CellSketch *sketch) {
     return at.y + 28;
 }
 
-/* Whether each terminal of one list is in another. */
-static bool is_within(const char *terminals, const char *others) {
-    SPOT_AUTO_FREE char *padded = spot_format(" %s ", others);
-    bool within = terminals[0] != '\0';
-    for (const char *at = terminals; within && *at; at += strspn(at, " ")) {
-        size_t length = strcspn(at, " ");
-        SPOT_AUTO_FREE char *terminal = spot_format(" %.*s ", (int)length, at);
-        within = strstr(padded, terminal) != NULL;
-        at += length;
-    }
-    return within;
-}
-
 /* One mark where the drawing has one wire to just those terminals; else a mark on each. */
-static void mark_open(const CellSketch *sketch, const char *terminals, SpotText *mark) {
-    for (size_t i = 0; strchr(terminals, ' ') && i < sketch->site_count; i++) {
-        const CellSite *site = &sketch->sites[i];
-        if (is_within(site->terminals, terminals) && is_within(terminals, site->terminals)) {
-            spot_sketch_open(mark, site->at);
+static void mark_open(const CellSketch *sketch, SpotText *mark) {
+    size_t count = sketch->defect->terminal_count;
+    for (size_t i = 0; count > 1 && i < sketch->wire_count; i++) {
+        if (sketch->wires[i].count == count && sketch->wires[i].cut_count == count) {
+            spot_sketch_open(mark, sketch->wires[i].at);
             return;
         }
     }
-    SPOT_AUTO(spot_text_free) SpotText marked = {0};
-    for (size_t i = 0; i < sketch->site_count; i++) {
-        const CellSite *site = &sketch->sites[i];
-        if (!strchr(site->terminals, ' ') && is_within(site->terminals, terminals) &&
-            !is_within(site->terminals, spot_text_get(&marked))) {
-            spot_sketch_open(mark, site->at);
-            spot_text_join(&marked, " ", site->terminals);
+    SPOT_AUTO_FREE bool *marked =
+        spot_alloc(sketch->catalog->device_count, TERMINALS * sizeof(bool));
+    for (size_t i = 0; i < sketch->wire_count; i++) {
+        const CellWire *wire = &sketch->wires[i];
+        if (wire->count == 1 && wire->cut_count == 1 && !marked[wire->last]) {
+            spot_sketch_open(mark, wire->at);
+            marked[wire->last] = true;
         }
     }
 }
 
 /* A net may be drawn in several places: the first of one end, and the nearest of the other. */
-static void mark_bridge(const CellSketch *sketch, char *const ends[2], SpotText *mark) {
+static void mark_bridge(const CellSketch *sketch, const SpotNodeRole ends[2], SpotText *mark) {
     const CellAnchor *found[2] = {NULL, NULL};
     int shortest = 0;
     for (size_t i = 0; i < 2 * sketch->anchor_count; i++) {
@@ -301,7 +295,7 @@ static void mark_bridge(const CellSketch *sketch, char *const ends[2], SpotText 
         const CellAnchor *anchor = &sketch->anchors[i % sketch->anchor_count];
         SpotXy from = found[0] ? found[0]->at : anchor->at;
         int distance = end == 0 ? 0 : abs(anchor->at.x - from.x) + abs(anchor->at.y - from.y);
-        if (strcmp(anchor->net, ends[end]) == 0 && (!found[end] || distance < shortest)) {
+        if (spot_node_equal(anchor->net, ends[end]) && (!found[end] || distance < shortest)) {
             found[end] = anchor;
             shortest = distance;
         }
@@ -313,13 +307,14 @@ static void mark_bridge(const CellSketch *sketch, char *const ends[2], SpotText 
 
 bool spot_sketch_cell(const SpotCatalog *catalog, const SpotCatalogDefect *defect, SpotText *svg) {
     CellSketch sketch = {.catalog = catalog,
+                         .defect = defect,
                          .placed = spot_alloc(catalog->device_count, sizeof(bool)),
                          .half_height = 148};
     add_latch(&sketch);
     int bottom = add_chains(&sketch);
     SpotText mark = {0};
-    if (strcmp(defect->kind, "open") == 0) {
-        mark_open(&sketch, defect->ends[1], &mark);
+    if (defect->cut != SPOT_CUT_NONE) {
+        mark_open(&sketch, &mark);
     } else {
         mark_bridge(&sketch, defect->ends, &mark);
     }
@@ -329,11 +324,8 @@ bool spot_sketch_cell(const SpotCatalog *catalog, const SpotCatalogDefect *defec
                            (SpotXy){HALF_WIDTH, bottom}, "The cell, with the defect marked",
                            &sketch.body, &mark);
     }
-    for (size_t i = 0; i < sketch.site_count; i++) {
-        free(sketch.sites[i].terminals);
-    }
     spot_text_free(&sketch.body);
-    free(sketch.sites);
+    free(sketch.wires);
     free(sketch.anchors);
     free(sketch.placed);
     return marked;

@@ -1,12 +1,6 @@
 #include "report/draw/nets.h"
 
 #include <stdio.h>
-#include <string.h>
-
-SpotNodeRole spot_net_role(const char *name) {
-    SpotNodeRole role;
-    return spot_node_parse(name, &role) ? role : SPOT_NODE(GROUND);
-}
 
 SpotNodeName spot_node_label(const SpotPorts *ports, SpotNodeRole node, bool placed) {
     const SpotPortInfo *port = &ports->port[node.port];
@@ -29,26 +23,12 @@ SpotNodeName spot_node_label(const SpotPorts *ports, SpotNodeRole node, bool pla
     return label;
 }
 
-/* The label of one of a defect's ends, if that is an inner net: from "Nb1 to Vss", "T to Nb1" or
- * "Nb1 end of the read select". */
-static bool find_inner_label(const SpotCatalogDefect *defect, size_t end, SpotNodeName *label) {
-    char rest[9];
-    int found = end == 0 ? sscanf(defect->location, "N%8[a-h0-9]", rest)
-                         : sscanf(defect->location, "%*s to N%8[a-h0-9]", rest);
-    if (found != 1) {
-        return false;
-    }
-    snprintf(label->text, sizeof label->text, "N%s", rest);
-    return true;
-}
-
-SpotNodeName spot_net_label_as_located(const SpotCatalog *catalog, const char *name) {
-    SpotNodeName label = spot_node_label(&catalog->ports, spot_net_role(name), false);
-    bool is_inner = spot_net_role(name).kind == SPOT_NODE_INNER;
-    for (size_t i = 0; is_inner && i < 2 * catalog->defect_count; i++) {
+SpotNodeName spot_net_label_as_located(const SpotCatalog *catalog, SpotNodeRole net) {
+    SpotNodeName label = spot_node_label(&catalog->ports, net, false);
+    for (size_t i = 0; net.kind == SPOT_NODE_INNER && i < 2 * catalog->defect_count; i++) {
         const SpotCatalogDefect *defect = &catalog->defects[i / 2];
-        if (strcmp(defect->ends[i % 2], name) == 0 && find_inner_label(defect, i % 2, &label)) {
-            break;
+        if (defect->labels[i % 2] && spot_node_equal(defect->ends[i % 2], net)) {
+            snprintf(label.text, sizeof label.text, "%s", defect->labels[i % 2]);
         }
     }
     return label;

@@ -35,8 +35,8 @@ static void check_drawing(const SpotCatalog *catalog, const SpotCatalogDefect *d
     SpotText svg = {0};
     spot_draw_defect(catalog, defect, &svg);
     size_t marks = test_count_in(svg.data, "class='defect ");
-    bool at_terminals = strchr(defect->ends[1], '.') != NULL;
-    CU_ASSERT(marks == 1 || (at_terminals && marks == test_count_in(defect->ends[1], ".")));
+    bool at_terminals = defect->terminal_count > 0;
+    CU_ASSERT(marks == 1 || (at_terminals && marks == defect->terminal_count));
     CHECK_CONTAINS(svg.data, strcmp(defect->kind, "open") == 0 ? "defect open" : "defect bridge");
     size_t devices = test_count_in(svg.data, "device'");
     CU_ASSERT(devices == catalog->device_count || (devices == 0 && !at_terminals));
@@ -70,8 +70,8 @@ static void no_two_defects_look_alike(void) {
         check_drawing(&catalog, &catalog.defects[d]);
         spot_draw_defect(&catalog, &catalog.defects[d], &svg);
         CU_ASSERT_EQUAL(test_count_in(svg.data, "class='defect "), 1);
-        bool is_shared_supply = catalog.defects[d].footprint.cells != 1 &&
-                                strchr(catalog.defects[d].ends[1], '.') != NULL;
+        bool is_shared_supply =
+            catalog.defects[d].footprint.cells != 1 && catalog.defects[d].terminal_count > 0;
         CU_ASSERT(is_shared_supply || !spot_names_has(&pictures, svg.data));
         spot_names_add(&pictures, svg.data);
         spot_text_free(&svg);

@@ -81,7 +81,7 @@ static void add_cell(SpotText *text, const SpotCatalog *catalog, int digits) {
         const SpotCatalogDevice *device = &catalog->devices[i];
         spot_text_printf(text, "\ndevice %d", device->is_pmos);
         ADD_TEXTS(text, device->name, device->user_name, device->role);
-        add_texts(text, device->nets, 3);
+        ADD_BYTES(text, device->nets);
     }
     for (size_t i = 0; i < catalog->corner_count; i++) {
         const SpotCatalogCorner *corner = &catalog->corners[i];
@@ -108,7 +108,10 @@ static char *dump(const SpotCatalog *catalog, int digits) {
         const SpotCatalogDefect *defect = &catalog->defects[i];
         spot_text_printf(&text, "\ndefect %zu %zu", defect->members, defect->rank);
         ADD_TEXTS(&text, defect->name, defect->kind, defect->location);
-        add_texts(&text, defect->ends, 2);
+        add_texts(&text, defect->labels, 2);
+        ADD_BYTES(&text, defect->ends);
+        spot_text_printf(&text, " cut %d", defect->cut);
+        add_bytes(&text, defect->terminals, defect->terminal_count * sizeof *defect->terminals);
         ADD_BYTES(&text, defect->footprint);
     }
     for (size_t i = 0; i < catalog->study_count; i++) {

@@ -116,7 +116,13 @@ static void add_defect(SpotRandom *random, SpotCatalog *catalog) {
     defect.kind = spot_strdup(below(random, 2) ? "open" : "short");
     defect.location = some_text(random);
     defect.members = below(random, 50);
-    fill_texts(random, defect.ends, 2);
+    fill_texts(random, defect.labels, 2);
+    defect.cut = (SpotCut)(defect.members % (SPOT_CUT_WORD_DRIVER + 1));
+    defect.ends[0] = spot_node_inner(0, defect.members);
+    for (size_t i = 0; i < catalog->device_count; i++) {
+        SPOT_PUSH(defect.terminals, defect.terminal_count,
+                  (SpotCatalogTerminal){i, defect.members % 3});
+    }
     defect.footprint.cells = below(random, 16);
     for (size_t i = 0; i < 2; i++) {
         defect.footprint.bit_ports[i] = below(random, masks);
@@ -148,7 +154,9 @@ static void add_cell(SpotRandom *random, SpotCatalog *catalog) {
         SpotCatalogDevice device = {.name = spot_format("m%zu", k + 1), .is_pmos = k % 2};
         device.user_name = some_text(random);
         device.role = some_text(random);
-        fill_texts(random, device.nets, 3);
+        for (size_t i = 0; i < 3; i++) {
+            device.nets[i] = spot_node_inner(0, below(random, 99));
+        }
         SPOT_PUSH(catalog->devices, catalog->device_count, device);
     }
 }
