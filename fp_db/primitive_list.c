@@ -28,10 +28,10 @@ static char *substitute(const char *text, char variable, bool value) {
     return spot_text_take(&result);
 }
 
-/* The members of one entry, as typed. */
+/* The primitives of one entry, as typed. */
 typedef struct {
     size_t count;
-    char *members[SPOT_MAX_LINKED];
+    char *primitives[SPOT_MAX_LINKED];
     bool has_x, has_y;
     const char *label;
 } Entry;
@@ -48,7 +48,7 @@ static void set_label(SpotLinked *linked, const char *label) {
 static unsigned count_prefixes(const SpotLinked *linked) {
     unsigned prefixes = 0;
     for (size_t i = 0; i < linked->count; i++) {
-        unsigned cycles = spot_primitive_cycles(&linked->members[i]);
+        unsigned cycles = spot_primitive_cycles(&linked->primitives[i]);
         prefixes += cycles > 0 ? cycles - 1 : 0;
     }
     return prefixes;
@@ -62,10 +62,11 @@ static SpotStatus add_entry(const Entry *entry, SpotPrimitiveList *list, SpotErr
         SpotLinked linked = {.count = entry->count};
         set_label(&linked, entry->label);
         for (size_t i = 0; i < entry->count; i++) {
-            SPOT_AUTO_FREE char *half = substitute(entry->members[i], 'x', values & 2U);
+            SPOT_AUTO_FREE char *half = substitute(entry->primitives[i], 'x', values & 2U);
             SPOT_AUTO_FREE char *whole = substitute(half, 'y', values & 1U);
-            SPOT_TRY(spot_primitive_parse(entry->has_x || entry->has_y ? whole : entry->members[i],
-                                          &linked.members[i], error));
+            SPOT_TRY(
+                spot_primitive_parse(entry->has_x || entry->has_y ? whole : entry->primitives[i],
+                                     &linked.primitives[i], error));
         }
         if (count_prefixes(&linked) > SPOT_MAX_PREFIXES) {
             return SPOT_REFUSE(error,
@@ -111,7 +112,8 @@ static SpotStatus read_entry(const char *line, const SpotSpelling *spelling, siz
         if (entry->count == SPOT_MAX_LINKED) {
             return SPOT_REFUSE(error, "at most %d primitives can be linked", SPOT_MAX_LINKED);
         }
-        entry->members[entry->count++] = spot_strndup(line + start, spelling->offsets[end] - start);
+        entry->primitives[entry->count++] =
+            spot_strndup(line + start, spelling->offsets[end] - start);
         entry->has_x |= memchr(symbols + *at, 'x', end - *at) != NULL;
         entry->has_y |= memchr(symbols + *at, 'y', end - *at) != NULL;
         *at = end + strspn(symbols + end, " ");
@@ -166,7 +168,7 @@ SpotStatus spot_primitive_line_parse(const char *line, const char *label, SpotPr
             status = add_entry(&entry, list, error);
         }
         for (size_t i = 0; i < entry.count; i++) {
-            free(entry.members[i]);
+            free(entry.primitives[i]);
         }
     }
     return status;
@@ -175,7 +177,7 @@ SpotStatus spot_primitive_line_parse(const char *line, const char *label, SpotPr
 bool spot_linked_shares_aggressor(const SpotLinked *linked) {
     for (size_t cell = 1; cell < SPOT_BENCH_CELLS; cell++) {
         size_t users = 0;
-        for (const SpotPrimitive *it = linked->members; it < linked->members + linked->count;
+        for (const SpotPrimitive *it = linked->primitives; it < linked->primitives + linked->count;
              it++) {
             users += cell < it->part_count && spot_part_is_used(&it->parts[cell]);
         }
@@ -191,20 +193,20 @@ bool spot_linked_separate(SpotLinked *linked) {
     uint8_t cells = 1;
     for (size_t i = 0; i < linked->count; i++) {
         for (size_t cell = 1; cell < SPOT_BENCH_CELLS; cell++) {
-            result.members[i].parts[cell] = (SpotPart){.initial = SPOT_NONE};
+            result.primitives[i].parts[cell] = (SpotPart){.initial = SPOT_NONE};
         }
-        for (size_t cell = 1; cell < linked->members[i].part_count; cell++) {
-            const SpotPart *part = &linked->members[i].parts[cell];
+        for (size_t cell = 1; cell < linked->primitives[i].part_count; cell++) {
+            const SpotPart *part = &linked->primitives[i].parts[cell];
             if (spot_part_is_used(part) && cells == SPOT_BENCH_CELLS) {
                 return false;
             }
             if (spot_part_is_used(part)) {
-                result.members[i].parts[cells++] = *part;
+                result.primitives[i].parts[cells++] = *part;
             }
         }
     }
     for (size_t i = 0; i < linked->count; i++) {
-        result.members[i].part_count = linked->members[i].part_count > 1 ? cells : 1;
+        result.primitives[i].part_count = linked->primitives[i].part_count > 1 ? cells : 1;
     }
     *linked = result;
     return true;
@@ -213,13 +215,13 @@ bool spot_linked_separate(SpotLinked *linked) {
 void spot_linked_format(const SpotLinked *linked, SpotText *text) {
     for (size_t i = 0; i < linked->count; i++) {
         spot_text_add(text, i > 0 ? "*" : "");
-        spot_primitive_format(&linked->members[i], text);
+        spot_primitive_format(&linked->primitives[i], text);
     }
 }
 
 void spot_linked_model(const SpotLinked *linked, SpotText *text) {
     for (size_t i = 0; i < linked->count; i++) {
-        SpotModel model = spot_primitive_model(&linked->members[i]);
+        SpotModel model = spot_primitive_model(&linked->primitives[i]);
         spot_text_printf(text, "%s%s", i > 0 ? "*" : "", model.model);
     }
 }

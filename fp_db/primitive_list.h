@@ -13,7 +13,7 @@ enum { SPOT_MAX_PREFIXES = SPOT_MAX_STEPS - 1 };
  * aggressors are one cell, as are their second ones. */
 typedef struct {
     size_t count;
-    SpotPrimitive members[SPOT_MAX_LINKED];
+    SpotPrimitive primitives[SPOT_MAX_LINKED];
     char label[96]; /* what the list calls it, or "" */
 } SpotLinked;
 
@@ -30,14 +30,14 @@ void spot_primitive_list_free(SpotPrimitiveList *list);
 SPOT_CHECKED SpotStatus spot_primitive_line_parse(const char *line, const char *label,
                                                   SpotPrimitiveList *list, SpotError *error);
 
-/* Whether two members have an aggressor in common. */
+/* Whether two primitives have an aggressor in common. */
 bool spot_linked_shares_aggressor(const SpotLinked *linked);
 
-/* Gives each member's aggressors cells of their own. False, and unchanged, if that takes more than
- * SPOT_BENCH_CELLS. */
+/* Gives each primitive's aggressors cells of their own. False, and unchanged, if that takes more
+ * than SPOT_BENCH_CELLS. */
 bool spot_linked_separate(SpotLinked *linked);
 
-/* Each joins the members' spellings or model names with '*'. */
+/* Each joins the primitives' spellings or model names with '*'. */
 void spot_linked_format(const SpotLinked *linked, SpotText *text);
 void spot_linked_model(const SpotLinked *linked, SpotText *text);
 

@@ -48,10 +48,11 @@ static SpotStatus read_line(const char *line, const char *label, SpotPrimitiveLi
     }
     for (size_t i = first; i < list->count; i++) {
         const SpotLinked *linked = &list->items[i];
-        if (linked->count == 1 && has_lost_symbol(linked->members, linked->label)) {
-            return SPOT_REFUSE(
-                error, "the model %s contradicts the primitive '%s', whose model is %s; %s",
-                linked->label, line, spot_primitive_model(linked->members).model, encoding_advice);
+        if (linked->count == 1 && has_lost_symbol(linked->primitives, linked->label)) {
+            return SPOT_REFUSE(error,
+                               "the model %s contradicts the primitive '%s', whose model is %s; %s",
+                               linked->label, line, spot_primitive_model(linked->primitives).model,
+                               encoding_advice);
         }
     }
     return SPOT_OK;

@@ -151,7 +151,7 @@ static SpotStatus import_row(const SpotCsv *csv, const SpotCsvRow *row, bool mir
     SPOT_TRY(read_primitives(csv, row, &list, error));
     SPOT_TRY(read_values(csv, row, &fault, error));
     for (size_t i = 0; i < list.count; i++) {
-        const SpotPrimitive *primitive = &list.items[i].members[0];
+        const SpotPrimitive *primitive = &list.items[i].primitives[0];
         SpotPrimitive image = spot_primitive_inverted(primitive);
         add_fault(catalog, row, fault, primitive);
         if (mirror && !spot_primitive_equal(&image, primitive)) {

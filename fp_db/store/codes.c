@@ -39,7 +39,8 @@ static char *drop_trailing(char *end, const char *start, char filler) {
 
 static char action_symbol(SpotAction action) {
     if (action.drives) {
-        return action_symbols[FIRST_WRITE + 2 * (action.row + 2 * action.column) + action.data];
+        return action_symbols[FIRST_WRITE + 2 * spot_cell_at(action.row, action.column) +
+                              action.data];
     }
     return action_symbols[action.active ? FIRST_OPEN + action.row : 0];
 }
@@ -47,7 +48,8 @@ static char action_symbol(SpotAction action) {
 static SpotAction action_of(uint8_t index) {
     if (index >= FIRST_WRITE) {
         unsigned write = index - (unsigned)FIRST_WRITE;
-        return (SpotAction){1, spot_bit(write, 1), 1, spot_bit(write, 2), spot_bit(write, 0)};
+        return (SpotAction){1, (uint8_t)spot_cell_row(write / 2), 1,
+                            (uint8_t)spot_cell_column(write / 2), spot_bit(write, 0)};
     }
     return (SpotAction){.active = index > 0, .row = index > FIRST_OPEN};
 }

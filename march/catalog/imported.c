@@ -14,21 +14,22 @@ typedef struct {
     SpotRangeVerdict range;
 } JudgedFault;
 
-/* Each primitive is followed by its image. `numbers` gets each fault's primitive. */
-static SpotStatus list_primitives(const SpotCatalog *catalog, bool each_port, SpotFaultSet *set,
-                                  size_t *numbers, SpotError *error) {
+SpotStatus spot_imported_primitives(const SpotCatalog *catalog, SpotVerdictScope scope,
+                                    SpotFaultSet *set, size_t *numbers, SpotError *error) {
+    SpotFaultFilter filter = {.defects = scope.defects, .corners = scope.corners};
     SPOT_AUTO(spot_names_free) SpotNames seen = {0};
     for (size_t i = 0; i < catalog->fault_count; i++) {
-        numbers[i] = 2 * spot_names_add(&seen, catalog->faults[i].fp);
-        if (numbers[i] < set->count) {
+        bool passes = spot_filter_passes(&filter, catalog, &catalog->faults[i]);
+        numbers[i] = passes ? 2 * spot_names_add(&seen, catalog->faults[i].fp) : SIZE_MAX;
+        if (numbers[i] != set->count) {
             continue;
         }
         SpotLinked linked = {.count = 1};
-        SPOT_TRY(spot_primitive_parse(catalog->faults[i].fp, linked.members, error));
+        SPOT_TRY(spot_primitive_parse(catalog->faults[i].fp, linked.primitives, error));
         for (int side = 0; side < 2; side++) {
             SPOT_TRY(spot_fault_set_add_checked(set, &linked, error));
-            set->items[set->count - 1].each_port = each_port;
-            linked.members[0] = spot_primitive_inverted(linked.members);
+            set->items[set->count - 1].each_port = scope.each_port;
+            linked.primitives[0] = spot_primitive_inverted(linked.primitives);
         }
     }
     return SPOT_OK;
@@ -38,15 +39,18 @@ static bool has_range(const SpotRangeVerdict *range) {
     return !isnan(range->min_ohms) || !isnan(range->max_ohms);
 }
 
-static JudgedFault *list_judged(const SpotCatalog *catalog, SpotVerdictScope scope,
-                                const size_t *numbers, const SpotCoverage *coverages,
-                                size_t *count) {
-    SpotFaultFilter filter = {.defects = scope.defects, .corners = scope.corners};
+static JudgedFault *list_judged(const SpotCatalog *catalog, const size_t *numbers,
+                                const SpotCoverage *coverages, size_t *count) {
     SPOT_AUTO(spot_names_free) SpotNames defects = {0};
     SPOT_AUTO(spot_names_free) SpotNames corners = {0};
     JudgedFault *judged = spot_alloc(catalog->fault_count, sizeof *judged);
     for (size_t i = 0; i < catalog->fault_count; i++) {
         const SpotFault *fault = &catalog->faults[i];
+        size_t group = spot_names_add(&defects, fault->defect) * catalog->fault_count +
+                       spot_names_add(&corners, fault->corner);
+        if (numbers[i] == SIZE_MAX) {
+            continue;
+        }
         const SpotCoverage *sides = &coverages[numbers[i]];
         SpotRangeVerdict range = {
             fault->defect, fault->corner, fault->min_ohms, fault->max_ohms,
@@ -55,11 +59,7 @@ static JudgedFault *list_judged(const SpotCatalog *catalog, SpotVerdictScope sco
             range.min_ohms = isnan(range.min_ohms) ? 0 : range.min_ohms;
             range.max_ohms = isnan(range.max_ohms) ? INFINITY : range.max_ohms;
         }
-        size_t group = spot_names_add(&defects, fault->defect) * catalog->fault_count +
-                       spot_names_add(&corners, fault->corner);
-        if (spot_filter_passes(&filter, catalog, fault)) {
-            judged[(*count)++] = (JudgedFault){2 * group + has_range(&range), range};
-        }
+        judged[(*count)++] = (JudgedFault){2 * group + has_range(&range), range};
     }
     return judged;
 }
@@ -141,11 +141,11 @@ SpotStatus spot_imported_verdicts(const SpotCatalog *catalog, SpotVerdictScope s
                                   SpotVerdicts *verdicts, SpotError *error) {
     SPOT_AUTO(spot_fault_set_free) SpotFaultSet set = {0};
     SPOT_AUTO_FREE size_t *numbers = spot_alloc(catalog->fault_count, sizeof *numbers);
-    SPOT_TRY(list_primitives(catalog, scope.each_port, &set, numbers, error));
+    SPOT_TRY(spot_imported_primitives(catalog, scope, &set, numbers, error));
     SPOT_AUTO_FREE SpotCoverage *coverages = spot_alloc(set.count, sizeof *coverages);
     SPOT_TRY(spot_simulate(test, memory, &set, coverages, error));
     size_t count = 0;
-    SPOT_AUTO_FREE JudgedFault *judged = list_judged(catalog, scope, numbers, coverages, &count);
+    SPOT_AUTO_FREE JudgedFault *judged = list_judged(catalog, numbers, coverages, &count);
     qsort(judged, count, sizeof *judged, compare_judged);
     for (size_t first = 0, i = 0; i < count; i++) {
         if (i + 1 == count || judged[i + 1].group != judged[i].group) {

@@ -3,6 +3,7 @@
 #define SPOT_MARCH_CATALOG_IMPORTED_H
 
 #include "march/catalog/verdict.h"
+#include "march/faults/fault.h"
 
 /* A range is detected if the test detects one of the primitives that hold there, and also its image
  * on the cell's other side. Each acts alone, since nothing says how they mask each other. A missing
@@ -11,5 +12,11 @@
 SPOT_CHECKED SpotStatus spot_imported_verdicts(const SpotCatalog *catalog, SpotVerdictScope scope,
                                                const SpotMarch *test, const SpotMemory *memory,
                                                SpotVerdicts *verdicts, SpotError *error);
+
+/* Fills an empty set with each primitive in the scope once, followed by its image. `numbers` gets
+ * its place there for each of the catalog's faults, or SIZE_MAX outside the scope. */
+SPOT_CHECKED SpotStatus spot_imported_primitives(const SpotCatalog *catalog, SpotVerdictScope scope,
+                                                 SpotFaultSet *set, size_t *numbers,
+                                                 SpotError *error);
 
 #endif

@@ -52,7 +52,7 @@ SpotStatus spot_fault_set_add_checked(SpotFaultSet *set, const SpotLinked *linke
     spot_fault_set_add_linked(set, linked, linked->label[0] ? linked->label : NULL);
     set->items[set->count - 1].is_listed = true;
     for (size_t i = 0; i < linked->count; i++) {
-        if (has_empty_cycle(&linked->members[i])) {
+        if (has_empty_cycle(&linked->primitives[i])) {
             return SPOT_REFUSE(error, "%s has a cycle without operations; remove its n",
                                set->items[set->count - 1].name);
         }

@@ -9,7 +9,7 @@ SpotFaultShape spot_fault_shape(const SpotMarchFault *fault) {
         return (SpotFaultShape){.cells = is_single ? 1 : 2, .same_bit = true};
     }
     for (size_t i = 0; i < fault->linked.count; i++) {
-        const SpotPrimitive *primitive = &fault->linked.members[i];
+        const SpotPrimitive *primitive = &fault->linked.primitives[i];
         unsigned operated = 0;
         for (size_t part = 0; part < primitive->part_count; part++) {
             operated |= primitive->parts[part].step_count > 0 ? 1U << part : 0;

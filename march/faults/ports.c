@@ -69,8 +69,8 @@ static void choose(PortSearch *search, size_t slot) {
 static PortSearch search_choices(const SpotLinked *linked, const SpotMemory *memory, size_t limit) {
     PortSearch search = {.memory = memory, .limit = limit};
     for (size_t i = 0; i < linked->count; i++) {
-        for (size_t back = 0; back < spot_primitive_cycles(&linked->members[i]); back++) {
-            note_cycle(&search, &linked->members[i], back);
+        for (size_t back = 0; back < spot_primitive_cycles(&linked->primitives[i]); back++) {
+            note_cycle(&search, &linked->primitives[i], back);
         }
     }
     choose(&search, 0);

@@ -95,7 +95,7 @@ static SpotValue resolve(Imposed imposed, SpotValue otherwise) {
 static bool apply_states(const SpotLinked *linked, bool retention, uint8_t *cells) {
     Imposed final = {SPOT_NONE, false};
     for (size_t i = 0; i < linked->count; i++) {
-        const SpotPrimitive *primitive = &linked->members[i];
+        const SpotPrimitive *primitive = &linked->primitives[i];
         Match match = (primitive->when == SPOT_WHEN_RETAINED) == retention ? YES : NO;
         for (size_t j = 0; j < primitive->part_count && match != NO; j++) {
             const SpotPart *part = &primitive->parts[j];
@@ -129,7 +129,7 @@ SpotReaction spot_linked_step(const SpotLinked *linked, const SpotPortChoice *po
     uint32_t history = 0;
     unsigned first = 0;
     for (size_t i = 0; i < linked->count; i++) {
-        const SpotPrimitive *primitive = &linked->members[i];
+        const SpotPrimitive *primitive = &linked->primitives[i];
         Match match = advance(primitive, ports, touches, states, &first, &history);
         impose(&final, primitive->final, match);
         impose(&read, primitive->read, match);

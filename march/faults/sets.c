@@ -106,10 +106,10 @@ static void add_linked(SpotFaultSet *set, const SpotMemory *memory) {
     add_static48(&simple, memory);
     for (size_t i = 0; i < simple.count; i++) {
         for (size_t j = i + 1; j < simple.count; j++) {
-            SpotLinked pair = {
-                .count = 2,
-                .members = {simple.items[i].linked.members[0], simple.items[j].linked.members[0]}};
-            if (!can_mask(&pair.members[0], &pair.members[1])) {
+            SpotLinked pair = {.count = 2,
+                               .primitives = {simple.items[i].linked.primitives[0],
+                                              simple.items[j].linked.primitives[0]}};
+            if (!can_mask(&pair.primitives[0], &pair.primitives[1])) {
                 continue;
             }
             spot_fault_set_add_linked(set, &pair, NULL);

@@ -1,8 +1,7 @@
 #include "march/generate/catalog.h"
 
-#include "fp_db/catalog/filter.h"
-#include "fp_db/primitive_forms.h"
 #include "march/catalog/fast/proxy.h"
+#include "march/catalog/imported.h"
 #include "march/generate/band_search.h"
 #include "march/generate/procedure.h"
 #include "march/notation/text.h"
@@ -73,23 +72,9 @@ static SpotStatus add_procedure(Comparing *comparing, SpotError *error) {
 static SpotStatus compare_imported(Comparing *comparing, SpotError *error) {
     const SpotCatalog *catalog = comparing->problem.catalog;
     SpotComparison *result = comparing->result;
-    SpotFaultFilter filter = {.defects = comparing->scope.defects,
-                              .corners = comparing->scope.corners};
-    SPOT_AUTO(spot_names_free) SpotNames seen = {0};
     SPOT_AUTO(spot_fault_set_free) SpotFaultSet faults = {0};
-    for (size_t i = 0; i < catalog->fault_count; i++) {
-        SpotLinked linked = {.count = 1};
-        if (!spot_filter_passes(&filter, catalog, &catalog->faults[i]) ||
-            spot_names_add(&seen, catalog->faults[i].fp) < faults.count / 2) {
-            continue;
-        }
-        SPOT_TRY(spot_primitive_parse(catalog->faults[i].fp, linked.members, error));
-        for (int side = 0; side < 2; side++) {
-            SPOT_TRY(spot_fault_set_add_checked(&faults, &linked, error));
-            faults.items[faults.count - 1].each_port = comparing->scope.each_port;
-            linked.members[0] = spot_primitive_inverted(linked.members);
-        }
-    }
+    SPOT_AUTO_FREE size_t *numbers = spot_alloc(catalog->fault_count, sizeof *numbers);
+    SPOT_TRY(spot_imported_primitives(catalog, comparing->scope, &faults, numbers, error));
     SPOT_AUTO(spot_generated_free) SpotGenerated generated = {0};
     SPOT_TRY(spot_generate(&result->memory, &faults, comparing->wishes, &generated, error));
     result->tests.items[0].test = spot_march_copy(&generated.test);

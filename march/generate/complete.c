@@ -50,7 +50,7 @@ static void count_out(size_t number, TriedElement *proposal) {
 static size_t built_tries(const SpotMarchSearch *search, size_t goal) {
     const SpotLinked *linked = search->oracle->goals[goal].linked;
     for (size_t i = 0; linked && i < linked->count; i++) {
-        if (spot_primitive_cycles(&linked->members[i]) > SHORT_CYCLES) {
+        if (spot_primitive_cycles(&linked->primitives[i]) > SHORT_CYCLES) {
             return linked->count * BUILT_TRIES *
                    (search->rules->memory.ports > 1 ? PORT_ROUNDS : 1);
         }
@@ -94,7 +94,7 @@ static void add_frame(const Quest *quest, size_t frame, SpotRandom random, Tried
 static void build_around(const Quest *quest, size_t number, SpotRandom random,
                          TriedElement *proposal) {
     const SpotLinked *linked = quest->search->oracle->goals[quest->goal].linked;
-    const SpotPrimitive *primitive = &linked->members[number / BUILT_TRIES % linked->count];
+    const SpotPrimitive *primitive = &linked->primitives[number / BUILT_TRIES % linked->count];
     const SpotPart *part = primitive->parts;
     while (part->step_count < spot_primitive_cycles(primitive)) {
         part++;

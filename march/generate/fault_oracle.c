@@ -25,7 +25,7 @@ typedef struct {
 static size_t ports_of(const SpotMarchFault *fault, bool most) {
     size_t ports = spot_fault_is_short(fault) ? 2 : 1;
     for (size_t i = 0; i < fault->linked.count; i++) {
-        size_t needed = spot_primitive_operations(&fault->linked.members[i]);
+        size_t needed = spot_primitive_operations(&fault->linked.primitives[i]);
         ports = i == 0 || (needed > ports) == most ? needed : ports;
     }
     return ports > 1 ? ports : 1;
@@ -62,7 +62,7 @@ bool spot_fault_needs_two_writes(const SpotMarchFault *fault, const SpotMemory *
     }
     bool needs = fault->linked.count > 0;
     for (size_t i = 0; i < fault->linked.count; i++) {
-        needs &= writes_two_cells(&fault->linked.members[i]);
+        needs &= writes_two_cells(&fault->linked.primitives[i]);
     }
     return needs;
 }
@@ -81,7 +81,7 @@ SpotVerdict spot_fault_prospect(const SpotMarchFault *fault, const SpotRules *ru
     if (!is_single) {
         return SPOT_DETECTED;
     }
-    const SpotPrimitive *primitive = &fault->linked.members[0];
+    const SpotPrimitive *primitive = &fault->linked.primitives[0];
     SpotValue good = spot_part_state(&primitive->parts[0], primitive->parts[0].step_count);
     return is_wrong(primitive->final, good) || is_wrong(primitive->read, good) ? SPOT_DETECTED
                                                                                : SPOT_POSSIBLE;

@@ -15,14 +15,15 @@ static bool writes_beside_reads(const SpotPart *part) {
 }
 
 SpotProcedurePart spot_procedure_part_of(const SpotMarchFault *fault) {
-    const SpotPart *parts = fault->linked.members[0].parts;
+    const SpotPart *parts = fault->linked.primitives[0].parts;
     if (spot_fault_most_ports(fault) == 1) {
         return SPOT_PART_SINGLE_PORT;
     }
     if (spot_fault_shape(fault).neighbours) {
         return SPOT_PART_NEIGHBOURS;
     }
-    bool is_aggressor = fault->linked.members[0].part_count > 1 && writes_beside_reads(&parts[1]);
+    bool is_aggressor =
+        fault->linked.primitives[0].part_count > 1 && writes_beside_reads(&parts[1]);
     return writes_beside_reads(&parts[0]) || (fault->each_port && is_aggressor)
                ? SPOT_PART_READ_WITH_WRITE
                : SPOT_PART_ALL_PORTS;

@@ -14,7 +14,7 @@ static bool is_decoder_fault(const SpotMarchFault *fault) {
 static bool is_retention_fault(const SpotMarchFault *fault) {
     bool is_retained = false;
     for (size_t i = 0; i < fault->linked.count; i++) {
-        is_retained |= fault->linked.members[i].when == SPOT_WHEN_RETAINED;
+        is_retained |= fault->linked.primitives[i].when == SPOT_WHEN_RETAINED;
     }
     return is_retained;
 }

@@ -74,7 +74,7 @@ SpotStatus spot_assess_fault(SpotAssessment *assessment, const SpotRandomSubject
     entry.needs_ports = spot_subject_ports(subject);
     entry.model = spot_strdup(subject->fault.model);
     for (size_t i = 0; i < linked->count; i++) {
-        entry.needs_pause |= linked->members[i].when == SPOT_WHEN_RETAINED;
+        entry.needs_pause |= linked->primitives[i].when == SPOT_WHEN_RETAINED;
     }
     SPOT_PUSH(assessment->entries, assessment->count, entry);
     return status;

@@ -183,14 +183,14 @@ SpotStatus spot_subject_read_destructively(SpotRandomSubject *subject, SpotError
     SpotLinked *linked = &subject->fault.linked;
     bool fits = (subject->pattern.changing >> 1) == 0;
     for (size_t i = 0, written = linked->count; fits && i < written; i++) {
-        SpotPrimitive read = linked->members[i];
+        SpotPrimitive read = linked->primitives[i];
         bool is_new = read_instead(&read);
         for (size_t j = written; j < linked->count; j++) {
-            is_new &= !spot_primitive_equal(&read, &linked->members[j]);
+            is_new &= !spot_primitive_equal(&read, &linked->primitives[j]);
         }
         fits = !is_new || linked->count < SPOT_MAX_LINKED;
         if (is_new && fits) {
-            linked->members[linked->count++] = read;
+            linked->primitives[linked->count++] = read;
         }
     }
     return fits ? SPOT_OK
@@ -204,7 +204,7 @@ size_t spot_subject_ports(const SpotRandomSubject *subject) {
     const SpotMarchFault *fault = &subject->fault;
     size_t ports = 1U + (fault->ports[0] > fault->ports[1] ? fault->ports[0] : fault->ports[1]);
     for (size_t i = 0; i < fault->linked.count; i++) {
-        size_t operations = spot_primitive_operations(&fault->linked.members[i]);
+        size_t operations = spot_primitive_operations(&fault->linked.primitives[i]);
         ports = operations > ports ? operations : ports;
     }
     size_t transitions = (size_t)__builtin_popcount(subject->pattern.changing);

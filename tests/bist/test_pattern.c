@@ -67,7 +67,7 @@ static void compare_with_primitive(const SpotPatternFault *fault, SpotRandom *ra
     SpotError error = {0};
     SpotLinked linked = {.count = 1};
     spot_pattern_format(fault, &text);
-    REQUIRE_OK(spot_primitive_parse(text.data, linked.members, &error), &error);
+    REQUIRE_OK(spot_primitive_parse(text.data, linked.primitives, &error), &error);
     for (int trial = 0; trial < 300; trial++) {
         SpotCellStates states = {0};
         SpotTouch touches[SPOT_BENCH_CELLS] = {0};
