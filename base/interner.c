@@ -24,6 +24,12 @@ size_t spot_interner_add(SpotInterner *interner, const void *bytes, size_t size)
     return item->number;
 }
 
+bool spot_interner_has(const SpotInterner *interner, const void *bytes, size_t size) {
+    struct SpotInterned *item = NULL;
+    HASH_FIND(hh, interner->table, bytes, size, item);
+    return item != NULL;
+}
+
 const void *spot_interner_bytes(const SpotInterner *interner, size_t number) {
     assert(number < interner->count);
     return interner->items[number] + 1;

@@ -2,6 +2,7 @@
 #ifndef SPOT_BASE_INTERNER_H
 #define SPOT_BASE_INTERNER_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 /* Start from {0}. */
@@ -13,6 +14,7 @@ typedef struct {
 
 /* Adds a copy if the bytes are new, and then their number is the former count. */
 size_t spot_interner_add(SpotInterner *interner, const void *bytes, size_t size);
+bool spot_interner_has(const SpotInterner *interner, const void *bytes, size_t size);
 const void *spot_interner_bytes(const SpotInterner *interner, size_t number);
 void spot_interner_free(SpotInterner *interner);
 

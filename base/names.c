@@ -1,49 +1,34 @@
 #include "base/names.h"
 
-#include <assert.h>
-#include <search.h>
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct {
-    const char *name;
-    size_t index;
-} Entry;
-
-static int compare(const void *left, const void *right) {
-    return strcmp(((const Entry *)left)->name, ((const Entry *)right)->name);
-}
-
-static Entry *const *find(const SpotNames *names, const char *name) {
-    return tfind(&(Entry){name, 0}, &names->tree, compare);
-}
-
 size_t spot_names_add(SpotNames *names, const char *name) {
-    Entry *const *known = find(names, name);
-    if (known) {
-        return (*known)->index;
+    size_t index = spot_interner_add(&names->strings, name, strlen(name) + 1);
+    if (index == names->count) {
+        SPOT_PUSH(names->items, names->count, (char *)spot_interner_bytes(&names->strings, index));
     }
-    SPOT_PUSH(names->items, names->count, spot_strdup(name));
-    Entry *entry = spot_alloc(1, sizeof *entry);
-    *entry = (Entry){names->items[names->count - 1], names->count - 1};
-    void *node = tsearch(entry, &names->tree, compare);
-    assert(node);
-    return names->count - 1;
+    return index;
 }
 
 bool spot_names_has(const SpotNames *names, const char *name) {
-    return find(names, name) != NULL;
+    return spot_interner_has(&names->strings, name, strlen(name) + 1);
 }
 
-static void copy_in_order(const void *node, VISIT visit, void *copy) {
-    if (visit == postorder || visit == leaf) {
-        spot_names_add(copy, (*(Entry *const *)node)->name);
-    }
+static int compare_strings(const void *left, const void *right) {
+    return strcmp(*(char *const *)left, *(char *const *)right);
 }
 
 SpotNames spot_names_sorted(const SpotNames *names) {
+    SPOT_AUTO_FREE char **items = spot_alloc(names->count, sizeof *items);
+    for (size_t i = 0; i < names->count; i++) {
+        items[i] = names->items[i];
+    }
+    qsort(items, names->count, sizeof *items, compare_strings);
     SpotNames copy = {0};
-    twalk_r(names->tree, copy_in_order, &copy);
+    for (size_t i = 0; i < names->count; i++) {
+        spot_names_add(&copy, items[i]);
+    }
     return copy;
 }
 
@@ -56,10 +41,7 @@ char *spot_names_join(const SpotNames *names, const char *separator) {
 }
 
 void spot_names_free(SpotNames *names) {
-    tdestroy(names->tree, free);
-    for (size_t i = 0; i < names->count; i++) {
-        free(names->items[i]);
-    }
+    spot_interner_free(&names->strings);
     free(names->items);
     *names = (SpotNames){0};
 }

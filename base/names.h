@@ -2,13 +2,14 @@
 #ifndef SPOT_BASE_NAMES_H
 #define SPOT_BASE_NAMES_H
 
+#include "base/interner.h"
 #include "base/text.h"
 
 /* Start from {0}. */
 typedef struct {
     char **items;
     size_t count;
-    void *tree;
+    SpotInterner strings; /* owns the items */
 } SpotNames;
 
 /* The name's index; a new name is copied to the end. */

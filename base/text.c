@@ -117,3 +117,14 @@ size_t spot_utf8_width(const char *string) {
     }
     return width;
 }
+
+void spot_text_add_replacing(SpotText *text, const char *string, const SpotReplacement *list) {
+    while (*string) {
+        const SpotReplacement *it = list;
+        while (it->from && !(*it->from == *string && spot_starts_with(string, it->from))) {
+            it++;
+        }
+        spot_text_add_bytes(text, it->from ? it->to : string, it->from ? strlen(it->to) : 1);
+        string += it->from ? strlen(it->from) : 1;
+    }
+}

@@ -48,4 +48,12 @@ char *spot_trim(char *string);
 /* The number of code points, which is the width of the text that spotfp prints. */
 size_t spot_utf8_width(const char *string);
 
+/* A list ends with {0}. */
+typedef struct {
+    const char *from, *to;
+} SpotReplacement;
+
+/* Adds the string, with the first replacement that fits made at each place. */
+void spot_text_add_replacing(SpotText *text, const char *string, const SpotReplacement *list);
+
 #endif

@@ -1,19 +1,13 @@
 #include "report/markup.h"
 
 #include <math.h>
-#include <string.h>
 
-/* A list ends with {0}. */
-typedef struct {
-    const char *from, *to;
-} Escape;
-
-static const Escape markdown_escapes[] = {
+static const SpotReplacement markdown_escapes[] = {
     {"\\", "\\\\"}, {"|", "\\|"}, {"<", "\\<"}, {"*", "\\*"}, {"_", "\\_"}, {"`", "\\`"},
     {"[", "\\["},   {"&", "\\&"}, {"$", "\\$"}, {"~", "\\~"}, {"\n", " "},  {0},
 };
 
-static const Escape latex_escapes[] = {
+static const SpotReplacement latex_escapes[] = {
     {"\\", "\\textbackslash{}"},
     {"~", "\\textasciitilde{}"},
     {"^", "\\textasciicircum{}"},
@@ -40,33 +34,18 @@ static const Escape latex_escapes[] = {
     {0},
 };
 
-static void add_escaped(SpotText *text, const char *cell, const Escape *escapes) {
-    while (*cell) {
-        const Escape *escape = escapes;
-        while (escape->from && !spot_starts_with(cell, escape->from)) {
-            escape++;
-        }
-        if (escape->from) {
-            spot_text_add(text, escape->to);
-            cell += strlen(escape->from);
-        } else {
-            spot_text_add_bytes(text, cell++, 1);
-        }
-    }
-}
-
 static void add_row(SpotText *text, const SpotTable *table, size_t first, const char *separator,
-                    const Escape *escapes) {
+                    const SpotReplacement *escapes) {
     for (size_t c = 0; c < table->columns; c++) {
         spot_text_add(text, c > 0 ? separator : "");
-        add_escaped(text, table->cells[first + c], escapes);
+        spot_text_add_replacing(text, table->cells[first + c], escapes);
     }
 }
 
 void spot_table_markdown(const SpotTable *table, const char *title, SpotText *text) {
     if (title) {
         spot_text_add(text, "### ");
-        add_escaped(text, title, markdown_escapes);
+        spot_text_add_replacing(text, title, markdown_escapes);
         spot_text_add(text, "\n\n");
     }
     for (size_t i = 0; i < table->cell_count; i += table->columns) {
@@ -82,12 +61,7 @@ void spot_table_markdown(const SpotTable *table, const char *title, SpotText *te
 /* Columns of long cells wrap, and share what the others leave of the line. */
 static void add_column_types(const SpotTable *table, SpotText *text) {
     enum { WRAP_ABOVE = 24, LINE_WIDTH = 75, GAP = 3, NARROWEST = 12 };
-    SPOT_AUTO_FREE size_t *widths = spot_alloc(table->columns, sizeof *widths);
-    for (size_t i = 0; i < table->cell_count; i++) {
-        size_t width = spot_utf8_width(table->cells[i]);
-        size_t *widest = &widths[i % table->columns];
-        *widest = width > *widest ? width : *widest;
-    }
+    SPOT_AUTO_FREE size_t *widths = spot_table_widths(table);
     double room = LINE_WIDTH;
     double wrapped = 0;
     for (size_t c = 0; c < table->columns; c++) {
@@ -110,7 +84,7 @@ void spot_table_latex(const SpotTable *table, const char *title, SpotText *text)
     spot_text_add(text, "}\n");
     if (title) {
         spot_text_add(text, "\\caption{");
-        add_escaped(text, title, latex_escapes);
+        spot_text_add_replacing(text, title, latex_escapes);
         spot_text_add(text, "} \\\\\n");
     }
     spot_text_add(text, "\\hline\n");

@@ -39,14 +39,19 @@ void spot_table_take(SpotTable *table, char *cell) {
     SPOT_PUSH(table->cells, table->cell_count, cell);
 }
 
-static void add_aligned(const SpotTable *table, SpotText *text) {
-    SPOT_AUTO_FREE size_t *widths = spot_alloc(table->columns, sizeof *widths);
+size_t *spot_table_widths(const SpotTable *table) {
+    size_t *widths = spot_alloc(table->columns, sizeof *widths);
     for (size_t i = 0; i < table->cell_count; i++) {
         size_t width = spot_utf8_width(table->cells[i]);
         if (width > widths[i % table->columns]) {
             widths[i % table->columns] = width;
         }
     }
+    return widths;
+}
+
+static void add_aligned(const SpotTable *table, SpotText *text) {
+    SPOT_AUTO_FREE size_t *widths = spot_table_widths(table);
     size_t padding = 0;
     for (size_t i = 0; i < table->cell_count; i++) {
         if (table->cells[i][0] != '\0') {

@@ -33,6 +33,9 @@ void spot_table_put(SpotTable *table, const char *const *cells);
 /* Adds the next cell from a string, which it frees. */
 void spot_table_take(SpotTable *table, char *cell);
 
+/* Of each column's widest cell. The caller frees them. */
+size_t *spot_table_widths(const SpotTable *table);
+
 /* Appends aligned columns, or CSV. */
 void spot_table_text(const SpotTable *table, bool is_csv, SpotText *text);
 void spot_table_free(SpotTable *table);

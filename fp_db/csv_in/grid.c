@@ -15,29 +15,14 @@ typedef struct {
 /* One line of plain text: without the spaces that only look like spaces, and without the
  * apostrophe that keeps a spreadsheet from seeing a formula. */
 static char *clean(const char *bytes, size_t length) {
-    static const struct {
-        const char *from, *to;
-    } swaps[] = {{"\n", " "},     {"\t", " "},    {"\u00A0", " "}, {"\u202F", " "},
-                 {"\u2009", " "}, {"\u200B", ""}, {"\uFEFF", ""}};
-    char *copy = spot_strndup(bytes ? bytes : "", length);
-    char *out = copy;
-    for (const char *in = copy; *in;) {
-        size_t i = *in >= ' ' && *in <= '~' ? SPOT_COUNT(swaps) : 0;
-        while (i < SPOT_COUNT(swaps) && !spot_starts_with(in, swaps[i].from)) {
-            i++;
-        }
-        if (i == SPOT_COUNT(swaps)) {
-            *out++ = *in++;
-        } else {
-            in += strlen(swaps[i].from);
-            out = mempcpy(out, swaps[i].to, strlen(swaps[i].to));
-        }
-    }
-    *out = '\0';
-    const char *start = spot_trim(copy);
-    start += start[0] == '\'' && start[1] != '\0' && strchr("=+-@<", start[1]);
-    memmove(copy, start, strlen(start) + 1);
-    return copy;
+    static const SpotReplacement swaps[] = {
+        {"\n", " "},     {"\t", " "},    {"\u00A0", " "}, {"\u202F", " "},
+        {"\u2009", " "}, {"\u200B", ""}, {"\uFEFF", ""},  {0}};
+    SPOT_AUTO_FREE char *raw = spot_strndup(bytes ? bytes : "", length);
+    SPOT_AUTO(spot_text_free) SpotText text = {0};
+    spot_text_add_replacing(&text, raw, swaps);
+    const char *start = text.data ? spot_trim(text.data) : "";
+    return spot_strdup(start + (start[0] == '\'' && start[1] != '\0' && strchr("=+-@<", start[1])));
 }
 
 /* The last of the cells over which <...> runs, if it starts in cell `first`. */

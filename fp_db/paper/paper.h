@@ -36,7 +36,7 @@ typedef struct {
     size_t count;
 } SpotPaperModel;
 
-enum { SPOT_PAPER_FIRST_TABLE = 3, SPOT_PAPER_EXTENSION = 7 };
+enum { SPOT_PAPER_EXTENSION = 7 };
 
 typedef struct {
     SpotPaperModel *items;

@@ -6,22 +6,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *const spot_claim_topics[SPOT_CLAIM_TOPIC_COUNT] = {"class", "cause", "primitive"};
-const char *const spot_claim_verdicts[SPOT_CLAIM_VERDICT_COUNT] = {
+static const char *const claim_topics[SPOT_CLAIM_TOPIC_COUNT] = {"class", "cause", "primitive"};
+static const char *const claim_verdicts[SPOT_CLAIM_VERDICT_COUNT] = {
     "confirmed", "not seen", "new", "undecided", "not simulated", "not applicable"};
-
-static void add_evidence(SpotTable *table, const SpotClaim *claim) {
-    SPOT_AUTO_FREE char *evidence = spot_names_join(&claim->evidence, " ");
-    SPOT_TABLE_PUT(table, evidence);
-}
 
 SpotTable spot_claims_table(const SpotClaims *claims) {
     SpotTable table = spot_table_new("topic,subject,claim,verdict,found");
     for (size_t i = 0; i < claims->count; i++) {
         const SpotClaim *claim = &claims->items[i];
-        SPOT_TABLE_PUT(&table, spot_claim_topics[claim->topic], claim->subject, claim->item,
-                       spot_claim_verdicts[claim->verdict]);
-        add_evidence(&table, claim);
+        SPOT_TABLE_PUT(&table, claim_topics[claim->topic], claim->subject, claim->item,
+                       claim_verdicts[claim->verdict]);
+        spot_table_take(&table, spot_names_join(&claim->evidence, " "));
     }
     return table;
 }
@@ -33,11 +28,11 @@ SpotTable spot_claims_summary(const SpotClaims *claims) {
     }
     SpotTable table = spot_table_new("topic");
     for (size_t v = 0; v < SPOT_CLAIM_VERDICT_COUNT; v++) {
-        SPOT_TABLE_PUT(&table, spot_claim_verdicts[v]);
+        SPOT_TABLE_PUT(&table, claim_verdicts[v]);
     }
     table.columns = table.cell_count;
     for (size_t t = 0; t < SPOT_CLAIM_TOPIC_COUNT; t++) {
-        SPOT_TABLE_PUT(&table, spot_claim_topics[t]);
+        SPOT_TABLE_PUT(&table, claim_topics[t]);
         for (size_t v = 0; v < SPOT_CLAIM_VERDICT_COUNT; v++) {
             spot_table_add(&table, "%zu", counts[t][v]);
         }
@@ -51,7 +46,7 @@ static const char *class_here(const SpotClaim *claim) {
         return "MFD";
     }
     if (claim->verdict == SPOT_CLAIM_UNDECIDED || claim->verdict == SPOT_CLAIM_NOT_APPLICABLE) {
-        return spot_claim_verdicts[claim->verdict];
+        return claim_verdicts[claim->verdict];
     }
     return classes->count > 0 ? "SFD" : "no fault";
 }
@@ -62,7 +57,7 @@ static SpotTable defect_table(const SpotClaims *claims) {
         const SpotClaim *claim = &claims->items[i];
         if (claim->topic == SPOT_CLAIM_CLASS && claim->verdict != SPOT_CLAIM_NOT_SIMULATED) {
             SPOT_TABLE_PUT(&table, claim->subject, claim->item, class_here(claim));
-            add_evidence(&table, claim);
+            spot_table_take(&table, spot_names_join(&claim->evidence, " "));
         }
     }
     return table;

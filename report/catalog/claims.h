@@ -23,9 +23,6 @@ typedef enum {
     SPOT_CLAIM_VERDICT_COUNT
 } SpotClaimVerdict;
 
-extern const char *const spot_claim_topics[SPOT_CLAIM_TOPIC_COUNT];
-extern const char *const spot_claim_verdicts[SPOT_CLAIM_VERDICT_COUNT];
-
 /*              subject          item          evidence
  * class        the defect       SFD, MFD, ""  the classes of its faults
  * cause        model or class   the defect    its models of that kind

@@ -14,8 +14,6 @@ typedef enum {
     SPOT_CHANGE_KIND_COUNT
 } SpotChangeKind;
 
-extern const char *const spot_change_names[SPOT_CHANGE_KIND_COUNT];
-
 /* A primitive's ranges are those where it occurs through any port and on any cell. */
 typedef struct {
     SpotChangeKind kind;

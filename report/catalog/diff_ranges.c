@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *const spot_change_names[SPOT_CHANGE_KIND_COUNT] = {"gained", "lost", "moved",
-                                                               "range gained", "range lost"};
+static const char *const change_names[SPOT_CHANGE_KIND_COUNT] = {"gained", "lost", "moved",
+                                                                 "range gained", "range lost"};
 
 static const SpotOhmRange no_range = {NAN, NAN};
 
@@ -129,7 +129,7 @@ SpotTable spot_diff_table(const SpotDiff *diff, bool plain) {
         if (!diff->summary) {
             SPOT_TABLE_PUT(&table, change->model);
         }
-        SPOT_TABLE_PUT(&table, spot_change_names[change->kind]);
+        SPOT_TABLE_PUT(&table, change_names[change->kind]);
         (plain ? add_plain_cells : add_pretty_cells)(&table, change->ranges);
     }
     return table;

@@ -17,15 +17,10 @@ SpotSelection spot_faults_select(const SpotCatalog *catalog, const SpotFaultFilt
         SPOT_PUSH(selection.items, selection.count, item);
         if (with_images && catalog->ports.mirrored) {
             SPOT_PUSH(selection.items, selection.count,
-                      (SpotSelected){item.fault, spot_primitive_inverted(&item.primitive), true});
+                      (SpotSelected){item.fault, spot_primitive_inverted(&item.primitive)});
         }
     }
     return selection;
-}
-
-void spot_names_add_primitive(SpotNames *names, const SpotPrimitive *primitive) {
-    SPOT_AUTO_FREE char *text = spot_primitive_text(primitive);
-    spot_names_add(names, text);
 }
 
 void spot_table_add_names(SpotTable *table, SpotNames *names, const char *separator) {

@@ -9,7 +9,6 @@
 typedef struct {
     const SpotFault *fault;
     SpotPrimitive primitive;
-    bool is_image; /* the fault's mirror image, which the defect's twin on the other side causes */
 } SpotSelected;
 
 /* It points into the catalog. The caller frees `items`. */
@@ -18,12 +17,10 @@ typedef struct {
     size_t count;
 } SpotSelection;
 
-/* In the catalog's order. `with_images` adds the mirror images if the cell is symmetric. */
+/* In the catalog's order. `with_images` adds, if the cell is symmetric, the mirror image that the
+ * same defect causes on the other side. */
 SpotSelection spot_faults_select(const SpotCatalog *catalog, const SpotFaultFilter *filter,
                                  bool with_images);
-
-/* Adds the primitive's spelling. */
-void spot_names_add_primitive(SpotNames *names, const SpotPrimitive *primitive);
 
 /* Adds the names as the table's next cell, and frees them. */
 void spot_table_add_names(SpotTable *table, SpotNames *names, const char *separator);
