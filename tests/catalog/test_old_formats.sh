@@ -8,7 +8,7 @@ source "$(dirname "$0")/../support/harness.sh"
 rows() {
     local columns
     columns=$(sqlite3 stored.db "SELECT group_concat('quote(' || name || ')')
-        FROM pragma_table_info('$2') WHERE name NOT IN ('checksum', 'description')
+        FROM pragma_table_info('$2') WHERE name NOT IN ('checksum', 'description', 'end_2')
         AND NOT ('$2' IN ('corners', 'studies') AND name GLOB 'cell*' OR name = 'models')")
     sqlite3 "$1" "SELECT $columns FROM $2 ORDER BY id" |
         awk -F '|' '{ for (i = 1; i <= NF; i++) printf($i ~ /^[-0-9.e+]+$/ ? "%.12g|" : "%s|", $i)
@@ -42,6 +42,10 @@ for dump in "$source_dir"/tests/catalog/data/format*.sql; do
     for table in $(sqlite3 stored.db "SELECT name FROM sqlite_schema WHERE type = 'table'"); do
         [ "$table" = faults ] || equal "$(rows old/catalog.db "$table")" "$(rows stored.db "$table")"
     done
+    # What an open cuts off was text in end_2.
+    equal "$(sqlite3 old/catalog.db "SELECT coalesce((SELECT group_concat('m' || device || '.' ||
+        substr('dgs', terminal + 1, 1), ' ') FROM terminals WHERE owner = defects.id), end_2)
+        FROM defects")" "$(sqlite3 stored.db 'SELECT end_2 FROM defects')"
 done
 
 # Format 1 had wrappers and formulas as text. Such a catalog resumes, and says whose results it has.
