@@ -1,5 +1,7 @@
 #include "cli/catalog_read.h"
 
+#include "fp_db/catalog/bench_text.h"
+
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -31,4 +33,10 @@ char *spot_catalog_folder(const char *operand) {
 
 SpotStatus spot_catalog_status(const SpotCatalog *catalog, SpotStatus status) {
     return status == SPOT_OK && spot_catalog_unresolved(catalog) > 0 ? SPOT_UNRESOLVED : status;
+}
+
+void spot_catalog_print_bench(const SpotCatalog *catalog, FILE *stream) {
+    char *text = spot_catalog_bench_text(catalog);
+    fprintf(stream, "%s\n", text);
+    free(text);
 }

@@ -18,4 +18,7 @@ char *spot_catalog_folder(const char *operand);
 /* The status of a command that has otherwise ended with `status`. */
 SpotStatus spot_catalog_status(const SpotCatalog *catalog, SpotStatus status);
 
+/* Says which bench the catalog's answers rest on. */
+void spot_catalog_print_bench(const SpotCatalog *catalog, FILE *stream);
+
 #endif

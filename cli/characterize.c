@@ -67,14 +67,16 @@ static void introduce(const SpotCatalog *catalog) {
         fprintf(stderr, "Corner %s: %g V, %g °C\n", catalog->corners[i].name,
                 catalog->corners[i].vdd_volts, catalog->corners[i].celsius);
     }
-    SpotTable figures = spot_figures_table(&catalog->figures);
-    for (size_t row = 0; row < SPOT_FIGURE_COUNT; row++) {
+    SpotTable figures = spot_figures_table(catalog);
+    size_t rows = figures.cell_count / figures.columns - 1;
+    for (size_t row = 0; row < rows; row++) {
         char **cells = figures.cells + (row + 1) * figures.columns;
-        bool ends_line = row % 3 == 2 || row + 1 == SPOT_FIGURE_COUNT;
+        bool ends_line = row % 3 == 2 || row + 1 == rows;
         fprintf(stderr, "%s%s %s%s", row % 3 ? "" : "  ", cells[0], cells[1],
                 ends_line ? "\n" : ", ");
     }
     spot_table_free(&figures);
+    spot_catalog_print_bench(catalog, stderr);
     for (size_t i = 0; i < catalog->note_count; i++) {
         fprintf(stderr, "Note: %s\n", catalog->notes[i]);
     }
@@ -163,6 +165,7 @@ const SpotCommand spot_characterize_command = {
     .example =
         "spotfp characterize -o out\n"
         "spotfp characterize cell.sp -m kit.lib:tt --vdd 1.8 --defects OC3,SC2 -o out\n"
+        "spotfp characterize sram.sp -m kit.lib:tt --vdd 1 --macro --period 1.4n -o out\n"
         "spotfp characterize --config corners.ini --slurm --shards 16 --sbatch '-p short' -o out",
     .options = {spot_cell_options, spot_scope_options, options, spot_slurm_options,
                 spot_format_options},

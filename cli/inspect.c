@@ -2,6 +2,7 @@
 #include "base/output.h"
 #include "cli/scope_options.h"
 #include "library/inspection.h"
+#include "library/macro_inspection.h"
 
 #include <string.h>
 
@@ -40,6 +41,12 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     for (size_t i = 0; status == SPOT_OK && !to_output && i < SPOT_INSPECTION_TABLES; i++) {
         fputs(i > 0 ? "\n" : "", stdout);
         spot_print_table(spot_inspection_table(&prepared, i), NULL, format, stdout);
+    }
+    for (size_t i = 0;
+         status == SPOT_OK && !to_output && setup.macro.wanted && i < SPOT_MACRO_INSPECTION_TABLES;
+         i++) {
+        fputs("\n", stdout);
+        spot_print_table(spot_macro_inspection_table(&prepared, i), NULL, format, stdout);
     }
     if (status == SPOT_OK && path) {
         status = write_setup(path, kind, &setup, &prepared, error);

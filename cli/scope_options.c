@@ -5,6 +5,10 @@ enum { TEN_A_DECADE = SPOT_POINTS_PER_DECADE / 10 };
 const SpotOption spot_scope_options[] = {
     {"defects", 0, "NAME,...", "only these defects (default all; 'spotfp defects' lists them)"},
     {"depth", 0, "1|2", "2 adds pairs of back-to-back operations, for dynamic faults"},
+    {"macro", 0, NULL, "CELL is a whole memory, which becomes the bench"},
+    {"period", 0, "SECONDS", "that memory's clock period"},
+    {"victim", 0, "ROW,COLUMN", "the victim's place in it, from 0 (default the last of each)"},
+    {"sides", 0, "one|both", "both also tries each defect on the complement's side of the cell"},
     {"solver", 0, "screened|ngspice|draft",
      "screened (the default) searches on device tables and confirms in ngspice; draft does not "
      "confirm"},
@@ -34,11 +38,33 @@ static SpotStatus read_scope(const SpotArgs *args, SpotScope *scope, SpotError *
     return SPOT_OK;
 }
 
+/* A whole memory takes far longer to simulate than four cells. */
+static SpotStatus read_macro(const SpotArgs *args, SpotSetup *setup, SpotError *error) {
+    static const char *const needing[] = {"period", "victim", "sides"};
+    SpotMacroSettings *macro = &setup->macro;
+    const char *victim = spot_args_value(args, "victim");
+    macro->wanted |= spot_args_has(args, "macro");
+    for (size_t i = 0; i < SPOT_COUNT(needing); i++) {
+        if (!macro->wanted && spot_args_has(args, needing[i])) {
+            return SPOT_REFUSE(error, "--%s goes with --macro", needing[i]);
+        }
+    }
+    if (victim && !spot_macro_settings_read_victim(macro, victim)) {
+        return SPOT_REFUSE(error, "--victim must be ROW,COLUMN, as in 0,3, not '%s'", victim);
+    }
+    macro->both_sides = spot_args_choice(args, "sides", macro->both_sides);
+    if (macro->wanted && setup->timeout_seconds == 0) {
+        setup->timeout_seconds = SPOT_MACRO_TIMEOUT_SECONDS;
+    }
+    return spot_args_number(args, "period", SPOT_PERIOD_RANGE, &macro->period_seconds, error);
+}
+
 SpotStatus spot_args_prepare(const SpotArgs *args, bool may_sample, SpotSetup *setup,
                              SpotPreparation *prepared, SpotError *error) {
     SpotScope scope = {.defects = spot_args_value(args, "defects"), .may_sample = may_sample};
     *prepared = (SpotPreparation){0};
     SPOT_TRY(spot_args_setup(args, setup, error));
+    SPOT_TRY(read_macro(args, setup, error));
     SPOT_TRY(read_scope(args, &scope, error));
     return spot_campaign_prepare(setup, &scope, prepared, error);
 }

@@ -1,9 +1,12 @@
 #include "library/inspection.h"
 
+#include "fp_db/catalog/bench_text.h"
 #include "injector/cell/words.h"
 #include "report/summary.h"
 
 #include <assert.h>
+#include <stdlib.h>
+#include <string.h>
 
 static SpotTable nets_table(const SpotPreparation *prepared) {
     const SpotCell *cell = prepared->design.corners[0].cell;
@@ -55,7 +58,7 @@ static SpotTable ports_table(const SpotPreparation *prepared) {
 }
 
 static SpotTable figures_table(const SpotPreparation *prepared) {
-    return spot_figures_table(&prepared->catalog.figures);
+    return spot_figures_table(&prepared->catalog);
 }
 
 static void add_measure(SpotTable *table, bool applies, double value, const char *unit) {
@@ -109,6 +112,12 @@ static SpotTable overview_table(const SpotPreparation *prepared) {
                        corner->problem ? "; left out: " : "",
                        corner->problem ? corner->problem : "");
     }
+    char *bench = spot_catalog_bench_text(catalog);
+    for (char *rest = bench; rest;) {
+        SPOT_TABLE_PUT(&table, rest == bench ? "bench" : "");
+        SPOT_TABLE_PUT(&table, strsep(&rest, "\n"));
+    }
+    free(bench);
     SPOT_TABLE_PUT(&table, "weakest port current");
     add_measure(&table, true, pins->weakest_amps, "A");
     SPOT_TABLE_PUT(&table, "bit-line pin");

@@ -138,11 +138,14 @@ SpotTable spot_summary_table(const SpotCatalog *catalog, SpotFormat format) {
     return table;
 }
 
-SpotTable spot_figures_table(const SpotFigures *figures) {
+SpotTable spot_figures_table(const SpotCatalog *catalog) {
     SpotTable table = spot_table_new("figure,value,meaning");
     for (size_t i = 0; i < SPOT_FIGURE_COUNT; i++) {
         const SpotFigureInfo *info = &spot_figure_info[i];
-        double value = figures->value[i];
+        double value = catalog->figures.value[i];
+        if (catalog->macro.name && spot_figure_is_generic((SpotFigure)i)) {
+            continue;
+        }
         SPOT_TABLE_PUT(&table, info->key);
         if (isinf(value)) {
             spot_table_add(&table, "none");

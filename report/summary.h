@@ -10,6 +10,6 @@
 SpotTable spot_summary_table(const SpotCatalog *catalog, SpotFormat format);
 
 /* The bench's figures, as the set-up file names them. */
-SpotTable spot_figures_table(const SpotFigures *figures);
+SpotTable spot_figures_table(const SpotCatalog *catalog);
 
 #endif

@@ -2,11 +2,13 @@
 
 #include "fp_db/behaviour/history.h"
 #include "injector/bench/generic.h"
+#include "injector/bench/macro.h"
 
 SpotBench spot_bench_good(const SpotCatalog *catalog, size_t corner) {
     static const SpotInjectedDefect no_defect;
     assert(corner < catalog->corner_count);
-    return (SpotBench){.build = spot_generic_bench_build,
+    return (SpotBench){.build =
+                           catalog->macro.name ? spot_macro_bench_build : spot_generic_bench_build,
                        .ports = &catalog->ports,
                        .figures = &catalog->figures,
                        .macro = &catalog->macro,
@@ -43,10 +45,22 @@ static size_t list_cycles(const SpotBench *bench, const SpotExperiment *experime
     return count;
 }
 
+static void address_observed(const SpotExperiment *experiment, SpotActions *actions) {
+    for (SpotAction *action = actions->port; action < actions->port + SPOT_MAX_PORTS; action++) {
+        if (action->active && !action->drives) {
+            action->column = !spot_bit(experiment->observed, spot_cell_at(action->row, 0)) &&
+                             spot_bit(experiment->observed, spot_cell_at(action->row, 1));
+        }
+    }
+}
+
 SpotTransient spot_bench_transient(const SpotBench *bench, const SpotExperiment *experiment,
                                    bool fast) {
     SpotStimulusCycle cycles[SPOT_MAX_DEPTH + SPOT_BURST_CYCLES];
     size_t count = list_cycles(bench, experiment, cycles);
+    for (size_t i = 0; i < count; i++) {
+        address_observed(experiment, &cycles[i].actions);
+    }
     SpotStimulus stimulus = {
         .states = experiment->states,
         .floating = (SpotFloat)experiment->floating,

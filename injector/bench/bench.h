@@ -8,7 +8,8 @@
 #include "fp_db/catalog/catalog.h"
 #include "injector/bench/transient.h"
 
-/* One cycle: precharge, then the word-line pulse. */
+/* One cycle: precharge, then the word-line pulse. Here an action that does not drive has a `column`
+ * too: the one whose data is wanted. */
 typedef struct {
     SpotActions actions;
     bool retention;      /* the precharge lasts for the retention hold */

@@ -1,6 +1,7 @@
 #include "injector/campaign/prepare.h"
 
 #include "fp_db/behaviour/plan.h"
+#include "injector/campaign/macro_stage.h"
 #include "injector/inject/inject.h"
 #include "injector/netlist/complaints.h"
 #include "injector/osdi/binding.h"
@@ -37,6 +38,7 @@ static SpotStatus measure_corner(const SpotSetup *setup, size_t index, SpotSolve
                                  SpotPreparation *prepared, SpotError *error) {
     SpotCatalog *catalog = &prepared->catalog;
     const SpotCell *cell = prepared->design.corners[index].cell;
+    SpotCircuit *memory = prepared->design.corners[index].memory;
     SpotNames ignored = {0};
     SpotStatus status = SPOT_OK;
     do {
@@ -49,11 +51,13 @@ static SpotStatus measure_corner(const SpotSetup *setup, size_t index, SpotSolve
         if (status != SPOT_OK) {
             break;
         }
-        status = index == 0
+        status = memory ? spot_stage_macro(setup, index, solver, prepared, error)
+                 : index == 0
                      ? spot_bench_size(catalog, &setup->figures, solver, &prepared->measured, error)
                      : spot_corner_check(catalog, index, solver, error);
     } while (status == SPOT_UNRESOLVED &&
-             spot_circuit_drop_ignored(cell->circuit, error->message, &ignored));
+             (spot_circuit_drop_ignored(cell->circuit, error->message, &ignored) ||
+              (memory && spot_circuit_drop_ignored(memory, error->message, &ignored))));
     if (ignored.count) {
         char *list = spot_names_join(&ignored, ", ");
         SPOT_PUSH(catalog->notes, catalog->note_count,
@@ -81,7 +85,7 @@ static SpotStatus add_corner(const SpotSetup *setup, size_t index, SpotSolver *s
     }
     SPOT_PUSH(catalog->corners, catalog->corner_count, entry);
     SpotStatus status = measure_corner(setup, index, solver, prepared, error);
-    if (status == SPOT_BAD_INPUT) {
+    if (status == SPOT_BAD_INPUT && !corner->memory) {
         return SPOT_REFUSE_AT(error, circuit->file, circuit->line, "%s", error->message);
     }
     return status == SPOT_UNRESOLVED ? refuse_circuit(corner, error) : status;
@@ -93,7 +97,9 @@ static void narrow_cells(SpotPreparation *prepared) {
         for (size_t k = 0; k < cell->port_count; k++) {
             cell->ports[k].can_read = prepared->catalog.ports.port[k].can_read;
             cell->ports[k].can_write = prepared->catalog.ports.port[k].can_write;
+            cell->ports[k].twin = prepared->catalog.ports.port[k].twin;
         }
+        cell->mirrored = prepared->catalog.ports.mirrored;
     }
 }
 
@@ -222,6 +228,7 @@ SpotStatus spot_campaign_prepare(const SpotSetup *setup, const SpotScope *scope,
 
 void spot_preparation_free(SpotPreparation *prepared) {
     spot_design_free(&prepared->design);
+    free(prepared->pinout.pins);
     spot_survey_free(&prepared->measured.survey);
     spot_catalog_free(&prepared->catalog);
 }

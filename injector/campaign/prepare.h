@@ -2,6 +2,7 @@
 #ifndef SPOT_INJECTOR_PREPARE_H
 #define SPOT_INJECTOR_PREPARE_H
 
+#include "injector/macro/pinout.h"
 #include "injector/setup/setup.h"
 #include "injector/sizing/sizing.h"
 
@@ -18,6 +19,7 @@ typedef struct {
 typedef struct {
     SpotDesign design;  /* its ports narrowed to what simulation confirmed */
     SpotPorts proposed; /* the ports before that */
+    SpotPinout pinout;  /* of a whole memory */
     SpotMeasurements measured;
     SpotSolverUsage usage;
     SpotCatalog catalog; /* with studies, and no results */

@@ -69,6 +69,18 @@ static SpotStatus repeat_cell(const SpotCorner *first, const SpotNetlist *netlis
     return SPOT_OK;
 }
 
+static SpotStatus find_memory(const SpotSetup *setup, const SpotNetlist *netlist, const char *path,
+                              SpotCircuit **memory, SpotError *error) {
+    const char *top = setup->macro.top;
+    size_t index = top ? spot_candidate_find(netlist, top) : spot_netlist_largest(netlist);
+    if (index == SPOT_NO_INDEX) {
+        return SPOT_REFUSE_AT(
+            error, path, 0, "no subcircuit '%s'; mend top under [memory], or delete it to take %s",
+            top, spot_netlist_candidate_name(netlist, spot_netlist_largest(netlist)));
+    }
+    return spot_netlist_flatten_memory(netlist, index, memory, error);
+}
+
 static SpotStatus load_corner(const SpotSetup *setup, const SpotCornerSetup *wanted,
                               SpotDesign *design, SpotError *error) {
     SpotCorner corner = {
@@ -89,6 +101,9 @@ static SpotStatus load_corner(const SpotSetup *setup, const SpotCornerSetup *wan
                      ? repeat_cell(&design->corners[0], netlist, &corner.cell, error)
                      : find_cell(setup, netlist, source.path, &corner.cell, error);
     }
+    if (status == SPOT_OK && setup->macro.wanted) {
+        status = find_memory(setup, netlist, source.path, &corner.memory, error);
+    }
     spot_netlist_free(netlist);
     SPOT_PUSH(design->corners, design->corner_count, corner);
     return status;
@@ -105,6 +120,9 @@ SpotStatus spot_design_load(const SpotSetup *setup, bool need_supply, SpotDesign
     }
     if (!setup->cell_path && setup->subckt) {
         return SPOT_REFUSE(error, "--subckt needs the cell file that defines %s", setup->subckt);
+    }
+    if (!setup->cell_path && setup->macro.wanted) {
+        return SPOT_REFUSE(error, "--macro needs the netlist of a whole memory");
     }
     const SpotCornerSetup *corners = setup->corner_count ? setup->corners : &setup->base;
     for (size_t i = 0; i == 0 || i < setup->corner_count; i++) {
@@ -127,6 +145,7 @@ void spot_design_free(SpotDesign *design) {
     for (size_t i = 0; i < design->corner_count; i++) {
         free(design->corners[i].name);
         spot_cell_free(design->corners[i].cell);
+        spot_circuit_free(design->corners[i].memory);
     }
     free(design->corners);
     *design = (SpotDesign){0};

@@ -2,7 +2,7 @@
 #include "injector/cell/names.h"
 #include "injector/setup/ini_file.h"
 #include "injector/setup/keys.h"
-#include "injector/setup/values.h"
+#include "injector/setup/memory_keys.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -34,14 +34,18 @@ static const Key fixed_keys[] = {
     {"corner", "clock_speed", .set = spot_set_clock_speed},
     {"corner", "test_only", .set = spot_set_test_only},
     {"corner", "process", .set = spot_set_process},
+    {"memory", "top", .set = spot_set_top},
+    {"memory", "period", .set = spot_set_period},
+    {"memory", "victim", .set = spot_set_victim},
+    {"memory", "sides", .set = spot_set_sides},
     {"solver", "timeout_seconds", .set = spot_set_timeout},
     {"defect", "between", .set = spot_set_between},
     {"defect", "neighbour", .set = spot_set_neighbour},
     {"defect", "open", .set = spot_set_open},
 };
 
-static const char section_list[] =
-    "[cell], [corner NAME], [nets], [ports], [bench], [sweep], [solver] and [defect NAME]";
+static const char section_list[] = "[cell], [corner NAME], [memory], [nets], [ports], [bench], "
+                                   "[sweep], [solver] and [defect NAME]";
 
 typedef struct {
     Key *keys;
@@ -58,6 +62,10 @@ static void list_keys(Reader *reader) {
         const SpotFigureInfo *info = &spot_figure_info[i];
         SPOT_PUSH(reader->keys, reader->key_count,
                   (Key){info->section, info->key, spot_set_figure, false, i, 0});
+    }
+    for (size_t i = 0; i < SPOT_PIN_KINDS; i++) {
+        SPOT_PUSH(reader->keys, reader->key_count,
+                  (Key){"memory", spot_pin_kinds[i].key, spot_set_pins, false, i, 0});
     }
     for (size_t i = 0; i < SPOT_COUNT(spot_net_keys); i++) {
         SPOT_PUSH(reader->keys, reader->key_count,
@@ -137,6 +145,7 @@ static SpotStatus open_section(Reader *reader, char *heading, SpotError *error) 
         return SPOT_REFUSE(error, "unknown section [%s]; did you mean [%s]?", word, nearest.name);
     }
     reader->section = nearest.name;
+    reader->setting.setup->macro.wanted |= strcmp(reader->section, "memory") == 0;
     reader->setting.corner = &reader->setting.setup->base;
     bool is_corner = strcmp(reader->section, "corner") == 0;
     if (!is_corner && strcmp(reader->section, "defect") != 0) {

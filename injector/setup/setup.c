@@ -63,6 +63,7 @@ void spot_setup_free(SpotSetup *setup) {
     spot_corner_clear_models(&setup->base);
     free(setup->base.name);
     free_hints(&setup->hints);
+    spot_macro_settings_free(&setup->macro);
     free(setup->subckt);
     free(setup->cell_path);
     *setup = spot_setup_empty();

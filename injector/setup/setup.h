@@ -8,6 +8,7 @@
 #include "fp_db/figures.h"
 #include "injector/cell/recognise.h"
 #include "injector/defects/defect.h"
+#include "injector/macro/settings.h"
 
 typedef struct {
     char *path;
@@ -55,6 +56,7 @@ typedef struct {
     SpotHints hints;        /* its `file` is the set-up file */
     SpotOwnDefect *defects;
     size_t defect_count;
+    SpotMacroSettings macro;
 } SpotSetup;
 
 SpotSetup spot_setup_empty(void);
@@ -73,6 +75,7 @@ typedef struct {
     double vdd_volts;
     double celsius;
     SpotCell *cell;
+    SpotCircuit *memory; /* the whole one, if that is to be the bench; else NULL */
 } SpotCorner;
 
 /* The cell as read and recognised, at each corner, with the set-up's roles applied. */

@@ -2,7 +2,7 @@
 #include "base/units.h"
 #include "injector/cell/words.h"
 #include "injector/setup/keys.h"
-#include "injector/setup/setup.h"
+#include "injector/setup/memory_keys.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -161,6 +161,9 @@ static void add_figures(SpotText *text, const SpotSetup *setup, const SpotFigure
             add_figure(text, "timeout_seconds", "s", setup->timeout_seconds,
                        setup->timeout_seconds > 0, "the time limit of one simulation");
         }
+        if (setup->macro.wanted && spot_figure_is_generic((SpotFigure)i)) {
+            continue;
+        }
         add_figure(text, info->key, info->unit, figures->value[i],
                    setup->figures.value[i] > 0 || (figures->value[i] > 0 && is_plain_choice(i)),
                    info->meaning);
@@ -191,6 +194,7 @@ void spot_setup_write(const SpotSetup *setup, const SpotCell *cell, const SpotPo
                   "# A set-up file for spotfp --config. Change what is wrong; what you delete "
                   "is found again.\n");
     add_cell(text, setup, cell);
+    spot_memory_keys_write(&setup->macro, text);
     add_nets(text, cell);
     add_ports(text, cell, proposed);
     add_figures(text, setup, figures);

@@ -140,7 +140,7 @@ static double needed_pulse(const SpotSurvey *survey) {
     return seconds;
 }
 
-static void exclude_failures(SpotCatalog *catalog, const SpotSurvey *survey) {
+void spot_survey_exclude(const SpotSurvey *survey, SpotCatalog *catalog) {
     for (size_t i = 0; i < survey->count; i++) {
         const SpotSurveyEntry *trial = &survey->trials[i];
         if (trial->failure) {
@@ -187,7 +187,7 @@ static SpotStatus size_bench(SpotCatalog *catalog, const SpotFigures *user, Spot
     catalog->figures =
         spot_figures_size(user, &measured->pins, vdd, needed_pulse(&measured->survey));
     SPOT_TRY(confirm_combinations(catalog, &bench, solver, measured, error));
-    exclude_failures(catalog, &measured->survey);
+    spot_survey_exclude(&measured->survey, catalog);
     note_weak_precharge(catalog);
     return SPOT_OK;
 }

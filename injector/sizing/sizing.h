@@ -24,4 +24,7 @@ SPOT_CHECKED SpotStatus spot_bench_size(SpotCatalog *catalog, const SpotFigures 
 SPOT_CHECKED SpotStatus spot_corner_check(SpotCatalog *catalog, size_t corner, SpotSolver *solver,
                                           SpotError *error);
 
+/* Excludes, with a note, each combination of ports that failed. */
+void spot_survey_exclude(const SpotSurvey *survey, SpotCatalog *catalog);
+
 #endif

@@ -132,8 +132,11 @@ static bool add_device(Builder *builder, size_t index, const SpotDeviceTable *ta
     SpotEquations *equations = builder->equations;
     const SpotNetworkDevice *device = &builder->network->devices[index];
     if (table) {
-        SpotTabledTransistor transistor = {
-            .table = table, .sign = device->kind == SPOT_PART_PMOS ? -1 : 1, .device = index};
+        SpotTabledTransistor transistor = {.table = table,
+                                           .sign = device->kind == SPOT_PART_PMOS ? -1 : 1,
+                                           .copies =
+                                               (float)spot_device_copies(device) / table->copies,
+                                           .device = index};
         transistor.stamp_count =
             list_stamps(builder, device->pins, 4, transistor.nodes, transistor.stamps);
         SPOT_PUSH(equations->transistors, equations->transistor_count, transistor);

@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     const SpotDeviceTable *table;
     float sign;        /* -1 for a p-channel device */
+    float copies;      /* of the table's transistor, in parallel */
     size_t device;     /* in the network */
     uint32_t nodes[4]; /* drain, gate, source, bulk */
     SpotStamp stamps[16];

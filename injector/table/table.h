@@ -43,6 +43,7 @@ typedef struct {
 typedef struct {
     SpotKnotAxis axes[SPOT_AXIS_COUNT];
     float knee_volts;
+    float copies;    /* the m of the transistor that was measured */
     SpotKnot *knots; /* [channel][body][gate]; NULL until it is filled */
 } SpotDeviceTable;
 

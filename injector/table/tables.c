@@ -33,12 +33,26 @@ static char *key_of(const SpotSpecimen *specimen) {
     return spot_text_take(&key);
 }
 
+static bool is_alike_but_for_copies(SpotNetworkParameters one, SpotNetworkParameters other) {
+    for (size_t i = 0, j = 0;; i++, j++) {
+        i += i < one.count && strcmp(one.items[i].name, "m") == 0;
+        j += j < other.count && strcmp(other.items[j].name, "m") == 0;
+        if (i == one.count || j == other.count) {
+            return i == one.count && j == other.count;
+        }
+        if (!spot_network_parameters_equal(&(SpotNetworkParameters){one.items + i, 1},
+                                           &(SpotNetworkParameters){other.items + j, 1})) {
+            return false;
+        }
+    }
+}
+
 static bool is_alike(const SpotSpecimen *one, const SpotSpecimen *other) {
     return one->celsius == other->celsius && one->supply_volts == other->supply_volts &&
            one->device->kind == other->device->kind &&
            spot_models_share_code(&one->kit->models[one->device->model],
                                   &other->kit->models[other->device->model]) &&
-           spot_network_parameters_equal(&one->device->parameters, &other->device->parameters) &&
+           is_alike_but_for_copies(one->device->parameters, other->device->parameters) &&
            spot_network_parameters_equal(&one->kit->options, &other->kit->options) &&
            spot_network_parameters_equal(&one->kit->models[one->device->model].parameters,
                                          &other->kit->models[other->device->model].parameters);
@@ -66,6 +80,7 @@ void spot_tables_add(SpotDeviceTables *tables, const SpotNetwork *network, doubl
             SpotTableEntry entry = {.specimen = specimen,
                                     .key = key_of(&specimen),
                                     .table = spot_device_table_new(supply_volts)};
+            entry.table.copies = (float)spot_device_copies(specimen.device);
             SPOT_PUSH(tables->entries, tables->count, entry);
         }
     }

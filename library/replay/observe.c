@@ -8,11 +8,12 @@ static SpotStimulusCycle stimulus_of(const SpotScriptCycle *cycle) {
         const SpotAccess *access = &cycle->accesses[k];
         SpotAction *action = &stimulus.actions.port[k];
         if (access->kind != SPOT_OP_IDLE) {
-            *action = (SpotAction){.active = 1, .row = (uint8_t)access->word.row};
+            *action = (SpotAction){.active = 1,
+                                   .row = (uint8_t)access->word.row,
+                                   .column = (uint8_t)access->word.column};
         }
         if (access->kind == SPOT_OP_WRITE) {
             action->drives = 1;
-            action->column = (uint8_t)access->word.column;
             action->data = (uint8_t)access->data;
         }
     }

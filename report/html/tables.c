@@ -1,5 +1,6 @@
 #include "report/html/tables.h"
 
+#include "fp_db/catalog/bench_text.h"
 #include "report/catalog/claims.h"
 #include "report/summary.h"
 
@@ -74,6 +75,7 @@ static void add_facts(const SpotPage *page) {
     const SpotCatalog *catalog = page->catalog;
     SpotCatalogProgress progress = spot_catalog_progress(catalog);
     spot_text_add(page->html, "<dl>");
+    add_fact(page, "Bench", spot_catalog_bench_text(catalog));
     add_fact(page, "Ports", spot_ports_text(&catalog->ports));
     SpotText versions = {0};
     for (size_t i = 0; i < catalog->version_count; i++) {
@@ -123,7 +125,7 @@ static SpotTable device_table(const SpotCatalog *catalog) {
 void spot_page_conditions(const SpotPage *page) {
     add_facts(page);
     add_folded(page, "Corners", corner_table(page->catalog), "plain");
-    add_folded(page, "The bench, the sweep and the solver",
-               spot_figures_table(&page->catalog->figures), "plain");
+    add_folded(page, "The bench, the sweep and the solver", spot_figures_table(page->catalog),
+               "plain");
     add_folded(page, "The cell", device_table(page->catalog), "plain");
 }

@@ -220,6 +220,12 @@ SPOT_INLINE void add_transistor(const SpotEquations *equations, size_t index, Sp
     } else {
         evaluate(transistor, &bias, true, &lanes->outside, &at);
     }
+    for (int i = 0; i <= SPOT_KNOT_CHANNEL && transistor->copies != 1; i++) {
+        at.values[i] *= transistor->copies;
+        for (int t = 0; t < TERMINALS; t++) {
+            at.slopes[i][t] *= transistor->copies;
+        }
+    }
     for (size_t t = 0; t < TERMINALS; t++) {
         if (transistor->nodes[t] < equations->free_count) {
             SpotLaneNode *node = &lanes->nodes[transistor->nodes[t]];
