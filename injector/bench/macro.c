@@ -95,6 +95,7 @@ SpotTransient spot_macro_bench_build(const SpotBench *bench, const SpotStimulus 
         transient.last_sense_seconds =
             is_selected(&cycles[places[i]]) ? transient.sense_seconds[i] : 0;
     }
+    transient.sense_seconds[stimulus->cycle_count] = 0;
     probe_reads(bench, stimulus, &transient);
     free(places);
     free(cycles);

@@ -16,11 +16,20 @@ enum { CYCLE_BUDGET = 1000000, LEAST_SAMPLE = 6 };
 
 static void describe_cell(const SpotDesign *design, SpotCatalog *catalog) {
     const SpotCell *cell = design->corners[0].cell;
+    const SpotCircuit *memory = design->corners[0].memory; /* nothing of it is outside */
     catalog->cell_name = spot_strdup(cell->circuit->name);
     catalog->ports = spot_cell_ports(cell);
     spot_catalog_add_devices(catalog, cell);
     for (size_t i = 0; i < cell->circuit->notes.count; i++) {
-        SPOT_PUSH(catalog->notes, catalog->note_count, spot_strdup(cell->circuit->notes.items[i]));
+        const char *note = cell->circuit->notes.items[i];
+        if (!memory || !spot_starts_with(note, "outside ")) {
+            SPOT_PUSH(catalog->notes, catalog->note_count, spot_strdup(note));
+        }
+    }
+    for (size_t i = 0; memory && i < memory->notes.count; i++) {
+        if (!spot_names_has(&cell->circuit->notes, memory->notes.items[i])) {
+            SPOT_PUSH(catalog->notes, catalog->note_count, spot_strdup(memory->notes.items[i]));
+        }
     }
 }
 

@@ -13,7 +13,7 @@ static const char stage[] = "Recording waveforms";
 
 typedef struct {
     size_t study;
-    bool on_tables; /* in a draft, and for the fault-free waveforms beside a screened fault */
+    bool on_tables; /* in a draft, in a whole memory, and for fault-free waveforms */
     SpotRecording recording;
 } Shot;
 
@@ -51,7 +51,8 @@ static void list_shots(Stage *run) {
             int points[] = {fault->witness_point, spot_study_harmless_point(catalog, study)};
             for (size_t j = 0; j < SPOT_COUNT(points) && fault->has_witness; j++) {
                 bool on_tables =
-                    fault->solver >= (j == 0 ? SPOT_SOLVER_DRAFT : SPOT_SOLVER_SCREENED);
+                    fault->solver >=
+                    (j == 0 && !catalog->macro.name ? SPOT_SOLVER_DRAFT : SPOT_SOLVER_SCREENED);
                 if (!spot_study_recording(study, &fault->witness, points[j])) {
                     SPOT_PUSH(shots, count, (Shot){i, on_tables, {fault->witness, points[j], {0}}});
                 }

@@ -145,7 +145,7 @@ double spot_macro_proofs_differ(const SpotBench *bench, const SpotWaves *one,
             double volts[] = {spot_waves_at(one, signals[0], (double)i * step),
                               spot_waves_at(other, signals[1], (double)i * step)};
             bool differs =
-                (volts[0] > half) != (volts[1] > half) && fabs(volts[0] - volts[1]) > half / 10;
+                (volts[0] > half) != (volts[1] > half) && fabs(volts[0] - volts[1]) > half / 50;
             run = differs ? run + 1 : 0;
             longest = run > longest ? run : longest;
         }

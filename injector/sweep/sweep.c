@@ -1,5 +1,6 @@
 #include "injector/sweep/sweep.h"
 
+#include "injector/bench/local.h"
 #include "injector/sweep/confirm.h"
 #include "injector/sweep/prober.h"
 #include "injector/sweep/screen.h"
@@ -49,7 +50,10 @@ static SpotStatus sweep_experiment(Sweep *sweep, SpotResult *result, SpotError *
     SpotSearch search = spot_prober_search(&prober);
     SpotStatus status = SPOT_OK;
     if (sweep->method.tables) {
-        status = search_on_tables(sweep, &prober, result, error);
+        if (sweep->bench->macro->name) {
+            status = spot_transient_localize(&transient, sweep->bench, sweep->method.tables, error);
+        }
+        status = status == SPOT_OK ? search_on_tables(sweep, &prober, result, error) : status;
     } else if (sweep->method.grid_step > 0) {
         status = spot_search_grid(&search, (int)sweep->method.grid_step, result, error);
     } else {
