@@ -217,6 +217,7 @@ static SpotStatus for_catalog(const SpotArgs *args, SpotCatalog *catalog,
     SpotWishes wishes;
     SPOT_TRY(spot_args_march_catalog(args, catalog, &scope, error));
     SpotMemory memory = spot_catalog_memory(catalog, SPOT_DEFAULT_SIDE, SPOT_DEFAULT_SIDE);
+    spot_args_real_geometry(args, catalog, &memory);
     SPOT_TRY(read_wishes(args, &memory, &wishes, error));
     SPOT_TRY(spot_generate_for_catalog(catalog, scope, &memory, wishes, comparison, error));
     if (comparison->verdicts->count == 0) {
@@ -226,6 +227,8 @@ static SpotStatus for_catalog(const SpotArgs *args, SpotCatalog *catalog,
     SPOT_TRY(print_generated(args, &comparison->tests.items[0].test, &comparison->memory,
                              comparison->confirmation, error));
     print_comparison(catalog, comparison);
+    fputs("\n", stderr);
+    spot_catalog_print_bench(catalog, stderr);
     return spot_catalog_status(catalog, SPOT_OK);
 }
 

@@ -1,5 +1,6 @@
 #include "cli/march_options.h"
 
+#include "march/catalog/geometry.h"
 #include "march/faults/sets.h"
 #include "march/memory/walk.h"
 
@@ -163,6 +164,14 @@ SpotStatus spot_args_apply_tests(const SpotArgs *args, SpotMemory *memory, SpotM
     return SPOT_OK;
 }
 
+void spot_args_real_geometry(const SpotArgs *args, const SpotCatalog *catalog, SpotMemory *memory) {
+    if (catalog->macro.name) {
+        spot_print_lines("note: ", spot_macro_geometry(&catalog->macro, memory));
+        memory->row_scramble.period *= !spot_args_has(args, "rows");
+        memory->column_scramble.period *= !spot_args_has(args, "columns");
+    }
+}
+
 SpotStatus spot_args_fit_tests(const SpotArgs *args, const SpotCatalog *catalog, uint32_t side,
                                SpotMemory *memory, SpotMarchList *tests, SpotError *error) {
     size_t ports = 0;
@@ -171,6 +180,9 @@ SpotStatus spot_args_fit_tests(const SpotArgs *args, const SpotCatalog *catalog,
         ports = used > ports ? used : ports;
     }
     *memory = spot_default_memory(catalog, side, ports);
+    if (catalog && side == SPOT_DEFAULT_SIDE) {
+        spot_args_real_geometry(args, catalog, memory);
+    }
     SPOT_TRY(spot_args_memory(args, memory, error));
     SPOT_TRY(catalog ? spot_catalog_check_memory(catalog, memory, error) : SPOT_OK);
     SPOT_TRY(spot_args_apply_tests(args, memory, tests, error));

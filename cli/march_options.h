@@ -56,4 +56,8 @@ SPOT_CHECKED SpotStatus spot_args_fault_ports(const SpotArgs *args, SpotFaultSet
 /* Prints the test, unless it is NULL, and the memory above a table. */
 void spot_march_print_heading(const SpotNamedMarch *test, const SpotMemory *memory);
 
+/* Gives the memory the organization of the one that the catalog was characterized in, if any. A
+ * side whose length the options change loses its scrambling. */
+void spot_args_real_geometry(const SpotArgs *args, const SpotCatalog *catalog, SpotMemory *memory);
+
 #endif

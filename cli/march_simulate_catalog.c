@@ -102,6 +102,7 @@ static void print_result(const SpotArgs *args, const VerdictRequest *request,
             print_coverage(matrix);
         }
         print_weighting(args, request);
+        spot_catalog_print_bench(&request->catalog, stdout);
         if (spot_catalog_is_draft(&request->catalog)) {
             puts("These verdicts are a draft: ngspice has not confirmed the catalog.");
         }

@@ -93,6 +93,14 @@ static void add_read(const Telling *telling, size_t port, size_t column) {
     } else {
         spot_text_add(telling->text, ", against half the supply");
     }
+    for (int inverted = 0; inverted < 2; inverted++) {
+        SpotNodeRole pin = spot_node_read(port, column, inverted);
+        if (spot_waves_signal(&telling->trial->waves[1], pin)) {
+            spot_text_add(telling->text, "; the data pin ");
+            add_volts(telling, pin, seconds);
+            spot_text_add(telling->text, ", against half the supply");
+        }
+    }
     add_signal(telling, telling->readings[0].read_volts[port][column],
                telling->readings[1].read_volts[port][column], telling->sensing.sense_margin_volts);
 }

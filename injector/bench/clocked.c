@@ -7,6 +7,9 @@
 
 /* Inputs change this share of a period before the rising edge, well after the falling one. */
 #define SET_UP_SHARE 0.375
+/* The generic bench lets a small part of a cell pin's charge choose the step. Here some gate is
+ * always switching, and that would treble the steps. */
+#define CHARGE_SCALE 500
 
 typedef struct {
     const SpotBench *bench;
@@ -172,6 +175,8 @@ SpotTransient spot_clocked_transient(const SpotBench *bench, const SpotStimulus 
     SpotStimulus all = *start;
     all.cells = (1U << SPOT_BENCH_CELLS) - 1;
     SpotTransient transient = spot_generic_transient_new(bench, &all, &drive.timeline);
+    transient.analysis.is_logic = true;
+    transient.analysis.charge_coulombs *= CHARGE_SCALE;
     SpotNetwork *network = &transient.network;
     network->node_count = 0;
     for (size_t i = 0; i < memory->node_count; i++) {

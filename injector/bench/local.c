@@ -242,6 +242,7 @@ SpotStatus spot_transient_localize(SpotTransient *transient, const SpotBench *be
         }
         spot_network_free(&transient->network);
         transient->network = run.local;
+        transient->analysis.is_logic = false;
     }
     spot_waves_free(&run.good);
     free(run.driven);

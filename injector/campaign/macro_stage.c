@@ -176,6 +176,7 @@ static size_t count_transistors(const SpotCircuit *circuit) {
 static SpotStatus prove_untrimmed(Stage *stage, bool whole, SpotWaves *waves) {
     const SpotCatalogCorner *corner = &stage->catalog->corners[stage->corner];
     SpotSkeleton all = {0};
+    whole = whole && stage->array.rows > 2 && stage->array.columns > 2; /* or the two are one */
     SpotBench bench = bench_on(stage, whole ? &all.corner : &stage->skeleton.corner);
     SpotStatus status = SPOT_OK;
     if (whole) {

@@ -26,6 +26,7 @@ typedef struct {
     bool holds;                  /* it has a retention hold, which only long steps can cross */
     double tolerance;            /* relative; 0 leaves all tolerances to the solver */
     double charge_coulombs;      /* a charge too small to matter to the choice of a step */
+    bool is_logic;               /* mostly gates, whose edges a solver may follow less closely */
     SpotProbe *probes;
     size_t probe_count;
 } SpotAnalysis;

@@ -1,6 +1,7 @@
 #include "injector/spice/stand_alone.h"
 
 #include "base/units.h"
+#include "fp_db/catalog/bench_text.h"
 #include "injector/bench/bench.h"
 #include "injector/spice/deck.h"
 
@@ -21,6 +22,9 @@ char *spot_deck_stand_alone(const SpotCatalog *catalog, const SpotStudy *study,
     spot_outcome_describe(experiment, &expected, &comment);
     spot_text_add(&comment, "\nThe catalog: ");
     spot_outcome_describe(experiment, spot_result_at(result, point), &comment);
+    char *rests_on = spot_catalog_bench_text(catalog);
+    spot_text_join(&comment, "\n", rests_on);
+    free(rests_on);
     spot_text_printf(&comment,
                      "\nCell C1 is 1 if final_c1_t - final_c1_f is at least %g V, 0 if it is as far"
                      "\nbelow zero, and ? between. Port a's read in column 1 is judged likewise on"
@@ -28,6 +32,11 @@ char *spot_deck_stand_alone(const SpotCatalog *catalog, const SpotStudy *study,
                      "\ncompared with half the supply, and the sign is reversed if the port "
                      "inverts.",
                      sensing.state_margin_volts, sensing.sense_margin_volts);
+    if (catalog->macro.name) {
+        spot_text_add(
+            &comment,
+            "\nWhere there is a data pin, sense_read_a1 less half the supply decides instead.");
+    }
     SPOT_AUTO(spot_transient_free)
     SpotTransient transient = spot_bench_transient(&bench, experiment, false);
     SpotDeckFrame frame = {title, comment.data, spot_transient_values(&transient, ohms),

@@ -4,32 +4,54 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
-/* The analysis keeps a square map of the free nodes. */
-enum { MAX_NODES = 4096 };
+/* Ordering the nodes takes time with the square of their number. */
+enum { MAX_NODES = 65536 };
 
 #define UNPLACED UINT32_MAX
+
+typedef struct {
+    uint32_t column;
+    uint32_t slot; /* UNPLACED until it has one */
+} Entry;
+
+/* The nodes that one is joined to, in rising order. */
+typedef struct {
+    Entry *entries;
+    size_t count;
+} Row;
 
 typedef struct {
     const SpotNetwork *network;
     SpotEquations *equations;
     bool *driven;
-    /* [row][column], by the network's nodes: 0 if the two are not joined. While the nodes are
-     * ordered it is otherwise 1; afterwards it is the slot, plus 2, once there is one. */
-    uint32_t *map;
+    Row *rows; /* by the network's nodes */
     size_t *degrees;
 } Builder;
 
-static uint32_t *entry(const Builder *builder, size_t row, size_t column) {
-    return &builder->map[row * builder->network->node_count + column];
+/* Adds the entry if it is new. It moves with the next that its row gets. */
+static Entry *entry(Builder *builder, size_t node, size_t column) {
+    Row *row = &builder->rows[node];
+    size_t at = 0;
+    for (size_t end = row->count; at < end;) {
+        size_t middle = (at + end) / 2;
+        *(row->entries[middle].column < column ? &at : &end) =
+            middle + (row->entries[middle].column < column);
+    }
+    if (at == row->count || row->entries[at].column != column) {
+        SPOT_PUSH(row->entries, row->count, (Entry){0});
+        memmove(row->entries + at + 1, row->entries + at, (row->count - 1 - at) * sizeof(Entry));
+        row->entries[at] = (Entry){(uint32_t)column, UNPLACED};
+        builder->degrees[node]++;
+    }
+    return &row->entries[at];
 }
 
 static void join(Builder *builder, size_t one, size_t other) {
-    if (one != other && !builder->driven[one] && !builder->driven[other] &&
-        !*entry(builder, one, other)) {
-        *entry(builder, one, other) = *entry(builder, other, one) = 1;
-        builder->degrees[one]++;
-        builder->degrees[other]++;
+    if (one != other && !builder->driven[one] && !builder->driven[other]) {
+        entry(builder, one, other);
+        entry(builder, other, one);
     }
 }
 
@@ -37,17 +59,18 @@ static uint32_t slot_of(Builder *builder, size_t row, size_t column) {
     if (row == column) {
         return builder->equations->node_of[row];
     }
-    uint32_t *slot = entry(builder, row, column);
-    *slot = *slot > 1 ? *slot : (uint32_t)builder->equations->slot_count++ + 2;
-    return *slot - 2;
+    uint32_t *slot = &entry(builder, row, column)->slot;
+    *slot = *slot != UNPLACED ? *slot : (uint32_t)builder->equations->slot_count++;
+    return *slot;
 }
 
 /* The nodes that are joined to `pivot` and not yet eliminated. */
 static size_t list_neighbours(const Builder *builder, size_t pivot, size_t *neighbours) {
+    const Row *row = &builder->rows[pivot];
     size_t count = 0;
-    for (size_t node = 0; node < builder->network->node_count; node++) {
-        if (*entry(builder, pivot, node) && builder->equations->node_of[node] == UNPLACED) {
-            neighbours[count++] = node;
+    for (size_t i = 0; i < row->count; i++) {
+        if (builder->equations->node_of[row->entries[i].column] == UNPLACED) {
+            neighbours[count++] = row->entries[i].column;
         }
     }
     return count;
@@ -192,8 +215,7 @@ bool spot_equations_build(const SpotNetwork *network, const SpotDeviceTable *con
         return false;
     }
     Builder builder = {network, equations, spot_alloc(count, sizeof(bool)),
-                       spot_alloc(count * count, sizeof(uint32_t)),
-                       spot_alloc(count, sizeof(size_t))};
+                       spot_alloc(count, sizeof(Row)), spot_alloc(count, sizeof(size_t))};
     builder.driven[0] = true;
     for (size_t i = 0; i < network->source_count; i++) {
         builder.driven[network->sources[i].node] = true;
@@ -215,7 +237,10 @@ bool spot_equations_build(const SpotNetwork *network, const SpotDeviceTable *con
     order_nodes(&builder);
     bool described = add_parts(&builder, tables);
     free(builder.driven);
-    free(builder.map);
+    for (size_t node = 0; node < count; node++) {
+        free(builder.rows[node].entries);
+    }
+    free(builder.rows);
     free(builder.degrees);
     return described;
 }

@@ -7,6 +7,8 @@
 #define MISS 0.015
 #define AFTERMATH_MISS 0.045
 #define AIM 3
+/* In logic, both misses are this many times as large. */
+#define LOGIC_FACTOR 3
 /* A correction below this share of the allowed miss ends Newton's method. */
 #define SETTLED 0.6
 #define MOVE_LIMIT 0.2
@@ -51,6 +53,7 @@ SpotStepper spot_stepper_start(const SpotSchedule *schedule, const SpotAnalysis 
     double step = analysis->step_seconds;
     SpotStepper stepper = {.schedule = schedule,
                            .supply_volts = supply_volts,
+                           .miss_factor = analysis->is_logic ? LOGIC_FACTOR : 1,
                            .finest_seconds = FINEST_STEP * step,
                            .seconds = {step, step, step},
                            .smooth_points = 1,
@@ -112,7 +115,8 @@ void spot_stepper_advance(SpotStepper *stepper, SpotLanes *lanes, int lane) {
     }
     double h = stepper->seconds[0];
     bool is_aftermath = stepper->schedule->stretches[stepper->stretch].is_aftermath;
-    double allowed_volts = (is_aftermath ? AFTERMATH_MISS : MISS) * stepper->supply_volts;
+    double allowed_volts =
+        (is_aftermath ? AFTERMATH_MISS : MISS) * stepper->miss_factor * stepper->supply_volts;
     double misses = lanes->miss_volts[lane] / allowed_volts;
     bool settled = lanes->move_volts[lane] < SETTLED * allowed_volts;
     bool can_shorten = h > 1.1 * stepper->finest_seconds;
