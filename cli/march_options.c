@@ -167,8 +167,10 @@ SpotStatus spot_args_apply_tests(const SpotArgs *args, SpotMemory *memory, SpotM
 void spot_args_real_geometry(const SpotArgs *args, const SpotCatalog *catalog, SpotMemory *memory) {
     if (catalog->macro.name) {
         spot_print_lines("note: ", spot_macro_geometry(&catalog->macro, memory));
-        memory->row_scramble.period *= !spot_args_has(args, "rows");
-        memory->column_scramble.period *= !spot_args_has(args, "columns");
+        memory->row_scramble =
+            spot_args_has(args, "rows") ? (SpotScramble){0} : memory->row_scramble;
+        memory->column_scramble =
+            spot_args_has(args, "columns") ? (SpotScramble){0} : memory->column_scramble;
     }
 }
 

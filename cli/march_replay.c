@@ -178,6 +178,10 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
         status = spot_args_has(args, "ohms") ? trace(args, &request, error)
                                              : replay_all(&request, error);
     }
+    if (status == SPOT_OK && request.format == SPOT_FORMAT_TABLE) {
+        fflush(stdout);
+        spot_catalog_print_bench(&request.catalog, stderr);
+    }
     status = spot_catalog_status(&request.catalog, status);
     spot_march_list_free(&request.tests);
     spot_catalog_free(&request.catalog);

@@ -3,6 +3,7 @@
 #include "fp_db/behaviour/plan.h"
 #include "injector/campaign/macro_stage.h"
 #include "injector/inject/inject.h"
+#include "injector/macro/fold.h"
 #include "injector/netlist/complaints.h"
 #include "injector/osdi/binding.h"
 #include "injector/spice/ngspice_solver.h"
@@ -54,6 +55,9 @@ static SpotStatus measure_corner(const SpotSetup *setup, size_t index, SpotSolve
         spot_network_free(&catalog->corners[index].cell);
         spot_error_clear(error);
         status = spot_cell_network(cell, &catalog->corners[index].cell, error);
+        for (size_t i = 0; memory && i < memory->model_count; i++) {
+            spot_kit_model(&catalog->corners[index].cell, &memory->models[i]);
+        }
         if (status == SPOT_OK) {
             status = spot_network_bind(&catalog->corners[index].cell, &ignored, error);
         }

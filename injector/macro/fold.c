@@ -5,15 +5,29 @@
 #include <stdlib.h>
 #include <string.h>
 
+size_t spot_kit_model(SpotNetwork *network, const SpotNetworkModel *model) {
+    size_t at = 0;
+    while (at < network->model_count && strcmp(network->models[at].name, model->name) != 0) {
+        at++;
+    }
+    if (at == network->model_count) {
+        SpotNetworkModel copy = *model;
+        char **texts[] = {&copy.name, &copy.compiled, &copy.module_file, &copy.module_sha256};
+        for (size_t i = 0; i < SPOT_COUNT(texts); i++) {
+            *texts[i] = *texts[i] ? spot_strdup(*texts[i]) : NULL;
+        }
+        copy.parameters = spot_network_parameters_copy(copy.parameters);
+        SPOT_PUSH(network->models, network->model_count, copy);
+    }
+    return at;
+}
+
 SpotFold spot_fold_new(const SpotNetwork *from) {
     SpotFold fold = {.network = spot_network_new(NULL)};
     SpotNetwork *network = &fold.network;
     network->options = spot_network_parameters_copy(from->options);
     for (size_t i = 0; i < from->model_count; i++) {
-        SpotNetworkModel model = from->models[i];
-        model.name = spot_strdup(model.name);
-        model.parameters = spot_network_parameters_copy(model.parameters);
-        SPOT_PUSH(network->models, network->model_count, model);
+        spot_kit_model(network, &from->models[i]);
     }
     for (; fold.first < from->device_count && from->devices[fold.first].cell > 0; fold.first++) {
         SpotNetworkDevice device = from->devices[fold.first];

@@ -11,6 +11,9 @@ typedef struct {
     size_t first; /* the periphery's first device */
 } SpotFold;
 
+/* The index of the network's model of that name. A copy is added if there is none. */
+size_t spot_kit_model(SpotNetwork *network, const SpotNetworkModel *model);
+
 /* Starts with a copy of the kit and the cell of `from`. */
 SpotFold spot_fold_new(const SpotNetwork *from);
 

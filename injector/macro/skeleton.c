@@ -29,17 +29,7 @@ static void add_models(Builder *builder) {
     SpotNetwork *network = &builder->fold.network;
     builder->model_of = spot_alloc(memory->model_count, sizeof *builder->model_of);
     for (size_t i = 0; i < memory->model_count; i++) {
-        SpotNetworkModel model = memory->models[i];
-        size_t at = 0;
-        while (at < network->model_count && strcmp(network->models[at].name, model.name) != 0) {
-            at++;
-        }
-        if (at == network->model_count) {
-            model.name = spot_strdup(model.name);
-            model.parameters = spot_network_parameters_copy(model.parameters);
-            SPOT_PUSH(network->models, network->model_count, model);
-        }
-        builder->model_of[i] = at;
+        builder->model_of[i] = spot_kit_model(network, &memory->models[i]);
     }
 }
 

@@ -22,9 +22,8 @@ char *spot_deck_stand_alone(const SpotCatalog *catalog, const SpotStudy *study,
     spot_outcome_describe(experiment, &expected, &comment);
     spot_text_add(&comment, "\nThe catalog: ");
     spot_outcome_describe(experiment, spot_result_at(result, point), &comment);
-    char *rests_on = spot_catalog_bench_text(catalog);
+    SPOT_AUTO_FREE char *rests_on = spot_catalog_bench_text(catalog);
     spot_text_join(&comment, "\n", rests_on);
-    free(rests_on);
     spot_text_printf(&comment,
                      "\nCell C1 is 1 if final_c1_t - final_c1_f is at least %g V, 0 if it is as far"
                      "\nbelow zero, and ? between. Port a's read in column 1 is judged likewise on"

@@ -5,9 +5,10 @@
 #include "injector/bench/bench.h"
 #include "library/replay/script.h"
 
-/* The solver's default suits the few cycles of an experiment. */
+/* The solver's default suits the few cycles of an experiment. A whole memory takes about a
+ * second for each. */
 static inline double spot_script_timeout_seconds(const SpotScript *script) {
-    return 30 + (double)script->count;
+    return 30 + 10 * (double)script->count;
 }
 
 /* Simulates the first `count` cycles, and gives an observation of each. The verdict is

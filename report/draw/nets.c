@@ -13,6 +13,9 @@ SpotNodeName spot_node_label(const SpotPorts *ports, SpotNodeRole node, bool pla
         bool inverted = is_word ? port->active_low[node.line] : port->inverted[node.line];
         snprintf(label.text, sizeof label.text, "%s%s%s%c", inverted ? "/" : "",
                  is_word ? "WL" : "BL", place, spot_port_letter(node.port));
+    } else if (node.kind == SPOT_NODE_READ) {
+        snprintf(label.text, sizeof label.text, "%sQ%s%c", node.line ? "/" : "", place,
+                 spot_port_letter(node.port));
     } else if (node.kind == SPOT_NODE_INNER) {
         snprintf(label.text, sizeof label.text, "n%u", node.number);
     } else {

@@ -33,6 +33,7 @@ static size_t strip_of(SpotNodeRole node) {
     case SPOT_NODE_WORD_LINE:
         return 0;
     case SPOT_NODE_BIT_LINE:
+    case SPOT_NODE_READ:
         return 1U + node.place;
     default:
         return spot_node_is_in_cell(node) ? 3U + node.place : STRIP_COUNT - 1;
