@@ -4,7 +4,7 @@
 It shares no code with spotfp, and knows only OpenRAM's pin names. For each resistance it prints
 "passes" or "fails", and what the data pin showed. Example:
 
-    scripts/check-at-pins netlists/small_memory.sp -m netlists/reference_models.sp --vdd 1 \\
+    scripts/check-at-pins.py netlists/small_memory.sp -m netlists/reference_models.sp --vdd 1 \\
         --period 1e-9 --cell xcell_7_3 --address 13 --bit 1 --between t vss 10e3 100e3
 """
 import argparse
