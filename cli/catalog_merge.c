@@ -6,7 +6,7 @@
 
 static const SpotOption options[] = {
     {"output", 'o', "DIR", "the folder of the whole; results that are there already are kept"},
-    {"partial", 0, NULL, "write an unfinished catalog if shares are missing"},
+    {"partial", 0, NULL, "write an unfinished catalog if shards are missing"},
     {"force", 0, NULL, "replace a catalog of another cell or other settings"},
     {"jobs", 'j', "JOBS", "simulations at once, for the report's waveforms (default all cores)"},
     {0},
@@ -99,8 +99,8 @@ const SpotCommand spot_catalog_merge_command = {
     .operands = "DIR...",
     .min_operands = 1,
     .max_operands = SIZE_MAX,
-    .summary = "Join the shares of a campaign, or catalogs of other defects or corners",
-    .example = "spotfp catalog merge share1 share2 share3 -o out",
+    .summary = "Join the shards of a campaign, or catalogs of other defects or corners",
+    .example = "spotfp catalog merge shard1 shard2 shard3 -o out",
     .options = {options, spot_format_options},
     .rules = rules,
     .run = run,

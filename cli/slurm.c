@@ -10,8 +10,8 @@
 enum { DEFAULT_SHARDS = 8, MAX_SHARDS = 1000 };
 
 const SpotOption spot_slurm_options[] = {
-    {"slurm", 0, NULL, "submit the missing shares as a Slurm job array, and their merge"},
-    {"shards", 0, "N", "how many shares --slurm makes (default 8)"},
+    {"slurm", 0, NULL, "submit the missing shards as a Slurm job array, and their merge"},
+    {"shards", 0, "N", "how many shards --slurm makes (default 8)"},
     {"sbatch", 0, "OPTIONS", "passed to sbatch, as in --sbatch '-p short -c 4'; may be repeated"},
     {0},
 };
@@ -25,7 +25,7 @@ static bool is_for_shards(const SpotOption *option) {
     return strcmp(option->name, "output") != 0;
 }
 
-/* The same command line, for one share. Ends with NULL. */
+/* The same command line, for one shard. Ends with NULL. */
 static char **shard_arguments(const SpotArgs *args) {
     char **words = NULL;
     size_t count = 0;

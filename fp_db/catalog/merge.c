@@ -21,11 +21,11 @@ static char *misfit(const SpotCatalog *part, const SpotCatalog *other) {
         return conflict;
     }
     if (part->shard_count != other->shard_count) {
-        return spot_format("it is one of %zu shares, not of %zu", part->shard_count,
+        return spot_format("it is one of %zu shards, not of %zu", part->shard_count,
                            other->shard_count);
     }
     return same_studies(part, other) ? NULL
-                                     : spot_strdup("it is a share of other defects or corners");
+                                     : spot_strdup("it is a shard of other defects or corners");
 }
 
 static bool fit(const SpotCatalog *part, const SpotCatalog *other) {
@@ -81,14 +81,14 @@ static bool survey_shard(const SpotMergePart *parts, size_t count, size_t shard,
             continue;
         }
         if (best) {
-            spot_text_printf(notes, "share %zu is repeated, in %s and %s; it counts once\n", shard,
+            spot_text_printf(notes, "shard %zu is repeated, in %s and %s; it counts once\n", shard,
                              best->name, parts[i].name);
         }
         best = best && is_finished(&best->catalog) ? best : &parts[i];
     }
     if (best && !is_finished(&best->catalog)) {
         SpotCatalogProgress progress = spot_catalog_progress(&best->catalog);
-        spot_text_printf(gaps, "share %zu/%zu in %s is unfinished, with %zu of %zu experiments\n",
+        spot_text_printf(gaps, "shard %zu/%zu in %s is unfinished, with %zu of %zu experiments\n",
                          shard, best->catalog.shard_count, best->name, progress.done,
                          progress.planned);
     }
@@ -112,7 +112,7 @@ static void survey(const SpotMergePart *parts, size_t count, SpotText *gaps, Spo
     }
     if (missing.length > 0) {
         bool several = strchr(missing.data, ',') != NULL;
-        spot_text_printf(gaps, several ? "shares %s are missing\n" : "share %s is missing\n",
+        spot_text_printf(gaps, several ? "shards %s are missing\n" : "shard %s is missing\n",
                          missing.data);
     }
 }
@@ -141,7 +141,7 @@ SpotStatus spot_catalog_merge(SpotMergePart *parts, size_t count, SpotCatalog *m
         spot_text_reset(gaps);
     } else if (gaps->length == 0) {
         SpotCatalogProgress progress = spot_catalog_progress(merged);
-        spot_text_printf(gaps, "together the shares have only %zu of %zu experiments\n",
+        spot_text_printf(gaps, "together the shards have only %zu of %zu experiments\n",
                          progress.done, progress.planned);
     }
     return SPOT_OK;

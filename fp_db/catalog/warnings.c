@@ -98,7 +98,7 @@ char *spot_catalog_warnings(const SpotCatalog *catalog) {
     note_draft(catalog, &text);
     if (catalog->shard > 0) {
         spot_text_printf(&text,
-                         "the catalog is only share %zu of %zu; join the shares with "
+                         "the catalog is only shard %zu of %zu; join the shards with "
                          "`spotfp catalog merge`\n",
                          catalog->shard, catalog->shard_count);
     }

@@ -171,7 +171,7 @@ static SpotStatus submit_jobs(const Submission *submission, const SpotText *miss
     if (missing->length > 0) {
         SPOT_AUTO_FREE char *array = spot_format("--array=%s", missing->data);
         SPOT_TRY(submit(submission, "share", "%A_%a", shard_script(submission), array, &id, error));
-        spot_text_printf(summary, "Submitted share%s %s of %zu as job %s.\n",
+        spot_text_printf(summary, "Submitted shard%s %s of %zu as job %s.\n",
                          strchr(missing->data, ',') ? "s" : "", missing->data,
                          submission->job->shard_count, id.data);
         /* After any ending, so that a lost shard gives a message and not a job that waits for ever.

@@ -4,18 +4,18 @@
 
 #include <stdlib.h>
 
-enum { SHARES = 3, RESULTS = 9 };
+enum { SHARDS = 3, RESULTS = 9 };
 
 /* Every third result of each study. */
-static SpotCatalog share_of(uint64_t seed, size_t shard) {
+static SpotCatalog shard_of(uint64_t seed, size_t shard) {
     SpotCatalog catalog = test_random_catalog(seed, RESULTS);
     catalog.shard = shard;
-    catalog.shard_count = SHARES;
+    catalog.shard_count = SHARDS;
     for (size_t s = 0; s < catalog.study_count; s++) {
         SpotBehaviour *behaviour = &catalog.studies[s].behaviour;
         size_t kept = 0;
         for (size_t i = 0; i < behaviour->count; i++) {
-            if (i % SHARES + 1 == shard) {
+            if (i % SHARDS + 1 == shard) {
                 behaviour->results[kept++] = behaviour->results[i];
             } else {
                 free(behaviour->results[i].bands);
@@ -44,14 +44,14 @@ static char *merge(SpotMergePart *parts, size_t count, SpotStatus expected, Spot
 
 static void shares_in_any_order_give_the_whole(void) {
     for (uint64_t seed = 0; seed < 12; seed++) {
-        SpotMergePart parts[SHARES];
-        for (size_t i = 0; i < SHARES; i++) {
-            parts[i] = (SpotMergePart){"share", share_of(seed, (i + seed) % SHARES + 1)};
+        SpotMergePart parts[SHARDS];
+        for (size_t i = 0; i < SHARDS; i++) {
+            parts[i] = (SpotMergePart){"shard", shard_of(seed, (i + seed) % SHARDS + 1)};
         }
         SpotCatalog merged;
         SpotCatalog whole = test_random_catalog(seed, RESULTS);
         spot_catalog_clear_faults(&whole);
-        char *said = merge(parts, SHARES, SPOT_OK, &merged);
+        char *said = merge(parts, SHARDS, SPOT_OK, &merged);
         CHECK_TEXT(said, "");
         test_check_same_catalog(&merged, &whole);
         free(said);
@@ -97,17 +97,17 @@ static void a_new_defect_takes_its_place_by_rank(void) {
 }
 
 static void missing_unfinished_and_repeated_shares_are_named(void) {
-    SpotMergePart parts[] = {{"x", share_of(1, 1)}, {"y", share_of(1, 3)}, {"z", share_of(1, 1)}};
+    SpotMergePart parts[] = {{"x", shard_of(1, 1)}, {"y", shard_of(1, 3)}, {"z", shard_of(1, 1)}};
     parts[1].catalog.shard_planned++;
     char *warnings = spot_catalog_warnings(&parts[1].catalog);
-    CHECK_CONTAINS(warnings, "only share 3 of 3");
+    CHECK_CONTAINS(warnings, "only shard 3 of 3");
     CHECK_CONTAINS(warnings, "unfinished");
     free(warnings);
     SpotCatalog merged;
     char *said = merge(parts, SPOT_COUNT(parts), SPOT_OK, &merged);
-    CHECK_CONTAINS(said, "share 1 is repeated, in x and z");
-    CHECK_CONTAINS(said, "share 2/3 is missing");
-    CHECK_CONTAINS(said, "share 3/3 in y is unfinished");
+    CHECK_CONTAINS(said, "shard 1 is repeated, in x and z");
+    CHECK_CONTAINS(said, "shard 2/3 is missing");
+    CHECK_CONTAINS(said, "shard 3/3 in y is unfinished");
     warnings = spot_catalog_warnings(&merged);
     CHECK_CONTAINS(warnings, "no faults yet for OC1");
     free(warnings);
@@ -116,7 +116,7 @@ static void missing_unfinished_and_repeated_shares_are_named(void) {
 }
 
 static void versions_are_joined_and_noted(void) {
-    SpotMergePart parts[] = {{"x", share_of(2, 1)}, {"y", share_of(2, 2)}, {"z", share_of(2, 3)}};
+    SpotMergePart parts[] = {{"x", shard_of(2, 1)}, {"y", shard_of(2, 2)}, {"z", shard_of(2, 3)}};
     spot_catalog_add_version(&parts[1].catalog, "ngspice 46");
     SpotCatalog merged;
     free(merge(parts, SPOT_COUNT(parts), SPOT_OK, &merged));
@@ -132,10 +132,10 @@ static void the_odd_share_is_named_with_its_difference(void) {
         "the cell differs",       "the models differ",     "the supply differs",
         "the experiments of OC1", "pulse_seconds differs", "the ports differ",
         "the defect OC1 differs", "experiments of OC1",    "the sweep differs",
-        "one of 4 shares",        "of other defects",      "imported"};
+        "one of 4 shards",        "of other defects",      "imported"};
     for (size_t i = 0; i < SPOT_COUNT(causes); i++) {
         SpotMergePart parts[] = {
-            {"odd", share_of(2, 1)}, {"y", share_of(2, 2)}, {"z", share_of(2, 3)}};
+            {"odd", shard_of(2, 1)}, {"y", shard_of(2, 2)}, {"z", shard_of(2, 3)}};
         SpotCatalog *odd = &parts[0].catalog;
         REQUIRE(odd->corners);
         odd->corners[0].cell.devices[0].value += i == 0;

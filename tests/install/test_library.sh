@@ -44,10 +44,10 @@ contains stderr "absent.ini"
 expect 2 host fp faults MATS+
 contains stderr "is NULL"
 
-# A share has only some of the faults, and says so.
-expect 0 spotfp characterize --config setup.ini --defects SB1 --shard 2/2 -o share
-expect 3 host fp read share
-contains stderr "only share 2 of 2"
+# A shard has only some of the faults, and says so.
+expect 0 spotfp characterize --config setup.ini --defects SB1 --shard 2/2 -o shard
+expect 3 host fp read shard
+contains stderr "only shard 2 of 2"
 
 if [ ! -e comma/LC_NUMERIC ]; then
     echo "skipped the decimal comma: localedef needs the package locales"

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Shares, their merge, and -j. On a short grid, each defect is several units.
+# Shards, their merge, and -j. On a short grid, each defect is several units.
 # shellcheck source=tests/campaign/support.sh
 source "$(dirname "$0")/support.sh"
 
@@ -11,19 +11,19 @@ cp stdout summary
 
 for k in 1 2 3; do
     expect 0 campaign --shard $k/3 -j $k -o s$k
-    contains stderr "only share $k of 3"
+    contains stderr "only shard $k of 3"
 done
 # Together they run each simulation once, and none has more than a unit above another.
 equal $(($(swept s1) + $(swept s2) + $(swept s3))) "$(swept whole)"
 mapfile -t sizes < <(for k in 1 2 3; do query s$k 'SELECT sum(done) FROM progress'; done | sort -n)
-[ $((sizes[2] - sizes[0])) -le 2 ] || fail "unbalanced shares: ${sizes[*]}"
+[ $((sizes[2] - sizes[0])) -le 2 ] || fail "unbalanced shards: ${sizes[*]}"
 
 expect 2 spotfp catalog merge s1 lost -o out
 contains stderr "there is no catalog at lost"
-contains stderr "shares 2/3, 3/3 are missing"
+contains stderr "shards 2/3, 3/3 are missing"
 [ ! -e out ] || fail "a refused merge wrote something"
 expect 0 spotfp catalog merge s3 s1 s2 s1 -o out
-contains stderr "share 1 is repeated"
+contains stderr "shard 1 is repeated"
 cmp stdout summary
 same_faults whole out
 
@@ -34,12 +34,12 @@ expect 0 campaign -o rest
 contains stderr "; $(query s2 'SELECT sum(done) FROM progress') to run"
 same_faults whole rest
 
-# Shares that do not belong. With more shares than units, the last has nothing to run.
+# Shards that do not belong. With more shards than units, the last has nothing to run.
 expect 0 campaign --shard 90/90 -o empty
 expect 0 campaign --shard 90/90 --temp 28 -o warm
 expect 2 spotfp catalog merge warm s1 s2 s3 empty -o other
 contains stderr "warm does not belong with s1: the temperature differs"
-contains stderr "empty does not belong with s1: it is one of 90 shares, not of 3"
+contains stderr "empty does not belong with s1: it is one of 90 shards, not of 3"
 
 # Another catalog in the way.
 expect 2 spotfp catalog merge whole -o warm
@@ -47,13 +47,13 @@ contains stderr "--force"
 expect 0 spotfp catalog merge whole -o warm --force
 same_faults whole warm
 
-# A share copies what is known, and leaves a whole catalog whole.
+# A shard copies what is known, and leaves a whole catalog whole.
 expect 0 campaign --shard 1/2 --reuse whole -o half
 contains stderr "; 0 to run"
 expect 2 campaign --temp 28 --reuse whole -o other
 contains stderr "cannot reuse whole"
 expect 0 campaign --shard 1/2 -o out
-lacks stderr "only share"
+lacks stderr "only shard"
 same_faults whole out
 
 for shard in 0/3 4/3 1 1/ /3 a/b -1/-1; do
