@@ -70,13 +70,9 @@ SpotStatus spot_file_read_bytes(const char *path, size_t max_bytes, SpotText *by
 }
 
 SpotStatus spot_file_read(const char *path, size_t max_bytes, char **text, SpotError *error) {
-    SpotText bytes = {0};
-    SpotStatus status = spot_file_read_bytes(path, max_bytes, &bytes, error);
-    if (status == SPOT_OK) {
-        status = spot_file_decode(path, spot_text_get(&bytes), bytes.length, text, error);
-    }
-    spot_text_free(&bytes);
-    return status;
+    SPOT_AUTO(spot_text_free) SpotText bytes = {0};
+    SPOT_TRY(spot_file_read_bytes(path, max_bytes, &bytes, error));
+    return spot_file_decode(path, spot_text_get(&bytes), bytes.length, text, error);
 }
 
 static bool write_bytes(const char *path, const char *bytes, size_t length, bool sync) {
@@ -92,7 +88,7 @@ static bool write_bytes(const char *path, const char *bytes, size_t length, bool
 SpotStatus spot_file_write(const char *path, const char *bytes, size_t length, SpotError *error) {
     struct stat facts;
     bool special = lstat(path, &facts) == 0 && !S_ISREG(facts.st_mode);
-    char *partial = spot_format("%s.%ld.partial", path, (long)getpid());
+    SPOT_AUTO_FREE char *partial = spot_format("%s.%ld.partial", path, (long)getpid());
     bool written = special
                        ? write_bytes(path, bytes, length, false)
                        : write_bytes(partial, bytes, length, true) && rename(partial, path) == 0;
@@ -101,19 +97,17 @@ SpotStatus spot_file_write(const char *path, const char *bytes, size_t length, S
         status = SPOT_FAIL(error, "cannot write %s: %s", path, strerror(errno));
         unlink(partial);
     }
-    free(partial);
     return status;
 }
 
 SpotStatus spot_folder_create(const char *path, SpotError *error) {
-    char *copy = spot_format("%s/", path);
+    SPOT_AUTO_FREE char *copy = spot_format("%s/", path);
     int cause = 0;
     for (char *slash = strchr(copy + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
         cause = mkdir(copy, 0777) == 0 ? 0 : errno;
         *slash = '/';
     }
-    free(copy);
     struct stat facts;
     if (stat(path, &facts) == 0 && S_ISDIR(facts.st_mode)) {
         return SPOT_OK;

@@ -58,25 +58,19 @@ static SpotStatus print_deck(const SpotChoice *choice, const char *fp, SpotError
                 spot_number_pretty(fault->max_ohms, "Ω").text,
                 spot_number_pretty(choice->ohms, "Ω").text);
     }
-    char *deck = spot_deck_stand_alone(catalog, choice->study,
-                                       spot_behaviour_find(&choice->study->behaviour, &witness),
-                                       choice->ohms);
+    SPOT_AUTO_FREE char *deck = spot_deck_stand_alone(
+        catalog, choice->study, spot_behaviour_find(&choice->study->behaviour, &witness),
+        choice->ohms);
     fputs(deck, stdout);
-    free(deck);
     return SPOT_OK;
 }
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
-    char *fp = NULL;
+    SPOT_AUTO_FREE char *fp = NULL;
     SPOT_TRY(spot_args_primitive(args, &fp, error));
-    SpotChoice choice;
-    SpotStatus status = spot_args_choose(args, &choice, error);
-    if (status == SPOT_OK) {
-        status = print_deck(&choice, fp, error);
-    }
-    spot_catalog_free(&choice.catalog);
-    free(fp);
-    return status;
+    SPOT_AUTO(spot_choice_free) SpotChoice choice = {0};
+    SPOT_TRY(spot_args_choose(args, &choice, error));
+    return print_deck(&choice, fp, error);
 }
 
 const SpotCommand spot_deck_command = {

@@ -53,18 +53,16 @@ static bool asks_for_help(const char *word) {
 }
 
 static SpotStatus run(const SpotCommand *command, int argc, char **argv, SpotError *error) {
-    SpotArgs args;
-    SpotStatus status = spot_args_parse(command, argc, argv, &args, error);
-    if (status == SPOT_OK && spot_args_has(&args, "help")) {
+    SPOT_AUTO(spot_args_free) SpotArgs args = {0};
+    SPOT_TRY(spot_args_parse(command, argc, argv, &args, error));
+    if (spot_args_has(&args, "help")) {
         spot_command_help(command, stdout);
-    } else if (status == SPOT_OK) {
-        for (size_t i = 0; status == SPOT_OK && spot_args_nth(&args, "osdi", i); i++) {
-            status = spot_modules_add(spot_args_nth(&args, "osdi", i), error);
-        }
-        status = status == SPOT_OK ? command->run(&args, error) : status;
+        return SPOT_OK;
     }
-    spot_args_free(&args);
-    return status;
+    for (size_t i = 0; spot_args_nth(&args, "osdi", i); i++) {
+        SPOT_TRY(spot_modules_add(spot_args_nth(&args, "osdi", i), error));
+    }
+    return command->run(&args, error);
 }
 
 static SpotStatus dispatch(int argc, char **argv, SpotError *error) {
@@ -101,7 +99,7 @@ static SpotStatus dispatch(int argc, char **argv, SpotError *error) {
 }
 
 int main(int argc, char **argv) {
-    SpotError error = {0};
+    SPOT_AUTO(spot_error_clear) SpotError error = {0};
     /* A quota on file size must be an error that can be reported, as a full disk is. */
     signal(SIGXFSZ, SIG_IGN);
     SpotStatus status = dispatch(argc, argv, &error);
@@ -111,6 +109,5 @@ int main(int argc, char **argv) {
     if (status != SPOT_OK && error.message) {
         fprintf(stderr, "spotfp: %s\n", error.message);
     }
-    spot_error_clear(&error);
     return (int)status;
 }

@@ -33,23 +33,19 @@ SpotStatus spot_print_march(const SpotMarch *test, const SpotMemory *memory, Spo
     return SPOT_OK;
 }
 
-static SpotStatus export_test(const SpotArgs *args, SpotMarchList *tests, SpotError *error) {
-    size_t form = spot_args_choice(args, "as", SPOT_AS_CYCLES);
-    SPOT_TRY(spot_args_tests(args, tests, error));
-    if (tests->count != 1) {
-        return SPOT_REFUSE(error, "%s holds %zu tests; export one at a time", args->operands[0],
-                           tests->count);
-    }
-    SpotMemory memory = spot_memory_new(SPOT_DEFAULT_SIDE, SPOT_DEFAULT_SIDE,
-                                        spot_march_ports(&tests->items[0].test));
-    SPOT_TRY(spot_args_memory(args, &memory, error));
-    SPOT_TRY(spot_args_apply_tests(args, &memory, tests, error));
-    return spot_print_march(&tests->items[0].test, &memory, (SpotTestForm)form, error);
-}
-
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SPOT_AUTO(spot_march_list_free) SpotMarchList tests = {0};
-    return export_test(args, &tests, error);
+    size_t form = spot_args_choice(args, "as", SPOT_AS_CYCLES);
+    SPOT_TRY(spot_args_tests(args, &tests, error));
+    if (tests.count != 1) {
+        return SPOT_REFUSE(error, "%s holds %zu tests; export one at a time", args->operands[0],
+                           tests.count);
+    }
+    SpotMemory memory = spot_memory_new(SPOT_DEFAULT_SIDE, SPOT_DEFAULT_SIDE,
+                                        spot_march_ports(&tests.items[0].test));
+    SPOT_TRY(spot_args_memory(args, &memory, error));
+    SPOT_TRY(spot_args_apply_tests(args, &memory, &tests, error));
+    return spot_print_march(&tests.items[0].test, &memory, (SpotTestForm)form, error);
 }
 
 const SpotCommand spot_march_export_command = {

@@ -93,13 +93,12 @@ static SpotTable comparison(const SpotCoverageMatrix *matrix) {
     size_t count = 0;
     SpotTally *tallies = tally_test(matrix, 0, &count);
     size_t shown = count - 1 <= MAX_MODEL_COLUMNS ? count - 1 : 0;
-    SpotText header = {0};
+    SPOT_AUTO(spot_text_free) SpotText header = {0};
     spot_text_add(&header, "test,length,detected,by placement,possible");
     for (size_t i = 0; i < shown; i++) {
         spot_text_join(&header, ",", tallies[i].model);
     }
     SpotTable table = spot_table_new(header.data);
-    spot_text_free(&header);
     free(tallies);
     for (size_t test = 0; test < matrix->tests->count; test++) {
         tallies = tally_test(matrix, test, &count);

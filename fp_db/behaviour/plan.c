@@ -9,7 +9,7 @@ const SpotLocation spot_bench_location = {{0, 1}, {0, 1}};
 SpotSequence *spot_sequences_list(const SpotPorts *ports, uint8_t named_ports, size_t depth,
                                   size_t *count) {
     size_t cycle_count = 0;
-    SpotBusCycle *cycles = spot_bus_cycles_list(ports, named_ports, &cycle_count);
+    SPOT_AUTO_FREE SpotBusCycle *cycles = spot_bus_cycles_list(ports, named_ports, &cycle_count);
     SpotSequence *sequences = NULL;
     *count = 0;
     SPOT_PUSH(sequences, *count, (SpotSequence){0});
@@ -24,7 +24,6 @@ SpotSequence *spot_sequences_list(const SpotPorts *ports, uint8_t named_ports, s
             }
         }
     }
-    free(cycles);
     return sequences;
 }
 
@@ -32,7 +31,7 @@ SpotSequence *spot_sequences_list(const SpotPorts *ports, uint8_t named_ports, s
 static SpotExperiment *list_views(const SpotPorts *ports, const SpotFootprint *footprint,
                                   size_t depth, size_t *count) {
     size_t sequence_count = 0;
-    SpotSequence *sequences =
+    SPOT_AUTO_FREE SpotSequence *sequences =
         spot_sequences_list(ports, footprint->named_ports, depth, &sequence_count);
     SpotExperiment *views = spot_alloc(2 * sequence_count, sizeof *views);
     *count = 0;
@@ -44,7 +43,6 @@ static SpotExperiment *list_views(const SpotPorts *ports, const SpotFootprint *f
             views[(*count)++] = view.experiment;
         }
     }
-    free(sequences);
     qsort(views, *count, sizeof *views, spot_experiment_compare);
     return views;
 }
@@ -52,7 +50,7 @@ static SpotExperiment *list_views(const SpotPorts *ports, const SpotFootprint *f
 SpotExperiment *spot_experiments_list(const SpotPorts *ports, const SpotFootprint *footprint,
                                       size_t depth, size_t *count) {
     size_t view_count = 0;
-    SpotExperiment *views = list_views(ports, footprint, depth, &view_count);
+    SPOT_AUTO_FREE SpotExperiment *views = list_views(ports, footprint, depth, &view_count);
     SpotExperiment *experiments = NULL;
     *count = 0;
     for (size_t i = 0; i < view_count; i++) {
@@ -74,7 +72,6 @@ SpotExperiment *spot_experiments_list(const SpotPorts *ports, const SpotFootprin
             }
         }
     }
-    free(views);
     if (*count > 0) {
         qsort(experiments, *count, sizeof *experiments, spot_experiment_compare);
     }

@@ -23,10 +23,8 @@ static bool is_made_of(const char *text, const char *characters) {
 }
 
 static bool is_listed(const char *list, const char *word, size_t length) {
-    char *padded = spot_format(" %.*s ", (int)length, word);
-    bool listed = strstr(list, padded) != NULL;
-    free(padded);
-    return listed;
+    SPOT_AUTO_FREE char *padded = spot_format(" %.*s ", (int)length, word);
+    return strstr(list, padded) != NULL;
 }
 
 /* Where the token at `at` ends; `at` itself if a formula cannot have it. */

@@ -3,7 +3,6 @@
 #include "base/memory.h"
 
 #include <assert.h>
-#include <stdlib.h>
 #include <string.h>
 
 static bool is_cut(const SpotInjectedDefect *injection, SpotCutContact contact) {
@@ -19,7 +18,7 @@ void spot_network_add_cell(SpotNetwork *network, const SpotNetwork *cell, size_t
                            const SpotInjectedDefect *injection) {
     assert(network->shares_kit && network->models == cell->models);
     /* By the cell's node: the network's, or 0 until a pin is on it. */
-    SpotNodeIndex *placed = spot_alloc(cell->node_count, sizeof *placed);
+    SPOT_AUTO_FREE SpotNodeIndex *placed = spot_alloc(cell->node_count, sizeof *placed);
     for (size_t i = 0; i < cell->device_count && cell->devices[i].cell > 0; i++) {
         SpotNetworkDevice device = cell->devices[i];
         device.cell = position + 1;
@@ -36,7 +35,6 @@ void spot_network_add_cell(SpotNetwork *network, const SpotNetwork *cell, size_t
         }
         SPOT_PUSH(network->devices, network->device_count, device);
     }
-    free(placed);
 }
 
 bool spot_injection_equal(const SpotInjectedDefect *a, const SpotInjectedDefect *b) {

@@ -15,7 +15,7 @@ static void write_bands(SpotDb *db, const SpotCatalog *catalog, size_t experimen
                         const SpotResult *result) {
     SpotOhmScale scale = spot_ohm_scale_of(&catalog->figures);
     SpotOutcome good = spot_experiment_expected(&catalog->ports, &result->experiment);
-    SpotText words = {0};
+    SPOT_AUTO(spot_text_free) SpotText words = {0};
     for (size_t i = 0; i < result->band_count; i++) {
         const SpotBand *band = &result->bands[i];
         spot_text_reset(&words);
@@ -30,12 +30,11 @@ static void write_bands(SpotDb *db, const SpotCatalog *catalog, size_t experimen
         };
         write_rows(db, SPOT_DB_BANDS, &row, 1);
     }
-    spot_text_free(&words);
 }
 
 void spot_schema_write_results(SpotDb *db, const SpotCatalog *catalog, size_t study,
                                const SpotResult *results, size_t count) {
-    SpotText words = {0};
+    SPOT_AUTO(spot_text_free) SpotText words = {0};
     for (size_t i = 0; i < count; i++) {
         spot_text_reset(&words);
         spot_experiment_describe(&results[i].experiment, &words);
@@ -45,13 +44,11 @@ void spot_schema_write_results(SpotDb *db, const SpotCatalog *catalog, size_t st
             write_bands(db, catalog, id - 1, &results[i]);
         }
     }
-    spot_text_free(&words);
 }
 
 void spot_schema_replace_faults(SpotDb *db, const SpotCatalog *catalog, size_t first) {
-    char *sql = spot_format("DELETE FROM faults WHERE id > %zu", first);
+    SPOT_AUTO_FREE char *sql = spot_format("DELETE FROM faults WHERE id > %zu", first);
     spot_db_run(db, sql);
-    free(sql);
     for (size_t i = first; i < catalog->fault_count; i++) {
         write_rows(db, SPOT_DB_FAULTS, &catalog->faults[i], 1);
     }
@@ -64,11 +61,10 @@ static void write_recording(SpotDb *db, const SpotCatalog *catalog, size_t study
         .recording = *recording,
         .ohms = spot_scale_ohms(spot_ohm_scale_of(&catalog->figures), recording->point),
     };
-    SpotText names = {0};
+    SPOT_AUTO(spot_text_free) SpotText names = {0};
     spot_waves_encode(&recording->waves, &names, &row.samples);
     row.signals = names.data;
     write_rows(db, SPOT_DB_RECORDINGS, &row, 1);
-    spot_text_free(&names);
     spot_text_free(&row.samples);
 }
 

@@ -34,8 +34,8 @@ SpotStatus spot_transient_load(const SpotTransient *transient, SpotSolver *solve
 SpotStatus spot_transient_run_values(const SpotTransient *transient, SpotSolver *solver,
                                      const SpotRunValues *values, size_t count, SpotWaves *waves,
                                      SpotStatus *statuses, SpotError *error) {
-    SpotStatus status = solver->run(solver, values, count, waves, statuses, error);
-    for (size_t i = 0; i < count && status == SPOT_OK; i++) {
+    SPOT_TRY(solver->run(solver, values, count, waves, statuses, error));
+    for (size_t i = 0; i < count; i++) {
         assert(statuses[i] != SPOT_OK || waves[i].signal_count == transient->analysis.probe_count);
         for (size_t s = 0; s < waves[i].signal_count; s++) {
             waves[i].roles[s] = transient->network.nodes[transient->analysis.probes[s].node];
@@ -43,20 +43,17 @@ SpotStatus spot_transient_run_values(const SpotTransient *transient, SpotSolver 
         waves[i].sense_seconds = transient->last_sense_seconds;
         waves[i].final_seconds = transient->final_seconds;
     }
-    return status;
+    return SPOT_OK;
 }
 
 SpotStatus spot_transient_run(const SpotTransient *transient, SpotSolver *solver,
                               const double *ohms, size_t count, SpotWaves *waves,
                               SpotStatus *statuses, SpotError *error) {
-    SpotRunValues *values = spot_alloc(count, sizeof *values);
+    SPOT_AUTO_FREE SpotRunValues *values = spot_alloc(count, sizeof *values);
     for (size_t i = 0; i < count; i++) {
         values[i] = spot_transient_values(transient, ohms[i]);
     }
-    SpotStatus status =
-        spot_transient_run_values(transient, solver, values, count, waves, statuses, error);
-    free(values);
-    return status;
+    return spot_transient_run_values(transient, solver, values, count, waves, statuses, error);
 }
 
 SpotStatus spot_transient_run_once(const SpotTransient *transient, SpotSolver *solver, double ohms,

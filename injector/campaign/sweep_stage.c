@@ -26,8 +26,9 @@ static SpotStatus work(void *context, size_t task, SpotSolver *solver, SpotText 
     const Stage *run = context;
     const SpotUnit *unit = &run->units->items[task];
     SpotBench bench = spot_bench_of(run->catalog, &run->catalog->studies[unit->study]);
+    SPOT_AUTO(spot_behaviour_free)
     SpotBehaviour swept = {spot_alloc(unit->count, sizeof(SpotResult)), unit->count};
-    SpotText failure = {0};
+    SPOT_AUTO(spot_text_free) SpotText failure = {0};
     for (size_t i = 0; i < unit->count; i++) {
         swept.results[i].experiment = unit->experiments[i];
     }
@@ -43,8 +44,6 @@ static SpotStatus work(void *context, size_t task, SpotSolver *solver, SpotText 
         spot_text_add_bytes(reply, result->bands, result->band_count * sizeof(SpotBand));
     }
     spot_text_add(reply, spot_text_get(&failure));
-    spot_text_free(&failure);
-    spot_behaviour_free(&swept);
     return status;
 }
 
@@ -56,25 +55,22 @@ static SpotStatus check_harmless_end(const SpotCatalog *catalog, const SpotStudy
     if (outcome->unresolved || spot_outcome_same_values(outcome, &expected)) {
         return SPOT_OK;
     }
-    SpotText text = {0};
+    SPOT_AUTO(spot_text_free) SpotText text = {0};
     spot_experiment_describe(&result->experiment, &text);
     spot_text_add(&text, ": gives ");
     spot_outcome_describe(&result->experiment, outcome, &text);
-    spot_error_set(error,
-                   "an operation fails at the harmless end of %s, at corner %s.\n  %s\nThe bench "
-                   "has too little margin; a longer precharge_seconds or pulse_seconds may help.",
-                   catalog->defects[study->defect].name, catalog->corners[study->corner].name,
-                   text.data);
-    spot_text_free(&text);
-    return SPOT_BAD_INPUT;
+    return SPOT_REFUSE(
+        error,
+        "an operation fails at the harmless end of %s, at corner %s.\n  %s\nThe bench "
+        "has too little margin; a longer precharge_seconds or pulse_seconds may help.",
+        catalog->defects[study->defect].name, catalog->corners[study->corner].name, text.data);
 }
 
 static void tell_failure(Stage *run, const SpotStudy *study, const char *failure) {
     if (failure[0] != '\0' && !run->failure_told) {
-        char *text = spot_format("a simulation of %s is unresolved: %s",
-                                 run->catalog->defects[study->defect].name, failure);
+        SPOT_AUTO_FREE char *text = spot_format("a simulation of %s is unresolved: %s",
+                                                run->catalog->defects[study->defect].name, failure);
         spot_watcher_message(run->watcher, text);
-        free(text);
         run->failure_told = true;
     }
 }
@@ -112,26 +108,25 @@ static size_t add_faults(SpotCatalog *catalog, SpotStudy *study) {
  * finished study for one that has none. */
 static SpotStatus commit(Stage *run, size_t index, SpotBehaviour *swept, SpotError *error) {
     SpotStudy *study = &run->catalog->studies[index];
-    SpotResult *results = spot_alloc(swept->count, sizeof *results);
+    SPOT_AUTO_FREE SpotResult *results = spot_alloc(swept->count, sizeof *results);
     /* The study takes over the bands; these copies only look at them. */
     memcpy(results, swept->results, swept->count * sizeof *results);
     spot_behaviour_add(&study->behaviour, swept->results, swept->count);
-    SpotStatus status = SPOT_OK;
     if (spot_study_is_finished(study)) {
         size_t first = add_faults(run->catalog, study);
-        status = spot_store_finish_study(run->store, index, results, swept->count, run->catalog,
-                                         first, error);
+        SPOT_TRY(spot_store_finish_study(run->store, index, results, swept->count, run->catalog,
+                                         first, error));
     } else {
-        status = spot_store_add_results(run->store, index, results, swept->count, error);
+        SPOT_TRY(spot_store_add_results(run->store, index, results, swept->count, error));
     }
-    free(results);
-    return status;
+    return SPOT_OK;
 }
 
 static SpotStatus done(void *context, size_t task, const char *reply, SpotError *error) {
     Stage *run = context;
     const SpotUnit *unit = &run->units->items[task];
     SpotStudy *study = &run->catalog->studies[unit->study];
+    SPOT_AUTO(spot_behaviour_free)
     SpotBehaviour swept = {spot_alloc(unit->count, sizeof(SpotResult)), unit->count};
     SpotStatus status = SPOT_OK;
     for (size_t i = 0; i < unit->count; i++) {
@@ -150,7 +145,6 @@ static SpotStatus done(void *context, size_t task, const char *reply, SpotError 
         bool last = ++run->finished == run->units->count;
         spot_watcher_progress(run->watcher, stage, last ? 1 : run->finished_cost / run->total_cost);
     }
-    spot_behaviour_free(&swept);
     return status;
 }
 

@@ -25,11 +25,11 @@ static SpotStatus work(void *context, size_t task, SpotSolver *solver, SpotText 
     const SpotTableEntry *entry = &tables->entries[task / 2];
     const char *version = NULL;
     SPOT_TRY(spot_ngspice_solver_version(solver, &version, error));
-    char *key =
+    SPOT_AUTO_FREE char *key =
         spot_format("spotfp %s, curves %d, %s, direction %zu, thresholds %d\n%s", SPOTFP_VERSION,
                     CURVES_FORMAT, version, task % 2, tables->with_thresholds, entry->key);
     size_t size = spot_entry_floats(entry) * sizeof(float);
-    float *curves = spot_alloc(size, 1);
+    SPOT_AUTO_FREE float *curves = spot_alloc(size, 1);
     SpotStatus status = SPOT_OK;
     if (!spot_cache_read(key, curves, size)) {
         status = spot_curves_measure(&entry->specimen, task % 2, tables->with_thresholds, solver,
@@ -40,8 +40,6 @@ static SpotStatus work(void *context, size_t task, SpotSolver *solver, SpotText 
     }
     spot_text_add_bytes(reply, &(bool){status == SPOT_OK}, sizeof(bool));
     spot_text_add_bytes(reply, curves, size);
-    free(curves);
-    free(key);
     return status == SPOT_UNRESOLVED ? SPOT_OK : status;
 }
 
@@ -66,11 +64,11 @@ static void tell_undescribed(const SpotCatalog *catalog, SpotDeviceTables *table
     for (size_t i = 0; i < catalog->corner_count; i++) {
         const SpotCatalogCorner *corner = &catalog->corners[i];
         if (!corner->problem && !spot_tables_describe(tables, corner)) {
-            char *text = spot_format("at corner %s the cell has a device that tables cannot "
-                                     "describe, so ngspice does all the work there",
-                                     corner->name);
+            SPOT_AUTO_FREE char *text =
+                spot_format("at corner %s the cell has a device that tables cannot "
+                            "describe, so ngspice does all the work there",
+                            corner->name);
             spot_watcher_message(watcher, text);
-            free(text);
         }
     }
 }

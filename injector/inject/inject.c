@@ -70,9 +70,8 @@ static size_t transistor_of(const SpotCell *cell, size_t element) {
 
 /* The nodes inside wrappers are numbered from 1, as they are met. */
 static SpotNodeIndex wrapped_node(SpotNetwork *network, SpotNames *wrapped, SpotNodeIndex tag) {
-    char *name = spot_format("%u", tag);
+    SPOT_AUTO_FREE char *name = spot_format("%u", tag);
     SpotNodeRole role = {SPOT_NODE_WRAPPED, .number = (uint32_t)spot_names_add(wrapped, name) + 1};
-    free(name);
     return spot_network_node(network, role);
 }
 
@@ -100,7 +99,7 @@ static void add_element(const SpotCell *cell, size_t index, SpotNames *wrapped,
 
 SpotStatus spot_cell_network(const SpotCell *cell, SpotNetwork *network, SpotError *error) {
     const SpotCircuit *circuit = cell->circuit;
-    SpotNames wrapped = {0};
+    SPOT_AUTO(spot_names_free) SpotNames wrapped = {0};
     *network = spot_network_new(NULL);
     network->options = spot_network_parameters_copy(circuit->options);
     for (const SpotNetworkModel *model = circuit->models;
@@ -117,7 +116,6 @@ SpotStatus spot_cell_network(const SpotCell *cell, SpotNetwork *network, SpotErr
             add_element(cell, i, &wrapped, network);
         }
     }
-    spot_names_free(&wrapped);
     return spot_network_is_sound(network)
                ? SPOT_OK
                : SPOT_REFUSE(error,

@@ -21,7 +21,7 @@ static const SpotModuleModel *find(const char *name, bool exactly, const SpotMod
 }
 
 static SpotStatus refuse_missing(const char *name, SpotError *error) {
-    SpotText given = {0};
+    SPOT_AUTO(spot_text_free) SpotText given = {0};
     for (size_t i = 0; spot_module_at(i); i++) {
         for (size_t k = 0; k < spot_module_at(i)->model_count; k++) {
             spot_text_join(&given, ", ", spot_module_at(i)->models[k].name);
@@ -31,14 +31,13 @@ static SpotStatus refuse_missing(const char *name, SpotError *error) {
                          : !spot_compiled_is_psp(name) ? "the model's Verilog-A source"
                          : strstr(name, "nqs")         ? "the kit's psp103_nqs.va"
                                                        : "the kit's psp103.va";
-    spot_error_set(error,
-                   "the transistors need the compiled model %s%s%s. Compile %s with OpenVAF, and "
-                   "name the result with --osdi FILE. That takes an ngspice with OSDI, which is "
-                   "usual from version 43 on; SPOTFP_NGSPICE can name its libngspice.so.0",
-                   name, given.length ? ", but the modules given have only " : "",
-                   spot_text_get(&given), source);
-    spot_text_free(&given);
-    return SPOT_BAD_INPUT;
+    return SPOT_REFUSE(
+        error,
+        "the transistors need the compiled model %s%s%s. Compile %s with OpenVAF, and "
+        "name the result with --osdi FILE. That takes an ngspice with OSDI, which is "
+        "usual from version 43 on; SPOTFP_NGSPICE can name its libngspice.so.0",
+        name, given.length ? ", but the modules given have only " : "", spot_text_get(&given),
+        source);
 }
 
 static bool is_among(const char *name, const char *const *names) {

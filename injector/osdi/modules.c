@@ -115,19 +115,16 @@ static SpotStatus describe(const char *path, SpotModule *module, SpotError *erro
         return refuse_file(path, "it is not a Linux library", error);
     }
     SpotChild child = {0};
-    SpotText reply = {0};
+    SPOT_AUTO(spot_text_free) SpotText reply = {0};
     SPOT_TRY(spot_child_start(&child, serve, module, error));
     bool answered = spot_message_wait(child.socket, LISTING_SECONDS) &&
                     spot_message_receive(child.socket, &reply);
     spot_child_stop(&child, 0);
-    SpotStatus status = SPOT_OK;
     if (!answered || reply.data[0] == '!') {
-        status = refuse_file(path, answered ? reply.data + 1 : "it is damaged", error);
-    } else {
-        read_listing(reply.data, module);
+        return refuse_file(path, answered ? reply.data + 1 : "it is damaged", error);
     }
-    spot_text_free(&reply);
-    return status;
+    read_listing(reply.data, module);
+    return SPOT_OK;
 }
 
 static void sum(SpotModule *module) {

@@ -145,14 +145,14 @@ SpotStatus spot_survey_run(const SpotBench *bench, SpotSolver *solver, SpotSurve
                            SpotSurvey *survey, SpotError *error) {
     const SpotFootprint one_cell = {.cells = 1};
     size_t count = 0;
-    SpotExperiment *experiments = spot_experiments_list(bench->ports, &one_cell, 1, &count);
-    SpotStatus status = SPOT_OK;
+    SPOT_AUTO_FREE SpotExperiment *experiments =
+        spot_experiments_list(bench->ports, &one_cell, 1, &count);
     int least_ports[SPOT_MAX_PORTS + 1] = {0};
     if (scope == SPOT_SURVEY_EXTREMES && count > QUICK_EXPERIMENTS) {
         find_most_ports(experiments, count, least_ports);
     }
     *survey = (SpotSurvey){0};
-    for (size_t i = 0; i < count && status == SPOT_OK; i++) {
+    for (size_t i = 0; i < count; i++) {
         SpotCombination combination = combination_of(&experiments[i].cycles[0]);
         int ports = spot_combination_ports(combination);
         if (ports > 1 &&
@@ -161,15 +161,12 @@ SpotStatus spot_survey_run(const SpotBench *bench, SpotSolver *solver, SpotSurve
             continue;
         }
         SpotWaves waves;
-        status = spot_bench_experiment(bench, solver, &experiments[i], true, 0, &waves, error);
-        if (status == SPOT_OK) {
-            combination = spot_combination_canonical(bench->ports, combination);
-            measure(bench, &experiments[i], &waves, trial_for(survey, combination));
-            spot_waves_free(&waves);
-        }
+        SPOT_TRY(spot_bench_experiment(bench, solver, &experiments[i], true, 0, &waves, error));
+        combination = spot_combination_canonical(bench->ports, combination);
+        measure(bench, &experiments[i], &waves, trial_for(survey, combination));
+        spot_waves_free(&waves);
     }
-    free(experiments);
-    return status;
+    return SPOT_OK;
 }
 
 void spot_survey_free(SpotSurvey *survey) {

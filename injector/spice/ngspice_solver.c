@@ -53,7 +53,7 @@ static SpotStatus check_shifts(const SpotNetwork *network, const double *volts, 
 static SpotStatus run_one(Ngspice *ngspice, SpotRunValues values, SpotWaves *waves,
                           SpotError *error) {
     SpotStatus status = SPOT_UNRESOLVED;
-    SpotError cause = {0};
+    SPOT_AUTO(spot_error_clear) SpotError cause = {0};
     SPOT_TRY(check_shifts(ngspice->network, values.threshold_volts, error));
     if (values.threshold_volts || ngspice->shifted) {
         forget_requests(ngspice);
@@ -73,7 +73,6 @@ static SpotStatus run_one(Ngspice *ngspice, SpotRunValues values, SpotWaves *wav
     if (status != SPOT_OK) {
         spot_error_set(error, "%s", cause.message);
     }
-    spot_error_clear(&cause);
     return status;
 }
 

@@ -4,8 +4,6 @@
 
 #include "base/memory.h"
 
-#include <stdlib.h>
-
 enum { BATCH = 8, DECADE = SPOT_POINTS_PER_DECADE, MAX_FAILURES = 16 };
 
 /* The first batch, beside the two ends: points from the centre. */
@@ -83,7 +81,7 @@ static void fill_batch(Interval *intervals, size_t count) {
 /* Appends the points of the next round, and returns how many. */
 static size_t add_round(SpotTrail *trail) {
     size_t known = trail->count;
-    Interval *intervals = spot_alloc(known, sizeof *intervals);
+    SPOT_AUTO_FREE Interval *intervals = spot_alloc(known, sizeof *intervals);
     size_t count = list_wide(trail, intervals);
     fill_batch(intervals, count);
     for (const Interval *interval = intervals; interval < intervals + count; interval++) {
@@ -92,7 +90,6 @@ static size_t add_round(SpotTrail *trail) {
             SPOT_PUSH(trail->samples, trail->count, (SpotSample){.point = point});
         }
     }
-    free(intervals);
     return trail->count - known;
 }
 

@@ -36,11 +36,11 @@ static char *path_of(const char *folder, const char *key) {
 }
 
 bool spot_cache_read(const char *key, void *bytes, size_t size) {
-    char *folder = cache_folder();
-    char *path = folder ? path_of(folder, key) : NULL;
+    SPOT_AUTO_FREE char *folder = cache_folder();
+    SPOT_AUTO_FREE char *path = folder ? path_of(folder, key) : NULL;
     FILE *file = path ? fopen(path, "rb") : NULL;
     size_t length = strlen(key) + size;
-    char *stored = spot_alloc(length, 1);
+    SPOT_AUTO_FREE char *stored = spot_alloc(length, 1);
     uint64_t hash = 0;
     bool found = file && fread(stored, length, 1, file) == 1 &&
                  fread(&hash, sizeof hash, 1, file) == 1 &&
@@ -52,9 +52,6 @@ bool spot_cache_read(const char *key, void *bytes, size_t size) {
     if (file) {
         fclose(file);
     }
-    free(stored);
-    free(path);
-    free(folder);
     return found;
 }
 
@@ -86,9 +83,9 @@ void spot_cache_write(const char *key, const void *bytes, size_t size) {
     if (!folder) {
         return;
     }
-    char *path = path_of(folder, key);
-    SpotText text = {0};
-    SpotError ignored = {0};
+    SPOT_AUTO_FREE char *path = path_of(folder, key);
+    SPOT_AUTO(spot_text_free) SpotText text = {0};
+    SPOT_AUTO(spot_error_clear) SpotError ignored = {0};
     spot_text_add(&text, key);
     spot_text_add_bytes(&text, bytes, size);
     uint64_t hash = spot_hash_bytes(text.data, text.length);
@@ -97,8 +94,5 @@ void spot_cache_write(const char *key, const void *bytes, size_t size) {
         spot_file_write(path, text.data, text.length, &ignored) == SPOT_OK) {
         remove_oldest(folder);
     }
-    spot_error_clear(&ignored);
-    spot_text_free(&text);
-    free(path);
     free(folder);
 }

@@ -4,7 +4,6 @@
 #include "injector/table/stencil.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* The place among the body's that is 0 V. The forward side below it is interpolated apart, so that
@@ -77,7 +76,7 @@ void spot_device_table_fill(SpotDeviceTable *table, const float *const curves[2]
     size_t floats = gate_count * SPOT_KNOT_SIZE;
     SpotKnot *knot = table->knots = spot_alloc_aligned(
         spot_knot_count(channel) * spot_knot_count(body) * gate_count, sizeof *knot);
-    float *slice = spot_alloc(SPOT_BODY_PLACES * floats, sizeof *slice);
+    SPOT_AUTO_FREE float *slice = spot_alloc(SPOT_BODY_PLACES * floats, sizeof *slice);
     for (size_t x = 0; x < spot_knot_count(channel); x++) {
         double vds = spot_knot_volts(channel, x);
         for (size_t i = 0; i < SPOT_BODY_PLACES; i++) {
@@ -93,5 +92,4 @@ void spot_device_table_fill(SpotDeviceTable *table, const float *const curves[2]
             blend(&stencil, slice + first * floats, floats, floats, (float *)knot);
         }
     }
-    free(slice);
 }

@@ -103,19 +103,19 @@ static SpotAnalysis plan_steps(const Rig *rig, SpotTicks stop) {
 static SpotStatus run_raised(const Rig *rig, const SpotTransient *transient, SpotSolver *solver,
                              SpotWaves *waves, SpotError *error) {
     SPOT_TRY(spot_transient_load(transient, solver, error));
-    double *shifts = spot_alloc(transient->network.device_count, sizeof *shifts);
+    SPOT_AUTO_FREE double *shifts = spot_alloc(transient->network.device_count, sizeof *shifts);
     for (size_t i = 0; i < transient->network.device_count; i++) {
         shifts[i] = rig->sign * rig->raise_volts;
     }
     SpotStatus outcome = SPOT_OK;
-    SpotStatus status =
-        solver->run(solver, &(SpotRunValues){.threshold_volts = shifts}, 1, waves, &outcome, error);
-    free(shifts);
-    return status == SPOT_OK ? outcome : status;
+    SPOT_TRY(solver->run(solver, &(SpotRunValues){.threshold_volts = shifts}, 1, waves, &outcome,
+                         error));
+    return outcome;
 }
 
 static SpotStatus run_copies(const Rig *rig, SpotTicks stop, SpotSolver *solver, Run *run,
                              SpotError *error) {
+    SPOT_AUTO(spot_transient_free)
     SpotTransient transient = {.network = spot_network_new(rig->specimen->kit),
                                .analysis = plan_steps(rig, stop)};
     transient.network.celsius = rig->specimen->celsius;
@@ -137,7 +137,6 @@ static SpotStatus run_copies(const Rig *rig, SpotTicks stop, SpotSolver *solver,
     for (size_t i = 0; i < run->waves.point_count * run->waves.signal_count; i++) {
         run->waves.volts[i] *= -rig->sign;
     }
-    spot_transient_free(&transient);
     return status;
 }
 
@@ -159,7 +158,7 @@ static SpotStencil stencil_at(const Run *run, bool approaching, double gate_volt
  * corner, so the step after one has only its end to go by. */
 static void integrate(Run *fast, const Run *slow) {
     size_t count = fast->waves.point_count;
-    SpotStencil *stencils = spot_alloc(count, sizeof *stencils);
+    SPOT_AUTO_FREE SpotStencil *stencils = spot_alloc(count, sizeof *stencils);
     for (size_t i = 0; i < count; i++) {
         stencils[i] = stencil_at(slow, i <= fast->corner, fast->gate_volts[i]);
     }
@@ -175,7 +174,6 @@ static void integrate(Run *fast, const Run *slow) {
             before = amps;
         }
     }
-    free(stencils);
 }
 
 /* The channel's current is what the low terminal gives up beyond its leak at vds = 0, as copy
@@ -198,11 +196,11 @@ static void part_currents(const Rig *rig, const Run *slow, size_t copy, size_t l
 static void write_curves(const Rig *rig, const Run *run, Content content, float *curves) {
     const SpotKnotAxis *axis = &rig->table.axes[SPOT_AXIS_GATE];
     size_t count = spot_knot_count(axis);
-    SpotStencil *stencils = spot_alloc(count, sizeof *stencils);
+    SPOT_AUTO_FREE SpotStencil *stencils = spot_alloc(count, sizeof *stencils);
     for (size_t k = 0; k < count; k++) {
         stencils[k] = stencil_at(run, false, spot_knot_volts(axis, k));
     }
-    double *channel = spot_alloc(run->waves.point_count, sizeof *channel);
+    SPOT_AUTO_FREE double *channel = spot_alloc(run->waves.point_count, sizeof *channel);
     size_t triple = content == CHARGES ? SPOT_KNOT_CHARGES : SPOT_KNOT_LEAKS;
     for (size_t i = 0, level = 1; i < SPOT_BODY_PLACES; level += rig->places.reach[i++] + 1) {
         for (size_t j = 0; j < rig->places.reach[i]; j++) {
@@ -229,8 +227,6 @@ static void write_curves(const Rig *rig, const Run *run, Content content, float 
             }
         }
     }
-    free(channel);
-    free(stencils);
 }
 
 SpotStatus spot_curves_measure(const SpotSpecimen *specimen, bool reversed, bool with_threshold,

@@ -56,7 +56,7 @@ static void sample_source(const SpotNetworkSource *source, const SpotTicks *cuts
 
 SpotSchedule spot_schedule_new(const SpotNetwork *network, const SpotAnalysis *analysis) {
     size_t count = 0;
-    SpotTicks *cuts = list_cuts(network, analysis, &count);
+    SPOT_AUTO_FREE SpotTicks *cuts = list_cuts(network, analysis, &count);
     SpotSchedule schedule = {spot_alloc(count - 1, sizeof(SpotStretch)), count - 1,
                              network->source_count,
                              spot_alloc(count * network->source_count, sizeof(double))};
@@ -84,7 +84,6 @@ SpotSchedule spot_schedule_new(const SpotNetwork *network, const SpotAnalysis *a
                           .is_aftermath = analysis->window_count > 0 && window == end};
         moved = moves;
     }
-    free(cuts);
     return schedule;
 }
 

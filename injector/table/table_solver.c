@@ -20,21 +20,17 @@ typedef struct {
 
 static bool build(SpotDeviceTables *tables, const SpotNetwork *network, double supply_volts,
                   SpotEquations *equations) {
-    const SpotDeviceTable **found =
+    SPOT_AUTO_FREE const SpotDeviceTable **found =
         spot_alloc(network->device_count, sizeof(const SpotDeviceTable *));
     spot_tables_find(tables, network, supply_volts, found);
-    bool described = spot_equations_build(network, found, equations);
-    free(found);
-    return described;
+    return spot_equations_build(network, found, equations);
 }
 
 bool spot_tables_describe(SpotDeviceTables *tables, const SpotCatalogCorner *corner) {
     SpotNetwork cell = corner->cell;
-    SpotEquations equations;
+    SPOT_AUTO(spot_equations_free) SpotEquations equations = {0};
     cell.celsius = corner->celsius;
-    bool described = build(tables, &cell, corner->vdd_volts, &equations);
-    spot_equations_free(&equations);
-    return described;
+    return build(tables, &cell, corner->vdd_volts, &equations);
 }
 
 static SpotStatus load(SpotSolver *solver, const SpotNetwork *network, const SpotAnalysis *analysis,

@@ -160,7 +160,7 @@ void spot_table_transient(const SpotTableProblem *problem, const SpotRunValues *
                           size_t count, SpotWaves *waves) {
     assert(count > 0 && count <= SPOT_LANES);
     const SpotEquations *equations = problem->equations;
-    SpotFloats *shifts = gather_shifts(equations, values, count);
+    SPOT_AUTO_FREE SpotFloats *shifts = gather_shifts(equations, values, count);
     Batch batch = {
         .problem = problem,
         .lanes = {.threshold_volts = shifts,
@@ -177,7 +177,6 @@ void spot_table_transient(const SpotTableProblem *problem, const SpotRunValues *
         }
         free(batch.points[lane]);
     }
-    free(shifts);
     free(batch.lanes.nodes);
     free(batch.lanes.slots);
 }

@@ -85,10 +85,9 @@ static SpotStatus describe(SpotfpResult *result, const char *text) {
     SPOT_TRY(spot_result_require(result, text, "text"));
     SPOT_TRY(spot_primitive_parse(text, &primitive, &result->error));
     SpotModel model = spot_primitive_model(&primitive);
-    SPOT_AUTO(spot_text_free) SpotText spelling = {0};
-    spot_primitive_format(&primitive, &spelling);
+    SPOT_AUTO_FREE char *spelling = spot_primitive_text(&primitive);
     result->table = spot_table_new("fp,model,class,in_paper");
-    SPOT_TABLE_PUT(&result->table, spelling.data, model.model, model.fault_class,
+    SPOT_TABLE_PUT(&result->table, spelling, model.model, model.fault_class,
                    model.in_paper ? "yes" : "no");
     return SPOT_OK;
 }

@@ -23,12 +23,13 @@ static SpotStatus check_ports(const SpotPorts *ports, SpotError *error) {
     }
     if (!fits) {
         SPOT_AUTO_FREE char *text = spot_ports_text(ports);
-        spot_error_set(error,
-                       "the self-test needs a cell with exactly two read-write ports, and this one "
-                       "has %s; 'spotfp march generate --catalog' suits any ports",
-                       text);
+        return SPOT_REFUSE(
+            error,
+            "the self-test needs a cell with exactly two read-write ports, and this one "
+            "has %s; 'spotfp march generate --catalog' suits any ports",
+            text);
     }
-    return fits ? SPOT_OK : SPOT_BAD_INPUT;
+    return SPOT_OK;
 }
 
 SpotStatus spot_bist_check_catalog(const SpotBist *bist, const SpotCatalog *catalog,

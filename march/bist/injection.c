@@ -28,27 +28,21 @@ static SpotStatus check_cells(const SpotBistInjection *request, size_t wanted, S
     return SPOT_OK;
 }
 
-/* Compares and empties the text. */
-static bool is_named(const SpotBistInjection *request, SpotText *text) {
-    bool is_equal = strcasecmp(spot_text_get(text), request->name) == 0;
-    spot_text_free(text);
-    return is_equal;
-}
-
 static bool find_decoder_fault(const SpotBistInjection *request, SpotDecoderFault *fault) {
-    bool found = false;
-    for (size_t type = 0; type < SPOT_DECODER_TYPE_COUNT && !found; type++) {
+    for (size_t type = 0; type < SPOT_DECODER_TYPE_COUNT; type++) {
         size_t count = 0;
         SPOT_AUTO_FREE SpotDecoderFault *variants =
             spot_decoder_variants(&spot_decoder_types[type], &count);
-        for (size_t i = 0; i < count && !found; i++) {
-            SpotText text = {0};
+        for (size_t i = 0; i < count; i++) {
+            SPOT_AUTO(spot_text_free) SpotText text = {0};
             *fault = variants[i];
             spot_decoder_format(fault, &text);
-            found = is_named(request, &text);
+            if (strcasecmp(text.data, request->name) == 0) {
+                return true;
+            }
         }
     }
-    return found;
+    return false;
 }
 
 static bool find_comparator_fault(const SpotBistInjection *request, SpotComparatorFault *fault) {
@@ -57,10 +51,10 @@ static bool find_comparator_fault(const SpotBistInjection *request, SpotComparat
         spot_comparator_faults(request->bist->memory.columns / 2, &count);
     bool found = false;
     for (size_t i = 0; i < count && !found; i++) {
-        SpotText text = {0};
+        SPOT_AUTO(spot_text_free) SpotText text = {0};
         *fault = all[i];
         spot_comparator_fault_format(*fault, &text);
-        found = is_named(request, &text);
+        found = strcasecmp(text.data, request->name) == 0;
     }
     return found;
 }
@@ -139,18 +133,17 @@ static SpotStatus inject_written(SpotBistInjection *request, SpotError *error) {
         return status;
     }
     SPOT_AUTO(spot_primitive_list_free) SpotPrimitiveList list = {0};
-    status = spot_primitive_list_parse(NULL, request->name, &list, error);
-    if (status != SPOT_OK) {
-        spot_error_set(error,
-                       "--inject: %s; a decoder fault is named like row-B(0,or)@1, and one of a "
-                       "comparator like S6/0@1",
-                       error->message);
-    } else if (list.count > 1) {
-        status = SPOT_REFUSE(error, "--inject takes one fault, not %zu", list.count);
-    } else {
-        status = inject_linked(request, list.items, error);
+    if (spot_primitive_list_parse(NULL, request->name, &list, error) != SPOT_OK) {
+        return SPOT_REFUSE(
+            error,
+            "--inject: %s; a decoder fault is named like row-B(0,or)@1, and one of a "
+            "comparator like S6/0@1",
+            error->message);
     }
-    return status;
+    if (list.count > 1) {
+        return SPOT_REFUSE(error, "--inject takes one fault, not %zu", list.count);
+    }
+    return inject_linked(request, list.items, error);
 }
 
 SpotStatus spot_bist_inject(SpotBistInjection *request, SpotError *error) {

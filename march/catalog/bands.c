@@ -2,13 +2,11 @@
 
 #include "fp_db/catalog/filter.h"
 
-#include <stdlib.h>
-
 SpotDefectBand *spot_study_bands(const SpotCatalog *catalog, const SpotStudy *study,
                                  size_t *count) {
     int last = spot_ohm_scale_of(&catalog->figures).last;
-    bool *starts = spot_alloc((size_t)last + 2, sizeof *starts);
-    int *faults_added = spot_alloc((size_t)last + 2, sizeof *faults_added);
+    SPOT_AUTO_FREE bool *starts = spot_alloc((size_t)last + 2, sizeof *starts);
+    SPOT_AUTO_FREE int *faults_added = spot_alloc((size_t)last + 2, sizeof *faults_added);
     for (size_t i = 0; i < study->behaviour.count; i++) {
         const SpotResult *result = &study->behaviour.results[i];
         SpotOutcome good = spot_experiment_expected(&catalog->ports, &result->experiment);
@@ -30,8 +28,6 @@ SpotDefectBand *spot_study_bands(const SpotCatalog *catalog, const SpotStudy *st
             first = point + 1;
         }
     }
-    free(faults_added);
-    free(starts);
     return bands;
 }
 
@@ -50,13 +46,13 @@ SpotDefectBand *spot_catalog_bands(const SpotCatalog *catalog, const char *defec
             continue;
         }
         size_t band_count = 0;
-        SpotDefectBand *bands = spot_study_bands(catalog, &catalog->studies[i], &band_count);
+        SPOT_AUTO_FREE SpotDefectBand *bands =
+            spot_study_bands(catalog, &catalog->studies[i], &band_count);
         for (size_t k = 0; k < band_count; k++) {
             if (bands[k].is_faulty) {
                 SPOT_PUSH(faulty, *count, bands[k]);
             }
         }
-        free(bands);
     }
     return faulty;
 }

@@ -36,7 +36,7 @@ SpotFaultShape spot_fault_shape(const SpotMarchFault *fault);
 bool spot_fault_shape_allows(SpotFaultShape shape, const SpotMemory *memory,
                              const SpotPlace *cells);
 
-/* Whether the memory's ports can apply the operations of every member. */
+/* Whether the memory's ports can apply the operations of every primitive. */
 bool spot_linked_fits(const SpotLinked *linked, const SpotMemory *memory);
 
 enum { SPOT_MAX_PORT_CHOICES = 1 << 22 };

@@ -5,7 +5,8 @@
 /* Ordered, so that "and" is the lesser. */
 typedef enum { NO, PERHAPS, YES } Match;
 
-/* The history has a Match for each proper prefix of each member's sequence, member after member. */
+/* The history has a Match for each proper prefix of each primitive's sequence, primitive after
+ * primitive. */
 enum { MATCH_BITS = 2, HISTORY_BITS = 32 };
 _Static_assert(MATCH_BITS *SPOT_MAX_PREFIXES <= HISTORY_BITS, "the history must fit its word");
 
@@ -49,8 +50,8 @@ static Match match_cycle(const SpotPrimitive *primitive, size_t back, const Spot
     return match;
 }
 
-/* Moves one member's prefixes, which begin at bit *first of `old`, on into `history`, and says
- * whether its sequence is now complete. *first is left at the next member's. */
+/* Moves one primitive's prefixes, which begin at bit *first of `old`, on into `history`, and says
+ * whether its sequence is now complete. *first is left at the next primitive's. */
 static Match advance(const SpotPrimitive *primitive, const SpotPortChoice *ports,
                      const SpotTouch *touches, const SpotCellStates *old, unsigned *first,
                      uint32_t *history) {
@@ -69,7 +70,7 @@ static Match advance(const SpotPrimitive *primitive, const SpotPortChoice *ports
     return NO;
 }
 
-/* A value that members impose. Members that disagree leave "?". */
+/* A value that primitives impose. Primitives that disagree leave "?". */
 typedef struct {
     SpotValue value; /* SPOT_NONE until one does */
     bool is_certain;
@@ -90,8 +91,8 @@ static SpotValue resolve(Imposed imposed, SpotValue otherwise) {
     return imposed.is_certain || imposed.value == otherwise ? imposed.value : SPOT_UNKNOWN;
 }
 
-/* Applies the members that have no operations, retention faults or else the others. Returns whether
- * the victim changed. */
+/* Applies the primitives that have no operations, retention faults or else the others. Returns
+ * whether the victim changed. */
 static bool apply_states(const SpotLinked *linked, bool retention, uint8_t *cells) {
     Imposed final = {SPOT_NONE, false};
     for (size_t i = 0; i < linked->count; i++) {

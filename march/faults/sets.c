@@ -10,11 +10,7 @@
 
 enum { MAX_FILE_BYTES = 16 << 20 };
 
-typedef struct {
-    const char *model; /* NULL for the primitives' own */
-    const char *text;
-} SetRow;
-
+/* `model` is NULL for the primitives' own. */
 static void add_text(SpotFaultSet *set, const char *model, const char *text,
                      const SpotMemory *memory) {
     SPOT_AUTO(spot_primitive_list_free) SpotPrimitiveList list = {0};
@@ -25,13 +21,6 @@ static void add_text(SpotFaultSet *set, const char *model, const char *text,
         if (spot_linked_fits(&list.items[i], memory)) {
             spot_fault_set_add_linked(set, &list.items[i], model);
         }
-    }
-}
-
-static void add_rows(SpotFaultSet *set, const SetRow *rows, size_t count,
-                     const SpotMemory *memory) {
-    for (size_t i = 0; i < count; i++) {
-        add_text(set, rows[i].model, rows[i].text, memory);
     }
 }
 
@@ -139,14 +128,15 @@ static void add_parallel(SpotFaultSet *set, size_t k, const SpotMemory *memory) 
 }
 
 static void add_hamdioui(SpotFaultSet *set, const SpotMemory *memory) {
-    static const SetRow single_port[] = {
-        {NULL, "<∀/x/-> <xw~x/x/-> <rx/~x/~x> <rx/~x/x> <rx/x/~x> <rx/x/?> <x_T/~x/-> <x_T/?/->"},
-        {"NAF", "<xw~x/x/-> <rx/x/?>"},
-        {"USF", "<wx/?/-> <rx/?/?>"},
-        {NULL, "<wx;y/~y/-> <rx;y/~y/-> <x;y/~y/-> <x;ry/y/~y> <x;ry/y/?> <x;ry/~y/y>"
-               "<x;ry/~y/~y> <x;yw~y/y/->"},
-    };
-    add_rows(set, single_port, SPOT_COUNT(single_port), memory);
+    add_text(set, NULL,
+             "<∀/x/-> <xw~x/x/-> <rx/~x/~x> <rx/~x/x> <rx/x/~x> <rx/x/?> <x_T/~x/-> <x_T/?/->",
+             memory);
+    add_text(set, "NAF", "<xw~x/x/-> <rx/x/?>", memory);
+    add_text(set, "USF", "<wx/?/-> <rx/?/?>", memory);
+    add_text(set, NULL,
+             "<wx;y/~y/-> <rx;y/~y/-> <x;y/~y/-> <x;ry/y/~y> <x;ry/y/?> <x;ry/~y/y>"
+             "<x;ry/~y/~y> <x;yw~y/y/->",
+             memory);
     for (size_t k = 2; k <= memory->ports && k <= SPOT_MAX_PORTS; k++) {
         add_parallel(set, k, memory);
         if (k == 2) {
@@ -233,16 +223,13 @@ static void add_shorts(SpotFaultSet *set, SpotFaultKind kind, const char *model,
 }
 
 static void add_ramses(SpotFaultSet *set, const SpotMemory *memory) {
-    static const SetRow rows[] = {
-        {NULL, "<rx/~x/~x> <rx/~x/x> <x;y/~y/->"},
-        {"CFin", "<xw~x;0/1/->*<xw~x;1/0/->"},
-        {"CFid", "<xw~x;y/~y/->"},
-    };
     add_text(set, NULL, "<∀/x/-> <xw~x/x/->", memory);
     add_port_faults(set, "AF", decoder_rows, memory);
     add_port_faults(set, "RW", circuit_rows, memory);
     add_structural(set, (SpotMarchFault){.kind = SPOT_FAULT_STUCK_OPEN}, "SOF", spot_strdup("SOF"));
-    add_rows(set, rows, SPOT_COUNT(rows), memory);
+    add_text(set, NULL, "<rx/~x/~x> <rx/~x/x> <x;y/~y/->", memory);
+    add_text(set, "CFin", "<xw~x;0/1/->*<xw~x;1/0/->", memory);
+    add_text(set, "CFid", "<xw~x;y/~y/->", memory);
     add_shorts(set, SPOT_FAULT_WORD_LINES, "WL-short", memory->ports);
     add_shorts(set, SPOT_FAULT_BIT_LINES, "BL-short", memory->ports);
 }

@@ -100,7 +100,7 @@ static void build_around(const Quest *quest, size_t number, SpotRandom random,
         part++;
     }
     proposal->mark.descends = number % 2;
-    /* A member without operations still needs an element that has one. */
+    /* A primitive without operations still needs an element that has one. */
     add_frame(quest, part->step_count > 0 ? number / 2 % FRAMES : 1, random, proposal);
     for (size_t i = 0; i < part->step_count; i++) {
         add_step(quest, part->steps[i], random, proposal);

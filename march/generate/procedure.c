@@ -7,8 +7,7 @@
 /* The parts are small problems, which a longer search does not shorten. */
 static const double effort_share = 0.2;
 
-const char *const spot_procedure_part_names[SPOT_PROCEDURE_PARTS] = {"1PFs", "pPFs", "wRDF&wTF",
-                                                                     "2PF2av"};
+static const char *const part_names[SPOT_PROCEDURE_PARTS] = {"1PFs", "pPFs", "wRDF&wTF", "2PF2av"};
 
 static bool writes_beside_reads(const SpotPart *part) {
     return part->step_count > 0 && part->steps[0].write != SPOT_NONE && part->steps[0].reads > 0;
@@ -138,7 +137,7 @@ SpotStatus spot_generate_procedure(const SpotMemory *memory, const SpotFaultSet 
         memory, faults->count > 0 && faults->items[0].each_port, wishes, parts, error);
     for (size_t part = 0; part < SPOT_PROCEDURE_PARTS; part++) {
         result->milestones[part] =
-            (SpotMilestone){spot_procedure_part_names[part], spot_march_length(&parts[part])};
+            (SpotMilestone){part_names[part], spot_march_length(&parts[part])};
         spot_march_append_on(&result->test, &parts[part], SPOT_SOLID);
         spot_march_free(&parts[part]);
     }

@@ -14,8 +14,6 @@ typedef enum {
     SPOT_PROCEDURE_PARTS
 } SpotProcedurePart;
 
-extern const char *const spot_procedure_part_names[SPOT_PROCEDURE_PARTS];
-
 /* The part that is to detect a fault of the "hamdioui" set. */
 SpotProcedurePart spot_procedure_part_of(const SpotMarchFault *fault);
 
@@ -28,8 +26,8 @@ SPOT_CHECKED SpotStatus spot_procedure_parts(const SpotMemory *memory, bool each
                                              SpotMarch parts[SPOT_PROCEDURE_PARTS],
                                              SpotError *error);
 
-/* The parts in a row, as milestones, oracled against these faults and confirmed. Release the result
- * whatever the status. */
+/* The parts in a row, as milestones, simulated against these faults and confirmed. Release the
+ * result whatever the status. */
 SPOT_CHECKED SpotStatus spot_generate_procedure(const SpotMemory *memory,
                                                 const SpotFaultSet *faults, SpotWishes wishes,
                                                 SpotGenerated *result, SpotError *error);

@@ -75,7 +75,6 @@ static void add_generated(const SpotCatalog *catalog, SpotScores *scores) {
             comparison.verdicts[i] = (SpotVerdicts){0};
         }
     }
-    spot_error_clear(&error);
 }
 
 SpotScores spot_scores_new(const SpotCatalog *catalog, const SpotMarchList *own_tests) {

@@ -67,14 +67,11 @@ void spot_candidate_write(const SpotCandidate *candidate, const SpotRules *rules
 SpotStatus spot_stage_search(const SpotRules *rules, const SpotFaultSet *faults, SpotWishes wishes,
                              SpotCandidate *candidate, SpotError *error) {
     SPOT_AUTO(spot_fault_oracle_free) SpotOracle oracle = {0};
-    SpotStatus status = spot_fault_oracle_new(rules, faults, &oracle, error);
     candidate->length = 0;
     candidate->before = SPOT_POWER_UP;
-    if (status == SPOT_OK) {
-        spot_search_whole(&(SpotMarchSearch){&oracle, rules, {wishes.seed}, wishes.effort},
-                          candidate);
-    }
-    return status;
+    SPOT_TRY(spot_fault_oracle_new(rules, faults, &oracle, error));
+    spot_search_whole(&(SpotMarchSearch){&oracle, rules, {wishes.seed}, wishes.effort}, candidate);
+    return SPOT_OK;
 }
 
 SpotStatus spot_stage_supplement(const SpotRules *rules, const SpotFaultSet *faults,

@@ -108,10 +108,8 @@ static SpotStatus add_tests(const char *file, char *text, SpotMarchList *list, S
         }
         size_t length = name_length(text, true);
         char *name = length > 0 ? take_name(text, length) : file ? spot_strdup(file) : NULL;
-        char *body = spot_strndup(text, (size_t)(end - text));
-        SpotStatus status = add_test(name, file, number, body, list, error);
-        free(body);
-        SPOT_TRY(status);
+        SPOT_AUTO_FREE char *body = spot_strndup(text, (size_t)(end - text));
+        SPOT_TRY(add_test(name, file, number, body, list, error));
         text = end;
         number += lines;
     } while (*text);

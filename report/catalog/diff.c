@@ -171,14 +171,12 @@ static const char *find_name(const SpotNames *names, const char *name) {
 
 static SpotStatus refuse_corners(const SpotDiffSide sides[2], const SpotNames corners[2],
                                  SpotError *error) {
-    char *lists[] = {spot_names_join(&corners[0], ", "), spot_names_join(&corners[1], ", ")};
-    spot_error_set(error,
-                   "no corners to compare: %s has %s, and %s has %s; choose one of each with "
-                   "--corner-a and --corner-b",
-                   sides[0].name, lists[0], sides[1].name, lists[1]);
-    free(lists[0]);
-    free(lists[1]);
-    return SPOT_BAD_INPUT;
+    SPOT_AUTO_FREE char *a = spot_names_join(&corners[0], ", ");
+    SPOT_AUTO_FREE char *b = spot_names_join(&corners[1], ", ");
+    return SPOT_REFUSE(error,
+                       "no corners to compare: %s has %s, and %s has %s; choose one of each with "
+                       "--corner-a and --corner-b",
+                       sides[0].name, a, sides[1].name, b);
 }
 
 /* Pairs the corners that were asked for, or else the only ones, or else those of one name. */

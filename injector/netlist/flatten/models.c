@@ -317,7 +317,7 @@ static SpotStatus add_settings(SpotFlat *flat, const SpotModelCard *model, SpotN
  * before every eighth setting, that stored catalogs were made with. */
 static char *name_of(SpotFlat *flat, const SpotModelCard *model, const SpotNetworkModel *made) {
     SpotNetworkParameters list = made->parameters;
-    SpotText key = {0};
+    SPOT_AUTO(spot_text_free) SpotText key = {0};
     spot_text_printf(&key, "%c%s%s", "nprcd"[made->kind],
                      spot_part_is_transistor(made->kind) ? "mos" : "",
                      made->compiled ? made->compiled : "");
@@ -325,9 +325,7 @@ static char *name_of(SpotFlat *flat, const SpotModelCard *model, const SpotNetwo
         spot_text_add(&key, i % 8 == 7 && i < model->body.setting_count ? "\n+" : "");
         spot_flat_key(&key, &list.items[i], 15);
     }
-    char *name = spot_flat_name(flat, model->name, &key);
-    spot_text_free(&key);
-    return name;
+    return spot_flat_name(flat, model->name, &key);
 }
 
 SpotStatus spot_model_add(SpotFlat *flat, const SpotModelCard *model, size_t *index) {

@@ -55,9 +55,9 @@ static const char *expand(SpotArena *arena, const char *written, SpotIncludePath
 
 /* Respells the last name of `path`, which starts at `name`, if just one entry differs in case. */
 static bool respell(char *path, char *name) {
-    char *folder = name == path ? spot_strdup(".") : spot_strndup(path, (size_t)(name - path));
+    SPOT_AUTO_FREE char *folder =
+        name == path ? spot_strdup(".") : spot_strndup(path, (size_t)(name - path));
     DIR *entries = opendir(folder);
-    free(folder);
     size_t matches = 0;
     for (struct dirent *entry; entries && (entry = readdir(entries));) {
         if (strcasecmp(entry->d_name, name) == 0) {
