@@ -33,11 +33,11 @@ static SpotVerdicts find_verdicts(const SpotBist *bist, const SpotCatalog *catal
     return spot_verdicts_of_bands(catalog, bands, by_band, count);
 }
 
-static void print_fractions(const SpotVerdictMatrix *matrix) {
+static void print_fractions(const SpotCatalog *catalog, const SpotVerdictMatrix *matrix) {
     SpotDefectCoverage coverage =
         spot_defect_coverage(matrix->likelihoods, matrix->verdicts->items, matrix->verdicts->count);
-    puts(
-        "\nOf the resistances that cause a fault, evenly in log R and each defect by its members:");
+    printf("\nOf the resistances that cause a fault, evenly in log R and %s:\n",
+           spot_catalog_weighting(catalog));
     for (int verdict = SPOT_DETECTED; verdict >= SPOT_ESCAPED; verdict--) {
         printf("%s %s%s", spot_verdict_names[verdict],
                spot_coverage_percent_text(&coverage, (SpotVerdict)verdict).text,
@@ -56,7 +56,7 @@ static SpotStatus print_verdicts(const SpotBist *bist, const SpotCatalog *catalo
                                                 : spot_verdicts_by_defect(&matrix, format);
     spot_print_table(table, spot_bist_title(bist).text, format, stdout);
     if (format == SPOT_FORMAT_TABLE) {
-        print_fractions(&matrix);
+        print_fractions(catalog, &matrix);
     }
     if (spot_verdicts_count(verdicts, SPOT_UNDECIDED) == 0) {
         return SPOT_OK;

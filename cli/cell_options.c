@@ -9,6 +9,7 @@ const SpotOption spot_cell_options[] = {
     {"vdd", 0, "VOLTS", "the supply voltage (1 for the reference cell)"},
     {"temp", 0, "CELSIUS", "the temperature (default 27)"},
     {"ports", 0, "P", "ports of the reference cell, which is used without CELL (default 2)"},
+    {"list", 0, "FILE", "a table of defects and likelihoods, in place of the built-in ones"},
     {"config", 0, "FILE", "a set-up file; other options override it"},
     {0},
 };
@@ -32,6 +33,9 @@ SpotStatus spot_args_setup(const SpotArgs *args, SpotSetup *setup, SpotError *er
     }
     if (spot_args_has(args, "subckt")) {
         replace(&setup->subckt, spot_args_value(args, "subckt"));
+    }
+    if (spot_args_has(args, "list")) {
+        replace(&setup->defect_list, spot_args_value(args, "list"));
     }
     if (spot_args_has(args, "models")) {
         spot_corner_clear_models(&setup->base);

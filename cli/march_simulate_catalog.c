@@ -67,9 +67,7 @@ static void print_weighting(const SpotArgs *args, const VerdictRequest *request)
     const char *path = spot_args_value(args, "likelihoods");
     SpotOhmScale scale = request->likelihoods.scale;
     printf("Weighting: of the resistances that cause a fault; %s%s; corners alike;\n",
-           path                        ? "likelihoods from "
-           : request->catalog.imported ? "defects alike"
-                                       : "each defect by its members",
+           path ? "likelihoods from " : spot_catalog_weighting(&request->catalog),
            path ? path : "");
     printf("           evenly in log R, from %s to %s%s\n",
            spot_number_pretty(spot_scale_ohms(scale, 1), "Ω").text,

@@ -175,3 +175,22 @@ SpotStatus spot_catalog_study(const SpotCatalog *catalog, const char *defect, co
                        catalog->defects[defect_index].name, corner ? " at corner " : "",
                        corner ? corner : "");
 }
+
+bool spot_catalog_mirrors(const SpotCatalog *catalog, const char *defect) {
+    for (size_t i = 0; i < catalog->defect_count; i++) {
+        if (catalog->defects[i].footprint.stands_alone &&
+            strcmp(catalog->defects[i].name, defect) == 0) {
+            return false;
+        }
+    }
+    return catalog->ports.mirrored;
+}
+
+const char *spot_catalog_weighting(const SpotCatalog *catalog) {
+    for (size_t i = 0; i < catalog->defect_count; i++) {
+        if (catalog->defects[i].has_likelihood) {
+            return "each defect by its listed likelihood";
+        }
+    }
+    return catalog->imported ? "defects alike" : "each defect by its members";
+}

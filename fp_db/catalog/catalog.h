@@ -42,6 +42,8 @@ typedef struct {
     char *kind; /* "open", "short" or "bridge" */
     char *location;
     size_t members;
+    bool has_likelihood; /* else it weighs as much as it has members */
+    double likelihood;
     size_t rank; /* its place in the cell's whole list; a catalog's defects are in this order */
     SpotFootprint footprint;
     /* For drawing. A short or a bridge joins the two ends. An open has only ends[0], and inside a
@@ -146,6 +148,12 @@ static inline bool spot_study_is_finished(const SpotStudy *study) {
 int spot_study_harmless_point(const SpotCatalog *catalog, const SpotStudy *study);
 
 bool spot_fault_is_of(const SpotCatalog *catalog, const SpotFault *fault, const SpotStudy *study);
+
+/* Whether the defect of that name also stands for its image on the cell's other side. */
+bool spot_catalog_mirrors(const SpotCatalog *catalog, const char *defect);
+
+/* How defects are weighted unless the user says otherwise: "each defect by its members". */
+const char *spot_catalog_weighting(const SpotCatalog *catalog);
 
 void spot_study_clear_recordings(SpotStudy *study);
 

@@ -144,9 +144,12 @@ static char *settings_conflict(const SpotCatalog *left, const SpotCatalog *right
     return same_ports(&left->ports, &right->ports) ? NULL : spot_strdup("the ports differ");
 }
 
+/* What a defect weighs, and what else it stands for, changes none of its simulations. */
 static bool same_defect(const SpotCatalogDefect *a, const SpotCatalogDefect *b) {
-    return same(a->kind, b->kind) && a->members == b->members && a->rank == b->rank &&
-           memcmp(&a->footprint, &b->footprint, sizeof a->footprint) == 0 && a->cut == b->cut &&
+    SpotFootprint footprint = a->footprint;
+    footprint.stands_alone = b->footprint.stands_alone;
+    return same(a->kind, b->kind) && a->rank == b->rank &&
+           memcmp(&footprint, &b->footprint, sizeof a->footprint) == 0 && a->cut == b->cut &&
            memcmp(a->ends, b->ends, sizeof a->ends) == 0 &&
            a->terminal_count == b->terminal_count &&
            (a->terminal_count == 0 ||

@@ -8,6 +8,8 @@
     .required = true, .bare_start = "<"
 #define SPOT_COLUMN_MODEL .names = "model|fault model|ffm"
 #define SPOT_DEFECT_HEADINGS "defect|defects|defect name|spot defect|defect id"
+#define SPOT_LIKELIHOOD_HEADINGS                                                                   \
+    "likelihood|likelihoods|weight|weights|probability|share|count|critical area"
 #define SPOT_COLUMN_MIN_OHMS                                                                       \
     .names = "r_min_ohm|r min|min r|min|r low|r from|from|min resistance|resistance min|"          \
              "minimum resistance",                                                                 \

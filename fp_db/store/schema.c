@@ -185,6 +185,9 @@ static const SpotDbColumn defect_columns[] = {
     {COLUMN(SpotCatalogDefect, "named_ports", footprint.named_ports)},
     {COLUMN(SpotCatalogDefect, "word_drifts", footprint.word_drifts), .max = 1},
     {COLUMN(SpotCatalogDefect, "floats", footprint.floats), .max = 1},
+    {COLUMN(SpotCatalogDefect, "stands_alone", footprint.stands_alone), .max = 1, .since = 2},
+    {COLUMN(SpotCatalogDefect, "has_likelihood", has_likelihood), .max = 1, .since = 2},
+    {COLUMN(SpotCatalogDefect, "likelihood", likelihood), .since = 2},
     {COLUMN(SpotCatalogDefect, "remembers", footprint.remembers), .max = 1, .since = 2},
     {0},
 };

@@ -205,6 +205,10 @@ static SpotStatus add_defects(const SpotSetup *setup, const SpotScope *scope,
             add_studies(&prepared->design, &defects.items[i], i, stride, &prepared->catalog);
         }
     }
+    for (size_t i = 0; i < defects.notes.count; i++) {
+        SPOT_PUSH(prepared->catalog.notes, prepared->catalog.note_count,
+                  spot_strdup(defects.notes.items[i]));
+    }
     free(chosen);
     spot_defects_free(&defects);
     return status;

@@ -38,17 +38,28 @@ typedef struct {
     SpotContact *contacts;
     size_t contact_count;
     uint8_t ports; /* a bit for each port that the defect singles out: it has no twin any more */
+    /* An open at contacts may be pinned to the end of the wiring resistor that leads to them. */
+    bool is_in_wire;
+    SpotContact wire;
+    bool stands_alone; /* it does not stand for its images on the other side and on twin ports */
+    bool has_likelihood;
+    double likelihood;
 } SpotDefect;
 
 typedef struct {
     SpotDefect *items;
     size_t count;
+    SpotNames notes; /* what the user should know of the list */
 } SpotDefects;
 
 /* The paper's groups in the paper's order, then those for what the paper's cell lacks. Ports are
  * taken as interchangeable where `twin` says so, and sides where the cell is `mirrored`. */
 SpotDefects spot_defects_list(const SpotCell *cell);
 void spot_defects_free(SpotDefects *defects);
+void spot_defect_free(SpotDefect *defect);
+
+/* How many distinct defects the cell's symmetries make of this one. */
+size_t spot_defect_count_images(const SpotCell *cell, const SpotDefect *defect);
 
 /* "open", "short" or "bridge". */
 const char *spot_defect_kind_name(SpotDefectKind kind);

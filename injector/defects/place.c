@@ -3,6 +3,8 @@
 #include "fp_db/behaviour/bench_cell.h"
 #include "injector/cell/words.h"
 
+#include <stdlib.h>
+
 /* What tells one copy of a net from another. */
 enum { ROW = 1, COLUMN = 2 };
 
@@ -20,9 +22,11 @@ static size_t extent(const SpotNet *net) {
     return extents[net->role];
 }
 
-/* Something that serves all of a set of twins, as a shared inverter does, tells none from another.
- */
-static uint8_t singled_out(const SpotCell *cell, uint8_t served) {
+bool spot_net_is_held(const SpotNet *net) {
+    return extent(net) == 0 && net->role != SPOT_NET_UNUSED;
+}
+
+uint8_t spot_ports_singled_out(const SpotCell *cell, uint8_t served) {
     uint8_t ports = 0;
     for (size_t i = 0; i < cell->port_count; i++) {
         for (size_t k = 0; k < cell->port_count && spot_bit(served, i); k++) {
@@ -52,12 +56,12 @@ SpotDefect spot_defect_between(const SpotCell *cell, size_t one, size_t other, s
                          .members = 1,
                          .place = SPOT_PLACE_BETWEEN,
                          .ends = {{0, one}, {neighbour, other}},
-                         .ports =
-                             singled_out(cell, first->ports) | singled_out(cell, second->ports)};
+                         .ports = spot_ports_singled_out(cell, first->ports) |
+                                  spot_ports_singled_out(cell, second->ports)};
     return defect;
 }
 
-static SpotDefect new_open(size_t net, SpotDefectPlace place, char *location) {
+SpotDefect spot_open_new(size_t net, SpotDefectPlace place, char *location) {
     return (SpotDefect){.location = location,
                         .kind = SPOT_DEFECT_OPEN,
                         .members = 1,
@@ -80,18 +84,26 @@ static void add_contacts(SpotDefect *defect, const SpotCell *cell, const SpotDev
     }
 }
 
+char *spot_terminal_label(const SpotCell *cell, size_t device, SpotTerminal terminal) {
+    static const char *const names[] = {"drain", "gate", "source", "bulk"};
+    const SpotDevice *it = &cell->devices[device];
+    char *whole = spot_device_label(cell, device);
+    char *end = spot_net_label(cell, it->ends[terminal == SPOT_SOURCE]);
+    char *label = spot_device_is_puller(it) || terminal == SPOT_GATE || terminal == SPOT_BULK
+                      ? spot_format("%s of the %s", names[terminal], whole)
+                      : spot_format("%s end of the %s", end, whole);
+    free(end);
+    free(whole);
+    return label;
+}
+
 SpotDefect spot_defect_at_terminal(const SpotCell *cell, size_t device, SpotTerminal terminal) {
-    static const char *const names[] = {"drain", "gate", "source"};
     const SpotDevice *it = &cell->devices[device];
     size_t net = terminal == SPOT_GATE ? it->gate : it->ends[terminal == SPOT_SOURCE];
-    SPOT_AUTO_FREE char *whole = spot_device_label(cell, device);
-    SPOT_AUTO_FREE char *end = spot_net_label(cell, net);
-    SpotDefect defect = new_open(net, SPOT_PLACE_CONTACTS,
-                                 spot_device_is_puller(it) || terminal == SPOT_GATE
-                                     ? spot_format("%s of the %s", names[terminal], whole)
-                                     : spot_format("%s end of the %s", end, whole));
+    SpotDefect defect =
+        spot_open_new(net, SPOT_PLACE_CONTACTS, spot_terminal_label(cell, device, terminal));
     add_contacts(&defect, cell, it, terminal == SPOT_GATE);
-    defect.ports = singled_out(cell, it->ports);
+    defect.ports = spot_ports_singled_out(cell, it->ports);
     return defect;
 }
 
@@ -100,9 +112,9 @@ static const char *side_name(const SpotCell *cell, size_t net) {
 }
 
 SpotDefect spot_defect_at_coupling(const SpotCell *cell, size_t net) {
-    SpotDefect defect =
-        new_open(net == cell->true_net ? cell->false_net : cell->true_net, SPOT_PLACE_CONTACTS,
-                 spot_format("cross coupling to both gates at the %s side", side_name(cell, net)));
+    SpotDefect defect = spot_open_new(
+        net == cell->true_net ? cell->false_net : cell->true_net, SPOT_PLACE_CONTACTS,
+        spot_format("cross coupling to both gates at the %s side", side_name(cell, net)));
     for (size_t i = 0; i < cell->device_count; i++) {
         const SpotDevice *device = &cell->devices[i];
         if (spot_device_is_puller(device)) {
@@ -113,7 +125,7 @@ SpotDefect spot_defect_at_coupling(const SpotCell *cell, size_t net) {
 }
 
 SpotDefect spot_defect_at_passes(const SpotCell *cell, size_t net) {
-    SpotDefect defect = new_open(
+    SpotDefect defect = spot_open_new(
         net, SPOT_PLACE_CONTACTS,
         spot_format("connection of all pass transistors at the %s side", side_name(cell, net)));
     for (size_t i = 0; i < cell->device_count; i++) {
@@ -126,10 +138,10 @@ SpotDefect spot_defect_at_passes(const SpotCell *cell, size_t net) {
 
 SpotDefect spot_defect_at_supply(const SpotCell *cell, size_t net, SpotDefectPlace place) {
     SPOT_AUTO_FREE char *supply = spot_net_label(cell, net);
-    SpotDefect defect =
-        new_open(net, place,
-                 spot_format("%s path %s", supply,
-                             place == SPOT_PLACE_SHARED ? "shared by C1 and C3" : "of the cell"));
+    SpotDefect defect = spot_open_new(
+        net, place,
+        spot_format("%s path %s", supply,
+                    place == SPOT_PLACE_SHARED ? "shared by C1 and C3" : "of the cell"));
     for (size_t i = 0; i < cell->device_count; i++) {
         add_contacts(&defect, cell, &cell->devices[i], false);
     }
@@ -141,7 +153,7 @@ SpotDefect spot_defect_at_line(const SpotCell *cell, size_t net, SpotDefectPlace
                                          [SPOT_PLACE_READ_SIDE] = "the read side",
                                          [SPOT_PLACE_WORD_DRIVER] = "its driver"};
     SPOT_AUTO_FREE char *line = spot_net_label(cell, net);
-    SpotDefect defect = new_open(net, place, spot_format("%s at %s", line, places[place]));
+    SpotDefect defect = spot_open_new(net, place, spot_format("%s at %s", line, places[place]));
     defect.ports = cell->nets[net].ports;
     return defect;
 }

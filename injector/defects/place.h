@@ -5,6 +5,20 @@
 
 #include "injector/defects/defect.h"
 
+/* Whether the net is a supply or a tie, which the bench holds firm. */
+bool spot_net_is_held(const SpotNet *net);
+
+/* Of the ports that something serves, those that it tells from their twins. What serves all of a
+ * set of twins, as a shared inverter does, tells none from another. */
+uint8_t spot_ports_singled_out(const SpotCell *cell, uint8_t served);
+
+/* "gate of the pull-up at the true side". The drain is the device's ends[0]. The caller frees it.
+ */
+char *spot_terminal_label(const SpotCell *cell, size_t device, SpotTerminal terminal);
+
+/* An open on a net, with no contacts yet. It takes `location`. */
+SpotDefect spot_open_new(size_t net, SpotDefectPlace place, char *location);
+
 /* A short or a bridge from C1's net `one` to the net `other` of the bench cell `neighbour`, or its
  * mirror image if that puts the cell node first. */
 SpotDefect spot_defect_between(const SpotCell *cell, size_t one, size_t other, size_t neighbour);

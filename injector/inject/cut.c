@@ -69,6 +69,11 @@ static bool climb(const SpotCell *cell, SpotWireCut *cut) {
 
 SpotWireCut spot_wire_cut_find(const SpotCell *cell, const SpotDefect *defect) {
     SpotWireCut cut = {0};
+    if (defect->is_in_wire) {
+        SPOT_PUSH(cut.contacts, cut.count, defect->wire);
+        cut.node = node_of(cell, defect->wire);
+        return cut;
+    }
     for (size_t i = 0; i < defect->contact_count; i++) {
         SPOT_PUSH(cut.contacts, cut.count, defect->contacts[i]);
     }

@@ -81,6 +81,8 @@ void spot_catalog_add_defect(SpotCatalog *catalog, const SpotCell *cell, const S
         .kind = spot_strdup(spot_defect_kind_name(defect->kind)),
         .location = spot_strdup(defect->location),
         .members = defect->members,
+        .has_likelihood = defect->has_likelihood,
+        .likelihood = defect->likelihood,
         .rank = rank,
         .footprint = spot_defect_footprint(cell, defect),
         .cut = spot_defect_cut(defect),

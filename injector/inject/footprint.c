@@ -63,8 +63,9 @@ static bool can_turn_on(const SpotCell *cell, size_t net, size_t other) {
 }
 
 static bool is_cut(const SpotDefect *defect, const SpotDevice *device) {
-    for (size_t i = 0; i < defect->contact_count; i++) {
-        if (defect->contacts[i].element == device->elements[0]) {
+    for (size_t i = 0; i < defect->contact_count * device->element_count; i++) {
+        if (defect->contacts[i / device->element_count].element ==
+            device->elements[i % device->element_count]) {
             return true;
         }
     }
@@ -89,7 +90,7 @@ static void touch_contacts(const SpotCell *cell, const SpotDefect *defect, size_
 }
 
 SpotFootprint spot_defect_footprint(const SpotCell *cell, const SpotDefect *defect) {
-    SpotFootprint footprint = {.named_ports = defect->ports};
+    SpotFootprint footprint = {.named_ports = defect->ports, .stands_alone = defect->stands_alone};
     size_t first = defect->ends[0].net;
     size_t second = defect->ends[1].net;
     footprint.floats = defect->place != SPOT_PLACE_BETWEEN;

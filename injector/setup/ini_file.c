@@ -155,3 +155,12 @@ char *spot_ini_unquote(char *value) {
     value[length - 1] = '\0';
     return value + 1;
 }
+
+void spot_ini_add_word(SpotText *text, const char *word) {
+    bool quote = strchr("#;'", *word) || strpbrk(word, " \t,\"");
+    spot_text_add(text, quote ? " \"" : " ");
+    for (const char *at = word; *at; at++) {
+        spot_text_printf(text, *at == '"' ? "%c\"" : "%c", *at);
+    }
+    spot_text_add(text, quote ? "\"" : "");
+}

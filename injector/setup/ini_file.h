@@ -2,7 +2,7 @@
 #ifndef SPOT_INJECTOR_INI_FILE_H
 #define SPOT_INJECTOR_INI_FILE_H
 
-#include "base/status.h"
+#include "base/text.h"
 
 typedef struct {
     char *section;
@@ -24,6 +24,9 @@ void spot_ini_free(SpotIniFile *file);
 /* Cuts the next word off *rest, in place, or returns NULL. Words are parted by white space
  * or commas. Double quotes around them are dropped, and a doubled one inside stands for itself. */
 char *spot_ini_next_word(char **rest);
+
+/* Appends a blank and the word, in quotes if it needs them to be read back. */
+void spot_ini_add_word(SpotText *text, const char *word);
 
 /* Takes off the quotes around a whole value, in place. */
 char *spot_ini_unquote(char *value);

@@ -1,5 +1,7 @@
 #include "injector/setup/keys.h"
 
+#include <strings.h>
+
 const char *const spot_net_keys[] = {
     [SPOT_NET_TRUE] = "true",
     [SPOT_NET_FALSE] = "false",
@@ -15,4 +17,12 @@ const char *const spot_net_keys[] = {
 
 const char *const spot_port_keys[] = {"read_write", "write", "read", "idle"};
 const char *const spot_neighbour_words[] = {"none", "column", "row", "diagonal"};
-const char *const spot_terminal_words[] = {"drain", "gate", "source"};
+const char *const spot_terminal_words[] = {"drain", "gate", "source", "bulk"};
+
+size_t spot_key_index(const char *word, const char *const *words, size_t count) {
+    size_t index = 0;
+    while (index < count && strcasecmp(word, words[index]) != 0) {
+        index++;
+    }
+    return index;
+}

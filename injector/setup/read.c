@@ -4,13 +4,10 @@
 #include "injector/setup/keys.h"
 #include "injector/setup/memory_keys.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-
-enum { MAX_NAME_LENGTH = 32 };
 
 typedef struct {
     const char *section;
@@ -42,6 +39,9 @@ static const Key fixed_keys[] = {
     {"defect", "between", .set = spot_set_between},
     {"defect", "neighbour", .set = spot_set_neighbour},
     {"defect", "open", .set = spot_set_open},
+    {"defect", "twins", .set = spot_set_twins},
+    {"defect", "likelihood", .set = spot_set_likelihood},
+    {"cell", "defect_list", .set = spot_set_defect_list},
 };
 
 static const char section_list[] = "[cell], [corner NAME], [memory], [nets], [ports], [bench], "
@@ -77,26 +77,13 @@ static void list_keys(Reader *reader) {
     }
 }
 
-/* Names end up in tables, file names and comma-separated options, so they are kept plain. Only
- * the sign of a number, as in -40C, may stand before the first letter or digit. */
-static bool is_plain_name(const char *name, const char *punctuation) {
-    bool is_signed = (name[0] == '-' || name[0] == '+') && isdigit((unsigned char)name[1]);
-    for (const char *at = name; *at; at++) {
-        if (!isalnum((unsigned char)*at) &&
-            (!strchr(punctuation, *at) || (at == name && !is_signed))) {
-            return false;
-        }
-    }
-    return *name && strlen(name) <= MAX_NAME_LENGTH;
-}
-
 static SpotStatus open_corner(SpotSetting *setting, const char *name, SpotError *error) {
     SpotSetup *setup = setting->setup;
-    if (!is_plain_name(name, "_-.+")) {
+    if (!spot_name_is_plain(name, "_-.+")) {
         return SPOT_REFUSE(error,
                            "a corner needs a name of up to %d letters, digits and _-.+, as in "
                            "[corner ss_125]",
-                           MAX_NAME_LENGTH);
+                           SPOT_MAX_NAME_LENGTH);
     }
     for (size_t i = 0; i < setup->corner_count; i++) {
         if (strcasecmp(setup->corners[i].name, name) == 0) {
@@ -111,22 +98,22 @@ static SpotStatus open_corner(SpotSetting *setting, const char *name, SpotError 
 
 static SpotStatus open_defect(SpotSetting *setting, const char *name, SpotError *error) {
     SpotSetup *setup = setting->setup;
-    if (!is_plain_name(name, "_-")) {
+    if (!spot_name_is_plain(name, "_-")) {
         return SPOT_REFUSE(error,
                            "a defect needs a name of up to %d letters, digits, _ and -, as in "
                            "[defect via1]",
-                           MAX_NAME_LENGTH);
+                           SPOT_MAX_NAME_LENGTH);
     }
     bool taken = spot_defect_name_is_taken(name);
-    for (size_t i = 0; i < setup->defect_count; i++) {
-        taken |= strcasecmp(setup->defects[i].name, name) == 0;
+    for (size_t i = 0; i < setup->defects.count; i++) {
+        taken |= strcasecmp(setup->defects.items[i].name, name) == 0;
     }
     if (taken) {
         return SPOT_REFUSE(error, "there is already a defect %s; choose another name", name);
     }
-    SPOT_PUSH(setup->defects, setup->defect_count,
+    SPOT_PUSH(setup->defects.items, setup->defects.count,
               (SpotOwnDefect){.name = spot_strdup(name), .line = setting->line});
-    setting->defect = &setup->defects[setup->defect_count - 1];
+    setting->defect = &setup->defects.items[setup->defects.count - 1];
     return SPOT_OK;
 }
 
@@ -210,13 +197,10 @@ static SpotStatus apply(Reader *reader, const SpotIniEntry *entry, SpotError *er
 }
 
 static SpotStatus check_defects(const SpotSetup *setup, SpotError *error) {
-    for (size_t i = 0; i < setup->defect_count; i++) {
-        const SpotOwnDefect *own = &setup->defects[i];
-        if (!own->transistor == !own->nets[0] || (own->transistor && own->neighbour)) {
-            return SPOT_REFUSE_AT(error, setup->hints.file, own->line,
-                                  "defect %s needs either 'between = NET NET', with or without a "
-                                  "neighbour, or 'open = TRANSISTOR TERMINAL'",
-                                  own->name);
+    for (size_t i = 0; i < setup->defects.count; i++) {
+        const SpotOwnDefect *own = &setup->defects.items[i];
+        if (spot_own_check(own, error) != SPOT_OK) {
+            return SPOT_REFUSE_AT(error, setup->hints.file, own->line, "%s", error->message);
         }
     }
     return SPOT_OK;

@@ -52,13 +52,8 @@ void spot_setup_free(SpotSetup *setup) {
         free(setup->corners[i].name);
         free(setup->corners[i].process);
     }
-    for (size_t i = 0; i < setup->defect_count; i++) {
-        free(setup->defects[i].name);
-        free(setup->defects[i].nets[0]);
-        free(setup->defects[i].nets[1]);
-        free(setup->defects[i].transistor);
-    }
-    free(setup->defects);
+    spot_own_defects_free(&setup->defects);
+    free(setup->defect_list);
     free(setup->corners);
     spot_corner_clear_models(&setup->base);
     free(setup->base.name);

@@ -9,6 +9,7 @@
 #include "injector/cell/recognise.h"
 #include "injector/defects/defect.h"
 #include "injector/macro/settings.h"
+#include "injector/setup/own_defect.h"
 
 typedef struct {
     char *path;
@@ -29,16 +30,6 @@ typedef struct {
     double clock_speed;
 } SpotCornerSetup;
 
-/* A defect of the user's own: a resistor between two nets, or an open at a transistor. */
-typedef struct {
-    char *name;
-    char *nets[2];    /* NULL for an open */
-    size_t neighbour; /* the bench cell that the second net belongs to */
-    char *transistor;
-    SpotTerminal terminal;
-    size_t line;
-} SpotOwnDefect;
-
 /* For the command line and the set-up file alike. */
 #define SPOT_SUPPLY_RANGE ((SpotLimits){"V", 0.05, 50})
 #define SPOT_CLOCK_SPEED_RANGE ((SpotLimits){"", 1e-3, 10})
@@ -54,9 +45,9 @@ typedef struct {
     SpotFigures figures;    /* the user's; the rest are 0 */
     double timeout_seconds; /* per simulation; 0: not set */
     SpotHints hints;        /* its `file` is the set-up file */
-    SpotOwnDefect *defects;
-    size_t defect_count;
     SpotMacroSettings macro;
+    SpotOwnDefects defects;
+    char *defect_list; /* the path of a table that replaces the built-in defects, or NULL */
 } SpotSetup;
 
 SpotSetup spot_setup_empty(void);
@@ -90,7 +81,7 @@ SPOT_CHECKED SpotStatus spot_design_load(const SpotSetup *setup, bool need_suppl
                                          SpotDesign *design, SpotError *error);
 void spot_design_free(SpotDesign *design);
 
-/* spot_defects_list, then the set-up's own defects. */
+/* The set-up's list or else spot_defects_list, then the set-up's own defects. */
 SPOT_CHECKED SpotStatus spot_setup_defects(const SpotSetup *setup, const SpotCell *cell,
                                            SpotDefects *defects, SpotError *error);
 

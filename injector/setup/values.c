@@ -158,50 +158,30 @@ SpotStatus spot_set_port(const SpotSetting *setting, char *value, SpotError *err
     return SPOT_OK;
 }
 
-static bool split_in_two(char *value, char *words[2]) {
-    words[0] = spot_ini_next_word(&value);
-    words[1] = spot_ini_next_word(&value);
-    return words[0] && words[1] && !spot_ini_next_word(&value);
-}
-
-static size_t find_word(const char *word, const char *const *words, size_t count) {
-    size_t index = 0;
-    while (index < count && strcasecmp(word, words[index]) != 0) {
-        index++;
-    }
-    return index;
+SpotStatus spot_set_defect_list(const SpotSetting *setting, char *value, SpotError *error) {
+    return resolve_path(setting, value, &setting->setup->defect_list, error);
 }
 
 SpotStatus spot_set_between(const SpotSetting *setting, char *value, SpotError *error) {
-    char *words[2];
-    if (!split_in_two(value, words)) {
-        return SPOT_REFUSE(error, "between takes two nets, as in 'between = q bl'");
-    }
-    setting->defect->nets[0] = spot_strdup(words[0]);
-    setting->defect->nets[1] = spot_strdup(words[1]);
     setting->defect->line = setting->line;
-    return SPOT_OK;
-}
-
-SpotStatus spot_set_neighbour(const SpotSetting *setting, char *value, SpotError *error) {
-    value = spot_ini_unquote(value);
-    setting->defect->neighbour = find_word(value, spot_neighbour_words, SPOT_BENCH_CELLS);
-    return setting->defect->neighbour < SPOT_BENCH_CELLS
-               ? SPOT_OK
-               : SPOT_REFUSE(error, "neighbour is row, column, diagonal or none, not '%s'", value);
+    return spot_own_set_between(setting->defect, value, error);
 }
 
 SpotStatus spot_set_open(const SpotSetting *setting, char *value, SpotError *error) {
-    char *words[2];
-    size_t count = SPOT_COUNT(spot_terminal_words);
-    size_t terminal =
-        split_in_two(value, words) ? find_word(words[1], spot_terminal_words, count) : count;
-    if (terminal == count) {
-        return SPOT_REFUSE(error, "open takes a transistor and its drain, gate or source, as in "
-                                  "'open = M3 gate'");
-    }
-    setting->defect->transistor = spot_strdup(words[0]);
-    setting->defect->terminal = (SpotTerminal)terminal;
     setting->defect->line = setting->line;
-    return SPOT_OK;
+    return spot_own_set_open(setting->defect, value, error);
+}
+
+SpotStatus spot_set_neighbour(const SpotSetting *setting, char *value, SpotError *error) {
+    return spot_own_set_neighbour(setting->defect, value, error);
+}
+
+SpotStatus spot_set_twins(const SpotSetting *setting, char *value, SpotError *error) {
+    return spot_own_set_twins(setting->defect, value, error);
+}
+
+SpotStatus spot_set_likelihood(const SpotSetting *setting, char *value, SpotError *error) {
+    setting->defect->has_likelihood = true;
+    return parse_number(setting, value, (SpotLimits){"", 0, 1e99}, &setting->defect->likelihood,
+                        error);
 }

@@ -1,6 +1,7 @@
 /* Writes a set-up file that reads back to the same cell. */
 #include "base/units.h"
 #include "injector/cell/words.h"
+#include "injector/setup/ini_file.h"
 #include "injector/setup/keys.h"
 #include "injector/setup/memory_keys.h"
 
@@ -9,22 +10,13 @@
 #include <string.h>
 #include <unistd.h>
 
-static void add_word(SpotText *text, const char *word) {
-    bool quote = strchr("#;'", *word) || strpbrk(word, " \t,\"");
-    spot_text_add(text, quote ? " \"" : " ");
-    for (const char *at = word; *at; at++) {
-        spot_text_printf(text, *at == '"' ? "%c\"" : "%c", *at);
-    }
-    spot_text_add(text, quote ? "\"" : "");
-}
-
 /* Paths are absolute, since the file may be saved anywhere. */
 static void add_path(SpotText *text, const char *key, const char *path, const char *section) {
     char *folder = *path == '/' ? NULL : get_current_dir_name();
     char *whole = spot_format("%s%s%s%s%s", folder ? folder : "", folder ? "/" : "", path,
                               section ? ":" : "", section ? section : "");
     spot_text_printf(text, "%s =", key);
-    add_word(text, whole);
+    spot_ini_add_word(text, whole);
     spot_text_add(text, "\n");
     free(whole);
     free(folder);
@@ -45,7 +37,7 @@ static void add_conditions(SpotText *text, const SpotCornerSetup *corner) {
     }
     if (corner->process) {
         spot_text_add(text, "process =");
-        add_word(text, corner->process);
+        spot_ini_add_word(text, corner->process);
         spot_text_add(text, "\n");
     }
     spot_text_add(text, corner->is_test_only ? "test_only = yes\n" : "");
@@ -56,12 +48,15 @@ static void add_cell(SpotText *text, const SpotSetup *setup, const SpotCell *cel
     if (setup->cell_path) {
         add_path(text, "file", setup->cell_path, NULL);
         spot_text_add(text, "subckt =");
-        add_word(text, cell->circuit->name);
+        spot_ini_add_word(text, cell->circuit->name);
         spot_text_add(text, "\n");
     } else {
         spot_text_printf(text, "ports = %zu\n", cell->port_count);
     }
     add_conditions(text, &setup->base);
+    if (setup->defect_list) {
+        add_path(text, "defect_list", setup->defect_list, NULL);
+    }
     if (!setup->corner_count) {
         spot_text_add(
             text, "\n# Each corner may set models, vdd, temp, clock_speed, test_only and process.\n"
@@ -78,7 +73,7 @@ static void add_net(SpotText *text, const SpotCell *cell, size_t net) {
     for (size_t node = 0; node < cell->circuit->node_count; node++) {
         if (cell->net_of_node[node] == net &&
             (cell->is_terminal[node] || node == cell->nets[net].node)) {
-            add_word(text, cell->circuit->nodes[node].name);
+            spot_ini_add_word(text, cell->circuit->nodes[node].name);
         }
     }
 }
@@ -171,17 +166,20 @@ static void add_figures(SpotText *text, const SpotSetup *setup, const SpotFigure
 }
 
 static void add_defects(SpotText *text, const SpotSetup *setup) {
-    if (!setup->defect_count) {
+    if (!setup->defects.count) {
         spot_text_add(text, "\n# Defects of your own: two nets, or 'open = TRANSISTOR gate'.\n"
                             "# [defect example]\n# between = T WLa\n# neighbour = column\n");
     }
-    for (size_t i = 0; i < setup->defect_count; i++) {
-        const SpotOwnDefect *own = &setup->defects[i];
-        spot_text_printf(text, "\n[defect %s]\n%s =", own->name,
-                         own->transistor ? "open" : "between");
-        add_word(text, own->transistor ? own->transistor : own->nets[0]);
-        add_word(text, own->transistor ? spot_terminal_words[own->terminal] : own->nets[1]);
-        spot_text_add(text, "\n");
+    for (size_t i = 0; i < setup->defects.count; i++) {
+        const SpotOwnDefect *own = &setup->defects.items[i];
+        spot_text_printf(text, "\n[defect %s]\n%s =", own->name, own->open ? "open" : "between");
+        for (size_t k = 0; k < (own->open ? own->open_count : SPOT_COUNT(own->nets)); k++) {
+            spot_ini_add_word(text, own->open ? own->open[k] : own->nets[k]);
+        }
+        spot_text_add(text, own->has_twins ? "\ntwins = yes\n" : "\n");
+        if (own->has_likelihood) {
+            spot_text_printf(text, "likelihood = %.15g\n", own->likelihood);
+        }
         if (own->neighbour) {
             spot_text_printf(text, "neighbour = %s\n", spot_neighbour_words[own->neighbour]);
         }

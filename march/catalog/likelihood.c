@@ -13,26 +13,32 @@ enum { MAX_ROWS = 10000, MAX_BINS = 600 };
 
 static const SpotCsvColumn columns[] = {
     [DEFECT] = {SPOT_DEFECT_HEADINGS "|name", .required = true},
-    [WEIGHT] = {"likelihood|likelihoods|weight|weights|probability|share|count|critical area",
-                .required = true, .unit = ""},
+    [WEIGHT] = {SPOT_LIKELIHOOD_HEADINGS, .required = true, .unit = ""},
     [MIN] = {SPOT_COLUMN_MIN_OHMS},
     [MAX] = {SPOT_COLUMN_MAX_OHMS},
     [OHMS] = {SPOT_COLUMN_OHMS},
 };
 
-SpotLikelihoods spot_likelihoods_default(const SpotCatalog *catalog) {
+static SpotLikelihoods weigh(const SpotCatalog *catalog, bool listed) {
     static const SpotFigures usual = {{[SPOT_MIN_OHMS] = 1, [SPOT_MAX_OHMS] = 1e11}};
     SpotLikelihoods all = {.scale =
                                spot_ohm_scale_of(catalog->imported ? &usual : &catalog->figures)};
     SpotNames names = spot_catalog_defect_names(catalog);
     for (size_t i = 0; i < names.count; i++) {
-        double members = catalog->imported ? 1 : (double)catalog->defects[i].members;
+        const SpotCatalogDefect *defect = catalog->imported ? NULL : &catalog->defects[i];
+        double weight = !defect                            ? 1
+                        : listed && defect->has_likelihood ? defect->likelihood
+                                                           : (double)defect->members;
         bool is_open = !catalog->imported && catalog->defects[i].footprint.floats;
         SPOT_PUSH(all.items, all.count,
-                  (SpotLikelihood){spot_strdup(names.items[i]), members, 0, INFINITY, is_open});
+                  (SpotLikelihood){spot_strdup(names.items[i]), weight, 0, INFINITY, is_open});
     }
     spot_names_free(&names);
     return all;
+}
+
+SpotLikelihoods spot_likelihoods_default(const SpotCatalog *catalog) {
+    return weigh(catalog, true);
 }
 
 void spot_likelihoods_free(SpotLikelihoods *likelihoods) {
@@ -273,7 +279,7 @@ static SpotStatus check_total(const SpotCsv *csv, const SpotLikelihoods *result,
 
 SpotStatus spot_likelihoods_read(const char *path, const SpotCatalog *catalog,
                                  SpotLikelihoods *likelihoods, SpotText *notes, SpotError *error) {
-    SpotLikelihoods known = spot_likelihoods_default(catalog);
+    SpotLikelihoods known = weigh(catalog, false);
     SpotNames unknown = {0};
     SpotLikelihoods bins = {0};
     SpotCsv csv;

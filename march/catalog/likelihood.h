@@ -23,8 +23,8 @@ typedef struct {
     size_t count;
 } SpotLikelihoods;
 
-/* Each defect weighs as much as it has members, over the whole sweep. In an imported catalog all
- * weigh the same, from 1 Ω to 100 GΩ. */
+/* Each defect weighs its listed likelihood, or else as much as it has members, over the whole
+ * sweep. In an imported catalog all weigh the same, from 1 Ω to 100 GΩ. */
 SpotLikelihoods spot_likelihoods_default(const SpotCatalog *catalog);
 
 /* Reads columns defect, likelihood and, optionally, r_min_ohm and r_max_ohm. A group's weight is

@@ -32,8 +32,8 @@ SpotMember *spot_members_list(const SpotPorts *ports, const SpotFootprint *footp
                               size_t *count) {
     MemberLister lister = {ports, footprint->named_ports, NULL, 0};
     SpotMember member = SPOT_SIMULATED_MEMBER;
-    list_from(&lister, member, 0, 0);
-    if (ports->mirrored) {
+    list_from(&lister, member, footprint->stands_alone ? ports->count : 0, 0);
+    if (ports->mirrored && !footprint->stands_alone) {
         member.inverted = true;
         list_from(&lister, member, 0, 0);
     }

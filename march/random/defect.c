@@ -107,7 +107,8 @@ SpotStatus spot_band_forecast(const SpotCatalog *catalog, const SpotDefectBand *
     }
     proxy.vectors = vectors;
     SPOT_TRY(spot_forecast_add(forecast, proxy, sizeof instance, SPOT_LIES_APART, error));
-    if (!catalog->ports.mirrored || (test->initial == SPOT_NONE && test->data_bias == 0.5)) {
+    if (!spot_catalog_mirrors(catalog, catalog->defects[band->study->defect].name) ||
+        (test->initial == SPOT_NONE && test->data_bias == 0.5)) {
         return SPOT_OK;
     }
     instance.member.inverted = true;

@@ -15,7 +15,7 @@ SpotSelection spot_faults_select(const SpotCatalog *catalog, const SpotFaultFilt
             continue;
         }
         SPOT_PUSH(selection.items, selection.count, item);
-        if (with_images && catalog->ports.mirrored) {
+        if (with_images && spot_catalog_mirrors(catalog, item.fault->defect)) {
             SPOT_PUSH(selection.items, selection.count,
                       (SpotSelected){item.fault, spot_primitive_inverted(&item.primitive)});
         }

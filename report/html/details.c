@@ -117,6 +117,9 @@ static void add_lane(Details *details, const SpotMapLane *lane) {
             spot_text_printf(&text, " It stands for %zu defects that behave alike.",
                              defect->members);
         }
+        if (defect->has_likelihood) {
+            spot_text_printf(&text, " Its listed likelihood is %.3g.", defect->likelihood);
+        }
         add_text(details, &text);
         spot_draw_defect(details->page->catalog, defect, &text);
         add_picture(details, &text);

@@ -162,10 +162,10 @@ void spot_page_march(const SpotPage *page, const SpotMarchList *own_tests) {
     spot_xml(page->html,
              "<p class='lead'>The worst case over every place of the defect in a memory of %d×%d "
              "cells. A single-port test runs through each port in turn. The shares are of the "
-             "resistances that cause a fault, weighted evenly in log R and by the number of "
-             "defects that a row stands for. The generated test comes from a short search for this "
+             "resistances that cause a fault, weighted evenly in log R and %s. The generated test "
+             "comes from a short search for this "
              "cell; <code>spotfp march generate --catalog DIR</code> searches longer.</p>\n",
-             SPOT_DEFAULT_SIDE, SPOT_DEFAULT_SIDE);
+             SPOT_DEFAULT_SIDE, SPOT_DEFAULT_SIDE, spot_catalog_weighting(page->catalog));
     SPOT_AUTO(spot_scores_free) SpotScores scores = spot_scores_new(page->catalog, own_tests);
     spot_page_table(page, overview(page, scores.items, scores.count), "numbers");
     for (size_t i = 0; i < scores.count; i++) {

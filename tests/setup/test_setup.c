@@ -52,7 +52,7 @@ static void mistakes_are_refused_with_line_and_fix(void) {
         {"[defect x]\nbetween = q q", ":7: defect x: q and q are one net"},
         {"[defect x]\nbetween = vdd vss", ":7: defect x: vdd and vss are both supplies"},
         {"[defect x]\nbetween = bl bl\nneighbour = column", ":7: defect x: bl and bl are one net"},
-        {"[defect x]\nopen = xa/xt bulk", ":7: open takes a transistor and its drain"},
+        {"[defect x]\nopen = xa/xt body", ":7: open takes a transistor and its drain"},
         {"[defect x]\nopen = xa/xq gate",
          ":7: defect x: read_stack has no transistor 'xa/xq'; did"},
     };
