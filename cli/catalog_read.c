@@ -2,16 +2,13 @@
 
 #include "fp_db/catalog/bench_text.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
 void spot_catalog_warn(const char *folder, const SpotCatalog *catalog) {
-    char *label = spot_format("warning: %s: ", folder);
-    char *warnings = spot_catalog_warnings(catalog);
+    SPOT_AUTO_FREE char *label = spot_format("warning: %s: ", folder);
+    SPOT_AUTO_FREE char *warnings = spot_catalog_warnings(catalog);
     spot_print_lines(label, warnings);
-    free(warnings);
-    free(label);
 }
 
 SpotStatus spot_catalog_read(const char *folder, SpotLoad what, SpotCatalog *catalog,
@@ -36,7 +33,6 @@ SpotStatus spot_catalog_status(const SpotCatalog *catalog, SpotStatus status) {
 }
 
 void spot_catalog_print_bench(const SpotCatalog *catalog, FILE *stream) {
-    char *text = spot_catalog_bench_text(catalog);
+    SPOT_AUTO_FREE char *text = spot_catalog_bench_text(catalog);
     fprintf(stream, "%s\n", text);
-    free(text);
 }

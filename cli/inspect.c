@@ -14,17 +14,15 @@ static const SpotOption options[] = {
 
 static SpotStatus write_setup(const char *path, const SpotOutputKind *kind, const SpotSetup *setup,
                               const SpotPreparation *prepared, SpotError *error) {
-    SpotText text = {0};
-    SpotStatus status = SPOT_OK;
+    SPOT_AUTO(spot_text_free) SpotText text = {0};
     spot_setup_write(setup, prepared->design.corners[0].cell, &prepared->proposed,
                      &prepared->catalog.figures, &text);
     if (strcmp(path, "-") == 0) {
         fputs(text.data, stdout);
     } else {
-        status = spot_output_write(path, kind, &text, error);
+        SPOT_TRY(spot_output_write(path, kind, &text, error));
     }
-    spot_text_free(&text);
-    return status;
+    return SPOT_OK;
 }
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
@@ -35,25 +33,21 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     static const SpotOutputKind setup_output = {.name = "a set-up file"};
     const SpotOutputKind *kind = spot_args_has(args, "force") ? NULL : &setup_output;
     SPOT_TRY(path && !to_output ? spot_output_check(path, kind, error) : SPOT_OK);
-    SpotSetup setup;
-    SpotPreparation prepared;
-    SpotStatus status = spot_args_prepare(args, true, &setup, &prepared, error);
-    for (size_t i = 0; status == SPOT_OK && !to_output && i < SPOT_INSPECTION_TABLES; i++) {
+    SPOT_AUTO(spot_setup_free) SpotSetup setup = {0};
+    SPOT_AUTO(spot_preparation_free) SpotPreparation prepared = {0};
+    SPOT_TRY(spot_args_prepare(args, true, &setup, &prepared, error));
+    for (size_t i = 0; !to_output && i < SPOT_INSPECTION_TABLES; i++) {
         fputs(i > 0 ? "\n" : "", stdout);
         spot_print_table(spot_inspection_table(&prepared, i), NULL, format, stdout);
     }
-    for (size_t i = 0;
-         status == SPOT_OK && !to_output && setup.macro.wanted && i < SPOT_MACRO_INSPECTION_TABLES;
-         i++) {
+    for (size_t i = 0; !to_output && setup.macro.wanted && i < SPOT_MACRO_INSPECTION_TABLES; i++) {
         fputs("\n", stdout);
         spot_print_table(spot_macro_inspection_table(&prepared, i), NULL, format, stdout);
     }
-    if (status == SPOT_OK && path) {
-        status = write_setup(path, kind, &setup, &prepared, error);
+    if (path) {
+        SPOT_TRY(write_setup(path, kind, &setup, &prepared, error));
     }
-    spot_preparation_free(&prepared);
-    spot_setup_free(&setup);
-    return status;
+    return SPOT_OK;
 }
 
 const SpotCommand spot_inspect_command = {

@@ -5,7 +5,6 @@
 #include "report/summary.h"
 
 #include <assert.h>
-#include <stdlib.h>
 #include <string.h>
 
 static SpotTable nets_table(const SpotPreparation *prepared) {
@@ -112,12 +111,11 @@ static SpotTable overview_table(const SpotPreparation *prepared) {
                        corner->problem ? "; left out: " : "",
                        corner->problem ? corner->problem : "");
     }
-    char *bench = spot_catalog_bench_text(catalog);
+    SPOT_AUTO_FREE char *bench = spot_catalog_bench_text(catalog);
     for (char *rest = bench; rest;) {
         SPOT_TABLE_PUT(&table, rest == bench ? "bench" : "");
         SPOT_TABLE_PUT(&table, strsep(&rest, "\n"));
     }
-    free(bench);
     SPOT_TABLE_PUT(&table, "weakest port current");
     add_measure(&table, true, pins->weakest_amps, "A");
     SPOT_TABLE_PUT(&table, "bit-line pin");

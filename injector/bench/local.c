@@ -126,7 +126,7 @@ static void find_uses(Localizer *run, const SpotBench *bench, const SpotAnalysis
 /* The driving nodes, at the instants that they need. */
 static SpotWaves shared_instants(const Localizer *run) {
     size_t points = run->good.point_count;
-    SpotWaves driving = spot_waves_new(run->whole->node_count, points);
+    SPOT_AUTO(spot_waves_free) SpotWaves driving = spot_waves_new(run->whole->node_count, points);
     memcpy(driving.seconds, run->good.seconds, points * sizeof(double));
     driving.signal_count = 0;
     for (size_t node = 1; node < run->whole->node_count; node++) {
@@ -135,17 +135,16 @@ static SpotWaves shared_instants(const Localizer *run) {
                    points * sizeof(double));
         }
     }
-    SpotWaves thin = spot_waves_thin(&driving, SHARED_THINNING * run->vdd_volts);
-    spot_waves_free(&driving);
-    return thin;
+    return spot_waves_thin(&driving, SHARED_THINNING * run->vdd_volts);
 }
 
 static void add_source(Localizer *run, size_t node, const SpotTicks *corners, size_t count) {
-    SpotWaves own = spot_waves_new(1, count);
+    SPOT_AUTO(spot_waves_free) SpotWaves own = spot_waves_new(1, count);
     for (size_t i = 0; i < count; i++) {
         own.seconds[i] = spot_ticks_seconds(corners[i]);
         own.volts[i] = spot_waves_at(&run->good, volts_of(run, node), own.seconds[i]);
     }
+    SPOT_AUTO(spot_waves_free)
     SpotWaves thin = spot_waves_thin(&own, OWN_THINNING * run->vdd_volts);
     spot_network_source(&run->local, run->whole->nodes[node], thin.volts[0]);
     for (size_t i = 1, at = 0; i < thin.point_count; i++) {
@@ -154,15 +153,13 @@ static void add_source(Localizer *run, size_t node, const SpotTicks *corners, si
         }
         spot_network_ramp(&run->local, corners[at], thin.volts[i]);
     }
-    spot_waves_free(&thin);
-    spot_waves_free(&own);
 }
 
 /* A corner of a source of the whole network is an instant of the recording, as each instant of
  * sensing is. Those stay, so that a probe's source is right where it is read. */
 static void add_sources(Localizer *run, const SpotTransient *transient) {
-    SpotWaves shared = shared_instants(run);
-    SpotTicks *corners = spot_alloc(run->good.point_count, sizeof *corners);
+    SPOT_AUTO(spot_waves_free) SpotWaves shared = shared_instants(run);
+    SPOT_AUTO_FREE SpotTicks *corners = spot_alloc(run->good.point_count, sizeof *corners);
     size_t count = 0;
     size_t next = 0;
     size_t cycle = 0;
@@ -181,8 +178,6 @@ static void add_sources(Localizer *run, const SpotTransient *transient) {
             add_source(run, node, corners, count);
         }
     }
-    free(corners);
-    spot_waves_free(&shared);
 }
 
 static void copy_reached(Localizer *run) {

@@ -2,8 +2,6 @@
 
 #include "injector/bench/clocked.h"
 
-#include <stdlib.h>
-
 /* Joins a READ node to its data pin. It carries no current. */
 #define PROBE_OHMS 1e3
 
@@ -65,9 +63,9 @@ static bool is_selected(const SpotPinCycle *cycle) {
 }
 
 SpotTransient spot_macro_bench_build(const SpotBench *bench, const SpotStimulus *stimulus) {
-    SpotPinCycle *cycles = NULL;
+    SPOT_AUTO_FREE SpotPinCycle *cycles = NULL;
     size_t count = 0;
-    size_t *places = spot_alloc(stimulus->cycle_count, sizeof *places);
+    SPOT_AUTO_FREE size_t *places = spot_alloc(stimulus->cycle_count, sizeof *places);
     uint8_t states = stimulus->states;
     for (size_t i = 0; i < stimulus->cycle_count; i++) {
         const SpotActions *actions = &stimulus->cycles[i].actions;
@@ -98,7 +96,5 @@ SpotTransient spot_macro_bench_build(const SpotBench *bench, const SpotStimulus 
     }
     transient.sense_seconds[stimulus->cycle_count] = 0;
     probe_reads(bench, stimulus, &transient);
-    free(places);
-    free(cycles);
     return transient;
 }

@@ -139,7 +139,7 @@ static bool works_at(Stage *stage, double *seconds) {
 
 static SpotStatus refuse_period(Stage *stage) {
     double asked = stage->catalog->macro.period_seconds;
-    char *seen = spot_strdup(stage->error->message);
+    SPOT_AUTO_FREE char *seen = spot_strdup(stage->error->message);
     double fails = asked;
     double works = 0;
     for (int i = 0; i < MAX_DOUBLINGS && works == 0; i++) {
@@ -150,18 +150,16 @@ static SpotStatus refuse_period(Stage *stage) {
         double next = sqrt(fails * works);
         *(works_at(stage, &next) ? &works : &fails) = next;
     }
-    char *advice =
+    SPOT_AUTO_FREE char *advice =
         works > 0 ? spot_format("It works at %s, so try --period %gn.",
                                 spot_number_pretty(works, "s").text, works * 1e9)
                   : spot_format("No period up to %s works. Check --vdd and the models, the pins "
                                 "under [memory] and whether they are active low (!NAME), or try "
                                 "another --victim.",
                                 spot_number_pretty(fails, "s").text);
-    spot_error_set(stage->error, "the good memory %s fails at a period of %s: %s.\n%s",
-                   stage->catalog->macro.name, spot_number_pretty(asked, "s").text, seen, advice);
-    free(advice);
-    free(seen);
-    return SPOT_BAD_INPUT;
+    return SPOT_REFUSE(stage->error, "the good memory %s fails at a period of %s: %s.\n%s",
+                       stage->catalog->macro.name, spot_number_pretty(asked, "s").text, seen,
+                       advice);
 }
 
 static size_t count_transistors(const SpotCircuit *circuit) {
@@ -175,21 +173,15 @@ static size_t count_transistors(const SpotCircuit *circuit) {
 /* Proves the victim on the whole memory or, if that is too large, on the skeleton. */
 static SpotStatus prove_untrimmed(Stage *stage, bool whole, SpotWaves *waves) {
     const SpotCatalogCorner *corner = &stage->catalog->corners[stage->corner];
-    SpotSkeleton all = {0};
+    SPOT_AUTO(spot_skeleton_free) SpotSkeleton all = {0};
     whole = whole && stage->array.rows > 2 && stage->array.columns > 2; /* or the two are one */
     SpotBench bench = bench_on(stage, whole ? &all.corner : &stage->skeleton.corner);
-    SpotStatus status = SPOT_OK;
     if (whole) {
         all = spot_skeleton_new(&stage->array, &stage->prepared->pinout, &stage->catalog->macro,
                                 corner, true);
-        status = spot_macro_rest(&bench, stage->solver, &all.corner.cell, stage->error);
+        SPOT_TRY(spot_macro_rest(&bench, stage->solver, &all.corner.cell, stage->error));
     }
-    if (status == SPOT_OK) {
-        status = spot_macro_prove(&bench, stage->solver, (SpotProofScope){1, false}, waves,
-                                  stage->error);
-    }
-    spot_skeleton_free(&all);
-    return status;
+    return spot_macro_prove(&bench, stage->solver, (SpotProofScope){1, false}, waves, stage->error);
 }
 
 static SpotStatus judge_trimming(Stage *stage, bool whole, double moved_seconds) {

@@ -86,12 +86,11 @@ static SpotStatus work(void *context, size_t task, SpotSolver *solver, SpotText 
         if (status != SPOT_OK && status != SPOT_UNRESOLVED) {
             return status;
         }
-        SpotWaves thin = {0};
+        SPOT_AUTO(spot_waves_free) SpotWaves thin = {0};
         if (status == SPOT_OK) {
             thin = spot_waves_thin(&waves, THINNING * bench.corner->vdd_volts);
         }
         spot_waves_pack(&thin, reply);
-        spot_waves_free(&thin);
         spot_waves_free(&waves);
     }
     return SPOT_OK;

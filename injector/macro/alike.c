@@ -5,7 +5,6 @@
 #include "injector/cell/symmetry/colours.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* A device's copies count in this many parts. */
@@ -33,8 +32,8 @@ static uint64_t colour_of(const SpotNetworkDevice *device) {
 
 /* Returns how many different colours there are. */
 static size_t find_leaders(const uint64_t *colours, size_t count, size_t *leaders) {
-    SpotInterner seen = {0};
-    size_t *firsts = spot_alloc(count, sizeof *firsts);
+    SPOT_AUTO(spot_interner_free) SpotInterner seen = {0};
+    SPOT_AUTO_FREE size_t *firsts = spot_alloc(count, sizeof *firsts);
     size_t classes = 0;
     for (size_t node = 0; node < count; node++) {
         size_t number = spot_interner_add(&seen, &colours[node], sizeof *colours);
@@ -43,14 +42,12 @@ static size_t find_leaders(const uint64_t *colours, size_t count, size_t *leader
         }
         leaders[node] = firsts[number];
     }
-    spot_interner_free(&seen);
-    free(firsts);
     return classes;
 }
 
 /* Mixes into each node's colour the devices on it, with the colours of all their nodes. */
 static void refine(const SpotNetwork *network, uint64_t *colours) {
-    uint64_t *sums = spot_alloc(network->node_count, sizeof *sums);
+    SPOT_AUTO_FREE uint64_t *sums = spot_alloc(network->node_count, sizeof *sums);
     for (const SpotNetworkDevice *device = network->devices;
          device < network->devices + network->device_count; device++) {
         uint64_t colour = colour_of(device);
@@ -66,12 +63,11 @@ static void refine(const SpotNetwork *network, uint64_t *colours) {
     for (size_t node = 0; node < network->node_count; node++) {
         colours[node] = spot_colour_mix(colours[node], sums[node]);
     }
-    free(sums);
 }
 
 size_t *spot_nodes_alike(const SpotNetwork *network, double vdd_volts) {
     size_t count = network->node_count;
-    uint64_t *colours = spot_alloc(count, sizeof *colours);
+    SPOT_AUTO_FREE uint64_t *colours = spot_alloc(count, sizeof *colours);
     size_t *leaders = spot_alloc(count, sizeof *leaders);
     for (size_t i = 0; i < network->initial_count; i++) {
         colours[network->initials[i].node] = network->initials[i].volts > vdd_volts / 2;
@@ -83,6 +79,5 @@ size_t *spot_nodes_alike(const SpotNetwork *network, double vdd_volts) {
          before = classes) {
         refine(network, colours);
     }
-    free(colours);
     return leaders;
 }

@@ -2,7 +2,6 @@
 
 #include "injector/cell/sets.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
@@ -49,7 +48,7 @@ size_t spot_cell_array_node(const SpotCellArray *array, size_t row, size_t colum
 /* Those with a line on a pin of the memory, such as ground, hold no data. */
 static Instance *list_instances(const SpotCircuit *memory, const SpotCell *cell, size_t *count) {
     Instance *instances = NULL;
-    size_t *wires = spot_wires_new(memory);
+    SPOT_AUTO_FREE size_t *wires = spot_wires_new(memory);
     const size_t nets[] = {cell->ports[0].word_lines[0].net, cell->ports[0].bit_lines[0].net};
     for (size_t first = 0; first < memory->element_count; first++) {
         Instance instance = {.first = first};
@@ -63,14 +62,13 @@ static Instance *list_instances(const SpotCircuit *memory, const SpotCell *cell,
             SPOT_PUSH(instances, *count, instance);
         }
     }
-    free(wires);
     return instances;
 }
 
 /* Returns how many are left. */
 static size_t keep_largest_set(Instance *instances, size_t count, size_t node_count) {
-    size_t *sets = spot_sets_new(node_count);
-    size_t *sizes = spot_alloc(node_count, sizeof *sizes);
+    SPOT_AUTO_FREE size_t *sets = spot_sets_new(node_count);
+    SPOT_AUTO_FREE size_t *sizes = spot_alloc(node_count, sizeof *sizes);
     size_t largest = 0;
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
@@ -85,28 +83,25 @@ static size_t keep_largest_set(Instance *instances, size_t count, size_t node_co
         instances[kept] = instances[i];
         kept += spot_sets_find(sets, instances[i].lines[0]) == largest;
     }
-    free(sets);
-    free(sizes);
     return kept;
 }
 
 /* Replaces each instance's line by its number, and returns how many there are. */
 static size_t number_lines(Instance *instances, size_t count, size_t which, size_t node_count) {
-    size_t *numbers = spot_alloc(node_count, sizeof *numbers);
+    SPOT_AUTO_FREE size_t *numbers = spot_alloc(node_count, sizeof *numbers);
     size_t lines = 0;
     for (size_t i = 0; i < count; i++) {
         size_t *number = &numbers[instances[i].lines[which]];
         *number = *number ? *number : ++lines;
         instances[i].lines[which] = *number - 1;
     }
-    free(numbers);
     return lines;
 }
 
 SpotStatus spot_cell_array_find(const SpotCircuit *memory, const SpotCell *cell,
                                 SpotCellArray *array, SpotError *error) {
     size_t count = 0;
-    Instance *instances = list_instances(memory, cell, &count);
+    SPOT_AUTO_FREE Instance *instances = list_instances(memory, cell, &count);
     count = keep_largest_set(instances, count, memory->node_count);
     *array = (SpotCellArray){.memory = memory, .cell = cell};
     array->rows = number_lines(instances, count, 0, memory->node_count);
@@ -123,7 +118,6 @@ SpotStatus spot_cell_array_find(const SpotCircuit *memory, const SpotCell *cell,
     for (size_t i = 0; i < count && is_array; i++) {
         array->firsts[i]--;
     }
-    free(instances);
     return is_array ? SPOT_OK
                     : SPOT_REFUSE_AT(error, memory->file, memory->line,
                                      "%s is no memory of %s: it has %zu such cells on %zu word "

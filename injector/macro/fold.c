@@ -2,7 +2,6 @@
 
 #include "base/text.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 size_t spot_kit_model(SpotNetwork *network, const SpotNetworkModel *model) {
@@ -62,7 +61,7 @@ static bool is_inert(const SpotNetwork *network, const SpotNetworkDevice *device
 
 /* Equal for devices that can be one: all but how much of it there is. */
 static size_t number_of(SpotFold *fold, const SpotNetworkDevice *device) {
-    SpotText key = {0};
+    SPOT_AUTO(spot_text_free) SpotText key = {0};
     spot_text_add_bytes(&key, &device->kind, sizeof device->kind);
     spot_text_add_bytes(&key, &device->model, sizeof device->model);
     spot_text_add_bytes(&key, device->pins, device->pin_count * sizeof *device->pins);
@@ -77,9 +76,7 @@ static size_t number_of(SpotFold *fold, const SpotNetworkDevice *device) {
             spot_text_add(&key, parameter->formula ? parameter->formula : "");
         }
     }
-    size_t number = spot_interner_add(&fold->seen, key.data, key.length);
-    spot_text_free(&key);
-    return number;
+    return spot_interner_add(&fold->seen, key.data, key.length);
 }
 
 static void set_copies(SpotNetworkDevice *device, double copies) {

@@ -66,6 +66,7 @@ static void add_probes(const Mapper *mapper, SpotTransient *transient) {
 }
 
 static SpotStatus run(Mapper *mapper) {
+    SPOT_AUTO(spot_transient_free)
     SpotTransient transient =
         spot_clocked_transient(mapper->bench, &(SpotStimulus){0}, mapper->cycles, mapper->count);
     add_probes(mapper, &transient);
@@ -75,7 +76,6 @@ static SpotStatus run(Mapper *mapper) {
     free(mapper->sense_seconds);
     mapper->sense_seconds = transient.sense_seconds;
     transient.sense_seconds = NULL;
-    spot_transient_free(&transient);
     return status;
 }
 

@@ -132,7 +132,7 @@ static SpotStatus check(const SpotCircuit *memory, const SpotPinout *pinout, con
 
 /* A bus may be numbered from 1, or with gaps. */
 static void renumber(SpotPinout *pinout) {
-    uint32_t *ranks = spot_alloc(pinout->pin_count, sizeof *ranks);
+    SPOT_AUTO_FREE uint32_t *ranks = spot_alloc(pinout->pin_count, sizeof *ranks);
     for (size_t i = 0; i < pinout->pin_count; i++) {
         SpotNodeRole role = pinout->pins[i].role;
         for (const SpotMacroPin *it = pinout->pins; it < pinout->pins + pinout->pin_count; it++) {
@@ -143,13 +143,12 @@ static void renumber(SpotPinout *pinout) {
     for (size_t i = 0; i < pinout->pin_count; i++) {
         pinout->pins[i].role.number = ranks[i];
     }
-    free(ranks);
 }
 
 SpotStatus spot_pinout_find(const SpotCircuit *memory, const SpotMacroSettings *settings,
                             SpotPinout *pinout, SpotError *error) {
     *pinout = (SpotPinout){0};
-    SpotText unknown = {0};
+    SPOT_AUTO(spot_text_free) SpotText unknown = {0};
     size_t unknown_count = 0;
     for (size_t node = 0; node < memory->node_count; node++) {
         SpotMacroPin pin;
@@ -167,7 +166,5 @@ SpotStatus spot_pinout_find(const SpotCircuit *memory, const SpotMacroSettings *
         }
     }
     renumber(pinout);
-    SpotStatus status = check(memory, pinout, spot_text_get(&unknown), error);
-    spot_text_free(&unknown);
-    return status;
+    return check(memory, pinout, spot_text_get(&unknown), error);
 }

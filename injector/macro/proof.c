@@ -52,8 +52,8 @@ SpotStatus spot_macro_rest(const SpotBench *bench, SpotSolver *solver, SpotNetwo
         add_write_and_read(bench->ports, i % bench->ports->count, 0, false, &sequence);
     }
     SPOT_PUSH(sequence.cycles, sequence.count, (SpotStimulusCycle){0});
-    SpotTransient transient = build(bench, &sequence, true);
-    SpotWaves waves;
+    SPOT_AUTO(spot_transient_free) SpotTransient transient = build(bench, &sequence, true);
+    SPOT_AUTO(spot_waves_free) SpotWaves waves = {0};
     SpotStatus status = spot_transient_run_once(&transient, solver, 0, &waves, error);
     network->initial_count = status == SPOT_OK ? 0 : network->initial_count;
     for (SpotNodeIndex node = 1; status == SPOT_OK && node < network->node_count; node++) {
@@ -65,8 +65,6 @@ SpotStatus spot_macro_rest(const SpotBench *bench, SpotSolver *solver, SpotNetwo
                       (SpotInitialVoltage){node, round(volts * 1e4) / 1e4});
         }
     }
-    spot_waves_free(&waves);
-    spot_transient_free(&transient);
     free(sequence.cycles);
     return status;
 }
@@ -112,6 +110,7 @@ SpotStatus spot_macro_prove(const SpotBench *bench, SpotSolver *solver, SpotProo
                                &sequence);
         }
     }
+    SPOT_AUTO(spot_transient_free)
     SpotTransient transient = build(bench, &sequence, scope.every_node);
     SpotStatus status = spot_transient_run_once(&transient, solver, 0, waves, error);
     uint8_t states = 0;
@@ -125,7 +124,6 @@ SpotStatus spot_macro_prove(const SpotBench *bench, SpotSolver *solver, SpotProo
             }
         }
     }
-    spot_transient_free(&transient);
     free(sequence.cycles);
     return status;
 }

@@ -55,7 +55,7 @@ static SpotNodeIndex place(Builder *builder, size_t node) {
 /* `nodes` has one for each of the element's. */
 static void add_element(Builder *builder, const SpotElement *element, const SpotNodeIndex *nodes,
                         SpotLineTap tap, double copies) {
-    SpotInterner tags = {0};
+    SPOT_AUTO(spot_interner_free) SpotInterner tags = {0};
     SpotNodeIndex first_inner = (SpotNodeIndex)builder->fold.network.node_count;
     for (size_t i = 0; i < element->part_count; i++) {
         SpotNetworkDevice part = element->parts[i];
@@ -73,7 +73,6 @@ static void add_element(Builder *builder, const SpotElement *element, const Spot
         }
         spot_fold_add(&builder->fold, &part, copies);
     }
-    spot_interner_free(&tags);
 }
 
 /* A load keeps the lines of its own row or column. Its other lines rest, and it holds 0. */
@@ -101,7 +100,8 @@ static void add_cell(Builder *builder, size_t row, size_t column, Form form, siz
     const SpotCircuit *cell = array->cell->circuit;
     const SpotElement *elements =
         &array->memory->elements[array->firsts[row * array->columns + column]];
-    SpotNodeIndex *placed = spot_alloc(cell->node_count, sizeof *placed); /* plus 1 */
+    SPOT_AUTO_FREE SpotNodeIndex *placed =
+        spot_alloc(cell->node_count, sizeof *placed); /* plus 1 */
     for (size_t i = 0; i < cell->element_count; i++) {
         SpotNodeIndex nodes[SPOT_MAX_ELEMENT_NODES] = {0};
         for (size_t slot = 0; slot < elements[i].node_count; slot++) {
@@ -114,7 +114,6 @@ static void add_cell(Builder *builder, size_t row, size_t column, Form form, siz
         }
         add_element(builder, &elements[i], nodes, SPOT_TAP_CELL, (double)copies);
     }
-    free(placed);
 }
 
 static bool is_bench(const size_t lines[2], size_t line) {
@@ -168,7 +167,7 @@ static void place_lines(Builder *builder) {
 static void add_periphery(Builder *builder) {
     const SpotCellArray *array = builder->array;
     const SpotCircuit *memory = array->memory;
-    bool *starts_cell = spot_alloc(memory->element_count, sizeof *starts_cell);
+    SPOT_AUTO_FREE bool *starts_cell = spot_alloc(memory->element_count, sizeof *starts_cell);
     for (size_t i = 0; i < array->rows * array->columns; i++) {
         starts_cell[array->firsts[i]] = true;
     }
@@ -183,7 +182,6 @@ static void add_periphery(Builder *builder) {
         }
         add_element(builder, &memory->elements[i], nodes, SPOT_TAP_SENSE_SIDE, 1);
     }
-    free(starts_cell);
 }
 
 SpotSkeleton spot_skeleton_new(const SpotCellArray *array, const SpotPinout *pinout,

@@ -4,8 +4,6 @@
 #include "injector/bench/clocked.h"
 #include "injector/netlist/circuit.h"
 
-#include <stdlib.h>
-
 static bool spread(const SpotNetwork *network, bool *cone, SpotNodeIndex from, SpotNodeIndex to) {
     SpotNodeRole role = network->nodes[to];
     bool grows = cone[from] && !cone[to] && !spot_node_is_rail(role) && !spot_node_is_line(role);
@@ -40,8 +38,8 @@ static bool *cone_of(const SpotNetwork *network, SpotNodeKind pins) {
 }
 
 void spot_taps_mark(SpotNetwork *network) {
-    bool *written = cone_of(network, SPOT_NODE_DATA_IN);
-    bool *sensed = cone_of(network, SPOT_NODE_DATA_OUT);
+    SPOT_AUTO_FREE bool *written = cone_of(network, SPOT_NODE_DATA_IN);
+    SPOT_AUTO_FREE bool *sensed = cone_of(network, SPOT_NODE_DATA_OUT);
     for (SpotNetworkDevice *device = network->devices;
          device < network->devices + network->device_count; device++) {
         bool is_transistor = spot_part_is_transistor(device->kind);
@@ -55,6 +53,4 @@ void spot_taps_mark(SpotNetwork *network) {
             }
         }
     }
-    free(written);
-    free(sensed);
 }

@@ -5,7 +5,6 @@
 #include "injector/macro/fold.h"
 #include "injector/netlist/circuit.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 /* In supplies: how near a quiet node stays to its rail. Coupling moves it a little. */
@@ -68,7 +67,7 @@ static void keep_paths(const SpotNetwork *network, Fate *fates) {
 
 /* Drops the moving nodes that only rails join to the bench. */
 static void drop_islands(const SpotNetwork *network, const SpotMacro *macro, Fate *fates) {
-    size_t *sets = spot_sets_new(network->node_count);
+    SPOT_AUTO_FREE size_t *sets = spot_sets_new(network->node_count);
     for (size_t node = 0; node < network->node_count; node++) {
         if (fates[node] == MOVES && !is_anonymous(macro, network->nodes[node])) {
             spot_sets_join(sets, 0, node);
@@ -88,7 +87,6 @@ static void drop_islands(const SpotNetwork *network, const SpotMacro *macro, Fat
         fates[node] =
             fates[node] == MOVES && spot_sets_find(sets, node) != 0 ? DROPPED : fates[node];
     }
-    free(sets);
 }
 
 /* `leaders` has, for each node, the one that stands for it, which is no later. */
@@ -96,7 +94,7 @@ static SpotNetwork rebuild(const SpotNetwork *from, const SpotMacro *macro, cons
                            const size_t *leaders) {
     SpotFold fold = spot_fold_new(from);
     SpotNodeIndex supply = spot_network_node(&fold.network, SPOT_NODE(SUPPLY));
-    SpotNodeIndex *node_of = spot_alloc(from->node_count, sizeof *node_of);
+    SPOT_AUTO_FREE SpotNodeIndex *node_of = spot_alloc(from->node_count, sizeof *node_of);
     for (size_t node = 0; node < from->node_count; node++) {
         if (fates[node] != MOVES) {
             node_of[node] = fates[node] == STAYS_HIGH ? supply : 0;
@@ -122,24 +120,17 @@ static SpotNetwork rebuild(const SpotNetwork *from, const SpotMacro *macro, cons
             SPOT_PUSH(fold.network.initials, fold.network.initial_count, initial);
         }
     }
-    free(node_of);
     return spot_fold_finish(&fold);
 }
 
 SpotNetwork spot_macro_trim(const SpotCatalogCorner *corner, const SpotMacro *macro,
                             const SpotWaves *proof) {
-    Fate *fates = find_quiet(corner, macro, proof);
+    SPOT_AUTO_FREE Fate *fates = find_quiet(corner, macro, proof);
     keep_paths(&corner->cell, fates);
     drop_islands(&corner->cell, macro, fates);
-    size_t *leaders = spot_sets_new(corner->cell.node_count);
-    SpotNetwork tied = rebuild(&corner->cell, macro, fates, leaders);
-    free(leaders);
-    free(fates);
-    fates = spot_alloc(tied.node_count, sizeof *fates);
-    leaders = spot_nodes_alike(&tied, corner->vdd_volts);
-    SpotNetwork trimmed = rebuild(&tied, macro, fates, leaders);
-    free(leaders);
-    free(fates);
-    spot_network_free(&tied);
-    return trimmed;
+    SPOT_AUTO_FREE size_t *leaders = spot_sets_new(corner->cell.node_count);
+    SPOT_AUTO(spot_network_free) SpotNetwork tied = rebuild(&corner->cell, macro, fates, leaders);
+    SPOT_AUTO_FREE Fate *all_move = spot_alloc(tied.node_count, sizeof *all_move);
+    SPOT_AUTO_FREE size_t *alike = spot_nodes_alike(&tied, corner->vdd_volts);
+    return rebuild(&tied, macro, all_move, alike);
 }

@@ -21,14 +21,12 @@ static SpotStatus read_netlist(const SpotSetup *setup, const SpotCornerSetup *co
         const SpotSource models = {.path = "reference_models.sp", .text = spot_reference_models};
         return spot_netlist_read(cell, &models, 1, netlist, error);
     }
-    SpotSource *models = spot_alloc(giver->model_count, sizeof *models);
+    SPOT_AUTO_FREE SpotSource *models = spot_alloc(giver->model_count, sizeof *models);
     for (size_t i = 0; i < giver->model_count; i++) {
         models[i] =
             (SpotSource){.path = giver->models[i].path, .section = giver->models[i].section};
     }
-    SpotStatus status = spot_netlist_read(cell, models, giver->model_count, netlist, error);
-    free(models);
-    return status;
+    return spot_netlist_read(cell, models, giver->model_count, netlist, error);
 }
 
 static SpotStatus find_cell(const SpotSetup *setup, const SpotNetlist *netlist, const char *path,
@@ -36,9 +34,9 @@ static SpotStatus find_cell(const SpotSetup *setup, const SpotNetlist *netlist, 
     if (setup->cell_path) {
         return spot_cell_choose(netlist, path, setup->subckt, &setup->hints, cell, error);
     }
-    char *name = spot_format("reference_%zu", setup->ports ? setup->ports : REFERENCE_PORTS);
+    SPOT_AUTO_FREE char *name =
+        spot_format("reference_%zu", setup->ports ? setup->ports : REFERENCE_PORTS);
     SpotStatus status = spot_cell_choose(netlist, path, name, &setup->hints, cell, error);
-    free(name);
     if (status != SPOT_OK && spot_starts_with(error->message, path)) {
         spot_error_set(error,
                        "%s\nNo cell file is named, so this is the reference cell. Name your cell, "

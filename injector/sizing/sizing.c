@@ -4,7 +4,6 @@
 #include "injector/sizing/rules.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 /* Below this the pass gates are not on: the supply is too low, or the models are wrong. */
 #define LEAST_CELL_AMPS 1e-9
@@ -71,7 +70,7 @@ static SpotStatus check_abilities(const SpotPorts *ports, const char *failure, S
 /* Applies what single operations and holds showed; *changed if that narrowed a port. */
 static SpotStatus narrow_ports(SpotCatalog *catalog, const SpotSurvey *survey, bool *changed,
                                SpotError *error) {
-    SpotText failures = {0};
+    SPOT_AUTO(spot_text_free) SpotText failures = {0};
     SpotStatus status = SPOT_OK;
     size_t notes_before = catalog->note_count;
     for (size_t i = 0; i < survey->count && status == SPOT_OK; i++) {
@@ -95,7 +94,6 @@ static SpotStatus narrow_ports(SpotCatalog *catalog, const SpotSurvey *survey, b
     if (status == SPOT_OK && *changed && catalog->note_count == notes_before) {
         status = SPOT_REFUSE(error, "the defect-free cell fails.\n%s\n" LIKELY_FIX, failures.data);
     }
-    spot_text_free(&failures);
     return status;
 }
 
@@ -144,12 +142,11 @@ void spot_survey_exclude(const SpotSurvey *survey, SpotCatalog *catalog) {
     for (size_t i = 0; i < survey->count; i++) {
         const SpotSurveyEntry *trial = &survey->trials[i];
         if (trial->failure) {
-            char *what = spot_combination_text(trial->combination);
+            SPOT_AUTO_FREE char *what = spot_combination_text(trial->combination);
             SPOT_PUSH(catalog->ports.excluded, catalog->ports.excluded_count, trial->combination);
             add_note(catalog,
                      spot_format("left out, since the good cell does not survive it: %s (%s)", what,
                                  trial->failure));
-            free(what);
         }
     }
 }
@@ -206,13 +203,12 @@ SpotStatus spot_bench_size(SpotCatalog *catalog, const SpotFigures *user, SpotSo
 SpotStatus spot_corner_check(SpotCatalog *catalog, size_t corner, SpotSolver *solver,
                              SpotError *error) {
     SpotBench bench = spot_bench_good(catalog, corner);
-    SpotSurvey survey;
+    SPOT_AUTO(spot_survey_free) SpotSurvey survey = {0};
     SpotStatus status = spot_survey_run(&bench, solver, SPOT_SURVEY_ALL, &survey, error);
     for (size_t i = 0; i < survey.count && !catalog->corners[corner].problem; i++) {
         if (survey.trials[i].failure) {
             catalog->corners[corner].problem = spot_strdup(survey.trials[i].failure);
         }
     }
-    spot_survey_free(&survey);
     return status;
 }

@@ -160,11 +160,10 @@ SpotStatus spot_survey_run(const SpotBench *bench, SpotSolver *solver, SpotSurve
             survey->partial = true;
             continue;
         }
-        SpotWaves waves;
+        SPOT_AUTO(spot_waves_free) SpotWaves waves = {0};
         SPOT_TRY(spot_bench_experiment(bench, solver, &experiments[i], true, 0, &waves, error));
         combination = spot_combination_canonical(bench->ports, combination);
         measure(bench, &experiments[i], &waves, trial_for(survey, combination));
-        spot_waves_free(&waves);
     }
     return SPOT_OK;
 }

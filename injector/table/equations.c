@@ -2,7 +2,6 @@
 
 #include "base/memory.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -113,7 +112,7 @@ static void place_nodes(SpotEquations *equations) {
 /* Least degree first, and no pivoting: capacitances and conductances weigh on the diagonal. */
 static void order_nodes(Builder *builder) {
     SpotEquations *equations = builder->equations;
-    size_t *neighbours = spot_alloc(equations->node_count, sizeof *neighbours);
+    SPOT_AUTO_FREE size_t *neighbours = spot_alloc(equations->node_count, sizeof *neighbours);
     equations->slot_count = equations->free_count;
     equations->first_neighbours = spot_alloc(equations->free_count + 1, sizeof(size_t));
     for (size_t k = 0; k < equations->free_count; k++) {
@@ -126,7 +125,6 @@ static void order_nodes(Builder *builder) {
         eliminate(builder, best, neighbours);
         equations->first_neighbours[k + 1] = equations->neighbour_count;
     }
-    free(neighbours);
     place_nodes(equations);
 }
 

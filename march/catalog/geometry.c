@@ -1,7 +1,5 @@
 #include "march/catalog/geometry.h"
 
-#include <stdlib.h>
-
 static SpotMacroLine *reached_lines(const SpotMacroLine *lines, size_t count, size_t *kept) {
     SpotMacroLine *reached = spot_alloc(count, sizeof *reached);
     for (size_t i = 0; i < count; i++) {
@@ -22,7 +20,8 @@ static uint32_t lowest_bit(const SpotMacroLine *lines, size_t count) {
 
 /* False if the lines' order in addresses is no short repeating pattern. */
 static bool find_scramble(const SpotMacroLine *lines, size_t count, SpotScramble *scramble) {
-    size_t *physical = spot_alloc(count, sizeof *physical); /* by rank in addresses */
+    SPOT_AUTO_FREE size_t *physical =
+        spot_alloc(count, sizeof *physical); /* by rank in addresses */
     for (size_t i = 0; i < count; i++) {
         size_t rank = 0;
         for (size_t j = 0; j < count; j++) {
@@ -43,7 +42,6 @@ static bool find_scramble(const SpotMacroLine *lines, size_t count, SpotScramble
             scramble->order[i] = (uint8_t)physical[i];
         }
     }
-    free(physical);
     return repeats;
 }
 
@@ -60,8 +58,9 @@ static bool is_interleaved(const SpotMacroLine *columns, size_t count, size_t wo
 const char *spot_macro_geometry(const SpotMacro *macro, SpotMemory *memory) {
     size_t row_count = 0;
     size_t column_count = 0;
-    SpotMacroLine *rows = reached_lines(macro->rows, macro->row_count, &row_count);
-    SpotMacroLine *columns = reached_lines(macro->columns, macro->column_count, &column_count);
+    SPOT_AUTO_FREE SpotMacroLine *rows = reached_lines(macro->rows, macro->row_count, &row_count);
+    SPOT_AUTO_FREE SpotMacroLine *columns =
+        reached_lines(macro->columns, macro->column_count, &column_count);
     size_t words = column_count / macro->word_bits;
     memory->rows = (uint32_t)row_count;
     memory->columns = words > 0 ? (uint32_t)words : 1;
@@ -84,7 +83,5 @@ const char *spot_macro_geometry(const SpotMacro *macro, SpotMemory *memory) {
                      "faults and march tests are what the cells hold"
                    : NULL;
     }
-    free(rows);
-    free(columns);
     return loss;
 }

@@ -16,12 +16,11 @@ static void add_cell(SpotText *html, const char *cell) {
         spot_xml(html, "%s", cell);
         return;
     }
-    char *copy = spot_strdup(cell);
+    SPOT_AUTO_FREE char *copy = spot_strdup(cell);
     for (char *rest = copy; rest;) {
         spot_xml(html, "<span>%s</span>", strsep(&rest, " "));
         spot_text_add(html, rest ? " " : "");
     }
-    free(copy);
 }
 
 void spot_page_table(const SpotPage *page, SpotTable table, const char *style) {
@@ -55,15 +54,14 @@ void spot_page_paper(const SpotPage *page) {
                   "this cell. A claim is a defect’s class, a model’s cause or a primitive. A "
                   "fault at any corner counts, and in a symmetric cell so does its mirror "
                   "image.</p>\n");
+    SPOT_AUTO(spot_claims_free)
     SpotClaims claims = spot_claims_judge(page->catalog, &(SpotFaultFilter){0});
     spot_page_table(page, spot_claims_summary(&claims), "numbers");
     size_t count = 0;
-    SpotPaperTable *tables = spot_paper_tables(&claims, &count);
+    SPOT_AUTO_FREE SpotPaperTable *tables = spot_paper_tables(&claims, &count);
     for (size_t i = 0; i < count; i++) {
         add_folded(page, tables[i].title, tables[i].table, "paper");
     }
-    free(tables);
-    spot_claims_free(&claims);
 }
 
 static void add_fact(const SpotPage *page, const char *name, char *value) {
