@@ -5,8 +5,6 @@
 #include "injector/defects/layout.h"
 #include "injector/setup/ini_file.h"
 
-#include <stdlib.h>
-
 static const SpotOption options[] = {
     {"layout", 0, NULL,
      "list and weigh what the extracted capacitors and resistors point to, for --list"},
@@ -17,14 +15,13 @@ static const SpotOptionRule rules[] = {{"layout", SPOT_EXCLUDES, "list", NULL}, 
 
 /* The columns between and open, as --list reads them. */
 static void add_place(const SpotCell *cell, const SpotDefect *defect, SpotTable *table) {
-    SpotText words = {0};
+    SPOT_AUTO(spot_text_free) SpotText words = {0};
     bool is_open = defect->kind == SPOT_DEFECT_OPEN;
     for (size_t i = 0; i < (is_open ? 1U : 2U); i++) {
         spot_ini_add_word(&words, is_open ? cell->circuit->elements[defect->wire.element].name
                                           : spot_cell_net_name(cell, defect->ends[i].net));
     }
     SPOT_TABLE_PUT(table, is_open ? "" : words.data + 1, is_open ? words.data + 1 : "");
-    spot_text_free(&words);
 }
 
 static void print_defects(const SpotCell *cell, const SpotDefects *defects, bool from_layout,
@@ -52,10 +49,9 @@ static void print_defects(const SpotCell *cell, const SpotDefects *defects, bool
         members += defect->members;
     }
     spot_print_table(table, NULL, format, stdout);
-    char *summary = spot_cell_summary(cell);
+    SPOT_AUTO_FREE char *summary = spot_cell_summary(cell);
     fprintf(stderr, "%s (%s): %zu groups stand for %zu defects\n", cell->circuit->name, summary,
             defects->count, members);
-    free(summary);
 }
 
 static void print_notes(char *const *notes, size_t count) {
@@ -96,26 +92,17 @@ static SpotStatus list_layout(const SpotCell *cell, SpotDefects *defects, SpotEr
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SpotFormat format = spot_args_format(args);
     bool from_layout = spot_args_has(args, "layout");
-    SpotSetup setup;
-    SpotPreparation prepared = {.measured.may_sample = true};
-    SpotDefects defects = {0};
-    SpotStatus status = spot_args_setup(args, &setup, error);
-    if (status == SPOT_OK) {
-        status = load(&setup, &prepared, error);
-    }
-    if (status == SPOT_OK) {
-        const SpotCell *cell = prepared.design.corners[0].cell;
-        status = from_layout ? list_layout(cell, &defects, error)
-                             : spot_setup_defects(&setup, cell, &defects, error);
-    }
-    if (status == SPOT_OK) {
-        print_notes(defects.notes.items, defects.notes.count);
-        print_defects(prepared.design.corners[0].cell, &defects, from_layout, format);
-    }
-    spot_defects_free(&defects);
-    spot_preparation_free(&prepared);
-    spot_setup_free(&setup);
-    return status;
+    SPOT_AUTO(spot_setup_free) SpotSetup setup = {0};
+    SPOT_AUTO(spot_preparation_free) SpotPreparation prepared = {.measured.may_sample = true};
+    SPOT_AUTO(spot_defects_free) SpotDefects defects = {0};
+    SPOT_TRY(spot_args_setup(args, &setup, error));
+    SPOT_TRY(load(&setup, &prepared, error));
+    const SpotCell *cell = prepared.design.corners[0].cell;
+    SPOT_TRY(from_layout ? list_layout(cell, &defects, error)
+                         : spot_setup_defects(&setup, cell, &defects, error));
+    print_notes(defects.notes.items, defects.notes.count);
+    print_defects(prepared.design.corners[0].cell, &defects, from_layout, format);
+    return SPOT_OK;
 }
 
 const SpotCommand spot_defects_command = {

@@ -1,7 +1,5 @@
 #include "fp_db/store/schema.h"
 
-#include <stdlib.h>
-
 enum { ALL_CELLS = (1 << SPOT_BENCH_CELLS) - 1 };
 
 static const SpotDbColumn version_columns[] = {{.name = "version", .type = SPOT_FIELD_TEXT}, {0}};
@@ -327,10 +325,9 @@ static const char views[] =
     " LEFT JOIN experiments ON experiments.study = studies.id GROUP BY studies.id";
 
 void spot_schema_create(SpotDb *db) {
-    char *marks = spot_format("PRAGMA application_id = %d; PRAGMA user_version = %d",
-                              SPOT_APPLICATION_ID, SPOT_FORMAT_VERSION);
+    SPOT_AUTO_FREE char *marks = spot_format("PRAGMA application_id = %d; PRAGMA user_version = %d",
+                                             SPOT_APPLICATION_ID, SPOT_FORMAT_VERSION);
     spot_db_run(db, marks);
-    free(marks);
     for (size_t i = 0; i < SPOT_DB_TABLE_COUNT; i++) {
         spot_db_create(db, &spot_db_tables[i]);
     }

@@ -4,7 +4,6 @@
 #include "injector/defects/split.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* By pair of nets, both ways round. */
@@ -43,7 +42,7 @@ static double limit_to_ground(const SpotCell *cell, const double *row, double fa
 }
 
 static void add_bridges(const SpotCell *cell, SpotDefects *defects) {
-    double *farads = sum_farads(cell);
+    SPOT_AUTO_FREE double *farads = sum_farads(cell);
     for (size_t one = 0; one < cell->net_count; one++) {
         const double *row = farads + one * cell->net_count;
         for (size_t other = one + 1; other < cell->net_count; other++) {
@@ -56,7 +55,6 @@ static void add_bridges(const SpotCell *cell, SpotDefects *defects) {
             }
         }
     }
-    free(farads);
 }
 
 static bool cuts_alike(const SpotDefect *one, const SpotDefect *other) {

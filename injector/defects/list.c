@@ -188,21 +188,20 @@ static void free_symmetries(const Symmetries *symmetries) {
 }
 
 SpotDefects spot_defects_list(const SpotCell *cell) {
-    Symmetries symmetries = find_symmetries(cell);
+    SPOT_AUTO(free_symmetries) Symmetries symmetries = find_symmetries(cell);
     SpotDefects defects = {0};
     for (size_t i = 0; i < spot_group_count; i++) {
         add_group(&defects, cell, &spot_groups[i], &symmetries);
     }
-    free_symmetries(&symmetries);
     return defects;
 }
 
 /* A text that is equal for equal defects, when each net is replaced by its image. A contact is
  * known by its net and by its transistor's type, gate and channel. */
 static char *image_key(const SpotCell *cell, const SpotDefect *defect, const size_t *image) {
-    SpotNames parts = {0};
+    SPOT_AUTO(spot_names_free) SpotNames parts = {0};
     for (size_t i = 0; i < SPOT_COUNT(defect->ends) + defect->contact_count; i++) {
-        SpotText part = {0};
+        SPOT_AUTO(spot_text_free) SpotText part = {0};
         if (i < defect->contact_count) {
             SpotContact at = defect->contacts[i];
             size_t drain = image[spot_cell_terminal_net(cell, at.element, SPOT_DRAIN)];
@@ -215,43 +214,33 @@ static char *image_key(const SpotCell *cell, const SpotDefect *defect, const siz
             spot_text_printf(&part, "%zu", image[defect->ends[i - defect->contact_count].net]);
         }
         spot_names_add(&parts, part.data);
-        spot_text_free(&part);
     }
-    SpotNames sorted = spot_names_sorted(&parts);
-    char *key = spot_names_join(&sorted, ",");
-    spot_names_free(&sorted);
-    spot_names_free(&parts);
-    return key;
+    SPOT_AUTO(spot_names_free) SpotNames sorted = spot_names_sorted(&parts);
+    return spot_names_join(&sorted, ",");
 }
 
 /* Adds the defect's image under this renaming of nets and, if that is new, all of its images. */
 static void add_images(const SpotCell *cell, const SpotDefect *defect, const Symmetries *symmetries,
                        const size_t *image, SpotNames *seen) {
-    char *key = image_key(cell, defect, image);
+    SPOT_AUTO_FREE char *key = image_key(cell, defect, image);
     size_t known = seen->count;
     bool is_new = spot_names_add(seen, key) == known;
-    size_t *next = spot_alloc(cell->net_count, sizeof *next);
+    SPOT_AUTO_FREE size_t *next = spot_alloc(cell->net_count, sizeof *next);
     for (size_t i = 0; is_new && i < symmetries->count; i++) {
         for (size_t net = 0; net < cell->net_count; net++) {
             next[net] = symmetries->net_images[i][image[net]];
         }
         add_images(cell, defect, symmetries, next, seen);
     }
-    free(next);
-    free(key);
 }
 
 size_t spot_defect_count_images(const SpotCell *cell, const SpotDefect *defect) {
-    Symmetries symmetries = find_symmetries(cell);
-    size_t *unchanged = spot_sets_new(cell->net_count);
-    SpotNames seen = {0};
+    SPOT_AUTO(free_symmetries) Symmetries symmetries = find_symmetries(cell);
+    SPOT_AUTO_FREE size_t *unchanged = spot_sets_new(cell->net_count);
+    SPOT_AUTO(spot_names_free) SpotNames seen = {0};
     add_images(cell, defect, &symmetries, unchanged, &seen);
     bool has_bench_image = defect->ends[1].cell && defect->ends[0].net != defect->ends[1].net;
-    size_t count = seen.count * (1U + has_bench_image);
-    spot_names_free(&seen);
-    free(unchanged);
-    free_symmetries(&symmetries);
-    return count;
+    return seen.count * (1U + has_bench_image);
 }
 
 void spot_defect_free(SpotDefect *defect) {

@@ -3,8 +3,6 @@
 #include "fp_db/behaviour/bench_cell.h"
 #include "injector/cell/words.h"
 
-#include <stdlib.h>
-
 /* What tells one copy of a net from another. */
 enum { ROW = 1, COLUMN = 2 };
 
@@ -87,14 +85,11 @@ static void add_contacts(SpotDefect *defect, const SpotCell *cell, const SpotDev
 char *spot_terminal_label(const SpotCell *cell, size_t device, SpotTerminal terminal) {
     static const char *const names[] = {"drain", "gate", "source", "bulk"};
     const SpotDevice *it = &cell->devices[device];
-    char *whole = spot_device_label(cell, device);
-    char *end = spot_net_label(cell, it->ends[terminal == SPOT_SOURCE]);
-    char *label = spot_device_is_puller(it) || terminal == SPOT_GATE || terminal == SPOT_BULK
-                      ? spot_format("%s of the %s", names[terminal], whole)
-                      : spot_format("%s end of the %s", end, whole);
-    free(end);
-    free(whole);
-    return label;
+    SPOT_AUTO_FREE char *whole = spot_device_label(cell, device);
+    SPOT_AUTO_FREE char *end = spot_net_label(cell, it->ends[terminal == SPOT_SOURCE]);
+    return spot_device_is_puller(it) || terminal == SPOT_GATE || terminal == SPOT_BULK
+               ? spot_format("%s of the %s", names[terminal], whole)
+               : spot_format("%s end of the %s", end, whole);
 }
 
 SpotDefect spot_defect_at_terminal(const SpotCell *cell, size_t device, SpotTerminal terminal) {

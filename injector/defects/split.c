@@ -1,11 +1,9 @@
 #include "injector/defects/split.h"
 
 #include "injector/cell/sets.h"
-#include "injector/cell/words.h"
 #include "injector/defects/place.h"
 
 #include <assert.h>
-#include <stdlib.h>
 
 /* Whether each transistor's terminal is behind the open. */
 typedef bool Marks[SPOT_TERMINALS];
@@ -30,15 +28,14 @@ static void add_label(const SpotCell *cell, size_t device, SpotContact contact, 
         bool is_near = spot_cell_terminal_net(cell, contact.element, terminal) == it->ends[0];
         terminal = is_near ? SPOT_DRAIN : SPOT_SOURCE;
     }
-    char *label = spot_terminal_label(cell, device, terminal);
+    SPOT_AUTO_FREE char *label = spot_terminal_label(cell, device, terminal);
     spot_names_add(labels, label);
-    free(label);
 }
 
 /* With `inverted`, those that are not marked are behind the open. */
 static bool gather(const SpotCell *cell, size_t net, Marks *behind, bool inverted,
                    SpotDefect *defect) {
-    SpotNames labels = {0};
+    SPOT_AUTO(spot_names_free) SpotNames labels = {0};
     *defect = spot_open_new(net, SPOT_PLACE_CONTACTS, NULL);
     for (size_t i = 0; i < cell->device_count; i++) {
         const SpotDevice *device = &cell->devices[i];
@@ -53,7 +50,6 @@ static bool gather(const SpotCell *cell, size_t net, Marks *behind, bool inverte
         }
     }
     defect->location = labels.count ? spot_names_join(&labels, " and ") : NULL;
-    spot_names_free(&labels);
     return defect->contact_count > 0;
 }
 
@@ -61,13 +57,11 @@ bool spot_defect_at_contacts(const SpotCell *cell, const SpotContact *contacts, 
                              SpotDefect *defect) {
     assert(count > 0);
     size_t net = spot_cell_terminal_net(cell, contacts->element, (SpotTerminal)contacts->slot);
-    Marks *behind = spot_alloc(cell->circuit->element_count, sizeof *behind);
+    SPOT_AUTO_FREE Marks *behind = spot_alloc(cell->circuit->element_count, sizeof *behind);
     for (size_t i = 0; i < count; i++) {
         behind[contacts[i].element][contacts[i].slot] = true;
     }
-    bool found = gather(cell, net, behind, holds_drivers(cell, net, behind), defect);
-    free(behind);
-    return found;
+    return gather(cell, net, behind, holds_drivers(cell, net, behind), defect);
 }
 
 /* Disjoint sets of the nodes that stay joined without one wire. Where the bench connects to a net
@@ -92,11 +86,11 @@ bool spot_defect_at_wire(const SpotCell *cell, size_t element, SpotDefect *defec
     const SpotCircuit *circuit = cell->circuit;
     const size_t *ends = circuit->elements[element].nodes;
     size_t net = cell->net_of_node[ends[0]];
-    size_t *sets = join_without(cell, element);
+    SPOT_AUTO_FREE size_t *sets = join_without(cell, element);
     size_t root = spot_sets_find(sets, cell->nets[net].node);
     size_t near = spot_sets_find(sets, ends[0]) != root;
     size_t far_set = spot_sets_find(sets, ends[!near]);
-    Marks *behind = spot_alloc(circuit->element_count, sizeof *behind);
+    SPOT_AUTO_FREE Marks *behind = spot_alloc(circuit->element_count, sizeof *behind);
     for (size_t i = 0; i < circuit->element_count && far_set != root; i++) {
         const SpotElement *other = &circuit->elements[i];
         for (size_t slot = 0; slot < SPOT_TERMINALS && spot_element_is_transistor(other); slot++) {
@@ -107,13 +101,10 @@ bool spot_defect_at_wire(const SpotCell *cell, size_t element, SpotDefect *defec
     bool found =
         cell->nets[net].role != SPOT_NET_UNUSED && gather(cell, net, behind, inverted, defect);
     if (found) {
-        char *terminals = defect->location;
+        SPOT_AUTO_FREE char *terminals = defect->location;
         defect->location = spot_format("wire to the %s", terminals);
         defect->is_in_wire = !inverted;
         defect->wire = (SpotContact){element, near};
-        free(terminals);
     }
-    free(behind);
-    free(sets);
     return found;
 }

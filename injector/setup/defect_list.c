@@ -23,10 +23,8 @@ static const SpotCsvColumn columns[] = {
 /* A value may be spread over two columns. */
 static SpotStatus set(SpotOwnSetter *setter, const char *one, const char *other, SpotOwnDefect *own,
                       SpotError *error) {
-    char *value = spot_format("%s %s", one, other);
-    SpotStatus status = *one || *other ? setter(own, spot_trim(value), error) : SPOT_OK;
-    free(value);
-    return status;
+    SPOT_AUTO_FREE char *value = spot_format("%s %s", one, other);
+    return *one || *other ? setter(own, spot_trim(value), error) : SPOT_OK;
 }
 
 static SpotStatus read_place(char *const *cells, SpotOwnDefect *own, SpotError *error) {
@@ -86,7 +84,7 @@ static SpotStatus read_rows(const SpotCsv *csv, SpotOwnDefects *list, SpotError 
 
 SpotStatus spot_defect_list_read(const char *path, SpotOwnDefects *list, SpotNames *notes,
                                  SpotError *error) {
-    SpotCsv csv = {0};
+    SPOT_AUTO(spot_csv_free) SpotCsv csv = {0};
     SpotStatus status = spot_csv_read(path, columns, SPOT_COUNT(columns), &csv, error);
     if (status == SPOT_OK) {
         status = read_rows(&csv, list, error);
@@ -96,6 +94,5 @@ SpotStatus spot_defect_list_read(const char *path, SpotOwnDefects *list, SpotNam
          line = strtok_r(NULL, "\n", &rest)) {
         spot_names_add(notes, line);
     }
-    spot_csv_free(&csv);
     return status;
 }

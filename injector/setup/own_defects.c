@@ -15,15 +15,12 @@
 static SpotStatus find_net(const SpotCell *cell, const char *name, size_t *net, SpotError *error) {
     *net = spot_cell_find_net(cell, name);
     for (size_t i = 0; i < cell->net_count && *net == SPOT_NO_INDEX; i++) {
-        char *label = spot_net_label(cell, i);
+        SPOT_AUTO_FREE char *label = spot_net_label(cell, i);
         *net = strcasecmp(label, name) == 0 ? i : *net;
-        free(label);
     }
     if (*net == SPOT_NO_INDEX) {
-        char *advice = spot_cell_advise_net(cell, name);
-        spot_error_set(error, "%s", advice);
-        free(advice);
-        return SPOT_BAD_INPUT;
+        SPOT_AUTO_FREE char *advice = spot_cell_advise_net(cell, name);
+        return SPOT_REFUSE(error, "%s", advice);
     }
     if (cell->nets[*net].role == SPOT_NET_UNUSED) {
         return SPOT_REFUSE(error, "the cell does not use %s, so a defect there does nothing", name);
@@ -119,15 +116,13 @@ static SpotStatus list_terminals(const SpotCell *cell, const SpotOwnDefect *own,
 
 static SpotStatus place_open(const SpotCell *cell, const SpotOwnDefect *own, SpotDefect *defect,
                              SpotError *error) {
-    SpotDefect list = {0};
-    SpotStatus status = list_terminals(cell, own, &list, error);
-    if (status == SPOT_OK &&
-        !spot_defect_at_contacts(cell, list.contacts, list.contact_count, defect)) {
-        status = SPOT_REFUSE(
+    SPOT_AUTO(spot_defect_free) SpotDefect list = {0};
+    SPOT_TRY(list_terminals(cell, own, &list, error));
+    if (!spot_defect_at_contacts(cell, list.contacts, list.contact_count, defect)) {
+        return SPOT_REFUSE(
             error, "it lists every terminal of the net; list those on one side of the open");
     }
-    spot_defect_free(&list);
-    return status;
+    return SPOT_OK;
 }
 
 static SpotStatus place_in_wire(const SpotCell *cell, const SpotOwnDefect *own, SpotDefect *defect,
@@ -202,40 +197,36 @@ static SpotStatus add_built_in(const SpotOwnDefect *own, SpotDefects *built_in,
 static bool joins_supplies(const SpotCell *cell, const SpotOwnDefect *own) {
     bool held = own->nets[0] != NULL;
     for (size_t i = 0; held && i < SPOT_COUNT(own->nets); i++) {
-        SpotError ignored = {0};
+        SPOT_AUTO(spot_error_clear) SpotError ignored = {0};
         size_t net = 0;
         held = find_net(cell, own->nets[i], &net, &ignored) == SPOT_OK &&
                spot_net_is_held(&cell->nets[net]);
-        spot_error_clear(&ignored);
     }
     return held;
 }
 
 static SpotStatus add_listed(const char *path, const SpotCell *cell, SpotDefects *defects,
                              SpotError *error) {
-    SpotOwnDefects list = {0};
-    SpotDefects built_in = spot_defects_list(cell);
-    SpotStatus status = spot_defect_list_read(path, &list, &defects->notes, error);
-    for (size_t i = 0; i < list.count && status == SPOT_OK; i++) {
+    SPOT_AUTO(spot_own_defects_free) SpotOwnDefects list = {0};
+    SPOT_AUTO(spot_defects_free) SpotDefects built_in = spot_defects_list(cell);
+    SPOT_TRY(spot_defect_list_read(path, &list, &defects->notes, error));
+    for (size_t i = 0; i < list.count; i++) {
         const SpotOwnDefect *own = &list.items[i];
         if (joins_supplies(cell, own)) {
-            char *note = spot_format(
+            SPOT_AUTO_FREE char *note = spot_format(
                 "%s joins two supplies, which the bench holds firm, and is left out", own->name);
             spot_names_add(&defects->notes, note);
-            free(note);
         } else if ((own->open || own->nets[0]
                         ? add_own(cell, own, defects, error)
                         : add_built_in(own, &built_in, defects, error)) != SPOT_OK) {
-            status =
-                SPOT_REFUSE_AT(error, path, own->line, "defect %s: %s", own->name, error->message);
+            return SPOT_REFUSE_AT(error, path, own->line, "defect %s: %s", own->name,
+                                  error->message);
         }
     }
-    spot_defects_free(&built_in);
-    spot_own_defects_free(&list);
-    if (status == SPOT_OK && defects->count == 0) {
+    if (defects->count == 0) {
         return SPOT_REFUSE_AT(error, path, 0, "every defect of the list joins two supplies");
     }
-    return status;
+    return SPOT_OK;
 }
 
 SpotStatus spot_setup_defects(const SpotSetup *setup, const SpotCell *cell, SpotDefects *defects,

@@ -23,7 +23,7 @@ static SpotLikelihoods weigh(const SpotCatalog *catalog, bool listed) {
     static const SpotFigures usual = {{[SPOT_MIN_OHMS] = 1, [SPOT_MAX_OHMS] = 1e11}};
     SpotLikelihoods all = {.scale =
                                spot_ohm_scale_of(catalog->imported ? &usual : &catalog->figures)};
-    SpotNames names = spot_catalog_defect_names(catalog);
+    SPOT_AUTO(spot_names_free) SpotNames names = spot_catalog_defect_names(catalog);
     for (size_t i = 0; i < names.count; i++) {
         const SpotCatalogDefect *defect = catalog->imported ? NULL : &catalog->defects[i];
         double weight = !defect                            ? 1
@@ -33,7 +33,6 @@ static SpotLikelihoods weigh(const SpotCatalog *catalog, bool listed) {
         SPOT_PUSH(all.items, all.count,
                   (SpotLikelihood){spot_strdup(names.items[i]), weight, 0, INFINITY, is_open});
     }
-    spot_names_free(&names);
     return all;
 }
 
@@ -169,7 +168,7 @@ static void apply_bins(const SpotCatalog *catalog, const SpotLikelihoods *known,
                                        defect->is_open});
         }
     }
-    SpotLikelihoods whole = *result;
+    SPOT_AUTO(spot_likelihoods_free) SpotLikelihoods whole = *result;
     result->items = NULL;
     result->count = 0;
     for (size_t i = 0; i < whole.count; i++) {
@@ -185,13 +184,12 @@ static void apply_bins(const SpotCatalog *catalog, const SpotLikelihoods *known,
             }
         }
     }
-    spot_likelihoods_free(&whole);
 }
 
 /* A kind that the catalog has no defect of joins `unknown`. */
 static void apply_kinds(const SpotCatalog *catalog, const SpotLikelihoods *known,
                         const SpotLikelihoods *bins, SpotLikelihoods *result, SpotNames *unknown) {
-    SpotNames kinds = {0};
+    SPOT_AUTO(spot_names_free) SpotNames kinds = {0};
     for (size_t i = 0; i < bins->count; i++) {
         spot_names_add(&kinds, bins->items[i].defect);
     }
@@ -202,21 +200,19 @@ static void apply_kinds(const SpotCatalog *catalog, const SpotLikelihoods *known
             spot_names_add(unknown, kinds.items[i]);
         }
     }
-    spot_names_free(&kinds);
 }
 
 static void note_names(SpotText *notes, const char *path, const char *what, SpotNames *names) {
-    char *list = spot_names_join(names, ", ");
+    SPOT_AUTO_FREE char *list = spot_names_join(names, ", ");
     if (names->count > 0) {
         spot_text_printf(notes, "%s: %s: %s\n", path, what, list);
     }
-    free(list);
     spot_names_free(names);
 }
 
 static void note_left_out(const SpotCsv *csv, const SpotLikelihoods *known,
                           const SpotLikelihoods *result, SpotText *notes) {
-    SpotNames given = {0};
+    SPOT_AUTO(spot_names_free) SpotNames given = {0};
     SpotNames missing = {0};
     for (size_t i = 0; i < result->count; i++) {
         spot_names_add(&given, result->items[i].defect);
@@ -226,7 +222,6 @@ static void note_left_out(const SpotCsv *csv, const SpotLikelihoods *known,
             spot_names_add(&missing, known->items[i].defect);
         }
     }
-    spot_names_free(&given);
     note_names(notes, csv->path, "these defects have no row, and weigh nothing", &missing);
     spot_text_add(notes, spot_text_get(&csv->notes));
 }
@@ -279,10 +274,10 @@ static SpotStatus check_total(const SpotCsv *csv, const SpotLikelihoods *result,
 
 SpotStatus spot_likelihoods_read(const char *path, const SpotCatalog *catalog,
                                  SpotLikelihoods *likelihoods, SpotText *notes, SpotError *error) {
-    SpotLikelihoods known = weigh(catalog, false);
+    SPOT_AUTO(spot_likelihoods_free) SpotLikelihoods known = weigh(catalog, false);
     SpotNames unknown = {0};
-    SpotLikelihoods bins = {0};
-    SpotCsv csv;
+    SPOT_AUTO(spot_likelihoods_free) SpotLikelihoods bins = {0};
+    SPOT_AUTO(spot_csv_free) SpotCsv csv = {0};
     *likelihoods = (SpotLikelihoods){.scale = known.scale};
     SpotStatus status = spot_csv_read(path, columns, SPOT_COUNT(columns), &csv, error);
     if (status == SPOT_OK) {
@@ -296,9 +291,6 @@ SpotStatus spot_likelihoods_read(const char *path, const SpotCatalog *catalog,
         note_left_out(&csv, &known, likelihoods, notes);
     }
     note_names(notes, path, "the catalog lacks these defects, so they are not counted", &unknown);
-    spot_csv_free(&csv);
-    spot_likelihoods_free(&bins);
-    spot_likelihoods_free(&known);
     return status;
 }
 
