@@ -92,12 +92,6 @@ void spot_behaviour_free(SpotBehaviour *behaviour) {
     *behaviour = (SpotBehaviour){0};
 }
 
-const char *spot_solver_kind_name(SpotSolverKind kind) {
-    static const char *const names[] = {"ngspice", "screened", "draft"};
-    assert(kind < SPOT_COUNT(names));
-    return names[kind];
-}
-
 SpotSolverKind spot_behaviour_solver(const SpotBehaviour *behaviour) {
     SpotSolverKind kind = SPOT_SOLVER_NGSPICE;
     for (size_t i = 0; i < behaviour->count; i++) {

@@ -19,9 +19,6 @@ typedef enum {
     SPOT_SOLVER_DRAFT,    /* device tables alone */
 } SpotSolverKind;
 
-/* As --solver spells it. */
-const char *spot_solver_kind_name(SpotSolverKind kind);
-
 /* The bands cover the whole scale, in order, and neighbours differ. */
 typedef struct {
     SpotExperiment experiment;

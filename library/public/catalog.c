@@ -40,14 +40,12 @@ static SpotStatus characterize(SpotfpResult *result, const char *setup_file, con
     }
     SPOT_AUTO(spot_setup_free) SpotSetup setup = spot_setup_empty();
     SPOT_AUTO(spot_preparation_free) SpotPreparation prepared = {0};
-    SpotStatus status = setup_file ? spot_setup_read(setup_file, &setup, error) : SPOT_OK;
-    if (status == SPOT_OK) {
-        status = spot_campaign_prepare(&setup, scope, &prepared, error);
+    if (setup_file) {
+        SPOT_TRY(spot_setup_read(setup_file, &setup, error));
     }
-    if (status == SPOT_OK) {
-        campaign->pool.timeout_seconds = setup.timeout_seconds;
-        status = spot_campaign_complete(campaign, &prepared, error);
-    }
+    SPOT_TRY(spot_campaign_prepare(&setup, scope, &prepared, error));
+    campaign->pool.timeout_seconds = setup.timeout_seconds;
+    SpotStatus status = spot_campaign_complete(campaign, &prepared, error);
     if (status == SPOT_OK || status == SPOT_UNRESOLVED) {
         status = list_faults(result, &prepared.catalog);
     }

@@ -49,14 +49,13 @@ SpotStatus spot_generate_trade_off(const SpotGenerated *result, const SpotFaultS
     SPOT_AUTO_FREE SpotCandidate *shorter = spot_alloc(candidate.length, sizeof *shorter);
     SPOT_AUTO(spot_fault_oracle_free) SpotOracle oracle = {0};
     *trade_off = (SpotTradeOff){0};
-    SpotStatus status = spot_fault_oracle_new(&rules, faults, &oracle, error);
-    if (status == SPOT_OK) {
-        for (size_t i = 0; i < oracle.goal_count; i++) {
-            oracle.goals[i].level = spot_coverage_worst(result->coverages[oracle.goals[i].group]);
-        }
-        spot_search_trade_off(&(SpotMarchSearch){&oracle, &rules, {wishes.seed}, wishes.effort},
-                              &candidate, shorter);
+    SPOT_TRY(spot_fault_oracle_new(&rules, faults, &oracle, error));
+    for (size_t i = 0; i < oracle.goal_count; i++) {
+        oracle.goals[i].level = spot_coverage_worst(result->coverages[oracle.goals[i].group]);
     }
+    spot_search_trade_off(&(SpotMarchSearch){&oracle, &rules, {wishes.seed}, wishes.effort},
+                          &candidate, shorter);
+    SpotStatus status = SPOT_OK;
     for (size_t length = 1; length < candidate.length; length++) {
         if (status == SPOT_OK) {
             SpotMarch test = {0};
@@ -65,10 +64,8 @@ SpotStatus spot_generate_trade_off(const SpotGenerated *result, const SpotFaultS
         }
         spot_candidate_free(&shorter[length]);
     }
-    if (status == SPOT_OK) {
-        status = add_row(spot_march_copy(&result->test), memory, faults, trade_off, error);
-    }
-    return status;
+    SPOT_TRY(status);
+    return add_row(spot_march_copy(&result->test), memory, faults, trade_off, error);
 }
 
 void spot_trade_off_free(SpotTradeOff *trade_off) {
