@@ -29,7 +29,7 @@ static SpotLikelihoods weigh(const SpotCatalog *catalog, bool listed) {
         double weight = !defect                            ? 1
                         : listed && defect->has_likelihood ? defect->likelihood
                                                            : (double)defect->members;
-        bool is_open = !catalog->imported && catalog->defects[i].footprint.floats;
+        bool is_open = defect && defect->footprint.floats;
         SPOT_PUSH(all.items, all.count,
                   (SpotLikelihood){spot_strdup(names.items[i]), weight, 0, INFINITY, is_open});
     }
