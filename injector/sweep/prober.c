@@ -69,11 +69,26 @@ static double clearance_of(const SpotSensing *sensing, const SpotWaves *waves,
     return volts / sensing->vdd_volts;
 }
 
+static double excursion_of(const SpotWaves *waves, const SpotReading *reading) {
+    double volts = 0;
+    for (size_t cell = 0; cell < SPOT_BENCH_CELLS && waves->sense_seconds > 0; cell++) {
+        const double *true_side = spot_waves_signal(waves, spot_node_storage(cell, false));
+        const double *false_side = spot_waves_signal(waves, spot_node_storage(cell, true));
+        for (size_t i = waves->point_count - 1;
+             reading->outcome.final[cell] != SPOT_NONE && waves->seconds[i] > waves->sense_seconds;
+             i--) {
+            volts = fmax(volts, fabs(true_side[i] - false_side[i] - reading->state_volts[cell]));
+        }
+    }
+    return volts;
+}
+
 static void take_sample(const SpotProber *prober, const SpotWaves *waves, SpotSample *sample) {
     SpotSensing sensing = spot_bench_sensing(prober->bench);
     SpotReading reading = spot_reading_take(&sensing, prober->experiment, waves);
     sample->outcome = reading.outcome;
     sample->clearance = clearance_of(&sensing, waves, &reading);
+    sample->excursion = excursion_of(waves, &reading) / sensing.vdd_volts;
     take_features(prober, waves, &reading, sample);
 }
 

@@ -13,6 +13,9 @@ typedef struct {
     double read_margins[SPOT_MAX_PORTS][2];
     /* In supplies: about how far the signals would have to be off for another outcome. */
     double clearance;
+    /* In supplies: how far a cell still is from its final state, at worst, after the pulse. A cell
+     * that flips there and flips back shows in nothing else. */
+    double excursion;
     /* Voltages that sum up the waveforms, in supplies. The same ones at every point; 0 if unused.
      */
     double features[SPOT_MAX_FEATURES];

@@ -4,6 +4,8 @@
 
 #include "base/memory.h"
 
+#include <math.h>
+
 enum { BATCH = 8, DECADE = SPOT_POINTS_PER_DECADE, MAX_FAILURES = 16 };
 
 /* The first batch, beside the two ends: points from the centre. */
@@ -15,12 +17,6 @@ static const struct {
     double distance;
     int width;
 } widths[] = {{0.5, 2}, {0.15, DECADE / 8}, {0.05, DECADE / 3}, {0.01, DECADE}};
-
-/* Where a pulse leaves a cell in the balance, what follows may tip it either way, and the features
- * give no warning. That is with less clearance than this, while they move at all. */
-#define BALANCED_CLEARANCE 0.04
-#define BALANCED_DISTANCE 0.02
-enum { BALANCED_WIDTH = 16 };
 
 typedef struct {
     int low, width, allowed;
@@ -35,14 +31,13 @@ static int allowed_width(const SpotSample *low, const SpotSample *high, size_t f
     if (!spot_outcome_equal(&low->outcome, &high->outcome)) {
         return 1;
     }
-    double distance = spot_sample_distance(low, high);
-    bool balanced = distance > BALANCED_DISTANCE &&
-                    (low->clearance < BALANCED_CLEARANCE || high->clearance < BALANCED_CLEARANCE);
-    int width = balanced ? BALANCED_WIDTH : SPOT_MAX_POINTS;
+    double distance = fmax(spot_sample_distance(low, high), fabs(low->excursion - high->excursion));
     for (size_t i = 0; i < SPOT_COUNT(widths); i++) {
-        width = distance > widths[i].distance && widths[i].width < width ? widths[i].width : width;
+        if (distance > widths[i].distance) {
+            return widths[i].width;
+        }
     }
-    return width;
+    return SPOT_MAX_POINTS;
 }
 
 static size_t list_wide(const SpotTrail *trail, Interval *intervals) {
