@@ -89,6 +89,15 @@ static double cpu_seconds_of(int who) {
            1e-6 * (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec);
 }
 
+/* Of the largest of all the processes. */
+static long peak_kib(void) {
+    struct rusage own = {0};
+    struct rusage children = {0};
+    getrusage(RUSAGE_SELF, &own);
+    getrusage(RUSAGE_CHILDREN, &children);
+    return own.ru_maxrss > children.ru_maxrss ? own.ru_maxrss : children.ru_maxrss;
+}
+
 static void conclude(const SpotArgs *args, const SpotCampaign *campaign, const SpotCatalog *catalog,
                      SpotFormat format) {
     if (catalog->shard == 0) {
@@ -104,6 +113,7 @@ static void conclude(const SpotArgs *args, const SpotCampaign *campaign, const S
                 "total_cpu_seconds %.3f\nworker_peak_kib %ld\n",
                 usage->transients, usage->failures, usage->ngspice_seconds,
                 cpu_seconds_of(RUSAGE_SELF) + cpu_seconds_of(RUSAGE_CHILDREN), usage->peak_kib);
+        fprintf(stderr, "peak_kib %ld\n", peak_kib());
         fprintf(stderr,
                 "table_transients %zu\ntable_fallbacks %zu\ntable_cpu_seconds %.3f\n"
                 "table_instructions %s\ndisagreements %zu\n",

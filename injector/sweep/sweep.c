@@ -15,6 +15,7 @@ typedef struct {
     const SpotBench *bench;
     SpotSolver *solver;
     SpotSweepMethod method;
+    SpotSolver *recorder; /* runs a whole memory once for each experiment; or NULL */
     SpotHints hints;
     SpotConfirmations confirmations;
     SpotText *failure;
@@ -45,15 +46,17 @@ static SpotStatus search_on_tables(Sweep *sweep, SpotProber *deciding, SpotResul
 static SpotStatus sweep_experiment(Sweep *sweep, SpotResult *result, SpotError *error) {
     SpotTransient transient =
         spot_bench_transient(sweep->bench, &result->experiment, sweep->method.fast_bench);
+    if (sweep->recorder &&
+        spot_transient_localize(&transient, sweep->bench, sweep->recorder, error) != SPOT_OK) {
+        spot_transient_free(&transient);
+        return SPOT_FAILED;
+    }
     SpotProber prober = {sweep->bench,  &result->experiment, &transient,
                          sweep->solver, sweep->failure,      false};
     SpotSearch search = spot_prober_search(&prober);
     SpotStatus status = SPOT_OK;
     if (sweep->method.tables) {
-        if (sweep->bench->macro->name) {
-            status = spot_transient_localize(&transient, sweep->bench, sweep->method.tables, error);
-        }
-        status = status == SPOT_OK ? search_on_tables(sweep, &prober, result, error) : status;
+        status = search_on_tables(sweep, &prober, result, error);
     } else if (sweep->method.grid_step > 0) {
         status = spot_search_grid(&search, (int)sweep->method.grid_step, result, error);
     } else {
@@ -75,6 +78,7 @@ static SpotStatus sweep_unit(Sweep *sweep, SpotBehaviour *unit, SpotError *error
 SpotStatus spot_sweep_run(const SpotBench *bench, SpotSolver *solver, SpotSweepMethod method,
                           SpotBehaviour *unit, SpotText *failure, SpotError *error) {
     Sweep sweep = {.bench = bench, .solver = solver, .method = method, .failure = failure};
+    sweep.recorder = bench->macro->name ? method.tables : NULL;
     SpotStatus status = sweep_unit(&sweep, unit, error);
     solver->usage.disagreements += sweep.confirmations.disagreeing;
     if (status == SPOT_OK &&

@@ -7,7 +7,8 @@
 #define MISS 0.015
 #define AFTERMATH_MISS 0.045
 #define AIM 3
-/* In logic, both misses are this many times as large. */
+/* In logic, both misses are this many times as large. A node inside a stack may also be kicked
+ * beyond the tables for an instant, which does not move the gate's output. */
 #define LOGIC_FACTOR 3
 /* A correction below this share of the allowed miss ends Newton's method. */
 #define SETTLED 0.6
@@ -53,7 +54,7 @@ SpotStepper spot_stepper_start(const SpotSchedule *schedule, const SpotAnalysis 
     double step = analysis->step_seconds;
     SpotStepper stepper = {.schedule = schedule,
                            .supply_volts = supply_volts,
-                           .miss_factor = analysis->is_logic ? LOGIC_FACTOR : 1,
+                           .is_logic = analysis->is_logic,
                            .finest_seconds = FINEST_STEP * step,
                            .seconds = {step, step, step},
                            .smooth_points = 1,
@@ -115,8 +116,8 @@ void spot_stepper_advance(SpotStepper *stepper, SpotLanes *lanes, int lane) {
     }
     double h = stepper->seconds[0];
     bool is_aftermath = stepper->schedule->stretches[stepper->stretch].is_aftermath;
-    double allowed_volts =
-        (is_aftermath ? AFTERMATH_MISS : MISS) * stepper->miss_factor * stepper->supply_volts;
+    double allowed_volts = (is_aftermath ? AFTERMATH_MISS : MISS) *
+                           (stepper->is_logic ? LOGIC_FACTOR : 1) * stepper->supply_volts;
     double misses = lanes->miss_volts[lane] / allowed_volts;
     bool settled = lanes->move_volts[lane] < SETTLED * allowed_volts;
     bool can_shorten = h > 1.1 * stepper->finest_seconds;
@@ -124,7 +125,7 @@ void spot_stepper_advance(SpotStepper *stepper, SpotLanes *lanes, int lane) {
         stepper->state = SPOT_STEPPER_FAILED;
     } else if (misses > 1 && can_shorten) {
         retry(stepper, fmax(h * growth(AIM * misses), stepper->finest_seconds), lanes, lane);
-    } else if (settled && !lanes->outside[lane]) {
+    } else if (settled && (stepper->is_logic || !lanes->outside[lane])) {
         accept(stepper, misses, lanes, lane);
     } else if (++stepper->passes == MAX_PASSES) {
         retry(stepper, h / 8, lanes, lane);

@@ -11,7 +11,7 @@ typedef enum { SPOT_STEPPER_RUNNING, SPOT_STEPPER_DONE, SPOT_STEPPER_FAILED } Sp
 typedef struct {
     const SpotSchedule *schedule;
     double supply_volts;
-    double miss_factor;
+    bool is_logic;
     double finest_seconds; /* what is faster than this is stepped over, not followed */
     SpotStepperState state;
     size_t stretch;

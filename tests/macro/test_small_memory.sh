@@ -1,0 +1,48 @@
+#!/usr/bin/env bash
+# The example memory as the bench, from its map to the verdicts at its pins.
+# shellcheck source=tests/support/harness.sh
+source "$(dirname "$0")/../support/harness.sh"
+
+memory=$source_dir/netlists/small_memory.sp
+kit=(-m "$source_dir/netlists/reference_models.sp" --vdd 1)
+test='{⇕(w0,r0,w1,r1,w0,r0)}'
+
+expect 0 spotfp characterize "$memory" "${kit[@]}" --macro --period 1n --defects SC2,SB2 -o out
+contains stderr "row 7, column 3, which is bit 1 of address 13"
+contains stderr "of those of the whole memory"
+contains out/report.html "The bench is the memory memory_16x2"
+
+# scripts/check-at-pins.py gives these boundaries for the whole memory in plain ngspice.
+expect 0 spotfp march simulate "$test" --catalog out --format csv
+within() {
+    awk -F, -v defect="$1" -v ohms="$2" '$1 == defect && $5 == "detected" { last = $4 }
+        END { exit !(last > 0.95 * ohms && last < 1.05 * ohms) }' stdout ||
+        fail "$1 is not detected up to $2 Ω:"$'\n'"$(cat stdout)"
+}
+within SC2 @SC2@
+within SB2 @SB2@
+
+expect 0 spotfp march simulate "$test" --catalog out
+contains stdout "8×2, 2-bit words"
+contains stdout "0,1,3,2"
+contains stdout "The bench is the memory memory_16x2"
+
+# The deck and the replay have the trimmed memory, without the search's shortcuts.
+expect 0 spotfp deck out --defect SB2 --ohms 100 --fp '<1r1/0/0>'
+ngspice -n -b stdout >ngspice.log 2>&1
+awk '$1 == "sense_read_a1" { low = $3 < 0.1 } END { exit !low }' ngspice.log || fail "the pin is not 0"
+expect 0 spotfp march replay '{⇕(w1,r1)}' --catalog out --defect SC2 --ohms 1k
+contains stdout "predicted detected; in ngspice: fails"
+
+# Another compiler's pins, a victim at the other edge, and a clock that is too fast.
+sed -E 's/clk0/CK/g; s/csb0/CEN/g; s/web0/WEN/g; s/addr0\[([0-9])\]/A\1/g;
+    s/din0\[(.)\]/D<\1>/g; s/dout0\[(.)\]/Q<\1>/g' "$memory" >other.sp
+printf '%s\n' '[memory]' 'clock = CK' 'enable = !CEN' 'write_enable = !WEN' 'address = A' \
+    'data_in = D' 'data_out = Q' 'victim = 0,0' >other.ini
+refusal "fails at a period of 150 ps" spotfp inspect other.sp "${kit[@]}" --config other.ini --period 150p
+period=$(sed -n 's/.*try --period \(.*\)\.$/\1/p' stderr)
+expect 0 spotfp inspect other.sp "${kit[@]}" --config other.ini --period "$period" --format csv -o again.ini
+contains stdout "which is bit 0 of address 0"
+equal "$(sed -n '/^row,/,/^$/p' stdout | cut -d, -f2 | xargs)" "address 0 2 6 4 8 10 14 12"
+equal "$(sed -n '/^column,/,$p' stdout | cut -d, -f2,3 | tail -n 4 | xargs)" "0,0 1,0 0,1 1,1"
+contains again.ini "enable = !CEN"
