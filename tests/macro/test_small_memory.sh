@@ -12,23 +12,23 @@ contains stderr "row 7, column 3, which is bit 1 of address 13"
 contains stderr "of those of the whole memory"
 contains out/report.html "The bench is the memory memory_16x2"
 
-# scripts/check-at-pins.py gives these boundaries for the whole memory in plain ngspice.
+# By scripts/check-at-pins.py, the whole memory fails at the first resistance and passes at the second.
 expect 0 spotfp march simulate "$test" --catalog out --format csv
 within() {
-    awk -F, -v defect="$1" -v ohms="$2" '$1 == defect && $5 == "detected" { last = $4 }
-        END { exit !(last > 0.95 * ohms && last < 1.05 * ohms) }' stdout ||
-        fail "$1 is not detected up to $2 Ω:"$'\n'"$(cat stdout)"
+    awk -F, -v defect="$1" -v fails="$2" -v passes="$3" '$1 == defect && $5 == "detected" { last = $4 }
+        END { exit !(last > fails && last < passes) }' stdout ||
+        fail "$1 is not detected to between $2 and $3 Ω:"$'\n'"$(cat stdout)"
 }
-within SC2 @SC2@
-within SB2 @SB2@
+within SC2 25800 28500
+within SB2 22700 25100
 
 expect 0 spotfp march simulate "$test" --catalog out
 contains stdout "8×2, 2-bit words"
-contains stdout "0,1,3,2"
+contains stdout "scrambled"
 contains stdout "The bench is the memory memory_16x2"
 
 # The deck and the replay have the trimmed memory, without the search's shortcuts.
-expect 0 spotfp deck out --defect SB2 --ohms 100 --fp '<1r1/0/0>'
+expect 0 spotfp deck out --defect SB2 --ohms 100 --fp '<r1/↓/0>'
 ngspice -n -b stdout >ngspice.log 2>&1
 awk '$1 == "sense_read_a1" { low = $3 < 0.1 } END { exit !low }' ngspice.log || fail "the pin is not 0"
 expect 0 spotfp march replay '{⇕(w1,r1)}' --catalog out --defect SC2 --ohms 1k
