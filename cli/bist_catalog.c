@@ -57,6 +57,7 @@ static SpotStatus print_verdicts(const SpotBist *bist, const SpotCatalog *catalo
     spot_print_table(table, spot_bist_title(bist).text, format, stdout);
     if (format == SPOT_FORMAT_TABLE) {
         print_fractions(catalog, &matrix);
+        spot_catalog_print_bench(catalog, stdout);
     }
     if (spot_verdicts_count(verdicts, SPOT_UNDECIDED) == 0) {
         return SPOT_OK;

@@ -135,7 +135,12 @@ static SpotStatus assess_catalog(const SpotArgs *args, const SpotCatalog *catalo
     if (assessment->count == 0) {
         spot_print_lines("", "these defects cause no fault");
     }
-    return present(args, assessment, format, !by_range, error);
+    SpotStatus status = present(args, assessment, format, !by_range, error);
+    if (format == SPOT_FORMAT_TABLE) {
+        fflush(stdout);
+        spot_catalog_print_bench(catalog, stderr);
+    }
+    return status;
 }
 
 static SpotStatus against_catalog(const SpotArgs *args, SpotFormat format, SpotError *error) {

@@ -119,7 +119,7 @@ def make_deck(args):
     for i, step in enumerate(SEQUENCE):
         if step[0] == "r":
             lines.append(f".measure tran read{i} find v({out}) at={(i + 2) * args.period}")
-    return "\n".join(lines + [".options chgtol=1e-17", ".end", ""])
+    return "\n".join(lines + [".end", ""])
 
 
 def run(deck, ohms, args):

@@ -1,5 +1,6 @@
 #include "injector/macro/map.h"
 
+#include "base/random.h"
 #include "injector/bench/clocked.h"
 
 #include <stdlib.h>
@@ -7,6 +8,8 @@
 
 /* After power-up: two idle cycles, and then two accesses that may fail. */
 enum { IDLE_CYCLES = 2, WARM_CYCLES = 4 };
+
+enum { SAMPLED_ADDRESSES = 16 };
 
 typedef struct {
     const SpotBench *bench;
@@ -177,22 +180,85 @@ static uint32_t next_address(uint32_t address, uint32_t bits) {
     return (address - bits) & bits;
 }
 
+/* Sets rows[picks[i]] to the row that addresses[picks[i]] opens, or to SPOT_NO_INDEX. */
+static SpotStatus try_addresses(Mapper *mapper, const uint32_t *addresses, const size_t *picks,
+                                size_t count, size_t *rows) {
+    begin(mapper, 0);
+    for (size_t i = 0; i < count; i++) {
+        add_access(mapper, 0, (SpotPinUse){.selected = true, .address = addresses[picks[i]]});
+    }
+    SPOT_TRY(run(mapper));
+    for (size_t i = 0; i < count; i++) {
+        rows[picks[i]] = open_row(mapper, 0, WARM_CYCLES + i);
+    }
+    return SPOT_OK;
+}
+
+/* In most decoders each address bit flips some bits of the row's number, whatever the others are.
+ * Fills in all rows by that rule from those of the single bits, and says whether the picks obey it.
+ */
+static bool follow_single_bits(const size_t *picks, size_t pick_count, size_t *rows, size_t count) {
+    SPOT_AUTO_FREE size_t *seen = spot_alloc(count, sizeof *seen);
+    memcpy(seen, rows, count * sizeof *seen);
+    for (size_t i = 1; i < count; i++) {
+        size_t lowest = i & (0 - i);
+        rows[i] = rows[i - lowest] ^ rows[lowest] ^ rows[0];
+    }
+    bool obeys = true;
+    for (size_t i = 0; i < pick_count; i++) {
+        obeys = obeys && seen[picks[i]] < count && seen[picks[i]] == rows[picks[i]];
+    }
+    return obeys;
+}
+
+/* Trying every address would cost the square of the rows, so a sample comes first. */
+static SpotStatus decode_rows(Mapper *mapper, const uint32_t *addresses, size_t count,
+                              size_t *rows) {
+    SPOT_AUTO_FREE size_t *picks = spot_alloc(count, sizeof *picks);
+    if (count >= (size_t)2 * SAMPLED_ADDRESSES && count == mapper->array->rows) {
+        SpotRandom random = {0};
+        size_t pick_count = 1;
+        for (size_t single = 1; single < count; single *= 2) {
+            picks[pick_count++] = single;
+        }
+        picks[pick_count++] = count - 1;
+        for (size_t i = 1; i < SAMPLED_ADDRESSES; i++) {
+            picks[pick_count++] = spot_random_below(&random, count);
+        }
+        SPOT_TRY(try_addresses(mapper, addresses, picks, pick_count, rows));
+        if (follow_single_bits(picks, pick_count, rows, count)) {
+            return SPOT_OK;
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        picks[i] = i;
+    }
+    return try_addresses(mapper, addresses, picks, count, rows);
+}
+
 /* A memory whose idle ports open a row needs an address for them that is none of the bench's. */
 static SpotStatus find_rows(Mapper *mapper, uint32_t row_bits) {
     SpotMacro *macro = mapper->macro;
-    begin(mapper, 0);
-    uint32_t address = 0;
-    do {
-        add_access(mapper, 0, (SpotPinUse){.selected = true, .address = address});
-    } while ((address = next_address(address, row_bits)) != 0);
-    SPOT_TRY(run(mapper));
+    size_t count = (size_t)1 << __builtin_popcount(row_bits);
+    if (count >= 2 * macro->row_count) {
+        return SPOT_REFUSE(
+            mapper->error,
+            "%d address bits move the word lines, which is too many for %zu rows in one bank",
+            __builtin_popcount(row_bits), macro->row_count);
+    }
+    SPOT_AUTO_FREE uint32_t *addresses = spot_alloc(count, sizeof *addresses);
+    SPOT_AUTO_FREE size_t *rows = spot_alloc(count, sizeof *rows);
+    for (size_t i = 1; i < count; i++) {
+        addresses[i] = next_address(addresses[i - 1], row_bits);
+    }
+    SPOT_TRY(decode_rows(mapper, addresses, count, rows));
     bool parked = !macro->parks;
-    for (size_t i = WARM_CYCLES; i < mapper->count; i++) {
-        size_t row = open_row(mapper, 0, i);
+    for (size_t i = 0; i < count; i++) {
+        size_t row = rows[i];
         if (row == SPOT_NO_INDEX || macro->rows[row].reached) {
             continue;
         }
-        macro->rows[row] = (SpotMacroLine){true, mapper->cycles[i].port[0].address, 0, false};
+        macro->rows[row] = (SpotMacroLine){true, addresses[i], 0, false};
         if (!parked && row != macro->bench_rows[0] && row != macro->bench_rows[1]) {
             macro->park_address = macro->rows[row].address;
             parked = true;

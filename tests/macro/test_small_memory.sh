@@ -34,15 +34,19 @@ awk '$1 == "sense_read_a1" { low = $3 < 0.1 } END { exit !low }' ngspice.log || 
 expect 0 spotfp march replay '{⇕(w1,r1)}' --catalog out --defect SC2 --ohms 1k
 contains stdout "predicted detected; in ngspice: fails"
 
-# Another compiler's pins, a victim at the other edge, and a clock that is too fast.
-sed -E 's/clk0/CK/g; s/csb0/CEN/g; s/web0/WEN/g; s/addr0\[([0-9])\]/A\1/g;
-    s/din0\[(.)\]/D<\1>/g; s/dout0\[(.)\]/Q<\1>/g' "$memory" >other.sp
+# A clock that is too fast.
+refusal "fails at a period of 150 ps" spotfp inspect "$memory" "${kit[@]}" --macro --period 150p
+contains stderr "so try --period 0."
+
+# Another compiler's pins, without a multiplexer, with enough rows for a sample of the addresses.
+"$source_dir/scripts/generate-memory" 32 1 2 |
+    sed -E 's/clk0/CK/g; s/csb0/CEN/g; s/web0/WEN/g; s/addr0\[([0-9])\]/A\1/g;
+        s/din0\[(.)\]/D<\1>/g; s/dout0\[(.)\]/Q<\1>/g' >other.sp
 printf '%s\n' '[memory]' 'clock = CK' 'enable = !CEN' 'write_enable = !WEN' 'address = A' \
-    'data_in = D' 'data_out = Q' 'victim = 0,0' >other.ini
-refusal "fails at a period of 150 ps" spotfp inspect other.sp "${kit[@]}" --config other.ini --period 150p
-period=$(sed -n 's/.*try --period \(.*\)\.$/\1/p' stderr)
-expect 0 spotfp inspect other.sp "${kit[@]}" --config other.ini --period "$period" --format csv -o again.ini
+    'data_in = D' 'data_out = Q' 'victim = 0,0' 'period = 1n' >other.ini
+expect 0 spotfp inspect other.sp "${kit[@]}" --config other.ini --format csv -o again.ini
 contains stdout "which is bit 0 of address 0"
-equal "$(sed -n '/^row,/,/^$/p' stdout | cut -d, -f2 | xargs)" "address 0 2 6 4 8 10 14 12"
-equal "$(sed -n '/^column,/,$p' stdout | cut -d, -f2,3 | tail -n 4 | xargs)" "0,0 1,0 0,1 1,1"
+scrambled=$(for ((row = 0; row < 32; row++)); do echo $((row ^ row % 4 / 2)); done | xargs)
+equal "$(sed -n '/^row,/,/^$/p' stdout | cut -d, -f2 | xargs)" "address $scrambled"
+equal "$(tail -n 2 stdout | cut -d, -f2,3 | xargs)" "0,0 0,1"
 contains again.ini "enable = !CEN"
