@@ -40,9 +40,9 @@ contains stderr "so try --period 0."
 
 # Another compiler's pins, without a multiplexer, with enough rows for a sample of the addresses.
 "$source_dir/scripts/generate-memory" 32 1 2 |
-    sed -E 's/clk0/CK/g; s/csb0/CEN/g; s/web0/WEN/g; s/addr0\[([0-9])\]/A\1/g;
+    sed -E 's/clk0/CK/g; s/csb0/CEN/g; s/web0/WEN/g; s/addr0\[([0-9])\]/AD\1/g;
         s/din0\[(.)\]/D<\1>/g; s/dout0\[(.)\]/Q<\1>/g' >other.sp
-printf '%s\n' '[memory]' 'clock = CK' 'enable = !CEN' 'write_enable = !WEN' 'address = A' \
+printf '%s\n' '[memory]' 'clock = CK' 'enable = !CEN' 'write_enable = !WEN' 'address = AD' \
     'data_in = D' 'data_out = Q' 'victim = 0,0' 'period = 1n' >other.ini
 expect 0 spotfp inspect other.sp "${kit[@]}" --config other.ini --format csv -o again.ini
 contains stdout "which is bit 0 of address 0"
