@@ -32,7 +32,15 @@ static SpotStatus read_netlist(const SpotSetup *setup, const SpotCornerSetup *co
 static SpotStatus find_cell(const SpotSetup *setup, const SpotNetlist *netlist, const char *path,
                             SpotCell **cell, SpotError *error) {
     if (setup->cell_path) {
-        return spot_cell_choose(netlist, path, setup->subckt, &setup->hints, cell, error);
+        SpotStatus chosen =
+            spot_cell_choose(netlist, path, setup->subckt, &setup->hints, cell, error);
+        if (chosen != SPOT_OK && setup->macro.wanted && !setup->subckt) {
+            spot_error_set(error,
+                           "%s\nSo the memory's bit cell was not found. Name it with --subckt, or "
+                           "as subckt under [cell], to learn what it lacks.",
+                           error->message);
+        }
+        return chosen;
     }
     SPOT_AUTO_FREE char *name =
         spot_format("reference_%zu", setup->ports ? setup->ports : REFERENCE_PORTS);
