@@ -4,6 +4,7 @@
 #define SPOT_FP_DB_CATALOG_H
 
 #include "base/units.h"
+#include "fp_db/assist.h"
 #include "fp_db/behaviour/behaviour.h"
 #include "fp_db/behaviour/ohm_scale.h"
 #include "fp_db/behaviour/view.h"
@@ -25,7 +26,13 @@ typedef struct {
     bool is_test_only;  /* the memory need not work here */
     char *process;      /* the name that the set-up gives its chips, or NULL */
     double clock_speed; /* 0 if not set; see spot_corner_clock_speed */
+    SpotAssist assist;
 } SpotCatalogCorner;
+
+/* The supply of the cells. */
+static inline double spot_corner_array_volts(const SpotCatalogCorner *corner) {
+    return corner->vdd_volts + corner->assist.offset_volts[SPOT_ASSIST_ARRAY_SUPPLY];
+}
 
 /* How many times as fast as the bench's figures say that the cycles run at this corner. */
 static inline double spot_corner_clock_speed(const SpotCatalogCorner *corner) {

@@ -98,6 +98,9 @@ static const char *corner_difference(const SpotCatalogCorner *a, const SpotCatal
     if (!same_cell(&a->cell, &b->cell, true)) {
         return "the cell differs";
     }
+    if (!spot_assist_equal(&a->assist, &b->assist)) {
+        return "the assist levels differ";
+    }
     if (!spot_number_same(a->vdd_volts, b->vdd_volts)) {
         return "the supply differs";
     }

@@ -11,7 +11,7 @@
 /* By kind and line. P stands for the place, A for the port and N for the number. */
 static const char *const patterns[][2] = {
     [SPOT_NODE_GROUND] = {"0"},
-    [SPOT_NODE_SUPPLY] = {"vdd"},
+    [SPOT_NODE_SUPPLY] = {"vdd", "vdd_lines"},
     [SPOT_NODE_STORAGE] = {"cP_t", "cP_f"},
     [SPOT_NODE_INNER] = {"cP_nN"},
     [SPOT_NODE_WRAPPED] = {"cP_wN"},

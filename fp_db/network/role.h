@@ -9,7 +9,7 @@
 
 typedef enum {
     SPOT_NODE_GROUND,    /* 0 */
-    SPOT_NODE_SUPPLY,    /* vdd */
+    SPOT_NODE_SUPPLY,    /* vdd, and vdd_lines for line 1: the periphery's, if that differs */
     SPOT_NODE_STORAGE,   /* c1_t, and c1_f for line 1 */
     SPOT_NODE_INNER,     /* c1_n7: another node of a cell */
     SPOT_NODE_WRAPPED,   /* c1_w7: a node inside one of the kit's wrappers */

@@ -143,6 +143,13 @@ static const SpotDbTable rest = {TABLE("rest", SpotInitialVoltage, rest_columns)
 static const SpotDbColumn corner_columns[] = {
     {COLUMN(SpotCatalogCorner, "name", name)},
     {COLUMN(SpotCatalogCorner, "vdd_volts", vdd_volts)},
+    {COLUMN(SpotCatalogCorner, "word_line_offset", assist.offset_volts[SPOT_ASSIST_WORD_LINE]),
+     .since = 2},
+    {COLUMN(SpotCatalogCorner, "bit_line_offset", assist.offset_volts[SPOT_ASSIST_BIT_LINE]),
+     .since = 2},
+    {COLUMN(SpotCatalogCorner, "array_supply_offset",
+            assist.offset_volts[SPOT_ASSIST_ARRAY_SUPPLY]),
+     .since = 2},
     {COLUMN(SpotCatalogCorner, "celsius", celsius)},
     {COLUMN(SpotCatalogCorner, "problem", problem), .optional = true},
     {ARRAY(SpotCatalogCorner, "options", cell.options.items, cell.options.count, options)},

@@ -18,7 +18,8 @@ static void add_cell(const SpotBench *bench, const SpotStimulus *stimulus, size_
     spot_network_add_cell(network, &bench->corner->cell, cell, bench->injection);
     for (int side = 0; side < 2; side++) {
         SpotNodeRole node = spot_node_storage(cell, side);
-        double volts = spot_bit(stimulus->states, cell) != side ? bench->corner->vdd_volts : 0;
+        double volts =
+            spot_bit(stimulus->states, cell) != side ? spot_corner_array_volts(bench->corner) : 0;
         spot_network_initial(network, node, volts);
         if (held && spot_bit(bench->footprint.cells, cell)) {
             spot_network_switch(network, node, volts, SPOT_NODE(HOLD),
@@ -26,6 +27,13 @@ static void add_cell(const SpotBench *bench, const SpotStimulus *stimulus, size_
         }
         spot_transient_probe(transient, node, false);
     }
+}
+
+static double highest_volts(const SpotCatalogCorner *corner, SpotNodeRole node) {
+    return node.kind == SPOT_NODE_WORD_LINE
+               ? corner->vdd_volts + corner->assist.offset_volts[SPOT_ASSIST_WORD_LINE]
+           : node.kind == SPOT_NODE_BIT_LINE ? corner->vdd_volts
+                                             : spot_corner_array_volts(corner);
 }
 
 static void add_defect(const SpotBench *bench, const SpotStimulus *stimulus,
@@ -39,7 +47,8 @@ static void add_defect(const SpotBench *bench, const SpotStimulus *stimulus,
     }
     if (spot_network_has_defect(network) && stimulus->floating != SPOT_FLOAT_NONE) {
         spot_network_initial(network, SPOT_NODE(CUT),
-                             spot_float_share(stimulus->floating) * bench->corner->vdd_volts);
+                             spot_float_share(stimulus->floating) *
+                                 highest_volts(bench->corner, bench->injection->ends[0]));
     }
     if (timeline->release > 0) {
         spot_network_source(network, SPOT_NODE(HOLD), 1);
@@ -115,7 +124,8 @@ SpotTransient spot_generic_bench_build(const SpotBench *bench, const SpotStimulu
     assert(stimulus->cycle_count > 0);
     SpotTimeline timeline = spot_timeline_new(bench, stimulus);
     SpotTransient transient = spot_generic_transient_new(bench, stimulus, &timeline);
-    spot_network_source(&transient.network, SPOT_NODE(SUPPLY), bench->corner->vdd_volts);
+    spot_network_source(&transient.network, SPOT_NODE(SUPPLY),
+                        spot_corner_array_volts(bench->corner));
     spot_generic_add_cells(bench, stimulus, &timeline, &transient);
     spot_periphery_add(bench, stimulus, &timeline, &transient);
     add_cycles(stimulus, &timeline, &transient);

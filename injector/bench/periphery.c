@@ -18,6 +18,8 @@ typedef struct {
     const SpotTimeline *timeline;
     const double *figure;
     double vdd;
+    SpotNodeRole supply;
+    const double *assist_volts;
     bool *during; /* per cycle: scratch for one source */
     SpotTransient *transient;
     SpotNetwork *network;
@@ -69,8 +71,9 @@ static void add_word_line(const Builder *builder, size_t port, size_t row, size_
         builder->during[i] = action.active && action.row == row;
     }
     double off = active_low ? builder->vdd : 0;
-    bool driven = add_source(builder, input, off, builder->vdd - off, false);
-    SpotNodeRole rest = active_low ? SPOT_NODE(SUPPLY) : SPOT_NODE(GROUND);
+    double swing = builder->vdd + builder->assist_volts[SPOT_ASSIST_WORD_LINE];
+    bool driven = add_source(builder, input, off, active_low ? off - swing : swing, false);
+    SpotNodeRole rest = active_low ? builder->supply : SPOT_NODE(GROUND);
     spot_network_passive(builder->network, SPOT_PART_RESISTOR, driven ? input : rest, node,
                          builder->figure[SPOT_WORD_DRIVER_OHMS]);
     double pins = absent(builder, spot_cells_of_row(row));
@@ -108,8 +111,10 @@ static void add_write_drivers(const Builder *builder, size_t port, size_t column
         bool on_cut =
             is_cut(builder, SPOT_CUT_WRITE_SIDE, node) || is_cut(builder, SPOT_CUT_READ_SIDE, node);
         spot_network_switch(builder->network, on_cut ? SPOT_NODE(CUT) : node,
-                            data != info->inverted[line] ? builder->vdd : 0, control,
-                            builder->figure[SPOT_WRITE_DRIVER_OHMS]);
+                            data != info->inverted[line]
+                                ? builder->vdd
+                                : builder->assist_volts[SPOT_ASSIST_BIT_LINE],
+                            control, builder->figure[SPOT_WRITE_DRIVER_OHMS]);
     }
 }
 
@@ -129,7 +134,7 @@ static void add_line_capacitance(const Builder *builder, SpotNodeRole node) {
 /* `precharge` is the control, or NULL for a port that stays precharged. */
 static void add_bit_line(const Builder *builder, SpotNodeRole node, const SpotNodeRole *precharge) {
     bool low = builder->bench->ports->port[node.port].precharge_low;
-    SpotNodeRole rail = low ? SPOT_NODE(GROUND) : SPOT_NODE(SUPPLY);
+    SpotNodeRole rail = low ? SPOT_NODE(GROUND) : builder->supply;
     double ohms = builder->figure[SPOT_PRECHARGE_OHMS];
     add_line_capacitance(builder, node);
     if (precharge) {
@@ -180,9 +185,15 @@ void spot_periphery_add(const SpotBench *bench, const SpotStimulus *stimulus,
                        .timeline = timeline,
                        .figure = bench->figures->value,
                        .vdd = bench->corner->vdd_volts,
+                       .supply = SPOT_NODE(SUPPLY),
+                       .assist_volts = bench->corner->assist.offset_volts,
                        .during = spot_alloc(stimulus->cycle_count, sizeof(bool)),
                        .transient = transient,
                        .network = &transient->network};
+    if (builder.assist_volts[SPOT_ASSIST_ARRAY_SUPPLY] != 0) {
+        builder.supply.line = 1;
+        spot_network_source(builder.network, builder.supply, builder.vdd);
+    }
     for (size_t port = 0; port < bench->ports->count; port++) {
         add_port(&builder, port);
     }

@@ -82,6 +82,24 @@ static SpotStatus measure_corner(const SpotSetup *setup, size_t index, SpotSolve
     return status;
 }
 
+static SpotStatus admit_assist(const SpotSetup *setup, const SpotCorner *corner,
+                               SpotCatalog *catalog, SpotError *error) {
+    SPOT_AUTO_FREE char *levels = spot_assist_text(&setup->assist, corner->vdd_volts);
+    if (!levels) {
+        return SPOT_OK;
+    }
+    if (corner->memory) {
+        return SPOT_REFUSE_AT(error, setup->hints.file, 0,
+                              "a whole memory drives its own lines; remove [assist]");
+    }
+    if (spot_assist_check(&setup->assist, corner->vdd_volts, error) != SPOT_OK) {
+        return SPOT_REFUSE_AT(error, setup->hints.file, 0, "%s", error->message);
+    }
+    SPOT_PUSH(catalog->notes, catalog->note_count,
+              spot_format("at corner %s, %s", corner->name, levels));
+    return SPOT_OK;
+}
+
 static SpotStatus add_corner(const SpotSetup *setup, size_t index, SpotSolver *solver,
                              SpotPreparation *prepared, SpotError *error) {
     SpotCatalog *catalog = &prepared->catalog;
@@ -89,7 +107,8 @@ static SpotStatus add_corner(const SpotSetup *setup, size_t index, SpotSolver *s
     const SpotCircuit *circuit = corner->cell->circuit;
     SpotCatalogCorner entry = {.name = spot_strdup(corner->name),
                                .vdd_volts = corner->vdd_volts,
-                               .celsius = corner->celsius};
+                               .celsius = corner->celsius,
+                               .assist = setup->assist};
     if (index < setup->corner_count) {
         const SpotCornerSetup *asked = &setup->corners[index];
         entry.is_test_only = asked->is_test_only;
@@ -97,6 +116,7 @@ static SpotStatus add_corner(const SpotSetup *setup, size_t index, SpotSolver *s
         entry.clock_speed = asked->clock_speed;
     }
     SPOT_PUSH(catalog->corners, catalog->corner_count, entry);
+    SPOT_TRY(admit_assist(setup, corner, catalog, error));
     SpotStatus status = measure_corner(setup, index, solver, prepared, error);
     if (status == SPOT_BAD_INPUT && !corner->memory) {
         return SPOT_REFUSE_AT(error, circuit->file, circuit->line, "%s", error->message);

@@ -68,7 +68,6 @@ size_t spot_cell_terminal_net(const SpotCell *cell, size_t element, SpotTerminal
 }
 
 bool spot_cell_is_deck_load(const SpotCell *cell, size_t element) {
-    static const double max_parasitic_farads = 4e-15;
     const SpotElement *load = &cell->circuit->elements[element];
     bool on_line = false;
     bool on_rail = false;
@@ -77,7 +76,8 @@ bool spot_cell_is_deck_load(const SpotCell *cell, size_t element) {
         on_line |= role == SPOT_NET_BIT_LINE || role == SPOT_NET_WORD_LINE;
         on_rail |= role == SPOT_NET_VSS || role == SPOT_NET_TIE_LOW || role == SPOT_NET_VDD;
     }
-    return !cell->circuit->has_pin_list && on_line && on_rail && load->value > max_parasitic_farads;
+    return !cell->circuit->has_pin_list && on_line && on_rail &&
+           load->value > SPOT_MAX_PARASITIC_FARADS;
 }
 
 void spot_cell_free(SpotCell *cell) {

@@ -10,6 +10,9 @@
 
 #define SPOT_NO_INDEX SIZE_MAX
 
+/* In a deck, a larger capacitor is a line's load. */
+#define SPOT_MAX_PARASITIC_FARADS 4e-15
+
 typedef enum {
     SPOT_NET_TRUE,     /* the storage node that is high when the cell holds 1 */
     SPOT_NET_FALSE,    /* the other storage node */

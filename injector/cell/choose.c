@@ -40,10 +40,21 @@ static SpotStatus try_candidate(const SpotNetlist *netlist, size_t index, const 
     *miss = MISS_UNREADABLE;
     SPOT_TRY(spot_netlist_flatten(netlist, index, &circuit, error));
     if (last_resort) {
-        spot_circuit_drop_periphery(circuit);
+        spot_circuit_drop_periphery(circuit, true);
     }
+    bool is_deck = last_resort && !circuit->has_pin_list;
     SpotStatus status = spot_cell_recognise(circuit, hints, cell, &has_latch, error);
     *miss = has_latch ? MISS_LATCH : MISS_NO_LATCH;
+    /* The wider rule could take a part of a cell for a driver, so it comes second. */
+    SPOT_AUTO(spot_error_clear) SpotError ignored = {0};
+    if (status != SPOT_OK && is_deck &&
+        spot_netlist_flatten(netlist, index, &circuit, &ignored) == SPOT_OK) {
+        spot_circuit_drop_periphery(circuit, false);
+        if (spot_cell_recognise(circuit, hints, cell, &has_latch, &ignored) == SPOT_OK) {
+            spot_error_clear(error);
+            return SPOT_OK;
+        }
+    }
     return status;
 }
 

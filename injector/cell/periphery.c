@@ -13,6 +13,7 @@ typedef struct {
     size_t *elements;        /* per transistor */
     size_t count;
     size_t storage[2], supply, ground; /* of the cell, once it is found */
+    bool needs_precharge;              /* only a precharged pair counts as bit lines */
 } Deck;
 
 static size_t net_at(const Deck *deck, const SpotElement *element, size_t slot) {
@@ -53,6 +54,14 @@ static bool is_storage(const Deck *deck, size_t net) {
     return net == deck->storage[0] || net == deck->storage[1];
 }
 
+static bool is_pin(const Deck *deck, size_t net) {
+    bool found = false;
+    for (size_t node = 0; node < deck->circuit->node_count; node++) {
+        found |= deck->circuit->nodes[node].is_pin && spot_sets_find(deck->wires, node) == net;
+    }
+    return found;
+}
+
 /* The rail that both inverters' transistors of one type stand on, or SPOT_NO_INDEX. */
 static size_t common_rail(const Deck *deck, bool is_pmos) {
     size_t rail = follow(deck, is_pmos, deck->storage[0], deck->storage[1]);
@@ -72,7 +81,29 @@ static bool are_precharged(const Deck *deck, size_t one, size_t other) {
     return false;
 }
 
-static bool has_precharged_port(const Deck *deck) {
+/* Whether more than a further pass gate lies beyond the net, which could else be inside a cell: a
+ * source, a load, a transistor to a rail, or two more channels. */
+static bool is_driven_line(const Deck *deck, size_t net) {
+    size_t channels = 0;
+    bool found = false;
+    for (size_t i = 0; i < deck->count; i++) {
+        size_t far = spot_device_far_end(&deck->transistors[i], net);
+        channels += far != SPOT_NO_INDEX;
+        found |= (far == deck->supply || far == deck->ground) &&
+                 !is_storage(deck, deck->transistors[i].gate);
+    }
+    for (size_t i = 0; i < deck->circuit->element_count; i++) {
+        const SpotElement *load = &deck->circuit->elements[i];
+        found |= load->kind == SPOT_PART_CAPACITOR && load->value > SPOT_MAX_PARASITIC_FARADS &&
+                 (net_at(deck, load, 0) == net || net_at(deck, load, 1) == net);
+    }
+    return net != deck->supply && net != deck->ground && !is_storage(deck, net) &&
+           (found || channels >= 3 || is_pin(deck, net));
+}
+
+/* Whether two NMOS pass gates on one word line lead to a pair of bit lines. With `wanted`, that
+ * must be one of the two; else it is SPOT_NO_INDEX. */
+static bool has_port(const Deck *deck, size_t wanted) {
     for (size_t i = 0; i < deck->count; i++) {
         const SpotDevice *pass = &deck->transistors[i];
         size_t line = spot_device_far_end(pass, deck->storage[0]);
@@ -80,7 +111,10 @@ static bool has_precharged_port(const Deck *deck) {
             continue;
         }
         size_t other = follow(deck, false, pass->gate, deck->storage[1]);
-        if (other != SPOT_NO_INDEX && other != line && are_precharged(deck, line, other)) {
+        if (other != SPOT_NO_INDEX && other != line &&
+            (wanted == SPOT_NO_INDEX || wanted == line || wanted == other) &&
+            (deck->needs_precharge ? are_precharged(deck, line, other)
+                                   : is_driven_line(deck, line) && is_driven_line(deck, other))) {
             return true;
         }
     }
@@ -96,7 +130,7 @@ static bool find_only_cell(Deck *deck) {
         trial.supply = common_rail(&trial, true);
         trial.ground = common_rail(&trial, false);
         if (trial.supply != SPOT_NO_INDEX && trial.ground != SPOT_NO_INDEX &&
-            has_precharged_port(&trial)) {
+            has_port(&trial, SPOT_NO_INDEX)) {
             *deck = trial;
             cells++;
         }
@@ -119,11 +153,8 @@ static bool is_bit_line(const Deck *deck, const bool *inside, size_t net) {
 }
 
 static bool is_outside(const Deck *deck, const bool *inside, size_t net) {
-    bool found = net == deck->supply || net == deck->ground || is_bit_line(deck, inside, net);
-    for (size_t node = 0; node < deck->circuit->node_count; node++) {
-        found |= deck->circuit->nodes[node].is_pin && spot_sets_find(deck->wires, node) == net;
-    }
-    return found;
+    return net == deck->supply || net == deck->ground || is_bit_line(deck, inside, net) ||
+           is_pin(deck, net) || (!deck->needs_precharge && has_port(deck, net));
 }
 
 /* Marks the transistors that the storage nodes reach, short of the rails and the lines. */
@@ -181,11 +212,12 @@ static void drop_others(SpotCircuit *circuit, const bool *kept) {
                       spot_text_get(&names));
 }
 
-void spot_circuit_drop_periphery(SpotCircuit *circuit) {
+void spot_circuit_drop_periphery(SpotCircuit *circuit, bool needs_precharge) {
     if (circuit->has_pin_list) {
         return;
     }
     Deck deck = deck_new(circuit);
+    deck.needs_precharge = needs_precharge;
     if (find_only_cell(&deck)) {
         SPOT_AUTO_FREE bool *kept = spot_alloc(circuit->element_count, sizeof *kept);
         keep_cell(&deck, kept);

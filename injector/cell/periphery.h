@@ -4,8 +4,9 @@
 
 #include "injector/netlist/circuit.h"
 
-/* If the circuit has no pin list, and exactly one latch whose two bit lines are precharged
- * together, removes all that lies beyond that cell's lines, with a note. The nodes stay. */
-void spot_circuit_drop_periphery(SpotCircuit *circuit);
+/* If the circuit has no pin list, and exactly one latch with a pair of bit lines, removes all that
+ * lies beyond that cell's lines, with a note. The nodes stay. With `needs_precharge` the pair must
+ * be precharged together; else any drivers or loads will do. */
+void spot_circuit_drop_periphery(SpotCircuit *circuit, bool needs_precharge);
 
 #endif

@@ -62,7 +62,10 @@ static SpotStatus repeat_cell(const SpotCorner *first, const SpotNetlist *netlis
     SpotCircuit *circuit = NULL;
     if (index != SPOT_NO_INDEX) {
         SPOT_TRY(spot_netlist_flatten(netlist, index, &circuit, error));
-        spot_circuit_drop_periphery(circuit);
+        spot_circuit_drop_periphery(circuit, true);
+        if (circuit->element_count != known->element_count) {
+            spot_circuit_drop_periphery(circuit, false);
+        }
         *cell = spot_cell_copy(first->cell, circuit);
     }
     if (!*cell) {

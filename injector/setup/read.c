@@ -1,5 +1,6 @@
 /* The sections and keys of the set-up file. */
 #include "injector/cell/names.h"
+#include "injector/setup/assist_keys.h"
 #include "injector/setup/ini_file.h"
 #include "injector/setup/keys.h"
 #include "injector/setup/memory_keys.h"
@@ -44,8 +45,9 @@ static const Key fixed_keys[] = {
     {"cell", "defect_list", .set = spot_set_defect_list},
 };
 
-static const char section_list[] = "[cell], [corner NAME], [memory], [nets], [ports], [bench], "
-                                   "[sweep], [solver] and [defect NAME]";
+static const char section_list[] =
+    "[cell], [corner NAME], [memory], [nets], [ports], [assist], [bench], "
+    "[sweep], [solver] and [defect NAME]";
 
 typedef struct {
     Key *keys;
@@ -66,6 +68,10 @@ static void list_keys(Reader *reader) {
     for (size_t i = 0; i < SPOT_PIN_KINDS; i++) {
         SPOT_PUSH(reader->keys, reader->key_count,
                   (Key){"memory", spot_pin_kinds[i].key, spot_set_pins, false, i, 0});
+    }
+    for (size_t i = 0; i < SPOT_ASSIST_LEVELS; i++) {
+        SPOT_PUSH(reader->keys, reader->key_count,
+                  (Key){"assist", spot_assist_keys[i], spot_set_assist, false, i, 0});
     }
     for (size_t i = 0; i < SPOT_COUNT(spot_net_keys); i++) {
         SPOT_PUSH(reader->keys, reader->key_count,

@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "base/units.h"
+#include "fp_db/assist.h"
 #include "fp_db/behaviour/ports.h"
 #include "fp_db/figures.h"
 #include "injector/cell/recognise.h"
@@ -45,6 +46,7 @@ typedef struct {
     SpotFigures figures;    /* the user's; the rest are 0 */
     double timeout_seconds; /* per simulation; 0: not set */
     SpotHints hints;        /* its `file` is the set-up file */
+    SpotAssist assist;
     SpotMacroSettings macro;
     SpotOwnDefects defects;
     char *defect_list; /* the path of a table that replaces the built-in defects, or NULL */

@@ -1,6 +1,7 @@
 /* Writes a set-up file that reads back to the same cell. */
 #include "base/units.h"
 #include "injector/cell/words.h"
+#include "injector/setup/assist_keys.h"
 #include "injector/setup/ini_file.h"
 #include "injector/setup/keys.h"
 #include "injector/setup/memory_keys.h"
@@ -195,6 +196,7 @@ void spot_setup_write(const SpotSetup *setup, const SpotCell *cell, const SpotPo
     spot_memory_keys_write(&setup->macro, text);
     add_nets(text, cell);
     add_ports(text, cell, proposed);
+    spot_assist_keys_write(&setup->assist, text);
     add_figures(text, setup, figures);
     add_defects(text, setup);
 }

@@ -200,6 +200,28 @@ xt d wwl q vss n w=300n
 xb qb rbl rwl vss stack
 .ends
 
+* A storage node gates the header of both pull-ups, which weakens the cell for a write.
+.subckt supply_feedback bl blb wl rbl rwl vdd vss
+xh vv qb vdd vdd p w=200n
+xpt q qb vv vdd p
+xpf qb q vv vdd p
+xnt q qb vss vss n w=240n
+xnf qb q vss vss n w=240n
+xa q qb bl blb wl vss pair
+xr qb rbl rwl vss stack
+.ends
+
+* The write word line cuts the supply off.
+.subckt gated_supply bl blb wl rbl rwl vdd vss
+xh vv wl vdd vdd p w=200n
+xpt q qb vv vdd p
+xpf qb q vv vdd p
+xnt q qb vss vss n w=240n
+xnf qb q vss vss n w=240n
+xa q qb bl blb wl vss pair
+xr qb rbl rwl vss stack
+.ends
+
 .subckt stacked_pull_downs bl blb wl vdd vss
 xpt q qb vdd vdd p
 xpf qb q vdd vdd p

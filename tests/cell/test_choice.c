@@ -128,6 +128,9 @@ static void other_circuits_are_refused_with_the_reason(void) {
         {SENSE_AMPLIFIER, "as in a sense amplifier"},
         {CELL("bl br wl rwl", LATCH PASSES "m7 bl rwl x vss n\nm8 x qb vss vss n\n"),
          "each port needs lines of its own"},
+        {CELL("bl br wl wwl", LATCH "m5 bl wl a vss n\nm6 a wwl q vss n\nm7 a qb vss vss n\n"
+                                    "m8 br wl b vss n\nm9 b wwl qb vss n\nm10 b q vss vss n\n"),
+         "in series, on wwl and wl"},
         {CELL("bl br wl wl2", LATCH PASSES "m7 bl wl2 q vss n\n"), "open the same bit line"},
         {CELL("bl br wl x y", LATCH PASSES "m7 x q y vss n\n"), "as word_lines"},
         {CELL("bl br wl reset", LATCH PASSES "m7 q reset vss vss n\n"), "list it as high or low"},

@@ -42,6 +42,8 @@ static const struct {
     {"feedback_gate", false,
      "wwl " GATE_WRITE "; rwl rbl: read-only, single-ended, inverting, buffered"},
     {"switched_pull_down", false, "wwl cut " GATE_WRITE ", complementary word lines; " STACK},
+    {"supply_feedback", false, SIX "; " STACK},
+    {"gated_supply", false, SIX "; " STACK},
     {"stacked_pull_downs", true, SIX},
     {"schmitt_trigger", true, SIX},
     {"unequal_ports", true, "wl3 bl3 blb3: read-write, differential"},

@@ -103,7 +103,11 @@ static size_t find_stacked(const SpotRoles *roles, const SpotDevice *device, siz
     size_t count = 0;
     for (size_t i = 0; i < roles->cell->device_count; i++) {
         const SpotDevice *next = &roles->cell->devices[i];
-        size_t far = roles->placed[i] ? SPOT_NO_INDEX : spot_device_far_end(next, below);
+        size_t far = spot_device_far_end(next, below);
+        if (roles->placed[i]) {
+            count += next != device && far != SPOT_NO_INDEX ? 2 : 0; /* a rail of both inverters */
+            continue;
+        }
         if (far != SPOT_NO_INDEX && (next->gate != output || spot_roles_is_storage(roles, far))) {
             bool continues = next->gate == device->gate && next->is_pmos == device->is_pmos;
             found = continues ? i : SPOT_NO_INDEX;

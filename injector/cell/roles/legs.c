@@ -247,6 +247,30 @@ static const char *stray_advice(const SpotRoles *roles, const SpotDevice *device
            "set-up file";
 }
 
+/* Keeps the two word lines of a path from a storage node to a pin. */
+static void visit_series_path(SpotRoles *roles, const Path *path, const Condition *condition) {
+    if (is_signal_pin(roles, path->nets[path->length]) && condition->control_count == 2 &&
+        !condition->contradictory && condition->stored == SPOT_NONE) {
+        roles->series_lines[0] = condition->controls[0].net;
+        roles->series_lines[1] = condition->controls[1].net;
+    }
+}
+
+static SpotStatus check_series_access(SpotRoles *roles) {
+    const SpotCell *cell = roles->cell;
+    if (roles->series_lines[0] == roles->series_lines[1]) {
+        return SPOT_OK;
+    }
+    return spot_roles_refuse(
+        roles,
+        "it is reached through two transistors in series, on %s and %s, as in a cell for bit "
+        "interleaving; the bench has no column lines, so it cannot show the half-selected states. "
+        "If one of the two stays at one level, list it as high or low under [nets] in a set-up "
+        "file",
+        spot_cell_net_name(cell, roles->series_lines[0]),
+        spot_cell_net_name(cell, roles->series_lines[1]));
+}
+
 static SpotStatus refuse_stray(SpotRoles *roles, const SpotDevice *device) {
     const SpotCell *cell = roles->cell;
     const SpotElement *element = &cell->circuit->elements[device->elements[0]];
@@ -263,6 +287,8 @@ SpotStatus spot_roles_find_legs(SpotRoles *roles) {
     walk_from(roles, cell->true_net, visit_write_path);
     walk_from(roles, cell->false_net, visit_write_path);
     walk_from_pins(roles, visit_read_path);
+    walk_from(roles, cell->true_net, visit_series_path);
+    walk_from(roles, cell->false_net, visit_series_path);
     for (size_t i = 0; i < roles->leg_count; i++) {
         for (size_t k = 0; k < roles->legs[i].step_count; k++) {
             roles->placed[roles->legs[i].steps[k].device] = true;
@@ -270,6 +296,7 @@ SpotStatus spot_roles_find_legs(SpotRoles *roles) {
     }
     for (size_t i = 0; i < cell->device_count; i++) {
         if (!roles->placed[i]) {
+            SPOT_TRY(check_series_access(roles));
             return refuse_stray(roles, &cell->devices[i]);
         }
     }

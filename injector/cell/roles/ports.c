@@ -109,11 +109,11 @@ static SpotStatus add_leg(SpotRoles *roles, Group *group, const SpotLeg *leg) {
     const SpotLeg **bit = &group->bits[leg->bit.inverted];
     group->kinds |= leg->kind;
     if ((group->kinds & SPOT_LEG_READ) && group->kinds != SPOT_LEG_READ) {
-        return spot_roles_refuse(roles,
-                                 "a read buffer and a pass gate share %s or %s; each port needs "
-                                 "lines of its own",
-                                 spot_cell_net_name(cell, leg->word.net),
-                                 spot_cell_net_name(cell, leg->bit.net));
+        return spot_roles_refuse(
+            roles,
+            "a read buffer and a pass gate share %s or %s; the bench gives each port its "
+            "own drivers and precharge, so each port needs lines of its own",
+            spot_cell_net_name(cell, leg->word.net), spot_cell_net_name(cell, leg->bit.net));
     }
     if (*word && (*word)->word.net != leg->word.net) {
         if (!group->hint && (*word)->side == leg->side) {

@@ -7,6 +7,7 @@ static size_t find_supply(const SpotRoles *roles, const SpotDevice *puller, size
     const SpotCell *cell = roles->cell;
     size_t well = spot_cell_terminal_net(cell, puller->elements[0], SPOT_BULK);
     size_t supply = rail;
+    SpotLevel level = puller->is_pmos ? SPOT_LEVEL_HIGH : SPOT_LEVEL_LOW;
     if (cell->nets[rail].role != SPOT_NET_INNER) {
         return rail;
     }
@@ -14,13 +15,16 @@ static size_t find_supply(const SpotRoles *roles, const SpotDevice *puller, size
         const SpotDevice *device = &cell->devices[i];
         size_t far = spot_device_far_end(device, rail);
         if (far == SPOT_NO_INDEX || spot_roles_is_storage(roles, far) ||
-            spot_roles_is_storage(roles, device->gate) || device->is_pmos != puller->is_pmos) {
+            device->is_pmos != puller->is_pmos) {
             continue;
         }
         if (far == well) {
             return far;
         }
-        if (roles->nets[far].external && !roles->nets[rail].external) {
+        /* What a storage node gates may also be a read stack, on a supply that is no pin. */
+        if (roles->nets[far].external && !roles->nets[rail].external &&
+            (!spot_roles_is_storage(roles, device->gate) ||
+             spot_roles_named_level(roles, far) == level)) {
             supply = far;
         }
     }
@@ -34,8 +38,8 @@ static void place_power_switches(SpotRoles *roles, size_t rail, SpotLevel level)
         SpotDevice *device = &cell->devices[i];
         size_t far = spot_device_far_end(device, rail);
         if (far == SPOT_NO_INDEX || spot_roles_is_storage(roles, far) ||
-            spot_roles_is_storage(roles, device->gate) ||
-            (!roles->nets[far].external && roles->nets[far].level != level)) {
+            ((!roles->nets[far].external || spot_roles_is_storage(roles, device->gate)) &&
+             roles->nets[far].level != level)) {
             continue;
         }
         device->role = SPOT_DEVICE_POWER_SWITCH;
@@ -73,19 +77,39 @@ static SpotStatus feed(SpotRoles *roles, const SpotDevice *device) {
     return SPOT_OK;
 }
 
-/* Switches whose gate turns off one inverter alone serve a write, not sleep. */
+/* Whether the switch is a header that a word line turns off as it opens an NMOS pass gate. The
+ * opposite, a footer and PMOS pass gates, is a sense amplifier. */
+static bool yields_to_pass_gate(const SpotRoles *roles, const SpotDevice *power) {
+    const SpotCell *cell = roles->cell;
+    bool found = false;
+    for (size_t i = 0; i < cell->device_count; i++) {
+        const SpotDevice *pass = &cell->devices[i];
+        found |= !roles->placed[i] && pass->gate == power->gate && !pass->is_pmos &&
+                 spot_roles_is_storage(roles, pass->ends[0]) !=
+                     spot_roles_is_storage(roles, pass->ends[1]);
+    }
+    return found && power->is_pmos;
+}
+
+/* Switches serve a write, not sleep, if a word line gates them or their gate turns off one inverter
+ * alone. One that a storage node gates feeds the supply back, and stays a power switch. */
 static void find_feedback_switches(SpotRoles *roles) {
     const SpotCell *cell = roles->cell;
     for (size_t i = 0; i < cell->device_count; i++) {
         SpotDevice *power = &cell->devices[i];
         uint8_t sides = 0;
-        for (size_t k = 0; k < cell->device_count && power->role == SPOT_DEVICE_POWER_SWITCH; k++) {
+        if (power->role != SPOT_DEVICE_POWER_SWITCH || spot_roles_is_storage(roles, power->gate)) {
+            continue;
+        }
+        for (size_t k = 0; k < cell->device_count; k++) {
             const SpotDevice *other = &cell->devices[k];
             if (other->role == SPOT_DEVICE_POWER_SWITCH && other->gate == power->gate) {
                 sides |= cell->nets[other->ends[0]].sides;
             }
         }
-        if (sides == SPOT_SIDE_TRUE || sides == SPOT_SIDE_FALSE) {
+        if (sides == SPOT_SIDE_TRUE || sides == SPOT_SIDE_FALSE ||
+            yields_to_pass_gate(roles, power) ||
+            spot_roles_is_hinted(roles, power->gate, SPOT_NET_WORD_LINE)) {
             power->role = SPOT_DEVICE_FEEDBACK_SWITCH;
             power->sides = sides;
         }
@@ -97,7 +121,8 @@ static SpotStatus wake(SpotRoles *roles) {
     const SpotCell *cell = roles->cell;
     for (size_t i = 0; i < cell->device_count; i++) {
         const SpotDevice *power = &cell->devices[i];
-        if (power->role != SPOT_DEVICE_POWER_SWITCH || roles->nets[power->gate].level) {
+        if (power->role != SPOT_DEVICE_POWER_SWITCH || roles->nets[power->gate].level ||
+            spot_roles_is_storage(roles, power->gate)) {
             continue;
         }
         const char *name = spot_cell_net_name(cell, power->gate);
@@ -107,10 +132,11 @@ static SpotStatus wake(SpotRoles *roles) {
                             spot_roles_is_storage(roles, other->ends[1]);
             if ((other->gate == power->gate && at_latch) ||
                 spot_device_far_end(other, power->gate) != SPOT_NO_INDEX) {
-                return spot_roles_refuse(roles,
-                                         "%s switches its latch's supply and is no mere sleep "
-                                         "input, as in a sense amplifier or a write-assist cell",
-                                         name);
+                return spot_roles_refuse(
+                    roles,
+                    "%s switches its latch's supply and is no mere sleep "
+                    "input, as in a sense amplifier or a cell whose bit lines gate its supply",
+                    name);
             }
         }
         spot_roles_tie(roles, power->gate, power->is_pmos ? SPOT_LEVEL_LOW : SPOT_LEVEL_HIGH);

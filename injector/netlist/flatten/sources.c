@@ -185,11 +185,11 @@ SpotStatus spot_sources_finish(SpotFlat *flat, SpotParamScope *top) {
     if (flat->source_count > 0) {
         SPOT_FLAT_NOTE(flat, "the sources are left out: %s%s; %s", spot_text_get(&list),
                        flat->source_count > MAX_LISTED ? " and more" : "",
-                       has_other_level(flat)
-                           ? "their levels differ, but the bench has only ground and the one "
-                             "supply that --vdd sets, for every line, supply and well; an assist "
-                             "level, a body bias or a second supply cannot be set"
-                           : "--vdd sets the supply");
+                       has_other_level(flat) ? "their levels differ, and are not applied: --vdd "
+                                               "sets the supply, and [assist] in a set-up "
+                                               "file a word line's, a written bit line's and the "
+                                               "array's level; a body bias cannot be set"
+                                             : "--vdd sets the supply");
     }
     return SPOT_OK;
 }

@@ -274,16 +274,18 @@ static SpotStatus close_if(SpotDefiner *definer, const char *rest, SpotCardPlace
     return SPOT_OK;
 }
 
-static SpotStatus add_device(SpotDefiner *definer, const char *text, SpotCardPlace place) {
+static SpotStatus add_device(SpotDefiner *definer, const SpotCard *card) {
     SpotSubcircuit *open = definer->open;
-
-    SpotElementCard device = {.letter = (char)tolower((unsigned char)*text),
-                              .text = text,
-                              .line = spot_words_split(&definer->netlist->arena, text),
-                              .place = place,
-                              .guard = definer->guard,
-                              .owner = open,
-                              .may_be_title = place.line == 1 && !open->outer};
+    const char *text = card->text;
+    SpotCardPlace place = card->place;
+    SpotElementCard device = {
+        .letter = (char)(card->letter ? card->letter : tolower((unsigned char)*text)),
+        .text = text,
+        .line = spot_words_split(&definer->netlist->arena, text),
+        .place = place,
+        .guard = definer->guard,
+        .owner = open,
+        .may_be_title = place.line == 1 && !open->outer && !card->letter};
     /* Passing over such a line would cut the model before it short. */
     if (device.line.setting_count > 0 && !device.may_be_title &&
         (device.line.word_count == 0 || !isalpha((unsigned char)*text))) {
@@ -308,8 +310,9 @@ static SpotStatus add_device(SpotDefiner *definer, const char *text, SpotCardPla
 }
 
 static SpotStatus add_connection(SpotDefiner *definer, const char *rest, SpotCardPlace place) {
-    return add_device(definer, spot_arena_format(&definer->netlist->arena, ".connect %s", rest),
-                      place);
+    return add_device(
+        definer,
+        &(SpotCard){spot_arena_format(&definer->netlist->arena, ".connect %s", rest), place, 0});
 }
 
 static SpotStatus mark_end(SpotDefiner *definer, const char *rest, SpotCardPlace place) {
@@ -349,7 +352,7 @@ static const struct {
 
 SpotStatus spot_definer_add(SpotDefiner *definer, const SpotCard *card) {
     if (*card->text != '.') {
-        return add_device(definer, card->text, card->place);
+        return add_device(definer, card);
     }
     for (size_t i = 0; i < SPOT_COUNT(directives); i++) {
         const char *rest = spot_card_after(card->text, directives[i].keyword);

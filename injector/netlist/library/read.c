@@ -2,6 +2,7 @@
 #include "base/file.h"
 #include "injector/netlist/library/define.h"
 #include "injector/netlist/text/paths.h"
+#include "injector/netlist/text/spectre.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -118,6 +119,8 @@ static SpotStatus parse_file(Reader *reader, const char *path, const char *given
         file->card_count == SPOT_MAX_STATEMENTS) {
         return refuse_size(reader, (SpotCardPlace){.file = path});
     }
+    SPOT_TRY(
+        spot_spectre_translate(reader->arena, path, file->cards, &file->card_count, reader->error));
     index_sections(reader, file);
     return SPOT_OK;
 }
@@ -230,18 +233,6 @@ static SpotStatus include(Reader *reader, const Visit *visit, Reference wanted,
     return status;
 }
 
-static bool is_spectre(const SpotCard *card) {
-    static const char *const keywords[] = {"subckt",  "inline subckt", "parameters", "ahdl_include",
-                                           "library", "section",       "include",    "model"};
-    bool may_be_title = card->place.line == 1 && !strchr(card->text, '=');
-    for (size_t i = 0; i < (may_be_title ? 2 : SPOT_COUNT(keywords)); i++) {
-        if (spot_card_after(card->text, keywords[i])) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static SpotStatus read_card(Reader *reader, const Visit *visit, const SpotCard *card) {
     const char *rest = spot_card_after(card->text, ".lib");
     if (rest) {
@@ -256,13 +247,7 @@ static SpotStatus read_card(Reader *reader, const Visit *visit, const SpotCard *
                                  "this is a schematic; give the SPICE netlist that xschem writes "
                                  "from it");
     }
-    if (is_spectre(card)) {
-        return SPOT_REFUSE_PLACE(reader->error, card->place,
-                                 "this is Spectre syntax, not SPICE; export the netlist as SPICE "
-                                 "or CDL, and use the kit's ngspice or HSPICE models");
-    }
-    return spot_card_after(card->text, "simulator") ? SPOT_OK
-                                                    : spot_definer_add(&reader->definer, card);
+    return spot_definer_add(&reader->definer, card);
 }
 
 /* The keyword that ends the block which this card opens, if the block is to be passed over. */

@@ -106,7 +106,7 @@ SpotCard *spot_cards_split(char *text, const char *file, size_t max_count, size_
             memmove(end, line, length + 1);
             end += length;
         } else if (!joins && length > 0) {
-            SPOT_PUSH(cards, *count, (SpotCard){line, {file, number, 0}});
+            SPOT_PUSH(cards, *count, (SpotCard){line, {file, number, 0}, 0});
             interrupted = false;
             end = line + length;
         }

@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     const char *text; /* one line, not empty, without comments */
     SpotCardPlace place;
+    char letter; /* what kind of device it is, if its name need not start with that; else 0 */
 } SpotCard;
 
 /* Drops comments and joins continuation lines, in place: the cards point into `text`. Stops after
