@@ -1,18 +1,8 @@
 #include "cli/catalog_read.h"
+#include "cli/catalog_reopen.h"
 #include "library/publish.h"
 
 #include <string.h>
-
-/* Taking the right to write would create the folder, so a mistyped name is caught before. */
-static SpotStatus check_source(const char *operand, const char *folder, SpotError *error) {
-    SPOT_AUTO(spot_catalog_free) SpotCatalog catalog = {0};
-    SPOT_TRY(spot_catalog_load(operand, SPOT_LOAD_FAULTS, &catalog, error));
-    if (strcmp(operand, folder) != 0 && strcmp(basename(operand), "catalog.db") != 0) {
-        return SPOT_REFUSE(error, "copy %s into a folder as catalog.db, and rebuild that folder",
-                           operand);
-    }
-    return SPOT_OK;
-}
 
 static SpotStatus rebuild(SpotStore *store, const char *folder, SpotCatalog *catalog,
                           SpotError *error) {
@@ -40,8 +30,7 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SPOT_AUTO_FREE char *folder = spot_catalog_folder(args->operands[0]);
     SPOT_AUTO(spot_catalog_free) SpotCatalog catalog = {0};
     SPOT_AUTO(spot_store_close_at) SpotStore *store = NULL;
-    SPOT_TRY(check_source(args->operands[0], folder, error));
-    SPOT_TRY(spot_publish_open(folder, false, &store, error));
+    SPOT_TRY(spot_catalog_reopen(args->operands[0], folder, &store, error));
     SPOT_TRY(rebuild(store, folder, &catalog, error));
     return spot_catalog_status(&catalog, SPOT_OK);
 }

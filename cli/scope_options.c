@@ -1,9 +1,12 @@
 #include "cli/scope_options.h"
 
+#include "cli/bench_from.h"
+
 enum { TEN_A_DECADE = SPOT_POINTS_PER_DECADE / 10 };
 
 const SpotOption spot_scope_options[] = {
     {"defects", 0, "NAME,...", "only these defects (default all; 'spotfp defects' lists them)"},
+    {"bench-from", 0, "DIR", "use that catalog's bench, so that only the cell differs from it"},
     {"depth", 0, "1|2", "2 adds pairs of back-to-back operations, for dynamic faults"},
     {"macro", 0, NULL, "CELL is a whole memory, which becomes the bench"},
     {"period", 0, "SECONDS", "that memory's clock period"},
@@ -65,6 +68,7 @@ SpotStatus spot_args_prepare(const SpotArgs *args, bool may_sample, SpotSetup *s
     *prepared = (SpotPreparation){0};
     SPOT_TRY(spot_args_setup(args, setup, error));
     SPOT_TRY(read_macro(args, setup, error));
+    SPOT_TRY(spot_args_bench_from(args, setup, error));
     SPOT_TRY(read_scope(args, &scope, error));
     return spot_campaign_prepare(setup, &scope, prepared, error);
 }

@@ -224,14 +224,24 @@ static void note_conditions(const SpotCatalog *a, const SpotCatalog *b, SpotText
             spot_text_printf(&list, ", %s %zu to %zu", counts[i].name, counts[i].a, counts[i].b);
         }
     }
+    SPOT_AUTO(spot_text_free) SpotText bench = {0};
     for (size_t i = 0; i < SPOT_FIGURE_COUNT; i++) {
         if (!spot_number_same(a->figures.value[i], b->figures.value[i])) {
-            spot_text_printf(&list, ", %s %g to %g", spot_figure_info[i].key, a->figures.value[i],
+            spot_text_printf(strcmp(spot_figure_info[i].section, "bench") == 0 ? &bench : &list,
+                             ", %s %g to %g", spot_figure_info[i].key, a->figures.value[i],
                              b->figures.value[i]);
         }
     }
     if (list.length > 0) {
         spot_text_printf(notes, "the conditions differ too:%s\n", list.data + 1);
+    }
+    if (bench.length > 0) {
+        spot_text_printf(
+            notes,
+            "warning: the benches differ, so a change may be the bench's and not the cell's:%s\n"
+            "to compare two cells on one bench, characterize the second with --bench-from and the "
+            "first's folder\n",
+            bench.data + 1);
     }
 }
 

@@ -148,7 +148,7 @@ static void add_corner_rows(const SpotPage *page, const SpotMapLane *lanes, size
 
 void spot_page_corners(const SpotPage *page) {
     spot_text_add(page->html, "<p class='lead'>The corner at which a defect fails over the widest "
-                              "range is in bold: that is the one to test at.</p>\n");
+                              "range is in bold. A test may be surer at another.</p>\n");
     spot_page_legend(page);
     spot_text_add(page->html, "<div class='chart'>");
     spot_axis_row(page->map.scale, "Defect and corner", "First to last fault", page->html);

@@ -6,6 +6,8 @@
 #include "report/html/map_section.h"
 #include "report/html/march_section.h"
 #include "report/html/sections.h"
+#include "report/html/shmoo_section.h"
+#include "report/html/spread_section.h"
 #include "report/html/tables.h"
 
 #include <string.h>
@@ -146,6 +148,9 @@ void spot_report_html(const SpotCatalog *catalog, const SpotText *march, SpotTex
         {"map", "Fault map", spot_page_map, true},
         {"march", "What march tests miss", add_march, march->length > 0},
         {"corners", "Corners", spot_page_corners, page.corners.count > 1},
+        {"stress", "Stress", spot_page_shmoo,
+         page.corners.count > 1 && !catalog->imported && catalog->shard == 0},
+        {"mismatch", "Mismatch", spot_page_spread, spot_page_has_spread(&page)},
         {"paper", "The paper’s tables", spot_page_paper, true},
         {"conditions", "Conditions", spot_page_conditions, !catalog->imported},
     };

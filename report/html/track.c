@@ -1,6 +1,7 @@
 #include "report/html/track.h"
 
 #include "report/html/axis.h"
+#include "report/html/spread_section.h"
 
 static const char *const tier_names[SPOT_TIER_COUNT] = {"1PF1", "1PF2+", "2PF1", "2PF2+", "3PF+"};
 
@@ -82,6 +83,7 @@ void spot_page_lane_track(const SpotPage *page, const SpotMapLane *lane, bool wi
     }
     add_unresolved(page, lane);
     add_remark(page, lane, with_ids);
+    spot_page_whiskers(page, lane);
     spot_text_add(page->html, "</div>");
 }
 

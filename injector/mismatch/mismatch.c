@@ -1,0 +1,164 @@
+#include "injector/mismatch/mismatch.h"
+
+#include "fp_db/catalog/filter.h"
+#include "injector/mismatch/draw.h"
+#include "injector/mismatch/sampling.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* A save writes the whole catalog, so the next waits this many times as long as the last took. */
+#define SAVE_SPACING 20
+
+static const char stage[] = "Sampling the mismatch";
+
+typedef struct {
+    SpotMismatchRun *run;
+    SpotCatalog *catalog;
+    SpotStore *store;
+    size_t *studies;
+    size_t count;
+    double next_save_seconds;
+} Stage;
+
+static SpotStatus work(void *context, size_t task, SpotSolver *solver, SpotText *reply,
+                       SpotError *error) {
+    const Stage *self = context;
+    const SpotStudy *study = &self->catalog->studies[self->studies[task]];
+    SpotSampling sampling = {self->run->method, self->run->sample_count, solver, NULL};
+    if (!sampling.method.on_ngspice) {
+        sampling.tables = spot_stage_table_solver(&self->run->pool,
+                                                  &self->catalog->corners[study->corner], solver);
+    }
+    SpotSpread spread;
+    SpotStatus status = spot_study_sample(self->catalog, study, &sampling, &spread, error);
+    spot_solver_free(sampling.tables);
+    spot_text_add_bytes(reply, &spread, sizeof spread);
+    for (size_t i = 0; i < spread.sample_count; i++) {
+        spot_text_add_bytes(reply, &spread.samples[i], sizeof *spread.samples);
+    }
+    for (size_t i = 0; i < spread.check_count; i++) {
+        spot_text_add_bytes(reply, &spread.checks[i], sizeof *spread.checks);
+    }
+    for (size_t i = 0; i < spread.band_count; i++) {
+        spot_text_add_bytes(reply, &spread.bands[i], sizeof *spread.bands);
+        spot_text_add_bytes(reply, spread.bands[i].fp, strlen(spread.bands[i].fp) + 1);
+    }
+    spot_spread_free(&spread);
+    return status;
+}
+
+static SpotStatus done(void *context, size_t task, const char *reply, SpotError *error) {
+    Stage *self = context;
+    SpotSpread *spread = &self->catalog->studies[self->studies[task]].spread;
+    spot_spread_free(spread);
+    spot_message_take(&reply, spread, sizeof *spread);
+    spread->samples =
+        spot_message_take_array(&reply, spread->sample_count, sizeof *spread->samples);
+    spread->checks = spot_message_take_array(&reply, spread->check_count, sizeof *spread->checks);
+    spread->bands = spot_alloc(spread->band_count, sizeof *spread->bands);
+    for (size_t i = 0; i < spread->band_count; i++) {
+        spot_message_take(&reply, &spread->bands[i], sizeof *spread->bands);
+        spread->bands[i].fp = spot_strdup(reply);
+        reply += strlen(reply) + 1;
+    }
+    spot_watcher_progress(&self->run->watcher, stage,
+                          (double)++self->run->sampled / (double)self->count);
+    double before = spot_clock_seconds();
+    if (self->run->sampled < self->count && before >= self->next_save_seconds) {
+        SPOT_TRY(spot_store_save(self->store, self->catalog, error));
+        self->next_save_seconds = before + SAVE_SPACING * (spot_clock_seconds() - before);
+    }
+    return SPOT_OK;
+}
+
+static bool is_done(const SpotMismatchRun *run, const SpotSpread *spread) {
+    const SpotMismatchMethod *stored = &spread->method;
+    return spread->sample_count == run->sample_count && stored->seed == run->method.seed &&
+           spot_number_same(stored->avt_volt_microns, run->method.avt_volt_microns) &&
+           stored->on_ngspice == run->method.on_ngspice &&
+           stored->exhaustive == run->method.exhaustive &&
+           spot_spread_count(spread, SPOT_CELLS_UNRESOLVED) == 0;
+}
+
+static SpotStatus check_study(const SpotCatalog *catalog, const SpotStudy *study,
+                              SpotError *error) {
+    const SpotCatalogCorner *corner = &catalog->corners[study->corner];
+    if (!spot_study_is_finished(study)) {
+        return SPOT_REFUSE(error,
+                           "%s is unfinished at corner %s; repeat the catalog's 'spotfp "
+                           "characterize' command, or leave it out with --defects",
+                           catalog->defects[study->defect].name, corner->name);
+    }
+    for (size_t i = 0; i < corner->cell.device_count; i++) {
+        const SpotNetworkDevice *device = &corner->cell.devices[i];
+        if (spot_device_is_sampled(device) &&
+            !(spot_gate_square_microns(&corner->cell, device) > 0)) {
+            return SPOT_REFUSE(error,
+                               "mismatch follows from a transistor's area, and element %zu of the "
+                               "cell has none at corner %s; give it w and l in the netlist",
+                               device->element, corner->name);
+        }
+    }
+    return SPOT_OK;
+}
+
+static int compare_sizes(const void *left, const void *right, void *context) {
+    const SpotStudy *studies = context;
+    size_t a = studies[*(const size_t *)left].planned;
+    size_t b = studies[*(const size_t *)right].planned;
+    return (a < b) - (a > b);
+}
+
+/* The largest come first, so that the cores end together. */
+static SpotStatus list_studies(Stage *self, SpotError *error) {
+    const SpotCatalog *catalog = self->catalog;
+    size_t stored = 0;
+    for (size_t i = 0; i < catalog->study_count; i++) {
+        const SpotStudy *study = &catalog->studies[i];
+        if (spot_defect_is_listed(self->run->defects, catalog->defects[study->defect].name) &&
+            spot_name_is_listed(self->run->corners, catalog->corners[study->corner].name)) {
+            SPOT_TRY(check_study(catalog, study, error));
+            if (is_done(self->run, &study->spread)) {
+                stored++;
+            } else {
+                self->studies[self->count++] = i;
+            }
+        }
+    }
+    if (stored + self->count == 0) {
+        return SPOT_REFUSE(error, "none of those defects was characterized at those corners");
+    }
+    qsort_r(self->studies, self->count, sizeof *self->studies, compare_sizes, catalog->studies);
+    char *text = spot_format("Pairs of a defect and a corner: %zu already sampled, %zu to sample",
+                             stored, self->count);
+    spot_watcher_message(&self->run->watcher, text);
+    free(text);
+    return SPOT_OK;
+}
+
+SpotStatus spot_mismatch_run(SpotMismatchRun *run, SpotCatalog *catalog, SpotStore *store,
+                             SpotError *error) {
+    assert(!catalog->imported && run->sample_count > 0);
+    Stage self = {run, catalog, store, spot_alloc(catalog->study_count, sizeof(size_t)), 0, 0};
+    SpotStatus status = list_studies(&self, error);
+    if (status == SPOT_OK && self.count > 0 && !run->method.on_ngspice) {
+        run->pool.tables.with_thresholds = true;
+        status = spot_stage_tables(catalog, &run->pool, &run->watcher, error);
+    }
+    if (status == SPOT_OK && self.count > 0) {
+        spot_watcher_progress(&run->watcher, stage, 0);
+        status = spot_pool_run(&run->pool, &(SpotTasks){self.count, &self, work, done}, error);
+    }
+    if (status != SPOT_OK && run->sampled > 0) {
+        SpotError later = {0};
+        if (spot_store_save(store, catalog, &later) == SPOT_OK) {
+            spot_error_set(error, "%s\nFinished work is kept; the same command resumes.",
+                           error->message);
+        }
+        spot_error_clear(&later);
+    }
+    spot_tables_free(&run->pool.tables);
+    free(self.studies);
+    return status;
+}

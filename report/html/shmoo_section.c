@@ -1,0 +1,152 @@
+#include "report/html/shmoo_section.h"
+
+#include "march/stress/recommend.h"
+#include "report/html/axis.h"
+#include "report/html/tables.h"
+#include "report/stress/tables.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* What the test makes of a range at one corner. The first are the verdicts on a harmful one. */
+enum { YIELD_LOSS = SPOT_VERDICT_COUNT, FATE_COUNT, PASSES };
+
+static const struct {
+    const char *style, *meaning;
+} fates[FATE_COUNT] = {
+    [SPOT_ESCAPED] = {"escaped", "harmful, and passes the test"},
+    [SPOT_UNDECIDED] = {"unresolved", "unresolved"},
+    [SPOT_POSSIBLE] = {"possible", "harmful, and may pass"},
+    [SPOT_DETECTED] = {"caught", "harmful, and fails the test"},
+    [YIELD_LOSS] = {"lost", "harmless, and may fail the test"},
+};
+
+static size_t fate_of(const SpotStressRange *range, SpotCornerSet corner) {
+    SpotVerdict verdict = spot_stress_verdict(range, corner);
+    return !(range->process & corner) ? PASSES
+           : range->is_harmful        ? (size_t)verdict
+           : verdict > SPOT_ESCAPED   ? YIELD_LOSS
+                                      : PASSES;
+}
+
+/* `own` has the ranges of one defect. */
+static void add_track(const SpotPage *page, const SpotStress *own, SpotCornerSet corner) {
+    SpotMapSpan *spans = spot_alloc(own->range_count, sizeof *spans);
+    size_t *kinds = spot_alloc(own->range_count, sizeof *kinds);
+    size_t count = 0;
+    for (size_t i = 0; i < own->range_count; i++) {
+        const SpotStressRange *range = &own->ranges[i];
+        size_t fate = fate_of(range, corner);
+        if (count > 0 && kinds[count - 1] == fate && spans[count - 1].last + 1 == range->first) {
+            spans[count - 1].last = range->last;
+        } else if (fate != PASSES) {
+            spans[count] = (SpotMapSpan){range->first, range->last};
+            kinds[count++] = fate;
+        }
+    }
+    SpotExtent *extents = spot_axis_place(page->map.scale, spans, count);
+    spot_text_add(page->html, "<div class='track'>");
+    for (size_t i = 0; i < count; i++) {
+        SpotText range = {0};
+        spot_range_describe((SpotOhmRange){spot_scale_ohms(page->map.scale, spans[i].first),
+                                           spot_scale_ohms(page->map.scale, spans[i].last)},
+                            &range);
+        spot_xml(page->html,
+                 "<i class='tile %s' style='left:%.2f%%;width:%.2f%%' title='%s: %s'></i>",
+                 fates[kinds[i]].style, extents[i].left, extents[i].width, range.data,
+                 fates[kinds[i]].meaning);
+        spot_text_free(&range);
+    }
+    spot_text_add(page->html, "</div>");
+    free(extents);
+    free(kinds);
+    free(spans);
+}
+
+static size_t first_of_process(const SpotCatalog *catalog, const SpotCatalogCorner *corner) {
+    size_t first = 0;
+    while (&catalog->corners[first] != corner &&
+           !spot_corners_share_process(&catalog->corners[first], corner)) {
+        first++;
+    }
+    return first;
+}
+
+/* By process, then falling supply, rising temperature and rising speed. */
+static int compare_stresses(const void *left, const void *right, void *context) {
+    const SpotCatalog *catalog = ((const SpotStress *)context)->catalog;
+    const SpotCatalogCorner *a = &catalog->corners[*(const size_t *)left];
+    const SpotCatalogCorner *b = &catalog->corners[*(const size_t *)right];
+    const double keys[] = {
+        (double)first_of_process(catalog, a) - (double)first_of_process(catalog, b),
+        b->vdd_volts - a->vdd_volts, a->celsius - b->celsius,
+        spot_corner_clock_speed(a) - spot_corner_clock_speed(b), (double)(a - b)};
+    size_t i = 0;
+    while (i + 1 < SPOT_COUNT(keys) && keys[i] == 0) {
+        i++;
+    }
+    return (keys[i] > 0) - (keys[i] < 0);
+}
+
+static void add_plot(const SpotPage *page, const SpotStress *own, const size_t *order,
+                     size_t count) {
+    size_t defect = own->ranges->defect;
+    size_t best = spot_stress_best_corner(own, own->corners, defect);
+    spot_text_add(page->html, "<div class='shmoo'>");
+    for (size_t i = 0; i < count; i++) {
+        const SpotCatalogCorner *corner = &page->catalog->corners[order[i]];
+        spot_xml(page->html, "<div class='row'><div class='label'><b>%s</b> %g V, %g °C",
+                 i == 0 ? page->catalog->defects[defect].name : "", corner->vdd_volts,
+                 corner->celsius);
+        if (spot_corner_clock_speed(corner) != 1) {
+            spot_xml(page->html, ", clock × %g", corner->clock_speed);
+        }
+        spot_text_add(page->html, "</div>");
+        add_track(page, own, spot_corner_set(order[i]));
+        spot_xml(page->html, "<div class='note%s'>%s%s</div></div>",
+                 order[i] == best ? " best" : "", corner->name,
+                 corner->is_test_only ? " (test only)" : "");
+    }
+    spot_text_add(page->html, "</div>\n");
+}
+
+static void add_plots(const SpotPage *page, SpotStress *stress) {
+    size_t order[SPOT_MAX_STRESS_CORNERS];
+    size_t count = 0;
+    for (SpotCornerSet left = stress->corners; left; left &= left - 1) {
+        order[count++] = (size_t)__builtin_ctzll(left);
+    }
+    qsort_r(order, count, sizeof *order, compare_stresses, stress);
+    spot_text_add(page->html, "<ul class='legend'>");
+    for (size_t i = 0; i < FATE_COUNT; i++) {
+        spot_xml(page->html, "<li><i class='%s'></i>%s</li>", fates[i].style, fates[i].meaning);
+    }
+    spot_text_add(page->html, "</ul><div class='chart'>");
+    spot_axis_row(page->map.scale, "Defect and stress", "Corner", page->html);
+    for (size_t at = 0; at < stress->range_count;) {
+        SpotStress own = spot_stress_next_defect(stress, &at);
+        add_plot(page, &own, order, count);
+    }
+    spot_text_add(page->html, "</div>\n");
+}
+
+void spot_page_shmoo(const SpotPage *page) {
+    SpotStress stress;
+    if (!spot_stress_usual(page->catalog, &stress)) {
+        spot_text_add(page->html, "<p class='lead'>March C- cannot be scored at these corners; "
+                                  "<code>spotfp march stress</code> says why.</p>\n");
+        return;
+    }
+    spot_text_add(
+        page->html,
+        "<p class='lead'>March C- through each port, at each corner, against every defect "
+        "that causes a fault at some corner of use. Defects weigh as their members do, and "
+        "evenly in log R; a corner catches only those of its own process. In each shmoo plot "
+        "the corner where the test is certain of most is in bold. <code>spotfp march "
+        "stress</code> takes your own test and weights.</p>\n");
+    SpotStressPlan plan = {&stress, stress.corners, spot_stress_recommend(&stress, stress.corners),
+                           NAN};
+    spot_page_table(page, spot_stress_corner_table(&plan, SPOT_FORMAT_TABLE), "numbers");
+    add_plots(page, &stress);
+    free(stress.ranges);
+}

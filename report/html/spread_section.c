@@ -1,0 +1,112 @@
+#include "report/html/spread_section.h"
+
+#include "report/html/axis.h"
+#include "report/html/tables.h"
+#include "report/mismatch/statistics.h"
+#include "report/mismatch/tables.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const SpotFaultFilter everything;
+
+bool spot_page_has_spread(const SpotPage *page) {
+    return spot_next_sampled(page->catalog, &everything, NULL) != NULL;
+}
+
+/* A percentile without a fault lies beyond the far end, and is drawn there. */
+static double percent_at(const SpotPage *page, const SpotStudy *study, double ohms) {
+    SpotOhmScale scale = page->map.scale;
+    int point = isnan(ohms) ? scale.last - spot_study_harmless_point(page->catalog, study)
+                            : spot_scale_point(scale, ohms);
+    SpotExtent *extent = spot_axis_place(scale, &(SpotMapSpan){point, point}, 1);
+    double percent = extent->left + extent->width / 2;
+    free(extent);
+    return percent;
+}
+
+static void add_whisker(const SpotPage *page, const SpotStudy *study, SpotOnsetKind kind) {
+    static const double shares[] = {0.05, 0.5, 0.95};
+    double percents[SPOT_COUNT(shares)];
+    SpotText title = {0};
+    bool has_fault = false;
+    for (size_t i = 0; i < SPOT_COUNT(shares); i++) {
+        double ohms = spot_spread_percentile(page->catalog, study, kind, shares[i]).value;
+        has_fault = has_fault || !isnan(ohms);
+        percents[i] = percent_at(page, study, ohms);
+        spot_text_printf(&title, "%s%g%%: %s", i ? ", " : "", 100 * shares[i],
+                         isnan(ohms) ? "none" : spot_number_pretty(ohms, "Ω").text);
+    }
+    const char *side = kind == SPOT_SINGLE_PORT ? "below" : "above";
+    if (has_fault) {
+        spot_xml(
+            page->html,
+            "<i class='whisker %s' style='left:%.2f%%;width:%.2f%%' title='Where %s begin under "
+            "mismatch. %s'></i><i class='median %s' style='left:%.2f%%'></i>",
+            side, percents[0], percents[2] - percents[0],
+            kind == SPOT_SINGLE_PORT ? "single-port faults" : "faults", title.data, side,
+            percents[1]);
+    }
+    spot_text_free(&title);
+}
+
+void spot_page_whiskers(const SpotPage *page, const SpotMapLane *lane) {
+    if (lane->study && lane->study->spread.sample_count > 0) {
+        add_whisker(page, lane->study, SPOT_SINGLE_PORT);
+        if (page->catalog->ports.count > 1) {
+            add_whisker(page, lane->study, SPOT_ANY_PORTS);
+        }
+    }
+}
+
+static void add_methods(const SpotPage *page) {
+    SpotNames methods = {0};
+    SpotText *users = NULL;
+    size_t count = 0;
+    for (const SpotStudy *study = NULL;
+         (study = spot_next_sampled(page->catalog, &everything, study));) {
+        char *method = spot_spread_method_text(&study->spread);
+        size_t at = spot_names_add(&methods, method);
+        free(method);
+        if (at == count) {
+            SPOT_PUSH(users, count, (SpotText){0});
+        }
+        spot_text_printf(&users[at], "%s%s at %s", users[at].length ? ", " : "",
+                         page->catalog->defects[study->defect].name,
+                         page->catalog->corners[study->corner].name);
+    }
+    for (size_t i = 0; i < count; i++) {
+        spot_xml(page->html, "<li>%s%s%s</li>", methods.items[i], count > 1 ? ": " : "",
+                 count > 1 ? users[i].data : "");
+        spot_text_free(&users[i]);
+    }
+    free(users);
+    spot_names_free(&methods);
+}
+
+void spot_page_spread(const SpotPage *page) {
+    spot_text_add(
+        page->html,
+        "<p class='lead'>Where faults begin when every cell transistor's threshold varies, "
+        "on a fixed bench. On the fault map a whisker spans the 5th to the 95th percentile, "
+        "with a dot at the median: below the bands for single-port faults, and above them "
+        "for all faults. In brackets are 95% confidence intervals.</p>\n<ul>");
+    add_methods(page);
+    SpotText warnings = {0};
+    spot_spread_warnings(page->catalog, &everything, &warnings);
+    for (char *rest = warnings.data; rest && *rest;) {
+        spot_xml(page->html, "<li>Warning: %s</li>", strsep(&rest, "\n"));
+    }
+    spot_text_free(&warnings);
+    spot_text_add(page->html, "</ul>\n");
+    spot_page_table(page, spot_spread_onset_table(page->catalog, &everything, SPOT_FORMAT_TABLE),
+                    "numbers");
+    SpotTable bands = spot_spread_band_table(page->catalog, &everything, SPOT_FORMAT_TABLE);
+    if (bands.cell_count > bands.columns) {
+        spot_text_add(page->html, "<h3>Narrow bands</h3>\n");
+        spot_page_table(page, bands, "numbers");
+    } else {
+        spot_table_free(&bands);
+    }
+}
