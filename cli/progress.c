@@ -1,13 +1,17 @@
 #include "cli/progress.h"
 
 #include "cli/catalog_read.h"
+#include "injector/process/child.h"
 #include "report/summary.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <unistd.h>
 
-enum { BAR_WIDTH = 24, LOG_INTERVAL_SECONDS = 15 };
+enum { BAR_WIDTH = 24 };
+
+/* In seconds: before the first showing, and between two. For a log, and for a terminal. */
+static const struct { double first, between; } waits[] = {{5, 15}, {0.3, 0.1}};
 
 void spot_progress_bar_clear(SpotProgressBar *progress) {
     if (progress->bar_shown) {
@@ -32,18 +36,21 @@ static void add_time_left(double elapsed_seconds, double fraction, SpotText *lin
 
 static void on_progress(void *context, const char *stage, double fraction) {
     SpotProgressBar *progress = context;
-    bool terminal = isatty(STDERR_FILENO);
     double now = spot_clock_seconds();
-    if (fraction <= 0) {
-        progress->stage_start_seconds = progress->last_shown_seconds = now;
+    if (fraction <= 0 || progress->next_seconds == 0) {
+        progress->stage_start_seconds = now;
+    }
+    if (progress->next_seconds == 0) {
+        progress->next_seconds = now + waits[isatty(STDERR_FILENO)].first;
     }
     if (fraction >= 1) {
         spot_progress_bar_clear(progress);
         return;
     }
-    if (!terminal && now - progress->last_shown_seconds < LOG_INTERVAL_SECONDS) {
+    if (now < progress->next_seconds) {
         return;
     }
+    bool terminal = isatty(STDERR_FILENO);
     SPOT_AUTO(spot_text_free) SpotText line = {0};
     spot_text_printf(&line, "%s%s [", terminal ? "\r" : "", stage);
     for (int i = 0; i < BAR_WIDTH; i++) {
@@ -52,7 +59,7 @@ static void on_progress(void *context, const char *stage, double fraction) {
     spot_text_printf(&line, "] %.0f%%", floor(100 * fraction));
     add_time_left(now - progress->stage_start_seconds, fraction, &line);
     fprintf(stderr, "%s%s", line.data, terminal ? "\033[K" : "\n");
-    progress->last_shown_seconds = now;
+    progress->next_seconds = now + waits[terminal].between;
     progress->bar_shown = terminal;
 }
 

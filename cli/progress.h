@@ -2,17 +2,19 @@
 #ifndef SPOT_CLI_PROGRESS_H
 #define SPOT_CLI_PROGRESS_H
 
-#include "injector/campaign/stages.h"
+#include "base/watcher.h"
+#include "fp_db/catalog/catalog.h"
 #include "report/table.h"
 
 /* Start from {0}. */
 typedef struct {
     double stage_start_seconds;
-    double last_shown_seconds;
+    double next_seconds; /* nothing is shown before this time; 0 until the first stage */
     bool bar_shown;
 } SpotProgressBar;
 
-/* A watcher that refers to `progress`. */
+/* A watcher that refers to `progress`. Work that ends quickly shows nothing, however many stages it
+ * has, and a call that shows nothing costs little more than reading the clock. */
 SpotWatcher spot_progress_bar_watcher(SpotProgressBar *progress);
 
 /* Erases a bar that an unfinished stage has left. */

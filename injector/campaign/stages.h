@@ -2,30 +2,10 @@
 #ifndef SPOT_INJECTOR_STAGES_H
 #define SPOT_INJECTOR_STAGES_H
 
+#include "base/watcher.h"
 #include "fp_db/store/store.h"
 #include "injector/campaign/pool.h"
 #include "injector/campaign/units.h"
-
-/* Either function may be NULL. */
-typedef struct {
-    void (*progress)(void *context, const char *stage,
-                     double fraction); /* from 0, to 1 at its end */
-    void (*message)(void *context, const char *text);
-    void *context;
-} SpotWatcher;
-
-static inline void spot_watcher_progress(const SpotWatcher *watcher, const char *stage,
-                                         double fraction) {
-    if (watcher->progress) {
-        watcher->progress(watcher->context, stage, fraction);
-    }
-}
-
-static inline void spot_watcher_message(const SpotWatcher *watcher, const char *text) {
-    if (watcher->message) {
-        watcher->message(watcher->context, text);
-    }
-}
 
 /* Puts the tables of the catalog's transistors in the pool, unless it has them: from the cache, or
  * measured in ngspice. They borrow the catalog's corners. */
