@@ -1,6 +1,7 @@
 #include "report/summary.h"
 
 #include "base/units.h"
+#include "march/stress/score.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -37,7 +38,7 @@ static Onset onset_of(const SpotCatalog *catalog, const SpotStudy *study) {
 }
 
 /* At the corner where the weakest defect already fails. `finished` is for all its corners. */
-static Onset best_onset(const SpotCatalog *catalog, size_t defect, bool *finished) {
+static Onset first_onset(const SpotCatalog *catalog, size_t defect, bool *finished) {
     Onset best = {NULL, NAN, NAN};
     *finished = true;
     for (size_t i = 0; i < catalog->study_count; i++) {
@@ -50,6 +51,17 @@ static Onset best_onset(const SpotCatalog *catalog, size_t defect, bool *finishe
         best = better || isnan(best.ohms) ? onset : best;
     }
     return best;
+}
+
+/* Where the usual test cannot be scored, it is the corner of the first onset. */
+static const char *best_corner(const SpotCatalog *catalog, const SpotStress *stress, Onset first) {
+    if (!first.study || isnan(first.ohms)) {
+        return "";
+    }
+    size_t best = stress->range_count == 0
+                      ? SIZE_MAX
+                      : spot_stress_best_corner(stress, stress->corners, first.study->defect);
+    return catalog->corners[best == SIZE_MAX ? first.study->corner : best].name;
 }
 
 static bool has_unresolved(const SpotCatalog *catalog, size_t defect) {
@@ -118,23 +130,27 @@ SpotTable spot_summary_table(const SpotCatalog *catalog, SpotFormat format) {
     SpotTable table =
         spot_table_new(csv ? "defect,onset_ohm,single_port_onset_ohm,best_corner,models" : header);
     free(header);
+    SpotStress stress = {0};
+    if (catalog->corner_count > 1) {
+        spot_stress_usual(catalog, &stress);
+    }
     for (size_t i = 0; i < catalog->defect_count; i++) {
         bool finished = true;
-        Onset onset = best_onset(catalog, i, &finished);
+        Onset onset = first_onset(catalog, i, &finished);
         SPOT_TABLE_PUT(&table, catalog->defects[i].name);
         add_ohms(&table, format, is_open(catalog, i), onset.ohms);
         if (ports) {
             add_ohms(&table, format, is_open(catalog, i), onset.single_port_ohms);
         }
         if (corners) {
-            bool exposed = onset.study && !isnan(onset.ohms);
-            SPOT_TABLE_PUT(&table, exposed ? catalog->corners[onset.study->corner].name : "");
+            SPOT_TABLE_PUT(&table, best_corner(catalog, &stress, onset));
         }
         char *models = models_of(catalog, i, csv ? SIZE_MAX : MODELS_WIDTH);
         spot_table_add(&table, "%s%s%s", finished ? "" : "(unfinished) ",
                        has_unresolved(catalog, i) ? "(unresolved) " : "", models);
         free(models);
     }
+    free(stress.ranges);
     return table;
 }
 

@@ -5,8 +5,9 @@
 #include "fp_db/catalog/catalog.h"
 #include "report/table.h"
 
-/* A row per defect: where its faults begin, where only several ports at once show them, the corner
- * that exposes it best, and its models. For people the list of models is cut to fit a line. */
+/* A row per defect: where its faults begin, where only several ports at once show them, its best
+ * corner (march/stress/score.h), and its models. For people the list of models is cut to fit a
+ * line. */
 SpotTable spot_summary_table(const SpotCatalog *catalog, SpotFormat format);
 
 /* The bench's figures, as the set-up file names them. */
