@@ -44,7 +44,7 @@ static SpotStatus show_cycles(const SpotArgs *args, const SpotBist *bist, SpotFo
 
 static SpotStatus show_export(const SpotArgs *args, const SpotBist *bist, SpotFormat format,
                               SpotError *error) {
-    if (spot_args_has(args, "format") && format != SPOT_FORMAT_CSV) {
+    if (spot_args_has(args, "format") && (format != SPOT_FORMAT_CSV || spot_args_want_json(args))) {
         return SPOT_REFUSE(error, "--export always prints CSV; leave --format out");
     }
     spot_bist_export(bist, stdout);

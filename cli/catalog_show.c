@@ -105,9 +105,8 @@ static void print(const SpotArgs *args, const SpotCatalog *catalog, const Reques
     } else if (spot_args_has(args, "tables")) {
         print_tables(catalog, request);
     } else if (request->by == BY_FAULT && request->format == SPOT_FORMAT_CSV) {
-        SPOT_AUTO(spot_text_free) SpotText csv = {0};
-        spot_catalog_faults_csv(&part, &csv);
-        fputs(csv.data, stdout);
+        spot_print_table(spot_listing_data(catalog, &request->filter), NULL, request->format,
+                         stdout);
     } else {
         spot_print_table(listings[request->by](catalog, &request->filter), NULL, request->format,
                          stdout);

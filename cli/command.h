@@ -86,6 +86,9 @@ size_t spot_args_choice(const SpotArgs *args, const char *name, size_t otherwise
 /* --format, for every command that prints a table; the second adds the formats for documents. */
 extern const SpotOption spot_format_options[];
 extern const SpotOption spot_document_format_options[];
+
+/* For json it is SPOT_FORMAT_CSV: the table is the same, and spot_print_table spells it. */
 SpotFormat spot_args_format(const SpotArgs *args);
+bool spot_args_want_json(const SpotArgs *args);
 
 #endif

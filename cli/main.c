@@ -62,6 +62,9 @@ static SpotStatus run(const SpotCommand *command, int argc, char **argv, SpotErr
     for (size_t i = 0; spot_args_nth(&args, "osdi", i); i++) {
         SPOT_TRY(spot_modules_add(spot_args_nth(&args, "osdi", i), error));
     }
+    if (spot_args_want_json(&args)) {
+        spot_print_data_as_json();
+    }
     return command->run(&args, error);
 }
 

@@ -1,12 +1,22 @@
 #include "cli/print.h"
 
+#include "report/json.h"
 #include "report/markup.h"
 
 #include <string.h>
 
+static bool data_is_json;
+
+void spot_print_data_as_json(void) {
+    data_is_json = true;
+}
+
 void spot_print_table(SpotTable table, const char *title, SpotFormat format, FILE *out) {
     SPOT_AUTO(spot_text_free) SpotText text = {0};
-    if (format == SPOT_FORMAT_MARKDOWN) {
+    if (format == SPOT_FORMAT_CSV && data_is_json) {
+        spot_table_json(&table, &text);
+        spot_text_add(&text, "\n");
+    } else if (format == SPOT_FORMAT_MARKDOWN) {
         spot_table_markdown(&table, title, &text);
     } else if (format == SPOT_FORMAT_LATEX) {
         spot_table_latex(&table, title, &text);

@@ -4,6 +4,9 @@
 
 #include "report/table.h"
 
+/* From now on, a table made for CSV is printed as JSON. So no command need know of JSON. */
+void spot_print_data_as_json(void);
+
 /* Prints the table and frees it. `title` may be NULL, and CSV has none. */
 void spot_print_table(SpotTable table, const char *title, SpotFormat format, FILE *out);
 

@@ -6,12 +6,12 @@
 #include <string.h>
 
 const SpotOption spot_format_options[] = {
-    {"format", 0, "table|csv", "how tables are printed (default table)"},
+    {"format", 0, "table|csv|json", "how tables are printed (default table)"},
     {0},
 };
 
 const SpotOption spot_document_format_options[] = {
-    {"format", 0, "table|csv|markdown|latex", "how to print the result (default table)"},
+    {"format", 0, "table|csv|json|markdown|latex", "how to print the result (default table)"},
     {0},
 };
 
@@ -71,6 +71,15 @@ size_t spot_args_choice(const SpotArgs *args, const char *name, size_t otherwise
     return given ? given->choice : otherwise;
 }
 
+enum { JSON_CHOICE = 2 };
+
+bool spot_args_want_json(const SpotArgs *args) {
+    return spot_args_choice(args, "format", 0) == JSON_CHOICE;
+}
+
 SpotFormat spot_args_format(const SpotArgs *args) {
-    return (SpotFormat)spot_args_choice(args, "format", SPOT_FORMAT_TABLE);
+    static const SpotFormat formats[] = {SPOT_FORMAT_TABLE,
+                                         SPOT_FORMAT_CSV, [JSON_CHOICE] = SPOT_FORMAT_CSV,
+                                         SPOT_FORMAT_MARKDOWN, SPOT_FORMAT_LATEX};
+    return formats[spot_args_choice(args, "format", 0)];
 }

@@ -8,7 +8,7 @@
 
 typedef enum {
     SPOT_FORMAT_TABLE,
-    SPOT_FORMAT_CSV,
+    SPOT_FORMAT_CSV, /* data for other tools, which may also be spelt as JSON */
     SPOT_FORMAT_MARKDOWN,
     SPOT_FORMAT_LATEX
 } SpotFormat;

@@ -3,16 +3,10 @@
 #include "fp_db/primitive_text.h"
 #include "library/public/result.h"
 #include "library/publish.h"
+#include "report/catalog/listing.h"
 
 static SpotStatus list_faults(SpotfpResult *result, const SpotCatalog *catalog) {
-    result->table = spot_table_new(spot_faults_headings);
-    for (size_t i = 0; i < catalog->fault_count; i++) {
-        SpotFaultLine row;
-        spot_fault_row(&catalog->faults[i], &row);
-        for (size_t k = 0; k < SPOT_COUNT(row.fields); k++) {
-            spot_table_add(&result->table, "%s", row.fields[k]);
-        }
-    }
+    result->table = spot_listing_data(catalog, &(SpotFaultFilter){0});
     return spot_result_qualify(result, catalog);
 }
 

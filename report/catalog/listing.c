@@ -34,6 +34,20 @@ SpotTable spot_listing_faults(const SpotCatalog *catalog, const SpotFaultFilter 
     return table;
 }
 
+SpotTable spot_listing_data(const SpotCatalog *catalog, const SpotFaultFilter *filter) {
+    SpotTable table = spot_table_new(spot_faults_headings);
+    for (size_t i = 0; i < catalog->fault_count; i++) {
+        SpotFaultLine row;
+        if (spot_filter_passes(filter, catalog, &catalog->faults[i])) {
+            spot_fault_row(&catalog->faults[i], &row);
+            for (size_t k = 0; k < SPOT_COUNT(row.fields); k++) {
+                SPOT_TABLE_PUT(&table, row.fields[k]);
+            }
+        }
+    }
+    return table;
+}
+
 /* Faults that make one row. */
 typedef struct {
     const SpotFault *first;

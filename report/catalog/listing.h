@@ -8,6 +8,9 @@
 /* A row for each fault. */
 SpotTable spot_listing_faults(const SpotCatalog *catalog, const SpotFaultFilter *filter);
 
+/* The same in the columns of faults.csv. */
+SpotTable spot_listing_data(const SpotCatalog *catalog, const SpotFaultFilter *filter);
+
 /* A row for each model of each defect and corner: its resistances and its primitives. */
 SpotTable spot_listing_by_defect(const SpotCatalog *catalog, const SpotFaultFilter *filter);
 
