@@ -3,38 +3,15 @@
 #include "march/bist/injection.h"
 #include "report/bist.h"
 
-#include <ctype.h>
-#include <stdlib.h>
-#include <string.h>
-
-static bool read_index(const char **text, uint32_t *index) {
-    *text += strspn(*text, " ");
-    if (!isdigit((unsigned char)**text)) {
-        return false;
-    }
-    char *end = NULL;
-    unsigned long number = strtoul(*text, &end, 10);
-    *index = number < UINT32_MAX ? (uint32_t)number : UINT32_MAX;
-    *text = end + strspn(end, " ");
-    return true;
-}
-
 static SpotStatus read_places(const SpotArgs *args, SpotBistInjection *request, SpotError *error) {
     const char *given = NULL;
     for (size_t i = 0; (given = spot_args_nth(args, "at", i)); i++) {
         if (i == SPOT_MAX_PATTERN_CELLS) {
             return SPOT_REFUSE(error, "no fault has more than %zu cells to give --at for", i);
         }
-        SpotPlace *place = &request->at.cells[request->at.count++];
-        const char *text = given;
-        bool is_read = read_index(&text, &place->row);
-        place->column = place->row;
-        request->has_lone_number |= *text != ',';
-        if (is_read && *text == ',') {
-            text++;
-            is_read = read_index(&text, &place->column);
-        }
-        if (!is_read || *text) {
+        size_t numbers = spot_place_parse(given, &request->at.cells[request->at.count++]);
+        request->has_lone_number |= numbers == 1;
+        if (numbers == 0) {
             return SPOT_REFUSE(error, "--at takes numbers from 0, such as 2,5, not '%s'", given);
         }
     }

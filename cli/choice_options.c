@@ -13,7 +13,8 @@ const SpotOption spot_choice_options[] = {
     {0},
 };
 
-SpotStatus spot_args_choose(const SpotArgs *args, SpotChoice *choice, SpotError *error) {
+SpotStatus spot_args_choose_from(const SpotArgs *args, const char *folder, SpotChoice *choice,
+                                 SpotError *error) {
     const char *defect = spot_args_value(args, "defect");
     const char *ohms = spot_args_value(args, "ohms");
     *choice = (SpotChoice){.ohms = INFINITY};
@@ -22,10 +23,10 @@ SpotStatus spot_args_choose(const SpotArgs *args, SpotChoice *choice, SpotError 
                            "say which defect and resistance, as in --defect OC3 --ohms 7.5k");
     }
     SPOT_TRY(spot_args_number(args, "ohms", SPOT_ANY_OHMS, &choice->ohms, error));
-    SPOT_TRY(spot_catalog_read(args->operands[0], SPOT_LOAD_BEHAVIOUR, &choice->catalog, error));
+    SPOT_TRY(spot_catalog_read(folder, SPOT_LOAD_BEHAVIOUR, &choice->catalog, error));
     if (choice->catalog.imported) {
         return SPOT_REFUSE(error, "%s is an imported list of faults, with no circuit behind it",
-                           args->operands[0]);
+                           folder);
     }
     SPOT_TRY(spot_catalog_study(&choice->catalog, defect, spot_args_value(args, "corner"),
                                 &choice->study, error));

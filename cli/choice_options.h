@@ -14,10 +14,15 @@ typedef struct {
     int point;              /* the nearest on the scale */
 } SpotChoice;
 
-/* Loads the catalog that the first operand names, and prints its warnings. Free the catalog
- * whatever the status. */
-SPOT_CHECKED SpotStatus spot_args_choose(const SpotArgs *args, SpotChoice *choice,
-                                         SpotError *error);
+/* Loads the catalog, and prints its warnings. Free the catalog whatever the status. */
+SPOT_CHECKED SpotStatus spot_args_choose_from(const SpotArgs *args, const char *folder,
+                                              SpotChoice *choice, SpotError *error);
+
+/* The same for the catalog that the first operand names. */
+SPOT_CHECKED static inline SpotStatus spot_args_choose(const SpotArgs *args, SpotChoice *choice,
+                                                       SpotError *error) {
+    return spot_args_choose_from(args, args->operands[0], choice, error);
+}
 
 static inline void spot_choice_free(SpotChoice *choice) {
     spot_catalog_free(&choice->catalog);

@@ -1,14 +1,16 @@
 /* spotfp march export: a test as the cycles that a bench plays, or in another spelling. */
 #include "cli/march_export.h"
 
-#include "cli/march_options.h"
+#include "cli/chip_options.h"
+#include "march/chip/fail_log.h"
 #include "march/export/cycle_csv.h"
 #include "march/notation/text.h"
 
 #define MAX_ROWS 4000000000U
 
 static const SpotOption options[] = {
-    {"as", 0, "notation|ascii|cycles", "⇑(r0,w1), up(r0,w1), or CSV of every cycle (default)"},
+    {"as", 0, "notation|ascii|cycles|fail-log",
+     "⇑(r0,w1), up(r0,w1), CSV of every cycle (default), or of the reads that fail"},
     {0},
 };
 
@@ -33,19 +35,29 @@ SpotStatus spot_print_march(const SpotMarch *test, const SpotMemory *memory, Spo
     return SPOT_OK;
 }
 
-static SpotStatus run(const SpotArgs *args, SpotError *error) {
-    SPOT_AUTO(spot_march_list_free) SpotMarchList tests = {0};
-    size_t form = spot_args_choice(args, "as", SPOT_AS_CYCLES);
-    SPOT_TRY(spot_args_tests(args, &tests, error));
-    if (tests.count != 1) {
-        return SPOT_REFUSE(error, "%s holds %zu tests; export one at a time", args->operands[0],
-                           tests.count);
+static SpotStatus print_fail_log(const SpotMarch *test, const SpotChip *chip, SpotError *error) {
+    SPOT_TRY(spot_check_chip_size(&chip->memory, error));
+    SPOT_TRY(spot_check_exported_rows(spot_march_export_rows(test, &chip->memory), error));
+    if (spot_fail_log_write(chip, test, stdout)) {
+        return SPOT_OK;
     }
-    SpotMemory memory = spot_memory_new(SPOT_DEFAULT_SIDE, SPOT_DEFAULT_SIDE,
-                                        spot_march_ports(&tests.items[0].test));
-    SPOT_TRY(spot_args_memory(args, &memory, error));
-    SPOT_TRY(spot_args_apply_tests(args, &memory, &tests, error));
-    return spot_print_march(&tests.items[0].test, &memory, (SpotTestForm)form, error);
+    spot_print_lines("warning: ", "a cycle has no experiment on the four-cell bench, or its "
+                                  "simulation failed; what it may affect is '?' in the log");
+    return SPOT_UNRESOLVED;
+}
+
+static SpotStatus run(const SpotArgs *args, SpotError *error) {
+    SPOT_AUTO(spot_chip_request_free) SpotChipRequest request = {0};
+    SpotTestForm form = (SpotTestForm)spot_args_choice(args, "as", SPOT_AS_CYCLES);
+    SPOT_TRY(spot_args_chip(args, &request, error));
+    const SpotMarch *test = &request.tests.items[0].test;
+    if (form == SPOT_AS_FAIL_LOG) {
+        return print_fail_log(test, &request.chip, error);
+    }
+    if (request.chip.kind != SPOT_CHIP_GOOD || spot_args_has(args, "init")) {
+        return SPOT_REFUSE(error, "--fault, --defect and --init go with '--as fail-log'");
+    }
+    return spot_print_march(test, &request.chip.memory, form, error);
 }
 
 const SpotCommand spot_march_export_command = {
@@ -54,8 +66,11 @@ const SpotCommand spot_march_export_command = {
     .min_operands = 1,
     .max_operands = 1,
     .summary = "Write a march test as every port's address and data in every cycle",
-    .example = "spotfp march export 'March C-' --rows 16 --columns 4 --word-bits 8 > cycles.csv\n"
-               "spotfp march export 'March SS' --as ascii",
-    .options = {options, spot_test_options, spot_memory_options},
+    .example =
+        "spotfp march export 'March C-' --rows 16 --columns 4 --word-bits 8 > cycles.csv\n"
+        "spotfp march export 'March SS' --as ascii\n"
+        "spotfp march export MATS+ --as fail-log --catalog out --defect OC3 --ohms 1M --at 2,5",
+    .options = {options, spot_test_options, spot_memory_options, spot_chip_options},
+    .rules = spot_chip_rules,
     .run = run,
 };

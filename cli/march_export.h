@@ -6,7 +6,7 @@
 #include "march/memory/memory.h"
 
 /* In the order of the choices of --as. */
-typedef enum { SPOT_AS_NOTATION, SPOT_AS_ASCII, SPOT_AS_CYCLES } SpotTestForm;
+typedef enum { SPOT_AS_NOTATION, SPOT_AS_ASCII, SPOT_AS_CYCLES, SPOT_AS_FAIL_LOG } SpotTestForm;
 
 SPOT_CHECKED SpotStatus spot_check_exported_rows(uint64_t rows, SpotError *error);
 

@@ -12,9 +12,9 @@ static void add_empty_row(const SpotCycleCsv *csv, size_t port, const char *oper
     fprintf(csv->out, "%" PRIu64 ",%zu,%s,,,0,,,%zu\n", csv->cycle, port + 1, operation, element);
 }
 
-static void add_data(const SpotCycleCsv *csv, uint64_t data) {
-    uint32_t bits = csv->memory->word_bits;
-    fprintf(csv->out, "%s%0*" PRIx64, bits > 1 ? "0x" : "", (int)(bits + 3) / 4, data);
+void spot_cycle_csv_data(const SpotMemory *memory, uint64_t data, FILE *out) {
+    uint32_t bits = memory->word_bits;
+    fprintf(out, "%s%0*" PRIx64, bits > 1 ? "0x" : "", (int)(bits + 3) / 4, data);
 }
 
 void spot_cycle_csv_add(SpotCycleCsv *csv, const SpotAccess *accesses, size_t element) {
@@ -29,7 +29,7 @@ void spot_cycle_csv_add(SpotCycleCsv *csv, const SpotAccess *accesses, size_t el
         fprintf(csv->out, "%" PRIu64 ",%zu,%s,%" PRIu64 ",", csv->cycle, port + 1,
                 writes ? "write" : "read", spot_memory_address(csv->memory, access->word));
         if (writes || compares) {
-            add_data(csv, access->data);
+            spot_cycle_csv_data(csv->memory, access->data, csv->out);
         }
         fprintf(csv->out, ",%d,%" PRIu32 ",%" PRIu32 ",%zu\n", compares, access->word.row,
                 access->word.column, element);

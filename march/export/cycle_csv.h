@@ -22,6 +22,9 @@ SpotCycleCsv spot_cycle_csv_begin(const SpotMemory *memory, FILE *out);
 /* One cycle, with an access for each of the memory's ports. `element` counts from 1. */
 void spot_cycle_csv_add(SpotCycleCsv *csv, const SpotAccess *accesses, size_t element);
 
+/* A word as the `data` column spells it. */
+void spot_cycle_csv_data(const SpotMemory *memory, uint64_t data, FILE *out);
+
 /* The rows of a march test that passed spot_march_check, without the header. */
 uint64_t spot_march_export_rows(const SpotMarch *test, const SpotMemory *memory);
 

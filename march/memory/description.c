@@ -136,3 +136,22 @@ void spot_memory_describe(const SpotMemory *memory, SpotText *text) {
                          (memory->write_ports >> port) & 1U ? "w" : "");
     }
 }
+
+static bool read_index(const char **text, uint32_t *index) {
+    unsigned long number = 0;
+    *text += strspn(*text, " ");
+    bool is_read = take_number(text, &number);
+    *index = number < UINT32_MAX ? (uint32_t)number : UINT32_MAX;
+    *text += strspn(*text, " ");
+    return is_read;
+}
+
+size_t spot_place_parse(const char *text, SpotPlace *place) {
+    size_t numbers = read_index(&text, &place->row);
+    place->column = place->row;
+    if (numbers == 1 && *text == ',') {
+        text++;
+        numbers = read_index(&text, &place->column) ? 2 : 0;
+    }
+    return *text ? 0 : numbers;
+}

@@ -47,6 +47,9 @@ SPOT_CHECKED SpotStatus spot_memory_parse_ports(const char *text, SpotMemory *me
 SPOT_CHECKED SpotStatus spot_scramble_parse(const char *text, SpotScramble *scramble,
                                             SpotError *error);
 
+/* Reads "2,5", or "2" as both the row and the column. Returns how many numbers it read, or 0. */
+size_t spot_place_parse(const char *text, SpotPlace *place);
+
 /* Refuses what cannot be built or tested. Every other function expects a memory that passed. */
 SPOT_CHECKED SpotStatus spot_memory_check(const SpotMemory *memory, SpotError *error);
 

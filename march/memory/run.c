@@ -10,6 +10,13 @@ static SpotVerdict run_cycle(SpotArray *array, const SpotWalk *walk, const SpotR
         array->delay_seconds = walk->element->delay_seconds;
         spot_array_rest(array, true);
         memset(reads, 0, sizeof reads);
+    } else if (log && log->is_at_pins) {
+        SpotAccess blind[SPOT_MARCH_PORTS];
+        for (size_t port = 0; port < array->memory.ports; port++) {
+            blind[port] = walk->accesses[port];
+            blind[port].compared = false;
+        }
+        spot_array_step(array, blind, reads);
     } else {
         spot_array_step(array, walk->accesses, reads);
     }
@@ -36,7 +43,7 @@ SpotVerdict spot_array_run(SpotArray *array, SpotWalk walk, const SpotRunLog *lo
     SpotVerdict best = SPOT_ESCAPED;
     while ((log || best != SPOT_DETECTED) && spot_walk_next(&walk)) {
         best = spot_verdict_best(best, run_cycle(array, &walk, log));
-        if (walk.ends_element && !spot_walk_is_delay(&walk)) {
+        if (walk.ends_element && !spot_walk_is_delay(&walk) && !(log && log->is_at_pins)) {
             spot_array_rest(array, false);
         }
     }

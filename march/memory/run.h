@@ -20,6 +20,9 @@ typedef struct {
     void *context;
     void (*failed)(void *context, const SpotWalk *walk, const SpotFailingRead *read);
     void (*sensitized)(void *context, const SpotWalk *walk);
+    /* The run is one chip's, which knows only its pins: the hooks are not told which reads are
+     * compared, so they follow it after it has failed, and no rest parts two elements. */
+    bool is_at_pins;
 } SpotRunLog;
 
 /* Applies a walk over the array's memory, with a rest after each element, and gives the best of its

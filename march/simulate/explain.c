@@ -119,7 +119,7 @@ static void add_story(Replay *replay, SpotText *text) {
     spot_injection_power_up(&replay->injection, replay->initial, &replay->array);
     spot_text_add(&story.latest, replay->array.sensitized ? "at power-up" : "never");
     spot_array_run(&replay->array, spot_walk_test(&replay->memory, &replay->test),
-                   &(SpotRunLog){&story, note_failed, note_sensitized});
+                   &(SpotRunLog){&story, note_failed, note_sensitized, false});
     if (story.verdict == SPOT_ESCAPED) {
         spot_text_printf(text, "  last acts:   %s\n  seen:        by no read\n", story.latest.data);
     } else {

@@ -32,7 +32,7 @@ static void check_log(SpotValue value, SpotVerdict verdict, const char *expected
     SpotArray array =
         spot_array_new(&memory, (SpotArrayHooks){.context = &value, .react = misread});
     SpotText text = {0};
-    SpotRunLog log = {&text, add_line, NULL};
+    SpotRunLog log = {.context = &text, .failed = add_line};
     CU_ASSERT_EQUAL(spot_array_run(&array, spot_walk_test(&memory, &test), &log), verdict);
     CHECK_TEXT(spot_text_get(&text), expected);
     CU_ASSERT_EQUAL(spot_array_run_test(&array, &test), verdict);
