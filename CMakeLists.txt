@@ -34,7 +34,7 @@ if(SPOTFP_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
-find_package(SQLite3 REQUIRED)
+find_package(SQLite3 3.31 REQUIRED)
 find_library(CSV_LIBRARY csv REQUIRED)
 find_library(INIH_LIBRARY inih REQUIRED)
 find_library(NETTLE_LIBRARY nettle REQUIRED)

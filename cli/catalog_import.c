@@ -48,6 +48,7 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SPOT_AUTO(spot_store_close_at) SpotStore *store = NULL;
     SPOT_TRY(spot_catalog_import(args->operands[0], choices, &catalog, &notes, error));
     SPOT_TRY(spot_publish_open(folder, spot_args_has(args, "force"), &store, error));
+    spot_catalog_warn_if_emptied(folder);
     SPOT_TRY(check_target(args, store, &catalog, error));
     SPOT_TRY(spot_catalog_publish(store, folder, &catalog, NULL, NULL, error));
     spot_print_lines("", notes.data);

@@ -73,6 +73,7 @@ static SpotStatus write_whole(const SpotArgs *args, const char *folder, SpotPool
                               SpotCatalog *merged, SpotError *error) {
     SPOT_AUTO(spot_store_close_at) SpotStore *store = NULL;
     SPOT_TRY(spot_publish_open(folder, spot_args_has(args, "force"), &store, error));
+    spot_catalog_warn_if_emptied(folder);
     if (spot_store_has_catalog(store)) {
         SPOT_TRY(keep_stored(args, folder, merged, error));
     }

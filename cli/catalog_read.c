@@ -11,6 +11,15 @@ void spot_catalog_warn(const char *folder, const SpotCatalog *catalog) {
     spot_print_lines(label, warnings);
 }
 
+void spot_catalog_warn_if_emptied(const char *folder) {
+    if (spot_store_state(folder) == SPOT_STORE_EMPTIED) {
+        fprintf(stderr,
+                "spotfp: warning: %s: catalog.db is empty, as a failed copy leaves it, so the "
+                "catalog starts again from nothing\n",
+                folder);
+    }
+}
+
 SpotStatus spot_catalog_read(const char *folder, SpotLoad what, SpotCatalog *catalog,
                              SpotError *error) {
     SPOT_TRY(spot_catalog_load(folder, what, catalog, error));

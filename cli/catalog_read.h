@@ -8,6 +8,9 @@
 /* Prints spot_catalog_warnings. */
 void spot_catalog_warn(const char *folder, const SpotCatalog *catalog);
 
+/* For a command that is about to write the folder: warns if its catalog.db has lost its bytes. */
+void spot_catalog_warn_if_emptied(const char *folder);
+
 /* spot_catalog_load and spot_catalog_warn. */
 SPOT_CHECKED SpotStatus spot_catalog_read(const char *folder, SpotLoad what, SpotCatalog *catalog,
                                           SpotError *error);

@@ -156,6 +156,7 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SpotStatus status = spot_args_prepare(args, false, &setup, &prepared, error);
     if (status == SPOT_OK) {
         introduce(&prepared.catalog);
+        spot_catalog_warn_if_emptied(campaign.folder);
         campaign.pool.timeout_seconds = setup.timeout_seconds;
         campaign.pool.usage = prepared.usage;
         status = spot_args_has(args, "slurm")

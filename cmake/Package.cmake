@@ -11,7 +11,7 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Workers load libngspice with dlopen, so dpkg-shlibdeps cannot see it.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS libngspice0)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libngspice0, libsqlite3-0 (>= 3.31)")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "ngspice, slurm-client, sqlite3")
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")

@@ -5,11 +5,29 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Readers and the writer hold each other up for one load or one commit. */
-enum { BUSY_MILLISECONDS = 60000, PRIMARY_CODE_MASK = 0xff };
+/* A reader may have to wait for one commit. */
+enum { BUSY_MILLISECONDS = 60000, NAP_MILLISECONDS = 10 };
+
+/* The first that can be told not to trust a file's schema. */
+enum { LEAST_VERSION = 3031000, PRIMARY_CODE_MASK = 0xff };
+
+/* SQLite takes ENOLCK, which no waiting cures, for a lock that someone else holds. */
+static int wait_for_lock(void *context, int naps) {
+    SpotDb *db = context;
+    db->lacks_locks = errno == ENOLCK;
+    if (db->lacks_locks || naps * NAP_MILLISECONDS >= db->patience_milliseconds) {
+        return 0;
+    }
+    sqlite3_sleep(NAP_MILLISECONDS);
+    return 1;
+}
 
 static const char *cause_of(const SpotDb *db, int code, int last_errno) {
     int primary = code & PRIMARY_CODE_MASK;
+    if (db->lacks_locks) {
+        return "its file system gives no locks, as NFS without a lock daemon; use a folder on one "
+               "that does";
+    }
     if (primary == SQLITE_FULL) {
         return "the disk is full";
     }
@@ -25,7 +43,7 @@ static const char *cause_of(const SpotDb *db, int code, int last_errno) {
 bool spot_db_check(SpotDb *db, int code) {
     if (db->code == 0 && code != SQLITE_OK && code != SQLITE_ROW && code != SQLITE_DONE) {
         db->cause = spot_strdup(cause_of(db, code, errno));
-        db->code = code;
+        db->code = db->lacks_locks ? SQLITE_IOERR_LOCK : code;
     }
     return db->code == 0;
 }
@@ -39,12 +57,19 @@ bool spot_db_expect(SpotDb *db, bool condition, const char *table) {
 }
 
 void spot_db_open(SpotDb *db, const char *path, int flags, const char *vfs) {
+    if (sqlite3_libversion_number() < LEAST_VERSION) {
+        db->code = SQLITE_MISUSE;
+        db->cause =
+            spot_format("this is SQLite %s, and spotfp needs 3.31 or later", sqlite3_libversion());
+        return;
+    }
     /* With "./" in front, a name is never taken for a URI. */
     SPOT_AUTO_FREE char *name = spot_format("%s%s", path[0] == '/' ? "" : "./", path);
     int code = sqlite3_open_v2(name, &db->handle, flags | SQLITE_OPEN_NOMUTEX, vfs);
     if (spot_db_check(db, code)) {
         sqlite3_extended_result_codes(db->handle, 1);
-        sqlite3_busy_timeout(db->handle, BUSY_MILLISECONDS);
+        db->patience_milliseconds = BUSY_MILLISECONDS;
+        sqlite3_busy_handler(db->handle, wait_for_lock, db);
         /* A catalog may come from anyone, so nothing in it is run. */
         sqlite3_db_config(db->handle, SQLITE_DBCONFIG_TRUSTED_SCHEMA, 0, NULL);
         sqlite3_db_config(db->handle, SQLITE_DBCONFIG_ENABLE_VIEW, 0, NULL);

@@ -71,12 +71,14 @@ struct SpotDbTable {
 
 enum { SPOT_DB_MAX_TABLES = 64 };
 
-/* Start from {0}. */
+/* Start from {0}. It must not move while it is open. */
 typedef struct {
     sqlite3 *handle;
-    int version; /* of the file's format */
-    int code;    /* SQLite's extended code for the first failure, or 0 */
-    char *cause; /* that failure in words */
+    int version;               /* of the file's format */
+    int code;                  /* SQLite's extended code for the first failure, or 0 */
+    char *cause;               /* that failure in words */
+    int patience_milliseconds; /* how long it waits for a lock */
+    bool lacks_locks;          /* the file system refuses every lock */
     const SpotDbTable *prepared[SPOT_DB_MAX_TABLES];
     sqlite3_stmt *inserts[SPOT_DB_MAX_TABLES];
 } SpotDb;

@@ -2,7 +2,8 @@
  *
  * A save builds a new file and renames it over the old one. Results are added in transactions with
  * a rollback journal: a write-ahead log would need shared memory, which network file systems lack,
- * and write access for readers. */
+ * and write access for readers. Such a commit must wait for every reader, so one that is held up
+ * becomes a save, and the readers keep the old file. */
 #include "fp_db/store/store.h"
 
 #include "base/file.h"
@@ -18,14 +19,16 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+enum { WAIT_FOR_READERS_MILLISECONDS = 250 };
+
 struct SpotStore {
     char *folder;
     char *path;
     char *draft_path;
     char *lock_path; /* a file, because a lock on a folder does not reach other NFS clients */
     int lock;
-    SpotDb db;         /* opened by the first results after a save */
-    SpotCatalog saved; /* only its ports, figures and study_count; it owns nothing */
+    SpotDb db;          /* opened by the first results after a save */
+    size_t study_count; /* of the catalog that was last saved */
 };
 
 char *spot_store_path(const char *folder) {
@@ -89,9 +92,16 @@ SpotStatus spot_store_open(const char *folder, SpotStore **store, SpotError *err
     return SPOT_OK;
 }
 
-bool spot_store_has_catalog(const SpotStore *store) {
+SpotStoreState spot_store_state(const char *folder) {
+    SPOT_AUTO_FREE char *path = spot_store_path(folder);
     struct stat facts;
-    return stat(store->path, &facts) == 0 && facts.st_size > 0;
+    return stat(path, &facts) != 0 ? SPOT_STORE_ABSENT
+           : facts.st_size == 0    ? SPOT_STORE_EMPTIED
+                                   : SPOT_STORE_PRESENT;
+}
+
+bool spot_store_has_catalog(const SpotStore *store) {
+    return spot_store_state(store->folder) == SPOT_STORE_PRESENT;
 }
 
 static SpotStatus status_of(const SpotStore *store, const SpotDb *db, SpotError *error) {
@@ -112,12 +122,17 @@ static SpotStatus write_draft(const SpotStore *store, const SpotCatalog *catalog
     return status;
 }
 
+static void open_to_write(const SpotStore *store, SpotDb *db) {
+    spot_db_open(db, store->path, SQLITE_OPEN_READWRITE, NULL);
+    db->patience_milliseconds = WAIT_FOR_READERS_MILLISECONDS;
+}
+
 /* A killed writer's journal belongs to the old file, and would wreck the new one. */
 static void settle_journal(const SpotStore *store) {
     SPOT_AUTO_FREE char *journal = spot_format("%s-journal", store->path);
     if (access(journal, F_OK) == 0) {
         SpotDb db = {0};
-        spot_db_open(&db, store->path, SQLITE_OPEN_READWRITE, NULL);
+        open_to_write(store, &db);
         spot_db_run(&db, "PRAGMA schema_version");
         spot_db_close(&db);
         unlink(journal);
@@ -147,27 +162,34 @@ SpotStatus spot_store_save(SpotStore *store, const SpotCatalog *catalog, SpotErr
         return status;
     }
     sync_folder(store->folder);
-    store->saved = (SpotCatalog){
-        .ports = catalog->ports, .figures = catalog->figures, .study_count = catalog->study_count};
-    store->saved.ports.excluded = NULL;
-    store->saved.ports.excluded_count = 0;
+    store->study_count = catalog->study_count;
     return SPOT_OK;
 }
 
-static void begin_results(SpotStore *store, size_t study, const SpotResult *results, size_t count) {
-    assert(study < store->saved.study_count);
+static void begin_results(SpotStore *store, size_t study, const SpotResult *results, size_t count,
+                          const SpotCatalog *catalog) {
+    assert(study < store->study_count && catalog->study_count == store->study_count);
     SpotDb *db = &store->db;
     if (!db->handle) {
-        spot_db_open(db, store->path, SQLITE_OPEN_READWRITE, NULL);
-        spot_db_run(db, "PRAGMA synchronous = NORMAL");
+        open_to_write(store, db);
+        /* A page that spilled before the commit would wait for the readers too. */
+        spot_db_run(db, "PRAGMA synchronous = NORMAL; PRAGMA cache_spill = OFF");
     }
     spot_db_run(db, "BEGIN IMMEDIATE");
-    spot_schema_write_results(db, &store->saved, study, results, count);
+    spot_schema_write_results(db, catalog, study, results, count);
 }
 
-static SpotStatus commit(SpotStore *store, SpotError *error) {
+/* Someone who still has the old file open may take our journal for that file's, and remove it. */
+static bool is_held_up(const SpotDb *db) {
+    return (db->code & UINT8_MAX) == SQLITE_BUSY || db->code == SQLITE_IOERR_DELETE_NOENT;
+}
+
+static SpotStatus commit(SpotStore *store, const SpotCatalog *catalog, SpotError *error) {
     SpotDb *db = &store->db;
     spot_db_run(db, "COMMIT");
+    if (is_held_up(db)) {
+        return spot_store_save(store, catalog, error);
+    }
     SpotStatus status = status_of(store, db, error);
     if (status != SPOT_OK) {
         spot_db_close(db);
@@ -176,17 +198,17 @@ static SpotStatus commit(SpotStore *store, SpotError *error) {
 }
 
 SpotStatus spot_store_add_results(SpotStore *store, size_t study, const SpotResult *results,
-                                  size_t count, SpotError *error) {
-    begin_results(store, study, results, count);
-    return commit(store, error);
+                                  size_t count, const SpotCatalog *catalog, SpotError *error) {
+    begin_results(store, study, results, count, catalog);
+    return commit(store, catalog, error);
 }
 
 SpotStatus spot_store_finish_study(SpotStore *store, size_t study, const SpotResult *results,
                                    size_t count, const SpotCatalog *catalog, size_t first_changed,
                                    SpotError *error) {
-    begin_results(store, study, results, count);
+    begin_results(store, study, results, count, catalog);
     spot_schema_replace_faults(&store->db, catalog, first_changed);
-    return commit(store, error);
+    return commit(store, catalog, error);
 }
 
 void spot_store_close(SpotStore *store) {

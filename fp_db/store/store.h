@@ -20,6 +20,10 @@ SPOT_CHECKED SpotStatus spot_catalog_load(const char *folder, SpotLoad what, Spo
 /* FOLDER/catalog.db; the caller frees it. */
 char *spot_store_path(const char *folder);
 
+/* spotfp never leaves a catalog.db without bytes, so an emptied one has lost its results. */
+typedef enum { SPOT_STORE_ABSENT, SPOT_STORE_EMPTIED, SPOT_STORE_PRESENT } SpotStoreState;
+SpotStoreState spot_store_state(const char *folder);
+
 /* The right to write a folder's catalog. It ends with the process, however that ends. */
 typedef struct SpotStore SpotStore;
 
@@ -29,16 +33,18 @@ SPOT_CHECKED SpotStatus spot_store_open(const char *folder, SpotStore **store, S
 /* Whether the folder holds a catalog. A first save that was cut short does not count. */
 bool spot_store_has_catalog(const SpotStore *store);
 
-/* Each write happens whole or not at all, whether the process is killed or the disk is full. */
+/* Each write happens whole or not at all, whether the process is killed or the disk is full. No
+ * reader makes one fail or wait. */
 
 /* Replaces whatever the folder held with `catalog`. */
 SPOT_CHECKED SpotStatus spot_store_save(SpotStore *store, const SpotCatalog *catalog,
                                         SpotError *error);
 
-/* Adds results to study number `study` of the catalog that was last saved through `store`. */
+/* Adds results to study number `study` of the catalog that was last saved through `store`.
+ * `catalog` is that one as it is now, with these results. */
 SPOT_CHECKED SpotStatus spot_store_add_results(SpotStore *store, size_t study,
                                                const SpotResult *results, size_t count,
-                                               SpotError *error);
+                                               const SpotCatalog *catalog, SpotError *error);
 
 /* The same for a study's last results, in one step with the faults of `catalog`, which differ from
  * the stored ones only from number `first_changed` on. */

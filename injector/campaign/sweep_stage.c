@@ -117,7 +117,8 @@ static SpotStatus commit(Stage *run, size_t index, SpotBehaviour *swept, SpotErr
         SPOT_TRY(spot_store_finish_study(run->store, index, results, swept->count, run->catalog,
                                          first, error));
     } else {
-        SPOT_TRY(spot_store_add_results(run->store, index, results, swept->count, error));
+        SPOT_TRY(
+            spot_store_add_results(run->store, index, results, swept->count, run->catalog, error));
     }
     return SPOT_OK;
 }

@@ -3,7 +3,10 @@
 #include "tests/support/random_catalog.h"
 
 #include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
+#include <sqlite3.h>
 #include <stdlib.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
@@ -61,7 +64,8 @@ static void results_arrive_in_any_order_and_count_once(void) {
     const SpotBehaviour *behaviour = &catalog.studies[0].behaviour;
     SpotStore *store = start_campaign(folder, &catalog);
     for (size_t i = behaviour->count - 1; i-- > 0;) {
-        REQUIRE_OK(spot_store_add_results(store, 0, behaviour->results + i, 2, &error), &error);
+        REQUIRE_OK(spot_store_add_results(store, 0, behaviour->results + i, 2, &catalog, &error),
+                   &error);
     }
     check_stored(folder, &catalog);
     spot_store_close(store);
@@ -107,8 +111,8 @@ static void a_write_without_room_loses_nothing(void) {
     SpotStore *store = start_campaign(folder, &catalog);
     signal(SIGXFSZ, SIG_IGN);
     struct rlimit old = limit_growth(folder);
-    SpotStatus added =
-        spot_store_add_results(store, 0, study->behaviour.results, study->planned, &errors[0]);
+    SpotStatus added = spot_store_add_results(store, 0, study->behaviour.results, study->planned,
+                                              &catalog, &errors[0]);
     SpotStatus saved = spot_store_save(store, &catalog, &errors[1]);
     REQUIRE(setrlimit(RLIMIT_FSIZE, &old) == 0);
     REQUIRE(added == SPOT_FAILED && saved == SPOT_FAILED);
@@ -119,7 +123,8 @@ static void a_write_without_room_loses_nothing(void) {
     study->behaviour.count = 0;
     check_stored(folder, &catalog);
     study->behaviour.count = study->planned;
-    REQUIRE_OK(spot_store_add_results(store, 0, study->behaviour.results, study->planned, errors),
+    REQUIRE_OK(spot_store_add_results(store, 0, study->behaviour.results, study->planned, &catalog,
+                                      errors),
                errors);
     check_stored(folder, &catalog);
     spot_store_close(store);
@@ -139,10 +144,11 @@ static void die_in_a_commit(const char *folder, SpotCatalog *catalog) {
         SpotError error = {0};
         const SpotBehaviour *all = &catalog->studies[0].behaviour;
         SpotStore *store = start_campaign(folder, catalog);
-        SpotStatus first = spot_store_add_results(store, 0, all->results, 1, &error);
+        SpotStatus first = spot_store_add_results(store, 0, all->results, 1, catalog, &error);
         signal(SIGXFSZ, kill_self);
         limit_growth(folder);
-        _exit((int)(first + spot_store_add_results(store, 0, all->results, all->count, &error)));
+        _exit((int)(first +
+                    spot_store_add_results(store, 0, all->results, all->count, catalog, &error)));
     }
     int status = 0;
     REQUIRE(waitpid(child, &status, 0) == child && WIFSIGNALED(status));
@@ -166,6 +172,77 @@ static void a_killed_writer_leaves_its_last_commit(void) {
     spot_catalog_free(&catalog);
 }
 
+/* Stops in the middle of the query, as under a pager. */
+static sqlite3_stmt *hold_query(const char *folder, const char *sql) {
+    SPOT_AUTO_FREE char *path = spot_store_path(folder);
+    sqlite3 *reader = NULL;
+    sqlite3_stmt *query = NULL;
+    REQUIRE(sqlite3_open(path, &reader) == SQLITE_OK);
+    REQUIRE(sqlite3_prepare_v2(reader, sql, -1, &query, NULL) == SQLITE_OK);
+    REQUIRE(sqlite3_step(query) == SQLITE_ROW);
+    return query;
+}
+
+static void no_reader_holds_up_a_write(void) {
+    static const char *const queries[] = {"SELECT (SELECT count(*) FROM experiments) FROM figures",
+                                          "PRAGMA locking_mode = EXCLUSIVE"};
+    const char *folder = test_scratch_path("read");
+    SpotError error = {0};
+    SpotCatalog catalog = test_random_catalog(5, 12);
+    SpotBehaviour *behaviour = &catalog.studies[0].behaviour;
+    SpotStore *store = start_campaign(folder, &catalog);
+    sqlite3_stmt *held[SPOT_COUNT(queries)] = {0};
+    for (size_t i = 0; i < catalog.studies[0].planned; i++) {
+        if (i < SPOT_COUNT(queries)) {
+            held[i] = hold_query(folder, queries[i]);
+            sqlite3_exec(sqlite3_db_handle(held[i]), "SELECT * FROM notes", NULL, NULL, NULL);
+        }
+        behaviour->count = i + 1;
+        REQUIRE_OK(spot_store_add_results(store, 0, behaviour->results + i, 1, &catalog, &error),
+                   &error);
+        check_stored(folder, &catalog);
+    }
+    int seen = sqlite3_column_int(held[0], 0);
+    CU_ASSERT(sqlite3_step(held[0]) == SQLITE_ROW && sqlite3_column_int(held[0], 0) == seen);
+    for (size_t i = 0; i < SPOT_COUNT(held); i++) {
+        sqlite3 *reader = sqlite3_db_handle(held[i]);
+        sqlite3_finalize(held[i]);
+        sqlite3_close(reader);
+    }
+    spot_store_close(store);
+    spot_catalog_free(&catalog);
+}
+
+static size_t refused_locks;
+
+static int fcntl_without_locks(int file, int command, ...) {
+    (void)file;
+    refused_locks += command == F_SETLK;
+    errno = ENOLCK;
+    return -1;
+}
+
+static void without_locks_a_catalog_is_read_but_not_written(void) {
+    const char *folder = test_scratch_path("no locks");
+    SpotError error = {0};
+    SpotStore *store = NULL;
+    SpotCatalog catalog = test_random_catalog(6, 3);
+    test_catalog_save(&catalog, folder);
+    sqlite3_vfs *system = sqlite3_vfs_find(NULL);
+    system->xSetSystemCall(system, "fcntl", (sqlite3_syscall_ptr)fcntl_without_locks);
+    check_stored(folder, &catalog);
+    REQUIRE_OK(spot_store_open(folder, &store, &error), &error);
+    CU_ASSERT_EQUAL(spot_store_save(store, &catalog, &error), SPOT_FAILED);
+    system->xSetSystemCall(system, "fcntl", NULL);
+    CHECK_CONTAINS(error.message, "gives no locks");
+    CU_ASSERT(refused_locks > 0 && refused_locks < 20); /* waiting would ask thousands of times */
+    check_stored(folder, &catalog);
+    spot_error_clear(&error);
+    spot_store_close(store);
+    spot_catalog_free(&catalog);
+}
+
 TEST_MAIN(TEST(random_catalogs_come_back_unchanged),
           TEST(results_arrive_in_any_order_and_count_once), TEST(a_folder_has_one_writer),
-          TEST(a_write_without_room_loses_nothing), TEST(a_killed_writer_leaves_its_last_commit))
+          TEST(a_write_without_room_loses_nothing), TEST(a_killed_writer_leaves_its_last_commit),
+          TEST(no_reader_holds_up_a_write), TEST(without_locks_a_catalog_is_read_but_not_written))
