@@ -1,6 +1,8 @@
 #include "cli/march_simulate_catalog.h"
 
 #include "cli/catalog_read.h"
+#include "cli/likelihood_options.h"
+#include "cli/unseen_harm.h"
 #include "fp_db/catalog/filter.h"
 #include "report/verdicts.h"
 
@@ -32,20 +34,6 @@ SpotStatus spot_args_march_catalog(const SpotArgs *args, SpotCatalog *catalog,
     return spot_filter_check(&filter, catalog, error);
 }
 
-static SpotStatus read_likelihoods(const SpotArgs *args, VerdictRequest *request,
-                                   SpotError *error) {
-    const char *path = spot_args_value(args, "likelihoods");
-    if (!path) {
-        request->likelihoods = spot_likelihoods_default(&request->catalog);
-        return SPOT_OK;
-    }
-    SPOT_AUTO(spot_text_free) SpotText notes = {0};
-    SpotStatus status =
-        spot_likelihoods_read(path, &request->catalog, &request->likelihoods, &notes, error);
-    spot_print_lines("warning: ", notes.data);
-    return status;
-}
-
 static SpotStatus read_request(const SpotArgs *args, SpotMarchList *tests, VerdictRequest *request,
                                SpotError *error) {
     request->format = spot_args_format(args);
@@ -60,7 +48,7 @@ static SpotStatus read_request(const SpotArgs *args, SpotMarchList *tests, Verdi
     SPOT_TRY(spot_args_march_catalog(args, &request->catalog, &request->scope, error));
     SPOT_TRY(spot_args_fit_tests(args, &request->catalog, SPOT_DEFAULT_SIDE, &request->memory,
                                  tests, error));
-    return read_likelihoods(args, request, error);
+    return spot_args_likelihoods(args, &request->catalog, &request->likelihoods, error);
 }
 
 static void print_weighting(const SpotArgs *args, const VerdictRequest *request) {
@@ -148,6 +136,7 @@ static SpotStatus simulate(const SpotArgs *args, const VerdictRequest *request,
         print_result(args, request, &(SpotVerdictMatrix){tests, verdicts, &request->likelihoods});
         fflush(stdout);
         print_notes(args, request, tests);
+        spot_warn_of_unseen_harm(&request->catalog, request->scope, &request->likelihoods);
     }
     if (status == SPOT_OK && unresolved > 0) {
         fprintf(stderr,

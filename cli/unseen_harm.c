@@ -23,8 +23,7 @@ void spot_warn_of_unseen_harm(const SpotCatalog *catalog, SpotVerdictScope scope
     if (ranges.length > 0) {
         fprintf(stderr,
                 "spotfp: warning: these escape too, since they fail in use but not at %s; 'spotfp "
-                "march stress' "
-                "counts them: %s\n",
+                "march stress' counts them: %s\n",
                 scope.corners, ranges.data);
     }
     free(stress.ranges);

@@ -21,10 +21,12 @@ expect 0 campaign --defects SB1,SB2 --format csv -j 3 -o whole
 contains stderr "corner low was left out"
 equal "$(cut -d, -f2 whole/faults.csv | sort -u | xargs)" "corner hot strong typical"
 
-# The best corner has a fault at the highest resistance of this short.
-best=$(awk -F, '$1 == "SB1" && $4 + 0 > top { top = $4; name = $2 } END { print name }' \
-    whole/faults.csv)
-equal "$(awk -F, '$1 == "SB1" { print $4 }' stdout)" "$best"
+# The summary has this short's highest faulty resistance at any corner, and March C-'s best corner.
+onset=$(awk -F, '$1 == "SB1" && $4 + 0 > top { top = $4 } END { print top }' whole/faults.csv)
+equal "$(awk -F, '$1 == "SB1" { print $2 }' stdout)" "$onset"
+best=$(awk -F, '$1 == "SB1" { print $4 }' stdout)
+expect 0 spotfp march stress 'March C-' --catalog whole --by defect --format csv
+contains stdout "SB1,$best,"
 expect 0 spotfp catalog show whole
 contains stderr "corner low was left out"
 
