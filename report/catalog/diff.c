@@ -2,15 +2,32 @@
 #include "report/catalog/diff.h"
 
 #include "fp_db/primitive_forms.h"
+#include "report/catalog/excerpt.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
+/* SC2, of SC2.1 and SC2.2. */
+typedef struct {
+    bool is_on[2];
+    bool has_lone_part; /* one that the other side lacks */
+    size_t *units;      /* what is compared of it, by number */
+    size_t unit_count;
+    size_t last_pair; /* of corners at which it was met, from 1 */
+} DefectGroup;
+
 typedef struct {
     const SpotDiffRequest *request;
     const SpotCatalog *catalogs[2];
+    SpotExcerpts *excerpts[2];
     SpotNames defects[2];
+    SpotNames group_names; /* in lower case */
+    DefectGroup *groups;
+    size_t group_count;
+    SpotNames units; /* a defect each, or a group that the two sides split differently */
+    size_t pairs;
     const char *corners[2]; /* the pair being compared */
     SpotNames left_out[2];  /* what that side lacks or has not finished */
     size_t compared;
@@ -47,8 +64,8 @@ static void add_entry(Entries *entries, size_t side, const char *fp, const char 
 
 static void gather(const Comparison *comparison, size_t side, const char *defect, bool with_images,
                    Entries *entries) {
-    SpotFaultFilter filter = {.defects = defect, .corners = comparison->corners[side]};
-    SpotSelection selection = spot_faults_select(comparison->catalogs[side], &filter, with_images);
+    SpotCatalog part = spot_excerpt(comparison->excerpts[side], comparison->corners[side], defect);
+    SpotSelection selection = spot_faults_select(&part, &(SpotFaultFilter){0}, with_images);
     for (size_t i = 0; i < selection.count; i++) {
         const SpotFault *fault = selection.items[i].fault;
         if (comparison->request->summary) {
@@ -65,11 +82,15 @@ static void gather(const Comparison *comparison, size_t side, const char *defect
 }
 
 static bool is_comparable(Comparison *comparison, const char *defect) {
-    bool comparable = true;
+    SpotCompleteness sides[2];
     for (size_t side = 0; side < 2; side++) {
-        SpotCompleteness coverage = spot_catalog_completeness(comparison->catalogs[side], defect,
-                                                              comparison->corners[side]);
-        if (!coverage.present || coverage.unfinished) {
+        SpotCatalog part =
+            spot_excerpt(comparison->excerpts[side], comparison->corners[side], defect);
+        sides[side] = spot_catalog_completeness(&part, NULL, NULL);
+    }
+    bool comparable = sides[0].present || sides[1].present;
+    for (size_t side = 0; side < 2 && (sides[0].present || sides[1].present); side++) {
+        if (!sides[side].present || sides[side].unfinished) {
             spot_names_add(&comparison->left_out[side], defect ? defect : "all defects");
             comparable = false;
         }
@@ -114,49 +135,97 @@ static void compare_defect(Comparison *comparison, const char *defect, bool with
     spot_names_free(&entries.keys);
 }
 
+static DefectGroup *group_of(Comparison *comparison, const char *defect) {
+    SPOT_AUTO_FREE char *name = spot_strndup(defect, spot_defect_group_length(defect));
+    for (char *at = name; *at; at++) {
+        *at = (char)tolower((unsigned char)*at);
+    }
+    size_t number = spot_names_add(&comparison->group_names, name);
+    if (number >= comparison->group_count) {
+        number = comparison->group_count;
+        SPOT_PUSH(comparison->groups, comparison->group_count, (DefectGroup){0});
+    }
+    return &comparison->groups[number];
+}
+
 /* Whether a group's parts mean the same on both sides. Resizing one side of a cell splits them. */
-static bool splits_alike(const Comparison *comparison, const char *group) {
+static bool splits_alike(const Comparison *comparison, const DefectGroup *group) {
     const SpotCatalog *const *catalogs = comparison->catalogs;
     if (!catalogs[0]->imported && !catalogs[1]->imported &&
         catalogs[0]->ports.mirrored != catalogs[1]->ports.mirrored) {
         return false;
     }
-    size_t counts[2] = {0};
-    bool alike = true;
+    return !group->has_lone_part || !group->is_on[0] || !group->is_on[1];
+}
+
+static void list_units(Comparison *comparison) {
+    const SpotNames *defects = comparison->defects;
     for (size_t side = 0; side < 2; side++) {
-        for (size_t i = 0; i < comparison->defects[side].count; i++) {
-            const char *name = comparison->defects[side].items[i];
-            if (spot_defect_is_listed(group, name)) {
-                counts[side]++;
-                alike = alike && spot_names_has(&comparison->defects[!side], name);
+        for (size_t i = 0; i < defects[side].count; i++) {
+            DefectGroup *group = group_of(comparison, defects[side].items[i]);
+            group->is_on[side] = true;
+            group->has_lone_part |= !spot_names_has(&defects[!side], defects[side].items[i]);
+        }
+    }
+    for (size_t side = 0; side < 2; side++) {
+        for (size_t i = 0; i < defects[side].count; i++) {
+            const char *name = defects[side].items[i];
+            DefectGroup *group = group_of(comparison, name);
+            SPOT_AUTO_FREE char *unit = spot_strndup(name, splits_alike(comparison, group)
+                                                               ? strlen(name)
+                                                               : spot_defect_group_length(name));
+            if (spot_defect_is_listed(comparison->request->defects, name) &&
+                !spot_names_has(&comparison->units, unit)) {
+                SPOT_PUSH(group->units, group->unit_count,
+                          spot_names_add(&comparison->units, unit));
             }
         }
     }
-    return alike || counts[0] == 0 || counts[1] == 0;
 }
 
 static bool names_no_defect(const SpotNames *defects) {
     return defects->count == 1 && defects->items[0][0] == '\0';
 }
 
+static int compare_numbers(const void *left, const void *right) {
+    return (*(const size_t *)left > *(const size_t *)right) -
+           (*(const size_t *)left < *(const size_t *)right);
+}
+
+/* The units of the groups that either side has at its corner, in order. The caller frees them. */
+static size_t *units_at_corners(Comparison *comparison, size_t *count) {
+    size_t *units = NULL;
+    for (size_t side = 0; side < 2; side++) {
+        SpotCatalog part =
+            spot_excerpt(comparison->excerpts[side], comparison->corners[side], NULL);
+        for (size_t i = 0; i < (part.imported ? part.fault_count : part.study_count); i++) {
+            DefectGroup *group =
+                group_of(comparison, part.imported ? part.faults[i].defect
+                                                   : part.defects[part.studies[i].defect].name);
+            for (size_t k = 0; group->last_pair != comparison->pairs && k < group->unit_count;
+                 k++) {
+                SPOT_PUSH(units, *count, group->units[k]);
+            }
+            group->last_pair = comparison->pairs;
+        }
+    }
+    if (units) {
+        qsort(units, *count, sizeof *units, compare_numbers);
+    }
+    return units;
+}
+
 static void compare_corners(Comparison *comparison) {
+    comparison->pairs++;
     if (names_no_defect(&comparison->defects[0]) || names_no_defect(&comparison->defects[1])) {
         compare_defect(comparison, NULL, true);
         return;
     }
-    SPOT_AUTO(spot_names_free) SpotNames done = {0};
-    for (size_t side = 0; side < 2; side++) {
-        for (size_t i = 0; i < comparison->defects[side].count; i++) {
-            const char *name = comparison->defects[side].items[i];
-            SPOT_AUTO_FREE char *group = spot_strndup(name, spot_defect_group_length(name));
-            bool alike = splits_alike(comparison, group);
-            const char *unit = alike ? name : group;
-            if (spot_defect_is_listed(comparison->request->defects, name) &&
-                !spot_names_has(&done, unit)) {
-                spot_names_add(&done, unit);
-                compare_defect(comparison, unit, !alike);
-            }
-        }
+    size_t count = 0;
+    SPOT_AUTO_FREE size_t *units = units_at_corners(comparison, &count);
+    for (size_t i = 0; i < count; i++) {
+        const char *unit = comparison->units.items[units[i]];
+        compare_defect(comparison, unit, !splits_alike(comparison, group_of(comparison, unit)));
     }
 }
 
@@ -185,7 +254,6 @@ static SpotStatus compare_all(Comparison *comparison, const SpotNames corners[2]
     const SpotDiffSide *sides = comparison->request->sides;
     bool is_fixed =
         (sides[0].corner || corners[0].count == 1) && (sides[1].corner || corners[1].count == 1);
-    size_t pairs = 0;
     for (size_t i = 0; i < corners[0].count; i++) {
         const char *a = corners[0].items[i];
         const char *only = corners[1].count == 1 ? corners[1].items[0] : a;
@@ -197,9 +265,9 @@ static SpotStatus compare_all(Comparison *comparison, const SpotNames corners[2]
             comparison->corners[0] = a;
             comparison->corners[1] = b;
             compare_corners(comparison);
-            pairs++;
         }
     }
+    size_t pairs = comparison->pairs;
     if (pairs > 0 && !sides[0].corner && !sides[1].corner &&
         (pairs < corners[0].count || pairs < corners[1].count)) {
         spot_text_add(&comparison->diff->notes, "corners that only one side has were left out\n");
@@ -252,8 +320,10 @@ SpotStatus spot_catalog_diff(const SpotDiffRequest *request, SpotDiff *diff, Spo
     for (size_t side = 0; side < 2; side++) {
         comparison.catalogs[side] = request->sides[side].catalog;
         comparison.defects[side] = spot_catalog_defect_names(comparison.catalogs[side]);
+        comparison.excerpts[side] = spot_excerpts_new(comparison.catalogs[side]);
         corners[side] = spot_catalog_corner_names(comparison.catalogs[side]);
     }
+    list_units(&comparison);
     SpotStatus status = compare_all(&comparison, corners, error);
     if (status == SPOT_OK && comparison.compared == 0) {
         status = SPOT_REFUSE(error, "%s and %s have no finished defect in common%s",
@@ -270,6 +340,13 @@ SpotStatus spot_catalog_diff(const SpotDiffRequest *request, SpotDiff *diff, Spo
         spot_names_free(&comparison.left_out[side]);
         spot_names_free(&comparison.defects[side]);
         spot_names_free(&corners[side]);
+        spot_excerpts_free(comparison.excerpts[side]);
     }
+    for (size_t i = 0; i < comparison.group_count; i++) {
+        free(comparison.groups[i].units);
+    }
+    free(comparison.groups);
+    spot_names_free(&comparison.group_names);
+    spot_names_free(&comparison.units);
     return status;
 }

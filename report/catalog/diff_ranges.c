@@ -32,19 +32,6 @@ static double loneliness(SpotOhmRange range, const SpotOhmRanges *others) {
     return least;
 }
 
-static SpotOhmRange take_loneliest(SpotOhmRanges *ranges, const SpotOhmRanges *others) {
-    size_t at = 0;
-    double most = -1;
-    for (size_t i = 0; i < ranges->count; i++) {
-        double distance = loneliness(ranges->items[i], others);
-        at = distance > most ? i : at;
-        most = fmax(most, distance);
-    }
-    SpotOhmRange range = ranges->items[at];
-    memmove(ranges->items + at, ranges->items + at + 1, (--ranges->count - at) * sizeof range);
-    return range;
-}
-
 static void add_change(SpotDiff *diff, const SpotChange *like, SpotChangeKind kind, SpotOhmRange a,
                        SpotOhmRange b) {
     SPOT_PUSH(diff->changes, diff->count,
@@ -65,6 +52,28 @@ static void add_one_sided(SpotDiff *diff, const SpotChange *change, const SpotOh
     }
 }
 
+/* Reports and removes the loneliest of one side's ranges, until it has no more than the other. */
+static void add_surplus(SpotDiff *diff, const SpotChange *change, SpotOhmRanges ranges[2],
+                        bool is_gain) {
+    SpotOhmRanges *own = &ranges[is_gain];
+    const SpotOhmRanges *others = &ranges[!is_gain];
+    SPOT_AUTO_FREE double *distances = spot_alloc(own->count, sizeof *distances);
+    for (size_t i = 0; own->count > others->count && i < own->count; i++) {
+        distances[i] = loneliness(own->items[i], others);
+    }
+    while (own->count > others->count && others->count > 0) {
+        size_t at = 0;
+        for (size_t i = 1; i < own->count; i++) {
+            at = distances[i] > distances[at] ? i : at;
+        }
+        add_change(diff, change, is_gain ? SPOT_CHANGE_RANGE_GAINED : SPOT_CHANGE_RANGE_LOST,
+                   is_gain ? no_range : own->items[at], is_gain ? own->items[at] : no_range);
+        size_t moved = --own->count - at;
+        memmove(own->items + at, own->items + at + 1, moved * sizeof *own->items);
+        memmove(distances + at, distances + at + 1, moved * sizeof *distances);
+    }
+}
+
 void spot_diff_add_ranges(SpotDiff *diff, const SpotChange *change, SpotOhmRanges ranges[2],
                           double ignored_percent) {
     if (change->kind != SPOT_CHANGE_MOVED) {
@@ -74,12 +83,8 @@ void spot_diff_add_ranges(SpotDiff *diff, const SpotChange *change, SpotOhmRange
     SpotOhmRanges *a = &ranges[0];
     SpotOhmRanges *b = &ranges[1];
     size_t before = diff->count;
-    while (a->count > b->count && b->count > 0) {
-        add_change(diff, change, SPOT_CHANGE_RANGE_LOST, take_loneliest(a, b), no_range);
-    }
-    while (b->count > a->count && a->count > 0) {
-        add_change(diff, change, SPOT_CHANGE_RANGE_GAINED, no_range, take_loneliest(b, a));
-    }
+    add_surplus(diff, change, ranges, false);
+    add_surplus(diff, change, ranges, true);
     /* An imported range has been rounded to six digits. */
     double limit = fmax(ignored_percent, 1e-3);
     for (size_t i = 0; i < a->count && i < b->count; i++) {
