@@ -2,6 +2,7 @@
 #include "base/output.h"
 #include "cli/catalog_read.h"
 #include "cli/march_options.h"
+#include "cli/progress.h"
 #include "cli/random_options.h"
 #include "march/catalog/fit.h"
 #include "report/random/plot.h"
@@ -113,9 +114,9 @@ static SpotStatus against_faults(const SpotArgs *args, SpotFormat format, SpotEr
     question.ports_as_needed = !spot_args_has(args, "ports") && !question.is_parallel;
     question.wants_curves = spot_args_has(args, "plot");
     SPOT_TRY(load_subjects(args, &question.test.memory, &subjects, error));
-    for (size_t i = 0; i < subjects.count; i++) {
-        SPOT_TRY(spot_assess_fault(&assessment, &subjects.items[i], error));
-    }
+    SpotProgressBar bar = {0};
+    question.watcher = spot_progress_bar_watcher(&bar);
+    SPOT_TRY(spot_assess_faults(&assessment, &subjects, error));
     return present(args, &assessment, format, false, error);
 }
 
@@ -152,6 +153,8 @@ static SpotStatus against_catalog(const SpotArgs *args, SpotFormat format, SpotE
     SpotMemory memory = spot_catalog_memory(&catalog, 0, 0);
     SPOT_TRY(spot_args_random_question(args, memory, &question, error));
     question.wants_curves = spot_args_has(args, "plot");
+    SpotProgressBar bar = {0};
+    question.watcher = spot_progress_bar_watcher(&bar);
     return spot_catalog_status(&catalog,
                                assess_catalog(args, &catalog, &assessment, format, error));
 }

@@ -1,5 +1,7 @@
 #include "march/random/assessment.h"
 
+#include "march/faults/placement.h"
+
 #include <stdlib.h>
 
 double spot_curve_quality(size_t point) {
@@ -78,6 +80,56 @@ SpotStatus spot_assess_fault(SpotAssessment *assessment, const SpotRandomSubject
     }
     SPOT_PUSH(assessment->entries, assessment->count, entry);
     return status;
+}
+
+typedef struct {
+    size_t size, index;
+} RankedSubject;
+
+/* It grows with the chain. A fault of lines or latches has the largest. */
+static size_t size_of(const SpotRandomSubject *subject) {
+    const SpotMarchFault *fault = &subject->fault;
+    if (!spot_fault_is_local(fault)) {
+        return SIZE_MAX - fault->kind;
+    }
+    size_t size = subject->pattern.cell_count + spot_fault_shape(fault).cells;
+    for (size_t i = 0; i < fault->linked.count; i++) {
+        size += spot_primitive_cycles(&fault->linked.primitives[i]);
+    }
+    return size;
+}
+
+static int compare_ranked(const void *left, const void *right) {
+    const RankedSubject *a = left;
+    const RankedSubject *b = right;
+    return a->size != b->size ? (a->size < b->size) - (a->size > b->size)
+                              : (a->index > b->index) - (a->index < b->index);
+}
+
+SpotStatus spot_assess_faults(SpotAssessment *assessment, const SpotRandomSubjects *subjects,
+                              SpotError *error) {
+    size_t count = subjects->count;
+    SPOT_AUTO_FREE RankedSubject *ranked = spot_alloc(count, sizeof *ranked);
+    for (size_t i = 0; i < count; i++) {
+        ranked[i] = (RankedSubject){size_of(&subjects->items[i]), i};
+    }
+    qsort(ranked, count, sizeof *ranked, compare_ranked);
+    size_t first = assessment->count;
+    SpotStatus status = SPOT_OK;
+    for (size_t i = 0; status == SPOT_OK && i < count; i++) {
+        spot_watcher_progress(&assessment->question->watcher, "Faults", (double)i / (double)count);
+        status = spot_assess_fault(assessment, &subjects->items[ranked[i].index], error);
+    }
+    spot_watcher_progress(&assessment->question->watcher, "Faults", 1);
+    SPOT_TRY(status);
+    SPOT_AUTO_FREE SpotRandomEntry *taken = spot_alloc(count, sizeof *taken);
+    for (size_t i = 0; i < count; i++) {
+        taken[ranked[i].index] = assessment->entries[first + i];
+    }
+    for (size_t i = 0; i < count; i++) {
+        assessment->entries[first + i] = taken[i];
+    }
+    return SPOT_OK;
 }
 
 void spot_assessment_free(SpotAssessment *assessment) {

@@ -2,6 +2,7 @@
 #ifndef SPOT_MARCH_RANDOM_ASSESSMENT_H
 #define SPOT_MARCH_RANDOM_ASSESSMENT_H
 
+#include "base/watcher.h"
 #include "fp_db/catalog/filter.h"
 #include "march/random/subject.h"
 
@@ -14,6 +15,7 @@ typedef struct {
     SpotTrialPlan trials; /* none if its count is 0 */
     double cycle_seconds;
     bool wants_curves;
+    SpotWatcher watcher;
 } SpotRandomQuestion;
 
 typedef struct {
@@ -56,6 +58,10 @@ void spot_random_entry_free(SpotRandomEntry *entry);
 
 SPOT_CHECKED SpotStatus spot_assess_fault(SpotAssessment *assessment,
                                           const SpotRandomSubject *subject, SpotError *error);
+
+/* An entry for each, in their order. Those that are likeliest to be refused are taken first. */
+SPOT_CHECKED SpotStatus spot_assess_faults(SpotAssessment *assessment,
+                                           const SpotRandomSubjects *subjects, SpotError *error);
 
 /* An entry for each range of the filter's defects and corners, where touching bands with the same
  * answers are one range. An imported catalog has no bands, and gets one for each primitive. */

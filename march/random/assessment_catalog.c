@@ -133,21 +133,31 @@ static SpotStatus add_imported(SpotAssessment *assessment, const SpotFault *faul
     return SPOT_OK;
 }
 
-SpotStatus spot_assess_catalog(SpotAssessment *assessment, const SpotCatalog *catalog,
-                               const SpotFaultFilter *filter, SpotError *error) {
-    assessment->has_defects = true;
-    for (size_t i = 0; catalog->imported && i < catalog->fault_count; i++) {
-        if (spot_filter_passes(filter, catalog, &catalog->faults[i])) {
-            SPOT_TRY(add_imported(assessment, &catalog->faults[i], error));
-        }
+/* The catalog's fault, if it is imported, or else its study of this number. */
+static SpotStatus add_item(SpotAssessment *assessment, const SpotCatalog *catalog,
+                           const SpotFaultFilter *filter, size_t number, SpotError *error) {
+    if (catalog->imported) {
+        return spot_filter_passes(filter, catalog, &catalog->faults[number])
+                   ? add_imported(assessment, &catalog->faults[number], error)
+                   : SPOT_OK;
     }
-    for (size_t i = 0; i < catalog->study_count; i++) {
-        const SpotStudy *study = &catalog->studies[i];
-        if (spot_study_is_listed(catalog, study, filter->defects, filter->corners) &&
-            add_simulated(assessment, catalog, study, error) != SPOT_OK) {
-            return SPOT_REFUSE(error, "%s: %s", catalog->defects[study->defect].name,
-                               error->message);
-        }
+    const SpotStudy *study = &catalog->studies[number];
+    if (spot_study_is_listed(catalog, study, filter->defects, filter->corners) &&
+        add_simulated(assessment, catalog, study, error) != SPOT_OK) {
+        return SPOT_REFUSE(error, "%s: %s", catalog->defects[study->defect].name, error->message);
     }
     return SPOT_OK;
+}
+
+SpotStatus spot_assess_catalog(SpotAssessment *assessment, const SpotCatalog *catalog,
+                               const SpotFaultFilter *filter, SpotError *error) {
+    size_t count = catalog->imported ? catalog->fault_count : catalog->study_count;
+    SpotStatus status = SPOT_OK;
+    assessment->has_defects = true;
+    for (size_t i = 0; status == SPOT_OK && i < count; i++) {
+        spot_watcher_progress(&assessment->question->watcher, "Defects", (double)i / (double)count);
+        status = add_item(assessment, catalog, filter, i, error);
+    }
+    spot_watcher_progress(&assessment->question->watcher, "Defects", 1);
+    return status;
 }

@@ -151,6 +151,16 @@ static bool keeps_notes(const Explorer *explorer, const SpotAccess *accesses) {
     return busy == 1 && is_followed;
 }
 
+/* Gives the latch of each port that reads this value. */
+static void fill_latches(Explorer *explorer, const SpotAccess *accesses, SpotValue value) {
+    SpotArray *array = &explorer->rig.array;
+    for (size_t port = 0; port < array->memory.ports; port++) {
+        if (accesses[port].kind == SPOT_OP_READ) {
+            array->state[explorer->tail_start + port] = (uint8_t)value;
+        }
+    }
+}
+
 static void apply_vector(Explorer *explorer, size_t from, const SpotVector *vector) {
     SpotPortAccesses bus;
     SpotPlace others[MAX_OTHERS];
@@ -159,7 +169,8 @@ static void apply_vector(Explorer *explorer, size_t from, const SpotVector *vect
     uint32_t checked = checked_ports(explorer, bus.of);
     bool keeps = keeps_notes(explorer, bus.of);
     double bias = explorer->test->data_bias;
-    for (uint64_t values = 0; values >> other_count == 0; values++) {
+    bool draws_latch = explorer->proxy->is_sparse && explorer->rig.array.hooks.has_latches;
+    for (uint64_t values = 0; values >> (other_count + draws_latch) == 0; values++) {
         double probability = vector->probability;
         restore(explorer, from);
         for (size_t i = 0; i < other_count; i++) {
@@ -167,7 +178,14 @@ static void apply_vector(Explorer *explorer, size_t from, const SpotVector *vect
             spot_rig_store(&explorer->rig, others[i], value);
             probability *= value == SPOT_ONE ? bias : 1 - bias;
         }
+        if (draws_latch) {
+            fill_latches(explorer, bus.of, (SpotValue)(values >> other_count));
+            probability *= values >> other_count ? bias : 1 - bias;
+        }
         double fails = spot_rig_step(&explorer->rig, bus.of, checked);
+        if (draws_latch) {
+            fill_latches(explorer, bus.of, SPOT_UNKNOWN);
+        }
         if (!keeps) {
             memset(spot_array_notes(&explorer->rig.array), 0, explorer->rig.array.hooks.note_bytes);
         }

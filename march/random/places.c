@@ -23,7 +23,18 @@ static SpotStatus add_pattern(const SpotPatternFault *fault, SpotForecast *forec
     return spot_forecast_add(forecast, proxy, sizeof injection, SPOT_LIES_APART, error);
 }
 
-static SpotRandomProxy proxy_of(const SpotInjection *injection) {
+/* Up to three ports are cheap to follow in full. */
+static bool is_sparse(const SpotRandomTest *test, const SpotRandomProxy *proxy) {
+    const double most_cycles = 0.15; /* the share in which some port meets one of the cells */
+    double share = 0;
+    for (size_t i = 0; i < proxy->cell_count; i++) {
+        share += spot_random_word_weight(test, proxy->cells[i]) * (double)test->memory.ports;
+    }
+    return !spot_proxy_is_exact(proxy) && test->memory.ports > 3 && test->same_address == 0 &&
+           share <= most_cycles;
+}
+
+static SpotRandomProxy proxy_of(const SpotRandomTest *test, const SpotInjection *injection) {
     static const struct {
         SpotNotice notices;
         SpotSlicing slicing;
@@ -36,16 +47,20 @@ static SpotRandomProxy proxy_of(const SpotInjection *injection) {
     SpotRandomProxy proxy = {.hooks = spot_injection_hooks(injection),
                              .notices = wide[fault->kind].notices,
                              .slicing = wide[fault->kind].slicing};
-    if (proxy.notices == SPOT_NOTICES_LINES) {
-        proxy.named_ports = 1U << fault->ports[0] | 1U << fault->ports[1];
-    } else if (proxy.notices == SPOT_NOTICES_LAST_READ ||
-               (fault->kind == SPOT_FAULT_PRIMITIVES && fault->each_port)) {
-        proxy.named_ports = UINT32_MAX;
-    } else if (fault->kind != SPOT_FAULT_PRIMITIVES) {
-        proxy.named_ports = 1U << fault->ports[0];
-    }
     for (size_t i = 0; i < spot_fault_shape(fault).cells; i++) {
         spot_proxy_follow(&proxy, injection->placement.cells[i]);
+    }
+    proxy.is_sparse = is_sparse(test, &proxy);
+    proxy.ignores_repeats =
+        fault->kind != SPOT_FAULT_PRIMITIVES && fault->kind != SPOT_FAULT_STUCK_OPEN;
+    if (proxy.notices == SPOT_NOTICES_LINES) {
+        proxy.named_ports = 1U << fault->ports[0] | 1U << fault->ports[1];
+    } else if (proxy.notices == SPOT_NOTICES_LAST_READ) {
+        proxy.named_ports = proxy.is_sparse ? 0 : UINT32_MAX;
+    } else if (fault->kind != SPOT_FAULT_PRIMITIVES) {
+        proxy.named_ports = 1U << fault->ports[0];
+    } else if (fault->each_port) {
+        proxy.named_ports = UINT32_MAX;
     }
     return proxy;
 }
@@ -149,7 +164,8 @@ static SpotStatus add_placements(const SpotMarchFault *fault, SpotForecast *fore
         if (!is_among(&look, seen, seen_count)) {
             SPOT_PUSH(seen, seen_count, look);
             bool is_together = look.sharing && corner.word_bits > 1;
-            SPOT_TRY(spot_forecast_add(forecast, proxy_of(&injection), sizeof injection,
+            SPOT_TRY(spot_forecast_add(forecast, proxy_of(&forecast->test, &injection),
+                                       sizeof injection,
                                        is_together ? SPOT_LIES_TOGETHER : SPOT_LIES_APART, error));
         }
     }

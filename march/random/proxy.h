@@ -34,6 +34,10 @@ typedef struct {
     /* 1 << port for each port that the fault tells from the rest. Rows and lines are noticed of
      * these ports only. */
     uint32_t named_ports;
+    bool ignores_repeats; /* two unnamed ports that read one word do what one does */
+    /* The unnamed ports meet its cells so seldom that each such access is taken as a cycle of its
+     * own, after a read of fresh random data. */
+    bool is_sparse;
     /* May be NULL. Whether the accesses of the first `ports` ports can share a cycle. */
     bool (*allows)(const void *context, const SpotAccess *accesses, size_t ports);
     /* May be NULL. Its vectors, if they have been listed already; only building a chain reads them.

@@ -124,11 +124,24 @@ static void sort_in(const SpotRandomProxy *proxy, SpotVector *vector, size_t por
     }
 }
 
+/* Whether one of the unnamed ports just before this one does the same. */
+static bool is_repeat(const SpotRandomProxy *proxy, const SpotVector *vector, size_t port,
+                      SpotVectorPort use) {
+    for (; port > 0 && !is_named(proxy, port) && !is_named(proxy, port - 1); port--) {
+        if (memcmp(&vector->ports[port - 1], &use, sizeof use) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void add(const Source *source, SpotVector vector, size_t port, SpotVectorPort use,
                 double weight, SpotVectors *next) {
     vector.probability *= weight;
     if (vector.probability > 0) {
-        vector.ports[port] = use;
+        bool is_dropped =
+            source->proxy->ignores_repeats && is_repeat(source->proxy, &vector, port, use);
+        vector.ports[port] = is_dropped ? (SpotVectorPort){0} : use;
         sort_in(source->proxy, &vector, port);
         SPOT_PUSH(next->items, next->count, vector);
     }
@@ -190,6 +203,9 @@ static bool add_all(const Source *source, const Address *shared, double probabil
     SPOT_PUSH(now.items, now.count, (SpotVector){.probability = probability});
     bool fits = true;
     for (size_t port = 0; fits && port < source->test->memory.ports; port++) {
+        if (source->proxy->is_sparse && !is_named(source->proxy, port)) {
+            continue;
+        }
         SpotVectors next = {0};
         for (size_t i = 0; fits && i < now.count; i++) {
             Address addresses[MAX_WORDS];
@@ -215,11 +231,27 @@ static bool add_all(const Source *source, const Address *shared, double probabil
     return fits;
 }
 
+/* Appends each access of an unnamed port to the proxy's own words, alone in its cycle. The
+ * vectors then add up to more than 1, which does no harm, since an idle one changes no state. */
+static void add_lone_accesses(const Source *source, double probability, SpotVectors *all) {
+    for (size_t port = 0; port < source->test->memory.ports; port++) {
+        Address addresses[MAX_WORDS];
+        size_t count = is_named(source->proxy, port) ? 0 : list_own_words(source, port, addresses);
+        if (count > 0) {
+            extend(source, &(SpotVector){.probability = probability}, port, addresses,
+                   count - addresses[count - 1].is_elsewhere, all);
+        }
+    }
+}
+
 SpotStatus spot_vectors_list(const SpotRandomTest *test, const SpotRandomProxy *proxy,
                              SpotVectors *vectors, SpotError *error) {
     Source source = {test, proxy, spot_proxy_lines(proxy, &test->memory)};
     double busy = 1 - test->pause;
     bool fits = add_all(&source, NULL, busy * (1 - test->same_address), vectors);
+    if (proxy->is_sparse) {
+        add_lone_accesses(&source, busy, vectors);
+    }
     if (test->same_address > 0) {
         Address shared[MAX_WORDS];
         size_t count = notices_lines(proxy) ? list_crossings(&source, &(SpotVector){0}, shared)

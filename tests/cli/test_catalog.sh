@@ -87,6 +87,16 @@ expect 2 spotfp catalog diff corners clean
 contains stderr --corner-a
 expect 2 spotfp catalog diff corners
 
+# At the limit of 2,000 defects and corners, each row is compared with its own, and only one is lone.
+for factor in 1 2; do
+    seq $((1998 + factor)) | awk -v k=$factor 'BEGIN { print "defect,corner,fp,r_min_ohm,r_max_ohm" }
+        { print "D" $1 ",c" ($1 < 2000 ? $1 : 1) ",<0w1/0/->," $1 * k ",1e6" }' >many.csv
+    expect 0 spotfp catalog import many.csv -o many$factor
+done
+expect 0 spotfp catalog diff many1 many2
+contains stdout "0 gained, 0 lost, 1999 moved, 0 unchanged"
+contains stderr "unfinished in many1: D2000"
+
 expect 2 spotfp catalog show nowhere
 expect 2 spotfp catalog paper .
 contains stderr 'holds no catalog.db'

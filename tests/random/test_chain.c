@@ -153,6 +153,37 @@ static void decoder_faults_keep_the_order_of_ports(void) {
     spot_subjects_free(&subjects);
 }
 
+static void sparse_chains_are_near_full_ones(void) {
+    SpotRandomTest test = test_of(32, 4);
+    test.data_bias = 0.7;
+    SpotRandomSubjects subjects = subjects_of("ramses", &test.memory);
+    size_t checked = 0;
+    for (const SpotRandomSubject *at = subjects.items; at < subjects.items + subjects.count; at++) {
+        const SpotMarchFault *fault = &at->fault;
+        bool is_chosen = fault->ports[0] == 2 && fault->ports[1] == 3 && !fault->is_crossed &&
+                         fault->dominant == SPOT_ONE;
+        if (fault->kind != SPOT_FAULT_STUCK_OPEN && !is_chosen) {
+            continue;
+        }
+        SpotForecast forecast = forecast_of(at, test);
+        SpotRandomProxy full = forecast.cases->proxy;
+        REQUIRE(full.is_sparse);
+        full.is_sparse = false;
+        full.named_ports = is_chosen ? full.named_ports : UINT32_MAX;
+        SpotChain *chain = NULL;
+        SpotError error = {0};
+        REQUIRE_OK(spot_chain_new(&test, &full, &chain, &error), &error);
+        CU_ASSERT_DOUBLE_EQUAL(spot_chain_cycles(forecast.cases->chain, 0.999) /
+                                   spot_chain_cycles(chain, 0.999),
+                               1, 0.02);
+        spot_chain_free(chain);
+        spot_forecast_free(&forecast);
+        checked++;
+    }
+    CU_ASSERT_EQUAL(checked, 3);
+    spot_subjects_free(&subjects);
+}
+
 static void vectors_add_up_to_one(void) {
     SpotRandom random = {9};
     for (int i = 0; i < 40; i++) {
@@ -176,4 +207,5 @@ static void vectors_add_up_to_one(void) {
 TEST_MAIN(TEST(stuck_at_follows_its_recurrence), TEST(rare_cycles_keep_their_digits),
           TEST(fast_and_slow_transitions_mix), TEST(the_rarest_address_counts),
           TEST(a_quality_out_of_reach_is_never), TEST(shortcuts_change_nothing),
-          TEST(decoder_faults_keep_the_order_of_ports), TEST(vectors_add_up_to_one))
+          TEST(decoder_faults_keep_the_order_of_ports), TEST(sparse_chains_are_near_full_ones),
+          TEST(vectors_add_up_to_one))

@@ -64,6 +64,24 @@ static void estimates_of_wide_faults_agree(void) {
     spot_subjects_free(&subjects);
 }
 
+static void sparse_estimates_agree(void) {
+    SpotRandomTest test = spot_random_test_new(spot_memory_new(8, 16, 7));
+    SpotRandomSubjects subjects = subjects_of("ramses", &test.memory);
+    size_t checked = 0;
+    for (const SpotRandomSubject *at = subjects.items; at < subjects.items + subjects.count; at++) {
+        if (at->fault.kind == SPOT_FAULT_STUCK_OPEN ||
+            (at->fault.ports[0] == 2 && at->fault.ports[1] == 5)) {
+            SpotForecast forecast = forecast_of(at, test);
+            CU_ASSERT(forecast.cases->proxy.is_sparse);
+            CHECK_TEXT(agrees(&test, forecast.cases, 200) ? "" : at->fault.name, "");
+            spot_forecast_free(&forecast);
+            checked++;
+        }
+    }
+    CU_ASSERT_EQUAL(checked, 7);
+    spot_subjects_free(&subjects);
+}
+
 static void the_wrong_chain_is_noticed(void) {
     SpotRandomTest test = spot_random_test_new(spot_memory_new(4, 4, 1));
     SpotRandomSubjects subjects = subjects_of("<∀/0/->", &test.memory);
@@ -100,5 +118,5 @@ static void only_the_latches_prevent_false_alarms(void) {
 }
 
 TEST_MAIN(TEST(drawn_faults_and_tests_agree), TEST(estimates_of_wide_faults_agree),
-          TEST(the_wrong_chain_is_noticed), TEST(the_parallel_design_agrees),
-          TEST(only_the_latches_prevent_false_alarms))
+          TEST(sparse_estimates_agree), TEST(the_wrong_chain_is_noticed),
+          TEST(the_parallel_design_agrees), TEST(only_the_latches_prevent_false_alarms))
