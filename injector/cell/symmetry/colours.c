@@ -111,28 +111,192 @@ static size_t count_classes(const uint64_t *colours, size_t count) {
     return classes;
 }
 
-void spot_colours_refine(const SpotViews *views, uint64_t *colours) {
+static uint64_t colour_of_view(const SpotCellView *view, const uint64_t *colours) {
+    uint64_t whole = view->label;
+    for (size_t k = 0; k < view->count; k++) {
+        whole = spot_colour_mix(whole, colours[view->nodes[k]]);
+    }
+    return whole;
+}
+
+/* A node's `around` is the sum of this over its views. */
+static uint64_t seen_from(uint64_t view_colour, size_t terminal) {
+    return spot_colour_mix(view_colour, terminal);
+}
+
+static void recolour_all(const SpotViews *views, uint64_t *colours) {
     SPOT_AUTO_FREE uint64_t *around = spot_alloc(views->node_count, sizeof *around);
+    for (size_t i = 0; i < views->count; i++) {
+        const SpotCellView *view = &views->items[i];
+        uint64_t whole = colour_of_view(view, colours);
+        for (size_t k = 0; k < view->count; k++) {
+            around[view->nodes[k]] += seen_from(whole, k);
+        }
+    }
+    for (size_t node = 0; node < views->node_count; node++) {
+        colours[node] = spot_colour_mix(colours[node], around[node]);
+    }
+}
+
+/* Along a chain of equal resistors a round tells only two more nodes apart. So after the first
+ * rounds, one looks only at the nodes next to those that have just left their class. */
+typedef struct {
+    uint64_t around;
+    size_t class_index;
+    size_t *views, view_count;
+    bool is_touched;
+} Node;
+
+typedef struct {
+    const SpotViews *views;
+    uint64_t *colours;
+    uint64_t *view_colours; /* as they are summed in the nodes */
+    Node *nodes;
+    size_t *class_sizes, class_count;
+    size_t *touched, touched_count;
+    size_t *moved, moved_count;
+} Front;
+
+static int compare_nodes(const void *one, const void *other, void *context) {
+    const Front *front = context;
+    size_t a = *(const size_t *)one;
+    size_t b = *(const size_t *)other;
+    return spot_keys_compare((uint64_t[]){front->colours[a], front->nodes[a].around},
+                             (uint64_t[]){front->colours[b], front->nodes[b].around}, 2);
+}
+
+static void touch(Front *front, size_t node) {
+    if (!front->nodes[node].is_touched) {
+        front->nodes[node].is_touched = true;
+        front->touched[front->touched_count++] = node;
+    }
+}
+
+static void update_view(Front *front, size_t index, bool is_summed) {
+    const SpotCellView *view = &front->views->items[index];
+    uint64_t whole = colour_of_view(view, front->colours);
+    for (size_t k = 0; k < view->count; k++) {
+        front->nodes[view->nodes[k]].around +=
+            seen_from(whole, k) - (is_summed ? seen_from(front->view_colours[index], k) : 0);
+        touch(front, view->nodes[k]);
+    }
+    front->view_colours[index] = whole;
+}
+
+/* How many of the sorted nodes are like the first. */
+static size_t count_alike(Front *front, const size_t *nodes, size_t count) {
+    size_t alike = 1;
+    while (alike < count && compare_nodes(nodes, nodes + alike, front) == 0) {
+        alike++;
+    }
+    return alike;
+}
+
+/* `nodes` are the touched ones of a class. The untouched keep its colour, or without any the
+ * largest part does. Neither rule depends on the nodes' order. */
+static void split_class(Front *front, const size_t *nodes, size_t count) {
+    size_t old = front->nodes[nodes[0]].class_index;
+    size_t stays = count;
+    for (size_t at = 0, most = 0, alike; at < count && count == front->class_sizes[old];
+         at += alike) {
+        alike = count_alike(front, nodes + at, count - at);
+        stays = alike > most ? at : stays;
+        most = alike > most ? alike : most;
+    }
+    for (size_t at = 0, alike; at < count; at += alike) {
+        alike = count_alike(front, nodes + at, count - at);
+        for (size_t i = at; i < at + alike && at != stays; i++) {
+            Node *node = &front->nodes[nodes[i]];
+            front->colours[nodes[i]] = spot_colour_mix(front->colours[nodes[i]], node->around);
+            node->class_index = front->class_count;
+            front->class_sizes[node->class_index]++;
+            front->class_sizes[old]--;
+            front->moved[front->moved_count++] = nodes[i];
+        }
+        front->class_count += at != stays;
+    }
+}
+
+static void advance(Front *front) {
+    const size_t *touched = front->touched;
+    qsort_r(front->touched, front->touched_count, sizeof *touched, compare_nodes, front);
+    for (size_t at = 0, end = 0; at < front->touched_count; at = end) {
+        uint64_t colour = front->colours[touched[at]];
+        for (; end < front->touched_count && front->colours[touched[end]] == colour; end++) {
+            front->nodes[touched[end]].is_touched = false;
+        }
+        split_class(front, touched + at, end - at);
+    }
+    front->touched_count = 0;
+    while (front->moved_count > 0) {
+        const Node *node = &front->nodes[front->moved[--front->moved_count]];
+        for (size_t i = 0; i < node->view_count; i++) {
+            update_view(front, node->views[i], true);
+        }
+    }
+}
+
+static void begin_front(Front *front) {
+    const SpotViews *views = front->views;
+    for (size_t node = 0; node < views->node_count; node++) {
+        touch(front, node);
+    }
+    qsort_r(front->touched, views->node_count, sizeof(size_t), compare_nodes, front);
+    for (size_t at = 0, alike; at < views->node_count; at += alike) {
+        alike = count_alike(front, front->touched + at, views->node_count - at);
+        for (size_t i = at; i < at + alike; i++) {
+            front->nodes[front->touched[i]].class_index = front->class_count;
+        }
+        front->class_sizes[front->class_count++] = alike;
+    }
+    for (size_t i = 0; i < views->count; i++) {
+        update_view(front, i, false);
+        for (size_t k = 0; k < views->items[i].count; k++) {
+            Node *node = &front->nodes[views->items[i].nodes[k]];
+            SPOT_PUSH(node->views, node->view_count, i);
+        }
+    }
+}
+
+static void refine_at_the_front(const SpotViews *views, uint64_t *colours) {
+    size_t count = views->node_count;
+    SPOT_AUTO_FREE uint64_t *view_colours = spot_alloc(views->count, sizeof *view_colours);
+    SPOT_AUTO_FREE Node *nodes = spot_alloc(count, sizeof *nodes);
+    SPOT_AUTO_FREE size_t *lists = spot_alloc(3 * count, sizeof *lists);
+    Front front = {views,
+                   colours,
+                   view_colours,
+                   nodes,
+                   .class_sizes = lists,
+                   .touched = lists + count,
+                   .moved = lists + 2 * count};
+    begin_front(&front);
+    while (front.touched_count > 0) {
+        advance(&front);
+    }
+    for (size_t node = 0; node < count; node++) {
+        free(nodes[node].views);
+    }
+}
+
+void spot_colours_refine_with(const SpotViews *views, size_t whole_rounds, uint64_t *colours) {
     size_t before = 0;
     size_t classes = count_classes(colours, views->node_count);
-    while (classes > before) {
-        for (size_t i = 0; i < views->count; i++) {
-            const SpotCellView *view = &views->items[i];
-            uint64_t whole = view->label;
-            for (size_t k = 0; k < view->count; k++) {
-                whole = spot_colour_mix(whole, colours[view->nodes[k]]);
-            }
-            for (size_t k = 0; k < view->count; k++) {
-                around[view->nodes[k]] += spot_colour_mix(whole, k);
-            }
-        }
-        for (size_t node = 0; node < views->node_count; node++) {
-            colours[node] = spot_colour_mix(colours[node], around[node]);
-            around[node] = 0;
-        }
+    for (size_t round = 0; round < whole_rounds && classes > before; round++) {
+        recolour_all(views, colours);
         before = classes;
         classes = count_classes(colours, views->node_count);
     }
+    if (classes > before) {
+        refine_at_the_front(views, colours);
+        recolour_all(views, colours);
+    }
+}
+
+/* Ports and sides are named by the colours' values, so a cell of usual depth must keep them. */
+void spot_colours_refine(const SpotViews *views, uint64_t *colours) {
+    enum { WHOLE_ROUNDS = 150 };
+    spot_colours_refine_with(views, WHOLE_ROUNDS, colours);
 }
 
 uint64_t *spot_colours_of_nodes(const SpotCell *cell, const uint64_t *marks, SpotDetail detail) {

@@ -35,6 +35,10 @@ uint64_t *spot_colours_start(const SpotCell *cell, const uint64_t *marks);
 /* Mixes each node's surroundings into its colour, until that tells no more nodes apart. */
 void spot_colours_refine(const SpotViews *views, uint64_t *colours);
 
+/* The same classes, whatever the number of rounds that go over the whole circuit before the work is
+ * kept to where colours still change. SIZE_MAX is the plain way. */
+void spot_colours_refine_with(const SpotViews *views, size_t whole_rounds, uint64_t *colours);
+
 /* Refined colours, per node and per net. */
 uint64_t *spot_colours_of_nodes(const SpotCell *cell, const uint64_t *marks, SpotDetail detail);
 uint64_t *spot_colours_of_nets(const SpotCell *cell, const uint64_t *marks, SpotDetail detail);
