@@ -1,9 +1,7 @@
 #include "cli/catalog_read.h"
 #include "report/catalog/claims.h"
+#include "report/catalog/digest.h"
 #include "report/catalog/listing.h"
-#include "report/map/map.h"
-
-#include <stdlib.h>
 
 static const SpotOption options[] = {
     {"defects", 0, "NAME,...", "only these defects; SC2 includes SC2.1"},
@@ -12,6 +10,9 @@ static const SpotOption options[] = {
      "only these classes, such as 1PF1 or 2PF2av; 2PF is every two-port one"},
     {"corner", 0, "NAME,...", "only these corners"},
     {"ohms", 0, "R", "only the faults at this resistance, such as 7.5k, 0 or inf"},
+    {"all", 0, NULL,
+     "also the primitives that others imply, as with --model, --class, CSV or JSON"},
+    {"essential", 0, NULL, "only the essential faults, in any view or format"},
     {"by", 0, "fault|defect|model|band",
      "what a row stands for (default fault); a band is a range of the fault map"},
     {"list", 0, NULL, "print each primitive once, like <0w1/0/->, for other march tools"},
@@ -20,9 +21,10 @@ static const SpotOption options[] = {
 };
 
 static const SpotOptionRule rules[] = {
-    {"list", SPOT_EXCLUDES, "by", NULL},      {"tables", SPOT_EXCLUDES, "by", NULL},
-    {"tables", SPOT_EXCLUDES, "list", NULL},  {"model", SPOT_EXCLUDES, "tables", NULL},
-    {"class", SPOT_EXCLUDES, "tables", NULL}, {0},
+    {"list", SPOT_EXCLUDES, "by", NULL},          {"tables", SPOT_EXCLUDES, "by", NULL},
+    {"tables", SPOT_EXCLUDES, "list", NULL},      {"model", SPOT_EXCLUDES, "tables", NULL},
+    {"class", SPOT_EXCLUDES, "tables", NULL},     {"essential", SPOT_EXCLUDES, "all", NULL},
+    {"essential", SPOT_EXCLUDES, "tables", NULL}, {0},
 };
 
 enum { BY_FAULT, BY_DEFECT, BY_MODEL, BY_BAND };
@@ -43,9 +45,14 @@ static SpotStatus read_request(const SpotArgs *args, Request *request, SpotError
     SPOT_TRY(spot_args_number(args, "ohms", SPOT_ANY_OHMS, &filter->ohms, error));
     request->format = spot_args_format(args);
     request->by = spot_args_choice(args, "by", BY_FAULT);
+    bool is_overview = request->by <= BY_DEFECT && request->format != SPOT_FORMAT_CSV &&
+                       !filter->models && !filter->classes && !spot_args_has(args, "list") &&
+                       !spot_args_has(args, "tables") && !spot_args_has(args, "all");
+    filter->only_essential = is_overview || spot_args_has(args, "essential");
     if (spot_args_has(args, "tables") && request->format == SPOT_FORMAT_CSV) {
-        return SPOT_REFUSE(error, "--tables prints several tables, which do not make one CSV file; "
-                                  "use `spotfp catalog paper --format csv`");
+        return SPOT_REFUSE(error,
+                           "--tables prints several tables, which do not make one file of data; "
+                           "use `spotfp catalog paper --format csv`");
     }
     if (request->by == BY_BAND && (filter->models || filter->classes || filter->has_ohms)) {
         return SPOT_REFUSE(error, "a band depends on all of a defect's faults; use --by band with "
@@ -71,15 +78,32 @@ static void print_tables(const SpotCatalog *catalog, const Request *request) {
     }
 }
 
-/* A catalog of just the faults that pass. The caller frees `faults`, and nothing in it. */
-static SpotCatalog borrow_faults(const SpotCatalog *catalog, const SpotFaultFilter *filter) {
-    SpotCatalog part = {0};
+static size_t count_faults(const SpotCatalog *catalog, const SpotFaultFilter *filter) {
+    size_t count = 0;
     for (size_t i = 0; i < catalog->fault_count; i++) {
-        if (spot_filter_passes(filter, catalog, &catalog->faults[i])) {
-            SPOT_PUSH(part.faults, part.fault_count, catalog->faults[i]);
-        }
+        count += spot_filter_passes(filter, catalog, &catalog->faults[i]);
     }
-    return part;
+    return count;
+}
+
+/* Each defect under its description. */
+static void print_digests(const SpotCatalog *catalog, const SpotFaultFilter *filter) {
+    SPOT_AUTO(spot_map_free) SpotMap map = spot_map_new(catalog, filter);
+    const char *gap = "";
+    for (const SpotMapLane *lane = map.lanes; lane < map.lanes + map.lane_count; lane++) {
+        SpotTable table = spot_digest_table(&map, lane, filter);
+        if (table.cell_count == table.columns) {
+            spot_table_free(&table);
+            continue;
+        }
+        SPOT_AUTO_FREE char *title = spot_digest_title(&map, lane);
+        printf("%s%s\n", gap, title);
+        spot_print_table(table, NULL, SPOT_FORMAT_TABLE, stdout);
+        SPOT_AUTO(spot_text_free) SpotText remark = {0};
+        spot_digest_half_select(&map, lane, filter, &remark);
+        printf("%s%s", spot_text_get(&remark), remark.length > 0 ? "\n" : "");
+        gap = "\n";
+    }
 }
 
 static void explain_nothing(const SpotCatalog *catalog, const SpotFaultFilter *filter) {
@@ -92,29 +116,43 @@ static void explain_nothing(const SpotCatalog *catalog, const SpotFaultFilter *f
     fprintf(stderr, "spotfp: no fault matches%s%s\n", names[0] ? "; the catalog has " : "", names);
 }
 
+static SpotTable listing(const SpotCatalog *catalog, const Request *request) {
+    const SpotFaultFilter *filter = &request->filter;
+    switch (request->by) {
+    case BY_DEFECT:
+        return spot_listing_by_defect(catalog, filter, request->format);
+    case BY_MODEL:
+        return spot_listing_by_model(catalog, filter);
+    case BY_BAND:
+        return spot_map_table(catalog, filter, request->format);
+    default:
+        return request->format == SPOT_FORMAT_CSV ? spot_listing_data(catalog, filter)
+                                                  : spot_listing_faults(catalog, filter);
+    }
+}
+
 static void print(const SpotArgs *args, const SpotCatalog *catalog, const Request *request) {
-    static SpotTable (*const listings[])(const SpotCatalog *, const SpotFaultFilter *) = {
-        [BY_FAULT] = spot_listing_faults,
-        [BY_DEFECT] = spot_listing_by_defect,
-        [BY_MODEL] = spot_listing_by_model,
-        [BY_BAND] = spot_map_table,
-    };
-    SpotCatalog part = borrow_faults(catalog, &request->filter);
+    SpotFaultFilter filter = request->filter;
     if (spot_args_has(args, "list")) {
-        print_list(catalog, &request->filter);
+        print_list(catalog, &filter);
     } else if (spot_args_has(args, "tables")) {
         print_tables(catalog, request);
-    } else if (request->by == BY_FAULT && request->format == SPOT_FORMAT_CSV) {
-        spot_print_table(spot_listing_data(catalog, &request->filter), NULL, request->format,
-                         stdout);
+    } else if (request->by == BY_FAULT && request->format == SPOT_FORMAT_TABLE &&
+               filter.only_essential) {
+        print_digests(catalog, &filter);
     } else {
-        spot_print_table(listings[request->by](catalog, &request->filter), NULL, request->format,
-                         stdout);
+        spot_print_table(listing(catalog, request), NULL, request->format, stdout);
     }
-    if (part.fault_count == 0) {
-        explain_nothing(catalog, &request->filter);
+    fflush(stdout);
+    size_t shown = count_faults(catalog, &filter);
+    filter.only_essential = false;
+    size_t implied = count_faults(catalog, &filter) - shown;
+    if (shown + implied == 0) {
+        explain_nothing(catalog, &filter);
+    } else if (implied > 0 && !spot_args_has(args, "essential")) {
+        fprintf(stderr, "spotfp: --all adds %zu implied primitive%s\n", implied,
+                implied == 1 ? "" : "s");
     }
-    free(part.faults);
 }
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
@@ -133,7 +171,8 @@ const SpotCommand spot_catalog_show_command = {
     .min_operands = 1,
     .max_operands = 1,
     .summary = "List a catalog's faults, or export them",
-    .example = "spotfp catalog show out --defect OC3 --ohms 7.5k\n"
+    .example = "spotfp catalog show out --defects OC3\n"
+               "spotfp catalog show out --defect OC3 --ohms 7.5k --all\n"
                "spotfp catalog show out --by model --class 2PF\n"
                "spotfp catalog show out --list --class 1PF > primitives.txt\n"
                "spotfp catalog show out --tables --format latex",

@@ -6,6 +6,7 @@
 #include <signal.h>
 #include <string.h>
 
+#define SPOT_JOB(title)
 #define SPOT_COMMAND(name) extern const SpotCommand spot_##name##_command;
 #include "cli/commands.def"
 #undef SPOT_COMMAND
@@ -14,7 +15,20 @@ static const SpotCommand *const commands[] = {
 #define SPOT_COMMAND(name) &spot_##name##_command,
 #include "cli/commands.def"
 #undef SPOT_COMMAND
+#undef SPOT_JOB
     NULL,
+};
+
+/* A line of the help: a job's title, or a command. */
+static const struct {
+    const char *job;
+    const SpotCommand *command;
+} overview[] = {
+#define SPOT_JOB(title) {title, NULL},
+#define SPOT_COMMAND(name) {NULL, &spot_##name##_command},
+#include "cli/commands.def"
+#undef SPOT_COMMAND
+#undef SPOT_JOB
 };
 
 /* The rest of a command's name after its first word, or NULL if that word is another. */
@@ -29,18 +43,23 @@ static const char *after_word(const char *name, const char *word) {
 /* Lists the commands that begin with `group`, or all of them. */
 static void print_overview(const char *group, FILE *out) {
     fputs("Usage: spotfp COMMAND [ARGUMENT]...\n\n"
-          "Finds how spot defects make an SRAM cell fail, and which tests catch them.\n\n",
+          "Finds how spot defects make an SRAM cell fail, and which tests catch them.\n",
           out);
-    SpotTable table = spot_table_new("Commands:,");
     const SpotCommand *first = NULL;
-    for (const SpotCommand *const *command = commands; *command; command++) {
-        if (!group || after_word((*command)->name, group)) {
-            first = first ? first : *command;
-            spot_table_add(&table, "  %s", (*command)->name);
-            SPOT_TABLE_PUT(&table, (*command)->summary);
+    const char *job = NULL;
+    for (size_t i = 0; i < SPOT_COUNT(overview); i++) {
+        const SpotCommand *command = overview[i].command;
+        if (!command) {
+            job = overview[i].job;
+        } else if (!group || after_word(command->name, group)) {
+            if (job) {
+                fprintf(out, "\n%s:\n", job);
+            }
+            fprintf(out, "  %-15s  %s\n", command->name, command->summary);
+            first = first ? first : command;
+            job = NULL;
         }
     }
-    spot_print_table(table, NULL, SPOT_FORMAT_TABLE, out);
     if (first) {
         fprintf(out, "\nExample:\n  %.*s\n", (int)strcspn(first->example, "\n"), first->example);
     }

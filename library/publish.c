@@ -1,6 +1,7 @@
 #include "library/publish.h"
 
 #include "classifier/classify.h"
+#include "fp_db/catalog/essential.h"
 #include "fp_db/catalog/import.h"
 #include "report/html/page.h"
 
@@ -76,6 +77,7 @@ SpotStatus spot_catalog_publish(SpotStore *store, const char *folder, SpotCatalo
     for (size_t i = 0; catalog->imported && i < catalog->fault_count; i++) {
         spot_fault_derive(&catalog->faults[i]);
     }
+    spot_catalog_mark_essential(catalog);
     SPOT_AUTO(spot_text_free) SpotText march = {0};
     SpotStatus status = SPOT_OK;
     if (pool) {

@@ -90,6 +90,13 @@ typedef struct {
     SpotSpread spread; /* under mismatch; all else here is for nominal devices */
 } SpotStudy;
 
+/* What a fault adds to the others of its defect and corner; essential.h has the rules. */
+typedef enum {
+    SPOT_ESSENTIAL,
+    SPOT_IMPLIED_REPEAT, /* the same fault again, with the word line raised for a neighbour */
+    SPOT_IMPLIED_HARDER, /* fewer operations show the defect all through its range */
+} SpotStanding;
+
 /* A row of faults.csv. No string is NULL. */
 typedef struct {
     char *defect; /* may be "" in an imported catalog */
@@ -110,6 +117,9 @@ typedef struct {
     SpotExperiment witness;
     int witness_point;
     uint8_t witness_victim; /* the victim's bench cell in that experiment */
+    /* These are not stored, but follow from the other rows. */
+    SpotStanding standing;
+    bool is_half_selected; /* the aggressor in the victim's row only raises its word line */
 } SpotFault;
 
 typedef struct {
@@ -212,7 +222,7 @@ void spot_catalog_absorb(SpotCatalog *into, SpotCatalog *from);
 
 /* A fault's fields in faults.csv. They borrow the fault's strings, and the row's own. */
 typedef struct {
-    const char *fields[13];
+    const char *fields[14];
     SpotNumberText low, high;
 } SpotFaultLine;
 

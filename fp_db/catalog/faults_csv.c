@@ -20,17 +20,18 @@ SpotNumberText spot_ohms_plain(double ohms) {
 }
 
 const char spot_faults_headings[] = "defect,corner,r_min_ohm,r_max_ohm,fp,model,class,in_paper,"
-                                    "ports,victim,aggressor,history,status";
+                                    "ports,victim,aggressor,history,status,essential";
 
 void spot_fault_row(const SpotFault *fault, SpotFaultLine *row) {
     row->low = spot_ohms_plain(fault->min_ohms);
     row->high = spot_ohms_plain(fault->max_ohms);
     const char *status = fault->solver == SPOT_SOLVER_DRAFT ? "draft" : "";
+    const char *essential = fault->standing == SPOT_ESSENTIAL ? "yes" : "no";
     const char *fields[] = {
         fault->defect, fault->corner, row->low.text,      row->high.text,
         fault->fp,     fault->model,  fault->fault_class, fault->in_paper ? "yes" : "no",
         fault->ports,  fault->victim, fault->aggressor,   fault->history ? "yes" : "no",
-        status,
+        status,        essential,
     };
     static_assert(sizeof fields == sizeof row->fields, "a field for each heading");
     memcpy(row->fields, fields, sizeof fields);

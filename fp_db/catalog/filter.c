@@ -66,7 +66,8 @@ static bool holds_at(const SpotCatalog *catalog, const SpotFault *fault, double 
 
 bool spot_filter_passes(const SpotFaultFilter *filter, const SpotCatalog *catalog,
                         const SpotFault *fault) {
-    return spot_defect_is_listed(filter->defects, fault->defect) &&
+    return (!filter->only_essential || fault->standing == SPOT_ESSENTIAL) &&
+           spot_defect_is_listed(filter->defects, fault->defect) &&
            spot_name_is_listed(filter->corners, fault->corner) &&
            spot_name_is_listed(filter->models, fault->model) &&
            is_listed(filter->classes, fault->fault_class, covers_class) &&

@@ -11,6 +11,7 @@ typedef struct {
     const char *corners;
     const char *models;
     const char *classes; /* 2PF includes 2PF1, and 2PF2 includes 2PF2av */
+    bool only_essential;
     bool has_ohms;
     double ohms;
 } SpotFaultFilter;

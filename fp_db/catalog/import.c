@@ -27,7 +27,8 @@ enum {
     VICTIM,
     AGGRESSOR,
     HISTORY,
-    STATUS
+    STATUS,
+    ESSENTIAL
 };
 
 static const SpotCsvColumn columns[] = {
@@ -45,6 +46,7 @@ static const SpotCsvColumn columns[] = {
     [AGGRESSOR] = {.names = "aggressor"},
     [HISTORY] = {.names = "history"},
     [STATUS] = {.names = "status"},
+    [ESSENTIAL] = {.names = "essential"},
 };
 
 static void replace(char **field, char *text) {

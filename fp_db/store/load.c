@@ -1,4 +1,5 @@
 /* Finding a catalog's file, and telling why it cannot be read. */
+#include "fp_db/catalog/essential.h"
 #include "fp_db/store/read.h"
 
 #include <errno.h>
@@ -107,5 +108,6 @@ SpotStatus spot_catalog_load(const char *folder, SpotLoad what, SpotCatalog *cat
         spot_catalog_free(catalog);
     }
     spot_db_close(&db);
+    spot_catalog_mark_essential(catalog);
     return status;
 }

@@ -1,7 +1,8 @@
 #include "report/catalog/listing.h"
 
 #include "fp_db/primitive_forms.h"
-#include "report/catalog/selection.h"
+#include "report/catalog/digest.h"
+#include "report/catalog/sentence.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -15,6 +16,22 @@ static void add_ranges(SpotTable *table, const SpotOhmRange *ranges, size_t coun
     spot_table_take(table, spot_text_take(&text));
 }
 
+static char *remarks_of(const SpotFault *fault) {
+    const char *const remarks[] = {
+        fault->standing != SPOT_ESSENTIAL ? "implied" : NULL,
+        fault->is_half_selected ? "half-selected" : NULL,
+        fault->in_paper ? NULL : "not in the paper",
+        fault->history ? "depends on history" : NULL,
+    };
+    SpotText text = {0};
+    for (size_t i = 0; i < SPOT_COUNT(remarks); i++) {
+        if (remarks[i]) {
+            spot_text_join(&text, ", ", remarks[i]);
+        }
+    }
+    return spot_text_take(&text);
+}
+
 SpotTable spot_listing_faults(const SpotCatalog *catalog, const SpotFaultFilter *filter) {
     SpotTable table =
         spot_table_new("defect,corner,resistance,fp,model,class,ports,victim,aggressor,remarks");
@@ -25,11 +42,10 @@ SpotTable spot_listing_faults(const SpotCatalog *catalog, const SpotFaultFilter 
         }
         SPOT_TABLE_PUT(&table, fault->defect, fault->corner);
         add_ranges(&table, &(SpotOhmRange){fault->min_ohms, fault->max_ohms}, 1);
-        SPOT_TABLE_PUT(&table, fault->fp, fault->model, fault->fault_class, fault->ports,
-                       fault->victim, fault->aggressor);
-        spot_table_add(&table, "%s%s%s", fault->in_paper ? "" : "not in the paper",
-                       !fault->in_paper && fault->history ? ", " : "",
-                       fault->history ? "depends on history" : "");
+        SPOT_TABLE_PUT(&table, fault->fp,
+                       filter->only_essential ? spot_fault_plain_model(fault) : fault->model,
+                       fault->fault_class, fault->ports, fault->victim, fault->aggressor);
+        spot_table_take(&table, remarks_of(fault));
     }
     return table;
 }
@@ -81,17 +97,29 @@ static Group *group_faults(const SpotCatalog *catalog, const SpotFaultFilter *fi
     return groups;
 }
 
-SpotTable spot_listing_by_defect(const SpotCatalog *catalog, const SpotFaultFilter *filter) {
-    SpotTable table = spot_table_new("defect,corner,model,class,resistance,primitives");
+SpotTable spot_listing_by_defect(const SpotCatalog *catalog, const SpotFaultFilter *filter,
+                                 SpotFormat format) {
+    bool is_data = format == SPOT_FORMAT_CSV;
+    SpotTable table = spot_table_new(
+        is_data ? "defect,corner,model,class,resistance,primitives,r_min_ohm,r_max_ohm"
+                : "defect,corner,model,class,resistance,primitives");
     size_t count = 0;
     SPOT_AUTO_FREE Group *groups = group_faults(catalog, filter, true, &count);
     for (Group *group = groups; group < groups + count; group++) {
         spot_table_add_names(&table, &group->defects, "");
-        SPOT_TABLE_PUT(&table, group->first->corner, group->first->model,
+        SPOT_TABLE_PUT(&table, group->first->corner,
+                       filter->only_essential && !is_data ? spot_fault_plain_model(group->first)
+                                                          : group->first->model,
                        group->first->fault_class);
         spot_ranges_unite(&group->ranges);
         add_ranges(&table, group->ranges.items, group->ranges.count);
         spot_table_add_names(&table, &group->primitives, " ");
+        if (is_data) {
+            const SpotOhmRange *ranges = group->ranges.items;
+            size_t known = group->ranges.count;
+            SPOT_TABLE_PUT(&table, known ? spot_ohms_plain(ranges[0].min_ohms).text : "",
+                           known ? spot_ohms_plain(ranges[known - 1].max_ohms).text : "");
+        }
         free(group->ranges.items);
     }
     return table;

@@ -11,8 +11,10 @@ SpotTable spot_listing_faults(const SpotCatalog *catalog, const SpotFaultFilter 
 /* The same in the columns of faults.csv. */
 SpotTable spot_listing_data(const SpotCatalog *catalog, const SpotFaultFilter *filter);
 
-/* A row for each model of each defect and corner: its resistances and its primitives. */
-SpotTable spot_listing_by_defect(const SpotCatalog *catalog, const SpotFaultFilter *filter);
+/* A row for each model of each defect and corner: its resistances and its primitives. As data it
+ * also has the least and the greatest of them. */
+SpotTable spot_listing_by_defect(const SpotCatalog *catalog, const SpotFaultFilter *filter,
+                                 SpotFormat format);
 
 /* A row for each model, by class: how many primitives it has, and the defects that cause it. */
 SpotTable spot_listing_by_model(const SpotCatalog *catalog, const SpotFaultFilter *filter);

@@ -28,35 +28,6 @@ void spot_table_add_names(SpotTable *table, SpotNames *names, const char *separa
     spot_names_free(names);
 }
 
-static int compare_ranges(const void *left, const void *right) {
-    const SpotOhmRange *a = left;
-    const SpotOhmRange *b = right;
-    return (a->min_ohms > b->min_ohms) - (a->min_ohms < b->min_ohms);
-}
-
-void spot_ranges_unite(SpotOhmRanges *ranges) {
-    SpotOhmRange *items = ranges->items;
-    size_t known = 0;
-    for (size_t i = 0; i < ranges->count; i++) {
-        if (!isnan(items[i].min_ohms) && !isnan(items[i].max_ohms)) {
-            items[known++] = items[i];
-        }
-    }
-    if (known > 0) {
-        qsort(items, known, sizeof *items, compare_ranges);
-    }
-    const double step_and_a_half = pow(10, 1.5 / SPOT_POINTS_PER_DECADE);
-    ranges->count = 0;
-    for (size_t i = 0; i < known; i++) {
-        SpotOhmRange *top = ranges->count > 0 ? &items[ranges->count - 1] : NULL;
-        if (top && items[i].min_ohms <= top->max_ohms * step_and_a_half) {
-            top->max_ohms = fmax(top->max_ohms, items[i].max_ohms);
-        } else {
-            items[ranges->count++] = items[i];
-        }
-    }
-}
-
 static SpotNumberText end_text(double ohms) {
     return isnan(ohms) ? (SpotNumberText){"?"} : spot_number_pretty(ohms, "Ω");
 }

@@ -3,6 +3,7 @@
 #define SPOT_REPORT_SELECTION_H
 
 #include "fp_db/catalog/filter.h"
+#include "fp_db/catalog/ranges.h"
 #include "fp_db/primitive.h"
 #include "report/table.h"
 
@@ -24,21 +25,6 @@ SpotSelection spot_faults_select(const SpotCatalog *catalog, const SpotFaultFilt
 
 /* Adds the names as the table's next cell, and frees them. */
 void spot_table_add_names(SpotTable *table, SpotNames *names, const char *separator);
-
-typedef struct {
-    double min_ohms;
-    double max_ohms;
-} SpotOhmRange;
-
-/* Start from {0}; the caller frees `items`. */
-typedef struct {
-    SpotOhmRange *items;
-    size_t count;
-} SpotOhmRanges;
-
-/* Sorts the ranges, and joins those that overlap or are one scale step apart. Ranges with an
- * unknown end are dropped. */
-void spot_ranges_unite(SpotOhmRanges *ranges);
 
 /* "7.43 kΩ to ∞"; nothing if both ends are unknown. */
 void spot_range_describe(SpotOhmRange range, SpotText *text);

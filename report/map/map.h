@@ -71,7 +71,8 @@ SpotNames spot_map_band_models(const SpotMap *map, const SpotMapLane *lane,
 /* "7.43 kΩ to 14.7 kΩ, …" for the lane's multi-port bands, neighbours joined; or nothing. */
 void spot_map_describe_multi_port(const SpotMapLane *lane, SpotText *text);
 
-/* A row for each band. */
-SpotTable spot_map_table(const SpotCatalog *catalog, const SpotFaultFilter *filter);
+/* A row for each band. As data it also has the ends as numbers. */
+SpotTable spot_map_table(const SpotCatalog *catalog, const SpotFaultFilter *filter,
+                         SpotFormat format);
 
 #endif

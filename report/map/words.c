@@ -86,12 +86,21 @@ static void add_band(SpotTable *table, const SpotMap *map, const SpotMapLane *la
     spot_table_add_names(table, &models, " ");
 }
 
-SpotTable spot_map_table(const SpotCatalog *catalog, const SpotFaultFilter *filter) {
-    SpotTable table = spot_table_new("defect,corner,resistance,class,models");
+SpotTable spot_map_table(const SpotCatalog *catalog, const SpotFaultFilter *filter,
+                         SpotFormat format) {
+    bool is_data = format == SPOT_FORMAT_CSV;
+    SpotTable table =
+        spot_table_new(is_data ? "defect,corner,resistance,class,models,r_min_ohm,r_max_ohm"
+                               : "defect,corner,resistance,class,models");
     SPOT_AUTO(spot_map_free) SpotMap map = spot_map_new(catalog, filter);
     for (size_t i = 0; i < map.lane_count; i++) {
         for (size_t j = 0; j < map.lanes[i].band_count; j++) {
-            add_band(&table, &map, &map.lanes[i], &map.lanes[i].bands[j]);
+            const SpotMapBand *band = &map.lanes[i].bands[j];
+            add_band(&table, &map, &map.lanes[i], band);
+            if (is_data) {
+                SPOT_TABLE_PUT(&table, spot_ohms_plain(band->ohms.min_ohms).text,
+                               spot_ohms_plain(band->ohms.max_ohms).text);
+            }
         }
     }
     return table;

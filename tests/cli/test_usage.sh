@@ -11,7 +11,9 @@ contains stderr "unknown command 'frobnicate'"
 
 # Every command has help with an example, and refuses an option that it does not know.
 expect 0 spotfp --help
-sed -n '/^Commands:/,/^$/s/^  \([a-z]*\( [a-z][a-z]*\)\?\)  .*/\1/p' stdout >commands
+sed -n '1,/^Example:/s/^  \([a-z]*\( [a-z][a-z]*\)\?\)  .*/\1/p' stdout >commands
+contains stdout "Choose a test:"
+contains commands "catalog rebuild"
 while read -r -a words; do
     expect 0 spotfp "${words[@]}" --help
     contains stdout "Example:"

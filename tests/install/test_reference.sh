@@ -27,7 +27,7 @@ equal "$(offers characterize '')" ""
 equal "$(offers characterize -o '')" ""
 equal "$(offers march simulate "'March C-'" ']*' --form)" --format
 
-spotfp --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\( [a-z][a-z]*\)\?\)  .*/\1/p' >commands
+spotfp --help | sed -n '1,/^Example:/s/^  \([a-z]*\( [a-z][a-z]*\)\?\)  .*/\1/p' >commands
 contains commands "catalog merge"
 while read -r -a words; do
     spotfp "${words[@]}" --help >help
