@@ -24,6 +24,7 @@ static const SpotOption options[] = {
     {"solver", 0, "tables|ngspice", "tables (the default) are checked by ngspice on some samples"},
     {"exhaustive", 0, NULL, "the slow, plain way: try every experiment on every sample"},
     {"jobs", 'j', "JOBS", "simulations at once (default all cores)"},
+    SPOT_OSDI_OPTION,
     {0},
 };
 

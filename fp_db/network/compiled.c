@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+const char *const spot_fin_size_names[] = {"nfin", "l", "hfin", "tfin"};
+const double spot_fin_size_defaults[] = {1, 30e-9, 30e-9, 15e-9};
+
 bool spot_compiled_is_psp(const char *name) {
     return name && strncasecmp(name, "psp", strlen("psp")) == 0;
 }

@@ -8,7 +8,23 @@
 bool spot_compiled_is_psp(const char *name);
 bool spot_compiled_is_finfet(const char *name);
 
-/* The instance parameter that moves a transistor's threshold. */
+/* What sizes a FinFET, with BSIM-CMG's defaults. */
+typedef enum {
+    SPOT_FIN_COUNT,
+    SPOT_FIN_LENGTH,
+    SPOT_FIN_HEIGHT,
+    SPOT_FIN_THICKNESS,
+    SPOT_FIN_SIZES
+} SpotFinSize;
+extern const char *const spot_fin_size_names[SPOT_FIN_SIZES];
+extern const double spot_fin_size_defaults[SPOT_FIN_SIZES];
+
+/* The width of one finger: each fin conducts along its two sides and its top. */
+static inline double spot_fins_width_metres(const double sizes[SPOT_FIN_SIZES]) {
+    return sizes[SPOT_FIN_COUNT] * (2 * sizes[SPOT_FIN_HEIGHT] + sizes[SPOT_FIN_THICKNESS]);
+}
+
+/* The parameter that moves a transistor's threshold. */
 typedef struct {
     const char *name; /* NULL if none is known */
     double sign;      /* times a shift as BSIM4's delvto means it gives the parameter's value */

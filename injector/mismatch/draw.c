@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/random.h"
+#include "fp_db/network/compiled.h"
 
 #include <math.h>
 #include <string.h>
@@ -16,11 +17,23 @@ static double number_of(const SpotNetworkParameters *parameters, const char *nam
     return otherwise;
 }
 
+/* A planar transistor's w is that of all its fingers, but nfin counts the fins of one. */
 double spot_gate_square_microns(const SpotNetwork *network, const SpotNetworkDevice *device) {
     const SpotNetworkParameters *own = &device->parameters;
+    const char *compiled = network->models[device->model].compiled;
     double microns = 1e6 * number_of(&network->options, "scale", 1);
-    return number_of(own, "w", NAN) * microns * number_of(own, "l", NAN) * microns *
-           number_of(own, "m", 1);
+    double width = number_of(own, "w", NAN);
+    double length = number_of(own, "l", NAN);
+    if (spot_compiled_is_finfet(compiled)) {
+        double sizes[SPOT_FIN_SIZES];
+        for (size_t i = 0; i < SPOT_FIN_SIZES; i++) {
+            sizes[i] = spot_device_number(network, device, spot_fin_size_names[i],
+                                          spot_fin_size_defaults[i]);
+        }
+        width = spot_fins_width_metres(sizes) * spot_device_number(network, device, "nf", 1);
+        length = sizes[SPOT_FIN_LENGTH];
+    }
+    return width * microns * length * microns * number_of(own, "m", 1) * number_of(own, "mult", 1);
 }
 
 /* Box and Muller's transform, on a stream of the device's own. */

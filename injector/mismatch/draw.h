@@ -12,7 +12,7 @@ typedef struct {
     double avt_volt_microns;
 } SpotDraw;
 
-/* The area of its gate, with all fingers and multiples; NAN if the network does not tell. */
+/* The area of its gate, with all fins, fingers and multiples; NAN if the network does not tell. */
 double spot_gate_square_microns(const SpotNetwork *network, const SpotNetworkDevice *device);
 
 /* Whether mismatch moves it: a transistor of a cell, and not of the periphery. */

@@ -1,8 +1,10 @@
 #include "injector/mismatch/mismatch.h"
 
 #include "fp_db/catalog/filter.h"
+#include "fp_db/network/compiled.h"
 #include "injector/mismatch/draw.h"
 #include "injector/mismatch/sampling.h"
+#include "injector/osdi/binding.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -93,6 +95,13 @@ static SpotStatus check_study(const SpotCatalog *catalog, const SpotStudy *study
     for (size_t i = 0; i < corner->cell.device_count; i++) {
         const SpotNetworkDevice *device = &corner->cell.devices[i];
         if (spot_device_is_sampled(device) &&
+            !spot_model_threshold_handle(&corner->cell.models[device->model]).name) {
+            return SPOT_REFUSE(error,
+                               "no threshold parameter is known for the compiled model %s; among "
+                               "compiled models, mismatch takes PSP and BSIM-CMG",
+                               corner->cell.models[device->model].compiled);
+        }
+        if (spot_device_is_sampled(device) &&
             !(spot_gate_square_microns(&corner->cell, device) > 0)) {
             return SPOT_REFUSE(error,
                                "mismatch follows from a transistor's area, and element %zu of the "
@@ -122,6 +131,7 @@ static SpotStatus list_studies(Stage *self, SpotError *error) {
             if (is_done(self->run, &study->spread)) {
                 stored++;
             } else {
+                SPOT_TRY(spot_network_check_modules(&catalog->corners[study->corner].cell, error));
                 self->studies[self->count++] = i;
             }
         }

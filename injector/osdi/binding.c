@@ -81,23 +81,6 @@ static SpotStatus set_polarity(const SpotModuleModel *code, SpotNetworkModel *mo
     return SPOT_OK;
 }
 
-static SpotStatus bind_device(const SpotModuleModel *code, SpotNetworkParameters *list,
-                              SpotNames *ignored, SpotError *error) {
-    for (size_t i = 0; i < list->count; i++) {
-        const char *name = list->items[i].name;
-        if (spot_names_has(&code->parameters, name) &&
-            !spot_names_has(&code->instance_parameters, name)) {
-            return SPOT_REFUSE(error,
-                               "a transistor sets %s, which this build of %s takes only on a "
-                               "model card; move it there, or use a build made for ngspice",
-                               name, code->name);
-        }
-    }
-    keep_known(list, &code->instance_parameters, (const char *const[]){"m", "temp", "dt", NULL},
-               ignored);
-    return SPOT_OK;
-}
-
 static SpotStatus bind_model(SpotNetwork *network, size_t index, SpotNames *ignored,
                              SpotError *error) {
     SpotNetworkModel *model = &network->models[index];
@@ -114,7 +97,8 @@ static SpotStatus bind_model(SpotNetwork *network, size_t index, SpotNames *igno
     keep_known(&model->parameters, &code->parameters, (const char *const[]){NULL}, ignored);
     for (size_t i = 0; i < network->device_count; i++) {
         if (network->devices[i].model == index) {
-            SPOT_TRY(bind_device(code, &network->devices[i].parameters, ignored, error));
+            keep_known(&network->devices[i].parameters, &code->parameters,
+                       (const char *const[]){"m", "temp", "dt", NULL}, ignored);
         }
     }
     return SPOT_OK;
@@ -150,6 +134,13 @@ SpotStatus spot_network_check_modules(const SpotNetwork *network, SpotError *err
                            module ? " is another build" : "");
     }
     return SPOT_OK;
+}
+
+bool spot_model_needs_card(const SpotNetworkModel *model, const char *parameter) {
+    const SpotModule *module = NULL;
+    const SpotModuleModel *code = model->compiled ? find(model->compiled, true, &module) : NULL;
+    return code && strcmp(parameter, "m") != 0 && spot_names_has(&code->parameters, parameter) &&
+           !spot_names_has(&code->instance_parameters, parameter);
 }
 
 bool spot_network_uses(const SpotNetwork *network, const SpotModule *module) {

@@ -14,6 +14,10 @@ SPOT_CHECKED SpotStatus spot_network_bind(SpotNetwork *network, SpotNames *ignor
 /* Refuses a bound network, such as a catalog's, unless its very modules have been named. */
 SPOT_CHECKED SpotStatus spot_network_check_modules(const SpotNetwork *network, SpotError *error);
 
+/* Whether the model's module takes this parameter only on a card, as BSIM-CMG 110 does DELVTRAND. A
+ * transistor that sets it then needs a card of its own. */
+bool spot_model_needs_card(const SpotNetworkModel *model, const char *parameter);
+
 /* Whether one of the network's models runs on the module. */
 bool spot_network_uses(const SpotNetwork *network, const SpotModule *module);
 

@@ -8,6 +8,7 @@
 #include <ctype.h>
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* A cycle takes about this many steps beyond its even ones. A run that needs this many times its
@@ -55,6 +56,31 @@ static void add_parameter(const SpotNetwork *network, const SpotNetworkPin *pins
     spot_text_add(deck, is_version ? "" : "}");
 }
 
+static bool is_set(const SpotNetworkParameters *list, const char *name) {
+    bool found = false;
+    for (size_t i = 0; i < list->count; i++) {
+        found |= strcmp(list->items[i].name, name) == 0;
+    }
+    return found;
+}
+
+/* The model's card under `name`, with the settings of `changes` in place of its own. */
+static void add_card(const SpotNetwork *network, const SpotNetworkModel *model, const char *name,
+                     const SpotNetworkParameters *changes, SpotText *deck) {
+    spot_text_printf(deck, ".model %s %s", name,
+                     model->compiled ? model->compiled : model_types[model->kind]);
+    for (size_t i = 0; i < model->parameters.count; i++) {
+        if (!is_set(changes, model->parameters.items[i].name)) {
+            spot_text_add(deck, i % 8 == 7 ? "\n+" : "");
+            add_parameter(network, NULL, &model->parameters.items[i], deck);
+        }
+    }
+    for (size_t i = 0; i < changes->count; i++) {
+        add_parameter(network, NULL, &changes->items[i], deck);
+    }
+    spot_text_add(deck, "\n");
+}
+
 void spot_deck_add_kit(const SpotNetwork *network, SpotText *deck) {
     for (size_t i = 0; i < network->options.count; i++) {
         spot_text_add(deck, ".option");
@@ -63,27 +89,64 @@ void spot_deck_add_kit(const SpotNetwork *network, SpotText *deck) {
     }
     for (size_t i = 0; i < network->model_count; i++) {
         const SpotNetworkModel *model = &network->models[i];
-        spot_text_printf(deck, ".model %s %s", model->name,
-                         model->compiled ? model->compiled : model_types[model->kind]);
-        for (size_t j = 0; j < model->parameters.count; j++) {
-            spot_text_add(deck, j % 8 == 7 ? "\n+" : "");
-            add_parameter(network, NULL, &model->parameters.items[j], deck);
-        }
-        spot_text_add(deck, "\n");
+        add_card(network, model, model->name, &(SpotNetworkParameters){0}, deck);
     }
+}
+
+/* A device's settings, by where they can be written. The lists borrow their names and formulas. */
+typedef struct {
+    SpotNetworkParameters on_line, on_card;
+    char *shift_name;
+} Settings;
+
+static void free_settings(const Settings *settings) {
+    free(settings->on_line.items);
+    free(settings->on_card.items);
+    free(settings->shift_name);
+}
+
+static void put(const SpotNetworkModel *model, SpotNetworkParameter item, Settings *settings) {
+    SpotNetworkParameters *list =
+        model && spot_model_needs_card(model, item.name) ? &settings->on_card : &settings->on_line;
+    SPOT_PUSH(list->items, list->count, item);
+}
+
+static Settings settings_of(const SpotNetwork *network, const SpotNetworkDevice *device,
+                            double shift_volts) {
+    Settings settings = {0};
+    const SpotNetworkModel *model =
+        spot_part_is_transistor(device->kind) ? &network->models[device->model] : NULL;
+    SpotThresholdHandle handle =
+        model && shift_volts != 0 ? spot_model_threshold_handle(model) : (SpotThresholdHandle){0};
+    for (size_t i = 0; i < device->parameters.count; i++) {
+        SpotNetworkParameter item = device->parameters.items[i];
+        if (!handle.name || item.formula || strcmp(item.name, handle.name) != 0) {
+            put(model, item, &settings);
+        }
+    }
+    if (handle.name) {
+        double volts =
+            spot_device_number(network, device, handle.name, 0) + handle.sign * shift_volts;
+        settings.shift_name = spot_strdup(handle.name);
+        put(model, (SpotNetworkParameter){settings.shift_name, volts, NULL}, &settings);
+    }
+    return settings;
 }
 
 /* mc1_7 is element 7 of C1, and mc1_7_2 part 2 of it. The periphery's devices go by their index. */
 static void add_device(const SpotNetwork *network, size_t index, double shift_volts,
                        SpotText *deck) {
     const SpotNetworkDevice *device = &network->devices[index];
+    SPOT_AUTO(free_settings) Settings settings = settings_of(network, device, shift_volts);
     const char *letter = model_types[device->kind];
-    SpotThresholdHandle handle = {0};
     if (spot_part_is_transistor(device->kind)) {
         letter = network->models[device->model].compiled ? "n" : "m";
-        handle = spot_model_threshold_handle(&network->models[device->model]);
     }
-    bool shifts = shift_volts != 0 && handle.name;
+    SPOT_AUTO_FREE char *own_card =
+        settings.on_card.count ? spot_format("own_%zu", index + 1) : NULL;
+    if (own_card) {
+        add_card(network, &network->models[device->model], own_card, &settings.on_card, deck);
+    }
     if (device->cell > 0) {
         spot_text_printf(deck, "%sc%zu_%zu%s%.0zu", letter, device->cell, device->element,
                          device->part ? "_" : "", device->part);
@@ -97,18 +160,10 @@ static void add_device(const SpotNetwork *network, size_t index, double shift_vo
         spot_text_printf(deck, " %.15g", device->value);
     }
     if (device->model != SPOT_NO_MODEL) {
-        spot_text_join(deck, " ", network->models[device->model].name);
+        spot_text_join(deck, " ", own_card ? own_card : network->models[device->model].name);
     }
-    for (size_t i = 0; i < device->parameters.count; i++) {
-        const SpotNetworkParameter *parameter = &device->parameters.items[i];
-        if (!shifts || parameter->formula || strcmp(parameter->name, handle.name) != 0) {
-            add_parameter(network, device->pins, parameter, deck);
-        }
-    }
-    if (shifts) {
-        spot_text_printf(deck, " %s=%.15g", handle.name,
-                         spot_device_number(network, device, handle.name, 0) +
-                             handle.sign * shift_volts);
+    for (size_t i = 0; i < settings.on_line.count; i++) {
+        add_parameter(network, device->pins, &settings.on_line.items[i], deck);
     }
     spot_text_add(deck, "\n");
 }

@@ -19,8 +19,12 @@ static void thresholds_follow_pelgrom(void) {
         {.kind = SPOT_PART_NMOS, .parameters = {sizes, 3}, .cell = 2, .element = 1},
         {.kind = SPOT_PART_PMOS, .parameters = {sizes, 3}, .element = 1},
         {.kind = SPOT_PART_CAPACITOR, .cell = 1, .element = 3}};
-    SpotNetwork network = {
-        .options = {sizes + 3, 1}, .devices = devices, .device_count = SPOT_COUNT(devices)};
+    SpotNetworkModel model = {0};
+    SpotNetwork network = {.models = &model,
+                           .model_count = 1,
+                           .options = {sizes + 3, 1},
+                           .devices = devices,
+                           .device_count = SPOT_COUNT(devices)};
     double sigma = 0.004 / sqrt(0.08);
     double mean = 0;
     double variance = 0;

@@ -78,3 +78,24 @@ for shard in 1 2; do
 done
 expect 0 spotfp catalog merge part1 part2 -o merged
 cmp merged/faults.csv finfet/faults.csv
+
+# Mismatch reaches each model's threshold, also where that takes a card for each transistor.
+spread() { expect 0 spotfp mismatch "$1" --osdi "$2" --samples 24 --by "${3:-sample}" --format csv; }
+refusal "name that file with --osdi" spotfp mismatch finfet
+spread finfet toy_models.osdi
+mv stdout on_line.csv
+spread merged toy_models_old.osdi
+cmp stdout on_line.csv
+for kit in planar finfet; do
+    spread $kit toy_models.osdi onset
+    awk -F , 'NR == 2 { exit !($6 > 1.02 * $4 && $NF < 0.05) }' stdout || fail "$(cat stdout)"
+done
+
+# A line's own delvtrand gives the same cell on both builds, and another than without it.
+sed '/^Mpu/s/$/ delvtrand=0.05/' finfet_6t.sp >strong.sp
+for build in toy_models toy_models_old; do
+    expect 0 spotfp characterize strong.sp "${finfet[@]:1}" --osdi $build.osdi --solver draft -o $build
+done
+cmp toy_models/faults.csv toy_models_old/faults.csv
+last_stuck() { awk -F , '$6 == "SAF" { print $4 }' "$1/faults.csv"; }
+awk "BEGIN { exit !($(last_stuck toy_models) < 0.9 * $(last_stuck finfet)) }" || fail "no shift"

@@ -1,4 +1,5 @@
 /* A threshold shift means the same on every model, whose own parameters differ in sign. */
+#include "injector/mismatch/draw.h"
 #include "injector/spice/deck.h"
 #include "tests/support/harness.h"
 
@@ -39,4 +40,20 @@ static void each_model_gets_its_own_parameter(void) {
     }
 }
 
-TEST_MAIN(TEST(each_model_gets_its_own_parameter))
+static void the_area_counts_fins_fingers_and_multiples(void) {
+    SpotNetworkParameter card[] = {{(char[]){"hfin"}, 32e-9, NULL},
+                                   {(char[]){"tfin"}, 6e-9, NULL},
+                                   {(char[]){"l"}, 21e-9, NULL}};
+    SpotNetworkParameter line[] = {{(char[]){"l"}, 20e-9, NULL}, {(char[]){"nfin"}, 3, NULL},
+                                   {(char[]){"nf"}, 2, NULL},    {(char[]){"m"}, 5, NULL},
+                                   {(char[]){"w"}, 1e-6, NULL},  {(char[]){"mult"}, 7, NULL}};
+    SpotNetworkModel model = {.parameters = {card, 3}, .compiled = (char[]){"bsimcmg_va"}};
+    SpotNetworkDevice device = {.parameters = {line, 5}};
+    SpotNetwork network = {.models = &model, .model_count = 1};
+    CU_ASSERT_DOUBLE_EQUAL(spot_gate_square_microns(&network, &device), 0.07 * 0.02 * 30, 1e-12);
+    model.compiled = (char[]){"psp103va"};
+    device.parameters.count = 6;
+    CU_ASSERT_DOUBLE_EQUAL(spot_gate_square_microns(&network, &device), 0.02 * 35, 1e-12);
+}
+
+TEST_MAIN(TEST(each_model_gets_its_own_parameter), TEST(the_area_counts_fins_fingers_and_multiples))

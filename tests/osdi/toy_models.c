@@ -1,13 +1,14 @@
 /* An OSDI module with one simple transistor under the names of PSP and BSIM-CMG. It has what sets
  * those apart for a caller: their sizes and polarities, the opposite signs of DELVTO and DELVTRAND,
- * names in capitals, and BSIM-CMG's thermal terminal and lack of a width. */
+ * names in capitals, and BSIM-CMG's thermal terminal and lack of a width. With OLD_NAMES it is like
+ * BSIM-CMG before version 111, which takes DELVTRAND only on a card. */
 #include "injector/osdi/interface.h"
 
 #include <math.h>
 #include <stddef.h>
 
 enum { D, G, S, B, TERMINALS, ENTRIES = TERMINALS * TERMINALS };
-enum { LENGTH, SIZE, FINGERS, SHIFT, MULTIPLIER, TYPE, EXTRA, PARAMETERS };
+enum { LENGTH, SIZE, FINGERS, MULTIPLIER, SHIFT, TYPE, EXTRA, PARAMETERS };
 enum { SETTING = 1, OF_INSTANCE = 4 };
 
 typedef struct {
@@ -171,33 +172,36 @@ static const SpotOsdiEntry entries[] = {ROW(D), ROW(G), ROW(S), ROW(B)};
 #ifdef OLD_NAMES
 #define FINFET "bsimcmg"
 #define FINFET_TYPE "DEVTYPE"
+#define FINFET_OWN SHIFT
 #else
 #define FINFET "bsimcmg_va"
 #define FINFET_TYPE "TYPE"
+#define FINFET_OWN TYPE
 #endif
 
 #define PARAMETER(name, flags)                                                                     \
     { (const char *const[]){name}, 0, "", "", flags, 0 }
 #define OWN(name) PARAMETER(name, SPOT_OSDI_OF_INSTANCE)
 static const SpotOsdiParameter planar[] = {OWN("L"),          OWN("W"),
-                                           OWN("NF"),         OWN("DELVTO"),
-                                           OWN("MULT"),       PARAMETER("TYPE", SPOT_OSDI_INTEGER),
+                                           OWN("NF"),         OWN("MULT"),
+                                           OWN("DELVTO"),     PARAMETER("TYPE", SPOT_OSDI_INTEGER),
                                            PARAMETER("TR", 0)};
-static const SpotOsdiParameter finfet[] = {OWN("L"),
-                                           OWN("NFIN"),
-                                           OWN("NF"),
-                                           OWN("DELVTRAND"),
-                                           OWN("$mfactor"),
-                                           PARAMETER(FINFET_TYPE, SPOT_OSDI_INTEGER),
-                                           PARAMETER("HFIN", 0)};
+static const SpotOsdiParameter finfet[] = {
+    OWN("L"),
+    OWN("NFIN"),
+    OWN("NF"),
+    OWN("$mfactor"),
+    PARAMETER("DELVTRAND", FINFET_OWN > SHIFT ? SPOT_OSDI_OF_INSTANCE : 0),
+    PARAMETER(FINFET_TYPE, SPOT_OSDI_INTEGER),
+    PARAMETER("HFIN", 0)};
 
-#define DESCRIPTOR(model, thermal, list, set_up)                                                   \
+#define DESCRIPTOR(model, thermal, list, own, set_up)                                              \
     {                                                                                              \
         .name = (model), .node_count = TERMINALS + (thermal),                                      \
         .terminal_count = TERMINALS + (thermal), .nodes = nodes, .entry_count = ENTRIES,           \
         .entries = entries, .collapsible_count = (thermal), .collapsible = thermal_to_ground,      \
         .collapsed_at = offsetof(Instance, collapsed), .parameter_count = PARAMETERS,              \
-        .instance_parameter_count = TYPE, .parameters = (list),                                    \
+        .instance_parameter_count = (own), .parameters = (list),                                   \
         .node_map_at = offsetof(Instance, node_map), .matrix_at = offsetof(Instance, matrix),      \
         .step_bound_at = NONE, .instance_size = sizeof(Instance), .model_size = sizeof(Settings),  \
         .access = access_setting, .set_up_model = set_up_model, .set_up_instance = (set_up),       \
@@ -209,5 +213,6 @@ static const SpotOsdiParameter finfet[] = {OWN("L"),
 const uint32_t OSDI_VERSION_MAJOR = 0;
 const uint32_t OSDI_VERSION_MINOR = 3;
 const uint32_t OSDI_NUM_DESCRIPTORS = 2;
-const SpotOsdiDescriptor OSDI_DESCRIPTORS[] = {DESCRIPTOR("PSP103VA", 0, planar, set_up_planar),
-                                               DESCRIPTOR(FINFET, 1, finfet, set_up_finfet)};
+const SpotOsdiDescriptor OSDI_DESCRIPTORS[] = {
+    DESCRIPTOR("PSP103VA", 0, planar, TYPE, set_up_planar),
+    DESCRIPTOR(FINFET, 1, finfet, FINFET_OWN, set_up_finfet)};

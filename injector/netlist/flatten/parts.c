@@ -306,15 +306,15 @@ static bool is_dummy(const Line *line, const SpotElement *part) {
            spot_net_is_rail(flat, part->nodes[SPOT_GATE], part->kind == SPOT_PART_PMOS);
 }
 
-/* A fin conducts along its two sides and its top. The defaults are BSIM-CMG's. */
 static SpotStatus size_fins(const Line *line, double *ratio) {
-    static const char *const names[] = {"nfin", "l", "hfin", "tfin"};
-    double card[] = {1, 30e-9, 30e-9, 15e-9};
-    for (size_t i = 0; i < SPOT_COUNT(names); i++) {
-        SPOT_TRY(spot_card_number(line->flat, line->model, names[i], &card[i]));
+    double sizes[SPOT_FIN_SIZES];
+    for (size_t i = 0; i < SPOT_FIN_SIZES; i++) {
+        sizes[i] = spot_fin_size_defaults[i];
+        SPOT_TRY(spot_card_number(line->flat, line->model, spot_fin_size_names[i], &sizes[i]));
     }
-    *ratio = number_or(line, FINS, card[0]) * number_or(line, FINGERS, 1) *
-             (2 * card[2] + card[3]) / number_or(line, LENGTH, card[1]);
+    sizes[SPOT_FIN_COUNT] = number_or(line, FINS, sizes[SPOT_FIN_COUNT]);
+    *ratio = spot_fins_width_metres(sizes) * number_or(line, FINGERS, 1) /
+             number_or(line, LENGTH, sizes[SPOT_FIN_LENGTH]);
     return SPOT_OK;
 }
 
