@@ -71,7 +71,8 @@ static Row row_of(const SpotFinding *finding, int first, int last) {
                  last,
                  spell(&primitive),
                  model_of(finding, &primitive),
-                 spot_bit(finding->cube.fixed, SPOT_FLOAT_BIT),
+                 spot_bit(finding->cube.fixed, SPOT_FLOAT_BIT) ||
+                     (finding->history && finding->sequence.depth == 0),
                  ports_of(finding, cells, primitive.part_count),
                  spot_text_take(&placement)};
 }
@@ -121,6 +122,11 @@ static bool find_witness_at(const SpotMachine *machine, const SpotFinding *findi
 /* A finding may reach one step beyond its own symptom, to meet the next one. */
 static bool find_witness(const SpotMachine *machine, const SpotFinding *finding, int point,
                          SpotExperiment *witness, uint8_t *victim) {
+    if (finding->history) {
+        *witness = finding->history->experiment;
+        *victim = (uint8_t)finding->victim;
+        return true;
+    }
     return find_witness_at(machine, finding, point, witness, victim) ||
            find_witness_at(machine, finding, point - 1, witness, victim) ||
            find_witness_at(machine, finding, point + 1, witness, victim);

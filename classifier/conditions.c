@@ -134,8 +134,11 @@ static void try_cube(Work *work, SpotCube cube, SpotSymptom symptom) {
         }
     }
     SpotPoints points = cube_points(work, cube);
-    SpotFinding finding = {
-        work->query->sequence, work->query->victim, cube, symptom, SPOT_WHOLE_NONE, points};
+    SpotFinding finding = {.sequence = work->query->sequence,
+                           .victim = work->query->victim,
+                           .cube = cube,
+                           .symptom = symptom,
+                           .points = points};
     spot_points_remove(&finding.points, covered);
     spot_points_unite(covered, &points);
     if (!spot_points_empty(&finding.points)) {

@@ -5,10 +5,11 @@ static SpotPart part_of(const SpotFinding *finding, size_t cell) {
     if (spot_bit(finding->cube.fixed, cell)) {
         part.initial = spot_bit(finding->cube.value, cell) ? SPOT_ONE : SPOT_ZERO;
     }
-    for (size_t i = 0; i < finding->sequence.depth; i++) {
+    size_t depth = finding->sequence.depth;
+    for (size_t i = 0; i < depth + finding->repeats; i++) {
         SpotStep step = {SPOT_NONE, 0};
         for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
-            SpotPortUse use = finding->sequence.cycles[i].port[k];
+            SpotPortUse use = finding->sequence.cycles[i < depth ? i : depth - 1].port[k];
             if (use.op == SPOT_PORT_IDLE || spot_cell_at(use.row, use.column) != cell) {
                 continue;
             }

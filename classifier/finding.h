@@ -25,6 +25,10 @@ typedef struct {
     SpotSymptom symptom;
     SpotWhole whole; /* the model of the whole behaviour that it is part of, if any */
     SpotPoints points;
+    /* NULL, or the experiment with a sequel that shows it. A burst's last cycle is applied
+     * `repeats` more times. */
+    const SpotResult *history;
+    size_t repeats;
 } SpotFinding;
 
 /* The state of one defect's classification. */

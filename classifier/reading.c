@@ -1,5 +1,7 @@
 #include "classifier/reading.h"
 
+#include <math.h>
+
 SpotSensing spot_sensing_new(const SpotPorts *ports, const SpotFigures *figures, double vdd_volts) {
     return (SpotSensing){ports, vdd_volts, figures->value[SPOT_SENSE_MARGIN_VOLTS],
                          figures->value[SPOT_STATE_MARGIN] * vdd_volts};
@@ -33,6 +35,17 @@ SpotValue spot_signal_value(double signal_volts, double margin_volts) {
         return SPOT_ONE;
     }
     return signal_volts <= -margin_volts ? SPOT_ZERO : SPOT_UNKNOWN;
+}
+
+bool spot_signal_is_silent(const SpotSensing *sensing, const SpotWaves *waves, size_t port,
+                           size_t column, double seconds, double pulse_seconds) {
+    bool is_silent = sensing->ports->port[port].bit_line_count == 2;
+    for (int eighth = 0; is_silent && eighth <= 4; eighth++) {
+        double volts =
+            spot_signal_read(sensing, waves, port, column, seconds - eighth * pulse_seconds / 8);
+        is_silent = fabs(volts) < sensing->sense_margin_volts / 10;
+    }
+    return is_silent;
 }
 
 SpotReading spot_reading_take(const SpotSensing *sensing, const SpotExperiment *experiment,

@@ -26,6 +26,12 @@ double spot_signal_read(const SpotSensing *sensing, const SpotWaves *waves, size
 
 SpotValue spot_signal_value(double signal_volts, double margin_volts);
 
+/* Whether a differential port develops no signal at all: it stays under a tenth of the sense margin
+ * through the second half of the pulse that ends at `seconds`. One that only passes through zero,
+ * or a single bit line near half the supply, is a weak signal. */
+bool spot_signal_is_silent(const SpotSensing *sensing, const SpotWaves *waves, size_t port,
+                           size_t column, double seconds, double pulse_seconds);
+
 /* An outcome with the signals that decided it; 0 where nothing is observed. */
 typedef struct {
     SpotOutcome outcome;

@@ -1,6 +1,7 @@
 #include "classifier/rules.h"
 
 #include "classifier/conditions.h"
+#include "classifier/dynamic.h"
 #include "classifier/whole.h"
 
 #include <limits.h>
@@ -81,6 +82,7 @@ SpotFinding *spot_findings_list(const SpotMachine *machine, size_t *count) {
     for (size_t victim = 0; victim < SPOT_BENCH_CELLS; victim++) {
         find_for_victim(inquiry, victim);
     }
+    spot_inquiry_find_dynamic(inquiry);
     SpotFinding *findings = inquiry->findings;
     *count = inquiry->finding_count;
     free(inquiry->sequences);

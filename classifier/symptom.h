@@ -6,10 +6,10 @@
 #include "fp_db/behaviour/plan.h"
 #include "fp_db/machine.h"
 
-/* A start is what a finding may depend on: the four cells' values in bits 0 to 3, and the machine's
- * hidden part in bit 4. */
+/* A start is what a finding may depend on: the four cells' values in bits 0 to 3, and in bit 4
+ * whether the floating node is high or low. A primitive has no way to speak of the levels between.
+ */
 enum { SPOT_FLOAT_BIT = SPOT_BENCH_CELLS, SPOT_STARTS = 32 };
-static_assert(SPOT_MAX_HIDDEN == 2, "a start has one bit for the hidden part");
 
 /* The victim afterwards, and the worst of its reads. `final` is SPOT_NONE if unresolved. */
 typedef struct {

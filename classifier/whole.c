@@ -94,16 +94,28 @@ static void add_stuck_at(SpotInquiry *inquiry, size_t victim, SpotValue value) {
     while (port + 1 < inquiry->machine->ports->count && !port_offers(inquiry, port, op)) {
         port++;
     }
-    SpotFinding finding = {single(port, op, victim), victim,         cube_of(victim, value),
-                           {value, SPOT_NONE},       SPOT_WHOLE_SAF, {{0}}};
+    SpotFinding finding = {single(port, op, victim),
+                           victim,
+                           cube_of(victim, value),
+                           {value, SPOT_NONE},
+                           SPOT_WHOLE_SAF,
+                           {{0}},
+                           NULL,
+                           0};
     add_finding(inquiry, finding, &inquiry->stuck[0][value], &inquiry->stuck[1][value]);
 }
 
 /* Adds one of a USF's primitives, where it shows. */
 static void add_undefined(SpotInquiry *inquiry, size_t victim, size_t port, SpotPortOp op,
                           SpotValue state, SpotValue read) {
-    SpotFinding finding = {single(port, op, victim), victim,         cube_of(victim, state),
-                           {SPOT_UNKNOWN, read},     SPOT_WHOLE_USF, {{0}}};
+    SpotFinding finding = {single(port, op, victim),
+                           victim,
+                           cube_of(victim, state),
+                           {SPOT_UNKNOWN, read},
+                           SPOT_WHOLE_USF,
+                           {{0}},
+                           NULL,
+                           0};
     SpotQuery query = spot_query_new(inquiry->machine, &finding.sequence, victim);
     SpotPoints low = inquiry->stuck[0][SPOT_UNKNOWN];
     SpotPoints high = inquiry->stuck[1][SPOT_UNKNOWN];
@@ -138,7 +150,9 @@ static void find_no_access(SpotInquiry *inquiry, size_t victim, size_t port) {
                                   cube_of(victim, no_access_signs[i].state),
                                   {no_access_signs[i].state, no_access_signs[i].read},
                                   SPOT_WHOLE_NAF,
-                                  {{0}}};
+                                  {{0}},
+                                  NULL,
+                                  0};
             SpotQuery query = spot_query_new(inquiry->machine, &sign->sequence, victim);
             keep_showing(&query, sign->cube, sign->symptom, low, high);
         }

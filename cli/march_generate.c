@@ -13,6 +13,8 @@ static const SpotOption options[] = {
     {"catalog", 0, "DIR", "generate for a characterized cell's defects, in place of --faults"},
     {"defects", 0, "NAME,...", "with --catalog, only these defects"},
     {"corner", 0, "NAME,...", "with --catalog, only these corners"},
+    SPOT_SENSE_OPTION,
+    SPOT_CYCLE_TIME_OPTION,
     {"procedure", 0, NULL, "build the four-part procedure of Hamdioui et al. for the ports"},
     {"effort", 0, "X", "search X times as long (default 1; 0.01 to 1000)"},
     {"seed", 0, "N", "start another search (default 1)"},

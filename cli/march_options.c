@@ -71,6 +71,9 @@ SpotStatus spot_args_memory(const SpotArgs *args, SpotMemory *memory, SpotError 
     memory->push_back = spot_args_choice(args, "edge", memory->push_back);
     SPOT_TRY(read_scramble(args, "scramble-rows", &memory->row_scramble, error));
     SPOT_TRY(read_scramble(args, "scramble-columns", &memory->column_scramble, error));
+    memory->senses_randomly = spot_args_choice(args, "sense", memory->senses_randomly);
+    SPOT_TRY(spot_args_number(args, "cycle-time", (SpotLimits){"s", 1e-12, 1},
+                              &memory->cycle_seconds, error));
     memory->exclusive |= spot_args_has(args, "no-read-while-write");
     return spot_memory_check(memory, error);
 }

@@ -60,4 +60,15 @@ void spot_march_print_heading(const SpotNamedMarch *test, const SpotMemory *memo
  * side whose length the options change loses its scrambling. */
 void spot_args_real_geometry(const SpotArgs *args, const SpotCatalog *catalog, SpotMemory *memory);
 
+/* Rows of the option table of a command that runs a catalog's defects; spot_args_memory reads them.
+ */
+#define SPOT_SENSE_OPTION                                                                          \
+    {                                                                                              \
+        "sense", 0, "real|random",                                                                 \
+            "a read without a signal repeats the port's last output (default), or may give "       \
+            "anything"                                                                             \
+    }
+#define SPOT_CYCLE_TIME_OPTION                                                                     \
+    { "cycle-time", 0, "SECONDS", "the time of one cycle (default that of the catalog's bench)" }
+
 #endif

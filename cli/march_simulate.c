@@ -11,6 +11,8 @@ static const SpotOption options[] = {
     {"catalog", 0, "DIR", "simulate a catalog's defects, resistance by resistance"},
     {"defects", 0, "NAME,...", "only these defects of the catalog"},
     {"corner", 0, "NAME,...", "only these corners"},
+    SPOT_SENSE_OPTION,
+    SPOT_CYCLE_TIME_OPTION,
     {"likelihoods", 0, "CSV", "weights for the defect coverage: columns defect and likelihood"},
     {"by", 0, "model|fault|range|defect|test",
      "what a row stands for: the first two with --faults, the others with --catalog"},
@@ -21,6 +23,8 @@ static const SpotOption options[] = {
 static const SpotOptionRule rules[] = {
     {"defects", SPOT_NEEDS, "catalog", NULL},
     {"corner", SPOT_NEEDS, "catalog", NULL},
+    {"sense", SPOT_NEEDS, "catalog", NULL},
+    {"cycle-time", SPOT_NEEDS, "catalog", NULL},
     {"likelihoods", SPOT_NEEDS, "catalog", NULL},
     {"aggressors", SPOT_EXCLUDES, "catalog", NULL},
     {0},

@@ -4,9 +4,12 @@
 #include "cli/likelihood_options.h"
 #include "cli/unseen_harm.h"
 #include "fp_db/catalog/filter.h"
+#include "march/catalog/recent.h"
+#include "report/history.h"
 #include "report/verdicts.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 typedef enum { BY_RANGE, BY_DEFECT, BY_TEST } VerdictRows;
 
@@ -61,6 +64,10 @@ static void print_weighting(const SpotArgs *args, const VerdictRequest *request)
            spot_number_pretty(spot_scale_ohms(scale, 1), "Ω").text,
            spot_number_pretty(spot_scale_ohms(scale, scale.last - 1), "Ω").text,
            path ? " or over a row's own range" : "");
+    if (!request->catalog.imported) {
+        printf("           a full open weighs as much as %d decade of resistance\n",
+               SPOT_FULL_OPEN_DECADES);
+    }
 }
 
 static void print_coverage(const SpotVerdictMatrix *matrix) {
@@ -71,6 +78,56 @@ static void print_coverage(const SpotVerdictMatrix *matrix) {
            spot_coverage_percent_text(&coverage, SPOT_POSSIBLE).text,
            spot_coverage_percent_text(&coverage, SPOT_ESCAPED).text,
            spot_coverage_percent_text(&coverage, SPOT_UNDECIDED).text);
+}
+
+static void print_assumptions(const VerdictRequest *request) {
+    const SpotCatalog *catalog = &request->catalog;
+    if (catalog->imported || catalog->study_count == 0) {
+        return;
+    }
+    bool remembers = false;
+    for (size_t i = 0; i < catalog->defect_count; i++) {
+        remembers |= catalog->defects[i].footprint.remembers;
+    }
+    printf("Sensing:   %s\n",
+           request->memory.senses_randomly ? "random; a read without a signal may give either value"
+           : remembers ? "real; a differential port without any signal repeats its last output"
+                       : "random, because this catalog does not tell no signal from a weak one");
+    SpotMachine machine = spot_machine_of(catalog, catalog->studies);
+    if (remembers) {
+        printf(
+            "Cycle:     %s\n",
+            spot_number_pretty(spot_pace_of(&machine, &request->memory).cycle_seconds, "s").text);
+    }
+}
+
+/* Coverage is a share of what causes a fault, so a defect without one is no part of it. */
+static void print_left_out(const VerdictRequest *request, FILE *out) {
+    const SpotCatalog *catalog = &request->catalog;
+    double total = 0;
+    for (size_t i = 0; i < request->likelihoods.count; i++) {
+        const SpotLikelihood *item = &request->likelihoods.items[i];
+        total += spot_defect_is_listed(request->scope.defects, item->defect) ? item->weight : 0;
+    }
+    for (size_t i = 0; i < catalog->study_count; i++) {
+        const SpotStudy *study = &catalog->studies[i];
+        const char *name = catalog->defects[study->defect].name;
+        if (!spot_study_is_listed(catalog, study, request->scope.defects, request->scope.corners) ||
+            !spot_study_is_harmless(catalog, study)) {
+            continue;
+        }
+        double weight = 0;
+        for (size_t k = 0; k < request->likelihoods.count; k++) {
+            const SpotLikelihood *item = &request->likelihoods.items[k];
+            weight += strcmp(item->defect, name) == 0 ? item->weight : 0;
+        }
+        SpotText reach = {0};
+        spot_history_no_fault(catalog, study, &reach);
+        fprintf(out, "Left out:  %s at corner %s, with %.3g%% of the likelihood: %s\n", name,
+                catalog->corners[study->corner].name, total > 0 ? 100 * weight / total : 0,
+                reach.data);
+        spot_text_free(&reach);
+    }
 }
 
 static void print_result(const SpotArgs *args, const VerdictRequest *request,
@@ -87,8 +144,10 @@ static void print_result(const SpotArgs *args, const VerdictRequest *request,
         if (is_single) {
             print_coverage(matrix);
         }
+        print_left_out(request, stdout);
         print_weighting(args, request);
         spot_catalog_print_bench(&request->catalog, stdout);
+        print_assumptions(request);
         if (spot_catalog_is_draft(&request->catalog)) {
             puts("These verdicts are a draft: ngspice has not confirmed the catalog.");
         }
@@ -112,6 +171,17 @@ static void print_notes(const SpotArgs *args, const VerdictRequest *request,
         spot_print_lines("note: ", "an imported catalog has primitives only, so each is simulated "
                                    "alone and none masks another");
         return;
+    }
+    if (request->format == SPOT_FORMAT_CSV) {
+        print_left_out(request, stderr);
+    }
+    double height = request->catalog.figures.value[SPOT_COLUMN_HEIGHT];
+    if (spot_args_has(args, "rows") && request->memory.rows != height) {
+        fprintf(stderr,
+                "spotfp: warning: the catalog was made for columns of %.0f cells, not %u; the "
+                "resistances hold only for bit lines of that length. For others, set column_height "
+                "and characterize again\n",
+                height, request->memory.rows);
     }
     for (size_t i = 0; i < tests->count && !spot_args_has(args, "through"); i++) {
         if (!uses_every_port(&tests->items[i].test, &request->memory)) {

@@ -4,12 +4,18 @@
 
 SpotMachine spot_machine_of(const SpotCatalog *catalog, const SpotStudy *study) {
     assert(study->defect < catalog->defect_count);
-    return (SpotMachine){&catalog->ports, &catalog->defects[study->defect].footprint,
-                         &study->behaviour, spot_ohm_scale_of(&catalog->figures), catalog->depth};
+    return (SpotMachine){
+        &catalog->ports,
+        &catalog->defects[study->defect].footprint,
+        &study->behaviour,
+        spot_ohm_scale_of(&catalog->figures),
+        &catalog->figures,
+        catalog->depth,
+        spot_corner_cycle_seconds(&catalog->corners[study->corner], &catalog->figures)};
 }
 
 size_t spot_machine_hidden_count(const SpotMachine *machine) {
-    return machine->footprint->floats ? 2 : 1;
+    return spot_footprint_levels(machine->footprint);
 }
 
 SpotState spot_state_of(uint8_t ones, size_t hidden) {
@@ -19,6 +25,10 @@ SpotState spot_state_of(uint8_t ones, size_t hidden) {
 
 uint8_t spot_state_ones(SpotState state) {
     return state % (1U << SPOT_BENCH_CELLS);
+}
+
+size_t spot_state_hidden(SpotState state) {
+    return state >> SPOT_BENCH_CELLS;
 }
 
 SpotStates spot_machine_states(const SpotMachine *machine, const SpotView *view,
@@ -42,13 +52,13 @@ SpotStates spot_machine_states(const SpotMachine *machine, const SpotView *view,
 
 SpotTransition spot_machine_transition(const SpotMachine *machine, const SpotView *view,
                                        SpotState from) {
-    size_t hidden = from >> SPOT_BENCH_CELLS;
+    size_t hidden = spot_state_hidden(from);
     assert(view->experiment.observed && hidden < spot_machine_hidden_count(machine));
     SpotTransition transition = {.ports = machine->ports, .experiment = view->experiment};
     memcpy(transition.port_of, view->port_of, sizeof transition.port_of);
     transition.experiment.states = spot_state_ones(from) & view->experiment.cells;
     if (machine->footprint->floats) {
-        transition.experiment.floating = hidden ? SPOT_FLOAT_HIGH : SPOT_FLOAT_LOW;
+        transition.experiment.floating = (uint8_t)(SPOT_FLOAT_LOW + hidden);
     }
     transition.result = spot_behaviour_find(machine->behaviour, &transition.experiment);
     return transition;
@@ -56,7 +66,13 @@ SpotTransition spot_machine_transition(const SpotMachine *machine, const SpotVie
 
 static SpotOutcome by_cycle_ports(const SpotTransition *transition, const SpotOutcome *stored) {
     SpotOutcome outcome = *stored;
+    memset(outcome.silent, 0, sizeof outcome.silent);
     for (size_t k = 0; k < transition->ports->count; k++) {
+        for (size_t column = 0; column < 2; column++) {
+            if (spot_bit(stored->silent[column], transition->port_of[k])) {
+                spot_bit_set(&outcome.silent[column], k);
+            }
+        }
         memcpy(outcome.reads[k], stored->reads[transition->port_of[k]], sizeof outcome.reads[k]);
     }
     return outcome;
@@ -73,7 +89,7 @@ static void doubt(uint8_t *values, size_t count) {
     }
 }
 
-static SpotOutcome outcome_of(const SpotTransition *transition, const SpotOutcome *stored) {
+SpotOutcome spot_transition_adopt(const SpotTransition *transition, const SpotOutcome *stored) {
     if (stored && !stored->unresolved) {
         return by_cycle_ports(transition, stored);
     }
@@ -88,7 +104,7 @@ static SpotOutcome outcome_of(const SpotTransition *transition, const SpotOutcom
 
 SpotOutcome spot_transition_at(const SpotTransition *transition, int point) {
     const SpotResult *result = transition->result;
-    return outcome_of(transition, result ? spot_result_at(result, point) : NULL);
+    return spot_transition_adopt(transition, result ? spot_result_at(result, point) : NULL);
 }
 
 bool spot_transition_band(const SpotTransition *transition, size_t index, SpotBand *band) {
@@ -96,6 +112,7 @@ bool spot_transition_band(const SpotTransition *transition, size_t index, SpotBa
         return false;
     }
     const SpotBand *stored = &transition->result->bands[index];
-    *band = (SpotBand){stored->first, stored->last, outcome_of(transition, &stored->outcome)};
+    *band = (SpotBand){stored->first, stored->last,
+                       spot_transition_adopt(transition, &stored->outcome)};
     return true;
 }

@@ -6,7 +6,8 @@
  *     SpotOutcome outcome = spot_transition_at(&transition, point);
  *
  * A cycle comes as its view (view.h). The possible next states are those of the outcome's final
- * values, and a read of "?" may give either value. */
+ * values and spot_levels_span of its `ends`, and a read of "?" may give either value. That is the
+ * cycle alone, from a settled state; recall.h adds what the cycles before it may have changed. */
 #ifndef SPOT_FP_DB_MACHINE_H
 #define SPOT_FP_DB_MACHINE_H
 
@@ -18,18 +19,20 @@ typedef struct {
     const SpotFootprint *footprint;
     const SpotBehaviour *behaviour;
     SpotOhmScale scale;
-    size_t depth; /* the most back-to-back cycles that a view may have */
+    const SpotFigures *figures;
+    size_t depth;         /* the most back-to-back cycles that a view may have */
+    double cycle_seconds; /* of the bench, at the study's corner */
 } SpotMachine;
 
 /* It refers to the catalog, which must have been loaded with its behaviour. */
 SpotMachine spot_machine_of(const SpotCatalog *catalog, const SpotStudy *study);
 
 /* The values of the bench's cells and a hidden part, as a number below SPOT_MAX_STATES whose form
- * is the machine's own. The hidden part is the level of the node behind an open. No outcome says
- * where that ends, so each of its levels is possible before every cycle. */
+ * is the machine's own. The hidden part is the level of the node behind an open: the number of its
+ * bit in SpotLevels. */
 typedef uint8_t SpotState;
 
-enum { SPOT_MAX_HIDDEN = 2, SPOT_MAX_STATES = SPOT_MAX_HIDDEN << SPOT_BENCH_CELLS };
+enum { SPOT_MAX_HIDDEN = 3, SPOT_MAX_STATES = SPOT_MAX_HIDDEN << SPOT_BENCH_CELLS };
 
 /* How many values the hidden part takes; 1 if nothing is hidden. */
 size_t spot_machine_hidden_count(const SpotMachine *machine);
@@ -37,6 +40,12 @@ size_t spot_machine_hidden_count(const SpotMachine *machine);
 /* `ones` has a bit for each bench cell that holds 1. */
 SpotState spot_state_of(uint8_t ones, size_t hidden);
 uint8_t spot_state_ones(SpotState state);
+size_t spot_state_hidden(SpotState state);
+
+/* Whether its outcomes say where the hidden part ends. */
+static inline bool spot_machine_has_levels(const SpotMachine *machine) {
+    return machine->footprint->floats && machine->footprint->remembers;
+}
 
 typedef struct {
     SpotState items[SPOT_MAX_STATES];
@@ -64,6 +73,9 @@ SpotTransition spot_machine_transition(const SpotMachine *machine, const SpotVie
  * the experiment failed or is missing they are unresolved, with "?" for all that they observe. */
 
 SpotOutcome spot_transition_at(const SpotTransition *transition, int point);
+
+/* The same for a stored outcome, or NULL, of an experiment that ends with this cycle. */
+SpotOutcome spot_transition_adopt(const SpotTransition *transition, const SpotOutcome *stored);
 
 /* What good cells do. */
 SpotOutcome spot_transition_expected(const SpotTransition *transition);

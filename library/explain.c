@@ -4,6 +4,7 @@
 #include "classifier/classify.h"
 #include "injector/bench/bench.h"
 #include "injector/spice/ngspice_solver.h"
+#include "report/history.h"
 #include "report/map/map.h"
 
 #include <stdlib.h>
@@ -79,6 +80,21 @@ static void add_verdict(const Inquiry *inquiry, SpotText *words) {
     }
 }
 
+static void add_reach(const Inquiry *inquiry, SpotText *words) {
+    const SpotQuestion *question = inquiry->question;
+    if (inquiry->present > 0) {
+        return;
+    }
+    spot_text_add(words, "The catalog looked at ");
+    spot_history_reach(question->catalog, question->study, words);
+    spot_text_add(words, ".\n");
+    SpotText endurance = {0};
+    if (spot_history_endurance(question->catalog, question->study, inquiry->point, &endurance)) {
+        spot_text_printf(words, "Left alone after a write, the cell %s.\n", endurance.data);
+    }
+    spot_text_free(&endurance);
+}
+
 static void add_overview(const Inquiry *inquiry, SpotText *words) {
     const SpotCatalog *catalog = inquiry->question->catalog;
     const SpotCatalogDefect *defect = &catalog->defects[inquiry->question->study->defect];
@@ -88,6 +104,7 @@ static void add_overview(const Inquiry *inquiry, SpotText *words) {
                      spot_number_pretty(inquiry->question->ohms, "Ω").text, corner->name,
                      corner->vdd_volts, corner->celsius);
     add_verdict(inquiry, words);
+    add_reach(inquiry, words);
     if (inquiry->lane->fault_count == 0) {
         spot_text_add(words, "The catalog has no fault for it at any resistance.\n");
     }
@@ -97,6 +114,12 @@ static void add_overview(const Inquiry *inquiry, SpotText *words) {
         spot_range_describe(band->ohms, words);
         spot_text_printf(words, ": %s\n", spot_tier_meanings[band->tier]);
     }
+    SpotText reads = {0};
+    if (spot_history_reads(catalog, inquiry->question->study, "\n  ", &reads)) {
+        spot_text_printf(words, "\nThe critical resistance, by successive reads:\n  %s\n",
+                         reads.data);
+    }
+    spot_text_free(&reads);
 }
 
 static void add_fault(const SpotFault *fault, SpotText *words) {
@@ -121,7 +144,8 @@ static SpotStatus run_trial(const Inquiry *inquiry, SpotSolver *solver, SpotTria
     SpotSensing sensing = spot_bench_sensing(&bench);
     SpotReading reading = spot_reading_take(&sensing, &trial->experiment, &trial->waves[1]);
     const SpotResult *result = spot_behaviour_find(&study->behaviour, &trial->experiment);
-    if (!spot_outcome_equal(&reading.outcome, spot_result_at(result, inquiry->point))) {
+    if (!spot_outcome_same_values(&reading.outcome, spot_result_at(result, inquiry->point)) &&
+        trial->experiment.sequel == SPOT_SEQUEL_NONE) {
         SpotText *words = &inquiry->answer->words;
         spot_text_printf(
             words, "  This run differs from the catalog, which at its nearest point, %s, has: ",

@@ -28,7 +28,7 @@ static void add_start(const SpotExperiment *experiment, SpotText *text) {
     }
     if (experiment->floating != SPOT_FLOAT_NONE) {
         spot_text_printf(text, ", and the node behind the open is %s",
-                         experiment->floating == SPOT_FLOAT_HIGH ? "high" : "low");
+                         spot_float_name((SpotFloat)experiment->floating));
     }
     spot_text_add(text, ".\n");
 }
@@ -133,13 +133,17 @@ void spot_trial_describe(const SpotQuestion *question, const SpotTrial *trial, S
             spot_reading_take(&telling.sensing, experiment, &trial->waves[side]);
     }
     add_start(experiment, text);
-    if (experiment->depth == 0) {
-        spot_text_printf(text, "  Then nothing is accessed for %s.\n",
-                         spot_number_pretty(catalog->figures.value[SPOT_HOLD_SECONDS], "s").text);
-    }
     for (size_t i = 0; i < experiment->depth; i++) {
         spot_text_add(text, i == 0 ? "  For one cycle " : "  In the next cycle ");
         add_cycle(&experiment->cycles[i], text);
+    }
+    if (experiment->sequel == SPOT_SEQUEL_BURST) {
+        spot_text_printf(text, "  That cycle is repeated until it fails, %d times at most.\n",
+                         SPOT_BURST_CYCLES);
+    }
+    if (experiment->depth == 0 || experiment->sequel == SPOT_SEQUEL_HOLD) {
+        spot_text_printf(text, "  Then nothing is accessed for %s.\n",
+                         spot_number_pretty(catalog->figures.value[SPOT_HOLD_SECONDS], "s").text);
     }
     for (size_t i = 0; i < 2 * catalog->ports.count; i++) {
         if (telling.expected.reads[i / 2][i % 2] != SPOT_NONE) {

@@ -1,5 +1,7 @@
 #include "report/summary.h"
 
+#include "report/history.h"
+
 #include "base/units.h"
 #include "march/stress/score.h"
 
@@ -146,6 +148,12 @@ SpotTable spot_summary_table(const SpotCatalog *catalog, SpotFormat format) {
             SPOT_TABLE_PUT(&table, best_corner(catalog, &stress, onset));
         }
         char *models = models_of(catalog, i, csv ? SIZE_MAX : MODELS_WIDTH);
+        if (!csv && !models[0] && onset.study && spot_study_is_harmless(catalog, onset.study)) {
+            SpotText reach = {0};
+            spot_history_no_fault(catalog, onset.study, &reach);
+            free(models);
+            models = spot_text_take(&reach);
+        }
         spot_table_add(&table, "%s%s%s", finished ? "" : "(unfinished) ",
                        has_unresolved(catalog, i) ? "(unresolved) " : "", models);
         free(models);

@@ -1,8 +1,31 @@
 #include "fp_db/behaviour/experiment.h"
 
 #include "base/memory.h"
+#include "base/units.h"
 
+#include <math.h>
 #include <string.h>
+
+#define FIRST_RUNG_SECONDS 1e-9
+
+double spot_rung_seconds(unsigned rung) {
+    return rung == 0 ? 0 : FIRST_RUNG_SECONDS * pow(10, (rung - 1.0) / SPOT_RUNGS_PER_DECADE);
+}
+
+uint8_t spot_rung_within(double seconds) {
+    double steps = SPOT_RUNGS_PER_DECADE * log10(fmax(seconds / FIRST_RUNG_SECONDS, 0.1));
+    return (uint8_t)fmin(fmax(floor(steps + 1e-6) + 1, 0), UINT8_MAX);
+}
+
+size_t spot_experiment_written_cell(const SpotExperiment *experiment) {
+    for (size_t k = 0; experiment->depth > 0 && k < SPOT_MAX_PORTS; k++) {
+        SpotAction action = experiment->cycles[experiment->depth - 1].port[k];
+        if (action.drives) {
+            return spot_cell_at(action.row, action.column);
+        }
+    }
+    return SPOT_BENCH_CELLS;
+}
 
 int spot_experiment_compare(const void *left, const void *right) {
     return memcmp(left, right, sizeof(SpotExperiment));
@@ -113,6 +136,35 @@ void spot_experiment_describe(const SpotExperiment *experiment, SpotText *text) 
     }
 }
 
+static void describe_history(const SpotExperiment *experiment, const SpotOutcome *outcome,
+                             SpotText *text) {
+    if (experiment->sequel == SPOT_SEQUEL_BURST && outcome->onset > 0) {
+        if (spot_experiment_written_cell(experiment) < SPOT_BENCH_CELLS) {
+            spot_text_add(text, ", but not at the first attempt");
+        } else {
+            spot_text_printf(text, ", in cycle %d of %d",
+                             outcome->finish > 0 ? outcome->finish : outcome->onset,
+                             SPOT_BURST_CYCLES);
+        }
+    } else if (outcome->onset > 0) {
+        spot_text_printf(text, "; a cell changes within %s",
+                         spot_number_pretty(spot_rung_seconds(outcome->onset), "s").text);
+    }
+    if (outcome->ends != 0) {
+        static const char *const places[SPOT_ANY_LEVEL + 1] = {
+            [SPOT_AT_LOW] = "low",
+            [SPOT_AT_HIGH] = "high",
+            [SPOT_AT_LOW | SPOT_AT_MIDDLE] = "below halfway",
+            [SPOT_AT_HIGH | SPOT_AT_MIDDLE] = "above halfway"};
+        spot_text_printf(text, "; the node ends %s",
+                         places[outcome->ends] ? places[outcome->ends] : "between the rails");
+    }
+    if (experiment->depth == 0 && outcome->finish > 0) {
+        spot_text_printf(text, "; at rest within %s",
+                         spot_number_pretty(spot_rung_seconds(outcome->finish), "s").text);
+    }
+}
+
 void spot_outcome_describe(const SpotExperiment *experiment, const SpotOutcome *outcome,
                            SpotText *text) {
     static const char symbols[] = "01?-";
@@ -136,8 +188,5 @@ void spot_outcome_describe(const SpotExperiment *experiment, const SpotOutcome *
             }
         }
     }
-    if (experiment->sequel == SPOT_SEQUEL_BURST && outcome->onset > 0) {
-        spot_text_printf(text, ", in cycle %d of %d",
-                         outcome->finish > 0 ? outcome->finish : outcome->onset, SPOT_BURST_CYCLES);
-    }
+    describe_history(experiment, outcome, text);
 }

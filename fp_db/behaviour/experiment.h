@@ -22,9 +22,27 @@ typedef struct {
     SpotAction port[SPOT_MAX_PORTS];
 } SpotActions;
 
-/* The level of the node behind an open. As a start, NONE leaves it to settle and MIDDLE is half the
- * supply. As an end, NONE is not recorded and MIDDLE is anywhere but at a rail. */
+/* Where the node behind an open starts. NONE leaves it to settle, and MIDDLE is half the supply. */
 typedef enum { SPOT_FLOAT_NONE, SPOT_FLOAT_LOW, SPOT_FLOAT_HIGH, SPOT_FLOAT_MIDDLE } SpotFloat;
+
+/* Where that node may be, as a set of those starts. A node between two of them has both, and is
+ * taken to act as one or the other. */
+typedef uint8_t SpotLevels;
+enum { SPOT_AT_LOW = 1, SPOT_AT_HIGH = 2, SPOT_AT_MIDDLE = 4, SPOT_ANY_LEVEL = 7 };
+
+static inline SpotLevels spot_float_levels(uint8_t start) {
+    return start == SPOT_FLOAT_NONE ? SPOT_ANY_LEVEL : (SpotLevels)(1U << (start - 1U));
+}
+
+/* With all that lies between them. The empty set, of which nothing is recorded, spans them all. */
+static inline SpotLevels spot_levels_span(unsigned levels) {
+    bool has_rails = (levels & SPOT_AT_LOW) && (levels & SPOT_AT_HIGH);
+    return levels == 0 || has_rails ? SPOT_ANY_LEVEL : (SpotLevels)levels;
+}
+
+static inline bool spot_levels_are_rail(unsigned levels) {
+    return levels == SPOT_AT_LOW || levels == SPOT_AT_HIGH;
+}
 
 /* What follows an experiment's cycles; history.h says what such experiments record. */
 typedef enum {
@@ -53,11 +71,22 @@ typedef struct {
     uint8_t reads[SPOT_MAX_PORTS][2]; /* of the last cycle, per port and column */
     /* The rest is 0 unless the footprint `remembers`. */
     uint8_t silent[2]; /* per column, a bit for each port whose "?" read has no signal at all */
-    uint8_t ends;      /* a SpotFloat: where the node behind an open ends */
+    SpotLevels ends;   /* where the node behind an open ends; 0 if that is not recorded */
     /* Cycles of a burst, from 1, or rungs of a hold; 0 for never. */
     uint8_t onset;  /* the first at which something has changed */
     uint8_t finish; /* the first at which the change is complete */
 } SpotOutcome;
+
+enum { SPOT_RUNGS_PER_DECADE = 4 };
+
+/* Rung 1 is a nanosecond, and rung 0 no time. */
+double spot_rung_seconds(unsigned rung);
+
+/* The last rung that is no later. */
+uint8_t spot_rung_within(double seconds);
+
+/* The cell that the last cycle writes, or SPOT_BENCH_CELLS. */
+size_t spot_experiment_written_cell(const SpotExperiment *experiment);
 
 int spot_experiment_compare(const void *left, const void *right);
 bool spot_outcome_equal(const SpotOutcome *left, const SpotOutcome *right);

@@ -4,32 +4,11 @@
 
 #include <math.h>
 
-#define FIRST_RUNG_SECONDS 1e-9
-
 /* Bursts through more ports at once would multiply with the ports, and are left out. */
 enum { MAX_BURST_PORTS = 2 };
 
-double spot_rung_seconds(unsigned rung) {
-    return rung == 0 ? 0 : FIRST_RUNG_SECONDS * pow(10, (rung - 1.0) / SPOT_RUNGS_PER_DECADE);
-}
-
-uint8_t spot_rung_within(double seconds) {
-    double steps = SPOT_RUNGS_PER_DECADE * log10(fmax(seconds / FIRST_RUNG_SECONDS, 0.1));
-    return (uint8_t)fmin(fmax(floor(steps + 1e-6) + 1, 0), UINT8_MAX);
-}
-
 double spot_long_hold_seconds(const SpotFigures *figures) {
     return fmax(1, figures->value[SPOT_HOLD_SECONDS]);
-}
-
-size_t spot_experiment_written_cell(const SpotExperiment *experiment) {
-    for (size_t k = 0; experiment->depth > 0 && k < SPOT_MAX_PORTS; k++) {
-        SpotAction action = experiment->cycles[experiment->depth - 1].port[k];
-        if (action.drives) {
-            return spot_cell_at(action.row, action.column);
-        }
-    }
-    return SPOT_BENCH_CELLS;
 }
 
 bool spot_experiment_visits(const SpotFootprint *footprint, const SpotExperiment *experiment) {

@@ -3,7 +3,7 @@
  * A *burst* repeats one cycle from a settled state.
  * - If it only reads, `onset` is the first cycle in which a read or a cell is wrong, and `finish`
  *   the first that leaves a cell flipped. The values are those of `finish`, or else of `onset`.
- * - If it writes, `onset` is the first cycle after which the cell has the data.
+ * - If it writes, `onset` is 2 where the first cycle fails and some later one succeeds.
  * - What the first cycle alone shows is left to the experiment of one cycle, and not recorded.
  * - Behind an open word line, all that it records is whether the line `ends` at its rail.
  *
@@ -19,19 +19,8 @@
 #include "fp_db/behaviour/view.h"
 #include "fp_db/figures.h"
 
-enum { SPOT_RUNGS_PER_DECADE = 4 };
-
-/* Rung 1 is a nanosecond, and rung 0 no time. */
-double spot_rung_seconds(unsigned rung);
-
-/* The last rung that is no later. */
-uint8_t spot_rung_within(double seconds);
-
 /* A second, or the retention hold if that is longer. */
 double spot_long_hold_seconds(const SpotFigures *figures);
-
-/* The cell that the last cycle writes, or SPOT_BENCH_CELLS. */
-size_t spot_experiment_written_cell(const SpotExperiment *experiment);
 
 /* Whether a port of the first cycle raises a row of the defect's. */
 bool spot_experiment_visits(const SpotFootprint *footprint, const SpotExperiment *experiment);

@@ -39,6 +39,15 @@ static inline double spot_corner_clock_speed(const SpotCatalogCorner *corner) {
     return corner->clock_speed > 0 ? corner->clock_speed : 1;
 }
 
+/* The time of one cycle on the generic bench. */
+static inline double spot_corner_cycle_seconds(const SpotCatalogCorner *corner,
+                                               const SpotFigures *figures) {
+    const double *figure = figures->value;
+    return (figure[SPOT_PRECHARGE_SECONDS] + figure[SPOT_PULSE_SECONDS] +
+            2 * figure[SPOT_EDGE_SECONDS]) /
+           spot_corner_clock_speed(corner);
+}
+
 typedef struct {
     size_t device;   /* among the catalog's */
     size_t terminal; /* an index into its nets */

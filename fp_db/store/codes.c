@@ -177,7 +177,7 @@ bool spot_outcome_decode(const char *code, SpotOutcome *outcome) {
         valid = take_symbol(&rest, hex_digits, &high) && take_symbol(&rest, hex_digits, notes[i]);
         *notes[i] = (uint8_t)(*notes[i] + 16 * high);
     }
-    return valid && outcome->ends <= SPOT_FLOAT_MIDDLE;
+    return valid && outcome->ends <= SPOT_ANY_LEVEL;
 }
 
 typedef union {

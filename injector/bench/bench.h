@@ -50,12 +50,20 @@ SpotBench spot_bench_of(const SpotCatalog *catalog, const SpotStudy *study);
 
 SpotSensing spot_bench_sensing(const SpotBench *bench);
 
+static inline double spot_bench_pulse_seconds(const SpotBench *bench) {
+    return bench->figures->value[SPOT_PULSE_SECONDS] / spot_corner_clock_speed(bench->corner);
+}
+
 /* The plain transient has all four cells and an even time step; the fast one only the cells that
  * carry current, and `stride`. */
 SpotTransient spot_bench_transient(const SpotBench *bench, const SpotExperiment *experiment,
                                    bool fast);
 
-/* spot_transient_run_once on that transient. */
+/* spot_course_read, for waves of that transient. */
+SpotReading spot_bench_read(const SpotBench *bench, const SpotExperiment *experiment,
+                            const SpotTransient *transient, SpotWaves *waves);
+
+/* spot_transient_run_once on that transient. The waves have the instants of the outcome. */
 SPOT_CHECKED SpotStatus spot_bench_experiment(const SpotBench *bench, SpotSolver *solver,
                                               const SpotExperiment *experiment, bool fast,
                                               double ohms, SpotWaves *waves, SpotError *error);

@@ -10,7 +10,7 @@
 #define DIRECT_FRACTION 0.1
 
 /* ngspice gives up below 1e-11 of the longest step, so a long hold must not stride too far. */
-#define MAX_STEP_RANGE 1e7
+#define MAX_STEP_RANGE 1e8
 
 static void add_cell(const SpotBench *bench, const SpotStimulus *stimulus, size_t cell, bool held,
                      SpotTransient *transient) {

@@ -159,9 +159,33 @@ static SpotStatus begin(const char *folder, SpotStore *store, SpotCatalog *catal
     return spot_store_save(store, catalog, error);
 }
 
+/* A defect that was stored without history goes on without it, so that its results are of a kind.
+ */
+static void keep_stored_plans(const SpotCampaign *campaign, SpotCatalog *catalog) {
+    SpotCatalog stored = {0};
+    SpotError ignored = {0}; /* resuming reports it */
+    bool is_loaded =
+        spot_catalog_load(campaign->folder, SPOT_LOAD_BEHAVIOUR, &stored, &ignored) == SPOT_OK;
+    for (size_t i = 0; is_loaded && i < catalog->study_count * stored.study_count; i++) {
+        SpotStudy *study = &catalog->studies[i / stored.study_count];
+        SpotCatalogDefect *defect = &catalog->defects[study->defect];
+        const SpotStudy *old = &stored.studies[i % stored.study_count];
+        if (!stored.defects[old->defect].footprint.remembers &&
+            strcmp(stored.defects[old->defect].name, defect->name) == 0) {
+            defect->footprint.remembers = false;
+            study->planned = old->planned;
+        }
+    }
+    spot_error_clear(&ignored);
+    spot_catalog_free(&stored);
+}
+
 SpotStatus spot_campaign_run(SpotCampaign *campaign, SpotStore *store, SpotPreparation *prepared,
                              SpotError *error) {
     SpotCatalog *catalog = &prepared->catalog;
+    if (spot_store_has_catalog(store) && !campaign->force) {
+        keep_stored_plans(campaign, catalog);
+    }
     SpotUnits units = spot_units_list(catalog, campaign->shard, campaign->shard_count);
     SpotStatus status = SPOT_OK;
     char *simulator = spot_strdup(catalog->simulator);

@@ -261,6 +261,7 @@ SpotStatus spot_campaign_prepare(const SpotSetup *setup, const SpotScope *scope,
     *prepared = (SpotPreparation){
         .measured.may_sample = scope->may_sample,
         .catalog = {.depth = scope->depth, .grid_step = scope->grid_step, .solver = scope->solver}};
+    prepared->catalog.senses_randomly = setup->senses_randomly;
     SPOT_TRY(spot_campaign_confirm(setup, prepared, error));
     return add_defects(setup, scope, prepared, error);
 }

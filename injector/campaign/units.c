@@ -2,6 +2,7 @@
 
 #include "fp_db/behaviour/plan.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,10 +10,9 @@
  */
 enum { ADAPTIVE_UNIT = 96, GRID_UNIT = 2 };
 
-static void add_study(const SpotCatalog *catalog, size_t study, SpotUnits *units) {
+static void add_units(const SpotCatalog *catalog, size_t study, const SpotExperiment *all,
+                      size_t count, SpotUnits *units) {
     const SpotFootprint *footprint = &catalog->defects[catalog->studies[study].defect].footprint;
-    size_t count = 0;
-    SpotExperiment *all = spot_experiments_list(&catalog->ports, footprint, catalog->depth, &count);
     size_t size = catalog->grid_step > 0 ? GRID_UNIT : ADAPTIVE_UNIT;
     size_t parts = (count + size - 1) / size;
     for (size_t part = 0; part < parts; part++) {
@@ -27,14 +27,35 @@ static void add_study(const SpotCatalog *catalog, size_t study, SpotUnits *units
         }
         SPOT_PUSH(units->items, units->count, unit);
     }
+}
+
+/* Those with a sequel come last. They are no siblings of the others, and get units of their own. */
+static void add_study(const SpotCatalog *catalog, size_t study, SpotUnits *units) {
+    const SpotFootprint *footprint = &catalog->defects[catalog->studies[study].defect].footprint;
+    size_t count = 0;
+    SpotExperiment *all = spot_experiments_list(&catalog->ports, footprint, catalog->depth, &count);
+    size_t plain = 0;
+    while (plain < count && all[plain].sequel == SPOT_SEQUEL_NONE) {
+        plain++;
+    }
+    size_t first = units->count;
+    add_units(catalog, study, all, plain, units);
+    size_t sequels = units->count;
+    add_units(catalog, study, all + plain, count - plain, units);
+    /* They follow the study's cheapest unit, so that a defect's faults are soon complete. */
+    double least = INFINITY;
+    for (size_t i = first; i < units->count; i++) {
+        least = i < sequels ? fmin(least, units->items[i].cost) : least;
+        units->items[i].urgency = i < sequels ? units->items[i].cost : least;
+    }
     free(all);
 }
 
-static int by_falling_cost(const void *left_unit, const void *right_unit) {
+static int by_falling_urgency(const void *left_unit, const void *right_unit) {
     const SpotUnit *left = left_unit;
     const SpotUnit *right = right_unit;
-    if (left->cost != right->cost) {
-        return left->cost < right->cost ? 1 : -1;
+    if (left->urgency != right->urgency) {
+        return left->urgency < right->urgency ? 1 : -1;
     }
     if (left->study != right->study) {
         return left->study < right->study ? -1 : 1;
@@ -69,7 +90,7 @@ SpotUnits spot_units_list(const SpotCatalog *catalog, size_t shard, size_t shard
         add_study(catalog, study, &units);
     }
     if (units.count > 0) {
-        qsort(units.items, units.count, sizeof *units.items, by_falling_cost);
+        qsort(units.items, units.count, sizeof *units.items, by_falling_urgency);
     }
     if (shard_count > 0) {
         keep_shard(&units, shard, shard_count);

@@ -10,7 +10,8 @@ typedef struct {
     SpotExperiment *experiments; /* owned */
     size_t count;
     SpotSolverKind solver;
-    double cost; /* an estimate, in no particular unit */
+    double cost;    /* an estimate, in no particular unit */
+    double urgency; /* the cost by which it is ordered */
 } SpotUnit;
 
 typedef struct {

@@ -42,7 +42,9 @@ static void list_checks(const SpotUnits *units, Verification *verification) {
                            unit->experiments[j]};
             check.experiment.floating = SPOT_FLOAT_NONE;
             check.experiment.observed = check.experiment.cells;
-            SPOT_PUSH(checks, count, check);
+            if (check.experiment.sequel == SPOT_SEQUEL_NONE) {
+                SPOT_PUSH(checks, count, check);
+            }
         }
     }
     qsort(checks, count, sizeof *checks, compare_checks);

@@ -90,7 +90,8 @@ static void touch_contacts(const SpotCell *cell, const SpotDefect *defect, size_
 }
 
 SpotFootprint spot_defect_footprint(const SpotCell *cell, const SpotDefect *defect) {
-    SpotFootprint footprint = {.named_ports = defect->ports, .stands_alone = defect->stands_alone};
+    SpotFootprint footprint = {
+        .named_ports = defect->ports, .stands_alone = defect->stands_alone, .remembers = true};
     size_t first = defect->ends[0].net;
     size_t second = defect->ends[1].net;
     footprint.floats = defect->place != SPOT_PLACE_BETWEEN;

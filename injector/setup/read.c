@@ -36,6 +36,7 @@ static const Key fixed_keys[] = {
     {"memory", "period", .set = spot_set_period},
     {"memory", "victim", .set = spot_set_victim},
     {"memory", "sides", .set = spot_set_sides},
+    {"bench", "sense", .set = spot_set_sense},
     {"solver", "timeout_seconds", .set = spot_set_timeout},
     {"defect", "between", .set = spot_set_between},
     {"defect", "neighbour", .set = spot_set_neighbour},

@@ -45,7 +45,8 @@ typedef struct {
     size_t corner_count;
     SpotFigures figures;    /* the user's; the rest are 0 */
     double timeout_seconds; /* per simulation; 0: not set */
-    SpotHints hints;        /* its `file` is the set-up file */
+    bool senses_randomly;
+    SpotHints hints; /* its `file` is the set-up file */
     SpotAssist assist;
     SpotMacroSettings macro;
     SpotOwnDefects defects;

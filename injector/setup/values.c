@@ -105,6 +105,16 @@ SpotStatus spot_set_test_only(const SpotSetting *setting, char *value, SpotError
     return SPOT_OK;
 }
 
+SpotStatus spot_set_sense(const SpotSetting *setting, char *value, SpotError *error) {
+    value = spot_ini_unquote(value);
+    size_t word = spot_word_index("real|random", value);
+    if (word == SIZE_MAX) {
+        return SPOT_REFUSE(error, "sense is real or random, not '%s'", value);
+    }
+    setting->setup->senses_randomly = word == 1;
+    return SPOT_OK;
+}
+
 SpotStatus spot_set_process(const SpotSetting *setting, char *value, SpotError *error) {
     (void)error;
     setting->corner->process = spot_strdup(spot_ini_unquote(value));

@@ -18,7 +18,7 @@ typedef SpotStatus SpotSetter(const SpotSetting *setting, char *value, SpotError
 
 SpotSetter spot_set_file, spot_set_subckt, spot_set_ports, spot_set_models, spot_set_vdd,
     spot_set_temp, spot_set_clock_speed, spot_set_test_only, spot_set_process, spot_set_figure,
-    spot_set_timeout, spot_set_nets, spot_set_port, spot_set_between, spot_set_neighbour,
-    spot_set_open, spot_set_twins, spot_set_likelihood, spot_set_defect_list;
+    spot_set_timeout, spot_set_sense, spot_set_nets, spot_set_port, spot_set_between,
+    spot_set_neighbour, spot_set_open, spot_set_twins, spot_set_likelihood, spot_set_defect_list;
 
 #endif

@@ -153,6 +153,11 @@ static void add_figures(SpotText *text, const SpotSetup *setup, const SpotFigure
         if (opens) {
             spot_text_printf(text, "\n[%s]\n", info->section);
         }
+        if (opens && strcmp(info->section, "bench") == 0) {
+            spot_text_printf(text, "%-30s # %s\n",
+                             setup->senses_randomly ? "sense = random" : "sense = real",
+                             "a read without a signal repeats the last output, or is random");
+        }
         if (opens && strcmp(info->section, "solver") == 0) {
             add_figure(text, "timeout_seconds", "s", setup->timeout_seconds,
                        setup->timeout_seconds > 0, "the time limit of one simulation");

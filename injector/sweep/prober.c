@@ -83,9 +83,10 @@ static double excursion_of(const SpotWaves *waves, const SpotReading *reading) {
     return volts;
 }
 
-static void take_sample(const SpotProber *prober, const SpotWaves *waves, SpotSample *sample) {
+static void take_sample(const SpotProber *prober, SpotWaves *waves, SpotSample *sample) {
     SpotSensing sensing = spot_bench_sensing(prober->bench);
-    SpotReading reading = spot_reading_take(&sensing, prober->experiment, waves);
+    SpotReading reading =
+        spot_bench_read(prober->bench, prober->experiment, prober->transient, waves);
     sample->outcome = reading.outcome;
     sample->clearance = clearance_of(&sensing, waves, &reading);
     sample->excursion = excursion_of(waves, &reading) / sensing.vdd_volts;

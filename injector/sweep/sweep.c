@@ -1,5 +1,6 @@
 #include "injector/sweep/sweep.h"
 
+#include "fp_db/behaviour/history.h"
 #include "injector/bench/local.h"
 #include "injector/sweep/confirm.h"
 #include "injector/sweep/prober.h"
@@ -21,6 +22,61 @@ typedef struct {
     SpotText *failure;
 } Sweep;
 
+/* A burst without a lead says only what its first cycle does not. Two boundaries that are at most
+ * this many steps apart are one, and repeating the cycle has not moved it. */
+enum { SAME_BOUNDARY_POINTS = 2 };
+
+static bool is_plain_burst(const SpotExperiment *experiment) {
+    return experiment->sequel == SPOT_SEQUEL_BURST && !spot_experiment_has_lead(experiment);
+}
+
+static bool is_news(const SpotOutcome *outcome) {
+    return outcome->unresolved || outcome->onset > 1 || outcome->ends != 0;
+}
+
+/* Returns whether any band is left that has something to say. */
+static bool keep_news(const SpotPorts *ports, SpotResult *result) {
+    SpotOutcome good = spot_experiment_expected(ports, &result->experiment);
+    SpotBand *bands = result->bands;
+    size_t count = result->band_count;
+    bool has_news = false;
+    result->bands = NULL;
+    result->band_count = 0;
+    for (size_t first = 0, end = 1; first < count; first = end++) {
+        bool is_kept = is_news(&bands[first].outcome);
+        while (is_kept && end < count && is_news(&bands[end].outcome)) {
+            end++;
+        }
+        is_kept = is_kept && (bands[end - 1].last - bands[first].first >= SAME_BOUNDARY_POINTS ||
+                              first == 0 || end == count || bands[first].outcome.unresolved);
+        for (size_t i = first; i < end; i++) {
+            spot_result_extend(result, bands[i].last, is_kept ? &bands[i].outcome : &good);
+        }
+        has_news = has_news || is_kept;
+    }
+    free(bands);
+    return has_news;
+}
+
+static void take_screen(const SpotTrail *screen, SpotResult *result) {
+    for (size_t i = 0; i < screen->count; i++) {
+        spot_result_reach(result, i > 0 ? &screen->samples[i - 1] : NULL, &screen->samples[i]);
+    }
+}
+
+/* A burst is dear in the deciding solver, which runs it only where the screen shows history. */
+static bool needs_confirming(const Sweep *sweep, const SpotTrail *screen, SpotResult *result) {
+    take_screen(screen, result);
+    if (sweep->method.is_draft ||
+        (is_plain_burst(&result->experiment) && !keep_news(sweep->bench->ports, result))) {
+        return false;
+    }
+    free(result->bands);
+    result->bands = NULL;
+    result->band_count = 0;
+    return true;
+}
+
 static SpotStatus search_on_tables(Sweep *sweep, SpotProber *deciding, SpotResult *result,
                                    SpotError *error) {
     SpotProber prober = *deciding;
@@ -29,11 +85,7 @@ static SpotStatus search_on_tables(Sweep *sweep, SpotProber *deciding, SpotResul
     SpotTrail screen;
     SpotStatus status = spot_search_screen(&search, &screen, error);
     result->solver = sweep->method.is_draft ? SPOT_SOLVER_DRAFT : SPOT_SOLVER_SCREENED;
-    if (status == SPOT_OK && sweep->method.is_draft) {
-        for (size_t i = 0; i < screen.count; i++) {
-            spot_result_reach(result, i > 0 ? &screen.samples[i - 1] : NULL, &screen.samples[i]);
-        }
-    } else if (status == SPOT_OK) {
+    if (status == SPOT_OK && needs_confirming(sweep, &screen, result)) {
         int harmless = sweep->bench->injection->cut == SPOT_CUT_NONE ? search.scale.last : 0;
         search = spot_prober_search(deciding);
         status =
@@ -61,6 +113,9 @@ static SpotStatus sweep_experiment(Sweep *sweep, SpotResult *result, SpotError *
         status = spot_search_grid(&search, (int)sweep->method.grid_step, result, error);
     } else {
         status = spot_search_adaptive(&search, &sweep->hints, result, error);
+    }
+    if (status == SPOT_OK && is_plain_burst(&result->experiment)) {
+        keep_news(sweep->bench->ports, result);
     }
     spot_transient_free(&transient);
     return status;

@@ -17,7 +17,8 @@ SpotScript spot_script_new(const SpotMarch *test, const SpotMemory *memory) {
     SpotScript script = {.memory = *memory};
     for (SpotWalk walk = spot_walk_test(memory, test); spot_walk_next(&walk);) {
         SpotScriptCycle cycle = {.element = walk.element_index,
-                                 .is_delay = spot_walk_is_delay(&walk)};
+                                 .is_delay = spot_walk_is_delay(&walk),
+                                 .delay_seconds = walk.element->delay_seconds};
         memcpy(cycle.accesses, walk.accesses, memory->ports * sizeof *cycle.accesses);
         SPOT_PUSH(script.cycles, script.count, cycle);
     }
@@ -46,6 +47,7 @@ static SpotPlace place_of(uint32_t cell) {
 static SpotObservation step(SpotArray *array, const SpotScriptCycle *cycle, bool begins_element) {
     SpotReadWord reads[SPOT_MAX_PORTS] = {0};
     if (begins_element) {
+        array->delay_seconds = cycle->delay_seconds;
         spot_array_rest(array, cycle->is_delay);
     }
     if (!cycle->is_delay) {
@@ -70,6 +72,7 @@ SpotEnding spot_script_predict(const SpotScript *script, const SpotCatalog *cata
     for (uint32_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
         spot_array_set(&array, place_of(cell), (SpotValue)spot_bit(script->states, cell));
     }
+    spot_instance_float(&array, script->floating);
     SpotEnding ending = {SPOT_ESCAPED, 0};
     while (ending.cycles < script->count && ending.verdict != SPOT_DETECTED) {
         size_t i = ending.cycles++;

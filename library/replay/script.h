@@ -10,6 +10,7 @@ typedef struct {
     SpotAccess accesses[SPOT_MAX_PORTS];
     size_t element;
     bool is_delay;
+    double delay_seconds; /* 0 unless it states its length */
 } SpotScriptCycle;
 
 typedef struct {

@@ -129,7 +129,9 @@ static size_t masks_of(SpotLookahead *lookahead, const SpotView *view) {
         LookaheadMasks masks = {0};
         SpotStates states = spot_machine_states(&lookahead->batch->machine, view, NULL);
         for (size_t i = 0; i < states.count; i++) {
-            SpotBatchOutcome outcome = spot_batch_outcome(lookahead->batch, view, states.items[i]);
+            SpotBatchOutcome outcome =
+                spot_batch_outcome(lookahead->batch, view, states.items[i],
+                                   spot_past_unknown(&lookahead->batch->machine, view));
             masks.wrong[spot_state_ones(states.items[i])] |= outcome.harmful;
             masks.unresolved |= outcome.unresolved;
         }

@@ -16,18 +16,24 @@ static void add_values(SpotBatchValue *to, const uint8_t *values, size_t count, 
     }
 }
 
-SpotBatchOutcome spot_batch_outcome(const SpotBatch *batch, const SpotView *view, SpotState from) {
-    SpotTransition transition = spot_machine_transition(&batch->machine, view, from);
-    SpotOutcome good = spot_transition_expected(&transition);
+SpotBatchOutcome spot_batch_outcome(const SpotBatch *batch, const SpotView *view, SpotState from,
+                                    SpotPast past) {
+    SpotRecall recall = spot_machine_recall(&batch->machine, view, from, past);
+    SpotOutcome good = spot_transition_expected(&recall.transition);
     SpotBatchOutcome all = {0};
     for (size_t i = 0; i < batch->count; i++) {
         SpotBandMask band = (SpotBandMask)1 << i;
-        SpotOutcome one = spot_transition_at(&transition, batch->bands[i].first);
+        SpotOutcome one = spot_recall_at(&recall, batch->bands[i].first);
         all.unresolved |= one.unresolved ? band : 0;
-        all.harmful |= spot_outcome_equal(&one, &good) ? 0 : band;
+        all.harmful |= spot_outcome_same_values(&one, &good) ? 0 : band;
         add_values(all.final, one.final, SPOT_BENCH_CELLS, band);
         for (size_t k = 0; k < batch->machine.ports->count; k++) {
             add_values(all.reads[k], one.reads[k], 2, band);
+            all.silent[k][0] |= spot_bit(one.silent[0], k) ? band : 0;
+            all.silent[k][1] |= spot_bit(one.silent[1], k) ? band : 0;
+        }
+        for (size_t level = 0; level < SPOT_MAX_HIDDEN; level++) {
+            all.levels[level] |= spot_bit(spot_levels_span(one.ends), level) ? band : 0;
         }
     }
     return all;

@@ -2,6 +2,7 @@
 #ifndef SPOT_MARCH_CATALOG_BATCH_H
 #define SPOT_MARCH_CATALOG_BATCH_H
 
+#include "fp_db/recall.h"
 #include "march/catalog/bands.h"
 
 typedef uint64_t SpotBandMask;
@@ -29,10 +30,13 @@ typedef struct {
 typedef struct {
     SpotBatchValue final[SPOT_BENCH_CELLS];
     SpotBatchValue reads[SPOT_MAX_PORTS][2];
+    SpotBandMask silent[SPOT_MAX_PORTS][2];
+    SpotBandMask levels[SPOT_MAX_HIDDEN]; /* where the floating node may end at each */
     SpotBandMask unresolved;
     SpotBandMask harmful; /* it is not what good cells do */
 } SpotBatchOutcome;
 
-SpotBatchOutcome spot_batch_outcome(const SpotBatch *batch, const SpotView *view, SpotState from);
+SpotBatchOutcome spot_batch_outcome(const SpotBatch *batch, const SpotView *view, SpotState from,
+                                    SpotPast past);
 
 #endif

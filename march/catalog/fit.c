@@ -18,6 +18,7 @@ SpotMemory spot_catalog_memory(const SpotCatalog *catalog, uint32_t rows, uint32
         return spot_memory_new(rows, columns, imported_ports(catalog));
     }
     SpotMemory memory = spot_memory_new(rows, columns, catalog->ports.count);
+    memory.senses_randomly = catalog->senses_randomly;
     for (size_t k = 0; k < catalog->ports.count; k++) {
         memory.read_ports &= ~((uint32_t)!catalog->ports.port[k].can_read << k);
         memory.write_ports &= ~((uint32_t)!catalog->ports.port[k].can_write << k);

@@ -11,6 +11,14 @@ typedef struct {
     uint32_t port;
 } LastCycle;
 
+/* What an instance that has a past keeps in the array. All 0 at power-up. */
+typedef struct {
+    SpotRecent recent;
+    uint64_t away;                       /* cycles since the last visit */
+    uint64_t outputs[SPOT_MAX_PORTS][2]; /* the bits in which a port's last output was 0, and 1 */
+    uint32_t levels, earlier_levels;     /* SpotLevels now, and before the last cycle */
+} Kept;
+
 typedef struct {
     const SpotInstance *instance;
     const SpotFootprint *footprint;
@@ -18,6 +26,10 @@ typedef struct {
     const SpotAccess *cycles[SPOT_MAX_DEPTH]; /* the one before, if they are a pair; this one */
     size_t depth;                             /* 0 for the hold, else 1 */
     SpotReadWord *reads;
+    Kept *kept;      /* NULL unless the instance has a past */
+    uint8_t *levels; /* gathers those that the views leave */
+    SpotPast past;
+    bool is_wait; /* a hold that came before the accesses which the array has just applied */
 } InstanceTurn;
 
 static size_t cell_count(const SpotMemory *memory) {
@@ -63,12 +75,32 @@ static SpotOutcome join(const InstanceTurn *turn, const SpotView *view,
         for (size_t cell = 0; passes && cell < SPOT_BENCH_CELLS; cell++) {
             result.final[cell] = joined(result.final[cell], one->final[cell]);
         }
+        *turn->levels |= passes ? spot_levels_span(one->ends) : 0;
         for (size_t i = 0; i < 2 * turn->array->memory.ports; i++) {
             uint8_t *read = &result.reads[i / 2][i % 2];
             *read = joined(*read, one->reads[i / 2][i % 2]);
         }
     }
     return some_pass ? result : all->items[0];
+}
+
+static void repeat_outputs(const InstanceTurn *turn, const SpotView *view, SpotOutcome *outcome) {
+    for (size_t i = 0; i < 2 * turn->array->memory.ports; i++) {
+        for (uint8_t value = 0; value < 2 && spot_bit(outcome->silent[i % 2], i / 2); value++) {
+            uint32_t bit = bit_of(turn, view->location.columns[i % 2]);
+            if (turn->kept->outputs[i / 2][value] >> bit & 1U) {
+                outcome->reads[i / 2][i % 2] = value;
+            }
+        }
+    }
+}
+
+/* One that is drawn by chance has no past, since a doubt cannot be drawn. */
+static SpotPast past_of(const InstanceTurn *turn, const SpotView *view) {
+    if (turn->kept || (turn->instance->chance && turn->depth > 0)) {
+        return turn->past;
+    }
+    return spot_past_unknown(&turn->instance->machine, view);
 }
 
 /* `cells` is a copy of the array's from an earlier cycle, or NULL for those before this one. */
@@ -82,11 +114,19 @@ static void list_alternatives(const InstanceTurn *turn, const SpotView *view, co
                                  : (uint8_t)spot_array_before(turn->array, place);
         }
     }
-    spot_instance_alternatives(turn->instance, view, before, alternatives);
+    SpotLevels levels = spot_levels_span(!turn->kept ? 0
+                                         : cells     ? turn->kept->earlier_levels
+                                                     : turn->kept->levels);
+    spot_instance_alternatives(turn->instance, view, before, levels,
+                               cells ? (SpotPast){0} : past_of(turn, view), alternatives);
+    for (size_t i = 0;
+         turn->kept && !turn->array->memory.senses_randomly && i < alternatives->count; i++) {
+        repeat_outputs(turn, view, &alternatives->items[i]);
+    }
 }
 
 /* A pair's experiment applies only if its first operation alone explains the cells as they are now.
- * Otherwise it would undo what the pair before it did. */
+ * Otherwise it would undo what the pair before it did. Two harmless reads are left to the burst. */
 static bool find_pair(const InstanceTurn *turn, size_t column, SpotView *pair,
                       SpotAlternatives *alternatives) {
     const SpotMemory *memory = &turn->array->memory;
@@ -111,7 +151,20 @@ static bool find_pair(const InstanceTurn *turn, size_t column, SpotView *pair,
         }
     }
     list_alternatives(turn, pair, earlier, alternatives);
-    return true;
+    return alternatives->is_harmful || !turn->footprint->remembers ||
+           spot_experiment_written_cell(&first.experiment) < SPOT_BENCH_CELLS ||
+           spot_experiment_written_cell(&pair->experiment) < SPOT_BENCH_CELLS;
+}
+
+/* Changes what the cell held before this cycle's accesses. */
+static void set_before(SpotArray *array, SpotPlace place, SpotValue value) {
+    for (size_t i = 0; i < array->overwritten_count; i++) {
+        if (spot_place_equal(array->overwritten[i].cell, place)) {
+            array->overwritten[i].value = value;
+            return;
+        }
+    }
+    spot_array_set(array, place, value);
 }
 
 static void apply(const InstanceTurn *turn, const SpotView *view, const SpotOutcome *outcome) {
@@ -119,8 +172,10 @@ static void apply(const InstanceTurn *turn, const SpotView *view, const SpotOutc
     array->unresolved |= outcome->unresolved;
     for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
         SpotPlace place = spot_view_place(view, cell);
-        if (outcome->final[cell] != SPOT_NONE &&
-            outcome->final[cell] != spot_array_get(array, place)) {
+        if (outcome->final[cell] != SPOT_NONE && turn->is_wait) {
+            set_before(array, place, (SpotValue)outcome->final[cell]);
+        } else if (outcome->final[cell] != SPOT_NONE &&
+                   outcome->final[cell] != spot_array_get(array, place)) {
             spot_array_change(array, place, (SpotValue)outcome->final[cell]);
             array->sensitized = true;
         }
@@ -190,6 +245,9 @@ static void decide(const InstanceTurn *turn, SpotViewStatus status, SpotView vie
             chance ? all.items[spot_random_below(chance, all.count)] : join(turn, &view, &all);
         apply(turn, &view, &outcome);
     }
+    if (status == SPOT_VIEW_OUTSIDE || turn->instance->chance) {
+        *turn->levels = SPOT_ANY_LEVEL;
+    }
     for (size_t i = 0; i < count; i++) {
         if (status == SPOT_VIEW_OUTSIDE) {
             make_unknown(turn, columns[i]);
@@ -227,7 +285,9 @@ static void decide_row(const InstanceTurn *turn, const size_t *own) {
     }
 }
 
-static void decide_all(const InstanceTurn *turn) {
+static void decide_all(InstanceTurn *turn) {
+    uint8_t levels = 0;
+    turn->levels = &levels;
     size_t own[2] = {SIZE_MAX, SIZE_MAX};
     size_t own_count = 0;
     for (size_t i = 0; i < 2; i++) {
@@ -238,21 +298,81 @@ static void decide_all(const InstanceTurn *turn) {
     if (own_count > 0) {
         SpotView view;
         SpotViewStatus status = find_view(turn, own[0], &view);
+        if (turn->kept && turn->depth > 0) {
+            SpotPace pace = spot_pace_of(&turn->instance->machine, &turn->array->memory);
+            turn->past = spot_recent_add(
+                &turn->kept->recent, turn->footprint,
+                spot_cycle_kind(turn->footprint, status == SPOT_VIEW_FOUND ? &view : NULL),
+                (SpotCounting){.limit = SPOT_BURST_CYCLES, .is_relaxed = pace.is_relaxed});
+        }
         decide(turn, status, view, own, own_count);
     }
     if (spot_footprint_has_word_line(turn->footprint)) {
+        turn->past = turn->depth > 0 ? (SpotPast){0} : turn->past;
         decide_row(turn, own);
     }
+    if (turn->kept && turn->footprint->floats) {
+        turn->kept->levels = spot_levels_span(levels);
+    }
+    turn->levels = NULL;
 }
 
-static InstanceTurn turn_of(SpotArray *array, const SpotAccess *accesses, SpotReadWord *reads) {
+static const SpotAccess no_accesses[SPOT_MAX_PORTS];
+
+/* Fills `room` with what the array keeps, if anything. end_turn puts it back. */
+static InstanceTurn turn_of(SpotArray *array, const SpotAccess *accesses, SpotReadWord *reads,
+                            Kept *room) {
     const SpotInstance *instance = array->hooks.context;
+    memcpy(room, spot_array_kept(array), array->hooks.kept_bytes);
     return (InstanceTurn){.instance = instance,
                           .footprint = instance->machine.footprint,
                           .array = array,
                           .cycles = {NULL, accesses},
                           .depth = reads ? 1 : 0,
-                          .reads = reads};
+                          .reads = reads,
+                          .kept = array->hooks.kept_bytes > 0 ? room : NULL};
+}
+
+static void end_turn(const InstanceTurn *turn) {
+    if (turn->kept) {
+        memcpy(spot_array_kept(turn->array), turn->kept, sizeof *turn->kept);
+    }
+}
+
+static void wait_for_visit(const InstanceTurn *turn) {
+    const SpotMemory *memory = &turn->array->memory;
+    bool visits = false;
+    for (size_t i = 0; i < 2 * memory->ports; i++) {
+        const SpotAccess *access = &turn->cycles[1][i / 2];
+        visits |= access->kind != SPOT_OP_IDLE && spot_footprint_has_row(turn->footprint, i % 2) &&
+                  access->word.row == turn->instance->location.rows[i % 2];
+    }
+    double away = (double)turn->kept->away;
+    turn->kept->away = visits ? 0 : turn->kept->away + 1;
+    SpotPace pace = spot_pace_of(&turn->instance->machine, memory);
+    InstanceTurn wait = *turn;
+    wait.cycles[1] = no_accesses;
+    wait.depth = 0;
+    wait.is_wait = true;
+    wait.past = spot_pace_wait(&pace, turn->footprint, away, away);
+    if (visits && wait.past.most > 0) {
+        decide_all(&wait);
+    }
+}
+
+/* A chip that passes has given what was expected. */
+static void keep_outputs(const InstanceTurn *turn) {
+    for (size_t port = 0; port < turn->array->memory.ports; port++) {
+        const SpotAccess *access = &turn->cycles[1][port];
+        SpotReadWord read = turn->reads[port];
+        if (access->compared) {
+            read = (SpotReadWord){read.ones | (read.unknown & access->data), 0};
+        }
+        if (access->kind == SPOT_OP_READ) {
+            turn->kept->outputs[port][0] = ~read.ones & ~read.unknown;
+            turn->kept->outputs[port][1] = read.ones;
+        }
+    }
 }
 
 static LastCycle summarize(const SpotAccess *accesses, size_t ports) {
@@ -268,14 +388,10 @@ static LastCycle summarize(const SpotAccess *accesses, size_t ports) {
     return busy == 1 ? cycle : (LastCycle){0};
 }
 
-static void react(SpotArray *array, const SpotAccess *accesses, SpotReadWord *reads) {
-    InstanceTurn turn = turn_of(array, accesses, reads);
-    if (array->hooks.note_bytes == 0) {
-        decide_all(&turn);
-        return;
-    }
+static void decide_with_pair(InstanceTurn turn) {
+    SpotArray *array = turn.array;
     uint8_t *notes = spot_array_notes(array);
-    LastCycle now = summarize(accesses, array->memory.ports);
+    LastCycle now = summarize(turn.cycles[1], array->memory.ports);
     LastCycle last;
     memcpy(&last, notes, sizeof last);
     SpotAccess earlier[SPOT_MAX_PORTS] = {0};
@@ -283,7 +399,11 @@ static void react(SpotArray *array, const SpotAccess *accesses, SpotReadWord *re
         earlier[last.port] = (SpotAccess){(SpotOpKind)last.kind, last.word, last.data, false};
         turn.cycles[0] = earlier;
     }
+    uint32_t levels = turn.kept ? turn.kept->levels : 0;
     decide_all(&turn);
+    if (turn.kept) {
+        turn.kept->earlier_levels = levels;
+    }
     memcpy(notes, &now, sizeof now);
     memcpy(notes + sizeof now, array->state, cell_count(&array->memory));
     for (size_t i = array->overwritten_count; i-- > 0;) {
@@ -292,18 +412,71 @@ static void react(SpotArray *array, const SpotAccess *accesses, SpotReadWord *re
     }
 }
 
-static void rest(SpotArray *array, bool is_delay) {
-    static const SpotAccess idle[SPOT_MAX_PORTS];
-    InstanceTurn turn = turn_of(array, idle, NULL);
-    if (is_delay) {
+static void react(SpotArray *array, const SpotAccess *accesses, SpotReadWord *reads) {
+    Kept kept;
+    InstanceTurn turn = turn_of(array, accesses, reads, &kept);
+    if (turn.kept) {
+        wait_for_visit(&turn);
+    }
+    if (array->hooks.note_bytes > 0) {
+        decide_with_pair(turn);
+    } else {
         decide_all(&turn);
+    }
+    if (turn.kept) {
+        keep_outputs(&turn);
+    }
+    end_turn(&turn);
+}
+
+static void rest(SpotArray *array, bool is_delay) {
+    if (!is_delay) {
+        return;
+    }
+    Kept kept = {0};
+    InstanceTurn turn = turn_of(array, no_accesses, NULL, &kept);
+    turn.past = spot_past_of_delay(&turn.instance->machine, array->delay_seconds);
+    decide_all(&turn);
+    spot_recent_delay(&kept.recent);
+    kept.away = 0;
+    end_turn(&turn);
+}
+
+/* Where the holds that change no cell leave the node. */
+static SpotLevels resting_levels(InstanceTurn *turn) {
+    SpotView view;
+    size_t column = turn->instance->location.columns[0];
+    if (find_view(turn, column, &view) != SPOT_VIEW_FOUND) {
+        return SPOT_ANY_LEVEL;
+    }
+    turn->past = spot_past_of_delay(&turn->instance->machine, 0);
+    turn->past.lead = 0;
+    unsigned levels = 0;
+    for (uint8_t level = SPOT_FLOAT_LOW; level <= SPOT_FLOAT_HIGH; level++) {
+        SpotAlternatives all;
+        turn->kept->levels = spot_float_levels(level);
+        list_alternatives(turn, &view, NULL, &all);
+        levels |= all.is_harmful ? 0U : spot_levels_span(all.items[0].ends);
+    }
+    return spot_levels_span(levels);
+}
+
+void spot_instance_float(SpotArray *array, SpotFloat level) {
+    Kept kept;
+    InstanceTurn turn = turn_of(array, no_accesses, NULL, &kept);
+    if (turn.kept && turn.footprint->floats) {
+        array->overwritten_count = 0;
+        kept.levels = level == SPOT_FLOAT_NONE ? resting_levels(&turn) : spot_float_levels(level);
+        end_turn(&turn);
     }
 }
 
 SpotArrayHooks spot_instance_hooks(const SpotInstance *instance, const SpotMemory *memory) {
     bool has_pairs = instance->machine.depth > 1;
+    bool keeps = instance->has_past && instance->machine.footprint->remembers;
     return (SpotArrayHooks){.context = instance,
                             .react = react,
                             .rest = rest,
+                            .kept_bytes = keeps ? sizeof(Kept) : 0,
                             .note_bytes = has_pairs ? sizeof(LastCycle) + cell_count(memory) : 0};
 }

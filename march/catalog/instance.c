@@ -4,8 +4,12 @@
 #include "fp_db/behaviour/plan.h"
 
 SpotInstance spot_instance_of(const SpotCatalog *catalog, const SpotStudy *study, int point) {
-    return (SpotInstance){spot_machine_of(catalog, study), point, SPOT_SIMULATED_MEMBER,
-                          spot_bench_location, NULL};
+    return (SpotInstance){spot_machine_of(catalog, study),
+                          point,
+                          SPOT_SIMULATED_MEMBER,
+                          spot_bench_location,
+                          NULL,
+                          true};
 }
 
 SpotViewStatus spot_instance_view(const SpotInstance *instance, const SpotMemory *memory,
@@ -35,16 +39,22 @@ static void translate(const SpotMember *member, uint8_t *values, size_t count) {
 }
 
 void spot_instance_alternatives(const SpotInstance *instance, const SpotView *view,
-                                const uint8_t *before, SpotAlternatives *alternatives) {
+                                const uint8_t *before, uint8_t levels, SpotPast past,
+                                SpotAlternatives *alternatives) {
     uint8_t values[SPOT_BENCH_CELLS] = {before[0], before[1], before[2], before[3]};
     translate(&instance->member, values, SPOT_BENCH_CELLS);
     SpotStates states = spot_machine_states(&instance->machine, view, values);
-    alternatives->count = states.count;
+    alternatives->count = 0;
+    alternatives->is_harmful = false;
     for (size_t i = 0; i < states.count; i++) {
-        SpotTransition transition =
-            spot_machine_transition(&instance->machine, view, states.items[i]);
-        SpotOutcome *outcome = &alternatives->items[i];
-        *outcome = spot_transition_at(&transition, instance->point);
+        if (!spot_bit(levels, spot_state_hidden(states.items[i]))) {
+            continue;
+        }
+        SpotRecall recall = spot_machine_recall(&instance->machine, view, states.items[i], past);
+        SpotOutcome good = spot_transition_expected(&recall.transition);
+        SpotOutcome *outcome = &alternatives->items[alternatives->count++];
+        *outcome = spot_recall_at(&recall, instance->point);
+        alternatives->is_harmful |= !spot_outcome_same_values(outcome, &good);
         translate(&instance->member, outcome->final, SPOT_BENCH_CELLS);
         for (size_t k = 0; k < instance->machine.ports->count; k++) {
             translate(&instance->member, outcome->reads[k], 2);

@@ -7,6 +7,7 @@
 #include "base/random.h"
 #include "march/catalog/bands.h"
 #include "march/catalog/member.h"
+#include "march/catalog/recent.h"
 #include "march/memory/array.h"
 
 typedef struct {
@@ -17,6 +18,10 @@ typedef struct {
     /* Optional. With it the hooks draw one of a cycle's alternatives, all equally likely, and do
      * not follow them all. An outcome of "?" stays "?". */
     SpotRandom *chance;
+    /* The hooks keep the floating node's level, the sense latches, the count of like cycles and the
+     * time since the last visit. Without it the state is the cells alone, and each cycle allows
+     * for any past. */
+    bool has_past;
 } SpotInstance;
 
 /* The simulated member, in rows and columns 0 and 1. */
@@ -34,9 +39,16 @@ SpotInstance spot_instance_of(const SpotCatalog *catalog, const SpotStudy *study
  * - A delay is the retention hold. In a catalog of depth 2, two operations of one port on one word
  *   without a rest between them take their outcome from the pair's experiment.
  *
- * The hooks refer to the instance, which must outlive them. All but its machine's depth may change
- * between runs. */
+ * - With `has_past`, a read without a signal repeats the port's last output, unless the memory
+ *   senses randomly; and the time since the last visit to the defect's rows acts as a hold does.
+ *
+ * The hooks refer to the instance, which must outlive them. All but its machine's depth and
+ * `has_past` may change between runs. */
 SpotArrayHooks spot_instance_hooks(const SpotInstance *instance, const SpotMemory *memory);
+
+/* For an array with those hooks, whose cells are set: starts the floating node at a level.
+ * SPOT_FLOAT_NONE is where it would rest with the cells held as they are. */
+void spot_instance_float(SpotArray *array, SpotFloat level);
 
 /* What the hooks are built on, for callers that keep the cells themselves. */
 
@@ -57,10 +69,13 @@ static inline SpotPlace spot_view_place(const SpotView *view, size_t cell) {
 typedef struct {
     SpotOutcome items[SPOT_MAX_STATES];
     size_t count;
+    bool is_harmful; /* some item is not what good cells do */
 } SpotAlternatives;
 
-/* `before` has a SpotValue for each bench cell of view->experiment.cells. */
+/* `before` has a SpotValue for each bench cell of view->experiment.cells, and `levels` is where the
+ * floating node may be. */
 void spot_instance_alternatives(const SpotInstance *instance, const SpotView *view,
-                                const uint8_t *before, SpotAlternatives *alternatives);
+                                const uint8_t *before, uint8_t levels, SpotPast past,
+                                SpotAlternatives *alternatives);
 
 #endif

@@ -19,6 +19,11 @@ SpotVerdict spot_instance_verdict(const SpotInstance *instance, const SpotMarch 
                 spot_array_set(&array, spot_view_place(&own, cell), (SpotValue)starts[i].own[cell]);
             }
         }
+        if (starts[i].level != SPOT_FLOAT_NONE) {
+            spot_instance_float(&array, (SpotFloat)starts[i].level);
+            array.delay_seconds = 0;
+            spot_array_rest(&array, true);
+        }
         worst = spot_verdict_worst(worst, spot_array_run_test(&array, test));
     }
     spot_array_free(&array);

@@ -17,5 +17,11 @@ size_t spot_power_ups_list(const SpotFootprint *footprint, SpotPowerUp *starts) 
     if (has_line) {
         memset(&starts[count++], SPOT_UNKNOWN, sizeof *starts);
     }
-    return count;
+    size_t levels =
+        footprint->floats && footprint->remembers ? spot_footprint_levels(footprint) : 1;
+    for (size_t i = count * levels; i-- > 0;) {
+        starts[i] = starts[i % count];
+        starts[i].level = (uint8_t)(levels > 1 ? SPOT_FLOAT_LOW + i / count : SPOT_FLOAT_NONE);
+    }
+    return count * levels;
 }

@@ -203,6 +203,10 @@ static bool meet(SpotMarchSearch *search, size_t goal, size_t tries, SpotPasses 
                    spot_random_next(&search->random),
                    {{.state = state, .contents = passes->after}},
                    1};
+    /* A defect's history gives it many states, and a single port's longer elements add little. */
+    if (!search->oracle->goals[goal].linked && search->rules->memory.ports == 1) {
+        tries = tries < FEW_TRIES ? tries : FEW_TRIES;
+    }
     tries += built_tries(search, goal);
     for (size_t so_far = 0; so_far < tries;) {
         so_far = 2 * so_far + 6 < tries ? 2 * so_far + 6 : tries;

@@ -127,5 +127,7 @@ SpotMemory spot_memory_reduce(const SpotMemory *memory, uint32_t span, unsigned 
     small.columns =
         reduce_side(small.columns, span, small.column_scramble.period,
                     backgrounds & (1U << SPOT_CHECKERBOARD | 1U << SPOT_COLUMN_STRIPES));
+    small.lost_rows += memory->rows - small.rows;
+    small.lost_columns += memory->columns - small.columns;
     return small;
 }

@@ -28,6 +28,8 @@ typedef struct {
     /* For a catalog's defects. */
     bool senses_randomly; /* a read without a signal is "?", and does not repeat the last output */
     double cycle_seconds; /* 0 for that of the catalog's bench */
+    /* What spot_memory_reduce took away. The fast simulator still counts their cycles and time. */
+    uint32_t lost_rows, lost_columns;
 } SpotMemory;
 
 /* Physical places. A word's column is below `columns`, a cell's below columns * word_bits. */

@@ -96,6 +96,7 @@ static void simplify(const SpotRandomTest *test, const SpotRandomProxy *proxy, S
 SpotStatus spot_band_forecast(const SpotCatalog *catalog, const SpotDefectBand *band,
                               SpotVectors *vectors, SpotForecast *forecast, SpotError *error) {
     SpotInstance instance = spot_instance_of(catalog, band->study, band->first);
+    instance.has_past = false; /* a chain over counts and times would have no end of states */
     const SpotRandomTest *test = &forecast->test;
     SpotRandomProxy proxy = proxy_of(&instance, &test->memory);
     if (!vectors->items) {

@@ -2,6 +2,7 @@
 
 #include "report/draw/defect.h"
 #include "report/draw/plot.h"
+#include "report/history.h"
 
 #include <string.h>
 
@@ -100,6 +101,19 @@ static void add_fault(Details *details, const SpotMapLane *lane, const SpotFault
     spot_text_add(details->page->html, "]");
 }
 
+static void add_history(const SpotCatalog *catalog, const SpotMapLane *lane, SpotText *text) {
+    SpotText reads = {0};
+    if (spot_history_reads(catalog, lane->study, "; ", &reads)) {
+        spot_text_printf(text, " The critical resistance, by successive reads: %s.", reads.data);
+    }
+    spot_text_free(&reads);
+    if (spot_study_is_harmless(catalog, lane->study)) {
+        spot_text_add(text, " It shows ");
+        spot_history_no_fault(catalog, lane->study, text);
+        spot_text_add(text, ".");
+    }
+}
+
 /* The faults, a sentence on the defect, and its drawing. */
 static void add_lane(Details *details, const SpotMapLane *lane) {
     const SpotCatalogDefect *defect = spot_page_defect(details->page, lane);
@@ -119,6 +133,9 @@ static void add_lane(Details *details, const SpotMapLane *lane) {
         }
         if (defect->has_likelihood) {
             spot_text_printf(&text, " Its listed likelihood is %.3g.", defect->likelihood);
+        }
+        if (lane->study) {
+            add_history(details->page->catalog, lane, &text);
         }
         add_text(details, &text);
         spot_draw_defect(details->page->catalog, defect, &text);

@@ -8,7 +8,7 @@ ulimit -c 0
 pid=
 trap '[ -z "$pid" ] || kill -KILL -- "-$pid" 2>/dev/null; rm -rf "$scratch"' EXIT
 
-# The options of every campaign, which a test may replace: three units, of a defect each.
+# The options of every campaign, which a test may replace: three small defects.
 options=(--ports 1 --defects 'SC2,SB1,SB2')
 
 # campaign OPTION...: the file `count` gets a byte for each simulation of a defect.

@@ -10,8 +10,8 @@ contains whole/faults.csv "SC2,nominal,"
 
 # A second run on the folder is turned away, and a reader gets what is finished and a warning.
 stall_at $((first + 5)) -o out
-sc2_is_stored() { [ "$(swept out SC2 2>/dev/null)" = "$first" ]; }
-eventually sc2_is_stored
+is_stored() { [ "$(query out "SELECT done = planned FROM progress WHERE defect = '$1'" 2>/dev/null)" = 1 ]; }
+eventually is_stored SC2
 expect 1 campaign -o out
 contains stderr "another spotfp is writing to out"
 expect 1 spotfp catalog merge whole -o out
@@ -36,8 +36,7 @@ done
 
 # kill -9 reaches the parent alone. Its workers go with it, even the one that hangs.
 stall_at $(($(swept whole SB1) + 5)) -o out
-sb1_is_stored() { [ "$(swept out SB1 2>/dev/null)" = "$(swept whole SB1)" ]; }
-eventually sb1_is_stored
+eventually is_stored SB1
 equal "$(pgrep -c -g "$pid")" 3
 kill -KILL "$pid"
 ends_with 137

@@ -5,7 +5,8 @@ source "$(dirname "$0")/../support/harness.sh"
 
 expect 0 spotfp characterize --ports 1 --defects OC7 -o one
 expect 0 spotfp characterize --ports 1 --defects OC7 --depth 2 -o two
-lacks one/faults.csv ",dRDF,"
+# A lead finds the read after a write without the pairs, over the same range.
+equal "$(grep -F ",<1w0r0/↑/1>," one/faults.csv)" "$(grep -F ",<1w0r0/↑/1>," two/faults.csv)"
 contains two/faults.csv "<1w0r0/↑/1>,dRDF,1PF1,no"
 single="SELECT * FROM behaviour WHERE experiment NOT LIKE '%then%' ORDER BY experiment, r_min_ohm"
 equal "$(sqlite3 two/catalog.db "$single")" "$(sqlite3 one/catalog.db "$single")"

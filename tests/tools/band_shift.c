@@ -5,7 +5,8 @@
  * A boundary's shift is the distance to the nearest one in the other catalog, in both directions.
  * A band is lost, or gained, if the other catalog has its outcome nowhere within 3% of it. Prints
  * each experiment with such a band or a shift above 3%, then "name value" lines. The status is 1 if
- * there is a shift above 3%. */
+ * there is a shift above 3%. A change only in where a floating node ends, or in the rung of a
+ * hold, is no boundary here. */
 #include "fp_db/store/store.h"
 #include "injector/campaign/campaign.h"
 
@@ -69,21 +70,42 @@ static void print_bands(const SpotCatalog *catalog, const SpotResult *result) {
     spot_text_free(&text);
 }
 
+/* The caller frees the bands. */
+static SpotResult without_timing(const SpotResult *result) {
+    SpotResult values = {.experiment = result->experiment};
+    for (size_t i = 0; i < result->band_count; i++) {
+        SpotOutcome outcome = result->bands[i].outcome;
+        outcome.ends = 0;
+        if (result->experiment.sequel != SPOT_SEQUEL_BURST) {
+            outcome.onset = outcome.finish = 0;
+        }
+        spot_result_extend(&values, result->bands[i].last, &outcome);
+    }
+    return values;
+}
+
 static void compare_study(const SpotCatalog catalogs[2], const SpotStudy *study, Tally *tally) {
     const SpotStudy *other = spot_study_counterpart(&catalogs[0], study, &catalogs[1]);
     for (size_t i = 0; other && i < study->behaviour.count; i++) {
-        const SpotResult *first = &study->behaviour.results[i];
-        const SpotResult *second = spot_behaviour_find(&other->behaviour, &first->experiment);
-        bool there = second && tally_side(first, second, 0, tally);
-        bool back = second && tally_side(second, first, 1, tally);
+        const SpotResult *own = &study->behaviour.results[i];
+        const SpotResult *twin = spot_behaviour_find(&other->behaviour, &own->experiment);
+        if (!twin) {
+            continue;
+        }
+        SpotResult first = without_timing(own);
+        SpotResult second = without_timing(twin);
+        bool there = tally_side(&first, &second, 0, tally);
+        bool back = tally_side(&second, &first, 1, tally);
         if (there || back) {
             SpotText text = {0};
-            spot_experiment_describe(&first->experiment, &text);
+            spot_experiment_describe(&first.experiment, &text);
             printf("%s: %s\n", catalogs[0].defects[study->defect].name, text.data);
             spot_text_free(&text);
-            print_bands(&catalogs[0], first);
-            print_bands(&catalogs[1], second);
+            print_bands(&catalogs[0], &first);
+            print_bands(&catalogs[1], &second);
         }
+        free(first.bands);
+        free(second.bands);
     }
 }
 

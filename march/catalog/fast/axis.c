@@ -5,6 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Even without the lines at its ends, where guards act, such a gap has a whole burst. */
+enum { LONG_GAP = SPOT_BURST_CYCLES + 2 };
+
 /* One side of the memory, already cut down to some periods of its scrambling. */
 typedef struct {
     SpotAxisKind kind;
@@ -15,18 +18,21 @@ typedef struct {
     uint32_t period; /* and loses a multiple of this many */
 } AxisSide;
 
-SpotAxisKind spot_axis_kind(const SpotFootprint *footprint, bool of_columns) {
+SpotAxisKind spot_axis_kind(const SpotFootprint *footprint, bool of_columns,
+                            unsigned burst_cycles) {
     bool (*owns)(const SpotFootprint *, size_t) =
         of_columns ? spot_footprint_has_column : spot_footprint_has_row;
     return (SpotAxisKind){of_columns,
                           {owns(footprint, 0), owns(footprint, 1)},
                           of_columns ? spot_footprint_has_word_line(footprint)
-                                     : spot_footprint_has_line(footprint)};
+                                     : spot_footprint_has_line(footprint),
+                          of_columns && burst_cycles > 2};
 }
 
 static AxisSide side_of(SpotAxisKind kind, const SpotMemory *memory, SpotTraits traits) {
     AxisSide side = {.kind = kind, .memory = *memory, .backgrounds = traits.backgrounds};
     uint32_t *length = kind.of_columns ? &side.memory.columns : &side.memory.rows;
+    *length += kind.counts ? memory->lost_columns : 0;
     uint32_t scramble = (kind.of_columns ? memory->column_scramble : memory->row_scramble).period;
     scramble = scramble == 0 || memory->topological ? 2 : scramble * (1 + scramble % 2);
     unsigned alternating =
@@ -34,7 +40,7 @@ static AxisSide side_of(SpotAxisKind kind, const SpotMemory *memory, SpotTraits 
     side.period = kind.reaches_all && (traits.backgrounds & alternating) ? scramble : 2;
     /* A guard makes the line beside the defect special, and so needs one more. */
     side.kept = (traits.guards ? 3U : 2U) * (kind.owns[0] || kind.owns[1] ? 1U : 2U);
-    uint32_t enough = 2 * side.kept + 4 * scramble;
+    uint32_t enough = 2 * (kind.counts ? LONG_GAP : side.kept) + 4 * scramble;
     *length = *length <= enough ? *length : enough + (*length - enough) % scramble;
     side.words = *length;
     side.cells = kind.of_columns ? side.words * memory->word_bits : side.words;
@@ -62,7 +68,7 @@ static uint16_t backgrounds_of(const AxisSide *side, uint32_t line) {
 }
 
 /* Gives each turn its place on the axis, or SPOT_NO_LINE if it is dropped, and counts the rest. */
-static size_t shorten(const AxisSide *side, const uint32_t *own, uint16_t *places) {
+static size_t shorten(const AxisSide *side, const uint32_t *own, uint16_t *places, SpotAxis *axis) {
     size_t count = 0;
     for (uint32_t first = 0, end = 0; end <= side->words; end++) {
         bool is_own = false;
@@ -74,6 +80,9 @@ static size_t shorten(const AxisSide *side, const uint32_t *own, uint16_t *place
         }
         uint32_t gap = end - first;
         uint32_t kept = gap <= side->kept ? gap : side->kept + (gap - side->kept) % side->period;
+        if (side->kind.counts && kept < gap) {
+            axis->cuts[axis->cut_count++] = (SpotAxisCut){(uint16_t)(count + 1), gap >= LONG_GAP};
+        }
         for (uint32_t i = 0; i < gap; i++) {
             places[first + i] = i < kept ? (uint16_t)count++ : SPOT_NO_LINE;
         }
@@ -115,9 +124,9 @@ static void add_other_lines(const AxisSide *side, const uint32_t *own, const uin
 
 static SpotAxis axis_at(const AxisSide *side, const uint32_t *own) {
     uint16_t *places = spot_alloc(side->words, sizeof *places);
-    SpotAxis axis = {.words = shorten(side, own, places),
-                     .own = {SPOT_NO_LINE, SPOT_NO_LINE},
+    SpotAxis axis = {.own = {SPOT_NO_LINE, SPOT_NO_LINE},
                      .lines = spot_alloc(side->cells, sizeof *axis.lines)};
+    axis.words = shorten(side, own, places, &axis);
     add_other_lines(side, own, places, &axis);
     for (size_t i = 0; i < 2; i++) {
         if (!side->kind.owns[i]) {
@@ -135,6 +144,7 @@ static void add_axis(SpotAxes *axes, SpotAxis axis) {
     for (const SpotAxis *old = axes->items; old && old < axes->items + axes->count; old++) {
         if (old->words == axis.words && old->own[0] == axis.own[0] && old->own[1] == axis.own[1] &&
             old->line_count == axis.line_count &&
+            memcmp(old->cuts, axis.cuts, sizeof axis.cuts) == 0 &&
             memcmp(old->lines, axis.lines, axis.line_count * sizeof *axis.lines) == 0) {
             free(axis.lines);
             return;

@@ -14,12 +14,21 @@ typedef struct {
     uint16_t backgrounds; /* 1 << SpotBackground where "w0" writes a 1 */
 } SpotAxisLine;
 
+typedef struct {
+    uint16_t word;
+    uint16_t is_long;
+} SpotAxisCut;
+
 /* Row i is lines[i]. Of the columns only those that the defect reaches are listed. */
 typedef struct {
     size_t words;
     size_t own[2]; /* the lines that stand for the bench's, or SPOT_NO_LINE */
     SpotAxisLine *lines;
     size_t line_count;
+    /* Only if its kind counts: in each gap that was shortened, a word that stands for the lost ones
+     * too, and whether the gap is long enough for a whole burst. */
+    SpotAxisCut cuts[3];
+    size_t cut_count;
 } SpotAxis;
 
 /* All that the axes of a defect depend on. Only bools, so that memcmp compares them. */
@@ -27,6 +36,7 @@ typedef struct {
     bool of_columns;
     bool owns[2];
     bool reaches_all; /* a line carries the defect to the other rows, or columns */
+    bool counts;      /* more cycles on the defect's row can matter than a short gap has */
 } SpotAxisKind;
 
 typedef struct {
@@ -35,7 +45,7 @@ typedef struct {
     size_t count;
 } SpotAxes;
 
-SpotAxisKind spot_axis_kind(const SpotFootprint *footprint, bool of_columns);
+SpotAxisKind spot_axis_kind(const SpotFootprint *footprint, bool of_columns, unsigned burst_cycles);
 
 /* One axis for each place that a test with these traits can tell apart. */
 SpotAxes spot_axes_find(SpotAxisKind kind, const SpotMemory *memory, SpotTraits traits);

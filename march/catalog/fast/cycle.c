@@ -1,5 +1,7 @@
 #include "march/catalog/fast/cycle.h"
 
+#include <string.h>
+
 /* One view's columns, as lines of the proxy; SPOT_NO_LINE for those that it lacks. */
 typedef struct {
     size_t lines[SPOT_VIEW_COLUMNS];
@@ -52,8 +54,41 @@ static const SpotMove *move_of(const SpotProxyRun *run, const ViewColumns *colum
 /* What the alternatives of one or two moves leave in the cells, which are the same for both. */
 typedef struct {
     SpotBatchValue final[SPOT_BENCH_CELLS];
-    SpotBandMask passing;
+    SpotBandMask levels[SPOT_MAX_HIDDEN];
+    SpotBandMask passing, harmful;
 } JoinedCells;
+
+/* What a chip that has passed so far gave at this bit in the port's last read; else SPOT_UNKNOWN.
+ */
+static SpotValue last_output(const SpotProxyRun *run, const SpotProxyAccess *access, size_t line) {
+    SpotLastRead last = run->flags.past.reads[access->port];
+    bool needs_word =
+        last.background == SPOT_CHECKERBOARD || last.background == SPOT_COLUMN_STRIPES;
+    bool needs_row = last.background == SPOT_CHECKERBOARD || last.background == SPOT_ROW_STRIPES;
+    if (!last.known || (needs_word && last.word != access->word) ||
+        (needs_row && last.row != access->row)) {
+        return SPOT_UNKNOWN;
+    }
+    SpotProxyAccess earlier = *access;
+    earlier.data = (SpotContents){(SpotValue)(last.known - 1), (SpotBackground)last.background};
+    return data_of(run, &earlier, line) ? SPOT_ONE : SPOT_ZERO;
+}
+
+static void keep_reads(SpotProxyRun *run) {
+    const SpotProxyCycle *cycle = run->cycle;
+    for (const SpotProxyAccess *access = cycle->accesses;
+         access < cycle->accesses + cycle->access_count; access++) {
+        SpotLastRead *last = &run->flags.past.reads[access->port];
+        bool is_solid = access->data.background == SPOT_SOLID;
+        if (is_compared(run, access)) {
+            *last = (SpotLastRead){
+                (uint8_t)(1 + access->data.value), (uint8_t)access->data.background,
+                is_solid ? 0 : (uint16_t)access->row, is_solid ? 0 : (uint16_t)access->word};
+        } else if (access != cycle->write) {
+            *last = (SpotLastRead){0};
+        }
+    }
+}
 
 /* Returns the bands in which a read fails for certain, and adds those where it may to `doubted`. */
 static SpotBandMask check_reads(const SpotProxyRun *run, const ViewColumns *columns,
@@ -66,11 +101,16 @@ static SpotBandMask check_reads(const SpotProxyRun *run, const ViewColumns *colu
         for (size_t i = 0; i < move->cell_count && is_compared(run, access); i++) {
             size_t line = columns->lines[move->cells[i].column];
             if (addresses(run, access, line)) {
-                const SpotBandMask *may =
-                    outcome->reads[access->port][move->cells[i].bench_column].may;
+                size_t column = move->cells[i].bench_column;
+                SpotBatchValue read = outcome->reads[access->port][column];
+                SpotBandMask silent = outcome->silent[access->port][column];
+                SpotValue last = silent ? last_output(run, access, line) : SPOT_UNKNOWN;
+                if (last != SPOT_UNKNOWN) {
+                    read.may[!last] &= ~silent;
+                }
                 bool expected = data_of(run, access, line);
-                *doubted |= may[!expected];
-                failed |= may[!expected] & ~may[expected];
+                *doubted |= read.may[!expected];
+                failed |= read.may[!expected] & ~read.may[expected];
             }
         }
     }
@@ -84,6 +124,8 @@ static void follow(const SpotProxyRun *run, const ViewColumns *columns, const Sp
     /* starts[ones] are the bands in which just the cells in `ones` may hold 1. */
     SpotBandMask starts[1U << SPOT_BENCH_CELLS];
     starts[0] = bands;
+    const SpotBatchValue *levels =
+        run->proxy->block->has_levels ? cells + spot_band_proxy_levels(run->proxy) : NULL;
     for (size_t i = 0; i < move->cell_count; i++) {
         SpotBatchValue value = cells[move_cell(run, columns, move->cells[i])];
         for (size_t states = 0; states < 1U << i; states++) {
@@ -94,6 +136,9 @@ static void follow(const SpotProxyRun *run, const ViewColumns *columns, const Sp
     for (size_t at = 0; at < move->state_count; at++) {
         const SpotBatchOutcome *outcome = &move->outcomes[at];
         SpotBandMask passing = starts[move->ones[at]];
+        if (levels) {
+            passing &= levels[move->hidden[at] / 2].may[move->hidden[at] % 2];
+        }
         if (!passing) {
             continue;
         }
@@ -105,6 +150,10 @@ static void follow(const SpotProxyRun *run, const ViewColumns *columns, const Sp
             passing &= ~failed;
         }
         joined->passing |= passing;
+        joined->harmful |= passing & outcome->harmful;
+        for (size_t i = 0; i < SPOT_MAX_HIDDEN; i++) {
+            joined->levels[i] |= passing & outcome->levels[i];
+        }
         for (size_t i = 0; i < move->cell_count; i++) {
             joined->final[i].may[0] |= passing & outcome->final[i].may[0];
             joined->final[i].may[1] |= passing & outcome->final[i].may[1];
@@ -123,6 +172,12 @@ static SpotBandMask follow_pair(SpotProxyRun *run, const ViewColumns *columns,
         return 0;
     }
     SpotBandMask bands = run->flags.live;
+    if (run->proxy->block->batch.machine.footprint->remembers && !first->writes && !pair->writes) {
+        /* Two harmless reads are left to the burst. */
+        JoinedCells both = {0};
+        follow(run, columns, pair, run->earlier, bands, NULL, &both);
+        bands &= both.harmful;
+    }
     JoinedCells alone = {0};
     follow(run, columns, first, run->earlier, bands, NULL, &alone);
     for (size_t i = 0; i < first->cell_count; i++) {
@@ -140,6 +195,10 @@ static void apply_move(SpotProxyRun *run, const ViewColumns *columns, const Spot
     SpotBandMask paired = run->first ? follow_pair(run, columns, &joined) : 0;
     follow(run, columns, move, run->cells, run->flags.live & ~paired, &run->flags, &joined);
     run->flags.live &= joined.passing;
+    run->decided |= joined.passing;
+    for (size_t i = 0; i < SPOT_MAX_HIDDEN; i++) {
+        run->levels[i] |= joined.levels[i];
+    }
     for (size_t i = 0; i < move->cell_count; i++) {
         if (move->cells[i].is_observed) {
             run->cells[move_cell(run, columns, move->cells[i])] = joined.final[i];
@@ -177,6 +236,7 @@ static void apply_good(SpotProxyRun *run, const ViewColumns *columns, const Spot
 static void make_unknown(SpotProxyRun *run, size_t line) {
     static const SpotBatchValue unknown = {{~(SpotBandMask)0, ~(SpotBandMask)0}};
     run->flags.unresolved = ~(SpotBandMask)0;
+    memset(run->levels, UINT8_MAX, sizeof run->levels);
     for (size_t i = 0; i < 2; i++) {
         if (run->proxy->rows->own[i] != SPOT_NO_LINE) {
             run->cells[cell_at(run, run->proxy->rows->own[i], line)] = unknown;
@@ -187,11 +247,32 @@ static void make_unknown(SpotProxyRun *run, size_t line) {
     }
 }
 
+/* Counts the cycle, and gives its move after that past. */
+static const SpotMove *count_move(SpotProxyRun *run, const SpotMove *move) {
+    SpotBandBlock *block = run->proxy->block;
+    const SpotProxyCycle *cycle = run->cycle;
+    SpotCounting counting = {block->needs.count, block->pace.is_relaxed, 0,
+                             cycle->cut ? SPOT_BURST_CYCLES : 0};
+    if (cycle->fills_cut && !counting.is_relaxed) {
+        counting.least_more = SPOT_BURST_CYCLES;
+    }
+    SpotPast past = spot_recent_add(&run->flags.past.recent, block->batch.machine.footprint,
+                                    move->kind, counting);
+    return past.most > 0
+               ? spot_moves_find(&block->moves, &block->batch, move->key | spot_key_past(past))
+               : move;
+}
+
 static void decide(SpotProxyRun *run, const ViewColumns *columns) {
-    const SpotMove *move =
-        move_of(run, columns, run->cycle->depth, drives_key(run, run->cycle, 0, columns));
-    bool acts =
-        move->status == SPOT_VIEW_FOUND && (run->first || (move->harmful & run->flags.live));
+    const SpotBandBlock *block = run->proxy->block;
+    const SpotMove *move = move_of(run, columns, run->cycle->depth,
+                                   run->cycle->depth > 0 ? drives_key(run, run->cycle, 0, columns)
+                                                         : spot_key_past(run->cycle->hold));
+    if (block->needs.count > 0 && run->cycle->depth > 0 && !columns->is_borrowed) {
+        move = count_move(run, move);
+    }
+    bool acts = move->status == SPOT_VIEW_FOUND &&
+                (run->first || block->has_levels || (move->harmful & run->flags.live));
     if (acts) {
         apply_move(run, columns, move);
     }
@@ -212,10 +293,20 @@ static void decide(SpotProxyRun *run, const ViewColumns *columns) {
 void spot_proxy_cycle_apply(SpotProxyRun *run) {
     const SpotAxis *axis = run->proxy->columns;
     size_t own_count = (size_t)(axis->own[0] != SPOT_NO_LINE) + (axis->own[1] != SPOT_NO_LINE);
+    memset(run->levels, 0, sizeof run->levels);
+    run->decided = 0;
     for (size_t line = 0; line < axis->line_count - own_count; line++) {
         decide(run, &(ViewColumns){{axis->own[0], axis->own[1], line}, true});
     }
     if (own_count > 0) {
         decide(run, &(ViewColumns){{axis->own[0], axis->own[1], SPOT_NO_LINE}, false});
+    }
+    for (size_t i = 0; run->proxy->block->has_levels && i < SPOT_MAX_HIDDEN; i++) {
+        SpotBandMask between = (run->levels[0] & run->levels[1]) | ~run->decided;
+        run->cells[spot_band_proxy_levels(run->proxy) + i / 2].may[i % 2] =
+            run->levels[i] | between;
+    }
+    if (run->proxy->block->needs.latches) {
+        keep_reads(run);
     }
 }

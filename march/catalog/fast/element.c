@@ -1,5 +1,6 @@
 #include "march/catalog/fast/element.h"
 
+#include <math.h>
 #include <string.h>
 
 typedef struct {
@@ -9,6 +10,8 @@ typedef struct {
     bool descending;
     SpotContents before, after, at_base;
     size_t row, word;
+    size_t step;
+    size_t visited; /* 0, or 1 + the last step with a visit to the defect's rows */
 } ProxyWalk;
 
 static void set_rows(const SpotBandProxy *proxy, size_t marching_row, SpotProxyCycle *cycle) {
@@ -45,6 +48,8 @@ static void expand(ProxyWalk *walk, const SpotMarchCycle *operations, SpotProxyC
     cycle->rows_key = 0;
     cycle->access_count = 0;
     cycle->write = NULL;
+    cycle->cut = NULL;
+    cycle->fills_cut = false;
     set_rows(proxy, walk->row, cycle);
     for (size_t k = 0; k < walk->memory->ports; k++) {
         SpotOp op = operations->ports[k];
@@ -84,27 +89,110 @@ static void visit(ProxyWalk *walk, size_t step) {
     walk->at_base = walk->before;
 }
 
+void spot_band_proxy_hold(const SpotBandProxy *proxy, SpotPast past, SpotBatchValue *cells,
+                          SpotBatchFlags *flags) {
+    SpotProxyCycle cycle = {.hold = past};
+    SpotProxyRun run = {.proxy = proxy, .cells = cells, .flags = *flags, .cycle = &cycle};
+    set_rows(proxy, 0, &cycle);
+    spot_proxy_cycle_apply(&run);
+    *flags = run.flags;
+}
+
+/* The proxy has lost the lines that time is counted in, so the wait before a visit has bounds that
+ * hold for every place. Two elements that march the same way leave each row alone while they pass
+ * all the others; where they turn round, the last row does not wait at all. */
+static SpotPast wait_before(const ProxyWalk *walk, const SpotRunPast *past) {
+    const SpotMemory *memory = walk->memory;
+    const SpotBandProxy *proxy = walk->proxy;
+    const SpotFootprint *footprint = proxy->block->batch.machine.footprint;
+    bool has_guards = proxy->simulator->traits.guards != 0;
+    double near = spot_footprint_has_row(footprint, 0) + spot_footprint_has_row(footprint, 1) +
+                  (has_guards ? 2 : 0);
+    double rows = memory->rows + memory->lost_rows;
+    double columns = memory->columns + memory->lost_columns;
+    double words_a_row = memory->rows_first ? 1 : columns;
+    double others = fmax(rows - near, 0) * words_a_row;
+    double cycles = (double)walk->element->cycle_count;
+    double least = 0;
+    double most = past->is_away ? cycles * (memory->rows_first ? rows : columns) : 0;
+    if (past->is_away && walk->visited == 0) {
+        least =
+            past->descended == walk->descending ? others * fmin(cycles, past->element_cycles) : 0;
+        most = rows * words_a_row * (cycles + past->element_cycles);
+    } else if (past->is_away && memory->rows_first && !has_guards && walk->step > walk->visited) {
+        least = others * cycles;
+    }
+    return spot_pace_wait(&proxy->block->pace, footprint, least, most);
+}
+
+static void pass_time(ProxyWalk *walk, SpotProxyRun *run) {
+    const size_t *own = walk->proxy->rows->own;
+    bool visits = false;
+    for (size_t i = 0; i < run->cycle->access_count; i++) {
+        visits |= run->cycle->accesses[i].row == own[0] || run->cycle->accesses[i].row == own[1];
+    }
+    if (visits) {
+        SpotPast wait = wait_before(walk, &run->flags.past);
+        if (wait.most > 0) {
+            spot_band_proxy_hold(walk->proxy, wait, run->cells, &run->flags);
+        }
+        walk->visited = walk->step + 1;
+    }
+    run->flags.past.is_away = !visits;
+}
+
+/* The last cycle at a word stands for the words that its gap has lost. They repeat it back to back
+ * if every cycle at this word has used the same ports on the same rows. */
+static void mark_cut(const ProxyWalk *walk, bool is_even, SpotProxyCycle *cycle) {
+    const SpotAxis *columns = walk->proxy->columns;
+    for (const SpotAxisCut *cut = columns->cuts; cut < columns->cuts + columns->cut_count; cut++) {
+        if (cut->word == walk->word) {
+            cycle->cut = cut;
+            cycle->fills_cut = cut->is_long && is_even && !walk->memory->rows_first;
+        }
+    }
+}
+
+static void delay(const SpotBandProxy *proxy, double seconds, SpotBatchValue *cells,
+                  SpotBatchFlags *flags) {
+    spot_band_proxy_hold(proxy, spot_past_of_delay(&proxy->block->batch.machine, seconds), cells,
+                         flags);
+    spot_recent_delay(&flags->past.recent);
+    flags->past.element_cycles = flags->past.descended = flags->past.is_away = 0;
+}
+
 void spot_band_proxy_run(const SpotBandProxy *proxy, const SpotMemory *memory,
                          const SpotMarchElement *element, bool descending, SpotContents before,
                          SpotBatchValue *cells, SpotBatchValue *scratch, SpotBatchFlags *flags) {
+    if (element->order == SPOT_ORDER_DELAY) {
+        delay(proxy, element->delay_seconds, cells, flags);
+        return;
+    }
     SpotProxyCycle cycles[2] = {0};
     SpotProxyRun run = {.proxy = proxy, .cells = cells, .flags = *flags, .cycle = cycles};
-    if (element->order == SPOT_ORDER_DELAY) {
-        set_rows(proxy, 0, cycles);
-        spot_proxy_cycle_apply(&run);
-    }
-    ProxyWalk walk = {proxy,      memory, element,
-                      descending, before, spot_contents_after(before, element),
-                      before,     0,      0};
+    ProxyWalk walk = {
+        proxy,  memory, element, descending, before, spot_contents_after(before, element),
+        before, 0,      0,       0,          0};
     bool has_pairs = proxy->block->batch.machine.depth > 1;
     size_t cell_count = spot_band_proxy_cells(proxy);
     size_t words = proxy->rows->words * proxy->columns->words;
     size_t now = 0;
     for (size_t step = 0; step < words && run.flags.live; step++) {
         visit(&walk, descending ? words - 1 - step : step);
+        walk.step = step;
+        SpotMoveKey rows_key = 0;
+        bool is_even = true;
         for (size_t i = 0; i < element->cycle_count; i++) {
             expand(&walk, &element->cycles[i], &cycles[now]);
             run.cycle = &cycles[now];
+            is_even = is_even && (i == 0 || rows_key == run.cycle->rows_key);
+            rows_key = run.cycle->rows_key;
+            if (i + 1 == element->cycle_count) {
+                mark_cut(&walk, is_even, &cycles[now]);
+            }
+            if (proxy->block->needs.waits) {
+                pass_time(&walk, &run);
+            }
             if (has_pairs) {
                 memcpy(scratch + now * cell_count, cells, cell_count * sizeof *cells);
                 now = !now;
@@ -113,6 +201,10 @@ void spot_band_proxy_run(const SpotBandProxy *proxy, const SpotMemory *memory,
             }
             spot_proxy_cycle_apply(&run);
         }
+    }
+    if (proxy->block->needs.waits) {
+        run.flags.past.element_cycles = (uint32_t)element->cycle_count;
+        run.flags.past.descended = descending;
     }
     *flags = run.flags;
 }

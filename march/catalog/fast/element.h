@@ -4,6 +4,10 @@
 
 #include "march/catalog/fast/cycle.h"
 
+/* A hold, of a length that the past gives. */
+void spot_band_proxy_hold(const SpotBandProxy *proxy, SpotPast past, SpotBatchValue *cells,
+                          SpotBatchFlags *flags);
+
 /* Runs the element until no band is live. `scratch` has room for twice the proxy's cells. */
 void spot_band_proxy_run(const SpotBandProxy *proxy, const SpotMemory *memory,
                          const SpotMarchElement *element, bool descending, SpotContents before,

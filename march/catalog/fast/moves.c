@@ -28,10 +28,19 @@ static SpotViewStatus view_of(const SpotMachine *machine, SpotMoveKey key, SpotV
 
 static void tabulate(const SpotBatch *batch, const SpotView *view, SpotMove *move) {
     SpotStates states = spot_machine_states(&batch->machine, view, NULL);
+    SpotMoveKey bits = move->key >> SPOT_KEY_PAST;
+    SpotPast past = {.least = bits & 63U,
+                     .most = bits >> 6U & 63U,
+                     .lead = bits >> 12U & 7U,
+                     .before = bits >> 15U & 31U,
+                     .data = bits >> 20U & 1U};
+    move->kind = spot_cycle_kind(batch->machine.footprint, view);
+    move->writes = spot_experiment_written_cell(&view->experiment) < SPOT_BENCH_CELLS;
     move->state_count = states.count;
     move->outcomes = spot_alloc(states.count, sizeof *move->outcomes);
     for (size_t i = 0; i < states.count; i++) {
-        move->outcomes[i] = spot_batch_outcome(batch, view, states.items[i]);
+        move->outcomes[i] = spot_batch_outcome(batch, view, states.items[i], past);
+        move->hidden[i] = (uint8_t)spot_state_hidden(states.items[i]);
         move->harmful |= move->outcomes[i].harmful;
     }
     for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {

@@ -3,6 +3,7 @@
 #define SPOT_MARCH_CATALOG_FAST_MOVES_H
 
 #include "march/catalog/batch.h"
+#include "march/catalog/recent.h"
 
 /* The columns that can matter to one view: the defect's two, and the one that is asked about. */
 enum { SPOT_ASKED_COLUMN = 2, SPOT_VIEW_COLUMNS = 3 };
@@ -13,7 +14,13 @@ enum { SPOT_NO_ROW, SPOT_OWN_ROW, SPOT_MARCHING_ROW = SPOT_OWN_ROW + 3, SPOT_ROW
 
 typedef uint64_t SpotMoveKey;
 
-enum { SPOT_KEY_DRIVES = 24, SPOT_KEY_WRITER = 36, SPOT_KEY_DEPTH = 39, SPOT_KEY_BORROWED = 41 };
+enum {
+    SPOT_KEY_DRIVES = 24,
+    SPOT_KEY_WRITER = 36,
+    SPOT_KEY_DEPTH = 39,
+    SPOT_KEY_BORROWED = 41,
+    SPOT_KEY_PAST = 42
+};
 
 static inline SpotMoveKey spot_key_row(size_t port, size_t row_kind) {
     return (SpotMoveKey)row_kind << 3 * port;
@@ -29,6 +36,15 @@ static inline SpotMoveKey spot_key_view(size_t depth, bool is_borrowed) {
     return (SpotMoveKey)depth << SPOT_KEY_DEPTH | (SpotMoveKey)is_borrowed << SPOT_KEY_BORROWED;
 }
 
+/* Rungs beyond the longest hold are all alike. */
+static inline SpotMoveKey spot_key_past(SpotPast past) {
+    unsigned least = past.least < 63 ? past.least : 63;
+    unsigned most = past.most < 63 ? past.most : 63;
+    return (SpotMoveKey)(least | most << 6U | (unsigned)past.lead << 12U |
+                         (unsigned)past.before << 15U | (unsigned)past.data << 20U)
+           << SPOT_KEY_PAST;
+}
+
 typedef struct {
     uint8_t row_kind;
     uint8_t column; /* below SPOT_VIEW_COLUMNS */
@@ -39,6 +55,8 @@ typedef struct {
 typedef struct {
     SpotMoveKey key;
     SpotViewStatus status;
+    SpotCycleKind kind;
+    bool writes; /* some cell or line that matters */
     size_t cell_count;
     SpotMoveCell cells[SPOT_BENCH_CELLS];
     SpotBandMask harmful; /* from some state */
@@ -46,6 +64,7 @@ typedef struct {
      * `cells`. */
     size_t state_count;
     uint8_t ones[SPOT_MAX_STATES];
+    uint8_t hidden[SPOT_MAX_STATES];
     SpotBatchOutcome *outcomes;
 } SpotMove;
 

@@ -25,6 +25,10 @@ static SpotBandMask blend(SpotBandMask old, SpotBandMask new, SpotBandMask bands
     return (old & ~bands) | (new &bands);
 }
 
+static bool has_same_past(const SpotBatchFlags *a, const SpotBatchFlags *b) {
+    return memcmp(&a->past, &b->past, sizeof a->past) == 0;
+}
+
 /* Takes the run in next_cells. A band that is in that state already is dropped, and the others go
  * into older runs where those have room. */
 static void add_run(SpotBandProgress *progress, SpotBatchFlags flags) {
@@ -34,6 +38,7 @@ static void add_run(SpotBandProgress *progress, SpotBatchFlags flags) {
         SpotBatchFlags *old = &progress->runs[run];
         const SpotBatchValue *others = progress->cells + run * count;
         SpotBandMask same = flags.live & old->live & ~(flags.unresolved ^ old->unresolved);
+        same = same && has_same_past(old, &flags) ? same : 0;
         for (size_t i = 0; same && i < count; i++) {
             same &= ~(cells[i].may[0] ^ others[i].may[0]) & ~(cells[i].may[1] ^ others[i].may[1]);
         }
@@ -43,13 +48,13 @@ static void add_run(SpotBandProgress *progress, SpotBatchFlags flags) {
     for (size_t run = 0; flags.live && run < progress->run_count; run++) {
         SpotBatchFlags *old = &progress->runs[run];
         SpotBatchValue *others = progress->cells + run * count;
-        SpotBandMask moved = flags.live & ~old->live;
+        SpotBandMask moved = has_same_past(old, &flags) ? flags.live & ~old->live : 0;
         for (size_t i = 0; moved && i < count; i++) {
             others[i].may[0] = blend(others[i].may[0], cells[i].may[0], moved);
             others[i].may[1] = blend(others[i].may[1], cells[i].may[1], moved);
         }
         *old = (SpotBatchFlags){old->live | moved, blend(old->possible, flags.possible, moved),
-                                blend(old->unresolved, flags.unresolved, moved)};
+                                blend(old->unresolved, flags.unresolved, moved), old->past};
         flags.live &= ~moved;
     }
     if (flags.live) {
@@ -81,7 +86,17 @@ void spot_band_progress_start(SpotBandProgress *progress, SpotBandProxy proxy, S
                     in_every_band(starts[start].own[cell]);
             }
         }
-        add_run(progress, (SpotBatchFlags){.live = bands});
+        SpotBatchFlags flags = {.live = bands};
+        if (proxy.block->has_levels) {
+            uint8_t levels = spot_float_levels(starts[start].level);
+            for (size_t i = 0; i < 4; i++) {
+                cells[spot_band_proxy_levels(&proxy) + i / 2].may[i % 2] =
+                    spot_bit(levels, i) ? ~(SpotBandMask)0 : 0;
+            }
+            spot_band_proxy_hold(&proxy, spot_past_of_delay(&proxy.block->batch.machine, 0), cells,
+                                 &flags);
+        }
+        add_run(progress, flags);
     }
 }
 
@@ -152,6 +167,11 @@ uint64_t spot_band_progress_hash(const SpotBandProgress *progress) {
         SpotBatchFlags flags = progress->runs[i];
         uint64_t hash = mix(mix(1, progress->proxy.number), flags.live);
         hash = mix(mix(hash, flags.possible & flags.live), flags.unresolved & flags.live);
+        uint64_t past[sizeof flags.past / sizeof(uint64_t)];
+        memcpy(past, &flags.past, sizeof past);
+        for (size_t k = 0; k < SPOT_COUNT(past); k++) {
+            hash = past[k] ? mix(hash + k, past[k]) : hash;
+        }
         for (size_t at = i * count; at < (i + 1) * count; at++) {
             const SpotBandMask *may = progress->cells[at].may;
             hash = mix(mix(hash, may[0] & flags.live), may[1] & flags.live);

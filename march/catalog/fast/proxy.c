@@ -18,10 +18,17 @@ static const SpotAxes *axes_for(SpotBandSimulator *simulator, SpotAxisKind kind)
 
 static void add_block(SpotBandSimulator *simulator, SpotBatch batch, size_t first_band) {
     const SpotFootprint *footprint = batch.machine.footprint;
+    SpotNeeds needs =
+        spot_machine_needs(&batch.machine, batch.bands[0].first, batch.bands[batch.count - 1].last);
+    needs.latches = needs.latches && !simulator->memory.senses_randomly;
     SpotBandBlock block = {.batch = batch,
+                           .needs = needs,
+                           .pace = spot_pace_of(&batch.machine, &simulator->memory),
+                           .has_levels = spot_machine_has_levels(&batch.machine),
                            .first_band = first_band,
-                           .rows = axes_for(simulator, spot_axis_kind(footprint, false)),
-                           .columns = axes_for(simulator, spot_axis_kind(footprint, true)),
+                           .rows = axes_for(simulator, spot_axis_kind(footprint, false, 0)),
+                           .columns =
+                               axes_for(simulator, spot_axis_kind(footprint, true, needs.count)),
                            .first_proxy = simulator->proxy_count};
     block.members = spot_members_list(batch.machine.ports, footprint, &block.member_count);
     block.proxy_count = block.member_count * block.rows->count * block.columns->count;

@@ -12,13 +12,16 @@
 typedef struct {
     SpotBatch batch;
     SpotMoves moves;
+    SpotNeeds needs;
+    SpotPace pace;
+    bool has_levels;
     SpotMember *members;
     size_t member_count;
     const SpotAxes *rows, *columns;
     size_t first_band, first_proxy, proxy_count;
 } SpotBandBlock;
 
-enum { SPOT_AXIS_KINDS = 16 };
+enum { SPOT_AXIS_KINDS = 32 };
 
 /* It remembers the cycles that it has met, so it belongs to one thread. */
 typedef struct {
@@ -50,8 +53,14 @@ typedef struct {
 
 SpotBandProxy spot_band_proxy(const SpotBandSimulator *simulator, size_t number);
 
-static inline size_t spot_band_proxy_cells(const SpotBandProxy *proxy) {
+/* If the block has levels, two more values follow the cells. Level i is may[i % 2] of value i / 2.
+ */
+static inline size_t spot_band_proxy_levels(const SpotBandProxy *proxy) {
     return proxy->rows->line_count * proxy->columns->line_count;
+}
+
+static inline size_t spot_band_proxy_cells(const SpotBandProxy *proxy) {
+    return spot_band_proxy_levels(proxy) + (proxy->block->has_levels ? 2 : 0);
 }
 
 #endif

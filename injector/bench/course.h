@@ -1,0 +1,22 @@
+/* Reads an experiment's whole course from its waves: the outcome, and for a footprint that
+ * remembers, all that fp_db/behaviour/history.h records. */
+#ifndef SPOT_INJECTOR_COURSE_H
+#define SPOT_INJECTOR_COURSE_H
+
+#include "classifier/reading.h"
+#include "fp_db/behaviour/view.h"
+
+/* Borrows everything. */
+typedef struct {
+    SpotSensing sensing;
+    const SpotFigures *figures;
+    const SpotFootprint *footprint;
+    const SpotExperiment *experiment;
+    const double *sense_seconds;         /* of each cycle of the transient */
+    double pulse_seconds, cycle_seconds; /* at the corner's clock */
+} SpotCourse;
+
+/* For an experiment with a sequel, moves the waves' instants to those that the values are from. */
+SpotReading spot_course_read(const SpotCourse *course, SpotWaves *waves);
+
+#endif
