@@ -52,6 +52,7 @@ include(injector/table/kernel/kernel.cmake)
 target_include_directories(spot_injector SYSTEM PRIVATE ${NGSPICE_INCLUDE_DIR})
 spotfp_embed(spot_injector spot_reference_cell netlists/reference_cell.sp)
 spotfp_embed(spot_injector spot_reference_models netlists/reference_models.sp)
+include(march/rtl/parts/embed.cmake)
 include(report/html/embed.cmake)
 
 file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.c)

@@ -3,6 +3,8 @@
 #include "cli/catalog_read.h"
 #include "march/faults/sets.h"
 
+#include <math.h>
+
 const SpotOption spot_chip_options[] = {
     {"fault", 0, "FP", "the memory has this fault primitive, or linked ones"},
     SPOT_AGGRESSORS_OPTION,
@@ -13,8 +15,18 @@ const SpotOption spot_chip_options[] = {
     {"member", 0, "N", "which of the defect's images on other ports and sides (default 1)"},
     {"at", 0, "ROW,COLUMN", "the victim's physical place (default 0,0); repeat for other cells"},
     {"init", 0, "0|1|unknown", "what the cells hold at power-up (default 0)"},
+    SPOT_SENSE_OPTION,
     {0},
 };
+
+const SpotOption spot_interface_options[] = {
+    {"cycle-time", 0, "SECONDS", "the clock's period (default the catalog's, or 10 ns)"},
+    {"write-size", 0, "BITS", "the memory has wmask pins, one for this many bits of a word"},
+    {0},
+};
+
+static const double default_period_seconds = 10e-9;
+static const double least_period_seconds = 100e-12; /* so that a picosecond resolves its parts */
 
 const SpotOptionRule spot_chip_rules[] = {
     {"fault", SPOT_EXCLUDES, "defect", NULL},
@@ -107,6 +119,31 @@ SpotStatus spot_args_chip(const SpotArgs *args, SpotChipRequest *request, SpotEr
                                 &request->chip.memory, error));
     request->chip.power_up = (SpotValue)spot_args_choice(args, "init", SPOT_ZERO);
     return read_flaw(args, request, error);
+}
+
+SpotStatus spot_args_interface(const SpotArgs *args, const SpotChipRequest *request,
+                               SpotInterface *interface, SpotError *error) {
+    const SpotMemory *memory = &request->chip.memory;
+    const SpotCatalog *catalog = &request->choice.catalog;
+    double period = default_period_seconds;
+    double hold = spot_figure_info[SPOT_HOLD_SECONDS].min;
+    if (spot_args_has(args, "catalog") && !catalog->imported) {
+        size_t corner = request->choice.study ? request->choice.study->corner : 0;
+        period = fmax(spot_corner_cycle_seconds(&catalog->corners[corner], &catalog->figures),
+                      least_period_seconds);
+        hold = catalog->figures.value[SPOT_HOLD_SECONDS];
+    }
+    size_t write_size = 0;
+    SPOT_TRY(spot_args_count(args, "write-size", 1, memory->word_bits, &write_size, error));
+    SPOT_TRY(spot_args_number(args, "cycle-time", (SpotLimits){"s", least_period_seconds, 1},
+                              &period, error));
+    *interface = (SpotInterface){*memory, (uint32_t)write_size, spot_picoseconds(period),
+                                 spot_picoseconds(hold)};
+    if (spot_test_seconds(interface, &request->tests.items[0].test) > SPOT_MAX_TEST_SECONDS) {
+        return SPOT_REFUSE(error, "the test would take more than a million seconds; shorten its "
+                                  "delays, or lower --cycle-time");
+    }
+    return SPOT_OK;
 }
 
 void spot_chip_request_free(SpotChipRequest *request) {

@@ -5,6 +5,7 @@
 #include "cli/choice_options.h"
 #include "cli/march_options.h"
 #include "march/chip/chip.h"
+#include "march/export/pins.h"
 
 /* Loads `argument` as the list's only test, and applies spot_test_options and spot_memory_options.
  * The default memory is the catalog's or, for NULL, one with just the test's ports. Commands that
@@ -29,6 +30,11 @@ typedef struct {
 SPOT_CHECKED SpotStatus spot_args_chip(const SpotArgs *args, SpotChipRequest *request,
                                        SpotError *error);
 void spot_chip_request_free(SpotChipRequest *request);
+
+/* --cycle-time and --write-size. A delay that states no length is a retention hold. */
+extern const SpotOption spot_interface_options[];
+SPOT_CHECKED SpotStatus spot_args_interface(const SpotArgs *args, const SpotChipRequest *request,
+                                            SpotInterface *interface, SpotError *error);
 
 /* Refuses a memory that is too large to simulate cell by cell. */
 SPOT_CHECKED SpotStatus spot_check_chip_size(const SpotMemory *memory, SpotError *error);

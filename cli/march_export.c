@@ -4,13 +4,14 @@
 #include "cli/chip_options.h"
 #include "march/chip/fail_log.h"
 #include "march/export/cycle_csv.h"
+#include "march/export/tester.h"
 #include "march/notation/text.h"
 
 #define MAX_ROWS 4000000000U
 
 static const SpotOption options[] = {
-    {"as", 0, "notation|ascii|cycles|fail-log",
-     "⇑(r0,w1), up(r0,w1), CSV of every cycle (default), or of the reads that fail"},
+    {"as", 0, "notation|ascii|cycles|fail-log|stil|vcd",
+     "⇑(r0,w1); up(r0,w1); CSV of all cycles (default) or failing reads; a tester's pattern"},
     {0},
 };
 
@@ -46,6 +47,16 @@ static SpotStatus print_fail_log(const SpotMarch *test, const SpotChip *chip, Sp
     return SPOT_UNRESOLVED;
 }
 
+static SpotStatus print_pattern(const SpotArgs *args, const SpotChipRequest *request,
+                                SpotTestForm form, SpotError *error) {
+    const SpotMarch *test = &request->tests.items[0].test;
+    SpotInterface interface;
+    SPOT_TRY(spot_check_exported_rows(spot_march_export_rows(test, &request->chip.memory), error));
+    SPOT_TRY(spot_args_interface(args, request, &interface, error));
+    (form == SPOT_AS_STIL ? spot_march_write_stil : spot_march_write_vcd)(test, &interface, stdout);
+    return SPOT_OK;
+}
+
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SPOT_AUTO(spot_chip_request_free) SpotChipRequest request = {0};
     SpotTestForm form = (SpotTestForm)spot_args_choice(args, "as", SPOT_AS_CYCLES);
@@ -57,7 +68,8 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     if (request.chip.kind != SPOT_CHIP_GOOD || spot_args_has(args, "init")) {
         return SPOT_REFUSE(error, "--fault, --defect and --init go with '--as fail-log'");
     }
-    return spot_print_march(test, &request.chip.memory, form, error);
+    return form >= SPOT_AS_STIL ? print_pattern(args, &request, form, error)
+                                : spot_print_march(test, &request.chip.memory, form, error);
 }
 
 const SpotCommand spot_march_export_command = {
@@ -69,8 +81,9 @@ const SpotCommand spot_march_export_command = {
     .example =
         "spotfp march export 'March C-' --rows 16 --columns 4 --word-bits 8 > cycles.csv\n"
         "spotfp march export 'March SS' --as ascii\n"
-        "spotfp march export MATS+ --as fail-log --catalog out --defect OC3 --ohms 1M --at 2,5",
-    .options = {options, spot_test_options, spot_memory_options, spot_chip_options},
+        "spotfp march export MATS+ --as fail-log --catalog out --defect OC3 --ohms 1meg --at 2,5",
+    .options = {options, spot_test_options, spot_memory_options, spot_interface_options,
+                spot_chip_options},
     .rules = spot_chip_rules,
     .run = run,
 };

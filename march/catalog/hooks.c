@@ -1,4 +1,5 @@
-/* An instance's alternatives, applied to a whole array. */
+/* An instance's alternatives, applied to a whole array. march/rtl/parts/defect.vh keeps the same
+ * state in Verilog, and tests/rtl/test_agreement.c compares the two. */
 #include "march/catalog/instance.h"
 
 #include <string.h>
@@ -151,9 +152,7 @@ static bool find_pair(const InstanceTurn *turn, size_t column, SpotView *pair,
         }
     }
     list_alternatives(turn, pair, earlier, alternatives);
-    return alternatives->is_harmful || !turn->footprint->remembers ||
-           spot_experiment_written_cell(&first.experiment) < SPOT_BENCH_CELLS ||
-           spot_experiment_written_cell(&pair->experiment) < SPOT_BENCH_CELLS;
+    return alternatives->is_harmful || spot_pair_always_applies(turn->footprint, &pair->experiment);
 }
 
 /* Changes what the cell held before this cycle's accesses. */

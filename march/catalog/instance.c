@@ -12,23 +12,36 @@ SpotInstance spot_instance_of(const SpotCatalog *catalog, const SpotStudy *study
                           true};
 }
 
-SpotViewStatus spot_instance_view(const SpotInstance *instance, const SpotMemory *memory,
-                                  const SpotAccess *const *cycles, size_t depth, size_t column,
-                                  SpotView *view) {
+SpotViewStatus spot_instance_bus_view(const SpotInstance *instance, const SpotBusCycle *buses,
+                                      size_t depth, size_t column, SpotView *view) {
     const SpotMachine *machine = &instance->machine;
-    assert(memory->ports == machine->ports->count && depth <= SPOT_MAX_DEPTH);
-    SpotBusCycle buses[SPOT_MAX_DEPTH];
-    for (size_t step = 0; step < depth; step++) {
-        buses[step] = spot_member_cycle(&instance->member, memory, cycles[step]);
-    }
     SpotView found = {0};
     SpotViewStatus status = spot_view_find(machine->ports, machine->footprint, &instance->location,
                                            buses, depth, column, &found);
     *view = found;
-    for (size_t k = 0; k < memory->ports; k++) {
+    for (size_t k = 0; k < machine->ports->count; k++) {
         view->port_of[k] = found.port_of[instance->member.port[k]];
     }
     return status;
+}
+
+SpotViewStatus spot_instance_view(const SpotInstance *instance, const SpotMemory *memory,
+                                  const SpotAccess *const *cycles, size_t depth, size_t column,
+                                  SpotView *view) {
+    assert(memory->ports == instance->machine.ports->count && depth <= SPOT_MAX_DEPTH);
+    SpotBusCycle buses[SPOT_MAX_DEPTH];
+    for (size_t step = 0; step < depth; step++) {
+        buses[step] = spot_member_cycle(&instance->member, memory, cycles[step]);
+    }
+    return spot_instance_bus_view(instance, buses, depth, column, view);
+}
+
+bool spot_pair_always_applies(const SpotFootprint *footprint, const SpotExperiment *pair) {
+    bool writes = false;
+    for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
+        writes = writes || pair->cycles[0].port[k].drives || pair->cycles[1].port[k].drives;
+    }
+    return writes || !footprint->remembers;
 }
 
 /* Between the memory's values and those of the simulated member, either way. */

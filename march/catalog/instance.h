@@ -58,6 +58,13 @@ SpotViewStatus spot_instance_view(const SpotInstance *instance, const SpotMemory
                                   const SpotAccess *const *cycles, size_t depth, size_t column,
                                   SpotView *view);
 
+/* The same for cycles that have been through spot_member_cycle. */
+SpotViewStatus spot_instance_bus_view(const SpotInstance *instance, const SpotBusCycle *buses,
+                                      size_t depth, size_t column, SpotView *view);
+
+/* False for two reads that are left to the burst unless they do harm. */
+bool spot_pair_always_applies(const SpotFootprint *footprint, const SpotExperiment *pair);
+
 /* The memory's cell that stands for a bench cell of the view. */
 static inline SpotPlace spot_view_place(const SpotView *view, size_t cell) {
     return (SpotPlace){(uint32_t)view->location.rows[spot_cell_row(cell)],

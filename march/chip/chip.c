@@ -43,7 +43,10 @@ SpotStatus spot_chip_place_fault(SpotChip *chip, const SpotMarchFault *fault,
                                  const SpotPlace *cells, size_t count, SpotError *error) {
     assert(fault->kind == SPOT_FAULT_PRIMITIVES);
     SpotFaultShape shape = spot_fault_shape(fault);
-    SpotPlacement placement = {.ports = SPOT_ANY_PORTS};
+    size_t choice_count = 0;
+    SPOT_AUTO_FREE SpotPortChoice *choices =
+        spot_fault_port_choices(fault, &chip->memory, &choice_count);
+    SpotPlacement placement = {.ports = choices[0]};
     if (!spot_linked_fits(&fault->linked, &chip->memory)) {
         return SPOT_REFUSE(error,
                            "the memory's ports cannot sensitize %s; give it more with --ports",
@@ -111,5 +114,9 @@ SpotArray spot_chip_array(const SpotChip *chip) {
     }
     SpotArray array = spot_array_new(&chip->memory, hooks);
     spot_array_power_up(&array, NULL, 0, 0, chip->power_up);
+    if (chip->kind == SPOT_CHIP_DEFECTIVE && spot_machine_has_levels(&chip->instance.machine)) {
+        spot_instance_float(&array, SPOT_FLOAT_LOW);
+        spot_array_rest(&array, true);
+    }
     return array;
 }

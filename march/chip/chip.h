@@ -33,7 +33,8 @@ SPOT_CHECKED SpotStatus spot_chip_place_defect(SpotChip *chip, SpotInstance inst
                                                const SpotPlace *cells, size_t count,
                                                SpotError *error);
 
-/* Its array just after power-up, which refers to the chip. Bound the memory's size first. */
+/* Its array just after power-up, which refers to the chip. Bound the memory's size first. A
+ * floating node starts low, and the memory has then been on for a retention hold, as in start.h. */
 SpotArray spot_chip_array(const SpotChip *chip);
 
 #endif

@@ -50,6 +50,12 @@ static uint64_t word_data(const SpotMemory *memory, SpotContents contents, SpotP
     return data;
 }
 
+SpotContents spot_walk_contents(const SpotWalk *walk, SpotTarget target) {
+    bool is_passed = (target == SPOT_AT_NORTH || target == SPOT_AT_WEST) !=
+                     spot_element_descends(walk->element, walk->direction);
+    return target == SPOT_AT_BASE ? walk->at_base : is_passed ? walk->after : walk->before;
+}
+
 static SpotAccess read_access(const SpotWalk *walk, SpotTarget target, bool base_is_written) {
     const SpotMemory *memory = walk->memory;
     SpotPlace word;
@@ -60,11 +66,7 @@ static SpotAccess read_access(const SpotWalk *walk, SpotTarget target, bool base
         word = walk->base;
         target = SPOT_AT_BASE;
     }
-    bool is_passed = (target == SPOT_AT_NORTH || target == SPOT_AT_WEST) !=
-                     spot_element_descends(walk->element, walk->direction);
-    SpotContents held = target == SPOT_AT_BASE ? walk->at_base
-                        : is_passed            ? walk->after
-                                               : walk->before;
+    SpotContents held = spot_walk_contents(walk, target);
     bool compared = held.value != SPOT_NONE && !(target == SPOT_AT_BASE && base_is_written);
     return (SpotAccess){SPOT_OP_READ, word, word_data(memory, held, word), compared};
 }

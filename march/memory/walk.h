@@ -63,6 +63,9 @@ SpotWalk spot_walk_element(const SpotMemory *memory, const SpotMarchElement *ele
                            size_t direction, SpotContents before);
 bool spot_walk_next(SpotWalk *walk);
 
+/* What a good memory holds in the base word or a neighbour of it, after the walk's cycle. */
+SpotContents spot_walk_contents(const SpotWalk *walk, SpotTarget target);
+
 static inline bool spot_walk_is_delay(const SpotWalk *walk) {
     return walk->element->order == SPOT_ORDER_DELAY;
 }
