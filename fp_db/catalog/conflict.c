@@ -40,20 +40,23 @@ static size_t counted_devices(const SpotNetwork *network, bool with_periphery) {
     return count;
 }
 
-/* Models, the values inside the kit's wrappers and a memory's trimmed periphery belong to the
- * corner, so they count only for `one_corner`. */
-static bool same_cell(const SpotNetwork *left, const SpotNetwork *right, bool one_corner) {
-    size_t count = counted_devices(left, one_corner);
-    bool equal = count == counted_devices(right, one_corner);
+/* Models and the values inside the kit's wrappers belong to the process. A memory's periphery is
+ * trimmed anew at each supply and temperature, so it belongs to the corner. */
+typedef enum { ANY_PROCESS, ONE_PROCESS, ONE_CORNER } Likeness;
+
+static bool same_cell(const SpotNetwork *left, const SpotNetwork *right, Likeness likeness) {
+    bool one_process = likeness != ANY_PROCESS;
+    size_t count = counted_devices(left, likeness == ONE_CORNER);
+    bool equal = count == counted_devices(right, likeness == ONE_CORNER);
     for (size_t i = 0; equal && i < count; i++) {
         const SpotNetworkDevice *a = &left->devices[i];
         const SpotNetworkDevice *b = &right->devices[i];
         equal = a->kind == b->kind && a->element == b->element && a->pin_count == b->pin_count &&
-                (!one_corner || a->model == b->model);
+                (!one_process || a->model == b->model);
         for (size_t k = 0; equal && k < a->pin_count; k++) {
             equal = spot_node_equal(left->nodes[a->pins[k].node], right->nodes[b->pins[k].node]);
         }
-        if (equal && (one_corner || a->part == 0)) {
+        if (equal && (one_process || a->part == 0)) {
             equal = (a->value == b->value || (isnan(a->value) && isnan(b->value))) &&
                     spot_network_parameters_equal(&a->parameters, &b->parameters);
         }
@@ -65,7 +68,7 @@ static bool same_cell(const SpotNetwork *left, const SpotNetwork *right, bool on
 static bool share_a_cell(const SpotCatalog *left, const SpotCatalog *right) {
     for (size_t i = 0; i < left->corner_count; i++) {
         for (size_t j = 0; j < right->corner_count; j++) {
-            if (same_cell(&left->corners[i].cell, &right->corners[j].cell, false)) {
+            if (same_cell(&left->corners[i].cell, &right->corners[j].cell, ANY_PROCESS)) {
                 return true;
             }
         }
@@ -95,7 +98,7 @@ static const char *corner_difference(const SpotCatalogCorner *a, const SpotCatal
     if (!same_kit(&a->cell, &b->cell)) {
         return "the models differ";
     }
-    if (!same_cell(&a->cell, &b->cell, true)) {
+    if (!same_cell(&a->cell, &b->cell, ONE_CORNER)) {
         return "the cell differs";
     }
     if (!spot_assist_equal(&a->assist, &b->assist)) {
@@ -114,7 +117,7 @@ bool spot_corners_share_process(const SpotCatalogCorner *one, const SpotCatalogC
     if (one->process || other->process) {
         return one->process && other->process && strcasecmp(one->process, other->process) == 0;
     }
-    return same_kit(&one->cell, &other->cell) && same_cell(&one->cell, &other->cell, true);
+    return same_kit(&one->cell, &other->cell) && same_cell(&one->cell, &other->cell, ONE_PROCESS);
 }
 
 static char *corner_conflict(const SpotCatalog *left, const SpotCatalog *right) {

@@ -1,10 +1,15 @@
 #include "march/catalog/apply.h"
 
+#include "march/catalog/geometry.h"
+
 #include <assert.h>
 
 SpotMemory spot_default_memory(const SpotCatalog *catalog, uint32_t side, size_t ports) {
     SpotMemory memory =
         catalog ? spot_catalog_memory(catalog, side, side) : spot_memory_new(side, side, 2);
+    if (catalog && catalog->macro.name && side == SPOT_DEFAULT_SIDE) {
+        spot_macro_geometry(&catalog->macro, &memory);
+    }
     bool may_grow = !catalog || catalog->imported;
     return may_grow && ports > memory.ports ? spot_memory_new(side, side, ports) : memory;
 }

@@ -8,7 +8,8 @@
 enum { SPOT_DEFAULT_SIDE = 64 };
 
 /* `side` by `side`, with the ports of a characterized catalog. For an imported one, or for NULL, it
- * has at least two read-write ports, and at least `ports`. */
+ * has at least two read-write ports, and at least `ports`. With the default side, a catalog of a
+ * whole memory gives its own shape. */
 SpotMemory spot_default_memory(const SpotCatalog *catalog, uint32_t side, size_t ports);
 
 /* Repeats a single-port test through each of these ports (1 << port each) in turn. A test of
