@@ -54,7 +54,7 @@ static SpotStatus print_verdicts(const SpotBist *bist, const SpotCatalog *catalo
     SpotVerdictMatrix matrix = {&tests, verdicts, &likelihoods};
     SpotTable table = format == SPOT_FORMAT_CSV ? spot_verdicts_by_range(&matrix, format)
                                                 : spot_verdicts_by_defect(&matrix, format);
-    spot_print_table(table, spot_bist_title(bist).text, format, stdout);
+    spot_print_defect_table(table, spot_bist_title(bist).text, catalog, format);
     if (format == SPOT_FORMAT_TABLE) {
         print_fractions(catalog, &matrix);
         spot_catalog_print_bench(catalog, stdout);

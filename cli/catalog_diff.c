@@ -14,10 +14,11 @@ static const SpotOption options[] = {
 
 enum { SCREEN_ROWS = 24 };
 
-static void print(const SpotDiff *diff, SpotFormat format) {
+static void print(const SpotDiff *diff, const SpotCatalog *catalog, SpotFormat format) {
     spot_print_lines("", diff->notes.data);
     if (diff->count > 0 || format == SPOT_FORMAT_CSV) {
-        spot_print_table(spot_diff_table(diff, format == SPOT_FORMAT_CSV), NULL, format, stdout);
+        spot_print_defect_table(spot_diff_table(diff, format == SPOT_FORMAT_CSV), NULL, catalog,
+                                format);
     }
     size_t counts[SPOT_CHANGE_KIND_COUNT] = {0};
     for (size_t i = 0; i < diff->count; i++) {
@@ -70,7 +71,7 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SPOT_TRY(read_side(&request, 1, &b, error));
     SPOT_AUTO(spot_diff_free) SpotDiff diff = {0};
     SPOT_TRY(spot_catalog_diff(&request, &diff, error));
-    print(&diff, format);
+    print(&diff, &a, format);
     return spot_catalog_status(&a, spot_catalog_status(&b, SPOT_OK));
 }
 

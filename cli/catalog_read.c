@@ -1,6 +1,7 @@
 #include "cli/catalog_read.h"
 
 #include "fp_db/catalog/bench_text.h"
+#include "report/catalog/digest.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -44,4 +45,9 @@ SpotStatus spot_catalog_status(const SpotCatalog *catalog, SpotStatus status) {
 void spot_catalog_print_bench(const SpotCatalog *catalog, FILE *stream) {
     SPOT_AUTO_FREE char *text = spot_catalog_bench_text(catalog);
     fprintf(stream, "%s\n", text);
+}
+
+void spot_print_defect_table(SpotTable table, const char *title, const SpotCatalog *catalog,
+                             SpotFormat format) {
+    spot_print_table(spot_table_with_descriptions(table, catalog, format), title, format, stdout);
 }

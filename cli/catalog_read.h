@@ -24,4 +24,9 @@ SpotStatus spot_catalog_status(const SpotCatalog *catalog, SpotStatus status);
 /* Says which bench the catalog's answers rest on. */
 void spot_catalog_print_bench(const SpotCatalog *catalog, FILE *stream);
 
+/* Prints a table on standard output, as spot_print_table does, with each defect described where it
+ * is first named. */
+void spot_print_defect_table(SpotTable table, const char *title, const SpotCatalog *catalog,
+                             SpotFormat format);
+
 #endif

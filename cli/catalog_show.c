@@ -141,7 +141,7 @@ static void print(const SpotArgs *args, const SpotCatalog *catalog, const Reques
                filter.only_essential) {
         print_digests(catalog, &filter);
     } else {
-        spot_print_table(listing(catalog, request), NULL, request->format, stdout);
+        spot_print_defect_table(listing(catalog, request), NULL, catalog, request->format);
     }
     fflush(stdout);
     size_t shown = count_faults(catalog, &filter);

@@ -20,8 +20,10 @@ static SpotTable sets_table(void) {
     return table;
 }
 
-static SpotTable tests_table(SpotMarchStyle style, SpotError *error) {
-    SpotTable table = spot_table_new("test,length,notation");
+static SpotTable tests_table(SpotMarchStyle style, SpotFormat format, SpotError *error) {
+    bool is_data = format == SPOT_FORMAT_CSV;
+    SpotTable table = spot_table_new(is_data ? "test,length,notation,cycles_per_address"
+                                             : "test,length,notation");
     for (const SpotPublished *published = spot_published_tests; published->name; published++) {
         SPOT_AUTO(spot_march_free) SpotMarch test = {0};
         SpotText text = {0};
@@ -31,14 +33,18 @@ static SpotTable tests_table(SpotMarchStyle style, SpotError *error) {
         SPOT_TABLE_PUT(&table, published->name);
         spot_table_add(&table, "%zuN", spot_march_length(&test));
         spot_table_take(&table, spot_text_take(&text));
+        if (is_data) {
+            spot_table_add(&table, "%zu", spot_march_length(&test));
+        }
     }
     return table;
 }
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SpotMarchStyle style = spot_args_has(args, "ascii") ? SPOT_STYLE_ASCII : SPOT_STYLE_UNICODE;
-    spot_print_table(spot_args_has(args, "sets") ? sets_table() : tests_table(style, error), NULL,
-                     spot_args_format(args), stdout);
+    SpotFormat format = spot_args_format(args);
+    spot_print_table(spot_args_has(args, "sets") ? sets_table() : tests_table(style, format, error),
+                     NULL, format, stdout);
     return SPOT_OK;
 }
 

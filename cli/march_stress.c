@@ -101,7 +101,7 @@ static void print_for_people(const Request *request, const SpotStressPlan *plan)
     if (left.cell_count > left.columns) {
         printf("\nTest at %s. These are then not certain to be caught, or are lost yield:\n\n",
                chosen);
-        spot_print_table(left, NULL, SPOT_FORMAT_TABLE, stdout);
+        spot_print_defect_table(left, NULL, &request->catalog, SPOT_FORMAT_TABLE);
     } else {
         printf("\nTest at %s. No harmful defect then escapes.\n", chosen);
         spot_table_free(&left);
@@ -154,8 +154,8 @@ static SpotStatus answer(const SpotArgs *args, const Request *request, const Spo
     if (is_whole) {
         print_for_people(request, &plan);
     } else {
-        spot_print_table(makers[spot_args_choice(args, "by", BY_CORNERS)](&plan, format), NULL,
-                         format, stdout);
+        spot_print_defect_table(makers[spot_args_choice(args, "by", BY_CORNERS)](&plan, format),
+                                NULL, &request->catalog, format);
     }
     fflush(stdout);
     print_assumptions(args, request, stress, is_whole ? stdout : stderr);

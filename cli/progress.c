@@ -74,7 +74,7 @@ SpotWatcher spot_progress_bar_watcher(SpotProgressBar *progress) {
 
 void spot_catalog_announce(const char *folder, const SpotCatalog *catalog, SpotFormat format) {
     SpotTable table = spot_summary_table(catalog, format);
-    spot_print_table(table, NULL, format, stdout);
+    spot_print_defect_table(table, NULL, catalog, format);
     bool one = catalog->fault_count == 1;
     fprintf(stderr, "%zu %s in %s/faults.csv; %s/report.html draws %s.\n", catalog->fault_count,
             one ? "fault is" : "faults are", folder, folder, one ? "it" : "them");

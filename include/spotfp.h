@@ -45,6 +45,14 @@ SpotfpResult *spotfp_campaign_run(const char *folder, const char *setup_file, co
  * in_paper and the other columns of faults.csv. */
 SpotfpResult *spotfp_catalog_read(const char *folder);
 
+/* Only its essential faults, which imply the others. Two more columns have words: description, of
+ * the defect, and sentence, of the fault. */
+SpotfpResult *spotfp_catalog_essential(const char *folder);
+
+/* Where faults begin under mismatch, once `spotfp mismatch` has sampled the catalog: defect,
+ * corner, ports, r_p05_ohm, r_p50_ohm, r_p95_ohm and the command's other columns. */
+SpotfpResult *spotfp_mismatch_read(const char *folder);
+
 /* One row for a primitive in any spelling: fp (in the standard one), model, class, in_paper. */
 SpotfpResult *spotfp_primitive_parse(const char *text);
 
@@ -54,6 +62,10 @@ SpotfpResult *spotfp_simulate_faults(const char *test, const char *faults);
 
 /* A row for each faulty range: defect, corner, r_min_ohm, r_max_ohm, verdict. */
 SpotfpResult *spotfp_simulate_catalog(const char *test, const char *folder);
+
+/* As `spotfp march stress`: a row for each corner alone, and last for the recommended set. The
+ * columns begin with corners, detected, possible and escaped. */
+SpotfpResult *spotfp_simulate_stress(const char *test, const char *folder);
 
 SpotfpStatus spotfp_result_status(const SpotfpResult *result);
 

@@ -39,6 +39,22 @@ void spot_table_take(SpotTable *table, char *cell) {
     SPOT_PUSH(table->cells, table->cell_count, cell);
 }
 
+void spot_table_widen(SpotTable *table, SpotTable more) {
+    size_t rows = table->cell_count / table->columns;
+    assert(more.cell_count == rows * more.columns);
+    SpotTable wide = {.columns = table->columns + more.columns};
+    for (size_t i = 0; i < rows * wide.columns; i++) {
+        size_t row = i / wide.columns;
+        size_t column = i % wide.columns;
+        spot_table_take(&wide, column < table->columns
+                                   ? table->cells[row * table->columns + column]
+                                   : more.cells[row * more.columns + column - table->columns]);
+    }
+    free(table->cells);
+    free(more.cells);
+    *table = wide;
+}
+
 size_t *spot_table_widths(const SpotTable *table) {
     size_t *widths = spot_alloc(table->columns, sizeof *widths);
     for (size_t i = 0; i < table->cell_count; i++) {

@@ -33,6 +33,9 @@ void spot_table_put(SpotTable *table, const char *const *cells);
 /* Adds the next cell from a string, which it frees. */
 void spot_table_take(SpotTable *table, char *cell);
 
+/* Puts the columns of `more`, which has as many rows, to the right of the table's, and frees it. */
+void spot_table_widen(SpotTable *table, SpotTable more);
+
 /* Of each column's widest cell. The caller frees them. */
 size_t *spot_table_widths(const SpotTable *table);
 

@@ -16,6 +16,22 @@ char *spot_defect_description(const SpotCatalog *catalog, const char *defect) {
     return spot_strdup("");
 }
 
+SpotTable spot_table_with_descriptions(SpotTable table, const SpotCatalog *catalog,
+                                       SpotFormat format) {
+    if (format == SPOT_FORMAT_CSV || catalog->imported || strcmp(table.cells[0], "defect") != 0) {
+        return table;
+    }
+    SpotTable more = spot_table_new("the defect is");
+    SPOT_AUTO(spot_names_free) SpotNames named = {0};
+    for (size_t i = table.columns; i < table.cell_count; i += table.columns) {
+        bool is_first = !spot_names_has(&named, table.cells[i]);
+        spot_names_add(&named, table.cells[i]);
+        spot_table_take(&more, spot_defect_description(catalog, is_first ? table.cells[i] : ""));
+    }
+    spot_table_widen(&table, more);
+    return table;
+}
+
 char *spot_digest_title(const SpotMap *map, const SpotMapLane *lane) {
     SPOT_AUTO_FREE char *description = spot_defect_description(map->catalog, lane->defect);
     bool names_corner = map->catalog->corner_count != 1 && lane->corner[0];

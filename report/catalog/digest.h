@@ -8,6 +8,11 @@
  * caller frees it. */
 char *spot_defect_description(const SpotCatalog *catalog, const char *defect);
 
+/* Adds a column that describes each defect where the first column first names it, if the table
+ * is for people and that column is of defects. Returns the table. */
+SpotTable spot_table_with_descriptions(SpotTable table, const SpotCatalog *catalog,
+                                       SpotFormat format);
+
 /* "OC3 at slow, an open: ..."; the corner is named if there are several. The caller frees it. */
 char *spot_digest_title(const SpotMap *map, const SpotMapLane *lane);
 

@@ -11,6 +11,7 @@ for by in fault defect model band; do
 done
 agrees catalog paper out
 agrees defects
+agrees inspect --ports 1 --table margins
 agrees march list
 agrees march simulate MATS+ --faults static48
 agrees march simulate MATS+ --catalog out --by defect
@@ -27,3 +28,20 @@ expect 0 spotfp catalog show odd --by band --corner 125 --format json
 contains stdout '"resistance": "1.5 Ω to ∞", "class": "1PF1", "models": "RDF", "r_min_ohm": 1.5, "r_max_ohm": 1e999}'
 expect 0 spotfp catalog show odd --model TF --format json
 equal "$(cat stdout)" '[]'
+
+# All of inspect is one document, and each number is the one that its text rounds.
+expect 0 spotfp inspect --ports 1 --format json
+python3 - <<'END'
+import json
+tables = json.load(open("stdout", encoding="utf-8"))
+assert list(tables) == ["overview", "ports", "nets", "transistors", "figures", "margins"]
+scales = {"f": 1e-15, "p": 1e-12, "µ": 1e-6, "m": 1e-3, "V": 1}
+pairs = [(row["value"], row["number"]) for row in tables["overview"] if row["unit"]]
+pairs += [(row["value"], row["number"]) for row in tables["figures"] if row["figure"] == "edge_seconds"]
+pairs += [(row["write time"], row["write_seconds"]) for row in tables["margins"] if row["write time"]]
+assert len(pairs) == 4
+for text, number in pairs:
+    digits, unit = text.split()
+    assert abs(float(digits) * scales[unit[0]] / number - 1) < 0.01, (text, number)
+END
+refusal 'add --macro' spotfp inspect --ports 1 --table rows

@@ -1,7 +1,7 @@
 /* An awkward host for libspotfp: it takes its locale from the environment, reaps its own children,
  * has a fast timer and an exit handler, and calls from two threads at once. It prints results as
  * the program's CSV, for test_library.sh to compare.
- *   library_host COLUMN,... read|parse|faults|catalog|campaign ARGUMENT [ARGUMENT] */
+ *   library_host COLUMN,... JOB ARGUMENT [ARGUMENT] */
 #include <spotfp.h>
 
 #include <assert.h>
@@ -57,6 +57,12 @@ static void *make_call(void *context) {
         assert(spotfp_result_rows(call->result) == 0 || call->share == 1);
     } else if (strcmp(call->job, "read") == 0) {
         call->result = spotfp_catalog_read(call->first);
+    } else if (strcmp(call->job, "essential") == 0) {
+        call->result = spotfp_catalog_essential(call->first);
+    } else if (strcmp(call->job, "mismatch") == 0) {
+        call->result = spotfp_mismatch_read(call->first);
+    } else if (strcmp(call->job, "stress") == 0) {
+        call->result = spotfp_simulate_stress(call->first, call->second);
     } else if (strcmp(call->job, "parse") == 0) {
         call->result = spotfp_primitive_parse(call->first);
     } else if (strcmp(call->job, "faults") == 0) {

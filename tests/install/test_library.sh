@@ -29,6 +29,16 @@ spotfp march simulate MATS+ --faults static48 --format csv | cut -d, -f1-6 >faul
 agrees faults.csv faults MATS+ static48
 spotfp march simulate MATS+ --catalog program --format csv | cut -d, -f1-5 >ranges.csv
 agrees ranges.csv catalog MATS+ program
+spotfp march stress MATS+ --catalog program --format csv >stress.csv 2>/dev/null
+agrees stress.csv stress MATS+ program
+spotfp catalog show program --essential --format csv >essential.csv
+agrees essential.csv essential program
+expect 0 host description,sentence essential program
+contains stdout 'a short: BLa to Vcc,a write of 0 fails, and leaves the cell at 1'
+expect 2 host defect mismatch program
+contains stderr 'no samples'
+spotfp mismatch program --samples 1 --format csv 2>/dev/null | cut -d, -f1-6 >onsets.csv
+agrees onsets.csv mismatch program
 spotfp catalog import program/faults.csv -o imported 2>/dev/null
 three_ports='{any(w0:n:n); up(r0:r0:r0,w1:n:n); down(r1:r1:r1,w0:n:n)}'
 spotfp march simulate "$three_ports" --catalog imported --format csv | cut -d, -f1-5 >ranges.csv
