@@ -84,8 +84,8 @@ static bool add_operations(SpotText *text, const SpotFault *fault, const SpotPri
         } else {
             many = add_steps(text, part, i == 0);
             if (i > 0) {
-                bool writes = spot_part_step(part, 0).write != SPOT_NONE;
-                spot_text_printf(text, " %s %s", writes ? "to" : "of", neighbours[bearing]);
+                bool is_read = spot_part_step(part, 0).reads > 0;
+                spot_text_printf(text, " %s %s", is_read ? "of" : "to", neighbours[bearing]);
             }
         }
         is_plural = is_first ? many : is_plural;

@@ -4,6 +4,9 @@
 
 extern const char spot_asset_page_css[];
 extern const char spot_asset_drawing_css[];
+extern const char spot_asset_data_js[];
+extern const char spot_asset_filter_js[];
+extern const char spot_asset_panel_js[];
 extern const char spot_asset_page_js[];
 
 #endif

@@ -1,5 +1,6 @@
 #include "report/html/details.h"
 
+#include "report/catalog/sentence.h"
 #include "report/draw/defect.h"
 #include "report/draw/plot.h"
 #include "report/history.h"
@@ -80,15 +81,17 @@ static void add_witness(Details *details, const SpotStudy *study, const SpotFaul
     }
 }
 
-/* In the order of FAULT_NUMBERS and FAULT_STRINGS in page.js. */
+/* In the order of FAULT_NUMBERS and FAULT_STRINGS in data.js. */
 static void add_fault(Details *details, const SpotMapLane *lane, const SpotFault *fault) {
     SpotMapSpan span = {-1, -1};
     spot_map_span(&details->page->map, fault, &span);
-    spot_text_printf(details->page->html, "[%d,%d,%d,%zu,%d,%d", span.first, span.last,
+    spot_text_printf(details->page->html, "[%d,%d,%d,%zu,%d,%d,%d", span.first, span.last,
                      (int)spot_fault_tier(fault), spot_fault_port_count(fault), fault->in_paper,
-                     fault->history);
-    const char *strings[] = {fault->fp,    fault->model,  fault->fault_class,
-                             fault->ports, fault->victim, fault->aggressor};
+                     fault->history, fault->standing == SPOT_ESSENTIAL);
+    SPOT_AUTO_FREE char *sentence = spot_fault_sentence(fault);
+    const char *strings[] = {fault->fp,     fault->model,       spot_fault_plain_model(fault),
+                             sentence,      fault->fault_class, fault->ports,
+                             fault->victim, fault->aggressor};
     for (size_t i = 0; i < SPOT_COUNT(strings); i++) {
         add_string(details, strings[i]);
     }

@@ -1,3 +1,6 @@
 spotfp_embed(spot_report spot_asset_page_css report/html/page.css)
 spotfp_embed(spot_report spot_asset_drawing_css report/html/drawing.css)
+spotfp_embed(spot_report spot_asset_data_js report/html/data.js)
+spotfp_embed(spot_report spot_asset_filter_js report/html/filter.js)
+spotfp_embed(spot_report spot_asset_panel_js report/html/panel.js)
 spotfp_embed(spot_report spot_asset_page_js report/html/page.js)

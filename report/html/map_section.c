@@ -5,21 +5,17 @@
 
 #include <string.h>
 
-static void add_select(const SpotPage *page, const char *id, const char *label, const char *any,
+static void add_select(const SpotPage *page, const char *id, const char *label,
                        const SpotNames *names) {
-    spot_xml(page->html, "<label>%s <select id='%s'>", label, id);
-    if (any) {
-        spot_xml(page->html, "<option value=''>%s</option>", any);
-    }
+    spot_xml(page->html, "<label>%s <select id='%s'><option value=''>any</option>", label, id);
     for (size_t i = 0; i < names->count; i++) {
-        spot_xml(page->html, "<option value='%s'>%s</option>", names->items[i],
+        spot_xml(page->html, "<option value='%s'>%s</option>", spot_page_name(names->items[i]),
                  spot_page_name(names->items[i]));
     }
     spot_text_add(page->html, "</select></label>");
 }
 
-/* They stay hidden without the script that makes them work. */
-static void add_filters(const SpotPage *page) {
+void spot_page_filters(const SpotPage *page) {
     SpotNames found[2] = {{0}};
     for (size_t i = 0; i < page->catalog->fault_count; i++) {
         const SpotFault *fault = &page->catalog->faults[i];
@@ -27,19 +23,22 @@ static void add_filters(const SpotPage *page) {
         spot_names_add(&found[0], fault->model);
         spot_names_add(&found[1], ports);
     }
-    spot_text_add(page->html, "<form id='filters' hidden><label>Defect <input id='filter-defect' "
+    spot_text_add(page->html, "<form id='filters' role='search' autocomplete='off' "
+                              "hidden><label>Defect <input id='filter-defect' "
                               "type='search' placeholder='OC3, rBCC*' size='16'></label>");
     for (size_t i = 0; i < SPOT_COUNT(found); i++) {
         SPOT_AUTO(spot_names_free) SpotNames sorted = spot_names_sorted(&found[i]);
-        add_select(page, i ? "filter-ports" : "filter-model", i ? "Ports at once" : "Model", "any",
+        add_select(page, i ? "filter-ports" : "filter-model", i ? "Ports at once" : "Model",
                    &sorted);
         spot_names_free(&found[i]);
     }
     if (page->corners.count > 1) {
-        add_select(page, "filter-corner", "Corner", NULL, &page->corners);
+        add_select(page, "filter-corner", "Corner", &page->corners);
     }
-    spot_text_add(page->html, "<label><input id='filter-only' type='checkbox'> Multi-port-only "
-                              "bands</label><output id='shown'></output></form>\n");
+    spot_text_add(
+        page->html,
+        "<label><input id='filter-only' type='checkbox'> Multi-port-only "
+        "bands</label><button type='reset'>Clear</button><output id='shown'></output></form>\n");
 }
 
 static const char *group_of(const SpotPage *page, const SpotMapLane *lane) {
@@ -57,15 +56,19 @@ static const char *group_of(const SpotPage *page, const SpotMapLane *lane) {
 void spot_page_open_row(const SpotPage *page, const SpotMapLane *lane, bool in_map) {
     const SpotCatalogDefect *defect = spot_page_defect(page, lane);
     const char *location = defect ? defect->location : "";
-    spot_xml(page->html, "<div class='row' data-defect='%s'", lane->defect);
+    spot_xml(page->html, "<div class='row' data-defect='%s' data-corner='%s'", lane->defect,
+             lane->corner);
     if (in_map) {
-        spot_xml(page->html, " data-lane='%zu' data-corner='%s'%s",
-                 (size_t)(lane - page->map.lanes), lane->corner,
-                 strcmp(lane->corner, page->corners.items[0]) == 0 ? "" : " hidden");
+        bool is_first = lane == page->map.lanes || strcmp(lane[-1].defect, lane->defect) != 0;
+        spot_xml(page->html, " data-lane='%zu'%s", (size_t)(lane - page->map.lanes),
+                 is_first ? "" : " hidden");
     }
-    spot_xml(page->html, "><div class='label' title='%s'><b>%s</b> %s</div>", location,
-             spot_page_name(lane->defect),
-             !in_map && page->corners.count > 1 ? lane->corner : location);
+    spot_xml(page->html, "><div class='label' title='%s'><b>%s</b> ", location,
+             spot_page_name(lane->defect));
+    if (page->corners.count > 1) {
+        spot_xml(page->html, "<i>%s%s</i> ", spot_page_name(lane->corner), location[0] ? ":" : "");
+    }
+    spot_xml(page->html, "%s</div>", location);
 }
 
 void spot_page_close_row(const SpotPage *page, const SpotText *ranges) {
@@ -90,9 +93,13 @@ void spot_page_map(const SpotPage *page) {
     spot_text_add(page->html,
                   "<p class='lead'>Each band shows the simplest fault that the defect causes at "
                   "that resistance. In the tall, hatched bands no single port shows the defect. "
-                  "Narrow bands are drawn wider than they are. <span class='screen'>Click a band "
-                  "for its primitives, its circuit and its waveforms.</span></p>\n");
-    add_filters(page);
+                  "Narrow bands are drawn wider than they are. ");
+    if (page->corners.count > 1) {
+        spot_text_add(page->html,
+                      "Each defect is shown at its first corner that passes the filter. ");
+    }
+    spot_text_add(page->html, "<span class='screen'>Choose a band for its faults in words, its "
+                              "circuit and its waveforms.</span></p>\n");
     spot_page_legend(page);
     SPOT_AUTO(spot_names_free) SpotNames groups = {0};
     for (size_t i = 0; i < page->map.lane_count; i++) {
@@ -130,8 +137,7 @@ static void add_corner_rows(const SpotPage *page, const SpotMapLane *lanes, size
     }
     spot_xml(page->html, "<div class='stack' data-defect='%s'>", lanes->defect);
     for (const SpotMapLane *lane = lanes; lane < lanes + count; lane++) {
-        spot_xml(page->html, "<div class='row'><div class='label'><b>%s</b> %s</div>",
-                 lane == lanes ? spot_page_name(lane->defect) : "", spot_page_name(lane->corner));
+        spot_page_open_row(page, lane, false);
         spot_page_lane_track(page, lane, false);
         SPOT_AUTO(spot_text_free) SpotText range = {0};
         if (lane->band_count > 0) {

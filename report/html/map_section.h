@@ -4,6 +4,9 @@
 
 #include "report/html/sections.h"
 
+/* They act on the whole page, and stay hidden without the script that makes them work. */
+void spot_page_filters(const SpotPage *page);
+
 void spot_page_map(const SpotPage *page);
 void spot_page_corners(const SpotPage *page);
 

@@ -1,14 +1,13 @@
 #include "report/html/march_section.h"
 
-#include "march/generate/scores.h"
 #include "report/html/axis.h"
 #include "report/html/map_section.h"
+#include "report/html/ranking.h"
 #include "report/html/tables.h"
 #include "report/verdicts.h"
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 static const char *const verdict_meanings[SPOT_VERDICT_COUNT] = {
     [SPOT_ESCAPED] = "escapes",
@@ -17,23 +16,29 @@ static const char *const verdict_meanings[SPOT_VERDICT_COUNT] = {
     [SPOT_DETECTED] = "detected",
 };
 
-static size_t count_defects(const SpotVerdicts *verdicts, SpotVerdict worst) {
-    SPOT_AUTO(spot_names_free) SpotNames names = {0};
-    for (size_t i = 0; i < verdicts->count; i++) {
-        if (verdicts->items[i].verdict <= worst) {
-            spot_names_add(&names, verdicts->items[i].defect);
-        }
+static SpotText mark_of(const SpotPage *page, const SpotLikelihoods *likelihoods,
+                        const SpotScore *score) {
+    SPOT_AUTO_FREE SpotVerdicts *own = spot_page_verdicts_by_lane(page, &score->verdicts);
+    SpotText mark = {0};
+    spot_text_add(&mark, " data-parts='");
+    for (size_t i = 0; i < page->map.lane_count; i++) {
+        SpotDefectCoverage part = spot_defect_coverage(likelihoods, own[i].items, own[i].count);
+        bool is_missed = spot_verdicts_count(&own[i], SPOT_DETECTED) < own[i].count;
+        spot_page_add_part(&mark, i, &part, (SpotBounds){is_missed, own[i].count > 0});
     }
-    return names.count;
+    spot_text_add(&mark, "'");
+    return mark;
 }
 
-static SpotTable overview(const SpotPage *page, const SpotScore *scores, size_t count) {
+static void add_overview(const SpotPage *page, const SpotScore *scores, size_t count) {
     static const SpotVerdict columns[] = {SPOT_DETECTED, SPOT_POSSIBLE, SPOT_ESCAPED,
                                           SPOT_UNDECIDED};
     SpotTable table = spot_table_new(
         "test,length,detected,may escape,escapes,unresolved,defects not always detected");
     SPOT_AUTO(spot_likelihoods_free)
     SpotLikelihoods likelihoods = spot_likelihoods_default(page->catalog);
+    SPOT_AUTO_FREE SpotText *marks = spot_alloc(count, sizeof *marks);
+    size_t rows = 0;
     for (const SpotScore *score = scores; score < scores + count; score++) {
         if (score->error.message) {
             continue;
@@ -45,10 +50,11 @@ static SpotTable overview(const SpotPage *page, const SpotScore *scores, size_t 
         for (size_t i = 0; i < SPOT_COUNT(columns); i++) {
             SPOT_TABLE_PUT(&table, spot_coverage_percent_text(&coverage, columns[i]).text);
         }
-        spot_table_add(&table, "%zu of %zu", count_defects(&score->verdicts, SPOT_POSSIBLE),
-                       count_defects(&score->verdicts, SPOT_DETECTED));
+        spot_table_add(&table, "%zu of %zu", spot_verdicts_defects(&score->verdicts, SPOT_POSSIBLE),
+                       spot_verdicts_defects(&score->verdicts, SPOT_DETECTED));
+        marks[rows++] = mark_of(page, &likelihoods, score);
     }
-    return table;
+    spot_page_table(page, table, "numbers", marks);
 }
 
 /* An end that an imported file left out is open. */
@@ -112,33 +118,21 @@ static void add_row(const SpotPage *page, const SpotMapLane *lane, const SpotRan
     free(missed.items);
 }
 
-static bool is_of(const SpotRangeVerdict *range, const SpotMapLane *lane) {
-    return strcmp(range->defect, lane->defect) == 0 && strcmp(range->corner, lane->corner) == 0;
-}
-
-/* The verdicts of a lane are together, and mostly in the lanes' order. */
 static void add_chart(const SpotPage *page, const SpotVerdicts *verdicts) {
-    const SpotMap *map = &page->map;
+    SPOT_AUTO_FREE SpotVerdicts *own = spot_page_verdicts_by_lane(page, verdicts);
     spot_text_add(page->html, "<div class='chart'>");
-    spot_axis_row(map->scale, "Defect", "Not surely detected", page->html);
-    for (size_t from = 0, to = 0, at = 0; from < verdicts->count; from = to) {
-        for (size_t i = 0; i < map->lane_count && !is_of(&verdicts->items[from], &map->lanes[at]);
-             i++) {
-            at = (at + 1) % map->lane_count;
-        }
-        to = from + 1;
-        while (to < verdicts->count && is_of(&verdicts->items[to], &map->lanes[at])) {
-            to++;
-        }
-        add_row(page, &map->lanes[at], verdicts->items + from, to - from);
+    spot_axis_row(page->map.scale, "Defect", "Not surely detected", page->html);
+    for (size_t i = 0; i < page->map.lane_count; i++) {
+        add_row(page, &page->map.lanes[i], own[i].items, own[i].count);
     }
     spot_text_add(page->html, "</div>");
 }
 
-static void add_score(const SpotPage *page, const SpotScore *score) {
-    size_t missed = count_defects(&score->verdicts, SPOT_POSSIBLE);
-    spot_xml(page->html, "<details%s><summary>%s <small>", score->is_prominent ? " open" : "",
-             score->name);
+static void add_score(const SpotPage *page, const SpotScore *score, size_t number) {
+    size_t missed = spot_verdicts_defects(&score->verdicts, SPOT_POSSIBLE);
+    spot_xml(page->html, "<details id='test-%zu'%s><summary>%s <small%s>", number,
+             score->is_prominent ? " open" : "", score->name,
+             score->error.message ? "" : " class=unfiltered");
     if (score->error.message) {
         spot_xml(page->html, "not shown: %s", score->error.message);
     } else {
@@ -158,17 +152,18 @@ static void add_score(const SpotPage *page, const SpotScore *score) {
     spot_text_add(page->html, "</details>\n");
 }
 
-void spot_page_march(const SpotPage *page, const SpotMarchList *own_tests) {
+void spot_page_march(const SpotPage *page, const SpotScores *scores) {
+    SpotMemory memory = spot_default_memory(page->catalog, SPOT_DEFAULT_SIDE, 0);
+    SPOT_AUTO(spot_text_free) SpotText size = {0};
+    spot_memory_describe(&memory, &size);
     spot_xml(page->html,
-             "<p class='lead'>The worst case over every place of the defect in a memory of %d×%d "
-             "cells. A single-port test runs through each port in turn. The shares are of the "
+             "<p class='lead'>The worst case over every place of the defect in a memory of %s. "
+             "A single-port test runs through each port in turn. The shares are of the "
              "resistances that cause a fault, weighted evenly in log R and %s. The generated test "
-             "comes from a short search for this "
-             "cell; <code>spotfp march generate --catalog DIR</code> searches longer.</p>\n",
-             SPOT_DEFAULT_SIDE, SPOT_DEFAULT_SIDE, spot_catalog_weighting(page->catalog));
-    SPOT_AUTO(spot_scores_free) SpotScores scores = spot_scores_new(page->catalog, own_tests);
-    spot_page_table(page, overview(page, scores.items, scores.count), "numbers");
-    for (size_t i = 0; i < scores.count; i++) {
-        add_score(page, &scores.items[i]);
+             "comes from a short search for this cell.</p>\n",
+             size.data, spot_catalog_weighting(page->catalog));
+    add_overview(page, scores->items, scores->count);
+    for (size_t i = 0; i < scores->count; i++) {
+        add_score(page, &scores->items[i], i + 1);
     }
 }

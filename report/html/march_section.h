@@ -2,9 +2,9 @@
 #ifndef SPOT_REPORT_HTML_MARCH_SECTION_H
 #define SPOT_REPORT_HTML_MARCH_SECTION_H
 
-#include "march/notation/library.h"
+#include "march/generate/scores.h"
 #include "report/html/sections.h"
 
-void spot_page_march(const SpotPage *page, const SpotMarchList *own_tests);
+void spot_page_march(const SpotPage *page, const SpotScores *scores);
 
 #endif

@@ -1,16 +1,21 @@
 #include "report/html/page.h"
 
+#include "report/html/answers.h"
 #include "report/html/assets.h"
 #include "report/html/axis.h"
 #include "report/html/details.h"
 #include "report/html/map_section.h"
 #include "report/html/march_section.h"
+#include "report/html/paper_section.h"
 #include "report/html/sections.h"
 #include "report/html/shmoo_section.h"
 #include "report/html/spread_section.h"
 #include "report/html/tables.h"
 
 #include <string.h>
+
+/* Between the answers on march tests and their own section. spot_xml writes no such character. */
+#define PART_BREAK "\f"
 
 typedef struct {
     const char *id;
@@ -104,7 +109,9 @@ static void add_body(const SpotPage *page, const Section *sections, size_t count
             spot_xml(page->html, "<a href='#%s'>%s</a>", sections[i].id, sections[i].title);
         }
     }
-    spot_text_add(page->html, "</nav>\n<main>\n");
+    spot_text_add(page->html, "</nav>\n");
+    spot_page_filters(page);
+    spot_text_add(page->html, "<main>\n");
     add_warnings(page);
     for (size_t i = 0; i < count; i++) {
         if (sections[i].applies) {
@@ -134,30 +141,51 @@ void spot_report_march(const SpotCatalog *catalog, const SpotMarchList *own_test
                        SpotText *march) {
     SPOT_AUTO(page_free) SpotPage page = page_new(catalog, NULL, march);
     if (page.map.lane_count > 0 && catalog->shard == 0) {
-        spot_page_march(&page, own_tests ? own_tests : &(SpotMarchList){0});
+        SPOT_AUTO(spot_scores_free)
+        SpotScores scores = spot_scores_new(catalog, own_tests ? own_tests : &(SpotMarchList){0});
+        spot_page_test_answers(&page, &scores);
+        spot_text_add(march, PART_BREAK);
+        spot_page_march(&page, &scores);
     }
 }
 
+static void add_answers(const SpotPage *page) {
+    spot_text_add(page->html,
+                  "<p class='lead'>A <i>defect</i> is an open, a short or a bridge at one place, "
+                  "and may have any resistance. A <i>fault</i> is what it then makes a cell do "
+                  "wrong. A <i>march test</i> of 10N applies ten cycles to each address. T and F "
+                  "are a cell’s two nodes, BL is a bit line and WL a word line; a digit numbers "
+                  "the cell or line, and a letter the port. "
+                  "<b class='filtered'>The tables follow the filter; the sentences are about the "
+                  "whole catalog.</b></p>\n<div class='answers'>");
+    spot_page_catalog_answers(page);
+    const char *march = spot_text_get(page->march);
+    spot_text_add_bytes(page->html, march, strcspn(march, PART_BREAK));
+    spot_text_add(page->html, "</div>");
+}
+
 static void add_march(const SpotPage *page) {
-    spot_text_add(page->html, page->march->data);
+    spot_text_add(page->html, page->march->data + strcspn(page->march->data, PART_BREAK) + 1);
 }
 
 void spot_report_html(const SpotCatalog *catalog, const SpotText *march, SpotText *html) {
     SPOT_AUTO(page_free) SpotPage page = page_new(catalog, march, html);
     const Section sections[] = {
+        {"answers", "Answers", add_answers, true},
         {"map", "Fault map", spot_page_map, true},
         {"march", "What march tests miss", add_march, march->length > 0},
         {"corners", "Corners", spot_page_corners, page.corners.count > 1},
         {"stress", "Stress", spot_page_shmoo,
          page.corners.count > 1 && !catalog->imported && catalog->shard == 0},
         {"mismatch", "Mismatch", spot_page_spread, spot_page_has_spread(&page)},
-        {"paper", "The paper’s tables", spot_page_paper, true},
+        {"paper", "Beside the paper", spot_page_paper, true},
         {"conditions", "Conditions", spot_page_conditions, !catalog->imported},
     };
     add_head(&page);
     add_body(&page, sections, SPOT_COUNT(sections));
     spot_page_details(&page);
-    spot_text_printf(html, "<script>\n%s</script>\n</body></html>\n", spot_asset_page_js);
+    spot_text_printf(html, "<script>\n%s%s%s%s</script>\n</body></html>\n", spot_asset_data_js,
+                     spot_asset_filter_js, spot_asset_panel_js, spot_asset_page_js);
 }
 
 SpotStatus spot_report_write(const SpotCatalog *catalog, const SpotText *march, const char *path,

@@ -6,12 +6,12 @@
 #include "fp_db/catalog/catalog.h"
 #include "march/notation/library.h"
 
-/* Appends the section on march tests, if the catalog has one. It is most of a page's work and needs
+/* Appends what the page says of march tests, if anything. It is most of a page's work and needs
  * no recordings, so it can be made beside them. `own_tests`, which may be NULL, are judged beside
  * the standard tests. */
 void spot_report_march(const SpotCatalog *catalog, const SpotMarchList *own_tests, SpotText *march);
 
-/* Appends the page, with that section in it. The catalog should have its recordings. The same
+/* Appends the page, with that text in it. The catalog should have its recordings. The same
  * arguments give the same bytes. */
 void spot_report_html(const SpotCatalog *catalog, const SpotText *march, SpotText *html);
 

@@ -1,4 +1,4 @@
-/* The page that the parts of report.html write to. Each appends HTML, and page.js relies on the
+/* The page that the parts of report.html write to. Each appends HTML, and the scripts rely on the
  * classes and ids in it. */
 #ifndef SPOT_REPORT_SECTIONS_H
 #define SPOT_REPORT_SECTIONS_H
@@ -8,7 +8,7 @@
 
 typedef struct {
     const SpotCatalog *catalog;
-    const SpotText *march; /* that section, once it is made */
+    const SpotText *march; /* what spot_report_march wrote, once it has */
     SpotMap map;
     SpotNames corners; /* those that have a lane */
     SpotText *html;

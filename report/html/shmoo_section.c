@@ -92,12 +92,14 @@ static void add_plot(const SpotPage *page, const SpotStress *own, const size_t *
                      size_t count) {
     size_t defect = own->ranges->defect;
     size_t best = spot_stress_best_corner(own, own->corners, defect);
-    spot_text_add(page->html, "<div class='shmoo'>");
+    const SpotCatalogDefect *known = &page->catalog->defects[defect];
+    spot_xml(page->html, "<div class='shmoo' data-defect='%s'>", known->name);
     for (size_t i = 0; i < count; i++) {
         const SpotCatalogCorner *corner = &page->catalog->corners[order[i]];
-        spot_xml(page->html, "<div class='row'><div class='label'><b>%s</b> %g V, %g °C",
-                 i == 0 ? page->catalog->defects[defect].name : "", corner->vdd_volts,
-                 corner->celsius);
+        spot_xml(
+            page->html,
+            "<div class='row' data-corner='%s'><div class='label' title='%s'><b>%s</b> %g V, %g °C",
+            corner->name, known->location, known->name, corner->vdd_volts, corner->celsius);
         if (spot_corner_clock_speed(corner) != 1) {
             spot_xml(page->html, ", clock × %g", corner->clock_speed);
         }
@@ -130,6 +132,42 @@ static void add_plots(const SpotPage *page, SpotStress *stress) {
     spot_text_add(page->html, "</div>\n");
 }
 
+static size_t first_lane_of(const SpotPage *page, size_t defect) {
+    size_t lane = 0;
+    while (!page->map.lanes[lane].study || page->map.lanes[lane].study->defect != defect) {
+        lane++;
+        assert(lane < page->map.lane_count);
+    }
+    return lane;
+}
+
+static SpotText mark_of(const SpotPage *page, const SpotStress *stress, SpotCornerSet tested) {
+    SpotText mark = {0};
+    spot_text_add(&mark, " data-parts='");
+    for (size_t at = 0; at < stress->range_count;) {
+        SpotStress own = spot_stress_next_defect(stress, &at);
+        SpotStressScore score = spot_stress_score(&own, tested);
+        spot_page_add_part(&mark, first_lane_of(page, own.ranges->defect), &score.harmful,
+                           score.yield_loss);
+    }
+    spot_text_add(&mark, "'");
+    return mark;
+}
+
+static void add_corner_table(const SpotPage *page, const SpotStress *stress) {
+    SpotStressPlan plan = {stress, stress->corners, spot_stress_recommend(stress, stress->corners),
+                           NAN};
+    SpotText marks[SPOT_MAX_STRESS_CORNERS + 1];
+    size_t count = 0;
+    for (SpotCornerSet left = stress->corners; left; left &= left - 1) {
+        marks[count] = mark_of(page, stress, left & -left);
+        spot_xml(&marks[count++], " data-corner='%s'",
+                 page->catalog->corners[__builtin_ctzll(left)].name);
+    }
+    marks[count] = mark_of(page, stress, plan.chosen);
+    spot_page_table(page, spot_stress_corner_table(&plan, SPOT_FORMAT_TABLE), "numbers", marks);
+}
+
 void spot_page_shmoo(const SpotPage *page) {
     SpotStress stress;
     if (!spot_stress_usual(page->catalog, &stress)) {
@@ -144,9 +182,7 @@ void spot_page_shmoo(const SpotPage *page) {
         "evenly in log R; a corner catches only those of its own process. In each shmoo plot "
         "the corner where the test is certain of most is in bold. <code>spotfp march "
         "stress</code> takes your own test and weights.</p>\n");
-    SpotStressPlan plan = {&stress, stress.corners, spot_stress_recommend(&stress, stress.corners),
-                           NAN};
-    spot_page_table(page, spot_stress_corner_table(&plan, SPOT_FORMAT_TABLE), "numbers");
+    add_corner_table(page, &stress);
     add_plots(page, &stress);
     free(stress.ranges);
 }

@@ -101,11 +101,11 @@ void spot_page_spread(const SpotPage *page) {
     spot_text_free(&warnings);
     spot_text_add(page->html, "</ul>\n");
     spot_page_table(page, spot_spread_onset_table(page->catalog, &everything, SPOT_FORMAT_TABLE),
-                    "numbers");
+                    "numbers", NULL);
     SpotTable bands = spot_spread_band_table(page->catalog, &everything, SPOT_FORMAT_TABLE);
     if (bands.cell_count > bands.columns) {
         spot_text_add(page->html, "<h3>Narrow bands</h3>\n");
-        spot_page_table(page, bands, "numbers");
+        spot_page_table(page, bands, "numbers", NULL);
     } else {
         spot_table_free(&bands);
     }

@@ -1,7 +1,5 @@
 #include "report/html/tables.h"
 
-#include "fp_db/catalog/bench_text.h"
-#include "report/catalog/claims.h"
 #include "report/summary.h"
 
 #include <stdlib.h>
@@ -10,58 +8,71 @@
 /* A longer table starts folded. */
 enum { MAX_OPEN_ROWS = 20 };
 
-/* A line may break between primitives, but not inside one. */
-static void add_cell(SpotText *html, const char *cell) {
-    if (cell[0] != '<') {
+/* A line may break between primitives or defects, but not inside one. */
+static void add_cell(SpotText *html, const char *heading, const char *cell) {
+    bool lists_defects = strcmp(heading, "defects") == 0;
+    if (cell[0] == '\0' || (cell[0] != '<' && !lists_defects)) {
         spot_xml(html, "%s", cell);
         return;
     }
     SPOT_AUTO_FREE char *copy = spot_strdup(cell);
     for (char *rest = copy; rest;) {
-        spot_xml(html, "<span>%s</span>", strsep(&rest, " "));
+        const char *word = strsep(&rest, " ");
+        if (lists_defects) {
+            spot_xml(html, "<span data-defect='%s'>%s</span>", word, word);
+        } else {
+            spot_xml(html, "<span>%s</span>", word);
+        }
         spot_text_add(html, rest ? " " : "");
     }
 }
 
-void spot_page_table(const SpotPage *page, SpotTable table, const char *style) {
-    spot_xml(page->html, "<div class='scroll'><table class='%s'><thead>", style);
-    for (size_t i = 0; i < table.cell_count; i++) {
-        const char *tag = i < table.columns ? "th" : "td";
-        spot_text_add(page->html, i % table.columns == 0 ? "<tr>" : "");
-        spot_xml(page->html, "<%s>", tag);
-        add_cell(page->html, table.cells[i]);
-        spot_xml(page->html, "</%s>", tag);
-        spot_text_add(page->html, (i + 1) % table.columns == 0 ? "</tr>\n" : "");
-        spot_text_add(page->html, i + 1 == table.columns ? "</thead><tbody>" : "");
+static void add_row(SpotText *html, const SpotTable *table, char *const *cells, const char *mark) {
+    spot_text_printf(html, "<tr%s", mark);
+    for (size_t c = 0; c < table->columns; c++) {
+        if (spot_word_index("defect|corner|model", table->cells[c]) != SIZE_MAX) {
+            spot_xml(html, " data-%s='%s'", table->cells[c], cells[c]);
+        }
+        spot_text_add(html, strcmp(table->cells[c], "defects") == 0 ? " data-list" : "");
+    }
+    spot_text_add(html, ">");
+    for (size_t c = 0; c < table->columns; c++) {
+        spot_text_add(html, "<td>");
+        add_cell(html, table->cells[c], cells[c]);
+        spot_text_add(html, "</td>");
+    }
+    spot_text_add(html, "</tr>\n");
+}
+
+void spot_page_table(const SpotPage *page, SpotTable table, const char *style, SpotText *marks) {
+    spot_xml(page->html, "<div class='scroll'><table class='%s'><thead><tr>", style);
+    for (size_t c = 0; c < table.columns; c++) {
+        spot_xml(page->html, "<th>%s</th>", table.cells[c]);
+    }
+    spot_text_add(page->html, "</tr></thead><tbody>\n");
+    for (size_t row = 1; row < table.cell_count / table.columns; row++) {
+        SPOT_AUTO_FREE char *mark = spot_text_take(marks ? &marks[row - 1] : &(SpotText){0});
+        add_row(page->html, &table, table.cells + row * table.columns, mark);
     }
     spot_text_add(page->html, "</tbody></table></div>\n");
     spot_table_free(&table);
 }
 
-static void add_folded(const SpotPage *page, const char *title, SpotTable table,
-                       const char *style) {
+void spot_page_folded(const SpotPage *page, const char *id, const char *title, SpotTable table,
+                      const char *style) {
     size_t rows = table.cell_count / table.columns - 1;
-    spot_xml(page->html, "<details%s><summary>%s <small>%zu row%s</small></summary>",
-             rows <= MAX_OPEN_ROWS ? " open" : "", title, rows, rows == 1 ? "" : "s");
-    spot_page_table(page, table, style);
+    spot_xml(page->html,
+             "<details id='%s'%s><summary>%s <small class='unfiltered'>%zu row%s</small></summary>",
+             id, rows <= MAX_OPEN_ROWS ? " open" : "", title, rows, rows == 1 ? "" : "s");
+    spot_page_table(page, table, style, NULL);
     spot_text_add(page->html, "</details>\n");
 }
 
-void spot_page_paper(const SpotPage *page) {
-    spot_text_add(page->html,
-                  "<p class='lead'>The claims and tables of Hamdioui, van de Goor, Eastwick and "
-                  "Rodgers, “Realistic Fault Models and Test Procedure for Multi-Port SRAMs”, for "
-                  "this cell. A claim is a defect’s class, a model’s cause or a primitive. A "
-                  "fault at any corner counts, and in a symmetric cell so does its mirror "
-                  "image.</p>\n");
-    SPOT_AUTO(spot_claims_free)
-    SpotClaims claims = spot_claims_judge(page->catalog, &(SpotFaultFilter){0});
-    spot_page_table(page, spot_claims_summary(&claims), "numbers");
-    size_t count = 0;
-    SPOT_AUTO_FREE SpotPaperTable *tables = spot_paper_tables(&claims, &count);
-    for (size_t i = 0; i < count; i++) {
-        add_folded(page, tables[i].title, tables[i].table, "paper");
-    }
+void spot_page_add_part(SpotText *mark, size_t lane, const SpotDefectCoverage *part,
+                        SpotBounds more) {
+    spot_text_printf(mark, "%zu,%g,%g,%g,%g,%g,%g ", lane, part->weights[SPOT_DETECTED],
+                     part->weights[SPOT_POSSIBLE], part->weights[SPOT_ESCAPED],
+                     part->weights[SPOT_UNDECIDED], more.low, more.high);
 }
 
 static void add_fact(const SpotPage *page, const char *name, char *value) {
@@ -73,7 +84,6 @@ static void add_facts(const SpotPage *page) {
     const SpotCatalog *catalog = page->catalog;
     SpotCatalogProgress progress = spot_catalog_progress(catalog);
     spot_text_add(page->html, "<dl>");
-    add_fact(page, "Bench", spot_catalog_bench_text(catalog));
     add_fact(page, "Ports", spot_ports_text(&catalog->ports));
     SpotText versions = {0};
     for (size_t i = 0; i < catalog->version_count; i++) {
@@ -122,8 +132,8 @@ static SpotTable device_table(const SpotCatalog *catalog) {
 
 void spot_page_conditions(const SpotPage *page) {
     add_facts(page);
-    add_folded(page, "Corners", corner_table(page->catalog), "plain");
-    add_folded(page, "The bench, the sweep and the solver", spot_figures_table(page->catalog),
-               "plain");
-    add_folded(page, "The cell", device_table(page->catalog), "plain");
+    spot_page_folded(page, "corner-list", "Corners", corner_table(page->catalog), "plain");
+    spot_page_folded(page, "figures", "The bench, the sweep and the solver",
+                     spot_figures_table(page->catalog), "plain");
+    spot_page_folded(page, "cell", "The cell", device_table(page->catalog), "plain");
 }

@@ -17,11 +17,14 @@ static void add_band(const SpotPage *page, const SpotMapLane *lane, size_t index
     spot_xml(page->html, "<a class='band t%d%s' href='#band-%zu-%zu'", (int)band->tier,
              only ? " only" : "", number, index);
     if (with_id) {
-        spot_xml(page->html, " id='band-%zu-%zu' data-first='%d' data-last='%d' data-range='%s'",
-                 number, index, band->span.first, band->span.last, spot_text_get(&range));
+        spot_xml(page->html, " id='band-%zu-%zu' aria-expanded='false'", number, index);
     }
-    spot_xml(page->html, " style='left:%.2f%%;width:%.2f%%' title='%s: %s (%s)'>", extent.left,
-             extent.width, spot_text_get(&range), models, spot_tier_meanings[band->tier]);
+    spot_xml(page->html, " data-first='%d' data-last='%d' data-range='%s'", band->span.first,
+             band->span.last, spot_text_get(&range));
+    spot_xml(page->html,
+             " style='left:%.2f%%;width:%.2f%%' title='%s: %s (%s)' aria-label='%s, %s: %s'>",
+             extent.left, extent.width, spot_text_get(&range), models,
+             spot_tier_meanings[band->tier], lane->defect, spot_text_get(&range), models);
     if (with_id && extent.width > 12) {
         spot_xml(page->html, "<span>%s%s</span>", only ? names.items[0] : models,
                  only && names.count > 1 ? ", …" : "");

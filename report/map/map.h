@@ -64,7 +64,7 @@ void spot_map_free(SpotMap *map);
 /* False if an end of the fault's range is unknown, so that it is in no band. */
 bool spot_map_span(const SpotMap *map, const SpotFault *fault, SpotMapSpan *span);
 
-/* The models of the band's tier that occur in it, the widest first. */
+/* The models of the essential faults of the band's tier in it, the widest first. */
 SpotNames spot_map_band_models(const SpotMap *map, const SpotMapLane *lane,
                                const SpotMapBand *band);
 

@@ -1,4 +1,5 @@
 /* The fault map in words. */
+#include "report/catalog/sentence.h"
 #include "report/map/map.h"
 
 #include <stdlib.h>
@@ -42,20 +43,31 @@ static Overlap *list_overlaps(const SpotMap *map, const SpotMapLane *lane, const
     return overlaps;
 }
 
+typedef enum { CLASSES, MODELS, PLAIN_MODELS } Naming;
+
 static SpotNames band_names(const SpotMap *map, const SpotMapLane *lane, const SpotMapBand *band,
-                            bool classes) {
+                            Naming naming) {
     size_t count = 0;
     SPOT_AUTO_FREE Overlap *overlaps = list_overlaps(map, lane, band, &count);
     SpotNames names = {0};
+    bool only_essential = false;
+    for (size_t i = 0; naming == PLAIN_MODELS && i < count; i++) {
+        only_essential |= overlaps[i].fault->standing == SPOT_ESSENTIAL;
+    }
     for (size_t i = 0; i < count; i++) {
-        spot_names_add(&names, classes ? overlaps[i].fault->fault_class : overlaps[i].fault->model);
+        const SpotFault *fault = overlaps[i].fault;
+        const char *const texts[] = {fault->fault_class, fault->model,
+                                     spot_fault_plain_model(fault)};
+        if (!only_essential || fault->standing == SPOT_ESSENTIAL) {
+            spot_names_add(&names, texts[naming]);
+        }
     }
     return names;
 }
 
 SpotNames spot_map_band_models(const SpotMap *map, const SpotMapLane *lane,
                                const SpotMapBand *band) {
-    return band_names(map, lane, band, false);
+    return band_names(map, lane, band, PLAIN_MODELS);
 }
 
 void spot_map_describe_multi_port(const SpotMapLane *lane, SpotText *text) {
@@ -76,9 +88,9 @@ void spot_map_describe_multi_port(const SpotMapLane *lane, SpotText *text) {
 }
 
 static void add_band(SpotTable *table, const SpotMap *map, const SpotMapLane *lane,
-                     const SpotMapBand *band) {
-    SpotNames classes = band_names(map, lane, band, true);
-    SpotNames models = spot_map_band_models(map, lane, band);
+                     const SpotMapBand *band, bool is_data) {
+    SpotNames classes = band_names(map, lane, band, CLASSES);
+    SpotNames models = band_names(map, lane, band, is_data ? MODELS : PLAIN_MODELS);
     SPOT_AUTO(spot_text_free) SpotText range = {0};
     spot_range_describe(band->ohms, &range);
     SPOT_TABLE_PUT(table, lane->defect, lane->corner, spot_text_get(&range));
@@ -96,7 +108,7 @@ SpotTable spot_map_table(const SpotCatalog *catalog, const SpotFaultFilter *filt
     for (size_t i = 0; i < map.lane_count; i++) {
         for (size_t j = 0; j < map.lanes[i].band_count; j++) {
             const SpotMapBand *band = &map.lanes[i].bands[j];
-            add_band(&table, &map, &map.lanes[i], band);
+            add_band(&table, &map, &map.lanes[i], band, is_data);
             if (is_data) {
                 SPOT_TABLE_PUT(&table, spot_ohms_plain(band->ohms.min_ohms).text,
                                spot_ohms_plain(band->ohms.max_ohms).text);

@@ -1,7 +1,5 @@
-/* Appended to a report by test_browser.sh, which defines SUBJECT and reads the body's data-result. */
-(() => {
-    const errors = [];
-    window.addEventListener("error", (event) => errors.push(event.message));
+/* What particular reports must show. browse.py runs the function named after a report's folder. */
+const checks = (() => {
     const one = (selector) => document.querySelector(selector);
     const every = (selector) => [...document.querySelectorAll(selector)];
     const visible = (selector) => every(selector).filter((node) => node.offsetParent !== null);
@@ -30,7 +28,6 @@
 
     function simulated() {
         const [twoPorts, onePort] = every("#map .band");
-        same(one("section").id, "map", "the first section");
         same(twoPorts.offsetHeight > onePort.offsetHeight, true, "a multi-port band is taller");
         const tick = every("#map .ticks i").find((label) => label.textContent.trim() === "10 k");
         const [tickBox, bandBox] = [tick, twoPorts].map((node) => node.getBoundingClientRect());
@@ -40,14 +37,17 @@
         clickOn(twoPorts);
         same(listed()[0], "<r0:r0/↑/1>", "the first primitive");
         same(listed().includes("<r0/↑/1>"), false, "a primitive of another band");
+        same(listed().length, 3, "essential faults");
+        one(".implied").click();
+        same(listed().length, 19, "all primitives");
         same(every(".circuit .device").length, 8, "transistors");
         same(every(".circuit .defect.open").length, 1, "marks");
         same(every(".waves .trace[d*=l]").length, 18, "nine signals, twice");
         same(every(".waves .instant").length, 4, "sampling instants");
         every(".detail tbody tr")[1].click();
         same(one(".witness h3 code").textContent, listed()[1], "the plotted primitive");
-        document.dispatchEvent(new KeyboardEvent("keydown", { key: "Escape" }));
-        same(one(".detail"), null, "the panel after Escape");
+        one(".close").click();
+        same(one(".detail"), null, "the closed panel");
 
         choose("filter-model", "DRF");
         same(every("#map .piece").length, 1, "pieces of DRF");
@@ -59,6 +59,8 @@
         same(missed("March C-"), one("#map .note").textContent, "what March C- misses");
         same(missed("Generated"), undefined, "what the generated test misses");
         same(parts.at(-1).textContent.startsWith("mine"), true, "the user's test");
+        same(one("#missed tbody span").textContent, one("#map .note").textContent, "the answer on March C-");
+        same(one("#recommended b").textContent, "Generated for this cell", "the recommended test");
     }
 
     function imported() {
@@ -66,7 +68,7 @@
         same(odd.endsWith("onerror=\"document.title='run'\"><!--"), true, "the odd name");
         same(one("h1 span").textContent, "<i>cell.csv", "the file's name");
         clickOn(every("#map .band").at(-1));
-        same(one(".detail h3").textContent, `${odd}, 1 Ω to 2 Ω`, "the panel's title");
+        same(one(".detail h3").textContent, `${odd} at slow, 1 Ω to 2 Ω`, "the panel's title");
         same(one("#odd"), null, "an element made of a name");
 
         const bands = visible("#map [data-defect='SC2.1'] .band");
@@ -83,7 +85,7 @@
             ["filter-model", "DRDF", "OC30", ""],
             ["filter-ports", "2", "SC2.1", ""],
             ["filter-only", true, "SC2.1", false],
-            ["filter-corner", "fast", "SC2.1", "slow"],
+            ["filter-corner", "fast", "SC2.1", ""],
         ]) {
             choose(id, value);
             same(shownDefects(), expected, `${id} ${value}`);
@@ -93,14 +95,27 @@
 
         same(one("#corners .widest").textContent, "0 Ω to 20 kΩ", "the widest corner");
         one("#corners .widest").parentNode.querySelector(".band").click();
-        same(one("#filter-corner").value, "fast", "the corner after following its band");
+        same(one(".opened").dataset.corner, "fast", "the corner after following its band");
         same(listed().join(), "<∀/0/->", "that band's primitives");
     }
 
-    try {
-        ({ simulated, imported })[SUBJECT]();
-    } catch (error) {
-        errors.push(error.message);
+    function memory() {
+        same(one("#basis").textContent.includes("memory_16x2"), true, "the bench");
+        same(one("#march .lead").textContent.includes("8×2, 2-bit words"), true, "the tests' memory");
+        same(visible("#corners .whisker").length > 0, true, "whiskers");
+        /* The corners are conditions of one chip, so the better one alone catches everything. */
+        same(one("#stress tbody tr:last-child").cells[0].textContent, "slow (recommended)", "the stress");
+        same(one("#recommended").textContent.includes("Run it at slow"), true, "the answer");
+        choose("filter-corner", "fast");
+        same(visible("#mismatch tbody tr").length, 0, "samples of a corner that has none");
     }
-    document.body.dataset.result = errors.join("; ") || "passed";
+
+    function reference() {
+        choose("filter-model", "wRDF&wTF");
+        const claims = visible("#claims tbody tr").map((row) => row.innerText);
+        same(claims.includes("BC6\tcauses wRDF&wTF\tnot seen\t"), true, "the claim for BC6");
+        same(shownDefects().includes("BC6"), false, "BC6 in the map of that model");
+    }
+
+    return { simulated, imported, memory, reference };
 })();

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# report.html in headless Chromium. browser_checks.js does the clicking, from inside the page.
+# report.html in headless Chromium. scripts/check-report does the same with larger reports.
 # shellcheck source=tests/support/harness.sh
 source "$(dirname "$0")/../support/harness.sh"
 if ! command -v "${CHROMIUM:-chromium}" >/dev/null; then
@@ -7,25 +7,9 @@ if ! command -v "${CHROMIUM:-chromium}" >/dev/null; then
     exit 77
 fi
 
-# check FOLDER: runs the checks of that name on the folder's report.
-check() {
-    ! grep -qiE "(src|href)=['\"]?[^#'\"]|@import|url\([^\"]|url\(\"[^d]" "$1/report.html" ||
-        fail 'the page refers to something outside itself'
-    {
-        cat "$1/report.html"
-        echo "<script>const SUBJECT = '$1';"
-        cat "$source_dir/tests/report/browser_checks.js"
-        echo '</script>'
-    } >page.html
-    expect 0 "$source_dir/scripts/headless-chromium" --window-size=1280,900 --dump-dom \
-        "file://$PWD/page.html"
-    equal "$(sed -n 's/.*<body data-result="\([^"]*\)".*/\1/p' stdout)" passed
-}
-
 mkdir simulated
 sqlite3 simulated/catalog.db <"$source_dir/tests/catalog/data/format1.sql"
 expect 0 spotfp report simulated --test 'mine = {⇕(w0); ⇕(r0:r0); ⇕(w1); ⇕(r1:r1)}'
-check simulated
 
 name="</script><img id=odd onerror=\"document.title='run'\"><!--"
 printf '%s\n' 'defect,corner,r_min,r_max,fp' \
@@ -34,4 +18,4 @@ printf '%s\n' 'defect,corner,r_min,r_max,fp' \
     'SC2.1,fast,0,20k,<∀/0/->' 'OC3,slow,16k,inf,<r0/↑/1>' 'OC30,slow,,,<r0/↑/0>' \
     "\"${name//\"/\"\"}\",slow,1,2,<r0/↑/1>" >'<i>cell.csv'
 expect 0 spotfp catalog import '<i>cell.csv' -o imported
-check imported
+python3 -B "$source_dir/tests/report/browse.py" simulated imported
