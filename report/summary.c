@@ -1,5 +1,6 @@
 #include "report/summary.h"
 
+#include "report/catalog/sentence.h"
 #include "report/history.h"
 
 #include "base/units.h"
@@ -9,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MODELS_WIDTH = 72 };
+enum { MODELS_WIDTH = 48 };
 
 /* The faults of one study that lie nearest its harmless end. NAN if there is none. */
 typedef struct {
@@ -83,19 +84,23 @@ static int interest(const SpotFault *fault) {
            (fault->fault_class[0] == '1' && cells && cells[2] != '1' ? 1 : 0);
 }
 
-static char *models_of(const SpotCatalog *catalog, size_t defect, size_t width) {
+/* For people, those of the essential faults, as many as fit. */
+static char *models_of(const SpotCatalog *catalog, size_t defect, bool is_data) {
+    size_t width = is_data ? SIZE_MAX : MODELS_WIDTH;
     const char **models = NULL;
     size_t count = 0;
     for (int rank = 0; rank < 8; rank++) {
         for (size_t i = 0; i < catalog->fault_count; i++) {
             const SpotFault *fault = &catalog->faults[i];
+            const char *model = is_data ? fault->model : spot_fault_plain_model(fault);
             bool skip = interest(fault) != rank ||
+                        (!is_data && fault->standing != SPOT_ESSENTIAL) ||
                         strcmp(fault->defect, catalog->defects[defect].name) != 0;
             for (size_t j = 0; j < count && !skip; j++) {
-                skip = strcmp(models[j], fault->model) == 0;
+                skip = strcmp(models[j], model) == 0;
             }
             if (!skip) {
-                SPOT_PUSH(models, count, fault->model);
+                SPOT_PUSH(models, count, model);
             }
         }
     }
@@ -147,7 +152,7 @@ SpotTable spot_summary_table(const SpotCatalog *catalog, SpotFormat format) {
         if (corners) {
             SPOT_TABLE_PUT(&table, best_corner(catalog, &stress, onset));
         }
-        char *models = models_of(catalog, i, csv ? SIZE_MAX : MODELS_WIDTH);
+        char *models = models_of(catalog, i, csv);
         if (!csv && !models[0] && onset.study && spot_study_is_harmless(catalog, onset.study)) {
             SpotText reach = {0};
             spot_history_no_fault(catalog, onset.study, &reach);

@@ -62,20 +62,17 @@ void spot_page_whiskers(const SpotPage *page, const SpotMapLane *lane) {
 
 static void add_methods(const SpotPage *page) {
     SpotNames methods = {0};
-    SpotText *users = NULL;
-    size_t count = 0;
+    SpotText *users = spot_alloc(page->catalog->study_count, sizeof *users);
     for (const SpotStudy *study = NULL;
          (study = spot_next_sampled(page->catalog, &everything, study));) {
         char *method = spot_spread_method_text(&study->spread);
         size_t at = spot_names_add(&methods, method);
         free(method);
-        if (at == count) {
-            SPOT_PUSH(users, count, (SpotText){0});
-        }
         spot_text_printf(&users[at], "%s%s at %s", users[at].length ? ", " : "",
                          page->catalog->defects[study->defect].name,
                          page->catalog->corners[study->corner].name);
     }
+    size_t count = methods.count;
     for (size_t i = 0; i < count; i++) {
         spot_xml(page->html, "<li>%s%s%s</li>", methods.items[i], count > 1 ? ": " : "",
                  count > 1 ? users[i].data : "");
