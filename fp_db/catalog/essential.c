@@ -194,10 +194,10 @@ static void judge(Survey *survey, const Entry *entry, SpotFault *fault) {
         entry->data < SPOT_UNKNOWN &&
         ((has_own && !entry->writes) || spot_ranges_cover(&form->with[!entry->data], range));
     bool is_said = spot_ranges_cover(&(SpotOhmRanges){&form->said, form->is_said}, range);
-    if (fault->is_half_selected && (has_own || is_said)) {
-        fault->standing = SPOT_IMPLIED_REPEAT;
-    } else if (spot_ranges_cover(&survey->lanes[entry->lane].levels[entry->level].easier, range)) {
+    if (spot_ranges_cover(&survey->lanes[entry->lane].levels[entry->level].easier, range)) {
         fault->standing = SPOT_IMPLIED_HARDER;
+    } else if (fault->is_half_selected && (has_own || is_said)) {
+        fault->standing = SPOT_IMPLIED_REPEAT;
     } else if (fault->is_half_selected) {
         form->said = range;
         form->is_said = true;

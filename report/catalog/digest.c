@@ -86,7 +86,8 @@ void spot_digest_half_select(const SpotMap *map, const SpotMapLane *lane,
             ranges.count = 0;
             break;
         }
-        if (fault->is_half_selected && spot_filter_passes(&implied_too, map->catalog, fault)) {
+        if (fault->standing == SPOT_IMPLIED_REPEAT &&
+            spot_filter_passes(&implied_too, map->catalog, fault)) {
             SPOT_PUSH(ranges.items, ranges.count, (SpotOhmRange){fault->min_ohms, fault->max_ohms});
         }
     }

@@ -47,7 +47,8 @@ def bands(faults: list[Row]) -> list[tuple[str, float, list[Row]]]:
         for low, high in zip(ends, ends[1:]):
             middle = min((low + high) / 2, 2 * low + 1)
             essential = [row for row in holding(own, middle) if row["essential"]]
-            if essential and high > 1.015 * low:
+            # A list of primitives cannot ask for the earlier cycles that a fault may need.
+            if any(not row["history"] for row in essential) and high > 1.015 * low:
                 found.append((defect, middle, essential))
     return found
 
