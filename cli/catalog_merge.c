@@ -1,6 +1,7 @@
 /* spotfp catalog merge */
 #include "cli/catalog_read.h"
 #include "cli/progress.h"
+#include "cli/slurm.h"
 #include "fp_db/catalog/merge.h"
 #include "library/publish.h"
 
@@ -9,6 +10,8 @@ static const SpotOption options[] = {
     {"partial", 0, NULL, "write an unfinished catalog if shards are missing"},
     {"force", 0, NULL, "replace a catalog of another cell or other settings"},
     {"jobs", 'j', "JOBS", "simulations at once, for the report's waveforms (default all cores)"},
+    SPOT_TIMEOUT_OPTION,
+    SPOT_OSDI_OPTION,
     {0},
 };
 
@@ -90,6 +93,7 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SPOT_TRY(spot_args_count(args, "jobs", 1, SPOT_MAX_JOBS, &pool.jobs, error));
     SPOT_AUTO(spot_catalog_free) SpotCatalog merged = {0};
     SPOT_TRY(join(args, &merged, error));
+    SPOT_TRY(spot_args_timeout(args, &merged, &pool.timeout_seconds, error));
     SPOT_TRY(write_whole(args, folder, &pool, &merged, error));
     spot_catalog_announce(folder, &merged, format);
     return spot_catalog_status(&merged, SPOT_OK);

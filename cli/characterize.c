@@ -4,6 +4,7 @@
 #include "cli/progress.h"
 #include "cli/scope_options.h"
 #include "cli/slurm.h"
+#include "injector/cluster/campaign_jobs.h"
 #include "injector/table/kernel/choice.h"
 #include "library/publish.h"
 #include "report/summary.h"
@@ -14,40 +15,26 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-enum { MAX_SHARDS = 100000 };
-
 static const SpotOption options[] = {
     {"output", 'o', "DIR", "the catalog's folder (default out); a run there is resumed"},
     {"force", 0, NULL, "replace a catalog of another cell or other settings"},
     {"jobs", 'j', "JOBS", "simulations at once (default all cores)"},
     {"shard", 0, "K/N", "run only share K of N; 'spotfp catalog merge' joins the shares"},
     {"reuse", 0, "DIR", "copy what another catalog of the same inputs already has"},
+    {"snapshot", 0, "DIR", "for the tasks of --slurm: run what the submission stored there"},
+    SPOT_TIMEOUT_OPTION,
     {"stats", 0, NULL, "print the number of transients, the CPU time and the memory used"},
     {0},
 };
 
 static const SpotOptionRule rules[] = {
-    {"slurm", SPOT_EXCLUDES, "shard", "--slurm runs every share; give their number with --shards"},
-    {"shards", SPOT_NEEDS, "slurm", NULL},
-    {"sbatch", SPOT_NEEDS, "slurm", NULL},
+    SPOT_SLURM_RULES,
+    {"snapshot", SPOT_EXCLUDES, "slurm", NULL},
+    {"snapshot", SPOT_EXCLUDES, "reuse", NULL},
     {0},
 };
 
-static SpotStatus read_shard(const char *text, SpotCampaign *campaign, SpotError *error) {
-    char *slash = NULL;
-    char *end = NULL;
-    campaign->shard = strtoul(text, &slash, 10);
-    campaign->shard_count = *slash == '/' ? strtoul(slash + 1, &end, 10) : 0;
-    if (!end || *end != '\0' || campaign->shard < 1 || campaign->shard > campaign->shard_count ||
-        campaign->shard_count > MAX_SHARDS) {
-        return SPOT_REFUSE(error, "--shard must be K/N with 1 <= K <= N <= %d, as in 2/8, not '%s'",
-                           MAX_SHARDS, text);
-    }
-    return SPOT_OK;
-}
-
 static SpotStatus read_campaign(const SpotArgs *args, SpotCampaign *campaign, SpotError *error) {
-    const char *shard = spot_args_value(args, "shard");
     campaign->folder = spot_args_has(args, "output") ? spot_args_value(args, "output") : "out";
     campaign->reuse = spot_args_value(args, "reuse");
     campaign->force = spot_args_has(args, "force");
@@ -55,7 +42,7 @@ static SpotStatus read_campaign(const SpotArgs *args, SpotCampaign *campaign, Sp
         return SPOT_REFUSE(error, "-o needs a folder's name");
     }
     SPOT_TRY(spot_args_count(args, "jobs", 1, SPOT_MAX_JOBS, &campaign->pool.jobs, error));
-    return shard ? read_shard(shard, campaign, error) : SPOT_OK;
+    return spot_args_shard(args, &campaign->shard, &campaign->shard_count, error);
 }
 
 static void introduce(const SpotCatalog *catalog) {
@@ -147,25 +134,59 @@ static SpotStatus run_here(const SpotArgs *args, SpotCampaign *campaign, SpotPre
     return status;
 }
 
+static SpotStatus submit(SpotClusterRequest *request, const SpotCampaign *campaign,
+                         SpotCatalog *catalog, SpotError *error) {
+    SPOT_AUTO(spot_text_free) SpotText summary = {0};
+    SPOT_TRY(spot_publish_check(campaign->folder, campaign->force, error));
+    request->folder = campaign->folder;
+    if (campaign->pool.timeout_seconds > 0) {
+        spot_text_printf(&request->task_options, " --timeout=%g", campaign->pool.timeout_seconds);
+        spot_text_printf(&request->merge_options, " --timeout=%g", campaign->pool.timeout_seconds);
+    }
+    SPOT_TRY(spot_campaign_submit(request, campaign, catalog, &summary, error));
+    fputs(spot_text_get(&summary), stdout);
+    return SPOT_OK;
+}
+
+static bool describes_work(const SpotArgs *args, const SpotOption *list) {
+    while (list->name && (!spot_args_has(args, list->name) || strcmp(list->name, "osdi") == 0)) {
+        list++;
+    }
+    return list->name;
+}
+
+static SpotStatus prepare(const SpotArgs *args, SpotCampaign *campaign, SpotPreparation *prepared,
+                          SpotError *error) {
+    const char *snapshot = spot_args_value(args, "snapshot");
+    if (!snapshot) {
+        SPOT_AUTO(spot_setup_free) SpotSetup setup = spot_setup_empty();
+        SPOT_TRY(spot_args_prepare(args, false, &setup, prepared, error));
+        campaign->pool.timeout_seconds = setup.timeout_seconds;
+        campaign->pool.usage = prepared->usage;
+        return SPOT_OK;
+    }
+    if (args->operand_count || describes_work(args, spot_cell_options) ||
+        describes_work(args, spot_scope_options)) {
+        return SPOT_REFUSE(error, "a snapshot has its own cell, defects and settings; leave out "
+                                  "the options that name them");
+    }
+    campaign->reuse = snapshot;
+    return spot_snapshot_load(snapshot, &prepared->catalog, error);
+}
+
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SpotCampaign campaign = {0};
-    SpotFormat format = spot_args_format(args);
+    SPOT_AUTO(spot_cluster_request_free) SpotClusterRequest request = {0};
+    SPOT_AUTO(spot_preparation_free) SpotPreparation prepared = {0};
     SPOT_TRY(read_campaign(args, &campaign, error));
-    SpotSetup setup;
-    SpotPreparation prepared;
-    SpotStatus status = spot_args_prepare(args, false, &setup, &prepared, error);
-    if (status == SPOT_OK) {
-        introduce(&prepared.catalog);
-        spot_catalog_warn_if_emptied(campaign.folder);
-        campaign.pool.timeout_seconds = setup.timeout_seconds;
-        campaign.pool.usage = prepared.usage;
-        status = spot_args_has(args, "slurm")
-                     ? spot_args_submit(args, campaign.folder, &prepared.catalog, error)
-                     : run_here(args, &campaign, &prepared, format, error);
-    }
-    spot_preparation_free(&prepared);
-    spot_setup_free(&setup);
-    return status;
+    SPOT_TRY(spot_args_cluster(args, "force|jobs|stats", "force|format", &request, error));
+    SPOT_TRY(prepare(args, &campaign, &prepared, error));
+    SPOT_TRY(spot_args_timeout(args, &prepared.catalog, &campaign.pool.timeout_seconds, error));
+    introduce(&prepared.catalog);
+    spot_catalog_warn_if_emptied(campaign.folder);
+    return spot_args_has(args, "slurm")
+               ? submit(&request, &campaign, &prepared.catalog, error)
+               : run_here(args, &campaign, &prepared, spot_args_format(args), error);
 }
 
 const SpotCommand spot_characterize_command = {

@@ -3,6 +3,9 @@
 #include "cli/catalog_read.h"
 #include "cli/catalog_reopen.h"
 #include "cli/progress.h"
+#include "cli/slurm.h"
+#include "injector/cluster/mismatch_jobs.h"
+#include "injector/mismatch/shares.h"
 #include "library/publish.h"
 #include "report/mismatch/tables.h"
 
@@ -24,7 +27,20 @@ static const SpotOption options[] = {
     {"solver", 0, "tables|ngspice", "tables (the default) are checked by ngspice on some samples"},
     {"exhaustive", 0, NULL, "the slow, plain way: try every experiment on every sample"},
     {"jobs", 'j', "JOBS", "simulations at once (default all cores)"},
+    SPOT_TIMEOUT_OPTION,
     SPOT_OSDI_OPTION,
+    {"shard", 0, "K/N", "sample only share K of N, into the folder of -o"},
+    {"output", 'o', "DIR", "that share's folder; a run there is resumed"},
+    {"join", 0, "DIR", "take the samples from this share, and simulate nothing; may be repeated"},
+    {0},
+};
+
+static const SpotOptionRule rules[] = {
+    SPOT_SLURM_RULES,
+    {"shard", SPOT_NEEDS, "output", "name the share's folder with -o DIR"},
+    {"output", SPOT_NEEDS, "shard", "-o goes with --shard; a whole study is stored in its catalog"},
+    {"join", SPOT_EXCLUDES, "shard", NULL},
+    {"join", SPOT_EXCLUDES, "slurm", NULL},
     {0},
 };
 
@@ -44,28 +60,43 @@ static SpotStatus read_run(const SpotArgs *args, SpotMismatchRun *run, SpotError
                                         .exhaustive = spot_args_has(args, "exhaustive")},
                              .sample_count = DEFAULT_SAMPLES,
                              .defects = spot_args_value(args, "defects"),
-                             .corners = spot_args_value(args, "corner")};
+                             .corners = spot_args_value(args, "corner"),
+                             .joins = spot_args_has(args, "join")};
     SPOT_TRY(spot_args_count(args, "samples", 1, MAX_SAMPLES, &run->sample_count, error));
     SPOT_TRY(spot_args_count(args, "seed", 0, UINT32_MAX, &run->method.seed, error));
     SPOT_TRY(spot_args_count(args, "jobs", 1, SPOT_MAX_JOBS, &run->pool.jobs, error));
     return read_avt(args, &run->method.avt_volt_microns, error);
 }
 
-static SpotStatus sample(SpotStore *store, const char *folder, const SpotFaultFilter *filter,
-                         SpotMismatchRun *run, SpotCatalog *catalog, SpotError *error) {
-    SPOT_TRY(spot_catalog_read(folder, SPOT_LOAD_ALL, catalog, error));
+static SpotStatus load(const SpotArgs *args, SpotLoad what, SpotMismatchRun *run,
+                       SpotCatalog *catalog, SpotError *error) {
+    SPOT_TRY(spot_catalog_read(args->operands[0], what, catalog, error));
     if (catalog->imported) {
         return SPOT_REFUSE(error, "the catalog was imported, so it has no transistors to sample; "
                                   "use one that 'spotfp characterize' wrote");
     }
-    SPOT_TRY(spot_filter_check(filter, catalog, error));
-    SpotProgressBar progress = {0};
+    SPOT_TRY(spot_args_timeout(args, catalog, &run->pool.timeout_seconds, error));
+    SpotFaultFilter filter = {.defects = run->defects, .corners = run->corners};
+    return spot_filter_check(&filter, catalog, error);
+}
+
+static SpotStatus sample(SpotMismatchRun *run, SpotCatalog *catalog, SpotStore *store,
+                         SpotError *error) {
+    SPOT_AUTO(spot_progress_bar_clear) SpotProgressBar progress = {0};
     run->watcher = spot_progress_bar_watcher(&progress);
     SpotStatus status = spot_mismatch_run(run, catalog, store, error);
-    spot_progress_bar_clear(&progress);
     run->watcher = (SpotWatcher){0};
-    return status == SPOT_OK ? spot_catalog_publish(store, folder, catalog, NULL, NULL, error)
-                             : status;
+    return status;
+}
+
+static SpotStatus join(const SpotArgs *args, const SpotMismatchRun *run, SpotCatalog *catalog,
+                       SpotError *error) {
+    SPOT_AUTO_FREE const char **folders = NULL;
+    size_t count = 0;
+    for (size_t i = 0; spot_args_nth(args, "join", i); i++) {
+        SPOT_PUSH(folders, count, spot_args_nth(args, "join", i));
+    }
+    return spot_mismatch_join(run, folders, count, catalog, error);
 }
 
 static void print_for_people(const SpotCatalog *catalog, const SpotFaultFilter *filter) {
@@ -114,24 +145,68 @@ static SpotStatus print(const SpotArgs *args, const SpotCatalog *catalog,
     return spot_catalog_status(catalog, SPOT_OK);
 }
 
+static SpotStatus run_whole(const SpotArgs *args, SpotMismatchRun *request, SpotCatalog *catalog,
+                            SpotError *error) {
+    SPOT_AUTO_FREE char *folder = spot_catalog_folder(args->operands[0]);
+    SPOT_AUTO(spot_store_close_at) SpotStore *store = NULL;
+    SPOT_TRY(spot_catalog_reopen(args->operands[0], folder, &store, error));
+    SPOT_TRY(load(args, SPOT_LOAD_ALL, request, catalog, error));
+    SPOT_TRY(request->joins ? join(args, request, catalog, error)
+                            : sample(request, catalog, store, error));
+    SPOT_TRY(spot_catalog_publish(store, folder, catalog, NULL, NULL, error));
+    return print(args, catalog,
+                 &(SpotFaultFilter){.defects = request->defects, .corners = request->corners});
+}
+
+static SpotStatus run_share(const SpotArgs *args, SpotMismatchRun *request, SpotCatalog *catalog,
+                            SpotError *error) {
+    const char *folder = spot_args_value(args, "output");
+    size_t shard = 0;
+    size_t count = 0;
+    SPOT_AUTO(spot_store_close_at) SpotStore *store = NULL;
+    SPOT_TRY(spot_args_shard(args, &shard, &count, error));
+    SPOT_TRY(load(args, SPOT_LOAD_BEHAVIOUR, request, catalog, error));
+    SPOT_TRY(spot_publish_open(folder, false, &store, error));
+    spot_catalog_warn_if_emptied(folder);
+    SPOT_TRY(spot_mismatch_begin_share(request, shard, count, folder, catalog, error));
+    SPOT_TRY(catalog->study_count > 0 ? sample(request, catalog, store, error) : SPOT_OK);
+    SPOT_TRY(spot_store_save(store, catalog, error));
+    fprintf(stderr, "Share %zu of %zu is done.\n", shard, count);
+    for (size_t i = 0; i < catalog->study_count; i++) {
+        if (!spot_mismatch_is_done(request, &catalog->studies[i].spread)) {
+            spot_error_set(error, "some of its samples are unresolved");
+            return SPOT_UNRESOLVED;
+        }
+    }
+    return SPOT_OK;
+}
+
+static SpotStatus submit(const SpotArgs *args, SpotMismatchRun *request, SpotCatalog *catalog,
+                         SpotError *error) {
+    static const char handed_on[] =
+        "samples|avt|seed|defects|corner|by|solver|exhaustive|jobs|timeout|format";
+    SPOT_AUTO_FREE char *folder = spot_catalog_folder(args->operands[0]);
+    SPOT_AUTO(spot_cluster_request_free) SpotClusterRequest cluster = {0};
+    SPOT_AUTO(spot_text_free) SpotText summary = {0};
+    SPOT_TRY(spot_args_cluster(args, handed_on, handed_on, &cluster, error));
+    cluster.folder = folder;
+    /* The merge will need the right to write, so that is tried now. */
+    SpotStore *store = NULL;
+    SPOT_TRY(spot_catalog_reopen(args->operands[0], folder, &store, error));
+    spot_store_close(store);
+    SPOT_TRY(load(args, SPOT_LOAD_BEHAVIOUR, request, catalog, error));
+    SPOT_TRY(spot_mismatch_submit(&cluster, request, catalog, &summary, error));
+    fputs(spot_text_get(&summary), stdout);
+    return SPOT_OK;
+}
+
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SpotMismatchRun request;
+    SPOT_AUTO(spot_catalog_free) SpotCatalog catalog = {0};
     SPOT_TRY(read_run(args, &request, error));
-    SpotFaultFilter filter = {.defects = request.defects, .corners = request.corners};
-    char *folder = spot_catalog_folder(args->operands[0]);
-    SpotCatalog catalog = {0};
-    SpotStore *store = NULL;
-    SpotStatus status = spot_catalog_reopen(args->operands[0], folder, &store, error);
-    if (status == SPOT_OK) {
-        status = sample(store, folder, &filter, &request, &catalog, error);
-    }
-    if (status == SPOT_OK) {
-        status = print(args, &catalog, &filter);
-    }
-    spot_store_close(store);
-    spot_catalog_free(&catalog);
-    free(folder);
-    return status;
+    return spot_args_has(args, "slurm")   ? submit(args, &request, &catalog, error)
+           : spot_args_has(args, "shard") ? run_share(args, &request, &catalog, error)
+                                          : run_whole(args, &request, &catalog, error);
 }
 
 const SpotCommand spot_mismatch_command = {
@@ -141,7 +216,9 @@ const SpotCommand spot_mismatch_command = {
     .max_operands = 1,
     .summary = "Find how threshold mismatch spreads the resistance at which faults begin",
     .example = "spotfp mismatch out\n"
-               "spotfp mismatch out --defects OC3 --avt 3.5m --samples 2000 --by band",
-    .options = {options, spot_format_options},
+               "spotfp mismatch out --defects OC3 --avt 3.5m --samples 2000 --by band\n"
+               "spotfp mismatch out --samples 20000 --slurm --shards 16 --sbatch '-p short'",
+    .options = {options, spot_slurm_options, spot_format_options},
+    .rules = rules,
     .run = run,
 };

@@ -67,6 +67,7 @@ SpotStatus spot_args_prepare(const SpotArgs *args, bool may_sample, SpotSetup *s
     SpotScope scope = {.defects = spot_args_value(args, "defects"), .may_sample = may_sample};
     *prepared = (SpotPreparation){0};
     SPOT_TRY(spot_args_setup(args, setup, error));
+    SPOT_TRY(spot_args_number(args, "timeout", SPOT_TIMEOUT_RANGE, &setup->timeout_seconds, error));
     SPOT_TRY(read_macro(args, setup, error));
     SPOT_TRY(spot_args_bench_from(args, setup, error));
     SPOT_TRY(read_scope(args, &scope, error));

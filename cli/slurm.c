@@ -1,81 +1,89 @@
 #include "cli/slurm.h"
 
-#include "injector/cluster/slurm.h"
-#include "library/publish.h"
+#include "injector/process/program.h"
+#include "injector/setup/setup.h"
 
 #include <stdlib.h>
-#include <string.h>
 #include <wordexp.h>
 
-enum { DEFAULT_SHARDS = 8, MAX_SHARDS = 1000 };
+/* Slurm's default MaxArraySize allows indices up to 1000. */
+enum { DEFAULT_SHARDS = 8, MAX_SLURM_SHARDS = 1000, MAX_SHARDS = 100000 };
 
 const SpotOption spot_slurm_options[] = {
     {"slurm", 0, NULL, "submit the missing shards as a Slurm job array, and their merge"},
     {"shards", 0, "N", "how many shards --slurm makes (default 8)"},
+    {"throttle", 0, "N", "how many of them may run at once (default all)"},
     {"sbatch", 0, "OPTIONS", "passed to sbatch, as in --sbatch '-p short -c 4'; may be repeated"},
     {0},
 };
 
-static bool is_for_shards(const SpotOption *option) {
-    for (const SpotOption *own = spot_slurm_options; own->name; own++) {
-        if (own == option) {
-            return false;
-        }
+SpotStatus spot_args_timeout(const SpotArgs *args, const SpotCatalog *catalog, double *seconds,
+                             SpotError *error) {
+    if (catalog->macro.name && *seconds == 0) {
+        *seconds = SPOT_MACRO_TIMEOUT_SECONDS;
     }
-    return strcmp(option->name, "output") != 0;
+    return spot_args_number(args, "timeout", SPOT_TIMEOUT_RANGE, seconds, error);
 }
 
-/* The same command line, for one shard. Ends with NULL. */
-static char **shard_arguments(const SpotArgs *args) {
-    char **words = NULL;
-    size_t count = 0;
+SpotStatus spot_args_shard(const SpotArgs *args, size_t *shard, size_t *shard_count,
+                           SpotError *error) {
+    const char *text = spot_args_value(args, "shard");
+    if (!text) {
+        return SPOT_OK;
+    }
+    char *slash = NULL;
+    char *end = NULL;
+    *shard = strtoul(text, &slash, 10);
+    *shard_count = *slash == '/' ? strtoul(slash + 1, &end, 10) : 0;
+    if (!end || *end != '\0' || *shard < 1 || *shard > *shard_count || *shard_count > MAX_SHARDS) {
+        return SPOT_REFUSE(error, "--shard must be K/N with 1 <= K <= N <= %d, as in 2/8, not '%s'",
+                           MAX_SHARDS, text);
+    }
+    return SPOT_OK;
+}
+
+static void hand_on(const SpotArgs *args, const char *names, SpotText *words) {
     for (size_t i = 0; i < args->given_count; i++) {
         const SpotOption *option = args->given[i].option;
-        if (is_for_shards(option)) {
-            SPOT_PUSH(words, count,
-                      spot_format("--%s%s%s", option->name, option->value ? "=" : "",
-                                  args->given[i].value));
+        if (spot_word_index(names, option->name) != SIZE_MAX) {
+            SPOT_AUTO_FREE char *name = spot_format("--%s%s", option->name, option->value ? "=" : "");
+            spot_shell_add_option(words, name, args->given[i].value);
         }
     }
-    SPOT_PUSH(words, count, spot_strdup("--"));
-    for (size_t i = 0; i < args->operand_count; i++) {
-        SPOT_PUSH(words, count, spot_strdup(args->operands[i]));
-    }
-    SPOT_PUSH(words, count, NULL);
-    return words;
 }
 
-static SpotStatus split_sbatch_options(const SpotArgs *args, wordexp_t *words, SpotError *error) {
+static SpotStatus read_sbatch(const SpotArgs *args, SpotSbatchOptions *options, SpotError *error) {
     SPOT_AUTO(spot_text_free) SpotText all = {0};
-    const char *options = NULL;
-    for (size_t i = 0; (options = spot_args_nth(args, "sbatch", i)); i++) {
-        spot_text_join(&all, " ", options);
+    for (size_t i = 0; spot_args_nth(args, "sbatch", i); i++) {
+        spot_text_join(&all, " ", spot_args_nth(args, "sbatch", i));
     }
-    if (wordexp(spot_text_get(&all), words, WRDE_NOCMD) != 0) {
+    wordexp_t words;
+    if (wordexp(spot_text_get(&all), &words, WRDE_NOCMD) != 0) {
         return SPOT_REFUSE(error,
                            "--sbatch: cannot split \"%s\" into words; close its quotes, and quote "
                            "any of | & ; < > ( ) { } ` inside it",
                            spot_text_get(&all));
     }
-    return SPOT_OK;
+    SpotStatus status = spot_sbatch_options_read((const char *const *)words.we_wordv, options, error);
+    wordfree(&words);
+    return status;
 }
 
-SpotStatus spot_args_submit(const SpotArgs *args, const char *folder, const SpotCatalog *catalog,
-                            SpotError *error) {
-    SpotSlurmJob job = {folder, DEFAULT_SHARDS, spot_args_has(args, "force"), NULL, NULL};
-    wordexp_t options;
-    SPOT_TRY(spot_publish_check(folder, job.force, error));
-    SPOT_TRY(spot_args_count(args, "shards", 1, MAX_SHARDS, &job.shard_count, error));
-    SPOT_TRY(split_sbatch_options(args, &options, error));
-    SPOT_AUTO_FREE char **arguments = shard_arguments(args);
-    job.arguments = (const char *const *)arguments;
-    job.sbatch_options = (const char *const *)options.we_wordv;
-    SPOT_AUTO(spot_text_free) SpotText summary = {0};
-    SpotStatus status = spot_slurm_submit(&job, catalog, &summary, error);
-    fputs(spot_text_get(&summary), stdout);
-    for (char **word = arguments; *word; word++) {
-        free(*word);
+SpotStatus spot_args_cluster(const SpotArgs *args, const char *for_tasks, const char *for_merge,
+                             SpotClusterRequest *request, SpotError *error) {
+    *request = (SpotClusterRequest){.shard_count = DEFAULT_SHARDS};
+    if (!spot_args_has(args, "slurm")) {
+        return SPOT_OK;
     }
-    wordfree(&options);
-    return status;
+    hand_on(args, for_tasks, &request->task_options);
+    hand_on(args, for_merge, &request->merge_options);
+    SPOT_TRY(spot_args_count(args, "shards", 1, MAX_SLURM_SHARDS, &request->shard_count, error));
+    SPOT_TRY(spot_args_count(args, "throttle", 1, MAX_SLURM_SHARDS, &request->throttle, error));
+    return read_sbatch(args, &request->sbatch, error);
+}
+
+void spot_cluster_request_free(SpotClusterRequest *request) {
+    spot_sbatch_options_free(&request->sbatch);
+    spot_text_free(&request->task_options);
+    spot_text_free(&request->merge_options);
 }

@@ -26,7 +26,7 @@ void spot_catalog_clear_faults(SpotCatalog *catalog) {
     catalog->fault_count = 0;
 }
 
-static void free_study(SpotStudy *study) {
+void spot_study_free(SpotStudy *study) {
     free(study->injection.contacts);
     spot_spread_free(&study->spread);
     spot_behaviour_free(&study->behaviour);
@@ -63,7 +63,7 @@ void spot_catalog_free(SpotCatalog *catalog) {
         free(defect->terminals);
     }
     for (size_t i = 0; i < catalog->study_count; i++) {
-        free_study(&catalog->studies[i]);
+        spot_study_free(&catalog->studies[i]);
     }
     free_strings(catalog->notes, catalog->note_count);
     free(catalog->notes);

@@ -165,6 +165,7 @@ typedef struct {
 void spot_catalog_free(SpotCatalog *catalog);
 void spot_catalog_clear_faults(SpotCatalog *catalog);
 void spot_fault_free(SpotFault *fault);
+void spot_study_free(SpotStudy *study);
 
 static inline bool spot_study_is_finished(const SpotStudy *study) {
     return study->behaviour.count == study->planned;

@@ -100,7 +100,9 @@ static void survey(const SpotMergePart *parts, size_t count, SpotText *gaps, Spo
     for (size_t i = 0; i < count; i++) {
         const SpotCatalog *catalog = &parts[i].catalog;
         shard_count = catalog->shard > 0 ? catalog->shard_count : shard_count;
-        if (catalog->shard == 0 && !is_finished(catalog)) {
+    }
+    for (size_t i = 0; i < count && shard_count == 0; i++) {
+        if (!is_finished(&parts[i].catalog)) {
             spot_text_printf(gaps, "%s is unfinished\n", parts[i].name);
         }
     }

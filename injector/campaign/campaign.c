@@ -115,6 +115,11 @@ static SpotStatus reuse(const char *folder, SpotCatalog *catalog, const SpotUnit
     return status;
 }
 
+SpotStatus spot_campaign_reuse(const char *folder, SpotCatalog *catalog, SpotError *error) {
+    SPOT_AUTO(spot_units_free) SpotUnits units = spot_units_list(catalog, 0, 0);
+    return reuse(folder, catalog, &units, error);
+}
+
 /* A unit with an unresolved simulation is run again as a whole. */
 static void drop_done_units(const SpotCampaign *campaign, SpotCatalog *catalog, SpotUnits *units) {
     size_t kept = 0;

@@ -28,6 +28,10 @@ SPOT_CHECKED SpotStatus spot_campaign_run(SpotCampaign *campaign, SpotStore *sto
 SPOT_CHECKED SpotStatus spot_campaign_load(const char *folder, const SpotCatalog *catalog,
                                            SpotLoad what, SpotCatalog *stored, SpotError *error);
 
+/* Copies into a prepared catalog each unit that the one in `folder` has finished. */
+SPOT_CHECKED SpotStatus spot_campaign_reuse(const char *folder, SpotCatalog *catalog,
+                                            SpotError *error);
+
 /* Removes faults.csv and report.html, which may only stand beside the catalog that they describe.
  * Call it before that catalog changes. */
 void spot_campaign_withdraw(const char *folder);

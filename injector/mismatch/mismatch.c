@@ -74,12 +74,16 @@ static SpotStatus done(void *context, size_t task, const char *reply, SpotError 
     return SPOT_OK;
 }
 
-static bool is_done(const SpotMismatchRun *run, const SpotSpread *spread) {
+bool spot_mismatch_gives(const SpotMismatchRun *run, const SpotSpread *spread) {
     const SpotMismatchMethod *stored = &spread->method;
     return spread->sample_count == run->sample_count && stored->seed == run->method.seed &&
            spot_number_same(stored->avt_volt_microns, run->method.avt_volt_microns) &&
            stored->on_ngspice == run->method.on_ngspice &&
-           stored->exhaustive == run->method.exhaustive &&
+           stored->exhaustive == run->method.exhaustive;
+}
+
+bool spot_mismatch_is_done(const SpotMismatchRun *run, const SpotSpread *spread) {
+    return spot_mismatch_gives(run, spread) &&
            spot_spread_count(spread, SPOT_CELLS_UNRESOLVED) == 0;
 }
 
@@ -114,32 +118,45 @@ static SpotStatus check_study(const SpotCatalog *catalog, const SpotStudy *study
 
 static int compare_sizes(const void *left, const void *right, void *context) {
     const SpotStudy *studies = context;
-    size_t a = studies[*(const size_t *)left].planned;
-    size_t b = studies[*(const size_t *)right].planned;
-    return (a < b) - (a > b);
+    const SpotStudy *a = &studies[*(const size_t *)left];
+    const SpotStudy *b = &studies[*(const size_t *)right];
+    return a->planned != b->planned ? (a->planned < b->planned ? 1 : -1) : (a > b) - (a < b);
 }
 
-/* The largest come first, so that the cores end together. */
-static SpotStatus list_studies(Stage *self, SpotError *error) {
-    const SpotCatalog *catalog = self->catalog;
-    size_t stored = 0;
+SpotStatus spot_mismatch_list(const SpotMismatchRun *run, const SpotCatalog *catalog,
+                              SpotStudyList *list, SpotError *error) {
     for (size_t i = 0; i < catalog->study_count; i++) {
         const SpotStudy *study = &catalog->studies[i];
-        if (spot_defect_is_listed(self->run->defects, catalog->defects[study->defect].name) &&
-            spot_name_is_listed(self->run->corners, catalog->corners[study->corner].name)) {
+        if (spot_defect_is_listed(run->defects, catalog->defects[study->defect].name) &&
+            spot_name_is_listed(run->corners, catalog->corners[study->corner].name)) {
             SPOT_TRY(check_study(catalog, study, error));
-            if (is_done(self->run, &study->spread)) {
-                stored++;
-            } else {
+            if (!spot_mismatch_is_done(run, &study->spread) && !run->joins) {
                 SPOT_TRY(spot_network_check_modules(&catalog->corners[study->corner].cell, error));
-                self->studies[self->count++] = i;
             }
+            SPOT_PUSH(list->items, list->count, i);
         }
     }
-    if (stored + self->count == 0) {
+    if (list->count == 0) {
         return SPOT_REFUSE(error, "none of those defects was characterized at those corners");
     }
-    qsort_r(self->studies, self->count, sizeof *self->studies, compare_sizes, catalog->studies);
+    qsort_r(list->items, list->count, sizeof *list->items, compare_sizes, catalog->studies);
+    return SPOT_OK;
+}
+
+void spot_study_list_free(SpotStudyList *list) {
+    free(list->items);
+    *list = (SpotStudyList){0};
+}
+
+static SpotStatus list_studies(Stage *self, SpotError *error) {
+    SPOT_AUTO(spot_study_list_free) SpotStudyList list = {0};
+    SPOT_TRY(spot_mismatch_list(self->run, self->catalog, &list, error));
+    for (size_t i = 0; i < list.count; i++) {
+        if (!spot_mismatch_is_done(self->run, &self->catalog->studies[list.items[i]].spread)) {
+            self->studies[self->count++] = list.items[i];
+        }
+    }
+    size_t stored = list.count - self->count;
     char *text = spot_format("Pairs of a defect and a corner: %zu already sampled, %zu to sample",
                              stored, self->count);
     spot_watcher_message(&self->run->watcher, text);

@@ -8,10 +8,27 @@ typedef struct {
     SpotMismatchMethod method;
     size_t sample_count;
     const char *defects, *corners; /* lists, as in filter.h */
+    bool joins; /* it only takes the spreads of shares, and so needs no compiled model */
     SpotPool pool;
     SpotWatcher watcher;
     size_t sampled; /* how many studies have a new spread */
 } SpotMismatchRun;
+
+/* Whether the spread is of this method and size; and whether it also has no unresolved sample. */
+bool spot_mismatch_gives(const SpotMismatchRun *run, const SpotSpread *spread);
+bool spot_mismatch_is_done(const SpotMismatchRun *run, const SpotSpread *spread);
+
+/* Indices of a catalog's studies. Start from {0}. */
+typedef struct {
+    size_t *items;
+    size_t count;
+} SpotStudyList;
+
+/* The studies that the run names, the largest first, so that cores and shares end together. None,
+ * or one that cannot be sampled, is bad input. Free the list whatever the status. */
+SPOT_CHECKED SpotStatus spot_mismatch_list(const SpotMismatchRun *run, const SpotCatalog *catalog,
+                                           SpotStudyList *list, SpotError *error);
+void spot_study_list_free(SpotStudyList *list);
 
 /* Gives each listed study a spread of this method and size, unless it has one without unresolved
  * samples. The catalog, which must be loaded whole, is saved as the work goes on, and after a

@@ -34,6 +34,7 @@ typedef struct {
 /* For the command line and the set-up file alike. */
 #define SPOT_SUPPLY_RANGE ((SpotLimits){"V", 0.05, 50})
 #define SPOT_CLOCK_SPEED_RANGE ((SpotLimits){"", 1e-3, 10})
+#define SPOT_TIMEOUT_RANGE ((SpotLimits){"s", 1e-3, 1e6})
 #define SPOT_TEMPERATURE_RANGE ((SpotLimits){"°C", -270, 400})
 
 typedef struct {

@@ -139,7 +139,7 @@ SpotStatus spot_set_figure(const SpotSetting *setting, char *value, SpotError *e
 }
 
 SpotStatus spot_set_timeout(const SpotSetting *setting, char *value, SpotError *error) {
-    return parse_number(setting, value, (SpotLimits){"s", 1e-3, 1e6},
+    return parse_number(setting, value, SPOT_TIMEOUT_RANGE,
                         &setting->setup->timeout_seconds, error);
 }
 
