@@ -12,7 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* ngspice's cost grows with the square of a transient's cycles. */
+/* A transient's waveforms are held whole. */
 enum { MAX_LENGTH = 1000 };
 
 static const SpotOption options[] = {
@@ -111,7 +111,10 @@ static SpotStatus trace(const SpotArgs *args, const ReplayRequest *request, Spot
                                 &study, error));
     SpotScript script = script_of(request, 0);
     SpotReplayTrace result;
-    SpotStatus status = spot_replay_trace(&script, &request->catalog, study, ohms, &result, error);
+    SpotProgressBar bar = {0};
+    SpotStatus status = spot_replay_trace(&script, &request->catalog, study, ohms,
+                                          spot_progress_bar_watcher(&bar), &result, error);
+    spot_progress_bar_clear(&bar);
     if (status == SPOT_OK) {
         print_trace(request, &script, study, ohms, &result);
     }

@@ -14,12 +14,14 @@ enum { MAX_DEATHS_PER_TASK = 3, WATCH_MILLISECONDS = 1000, MAX_SUSPENDED_WATCHES
 typedef struct {
     SpotStatus status;
     SpotSolverUsage usage;
+    double fraction; /* above 0 if this only says how far the task's transient is */
 } Reply;
 
 typedef struct {
     SpotChild child;
     bool busy;
     size_t task;
+    double fraction; /* of that task */
     size_t deaths;
     size_t suspended_watches;
 } Runner;
@@ -34,9 +36,21 @@ typedef struct {
     size_t finished;
 } Run;
 
+static void report(void *socket, const char *stage, double fraction) {
+    (void)stage;
+    if (fraction > 0) {
+        SPOT_AUTO(spot_text_free) SpotText message = {0};
+        spot_text_add_bytes(&message, &(Reply){.fraction = fraction}, sizeof(Reply));
+        (void)spot_message_send(*(int *)socket, &message);
+    }
+}
+
 static void serve(int socket, void *context) {
     const Run *run = context;
     SpotSolver *solver = spot_ngspice_solver_new(run->pool->timeout_seconds);
+    if (run->pool->stage) {
+        solver->watcher = (SpotWatcher){.progress = report, .context = &socket};
+    }
     SPOT_AUTO(spot_text_free) SpotText message = {0};
     while (spot_message_receive(socket, &message)) {
         const char *cursor = message.data;
@@ -90,13 +104,29 @@ static SpotStatus replace(Run *run, Runner *runner, SpotError *error) {
     return send_task(run, runner, error);
 }
 
+static void tell_progress(const Run *run) {
+    double done = (double)run->finished;
+    for (size_t i = 0; i < run->runner_count; i++) {
+        done += run->runners[i].fraction;
+    }
+    if (run->pool->stage && run->tasks->count > 0) {
+        spot_watcher_progress(&run->pool->watcher, run->pool->stage,
+                              done / (double)run->tasks->count);
+    }
+}
+
 /* The runner gets its next task first, so that it does not wait for `done`. */
 static SpotStatus accept_reply(Run *run, Runner *runner, const char *cursor, SpotError *error) {
     Reply reply;
     size_t task = runner->task;
     spot_message_take(&cursor, &reply, sizeof reply);
+    runner->fraction = reply.fraction;
+    run->finished += reply.fraction == 0;
+    tell_progress(run);
+    if (reply.fraction > 0) {
+        return SPOT_OK;
+    }
     spot_usage_add(&run->pool->usage, &reply.usage);
-    run->finished++;
     if (reply.status != SPOT_OK) {
         spot_error_set(error, "%s", cursor);
         return reply.status;
@@ -147,6 +177,7 @@ SpotStatus spot_pool_run(SpotPool *pool, const SpotTasks *tasks, SpotError *erro
     run.runners = spot_alloc(run.runner_count, sizeof *run.runners);
     run.waiting = spot_alloc(run.runner_count, sizeof *run.waiting);
     SpotStatus status = SPOT_OK;
+    tell_progress(&run);
     for (size_t i = 0; i < run.runner_count && status == SPOT_OK; i++) {
         status = start_next(&run, &run.runners[i], error);
     }

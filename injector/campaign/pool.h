@@ -13,6 +13,9 @@ typedef struct {
     double timeout_seconds; /* per transient; 0: the default */
     SpotSolverUsage usage;
     SpotDeviceTables tables; /* from spot_stage_tables, until the pool's owner frees them */
+    /* If the tasks are each one long transient, the pool can tell this watcher how far they are. */
+    const char *stage; /* or NULL */
+    SpotWatcher watcher;
 } SpotPool;
 
 typedef struct {

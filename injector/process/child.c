@@ -139,17 +139,20 @@ bool spot_message_receive(int socket, SpotText *message) {
 
 /* In slices, so that neither signals nor a spell under Ctrl-Z use up or prolong the time. A slice
  * that a signal cuts short counts for what it took. */
-bool spot_message_wait(int socket, double seconds) {
+bool spot_message_wait_on(int socket, double *seconds_left) {
     struct pollfd waiting = {.fd = socket, .events = POLLIN};
+    bool arrived = false;
     do {
-        double slice = fmin(seconds, SLICE_SECONDS);
+        double slice = fmin(*seconds_left, SLICE_SECONDS);
         double start = spot_clock_seconds();
-        if (poll(&waiting, 1, (int)ceil(slice * 1000)) > 0) {
-            return true;
-        }
-        seconds -= fmin(slice, spot_clock_seconds() - start);
-    } while (seconds > 0);
-    return false;
+        arrived = poll(&waiting, 1, (int)ceil(slice * 1000)) > 0;
+        *seconds_left -= fmin(slice, spot_clock_seconds() - start);
+    } while (!arrived && *seconds_left > 0);
+    return arrived;
+}
+
+bool spot_message_wait(int socket, double seconds) {
+    return spot_message_wait_on(socket, &seconds);
 }
 
 static double seconds_on(clockid_t clock) {

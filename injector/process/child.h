@@ -31,6 +31,9 @@ bool spot_message_receive(int socket, SpotText *message);
 /* False if nothing arrives, and the other side does not close, within the time. */
 bool spot_message_wait(int socket, double seconds);
 
+/* The same, for one of several waits under one limit. */
+bool spot_message_wait_on(int socket, double *seconds_left);
+
 /* A clock that never jumps, from an arbitrary start. */
 double spot_clock_seconds(void);
 

@@ -3,6 +3,7 @@
 #define SPOT_INJECTOR_SOLVER_H
 
 #include "base/status.h"
+#include "base/watcher.h"
 #include "fp_db/behaviour/waves.h"
 #include "fp_db/network/network.h"
 
@@ -76,6 +77,7 @@ struct SpotSolver {
                       SpotWaves *waves, SpotStatus *statuses, SpotError *error);
     void (*free)(SpotSolver *solver);
     SpotSolverUsage usage; /* so far */
+    SpotWatcher watcher;   /* its owner may set one, to hear of work that takes seconds */
 };
 
 /* Accepts NULL. */

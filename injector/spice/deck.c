@@ -179,9 +179,13 @@ void spot_deck_add_devices(const SpotNetwork *network, const double *threshold_v
     }
 }
 
-static void add_source(const SpotNetwork *network, const SpotNetworkSource *source,
+static void add_source(const SpotNetwork *network, const SpotNetworkSource *source, bool may_feed,
                        SpotText *deck) {
     SpotNodeName name = name_of(network, source->node);
+    if (may_feed && source->point_count > SPOT_LONGEST_PWL) {
+        spot_text_printf(deck, "v%s %s 0 external\n", name.text, name.text);
+        return;
+    }
     bool moves = source->point_count > 1;
     spot_text_printf(deck, "v%s %s 0 %s%.15g", name.text, name.text, moves ? "pwl(0 " : "",
                      source->points[0].volts);
@@ -192,11 +196,12 @@ static void add_source(const SpotNetwork *network, const SpotNetworkSource *sour
     spot_text_add(deck, moves ? ")\n" : "\n");
 }
 
-static void add_network(const SpotNetwork *network, SpotRunValues values, SpotText *deck) {
+static void add_network(const SpotNetwork *network, SpotRunValues values, bool may_feed,
+                        SpotText *deck) {
     spot_deck_add_kit(network, deck);
     spot_deck_add_devices(network, values.threshold_volts, deck);
     for (size_t i = 0; i < network->source_count; i++) {
-        add_source(network, &network->sources[i], deck);
+        add_source(network, &network->sources[i], may_feed, deck);
     }
     for (size_t i = 0; i < network->switch_count; i++) {
         const SpotNetworkSwitch *item = &network->switches[i];
@@ -253,9 +258,10 @@ SpotSpiceRequest spot_deck_request(const SpotNetwork *network, const SpotAnalysi
     assert(safety < SPOT_SAFETY_LEVELS);
     SpotText deck = {0};
     spot_text_add(&deck, "* The bench\n");
-    add_network(network, (SpotRunValues){1, threshold_volts}, &deck);
+    add_network(network, (SpotRunValues){1, threshold_volts}, true, &deck);
     add_analysis(network, analysis, safety, &deck);
     SpotSpiceRequest request = {.deck = spot_text_take(&deck),
+                                .feed = spot_feed_new(network),
                                 .stop_seconds = spot_ticks_seconds(analysis->stop),
                                 .step_seconds =
                                     analysis->step_seconds * safety_levels[safety].step_factor};
@@ -271,6 +277,8 @@ SpotSpiceRequest spot_deck_request(const SpotNetwork *network, const SpotAnalysi
     double steps = request.stop_seconds / longest + EDGE_STEPS;
     for (size_t i = 0; i < analysis->window_count; i++) {
         SpotWindow window = analysis->windows[i];
+        assert(i == 0 || (analysis->windows[i - 1].from_seconds <= window.from_seconds &&
+                          analysis->windows[i - 1].to_seconds <= window.to_seconds));
         steps += (window.to_seconds - window.from_seconds) / request.step_seconds + EDGE_STEPS;
         if (longest > request.step_seconds) {
             SPOT_PUSH(request.windows, request.window_count, window);
@@ -313,7 +321,7 @@ char *spot_deck_whole(const SpotNetwork *network, const SpotAnalysis *analysis,
     }
     spot_text_add(&deck, "\n");
     add_modules(network, &deck);
-    add_network(network, frame->values, &deck);
+    add_network(network, frame->values, false, &deck);
     add_analysis(network, analysis, 0, &deck);
     for (size_t i = 0; i < analysis->probe_count; i++) {
         SpotNodeRole role = network->nodes[analysis->probes[i].node];

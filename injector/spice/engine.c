@@ -8,6 +8,7 @@
 
 enum {
     DEFAULT_TIMEOUT_SECONDS = 30,
+    REPORT_SECONDS = 1,
     /* ngspice leaks a little with every deck, and with some models in every run, so a worker
      * retires after this many of either. */
     LOADS_PER_WORKER = 100,
@@ -18,7 +19,24 @@ enum {
 typedef struct {
     SpotStatus status;
     SpotSolverUsage usage;
+    double fraction; /* above 0 if this only says how far the transient is */
 } Reply;
+
+typedef struct {
+    int socket;
+    double next_seconds;
+} Reporter;
+
+static void report(void *context, const char *stage, double fraction) {
+    (void)stage;
+    Reporter *reporter = context;
+    if (fraction > 0 && fraction < 1 && spot_clock_seconds() >= reporter->next_seconds) {
+        SPOT_AUTO(spot_text_free) SpotText message = {0};
+        spot_text_add_bytes(&message, &(Reply){.fraction = fraction}, sizeof(Reply));
+        (void)spot_message_send(reporter->socket, &message);
+        reporter->next_seconds = spot_clock_seconds() + REPORT_SECONDS;
+    }
+}
 
 static bool send_reply(int socket, Reply reply, const char *text, const SpotWaves *waves) {
     struct rusage usage = {0};
@@ -50,7 +68,9 @@ static void serve(int socket, void *context) {
         SPOT_AUTO(spot_request_free) SpotSpiceRequest transient = spot_request_unpack(&cursor);
         SPOT_AUTO(spot_waves_free) SpotWaves waves = {0};
         double before = spot_cpu_seconds();
-        reply.status = spot_ngspice_run(ngspice, &transient, &waves, &error);
+        Reporter reporter = {socket, spot_clock_seconds() + REPORT_SECONDS};
+        SpotWatcher watcher = {.progress = report, .context = &reporter};
+        reply.status = spot_ngspice_run(ngspice, &transient, &watcher, &waves, &error);
         reply.usage.ngspice_seconds = spot_cpu_seconds() - before;
         serving = send_reply(socket, reply, error.message, &waves);
     }
@@ -75,17 +95,39 @@ void spot_engine_free(SpotEngine *engine) {
     engine->version = NULL;
 }
 
+/* Passes on the worker's progress until its reply comes. A reply that does not is unresolved. */
+static SpotStatus receive(SpotEngine *engine, double seconds, SpotText *message, Reply *reply,
+                          SpotError *error) {
+    static const char stage[] = "Simulating";
+    double seconds_left = seconds;
+    for (size_t reports = 0;; reports++) {
+        if (!spot_message_wait_on(engine->worker.socket, &seconds_left)) {
+            spot_error_set(error, "ngspice gave no result within %g s", seconds);
+            return SPOT_UNRESOLVED;
+        }
+        if (!spot_message_receive(engine->worker.socket, message)) {
+            spot_error_set(error, "ngspice crashed");
+            return SPOT_UNRESOLVED;
+        }
+        memcpy(reply, message->data, sizeof *reply);
+        if (reply->fraction == 0) {
+            return SPOT_OK;
+        }
+        if (reports == 0) {
+            spot_watcher_progress(&engine->watcher, stage, 0);
+        }
+        spot_watcher_progress(&engine->watcher, stage, reply->fraction);
+    }
+}
+
 /* On success *body points into `message`. After a failure there is no worker. */
 static SpotStatus await_reply(SpotEngine *engine, double seconds, SpotText *message,
                               const char **body, SpotError *error) {
-    Reply reply = {.status = SPOT_UNRESOLVED};
-    if (!spot_message_wait(engine->worker.socket, seconds)) {
-        spot_error_set(error, "ngspice gave no result within %g s", seconds);
-    } else if (!spot_message_receive(engine->worker.socket, message)) {
-        spot_error_set(error, "ngspice crashed");
+    Reply reply = {0};
+    if (receive(engine, seconds, message, &reply, error) != SPOT_OK) {
+        reply.status = SPOT_UNRESOLVED;
     } else {
-        *body = message->data;
-        spot_message_take(body, &reply, sizeof reply);
+        *body = message->data + sizeof reply;
         spot_usage_add(&engine->usage, &reply.usage);
         if (reply.status != SPOT_OK) {
             spot_error_set(error, "%s", *body);

@@ -14,6 +14,7 @@ typedef struct {
     size_t runs;
     char *version;
     SpotSolverUsage usage;
+    SpotWatcher watcher; /* hears how far a transient is, once that has run for a second */
 } SpotEngine;
 
 /* A timeout of 0 is the default. */

@@ -24,14 +24,18 @@ struct SpotNgspice {
     __typeof__(ngSpice_Command) *command;
     __typeof__(ngSpice_Circ) *load;
     __typeof__(ngGet_Vec_Info) *vector;
+    __typeof__(ngSpice_SetBkpt) *set_breakpoint;
     char *version;
     bool loaded;
     bool failed;
     SpotText complaints; /* its standard error since the run began */
     const SpotSpiceRequest *running;
+    const SpotWatcher *watcher;
     size_t steps;
-    bool finishing;  /* the next step is meant to be the last */
-    jmp_buf give_up; /* ngspice has no way to abort a run in the foreground */
+    size_t window;        /* the first that has not ended */
+    SpotTicks corners[2]; /* the last two of the fed sources that were made breakpoints */
+    bool finishing;       /* the next step is meant to be the last */
+    jmp_buf give_up;      /* ngspice has no way to abort a run in the foreground */
 };
 
 /* Failures share no prefix and set no status; these phrases mark them. */
@@ -81,6 +85,43 @@ static void aim_at_stop(SpotNgspice *ngspice, double seconds, double *step, bool
     }
 }
 
+static int on_source(double *volts, double seconds, char *name, int id, void *context) {
+    (void)id;
+    SpotNgspice *ngspice = context;
+    *volts = ngspice->running ? spot_feed_volts(&ngspice->running->feed, name, seconds) : 0;
+    ngspice->failed = ngspice->failed || isnan(*volts);
+    return 0;
+}
+
+/* A fed source sets no breakpoints by itself. Two are kept ahead, because at one of them ngspice
+ * sizes its step by the distance to the next. */
+static void set_breakpoints(SpotNgspice *ngspice, double seconds) {
+    SpotTicks *corners = ngspice->corners;
+    while (corners[1] >= 0 && spot_ticks_seconds(corners[0] - 1) <= seconds) {
+        corners[0] = corners[1];
+        corners[1] = spot_feed_next_corner(&ngspice->running->feed, corners[0]);
+        if (corners[1] >= 0 && !ngspice->set_breakpoint(spot_ticks_seconds(corners[1]))) {
+            ngspice->failed = true;
+        }
+    }
+}
+
+/* Time goes back after a step that is rejected. */
+static bool is_in_window(SpotNgspice *ngspice, double seconds) {
+    const SpotSpiceRequest *transient = ngspice->running;
+    const SpotWindow *windows = transient->windows;
+    double slack = 1e-3 * transient->step_seconds;
+    size_t at = ngspice->window;
+    while (at > 0 && seconds < windows[at - 1].to_seconds - slack) {
+        at--;
+    }
+    while (at < transient->window_count && seconds >= windows[at].to_seconds - slack) {
+        at++;
+    }
+    ngspice->window = at;
+    return at < transient->window_count && seconds >= windows[at].from_seconds - slack;
+}
+
 /* Shortens the next step inside a window. It also runs after each step, where the result must be
  * ngspice's own wish to repeat that step. */
 static int on_step(double seconds, double *step, double old_step, int redo, int id, int location,
@@ -96,12 +137,16 @@ static int on_step(double seconds, double *step, double old_step, int redo, int 
         longjmp(ngspice->give_up, 1);
     }
     aim_at_stop(ngspice, seconds, step, location != 0);
-    for (size_t i = 0; i < transient->window_count; i++) {
-        double slack = 1e-3 * transient->step_seconds;
-        if (seconds >= transient->windows[i].from_seconds - slack &&
-            seconds < transient->windows[i].to_seconds - slack) {
-            *step = fmin(*step, transient->step_seconds);
-        }
+    if (is_in_window(ngspice, seconds)) {
+        *step = fmin(*step, transient->step_seconds);
+    }
+    if (location == 0) {
+        set_breakpoints(ngspice, seconds);
+        /* A hold takes most of the time, and few of the steps. */
+        spot_watcher_progress(ngspice->watcher, "",
+                              transient->window_count > 1
+                                  ? (double)ngspice->window / (double)(transient->window_count + 1)
+                                  : seconds / transient->stop_seconds);
     }
     return redo;
 }
@@ -112,11 +157,10 @@ static SpotStatus bind_library(SpotNgspice *ngspice, SpotError *error) {
     const struct {
         const char *name;
         void *pointer;
-    } symbols[] = {{"ngSpice_Init", &ngspice->init},
-                   {"ngSpice_Init_Sync", &ngspice->init_sync},
-                   {"ngSpice_Command", &ngspice->command},
-                   {"ngSpice_Circ", &ngspice->load},
-                   {"ngGet_Vec_Info", &ngspice->vector}};
+    } symbols[] = {
+        {"ngSpice_Init", &ngspice->init},       {"ngSpice_Init_Sync", &ngspice->init_sync},
+        {"ngSpice_Command", &ngspice->command}, {"ngSpice_Circ", &ngspice->load},
+        {"ngGet_Vec_Info", &ngspice->vector},   {"ngSpice_SetBkpt", &ngspice->set_breakpoint}};
     for (size_t i = 0; i < SPOT_COUNT(symbols); i++) {
         void *address = library ? dlsym(library, symbols[i].name) : NULL;
         if (!address) {
@@ -186,7 +230,7 @@ SpotStatus spot_ngspice_open(SpotNgspice **ngspice, SpotError *error) {
     setlocale(LC_ALL, "C");
     SPOT_TRY(bind_library(opened, error));
     SPOT_TRY(start_privately(opened, error));
-    opened->init_sync(NULL, NULL, on_step, &id, opened);
+    opened->init_sync(on_source, NULL, on_step, &id, opened);
     command(opened, "set num_threads=1");
     command(opened, "set no_mem_check");
     for (size_t i = 0; spot_module_at(i); i++) {
@@ -242,7 +286,8 @@ static const char *set_resistor(SpotNgspice *ngspice, double ohms) {
 /* NULL, or why the run was given up. */
 static const char *simulate(SpotNgspice *ngspice, const SpotSpiceRequest *transient) {
     ngspice->running = transient;
-    ngspice->steps = 0;
+    ngspice->steps = ngspice->window = 0;
+    ngspice->corners[0] = ngspice->corners[1] = 0;
     ngspice->finishing = false;
     if (setjmp(ngspice->give_up) != 0) {
         return "the solver is stuck in tiny time steps";
@@ -278,8 +323,9 @@ static const char *collect(SpotNgspice *ngspice, const SpotSpiceRequest *transie
 }
 
 SpotStatus spot_ngspice_run(SpotNgspice *ngspice, const SpotSpiceRequest *transient,
-                            SpotWaves *waves, SpotError *error) {
+                            const SpotWatcher *watcher, SpotWaves *waves, SpotError *error) {
     const char *problem = NULL;
+    ngspice->watcher = watcher;
     *waves = (SpotWaves){0};
     ngspice->failed = false;
     spot_text_reset(&ngspice->complaints);

@@ -16,8 +16,10 @@ SPOT_CHECKED SpotStatus spot_ngspice_open(SpotNgspice **ngspice, SpotError *erro
 const char *spot_ngspice_version(const SpotNgspice *ngspice);
 
 /* Loads the transient's deck, unless that is NULL, and runs it. SPOT_UNRESOLVED, with what ngspice
- * said, unless the run is new, complete, finite and free of error messages. */
+ * said, unless the run is new, complete, finite and free of error messages. The watcher is told of
+ * every step. */
 SPOT_CHECKED SpotStatus spot_ngspice_run(SpotNgspice *ngspice, const SpotSpiceRequest *transient,
-                                         SpotWaves *waves, SpotError *error);
+                                         const SpotWatcher *watcher, SpotWaves *waves,
+                                         SpotError *error);
 
 #endif

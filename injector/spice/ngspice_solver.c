@@ -81,6 +81,7 @@ static SpotStatus run(SpotSolver *solver, const SpotRunValues *values, size_t co
     Ngspice *ngspice = (Ngspice *)solver;
     assert(ngspice->network);
     bool works = true;
+    ngspice->engine.watcher = solver->watcher;
     for (size_t i = 0; i < count; i++) {
         waves[i] = (SpotWaves){0};
         statuses[i] = works ? run_one(ngspice, values[i], &waves[i], error) : SPOT_FAILED;

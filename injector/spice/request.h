@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "injector/solver/solver.h"
+#include "injector/spice/feed.h"
 
 /* The defect's resistor in every deck that has one. */
 #define SPOT_RESISTOR "rdefect"
@@ -15,10 +16,12 @@ typedef struct {
     double stop_seconds;
     SpotNodeName *probes; /* nodes, or "vname#branch" for a source's current */
     size_t probe_count;
-    /* Within these windows no step is longer than `step_seconds`, whatever the deck allows. */
+    /* Within these windows no step is longer than `step_seconds`, whatever the deck allows. They
+     * are in order. */
     SpotWindow *windows;
     size_t window_count;
     double step_seconds;
+    SpotFeed feed;    /* for the deck's external sources */
     size_t max_steps; /* a run that takes more has failed; 0 for no limit */
 } SpotSpiceRequest;
 

@@ -5,8 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char stage[] = "Replaying";
-
 /* The bands are a run with one predicted verdict. */
 static void sample_run(const SpotDefectBand *bands, const SpotEnding *endings, size_t count,
                        int last_point, SpotSampling sampling, SpotReplayPoints *points) {
@@ -70,7 +68,6 @@ typedef struct {
     const SpotReplay *replay;
     SpotReplayPoints *points;
     SpotObservation *observations;
-    size_t done;
 } ReplayJob;
 
 static SpotStatus work(void *context, size_t task, SpotSolver *solver, SpotText *reply,
@@ -96,14 +93,13 @@ static SpotStatus done(void *context, size_t task, const char *reply, SpotError 
     ReplayJob *job = context;
     (void)error;
     memcpy(&job->points->items[task].observed, reply, sizeof(SpotEnding));
-    spot_watcher_progress(&job->replay->watcher, stage,
-                          (double)++job->done / (double)job->points->count);
     return SPOT_OK;
 }
 
 SpotStatus spot_replay_run(SpotReplay *replay, SpotReplayPoints *points, SpotError *error) {
-    ReplayJob job = {replay, points, spot_alloc(replay->script->count, sizeof(SpotObservation)), 0};
-    spot_watcher_progress(&replay->watcher, stage, 0);
+    ReplayJob job = {replay, points, spot_alloc(replay->script->count, sizeof(SpotObservation))};
+    replay->pool.stage = "Replaying";
+    replay->pool.watcher = replay->watcher;
     SpotTasks tasks = {points->count, &job, work, done};
     SpotStatus status = spot_pool_run(&replay->pool, &tasks, error);
     free(job.observations);

@@ -2,6 +2,7 @@
 #ifndef SPOT_LIBRARY_REPLAY_TRACE_H
 #define SPOT_LIBRARY_REPLAY_TRACE_H
 
+#include "base/watcher.h"
 #include "library/replay/script.h"
 
 /* Each array has room for every cycle. free(predictions) releases both, whatever the status. */
@@ -12,7 +13,7 @@ typedef struct {
 
 /* A transient that ngspice cannot finish is a failure. */
 SPOT_CHECKED SpotStatus spot_replay_trace(const SpotScript *script, const SpotCatalog *catalog,
-                                          const SpotStudy *study, double ohms,
+                                          const SpotStudy *study, double ohms, SpotWatcher watcher,
                                           SpotReplayTrace *trace, SpotError *error);
 
 #endif

@@ -111,3 +111,8 @@ pvector_info ngGet_Vec_Info(char *name) {
     REAL(ngGet_Vec_Info);
     return real(name);
 }
+
+NG_BOOL ngSpice_SetBkpt(double seconds) {
+    REAL(ngSpice_SetBkpt);
+    return real(seconds);
+}
