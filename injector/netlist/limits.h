@@ -12,7 +12,8 @@ enum {
     SPOT_MAX_CELL_TRANSISTORS = 512,
     SPOT_MAX_CELL_DEVICES = 20000,     /* instances of subcircuits included */
     SPOT_MAX_MEMORY_DEVICES = 2000000, /* likewise, for a whole memory */
-    SPOT_MAX_EXPRESSION_DEPTH = 400, /* two for each bracket, or parameter that refers to another */
+    /* Two for the whole, and for each bracket or reference to a parameter; one for an operator. */
+    SPOT_MAX_EXPRESSION_DEPTH = 402,
     SPOT_MAX_EXPRESSION_WORK = 50000000, /* characters evaluated for one cell */
 };
 

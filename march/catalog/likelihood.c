@@ -238,7 +238,7 @@ static SpotStatus read_rows(const SpotCsv *csv, const SpotLikelihoods *known,
         for (size_t i = 0; i < known->count && !is_known; i++) {
             is_known = spot_defect_is_listed(row->cells[DEFECT], known->items[i].defect);
         }
-        if (result->count > MAX_ROWS || row > csv->rows + MAX_ROWS) {
+        if (row - csv->rows >= MAX_ROWS) {
             return SPOT_REFUSE_AT(error, csv->path, row->line, "more than the limit of %d rows",
                                   MAX_ROWS);
         }
