@@ -1,4 +1,5 @@
 /* Finds the command, runs it, and turns its status into a message and an exit status. */
+#include "cli/progress.h"
 #include "cli/reference.h"
 #include "injector/osdi/modules.h"
 
@@ -124,6 +125,7 @@ int main(int argc, char **argv) {
     SPOT_AUTO(spot_error_clear) SpotError error = {0};
     /* A quota on file size must be an error that can be reported, as a full disk is. */
     signal(SIGXFSZ, SIG_IGN);
+    spot_progress_start_heartbeat();
     SpotStatus status = dispatch(argc, argv, &error);
     if ((fflush(stdout) != 0 || ferror(stdout)) && status == SPOT_OK) {
         status = SPOT_FAIL(&error, "cannot write to standard output: %s", strerror(errno));

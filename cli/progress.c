@@ -5,13 +5,34 @@
 #include "report/summary.h"
 
 #include <math.h>
+#include <signal.h>
 #include <stdio.h>
+#include <sys/time.h>
 #include <unistd.h>
 
 enum { BAR_WIDTH = 24 };
 
 /* In seconds: before the first showing, and between two. For a log, and for a terminal. */
 static const struct { double first, between; } waits[] = {{5, 15}, {0.3, 0.1}};
+
+/* Longer than a log's waits, so that a bar comes first. */
+static const struct itimerval beats = {.it_value = {6, 0}, .it_interval = {16, 0}};
+static volatile sig_atomic_t has_shown;
+
+static void on_beat(int signal_number) {
+    (void)signal_number;
+    static const char text[] = "Still working...\n";
+    if (!has_shown) {
+        ssize_t written = write(STDERR_FILENO, text, sizeof text - 1);
+        (void)written;
+    }
+    has_shown = false;
+}
+
+void spot_progress_start_heartbeat(void) {
+    sigaction(SIGVTALRM, &(struct sigaction){.sa_handler = on_beat, .sa_flags = SA_RESTART}, NULL);
+    setitimer(ITIMER_VIRTUAL, &beats, NULL);
+}
 
 void spot_progress_bar_clear(SpotProgressBar *progress) {
     if (progress->bar_shown) {
@@ -61,6 +82,7 @@ static void on_progress(void *context, const char *stage, double fraction) {
     fprintf(stderr, "%s%s", line.data, terminal ? "\033[K" : "\n");
     progress->next_seconds = now + waits[terminal].between;
     progress->bar_shown = terminal;
+    has_shown = true;
 }
 
 static void on_message(void *context, const char *text) {

@@ -1,6 +1,7 @@
 #include "cli/scope_options.h"
 
 #include "cli/bench_from.h"
+#include "cli/progress.h"
 
 enum { TEN_A_DECADE = SPOT_POINTS_PER_DECADE / 10 };
 
@@ -71,5 +72,7 @@ SpotStatus spot_args_prepare(const SpotArgs *args, bool may_sample, SpotSetup *s
     SPOT_TRY(read_macro(args, setup, error));
     SPOT_TRY(spot_args_bench_from(args, setup, error));
     SPOT_TRY(read_scope(args, &scope, error));
+    SPOT_AUTO(spot_progress_bar_clear) SpotProgressBar progress = {0};
+    scope.watcher = spot_progress_bar_watcher(&progress);
     return spot_campaign_prepare(setup, &scope, prepared, error);
 }

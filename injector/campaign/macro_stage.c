@@ -276,11 +276,12 @@ SpotStatus spot_stage_macro(const SpotSetup *setup, size_t corner, SpotSolver *n
         stage.skeleton = spot_skeleton_new(&stage.array, &prepared->pinout, &catalog->macro,
                                            &catalog->corners[corner], false);
         SpotCatalog alone = {.corners = &stage.skeleton.corner, .corner_count = 1};
-        status = spot_stage_tables(&alone, &pool, &(SpotWatcher){0}, error);
+        status = spot_stage_tables(&alone, &pool, &ngspice->watcher, error);
     }
     if (status == SPOT_OK) {
         SpotSolver *tables = spot_stage_table_solver(&pool, &stage.skeleton.corner, ngspice);
         stage.solver = tables ? tables : ngspice;
+        stage.solver->watcher = ngspice->watcher;
         status = simulate(&stage);
         spot_solver_free(tables);
     }

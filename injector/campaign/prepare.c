@@ -223,6 +223,8 @@ static SpotStatus add_defects(const SpotSetup *setup, const SpotScope *scope,
     size_t stride =
         scope->may_sample ? sample_stride(&prepared->catalog.ports, chosen, defects.count) : 1;
     for (size_t i = 0; i < defects.count && status == SPOT_OK; i++) {
+        spot_watcher_progress(&scope->watcher, "Planning the experiments",
+                              (double)i / (double)defects.count);
         if (chosen[i]) {
             add_studies(&prepared->design, &defects.items[i], i, stride, &prepared->catalog);
         }
@@ -242,6 +244,7 @@ SpotStatus spot_campaign_confirm(const SpotSetup *setup, SpotPreparation *prepar
     describe_cell(&prepared->design, &prepared->catalog);
     prepared->proposed = prepared->catalog.ports;
     SpotSolver *solver = spot_ngspice_solver_new(setup->timeout_seconds);
+    solver->watcher = prepared->watcher;
     const char *version = "";
     SpotStatus status = spot_ngspice_solver_version(solver, &version, error);
     prepared->catalog.simulator = spot_strdup(version);
@@ -259,6 +262,7 @@ SpotStatus spot_campaign_confirm(const SpotSetup *setup, SpotPreparation *prepar
 SpotStatus spot_campaign_prepare(const SpotSetup *setup, const SpotScope *scope,
                                  SpotPreparation *prepared, SpotError *error) {
     *prepared = (SpotPreparation){
+        .watcher = scope->watcher,
         .measured.may_sample = scope->may_sample,
         .catalog = {.depth = scope->depth, .grid_step = scope->grid_step, .solver = scope->solver}};
     prepared->catalog.senses_randomly = setup->senses_randomly;

@@ -14,6 +14,7 @@ typedef struct {
     /* Where counting every defect's experiments would take long, count an even sample, and leave
      * `planned` at 0 in the other studies. Such a catalog is for showing, not for running. */
     bool may_sample;
+    SpotWatcher watcher;
 } SpotScope;
 
 typedef struct {
@@ -22,10 +23,11 @@ typedef struct {
     SpotPinout pinout;  /* of a whole memory */
     SpotMeasurements measured;
     SpotSolverUsage usage;
+    SpotWatcher watcher; /* the scope's, while it is prepared */
     SpotCatalog catalog; /* with studies, and no results */
 } SpotPreparation;
 
-/* Takes a second or two of simulation, and writes nothing. Free the result whatever the status. */
+/* Simulates the good cell, and writes nothing. Free the result whatever the status. */
 SPOT_CHECKED SpotStatus spot_campaign_prepare(const SpotSetup *setup, const SpotScope *scope,
                                               SpotPreparation *prepared, SpotError *error);
 

@@ -12,6 +12,7 @@ enum { SHOTS_PER_TASK = 16 };
 static const char stage[] = "Recording waveforms";
 
 typedef struct {
+    size_t corner; /* shots go by corner, as the units of the sweep do */
     size_t study;
     bool on_tables; /* in a draft, in a whole memory, and for fault-free waveforms */
     SpotRecording recording;
@@ -30,6 +31,9 @@ typedef struct {
 static int compare_shots(const void *left_shot, const void *right_shot) {
     const Shot *left = left_shot;
     const Shot *right = right_shot;
+    if (left->corner != right->corner) {
+        return left->corner < right->corner ? -1 : 1;
+    }
     if (left->study != right->study) {
         return left->study < right->study ? -1 : 1;
     }
@@ -54,7 +58,9 @@ static void list_shots(Stage *run) {
                     fault->solver >=
                     (j == 0 && !catalog->macro.name ? SPOT_SOLVER_DRAFT : SPOT_SOLVER_SCREENED);
                 if (!spot_study_recording(study, &fault->witness, points[j])) {
-                    SPOT_PUSH(shots, count, (Shot){i, on_tables, {fault->witness, points[j], {0}}});
+                    SPOT_PUSH(
+                        shots, count,
+                        (Shot){study->corner, i, on_tables, {fault->witness, points[j], {0}}});
                 }
             }
         }

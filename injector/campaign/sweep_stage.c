@@ -149,10 +149,26 @@ static SpotStatus done(void *context, size_t task, const char *reply, SpotError 
     return status;
 }
 
+/* A runner keeps the tables of only a few corners filled, so it takes them one after the other. The
+ * copies borrow the units' experiments. */
+static SpotUnit *by_corner(const SpotCatalog *catalog, const SpotUnits *units) {
+    SpotUnit *ordered = spot_alloc(units->count, sizeof *ordered);
+    for (size_t corner = 0, count = 0; corner < catalog->corner_count; corner++) {
+        for (size_t i = 0; i < units->count; i++) {
+            if (catalog->studies[units->items[i].study].corner == corner) {
+                ordered[count++] = units->items[i];
+            }
+        }
+    }
+    return ordered;
+}
+
 SpotStatus spot_stage_sweep(SpotCatalog *catalog, SpotStore *store, const SpotUnits *units,
                             SpotPool *pool, const SpotWatcher *watcher, SpotError *error) {
+    SPOT_AUTO_FREE SpotUnit *items = by_corner(catalog, units);
+    SpotUnits ordered = {items, units->count};
     Stage run = {
-        .catalog = catalog, .store = store, .pool = pool, .units = units, .watcher = watcher};
+        .catalog = catalog, .store = store, .pool = pool, .units = &ordered, .watcher = watcher};
     for (size_t i = 0; i < units->count; i++) {
         run.total_cost += units->items[i].cost;
     }
