@@ -46,7 +46,8 @@ static void hand_on(const SpotArgs *args, const char *names, SpotText *words) {
     for (size_t i = 0; i < args->given_count; i++) {
         const SpotOption *option = args->given[i].option;
         if (spot_word_index(names, option->name) != SIZE_MAX) {
-            SPOT_AUTO_FREE char *name = spot_format("--%s%s", option->name, option->value ? "=" : "");
+            SPOT_AUTO_FREE char *name =
+                spot_format("--%s%s", option->name, option->value ? "=" : "");
             spot_shell_add_option(words, name, args->given[i].value);
         }
     }
@@ -64,7 +65,8 @@ static SpotStatus read_sbatch(const SpotArgs *args, SpotSbatchOptions *options, 
                            "any of | & ; < > ( ) { } ` inside it",
                            spot_text_get(&all));
     }
-    SpotStatus status = spot_sbatch_options_read((const char *const *)words.we_wordv, options, error);
+    SpotStatus status =
+        spot_sbatch_options_read((const char *const *)words.we_wordv, options, error);
     wordfree(&words);
     return status;
 }

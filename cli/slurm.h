@@ -8,14 +8,19 @@
 extern const SpotOption spot_slurm_options[];
 
 /* For the rules of a command that has those options and --shard. */
-#define SPOT_SLURM_RULES \
-    {"slurm", SPOT_EXCLUDES, "shard", "--slurm runs every share; give their number with --shards"}, \
-    {"shards", SPOT_NEEDS, "slurm", NULL}, {"throttle", SPOT_NEEDS, "slurm", NULL}, \
-    {"sbatch", SPOT_NEEDS, "slurm", NULL}
+#define SPOT_SLURM_RULES                                                                           \
+    {"slurm", SPOT_EXCLUDES, "shard",                                                              \
+     "--slurm runs every share; give their number with --shards"},                                 \
+        {"shards", SPOT_NEEDS, "slurm", NULL}, {"throttle", SPOT_NEEDS, "slurm", NULL}, {          \
+        "sbatch", SPOT_NEEDS, "slurm", NULL                                                        \
+    }
 
 /* A row for the commands that simulate from a catalog, which has no set-up's timeout_seconds. */
-#define SPOT_TIMEOUT_OPTION \
-    {"timeout", 0, "SECONDS", "the time limit of one simulation (default 30; 900 on a whole memory)"}
+#define SPOT_TIMEOUT_OPTION                                                                        \
+    {                                                                                              \
+        "timeout", 0, "SECONDS",                                                                   \
+            "the time limit of one simulation (default 30; 900 on a whole memory)"                 \
+    }
 
 SPOT_CHECKED SpotStatus spot_args_timeout(const SpotArgs *args, const SpotCatalog *catalog,
                                           double *seconds, SpotError *error);

@@ -164,9 +164,10 @@ static SpotStatus begin(const char *folder, SpotStore *store, SpotCatalog *catal
     return spot_store_save(store, catalog, error);
 }
 
-/* A defect that was stored without history goes on without it, so that its results are of a kind.
- */
-static void keep_stored_plans(const SpotCampaign *campaign, SpotCatalog *catalog) {
+void spot_campaign_keep_plans(const SpotCampaign *campaign, SpotCatalog *catalog) {
+    if (campaign->force) {
+        return;
+    }
     SpotCatalog stored = {0};
     SpotError ignored = {0}; /* resuming reports it */
     bool is_loaded =
@@ -188,9 +189,7 @@ static void keep_stored_plans(const SpotCampaign *campaign, SpotCatalog *catalog
 SpotStatus spot_campaign_run(SpotCampaign *campaign, SpotStore *store, SpotPreparation *prepared,
                              SpotError *error) {
     SpotCatalog *catalog = &prepared->catalog;
-    if (spot_store_has_catalog(store) && !campaign->force) {
-        keep_stored_plans(campaign, catalog);
-    }
+    spot_campaign_keep_plans(campaign, catalog);
     SpotUnits units = spot_units_list(catalog, campaign->shard, campaign->shard_count);
     SpotStatus status = SPOT_OK;
     char *simulator = spot_strdup(catalog->simulator);

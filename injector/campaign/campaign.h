@@ -28,6 +28,10 @@ SPOT_CHECKED SpotStatus spot_campaign_run(SpotCampaign *campaign, SpotStore *sto
 SPOT_CHECKED SpotStatus spot_campaign_load(const char *folder, const SpotCatalog *catalog,
                                            SpotLoad what, SpotCatalog *stored, SpotError *error);
 
+/* A defect that the campaign's folder has without history goes on without it, so that its results
+ * are of a kind. This changes the prepared catalog's plan to match. */
+void spot_campaign_keep_plans(const SpotCampaign *campaign, SpotCatalog *catalog);
+
 /* Copies into a prepared catalog each unit that the one in `folder` has finished. */
 SPOT_CHECKED SpotStatus spot_campaign_reuse(const char *folder, SpotCatalog *catalog,
                                             SpotError *error);

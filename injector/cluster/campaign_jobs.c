@@ -77,6 +77,7 @@ SpotStatus spot_campaign_submit(const SpotClusterRequest *request, const SpotCam
                                 SpotCatalog *catalog, SpotText *summary, SpotError *error) {
     Job job = {catalog, request->shard_count, campaign->force};
     FolderState state = FOLDER_UNUSABLE;
+    spot_campaign_keep_plans(campaign, catalog);
     if (spot_store_state(campaign->folder) == SPOT_STORE_PRESENT) {
         SPOT_TRY(check_folder(&job, campaign->folder, 0, &state, error));
     }

@@ -11,9 +11,9 @@ SPOT_CHECKED SpotStatus spot_campaign_submit(const SpotClusterRequest *request,
                                              const SpotCampaign *campaign, SpotCatalog *catalog,
                                              SpotText *summary, SpotError *error);
 
-/* Gives the prepared catalog that a snapshot was made from, without the results; the campaign should
- * reuse those. Another ngspice or spotfp than the submission's is bad input. Free the catalog
- * whatever the status. */
+/* Gives the prepared catalog that a snapshot was made from, without the results; the campaign
+ * should reuse those. Another ngspice or spotfp than the submission's is bad input. Free the
+ * catalog whatever the status. */
 SPOT_CHECKED SpotStatus spot_snapshot_load(const char *folder, SpotCatalog *catalog,
                                            SpotError *error);
 

@@ -42,9 +42,7 @@ static void pass(SpotSbatchOptions *options, char *word) {
 /* `attached` is the value in the option's own word, or NULL. */
 static void take(Reader *reader, Option option, const char *attached) {
     bool is_flag = option == QUIET || option == WAIT;
-    reader->values[option] = attached                    ? attached
-                             : is_flag || !*reader->next ? ""
-                                                         : *reader->next++;
+    reader->values[option] = attached ? attached : is_flag || !*reader->next ? "" : *reader->next++;
 }
 
 static void read_long(Reader *reader, const char *word) {

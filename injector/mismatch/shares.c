@@ -72,9 +72,9 @@ SpotStatus spot_mismatch_begin_share(const SpotMismatchRun *run, size_t shard, s
         is_same = is_same && spot_study_counterpart(&stored, &stored.studies[i], catalog);
     }
     if (!is_same) {
-        return SPOT_REFUSE(error,
-                           "%s holds a catalog that is not this share; choose another folder with -o",
-                           folder);
+        return SPOT_REFUSE(
+            error, "%s holds a catalog that is not this share; choose another folder with -o",
+            folder);
     }
     take_spreads(run, &stored, catalog);
     return SPOT_OK;

@@ -24,7 +24,8 @@ static char **environment_less(const char *const *withheld) {
     return kept;
 }
 
-SpotStatus spot_program_run(const char *const *argv, const char *const *withheld, SpotText *output, SpotError *error) {
+SpotStatus spot_program_run(const char *const *argv, const char *const *withheld, SpotText *output,
+                            SpotError *error) {
     int ends[2];
     if (pipe2(ends, O_CLOEXEC) != 0) {
         return SPOT_FAIL(error, "cannot run %s: %s", argv[0], strerror(errno));

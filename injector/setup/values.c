@@ -139,8 +139,8 @@ SpotStatus spot_set_figure(const SpotSetting *setting, char *value, SpotError *e
 }
 
 SpotStatus spot_set_timeout(const SpotSetting *setting, char *value, SpotError *error) {
-    return parse_number(setting, value, SPOT_TIMEOUT_RANGE,
-                        &setting->setup->timeout_seconds, error);
+    return parse_number(setting, value, SPOT_TIMEOUT_RANGE, &setting->setup->timeout_seconds,
+                        error);
 }
 
 SpotStatus spot_set_nets(const SpotSetting *setting, char *value, SpotError *error) {
