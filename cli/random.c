@@ -67,9 +67,9 @@ static SpotStatus save_plot(const char *path, const SpotAssessment *assessment, 
     return spot_output_write(path, &plot_output, &svg, error);
 }
 
-/* Beside CSV, the conclusions go to standard error. */
+/* Beside CSV, the conclusions go to standard error. `catalog` may be NULL. */
 static SpotStatus present(const SpotArgs *args, const SpotAssessment *assessment, SpotFormat format,
-                          bool by_defect, SpotError *error) {
+                          const SpotCatalog *catalog, bool by_defect, SpotError *error) {
     SPOT_AUTO(spot_text_free) SpotText heading = {0};
     SPOT_AUTO(spot_text_free) SpotText summary = {0};
     spot_random_heading(assessment->question, &heading);
@@ -77,9 +77,9 @@ static SpotStatus present(const SpotArgs *args, const SpotAssessment *assessment
     if (assessment->question->is_parallel) {
         spot_random_false_alarms(spot_count_false_alarms(assessment->question), &summary);
     }
-    spot_print_table(by_defect ? spot_random_table_by_defect(assessment, format)
-                               : spot_random_table(assessment, format),
-                     spot_trim(heading.data), format, stdout);
+    spot_print_defect_table(by_defect ? spot_random_table_by_defect(assessment, format)
+                                      : spot_random_table(assessment, format),
+                            spot_trim(heading.data), catalog, format);
     if (format == SPOT_FORMAT_TABLE) {
         printf("\n%s", spot_text_get(&summary));
     } else if (assessment->has_defects || assessment->question->is_parallel) {
@@ -117,7 +117,7 @@ static SpotStatus against_faults(const SpotArgs *args, SpotFormat format, SpotEr
     SpotProgressBar bar = {0};
     question.watcher = spot_progress_bar_watcher(&bar);
     SPOT_TRY(spot_assess_faults(&assessment, &subjects, error));
-    return present(args, &assessment, format, false, error);
+    return present(args, &assessment, format, NULL, false, error);
 }
 
 static SpotStatus assess_catalog(const SpotArgs *args, const SpotCatalog *catalog,
@@ -136,7 +136,7 @@ static SpotStatus assess_catalog(const SpotArgs *args, const SpotCatalog *catalo
     if (assessment->count == 0) {
         spot_print_lines("", "these defects cause no fault");
     }
-    SpotStatus status = present(args, assessment, format, !by_range, error);
+    SpotStatus status = present(args, assessment, format, catalog, !by_range, error);
     if (format == SPOT_FORMAT_TABLE) {
         fflush(stdout);
         spot_catalog_print_bench(catalog, stderr);

@@ -18,7 +18,8 @@ char *spot_defect_description(const SpotCatalog *catalog, const char *defect) {
 
 SpotTable spot_table_with_descriptions(SpotTable table, const SpotCatalog *catalog,
                                        SpotFormat format) {
-    if (format == SPOT_FORMAT_CSV || catalog->imported || strcmp(table.cells[0], "defect") != 0) {
+    if (format == SPOT_FORMAT_CSV || !catalog || catalog->imported ||
+        strcmp(table.cells[0], "defect") != 0) {
         return table;
     }
     SpotTable more = spot_table_new("the defect is");
