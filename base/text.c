@@ -30,9 +30,12 @@ void spot_text_add(SpotText *text, const char *string) {
 void spot_text_vprintf(SpotText *text, const char *format, va_list arguments) {
     va_list copy;
     va_copy(copy, arguments);
-    int length = vsnprintf(NULL, 0, format, copy);
+    char brief[64];
+    int length = vsnprintf(brief, sizeof brief, format, copy);
     va_end(copy);
-    if (length >= 0) {
+    if (length >= 0 && (size_t)length < sizeof brief) {
+        spot_text_add_bytes(text, brief, (size_t)length);
+    } else if (length >= 0) {
         reserve(text, (size_t)length);
         vsnprintf(text->data + text->length, (size_t)length + 1, format, arguments);
         text->length += (size_t)length;

@@ -22,6 +22,8 @@ static const SpotOption options[] = {
     {"samples", 0, "middles|margins|edges",
      "each band's middle; also 5% from each change of verdict (default); also at it"},
     {"ohms", 0, "R", "show one defect at this resistance, cycle by cycle"},
+    {"as", 0, "trace|fail-log",
+     "with --ohms: every cycle (default), or the reads that fail in ngspice"},
     {"init", 0, "0|1", "what the cells hold at power-up (default the opposite of the first write)"},
     {"floating", 0, "settled|low|high|halfway",
      "where the node behind an open starts (default settled)"},
@@ -36,6 +38,7 @@ static const SpotOption options[] = {
 
 static const SpotOptionRule rules[] = {
     {NULL, SPOT_NEEDS, "catalog", "say which catalog to replay, such as --catalog out"},
+    {"as", SPOT_NEEDS, "ohms", NULL},
     {0},
 };
 
@@ -110,12 +113,15 @@ static SpotStatus trace(const SpotArgs *args, const ReplayRequest *request, Spot
     SPOT_TRY(spot_catalog_study(&request->catalog, request->scope.defects, request->scope.corners,
                                 &study, error));
     SpotScript script = script_of(request, 0);
+    script.follows_failures = spot_args_choice(args, "as", 0);
     SpotReplayTrace result;
     SpotProgressBar bar = {0};
     SpotStatus status = spot_replay_trace(&script, &request->catalog, study, ohms,
                                           spot_progress_bar_watcher(&bar), &result, error);
     spot_progress_bar_clear(&bar);
-    if (status == SPOT_OK) {
+    if (status == SPOT_OK && script.follows_failures) {
+        spot_script_write_fail_log(&script, result.observations, stdout);
+    } else if (status == SPOT_OK) {
         print_trace(request, &script, study, ohms, &result);
     }
     free(result.predictions);

@@ -31,6 +31,23 @@ void spot_print_table(SpotTable table, const char *title, SpotFormat format, FIL
     spot_table_free(&table);
 }
 
+void spot_print_data_part(SpotDataParts *parts, SpotTable rows, bool is_last, FILE *out) {
+    SPOT_AUTO(spot_text_free) SpotText text = {0};
+    bool has_rows = rows.cell_count > rows.columns;
+    if (data_is_json) {
+        spot_table_json(&rows, &text);
+        fputs(!parts->is_begun ? "[" : parts->has_rows && has_rows ? "," : "", out);
+        fwrite(text.data + 1, 1, has_rows ? text.length - strlen("[\n]") : 0, out);
+        fputs(!is_last ? "" : parts->has_rows || has_rows ? "\n]\n" : "]\n", out);
+    } else {
+        spot_table_text(&rows, true, &text);
+        fputs(parts->is_begun ? strchr(text.data, '\n') + 1 : text.data, out);
+    }
+    *parts = (SpotDataParts){true, parts->has_rows || has_rows};
+    fflush(out);
+    spot_table_free(&rows);
+}
+
 void spot_print_lines(const char *label, const char *lines) {
     while (lines && *lines) {
         size_t length = strcspn(lines, "\n");

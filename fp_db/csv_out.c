@@ -14,7 +14,8 @@ static bool looks_like_formula(const char *field) {
 }
 
 static void add_field(SpotText *csv, const char *field) {
-    SPOT_AUTO_FREE char *safe = spot_format("%s%s", looks_like_formula(field) ? "'" : "", field);
+    SPOT_AUTO_FREE char *marked = looks_like_formula(field) ? spot_format("'%s", field) : NULL;
+    const char *safe = marked ? marked : field;
     size_t length = strlen(safe);
     if (strpbrk(safe, ",\"\r\n") || (length > 0 && (safe[0] == ' ' || safe[length - 1] == ' '))) {
         size_t room = 2 * length + 2;

@@ -10,7 +10,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_TITLE_ROWS = 100 };
+enum { MAX_TITLE_ROWS = 100, ROWS_AT_ONCE = 256 };
+
+typedef struct {
+    SpotCsvVisit visit;
+    void *context;
+    const char *text;
+} Stream;
 
 /* How many wanted columns the row names; 0 if it lacks a required one. */
 static size_t count_headings(const SpotCsv *csv, const SpotGridRow *row) {
@@ -88,7 +94,7 @@ static SpotStatus place_heading(SpotCsv *csv, const SpotGridRow *row, size_t ind
 static bool is_total(const char *cell) {
     static const SpotCsvColumn words = {.names = "total|totals|subtotal|grand total|sum|count"};
     double scale = 1;
-    return spot_heading_names(&words, cell, &scale);
+    return !isdigit((unsigned char)cell[0]) && spot_heading_names(&words, cell, &scale);
 }
 
 static bool has_data(const SpotCsv *csv, const SpotGridRow *row) {
@@ -229,7 +235,39 @@ static SpotStatus check_titles(SpotCsv *csv, const SpotGrid *grid, size_t count,
     return SPOT_OK;
 }
 
-static SpotStatus read_table(SpotCsv *csv, const SpotGrid *grid, size_t index, SpotError *error) {
+static void free_cells(char **cells, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        free(cells[i]);
+    }
+    free(cells);
+}
+
+static void drop_rows(SpotCsv *csv) {
+    for (size_t i = 0; i < csv->row_count; i++) {
+        free_cells(csv->rows[i].cells, csv->column_count);
+    }
+    free(csv->rows);
+    csv->rows = NULL;
+    csv->row_count = 0;
+}
+
+/* Hands over the rows that the table has, and then those that follow `head`. */
+static SpotStatus stream_rows(SpotCsv *csv, const SpotGrid *head, const SpotGridRow *headings,
+                              const size_t *places, const Stream *stream, SpotError *error) {
+    SPOT_AUTO(spot_grid_free) SpotGrid grid = {.rest = head->rest, .last_line = head->last_line};
+    double length = (double)strlen(stream->text);
+    do {
+        double share = (double)(grid.rest - stream->text) / length;
+        SPOT_TRY(stream->visit(stream->context, csv, share, error));
+        drop_rows(csv);
+        spot_grid_advance(&grid, csv->delimiter, ROWS_AT_ONCE);
+        SPOT_TRY(add_rows(csv, &grid, 0, headings, places, error));
+    } while (grid.count > 0);
+    return SPOT_OK;
+}
+
+static SpotStatus read_table(SpotCsv *csv, const SpotGrid *grid, size_t index, const Stream *stream,
+                             SpotError *error) {
     const SpotGridRow *headings = &grid->rows[index];
     SPOT_AUTO_FREE size_t *places = spot_alloc(csv->column_count, sizeof *places);
     SPOT_AUTO(spot_text_free) SpotText ignored = {0};
@@ -242,7 +280,8 @@ static SpotStatus read_table(SpotCsv *csv, const SpotGrid *grid, size_t index, S
     }
     SPOT_TRY(check_titles(csv, grid, index, places, error));
     SPOT_TRY(add_rows(csv, grid, index + 1, headings, places, error));
-    return check_units(csv, grid, error);
+    return stream ? stream_rows(csv, grid, headings, places, stream, error)
+                  : check_units(csv, grid, error);
 }
 
 static SpotStatus read_bare_list(SpotCsv *csv, const SpotGrid *grid, SpotError *error) {
@@ -281,11 +320,10 @@ static SpotCsv csv_new(const char *path, const SpotCsvColumn *columns, size_t co
     };
 }
 
-SpotStatus spot_csv_parse(const char *path, const char *text, const SpotCsvColumn *columns,
-                          size_t count, SpotCsv *csv, SpotError *error) {
-    *csv = csv_new(path, columns, count);
+static SpotStatus parse(const char *text, const Stream *stream, SpotCsv *csv, SpotError *error) {
     size_t index = find_headings(csv, text);
-    SPOT_AUTO(spot_grid_free) SpotGrid grid = spot_grid_parse(text, csv->delimiter, SIZE_MAX);
+    SPOT_AUTO(spot_grid_free)
+    SpotGrid grid = spot_grid_parse(text, csv->delimiter, stream ? MAX_TITLE_ROWS : SIZE_MAX);
     if (index < grid.count) {
         csv->heading_line = grid.rows[index].line;
         csv->width = grid.rows[index].count;
@@ -294,15 +332,30 @@ SpotStatus spot_csv_parse(const char *path, const char *text, const SpotCsvColum
     SpotStatus status = SPOT_OK;
     if (stray > 0) {
         status = SPOT_REFUSE_AT(
-            error, path, stray,
+            error, csv->path, stray,
             "a quote opens a cell in this row and does not close it, which would swallow what "
             "follows; remove it, or quote the whole cell and double the quotes inside");
     } else {
-        status = csv->width > 0 ? read_table(csv, &grid, index, error)
+        status = csv->width > 0 ? read_table(csv, &grid, index, stream, error)
                                 : read_bare_list(csv, &grid, error);
     }
     csv->decimal = spot_csv_decimal_mark(csv);
     return status;
+}
+
+SpotStatus spot_csv_parse(const char *path, const char *text, const SpotCsvColumn *columns,
+                          size_t count, SpotCsv *csv, SpotError *error) {
+    *csv = csv_new(path, columns, count);
+    return parse(text, NULL, csv, error);
+}
+
+SpotStatus spot_csv_stream(const char *path, size_t max_bytes, const SpotCsvColumn *columns,
+                           size_t count, SpotCsvVisit visit, void *context, SpotCsv *csv,
+                           SpotError *error) {
+    SPOT_AUTO_FREE char *text = NULL;
+    *csv = csv_new(path, columns, count);
+    SPOT_TRY(spot_file_read(path, max_bytes, &text, error));
+    return parse(text, &(Stream){visit, context, text}, csv, error);
 }
 
 SpotStatus spot_csv_read(const char *path, const SpotCsvColumn *columns, size_t count, SpotCsv *csv,
@@ -313,19 +366,9 @@ SpotStatus spot_csv_read(const char *path, const SpotCsvColumn *columns, size_t 
     return spot_csv_parse(path, text, columns, count, csv, error);
 }
 
-static void free_cells(char **cells, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        free(cells[i]);
-    }
-    free(cells);
-}
-
 void spot_csv_free(SpotCsv *csv) {
-    for (size_t i = 0; i < csv->row_count; i++) {
-        free_cells(csv->rows[i].cells, csv->column_count);
-    }
+    drop_rows(csv);
     free_cells(csv->headings, csv->column_count);
-    free(csv->rows);
     free(csv->scales);
     spot_text_free(&csv->notes);
     free(csv->path);

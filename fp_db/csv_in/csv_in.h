@@ -52,6 +52,16 @@ SPOT_CHECKED SpotStatus spot_csv_read(const char *path, const SpotCsvColumn *col
 SPOT_CHECKED SpotStatus spot_csv_parse(const char *path, const char *text,
                                        const SpotCsvColumn *columns, size_t count, SpotCsv *csv,
                                        SpotError *error);
+
+/* Gets the table with some of its rows, and the share of the file that ends with them. */
+typedef SpotStatus (*SpotCsvVisit)(void *context, const SpotCsv *csv, double share,
+                                   SpotError *error);
+
+/* Reads a long table, which must have headings, a few rows at a time. It keeps none of them. */
+SPOT_CHECKED SpotStatus spot_csv_stream(const char *path, size_t max_bytes,
+                                        const SpotCsvColumn *columns, size_t count,
+                                        SpotCsvVisit visit, void *context, SpotCsv *csv,
+                                        SpotError *error);
 void spot_csv_free(SpotCsv *csv);
 
 /* A cell such as 7500, "7,5 kΩ", "1 234.5", 12% or inf. NAN for an empty one, "-" or "n/a". */

@@ -64,9 +64,18 @@ static void free_row(SpotGridRow *row) {
     free(row->cells);
 }
 
+static bool is_one_word(const char *bytes, size_t length) {
+    size_t count = 0;
+    while (count < length && isalnum((unsigned char)bytes[count])) {
+        count++;
+    }
+    return length > 0 && count == length;
+}
+
 static void end_cell(void *bytes, size_t length, void *context) {
     Builder *builder = context;
-    SPOT_PUSH(builder->row.cells, builder->row.count, clean(bytes, length));
+    SPOT_PUSH(builder->row.cells, builder->row.count,
+              is_one_word(bytes, length) ? spot_strndup(bytes, length) : clean(bytes, length));
 }
 
 static void end_row(int terminator, void *context) {
@@ -86,14 +95,18 @@ static void end_row(int terminator, void *context) {
     builder->in_row = false;
 }
 
-SpotGrid spot_grid_parse(const char *text, char delimiter, size_t max_rows) {
+void spot_grid_advance(SpotGrid *grid, char delimiter, size_t max_rows) {
     Builder builder = {.delimiter = delimiter};
+    const char *text = grid->rest;
+    size_t line = grid->last_line;
+    spot_grid_free(grid);
     struct csv_parser parser;
     csv_init(&parser, CSV_REPALL_NL);
     csv_set_delim(&parser, (unsigned char)delimiter);
     csv_set_blk_size(&parser, 1U << 16);
     /* Line by line, so that each row knows where it began. */
-    for (size_t line = 1; *text && builder.grid.count < max_rows; line++) {
+    while (*text && builder.grid.count < max_rows) {
+        line++;
         size_t length = strcspn(text, "\n");
         if (!builder.in_row) {
             builder.row.line = line;
@@ -105,7 +118,13 @@ SpotGrid spot_grid_parse(const char *text, char delimiter, size_t max_rows) {
     }
     free_row(&builder.row);
     csv_free(&parser);
-    return builder.grid;
+    *grid = (SpotGrid){builder.grid.rows, builder.grid.count, text, line};
+}
+
+SpotGrid spot_grid_parse(const char *text, char delimiter, size_t max_rows) {
+    SpotGrid grid = {.rest = text};
+    spot_grid_advance(&grid, delimiter, max_rows);
+    return grid;
 }
 
 void spot_grid_free(SpotGrid *grid) {

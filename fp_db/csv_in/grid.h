@@ -14,10 +14,15 @@ typedef struct {
 typedef struct {
     SpotGridRow *rows; /* none is blank */
     size_t count;
+    const char *rest; /* the text that has not been parsed, which follows line `last_line` */
+    size_t last_line;
 } SpotGrid;
 
 /* Stops after `max_rows`. A delimiter between < and > splits nothing, quoted or not. */
 SpotGrid spot_grid_parse(const char *text, char delimiter, size_t max_rows);
+
+/* Replaces the rows with the next ones of the same text. */
+void spot_grid_advance(SpotGrid *grid, char delimiter, size_t max_rows);
 void spot_grid_free(SpotGrid *grid);
 
 /* The line of the first quote that never closes, or that takes cells or rows of a table of `width`

@@ -96,7 +96,9 @@ SpotStatus spot_script_observe(const SpotScript *script, size_t count, const Spo
     for (size_t i = 0; status == SPOT_OK && i < count; i++) {
         observations[i] =
             sight(bench, &waves, &script->cycles[i], transient.sense_seconds[i], holds, latches);
-        follow_passing_chip(&script->cycles[i], latches);
+        if (!script->follows_failures) {
+            follow_passing_chip(&script->cycles[i], latches);
+        }
         SpotVerdict found = spot_observation_verdict(&script->cycles[i], &observations[i]);
         if (ending->verdict != SPOT_DETECTED) {
             ending->cycles = i + 1;

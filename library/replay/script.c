@@ -1,5 +1,7 @@
 #include "library/replay/script.h"
 
+#include "march/chip/fail_log.h"
+
 #include <string.h>
 
 static void choose_power_up(SpotScript *script) {
@@ -38,6 +40,23 @@ SpotVerdict spot_observation_verdict(const SpotScriptCycle *cycle,
         }
     }
     return found;
+}
+
+void spot_script_write_fail_log(const SpotScript *script, const SpotObservation *observations,
+                                FILE *out) {
+    fputs(SPOT_FAIL_LOG_HEADER "\n", out);
+    for (size_t i = 0; i < script->count; i++) {
+        for (size_t port = 0; port < script->memory.ports; port++) {
+            const SpotAccess *access = &script->cycles[i].accesses[port];
+            SpotFailingRead read = {.cycle = i, .port = port, .expected = access->data};
+            spot_read_word_set(&read.got, 0, (SpotValue)observations[i].reads[port]);
+            read.address = spot_memory_address(&script->memory, access->word);
+            read.verdict = spot_read_verdict(access, read.got);
+            if (read.verdict != SPOT_ESCAPED) {
+                spot_fail_log_add(&script->memory, &read, out);
+            }
+        }
+    }
 }
 
 static SpotPlace place_of(uint32_t cell) {

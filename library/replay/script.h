@@ -5,6 +5,8 @@
 #include "march/catalog/instance.h"
 #include "march/catalog/verdict.h"
 
+#include <stdio.h>
+
 /* A delay is a cycle without accesses. */
 typedef struct {
     SpotAccess accesses[SPOT_MAX_PORTS];
@@ -17,8 +19,9 @@ typedef struct {
     SpotMemory memory; /* 2×2 */
     SpotScriptCycle *cycles;
     size_t count;
-    uint8_t states;     /* at power-up: a bit for each cell that holds 1 */
-    SpotFloat floating; /* the node behind an open; SPOT_FLOAT_NONE leaves it to settle */
+    uint8_t states;        /* at power-up: a bit for each cell that holds 1 */
+    SpotFloat floating;    /* the node behind an open; SPOT_FLOAT_NONE leaves it to settle */
+    bool follows_failures; /* in ngspice, an undecided read is not taken to have passed */
 } SpotScript;
 
 /* ⇕ runs as ⇑, and each cell powers up opposite to its first write. The test must have passed
@@ -34,6 +37,10 @@ typedef struct {
 /* Whether a read of the cycle fails, or is "?". */
 SpotVerdict spot_observation_verdict(const SpotScriptCycle *cycle,
                                      const SpotObservation *observation);
+
+/* Writes those reads of all the cycles, as in fail_log.h. */
+void spot_script_write_fail_log(const SpotScript *script, const SpotObservation *observations,
+                                FILE *out);
 
 /* How a run ended, and after how many cycles: it stops at the first read that fails for certain. */
 typedef struct {

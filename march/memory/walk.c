@@ -119,3 +119,19 @@ bool spot_walk_next(SpotWalk *walk) {
     }
     return true;
 }
+
+void spot_walk_jump(SpotWalk *walk, uint64_t passed, size_t cycle) {
+    assert(walk->visited == 0 && cycle < walk->element->cycle_count);
+    SpotMarchElement so_far = *walk->element;
+    so_far.cycle_count = cycle;
+    visit_next(walk);
+    walk->visited = passed;
+    if (passed > 0) {
+        visit_next(walk);
+    }
+    walk->visited = passed + 1;
+    walk->at_base = spot_contents_after(walk->before, &so_far);
+    walk->number += passed * walk->element->cycle_count + cycle;
+    walk->cycle = cycle - 1;
+    spot_walk_next(walk);
+}

@@ -66,6 +66,10 @@ bool spot_walk_next(SpotWalk *walk);
 /* What a good memory holds in the base word or a neighbour of it, after the walk's cycle. */
 SpotContents spot_walk_contents(const SpotWalk *walk, SpotTarget target);
 
+/* Makes a walk that has not begun stand at one cycle of its first element, which is no delay, at
+ * the word that it visits after `passed` others. */
+void spot_walk_jump(SpotWalk *walk, uint64_t passed, size_t cycle);
+
 static inline bool spot_walk_is_delay(const SpotWalk *walk) {
     return walk->element->order == SPOT_ORDER_DELAY;
 }

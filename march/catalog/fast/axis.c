@@ -5,9 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Even without the lines at its ends, where guards act, such a gap has a whole burst. */
-enum { LONG_GAP = SPOT_BURST_CYCLES + 2 };
-
 /* One side of the memory, already cut down to some periods of its scrambling. */
 typedef struct {
     SpotAxisKind kind;
@@ -29,18 +26,34 @@ SpotAxisKind spot_axis_kind(const SpotFootprint *footprint, bool of_columns,
                           of_columns && burst_cycles > 2};
 }
 
+uint32_t spot_axis_cycle(const SpotMemory *memory, bool of_columns) {
+    uint32_t scramble = (of_columns ? memory->column_scramble : memory->row_scramble).period;
+    return scramble == 0 || memory->topological ? 2 : scramble * (1 + scramble % 2);
+}
+
+uint32_t spot_axis_period(const SpotMemory *memory, bool of_columns, SpotTraits traits) {
+    unsigned alternating =
+        1U << SPOT_CHECKERBOARD | 1U << (of_columns ? SPOT_COLUMN_STRIPES : SPOT_ROW_STRIPES);
+    return traits.backgrounds & alternating ? spot_axis_cycle(memory, of_columns) : 2;
+}
+
+uint16_t spot_axis_backgrounds(const SpotMemory *memory, unsigned backgrounds, SpotPlace cell) {
+    unsigned bits = 0;
+    for (unsigned i = 0; backgrounds >> i; i++) {
+        bits |= (unsigned)spot_background_bit(memory, (SpotBackground)i, cell) << i;
+    }
+    return (uint16_t)(bits & backgrounds);
+}
+
 static AxisSide side_of(SpotAxisKind kind, const SpotMemory *memory, SpotTraits traits) {
     AxisSide side = {.kind = kind, .memory = *memory, .backgrounds = traits.backgrounds};
     uint32_t *length = kind.of_columns ? &side.memory.columns : &side.memory.rows;
     *length += kind.counts ? memory->lost_columns : 0;
-    uint32_t scramble = (kind.of_columns ? memory->column_scramble : memory->row_scramble).period;
-    scramble = scramble == 0 || memory->topological ? 2 : scramble * (1 + scramble % 2);
-    unsigned alternating =
-        1U << SPOT_CHECKERBOARD | 1U << (kind.of_columns ? SPOT_COLUMN_STRIPES : SPOT_ROW_STRIPES);
-    side.period = kind.reaches_all && (traits.backgrounds & alternating) ? scramble : 2;
+    uint32_t scramble = spot_axis_cycle(memory, kind.of_columns);
+    side.period = kind.reaches_all ? spot_axis_period(memory, kind.of_columns, traits) : 2;
     /* A guard makes the line beside the defect special, and so needs one more. */
     side.kept = (traits.guards ? 3U : 2U) * (kind.owns[0] || kind.owns[1] ? 1U : 2U);
-    uint32_t enough = 2 * (kind.counts ? LONG_GAP : side.kept) + 4 * scramble;
+    uint32_t enough = 2 * (kind.counts ? SPOT_LONG_GAP : side.kept) + 4 * scramble;
     *length = *length <= enough ? *length : enough + (*length - enough) % scramble;
     side.words = *length;
     side.cells = kind.of_columns ? side.words * memory->word_bits : side.words;
@@ -58,13 +71,7 @@ static uint32_t turn_of(const AxisSide *side, uint32_t line) {
 }
 
 static uint16_t backgrounds_of(const AxisSide *side, uint32_t line) {
-    unsigned bits = 0;
-    for (unsigned i = 0; side->backgrounds >> i; i++) {
-        bits |=
-            (unsigned)spot_background_bit(&side->memory, (SpotBackground)i, place_of(side, line))
-            << i;
-    }
-    return (uint16_t)(bits & side->backgrounds);
+    return spot_axis_backgrounds(&side->memory, side->backgrounds, place_of(side, line));
 }
 
 /* Gives each turn its place on the axis, or SPOT_NO_LINE if it is dropped, and counts the rest. */
@@ -81,7 +88,8 @@ static size_t shorten(const AxisSide *side, const uint32_t *own, uint16_t *place
         uint32_t gap = end - first;
         uint32_t kept = gap <= side->kept ? gap : side->kept + (gap - side->kept) % side->period;
         if (side->kind.counts && kept < gap) {
-            axis->cuts[axis->cut_count++] = (SpotAxisCut){(uint16_t)(count + 1), gap >= LONG_GAP};
+            axis->cuts[axis->cut_count++] =
+                (SpotAxisCut){(uint16_t)(count + 1), gap >= SPOT_LONG_GAP};
         }
         for (uint32_t i = 0; i < gap; i++) {
             places[first + i] = i < kept ? (uint16_t)count++ : SPOT_NO_LINE;

@@ -8,6 +8,9 @@
 
 enum { SPOT_NO_LINE = UINT16_MAX };
 
+/* Even without the lines at its ends, where guards act, such a gap has a whole burst. */
+enum { SPOT_LONG_GAP = SPOT_BURST_CYCLES + 2 };
+
 /* A row, or a column of cells. A cell's background is its row's XOR its column's. */
 typedef struct {
     uint16_t word;        /* its turn in an ascending element */
@@ -46,6 +49,13 @@ typedef struct {
 } SpotAxes;
 
 SpotAxisKind spot_axis_kind(const SpotFootprint *footprint, bool of_columns, unsigned burst_cycles);
+
+/* An even number of lines in which the marching order repeats, and in which the backgrounds do. */
+uint32_t spot_axis_cycle(const SpotMemory *memory, bool of_columns);
+uint32_t spot_axis_period(const SpotMemory *memory, bool of_columns, SpotTraits traits);
+
+/* As in SpotAxisLine, for a cell of row or column 0 and these backgrounds (as in SpotTraits). */
+uint16_t spot_axis_backgrounds(const SpotMemory *memory, unsigned backgrounds, SpotPlace cell);
 
 /* One axis for each place that a test with these traits can tell apart. */
 SpotAxes spot_axes_find(SpotAxisKind kind, const SpotMemory *memory, SpotTraits traits);

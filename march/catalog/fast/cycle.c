@@ -32,6 +32,44 @@ static bool is_compared(const SpotProxyRun *run, const SpotProxyAccess *access) 
     return access != run->cycle->write && access->data.value != SPOT_NONE;
 }
 
+static size_t witnessed_at(const SpotProxyRun *run, size_t read, size_t row, size_t line) {
+    return read * spot_band_proxy_levels(run->proxy) + cell_at(run, row, line);
+}
+
+/* Tells any witness in which bands a compared read can be right and wrong, and returns what was
+ * seen of it. Without one, the chips that are followed are those that pass. */
+static SpotSeen testify(const SpotProxyRun *run, const SpotProxyAccess *access, size_t line,
+                        SpotBandMask right, SpotBandMask wrong) {
+    SpotWitness *witness = run->proxy->witness;
+    if (!witness) {
+        return SPOT_SEEN_RIGHT;
+    }
+    size_t at = witnessed_at(run, access->read, access->row, line);
+    witness->could[at].may[0] |= right;
+    witness->could[at].may[1] |= wrong;
+    return (SpotSeen)witness->seen[at];
+}
+
+/* What the witness saw of the port's last read, in the bit of this line. Another word's line may be
+ * in any bit, and bits without a line pass. */
+static SpotSeen last_seen(const SpotProxyRun *run, size_t port, size_t line) {
+    const SpotWitness *witness = run->proxy->witness;
+    const SpotAxis *axis = run->proxy->columns;
+    SpotWitnessedRead last = witness->last[port];
+    const uint8_t *seen = &witness->seen[witnessed_at(run, last.read, last.row, 0)];
+    if (axis->lines[line].word == last.word) {
+        return (SpotSeen)seen[line];
+    }
+    bool has_all_bits = axis->line_count > 2 || run->proxy->simulator->memory.word_bits == 1;
+    unsigned kinds = has_all_bits ? 0 : 1U << SPOT_SEEN_RIGHT;
+    for (size_t i = 0; i < axis->line_count; i++) {
+        kinds |= axis->lines[i].word == last.word ? 1U << seen[i] : 0;
+    }
+    return kinds <= 1U << SPOT_SEEN_RIGHT   ? SPOT_SEEN_RIGHT
+           : kinds == 1U << SPOT_SEEN_WRONG ? SPOT_SEEN_WRONG
+                                            : SPOT_SEEN_NOTHING;
+}
+
 static SpotMoveKey drives_key(const SpotProxyRun *run, const SpotProxyCycle *cycle, size_t step,
                               const ViewColumns *columns) {
     SpotMoveKey key = 0;
@@ -71,7 +109,10 @@ static SpotValue last_output(const SpotProxyRun *run, const SpotProxyAccess *acc
     }
     SpotProxyAccess earlier = *access;
     earlier.data = (SpotContents){(SpotValue)(last.known - 1), (SpotBackground)last.background};
-    return data_of(run, &earlier, line) ? SPOT_ONE : SPOT_ZERO;
+    SpotSeen seen = run->proxy->witness ? last_seen(run, access->port, line) : SPOT_SEEN_RIGHT;
+    return seen > SPOT_SEEN_WRONG
+               ? SPOT_UNKNOWN
+               : (SpotValue)(data_of(run, &earlier, line) != (seen == SPOT_SEEN_WRONG));
 }
 
 static void keep_reads(SpotProxyRun *run) {
@@ -87,13 +128,17 @@ static void keep_reads(SpotProxyRun *run) {
         } else if (access != cycle->write) {
             *last = (SpotLastRead){0};
         }
+        if (run->proxy->witness && is_compared(run, access)) {
+            run->proxy->witness->last[access->port] =
+                (SpotWitnessedRead){access->read, access->row, access->word};
+        }
     }
 }
 
 /* Returns the bands in which a read fails for certain, and adds those where it may to `doubted`. */
 static SpotBandMask check_reads(const SpotProxyRun *run, const ViewColumns *columns,
                                 const SpotMove *move, const SpotBatchOutcome *outcome,
-                                SpotBandMask *doubted) {
+                                SpotBandMask bands, SpotBandMask *doubted) {
     const SpotProxyCycle *cycle = run->cycle;
     SpotBandMask failed = 0;
     for (const SpotProxyAccess *access = cycle->accesses;
@@ -109,8 +154,11 @@ static SpotBandMask check_reads(const SpotProxyRun *run, const ViewColumns *colu
                     read.may[!last] &= ~silent;
                 }
                 bool expected = data_of(run, access, line);
+                SpotSeen seen = testify(run, access, line, bands & read.may[expected],
+                                        bands & read.may[!expected]);
+                bool got = expected != (seen == SPOT_SEEN_WRONG);
                 *doubted |= read.may[!expected];
-                failed |= read.may[!expected] & ~read.may[expected];
+                failed |= seen > SPOT_SEEN_WRONG ? 0 : read.may[!got] & ~read.may[got];
             }
         }
     }
@@ -144,7 +192,7 @@ static void follow(const SpotProxyRun *run, const ViewColumns *columns, const Sp
         }
         if (flags) {
             SpotBandMask doubted = 0;
-            SpotBandMask failed = check_reads(run, columns, move, outcome, &doubted);
+            SpotBandMask failed = check_reads(run, columns, move, outcome, passing, &doubted);
             flags->possible |= passing & doubted;
             flags->unresolved |= passing & outcome->unresolved;
             passing &= ~failed;
@@ -224,7 +272,12 @@ static void apply_good(SpotProxyRun *run, const ViewColumns *columns, const Spot
         bool data = data_of(run, access, line);
         SpotBandMask *may = run->cells[cell].may;
         if (access != cycle->write) {
+            SpotSeen seen = testify(run, access, line, may[data], may[!data]);
+            if (seen > SPOT_SEEN_WRONG) {
+                continue;
+            }
             run->flags.possible |= may[!data];
+            data ^= seen == SPOT_SEEN_WRONG;
             run->flags.live &= may[data];
         }
         may[data] = ~(SpotBandMask)0;
@@ -243,7 +296,11 @@ static void make_unknown(SpotProxyRun *run, size_t line) {
         }
     }
     for (size_t i = 0; i < run->cycle->access_count; i++) {
-        run->cells[cell_at(run, run->cycle->accesses[i].row, line)] = unknown;
+        const SpotProxyAccess *access = &run->cycle->accesses[i];
+        run->cells[cell_at(run, access->row, line)] = unknown;
+        if (is_compared(run, access) && addresses(run, access, line)) {
+            testify(run, access, line, unknown.may[0], unknown.may[1]);
+        }
     }
 }
 

@@ -32,6 +32,7 @@ typedef struct {
     size_t port;
     size_t row, word;
     SpotContents data;
+    size_t read; /* its number, for a witness */
 } SpotProxyAccess;
 
 /* A cycle without accesses is the retention hold if its depth is 0. */

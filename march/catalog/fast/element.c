@@ -30,16 +30,18 @@ static bool aim_read(const ProxyWalk *walk, SpotTarget target, bool base_is_writ
     bool is_inside = row < walk->proxy->rows->words && word < walk->proxy->columns->words;
     if (target != SPOT_AT_BASE && is_inside) {
         bool is_passed = (target == SPOT_AT_NORTH || target == SPOT_AT_WEST) != walk->descending;
-        *access =
-            (SpotProxyAccess){access->port, row, word, is_passed ? walk->after : walk->before};
+        *access = (SpotProxyAccess){access->port, row, word, is_passed ? walk->after : walk->before,
+                                    access->read};
         return true;
     }
+    access->read += !is_inside;
     access->data = base_is_written ? SPOT_POWER_UP : walk->at_base;
     return is_inside || (walk->memory->push_back && !(walk->memory->exclusive && base_is_written));
 }
 
 static void expand(ProxyWalk *walk, const SpotMarchCycle *operations, SpotProxyCycle *cycle) {
     const SpotBandProxy *proxy = walk->proxy;
+    size_t first = (size_t)(operations - walk->element->cycles) * walk->memory->ports;
     bool base_is_written = false;
     for (size_t k = 0; k < walk->memory->ports; k++) {
         base_is_written = base_is_written || operations->ports[k].kind == SPOT_OP_WRITE;
@@ -57,7 +59,8 @@ static void expand(ProxyWalk *walk, const SpotMarchCycle *operations, SpotProxyC
         *access = (SpotProxyAccess){proxy->member->port[k],
                                     walk->row,
                                     walk->word,
-                                    {(SpotValue)op.value, walk->element->background}};
+                                    {(SpotValue)op.value, walk->element->background},
+                                    proxy->witness ? proxy->witness->read_numbers[first + k] : 0};
         if (op.kind == SPOT_OP_WRITE) {
             cycle->write = access;
             walk->at_base = access->data;

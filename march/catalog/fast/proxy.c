@@ -84,5 +84,6 @@ SpotBandProxy spot_band_proxy(const SpotBandSimulator *simulator, size_t number)
                            block,
                            &block->members[within % block->member_count],
                            &block->rows->items[place / block->columns->count],
-                           &block->columns->items[place % block->columns->count]};
+                           &block->columns->items[place % block->columns->count],
+                           NULL};
 }

@@ -7,6 +7,7 @@
 
 #include "march/catalog/fast/axis.h"
 #include "march/catalog/fast/moves.h"
+#include "march/catalog/fast/witness.h"
 
 /* A batch, whose proxies are each member on each pair of axes. */
 typedef struct {
@@ -49,6 +50,7 @@ typedef struct {
     SpotBandBlock *block;
     const SpotMember *member;
     const SpotAxis *rows, *columns;
+    SpotWitness *witness; /* optional */
 } SpotBandProxy;
 
 SpotBandProxy spot_band_proxy(const SpotBandSimulator *simulator, size_t number);

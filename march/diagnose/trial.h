@@ -1,0 +1,32 @@
+/* Runs a test on a proxy beside what a log saw, to find the bands that can have made it. */
+#ifndef SPOT_MARCH_DIAGNOSE_TRIAL_H
+#define SPOT_MARCH_DIAGNOSE_TRIAL_H
+
+#include "march/catalog/fast/progress.h"
+#include "march/diagnose/reads.h"
+
+typedef struct {
+    SpotBandMask bands;    /* every read is one that they can give */
+    SpotBandMask foreseen; /* some read that failed could not have passed, or was undecided */
+    uint8_t guesses[SPOT_BATCH_BANDS]; /* reads that they only allow, up to 255 */
+} SpotFit;
+
+/* Start from {0}. It keeps its room from one use to the next. */
+typedef struct {
+    SpotBatchValue *could; /* as the witness left it */
+    SpotBatchValue *cells;
+    size_t could_capacity, cell_capacity;
+    SpotBandProgress progress[2];
+} SpotTrial;
+
+void spot_trial_free(SpotTrial *trial);
+
+/* Nothing is known of the power-up. `seen` is as in SpotWitness. */
+SpotFit spot_trial_run(SpotTrial *trial, SpotBandProxy proxy, const SpotTestReads *reads,
+                       const uint8_t *seen);
+
+/* Those of the bands in which no chip passes the test. */
+SpotBandMask spot_trial_detected(SpotTrial *trial, SpotBandProxy proxy, const SpotMarch *test,
+                                 SpotBandMask bands);
+
+#endif
