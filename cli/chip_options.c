@@ -25,7 +25,6 @@ const SpotOption spot_interface_options[] = {
     {0},
 };
 
-static const double default_period_seconds = 10e-9;
 static const double least_period_seconds = 100e-12; /* so that a picosecond resolves its parts */
 
 const SpotOptionRule spot_chip_rules[] = {
@@ -125,7 +124,7 @@ SpotStatus spot_args_interface(const SpotArgs *args, const SpotChipRequest *requ
                                SpotInterface *interface, SpotError *error) {
     const SpotMemory *memory = &request->chip.memory;
     const SpotCatalog *catalog = &request->choice.catalog;
-    double period = default_period_seconds;
+    double period = SPOT_DEFAULT_CYCLE_SECONDS;
     double hold = spot_figure_info[SPOT_HOLD_SECONDS].min;
     if (spot_args_has(args, "catalog") && !catalog->imported) {
         size_t corner = request->choice.study ? request->choice.study->corner : 0;
@@ -153,6 +152,11 @@ void spot_chip_request_free(SpotChipRequest *request) {
 }
 
 SpotStatus spot_check_chip_size(const SpotMemory *memory, SpotError *error) {
+    if (memory->word_bits > SPOT_MAX_WORD_BITS) {
+        return SPOT_REFUSE(
+            error, "words of more than %d bits cannot be simulated cell by cell; lower --word-bits",
+            SPOT_MAX_WORD_BITS);
+    }
     if (spot_memory_words(memory) * memory->word_bits > SPOT_MAX_CHIP_CELLS) {
         return SPOT_REFUSE(error,
                            "a memory of more than %d Mbit is too large to simulate cell by cell; "

@@ -26,6 +26,7 @@ typedef struct {
     size_t operand_count;
     SpotGiven *given;
     size_t given_count;
+    bool takes_wide_words; /* the command's */
 } SpotArgs;
 
 /* An option that needs another, or does not go with it. A rule without an `option` says that
@@ -48,6 +49,7 @@ typedef struct {
     const char *example; /* a whole command line, or several */
     const SpotOption *options[SPOT_MAX_OPTION_LISTS];
     const SpotOptionRule *rules; /* or NULL */
+    bool takes_wide_words;       /* --word-bits may pass SPOT_MAX_WORD_BITS */
     SpotStatus (*run)(const SpotArgs *args, SpotError *error);
 } SpotCommand;
 

@@ -28,7 +28,7 @@ const SpotOption spot_memory_options[] = {
 const SpotOption spot_test_options[] = {
     {"through", 0, "PORT", "run a single-port test through this port (from 1), or 'each' in turn"},
     {"background", 0, "NAME,...",
-     "repeat the test on solid, checkerboard, row-stripes, column-stripes, word1..6, standard"},
+     "repeat the test on solid, checkerboard, row-stripes, column-stripes, word1..10, standard"},
     {0},
 };
 
@@ -36,7 +36,7 @@ const SpotOption spot_fault_options[] = {
     {"faults", 0, "SET_OR_FILE",
      "static48, dynamic126, linked, hamdioui, ramses, a file or primitives; may be repeated"},
     {"fault-ports", 0, "any|each",
-     "a primitive responds to any ports (default), or is placed on each choice of ports"},
+     "a primitive responds to any ports (default, unless its row names some), or to each choice"},
     SPOT_AGGRESSORS_OPTION,
     {0},
 };
@@ -65,7 +65,9 @@ SpotStatus spot_args_memory(const SpotArgs *args, SpotMemory *memory, SpotError 
     }
     SPOT_TRY(read_size(args, "rows", SPOT_MAX_SIDE, &memory->rows, error));
     SPOT_TRY(read_size(args, "columns", SPOT_MAX_SIDE, &memory->columns, error));
-    SPOT_TRY(read_size(args, "word-bits", SPOT_MAX_WORD_BITS, &memory->word_bits, error));
+    SPOT_TRY(read_size(args, "word-bits",
+                       args->takes_wide_words ? SPOT_WIDEST_WORD_BITS : SPOT_MAX_WORD_BITS,
+                       &memory->word_bits, error));
     memory->rows_first = spot_args_choice(args, "fast", memory->rows_first);
     memory->topological = spot_args_choice(args, "addressing", memory->topological);
     memory->push_back = spot_args_choice(args, "edge", memory->push_back);
@@ -127,7 +129,7 @@ static SpotStatus read_backgrounds(const SpotArgs *args, const SpotMemory *memor
         if (!named) {
             status = SPOT_REFUSE(error,
                                  "--background: '%s' is not solid, checkerboard, stripes, "
-                                 "row-stripes, column-stripes, word1 to word6 or standard",
+                                 "row-stripes, column-stripes, word1 to word10 or standard",
                                  name);
         }
     }
@@ -201,6 +203,7 @@ SpotStatus spot_args_fit_tests(const SpotArgs *args, const SpotCatalog *catalog,
 
 SpotStatus spot_args_place_fault(const SpotArgs *args, SpotMarchFault *fault, bool *is_noted,
                                  SpotError *error) {
+    fault->linked.names_ports &= !spot_args_has(args, "fault-ports");
     fault->each_port = spot_args_choice(args, "fault-ports", fault->each_port);
     if (!fault->is_listed || !spot_linked_shares_aggressor(&fault->linked)) {
         return SPOT_OK;
@@ -231,6 +234,16 @@ SpotStatus spot_args_faults(const SpotArgs *args, const SpotMemory *memory, Spot
         SPOT_TRY(spot_fault_set_load(source, memory, faults, error));
     }
     return spot_args_fault_ports(args, faults, error);
+}
+
+void spot_note_wide_words(const SpotMarch *test, SpotMemory memory) {
+    if (memory.word_bits > SPOT_MAX_WORD_BITS &&
+        spot_march_head(test, 1, &memory).element_count < test->element_count) {
+        spot_print_lines("note: ",
+                         "in words of over 64 bits, shorts, stuck-open cells and a catalog's "
+                         "defects are judged by the elements before the first on word2 or "
+                         "later; the rest can only detect more");
+    }
 }
 
 void spot_march_print_heading(const SpotNamedMarch *test, const SpotMemory *memory) {

@@ -53,6 +53,9 @@ SPOT_CHECKED SpotStatus spot_args_faults(const SpotArgs *args, const SpotMemory 
 SPOT_CHECKED SpotStatus spot_args_fault_ports(const SpotArgs *args, SpotFaultSet *faults,
                                               SpotError *error);
 
+/* Says so if only the test's head will count for some faults. */
+void spot_note_wide_words(const SpotMarch *test, SpotMemory memory);
+
 /* Prints the test, unless it is NULL, and the memory above a table. */
 void spot_march_print_heading(const SpotNamedMarch *test, const SpotMemory *memory);
 

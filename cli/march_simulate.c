@@ -1,5 +1,6 @@
 /* spotfp march simulate: what do these tests detect? */
 #include "cli/march_simulate_catalog.h"
+#include "cli/progress.h"
 #include "march/faults/sets.h"
 #include "march/simulate/explain.h"
 #include "report/coverage.h"
@@ -85,11 +86,14 @@ static SpotStatus tabulate(const SpotArgs *args, const SpotMarchList *tests,
     if (by_fault >= SPOT_FAULT_ROW_KINDS) {
         return SPOT_REFUSE(error, "with --faults, --by must be model or fault");
     }
+    SpotProgressBar bar = {0};
+    SpotWatcher watcher = spot_progress_bar_watcher(&bar);
     SpotCoverage *coverages = spot_alloc(tests->count * faults->count, sizeof *coverages);
     SpotStatus status = SPOT_OK;
     for (size_t i = 0; status == SPOT_OK && i < tests->count; i++) {
-        status = spot_simulate(&tests->items[i].test, memory, faults, coverages + i * faults->count,
-                               error);
+        spot_note_wide_words(&tests->items[i].test, *memory);
+        status = spot_simulate_watched(&tests->items[i].test, memory, faults,
+                                       coverages + i * faults->count, &watcher, error);
     }
     if (status == SPOT_OK) {
         SpotCoverageMatrix matrix = {tests, faults, coverages};
@@ -155,5 +159,6 @@ const SpotCommand spot_march_simulate_command = {
     .options = {spot_fault_options, options, spot_test_options, spot_memory_options,
                 spot_format_options},
     .rules = rules,
+    .takes_wide_words = true,
     .run = run,
 };

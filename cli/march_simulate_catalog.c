@@ -26,12 +26,17 @@ SpotStatus spot_args_march_catalog(const SpotArgs *args, SpotCatalog *catalog,
                                    SpotVerdictScope *scope, SpotError *error) {
     *scope = (SpotVerdictScope){.defects = spot_args_value(args, "defects"),
                                 .corners = spot_args_value(args, "corner"),
-                                .each_port = spot_args_choice(args, "fault-ports", 0)};
+                                .each_port = spot_args_choice(args, "fault-ports", 0),
+                                .ignores_ports = spot_args_has(args, "fault-ports")};
     SPOT_TRY(
         spot_catalog_read(spot_args_value(args, "catalog"), SPOT_LOAD_BEHAVIOUR, catalog, error));
-    if (!catalog->imported && spot_args_has(args, "fault-ports")) {
+    if (!catalog->imported && scope->ignores_ports && !spot_args_has(args, "faults")) {
         return SPOT_REFUSE(error,
                            "this catalog knows each defect's ports; leave --fault-ports out");
+    }
+    SPOT_AUTO(spot_names_free) SpotNames corners = spot_catalog_corner_names(catalog);
+    if (scope->corners && strcmp(scope->corners, "all") == 0 && !spot_names_has(&corners, "all")) {
+        scope->corners = NULL;
     }
     SpotFaultFilter filter = {.defects = scope->defects, .corners = scope->corners};
     return spot_filter_check(&filter, catalog, error);
@@ -198,6 +203,7 @@ static SpotStatus simulate(const SpotArgs *args, const VerdictRequest *request,
     SpotStatus status = SPOT_OK;
     size_t unresolved = 0;
     for (size_t i = 0; status == SPOT_OK && i < tests->count; i++) {
+        spot_note_wide_words(&tests->items[i].test, request->memory);
         status = spot_catalog_verdicts(&request->catalog, request->scope, &tests->items[i].test,
                                        &request->memory, &verdicts[i], error);
         unresolved += spot_verdicts_count(&verdicts[i], SPOT_UNDECIDED);

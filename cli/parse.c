@@ -115,7 +115,7 @@ SpotStatus spot_args_parse(const SpotCommand *command, int argc, char **argv, Sp
     SPOT_AUTO(spot_text_free) SpotText letters = {0};
     SPOT_AUTO_FREE struct option *longs = describe(command, &letters);
     int code = 0;
-    *args = (SpotArgs){0};
+    *args = (SpotArgs){.takes_wide_words = command->takes_wide_words};
     while ((code = getopt_long(argc, argv, letters.data, longs, NULL)) != -1) {
         const SpotOption *option = option_for_code(command, code);
         if (!option) {

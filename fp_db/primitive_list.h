@@ -9,12 +9,20 @@ enum { SPOT_MAX_LINKED = 4, SPOT_MAX_LISTED = 100000 };
 /* Linked primitives have at most this many cycles between them, the last of each aside. */
 enum { SPOT_MAX_PREFIXES = SPOT_MAX_STEPS - 1 };
 
+/* For each cell of a primitive, the ports whose writes and reads count: 1 << port each. */
+typedef struct {
+    uint16_t writers[SPOT_BENCH_CELLS];
+    uint16_t readers[SPOT_BENCH_CELLS];
+} SpotPortChoice;
+
 /* One primitive, or several that are present at once. They share the victim, and their first
  * aggressors are one cell, as are their second ones. */
 typedef struct {
     size_t count;
     SpotPrimitive primitives[SPOT_MAX_LINKED];
-    char label[96]; /* what the list calls it, or "" */
+    char label[96];   /* what the list calls it, or "" */
+    bool names_ports; /* only `ports` sensitize it; see primitive_ports.h */
+    SpotPortChoice ports;
 } SpotLinked;
 
 /* Start from {0}. */

@@ -2,14 +2,16 @@
 
 #include "fp_db/csv_in/columns.h"
 #include "fp_db/primitive_model.h"
+#include "fp_db/primitive_ports.h"
 
 #include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
-enum { FP, MODEL };
+enum { FP, MODEL, PORTS };
 
-static const SpotCsvColumn columns[] = {[FP] = {SPOT_COLUMN_FP}, [MODEL] = {SPOT_COLUMN_MODEL}};
+static const SpotCsvColumn columns[] = {
+    [FP] = {SPOT_COLUMN_FP}, [MODEL] = {SPOT_COLUMN_MODEL}, [PORTS] = {SPOT_COLUMN_PORTS}};
 
 static const char encoding_advice[] = "if the ? was an arrow or ∀, save the file again as UTF-8";
 
@@ -65,9 +67,14 @@ bool spot_row_may_hold_primitive(const SpotCsvRow *row, size_t fp) {
 }
 
 SpotStatus spot_primitive_row_parse(const SpotCsv *csv, const SpotCsvRow *row, size_t fp,
-                                    size_t model, SpotPrimitiveList *list, SpotError *error) {
+                                    size_t model, size_t ports, SpotPrimitiveList *list,
+                                    SpotError *error) {
     size_t first = list->count;
-    if (read_line(row->cells[fp], row->cells[model], list, error) != SPOT_OK) {
+    SpotStatus status = read_line(row->cells[fp], row->cells[model], list, error);
+    for (size_t i = first; status == SPOT_OK && i < list->count; i++) {
+        status = spot_linked_read_ports(&list->items[i], row->cells[fp], row->cells[ports], error);
+    }
+    if (status != SPOT_OK) {
         return SPOT_REFUSE_AT(error, csv->path, row->line, "%s", error->message);
     }
     return list->count > first
@@ -81,7 +88,7 @@ static SpotStatus read_rows(const SpotCsv *csv, SpotPrimitiveList *list, SpotErr
         const SpotCsvRow *row = &csv->rows[i];
         bool is_remark = row->filled == 1 || row->is_total || row->cells[FP][0] == '\0';
         if (!is_remark || spot_row_may_hold_primitive(row, FP)) {
-            SPOT_TRY(spot_primitive_row_parse(csv, row, FP, MODEL, list, error));
+            SPOT_TRY(spot_primitive_row_parse(csv, row, FP, MODEL, PORTS, list, error));
         }
     }
     return SPOT_OK;

@@ -13,10 +13,10 @@ SPOT_CHECKED SpotStatus spot_primitive_list_parse(const char *name, const char *
 /* Whether the row has a primitive anywhere, or what may be a mistyped one in column `fp`. */
 bool spot_row_may_hold_primitive(const SpotCsvRow *row, size_t fp);
 
-/* Appends the primitives in the row's column `fp`, labelled by its column `model`. Refuses a "?"
- * that the label shows to have been an arrow. */
+/* Appends the primitives in the row's column `fp`, labelled by its column `model` and on its
+ * `ports`. Refuses a "?" that the label shows to have been an arrow. */
 SPOT_CHECKED SpotStatus spot_primitive_row_parse(const SpotCsv *csv, const SpotCsvRow *row,
-                                                 size_t fp, size_t model, SpotPrimitiveList *list,
-                                                 SpotError *error);
+                                                 size_t fp, size_t model, size_t ports,
+                                                 SpotPrimitiveList *list, SpotError *error);
 
 #endif

@@ -2,25 +2,83 @@
 
 #include "base/names.h"
 #include "base/units.h"
+#include "fp_db/primitive_ports.h"
+#include "report/verdicts.h"
 
 #include <math.h>
 
+static void add_test(SpotTable *table, const SpotMarch *test, SpotMarchStyle style) {
+    SpotText text = {0};
+    spot_march_format(test, style, &text);
+    spot_table_take(table, spot_text_take(&text));
+}
+
+static void add_time(SpotTable *table, const SpotMarch *test, double seconds, SpotFormat format) {
+    spot_table_add(table, "%zu", spot_march_delays(test));
+    if (format == SPOT_FORMAT_CSV) {
+        spot_table_add(table, "%.6g", seconds);
+    } else {
+        SPOT_TABLE_PUT(table, spot_number_pretty(seconds, "s").text);
+    }
+}
+
+/* Other tools know the first five columns, so for them the time comes last. */
 SpotTable spot_trade_off_table(const SpotTradeOff *trade_off, size_t fault_count, SpotFormat format,
-                               const SpotMarchStyle *style) {
-    SpotTable table = spot_table_new(style ? "length,detected,possible,faults,test"
-                                           : "length,detected,possible,faults");
-    SPOT_AUTO(spot_text_free) SpotText text = {0};
+                               const SpotMarchStyle *style, const SpotMemory *memory,
+                               const SpotWishes *timed) {
+    bool is_csv = format == SPOT_FORMAT_CSV;
+    SPOT_AUTO_FREE char *header =
+        spot_format("length,detected,possible,faults%s%s%s", timed && !is_csv ? ",delays,time" : "",
+                    style ? ",test" : "", timed && is_csv ? ",delays,seconds" : "");
+    SpotTable table = spot_table_new(header);
     for (size_t i = 0; i < trade_off->count; i++) {
         const SpotCompromise *row = &trade_off->items[i];
-        spot_table_add(&table, "%zu%s", i + 1, format == SPOT_FORMAT_CSV ? "" : "N");
+        double seconds = timed ? spot_wished_seconds(&row->test, memory, timed) : 0;
+        spot_table_add(&table, "%zu%s", i + 1, is_csv ? "" : "N");
         spot_table_add(&table, "%zu", row->detected);
         spot_table_add(&table, "%zu", row->possible);
         spot_table_add(&table, "%zu", fault_count);
-        if (style) {
-            spot_text_reset(&text);
-            spot_march_format(&row->test, *style, &text);
-            SPOT_TABLE_PUT(&table, text.data);
+        if (timed && !is_csv) {
+            add_time(&table, &row->test, seconds, format);
         }
+        if (style) {
+            add_test(&table, &row->test, *style);
+        }
+        if (timed && is_csv) {
+            add_time(&table, &row->test, seconds, format);
+        }
+    }
+    return table;
+}
+
+SpotTable spot_budget_table(const SpotBudget *budget, size_t fault_count, SpotFormat format,
+                            SpotMarchStyle style) {
+    bool is_csv = format == SPOT_FORMAT_CSV;
+    SPOT_AUTO_FREE char *header =
+        spot_format("length,delays,%s,detected,possible,escaped,unresolved,%stest",
+                    is_csv ? "seconds" : "time", fault_count > 0 ? "faults_detected,faults," : "");
+    SpotTable table = spot_table_new(header);
+    for (const SpotBudgetRow *row = budget->items; row < budget->items + budget->count; row++) {
+        spot_table_add(&table, "%zu%s", spot_march_length(&row->test), is_csv ? "" : "N");
+        add_time(&table, &row->test, row->seconds, format);
+        spot_table_add_coverage(&table, &row->coverage, format);
+        if (fault_count > 0) {
+            spot_table_add(&table, "%zu", row->detected_faults);
+            spot_table_add(&table, "%zu", fault_count);
+        }
+        add_test(&table, &row->test, style);
+    }
+    return table;
+}
+
+SpotTable spot_standard_sets_table(const SpotSetCoverages *sets) {
+    SpotTable table = spot_table_new("set,detected,possible,missed,verdict");
+    for (const SpotSetCoverage *set = sets->items; set < sets->items + sets->count; set++) {
+        SPOT_TABLE_PUT(&table, set->name);
+        spot_table_add(&table, "%zu", set->counts[SPOT_DETECTED]);
+        spot_table_add(&table, "%zu", set->counts[SPOT_POSSIBLE]);
+        spot_table_add(&table, "%zu", set->counts[SPOT_ESCAPED]);
+        SPOT_TABLE_PUT(&table, set->counts[SPOT_ESCAPED] > 0 ? "uncovered" : "covered");
     }
     return table;
 }
@@ -37,10 +95,14 @@ SpotTable spot_undetected_table(const SpotGenerated *generated, const SpotFaultS
             continue;
         }
         const char *verdict = reached == SPOT_ESCAPED ? "escapes" : "possible";
-        SPOT_AUTO_FREE char *row = spot_format("%s %s", fault->name, verdict);
+        SPOT_AUTO_FREE char *ports =
+            fault->linked.names_ports ? spot_linked_ports_text(&fault->linked) : NULL;
+        SPOT_AUTO_FREE char *name =
+            spot_format("%s%s%s", fault->name, ports ? " on " : "", ports ? ports : "");
+        SPOT_AUTO_FREE char *row = spot_format("%s %s", name, verdict);
         if (!spot_names_has(&listed, row)) {
             spot_names_add(&listed, row);
-            SPOT_TABLE_PUT(&table, fault->name, fault->model, verdict,
+            SPOT_TABLE_PUT(&table, name, fault->model, verdict,
                            spot_generate_obstacle(&generated->memory, fault, wishes, reached));
         }
     }

@@ -65,19 +65,24 @@ static SpotVerdicts next_study(const SpotVerdicts *all, size_t *at) {
     return study;
 }
 
-static void add_fractions(SpotTable *table, const SpotVerdictMatrix *matrix,
-                          const SpotVerdicts *ranges, SpotFormat format) {
-    SpotDefectCoverage coverage =
-        spot_defect_coverage(matrix->likelihoods, ranges->items, ranges->count);
+void spot_table_add_coverage(SpotTable *table, const SpotDefectCoverage *coverage,
+                             SpotFormat format) {
     for (size_t i = 0; i < SPOT_COUNT(shown); i++) {
         if (format == SPOT_FORMAT_TABLE) {
-            SPOT_TABLE_PUT(table, spot_coverage_percent_text(&coverage, shown[i]).text);
-        } else if (coverage.total > 0) {
-            spot_table_add(table, "%.6g", coverage.weights[shown[i]] / coverage.total);
+            SPOT_TABLE_PUT(table, spot_coverage_percent_text(coverage, shown[i]).text);
+        } else if (coverage->total > 0) {
+            spot_table_add(table, "%.6g", coverage->weights[shown[i]] / coverage->total);
         } else {
             SPOT_TABLE_PUT(table, "");
         }
     }
+}
+
+static void add_fractions(SpotTable *table, const SpotVerdictMatrix *matrix,
+                          const SpotVerdicts *ranges, SpotFormat format) {
+    SpotDefectCoverage coverage =
+        spot_defect_coverage(matrix->likelihoods, ranges->items, ranges->count);
+    spot_table_add_coverage(table, &coverage, format);
 }
 
 static SpotTable defects_as_csv(const SpotVerdictMatrix *matrix) {
@@ -162,8 +167,10 @@ SpotTable spot_verdicts_by_test(const SpotVerdictMatrix *matrix, SpotFormat form
     SpotTable table = spot_table_new("test,length,detected,possible,escaped,unresolved");
     for (size_t test = 0; test < matrix->tests->count; test++) {
         SPOT_TABLE_PUT(&table, matrix->tests->items[test].name);
-        spot_table_add(&table, "%zu%s", spot_march_length(&matrix->tests->items[test].test),
-                       format == SPOT_FORMAT_CSV ? "" : "N");
+        const SpotMarch *march = &matrix->tests->items[test].test;
+        spot_table_take(&table, format == SPOT_FORMAT_CSV
+                                    ? spot_format("%zu", spot_march_length(march))
+                                    : spot_march_length_text(march));
         add_fractions(&table, matrix, &matrix->verdicts[test], format);
     }
     return table;

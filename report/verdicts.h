@@ -25,4 +25,8 @@ SpotTable spot_verdicts_by_test(const SpotVerdictMatrix *matrix, SpotFormat form
 /* "87.3%", which is 0% or 100% only if that is exact; "-" if nothing has any weight. */
 SpotNumberText spot_coverage_percent_text(const SpotDefectCoverage *coverage, SpotVerdict verdict);
 
+/* Adds four cells: detected, possible, escaped and unresolved. */
+void spot_table_add_coverage(SpotTable *table, const SpotDefectCoverage *coverage,
+                             SpotFormat format);
+
 #endif

@@ -5,6 +5,7 @@
 #include "fp_db/paper/paper.h"
 #include "fp_db/primitive_forms.h"
 #include "fp_db/primitive_model.h"
+#include "fp_db/primitive_ports.h"
 #include "fp_db/primitive_table.h"
 
 #include <ctype.h>
@@ -41,7 +42,7 @@ static const SpotCsvColumn columns[] = {
     [MODEL] = {SPOT_COLUMN_MODEL},
     [CLASS] = {.names = "class|fault class"},
     [IN_PAPER] = {.names = "in_paper"},
-    [PORTS] = {.names = "ports"},
+    [PORTS] = {SPOT_COLUMN_PORTS},
     [VICTIM] = {.names = "victim"},
     [AGGRESSOR] = {.names = "aggressor"},
     [HISTORY] = {.names = "history"},
@@ -117,15 +118,26 @@ static SpotStatus read_values(const SpotCsv *csv, const SpotCsvRow *row, SpotFau
     return SPOT_OK;
 }
 
+/* As typed, unless the stored spelling has the operations in another order. */
+static char *ports_of(const SpotCsvRow *row, const SpotLinked *linked) {
+    SPOT_AUTO(spot_error_clear) SpotError error = {0};
+    SPOT_AUTO_FREE char *fp = spot_primitive_text(linked->primitives);
+    SpotLinked stored = *linked;
+    bool is_alike = !linked->names_ports ||
+                    (spot_linked_read_ports(&stored, fp, row->cells[PORTS], &error) == SPOT_OK &&
+                     memcmp(&stored.ports, &linked->ports, sizeof stored.ports) == 0);
+    return is_alike ? in_case(row->cells[PORTS], tolower) : spot_linked_ports_text(linked);
+}
+
 static void add_fault(SpotCatalog *catalog, const SpotCsvRow *row, SpotFault values,
-                      const SpotPrimitive *primitive) {
+                      const SpotLinked *linked, const SpotPrimitive *primitive) {
     SPOT_PUSH(catalog->faults, catalog->fault_count, values);
     SpotFault *fault = &catalog->faults[catalog->fault_count - 1];
     fault->defect = defect_name(row->cells[DEFECT]);
     fault->corner = spot_strdup(row->cells[CORNER]);
     fault->fp = spot_primitive_text(primitive);
     fault->model = spot_strdup(row->cells[MODEL]);
-    fault->ports = in_case(row->cells[PORTS], tolower);
+    fault->ports = ports_of(row, linked);
     fault->victim = in_case(row->cells[VICTIM], toupper);
     fault->aggressor = in_case(row->cells[AGGRESSOR], toupper);
     spot_fault_derive(fault);
@@ -134,7 +146,7 @@ static void add_fault(SpotCatalog *catalog, const SpotCsvRow *row, SpotFault val
 static SpotStatus read_primitives(const SpotCsv *csv, const SpotCsvRow *row,
                                   SpotPrimitiveList *list, SpotError *error) {
     const char *cell = row->cells[FP];
-    SPOT_TRY(spot_primitive_row_parse(csv, row, FP, MODEL, list, error));
+    SPOT_TRY(spot_primitive_row_parse(csv, row, FP, MODEL, PORTS, list, error));
     for (size_t i = 0; i < list->count; i++) {
         if (list->items[i].count > 1) {
             return SPOT_REFUSE_AT(error, csv->path, row->line,
@@ -155,9 +167,9 @@ static SpotStatus import_row(const SpotCsv *csv, const SpotCsvRow *row, bool mir
     for (size_t i = 0; i < list.count; i++) {
         const SpotPrimitive *primitive = &list.items[i].primitives[0];
         SpotPrimitive image = spot_primitive_inverted(primitive);
-        add_fault(catalog, row, fault, primitive);
+        add_fault(catalog, row, fault, &list.items[i], primitive);
         if (mirror && !spot_primitive_equal(&image, primitive)) {
-            add_fault(catalog, row, fault, &image);
+            add_fault(catalog, row, fault, &list.items[i], &image);
         }
     }
     if (catalog->fault_count > SPOT_MAX_LISTED) {

@@ -7,6 +7,7 @@
     .names = "fp|fps|primitive|primitives|fault primitive|fault primitives|fault primitive fp",    \
     .required = true, .bare_start = "<"
 #define SPOT_COLUMN_MODEL .names = "model|fault model|ffm"
+#define SPOT_COLUMN_PORTS .names = "ports|port"
 #define SPOT_DEFECT_HEADINGS "defect|defects|defect name|spot defect|defect id"
 #define SPOT_LIKELIHOOD_HEADINGS                                                                   \
     "likelihood|likelihoods|weight|weights|probability|share|count|critical area"

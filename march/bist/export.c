@@ -11,7 +11,8 @@ static void add_normal(SpotCycleCsv *csv, const SpotBistCycle *cycle) {
         accesses[port] = (SpotAccess){cycle->op == SPOT_BIST_WRITE ? SPOT_OP_WRITE : SPOT_OP_READ,
                                       {use.row, use.column},
                                       use.value,
-                                      true};
+                                      true,
+                                      0};
     }
     spot_cycle_csv_add(csv, accesses, cycle->stage + 1U);
 }

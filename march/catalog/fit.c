@@ -1,13 +1,25 @@
 #include "march/catalog/fit.h"
 
 #include "fp_db/catalog/filter.h"
+#include "march/catalog/imported.h"
 #include "march/catalog/member.h"
+#include "march/faults/placement.h"
 #include "march/notation/text.h"
+
+#include <string.h>
 
 static size_t imported_ports(const SpotCatalog *catalog) {
     size_t ports = 2;
     for (size_t i = 0; i < catalog->fault_count; i++) {
         size_t needed = spot_fault_port_count(&catalog->faults[i]);
+        SPOT_AUTO(spot_error_clear) SpotError ignored = {0};
+        SpotMarchFault fault;
+        bool may_name_more = strpbrk(catalog->faults[i].ports, "cdefghijklmnop");
+        if (may_name_more &&
+            spot_imported_fault(&catalog->faults[i], &fault, &ignored) == SPOT_OK) {
+            size_t named = spot_linked_last_port(&fault.linked) + 1;
+            needed = named > needed ? named : needed;
+        }
         ports = needed > ports && needed <= SPOT_MARCH_PORTS ? needed : ports;
     }
     return ports;

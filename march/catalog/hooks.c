@@ -395,7 +395,7 @@ static void decide_with_pair(InstanceTurn turn) {
     memcpy(&last, notes, sizeof last);
     SpotAccess earlier[SPOT_MAX_PORTS] = {0};
     if (now.kind && last.kind && now.port == last.port && spot_place_equal(now.word, last.word)) {
-        earlier[last.port] = (SpotAccess){(SpotOpKind)last.kind, last.word, last.data, false};
+        earlier[last.port] = (SpotAccess){(SpotOpKind)last.kind, last.word, last.data, false, 0};
         turn.cycles[0] = earlier;
     }
     uint32_t levels = turn.kept ? turn.kept->levels : 0;

@@ -3,6 +3,7 @@
 #include "base/units.h"
 #include "fp_db/catalog/filter.h"
 #include "fp_db/primitive_forms.h"
+#include "fp_db/primitive_ports.h"
 #include "march/simulate/fast.h"
 
 #include <math.h>
@@ -14,22 +15,35 @@ typedef struct {
     SpotRangeVerdict range;
 } JudgedFault;
 
+SpotStatus spot_imported_fault(const SpotFault *fault, SpotMarchFault *result, SpotError *error) {
+    SPOT_AUTO(spot_error_clear) SpotError ignored = {0};
+    *result = (SpotMarchFault){.linked.count = 1};
+    SPOT_TRY(spot_primitive_parse(fault->fp, result->linked.primitives, error));
+    result->each_port =
+        spot_linked_read_ports(&result->linked, fault->fp, fault->ports, &ignored) != SPOT_OK;
+    return SPOT_OK;
+}
+
 SpotStatus spot_imported_primitives(const SpotCatalog *catalog, SpotVerdictScope scope,
                                     SpotFaultSet *set, size_t *numbers, SpotError *error) {
     SpotFaultFilter filter = {.defects = scope.defects, .corners = scope.corners};
     SPOT_AUTO(spot_names_free) SpotNames seen = {0};
     for (size_t i = 0; i < catalog->fault_count; i++) {
-        bool passes = spot_filter_passes(&filter, catalog, &catalog->faults[i]);
-        numbers[i] = passes ? 2 * spot_names_add(&seen, catalog->faults[i].fp) : SIZE_MAX;
+        const SpotFault *row = &catalog->faults[i];
+        SPOT_AUTO_FREE char *key = spot_format("%s %s", row->fp, row->ports);
+        bool passes = spot_filter_passes(&filter, catalog, row);
+        numbers[i] = passes ? 2 * spot_names_add(&seen, key) : SIZE_MAX;
         if (numbers[i] != set->count) {
             continue;
         }
-        SpotLinked linked = {.count = 1};
-        SPOT_TRY(spot_primitive_parse(catalog->faults[i].fp, linked.primitives, error));
+        SpotMarchFault fault;
+        SPOT_TRY(spot_imported_fault(row, &fault, error));
+        fault.linked.names_ports &= !scope.ignores_ports;
         for (int side = 0; side < 2; side++) {
-            SPOT_TRY(spot_fault_set_add_checked(set, &linked, error));
-            set->items[set->count - 1].each_port = scope.each_port;
-            linked.primitives[0] = spot_primitive_inverted(linked.primitives);
+            SPOT_TRY(spot_fault_set_add_checked(set, &fault.linked, error));
+            set->items[set->count - 1].each_port =
+                scope.each_port || (fault.each_port && !scope.ignores_ports);
+            fault.linked.primitives[0] = spot_primitive_inverted(fault.linked.primitives);
         }
     }
     return SPOT_OK;

@@ -13,6 +13,11 @@ SPOT_CHECKED SpotStatus spot_imported_verdicts(const SpotCatalog *catalog, SpotV
                                                const SpotMarch *test, const SpotMemory *memory,
                                                SpotVerdicts *verdicts, SpotError *error);
 
+/* A row's primitive on its ports, without names. An older catalog may have any text as its ports;
+ * what cannot be read stands for each choice of them. */
+SPOT_CHECKED SpotStatus spot_imported_fault(const SpotFault *fault, SpotMarchFault *result,
+                                            SpotError *error);
+
 /* Fills an empty set with each primitive in the scope once, followed by its image. `numbers` gets
  * its place there for each of the catalog's faults, or SIZE_MAX outside the scope. */
 SPOT_CHECKED SpotStatus spot_imported_primitives(const SpotCatalog *catalog, SpotVerdictScope scope,

@@ -27,18 +27,33 @@ static void run_block(const SpotBandSimulator *simulator, const SpotBandBlock *b
     }
 }
 
-void spot_band_verdicts(const SpotCatalog *catalog, const SpotDefectBand *bands, size_t count,
-                        const SpotMarch *test, const SpotMemory *memory, SpotVerdict *verdicts) {
+void spot_band_verdicts_watched(const SpotCatalog *catalog, const SpotDefectBand *bands,
+                                size_t count, const SpotMarch *test, const SpotMemory *memory,
+                                const SpotWatcher *watcher, SpotVerdict *verdicts) {
+    if (memory->word_bits > SPOT_MAX_WORD_BITS) {
+        SpotMemory narrow = *memory;
+        SpotMarch head = spot_march_head(test, SPOT_CATALOG_SPAN_BITS, &narrow);
+        spot_band_verdicts_watched(catalog, bands, count, &head, &narrow, watcher, verdicts);
+        return;
+    }
     SpotBandSimulator *simulator =
         spot_band_simulator_new(catalog, bands, count, memory, spot_march_traits(test));
     SpotBandProgress progress[2] = {0};
     for (size_t i = 0; i < simulator->block_count; i++) {
         const SpotBandBlock *block = &simulator->blocks[i];
+        spot_watcher_progress(watcher, "Simulating",
+                              (double)block->first_proxy / (double)simulator->proxy_count);
         run_block(simulator, block, test, progress, verdicts + block->first_band);
     }
     spot_band_progress_free(&progress[0]);
     spot_band_progress_free(&progress[1]);
     spot_band_simulator_free(simulator);
+    spot_watcher_progress(watcher, "Simulating", 1);
+}
+
+void spot_band_verdicts(const SpotCatalog *catalog, const SpotDefectBand *bands, size_t count,
+                        const SpotMarch *test, const SpotMemory *memory, SpotVerdict *verdicts) {
+    spot_band_verdicts_watched(catalog, bands, count, test, memory, &(SpotWatcher){0}, verdicts);
 }
 
 SpotVerdicts spot_verdicts_of_bands(const SpotCatalog *catalog, const SpotDefectBand *bands,

@@ -2,6 +2,7 @@
 #ifndef SPOT_MARCH_CATALOG_VERDICT_H
 #define SPOT_MARCH_CATALOG_VERDICT_H
 
+#include "base/watcher.h"
 #include "march/catalog/bands.h"
 #include "march/catalog/fit.h"
 #include "march/memory/verdict.h"
@@ -27,12 +28,16 @@ size_t spot_verdicts_count(const SpotVerdicts *ranges, SpotVerdict verdict);
 typedef struct {
     const char *defects, *corners; /* lists, as in filter.h */
     bool each_port;                /* for an imported catalog, as in SpotMarchFault */
+    bool ignores_ports;            /* that it names */
 } SpotVerdictScope;
+
+/* For spot_march_head: a defect meets two bits of a word, and perhaps all the others alike. */
+enum { SPOT_CATALOG_SPAN_BITS = 3 };
 
 /* The worst case over members, placements, initial contents and the directions of ⇕ elements. The
  * catalog must have been loaded with its behaviour, or be imported. Checks the test as
  * spot_catalog_check_test does; a single-port test runs through port 1 unless it has been moved
- * (spot_march_append_for_port). */
+ * (spot_march_append_for_port). In words of more than SPOT_MAX_WORD_BITS, only its head counts. */
 SPOT_CHECKED SpotStatus spot_catalog_verdicts(const SpotCatalog *catalog, SpotVerdictScope scope,
                                               const SpotMarch *test, const SpotMemory *memory,
                                               SpotVerdicts *verdicts, SpotError *error);
@@ -40,6 +45,9 @@ SPOT_CHECKED SpotStatus spot_catalog_verdicts(const SpotCatalog *catalog, SpotVe
 /* The same, for each of some bands of spot_catalog_bands, and a test that has passed the check. */
 void spot_band_verdicts(const SpotCatalog *catalog, const SpotDefectBand *bands, size_t count,
                         const SpotMarch *test, const SpotMemory *memory, SpotVerdict *verdicts);
+void spot_band_verdicts_watched(const SpotCatalog *catalog, const SpotDefectBand *bands,
+                                size_t count, const SpotMarch *test, const SpotMemory *memory,
+                                const SpotWatcher *watcher, SpotVerdict *verdicts);
 
 /* Joins bands that touch and have one verdict. */
 SpotVerdicts spot_verdicts_of_bands(const SpotCatalog *catalog, const SpotDefectBand *bands,

@@ -17,6 +17,20 @@ void spot_cycle_csv_data(const SpotMemory *memory, uint64_t data, FILE *out) {
     fprintf(out, "%s%0*" PRIx64, bits > 1 ? "0x" : "", (int)(bits + 3) / 4, data);
 }
 
+static void add_word(const SpotCycleCsv *csv, const SpotAccess *access) {
+    uint32_t part = (csv->memory->word_bits - 1) / 64;
+    uint32_t top_bits = csv->memory->word_bits - 64 * part;
+    if (part == 0) {
+        spot_cycle_csv_data(csv->memory, access->data, csv->out);
+        return;
+    }
+    fprintf(csv->out, "0x%0*" PRIx64, (int)(top_bits + 3) / 4,
+            spot_access_part(access, part) & UINT64_MAX >> (64 - top_bits));
+    while (part-- > 0) {
+        fprintf(csv->out, "%016" PRIx64, spot_access_part(access, part));
+    }
+}
+
 void spot_cycle_csv_add(SpotCycleCsv *csv, const SpotAccess *accesses, size_t element) {
     for (size_t port = 0; port < csv->memory->ports; port++) {
         const SpotAccess *access = &accesses[port];
@@ -29,7 +43,7 @@ void spot_cycle_csv_add(SpotCycleCsv *csv, const SpotAccess *accesses, size_t el
         fprintf(csv->out, "%" PRIu64 ",%zu,%s,%" PRIu64 ",", csv->cycle, port + 1,
                 writes ? "write" : "read", spot_memory_address(csv->memory, access->word));
         if (writes || compares) {
-            spot_cycle_csv_data(csv->memory, access->data, csv->out);
+            add_word(csv, access);
         }
         fprintf(csv->out, ",%d,%" PRIu32 ",%" PRIu32 ",%zu\n", compares, access->word.row,
                 access->word.column, element);
@@ -46,11 +60,8 @@ static void add_delay(SpotCycleCsv *csv, size_t element) {
 }
 
 uint64_t spot_march_export_rows(const SpotMarch *test, const SpotMemory *memory) {
-    uint64_t delays = 0;
+    uint64_t delays = spot_march_delays(test);
     uint64_t rows = 0;
-    for (size_t i = 0; i < test->element_count; i++) {
-        delays += test->elements[i].order == SPOT_ORDER_DELAY;
-    }
     bool overflows = __builtin_mul_overflow(spot_memory_words(memory) * memory->ports,
                                             spot_march_length(test), &rows) ||
                      __builtin_add_overflow(rows, delays * memory->ports, &rows);

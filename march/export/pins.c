@@ -42,7 +42,7 @@ SpotSignals spot_interface_signals(const SpotInterface *interface) {
 }
 
 static uint64_t value_of(const SpotInterface *interface, SpotSignalKind kind,
-                         const SpotAccess *access) {
+                         const SpotAccess *access, uint32_t part) {
     switch (kind) {
     case SPOT_CSB:
         return access->kind == SPOT_OP_IDLE;
@@ -54,36 +54,28 @@ static uint64_t value_of(const SpotInterface *interface, SpotSignalKind kind,
         return access->kind == SPOT_OP_IDLE ? 0
                                             : spot_memory_address(&interface->memory, access->word);
     case SPOT_DIN:
-        return access->kind == SPOT_OP_WRITE ? access->data : 0;
+        return access->kind == SPOT_OP_WRITE ? spot_access_part(access, part) : 0;
     default:
-        return access->data;
+        return spot_access_part(access, part);
     }
 }
 
 void spot_signal_spell(const SpotInterface *interface, const SpotSignal *signal,
                        const SpotAccess *access, SpotText *text) {
-    assert(signal->kind != SPOT_CLK && signal->bits <= 64);
+    assert(signal->kind != SPOT_CLK && signal->bits <= SPOT_WIDEST_WORD_BITS);
     const char *letters = signal->kind == SPOT_DOUT && !access->compared ? "xx" : "01";
-    uint64_t value = value_of(interface, signal->kind, access);
-    char bits[64];
-    for (uint32_t i = 0; i < signal->bits; i++) {
-        bits[i] = letters[(value >> (signal->bits - 1 - i)) & 1U];
+    char bits[SPOT_WIDEST_WORD_BITS];
+    uint64_t value = 0;
+    for (uint32_t bit = 0; bit < signal->bits; bit++, value >>= 1U) {
+        value = bit % 64 == 0 ? value_of(interface, signal->kind, access, bit / 64) : value;
+        bits[signal->bits - 1 - bit] = letters[value & 1U];
     }
     spot_text_add_bytes(text, bits, signal->bits);
 }
 
 double spot_test_seconds(const SpotInterface *interface, const SpotMarch *test) {
-    double seconds = (double)spot_march_length(test) *
-                     (double)spot_memory_words(&interface->memory) * (double)interface->period_ps /
-                     1e12;
-    for (const SpotMarchElement *it = test->elements; it < test->elements + test->element_count;
-         it++) {
-        if (it->order == SPOT_ORDER_DELAY) {
-            seconds +=
-                it->delay_seconds > 0 ? it->delay_seconds : (double)interface->hold_ps / 1e12;
-        }
-    }
-    return seconds;
+    return spot_march_seconds(test, &interface->memory, (double)interface->period_ps / 1e12,
+                              (double)interface->hold_ps / 1e12);
 }
 
 uint64_t spot_picoseconds(double seconds) {

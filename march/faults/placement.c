@@ -8,11 +8,15 @@ SpotFaultShape spot_fault_shape(const SpotMarchFault *fault) {
         bool is_single = fault->kind == SPOT_FAULT_NO_CELL || fault->kind == SPOT_FAULT_STUCK_OPEN;
         return (SpotFaultShape){.cells = is_single ? 1 : 2, .same_bit = true};
     }
+    unsigned read = 1;
     for (size_t i = 0; i < fault->linked.count; i++) {
         const SpotPrimitive *primitive = &fault->linked.primitives[i];
         unsigned operated = 0;
         for (size_t part = 0; part < primitive->part_count; part++) {
             operated |= primitive->parts[part].step_count > 0 ? 1U << part : 0;
+            for (size_t step = 0; step < primitive->parts[part].step_count; step++) {
+                read |= primitive->parts[part].steps[step].reads > 0 ? 1U << part : 0;
+            }
         }
         if (__builtin_popcount(operated) > 1) {
             shape.neighbours |= (uint8_t)(operated & ~1U);
@@ -22,6 +26,7 @@ SpotFaultShape spot_fault_shape(const SpotMarchFault *fault) {
         }
         shape.is_dynamic |= spot_primitive_cycles(primitive) > 1;
     }
+    shape.unread = (uint8_t)(~read & ((1U << shape.cells) - 1));
     return shape;
 }
 

@@ -4,12 +4,6 @@
 
 #include "march/faults/fault.h"
 
-/* For each cell of a primitive, the ports whose writes and reads count: 1 << port each. */
-typedef struct {
-    uint16_t writers[SPOT_BENCH_CELLS];
-    uint16_t readers[SPOT_BENCH_CELLS];
-} SpotPortChoice;
-
 #define SPOT_ANY_PORTS                                                                             \
     ((SpotPortChoice){{0xFFFF, 0xFFFF, 0xFFFF, 0xFFFF}, {0xFFFF, 0xFFFF, 0xFFFF, 0xFFFF}})
 
@@ -26,7 +20,8 @@ typedef struct {
     /* 1 << cell for each aggressor that must be the victim's neighbour in a row or column. That is
      * so where a primitive operates on several cells, as these faults come from adjacent lines. */
     uint8_t neighbours;
-    bool same_bit; /* the cells are one bit of different words */
+    uint8_t unread; /* the same for each that no primitive reads, so that guards pass it by */
+    bool same_bit;  /* the cells are one bit of different words */
     bool is_dynamic;
 } SpotFaultShape;
 
@@ -39,10 +34,14 @@ bool spot_fault_shape_allows(SpotFaultShape shape, const SpotMemory *memory,
 /* Whether the memory's ports can apply the operations of every primitive. */
 bool spot_linked_fits(const SpotLinked *linked, const SpotMemory *memory);
 
+/* The highest port that it names, or 0. */
+size_t spot_linked_last_port(const SpotLinked *linked);
+
 enum { SPOT_MAX_PORT_CHOICES = 1 << 22 };
 
-/* SPOT_ANY_PORTS alone, unless the fault has each_port and fits. A list of SPOT_MAX_PORT_CHOICES
- * was cut short, which spot_simulate refuses. The caller frees the result. */
+/* The ports that the fault names, or else SPOT_ANY_PORTS, unless it has each_port and fits. A list
+ * of SPOT_MAX_PORT_CHOICES was cut short, which spot_simulate refuses. The caller frees the result.
+ */
 SpotPortChoice *spot_fault_port_choices(const SpotMarchFault *fault, const SpotMemory *memory,
                                         size_t *count);
 

@@ -8,6 +8,7 @@ enum { SLOTS = 2 * SPOT_BENCH_CELLS };
 
 typedef struct {
     const SpotMemory *memory;
+    SpotPortChoice allowed;
     int needed[SLOTS];        /* ports */
     unsigned together[SLOTS]; /* 1 << slot for each slot that is busy in the same cycle */
     uint16_t chosen[SLOTS];
@@ -50,7 +51,8 @@ static void choose(PortSearch *search, size_t slot) {
         choose(search, slot + 1);
         return;
     }
-    uint32_t available = slot % 2 ? search->memory->read_ports : search->memory->write_ports;
+    uint32_t available = slot % 2 ? search->memory->read_ports & search->allowed.readers[slot / 2]
+                                  : search->memory->write_ports & search->allowed.writers[slot / 2];
     for (size_t other = 0; other < slot; other++) {
         if ((search->together[slot] >> other) & 1U) {
             available &= ~(uint32_t)search->chosen[other];
@@ -66,8 +68,12 @@ static void choose(PortSearch *search, size_t slot) {
     }
 }
 
+static SpotPortChoice ports_of(const SpotLinked *linked) {
+    return linked->names_ports ? linked->ports : SPOT_ANY_PORTS;
+}
+
 static PortSearch search_choices(const SpotLinked *linked, const SpotMemory *memory, size_t limit) {
-    PortSearch search = {.memory = memory, .limit = limit};
+    PortSearch search = {.memory = memory, .allowed = ports_of(linked), .limit = limit};
     for (size_t i = 0; i < linked->count; i++) {
         for (size_t back = 0; back < spot_primitive_cycles(&linked->primitives[i]); back++) {
             note_cycle(&search, &linked->primitives[i], back);
@@ -75,6 +81,15 @@ static PortSearch search_choices(const SpotLinked *linked, const SpotMemory *mem
     }
     choose(&search, 0);
     return search;
+}
+
+size_t spot_linked_last_port(const SpotLinked *linked) {
+    unsigned named = 1;
+    for (size_t cell = 0; linked->names_ports && cell < SPOT_BENCH_CELLS; cell++) {
+        named |= linked->ports.writers[cell] == UINT16_MAX ? 0 : linked->ports.writers[cell];
+        named |= linked->ports.readers[cell] == UINT16_MAX ? 0 : linked->ports.readers[cell];
+    }
+    return 31 - (size_t)__builtin_clz(named);
 }
 
 bool spot_linked_fits(const SpotLinked *linked, const SpotMemory *memory) {
@@ -90,7 +105,7 @@ SpotPortChoice *spot_fault_port_choices(const SpotMarchFault *fault, const SpotM
         search = search_choices(&fault->linked, memory, SPOT_MAX_PORT_CHOICES);
     }
     if (search.count == 0) {
-        SPOT_PUSH(search.choices, search.count, SPOT_ANY_PORTS);
+        SPOT_PUSH(search.choices, search.count, ports_of(&fault->linked));
     }
     *count = search.count;
     return search.choices;

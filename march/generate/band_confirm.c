@@ -3,8 +3,9 @@
 
 #include <stdlib.h>
 
-/* The plain simulator's budget at an effort of 1, in accesses to a bit. */
-static const double plain_accesses = 1.5e7;
+/* The plain simulator's budget at an effort of 1, in accesses to a bit. A catalog of few bands
+ * needs less. */
+static const double plain_accesses = 5e6, runs_of_a_band = 10;
 
 static SpotInstance random_instance(const SpotBandProblem *problem, const SpotDefectBand *band,
                                     const SpotMemory *memory, SpotRandom *random) {
@@ -30,9 +31,12 @@ SpotStatus spot_band_confirm(const SpotBandProblem *problem, SpotWishes wishes,
     double cost = (double)(spot_memory_words(&memory) * memory.word_bits * spot_march_length(test) *
                            (2 + memory.ports));
     size_t count = problem->band_count ? 1 + (size_t)(plain_accesses * wishes.effort / cost) : 0;
+    size_t most = (size_t)((double)problem->band_count * (1 + runs_of_a_band * wishes.effort));
+    count = count < most ? count : most;
     SpotRandom random = {wishes.seed};
     *confirmation = (SpotConfirmation){count, true};
     for (size_t i = 0; i < count; i++) {
+        spot_watcher_progress(&wishes.watcher, "Confirming", (double)i / (double)count);
         size_t band = i * problem->band_count / count;
         SpotInstance instance = random_instance(problem, &problem->bands[band], &memory, &random);
         SpotVerdict plain = spot_instance_verdict(&instance, test, &memory);

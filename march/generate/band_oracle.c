@@ -70,7 +70,7 @@ static void add_goal(SpotBandOracle *oracle, size_t number, unsigned bit) {
     size_t band = proxy.block->first_band + bit;
     spot_band_progress_start(oracle->scratch, proxy, (SpotBandMask)1 << bit);
     SpotGoal goal = {(uint32_t)band, likely_ports(&proxy), number_of(oracle, oracle->scratch),
-                     oracle->levels[band], NULL};
+                     oracle->base.levels[band], NULL};
     SPOT_PUSH(oracle->base.goals, oracle->base.goal_count, goal);
 }
 
@@ -85,7 +85,7 @@ static void widen_block(SpotBandOracle *oracle, const SpotBandBlock *block,
     size_t found = 0;
     for (size_t i = 0; i < block->proxy_count && found < MISSES_IN_A_BLOCK; i++) {
         size_t proxy = spot_band_block_proxy(block, oracle->next_turn++);
-        SpotBandMask missed = spot_band_oracle_missed(oracle, proxy, oracle->levels, passes);
+        SpotBandMask missed = spot_band_oracle_missed(oracle, proxy, oracle->base.levels, passes);
         if (missed) {
             add_goal(oracle, proxy, (unsigned)__builtin_ctzll(missed));
             found++;
@@ -112,7 +112,7 @@ SpotBandOracle *spot_band_oracle_new(const SpotCatalog *catalog, const SpotDefec
     SpotBandOracle *oracle = spot_alloc(1, sizeof *oracle);
     oracle->base =
         (SpotOracle){.group_count = band_count, .step = step, .widen = widen, .context = oracle};
-    oracle->levels = spot_alloc(band_count, sizeof *oracle->levels);
+    oracle->base.levels = spot_alloc(band_count, sizeof *oracle->base.levels);
     oracle->simulator =
         spot_band_simulator_new(catalog, bands, band_count, &rules->memory, rules->traits);
     return oracle;
@@ -132,7 +132,7 @@ void spot_band_oracle_free(SpotBandOracle *oracle) {
     spot_band_simulator_free(oracle->simulator);
     free(oracle->steps.slots);
     free(oracle->states);
-    free(oracle->levels);
+    free(oracle->base.levels);
     free(oracle->base.goals);
     free(oracle);
 }

@@ -12,7 +12,6 @@
 typedef struct {
     SpotOracle base;
     SpotBandSimulator *simulator;
-    SpotVerdict *levels;          /* for each band: what new goals ask for */
     size_t next_block, next_turn; /* where widening goes on */
 
     SpotBandProgress *states; /* state n is states[n - 1] */

@@ -4,7 +4,8 @@
 
 #include "march/generate/band_oracle.h"
 #include "march/generate/compact.h"
-#include "march/generate/complete.h"
+#include "march/generate/fault_oracle.h"
+#include "march/generate/joint_oracle.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -27,12 +28,12 @@ static Hunt *hunt_new(const SpotBandProblem *problem, SpotWishes wishes, bool is
     *hunt = (Hunt){.problem = problem, .rules = problem->rules};
     if (is_small) {
         hunt->rules.memory = spot_memory_reduce(&problem->rules.memory, SMALL_SIDE, 0);
+        hunt->rules.memory.word_bits = problem->rules.memory.word_bits > 1 ? 2 : 1;
     }
     hunt->oracle =
         spot_band_oracle_new(problem->catalog, problem->bands, problem->band_count, &hunt->rules);
-    memcpy(hunt->oracle->levels, levels, problem->band_count * sizeof *levels);
-    hunt->search =
-        (SpotMarchSearch){&hunt->oracle->base, &hunt->rules, {wishes.seed}, wishes.effort};
+    memcpy(hunt->oracle->base.levels, levels, problem->band_count * sizeof *levels);
+    hunt->search = spot_search_of(&hunt->oracle->base, &hunt->rules, wishes);
     return hunt;
 }
 
@@ -47,14 +48,21 @@ static SpotCandidate random_candidate(SpotMarchSearch *search, size_t length) {
     SpotRandom *random = &search->random;
     SpotCandidate candidate = {.before = SPOT_POWER_UP};
     spot_search_complete(search, 0, &candidate);
+    uint8_t held = candidate.marks[0].background;
     for (size_t left = 0; candidate.length < length; left--) {
         SpotMark mark = {0};
         if (left == 0) {
             left = 1 + spot_random_below(random, SPOT_LONGEST_ELEMENT);
             mark.begins = true;
             mark.descends = spot_random_below(random, 2);
-            mark.after_delay = spot_random_below(random, 4) == 0;
+            mark.after_delay = spot_random_below(random, 4) == 0 && rules->delays;
             mark.background = (uint8_t)spot_rules_random_background(rules, random);
+            if (mark.background != held) {
+                SpotMarchCycle write = candidate.cycles[0];
+                held = mark.background;
+                spot_candidate_insert(&candidate, candidate.length, &write,
+                                      (SpotMark){true, false, false, held});
+            }
         }
         SpotMarchCycle cycle =
             spot_rules_random_cycle(rules, (1U << rules->memory.ports) - 1, random);
@@ -73,13 +81,13 @@ static void probe_block(Hunt *hunt, const SpotBandBlock *block, SpotVerdict *hop
         for (; missed; missed &= missed - 1) {
             size_t band = block->first_band + (size_t)__builtin_ctzll(missed);
             SpotVerdict lower = spot_level_below(hopes[band]);
-            hopes[band] = lower > hunt->problem->known_levels[band] ? lower : SPOT_ESCAPED;
+            hopes[band] = lower > hunt->problem->known.levels[band] ? lower : SPOT_ESCAPED;
         }
     }
 }
 
 static void find_levels(const SpotBandProblem *problem, SpotWishes wishes, SpotVerdict *levels) {
-    const SpotVerdict *known = problem->known_levels;
+    const SpotVerdict *known = problem->known.levels;
     Hunt *hunt = hunt_new(problem, wishes, wishes.effort < effort_to_probe_real_memory, known);
     const SpotBandSimulator *simulator = hunt->oracle->simulator;
     SPOT_AUTO(spot_candidate_free)
@@ -90,6 +98,8 @@ static void find_levels(const SpotBandProblem *problem, SpotWishes wishes, SpotV
         levels[i] = known[i] < SPOT_DETECTED ? SPOT_DETECTED : SPOT_ESCAPED;
     }
     for (size_t i = 0; i < simulator->block_count; i++) {
+        spot_watcher_progress(&wishes.watcher, "Probing",
+                              (double)i / (double)simulator->block_count);
         probe_block(hunt, &simulator->blocks[i], levels);
     }
     for (size_t i = 0; i < problem->band_count; i++) {
@@ -98,52 +108,43 @@ static void find_levels(const SpotBandProblem *problem, SpotWishes wishes, SpotV
     hunt_free(hunt);
 }
 
-/* Where no elements were found for a goal, the band's level falls with it; but not below what is
- * known, for which the known candidate is appended, once. */
-static void meet_new_goals(Hunt *hunt, size_t first, bool *has_known, SpotCandidate *candidate) {
-    SpotOracle *oracle = &hunt->oracle->base;
-    SpotVerdict *levels = hunt->oracle->levels;
-    spot_search_complete(&hunt->search, first, candidate);
-    bool wants_known = false;
-    for (size_t i = first; i < oracle->goal_count; i++) {
-        SpotGoal goal = oracle->goals[i];
-        SpotVerdict known = *has_known ? SPOT_ESCAPED : hunt->problem->known_levels[goal.group];
-        wants_known |= goal.level < known;
-        levels[goal.group] =
-            spot_verdict_worst(levels[goal.group], spot_verdict_best(goal.level, known));
-    }
-    for (size_t i = 0; i < oracle->goal_count; i++) {
-        oracle->goals[i].level = levels[oracle->goals[i].group];
-    }
-    if (wants_known) {
-        spot_candidate_extend(candidate, &hunt->problem->known);
-        *has_known = true;
-    }
+static void search_from_known(SpotMarchSearch *search, const SpotKnown *known,
+                              SpotCandidate *candidate) {
+    spot_candidate_copy(&known->candidate, candidate);
+    spot_search_complete_all(search, NULL, candidate);
+    spot_search_whole(search, candidate);
 }
 
-static void complete(Hunt *hunt, bool has_known, SpotCandidate *candidate) {
-    SpotOracle *oracle = &hunt->oracle->base;
-    size_t first = 0;
-    do {
-        meet_new_goals(hunt, first, &has_known, candidate);
-        first = oracle->goal_count;
-        spot_candidate_passes(candidate, hunt->rules.memory.ports, &hunt->passes);
-    } while (oracle->widen(oracle, &hunt->passes, SIZE_MAX));
+/* The faults are placed in the real array, since their simulator has no need of a small one. */
+static SpotStatus search_jointly(Hunt *hunt, SpotCandidate *candidate, SpotError *error) {
+    SpotRules bits = hunt->problem->rules;
+    bits.memory.word_bits = 1;
+    SPOT_AUTO(spot_fault_oracle_free) SpotOracle faults = {0};
+    SPOT_TRY(spot_fault_oracle_new(&bits, hunt->problem->faults, &faults, error));
+    SpotMarchSearch search = hunt->search;
+    search.oracle = spot_joint_oracle_new(&hunt->oracle->base, &faults);
+    search_from_known(&search, &hunt->problem->known, candidate);
+    spot_joint_oracle_free(search.oracle);
+    return SPOT_OK;
 }
 
-void spot_band_search(const SpotBandProblem *problem, SpotWishes wishes, SpotVerdict *levels,
-                      SpotCandidate *candidate) {
+SpotStatus spot_band_search(const SpotBandProblem *problem, SpotWishes wishes, SpotVerdict *levels,
+                            SpotCandidate *candidate, SpotError *error) {
     find_levels(problem, wishes, levels);
     Hunt *hunt = hunt_new(problem, wishes, true, levels);
-    spot_candidate_copy(&problem->known, candidate);
-    complete(hunt, true, candidate);
-    spot_search_whole(&hunt->search, candidate);
+    SpotStatus status = SPOT_OK;
+    if (problem->faults->count > 0) {
+        status = search_jointly(hunt, candidate, error);
+    } else {
+        search_from_known(&hunt->search, &problem->known, candidate);
+    }
     hunt_free(hunt);
+    return status;
 }
 
 void spot_band_repair(const SpotBandProblem *problem, SpotWishes wishes, const SpotVerdict *levels,
                       SpotCandidate *candidate) {
     Hunt *hunt = hunt_new(problem, wishes, false, levels);
-    complete(hunt, false, candidate);
+    spot_search_complete_all(&hunt->search, &problem->known, candidate);
     hunt_free(hunt);
 }

@@ -4,7 +4,7 @@
 
 #include "march/catalog/bands.h"
 #include "march/catalog/verdict.h"
-#include "march/generate/candidate.h"
+#include "march/generate/complete.h"
 #include "march/generate/generate.h"
 
 typedef struct {
@@ -12,16 +12,16 @@ typedef struct {
     const SpotDefectBand *bands;
     size_t band_count;
     SpotRules rules;
-    /* A candidate that keeps to the rules, and what it reaches on each band. The search starts from
-     * it, and so reaches at least as much. */
-    SpotCandidate known;
-    SpotVerdict *known_levels;
+    /* The search starts from it, and so reaches at least as much. */
+    SpotKnown known;
+    const SpotFaultSet *faults; /* to be detected too, in single bits; may be empty */
 } SpotBandProblem;
 
 /* Replaces the candidate by the shortest found on a small memory, and sets each band's level to the
  * best that was seen to be within reach. */
-void spot_band_search(const SpotBandProblem *problem, SpotWishes wishes, SpotVerdict *levels,
-                      SpotCandidate *candidate);
+SPOT_CHECKED SpotStatus spot_band_search(const SpotBandProblem *problem, SpotWishes wishes,
+                                         SpotVerdict *levels, SpotCandidate *candidate,
+                                         SpotError *error);
 
 /* Makes the candidate reach those levels in the real memory, where it can. */
 void spot_band_repair(const SpotBandProblem *problem, SpotWishes wishes, const SpotVerdict *levels,

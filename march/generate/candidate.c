@@ -83,22 +83,53 @@ static bool is_passed(SpotOp guard, bool descends) {
     return (guard.target == SPOT_AT_NORTH || guard.target == SPOT_AT_WEST) != descends;
 }
 
-bool spot_candidate_starts_well(const SpotCandidate *candidate, const SpotRules *rules) {
-    if (candidate->length == 0 || candidate->before.value != SPOT_NONE) {
+bool spot_element_reads_well(const SpotMarchElement *element, SpotContents before, size_t ports) {
+    if (before.value != SPOT_NONE && before.background == element->background) {
         return true;
     }
-    size_t end = spot_candidate_element_end(candidate, 0);
-    for (size_t i = 0; i < end; i++) {
-        for (size_t port = 0; port < rules->memory.ports; port++) {
-            SpotOp op = candidate->cycles[i].ports[port];
-            bool is_written =
-                op.target == SPOT_AT_BASE ? i > 0 : is_passed(op, candidate->marks[0].descends);
+    for (size_t i = 0; i < element->cycle_count; i++) {
+        for (size_t port = 0; port < ports; port++) {
+            SpotOp op = element->cycles[i].ports[port];
+            bool is_written = op.target == SPOT_AT_BASE
+                                  ? i > 0
+                                  : is_passed(op, element->order == SPOT_ORDER_DOWN);
             if (op.kind == SPOT_OP_READ && !is_written) {
                 return false;
             }
         }
     }
-    return spot_march_cycle_writer(&candidate->cycles[0]) < SPOT_MARCH_PORTS;
+    return spot_march_cycle_writer(&element->cycles[0]) < SPOT_MARCH_PORTS;
+}
+
+bool spot_candidate_reads_well(const SpotCandidate *candidate, const SpotRules *rules) {
+    SpotContents held = candidate->before;
+    for (size_t first = 0, end = 0; first < candidate->length; first = end) {
+        SpotMark mark = candidate->marks[first];
+        end = spot_candidate_element_end(candidate, first);
+        SpotMarchElement element = {mark.descends ? SPOT_ORDER_DOWN : SPOT_ORDER_UP,
+                                    mark.background, candidate->cycles + first, end - first, 0};
+        if (!spot_element_reads_well(&element, held, rules->memory.ports)) {
+            return false;
+        }
+        if (!rules->traits.backgrounds) {
+            break;
+        }
+        held = (SpotContents){SPOT_ZERO, mark.background}; /* which value plays no part */
+    }
+    return true;
+}
+
+size_t spot_candidate_delays(const SpotCandidate *candidate) {
+    size_t delays = 0;
+    for (size_t i = 0; i < candidate->length; i++) {
+        delays += candidate->marks[i].begins && candidate->marks[i].after_delay;
+    }
+    return delays;
+}
+
+double spot_candidate_cost(const SpotCandidate *candidate, const SpotRules *rules) {
+    return (double)candidate->length +
+           rules->delay_cycles * (double)spot_candidate_delays(candidate);
 }
 
 SpotCandidate spot_candidate_of(const SpotMarch *test) {

@@ -43,8 +43,14 @@ void spot_candidate_extend(SpotCandidate *candidate, const SpotCandidate *more);
 size_t spot_candidate_element_first(const SpotCandidate *candidate, size_t at);
 size_t spot_candidate_element_end(const SpotCandidate *candidate, size_t at);
 
-/* Whether it reads no word before writing it. */
-bool spot_candidate_starts_well(const SpotCandidate *candidate, const SpotRules *rules);
+/* Whether it reads no word before writing it on the element's background. */
+bool spot_element_reads_well(const SpotMarchElement *element, SpotContents before, size_t ports);
+bool spot_candidate_reads_well(const SpotCandidate *candidate, const SpotRules *rules);
+
+size_t spot_candidate_delays(const SpotCandidate *candidate);
+
+/* Its time, in cycles a word. */
+double spot_candidate_cost(const SpotCandidate *candidate, const SpotRules *rules);
 
 /* A candidate from power-up, in which the test's ⇕ elements ascend. */
 SpotCandidate spot_candidate_of(const SpotMarch *test);

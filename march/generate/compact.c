@@ -38,10 +38,16 @@ static void compact(SpotMarchSearch *search, void (*edit)(Compaction *compaction
     free(passes.items);
 }
 
+/* For an edit that goes from the last cycle to the first. */
+static void show_progress(const Compaction *compaction, const char *stage, size_t at) {
+    spot_watcher_progress(&compaction->search->watcher, stage,
+                          1 - (double)(at + 1) / (double)compaction->proposal.length);
+}
+
 /* Keeps the edits made to the proposal, or undoes them. */
 static bool settle(Compaction *compaction, bool is_allowed) {
     bool is_kept = is_allowed &&
-                   spot_candidate_starts_well(&compaction->proposal, compaction->search->rules) &&
+                   spot_candidate_reads_well(&compaction->proposal, compaction->search->rules) &&
                    spot_ledger_try(compaction->ledger, &compaction->proposal, 0);
     spot_candidate_copy(spot_ledger_candidate(compaction->ledger), &compaction->proposal);
     compaction->has_changed |= is_kept;
@@ -95,6 +101,7 @@ static void embed(Compaction *compaction) {
     for (size_t end = compaction->proposal.length; end > compaction->first;) {
         size_t guest = spot_candidate_element_first(&compaction->proposal, end - 1);
         size_t host = 0;
+        show_progress(compaction, "Scheduling", end - 1);
         while (host < guest && search->oracle->work < last_work &&
                !embed_at(compaction, guest, host)) {
             host++;
@@ -112,6 +119,7 @@ static void prune(Compaction *compaction) {
     for (bool has_shrunk = true; has_shrunk;) {
         has_shrunk = false;
         for (size_t at = compaction->proposal.length; at-- > 0;) {
+            show_progress(compaction, "Pruning", at);
             spot_candidate_remove(&compaction->proposal, at);
             has_shrunk |= settle(compaction, compaction->proposal.length > 0);
         }
@@ -172,6 +180,7 @@ static void follow_custom(Compaction *compaction) {
 
 static void tidy(Compaction *compaction) {
     for (size_t at = compaction->proposal.length; at-- > 0;) {
+        show_progress(compaction, "Tidying", at);
         tidy_cycle(compaction, at);
     }
     follow_custom(compaction);
@@ -181,8 +190,47 @@ void spot_search_tidy(SpotMarchSearch *search, SpotCandidate *candidate) {
     compact(search, tidy, 0, candidate);
 }
 
+/* Appends elements for every goal that is missed. False if there are none, or too many. */
+static bool make_up(SpotMarchSearch *search, double cost, SpotCandidate *trial) {
+    SpotOracle *oracle = search->oracle;
+    SpotPasses passes = {0};
+    bool fits = true;
+    size_t goal = 0;
+    do {
+        spot_candidate_passes(trial, search->rules->memory.ports, &passes);
+        for (; fits && goal < oracle->goal_count; goal++) {
+            if (oracle->goals[goal].level != SPOT_ESCAPED &&
+                spot_goal_run(oracle, goal, &passes) != SPOT_GOAL_MET) {
+                fits = spot_search_meet(search, goal, trial) &&
+                       spot_candidate_cost(trial, search->rules) < cost;
+                spot_candidate_passes(trial, search->rules->memory.ports, &passes);
+            }
+        }
+    } while (fits && oracle->widen && oracle->widen(oracle, &passes, SIZE_MAX));
+    free(passes.items);
+    return fits;
+}
+
+void spot_search_spare_delays(SpotMarchSearch *search, SpotCandidate *candidate) {
+    SpotRules rules = *search->rules;
+    SpotMarchSearch hurried = *search;
+    SPOT_AUTO(spot_candidate_free) SpotCandidate trial = {0};
+    rules.delays = false;
+    hurried.rules = &rules;
+    for (size_t at = candidate->length; rules.delay_cycles > 1 && at-- > 0;) {
+        if (candidate->marks[at].begins && candidate->marks[at].after_delay) {
+            spot_candidate_copy(candidate, &trial);
+            trial.marks[at].after_delay = false;
+            if (make_up(&hurried, spot_candidate_cost(candidate, &rules), &trial)) {
+                spot_candidate_copy(&trial, candidate);
+            }
+        }
+    }
+}
+
 void spot_search_whole(SpotMarchSearch *search, SpotCandidate *candidate) {
     spot_search_complete(search, 0, candidate);
+    spot_search_spare_delays(search, candidate);
     spot_search_prune(search, candidate);
     spot_search_shorten(search, candidate);
     spot_search_prune(search, candidate);

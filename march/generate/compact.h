@@ -14,6 +14,9 @@ void spot_search_prune(SpotMarchSearch *search, SpotCandidate *candidate);
  * prefers to begin with w0 and to ascend first. */
 void spot_search_tidy(SpotMarchSearch *search, SpotCandidate *candidate);
 
+/* Replaces each delay by further elements, where those take less time. */
+void spot_search_spare_delays(SpotMarchSearch *search, SpotCandidate *candidate);
+
 /* Completes, shortens, prunes and tidies a candidate, which may be empty. */
 void spot_search_whole(SpotMarchSearch *search, SpotCandidate *candidate);
 

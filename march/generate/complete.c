@@ -168,7 +168,8 @@ static bool catch_up(Quest *quest, size_t index, size_t tries) {
         TriedElement proposal = candidate_at(quest, number);
         SpotMarchElement element = {proposal.mark.descends ? SPOT_ORDER_DOWN : SPOT_ORDER_UP,
                                     proposal.mark.background, proposal.cycles, proposal.count, 0};
-        if (follow(quest, index, number, &element)) {
+        if (spot_element_reads_well(&element, node->contents, quest->search->rules->memory.ports) &&
+            follow(quest, index, number, &element)) {
             return true;
         }
     }
@@ -243,9 +244,13 @@ void spot_search_complete(SpotMarchSearch *search, size_t first, SpotCandidate *
     SpotGoal failed = {.group = UINT32_MAX};
     for (size_t i = first; i < oracle->goal_count; i++) {
         SpotGoal *goal = &oracle->goals[i];
+        if (i == first || goal->group != goal[-1].group) {
+            spot_watcher_progress(&search->watcher, "Completing",
+                                  (double)(i - first) / (double)(oracle->goal_count - first));
+        }
         bool is_weary = in_vain > patience * search->effort;
         size_t tries = is_weary && search->rules->memory.ports > 1 ? SOME_TRIES : ALL_TRIES;
-        if (is_weary && goal->group == failed.group) {
+        if ((is_weary || oracle->widen) && goal->group == failed.group) {
             goal->level = failed.level;
         }
         uint64_t work = oracle->work;
@@ -256,5 +261,38 @@ void spot_search_complete(SpotMarchSearch *search, size_t first, SpotCandidate *
             work = oracle->work;
         }
     }
+    free(passes.items);
+}
+
+/* True if some goal from `first` on has fallen below what is known. */
+static bool level_groups(SpotOracle *oracle, size_t first, const SpotKnown *known) {
+    bool wants_known = false;
+    for (size_t i = first; i < oracle->goal_count; i++) {
+        SpotGoal goal = oracle->goals[i];
+        SpotVerdict least = known ? known->levels[goal.group] : SPOT_ESCAPED;
+        wants_known |= goal.level < least;
+        oracle->levels[goal.group] =
+            spot_verdict_worst(oracle->levels[goal.group], spot_verdict_best(goal.level, least));
+    }
+    for (size_t i = 0; i < oracle->goal_count; i++) {
+        oracle->goals[i].level = oracle->levels[oracle->goals[i].group];
+    }
+    return wants_known;
+}
+
+void spot_search_complete_all(SpotMarchSearch *search, const SpotKnown *known,
+                              SpotCandidate *candidate) {
+    SpotOracle *oracle = search->oracle;
+    SpotPasses passes = {0};
+    size_t first = 0;
+    do {
+        spot_search_complete(search, first, candidate);
+        if (oracle->widen && level_groups(oracle, first, known) && known) {
+            spot_candidate_extend(candidate, &known->candidate);
+            known = NULL;
+        }
+        first = oracle->goal_count;
+        spot_candidate_passes(candidate, search->rules->memory.ports, &passes);
+    } while (oracle->widen && oracle->widen(oracle, &passes, SIZE_MAX));
     free(passes.items);
 }

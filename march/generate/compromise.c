@@ -53,8 +53,8 @@ SpotStatus spot_generate_trade_off(const SpotGenerated *result, const SpotFaultS
     for (size_t i = 0; i < oracle.goal_count; i++) {
         oracle.goals[i].level = spot_coverage_worst(result->coverages[oracle.goals[i].group]);
     }
-    spot_search_trade_off(&(SpotMarchSearch){&oracle, &rules, {wishes.seed}, wishes.effort},
-                          &candidate, shorter);
+    SpotMarchSearch search = spot_search_of(&oracle, &rules, wishes);
+    spot_search_trade_off(&search, &candidate, shorter);
     SpotStatus status = SPOT_OK;
     for (size_t length = 1; length < candidate.length; length++) {
         if (status == SPOT_OK) {

@@ -264,6 +264,6 @@ bool spot_candidate_edit(SpotCandidate *candidate, const SpotRules *rules, uint3
         edit.ports = (1U << rules->memory.ports) - 1;
     }
     size_t beyond = cycles_beyond(candidate, rules->longest);
-    return kinds[kind].make(&edit) && spot_candidate_starts_well(candidate, rules) &&
+    return kinds[kind].make(&edit) && spot_candidate_reads_well(candidate, rules) &&
            cycles_beyond(candidate, rules->longest) <= beyond;
 }

@@ -43,6 +43,14 @@ unsigned spot_fault_guards(const SpotMarchFault *fault, const SpotMemory *memory
     return is_short ? 1U << SPOT_AT_NORTH | 1U << SPOT_AT_SOUTH : 0;
 }
 
+bool spot_fault_needs_delay(const SpotMarchFault *fault) {
+    bool is_retained = false;
+    for (size_t i = 0; i < fault->linked.count; i++) {
+        is_retained |= fault->linked.primitives[i].when == SPOT_WHEN_RETAINED;
+    }
+    return is_retained;
+}
+
 static bool writes_two_cells(const SpotPrimitive *primitive) {
     for (size_t back = 0; back < spot_primitive_cycles(primitive); back++) {
         size_t writes = 0;
@@ -82,6 +90,9 @@ SpotVerdict spot_fault_prospect(const SpotMarchFault *fault, const SpotRules *ru
         return SPOT_DETECTED;
     }
     const SpotPrimitive *primitive = &fault->linked.primitives[0];
+    if (primitive->when == SPOT_WHEN_RETAINED && !rules->delays) {
+        return SPOT_ESCAPED;
+    }
     SpotValue good = spot_part_state(&primitive->parts[0], primitive->parts[0].step_count);
     return is_wrong(primitive->final, good) || is_wrong(primitive->read, good) ? SPOT_DETECTED
                                                                                : SPOT_POSSIBLE;

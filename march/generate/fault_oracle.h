@@ -18,6 +18,9 @@ size_t spot_fault_most_ports(const SpotMarchFault *fault);
 /* The guards that a test for the fault may need, as in SpotTraits. */
 unsigned spot_fault_guards(const SpotMarchFault *fault, const SpotMemory *memory);
 
+/* Whether one of its primitives is a retention fault. */
+bool spot_fault_needs_delay(const SpotMarchFault *fault);
+
 /* Whether only writes of two words in one cycle sensitize the fault. No march test has those. */
 bool spot_fault_needs_two_writes(const SpotMarchFault *fault, const SpotMemory *memory);
 

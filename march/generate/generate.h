@@ -3,6 +3,7 @@
 #ifndef SPOT_MARCH_GENERATE_GENERATE_H
 #define SPOT_MARCH_GENERATE_GENERATE_H
 
+#include "base/watcher.h"
 #include "march/simulate/plain.h"
 
 typedef struct {
@@ -12,6 +13,10 @@ typedef struct {
      * and otherwise drives as many as it likes. */
     size_t at_once;
     bool no_guards;
+    bool no_delays;
+    /* What a cycle and a delay take. With 0 for both, a delay costs less than a cycle a word. */
+    double cycle_seconds, delay_seconds;
+    SpotWatcher watcher;
     bool is_bounded; /* a large simulated catalog fails at once, instead of taking minutes */
 } SpotWishes;
 
@@ -43,6 +48,10 @@ typedef struct {
 SPOT_CHECKED SpotStatus spot_generate(const SpotMemory *memory, const SpotFaultSet *faults,
                                       SpotWishes wishes, SpotGenerated *result, SpotError *error);
 void spot_generated_free(SpotGenerated *result);
+
+/* The test's time, by the wishes' figures. */
+double spot_wished_seconds(const SpotMarch *test, const SpotMemory *memory,
+                           const SpotWishes *wishes);
 
 /* Why a generated test does not catch the fault for certain, as a static phrase. Without `wishes`,
  * the test was not searched for against it. */

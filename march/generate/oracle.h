@@ -6,6 +6,7 @@
 
 #include "fp_db/primitive_list.h"
 #include "march/generate/candidate.h"
+#include "march/generate/generate.h"
 #include "march/memory/array.h"
 
 /* The state in which no run is left. */
@@ -38,6 +39,7 @@ struct SpotOracle {
     /* For an oracle that has too many goals to list them all; else NULL. Appends some that the
      * passes miss, about `wanted` if there are as many. False if the passes miss none. */
     bool (*widen)(SpotOracle *oracle, const SpotPasses *passes, size_t wanted);
+    SpotVerdict *levels; /* with `widen`: for each group, what its new goals ask for */
     void *context;
     /* Searches are bounded by this count and never by a clock, so that they are repeatable. Each
      * step adds to it, in units of about one table look-up. */
@@ -51,7 +53,13 @@ typedef struct {
     const SpotRules *rules;
     SpotRandom random;
     double effort; /* scales every bound on the work of shortening; 1 is the default */
+    SpotWatcher watcher;
 } SpotMarchSearch;
+
+static inline SpotMarchSearch spot_search_of(SpotOracle *oracle, const SpotRules *rules,
+                                             SpotWishes wishes) {
+    return (SpotMarchSearch){oracle, rules, {wishes.seed}, wishes.effort, wishes.watcher};
+}
 
 /* The goal's state after the passes, from its start. */
 static inline uint32_t spot_goal_run(SpotOracle *oracle, size_t goal, const SpotPasses *passes) {

@@ -118,7 +118,10 @@ SpotStatus spot_procedure_parts(const SpotMemory *memory, bool each_port, SpotWi
     for (size_t i = 0; i < faults.count; i++) {
         faults.items[i].each_port = each_port;
     }
-    wishes = (SpotWishes){.effort = wishes.effort * effort_share, .seed = wishes.seed};
+    wishes = (SpotWishes){.effort = wishes.effort * effort_share,
+                          .seed = wishes.seed,
+                          .no_delays = wishes.no_delays,
+                          .watcher = wishes.watcher};
     for (size_t part = 0; part < SPOT_PROCEDURE_PARTS; part++) {
         parts[part] = (SpotMarch){0};
         if (status == SPOT_OK) {
@@ -142,6 +145,5 @@ SpotStatus spot_generate_procedure(const SpotMemory *memory, const SpotFaultSet 
         spot_march_free(&parts[part]);
     }
     result->memory.topological |= spot_march_traits(&result->test).guards != 0;
-    return status == SPOT_OK ? spot_stage_confirm(faults, wishes.effort, false, result, error)
-                             : status;
+    return status == SPOT_OK ? spot_stage_confirm(faults, wishes, false, result, error) : status;
 }

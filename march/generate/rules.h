@@ -17,6 +17,7 @@ typedef struct {
     SpotTraits traits; /* the guards, and the backgrounds besides solid */
     bool avoids_solid; /* only those backgrounds */
     bool delays;
+    double delay_cycles; /* a delay takes as long as this many cycles of a candidate */
     size_t longest; /* edits do not let an element grow beyond this many cycles; 0 for no limit */
     /* A further limit on cycles, or NULL. It must allow any single operation on the base word. */
     bool (*allows)(const void *context, const SpotMarchCycle *cycle);

@@ -54,11 +54,11 @@ static SpotStatus generate(const SpotCatalog *catalog, SpotComparison *compariso
     }
     SpotMemory memory = spot_default_memory(catalog, SPOT_DEFAULT_SIDE, 0);
     SPOT_TRY(spot_memory_check(&memory, error));
-    return spot_generate_for_catalog(catalog, (SpotVerdictScope){0}, &memory, SPOT_REPORT_WISHES,
-                                     comparison, error);
+    return spot_generate_for_catalog(catalog, (SpotVerdictScope){0}, &(SpotFaultSet){0}, &memory,
+                                     SPOT_REPORT_WISHES, comparison, error);
 }
 
-/* The generated test goes last, after those beside it that are not standard ones. */
+/* The generated test goes last, after the procedure. */
 static void add_generated(const SpotCatalog *catalog, SpotScores *scores) {
     static const char name[] = "Generated for this cell";
     SPOT_AUTO(spot_comparison_free) SpotComparison comparison = {0};
@@ -69,11 +69,9 @@ static void add_generated(const SpotCatalog *catalog, SpotScores *scores) {
     }
     for (size_t i = comparison.tests.count; i-- > 0;) {
         const SpotNamedMarch *test = &comparison.tests.items[i];
-        if (!spot_published_find(test->name)) {
-            add_score(scores, i == 0 ? name : test->name, &test->test, i == 0)->verdicts =
-                comparison.verdicts[i];
-            comparison.verdicts[i] = (SpotVerdicts){0};
-        }
+        add_score(scores, i == 0 ? name : test->name, &test->test, i == 0)->verdicts =
+            comparison.verdicts[i];
+        comparison.verdicts[i] = (SpotVerdicts){0};
     }
 }
 

@@ -4,6 +4,7 @@
 #include "march/generate/compact.h"
 #include "march/generate/complete.h"
 #include "march/generate/fault_oracle.h"
+#include "march/generate/joint_oracle.h"
 
 #include <stdlib.h>
 
@@ -11,12 +12,10 @@ static bool is_decoder_fault(const SpotMarchFault *fault) {
     return fault->kind != SPOT_FAULT_PRIMITIVES && spot_fault_is_local(fault);
 }
 
-static bool is_retention_fault(const SpotMarchFault *fault) {
-    bool is_retained = false;
-    for (size_t i = 0; i < fault->linked.count; i++) {
-        is_retained |= fault->linked.primitives[i].when == SPOT_WHEN_RETAINED;
-    }
-    return is_retained;
+void spot_rules_allow_delays(SpotRules *rules, SpotWishes wishes) {
+    double sweep_seconds = wishes.cycle_seconds * (double)spot_memory_words(&rules->memory);
+    rules->delays = !wishes.no_delays;
+    rules->delay_cycles = sweep_seconds > 0 ? wishes.delay_seconds / sweep_seconds : 0;
 }
 
 SpotRules spot_rules_for(const SpotMemory *memory, const SpotFaultSet *faults, SpotWishes wishes) {
@@ -24,9 +23,11 @@ SpotRules spot_rules_for(const SpotMemory *memory, const SpotFaultSet *faults, S
     bool needs_ports = wishes.at_once > 1;
     for (size_t i = 0; i < faults->count; i++) {
         const SpotMarchFault *fault = &faults->items[i];
-        needs_ports |=
-            spot_fault_most_ports(fault) > 1 || fault->each_port || is_decoder_fault(fault);
-        rules.delays |= is_retention_fault(fault);
+        needs_ports |= spot_fault_most_ports(fault) > 1 || fault->each_port ||
+                       fault->linked.names_ports || is_decoder_fault(fault);
+        if (spot_fault_needs_delay(fault)) {
+            spot_rules_allow_delays(&rules, wishes);
+        }
         rules.traits.guards |= spot_fault_guards(fault, memory);
         rules.longest = spot_fault_shape(fault).is_dynamic ? 0 : rules.longest;
     }
@@ -70,7 +71,8 @@ SpotStatus spot_stage_search(const SpotRules *rules, const SpotFaultSet *faults,
     candidate->length = 0;
     candidate->before = SPOT_POWER_UP;
     SPOT_TRY(spot_fault_oracle_new(rules, faults, &oracle, error));
-    spot_search_whole(&(SpotMarchSearch){&oracle, rules, {wishes.seed}, wishes.effort}, candidate);
+    SpotMarchSearch search = spot_search_of(&oracle, rules, wishes);
+    spot_search_whole(&search, candidate);
     return SPOT_OK;
 }
 
@@ -93,7 +95,8 @@ SpotStatus spot_stage_supplement(const SpotRules *rules, const SpotFaultSet *fau
         has_work |= state != SPOT_GOAL_MET;
     }
     if (has_work) {
-        spot_search_whole(&(SpotMarchSearch){&oracle, rules, {wishes.seed}, wishes.effort}, rest);
+        SpotMarchSearch search = spot_search_of(&oracle, rules, wishes);
+        spot_search_whole(&search, rest);
     }
     free(passes.items);
     return status;
@@ -116,6 +119,7 @@ static SpotStatus first_section(const SpotMemory *memory, const SpotFaultSet *fa
         if (section_of(&faults->items[i]) == CELL_FAULTS) {
             spot_fault_set_add(&cell_faults, &faults->items[i]);
             cell_faults.items[cell_faults.count - 1].each_port = false;
+            cell_faults.items[cell_faults.count - 1].linked.names_ports = false;
         }
     }
     wishes.at_once = 1;
@@ -130,6 +134,34 @@ static void note(SpotGenerated *result, const char *name, const SpotCandidate *c
     result->milestones[result->milestone_count++] = (SpotMilestone){name, candidate->length};
 }
 
+/* With more goals than this, looking at them all after each gain would take most of the work. */
+enum { MANY_GOALS = 30000, SAMPLED_ROUNDS = 2 };
+static const double sampled_effort_share = 0.08;
+
+/* Each round shortens against samples of the goals, and then appends what that has lost. */
+static void schedule_by_samples(SpotMarchSearch search, size_t first_length,
+                                SpotCandidate *candidate, SpotGenerated *result) {
+    SPOT_AUTO(spot_candidate_free) SpotCandidate trial = {0};
+    search.oracle = spot_joint_oracle_new(NULL, search.oracle);
+    search.effort *= sampled_effort_share;
+    spot_search_complete_all(&search, NULL, candidate);
+    note(result, "base test", candidate);
+    for (size_t round = 0; round < SAMPLED_ROUNDS; round++) {
+        spot_candidate_copy(candidate, &trial);
+        spot_joint_oracle_sample(search.oracle, true);
+        spot_search_embed(&search, round == 0 ? first_length : trial.length, &trial);
+        spot_search_whole(&search, &trial);
+        spot_joint_oracle_sample(search.oracle, false);
+        spot_search_complete_all(&search, NULL, &trial);
+        if (spot_candidate_cost(&trial, search.rules) <
+            spot_candidate_cost(candidate, search.rules)) {
+            spot_candidate_copy(&trial, candidate);
+        }
+    }
+    note(result, "ports scheduled", candidate);
+    spot_joint_oracle_free(search.oracle);
+}
+
 SpotStatus spot_stage_schedule(const SpotRules *rules, const SpotFaultSet *faults,
                                SpotWishes wishes, SpotCandidate *candidate, SpotGenerated *result,
                                SpotError *error) {
@@ -142,10 +174,15 @@ SpotStatus spot_stage_schedule(const SpotRules *rules, const SpotFaultSet *fault
     }
     SPOT_AUTO(spot_fault_oracle_free) SpotOracle oracle = {0};
     SPOT_TRY(spot_fault_oracle_new(rules, &ordered, &oracle, error));
-    SpotMarchSearch search = {&oracle, rules, {wishes.seed}, wishes.effort};
+    SpotMarchSearch search = spot_search_of(&oracle, rules, wishes);
     size_t first_length = candidate->length;
+    if (oracle.goal_count > MANY_GOALS) {
+        schedule_by_samples(search, first_length, candidate, result);
+        return SPOT_OK;
+    }
     spot_search_complete(&search, 0, candidate);
     note(result, "base test", candidate);
+    spot_search_spare_delays(&search, candidate);
     spot_search_embed(&search, first_length, candidate);
     spot_search_prune(&search, candidate);
     spot_search_shorten(&search, candidate);

@@ -9,6 +9,9 @@
  * rules' memory has just one; see spot_candidate_move_to_port. */
 SpotRules spot_rules_for(const SpotMemory *memory, const SpotFaultSet *faults, SpotWishes wishes);
 
+/* Allows delays if the wishes do, and gives them their cost in the rules' memory. */
+void spot_rules_allow_delays(SpotRules *rules, SpotWishes wishes);
+
 /* Moves a single-port candidate to this port, as spot_march_append_for_port does with a test. */
 void spot_candidate_move_to_port(SpotCandidate *candidate, const SpotMemory *memory, size_t port);
 
@@ -33,9 +36,16 @@ SPOT_CHECKED SpotStatus spot_stage_schedule(const SpotRules *rules, const SpotFa
                                             SpotWishes wishes, SpotCandidate *candidate,
                                             SpotGenerated *result, SpotError *error);
 
+/* Makes the result from a candidate that was searched for in single bits, adding what the memory's
+ * words and geometry need beyond it. The rules are for that memory. Release the result whatever the
+ * status. */
+SPOT_CHECKED SpotStatus spot_stage_finish(const SpotRules *rules, const SpotFaultSet *faults,
+                                          SpotWishes wishes, const SpotCandidate *candidate,
+                                          SpotGenerated *result, SpotError *error);
+
 /* Gives result->test ⇕ wherever that loses nothing, if asked to; then fills in the coverages and
  * has the plain simulator confirm them. A disagreement fails. */
-SPOT_CHECKED SpotStatus spot_stage_confirm(const SpotFaultSet *faults, double effort,
+SPOT_CHECKED SpotStatus spot_stage_confirm(const SpotFaultSet *faults, SpotWishes wishes,
                                            bool frees_directions, SpotGenerated *result,
                                            SpotError *error);
 

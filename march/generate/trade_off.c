@@ -60,9 +60,15 @@ void spot_search_trade_off(SpotMarchSearch *search, const SpotCandidate *candida
             (uint64_t)(total_work * search->effort / (2 * (double)candidate->length))};
     spot_ledger_watch_all(sweep.ledger);
     for (size_t length = candidate->length; length-- > 1;) {
+        spot_watcher_progress(&search->watcher, "Trading off",
+                              (double)(candidate->length - 1 - length) /
+                                  (2 * (double)candidate->length));
         improve(&sweep, length + 1 == candidate->length ? candidate : &shorter[length + 1], length);
     }
     for (size_t length = 2; length < candidate->length; length++) {
+        spot_watcher_progress(&search->watcher, "Trading off",
+                              (double)(candidate->length + length) /
+                                  (2 * (double)candidate->length));
         improve(&sweep, &shorter[length - 1], length);
     }
     spot_candidate_free(&sweep.proposal);

@@ -8,6 +8,7 @@ static size_t cell_count(const SpotMemory *memory) {
 }
 
 SpotArray spot_array_new(const SpotMemory *memory, SpotArrayHooks hooks) {
+    assert(memory->word_bits <= SPOT_MAX_WORD_BITS);
     size_t port_bits = memory->ports * memory->word_bits;
     SpotArray array = {.memory = *memory, .hooks = hooks};
     array.state_size = cell_count(memory) + (hooks.has_latches ? port_bits : 0) + hooks.kept_bytes +

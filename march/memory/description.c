@@ -111,8 +111,8 @@ SpotStatus spot_memory_check(const SpotMemory *memory, SpotError *error) {
     if (spot_memory_words(memory) < 4) {
         return SPOT_REFUSE(error, "a memory needs at least 4 words to hold every kind of fault");
     }
-    if (memory->word_bits < 1 || memory->word_bits > SPOT_MAX_WORD_BITS) {
-        return SPOT_REFUSE(error, "a word has 1 to %d bits, not %u", SPOT_MAX_WORD_BITS,
+    if (memory->word_bits < 1 || memory->word_bits > SPOT_WIDEST_WORD_BITS) {
+        return SPOT_REFUSE(error, "a word has 1 to %d bits, not %u", SPOT_WIDEST_WORD_BITS,
                            memory->word_bits);
     }
     if (!memory->read_ports || !memory->write_ports) {

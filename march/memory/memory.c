@@ -69,6 +69,11 @@ bool spot_memory_neighbour(const SpotMemory *memory, SpotPlace base, SpotTarget 
 }
 
 bool spot_background_bit(const SpotMemory *memory, SpotBackground background, SpotPlace cell) {
+    if (memory->is_slice) {
+        assert(memory->word_bits <= SPOT_BENCH_CELLS);
+        cell = spot_memory_cell(memory, spot_memory_word_of(memory, cell),
+                                memory->bit_numbers[spot_memory_bit_of(memory, cell)]);
+    }
     switch (background) {
     case SPOT_SOLID:
         return false;
@@ -130,4 +135,28 @@ SpotMemory spot_memory_reduce(const SpotMemory *memory, uint32_t span, unsigned 
     small.lost_rows += memory->rows - small.rows;
     small.lost_columns += memory->columns - small.columns;
     return small;
+}
+
+SpotMarch spot_march_head(const SpotMarch *test, uint32_t span, SpotMemory *memory) {
+    SpotMarch head = {test->elements, 0};
+    while (head.element_count < test->element_count &&
+           test->elements[head.element_count].background <= SPOT_WORD_1) {
+        head.element_count++;
+    }
+    bool alternates = spot_march_traits(&head).backgrounds & ~(1U << SPOT_ROW_STRIPES);
+    memory->word_bits = reduce_side(memory->word_bits, span, 0, alternates);
+    return head;
+}
+
+double spot_march_seconds(const SpotMarch *test, const SpotMemory *memory, double cycle_seconds,
+                          double hold_seconds) {
+    double seconds =
+        (double)spot_march_length(test) * (double)spot_memory_words(memory) * cycle_seconds;
+    for (size_t i = 0; i < test->element_count; i++) {
+        const SpotMarchElement *element = &test->elements[i];
+        if (element->order == SPOT_ORDER_DELAY) {
+            seconds += element->delay_seconds > 0 ? element->delay_seconds : hold_seconds;
+        }
+    }
+    return seconds;
 }

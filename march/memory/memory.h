@@ -4,7 +4,11 @@
 
 #include "march/notation/march.h"
 
-enum { SPOT_MAX_SIDE = 1 << 24, SPOT_MAX_WORD_BITS = 64, SPOT_MAX_SCRAMBLE = 16 };
+enum { SPOT_MAX_SIDE = 1 << 24, SPOT_MAX_SCRAMBLE = 16 };
+
+/* A whole array (array.h) holds words of up to the first width. Walks and the fast simulators take
+ * the second. */
+enum { SPOT_MAX_WORD_BITS = 64, SPOT_WIDEST_WORD_BITS = 1024 };
 
 /* Logical line i is physical line order[i], and the pattern repeats every `period` lines. A period
  * of 0 means no scrambling. */
@@ -18,6 +22,9 @@ typedef struct {
 typedef struct {
     uint32_t rows, columns; /* columns of words */
     uint32_t word_bits;
+    /* A slice has a few bits of a wider word. Backgrounds go by their numbers in that word. */
+    bool is_slice;
+    uint16_t bit_numbers[SPOT_BENCH_CELLS];
     size_t ports;
     uint32_t read_ports, write_ports; /* 1 << port for each port that can */
     SpotScramble row_scramble, column_scramble;
@@ -107,5 +114,17 @@ size_t spot_memory_default_port(const SpotMemory *memory);
  * `backgrounds` (as in SpotTraits). Its size does not depend on this one's, and a side that is
  * short already is kept. */
 SpotMemory spot_memory_reduce(const SpotMemory *memory, uint32_t span, unsigned backgrounds);
+
+/* The test's *head*: its elements before the first on word2 or a later background. They tell bits
+ * apart by parity at most, so `memory` is narrowed to a word in which any `span` of its bits have a
+ * counterpart. The head borrows the elements. What it detects, the whole test does. */
+SpotMarch spot_march_head(const SpotMarch *test, uint32_t span, SpotMemory *memory);
+
+/* Where nothing says how fast a memory is. */
+#define SPOT_DEFAULT_CYCLE_SECONDS 10e-9
+
+/* `hold_seconds` is for each delay that states no length. */
+double spot_march_seconds(const SpotMarch *test, const SpotMemory *memory, double cycle_seconds,
+                          double hold_seconds);
 
 #endif

@@ -36,12 +36,13 @@ SpotWalk spot_walk_test(const SpotMemory *memory, const SpotMarch *test) {
 }
 
 static uint64_t word_data(const SpotMemory *memory, SpotContents contents, SpotPlace word) {
-    assert(memory->word_bits >= 1 && memory->word_bits <= SPOT_MAX_WORD_BITS);
+    assert(memory->word_bits >= 1 && memory->word_bits <= SPOT_WIDEST_WORD_BITS);
+    uint32_t bits = memory->word_bits < 64 ? memory->word_bits : 64;
     if (contents.background == SPOT_SOLID) {
-        return contents.value == SPOT_ONE ? UINT64_MAX >> (64 - memory->word_bits) : 0;
+        return contents.value == SPOT_ONE ? UINT64_MAX >> (64 - bits) : 0;
     }
     uint64_t data = 0;
-    for (uint32_t bit = 0; contents.value != SPOT_NONE && bit < memory->word_bits; bit++) {
+    for (uint32_t bit = 0; contents.value != SPOT_NONE && bit < bits; bit++) {
         SpotPlace cell = spot_memory_cell(memory, word, bit);
         bool is_set =
             spot_background_bit(memory, contents.background, cell) != (contents.value == SPOT_ONE);
@@ -56,6 +57,18 @@ SpotContents spot_walk_contents(const SpotWalk *walk, SpotTarget target) {
     return target == SPOT_AT_BASE ? walk->at_base : is_passed ? walk->after : walk->before;
 }
 
+static SpotAccess access_of(const SpotMemory *memory, SpotOpKind kind, SpotContents contents,
+                            SpotPlace word, bool compared) {
+    SpotAccess access = {kind, word, word_data(memory, contents, word), compared, 0};
+    for (uint32_t part = 1; 64 * part < memory->word_bits; part++) {
+        bool differs = spot_background_bit(memory, contents.background, word) !=
+                       spot_background_bit(memory, contents.background,
+                                           spot_memory_cell(memory, word, 64 * part));
+        access.inverted |= (uint16_t)((unsigned)differs << part);
+    }
+    return access;
+}
+
 static SpotAccess read_access(const SpotWalk *walk, SpotTarget target, bool base_is_written) {
     const SpotMemory *memory = walk->memory;
     SpotPlace word;
@@ -68,7 +81,7 @@ static SpotAccess read_access(const SpotWalk *walk, SpotTarget target, bool base
     }
     SpotContents held = spot_walk_contents(walk, target);
     bool compared = held.value != SPOT_NONE && !(target == SPOT_AT_BASE && base_is_written);
-    return (SpotAccess){SPOT_OP_READ, word, word_data(memory, held, word), compared};
+    return access_of(memory, SPOT_OP_READ, held, word, compared);
 }
 
 /* Moves to the first cycle at the next word, which may be in the next element. */
@@ -114,8 +127,8 @@ bool spot_walk_next(SpotWalk *walk) {
     if (writer < SPOT_MARCH_PORTS) {
         walk->at_base =
             (SpotContents){(SpotValue)cycle->ports[writer].value, walk->element->background};
-        walk->accesses[writer] = (SpotAccess){
-            SPOT_OP_WRITE, walk->base, word_data(walk->memory, walk->at_base, walk->base), false};
+        walk->accesses[writer] =
+            access_of(walk->memory, SPOT_OP_WRITE, walk->at_base, walk->base, false);
     }
     return true;
 }

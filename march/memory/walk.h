@@ -13,7 +13,15 @@ typedef struct {
     SpotPlace word;
     uint64_t data; /* written, or expected; bit b belongs to the word's bit b */
     bool compared; /* false for a read of a word that is being written, or never was */
+    /* In a word of more than 64 bits, each further 64 repeat `data`; inverted, if their bit is set
+     * here. */
+    uint16_t inverted;
 } SpotAccess;
+
+/* The word's bits from 64 * `part` on. Those past its end mean nothing. */
+static inline uint64_t spot_access_part(const SpotAccess *access, uint32_t part) {
+    return (access->inverted >> part) & 1U ? ~access->data : access->data;
+}
 
 /* What every word of a good memory holds between two elements. */
 typedef struct {

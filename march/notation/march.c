@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 const char *const spot_background_names[SPOT_BACKGROUND_COUNT] = {
-    "solid", "checkerboard", "row-stripes", "column-stripes", "word1",
-    "word2", "word3",        "word4",       "word5",          "word6",
+    "solid", "checkerboard", "row-stripes", "column-stripes", "word1", "word2", "word3",
+    "word4", "word5",        "word6",       "word7",          "word8", "word9", "word10",
 };
 
 void spot_march_append(SpotMarch *test, const SpotMarchElement *element) {
@@ -39,6 +39,20 @@ size_t spot_march_length(const SpotMarch *test) {
         length += test->elements[i].cycle_count;
     }
     return length;
+}
+
+size_t spot_march_delays(const SpotMarch *test) {
+    size_t delays = 0;
+    for (size_t i = 0; i < test->element_count; i++) {
+        delays += test->elements[i].order == SPOT_ORDER_DELAY;
+    }
+    return delays;
+}
+
+char *spot_march_length_text(const SpotMarch *test) {
+    size_t delays = spot_march_delays(test);
+    return delays > 0 ? spot_format("%zuN+%zuDel", spot_march_length(test), delays)
+                      : spot_format("%zuN", spot_march_length(test));
 }
 
 size_t spot_march_ports(const SpotMarch *test) {

@@ -46,7 +46,7 @@ typedef enum {
     SPOT_ROW_STRIPES,
     SPOT_COLUMN_STRIPES,
     SPOT_WORD_1,
-    SPOT_BACKGROUND_COUNT = SPOT_WORD_1 + 6
+    SPOT_BACKGROUND_COUNT = SPOT_WORD_1 + 10
 } SpotBackground;
 
 extern const char *const spot_background_names[SPOT_BACKGROUND_COUNT];
@@ -79,6 +79,11 @@ void spot_march_free(SpotMarch *test);
 
 /* Cycles per address: the 10 of "10N". */
 size_t spot_march_length(const SpotMarch *test);
+
+size_t spot_march_delays(const SpotMarch *test);
+
+/* "10N", or "12N+2Del". The caller frees it. */
+char *spot_march_length_text(const SpotMarch *test);
 
 /* One more than the highest port that is ever busy. */
 size_t spot_march_ports(const SpotMarch *test);

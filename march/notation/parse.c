@@ -266,7 +266,7 @@ static const char *take_cycles(MarchParser *parser, SpotMarchElement *element) {
 
 static const char *take_background(MarchParser *parser) {
     skip(parser, " ");
-    for (size_t i = 0; i < SPOT_BACKGROUND_COUNT; i++) {
+    for (size_t i = SPOT_BACKGROUND_COUNT; i-- > 0;) { /* word10 before word1 */
         if (take(parser, spot_background_names[i])) {
             parser->background = (SpotBackground)i;
             skip(parser, " ");
@@ -274,7 +274,7 @@ static const char *take_background(MarchParser *parser) {
         }
     }
     return "expected a background: solid, checkerboard, row-stripes, column-stripes or word1 to "
-           "word6";
+           "word10";
 }
 
 static const char *take_element(MarchParser *parser) {

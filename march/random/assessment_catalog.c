@@ -1,4 +1,5 @@
 /* A catalog's defects, range by range. */
+#include "march/catalog/imported.h"
 #include "march/random/assessment.h"
 #include "march/random/defect.h"
 
@@ -122,7 +123,11 @@ static SpotStatus add_imported(SpotAssessment *assessment, const SpotFault *faul
                                SpotError *error) {
     SPOT_AUTO(spot_subjects_free) SpotRandomSubjects subjects = {0};
     SPOT_TRY(spot_subjects_load(fault->fp, &assessment->question->test.memory, &subjects, error));
+    SpotMarchFault on_ports;
+    SPOT_TRY(spot_imported_fault(fault, &on_ports, error));
     for (size_t i = 0; i < subjects.count; i++) {
+        subjects.items[i].fault.linked = on_ports.linked;
+        subjects.items[i].fault.each_port = on_ports.each_port;
         SPOT_TRY(spot_assess_fault(assessment, &subjects.items[i], error));
         SpotRandomEntry *entry = &assessment->entries[assessment->count - 1];
         entry->defect = fault->defect;

@@ -59,7 +59,7 @@ static SpotRandomProxy proxy_of(const SpotRandomTest *test, const SpotInjection 
         proxy.named_ports = proxy.is_sparse ? 0 : UINT32_MAX;
     } else if (fault->kind != SPOT_FAULT_PRIMITIVES) {
         proxy.named_ports = 1U << fault->ports[0];
-    } else if (fault->each_port) {
+    } else if (fault->each_port || fault->linked.names_ports) {
         proxy.named_ports = UINT32_MAX;
     }
     return proxy;

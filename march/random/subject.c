@@ -3,6 +3,7 @@
 
 #include "base/file.h"
 #include "fp_db/spelling.h"
+#include "march/faults/placement.h"
 #include "march/faults/sets.h"
 
 #include <stdlib.h>
@@ -207,6 +208,8 @@ size_t spot_subject_ports(const SpotRandomSubject *subject) {
         size_t operations = spot_primitive_operations(&fault->linked.primitives[i]);
         ports = operations > ports ? operations : ports;
     }
+    size_t named = spot_linked_last_port(&fault->linked) + 1;
+    ports = named > ports ? named : ports;
     size_t transitions = (size_t)__builtin_popcount(subject->pattern.changing);
     ports = transitions > ports ? transitions : ports;
     return ports < SPOT_MARCH_PORTS ? ports : SPOT_MARCH_PORTS;

@@ -165,6 +165,10 @@ SpotStatus spot_fault_explain(const SpotMarch *test, const SpotMemory *memory,
     SpotMarchFault copy = *fault;
     SpotFaultSet one = {&copy, 1};
     SpotSimulator *simulator = NULL;
+    if (memory->word_bits > SPOT_MAX_WORD_BITS) {
+        return SPOT_REFUSE(error, "a run is shown in words of up to %d bits; lower --word-bits",
+                           SPOT_MAX_WORD_BITS);
+    }
     SPOT_TRY(spot_march_check(test, memory, error));
     SPOT_TRY(spot_simulator_new(memory, &one, spot_march_traits(test), &simulator, error));
     const SpotFaultProxy *worst[2];

@@ -1,21 +1,7 @@
 #include "march/simulate/fast.h"
 
 #include "march/simulate/local.h"
-
-/* The cycles of all the test's elements, in turn. The caller frees them. */
-static SpotLocalCycle *local_cycles(const SpotSimulator *simulator, const SpotMarch *test) {
-    SpotLocalCycle *cycles = spot_alloc(spot_march_length(test), sizeof *cycles);
-    for (size_t i = 0, at = 0; i < test->element_count; i++) {
-        const SpotMarchElement *element = &test->elements[i];
-        assert(element->background == SPOT_SOLID ||
-               ((simulator->traits.backgrounds >> element->background) & 1U));
-        for (size_t k = 0; k < element->cycle_count; k++) {
-            cycles[at++] = spot_local_cycle(&element->cycles[k], simulator->memory.ports,
-                                            simulator->traits.guards);
-        }
-    }
-    return cycles;
-}
+#include "march/simulate/words.h"
 
 /* Whether every run on a local proxy has a read at this level. */
 static bool reaches(const SpotMarchFault *fault, const SpotFaultProxy *proxy, const SpotMarch *test,
@@ -45,7 +31,9 @@ static SpotVerdict run_proxy(const SpotMarchFault *fault, const SpotFaultProxy *
 SpotCoverage spot_simulator_cover(const SpotSimulator *simulator, size_t fault,
                                   const SpotMarch *test, const SpotFaultProxy *worst[2]) {
     assert(fault < simulator->faults->count);
-    SPOT_AUTO_FREE SpotLocalCycle *cycles = local_cycles(simulator, test);
+    assert(!(spot_march_traits(test).backgrounds & ~simulator->traits.backgrounds));
+    SPOT_AUTO_FREE SpotLocalCycle *cycles =
+        spot_local_cycles(test, simulator->memory.ports, simulator->traits.guards);
     SpotCoverage coverage = {{SPOT_DETECTED, SPOT_DETECTED}};
     worst[SPOT_BELOW] = worst[SPOT_ABOVE] = NULL;
     for (size_t i = 0; i < simulator->proxy_count; i++) {
@@ -66,22 +54,67 @@ SpotCoverage spot_simulator_cover(const SpotSimulator *simulator, size_t fault,
                                                   : (SpotCoverage){{SPOT_ESCAPED, SPOT_ESCAPED}};
 }
 
-/* It loads a fault at a time, so that it needs little memory. */
-SpotStatus spot_simulate(const SpotMarch *test, const SpotMemory *memory,
-                         const SpotFaultSet *faults, SpotCoverage *coverages, SpotError *error) {
-    SpotFaultSet one = {0};
-    SpotSimulator *simulator = NULL;
-    SPOT_TRY(spot_march_check(test, memory, error));
-    SpotStatus status =
-        spot_simulator_new(memory, &one, spot_march_traits(test), &simulator, error);
-    for (size_t i = 0; status == SPOT_OK && i < faults->count; i++) {
-        one = (SpotFaultSet){&faults->items[i], 1};
-        status = spot_simulator_load(simulator, &one, error);
-        if (status == SPOT_OK) {
-            const SpotFaultProxy *worst[2];
-            coverages[i] = spot_simulator_cover(simulator, 0, test, worst);
+/* A test, and the simulators that its faults have needed so far. They load a fault at a time, so
+ * that they need little memory. */
+typedef struct {
+    const SpotMarch *test;
+    const SpotMemory *memory;
+    SpotMarch head;
+    SpotMemory narrow; /* the head's */
+    SpotSimulator *whole, *of_head, *by_digits;
+} Simulation;
+
+static SpotStatus cover_on(SpotSimulator **simulator, const SpotMarch *test,
+                           const SpotMemory *memory, const SpotFaultSet *one,
+                           SpotCoverage *coverage, SpotError *error) {
+    SPOT_TRY(*simulator
+                 ? spot_simulator_load(*simulator, one, error)
+                 : spot_simulator_new(memory, one, spot_march_traits(test), simulator, error));
+    const SpotFaultProxy *worst[2];
+    *coverage = spot_simulator_cover(*simulator, 0, test, worst);
+    return SPOT_OK;
+}
+
+static SpotStatus cover(Simulation *run, const SpotFaultSet *one, SpotCoverage *coverage,
+                        SpotError *error) {
+    uint32_t bits = run->memory->word_bits;
+    bool is_all_head = run->head.element_count == run->test->element_count;
+    if (bits > SPOT_NARROW_WORD_BITS && !is_all_head && spot_fault_is_local(one->items)) {
+        if (!run->by_digits) {
+            SPOT_TRY(spot_words_simulator_new(run->memory, run->test, &run->by_digits, error));
+        }
+        SPOT_TRY(spot_simulator_load(run->by_digits, one, error));
+        return spot_words_cover(run->by_digits, run->test, bits, coverage, error);
+    }
+    if (bits > SPOT_NARROW_WORD_BITS) {
+        SPOT_TRY(cover_on(&run->of_head, &run->head, &run->narrow, one, coverage, error));
+        if (is_all_head || bits > SPOT_MAX_WORD_BITS ||
+            spot_coverage_worst(*coverage) == SPOT_DETECTED) {
+            return SPOT_OK;
         }
     }
-    spot_simulator_free(simulator);
+    return cover_on(&run->whole, run->test, run->memory, one, coverage, error);
+}
+
+SpotStatus spot_simulate_watched(const SpotMarch *test, const SpotMemory *memory,
+                                 const SpotFaultSet *faults, SpotCoverage *coverages,
+                                 const SpotWatcher *watcher, SpotError *error) {
+    SPOT_TRY(spot_march_check(test, memory, error));
+    Simulation run = {.test = test, .memory = memory, .narrow = *memory};
+    run.head = spot_march_head(test, SPOT_BENCH_CELLS, &run.narrow);
+    SpotStatus status = SPOT_OK;
+    for (size_t i = 0; status == SPOT_OK && i < faults->count; i++) {
+        spot_watcher_progress(watcher, "Simulating", (double)i / (double)faults->count);
+        status = cover(&run, &(SpotFaultSet){&faults->items[i], 1}, &coverages[i], error);
+    }
+    spot_watcher_progress(watcher, "Simulating", 1);
+    spot_simulator_free(run.whole);
+    spot_simulator_free(run.of_head);
+    spot_simulator_free(run.by_digits);
     return status;
+}
+
+SpotStatus spot_simulate(const SpotMarch *test, const SpotMemory *memory,
+                         const SpotFaultSet *faults, SpotCoverage *coverages, SpotError *error) {
+    return spot_simulate_watched(test, memory, faults, coverages, &(SpotWatcher){0}, error);
 }

@@ -144,7 +144,8 @@ static void describe(const LayoutSearch *search, SpotLayout *layout) {
         SpotPlace other;
         layout->backgrounds[i] = backgrounds_of(search, layout->cells[i]);
         for (unsigned target = 0; target < SPOT_TARGET_COUNT; target++) {
-            if (!((targets >> target) & 1U)) {
+            bool is_unread = (search->layouts->shape.unread >> i) & 1U;
+            if (!((targets >> target) & 1U) || (is_unread && target != SPOT_AT_BASE)) {
                 continue;
             }
             if (spot_memory_neighbour(memory, word, opposites[target], &other)) {

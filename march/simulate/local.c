@@ -21,6 +21,16 @@ SpotLocalCycle spot_local_cycle(const SpotMarchCycle *cycle, size_t ports, unsig
     return local;
 }
 
+SpotLocalCycle *spot_local_cycles(const SpotMarch *test, size_t ports, unsigned guards) {
+    SpotLocalCycle *cycles = spot_alloc(spot_march_length(test), sizeof *cycles);
+    for (size_t i = 0, at = 0; i < test->element_count; i++) {
+        for (size_t k = 0; k < test->elements[i].cycle_count; k++) {
+            cycles[at++] = spot_local_cycle(&test->elements[i].cycles[k], ports, guards);
+        }
+    }
+    return cycles;
+}
+
 static SpotVerdict check_read(SpotValue read, uint8_t good) {
     if (good == SPOT_NONE || read == good) {
         return SPOT_ESCAPED;

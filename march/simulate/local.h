@@ -37,6 +37,9 @@ typedef struct {
 
 SpotLocalCycle spot_local_cycle(const SpotMarchCycle *cycle, size_t ports, unsigned guards);
 
+/* Those of all the test's elements, in turn. The caller frees them. */
+SpotLocalCycle *spot_local_cycles(const SpotMarch *test, size_t ports, unsigned guards);
+
 /* The contents that the cells may power up with, a bit each. */
 uint32_t spot_local_power_up(const SpotMarchFault *fault, const SpotFaultProxy *proxy);
 

@@ -7,8 +7,8 @@ _Static_assert((int)MAX_PROXIES < (int)SPOT_MAX_PORT_CHOICES,
                "a list that was cut must be refused");
 
 static bool footprints_equal(SpotFaultShape a, SpotFaultShape b) {
-    return a.cells == b.cells && a.neighbours == b.neighbours && a.same_bit == b.same_bit &&
-           a.is_dynamic == b.is_dynamic;
+    return a.cells == b.cells && a.neighbours == b.neighbours && a.unread == b.unread &&
+           a.same_bit == b.same_bit && a.is_dynamic == b.is_dynamic;
 }
 
 static SpotStatus layouts_for(SpotSimulator *simulator, const SpotMarchFault *fault,

@@ -58,7 +58,8 @@ static void a_line_of_the_other_port_takes_its_write(void) {
     SpotDecoderFault fault = {&spot_decoder_types[4], false, 0, {2, 2}, SPOT_ZERO, SPOT_ONE};
     CHECK_TEXT(fault.type->name, "E");
     SpotArray array = spot_array_new(&memory, spot_decoder_hooks(&fault));
-    SpotAccess accesses[] = {{SPOT_OP_READ, {2, 1}, 0, true}, {SPOT_OP_WRITE, {0, 3}, 1, false}};
+    SpotAccess accesses[] = {{SPOT_OP_READ, {2, 1}, 0, true, 0},
+                             {SPOT_OP_WRITE, {0, 3}, 1, false, 0}};
     SpotReadWord reads[2];
     spot_array_fill(&array, SPOT_ZERO);
     spot_array_step(&array, accesses, reads);

@@ -101,8 +101,8 @@ static void a_duplex_fault_needs_one_cycle(void) {
     SpotPatternInjection injection = {.place = spot_neighbourhood_of(&memory, (SpotPlace){1, 1})};
     SpotError error = {0};
     REQUIRE_OK(spot_pattern_parse("<0w1;0;0w1;0;0/1/->", &injection.fault, &error), &error);
-    SpotAccess north = {SPOT_OP_WRITE, {0, 1}, 1, false};
-    SpotAccess west = {SPOT_OP_WRITE, {1, 0}, 1, false};
+    SpotAccess north = {SPOT_OP_WRITE, {0, 1}, 1, false, 0};
+    SpotAccess west = {SPOT_OP_WRITE, {1, 0}, 1, false, 0};
     SpotReadWord reads[2];
     SpotArray array = spot_array_new(&memory, spot_pattern_hooks(&injection));
     spot_array_fill(&array, SPOT_ZERO);

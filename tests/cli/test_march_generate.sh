@@ -83,7 +83,7 @@ grep -qE '^generated +[0-9]N +100.0%' stderr || fail "the imported faults are no
 grep -qE '^March SS +22N +50.0%' stderr || fail "March SS is not compared"
 
 refused "say what to detect" generate
-refused "does not go with --catalog" generate --catalog imported --faults static48
+refused "does not go with --catalog" generate --catalog imported --procedure
 refused "--as cycles" generate --faults static48 --format csv
 refused "--at-once" generate --faults ramses --at-once 3
 refused "--effort" generate --faults static48 --effort 0

@@ -36,9 +36,9 @@ static SpotComparison compare(const SpotCatalog *catalog, SpotWishes wishes) {
     SpotError error = {0};
     SpotComparison result;
     SpotMemory memory = spot_catalog_memory(catalog, 64, 64);
-    REQUIRE_OK(
-        spot_generate_for_catalog(catalog, (SpotVerdictScope){0}, &memory, wishes, &result, &error),
-        &error);
+    REQUIRE_OK(spot_generate_for_catalog(catalog, (SpotVerdictScope){0}, &(SpotFaultSet){0},
+                                         &memory, wishes, &result, &error),
+               &error);
     return result;
 }
 
@@ -103,8 +103,8 @@ static void a_report_does_not_take_on_a_large_catalog(void) {
         large.studies[i] = catalog.studies[0];
     }
     SpotMemory memory = spot_catalog_memory(&large, 64, 64);
-    CU_ASSERT_EQUAL(spot_generate_for_catalog(&large, (SpotVerdictScope){0}, &memory,
-                                              SPOT_REPORT_WISHES, &result, &error),
+    CU_ASSERT_EQUAL(spot_generate_for_catalog(&large, (SpotVerdictScope){0}, &(SpotFaultSet){0},
+                                              &memory, SPOT_REPORT_WISHES, &result, &error),
                     SPOT_FAILED);
     CHECK_CONTAINS(error.message, "spotfp march generate --catalog");
     spot_error_clear(&error);

@@ -11,7 +11,7 @@
 static void check_fault(const SpotMarch *parts, const SpotMemory *memory, SpotMarchFault fault) {
     SpotError error = {0};
     SpotProcedurePart part = spot_procedure_part_of(&fault);
-    SpotRules any = {.memory = *memory, .at_once = memory->ports};
+    SpotRules any = {.memory = *memory, .delays = true, .at_once = memory->ports};
     SpotCoverage coverage;
     fault.each_port = part != SPOT_PART_ALL_PORTS;
     REQUIRE_OK(spot_simulate(&parts[part], memory, &(SpotFaultSet){&fault, 1}, &coverage, &error),

@@ -107,7 +107,7 @@ static void a_word_line_reaches_its_whole_row(void) {
     SpotArray array = spot_array_new(&memory, spot_instance_hooks(&instance, &memory));
     SpotReadWord reads[2];
     spot_array_fill(&array, SPOT_ONE);
-    spot_array_step(&array, (SpotAccess[2]){{SPOT_OP_READ, {2, 3}, 1, true}}, reads);
+    spot_array_step(&array, (SpotAccess[2]){{SPOT_OP_READ, {2, 3}, 1, true, 0}}, reads);
     for (uint32_t i = 0; i < 15; i++) {
         CU_ASSERT_EQUAL(spot_array_get(&array, (SpotPlace){i / 5, i % 5}), i / 5 != 1);
     }
