@@ -154,8 +154,8 @@ static void print_site(const Job *job, size_t index) {
     size_t count = site->explanation->candidates.count;
     spot_text_printf(&title, "; candidates in the first rank: %zu",
                      spot_diagnosis_first_rank(job->diagnosis, site));
-    spot_print_table(spot_candidates_table(job->diagnosis, site, top), title.data,
-                     SPOT_FORMAT_TABLE, stdout);
+    spot_print_defect_table(spot_candidates_table(job->diagnosis, site, top), title.data,
+                            &job->catalog, SPOT_FORMAT_TABLE);
     if (count > top) {
         printf("and %zu more; --top lists them\n", count - top);
     }

@@ -169,7 +169,7 @@ static SpotStatus replay_all(const ReplayRequest *request, SpotError *error) {
     }
     bool is_csv = request->format == SPOT_FORMAT_CSV;
     if (status == SPOT_OK && (is_csv || rows.cell_count > rows.columns)) {
-        spot_print_table(rows, NULL, request->format, stdout);
+        spot_print_defect_table(rows, NULL, &request->catalog, request->format);
         fputs(is_csv ? "" : "\n", stdout);
     } else {
         spot_table_free(&rows);

@@ -105,8 +105,8 @@ static void print_for_people(const SpotCatalog *catalog, const SpotFaultFilter *
            "95%% confidence intervals.\n\n",
            method);
     free(method);
-    spot_print_table(spot_spread_onset_table(catalog, filter, SPOT_FORMAT_TABLE), NULL,
-                     SPOT_FORMAT_TABLE, stdout);
+    spot_print_defect_table(spot_spread_onset_table(catalog, filter, SPOT_FORMAT_TABLE), NULL,
+                            catalog, SPOT_FORMAT_TABLE);
     SpotTable bands = spot_spread_band_table(catalog, filter, SPOT_FORMAT_TABLE);
     if (bands.cell_count > bands.columns) {
         printf("\n");
@@ -126,8 +126,9 @@ static SpotStatus print(const SpotArgs *args, const SpotCatalog *catalog,
     if (format == SPOT_FORMAT_TABLE && !spot_args_has(args, "by")) {
         print_for_people(catalog, filter);
     } else {
-        spot_print_table(makers[spot_args_choice(args, "by", BY_ONSET)](catalog, filter, format),
-                         NULL, format, stdout);
+        spot_print_defect_table(
+            makers[spot_args_choice(args, "by", BY_ONSET)](catalog, filter, format), NULL, catalog,
+            format);
     }
     fflush(stdout);
     char *method = spot_spread_method_text(&spot_next_sampled(catalog, filter, NULL)->spread);

@@ -67,6 +67,12 @@ SpotfpResult *spotfp_simulate_catalog(const char *test, const char *folder);
  * columns begin with corners, detected, possible and escaped. */
 SpotfpResult *spotfp_simulate_stress(const char *test, const char *folder);
 
+/* As `spotfp diagnose`: rank, defect, r_min_ohm, r_max_ohm, row, column and more. A size of 0 is
+ * the command's default. The sites share about 200,000 rows; the message counts unexplained ones.
+ */
+SpotfpResult *spotfp_diagnose(const char *log_file, const char *test, const char *folder,
+                              unsigned rows, unsigned columns, unsigned word_bits);
+
 SpotfpStatus spotfp_result_status(const SpotfpResult *result);
 
 /* Why it failed, or what the catalog lacks, which may be something even with SPOTFP_OK; or "". */

@@ -5,7 +5,7 @@
 static const char name_columns[] =
     "defect|defects|corner|corners|best_corner|fails_at|test|net|transistor|names|between|open|"
     "word lines|bit lines|pattern|predicted reads|predicted cells|ngspice reads|ngspice cells|"
-    "likeliest|members";
+    "likeliest|member_numbers";
 
 static const SpotReplacement words[] = {
     {"", "null"}, {"yes", "true"}, {"no", "false"}, {"inf", "1e999"}, {"-inf", "-1e999"}, {0},

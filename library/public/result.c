@@ -40,6 +40,12 @@ SpotStatus spot_result_qualify(SpotfpResult *result, const SpotCatalog *catalog)
     return finished && spot_catalog_unresolved(catalog) == 0 ? SPOT_OK : SPOT_UNRESOLVED;
 }
 
+void spot_result_note(SpotfpResult *result, const char *lines) {
+    char *message = spot_format("%s%s", spotfp_result_message(result), lines);
+    free(result->error.message);
+    result->error.message = message;
+}
+
 SpotfpStatus spotfp_result_status(const SpotfpResult *result) {
     static const SpotfpStatus statuses[] = {[SPOT_OK] = SPOTFP_OK,
                                             [SPOT_FAILED] = SPOTFP_FAILED,

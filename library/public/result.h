@@ -29,4 +29,7 @@ SPOT_CHECKED SpotStatus spot_result_require(SpotfpResult *result, const char *ar
 /* Makes the catalog's warnings the message, and gives the status of a table drawn from it. */
 SpotStatus spot_result_qualify(SpotfpResult *result, const SpotCatalog *catalog);
 
+/* Appends lines to the message. */
+void spot_result_note(SpotfpResult *result, const char *lines);
+
 #endif

@@ -6,8 +6,6 @@
 #include "report/catalog/sentence.h"
 #include "report/mismatch/tables.h"
 
-#include <stdlib.h>
-
 static SpotStatus list_essential(SpotfpResult *result, const char *folder) {
     SPOT_AUTO(spot_catalog_free) SpotCatalog catalog = {0};
     SPOT_TRY(spot_result_require(result, folder, "folder"));
@@ -42,11 +40,9 @@ static SpotStatus list_spreads(SpotfpResult *result, const char *folder) {
     }
     result->table = spot_spread_onset_table(&catalog, &everything, SPOT_FORMAT_CSV);
     SpotStatus status = spot_result_qualify(result, &catalog);
-    SpotText warnings = {0};
-    spot_text_add(&warnings, spotfp_result_message(result));
+    SPOT_AUTO(spot_text_free) SpotText warnings = {0};
     spot_spread_warnings(&catalog, &everything, &warnings);
-    free(result->error.message);
-    result->error.message = spot_text_take(&warnings);
+    spot_result_note(result, spot_text_get(&warnings));
     for (const SpotStudy *study = NULL;
          (study = spot_next_sampled(&catalog, &everything, study));) {
         status =

@@ -12,14 +12,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* `catalog` may be NULL. */
-static SpotMemory fit_test(const SpotCatalog *catalog, SpotMarch *test) {
-    SpotMemory memory = spot_default_memory(catalog, SPOT_DEFAULT_SIDE, spot_march_ports(test));
-    memory.topological = spot_march_traits(test).guards != 0;
-    spot_march_apply_ports(test, &memory, 1U << spot_memory_default_port(&memory));
-    return memory;
-}
-
 static SpotStatus load_test(SpotfpResult *result, const char *text, SpotMarch *test) {
     SPOT_TRY(spot_result_require(result, text, "test"));
     return spot_march_load(text, test, &result->error);
@@ -29,7 +21,7 @@ static SpotStatus against_faults(SpotfpResult *result, const char *text, const c
     SPOT_AUTO(spot_march_free) SpotMarch test = {0};
     SPOT_TRY(load_test(result, text, &test));
     SPOT_TRY(spot_result_require(result, source, "faults"));
-    SpotMemory memory = fit_test(NULL, &test);
+    SpotMemory memory = spot_march_apply_defaults(&test, NULL);
     SPOT_AUTO(spot_fault_set_free) SpotFaultSet faults = {0};
     SPOT_TRY(spot_fault_set_load(source, &memory, &faults, &result->error));
     SPOT_AUTO_FREE SpotCoverage *coverages = spot_alloc(faults.count, sizeof *coverages);
@@ -63,7 +55,7 @@ static SpotStatus run_trial(SpotfpResult *result, const char *text, const char *
     SPOT_TRY(spot_result_require(result, folder, "folder"));
     SPOT_TRY(load_test(result, text, &trial->test));
     SPOT_TRY(spot_catalog_load(folder, SPOT_LOAD_BEHAVIOUR, &trial->catalog, &result->error));
-    SpotMemory memory = fit_test(&trial->catalog, &trial->test);
+    SpotMemory memory = spot_march_apply_defaults(&trial->test, &trial->catalog);
     return spot_catalog_verdicts(&trial->catalog, (SpotVerdictScope){0}, &trial->test, &memory,
                                  &trial->verdicts, &result->error);
 }

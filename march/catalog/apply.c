@@ -29,6 +29,13 @@ void spot_march_apply_ports(SpotMarch *test, const SpotMemory *memory, uint32_t 
     *test = applied;
 }
 
+SpotMemory spot_march_apply_defaults(SpotMarch *test, const SpotCatalog *catalog) {
+    SpotMemory memory = spot_default_memory(catalog, SPOT_DEFAULT_SIDE, spot_march_ports(test));
+    memory.topological = spot_march_traits(test).guards != 0;
+    spot_march_apply_ports(test, &memory, 1U << spot_memory_default_port(&memory));
+    return memory;
+}
+
 void spot_march_apply_backgrounds(SpotMarch *test, unsigned backgrounds) {
     assert(backgrounds != 0 && backgrounds < 1U << SPOT_BACKGROUND_COUNT);
     SpotMarch applied = {0};

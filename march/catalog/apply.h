@@ -16,6 +16,10 @@ SpotMemory spot_default_memory(const SpotCatalog *catalog, uint32_t side, size_t
  * several ports names its own, and is left as it is. */
 void spot_march_apply_ports(SpotMarch *test, const SpotMemory *memory, uint32_t ports);
 
+/* Moves a single-port test to the default port, and returns the default memory for it. `catalog`
+ * may be NULL. */
+SpotMemory spot_march_apply_defaults(SpotMarch *test, const SpotCatalog *catalog);
+
 /* Repeats the test on each of these backgrounds (1 << SpotBackground each) in turn. */
 void spot_march_apply_backgrounds(SpotMarch *test, unsigned backgrounds);
 

@@ -18,13 +18,16 @@ char *spot_defect_description(const SpotCatalog *catalog, const char *defect) {
 
 SpotTable spot_table_with_descriptions(SpotTable table, const SpotCatalog *catalog,
                                        SpotFormat format) {
-    if (format == SPOT_FORMAT_CSV || !catalog || catalog->imported ||
-        strcmp(table.cells[0], "defect") != 0) {
+    size_t column = 0;
+    while (column < table.columns && strcmp(table.cells[column], "defect") != 0) {
+        column++;
+    }
+    if (format == SPOT_FORMAT_CSV || !catalog || catalog->imported || column == table.columns) {
         return table;
     }
     SpotTable more = spot_table_new("the defect is");
     SPOT_AUTO(spot_names_free) SpotNames named = {0};
-    for (size_t i = table.columns; i < table.cell_count; i += table.columns) {
+    for (size_t i = table.columns + column; i < table.cell_count; i += table.columns) {
         bool is_first = !spot_names_has(&named, table.cells[i]);
         spot_names_add(&named, table.cells[i]);
         spot_table_take(&more, spot_defect_description(catalog, is_first ? table.cells[i] : ""));

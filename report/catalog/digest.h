@@ -8,8 +8,8 @@
  * caller frees it. */
 char *spot_defect_description(const SpotCatalog *catalog, const char *defect);
 
-/* Adds a column that describes each defect where the first column first names it, if the table
- * is for people and that column is of defects. `catalog` may be NULL. Returns the table. */
+/* Adds a column that describes each defect where the column "defect" first names it, if the table
+ * is for people and has one. `catalog` may be NULL. Returns the table. */
 SpotTable spot_table_with_descriptions(SpotTable table, const SpotCatalog *catalog,
                                        SpotFormat format);
 

@@ -78,7 +78,7 @@ static void add_data(SpotTable *table, const SpotDiagnosis *diagnosis, size_t in
 SpotTable spot_candidates_data(const SpotDiagnosis *diagnosis, size_t first, size_t end,
                                size_t top) {
     SpotTable table = spot_table_new("rank,defect,r_min_ohm,r_max_ohm,row,column,site,share,fit,"
-                                     "corner,members,other_row,other_column");
+                                     "corner,member_numbers,other_row,other_column");
     for (size_t i = first; i < end; i++) {
         if (diagnosis->sites.items[i].explanation) {
             add_data(&table, diagnosis, i, top);

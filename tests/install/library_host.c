@@ -63,6 +63,8 @@ static void *make_call(void *context) {
         call->result = spotfp_mismatch_read(call->first);
     } else if (strcmp(call->job, "stress") == 0) {
         call->result = spotfp_simulate_stress(call->first, call->second);
+    } else if (strcmp(call->job, "diagnose") == 0) {
+        call->result = spotfp_diagnose(call->first, "March C-", call->second, 8, 2, 4);
     } else if (strcmp(call->job, "parse") == 0) {
         call->result = spotfp_primitive_parse(call->first);
     } else if (strcmp(call->job, "faults") == 0) {

@@ -39,6 +39,11 @@ expect 2 host defect mismatch program
 contains stderr 'no samples'
 spotfp mismatch program --samples 1 --format csv 2>/dev/null | cut -d, -f1-6 >onsets.csv
 agrees onsets.csv mismatch program
+chip=(--catalog program --rows 8 --columns 2 --word-bits 4)
+spotfp march export 'March C-' --as fail-log "${chip[@]}" --defect SB1 --ohms 10 --at 2,5 >fails.csv
+spotfp diagnose fails.csv --test 'March C-' "${chip[@]}" --format csv 2>/dev/null | cut -d, -f1-8 >ranks.csv
+agrees ranks.csv diagnose fails.csv program
+expect 2 host rank diagnose absent.csv program
 spotfp catalog import program/faults.csv -o imported 2>/dev/null
 three_ports='{any(w0:n:n); up(r0:r0:r0,w1:n:n); down(r1:r1:r1,w0:n:n)}'
 spotfp march simulate "$three_ports" --catalog imported --format csv | cut -d, -f1-5 >ranges.csv
