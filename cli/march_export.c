@@ -2,6 +2,7 @@
 #include "cli/march_export.h"
 
 #include "cli/chip_options.h"
+#include "cli/progress.h"
 #include "march/chip/fail_log.h"
 #include "march/export/cycle_csv.h"
 #include "march/export/tester.h"
@@ -39,7 +40,11 @@ SpotStatus spot_print_march(const SpotMarch *test, const SpotMemory *memory, Spo
 static SpotStatus print_fail_log(const SpotMarch *test, const SpotChip *chip, SpotError *error) {
     SPOT_TRY(spot_check_chip_size(&chip->memory, error));
     SPOT_TRY(spot_check_exported_rows(spot_march_export_rows(test, &chip->memory), error));
-    if (spot_fail_log_write(chip, test, stdout)) {
+    SpotProgressBar bar = {0};
+    SpotWatcher watcher = spot_progress_bar_watcher(&bar);
+    bool is_resolved = spot_fail_log_write(chip, test, &watcher, stdout);
+    spot_progress_bar_clear(&bar);
+    if (is_resolved) {
         return SPOT_OK;
     }
     spot_print_lines("warning: ", "a cycle has no experiment on the four-cell bench, or its "

@@ -19,14 +19,32 @@ void spot_fail_log_add(const SpotMemory *memory, const SpotFailingRead *read, FI
     fputc('\n', out);
 }
 
-static void add_read(void *out, const SpotWalk *walk, const SpotFailingRead *read) {
-    spot_fail_log_add(walk->memory, read, out);
+typedef struct {
+    FILE *out;
+    const SpotWatcher *watcher;
+    double cycles;
+} LogWriter;
+
+static void add_read(void *context, const SpotWalk *walk, const SpotFailingRead *read) {
+    spot_fail_log_add(walk->memory, read, ((LogWriter *)context)->out);
 }
 
-bool spot_fail_log_write(const SpotChip *chip, const SpotMarch *test, FILE *out) {
+static void show_progress(void *context, const SpotWalk *walk) {
+    const LogWriter *writer = context;
+    spot_watcher_progress(writer->watcher, "Cycles", (double)walk->number / writer->cycles);
+}
+
+bool spot_fail_log_write(const SpotChip *chip, const SpotMarch *test, const SpotWatcher *watcher,
+                         FILE *out) {
     SPOT_AUTO(spot_array_free) SpotArray array = spot_chip_array(chip);
+    LogWriter writer = {out, watcher,
+                        (double)spot_march_export_rows(test, &chip->memory) /
+                            (double)chip->memory.ports};
     fputs(SPOT_FAIL_LOG_HEADER "\n", out);
     spot_array_run(&array, spot_walk_test(&chip->memory, test),
-                   &(SpotRunLog){.context = out, .failed = add_read, .is_at_pins = true});
+                   &(SpotRunLog){.context = &writer,
+                                 .failed = add_read,
+                                 .is_at_pins = true,
+                                 .progressed = show_progress});
     return !array.unresolved;
 }

@@ -7,6 +7,7 @@
 #ifndef SPOT_MARCH_CHIP_FAIL_LOG_H
 #define SPOT_MARCH_CHIP_FAIL_LOG_H
 
+#include "base/watcher.h"
 #include "march/chip/chip.h"
 #include "march/memory/run.h"
 
@@ -18,6 +19,7 @@ void spot_fail_log_add(const SpotMemory *memory, const SpotFailingRead *read, FI
 
 /* The header and every failing read of a test that passed spot_march_check, by the plain simulator.
  * ⇕ elements ascend. False if the chip met a cycle whose outcome is not known. */
-bool spot_fail_log_write(const SpotChip *chip, const SpotMarch *test, FILE *out);
+bool spot_fail_log_write(const SpotChip *chip, const SpotMarch *test, const SpotWatcher *watcher,
+                         FILE *out);
 
 #endif

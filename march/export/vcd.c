@@ -12,8 +12,16 @@ typedef struct {
     FILE *out;
 } VcdWriter;
 
+typedef struct {
+    char text[3];
+} VcdCode;
+
+static VcdCode code_of(const SpotSignal *signal) {
+    return (VcdCode){{(char)('A' + signal->kind), (char)('a' + signal->port)}};
+}
+
 /* Gives the signals of the kinds from `first` to `last` the values of these accesses, and the
- * clocks among them this level. A signal's name is its code too. */
+ * clocks among them this level. */
 static void put_changes(VcdWriter *writer, SpotSignalKind first, SpotSignalKind last,
                         const SpotAccess *accesses, const char *level) {
     for (size_t i = 0; i < writer->signals.count; i++) {
@@ -29,7 +37,7 @@ static void put_changes(VcdWriter *writer, SpotSignalKind first, SpotSignalKind 
         }
         if (strcmp(writer->value.data, spot_text_get(&writer->shown[i])) != 0) {
             fprintf(writer->out, signal->is_bus ? "b%s %s\n" : "%s%s\n", writer->value.data,
-                    signal->name);
+                    code_of(signal).text);
             spot_text_reset(&writer->shown[i]);
             spot_text_add(&writer->shown[i], writer->value.data);
         }
@@ -61,7 +69,7 @@ static void put_declarations(VcdWriter *writer, const SpotMarch *test) {
             writer->value.data);
     for (size_t i = 0; i < writer->signals.count; i++) {
         const SpotSignal *it = &writer->signals.items[i];
-        fprintf(writer->out, "$var wire %" PRIu32 " %s %s", it->bits, it->name, it->name);
+        fprintf(writer->out, "$var wire %" PRIu32 " %s %s", it->bits, code_of(it).text, it->name);
         if (it->is_bus) {
             fprintf(writer->out, " [%" PRIu32 ":0]", it->bits - 1);
         }

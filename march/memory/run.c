@@ -43,6 +43,9 @@ SpotVerdict spot_array_run(SpotArray *array, SpotWalk walk, const SpotRunLog *lo
     SpotVerdict best = SPOT_ESCAPED;
     while ((log || best != SPOT_DETECTED) && spot_walk_next(&walk)) {
         best = spot_verdict_best(best, run_cycle(array, &walk, log));
+        if (log && log->progressed && walk.number % 1024 == 0) {
+            log->progressed(log->context, &walk);
+        }
         if (walk.ends_element && !spot_walk_is_delay(&walk) && !(log && log->is_at_pins)) {
             spot_array_rest(array, false);
         }

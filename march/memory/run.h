@@ -15,7 +15,7 @@ typedef struct {
     SpotVerdict verdict; /* SPOT_POSSIBLE if no bit is wrong for certain */
 } SpotFailingRead;
 
-/* What a run tells as it goes, with the walk at that cycle. `sensitized` may be NULL. */
+/* What a run tells as it goes, with the walk at that cycle. Only `failed` is needed. */
 typedef struct {
     void *context;
     void (*failed)(void *context, const SpotWalk *walk, const SpotFailingRead *read);
@@ -23,6 +23,7 @@ typedef struct {
     /* The run is one chip's, which knows only its pins: the hooks are not told which reads are
      * compared, so they follow it after it has failed, and no rest parts two elements. */
     bool is_at_pins;
+    void (*progressed)(void *context, const SpotWalk *walk); /* every thousand cycles or so */
 } SpotRunLog;
 
 /* Applies a walk over the array's memory, with a rest after each element, and gives the best of its

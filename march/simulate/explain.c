@@ -118,8 +118,9 @@ static void add_story(Replay *replay, SpotText *text) {
     Story story = {.replay = replay};
     spot_injection_power_up(&replay->injection, replay->initial, &replay->array);
     spot_text_add(&story.latest, replay->array.sensitized ? "at power-up" : "never");
-    spot_array_run(&replay->array, spot_walk_test(&replay->memory, &replay->test),
-                   &(SpotRunLog){&story, note_failed, note_sensitized, false});
+    spot_array_run(
+        &replay->array, spot_walk_test(&replay->memory, &replay->test),
+        &(SpotRunLog){.context = &story, .failed = note_failed, .sensitized = note_sensitized});
     if (story.verdict == SPOT_ESCAPED) {
         spot_text_printf(text, "  last acts:   %s\n  seen:        by no read\n", story.latest.data);
     } else {

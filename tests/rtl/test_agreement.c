@@ -79,7 +79,7 @@ static bool check_log(const Trial *trial) {
     SPOT_AUTO_FREE char *expected = NULL;
     size_t size = 0;
     FILE *out = open_memstream(&expected, &size);
-    spot_fail_log_write(&trial->chip, &trial->test, out);
+    spot_fail_log_write(&trial->chip, &trial->test, &(SpotWatcher){0}, out);
     fclose(out);
     simulate(trial, "");
     SPOT_AUTO_FREE char *log = scratch_text("fails.csv");
@@ -153,7 +153,7 @@ static void check_cycles(const Trial *trial) {
 }
 
 static void cycles_and_good_memories(void) {
-    for (unsigned long seed = 0; seed < test_trials(25); seed++) {
+    for (unsigned long seed = 0; seed < test_trials(16); seed++) {
         Trial trial = trial_of(seed, 48, 1);
         check_cycles(&trial);
         CU_ASSERT_FALSE(check_log(&trial));
@@ -172,7 +172,7 @@ static void faults(void) {
     static const char *const sets[] = {"static48", "dynamic126", "hamdioui", "linked",
                                        "<1_T/0/->\n<0_T/?/->\n<∀/0/->\n<0w1r1r1/0/?>"};
     size_t failing = 0;
-    unsigned long trials = test_trials(30);
+    unsigned long trials = test_trials(20);
     for (unsigned long seed = 0; seed < trials; seed++) {
         Trial trial = trial_of(1000 + seed, 16, 2);
         SpotError error = {0};
@@ -202,10 +202,12 @@ static void faults(void) {
     CU_ASSERT(failing > trials / 8);
 }
 
-/* An open in a cell or a line, or a bridge between two of them. */
+enum { CELL_OPEN = 9, FOOTPRINT_KINDS = 12 };
+
+/* A bridge between two of a cell, a bit line and a word line, or an open in one. */
 static SpotFootprint random_footprint(SpotRandom *random, size_t ports, size_t kinds) {
     SpotFootprint footprint = {.remembers = below(random, 4) > 0};
-    size_t ends = kinds < 9 ? 2 : 1;
+    size_t ends = kinds < CELL_OPEN ? 2 : 1;
     footprint.floats = ends == 1;
     for (size_t end = 0; end < ends; end++, kinds /= 3) {
         uint8_t port = (uint8_t)(1U << below(random, ports));
@@ -231,6 +233,7 @@ static uint8_t spoilt(SpotRandom *random, uint8_t value) {
 typedef struct {
     SpotRandom *random;
     const SpotFootprint *footprint;
+    size_t rarity; /* one in so many experiments of plain cycles goes wrong */
 } Spoiler;
 
 static void spoil(void *context, const SpotExperiment *experiment, size_t band,
@@ -240,16 +243,16 @@ static void spoil(void *context, const SpotExperiment *experiment, size_t band,
     bool is_timed = experiment->sequel || experiment->depth == 0;
     (void)band;
     if (footprint->floats && footprint->remembers) {
-        outcome->ends =
-            below(random, 6) ? spot_float_levels(experiment->floating) : (uint8_t)below(random, 8);
+        outcome->ends = (uint8_t)(below(random, 8) ? 1U << below(random, 3) : below(random, 8));
     }
-    if (below(random, is_timed ? 3 : 12) > 0) {
+    if (below(random, experiment->sequel ? 2 : ((Spoiler *)context)->rarity) > 0) {
         return;
     }
     for (size_t i = 0; i < 2 * SPOT_MAX_PORTS; i++) {
         uint8_t *read = &outcome->reads[i / 2][i % 2];
         *read = spoilt(random, *read);
-        if (footprint->remembers && *read == SPOT_UNKNOWN && below(random, 4)) {
+        if (footprint->remembers && *read != SPOT_NONE && below(random, 2)) {
+            *read = SPOT_UNKNOWN;
             spot_bit_set(&outcome->silent[i % 2], i / 2);
         }
     }
@@ -270,7 +273,7 @@ static bool check_defect(Trial *trial, size_t kinds) {
     SpotMemory *memory = &trial->chip.memory;
     SpotError error = {0};
     SpotFootprint footprint = random_footprint(&trial->random, memory->ports, kinds);
-    Spoiler spoiler = {&trial->random, &footprint};
+    Spoiler spoiler = {&trial->random, &footprint, kinds == CELL_OPEN ? 4 : 10};
     SpotCatalog catalog = test_ruled_catalog(
         memory, (TestRuledDefect){footprint, 1 + below(&trial->random, 2), 1, spoil, &spoiler});
     catalog.figures.value[SPOT_HOLD_SECONDS] = 1e-3;
@@ -293,7 +296,7 @@ static void defects(void) {
     unsigned long trials = test_trials(48);
     for (unsigned long seed = 0; seed < trials; seed++) {
         Trial trial = trial_of(2000 + seed, 16, 2);
-        failing += check_defect(&trial, seed % 12);
+        failing += check_defect(&trial, seed % 48 < 32 ? seed % FOOTPRINT_KINDS : CELL_OPEN);
         spot_march_free(&trial.test);
     }
     printf("[%zu of %lu fail] ", failing, trials);

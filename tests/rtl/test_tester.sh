@@ -52,7 +52,7 @@ awk '$1 == "$var" { name[$4] = $5; next }
     /^#/ { now = substr($1, 2) }
     /^b/ { value[name[$2]] = substr($1, 2) }
     /^[01]/ { value[name[substr($1, 2)]] = substr($1, 1, 1) }
-    $1 == "1clk0" {
+    /^1/ && name[substr($1, 2)] == "clk0" {
         printf "%s", (now - 2500) / 10000
         for (pin in value) printf " %s=%s", pin, value[pin]
         print ""
