@@ -128,8 +128,7 @@ SpotStatus spot_args_interface(const SpotArgs *args, const SpotChipRequest *requ
     double hold = spot_figure_info[SPOT_HOLD_SECONDS].min;
     if (spot_args_has(args, "catalog") && !catalog->imported) {
         size_t corner = request->choice.study ? request->choice.study->corner : 0;
-        period = fmax(spot_corner_cycle_seconds(&catalog->corners[corner], &catalog->figures),
-                      least_period_seconds);
+        period = fmax(spot_catalog_cycle_seconds(catalog, corner), least_period_seconds);
         hold = catalog->figures.value[SPOT_HOLD_SECONDS];
     }
     size_t write_size = 0;

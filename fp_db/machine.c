@@ -4,14 +4,13 @@
 
 SpotMachine spot_machine_of(const SpotCatalog *catalog, const SpotStudy *study) {
     assert(study->defect < catalog->defect_count);
-    return (SpotMachine){
-        &catalog->ports,
-        &catalog->defects[study->defect].footprint,
-        &study->behaviour,
-        spot_ohm_scale_of(&catalog->figures),
-        &catalog->figures,
-        catalog->depth,
-        spot_corner_cycle_seconds(&catalog->corners[study->corner], &catalog->figures)};
+    return (SpotMachine){&catalog->ports,
+                         &catalog->defects[study->defect].footprint,
+                         &study->behaviour,
+                         spot_ohm_scale_of(&catalog->figures),
+                         &catalog->figures,
+                         catalog->depth,
+                         spot_catalog_cycle_seconds(catalog, study->corner)};
 }
 
 size_t spot_machine_hidden_count(const SpotMachine *machine) {

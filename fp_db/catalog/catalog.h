@@ -161,6 +161,13 @@ typedef struct {
     size_t fault_count;
 } SpotCatalog;
 
+/* The time of one cycle on the catalog's bench, which may be a whole memory. */
+static inline double spot_catalog_cycle_seconds(const SpotCatalog *catalog, size_t corner) {
+    const SpotCatalogCorner *at = &catalog->corners[corner];
+    return catalog->macro.name ? catalog->macro.period_seconds / spot_corner_clock_speed(at)
+                               : spot_corner_cycle_seconds(at, &catalog->figures);
+}
+
 /* Leaves it as {0}. */
 void spot_catalog_free(SpotCatalog *catalog);
 void spot_catalog_clear_faults(SpotCatalog *catalog);

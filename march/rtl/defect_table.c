@@ -258,11 +258,11 @@ static void list_cycles(DefectLister *lister, size_t port, size_t busy, size_t d
     }
     lister->uses[port] = (ClassUse){0};
     list_cycles(lister, port + 1, busy, drivers, last);
-    for (uint8_t row_class = 1; row_class < FIRST_LINE_CLASS + lister->memory->ports; row_class++) {
+    for (size_t row_class = 1; row_class < FIRST_LINE_CLASS + lister->memory->ports; row_class++) {
         for (uint8_t drives = 0; may_have_class(lister, port, row_class) && drives < DRIVE_CODES;
              drives++) {
             if (may_drive(lister, port, drives)) {
-                lister->uses[port] = (ClassUse){row_class, drives};
+                lister->uses[port] = (ClassUse){(uint8_t)row_class, drives};
                 list_cycles(lister, port + 1, busy + 1, drivers + (drives > 0), port);
             }
         }

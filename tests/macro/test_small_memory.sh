@@ -12,6 +12,11 @@ contains stderr "row 7, column 3, which is bit 1 of address 13"
 contains stderr "of those of the whole memory"
 contains out/report.html "The bench is the memory memory_16x2"
 
+# Its controller has its organization and its period.
+expect 0 spotfp rtl "$test" --catalog out -o rtl
+contains stdout "8×2, 2-bit words, scrambled"
+contains stdout "a period of 1 ns"
+
 # By scripts/check-at-pins.py, the whole memory fails at the first resistance and passes at the second.
 expect 0 spotfp march simulate "$test" --catalog out --format csv
 within() {

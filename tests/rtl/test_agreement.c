@@ -248,7 +248,7 @@ static void spoil(void *context, const SpotExperiment *experiment, size_t band,
     if (below(random, experiment->sequel ? 2 : ((Spoiler *)context)->rarity) > 0) {
         return;
     }
-    for (size_t i = 0; i < 2 * SPOT_MAX_PORTS; i++) {
+    for (size_t i = 0; i < sizeof outcome->reads; i++) {
         uint8_t *read = &outcome->reads[i / 2][i % 2];
         *read = spoilt(random, *read);
         if (footprint->remembers && *read != SPOT_NONE && below(random, 2)) {
