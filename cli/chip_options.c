@@ -151,11 +151,6 @@ void spot_chip_request_free(SpotChipRequest *request) {
 }
 
 SpotStatus spot_check_chip_size(const SpotMemory *memory, SpotError *error) {
-    if (memory->word_bits > SPOT_MAX_WORD_BITS) {
-        return SPOT_REFUSE(
-            error, "words of more than %d bits cannot be simulated cell by cell; lower --word-bits",
-            SPOT_MAX_WORD_BITS);
-    }
     if (spot_memory_words(memory) * memory->word_bits > SPOT_MAX_CHIP_CELLS) {
         return SPOT_REFUSE(error,
                            "a memory of more than %d Mbit is too large to simulate cell by cell; "

@@ -38,6 +38,11 @@ SpotStatus spot_print_march(const SpotMarch *test, const SpotMemory *memory, Spo
 }
 
 static SpotStatus print_fail_log(const SpotMarch *test, const SpotChip *chip, SpotError *error) {
+    if (chip->memory.word_bits > SPOT_MAX_WORD_BITS) {
+        return SPOT_REFUSE(
+            error, "words of more than %d bits cannot be simulated cell by cell; lower --word-bits",
+            SPOT_MAX_WORD_BITS);
+    }
     SPOT_TRY(spot_check_chip_size(&chip->memory, error));
     SPOT_TRY(spot_check_exported_rows(spot_march_export_rows(test, &chip->memory), error));
     SpotProgressBar bar = {0};

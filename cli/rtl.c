@@ -103,5 +103,6 @@ const SpotCommand spot_rtl_command = {
     .options = {options, spot_test_options, spot_memory_options, spot_interface_options,
                 spot_chip_options},
     .rules = spot_chip_rules,
+    .takes_wide_words = true,
     .run = run,
 };

@@ -42,6 +42,14 @@ logs_agree "${odd[@]}"
 expect 0 spotfp rtl 'up(w0:n:n); up(n:rE:n)' --ports w,r,rw --rows 1 --columns 4 -o flat
 is_clean flat
 
+# Words too wide for the plain simulator. What fails was expected as the exported cycles say.
+wide=('up(w0); down(r0,w1); up(r1)' --background 'checkerboard,word8' --rows 2 --columns 3 --word-bits 130)
+expect 0 spotfp rtl "${wide[@]}" -o wide --fault '<∀/0/->' --at 1,388
+equal "$(verilator --lint-only -Wall wide/bist.v 2>&1)" ""
+equal "$(verdict wide/*.v)" FAIL
+equal "$(tail -n +2 fails.csv | cut -d, -f1-4)" "$(spotfp march export "${wide[@]}" |
+    awk -F, -v OFS=, '$3 == "read" && $4 == 4 && $5 ~ /^0x[23]/ { print $1, $2, $4, $5 }')"
+
 # Masks, unknown data, a delay by idle clocks, and a second run.
 expect 0 spotfp rtl 'up(w1); Del 1us; up(r1)' --rows 2 --columns 2 --word-bits 4 --write-size 2 \
     --init unknown --fault '<1_T/0/->' -o own
