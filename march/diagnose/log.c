@@ -38,6 +38,8 @@ typedef struct {
     WaitingRow *waiting;
     size_t waiting_count;
     size_t passes, remarks, first_remark;
+    size_t short_rows; /* their data has fewer digits than what was expected */
+    size_t short_line; /* of the last failing read so far, if it is one of them; else 0 */
     SpotError broken; /* what is wrong with the last row, which a tester may have left unfinished */
 } LogReader;
 
@@ -175,7 +177,11 @@ static SpotStatus read_row(LogReader *reader, const SpotCsv *csv, const SpotCsvR
         SPOT_PUSH(reader->waiting, reader->waiting_count,
                   (WaitingRow){row->line, port, walk.number, spot_strdup(row->cells[GOT])});
     } else {
-        reader->passes += !spot_fail_log_note(reader->log, reader->reads, &walk, port, got);
+        bool fails = spot_fail_log_note(reader->log, reader->reads, &walk, port, got);
+        bool is_short = !got.unknown && strlen(row->cells[GOT]) < strlen(row->cells[EXPECTED]);
+        reader->passes += !fails;
+        reader->short_rows += is_short;
+        reader->short_line = fails && is_short && row->cells[EXPECTED][0] == '0' ? row->line : 0;
     }
     return SPOT_OK;
 }
@@ -203,6 +209,15 @@ static SpotStatus read_rows(void *context, const SpotCsv *csv, double share, Spo
     }
     spot_watcher_progress(reader->watcher, "Reading the log", share);
     return SPOT_OK;
+}
+
+/* In a log whose words all have their full width, a last one that is short was cut. */
+static void drop_short_word(LogReader *reader, const char *path) {
+    if (reader->short_line > 0 && reader->short_rows == 1 && reader->log->count > 1 &&
+        reader->waiting_count == 0 && !reader->broken.message) {
+        reader->log->count--;
+        spot_error_set_at(&reader->broken, path, reader->short_line, "the data lacks digits");
+    }
 }
 
 static SpotStatus read_waiting(LogReader *reader, const char *path, SpotError *error) {
@@ -257,8 +272,12 @@ SpotStatus spot_fail_log_read(const char *path, const SpotTestReads *reads,
     LogReader reader = {.reads = reads, .watcher = watcher, .log = log, .radixes = ANY_RADIX};
     SPOT_AUTO(spot_csv_free) SpotCsv csv = {0};
     *log = (SpotFailLog){0};
+    if (reads->memory->word_bits > SPOT_MAX_WORD_BITS) {
+        return SPOT_REFUSE(error, "a fail log has words of up to %d bits", SPOT_MAX_WORD_BITS);
+    }
     SPOT_TRY(spot_csv_stream(path, SPOT_LOG_MAX_BYTES, columns, SPOT_COUNT(columns), read_rows,
                              &reader, &csv, error));
+    drop_short_word(&reader, path);
     SPOT_TRY(read_waiting(&reader, path, error));
     return note_left_out(&reader, &csv, notes, error);
 }

@@ -5,6 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* A kind of cell is one of row and one of column. Cells that are strewn about have the square of
+ * their number, and lines or areas that fail have fewer kinds than cells. */
+enum { MOST_KINDS = 1 << 16, MOST_KINDS_A_CELL = 12 };
+
 /* A line's cells, as a sum that is equal for two lines, almost surely, only if they are. */
 typedef struct {
     uint32_t index; /* in the map */
@@ -73,7 +77,7 @@ bool spot_profile_make(SpotProfiler *profiler, const SpotFailingCell *cells, siz
     }
     size_t width = profile->sides[SPOT_COLUMNS].kind_count;
     size_t kinds = profile->sides[SPOT_ROWS].kind_count * width;
-    if (kinds <= SPOT_MAX_PROFILE_KINDS) {
+    if (kinds <= MOST_KINDS && kinds <= MOST_KINDS_A_CELL * count) {
         profile->symptoms = spot_alloc(kinds, sizeof *profile->symptoms);
         memset(profile->symptoms, UINT8_MAX, kinds * sizeof *profile->symptoms);
         for (const SpotFailingCell *cell = cells; cell < cells + count; cell++) {

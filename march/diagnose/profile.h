@@ -6,8 +6,6 @@
 #include "march/diagnose/map.h"
 #include "march/diagnose/stretch.h"
 
-enum { SPOT_MAX_PROFILE_KINDS = 1 << 16 };
-
 /* The entry of a cell that passes. */
 #define SPOT_NO_SYMPTOM UINT32_MAX
 
@@ -40,8 +38,7 @@ typedef struct {
 SpotProfiler spot_profiler_new(const SpotFailMap *map, const SpotArraySide *sides);
 void spot_profiler_free(SpotProfiler *profiler);
 
-/* False if there are more than SPOT_MAX_PROFILE_KINDS kinds of cell, which is too irregular for one
- * defect. Release the profile in either case. */
+/* False if the cells are too irregular for one defect. Release the profile in either case. */
 bool spot_profile_make(SpotProfiler *profiler, const SpotFailingCell *cells, size_t count,
                        SpotProfile *profile);
 void spot_profile_free(SpotProfile *profile);

@@ -112,6 +112,10 @@ equal "$(rank_of SC2 5000 3 18)" 1
 cp stdout clean
 sed 's/0x//g' word.csv >variant.csv && same
 sed 's/0x00/00000000/; s/0x10/00010000/' word.csv >variant.csv && same
+head -c -2 word.csv >cut.csv
+expect 0 diagnose cut.csv
+equal "$(rank_of SC2 5000 3 18)" 1
+contains stderr 'lacks digits'
 sed 's/0x00/0/; s/0x10/10/' word.csv >variant.csv
 refusal 'decimal, hexadecimal or binary' diagnose variant.csv
 
