@@ -95,6 +95,7 @@ static int compare_weights(const void *left, const void *right) {
  * whole log is not listed again as fitting a cut one. */
 static void join(SpotCandidates *all) {
     size_t kept = 1;
+    assert(all->items);
     qsort(all->items, all->count, sizeof *all->items, compare_ranges);
     for (size_t i = 1; i < all->count; i++) {
         SpotCandidate next = all->items[i];

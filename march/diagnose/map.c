@@ -73,7 +73,8 @@ static void add_cells(SpotFailMap *map, const SpotLoggedRead *reads, size_t coun
     symptom->count = 0;
     for (const SpotLoggedRead *read = reads; read < reads + count; read++) {
         if ((read->wrong | read->undecided) >> bit & 1U) {
-            symptom->marks[symptom->count++] = 2 * read->read + (read->undecided >> bit & 1U);
+            symptom->marks[symptom->count++] =
+                2 * read->read + (uint32_t)(read->undecided >> bit & 1U);
         }
         if (symptom->count == 0 ||
             (read + 1 < reads + count && read[1].word.column == read->word.column)) {

@@ -139,7 +139,7 @@ static void add_bit(StationList *list, Positions near, uint32_t bit) {
     const SpotArraySide *side = list->side;
     uint32_t bits = bits_like(side, bit);
     uint32_t start = bit * side->words;
-    Positions picked = {0};
+    Positions picked = {spot_grow(NULL, 0, sizeof(uint32_t)), 0};
     for (size_t i = 0; i < near.count; i++) {
         if (near.items[i] / side->words == bit) {
             SPOT_PUSH(picked.items, picked.count, near.items[i]);
@@ -152,9 +152,8 @@ static void add_bit(StationList *list, Positions near, uint32_t bit) {
     picked.count = spot_lines_sort(picked.items, picked.count);
     for (size_t i = 0; i < picked.count; i++) {
         uint32_t position = picked.items[i];
-        bool is_shared =
-            bits > 1 && !(near.count > 0 && bsearch(&position, near.items, near.count,
-                                                    sizeof position, spot_line_compare));
+        bool is_shared = bits > 1 && !(bsearch(&position, near.items, near.count, sizeof position,
+                                               spot_line_compare));
         add_stations(list, spot_side_line(side, position), is_shared ? bits : 1, is_shared);
         if (bits > 0 && i > 0) {
             add_run(list, picked.items[i - 1] + 1, position, bits);
@@ -175,7 +174,7 @@ SpotStation *spot_stations_list(const SpotArraySide *side, SpotAxisKind kind,
     } else {
         size_t change_count = 0;
         SPOT_AUTO_FREE Change *changes = list_changes(side, failing, &change_count);
-        Positions near = {0};
+        Positions near = {spot_grow(NULL, 0, sizeof(uint32_t)), 0};
         for (size_t i = 0; i < change_count; i++) {
             add_near(&near, side, changes[i].position);
             add_other_bits(&near, side, changes[i].position);

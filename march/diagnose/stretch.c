@@ -100,6 +100,7 @@ static void add_word_lines(SpotStretch *stretch, size_t word) {
         if (same == SPOT_NO_LINE) {
             add_line(stretch, word, backgrounds);
         } else {
+            assert(stretch->widths);
             stretch->widths[same]++;
         }
     }
