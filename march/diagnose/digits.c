@@ -1,5 +1,7 @@
 #include "march/diagnose/digits.h"
 
+#include "base/units.h"
+
 #include <ctype.h>
 #include <string.h>
 
@@ -38,7 +40,18 @@ static Spelling spelling_of(const char *text, SpotRadix radix, uint32_t bits) {
                         : (Spelling){text, end, radix};
 }
 
+static bool parse_exponent(const char *text, uint64_t *value) {
+    double number = 0;
+    bool is_whole = spot_number_parse(text, "", &number) && number >= 0 && number < 0x1p53 &&
+                    number == floor(number);
+    *value = is_whole ? (uint64_t)number : 0;
+    return is_whole;
+}
+
 static bool parse_decimal(Spelling spelling, uint64_t *value) {
+    if (strchr(spelling.start, '+')) {
+        return parse_exponent(spelling.start, value);
+    }
     for (const char *at = spelling.start; at < spelling.end; at++) {
         if (isdigit((unsigned char)*at)) {
             if (__builtin_mul_overflow(*value, 10, value) ||

@@ -53,7 +53,7 @@ same() {
     cmp -s stdout clean || fail "this log reads differently:"$'\n'"$(cat variant.csv)"
 }
 { printf '\xEF\xBB\xBFLot 7, wafer 3;;\r\n\r\n' && sed 's/,/;/g; s/$/\r/' cell.csv; } >variant.csv && same
-for spelling in 0x%X %04x %Xh "12'h%03x"; do
+for spelling in 0x%X %E %04x %Xh "12'h%03x"; do
     awk -F, -v OFS='\t' -v f="$spelling" 'NR > 1 { $3 = sprintf(f, $3) } { $1 = $1; print }' cell.csv >variant.csv
     same
 done
@@ -132,7 +132,7 @@ refusal 'compares no read of port 1' wrong 129,1,0,0,1
 refusal 'ends with cycle 1279' wrong 1280,1,0,0,1
 refusal 'expects 0x0' wrong 130,1,1,1,0
 refusal 'no 1-bit word' wrong 130,1,1,0,2
-refusal 'no whole number' wrong 1.3E+02,1,1,0,1
+refusal 'no whole number' wrong 1.305E+02,1,1,0,1
 refusal 'needs a row of headings' diagnose weights.csv
 refusal 'cell.csv' diagnose cell.csv --bitmap cell.csv
 refusal 'which test' spotfp diagnose cell.csv --catalog out
