@@ -249,7 +249,8 @@ void spot_note_wide_words(const SpotMarch *test, SpotMemory memory) {
 void spot_march_print_heading(const SpotNamedMarch *test, const SpotMemory *memory) {
     SpotText text = {0};
     if (test) {
-        spot_text_printf(&text, "Test:    %s (%zuN)\n", test->name, spot_march_length(&test->test));
+        SPOT_AUTO_FREE char *length = spot_march_length_text(&test->test);
+        spot_text_printf(&text, "Test:    %s (%s)\n", test->name, length);
     }
     spot_text_add(&text, "Memory:  ");
     spot_memory_describe(memory, &text);

@@ -22,6 +22,7 @@ static SpotScore *add_score(SpotScores *scores, const char *name, const SpotMarc
               (SpotScore){.name = spot_strdup(name),
                           .notation = spot_text_take(&notation),
                           .length = spot_march_length(test),
+                          .length_text = spot_march_length_text(test),
                           .is_prominent = is_prominent});
     return &scores->items[scores->count - 1];
 }
@@ -34,6 +35,8 @@ static void simulate(const SpotCatalog *catalog, const SpotMarch *test, SpotScor
     SPOT_AUTO(spot_march_free) SpotMarch applied = spot_march_copy(test);
     spot_march_apply_ports(&applied, &memory, UINT32_MAX);
     score->length = spot_march_length(&applied);
+    free(score->length_text);
+    score->length_text = spot_march_length_text(&applied);
     if (spot_catalog_verdicts(catalog, (SpotVerdictScope){0}, &applied, &memory, &score->verdicts,
                               &score->error) != SPOT_OK) {
         score->verdicts.count = 0;
@@ -102,6 +105,7 @@ void spot_scores_free(SpotScores *scores) {
     for (size_t i = 0; i < scores->count; i++) {
         free(scores->items[i].name);
         free(scores->items[i].notation);
+        free(scores->items[i].length_text);
         free(scores->items[i].verdicts.items);
         spot_error_clear(&scores->items[i].error);
     }

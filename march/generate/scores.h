@@ -8,8 +8,9 @@
 
 typedef struct {
     char *name;
-    char *notation; /* as given */
-    size_t length;  /* as run: a single-port test goes through each port in turn */
+    char *notation;    /* as given */
+    size_t length;     /* as run: a single-port test goes through each port in turn */
+    char *length_text; /* the same, with its delays */
     bool is_prominent;
     SpotVerdicts verdicts;
     SpotError error; /* why there are none, if so */

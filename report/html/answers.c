@@ -197,9 +197,9 @@ static void add_recommended(const SpotPage *page, const SpotLikelihoods *likelih
     SpotDefectCoverage coverage = coverage_of(likelihoods, best);
     open_answer(page, "recommended", "The recommended test and stress");
     spot_xml(page->html,
-             "<p>The best of <a href='#march'>the tests compared</a> is <b>%s</b> (%zuN). Of the "
+             "<p>The best of <a href='#march'>the tests compared</a> is <b>%s</b> (%s). Of the "
              "faulty resistances, ",
-             best->name, best->length);
+             best->name, best->length_text);
     add_coverage(page, &coverage);
     spot_xml(page->html, "</p>\n<p class='notation'><code>%s</code></p>\n", best->notation);
     add_stress(page, likelihoods, best);

@@ -46,7 +46,7 @@ static void add_overview(const SpotPage *page, const SpotScore *scores, size_t c
         SpotDefectCoverage coverage =
             spot_defect_coverage(&likelihoods, score->verdicts.items, score->verdicts.count);
         SPOT_TABLE_PUT(&table, score->name);
-        spot_table_add(&table, "%zuN", score->length);
+        SPOT_TABLE_PUT(&table, score->length_text);
         for (size_t i = 0; i < SPOT_COUNT(columns); i++) {
             SPOT_TABLE_PUT(&table, spot_coverage_percent_text(&coverage, columns[i]).text);
         }

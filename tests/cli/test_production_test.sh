@@ -26,6 +26,14 @@ cp stdout test.txt
 equal "$(verdicts test.txt --catalog ports | tr ' ' '\n' | sort -u)" detected
 equal "$(missed test.txt --faults static48 --ports 3)" 0
 
+# Every corner counts, unless some are chosen.
+printf '%s\n' defect,corner,fp 'D,hot,<0w1/0/->' 'D,cold,<r1/0/1>' >corners.csv
+expect 0 spotfp catalog import corners.csv -o corners
+expect 0 spotfp march generate --catalog corners --corner all --effort 0.01
+equal "$(verdicts "$(cat stdout)" --catalog corners)" "detected detected"
+expect 0 spotfp march generate --catalog corners --corner hot --effort 0.01
+contains stderr "Corners:  hot; not cold"
+
 # A simulated catalog, alone and with fault sets. So small a memory needs delays for OC1.
 small=(--catalog out --rows 2 --columns 2)
 expect 0 spotfp characterize --defects OC1,SC2 --ports 1 -j 1 -o out
