@@ -229,6 +229,7 @@ static void learn_from_hammer(SpotBandProblem *problem, bool is_at_once) {
             SPOT_PUSH(open, count, *band);
         }
     }
+    assert(test.element_count > 0 && test.elements);
     if (count == 0 || !spot_rules_allow(&problem->rules, &test.elements[0].cycles[1])) {
         return;
     }

@@ -70,6 +70,7 @@ static SpotStatus cover_on(SpotSimulator **simulator, const SpotMarch *test,
     SPOT_TRY(*simulator
                  ? spot_simulator_load(*simulator, one, error)
                  : spot_simulator_new(memory, one, spot_march_traits(test), simulator, error));
+    assert(*simulator);
     const SpotFaultProxy *worst[2];
     *coverage = spot_simulator_cover(*simulator, 0, test, worst);
     return SPOT_OK;

@@ -45,7 +45,7 @@ static void merge(BitSearch *search, unsigned in_use) {
             it->key[1] = it->key[1] << 16U | (it->numbers[i] & in_use);
             it->key[0] = it->key[0] << 1U | (it->numbers[i] <= last);
             for (size_t j = 0; j < i; j++) {
-                it->key[0] = it->key[0] << 2U | 2U * (it->numbers[i] < it->numbers[j]) |
+                it->key[0] = it->key[0] << 2U | (it->numbers[i] < it->numbers[j] ? 2U : 0U) |
                              (it->numbers[i] > it->numbers[j]);
             }
         }
