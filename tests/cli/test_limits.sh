@@ -30,7 +30,10 @@ lines() {
 }
 repeated() { lines "$1" "$2" | tr -d '\n'; }
 # padded FILE BYTES: fills it up with a comment.
-padded() { head -c $(($2 - $(stat -c %s "$1"))) /dev/zero | tr '\0' "${3:-*}" >>"$1"; }
+padded() {
+    local missing=$(($2 - $(stat -c %s "$1")))
+    head -c "$missing" /dev/zero | tr '\0' "${3:-*}" >>"$1"
+}
 
 # Netlists. `cell` takes further lines of the subcircuit on its standard input.
 printf '.model n nmos level=1\n.model p pmos level=1\n' >kit.sp
@@ -147,7 +150,8 @@ edge 10000 "10000" operations @
 edge 16 "16" scrambled @
 edge $((1 << 24)) "--rows" spotfp march simulate MATS+ --faults '<0/1/->' --rows @
 edge $((1 << 24)) "--columns" spotfp march simulate MATS+ --faults '<0/1/->' --columns @
-edge 64 "--word-bits" spotfp march export MATS+ "${tiny[@]}" --word-bits @
+edge 1024 "--word-bits" spotfp march export MATS+ "${tiny[@]}" --word-bits @
+edge 64 "64" spotfp march export MATS+ "${tiny[@]}" --as fail-log --fault '<0/1/->' --at 1,1 --word-bits @
 edge 16 "16" spotfp march export MATS+ "${tiny[@]}" --ports @
 # Only the start of 4 billion rows is read.
 exported() { (set +o pipefail && spotfp march export '{any(w0)}' --ports 1 --rows "$1" --columns 1000 | head -n 2 | grep -q '^0,') || return 2; }
@@ -187,6 +191,12 @@ corners() {
 replayed() { spotfp march replay "{any(w0); up(r0^$(($1 - 1)))}" --catalog out --defect SC2 --ohms 1meg; }
 # With nothing to do, --slurm checks its options and needs no Slurm.
 submitted() { spotfp characterize "${quick[@]}" --config short.ini -o out --slurm "$@"; }
+log_of() {
+    spotfp march export MATS+ "${tiny[@]}" --as fail-log --catalog out --defect SC2 --ohms 10k --at 1,1 >fails.csv 2>/dev/null
+    padded fails.csv "$1" ' '
+    spotfp diagnose fails.csv --test MATS+ "${tiny[@]}" --catalog out
+}
+large_edge $((256 << 20)) "limit of 256 MiB" log_of @
 edge 10000 "10000" weighted @ SC2
 edge 600 "600" weighted @ short
 edge 1000 "--shards" submitted --shards @
