@@ -4,8 +4,14 @@
 
 #include <string.h>
 
-/* As the victim sees it: whoever opens its row reads it. */
-static SpotSequence sequence_of(const SpotExperiment *experiment, size_t victim) {
+/* The column that a port reads, as the victim sees it: without a column line, whoever opens its row
+ * reads it. */
+static size_t read_column(const SpotPortInfo *port, SpotAction action, size_t victim) {
+    return action.selects ? action.column : spot_cell_column(victim) != port->has_column_line;
+}
+
+static SpotSequence sequence_of(const SpotPorts *ports, const SpotExperiment *experiment,
+                                size_t victim) {
     SpotSequence sequence = {.depth =
                                  experiment->sequel == SPOT_SEQUEL_HOLD ? 0 : experiment->depth};
     for (size_t i = 0; i < sequence.depth * SPOT_MAX_PORTS; i++) {
@@ -14,7 +20,8 @@ static SpotSequence sequence_of(const SpotExperiment *experiment, size_t victim)
         if (action.drives) {
             *use = (SpotPortUse){SPOT_PORT_WRITES_0 + action.data, action.row, action.column};
         } else if (action.active) {
-            *use = (SpotPortUse){SPOT_PORT_READS, action.row, spot_cell_column(victim)};
+            *use = (SpotPortUse){SPOT_PORT_READS, action.row,
+                                 read_column(&ports->port[i % SPOT_MAX_PORTS], action, victim)};
         }
     }
     return sequence;
@@ -34,7 +41,7 @@ static SpotPoints lesser_harm(const SpotMachine *machine, const SpotExperiment *
     uint8_t states = experiment->states;
     if (spot_experiment_has_lead(experiment)) {
         SpotExperiment lead = spot_experiment_lead(experiment);
-        SpotSequence write = sequence_of(&lead, victim);
+        SpotSequence write = sequence_of(machine->ports, &lead, victim);
         add_harm(machine, &write, victim, states, &harm);
         states = spot_actions_apply(lead.cycles, states);
     }
@@ -76,7 +83,17 @@ static void add_finding(SpotInquiry *inquiry, size_t first, const SpotFinding *f
 }
 
 /* Only a cell that the last cycle opens, and that a lead writes, has a primitive of this form. */
-static bool can_be_victim(const SpotExperiment *experiment, size_t cell) {
+static bool can_be_victim(const SpotPorts *ports, const SpotExperiment *experiment, size_t cell) {
+    bool has_other_column = experiment->cells & ~spot_cells_of_column(spot_cell_column(cell));
+    for (size_t k = 0; k < ports->count; k++) {
+        SpotAction action = experiment->cycles[experiment->depth - 1].port[k];
+        bool passes = action.active && !action.drives &&
+                      read_column(&ports->port[k], action, cell) != spot_cell_column(cell);
+        if (passes &&
+            (spot_experiment_has_lead(experiment) || (has_other_column && !action.selects))) {
+            return false;
+        }
+    }
     if (spot_experiment_has_lead(experiment)) {
         SpotExperiment lead = spot_experiment_lead(experiment);
         return spot_experiment_written_cell(&lead) == cell;
@@ -87,7 +104,7 @@ static bool can_be_victim(const SpotExperiment *experiment, size_t cell) {
 static void find_in(SpotInquiry *inquiry, size_t first, const SpotResult *result, size_t victim) {
     const SpotExperiment *experiment = &result->experiment;
     SpotOutcome good = spot_experiment_expected(inquiry->machine->ports, experiment);
-    SpotFinding finding = {.sequence = sequence_of(experiment, victim),
+    SpotFinding finding = {.sequence = sequence_of(inquiry->machine->ports, experiment, victim),
                            .victim = victim,
                            .cube = {experiment->cells, experiment->states},
                            .history = result};
@@ -166,7 +183,7 @@ void spot_inquiry_find_dynamic(SpotInquiry *inquiry) {
     for (size_t i = 0; i < behaviour->count * SPOT_BENCH_CELLS; i++) {
         const SpotResult *result = &behaviour->results[i / SPOT_BENCH_CELLS];
         if (result->experiment.sequel != SPOT_SEQUEL_NONE &&
-            can_be_victim(&result->experiment, i % SPOT_BENCH_CELLS)) {
+            can_be_victim(inquiry->machine->ports, &result->experiment, i % SPOT_BENCH_CELLS)) {
             find_in(inquiry, first, result, i % SPOT_BENCH_CELLS);
         }
     }

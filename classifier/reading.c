@@ -1,5 +1,7 @@
 #include "classifier/reading.h"
 
+#include "fp_db/behaviour/lines.h"
+
 #include <math.h>
 
 SpotSensing spot_sensing_new(const SpotPorts *ports, const SpotFigures *figures, double vdd_volts) {
@@ -22,11 +24,13 @@ double spot_signal_read(const SpotSensing *sensing, const SpotWaves *waves, size
                    (spot_waves_at(waves, pin, seconds) - sensing->vdd_volts / 2);
         }
     }
-    double reference = info->bit_line_count == 2
-                           ? spot_waves_volts(waves, spot_node_bit_line(port, column, 1), seconds)
-                           : sensing->vdd_volts / 2;
+    double reference =
+        info->bit_line_count == 2
+            ? spot_waves_volts(waves, spot_port_bit_line(sensing->ports, port, column, 1), seconds)
+            : sensing->vdd_volts / 2;
     double signal =
-        spot_waves_volts(waves, spot_node_bit_line(port, column, 0), seconds) - reference;
+        spot_waves_volts(waves, spot_port_bit_line(sensing->ports, port, column, 0), seconds) -
+        reference;
     return info->inverted[0] ? -signal : signal;
 }
 

@@ -1,6 +1,7 @@
 /* One simulated experiment as sentences, as a plot and as a table. */
 #include "library/explain.h"
 
+#include "fp_db/behaviour/lines.h"
 #include "report/draw/nets.h"
 #include "report/draw/plot.h"
 
@@ -37,13 +38,17 @@ static void add_cycle(const SpotActions *actions, SpotText *text) {
     const char *separator = "";
     for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
         SpotAction action = actions->port[k];
-        if (!action.active) {
+        if (!action.active && !action.selects) {
             continue;
         }
         spot_text_printf(text, "%sport %c ", separator, spot_port_letter(k));
         if (action.drives) {
             spot_text_printf(text, "writes %d to C%zu", action.data,
                              1 + spot_cell_at(action.row, action.column));
+        } else if (action.selects) {
+            spot_text_printf(
+                text, action.active ? "reads C%zu" : "accesses another cell in the column of C%zu",
+                1 + spot_cell_at(action.row, action.column));
         } else {
             spot_text_printf(text, "accesses the row of C%d", 1 + action.row);
         }
@@ -86,10 +91,10 @@ static void add_read(const Telling *telling, size_t port, size_t column) {
                      1 + spot_cell_at(row, column), value_words[value]);
     add_comparison(telling, value, telling->expected.reads[port][column]);
     spot_text_printf(telling->text, "    At %s ", spot_number_pretty(seconds, "s").text);
-    add_volts(telling, spot_node_bit_line(port, column, 0), seconds);
+    add_volts(telling, spot_port_bit_line(telling->sensing.ports, port, column, 0), seconds);
     if (telling->sensing.ports->port[port].bit_line_count == 2) {
         spot_text_add(telling->text, " and ");
-        add_volts(telling, spot_node_bit_line(port, column, 1), seconds);
+        add_volts(telling, spot_port_bit_line(telling->sensing.ports, port, column, 1), seconds);
     } else {
         spot_text_add(telling->text, ", against half the supply");
     }

@@ -47,6 +47,10 @@ static SpotTable ports_table(const SpotPreparation *prepared) {
         for (size_t i = 0; i < port->word_line_count; i++) {
             spot_text_join(&lines, " ", spot_cell_net_name(cell, port->word_lines[i].net));
         }
+        if (port->has_column_line) {
+            spot_text_printf(&lines, " (and %s along the column)",
+                             spot_cell_net_name(cell, port->column_line.net));
+        }
         spot_table_take(&table, spot_text_take(&lines));
         for (size_t i = 0; i < port->bit_line_count; i++) {
             spot_text_join(&lines, " ", spot_cell_net_name(cell, port->bit_lines[i].net));

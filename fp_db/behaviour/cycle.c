@@ -5,19 +5,26 @@
 /* A port's choices on the bench: idle, or one of three operations on one of four cells. */
 enum { OPS_PER_CELL = 3, CHOICES = 1 + OPS_PER_CELL * SPOT_BENCH_CELLS };
 
+bool spot_bus_cycle_addresses(const SpotBusCycle *cycle, size_t port, size_t column) {
+    SpotPortUse use = cycle->port[port];
+    if (use.op == SPOT_PORT_IDLE ||
+        (cycle->stride ? column % cycle->stride : column) != use.column) {
+        return false;
+    }
+    assert(cycle->stride == 0 || column / cycle->stride < 64);
+    return cycle->stride == 0 ||
+           (cycle->words[port][0] | cycle->words[port][1]) >> column / cycle->stride & 1U;
+}
+
 SpotValue spot_bus_cycle_drive(const SpotBusCycle *cycle, size_t port, size_t column) {
     SpotPortUse use = cycle->port[port];
-    if (!spot_use_writes(use) || (cycle->stride ? column % cycle->stride : column) != use.column) {
+    if (!spot_use_writes(use) || !spot_bus_cycle_addresses(cycle, port, column)) {
         return SPOT_NONE;
     }
     if (cycle->stride == 0) {
         return use.op == SPOT_PORT_WRITES_1 ? SPOT_ONE : SPOT_ZERO;
     }
-    assert(column / cycle->stride < 64);
-    uint64_t bit = (uint64_t)1 << column / cycle->stride;
-    return cycle->words[port][1] & bit   ? SPOT_ONE
-           : cycle->words[port][0] & bit ? SPOT_ZERO
-                                         : SPOT_NONE;
+    return cycle->words[port][1] >> column / cycle->stride & 1U ? SPOT_ONE : SPOT_ZERO;
 }
 
 uint8_t spot_bus_cycle_busy(const SpotBusCycle *cycle) {
@@ -63,9 +70,11 @@ static bool row_survives(const SpotPorts *ports, const SpotBusCycle *cycle, size
 }
 
 bool spot_bus_cycle_is_legal(const SpotPorts *ports, const SpotBusCycle *cycle) {
+    uint8_t busy = spot_bus_cycle_busy(cycle);
     for (size_t k = 0; k < ports->count; k++) {
-        if (cycle->port[k].op != SPOT_PORT_IDLE &&
-            !(port_can(&ports->port[k], cycle->port[k]) && row_survives(ports, cycle, k))) {
+        if (spot_bit(busy, k) &&
+            ((busy & ports->port[k].rivals) ||
+             !(port_can(&ports->port[k], cycle->port[k]) && row_survives(ports, cycle, k)))) {
             return false;
         }
     }

@@ -82,7 +82,9 @@ SpotOutcome spot_experiment_expected(const SpotPorts *ports, const SpotExperimen
         for (size_t k = 0; k < ports->count && !spot_bit(unread, cell); k++) {
             SpotAction action = actions->port[k];
             if (action.active && !action.drives && action.row == spot_cell_row(cell) &&
-                ports->port[k].can_read) {
+                ports->port[k].can_read &&
+                (!ports->port[k].has_column_line ||
+                 (action.selects && action.column == spot_cell_column(cell)))) {
                 outcome.reads[k][spot_cell_column(cell)] = outcome.final[cell];
             }
         }
@@ -97,11 +99,17 @@ static void describe_cycle(const SpotActions *actions, SpotText *text) {
         if (action.drives) {
             spot_text_printf(text, "%s%c writes %d to C%zu", separator, spot_port_letter(k),
                              action.data, 1 + spot_cell_at(action.row, action.column));
+        } else if (action.active && action.selects) {
+            spot_text_printf(text, "%s%c opens C%zu", separator, spot_port_letter(k),
+                             1 + spot_cell_at(action.row, action.column));
+        } else if (action.selects) {
+            spot_text_printf(text, "%s%c selects the column of C%zu in another row", separator,
+                             spot_port_letter(k), 1 + spot_cell_at(0, action.column));
         } else if (action.active) {
             spot_text_printf(text, "%s%c opens the row of C%d", separator, spot_port_letter(k),
                              1 + action.row);
         }
-        separator = action.active ? ", " : separator;
+        separator = action.active || action.selects ? ", " : separator;
     }
     spot_text_add(text, separator[0] ? "" : "an idle cycle");
 }

@@ -9,14 +9,26 @@ enum { SPOT_MAX_DEPTH = 2 };
 
 /* What a port does to the lines in one cycle. An active port raises a row's word line and stops
  * precharging. It may drive one column; the bit lines of the others are left to the open cells,
- * whether or not anyone wants the data. All zero when idle. */
+ * whether or not anyone wants the data. All zero when idle.
+ *
+ * A port with a column line raises that of the column which it drives or `selects`. If it selects
+ * without being active, it is at work on a row beyond the bench. */
 typedef struct {
     uint8_t active;
     uint8_t row;
     uint8_t drives;
-    uint8_t column; /* 0 unless it drives */
-    uint8_t data;   /* 0 unless it drives */
+    uint8_t column;  /* 0 unless it drives or selects */
+    uint8_t data;    /* 0 unless it drives */
+    uint8_t selects; /* 0 if it drives */
 } SpotAction;
+
+static inline SpotAction spot_action_write(size_t cell, bool data) {
+    return (SpotAction){.active = 1,
+                        .row = (uint8_t)spot_cell_row(cell),
+                        .drives = 1,
+                        .column = (uint8_t)spot_cell_column(cell),
+                        .data = data};
+}
 
 typedef struct {
     SpotAction port[SPOT_MAX_PORTS];

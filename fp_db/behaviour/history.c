@@ -50,8 +50,7 @@ SpotExperiment spot_experiment_with_lead(const SpotPorts *ports, const SpotExper
                           .depth = (uint8_t)(single->depth + 1),
                           .states = (uint8_t)(single->states ^ 1U << cell)};
     led.cycles[0].port[writer_for(ports, single)] =
-        (SpotAction){1, (uint8_t)spot_cell_row(cell), 1, (uint8_t)spot_cell_column(cell),
-                     spot_bit(single->states, cell)};
+        spot_action_write(cell, spot_bit(single->states, cell));
     led.cycles[1] = single->cycles[0];
     return led;
 }

@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+enum { SHIFTS = 4 };
+
 const SpotLocation spot_bench_location = {{0, 1}, {0, 1}};
 
 SpotSequence *spot_sequences_list(const SpotPorts *ports, uint8_t named_ports, size_t depth,
@@ -27,23 +29,44 @@ SpotSequence *spot_sequences_list(const SpotPorts *ports, uint8_t named_ports, s
     return sequences;
 }
 
+/* How many of `shifts` the bench's rows, or its columns, need. Where a view takes both, none is
+ * left for an access that passes it by. That matters for a port with a column line, and along the
+ * row for one that cannot read, since only a read opens a row and drives nothing. */
+static size_t shift_count(const SpotPorts *ports, const SpotFootprint *footprint, bool of_columns) {
+    int columns = spot_footprint_has_column(footprint, 0) +
+                  spot_footprint_has_column(footprint, 1) + spot_footprint_has_word_line(footprint);
+    bool matters = false;
+    for (size_t k = 0; k < ports->count; k++) {
+        matters |= ports->port[k].has_column_line || (of_columns && !ports->port[k].can_read);
+    }
+    return matters && (!of_columns || columns >= 2) ? SHIFTS : 1;
+}
+
 /* Sorted, with repeats. */
 static SpotExperiment *list_views(const SpotPorts *ports, const SpotFootprint *footprint,
                                   size_t depth, size_t *count) {
+    static const size_t shifts[SHIFTS][2] = {{0, 1}, {0, 2}, {2, 1}, {2, 3}};
     size_t sequence_count = 0;
     SPOT_AUTO_FREE SpotSequence *sequences =
         spot_sequences_list(ports, footprint->named_ports, depth, &sequence_count);
-    SpotExperiment *views = spot_alloc(2 * sequence_count, sizeof *views);
+    size_t row_shifts = shift_count(ports, footprint, false);
+    size_t locations = row_shifts * shift_count(ports, footprint, true);
+    SpotExperiment *views = NULL;
     *count = 0;
-    for (size_t i = 0; i < 2 * sequence_count; i++) {
-        const SpotSequence *sequence = &sequences[i / 2];
+    for (size_t i = 0; i < 2 * sequence_count * locations; i++) {
+        const SpotSequence *sequence = &sequences[i / 2 / locations];
+        const size_t *rows = shifts[i / 2 % locations % row_shifts];
+        const size_t *columns = shifts[i / 2 % locations / row_shifts];
+        SpotLocation location = {{rows[0], rows[1]}, {columns[0], columns[1]}};
         SpotView view;
-        if (spot_view_find(ports, footprint, &spot_bench_location, sequence->cycles,
-                           sequence->depth, i % 2, &view) == SPOT_VIEW_FOUND) {
-            views[(*count)++] = view.experiment;
+        if (spot_view_find(ports, footprint, &location, sequence->cycles, sequence->depth,
+                           columns[i % 2], &view) == SPOT_VIEW_FOUND) {
+            SPOT_PUSH(views, *count, view.experiment);
         }
     }
-    qsort(views, *count, sizeof *views, spot_experiment_compare);
+    if (*count > 0) {
+        qsort(views, *count, sizeof *views, spot_experiment_compare);
+    }
     return views;
 }
 

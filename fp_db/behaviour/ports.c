@@ -2,6 +2,30 @@
 
 #include "base/text.h"
 
+bool spot_ports_have_column_lines(const SpotPorts *ports) {
+    bool found = false;
+    for (size_t k = 0; k < ports->count; k++) {
+        found |= ports->port[k].has_column_line;
+    }
+    return found;
+}
+
+uint8_t spot_ports_with_rivals(const SpotPorts *ports, uint8_t mask) {
+    uint8_t all = mask;
+    for (size_t k = 0; mask >> k; k++) {
+        all |= spot_bit(mask, k) ? ports->port[k].rivals : 0;
+    }
+    return all;
+}
+
+bool spot_ports_are_restricted(const SpotPorts *ports) {
+    bool found = ports->excluded_count > 0;
+    for (size_t k = 0; k < ports->count; k++) {
+        found |= ports->port[k].rivals != 0;
+    }
+    return found;
+}
+
 SpotCombination spot_combination_canonical(const SpotPorts *ports, SpotCombination combination) {
     SpotCombination result = {SPOT_NO_PORT, 0};
     if (combination.writer != SPOT_NO_PORT) {

@@ -8,7 +8,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { SPOT_NO_PORT = SPOT_MAX_PORTS };
+enum {
+    SPOT_NO_PORT = SPOT_MAX_PORTS,
+    SPOT_MAX_CROSSED_PORTS = SPOT_MAX_PORTS / 2, /* of a cell that has a column line */
+};
 
 typedef struct {
     bool can_read;
@@ -22,6 +25,16 @@ typedef struct {
     uint8_t bit_line_count;
     bool active_low[2];
     bool inverted[2]; /* the bit line is high for 0 */
+    /* It opens a cell only if the line of its column is on too, which follows the address. The
+     * other cells of the row, and those of the column, are half-selected. */
+    bool has_column_line;
+    bool column_active_low;
+    /* A bit for each port that has lines in common with it, and so cannot work in its cycle. */
+    uint8_t rivals;
+    /* For each line: 0 if it is the port's own, or else 1 + 2 * port + line of its first port. */
+    uint8_t shared_word_lines[2];
+    uint8_t shared_bit_lines[2];
+    uint8_t shared_column_line;
 } SpotPortInfo;
 
 /* What one cycle does to one cell. */
@@ -39,6 +52,14 @@ typedef struct {
     SpotCombination *excluded;
     size_t excluded_count;
 } SpotPorts;
+
+bool spot_ports_have_column_lines(const SpotPorts *ports);
+
+/* The ports in `mask`, and their rivals. */
+uint8_t spot_ports_with_rivals(const SpotPorts *ports, uint8_t mask);
+
+/* Whether some operations that the ports have cannot share a cycle. */
+bool spot_ports_are_restricted(const SpotPorts *ports);
 
 /* The same combination on the lowest twins. */
 SpotCombination spot_combination_canonical(const SpotPorts *ports, SpotCombination combination);

@@ -17,12 +17,12 @@ typedef struct {
     size_t depth;
     SpotLocation location;
     bool row_taken[2];
-    size_t column;    /* the bench column that stands for the one asked about */
-    bool borrowed;    /* only a word line brings the defect to that column */
-    uint8_t cells;    /* the cells that matter */
-    uint8_t live[2];  /* per column, the ports whose bit lines matter */
-    uint8_t busy;     /* the ports that matter */
-    bool drives_both; /* one of them drives both columns */
+    size_t column;   /* the bench column that stands for the one asked about */
+    bool borrowed;   /* only a word line brings the defect to that column */
+    uint8_t cells;   /* the cells that matter */
+    uint8_t live[2]; /* per column, the ports whose bit lines matter */
+    uint8_t busy;    /* the ports that matter */
+    bool uses_both;  /* one of them drives or selects both columns */
 } Finder;
 
 static SpotPortUse use_of(const Finder *finder, size_t port) {
@@ -67,7 +67,8 @@ static void follow_word_lines(Finder *finder) {
     for (size_t row = 0; row < 2 && any_on; row++) {
         if (footprint->word_ports[row]) {
             spot_bit_set(&finder->cells, spot_cell_at(row, finder->column));
-            finder->live[finder->column] |= footprint->word_ports[row];
+            finder->live[finder->column] |=
+                spot_ports_with_rivals(finder->ports, footprint->word_ports[row]);
         }
     }
 }
@@ -130,11 +131,26 @@ static SpotAction action_of(Finder *finder, size_t step, size_t port) {
                                                     finder->location.columns[column])
                              : SPOT_NONE;
         if (data != SPOT_NONE) {
-            finder->drives_both |= action.drives;
-            action = (SpotAction){1, action.row, 1, column, (uint8_t)data};
+            finder->uses_both |= action.drives;
+            action = spot_action_write(spot_cell_at(action.row, column), data == SPOT_ONE);
         }
     }
     return action;
+}
+
+/* A column line reaches the cells that matter, and a defect on it, from any row. */
+static void add_selection(Finder *finder, size_t step, size_t port, SpotAction *action) {
+    for (uint8_t column = 0; column < 2; column++) {
+        bool matters =
+            (finder->cells & spot_cells_of_column(column)) || spot_bit(finder->live[column], port);
+        if (matters && !(action->drives && action->column == column) &&
+            spot_bus_cycle_addresses(&finder->cycles[step], port,
+                                     finder->location.columns[column])) {
+            finder->uses_both |= action->drives || action->selects;
+            action->selects = 1;
+            action->column = column;
+        }
+    }
 }
 
 static int compare_ports(const SpotExperiment *experiment, size_t left, size_t right) {
@@ -187,6 +203,11 @@ static SpotView view_of(Finder *finder) {
         for (size_t step = 0; step < finder->depth && spot_bit(finder->busy, k); step++) {
             view.experiment.cycles[step].port[k] = action_of(finder, step, k);
         }
+        for (size_t step = 0; step < finder->depth && k < finder->ports->count; step++) {
+            if (finder->ports->port[k].has_column_line) {
+                add_selection(finder, step, k, &view.experiment.cycles[step].port[k]);
+            }
+        }
     }
     sort_ports(finder, &view);
     return view;
@@ -218,7 +239,7 @@ SpotViewStatus spot_view_find(const SpotPorts *ports, const SpotFootprint *footp
     if (!view->experiment.observed) {
         return SPOT_VIEW_GOOD;
     }
-    return finder.drives_both ? SPOT_VIEW_OUTSIDE : SPOT_VIEW_FOUND;
+    return finder.uses_both ? SPOT_VIEW_OUTSIDE : SPOT_VIEW_FOUND;
 }
 
 uint8_t spot_view_loaded_cells(const SpotFootprint *footprint, const SpotExperiment *experiment) {

@@ -2,7 +2,8 @@
  * the experiments, classifying their outcomes and simulating march tests all go through it.
  *
  * A cell matters when the defect touches it, or when an open pass gate joins it to a line that the
- * defect touches. A port matters when it opens such a cell or uses such a line. Everything else is
+ * defect touches. A port matters when it raises a word or column line of such a cell, or uses such
+ * a line. Everything else is
  * joined to the defect by off transistors only, and behaves as in a good memory.
  *
  * A word line carries a defect into every column, but the cells there do not act back on it or on
@@ -15,7 +16,8 @@
 /* All that is known here of a defect: what it touches on the bench. */
 typedef struct {
     uint8_t cells;         /* a bit for each cell whose own nodes it touches */
-    uint8_t bit_ports[2];  /* per column, a bit for each port whose bit lines it touches */
+    uint8_t bit_ports[2];  /* per column, a bit for each port whose bit or column lines it touches,
+                              and their rivals */
     uint8_t word_ports[2]; /* per row, the same for word lines */
     uint8_t named_ports;   /* the ports that it tells from their twins; includes those above */
     /* A touched word line may be on although no port raises a touched one. False for a bridge to a
@@ -60,7 +62,7 @@ typedef struct {
 typedef enum {
     SPOT_VIEW_GOOD,    /* the defect plays no part in this column */
     SPOT_VIEW_FOUND,   /* the experiment decides its observed cells and their reads */
-    SPOT_VIEW_OUTSIDE, /* the bench cannot show it: a third row, or one port driving two columns */
+    SPOT_VIEW_OUTSIDE, /* the bench cannot show it: a third row, or one port on two columns */
 } SpotViewStatus;
 
 /* The view that decides the cells of physical column `column`, for `depth` back-to-back cycles

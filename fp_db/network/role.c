@@ -17,8 +17,10 @@ static const char *const patterns[][2] = {
     [SPOT_NODE_WRAPPED] = {"cP_wN"},
     [SPOT_NODE_BIT_LINE] = {"bl_AP", "blb_AP"},
     [SPOT_NODE_WORD_LINE] = {"wl_AP", "wlb_AP"},
+    [SPOT_NODE_COLUMN_LINE] = {"cl_AP"},
     [SPOT_NODE_CUT] = {"cut"},
     [SPOT_NODE_WORD_INPUT] = {"wl_AP_in", "wlb_AP_in"},
+    [SPOT_NODE_COLUMN_INPUT] = {"cl_AP_in"},
     [SPOT_NODE_PRECHARGE] = {"pc_A"},
     [SPOT_NODE_WRITE] = {"w0_AP", "w1_AP"},
     [SPOT_NODE_HOLD] = {"held"},
@@ -61,14 +63,18 @@ SpotNodeRole spot_node_word_line(size_t port, size_t row, size_t line) {
     return role_of(SPOT_NODE_WORD_LINE, row, port, line);
 }
 
+SpotNodeRole spot_node_column_line(size_t port, size_t column) {
+    return role_of(SPOT_NODE_COLUMN_LINE, column, port, 0);
+}
+
 SpotNodeRole spot_node_read(size_t port, size_t column, bool inverted) {
     return role_of(SPOT_NODE_READ, column, port, inverted);
 }
 
 SpotNodeRole spot_node_of_cell(SpotNodeRole role, size_t cell) {
     role.place = (uint8_t)(spot_node_is_in_cell(role)         ? cell
-                           : role.kind == SPOT_NODE_BIT_LINE  ? spot_cell_column(cell)
                            : role.kind == SPOT_NODE_WORD_LINE ? spot_cell_row(cell)
+                           : spot_node_is_line(role)          ? spot_cell_column(cell)
                                                               : 0);
     return role;
 }

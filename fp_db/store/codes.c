@@ -9,11 +9,19 @@
 static_assert(SPOT_MAX_PORTS == 8 && SPOT_MAX_DEPTH == 2 && SPOT_BENCH_CELLS == 4,
               "other limits need a new format version");
 
-enum { HEAD_FIELDS = 5, NOTE_FIELDS = 5, FIRST_OPEN = 1, FIRST_WRITE = 3 };
+enum {
+    HEAD_FIELDS = 5,
+    NOTE_FIELDS = 5,
+    FIRST_OPEN = 1,
+    FIRST_WRITE = 3,
+    FIRST_SELECT = 11,
+    FIRST_PASS = 15
+};
 
 static const char hex_digits[] = "0123456789abcdef";
-/* Idle; opens the first or second row; writes 0 or 1 to C1, C2, C3 or C4. */
-static const char action_symbols[] = "-AB01234567";
+/* Idle; opens the first or second row; writes 0 or 1 to C1, C2, C3 or C4; opens just one of those;
+ * selects the first or second column. */
+static const char action_symbols[] = "-AB01234567pqrsXY";
 /* In the order of SpotSequel; an experiment without one has no symbol. */
 static const char sequel_symbols[] = {'\0', '*', 'T'};
 static const char value_symbols[] = "01?-";
@@ -42,14 +50,27 @@ static char action_symbol(SpotAction action) {
         return action_symbols[FIRST_WRITE + 2 * spot_cell_at(action.row, action.column) +
                               action.data];
     }
+    if (action.selects) {
+        return action_symbols[action.active ? FIRST_SELECT + spot_cell_at(action.row, action.column)
+                                            : FIRST_PASS + (size_t)action.column];
+    }
     return action_symbols[action.active ? FIRST_OPEN + action.row : 0];
 }
 
 static SpotAction action_of(uint8_t index) {
+    if (index >= FIRST_PASS) {
+        return (SpotAction){.column = index > FIRST_PASS, .selects = 1};
+    }
+    if (index >= FIRST_SELECT) {
+        size_t cell = index - (size_t)FIRST_SELECT;
+        return (SpotAction){.active = 1,
+                            .row = (uint8_t)spot_cell_row(cell),
+                            .column = (uint8_t)spot_cell_column(cell),
+                            .selects = 1};
+    }
     if (index >= FIRST_WRITE) {
         unsigned write = index - (unsigned)FIRST_WRITE;
-        return (SpotAction){1, (uint8_t)spot_cell_row(write / 2), 1,
-                            (uint8_t)spot_cell_column(write / 2), spot_bit(write, 0)};
+        return spot_action_write(write / 2, spot_bit(write, 0));
     }
     return (SpotAction){.active = index > 0, .row = index > FIRST_OPEN};
 }

@@ -48,11 +48,23 @@ static void read_figures(SpotDb *db, SpotCatalog *catalog) {
     spot_db_free_rows(&spot_db_tables[SPOT_DB_FIGURES], rows, count);
 }
 
+/* Whether port k refers only to earlier ports' lines, and is within the limits. */
+static bool is_sound(const SpotPortInfo *info, size_t k, size_t count) {
+    bool sound = info->twin <= k && info->rivals >> count == 0 && !spot_bit(info->rivals, k) &&
+                 info->shared_column_line <= 2 * k &&
+                 (info->shared_column_line == 0 || info->shared_column_line % 2 == 1) &&
+                 (!info->has_column_line || count <= SPOT_MAX_CROSSED_PORTS);
+    for (size_t line = 0; line < 2; line++) {
+        sound &= info->shared_word_lines[line] <= 2 * k && info->shared_bit_lines[line] <= 2 * k;
+    }
+    return sound;
+}
+
 static void read_ports(SpotDb *db, SpotPorts *ports) {
     size_t count = 0;
     SPOT_AUTO_FREE SpotPortInfo *rows = read_rows(db, SPOT_DB_PORTS, &count);
     expect(db, SPOT_DB_PORTS, count == ports->count);
-    for (size_t k = 0; k < count && expect(db, SPOT_DB_PORTS, rows[k].twin <= k); k++) {
+    for (size_t k = 0; k < count && expect(db, SPOT_DB_PORTS, is_sound(&rows[k], k, count)); k++) {
         ports->port[k] = rows[k];
     }
     ports->excluded = read_rows(db, SPOT_DB_EXCLUDED, &ports->excluded_count);

@@ -65,6 +65,14 @@ static const SpotDbColumn port_columns[] = {
     {COLUMN(SpotPortInfo, "active_low_2", active_low[1]), .max = 1},
     {COLUMN(SpotPortInfo, "inverted_1", inverted[0]), .max = 1},
     {COLUMN(SpotPortInfo, "inverted_2", inverted[1]), .max = 1},
+    {COLUMN(SpotPortInfo, "column_line", has_column_line), .max = 1, .since = 2},
+    {COLUMN(SpotPortInfo, "column_active_low", column_active_low), .max = 1, .since = 2},
+    {COLUMN(SpotPortInfo, "rivals", rivals), .since = 2},
+    {COLUMN(SpotPortInfo, "shared_word_line_1", shared_word_lines[0]), .since = 2},
+    {COLUMN(SpotPortInfo, "shared_word_line_2", shared_word_lines[1]), .since = 2},
+    {COLUMN(SpotPortInfo, "shared_bit_line_1", shared_bit_lines[0]), .since = 2},
+    {COLUMN(SpotPortInfo, "shared_bit_line_2", shared_bit_lines[1]), .since = 2},
+    {COLUMN(SpotPortInfo, "shared_column_line", shared_column_line), .since = 2},
     {0},
 };
 

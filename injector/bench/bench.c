@@ -48,7 +48,7 @@ static size_t list_cycles(const SpotBench *bench, const SpotExperiment *experime
 
 static void address_observed(const SpotExperiment *experiment, SpotActions *actions) {
     for (SpotAction *action = actions->port; action < actions->port + SPOT_MAX_PORTS; action++) {
-        if (action->active && !action->drives) {
+        if (action->active && !action->drives && !action->selects) {
             action->column = !spot_bit(experiment->observed, spot_cell_at(action->row, 0)) &&
                              spot_bit(experiment->observed, spot_cell_at(action->row, 1));
         }

@@ -30,7 +30,7 @@ static void add_cell(const SpotBench *bench, const SpotStimulus *stimulus, size_
 }
 
 static double highest_volts(const SpotCatalogCorner *corner, SpotNodeRole node) {
-    return node.kind == SPOT_NODE_WORD_LINE
+    return node.kind == SPOT_NODE_WORD_LINE || node.kind == SPOT_NODE_COLUMN_LINE
                ? corner->vdd_volts + corner->assist.offset_volts[SPOT_ASSIST_WORD_LINE]
            : node.kind == SPOT_NODE_BIT_LINE ? corner->vdd_volts
                                              : spot_corner_array_volts(corner);
@@ -69,7 +69,7 @@ void spot_generic_add_cells(const SpotBench *bench, const SpotStimulus *stimulus
 
 static bool has_access(const SpotStimulusCycle *cycle) {
     for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
-        if (cycle->actions.port[k].active) {
+        if (cycle->actions.port[k].active || cycle->actions.port[k].selects) {
             return true;
         }
     }

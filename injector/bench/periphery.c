@@ -2,6 +2,7 @@
  * none of the kit's transistors. */
 #include "injector/bench/periphery.h"
 
+#include "fp_db/behaviour/lines.h"
 #include "injector/bench/generic.h"
 
 #include <math.h>
@@ -61,26 +62,58 @@ static void add_capacitor(const Builder *builder, SpotNodeRole node, double fara
     spot_network_passive(builder->network, SPOT_PART_CAPACITOR, node, SPOT_NODE(GROUND), farads);
 }
 
-static void add_word_line(const Builder *builder, size_t port, size_t row, size_t line) {
-    SpotNodeRole node = spot_node_word_line(port, row, line);
-    SpotNodeRole input = node;
-    input.kind = SPOT_NODE_WORD_INPUT;
-    bool active_low = builder->bench->ports->port[port].active_low[line];
+/* Marks the cycles in which one of its ports raises a word or column line. */
+static void mark_raises(const Builder *builder, SpotNodeRole line) {
+    uint8_t ports = spot_line_ports(builder->bench->ports, line);
     for (size_t i = 0; i < builder->stimulus->cycle_count; i++) {
-        SpotAction action = builder->stimulus->cycles[i].actions.port[port];
-        builder->during[i] = action.active && action.row == row;
+        builder->during[i] = false;
+        for (size_t k = 0; ports >> k; k++) {
+            SpotAction action = builder->stimulus->cycles[i].actions.port[k];
+            bool raises = line.kind == SPOT_NODE_WORD_LINE
+                              ? action.active && action.row == line.place
+                              : (action.drives || action.selects) && action.column == line.place;
+            builder->during[i] |= raises && spot_bit(ports, k);
+        }
     }
+}
+
+/* Whether the line is on a gate, and is not just the foot of a read stack. */
+static bool is_on_gate(const SpotNetwork *cell, SpotNodeRole line) {
+    bool found = false;
+    for (size_t i = 0; i < cell->device_count; i++) {
+        const SpotNetworkDevice *device = &cell->devices[i];
+        for (size_t k = 0; device->transistor && k < device->pin_count; k++) {
+            found |= device->pins[k].contact == 2 &&
+                     spot_node_equal(cell->nodes[device->pins[k].node], spot_node_of_cell(line, 0));
+        }
+    }
+    return found;
+}
+
+/* A column line is as heavy as a bit line, and its driver makes it as fast as a word line. */
+static void add_select_line(const Builder *builder, SpotNodeRole node) {
+    const SpotBench *bench = builder->bench;
+    const double *figure = builder->figure;
+    bool is_word = node.kind == SPOT_NODE_WORD_LINE;
+    SpotNodeRole input = node;
+    input.kind = is_word ? SPOT_NODE_WORD_INPUT : SPOT_NODE_COLUMN_INPUT;
+    bool active_low = spot_line_is_inverted(bench->ports, node);
     double off = active_low ? builder->vdd : 0;
-    double swing = builder->vdd + builder->assist_volts[SPOT_ASSIST_WORD_LINE];
+    double boost = builder->assist_volts[SPOT_ASSIST_WORD_LINE];
+    double swing =
+        builder->vdd + (boost != 0 && is_on_gate(&bench->corner->cell, node) ? boost : 0);
+    mark_raises(builder, node);
     bool driven = add_source(builder, input, off, active_low ? off - swing : swing, false);
+    double farads = figure[is_word ? SPOT_WORD_LINE_FARADS : SPOT_BIT_LINE_FARADS];
     SpotNodeRole rest = active_low ? builder->supply : SPOT_NODE(GROUND);
     spot_network_passive(builder->network, SPOT_PART_RESISTOR, driven ? input : rest, node,
-                         builder->figure[SPOT_WORD_DRIVER_OHMS]);
-    double pins = absent(builder, spot_cells_of_row(row));
+                         figure[SPOT_WORD_DRIVER_OHMS] * (figure[SPOT_WORD_LINE_FARADS] / farads));
+    double pins = absent(builder, (is_word ? spot_cells_of_row : spot_cells_of_column)(node.place));
+    double cells = is_word ? SPOT_ROW_WIDTH : figure[SPOT_COLUMN_HEIGHT];
     add_capacitor(builder, is_cut(builder, SPOT_CUT_WORD_DRIVER, node) ? SPOT_NODE(CUT) : node,
-                  builder->figure[SPOT_WORD_LINE_FARADS] *
-                      (1 + pins / (SPOT_LINE_TO_PIN_RATIO * SPOT_ROW_WIDTH)));
-    if (driven || spot_bit(builder->bench->footprint.word_ports[row], port)) {
+                  farads * (1 + pins / (SPOT_LINE_TO_PIN_RATIO * cells)));
+    const uint8_t *touched = is_word ? bench->footprint.word_ports : bench->footprint.bit_ports;
+    if (driven || spot_bit(touched[node.place], node.port)) {
         spot_transient_probe(builder->transient, node, false);
     }
 }
@@ -107,7 +140,7 @@ static void add_write_drivers(const Builder *builder, size_t port, size_t column
     mark_writes(builder, port, column, data);
     bool writes = add_source(builder, control, 0, 1, true);
     for (size_t line = 0; writes && line < info->bit_line_count; line++) {
-        SpotNodeRole node = spot_node_bit_line(port, column, line);
+        SpotNodeRole node = spot_port_bit_line(builder->bench->ports, port, column, line);
         bool on_cut =
             is_cut(builder, SPOT_CUT_WRITE_SIDE, node) || is_cut(builder, SPOT_CUT_READ_SIDE, node);
         spot_network_switch(builder->network, on_cut ? SPOT_NODE(CUT) : node,
@@ -151,6 +184,7 @@ static void add_bit_line(const Builder *builder, SpotNodeRole node, const SpotNo
     }
 }
 
+/* Adds the lines that no earlier port has. Rivals stop precharging together. */
 static void add_port(const Builder *builder, size_t port) {
     const SpotPortInfo *info = &builder->bench->ports->port[port];
     const SpotFootprint *footprint = &builder->bench->footprint;
@@ -158,23 +192,36 @@ static void add_port(const Builder *builder, size_t port) {
     for (size_t row = 0; row < 2; row++) {
         bool used = (cells & spot_cells_of_row(row)) || footprint->word_ports[row];
         for (size_t line = 0; used && line < info->word_line_count; line++) {
-            add_word_line(builder, port, row, line);
+            if (!info->shared_word_lines[line]) {
+                add_select_line(builder, spot_node_word_line(port, row, line));
+            }
         }
     }
     for (size_t i = 0; i < builder->stimulus->cycle_count; i++) {
-        builder->during[i] = builder->stimulus->cycles[i].actions.port[port].active;
+        const SpotAction *actions = builder->stimulus->cycles[i].actions.port;
+        builder->during[i] = actions[port].active;
+        for (size_t k = 0; info->rivals >> k; k++) {
+            builder->during[i] |= spot_bit(info->rivals, k) && actions[k].active;
+        }
     }
     SpotNodeRole precharge = {.kind = SPOT_NODE_PRECHARGE, .port = (uint8_t)port};
-    bool active = add_source(builder, precharge, 1, 0, true);
+    bool has_own = !info->shared_bit_lines[0] || !info->shared_bit_lines[info->bit_line_count - 1];
+    bool active = has_own && add_source(builder, precharge, 1, 0, true);
     for (size_t column = 0; column < 2; column++) {
-        if ((cells & spot_cells_of_column(column)) || footprint->bit_ports[column]) {
-            for (size_t line = 0; line < info->bit_line_count; line++) {
+        if (!(cells & spot_cells_of_column(column)) && !footprint->bit_ports[column]) {
+            continue;
+        }
+        for (size_t line = 0; line < info->bit_line_count; line++) {
+            if (!info->shared_bit_lines[line]) {
                 add_bit_line(builder, spot_node_bit_line(port, column, line),
                              active ? &precharge : NULL);
             }
-            add_write_drivers(builder, port, column, false);
-            add_write_drivers(builder, port, column, true);
         }
+        if (info->has_column_line && !info->shared_column_line) {
+            add_select_line(builder, spot_node_column_line(port, column));
+        }
+        add_write_drivers(builder, port, column, false);
+        add_write_drivers(builder, port, column, true);
     }
 }
 

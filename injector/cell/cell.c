@@ -48,6 +48,15 @@ size_t spot_port_rank(const SpotPort *port) {
     return (port->can_write ? 0U : 2U) + (port->can_read ? 0U : 1U);
 }
 
+uint8_t spot_cell_rivals(const SpotCell *cell, size_t port) {
+    unsigned found = 1U << port;
+    for (size_t i = 0; i < cell->port_count * cell->net_count; i++) {
+        const SpotNet *net = &cell->nets[i % cell->net_count];
+        found |= spot_net_is_line(net) && (net->ports & found) ? net->ports : 0U;
+    }
+    return (uint8_t)(found & ~(1U << port));
+}
+
 size_t spot_cell_find_net(const SpotCell *cell, const char *name) {
     for (size_t node = 0; node < cell->circuit->node_count; node++) {
         if (strcasecmp(cell->circuit->nodes[node].name, name) == 0) {
@@ -72,8 +81,9 @@ bool spot_cell_is_deck_load(const SpotCell *cell, size_t element) {
     bool on_line = false;
     bool on_rail = false;
     for (size_t i = 0; i < 2 && load->kind == SPOT_PART_CAPACITOR; i++) {
-        SpotNetRole role = cell->nets[cell->net_of_node[load->nodes[i]]].role;
-        on_line |= role == SPOT_NET_BIT_LINE || role == SPOT_NET_WORD_LINE;
+        const SpotNet *net = &cell->nets[cell->net_of_node[load->nodes[i]]];
+        SpotNetRole role = net->role;
+        on_line |= spot_net_is_line(net);
         on_rail |= role == SPOT_NET_VSS || role == SPOT_NET_TIE_LOW || role == SPOT_NET_VDD;
     }
     return !cell->circuit->has_pin_list && on_line && on_rail &&

@@ -22,6 +22,7 @@ typedef enum {
     SPOT_NET_TIE_LOW,
     SPOT_NET_WORD_LINE,
     SPOT_NET_BIT_LINE,
+    SPOT_NET_COLUMN_LINE, /* runs along a column, and opens a path in series with a word line */
     SPOT_NET_INNER,
     SPOT_NET_UNUSED,
 } SpotNetRole;
@@ -33,16 +34,16 @@ enum { SPOT_SIDE_TRUE = 1, SPOT_SIDE_FALSE = 2 };
 typedef struct {
     SpotNetRole role;
     size_t node;   /* where a bridge or a probe attaches; its name is the net's name */
-    size_t port;   /* of a line, or of an inner net that serves one port; else SPOT_NO_INDEX */
+    size_t port;   /* a line's first, or the only one that an inner net serves, or SPOT_NO_INDEX */
     uint8_t ports; /* a bit for each port that it serves */
     uint8_t sides; /* of an inner net: SPOT_SIDE_TRUE, SPOT_SIDE_FALSE or both */
-    bool inverted; /* the false node, an inverted bit line or an active-low word line */
+    bool inverted; /* the false node, or a line that is inverted or active low for its first port */
 } SpotNet;
 
 typedef enum {
     SPOT_DEVICE_PULL_UP,
     SPOT_DEVICE_PULL_DOWN,
-    SPOT_DEVICE_PASS,         /* gated by a word line, with its channel on a storage node */
+    SPOT_DEVICE_PASS,         /* a word or column line opens it, on the way to a storage node */
     SPOT_DEVICE_READ_SELECT,  /* gated by a word line, in a read buffer */
     SPOT_DEVICE_READ_DRIVER,  /* in a read buffer, and not gated by a word line */
     SPOT_DEVICE_WRITE_DRIVER, /* between a write port's bit line and its pass gates */
@@ -82,8 +83,10 @@ typedef struct {
     bool can_read;
     bool can_write;
     bool buffered; /* reads through a transistor's gate, so draws nothing from the storage nodes */
-    SpotWordLine word_lines[2]; /* two only for complementary ones; the active-high one first */
+    bool has_column_line;
+    SpotWordLine word_lines[2]; /* an active-high one first */
     size_t word_line_count;
+    SpotWordLine column_line;
     SpotBitLine bit_lines[2]; /* of two, the one that is not inverted comes first */
     size_t bit_line_count;
     size_t twin; /* the first port that this one can be swapped with; itself if none is earlier */
@@ -107,7 +110,7 @@ typedef struct {
 } SpotCell;
 
 /* Nets and devices stand in an order that depends on the topology alone. The nets are: true, false,
- * inner nets, bit lines by port, word lines by port, supply, ground, ties, unused. */
+ * inner nets, then bit, word and column lines by port, supply, ground, ties, unused. */
 
 /* Call after changing a port's `can_read` or `can_write`. Sorts the ports again and finds their
  * twins, so indices of ports, nets and devices may change. */
@@ -119,6 +122,18 @@ SpotCell *spot_cell_copy(const SpotCell *cell, SpotCircuit *circuit);
 
 /* 0 for a read-write port, 1 for write-only, 2 for read-only, 3 for one that can do neither. */
 size_t spot_port_rank(const SpotPort *port);
+
+/* A bit for each other port that has a line in common with this one, directly or through others. */
+uint8_t spot_cell_rivals(const SpotCell *cell, size_t port);
+
+/* A word line or a column line. */
+static inline bool spot_net_selects(const SpotNet *net) {
+    return net->role == SPOT_NET_WORD_LINE || net->role == SPOT_NET_COLUMN_LINE;
+}
+
+static inline bool spot_net_is_line(const SpotNet *net) {
+    return spot_net_selects(net) || net->role == SPOT_NET_BIT_LINE;
+}
 
 static inline bool spot_device_is_puller(const SpotDevice *device) {
     return device->role == SPOT_DEVICE_PULL_UP || device->role == SPOT_DEVICE_PULL_DOWN;

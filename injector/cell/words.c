@@ -8,11 +8,17 @@ static const struct {
     const char *name;
     const char *label;
 } net_words[] = {
-    [SPOT_NET_TRUE] = {"true node", "T"},        [SPOT_NET_FALSE] = {"false node", "F"},
-    [SPOT_NET_VDD] = {"supply", "Vcc"},          [SPOT_NET_VSS] = {"ground", "Vss"},
-    [SPOT_NET_TIE_HIGH] = {"tied high", "high"}, [SPOT_NET_TIE_LOW] = {"tied low", "low"},
-    [SPOT_NET_WORD_LINE] = {"word line", "WL"},  [SPOT_NET_BIT_LINE] = {"bit line", "BL"},
-    [SPOT_NET_INNER] = {"inner node", "N"},      [SPOT_NET_UNUSED] = {"unused", "unused"},
+    [SPOT_NET_TRUE] = {"true node", "T"},
+    [SPOT_NET_FALSE] = {"false node", "F"},
+    [SPOT_NET_VDD] = {"supply", "Vcc"},
+    [SPOT_NET_VSS] = {"ground", "Vss"},
+    [SPOT_NET_TIE_HIGH] = {"tied high", "high"},
+    [SPOT_NET_TIE_LOW] = {"tied low", "low"},
+    [SPOT_NET_WORD_LINE] = {"word line", "WL"},
+    [SPOT_NET_BIT_LINE] = {"bit line", "BL"},
+    [SPOT_NET_COLUMN_LINE] = {"column line", "CL"},
+    [SPOT_NET_INNER] = {"inner node", "N"},
+    [SPOT_NET_UNUSED] = {"unused", "unused"},
 };
 
 const char *spot_net_role_name(SpotNetRole role) {
@@ -37,7 +43,7 @@ const char *spot_device_role_name(SpotDeviceRole role) {
 
 char *spot_net_label_in(const SpotCell *cell, size_t net, size_t number) {
     const SpotNet *it = &cell->nets[net];
-    bool is_line = it->role == SPOT_NET_WORD_LINE || it->role == SPOT_NET_BIT_LINE;
+    bool is_line = spot_net_is_line(it);
     SpotText label = {0};
     spot_text_printf(&label, "%s%s", is_line && it->inverted ? "/" : "", net_words[it->role].label);
     if (number && (is_line || net == cell->true_net || net == cell->false_net)) {
@@ -45,6 +51,10 @@ char *spot_net_label_in(const SpotCell *cell, size_t net, size_t number) {
     }
     if (it->port != SPOT_NO_INDEX) {
         spot_text_printf(&label, "%c", spot_port_letter(it->port));
+    }
+    if (it->role == SPOT_NET_WORD_LINE && it->port != SPOT_NO_INDEX) {
+        SpotWordLine first = cell->ports[it->port].word_lines[0];
+        spot_text_add(&label, first.net != net && first.active_low == it->inverted ? "'" : "");
     }
     if (it->role == SPOT_NET_INNER) {
         size_t place = 1;
@@ -97,13 +107,16 @@ static const struct {
 
 char *spot_port_describe(const SpotPort *port) {
     bool single = port->bit_line_count == 1;
-    return spot_format("%s, %s%s%s%s", abilities[spot_port_rank(port)].name,
+    const SpotWordLine *words = port->word_lines;
+    return spot_format("%s, %s%s%s%s%s", abilities[spot_port_rank(port)].name,
                        single ? "single-ended" : "differential",
                        single && port->bit_lines[0].inverted ? ", inverting" : "",
                        port->buffered ? ", buffered" : "",
-                       port->word_line_count == 2       ? ", complementary word lines"
-                       : port->word_lines[0].active_low ? ", active-low word line"
-                                                        : "");
+                       port->word_line_count < 2
+                           ? (words[0].active_low ? ", active-low word line" : "")
+                       : words[0].active_low == words[1].active_low ? ", word lines in series"
+                                                                    : ", complementary word lines",
+                       port->has_column_line ? ", column line" : "");
 }
 
 char *spot_cell_summary(const SpotCell *cell) {

@@ -6,8 +6,8 @@
 
 typedef enum { SPOT_DEFECT_OPEN, SPOT_DEFECT_SHORT, SPOT_DEFECT_BRIDGE } SpotDefectKind;
 
-/* A net as one of the four bench cells sees it (0 to 3 for C1 to C4). For a bit line only the
- * cell's column counts, for a word line only its row, and for a supply neither. */
+/* A net as one of the four bench cells sees it (0 to 3 for C1 to C4). For a bit line or a column
+ * line only the cell's column counts, for a word line only its row, and for a supply neither. */
 typedef struct {
     size_t cell;
     size_t net;
@@ -25,7 +25,7 @@ typedef enum {
     SPOT_PLACE_SHARED,      /* the same for C1 and C3 together, through one resistor */
     SPOT_PLACE_WRITE_SIDE,  /* in bit line ends[0], between the write driver and the cells */
     SPOT_PLACE_READ_SIDE,   /* in bit line ends[0], between the cells and the sense amplifier */
-    SPOT_PLACE_WORD_DRIVER, /* in word line ends[0], between its driver and the cells */
+    SPOT_PLACE_WORD_DRIVER, /* in word or column line ends[0], between driver and cells */
 } SpotDefectPlace;
 
 typedef struct {

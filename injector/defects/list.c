@@ -1,5 +1,6 @@
 /* Lists each group's members, and splits the group into their orbits under the symmetries. */
 #include "base/text.h"
+#include "fp_db/behaviour/ports.h"
 #include "injector/cell/sets.h"
 #include "injector/cell/symmetry/symmetry.h"
 #include "injector/defects/groups.h"
@@ -66,8 +67,13 @@ static bool has_place(const SpotCell *cell, const SpotGroup *group, size_t net) 
         return found;
     }
     if (group->place == SPOT_PLACE_WRITE_SIDE || group->place == SPOT_PLACE_READ_SIDE) {
-        const SpotPort *port = &cell->ports[cell->nets[net].port];
-        return group->place == SPOT_PLACE_WRITE_SIDE ? port->can_write : port->can_read;
+        bool found = false;
+        for (size_t k = 0; k < cell->port_count; k++) {
+            const SpotPort *port = &cell->ports[k];
+            found |= spot_bit(cell->nets[net].ports, k) &&
+                     (group->place == SPOT_PLACE_WRITE_SIDE ? port->can_write : port->can_read);
+        }
+        return found;
     }
     return true;
 }

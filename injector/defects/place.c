@@ -15,7 +15,7 @@ static size_t extent(const SpotNet *net) {
     static const size_t extents[SPOT_NET_UNUSED + 1] = {
         [SPOT_NET_TRUE] = ROW | COLUMN,  [SPOT_NET_FALSE] = ROW | COLUMN,
         [SPOT_NET_INNER] = ROW | COLUMN, [SPOT_NET_WORD_LINE] = ROW,
-        [SPOT_NET_BIT_LINE] = COLUMN,
+        [SPOT_NET_BIT_LINE] = COLUMN,    [SPOT_NET_COLUMN_LINE] = COLUMN,
     };
     return extents[net->role];
 }

@@ -20,6 +20,25 @@ static bool is_precharged_low(const SpotCell *cell, size_t port) {
     return cell->ports[port].buffered && reaches[0] != reaches[1] ? reaches[1] : !has_nmos;
 }
 
+/* The bit lines that ports share start where a read buffer among them needs them. */
+static size_t precharging_port(const SpotCell *cell, size_t port) {
+    const SpotPort *own = &cell->ports[port];
+    unsigned sharers = cell->nets[own->bit_lines[0].net].ports |
+                       cell->nets[own->bit_lines[own->bit_line_count - 1].net].ports;
+    for (size_t k = 0; k < cell->port_count; k++) {
+        if (spot_bit(sharers, k) && cell->ports[k].buffered) {
+            return k;
+        }
+    }
+    return (size_t)__builtin_ctz(sharers);
+}
+
+/* As SpotPortInfo has it. */
+static uint8_t shared_line(const SpotCell *cell, size_t port, size_t net) {
+    SpotNodeRole role = spot_bench_net_role(cell, (SpotBenchNet){0, net});
+    return (uint8_t)(role.port == port ? 0 : 1 + 2 * role.port + role.line);
+}
+
 SpotPorts spot_cell_ports(const SpotCell *cell) {
     SpotPorts ports = {.count = cell->port_count, .mirrored = cell->mirrored};
     for (size_t k = 0; k < cell->port_count; k++) {
@@ -28,15 +47,24 @@ SpotPorts spot_cell_ports(const SpotCell *cell) {
         *info = (SpotPortInfo){
             .can_read = port->can_read,
             .can_write = port->can_write,
-            .precharge_low = is_precharged_low(cell, k),
+            .precharge_low = is_precharged_low(cell, precharging_port(cell, k)),
             .twin = (uint8_t)port->twin,
             .word_line_count = (uint8_t)port->word_line_count,
             .bit_line_count = (uint8_t)port->bit_line_count,
+            .has_column_line = port->has_column_line,
+            .rivals = spot_cell_rivals(cell, k),
         };
-        for (size_t line = 0; line < 2; line++) {
-            info->active_low[line] =
-                line < port->word_line_count && port->word_lines[line].active_low;
-            info->inverted[line] = line < port->bit_line_count && port->bit_lines[line].inverted;
+        for (size_t line = 0; line < port->word_line_count; line++) {
+            info->active_low[line] = port->word_lines[line].active_low;
+            info->shared_word_lines[line] = shared_line(cell, k, port->word_lines[line].net);
+        }
+        for (size_t line = 0; line < port->bit_line_count; line++) {
+            info->inverted[line] = port->bit_lines[line].inverted;
+            info->shared_bit_lines[line] = shared_line(cell, k, port->bit_lines[line].net);
+        }
+        if (port->has_column_line) {
+            info->column_active_low = port->column_line.active_low;
+            info->shared_column_line = shared_line(cell, k, port->column_line.net);
         }
     }
     return ports;

@@ -6,7 +6,9 @@
 static bool reaches_bit_line(const SpotCell *cell, size_t net) {
     for (size_t i = 0; i < cell->device_count; i++) {
         const SpotDevice *device = &cell->devices[i];
-        if (device->ends[1] == net && cell->nets[device->ends[0]].role == SPOT_NET_BIT_LINE &&
+        size_t far = spot_device_far_end(device, net);
+        if (far != SPOT_NO_INDEX && device->role != SPOT_DEVICE_DUMMY &&
+            cell->nets[net].role == SPOT_NET_INNER && cell->nets[far].role == SPOT_NET_BIT_LINE &&
             cell->nets[device->gate].role != SPOT_NET_WORD_LINE) {
             return true;
         }
@@ -31,15 +33,14 @@ static void touch_net(const SpotCell *cell, SpotBenchNet end, SpotFootprint *foo
     if (net->role == SPOT_NET_TRUE || net->role == SPOT_NET_FALSE || net->role == SPOT_NET_INNER) {
         spot_bit_set(&footprint->cells, end.cell);
     }
-    if (net->port == SPOT_NO_INDEX) {
-        return;
+    if (net->port != SPOT_NO_INDEX) {
+        spot_bit_set(&footprint->named_ports, net->port);
     }
-    spot_bit_set(&footprint->named_ports, net->port);
     if (net->role == SPOT_NET_WORD_LINE) {
-        spot_bit_set(&footprint->word_ports[spot_cell_row(end.cell)], net->port);
-    } else if (net->role == SPOT_NET_BIT_LINE || reaches_bit_line(cell, end.net) ||
+        footprint->word_ports[spot_cell_row(end.cell)] |= net->ports;
+    } else if (spot_net_is_line(net) || reaches_bit_line(cell, end.net) ||
                is_local_word_line(cell, end.net)) {
-        spot_bit_set(&footprint->bit_ports[spot_cell_column(end.cell)], net->port);
+        footprint->bit_ports[spot_cell_column(end.cell)] |= net->ports;
     }
 }
 
@@ -58,7 +59,7 @@ static bool can_turn_on(const SpotCell *cell, size_t net, size_t other) {
     case SPOT_NET_WORD_LINE:
         return cell->nets[net].inverted != cell->nets[other].inverted;
     default:
-        return cell->nets[other].role == SPOT_NET_BIT_LINE;
+        return spot_net_is_line(&cell->nets[other]);
     }
 }
 
@@ -106,7 +107,13 @@ SpotFootprint spot_defect_footprint(const SpotCell *cell, const SpotDefect *defe
                        &footprint);
     } else {
         touch_net(cell, defect->ends[0], &footprint);
-        footprint.word_drifts = defect->place == SPOT_PLACE_WORD_DRIVER;
+        footprint.word_drifts =
+            defect->place == SPOT_PLACE_WORD_DRIVER && spot_footprint_has_word_line(&footprint);
+    }
+    for (size_t i = 0; i < 2 * cell->port_count; i++) {
+        uint8_t *ports = &footprint.bit_ports[i % 2];
+        *ports |= spot_bit(*ports, i / 2) ? spot_cell_rivals(cell, i / 2) : 0;
+        footprint.named_ports |= *ports | footprint.word_ports[i % 2];
     }
     return footprint;
 }

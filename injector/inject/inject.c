@@ -10,6 +10,9 @@
 static SpotNodeRole line_role(const SpotCell *cell, SpotBenchNet end) {
     size_t k = cell->nets[end.net].port;
     const SpotPort *port = &cell->ports[k];
+    if (cell->nets[end.net].role == SPOT_NET_COLUMN_LINE) {
+        return spot_node_column_line(k, spot_cell_column(end.cell));
+    }
     if (cell->nets[end.net].role == SPOT_NET_WORD_LINE) {
         return spot_node_word_line(k, spot_cell_row(end.cell), port->word_lines[0].net != end.net);
     }
@@ -26,6 +29,7 @@ SpotNodeRole spot_bench_net_role(const SpotCell *cell, SpotBenchNet end) {
         return SPOT_NODE(SUPPLY);
     case SPOT_NET_WORD_LINE:
     case SPOT_NET_BIT_LINE:
+    case SPOT_NET_COLUMN_LINE:
         return line_role(cell, end);
     case SPOT_NET_INNER:
         return spot_node_inner(end.cell, cell->nets[end.net].node);

@@ -100,10 +100,18 @@ static size_t number_lines(Instance *instances, size_t count, size_t which, size
 
 SpotStatus spot_cell_array_find(const SpotCircuit *memory, const SpotCell *cell,
                                 SpotCellArray *array, SpotError *error) {
+    *array = (SpotCellArray){.memory = memory, .cell = cell};
+    for (size_t k = 0; k < cell->port_count; k++) {
+        if (cell->ports[k].has_column_line || spot_cell_rivals(cell, k)) {
+            return SPOT_REFUSE_AT(error, memory->file, memory->line,
+                                  "%s has column lines, or ports with lines in common, which only "
+                                  "the generic bench can drive; leave --macro out",
+                                  cell->circuit->name);
+        }
+    }
     size_t count = 0;
     SPOT_AUTO_FREE Instance *instances = list_instances(memory, cell, &count);
     count = keep_largest_set(instances, count, memory->node_count);
-    *array = (SpotCellArray){.memory = memory, .cell = cell};
     array->rows = number_lines(instances, count, 0, memory->node_count);
     array->columns = number_lines(instances, count, 1, memory->node_count);
     bool is_array =

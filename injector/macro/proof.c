@@ -25,8 +25,10 @@ static void add_write_and_read(const SpotPorts *ports, size_t port, size_t cell,
     uint8_t column = (uint8_t)spot_cell_column(cell);
     SpotStimulusCycle write = {0};
     SpotStimulusCycle read = {0};
-    write.actions.port[able_port(ports, port, true)] = (SpotAction){1, row, 1, column, data};
-    read.actions.port[able_port(ports, port, false)] = (SpotAction){1, row, 0, column, 0};
+    write.actions.port[able_port(ports, port, true)] =
+        spot_action_write(spot_cell_at(row, column), data);
+    read.actions.port[able_port(ports, port, false)] =
+        (SpotAction){.active = 1, .row = row, .column = column};
     SPOT_PUSH(sequence->cycles, sequence->count, write);
     SPOT_PUSH(sequence->cycles, sequence->count, read);
 }

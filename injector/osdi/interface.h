@@ -40,6 +40,7 @@ typedef struct {
     uint32_t flags;
 } SpotOsdiStep;
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the interface's order */
 typedef struct {
     const char *name;
     uint32_t node_count, terminal_count;

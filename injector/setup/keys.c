@@ -11,6 +11,7 @@ const char *const spot_net_keys[] = {
     [SPOT_NET_TIE_LOW] = "low",
     [SPOT_NET_WORD_LINE] = "word_lines",
     [SPOT_NET_BIT_LINE] = "bit_lines",
+    [SPOT_NET_COLUMN_LINE] = "column_lines",
     [SPOT_NET_INNER] = "inner",
     [SPOT_NET_UNUSED] = "unused",
 };

@@ -1,5 +1,7 @@
 #include "injector/sizing/pins.h"
 
+#include "fp_db/behaviour/lines.h"
+
 #include <math.h>
 
 /* The word line starts on, falls, rises and falls again; then the bit line goes away from its
@@ -20,19 +22,21 @@ static void add_swings(SpotNetwork *network, SpotNodeRole node, double start, do
     }
 }
 
-static void add_port_sources(const SpotBench *bench, size_t port, bool measured,
+/* A source for each line that no earlier port has. Those of the port `measured` move. */
+static void add_port_sources(const SpotBench *bench, size_t port, size_t measured,
                              SpotNetwork *network) {
-    const SpotPortInfo *info = &bench->ports->port[port];
     double vdd = bench->corner->vdd_volts;
-    for (size_t line = 0; line < info->word_line_count; line++) {
-        double off = info->active_low[line] ? vdd : 0;
-        add_swings(network, spot_node_word_line(port, 0, line), measured ? vdd - off : off, off,
-                   WORD_FALL, 3);
-    }
-    for (size_t line = 0; line < info->bit_line_count; line++) {
-        double rest = info->precharge_low ? 0 : vdd;
-        add_swings(network, spot_node_bit_line(port, 0, line), rest, measured ? vdd - rest : rest,
-                   BIT_AWAY, 2);
+    SpotNodeRole lines[SPOT_MAX_PORT_LINES];
+    size_t count = spot_port_lines(bench->ports, port, 0, lines);
+    for (const SpotNodeRole *line = lines; line < lines + count; line++) {
+        bool moves = spot_bit(spot_line_ports(bench->ports, *line), measured);
+        if (line->port == port && line->kind == SPOT_NODE_BIT_LINE) {
+            double rest = bench->ports->port[port].precharge_low ? 0 : vdd;
+            add_swings(network, *line, rest, moves ? vdd - rest : rest, BIT_AWAY, 2);
+        } else if (line->port == port) {
+            double off = spot_line_is_inverted(bench->ports, *line) ? vdd : 0;
+            add_swings(network, *line, moves ? vdd - off : off, off, WORD_FALL, 3);
+        }
     }
 }
 
@@ -50,11 +54,11 @@ static SpotTransient pin_transient(const SpotBench *bench, size_t port, bool sta
     spot_network_source(network, spot_node_storage(0, false), state ? vdd : 0);
     spot_network_source(network, spot_node_storage(0, true), state ? 0 : vdd);
     for (size_t k = 0; k < bench->ports->count; k++) {
-        add_port_sources(bench, k, k == port, network);
+        add_port_sources(bench, k, port, network);
     }
-    spot_transient_probe(&transient, spot_node_word_line(port, 0, 0), true);
+    spot_transient_probe(&transient, spot_port_word_line(bench->ports, port, 0, 0), true);
     for (size_t line = 0; line < bench->ports->port[port].bit_line_count; line++) {
-        spot_transient_probe(&transient, spot_node_bit_line(port, 0, line), true);
+        spot_transient_probe(&transient, spot_port_bit_line(bench->ports, port, 0, line), true);
     }
     return transient;
 }

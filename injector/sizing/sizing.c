@@ -36,7 +36,8 @@ static void narrow_port(SpotCatalog *catalog, const SpotSurveyEntry *trial) {
         }
         info->can_write = info->can_write && !write;
         info->can_read = info->can_read && write;
-        if (!write && !trial->keeps_state && info->can_write && !info->writes_row) {
+        if (!write && !trial->keeps_state && info->can_write && !info->writes_row &&
+            !info->has_column_line) {
             info->writes_row = true;
             add_note(catalog, spot_format("port %c overwrites every cell that it opens, so the "
                                           "bench writes the rest of the row back",

@@ -52,15 +52,20 @@ static SpotSurveyEntry *trial_for(SpotSurvey *survey, SpotCombination combinatio
     return &survey->trials[survey->count - 1];
 }
 
+/* A column line alone is a kind of hold. Beside another port's access it counts as one more. */
 static SpotCombination combination_of(const SpotActions *actions) {
     SpotCombination combination = {SPOT_NO_PORT, 0};
+    uint8_t passing = 0;
     for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
         if (actions->port[k].drives) {
             combination.writer = (uint8_t)k;
         } else if (actions->port[k].active) {
             spot_bit_set(&combination.open, k);
+        } else if (actions->port[k].selects) {
+            spot_bit_set(&passing, k);
         }
     }
+    combination.open |= spot_combination_ports(combination) > 0 ? passing : 0;
     return combination;
 }
 

@@ -15,7 +15,8 @@ static SpotStimulusCycle stimulus_of(const SpotBench *bench, const SpotScriptCyc
         if (access->kind != SPOT_OP_IDLE) {
             *action = (SpotAction){.active = 1,
                                    .row = (uint8_t)access->word.row,
-                                   .column = (uint8_t)access->word.column};
+                                   .column = (uint8_t)access->word.column,
+                                   .selects = access->kind == SPOT_OP_READ};
         }
         if (access->kind == SPOT_OP_WRITE) {
             action->drives = 1;

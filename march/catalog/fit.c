@@ -57,7 +57,7 @@ SpotStatus spot_catalog_check_memory(const SpotCatalog *catalog, const SpotMemor
 /* From each place in a 3×3 array, since the edges change what guards do. */
 bool spot_catalog_allows_cycle(const SpotCatalog *catalog, const SpotMemory *memory,
                                const SpotMarchCycle *cycle) {
-    if (catalog->imported || catalog->ports.excluded_count == 0) {
+    if (catalog->imported || !spot_ports_are_restricted(&catalog->ports)) {
         return true;
     }
     SpotMemory small = spot_catalog_memory(catalog, memory->rows < 3 ? memory->rows : 3,
@@ -86,6 +86,15 @@ static SpotStatus refuse_cycle(const SpotPorts *ports, const SpotMarchElement *e
     for (size_t i = 0; i < ports->excluded_count; i++) {
         SPOT_AUTO_FREE char *text = spot_combination_text(ports->excluded[i]);
         spot_text_join(&excluded, "; ", text);
+    }
+    for (size_t i = 0; i < ports->count * ports->count; i++) {
+        size_t one = i / ports->count;
+        size_t other = i % ports->count;
+        if (one < other && spot_bit(ports->port[one].rivals, other)) {
+            spot_text_printf(&excluded, "%s%c and %c in one cycle, since they have lines in common",
+                             excluded.length ? "; " : "", spot_port_letter(one),
+                             spot_port_letter(other));
+        }
     }
     return SPOT_REFUSE(error,
                        "element %zu, %s, operation %zu (%s): the good cell does not survive this. "

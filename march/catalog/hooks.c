@@ -261,24 +261,26 @@ static SpotViewStatus find_view(const InstanceTurn *turn, size_t column, SpotVie
                               column, view);
 }
 
-/* The columns that only a word line reaches. Those that nobody writes all look alike. */
+/* The columns that only a word line reaches. Those that nobody writes, or selects with a column
+ * line, all look alike. */
 static void decide_row(const InstanceTurn *turn, const size_t *own) {
     const SpotMemory *memory = &turn->array->memory;
     SpotView view;
     SpotViewStatus status = SPOT_VIEW_GOOD;
-    bool was_written = true;
+    bool selects = spot_ports_have_column_lines(turn->instance->machine.ports);
+    bool was_marked = true;
     for (size_t column = 0; column < (size_t)memory->columns * memory->word_bits; column++) {
         if (column == own[0] || column == own[1]) {
             continue;
         }
-        bool is_written = false;
+        bool is_marked = false;
         for (size_t port = 0; port < memory->ports; port++) {
             const SpotAccess *access = &turn->cycles[1][port];
-            is_written |=
-                access->kind == SPOT_OP_WRITE && access->word.column == column % memory->columns;
+            bool marks = access->kind == SPOT_OP_WRITE || (selects && access->kind == SPOT_OP_READ);
+            is_marked |= marks && access->word.column == column % memory->columns;
         }
-        status = is_written || was_written ? find_view(turn, column, &view) : status;
-        was_written = is_written;
+        status = is_marked || was_marked ? find_view(turn, column, &view) : status;
+        was_marked = is_marked;
         view.location.columns[spot_footprint_has_column(turn->footprint, 0)] = column;
         decide(turn, status, view, &column, 1);
     }
@@ -353,7 +355,7 @@ static void wait_for_visit(const InstanceTurn *turn) {
     wait.cycles[1] = no_accesses;
     wait.depth = 0;
     wait.is_wait = true;
-    wait.past = spot_pace_wait(&pace, turn->footprint, away, away);
+    wait.past = spot_pace_wait(&pace, away, away);
     if (visits && wait.past.most > 0) {
         decide_all(&wait);
     }

@@ -10,8 +10,8 @@ SpotCycleKind spot_cycle_kind(const SpotFootprint *footprint, const SpotView *vi
     for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
         SpotAction action = view->experiment.cycles[0].port[k];
         size_t cell = spot_cell_at(action.row, action.column);
-        kind.actions = kind.actions << 8U |
-                       (action.active + 2U * action.drives + 4U * action.data + 8U * cell);
+        kind.actions = kind.actions << 8U | (action.active + 2U * action.drives + 4U * action.data +
+                                             8U * cell + 32U * action.selects);
         if (action.drives && spot_bit(footprint->cells, cell)) {
             kind.written = (uint8_t)(1 + cell);
             kind.data = action.data;
@@ -58,18 +58,18 @@ SpotPast spot_recent_add(SpotRecent *recent, const SpotFootprint *footprint, Spo
 SpotPace spot_pace_of(const SpotMachine *machine, const SpotMemory *memory) {
     double bench = machine->cycle_seconds;
     double cycle = memory->cycle_seconds > 0 ? memory->cycle_seconds : bench;
-    return (SpotPace){cycle, fmax(cycle - bench, 0), cycle > 1.1 * bench};
+    const uint8_t *bit_ports = machine->footprint->bit_ports;
+    bool rests = !bit_ports[0] && !bit_ports[1] && !spot_ports_have_column_lines(machine->ports);
+    return (SpotPace){cycle, fmax(cycle - bench, 0), cycle > 1.1 * bench, rests};
 }
 
-SpotPast spot_pace_wait(const SpotPace *pace, const SpotFootprint *footprint, double least,
-                        double most) {
+SpotPast spot_pace_wait(const SpotPace *pace, double least, double most) {
     if (most == 0 && pace->slack_seconds < spot_rung_seconds(1)) {
         return (SpotPast){0};
     }
-    /* A bit line is busy while the row waits, so for a defect on it no wait is surely a hold. */
-    bool rests = !footprint->bit_ports[0] && !footprint->bit_ports[1];
     return (SpotPast){
-        .least = rests ? spot_rung_within(least * pace->cycle_seconds + pace->slack_seconds) : 0,
+        .least =
+            pace->rests ? spot_rung_within(least * pace->cycle_seconds + pace->slack_seconds) : 0,
         .most = (uint8_t)(spot_rung_within(most * pace->cycle_seconds + pace->slack_seconds) + 1),
         .lead = SPOT_ANY_LEAD};
 }

@@ -45,13 +45,14 @@ typedef struct {
     double cycle_seconds;
     double slack_seconds; /* by which the memory's cycle is longer than the bench's */
     bool is_relaxed;      /* by more than a tenth */
+    /* A wait is a hold. It is not while other rows use a line that reaches the defect's cells. */
+    bool rests;
 } SpotPace;
 
 SpotPace spot_pace_of(const SpotMachine *machine, const SpotMemory *memory);
 
 /* The wait before a visit that follows from `least` to `most` cycles elsewhere. Its `most` is 0 if
  * there is none. */
-SpotPast spot_pace_wait(const SpotPace *pace, const SpotFootprint *footprint, double least,
-                        double most);
+SpotPast spot_pace_wait(const SpotPace *pace, double least, double most);
 
 #endif

@@ -22,12 +22,13 @@ static SpotRandomProxy proxy_of(const SpotInstance *instance, const SpotMemory *
     const SpotFootprint *footprint = instance->machine.footprint;
     bool has_word = spot_footprint_has_word_line(footprint);
     bool has_bit = footprint->bit_ports[0] || footprint->bit_ports[1];
-    SpotRandomProxy proxy = {.hooks = spot_instance_hooks(instance, memory),
-                             .hooks_for = hooks_for,
-                             .notices =
-                                 has_word || has_bit ? SPOT_NOTICES_LINES : SPOT_NOTICES_ROWS,
-                             .named_ports = UINT32_MAX,
-                             .allows = instance->machine.ports->excluded_count ? allows : NULL};
+    bool is_crossed = spot_ports_have_column_lines(instance->machine.ports);
+    SpotRandomProxy proxy = {
+        .hooks = spot_instance_hooks(instance, memory),
+        .hooks_for = hooks_for,
+        .notices = has_word || has_bit || is_crossed ? SPOT_NOTICES_LINES : SPOT_NOTICES_ROWS,
+        .named_ports = UINT32_MAX,
+        .allows = spot_ports_are_restricted(instance->machine.ports) ? allows : NULL};
     if (!footprint->cells && has_word != has_bit) {
         proxy.slicing = has_word ? SPOT_SLICE_COLUMNS : SPOT_SLICE_ROWS;
     }

@@ -16,14 +16,15 @@ static const uint64_t longest[] = {[TURN_WAIT] = 1ULL << 40U, [TURN_DELAY] = 1UL
 
 typedef struct {
     uint8_t row_class; /* 0 if it plays no part */
-    uint8_t drives;    /* two bits a column, as spot_value_rails */
+    uint8_t drives;    /* two bits a column, as spot_value_rails; both if a read selects it */
 } ClassUse;
 
 typedef struct {
     SpotInstance instance; /* moved to the rows of classes 1 and 2 */
     const SpotFootprint *footprint;
     const SpotMemory *memory;
-    uint32_t line_ports; /* those of the memory whose lines it touches */
+    uint32_t line_ports;    /* those of the memory that reach it from any row */
+    uint32_t crossed_ports; /* those with a column line */
     uint8_t count_limit;
     SpotInterner views, actions;
     bool is_borrowed;
@@ -62,7 +63,7 @@ static SpotPast past_of_hold(const DefectLister *lister, TurnKind kind, uint64_t
     const SpotMachine *machine = &lister->instance.machine;
     SpotPace pace = spot_pace_of(machine, lister->memory);
     return kind == TURN_WAIT
-               ? spot_pace_wait(&pace, lister->footprint, (double)length, (double)length)
+               ? spot_pace_wait(&pace, (double)length, (double)length)
                : spot_past_of_delay(machine, (double)(length > 0 ? length : 1) / 1e12);
 }
 
@@ -153,11 +154,15 @@ static uint64_t number_view(DefectLister *lister, const SpotView *view, TurnKind
     return listed.number;
 }
 
+static bool is_write(unsigned drives) {
+    return ((drives ^ drives >> 1U) & 5U) != 0;
+}
+
 static SpotBusCycle bus_of(const DefectLister *lister, const ClassUse *uses) {
     SpotMemory word = spot_memory_new(1, 1, lister->memory->ports);
     SpotAccess accesses[SPOT_MAX_PORTS] = {0};
     for (size_t k = 0; k < word.ports; k++) {
-        SpotOpKind kind = uses[k].drives ? SPOT_OP_WRITE : SPOT_OP_READ;
+        SpotOpKind kind = is_write(uses[k].drives) ? SPOT_OP_WRITE : SPOT_OP_READ;
         accesses[k] =
             (SpotAccess){.kind = uses[k].row_class ? kind : SPOT_OP_IDLE,
                          .word = {uses[k].row_class, 0},
@@ -207,13 +212,15 @@ static void add_view(DefectLister *lister, TurnKind kind, uint8_t earlier) {
 }
 
 static bool may_drive(const DefectLister *lister, size_t port, unsigned drives) {
-    bool may = drives == 0 || spot_bit(lister->memory->write_ports, port);
+    uint32_t able = is_write(drives) ? lister->memory->write_ports
+                                     : lister->memory->read_ports & lister->crossed_ports;
+    bool may = drives == 0 || spot_bit(able, port);
     size_t borrowed = spot_footprint_has_column(lister->footprint, 0);
     for (size_t column = 0; column < 2; column++) {
         unsigned rails = (drives >> 2 * column) & 3U;
         bool is_there = spot_footprint_has_column(lister->footprint, column) ||
                         (lister->is_borrowed && column == borrowed);
-        may = may && rails != 3 && (rails == 0 || is_there);
+        may = may && (rails != 3 || !is_write(drives)) && (rails == 0 || is_there);
     }
     return may;
 }
@@ -263,7 +270,7 @@ static void list_cycles(DefectLister *lister, size_t port, size_t busy, size_t d
              drives++) {
             if (may_drive(lister, port, drives)) {
                 lister->uses[port] = (ClassUse){(uint8_t)row_class, drives};
-                list_cycles(lister, port + 1, busy + 1, drivers + (drives > 0), port);
+                list_cycles(lister, port + 1, busy + 1, drivers + is_write(drives), port);
             }
         }
     }
@@ -293,13 +300,13 @@ static void add_constants(const DefectLister *lister, bool borrows, uint64_t hol
     bool waits_at_once = past_of_hold(lister, TURN_WAIT, 0).most > 0;
     spot_text_printf(
         text,
-        "    localparam [PORTS-1:0] LINE_PORTS = %" PRIu32 ";\n"
+        "    localparam [PORTS-1:0] LINE_PORTS = %" PRIu32 ", CROSSED_PORTS = %" PRIu32 ";\n"
         "    localparam BORROWS = %d, HAS_PAIRS = %d, LEVELS = %zu, COUNT_LIMIT = %d;\n"
         "    localparam REMEMBERS = %d, HOLDS_OUTPUTS = %d, IS_ALONE = %d, "
         "IS_RELAXED = %d;\n"
         "    localparam [63:0] SHORTEST_WAIT = %" PRIu64 ", HOLD_PS = 64'd%" PRIu64 ";\n",
-        lister->line_ports, borrows, machine->depth > 1, spot_machine_hidden_count(machine),
-        lister->count_limit, footprint->remembers,
+        lister->line_ports, lister->crossed_ports, borrows, machine->depth > 1,
+        spot_machine_hidden_count(machine), lister->count_limit, footprint->remembers,
         footprint->remembers && !lister->memory->senses_randomly,
         __builtin_popcount(footprint->cells) == 1, spot_pace_of(machine, lister->memory).is_relaxed,
         waits_at_once ? 0 : next_length(lister, TURN_WAIT, 0), hold_ps);
@@ -316,10 +323,14 @@ void spot_defect_tabulate(const SpotChip *chip, const SpotInterface *interface, 
                                spot_machine_needs(&chip->instance.machine, point, point).count,
                            .table = table};
     lister.instance.location = (SpotLocation){{1, 2}, {0, 1}};
-    uint8_t lines = footprint->bit_ports[0] | footprint->bit_ports[1] | footprint->word_ports[0] |
-                    footprint->word_ports[1];
+    uint8_t lines = spot_ports_with_rivals(chip->instance.machine.ports,
+                                           footprint->bit_ports[0] | footprint->bit_ports[1] |
+                                               footprint->word_ports[0] | footprint->word_ports[1]);
     for (size_t k = 0; k < chip->memory.ports; k++) {
-        lister.line_ports |= (uint32_t)spot_bit(lines, chip->instance.member.port[k]) << k;
+        size_t port = chip->instance.member.port[k];
+        bool is_crossed = chip->instance.machine.ports->port[port].has_column_line;
+        lister.crossed_ports |= (uint32_t)is_crossed << k;
+        lister.line_ports |= (uint32_t)(is_crossed || spot_bit(lines, port)) << k;
     }
     size_t own_columns =
         (size_t)spot_footprint_has_column(footprint, 0) + spot_footprint_has_column(footprint, 1);

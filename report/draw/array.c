@@ -1,6 +1,7 @@
 #include "report/draw/array.h"
 
 #include "fp_db/behaviour/bench_cell.h"
+#include "fp_db/behaviour/lines.h"
 #include "report/draw/nets.h"
 #include "report/draw/sketch.h"
 #include "report/draw/xml.h"
@@ -15,22 +16,41 @@ enum {
     LEFT = 112,  /* of the first column */
     TOP = 96,    /* of the first row */
     BREAK = 14,  /* from the periphery to an open in a line */
+    MAX_LINES = SPOT_MAX_PORTS * SPOT_MAX_PORT_LINES,
 };
 
 typedef struct {
     const SpotPorts *ports;
-    int lines[2];   /* bit lines on the left and on the right of a cell */
+    int lines[2];   /* bit and column lines on the left and on the right of a cell */
     int word_lines; /* of a row */
     int column_pitch;
     int row_pitch;
 } Grid;
 
+/* The left or right side of a column, or else the row. */
+static size_t bundle_of(SpotNodeRole line) {
+    return line.kind == SPOT_NODE_WORD_LINE ? 2 : line.line;
+}
+
+/* Lists each line that passes a cell once. Returns how many. */
+static size_t list_lines(const SpotPorts *ports, size_t cell, SpotNodeRole *all) {
+    size_t count = 0;
+    for (size_t k = 0; k < ports->count; k++) {
+        SpotNodeRole lines[SPOT_MAX_PORT_LINES];
+        for (size_t i = 0, end = spot_port_lines(ports, k, cell, lines); i < end; i++) {
+            all[count] = lines[i];
+            count += lines[i].port == k;
+        }
+    }
+    return count;
+}
+
 static Grid grid_of(const SpotPorts *ports) {
     Grid grid = {.ports = ports};
-    for (size_t k = 0; k < ports->count; k++) {
-        grid.lines[0] += ports->port[k].bit_line_count > 0;
-        grid.lines[1] += ports->port[k].bit_line_count > 1;
-        grid.word_lines += ports->port[k].word_line_count;
+    SpotNodeRole lines[MAX_LINES];
+    for (size_t i = list_lines(ports, 0, lines); i-- > 0;) {
+        size_t bundle = bundle_of(lines[i]);
+        ++*(bundle < 2 ? &grid.lines[bundle] : &grid.word_lines);
     }
     grid.column_pitch = BOX_WIDTH + (grid.lines[0] + grid.lines[1]) * PITCH + 44;
     grid.row_pitch = BOX_HEIGHT + grid.word_lines * PITCH + 28;
@@ -44,13 +64,13 @@ static SpotXy box_of(const Grid *grid, size_t cell) {
                     TOP + (int)spot_cell_row(cell) * grid->row_pitch + grid->word_lines * PITCH};
 }
 
-/* The line's place among a row's word lines, or among the bit lines on its side of a column. */
+/* The line's place in its bundle. */
 static int rank_of(const Grid *grid, SpotNodeRole node) {
-    bool is_word = node.kind == SPOT_NODE_WORD_LINE;
-    int rank = is_word ? (int)node.line : 0;
-    for (size_t k = 0; k < node.port; k++) {
-        const SpotPortInfo *port = &grid->ports->port[k];
-        rank += is_word ? port->word_line_count : port->bit_line_count > node.line;
+    SpotNodeRole lines[MAX_LINES];
+    size_t count = list_lines(grid->ports, 0, lines);
+    int rank = 0;
+    for (size_t i = 0; i < count && !spot_node_equal(lines[i], spot_node_of_cell(node, 0)); i++) {
+        rank += bundle_of(lines[i]) == bundle_of(node);
     }
     return rank;
 }
@@ -73,6 +93,7 @@ static SpotXy anchor_of(const Grid *grid, SpotNodeRole node, SpotXy near) {
     SpotXy box = box_of(grid, node.place);
     switch (node.kind) {
     case SPOT_NODE_BIT_LINE:
+    case SPOT_NODE_COLUMN_LINE:
         return (SpotXy){bit_line_x(grid, node), near.y + 44};
     case SPOT_NODE_WORD_LINE:
         return (SpotXy){near.x + 48, word_line_y(grid, node)};
@@ -147,7 +168,7 @@ static void mark_open(const Grid *grid, const SpotCatalogDefect *defect, SpotTex
     SpotXy at = anchor_of(grid, node, box_of(grid, 0));
     if (node.kind == SPOT_NODE_WORD_LINE) {
         at.x = DRIVER + BREAK;
-    } else if (node.kind == SPOT_NODE_BIT_LINE) {
+    } else if (spot_node_is_line(node)) {
         at.y = defect->cut == SPOT_CUT_READ_SIDE ? corner_of(grid).y - BREAK : DRIVER + BREAK;
     }
     spot_sketch_open(mark, at);
@@ -161,7 +182,8 @@ static void mark_bridge(const Grid *grid, const SpotCatalogDefect *defect, SpotT
     SpotXy start = {box_of(grid, 0).x - 40, on_supply || crosses ? 12 : box_of(grid, 0).y + 16};
     SpotXy from = anchor_of(grid, nodes[0], start);
     SpotXy to = anchor_of(grid, nodes[1], from);
-    if (nodes[0].kind == SPOT_NODE_BIT_LINE && nodes[1].kind == SPOT_NODE_BIT_LINE) {
+    if (spot_node_is_line(nodes[0]) && spot_node_is_line(nodes[1]) && !crosses &&
+        nodes[0].kind != SPOT_NODE_WORD_LINE) {
         from.y = corner_of(grid).y - 7;
         to.y = from.y - (abs(to.x - from.x) > 3 * PITCH ? 0 : 56);
     }
@@ -176,15 +198,11 @@ void spot_sketch_array(const SpotCatalog *catalog, const SpotCatalogDefect *defe
     Grid grid = grid_of(&catalog->ports);
     SpotText body = {0};
     SpotText mark = {0};
-    for (size_t i = 0; i < 4 * catalog->ports.count; i++) {
-        size_t port = i / 4;
-        size_t line = i % 2;
-        size_t place = i / 2 % 2;
-        if (line < catalog->ports.port[port].word_line_count) {
-            add_line(&grid, spot_node_word_line(port, place, line), &body);
-        }
-        if (line < catalog->ports.port[port].bit_line_count) {
-            add_line(&grid, spot_node_bit_line(port, place, line), &body);
+    for (size_t place = 0; place < 2; place++) {
+        SpotNodeRole lines[MAX_LINES];
+        size_t count = list_lines(&catalog->ports, spot_cell_at(place, place), lines);
+        for (size_t i = 0; i < count; i++) {
+            add_line(&grid, lines[i], &body);
         }
     }
     add_cells(&grid, &body);

@@ -1,5 +1,7 @@
 #include "report/draw/nets.h"
 
+#include "fp_db/behaviour/lines.h"
+
 #include <stdio.h>
 
 SpotNodeName spot_node_label(const SpotPorts *ports, SpotNodeRole node, bool placed) {
@@ -10,9 +12,11 @@ SpotNodeName spot_node_label(const SpotPorts *ports, SpotNodeRole node, bool pla
         snprintf(label.text, sizeof label.text, "%c%s", "TF"[node.line], place);
     } else if (spot_node_is_line(node)) {
         bool is_word = node.kind == SPOT_NODE_WORD_LINE;
-        bool inverted = is_word ? port->active_low[node.line] : port->inverted[node.line];
-        snprintf(label.text, sizeof label.text, "%s%s%s%c", inverted ? "/" : "",
-                 is_word ? "WL" : "BL", place, spot_port_letter(node.port));
+        bool is_second = is_word && node.line && port->active_low[0] == port->active_low[1];
+        const char *kind = is_word ? "WL" : node.kind == SPOT_NODE_BIT_LINE ? "BL" : "CL";
+        snprintf(label.text, sizeof label.text, "%s%s%s%c%s",
+                 spot_line_is_inverted(ports, node) ? "/" : "", kind, place,
+                 spot_port_letter(node.port), is_second ? "'" : "");
     } else if (node.kind == SPOT_NODE_READ) {
         snprintf(label.text, sizeof label.text, "%sQ%s%c", node.line ? "/" : "", place,
                  spot_port_letter(node.port));

@@ -31,6 +31,7 @@ typedef struct {
 static size_t strip_of(SpotNodeRole node) {
     switch (node.kind) {
     case SPOT_NODE_WORD_LINE:
+    case SPOT_NODE_COLUMN_LINE:
         return 0;
     case SPOT_NODE_BIT_LINE:
     case SPOT_NODE_READ:
@@ -43,8 +44,10 @@ static size_t strip_of(SpotNodeRole node) {
 /* A colour for each port. Its second line is dashed, so colour is never the only difference. */
 static void add_style(SpotNodeRole node, SpotText *svg) {
     bool is_line = spot_node_is_line(node);
-    bool second = node.line || (node.kind == SPOT_NODE_WORD_LINE && node.place);
-    spot_xml(svg, " class='trace p%c%s'", is_line ? spot_port_letter(node.port % 4) : 's',
+    bool is_column = node.kind == SPOT_NODE_COLUMN_LINE;
+    bool second = node.line || ((is_column || node.kind == SPOT_NODE_WORD_LINE) && node.place);
+    spot_xml(svg, " class='trace p%c%s'",
+             is_line && !is_column ? spot_port_letter(node.port % 4) : 's',
              second ? " second" : "");
 }
 

@@ -127,6 +127,58 @@ xb out r1 w1 vss stack
 xc out r2 w2 vss stack
 .ends
 
+* ---- Column lines, and ports with lines in common
+
+* The 10T for bit interleaving. Its stacks read the complement of what a write puts on the lines.
+.subckt interleaving bl blb wl wwl vgnd vdd vss
+xl q qb vdd vss latch wn=130n wp=70n
+xa q qb left right wwl vss pair w=300n
+xb left right bl blb wl vss pair w=300n
+xt left q vgnd vss n
+xf right qb vgnd vss n
+.ends
+
+.subckt cross_point bl blb wl cs vdd vss
+xl q qb vdd vss latch
+xa q qb left right wl vss pair w=240n
+xb left right bl blb cs vss pair w=240n
+.ends
+
+.subckt cross_point_read bl blb wl rbl rwl rcs vdd vss
+xl q qb vdd vss latch
+xa q qb bl blb wl vss pair
+xs rbl rwl mid vss n w=300n
+xc qb mid rcs vss stack w=300n
+.ends
+
+* The 9T, whose read buffer lies between the write bit lines.
+.subckt shared_bit_lines bl blb wwl rwl vdd vss
+xl q qb vdd vss latch
+xa q qb bl blb wwl vss pair
+xt bl qb foot vss n
+xf blb q foot vss n
+xs foot rwl vss vss n w=200n
+.ends
+
+.subckt one_shared_bit_line bl blb wwl rwl rvss vdd vss
+xl q qb vdd vss latch
+xa q qb bl blb wwl vss pair
+xs bl rwl mid vss n w=200n
+xd mid qb rvss vss n w=200n
+.ends
+
+.subckt shared_word_line bl blb rbl wl vdd vss
+xl q qb vdd vss latch
+xa q qb bl blb wl vss pair
+xr qb rbl wl vss stack
+.ends
+
+.subckt two_pairs_on_one bl blb wl1 wl2 vdd vss
+xl q qb vdd vss latch
+xa q qb bl blb wl1 vss pair
+xb q qb bl blb wl2 vss pair w=110n
+.ends
+
 * ---- Writes
 
 .subckt pmos_access bl blb wlb vdd vss
@@ -220,6 +272,15 @@ xnt q qb vss vss n w=240n
 xnf qb q vss vss n w=240n
 xa q qb bl blb wl vss pair
 xr qb rbl rwl vss stack
+.ends
+
+.subckt gated_ground bl blb wl vdd vss
+xtp q qb vdd vdd p
+xfp qb q vdd vdd p
+xtn q qb foot vss n w=240n
+xfn qb q foot vss n w=240n
+xg foot wl vss vss n w=480n
+xa q qb bl blb wl vss pair
 .ends
 
 .subckt stacked_pull_downs bl blb wl vdd vss

@@ -110,6 +110,11 @@ static void hints_explain_unusual_cells(void) {
                 "[nets]\nhigh = column\n", "1RW");
     check_found(CELL("bl br wl x y", LATCH PASSES "m7 x q y vss n\n"), "[nets]\nword_lines = y\n",
                 "1RW + 1R");
+    const char *nine =
+        CELL("bl br wl rd", LATCH PASSES "m7 bl q x vss n\nm8 br qb x vss n\nm9 x rd vss vss n\n");
+    check_found(nine, "", "1W + 1R");
+    check_found(nine, "[ports]\nread_write = wl\n", "1RW + 1R");
+    CHECK_CONTAINS(try_text(nine, "[ports]\nread_write = wl rd\n")->error.message, "are two ports");
 }
 
 static void other_circuits_are_refused_with_the_reason(void) {
@@ -126,12 +131,9 @@ static void other_circuits_are_refused_with_the_reason(void) {
         {CELL("", LATCH), "no port can write"},
         {CELL("r w", LATCH "m5 r w x vss n\nm6 x q vss vss n\n"), "no port can write"},
         {SENSE_AMPLIFIER, "as in a sense amplifier"},
-        {CELL("bl br wl rwl", LATCH PASSES "m7 bl rwl x vss n\nm8 x qb vss vss n\n"),
-         "each port needs lines of its own"},
-        {CELL("bl br wl wwl", LATCH "m5 bl wl a vss n\nm6 a wwl q vss n\nm7 a qb vss vss n\n"
-                                    "m8 br wl b vss n\nm9 b wwl qb vss n\nm10 b q vss vss n\n"),
-         "in series, on wwl and wl"},
-        {CELL("bl br wl wl2", LATCH PASSES "m7 bl wl2 q vss n\n"), "open the same bit line"},
+        {CELL("bl br wl ca cb", LATCH "m5 bl wl a vss n\nm6 a ca q vss n\n"
+                                      "m8 br wl b vss n\nm9 b cb qb vss n\n"),
+         "lines that the data chooses between are not supported"},
         {CELL("bl br wl x y", LATCH PASSES "m7 x q y vss n\n"), "as word_lines"},
         {CELL("bl br wl reset", LATCH PASSES "m7 q reset vss vss n\n"), "list it as high or low"},
         {CELL("bl br wl", LATCH PASSES) ".subckt second bl br wl vdd vss\n" LATCH PASSES ".ends\n",
@@ -143,8 +145,6 @@ static void other_circuits_are_refused_with_the_reason(void) {
         {"* two flat cells\n" LATCH PASSES PRECHARGE "ma r rb vss vss n\nmb rb r vss vss n\n"
          "mc r rb vdd vdd p\nmd rb r vdd vdd p\nme bl w2 r vss n\nmf br w2 rb vss n\n",
          "it has 2 latches"},
-        {CELL("bl br wl rd", LATCH PASSES "m7 bl q x vss n\nm8 br qb x vss n\nm9 x rd vss vss n\n"),
-         "each port needs lines of its own"},
         {"* only models\n", "no transistors found"},
     };
     for (size_t i = 0; i < SPOT_COUNT(cases); i++) {

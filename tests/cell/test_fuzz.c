@@ -35,9 +35,7 @@ static void check_cell(const SpotCell *cell, SpotRandom *random) {
             cell->nets[cell->vdd_net].role == SPOT_NET_VDD &&
             cell->nets[cell->vss_net].role == SPOT_NET_VSS);
     for (size_t i = 0; i < cell->net_count; i++) {
-        bool is_line =
-            cell->nets[i].role == SPOT_NET_WORD_LINE || cell->nets[i].role == SPOT_NET_BIT_LINE;
-        REQUIRE(!is_line || cell->nets[i].port < cell->port_count);
+        REQUIRE(!spot_net_is_line(&cell->nets[i]) || cell->nets[i].port < cell->port_count);
     }
     SpotDefects defects = spot_defects_list(cell);
     for (size_t i = 0; i < DEFECTS_TRIED; i++) {

@@ -33,6 +33,19 @@ static const struct {
     {"stack_with_keeper", false, SIX "; " STACK},
     {"shared_read_inverter", false,
      SIX "; w1 r1: read-only, single-ended, buffered; w2 r2: read-only, single-ended, buffered"},
+    {"interleaving", true,
+     "wl bl blb: write-only, differential, column line; "
+     "wl vgnd blb bl: read-only, differential, buffered, complementary word lines"},
+    {"cross_point", true, SIX ", column line"},
+    {"cross_point_read", false, SIX "; " STACK ", column line"},
+    {"shared_bit_lines", true,
+     "wwl bl blb: write-only, differential; rwl bl blb: read-only, differential, buffered"},
+    {"one_shared_bit_line", false,
+     "wwl bl blb: write-only, differential; rwl bl: read-only, single-ended, buffered"},
+    {"shared_word_line", false,
+     "wl bl blb: write-only, differential; wl rbl: read-only, single-ended, buffered"},
+    {"two_pairs_on_one", true,
+     "wl1 bl blb: read-write, differential; wl2 bl blb: read-write, differential"},
     {"pmos_access", true, "wlb bl blb: read-write, differential, active-low word line"},
     {"gate_write", false, "wwl wwlb " GATE_WRITE ", complementary word lines; " STACK},
     {"gate_write_local_inverter", false, "wwl " GATE_WRITE "; " STACK},
@@ -44,6 +57,7 @@ static const struct {
     {"switched_pull_down", false, "wwl cut " GATE_WRITE ", complementary word lines; " STACK},
     {"supply_feedback", false, SIX "; " STACK},
     {"gated_supply", false, SIX "; " STACK},
+    {"gated_ground", true, SIX},
     {"stacked_pull_downs", true, SIX},
     {"schmitt_trigger", true, SIX},
     {"unequal_ports", true, "wl3 bl3 blb3: read-write, differential"},
@@ -93,8 +107,10 @@ static void ports_are_found(void) {
 
 static void disguises_change_nothing(void) {
     for (size_t i = 0; i < SPOT_COUNT(kinds); i++) {
-        /* One transistor between two pins: only a name can say which is the word line. */
-        bool rename = strcmp(kinds[i].subckt, "word_line_as_foot") != 0;
+        /* Only a name can say which end of one transistor is the word line, or that the column
+         * line is the outer one of two. */
+        bool rename = strcmp(kinds[i].subckt, "word_line_as_foot") != 0 &&
+                      strcmp(kinds[i].subckt, "cross_point") != 0;
         test_cell_check_disguises(test_cell_load(kinds[i].subckt, "")->cell, i, 9, rename);
     }
 }
@@ -146,6 +162,10 @@ static void hints_override_guesses(void) {
     CHECK_TEXT(ports,
                "wll bl: read-write, single-ended; wlr blb: write-only, single-ended, inverting");
     free(ports);
+    cell = test_cell_load("cross_point", "[nets]\ncolumn_lines = wl\n")->cell;
+    CHECK_TEXT(spot_cell_net_name(cell, cell->ports[0].word_lines[0].net), "cs");
+    cell = test_cell_load("interleaving", "[nets]\nword_lines = wl wwl\n")->cell;
+    CU_ASSERT(!cell->ports[0].has_column_line && cell->ports[0].word_line_count == 2);
     cell = test_cell_load("read_stack", "[nets]\nlow = rwl\n")->cell;
     CU_ASSERT_EQUAL(cell->port_count, 1);
     cell = test_cell_load("switched_pull_down", "[nets]\nhigh = cut\n")->cell;

@@ -97,7 +97,7 @@ static void compare_once(const SpotCatalog *catalog, const SpotMarch *test,
 }
 
 static void compare(const SpotFootprint *shapes, size_t shape_count, uint32_t most_cells,
-                    size_t bands, unsigned long trials) {
+                    size_t bands, unsigned long trials, bool is_crossed) {
     size_t seen[SPOT_VERDICT_COUNT] = {0};
     for (unsigned long trial = 0; trial < test_trials(trials); trial++) {
         SpotRandom random = {1000 * trial + most_cells};
@@ -108,7 +108,9 @@ static void compare(const SpotFootprint *shapes, size_t shape_count, uint32_t mo
         SpotMarch test = test_random_march(&random, &memory, 8);
         TestRuledDefect defect = {fitted(shapes[trial % shape_count], memory.ports),
                                   1 + spot_random_below(&random, 2), bands, spoil, &random};
-        SpotCatalog catalog = test_ruled_catalog(&memory, defect);
+        uint8_t crossed =
+            is_crossed ? (uint8_t)(1 + spot_random_below(&random, (1U << memory.ports) - 1)) : 0;
+        SpotCatalog catalog = test_crossed_catalog(&memory, defect, crossed);
         compare_once(&catalog, &test, &memory, trial, seen);
         spot_catalog_free(&catalog);
         spot_march_free(&test);
@@ -120,19 +122,53 @@ static void compare(const SpotFootprint *shapes, size_t shape_count, uint32_t mo
 }
 
 static void cells(void) {
-    compare(cell_shapes, SPOT_COUNT(cell_shapes), 30, 5, 14);
+    compare(cell_shapes, SPOT_COUNT(cell_shapes), 30, 5, 14, false);
 }
 
 static void bit_lines(void) {
-    compare(bit_line_shapes, SPOT_COUNT(bit_line_shapes), 31, 5, 14);
+    compare(bit_line_shapes, SPOT_COUNT(bit_line_shapes), 31, 5, 14, false);
 }
 
 static void word_lines(void) {
-    compare(word_line_shapes, SPOT_COUNT(word_line_shapes), 16, 4, 14);
+    compare(word_line_shapes, SPOT_COUNT(word_line_shapes), 16, 4, 14, false);
 }
 
 static void more_bands_than_lanes(void) {
-    compare(cell_shapes, SPOT_COUNT(cell_shapes), 4, 100, 2);
+    compare(cell_shapes, SPOT_COUNT(cell_shapes), 4, 100, 2, false);
 }
 
-TEST_MAIN(TEST(cells), TEST(bit_lines), TEST(word_lines), TEST(more_bands_than_lanes))
+static void column_lines(void) {
+    compare(cell_shapes, SPOT_COUNT(cell_shapes), 24, 4, 7, true);
+    compare(bit_line_shapes, SPOT_COUNT(bit_line_shapes), 31, 5, 7, true);
+    compare(word_line_shapes, SPOT_COUNT(word_line_shapes), 12, 4, 7, true);
+}
+
+static void keep_good(void *context, const SpotExperiment *experiment, size_t band,
+                      SpotOutcome *outcome) {
+    (void)context, (void)experiment, (void)band, (void)outcome;
+}
+
+/* The plan must have the accesses that pass a defect by, which the bench has no place for. */
+static void no_cycle_lacks_its_experiment(void) {
+    static const char *const ports[] = {"1", "w,r", "2"};
+    for (size_t i = 0; i < SPOT_COUNT(cell_shapes) * SPOT_COUNT(ports) * 4; i++) {
+        SpotRandom random = {i};
+        SpotError error = {0};
+        SpotMemory memory = spot_memory_new(4, 4, 1);
+        REQUIRE_OK(spot_memory_parse_ports(ports[i / 4 % SPOT_COUNT(ports)], &memory, &error),
+                   &error);
+        SpotMarch test = test_random_march(&random, &memory, 8);
+        TestRuledDefect defect = {.footprint = cell_shapes[i / 4 / SPOT_COUNT(ports)],
+                                  .depth = 1,
+                                  .bands = 1,
+                                  .rule = keep_good};
+        SpotCatalog catalog = test_crossed_catalog(&memory, defect, i % 4);
+        SpotDefectBand band = {.study = catalog.studies};
+        CU_ASSERT_EQUAL(spot_band_plain_verdict(&catalog, &band, &test, &memory), SPOT_ESCAPED);
+        spot_catalog_free(&catalog);
+        spot_march_free(&test);
+    }
+}
+
+TEST_MAIN(TEST(column_lines), TEST(no_cycle_lacks_its_experiment), TEST(cells), TEST(bit_lines),
+          TEST(word_lines), TEST(more_bands_than_lanes))

@@ -269,13 +269,14 @@ static void spoil(void *context, const SpotExperiment *experiment, size_t band,
     }
 }
 
-static bool check_defect(Trial *trial, size_t kinds) {
+static bool check_defect(Trial *trial, size_t kinds, uint8_t crossed) {
     SpotMemory *memory = &trial->chip.memory;
     SpotError error = {0};
     SpotFootprint footprint = random_footprint(&trial->random, memory->ports, kinds);
     Spoiler spoiler = {&trial->random, &footprint, kinds == CELL_OPEN ? 4 : 10};
-    SpotCatalog catalog = test_ruled_catalog(
-        memory, (TestRuledDefect){footprint, 1 + below(&trial->random, 2), 1, spoil, &spoiler});
+    SpotCatalog catalog = test_crossed_catalog(
+        memory, (TestRuledDefect){footprint, 1 + below(&trial->random, 2), 1, spoil, &spoiler},
+        crossed);
     catalog.figures.value[SPOT_HOLD_SECONDS] = 1e-3;
     catalog.figures.value[SPOT_PULSE_SECONDS] = 1e-9;
     memory->senses_randomly = below(&trial->random, 5) == 0;
@@ -296,7 +297,8 @@ static void defects(void) {
     unsigned long trials = test_trials(48);
     for (unsigned long seed = 0; seed < trials; seed++) {
         Trial trial = trial_of(2000 + seed, 16, 2);
-        failing += check_defect(&trial, seed % 48 < 32 ? seed % FOOTPRINT_KINDS : CELL_OPEN);
+        failing += check_defect(&trial, seed % 48 < 32 ? seed % FOOTPRINT_KINDS : CELL_OPEN,
+                                (uint8_t)(seed % 5 < 2 ? 1 + seed % 3 : 0));
         spot_march_free(&trial.test);
     }
     printf("[%zu of %lu fail] ", failing, trials);

@@ -92,6 +92,8 @@ static void a_written_file_reads_back_to_the_same_cell(void) {
                                         "sleep",
                                         "split_word_line",
                                         "switched_pull_down",
+                                        "interleaving",
+                                        "shared_word_line",
                                         "feedback_gate",
                                         "register_file",
                                         "two_grounds",

@@ -147,6 +147,14 @@ static void add_cell(SpotRandom *random, SpotCatalog *catalog) {
             *flags[i] = below(random, 2);
         }
         port->twin = below(random, k + 1);
+        port->has_column_line = ports->count <= SPOT_MAX_CROSSED_PORTS && below(random, 2);
+        port->column_active_low = below(random, 2);
+        port->rivals = below(random, 1U << k);
+        for (size_t line = 0; line < 2; line++) {
+            port->shared_word_lines[line] = below(random, 2 * k + 1);
+            port->shared_bit_lines[line] = below(random, 2 * k + 1);
+        }
+        port->shared_column_line = k > 0 && below(random, 2);
         port->word_line_count = 1 + below(random, 2);
         port->bit_line_count = 1 + below(random, 2);
         SpotCombination combination = {k % 2 ? SPOT_NO_PORT : (uint8_t)k, below(random, 2)};

@@ -4,13 +4,15 @@
 
 #include <stdlib.h>
 
-static SpotPorts ports_of(const SpotMemory *memory) {
+static SpotPorts ports_of(const SpotMemory *memory, uint8_t crossed) {
     SpotPorts ports = {.count = memory->ports, .mirrored = true};
     for (size_t k = 0; k < ports.count; k++) {
         SpotPortInfo *port = &ports.port[k];
         port->can_read = spot_bit(memory->read_ports, k);
         port->can_write = spot_bit(memory->write_ports, k);
-        while (ports.port[port->twin].can_read != port->can_read ||
+        port->has_column_line = spot_bit(crossed, k);
+        while (ports.port[port->twin].has_column_line != port->has_column_line ||
+               ports.port[port->twin].can_read != port->can_read ||
                ports.port[port->twin].can_write != port->can_write) {
             port->twin++;
         }
@@ -40,7 +42,12 @@ static SpotStudy study_of(const SpotCatalog *catalog, const TestRuledDefect *def
 }
 
 SpotCatalog test_ruled_catalog(const SpotMemory *memory, TestRuledDefect defect) {
-    SpotCatalog catalog = {.ports = ports_of(memory),
+    return test_crossed_catalog(memory, defect, 0);
+}
+
+SpotCatalog test_crossed_catalog(const SpotMemory *memory, TestRuledDefect defect,
+                                 uint8_t crossed) {
+    SpotCatalog catalog = {.ports = ports_of(memory, crossed),
                            .figures = {{[SPOT_MIN_OHMS] = 1, [SPOT_MAX_OHMS] = 1e11}},
                            .depth = defect.depth};
     SPOT_PUSH(catalog.corners, catalog.corner_count,

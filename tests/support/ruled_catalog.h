@@ -21,4 +21,7 @@ typedef struct {
  * those of one kind are twins, and the cell is mirrored. */
 SpotCatalog test_ruled_catalog(const SpotMemory *memory, TestRuledDefect defect);
 
+/* The same, with a column line for each port that has a bit in `crossed`. */
+SpotCatalog test_crossed_catalog(const SpotMemory *memory, TestRuledDefect defect, uint8_t crossed);
+
 #endif

@@ -34,6 +34,12 @@ static void adopt(SpotRoles *roles, size_t index, SpotWordLine line) {
     cell->nets[line.net].ports = (uint8_t)(1U << index);
 }
 
+/* Two word lines in series leave no place for one of the other polarity. */
+static bool has_no_room(const SpotPort *port, bool active_low) {
+    return port->word_line_count == 2 && port->word_lines[0].active_low != active_low &&
+           port->word_lines[1].active_low != active_low;
+}
+
 SpotStatus spot_roles_time_feedback(SpotRoles *roles) {
     SpotCell *cell = roles->cell;
     size_t writer = only_write_port(cell);
@@ -43,7 +49,8 @@ SpotStatus spot_roles_time_feedback(SpotRoles *roles) {
         if (device->role != SPOT_DEVICE_FEEDBACK_SWITCH || roles->nets[device->gate].level) {
             continue;
         }
-        if (!gate->ports && (writer == SPOT_NO_INDEX || !roles->nets[device->gate].external)) {
+        if (!gate->ports && (writer == SPOT_NO_INDEX || !roles->nets[device->gate].external ||
+                             has_no_room(&cell->ports[writer], !device->is_pmos))) {
             return spot_roles_refuse(roles,
                                      "%s opens its latch and belongs to no one write port; if it "
                                      "should stay at one level, list it as high or low under "

@@ -1,5 +1,6 @@
 /* The fourth stage: follows every channel path from the storage nodes and from the pins, and keeps
- * those that one word line opens. What a path does follows from the levels its gates need. */
+ * those that a word line opens, alone or in series with a second line. What a path does follows
+ * from the levels its gates need. */
 #include "injector/cell/roles/legs.h"
 
 #include <string.h>
@@ -119,12 +120,13 @@ static void add_leg(SpotRoles *roles, const Path *path, const Condition *conditi
     bool writes = leg.kind == SPOT_LEG_PASS || leg.kind == SPOT_LEG_DRIVEN;
     for (size_t i = 0; i < path->length; i++) {
         Source source = trace_gate(roles, path->devices[i]);
-        bool selects = condition->control_count && source.root == condition->controls[0].net;
+        bool selects = (condition->control_count && source.root == condition->controls[0].net) ||
+                       (leg.has_series && source.root == condition->controls[1].net);
+        bool passes = writes && (i == 0 || (selects && leg.has_series));
         SpotDeviceRole role = writes    ? SPOT_DEVICE_WRITE_DRIVER
                               : selects ? SPOT_DEVICE_READ_SELECT
                                         : SPOT_DEVICE_READ_DRIVER;
-        SpotPathStep step = {path->devices[i], writes && i == 0 ? SPOT_DEVICE_PASS : role,
-                             path->nets[i]};
+        SpotPathStep step = {path->devices[i], passes ? SPOT_DEVICE_PASS : role, path->nets[i]};
         SPOT_PUSH(leg.steps, leg.step_count, step);
         for (size_t k = 0; k < 2 * source.inverters; k++) {
             step = (SpotPathStep){source.devices[k / 2][k % 2], role, source.outputs[k / 2]};
@@ -133,6 +135,62 @@ static void add_leg(SpotRoles *roles, const Path *path, const Condition *conditi
     }
     spot_arena_adopt(&roles->cell->circuit->arena, leg.steps);
     SPOT_PUSH(roles->legs, roles->leg_count, leg);
+}
+
+static bool is_named(const SpotRoles *roles, size_t net, const char *const *parts) {
+    while (*parts && !strcasestr(spot_cell_net_name(roles->cell, net), *parts)) {
+        parts++;
+    }
+    return *parts != NULL;
+}
+
+/* The evidence that `net`, one of two lines in series, is the one that runs along the column. Each
+ * term outweighs all that follow. */
+static int column_evidence(const SpotRoles *roles, size_t net) {
+    static const char *const column_names[] = {"col", "cs", "cwl", "ywl", "wly", "wl_y", NULL};
+    static const char *const row_names[] = {"row", "xwl", "wlx", "wl_x", NULL};
+    int hinted = spot_roles_is_hinted(roles, net, SPOT_NET_COLUMN_LINE) -
+                 spot_roles_is_hinted(roles, net, SPOT_NET_WORD_LINE);
+    int used = 0;
+    for (const SpotLeg *leg = roles->legs; leg < roles->legs + roles->leg_count; leg++) {
+        used = leg->word.net == net ? -1 : leg->is_crossed && leg->series.net == net ? 1 : used;
+    }
+    return 9 * hinted + 3 * used + is_named(roles, net, column_names) -
+           is_named(roles, net, row_names);
+}
+
+static bool serves_simple_leg(const SpotRoles *roles, size_t device) {
+    for (const SpotLeg *leg = roles->legs; leg < roles->legs + roles->leg_count; leg++) {
+        for (size_t i = 0; i < leg->step_count && !leg->has_series; i++) {
+            if (leg->steps[i].device == device) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* Takes a path with two controls, unless its transistors all serve simpler legs. Without evidence,
+ * the column line is the control `inner`, which is nearer the latch. */
+static bool take_series(const SpotRoles *roles, const Path *path, const Condition *condition,
+                        size_t inner, SpotLeg *leg) {
+    const SpotWordLine *controls = condition->controls;
+    size_t column =
+        column_evidence(roles, controls[!inner].net) > column_evidence(roles, controls[inner].net)
+            ? !inner
+            : inner;
+    leg->word = controls[!column];
+    leg->series = controls[column];
+    leg->has_series = true;
+    leg->is_crossed = !spot_roles_is_hinted(roles, leg->series.net, SPOT_NET_WORD_LINE);
+    size_t serving = 0;
+    for (size_t i = 0; i < path->length; i++) {
+        serving += serves_simple_leg(roles, path->devices[i]);
+    }
+    /* Outside a subcircuit, a bare second pass gate is more likely the deck's column select. */
+    bool is_own = roles->cell->circuit->has_pin_list || serving > 0 || leg->kind == SPOT_LEG_READ ||
+                  roles->nets[leg->series.net].hint;
+    return serving < path->length && is_own;
 }
 
 static void visit_write_path(SpotRoles *roles, const Path *path, const Condition *condition) {
@@ -157,15 +215,43 @@ static void visit_write_path(SpotRoles *roles, const Path *path, const Condition
     add_leg(roles, path, condition, leg);
 }
 
-static void visit_read_path(SpotRoles *roles, const Path *path, const Condition *condition) {
+static void visit_series_path(SpotRoles *roles, const Path *path, const Condition *condition) {
     size_t end = path->nets[path->length];
-    SpotLevel level = roles->nets[end].level;
+    bool from_false = path->nets[0] == roles->cell->false_net;
+    SpotLeg leg = {.kind = SPOT_LEG_PASS,
+                   .bit = {end, from_false},
+                   .side = from_false ? SPOT_SIDE_FALSE : SPOT_SIDE_TRUE};
+    if (is_signal_pin(roles, end) && condition->control_count == 2 && !condition->contradictory &&
+        condition->stored == SPOT_NONE && take_series(roles, path, condition, 0, &leg)) {
+        add_leg(roles, path, condition, leg);
+    }
+}
+
+static SpotLeg read_leg(const SpotRoles *roles, const Path *path, const Condition *condition) {
+    SpotLevel level = roles->nets[path->nets[path->length]].level;
     bool inverted = (level == SPOT_LEVEL_HIGH) != (condition->stored == SPOT_ONE);
-    SpotLeg leg = {.kind = SPOT_LEG_READ,
-                   .word = condition->controls[0],
-                   .bit = {path->nets[0], inverted},
-                   .side = inverted ? SPOT_SIDE_FALSE : SPOT_SIDE_TRUE};
-    if (level == SPOT_LEVEL_NONE || condition->control_count > 1 ||
+    return (SpotLeg){.kind = SPOT_LEG_READ,
+                     .word = condition->controls[0],
+                     .bit = {path->nets[0], inverted},
+                     .side = inverted ? SPOT_SIDE_FALSE : SPOT_SIDE_TRUE};
+}
+
+static void add_read_legs(SpotRoles *roles, const Path *path, const Condition *condition,
+                          SpotLeg leg) {
+    size_t end = path->nets[path->length];
+    if (condition->control_count > 0) {
+        add_leg(roles, path, condition, leg);
+    }
+    if (roles->nets[end].is_foot) {
+        leg.word = (SpotWordLine){end, roles->nets[end].level == SPOT_LEVEL_LOW};
+        add_leg(roles, path, condition, leg);
+    }
+}
+
+static void visit_read_path(SpotRoles *roles, const Path *path, const Condition *condition) {
+    SpotLeg leg = read_leg(roles, path, condition);
+    if (roles->nets[path->nets[path->length]].level == SPOT_LEVEL_NONE ||
+        condition->control_count > 1 ||
         condition->contradictory != (condition->stored == SPOT_NONE)) {
         return;
     }
@@ -173,18 +259,30 @@ static void visit_read_path(SpotRoles *roles, const Path *path, const Condition 
         leg.kind = SPOT_LEG_KEEPER;
         leg.side = 0;
     }
-    if (condition->control_count == 1) {
-        add_leg(roles, path, condition, leg);
-    }
-    if (roles->nets[end].is_foot) {
-        leg.word = (SpotWordLine){end, level == SPOT_LEVEL_LOW};
-        add_leg(roles, path, condition, leg);
+    add_read_legs(roles, path, condition, leg);
+}
+
+static void visit_series_read_path(SpotRoles *roles, const Path *path, const Condition *condition) {
+    SpotLeg leg = read_leg(roles, path, condition);
+    if (roles->nets[path->nets[path->length]].level != SPOT_LEVEL_NONE &&
+        condition->control_count == 2 && !condition->contradictory &&
+        condition->stored != SPOT_NONE && take_series(roles, path, condition, 1, &leg)) {
+        add_read_legs(roles, path, condition, leg);
     }
 }
 
 static bool is_named_word_line(const SpotRoles *roles, size_t net) {
-    const char *name = spot_cell_net_name(roles->cell, net);
-    return strcasestr(name, "wl") || strcasestr(name, "word");
+    return is_named(roles, net, (const char *const[]){"wl", "word", NULL});
+}
+
+/* Whether one channel joins the net to a storage node. */
+static bool is_written_through(const SpotRoles *roles, size_t net) {
+    bool found = false;
+    for (size_t i = 0; i < roles->cell->device_count; i++) {
+        size_t far = spot_device_far_end(&roles->cell->devices[i], net);
+        found |= !roles->placed[i] && spot_roles_is_storage(roles, far);
+    }
+    return found;
 }
 
 /* The evidence that `net`, an end of a stack between two pins, is its foot and not its bit line.
@@ -192,14 +290,16 @@ static bool is_named_word_line(const SpotRoles *roles, size_t net) {
 static long foot_evidence(const SpotRoles *roles, size_t net, size_t device) {
     long hinted = spot_roles_is_hinted(roles, net, SPOT_NET_WORD_LINE) -
                   spot_roles_is_hinted(roles, net, SPOT_NET_BIT_LINE);
-    return (hinted * 2 + (spot_roles_well_level(roles, net) != SPOT_LEVEL_NONE)) * 4096 +
+    long is_well = spot_roles_well_level(roles, net) != SPOT_LEVEL_NONE;
+    return (hinted * 4 + is_well * 2 - is_written_through(roles, net)) * 4096 +
            (long)spot_roles_channel_count(roles, net) * 8 +
            4L * (spot_roles_named_level(roles, net) != SPOT_LEVEL_NONE) +
            2L * spot_roles_is_storage(roles, trace_gate(roles, device).root) +
            is_named_word_line(roles, net);
 }
 
-/* A read stack between two pins stands on one of them: a ground of its own, or a word line. */
+/* A read stack between two pins stands on one of them: a ground of its own, or a word line. A
+ * stack that a write passes through must not pull then, so its foot is a word line. */
 static void visit_foot_path(SpotRoles *roles, const Path *path, const Condition *condition) {
     size_t start = path->nets[0];
     size_t end = path->nets[path->length];
@@ -214,6 +314,15 @@ static void visit_foot_path(SpotRoles *roles, const Path *path, const Condition 
         is_named_word_line(roles, end)) {
         roles->nets[end].level = level;
         roles->nets[end].is_foot = true;
+    } else if (is_written_through(roles, path->nets[path->length - 1])) {
+        roles->nets[end].level = level;
+        roles->nets[end].is_foot = true;
+        SPOT_CIRCUIT_NOTE(roles->cell->circuit,
+                          "%s is taken as a word line that is %s only while its row is read; if it "
+                          "is a supply, list it as %s under [nets]",
+                          spot_cell_net_name(roles->cell, end),
+                          level == SPOT_LEVEL_HIGH ? "high" : "low",
+                          level == SPOT_LEVEL_HIGH ? "high" : "low");
     } else {
         spot_roles_tie(roles, end, level);
         SPOT_CIRCUIT_NOTE(
@@ -247,30 +356,6 @@ static const char *stray_advice(const SpotRoles *roles, const SpotDevice *device
            "set-up file";
 }
 
-/* Keeps the two word lines of a path from a storage node to a pin. */
-static void visit_series_path(SpotRoles *roles, const Path *path, const Condition *condition) {
-    if (is_signal_pin(roles, path->nets[path->length]) && condition->control_count == 2 &&
-        !condition->contradictory && condition->stored == SPOT_NONE) {
-        roles->series_lines[0] = condition->controls[0].net;
-        roles->series_lines[1] = condition->controls[1].net;
-    }
-}
-
-static SpotStatus check_series_access(SpotRoles *roles) {
-    const SpotCell *cell = roles->cell;
-    if (roles->series_lines[0] == roles->series_lines[1]) {
-        return SPOT_OK;
-    }
-    return spot_roles_refuse(
-        roles,
-        "it is reached through two transistors in series, on %s and %s, as in a cell for bit "
-        "interleaving; the bench has no column lines, so it cannot show the half-selected states. "
-        "If one of the two stays at one level, list it as high or low under [nets] in a set-up "
-        "file",
-        spot_cell_net_name(cell, roles->series_lines[0]),
-        spot_cell_net_name(cell, roles->series_lines[1]));
-}
-
 static SpotStatus refuse_stray(SpotRoles *roles, const SpotDevice *device) {
     const SpotCell *cell = roles->cell;
     const SpotElement *element = &cell->circuit->elements[device->elements[0]];
@@ -289,6 +374,7 @@ SpotStatus spot_roles_find_legs(SpotRoles *roles) {
     walk_from_pins(roles, visit_read_path);
     walk_from(roles, cell->true_net, visit_series_path);
     walk_from(roles, cell->false_net, visit_series_path);
+    walk_from_pins(roles, visit_series_read_path);
     for (size_t i = 0; i < roles->leg_count; i++) {
         for (size_t k = 0; k < roles->legs[i].step_count; k++) {
             roles->placed[roles->legs[i].steps[k].device] = true;
@@ -296,7 +382,6 @@ SpotStatus spot_roles_find_legs(SpotRoles *roles) {
     }
     for (size_t i = 0; i < cell->device_count; i++) {
         if (!roles->placed[i]) {
-            SPOT_TRY(check_series_access(roles));
             return refuse_stray(roles, &cell->devices[i]);
         }
     }

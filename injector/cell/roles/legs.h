@@ -21,6 +21,10 @@ typedef struct {
 struct SpotLeg {
     SpotLegKind kind;
     SpotWordLine word;
+    /* A second line that the path needs: along the column, or else another word line. */
+    SpotWordLine series;
+    bool has_series;
+    bool is_crossed;
     SpotBitLine bit;
     uint8_t side;
     SpotPathStep *steps;

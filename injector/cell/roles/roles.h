@@ -31,7 +31,6 @@ typedef struct {
     bool *placed; /* per device: its role is settled */
     SpotLeg *legs;
     size_t leg_count;
-    size_t series_lines[2]; /* two nets that open one path in series, for a refusal; else equal */
 } SpotRoles;
 
 /* The first stage. After one that sets `joined`, the rest are skipped. */

@@ -77,8 +77,8 @@ static SpotStatus feed(SpotRoles *roles, const SpotDevice *device) {
     return SPOT_OK;
 }
 
-/* Whether the switch is a header that a word line turns off as it opens an NMOS pass gate. The
- * opposite, a footer and PMOS pass gates, is a sense amplifier. */
+/* Whether the switch follows a word line that opens an NMOS pass gate. With PMOS pass gates, that
+ * is a sense amplifier. */
 static bool yields_to_pass_gate(const SpotRoles *roles, const SpotDevice *power) {
     const SpotCell *cell = roles->cell;
     bool found = false;
@@ -88,7 +88,7 @@ static bool yields_to_pass_gate(const SpotRoles *roles, const SpotDevice *power)
                  spot_roles_is_storage(roles, pass->ends[0]) !=
                      spot_roles_is_storage(roles, pass->ends[1]);
     }
-    return found && power->is_pmos;
+    return found;
 }
 
 /* Switches serve a write, not sleep, if a word line gates them or their gate turns off one inverter

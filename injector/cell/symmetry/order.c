@@ -52,20 +52,21 @@ static uint64_t weakness(const SpotCell *cell, size_t port) {
     return key;
 }
 
-/* The first of the ports whose word line has no mark yet. */
-static size_t next_port(const SpotCell *cell, const uint64_t *marks) {
+/* The first of the ports that are not `taken`. */
+static size_t next_port(const SpotCell *cell, const uint64_t *marks, uint8_t taken) {
     SPOT_AUTO_FREE Entry *entries = list_nets(cell, marks);
-    const Entry *best = NULL;
-    size_t chosen = 0;
+    Entry best = {0};
+    size_t chosen = SPOT_NO_INDEX;
     for (size_t i = 0; i < cell->port_count; i++) {
         const SpotPort *port = &cell->ports[i];
-        Entry *entry = &entries[port->word_lines[0].net];
+        Entry entry = entries[port->word_lines[0].net];
         const uint64_t keys[PLAIN_KEYS] = {spot_port_rank(port),     port->buffered,
                                            2 - port->bit_line_count, port->bit_lines[0].inverted,
                                            port->word_line_count,    port->word_lines[0].active_low,
                                            weakness(cell, i)};
-        memcpy(entry->keys, keys, sizeof keys);
-        if (!marks[entry->index] && (!best || compare_entries(entry, best) < 0)) {
+        memcpy(entry.keys, keys, sizeof keys);
+        if (!spot_bit(taken, i) &&
+            (chosen == SPOT_NO_INDEX || compare_entries(&entry, &best) < 0)) {
             best = entry;
             chosen = i;
         }
@@ -83,13 +84,32 @@ static void move_ports(const size_t *was, uint8_t *ports, size_t *port, size_t c
     *ports = (uint8_t)moved;
 }
 
+/* A line goes by the first port that has it. */
+static void give_lines(SpotCell *cell) {
+    for (size_t i = cell->port_count; i-- > 0;) {
+        const SpotPort *port = &cell->ports[i];
+        for (size_t k = 0; k < port->word_line_count; k++) {
+            cell->nets[port->word_lines[k].net].port = i;
+        }
+        for (size_t k = 0; k < port->bit_line_count; k++) {
+            cell->nets[port->bit_lines[k].net].port = i;
+            cell->nets[port->bit_lines[k].net].inverted = port->bit_lines[k].inverted;
+        }
+        if (port->has_column_line) {
+            cell->nets[port->column_line.net].port = i;
+        }
+    }
+}
+
 /* Marks each port's word line as it is placed, so that the ports after it are told apart by how
  * they stand to it. */
 static void sort_ports(SpotCell *cell, uint64_t *marks) {
     size_t was[SPOT_MAX_PORTS] = {0};
     SpotPort sorted[SPOT_MAX_PORTS] = {0};
+    uint8_t taken = 0;
     for (size_t i = 0; i < cell->port_count; i++) {
-        was[i] = next_port(cell, marks);
+        was[i] = next_port(cell, marks, taken);
+        spot_bit_set(&taken, was[i]);
         sorted[i] = cell->ports[was[i]];
         marks[sorted[i].word_lines[0].net] = i + 1;
     }
@@ -100,6 +120,7 @@ static void sort_ports(SpotCell *cell, uint64_t *marks) {
     for (size_t i = 0; i < cell->device_count; i++) {
         move_ports(was, &cell->devices[i].ports, &cell->devices[i].port, cell->port_count);
     }
+    give_lines(cell);
 }
 
 static void renumber_nets(SpotCell *cell, const size_t *now) {
@@ -122,6 +143,7 @@ static void renumber_nets(SpotCell *cell, const size_t *now) {
         for (size_t k = 0; k < port->bit_line_count; k++) {
             port->bit_lines[k].net = now[port->bit_lines[k].net];
         }
+        port->column_line.net = port->has_column_line ? now[port->column_line.net] : 0;
     }
     cell->true_net = now[cell->true_net];
     cell->false_net = now[cell->false_net];
@@ -132,9 +154,9 @@ static void renumber_nets(SpotCell *cell, const size_t *now) {
 static void sort_nets(SpotCell *cell, const uint64_t *marks) {
     static const uint64_t places[] = {
         [SPOT_NET_TRUE] = 0,     [SPOT_NET_FALSE] = 1,     [SPOT_NET_INNER] = 2,
-        [SPOT_NET_BIT_LINE] = 3, [SPOT_NET_WORD_LINE] = 4, [SPOT_NET_VDD] = 5,
-        [SPOT_NET_VSS] = 6,      [SPOT_NET_TIE_HIGH] = 7,  [SPOT_NET_TIE_LOW] = 8,
-        [SPOT_NET_UNUSED] = 9,
+        [SPOT_NET_BIT_LINE] = 3, [SPOT_NET_WORD_LINE] = 4, [SPOT_NET_COLUMN_LINE] = 5,
+        [SPOT_NET_VDD] = 6,      [SPOT_NET_VSS] = 7,       [SPOT_NET_TIE_HIGH] = 8,
+        [SPOT_NET_TIE_LOW] = 9,  [SPOT_NET_UNUSED] = 10,
     };
     SPOT_AUTO_FREE Entry *entries = list_nets(cell, marks);
     for (size_t i = 0; i < cell->net_count; i++) {

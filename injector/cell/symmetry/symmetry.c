@@ -90,7 +90,7 @@ static uint64_t *pin_down(const SpotCell *cell, bool mirror, size_t port, size_t
     marks[mirror ? cell->false_net : cell->true_net] = 1;
     for (size_t i = 0; i < cell->net_count; i++) {
         const SpotNet *net = &cell->nets[i];
-        if (net->role == SPOT_NET_BIT_LINE || net->role == SPOT_NET_WORD_LINE) {
+        if (spot_net_is_line(net)) {
             size_t image = net->port == port ? other : net->port == other ? port : net->port;
             marks[i] = 2 * image + (net->inverted != (mirror && net->role == SPOT_NET_BIT_LINE));
         }
@@ -121,7 +121,8 @@ size_t *spot_cell_mirror(const SpotCell *cell) {
 }
 
 size_t *spot_cell_exchange(const SpotCell *cell, size_t port, size_t other) {
-    if (spot_port_rank(&cell->ports[port]) != spot_port_rank(&cell->ports[other])) {
+    if (spot_port_rank(&cell->ports[port]) != spot_port_rank(&cell->ports[other]) ||
+        spot_cell_rivals(cell, port) || spot_cell_rivals(cell, other)) {
         return NULL;
     }
     return find_symmetry(cell, false, port, other);

@@ -82,10 +82,24 @@ static SpotMoveKey drives_key(const SpotProxyRun *run, const SpotProxyCycle *cyc
     return key;
 }
 
+static SpotMoveKey selects_key(const SpotProxyRun *run, const ViewColumns *columns) {
+    const SpotPorts *ports = run->proxy->block->batch.machine.ports;
+    SpotMoveKey key = 0;
+    for (size_t i = 0; i < run->cycle->access_count * SPOT_VIEW_COLUMNS; i++) {
+        const SpotProxyAccess *access = &run->cycle->accesses[i / SPOT_VIEW_COLUMNS];
+        if (ports->port[access->port].has_column_line &&
+            addresses(run, access, columns->lines[i % SPOT_VIEW_COLUMNS])) {
+            key |= spot_key_select(access->port, i % SPOT_VIEW_COLUMNS);
+        }
+    }
+    return key;
+}
+
 static const SpotMove *move_of(const SpotProxyRun *run, const ViewColumns *columns, size_t depth,
                                SpotMoveKey drives) {
+    SpotMoveKey selects = run->proxy->block->has_column_lines ? selects_key(run, columns) : 0;
     return spot_moves_find(&run->proxy->block->moves, &run->proxy->block->batch,
-                           run->cycle->rows_key | drives |
+                           run->cycle->rows_key | drives | selects |
                                spot_key_view(depth, columns->is_borrowed));
 }
 

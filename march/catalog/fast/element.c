@@ -125,7 +125,7 @@ static SpotPast wait_before(const ProxyWalk *walk, const SpotRunPast *past) {
     } else if (past->is_away && memory->rows_first && !has_guards && walk->step > walk->visited) {
         least = others * cycles;
     }
-    return spot_pace_wait(&proxy->block->pace, footprint, least, most);
+    return spot_pace_wait(&proxy->block->pace, least, most);
 }
 
 static void pass_time(ProxyWalk *walk, SpotProxyRun *run) {

@@ -9,14 +9,19 @@ static SpotViewStatus view_of(const SpotMachine *machine, SpotMoveKey key, SpotV
     size_t writer = key >> SPOT_KEY_WRITER & 7U;
     for (size_t step = 0; step < SPOT_MAX_DEPTH; step++) {
         cycles[step].stride = 1;
-        for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
+        SpotMoveKey drives = key >> (SPOT_KEY_DRIVES + 2 * step * SPOT_VIEW_COLUMNS) & 63U;
+        for (size_t k = 0; k < machine->ports->count; k++) {
             size_t row = key >> 3 * k & 7U;
-            SpotPortOp op = k == writer ? SPOT_PORT_WRITES_0 : SPOT_PORT_READS;
+            uint64_t *words = cycles[step].words[k];
+            bool writes = k == writer && drives;
+            SpotPortOp op = writes ? SPOT_PORT_WRITES_0 : SPOT_PORT_READS;
             cycles[step].port[k] = (SpotPortUse){row == SPOT_NO_ROW ? SPOT_PORT_IDLE : op, row, 0};
-        }
-        for (size_t data = 0; data < 2; data++) {
-            cycles[step].words[writer][data] =
-                key >> (SPOT_KEY_DRIVES + (2 * step + data) * SPOT_VIEW_COLUMNS) & 7U;
+            if (writes) {
+                words[0] = drives & 7U;
+                words[1] = drives >> SPOT_VIEW_COLUMNS;
+            } else if (machine->ports->port[k].has_column_line) {
+                words[0] = key >> 3 * (SPOT_MAX_CROSSED_PORTS + k) & 7U;
+            }
         }
     }
     size_t column = key >> SPOT_KEY_BORROWED & 1U

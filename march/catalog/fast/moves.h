@@ -26,6 +26,13 @@ static inline SpotMoveKey spot_key_row(size_t port, size_t row_kind) {
     return (SpotMoveKey)row_kind << 3 * port;
 }
 
+/* That a port with a column line addresses a column. Such a cell leaves half of the ports unused.
+ */
+static inline SpotMoveKey spot_key_select(size_t port, size_t column) {
+    assert(port < SPOT_MAX_CROSSED_PORTS && column < SPOT_VIEW_COLUMNS);
+    return spot_key_row(SPOT_MAX_CROSSED_PORTS + port, 1U << column);
+}
+
 /* Only one port writes. `column` is below SPOT_VIEW_COLUMNS. */
 static inline SpotMoveKey spot_key_drive(size_t step, size_t port, size_t column, bool data) {
     return (SpotMoveKey)1 << (SPOT_KEY_DRIVES + (2 * step + data) * SPOT_VIEW_COLUMNS + column) |

@@ -25,6 +25,7 @@ static void add_block(SpotBandSimulator *simulator, SpotBatch batch, size_t firs
                            .needs = needs,
                            .pace = spot_pace_of(&batch.machine, &simulator->memory),
                            .has_levels = spot_machine_has_levels(&batch.machine),
+                           .has_column_lines = spot_ports_have_column_lines(batch.machine.ports),
                            .first_band = first_band,
                            .rows = axes_for(simulator, spot_axis_kind(footprint, false, 0)),
                            .columns =

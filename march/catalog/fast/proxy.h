@@ -16,6 +16,7 @@ typedef struct {
     SpotNeeds needs;
     SpotPace pace;
     bool has_levels;
+    bool has_column_lines;
     SpotMember *members;
     size_t member_count;
     const SpotAxes *rows, *columns;

@@ -25,6 +25,7 @@
 
     // The cycle before, if one port alone was busy, and the cells before that.
     integer lone_port = -1, lone_row, lone_column;
+    reg lone_writes;
     reg [LANES-1:0] lone_one, lone_zero;
     reg [LANES-1:0] older_ones [0:ROWS-1], older_zeros [0:ROWS-1];
 
@@ -38,15 +39,22 @@
     endtask
 
     // A row's class is 1 or 2 for the defect's own, else 3 + the first port that raises it and
-    // whose lines the defect touches. A port in any other row plays no part, and has class 0.
+    // whose lines reach the defect. A port in any other row plays no part, and has class 0.
     reg [3:0] row_class [0:PORTS-1];
     integer class_row [0:PORTS+2];
+
+    // What a port drives. A read with a column line marks the lanes that it selects in both.
+    reg [LANES-1:0] marks_one [0:PORTS-1], marks_zero [0:PORTS-1];
 
     task classify;
         integer port, other;
         for (port = 0; port < PORTS; port = port + 1) begin
             row_class[port] = 0;
             class_row[3 + port] = row[port];
+            {marks_one[port], marks_zero[port]} =
+                writes[port] ? {drives_one[port], drives_zero[port]}
+                : reads[port] && CROSSED_PORTS[port]
+                    ? {2{~(~NO_LANE << BITS) << column[port] * BITS}} : {2{NO_LANE}};
             if (reads[port] || writes[port]) begin
                 if (LINE_PORTS != 0)
                     for (other = PORTS - 1; other >= 0; other = other - 1)
@@ -82,6 +90,7 @@
     task find_view(input [1:0] kind, input is_first);
         reg [63:0] uses;
         reg [3:0] drives, earlier;
+        reg [7:0] data;
         integer port, busy, drivers;
         reg is_unknown;
         begin
@@ -90,13 +99,15 @@
             drivers = 0;
             for (port = 0; port < PORTS && kind < WAIT; port = port + 1)
                 if (row_class[port] != 0) begin
-                    drives = writes[port] ? drives_of(drives_one[port], drives_zero[port]) : 0;
+                    drives = drives_of(marks_one[port], marks_zero[port]);
                     if (is_first) drives = drives_of(lone_one, lone_zero);
                     if (kind == PAIR) earlier = drives_of(lone_one, lone_zero);
                     uses[8 * port +: 8] = {row_class[port], drives};
                     busy = busy + 1;
-                    drivers = drivers + (drives != 0);
-                    is_unknown = is_unknown || |({earlier, drives} & {earlier, drives} >> 1 & 8'h55);
+                    data = {lone_writes && kind == PAIR ? earlier : 4'd0,
+                            (is_first ? lone_writes : writes[port]) ? drives : 4'd0};
+                    drivers = drivers + (data[3:0] != 0);
+                    is_unknown = is_unknown || |(data & data >> 1 & 8'h55);
                 end
             {always_applies, written_data, written, actions, observed, view_cells, view_classes,
              view, status} = is_unknown || drivers > 1 && busy > 2
@@ -328,8 +339,8 @@
             for (left = BORROWS ? ~(OWN_0 | OWN_1) : NO_LANE; left != 0; left = left & ~lanes) begin
                 lanes = left;
                 for (port = 0; port < PORTS && kind == CYCLE; port = port + 1)
-                    if (writes[port] && row_class[port] != 0)
-                        lanes = driven_alike(lanes, drives_one[port], drives_zero[port]);
+                    if (row_class[port] != 0)
+                        lanes = driven_alike(lanes, marks_one[port], marks_zero[port]);
                 if (is_pair) lanes = driven_alike(lanes, lone_one, lone_zero);
                 column_lanes[BORROWED] = lanes;
                 find_view(kind, 1'b0);
@@ -390,7 +401,8 @@
             lone_port = lone;
             if (lone >= 0) begin
                 {lone_row, lone_column} = {row[lone], column[lone]};
-                {lone_one, lone_zero} = writes[lone] ? {drives_one[lone], drives_zero[lone]} : 0;
+                {lone_writes, lone_one, lone_zero} =
+                    {writes[lone], marks_one[lone], marks_zero[lone]};
                 keep_row(lone_row);
                 keep_row(ROW_0);
                 keep_row(ROW_1);
