@@ -53,6 +53,8 @@ static AxisSide side_of(SpotAxisKind kind, const SpotMemory *memory, SpotTraits 
     side.period = kind.reaches_all ? spot_axis_period(memory, kind.of_columns, traits) : 2;
     /* A guard makes the line beside the defect special, and so needs one more. */
     side.kept = (traits.guards ? 3U : 2U) * (kind.owns[0] || kind.owns[1] ? 1U : 2U);
+    /* A gap that loses a period must still show each line of one. */
+    side.kept = side.kept > side.period ? side.kept : side.period;
     uint32_t enough = 2 * (kind.counts ? SPOT_LONG_GAP : side.kept) + 4 * scramble;
     *length = *length <= enough ? *length : enough + (*length - enough) % scramble;
     side.words = *length;
