@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 /* The plain simulator's budget for all faults at an effort of 1, in accesses to a bit. */
-static const double plain_accesses = 4e8;
+static const double plain_accesses = 1.5e8;
 
 /* And the fast one's for trying ⇕, in cycles of a fault on a port. */
 static const double freeing_cycles = 3e7;
