@@ -143,7 +143,7 @@ static void add_axis(SpotText *key, const SpotAxis *axis) {
     spot_text_add_bytes(key, axis->lines, axis->line_count * sizeof *axis->lines);
 }
 
-static void try_shape(SpotSearch *search, const Shape *shape, bool is_cut) {
+static void try_shape(SpotSearch *search, const Shape *shape) {
     SpotBandProxy proxy = {.simulator = search->simulator,
                            .rows = &search->evidence.rows->stretch.axis,
                            .columns = &search->evidence.columns->stretch.axis};
@@ -152,9 +152,9 @@ static void try_shape(SpotSearch *search, const Shape *shape, bool is_cut) {
         for (size_t member = 0; member < proxy.block->member_count; member++) {
             proxy.member = &proxy.block->members[member];
             SpotFit fit = spot_trial_run(&search->trial, proxy, search->reads, search->seen);
-            if (!is_cut && fit.bands != fit.foreseen) {
-                fit.foreseen |= spot_trial_detected(&search->trial, proxy, search->reads->test,
-                                                    fit.bands & ~fit.foreseen);
+            if (fit.bands != fit.foreseen) {
+                fit.detected = spot_trial_detected(&search->trial, proxy, search->reads->test,
+                                                   fit.bands & ~fit.foreseen);
             }
             if (fit.bands) {
                 SPOT_PUSH(search->memo.fits.items, search->memo.fits.count,
@@ -176,7 +176,7 @@ static FitRange fits_for(SpotSearch *search, const Shape *shape, bool is_cut) {
     if (!spot_evidence_seen(&search->evidence, is_cut, search->seen)) {
         return (FitRange){0};
     }
-    size_t tag = 2 * (size_t)(shape - search->shapes) + is_cut;
+    size_t tag = (size_t)(shape - search->shapes);
     spot_text_reset(&search->key);
     spot_text_add_bytes(&search->key, &tag, sizeof tag);
     add_axis(&search->key, &search->evidence.rows->stretch.axis);
@@ -186,7 +186,7 @@ static FitRange fits_for(SpotSearch *search, const Shape *shape, bool is_cut) {
     size_t number = spot_interner_add(&memo->keys, search->key.data, search->key.length);
     if (number == known) {
         size_t first = memo->fits.count;
-        try_shape(search, shape, is_cut);
+        try_shape(search, shape);
         SPOT_PUSH(memo->ranges, known, (FitRange){first, memo->fits.count});
         memo->bytes += search->key.length;
     }
@@ -206,6 +206,8 @@ static void add_suspects(Inquiry *inquiry, FitRange range, FitRange whole, bool 
             bool is_same = fits[k].block == suspect.block && fits[k].member == suspect.member;
             suspect.fit.bands &= is_same ? ~fits[k].fit.bands : ~(SpotBandMask)0;
         }
+        /* A log that is whole has the failure that a detected band must have somewhere. */
+        suspect.fit.foreseen |= needs_cut || search->end == SPOT_LOG_CUT ? 0 : suspect.fit.detected;
         suspect.fit.foreseen &= suspect.fit.bands;
         if (suspect.fit.bands) {
             SPOT_PUSH(inquiry->found.items, inquiry->found.count, suspect);

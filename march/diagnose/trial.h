@@ -8,6 +8,7 @@
 typedef struct {
     SpotBandMask bands;    /* every read is one that they can give */
     SpotBandMask foreseen; /* some read that failed could not have passed, or was undecided */
+    SpotBandMask detected; /* left to the caller, for what spot_trial_detected says of the rest */
     uint8_t guesses[SPOT_BATCH_BANDS]; /* reads that they only allow, up to 255 */
 } SpotFit;
 

@@ -55,33 +55,56 @@ static const char *corner_name(const SpotDiagnosis *diagnosis, const SpotCandida
     return diagnosis->request.catalog->corners[candidate->study->corner].name;
 }
 
-static void add_data(SpotTable *table, const SpotDiagnosis *diagnosis, size_t index, size_t top) {
-    const SpotSite *site = &diagnosis->sites.items[index];
-    const SpotCandidates *all = &site->explanation->candidates;
+/* The cells of a row that are the same at every site with its explanation. */
+enum { RANK, DEFECT, MIN_OHMS, MAX_OHMS, SHARE, FIT, CORNER, MEMBERS, FIXED_CELLS };
+
+static void add_fixed(SpotTable *fixed, const SpotDiagnosis *diagnosis, const SpotCandidates *all,
+                      size_t count) {
     RankWeights ranks = weigh_ranks(diagnosis, all);
-    for (size_t i = 0; i < all->count && i < top; i++) {
-        const SpotCandidate *candidate = &all->items[i];
+    for (const SpotCandidate *candidate = all->items; candidate < all->items + count; candidate++) {
         unsigned rank = spot_diagnosis_rank(diagnosis, candidate->needs_cut);
-        spot_table_add(table, "%u", rank);
-        SPOT_TABLE_PUT(table, defect_name(diagnosis, candidate));
-        spot_table_add(table, "%.6g", ohms_at(diagnosis, candidate->first));
-        spot_table_add(table, "%.6g", ohms_at(diagnosis, candidate->last));
-        add_place(table, spot_site_place(site, candidate->place), "");
-        spot_table_add(table, "%zu", index + 1);
-        spot_table_add(table, "%.4g", share_of(candidate, ranks.weights[rank]));
-        SPOT_TABLE_PUT(table, fit_name(candidate), corner_name(diagnosis, candidate));
-        add_members(table, candidate->members);
-        add_place(table, spot_site_place(site, candidate->other), "");
+        spot_table_add(fixed, "%u", rank);
+        SPOT_TABLE_PUT(fixed, defect_name(diagnosis, candidate));
+        spot_table_add(fixed, "%.6g", ohms_at(diagnosis, candidate->first));
+        spot_table_add(fixed, "%.6g", ohms_at(diagnosis, candidate->last));
+        spot_table_add(fixed, "%.4g", share_of(candidate, ranks.weights[rank]));
+        SPOT_TABLE_PUT(fixed, fit_name(candidate), corner_name(diagnosis, candidate));
+        add_members(fixed, candidate->members);
     }
+}
+
+static void add_data(SpotTable *table, const SpotSite *site, size_t number,
+                     const SpotCandidate *candidate, char *const *fixed) {
+    SPOT_TABLE_PUT(table, fixed[RANK], fixed[DEFECT], fixed[MIN_OHMS], fixed[MAX_OHMS]);
+    add_place(table, spot_site_place(site, candidate->place), "");
+    spot_table_add(table, "%zu", number);
+    SPOT_TABLE_PUT(table, fixed[SHARE], fixed[FIT], fixed[CORNER], fixed[MEMBERS]);
+    add_place(table, spot_site_place(site, candidate->other), "");
 }
 
 SpotTable spot_candidates_data(const SpotDiagnosis *diagnosis, size_t first, size_t end,
                                size_t top) {
     SpotTable table = spot_table_new("rank,defect,r_min_ohm,r_max_ohm,row,column,site,share,fit,"
                                      "corner,member_numbers,other_row,other_column");
+    SPOT_AUTO(spot_table_free) SpotTable fixed = {.columns = FIXED_CELLS};
+    SPOT_AUTO(spot_interner_free) SpotInterner explanations = {0};
+    SPOT_AUTO_FREE size_t *starts = spot_alloc(end - first, sizeof *starts);
     for (size_t i = first; i < end; i++) {
-        if (diagnosis->sites.items[i].explanation) {
-            add_data(&table, diagnosis, i, top);
+        const SpotSite *site = &diagnosis->sites.items[i];
+        if (!site->explanation) {
+            continue;
+        }
+        const SpotCandidates *all = &site->explanation->candidates;
+        size_t count = all->count < top ? all->count : top;
+        size_t known = explanations.count;
+        size_t number = spot_interner_add(&explanations, &all, sizeof(SpotCandidates *));
+        if (number == known) {
+            starts[number] = fixed.cell_count;
+            add_fixed(&fixed, diagnosis, all, count);
+        }
+        for (size_t k = 0; fixed.cells && k < count; k++) {
+            add_data(&table, site, i + 1, &all->items[k],
+                     fixed.cells + starts[number] + k * FIXED_CELLS);
         }
     }
     return table;
