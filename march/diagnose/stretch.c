@@ -36,12 +36,17 @@ static void add_word(SpotStretch *stretch, uint32_t first, uint32_t count) {
     SPOT_PUSH(stretch->turns, stretch->axis.words, (SpotTurns){first, count, 0});
 }
 
-/* Adds the words for the turns from `first` up to `end`, which the defect does not own. */
+/* Adds the words for the turns from `first` up to `end`, which the defect does not own. With a
+ * period of 1 they leave it alone, and one is as good as many. */
 static void add_gap(SpotStretch *stretch, uint32_t first, uint32_t end, uint32_t period) {
     SpotAxis *axis = &stretch->axis;
     bool reaches_all = stretch->kind.reaches_all;
     uint32_t margin = spot_side_margin(stretch->side, reaches_all);
     uint32_t gap = end - first;
+    if (period == 1 && !stretch->side->traits.guards && gap > 1) {
+        add_word(stretch, first, 1);
+        return;
+    }
     uint32_t periods = gap > 2 * margin ? (gap - 2 * margin) / period : 0;
     if (stretch->kind.counts && periods > reaches_all) {
         axis->cuts[axis->cut_count++] = (SpotAxisCut){
