@@ -143,7 +143,8 @@ static void print_result(const SpotArgs *args, const VerdictRequest *request,
     if (request->format == SPOT_FORMAT_TABLE) {
         spot_march_print_heading(is_single ? matrix->tests->items : NULL, &request->memory);
     }
-    spot_print_table(makers[request->rows](matrix, request->format), NULL, request->format, stdout);
+    spot_print_defect_table(makers[request->rows](matrix, request->format), NULL, &request->catalog,
+                            request->format);
     if (request->format == SPOT_FORMAT_TABLE) {
         printf("\n");
         if (is_single) {
