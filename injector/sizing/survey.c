@@ -165,6 +165,7 @@ SpotStatus spot_survey_run(const SpotBench *bench, SpotSolver *solver, SpotSurve
             survey->partial = true;
             continue;
         }
+        spot_watcher_progress(&solver->watcher, "Trying the good cell", (double)i / (double)count);
         SPOT_AUTO(spot_waves_free) SpotWaves waves = {0};
         SPOT_TRY(spot_bench_experiment(bench, solver, &experiments[i], true, 0, &waves, error));
         combination = spot_combination_canonical(bench->ports, combination);
