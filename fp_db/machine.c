@@ -111,7 +111,7 @@ bool spot_transition_band(const SpotTransition *transition, size_t index, SpotBa
         return false;
     }
     const SpotBand *stored = &transition->result->bands[index];
-    *band = (SpotBand){stored->first, stored->last,
-                       spot_transition_adopt(transition, &stored->outcome)};
+    *band = *stored;
+    band->outcome = spot_transition_adopt(transition, &stored->outcome);
     return true;
 }

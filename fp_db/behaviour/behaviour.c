@@ -33,7 +33,7 @@ void spot_result_extend(SpotResult *result, int last, const SpotOutcome *outcome
     if (top && spot_outcome_equal(&top->outcome, outcome)) {
         top->last = last;
     } else {
-        SPOT_PUSH(result->bands, result->band_count, (SpotBand){first, last, *outcome});
+        SPOT_PUSH(result->bands, result->band_count, (SpotBand){first, last, *outcome, false});
     }
 }
 

@@ -9,6 +9,7 @@ typedef struct {
     int first;
     int last;
     SpotOutcome outcome;
+    bool is_ill_conditioned; /* a 1% slower clock moves its lower boundary by more than 5% */
 } SpotBand;
 
 /* What a result rests on. A campaign keeps a stored result that is no later in this list than what
@@ -39,6 +40,12 @@ const SpotResult *spot_behaviour_find(const SpotBehaviour *behaviour,
                                       const SpotExperiment *experiment);
 
 const SpotOutcome *spot_result_at(const SpotResult *result, int point);
+
+/* Whether band `index`, from 1, has another effect than the one below it. */
+static inline bool spot_result_has_boundary(const SpotResult *result, size_t index) {
+    const SpotBand *band = &result->bands[index];
+    return !spot_outcome_same_effect(&result->experiment, &band[-1].outcome, &band->outcome);
+}
 
 bool spot_result_is_unresolved(const SpotResult *result);
 

@@ -39,6 +39,14 @@ bool spot_outcome_same_values(const SpotOutcome *left, const SpotOutcome *right)
     return memcmp(left, right, offsetof(SpotOutcome, silent)) == 0;
 }
 
+bool spot_outcome_same_effect(const SpotExperiment *experiment, const SpotOutcome *left,
+                              const SpotOutcome *right) {
+    bool counts = experiment->sequel == SPOT_SEQUEL_BURST;
+    return spot_outcome_same_values(left, right) &&
+           memcmp(left->silent, right->silent, sizeof left->silent) == 0 &&
+           (!counts || (left->onset == right->onset && left->finish == right->finish));
+}
+
 SpotOutcome spot_outcome_blank(bool unresolved) {
     SpotOutcome outcome = {.unresolved = unresolved};
     memset(outcome.final, SPOT_NONE, sizeof outcome.final);

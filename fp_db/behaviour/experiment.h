@@ -106,6 +106,10 @@ bool spot_outcome_equal(const SpotOutcome *left, const SpotOutcome *right);
 /* Whether the cells and the reads are the same, whatever else is recorded. */
 bool spot_outcome_same_values(const SpotOutcome *left, const SpotOutcome *right);
 
+/* Whether they differ at most in where a floating node ends, and in the rungs of a hold. */
+bool spot_outcome_same_effect(const SpotExperiment *experiment, const SpotOutcome *left,
+                              const SpotOutcome *right);
+
 /* Nothing observed; with `unresolved`, the outcome of a failed simulation. */
 SpotOutcome spot_outcome_blank(bool unresolved);
 

@@ -23,7 +23,7 @@ typedef struct {
     /* A touched word line may be on although no port raises a touched one. False for a bridge to a
      * cell's node, because a cell is far weaker than a word-line driver. */
     bool word_drifts;
-    bool floats;       /* an open: every experiment starts the node behind it both low and high */
+    bool floats;       /* an open: every experiment starts the node behind it at each level */
     bool remembers;    /* its experiments include those of history.h; false in format 1 */
     bool stands_alone; /* it does not stand for its images on the other side and on twin ports */
 } SpotFootprint;

@@ -273,6 +273,7 @@ static const SpotDbColumn band_columns[] = {
     {COLUMN(SpotBandRow, "code", band.outcome)},
     {COLUMN(SpotBandRow, "description", description), .derived = true},
     {COLUMN(SpotBandRow, "faulty", faulty), .derived = true},
+    {COLUMN(SpotBandRow, "ill_conditioned", band.is_ill_conditioned), .max = 1, .since = 2},
     {0},
 };
 
@@ -329,7 +330,7 @@ const SpotDbTable spot_db_tables[SPOT_DB_TABLE_COUNT] = {
 static const char views[] =
     "CREATE VIEW behaviour AS SELECT defects.name AS defect, corners.name AS corner,"
     " experiments.description AS experiment, r_min_ohm, r_max_ohm,"
-    " bands.description AS outcome, faulty"
+    " bands.description AS outcome, faulty, ill_conditioned"
     " FROM bands JOIN experiments ON experiments.id = bands.experiment"
     " JOIN studies ON studies.id = experiments.study JOIN defects ON defects.id = studies.defect"
     " JOIN corners ON corners.id = studies.corner;"

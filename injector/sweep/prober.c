@@ -1,5 +1,7 @@
 #include "injector/sweep/prober.h"
 
+#include "injector/sweep/timing.h"
+
 #include <assert.h>
 #include <math.h>
 #include <stdlib.h>
@@ -88,6 +90,9 @@ static void take_sample(const SpotProber *prober, SpotWaves *waves, SpotSample *
     SpotReading reading =
         spot_bench_read(prober->bench, prober->experiment, prober->transient, waves);
     sample->outcome = reading.outcome;
+    if (prober->drops_timing) {
+        spot_timing_drop(prober->experiment, &sample->outcome);
+    }
     sample->clearance = clearance_of(&sensing, waves, &reading);
     sample->excursion = excursion_of(waves, &reading) / sensing.vdd_volts;
     take_features(prober, waves, &reading, sample);

@@ -13,6 +13,7 @@ typedef struct {
     SpotSolver *solver;
     SpotText *failure; /* gets the first unresolved simulation and its cause */
     bool loaded;       /* start from false */
+    bool drops_timing; /* see timing.h */
 } SpotProber;
 
 SpotSearch spot_prober_search(SpotProber *prober);

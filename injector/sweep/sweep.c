@@ -2,9 +2,11 @@
 
 #include "fp_db/behaviour/history.h"
 #include "injector/bench/local.h"
+#include "injector/sweep/condition.h"
 #include "injector/sweep/confirm.h"
 #include "injector/sweep/prober.h"
 #include "injector/sweep/screen.h"
+#include "injector/sweep/timing.h"
 
 #include <stdlib.h>
 
@@ -58,25 +60,49 @@ static bool keep_news(const SpotPorts *ports, SpotResult *result) {
     return has_news;
 }
 
-static void take_screen(const SpotTrail *screen, SpotResult *result) {
-    for (size_t i = 0; i < screen->count; i++) {
-        spot_result_reach(result, i > 0 ? &screen->samples[i - 1] : NULL, &screen->samples[i]);
+/* No clock runs in a hold, and a whole memory is too dear to run again. */
+static SpotStatus check_condition(const Sweep *sweep, SpotSolver *solver,
+                                  const SpotResult *searched, SpotResult *result,
+                                  SpotError *error) {
+    const SpotExperiment *experiment = &result->experiment;
+    if (result->band_count < 2 || experiment->depth == 0 ||
+        experiment->sequel == SPOT_SEQUEL_HOLD || sweep->bench->macro->name) {
+        return SPOT_OK;
     }
+    SpotCatalogCorner corner = *sweep->bench->corner;
+    corner.clock_speed = spot_corner_clock_speed(&corner) * SPOT_NUDGED_CLOCK;
+    SpotBench bench = *sweep->bench;
+    bench.corner = &corner;
+    SPOT_AUTO(spot_transient_free)
+    SpotTransient transient = spot_bench_transient(&bench, experiment, sweep->method.fast_bench);
+    SPOT_AUTO(spot_text_free) SpotText ignored = {0};
+    SpotProber prober = {&bench, experiment, &transient, solver, &ignored, false, false};
+    SpotSearch search = spot_prober_search(&prober);
+    size_t on_tables = 0;
+    return spot_search_condition(&search, searched, result,
+                                 solver == sweep->solver ? &result->transients : &on_tables, error);
+}
+
+/* `searched` has the screen's bands. */
+static SpotStatus confirm(Sweep *sweep, SpotProber *deciding, SpotTrail *screen,
+                          SpotResult *searched, SpotResult *result, SpotError *error) {
+    SpotSearch search = spot_prober_search(deciding);
+    int harmless = sweep->bench->injection->cut == SPOT_CUT_NONE ? search.scale.last : 0;
+    bool has_timing = sweep->bench->footprint.remembers;
+    deciding->drops_timing = true;
+    for (size_t i = 0; i < screen->count; i++) {
+        spot_timing_drop(&result->experiment, &screen->samples[i].outcome);
+    }
+    SPOT_TRY(spot_search_confirm(&search, screen, harmless, &sweep->confirmations, result, error));
+    if (is_plain_burst(&result->experiment)) {
+        keep_news(sweep->bench->ports, result);
+    } else if (has_timing) {
+        spot_timing_take(sweep->bench->ports, searched, result);
+    }
+    return check_condition(sweep, sweep->method.tables, searched, result, error);
 }
 
 /* A burst is dear in the deciding solver, which runs it only where the screen shows history. */
-static bool needs_confirming(const Sweep *sweep, const SpotTrail *screen, SpotResult *result) {
-    take_screen(screen, result);
-    if (sweep->method.is_draft ||
-        (is_plain_burst(&result->experiment) && !keep_news(sweep->bench->ports, result))) {
-        return false;
-    }
-    free(result->bands);
-    result->bands = NULL;
-    result->band_count = 0;
-    return true;
-}
-
 static SpotStatus search_on_tables(Sweep *sweep, SpotProber *deciding, SpotResult *result,
                                    SpotError *error) {
     SpotProber prober = *deciding;
@@ -85,11 +111,16 @@ static SpotStatus search_on_tables(Sweep *sweep, SpotProber *deciding, SpotResul
     SpotTrail screen;
     SpotStatus status = spot_search_screen(&search, &screen, error);
     result->solver = sweep->method.is_draft ? SPOT_SOLVER_DRAFT : SPOT_SOLVER_SCREENED;
-    if (status == SPOT_OK && needs_confirming(sweep, &screen, result)) {
-        int harmless = sweep->bench->injection->cut == SPOT_CUT_NONE ? search.scale.last : 0;
-        search = spot_prober_search(deciding);
-        status =
-            spot_search_confirm(&search, &screen, harmless, &sweep->confirmations, result, error);
+    for (size_t i = 0; status == SPOT_OK && i < screen.count; i++) {
+        spot_result_reach(result, i > 0 ? &screen.samples[i - 1] : NULL, &screen.samples[i]);
+    }
+    bool has_news = !is_plain_burst(&result->experiment) || keep_news(sweep->bench->ports, result);
+    if (status == SPOT_OK && has_news && !sweep->method.is_draft) {
+        SpotResult searched = *result;
+        result->bands = NULL;
+        result->band_count = 0;
+        status = confirm(sweep, deciding, &screen, &searched, result, error);
+        free(searched.bands);
     }
     free(screen.samples);
     return status;
@@ -103,8 +134,8 @@ static SpotStatus sweep_experiment(Sweep *sweep, SpotResult *result, SpotError *
         spot_transient_free(&transient);
         return SPOT_FAILED;
     }
-    SpotProber prober = {sweep->bench,  &result->experiment, &transient,
-                         sweep->solver, sweep->failure,      false};
+    SpotProber prober = {
+        sweep->bench, &result->experiment, &transient, sweep->solver, sweep->failure, false, false};
     SpotSearch search = spot_prober_search(&prober);
     SpotStatus status = SPOT_OK;
     if (sweep->method.tables) {
@@ -114,8 +145,11 @@ static SpotStatus sweep_experiment(Sweep *sweep, SpotResult *result, SpotError *
     } else {
         status = spot_search_adaptive(&search, &sweep->hints, result, error);
     }
-    if (status == SPOT_OK && is_plain_burst(&result->experiment)) {
+    if (status == SPOT_OK && !sweep->method.tables && is_plain_burst(&result->experiment)) {
         keep_news(sweep->bench->ports, result);
+    }
+    if (status == SPOT_OK && !sweep->method.tables && sweep->method.grid_step == 0) {
+        status = check_condition(sweep, sweep->solver, result, result, error);
     }
     spot_transient_free(&transient);
     return status;

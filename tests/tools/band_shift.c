@@ -5,8 +5,8 @@
  * A boundary's shift is the distance to the nearest one in the other catalog, in both directions.
  * A band is lost, or gained, if the other catalog has its outcome nowhere within 3% of it. Prints
  * each experiment with such a band or a shift above 3%, then "name value" lines. The status is 1 if
- * there is a shift above 3%. A change only in where a floating node ends, or in the rung of a
- * hold, is no boundary here. */
+ * there is a shift above 3%, of a boundary that is not marked as ill-conditioned. A change only in
+ * where a floating node ends, or in the rung of a hold, is no boundary here. */
 #include "fp_db/store/store.h"
 #include "injector/campaign/campaign.h"
 
@@ -19,7 +19,8 @@ static const int limits[] = {0, 1, 2, ALLOWED_POINTS, 5, 10, SPOT_MAX_POINTS};
 
 typedef struct {
     size_t within[SPOT_COUNT(limits)];
-    size_t beyond_allowed;
+    size_t marked;             /* as ill-conditioned */
+    size_t beyond_allowed[2];  /* those that are not marked in either catalog, and those that are */
     size_t missing[2];         /* bands that only the first has, and only the second */
     size_t missing_slivers[2]; /* those of them that are one point beside a boundary */
 } Tally;
@@ -28,7 +29,7 @@ static bool has_band(const SpotResult *result, const SpotBand *band) {
     for (const SpotBand *near = result->bands; near < result->bands + result->band_count; near++) {
         if (near->first <= band->last + ALLOWED_POINTS &&
             near->last >= band->first - ALLOWED_POINTS &&
-            spot_outcome_equal(&near->outcome, &band->outcome)) {
+            spot_outcome_same_effect(&result->experiment, &near->outcome, &band->outcome)) {
             return true;
         }
     }
@@ -41,15 +42,19 @@ static bool tally_side(const SpotResult *from, const SpotResult *to, size_t side
     for (size_t i = 0; i < from->band_count; i++) {
         const SpotBand *band = &from->bands[i];
         int shift = SPOT_MAX_POINTS;
+        bool is_marked = false;
         for (size_t j = 1; j < to->band_count; j++) {
             int apart = abs(band->first - to->bands[j].first);
+            is_marked = apart < shift ? to->bands[j].is_ill_conditioned : is_marked;
             shift = apart < shift ? apart : shift;
         }
         for (size_t k = 0; k < SPOT_COUNT(limits) && i > 0; k++) {
             tally->within[k] += shift <= limits[k];
         }
         bool missing = !has_band(to, band);
-        tally->beyond_allowed += i > 0 && shift > ALLOWED_POINTS;
+        is_marked = is_marked || band->is_ill_conditioned;
+        tally->marked += band->is_ill_conditioned;
+        tally->beyond_allowed[is_marked] += i > 0 && shift > ALLOWED_POINTS;
         tally->missing[side] += missing;
         tally->missing_slivers[side] +=
             missing && band->first == band->last && shift <= ALLOWED_POINTS;
@@ -74,12 +79,11 @@ static void print_bands(const SpotCatalog *catalog, const SpotResult *result) {
 static SpotResult without_timing(const SpotResult *result) {
     SpotResult values = {.experiment = result->experiment};
     for (size_t i = 0; i < result->band_count; i++) {
-        SpotOutcome outcome = result->bands[i].outcome;
-        outcome.ends = 0;
-        if (result->experiment.sequel != SPOT_SEQUEL_BURST) {
-            outcome.onset = outcome.finish = 0;
+        if (i > 0 && !spot_result_has_boundary(result, i)) {
+            values.bands[values.band_count - 1].last = result->bands[i].last;
+        } else {
+            SPOT_PUSH(values.bands, values.band_count, result->bands[i]);
         }
-        spot_result_extend(&values, result->bands[i].last, &outcome);
     }
     return values;
 }
@@ -114,7 +118,8 @@ static void print_tally(const Tally *tally) {
     for (size_t k = 0; k + 1 < SPOT_COUNT(limits); k++) {
         printf("within_%d_percent %zu\n", limits[k], tally->within[k]);
     }
-    printf("moved_more %zu\n", tally->beyond_allowed);
+    printf("marked_ill_conditioned %zu\nmoved_more_and_marked %zu\nmoved_more %zu\n", tally->marked,
+           tally->beyond_allowed[1], tally->beyond_allowed[0]);
     printf("bands_lost %zu\nslivers_lost %zu\n", tally->missing[0], tally->missing_slivers[0]);
     printf("bands_gained %zu\nslivers_gained %zu\n", tally->missing[1], tally->missing_slivers[1]);
 }
@@ -132,7 +137,7 @@ int main(int argc, char **argv) {
             compare_study(catalogs, &catalogs[0].studies[i], &tally);
         }
         print_tally(&tally);
-        status = tally.beyond_allowed > 0 ? SPOT_FAILED : SPOT_OK;
+        status = tally.beyond_allowed[0] > 0 ? SPOT_FAILED : SPOT_OK;
     } else {
         fprintf(stderr, "band_shift: %s\n", error.message);
     }

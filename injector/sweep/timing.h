@@ -1,0 +1,17 @@
+/* Where a floating node ends, and the rungs of a retention hold, are an outcome's *timing*. They
+ * are coarse, and have more boundaries than its values, so a screened sweep takes them from the
+ * screen. */
+#ifndef SPOT_INJECTOR_TIMING_H
+#define SPOT_INJECTOR_TIMING_H
+
+#include "fp_db/behaviour/behaviour.h"
+#include "fp_db/behaviour/ports.h"
+
+/* What an experiment with a sequel records is its whole point, and stays. */
+void spot_timing_drop(const SpotExperiment *experiment, SpotOutcome *outcome);
+
+/* Gives each band of `result`, which has none, the timing of the nearby bands of `screen` that have
+ * its effect. Without one the node may end anywhere, and a hold may do its harm at any time. */
+void spot_timing_take(const SpotPorts *ports, const SpotResult *screen, SpotResult *result);
+
+#endif
