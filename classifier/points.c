@@ -14,7 +14,7 @@ void spot_points_add_range(SpotPoints *set, int first, int last) {
 }
 
 bool spot_points_has(const SpotPoints *set, int point) {
-    return point < SPOT_MAX_POINTS && (set->words[point / 64] >> point % 64 & 1U);
+    return point >= 0 && point < SPOT_MAX_POINTS && (set->words[point / 64] >> point % 64 & 1U);
 }
 
 bool spot_points_empty(const SpotPoints *set) {

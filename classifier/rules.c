@@ -60,6 +60,28 @@ static void close_gaps(SpotInquiry *inquiry, size_t first_finding) {
     }
 }
 
+/* Several boundaries that each lie a step from the next leave as many slivers, of which the rules
+ * keep none. Where the defect then has no finding at all, those beside them take them over. */
+static void close_ends(SpotInquiry *inquiry, const SpotPoints *faulty) {
+    enum { MOST_SLIVERS = 3 };
+    for (int round = 0; round < MOST_SLIVERS; round++) {
+        SpotPoints covered = {{0}};
+        for (size_t i = 0; i < inquiry->finding_count; i++) {
+            spot_points_unite(&covered, &inquiry->findings[i].points);
+        }
+        SpotPoints bare = *faulty;
+        spot_points_subtract(&bare, &covered);
+        int first = 0;
+        int last = -1;
+        while (spot_points_next_run(&bare, last + 1, &first, &last)) {
+            if (last - first < MOST_SLIVERS) {
+                absorb_point(inquiry->findings, inquiry->finding_count,
+                             spot_points_has(&covered, first - 1) ? first : last);
+            }
+        }
+    }
+}
+
 static void find_for_victim(SpotInquiry *inquiry, size_t victim) {
     size_t first_finding = inquiry->finding_count;
     inquiry->faulty = (SpotPoints){{0}};
@@ -79,10 +101,13 @@ SpotFinding *spot_findings_list(const SpotMachine *machine, size_t *count) {
     inquiry->sequences = spot_sequences_list(machine->ports, machine->footprint->named_ports,
                                              machine->depth, &inquiry->sequence_count);
     find_unheld(inquiry);
+    SpotPoints faulty = {{0}};
     for (size_t victim = 0; victim < SPOT_BENCH_CELLS; victim++) {
         find_for_victim(inquiry, victim);
+        spot_points_unite(&faulty, &inquiry->faulty);
     }
     spot_inquiry_find_dynamic(inquiry);
+    close_ends(inquiry, &faulty);
     SpotFinding *findings = inquiry->findings;
     *count = inquiry->finding_count;
     free(inquiry->sequences);

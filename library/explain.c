@@ -60,13 +60,35 @@ static bool is_unresolved(const Inquiry *inquiry) {
     return false;
 }
 
+/* A primitive cannot speak of a floating node that starts halfway. */
+static const SpotResult *wrong_experiment(const Inquiry *inquiry) {
+    const SpotBehaviour *behaviour = &inquiry->question->study->behaviour;
+    for (const SpotResult *result = behaviour->results;
+         result < behaviour->results + behaviour->count; result++) {
+        SpotOutcome good =
+            spot_experiment_expected(&inquiry->question->catalog->ports, &result->experiment);
+        const SpotOutcome *outcome = spot_result_at(result, inquiry->point);
+        if (!outcome->unresolved && !spot_outcome_same_values(outcome, &good)) {
+            return result;
+        }
+    }
+    return NULL;
+}
+
 static void add_verdict(const Inquiry *inquiry, SpotText *words) {
     size_t ports = SPOT_MAX_PORTS;
     for (size_t i = 0; i < inquiry->present; i++) {
         size_t needed = spot_fault_port_count(inquiry->candidates[i].fault);
         ports = needed < ports ? needed : ports;
     }
-    if (inquiry->present == 0) {
+    const SpotResult *wrong = inquiry->present == 0 ? wrong_experiment(inquiry) : NULL;
+    if (wrong) {
+        spot_text_add(words, "no primitive describes it, but this experiment goes wrong:\n  ");
+        spot_experiment_describe(&wrong->experiment, words);
+        spot_text_add(words, ": ");
+        spot_outcome_describe(&wrong->experiment, spot_result_at(wrong, inquiry->point), words);
+        spot_text_add(words, "\n");
+    } else if (inquiry->present == 0) {
         spot_text_add(words,
                       is_unresolved(inquiry) ? "no fault is known.\n" : "it causes no fault.\n");
     } else if (ports > 1) {
@@ -95,6 +117,27 @@ static void add_reach(const Inquiry *inquiry, SpotText *words) {
     spot_text_free(&endurance);
 }
 
+/* Those within a factor of two of the resistance that was asked about. */
+static void add_ill_conditioned(const Inquiry *inquiry, SpotText *words) {
+    const SpotBehaviour *behaviour = &inquiry->question->study->behaviour;
+    SpotOhmScale scale = spot_ohm_scale_of(&inquiry->question->catalog->figures);
+    for (size_t i = 0; i < behaviour->count; i++) {
+        const SpotResult *result = &behaviour->results[i];
+        for (const SpotBand *band = result->bands; band < result->bands + result->band_count;
+             band++) {
+            double ohms = spot_scale_ohms(scale, band->first);
+            double asked = inquiry->question->ohms;
+            if (band->is_ill_conditioned && ohms < 2 * asked && asked < 2 * ohms) {
+                spot_text_printf(words,
+                                 "A boundary at %s is ill-conditioned: a 1%% slower clock moves it "
+                                 "by more than 5%%.\n",
+                                 spot_number_pretty(ohms, "Ω").text);
+                return;
+            }
+        }
+    }
+}
+
 static void add_overview(const Inquiry *inquiry, SpotText *words) {
     const SpotCatalog *catalog = inquiry->question->catalog;
     const SpotCatalogDefect *defect = &catalog->defects[inquiry->question->study->defect];
@@ -105,6 +148,7 @@ static void add_overview(const Inquiry *inquiry, SpotText *words) {
                      corner->vdd_volts, corner->celsius);
     add_verdict(inquiry, words);
     add_reach(inquiry, words);
+    add_ill_conditioned(inquiry, words);
     if (inquiry->lane->fault_count == 0) {
         spot_text_add(words, "The catalog has no fault for it at any resistance.\n");
     }
