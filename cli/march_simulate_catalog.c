@@ -85,7 +85,7 @@ static void print_coverage(const SpotVerdictMatrix *matrix) {
            spot_coverage_percent_text(&coverage, SPOT_UNDECIDED).text);
 }
 
-static void print_assumptions(const VerdictRequest *request) {
+static void print_assumptions(const VerdictRequest *request, FILE *out) {
     const SpotCatalog *catalog = &request->catalog;
     if (catalog->imported || catalog->study_count == 0) {
         return;
@@ -94,16 +94,18 @@ static void print_assumptions(const VerdictRequest *request) {
     for (size_t i = 0; i < catalog->defect_count; i++) {
         remembers |= catalog->defects[i].footprint.remembers;
     }
-    printf("Sensing:   %s\n",
-           request->memory.senses_randomly ? "random; a read without a signal may give either value"
-           : remembers ? "real; a differential port without any signal repeats its last output"
-                       : "random, because this catalog does not tell no signal from a weak one");
+    fprintf(out, "Sensing:   %s\n",
+            catalog->macro.name ? "the memory's own; its output latch starts each experiment at 0"
+            : request->memory.senses_randomly
+                ? "random; a read without a signal may give either value"
+            : remembers ? "real; a differential port without any signal repeats its last output"
+                        : "random, because this catalog does not tell no signal from a weak one");
     SpotMachine machine = spot_machine_of(catalog, catalog->studies);
-    if (remembers) {
-        printf(
-            "Cycle:     %s\n",
-            spot_number_pretty(spot_pace_of(&machine, &request->memory).cycle_seconds, "s").text);
-    }
+    fprintf(
+        out, "Cycle:     %s\n",
+        remembers
+            ? spot_number_pretty(spot_pace_of(&machine, &request->memory).cycle_seconds, "s").text
+            : "not counted, because this catalog has no history; only Del takes time");
 }
 
 /* Coverage is a share of what causes a fault, so a defect without one is no part of it. */
@@ -153,7 +155,7 @@ static void print_result(const SpotArgs *args, const VerdictRequest *request,
         print_left_out(request, stdout);
         print_weighting(args, request);
         spot_catalog_print_bench(&request->catalog, stdout);
-        print_assumptions(request);
+        print_assumptions(request, stdout);
         if (spot_catalog_is_draft(&request->catalog)) {
             puts("These verdicts are a draft: ngspice has not confirmed the catalog.");
         }
@@ -178,8 +180,9 @@ static void print_notes(const SpotArgs *args, const VerdictRequest *request,
                                    "alone and none masks another");
         return;
     }
-    if (request->format == SPOT_FORMAT_CSV) {
+    if (request->format != SPOT_FORMAT_TABLE) {
         print_left_out(request, stderr);
+        print_assumptions(request, stderr);
     }
     double height = request->catalog.figures.value[SPOT_COLUMN_HEIGHT];
     if (spot_args_has(args, "rows") && request->memory.rows != height) {

@@ -15,6 +15,8 @@ static const SpotOption options[] = {
     {"defects", 0, "NAME,...", "only these defects"},
     {"corner", 0, "NAME,...", "test only at these corners; harm at the others still counts"},
     {"likelihoods", 0, "CSV", "weights of the defects, and histograms of their resistance"},
+    SPOT_SENSE_OPTION,
+    SPOT_CYCLE_TIME_OPTION,
     {"density", 0, "D", "defects a bit, of any resistance, for escapes in parts per million"},
     {"bits", 0, "N", "bits a part, as in 1048576 or 4meg"},
     {"by", 0, "corners|range|defect",

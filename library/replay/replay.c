@@ -5,7 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The bands are a run with one predicted verdict. */
+/* Neighbouring bands with one prediction are sampled as one, up to this width together. */
+enum { JOINED_POINTS = SPOT_POINTS_PER_DECADE };
+
+/* The bands are a run with one predicted verdict, and are all faulty or all harmless. */
 static void sample_run(const SpotDefectBand *bands, const SpotEnding *endings, size_t count,
                        int last_point, SpotSampling sampling, SpotReplayPoints *points) {
     int first = bands[0].first;
@@ -39,12 +42,24 @@ static void sample_study(const SpotReplay *replay, const SpotStudy *study, SpotS
     SPOT_AUTO_FREE SpotEnding *endings = spot_alloc(count, sizeof *endings);
     SPOT_AUTO_FREE SpotObservation *observations =
         spot_alloc(replay->script->count, sizeof *observations);
-    for (size_t i = 0; i < count; i++) {
-        endings[i] = spot_script_predict(replay->script, replay->catalog, study, bands[i].first,
-                                         observations);
+    size_t all = count;
+    count = 0;
+    for (size_t i = 0; i < all; i++) {
+        SpotEnding ending = spot_script_predict(replay->script, replay->catalog, study,
+                                                bands[i].first, observations);
+        if (count > 0 && ending.verdict == endings[count - 1].verdict &&
+            ending.cycles == endings[count - 1].cycles &&
+            bands[i].is_faulty == bands[count - 1].is_faulty &&
+            bands[i].last - bands[count - 1].first < JOINED_POINTS) {
+            bands[count - 1].last = bands[i].last;
+        } else {
+            bands[count] = bands[i];
+            endings[count++] = ending;
+        }
     }
     for (size_t first = 0, i = 0; i < count; i++) {
-        if (i + 1 == count || endings[i + 1].verdict != endings[i].verdict) {
+        if (i + 1 == count || endings[i + 1].verdict != endings[i].verdict ||
+            bands[i + 1].is_faulty != bands[i].is_faulty) {
             sample_run(bands + first, endings + first, i + 1 - first, bands[count - 1].last,
                        sampling, points);
             first = i + 1;

@@ -13,7 +13,7 @@ typedef struct {
     const SpotStudy *study;
     int point;
     bool is_faulty;     /* its band is */
-    bool near_boundary; /* within 5% of a resistance with another predicted verdict */
+    bool near_boundary; /* within 5% of a resistance with another predicted verdict, or harm */
     SpotEnding predicted, observed;
 } SpotReplayPoint;
 
