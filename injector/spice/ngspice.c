@@ -76,10 +76,15 @@ static int on_exit_request(int status, NG_BOOL unload, NG_BOOL quit, int id, voi
 /* With a step callback, the library ends a step that would pass the stop time too far short of it
  * for versions from 42, which then fail with "Timestep too small". So the last step is made to end
  * a few units in the last place early, where every version takes it for the end. That is decided
- * after a step and applied again before the next, as 46 halves it in between. */
+ * after a step and applied again before the next, as 46 halves it in between. The step is not
+ * yet cut to the next breakpoint, so one from a hold must not pass the cycles that follow it. */
 static void aim_at_stop(SpotNgspice *ngspice, double seconds, double *step, bool after_step) {
-    double rest = ngspice->running->stop_seconds * (1 - 2e-15) - seconds;
-    ngspice->finishing = rest > 0 && (*step >= rest || (ngspice->finishing && !after_step));
+    const SpotSpiceRequest *transient = ngspice->running;
+    size_t count = transient->window_count;
+    bool is_past_windows = count == 0 || seconds > transient->windows[count - 1].from_seconds;
+    double rest = transient->stop_seconds * (1 - 2e-15) - seconds;
+    ngspice->finishing =
+        is_past_windows && rest > 0 && (*step >= rest || (ngspice->finishing && !after_step));
     if (ngspice->finishing) {
         *step = rest;
     }
