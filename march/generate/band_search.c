@@ -67,6 +67,10 @@ static SpotCandidate random_candidate(SpotMarchSearch *search, size_t length) {
         SpotMarchCycle cycle =
             spot_rules_random_cycle(rules, (1U << rules->memory.ports) - 1, random);
         spot_candidate_insert(&candidate, candidate.length, &cycle, mark);
+        bool repeats = rules->burst > 0 && spot_random_below(random, rules->burst) == 0;
+        for (size_t i = 0; repeats && i < rules->burst; i++) {
+            spot_candidate_insert(&candidate, candidate.length, &cycle, (SpotMark){0});
+        }
     }
     return candidate;
 }

@@ -105,6 +105,20 @@ static bool cell_survives(const void *context, const SpotMarchCycle *cycle) {
     return spot_catalog_allows_cycle(problem->catalog, &problem->rules.memory, cycle);
 }
 
+/* Along a long row, the accesses to the other words are such reads. */
+static size_t longest_burst(const SpotBandProblem *problem, const SpotMemory *memory) {
+    size_t burst = 0;
+    for (size_t i = 0;
+         i < problem->band_count && (memory->rows_first || memory->columns < 2 * SPOT_BURST_CYCLES);
+         i++) {
+        const SpotDefectBand *band = &problem->bands[i];
+        SpotMachine machine = spot_machine_of(problem->catalog, band->study);
+        size_t count = spot_machine_needs(&machine, band->first, band->last).count;
+        burst = count > burst ? count : burst;
+    }
+    return burst > 2 ? burst : 0;
+}
+
 /* A defect lies between neighbouring cells. Those share a word only if a row has one, and word1
  * then gives them opposite data. */
 static void set_rules(Comparing *comparing) {
@@ -124,6 +138,7 @@ static void set_rules(Comparing *comparing) {
         .at_once = at_once,
         .traits = {has_guards ? SPOT_ALL_GUARDS : 0, spot_march_traits(&head).backgrounds},
         .longest = is_dynamic ? 0 : SPOT_LONGEST_ELEMENT,
+        .burst = longest_burst(problem, &memory),
         .allows = cell_survives,
         .context = problem};
     spot_rules_allow_delays(&problem->rules, comparing->wishes);

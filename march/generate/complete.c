@@ -46,16 +46,16 @@ static void count_out(size_t number, TriedElement *proposal) {
     }
 }
 
-/* How many of the first tries are built around the goal's primitives. */
+/* How many of the first tries are built around the goal's primitives, or around a burst. */
 static size_t built_tries(const SpotMarchSearch *search, size_t goal) {
     const SpotLinked *linked = search->oracle->goals[goal].linked;
+    size_t each = (size_t)BUILT_TRIES * (search->rules->memory.ports > 1 ? PORT_ROUNDS : 1);
     for (size_t i = 0; linked && i < linked->count; i++) {
         if (spot_primitive_cycles(&linked->primitives[i]) > SHORT_CYCLES) {
-            return linked->count * BUILT_TRIES *
-                   (search->rules->memory.ports > 1 ? PORT_ROUNDS : 1);
+            return linked->count * each;
         }
     }
-    return 0;
+    return !linked && search->rules->burst > 0 ? each : 0;
 }
 
 static bool applies_step(const SpotMarchCycle *cycle, SpotStep step) {
@@ -91,19 +91,33 @@ static void add_frame(const Quest *quest, size_t frame, SpotRandom random, Tried
     }
 }
 
-static void build_around(const Quest *quest, size_t number, SpotRandom random,
-                         TriedElement *proposal) {
+/* The cycles that a try is built around. */
+static SpotPart core_of(const Quest *quest, size_t number, SpotRandom random) {
     const SpotLinked *linked = quest->search->oracle->goals[quest->goal].linked;
+    if (!linked) {
+        SpotPart burst = {0};
+        bool is_double = quest->search->rules->at_once > 1 && spot_random_below(&random, 2);
+        while (burst.step_count < quest->search->rules->burst) {
+            burst.steps[burst.step_count++] = (SpotStep){SPOT_NONE, is_double ? 2 : 1};
+        }
+        return burst;
+    }
     const SpotPrimitive *primitive = &linked->primitives[number / BUILT_TRIES % linked->count];
     const SpotPart *part = primitive->parts;
     while (part->step_count < spot_primitive_cycles(primitive)) {
         part++;
     }
+    return *part;
+}
+
+static void build_around(const Quest *quest, size_t number, SpotRandom random,
+                         TriedElement *proposal) {
+    SpotPart part = core_of(quest, number, random);
     proposal->mark.descends = number % 2;
     /* A primitive without operations still needs an element that has one. */
-    add_frame(quest, part->step_count > 0 ? number / 2 % FRAMES : 1, random, proposal);
-    for (size_t i = 0; i < part->step_count; i++) {
-        add_step(quest, part->steps[i], random, proposal);
+    add_frame(quest, part.step_count > 0 ? number / 2 % FRAMES : 1, random, proposal);
+    for (size_t i = 0; i < part.step_count; i++) {
+        add_step(quest, part.steps[i], random, proposal);
     }
     add_frame(quest, number / 2 / FRAMES % FRAMES, random, proposal);
 }

@@ -19,6 +19,8 @@ typedef struct {
     bool delays;
     double delay_cycles; /* a delay takes as long as this many cycles of a candidate */
     size_t longest; /* edits do not let an element grow beyond this many cycles; 0 for no limit */
+    /* The most reads in a row that some defect needs, if only a long element gives them; or 0. */
+    size_t burst;
     /* A further limit on cycles, or NULL. It must allow any single operation on the base word. */
     bool (*allows)(const void *context, const SpotMarchCycle *cycle);
     const void *context;

@@ -35,6 +35,9 @@ contains stderr "made for columns of 128 cells"
 # ngspice bears out the dead word line, and a random test.
 expect 0 spotfp march replay IFA-13 --catalog out --defect OW --ohms 1g
 contains stdout "predicted detected; in ngspice: fails"
+expect 0 spotfp march replay 'up(w1:n); Del; up(n:r1); down(w0:n,w0:n); down(r0:n)' --catalog out \
+    --defect OC5 --ohms 1k
+contains stdout "predicted escaped; in ngspice: passes"
 expect 0 "$source_dir/scripts/check-history.py" out --program "$program" --tests 1 --defects OC5,SW2
 contains stdout "false_promise 0"
 

@@ -2,6 +2,7 @@
 #include "march/catalog/fit.h"
 #include "march/catalog/plain.h"
 #include "march/catalog/verdict.h"
+#include "march/generate/catalog.h"
 #include "march/notation/library.h"
 #include "tests/support/harness.h"
 #include "tests/support/ruled_catalog.h"
@@ -83,6 +84,20 @@ static void reads_in_a_row_are_counted(void) {
     CHECK_VERDICT(&catalog, wide, single, "possible");
 }
 
+static void the_generator_counts_them_too(void) {
+    SPOT_AUTO(spot_catalog_free) SpotCatalog catalog = catalog_of(false, tiring_cell, NULL);
+    SpotMemory memory = spot_memory_new(8, 2, 1);
+    memory.rows_first = true;
+    SpotError error = {0};
+    SPOT_AUTO(spot_comparison_free) SpotComparison result = {0};
+    REQUIRE_OK(spot_generate_for_catalog(&catalog, (SpotVerdictScope){0}, &(SpotFaultSet){0},
+                                         &memory, SPOT_REPORT_WISHES, &result, &error),
+               &error);
+    REQUIRE(result.verdicts[0].count == 1);
+    CU_ASSERT_EQUAL(result.verdicts[0].items->verdict, SPOT_DETECTED);
+    CU_ASSERT(spot_march_length(&result.tests.items[0].test) <= 30);
+}
+
 /* A 1 leaks away after 56 to 100 microseconds. */
 static void leaky_cell(void *context, const SpotExperiment *experiment, size_t band,
                        SpotOutcome *outcome) {
@@ -128,4 +143,5 @@ static void a_floating_node_is_carried_over(void) {
 }
 
 TEST_MAIN(TEST(a_read_without_a_signal_repeats_the_last_one), TEST(reads_in_a_row_are_counted),
-          TEST(a_long_element_is_a_delay), TEST(a_floating_node_is_carried_over))
+          TEST(the_generator_counts_them_too), TEST(a_long_element_is_a_delay),
+          TEST(a_floating_node_is_carried_over))

@@ -53,10 +53,11 @@ static void every_band_is_sampled(void) {
         const char *expected;
     } cases[] = {
         {"MATS+", SPOT_SAMPLE_MIDDLES, "4:d@5 14:d@19 24:e@20~ 136:e@20"},
-        {"MATS+", SPOT_SAMPLE_MARGINS, "4:d@5 14:d@19 24:e@20~ 25:e@20 136:e@20"},
+        {"MATS+", SPOT_SAMPLE_MARGINS, "4:d@5 14:d@19 24:e@20~ 35:e@20 136:e@20"},
         {"MATS+", SPOT_SAMPLE_EDGES,
-         "0:d@5 4:d@5 14:d@19 19:d@19~ 20:e@20~ 24:e@20~ 25:e@20 136:e@20 242:e@20"},
-        {"up(w0); up(w1); Del; up(r1)", SPOT_SAMPLE_MIDDLES, "4:e@13 14:d@10~ 24:d@10 136:e@13"},
+         "0:d@5 4:d@5 14:d@19 19:d@19~ 20:e@20~ 24:e@20~ 29:e@20~ 30:e@20~ 35:e@20 136:e@20 "
+         "242:e@20"},
+        {"up(w0); up(w1); Del; up(r1)", SPOT_SAMPLE_MIDDLES, "4:e@13 19:d@10 136:e@13"},
     };
     for (size_t i = 0; i < SPOT_COUNT(cases); i++) {
         char *actual = sampled(cases[i].test, cases[i].sampling);

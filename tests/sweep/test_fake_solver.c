@@ -37,7 +37,8 @@ static void bands_end_where_the_solver_says(void) {
     CHECK_TEXT(bands.data,
                "[0] C1=0; a read 0 from C1[10000] C1=1; a read 0 from C1[1e+09] unresolved");
     CHECK_CONTAINS(failure.data, "the rule has no answer");
-    CU_ASSERT(fake.loads == 1 && fake.solver.usage.transients == result.transients);
+    /* Once for the search, and once with the slower clock. */
+    CU_ASSERT(fake.loads == 2 && fake.solver.usage.transients == result.transients);
     spot_text_free(&bands);
     spot_text_free(&failure);
     free(result.bands);
