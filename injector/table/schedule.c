@@ -75,11 +75,13 @@ SpotSchedule spot_schedule_new(const SpotNetwork *network, const SpotAnalysis *a
         const double *volts = schedule.volts + i * sources;
         bool moves = memcmp(volts, volts + sources, sources * sizeof *volts) != 0;
         bool inside = window < end && window->from_seconds < middle;
+        /* The analysis keeps a long hold's steps within ngspice's range, which is no limit here. */
+        double seconds = spot_ticks_seconds(cuts[i + 1] - cuts[i]);
+        double longest = fmax(analysis->longest_step_seconds, analysis->holds ? seconds / 25 : 0);
         schedule.stretches[i] =
             (SpotStretch){.start_seconds = spot_ticks_seconds(cuts[i]),
-                          .seconds = spot_ticks_seconds(cuts[i + 1] - cuts[i]),
-                          .longest_step_seconds =
-                              inside ? analysis->step_seconds : analysis->longest_step_seconds,
+                          .seconds = seconds,
+                          .longest_step_seconds = inside ? analysis->step_seconds : longest,
                           .is_bent = moves || moved,
                           .is_aftermath = analysis->window_count > 0 && window == end};
         moved = moves;
