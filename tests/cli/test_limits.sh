@@ -77,6 +77,12 @@ ports() {
     latch="${latch/six/six $(repeated $(($1 - 1)) ' b%d c%d w%d')}" cell < <(
         lines $(($1 - 1)) 'mb%d b%d w%d q vss n w=1u l=1u\nmc%d c%d w%d qb vss n w=1u l=1u')
 }
+crossed_ports() {
+    latch="${latch/six/six x y z$(repeated $(($1 - 2)) ' b%d c%d w%d') column}" cell < <(
+        printf 'mx x z i vss n w=1u l=1u\nmi i column q vss n w=1u l=1u\n'
+        printf 'my y z j vss n w=1u l=1u\nmj j column qb vss n w=1u l=1u\n'
+        lines $(($1 - 2)) 'mb%d b%d w%d q vss n w=1u l=1u\nmc%d c%d w%d qb vss n w=1u l=1u')
+}
 file_of() { echo >big.inc && padded big.inc "$1" && echo '.include big.inc'; }
 # The cell and its models have 10 statements, and less than 1 KiB.
 statements() { lines $(($1 - 10)) '.temp 27'; }
@@ -99,6 +105,7 @@ edge 64 "instances are nested deeper" instances @
 edge 32 "includes are nested deeper" with_more nested_includes @
 edge 20000 "20000 includes" with_more lines @ '.include empty.inc'
 edge 8 "the limit is 8" ports @
+edge 4 "4 with column lines" crossed_ports @
 large_edge $((64 << 20)) "limit of 64 MiB" with_more file_of @
 large_edge 2000000 "2000000 statements" with_more statements @
 large_edge 256 "256 MiB" with_more mebibytes @
