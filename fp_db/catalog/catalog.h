@@ -132,7 +132,8 @@ typedef struct {
 } SpotFault;
 
 typedef struct {
-    bool imported; /* it has only `cell_name` and `faults` */
+    bool imported;        /* it has only `cell_name` and `faults` */
+    bool senses_randomly; /* the set-up's word on SpotMemory's field of this name */
     char *cell_name;
     char *simulator; /* "ngspice 39", or a list of several */
     char **versions; /* sorted: each "ngspice 39" and "spotfp 0.2.0" that simulated results */
@@ -143,7 +144,6 @@ typedef struct {
     SpotFigures figures;
     SpotMacro macro;
     size_t depth;
-    bool senses_randomly;  /* the set-up's word on SpotMemory's field of this name */
     size_t grid_step;      /* in scale points; 0 for the adaptive sweep */
     SpotSolverKind solver; /* what its latest campaign asked for; each result has its own */
     size_t shard;          /* from 1; 0 unless this is one shard of a campaign */

@@ -170,7 +170,10 @@ SpotStatus spot_sweep_run(const SpotBench *bench, SpotSolver *solver, SpotSweepM
     sweep.recorder = bench->macro->name ? method.tables : NULL;
     SpotStatus status = sweep_unit(&sweep, unit, error);
     solver->usage.disagreements += sweep.confirmations.disagreeing;
-    if (status == SPOT_OK &&
+    /* Few experiments with a sequel are checked, and their bands are narrow. Each of them that
+     * disagrees has been searched again already. */
+    bool has_sequels = unit->count > 0 && unit->results->experiment.sequel != SPOT_SEQUEL_NONE;
+    if (status == SPOT_OK && !has_sequels &&
         sweep.confirmations.disagreeing * CHECKS_PER_DISAGREEMENT > sweep.confirmations.checked) {
         sweep.method.tables = NULL;
         status = sweep_unit(&sweep, unit, error);

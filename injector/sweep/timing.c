@@ -6,7 +6,7 @@
 enum { NEAR_POINTS = 24 };
 
 void spot_timing_drop(const SpotExperiment *experiment, SpotOutcome *outcome) {
-    if (experiment->sequel == SPOT_SEQUEL_NONE) {
+    if (experiment->sequel != SPOT_SEQUEL_BURST) {
         outcome->ends = outcome->onset = outcome->finish = 0;
     }
 }
@@ -15,8 +15,8 @@ static void take_band(const SpotPorts *ports, const SpotResult *screen, const Sp
                       SpotResult *result) {
     SpotOutcome good = spot_experiment_expected(ports, &result->experiment);
     SpotOutcome outcome = band->outcome;
-    outcome.onset = result->experiment.depth == 0 && !outcome.unresolved &&
-                    !spot_outcome_same_values(&outcome, &good);
+    bool holds = result->experiment.depth == 0 || result->experiment.sequel == SPOT_SEQUEL_HOLD;
+    outcome.onset = holds && !outcome.unresolved && !spot_outcome_same_values(&outcome, &good);
     for (const SpotBand *near = screen->bands; near < screen->bands + screen->band_count; near++) {
         if (near->last >= band->first - NEAR_POINTS && near->first <= band->last + NEAR_POINTS &&
             spot_outcome_same_effect(&result->experiment, &near->outcome, &band->outcome)) {
@@ -28,7 +28,7 @@ static void take_band(const SpotPorts *ports, const SpotResult *screen, const Sp
 }
 
 void spot_timing_take(const SpotPorts *ports, const SpotResult *screen, SpotResult *result) {
-    if (result->experiment.sequel != SPOT_SEQUEL_NONE) {
+    if (result->experiment.sequel == SPOT_SEQUEL_BURST) {
         return;
     }
     SPOT_AUTO_FREE SpotBand *bands = result->bands;

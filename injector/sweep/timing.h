@@ -1,4 +1,4 @@
-/* Where a floating node ends, and the rungs of a retention hold, are an outcome's *timing*. They
+/* Where a floating node ends, and the rungs of a hold, are an outcome's *timing*. They
  * are coarse, and have more boundaries than its values, so a screened sweep takes them from the
  * screen. */
 #ifndef SPOT_INJECTOR_TIMING_H
@@ -7,7 +7,7 @@
 #include "fp_db/behaviour/behaviour.h"
 #include "fp_db/behaviour/ports.h"
 
-/* What an experiment with a sequel records is its whole point, and stays. */
+/* The counts of a burst are its whole point, and stay. */
 void spot_timing_drop(const SpotExperiment *experiment, SpotOutcome *outcome);
 
 /* Gives each band of `result`, which has none, the timing of the nearby bands of `screen` that have

@@ -363,6 +363,7 @@ static void wait_for_visit(const InstanceTurn *turn) {
 
 /* A chip that passes has given what was expected. */
 static void keep_outputs(const InstanceTurn *turn) {
+    assert(turn->reads);
     for (size_t port = 0; port < turn->array->memory.ports; port++) {
         const SpotAccess *access = &turn->cycles[1][port];
         SpotReadWord read = turn->reads[port];
@@ -453,9 +454,9 @@ static SpotLevels resting_levels(InstanceTurn *turn) {
     turn->past = spot_past_of_delay(&turn->instance->machine, 0);
     turn->past.lead = 0;
     unsigned levels = 0;
-    for (uint8_t level = SPOT_FLOAT_LOW; level <= SPOT_FLOAT_HIGH; level++) {
+    for (int level = SPOT_FLOAT_LOW; level <= SPOT_FLOAT_HIGH; level++) {
         SpotAlternatives all;
-        turn->kept->levels = spot_float_levels(level);
+        turn->kept->levels = spot_float_levels((uint8_t)level);
         list_alternatives(turn, &view, NULL, &all);
         levels |= all.is_harmful ? 0U : spot_levels_span(all.items[0].ends);
     }

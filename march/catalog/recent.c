@@ -10,8 +10,9 @@ SpotCycleKind spot_cycle_kind(const SpotFootprint *footprint, const SpotView *vi
     for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
         SpotAction action = view->experiment.cycles[0].port[k];
         size_t cell = spot_cell_at(action.row, action.column);
-        kind.actions = kind.actions << 8U | (action.active + 2U * action.drives + 4U * action.data +
-                                             8U * cell + 32U * action.selects);
+        kind.actions =
+            kind.actions << 8U | (uint8_t)(action.active + 2U * action.drives + 4U * action.data +
+                                           8U * (unsigned)cell + 32U * action.selects);
         if (action.drives && spot_bit(footprint->cells, cell)) {
             kind.written = (uint8_t)(1 + cell);
             kind.data = action.data;
