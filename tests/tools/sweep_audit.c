@@ -58,7 +58,7 @@ static Tally compare(const Audit *audit, Pick pick, const SpotResult *grid, Spot
         tally.compared++;
         const SpotOutcome *stored = spot_result_at(pick.result, point);
         const SpotOutcome *found = spot_result_at(grid, point);
-        if (!spot_outcome_equal(stored, found) || found->unresolved) {
+        if (!spot_outcome_same_effect(&grid->experiment, stored, found) || found->unresolved) {
             tally.different++;
             spot_text_printf(lines, "%s at %g ohms (",
                              audit->catalog.defects[pick.study->defect].name,
@@ -105,11 +105,13 @@ static SpotStatus done(void *context, size_t task, const char *reply, SpotError 
     return SPOT_OK;
 }
 
+/* A grid of bursts or long holds would take longer than all the rest. Replay checks those. */
 static void pick_sample(Audit *audit, size_t every) {
     for (size_t i = 0; i < audit->catalog.study_count; i++) {
         const SpotStudy *study = &audit->catalog.studies[i];
         for (size_t j = 0; j < study->behaviour.count; j++) {
-            if (audit->experiments++ % every == every / 2) {
+            if (study->behaviour.results[j].experiment.sequel == SPOT_SEQUEL_NONE &&
+                audit->experiments++ % every == every / 2) {
                 SPOT_PUSH(audit->picks, audit->pick_count,
                           (Pick){study, &study->behaviour.results[j]});
             }
