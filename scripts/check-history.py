@@ -24,7 +24,7 @@ ROOT = Path(__file__).resolve().parent.parent
 DELAYS = ["Del", "Del", "Del", "Del 3ms"]
 CELLS = {
     "freepdk45": "file = {0}/freepdk45/cell_1rw.sp\nvdd = 1\nmodels = "
-    "{0}/freepdk45/models_nom/NMOS_VTG.inc {0}/freepdk45/models_nom/PMOS_VTG.inc\n",
+    "{0}/freepdk45/models_nom/NMOS_VTG.inc\nmodels = {0}/freepdk45/models_nom/PMOS_VTG.inc\n",
     "sky130": "file = {0}/sky130_sram/sky130_fd_bd_sram__sram_sp_cell_opt1.spice\nvdd = 1.8\n"
     "models = {0}/sky130_sram/models_tt.spice\n[bench]\ncolumn_height = 16\n",
 }
