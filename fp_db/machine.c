@@ -4,12 +4,13 @@
 
 SpotMachine spot_machine_of(const SpotCatalog *catalog, const SpotStudy *study) {
     assert(study->defect < catalog->defect_count);
+    const SpotFootprint *footprint = &catalog->defects[study->defect].footprint;
     return (SpotMachine){&catalog->ports,
-                         &catalog->defects[study->defect].footprint,
+                         footprint,
                          &study->behaviour,
                          spot_ohm_scale_of(&catalog->figures),
                          &catalog->figures,
-                         catalog->depth,
+                         spot_footprint_depth(footprint, catalog->depth),
                          spot_catalog_cycle_seconds(catalog, study->corner)};
 }
 

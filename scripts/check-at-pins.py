@@ -67,7 +67,8 @@ def inject(devices, args):
 
 
 def keep_cross(devices, victim, pins):
-    """Leaves out the cells that share no line with the victim. Replica lines keep theirs."""
+    """Leaves out the cells that share no line with the victim. Replica lines keep theirs only if
+    those are another subcircuit; if they are not, this changes the memory's timing."""
     lines = {victim[5][pin] for pin in pins} - set(RAILS.values())
     return [d for d in devices if d[1] != victim[1] or lines & {d[5][pin] for pin in pins}]
 
@@ -152,7 +153,11 @@ def main():
     parser.add_argument("--bit", type=int, required=True)
     parser.add_argument("--ports", type=int, nargs=2, default=[0, 0], metavar=("WRITE", "READ"))
     parser.add_argument("--park", type=int, help="the address of idle ports")
-    parser.add_argument("--cross", action="store_true", help="keep only its row and its column")
+    parser.add_argument(
+        "--cross",
+        action="store_true",
+        help="keep only its row and its column; wrong if a replica line is made of the same cell",
+    )
     defect = parser.add_mutually_exclusive_group(required=True)
     defect.add_argument("--between", nargs=2, metavar="NET", help="two of the cell's nets")
     defect.add_argument(

@@ -73,7 +73,8 @@ static SpotExperiment *list_views(const SpotPorts *ports, const SpotFootprint *f
 SpotExperiment *spot_experiments_list(const SpotPorts *ports, const SpotFootprint *footprint,
                                       size_t depth, size_t *count) {
     size_t view_count = 0;
-    SPOT_AUTO_FREE SpotExperiment *views = list_views(ports, footprint, depth, &view_count);
+    SPOT_AUTO_FREE SpotExperiment *views =
+        list_views(ports, footprint, spot_footprint_depth(footprint, depth), &view_count);
     SpotExperiment *experiments = NULL;
     *count = 0;
     for (size_t i = 0; i < view_count; i++) {

@@ -26,7 +26,13 @@ typedef struct {
     bool floats;       /* an open: every experiment starts the node behind it at each level */
     bool remembers;    /* its experiments include those of history.h; false in format 1 */
     bool stands_alone; /* it does not stand for its images on the other side and on twin ports */
+    bool has_pairs;    /* it has the experiments of depth 2 even in a catalog of depth 1 */
 } SpotFootprint;
+
+/* The most back-to-back cycles that its views have, in a catalog of this depth. */
+static inline size_t spot_footprint_depth(const SpotFootprint *footprint, size_t depth) {
+    return footprint->has_pairs ? 2 : depth;
+}
 
 /* How many levels the node behind an open starts from, SPOT_FLOAT_LOW first; 1 without an open. */
 static inline size_t spot_footprint_levels(const SpotFootprint *footprint) {

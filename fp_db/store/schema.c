@@ -202,6 +202,7 @@ static const SpotDbColumn defect_columns[] = {
     {COLUMN(SpotCatalogDefect, "has_likelihood", has_likelihood), .max = 1, .since = 2},
     {COLUMN(SpotCatalogDefect, "likelihood", likelihood), .since = 2},
     {COLUMN(SpotCatalogDefect, "remembers", footprint.remembers), .max = 1, .since = 2},
+    {COLUMN(SpotCatalogDefect, "has_pairs", footprint.has_pairs), .max = 1, .since = 2},
     {0},
 };
 

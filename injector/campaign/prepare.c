@@ -196,8 +196,13 @@ static void add_studies(const SpotDesign *design, const SpotDefect *defect, size
                         size_t stride, SpotCatalog *catalog) {
     size_t index = catalog->defect_count;
     spot_catalog_add_defect(catalog, design->corners[0].cell, defect, rank);
-    /* The search for history is timed for the generic bench, and its bursts are long. */
-    catalog->defects[index].footprint.remembers &= !catalog->macro.name;
+    if (catalog->macro.name) {
+        /* The search for history is timed for the generic bench, and its bursts are long. But a
+         * line that an open has slowed is still busy with one cycle when the next begins. */
+        SpotFootprint *footprint = &catalog->defects[index].footprint;
+        footprint->remembers = false;
+        footprint->has_pairs = footprint->floats && !footprint->cells;
+    }
     size_t planned = index % stride == stride / 2 ? count_experiments(catalog) : 0;
     for (size_t corner = 0; corner < design->corner_count; corner++) {
         if (!catalog->corners[corner].problem) {

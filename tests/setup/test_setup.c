@@ -81,7 +81,7 @@ static char *decks(const TestCell *loaded) {
     return spot_text_take(&text);
 }
 
-static void a_written_file_reads_back_to_the_same_cell(void) {
+static void a_written_file_has_pairs_to_the_same_cell(void) {
     static const char more[] = "[corner hot]\ntemp = 125\n[bench]\npulse_seconds = 1.234567891n\n"
                                "[defect x]\nbetween = T WLa\nneighbour = column\n";
     static const char *const cells[] = {"six",
@@ -121,4 +121,4 @@ static void a_written_file_reads_back_to_the_same_cell(void) {
 }
 
 TEST_MAIN(TEST(every_section_is_read), TEST(mistakes_are_refused_with_line_and_fix),
-          TEST(a_written_file_reads_back_to_the_same_cell))
+          TEST(a_written_file_has_pairs_to_the_same_cell))
