@@ -52,6 +52,8 @@ static void compare(const SpotBist *bist, SpotFootprint footprint, int band_coun
     SpotCatalogDefect defect = {.footprint = footprint};
     SpotCatalog catalog = {.ports = made_up_ports(2),
                            .depth = 1,
+                           .corners = &(SpotCatalogCorner){0},
+                           .corner_count = 1,
                            .defects = &defect,
                            .defect_count = 1,
                            .figures = {{[SPOT_MIN_OHMS] = 1, [SPOT_MAX_OHMS] = 1e11}}};

@@ -32,7 +32,9 @@ FAULTY_RULE='error ohms 0 300' expect 3 campaign -o failed
 contains stdout "(unresolved)"
 contains stderr "unresolved at some resistances, so faults may be missing for SC2"
 equal "$(query failed "SELECT count(*) FROM faults WHERE $in_range")" 0
-equal "$(query failed "SELECT DISTINCT outcome FROM behaviour WHERE $in_range")" unresolved
+# A burst in which the tables show no history is not given to ngspice.
+equal "$(query failed "SELECT DISTINCT outcome FROM behaviour
+    WHERE $in_range AND experiment NOT LIKE '% times'")" unresolved
 expect 3 spotfp catalog show failed
 contains stderr "unresolved"
 expect 3 spotfp catalog merge failed -o still

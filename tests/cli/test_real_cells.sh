@@ -6,7 +6,7 @@ need_shared
 cells=$(realpath "$SPOTFP_SHARED/cells")
 
 # One short, whose ends are known, and one open.
-SPOTFP=$program "$source_dir/scripts/check-cells" out --defects SC2,OC12 -j 1 >table ||
+SPOTFP=$program "$source_dir/scripts/check-cells" out --defects SC2,OBw -j 1 >table ||
     fail "$(cat table)"
 equal "$(grep -c ' ok$' table)" 9
 
