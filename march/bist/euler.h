@@ -20,7 +20,8 @@ typedef struct {
 } SpotEuler;
 
 /* For 1 to SPOT_MAX_EULER_BITS bits; the caller frees the steps. As in the paper, the second
- * subtour starts from all 1s if k is odd, and from 10...0 if it is even. */
+ * subtour starts from all 1s if k is odd, and from 10...0 if it is even. For odd k, a link of one
+ * write would save (k - 1) / 2. */
 SpotEuler spot_euler_sequence(unsigned bits);
 
 #endif

@@ -1,5 +1,7 @@
 /* A long random test shows what can be reached on each band. The search then runs on a memory of a
- * few rows and columns, whose places are nearly all at an edge, where guards can do least. */
+ * few rows and columns, whose places are nearly all at an edge, where guards can do least. The
+ * test is extended if the real memory needs more. The random test grows with the effort, and uses
+ * the solid background, and word1 if a row has one word. */
 #include "march/generate/band_search.h"
 
 #include "march/generate/band_oracle.h"

@@ -1,5 +1,12 @@
 /* Short march tests for a fault list. They come from a search that the fast simulator drives, are
- * the same on every run, and have been confirmed by the plain simulator. */
+ * the same on every run, and have been confirmed by the plain simulator.
+ *
+ * The search appends elements until every goal is met (complete.h), and anneals the test
+ * (anneal.h). TAGS-PS (Wu et al.) starts from a single-port test for the cell faults, followed by
+ * elements for each port's decoder and for the inter-port faults. It lays each added element over
+ * an earlier one on idle ports, swapping ports where needed, if everything is still detected. After
+ * annealing, it removes the operations that no fault needs. In words, a section for the faults
+ * within a word follows on each word background, and none reads a background before writing it. */
 #ifndef SPOT_MARCH_GENERATE_GENERATE_H
 #define SPOT_MARCH_GENERATE_GENERATE_H
 

@@ -1,5 +1,7 @@
 /* The fast simulator. It gives the plain simulator's verdicts at a cost that does not depend on the
- * memory's size, by running proxies only. */
+ * memory's size, by running proxies only. The cost grows with guards, with the square of the word
+ * width on word backgrounds and, for shorts and SOF, with the length of a scrambling pattern. Both
+ * simulators follow the set of reachable states, rather than each combination of ⇕ directions. */
 #ifndef SPOT_MARCH_SIMULATE_FAST_H
 #define SPOT_MARCH_SIMULATE_FAST_H
 

@@ -1,6 +1,9 @@
 /* The few rows, or columns, that stand for a memory's around a defect. A march meets the defect's
  * lines with gaps of other lines before, between and after them. A long gap repeats the same
- * cycles, so it is shortened by an even number of lines, and by whole periods of any background. */
+ * cycles, so it is shortened by an even number of lines, and by whole periods of any background.
+ * Two or three lines stay, and one more with guards. That is exact if repeating one cycle brings
+ * the defect's cells to rest, or into a swing between two states, within those lines. Two cells
+ * that cycled through three states would break it. */
 #ifndef SPOT_MARCH_CATALOG_FAST_AXIS_H
 #define SPOT_MARCH_CATALOG_FAST_AXIS_H
 

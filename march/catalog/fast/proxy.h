@@ -1,7 +1,10 @@
 /* What the fast simulator for stored behaviour runs on. It follows the rules of instance.h.
  *
  * A *proxy* is one member of one defect at one corner, in one of the places that a test can tell
- * apart. It has a few rows and columns that stand for the memory, and runs a batch of bands. */
+ * apart. It has a few rows and columns that stand for the memory, and runs a batch of bands. So
+ * cost does not depend on the rows and columns. It grows with guards, with the length of a
+ * scrambling pattern on a checkerboard or stripes, and with the square of the word width on word
+ * backgrounds. */
 #ifndef SPOT_MARCH_CATALOG_FAST_PROXY_H
 #define SPOT_MARCH_CATALOG_FAST_PROXY_H
 
