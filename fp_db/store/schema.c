@@ -1,10 +1,16 @@
+/* docs/catalog.md describes the tables that users query, and the comments here the rest. A row that
+ * belongs to another, as a pin does to its part, has that row's id in `owner`, and the owner's
+ * ARRAY column says how many it has. */
 #include "fp_db/store/schema.h"
 
 enum { ALL_CELLS = (1 << SPOT_BENCH_CELLS) - 1 };
 
+/* A version of ngspice or spotfp that simulated some of the results. */
 static const SpotDbColumn version_columns[] = {{.name = "version", .type = SPOT_FIELD_TEXT}, {0}};
 static const SpotDbTable versions = {TABLE("versions", char *, version_columns)};
 
+/* A row or column of a whole memory, in the netlist's order. A cell's address is its row's plus
+ * its column's. */
 static const SpotDbColumn line_columns[] = {
     {COLUMN(SpotMacroLine, "reached", reached), .max = 1},
     {COLUMN(SpotMacroLine, "address", address)},
@@ -15,6 +21,8 @@ static const SpotDbColumn line_columns[] = {
 static const SpotDbTable memory_rows = {TABLE("memory_rows", SpotMacroLine, line_columns)};
 static const SpotDbTable memory_columns = {TABLE("memory_columns", SpotMacroLine, line_columns)};
 
+/* The only row. `grid_step` is 0 for the adaptive sweep. `memory` is the name of a whole memory
+ * that was the bench, and the columns after it are about that. */
 static const SpotDbColumn catalog_columns[] = {
     {COLUMN(SpotCatalog, "imported", imported), .max = 1},
     {COLUMN(SpotCatalog, "cell_name", cell_name)},
@@ -44,6 +52,7 @@ static const SpotDbColumn catalog_columns[] = {
     {0},
 };
 
+/* A remark on the netlist. */
 static const SpotDbColumn note_columns[] = {{.name = "note", .type = SPOT_FIELD_TEXT}, {0}};
 
 static const SpotDbColumn figure_columns[] = {
@@ -53,6 +62,8 @@ static const SpotDbColumn figure_columns[] = {
     {0},
 };
 
+/* A port; id 1 is a. `twin` is one that it can be swapped with, and `rivals` has a bit for each
+ * port that shares a line with it. */
 static const SpotDbColumn port_columns[] = {
     {COLUMN(SpotPortInfo, "can_read", can_read), .max = 1},
     {COLUMN(SpotPortInfo, "can_write", can_write), .max = 1},
@@ -76,12 +87,15 @@ static const SpotDbColumn port_columns[] = {
     {0},
 };
 
+/* A combination that the good cell does not survive. `writer` is 0 for a and 8 for none, and
+ * `open_ports` has a bit each. */
 static const SpotDbColumn excluded_columns[] = {
     {COLUMN(SpotCombination, "writer", writer), .max = SPOT_NO_PORT},
     {COLUMN(SpotCombination, "open_ports", open)},
     {0},
 };
 
+/* A transistor of the cell. */
 static const SpotDbColumn device_columns[] = {
     {COLUMN(SpotCatalogDevice, "name", name)},
     {COLUMN(SpotCatalogDevice, "user_name", user_name)},
@@ -93,6 +107,7 @@ static const SpotDbColumn device_columns[] = {
     {0},
 };
 
+/* It has a number or a formula, in which v(nK) is the voltage at the part's pin K, from 0. */
 static const SpotDbColumn parameter_columns[] = {
     {COLUMN(SpotNetworkParameter, "name", name)},
     {COLUMN(SpotNetworkParameter, "number", number)},
@@ -105,6 +120,8 @@ static const SpotDbTable model_parameters = {
 static const SpotDbTable part_parameters = {
     TABLE("part_parameters", SpotNetworkParameter, parameter_columns)};
 
+/* A model of the kit. `kind` is 0 to 4: NMOS, PMOS, resistor, capacitor, diode. `compiled` is a
+ * compiled model's name in its module. */
 static const SpotDbColumn model_columns[] = {
     {COLUMN(SpotNetworkModel, "name", name)},
     {COLUMN(SpotNetworkModel, "kind", kind), .max = SPOT_PART_DIODE},
@@ -116,9 +133,12 @@ static const SpotDbColumn model_columns[] = {
 };
 static const SpotDbTable models = {TABLE("models", SpotNetworkModel, model_columns)};
 
+/* A node of the good cell C1, ground first. Its name is made from its role. */
 static const SpotDbColumn node_columns[] = {{.name = "name", .type = SPOT_FIELD_ROLE}, {0}};
 static const SpotDbTable nodes = {TABLE("nodes", SpotNodeRole, node_columns)};
 
+/* A terminal of a part, then any node that its formulas read. `node` counts from 0 within the
+ * corner. `contact` is the element's, from 1, and 0 inside a wrapper. */
 static const SpotDbColumn pin_columns[] = {
     {COLUMN(SpotNetworkPin, "node", node)},
     {COLUMN(SpotNetworkPin, "contact", contact)},
@@ -126,6 +146,9 @@ static const SpotDbColumn pin_columns[] = {
 };
 static const SpotDbTable pins = {TABLE("pins", SpotNetworkPin, pin_columns)};
 
+/* A device of C1, with the kit's wrappers expanded; those of a trimmed memory follow. `model`
+ * counts from 0 within the corner, and is -1 for none. `element` is of the netlist, `part` of
+ * its wrapper, and `device` an id in `devices`, or 0. */
 static const SpotDbColumn part_columns[] = {
     {COLUMN(SpotNetworkDevice, "kind", kind), .max = SPOT_PART_SOURCE},
     {COLUMN(SpotNetworkDevice, "model", model), .optional = true},
@@ -141,6 +164,7 @@ static const SpotDbColumn part_columns[] = {
 };
 static const SpotDbTable parts = {TABLE("parts", SpotNetworkDevice, part_columns)};
 
+/* A node of the trimmed memory, and where each experiment starts it. */
 static const SpotDbColumn rest_columns[] = {
     {COLUMN(SpotInitialVoltage, "node", node)},
     {COLUMN(SpotInitialVoltage, "volts", volts)},
@@ -148,6 +172,7 @@ static const SpotDbColumn rest_columns[] = {
 };
 static const SpotDbTable rest = {TABLE("rest", SpotInitialVoltage, rest_columns)};
 
+/* A corner. The offsets are the assist's, and `clock_speed` is 0 if not set. */
 static const SpotDbColumn corner_columns[] = {
     {COLUMN(SpotCatalogCorner, "name", name)},
     {COLUMN(SpotCatalogCorner, "vdd_volts", vdd_volts)},
@@ -171,6 +196,7 @@ static const SpotDbColumn corner_columns[] = {
     {0},
 };
 
+/* A terminal that an open parts from `end_1`, for the drawing; 0 to 2: drain, gate, source. */
 static const SpotDbColumn terminal_columns[] = {
     {COLUMN(SpotCatalogTerminal, "device", device), .refers = "devices"},
     {COLUMN(SpotCatalogTerminal, "terminal", terminal), .max = 2},
@@ -178,6 +204,8 @@ static const SpotDbColumn terminal_columns[] = {
 };
 static const SpotDbTable terminals = {TABLE("terminals", SpotCatalogTerminal, terminal_columns)};
 
+/* A group of defects. `end_1` and `end_2` are its nets, the second 0 for an open, with labels
+ * where they are inner nets. `cut` is as in `studies`. view.h explains the footprint's columns. */
 static const SpotDbColumn defect_columns[] = {
     {COLUMN(SpotCatalogDefect, "name", name)},
     {COLUMN(SpotCatalogDefect, "kind", kind)},
@@ -206,6 +234,7 @@ static const SpotDbColumn defect_columns[] = {
     {0},
 };
 
+/* A contact that an open moves to the node `cut`. */
 static const SpotDbColumn cut_columns[] = {
     {COLUMN(SpotCutContact, "cell", cell), .max = SPOT_BENCH_CELLS},
     {COLUMN(SpotCutContact, "element", element)},
@@ -214,6 +243,8 @@ static const SpotDbColumn cut_columns[] = {
 };
 static const SpotDbTable cuts = {TABLE("cuts", SpotCutContact, cut_columns)};
 
+/* A sample of a study's spread, whose options are in the study's mismatch_ columns. `state` is 0
+ * to 2: works, fails without the defect, unresolved. */
 static const SpotDbColumn sample_columns[] = {
     {COLUMN(SpotMismatchSample, "state", state), .max = SPOT_CELLS_UNRESOLVED},
     {COLUMN(SpotMismatchSample, "single_port_onset_ohm", onset_ohms[SPOT_SINGLE_PORT])},
@@ -222,6 +253,7 @@ static const SpotDbColumn sample_columns[] = {
 };
 static const SpotDbTable samples = {TABLE("mismatch_samples", SpotMismatchSample, sample_columns)};
 
+/* An onset that ngspice checked. */
 static const SpotDbColumn check_columns[] = {
     {COLUMN(SpotOnsetCheck, "table_ohm", table_ohms)},
     {COLUMN(SpotOnsetCheck, "ngspice_ohm", ngspice_ohms)},
@@ -229,6 +261,7 @@ static const SpotDbColumn check_columns[] = {
 };
 static const SpotDbTable checks = {TABLE("mismatch_checks", SpotOnsetCheck, check_columns)};
 
+/* A narrow band, and how many samples keep it. */
 static const SpotDbColumn narrow_columns[] = {
     {COLUMN(SpotNarrowBand, "fp", fp)},
     {COLUMN(SpotNarrowBand, "r_min_ohm", min_ohms)},
@@ -238,6 +271,8 @@ static const SpotDbColumn narrow_columns[] = {
 };
 static const SpotDbTable narrow_bands = {TABLE("mismatch_bands", SpotNarrowBand, narrow_columns)};
 
+/* A defect at a corner. The nodes are those of the defect's resistor. `cut` is 0 to 4: none, in
+ * a cell, write side, read side, word driver. */
 static const SpotDbColumn study_columns[] = {
     {COLUMN(SpotStudy, "defect", defect), .refers = "defects"},
     {COLUMN(SpotStudy, "corner", corner), .refers = "corners"},
@@ -265,6 +300,8 @@ static const SpotDbColumn experiment_columns[] = {
     {0},
 };
 
+/* A range over which an experiment has one outcome. Point 0 is 0 Ω, 1 is the figure min_ohms,
+ * each further one is 10^(1/240) times the one before, and the last is ∞. */
 static const SpotDbColumn band_columns[] = {
     {COLUMN(SpotBandRow, "experiment", experiment), .refers = "experiments"},
     {COLUMN(SpotBandRow, "first_point", band.first), .max = SPOT_MAX_POINTS},
@@ -278,6 +315,7 @@ static const SpotDbColumn band_columns[] = {
     {0},
 };
 
+/* The thinned waveforms of one transient. */
 static const SpotDbColumn recording_columns[] = {
     {COLUMN(SpotRecordingRow, "study", study), .refers = "studies"},
     {COLUMN(SpotRecordingRow, "code", recording.experiment)},
@@ -290,6 +328,7 @@ static const SpotDbColumn recording_columns[] = {
     {0},
 };
 
+/* A row of faults.csv. `witness_code` and `witness_point` name an experiment that shows it. */
 static const SpotDbColumn fault_columns[] = {
     {COLUMN(SpotFault, "defect", defect)},
     {COLUMN(SpotFault, "corner", corner)},

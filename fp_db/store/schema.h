@@ -3,7 +3,12 @@
  * Old catalogs must keep opening. To change the format, raise SPOT_FORMAT_VERSION and give each new
  * column its `since`; spot_schema_read fills in whatever an older file lacks. A new table is one
  * ARRAY column of the row that owns its items, and needs no code. A file is never converted in
- * place: every save writes a new one in the current format. */
+ * place: every save writes a new one in the current format. Then add a dump of a small catalog as
+ * tests/catalog/data/formatN.sql, and leave the older ones alone: test_old_formats.sh opens and
+ * rebuilds each.
+ *
+ * A catalog holds no SPICE text. Format 1 held the cells and models as deck text, which is read
+ * into the same network and passes the same check (network/check.h). */
 #ifndef SPOT_FP_DB_STORE_SCHEMA_H
 #define SPOT_FP_DB_STORE_SCHEMA_H
 

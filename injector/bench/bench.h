@@ -55,7 +55,9 @@ static inline double spot_bench_pulse_seconds(const SpotBench *bench) {
 }
 
 /* The plain transient has all four cells and an even time step; the fast one only the cells that
- * carry current, and `stride`. */
+ * carry current, and `stride`. The other cells reach the defect through off transistors only, and
+ * their capacitance stays on the lines. The step grows only while all word lines are off, and the
+ * solver's error control still bounds it. */
 SpotTransient spot_bench_transient(const SpotBench *bench, const SpotExperiment *experiment,
                                    bool fast);
 

@@ -25,7 +25,8 @@ void spot_engine_free(SpotEngine *engine);
 SPOT_CHECKED SpotStatus spot_engine_start(SpotEngine *engine, SpotError *error);
 
 /* SPOT_UNRESOLVED if this run failed, crashed or timed out; the engine stays usable. SPOT_FAILED if
- * ngspice cannot be run at all. A deck that is already loaded is not parsed again. */
+ * ngspice cannot be run at all. A deck that is already loaded is not parsed again: its resistor is
+ * altered and read back, and the run starts anew from time zero. */
 SPOT_CHECKED SpotStatus spot_engine_run(SpotEngine *engine, const SpotSpiceRequest *transient,
                                         SpotWaves *waves, SpotError *error);
 

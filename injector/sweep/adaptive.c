@@ -1,6 +1,24 @@
 /* The search for a solver that is dear. It starts from the two ends and splits an interval until
  * its ends are neighbours, or until nothing suggests that the outcome changes inside it.
- * docs/sweep.md gives the reason for each rule. */
+ *
+ * Unequal outcomes are split to one step, which finds each boundary and every band between them.
+ * Equal ones are split
+ * - where the features differ greatly, as the cells take another path to the same outcome and may
+ *   fail between the two;
+ * - where they change noticeably, as an open can fail only while its time constant is near the
+ *   cycle's;
+ * - in the core, where a resistor competes with the cell even if both extremes look alike.
+ *
+ * Why the shortcuts are safe:
+ * - An experiment whose ends have the same features is not swept. Even the worst resistor changes
+ *   nothing there, as with a bridge between equal voltages.
+ * - Interpolating a read's signal, and trying the siblings' boundaries first, only choose the next
+ *   point; both sides of a boundary are simulated. Hints stay within one unit of work, so results
+ *   do not depend on scheduling.
+ * - An interval is searched only at the boundaries of an equivalent (hints.h). The two are one
+ *   circuit there, as with opposite data on a symmetric defect or a floating node that has
+ *   forgotten its start, and the equivalent was searched in full. Unequal outcomes are still split
+ *   to one step. */
 #include "injector/sweep/search.h"
 
 #include <math.h>

@@ -1,6 +1,7 @@
 /* Measurements that are kept between runs, each in a file named after the hash of its key. The
  * folder is $SPOTFP_CACHE, or else spotfp in $XDG_CACHE_HOME or ~/.cache. The cache only saves
- * time: a file that is missing, damaged or cannot be written is no error. */
+ * time: a file that is missing, damaged or cannot be written is no error. A key covers the model,
+ * the instance, the corner and the versions of ngspice and spotfp. */
 #ifndef SPOT_INJECTOR_CACHE_H
 #define SPOT_INJECTOR_CACHE_H
 

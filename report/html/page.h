@@ -1,4 +1,6 @@
-/* report.html: one page with its style, script and pictures inside. */
+/* report.html: one page with its style, script and pictures inside. report/map finds the
+ * bands and report/draw makes the SVG. All text goes through spot_xml, which escapes it.
+ * tests/report/test_browser.sh and scripts/check-report try the page in Chromium. */
 #ifndef SPOT_REPORT_PAGE_H
 #define SPOT_REPORT_PAGE_H
 

@@ -1,4 +1,4 @@
-/* The instruction sets that the table solver has a kernel for. */
+/* The instruction sets that the table solver has a kernel for. All give the same bits. */
 #ifndef SPOT_INJECTOR_KERNEL_CHOICE_H
 #define SPOT_INJECTOR_KERNEL_CHOICE_H
 
