@@ -1,5 +1,6 @@
 /* A flat electrical network: what a bench builds, a solver runs and a catalog stores. It holds
- * numbers, roles and checked words, and no line of a deck. Its arrays grow with SPOT_PUSH. */
+ * numbers, roles and checked words, and no line of a deck. Its arrays grow with SPOT_PUSH.
+ * Its *kit* is the models and options that every network of a corner shares. */
 #ifndef SPOT_FP_DB_NETWORK_H
 #define SPOT_FP_DB_NETWORK_H
 

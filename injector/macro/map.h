@@ -1,4 +1,6 @@
-/* Which address and data bit reach which row and column, found by simulating the pins. */
+/* Which address and data bit reach which row and column, found by simulating the pins. From 32
+ * rows on, each address bit is tried alone, and the other addresses only if a sample of 16 does not
+ * follow from those. */
 #ifndef SPOT_INJECTOR_MACRO_MAP_H
 #define SPOT_INJECTOR_MACRO_MAP_H
 

@@ -12,7 +12,8 @@ typedef enum { SPOT_DRAIN, SPOT_GATE, SPOT_SOURCE, SPOT_BULK, SPOT_TERMINALS } S
 
 enum { SPOT_MAX_ELEMENT_NODES = 8 };
 
-/* One device, or a kit's wrapper: a transistor with its parasitics. */
+/* One device, or a kit's wrapper: a transistor with its parasitics. Its *parts* are the devices
+ * that it expands to, and its *contacts* its terminals, which an open moves to the *cut* node. */
 typedef struct {
     const char *name; /* the user's, with the instance path; never put into a deck */
     SpotPartKind kind;
