@@ -52,8 +52,8 @@ const char *test_netlist_lines(const SpotCircuit *circuit, const SpotElement *el
 /* Has the ngspice program simulate the files as they are, and the flattened circuit, with every
  * node forced to a voltage of up to `volts`. The DC and AC currents of each node must agree to
  * one part in a million, or 1 fA. The files are read under ngbehavior=hsa. If SPOTFP_NGSPICE names
- * a library that has a program in
- * ../bin, as scripts/fetch-ngspice leaves it, that program is used. */
+ * a library that has a program in ../bin, as scripts/fetch-ngspice leaves it, that program is
+ * used. */
 void test_netlist_match_ngspice(const SpotSource *cell, const SpotSource *models,
                                 size_t model_count, const char *name, double volts);
 
