@@ -67,6 +67,7 @@ SpotTransient spot_macro_bench_build(const SpotBench *bench, const SpotStimulus 
     size_t count = 0;
     SPOT_AUTO_FREE size_t *places = spot_alloc(stimulus->cycle_count, sizeof *places);
     uint8_t states = stimulus->states;
+    assert(stimulus->cycle_count > 0);
     for (size_t i = 0; i < stimulus->cycle_count; i++) {
         const SpotActions *actions = &stimulus->cycles[i].actions;
         SpotPinCycle idle = spot_pin_cycle_idle(bench->macro, count ? &cycles[count - 1] : NULL);

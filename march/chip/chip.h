@@ -13,11 +13,11 @@ typedef enum { SPOT_CHIP_GOOD, SPOT_CHIP_FAULTY, SPOT_CHIP_DEFECTIVE } SpotChipK
 
 /* With only its memory set, it is a good one that powers up with 0 in every cell. */
 typedef struct {
-    SpotMemory memory;
-    SpotChipKind kind;
     SpotInjection injection; /* of a faulty one */
-    SpotInstance instance;   /* of a defective one */
-    SpotValue power_up;      /* of every cell; may be "?" */
+    SpotMemory memory;
+    SpotInstance instance; /* of a defective one */
+    SpotChipKind kind;
+    SpotValue power_up; /* of every cell; may be "?" */
 } SpotChip;
 
 /* Places a fault, which must outlive the chip. `cells` are its victim and then its aggressors.

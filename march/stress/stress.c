@@ -122,7 +122,7 @@ SpotStress spot_stress_new(const SpotCatalog *catalog, const char *defects,
         stress->of_use |=
             catalog->corners[i].is_test_only ? 0 : spot_corner_set(i) & stress->corners;
     }
-    SpotCornerSet processes[SPOT_MAX_STRESS_CORNERS];
+    SpotCornerSet processes[SPOT_MAX_STRESS_CORNERS] = {0};
     for (SpotCornerSet left = stress->of_use; left;) {
         processes[stress->process_count] = process_of(stress, (size_t)__builtin_ctzll(left));
         left &= (left - 1) & ~processes[stress->process_count++];

@@ -138,7 +138,7 @@ static void random_cells_draw_the_same_currents(void) {
         SpotSource source = {.path = test_scratch_file("cell.sp", spot_text_get(&text))};
         test_netlist_match_ngspice(&source, NULL, 0, "cell", 1.5);
         if (CU_get_number_of_failures() > 0) {
-            fprintf(stderr, "seed %llu:\n%s", (unsigned long long)(seed + run), text.data);
+            fprintf(stderr, "seed %llu:\n%s", (unsigned long long)seed + run, text.data);
         }
         spot_text_free(&text);
         spot_text_free(&cell);

@@ -14,6 +14,7 @@
 enum { SPOT_MANTISSA_BITS = 23, SPOT_BITS_OF_ONE = 127 << SPOT_MANTISSA_BITS };
 
 #define SPOT_MIX(a, b, ...) __builtin_shufflevector(a, b, __VA_ARGS__)
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): `p` is being declared. */
 #define SPOT_EACH_PART(p) for (int p = 0; (p) < SPOT_PARTS; (p)++)
 
 #if SPOT_PARTS == 1
