@@ -6,10 +6,10 @@ source "$(dirname "$0")/../support/harness.sh"
 query() { sqlite3 "$folder/catalog.db" "$1"; }
 has() { [ "$(query "SELECT count(*) FROM faults WHERE defect = '$1' AND $2")" -gt 0 ] || fail "$1: no $2"; }
 
-# characterize PORTS GROUPS: all are finished and resolved, and are fault-free at the harmless end.
+# characterize PORTS GROUPS [OPTION]...: all are finished and resolved, and are fault-free at the harmless end.
 characterize() {
     folder=ports$1
-    expect 0 spotfp characterize --ports "$1" -o "$folder"
+    expect 0 spotfp characterize --ports "$1" -o "$folder" "${@:3}"
     equal "$(query "SELECT count(*) FROM progress WHERE done = planned AND done > 0")" "$2"
     equal "$(query "SELECT count(*) FROM behaviour WHERE outcome = 'unresolved'")" 0
     equal "$(query "SELECT count(*), sum(faulty) FROM behaviour JOIN defects ON name = defect
@@ -26,7 +26,7 @@ needs_all() {
                     AND g.r_min_ohm <= f.r_max_ohm AND f.r_min_ohm <= g.r_max_ohm")" 0
 }
 
-characterize 1 42
+characterize 1 42 --solver draft
 equal "$(query "SELECT count(*) FROM faults WHERE class NOT LIKE '1PF%'")" 0
 
 characterize 2 49

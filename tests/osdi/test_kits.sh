@@ -76,7 +76,7 @@ refusal "the models differ" spotfp characterize "${finfet[@]}" --osdi toy_models
 for shard in 1 2; do
     expect 0 spotfp characterize "${finfet[@]}" --osdi toy_models_old.osdi --shard $shard/2 -o part$shard
 done
-expect 0 spotfp catalog merge part1 part2 -o merged
+expect 0 spotfp catalog merge part1 part2 --osdi toy_models_old.osdi -o merged
 cmp merged/faults.csv finfet/faults.csv
 
 # Mismatch reaches each model's threshold, also where that takes a card for each transistor.
