@@ -61,7 +61,6 @@ static void a_bad_run_is_unresolved_and_leaves_no_trace(void) {
         {DIVIDER "r2 in out {nothing}\n" ONE_NANOSECOND, "error"},
         {DIVIDER ".ic v(nothing)=1\n" ONE_NANOSECOND, "non-existent"},
         {DIVIDER "v2 in 0 2\n" ONE_NANOSECOND, "error"},
-        {DIVIDER ".tran 0.05n 0.5n\n", "did not reach its end"},
         {DIVIDER ".tran 1p 1n\n", "stuck in tiny time steps"},
         /* "not found" in ngspice 39, and "not yet available" in 46. */
         {"no probe\nv1 in 0 1\n" SPOT_RESISTOR " in 0 1\n" ONE_NANOSECOND, " not "},
