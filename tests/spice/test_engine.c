@@ -67,6 +67,8 @@ static void a_bad_run_is_unresolved_and_leaves_no_trace(void) {
         {"no defect\nv1 out 0 1\nr1 out 0 1\n" ONE_NANOSECOND, ""},
     };
     SpotEngine engine = spot_engine_new(0);
+    /* It stops early. Ngspice 46 reports an error of its own at that end, and 39 none. */
+    CU_ASSERT(isnan(run(&engine, DIVIDER ".tran 0.1n 0.5n\n", 1000, "")));
     for (size_t i = 0; i < SPOT_COUNT(cases); i++) {
         check_divider(&engine, 1000);
         CU_ASSERT(isnan(run(&engine, cases[i].deck, 1000, cases[i].complaint)));
