@@ -17,7 +17,7 @@ static void describe_memory(const SpotMacro *macro, SpotText *text) {
 static void describe_generic(const SpotFigures *figures, SpotText *text) {
     spot_text_add(text,
                   "The bench is the generic one, so resistances are indicative. In whole memories, "
-                  "boundaries\nwere up to 2 times off within a cell and up to 30 times on a line, "
+                  "boundaries\nwere up to 3 times off within a cell and up to 80 times on a line, "
                   "either way.\nSign off with 'spotfp characterize --macro'.");
     double pulse = figures->value[SPOT_PULSE_SECONDS];
     if (pulse < SHORTEST_REAL_PULSE_SECONDS) {
