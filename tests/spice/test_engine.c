@@ -61,14 +61,14 @@ static void a_bad_run_is_unresolved_and_leaves_no_trace(void) {
         {DIVIDER "r2 in out {nothing}\n" ONE_NANOSECOND, "error"},
         {DIVIDER ".ic v(nothing)=1\n" ONE_NANOSECOND, "non-existent"},
         {DIVIDER "v2 in 0 2\n" ONE_NANOSECOND, "error"},
+        /* It stops early, and ngspice 46 reports an error of its own at that end. */
+        {DIVIDER ".tran 0.1n 0.5n\n", ""},
         {DIVIDER ".tran 1p 1n\n", "stuck in tiny time steps"},
         /* "not found" in ngspice 39, and "not yet available" in 46. */
         {"no probe\nv1 in 0 1\n" SPOT_RESISTOR " in 0 1\n" ONE_NANOSECOND, " not "},
         {"no defect\nv1 out 0 1\nr1 out 0 1\n" ONE_NANOSECOND, ""},
     };
     SpotEngine engine = spot_engine_new(0);
-    /* It stops early. Ngspice 46 reports an error of its own at that end, and 39 none. */
-    CU_ASSERT(isnan(run(&engine, DIVIDER ".tran 0.1n 0.5n\n", 1000, "")));
     for (size_t i = 0; i < SPOT_COUNT(cases); i++) {
         check_divider(&engine, 1000);
         CU_ASSERT(isnan(run(&engine, cases[i].deck, 1000, cases[i].complaint)));
