@@ -100,12 +100,13 @@ static SpotReading read_long_hold(const SpotCourse *course, SpotWaves *waves) {
     return reading;
 }
 
-/* Cycle `number` of the burst, from 1. `end` is when the last one's cells are judged. */
-static SpotReading read_cycle(const SpotCourse *course, size_t number, double end,
-                              SpotWaves *waves) {
+/* Cycle `number` of the burst, from 1. The cells are judged when the next would begin, after the
+ * last too: with an idle cycle more, a slow flip that one access sets off would seem to need all.
+ */
+static SpotReading read_cycle(const SpotCourse *course, size_t number, SpotWaves *waves) {
     size_t cycle = course->experiment->depth + number - 2;
     waves->sense_seconds = course->sense_seconds[cycle];
-    waves->final_seconds = number < SPOT_BURST_CYCLES ? pulse_start(course, cycle + 1) : end;
+    waves->final_seconds = pulse_start(course, cycle) + course->cycle_seconds;
     return spot_reading_take(&course->sensing, course->experiment, waves);
 }
 
@@ -120,11 +121,10 @@ static bool has_flipped(const SpotOutcome *outcome, const SpotOutcome *good) {
 
 static SpotReading read_reads(const SpotCourse *course, SpotWaves *waves) {
     SpotOutcome good = spot_experiment_expected(course->sensing.ports, course->experiment);
-    double end = waves->final_seconds;
     uint8_t onset = 0;
     uint8_t finish = 0;
     for (uint8_t number = 1; number <= SPOT_BURST_CYCLES && finish == 0; number++) {
-        SpotReading reading = read_cycle(course, number, end, waves);
+        SpotReading reading = read_cycle(course, number, waves);
         onset = onset || spot_outcome_same_values(&reading.outcome, &good) ? onset : number;
         finish = has_flipped(&reading.outcome, &good) ? number : 0;
         if (onset == 1 && !spot_experiment_has_lead(course->experiment)) {
@@ -133,11 +133,8 @@ static SpotReading read_reads(const SpotCourse *course, SpotWaves *waves) {
             return reading;
         }
     }
-    SpotReading reading = read_cycle(course,
-                                     finish  ? finish
-                                     : onset ? onset
-                                             : SPOT_BURST_CYCLES,
-                                     end, waves);
+    uint8_t shown = finish ? finish : onset;
+    SpotReading reading = read_cycle(course, shown ? shown : SPOT_BURST_CYCLES, waves);
     reading.outcome.onset = onset;
     reading.outcome.finish = finish;
     return reading;
@@ -146,10 +143,9 @@ static SpotReading read_reads(const SpotCourse *course, SpotWaves *waves) {
 static SpotReading read_writes(const SpotCourse *course, SpotWaves *waves) {
     SpotOutcome good = spot_experiment_expected(course->sensing.ports, course->experiment);
     size_t cell = spot_experiment_written_cell(course->experiment);
-    double end = waves->final_seconds;
     SpotReading reading = {0};
     for (uint8_t number = 1; number <= SPOT_BURST_CYCLES && good.onset == 0; number++) {
-        reading = read_cycle(course, number, end, waves);
+        reading = read_cycle(course, number, waves);
         if (reading.outcome.final[cell] == good.final[cell]) {
             good.onset = number == 1 ? 1 : 2;
         }
