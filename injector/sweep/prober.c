@@ -5,6 +5,7 @@
 #include <assert.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* A read's signal is a small part of the supply, so it counts for more among the features. */
 #define READ_WEIGHT 2.0
@@ -15,6 +16,8 @@
  * suggest: at the end, and more so when the pulse ends and leaves it to settle. */
 #define FINAL_WEIGHT 0.3
 #define PULSE_END_WEIGHT 0.1
+
+#define TIGHTER_TOLERANCE 0.01
 
 /* Each simulated cell before, in and after the pulse and at the end; the reads; the cut node. */
 static void take_features(const SpotProber *prober, const SpotWaves *waves,
@@ -107,6 +110,25 @@ static void note_failure(const SpotProber *prober, double ohms, const SpotError 
     sample->outcome = spot_outcome_blank(true);
 }
 
+static bool is_in_doubt(const SpotProber *prober, const SpotOutcome *outcome) {
+    return prober->doubts_balance && prober->transient->analysis.holds &&
+           memchr(outcome->final, SPOT_UNKNOWN, sizeof outcome->final);
+}
+
+/* The sample stays as it is if this run fails. */
+static SpotStatus probe_tightly(SpotProber *prober, double ohms, SpotSample *sample,
+                                SpotError *error) {
+    SpotTransient tight = *prober->transient;
+    tight.analysis.tolerance *= TIGHTER_TOLERANCE;
+    prober->loaded = false;
+    SPOT_AUTO(spot_waves_free) SpotWaves waves = {0};
+    SpotStatus status = spot_transient_run_once(&tight, prober->solver, ohms, &waves, error);
+    if (status == SPOT_OK) {
+        take_sample(prober, &waves, sample);
+    }
+    return status == SPOT_UNRESOLVED ? SPOT_OK : status;
+}
+
 static SpotStatus probe(void *context, SpotSample *samples, size_t count, SpotError *error) {
     SpotProber *prober = context;
     SPOT_TRY(prober->loaded ? SPOT_OK
@@ -128,6 +150,11 @@ static SpotStatus probe(void *context, SpotSample *samples, size_t count, SpotEr
             note_failure(prober, ohms[i], error, &samples[i]);
         }
         spot_waves_free(&waves[i]);
+    }
+    for (size_t i = 0; i < count && status == SPOT_OK; i++) {
+        if (is_in_doubt(prober, &samples[i].outcome)) {
+            status = probe_tightly(prober, ohms[i], &samples[i], error);
+        }
     }
     if (status == SPOT_OK) {
         spot_error_clear(error);

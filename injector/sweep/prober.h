@@ -14,6 +14,9 @@ typedef struct {
     SpotText *failure; /* gets the first unresolved simulation and its cause */
     bool loaded;       /* start from false */
     bool drops_timing; /* see timing.h */
+    /* The long steps of a hold can land a cell on its tipping point, where an implicit method then
+     * keeps it. So a hold that leaves a cell at "?" is run again with a tighter tolerance. */
+    bool doubts_balance;
 } SpotProber;
 
 SpotSearch spot_prober_search(SpotProber *prober);

@@ -76,7 +76,11 @@ static SpotStatus check_condition(const Sweep *sweep, SpotSolver *solver,
     SPOT_AUTO(spot_transient_free)
     SpotTransient transient = spot_bench_transient(&bench, experiment, sweep->method.fast_bench);
     SPOT_AUTO(spot_text_free) SpotText ignored = {0};
-    SpotProber prober = {&bench, experiment, &transient, solver, &ignored, false, false};
+    SpotProber prober = {.bench = &bench,
+                         .experiment = experiment,
+                         .transient = &transient,
+                         .solver = solver,
+                         .failure = &ignored};
     SpotSearch search = spot_prober_search(&prober);
     size_t on_tables = 0;
     return spot_search_condition(&search, searched, result,
@@ -107,6 +111,7 @@ static SpotStatus search_on_tables(Sweep *sweep, SpotProber *deciding, SpotResul
                                    SpotError *error) {
     SpotProber prober = *deciding;
     prober.solver = sweep->method.tables;
+    prober.doubts_balance = false;
     SpotSearch search = spot_prober_search(&prober);
     SpotTrail screen;
     SpotStatus status = spot_search_screen(&search, &screen, error);
@@ -134,8 +139,12 @@ static SpotStatus sweep_experiment(Sweep *sweep, SpotResult *result, SpotError *
         spot_transient_free(&transient);
         return SPOT_FAILED;
     }
-    SpotProber prober = {
-        sweep->bench, &result->experiment, &transient, sweep->solver, sweep->failure, false, false};
+    SpotProber prober = {.bench = sweep->bench,
+                         .experiment = &result->experiment,
+                         .transient = &transient,
+                         .solver = sweep->solver,
+                         .failure = sweep->failure,
+                         .doubts_balance = true};
     SpotSearch search = spot_prober_search(&prober);
     SpotStatus status = SPOT_OK;
     if (sweep->method.tables) {

@@ -21,6 +21,7 @@ typedef struct {
     size_t within[SPOT_COUNT(limits)];
     size_t marked;             /* as ill-conditioned */
     size_t beyond_allowed[2];  /* those that are not marked in either catalog, and those that are */
+    size_t unmatched;          /* the first's boundaries with none of the second's within 3% */
     size_t missing[2];         /* bands that only the first has, and only the second */
     size_t missing_slivers[2]; /* those of them that are one point beside a boundary */
 } Tally;
@@ -55,6 +56,7 @@ static bool tally_side(const SpotResult *from, const SpotResult *to, size_t side
         is_marked = is_marked || band->is_ill_conditioned;
         tally->marked += band->is_ill_conditioned;
         tally->beyond_allowed[is_marked] += i > 0 && shift > ALLOWED_POINTS;
+        tally->unmatched += side == 0 && i > 0 && shift > ALLOWED_POINTS;
         tally->missing[side] += missing;
         tally->missing_slivers[side] +=
             missing && band->first == band->last && shift <= ALLOWED_POINTS;
@@ -120,6 +122,7 @@ static void print_tally(const Tally *tally) {
     }
     printf("marked_ill_conditioned %zu\nmoved_more_and_marked %zu\nmoved_more %zu\n", tally->marked,
            tally->beyond_allowed[1], tally->beyond_allowed[0]);
+    printf("boundaries_lost %zu\n", tally->unmatched);
     printf("bands_lost %zu\nslivers_lost %zu\n", tally->missing[0], tally->missing_slivers[0]);
     printf("bands_gained %zu\nslivers_gained %zu\n", tally->missing[1], tally->missing_slivers[1]);
 }
