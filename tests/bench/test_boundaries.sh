@@ -1,18 +1,15 @@
 #!/usr/bin/env bash
-# The faults of release 0.1.0 stay where they are, to within 1%.
+# The faults stay where they are, to within 1%. No hold of OC7 ends in the balance: plain ngspice
+# shows that only with its usual tolerance.
 # shellcheck source=tests/support/harness.sh
 source "$(dirname "$0")/../support/harness.sh"
-
-# A cell that is left in the balance at a single point of the scale is so in one ngspice only.
-firm() { awk -F , '$2 != $3 || $4 !~ /\/\?\//'; }
 
 # pinned NAME OPTION...: the campaign gives the rows of data/NAME.csv, and no others.
 pinned() {
     local name=$1
     shift
     expect 0 spotfp characterize "$@" -o "$name"
-    paste -d , <(firm <"$source_dir/tests/bench/data/$name.csv") \
-        <(cut -d , -f 1,3-5 "$name/faults.csv" | firm) |
+    paste -d , "$source_dir/tests/bench/data/$name.csv" <(cut -d , -f 1,3-5 "$name/faults.csv") |
         awk -F , 'function near(a, b) { return a == b || (a < 1.01 * b && b < 1.01 * a) }
                   $1 != $5 || $4 != $8 || !near($2, $6) || !near($3, $7)' >moved
     [ ! -s moved ] || fail "pinned, then found:"$'\n'"$(cat moved)"
