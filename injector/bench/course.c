@@ -184,3 +184,10 @@ SpotReading spot_course_read(const SpotCourse *course, SpotWaves *waves) {
     }
     return reading;
 }
+
+size_t spot_course_cycles_read(const SpotExperiment *burst, const SpotOutcome *outcome) {
+    if (outcome->finish > 0) {
+        return outcome->finish;
+    }
+    return outcome->onset == 1 && !spot_experiment_has_lead(burst) ? 1 : SPOT_BURST_CYCLES;
+}

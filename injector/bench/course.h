@@ -19,4 +19,7 @@ typedef struct {
 /* For an experiment with a sequel, moves the waves' instants to those that the values are from. */
 SpotReading spot_course_read(const SpotCourse *course, SpotWaves *waves);
 
+/* How many cycles of a burst spot_course_read looks at to come to that outcome. */
+size_t spot_course_cycles_read(const SpotExperiment *burst, const SpotOutcome *outcome);
+
 #endif

@@ -21,6 +21,16 @@ void spot_transient_probe(SpotTransient *transient, SpotNodeRole role, bool is_c
     SPOT_PUSH(transient->analysis.probes, transient->analysis.probe_count, probe);
 }
 
+SpotTransient spot_transient_shortened(const SpotTransient *transient, size_t cycles) {
+    assert(cycles < transient->analysis.window_count);
+    SpotTransient shortened = *transient;
+    SpotAnalysis *analysis = &shortened.analysis;
+    analysis->stop =
+        llround((analysis->windows[cycles].from_seconds + analysis->step_seconds / 2) * 1e15);
+    analysis->window_count = cycles;
+    return shortened;
+}
+
 SpotRunValues spot_transient_values(const SpotTransient *transient, double ohms) {
     assert(ohms >= 0);
     return (SpotRunValues){.defect_ohms = fmin(fmax(ohms, transient->least_ohms), ABSENT_OHMS)};

@@ -19,6 +19,10 @@ void spot_transient_free(SpotTransient *transient);
 /* Offers a node's voltage, or the current into its source, as the signal of that role. */
 void spot_transient_probe(SpotTransient *transient, SpotNodeRole role, bool is_current);
 
+/* The same transient, which stops once its first `cycles` can be judged: after the next has begun,
+ * and before that is sensed. It borrows everything, and is not freed. */
+SpotTransient spot_transient_shortened(const SpotTransient *transient, size_t cycles);
+
 /* The transient must last until the solver's last run of it. */
 SPOT_CHECKED SpotStatus spot_transient_load(const SpotTransient *transient, SpotSolver *solver,
                                             SpotError *error);

@@ -1,5 +1,7 @@
 #include "injector/sweep/prober.h"
 
+#include "fp_db/behaviour/history.h"
+#include "injector/bench/course.h"
 #include "injector/sweep/timing.h"
 
 #include <assert.h>
@@ -110,36 +112,20 @@ static void note_failure(const SpotProber *prober, double ohms, const SpotError 
     sample->outcome = spot_outcome_blank(true);
 }
 
-static bool is_in_doubt(const SpotProber *prober, const SpotOutcome *outcome) {
-    return prober->doubts_balance && prober->transient->analysis.holds &&
-           memchr(outcome->final, SPOT_UNKNOWN, sizeof outcome->final);
+static double ohms_of(const SpotProber *prober, const SpotSample *sample) {
+    return spot_scale_ohms(spot_ohm_scale_of(prober->bench->figures), sample->point);
 }
 
-/* The sample stays as it is if this run fails. */
-static SpotStatus probe_tightly(SpotProber *prober, double ohms, SpotSample *sample,
-                                SpotError *error) {
-    SpotTransient tight = *prober->transient;
-    tight.analysis.tolerance *= TIGHTER_TOLERANCE;
-    prober->loaded = false;
-    SPOT_AUTO(spot_waves_free) SpotWaves waves = {0};
-    SpotStatus status = spot_transient_run_once(&tight, prober->solver, ohms, &waves, error);
-    if (status == SPOT_OK) {
-        take_sample(prober, &waves, sample);
-    }
-    return status == SPOT_UNRESOLVED ? SPOT_OK : status;
-}
-
-static SpotStatus probe(void *context, SpotSample *samples, size_t count, SpotError *error) {
+static SpotStatus probe_batch(void *context, SpotSample *samples, size_t count, SpotError *error) {
     SpotProber *prober = context;
     SPOT_TRY(prober->loaded ? SPOT_OK
                             : spot_transient_load(prober->transient, prober->solver, error));
     prober->loaded = true;
-    double *ohms = spot_alloc(count, sizeof *ohms);
-    SpotWaves *waves = spot_alloc(count, sizeof *waves);
-    SpotStatus *outcomes = spot_alloc(count, sizeof *outcomes);
-    SpotOhmScale scale = spot_ohm_scale_of(prober->bench->figures);
+    SPOT_AUTO_FREE double *ohms = spot_alloc(count, sizeof *ohms);
+    SPOT_AUTO_FREE SpotWaves *waves = spot_alloc(count, sizeof *waves);
+    SPOT_AUTO_FREE SpotStatus *outcomes = spot_alloc(count, sizeof *outcomes);
     for (size_t i = 0; i < count; i++) {
-        ohms[i] = spot_scale_ohms(scale, samples[i].point);
+        ohms[i] = ohms_of(prober, &samples[i]);
     }
     SpotStatus status =
         spot_transient_run(prober->transient, prober->solver, ohms, count, waves, outcomes, error);
@@ -151,23 +137,71 @@ static SpotStatus probe(void *context, SpotSample *samples, size_t count, SpotEr
         }
         spot_waves_free(&waves[i]);
     }
-    for (size_t i = 0; i < count && status == SPOT_OK; i++) {
-        if (is_in_doubt(prober, &samples[i].outcome)) {
-            status = probe_tightly(prober, ohms[i], &samples[i], error);
-        }
-    }
     if (status == SPOT_OK) {
         spot_error_clear(error);
     }
-    free(ohms);
-    free(waves);
-    free(outcomes);
     return status;
+}
+
+/* Runs a changed copy of the transient. The sample stays as it is if that run fails. */
+static SpotStatus probe_variant(SpotProber *prober, SpotTransient variant, SpotSample *sample,
+                                SpotError *error) {
+    prober->loaded = false;
+    SPOT_AUTO(spot_waves_free) SpotWaves waves = {0};
+    SpotStatus status =
+        spot_transient_run_once(&variant, prober->solver, ohms_of(prober, sample), &waves, error);
+    if (status == SPOT_OK) {
+        take_sample(prober, &waves, sample);
+    } else if (status == SPOT_UNRESOLVED) {
+        spot_error_clear(error);
+        return SPOT_OK;
+    }
+    return status;
+}
+
+static SpotStatus probe_burst(SpotProber *prober, SpotSample *sample, SpotError *error) {
+    const SpotExperiment *burst = prober->experiment;
+    size_t cycles = prober->burst_cycles > 1 ? prober->burst_cycles + 1 : 1;
+    bool is_decided = false;
+    if (cycles <= SPOT_BURST_CYCLES / 2) {
+        SpotTransient brief =
+            spot_transient_shortened(prober->transient, burst->depth - 1U + cycles);
+        sample->outcome = spot_outcome_blank(true);
+        SPOT_TRY(probe_variant(prober, brief, sample, error));
+        is_decided = spot_course_cycles_read(burst, &sample->outcome) <= cycles;
+    }
+    SPOT_TRY(is_decided ? SPOT_OK : probe_batch(prober, sample, 1, error));
+    if (sample->outcome.onset > 0) {
+        prober->burst_cycles = spot_course_cycles_read(burst, &sample->outcome);
+    }
+    return SPOT_OK;
+}
+
+static SpotStatus probe_to_decide(SpotProber *prober, SpotSample *sample, SpotError *error) {
+    if (prober->ends_early && prober->experiment->sequel == SPOT_SEQUEL_BURST) {
+        return probe_burst(prober, sample, error);
+    }
+    SPOT_TRY(probe_batch(prober, sample, 1, error));
+    if (!prober->transient->analysis.holds ||
+        !memchr(sample->outcome.final, SPOT_UNKNOWN, sizeof sample->outcome.final)) {
+        return SPOT_OK;
+    }
+    SpotTransient tight = *prober->transient;
+    tight.analysis.tolerance *= TIGHTER_TOLERANCE;
+    return probe_variant(prober, tight, sample, error);
+}
+
+static SpotStatus probe_each(void *context, SpotSample *samples, size_t count, SpotError *error) {
+    for (size_t i = 0; i < count; i++) {
+        SPOT_TRY(probe_to_decide(context, &samples[i], error));
+    }
+    return SPOT_OK;
 }
 
 SpotSearch spot_prober_search(SpotProber *prober) {
     const double *figure = prober->bench->figures->value;
     SpotOhmScale scale = spot_ohm_scale_of(prober->bench->figures);
     double centre_ohms = figure[SPOT_PULSE_SECONDS] / figure[SPOT_BIT_LINE_FARADS];
-    return (SpotSearch){scale, spot_scale_point(scale, centre_ohms), probe, prober};
+    return (SpotSearch){scale, spot_scale_point(scale, centre_ohms),
+                        prober->decides ? probe_each : probe_batch, prober};
 }

@@ -14,9 +14,13 @@ typedef struct {
     SpotText *failure; /* gets the first unresolved simulation and its cause */
     bool loaded;       /* start from false */
     bool drops_timing; /* see timing.h */
-    /* The long steps of a hold can land a cell on its tipping point, where an implicit method then
-     * keeps it. So a hold that leaves a cell at "?" is run again with a tighter tolerance. */
-    bool doubts_balance;
+    /* The solver decides, and runs one point at a time. The long steps of a hold can land a cell on
+     * its tipping point, where an implicit method keeps it. So a hold that ends at "?" is run again
+     * with a tighter tolerance. */
+    bool decides;
+    /* That solver first tries a burst only as far as the last one had to go. */
+    bool ends_early;
+    size_t burst_cycles; /* how far that was; start from 0 */
 } SpotProber;
 
 SpotSearch spot_prober_search(SpotProber *prober);

@@ -80,7 +80,9 @@ static SpotStatus check_condition(const Sweep *sweep, SpotSolver *solver,
                          .experiment = experiment,
                          .transient = &transient,
                          .solver = solver,
-                         .failure = &ignored};
+                         .failure = &ignored,
+                         .decides = solver == sweep->solver,
+                         .ends_early = sweep->method.fast_bench};
     SpotSearch search = spot_prober_search(&prober);
     size_t on_tables = 0;
     return spot_search_condition(&search, searched, result,
@@ -111,7 +113,7 @@ static SpotStatus search_on_tables(Sweep *sweep, SpotProber *deciding, SpotResul
                                    SpotError *error) {
     SpotProber prober = *deciding;
     prober.solver = sweep->method.tables;
-    prober.doubts_balance = false;
+    prober.decides = false;
     SpotSearch search = spot_prober_search(&prober);
     SpotTrail screen;
     SpotStatus status = spot_search_screen(&search, &screen, error);
@@ -144,7 +146,8 @@ static SpotStatus sweep_experiment(Sweep *sweep, SpotResult *result, SpotError *
                          .transient = &transient,
                          .solver = sweep->solver,
                          .failure = sweep->failure,
-                         .doubts_balance = true};
+                         .decides = true,
+                         .ends_early = sweep->method.fast_bench};
     SpotSearch search = spot_prober_search(&prober);
     SpotStatus status = SPOT_OK;
     if (sweep->method.tables) {
