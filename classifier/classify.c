@@ -168,11 +168,12 @@ static void join_alternatives(const Row *rows, size_t count, SpotFault *fault) {
     fault->aggressor = spot_text_take(&aggressors);
 }
 
-static void add_fault(SpotCatalog *catalog, const SpotStudy *study, const Row *rows, size_t count) {
-    SpotMachine machine = spot_machine_of(catalog, study);
+static void add_fault(SpotCatalog *catalog, const SpotResponse *response, const Row *rows,
+                      size_t count) {
+    SpotMachine machine = spot_machine_of(catalog, response);
     SpotFault fault = {
-        .defect = spot_strdup(catalog->defects[study->defect].name),
-        .corner = spot_strdup(catalog->corners[study->corner].name),
+        .defect = spot_strdup(catalog->defects[response->defect].name),
+        .corner = spot_strdup(catalog->corners[response->corner].name),
         .min_ohms = spot_scale_ohms(machine.scale, rows->first),
         .max_ohms = spot_scale_ohms(machine.scale, rows->last),
         .fp = spot_strdup(rows->fp),
@@ -188,8 +189,8 @@ static void add_fault(SpotCatalog *catalog, const SpotStudy *study, const Row *r
     SPOT_PUSH(catalog->faults, catalog->fault_count, fault);
 }
 
-static void classify_study(SpotCatalog *catalog, const SpotStudy *study) {
-    SpotMachine machine = spot_machine_of(catalog, study);
+static void classify_response(SpotCatalog *catalog, const SpotResponse *response) {
+    SpotMachine machine = spot_machine_of(catalog, response);
     size_t finding_count = 0;
     SpotFinding *findings = spot_findings_list(&machine, &finding_count);
     Row *rows = spot_alloc(0, sizeof *rows);
@@ -206,7 +207,7 @@ static void classify_study(SpotCatalog *catalog, const SpotStudy *study) {
         while (to < count && compare_faults(&rows[from], &rows[to]) == 0) {
             to++;
         }
-        add_fault(catalog, study, rows + from, to - from);
+        add_fault(catalog, response, rows + from, to - from);
     }
     for (size_t i = 0; i < count; i++) {
         free(rows[i].fp);
@@ -219,21 +220,21 @@ static void classify_study(SpotCatalog *catalog, const SpotStudy *study) {
 
 void spot_catalog_classify(SpotCatalog *catalog) {
     spot_catalog_clear_faults(catalog);
-    for (size_t i = 0; i < catalog->study_count; i++) {
+    for (size_t i = 0; i < catalog->response_count; i++) {
         size_t first = catalog->fault_count;
-        if (spot_study_is_finished(&catalog->studies[i])) {
-            classify_study(catalog, &catalog->studies[i]);
+        if (spot_response_is_finished(&catalog->responses[i])) {
+            classify_response(catalog, &catalog->responses[i]);
         }
-        SpotSolverKind solver = spot_behaviour_solver(&catalog->studies[i].behaviour);
+        SpotSolverKind solver = spot_behaviour_solver(&catalog->responses[i].behaviour);
         for (; first < catalog->fault_count; first++) {
             catalog->faults[first].solver = solver;
         }
     }
 }
 
-bool spot_study_witness(const SpotCatalog *catalog, const SpotStudy *study, const char *fp,
-                        int point, SpotExperiment *witness) {
-    SpotMachine machine = spot_machine_of(catalog, study);
+bool spot_response_witness(const SpotCatalog *catalog, const SpotResponse *response, const char *fp,
+                           int point, SpotExperiment *witness) {
+    SpotMachine machine = spot_machine_of(catalog, response);
     size_t count = 0;
     SpotFinding *findings = spot_findings_list(&machine, &count);
     bool found = false;

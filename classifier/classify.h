@@ -4,12 +4,12 @@
 
 #include "fp_db/catalog/catalog.h"
 
-/* Replaces the catalog's faults with those of its finished studies. */
+/* Replaces the catalog's faults with those of its finished responses. */
 void spot_catalog_classify(SpotCatalog *catalog);
 
 /* An experiment that shows primitive `fp`, spelt as in faults.csv, at a scale point. False if the
- * study has no such fault there. */
-bool spot_study_witness(const SpotCatalog *catalog, const SpotStudy *study, const char *fp,
-                        int point, SpotExperiment *witness);
+ * response has no such fault there. */
+bool spot_response_witness(const SpotCatalog *catalog, const SpotResponse *response, const char *fp,
+                           int point, SpotExperiment *witness);
 
 #endif

@@ -4,9 +4,10 @@
 
 #include <math.h>
 
-SpotSensing spot_sensing_new(const SpotPorts *ports, const SpotFigures *figures, double vdd_volts) {
-    return (SpotSensing){ports, vdd_volts, figures->value[SPOT_SENSE_MARGIN_VOLTS],
-                         figures->value[SPOT_STATE_MARGIN] * vdd_volts};
+SpotSensing spot_sensing_new(const SpotPorts *ports, const SpotSimParams *params,
+                             double vdd_volts) {
+    return (SpotSensing){ports, vdd_volts, params->value[SPOT_SENSE_MARGIN_VOLTS],
+                         params->value[SPOT_STATE_MARGIN] * vdd_volts};
 }
 
 double spot_signal_state(const SpotWaves *waves, size_t cell, double seconds) {

@@ -4,7 +4,7 @@
 
 #include "fp_db/behaviour/experiment.h"
 #include "fp_db/behaviour/waves.h"
-#include "fp_db/figures.h"
+#include "fp_db/sim_params.h"
 
 /* A signal is in volts and positive for a 1. It is ? within its margin of zero. */
 typedef struct {
@@ -14,7 +14,7 @@ typedef struct {
     double state_margin_volts;
 } SpotSensing;
 
-SpotSensing spot_sensing_new(const SpotPorts *ports, const SpotFigures *figures, double vdd_volts);
+SpotSensing spot_sensing_new(const SpotPorts *ports, const SpotSimParams *params, double vdd_volts);
 
 /* The true node minus the false node. The waves must hold the nodes that these functions need. */
 double spot_signal_state(const SpotWaves *waves, size_t cell, double seconds);

@@ -2,14 +2,14 @@
 
 #include "fp_db/store/store.h"
 
-static void take_figures(const char *folder, const SpotFigures *from, SpotFigures *into) {
-    for (size_t i = 0; i < SPOT_FIGURE_COUNT; i++) {
+static void take_params(const char *folder, const SpotSimParams *from, SpotSimParams *into) {
+    for (size_t i = 0; i < SPOT_SIM_PARAM_COUNT; i++) {
         if (into->value[i] == 0) {
             into->value[i] = from->value[i];
         } else if (!spot_number_same(into->value[i], from->value[i])) {
             fprintf(stderr,
                     "spotfp: warning: the set-up's %s, %g, overrides the %g of the bench of %s\n",
-                    spot_figure_info[i].key, into->value[i], from->value[i], folder);
+                    spot_sim_param_info[i].key, into->value[i], from->value[i], folder);
         }
     }
 }
@@ -28,7 +28,7 @@ SpotStatus spot_args_bench_from(const SpotArgs *args, SpotSetup *setup, SpotErro
                              folder);
     }
     if (status == SPOT_OK) {
-        take_figures(folder, &other.figures, &setup->figures);
+        take_params(folder, &other.params, &setup->params);
     }
     spot_catalog_free(&other);
     return status;

@@ -11,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Study by study, to show progress. */
+/* One defect and corner at a time, to show progress. */
 static SpotVerdicts find_verdicts(const SpotBist *bist, const SpotCatalog *catalog,
                                   SpotVerdictScope scope) {
     size_t count = 0;
@@ -21,7 +21,7 @@ static SpotVerdicts find_verdicts(const SpotBist *bist, const SpotCatalog *catal
     SpotProgressBar bar = {0};
     SpotWatcher watcher = spot_progress_bar_watcher(&bar);
     for (size_t first = 0, end = 0; first < count; first = end) {
-        while (end < count && bands[end].study == bands[first].study) {
+        while (end < count && bands[end].response == bands[first].response) {
             end++;
         }
         spot_watcher_progress(&watcher, "Running the self-test", (double)first / (double)count);

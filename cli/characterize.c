@@ -54,15 +54,15 @@ static void introduce(const SpotCatalog *catalog) {
         fprintf(stderr, "Corner %s: %g V, %g °C\n", catalog->corners[i].name,
                 catalog->corners[i].vdd_volts, catalog->corners[i].celsius);
     }
-    SpotTable figures = spot_figures_table(catalog);
-    size_t rows = figures.cell_count / figures.columns - 1;
+    SpotTable params = spot_sim_params_table(catalog);
+    size_t rows = params.cell_count / params.columns - 1;
     for (size_t row = 0; row < rows; row++) {
-        char **cells = figures.cells + (row + 1) * figures.columns;
+        char **cells = params.cells + (row + 1) * params.columns;
         bool ends_line = row % 3 == 2 || row + 1 == rows;
         fprintf(stderr, "%s%s %s%s", row % 3 ? "" : "  ", cells[0], cells[1],
                 ends_line ? "\n" : ", ");
     }
-    spot_table_free(&figures);
+    spot_table_free(&params);
     spot_catalog_print_bench(catalog, stderr);
     for (size_t i = 0; i < catalog->note_count; i++) {
         fprintf(stderr, "Note: %s\n", catalog->notes[i]);

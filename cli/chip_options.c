@@ -80,7 +80,7 @@ static SpotStatus read_fault(const SpotArgs *args, SpotChipRequest *request, Spo
 
 static SpotStatus read_instance(const SpotArgs *args, const SpotChoice *choice,
                                 SpotInstance *instance, SpotError *error) {
-    *instance = spot_instance_of(&choice->catalog, choice->study, choice->point);
+    *instance = spot_instance_of(&choice->catalog, choice->response, choice->point);
     size_t count = 0;
     size_t number = 1;
     SPOT_AUTO_FREE SpotMember *members =
@@ -98,7 +98,7 @@ static SpotStatus read_flaw(const SpotArgs *args, SpotChipRequest *request, Spot
         SPOT_TRY(read_fault(args, request, error));
         return spot_chip_place_fault(&request->chip, request->faults.items, cells, count, error);
     }
-    if (request->choice.study) {
+    if (request->choice.response) {
         SpotInstance instance;
         SPOT_TRY(read_instance(args, &request->choice, &instance, error));
         return spot_chip_place_defect(&request->chip, instance, cells, count, error);
@@ -125,11 +125,11 @@ SpotStatus spot_args_interface(const SpotArgs *args, const SpotChipRequest *requ
     const SpotMemory *memory = &request->chip.memory;
     const SpotCatalog *catalog = &request->choice.catalog;
     double period = SPOT_DEFAULT_CYCLE_SECONDS;
-    double hold = spot_figure_info[SPOT_HOLD_SECONDS].min;
+    double hold = spot_sim_param_info[SPOT_HOLD_SECONDS].min;
     if (spot_args_has(args, "catalog") && !catalog->imported) {
-        size_t corner = request->choice.study ? request->choice.study->corner : 0;
+        size_t corner = request->choice.response ? request->choice.response->corner : 0;
         period = fmax(spot_catalog_cycle_seconds(catalog, corner), least_period_seconds);
-        hold = catalog->figures.value[SPOT_HOLD_SECONDS];
+        hold = catalog->params.value[SPOT_HOLD_SECONDS];
     }
     size_t write_size = 0;
     SPOT_TRY(spot_args_count(args, "write-size", 1, memory->word_bits, &write_size, error));

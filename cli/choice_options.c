@@ -28,12 +28,12 @@ SpotStatus spot_args_choose_from(const SpotArgs *args, const char *folder, SpotC
         return SPOT_REFUSE(error, "%s is an imported list of faults, with no circuit behind it",
                            folder);
     }
-    SPOT_TRY(spot_catalog_study(&choice->catalog, defect, spot_args_value(args, "corner"),
-                                &choice->study, error));
-    if (!spot_study_is_finished(choice->study)) {
+    SPOT_TRY(spot_catalog_response(&choice->catalog, defect, spot_args_value(args, "corner"),
+                                   &choice->response, error));
+    if (!spot_response_is_finished(choice->response)) {
         return SPOT_FAIL(error, "%s has not been simulated to the end", defect);
     }
-    choice->point = spot_scale_point(spot_ohm_scale_of(&choice->catalog.figures), choice->ohms);
+    choice->point = spot_scale_point(spot_ohm_scale_of(&choice->catalog.params), choice->ohms);
     return SPOT_OK;
 }
 

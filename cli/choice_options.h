@@ -8,10 +8,10 @@
 extern const SpotOption spot_choice_options[];
 
 typedef struct {
-    SpotCatalog catalog;    /* without recordings */
-    const SpotStudy *study; /* a finished one */
-    double ohms;            /* from 0 to INFINITY */
-    int point;              /* the nearest on the scale */
+    SpotCatalog catalog;          /* without recordings */
+    const SpotResponse *response; /* a finished one */
+    double ohms;                  /* from 0 to INFINITY */
+    int point;                    /* the nearest on the scale */
 } SpotChoice;
 
 /* Loads the catalog, and prints its warnings. Free the catalog whatever the status. */

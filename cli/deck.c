@@ -13,14 +13,14 @@ static const SpotOption options[] = {
     {0},
 };
 
-/* The study's row with that primitive (any if NULL) that is nearest to the point. */
+/* The response's row with that primitive (any if NULL) that is nearest to the point. */
 static const SpotFault *nearest_fault(const SpotChoice *choice, const char *fp, int *point) {
     const SpotCatalog *catalog = &choice->catalog;
-    SpotOhmScale scale = spot_ohm_scale_of(&catalog->figures);
+    SpotOhmScale scale = spot_ohm_scale_of(&catalog->params);
     const SpotFault *best = NULL;
     for (size_t i = 0; i < catalog->fault_count; i++) {
         const SpotFault *fault = &catalog->faults[i];
-        if (!spot_fault_is_of(catalog, fault, choice->study) ||
+        if (!spot_fault_is_of(catalog, fault, choice->response) ||
             (fp && strcmp(fault->fp, fp) != 0)) {
             continue;
         }
@@ -38,17 +38,17 @@ static const SpotFault *nearest_fault(const SpotChoice *choice, const char *fp, 
 
 static SpotStatus print_deck(const SpotChoice *choice, const char *fp, SpotError *error) {
     const SpotCatalog *catalog = &choice->catalog;
-    const char *defect = catalog->defects[choice->study->defect].name;
+    const char *defect = catalog->defects[choice->response->defect].name;
     int point = 0;
     SpotExperiment witness;
-    SPOT_TRY(spot_network_check_modules(&catalog->corners[choice->study->corner].cell, error));
+    SPOT_TRY(spot_network_check_modules(&catalog->corners[choice->response->corner].cell, error));
     const SpotFault *fault = nearest_fault(choice, fp, &point);
     if (!fault) {
         return SPOT_REFUSE(
             error, "%s gives %s%s at any resistance; 'spotfp catalog show' lists its faults",
             defect, fp ? "no " : "no fault", fp ? fp : "");
     }
-    if (!spot_study_witness(catalog, choice->study, fault->fp, point, &witness)) {
+    if (!spot_response_witness(catalog, choice->response, fault->fp, point, &witness)) {
         return SPOT_FAIL(error, "the bands no longer give %s; run 'spotfp catalog rebuild'",
                          fault->fp);
     }
@@ -59,7 +59,7 @@ static SpotStatus print_deck(const SpotChoice *choice, const char *fp, SpotError
                 spot_number_pretty(choice->ohms, "Ω").text);
     }
     SPOT_AUTO_FREE char *deck = spot_deck_stand_alone(
-        catalog, choice->study, spot_behaviour_find(&choice->study->behaviour, &witness),
+        catalog, choice->response, spot_behaviour_find(&choice->response->behaviour, &witness),
         choice->ohms);
     fputs(deck, stdout);
     return SPOT_OK;

@@ -64,7 +64,7 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SPOT_TRY(spot_args_primitive(args, &fp, error));
     SPOT_AUTO(spot_choice_free) SpotChoice choice = {0};
     SPOT_TRY(spot_args_choose(args, &choice, error));
-    SpotQuestion question = {&choice.catalog, choice.study, choice.ohms, fp,
+    SpotQuestion question = {&choice.catalog, choice.response, choice.ohms, fp,
                              spot_args_has(args, "all")};
     SPOT_TRY(explain(args, &question, error));
     return spot_catalog_status(&choice.catalog, SPOT_OK);

@@ -17,7 +17,7 @@ static SpotStatus write_setup(const char *path, const SpotOutputKind *kind, cons
                               const SpotPreparation *prepared, SpotError *error) {
     SPOT_AUTO(spot_text_free) SpotText text = {0};
     spot_setup_write(setup, prepared->design.corners[0].cell, &prepared->proposed,
-                     &prepared->catalog.figures, &text);
+                     &prepared->catalog.params, &text);
     if (strcmp(path, "-") == 0) {
         fputs(text.data, stdout);
     } else {

@@ -76,12 +76,12 @@ static void set_times(const SpotCatalog *catalog, const char *corners, const Spo
     double cycle = has_bench ? 0 : SPOT_DEFAULT_CYCLE_SECONDS;
     for (size_t i = 0; has_bench && i < catalog->corner_count; i++) {
         if (spot_name_is_listed(corners, catalog->corners[i].name)) {
-            cycle = fmax(cycle, spot_corner_cycle_seconds(&catalog->corners[i], &catalog->figures));
+            cycle = fmax(cycle, spot_corner_cycle_seconds(&catalog->corners[i], &catalog->params));
         }
     }
     wishes->cycle_seconds = memory->cycle_seconds > 0 ? memory->cycle_seconds : cycle;
-    wishes->delay_seconds = has_bench ? catalog->figures.value[SPOT_HOLD_SECONDS]
-                                      : spot_figure_info[SPOT_HOLD_SECONDS].min;
+    wishes->delay_seconds = has_bench ? catalog->params.value[SPOT_HOLD_SECONDS]
+                                      : spot_sim_param_info[SPOT_HOLD_SECONDS].min;
 }
 
 /* Applies the memory options to `memory`, and reads the search's. */

@@ -87,9 +87,9 @@ static SpotScript script_of(const ReplayRequest *request, size_t test) {
 }
 
 static void print_trace(const ReplayRequest *request, const SpotScript *script,
-                        const SpotStudy *study, double ohms, const SpotReplayTrace *trace) {
+                        const SpotResponse *response, double ohms, const SpotReplayTrace *trace) {
     char *title = spot_format("%s at %s: predicted %s; in ngspice: %s. Cells are C1 to C4.",
-                              request->catalog.defects[study->defect].name,
+                              request->catalog.defects[response->defect].name,
                               spot_number_pretty(ohms, "Ω").text,
                               spot_verdict_names[trace->predicted.verdict],
                               spot_observation_names[trace->observed.verdict]);
@@ -109,20 +109,20 @@ static SpotStatus trace(const SpotArgs *args, const ReplayRequest *request, Spot
     }
     double ohms = INFINITY;
     SPOT_TRY(spot_args_number(args, "ohms", SPOT_ANY_OHMS, &ohms, error));
-    const SpotStudy *study = NULL;
-    SPOT_TRY(spot_catalog_study(&request->catalog, request->scope.defects, request->scope.corners,
-                                &study, error));
+    const SpotResponse *response = NULL;
+    SPOT_TRY(spot_catalog_response(&request->catalog, request->scope.defects,
+                                   request->scope.corners, &response, error));
     SpotScript script = script_of(request, 0);
     script.follows_failures = spot_args_choice(args, "as", 0);
     SpotReplayTrace result;
     SpotProgressBar bar = {0};
-    SpotStatus status = spot_replay_trace(&script, &request->catalog, study, ohms,
+    SpotStatus status = spot_replay_trace(&script, &request->catalog, response, ohms,
                                           spot_progress_bar_watcher(&bar), &result, error);
     spot_progress_bar_clear(&bar);
     if (status == SPOT_OK && script.follows_failures) {
         spot_script_write_fail_log(&script, result.observations, stdout);
     } else if (status == SPOT_OK) {
-        print_trace(request, &script, study, ohms, &result);
+        print_trace(request, &script, response, ohms, &result);
     }
     free(result.predictions);
     free(script.cycles);

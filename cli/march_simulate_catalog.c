@@ -87,7 +87,7 @@ static void print_coverage(const SpotVerdictMatrix *matrix) {
 
 static void print_assumptions(const VerdictRequest *request, FILE *out) {
     const SpotCatalog *catalog = &request->catalog;
-    if (catalog->imported || catalog->study_count == 0) {
+    if (catalog->imported || catalog->response_count == 0) {
         return;
     }
     bool remembers = false;
@@ -100,7 +100,7 @@ static void print_assumptions(const VerdictRequest *request, FILE *out) {
                 ? "random; a read without a signal may give either value"
             : remembers ? "real; a differential port without any signal repeats its last output"
                         : "random, because this catalog does not tell no signal from a weak one");
-    SpotMachine machine = spot_machine_of(catalog, catalog->studies);
+    SpotMachine machine = spot_machine_of(catalog, catalog->responses);
     fprintf(
         out, "Cycle:     %s\n",
         remembers
@@ -116,11 +116,12 @@ static void print_left_out(const VerdictRequest *request, FILE *out) {
         const SpotLikelihood *item = &request->likelihoods.items[i];
         total += spot_defect_is_listed(request->scope.defects, item->defect) ? item->weight : 0;
     }
-    for (size_t i = 0; i < catalog->study_count; i++) {
-        const SpotStudy *study = &catalog->studies[i];
-        const char *name = catalog->defects[study->defect].name;
-        if (!spot_study_is_listed(catalog, study, request->scope.defects, request->scope.corners) ||
-            !spot_study_is_harmless(catalog, study)) {
+    for (size_t i = 0; i < catalog->response_count; i++) {
+        const SpotResponse *response = &catalog->responses[i];
+        const char *name = catalog->defects[response->defect].name;
+        if (!spot_response_is_listed(catalog, response, request->scope.defects,
+                                     request->scope.corners) ||
+            !spot_response_is_harmless(catalog, response)) {
             continue;
         }
         double weight = 0;
@@ -129,9 +130,9 @@ static void print_left_out(const VerdictRequest *request, FILE *out) {
             weight += strcmp(item->defect, name) == 0 ? item->weight : 0;
         }
         SpotText reach = {0};
-        spot_history_no_fault(catalog, study, &reach);
+        spot_history_no_fault(catalog, response, &reach);
         fprintf(out, "Left out:  %s at corner %s, with %.3g%% of the likelihood: %s\n", name,
-                catalog->corners[study->corner].name, total > 0 ? 100 * weight / total : 0,
+                catalog->corners[response->corner].name, total > 0 ? 100 * weight / total : 0,
                 reach.data);
         spot_text_free(&reach);
     }
@@ -184,7 +185,7 @@ static void print_notes(const SpotArgs *args, const VerdictRequest *request,
         print_left_out(request, stderr);
         print_assumptions(request, stderr);
     }
-    double height = request->catalog.figures.value[SPOT_COLUMN_HEIGHT];
+    double height = request->catalog.params.value[SPOT_COLUMN_HEIGHT];
     if (spot_args_has(args, "rows") && request->memory.rows != height) {
         fprintf(stderr,
                 "spotfp: warning: the catalog was made for columns of %.0f cells, not %u; the "

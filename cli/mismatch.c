@@ -138,8 +138,9 @@ static SpotStatus print(const SpotArgs *args, const SpotCatalog *catalog,
     spot_spread_warnings(catalog, filter, &warnings);
     spot_print_lines("warning: ", warnings.data);
     spot_text_free(&warnings);
-    for (const SpotStudy *study = NULL; (study = spot_next_sampled(catalog, filter, study));) {
-        if (spot_spread_count(&study->spread, SPOT_CELLS_UNRESOLVED) > 0) {
+    for (const SpotResponse *response = NULL;
+         (response = spot_next_sampled(catalog, filter, response));) {
+        if (spot_spread_count(&response->spread, SPOT_CELLS_UNRESOLVED) > 0) {
             return SPOT_UNRESOLVED;
         }
     }
@@ -170,11 +171,11 @@ static SpotStatus run_share(const SpotArgs *args, SpotMismatchRun *request, Spot
     SPOT_TRY(spot_publish_open(folder, false, &store, error));
     spot_catalog_warn_if_emptied(folder);
     SPOT_TRY(spot_mismatch_begin_share(request, shard, count, folder, catalog, error));
-    SPOT_TRY(catalog->study_count > 0 ? sample(request, catalog, store, error) : SPOT_OK);
+    SPOT_TRY(catalog->response_count > 0 ? sample(request, catalog, store, error) : SPOT_OK);
     SPOT_TRY(spot_store_save(store, catalog, error));
     fprintf(stderr, "Share %zu of %zu is done.\n", shard, count);
-    for (size_t i = 0; i < catalog->study_count; i++) {
-        if (!spot_mismatch_is_done(request, &catalog->studies[i].spread)) {
+    for (size_t i = 0; i < catalog->response_count; i++) {
+        if (!spot_mismatch_is_done(request, &catalog->responses[i].spread)) {
             spot_error_set(error, "some of its samples are unresolved");
             return SPOT_UNRESOLVED;
         }

@@ -37,10 +37,10 @@ static void describe_flaw(const SpotChipRequest *request, SpotText *text) {
         }
     } else if (chip->kind == SPOT_CHIP_DEFECTIVE) {
         spot_text_printf(text, "defective: %s of %s at %zu,%zu, at the corner %s",
-                         choice->catalog.defects[choice->study->defect].name,
+                         choice->catalog.defects[choice->response->defect].name,
                          spot_number_pretty(choice->ohms, "Ω").text,
                          chip->instance.location.rows[0], chip->instance.location.columns[0],
-                         choice->catalog.corners[choice->study->corner].name);
+                         choice->catalog.corners[choice->response->corner].name);
     } else {
         spot_text_add(text, "good");
     }

@@ -2,16 +2,16 @@
 
 #include <string.h>
 
-SpotMachine spot_machine_of(const SpotCatalog *catalog, const SpotStudy *study) {
-    assert(study->defect < catalog->defect_count);
-    const SpotFootprint *footprint = &catalog->defects[study->defect].footprint;
+SpotMachine spot_machine_of(const SpotCatalog *catalog, const SpotResponse *response) {
+    assert(response->defect < catalog->defect_count);
+    const SpotFootprint *footprint = &catalog->defects[response->defect].footprint;
     return (SpotMachine){&catalog->ports,
                          footprint,
-                         &study->behaviour,
-                         spot_ohm_scale_of(&catalog->figures),
-                         &catalog->figures,
+                         &response->behaviour,
+                         spot_ohm_scale_of(&catalog->params),
+                         &catalog->params,
                          spot_footprint_depth(footprint, catalog->depth),
-                         spot_catalog_cycle_seconds(catalog, study->corner)};
+                         spot_catalog_cycle_seconds(catalog, response->corner)};
 }
 
 size_t spot_machine_hidden_count(const SpotMachine *machine) {

@@ -19,13 +19,13 @@ typedef struct {
     const SpotFootprint *footprint;
     const SpotBehaviour *behaviour;
     SpotOhmScale scale;
-    const SpotFigures *figures;
+    const SpotSimParams *params;
     size_t depth;         /* the most back-to-back cycles that a view may have */
-    double cycle_seconds; /* of the bench, at the study's corner */
+    double cycle_seconds; /* of the bench, at the response's corner */
 } SpotMachine;
 
 /* It refers to the catalog, which must have been loaded with its behaviour. */
-SpotMachine spot_machine_of(const SpotCatalog *catalog, const SpotStudy *study);
+SpotMachine spot_machine_of(const SpotCatalog *catalog, const SpotResponse *response);
 
 /* The values of the bench's cells and a hidden part, as a number below SPOT_MAX_STATES whose form
  * is the machine's own. The hidden part is the level of the node behind an open: the number of its

@@ -3,12 +3,12 @@
 #include <string.h>
 
 static uint8_t hold_rung(const SpotMachine *machine) {
-    return spot_rung_within(machine->figures->value[SPOT_HOLD_SECONDS]);
+    return spot_rung_within(machine->params->value[SPOT_HOLD_SECONDS]);
 }
 
 SpotPast spot_past_of_delay(const SpotMachine *machine, double seconds) {
     if (seconds == 0 || !machine->footprint->remembers) {
-        seconds = machine->figures->value[SPOT_HOLD_SECONDS];
+        seconds = machine->params->value[SPOT_HOLD_SECONDS];
     }
     return (SpotPast){.least = spot_rung_within(seconds),
                       .most = (uint8_t)(spot_rung_within(0.999 * seconds) + 1),

@@ -62,7 +62,7 @@ static bool is_unresolved(const Inquiry *inquiry) {
 
 /* A primitive cannot speak of a floating node that starts halfway. */
 static const SpotResult *wrong_experiment(const Inquiry *inquiry) {
-    const SpotBehaviour *behaviour = &inquiry->question->study->behaviour;
+    const SpotBehaviour *behaviour = &inquiry->question->response->behaviour;
     for (const SpotResult *result = behaviour->results;
          result < behaviour->results + behaviour->count; result++) {
         SpotOutcome good =
@@ -108,10 +108,10 @@ static void add_reach(const Inquiry *inquiry, SpotText *words) {
         return;
     }
     spot_text_add(words, "The catalog looked at ");
-    spot_history_reach(question->catalog, question->study, words);
+    spot_history_reach(question->catalog, question->response, words);
     spot_text_add(words, ".\n");
     SpotText endurance = {0};
-    if (spot_history_endurance(question->catalog, question->study, inquiry->point, &endurance)) {
+    if (spot_history_endurance(question->catalog, question->response, inquiry->point, &endurance)) {
         spot_text_printf(words, "Left alone after a write, the cell %s.\n", endurance.data);
     }
     spot_text_free(&endurance);
@@ -119,8 +119,8 @@ static void add_reach(const Inquiry *inquiry, SpotText *words) {
 
 /* Those within a factor of two of the resistance that was asked about. */
 static void add_ill_conditioned(const Inquiry *inquiry, SpotText *words) {
-    const SpotBehaviour *behaviour = &inquiry->question->study->behaviour;
-    SpotOhmScale scale = spot_ohm_scale_of(&inquiry->question->catalog->figures);
+    const SpotBehaviour *behaviour = &inquiry->question->response->behaviour;
+    SpotOhmScale scale = spot_ohm_scale_of(&inquiry->question->catalog->params);
     for (size_t i = 0; i < behaviour->count; i++) {
         const SpotResult *result = &behaviour->results[i];
         for (const SpotBand *band = result->bands; band < result->bands + result->band_count;
@@ -140,8 +140,8 @@ static void add_ill_conditioned(const Inquiry *inquiry, SpotText *words) {
 
 static void add_overview(const Inquiry *inquiry, SpotText *words) {
     const SpotCatalog *catalog = inquiry->question->catalog;
-    const SpotCatalogDefect *defect = &catalog->defects[inquiry->question->study->defect];
-    const SpotCatalogCorner *corner = &catalog->corners[inquiry->question->study->corner];
+    const SpotCatalogDefect *defect = &catalog->defects[inquiry->question->response->defect];
+    const SpotCatalogCorner *corner = &catalog->corners[inquiry->question->response->corner];
     spot_text_printf(words, "%s is %s %s: %s.\nAt %s (corner %s, %g V, %g °C) ", defect->name,
                      strcmp(defect->kind, "open") == 0 ? "an" : "a", defect->kind, defect->location,
                      spot_number_pretty(inquiry->question->ohms, "Ω").text, corner->name,
@@ -159,7 +159,7 @@ static void add_overview(const Inquiry *inquiry, SpotText *words) {
         spot_text_printf(words, ": %s\n", spot_tier_meanings[band->tier]);
     }
     SpotText reads = {0};
-    if (spot_history_reads(catalog, inquiry->question->study, "\n  ", &reads)) {
+    if (spot_history_reads(catalog, inquiry->question->response, "\n  ", &reads)) {
         spot_text_printf(words, "\nThe critical resistance, by successive reads:\n  %s\n",
                          reads.data);
     }
@@ -175,10 +175,10 @@ static void add_fault(const SpotFault *fault, SpotText *words) {
 static SpotStatus run_trial(const Inquiry *inquiry, SpotSolver *solver, SpotTrial *trial,
                             SpotError *error) {
     const SpotCatalog *catalog = inquiry->question->catalog;
-    const SpotStudy *study = inquiry->question->study;
-    SpotBench bench = spot_bench_of(catalog, study);
-    double ohms[] = {spot_scale_ohms(spot_ohm_scale_of(&catalog->figures),
-                                     spot_study_harmless_point(catalog, study)),
+    const SpotResponse *response = inquiry->question->response;
+    SpotBench bench = spot_bench_of(catalog, response);
+    double ohms[] = {spot_scale_ohms(spot_ohm_scale_of(&catalog->params),
+                                     spot_response_harmless_point(catalog, response)),
                      inquiry->question->ohms};
     for (size_t side = 0; side < 2; side++) {
         SPOT_TRY(spot_bench_experiment(&bench, solver, &trial->experiment, catalog->grid_step == 0,
@@ -187,14 +187,14 @@ static SpotStatus run_trial(const Inquiry *inquiry, SpotSolver *solver, SpotTria
     spot_trial_describe(inquiry->question, trial, &inquiry->answer->words);
     SpotSensing sensing = spot_bench_sensing(&bench);
     SpotReading reading = spot_reading_take(&sensing, &trial->experiment, &trial->waves[1]);
-    const SpotResult *result = spot_behaviour_find(&study->behaviour, &trial->experiment);
+    const SpotResult *result = spot_behaviour_find(&response->behaviour, &trial->experiment);
     if (!spot_outcome_same_values(&reading.outcome, spot_result_at(result, inquiry->point)) &&
         trial->experiment.sequel == SPOT_SEQUEL_NONE) {
         SpotText *words = &inquiry->answer->words;
         spot_text_printf(
             words, "  This run differs from the catalog, which at its nearest point, %s, has: ",
-            spot_number_pretty(
-                spot_scale_ohms(spot_ohm_scale_of(&catalog->figures), inquiry->point), "Ω")
+            spot_number_pretty(spot_scale_ohms(spot_ohm_scale_of(&catalog->params), inquiry->point),
+                               "Ω")
                 .text);
         spot_outcome_describe(&trial->experiment, spot_result_at(result, inquiry->point), words);
         spot_text_add(words, ".\n");
@@ -207,8 +207,8 @@ static SpotStatus show(const Inquiry *inquiry, const Candidate *candidate, SpotS
                        SpotError *error) {
     SpotAnswer *answer = inquiry->answer;
     SpotTrial trial = {0};
-    if (!spot_study_witness(inquiry->question->catalog, inquiry->question->study,
-                            candidate->fault->fp, candidate->point, &trial.experiment)) {
+    if (!spot_response_witness(inquiry->question->catalog, inquiry->question->response,
+                               candidate->fault->fp, candidate->point, &trial.experiment)) {
         return SPOT_FAIL(error, "the bands no longer give %s; run 'spotfp catalog rebuild'",
                          candidate->fault->fp);
     }
@@ -252,7 +252,7 @@ static SpotStatus show_trials(const Inquiry *inquiry, SpotError *error) {
 SpotStatus spot_explain(const SpotQuestion *question, SpotAnswer *answer, SpotError *error) {
     SpotMap map = spot_map_new(question->catalog, &(SpotFaultFilter){0});
     const SpotMapLane *lane = map.lanes;
-    while (lane->study != question->study) {
+    while (lane->response != question->response) {
         lane++;
     }
     Inquiry inquiry = {question, answer, lane, spot_scale_point(map.scale, question->ohms),

@@ -7,7 +7,7 @@
 
 typedef struct {
     const SpotCatalog *catalog;
-    const SpotStudy *study; /* a finished one */
+    const SpotResponse *response; /* a finished one */
     double ohms;
     const char *fp; /* the primitive to show, spelt as in faults.csv; NULL for the simplest ones */
     bool all;       /* an experiment for every primitive at this resistance */

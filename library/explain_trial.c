@@ -128,8 +128,8 @@ void spot_trial_describe(const SpotQuestion *question, const SpotTrial *trial, S
     const SpotExperiment *experiment = &trial->experiment;
     Telling telling = {
         .trial = trial,
-        .sensing = spot_sensing_new(&catalog->ports, &catalog->figures,
-                                    catalog->corners[question->study->corner].vdd_volts),
+        .sensing = spot_sensing_new(&catalog->ports, &catalog->params,
+                                    catalog->corners[question->response->corner].vdd_volts),
         .expected = spot_experiment_expected(&catalog->ports, experiment),
         .text = text,
     };
@@ -148,7 +148,7 @@ void spot_trial_describe(const SpotQuestion *question, const SpotTrial *trial, S
     }
     if (experiment->depth == 0 || experiment->sequel == SPOT_SEQUEL_HOLD) {
         spot_text_printf(text, "  Then nothing is accessed for %s.\n",
-                         spot_number_pretty(catalog->figures.value[SPOT_HOLD_SECONDS], "s").text);
+                         spot_number_pretty(catalog->params.value[SPOT_HOLD_SECONDS], "s").text);
     }
     for (size_t i = 0; i < 2 * catalog->ports.count; i++) {
         if (telling.expected.reads[i / 2][i % 2] != SPOT_NONE) {
@@ -164,10 +164,10 @@ void spot_trial_describe(const SpotQuestion *question, const SpotTrial *trial, S
 
 void spot_trial_svg(const SpotQuestion *question, const SpotTrial *trial, SpotText *svg) {
     const SpotCatalog *catalog = question->catalog;
-    char *title = spot_format("With %s at %s", catalog->defects[question->study->defect].name,
+    char *title = spot_format("With %s at %s", catalog->defects[question->response->defect].name,
                               spot_number_pretty(question->ohms, "Ω").text);
     SpotPlot plot = {&catalog->ports,
-                     catalog->corners[question->study->corner].vdd_volts,
+                     catalog->corners[question->response->corner].vdd_volts,
                      {&trial->waves[0], &trial->waves[1]},
                      title,
                      true};

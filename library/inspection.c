@@ -60,8 +60,8 @@ static SpotTable ports_table(const SpotPreparation *prepared) {
     return table;
 }
 
-static SpotTable figures_table(const SpotPreparation *prepared) {
-    return spot_figures_table(&prepared->catalog);
+static SpotTable params_table(const SpotPreparation *prepared) {
+    return spot_sim_params_table(&prepared->catalog);
 }
 
 static void add_measure(SpotTable *table, bool applies, double value, const char *unit) {
@@ -87,18 +87,18 @@ static SpotTable margins_table(const SpotPreparation *prepared) {
 static void add_experiments(SpotTable *table, const SpotCatalog *catalog) {
     size_t planned = spot_catalog_progress(catalog).planned;
     size_t counted = 0;
-    for (size_t i = 0; i < catalog->study_count; i++) {
-        counted += catalog->studies[i].planned > 0;
+    for (size_t i = 0; i < catalog->response_count; i++) {
+        counted += catalog->responses[i].planned > 0;
     }
-    if (counted == 0 || counted == catalog->study_count) {
+    if (counted == 0 || counted == catalog->response_count) {
         spot_table_add(table, "%zu", planned);
         return;
     }
-    double estimate = (double)planned / (double)counted * (double)catalog->study_count;
+    double estimate = (double)planned / (double)counted * (double)catalog->response_count;
     double unit = pow(10, floor(log10(estimate)) - 1);
     spot_table_add(table, "about %.0f (estimated from %zu of the defect groups)",
                    round(estimate / unit) * unit,
-                   counted * catalog->defect_count / catalog->study_count);
+                   counted * catalog->defect_count / catalog->response_count);
 }
 
 static SpotTable overview_table(const SpotPreparation *prepared) {
@@ -136,7 +136,7 @@ static SpotTable overview_table(const SpotPreparation *prepared) {
 
 SpotTable spot_inspection_table(const SpotPreparation *prepared, size_t number) {
     static SpotTable (*const makers[SPOT_INSPECTION_TABLES])(const SpotPreparation *) = {
-        overview_table, ports_table, nets_table, devices_table, figures_table, margins_table};
+        overview_table, ports_table, nets_table, devices_table, params_table, margins_table};
     assert(number < SPOT_INSPECTION_TABLES);
     return makers[number](prepared);
 }

@@ -3,18 +3,18 @@
 #include <math.h>
 #include <string.h>
 
-enum { OVERVIEW = 0, FIGURES = 4, MARGINS = 5 };
+enum { OVERVIEW = 0, PARAMS = 4, MARGINS = 5 };
 
 typedef struct {
     double value;
     const char *unit;
 } Quantity;
 
-/* Of a row of the overview or the figures, by its first cell; NAN if it has none. */
+/* Of a row of the overview or the parameters, by its first cell; NAN if it has none. */
 static Quantity quantity_named(const SpotPreparation *prepared, const char *name) {
-    for (size_t i = 0; i < SPOT_FIGURE_COUNT; i++) {
-        if (strcmp(name, spot_figure_info[i].key) == 0) {
-            return (Quantity){prepared->catalog.figures.value[i], spot_figure_info[i].unit};
+    for (size_t i = 0; i < SPOT_SIM_PARAM_COUNT; i++) {
+        if (strcmp(name, spot_sim_param_info[i].key) == 0) {
+            return (Quantity){prepared->catalog.params.value[i], spot_sim_param_info[i].unit};
         }
     }
     const SpotPins *pins = &prepared->measured.pins;
@@ -57,7 +57,7 @@ SpotTable spot_inspection_named_table(const SpotPreparation *prepared, size_t nu
         return spot_macro_inspection_table(prepared, number - SPOT_INSPECTION_TABLES);
     }
     SpotTable table = spot_inspection_table(prepared, number);
-    if (with_numbers && (number == OVERVIEW || number == FIGURES)) {
+    if (with_numbers && (number == OVERVIEW || number == PARAMS)) {
         add_quantities(prepared, &table);
     } else if (with_numbers && number == MARGINS) {
         add_margins(prepared, &table);

@@ -5,25 +5,25 @@
 #include <limits.h>
 #include <stdlib.h>
 
-void spot_history_reach(const SpotCatalog *catalog, const SpotStudy *study, SpotText *text) {
+void spot_history_reach(const SpotCatalog *catalog, const SpotResponse *response, SpotText *text) {
     size_t operations = catalog->depth;
-    for (size_t i = 0; i < study->behaviour.count; i++) {
-        if (study->behaviour.results[i].experiment.sequel == SPOT_SEQUEL_BURST) {
+    for (size_t i = 0; i < response->behaviour.count; i++) {
+        if (response->behaviour.results[i].experiment.sequel == SPOT_SEQUEL_BURST) {
             operations = SPOT_BURST_CYCLES;
         }
     }
     spot_text_printf(text, "%zu %s, and a hold of %s at %g °C", operations,
                      operations == 1 ? "operation" : "operations in a row",
-                     spot_number_pretty(catalog->figures.value[SPOT_HOLD_SECONDS], "s").text,
-                     catalog->corners[study->corner].celsius);
+                     spot_number_pretty(catalog->params.value[SPOT_HOLD_SECONDS], "s").text,
+                     catalog->corners[response->corner].celsius);
 }
 
-bool spot_history_endurance(const SpotCatalog *catalog, const SpotStudy *study, int point,
+bool spot_history_endurance(const SpotCatalog *catalog, const SpotResponse *response, int point,
                             SpotText *text) {
     unsigned first = UINT_MAX;
     bool is_known = false;
-    for (size_t i = 0; i < study->behaviour.count; i++) {
-        const SpotResult *result = &study->behaviour.results[i];
+    for (size_t i = 0; i < response->behaviour.count; i++) {
+        const SpotResult *result = &response->behaviour.results[i];
         if (result->experiment.sequel == SPOT_SEQUEL_HOLD) {
             const SpotOutcome *outcome = spot_result_at(result, point);
             if (outcome->unresolved) {
@@ -35,7 +35,7 @@ bool spot_history_endurance(const SpotCatalog *catalog, const SpotStudy *study, 
     }
     if (is_known && first == UINT_MAX) {
         spot_text_printf(text, "still holds after %s",
-                         spot_number_pretty(spot_long_hold_seconds(&catalog->figures), "s").text);
+                         spot_number_pretty(spot_long_hold_seconds(&catalog->params), "s").text);
     } else if (is_known) {
         spot_text_printf(text, "fails after %s to %s",
                          spot_number_pretty(spot_rung_seconds(first - 1), "s").text,
@@ -44,11 +44,12 @@ bool spot_history_endurance(const SpotCatalog *catalog, const SpotStudy *study, 
     return is_known;
 }
 
-void spot_history_no_fault(const SpotCatalog *catalog, const SpotStudy *study, SpotText *text) {
+void spot_history_no_fault(const SpotCatalog *catalog, const SpotResponse *response,
+                           SpotText *text) {
     SpotText endurance = {0};
     spot_text_add(text, "no fault in ");
-    spot_history_reach(catalog, study, text);
-    if (spot_history_endurance(catalog, study, spot_ohm_scale_of(&catalog->figures).last,
+    spot_history_reach(catalog, response, text);
+    if (spot_history_endurance(catalog, response, spot_ohm_scale_of(&catalog->params).last,
                                &endurance)) {
         spot_text_printf(text, "; with a full open the cell %s", endurance.data);
     }
@@ -79,15 +80,15 @@ static void add_result(const SpotCatalog *catalog, const SpotResult *result, int
     }
 }
 
-bool spot_history_reads(const SpotCatalog *catalog, const SpotStudy *study, const char *separator,
-                        SpotText *text) {
-    int harmless = spot_study_harmless_point(catalog, study);
+bool spot_history_reads(const SpotCatalog *catalog, const SpotResponse *response,
+                        const char *separator, SpotText *text) {
+    int harmless = spot_response_harmless_point(catalog, response);
     int nearest[SPOT_BURST_CYCLES + 1];
     for (size_t reads = 0; reads <= SPOT_BURST_CYCLES; reads++) {
         nearest[reads] = INT_MAX;
     }
-    for (size_t i = 0; i < study->behaviour.count; i++) {
-        const SpotResult *result = &study->behaviour.results[i];
+    for (size_t i = 0; i < response->behaviour.count; i++) {
+        const SpotResult *result = &response->behaviour.results[i];
         if (reads_alone(&result->experiment) && !spot_experiment_has_lead(&result->experiment)) {
             add_result(catalog, result, harmless, nearest);
         }
@@ -100,7 +101,7 @@ bool spot_history_reads(const SpotCatalog *catalog, const SpotStudy *study, cons
             continue;
         }
         double ohms =
-            spot_scale_ohms(spot_ohm_scale_of(&catalog->figures), abs(harmless - nearest[reads]));
+            spot_scale_ohms(spot_ohm_scale_of(&catalog->params), abs(harmless - nearest[reads]));
         spot_text_printf(&items, "%s%zu read%s: %s %s", items.length ? separator : "", reads,
                          reads == 1 ? "" : "s", harmless == 0 ? "from" : "up to",
                          spot_number_pretty(ohms, "Ω").text);
@@ -111,11 +112,12 @@ bool spot_history_reads(const SpotCatalog *catalog, const SpotStudy *study, cons
     return moves;
 }
 
-bool spot_study_is_harmless(const SpotCatalog *catalog, const SpotStudy *study) {
+bool spot_response_is_harmless(const SpotCatalog *catalog, const SpotResponse *response) {
     for (size_t i = 0; i < catalog->fault_count; i++) {
-        if (spot_fault_is_of(catalog, &catalog->faults[i], study)) {
+        if (spot_fault_is_of(catalog, &catalog->faults[i], response)) {
             return false;
         }
     }
-    return spot_study_is_finished(study) && spot_behaviour_unresolved(&study->behaviour) == 0;
+    return spot_response_is_finished(response) &&
+           spot_behaviour_unresolved(&response->behaviour) == 0;
 }

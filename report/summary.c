@@ -12,9 +12,9 @@
 
 enum { MODELS_WIDTH = 48 };
 
-/* The faults of one study that lie nearest its harmless end. NAN if there is none. */
+/* The faults of one response that lie nearest its harmless end. NAN if there is none. */
 typedef struct {
-    const SpotStudy *study;
+    const SpotResponse *response;
     double ohms;
     double single_port_ohms;
 } Onset;
@@ -23,13 +23,13 @@ static bool is_open(const SpotCatalog *catalog, size_t defect) {
     return strcmp(catalog->defects[defect].kind, "open") == 0;
 }
 
-static Onset onset_of(const SpotCatalog *catalog, const SpotStudy *study) {
-    Onset onset = {study, NAN, NAN};
-    bool open = is_open(catalog, study->defect);
+static Onset onset_of(const SpotCatalog *catalog, const SpotResponse *response) {
+    Onset onset = {response, NAN, NAN};
+    bool open = is_open(catalog, response->defect);
     double (*nearest)(double, double) = open ? fmin : fmax;
     for (size_t i = 0; i < catalog->fault_count; i++) {
         const SpotFault *fault = &catalog->faults[i];
-        if (spot_fault_is_of(catalog, fault, study)) {
+        if (spot_fault_is_of(catalog, fault, response)) {
             double ohms = open ? fault->min_ohms : fault->max_ohms;
             onset.ohms = nearest(onset.ohms, ohms);
             if (fault->fault_class[0] == '1') {
@@ -44,12 +44,12 @@ static Onset onset_of(const SpotCatalog *catalog, const SpotStudy *study) {
 static Onset first_onset(const SpotCatalog *catalog, size_t defect, bool *finished) {
     Onset best = {NULL, NAN, NAN};
     *finished = true;
-    for (size_t i = 0; i < catalog->study_count; i++) {
-        if (catalog->studies[i].defect != defect) {
+    for (size_t i = 0; i < catalog->response_count; i++) {
+        if (catalog->responses[i].defect != defect) {
             continue;
         }
-        *finished = *finished && spot_study_is_finished(&catalog->studies[i]);
-        Onset onset = onset_of(catalog, &catalog->studies[i]);
+        *finished = *finished && spot_response_is_finished(&catalog->responses[i]);
+        Onset onset = onset_of(catalog, &catalog->responses[i]);
         bool better = is_open(catalog, defect) ? onset.ohms < best.ohms : onset.ohms > best.ohms;
         best = better || isnan(best.ohms) ? onset : best;
     }
@@ -58,19 +58,19 @@ static Onset first_onset(const SpotCatalog *catalog, size_t defect, bool *finish
 
 /* Where the usual test cannot be scored, it is the corner of the first onset. */
 static const char *best_corner(const SpotCatalog *catalog, const SpotStress *stress, Onset first) {
-    if (!first.study || isnan(first.ohms)) {
+    if (!first.response || isnan(first.ohms)) {
         return "";
     }
     size_t best = stress->range_count == 0
                       ? SIZE_MAX
-                      : spot_stress_best_corner(stress, stress->corners, first.study->defect);
-    return catalog->corners[best == SIZE_MAX ? first.study->corner : best].name;
+                      : spot_stress_best_corner(stress, stress->corners, first.response->defect);
+    return catalog->corners[best == SIZE_MAX ? first.response->corner : best].name;
 }
 
 static bool has_unresolved(const SpotCatalog *catalog, size_t defect) {
-    for (size_t i = 0; i < catalog->study_count; i++) {
-        if (catalog->studies[i].defect == defect &&
-            spot_behaviour_unresolved(&catalog->studies[i].behaviour) > 0) {
+    for (size_t i = 0; i < catalog->response_count; i++) {
+        if (catalog->responses[i].defect == defect &&
+            spot_behaviour_unresolved(&catalog->responses[i].behaviour) > 0) {
             return true;
         }
     }
@@ -153,9 +153,10 @@ SpotTable spot_summary_table(const SpotCatalog *catalog, SpotFormat format) {
             SPOT_TABLE_PUT(&table, best_corner(catalog, &stress, onset));
         }
         char *models = models_of(catalog, i, csv);
-        if (!csv && !models[0] && onset.study && spot_study_is_harmless(catalog, onset.study)) {
+        if (!csv && !models[0] && onset.response &&
+            spot_response_is_harmless(catalog, onset.response)) {
             SpotText reach = {0};
-            spot_history_no_fault(catalog, onset.study, &reach);
+            spot_history_no_fault(catalog, onset.response, &reach);
             free(models);
             models = spot_text_take(&reach);
         }
@@ -167,12 +168,12 @@ SpotTable spot_summary_table(const SpotCatalog *catalog, SpotFormat format) {
     return table;
 }
 
-SpotTable spot_figures_table(const SpotCatalog *catalog) {
+SpotTable spot_sim_params_table(const SpotCatalog *catalog) {
     SpotTable table = spot_table_new("figure,value,meaning");
-    for (size_t i = 0; i < SPOT_FIGURE_COUNT; i++) {
-        const SpotFigureInfo *info = &spot_figure_info[i];
-        double value = catalog->figures.value[i];
-        if (catalog->macro.name && spot_figure_is_generic((SpotFigure)i)) {
+    for (size_t i = 0; i < SPOT_SIM_PARAM_COUNT; i++) {
+        const SpotSimParamInfo *info = &spot_sim_param_info[i];
+        double value = catalog->params.value[i];
+        if (catalog->macro.name && spot_sim_param_is_generic((SpotSimParam)i)) {
             continue;
         }
         SPOT_TABLE_PUT(&table, info->key);

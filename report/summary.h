@@ -10,7 +10,7 @@
  * line. */
 SpotTable spot_summary_table(const SpotCatalog *catalog, SpotFormat format);
 
-/* The bench's figures, as the set-up file names them. */
-SpotTable spot_figures_table(const SpotCatalog *catalog);
+/* The bench's parameters, as the set-up file names them. */
+SpotTable spot_sim_params_table(const SpotCatalog *catalog);
 
 #endif

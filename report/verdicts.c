@@ -55,14 +55,14 @@ SpotTable spot_verdicts_by_range(const SpotVerdictMatrix *matrix, SpotFormat for
 }
 
 /* The ranges of the next defect and corner, from *at on. None at the end. */
-static SpotVerdicts next_study(const SpotVerdicts *all, size_t *at) {
-    SpotVerdicts study = {*at < all->count ? all->items + *at : NULL, 0};
-    while (*at < all->count && strcmp(all->items[*at].defect, study.items->defect) == 0 &&
-           strcmp(all->items[*at].corner, study.items->corner) == 0) {
-        study.count++;
+static SpotVerdicts next_response(const SpotVerdicts *all, size_t *at) {
+    SpotVerdicts response = {*at < all->count ? all->items + *at : NULL, 0};
+    while (*at < all->count && strcmp(all->items[*at].defect, response.items->defect) == 0 &&
+           strcmp(all->items[*at].corner, response.items->corner) == 0) {
+        response.count++;
         ++*at;
     }
-    return study;
+    return response;
 }
 
 void spot_table_add_coverage(SpotTable *table, const SpotDefectCoverage *coverage,
@@ -89,9 +89,9 @@ static SpotTable defects_as_csv(const SpotVerdictMatrix *matrix) {
     SpotTable table = spot_table_new("defect,corner,detected,possible,escaped,unresolved,test");
     for (size_t test = 0; test < matrix->tests->count; test++) {
         for (size_t at = 0; at < matrix->verdicts[test].count;) {
-            SpotVerdicts study = next_study(&matrix->verdicts[test], &at);
-            SPOT_TABLE_PUT(&table, study.items->defect, study.items->corner);
-            add_fractions(&table, matrix, &study, SPOT_FORMAT_CSV);
+            SpotVerdicts response = next_response(&matrix->verdicts[test], &at);
+            SPOT_TABLE_PUT(&table, response.items->defect, response.items->corner);
+            add_fractions(&table, matrix, &response, SPOT_FORMAT_CSV);
             SPOT_TABLE_PUT(&table, matrix->tests->items[test].name);
         }
     }
@@ -99,20 +99,20 @@ static SpotTable defects_as_csv(const SpotVerdictMatrix *matrix) {
 }
 
 /* Adds a line with the ranges of each verdict that come `line`th; false if there are none. */
-static bool add_range_line(SpotTable *table, const SpotVerdicts *study, size_t line) {
+static bool add_range_line(SpotTable *table, const SpotVerdicts *response, size_t line) {
     bool is_needed = false;
     for (size_t i = 0; i < SPOT_COUNT(shown); i++) {
-        is_needed = is_needed || spot_verdicts_count(study, shown[i]) > line;
+        is_needed = is_needed || spot_verdicts_count(response, shown[i]) > line;
     }
     if (!is_needed) {
         return false;
     }
-    SPOT_TABLE_PUT(table, line ? "" : study->items->defect, line ? "" : study->items->corner);
+    SPOT_TABLE_PUT(table, line ? "" : response->items->defect, line ? "" : response->items->corner);
     for (size_t column = 0; column + 2 < table->columns; column++) {
         SpotText text = {0};
-        for (size_t i = 0, seen = 0; i < study->count; i++) {
-            if (study->items[i].verdict == shown[column] && seen++ == line) {
-                add_range_text(&study->items[i], &text);
+        for (size_t i = 0, seen = 0; i < response->count; i++) {
+            if (response->items[i].verdict == shown[column] && seen++ == line) {
+                add_range_text(&response->items[i], &text);
             }
         }
         spot_table_take(table, spot_text_take(&text));
@@ -125,8 +125,8 @@ static SpotTable ranges_of_one_test(const SpotVerdicts *all) {
                                          ? "defect,corner,detected,possible,escaped,unresolved"
                                          : "defect,corner,detected,possible,escaped");
     for (size_t at = 0; at < all->count;) {
-        SpotVerdicts study = next_study(all, &at);
-        for (size_t line = 0; add_range_line(&table, &study, line);) {
+        SpotVerdicts response = next_response(all, &at);
+        for (size_t line = 0; add_range_line(&table, &response, line);) {
             line++;
         }
     }
@@ -143,11 +143,11 @@ static SpotTable defects_side_by_side(const SpotVerdictMatrix *matrix) {
     }
     while (places[0] < matrix->verdicts->count) {
         for (size_t test = 0; test < matrix->tests->count; test++) {
-            SpotVerdicts study = next_study(&matrix->verdicts[test], &places[test]);
+            SpotVerdicts response = next_response(&matrix->verdicts[test], &places[test]);
             SpotDefectCoverage coverage =
-                spot_defect_coverage(matrix->likelihoods, study.items, study.count);
-            if (test == 0 && study.items) {
-                SPOT_TABLE_PUT(&table, study.items->defect, study.items->corner);
+                spot_defect_coverage(matrix->likelihoods, response.items, response.count);
+            if (test == 0 && response.items) {
+                SPOT_TABLE_PUT(&table, response.items->defect, response.items->corner);
             }
             SPOT_TABLE_PUT(&table, spot_coverage_percent_text(&coverage, SPOT_DETECTED).text);
         }

@@ -7,8 +7,8 @@
 /* Bursts through more ports at once would multiply with the ports, and are left out. */
 enum { MAX_BURST_PORTS = 2 };
 
-double spot_long_hold_seconds(const SpotFigures *figures) {
-    return fmax(1, figures->value[SPOT_HOLD_SECONDS]);
+double spot_long_hold_seconds(const SpotSimParams *params) {
+    return fmax(1, params->value[SPOT_HOLD_SECONDS]);
 }
 
 bool spot_experiment_visits(const SpotFootprint *footprint, const SpotExperiment *experiment) {

@@ -17,10 +17,10 @@
 #define SPOT_FP_DB_HISTORY_H
 
 #include "fp_db/behaviour/view.h"
-#include "fp_db/figures.h"
+#include "fp_db/sim_params.h"
 
 /* A second, or the retention hold if that is longer. */
-double spot_long_hold_seconds(const SpotFigures *figures);
+double spot_long_hold_seconds(const SpotSimParams *params);
 
 /* Whether a port of the first cycle raises a row of the defect's. */
 bool spot_experiment_visits(const SpotFootprint *footprint, const SpotExperiment *experiment);

@@ -7,9 +7,9 @@ static int exponent_of(double ohms) {
     return (int)lround(log10(ohms) * SPOT_POINTS_PER_DECADE);
 }
 
-SpotOhmScale spot_ohm_scale_of(const SpotFigures *figures) {
-    int offset = exponent_of(figures->value[SPOT_MIN_OHMS]) - 1;
-    SpotOhmScale scale = {offset, exponent_of(figures->value[SPOT_MAX_OHMS]) - offset + 1};
+SpotOhmScale spot_ohm_scale_of(const SpotSimParams *params) {
+    int offset = exponent_of(params->value[SPOT_MIN_OHMS]) - 1;
+    SpotOhmScale scale = {offset, exponent_of(params->value[SPOT_MAX_OHMS]) - offset + 1};
     assert(scale.last >= 2 && scale.last < SPOT_MAX_POINTS);
     return scale;
 }

@@ -2,11 +2,11 @@
 #ifndef SPOT_FP_DB_OHM_SCALE_H
 #define SPOT_FP_DB_OHM_SCALE_H
 
-#include "fp_db/figures.h"
+#include "fp_db/sim_params.h"
 
 enum {
     SPOT_POINTS_PER_DECADE = 240,
-    /* The widest range that the figures allow is 14 decades. */
+    /* The widest range that the parameters allow is 14 decades. */
     SPOT_MAX_POINTS = 14 * SPOT_POINTS_PER_DECADE + 3,
 };
 
@@ -18,7 +18,7 @@ typedef struct {
 } SpotOhmScale;
 
 /* From SPOT_MIN_OHMS to SPOT_MAX_OHMS, which must be in order. */
-SpotOhmScale spot_ohm_scale_of(const SpotFigures *figures);
+SpotOhmScale spot_ohm_scale_of(const SpotSimParams *params);
 
 /* 0 and INFINITY at the ends. */
 double spot_scale_ohms(SpotOhmScale scale, int point);

@@ -38,8 +38,8 @@ static size_t *absorb_corners(SpotCatalog *into, SpotCatalog *from) {
                 (into->corner_count - 1 - at) * sizeof *into->corners);
         into->corners[at] = *corner;
         *corner = (SpotCatalogCorner){.name = spot_strdup(corner->name)};
-        for (size_t j = 0; j < into->study_count; j++) {
-            into->studies[j].corner += into->studies[j].corner >= at;
+        for (size_t j = 0; j < into->response_count; j++) {
+            into->responses[j].corner += into->responses[j].corner >= at;
         }
     }
     size_t *places = spot_alloc(from->corner_count, sizeof *places);
@@ -63,15 +63,15 @@ static size_t absorb_defect(SpotCatalog *into, SpotCatalogDefect *defect) {
             (into->defect_count - 1 - at) * sizeof *into->defects);
     into->defects[at] = *defect;
     *defect = (SpotCatalogDefect){0};
-    for (size_t i = 0; i < into->study_count; i++) {
-        into->studies[i].defect += into->studies[i].defect >= at;
+    for (size_t i = 0; i < into->response_count; i++) {
+        into->responses[i].defect += into->responses[i].defect >= at;
     }
     return at;
 }
 
-static int compare_studies(const void *left, const void *right) {
-    const SpotStudy *a = left;
-    const SpotStudy *b = right;
+static int compare_responses(const void *left, const void *right) {
+    const SpotResponse *a = left;
+    const SpotResponse *b = right;
     if (a->defect != b->defect) {
         return a->defect < b->defect ? -1 : 1;
     }
@@ -94,36 +94,36 @@ static bool is_firmer(const SpotBehaviour *rival, const SpotBehaviour *held) {
     return gained > lost;
 }
 
-static void absorb_study(SpotCatalog *into, SpotStudy *study) {
+static void absorb_response(SpotCatalog *into, SpotResponse *response) {
     size_t at = 0;
-    while (at < into->study_count && compare_studies(&into->studies[at], study) != 0) {
+    while (at < into->response_count && compare_responses(&into->responses[at], response) != 0) {
         at++;
     }
-    if (at == into->study_count) {
-        SPOT_PUSH(into->studies, into->study_count, *study);
-        *study = (SpotStudy){0};
+    if (at == into->response_count) {
+        SPOT_PUSH(into->responses, into->response_count, *response);
+        *response = (SpotResponse){0};
         return;
     }
-    SpotStudy *target = &into->studies[at];
-    if (is_firmer(&study->behaviour, &target->behaviour)) {
-        SpotStudy worse = *target;
-        *target = *study;
-        *study = worse;
+    SpotResponse *target = &into->responses[at];
+    if (is_firmer(&response->behaviour, &target->behaviour)) {
+        SpotResponse worse = *target;
+        *target = *response;
+        *response = worse;
     }
-    if (study->spread.sample_count > target->spread.sample_count) {
+    if (response->spread.sample_count > target->spread.sample_count) {
         spot_spread_free(&target->spread);
-        target->spread = study->spread;
-        study->spread = (SpotSpread){0};
+        target->spread = response->spread;
+        response->spread = (SpotSpread){0};
     }
     /* A draft's waveforms are the tables' too. */
-    if (spot_behaviour_solver(&study->behaviour) == SPOT_SOLVER_DRAFT &&
+    if (spot_behaviour_solver(&response->behaviour) == SPOT_SOLVER_DRAFT &&
         target->behaviour.count > 0) {
-        spot_study_clear_recordings(study);
+        spot_response_clear_recordings(response);
     }
-    spot_behaviour_add(&target->behaviour, study->behaviour.results, study->behaviour.count);
-    for (size_t i = 0; i < study->recording_count; i++) {
-        SpotRecording *recording = &study->recordings[i];
-        if (!spot_study_recording(target, &recording->experiment, recording->point)) {
+    spot_behaviour_add(&target->behaviour, response->behaviour.results, response->behaviour.count);
+    for (size_t i = 0; i < response->recording_count; i++) {
+        SpotRecording *recording = &response->recordings[i];
+        if (!spot_response_recording(target, &recording->experiment, recording->point)) {
             SPOT_PUSH(target->recordings, target->recording_count, *recording);
             recording->waves = (SpotWaves){0};
         }
@@ -139,14 +139,14 @@ void spot_catalog_absorb(SpotCatalog *into, SpotCatalog *from) {
     size_t next = 0;
     for (size_t i = 0; i < from->defect_count; i++) {
         size_t place = absorb_defect(into, &from->defects[i]);
-        for (; next < from->study_count && from->studies[next].defect == i; next++) {
-            SpotStudy *study = &from->studies[next];
-            study->defect = place;
-            study->corner = corner_places[study->corner];
-            absorb_study(into, study);
+        for (; next < from->response_count && from->responses[next].defect == i; next++) {
+            SpotResponse *response = &from->responses[next];
+            response->defect = place;
+            response->corner = corner_places[response->corner];
+            absorb_response(into, response);
         }
     }
-    if (into->study_count > 0) {
-        qsort(into->studies, into->study_count, sizeof *into->studies, compare_studies);
+    if (into->response_count > 0) {
+        qsort(into->responses, into->response_count, sizeof *into->responses, compare_responses);
     }
 }

@@ -14,12 +14,12 @@ static void describe_memory(const SpotMacro *macro, SpotText *text) {
 }
 
 /* The differences are those in docs/validation.md. */
-static void describe_generic(const SpotFigures *figures, SpotText *text) {
+static void describe_generic(const SpotSimParams *params, SpotText *text) {
     spot_text_add(text,
                   "The bench is the generic one, so resistances are indicative. In whole memories, "
                   "boundaries\nwere up to 3 times off within a cell and up to 80 times on a line, "
                   "either way.\nSign off with 'spotfp characterize --macro'.");
-    double pulse = figures->value[SPOT_PULSE_SECONDS];
+    double pulse = params->value[SPOT_PULSE_SECONDS];
     if (pulse < SHORTEST_REAL_PULSE_SECONDS) {
         spot_text_printf(text,
                          "\nWarning: its word-line pulse is %s, which no memory has; set "
@@ -35,7 +35,7 @@ char *spot_catalog_bench_text(const SpotCatalog *catalog) {
     } else if (catalog->macro.name) {
         describe_memory(&catalog->macro, &text);
     } else {
-        describe_generic(&catalog->figures, &text);
+        describe_generic(&catalog->params, &text);
     }
     return spot_text_take(&text);
 }

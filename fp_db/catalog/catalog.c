@@ -26,20 +26,20 @@ void spot_catalog_clear_faults(SpotCatalog *catalog) {
     catalog->fault_count = 0;
 }
 
-void spot_study_free(SpotStudy *study) {
-    free(study->injection.contacts);
-    spot_spread_free(&study->spread);
-    spot_behaviour_free(&study->behaviour);
-    spot_study_clear_recordings(study);
+void spot_response_free(SpotResponse *response) {
+    free(response->injection.contacts);
+    spot_spread_free(&response->spread);
+    spot_behaviour_free(&response->behaviour);
+    spot_response_clear_recordings(response);
 }
 
-void spot_study_clear_recordings(SpotStudy *study) {
-    for (size_t i = 0; i < study->recording_count; i++) {
-        spot_waves_free(&study->recordings[i].waves);
+void spot_response_clear_recordings(SpotResponse *response) {
+    for (size_t i = 0; i < response->recording_count; i++) {
+        spot_waves_free(&response->recordings[i].waves);
     }
-    free(study->recordings);
-    study->recordings = NULL;
-    study->recording_count = 0;
+    free(response->recordings);
+    response->recordings = NULL;
+    response->recording_count = 0;
 }
 
 void spot_catalog_free(SpotCatalog *catalog) {
@@ -62,8 +62,8 @@ void spot_catalog_free(SpotCatalog *catalog) {
         free_strings(defect->labels, SPOT_COUNT(defect->labels));
         free(defect->terminals);
     }
-    for (size_t i = 0; i < catalog->study_count; i++) {
-        spot_study_free(&catalog->studies[i]);
+    for (size_t i = 0; i < catalog->response_count; i++) {
+        spot_response_free(&catalog->responses[i]);
     }
     free_strings(catalog->notes, catalog->note_count);
     free(catalog->notes);
@@ -76,7 +76,7 @@ void spot_catalog_free(SpotCatalog *catalog) {
     free(catalog->devices);
     free(catalog->corners);
     free(catalog->defects);
-    free(catalog->studies);
+    free(catalog->responses);
     *catalog = (SpotCatalog){0};
 }
 
@@ -101,20 +101,21 @@ void spot_catalog_add_version(SpotCatalog *catalog, const char *version) {
     catalog->simulator = spot_text_take(&simulators);
 }
 
-int spot_study_harmless_point(const SpotCatalog *catalog, const SpotStudy *study) {
-    bool is_open = strcmp(catalog->defects[study->defect].kind, "open") == 0;
-    return is_open ? 0 : spot_ohm_scale_of(&catalog->figures).last;
+int spot_response_harmless_point(const SpotCatalog *catalog, const SpotResponse *response) {
+    bool is_open = strcmp(catalog->defects[response->defect].kind, "open") == 0;
+    return is_open ? 0 : spot_ohm_scale_of(&catalog->params).last;
 }
 
-bool spot_fault_is_of(const SpotCatalog *catalog, const SpotFault *fault, const SpotStudy *study) {
-    return strcmp(fault->defect, catalog->defects[study->defect].name) == 0 &&
-           strcmp(fault->corner, catalog->corners[study->corner].name) == 0;
+bool spot_fault_is_of(const SpotCatalog *catalog, const SpotFault *fault,
+                      const SpotResponse *response) {
+    return strcmp(fault->defect, catalog->defects[response->defect].name) == 0 &&
+           strcmp(fault->corner, catalog->corners[response->corner].name) == 0;
 }
 
-const SpotWaves *spot_study_recording(const SpotStudy *study, const SpotExperiment *experiment,
-                                      int point) {
-    for (size_t i = 0; i < study->recording_count; i++) {
-        const SpotRecording *recording = &study->recordings[i];
+const SpotWaves *spot_response_recording(const SpotResponse *response,
+                                         const SpotExperiment *experiment, int point) {
+    for (size_t i = 0; i < response->recording_count; i++) {
+        const SpotRecording *recording = &response->recordings[i];
         if (recording->point == point &&
             spot_experiment_compare(&recording->experiment, experiment) == 0) {
             return &recording->waves;
@@ -152,8 +153,8 @@ static SpotStatus find_corner(const SpotCatalog *catalog, const char *name, size
                        spot_text_get(&known));
 }
 
-SpotStatus spot_catalog_study(const SpotCatalog *catalog, const char *defect, const char *corner,
-                              const SpotStudy **study, SpotError *error) {
+SpotStatus spot_catalog_response(const SpotCatalog *catalog, const char *defect, const char *corner,
+                                 const SpotResponse **response, SpotError *error) {
     if (catalog->imported) {
         return SPOT_REFUSE(error, "the catalog was imported, so it has primitives but no "
                                   "simulations; use one that `spotfp characterize` wrote");
@@ -164,10 +165,10 @@ SpotStatus spot_catalog_study(const SpotCatalog *catalog, const char *defect, co
     if (corner) {
         SPOT_TRY(find_corner(catalog, corner, &corner_index, error));
     }
-    for (size_t i = 0; i < catalog->study_count; i++) {
-        const SpotStudy *candidate = &catalog->studies[i];
+    for (size_t i = 0; i < catalog->response_count; i++) {
+        const SpotResponse *candidate = &catalog->responses[i];
         if (candidate->defect == defect_index && (!corner || candidate->corner == corner_index)) {
-            *study = candidate;
+            *response = candidate;
             return SPOT_OK;
         }
     }

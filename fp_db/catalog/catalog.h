@@ -11,8 +11,8 @@
 #include "fp_db/behaviour/waves.h"
 #include "fp_db/catalog/macro.h"
 #include "fp_db/catalog/spread.h"
-#include "fp_db/figures.h"
 #include "fp_db/network/injection.h"
+#include "fp_db/sim_params.h"
 
 typedef struct {
     char *name;
@@ -21,7 +21,7 @@ typedef struct {
     /* A good C1, with the kit. Where the bench is a whole memory, its trimmed periphery follows, as
      * devices of no cell, with the voltages at which it rests. */
     SpotNetwork cell;
-    char *problem; /* how the good cell fails here, so that the corner has no studies; or NULL */
+    char *problem; /* how the good cell fails here, so that the corner has no responses; or NULL */
 
     bool is_test_only;  /* the memory need not work here */
     char *process;      /* the name that the set-up gives its chips, or NULL */
@@ -34,17 +34,17 @@ static inline double spot_corner_array_volts(const SpotCatalogCorner *corner) {
     return corner->vdd_volts + corner->assist.offset_volts[SPOT_ASSIST_ARRAY_SUPPLY];
 }
 
-/* How many times as fast as the bench's figures say that the cycles run at this corner. */
+/* How many times as fast as the bench's parameters say that the cycles run at this corner. */
 static inline double spot_corner_clock_speed(const SpotCatalogCorner *corner) {
     return corner->clock_speed > 0 ? corner->clock_speed : 1;
 }
 
 /* The time of one cycle on the generic bench. */
 static inline double spot_corner_cycle_seconds(const SpotCatalogCorner *corner,
-                                               const SpotFigures *figures) {
-    const double *figure = figures->value;
-    return (figure[SPOT_PRECHARGE_SECONDS] + figure[SPOT_PULSE_SECONDS] +
-            2 * figure[SPOT_EDGE_SECONDS]) /
+                                               const SpotSimParams *params) {
+    const double *param = params->value;
+    return (param[SPOT_PRECHARGE_SECONDS] + param[SPOT_PULSE_SECONDS] +
+            2 * param[SPOT_EDGE_SECONDS]) /
            spot_corner_clock_speed(corner);
 }
 
@@ -87,17 +87,17 @@ typedef struct {
     SpotWaves waves;
 } SpotRecording;
 
-/* One defect at one corner. */
+/* What one defect does at one corner. The store keeps these in its table `studies`. */
 typedef struct {
     size_t defect;
     size_t corner;
     SpotInjectedDefect injection;
-    size_t planned; /* experiments; the study is finished when the behaviour has them all */
+    size_t planned; /* experiments; the response is finished when the behaviour has them all */
     SpotBehaviour behaviour;
     SpotRecording *recordings; /* each fault's witness, and the same at the harmless end */
     size_t recording_count;
     SpotSpread spread; /* under mismatch; all else here is for nominal devices */
-} SpotStudy;
+} SpotResponse;
 
 /* What a fault adds to the others of its defect and corner; essential.h has the rules. */
 typedef enum {
@@ -120,7 +120,7 @@ typedef struct {
     char *victim;    /* "C1"; alternatives joined by "|" */
     char *aggressor; /* "C3" or "C2+C3", one entry for each of the victim's; or "" */
     bool history;    /* holds for only one start of the floating node */
-    SpotSolverKind solver; /* that of its study; in an imported catalog, only a draft is known */
+    SpotSolverKind solver; /* that of its response; in an imported catalog, only a draft is known */
     /* An experiment that shows it; absent in an imported catalog. */
     bool has_witness;
     SpotExperiment witness;
@@ -141,23 +141,23 @@ typedef struct {
     char **notes;
     size_t note_count;
     SpotPorts ports;
-    SpotFigures figures;
+    SpotSimParams params;
     SpotMacro macro;
     size_t depth;
     size_t grid_step;      /* in scale points; 0 for the adaptive sweep */
     SpotSolverKind solver; /* what its latest campaign asked for; each result has its own */
     size_t shard;          /* from 1; 0 unless this is one shard of a campaign */
     size_t shard_count;
-    size_t shard_planned; /* how many of the studies' experiments fall to this shard */
+    size_t shard_planned; /* how many of the responses' experiments fall to this shard */
     SpotCatalogDevice *devices;
     size_t device_count;
     SpotCatalogCorner *corners;
     size_t corner_count;
     SpotCatalogDefect *defects;
     size_t defect_count;
-    SpotStudy *studies; /* by defect, then by corner */
-    size_t study_count;
-    SpotFault *faults; /* of the finished studies, in their order */
+    SpotResponse *responses; /* by defect, then by corner */
+    size_t response_count;
+    SpotFault *faults; /* of the finished responses, in their order */
     size_t fault_count;
 } SpotCatalog;
 
@@ -165,23 +165,24 @@ typedef struct {
 static inline double spot_catalog_cycle_seconds(const SpotCatalog *catalog, size_t corner) {
     const SpotCatalogCorner *at = &catalog->corners[corner];
     return catalog->macro.name ? catalog->macro.period_seconds / spot_corner_clock_speed(at)
-                               : spot_corner_cycle_seconds(at, &catalog->figures);
+                               : spot_corner_cycle_seconds(at, &catalog->params);
 }
 
 /* Leaves it as {0}. */
 void spot_catalog_free(SpotCatalog *catalog);
 void spot_catalog_clear_faults(SpotCatalog *catalog);
 void spot_fault_free(SpotFault *fault);
-void spot_study_free(SpotStudy *study);
+void spot_response_free(SpotResponse *response);
 
-static inline bool spot_study_is_finished(const SpotStudy *study) {
-    return study->behaviour.count == study->planned;
+static inline bool spot_response_is_finished(const SpotResponse *response) {
+    return response->behaviour.count == response->planned;
 }
 
 /* The scale point at which a defect does nothing: 0 for an open, the last one otherwise. */
-int spot_study_harmless_point(const SpotCatalog *catalog, const SpotStudy *study);
+int spot_response_harmless_point(const SpotCatalog *catalog, const SpotResponse *response);
 
-bool spot_fault_is_of(const SpotCatalog *catalog, const SpotFault *fault, const SpotStudy *study);
+bool spot_fault_is_of(const SpotCatalog *catalog, const SpotFault *fault,
+                      const SpotResponse *response);
 
 /* Whether the defect of that name also stands for its image on the cell's other side. */
 bool spot_catalog_mirrors(const SpotCatalog *catalog, const char *defect);
@@ -189,17 +190,17 @@ bool spot_catalog_mirrors(const SpotCatalog *catalog, const char *defect);
 /* How defects are weighted unless the user says otherwise: "each defect by its members". */
 const char *spot_catalog_weighting(const SpotCatalog *catalog);
 
-void spot_study_clear_recordings(SpotStudy *study);
+void spot_response_clear_recordings(SpotResponse *response);
 
 /* NULL if there is none. */
-const SpotWaves *spot_study_recording(const SpotStudy *study, const SpotExperiment *experiment,
-                                      int point);
+const SpotWaves *spot_response_recording(const SpotResponse *response,
+                                         const SpotExperiment *experiment, int point);
 
-/* By name, in any letter case. `corner` may be NULL for the first one that has studies. An unknown
- * name is bad input, with the known ones listed. */
-SPOT_CHECKED SpotStatus spot_catalog_study(const SpotCatalog *catalog, const char *defect,
-                                           const char *corner, const SpotStudy **study,
-                                           SpotError *error);
+/* By name, in any letter case. `corner` may be NULL for the first one that has responses. An
+ * unknown name is bad input, with the known ones listed. */
+SPOT_CHECKED SpotStatus spot_catalog_response(const SpotCatalog *catalog, const char *defect,
+                                              const char *corner, const SpotResponse **response,
+                                              SpotError *error);
 
 /* What every reader must pass on, a line each: that the catalog is unfinished or only a shard,
  * unresolved simulations, corners left out, results of several versions. NULL if all is well; the
@@ -221,7 +222,7 @@ SpotCatalogProgress spot_catalog_progress(const SpotCatalog *catalog);
 size_t spot_catalog_unresolved(const SpotCatalog *catalog);
 
 /* Why the results of two catalogs must not be mixed, as a phrase such as "the cell differs": they
- * differ in the cell, the ports, a figure, the depth or the sweep, or in a corner or
+ * differ in the cell, the ports, a parameter, the depth or the sweep, or in a corner or
  * a defect of the same name. NULL if they belong together; the caller frees it. */
 char *spot_catalog_conflict(const SpotCatalog *left, const SpotCatalog *right);
 
@@ -232,7 +233,7 @@ bool spot_corners_share_process(const SpotCatalogCorner *one, const SpotCatalogC
 /* Adds to `versions`, unless it has that one, and keeps `simulator` in step. */
 void spot_catalog_add_version(SpotCatalog *catalog, const char *version);
 
-/* Moves the versions, corners, defects, studies, results and recordings that `into` lacks out of
+/* Moves the versions, corners, defects, responses, results and recordings that `into` lacks out of
  * `from`, which must not conflict with it and is only fit to be freed afterwards. Indices in `into`
  * may change, and its faults are cleared. */
 void spot_catalog_absorb(SpotCatalog *into, SpotCatalog *from);

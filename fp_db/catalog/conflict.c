@@ -141,10 +141,11 @@ static char *settings_conflict(const SpotCatalog *left, const SpotCatalog *right
     if (left->grid_step != right->grid_step) {
         return spot_strdup("the sweep differs");
     }
-    for (size_t i = 0; i < SPOT_FIGURE_COUNT; i++) {
-        if (!spot_number_same(left->figures.value[i], right->figures.value[i])) {
-            return spot_format("the figure %s differs (%.13g and %.13g)", spot_figure_info[i].key,
-                               left->figures.value[i], right->figures.value[i]);
+    for (size_t i = 0; i < SPOT_SIM_PARAM_COUNT; i++) {
+        if (!spot_number_same(left->params.value[i], right->params.value[i])) {
+            return spot_format("the figure %s differs (%.13g and %.13g)",
+                               spot_sim_param_info[i].key, left->params.value[i],
+                               right->params.value[i]);
         }
     }
     return same_ports(&left->ports, &right->ports) ? NULL : spot_strdup("the ports differ");
@@ -162,7 +163,7 @@ static bool same_defect(const SpotCatalogDefect *a, const SpotCatalogDefect *b) 
             memcmp(a->terminals, b->terminals, a->terminal_count * sizeof *a->terminals) == 0);
 }
 
-static bool same_study(const SpotStudy *a, const SpotStudy *b) {
+static bool same_response(const SpotResponse *a, const SpotResponse *b) {
     return a->planned == b->planned && spot_injection_equal(&a->injection, &b->injection);
 }
 
@@ -178,15 +179,15 @@ static char *defect_conflict(const SpotCatalog *left, const SpotCatalog *right) 
     return NULL;
 }
 
-static char *study_conflict(const SpotCatalog *left, const SpotCatalog *right) {
-    for (size_t i = 0; i < left->study_count; i++) {
-        const SpotStudy *a = &left->studies[i];
+static char *response_conflict(const SpotCatalog *left, const SpotCatalog *right) {
+    for (size_t i = 0; i < left->response_count; i++) {
+        const SpotResponse *a = &left->responses[i];
         const char *name = left->defects[a->defect].name;
-        for (size_t j = 0; j < right->study_count; j++) {
-            const SpotStudy *b = &right->studies[j];
+        for (size_t j = 0; j < right->response_count; j++) {
+            const SpotResponse *b = &right->responses[j];
             if (same(name, right->defects[b->defect].name) &&
                 same(left->corners[a->corner].name, right->corners[b->corner].name) &&
-                !same_study(a, b)) {
+                !same_response(a, b)) {
                 return spot_format("the experiments of %s differ", name);
             }
         }
@@ -195,9 +196,9 @@ static char *study_conflict(const SpotCatalog *left, const SpotCatalog *right) {
 }
 
 char *spot_catalog_conflict(const SpotCatalog *left, const SpotCatalog *right) {
-    /* Causes come before their effects: another supply also gives other figures. */
+    /* Causes come before their effects: another supply also gives other parameters. */
     static char *(*const checks[])(const SpotCatalog *, const SpotCatalog *) = {
-        cell_conflict, corner_conflict, settings_conflict, defect_conflict, study_conflict};
+        cell_conflict, corner_conflict, settings_conflict, defect_conflict, response_conflict};
     if (left->imported || right->imported) {
         return spot_strdup("an imported catalog has no simulations to join");
     }

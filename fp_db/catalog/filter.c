@@ -58,7 +58,7 @@ static bool holds_at(const SpotCatalog *catalog, const SpotFault *fault, double 
     /* An imported range has been rounded to six digits. */
     const double slack = 1 + 1e-5;
     if (!catalog->imported) {
-        SpotOhmScale scale = spot_ohm_scale_of(&catalog->figures);
+        SpotOhmScale scale = spot_ohm_scale_of(&catalog->params);
         ohms = spot_scale_ohms(scale, spot_scale_point(scale, ohms));
     }
     return !(ohms * slack < fault->min_ohms) && !(ohms > fault->max_ohms * slack);
@@ -133,13 +133,13 @@ SpotNames spot_catalog_corner_names(const SpotCatalog *catalog) {
 SpotCompleteness spot_catalog_completeness(const SpotCatalog *catalog, const char *defects,
                                            const char *corners) {
     SpotCompleteness coverage = {0};
-    for (size_t i = 0; i < catalog->study_count; i++) {
-        const SpotStudy *study = &catalog->studies[i];
-        if (spot_defect_is_listed(defects, catalog->defects[study->defect].name) &&
-            spot_name_is_listed(corners, catalog->corners[study->corner].name)) {
+    for (size_t i = 0; i < catalog->response_count; i++) {
+        const SpotResponse *response = &catalog->responses[i];
+        if (spot_defect_is_listed(defects, catalog->defects[response->defect].name) &&
+            spot_name_is_listed(corners, catalog->corners[response->corner].name)) {
             coverage.present = true;
-            coverage.unfinished |= !spot_study_is_finished(study);
-            coverage.unresolved |= spot_behaviour_unresolved(&study->behaviour) > 0;
+            coverage.unfinished |= !spot_response_is_finished(response);
+            coverage.unresolved |= spot_behaviour_unresolved(&response->behaviour) > 0;
         }
     }
     for (size_t i = 0; catalog->imported && !coverage.present && i < catalog->fault_count; i++) {

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool same_studies(const SpotCatalog *a, const SpotCatalog *b) {
+static bool same_responses(const SpotCatalog *a, const SpotCatalog *b) {
     bool same = a->defect_count == b->defect_count && a->corner_count == b->corner_count;
     for (size_t i = 0; same && i < a->defect_count; i++) {
         same = strcmp(a->defects[i].name, b->defects[i].name) == 0;
@@ -24,8 +24,8 @@ static char *misfit(const SpotCatalog *part, const SpotCatalog *other) {
         return spot_format("it is one of %zu shards, not of %zu", part->shard_count,
                            other->shard_count);
     }
-    return same_studies(part, other) ? NULL
-                                     : spot_strdup("it is a shard of other defects or corners");
+    return same_responses(part, other) ? NULL
+                                       : spot_strdup("it is a shard of other defects or corners");
 }
 
 static bool fit(const SpotCatalog *part, const SpotCatalog *other) {

@@ -5,7 +5,7 @@
 #include "fp_db/behaviour/behaviour.h"
 
 /* The faults that an onset is of. */
-typedef enum { SPOT_SINGLE_PORT, SPOT_ANY_PORTS, SPOT_ONSET_KINDS } SpotOnsetKind;
+typedef enum { SPOT_ONSET_SINGLE_PORT, SPOT_ONSET_ANY_PORTS, SPOT_ONSET_KINDS } SpotOnsetKind;
 
 typedef enum {
     SPOT_CELLS_WORK,       /* without the defect */
@@ -39,7 +39,7 @@ typedef struct {
     bool exhaustive; /* every sample met every experiment */
 } SpotMismatchMethod;
 
-/* {0} is a study that has not been sampled. Its arrays grow with SPOT_PUSH. */
+/* {0} is a response that has not been sampled. Its arrays grow with SPOT_PUSH. */
 typedef struct {
     SpotMismatchMethod method;
     SpotMismatchSample *samples;

@@ -1,13 +1,13 @@
 /* What a catalog lacks. */
 #include "fp_db/catalog/catalog.h"
 
-enum { MAX_NAMED_STUDIES = 8 };
+enum { MAX_NAMED_RESPONSES = 8 };
 
 SpotCatalogProgress spot_catalog_progress(const SpotCatalog *catalog) {
     SpotCatalogProgress progress = {0};
-    for (size_t i = 0; i < catalog->study_count; i++) {
-        progress.done += catalog->studies[i].behaviour.count;
-        progress.planned += catalog->studies[i].planned;
+    for (size_t i = 0; i < catalog->response_count; i++) {
+        progress.done += catalog->responses[i].behaviour.count;
+        progress.planned += catalog->responses[i].planned;
     }
     if (catalog->shard > 0) {
         progress.planned = catalog->shard_planned;
@@ -17,35 +17,36 @@ SpotCatalogProgress spot_catalog_progress(const SpotCatalog *catalog) {
 
 size_t spot_catalog_unresolved(const SpotCatalog *catalog) {
     size_t count = 0;
-    for (size_t i = 0; i < catalog->study_count; i++) {
-        count += spot_behaviour_unresolved(&catalog->studies[i].behaviour);
+    for (size_t i = 0; i < catalog->response_count; i++) {
+        count += spot_behaviour_unresolved(&catalog->responses[i].behaviour);
     }
     return count;
 }
 
-static bool is_unfinished(const SpotStudy *study) {
-    return !spot_study_is_finished(study);
+static bool is_unfinished(const SpotResponse *response) {
+    return !spot_response_is_finished(response);
 }
 
-static bool is_unresolved(const SpotStudy *study) {
-    return spot_behaviour_unresolved(&study->behaviour) > 0;
+static bool is_unresolved(const SpotResponse *response) {
+    return spot_behaviour_unresolved(&response->behaviour) > 0;
 }
 
-static void name_studies(const SpotCatalog *catalog, bool (*wanted)(const SpotStudy *),
-                         SpotText *text) {
+static void name_responses(const SpotCatalog *catalog, bool (*wanted)(const SpotResponse *),
+                           SpotText *text) {
     size_t count = 0;
-    for (size_t i = 0; i < catalog->study_count; i++) {
-        const SpotStudy *study = &catalog->studies[i];
-        if (!wanted(study) || ++count > MAX_NAMED_STUDIES) {
+    for (size_t i = 0; i < catalog->response_count; i++) {
+        const SpotResponse *response = &catalog->responses[i];
+        if (!wanted(response) || ++count > MAX_NAMED_RESPONSES) {
             continue;
         }
-        spot_text_printf(text, "%s%s", count > 1 ? ", " : "", catalog->defects[study->defect].name);
+        spot_text_printf(text, "%s%s", count > 1 ? ", " : "",
+                         catalog->defects[response->defect].name);
         if (catalog->corner_count > 1) {
-            spot_text_printf(text, " at %s", catalog->corners[study->corner].name);
+            spot_text_printf(text, " at %s", catalog->corners[response->corner].name);
         }
     }
-    if (count > MAX_NAMED_STUDIES) {
-        spot_text_printf(text, " and %zu more", count - MAX_NAMED_STUDIES);
+    if (count > MAX_NAMED_RESPONSES) {
+        spot_text_printf(text, " and %zu more", count - MAX_NAMED_RESPONSES);
     }
 }
 
@@ -55,7 +56,7 @@ static size_t count_absent(const SpotCatalog *catalog) {
     for (size_t i = 0; i < catalog->corner_count; i++) {
         pairs += catalog->corners[i].problem ? 0 : catalog->defect_count;
     }
-    return pairs > catalog->study_count ? pairs - catalog->study_count : 0;
+    return pairs > catalog->response_count ? pairs - catalog->response_count : 0;
 }
 
 /* One run gives a catalog two versions: ngspice's and spotfp's. */
@@ -71,14 +72,14 @@ static void note_versions(const SpotCatalog *catalog, SpotText *text) {
                         "characterize into a new folder\n");
 }
 
-static bool is_draft(const SpotStudy *study) {
-    return spot_behaviour_solver(&study->behaviour) == SPOT_SOLVER_DRAFT;
+static bool is_draft(const SpotResponse *response) {
+    return spot_behaviour_solver(&response->behaviour) == SPOT_SOLVER_DRAFT;
 }
 
 bool spot_catalog_is_draft(const SpotCatalog *catalog) {
     bool draft = false;
-    for (size_t i = 0; i < catalog->study_count && !draft; i++) {
-        draft = is_draft(&catalog->studies[i]);
+    for (size_t i = 0; i < catalog->response_count && !draft; i++) {
+        draft = is_draft(&catalog->responses[i]);
     }
     for (size_t i = 0; i < catalog->fault_count && !draft; i++) {
         draft = catalog->faults[i].solver == SPOT_SOLVER_DRAFT;
@@ -108,7 +109,7 @@ char *spot_catalog_warnings(const SpotCatalog *catalog) {
                          progress.done, progress.planned);
         if (catalog->shard == 0) {
             spot_text_add(&text, " and no faults yet for ");
-            name_studies(catalog, is_unfinished, &text);
+            name_responses(catalog, is_unfinished, &text);
         }
         spot_text_add(&text, "; repeat its `spotfp characterize` command to finish it\n");
     }
@@ -122,7 +123,7 @@ char *spot_catalog_warnings(const SpotCatalog *catalog) {
         spot_text_printf(&text,
                          "%zu %s unresolved at some resistances, so faults may be missing for ",
                          unresolved, unresolved == 1 ? "experiment is" : "experiments are");
-        name_studies(catalog, is_unresolved, &text);
+        name_responses(catalog, is_unresolved, &text);
         spot_text_add(&text, "\n");
     }
     for (size_t i = 0; i < catalog->corner_count; i++) {

@@ -18,9 +18,9 @@ typedef struct {
 } DefectRow;
 
 typedef struct {
-    SpotStudy study;
+    SpotResponse response;
     char *cells[SPOT_BENCH_CELLS];
-} StudyRow;
+} ResponseRow;
 
 static const SpotDbColumn corner_columns[] = {
     {COLUMN(CornerRow, "name", corner.name)},
@@ -51,23 +51,23 @@ static const SpotDbColumn defect_columns[] = {
     {0},
 };
 
-static const SpotDbColumn study_columns[] = {
-    {COLUMN(StudyRow, "defect", study.defect), .refers = "defects"},
-    {COLUMN(StudyRow, "corner", study.corner), .refers = "corners"},
-    {COLUMN(StudyRow, "planned", study.planned)},
-    {COLUMN(StudyRow, "cut", study.injection.cut), .max = SPOT_CUT_WORD_DRIVER},
-    {COLUMN(StudyRow, "node_1", study.injection.ends[0])},
-    {COLUMN(StudyRow, "node_2", study.injection.ends[1])},
-    {COLUMN(StudyRow, "cell_1", cells[0])},
-    {COLUMN(StudyRow, "cell_2", cells[1])},
-    {COLUMN(StudyRow, "cell_3", cells[2])},
-    {COLUMN(StudyRow, "cell_4", cells[3])},
+static const SpotDbColumn response_columns[] = {
+    {COLUMN(ResponseRow, "defect", response.defect), .refers = "defects"},
+    {COLUMN(ResponseRow, "corner", response.corner), .refers = "corners"},
+    {COLUMN(ResponseRow, "planned", response.planned)},
+    {COLUMN(ResponseRow, "cut", response.injection.cut), .max = SPOT_CUT_WORD_DRIVER},
+    {COLUMN(ResponseRow, "node_1", response.injection.ends[0])},
+    {COLUMN(ResponseRow, "node_2", response.injection.ends[1])},
+    {COLUMN(ResponseRow, "cell_1", cells[0])},
+    {COLUMN(ResponseRow, "cell_2", cells[1])},
+    {COLUMN(ResponseRow, "cell_3", cells[2])},
+    {COLUMN(ResponseRow, "cell_4", cells[3])},
     {0},
 };
 
 static const SpotDbTable corner_table = {TABLE("corners", CornerRow, corner_columns)};
 static const SpotDbTable defect_table = {TABLE("defects", DefectRow, defect_columns)};
-static const SpotDbTable study_table = {TABLE("studies", StudyRow, study_columns)};
+static const SpotDbTable response_table = {TABLE("studies", ResponseRow, response_columns)};
 
 /* A node's name, the part of the periphery that an open cuts off, or terminals: "m3.d m4.g". */
 static void read_far_end(char *text, SpotCatalogDefect *defect) {
@@ -121,12 +121,13 @@ void spot_format1_read(SpotDb *db, SpotCatalog *catalog) {
         row->corner = (SpotCatalogCorner){0};
     }
     spot_db_free_rows(&corner_table, corners, count);
-    StudyRow *studies = spot_db_read(db, &study_table, &count, NULL);
+    ResponseRow *responses = spot_db_read(db, &response_table, &count, NULL);
     for (size_t i = 0; i < count; i++) {
         for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
-            spot_deck_text_read_cut(studies[i].cells[cell], cell, &studies[i].study.injection);
+            spot_deck_text_read_cut(responses[i].cells[cell], cell,
+                                    &responses[i].response.injection);
         }
-        SPOT_PUSH(catalog->studies, catalog->study_count, studies[i].study);
+        SPOT_PUSH(catalog->responses, catalog->response_count, responses[i].response);
     }
-    spot_db_free_rows(&study_table, studies, count);
+    spot_db_free_rows(&response_table, responses, count);
 }

@@ -5,7 +5,7 @@
 #include "fp_db/catalog/catalog.h"
 #include "fp_db/store/db.h"
 
-/* Reads the defects, the corners and the studies, and fills in the versions. Text that gives no
+/* Reads the defects, the corners and the responses, and fills in the versions. Text that gives no
  * sound network is damage. */
 void spot_format1_read(SpotDb *db, SpotCatalog *catalog);
 

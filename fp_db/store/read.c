@@ -29,23 +29,23 @@ static void read_head(SpotDb *db, SpotCatalog *catalog) {
     spot_db_free_rows(&spot_db_tables[SPOT_DB_CATALOG], rows, count);
 }
 
-static void read_figures(SpotDb *db, SpotCatalog *catalog) {
+static void read_params(SpotDb *db, SpotCatalog *catalog) {
     size_t count = 0;
-    SpotFigureRow *rows = read_rows(db, SPOT_DB_FIGURES, &count);
-    double *value = catalog->figures.value;
-    for (size_t i = 0; !catalog->imported && i < SPOT_FIGURE_COUNT; i++) {
+    SpotSimParamRow *rows = read_rows(db, SPOT_DB_PARAMS, &count);
+    double *value = catalog->params.value;
+    for (size_t i = 0; !catalog->imported && i < SPOT_SIM_PARAM_COUNT; i++) {
         size_t at = 0;
-        while (at < count && strcmp(rows[at].name, spot_figure_info[i].key) != 0) {
+        while (at < count && strcmp(rows[at].name, spot_sim_param_info[i].key) != 0) {
             at++;
         }
         value[i] = at < count ? rows[at].value : NAN;
-        expect(db, SPOT_DB_FIGURES, value[i] >= 0);
+        expect(db, SPOT_DB_PARAMS, value[i] >= 0);
     }
-    expect(db, SPOT_DB_FIGURES,
-           catalog->imported || (spot_figure_info[SPOT_MIN_OHMS].min <= value[SPOT_MIN_OHMS] &&
+    expect(db, SPOT_DB_PARAMS,
+           catalog->imported || (spot_sim_param_info[SPOT_MIN_OHMS].min <= value[SPOT_MIN_OHMS] &&
                                  value[SPOT_MIN_OHMS] <= value[SPOT_MAX_OHMS] &&
-                                 value[SPOT_MAX_OHMS] <= spot_figure_info[SPOT_MAX_OHMS].max));
-    spot_db_free_rows(&spot_db_tables[SPOT_DB_FIGURES], rows, count);
+                                 value[SPOT_MAX_OHMS] <= spot_sim_param_info[SPOT_MAX_OHMS].max));
+    spot_db_free_rows(&spot_db_tables[SPOT_DB_PARAMS], rows, count);
 }
 
 /* Whether port k refers only to earlier ports' lines, and is within the limits. */
@@ -96,18 +96,19 @@ static void read_circuits(SpotDb *db, SpotCatalog *catalog) {
     } else {
         catalog->defects = read_rows(db, SPOT_DB_DEFECTS, &catalog->defect_count);
         catalog->corners = read_rows(db, SPOT_DB_CORNERS, &catalog->corner_count);
-        catalog->studies = read_rows(db, SPOT_DB_STUDIES, &catalog->study_count);
+        catalog->responses = read_rows(db, SPOT_DB_RESPONSES, &catalog->response_count);
     }
     for (size_t i = 0; i < catalog->corner_count; i++) {
         expect(db, SPOT_DB_CORNERS, spot_network_is_sound(&catalog->corners[i].cell));
     }
-    for (size_t i = 0; i < catalog->study_count; i++) {
-        const SpotStudy *study = &catalog->studies[i];
-        bool in_order = i == 0 || study[-1].defect < study->defect ||
-                        (study[-1].defect == study->defect && study[-1].corner < study->corner);
-        expect(db, SPOT_DB_STUDIES,
-               !catalog->imported && in_order && study->defect < catalog->defect_count &&
-                   study->corner < catalog->corner_count);
+    for (size_t i = 0; i < catalog->response_count; i++) {
+        const SpotResponse *response = &catalog->responses[i];
+        bool in_order =
+            i == 0 || response[-1].defect < response->defect ||
+            (response[-1].defect == response->defect && response[-1].corner < response->corner);
+        expect(db, SPOT_DB_RESPONSES,
+               !catalog->imported && in_order && response->defect < catalog->defect_count &&
+                   response->corner < catalog->corner_count);
     }
 }
 
@@ -119,7 +120,7 @@ static bool fits(const SpotCatalog *catalog, const SpotExperiment *experiment, i
             }
         }
     }
-    return !catalog->imported && point <= spot_ohm_scale_of(&catalog->figures).last;
+    return !catalog->imported && point <= spot_ohm_scale_of(&catalog->params).last;
 }
 
 static void read_faults(SpotDb *db, SpotCatalog *catalog) {
@@ -156,7 +157,7 @@ static bool covers_scale(const SpotCatalog *catalog, const SpotResult *result) {
         }
         next = result->bands[i].last + 1;
     }
-    return next == spot_ohm_scale_of(&catalog->figures).last + 1;
+    return next == spot_ohm_scale_of(&catalog->params).last + 1;
 }
 
 static void read_results(SpotDb *db, SpotCatalog *catalog) {
@@ -169,17 +170,18 @@ static void read_results(SpotDb *db, SpotCatalog *catalog) {
         const SpotResult *result = &rows[i].result;
         if (db->code == 0 &&
             expect(db, SPOT_DB_EXPERIMENTS,
-                   rows[i].study < catalog->study_count && fits(catalog, &result->experiment, 0)) &&
+                   rows[i].response < catalog->response_count &&
+                       fits(catalog, &result->experiment, 0)) &&
             expect(db, SPOT_DB_BANDS, covers_scale(catalog, result))) {
-            SpotBehaviour *behaviour = &catalog->studies[rows[i].study].behaviour;
+            SpotBehaviour *behaviour = &catalog->responses[rows[i].response].behaviour;
             SPOT_PUSH(behaviour->results, behaviour->count, *result);
         } else {
             free(result->bands);
         }
     }
-    for (size_t i = 0; i < catalog->study_count; i++) {
-        SpotBehaviour *behaviour = &catalog->studies[i].behaviour;
-        expect(db, SPOT_DB_STUDIES, behaviour->count <= catalog->studies[i].planned);
+    for (size_t i = 0; i < catalog->response_count; i++) {
+        SpotBehaviour *behaviour = &catalog->responses[i].behaviour;
+        expect(db, SPOT_DB_RESPONSES, behaviour->count <= catalog->responses[i].planned);
         if (behaviour->count > 0) {
             qsort(behaviour->results, behaviour->count, sizeof(SpotResult),
                   spot_experiment_compare);
@@ -192,14 +194,14 @@ static void read_recordings(SpotDb *db, SpotCatalog *catalog) {
     SpotRecordingRow *rows = read_rows(db, SPOT_DB_RECORDINGS, &count);
     for (size_t i = 0; db->code == 0 && i < count; i++) {
         SpotRecording recording = rows[i].recording;
-        bool valid = rows[i].study < catalog->study_count &&
+        bool valid = rows[i].response < catalog->response_count &&
                      fits(catalog, &recording.experiment, recording.point) &&
                      spot_waves_decode(rows[i].signals, &rows[i].samples, &recording.waves);
         if (expect(db, SPOT_DB_RECORDINGS, valid)) {
             recording.waves.sense_seconds = rows[i].recording.waves.sense_seconds;
             recording.waves.final_seconds = rows[i].recording.waves.final_seconds;
-            SpotStudy *study = &catalog->studies[rows[i].study];
-            SPOT_PUSH(study->recordings, study->recording_count, recording);
+            SpotResponse *response = &catalog->responses[rows[i].response];
+            SPOT_PUSH(response->recordings, response->recording_count, recording);
         }
     }
     spot_db_free_rows(&spot_db_tables[SPOT_DB_RECORDINGS], rows, count);
@@ -207,7 +209,7 @@ static void read_recordings(SpotDb *db, SpotCatalog *catalog) {
 
 void spot_schema_read(SpotDb *db, SpotLoad what, SpotCatalog *catalog) {
     read_head(db, catalog);
-    read_figures(db, catalog);
+    read_params(db, catalog);
     read_ports(db, &catalog->ports);
     catalog->notes = read_rows(db, SPOT_DB_NOTES, &catalog->note_count);
     catalog->devices = read_rows(db, SPOT_DB_DEVICES, &catalog->device_count);

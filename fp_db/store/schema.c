@@ -55,10 +55,10 @@ static const SpotDbColumn catalog_columns[] = {
 /* A remark on the netlist. */
 static const SpotDbColumn note_columns[] = {{.name = "note", .type = SPOT_FIELD_TEXT}, {0}};
 
-static const SpotDbColumn figure_columns[] = {
-    {COLUMN(SpotFigureRow, "name", name)},
-    {COLUMN(SpotFigureRow, "value", value)},
-    {COLUMN(SpotFigureRow, "unit", unit), .derived = true},
+static const SpotDbColumn param_columns[] = {
+    {COLUMN(SpotSimParamRow, "name", name)},
+    {COLUMN(SpotSimParamRow, "value", value)},
+    {COLUMN(SpotSimParamRow, "unit", unit), .derived = true},
     {0},
 };
 
@@ -243,12 +243,12 @@ static const SpotDbColumn cut_columns[] = {
 };
 static const SpotDbTable cuts = {TABLE("cuts", SpotCutContact, cut_columns)};
 
-/* A sample of a study's spread, whose options are in the study's mismatch_ columns. `state` is 0
- * to 2: works, fails without the defect, unresolved. */
+/* A sample of a response's spread, whose options are in the response's mismatch_ columns. `state`
+ * is 0 to 2: works, fails without the defect, unresolved. */
 static const SpotDbColumn sample_columns[] = {
     {COLUMN(SpotMismatchSample, "state", state), .max = SPOT_CELLS_UNRESOLVED},
-    {COLUMN(SpotMismatchSample, "single_port_onset_ohm", onset_ohms[SPOT_SINGLE_PORT])},
-    {COLUMN(SpotMismatchSample, "onset_ohm", onset_ohms[SPOT_ANY_PORTS])},
+    {COLUMN(SpotMismatchSample, "single_port_onset_ohm", onset_ohms[SPOT_ONSET_SINGLE_PORT])},
+    {COLUMN(SpotMismatchSample, "onset_ohm", onset_ohms[SPOT_ONSET_ANY_PORTS])},
     {0},
 };
 static const SpotDbTable samples = {TABLE("mismatch_samples", SpotMismatchSample, sample_columns)};
@@ -273,26 +273,26 @@ static const SpotDbTable narrow_bands = {TABLE("mismatch_bands", SpotNarrowBand,
 
 /* A defect at a corner. The nodes are those of the defect's resistor. `cut` is 0 to 4: none, in
  * a cell, write side, read side, word driver. */
-static const SpotDbColumn study_columns[] = {
-    {COLUMN(SpotStudy, "defect", defect), .refers = "defects"},
-    {COLUMN(SpotStudy, "corner", corner), .refers = "corners"},
-    {COLUMN(SpotStudy, "planned", planned)},
-    {COLUMN(SpotStudy, "cut", injection.cut), .max = SPOT_CUT_WORD_DRIVER},
-    {COLUMN(SpotStudy, "node_1", injection.ends[0])},
-    {COLUMN(SpotStudy, "node_2", injection.ends[1])},
-    {ARRAY(SpotStudy, "cuts", injection.contacts, injection.contact_count, cuts)},
-    {COLUMN(SpotStudy, "mismatch_seed", spread.method.seed)},
-    {COLUMN(SpotStudy, "mismatch_avt_volt_microns", spread.method.avt_volt_microns)},
-    {COLUMN(SpotStudy, "mismatch_on_ngspice", spread.method.on_ngspice), .max = 1},
-    {COLUMN(SpotStudy, "mismatch_exhaustive", spread.method.exhaustive), .max = 1},
-    {ARRAY(SpotStudy, "mismatch_samples", spread.samples, spread.sample_count, samples)},
-    {ARRAY(SpotStudy, "mismatch_checks", spread.checks, spread.check_count, checks)},
-    {ARRAY(SpotStudy, "mismatch_bands", spread.bands, spread.band_count, narrow_bands)},
+static const SpotDbColumn response_columns[] = {
+    {COLUMN(SpotResponse, "defect", defect), .refers = "defects"},
+    {COLUMN(SpotResponse, "corner", corner), .refers = "corners"},
+    {COLUMN(SpotResponse, "planned", planned)},
+    {COLUMN(SpotResponse, "cut", injection.cut), .max = SPOT_CUT_WORD_DRIVER},
+    {COLUMN(SpotResponse, "node_1", injection.ends[0])},
+    {COLUMN(SpotResponse, "node_2", injection.ends[1])},
+    {ARRAY(SpotResponse, "cuts", injection.contacts, injection.contact_count, cuts)},
+    {COLUMN(SpotResponse, "mismatch_seed", spread.method.seed)},
+    {COLUMN(SpotResponse, "mismatch_avt_volt_microns", spread.method.avt_volt_microns)},
+    {COLUMN(SpotResponse, "mismatch_on_ngspice", spread.method.on_ngspice), .max = 1},
+    {COLUMN(SpotResponse, "mismatch_exhaustive", spread.method.exhaustive), .max = 1},
+    {ARRAY(SpotResponse, "mismatch_samples", spread.samples, spread.sample_count, samples)},
+    {ARRAY(SpotResponse, "mismatch_checks", spread.checks, spread.check_count, checks)},
+    {ARRAY(SpotResponse, "mismatch_bands", spread.bands, spread.band_count, narrow_bands)},
     {0},
 };
 
 static const SpotDbColumn experiment_columns[] = {
-    {COLUMN(SpotExperimentRow, "study", study), .refers = "studies"},
+    {COLUMN(SpotExperimentRow, "study", response), .refers = "studies"},
     {COLUMN(SpotExperimentRow, "code", result.experiment)},
     {COLUMN(SpotExperimentRow, "description", description), .derived = true},
     {COLUMN(SpotExperimentRow, "transients", result.transients)},
@@ -300,7 +300,7 @@ static const SpotDbColumn experiment_columns[] = {
     {0},
 };
 
-/* A range over which an experiment has one outcome. Point 0 is 0 Ω, 1 is the figure min_ohms,
+/* A range over which an experiment has one outcome. Point 0 is 0 Ω, 1 is the parameter min_ohms,
  * each further one is 10^(1/240) times the one before, and the last is ∞. */
 static const SpotDbColumn band_columns[] = {
     {COLUMN(SpotBandRow, "experiment", experiment), .refers = "experiments"},
@@ -317,7 +317,7 @@ static const SpotDbColumn band_columns[] = {
 
 /* The thinned waveforms of one transient. */
 static const SpotDbColumn recording_columns[] = {
-    {COLUMN(SpotRecordingRow, "study", study), .refers = "studies"},
+    {COLUMN(SpotRecordingRow, "study", response), .refers = "studies"},
     {COLUMN(SpotRecordingRow, "code", recording.experiment)},
     {COLUMN(SpotRecordingRow, "point", recording.point)},
     {COLUMN(SpotRecordingRow, "ohms", ohms), .derived = true},
@@ -353,13 +353,13 @@ static const SpotDbColumn fault_columns[] = {
 const SpotDbTable spot_db_tables[SPOT_DB_TABLE_COUNT] = {
     [SPOT_DB_CATALOG] = {"catalog", sizeof(SpotCatalog), catalog_columns, NULL, true},
     [SPOT_DB_NOTES] = {"notes", sizeof(char *), note_columns, NULL, true},
-    [SPOT_DB_FIGURES] = {"figures", sizeof(SpotFigureRow), figure_columns, NULL, true},
+    [SPOT_DB_PARAMS] = {"figures", sizeof(SpotSimParamRow), param_columns, NULL, true},
     [SPOT_DB_PORTS] = {"ports", sizeof(SpotPortInfo), port_columns, NULL, true},
     [SPOT_DB_EXCLUDED] = {"excluded", sizeof(SpotCombination), excluded_columns, NULL, true},
     [SPOT_DB_DEVICES] = {"devices", sizeof(SpotCatalogDevice), device_columns, NULL, true},
     [SPOT_DB_CORNERS] = {"corners", sizeof(SpotCatalogCorner), corner_columns, NULL, true},
     [SPOT_DB_DEFECTS] = {"defects", sizeof(SpotCatalogDefect), defect_columns, NULL, true},
-    [SPOT_DB_STUDIES] = {"studies", sizeof(SpotStudy), study_columns, NULL, true},
+    [SPOT_DB_RESPONSES] = {"studies", sizeof(SpotResponse), response_columns, NULL, true},
     [SPOT_DB_EXPERIMENTS] = {"experiments", sizeof(SpotExperimentRow), experiment_columns,
                              "study, code", false},
     [SPOT_DB_BANDS] = {"bands", sizeof(SpotBandRow), band_columns, NULL, false},

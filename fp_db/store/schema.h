@@ -24,10 +24,10 @@ typedef struct {
     char *name;
     double value;
     const char *unit;
-} SpotFigureRow;
+} SpotSimParamRow;
 
 typedef struct {
-    size_t study;
+    size_t response;
     SpotResult result;
     char *description;
 } SpotExperimentRow;
@@ -42,7 +42,7 @@ typedef struct {
 } SpotBandRow;
 
 typedef struct {
-    size_t study;
+    size_t response;
     SpotRecording recording;
     double ohms;
     char *signals;
@@ -52,13 +52,13 @@ typedef struct {
 typedef enum {
     SPOT_DB_CATALOG,     /* SpotCatalog */
     SPOT_DB_NOTES,       /* char * */
-    SPOT_DB_FIGURES,     /* SpotFigureRow */
+    SPOT_DB_PARAMS,      /* SpotFigureRow */
     SPOT_DB_PORTS,       /* SpotPortInfo */
     SPOT_DB_EXCLUDED,    /* SpotCombination */
     SPOT_DB_DEVICES,     /* SpotCatalogDevice */
     SPOT_DB_CORNERS,     /* SpotCatalogCorner */
     SPOT_DB_DEFECTS,     /* SpotCatalogDefect */
-    SPOT_DB_STUDIES,     /* SpotStudy */
+    SPOT_DB_RESPONSES,   /* SpotResponse */
     SPOT_DB_EXPERIMENTS, /* SpotExperimentRow */
     SPOT_DB_BANDS,       /* SpotBandRow */
     SPOT_DB_RECORDINGS,  /* SpotRecordingRow */
@@ -74,8 +74,9 @@ void spot_schema_create(SpotDb *db);
 /* Fills the empty tables. */
 void spot_schema_write(SpotDb *db, const SpotCatalog *catalog);
 
-/* Uses only the ports and the figures of `catalog`. A result that is there already is dropped. */
-void spot_schema_write_results(SpotDb *db, const SpotCatalog *catalog, size_t study,
+/* Uses only the ports and the parameters of `catalog`. A result that is there already is dropped.
+ */
+void spot_schema_write_results(SpotDb *db, const SpotCatalog *catalog, size_t response,
                                const SpotResult *results, size_t count);
 
 /* Replaces the stored faults from number `first` on with the catalog's. */

@@ -27,8 +27,8 @@ struct SpotStore {
     char *draft_path;
     char *lock_path; /* a file, because a lock on a folder does not reach other NFS clients */
     int lock;
-    SpotDb db;          /* opened by the first results after a save */
-    size_t study_count; /* of the catalog that was last saved */
+    SpotDb db;             /* opened by the first results after a save */
+    size_t response_count; /* of the catalog that was last saved */
 };
 
 char *spot_store_path(const char *folder) {
@@ -162,13 +162,13 @@ SpotStatus spot_store_save(SpotStore *store, const SpotCatalog *catalog, SpotErr
         return status;
     }
     sync_folder(store->folder);
-    store->study_count = catalog->study_count;
+    store->response_count = catalog->response_count;
     return SPOT_OK;
 }
 
-static void begin_results(SpotStore *store, size_t study, const SpotResult *results, size_t count,
-                          const SpotCatalog *catalog) {
-    assert(study < store->study_count && catalog->study_count == store->study_count);
+static void begin_results(SpotStore *store, size_t response, const SpotResult *results,
+                          size_t count, const SpotCatalog *catalog) {
+    assert(response < store->response_count && catalog->response_count == store->response_count);
     SpotDb *db = &store->db;
     if (!db->handle) {
         open_to_write(store, db);
@@ -176,7 +176,7 @@ static void begin_results(SpotStore *store, size_t study, const SpotResult *resu
         spot_db_run(db, "PRAGMA synchronous = NORMAL; PRAGMA cache_spill = OFF");
     }
     spot_db_run(db, "BEGIN IMMEDIATE");
-    spot_schema_write_results(db, catalog, study, results, count);
+    spot_schema_write_results(db, catalog, response, results, count);
 }
 
 /* Someone who still has the old file open may take our journal for that file's, and remove it. */
@@ -197,16 +197,16 @@ static SpotStatus commit(SpotStore *store, const SpotCatalog *catalog, SpotError
     return status;
 }
 
-SpotStatus spot_store_add_results(SpotStore *store, size_t study, const SpotResult *results,
+SpotStatus spot_store_add_results(SpotStore *store, size_t response, const SpotResult *results,
                                   size_t count, const SpotCatalog *catalog, SpotError *error) {
-    begin_results(store, study, results, count, catalog);
+    begin_results(store, response, results, count, catalog);
     return commit(store, catalog, error);
 }
 
-SpotStatus spot_store_finish_study(SpotStore *store, size_t study, const SpotResult *results,
-                                   size_t count, const SpotCatalog *catalog, size_t first_changed,
-                                   SpotError *error) {
-    begin_results(store, study, results, count, catalog);
+SpotStatus spot_store_finish_response(SpotStore *store, size_t response, const SpotResult *results,
+                                      size_t count, const SpotCatalog *catalog,
+                                      size_t first_changed, SpotError *error) {
+    begin_results(store, response, results, count, catalog);
     spot_schema_replace_faults(&store->db, catalog, first_changed);
     return commit(store, catalog, error);
 }

@@ -40,18 +40,18 @@ bool spot_store_has_catalog(const SpotStore *store);
 SPOT_CHECKED SpotStatus spot_store_save(SpotStore *store, const SpotCatalog *catalog,
                                         SpotError *error);
 
-/* Adds results to study number `study` of the catalog that was last saved through `store`.
+/* Adds results to response number `response` of the catalog that was last saved through `store`.
  * `catalog` is that one as it is now, with these results. */
-SPOT_CHECKED SpotStatus spot_store_add_results(SpotStore *store, size_t study,
+SPOT_CHECKED SpotStatus spot_store_add_results(SpotStore *store, size_t response,
                                                const SpotResult *results, size_t count,
                                                const SpotCatalog *catalog, SpotError *error);
 
-/* The same for a study's last results, in one step with the faults of `catalog`, which differ from
- * the stored ones only from number `first_changed` on. */
-SPOT_CHECKED SpotStatus spot_store_finish_study(SpotStore *store, size_t study,
-                                                const SpotResult *results, size_t count,
-                                                const SpotCatalog *catalog, size_t first_changed,
-                                                SpotError *error);
+/* The same for a response's last results, in one step with the faults of `catalog`, which differ
+ * from the stored ones only from number `first_changed` on. */
+SPOT_CHECKED SpotStatus spot_store_finish_response(SpotStore *store, size_t response,
+                                                   const SpotResult *results, size_t count,
+                                                   const SpotCatalog *catalog, size_t first_changed,
+                                                   SpotError *error);
 
 /* Accepts NULL. */
 void spot_store_close(SpotStore *store);

@@ -13,7 +13,7 @@ static void write_rows(SpotDb *db, SpotDbTableId id, const void *rows, size_t co
 
 static void write_bands(SpotDb *db, const SpotCatalog *catalog, size_t experiment,
                         const SpotResult *result) {
-    SpotOhmScale scale = spot_ohm_scale_of(&catalog->figures);
+    SpotOhmScale scale = spot_ohm_scale_of(&catalog->params);
     SpotOutcome good = spot_experiment_expected(&catalog->ports, &result->experiment);
     SPOT_AUTO(spot_text_free) SpotText words = {0};
     for (size_t i = 0; i < result->band_count; i++) {
@@ -32,13 +32,13 @@ static void write_bands(SpotDb *db, const SpotCatalog *catalog, size_t experimen
     }
 }
 
-void spot_schema_write_results(SpotDb *db, const SpotCatalog *catalog, size_t study,
+void spot_schema_write_results(SpotDb *db, const SpotCatalog *catalog, size_t response,
                                const SpotResult *results, size_t count) {
     SPOT_AUTO(spot_text_free) SpotText words = {0};
     for (size_t i = 0; i < count; i++) {
         spot_text_reset(&words);
         spot_experiment_describe(&results[i].experiment, &words);
-        SpotExperimentRow row = {study, results[i], words.data};
+        SpotExperimentRow row = {response, results[i], words.data};
         size_t id = spot_db_insert(db, &spot_db_tables[SPOT_DB_EXPERIMENTS], &row);
         if (id > 0) {
             write_bands(db, catalog, id - 1, &results[i]);
@@ -54,12 +54,12 @@ void spot_schema_replace_faults(SpotDb *db, const SpotCatalog *catalog, size_t f
     }
 }
 
-static void write_recording(SpotDb *db, const SpotCatalog *catalog, size_t study,
+static void write_recording(SpotDb *db, const SpotCatalog *catalog, size_t response,
                             const SpotRecording *recording) {
     SpotRecordingRow row = {
-        .study = study,
+        .response = response,
         .recording = *recording,
-        .ohms = spot_scale_ohms(spot_ohm_scale_of(&catalog->figures), recording->point),
+        .ohms = spot_scale_ohms(spot_ohm_scale_of(&catalog->params), recording->point),
     };
     SPOT_AUTO(spot_text_free) SpotText names = {0};
     spot_waves_encode(&recording->waves, &names, &row.samples);
@@ -71,10 +71,10 @@ static void write_recording(SpotDb *db, const SpotCatalog *catalog, size_t study
 void spot_schema_write(SpotDb *db, const SpotCatalog *catalog) {
     write_rows(db, SPOT_DB_CATALOG, catalog, 1);
     write_rows(db, SPOT_DB_NOTES, catalog->notes, catalog->note_count);
-    for (size_t i = 0; !catalog->imported && i < SPOT_FIGURE_COUNT; i++) {
-        SpotFigureRow row = {spot_strdup(spot_figure_info[i].key), catalog->figures.value[i],
-                             spot_figure_info[i].unit};
-        write_rows(db, SPOT_DB_FIGURES, &row, 1);
+    for (size_t i = 0; !catalog->imported && i < SPOT_SIM_PARAM_COUNT; i++) {
+        SpotSimParamRow row = {spot_strdup(spot_sim_param_info[i].key), catalog->params.value[i],
+                               spot_sim_param_info[i].unit};
+        write_rows(db, SPOT_DB_PARAMS, &row, 1);
         free(row.name);
     }
     write_rows(db, SPOT_DB_PORTS, catalog->ports.port, catalog->ports.count);
@@ -82,13 +82,14 @@ void spot_schema_write(SpotDb *db, const SpotCatalog *catalog) {
     write_rows(db, SPOT_DB_DEVICES, catalog->devices, catalog->device_count);
     write_rows(db, SPOT_DB_CORNERS, catalog->corners, catalog->corner_count);
     write_rows(db, SPOT_DB_DEFECTS, catalog->defects, catalog->defect_count);
-    write_rows(db, SPOT_DB_STUDIES, catalog->studies, catalog->study_count);
+    write_rows(db, SPOT_DB_RESPONSES, catalog->responses, catalog->response_count);
     write_rows(db, SPOT_DB_FAULTS, catalog->faults, catalog->fault_count);
-    for (size_t i = 0; i < catalog->study_count; i++) {
-        const SpotStudy *study = &catalog->studies[i];
-        spot_schema_write_results(db, catalog, i, study->behaviour.results, study->behaviour.count);
-        for (size_t j = 0; j < study->recording_count; j++) {
-            write_recording(db, catalog, i, &study->recordings[j]);
+    for (size_t i = 0; i < catalog->response_count; i++) {
+        const SpotResponse *response = &catalog->responses[i];
+        spot_schema_write_results(db, catalog, i, response->behaviour.results,
+                                  response->behaviour.count);
+        for (size_t j = 0; j < response->recording_count; j++) {
+            write_recording(db, catalog, i, &response->recordings[j]);
         }
     }
 }

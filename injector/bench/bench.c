@@ -11,21 +11,21 @@ SpotBench spot_bench_good(const SpotCatalog *catalog, size_t corner) {
     return (SpotBench){.build =
                            catalog->macro.name ? spot_macro_bench_build : spot_generic_bench_build,
                        .ports = &catalog->ports,
-                       .figures = &catalog->figures,
+                       .params = &catalog->params,
                        .macro = &catalog->macro,
                        .corner = &catalog->corners[corner],
                        .injection = &no_defect};
 }
 
-SpotBench spot_bench_of(const SpotCatalog *catalog, const SpotStudy *study) {
-    SpotBench bench = spot_bench_good(catalog, study->corner);
-    bench.injection = &study->injection;
-    bench.footprint = catalog->defects[study->defect].footprint;
+SpotBench spot_bench_of(const SpotCatalog *catalog, const SpotResponse *response) {
+    SpotBench bench = spot_bench_good(catalog, response->corner);
+    bench.injection = &response->injection;
+    bench.footprint = catalog->defects[response->defect].footprint;
     return bench;
 }
 
 SpotSensing spot_bench_sensing(const SpotBench *bench) {
-    return spot_sensing_new(bench->ports, bench->figures, bench->corner->vdd_volts);
+    return spot_sensing_new(bench->ports, bench->params, bench->corner->vdd_volts);
 }
 
 static size_t list_cycles(const SpotBench *bench, const SpotExperiment *experiment,
@@ -38,7 +38,7 @@ static size_t list_cycles(const SpotBench *bench, const SpotExperiment *experime
         cycles[count++] = (SpotStimulusCycle){.retention = true};
     } else if (experiment->sequel == SPOT_SEQUEL_HOLD) {
         cycles[count++] = (SpotStimulusCycle){
-            .retention = true, .hold_seconds = spot_long_hold_seconds(bench->figures)};
+            .retention = true, .hold_seconds = spot_long_hold_seconds(bench->params)};
     }
     for (size_t i = 1; experiment->sequel == SPOT_SEQUEL_BURST && i < SPOT_BURST_CYCLES; i++) {
         cycles[count++] = cycles[experiment->depth - 1];
@@ -77,12 +77,12 @@ SpotTransient spot_bench_transient(const SpotBench *bench, const SpotExperiment 
 SpotReading spot_bench_read(const SpotBench *bench, const SpotExperiment *experiment,
                             const SpotTransient *transient, SpotWaves *waves) {
     SpotCourse course = {spot_bench_sensing(bench),
-                         bench->figures,
+                         bench->params,
                          &bench->footprint,
                          experiment,
                          transient->sense_seconds,
                          spot_bench_pulse_seconds(bench),
-                         spot_corner_cycle_seconds(bench->corner, bench->figures)};
+                         spot_corner_cycle_seconds(bench->corner, bench->params)};
     return spot_course_read(&course, waves);
 }
 

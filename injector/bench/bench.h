@@ -13,7 +13,7 @@
 typedef struct {
     SpotActions actions;
     bool retention;      /* the precharge lasts for the retention hold */
-    double hold_seconds; /* the length of that hold; 0 for the figure's */
+    double hold_seconds; /* the length of that hold; 0 for the parameter's */
 } SpotStimulusCycle;
 
 /* Where a node that starts at this level is, in supplies. */
@@ -37,21 +37,21 @@ typedef struct SpotBench {
     /* The transient shares the corner's kit, and the caller frees it. */
     SpotTransient (*build)(const struct SpotBench *bench, const SpotStimulus *stimulus);
     const SpotPorts *ports;
-    const SpotFigures *figures;
+    const SpotSimParams *params;
     const SpotMacro *macro;
     const SpotCatalogCorner *corner;
     const SpotInjectedDefect *injection;
     SpotFootprint footprint;
 } SpotBench;
 
-/* The catalog's bench, with good cells at a corner, or with a study's defect. */
+/* The catalog's bench, with good cells at a corner, or with a response's defect. */
 SpotBench spot_bench_good(const SpotCatalog *catalog, size_t corner);
-SpotBench spot_bench_of(const SpotCatalog *catalog, const SpotStudy *study);
+SpotBench spot_bench_of(const SpotCatalog *catalog, const SpotResponse *response);
 
 SpotSensing spot_bench_sensing(const SpotBench *bench);
 
 static inline double spot_bench_pulse_seconds(const SpotBench *bench) {
-    return bench->figures->value[SPOT_PULSE_SECONDS] / spot_corner_clock_speed(bench->corner);
+    return bench->params->value[SPOT_PULSE_SECONDS] / spot_corner_clock_speed(bench->corner);
 }
 
 /* The plain transient has all four cells and an even time step; the fast one only the cells that

@@ -30,12 +30,12 @@ SpotPinCycle spot_pin_cycle_idle(const SpotMacro *macro, const SpotPinCycle *bef
 }
 
 static void plan_times(Drive *drive, const SpotStimulus *start) {
-    const double *figure = drive->bench->figures->value;
+    const double *param = drive->bench->params->value;
     double speed = spot_corner_clock_speed(drive->bench->corner);
     SpotTimeline *timeline = &drive->timeline;
     drive->period = llround(drive->bench->macro->period_seconds / speed * 1e15);
     drive->set_up = llround(SET_UP_SHARE * (double)drive->period);
-    timeline->edge = llround(figure[SPOT_EDGE_SECONDS] / speed * 1e15);
+    timeline->edge = llround(param[SPOT_EDGE_SECONDS] / speed * 1e15);
     timeline->starts = spot_alloc(drive->count, sizeof(SpotTicks));
     if (start->floating != SPOT_FLOAT_NONE && drive->bench->injection->cut == SPOT_CUT_CELL) {
         timeline->release = drive->set_up;

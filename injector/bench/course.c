@@ -92,11 +92,11 @@ static void time_hold(const SpotCourse *course, const SpotWaves *waves, SpotOutc
 
 static SpotReading read_long_hold(const SpotCourse *course, SpotWaves *waves) {
     double from = course->sense_seconds[0];
-    waves->final_seconds = from + course->figures->value[SPOT_HOLD_SECONDS];
+    waves->final_seconds = from + course->params->value[SPOT_HOLD_SECONDS];
     SpotReading reading = spot_reading_take(&course->sensing, course->experiment, waves);
     SpotOutcome good = spot_experiment_expected(course->sensing.ports, course->experiment);
     reading.outcome.onset =
-        onset_of(course, waves, good.final, from, from + spot_long_hold_seconds(course->figures));
+        onset_of(course, waves, good.final, from, from + spot_long_hold_seconds(course->params));
     return reading;
 }
 

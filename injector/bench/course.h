@@ -9,7 +9,7 @@
 /* Borrows everything. */
 typedef struct {
     SpotSensing sensing;
-    const SpotFigures *figures;
+    const SpotSimParams *params;
     const SpotFootprint *footprint;
     const SpotExperiment *experiment;
     const double *sense_seconds;         /* of each cycle of the transient */

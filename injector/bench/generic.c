@@ -23,7 +23,7 @@ static void add_cell(const SpotBench *bench, const SpotStimulus *stimulus, size_
         spot_network_initial(network, node, volts);
         if (held && spot_bit(bench->footprint.cells, cell)) {
             spot_network_switch(network, node, volts, SPOT_NODE(HOLD),
-                                bench->figures->value[SPOT_PRECHARGE_OHMS]);
+                                bench->params->value[SPOT_PRECHARGE_OHMS]);
         }
         spot_transient_probe(transient, node, false);
     }
@@ -94,8 +94,8 @@ static void add_cycles(const SpotStimulus *stimulus, const SpotTimeline *timelin
 
 static SpotAnalysis analysis_of(const SpotBench *bench, const SpotStimulus *stimulus,
                                 const SpotTimeline *timeline) {
-    const double *figure = bench->figures->value;
-    double step = figure[SPOT_STEP_SECONDS] / spot_corner_clock_speed(bench->corner);
+    const double *param = bench->params->value;
+    double step = param[SPOT_STEP_SECONDS] / spot_corner_clock_speed(bench->corner);
     bool holds = timeline->longest_hold > 0;
     double hold_step = fmin(spot_ticks_seconds(timeline->longest_hold) / 20, MAX_STEP_RANGE * step);
     return (SpotAnalysis){
@@ -103,9 +103,9 @@ static SpotAnalysis analysis_of(const SpotBench *bench, const SpotStimulus *stim
         .step_seconds = step,
         .longest_step_seconds = holds ? hold_step : step * (stimulus->stride ? 20 : 1),
         .holds = holds,
-        .tolerance = figure[SPOT_TOLERANCE],
+        .tolerance = param[SPOT_TOLERANCE],
         /* A small part of the charge on one cell's pin. */
-        .charge_coulombs = 0.05 * figure[SPOT_BIT_LINE_FARADS] / figure[SPOT_COLUMN_HEIGHT] *
+        .charge_coulombs = 0.05 * param[SPOT_BIT_LINE_FARADS] / param[SPOT_COLUMN_HEIGHT] *
                            bench->corner->vdd_volts,
     };
 }
@@ -114,7 +114,7 @@ SpotTransient spot_generic_transient_new(const SpotBench *bench, const SpotStimu
                                          const SpotTimeline *timeline) {
     SpotTransient transient = {.network = spot_network_new(&bench->corner->cell),
                                .analysis = analysis_of(bench, stimulus, timeline),
-                               .least_ohms = DIRECT_FRACTION * bench->figures->value[SPOT_MIN_OHMS],
+                               .least_ohms = DIRECT_FRACTION * bench->params->value[SPOT_MIN_OHMS],
                                .final_seconds = spot_ticks_seconds(timeline->final)};
     transient.network.celsius = bench->corner->celsius;
     return transient;

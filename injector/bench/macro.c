@@ -81,7 +81,7 @@ SpotTransient spot_macro_bench_build(const SpotBench *bench, const SpotStimulus 
         /* A selected memory may keep its word line on for as long as the clock is low. */
         if (stimulus->cycles[i].retention) {
             double seconds = stimulus->cycles[i].hold_seconds;
-            idle.hold_seconds = seconds > 0 ? seconds : bench->figures->value[SPOT_HOLD_SECONDS];
+            idle.hold_seconds = seconds > 0 ? seconds : bench->params->value[SPOT_HOLD_SECONDS];
             SPOT_PUSH(cycles, count, idle);
         }
         if (!stimulus->cycles[i].retention || is_selected(&cycle)) {

@@ -17,7 +17,7 @@ typedef struct {
     const SpotBench *bench;
     const SpotStimulus *stimulus;
     const SpotTimeline *timeline;
-    const double *figure;
+    const double *param;
     double vdd;
     SpotNodeRole supply;
     const double *assist_volts;
@@ -93,7 +93,7 @@ static bool is_on_gate(const SpotNetwork *cell, SpotNodeRole line) {
 /* A column line is as heavy as a bit line, and its driver makes it as fast as a word line. */
 static void add_select_line(const Builder *builder, SpotNodeRole node) {
     const SpotBench *bench = builder->bench;
-    const double *figure = builder->figure;
+    const double *param = builder->param;
     bool is_word = node.kind == SPOT_NODE_WORD_LINE;
     SpotNodeRole input = node;
     input.kind = is_word ? SPOT_NODE_WORD_INPUT : SPOT_NODE_COLUMN_INPUT;
@@ -104,12 +104,12 @@ static void add_select_line(const Builder *builder, SpotNodeRole node) {
         builder->vdd + (boost != 0 && is_on_gate(&bench->corner->cell, node) ? boost : 0);
     mark_raises(builder, node);
     bool driven = add_source(builder, input, off, active_low ? off - swing : swing, false);
-    double farads = figure[is_word ? SPOT_WORD_LINE_FARADS : SPOT_BIT_LINE_FARADS];
+    double farads = param[is_word ? SPOT_WORD_LINE_FARADS : SPOT_BIT_LINE_FARADS];
     SpotNodeRole rest = active_low ? builder->supply : SPOT_NODE(GROUND);
     spot_network_passive(builder->network, SPOT_PART_RESISTOR, driven ? input : rest, node,
-                         figure[SPOT_WORD_DRIVER_OHMS] * (figure[SPOT_WORD_LINE_FARADS] / farads));
+                         param[SPOT_WORD_DRIVER_OHMS] * (param[SPOT_WORD_LINE_FARADS] / farads));
     double pins = absent(builder, (is_word ? spot_cells_of_row : spot_cells_of_column)(node.place));
-    double cells = is_word ? SPOT_ROW_WIDTH : figure[SPOT_COLUMN_HEIGHT];
+    double cells = is_word ? SPOT_ROW_WIDTH : param[SPOT_COLUMN_HEIGHT];
     add_capacitor(builder, is_cut(builder, SPOT_CUT_WORD_DRIVER, node) ? SPOT_NODE(CUT) : node,
                   farads * (1 + pins / (SPOT_LINE_TO_PIN_RATIO * cells)));
     const uint8_t *touched = is_word ? bench->footprint.word_ports : bench->footprint.bit_ports;
@@ -147,14 +147,14 @@ static void add_write_drivers(const Builder *builder, size_t port, size_t column
                             data != info->inverted[line]
                                 ? builder->vdd
                                 : builder->assist_volts[SPOT_ASSIST_BIT_LINE],
-                            control, builder->figure[SPOT_WRITE_DRIVER_OHMS]);
+                            control, builder->param[SPOT_WRITE_DRIVER_OHMS]);
     }
 }
 
 static void add_line_capacitance(const Builder *builder, SpotNodeRole node) {
     double pins = absent(builder, spot_cells_of_column(node.place));
-    double farads = builder->figure[SPOT_BIT_LINE_FARADS] *
-                    (1 + pins / (SPOT_LINE_TO_PIN_RATIO * builder->figure[SPOT_COLUMN_HEIGHT]));
+    double farads = builder->param[SPOT_BIT_LINE_FARADS] *
+                    (1 + pins / (SPOT_LINE_TO_PIN_RATIO * builder->param[SPOT_COLUMN_HEIGHT]));
     double behind = is_cut(builder, SPOT_CUT_WRITE_SIDE, node)  ? END_FRACTION
                     : is_cut(builder, SPOT_CUT_READ_SIDE, node) ? 1 - END_FRACTION
                                                                 : 0;
@@ -168,16 +168,16 @@ static void add_line_capacitance(const Builder *builder, SpotNodeRole node) {
 static void add_bit_line(const Builder *builder, SpotNodeRole node, const SpotNodeRole *precharge) {
     bool low = builder->bench->ports->port[node.port].precharge_low;
     SpotNodeRole rail = low ? SPOT_NODE(GROUND) : builder->supply;
-    double ohms = builder->figure[SPOT_PRECHARGE_OHMS];
+    double ohms = builder->param[SPOT_PRECHARGE_OHMS];
     add_line_capacitance(builder, node);
     if (precharge) {
         spot_network_switch(builder->network, node, low ? 0 : builder->vdd, *precharge, ohms);
     } else {
         spot_network_passive(builder->network, SPOT_PART_RESISTOR, node, rail, ohms);
     }
-    if (isfinite(builder->figure[SPOT_LOAD_OHMS])) {
+    if (isfinite(builder->param[SPOT_LOAD_OHMS])) {
         spot_network_passive(builder->network, SPOT_PART_RESISTOR, node, rail,
-                             builder->figure[SPOT_LOAD_OHMS]);
+                             builder->param[SPOT_LOAD_OHMS]);
     }
     if (precharge || spot_bit(builder->bench->footprint.bit_ports[node.place], node.port)) {
         spot_transient_probe(builder->transient, node, false);
@@ -230,7 +230,7 @@ void spot_periphery_add(const SpotBench *bench, const SpotStimulus *stimulus,
     Builder builder = {.bench = bench,
                        .stimulus = stimulus,
                        .timeline = timeline,
-                       .figure = bench->figures->value,
+                       .param = bench->params->value,
                        .vdd = bench->corner->vdd_volts,
                        .supply = SPOT_NODE(SUPPLY),
                        .assist_volts = bench->corner->assist.offset_volts,

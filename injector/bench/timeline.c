@@ -3,9 +3,9 @@
 #include <math.h>
 
 /* A corner's clock scales the whole cycle, but not the retention hold. */
-static SpotTicks ticks_of(const SpotBench *bench, SpotFigure figure) {
-    double speed = figure == SPOT_HOLD_SECONDS ? 1 : spot_corner_clock_speed(bench->corner);
-    return llround(bench->figures->value[figure] / speed * 1e15);
+static SpotTicks ticks_of(const SpotBench *bench, SpotSimParam param) {
+    double speed = param == SPOT_HOLD_SECONDS ? 1 : spot_corner_clock_speed(bench->corner);
+    return llround(bench->params->value[param] / speed * 1e15);
 }
 
 SpotTimeline spot_timeline_new(const SpotBench *bench, const SpotStimulus *stimulus) {

@@ -6,22 +6,23 @@
 #include <string.h>
 #include <unistd.h>
 
-static const SpotStudy *find_study(const SpotCatalog *catalog, const char *defect,
-                                   const char *corner) {
-    for (size_t i = 0; i < catalog->study_count; i++) {
-        const SpotStudy *study = &catalog->studies[i];
-        if (strcmp(catalog->defects[study->defect].name, defect) == 0 &&
-            strcmp(catalog->corners[study->corner].name, corner) == 0) {
-            return study;
+static const SpotResponse *find_response(const SpotCatalog *catalog, const char *defect,
+                                         const char *corner) {
+    for (size_t i = 0; i < catalog->response_count; i++) {
+        const SpotResponse *response = &catalog->responses[i];
+        if (strcmp(catalog->defects[response->defect].name, defect) == 0 &&
+            strcmp(catalog->corners[response->corner].name, corner) == 0) {
+            return response;
         }
     }
     return NULL;
 }
 
-const SpotStudy *spot_study_counterpart(const SpotCatalog *catalog, const SpotStudy *study,
-                                        const SpotCatalog *other) {
-    return find_study(other, catalog->defects[study->defect].name,
-                      catalog->corners[study->corner].name);
+const SpotResponse *spot_response_counterpart(const SpotCatalog *catalog,
+                                              const SpotResponse *response,
+                                              const SpotCatalog *other) {
+    return find_response(other, catalog->defects[response->defect].name,
+                         catalog->corners[response->corner].name);
 }
 
 SpotStatus spot_campaign_load(const char *folder, const SpotCatalog *catalog, SpotLoad what,
@@ -39,19 +40,19 @@ SpotStatus spot_campaign_load(const char *folder, const SpotCatalog *catalog, Sp
     return status;
 }
 
-/* Absorbing moves studies, so the units find theirs again by name. The names stay where they are.
+/* Absorbing moves responses, so the units find theirs again by name. The names stay where they are.
  */
 static void absorb_stored(SpotCatalog *catalog, SpotCatalog *stored, SpotUnits *units) {
     const char **names = spot_alloc(2 * units->count, sizeof *names);
     for (size_t i = 0; i < units->count; i++) {
-        const SpotStudy *study = &catalog->studies[units->items[i].study];
-        names[2 * i] = catalog->defects[study->defect].name;
-        names[2 * i + 1] = catalog->corners[study->corner].name;
+        const SpotResponse *response = &catalog->responses[units->items[i].response];
+        names[2 * i] = catalog->defects[response->defect].name;
+        names[2 * i + 1] = catalog->corners[response->corner].name;
     }
     spot_catalog_absorb(catalog, stored);
     for (size_t i = 0; i < units->count; i++) {
-        units->items[i].study =
-            (size_t)(find_study(catalog, names[2 * i], names[2 * i + 1]) - catalog->studies);
+        units->items[i].response =
+            (size_t)(find_response(catalog, names[2 * i], names[2 * i + 1]) - catalog->responses);
     }
     free(names);
 }
@@ -100,11 +101,11 @@ static SpotStatus reuse(const char *folder, SpotCatalog *catalog, const SpotUnit
     }
     for (size_t i = 0; i < units->count && status == SPOT_OK; i++) {
         const SpotUnit *unit = &units->items[i];
-        SpotStudy *study = &catalog->studies[unit->study];
-        const SpotStudy *source = spot_study_counterpart(catalog, study, &other);
+        SpotResponse *response = &catalog->responses[unit->response];
+        const SpotResponse *source = spot_response_counterpart(catalog, response, &other);
         if (source && spot_unit_is_done(unit, &source->behaviour)) {
-            spot_study_clear_recordings(study);
-            copy_unit(unit, &source->behaviour, &study->behaviour);
+            spot_response_clear_recordings(response);
+            copy_unit(unit, &source->behaviour, &response->behaviour);
             for (size_t j = 0; j < other.version_count; j++) {
                 spot_catalog_add_version(catalog, other.versions[j]);
             }
@@ -127,14 +128,14 @@ static void drop_done_units(const SpotCampaign *campaign, SpotCatalog *catalog, 
     size_t left = 0;
     for (size_t i = 0; i < units->count; i++) {
         SpotUnit unit = units->items[i];
-        SpotBehaviour *behaviour = &catalog->studies[unit.study].behaviour;
+        SpotBehaviour *behaviour = &catalog->responses[unit.response].behaviour;
         if (spot_unit_is_done(&unit, behaviour)) {
             done += unit.count;
             free(unit.experiments);
         } else {
             left += unit.count;
             spot_behaviour_remove(behaviour, unit.experiments, unit.count);
-            spot_study_clear_recordings(&catalog->studies[unit.study]);
+            spot_response_clear_recordings(&catalog->responses[unit.response]);
             units->items[kept++] = unit;
         }
     }
@@ -172,14 +173,14 @@ void spot_campaign_keep_plans(const SpotCampaign *campaign, SpotCatalog *catalog
     SpotError ignored = {0}; /* resuming reports it */
     bool is_loaded =
         spot_catalog_load(campaign->folder, SPOT_LOAD_BEHAVIOUR, &stored, &ignored) == SPOT_OK;
-    for (size_t i = 0; is_loaded && i < catalog->study_count * stored.study_count; i++) {
-        SpotStudy *study = &catalog->studies[i / stored.study_count];
-        SpotCatalogDefect *defect = &catalog->defects[study->defect];
-        const SpotStudy *old = &stored.studies[i % stored.study_count];
+    for (size_t i = 0; is_loaded && i < catalog->response_count * stored.response_count; i++) {
+        SpotResponse *response = &catalog->responses[i / stored.response_count];
+        SpotCatalogDefect *defect = &catalog->defects[response->defect];
+        const SpotResponse *old = &stored.responses[i % stored.response_count];
         if (!stored.defects[old->defect].footprint.remembers &&
             strcmp(stored.defects[old->defect].name, defect->name) == 0) {
             defect->footprint.remembers = false;
-            study->planned = old->planned;
+            response->planned = old->planned;
         }
     }
     spot_error_clear(&ignored);

@@ -40,8 +40,9 @@ SPOT_CHECKED SpotStatus spot_campaign_reuse(const char *folder, SpotCatalog *cat
  * Call it before that catalog changes. */
 void spot_campaign_withdraw(const char *folder);
 
-/* The study of another catalog with the same defect and corner names, or NULL. */
-const SpotStudy *spot_study_counterpart(const SpotCatalog *catalog, const SpotStudy *study,
-                                        const SpotCatalog *other);
+/* The response of another catalog with the same defect and corner names, or NULL. */
+const SpotResponse *spot_response_counterpart(const SpotCatalog *catalog,
+                                              const SpotResponse *response,
+                                              const SpotCatalog *other);
 
 #endif

@@ -1,8 +1,8 @@
 #include "injector/campaign/macro_stage.h"
 
 #include "injector/campaign/stages.h"
-#include "injector/macro/figures.h"
 #include "injector/macro/map.h"
+#include "injector/macro/params.h"
 #include "injector/macro/proof.h"
 #include "injector/macro/trim.h"
 
@@ -40,9 +40,9 @@ static SpotBench bench_on(const Stage *stage, const SpotCatalogCorner *corner) {
 
 static void set_period(Stage *stage, double seconds) {
     stage->catalog->macro.period_seconds = seconds;
-    stage->catalog->figures =
-        spot_macro_figures(&stage->setup->figures, &stage->prepared->measured.pins,
-                           &stage->catalog->macro, stage->catalog->corners[0].vdd_volts);
+    stage->catalog->params =
+        spot_macro_params(&stage->setup->params, &stage->prepared->measured.pins,
+                          &stage->catalog->macro, stage->catalog->corners[0].vdd_volts);
 }
 
 /* The victim is by default in the last row and column, which a netlist lists furthest from the
@@ -97,7 +97,7 @@ static SpotStatus understand(Stage *stage) {
         spot_pins_measure(&bench, stage->ngspice, &stage->prepared->measured.pins, stage->error));
     SPOT_TRY(place_victim(stage));
     set_period(stage, stage->setup->macro.period_seconds);
-    return spot_macro_figures_check(&stage->setup->figures, &stage->catalog->figures, stage->error);
+    return spot_macro_params_check(&stage->setup->params, &stage->catalog->params, stage->error);
 }
 
 /* A port does what its pins allow. Only ports that can do the same are twins. */

@@ -66,7 +66,7 @@ static SpotStatus measure_corner(const SpotSetup *setup, size_t index, SpotSolve
         }
         status = memory ? spot_stage_macro(setup, index, solver, prepared, error)
                  : index == 0
-                     ? spot_bench_size(catalog, &setup->figures, solver, &prepared->measured, error)
+                     ? spot_bench_size(catalog, &setup->params, solver, &prepared->measured, error)
                      : spot_corner_check(catalog, index, solver, error);
     } while (status == SPOT_UNRESOLVED &&
              (spot_circuit_drop_ignored(cell->circuit, error->message, &ignored) ||
@@ -168,11 +168,11 @@ static SpotStatus choose_defects(const char *names, const SpotDefects *defects, 
  * experiments takes a while. */
 static size_t count_experiments(const SpotCatalog *catalog) {
     const SpotFootprint *footprint = &catalog->defects[catalog->defect_count - 1].footprint;
-    for (size_t i = 0; i < catalog->study_count; i++) {
-        const SpotStudy *study = &catalog->studies[i];
-        if (study->planned > 0 &&
-            memcmp(&catalog->defects[study->defect].footprint, footprint, sizeof *footprint) == 0) {
-            return study->planned;
+    for (size_t i = 0; i < catalog->response_count; i++) {
+        const SpotResponse *response = &catalog->responses[i];
+        if (response->planned > 0 && memcmp(&catalog->defects[response->defect].footprint,
+                                            footprint, sizeof *footprint) == 0) {
+            return response->planned;
         }
     }
     size_t count = 0;
@@ -192,8 +192,8 @@ static size_t sample_stride(const SpotPorts *ports, const bool *chosen, size_t d
     return wanted > affordable ? (wanted + affordable - 1) / affordable : 1;
 }
 
-static void add_studies(const SpotDesign *design, const SpotDefect *defect, size_t rank,
-                        size_t stride, SpotCatalog *catalog) {
+static void add_responses(const SpotDesign *design, const SpotDefect *defect, size_t rank,
+                          size_t stride, SpotCatalog *catalog) {
     size_t index = catalog->defect_count;
     spot_catalog_add_defect(catalog, design->corners[0].cell, defect, rank);
     if (catalog->macro.name) {
@@ -206,12 +206,12 @@ static void add_studies(const SpotDesign *design, const SpotDefect *defect, size
     size_t planned = index % stride == stride / 2 ? count_experiments(catalog) : 0;
     for (size_t corner = 0; corner < design->corner_count; corner++) {
         if (!catalog->corners[corner].problem) {
-            SpotStudy study = {.defect = index,
-                               .corner = corner,
-                               .injection =
-                                   spot_injection_new(design->corners[corner].cell, defect),
-                               .planned = planned};
-            SPOT_PUSH(catalog->studies, catalog->study_count, study);
+            SpotResponse response = {.defect = index,
+                                     .corner = corner,
+                                     .injection =
+                                         spot_injection_new(design->corners[corner].cell, defect),
+                                     .planned = planned};
+            SPOT_PUSH(catalog->responses, catalog->response_count, response);
         }
     }
 }
@@ -231,7 +231,7 @@ static SpotStatus add_defects(const SpotSetup *setup, const SpotScope *scope,
         spot_watcher_progress(&scope->watcher, "Planning the experiments",
                               (double)i / (double)defects.count);
         if (chosen[i]) {
-            add_studies(&prepared->design, &defects.items[i], i, stride, &prepared->catalog);
+            add_responses(&prepared->design, &defects.items[i], i, stride, &prepared->catalog);
         }
     }
     for (size_t i = 0; i < defects.notes.count; i++) {

@@ -12,7 +12,7 @@ typedef struct {
     size_t grid_step; /* as in the catalog */
     SpotSolverKind solver;
     /* Where counting every defect's experiments would take long, count an even sample, and leave
-     * `planned` at 0 in the other studies. Such a catalog is for showing, not for running. */
+     * `planned` at 0 in the other responses. Such a catalog is for showing, not for running. */
     bool may_sample;
     SpotWatcher watcher;
 } SpotScope;
@@ -24,7 +24,7 @@ typedef struct {
     SpotMeasurements measured;
     SpotSolverUsage usage;
     SpotWatcher watcher; /* the scope's, while it is prepared */
-    SpotCatalog catalog; /* with studies, and no results */
+    SpotCatalog catalog; /* with responses, and no results */
 } SpotPreparation;
 
 /* Simulates the good cell, and writes nothing. Free the result whatever the status. */

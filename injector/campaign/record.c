@@ -13,7 +13,7 @@ static const char stage[] = "Recording waveforms";
 
 typedef struct {
     size_t corner; /* shots go by corner, as the units of the sweep do */
-    size_t study;
+    size_t response;
     bool on_tables; /* in a draft, in a whole memory, and for fault-free waveforms */
     SpotRecording recording;
 } Shot;
@@ -34,33 +34,33 @@ static int compare_shots(const void *left_shot, const void *right_shot) {
     if (left->corner != right->corner) {
         return left->corner < right->corner ? -1 : 1;
     }
-    if (left->study != right->study) {
-        return left->study < right->study ? -1 : 1;
+    if (left->response != right->response) {
+        return left->response < right->response ? -1 : 1;
     }
     int order = spot_experiment_compare(&left->recording.experiment, &right->recording.experiment);
     return order ? order : left->recording.point - right->recording.point;
 }
 
-/* Faults are in the order of their studies. */
+/* Faults are in the order of their responses. */
 static void list_shots(Stage *run) {
     const SpotCatalog *catalog = run->catalog;
     Shot *shots = spot_alloc(0, sizeof *shots);
     size_t count = 0;
     const SpotFault *fault = catalog->faults;
-    for (size_t i = 0; i < catalog->study_count && catalog->fault_count > 0; i++) {
-        const SpotStudy *study = &catalog->studies[i];
+    for (size_t i = 0; i < catalog->response_count && catalog->fault_count > 0; i++) {
+        const SpotResponse *response = &catalog->responses[i];
         for (; fault < catalog->faults + catalog->fault_count &&
-               spot_fault_is_of(catalog, fault, study);
+               spot_fault_is_of(catalog, fault, response);
              fault++) {
-            int points[] = {fault->witness_point, spot_study_harmless_point(catalog, study)};
+            int points[] = {fault->witness_point, spot_response_harmless_point(catalog, response)};
             for (size_t j = 0; j < SPOT_COUNT(points) && fault->has_witness; j++) {
                 bool on_tables =
                     fault->solver >=
                     (j == 0 && !catalog->macro.name ? SPOT_SOLVER_DRAFT : SPOT_SOLVER_SCREENED);
-                if (!spot_study_recording(study, &fault->witness, points[j])) {
+                if (!spot_response_recording(response, &fault->witness, points[j])) {
                     SPOT_PUSH(
                         shots, count,
-                        (Shot){study->corner, i, on_tables, {fault->witness, points[j], {0}}});
+                        (Shot){response->corner, i, on_tables, {fault->witness, points[j], {0}}});
                 }
             }
         }
@@ -80,8 +80,8 @@ static SpotStatus work(void *context, size_t task, SpotSolver *solver, SpotText 
     const SpotCatalog *catalog = run->catalog;
     for (size_t i = task * SHOTS_PER_TASK; i < (task + 1) * SHOTS_PER_TASK && i < run->count; i++) {
         const Shot *shot = &run->shots[i];
-        SpotBench bench = spot_bench_of(catalog, &catalog->studies[shot->study]);
-        double ohms = spot_scale_ohms(spot_ohm_scale_of(&catalog->figures), shot->recording.point);
+        SpotBench bench = spot_bench_of(catalog, &catalog->responses[shot->response]);
+        double ohms = spot_scale_ohms(spot_ohm_scale_of(&catalog->params), shot->recording.point);
         SpotWaves waves;
         SpotSolver *tables =
             shot->on_tables ? spot_stage_table_solver(run->pool, bench.corner, solver) : NULL;
@@ -128,9 +128,9 @@ SpotStatus spot_stage_record(SpotCatalog *catalog, const SpotTasks *other, SpotP
     SpotTasks tasks = {run.task_count, &run, work, done};
     status = status == SPOT_OK ? spot_pool_run_both(pool, other, &tasks, error) : status;
     for (size_t i = 0; i < run.count; i++) {
-        SpotStudy *study = &catalog->studies[run.shots[i].study];
+        SpotResponse *response = &catalog->responses[run.shots[i].response];
         if (run.shots[i].recording.waves.point_count > 0) {
-            SPOT_PUSH(study->recordings, study->recording_count, run.shots[i].recording);
+            SPOT_PUSH(response->recordings, response->recording_count, run.shots[i].recording);
         } else {
             spot_waves_free(&run.shots[i].recording.waves);
         }

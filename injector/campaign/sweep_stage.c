@@ -25,7 +25,7 @@ static SpotStatus work(void *context, size_t task, SpotSolver *solver, SpotText 
                        SpotError *error) {
     const Stage *run = context;
     const SpotUnit *unit = &run->units->items[task];
-    SpotBench bench = spot_bench_of(run->catalog, &run->catalog->studies[unit->study]);
+    SpotBench bench = spot_bench_of(run->catalog, &run->catalog->responses[unit->response]);
     SPOT_AUTO(spot_behaviour_free)
     SpotBehaviour swept = {spot_alloc(unit->count, sizeof(SpotResult)), unit->count};
     SPOT_AUTO(spot_text_free) SpotText failure = {0};
@@ -48,9 +48,10 @@ static SpotStatus work(void *context, size_t task, SpotSolver *solver, SpotText 
 }
 
 /* Where the defect is absent, anything but the good outcome would be the bench's own fault. */
-static SpotStatus check_harmless_end(const SpotCatalog *catalog, const SpotStudy *study,
+static SpotStatus check_harmless_end(const SpotCatalog *catalog, const SpotResponse *response,
                                      const SpotResult *result, SpotError *error) {
-    const SpotOutcome *outcome = spot_result_at(result, spot_study_harmless_point(catalog, study));
+    const SpotOutcome *outcome =
+        spot_result_at(result, spot_response_harmless_point(catalog, response));
     SpotOutcome expected = spot_experiment_expected(&catalog->ports, &result->experiment);
     if (outcome->unresolved || spot_outcome_same_values(outcome, &expected)) {
         return SPOT_OK;
@@ -63,29 +64,32 @@ static SpotStatus check_harmless_end(const SpotCatalog *catalog, const SpotStudy
         error,
         "an operation fails at the harmless end of %s, at corner %s.\n  %s\nThe bench "
         "has too little margin; a longer precharge_seconds or pulse_seconds may help.",
-        catalog->defects[study->defect].name, catalog->corners[study->corner].name, text.data);
+        catalog->defects[response->defect].name, catalog->corners[response->corner].name,
+        text.data);
 }
 
-static void tell_failure(Stage *run, const SpotStudy *study, const char *failure) {
+static void tell_failure(Stage *run, const SpotResponse *response, const char *failure) {
     if (failure[0] != '\0' && !run->failure_told) {
-        SPOT_AUTO_FREE char *text = spot_format("a simulation of %s is unresolved: %s",
-                                                run->catalog->defects[study->defect].name, failure);
+        SPOT_AUTO_FREE char *text =
+            spot_format("a simulation of %s is unresolved: %s",
+                        run->catalog->defects[response->defect].name, failure);
         spot_watcher_message(run->watcher, text);
         run->failure_told = true;
     }
 }
 
-/* Puts a study's faults in their place among those of the other finished studies, and returns it.
+/* Puts a response's faults in their place among those of the other finished responses, and returns
+ * it.
  */
-static size_t add_faults(SpotCatalog *catalog, SpotStudy *study) {
+static size_t add_faults(SpotCatalog *catalog, SpotResponse *response) {
     SpotCatalog alone = *catalog;
-    alone.studies = study;
-    alone.study_count = 1;
+    alone.responses = response;
+    alone.response_count = 1;
     alone.faults = NULL;
     alone.fault_count = 0;
     spot_catalog_classify(&alone);
     size_t at = 0;
-    for (const SpotStudy *earlier = catalog->studies; earlier < study; earlier++) {
+    for (const SpotResponse *earlier = catalog->responses; earlier < response; earlier++) {
         while (at < catalog->fault_count &&
                spot_fault_is_of(catalog, &catalog->faults[at], earlier)) {
             at++;
@@ -104,18 +108,18 @@ static size_t add_faults(SpotCatalog *catalog, SpotStudy *study) {
     return at;
 }
 
-/* A study's last unit is stored in one step with its faults. Otherwise a reader would take a
- * finished study for one that has none. */
+/* A response's last unit is stored in one step with its faults. Otherwise a reader would take a
+ * finished response for one that has none. */
 static SpotStatus commit(Stage *run, size_t index, SpotBehaviour *swept, SpotError *error) {
-    SpotStudy *study = &run->catalog->studies[index];
+    SpotResponse *response = &run->catalog->responses[index];
     SPOT_AUTO_FREE SpotResult *results = spot_alloc(swept->count, sizeof *results);
-    /* The study takes over the bands; these copies only look at them. */
+    /* The response takes over the bands; these copies only look at them. */
     memcpy(results, swept->results, swept->count * sizeof *results);
-    spot_behaviour_add(&study->behaviour, swept->results, swept->count);
-    if (spot_study_is_finished(study)) {
-        size_t first = add_faults(run->catalog, study);
-        SPOT_TRY(spot_store_finish_study(run->store, index, results, swept->count, run->catalog,
-                                         first, error));
+    spot_behaviour_add(&response->behaviour, swept->results, swept->count);
+    if (spot_response_is_finished(response)) {
+        size_t first = add_faults(run->catalog, response);
+        SPOT_TRY(spot_store_finish_response(run->store, index, results, swept->count, run->catalog,
+                                            first, error));
     } else {
         SPOT_TRY(
             spot_store_add_results(run->store, index, results, swept->count, run->catalog, error));
@@ -126,7 +130,7 @@ static SpotStatus commit(Stage *run, size_t index, SpotBehaviour *swept, SpotErr
 static SpotStatus done(void *context, size_t task, const char *reply, SpotError *error) {
     Stage *run = context;
     const SpotUnit *unit = &run->units->items[task];
-    SpotStudy *study = &run->catalog->studies[unit->study];
+    SpotResponse *response = &run->catalog->responses[unit->response];
     SPOT_AUTO(spot_behaviour_free)
     SpotBehaviour swept = {spot_alloc(unit->count, sizeof(SpotResult)), unit->count};
     SpotStatus status = SPOT_OK;
@@ -135,11 +139,11 @@ static SpotStatus done(void *context, size_t task, const char *reply, SpotError 
         spot_message_take(&reply, result, sizeof *result);
         result->bands = spot_message_take_array(&reply, result->band_count, sizeof(SpotBand));
         status =
-            status == SPOT_OK ? check_harmless_end(run->catalog, study, result, error) : status;
+            status == SPOT_OK ? check_harmless_end(run->catalog, response, result, error) : status;
     }
-    tell_failure(run, study, reply);
+    tell_failure(run, response, reply);
     if (status == SPOT_OK) {
-        status = commit(run, unit->study, &swept, error);
+        status = commit(run, unit->response, &swept, error);
     }
     if (status == SPOT_OK) {
         run->finished_cost += unit->cost;
@@ -155,7 +159,7 @@ static SpotUnit *by_corner(const SpotCatalog *catalog, const SpotUnits *units) {
     SpotUnit *ordered = spot_alloc(units->count, sizeof *ordered);
     for (size_t corner = 0, count = 0; corner < catalog->corner_count; corner++) {
         for (size_t i = 0; i < units->count; i++) {
-            if (catalog->studies[units->items[i].study].corner == corner) {
+            if (catalog->responses[units->items[i].response].corner == corner) {
                 ordered[count++] = units->items[i];
             }
         }

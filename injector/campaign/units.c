@@ -10,15 +10,17 @@
  */
 enum { ADAPTIVE_UNIT = 96, GRID_UNIT = 2 };
 
-static void add_units(const SpotCatalog *catalog, size_t study, const SpotExperiment *all,
+static void add_units(const SpotCatalog *catalog, size_t response, const SpotExperiment *all,
                       size_t count, SpotUnits *units) {
-    const SpotFootprint *footprint = &catalog->defects[catalog->studies[study].defect].footprint;
+    const SpotFootprint *footprint =
+        &catalog->defects[catalog->responses[response].defect].footprint;
     size_t size = catalog->grid_step > 0 ? GRID_UNIT : ADAPTIVE_UNIT;
     size_t parts = (count + size - 1) / size;
     for (size_t part = 0; part < parts; part++) {
         size_t first = count * part / parts;
-        SpotUnit unit = {
-            .study = study, .solver = catalog->solver, .count = count * (part + 1) / parts - first};
+        SpotUnit unit = {.response = response,
+                         .solver = catalog->solver,
+                         .count = count * (part + 1) / parts - first};
         unit.experiments = spot_alloc(unit.count, sizeof *all);
         memcpy(unit.experiments, all + first, unit.count * sizeof *all);
         for (size_t i = 0; i < unit.count; i++) {
@@ -30,8 +32,9 @@ static void add_units(const SpotCatalog *catalog, size_t study, const SpotExperi
 }
 
 /* Those with a sequel come last. They are no siblings of the others, and get units of their own. */
-static void add_study(const SpotCatalog *catalog, size_t study, SpotUnits *units) {
-    const SpotFootprint *footprint = &catalog->defects[catalog->studies[study].defect].footprint;
+static void add_response(const SpotCatalog *catalog, size_t response, SpotUnits *units) {
+    const SpotFootprint *footprint =
+        &catalog->defects[catalog->responses[response].defect].footprint;
     size_t count = 0;
     SpotExperiment *all = spot_experiments_list(&catalog->ports, footprint, catalog->depth, &count);
     size_t plain = 0;
@@ -39,10 +42,10 @@ static void add_study(const SpotCatalog *catalog, size_t study, SpotUnits *units
         plain++;
     }
     size_t first = units->count;
-    add_units(catalog, study, all, plain, units);
+    add_units(catalog, response, all, plain, units);
     size_t sequels = units->count;
-    add_units(catalog, study, all + plain, count - plain, units);
-    /* They follow the study's cheapest unit, so that a defect's faults are soon complete. */
+    add_units(catalog, response, all + plain, count - plain, units);
+    /* They follow the response's cheapest unit, so that a defect's faults are soon complete. */
     double least = INFINITY;
     for (size_t i = first; i < units->count; i++) {
         least = i < sequels ? fmin(least, units->items[i].cost) : least;
@@ -57,8 +60,8 @@ static int by_falling_urgency(const void *left_unit, const void *right_unit) {
     if (left->urgency != right->urgency) {
         return left->urgency < right->urgency ? 1 : -1;
     }
-    if (left->study != right->study) {
-        return left->study < right->study ? -1 : 1;
+    if (left->response != right->response) {
+        return left->response < right->response ? -1 : 1;
     }
     return spot_experiment_compare(left->experiments, right->experiments);
 }
@@ -86,8 +89,8 @@ static void keep_shard(SpotUnits *units, size_t shard, size_t shard_count) {
 
 SpotUnits spot_units_list(const SpotCatalog *catalog, size_t shard, size_t shard_count) {
     SpotUnits units = {0};
-    for (size_t study = 0; study < catalog->study_count; study++) {
-        add_study(catalog, study, &units);
+    for (size_t response = 0; response < catalog->response_count; response++) {
+        add_response(catalog, response, &units);
     }
     if (units.count > 0) {
         qsort(units.items, units.count, sizeof *units.items, by_falling_urgency);

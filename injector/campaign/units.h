@@ -1,12 +1,12 @@
-/* Units of work: runs of one study's experiments. They depend only on the plan, never on the number
- * of cores or on what is already done, and each is stored whole or not at all. */
+/* Units of work: runs of one response's experiments. They depend only on the plan, never on the
+ * number of cores or on what is already done, and each is stored whole or not at all. */
 #ifndef SPOT_INJECTOR_UNITS_H
 #define SPOT_INJECTOR_UNITS_H
 
 #include "fp_db/catalog/catalog.h"
 
 typedef struct {
-    size_t study;
+    size_t response;
     SpotExperiment *experiments; /* owned */
     size_t count;
     SpotSolverKind solver;

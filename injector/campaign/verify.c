@@ -38,7 +38,7 @@ static void list_checks(const SpotUnits *units, Verification *verification) {
     for (size_t i = 0; i < units->count; i++) {
         const SpotUnit *unit = &units->items[i];
         for (size_t j = 0; j < unit->count; j++) {
-            Check check = {verification->catalog->studies[unit->study].corner,
+            Check check = {verification->catalog->responses[unit->response].corner,
                            unit->experiments[j]};
             check.experiment.floating = SPOT_FLOAT_NONE;
             check.experiment.observed = check.experiment.cells;

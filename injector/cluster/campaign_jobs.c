@@ -22,9 +22,9 @@ static bool has_units(const SpotCatalog *stored, const SpotCatalog *catalog, siz
     SPOT_AUTO(spot_units_free) SpotUnits units = spot_units_list(catalog, shard, shard_count);
     bool done = true;
     for (size_t i = 0; i < units.count && done; i++) {
-        const SpotStudy *study =
-            spot_study_counterpart(catalog, &catalog->studies[units.items[i].study], stored);
-        done = study && spot_unit_is_done(&units.items[i], &study->behaviour);
+        const SpotResponse *response = spot_response_counterpart(
+            catalog, &catalog->responses[units.items[i].response], stored);
+        done = response && spot_unit_is_done(&units.items[i], &response->behaviour);
     }
     return done;
 }
@@ -137,8 +137,8 @@ SpotStatus spot_snapshot_load(const char *folder, SpotCatalog *catalog, SpotErro
     SPOT_TRY(check_version(folder, catalog, own_version, error));
     SPOT_TRY(check_simulator(folder, catalog, error));
     spot_catalog_clear_faults(catalog);
-    for (size_t i = 0; i < catalog->study_count; i++) {
-        spot_behaviour_free(&catalog->studies[i].behaviour);
+    for (size_t i = 0; i < catalog->response_count; i++) {
+        spot_behaviour_free(&catalog->responses[i].behaviour);
     }
     return SPOT_OK;
 }

@@ -14,8 +14,8 @@ static SpotStatus is_done(const void *context, const char *folder, size_t shard,
     SPOT_AUTO(spot_catalog_free) SpotCatalog stored = {0};
     SPOT_TRY(spot_mismatch_load_share(folder, job->catalog, &stored, error));
     *done = stored.shard == shard;
-    for (size_t i = 0; i < stored.study_count; i++) {
-        *done = *done && spot_mismatch_is_done(job->run, &stored.studies[i].spread);
+    for (size_t i = 0; i < stored.response_count; i++) {
+        *done = *done && spot_mismatch_is_done(job->run, &stored.responses[i].spread);
     }
     return SPOT_OK;
 }
@@ -29,15 +29,15 @@ static void add_merge_operands(const SpotClusterPlaces *places, SpotText *script
 
 /* The faults are in it so that a catalog that was made again starts from no shards. */
 static char *key_of(const SpotMismatchRun *run, const SpotCatalog *catalog,
-                    const SpotStudyList *list) {
+                    const SpotResponseList *list) {
     const SpotMismatchMethod *method = &run->method;
     SpotText key = {0};
     spot_text_printf(&key, "mismatch %zu %zu %a %d %d\n", run->sample_count, method->seed,
                      method->avt_volt_microns, method->on_ngspice, method->exhaustive);
     for (size_t i = 0; i < list->count; i++) {
-        const SpotStudy *study = &catalog->studies[list->items[i]];
-        spot_text_printf(&key, "%s %s\n", catalog->defects[study->defect].name,
-                         catalog->corners[study->corner].name);
+        const SpotResponse *response = &catalog->responses[list->items[i]];
+        spot_text_printf(&key, "%s %s\n", catalog->defects[response->defect].name,
+                         catalog->corners[response->corner].name);
     }
     spot_catalog_faults_csv(catalog, &key);
     return spot_text_take(&key);
@@ -45,11 +45,11 @@ static char *key_of(const SpotMismatchRun *run, const SpotCatalog *catalog,
 
 SpotStatus spot_mismatch_submit(SpotClusterRequest *request, const SpotMismatchRun *run,
                                 const SpotCatalog *catalog, SpotText *summary, SpotError *error) {
-    SPOT_AUTO(spot_study_list_free) SpotStudyList list = {0};
+    SPOT_AUTO(spot_response_list_free) SpotResponseList list = {0};
     SPOT_TRY(spot_mismatch_list(run, catalog, &list, error));
     bool done = true;
     for (size_t i = 0; i < list.count; i++) {
-        done = done && spot_mismatch_is_done(run, &catalog->studies[list.items[i]].spread);
+        done = done && spot_mismatch_is_done(run, &catalog->responses[list.items[i]].spread);
     }
     if (done) {
         spot_text_printf(summary, "%s has these samples; nothing to submit.\n", request->folder);

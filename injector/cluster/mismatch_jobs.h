@@ -1,4 +1,4 @@
-/* A mismatch study on a cluster. */
+/* A mismatch run on a cluster. */
 #ifndef SPOT_INJECTOR_MISMATCH_JOBS_H
 #define SPOT_INJECTOR_MISMATCH_JOBS_H
 

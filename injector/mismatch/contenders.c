@@ -55,8 +55,8 @@ SpotContenders spot_contenders_list(const SpotSampler *sampler, const SpotBehavi
             continue;
         }
         SpotOnsetKind kind = spot_experiment_ports_at_once(&result->experiment) > 1
-                                 ? SPOT_ANY_PORTS
-                                 : SPOT_SINGLE_PORT;
+                                 ? SPOT_ONSET_ANY_PORTS
+                                 : SPOT_ONSET_SINGLE_PORT;
         SPOT_PUSH(all.searches[kind], all.counts[kind], search_of(sampler, result));
     }
     for (size_t kind = 0; kind < SPOT_ONSET_KINDS; kind++) {

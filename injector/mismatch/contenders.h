@@ -11,7 +11,7 @@ typedef struct {
     size_t counts[SPOT_ONSET_KINDS];
 } SpotContenders;
 
-/* All of a study's experiments but those with a sequel: its bursts and long holds. */
+/* All of a response's experiments but those with a sequel: its bursts and long holds. */
 SpotContenders spot_contenders_list(const SpotSampler *sampler, const SpotBehaviour *nominal);
 void spot_contenders_free(SpotContenders *contenders);
 

@@ -18,7 +18,7 @@ typedef struct {
     SpotMismatchRun *run;
     SpotCatalog *catalog;
     SpotStore *store;
-    size_t *studies;
+    size_t *responses;
     size_t count;
     double next_save_seconds;
 } Stage;
@@ -26,14 +26,14 @@ typedef struct {
 static SpotStatus work(void *context, size_t task, SpotSolver *solver, SpotText *reply,
                        SpotError *error) {
     const Stage *self = context;
-    const SpotStudy *study = &self->catalog->studies[self->studies[task]];
+    const SpotResponse *response = &self->catalog->responses[self->responses[task]];
     SpotSampling sampling = {self->run->method, self->run->sample_count, solver, NULL};
     if (!sampling.method.on_ngspice) {
-        sampling.tables = spot_stage_table_solver(&self->run->pool,
-                                                  &self->catalog->corners[study->corner], solver);
+        sampling.tables = spot_stage_table_solver(
+            &self->run->pool, &self->catalog->corners[response->corner], solver);
     }
     SpotSpread spread;
-    SpotStatus status = spot_study_sample(self->catalog, study, &sampling, &spread, error);
+    SpotStatus status = spot_response_sample(self->catalog, response, &sampling, &spread, error);
     spot_solver_free(sampling.tables);
     spot_text_add_bytes(reply, &spread, sizeof spread);
     for (size_t i = 0; i < spread.sample_count; i++) {
@@ -52,7 +52,7 @@ static SpotStatus work(void *context, size_t task, SpotSolver *solver, SpotText 
 
 static SpotStatus done(void *context, size_t task, const char *reply, SpotError *error) {
     Stage *self = context;
-    SpotSpread *spread = &self->catalog->studies[self->studies[task]].spread;
+    SpotSpread *spread = &self->catalog->responses[self->responses[task]].spread;
     spot_spread_free(spread);
     spot_message_take(&reply, spread, sizeof *spread);
     spread->samples =
@@ -87,14 +87,14 @@ bool spot_mismatch_is_done(const SpotMismatchRun *run, const SpotSpread *spread)
            spot_spread_count(spread, SPOT_CELLS_UNRESOLVED) == 0;
 }
 
-static SpotStatus check_study(const SpotCatalog *catalog, const SpotStudy *study,
-                              SpotError *error) {
-    const SpotCatalogCorner *corner = &catalog->corners[study->corner];
-    if (!spot_study_is_finished(study)) {
+static SpotStatus check_response(const SpotCatalog *catalog, const SpotResponse *response,
+                                 SpotError *error) {
+    const SpotCatalogCorner *corner = &catalog->corners[response->corner];
+    if (!spot_response_is_finished(response)) {
         return SPOT_REFUSE(error,
                            "%s is unfinished at corner %s; repeat the catalog's 'spotfp "
                            "characterize' command, or leave it out with --defects",
-                           catalog->defects[study->defect].name, corner->name);
+                           catalog->defects[response->defect].name, corner->name);
     }
     for (size_t i = 0; i < corner->cell.device_count; i++) {
         const SpotNetworkDevice *device = &corner->cell.devices[i];
@@ -117,21 +117,22 @@ static SpotStatus check_study(const SpotCatalog *catalog, const SpotStudy *study
 }
 
 static int compare_sizes(const void *left, const void *right, void *context) {
-    const SpotStudy *studies = context;
-    const SpotStudy *a = &studies[*(const size_t *)left];
-    const SpotStudy *b = &studies[*(const size_t *)right];
+    const SpotResponse *responses = context;
+    const SpotResponse *a = &responses[*(const size_t *)left];
+    const SpotResponse *b = &responses[*(const size_t *)right];
     return a->planned != b->planned ? (a->planned < b->planned ? 1 : -1) : (a > b) - (a < b);
 }
 
 SpotStatus spot_mismatch_list(const SpotMismatchRun *run, const SpotCatalog *catalog,
-                              SpotStudyList *list, SpotError *error) {
-    for (size_t i = 0; i < catalog->study_count; i++) {
-        const SpotStudy *study = &catalog->studies[i];
-        if (spot_defect_is_listed(run->defects, catalog->defects[study->defect].name) &&
-            spot_name_is_listed(run->corners, catalog->corners[study->corner].name)) {
-            SPOT_TRY(check_study(catalog, study, error));
-            if (!spot_mismatch_is_done(run, &study->spread) && !run->joins) {
-                SPOT_TRY(spot_network_check_modules(&catalog->corners[study->corner].cell, error));
+                              SpotResponseList *list, SpotError *error) {
+    for (size_t i = 0; i < catalog->response_count; i++) {
+        const SpotResponse *response = &catalog->responses[i];
+        if (spot_defect_is_listed(run->defects, catalog->defects[response->defect].name) &&
+            spot_name_is_listed(run->corners, catalog->corners[response->corner].name)) {
+            SPOT_TRY(check_response(catalog, response, error));
+            if (!spot_mismatch_is_done(run, &response->spread) && !run->joins) {
+                SPOT_TRY(
+                    spot_network_check_modules(&catalog->corners[response->corner].cell, error));
             }
             SPOT_PUSH(list->items, list->count, i);
         }
@@ -139,21 +140,21 @@ SpotStatus spot_mismatch_list(const SpotMismatchRun *run, const SpotCatalog *cat
     if (list->count == 0) {
         return SPOT_REFUSE(error, "none of those defects was characterized at those corners");
     }
-    qsort_r(list->items, list->count, sizeof *list->items, compare_sizes, catalog->studies);
+    qsort_r(list->items, list->count, sizeof *list->items, compare_sizes, catalog->responses);
     return SPOT_OK;
 }
 
-void spot_study_list_free(SpotStudyList *list) {
+void spot_response_list_free(SpotResponseList *list) {
     free(list->items);
-    *list = (SpotStudyList){0};
+    *list = (SpotResponseList){0};
 }
 
-static SpotStatus list_studies(Stage *self, SpotError *error) {
-    SPOT_AUTO(spot_study_list_free) SpotStudyList list = {0};
+static SpotStatus list_responses(Stage *self, SpotError *error) {
+    SPOT_AUTO(spot_response_list_free) SpotResponseList list = {0};
     SPOT_TRY(spot_mismatch_list(self->run, self->catalog, &list, error));
     for (size_t i = 0; i < list.count; i++) {
-        if (!spot_mismatch_is_done(self->run, &self->catalog->studies[list.items[i]].spread)) {
-            self->studies[self->count++] = list.items[i];
+        if (!spot_mismatch_is_done(self->run, &self->catalog->responses[list.items[i]].spread)) {
+            self->responses[self->count++] = list.items[i];
         }
     }
     size_t stored = list.count - self->count;
@@ -167,8 +168,8 @@ static SpotStatus list_studies(Stage *self, SpotError *error) {
 SpotStatus spot_mismatch_run(SpotMismatchRun *run, SpotCatalog *catalog, SpotStore *store,
                              SpotError *error) {
     assert(!catalog->imported && run->sample_count > 0);
-    Stage self = {run, catalog, store, spot_alloc(catalog->study_count, sizeof(size_t)), 0, 0};
-    SpotStatus status = list_studies(&self, error);
+    Stage self = {run, catalog, store, spot_alloc(catalog->response_count, sizeof(size_t)), 0, 0};
+    SpotStatus status = list_responses(&self, error);
     if (status == SPOT_OK && self.count > 0 && !run->method.on_ngspice) {
         run->pool.tables.with_thresholds = true;
         status = spot_stage_tables(catalog, &run->pool, &run->watcher, error);
@@ -186,6 +187,6 @@ SpotStatus spot_mismatch_run(SpotMismatchRun *run, SpotCatalog *catalog, SpotSto
         spot_error_clear(&later);
     }
     spot_tables_free(&run->pool.tables);
-    free(self.studies);
+    free(self.responses);
     return status;
 }

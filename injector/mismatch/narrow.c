@@ -29,8 +29,8 @@ static bool occurs(const SpotResult *result, size_t from, size_t to, const SpotO
 
 /* False if the witness's band reaches an end of the sweep: then the fault's range is narrow only
  * because a simpler fault takes over. */
-static bool find_target(const SpotStudy *study, const SpotFault *fault, Target *target) {
-    const SpotResult *result = spot_behaviour_find(&study->behaviour, &fault->witness);
+static bool find_target(const SpotResponse *response, const SpotFault *fault, Target *target) {
+    const SpotResult *result = spot_behaviour_find(&response->behaviour, &fault->witness);
     *target = (Target){.result = result};
     while (result && result->bands[target->band].last < fault->witness_point) {
         target->band++;
@@ -119,15 +119,15 @@ static bool is_new_and_narrow(SpotOhmScale scale, const SpotFault *fault,
 }
 
 SpotStatus spot_narrow_bands_count(const SpotSampler *sampler, const SpotCatalog *catalog,
-                                   const SpotStudy *study, const SpotSampleOnset *samples,
+                                   const SpotResponse *response, const SpotSampleOnset *samples,
                                    size_t count, SpotSpread *spread, SpotError *error) {
     for (size_t i = 0; i < catalog->fault_count; i++) {
         const SpotFault *fault = &catalog->faults[i];
         Target target;
         if (fault->has_witness && fault->witness.sequel == SPOT_SEQUEL_NONE &&
-            spot_fault_is_of(catalog, fault, study) &&
+            spot_fault_is_of(catalog, fault, response) &&
             is_new_and_narrow(sampler->scale, fault, spread) &&
-            find_target(study, fault, &target)) {
+            find_target(response, fault, &target)) {
             size_t survivors = 0;
             SPOT_TRY(count_survivors(sampler, &target, samples, count, &survivors, error));
             SPOT_PUSH(spread->bands, spread->band_count,

@@ -91,13 +91,13 @@ static SpotStatus check_onsets(const SpotSampler *ngspice, const SpotSampleOnset
     return status;
 }
 
-static SpotStatus find_onsets(const SpotSampler *sampler, const SpotStudy *study,
+static SpotStatus find_onsets(const SpotSampler *sampler, const SpotResponse *response,
                               const SpotSampling *sampling, SpotSampleOnset *samples,
                               SpotSpread *spread, SpotError *error) {
     size_t count = sampling->sample_count;
     SpotSampler ngspice = *sampler;
     ngspice.solver = sampling->ngspice;
-    SpotContenders contenders = spot_contenders_list(sampler, &study->behaviour);
+    SpotContenders contenders = spot_contenders_list(sampler, &response->behaviour);
     SpotStatus status = sampling->method.exhaustive
                             ? SPOT_OK
                             : spot_contenders_prune(sampler, sampling->method, &contenders, error);
@@ -119,12 +119,13 @@ static SpotStatus find_onsets(const SpotSampler *sampler, const SpotStudy *study
     return status;
 }
 
-SpotStatus spot_study_sample(const SpotCatalog *catalog, const SpotStudy *study,
-                             const SpotSampling *sampling, SpotSpread *spread, SpotError *error) {
-    assert(spot_study_is_finished(study));
+SpotStatus spot_response_sample(const SpotCatalog *catalog, const SpotResponse *response,
+                                const SpotSampling *sampling, SpotSpread *spread,
+                                SpotError *error) {
+    assert(spot_response_is_finished(response));
     SpotSampler sampler = {
-        spot_bench_of(catalog, study), sampling->tables ? sampling->tables : sampling->ngspice,
-        spot_ohm_scale_of(&catalog->figures), spot_study_harmless_point(catalog, study)};
+        spot_bench_of(catalog, response), sampling->tables ? sampling->tables : sampling->ngspice,
+        spot_ohm_scale_of(&catalog->params), spot_response_harmless_point(catalog, response)};
     size_t count = sampling->sample_count;
     SpotSampleOnset *samples = spot_alloc(count, sizeof *samples);
     *spread = (SpotSpread){.method = sampling->method};
@@ -132,12 +133,14 @@ SpotStatus spot_study_sample(const SpotCatalog *catalog, const SpotStudy *study,
         samples[i].draw = (SpotDraw){sampling->method.seed, i, sampling->method.avt_volt_microns};
         SPOT_PUSH(spread->samples, spread->sample_count, (SpotMismatchSample){0});
     }
-    SpotStatus status = screen_good_cells(&sampler, catalog, study->corner, samples, count, error);
+    SpotStatus status =
+        screen_good_cells(&sampler, catalog, response->corner, samples, count, error);
     if (status == SPOT_OK) {
-        status = find_onsets(&sampler, study, sampling, samples, spread, error);
+        status = find_onsets(&sampler, response, sampling, samples, spread, error);
     }
     if (status == SPOT_OK) {
-        status = spot_narrow_bands_count(&sampler, catalog, study, samples, count, spread, error);
+        status =
+            spot_narrow_bands_count(&sampler, catalog, response, samples, count, spread, error);
     }
     free(samples);
     return status;

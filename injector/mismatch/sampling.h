@@ -1,4 +1,4 @@
-/* One study's spread, from first draw to last check. */
+/* One response's spread, from first draw to last check. */
 #ifndef SPOT_INJECTOR_MISMATCH_SAMPLING_H
 #define SPOT_INJECTOR_MISMATCH_SAMPLING_H
 
@@ -12,10 +12,11 @@ typedef struct {
     SpotSolver *tables; /* NULL if ngspice does all the work, and so checks nothing */
 } SpotSampling;
 
-/* The study must be finished, and the catalog have its faults. Sample i is the same whatever the
+/* The response must be finished, and the catalog have its faults. Sample i is the same whatever the
  * number of samples. Free the spread whatever the status. */
-SPOT_CHECKED SpotStatus spot_study_sample(const SpotCatalog *catalog, const SpotStudy *study,
-                                          const SpotSampling *sampling, SpotSpread *spread,
-                                          SpotError *error);
+SPOT_CHECKED SpotStatus spot_response_sample(const SpotCatalog *catalog,
+                                             const SpotResponse *response,
+                                             const SpotSampling *sampling, SpotSpread *spread,
+                                             SpotError *error);
 
 #endif

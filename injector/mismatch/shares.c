@@ -15,18 +15,18 @@ SpotStatus spot_mismatch_load_share(const char *folder, const SpotCatalog *whole
                     : SPOT_OK;
 }
 
-/* Returns how many of the share's studies have no spread of the run's kind. */
+/* Returns how many of the share's responses have no spread of the run's kind. */
 static size_t take_spreads(const SpotMismatchRun *run, SpotCatalog *share, SpotCatalog *catalog) {
     size_t lacking = 0;
-    for (size_t i = 0; i < share->study_count; i++) {
-        SpotSpread *spread = &share->studies[i].spread;
-        const SpotStudy *place = spot_study_counterpart(share, &share->studies[i], catalog);
+    for (size_t i = 0; i < share->response_count; i++) {
+        SpotSpread *spread = &share->responses[i].spread;
+        const SpotResponse *place = spot_response_counterpart(share, &share->responses[i], catalog);
         if (!spot_mismatch_gives(run, spread)) {
             lacking++;
         } else if (place && !spot_mismatch_is_done(run, &place->spread)) {
-            SpotStudy *study = &catalog->studies[place - catalog->studies];
-            spot_spread_free(&study->spread);
-            study->spread = *spread;
+            SpotResponse *response = &catalog->responses[place - catalog->responses];
+            spot_spread_free(&response->spread);
+            response->spread = *spread;
             *spread = (SpotSpread){0};
         }
     }
@@ -35,9 +35,9 @@ static size_t take_spreads(const SpotMismatchRun *run, SpotCatalog *share, SpotC
 
 /* The list has the largest first, so dealing it out in turn gives shares of about one size. What is
  * already sampled plays no part, so that a share stays the same from one attempt to the next. */
-static void keep_share(const SpotStudyList *list, size_t shard, size_t shard_count,
+static void keep_share(const SpotResponseList *list, size_t shard, size_t shard_count,
                        SpotCatalog *catalog) {
-    SPOT_AUTO_FREE bool *is_kept = spot_alloc(catalog->study_count, sizeof *is_kept);
+    SPOT_AUTO_FREE bool *is_kept = spot_alloc(catalog->response_count, sizeof *is_kept);
     for (size_t i = shard - 1; i < list->count; i += shard_count) {
         is_kept[list->items[i]] = true;
     }
@@ -45,20 +45,20 @@ static void keep_share(const SpotStudyList *list, size_t shard, size_t shard_cou
     catalog->shard = shard;
     catalog->shard_count = shard_count;
     catalog->shard_planned = 0;
-    for (size_t i = 0; i < catalog->study_count; i++) {
+    for (size_t i = 0; i < catalog->response_count; i++) {
         if (is_kept[i]) {
-            catalog->shard_planned += catalog->studies[i].planned;
-            catalog->studies[kept++] = catalog->studies[i];
+            catalog->shard_planned += catalog->responses[i].planned;
+            catalog->responses[kept++] = catalog->responses[i];
         } else {
-            spot_study_free(&catalog->studies[i]);
+            spot_response_free(&catalog->responses[i]);
         }
     }
-    catalog->study_count = kept;
+    catalog->response_count = kept;
 }
 
 SpotStatus spot_mismatch_begin_share(const SpotMismatchRun *run, size_t shard, size_t shard_count,
                                      const char *folder, SpotCatalog *catalog, SpotError *error) {
-    SPOT_AUTO(spot_study_list_free) SpotStudyList list = {0};
+    SPOT_AUTO(spot_response_list_free) SpotResponseList list = {0};
     SPOT_TRY(spot_mismatch_list(run, catalog, &list, error));
     keep_share(&list, shard, shard_count, catalog);
     if (spot_store_state(folder) != SPOT_STORE_PRESENT) {
@@ -68,8 +68,8 @@ SpotStatus spot_mismatch_begin_share(const SpotMismatchRun *run, size_t shard, s
     SPOT_TRY(spot_catalog_load(folder, SPOT_LOAD_BEHAVIOUR, &stored, error));
     SPOT_AUTO_FREE char *conflict = spot_catalog_conflict(catalog, &stored);
     bool is_same = !conflict && stored.shard == shard && stored.shard_count == shard_count;
-    for (size_t i = 0; i < stored.study_count; i++) {
-        is_same = is_same && spot_study_counterpart(&stored, &stored.studies[i], catalog);
+    for (size_t i = 0; i < stored.response_count; i++) {
+        is_same = is_same && spot_response_counterpart(&stored, &stored.responses[i], catalog);
     }
     if (!is_same) {
         return SPOT_REFUSE(
@@ -96,7 +96,7 @@ static SpotStatus join_share(const SpotMismatchRun *run, const char *folder, Spo
 
 SpotStatus spot_mismatch_join(const SpotMismatchRun *run, const char *const *folders, size_t count,
                               SpotCatalog *catalog, SpotError *error) {
-    SPOT_AUTO(spot_study_list_free) SpotStudyList list = {0};
+    SPOT_AUTO(spot_response_list_free) SpotResponseList list = {0};
     SPOT_AUTO(spot_text_free) SpotText gaps = {0};
     SPOT_TRY(spot_mismatch_list(run, catalog, &list, error));
     for (size_t i = 0; i < count; i++) {
@@ -104,7 +104,7 @@ SpotStatus spot_mismatch_join(const SpotMismatchRun *run, const char *const *fol
     }
     size_t lacking = 0;
     for (size_t i = 0; i < list.count; i++) {
-        lacking += !spot_mismatch_gives(run, &catalog->studies[list.items[i]].spread);
+        lacking += !spot_mismatch_gives(run, &catalog->responses[list.items[i]].spread);
     }
     if (lacking > 0) {
         return SPOT_REFUSE(error,

@@ -5,8 +5,8 @@
 #include "injector/bench/bench.h"
 #include "injector/mismatch/draw.h"
 
-/* A study on its bench. A resistance goes by its *severity*: how many scale points it lies from the
- * harmless end. Borrows everything. */
+/* A response on its bench. A resistance goes by its *severity*: how many scale points it lies from
+ * the harmless end. Borrows everything. */
 typedef struct {
     SpotBench bench;
     SpotSolver *solver;

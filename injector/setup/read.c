@@ -61,10 +61,10 @@ static void list_keys(Reader *reader) {
     for (size_t i = 0; i < SPOT_COUNT(fixed_keys); i++) {
         SPOT_PUSH(reader->keys, reader->key_count, fixed_keys[i]);
     }
-    for (size_t i = 0; i < SPOT_FIGURE_COUNT; i++) {
-        const SpotFigureInfo *info = &spot_figure_info[i];
+    for (size_t i = 0; i < SPOT_SIM_PARAM_COUNT; i++) {
+        const SpotSimParamInfo *info = &spot_sim_param_info[i];
         SPOT_PUSH(reader->keys, reader->key_count,
-                  (Key){info->section, info->key, spot_set_figure, false, i, 0});
+                  (Key){info->section, info->key, spot_set_param, false, i, 0});
     }
     for (size_t i = 0; i < SPOT_PIN_KINDS; i++) {
         SPOT_PUSH(reader->keys, reader->key_count,

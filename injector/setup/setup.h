@@ -6,7 +6,7 @@
 #include "base/units.h"
 #include "fp_db/assist.h"
 #include "fp_db/behaviour/ports.h"
-#include "fp_db/figures.h"
+#include "fp_db/sim_params.h"
 #include "injector/cell/recognise.h"
 #include "injector/defects/defect.h"
 #include "injector/macro/settings.h"
@@ -44,7 +44,7 @@ typedef struct {
     SpotCornerSetup base;
     SpotCornerSetup *corners;
     size_t corner_count;
-    SpotFigures figures;    /* the user's; the rest are 0 */
+    SpotSimParams params;   /* the user's; the rest are 0 */
     double timeout_seconds; /* per simulation; 0: not set */
     bool senses_randomly;
     SpotHints hints; /* its `file` is the set-up file */
@@ -92,6 +92,6 @@ SPOT_CHECKED SpotStatus spot_setup_defects(const SpotSetup *setup, const SpotCel
 /* Appends a commented set-up file that states every guess made for `cell`, and gives the same
  * result. `proposed` are the ports before simulation narrowed them. */
 void spot_setup_write(const SpotSetup *setup, const SpotCell *cell, const SpotPorts *proposed,
-                      const SpotFigures *figures, SpotText *text);
+                      const SpotSimParams *params, SpotText *text);
 
 #endif

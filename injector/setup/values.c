@@ -121,21 +121,21 @@ SpotStatus spot_set_process(const SpotSetting *setting, char *value, SpotError *
     return SPOT_OK;
 }
 
-SpotStatus spot_set_figure(const SpotSetting *setting, char *value, SpotError *error) {
-    const SpotFigureInfo *info = &spot_figure_info[setting->variant];
-    double *figure = &setting->setup->figures.value[setting->variant];
+SpotStatus spot_set_param(const SpotSetting *setting, char *value, SpotError *error) {
+    const SpotSimParamInfo *info = &spot_sim_param_info[setting->variant];
+    double *param = &setting->setup->params.value[setting->variant];
     value = spot_ini_unquote(value);
     if (info->may_be_none && strcasecmp(value, "none") == 0) {
-        *figure = INFINITY;
+        *param = INFINITY;
         return SPOT_OK;
     }
-    SPOT_TRY(parse_number(setting, value, (SpotLimits){info->unit, info->min, info->max}, figure,
-                          error));
-    const double *all = setting->setup->figures.value;
+    SPOT_TRY(
+        parse_number(setting, value, (SpotLimits){info->unit, info->min, info->max}, param, error));
+    const double *all = setting->setup->params.value;
     if (all[SPOT_MAX_OHMS] > 0 && all[SPOT_MIN_OHMS] >= all[SPOT_MAX_OHMS]) {
         return SPOT_REFUSE(error, "min_ohms must be below max_ohms");
     }
-    return setting->variant == SPOT_COLUMN_HEIGHT ? check_whole(setting, *figure, error) : SPOT_OK;
+    return setting->variant == SPOT_COLUMN_HEIGHT ? check_whole(setting, *param, error) : SPOT_OK;
 }
 
 SpotStatus spot_set_timeout(const SpotSetting *setting, char *value, SpotError *error) {

@@ -118,7 +118,7 @@ static void add_ports(SpotText *text, const SpotCell *cell, const SpotPorts *pro
 }
 
 /* With a suffix, unless that would lose digits. */
-static char *figure_text(double value, const char *unit) {
+static char *param_text(double value, const char *unit) {
     double parsed = 0;
     if (isinf(value)) {
         return spot_strdup("none");
@@ -129,26 +129,26 @@ static char *figure_text(double value, const char *unit) {
                : spot_format("%.15g", value);
 }
 
-static void add_figure(SpotText *text, const char *key, const char *unit, double value, bool fixed,
-                       const char *meaning) {
-    char *number = value > 0 ? figure_text(value, unit) : spot_strdup("");
+static void add_param(SpotText *text, const char *key, const char *unit, double value, bool fixed,
+                      const char *meaning) {
+    char *number = value > 0 ? param_text(value, unit) : spot_strdup("");
     char *setting = spot_format("%s%s = %s", fixed ? "" : "# ", key, number);
     spot_text_printf(text, "%-30s # %s\n", setting, meaning);
     free(setting);
     free(number);
 }
 
-/* Stating a figure that is sized would keep it from following the others. */
-static bool is_plain_choice(size_t figure) {
-    return figure == SPOT_COLUMN_HEIGHT || figure == SPOT_HOLD_SECONDS ||
-           figure == SPOT_STATE_MARGIN || figure == SPOT_MIN_OHMS || figure == SPOT_MAX_OHMS;
+/* Stating a parameter that is sized would keep it from following the others. */
+static bool is_plain_choice(size_t param) {
+    return param == SPOT_COLUMN_HEIGHT || param == SPOT_HOLD_SECONDS ||
+           param == SPOT_STATE_MARGIN || param == SPOT_MIN_OHMS || param == SPOT_MAX_OHMS;
 }
 
-static void add_figures(SpotText *text, const SpotSetup *setup, const SpotFigures *figures) {
+static void add_params(SpotText *text, const SpotSetup *setup, const SpotSimParams *params) {
     spot_text_add(text, "\n# A figure behind a # is sized from the cell and the other figures. To "
                         "fix it, take the #\n# away.");
-    for (size_t i = 0; i < SPOT_FIGURE_COUNT; i++) {
-        const SpotFigureInfo *info = &spot_figure_info[i];
+    for (size_t i = 0; i < SPOT_SIM_PARAM_COUNT; i++) {
+        const SpotSimParamInfo *info = &spot_sim_param_info[i];
         bool opens = i == 0 || strcmp(info[-1].section, info->section) != 0;
         if (opens) {
             spot_text_printf(text, "\n[%s]\n", info->section);
@@ -159,15 +159,15 @@ static void add_figures(SpotText *text, const SpotSetup *setup, const SpotFigure
                              "a read without a signal repeats the last output, or is random");
         }
         if (opens && strcmp(info->section, "solver") == 0) {
-            add_figure(text, "timeout_seconds", "s", setup->timeout_seconds,
-                       setup->timeout_seconds > 0, "the time limit of one simulation");
+            add_param(text, "timeout_seconds", "s", setup->timeout_seconds,
+                      setup->timeout_seconds > 0, "the time limit of one simulation");
         }
-        if (setup->macro.wanted && spot_figure_is_generic((SpotFigure)i)) {
+        if (setup->macro.wanted && spot_sim_param_is_generic((SpotSimParam)i)) {
             continue;
         }
-        add_figure(text, info->key, info->unit, figures->value[i],
-                   setup->figures.value[i] > 0 || (figures->value[i] > 0 && is_plain_choice(i)),
-                   info->meaning);
+        add_param(text, info->key, info->unit, params->value[i],
+                  setup->params.value[i] > 0 || (params->value[i] > 0 && is_plain_choice(i)),
+                  info->meaning);
     }
 }
 
@@ -193,7 +193,7 @@ static void add_defects(SpotText *text, const SpotSetup *setup) {
 }
 
 void spot_setup_write(const SpotSetup *setup, const SpotCell *cell, const SpotPorts *proposed,
-                      const SpotFigures *figures, SpotText *text) {
+                      const SpotSimParams *params, SpotText *text) {
     spot_text_add(text,
                   "# A set-up file for spotfp --config. Change what is wrong; what you delete "
                   "is found again.\n");
@@ -202,6 +202,6 @@ void spot_setup_write(const SpotSetup *setup, const SpotCell *cell, const SpotPo
     add_nets(text, cell);
     add_ports(text, cell, proposed);
     spot_assist_keys_write(&setup->assist, text);
-    add_figures(text, setup, figures);
+    add_params(text, setup, params);
     add_defects(text, setup);
 }

@@ -11,7 +11,7 @@ typedef struct {
     double word_pin_farads;
 } SpotPins;
 
-/* Needs a good bench's ports and corner, but no figures. */
+/* Needs a good bench's ports and corner, but no parameters. */
 SPOT_CHECKED SpotStatus spot_pins_measure(const SpotBench *bench, SpotSolver *solver,
                                           SpotPins *pins, SpotError *error);
 

@@ -5,67 +5,67 @@
 
 #include <math.h>
 
-/* Two digits: the figures are choices, and the last digits of a measurement must not make one
+/* Two digits: the parameters are choices, and the last digits of a measurement must not make one
  * machine's bench differ from another's. */
 static double rounded(double value) {
     double unit = pow(10, floor(log10(value)) - 1);
     return round(value / unit) * unit;
 }
 
-static double settle(SpotFigures *figures, SpotFigure figure, double value) {
-    if (figures->value[figure] == 0) {
-        const SpotFigureInfo *info = &spot_figure_info[figure];
-        figures->value[figure] = fmin(fmax(rounded(value), info->min), info->max);
+static double settle(SpotSimParams *params, SpotSimParam param, double value) {
+    if (params->value[param] == 0) {
+        const SpotSimParamInfo *info = &spot_sim_param_info[param];
+        params->value[param] = fmin(fmax(rounded(value), info->min), info->max);
     }
-    return figures->value[figure];
+    return params->value[param];
 }
 
-static void settle_constants(SpotFigures *figures, double vdd_volts) {
-    if (figures->value[SPOT_COLUMN_HEIGHT] == 0) {
-        figures->value[SPOT_COLUMN_HEIGHT] = 128;
+static void settle_constants(SpotSimParams *params, double vdd_volts) {
+    if (params->value[SPOT_COLUMN_HEIGHT] == 0) {
+        params->value[SPOT_COLUMN_HEIGHT] = 128;
     }
-    if (figures->value[SPOT_LOAD_OHMS] == 0) {
-        figures->value[SPOT_LOAD_OHMS] = INFINITY;
+    if (params->value[SPOT_LOAD_OHMS] == 0) {
+        params->value[SPOT_LOAD_OHMS] = INFINITY;
     }
-    settle(figures, SPOT_HOLD_SECONDS, 1e-3);
-    settle(figures, SPOT_SENSE_MARGIN_VOLTS, 0.05 * vdd_volts);
-    settle(figures, SPOT_STATE_MARGIN, 0.2);
-    settle(figures, SPOT_MIN_OHMS, 1);
-    settle(figures, SPOT_MAX_OHMS, 1e11);
-    settle(figures, SPOT_TOLERANCE, 1e-3);
+    settle(params, SPOT_HOLD_SECONDS, 1e-3);
+    settle(params, SPOT_SENSE_MARGIN_VOLTS, 0.05 * vdd_volts);
+    settle(params, SPOT_STATE_MARGIN, 0.2);
+    settle(params, SPOT_MIN_OHMS, 1);
+    settle(params, SPOT_MAX_OHMS, 1e11);
+    settle(params, SPOT_TOLERANCE, 1e-3);
 }
 
-SpotFigures spot_figures_size(const SpotFigures *user, const SpotPins *pins, double vdd_volts,
-                              double pulse_seconds) {
-    SpotFigures figures = *user;
-    settle_constants(&figures, vdd_volts);
+SpotSimParams spot_sim_params_size(const SpotSimParams *user, const SpotPins *pins,
+                                   double vdd_volts, double pulse_seconds) {
+    SpotSimParams params = *user;
+    settle_constants(&params, vdd_volts);
     /* A model without capacitances still gets a line that takes time to move. */
     double pin_farads = fmax(pins->bit_pin_farads, 2e-17);
     double bit_farads =
-        settle(&figures, SPOT_BIT_LINE_FARADS,
-               SPOT_LINE_TO_PIN_RATIO * figures.value[SPOT_COLUMN_HEIGHT] * pin_farads);
+        settle(&params, SPOT_BIT_LINE_FARADS,
+               SPOT_LINE_TO_PIN_RATIO * params.value[SPOT_COLUMN_HEIGHT] * pin_farads);
     double word_farads =
-        settle(&figures, SPOT_WORD_LINE_FARADS,
+        settle(&params, SPOT_WORD_LINE_FARADS,
                SPOT_LINE_TO_PIN_RATIO * SPOT_ROW_WIDTH * fmax(pins->word_pin_farads, pin_farads));
     double cell_ohms = vdd_volts / pins->strongest_amps;
     double swing_seconds = bit_farads * vdd_volts / pins->weakest_amps;
-    double precharge_ohms = settle(&figures, SPOT_PRECHARGE_OHMS, cell_ohms / 15);
-    double write_ohms = settle(&figures, SPOT_WRITE_DRIVER_OHMS, cell_ohms / 30);
+    double precharge_ohms = settle(&params, SPOT_PRECHARGE_OHMS, cell_ohms / 15);
+    double write_ohms = settle(&params, SPOT_WRITE_DRIVER_OHMS, cell_ohms / 30);
     double user_pulse = user->value[SPOT_PULSE_SECONDS];
     double edge =
-        settle(&figures, SPOT_EDGE_SECONDS, user_pulse > 0 ? user_pulse / 10 : swing_seconds / 25);
+        settle(&params, SPOT_EDGE_SECONDS, user_pulse > 0 ? user_pulse / 10 : swing_seconds / 25);
     double word_ohms =
-        settle(&figures, SPOT_WORD_DRIVER_OHMS, fmin(cell_ohms / 30, edge / (2 * word_farads)));
-    settle(&figures, SPOT_PRECHARGE_SECONDS, 7 * precharge_ohms * bit_farads);
+        settle(&params, SPOT_WORD_DRIVER_OHMS, fmin(cell_ohms / 30, edge / (2 * word_farads)));
+    settle(&params, SPOT_PRECHARGE_SECONDS, 7 * precharge_ohms * bit_farads);
     double generous = 3 * swing_seconds + 5 * (write_ohms * bit_farads + word_ohms * word_farads);
-    double pulse = settle(&figures, SPOT_PULSE_SECONDS,
+    double pulse = settle(&params, SPOT_PULSE_SECONDS,
                           fmax(pulse_seconds > 0 ? pulse_seconds : generous, 4 * edge));
-    settle(&figures, SPOT_STEP_SECONDS, pulse / 25);
-    return figures;
+    settle(&params, SPOT_STEP_SECONDS, pulse / 25);
+    return params;
 }
 
-SpotStatus spot_figures_check(const SpotFigures *figures, SpotError *error) {
-    const double *value = figures->value;
+SpotStatus spot_sim_params_check(const SpotSimParams *params, SpotError *error) {
+    const double *value = params->value;
     if (value[SPOT_MIN_OHMS] >= value[SPOT_MAX_OHMS]) {
         return SPOT_REFUSE(error, "min_ohms (%s) must be below max_ohms (%s)",
                            spot_number_pretty(value[SPOT_MIN_OHMS], "Ω").text,

@@ -101,7 +101,7 @@ static SpotStatus narrow_ports(SpotCatalog *catalog, const SpotSurvey *survey, b
 /* Surveys until every single operation that is left works. */
 static SpotStatus confirm_ports(SpotCatalog *catalog, const SpotBench *bench, SpotSolver *solver,
                                 SpotSurveyScope scope, SpotSurvey *survey, SpotError *error) {
-    SPOT_TRY(spot_figures_check(&catalog->figures, error));
+    SPOT_TRY(spot_sim_params_check(&catalog->params, error));
     for (bool changed = true; changed;) {
         spot_survey_free(survey);
         SPOT_TRY(spot_survey_run(bench, solver, scope, survey, error));
@@ -154,11 +154,11 @@ void spot_survey_exclude(const SpotSurvey *survey, SpotCatalog *catalog) {
 
 /* Every experiment starts from precharged lines, which a weak precharge makes untrue of a test. */
 static void note_weak_precharge(SpotCatalog *catalog) {
-    const double *figure = catalog->figures.value;
-    double siemens = 1 / figure[SPOT_PRECHARGE_OHMS] + 1 / figure[SPOT_LOAD_OHMS];
-    double left_volts = catalog->corners[0].vdd_volts * exp(-figure[SPOT_PRECHARGE_SECONDS] *
-                                                            siemens / figure[SPOT_BIT_LINE_FARADS]);
-    if (left_volts > figure[SPOT_SENSE_MARGIN_VOLTS]) {
+    const double *param = catalog->params.value;
+    double siemens = 1 / param[SPOT_PRECHARGE_OHMS] + 1 / param[SPOT_LOAD_OHMS];
+    double left_volts = catalog->corners[0].vdd_volts *
+                        exp(-param[SPOT_PRECHARGE_SECONDS] * siemens / param[SPOT_BIT_LINE_FARADS]);
+    if (left_volts > param[SPOT_SENSE_MARGIN_VOLTS]) {
         add_note(catalog,
                  spot_format("the precharge leaves %s of a write on the bit line. Only "
                              "--depth 2 sees that, and only within one cell; 'spotfp march "
@@ -167,7 +167,7 @@ static void note_weak_precharge(SpotCatalog *catalog) {
     }
 }
 
-static SpotStatus size_bench(SpotCatalog *catalog, const SpotFigures *user, SpotSolver *solver,
+static SpotStatus size_bench(SpotCatalog *catalog, const SpotSimParams *user, SpotSolver *solver,
                              SpotMeasurements *measured, SpotError *error) {
     SpotBench bench = spot_bench_good(catalog, 0);
     double vdd = bench.corner->vdd_volts;
@@ -180,17 +180,17 @@ static SpotStatus size_bench(SpotCatalog *catalog, const SpotFigures *user, Spot
                            spot_number_pretty(vdd, "V").text,
                            spot_number_pretty(measured->pins.strongest_amps, "A").text);
     }
-    catalog->figures = spot_figures_size(user, &measured->pins, vdd, 0);
+    catalog->params = spot_sim_params_size(user, &measured->pins, vdd, 0);
     SPOT_TRY(confirm_ports(catalog, &bench, solver, SPOT_SURVEY_ALONE, &measured->survey, error));
-    catalog->figures =
-        spot_figures_size(user, &measured->pins, vdd, needed_pulse(&measured->survey));
+    catalog->params =
+        spot_sim_params_size(user, &measured->pins, vdd, needed_pulse(&measured->survey));
     SPOT_TRY(confirm_combinations(catalog, &bench, solver, measured, error));
     spot_survey_exclude(&measured->survey, catalog);
     note_weak_precharge(catalog);
     return SPOT_OK;
 }
 
-SpotStatus spot_bench_size(SpotCatalog *catalog, const SpotFigures *user, SpotSolver *solver,
+SpotStatus spot_bench_size(SpotCatalog *catalog, const SpotSimParams *user, SpotSolver *solver,
                            SpotMeasurements *measured, SpotError *error) {
     size_t guesses = catalog->note_count;
     SpotStatus status = size_bench(catalog, user, solver, measured, error);

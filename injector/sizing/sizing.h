@@ -10,13 +10,13 @@ typedef struct {
      * fails. The result is then for showing, not for running. */
     bool may_sample;
     SpotPins pins;
-    SpotSurvey survey; /* with the final figures, failed combinations included */
+    SpotSurvey survey; /* with the final parameters, failed combinations included */
 } SpotMeasurements;
 
-/* Sizes on the catalog's first corner. Sets its figures, narrows its ports to what works, and adds
- * a note for everything that it leaves out. A cell that cannot be read or written is bad input.
- * Free the survey whatever the status. */
-SPOT_CHECKED SpotStatus spot_bench_size(SpotCatalog *catalog, const SpotFigures *user,
+/* Sizes on the catalog's first corner. Sets its parameters, narrows its ports to what works, and
+ * adds a note for everything that it leaves out. A cell that cannot be read or written is bad
+ * input. Free the survey whatever the status. */
+SPOT_CHECKED SpotStatus spot_bench_size(SpotCatalog *catalog, const SpotSimParams *user,
                                         SpotSolver *solver, SpotMeasurements *measured,
                                         SpotError *error);
 

@@ -105,7 +105,7 @@ static void measure(const SpotBench *bench, const SpotExperiment *experiment,
     SpotReading reading = spot_reading_take(&sensing, experiment, waves);
     SpotOutcome expected = spot_experiment_expected(bench->ports, experiment);
     Signal signal = {&sensing, waves, SPOT_NO_PORT, expected.final[0] == SPOT_ONE ? 1 : -1};
-    double start = waves->sense_seconds - bench->figures->value[SPOT_PULSE_SECONDS];
+    double start = waves->sense_seconds - bench->params->value[SPOT_PULSE_SECONDS];
     if (!trial->failure) {
         trial->failure = spot_reading_failure(&sensing, experiment, &reading);
     }

@@ -5,15 +5,15 @@
 #include "injector/bench/bench.h"
 #include "injector/spice/deck.h"
 
-char *spot_deck_stand_alone(const SpotCatalog *catalog, const SpotStudy *study,
+char *spot_deck_stand_alone(const SpotCatalog *catalog, const SpotResponse *response,
                             const SpotResult *result, double ohms) {
     const SpotExperiment *experiment = &result->experiment;
-    SpotBench bench = spot_bench_of(catalog, study);
+    SpotBench bench = spot_bench_of(catalog, response);
     SpotSensing sensing = spot_bench_sensing(&bench);
     SpotOutcome expected = spot_experiment_expected(&catalog->ports, experiment);
-    int point = spot_scale_point(spot_ohm_scale_of(&catalog->figures), ohms);
+    int point = spot_scale_point(spot_ohm_scale_of(&catalog->params), ohms);
     SPOT_AUTO_FREE char *title =
-        spot_format("spotfp: defect %s at %s, corner %s", catalog->defects[study->defect].name,
+        spot_format("spotfp: defect %s at %s, corner %s", catalog->defects[response->defect].name,
                     spot_number_pretty(ohms, "ohm").text, bench.corner->name);
     SPOT_AUTO(spot_text_free) SpotText comment = {0};
     spot_text_add(&comment, "Experiment: ");

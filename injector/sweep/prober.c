@@ -24,10 +24,10 @@
 /* Each simulated cell before, in and after the pulse and at the end; the reads; the cut node. */
 static void take_features(const SpotProber *prober, const SpotWaves *waves,
                           const SpotReading *reading, SpotSample *sample) {
-    const double *figure = prober->bench->figures->value;
+    const double *param = prober->bench->params->value;
     double vdd = prober->bench->corner->vdd_volts;
     double sense = waves->sense_seconds > 0 ? waves->sense_seconds : waves->final_seconds / 2;
-    double instants[] = {sense - figure[SPOT_PULSE_SECONDS], sense - figure[SPOT_PULSE_SECONDS] / 2,
+    double instants[] = {sense - param[SPOT_PULSE_SECONDS], sense - param[SPOT_PULSE_SECONDS] / 2,
                          sense, waves->final_seconds};
     const double *cut = spot_waves_signal(waves, SPOT_NODE(CUT));
     size_t count = 0;
@@ -44,7 +44,7 @@ static void take_features(const SpotProber *prober, const SpotWaves *waves,
     for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
         for (size_t column = 0; column < 2; column++) {
             double volts = reading->read_volts[k][column];
-            sample->read_margins[k][column] = volts / figure[SPOT_SENSE_MARGIN_VOLTS];
+            sample->read_margins[k][column] = volts / param[SPOT_SENSE_MARGIN_VOLTS];
             sample->features[count++] = READ_WEIGHT * volts / vdd;
         }
     }
@@ -113,7 +113,7 @@ static void note_failure(const SpotProber *prober, double ohms, const SpotError 
 }
 
 static double ohms_of(const SpotProber *prober, const SpotSample *sample) {
-    return spot_scale_ohms(spot_ohm_scale_of(prober->bench->figures), sample->point);
+    return spot_scale_ohms(spot_ohm_scale_of(prober->bench->params), sample->point);
 }
 
 static SpotStatus probe_batch(void *context, SpotSample *samples, size_t count, SpotError *error) {
@@ -199,9 +199,9 @@ static SpotStatus probe_each(void *context, SpotSample *samples, size_t count, S
 }
 
 SpotSearch spot_prober_search(SpotProber *prober) {
-    const double *figure = prober->bench->figures->value;
-    SpotOhmScale scale = spot_ohm_scale_of(prober->bench->figures);
-    double centre_ohms = figure[SPOT_PULSE_SECONDS] / figure[SPOT_BIT_LINE_FARADS];
+    const double *param = prober->bench->params->value;
+    SpotOhmScale scale = spot_ohm_scale_of(prober->bench->params);
+    double centre_ohms = param[SPOT_PULSE_SECONDS] / param[SPOT_BIT_LINE_FARADS];
     return (SpotSearch){scale, spot_scale_point(scale, centre_ohms),
                         prober->decides ? probe_each : probe_batch, prober};
 }

@@ -34,8 +34,8 @@ SpotStatus spot_result_qualify(SpotfpResult *result, const SpotCatalog *catalog)
     spot_error_clear(&result->error);
     result->error.message = spot_catalog_warnings(catalog);
     bool finished = true;
-    for (size_t i = 0; i < catalog->study_count; i++) {
-        finished = finished && spot_study_is_finished(&catalog->studies[i]);
+    for (size_t i = 0; i < catalog->response_count; i++) {
+        finished = finished && spot_response_is_finished(&catalog->responses[i]);
     }
     return finished && spot_catalog_unresolved(catalog) == 0 ? SPOT_OK : SPOT_UNRESOLVED;
 }

@@ -43,10 +43,10 @@ static SpotStatus list_spreads(SpotfpResult *result, const char *folder) {
     SPOT_AUTO(spot_text_free) SpotText warnings = {0};
     spot_spread_warnings(&catalog, &everything, &warnings);
     spot_result_note(result, spot_text_get(&warnings));
-    for (const SpotStudy *study = NULL;
-         (study = spot_next_sampled(&catalog, &everything, study));) {
+    for (const SpotResponse *response = NULL;
+         (response = spot_next_sampled(&catalog, &everything, response));) {
         status =
-            spot_spread_count(&study->spread, SPOT_CELLS_UNRESOLVED) ? SPOT_UNRESOLVED : status;
+            spot_spread_count(&response->spread, SPOT_CELLS_UNRESOLVED) ? SPOT_UNRESOLVED : status;
     }
     return status;
 }

@@ -7,7 +7,7 @@
 static SpotStimulusCycle stimulus_of(const SpotBench *bench, const SpotScriptCycle *cycle) {
     SpotStimulusCycle stimulus = {.retention = cycle->is_delay};
     if (bench->footprint.remembers) {
-        stimulus.hold_seconds = fmin(cycle->delay_seconds, spot_long_hold_seconds(bench->figures));
+        stimulus.hold_seconds = fmin(cycle->delay_seconds, spot_long_hold_seconds(bench->params));
     }
     for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
         const SpotAccess *access = &cycle->accesses[k];
@@ -42,7 +42,7 @@ static void sense(const SpotBench *bench, const SpotWaves *waves, size_t port, s
 static SpotObservation sight(const SpotBench *bench, const SpotWaves *waves,
                              const SpotScriptCycle *cycle, double sense_seconds, bool holds,
                              uint8_t *latches) {
-    const double *figure = bench->figures->value;
+    const double *param = bench->params->value;
     SpotSensing sensing = spot_bench_sensing(bench);
     SpotObservation observation;
     for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
@@ -54,7 +54,7 @@ static SpotObservation sight(const SpotBench *bench, const SpotWaves *waves,
         }
     }
     double seconds =
-        sense_seconds + (2 * figure[SPOT_EDGE_SECONDS] + figure[SPOT_PRECHARGE_SECONDS]) /
+        sense_seconds + (2 * param[SPOT_EDGE_SECONDS] + param[SPOT_PRECHARGE_SECONDS]) /
                             spot_corner_clock_speed(bench->corner);
     for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
         observation.cells[cell] =

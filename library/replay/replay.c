@@ -25,7 +25,7 @@ static void sample_run(const SpotDefectBand *bands, const SpotEnding *endings, s
         if (point == (bands->first + bands->last) / 2 ||
             (sampling >= SPOT_SAMPLE_MARGINS && is_margin) ||
             (sampling >= SPOT_SAMPLE_EDGES && (point == first || point == last))) {
-            SpotReplayPoint sample = {.study = bands->study,
+            SpotReplayPoint sample = {.response = bands->response,
                                       .point = point,
                                       .is_faulty = bands->is_faulty,
                                       .near_boundary = point < low || point > high,
@@ -35,17 +35,17 @@ static void sample_run(const SpotDefectBand *bands, const SpotEnding *endings, s
     }
 }
 
-static void sample_study(const SpotReplay *replay, const SpotStudy *study, SpotSampling sampling,
-                         SpotReplayPoints *points) {
+static void sample_response(const SpotReplay *replay, const SpotResponse *response,
+                            SpotSampling sampling, SpotReplayPoints *points) {
     size_t count = 0;
-    SPOT_AUTO_FREE SpotDefectBand *bands = spot_study_bands(replay->catalog, study, &count);
+    SPOT_AUTO_FREE SpotDefectBand *bands = spot_response_bands(replay->catalog, response, &count);
     SPOT_AUTO_FREE SpotEnding *endings = spot_alloc(count, sizeof *endings);
     SPOT_AUTO_FREE SpotObservation *observations =
         spot_alloc(replay->script->count, sizeof *observations);
     size_t all = count;
     count = 0;
     for (size_t i = 0; i < all; i++) {
-        SpotEnding ending = spot_script_predict(replay->script, replay->catalog, study,
+        SpotEnding ending = spot_script_predict(replay->script, replay->catalog, response,
                                                 bands[i].first, observations);
         if (count > 0 && ending.verdict == endings[count - 1].verdict &&
             ending.cycles == endings[count - 1].cycles &&
@@ -71,9 +71,10 @@ SpotReplayPoints spot_replay_sample(const SpotReplay *replay, SpotVerdictScope s
                                     SpotSampling sampling) {
     const SpotCatalog *catalog = replay->catalog;
     SpotReplayPoints points = {0};
-    for (size_t i = 0; i < catalog->study_count; i++) {
-        if (spot_study_is_listed(catalog, &catalog->studies[i], scope.defects, scope.corners)) {
-            sample_study(replay, &catalog->studies[i], sampling, &points);
+    for (size_t i = 0; i < catalog->response_count; i++) {
+        if (spot_response_is_listed(catalog, &catalog->responses[i], scope.defects,
+                                    scope.corners)) {
+            sample_response(replay, &catalog->responses[i], sampling, &points);
         }
     }
     return points;
@@ -91,8 +92,8 @@ static SpotStatus work(void *context, size_t task, SpotSolver *solver, SpotText 
     const SpotCatalog *catalog = job->replay->catalog;
     const SpotScript *script = job->replay->script;
     const SpotReplayPoint *point = &job->points->items[task];
-    SpotBench bench = spot_bench_of(catalog, point->study);
-    double ohms = spot_scale_ohms(spot_ohm_scale_of(&catalog->figures), point->point);
+    SpotBench bench = spot_bench_of(catalog, point->response);
+    double ohms = spot_scale_ohms(spot_ohm_scale_of(&catalog->params), point->point);
     SpotEnding ending;
     SPOT_TRY(spot_script_observe(script, point->predicted.cycles, &bench, solver, ohms,
                                  job->observations, &ending, error));

@@ -10,7 +10,7 @@
 enum { SPOT_CLEAR_POINTS = 6 };
 
 typedef struct {
-    const SpotStudy *study;
+    const SpotResponse *response;
     int point;
     bool is_faulty;     /* its band is */
     bool near_boundary; /* within 5% of a resistance with another predicted verdict, or harm */

@@ -84,8 +84,9 @@ static SpotObservation step(SpotArray *array, const SpotScriptCycle *cycle, bool
 }
 
 SpotEnding spot_script_predict(const SpotScript *script, const SpotCatalog *catalog,
-                               const SpotStudy *study, int point, SpotObservation *observations) {
-    SpotInstance instance = spot_instance_of(catalog, study, point);
+                               const SpotResponse *response, int point,
+                               SpotObservation *observations) {
+    SpotInstance instance = spot_instance_of(catalog, response, point);
     SpotArray array =
         spot_array_new(&script->memory, spot_instance_hooks(&instance, &script->memory));
     for (uint32_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {

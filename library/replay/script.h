@@ -50,6 +50,7 @@ typedef struct {
 
 /* Runs the stored behaviour of the simulated member. `observations` has room for every cycle. */
 SpotEnding spot_script_predict(const SpotScript *script, const SpotCatalog *catalog,
-                               const SpotStudy *study, int point, SpotObservation *observations);
+                               const SpotResponse *response, int point,
+                               SpotObservation *observations);
 
 #endif

@@ -30,9 +30,9 @@ void spot_replay_points_add(SpotTable *table, SpotFormat format, const SpotCatal
         if (!is_csv && (finding == SPOT_REPLAY_AGREES || finding == SPOT_REPLAY_POSSIBLE)) {
             continue;
         }
-        double ohms = spot_scale_ohms(spot_ohm_scale_of(&catalog->figures), point->point);
-        spot_table_add(table, "%s", catalog->defects[point->study->defect].name);
-        spot_table_add(table, "%s", catalog->corners[point->study->corner].name);
+        double ohms = spot_scale_ohms(spot_ohm_scale_of(&catalog->params), point->point);
+        spot_table_add(table, "%s", catalog->defects[point->response->defect].name);
+        spot_table_add(table, "%s", catalog->corners[point->response->corner].name);
         spot_table_add(table, "%s",
                        (is_csv ? spot_ohms_plain(ohms) : spot_number_pretty(ohms, "Ω")).text);
         spot_table_add(table, "%s", spot_verdict_names[point->predicted.verdict]);

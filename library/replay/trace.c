@@ -4,13 +4,13 @@
 #include "library/replay/observe.h"
 
 SpotStatus spot_replay_trace(const SpotScript *script, const SpotCatalog *catalog,
-                             const SpotStudy *study, double ohms, SpotWatcher watcher,
+                             const SpotResponse *response, double ohms, SpotWatcher watcher,
                              SpotReplayTrace *trace, SpotError *error) {
     trace->predictions = spot_alloc(2 * script->count, sizeof *trace->predictions);
     trace->observations = trace->predictions + script->count;
-    int point = spot_scale_point(spot_ohm_scale_of(&catalog->figures), ohms);
-    trace->predicted = spot_script_predict(script, catalog, study, point, trace->predictions);
-    SpotBench bench = spot_bench_of(catalog, study);
+    int point = spot_scale_point(spot_ohm_scale_of(&catalog->params), ohms);
+    trace->predicted = spot_script_predict(script, catalog, response, point, trace->predictions);
+    SpotBench bench = spot_bench_of(catalog, response);
     SpotSolver *solver = spot_ngspice_solver_new(spot_script_timeout_seconds(script));
     solver->watcher = watcher;
     SpotStatus status = spot_script_observe(script, script->count, &bench, solver, ohms,

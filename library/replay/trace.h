@@ -13,7 +13,8 @@ typedef struct {
 
 /* A transient that ngspice cannot finish is a failure. */
 SPOT_CHECKED SpotStatus spot_replay_trace(const SpotScript *script, const SpotCatalog *catalog,
-                                          const SpotStudy *study, double ohms, SpotWatcher watcher,
-                                          SpotReplayTrace *trace, SpotError *error);
+                                          const SpotResponse *response, double ohms,
+                                          SpotWatcher watcher, SpotReplayTrace *trace,
+                                          SpotError *error);
 
 #endif

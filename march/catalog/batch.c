@@ -3,10 +3,10 @@
 SpotBatch spot_batch_of(const SpotCatalog *catalog, const SpotDefectBand *bands, size_t count) {
     assert(count > 0);
     size_t taken = 1;
-    while (taken < count && taken < SPOT_BATCH_BANDS && bands[taken].study == bands->study) {
+    while (taken < count && taken < SPOT_BATCH_BANDS && bands[taken].response == bands->response) {
         taken++;
     }
-    return (SpotBatch){spot_machine_of(catalog, bands->study), bands, taken};
+    return (SpotBatch){spot_machine_of(catalog, bands->response), bands, taken};
 }
 
 static void add_values(SpotBatchValue *to, const uint8_t *values, size_t count, SpotBandMask band) {

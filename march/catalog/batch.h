@@ -1,4 +1,5 @@
-/* The defect machine on up to 64 bands of one study at once. Each band is a bit of every mask. */
+/* The defect machine on up to 64 bands of one response at once. Each band is a bit of every mask.
+ */
 #ifndef SPOT_MARCH_CATALOG_BATCH_H
 #define SPOT_MARCH_CATALOG_BATCH_H
 

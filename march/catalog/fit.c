@@ -104,7 +104,7 @@ static SpotStatus refuse_cycle(const SpotPorts *ports, const SpotMarchElement *e
 }
 
 static SpotStatus check_delay(const SpotCatalog *catalog, double seconds, SpotError *error) {
-    double hold = catalog->figures.value[SPOT_HOLD_SECONDS];
+    double hold = catalog->params.value[SPOT_HOLD_SECONDS];
     if (seconds == 0 || seconds >= hold || spot_number_same(seconds, hold)) {
         return SPOT_OK;
     }

@@ -3,8 +3,8 @@
 
 #include "fp_db/behaviour/plan.h"
 
-SpotInstance spot_instance_of(const SpotCatalog *catalog, const SpotStudy *study, int point) {
-    return (SpotInstance){spot_machine_of(catalog, study),
+SpotInstance spot_instance_of(const SpotCatalog *catalog, const SpotResponse *response, int point) {
+    return (SpotInstance){spot_machine_of(catalog, response),
                           point,
                           SPOT_SIMULATED_MEMBER,
                           spot_bench_location,

@@ -25,7 +25,7 @@ typedef struct {
 } SpotInstance;
 
 /* The simulated member, in rows and columns 0 and 1. */
-SpotInstance spot_instance_of(const SpotCatalog *catalog, const SpotStudy *study, int point);
+SpotInstance spot_instance_of(const SpotCatalog *catalog, const SpotResponse *response, int point);
 
 /* A cycle has an alternative for each state that the machine may be in.
  *

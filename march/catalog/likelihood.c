@@ -20,9 +20,9 @@ static const SpotCsvColumn columns[] = {
 };
 
 static SpotLikelihoods weigh(const SpotCatalog *catalog, bool listed) {
-    static const SpotFigures usual = {{[SPOT_MIN_OHMS] = 1, [SPOT_MAX_OHMS] = 1e11}};
+    static const SpotSimParams usual = {{[SPOT_MIN_OHMS] = 1, [SPOT_MAX_OHMS] = 1e11}};
     SpotLikelihoods all = {.scale =
-                               spot_ohm_scale_of(catalog->imported ? &usual : &catalog->figures)};
+                               spot_ohm_scale_of(catalog->imported ? &usual : &catalog->params)};
     SPOT_AUTO(spot_names_free) SpotNames names = spot_catalog_defect_names(catalog);
     for (size_t i = 0; i < names.count; i++) {
         const SpotCatalogDefect *defect = catalog->imported ? NULL : &catalog->defects[i];

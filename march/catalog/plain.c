@@ -32,7 +32,7 @@ SpotVerdict spot_instance_verdict(const SpotInstance *instance, const SpotMarch 
 
 SpotVerdict spot_band_plain_verdict(const SpotCatalog *catalog, const SpotDefectBand *band,
                                     const SpotMarch *test, const SpotMemory *memory) {
-    SpotInstance instance = spot_instance_of(catalog, band->study, band->first);
+    SpotInstance instance = spot_instance_of(catalog, band->response, band->first);
     const SpotFootprint *footprint = instance.machine.footprint;
     size_t member_count = 0;
     size_t location_count = 0;

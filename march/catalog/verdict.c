@@ -58,15 +58,15 @@ void spot_band_verdicts(const SpotCatalog *catalog, const SpotDefectBand *bands,
 
 SpotVerdicts spot_verdicts_of_bands(const SpotCatalog *catalog, const SpotDefectBand *bands,
                                     const SpotVerdict *verdicts, size_t count) {
-    SpotOhmScale scale = spot_ohm_scale_of(&catalog->figures);
+    SpotOhmScale scale = spot_ohm_scale_of(&catalog->params);
     SpotVerdicts ranges = {0};
     for (size_t first = 0, i = 0; i < count; i++) {
-        if (i + 1 < count && bands[i + 1].study == bands[i].study &&
+        if (i + 1 < count && bands[i + 1].response == bands[i].response &&
             bands[i + 1].first == bands[i].last + 1 && verdicts[i + 1] == verdicts[i]) {
             continue;
         }
-        SpotRangeVerdict range = {catalog->defects[bands[i].study->defect].name,
-                                  catalog->corners[bands[i].study->corner].name,
+        SpotRangeVerdict range = {catalog->defects[bands[i].response->defect].name,
+                                  catalog->corners[bands[i].response->corner].name,
                                   spot_scale_ohms(scale, bands[first].first),
                                   spot_scale_ohms(scale, bands[i].last), verdicts[i]};
         SPOT_PUSH(ranges.items, ranges.count, range);

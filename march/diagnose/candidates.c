@@ -54,7 +54,7 @@ static SpotCandidate candidate_of(const SpotSuspect *suspect, size_t band,
         lines[axis][0] = is_known && (kind.owns[0] || kind.owns[1]) ? own[0] : SPOT_ANY_LINE;
         lines[axis][1] = is_known && kind.owns[0] && kind.owns[1] ? own[1] : SPOT_ANY_LINE;
     }
-    return (SpotCandidate){.study = source->study,
+    return (SpotCandidate){.response = source->response,
                            .first = source->first,
                            .last = source->last,
                            .place = {lines[SPOT_ROWS][0], lines[SPOT_COLUMNS][0]},
@@ -67,7 +67,7 @@ static SpotCandidate candidate_of(const SpotSuspect *suspect, size_t band,
 static int compare_subjects(const SpotCandidate *a, const SpotCandidate *b) {
     const uint32_t left[] = {a->place.row, a->place.column, a->other.row, a->other.column};
     const uint32_t right[] = {b->place.row, b->place.column, b->other.row, b->other.column};
-    int order = (a->study > b->study) - (a->study < b->study);
+    int order = (a->response > b->response) - (a->response < b->response);
     for (size_t i = 0; i < SPOT_COUNT(left) && order == 0; i++) {
         order = spot_line_compare(&left[i], &right[i]);
     }

@@ -8,7 +8,7 @@
 #define SPOT_ANY_LINE UINT32_MAX
 
 typedef struct {
-    const SpotStudy *study;
+    const SpotResponse *response;
     int first, last;  /* scale points */
     SpotPlace place;  /* of the bench's C1 */
     SpotPlace other;  /* the second row or column of a defect between two */

@@ -5,10 +5,10 @@
 static double *weigh(const SpotDiagnosisRequest *request, const SpotDefectBand *bands,
                      size_t count) {
     const SpotCatalog *catalog = request->catalog;
-    SpotOhmScale scale = spot_ohm_scale_of(&catalog->figures);
+    SpotOhmScale scale = spot_ohm_scale_of(&catalog->params);
     double *weights = spot_alloc(count, sizeof *weights);
     for (size_t i = 0; i < count; i++) {
-        SpotRangeVerdict range = {.defect = catalog->defects[bands[i].study->defect].name,
+        SpotRangeVerdict range = {.defect = catalog->defects[bands[i].response->defect].name,
                                   .min_ohms = spot_scale_ohms(scale, bands[i].first),
                                   .max_ohms = spot_scale_ohms(scale, bands[i].last)};
         weights[i] = spot_defect_coverage(request->likelihoods, &range, 1).total;

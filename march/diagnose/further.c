@@ -69,7 +69,7 @@ static Entrant *list_entrants(const SpotDiagnosis *diagnosis, const SpotExplanat
 }
 
 static size_t subject_of(Contest *contest, const SpotSuspect *suspect) {
-    uintptr_t key[5] = {(uintptr_t)suspect->block->batch.bands->study};
+    uintptr_t key[5] = {(uintptr_t)suspect->block->batch.bands->response};
     for (size_t i = 0; i < 4; i++) {
         const SpotStation *station = &suspect->stations[i / 2];
         key[1 + i] = station->is_vague ? SPOT_ANY_LINE : station->lines[i % 2];

@@ -9,7 +9,7 @@ static const double plain_accesses = 5e6, runs_of_a_band = 10;
 
 static SpotInstance random_instance(const SpotBandProblem *problem, const SpotDefectBand *band,
                                     const SpotMemory *memory, SpotRandom *random) {
-    SpotInstance instance = spot_instance_of(problem->catalog, band->study, band->first);
+    SpotInstance instance = spot_instance_of(problem->catalog, band->response, band->first);
     const SpotFootprint *footprint = instance.machine.footprint;
     size_t count = 0;
     SpotMember *members = spot_members_list(&problem->catalog->ports, footprint, &count);
@@ -51,7 +51,7 @@ SpotStatus spot_band_confirm(const SpotBandProblem *problem, SpotWishes wishes,
             return SPOT_FAIL(error,
                              "the plain simulator does not confirm the generated test on %s; this "
                              "is a bug in spotfp",
-                             problem->catalog->defects[problem->bands[band].study->defect].name);
+                             problem->catalog->defects[problem->bands[band].response->defect].name);
         }
     }
     return SPOT_OK;

@@ -112,7 +112,7 @@ static size_t longest_burst(const SpotBandProblem *problem, const SpotMemory *me
          i < problem->band_count && (memory->rows_first || memory->columns < 2 * SPOT_BURST_CYCLES);
          i++) {
         const SpotDefectBand *band = &problem->bands[i];
-        SpotMachine machine = spot_machine_of(problem->catalog, band->study);
+        SpotMachine machine = spot_machine_of(problem->catalog, band->response);
         size_t count = spot_machine_needs(&machine, band->first, band->last).count;
         burst = count > burst ? count : burst;
     }
@@ -237,7 +237,7 @@ static void learn_from_hammer(SpotBandProblem *problem, bool is_at_once) {
     size_t count = 0;
     for (size_t i = 0; i < problem->band_count; i++) {
         const SpotDefectBand *band = &problem->bands[i];
-        SpotMachine machine = spot_machine_of(problem->catalog, band->study);
+        SpotMachine machine = spot_machine_of(problem->catalog, band->response);
         if (problem->known.levels[i] < SPOT_DETECTED &&
             spot_machine_needs(&machine, band->first, band->last).count > 2) {
             numbers[count] = i;

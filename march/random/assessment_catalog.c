@@ -79,9 +79,9 @@ static SpotStatus add_range(SpotAssessment *assessment, Sweep *sweep, size_t *ne
         entry = answers[hardest];
         answers[hardest] = (SpotRandomEntry){0};
     }
-    SpotOhmScale scale = spot_ohm_scale_of(&catalog->figures);
-    entry.defect = catalog->defects[sweep->bands->study->defect].name;
-    entry.corner = catalog->corners[sweep->bands->study->corner].name;
+    SpotOhmScale scale = spot_ohm_scale_of(&catalog->params);
+    entry.defect = catalog->defects[sweep->bands->response->defect].name;
+    entry.corner = catalog->corners[sweep->bands->response->corner].name;
     entry.min_ohms = spot_scale_ohms(scale, sweep->bands[first].first);
     entry.max_ohms = spot_scale_ohms(scale, sweep->bands[*next - 1].last);
     name_faults(catalog, &entry);
@@ -90,12 +90,12 @@ static SpotStatus add_range(SpotAssessment *assessment, Sweep *sweep, size_t *ne
 }
 
 static SpotStatus add_simulated(SpotAssessment *assessment, const SpotCatalog *catalog,
-                                const SpotStudy *study, SpotError *error) {
+                                const SpotResponse *response, SpotError *error) {
     SpotRandomQuestion plain = *assessment->question;
     plain.trials.count = 0;
     plain.wants_curves = false;
     Sweep sweep = {.catalog = catalog};
-    sweep.bands = spot_study_bands(catalog, study, &sweep.count);
+    sweep.bands = spot_response_bands(catalog, response, &sweep.count);
     sweep.answers = spot_alloc(sweep.count, sizeof *sweep.answers);
     SpotStatus status = SPOT_OK;
     for (size_t i = 0; status == SPOT_OK && i < sweep.count; i++) {
@@ -138,7 +138,7 @@ static SpotStatus add_imported(SpotAssessment *assessment, const SpotFault *faul
     return SPOT_OK;
 }
 
-/* The catalog's fault, if it is imported, or else its study of this number. */
+/* The catalog's fault, if it is imported, or else its response of this number. */
 static SpotStatus add_item(SpotAssessment *assessment, const SpotCatalog *catalog,
                            const SpotFaultFilter *filter, size_t number, SpotError *error) {
     if (catalog->imported) {
@@ -146,17 +146,18 @@ static SpotStatus add_item(SpotAssessment *assessment, const SpotCatalog *catalo
                    ? add_imported(assessment, &catalog->faults[number], error)
                    : SPOT_OK;
     }
-    const SpotStudy *study = &catalog->studies[number];
-    if (spot_study_is_listed(catalog, study, filter->defects, filter->corners) &&
-        add_simulated(assessment, catalog, study, error) != SPOT_OK) {
-        return SPOT_REFUSE(error, "%s: %s", catalog->defects[study->defect].name, error->message);
+    const SpotResponse *response = &catalog->responses[number];
+    if (spot_response_is_listed(catalog, response, filter->defects, filter->corners) &&
+        add_simulated(assessment, catalog, response, error) != SPOT_OK) {
+        return SPOT_REFUSE(error, "%s: %s", catalog->defects[response->defect].name,
+                           error->message);
     }
     return SPOT_OK;
 }
 
 SpotStatus spot_assess_catalog(SpotAssessment *assessment, const SpotCatalog *catalog,
                                const SpotFaultFilter *filter, SpotError *error) {
-    size_t count = catalog->imported ? catalog->fault_count : catalog->study_count;
+    size_t count = catalog->imported ? catalog->fault_count : catalog->response_count;
     SpotStatus status = SPOT_OK;
     assessment->has_defects = true;
     for (size_t i = 0; status == SPOT_OK && i < count; i++) {

@@ -96,7 +96,7 @@ static void simplify(const SpotRandomTest *test, const SpotRandomProxy *proxy, S
  * tells 0 from 1. */
 SpotStatus spot_band_forecast(const SpotCatalog *catalog, const SpotDefectBand *band,
                               SpotVectors *vectors, SpotForecast *forecast, SpotError *error) {
-    SpotInstance instance = spot_instance_of(catalog, band->study, band->first);
+    SpotInstance instance = spot_instance_of(catalog, band->response, band->first);
     instance.has_past = false; /* a chain over counts and times would have no end of states */
     const SpotRandomTest *test = &forecast->test;
     SpotRandomProxy proxy = proxy_of(&instance, &test->memory);
@@ -109,7 +109,7 @@ SpotStatus spot_band_forecast(const SpotCatalog *catalog, const SpotDefectBand *
     }
     proxy.vectors = vectors;
     SPOT_TRY(spot_forecast_add(forecast, proxy, sizeof instance, SPOT_LIES_APART, error));
-    if (!spot_catalog_mirrors(catalog, catalog->defects[band->study->defect].name) ||
+    if (!spot_catalog_mirrors(catalog, catalog->defects[band->response->defect].name) ||
         (test->initial == SPOT_NONE && test->data_bias == 0.5)) {
         return SPOT_OK;
     }

@@ -59,9 +59,9 @@ static void mark_corner(const Builder *builder, size_t defect, size_t corner,
     const SpotCatalog *catalog = builder->stress.catalog;
     SpotCornerSet bit = spot_corner_set(corner);
     bool is_simulated = false;
-    for (size_t i = 0; i < catalog->study_count; i++) {
+    for (size_t i = 0; i < catalog->response_count; i++) {
         is_simulated |=
-            catalog->studies[i].defect == defect && catalog->studies[i].corner == corner;
+            catalog->responses[i].defect == defect && catalog->responses[i].corner == corner;
     }
     for (int point = 0; point <= builder->scale.last && !is_simulated; point++) {
         points[point].reached[SPOT_UNDECIDED] |= bit;
@@ -115,7 +115,7 @@ static void add_ranges(Builder *builder, size_t defect, SpotCornerSet process) {
 SpotStress spot_stress_new(const SpotCatalog *catalog, const char *defects,
                            const SpotVerdicts *verdicts, const SpotLikelihoods *likelihoods) {
     Builder builder = {
-        {.catalog = catalog}, verdicts, likelihoods, spot_ohm_scale_of(&catalog->figures)};
+        {.catalog = catalog}, verdicts, likelihoods, spot_ohm_scale_of(&catalog->params)};
     SpotStress *stress = &builder.stress;
     for (size_t i = 0; i < catalog->corner_count; i++) {
         stress->corners |= catalog->corners[i].problem ? 0 : spot_corner_set(i);

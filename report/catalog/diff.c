@@ -198,10 +198,10 @@ static size_t *units_at_corners(Comparison *comparison, size_t *count) {
     for (size_t side = 0; side < 2; side++) {
         SpotCatalog part =
             spot_excerpt(comparison->excerpts[side], comparison->corners[side], NULL);
-        for (size_t i = 0; i < (part.imported ? part.fault_count : part.study_count); i++) {
+        for (size_t i = 0; i < (part.imported ? part.fault_count : part.response_count); i++) {
             DefectGroup *group =
                 group_of(comparison, part.imported ? part.faults[i].defect
-                                                   : part.defects[part.studies[i].defect].name);
+                                                   : part.defects[part.responses[i].defect].name);
             for (size_t k = 0; group->last_pair != comparison->pairs && k < group->unit_count;
                  k++) {
                 SPOT_PUSH(units, *count, group->units[k]);
@@ -293,11 +293,11 @@ static void note_conditions(const SpotCatalog *a, const SpotCatalog *b, SpotText
         }
     }
     SPOT_AUTO(spot_text_free) SpotText bench = {0};
-    for (size_t i = 0; i < SPOT_FIGURE_COUNT; i++) {
-        if (!spot_number_same(a->figures.value[i], b->figures.value[i])) {
-            spot_text_printf(strcmp(spot_figure_info[i].section, "bench") == 0 ? &bench : &list,
-                             ", %s %g to %g", spot_figure_info[i].key, a->figures.value[i],
-                             b->figures.value[i]);
+    for (size_t i = 0; i < SPOT_SIM_PARAM_COUNT; i++) {
+        if (!spot_number_same(a->params.value[i], b->params.value[i])) {
+            spot_text_printf(strcmp(spot_sim_param_info[i].section, "bench") == 0 ? &bench : &list,
+                             ", %s %g to %g", spot_sim_param_info[i].key, a->params.value[i],
+                             b->params.value[i]);
         }
     }
     if (list.length > 0) {

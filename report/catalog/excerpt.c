@@ -12,7 +12,7 @@ typedef struct {
 
 struct SpotExcerpts {
     SpotCatalog sorted; /* owns its two arrays, but nothing in them */
-    ExcerptKey *fault_keys, *study_keys;
+    ExcerptKey *fault_keys, *response_keys;
 };
 
 /* A dot comes before any other character, so that a group's parts follow its name. */
@@ -49,27 +49,27 @@ static void *sorted_copy(ExcerptKey *keys, const void *items, size_t count, size
 SpotExcerpts *spot_excerpts_new(const SpotCatalog *catalog) {
     SpotExcerpts *made = spot_alloc(1, sizeof *made);
     *made = (SpotExcerpts){*catalog, spot_alloc(catalog->fault_count, sizeof(ExcerptKey)),
-                           spot_alloc(catalog->study_count, sizeof(ExcerptKey))};
+                           spot_alloc(catalog->response_count, sizeof(ExcerptKey))};
     for (size_t i = 0; i < catalog->fault_count; i++) {
         made->fault_keys[i] = (ExcerptKey){catalog->faults[i].corner, catalog->faults[i].defect, i};
     }
-    for (size_t i = 0; i < catalog->study_count; i++) {
-        const SpotStudy *study = &catalog->studies[i];
-        made->study_keys[i] = (ExcerptKey){catalog->corners[study->corner].name,
-                                           catalog->defects[study->defect].name, i};
+    for (size_t i = 0; i < catalog->response_count; i++) {
+        const SpotResponse *response = &catalog->responses[i];
+        made->response_keys[i] = (ExcerptKey){catalog->corners[response->corner].name,
+                                              catalog->defects[response->defect].name, i};
     }
     made->sorted.faults =
         sorted_copy(made->fault_keys, catalog->faults, catalog->fault_count, sizeof(SpotFault));
-    made->sorted.studies =
-        sorted_copy(made->study_keys, catalog->studies, catalog->study_count, sizeof(SpotStudy));
+    made->sorted.responses = sorted_copy(made->response_keys, catalog->responses,
+                                         catalog->response_count, sizeof(SpotResponse));
     return made;
 }
 
 void spot_excerpts_free(SpotExcerpts *excerpts) {
     free(excerpts->sorted.faults);
-    free(excerpts->sorted.studies);
+    free(excerpts->sorted.responses);
     free(excerpts->fault_keys);
-    free(excerpts->study_keys);
+    free(excerpts->response_keys);
     free(excerpts);
 }
 
@@ -96,10 +96,11 @@ SpotCatalog spot_excerpt(const SpotExcerpts *excerpts, const char *corner, const
     SpotCatalog part = excerpts->sorted;
     ExcerptKey wanted = {corner, defect, 0};
     size_t fault = count_before(excerpts->fault_keys, part.fault_count, wanted, false);
-    size_t study = count_before(excerpts->study_keys, part.study_count, wanted, false);
+    size_t response = count_before(excerpts->response_keys, part.response_count, wanted, false);
     part.faults += fault;
-    part.studies += study;
+    part.responses += response;
     part.fault_count = count_before(excerpts->fault_keys, part.fault_count, wanted, true) - fault;
-    part.study_count = count_before(excerpts->study_keys, part.study_count, wanted, true) - study;
+    part.response_count =
+        count_before(excerpts->response_keys, part.response_count, wanted, true) - response;
     return part;
 }

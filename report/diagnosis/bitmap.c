@@ -87,7 +87,7 @@ static void draw_frame(const SpotDiagnosis *diagnosis, size_t index, const doubl
              "<text x=\"%g\" y=\"%g\" fill=\"%s\">%zu %s</text>\n",
              x, y, width, height, colour, fmin(x + width + ROOM, SVG_POINTS - SVG_MARGIN),
              y + 4 * ROOM, colour, index + 1,
-             explanation ? defects[explanation->candidates.items->study->defect].name
+             explanation ? defects[explanation->candidates.items->response->defect].name
                          : "unexplained");
 }
 

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 
 static const char *defect_name(const SpotDiagnosis *diagnosis, const SpotCandidate *candidate) {
-    return diagnosis->request.catalog->defects[candidate->study->defect].name;
+    return diagnosis->request.catalog->defects[candidate->response->defect].name;
 }
 
 static const char *fit_name(const SpotCandidate *candidate) {
@@ -11,7 +11,7 @@ static const char *fit_name(const SpotCandidate *candidate) {
 }
 
 static double ohms_at(const SpotDiagnosis *diagnosis, int point) {
-    return spot_scale_ohms(spot_ohm_scale_of(&diagnosis->request.catalog->figures), point);
+    return spot_scale_ohms(spot_ohm_scale_of(&diagnosis->request.catalog->params), point);
 }
 
 /* The weight of each rank, the first at index 1. */
@@ -52,7 +52,7 @@ static void add_members(SpotTable *table, uint32_t members) {
 }
 
 static const char *corner_name(const SpotDiagnosis *diagnosis, const SpotCandidate *candidate) {
-    return diagnosis->request.catalog->corners[candidate->study->corner].name;
+    return diagnosis->request.catalog->corners[candidate->response->corner].name;
 }
 
 /* The cells of a row that are the same at every site with its explanation. */

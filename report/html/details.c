@@ -49,9 +49,9 @@ static void add_picture(Details *details, SpotText *svg) {
 }
 
 /* The resistance, the experiment, the good and the faulty outcome, and the picture. */
-static void add_witness(Details *details, const SpotStudy *study, const SpotFault *fault) {
+static void add_witness(Details *details, const SpotResponse *response, const SpotFault *fault) {
     const SpotCatalog *catalog = details->page->catalog;
-    const SpotResult *result = spot_behaviour_find(&study->behaviour, &fault->witness);
+    const SpotResult *result = spot_behaviour_find(&response->behaviour, &fault->witness);
     if (!result) {
         return;
     }
@@ -69,10 +69,10 @@ static void add_witness(Details *details, const SpotStudy *study, const SpotFaul
         spot_format("With %s at %s", fault->defect, spot_number_pretty(ohms, "Ω").text);
     SpotPlot plot = {
         .ports = &catalog->ports,
-        .vdd_volts = catalog->corners[study->corner].vdd_volts,
-        .waves = {spot_study_recording(study, &fault->witness,
-                                       spot_study_harmless_point(catalog, study)),
-                  spot_study_recording(study, &fault->witness, fault->witness_point)},
+        .vdd_volts = catalog->corners[response->corner].vdd_volts,
+        .waves = {spot_response_recording(response, &fault->witness,
+                                          spot_response_harmless_point(catalog, response)),
+                  spot_response_recording(response, &fault->witness, fault->witness_point)},
         .faulty_title = title,
     };
     if (plot.waves[0] && plot.waves[1]) {
@@ -98,21 +98,21 @@ static void add_fault(Details *details, const SpotMapLane *lane, const SpotFault
     SpotText range = {0};
     spot_range_describe((SpotOhmRange){fault->min_ohms, fault->max_ohms}, &range);
     add_text(details, &range);
-    if (lane->study && fault->has_witness) {
-        add_witness(details, lane->study, fault);
+    if (lane->response && fault->has_witness) {
+        add_witness(details, lane->response, fault);
     }
     spot_text_add(details->page->html, "]");
 }
 
 static void add_history(const SpotCatalog *catalog, const SpotMapLane *lane, SpotText *text) {
     SpotText reads = {0};
-    if (spot_history_reads(catalog, lane->study, "; ", &reads)) {
+    if (spot_history_reads(catalog, lane->response, "; ", &reads)) {
         spot_text_printf(text, " The critical resistance, by successive reads: %s.", reads.data);
     }
     spot_text_free(&reads);
-    if (spot_study_is_harmless(catalog, lane->study)) {
+    if (spot_response_is_harmless(catalog, lane->response)) {
         spot_text_add(text, " It shows ");
-        spot_history_no_fault(catalog, lane->study, text);
+        spot_history_no_fault(catalog, lane->response, text);
         spot_text_add(text, ".");
     }
 }
@@ -137,7 +137,7 @@ static void add_lane(Details *details, const SpotMapLane *lane) {
         if (defect->has_likelihood) {
             spot_text_printf(&text, " Its listed likelihood is %.3g.", defect->likelihood);
         }
-        if (lane->study) {
+        if (lane->response) {
             add_history(details->page->catalog, lane, &text);
         }
         add_text(details, &text);

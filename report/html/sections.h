@@ -17,7 +17,7 @@ typedef struct {
 /* NULL in an imported catalog. */
 static inline const SpotCatalogDefect *spot_page_defect(const SpotPage *page,
                                                         const SpotMapLane *lane) {
-    return lane->study ? &page->catalog->defects[lane->study->defect] : NULL;
+    return lane->response ? &page->catalog->defects[lane->response->defect] : NULL;
 }
 
 /* A name for people, where an imported file gave none. */

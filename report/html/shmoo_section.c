@@ -134,7 +134,7 @@ static void add_plots(const SpotPage *page, SpotStress *stress) {
 
 static size_t first_lane_of(const SpotPage *page, size_t defect) {
     size_t lane = 0;
-    while (!page->map.lanes[lane].study || page->map.lanes[lane].study->defect != defect) {
+    while (!page->map.lanes[lane].response || page->map.lanes[lane].response->defect != defect) {
         lane++;
         assert(lane < page->map.lane_count);
     }

@@ -16,9 +16,9 @@ bool spot_page_has_spread(const SpotPage *page) {
 }
 
 /* A percentile without a fault lies beyond the far end, and is drawn there. */
-static double percent_at(const SpotPage *page, const SpotStudy *study, double ohms) {
+static double percent_at(const SpotPage *page, const SpotResponse *response, double ohms) {
     SpotOhmScale scale = page->map.scale;
-    int point = isnan(ohms) ? scale.last - spot_study_harmless_point(page->catalog, study)
+    int point = isnan(ohms) ? scale.last - spot_response_harmless_point(page->catalog, response)
                             : spot_scale_point(scale, ohms);
     SpotExtent *extent = spot_axis_place(scale, &(SpotMapSpan){point, point}, 1);
     double percent = extent->left + extent->width / 2;
@@ -26,51 +26,51 @@ static double percent_at(const SpotPage *page, const SpotStudy *study, double oh
     return percent;
 }
 
-static void add_whisker(const SpotPage *page, const SpotStudy *study, SpotOnsetKind kind) {
+static void add_whisker(const SpotPage *page, const SpotResponse *response, SpotOnsetKind kind) {
     static const double shares[] = {0.05, 0.5, 0.95};
     double percents[SPOT_COUNT(shares)];
     SpotText title = {0};
     bool has_fault = false;
     for (size_t i = 0; i < SPOT_COUNT(shares); i++) {
-        double ohms = spot_spread_percentile(page->catalog, study, kind, shares[i]).value;
+        double ohms = spot_spread_percentile(page->catalog, response, kind, shares[i]).value;
         has_fault = has_fault || !isnan(ohms);
-        percents[i] = percent_at(page, study, ohms);
+        percents[i] = percent_at(page, response, ohms);
         spot_text_printf(&title, "%s%g%%: %s", i ? ", " : "", 100 * shares[i],
                          isnan(ohms) ? "none" : spot_number_pretty(ohms, "Ω").text);
     }
-    const char *side = kind == SPOT_SINGLE_PORT ? "below" : "above";
+    const char *side = kind == SPOT_ONSET_SINGLE_PORT ? "below" : "above";
     if (has_fault) {
         spot_xml(
             page->html,
             "<i class='whisker %s' style='left:%.2f%%;width:%.2f%%' title='Where %s begin under "
             "mismatch. %s'></i><i class='median %s' style='left:%.2f%%'></i>",
             side, percents[0], percents[2] - percents[0],
-            kind == SPOT_SINGLE_PORT ? "single-port faults" : "faults", title.data, side,
+            kind == SPOT_ONSET_SINGLE_PORT ? "single-port faults" : "faults", title.data, side,
             percents[1]);
     }
     spot_text_free(&title);
 }
 
 void spot_page_whiskers(const SpotPage *page, const SpotMapLane *lane) {
-    if (lane->study && lane->study->spread.sample_count > 0) {
-        add_whisker(page, lane->study, SPOT_SINGLE_PORT);
+    if (lane->response && lane->response->spread.sample_count > 0) {
+        add_whisker(page, lane->response, SPOT_ONSET_SINGLE_PORT);
         if (page->catalog->ports.count > 1) {
-            add_whisker(page, lane->study, SPOT_ANY_PORTS);
+            add_whisker(page, lane->response, SPOT_ONSET_ANY_PORTS);
         }
     }
 }
 
 static void add_methods(const SpotPage *page) {
     SpotNames methods = {0};
-    SpotText *users = spot_alloc(page->catalog->study_count, sizeof *users);
-    for (const SpotStudy *study = NULL;
-         (study = spot_next_sampled(page->catalog, &everything, study));) {
-        char *method = spot_spread_method_text(&study->spread);
+    SpotText *users = spot_alloc(page->catalog->response_count, sizeof *users);
+    for (const SpotResponse *response = NULL;
+         (response = spot_next_sampled(page->catalog, &everything, response));) {
+        char *method = spot_spread_method_text(&response->spread);
         size_t at = spot_names_add(&methods, method);
         free(method);
         spot_text_printf(&users[at], "%s%s at %s", users[at].length ? ", " : "",
-                         page->catalog->defects[study->defect].name,
-                         page->catalog->corners[study->corner].name);
+                         page->catalog->defects[response->defect].name,
+                         page->catalog->corners[response->corner].name);
     }
     size_t count = methods.count;
     for (size_t i = 0; i < count; i++) {

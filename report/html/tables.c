@@ -134,6 +134,6 @@ void spot_page_conditions(const SpotPage *page) {
     add_facts(page);
     spot_page_folded(page, "corner-list", "Corners", corner_table(page->catalog), "plain");
     spot_page_folded(page, "figures", "The bench, the sweep and the solver",
-                     spot_figures_table(page->catalog), "plain");
+                     spot_sim_params_table(page->catalog), "plain");
     spot_page_folded(page, "cell", "The cell", device_table(page->catalog), "plain");
 }

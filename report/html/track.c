@@ -60,9 +60,9 @@ static size_t count_rangeless(const SpotPage *page, const SpotMapLane *lane) {
 static void add_remark(const SpotPage *page, const SpotMapLane *lane, bool with_id) {
     size_t number = (size_t)(lane - page->map.lanes);
     size_t rangeless = count_rangeless(page, lane);
-    if (lane->study && !spot_study_is_finished(lane->study)) {
+    if (lane->response && !spot_response_is_finished(lane->response)) {
         spot_xml(page->html, "<em class='unfinished'>unfinished: %zu of %zu experiments</em>",
-                 lane->study->behaviour.count, lane->study->planned);
+                 lane->response->behaviour.count, lane->response->planned);
     } else if (rangeless > 0) {
         spot_xml(page->html, "<a class='rangeless' href='#band-%zu-x'", number);
         if (with_id) {

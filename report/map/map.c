@@ -29,13 +29,13 @@ static SpotOhmScale imported_scale(const SpotCatalog *catalog) {
             high = fmax(high, floor(decades) + 1);
         }
     }
-    double least = spot_figure_info[SPOT_MIN_OHMS].min;
-    double most = spot_figure_info[SPOT_MAX_OHMS].max;
-    SpotFigures figures = {0};
-    figures.value[SPOT_MIN_OHMS] = low <= high ? fmin(fmax(pow(10, low), least), most / 10) : 1;
-    figures.value[SPOT_MAX_OHMS] =
+    double least = spot_sim_param_info[SPOT_MIN_OHMS].min;
+    double most = spot_sim_param_info[SPOT_MAX_OHMS].max;
+    SpotSimParams params = {0};
+    params.value[SPOT_MIN_OHMS] = low <= high ? fmin(fmax(pow(10, low), least), most / 10) : 1;
+    params.value[SPOT_MAX_OHMS] =
         low <= high ? fmax(fmin(pow(10, high), most), least * 10) : most / 10;
-    return spot_ohm_scale_of(&figures);
+    return spot_ohm_scale_of(&params);
 }
 
 bool spot_map_span(const SpotMap *map, const SpotFault *fault, SpotMapSpan *span) {
@@ -50,7 +50,7 @@ bool spot_map_span(const SpotMap *map, const SpotFault *fault, SpotMapSpan *span
 /* An imported range ends at the file's own number, and not at the scale point nearest to it. */
 static double edge_ohms(const SpotMap *map, const SpotMapLane *lane, int point, bool upper) {
     double ohms = spot_scale_ohms(map->scale, point);
-    for (size_t i = 0; !lane->study && i < lane->fault_count; i++) {
+    for (size_t i = 0; !lane->response && i < lane->fault_count; i++) {
         const SpotFault *fault = lane->faults[i];
         SpotMapSpan span;
         if (!spot_map_span(map, fault, &span)) {
@@ -99,7 +99,7 @@ static void find_bands(const SpotMap *map, SpotMapLane *lane) {
 
 static void find_unresolved(const SpotMap *map, SpotMapLane *lane) {
     uint8_t failed[SPOT_MAX_POINTS] = {0};
-    const SpotBehaviour *behaviour = &lane->study->behaviour;
+    const SpotBehaviour *behaviour = &lane->response->behaviour;
     for (size_t i = 0; i < behaviour->count; i++) {
         for (size_t j = 0; j < behaviour->results[i].band_count; j++) {
             const SpotBand *band = &behaviour->results[i].bands[j];
@@ -146,15 +146,15 @@ static int compare_lanes(const void *left_lane, const void *right_lane, void *de
 
 SpotMap spot_map_new(const SpotCatalog *catalog, const SpotFaultFilter *filter) {
     SpotMap map = {
-        catalog, catalog->imported ? imported_scale(catalog) : spot_ohm_scale_of(&catalog->figures),
+        catalog, catalog->imported ? imported_scale(catalog) : spot_ohm_scale_of(&catalog->params),
         NULL, 0};
     SPOT_AUTO(spot_names_free) SpotNames keys = {0};
-    for (size_t i = 0; i < catalog->study_count; i++) {
-        const SpotStudy *study = &catalog->studies[i];
-        SpotMapLane *lane = lane_for(&map, filter, &keys, catalog->defects[study->defect].name,
-                                     catalog->corners[study->corner].name);
-        if (lane && !lane->study) {
-            lane->study = study;
+    for (size_t i = 0; i < catalog->response_count; i++) {
+        const SpotResponse *response = &catalog->responses[i];
+        SpotMapLane *lane = lane_for(&map, filter, &keys, catalog->defects[response->defect].name,
+                                     catalog->corners[response->corner].name);
+        if (lane && !lane->response) {
+            lane->response = response;
             find_unresolved(&map, lane);
         }
     }
@@ -168,7 +168,7 @@ SpotMap spot_map_new(const SpotCatalog *catalog, const SpotFaultFilter *filter) 
     for (size_t i = 0; i < map.lane_count; i++) {
         find_bands(&map, &map.lanes[i]);
     }
-    if (catalog->study_count == 0 && map.lane_count > 0) {
+    if (catalog->response_count == 0 && map.lane_count > 0) {
         SPOT_AUTO(spot_names_free) SpotNames defects = spot_catalog_defect_names(catalog);
         qsort_r(map.lanes, map.lane_count, sizeof *map.lanes, compare_lanes, &defects);
     }

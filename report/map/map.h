@@ -40,7 +40,7 @@ typedef struct {
 typedef struct {
     const char *defect;
     const char *corner;
-    const SpotStudy *study; /* NULL in an imported catalog */
+    const SpotResponse *response; /* NULL in an imported catalog */
     const SpotFault **faults;
     size_t fault_count;
     SpotMapBand *bands; /* in order */

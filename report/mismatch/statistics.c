@@ -27,10 +27,10 @@ static double at_rank(const double *sorted, size_t count, size_t skipped, size_t
     return rank > skipped && rank - skipped <= count ? sorted[rank - skipped - 1] : NAN;
 }
 
-SpotEstimate spot_spread_percentile(const SpotCatalog *catalog, const SpotStudy *study,
+SpotEstimate spot_spread_percentile(const SpotCatalog *catalog, const SpotResponse *response,
                                     SpotOnsetKind kind, double share) {
     assert(share > 0 && share < 1);
-    const SpotSpread *spread = &study->spread;
+    const SpotSpread *spread = &response->spread;
     double *sorted = spot_alloc(spread->sample_count, sizeof *sorted);
     size_t count = 0;
     for (size_t i = 0; i < spread->sample_count; i++) {
@@ -41,7 +41,7 @@ SpotEstimate spot_spread_percentile(const SpotCatalog *catalog, const SpotStudy 
     }
     qsort(sorted, count, sizeof *sorted, spot_number_compare);
     size_t working = spot_spread_count(spread, SPOT_CELLS_WORK);
-    size_t skipped = spot_study_harmless_point(catalog, study) == 0 ? 0 : working - count;
+    size_t skipped = spot_response_harmless_point(catalog, response) == 0 ? 0 : working - count;
     SpotEstimate estimate = {
         at_rank(sorted, count, skipped, (size_t)ceil(share * (double)working - 1e-9)),
         at_rank(sorted, count, skipped, binomial_quantile(working, share, TAIL)),

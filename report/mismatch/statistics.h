@@ -12,7 +12,7 @@ typedef struct {
  * them does not exceed. Its interval is a pair of samples, so it assumes no distribution. A sample
  * without a fault ranks beyond the far end. NAN stands for such a sample, and for an end of the
  * interval that there are too few samples for. */
-SpotEstimate spot_spread_percentile(const SpotCatalog *catalog, const SpotStudy *study,
+SpotEstimate spot_spread_percentile(const SpotCatalog *catalog, const SpotResponse *response,
                                     SpotOnsetKind kind, double share);
 
 /* Wilson's interval; NAN if `total` is 0. */

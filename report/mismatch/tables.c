@@ -10,11 +10,11 @@
 
 static const double shares[] = {0.05, 0.5, 0.95};
 
-const SpotStudy *spot_next_sampled(const SpotCatalog *catalog, const SpotFaultFilter *filter,
-                                   const SpotStudy *study) {
-    for (size_t i = study ? (size_t)(study - catalog->studies) + 1 : 0; i < catalog->study_count;
-         i++) {
-        const SpotStudy *next = &catalog->studies[i];
+const SpotResponse *spot_next_sampled(const SpotCatalog *catalog, const SpotFaultFilter *filter,
+                                      const SpotResponse *response) {
+    for (size_t i = response ? (size_t)(response - catalog->responses) + 1 : 0;
+         i < catalog->response_count; i++) {
+        const SpotResponse *next = &catalog->responses[i];
         if (next->spread.sample_count > 0 &&
             spot_defect_is_listed(filter->defects, catalog->defects[next->defect].name) &&
             spot_name_is_listed(filter->corners, catalog->corners[next->corner].name)) {
@@ -24,9 +24,9 @@ const SpotStudy *spot_next_sampled(const SpotCatalog *catalog, const SpotFaultFi
     return NULL;
 }
 
-static void add_names(SpotTable *table, const SpotCatalog *catalog, const SpotStudy *study) {
-    SPOT_TABLE_PUT(table, catalog->defects[study->defect].name,
-                   catalog->corners[study->corner].name);
+static void add_names(SpotTable *table, const SpotCatalog *catalog, const SpotResponse *response) {
+    SPOT_TABLE_PUT(table, catalog->defects[response->defect].name,
+                   catalog->corners[response->corner].name);
 }
 
 static SpotNumberText ohms_text(double ohms, const char *unit, const char *otherwise) {
@@ -88,18 +88,19 @@ SpotTable spot_spread_onset_table(const SpotCatalog *catalog, const SpotFaultFil
                  "r_p50_low_ohm,r_p50_high_ohm,r_p95_low_ohm,r_p95_high_ohm,samples,"
                  "good_cell_fails,no_fault,unresolved,ngspice_checks,ngspice_deviation"
                : "defect,corner,ports,5%,median,95%,no fault,good cell fails,ngspice within");
-    for (const SpotStudy *study = NULL; (study = spot_next_sampled(catalog, filter, study));) {
+    for (const SpotResponse *response = NULL;
+         (response = spot_next_sampled(catalog, filter, response));) {
         for (SpotOnsetKind kind = 0; kind < SPOT_ONSET_KINDS; kind++) {
-            if (!is_csv && kind == SPOT_ANY_PORTS && catalog->ports.count == 1) {
+            if (!is_csv && kind == SPOT_ONSET_ANY_PORTS && catalog->ports.count == 1) {
                 continue;
             }
             SpotEstimate percentiles[SPOT_COUNT(shares)];
             for (size_t i = 0; i < SPOT_COUNT(shares); i++) {
-                percentiles[i] = spot_spread_percentile(catalog, study, kind, shares[i]);
+                percentiles[i] = spot_spread_percentile(catalog, response, kind, shares[i]);
             }
-            add_names(&table, catalog, study);
-            SPOT_TABLE_PUT(&table, kind == SPOT_SINGLE_PORT ? "1" : "any");
-            (is_csv ? add_onsets_plain : add_onsets_pretty)(&table, &study->spread, kind,
+            add_names(&table, catalog, response);
+            SPOT_TABLE_PUT(&table, kind == SPOT_ONSET_SINGLE_PORT ? "1" : "any");
+            (is_csv ? add_onsets_plain : add_onsets_pretty)(&table, &response->spread, kind,
                                                             percentiles);
         }
     }
@@ -131,11 +132,12 @@ SpotTable spot_spread_band_table(const SpotCatalog *catalog, const SpotFaultFilt
     SpotTable table = spot_table_new(
         is_csv ? "defect,corner,fp,r_min_ohm,r_max_ohm,share,share_low,share_high"
                : "defect,corner,narrow fault,with nominal devices,cells that have it");
-    for (const SpotStudy *study = NULL; (study = spot_next_sampled(catalog, filter, study));) {
-        for (size_t i = 0; i < study->spread.band_count; i++) {
-            add_names(&table, catalog, study);
-            add_band(&table, &study->spread.bands[i],
-                     spot_spread_count(&study->spread, SPOT_CELLS_WORK), is_csv);
+    for (const SpotResponse *response = NULL;
+         (response = spot_next_sampled(catalog, filter, response));) {
+        for (size_t i = 0; i < response->spread.band_count; i++) {
+            add_names(&table, catalog, response);
+            add_band(&table, &response->spread.bands[i],
+                     spot_spread_count(&response->spread, SPOT_CELLS_WORK), is_csv);
         }
     }
     return table;
@@ -148,10 +150,11 @@ SpotTable spot_spread_sample_table(const SpotCatalog *catalog, const SpotFaultFi
     SpotTable table =
         spot_table_new(is_csv ? "defect,corner,sample,good_cell,single_port_onset_ohm,onset_ohm"
                               : "defect,corner,sample,good cell,single-port faults,faults");
-    for (const SpotStudy *study = NULL; (study = spot_next_sampled(catalog, filter, study));) {
-        for (size_t i = 0; i < study->spread.sample_count; i++) {
-            const SpotMismatchSample *sample = &study->spread.samples[i];
-            add_names(&table, catalog, study);
+    for (const SpotResponse *response = NULL;
+         (response = spot_next_sampled(catalog, filter, response));) {
+        for (size_t i = 0; i < response->spread.sample_count; i++) {
+            const SpotMismatchSample *sample = &response->spread.samples[i];
+            add_names(&table, catalog, response);
             spot_table_add(&table, "%zu", i + 1);
             SPOT_TABLE_PUT(&table, states[sample->state]);
             for (size_t kind = 0; kind < SPOT_ONSET_KINDS; kind++) {
@@ -184,19 +187,20 @@ void spot_spread_warnings(const SpotCatalog *catalog, const SpotFaultFilter *fil
     SpotText doubted = {0};
     size_t *most_failing = spot_alloc(catalog->corner_count, sizeof *most_failing);
     size_t *of = spot_alloc(catalog->corner_count, sizeof *of);
-    for (const SpotStudy *study = NULL; (study = spot_next_sampled(catalog, filter, study));) {
-        char *name = spot_format("%s at %s", catalog->defects[study->defect].name,
-                                 catalog->corners[study->corner].name);
-        if (spot_spread_count(&study->spread, SPOT_CELLS_UNRESOLVED) > 0) {
+    for (const SpotResponse *response = NULL;
+         (response = spot_next_sampled(catalog, filter, response));) {
+        char *name = spot_format("%s at %s", catalog->defects[response->defect].name,
+                                 catalog->corners[response->corner].name);
+        if (spot_spread_count(&response->spread, SPOT_CELLS_UNRESOLVED) > 0) {
             spot_text_join(&unresolved, ", ", name);
         }
-        if (spot_spread_deviation(&study->spread) > TOLERATED_DEVIATION) {
+        if (spot_spread_deviation(&response->spread) > TOLERATED_DEVIATION) {
             spot_text_join(&doubted, ", ", name);
         }
-        size_t failing = spot_spread_count(&study->spread, SPOT_CELLS_FAIL);
-        if (failing > most_failing[study->corner]) {
-            most_failing[study->corner] = failing;
-            of[study->corner] = study->spread.sample_count;
+        size_t failing = spot_spread_count(&response->spread, SPOT_CELLS_FAIL);
+        if (failing > most_failing[response->corner]) {
+            most_failing[response->corner] = failing;
+            of[response->corner] = response->spread.sample_count;
         }
         free(name);
     }

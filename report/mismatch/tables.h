@@ -1,16 +1,16 @@
-/* The spreads of a catalog's listed studies, as tables. */
+/* The spreads of a catalog's listed responses, as tables. */
 #ifndef SPOT_REPORT_MISMATCH_TABLES_H
 #define SPOT_REPORT_MISMATCH_TABLES_H
 
 #include "fp_db/catalog/filter.h"
 #include "report/table.h"
 
-/* The next study after `study` (or the first, for NULL) that has a spread, and whose defect and
- * corner pass the filter. NULL at the end. */
-const SpotStudy *spot_next_sampled(const SpotCatalog *catalog, const SpotFaultFilter *filter,
-                                   const SpotStudy *study);
+/* The next response after `response` (or the first, for NULL) that has a spread, and whose defect
+ * and corner pass the filter. NULL at the end. */
+const SpotResponse *spot_next_sampled(const SpotCatalog *catalog, const SpotFaultFilter *filter,
+                                      const SpotResponse *response);
 
-/* A row for each study and kind of onset. */
+/* A row for each response and kind of onset. */
 SpotTable spot_spread_onset_table(const SpotCatalog *catalog, const SpotFaultFilter *filter,
                                   SpotFormat format);
 

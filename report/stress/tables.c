@@ -119,7 +119,7 @@ static Run next_run(const SpotStress *stress, SpotCornerSet tested, Labeller *la
         run.faulty |= range->faulty & (range->is_harmful ? stress->of_use : tested);
         run.weight += range->weight;
     }
-    SpotOhmScale scale = spot_ohm_scale_of(&stress->catalog->figures);
+    SpotOhmScale scale = spot_ohm_scale_of(&stress->catalog->params);
     run.ohms = (SpotOhmRange){spot_scale_ohms(scale, first->first), spot_scale_ohms(scale, last)};
     return run;
 }

@@ -32,7 +32,7 @@ static SpotView read_through_second_port(const SpotMachine *machine) {
 
 static void each_hidden_value_has_its_own_transition(void) {
     SpotCatalog catalog = open_cell();
-    SpotMachine machine = spot_machine_of(&catalog, catalog.studies);
+    SpotMachine machine = spot_machine_of(&catalog, catalog.responses);
     SpotView view = read_through_second_port(&machine);
     CU_ASSERT_EQUAL(spot_machine_states(&machine, &view, NULL).count, 4);
     const uint8_t values[] = {SPOT_ONE, SPOT_UNKNOWN, SPOT_ONE, SPOT_ZERO};
@@ -60,7 +60,7 @@ static void check_unresolved(const SpotMachine *machine, int point) {
 
 static void a_failed_or_missing_experiment_is_never_a_pass(void) {
     SpotCatalog catalog = open_cell();
-    SpotMachine machine = spot_machine_of(&catalog, catalog.studies);
+    SpotMachine machine = spot_machine_of(&catalog, catalog.responses);
     check_unresolved(&machine, 10);
     machine.behaviour = &(SpotBehaviour){0};
     check_unresolved(&machine, 0);

@@ -103,7 +103,7 @@ static void a_combination_that_the_good_cell_fails_is_left_out(void) {
 
 static void the_scale_has_both_ends_and_steps_of_one_percent(void) {
     SpotOhmScale scale =
-        spot_ohm_scale_of(&(SpotFigures){.value = {[SPOT_MIN_OHMS] = 1, [SPOT_MAX_OHMS] = 1e11}});
+        spot_ohm_scale_of(&(SpotSimParams){.value = {[SPOT_MIN_OHMS] = 1, [SPOT_MAX_OHMS] = 1e11}});
     CU_ASSERT_EQUAL(scale.last, 11 * 240 + 2);
     CU_ASSERT_EQUAL(spot_scale_ohms(scale, 0), 0);
     CU_ASSERT(isinf(spot_scale_ohms(scale, scale.last)));

@@ -28,23 +28,24 @@ static void spoil(SpotOutcome *outcome, SpotRandom *random) {
 }
 
 /* Band k is scale point k, and from half of its experiments to one in 32 go wrong. */
-static SpotStudy draw_study(const SpotPorts *ports, const SpotFootprint *footprint, int band_count,
-                            SpotRandom *random) {
-    SpotStudy study = {0};
-    SpotExperiment *experiments = spot_experiments_list(ports, footprint, 1, &study.planned);
-    study.behaviour = (SpotBehaviour){spot_alloc(study.planned, sizeof(SpotResult)), study.planned};
-    for (size_t i = 0; i < study.planned; i++) {
-        study.behaviour.results[i].experiment = experiments[i];
+static SpotResponse draw_response(const SpotPorts *ports, const SpotFootprint *footprint,
+                                  int band_count, SpotRandom *random) {
+    SpotResponse response = {0};
+    SpotExperiment *experiments = spot_experiments_list(ports, footprint, 1, &response.planned);
+    response.behaviour =
+        (SpotBehaviour){spot_alloc(response.planned, sizeof(SpotResult)), response.planned};
+    for (size_t i = 0; i < response.planned; i++) {
+        response.behaviour.results[i].experiment = experiments[i];
         for (int point = 0; point < band_count; point++) {
             SpotOutcome outcome = spot_experiment_expected(ports, &experiments[i]);
             if (spot_random_below(random, (size_t)2 << point % 5) == 0) {
                 spoil(&outcome, random);
             }
-            spot_result_extend(&study.behaviour.results[i], point, &outcome);
+            spot_result_extend(&response.behaviour.results[i], point, &outcome);
         }
     }
     free(experiments);
-    return study;
+    return response;
 }
 
 static void compare(const SpotBist *bist, SpotFootprint footprint, int band_count,
@@ -56,11 +57,11 @@ static void compare(const SpotBist *bist, SpotFootprint footprint, int band_coun
                            .corner_count = 1,
                            .defects = &defect,
                            .defect_count = 1,
-                           .figures = {{[SPOT_MIN_OHMS] = 1, [SPOT_MAX_OHMS] = 1e11}}};
-    SpotStudy study = draw_study(&catalog.ports, &footprint, band_count, random);
+                           .params = {{[SPOT_MIN_OHMS] = 1, [SPOT_MAX_OHMS] = 1e11}}};
+    SpotResponse response = draw_response(&catalog.ports, &footprint, band_count, random);
     SpotDefectBand bands[MAX_BANDS];
     for (int point = 0; point < band_count; point++) {
-        bands[point] = (SpotDefectBand){&study, point, point, true};
+        bands[point] = (SpotDefectBand){&response, point, point, true};
     }
     SpotVerdict *fast = spot_bist_band_verdicts(bist, &catalog, bands, (size_t)band_count, false);
     SpotVerdict *plain = spot_bist_band_verdicts(bist, &catalog, bands, (size_t)band_count, true);
@@ -70,7 +71,7 @@ static void compare(const SpotBist *bist, SpotFootprint footprint, int band_coun
     }
     free(fast);
     free(plain);
-    spot_behaviour_free(&study.behaviour);
+    spot_behaviour_free(&response.behaviour);
 }
 
 static void the_lookahead_changes_no_verdict(void) {

@@ -87,13 +87,13 @@ static void values_out_of_range_are_refused(void) {
     static const char *const tables[] = {"studies", "bands", "ports", "faults", "studies"};
     for (size_t i = 0; i < SPOT_COUNT(tables); i++) {
         SpotCatalog catalog = test_random_catalog(6, 3);
-        SpotStudy *study = &catalog.studies[catalog.study_count - 1];
-        study->corner += i == 0 ? 9 : 0;
-        study->behaviour.results[0].bands[0].first += i == 1;
+        SpotResponse *response = &catalog.responses[catalog.response_count - 1];
+        response->corner += i == 0 ? 9 : 0;
+        response->behaviour.results[0].bands[0].first += i == 1;
         catalog.ports.port[0].twin = i == 2;
         catalog.faults[0].has_witness = true;
         catalog.faults[0].witness_point += i == 3 ? SPOT_MAX_POINTS : 0;
-        study->planned -= i == 4;
+        response->planned -= i == 4;
         test_catalog_save(&catalog, test_scratch_path("faulty"));
         check_refused(test_scratch_path("faulty/catalog.db"), tables[i]);
         spot_catalog_free(&catalog);

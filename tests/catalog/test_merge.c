@@ -6,13 +6,13 @@
 
 enum { SHARDS = 3, RESULTS = 9 };
 
-/* Every third result of each study. */
+/* Every third result of each response. */
 static SpotCatalog shard_of(uint64_t seed, size_t shard) {
     SpotCatalog catalog = test_random_catalog(seed, RESULTS);
     catalog.shard = shard;
     catalog.shard_count = SHARDS;
-    for (size_t s = 0; s < catalog.study_count; s++) {
-        SpotBehaviour *behaviour = &catalog.studies[s].behaviour;
+    for (size_t s = 0; s < catalog.response_count; s++) {
+        SpotBehaviour *behaviour = &catalog.responses[s].behaviour;
         size_t kept = 0;
         for (size_t i = 0; i < behaviour->count; i++) {
             if (i % SHARDS + 1 == shard) {
@@ -60,7 +60,7 @@ static void shares_in_any_order_give_the_whole(void) {
     }
 }
 
-/* Loses the first defect and its studies. */
+/* Loses the first defect and its responses. */
 static void drop_first_defect(SpotCatalog *catalog) {
     SpotCatalog dropped = {0};
     SPOT_PUSH(dropped.defects, dropped.defect_count, catalog->defects[0]);
@@ -69,14 +69,14 @@ static void drop_first_defect(SpotCatalog *catalog) {
     }
     catalog->defect_count--;
     size_t kept = 0;
-    for (size_t i = 0; i < catalog->study_count; i++) {
-        if (catalog->studies[i].defect-- == 0) {
-            SPOT_PUSH(dropped.studies, dropped.study_count, catalog->studies[i]);
+    for (size_t i = 0; i < catalog->response_count; i++) {
+        if (catalog->responses[i].defect-- == 0) {
+            SPOT_PUSH(dropped.responses, dropped.response_count, catalog->responses[i]);
         } else {
-            catalog->studies[kept++] = catalog->studies[i];
+            catalog->responses[kept++] = catalog->responses[i];
         }
     }
-    catalog->study_count = kept;
+    catalog->response_count = kept;
     spot_catalog_free(&dropped);
 }
 
@@ -140,12 +140,12 @@ static void the_odd_share_is_named_with_its_difference(void) {
         REQUIRE(odd->corners);
         odd->corners[0].cell.devices[0].value += i == 0;
         odd->corners[0].cell.models[0].parameters.items[1].number += i == 1;
-        odd->studies[0].injection.ends[0].number += i == 3;
+        odd->responses[0].injection.ends[0].number += i == 3;
         odd->corners[0].vdd_volts += i == 2;
-        odd->figures.value[SPOT_PULSE_SECONDS] += i == 4;
+        odd->params.value[SPOT_PULSE_SECONDS] += i == 4;
         odd->ports.mirrored ^= i == 5;
         odd->defects[0].footprint.floats ^= i == 6;
-        odd->studies[0].planned += i == 7;
+        odd->responses[0].planned += i == 7;
         odd->grid_step += i == 8;
         odd->shard_count += i == 9;
         odd->imported = i == 11;

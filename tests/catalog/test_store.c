@@ -32,14 +32,14 @@ static size_t count_files(const char *folder) {
     return count;
 }
 
-/* Saves the catalog with no results in its first study. */
+/* Saves the catalog with no results in its first response. */
 static SpotStore *start_campaign(const char *folder, SpotCatalog *catalog) {
     SpotError error = {0};
     SpotStore *store = NULL;
     REQUIRE_OK(spot_store_open(folder, &store, &error), &error);
-    catalog->studies[0].behaviour.count = 0;
+    catalog->responses[0].behaviour.count = 0;
     REQUIRE_OK(spot_store_save(store, catalog, &error), &error);
-    catalog->studies[0].behaviour.count = catalog->studies[0].planned;
+    catalog->responses[0].behaviour.count = catalog->responses[0].planned;
     return store;
 }
 
@@ -61,7 +61,7 @@ static void results_arrive_in_any_order_and_count_once(void) {
     const char *folder = test_scratch_path("added");
     SpotError error = {0};
     SpotCatalog catalog = test_random_catalog(1, 12);
-    const SpotBehaviour *behaviour = &catalog.studies[0].behaviour;
+    const SpotBehaviour *behaviour = &catalog.responses[0].behaviour;
     SpotStore *store = start_campaign(folder, &catalog);
     for (size_t i = behaviour->count - 1; i-- > 0;) {
         REQUIRE_OK(spot_store_add_results(store, 0, behaviour->results + i, 2, &catalog, &error),
@@ -107,12 +107,12 @@ static void a_write_without_room_loses_nothing(void) {
     const char *folder = test_scratch_path("full");
     SpotError errors[2] = {{0}};
     SpotCatalog catalog = test_random_catalog(2, 300);
-    SpotStudy *study = &catalog.studies[0];
+    SpotResponse *response = &catalog.responses[0];
     SpotStore *store = start_campaign(folder, &catalog);
     signal(SIGXFSZ, SIG_IGN);
     struct rlimit old = limit_growth(folder);
-    SpotStatus added = spot_store_add_results(store, 0, study->behaviour.results, study->planned,
-                                              &catalog, &errors[0]);
+    SpotStatus added = spot_store_add_results(store, 0, response->behaviour.results,
+                                              response->planned, &catalog, &errors[0]);
     SpotStatus saved = spot_store_save(store, &catalog, &errors[1]);
     REQUIRE(setrlimit(RLIMIT_FSIZE, &old) == 0);
     REQUIRE(added == SPOT_FAILED && saved == SPOT_FAILED);
@@ -120,11 +120,11 @@ static void a_write_without_room_loses_nothing(void) {
         CHECK_CONTAINS(errors[i].message, "catalog.db: File too large");
         spot_error_clear(&errors[i]);
     }
-    study->behaviour.count = 0;
+    response->behaviour.count = 0;
     check_stored(folder, &catalog);
-    study->behaviour.count = study->planned;
-    REQUIRE_OK(spot_store_add_results(store, 0, study->behaviour.results, study->planned, &catalog,
-                                      errors),
+    response->behaviour.count = response->planned;
+    REQUIRE_OK(spot_store_add_results(store, 0, response->behaviour.results, response->planned,
+                                      &catalog, errors),
                errors);
     check_stored(folder, &catalog);
     spot_store_close(store);
@@ -142,7 +142,7 @@ static void die_in_a_commit(const char *folder, SpotCatalog *catalog) {
     pid_t child = fork();
     if (child == 0) {
         SpotError error = {0};
-        const SpotBehaviour *all = &catalog->studies[0].behaviour;
+        const SpotBehaviour *all = &catalog->responses[0].behaviour;
         SpotStore *store = start_campaign(folder, catalog);
         SpotStatus first = spot_store_add_results(store, 0, all->results, 1, catalog, &error);
         signal(SIGXFSZ, kill_self);
@@ -159,9 +159,9 @@ static void a_killed_writer_leaves_its_last_commit(void) {
     const char *folder = test_scratch_path("killed");
     SpotCatalog catalog = test_random_catalog(3, 300);
     die_in_a_commit(folder, &catalog);
-    catalog.studies[0].behaviour.count = 1;
+    catalog.responses[0].behaviour.count = 1;
     check_stored(folder, &catalog);
-    catalog.studies[0].behaviour.count = catalog.studies[0].planned;
+    catalog.responses[0].behaviour.count = catalog.responses[0].planned;
 
     die_in_a_commit(folder, &catalog);
     SpotCatalog other = test_random_catalog(4, 5);
@@ -189,10 +189,10 @@ static void no_reader_holds_up_a_write(void) {
     const char *folder = test_scratch_path("read");
     SpotError error = {0};
     SpotCatalog catalog = test_random_catalog(5, 12);
-    SpotBehaviour *behaviour = &catalog.studies[0].behaviour;
+    SpotBehaviour *behaviour = &catalog.responses[0].behaviour;
     SpotStore *store = start_campaign(folder, &catalog);
     sqlite3_stmt *held[SPOT_COUNT(queries)] = {0};
-    for (size_t i = 0; i < catalog.studies[0].planned; i++) {
+    for (size_t i = 0; i < catalog.responses[0].planned; i++) {
         if (i < SPOT_COUNT(queries)) {
             held[i] = hold_query(folder, queries[i]);
             sqlite3_exec(sqlite3_db_handle(held[i]), "SELECT * FROM notes", NULL, NULL, NULL);

@@ -12,7 +12,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* As if simulated: the faults of "defect,r_min,r_max,fp" rows, with a finished study a defect. */
+/* As if simulated: the faults of "defect,r_min,r_max,fp" rows, with a finished response a defect.
+ */
 static SpotCatalog catalog_of(const char *rows, size_t ports, bool mirrored) {
     SpotError error = {0};
     SpotText notes = {0};
@@ -24,7 +25,7 @@ static SpotCatalog catalog_of(const char *rows, size_t ports, bool mirrored) {
     for (size_t i = 0; i < names.count; i++) {
         SPOT_PUSH(catalog.defects, catalog.defect_count,
                   (SpotCatalogDefect){.name = spot_strdup(names.items[i])});
-        SPOT_PUSH(catalog.studies, catalog.study_count, (SpotStudy){.defect = i});
+        SPOT_PUSH(catalog.responses, catalog.response_count, (SpotResponse){.defect = i});
     }
     SPOT_PUSH(catalog.corners, catalog.corner_count, (SpotCatalogCorner){.name = spot_strdup("")});
     catalog.imported = false;
@@ -100,7 +101,7 @@ static void claims_get_their_verdicts(void) {
     CHECK_CLAIMS(&catalog, "SAF,<∀/0/->,confirmed", "SAF,<∀/1/->,not seen");
     catalog.ports.port[1].can_read = false;
     CHECK_CLAIMS(&catalog, "cause,wRDF&wRDF,OC3,not applicable", "<r0:w↑/0/->,not seen");
-    catalog.studies[0].planned = 1;
+    catalog.responses[0].planned = 1;
     CHECK_CLAIMS(&catalog, "class,OC1,SFD,undecided", "SAF,<∀/1/->,undecided");
     catalog.ports.count = 1;
     CHECK_CLAIMS(&catalog, "class,OC3,MFD,not applicable");
@@ -143,7 +144,7 @@ static void a_diff_pairs_ranges_and_leaves_out_what_was_not_simulated(void) {
     SpotCatalog b = catalog_of("OC3,10,20,<r0/↑/1>\nOC3,1500,inf,<r0/↑/1>\nOC3,5,6,<r0/↑/?>\n"
                                "OC4,1,2,<r0/↑/0>\nSC1,0,9,<∀/1/->\n",
                                2, true);
-    b.studies[1].planned = 1;
+    b.responses[1].planned = 1;
     check_diff(catalog_of("OC3,1000,2000,<r0/↑/1>\nOC3,2019,inf,<r0/↑/1>\nOC3,7,8,<r0/↑/0>\n"
                           "OC4,1,2,<r0/↑/1>\n",
                           2, true),
@@ -163,8 +164,8 @@ static void a_group_that_splits_is_compared_whole(void) {
 }
 
 static void plain_ohms_name_their_scale_point(void) {
-    SpotFigures figures = {.value = {[SPOT_MIN_OHMS] = 0.01, [SPOT_MAX_OHMS] = 1e12}};
-    SpotOhmScale scale = spot_ohm_scale_of(&figures);
+    SpotSimParams params = {.value = {[SPOT_MIN_OHMS] = 0.01, [SPOT_MAX_OHMS] = 1e12}};
+    SpotOhmScale scale = spot_ohm_scale_of(&params);
     for (int point = 0; point <= scale.last; point++) {
         SpotNumberText ohms = spot_ohms_plain(spot_scale_ohms(scale, point));
         REQUIRE(!strchr(ohms.text, 'e') && strlen(ohms.text) <= 13);

@@ -21,9 +21,9 @@ static SpotReading take(const SpotPorts *ports, const SpotExperiment *experiment
     }
     waves.sense_seconds = sense_seconds;
     waves.final_seconds = 2;
-    SpotFigures figures = {
+    SpotSimParams params = {
         .value = {[SPOT_SENSE_MARGIN_VOLTS] = 0.125, [SPOT_STATE_MARGIN] = 0.25}};
-    SpotSensing sensing = spot_sensing_new(ports, &figures, 2);
+    SpotSensing sensing = spot_sensing_new(ports, &params, 2);
     SpotReading reading = spot_reading_take(&sensing, experiment, &waves);
     spot_waves_free(&waves);
     return reading;

@@ -99,7 +99,7 @@ static SpotChip random_chip(World *world) {
     SpotChip chip = {.memory = world->memory,
                      .kind = SPOT_CHIP_DEFECTIVE,
                      .instance = spot_instance_of(
-                         &world->catalog, world->catalog.studies,
+                         &world->catalog, world->catalog.responses,
                          world->bands[spot_random_below(random, world->band_count)].first),
                      .power_up = (SpotValue)spot_random_below(random, 2)};
     chip.instance.member = world->members[spot_random_below(random, world->member_count)];

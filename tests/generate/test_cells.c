@@ -97,10 +97,10 @@ static void a_report_does_not_take_on_a_large_catalog(void) {
     SpotComparison result;
     SpotCatalog catalog = catalog_of("2");
     SpotCatalog large = catalog;
-    large.study_count = 2000;
-    large.studies = spot_alloc(large.study_count, sizeof *large.studies);
-    for (size_t i = 0; i < large.study_count; i++) {
-        large.studies[i] = catalog.studies[0];
+    large.response_count = 2000;
+    large.responses = spot_alloc(large.response_count, sizeof *large.responses);
+    for (size_t i = 0; i < large.response_count; i++) {
+        large.responses[i] = catalog.responses[0];
     }
     SpotMemory memory = spot_catalog_memory(&large, 64, 64);
     CU_ASSERT_EQUAL(spot_generate_for_catalog(&large, (SpotVerdictScope){0}, &(SpotFaultSet){0},
@@ -109,7 +109,7 @@ static void a_report_does_not_take_on_a_large_catalog(void) {
     CHECK_CONTAINS(error.message, "spotfp march generate --catalog");
     spot_error_clear(&error);
     spot_comparison_free(&result);
-    free(large.studies);
+    free(large.responses);
     spot_catalog_free(&catalog);
 }
 

@@ -163,7 +163,7 @@ static void no_cycle_lacks_its_experiment(void) {
                                   .bands = 1,
                                   .rule = keep_good};
         SpotCatalog catalog = test_crossed_catalog(&memory, defect, i % 4);
-        SpotDefectBand band = {.study = catalog.studies};
+        SpotDefectBand band = {.response = catalog.responses};
         CU_ASSERT_EQUAL(spot_band_plain_verdict(&catalog, &band, &test, &memory), SPOT_ESCAPED);
         spot_catalog_free(&catalog);
         spot_march_free(&test);

@@ -16,8 +16,8 @@ static SpotCatalog catalog_of(bool floats, TestRule rule, void *context) {
     SpotFootprint footprint = {.cells = 1, .floats = floats, .remembers = true};
     SpotCatalog catalog =
         test_ruled_catalog(&memory, (TestRuledDefect){footprint, 1, 1, rule, context});
-    catalog.figures.value[SPOT_PULSE_SECONDS] = 1e-9;
-    catalog.figures.value[SPOT_HOLD_SECONDS] = 1e-3;
+    catalog.params.value[SPOT_PULSE_SECONDS] = 1e-9;
+    catalog.params.value[SPOT_HOLD_SECONDS] = 1e-3;
     return catalog;
 }
 
@@ -26,7 +26,7 @@ static const char *verdict_of(const SpotCatalog *catalog, SpotMemory memory, con
     SpotError error = {0};
     SPOT_AUTO(spot_march_free) SpotMarch test = {0};
     REQUIRE_OK(spot_march_load(notation, &test, &error), &error);
-    SpotDefectBand band = {catalog->studies, 0, 9, true};
+    SpotDefectBand band = {catalog->responses, 0, 9, true};
     SpotVerdict verdict = SPOT_UNDECIDED;
     spot_band_verdicts(catalog, &band, 1, &test, &memory, &verdict);
     if (spot_memory_words(&memory) <= 80) {

@@ -41,7 +41,7 @@ static const char *verdict_of(const SpotCatalog *catalog, const char *notation) 
         &error);
     REQUIRE(verdicts.count == 1);
     SpotVerdict verdict = verdicts.items->verdict;
-    SpotDefectBand band = {catalog->studies, 0, 9, true};
+    SpotDefectBand band = {catalog->responses, 0, 9, true};
     CU_ASSERT_EQUAL(spot_band_plain_verdict(catalog, &band, &test, &small), verdict);
     free(verdicts.items);
     spot_march_free(&test);
@@ -102,7 +102,7 @@ static void a_word_line_reaches_its_whole_row(void) {
         catalog_of((SpotFootprint){.word_ports = {1}, .named_ports = 1, .word_drifts = true}, 1,
                    stuck_word_line);
     SpotMemory memory = spot_catalog_memory(&catalog, 3, 5);
-    SpotInstance instance = spot_instance_of(&catalog, catalog.studies, 0);
+    SpotInstance instance = spot_instance_of(&catalog, catalog.responses, 0);
     instance.location = (SpotLocation){{1}, {0}};
     SpotArray array = spot_array_new(&memory, spot_instance_hooks(&instance, &memory));
     SpotReadWord reads[2];
@@ -132,7 +132,7 @@ static void alternatives_must_all_fail(void) {
     CHECK_VERDICT(&catalog, "March C-", "possible");
 
     SpotRandom chance = {1};
-    SpotInstance instance = spot_instance_of(&catalog, catalog.studies, 0);
+    SpotInstance instance = spot_instance_of(&catalog, catalog.responses, 0);
     instance.chance = &chance;
     SpotMarch test = load("up(w0); up(w1,r1)");
     size_t seen[SPOT_VERDICT_COUNT] = {0};
@@ -205,8 +205,8 @@ static void what_is_not_known_is_unresolved(void) {
     CHECK_VERDICT(&catalog, "any(w0); up(r0:rE0)", "escaped");
     CHECK_VERDICT(&catalog, "any(w0); up(r0:rS0)", "unresolved");
 
-    /* An unfinished study is faulty at every resistance. */
-    SpotBehaviour *behaviour = &catalog.studies->behaviour;
+    /* An unfinished response is faulty at every resistance. */
+    SpotBehaviour *behaviour = &catalog.responses->behaviour;
     while (behaviour->count > 0) {
         free(behaviour->results[--behaviour->count].bands);
     }
@@ -231,7 +231,7 @@ static void excluded_combinations_are_refused(void) {
 
 static void proxies_do_not_grow_with_the_memory(void) {
     SpotCatalog catalog = catalog_of((SpotFootprint){.cells = 9}, 1, fading);
-    SpotDefectBand band = {catalog.studies, 0, 9, true};
+    SpotDefectBand band = {catalog.responses, 0, 9, true};
     size_t proxies[2];
     for (size_t i = 0; i < 2; i++) {
         SpotMemory memory = spot_memory_new(i ? SPOT_MAX_SIDE : 16, i ? SPOT_MAX_SIDE : 16, 2);
@@ -248,7 +248,7 @@ static void coverage_weighs_decades_and_defects(void) {
     SpotCatalog catalog = catalog_of((SpotFootprint){.cells = 1}, 1, fading);
     SpotLikelihood items[] = {{catalog.defects->name, 1, 0, INFINITY, false},
                               {(char[]){"E"}, 3, 1e3, 1e5, false}};
-    SpotLikelihoods likelihoods = {spot_ohm_scale_of(&catalog.figures), items, 2};
+    SpotLikelihoods likelihoods = {spot_ohm_scale_of(&catalog.params), items, 2};
     const SpotRangeVerdict ranges[] = {{"D", "", 0, INFINITY, SPOT_DETECTED},
                                        {"E", "", 1, 1e4, SPOT_ESCAPED},
                                        {"F", "", 1, 1e4, SPOT_POSSIBLE}};

@@ -22,10 +22,10 @@ static char *sampled(const char *notation, SpotSampling sampling) {
     SpotMemory memory = spot_memory_new(2, 2, 1);
     SpotCatalog catalog =
         test_ruled_catalog(&memory, (TestRuledDefect){{.cells = 1}, 1, 3, three_bands, NULL});
-    catalog.figures.value[SPOT_MAX_OHMS] = 10;
-    for (size_t i = 0; i < catalog.studies->behaviour.count; i++) {
-        SpotResult *result = &catalog.studies->behaviour.results[i];
-        result->bands[result->band_count - 1].last = spot_ohm_scale_of(&catalog.figures).last;
+    catalog.params.value[SPOT_MAX_OHMS] = 10;
+    for (size_t i = 0; i < catalog.responses->behaviour.count; i++) {
+        SpotResult *result = &catalog.responses->behaviour.results[i];
+        result->bands[result->band_count - 1].last = spot_ohm_scale_of(&catalog.params).last;
     }
     REQUIRE_OK(spot_march_load(notation, &test, &error), &error);
     SpotScript script = spot_script_new(&test, &memory);

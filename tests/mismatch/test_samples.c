@@ -61,17 +61,18 @@ static void every_order_of_twin_ports_is_tried(void) {
  */
 static SpotEstimate percentile_of(const char *kind, size_t faultless, double share) {
     SpotCatalogDefect defect = {.kind = spot_strdup(kind)};
-    SpotCatalog catalog = {.figures = {{[SPOT_MIN_OHMS] = 1, [SPOT_MAX_OHMS] = 1e11}},
+    SpotCatalog catalog = {.params = {{[SPOT_MIN_OHMS] = 1, [SPOT_MAX_OHMS] = 1e11}},
                            .defects = &defect};
-    SpotStudy study = {0};
+    SpotResponse response = {0};
     for (size_t i = 100; i > 0; i--) {
-        SPOT_PUSH(study.spread.samples, study.spread.sample_count,
+        SPOT_PUSH(response.spread.samples, response.spread.sample_count,
                   (SpotMismatchSample){SPOT_CELLS_WORK, {i > faultless ? (double)i : NAN}});
-        SPOT_PUSH(study.spread.samples, study.spread.sample_count,
+        SPOT_PUSH(response.spread.samples, response.spread.sample_count,
                   (SpotMismatchSample){SPOT_CELLS_FAIL, {0}});
     }
-    SpotEstimate estimate = spot_spread_percentile(&catalog, &study, SPOT_SINGLE_PORT, share);
-    spot_spread_free(&study.spread);
+    SpotEstimate estimate =
+        spot_spread_percentile(&catalog, &response, SPOT_ONSET_SINGLE_PORT, share);
+    spot_spread_free(&response.spread);
     free(defect.kind);
     return estimate;
 }

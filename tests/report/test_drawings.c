@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-/* The catalog that a campaign would start from, without its studies. */
+/* The catalog that a campaign would start from, without its responses. */
 static SpotCatalog describe(const char *cell_path, const char *subckt) {
     SpotSetup setup = spot_setup_empty();
     setup.cell_path = spot_strdup(test_source_path(cell_path));

@@ -31,8 +31,8 @@ static void what_is_missing_is_said_first_and_shown_in_its_row(void) {
         catalog = test_random_catalog(seed, 1);
     }
     spot_catalog_clear_faults(&catalog);
-    catalog.studies[0].planned += 2;
-    catalog.studies[1].behaviour.results[0].bands[0].outcome = spot_outcome_blank(true);
+    catalog.responses[0].planned += 2;
+    catalog.responses[1].behaviour.results[0].bands[0].outcome = spot_outcome_blank(true);
     SpotText html = page_of(&catalog);
     const char *warnings = strstr(html.data, "id='warnings'");
     char *map = strstr(html.data, "<section id='map'");
@@ -43,7 +43,7 @@ static void what_is_missing_is_said_first_and_shown_in_its_row(void) {
     CU_ASSERT_EQUAL(test_count_in(html.data, "unfinished: 1 of 3 experiments"), 1);
     CU_ASSERT_EQUAL(test_count_in(html.data, "<i class='unresolved' style="), 1);
     CU_ASSERT_EQUAL(test_count_in(html.data, "no fault at any resistance"),
-                    catalog.study_count - 2);
+                    catalog.response_count - 2);
     spot_text_free(&html);
     spot_catalog_free(&catalog);
 }
@@ -57,7 +57,7 @@ static void any_stored_catalog_gives_a_whole_page(void) {
             catalog = test_random_catalog(other, 3);
         }
         /* Unfinished, which spares the search for a test. */
-        catalog.studies[0].planned++;
+        catalog.responses[0].planned++;
         SpotText html = page_of(&catalog);
         CU_ASSERT_EQUAL(test_count_in(html.data, "<div"), test_count_in(html.data, "</div>"));
         CU_ASSERT_EQUAL(test_count_in(html.data, "</script>"), 2);

@@ -277,11 +277,11 @@ static bool check_defect(Trial *trial, size_t kinds, uint8_t crossed) {
     SpotCatalog catalog = test_crossed_catalog(
         memory, (TestRuledDefect){footprint, 1 + below(&trial->random, 2), 1, spoil, &spoiler},
         crossed);
-    catalog.figures.value[SPOT_HOLD_SECONDS] = 1e-3;
-    catalog.figures.value[SPOT_PULSE_SECONDS] = 1e-9;
+    catalog.params.value[SPOT_HOLD_SECONDS] = 1e-3;
+    catalog.params.value[SPOT_PULSE_SECONDS] = 1e-9;
     memory->senses_randomly = below(&trial->random, 5) == 0;
     memory->cycle_seconds = below(&trial->random, 5) ? 0 : 5e-9;
-    SpotInstance instance = spot_instance_of(&catalog, catalog.studies, 0);
+    SpotInstance instance = spot_instance_of(&catalog, catalog.responses, 0);
     size_t count = 0;
     SPOT_AUTO_FREE SpotMember *members = spot_members_list(&catalog.ports, &footprint, &count);
     instance.member = members[below(&trial->random, count)];

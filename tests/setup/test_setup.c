@@ -12,16 +12,16 @@ static void every_section_is_read(void) {
                       "[bench]\n  Column-Height : 64\nload_ohms = none\npulse_seconds = 1.5ns\n"
                       "[sweep]\nmin_ohms = 1k\nmax_ohms = \"1meg\"\n[solver]\ntimeout_seconds = 5\n"
                       "[ports]\nwrite = wl\n");
-    const double *figures = loaded->setup.figures.value;
+    const double *params = loaded->setup.params.value;
     const SpotCorner *corners = loaded->design.corners;
     REQUIRE(loaded->design.corner_count == 2);
     CHECK_TEXT(corners[0].name, "slow");
     CU_ASSERT_DOUBLE_EQUAL(corners[0].vdd_volts, 0.9, 1e-12);
     CU_ASSERT(corners[0].celsius == 85 && corners[1].celsius == -40 && corners[1].vdd_volts == 1);
-    CU_ASSERT(figures[SPOT_COLUMN_HEIGHT] == 64 && isinf(figures[SPOT_LOAD_OHMS]));
-    CU_ASSERT_DOUBLE_EQUAL(figures[SPOT_PULSE_SECONDS], 1.5e-9, 1e-21);
-    CU_ASSERT(figures[SPOT_MIN_OHMS] == 1e3 && figures[SPOT_MAX_OHMS] == 1e6);
-    CU_ASSERT(figures[SPOT_EDGE_SECONDS] == 0 && loaded->setup.timeout_seconds == 5);
+    CU_ASSERT(params[SPOT_COLUMN_HEIGHT] == 64 && isinf(params[SPOT_LOAD_OHMS]));
+    CU_ASSERT_DOUBLE_EQUAL(params[SPOT_PULSE_SECONDS], 1.5e-9, 1e-21);
+    CU_ASSERT(params[SPOT_MIN_OHMS] == 1e3 && params[SPOT_MAX_OHMS] == 1e6);
+    CU_ASSERT(params[SPOT_EDGE_SECONDS] == 0 && loaded->setup.timeout_seconds == 5);
     CU_ASSERT(!corners[1].cell->ports[0].can_read && corners[1].cell->ports[0].can_write);
 }
 
@@ -67,7 +67,7 @@ static void mistakes_are_refused_with_line_and_fix(void) {
 static char *written(const TestCell *loaded) {
     SpotText text = {0};
     SpotPorts ports = spot_cell_ports(loaded->cell);
-    spot_setup_write(&loaded->setup, loaded->cell, &ports, &loaded->setup.figures, &text);
+    spot_setup_write(&loaded->setup, loaded->cell, &ports, &loaded->setup.params, &text);
     return spot_text_take(&text);
 }
 
@@ -110,7 +110,7 @@ static void a_written_file_has_pairs_to_the_same_cell(void) {
         loaded = test_cell_try(before[0]);
         REQUIRE_OK(loaded->cell ? SPOT_OK : SPOT_BAD_INPUT, &loaded->error);
         char *after[] = {written(loaded), decks(loaded)};
-        CU_ASSERT_DOUBLE_EQUAL(loaded->setup.figures.value[SPOT_PULSE_SECONDS], 1.234567891e-9,
+        CU_ASSERT_DOUBLE_EQUAL(loaded->setup.params.value[SPOT_PULSE_SECONDS], 1.234567891e-9,
                                1e-20);
         for (size_t k = 0; k < 2; k++) {
             CHECK_TEXT(after[k], before[k]);

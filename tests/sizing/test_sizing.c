@@ -37,10 +37,10 @@ static void the_pins_are_measured(void) {
 
 static void the_rules_fill_in_what_the_user_left_open(void) {
     SpotPins pins = {50e-6, 50e-6, 0.1e-15, 0.25e-15};
-    SpotFigures user = {.value = {[SPOT_COLUMN_HEIGHT] = 200, [SPOT_WRITE_DRIVER_OHMS] = 123}};
-    SpotFigures sized = spot_figures_size(&user, &pins, 1, 1.234e-9);
+    SpotSimParams user = {.value = {[SPOT_COLUMN_HEIGHT] = 200, [SPOT_WRITE_DRIVER_OHMS] = 123}};
+    SpotSimParams sized = spot_sim_params_size(&user, &pins, 1, 1.234e-9);
     static const struct {
-        SpotFigure name;
+        SpotSimParam name;
         double value;
     } expected[] = {{SPOT_BIT_LINE_FARADS, 60e-15},   {SPOT_WORD_LINE_FARADS, 24e-15},
                     {SPOT_PRECHARGE_OHMS, 1300},      {SPOT_WRITE_DRIVER_OHMS, 123},
@@ -50,9 +50,9 @@ static void the_rules_fill_in_what_the_user_left_open(void) {
         CU_ASSERT_DOUBLE_EQUAL(sized.value[expected[i].name] / expected[i].value, 1, 1e-9);
     }
     SpotError error = {0};
-    CU_ASSERT_EQUAL(spot_figures_check(&sized, &error), SPOT_OK);
+    CU_ASSERT_EQUAL(spot_sim_params_check(&sized, &error), SPOT_OK);
     sized.value[SPOT_EDGE_SECONDS] = 0.7e-9;
-    CU_ASSERT_EQUAL(spot_figures_check(&sized, &error), SPOT_BAD_INPUT);
+    CU_ASSERT_EQUAL(spot_sim_params_check(&sized, &error), SPOT_BAD_INPUT);
     spot_error_clear(&error);
 }
 
@@ -61,7 +61,7 @@ static void a_cell_that_fails_is_refused(void) {
     TestFakeSolver fake = test_fake_solver(stuck_cell);
     SpotMeasurements measured = {0};
     SpotError error = {0};
-    CU_ASSERT_EQUAL(spot_bench_size(&catalog, &(SpotFigures){0}, &fake.solver, &measured, &error),
+    CU_ASSERT_EQUAL(spot_bench_size(&catalog, &(SpotSimParams){0}, &fake.solver, &measured, &error),
                     SPOT_BAD_INPUT);
     CHECK_CONTAINS(error.message, "the defect-free cell");
     spot_error_clear(&error);

@@ -30,7 +30,7 @@ static void rig_open(Rig *rig, const char *defect) {
                &rig->error);
     REQUIRE_OK(spot_stage_tables(catalog, &rig->pool, &(SpotWatcher){0}, &rig->error), &rig->error);
     rig->units = spot_units_list(catalog, 0, 0);
-    rig->bench = spot_bench_of(catalog, catalog->studies);
+    rig->bench = spot_bench_of(catalog, catalog->responses);
     rig->tables = spot_stage_table_solver(&rig->pool, catalog->corners, rig->ngspice);
     REQUIRE(rig->tables);
 }

@@ -9,7 +9,7 @@
 /* A short S and an open O at corners nom and low, and at vlv, which is for test only. */
 static SpotCatalog catalog_new(void) {
     static const char *const corners[] = {"nom", "low", "vlv"};
-    SpotCatalog catalog = {.figures = {{[SPOT_MIN_OHMS] = 1, [SPOT_MAX_OHMS] = 1e11}}};
+    SpotCatalog catalog = {.params = {{[SPOT_MIN_OHMS] = 1, [SPOT_MAX_OHMS] = 1e11}}};
     for (size_t i = 0; i < SPOT_COUNT(corners); i++) {
         SPOT_PUSH(catalog.corners, catalog.corner_count,
                   (SpotCatalogCorner){.name = spot_strdup(corners[i]), .is_test_only = i == 2});
@@ -20,8 +20,8 @@ static SpotCatalog catalog_new(void) {
                                       .kind = spot_strdup(defect ? "open" : "short"),
                                       .members = 1});
         for (size_t corner = 0; corner < catalog.corner_count; corner++) {
-            SPOT_PUSH(catalog.studies, catalog.study_count,
-                      (SpotStudy){.defect = defect, .corner = corner});
+            SPOT_PUSH(catalog.responses, catalog.response_count,
+                      (SpotResponse){.defect = defect, .corner = corner});
         }
     }
     return catalog;
@@ -104,7 +104,7 @@ static void no_corner_catches_another_process(void) {
 
 static void a_corner_that_was_not_simulated_is_unresolved(void) {
     SpotCatalog catalog = catalog_new();
-    catalog.study_count--;
+    catalog.response_count--;
     SpotStress stress = stress_new(&catalog, "S,3,,\nO,1,,\n" HISTOGRAMS);
     SpotStressScore score = spot_stress_score(&stress, spot_corner_set(2));
     CU_ASSERT_DOUBLE_EQUAL(score.harmful.weights[SPOT_UNDECIDED], 0.1, 1e-12);

@@ -22,14 +22,14 @@ static void add_texts(SpotText *text, char *const *texts, size_t count) {
 #define ADD_TEXTS(text, ...)                                                                       \
     add_texts(text, (char *[]){__VA_ARGS__}, sizeof((char *[]){__VA_ARGS__}) / sizeof(char *))
 
-static void add_study(SpotText *text, const SpotStudy *study, int digits) {
-    spot_text_printf(text, "\nstudy %zu %zu %zu %d", study->defect, study->corner, study->planned,
-                     study->injection.cut);
-    ADD_BYTES(text, study->injection.ends);
-    add_bytes(text, study->injection.contacts,
-              study->injection.contact_count * sizeof(SpotCutContact));
-    for (size_t i = 0; i < study->behaviour.count; i++) {
-        const SpotResult *result = &study->behaviour.results[i];
+static void add_response(SpotText *text, const SpotResponse *response, int digits) {
+    spot_text_printf(text, "\nstudy %zu %zu %zu %d", response->defect, response->corner,
+                     response->planned, response->injection.cut);
+    ADD_BYTES(text, response->injection.ends);
+    add_bytes(text, response->injection.contacts,
+              response->injection.contact_count * sizeof(SpotCutContact));
+    for (size_t i = 0; i < response->behaviour.count; i++) {
+        const SpotResult *result = &response->behaviour.results[i];
         spot_text_printf(text, "\nresult %zu ", result->transients);
         ADD_BYTES(text, result->experiment);
         for (size_t j = 0; j < result->band_count; j++) {
@@ -37,11 +37,11 @@ static void add_study(SpotText *text, const SpotStudy *study, int digits) {
             ADD_BYTES(text, result->bands[j].outcome);
         }
     }
-    for (size_t i = 0; i < study->recording_count; i++) {
-        const SpotWaves *waves = &study->recordings[i].waves;
-        spot_text_printf(text, "\nrecording %d %.*g %.*g ", study->recordings[i].point, digits,
+    for (size_t i = 0; i < response->recording_count; i++) {
+        const SpotWaves *waves = &response->recordings[i].waves;
+        spot_text_printf(text, "\nrecording %d %.*g %.*g ", response->recordings[i].point, digits,
                          waves->sense_seconds, digits, waves->final_seconds);
-        ADD_BYTES(text, study->recordings[i].experiment);
+        ADD_BYTES(text, response->recordings[i].experiment);
         add_bytes(text, waves->roles, waves->signal_count * sizeof *waves->roles);
         add_bytes(text, waves->seconds, waves->point_count * sizeof(double));
         add_bytes(text, waves->volts, waves->signal_count * waves->point_count * sizeof(double));
@@ -100,8 +100,8 @@ static char *dump(const SpotCatalog *catalog, int digits) {
     ADD_TEXTS(&text, catalog->cell_name, catalog->simulator);
     add_texts(&text, catalog->versions, catalog->version_count);
     add_texts(&text, catalog->notes, catalog->note_count);
-    for (size_t i = 0; i < SPOT_FIGURE_COUNT; i++) {
-        spot_text_printf(&text, " %.*g", digits, catalog->figures.value[i]);
+    for (size_t i = 0; i < SPOT_SIM_PARAM_COUNT; i++) {
+        spot_text_printf(&text, " %.*g", digits, catalog->params.value[i]);
     }
     add_cell(&text, catalog, digits);
     for (size_t i = 0; i < catalog->defect_count; i++) {
@@ -114,8 +114,8 @@ static char *dump(const SpotCatalog *catalog, int digits) {
         add_bytes(&text, defect->terminals, defect->terminal_count * sizeof *defect->terminals);
         ADD_BYTES(&text, defect->footprint);
     }
-    for (size_t i = 0; i < catalog->study_count; i++) {
-        add_study(&text, &catalog->studies[i], digits);
+    for (size_t i = 0; i < catalog->response_count; i++) {
+        add_response(&text, &catalog->responses[i], digits);
     }
     for (size_t i = 0; i < catalog->fault_count; i++) {
         const SpotFault *fault = &catalog->faults[i];

@@ -20,7 +20,7 @@ TestFakeSolver test_fake_solver(double (*rule)(const TestFakeSolver *, SpotNodeR
 /* The voltage of a node's source at an instant, or NAN if it has none. */
 double test_source_volts(const SpotNetwork *network, SpotNodeRole role, double seconds);
 
-/* A catalog with one corner at 1 V, a single-port cell of 6 transistors, and round figures. */
+/* A catalog with one corner at 1 V, a single-port cell of 6 transistors, and round parameters. */
 SpotCatalog test_bench_catalog(void);
 
 #endif

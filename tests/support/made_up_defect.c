@@ -108,29 +108,30 @@ static void sweep(const MadeUpDefect *defect, const SpotPorts *ports, SpotResult
 static SpotCatalog catalog_of(const MadeUpDefect *defect) {
     SpotCatalog catalog = {.ports = made_up_ports(defect->ports),
                            .depth = defect->depth > 0 ? defect->depth : 1};
-    catalog.figures.value[SPOT_MIN_OHMS] = 1000;
-    catalog.figures.value[SPOT_MAX_OHMS] = 1778;
-    REQUIRE(spot_ohm_scale_of(&catalog.figures).last == MADE_UP_LAST);
+    catalog.params.value[SPOT_MIN_OHMS] = 1000;
+    catalog.params.value[SPOT_MAX_OHMS] = 1778;
+    REQUIRE(spot_ohm_scale_of(&catalog.params).last == MADE_UP_LAST);
     SPOT_PUSH(catalog.corners, catalog.corner_count, (SpotCatalogCorner){.name = spot_strdup("c")});
     SPOT_PUSH(catalog.defects, catalog.defect_count,
               (SpotCatalogDefect){.name = spot_strdup("d"), .footprint = defect->footprint});
-    SpotStudy study = {0};
+    SpotResponse response = {0};
     SpotExperiment *experiments =
-        spot_experiments_list(&catalog.ports, &defect->footprint, catalog.depth, &study.planned);
-    study.behaviour = (SpotBehaviour){spot_alloc(study.planned, sizeof(SpotResult)), study.planned};
-    for (size_t i = 0; i < study.planned; i++) {
-        study.behaviour.results[i].experiment = experiments[i];
-        sweep(defect, &catalog.ports, &study.behaviour.results[i]);
+        spot_experiments_list(&catalog.ports, &defect->footprint, catalog.depth, &response.planned);
+    response.behaviour =
+        (SpotBehaviour){spot_alloc(response.planned, sizeof(SpotResult)), response.planned};
+    for (size_t i = 0; i < response.planned; i++) {
+        response.behaviour.results[i].experiment = experiments[i];
+        sweep(defect, &catalog.ports, &response.behaviour.results[i]);
     }
     free(experiments);
-    SPOT_PUSH(catalog.studies, catalog.study_count, study);
+    SPOT_PUSH(catalog.responses, catalog.response_count, response);
     return catalog;
 }
 
 const char *made_up_faults(const MadeUpDefect *defect) {
     static SpotText text;
     SpotCatalog catalog = catalog_of(defect);
-    SpotOhmScale scale = spot_ohm_scale_of(&catalog.figures);
+    SpotOhmScale scale = spot_ohm_scale_of(&catalog.params);
     spot_catalog_classify(&catalog);
     spot_text_reset(&text);
     spot_text_add(&text, "\n");

@@ -44,7 +44,7 @@ static SpotExperiment some_experiment(SpotRandom *random, size_t port_count) {
 static SpotResult some_result(SpotRandom *random, const SpotCatalog *catalog) {
     SpotResult result = {.experiment = some_experiment(random, catalog->ports.count)};
     result.transients = below(random, 200);
-    int last = spot_ohm_scale_of(&catalog->figures).last;
+    int last = spot_ohm_scale_of(&catalog->params).last;
     for (int point = -1; point < last;) {
         point += 1 + (int)spot_random_below(random, (size_t)last);
         SpotOutcome outcome = spot_outcome_blank(below(random, 50) == 0);
@@ -88,24 +88,26 @@ static void add_fault(SpotRandom *random, SpotCatalog *catalog) {
     SPOT_PUSH(catalog->faults, catalog->fault_count, fault);
 }
 
-static void add_study(SpotRandom *random, SpotCatalog *catalog, size_t corner, size_t results) {
-    SpotStudy study = {.defect = catalog->defect_count - 1, .corner = corner};
-    study.injection.cut = below(random, SPOT_CUT_WORD_DRIVER + 1);
-    study.injection.ends[0] = spot_node_inner(below(random, SPOT_BENCH_CELLS), below(random, 99));
-    study.injection.ends[1] = spot_node_bit_line(0, below(random, 2), below(random, 2));
+static void add_response(SpotRandom *random, SpotCatalog *catalog, size_t corner, size_t results) {
+    SpotResponse response = {.defect = catalog->defect_count - 1, .corner = corner};
+    response.injection.cut = below(random, SPOT_CUT_WORD_DRIVER + 1);
+    response.injection.ends[0] =
+        spot_node_inner(below(random, SPOT_BENCH_CELLS), below(random, 99));
+    response.injection.ends[1] = spot_node_bit_line(0, below(random, 2), below(random, 2));
     for (size_t i = below(random, 3); i > 0; i--) {
-        SPOT_PUSH(study.injection.contacts, study.injection.contact_count,
+        SPOT_PUSH(response.injection.contacts, response.injection.contact_count,
                   (SpotCutContact){i, 1U + below(random, 2), 2});
     }
     for (size_t i = 0; i < results; i++) {
         SpotResult result = some_result(random, catalog);
-        spot_behaviour_add(&study.behaviour, &result, 1);
+        spot_behaviour_add(&response.behaviour, &result, 1);
     }
-    study.planned = study.behaviour.count;
+    response.planned = response.behaviour.count;
     for (int point = below(random, 3); point > 0; point--) {
-        SPOT_PUSH(study.recordings, study.recording_count, some_recording(random, catalog, point));
+        SPOT_PUSH(response.recordings, response.recording_count,
+                  some_recording(random, catalog, point));
     }
-    SPOT_PUSH(catalog->studies, catalog->study_count, study);
+    SPOT_PUSH(catalog->responses, catalog->response_count, response);
     add_fault(random, catalog);
 }
 
@@ -188,11 +190,11 @@ SpotCatalog test_random_catalog(uint64_t seed, size_t results) {
     spot_catalog_add_version(&catalog, "spotfp 0.2.0");
     spot_catalog_add_version(&catalog, "ngspice 39");
     SPOT_PUSH(catalog.notes, catalog.note_count, some_text(&random));
-    for (size_t i = 0; i < SPOT_FIGURE_COUNT; i++) {
-        catalog.figures.value[i] = spot_figure_info[i].min * (1 + spot_random_unit(&random));
+    for (size_t i = 0; i < SPOT_SIM_PARAM_COUNT; i++) {
+        catalog.params.value[i] = spot_sim_param_info[i].min * (1 + spot_random_unit(&random));
     }
-    catalog.figures.value[SPOT_LOAD_OHMS] = INFINITY;
-    catalog.figures.value[SPOT_MAX_OHMS] = 1e11;
+    catalog.params.value[SPOT_LOAD_OHMS] = INFINITY;
+    catalog.params.value[SPOT_MAX_OHMS] = 1e11;
     catalog.depth = 1U + below(&random, 2);
     catalog.grid_step = below(&random, 25);
     add_cell(&random, &catalog);
@@ -207,7 +209,7 @@ SpotCatalog test_random_catalog(uint64_t seed, size_t results) {
         add_defect(&random, &catalog);
         for (size_t corner = 0; corner < catalog.corner_count; corner++) {
             if (!catalog.corners[corner].problem) {
-                add_study(&random, &catalog, corner, results);
+                add_response(&random, &catalog, corner, results);
             }
         }
     }

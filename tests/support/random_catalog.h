@@ -5,7 +5,7 @@
 #include "fp_db/catalog/catalog.h"
 
 /* The same seed gives the same catalog. It is finished, with at least two defects, and with at
- * most `results` results in each study. */
+ * most `results` results in each response. */
 SpotCatalog test_random_catalog(uint64_t seed, size_t results);
 
 /* Checks every field. */

@@ -20,12 +20,12 @@ static SpotPorts ports_of(const SpotMemory *memory, uint8_t crossed) {
     return ports;
 }
 
-static SpotStudy study_of(const SpotCatalog *catalog, const TestRuledDefect *defect) {
-    SpotStudy study = {0};
-    SpotExperiment *experiments =
-        spot_experiments_list(&catalog->ports, &defect->footprint, defect->depth, &study.planned);
-    SpotResult *results = spot_alloc(study.planned, sizeof *results);
-    for (size_t i = 0; i < study.planned; i++) {
+static SpotResponse response_of(const SpotCatalog *catalog, const TestRuledDefect *defect) {
+    SpotResponse response = {0};
+    SpotExperiment *experiments = spot_experiments_list(&catalog->ports, &defect->footprint,
+                                                        defect->depth, &response.planned);
+    SpotResult *results = spot_alloc(response.planned, sizeof *results);
+    for (size_t i = 0; i < response.planned; i++) {
         SpotOutcome good = spot_experiment_expected(&catalog->ports, &experiments[i]);
         results[i].experiment = experiments[i];
         for (size_t band = 0; band < defect->bands; band++) {
@@ -33,12 +33,12 @@ static SpotStudy study_of(const SpotCatalog *catalog, const TestRuledDefect *def
             defect->rule(defect->context, &experiments[i], band, &outcome);
             spot_result_extend(&results[i], 10 * (int)band + 9, &outcome);
         }
-        spot_result_extend(&results[i], spot_ohm_scale_of(&catalog->figures).last, &good);
+        spot_result_extend(&results[i], spot_ohm_scale_of(&catalog->params).last, &good);
     }
-    spot_behaviour_add(&study.behaviour, results, study.planned);
+    spot_behaviour_add(&response.behaviour, results, response.planned);
     free(results);
     free(experiments);
-    return study;
+    return response;
 }
 
 SpotCatalog test_ruled_catalog(const SpotMemory *memory, TestRuledDefect defect) {
@@ -48,14 +48,14 @@ SpotCatalog test_ruled_catalog(const SpotMemory *memory, TestRuledDefect defect)
 SpotCatalog test_crossed_catalog(const SpotMemory *memory, TestRuledDefect defect,
                                  uint8_t crossed) {
     SpotCatalog catalog = {.ports = ports_of(memory, crossed),
-                           .figures = {{[SPOT_MIN_OHMS] = 1, [SPOT_MAX_OHMS] = 1e11}},
+                           .params = {{[SPOT_MIN_OHMS] = 1, [SPOT_MAX_OHMS] = 1e11}},
                            .depth = defect.depth};
     SPOT_PUSH(catalog.corners, catalog.corner_count,
               (SpotCatalogCorner){.name = spot_strdup("nominal")});
     SPOT_PUSH(
         catalog.defects, catalog.defect_count,
         (SpotCatalogDefect){.name = spot_strdup("D"), .members = 1, .footprint = defect.footprint});
-    SpotStudy study = study_of(&catalog, &defect);
-    SPOT_PUSH(catalog.studies, catalog.study_count, study);
+    SpotResponse response = response_of(&catalog, &defect);
+    SPOT_PUSH(catalog.responses, catalog.response_count, response);
     return catalog;
 }

@@ -51,7 +51,7 @@ static size_t check_bands(TestFakeSolver *fake, SpotExperiment experiment, const
     for (size_t i = 0; i < result.band_count; i++) {
         spot_text_printf(
             &bands, "[%g] ",
-            spot_scale_ohms(spot_ohm_scale_of(&catalog.figures), result.bands[i].first));
+            spot_scale_ohms(spot_ohm_scale_of(&catalog.params), result.bands[i].first));
         spot_outcome_describe(&result.experiment, &result.bands[i].outcome, &bands);
     }
     CHECK_TEXT(bands.data, expected);

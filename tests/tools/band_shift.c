@@ -70,7 +70,7 @@ static void print_bands(const SpotCatalog *catalog, const SpotResult *result) {
     for (size_t i = 0; i < result->band_count; i++) {
         spot_text_printf(
             &text, "  [%g] ",
-            spot_scale_ohms(spot_ohm_scale_of(&catalog->figures), result->bands[i].first));
+            spot_scale_ohms(spot_ohm_scale_of(&catalog->params), result->bands[i].first));
         spot_outcome_describe(&result->experiment, &result->bands[i].outcome, &text);
     }
     puts(spot_text_get(&text));
@@ -90,10 +90,11 @@ static SpotResult without_timing(const SpotResult *result) {
     return values;
 }
 
-static void compare_study(const SpotCatalog catalogs[2], const SpotStudy *study, Tally *tally) {
-    const SpotStudy *other = spot_study_counterpart(&catalogs[0], study, &catalogs[1]);
-    for (size_t i = 0; other && i < study->behaviour.count; i++) {
-        const SpotResult *own = &study->behaviour.results[i];
+static void compare_response(const SpotCatalog catalogs[2], const SpotResponse *response,
+                             Tally *tally) {
+    const SpotResponse *other = spot_response_counterpart(&catalogs[0], response, &catalogs[1]);
+    for (size_t i = 0; other && i < response->behaviour.count; i++) {
+        const SpotResult *own = &response->behaviour.results[i];
         const SpotResult *twin = spot_behaviour_find(&other->behaviour, &own->experiment);
         if (!twin) {
             continue;
@@ -105,7 +106,7 @@ static void compare_study(const SpotCatalog catalogs[2], const SpotStudy *study,
         if (there || back) {
             SpotText text = {0};
             spot_experiment_describe(&first.experiment, &text);
-            printf("%s: %s\n", catalogs[0].defects[study->defect].name, text.data);
+            printf("%s: %s\n", catalogs[0].defects[response->defect].name, text.data);
             spot_text_free(&text);
             print_bands(&catalogs[0], &first);
             print_bands(&catalogs[1], &second);
@@ -136,8 +137,8 @@ int main(int argc, char **argv) {
     }
     if (status == SPOT_OK) {
         Tally tally = {0};
-        for (size_t i = 0; i < catalogs[0].study_count; i++) {
-            compare_study(catalogs, &catalogs[0].studies[i], &tally);
+        for (size_t i = 0; i < catalogs[0].response_count; i++) {
+            compare_response(catalogs, &catalogs[0].responses[i], &tally);
         }
         print_tally(&tally);
         status = tally.beyond_allowed[0] > 0 ? SPOT_FAILED : SPOT_OK;

@@ -43,8 +43,8 @@ static void compare(const SpotCatalog *catalog, const SpotMarch *test, const Spo
         } else {
             tally->contradicted++;
             printf("%s from %g ohms in %ux%u: fast %s, plain %s\n",
-                   catalog->defects[bands[i].study->defect].name,
-                   spot_scale_ohms(spot_ohm_scale_of(&catalog->figures), bands[i].first),
+                   catalog->defects[bands[i].response->defect].name,
+                   spot_scale_ohms(spot_ohm_scale_of(&catalog->params), bands[i].first),
                    memory->rows, memory->columns, spot_verdict_names[fast[i]],
                    spot_verdict_names[plain]);
         }

@@ -18,7 +18,7 @@
 enum { BOUNDARY_POINTS = 2 };
 
 typedef struct {
-    const SpotStudy *study;
+    const SpotResponse *response;
     const SpotResult *result;
 } Pick;
 
@@ -47,7 +47,7 @@ static bool near_boundary(const SpotResult *result, int point) {
 }
 
 static Tally compare(const Audit *audit, Pick pick, const SpotResult *grid, SpotText *lines) {
-    SpotOhmScale scale = spot_ohm_scale_of(&audit->catalog.figures);
+    SpotOhmScale scale = spot_ohm_scale_of(&audit->catalog.params);
     Tally tally = {0};
     for (int point = 0; point <= scale.last; point++) {
         bool probed = point == 0 || point == scale.last ||
@@ -61,7 +61,7 @@ static Tally compare(const Audit *audit, Pick pick, const SpotResult *grid, Spot
         if (!spot_outcome_same_effect(&grid->experiment, stored, found) || found->unresolved) {
             tally.different++;
             spot_text_printf(lines, "%s at %g ohms (",
-                             audit->catalog.defects[pick.study->defect].name,
+                             audit->catalog.defects[pick.response->defect].name,
                              spot_scale_ohms(scale, point));
             spot_experiment_describe(&grid->experiment, lines);
             spot_text_add(lines, ") has ");
@@ -78,7 +78,7 @@ static SpotStatus work(void *context, size_t task, SpotSolver *solver, SpotText 
                        SpotError *error) {
     const Audit *audit = context;
     Pick pick = audit->picks[task];
-    SpotBench bench = spot_bench_of(&audit->catalog, pick.study);
+    SpotBench bench = spot_bench_of(&audit->catalog, pick.response);
     SpotResult grid = {.experiment = pick.result->experiment};
     SpotText lines = {0};
     SpotStatus status =
@@ -107,13 +107,13 @@ static SpotStatus done(void *context, size_t task, const char *reply, SpotError 
 
 /* A grid of bursts or long holds would take longer than all the rest. Replay checks those. */
 static void pick_sample(Audit *audit, size_t every) {
-    for (size_t i = 0; i < audit->catalog.study_count; i++) {
-        const SpotStudy *study = &audit->catalog.studies[i];
-        for (size_t j = 0; j < study->behaviour.count; j++) {
-            if (study->behaviour.results[j].experiment.sequel == SPOT_SEQUEL_NONE &&
+    for (size_t i = 0; i < audit->catalog.response_count; i++) {
+        const SpotResponse *response = &audit->catalog.responses[i];
+        for (size_t j = 0; j < response->behaviour.count; j++) {
+            if (response->behaviour.results[j].experiment.sequel == SPOT_SEQUEL_NONE &&
                 audit->experiments++ % every == every / 2) {
                 SPOT_PUSH(audit->picks, audit->pick_count,
-                          (Pick){study, &study->behaviour.results[j]});
+                          (Pick){response, &response->behaviour.results[j]});
             }
         }
     }

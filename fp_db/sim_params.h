@@ -1,7 +1,7 @@
-/* The figures of the bench, the sweep and the solver: sized from the good cell unless the user
+/* The parameters of the bench, the sweep and the solver: sized from the good cell unless the user
  * sets them, then printed and stored with the results. */
-#ifndef SPOT_FP_DB_FIGURES_H
-#define SPOT_FP_DB_FIGURES_H
+#ifndef SPOT_FP_DB_SIM_PARAMS_H
+#define SPOT_FP_DB_SIM_PARAMS_H
 
 #include <stdbool.h>
 
@@ -23,8 +23,8 @@ typedef enum {
     SPOT_MAX_OHMS,
     SPOT_STEP_SECONDS,
     SPOT_TOLERANCE,
-    SPOT_FIGURE_COUNT
-} SpotFigure;
+    SPOT_SIM_PARAM_COUNT
+} SpotSimParam;
 
 typedef struct {
     const char *section; /* of the set-up file */
@@ -33,18 +33,18 @@ typedef struct {
     double min, max;
     bool may_be_none; /* "none" stands for INFINITY */
     const char *meaning;
-} SpotFigureInfo;
+} SpotSimParamInfo;
 
-extern const SpotFigureInfo spot_figure_info[SPOT_FIGURE_COUNT];
+extern const SpotSimParamInfo spot_sim_param_info[SPOT_SIM_PARAM_COUNT];
 
 /* Whether it describes the generic periphery, and so says nothing of a whole memory. */
-static inline bool spot_figure_is_generic(SpotFigure figure) {
-    return figure <= SPOT_PRECHARGE_SECONDS && figure != SPOT_EDGE_SECONDS;
+static inline bool spot_sim_param_is_generic(SpotSimParam param) {
+    return param <= SPOT_PRECHARGE_SECONDS && param != SPOT_EDGE_SECONDS;
 }
 
-/* Every figure is positive; 0 means "not set yet". */
+/* Every parameter is positive; 0 means "not set yet". */
 typedef struct {
-    double value[SPOT_FIGURE_COUNT];
-} SpotFigures;
+    double value[SPOT_SIM_PARAM_COUNT];
+} SpotSimParams;
 
 #endif

@@ -1,6 +1,6 @@
-#include "fp_db/figures.h"
+#include "fp_db/sim_params.h"
 
-const SpotFigureInfo spot_figure_info[SPOT_FIGURE_COUNT] = {
+const SpotSimParamInfo spot_sim_param_info[SPOT_SIM_PARAM_COUNT] = {
     [SPOT_COLUMN_HEIGHT] = {"bench", "column_height", "", 2, 65536, false, "cells on a bit line"},
     [SPOT_BIT_LINE_FARADS] = {"bench", "bit_line_farads", "F", 1e-17, 1e-9, false,
                               "capacitance of a bit line"},
