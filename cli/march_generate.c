@@ -76,7 +76,7 @@ static void set_times(const SpotCatalog *catalog, const char *corners, const Spo
     double cycle = has_bench ? 0 : SPOT_DEFAULT_CYCLE_SECONDS;
     for (size_t i = 0; has_bench && i < catalog->corner_count; i++) {
         if (spot_name_is_listed(corners, catalog->corners[i].name)) {
-            cycle = fmax(cycle, spot_corner_cycle_seconds(&catalog->corners[i], &catalog->params));
+            cycle = fmax(cycle, spot_catalog_cycle_seconds(catalog, i));
         }
     }
     wishes->cycle_seconds = memory->cycle_seconds > 0 ? memory->cycle_seconds : cycle;
@@ -96,11 +96,11 @@ static SpotStatus read_wishes(const SpotArgs *args, SpotMemory *memory, SpotWish
     if (form_of(args) == SPOT_AS_CYCLES) {
         SPOT_TRY(spot_check_exported_rows(spot_memory_words(memory) * memory->ports, error));
     }
-    bool is_scrambled = memory->row_scramble.period > 0 || memory->column_scramble.period > 0;
     wishes->seed = seed;
     wishes->no_delays = spot_args_has(args, "no-delays");
     wishes->no_guards = spot_args_has(args, "no-guards") ||
-                        (is_scrambled && !memory->topological && spot_args_has(args, "addressing"));
+                        (spot_memory_is_scrambled(memory) && !memory->topological &&
+                         spot_args_has(args, "addressing"));
     return SPOT_OK;
 }
 
@@ -119,6 +119,11 @@ static void print_facts(const SpotMarch *test, const SpotMemory *memory, const S
     fprintf(stderr, "\nMemory:   %s\n", text.data);
     fprintf(stderr, "Checked:  by the plain simulator, in %s%zu placements\n",
             confirmation.is_sample ? "a sample of " : "", confirmation.placements);
+    if (spot_memory_is_scrambled(memory) && memory->topological &&
+        !spot_march_traits(test).guards) {
+        spot_print_lines("note: ", "the test was checked in topological order, so give the "
+                                   "commands that take it '--addressing topological'");
+    }
 }
 
 /* To standard error, unless it has no rows. */

@@ -105,7 +105,7 @@ static void print_assumptions(const VerdictRequest *request, FILE *out) {
         out, "Cycle:     %s\n",
         remembers
             ? spot_number_pretty(spot_pace_of(&machine, &request->memory).cycle_seconds, "s").text
-            : "not counted, because this catalog has no history; only Del takes time");
+            : "not counted, because this catalog has no history; cells leak only in delays");
 }
 
 /* Coverage is a share of what causes a fault, so a defect without one is no part of it. */

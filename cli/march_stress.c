@@ -88,8 +88,9 @@ static void print_assumptions(const SpotArgs *args, const Request *request,
     if (!isnan(request->density)) {
         fprintf(
             out,
-            "Parts per million: of parts with %g bits and %g independent defects a bit, shared "
-            "among the defects scored here. A range counts possible and unresolved both ways.\n",
+            "Parts per million: of parts with %.0f bits and %g independent defects a bit, shared "
+            "among the defects scored here. Where two figures are given, the higher also counts "
+            "what is possible or unresolved.\n",
             request->bits, request->density);
     }
 }

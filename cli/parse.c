@@ -79,14 +79,27 @@ static SpotStatus check_rule(const SpotOptionRule *rule, const SpotArgs *args, S
                                  rule->other);
 }
 
+/* As after "-m models/" and a wildcard, which the shell makes several words of. */
+static SpotStatus refuse_operand(const SpotCommand *command, const SpotArgs *args,
+                                 SpotError *error) {
+    SPOT_AUTO(spot_text_free) SpotText hint = {0};
+    for (size_t i = 0; i < args->given_count && hint.length == 0; i++) {
+        const SpotOption *option = args->given[i].option;
+        if (strstr(option->help, "may be repeated")) {
+            spot_text_printf(&hint, "--%s takes one value, so repeat it for each; ", option->name);
+        }
+    }
+    return SPOT_REFUSE(error, "unexpected argument '%s'; %ssee 'spotfp %s --help'",
+                       args->operands[command->max_operands], spot_text_get(&hint), command->name);
+}
+
 static SpotStatus check(const SpotCommand *command, SpotArgs *args, SpotError *error) {
     if (args->operand_count < command->min_operands) {
         return SPOT_REFUSE(error, "usage: spotfp %s %s; see 'spotfp %s --help'", command->name,
                            command->operands, command->name);
     }
     if (args->operand_count > command->max_operands) {
-        return SPOT_REFUSE(error, "unexpected argument '%s'; see 'spotfp %s --help'",
-                           args->operands[command->max_operands], command->name);
+        return refuse_operand(command, args, error);
     }
     for (size_t i = 0; i < args->given_count; i++) {
         SPOT_TRY(read_choice(&args->given[i], error));

@@ -6,7 +6,7 @@
 static void describe_memory(const SpotMacro *macro, SpotText *text) {
     spot_text_printf(text,
                      "The bench is the memory %s, of %zu rows and %zu columns, at a period of %s.\n"
-                     "The victim is in row %zu, column %zu, which is bit %u of address %u.",
+                     "Its defects are tried in row %zu, column %zu, which is bit %u of address %u.",
                      macro->name, macro->row_count, macro->column_count,
                      spot_number_pretty(macro->period_seconds, "s").text, macro->bench_rows[0],
                      macro->bench_columns[0], spot_macro_bench_column(macro, 0)->bit,

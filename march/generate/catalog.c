@@ -317,7 +317,7 @@ SpotStatus spot_generate_for_catalog(const SpotCatalog *catalog, SpotVerdictScop
     SpotBandProblem *problem = &comparing.problem;
     *result = (SpotComparison){.memory = *memory,
                                .coverages = spot_alloc(faults->count, sizeof(SpotCoverage))};
-    result->memory.topological |= !wishes.no_guards;
+    result->memory.topological |= memory->ports > 1 && !wishes.no_guards;
     SPOT_TRY(spot_catalog_check_memory(catalog, memory, error));
     add_test(&comparing, "generated", (SpotMarch){0});
     if (!wishes.is_bounded) {

@@ -15,7 +15,7 @@
 typedef struct {
     SpotMarchList tests;
     SpotVerdicts *verdicts; /* one for each test */
-    SpotMemory memory;      /* the one asked for, addressed topologically */
+    SpotMemory memory;      /* the one asked for, addressed topologically if guards may be used */
     SpotConfirmation confirmation;
     SpotCoverage *coverages; /* the generated test's, one for each further fault */
 } SpotComparison;

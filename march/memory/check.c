@@ -11,7 +11,6 @@ typedef struct {
 static const char *check_port(const SpotMarchCycle *cycle, size_t port, const SpotMemory *memory) {
     SpotOp op = cycle->ports[port];
     size_t writer = spot_march_cycle_writer(cycle);
-    bool is_scrambled = memory->row_scramble.period > 0 || memory->column_scramble.period > 0;
     if (port >= memory->ports) {
         return "does not exist in this memory";
     }
@@ -32,7 +31,7 @@ static const char *check_port(const SpotMarchCycle *cycle, size_t port, const Sp
                    ? "reads a word that is being written, which this memory forbids"
                    : NULL;
     }
-    return is_scrambled && !memory->topological
+    return spot_memory_is_scrambled(memory) && !memory->topological
                ? "is a march guard, which needs topological addressing in a scrambled memory"
                : NULL;
 }

@@ -126,7 +126,7 @@ void spot_memory_describe(const SpotMemory *memory, SpotText *text) {
     if (memory->word_bits > 1) {
         spot_text_printf(text, "%u-bit words, ", memory->word_bits);
     }
-    if (memory->row_scramble.period > 0 || memory->column_scramble.period > 0) {
+    if (spot_memory_is_scrambled(memory)) {
         spot_text_printf(text, "scrambled, %s order, ",
                          memory->topological ? "topological" : "logical");
     }

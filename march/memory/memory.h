@@ -65,6 +65,10 @@ SPOT_CHECKED SpotStatus spot_memory_check(const SpotMemory *memory, SpotError *e
 /* Appends, for example, "64×64, 8-bit words, ports rw,r". */
 void spot_memory_describe(const SpotMemory *memory, SpotText *text);
 
+static inline bool spot_memory_is_scrambled(const SpotMemory *memory) {
+    return memory->row_scramble.period > 0 || memory->column_scramble.period > 0;
+}
+
 uint64_t spot_memory_words(const SpotMemory *memory);
 
 /* The word that an ascending element visits at this step, and the reverse. */

@@ -122,6 +122,19 @@ static void add_pretty_cells(SpotTable *table, const SpotOhmRange ranges[2]) {
     }
 }
 
+/* Which way a defect's whole faulty range has gone is the answer to "is it better?". */
+static const char *summary_name(const SpotChange *change) {
+    SpotOhmRange a = change->ranges[0];
+    SpotOhmRange b = change->ranges[1];
+    if (change->kind == SPOT_CHANGE_MOVED && b.min_ohms >= a.min_ohms && b.max_ohms <= a.max_ohms) {
+        return "narrower";
+    }
+    if (change->kind == SPOT_CHANGE_MOVED && b.min_ohms <= a.min_ohms && b.max_ohms >= a.max_ohms) {
+        return "wider";
+    }
+    return change_names[change->kind];
+}
+
 SpotTable spot_diff_table(const SpotDiff *diff, bool plain) {
     SPOT_AUTO_FREE char *header =
         spot_format("defect,corner,%s,change,%s", diff->summary ? "faults" : "fp,model",
@@ -134,7 +147,8 @@ SpotTable spot_diff_table(const SpotDiff *diff, bool plain) {
         if (!diff->summary) {
             SPOT_TABLE_PUT(&table, change->model);
         }
-        SPOT_TABLE_PUT(&table, change_names[change->kind]);
+        SPOT_TABLE_PUT(&table,
+                       diff->summary && !plain ? summary_name(change) : change_names[change->kind]);
         (plain ? add_plain_cells : add_pretty_cells)(&table, change->ranges);
     }
     return table;

@@ -122,7 +122,8 @@ static void add_partner(SpotTable *table, SpotPlace other) {
 }
 
 SpotTable spot_candidates_table(const SpotDiagnosis *diagnosis, const SpotSite *site, size_t top) {
-    SpotTable table = spot_table_new("rank,defect,corner,resistance,row,column,and,share,fit");
+    SpotTable table =
+        spot_table_new("rank,defect,corner,resistance,row,column,bridged to,share,fit");
     const SpotCandidates *all = &site->explanation->candidates;
     RankWeights ranks = weigh_ranks(diagnosis, all);
     for (size_t i = 0; i < all->count && i < top; i++) {

@@ -203,8 +203,10 @@ static void add_recommended(const SpotPage *page, const SpotLikelihoods *likelih
     add_coverage(page, &coverage);
     spot_xml(page->html, "</p>\n<p class='notation'><code>%s</code></p>\n", best->notation);
     add_stress(page, likelihoods, best);
-    spot_text_add(page->html, "<p><code>spotfp march generate --catalog DIR</code> searches for a "
-                              "better one.</p></article>\n");
+    spot_text_add(page->html,
+                  "<p>That score is for this catalog’s defects alone. <code>spotfp march generate "
+                  "--catalog DIR --faults static48 --faults ramses</code> searches for a test to "
+                  "ship, which covers the decoders too.</p></article>\n");
 }
 
 void spot_page_test_answers(const SpotPage *page, const SpotScores *scores) {

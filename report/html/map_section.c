@@ -1,6 +1,7 @@
 #include "report/html/map_section.h"
 
 #include "report/html/axis.h"
+#include "report/html/spread_section.h"
 #include "report/html/track.h"
 
 #include <string.h>
@@ -97,6 +98,11 @@ void spot_page_map(const SpotPage *page) {
     if (page->corners.count > 1) {
         spot_text_add(page->html,
                       "Each defect is shown at its first corner that passes the filter. ");
+    }
+    if (spot_page_has_spread(page)) {
+        spot_text_add(page->html,
+                      "A whisker shows where faults begin in 90% of mismatched cells: below the "
+                      "band through one port, and above it through several. ");
     }
     spot_text_add(page->html, "<span class='screen'>Choose a band for its faults in words, its "
                               "circuit and its waveforms.</span></p>\n");

@@ -74,3 +74,7 @@ expect 0 spotfp catalog diff out wide --format csv
 contains stdout "SC2,nominal,$double_read,wRDF&wRDF,moved"
 expect 0 spotfp catalog diff out wide --summary --format csv
 grep -qE '^SC2,nominal,any,moved,0,[0-9.]+,0,[0-9.]+,0\.0,-[1-9]' stdout || fail "$(cat stdout)"
+expect 0 spotfp catalog diff out wide --summary
+grep -qE '^SC2 +nominal +any +narrower ' stdout || fail "$(cat stdout)"
+expect 0 spotfp catalog diff wide out --summary
+grep -qE '^SC2 +nominal +any +wider ' stdout || fail "$(cat stdout)"

@@ -78,6 +78,8 @@ contains stderr "Parts:    1PFs"
 # An imported catalog has primitives only.
 printf 'defect,fp\nOC3,<r0:r0/↑/1>\nSC2,<w↑/0/->\n' >faults.csv
 expect 0 spotfp catalog import faults.csv -o imported
+expect 0 spotfp march generate --catalog imported --effort 0.01 --at-once 1 --scramble-rows 0,1,3,2
+contains stderr "'--addressing topological'"
 expect 0 spotfp march generate --catalog imported --effort 0.05
 grep -qE '^generated +[0-9]N +100.0%' stderr || fail "the imported faults are not covered"
 grep -qE '^March SS +22N +50.0%' stderr || fail "March SS is not compared"

@@ -30,3 +30,6 @@ for option in --defect --defects; do
         expect 0 spotfp $command $option OC3 --help
     done
 done
+
+expect 2 spotfp inspect cell.sp -m nmos.inc pmos.inc --vdd 1
+contains stderr "unexpected argument 'pmos.inc'; --models takes one value, so repeat it for each"

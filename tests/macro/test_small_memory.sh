@@ -17,6 +17,12 @@ expect 0 spotfp rtl "$test" --catalog out -o rtl
 contains stdout "8×2, 2-bit words, scrambled"
 contains stdout "a period of 1 ns"
 
+# So has a generated test, which is checked in the order in which that controller runs it.
+expect 0 spotfp march generate --catalog out --effort 0.01
+contains stderr "at 1 ns a cycle"
+contains stderr "scrambled, logical order"
+contains stderr "Hamdioui's procedure"
+
 # By scripts/check-at-pins.py, the whole memory fails at the first resistance and passes at the second.
 expect 0 spotfp march simulate "$test" --catalog out --format csv
 within() {

@@ -103,6 +103,8 @@ const checks = (() => {
         same(one("#basis").textContent.includes("memory_16x2"), true, "the bench");
         same(one("#march .lead").textContent.includes("8×2, 2-bit words"), true, "the tests' memory");
         same(visible("#corners .whisker").length > 0, true, "whiskers");
+        same(one("#map .lead").textContent.includes("A whisker"), true, "what they mean");
+        same(one("#recommended").textContent.includes("--faults ramses"), true, "the test to ship");
         /* The corners are conditions of one chip, so the better one alone catches everything. */
         same(one("#stress tbody tr:last-child").cells[0].textContent, "slow (recommended)", "the stress");
         same(one("#recommended").textContent.includes("Run it at slow"), true, "the answer");
