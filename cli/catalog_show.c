@@ -54,6 +54,9 @@ static SpotStatus read_request(const SpotArgs *args, Request *request, SpotError
                            "--tables prints several tables, which do not make one file of data; "
                            "use `spotfp catalog paper --format csv`");
     }
+    if (spot_args_has(args, "list") && spot_args_want_json(args)) {
+        return SPOT_REFUSE(error, "--list prints plain lines; leave it out for JSON");
+    }
     if (request->by == BY_BAND && (filter->models || filter->classes || filter->has_ohms)) {
         return SPOT_REFUSE(error, "a band depends on all of a defect's faults; use --by band with "
                                   "--defects and --corner only");

@@ -123,6 +123,9 @@ static SpotStatus against_faults(const SpotArgs *args, SpotMarchList *tests, Spo
 
 static SpotStatus check_mode(const SpotArgs *args, SpotError *error) {
     bool has_faults = spot_args_has(args, "faults") || spot_args_has(args, "explain");
+    if (spot_args_has(args, "explain") && spot_args_want_json(args)) {
+        return SPOT_REFUSE(error, "--explain prints no table; leave it out for JSON");
+    }
     if (has_faults == spot_args_has(args, "catalog")) {
         return SPOT_REFUSE(error, "%s",
                            has_faults

@@ -30,6 +30,12 @@ expect 0 spotfp catalog show odd --model TF --format json
 equal "$(cat stdout)" '[]'
 
 # All of inspect is one document, and each number is the one that its text rounds.
+# What is no table is never printed in JSON's place.
+expect 2 spotfp catalog show odd --list --format json
+contains stderr "leave it out for JSON"
+expect 2 spotfp march simulate MATS+ --explain '<0w1/0/->' --format json
+contains stderr "leave it out for JSON"
+
 expect 0 spotfp inspect --ports 1 --format json
 python3 - <<'END'
 import json
