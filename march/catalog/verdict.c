@@ -3,14 +3,16 @@
 #include "march/catalog/fast/progress.h"
 #include "march/catalog/imported.h"
 
-/* A band is left as soon as it escapes on one proxy. `progress` is room for two. */
+/* A band is left as soon as it escapes on one proxy. Once it is undecided, only an escape can lower
+ * its verdict. `progress` is room for two. */
 static void run_block(const SpotBandSimulator *simulator, const SpotBandBlock *block,
                       const SpotMarch *test, SpotBandProgress *progress, SpotVerdict *verdicts) {
     SpotBandMask below[SPOT_VERDICT_COUNT] = {0};
     SpotBandMask bands = spot_batch_mask(&block->batch);
-    for (size_t proxy = 0; bands && proxy < block->proxy_count; proxy++) {
-        spot_band_progress_start(progress, spot_band_proxy(simulator, block->first_proxy + proxy),
-                                 bands);
+    for (size_t number = 0; bands && number < block->proxy_count; number++) {
+        SpotBandProxy proxy = spot_band_proxy(simulator, block->first_proxy + number);
+        proxy.only_escapes = below[SPOT_POSSIBLE];
+        spot_band_progress_start(progress, proxy, bands);
         for (size_t i = 0; i < test->element_count; i++) {
             spot_band_progress_step(&progress[i % 2], &test->elements[i], &progress[(i + 1) % 2]);
         }

@@ -214,6 +214,27 @@ static void what_is_not_known_is_unresolved(void) {
     spot_catalog_free(&catalog);
 }
 
+/* Reads through the bench's port `*context` have no result. */
+static void reads_fail(void *context, const SpotExperiment *experiment, size_t band,
+                       SpotOutcome *outcome) {
+    (void)band;
+    SpotAction action = experiment->cycles[0].port[*(const size_t *)context];
+    if (action.active && !action.drives) {
+        *outcome = spot_outcome_blank(true);
+    }
+}
+
+static void an_escape_outweighs_an_unresolved_member_before_or_after_it(void) {
+    for (size_t port = 0; port < 2; port++) {
+        SpotMemory memory = spot_memory_new(4, 4, 2);
+        TestRuledDefect defect = {{.cells = 1, .named_ports = 3}, 1, 1, reads_fail, &port};
+        SpotCatalog catalog = test_ruled_catalog(&memory, defect);
+        CHECK_VERDICT(&catalog, "any(w0); up(r0)", "escaped");
+        CHECK_VERDICT(&catalog, "any(w0); up(r0); up(n:r0)", "unresolved");
+        spot_catalog_free(&catalog);
+    }
+}
+
 static void excluded_combinations_are_refused(void) {
     SpotCatalog catalog = catalog_of((SpotFootprint){.cells = 1}, 1, fading);
     SPOT_PUSH(catalog.ports.excluded, catalog.ports.excluded_count, (SpotCombination){0, 2});
@@ -262,5 +283,7 @@ static void coverage_weighs_decades_and_defects(void) {
 TEST_MAIN(TEST(every_member_must_be_found), TEST(members_are_the_choices_of_named_ports),
           TEST(a_word_line_reaches_its_whole_row), TEST(alternatives_must_all_fail),
           TEST(a_delay_is_the_retention_hold), TEST(pairs_act_only_back_to_back),
-          TEST(what_is_not_known_is_unresolved), TEST(excluded_combinations_are_refused),
-          TEST(proxies_do_not_grow_with_the_memory), TEST(coverage_weighs_decades_and_defects))
+          TEST(what_is_not_known_is_unresolved),
+          TEST(an_escape_outweighs_an_unresolved_member_before_or_after_it),
+          TEST(excluded_combinations_are_refused), TEST(proxies_do_not_grow_with_the_memory),
+          TEST(coverage_weighs_decades_and_defects))

@@ -51,11 +51,6 @@ static void what_is_missing_is_said_first_and_shown_in_its_row(void) {
 static void any_stored_catalog_gives_a_whole_page(void) {
     for (uint64_t seed = 0; seed < 6; seed++) {
         SpotCatalog catalog = test_random_catalog(seed, 3);
-        /* Scoring the standard tests through more ports takes seconds. */
-        for (uint64_t other = seed + 6; catalog.ports.count > 4; other += 6) {
-            spot_catalog_free(&catalog);
-            catalog = test_random_catalog(other, 3);
-        }
         /* Unfinished, which spares the search for a test. */
         catalog.responses[0].planned++;
         SpotText html = page_of(&catalog);

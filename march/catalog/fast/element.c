@@ -204,6 +204,7 @@ void spot_band_proxy_run(const SpotBandProxy *proxy, const SpotMemory *memory,
             }
             spot_proxy_cycle_apply(&run);
         }
+        run.flags.live &= ~(proxy->only_escapes & (run.flags.possible | run.flags.unresolved));
     }
     if (proxy->block->needs.waits) {
         run.flags.past.element_cycles = (uint32_t)element->cycle_count;

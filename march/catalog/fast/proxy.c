@@ -86,5 +86,6 @@ SpotBandProxy spot_band_proxy(const SpotBandSimulator *simulator, size_t number)
                            &block->members[within % block->member_count],
                            &block->rows->items[place / block->columns->count],
                            &block->columns->items[place % block->columns->count],
-                           NULL};
+                           NULL,
+                           0};
 }

@@ -54,7 +54,8 @@ typedef struct {
     SpotBandBlock *block;
     const SpotMember *member;
     const SpotAxis *rows, *columns;
-    SpotWitness *witness; /* optional */
+    SpotWitness *witness;      /* optional */
+    SpotBandMask only_escapes; /* in these bands, a run ends once it can no longer be an escape */
 } SpotBandProxy;
 
 SpotBandProxy spot_band_proxy(const SpotBandSimulator *simulator, size_t number);
