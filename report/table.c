@@ -3,8 +3,27 @@
 #include "fp_db/csv_out.h"
 
 #include <assert.h>
+#include <obstack.h>
 #include <stdlib.h>
 #include <string.h>
+
+static void *obstack_chunk_alloc(size_t bytes) {
+    return spot_realloc(NULL, bytes, 1);
+}
+
+static void obstack_chunk_free(void *chunk) {
+    free(chunk);
+}
+
+static void put(SpotTable *table, const char *cell) {
+    if (!table->store) {
+        table->store = spot_alloc(1, sizeof *table->store);
+        obstack_init(table->store);
+    }
+    size_t size = strlen(cell) + 1;
+    char *copy = memcpy(obstack_alloc(table->store, (int)size), cell, size);
+    SPOT_PUSH(table->cells, table->cell_count, copy);
+}
 
 SpotTable spot_table_new(const char *header) {
     SpotTable table = {0};
@@ -26,17 +45,18 @@ void spot_table_add(SpotTable *table, const char *format, ...) {
     va_start(arguments, format);
     spot_text_vprintf(&text, format, arguments);
     va_end(arguments);
-    SPOT_PUSH(table->cells, table->cell_count, spot_text_take(&text));
+    spot_table_take(table, spot_text_take(&text));
 }
 
 void spot_table_put(SpotTable *table, const char *const *cells) {
     for (; *cells; cells++) {
-        spot_table_take(table, spot_strdup(*cells));
+        put(table, *cells);
     }
 }
 
 void spot_table_take(SpotTable *table, char *cell) {
-    SPOT_PUSH(table->cells, table->cell_count, cell);
+    put(table, cell);
+    free(cell);
 }
 
 void spot_table_widen(SpotTable *table, SpotTable more) {
@@ -46,12 +66,12 @@ void spot_table_widen(SpotTable *table, SpotTable more) {
     for (size_t i = 0; i < rows * wide.columns; i++) {
         size_t row = i / wide.columns;
         size_t column = i % wide.columns;
-        spot_table_take(&wide, column < table->columns
-                                   ? table->cells[row * table->columns + column]
-                                   : more.cells[row * more.columns + column - table->columns]);
+        put(&wide, column < table->columns
+                       ? table->cells[row * table->columns + column]
+                       : more.cells[row * more.columns + column - table->columns]);
     }
-    free(table->cells);
-    free(more.cells);
+    spot_table_free(table);
+    spot_table_free(&more);
     *table = wide;
 }
 
@@ -93,9 +113,10 @@ void spot_table_text(const SpotTable *table, bool is_csv, SpotText *text) {
 }
 
 void spot_table_free(SpotTable *table) {
-    for (size_t i = 0; i < table->cell_count; i++) {
-        free(table->cells[i]);
+    if (table->store) {
+        obstack_free(table->store, NULL);
     }
+    free(table->store);
     free(table->cells);
     *table = (SpotTable){0};
 }

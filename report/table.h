@@ -18,6 +18,7 @@ typedef struct {
     size_t columns;
     char **cells;
     size_t cell_count;
+    struct obstack *store; /* has the cells' text; NULL before the first */
 } SpotTable;
 
 /* `header` holds the column names, separated by commas. */

@@ -2,12 +2,6 @@
 
 #include <stdlib.h>
 
-int spot_line_compare(const void *left, const void *right) {
-    uint32_t a = *(const uint32_t *)left;
-    uint32_t b = *(const uint32_t *)right;
-    return (a > b) - (a < b);
-}
-
 size_t spot_lines_sort(uint32_t *lines, size_t count) {
     size_t kept = 0;
     if (count > 1) {

@@ -46,7 +46,11 @@ static inline SpotPlace spot_fail_map_place(const SpotFailMap *map, const SpotFa
 }
 
 /* Rising order of two uint32_t, for qsort and bsearch. */
-int spot_line_compare(const void *left, const void *right);
+static inline int spot_line_compare(const void *left, const void *right) {
+    uint32_t a = *(const uint32_t *)left;
+    uint32_t b = *(const uint32_t *)right;
+    return (a > b) - (a < b);
+}
 
 /* Sorts them and drops repeats. Returns how many are left. */
 size_t spot_lines_sort(uint32_t *lines, size_t count);

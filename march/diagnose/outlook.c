@@ -49,9 +49,7 @@ void spot_suspect_outlooks(const SpotSuspect *suspect, SpotPlace centre,
                            .columns = &stretches[SPOT_COLUMNS].axis};
     size_t cells = spot_band_proxy_levels(&proxy);
     size_t bands = suspect->block->batch.count;
-    SPOT_AUTO_FREE uint8_t *seen = spot_alloc(reads->count, cells);
-    memset(seen, SPOT_SEEN_NOTHING, reads->count * cells);
-    spot_trial_run(trial, proxy, reads, seen);
+    const SpotBatchValue *could = spot_trial_foresee(trial, proxy, reads);
     memset(outlooks, 0, bands * reads->count * sizeof *outlooks);
     for (size_t bit = 0; bit < (size_t)WATCHED * WATCHED; bit++) {
         size_t row = lines[SPOT_ROWS][bit / WATCHED];
@@ -59,8 +57,7 @@ void spot_suspect_outlooks(const SpotSuspect *suspect, SpotPlace centre,
         bool is_reached = row != SPOT_NO_LINE && column != SPOT_NO_LINE;
         for (size_t read = 0; read < reads->count; read++) {
             size_t at = read * cells + row * proxy.columns->line_count + column;
-            add_cell(is_reached ? &trial->could[at] : NULL, bit, bands, reads->count,
-                     outlooks + read);
+            add_cell(is_reached ? &could[at] : NULL, bit, bands, reads->count, outlooks + read);
         }
     }
     spot_stretch_free(&stretches[SPOT_ROWS]);

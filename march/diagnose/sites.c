@@ -7,6 +7,9 @@
 /* On a line, a symptom is rare if fewer than one cell in this many has it. */
 enum { RARE = 16, MOST_SCATTERED = 8 };
 
+/* In rows and columns, from a cell to the neighbours that come after it. */
+static const int steps[][2] = {{0, 1}, {1, 0}, {1, 1}, {1, -1}};
+
 typedef struct {
     SpotExplainer *explainer;
     const SpotFailMap *map;
@@ -15,6 +18,7 @@ typedef struct {
     bool is_local;
     uint64_t done; /* cells */
     SpotFailingCells loose;
+    size_t passed[SPOT_COUNT(steps)]; /* the loose cells before the last neighbour looked for */
     SpotSites sites;
 } Divider;
 
@@ -157,26 +161,30 @@ static int compare_cells(const void *left, const void *right) {
     return order ? order : spot_line_compare(&a->lines[SPOT_COLUMNS], &b->lines[SPOT_COLUMNS]);
 }
 
-/* The loose cell that is so many rows and columns from this one, or NULL. */
-static SpotFailingCell *find_neighbour(const Divider *divider, SpotFailingCell cell,
-                                       const int *steps) {
+/* The loose cell that is one of the steps from this one, or NULL. Cells must ask in their order. */
+static SpotFailingCell *find_neighbour(Divider *divider, SpotFailingCell cell, size_t step) {
     for (size_t axis = 0; axis < 2; axis++) {
         const uint32_t *lines = divider->map->lines[axis];
-        uint32_t wanted = lines[cell.lines[axis]] + (uint32_t)steps[axis];
-        cell.lines[axis] += (uint32_t)steps[axis];
+        uint32_t wanted = lines[cell.lines[axis]] + (uint32_t)steps[step][axis];
+        cell.lines[axis] += (uint32_t)steps[step][axis];
         if (cell.lines[axis] >= divider->map->line_counts[axis] ||
             lines[cell.lines[axis]] != wanted) {
             return NULL;
         }
     }
-    return bsearch(&cell, divider->loose.items, divider->loose.count, sizeof cell, compare_cells);
+    for (size_t *at = &divider->passed[step]; *at < divider->loose.count; ++*at) {
+        int order = compare_cells(&divider->loose.items[*at], &cell);
+        if (order >= 0) {
+            return order == 0 ? &divider->loose.items[*at] : NULL;
+        }
+    }
+    return NULL;
 }
 
 /* A cell that has joined an earlier one is hidden. */
 static void add_loose_cell(Divider *divider, SpotFailingCell *cell) {
-    static const int steps[][2] = {{0, 1}, {1, 0}, {1, 1}, {1, -1}};
     for (size_t i = 0; i < SPOT_COUNT(steps); i++) {
-        SpotFailingCell *other = find_neighbour(divider, *cell, steps[i]);
+        SpotFailingCell *other = find_neighbour(divider, *cell, i);
         if (other && other->symptom != SPOT_HIDDEN_SYMPTOM &&
             try_together(divider, (SpotFailingCells){(SpotFailingCell[]){*cell, *other}, 2})) {
             other->symptom = SPOT_HIDDEN_SYMPTOM;

@@ -5,21 +5,34 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_REMEMBERED_BYTES = 32 << 20 };
+enum { MOST_REMEMBERED_BYTES = 32 << 20, MOST_SIEVED_CELLS = 32 };
 
 /* The blocks that run on the same kinds of axis. */
 typedef struct {
     const SpotAxes *axes[2];
-    SpotBandBlock **blocks;
-    size_t count;
+    SpotSuspects entries; /* each member of each, with all its bands */
 } Shape;
 
 typedef struct {
     size_t first, end;
 } FitRange;
 
-/* Most places of most sites look like one that has been tried: the same axes and evidence. */
+/* What no log changes of one of a shape's entries on two axes. It is found when it is needed. */
 typedef struct {
+    SpotBatchValue *could;        /* from spot_trial_foresee */
+    SpotBandMask asked, detected; /* of spot_trial_detected */
+} Prospect;
+
+typedef struct {
+    Prospect *items;
+    size_t count;
+} Prospects;
+
+/* Most places of most sites look like one that has been tried: the same *layout* (a shape on two
+ * axes) and evidence. */
+typedef struct {
+    SpotInterner layouts;
+    Prospects *prospects; /* for each layout */
     SpotInterner keys;
     FitRange *ranges; /* in `fits`, for each key */
     SpotSuspects fits;
@@ -67,7 +80,11 @@ static void add_to_shape(SpotSearch *search, SpotBandBlock *block) {
         SPOT_PUSH(search->shapes, search->shape_count,
                   (Shape){.axes = {block->rows, block->columns}});
     }
-    SPOT_PUSH(search->shapes[i].blocks, search->shapes[i].count, block);
+    SpotSuspects *entries = &search->shapes[i].entries;
+    for (size_t member = 0; member < block->member_count; member++) {
+        SpotSuspect entry = {block, member, .fit.bands = spot_batch_mask(&block->batch)};
+        SPOT_PUSH(entries->items, entries->count, entry);
+    }
 }
 
 SpotSearch *spot_search_new(const SpotBandSimulator *simulator, const SpotTestReads *reads,
@@ -88,6 +105,14 @@ SpotSearch *spot_search_new(const SpotBandSimulator *simulator, const SpotTestRe
 }
 
 static void memo_free(TrialMemo *memo) {
+    for (size_t i = 0; i < memo->layouts.count; i++) {
+        for (size_t k = 0; k < memo->prospects[i].count; k++) {
+            free(memo->prospects[i].items[k].could);
+        }
+        free(memo->prospects[i].items);
+    }
+    free(memo->prospects);
+    spot_interner_free(&memo->layouts);
     spot_interner_free(&memo->keys);
     free(memo->ranges);
     free(memo->fits.items);
@@ -99,7 +124,7 @@ void spot_search_free(SpotSearch *search) {
         return;
     }
     for (size_t i = 0; i < search->shape_count; i++) {
-        free(search->shapes[i].blocks);
+        free(search->shapes[i].entries.items);
     }
     free(search->shapes);
     spot_profiler_free(&search->profiler);
@@ -143,30 +168,66 @@ static void add_axis(SpotText *key, const SpotAxis *axis) {
     spot_text_add_bytes(key, axis->lines, axis->line_count * sizeof *axis->lines);
 }
 
-static void try_shape(SpotSearch *search, const Shape *shape) {
+static size_t layout_of(SpotSearch *search, const Shape *shape) {
+    TrialMemo *memo = &search->memo;
+    size_t tag = (size_t)(shape - search->shapes);
+    spot_text_reset(&search->key);
+    spot_text_add_bytes(&search->key, &tag, sizeof tag);
+    add_axis(&search->key, &search->evidence.rows->stretch.axis);
+    add_axis(&search->key, &search->evidence.columns->stretch.axis);
+    size_t known = memo->layouts.count;
+    size_t layout = spot_interner_add(&memo->layouts, search->key.data, search->key.length);
+    if (layout == known) {
+        size_t count = shape->entries.count;
+        SPOT_PUSH(memo->prospects, known, (Prospects){spot_alloc(count, sizeof(Prospect)), count});
+        memo->bytes += search->key.length + count * sizeof(Prospect);
+    }
+    return layout;
+}
+
+static SpotBandMask sieve(SpotSearch *search, SpotBandProxy proxy, Prospect *prospect) {
+    size_t count = search->reads->count * search->evidence.cell_count;
+    if (!prospect->could) {
+        size_t bytes = count * sizeof *prospect->could;
+        prospect->could = memcpy(spot_alloc(1, bytes),
+                                 spot_trial_foresee(&search->trial, proxy, search->reads), bytes);
+        search->memo.bytes += bytes;
+    }
+    return spot_trial_sieve(prospect->could, search->seen, count);
+}
+
+/* A local search meets the same few layouts with much other evidence, and so is worth a sieve. */
+static void try_entry(const Inquiry *inquiry, SpotSuspect entry, Prospect *prospect) {
+    SpotSearch *search = inquiry->search;
     SpotBandProxy proxy = {.simulator = search->simulator,
+                           .block = entry.block,
+                           .member = &entry.block->members[entry.member],
                            .rows = &search->evidence.rows->stretch.axis,
                            .columns = &search->evidence.columns->stretch.axis};
-    for (size_t i = 0; i < shape->count; i++) {
-        proxy.block = shape->blocks[i];
-        for (size_t member = 0; member < proxy.block->member_count; member++) {
-            proxy.member = &proxy.block->members[member];
-            SpotFit fit = spot_trial_run(&search->trial, proxy, search->reads, search->seen);
-            if (fit.bands != fit.foreseen) {
-                fit.detected = spot_trial_detected(&search->trial, proxy, search->reads->test,
-                                                   fit.bands & ~fit.foreseen);
-            }
-            if (fit.bands) {
-                SPOT_PUSH(search->memo.fits.items, search->memo.fits.count,
-                          (SpotSuspect){.block = proxy.block, .member = member, .fit = fit});
-                search->memo.bytes += sizeof(SpotSuspect);
-            }
-        }
+    if (inquiry->is_local && search->evidence.cell_count <= MOST_SIEVED_CELLS &&
+        entry.block->batch.machine.depth == 1) {
+        entry.fit.bands &= sieve(search, proxy, prospect);
+    }
+    if (!entry.fit.bands) {
+        return;
+    }
+    entry.fit = spot_trial_run(&search->trial, proxy, search->reads, search->seen, entry.fit.bands);
+    SpotBandMask rest = entry.fit.bands & ~entry.fit.foreseen;
+    if (rest & ~prospect->asked) {
+        prospect->detected |= spot_trial_detected(&search->trial, proxy, search->reads->test,
+                                                  rest & ~prospect->asked);
+        prospect->asked |= rest;
+    }
+    entry.fit.detected = prospect->detected & rest;
+    if (entry.fit.bands) {
+        SPOT_PUSH(search->memo.fits.items, search->memo.fits.count, entry);
+        search->memo.bytes += sizeof entry;
     }
 }
 
 /* What fits the evidence that has been counted. */
-static FitRange fits_for(SpotSearch *search, const Shape *shape, bool is_cut) {
+static FitRange fits_for(const Inquiry *inquiry, const Shape *shape, bool is_cut) {
+    SpotSearch *search = inquiry->search;
     TrialMemo *memo = &search->memo;
     size_t size = search->reads->count * search->evidence.cell_count;
     if (size > search->seen_capacity) {
@@ -176,17 +237,17 @@ static FitRange fits_for(SpotSearch *search, const Shape *shape, bool is_cut) {
     if (!spot_evidence_seen(&search->evidence, is_cut, search->seen)) {
         return (FitRange){0};
     }
-    size_t tag = (size_t)(shape - search->shapes);
+    size_t layout = layout_of(search, shape);
     spot_text_reset(&search->key);
-    spot_text_add_bytes(&search->key, &tag, sizeof tag);
-    add_axis(&search->key, &search->evidence.rows->stretch.axis);
-    add_axis(&search->key, &search->evidence.columns->stretch.axis);
+    spot_text_add_bytes(&search->key, &layout, sizeof layout);
     spot_text_add_bytes(&search->key, search->seen, size);
     size_t known = memo->keys.count;
     size_t number = spot_interner_add(&memo->keys, search->key.data, search->key.length);
     if (number == known) {
         size_t first = memo->fits.count;
-        try_shape(search, shape);
+        for (size_t i = 0; i < shape->entries.count; i++) {
+            try_entry(inquiry, shape->entries.items[i], &memo->prospects[layout].items[i]);
+        }
         SPOT_PUSH(memo->ranges, known, (FitRange){first, memo->fits.count});
         memo->bytes += search->key.length;
     }
@@ -223,11 +284,11 @@ static void try_place(Inquiry *inquiry, const Shape *shape, const SpotOverlay *r
         memo_free(&search->memo);
     }
     spot_evidence_count(&search->evidence, &inquiry->profile, rows, columns);
-    FitRange first = fits_for(search, shape, search->end != SPOT_LOG_WHOLE);
+    FitRange first = fits_for(inquiry, shape, search->end != SPOT_LOG_WHOLE);
     if (search->end != SPOT_LOG_UNSURE) {
         add_suspects(inquiry, first, (FitRange){0}, false);
     } else if (first.first < first.end) {
-        FitRange whole = fits_for(search, shape, false);
+        FitRange whole = fits_for(inquiry, shape, false);
         add_suspects(inquiry, whole, (FitRange){0}, false);
         add_suspects(inquiry, first, whole, true);
     }

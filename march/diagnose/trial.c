@@ -36,14 +36,14 @@ static void judge(SpotSeen seen, SpotBatchValue could, SpotFit *fit) {
 }
 
 SpotFit spot_trial_run(SpotTrial *trial, SpotBandProxy proxy, const SpotTestReads *reads,
-                       const uint8_t *seen) {
+                       const uint8_t *seen, SpotBandMask bands) {
     size_t cells = spot_band_proxy_levels(&proxy);
     size_t values = spot_band_proxy_cells(&proxy);
     make_room(&trial->could, &trial->could_capacity, reads->count * cells);
     make_room(&trial->cells, &trial->cell_capacity, 3 * values);
     memset(trial->cells, UINT8_MAX, values * sizeof *trial->cells);
     SpotWitness witness = {.seen = seen, .could = trial->could};
-    SpotFit fit = {.bands = spot_batch_mask(&proxy.block->batch)};
+    SpotFit fit = {.bands = bands};
     SpotBatchFlags flags = {0};
     proxy.witness = &witness;
     for (size_t i = 0; i < reads->test->element_count && fit.bands; i++) {
@@ -62,6 +62,26 @@ SpotFit spot_trial_run(SpotTrial *trial, SpotBandProxy proxy, const SpotTestRead
     }
     fit.foreseen &= fit.bands;
     return fit;
+}
+
+const SpotBatchValue *spot_trial_foresee(SpotTrial *trial, SpotBandProxy proxy,
+                                         const SpotTestReads *reads) {
+    size_t count = reads->count * spot_band_proxy_levels(&proxy);
+    SPOT_AUTO_FREE uint8_t *seen = memset(spot_alloc(count, 1), SPOT_SEEN_NOTHING, count);
+    spot_trial_run(trial, proxy, reads, seen, spot_batch_mask(&proxy.block->batch));
+    return trial->could;
+}
+
+SpotBandMask spot_trial_sieve(const SpotBatchValue *could, const uint8_t *seen, size_t count) {
+    SpotBandMask bands = ~(SpotBandMask)0;
+    for (size_t i = 0; i < count && bands; i++) {
+        if (seen[i] != SPOT_SEEN_RIGHT && seen[i] != SPOT_SEEN_NOTHING) {
+            bands &= could[i].may[1];
+        } else if (seen[i] == SPOT_SEEN_RIGHT) {
+            bands &= could[i].may[0] | ~could[i].may[1];
+        }
+    }
+    return bands;
 }
 
 SpotBandMask spot_trial_detected(SpotTrial *trial, SpotBandProxy proxy, const SpotMarch *test,

@@ -22,9 +22,18 @@ typedef struct {
 
 void spot_trial_free(SpotTrial *trial);
 
-/* Nothing is known of the power-up. `seen` is as in SpotWitness. */
+/* Tries these bands. Nothing is known of the power-up. `seen` is as in SpotWitness. */
 SpotFit spot_trial_run(SpotTrial *trial, SpotBandProxy proxy, const SpotTestReads *reads,
-                       const uint8_t *seen);
+                       const uint8_t *seen, SpotBandMask bands);
+
+/* What each read can give in any chip, as SpotWitness.could. It lasts until the trial's next use.
+ */
+const SpotBatchValue *spot_trial_foresee(SpotTrial *trial, SpotBandProxy proxy,
+                                         const SpotTestReads *reads);
+
+/* The bands in which each of `count` such reads, taken alone, can be as it was seen. In a catalog
+ * of depth 1 no others pass spot_trial_run, which is many times slower. */
+SpotBandMask spot_trial_sieve(const SpotBatchValue *could, const uint8_t *seen, size_t count);
 
 /* Those of the bands in which no chip passes the test. */
 SpotBandMask spot_trial_detected(SpotTrial *trial, SpotBandProxy proxy, const SpotMarch *test,

@@ -32,13 +32,24 @@ static double share_of(const SpotCandidate *candidate, double rank_weight) {
     return rank_weight > 0 ? candidate->weight / rank_weight : 0;
 }
 
+/* A million sites have five million numbers, for which printf is slow. */
+static void add_number(SpotTable *table, uint64_t number) {
+    char digits[sizeof "18446744073709551615"] = "";
+    char *first = digits + sizeof digits - 1;
+    do {
+        *--first = (char)('0' + number % 10);
+        number /= 10;
+    } while (number > 0);
+    SPOT_TABLE_PUT(table, first);
+}
+
 static void add_place(SpotTable *table, SpotPlace place, const char *any) {
     const uint32_t lines[] = {place.row, place.column};
     for (size_t i = 0; i < SPOT_COUNT(lines); i++) {
         if (lines[i] == SPOT_ANY_LINE) {
             SPOT_TABLE_PUT(table, any);
         } else {
-            spot_table_add(table, "%" PRIu32, lines[i]);
+            add_number(table, lines[i]);
         }
     }
 }
@@ -77,7 +88,7 @@ static void add_data(SpotTable *table, const SpotSite *site, size_t number,
                      const SpotCandidate *candidate, char *const *fixed) {
     SPOT_TABLE_PUT(table, fixed[RANK], fixed[DEFECT], fixed[MIN_OHMS], fixed[MAX_OHMS]);
     add_place(table, spot_site_place(site, candidate->place), "");
-    spot_table_add(table, "%zu", number);
+    add_number(table, number);
     SPOT_TABLE_PUT(table, fixed[SHARE], fixed[FIT], fixed[CORNER], fixed[MEMBERS]);
     add_place(table, spot_site_place(site, candidate->other), "");
 }
@@ -148,15 +159,15 @@ SpotTable spot_sites_table(const SpotDiagnosis *diagnosis, size_t first, size_t 
         "site,first_row,first_column,last_row,last_column,cells,failures,likeliest,first_rank");
     for (size_t i = first; i < end; i++) {
         const SpotSite *site = &diagnosis->sites.items[i];
-        spot_table_add(&table, "%zu", i + 1);
+        add_number(&table, i + 1);
         add_place(&table, site->first, "");
         add_place(&table, site->last, "");
-        spot_table_add(&table, "%" PRIu64, site->cells);
-        spot_table_add(&table, "%" PRIu64, site->failures);
+        add_number(&table, site->cells);
+        add_number(&table, site->failures);
         SPOT_TABLE_PUT(&table, site->explanation
                                    ? defect_name(diagnosis, site->explanation->candidates.items)
                                    : "unexplained");
-        spot_table_add(&table, "%zu", spot_diagnosis_first_rank(diagnosis, site));
+        add_number(&table, spot_diagnosis_first_rank(diagnosis, site));
     }
     return table;
 }

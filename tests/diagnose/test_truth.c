@@ -303,4 +303,45 @@ static void many_cells(void) {
     CU_ASSERT(found > CHIPS);
 }
 
-TEST_MAIN(TEST(cells), TEST(bit_lines), TEST(word_lines), TEST(many_cells))
+/* On evidence that is mostly what one band gives. Returns whether the sieve held some band back. */
+static bool check_sieve(World *world, SpotBandProxy proxy, size_t *fits) {
+    SPOT_AUTO(spot_trial_free) SpotTrial trial = {0};
+    size_t count = world->reads.count * spot_band_proxy_levels(&proxy);
+    SPOT_AUTO_FREE uint8_t *seen = spot_alloc(count, 1);
+    const SpotBatchValue *could = spot_trial_foresee(&trial, proxy, &world->reads);
+    size_t band = spot_random_below(&world->random, proxy.block->batch.count);
+    for (size_t i = 0; i < count; i++) {
+        bool is_open = could[i].may[0] >> band & could[i].may[1] >> band & 1U;
+        seen[i] = (uint8_t)(is_open ? spot_random_below(&world->random, SPOT_SEEN_NOTHING + 1)
+                                    : could[i].may[1] >> band & 1U);
+    }
+    SpotBandMask all = spot_batch_mask(&proxy.block->batch);
+    SpotBandMask sieved = all & spot_trial_sieve(could, seen, count);
+    SpotBandMask plain = spot_trial_run(&trial, proxy, &world->reads, seen, all).bands;
+    CU_ASSERT_EQUAL(spot_trial_run(&trial, proxy, &world->reads, seen, sieved).bands, plain);
+    *fits += plain != 0;
+    return sieved != all;
+}
+
+static void the_sieve_loses_nothing(void) {
+    const SpotFootprint *shapes[] = {cell_shapes, bit_line_shapes, word_line_shapes};
+    size_t narrowed = 0;
+    size_t fits = 0;
+    for (unsigned long trial = 0; trial < test_trials(3UL * SHAPES); trial++) {
+        SPOT_AUTO(world_free) World world = {.random = {trial}};
+        world_begin(&world, shapes[trial % 3][trial % SHAPES], 48);
+        world_finish(&world);
+        SpotBandSimulator *simulator =
+            spot_band_simulator_new(&world.catalog, world.bands, world.band_count, &world.memory,
+                                    spot_march_traits(&world.test));
+        for (size_t i = 0; i < 8 && simulator->proxy_count > 0; i++) {
+            size_t number = spot_random_below(&world.random, simulator->proxy_count);
+            narrowed += check_sieve(&world, spot_band_proxy(simulator, number), &fits);
+        }
+        spot_band_simulator_free(simulator);
+    }
+    CU_ASSERT(narrowed > SHAPES && fits > SHAPES);
+}
+
+TEST_MAIN(TEST(cells), TEST(bit_lines), TEST(word_lines), TEST(many_cells),
+          TEST(the_sieve_loses_nothing))
