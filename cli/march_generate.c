@@ -12,6 +12,7 @@
 #include "report/generated.h"
 #include "report/verdicts.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -269,11 +270,30 @@ static SpotStatus print_delays(const SpotBudgetRequest *request, SpotError *erro
     return status;
 }
 
+/* Without history only a delay takes time, and no read is counted. */
+static void print_conditions(const SpotBudgetRequest *request) {
+    const SpotMemory *memory = &request->comparison->memory;
+    bool has_history = false;
+    for (size_t i = 0; i < request->catalog->defect_count; i++) {
+        has_history |= request->catalog->defects[i].footprint.remembers;
+    }
+    if (has_history) {
+        fprintf(stderr,
+                "\nThis coverage holds for %" PRIu32 "×%" PRIu32 " words at %s a cycle.\n"
+                "It counts on the time between visits to a row, and on the reads along one. In a "
+                "smaller\nmemory or at another speed, bad chips can pass: generate the test with "
+                "the real\n--rows, --columns and --cycle-time.\n",
+                memory->rows, memory->columns,
+                spot_number_pretty(request->wishes.cycle_seconds, "s").text);
+    }
+}
+
 static SpotStatus print_comparison(const SpotBudgetRequest *request, SpotError *error) {
     const SpotComparison *comparison = request->comparison;
     SpotVerdictMatrix matrix = {&comparison->tests, comparison->verdicts, request->likelihoods};
     print_aside("Defect coverage, weighted as by 'spotfp march simulate --catalog':",
                 spot_verdicts_by_test(&matrix, SPOT_FORMAT_TABLE));
+    print_conditions(request);
     if (spot_march_delays(&comparison->tests.items[0].test) > 0) {
         SPOT_TRY(print_delays(request, error));
     }

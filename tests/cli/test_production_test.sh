@@ -42,6 +42,7 @@ alone=$(length)
 grep -qE '^Length: +[0-9]+N\+2Del$' stderr || fail "the delays are not counted"
 grep -qE '^Time: +2(\.0*)? ms' stderr || fail "the delays take no time"
 contains stderr "leaves these uncovered: static48"
+grep -qE '^This coverage holds for 2×2 words at [0-9]+ ps a cycle' stderr || fail "no conditions"
 coverage=$(awk '$1 == "generated" { print $3 }' stderr)
 expect 0 spotfp march generate "${small[@]}" --faults static48 --faults ramses --effort 0.02
 cp stdout test.txt
