@@ -2,6 +2,15 @@
 
 #include <stdlib.h>
 
+void spot_fault_set_add_wary(SpotFaultSet *set, const SpotMarchFault *fault) {
+    SpotMarchFault wary = *fault;
+    wary.doubts_sharing = !fault->trusts_sharing;
+    for (size_t i = 0; i < fault->linked.count; i++) {
+        wary.doubts_sharing &= spot_primitive_operations(&fault->linked.primitives[i]) <= 1;
+    }
+    spot_fault_set_add(set, &wary);
+}
+
 void spot_fault_set_add(SpotFaultSet *set, const SpotMarchFault *fault) {
     SpotMarchFault copy = *fault;
     copy.name = spot_strdup(fault->name);

@@ -29,12 +29,15 @@ typedef struct {
     /* Normally any ports sensitize a primitive. With this, each way to choose the ports of its
      * operations is a placement of its own, which only those ports sensitize. */
     bool each_port;
-    bool is_listed;     /* it comes from a user's list, and not from a named set */
-    uint8_t ports[2];   /* of a decoder fault, and of a short's two lines */
-    uint8_t spared;     /* the operations that a decoder fault leaves alone */
-    SpotValue dominant; /* wins a read of two cells: 0 for the AND kind, 1 for the OR kind */
-    SpotValue floating; /* what a read of no cell returns */
-    bool is_crossed;    /* a bit-line short joins a true line to a complement line */
+    /* Normally a primitive acts whatever else accesses its cells. With this, it only may. */
+    bool doubts_sharing;
+    bool trusts_sharing; /* its published tests count on that */
+    bool is_listed;      /* it comes from a user's list, and not from a named set */
+    uint8_t ports[2];    /* of a decoder fault, and of a short's two lines */
+    uint8_t spared;      /* the operations that a decoder fault leaves alone */
+    SpotValue dominant;  /* wins a read of two cells: 0 for the AND kind, 1 for the OR kind */
+    SpotValue floating;  /* what a read of no cell returns */
+    bool is_crossed;     /* a bit-line short joins a true line to a complement line */
 } SpotMarchFault;
 
 /* Whether the fault acts on a few cells of its own, rather than on lines or sense latches. */
@@ -70,6 +73,11 @@ SPOT_CHECKED SpotStatus spot_fault_set_add_checked(SpotFaultSet *set, const Spot
 
 /* Gives each primitive of a linked fault aggressors of its own, and spells its name anew. */
 SPOT_CHECKED SpotStatus spot_fault_separate_aggressors(SpotMarchFault *fault, SpotError *error);
+
+/* Appends a copy to generate a test for. If one port sensitizes it, the test must not count on its
+ * acting while another is at the same cell, since that can hide a real fault. So the copy
+ * doubts_sharing, unless it trusts it. */
+void spot_fault_set_add_wary(SpotFaultSet *set, const SpotMarchFault *fault);
 
 /* Appends a copy, with its own names. */
 void spot_fault_set_add(SpotFaultSet *set, const SpotMarchFault *fault);

@@ -27,6 +27,7 @@ static void react_primitives(SpotArray *array, const SpotAccess *accesses, SpotR
     SpotTouch touches[SPOT_BENCH_CELLS] = {0};
     for (size_t i = 0; i < cell_count; i++) {
         touches[i] = touch_of(&array->memory, accesses, placement->cells[i]);
+        touches[i].doubts_sharing = injection->fault->doubts_sharing;
         states.cells[i] = (uint8_t)spot_array_before(array, placement->cells[i]);
     }
     SpotReaction reaction = spot_linked_step(&injection->fault->linked, &placement->ports, touches,

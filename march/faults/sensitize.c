@@ -44,6 +44,10 @@ static Match match_cycle(const SpotPrimitive *primitive, size_t back, const Spot
             if (!writes_agree || (step.reads > 0 && !readers)) {
                 return NO;
             }
+            unsigned ports_at_cell = touch.writers | touch.readers;
+            if (touch.doubts_sharing && (ports_at_cell & (ports_at_cell - 1))) {
+                match = both(match, PERHAPS);
+            }
             match = both(match, match_state(spot_part_state(part, index), before[i]));
         }
     }

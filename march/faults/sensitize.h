@@ -10,6 +10,7 @@
 typedef struct {
     uint16_t writers, readers; /* 1 << port each */
     uint8_t data;              /* what is written, if anything is */
+    bool doubts_sharing;       /* as in SpotMarchFault */
 } SpotTouch;
 
 /* The victim is cells[0]. */

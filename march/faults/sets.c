@@ -223,6 +223,7 @@ static void add_shorts(SpotFaultSet *set, SpotFaultKind kind, const char *model,
 }
 
 static void add_ramses(SpotFaultSet *set, const SpotMemory *memory) {
+    size_t first = set->count;
     add_text(set, NULL, "<∀/x/-> <xw~x/x/->", memory);
     add_port_faults(set, "AF", decoder_rows, memory);
     add_port_faults(set, "RW", circuit_rows, memory);
@@ -232,6 +233,9 @@ static void add_ramses(SpotFaultSet *set, const SpotMemory *memory) {
     add_text(set, "CFid", "<xw~x;y/~y/->", memory);
     add_shorts(set, SPOT_FAULT_WORD_LINES, "WL-short", memory->ports);
     add_shorts(set, SPOT_FAULT_BIT_LINES, "BL-short", memory->ports);
+    for (size_t i = first; i < set->count; i++) {
+        set->items[i].trusts_sharing = true;
+    }
 }
 
 const SpotNamedSet spot_named_sets[] = {

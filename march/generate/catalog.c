@@ -309,8 +309,12 @@ static SpotStatus compare_bands(Comparing *comparing, SpotError *error) {
 SpotStatus spot_generate_for_catalog(const SpotCatalog *catalog, SpotVerdictScope scope,
                                      const SpotFaultSet *faults, const SpotMemory *memory,
                                      SpotWishes wishes, SpotComparison *result, SpotError *error) {
+    SPOT_AUTO(spot_fault_set_free) SpotFaultSet wary = {0};
+    for (size_t i = 0; i < faults->count; i++) {
+        spot_fault_set_add_wary(&wary, &faults->items[i]);
+    }
     Comparing comparing = {
-        {.catalog = catalog, .known.candidate.before = SPOT_POWER_UP, .faults = faults},
+        {.catalog = catalog, .known.candidate.before = SPOT_POWER_UP, .faults = &wary},
         scope,
         wishes,
         result};

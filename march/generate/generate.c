@@ -169,7 +169,7 @@ SpotStatus spot_stage_finish(const SpotRules *rules, const SpotFaultSet *faults,
 /* The fault's number among those that differ in what they do. */
 static size_t number_of(SpotInterner *seen, const SpotMarchFault *fault) {
     SPOT_AUTO(spot_text_free) SpotText key = {0};
-    spot_text_printf(&key, "%s %d ", fault->name, fault->each_port);
+    spot_text_printf(&key, "%s %d %d ", fault->name, fault->each_port, fault->trusts_sharing);
     if (fault->linked.names_ports) {
         spot_text_add_bytes(&key, (const char *)&fault->linked.ports, sizeof fault->linked.ports);
     }
@@ -185,7 +185,7 @@ SpotStatus spot_generate(const SpotMemory *memory, const SpotFaultSet *faults, S
     for (size_t i = 0; i < faults->count; i++) {
         numbers[i] = number_of(&seen, &faults->items[i]);
         if (numbers[i] == distinct.count) {
-            spot_fault_set_add(&distinct, &faults->items[i]);
+            spot_fault_set_add_wary(&distinct, &faults->items[i]);
         }
     }
     *result = (SpotGenerated){.memory = *memory,

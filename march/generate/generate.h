@@ -6,7 +6,8 @@
  * elements for each port's decoder and for the inter-port faults. It lays each added element over
  * an earlier one on idle ports, swapping ports where needed, if everything is still detected. After
  * annealing, it removes the operations that no fault needs. In words, a section for the faults
- * within a word follows on each word background, and none reads a background before writing it. */
+ * within a word follows on each word background, and none reads a background before writing it.
+ * Faults are taken as by spot_fault_set_add_wary. */
 #ifndef SPOT_MARCH_GENERATE_GENERATE_H
 #define SPOT_MARCH_GENERATE_GENERATE_H
 

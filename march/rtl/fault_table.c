@@ -88,7 +88,7 @@ static void list_touches(FaultLister *lister, size_t cell, unsigned ports, unsig
         /* No write; then 0, 1 and "?" by its own port, and by another. */
         for (unsigned write = 0; write <= (has_other_writers ? 6U : 3U); write++) {
             SpotTouch touch = {(uint16_t)((write + 2) / 3), (uint16_t)((1U << readers) - 1),
-                               (uint8_t)(write > 0 ? (write - 1) % 3 : SPOT_NONE)};
+                               (uint8_t)(write > 0 ? (write - 1) % 3 : SPOT_NONE), false};
             unsigned needed = (first == cell ? readers : 0) + (write && !spot_bit(written, first));
             if (needed <= ports && !spot_flaw_table_is_full(lister->table) &&
                 (!is_read_alike || lister->touches[first].readers == touch.readers)) {

@@ -105,6 +105,7 @@ static SpotVerdict run_visit(const SpotMarchFault *fault, const SpotFaultProxy *
         for (size_t cell = 0; cell < proxy->cell_count; cell++) {
             SpotTouch *touch = &touches[cell];
             touch->readers = cycle->readers[visit->targets[cell]];
+            touch->doubts_sharing = fault->doubts_sharing;
             if (cycle->writers && (visit->targets[cell] & 1U << SPOT_AT_BASE)) {
                 touch->writers = cycle->writers;
                 touch->readers = element->exclusive ? 0 : touch->readers;

@@ -1,6 +1,7 @@
 /* Tests for fault lists that no paper has, on memories of every shape. */
 #include "march/faults/sets.h"
 #include "march/generate/generate.h"
+#include "march/notation/text.h"
 #include "march/simulate/fast.h"
 #include "tests/support/harness.h"
 #include "tests/support/march_trials.h"
@@ -132,5 +133,35 @@ static void long_sequences_are_found(void) {
     spot_fault_set_free(&faults);
 }
 
+static SpotVerdict wary_verdict(const SpotMarch *test, const SpotMemory *memory,
+                                const SpotMarchFault *fault) {
+    SpotError error = {0};
+    SpotCoverage fast;
+    SPOT_AUTO(spot_fault_set_free) SpotFaultSet wary = {0};
+    spot_fault_set_add_wary(&wary, fault);
+    REQUIRE_OK(spot_simulate(test, memory, &wary, &fast, &error), &error);
+    SpotVerdict plain = spot_coverage_worst(spot_plain_simulate(test, memory, wary.items));
+    CU_ASSERT_EQUAL(spot_coverage_worst(fast), plain);
+    return plain;
+}
+
+/* One write beside a read would do for both faults, but the read may hide the first. */
+static void one_port_faults_get_a_cycle_alone(void) {
+    SpotError error = {0};
+    SpotMemory memory = spot_memory_new(3, 3, 2);
+    SPOT_AUTO(spot_fault_set_free) SpotFaultSet faults = {0};
+    SPOT_AUTO(spot_march_free) SpotMarch shared = {0};
+    REQUIRE_OK(spot_fault_set_load("<0w1/0/-> <w1:r0/0/->", &memory, &faults, &error), &error);
+    REQUIRE_OK(spot_march_parse(NULL, 1, "up(w0:n,w1:r0,r1:n)", &shared, &error), &error);
+    CU_ASSERT_EQUAL(spot_coverage_worst(spot_plain_simulate(&shared, &memory, faults.items)),
+                    SPOT_DETECTED);
+    CU_ASSERT_EQUAL(wary_verdict(&shared, &memory, &faults.items[0]), SPOT_POSSIBLE);
+    CU_ASSERT_EQUAL(wary_verdict(&shared, &memory, &faults.items[1]), SPOT_DETECTED);
+    SPOT_AUTO(spot_generated_free) SpotGenerated result = generate(&memory, &faults, quick);
+    for (size_t i = 0; i < faults.count; i++) {
+        CU_ASSERT_EQUAL(wary_verdict(&result.test, &memory, &faults.items[i]), SPOT_DETECTED);
+    }
+}
+
 TEST_MAIN(TEST(short_tests_are_the_shortest_possible), TEST(nothing_detectable_is_given_up),
-          TEST(long_sequences_are_found))
+          TEST(long_sequences_are_found), TEST(one_port_faults_get_a_cycle_alone))
