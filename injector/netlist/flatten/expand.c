@@ -1,7 +1,10 @@
 /* Decides what becomes of each device line. */
+#include "injector/netlist/flatten/models.h"
 #include "injector/netlist/flatten/nets.h"
 #include "injector/netlist/flatten/parts.h"
+#include "injector/netlist/flatten/passives.h"
 #include "injector/netlist/flatten/sources.h"
+#include "injector/netlist/flatten/transistors.h"
 #include "injector/netlist/flatten/unused.h"
 #include "injector/netlist/limits.h"
 
@@ -91,6 +94,31 @@ static SpotStatus add_instance(SpotFlat *flat, const SpotElementCard *device) {
     return status;
 }
 
+static SpotStatus add_part(SpotFlat *flat, const SpotElementCard *device) {
+    SpotPartLine line = {.flat = flat,
+                         .device = device,
+                         .letter = device->letter,
+                         .bins_by_finger = flat->bins_by_finger};
+    if (strchr("xn", line.letter)) {
+        if (!device->model) {
+            return spot_model_refuse_missing(flat, device);
+        }
+        line.letter =
+            (char)(spot_device_is_transistor(device) ? 'm' : spot_part_letter(device->model));
+    }
+    SpotElement part = {0};
+    if (line.letter == 'm' && device->model) {
+        SPOT_TRY(spot_card_compiled(flat, device->model, &line.compiled));
+    }
+    SPOT_TRY(spot_settings_read(&line));
+    SPOT_TRY(line.letter == 'm' ? spot_transistor_read(&line, &part)
+                                : spot_passive_read(&line, &part));
+    if (!line.is_left_out) {
+        SPOT_PUSH(flat->circuit->elements, flat->circuit->element_count, part);
+    }
+    return SPOT_OK;
+}
+
 static SpotStatus add_device(SpotFlat *flat, const SpotElementCard *device) {
     const char *name = device->line.words[0];
     if (strchr("v.", device->letter)) {
@@ -115,7 +143,7 @@ static SpotStatus add_device(SpotFlat *flat, const SpotElementCard *device) {
                                  "there starts with $ or ;",
                                  name, device->line.strays[0]);
     }
-    return device->target ? add_instance(flat, device) : spot_part_add(flat, device);
+    return device->target ? add_instance(flat, device) : add_part(flat, device);
 }
 
 SpotStatus spot_flat_expand(SpotFlat *flat) {
