@@ -30,6 +30,8 @@ sed -e 's/ref_n/nch/; s/ref_p/pch/; s/^include.*/include "kit.scs" section=tt/' 
     -e 's/^ends/R0 (wl far) resistor r=leak\nends/' "$source_dir/tests/netlist/six.scs" >cell.scs
 expect 0 spotfp defects cell.scs
 contains stderr "R0 (500 kΩ) counts as a wire"
+sed -i 's|^ *I3|/*\n&|' cell.scs
+refusal "start each of its lines with //" spotfp defects cell.scs
 
 no_false_promise() {
     lacks "$1/faults.csv" unresolved

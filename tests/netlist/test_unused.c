@@ -52,6 +52,12 @@ static void what_is_used_gives_the_plain_circuit(void) {
     static const char *const cases[][2] = {
         {TEST_CELL("x7 bl wl q vss fet\n") SHIFTED, TEST_CELL("m7 bl wl q vss n w=1u l=1u\n")},
         {TEST_CELL("r1 q qb 9 R\n"), TEST_CELL("r1 q qb 9\n")},
+        {TEST_CELL("m7 bl wl q vss n multi=3 m=1\n"), TEST_CELL("m7 bl wl q vss n m=3\n")},
+        {TEST_CELL("m7 bl wl q vss n m=3 mult=3\n"), TEST_CELL("m7 bl wl q vss n m=3\n")},
+        {TEST_CELL("c1 q qb 1f mf=2\n"), TEST_CELL("c1 q qb 2f\n")},
+        {TEST_CELL("x7 bl wl q vss s multi=3 m=2\n") ".subckt s d g s b multi=1\nm0 d g s b n "
+                                                     "multi=multi\n.ends\n",
+         TEST_CELL("m7 bl wl q vss n m=6\n")},
         {TEST_CELL("r1 q qb 9 tc=1m,2u\n"), TEST_CELL("r1 q qb 9 tc1=1m tc2=2u\n")},
         {TEST_CELL("r1 q far metal w=1u l=2u\nc1 far qb 1f\n"), TEST_CELL("c1 q qb 1f\n")},
         {TEST_CELL("m7 q wl q vss b w=1u l=9u\n") BINS, TEST_CELL("")},
@@ -86,6 +92,8 @@ static void a_refusal_names_the_cause(void) {
         {TEST_CELL("r1 q qb vss 9 poly\n") ".model poly r\n", "no third terminal"},
         {TEST_CELL("r1 q qb 9 k\n"), "a blank between its value and the unit k"},
         {TEST_CELL("r1 q qb ohms\n"), "parameter 'ohms' is not defined, and no model"},
+        {TEST_CELL("m7 bl wl q vss n m=2 multi=3\n"), "m7 has both m=2 and multi=3"},
+        {TEST_CELL("x7 bl wl q vss fet multi=2\n") FET, "multi=2, which no device of fet uses"},
         {TEST_CELL("x7 bl wl q vss fet w={l} l={w}\n") FET, "refer to each other"},
         {TEST_CELL("m7 bl wl q vss b w=1u l=9u\n") BINS, "no bin of model b fits"},
         {"*SPEF \"IEEE 1481-1999\"\n*D_NET q 1\n*END\n", "this is SPEF, which is not read"},
@@ -123,7 +131,7 @@ static const char *const good_lines[] = {"* a cell",
                                          ".ends"};
 
 static void an_addition_is_in_the_circuit_or_in_a_message(void) {
-    static const char *const names[] = {"wid",  "delvto", "vtho", "scal", "mult", "nfin",
+    static const char *const names[] = {"wid",  "delvto", "vtho", "scal", "fins", "nfin",
                                         "gmin", "dtemp",  "tc2",  "zork", "sa",   "pj"};
     static const char *const cards[][2] = {
         {".param ", "=3"}, {".option ", "=3"},    {".option ", ""},          {".", " 3"},

@@ -51,6 +51,33 @@ static SpotStatus read_multiplier(SpotFlat *flat, const SpotElementCard *device,
     return SPOT_OK;
 }
 
+/* Another name for the multiplier reaches the devices only if the subcircuit passes it on. Unless
+ * it does, or m says the same, the cell would be simulated at the wrong size. */
+static SpotStatus check_other_multipliers(SpotFlat *flat, const SpotElementCard *device,
+                                          const SpotParamScope *inner) {
+    const char *own = spot_words_setting(&device->line, "m");
+    for (size_t i = 0; i < device->line.setting_count; i++) {
+        SpotAssignment setting = device->line.settings[i];
+        double copies = 1;
+        double applied = 1;
+        if (!spot_settings_names_multiplier(setting.name) ||
+            spot_symbols_get(inner->arguments->values, setting.name)) {
+            continue;
+        }
+        SpotParamScope *scope = flat->frame->scope;
+        SPOT_TRY(spot_flat_number(flat, scope, setting.value, device->place, &copies));
+        SPOT_TRY(own ? spot_flat_number(flat, scope, own, device->place, &applied) : SPOT_OK);
+        if (copies != 1 && copies != applied) {
+            return SPOT_REFUSE_PLACE(flat->error, device->place,
+                                     "%s has %s=%g, which no device of %s uses; give its number of "
+                                     "copies as m, or remove it",
+                                     device->line.words[0], setting.name, copies,
+                                     device->target->name);
+        }
+    }
+    return SPOT_OK;
+}
+
 /* A fault inside a kit's wrapper usually comes from the line that uses it. */
 static void blame_instance(SpotFlat *flat, const SpotElementCard *device) {
     if (device->target->flat_transistors < 2 &&
@@ -85,13 +112,14 @@ static SpotStatus add_instance(SpotFlat *flat, const SpotElementCard *device) {
     flat->frame = &frame;
     SpotStatus status = spot_flat_expand(flat);
     flat->frame = outer;
-    if (status == SPOT_OK) {
-        spot_unused_note_arguments(flat, device, frame.scope);
-        spot_wrap_transistor(flat, device, first_element, first_net);
-    } else {
+    if (status != SPOT_OK) {
         blame_instance(flat, device);
+        return status;
     }
-    return status;
+    SPOT_TRY(check_other_multipliers(flat, device, frame.scope));
+    spot_unused_note_arguments(flat, device, frame.scope);
+    spot_wrap_transistor(flat, device, first_element, first_net);
+    return SPOT_OK;
 }
 
 static SpotStatus add_part(SpotFlat *flat, const SpotElementCard *device) {

@@ -1,5 +1,7 @@
 #include "injector/netlist/flatten/settings.h"
 
+#include "fp_db/network/compiled.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -133,6 +135,36 @@ static bool takes(const SpotPartLine *line, size_t index) {
             (line->compiled && strchr(properties[index].letters, 'n')));
 }
 
+bool spot_settings_names_multiplier(const char *name) {
+    return spot_word_is_in(name, "multi mult mf mfactor _mfactor");
+}
+
+/* PSP has a mult of its own, which multiplies m. */
+static bool is_other_multiplier(const SpotPartLine *line, const char *name) {
+    return spot_settings_names_multiplier(name) &&
+           !(spot_compiled_is_psp(line->compiled) && spot_word_is_in(name, "mult"));
+}
+
+/* Netlisters write the number of copies under a name of their own, and some as m too. */
+static SpotStatus read_other_multiplier(SpotPartLine *line, SpotAssignment setting) {
+    SpotFlat *flat = line->flat;
+    SpotCardPlace place = line->device->place;
+    double copies = 1;
+    double known = spot_settings_number(line, SPOT_MULTIPLIER, 1);
+    SPOT_TRY(spot_flat_number(flat, flat->frame->scope, setting.value, place, &copies));
+    if (copies == 1) {
+        return SPOT_OK;
+    }
+    if (known != 1 && known != copies) {
+        return SPOT_REFUSE_PLACE(flat->error, place,
+                                 "%s has both m=%g and %s=%g; give its number of copies as m alone",
+                                 line->device->line.words[0], known, setting.name, copies);
+    }
+    spot_notes_add(&flat->notes, place, "%s is taken as %s", setting.name,
+                   known == 1 ? "m" : "another name for the equal m, and not as a second factor");
+    return spot_settings_set(line, "m", setting.value);
+}
+
 static SpotStatus read_each(SpotPartLine *line) {
     const SpotWords *words = &line->device->line;
     for (size_t i = 0; i < words->setting_count; i++) {
@@ -148,10 +180,17 @@ static SpotStatus read_each(SpotPartLine *line) {
         } else if (strchr("rc", line->letter) &&
                    spot_word_is_in(setting.name, "r c res cap resistance capacitance value")) {
             line->amount = setting.value;
+        } else if (is_other_multiplier(line, setting.name)) {
+            continue;
         } else if (line->compiled) {
             SPOT_TRY(read_other(line, setting));
-        } else if (!spot_word_is_in(setting.name, "mult") || strcmp(setting.value, "1") != 0) {
+        } else {
             note_dropped(line, setting.name);
+        }
+    }
+    for (size_t i = 0; i < words->setting_count; i++) {
+        if (is_other_multiplier(line, words->settings[i].name)) {
+            SPOT_TRY(read_other_multiplier(line, words->settings[i]));
         }
     }
     return SPOT_OK;

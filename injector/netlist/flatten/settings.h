@@ -34,6 +34,9 @@ typedef struct {
  * is then always given, and includes that of the instances around the line. */
 SPOT_CHECKED SpotStatus spot_settings_read(SpotPartLine *line);
 
+/* Whether netlisters use this name, beside m, for a number of copies in parallel. */
+bool spot_settings_names_multiplier(const char *name);
+
 /* The value of a text that stands on the line. */
 SPOT_CHECKED SpotStatus spot_settings_evaluate(const SpotPartLine *line, const char *text,
                                                SpotQuantity *value);

@@ -5,6 +5,8 @@
 #include "injector/netlist/flatten/nets.h"
 #include "injector/netlist/flatten/parts.h"
 
+#include <string.h>
+
 /* Netlisters write the distances for stress and well proximity whatever the model, and ngspice
  * refuses them before BSIM4. */
 static SpotStatus drop_layout_effects(SpotPartLine *line) {
@@ -42,6 +44,10 @@ static SpotStatus size_transistor(const SpotPartLine *line, SpotElement *part) {
         spot_settings_number(line, SPOT_WIDTH, 1) / spot_settings_number(line, SPOT_LENGTH, 1);
     SPOT_TRY(has_fins ? size_fins(line, &part->value) : SPOT_OK);
     part->value *= spot_settings_number(line, SPOT_MULTIPLIER, 1);
+    for (size_t i = 0; i < line->others.count; i++) {
+        const SpotNetworkParameter *other = &line->others.items[i];
+        part->value *= strcmp(other->name, "mult") == 0 && !other->formula ? other->number : 1;
+    }
     if (has_fins && !line->given[SPOT_FINS]) {
         SPOT_FLAT_NOTE(line->flat, "%s lacks nfin=, and gets its model's number of fins",
                        part->name);

@@ -288,7 +288,7 @@ static SpotStatus add_device(SpotDefiner *definer, const SpotCard *card) {
         .may_be_title = place.line == 1 && !open->outer && !card->letter};
     /* Passing over such a line would cut the model before it short. */
     if (device.line.setting_count > 0 && !device.may_be_title &&
-        (device.line.word_count == 0 || !isalpha((unsigned char)*text))) {
+        (device.line.word_count == 0 || !(card->letter || isalpha((unsigned char)*text)))) {
         return SPOT_REFUSE_PLACE(definer->error, place,
                                  "this line sets values but belongs to nothing; start it with + to "
                                  "continue the line before, or with * for a comment");

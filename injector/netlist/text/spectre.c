@@ -175,6 +175,11 @@ static SpotStatus translate(Translator *translator, SpotCard *card, SpotText *te
     }
     const char *line = respell(translator->arena, card->text);
     SpotWords words = spot_words_split(translator->arena, line);
+    if (strstr(line, "/*")) {
+        return SPOT_REFUSE_PLACE(translator->error, card->place,
+                                 "a comment between /* and */ is not read; start each of its lines "
+                                 "with //");
+    }
     if (strpbrk(line, "{}") || words.word_count == 0) {
         return SPOT_REFUSE_PLACE(
             translator->error, card->place,
