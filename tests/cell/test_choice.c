@@ -134,6 +134,10 @@ static void other_circuits_are_refused_with_the_reason(void) {
         {CELL("bl br wl ca cb", LATCH "m5 bl wl a vss n\nm6 a ca q vss n\n"
                                       "m8 br wl b vss n\nm9 b cb qb vss n\n"),
          "lines that the data chooses between are not supported"},
+        {CELL("bl br wl r rb rw",
+              "m1 q qb a vss n\nm2 a qb vss vss n\nm3 q qb vdd vdd p\nm7 r rw a vss n\n"
+              "m4 qb q b vss n\nm8 b q vss vss n\nm9 qb q vdd vdd p\nm10 rb rw b vss n\n" PASSES),
+         "between two stacked transistors of an inverter"},
         {CELL("bl br wl x y", LATCH PASSES "m7 x q y vss n\n"), "as word_lines"},
         {CELL("bl br wl reset", LATCH PASSES "m7 q reset vss vss n\n"), "list it as high or low"},
         {CELL("bl br wl", LATCH PASSES) ".subckt second bl br wl vdd vss\n" LATCH PASSES ".ends\n",

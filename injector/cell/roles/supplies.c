@@ -51,12 +51,47 @@ static void place_power_switches(SpotRoles *roles, size_t rail, SpotLevel level)
     }
 }
 
+/* Refuses a pass gate at `rail`, if that lies between two stacked transistors of one inverter. It
+ * would otherwise count as a power switch, and its bit line as a supply. */
+static SpotStatus check_stack(SpotRoles *roles, const SpotDevice *puller, size_t rail) {
+    const SpotCell *cell = roles->cell;
+    const SpotDevice *pass = NULL;
+    bool is_stacked = false;
+    for (const SpotDevice *next = cell->devices; next < cell->devices + cell->device_count;
+         next++) {
+        size_t far = spot_device_far_end(next, rail);
+        if (next == puller || far == SPOT_NO_INDEX) {
+            continue;
+        }
+        if (spot_device_is_puller(next)) {
+            return SPOT_OK;
+        }
+        is_stacked |= next->gate == puller->gate && next->is_pmos == puller->is_pmos;
+        if (roles->nets[next->gate].external && roles->nets[far].external &&
+            roles->nets[far].level == SPOT_LEVEL_NONE &&
+            spot_roles_well_level(roles, far) == SPOT_LEVEL_NONE &&
+            spot_roles_named_level(roles, far) == SPOT_LEVEL_NONE) {
+            pass = next;
+        }
+    }
+    return !is_stacked || !pass
+               ? SPOT_OK
+               : spot_roles_refuse(roles,
+                                   "%s joins %s to %s, between two stacked transistors of an "
+                                   "inverter, and ports that end there are not supported; if it is "
+                                   "a supply, list it as high or low under [nets] in a set-up file",
+                                   cell->circuit->elements[pass->elements[0]].name,
+                                   spot_cell_net_name(cell, spot_device_far_end(pass, rail)),
+                                   spot_cell_net_name(cell, rail));
+}
+
 static SpotStatus feed(SpotRoles *roles, const SpotDevice *device) {
     SpotCell *cell = roles->cell;
     size_t rail = device->ends[1];
     size_t supply = find_supply(roles, device, rail);
     size_t *known = device->is_pmos ? &cell->vdd_net : &cell->vss_net;
     SpotLevel level = device->is_pmos ? SPOT_LEVEL_HIGH : SPOT_LEVEL_LOW;
+    SPOT_TRY(supply != rail ? check_stack(roles, device, rail) : SPOT_OK);
     if (roles->nets[supply].level != SPOT_LEVEL_NONE && roles->nets[supply].level != level) {
         return spot_roles_refuse(roles, "its %s lead to %s, which is held %s; check the supplies",
                                  device->is_pmos ? "pull-ups" : "pull-downs",
