@@ -28,7 +28,7 @@ SpotThresholdHandle spot_model_threshold_handle(const SpotNetworkModel *model) {
                                  -weakening};
 }
 
-static double number_in(const SpotNetworkParameters *list, const char *name, double absent) {
+double spot_parameters_number(const SpotNetworkParameters *list, const char *name, double absent) {
     for (size_t i = list->count; i-- > 0;) {
         if (!list->items[i].formula && strcmp(list->items[i].name, name) == 0) {
             return list->items[i].number;
@@ -40,9 +40,9 @@ static double number_in(const SpotNetworkParameters *list, const char *name, dou
 double spot_device_number(const SpotNetwork *network, const SpotNetworkDevice *device,
                           const char *name, double absent) {
     if (device->model != SPOT_NO_MODEL) {
-        absent = number_in(&network->models[device->model].parameters, name, absent);
+        absent = spot_parameters_number(&network->models[device->model].parameters, name, absent);
     }
-    return number_in(&device->parameters, name, absent);
+    return spot_parameters_number(&device->parameters, name, absent);
 }
 
 static bool same(const char *one, const char *other) {

@@ -32,6 +32,9 @@ typedef struct {
 
 SpotThresholdHandle spot_model_threshold_handle(const SpotNetworkModel *model);
 
+/* The last constant value of that name in the list, or else `absent`. */
+double spot_parameters_number(const SpotNetworkParameters *list, const char *name, double absent);
+
 /* The device's value of a parameter, or else its model's, or else `absent`. */
 double spot_device_number(const SpotNetwork *network, const SpotNetworkDevice *device,
                           const char *name, double absent);

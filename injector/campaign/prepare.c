@@ -42,6 +42,24 @@ static SpotStatus refuse_circuit(const SpotCorner *corner, SpotError *error) {
                           corner->name, error->message, advice ? "\n" : "", advice ? advice : "");
 }
 
+/* The cell's network also holds the models of the memory around it, if there is one. */
+static SpotStatus bind_models(SpotNetwork *cell, const SpotCircuit *memory, SpotBinding *binding,
+                              SpotError *error) {
+    for (size_t i = 0; memory && i < memory->model_count; i++) {
+        spot_kit_model(cell, &memory->models[i]);
+    }
+    for (size_t i = 0; memory && i < memory->element_count; i++) {
+        const SpotElement *element = &memory->elements[i];
+        for (SpotNetworkDevice *part = element->parts; part < element->parts + element->part_count;
+             part++) {
+            if (part->model != SPOT_NO_MODEL) {
+                spot_device_bind(&memory->models[part->model], part, binding);
+            }
+        }
+    }
+    return spot_network_bind(cell, binding, error);
+}
+
 /* Kits written for other simulators set parameters that ngspice ignores with a warning. They are
  * dropped, so that every later warning is a failure. */
 static SpotStatus measure_corner(const SpotSetup *setup, size_t index, SpotSolver *solver,
@@ -49,17 +67,15 @@ static SpotStatus measure_corner(const SpotSetup *setup, size_t index, SpotSolve
     SpotCatalog *catalog = &prepared->catalog;
     const SpotCell *cell = prepared->design.corners[index].cell;
     SpotCircuit *memory = prepared->design.corners[index].memory;
-    SpotNames ignored = {0};
+    SPOT_AUTO(spot_binding_free) SpotBinding binding = {0};
+    SpotNames *ignored = &binding.ignored;
     SpotStatus status = SPOT_OK;
     do {
         spot_network_free(&catalog->corners[index].cell);
         spot_error_clear(error);
         status = spot_cell_network(cell, &catalog->corners[index].cell, error);
-        for (size_t i = 0; memory && i < memory->model_count; i++) {
-            spot_kit_model(&catalog->corners[index].cell, &memory->models[i]);
-        }
         if (status == SPOT_OK) {
-            status = spot_network_bind(&catalog->corners[index].cell, &ignored, error);
+            status = bind_models(&catalog->corners[index].cell, memory, &binding, error);
         }
         if (status != SPOT_OK) {
             break;
@@ -69,16 +85,20 @@ static SpotStatus measure_corner(const SpotSetup *setup, size_t index, SpotSolve
                      ? spot_bench_size(catalog, &setup->params, solver, &prepared->measured, error)
                      : spot_corner_check(catalog, index, solver, error);
     } while (status == SPOT_UNRESOLVED &&
-             (spot_circuit_drop_ignored(cell->circuit, error->message, &ignored) ||
-              (memory && spot_circuit_drop_ignored(memory, error->message, &ignored))));
-    if (ignored.count) {
-        char *list = spot_names_join(&ignored, ", ");
+             (spot_circuit_drop_ignored(cell->circuit, error->message, ignored) ||
+              (memory && spot_circuit_drop_ignored(memory, error->message, ignored))));
+    if (ignored->count) {
+        char *list = spot_names_join(ignored, ", ");
         SPOT_PUSH(catalog->notes, catalog->note_count,
                   spot_format("ngspice ignores these model parameters at corner %s: %s",
                               catalog->corners[index].name, list));
         free(list);
     }
-    spot_names_free(&ignored);
+    for (size_t i = 0; i < binding.notes.count; i++) {
+        SPOT_PUSH(
+            catalog->notes, catalog->note_count,
+            spot_format("at corner %s, %s", catalog->corners[index].name, binding.notes.items[i]));
+    }
     return status;
 }
 

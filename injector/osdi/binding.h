@@ -5,11 +5,23 @@
 #include "fp_db/network/network.h"
 #include "injector/osdi/modules.h"
 
+/* What binding has changed, for the user to be told. */
+typedef struct {
+    SpotNames ignored; /* the parameters that were removed because the module lacks them */
+    SpotNames notes;
+} SpotBinding;
+
+void spot_binding_free(SpotBinding *binding);
+
 /* For a network fresh from a netlist, which owns its kit. Each compiled model gets its module's
- * name and checksum, and its polarity as that module spells it. The parameters that the module
- * lacks are removed, and added to `ignored`. A model that no module has is bad input. */
-SPOT_CHECKED SpotStatus spot_network_bind(SpotNetwork *network, SpotNames *ignored,
+ * name and checksum, and its polarity as that module spells it. A model that no module has is bad
+ * input. */
+SPOT_CHECKED SpotStatus spot_network_bind(SpotNetwork *network, SpotBinding *binding,
                                           SpotError *error);
+
+/* For a device of that model that will join a bound network later. Nothing is freed. */
+void spot_device_bind(const SpotNetworkModel *model, SpotNetworkDevice *device,
+                      SpotBinding *binding);
 
 /* Refuses a bound network, such as a catalog's, unless its very modules have been named. */
 SPOT_CHECKED SpotStatus spot_network_check_modules(const SpotNetwork *network, SpotError *error);

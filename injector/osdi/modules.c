@@ -34,13 +34,17 @@ SpotStatus spot_module_expose(const SpotModule *module, char **path, SpotError *
     return SPOT_OK;
 }
 
-/* A line for each model, "m NAME", and after it "i NAME" or "p NAME" for each of its parameters. */
+/* A line for each model, "m NAME", and after it "i NAME" or "p NAME" for each name of its
+ * instance's and its own parameters. "a NAME" follows for a name that is an alias. */
 static void list_model(const SpotOsdiDescriptor *model, SpotText *listing) {
     spot_text_printf(listing, "m %s\n", model->name);
     for (uint32_t i = 0; i < model->parameter_count; i++) {
         for (uint32_t k = 0; k <= model->parameters[i].alias_count; k++) {
             spot_text_printf(listing, "%c %s\n", i < model->instance_parameter_count ? 'i' : 'p',
                              model->parameters[i].names[k]);
+            if (k > 0) {
+                spot_text_printf(listing, "a %s\n", model->parameters[i].names[k]);
+            }
         }
     }
 }
@@ -96,8 +100,8 @@ static void read_listing(char *listing, SpotModule *module) {
         } else if (module->model_count > 0) {
             SpotModuleModel *model = &module->models[module->model_count - 1];
             spot_names_add(&model->parameters, name);
-            if (*line == 'i') {
-                spot_names_add(&model->instance_parameters, name);
+            if (*line != 'p') {
+                spot_names_add(*line == 'i' ? &model->instance_parameters : &model->aliases, name);
             }
         }
     }

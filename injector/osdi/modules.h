@@ -13,6 +13,7 @@ typedef struct {
     char *name; /* in lower case, as are the parameters */
     SpotNames instance_parameters;
     SpotNames parameters; /* the model's and the instance's */
+    SpotNames aliases;    /* those of them that are second names */
 } SpotModuleModel;
 
 typedef struct {

@@ -53,12 +53,14 @@ static int on_text(char *line, int id, void *context) {
         banner += strlen("** ngspice-");
         ngspice->version = spot_format("ngspice %.*s", (int)strcspn(banner, " :"), banner);
     }
-    bool is_range_error = strstr(line, "is out of bounds"); /* a module's, on standard output */
-    if (!spot_starts_with(line, "stderr ") && !is_range_error) {
+    /* A module's complaints are on standard output. Its own words only explain a failure. */
+    bool is_range_error = strstr(line, "is out of bounds");
+    bool is_complaint = spot_starts_with(line, "stderr ");
+    if (!is_complaint && !is_range_error && !strstr(line, "Fatal:") && !strstr(line, "Error:")) {
         return 0;
     }
     ngspice->failed = ngspice->failed || is_range_error;
-    for (size_t i = 0; i < SPOT_COUNT(failure_marks); i++) {
+    for (size_t i = 0; is_complaint && i < SPOT_COUNT(failure_marks); i++) {
         ngspice->failed = ngspice->failed || strcasestr(line, failure_marks[i]);
     }
     if (ngspice->complaints.length < MAX_COMPLAINT_BYTES) {

@@ -8,9 +8,8 @@ PATH=${SPOTFP_NGSPICE:+${SPOTFP_NGSPICE%/*}/../bin:}$PATH
 echo "set num_threads=1" >.spiceinit
 
 if ! spotfp inspect planar_6t.sp -m toy_kit.sp --vdd 1.2 --osdi toy_models.osdi >stdout 2>stderr; then
-    contains stderr "built without OSDI"
-    contains stderr SPOTFP_NGSPICE
-    echo "skipped: this ngspice has no OSDI"
+    grep -Eq "built without OSDI.*SPOTFP_NGSPICE|ngspice (39|4[0-3]) cannot load" stderr || fail "$(cat stderr)"
+    echo "skipped: this ngspice has no OSDI 0.4"
     exit 77
 fi
 
@@ -50,10 +49,12 @@ if [ -n "${SPOTFP_SHARED:-}" ]; then
     ihp=$SPOTFP_SHARED/cells/ihp_sg13g2/cornerMOSlv.lib
     asap7=$SPOTFP_SHARED/cells/asap7/7nm_TT_160803.pm
     as_compiled "$asap7"
-    check finfet_6t.sp "$asap7" ".include compiled.sp" 0.7 "${SPOTFP_BSIMCMG:-toy_models.osdi}" asap7
-    # Plain ngspice refuses the wrappers' parameters that the toy lacks, and that it would not use.
-    plain=${SPOTFP_PSP:+.lib $ihp mos_tt}
-    check planar_6t.sp "$ihp:mos_tt" "${plain:-.include toy_kit.sp}" 1.2 "${SPOTFP_PSP:-toy_models.osdi}" ihp
+    # The toy takes the cards' hundreds of parameters, all but those that BSIM-CMG 111 has lost.
+    names_in() { grep -v '^\*' "$1" | grep -Eio '[a-z_0-9]+ *=' | tr -d ' =' | sort -fu; }
+    TOY_MODELS_ACCEPT=$(names_in "$asap7" | grep -Evx 'version|coremod|capmod|nseg|etaqm') \
+        check finfet_6t.sp "$asap7" ".include compiled.sp" 0.7 "${SPOTFP_BSIMCMG:-toy_models.osdi}" asap7
+    TOY_MODELS_ACCEPT=$(names_in "${ihp%/*}/sg13g2_moslv_parm.lib") \
+        check planar_6t.sp "$ihp:mos_tt" ".lib $ihp mos_tt" 1.2 "${SPOTFP_PSP:-toy_models.osdi}" ihp
 fi
 
 # A later command asks for the very module, although it lies in the working folder.
@@ -78,6 +79,26 @@ for shard in 1 2; do
 done
 expect 0 spotfp catalog merge part1 part2 --osdi toy_models_old.osdi -o merged
 cmp merged/faults.csv finfet/faults.csv
+
+# That build's least resistance would leave a floating node no time step, so it is raised.
+sed 's/ rshs=.*/ rshs=0/' toy_kit.sp >bare_kit.sp
+sed '/^M/s/$/ nrs=0 nrd=0/' finfet_6t.sp >bare.sp
+expect 0 spotfp characterize bare.sp -m bare_kit.sp --vdd 0.7 --osdi toy_models_old.osdi --defects OC1 \
+    --stats -o floating
+contains stderr "failed_transients 0"
+contains stderr "without resistance gets 1 Ω"
+
+# A whole memory's lines have widths too.
+sed -E 's/ref_(.) w=([0-9]+)n l=60n/\1mos_sram w=\2n l=20n nfin={\2\/100}/' \
+    "$source_dir/netlists/small_memory.sp" >memory.sp
+expect 0 spotfp inspect memory.sp -m toy_kit.sp --vdd 0.7 --osdi toy_models.osdi --macro --period 1n
+
+# A module's own reasons reach the user.
+for bad in 's/nfin=1/nfin=0/|NFIN is out of bounds' 's/l=20n/l=3n/|Leff is not positive'; do
+    sed "${bad%|*}" finfet_6t.sp >bad.sp
+    expect 2 spotfp inspect bad.sp -m toy_kit.sp --vdd 0.7 --osdi toy_models.osdi
+    contains stderr "${bad#*|}"
+done
 
 # Mismatch reaches each model's threshold, also where that takes a card for each transistor.
 spread() { expect 0 spotfp mismatch "$1" --osdi "$2" --samples 24 --by "${3:-sample}" --format csv; }

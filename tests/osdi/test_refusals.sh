@@ -13,6 +13,10 @@ for cell in planar_6t.sp finfet_6t.sp; do
     cmp stdout reference.csv
 done
 
+sed -e 's/nmos level=72/bsimcmg type=1/' -e 's/pmos level=72/bsimcmg type=0/' toy_kit.sp >old_kit.sp
+expect 0 spotfp defects finfet_6t.sp -m old_kit.sp --format csv
+cmp stdout reference.csv
+
 refusal "the compiled model psp103va. Compile the kit's psp103.va" spotfp inspect "${planar[@]}"
 refusal "Compile bsimcmg.va" spotfp inspect finfet_6t.sp -m toy_kit.sp --vdd 0.7
 

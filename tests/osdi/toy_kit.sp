@@ -1,6 +1,6 @@
 * Cards for toy_models.c, in the two forms that kits use.
-.model nmos_sram nmos level=72 version=107 hfin=32n l=21n
-.model pmos_sram pmos level=72 version=107 hfin=32n l=21n
+.model nmos_sram nmos level=72 version=107 hfin=32n l=21n rshs=50 rshd=50 nrs=1 nrd=1
+.model pmos_sram pmos level=72 version=107 hfin=32n l=21n rshs=50 rshd=50 nrs=1 nrd=1
 
 .subckt sg13_lv_nmos d g s b w=1u l=1u ng=1 m=1
 .model core psp103va type=+1 level=103.6 tr=27

@@ -49,6 +49,7 @@ static SpotStatus read_polarity(SpotFlat *flat, const SpotModelCard *model, cons
     SPOT_TRY(spot_card_number(flat, model, "devtype", &type));
     type = type == 0 ? -1 : type;
     SPOT_TRY(spot_card_number(flat, model, "type", &type));
+    type = type == 0 && spot_compiled_is_finfet(compiled) ? -1 : type; /* before version 111 */
     *kind = type > 0 ? SPOT_PART_NMOS : SPOT_PART_PMOS;
     return fabs(type) == 1
                ? SPOT_OK
