@@ -45,6 +45,33 @@ void *spot_grow(void *items, size_t count, size_t size) {
     return items;
 }
 
+void spot_sort(void *items, size_t count, size_t size, int (*compare)(const void *, const void *)) {
+    if (count > 0) {
+        qsort(items, count, size, compare);
+    }
+}
+
+size_t spot_sort_unique(void *items, size_t count, size_t size,
+                        int (*compare)(const void *, const void *)) {
+    spot_sort(items, count, size, compare);
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        const char *item = (char *)items + i * size;
+        if (i + 1 == count || compare(item, item + size) != 0) {
+            memmove((char *)items + kept++ * size, item, size);
+        }
+    }
+    return kept;
+}
+
+int spot_first_order(const int *orders, size_t count) {
+    size_t i = 0;
+    while (i + 1 < count && orders[i] == 0) {
+        i++;
+    }
+    return orders[i];
+}
+
 void spot_free_at(const void *address_of_pointer) {
     void *pointer = NULL;
     memcpy(&pointer, address_of_pointer, sizeof pointer);

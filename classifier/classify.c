@@ -22,12 +22,6 @@ typedef struct {
     char *placement; /* the victim, a space, and the aggressors */
 } Row;
 
-static char *spell(const SpotPrimitive *primitive) {
-    SpotText text = {0};
-    spot_primitive_format(primitive, &text);
-    return spot_text_take(&text);
-}
-
 static void add_ports(const SpotFinding *finding, size_t cell, bool writes, SpotText *text) {
     for (size_t k = 0; k < SPOT_MAX_PORTS; k++) {
         SpotPortUse use = finding->sequence.cycles[0].port[k];
@@ -69,7 +63,7 @@ static Row row_of(const SpotFinding *finding, int first, int last) {
     return (Row){finding,
                  first,
                  last,
-                 spell(&primitive),
+                 spot_primitive_text(&primitive),
                  model_of(finding, &primitive),
                  spot_bit(finding->cube.fixed, SPOT_FLOAT_BIT) ||
                      (finding->history && finding->sequence.depth == 0),
@@ -79,26 +73,16 @@ static Row row_of(const SpotFinding *finding, int first, int last) {
 
 /* 0 for rows that faults.csv shows as one. */
 static int compare_faults(const Row *left, const Row *right) {
-    int keys[] = {
-        strcmp(left->model.fault_class, right->model.fault_class),
-        left->first - right->first,
-        left->last - right->last,
-        strcmp(left->model.model, right->model.model),
-        strcmp(left->fp, right->fp),
-        left->history - right->history,
-    };
-    size_t i = 0;
-    while (i + 1 < SPOT_COUNT(keys) && keys[i] == 0) {
-        i++;
-    }
-    return keys[i];
+    return SPOT_FIRST_ORDER(strcmp(left->model.fault_class, right->model.fault_class),
+                            left->first - right->first, left->last - right->last,
+                            strcmp(left->model.model, right->model.model),
+                            strcmp(left->fp, right->fp), left->history - right->history);
 }
 
 static int compare_rows(const void *left_row, const void *right_row) {
     const Row *left = left_row;
     const Row *right = right_row;
-    int order = compare_faults(left, right);
-    return order ? order : (left->finding > right->finding) - (left->finding < right->finding);
+    return SPOT_FIRST_ORDER(compare_faults(left, right), SPOT_ORDER(left->finding, right->finding));
 }
 
 static bool find_witness_at(const SpotMachine *machine, const SpotFinding *finding, int point,
@@ -192,8 +176,8 @@ static void add_fault(SpotCatalog *catalog, const SpotResponse *response, const 
 static void classify_response(SpotCatalog *catalog, const SpotResponse *response) {
     SpotMachine machine = spot_machine_of(catalog, response);
     size_t finding_count = 0;
-    SpotFinding *findings = spot_findings_list(&machine, &finding_count);
-    Row *rows = spot_alloc(0, sizeof *rows);
+    SPOT_AUTO_FREE SpotFinding *findings = spot_findings_list(&machine, &finding_count);
+    SPOT_AUTO_FREE Row *rows = spot_alloc(0, sizeof *rows);
     size_t count = 0;
     for (size_t i = 0; i < finding_count; i++) {
         int first = 0;
@@ -214,8 +198,6 @@ static void classify_response(SpotCatalog *catalog, const SpotResponse *response
         free(rows[i].ports);
         free(rows[i].placement);
     }
-    free(rows);
-    free(findings);
 }
 
 void spot_catalog_classify(SpotCatalog *catalog) {
@@ -236,17 +218,15 @@ bool spot_response_witness(const SpotCatalog *catalog, const SpotResponse *respo
                            int point, SpotExperiment *witness) {
     SpotMachine machine = spot_machine_of(catalog, response);
     size_t count = 0;
-    SpotFinding *findings = spot_findings_list(&machine, &count);
+    SPOT_AUTO_FREE SpotFinding *findings = spot_findings_list(&machine, &count);
     bool found = false;
     for (size_t i = 0; i < count && !found; i++) {
         size_t cells[SPOT_BENCH_CELLS];
         SpotPrimitive primitive = spot_finding_primitive(&findings[i], cells);
-        char *spelling = spell(&primitive);
+        SPOT_AUTO_FREE char *spelling = spot_primitive_text(&primitive);
         uint8_t victim = 0;
         found = strcmp(spelling, fp) == 0 && spot_points_has(&findings[i].points, point) &&
                 find_witness(&machine, &findings[i], point, witness, &victim);
-        free(spelling);
     }
-    free(findings);
     return found;
 }

@@ -169,7 +169,7 @@ void spot_inquiry_find_primitives(SpotInquiry *inquiry, const SpotQuery *query) 
     if (seen == 0) {
         return;
     }
-    Work *work = spot_alloc(1, sizeof *work);
+    SPOT_AUTO_FREE Work *work = spot_alloc(1, sizeof *work);
     work->inquiry = inquiry;
     work->query = query;
     work->required = required_bits(query);
@@ -180,5 +180,4 @@ void spot_inquiry_find_primitives(SpotInquiry *inquiry, const SpotQuery *query) 
             try_symptom(work, (SpotSymptom){(SpotValue)(index / 4), (SpotValue)(index % 4)});
         }
     }
-    free(work);
 }

@@ -96,7 +96,7 @@ static void find_for_victim(SpotInquiry *inquiry, size_t victim) {
 }
 
 SpotFinding *spot_findings_list(const SpotMachine *machine, size_t *count) {
-    SpotInquiry *inquiry = spot_alloc(1, sizeof *inquiry);
+    SPOT_AUTO_FREE SpotInquiry *inquiry = spot_alloc(1, sizeof *inquiry);
     inquiry->machine = machine;
     inquiry->sequences = spot_sequences_list(machine->ports, machine->footprint->named_ports,
                                              machine->depth, &inquiry->sequence_count);
@@ -111,6 +111,5 @@ SpotFinding *spot_findings_list(const SpotMachine *machine, size_t *count) {
     SpotFinding *findings = inquiry->findings;
     *count = inquiry->finding_count;
     free(inquiry->sequences);
-    free(inquiry);
     return findings;
 }

@@ -20,7 +20,7 @@ SpotStatus spot_args_bench_from(const SpotArgs *args, SpotSetup *setup, SpotErro
         return SPOT_OK;
     }
     SpotCatalog other;
-    SpotStatus status = spot_catalog_load(folder, SPOT_LOAD_FAULTS, &other, error);
+    SpotStatus status = spot_catalog_load(folder, SPOT_LOAD_BEHAVIOUR, &other, error);
     if (status == SPOT_OK && other.imported) {
         status = SPOT_REFUSE(error,
                              "--bench-from: %s was imported, so it has no bench; name a "

@@ -18,7 +18,7 @@ static SpotVerdicts find_verdicts(const SpotBist *bist, const SpotCatalog *catal
     SPOT_AUTO_FREE SpotDefectBand *bands =
         spot_catalog_bands(catalog, scope.defects, scope.corners, &count);
     SPOT_AUTO_FREE SpotVerdict *by_band = spot_alloc(count, sizeof *by_band);
-    SpotProgressBar bar = {0};
+    SPOT_AUTO(spot_progress_bar_clear) SpotProgressBar bar = {0};
     SpotWatcher watcher = spot_progress_bar_watcher(&bar);
     for (size_t first = 0, end = 0; first < count; first = end) {
         while (end < count && bands[end].response == bands[first].response) {
@@ -29,7 +29,6 @@ static SpotVerdicts find_verdicts(const SpotBist *bist, const SpotCatalog *catal
             spot_bist_band_verdicts(bist, catalog, bands + first, end - first, false);
         memcpy(by_band + first, some, (end - first) * sizeof *some);
     }
-    spot_progress_bar_clear(&bar);
     return spot_verdicts_of_bands(catalog, bands, by_band, count);
 }
 

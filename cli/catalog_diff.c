@@ -41,7 +41,7 @@ static SpotStatus read_side(const SpotDiffRequest *request, size_t side, SpotCat
                             SpotError *error) {
     const char *folder = request->sides[side].name;
     if (request->sides[side].catalog == catalog) {
-        SPOT_TRY(spot_catalog_read(folder, SPOT_LOAD_FAULTS, catalog, error));
+        SPOT_TRY(spot_catalog_read(folder, SPOT_LOAD_BEHAVIOUR, catalog, error));
     }
     SpotFaultFilter filter = {.defects = side == 0 ? request->defects : NULL,
                               .corners = request->sides[side].corner};

@@ -21,8 +21,8 @@ static const SpotOptionRule rules[] = {
 static bool is_earlier_import(const char *folder, const SpotCatalog *catalog) {
     SPOT_AUTO(spot_error_clear) SpotError ignored = {0};
     SPOT_AUTO(spot_catalog_free) SpotCatalog old = {0};
-    return spot_catalog_load(folder, SPOT_LOAD_FAULTS, &old, &ignored) == SPOT_OK && old.imported &&
-           strcmp(old.cell_name, catalog->cell_name) == 0;
+    return spot_catalog_load(folder, SPOT_LOAD_BEHAVIOUR, &old, &ignored) == SPOT_OK &&
+           old.imported && strcmp(old.cell_name, catalog->cell_name) == 0;
 }
 
 static SpotStatus check_target(const SpotArgs *args, const SpotStore *store,
@@ -50,7 +50,7 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SPOT_TRY(spot_publish_open(folder, spot_args_has(args, "force"), &store, error));
     spot_catalog_warn_if_emptied(folder);
     SPOT_TRY(check_target(args, store, &catalog, error));
-    SPOT_TRY(spot_catalog_publish(store, folder, &catalog, NULL, NULL, error));
+    SPOT_TRY(spot_catalog_publish(store, folder, &catalog, NULL, error));
     spot_print_lines("", notes.data);
     fprintf(stderr, "Imported %zu primitive%s into %s\n", catalog.fault_count,
             catalog.fault_count == 1 ? "" : "s", folder);

@@ -72,7 +72,7 @@ static SpotStatus keep_stored(const SpotArgs *args, const char *folder, SpotCata
     return status;
 }
 
-static SpotStatus write_whole(const SpotArgs *args, const char *folder, SpotPool *pool,
+static SpotStatus write_whole(const SpotArgs *args, const char *folder, SpotPool pool,
                               SpotCatalog *merged, SpotError *error) {
     SPOT_AUTO(spot_store_close_at) SpotStore *store = NULL;
     SPOT_TRY(spot_publish_open(folder, spot_args_has(args, "force"), &store, error));
@@ -81,9 +81,9 @@ static SpotStatus write_whole(const SpotArgs *args, const char *folder, SpotPool
         SPOT_TRY(keep_stored(args, folder, merged, error));
     }
     SPOT_AUTO(spot_progress_bar_clear) SpotProgressBar progress = {0};
-    SpotWatcher watcher = spot_progress_bar_watcher(&progress);
+    pool.watcher = spot_progress_bar_watcher(&progress);
     spot_campaign_withdraw(folder);
-    return spot_catalog_publish(store, folder, merged, pool, &watcher, error);
+    return spot_catalog_publish(store, folder, merged, &pool, error);
 }
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
@@ -94,7 +94,7 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SPOT_AUTO(spot_catalog_free) SpotCatalog merged = {0};
     SPOT_TRY(join(args, &merged, error));
     SPOT_TRY(spot_args_timeout(args, &merged, &pool.timeout_seconds, error));
-    SPOT_TRY(write_whole(args, folder, &pool, &merged, error));
+    SPOT_TRY(write_whole(args, folder, pool, &merged, error));
     spot_catalog_announce(folder, &merged, format);
     return spot_catalog_status(&merged, SPOT_OK);
 }

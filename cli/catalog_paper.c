@@ -35,7 +35,7 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SpotFormat format = spot_args_format(args);
     SpotFaultFilter filter = {.corners = spot_args_value(args, "corner")};
     SPOT_AUTO(spot_catalog_free) SpotCatalog catalog = {0};
-    SPOT_TRY(spot_catalog_read(args->operands[0], SPOT_LOAD_FAULTS, &catalog, error));
+    SPOT_TRY(spot_catalog_read(args->operands[0], SPOT_LOAD_BEHAVIOUR, &catalog, error));
     SPOT_TRY(spot_filter_check(&filter, &catalog, error));
     SPOT_AUTO(spot_claims_free) SpotClaims claims = spot_claims_judge(&catalog, &filter);
     note_scope(&claims);

@@ -11,7 +11,7 @@ static SpotStatus rebuild(SpotStore *store, const char *folder, SpotCatalog *cat
     SPOT_AUTO(spot_text_free) SpotText after = {0};
     size_t count_before = catalog->fault_count;
     spot_catalog_faults_csv(catalog, &before);
-    SPOT_TRY(spot_catalog_publish(store, folder, catalog, NULL, NULL, error));
+    SPOT_TRY(spot_catalog_publish(store, folder, catalog, NULL, error));
     spot_catalog_faults_csv(catalog, &after);
     if (strcmp(before.data, after.data) == 0) {
         fprintf(stderr, "Rebuilt %s: the same faults as before (%zu)\n", folder, count_before);

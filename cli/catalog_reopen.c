@@ -8,7 +8,7 @@
 SpotStatus spot_catalog_reopen(const char *operand, const char *folder, SpotStore **store,
                                SpotError *error) {
     SpotCatalog catalog = {0};
-    SpotStatus status = spot_catalog_load(operand, SPOT_LOAD_FAULTS, &catalog, error);
+    SpotStatus status = spot_catalog_load(operand, SPOT_LOAD_BEHAVIOUR, &catalog, error);
     spot_catalog_free(&catalog);
     SPOT_TRY(status);
     if (strcmp(operand, folder) != 0 && strcmp(basename(operand), "catalog.db") != 0) {

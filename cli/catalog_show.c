@@ -162,7 +162,7 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     Request request = {0};
     SPOT_AUTO(spot_catalog_free) SpotCatalog catalog = {0};
     SPOT_TRY(read_request(args, &request, error));
-    SPOT_TRY(spot_catalog_read(args->operands[0], SPOT_LOAD_FAULTS, &catalog, error));
+    SPOT_TRY(spot_catalog_read(args->operands[0], SPOT_LOAD_BEHAVIOUR, &catalog, error));
     SPOT_TRY(spot_filter_check(&request.filter, &catalog, error));
     print(args, &catalog, &request);
     return spot_catalog_status(&catalog, SPOT_OK);

@@ -46,15 +46,14 @@ static SpotStatus read_campaign(const SpotArgs *args, SpotCampaign *campaign, Sp
 }
 
 static void introduce(const SpotCatalog *catalog) {
-    char *ports = spot_ports_text(&catalog->ports);
+    SPOT_AUTO_FREE char *ports = spot_ports_text(&catalog->ports);
     fprintf(stderr, "Cell %s (%s), %zu defect%s, with %s\n", catalog->cell_name, ports,
             catalog->defect_count, catalog->defect_count == 1 ? "" : "s", catalog->simulator);
-    free(ports);
     for (size_t i = 0; i < catalog->corner_count; i++) {
         fprintf(stderr, "Corner %s: %g V, %g °C\n", catalog->corners[i].name,
                 catalog->corners[i].vdd_volts, catalog->corners[i].celsius);
     }
-    SpotTable params = spot_sim_params_table(catalog);
+    SPOT_AUTO(spot_table_free) SpotTable params = spot_sim_params_table(catalog);
     size_t rows = params.cell_count / params.columns - 1;
     for (size_t row = 0; row < rows; row++) {
         char **cells = params.cells + (row + 1) * params.columns;
@@ -62,7 +61,6 @@ static void introduce(const SpotCatalog *catalog) {
         fprintf(stderr, "%s%s %s%s", row % 3 ? "" : "  ", cells[0], cells[1],
                 ends_line ? "\n" : ", ");
     }
-    spot_table_free(&params);
     spot_catalog_print_bench(catalog, stderr);
     for (size_t i = 0; i < catalog->note_count; i++) {
         fprintf(stderr, "Note: %s\n", catalog->notes[i]);
@@ -121,7 +119,7 @@ static SpotStatus run_here(const SpotArgs *args, SpotCampaign *campaign, SpotPre
     struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = (int)SA_RESETHAND};
     sigaction(SIGINT, &action, NULL);
     SpotProgressBar progress = {0};
-    campaign->watcher = spot_progress_bar_watcher(&progress);
+    campaign->pool.watcher = spot_progress_bar_watcher(&progress);
     SpotStatus status = spot_campaign_complete(campaign, prepared, error);
     spot_progress_bar_clear(&progress);
     if (status == SPOT_OK || status == SPOT_UNRESOLVED) {

@@ -112,7 +112,7 @@ SpotStatus spot_args_chip(const SpotArgs *args, SpotChipRequest *request, SpotEr
     if (spot_args_has(args, "defect")) {
         SPOT_TRY(spot_args_choose_from(args, folder, &request->choice, error));
     } else if (folder) {
-        SPOT_TRY(spot_catalog_read(folder, SPOT_LOAD_FAULTS, catalog, error));
+        SPOT_TRY(spot_catalog_read(folder, SPOT_LOAD_BEHAVIOUR, catalog, error));
     }
     SPOT_TRY(spot_args_one_test(args, args->operands[0], catalog, &request->tests,
                                 &request->chip.memory, error));

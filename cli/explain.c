@@ -50,13 +50,12 @@ static SpotStatus explain(const SpotArgs *args, const SpotQuestion *question, Sp
     SpotStatus status = spot_explain(question, &answer, error);
     fputs(spot_text_get(&answer.words), stdout);
     fflush(stdout);
-    if (status == SPOT_OK) {
-        spot_catalog_print_bench(question->catalog, stderr);
+    SPOT_TRY(status);
+    spot_catalog_print_bench(question->catalog, stderr);
+    for (size_t i = 0; i < SPOT_COUNT(paths); i++) {
+        SPOT_TRY(paths[i] ? write_waves(paths[i], i, question, &answer, error) : SPOT_OK);
     }
-    for (size_t i = 0; status == SPOT_OK && i < SPOT_COUNT(paths); i++) {
-        status = paths[i] ? write_waves(paths[i], i, question, &answer, error) : SPOT_OK;
-    }
-    return status;
+    return SPOT_OK;
 }
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {

@@ -120,21 +120,19 @@ static unsigned backgrounds_named(const char *name, const SpotMemory *memory) {
 static SpotStatus read_backgrounds(const SpotArgs *args, const SpotMemory *memory, unsigned *chosen,
                                    SpotError *error) {
     const char *list = spot_args_value(args, "background");
-    char *copy = list ? spot_strdup(list) : NULL;
-    SpotStatus status = SPOT_OK;
-    for (char *rest = copy; status == SPOT_OK && rest;) {
+    SPOT_AUTO_FREE char *copy = list ? spot_strdup(list) : NULL;
+    for (char *rest = copy; rest;) {
         const char *name = spot_trim(strsep(&rest, ","));
         unsigned named = backgrounds_named(name, memory);
         *chosen |= named;
         if (!named) {
-            status = SPOT_REFUSE(error,
-                                 "--background: '%s' is not solid, checkerboard, stripes, "
-                                 "row-stripes, column-stripes, word1 to word10 or standard",
-                                 name);
+            return SPOT_REFUSE(error,
+                               "--background: '%s' is not solid, checkerboard, stripes, "
+                               "row-stripes, column-stripes, word1 to word10 or standard",
+                               name);
         }
     }
-    free(copy);
-    return status;
+    return SPOT_OK;
 }
 
 SpotStatus spot_args_apply_tests(const SpotArgs *args, SpotMemory *memory, SpotMarchList *tests,
@@ -247,13 +245,11 @@ void spot_note_wide_words(const SpotMarch *test, SpotMemory memory) {
 }
 
 void spot_march_print_heading(const SpotNamedMarch *test, const SpotMemory *memory) {
-    SpotText text = {0};
     if (test) {
         SPOT_AUTO_FREE char *length = spot_march_length_text(&test->test);
-        spot_text_printf(&text, "Test:    %s (%s)\n", test->name, length);
+        printf("Test:    %s (%s)\n", test->name, length);
     }
-    spot_text_add(&text, "Memory:  ");
+    SPOT_AUTO(spot_text_free) SpotText text = {0};
     spot_memory_describe(memory, &text);
-    printf("%s\n\n", text.data);
-    spot_text_free(&text);
+    printf("Memory:  %s\n\n", text.data);
 }

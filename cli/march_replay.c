@@ -9,7 +9,6 @@
 #include "library/replay/trace.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* A transient's waveforms are held whole. */
@@ -88,15 +87,14 @@ static SpotScript script_of(const ReplayRequest *request, size_t test) {
 
 static void print_trace(const ReplayRequest *request, const SpotScript *script,
                         const SpotResponse *response, double ohms, const SpotReplayTrace *trace) {
-    char *title = spot_format("%s at %s: predicted %s; in ngspice: %s. Cells are C1 to C4.",
-                              request->catalog.defects[response->defect].name,
-                              spot_number_pretty(ohms, "Ω").text,
-                              spot_verdict_names[trace->predicted.verdict],
-                              spot_observation_names[trace->observed.verdict]);
+    SPOT_AUTO_FREE char *title = spot_format(
+        "%s at %s: predicted %s; in ngspice: %s. Cells are C1 to C4.",
+        request->catalog.defects[response->defect].name, spot_number_pretty(ohms, "Ω").text,
+        spot_verdict_names[trace->predicted.verdict],
+        spot_observation_names[trace->observed.verdict]);
     spot_print_table(spot_replay_trace_table(script, trace->predictions, trace->predicted.cycles,
                                              trace->observations),
                      title, request->format, stdout);
-    free(title);
 }
 
 static SpotStatus trace(const SpotArgs *args, const ReplayRequest *request, SpotError *error) {
@@ -112,74 +110,58 @@ static SpotStatus trace(const SpotArgs *args, const ReplayRequest *request, Spot
     const SpotResponse *response = NULL;
     SPOT_TRY(spot_catalog_response(&request->catalog, request->scope.defects,
                                    request->scope.corners, &response, error));
-    SpotScript script = script_of(request, 0);
+    SPOT_AUTO(spot_script_free) SpotScript script = script_of(request, 0);
     script.follows_failures = spot_args_choice(args, "as", 0);
     SpotReplayTrace result;
-    SpotProgressBar bar = {0};
+    SPOT_AUTO(spot_progress_bar_clear) SpotProgressBar bar = {0};
     SpotStatus status = spot_replay_trace(&script, &request->catalog, response, ohms,
                                           spot_progress_bar_watcher(&bar), &result, error);
-    spot_progress_bar_clear(&bar);
-    if (status == SPOT_OK && script.follows_failures) {
+    SPOT_AUTO_FREE SpotObservation *predictions = result.predictions;
+    SPOT_TRY(status);
+    if (script.follows_failures) {
         spot_script_write_fail_log(&script, result.observations, stdout);
-    } else if (status == SPOT_OK) {
+    } else {
         print_trace(request, &script, response, ohms, &result);
     }
-    free(result.predictions);
-    free(script.cycles);
-    return status;
+    return SPOT_OK;
 }
 
 static SpotStatus replay_test(const ReplayRequest *request, size_t test, SpotTable *rows,
-                              SpotTable *summary, SpotError *error) {
+                              SpotTable *summary, bool *is_unresolved, SpotError *error) {
     const char *name = request->tests.items[test].name;
-    SpotProgressBar bar = {0};
-    SpotScript script = script_of(request, test);
-    SpotReplay replay = {
-        .catalog = &request->catalog,
-        .script = &script,
-        .pool = {.jobs = request->jobs, .timeout_seconds = spot_script_timeout_seconds(&script)},
-        .watcher = spot_progress_bar_watcher(&bar)};
+    SPOT_AUTO(spot_progress_bar_clear) SpotProgressBar bar = {0};
+    SPOT_AUTO(spot_script_free) SpotScript script = script_of(request, test);
+    SpotReplay replay = {.catalog = &request->catalog,
+                         .script = &script,
+                         .pool = {.jobs = request->jobs,
+                                  .timeout_seconds = spot_script_timeout_seconds(&script),
+                                  .watcher = spot_progress_bar_watcher(&bar)}};
     SpotReplayPoints points =
         spot_replay_sample(&replay, request->scope, (SpotSampling)request->sampling);
-    SpotStatus status = spot_replay_run(&replay, &points, error);
-    spot_progress_bar_clear(&bar);
-    if (status == SPOT_OK) {
-        spot_replay_points_add(rows, request->format, &request->catalog, name, &points);
-        spot_replay_summary_add(summary, name, &points);
+    SPOT_AUTO_FREE SpotReplayPoint *items = points.items;
+    SPOT_TRY(spot_replay_run(&replay, &points, error));
+    spot_replay_points_add(rows, request->format, &request->catalog, name, &points);
+    spot_replay_summary_add(summary, name, &points);
+    for (size_t i = 0; i < points.count; i++) {
+        *is_unresolved |= spot_replay_finding(&items[i]) == SPOT_REPLAY_UNRESOLVED;
     }
-    for (size_t i = 0; status == SPOT_OK && i < points.count; i++) {
-        if (spot_replay_finding(&points.items[i]) == SPOT_REPLAY_UNRESOLVED) {
-            status = SPOT_UNRESOLVED;
-        }
-    }
-    free(points.items);
-    free(script.cycles);
-    return status;
+    return SPOT_OK;
 }
 
 static SpotStatus replay_all(const ReplayRequest *request, SpotError *error) {
-    SpotTable rows = spot_replay_points_table(request->format);
-    SpotTable summary = spot_replay_summary_table();
-    SpotStatus status = SPOT_OK;
+    SPOT_AUTO(spot_table_free) SpotTable rows = spot_replay_points_table(request->format);
+    SPOT_AUTO(spot_table_free) SpotTable summary = spot_replay_summary_table();
     bool is_unresolved = false;
-    for (size_t i = 0; status == SPOT_OK && i < request->tests.count; i++) {
-        status = replay_test(request, i, &rows, &summary, error);
-        is_unresolved = is_unresolved || status == SPOT_UNRESOLVED;
-        status = status == SPOT_UNRESOLVED ? SPOT_OK : status;
+    for (size_t i = 0; i < request->tests.count; i++) {
+        SPOT_TRY(replay_test(request, i, &rows, &summary, &is_unresolved, error));
     }
     bool is_csv = request->format == SPOT_FORMAT_CSV;
-    if (status == SPOT_OK && (is_csv || rows.cell_count > rows.columns)) {
-        spot_print_defect_table(rows, NULL, &request->catalog, request->format);
+    if (is_csv || rows.cell_count > rows.columns) {
+        spot_print_defect_table(SPOT_MOVE(rows), NULL, &request->catalog, request->format);
         fputs(is_csv ? "" : "\n", stdout);
-    } else {
-        spot_table_free(&rows);
     }
-    if (status == SPOT_OK) {
-        spot_print_table(summary, NULL, SPOT_FORMAT_TABLE, is_csv ? stderr : stdout);
-    } else {
-        spot_table_free(&summary);
-    }
-    return status == SPOT_OK && is_unresolved ? SPOT_UNRESOLVED : status;
+    spot_print_table(SPOT_MOVE(summary), NULL, SPOT_FORMAT_TABLE, is_csv ? stderr : stdout);
+    return is_unresolved ? SPOT_UNRESOLVED : SPOT_OK;
 }
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {

@@ -58,25 +58,20 @@ static SpotStatus find_explained(const SpotArgs *args, const SpotMemory *memory,
 
 static SpotStatus explain(const SpotArgs *args, const SpotMarchList *tests,
                           const SpotMemory *memory, const SpotFaultSet *faults, SpotError *error) {
-    SpotFaultSet found = {0};
-    SpotText text = {0};
-    SpotStatus status = find_explained(args, memory, faults, &found, error);
-    for (size_t i = 0; status == SPOT_OK && i < tests->count * found.count; i++) {
+    SPOT_AUTO(spot_fault_set_free) SpotFaultSet found = {0};
+    SPOT_TRY(find_explained(args, memory, faults, &found, error));
+    for (size_t i = 0; i < tests->count * found.count; i++) {
         const SpotNamedMarch *test = &tests->items[i / found.count];
-        spot_text_reset(&text);
-        status =
-            spot_fault_explain(&test->test, memory, &found.items[i % found.count], &text, error);
-        if (status == SPOT_OK) {
-            fputs(i > 0 ? "\n" : "", stdout);
-            if (i % found.count == 0) {
-                spot_march_print_heading(test, memory);
-            }
-            fputs(spot_text_get(&text), stdout);
+        SPOT_AUTO(spot_text_free) SpotText text = {0};
+        SPOT_TRY(
+            spot_fault_explain(&test->test, memory, &found.items[i % found.count], &text, error));
+        fputs(i > 0 ? "\n" : "", stdout);
+        if (i % found.count == 0) {
+            spot_march_print_heading(test, memory);
         }
+        fputs(spot_text_get(&text), stdout);
     }
-    spot_text_free(&text);
-    spot_fault_set_free(&found);
-    return status;
+    return SPOT_OK;
 }
 
 static SpotStatus tabulate(const SpotArgs *args, const SpotMarchList *tests,
@@ -88,37 +83,30 @@ static SpotStatus tabulate(const SpotArgs *args, const SpotMarchList *tests,
     }
     SpotProgressBar bar = {0};
     SpotWatcher watcher = spot_progress_bar_watcher(&bar);
-    SpotCoverage *coverages = spot_alloc(tests->count * faults->count, sizeof *coverages);
-    SpotStatus status = SPOT_OK;
-    for (size_t i = 0; status == SPOT_OK && i < tests->count; i++) {
+    SPOT_AUTO_FREE SpotCoverage *coverages =
+        spot_alloc(tests->count * faults->count, sizeof *coverages);
+    for (size_t i = 0; i < tests->count; i++) {
         spot_note_wide_words(&tests->items[i].test, *memory);
-        status = spot_simulate_watched(&tests->items[i].test, memory, faults,
-                                       coverages + i * faults->count, &watcher, error);
+        SPOT_TRY(spot_simulate_watched(&tests->items[i].test, memory, faults,
+                                       coverages + i * faults->count, &watcher, error));
     }
-    if (status == SPOT_OK) {
-        SpotCoverageMatrix matrix = {tests, faults, coverages};
-        SpotTable table = by_fault ? spot_coverage_by_fault(&matrix, format)
-                                   : spot_coverage_by_model(&matrix, format);
-        if (format == SPOT_FORMAT_TABLE) {
-            spot_march_print_heading(tests->count == 1 ? tests->items : NULL, memory);
-        }
-        spot_print_table(table, NULL, format, stdout);
+    SpotCoverageMatrix matrix = {tests, faults, coverages};
+    SpotTable table = by_fault ? spot_coverage_by_fault(&matrix, format)
+                               : spot_coverage_by_model(&matrix, format);
+    if (format == SPOT_FORMAT_TABLE) {
+        spot_march_print_heading(tests->count == 1 ? tests->items : NULL, memory);
     }
-    free(coverages);
-    return status;
+    spot_print_table(table, NULL, format, stdout);
+    return SPOT_OK;
 }
 
 static SpotStatus against_faults(const SpotArgs *args, SpotMarchList *tests, SpotError *error) {
     SpotMemory memory;
     SPOT_TRY(spot_args_fit_tests(args, NULL, SPOT_DEFAULT_SIDE, &memory, tests, error));
-    SpotFaultSet faults = {0};
-    SpotStatus status = spot_args_faults(args, &memory, &faults, error);
-    if (status == SPOT_OK) {
-        status = spot_args_has(args, "explain") ? explain(args, tests, &memory, &faults, error)
-                                                : tabulate(args, tests, &memory, &faults, error);
-    }
-    spot_fault_set_free(&faults);
-    return status;
+    SPOT_AUTO(spot_fault_set_free) SpotFaultSet faults = {0};
+    SPOT_TRY(spot_args_faults(args, &memory, &faults, error));
+    return spot_args_has(args, "explain") ? explain(args, tests, &memory, &faults, error)
+                                          : tabulate(args, tests, &memory, &faults, error);
 }
 
 static SpotStatus check_mode(const SpotArgs *args, SpotError *error) {
@@ -139,14 +127,10 @@ static SpotStatus check_mode(const SpotArgs *args, SpotError *error) {
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
     SPOT_TRY(check_mode(args, error));
-    SpotMarchList tests = {0};
-    SpotStatus status = spot_args_tests(args, &tests, error);
-    if (status == SPOT_OK) {
-        status = spot_args_has(args, "catalog") ? spot_simulate_catalog_run(args, &tests, error)
-                                                : against_faults(args, &tests, error);
-    }
-    spot_march_list_free(&tests);
-    return status;
+    SPOT_AUTO(spot_march_list_free) SpotMarchList tests = {0};
+    SPOT_TRY(spot_args_tests(args, &tests, error));
+    return spot_args_has(args, "catalog") ? spot_simulate_catalog_run(args, &tests, error)
+                                          : against_faults(args, &tests, error);
 }
 
 const SpotCommand spot_march_simulate_command = {

@@ -83,9 +83,9 @@ static SpotStatus load(const SpotArgs *args, SpotLoad what, SpotMismatchRun *run
 static SpotStatus sample(SpotMismatchRun *run, SpotCatalog *catalog, SpotStore *store,
                          SpotError *error) {
     SPOT_AUTO(spot_progress_bar_clear) SpotProgressBar progress = {0};
-    run->watcher = spot_progress_bar_watcher(&progress);
+    run->pool.watcher = spot_progress_bar_watcher(&progress);
     SpotStatus status = spot_mismatch_run(run, catalog, store, error);
-    run->watcher = (SpotWatcher){0};
+    run->pool.watcher = (SpotWatcher){0};
     return status;
 }
 
@@ -155,7 +155,7 @@ static SpotStatus run_whole(const SpotArgs *args, SpotMismatchRun *request, Spot
     SPOT_TRY(load(args, SPOT_LOAD_ALL, request, catalog, error));
     SPOT_TRY(request->joins ? join(args, request, catalog, error)
                             : sample(request, catalog, store, error));
-    SPOT_TRY(spot_catalog_publish(store, folder, catalog, NULL, NULL, error));
+    SPOT_TRY(spot_catalog_publish(store, folder, catalog, NULL, error));
     return print(args, catalog,
                  &(SpotFaultFilter){.defects = request->defects, .corners = request->corners});
 }

@@ -160,14 +160,10 @@ static SpotStatus against_catalog(const SpotArgs *args, SpotFormat format, SpotE
 }
 
 static SpotStatus against_paper(SpotFormat format, SpotError *error) {
-    SpotTable table;
-    SpotStatus status = spot_random_published(&table, error);
-    if (status == SPOT_OK) {
-        spot_print_table(table, NULL, format, stdout);
-    } else {
-        spot_table_free(&table);
-    }
-    return status;
+    SPOT_AUTO(spot_table_free) SpotTable table = {0};
+    SPOT_TRY(spot_random_published(&table, error));
+    spot_print_table(SPOT_MOVE(table), NULL, format, stdout);
+    return SPOT_OK;
 }
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {

@@ -30,10 +30,10 @@ typedef struct {
 static int compare_candidates(const void *left_candidate, const void *right_candidate) {
     const Candidate *left = left_candidate;
     const Candidate *right = right_candidate;
-    int order = left->distance - right->distance;
-    order = order ? order : (int)spot_fault_tier(left->fault) - (int)spot_fault_tier(right->fault);
-    order = order ? order : right->fault->in_paper - left->fault->in_paper;
-    return order ? order : (left->fault > right->fault) - (left->fault < right->fault);
+    return SPOT_FIRST_ORDER(left->distance - right->distance,
+                            (int)spot_fault_tier(left->fault) - (int)spot_fault_tier(right->fault),
+                            right->fault->in_paper - left->fault->in_paper,
+                            SPOT_ORDER(left->fault, right->fault));
 }
 
 static void list_candidates(Inquiry *inquiry, const SpotMap *map) {
@@ -158,12 +158,11 @@ static void add_overview(const Inquiry *inquiry, SpotText *words) {
         spot_range_describe(band->ohms, words);
         spot_text_printf(words, ": %s\n", spot_tier_meanings[band->tier]);
     }
-    SpotText reads = {0};
+    SPOT_AUTO(spot_text_free) SpotText reads = {0};
     if (spot_history_reads(catalog, inquiry->question->response, "\n  ", &reads)) {
         spot_text_printf(words, "\nThe critical resistance, by successive reads:\n  %s\n",
                          reads.data);
     }
-    spot_text_free(&reads);
 }
 
 static void add_fault(const SpotFault *fault, SpotText *words) {
@@ -228,7 +227,7 @@ static SpotStatus show(const Inquiry *inquiry, const Candidate *candidate, SpotS
 
 static SpotStatus show_trials(const Inquiry *inquiry, SpotError *error) {
     const SpotQuestion *question = inquiry->question;
-    SpotSolver *solver = spot_ngspice_solver_new(0);
+    SPOT_AUTO(spot_solver_free) SpotSolver *solver = spot_ngspice_solver_new(0);
     SpotStatus status = SPOT_OK;
     for (size_t i = 0; status == SPOT_OK && i < inquiry->lane->fault_count; i++) {
         const Candidate *candidate = &inquiry->candidates[i];
@@ -239,7 +238,6 @@ static SpotStatus show_trials(const Inquiry *inquiry, SpotError *error) {
             status = show(inquiry, candidate, solver, error);
         }
     }
-    solver->free(solver);
     if (status == SPOT_OK && question->fp && inquiry->answer->trial_count == 0) {
         return SPOT_REFUSE(error,
                            "%s gives no %s at any resistance; 'spotfp catalog show' lists its "
@@ -250,7 +248,7 @@ static SpotStatus show_trials(const Inquiry *inquiry, SpotError *error) {
 }
 
 SpotStatus spot_explain(const SpotQuestion *question, SpotAnswer *answer, SpotError *error) {
-    SpotMap map = spot_map_new(question->catalog, &(SpotFaultFilter){0});
+    SPOT_AUTO(spot_map_free) SpotMap map = spot_map_new(question->catalog, &(SpotFaultFilter){0});
     const SpotMapLane *lane = map.lanes;
     while (lane->response != question->response) {
         lane++;
@@ -265,7 +263,6 @@ SpotStatus spot_explain(const SpotQuestion *question, SpotAnswer *answer, SpotEr
         add_fault(inquiry.candidates[i].fault, &answer->words);
     }
     free(inquiry.candidates);
-    spot_map_free(&map);
     return status;
 }
 

@@ -164,15 +164,15 @@ void spot_trial_describe(const SpotQuestion *question, const SpotTrial *trial, S
 
 void spot_trial_svg(const SpotQuestion *question, const SpotTrial *trial, SpotText *svg) {
     const SpotCatalog *catalog = question->catalog;
-    char *title = spot_format("With %s at %s", catalog->defects[question->response->defect].name,
-                              spot_number_pretty(question->ohms, "Ω").text);
+    SPOT_AUTO_FREE char *title =
+        spot_format("With %s at %s", catalog->defects[question->response->defect].name,
+                    spot_number_pretty(question->ohms, "Ω").text);
     SpotPlot plot = {&catalog->ports,
                      catalog->corners[question->response->corner].vdd_volts,
                      {&trial->waves[0], &trial->waves[1]},
                      title,
                      true};
     spot_draw_waves(&plot, svg);
-    free(title);
 }
 
 static void add_csv_row(const SpotTrial *trial, double seconds, SpotText *csv) {

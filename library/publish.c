@@ -61,16 +61,8 @@ static SpotStatus keep_section(void *context, size_t task, const char *reply, Sp
     return SPOT_OK;
 }
 
-static SpotStatus write_files(SpotStore *store, const char *folder, const SpotCatalog *catalog,
-                              const SpotText *march, SpotError *error) {
-    SPOT_TRY(spot_store_save(store, catalog, error));
-    SPOT_TRY(write_faults(folder, catalog, error));
-    SPOT_AUTO_FREE char *path = spot_format("%s/report.html", folder);
-    return spot_report_write(catalog, march, path, error);
-}
-
 SpotStatus spot_catalog_publish(SpotStore *store, const char *folder, SpotCatalog *catalog,
-                                SpotPool *pool, const SpotWatcher *watcher, SpotError *error) {
+                                SpotPool *pool, SpotError *error) {
     if (!catalog->imported) {
         spot_catalog_classify(catalog);
     }
@@ -79,34 +71,31 @@ SpotStatus spot_catalog_publish(SpotStore *store, const char *folder, SpotCatalo
     }
     spot_catalog_mark_essential(catalog);
     SPOT_AUTO(spot_text_free) SpotText march = {0};
-    SpotStatus status = SPOT_OK;
     if (pool) {
-        SpotTasks section = {1, &(MarchSection){catalog, &march}, make_section, keep_section};
-        status = spot_stage_record(catalog, &section, pool, watcher, error);
+        SpotTasks section = {1, &(MarchSection){catalog, &march}, make_section,
+                             .done = keep_section};
+        SpotStatus status = spot_stage_record(catalog, &section, pool, error);
         spot_tables_free(&pool->tables);
+        SPOT_TRY(status);
     } else {
         spot_report_march(catalog, NULL, &march);
     }
-    if (status == SPOT_OK) {
-        status = write_files(store, folder, catalog, &march, error);
-    }
-    return status;
+    SPOT_TRY(spot_store_save(store, catalog, error));
+    SPOT_TRY(write_faults(folder, catalog, error));
+    SPOT_AUTO_FREE char *path = spot_format("%s/report.html", folder);
+    return spot_report_write(catalog, &march, path, error);
 }
 
 SpotStatus spot_campaign_complete(SpotCampaign *campaign, SpotPreparation *prepared,
                                   SpotError *error) {
     SPOT_AUTO(spot_store_close_at) SpotStore *store = NULL;
-    SpotStatus status = spot_publish_open(campaign->folder, campaign->force, &store, error);
-    if (status == SPOT_OK) {
-        status = spot_campaign_run(campaign, store, prepared, error);
+    SpotCatalog *catalog = &prepared->catalog;
+    SPOT_TRY(spot_publish_open(campaign->folder, campaign->force, &store, error));
+    SpotStatus status = spot_campaign_run(campaign, store, prepared, error);
+    if (status != SPOT_OK) {
+        spot_tables_free(&campaign->pool.tables);
+        return status;
     }
-    if (status == SPOT_OK) {
-        status = spot_catalog_publish(store, campaign->folder, &prepared->catalog, &campaign->pool,
-                                      &campaign->watcher, error);
-    }
-    spot_tables_free(&campaign->pool.tables);
-    if (status == SPOT_OK && spot_catalog_unresolved(&prepared->catalog) > 0) {
-        return SPOT_UNRESOLVED;
-    }
-    return status;
+    SPOT_TRY(spot_catalog_publish(store, campaign->folder, catalog, &campaign->pool, error));
+    return spot_catalog_unresolved(catalog) > 0 ? SPOT_UNRESOLVED : SPOT_OK;
 }

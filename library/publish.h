@@ -13,11 +13,11 @@ SPOT_CHECKED SpotStatus spot_publish_open(const char *folder, bool force, SpotSt
                                           SpotError *error);
 
 /* Derives the faults (of an imported catalog, only their models), records the waveforms that they
- * lack (unless `pool` and `watcher` are NULL), saves the catalog, and writes faults.csv and
+ * lack (unless `pool` is NULL), saves the catalog, and writes faults.csv and
  * report.html beside it. */
 SPOT_CHECKED SpotStatus spot_catalog_publish(SpotStore *store, const char *folder,
                                              SpotCatalog *catalog, SpotPool *pool,
-                                             const SpotWatcher *watcher, SpotError *error);
+                                             SpotError *error);
 
 /* The whole job: runs the campaign in its folder and publishes prepared->catalog. SPOT_UNRESOLVED,
  * without a message, if it is done but some simulations failed. */

@@ -3,6 +3,7 @@
 #include "report/catalog/sentence.h"
 #include "report/history.h"
 
+#include "base/names.h"
 #include "base/units.h"
 #include "march/stress/score.h"
 
@@ -87,32 +88,26 @@ static int interest(const SpotFault *fault) {
 /* For people, those of the essential faults, as many as fit. */
 static char *models_of(const SpotCatalog *catalog, size_t defect, bool is_data) {
     size_t width = is_data ? SIZE_MAX : MODELS_WIDTH;
-    const char **models = NULL;
-    size_t count = 0;
+    SPOT_AUTO(spot_names_free) SpotNames models = {0};
     for (int rank = 0; rank < 8; rank++) {
         for (size_t i = 0; i < catalog->fault_count; i++) {
             const SpotFault *fault = &catalog->faults[i];
             const char *model = is_data ? fault->model : spot_fault_plain_model(fault);
-            bool skip = interest(fault) != rank ||
-                        (!is_data && fault->standing != SPOT_ESSENTIAL) ||
-                        strcmp(fault->defect, catalog->defects[defect].name) != 0;
-            for (size_t j = 0; j < count && !skip; j++) {
-                skip = strcmp(models[j], model) == 0;
-            }
-            if (!skip) {
-                SPOT_PUSH(models, count, model);
+            if (interest(fault) == rank && (is_data || fault->standing == SPOT_ESSENTIAL) &&
+                strcmp(fault->defect, catalog->defects[defect].name) == 0) {
+                spot_names_add(&models, model);
             }
         }
     }
     SpotText text = {0};
     size_t shown = 0;
-    while (shown < count && (shown == 0 || text.length + strlen(models[shown]) < width)) {
-        spot_text_join(&text, " ", models[shown++]);
+    while (shown < models.count &&
+           (shown == 0 || text.length + strlen(models.items[shown]) < width)) {
+        spot_text_join(&text, " ", models.items[shown++]);
     }
-    if (shown < count) {
-        spot_text_printf(&text, " +%zu", count - shown);
+    if (shown < models.count) {
+        spot_text_printf(&text, " +%zu", models.count - shown);
     }
-    free(models);
     return spot_text_take(&text);
 }
 
@@ -132,11 +127,11 @@ SpotTable spot_summary_table(const SpotCatalog *catalog, SpotFormat format) {
     bool csv = format == SPOT_FORMAT_CSV;
     bool ports = csv || catalog->ports.count > 1;
     bool corners = csv || catalog->corner_count > 1;
-    char *header = spot_format("defect,faults%s%s,models", ports ? ",single-port faults" : "",
-                               corners ? ",best corner" : "");
+    SPOT_AUTO_FREE char *header =
+        spot_format("defect,faults%s%s,models", ports ? ",single-port faults" : "",
+                    corners ? ",best corner" : "");
     SpotTable table =
         spot_table_new(csv ? "defect,onset_ohm,single_port_onset_ohm,best_corner,models" : header);
-    free(header);
     SpotStress stress = {0};
     if (catalog->corner_count > 1) {
         spot_stress_usual(catalog, &stress);
@@ -152,7 +147,7 @@ SpotTable spot_summary_table(const SpotCatalog *catalog, SpotFormat format) {
         if (corners) {
             SPOT_TABLE_PUT(&table, best_corner(catalog, &stress, onset));
         }
-        char *models = models_of(catalog, i, csv);
+        SPOT_AUTO_FREE char *models = models_of(catalog, i, csv);
         if (!csv && !models[0] && onset.response &&
             spot_response_is_harmless(catalog, onset.response)) {
             SpotText reach = {0};
@@ -162,7 +157,6 @@ SpotTable spot_summary_table(const SpotCatalog *catalog, SpotFormat format) {
         }
         spot_table_add(&table, "%s%s%s", finished ? "" : "(unfinished) ",
                        has_unresolved(catalog, i) ? "(unresolved) " : "", models);
-        free(models);
     }
     free(stress.ranges);
     return table;

@@ -64,9 +64,7 @@ static SpotExperiment *list_views(const SpotPorts *ports, const SpotFootprint *f
             SPOT_PUSH(views, *count, view.experiment);
         }
     }
-    if (*count > 0) {
-        qsort(views, *count, sizeof *views, spot_experiment_compare);
-    }
+    *count = spot_sort_unique(views, *count, sizeof *views, spot_experiment_compare);
     return views;
 }
 
@@ -78,9 +76,6 @@ SpotExperiment *spot_experiments_list(const SpotPorts *ports, const SpotFootprin
     SpotExperiment *experiments = NULL;
     *count = 0;
     for (size_t i = 0; i < view_count; i++) {
-        if (i > 0 && spot_experiment_compare(&views[i - 1], &views[i]) == 0) {
-            continue;
-        }
         SpotExperiment experiment = views[i];
         for (size_t level = 0; level < spot_footprint_levels(footprint); level++) {
             experiment.floating = (uint8_t)(footprint->floats ? SPOT_FLOAT_LOW + level : 0);
@@ -96,8 +91,6 @@ SpotExperiment *spot_experiments_list(const SpotPorts *ports, const SpotFootprin
             }
         }
     }
-    if (*count > 0) {
-        qsort(experiments, *count, sizeof *experiments, spot_experiment_compare);
-    }
+    spot_sort(experiments, *count, sizeof *experiments, spot_experiment_compare);
     return experiments;
 }

@@ -72,10 +72,7 @@ static size_t absorb_defect(SpotCatalog *into, SpotCatalogDefect *defect) {
 static int compare_responses(const void *left, const void *right) {
     const SpotResponse *a = left;
     const SpotResponse *b = right;
-    if (a->defect != b->defect) {
-        return a->defect < b->defect ? -1 : 1;
-    }
-    return (a->corner > b->corner) - (a->corner < b->corner);
+    return SPOT_FIRST_ORDER(SPOT_ORDER(a->defect, b->defect), SPOT_ORDER(a->corner, b->corner));
 }
 
 static size_t weakness(const SpotResult *result) {
@@ -146,7 +143,5 @@ void spot_catalog_absorb(SpotCatalog *into, SpotCatalog *from) {
             absorb_response(into, response);
         }
     }
-    if (into->response_count > 0) {
-        qsort(into->responses, into->response_count, sizeof *into->responses, compare_responses);
-    }
+    spot_sort(into->responses, into->response_count, sizeof *into->responses, compare_responses);
 }

@@ -124,18 +124,15 @@ SpotStatus spot_catalog_merge(SpotMergePart *parts, size_t count, SpotCatalog *m
     *merged = (SpotCatalog){0};
     SPOT_TRY(check_fit(parts, count, error));
     survey(parts, count, gaps, notes);
-    *merged = parts[0].catalog;
-    parts[0].catalog = (SpotCatalog){0};
+    *merged = SPOT_MOVE(parts[0].catalog);
     merged->shard = merged->shard_count = merged->shard_planned = 0;
     spot_catalog_clear_faults(merged);
     for (size_t i = 1; i < count; i++) {
         /* Two parts may each fit a third, and still disagree on a corner that it lacks. */
-        char *conflict = spot_catalog_conflict(&parts[i].catalog, merged);
+        SPOT_AUTO_FREE char *conflict = spot_catalog_conflict(&parts[i].catalog, merged);
         if (conflict) {
-            spot_error_set(error, "cannot merge: %s does not belong with those before it: %s",
-                           parts[i].name, conflict);
-            free(conflict);
-            return SPOT_BAD_INPUT;
+            return SPOT_REFUSE(error, "cannot merge: %s does not belong with those before it: %s",
+                               parts[i].name, conflict);
         }
         spot_catalog_absorb(merged, &parts[i].catalog);
     }

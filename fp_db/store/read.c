@@ -182,10 +182,8 @@ static void read_results(SpotDb *db, SpotCatalog *catalog) {
     for (size_t i = 0; i < catalog->response_count; i++) {
         SpotBehaviour *behaviour = &catalog->responses[i].behaviour;
         expect(db, SPOT_DB_RESPONSES, behaviour->count <= catalog->responses[i].planned);
-        if (behaviour->count > 0) {
-            qsort(behaviour->results, behaviour->count, sizeof(SpotResult),
+        spot_sort(behaviour->results, behaviour->count, sizeof(SpotResult),
                   spot_experiment_compare);
-        }
     }
 }
 

@@ -111,15 +111,13 @@ static SpotStatus status_of(const SpotStore *store, const SpotDb *db, SpotError 
 
 static SpotStatus write_draft(const SpotStore *store, const SpotCatalog *catalog,
                               SpotError *error) {
-    SpotDb db = {0};
+    SPOT_AUTO(spot_db_close) SpotDb db = {0};
     spot_db_open(&db, store->draft_path, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE, NULL);
     spot_db_run(&db, "PRAGMA journal_mode = OFF; BEGIN");
     spot_schema_create(&db);
     spot_schema_write(&db, catalog);
     spot_db_run(&db, "COMMIT");
-    SpotStatus status = status_of(store, &db, error);
-    spot_db_close(&db);
-    return status;
+    return status_of(store, &db, error);
 }
 
 static void open_to_write(const SpotStore *store, SpotDb *db) {
@@ -166,8 +164,14 @@ SpotStatus spot_store_save(SpotStore *store, const SpotCatalog *catalog, SpotErr
     return SPOT_OK;
 }
 
-static void begin_results(SpotStore *store, size_t response, const SpotResult *results,
-                          size_t count, const SpotCatalog *catalog) {
+/* Someone who still has the old file open may take our journal for that file's, and remove it. */
+static bool is_held_up(const SpotDb *db) {
+    return (db->code & UINT8_MAX) == SQLITE_BUSY || db->code == SQLITE_IOERR_DELETE_NOENT;
+}
+
+SpotStatus spot_store_add_results(SpotStore *store, size_t response, const SpotResult *results,
+                                  size_t count, const SpotCatalog *catalog, size_t first_changed,
+                                  SpotError *error) {
     assert(response < store->response_count && catalog->response_count == store->response_count);
     SpotDb *db = &store->db;
     if (!db->handle) {
@@ -177,15 +181,9 @@ static void begin_results(SpotStore *store, size_t response, const SpotResult *r
     }
     spot_db_run(db, "BEGIN IMMEDIATE");
     spot_schema_write_results(db, catalog, response, results, count);
-}
-
-/* Someone who still has the old file open may take our journal for that file's, and remove it. */
-static bool is_held_up(const SpotDb *db) {
-    return (db->code & UINT8_MAX) == SQLITE_BUSY || db->code == SQLITE_IOERR_DELETE_NOENT;
-}
-
-static SpotStatus commit(SpotStore *store, const SpotCatalog *catalog, SpotError *error) {
-    SpotDb *db = &store->db;
+    if (first_changed != SPOT_NO_FAULT_CHANGED) {
+        spot_schema_replace_faults(db, catalog, first_changed);
+    }
     spot_db_run(db, "COMMIT");
     if (is_held_up(db)) {
         return spot_store_save(store, catalog, error);
@@ -195,20 +193,6 @@ static SpotStatus commit(SpotStore *store, const SpotCatalog *catalog, SpotError
         spot_db_close(db);
     }
     return status;
-}
-
-SpotStatus spot_store_add_results(SpotStore *store, size_t response, const SpotResult *results,
-                                  size_t count, const SpotCatalog *catalog, SpotError *error) {
-    begin_results(store, response, results, count, catalog);
-    return commit(store, catalog, error);
-}
-
-SpotStatus spot_store_finish_response(SpotStore *store, size_t response, const SpotResult *results,
-                                      size_t count, const SpotCatalog *catalog,
-                                      size_t first_changed, SpotError *error) {
-    begin_results(store, response, results, count, catalog);
-    spot_schema_replace_faults(&store->db, catalog, first_changed);
-    return commit(store, catalog, error);
 }
 
 void spot_store_close(SpotStore *store) {

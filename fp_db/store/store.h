@@ -5,7 +5,6 @@
 #include "fp_db/catalog/catalog.h"
 
 typedef enum {
-    SPOT_LOAD_FAULTS,    /* everything but recordings, and the bands only as far as warnings need */
     SPOT_LOAD_BEHAVIOUR, /* everything but recordings */
     SPOT_LOAD_ALL,
 } SpotLoad;
@@ -41,17 +40,13 @@ SPOT_CHECKED SpotStatus spot_store_save(SpotStore *store, const SpotCatalog *cat
                                         SpotError *error);
 
 /* Adds results to response number `response` of the catalog that was last saved through `store`.
- * `catalog` is that one as it is now, with these results. */
+ * `catalog` is that one as it is now, with these results. Its faults are stored in the same step;
+ * they differ from the stored ones only from number `first_changed` on. */
+#define SPOT_NO_FAULT_CHANGED SIZE_MAX
 SPOT_CHECKED SpotStatus spot_store_add_results(SpotStore *store, size_t response,
                                                const SpotResult *results, size_t count,
-                                               const SpotCatalog *catalog, SpotError *error);
-
-/* The same for a response's last results, in one step with the faults of `catalog`, which differ
- * from the stored ones only from number `first_changed` on. */
-SPOT_CHECKED SpotStatus spot_store_finish_response(SpotStore *store, size_t response,
-                                                   const SpotResult *results, size_t count,
-                                                   const SpotCatalog *catalog, size_t first_changed,
-                                                   SpotError *error);
+                                               const SpotCatalog *catalog, size_t first_changed,
+                                               SpotError *error);
 
 /* Accepts NULL. */
 void spot_store_close(SpotStore *store);

@@ -28,22 +28,20 @@ const SpotResponse *spot_response_counterpart(const SpotCatalog *catalog,
 SpotStatus spot_campaign_load(const char *folder, const SpotCatalog *catalog, SpotLoad what,
                               SpotCatalog *stored, SpotError *error) {
     SPOT_TRY(spot_catalog_load(folder, what, stored, error));
-    char *conflict = spot_catalog_conflict(catalog, stored);
-    SpotStatus status = SPOT_OK;
+    SPOT_AUTO_FREE char *conflict = spot_catalog_conflict(catalog, stored);
     if (conflict) {
-        status = SPOT_REFUSE(error,
-                             "%s holds a catalog of other inputs: %s. Choose another folder with "
-                             "-o, or replace it with --force",
-                             folder, conflict);
+        return SPOT_REFUSE(error,
+                           "%s holds a catalog of other inputs: %s. Choose another folder with "
+                           "-o, or replace it with --force",
+                           folder, conflict);
     }
-    free(conflict);
-    return status;
+    return SPOT_OK;
 }
 
 /* Absorbing moves responses, so the units find theirs again by name. The names stay where they are.
  */
 static void absorb_stored(SpotCatalog *catalog, SpotCatalog *stored, SpotUnits *units) {
-    const char **names = spot_alloc(2 * units->count, sizeof *names);
+    SPOT_AUTO_FREE const char **names = spot_alloc(2 * units->count, sizeof *names);
     for (size_t i = 0; i < units->count; i++) {
         const SpotResponse *response = &catalog->responses[units->items[i].response];
         names[2 * i] = catalog->defects[response->defect].name;
@@ -54,12 +52,11 @@ static void absorb_stored(SpotCatalog *catalog, SpotCatalog *stored, SpotUnits *
         units->items[i].response =
             (size_t)(find_response(catalog, names[2 * i], names[2 * i + 1]) - catalog->responses);
     }
-    free(names);
 }
 
 static SpotStatus resume(const SpotCampaign *campaign, SpotCatalog *catalog, SpotUnits *units,
                          SpotError *error) {
-    SpotCatalog stored = {0};
+    SPOT_AUTO(spot_catalog_free) SpotCatalog stored = {0};
     SpotStatus status =
         spot_campaign_load(campaign->folder, catalog, SPOT_LOAD_ALL, &stored, error);
     if (status == SPOT_OK) {
@@ -72,12 +69,11 @@ static SpotStatus resume(const SpotCampaign *campaign, SpotCatalog *catalog, Spo
         spot_error_clear(error);
         status = SPOT_OK;
     }
-    spot_catalog_free(&stored);
     return status;
 }
 
 static void copy_unit(const SpotUnit *unit, const SpotBehaviour *from, SpotBehaviour *into) {
-    SpotResult *copies = spot_alloc(unit->count, sizeof *copies);
+    SPOT_AUTO_FREE SpotResult *copies = spot_alloc(unit->count, sizeof *copies);
     for (size_t i = 0; i < unit->count; i++) {
         const SpotResult *result = spot_behaviour_find(from, &unit->experiments[i]);
         copies[i] = (SpotResult){result->experiment, NULL, 0, result->transients, result->solver};
@@ -87,19 +83,18 @@ static void copy_unit(const SpotUnit *unit, const SpotBehaviour *from, SpotBehav
     }
     spot_behaviour_remove(into, unit->experiments, unit->count);
     spot_behaviour_add(into, copies, unit->count);
-    free(copies);
 }
 
 static SpotStatus reuse(const char *folder, SpotCatalog *catalog, const SpotUnits *units,
                         SpotError *error) {
-    SpotCatalog other = {0};
-    SpotStatus status = spot_catalog_load(folder, SPOT_LOAD_BEHAVIOUR, &other, error);
-    char *conflict = status == SPOT_OK ? spot_catalog_conflict(catalog, &other) : NULL;
+    SPOT_AUTO(spot_catalog_free) SpotCatalog other = {0};
+    SPOT_TRY(spot_catalog_load(folder, SPOT_LOAD_BEHAVIOUR, &other, error));
+    SPOT_AUTO_FREE char *conflict = spot_catalog_conflict(catalog, &other);
     if (conflict) {
-        status =
-            SPOT_REFUSE(error, "cannot reuse %s, a catalog of other inputs: %s", folder, conflict);
+        return SPOT_REFUSE(error, "cannot reuse %s, a catalog of other inputs: %s", folder,
+                           conflict);
     }
-    for (size_t i = 0; i < units->count && status == SPOT_OK; i++) {
+    for (size_t i = 0; i < units->count; i++) {
         const SpotUnit *unit = &units->items[i];
         SpotResponse *response = &catalog->responses[unit->response];
         const SpotResponse *source = spot_response_counterpart(catalog, response, &other);
@@ -111,9 +106,7 @@ static SpotStatus reuse(const char *folder, SpotCatalog *catalog, const SpotUnit
             }
         }
     }
-    free(conflict);
-    spot_catalog_free(&other);
-    return status;
+    return SPOT_OK;
 }
 
 SpotStatus spot_campaign_reuse(const char *folder, SpotCatalog *catalog, SpotError *error) {
@@ -145,32 +138,24 @@ static void drop_done_units(const SpotCampaign *campaign, SpotCatalog *catalog, 
     }
     char *text = done > 0 ? spot_format("%zu experiments are already done; %zu to run", done, left)
                           : spot_format("%zu experiments to run", left);
-    spot_watcher_message(&campaign->watcher, text);
+    spot_watcher_message(&campaign->pool.watcher, text);
     free(text);
 }
 
 void spot_campaign_withdraw(const char *folder) {
     static const char *const derived[] = {"faults.csv", "report.html"};
     for (size_t i = 0; i < SPOT_COUNT(derived); i++) {
-        char *path = spot_format("%s/%s", folder, derived[i]);
+        SPOT_AUTO_FREE char *path = spot_format("%s/%s", folder, derived[i]);
         unlink(path);
-        free(path);
     }
-}
-
-static SpotStatus begin(const char *folder, SpotStore *store, SpotCatalog *catalog,
-                        SpotError *error) {
-    spot_catalog_classify(catalog);
-    spot_campaign_withdraw(folder);
-    return spot_store_save(store, catalog, error);
 }
 
 void spot_campaign_keep_plans(const SpotCampaign *campaign, SpotCatalog *catalog) {
     if (campaign->force) {
         return;
     }
-    SpotCatalog stored = {0};
-    SpotError ignored = {0}; /* resuming reports it */
+    SPOT_AUTO(spot_catalog_free) SpotCatalog stored = {0};
+    SPOT_AUTO(spot_error_clear) SpotError ignored = {0}; /* resuming reports it */
     bool is_loaded =
         spot_catalog_load(campaign->folder, SPOT_LOAD_BEHAVIOUR, &stored, &ignored) == SPOT_OK;
     for (size_t i = 0; is_loaded && i < catalog->response_count * stored.response_count; i++) {
@@ -183,46 +168,32 @@ void spot_campaign_keep_plans(const SpotCampaign *campaign, SpotCatalog *catalog
             response->planned = old->planned;
         }
     }
-    spot_error_clear(&ignored);
-    spot_catalog_free(&stored);
 }
 
 SpotStatus spot_campaign_run(SpotCampaign *campaign, SpotStore *store, SpotPreparation *prepared,
                              SpotError *error) {
     SpotCatalog *catalog = &prepared->catalog;
     spot_campaign_keep_plans(campaign, catalog);
+    SPOT_AUTO(spot_units_free)
     SpotUnits units = spot_units_list(catalog, campaign->shard, campaign->shard_count);
-    SpotStatus status = SPOT_OK;
-    char *simulator = spot_strdup(catalog->simulator);
+    SPOT_AUTO_FREE char *simulator = spot_strdup(catalog->simulator);
     catalog->shard = campaign->shard;
     catalog->shard_count = campaign->shard_count;
-    if (spot_store_has_catalog(store)) {
-        status = resume(campaign, catalog, &units, error);
+    SPOT_TRY(spot_store_has_catalog(store) ? resume(campaign, catalog, &units, error) : SPOT_OK);
+    SPOT_TRY(campaign->reuse ? reuse(campaign->reuse, catalog, &units, error) : SPOT_OK);
+    drop_done_units(campaign, catalog, &units);
+    if (units.count > 0) {
+        spot_catalog_add_version(catalog, simulator);
+        spot_catalog_add_version(catalog, "spotfp " SPOTFP_VERSION);
     }
-    if (status == SPOT_OK && campaign->reuse) {
-        status = reuse(campaign->reuse, catalog, &units, error);
+    if (units.count > 0 && catalog->solver != SPOT_SOLVER_NGSPICE) {
+        SPOT_TRY(spot_stage_tables(catalog, &campaign->pool, error));
     }
-    if (status == SPOT_OK) {
-        drop_done_units(campaign, catalog, &units);
-        if (units.count > 0) {
-            spot_catalog_add_version(catalog, simulator);
-            spot_catalog_add_version(catalog, "spotfp " SPOTFP_VERSION);
-        }
-        status = units.count > 0 && catalog->solver != SPOT_SOLVER_NGSPICE
-                     ? spot_stage_tables(catalog, &campaign->pool, &campaign->watcher, error)
-                     : SPOT_OK;
+    SPOT_TRY(spot_stage_verify(catalog, &units, &campaign->pool, error));
+    if (units.count > 0 || campaign->reuse) {
+        spot_catalog_classify(catalog);
+        spot_campaign_withdraw(campaign->folder);
+        SPOT_TRY(spot_store_save(store, catalog, error));
     }
-    if (status == SPOT_OK) {
-        status = spot_stage_verify(catalog, &units, &campaign->pool, &campaign->watcher, error);
-    }
-    if (status == SPOT_OK && (units.count > 0 || campaign->reuse)) {
-        status = begin(campaign->folder, store, catalog, error);
-    }
-    if (status == SPOT_OK) {
-        status =
-            spot_stage_sweep(catalog, store, &units, &campaign->pool, &campaign->watcher, error);
-    }
-    spot_units_free(&units);
-    free(simulator);
-    return status;
+    return spot_stage_sweep(catalog, store, &units, &campaign->pool, error);
 }

@@ -14,7 +14,6 @@ typedef struct {
     size_t shard;      /* as in the catalog */
     size_t shard_count;
     SpotPool pool;
-    SpotWatcher watcher;
 } SpotCampaign;
 
 /* Adds what the folder's catalog already has to prepared->catalog, simulates the rest, and stores

@@ -270,20 +270,20 @@ SpotStatus spot_stage_macro(const SpotSetup *setup, size_t corner, SpotSolver *n
                             SpotPreparation *prepared, SpotError *error) {
     SpotCatalog *catalog = &prepared->catalog;
     Stage stage = {setup, corner, prepared, catalog, error, .ngspice = ngspice};
-    SpotPool pool = {.timeout_seconds = setup->timeout_seconds};
+    SpotPool pool = {.timeout_seconds = setup->timeout_seconds, .watcher = ngspice->watcher};
     SpotStatus status = understand(&stage);
     if (status == SPOT_OK) {
         stage.skeleton = spot_skeleton_new(&stage.array, &prepared->pinout, &catalog->macro,
                                            &catalog->corners[corner], false);
         SpotCatalog alone = {.corners = &stage.skeleton.corner, .corner_count = 1};
-        status = spot_stage_tables(&alone, &pool, &ngspice->watcher, error);
+        status = spot_stage_tables(&alone, &pool, error);
     }
     if (status == SPOT_OK) {
         SpotSolver *tables = spot_stage_table_solver(&pool, &stage.skeleton.corner, ngspice);
         stage.solver = tables ? tables : ngspice;
         stage.solver->watcher = ngspice->watcher;
         status = simulate(&stage);
-        spot_solver_free(tables);
+        spot_solver_free(&tables);
     }
     spot_usage_add(&ngspice->usage, &pool.usage);
     spot_tables_free(&pool.tables);

@@ -47,8 +47,9 @@ static void report(void *socket, const char *stage, double fraction) {
 
 static void serve(int socket, void *context) {
     const Run *run = context;
+    SPOT_AUTO(spot_solver_free)
     SpotSolver *solver = spot_ngspice_solver_new(run->pool->timeout_seconds);
-    if (run->pool->stage) {
+    if (run->tasks->are_transients) {
         solver->watcher = (SpotWatcher){.progress = report, .context = &socket};
     }
     SPOT_AUTO(spot_text_free) SpotText message = {0};
@@ -71,7 +72,6 @@ static void serve(int socket, void *context) {
         }
         (void)spot_message_send(socket, &message);
     }
-    solver->free(solver);
 }
 
 static SpotStatus send_task(Run *run, Runner *runner, SpotError *error) {
@@ -109,8 +109,8 @@ static void tell_progress(const Run *run) {
     for (size_t i = 0; i < run->runner_count; i++) {
         done += run->runners[i].fraction;
     }
-    if (run->pool->stage && run->tasks->count > 0) {
-        spot_watcher_progress(&run->pool->watcher, run->pool->stage,
+    if (run->tasks->stage && run->tasks->count > 0) {
+        spot_watcher_progress(&run->pool->watcher, run->tasks->stage,
                               done / (double)run->tasks->count);
     }
 }
@@ -132,7 +132,7 @@ static SpotStatus accept_reply(Run *run, Runner *runner, const char *cursor, Spo
         return reply.status;
     }
     SPOT_TRY(start_next(run, runner, error));
-    return run->tasks->done(run->tasks->context, task, cursor, error);
+    return run->tasks->done ? run->tasks->done(run->tasks->context, task, cursor, error) : SPOT_OK;
 }
 
 /* A runner times its own worker, so it hangs only if it is suspended. Counting watches, not
@@ -215,6 +215,7 @@ static SpotStatus done_with_either(void *both, size_t task, const char *reply, S
 SpotStatus spot_pool_run_both(SpotPool *pool, const SpotTasks *first, const SpotTasks *second,
                               SpotError *error) {
     SpotTasks both[] = {*first, *second};
-    SpotTasks joined = {first->count + second->count, both, work_on_either, done_with_either};
+    SpotTasks joined = {first->count + second->count, both, work_on_either, done_with_either,
+                        .stage = second->stage};
     return spot_pool_run(pool, &joined, error);
 }

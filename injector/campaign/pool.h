@@ -13,8 +13,6 @@ typedef struct {
     double timeout_seconds; /* per transient; 0: the default */
     SpotSolverUsage usage;
     SpotDeviceTables tables; /* from spot_stage_tables, until the pool's owner frees them */
-    /* If the tasks are each one long transient, the pool can tell this watcher how far they are. */
-    const char *stage; /* or NULL */
     SpotWatcher watcher;
 } SpotPool;
 
@@ -24,15 +22,17 @@ typedef struct {
     /* In a runner. Any status but SPOT_OK stops the whole run. */
     SpotStatus (*work)(void *context, size_t task, SpotSolver *solver, SpotText *reply,
                        SpotError *error);
-    /* In the caller, as replies arrive: once for each task, in no particular order. */
+    /* NULL, or in the caller, as replies arrive: once for each task, in no particular order. */
     SpotStatus (*done)(void *context, size_t task, const char *reply, SpotError *error);
+    const char *stage;   /* NULL, or the name under which the pool tells its watcher of progress */
+    bool are_transients; /* each task is one long transient, whose own progress counts too */
 } SpotTasks;
 
 /* Starts the tasks in order. A runner that dies or hangs is replaced and its task repeated. No
  * process is left when this returns. */
 SPOT_CHECKED SpotStatus spot_pool_run(SpotPool *pool, const SpotTasks *tasks, SpotError *error);
 
-/* As one list of tasks, so that no core waits between the two. */
+/* As one list of tasks, so that no core waits between the two. The stage is the second's. */
 SPOT_CHECKED SpotStatus spot_pool_run_both(SpotPool *pool, const SpotTasks *first,
                                            const SpotTasks *second, SpotError *error);
 

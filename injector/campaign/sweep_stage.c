@@ -13,7 +13,6 @@ typedef struct {
     SpotStore *store;
     SpotPool *pool;
     const SpotUnits *units;
-    const SpotWatcher *watcher;
     double total_cost;
     double finished_cost;
     size_t finished;
@@ -37,7 +36,7 @@ static SpotStatus work(void *context, size_t task, SpotSolver *solver, SpotText 
                               .tables = spot_stage_table_solver(run->pool, bench.corner, solver),
                               .is_draft = unit->solver == SPOT_SOLVER_DRAFT};
     SpotStatus status = spot_sweep_run(&bench, solver, method, &swept, &failure, error);
-    spot_solver_free(method.tables);
+    spot_solver_free(&method.tables);
     for (size_t i = 0; i < unit->count; i++) {
         const SpotResult *result = &swept.results[i];
         spot_text_add_bytes(reply, result, sizeof *result);
@@ -73,7 +72,7 @@ static void tell_failure(Stage *run, const SpotResponse *response, const char *f
         SPOT_AUTO_FREE char *text =
             spot_format("a simulation of %s is unresolved: %s",
                         run->catalog->defects[response->defect].name, failure);
-        spot_watcher_message(run->watcher, text);
+        spot_watcher_message(&run->pool->watcher, text);
         run->failure_told = true;
     }
 }
@@ -116,15 +115,10 @@ static SpotStatus commit(Stage *run, size_t index, SpotBehaviour *swept, SpotErr
     /* The response takes over the bands; these copies only look at them. */
     memcpy(results, swept->results, swept->count * sizeof *results);
     spot_behaviour_add(&response->behaviour, swept->results, swept->count);
-    if (spot_response_is_finished(response)) {
-        size_t first = add_faults(run->catalog, response);
-        SPOT_TRY(spot_store_finish_response(run->store, index, results, swept->count, run->catalog,
-                                            first, error));
-    } else {
-        SPOT_TRY(
-            spot_store_add_results(run->store, index, results, swept->count, run->catalog, error));
-    }
-    return SPOT_OK;
+    size_t first_changed = spot_response_is_finished(response) ? add_faults(run->catalog, response)
+                                                               : SPOT_NO_FAULT_CHANGED;
+    return spot_store_add_results(run->store, index, results, swept->count, run->catalog,
+                                  first_changed, error);
 }
 
 static SpotStatus done(void *context, size_t task, const char *reply, SpotError *error) {
@@ -133,24 +127,21 @@ static SpotStatus done(void *context, size_t task, const char *reply, SpotError 
     SpotResponse *response = &run->catalog->responses[unit->response];
     SPOT_AUTO(spot_behaviour_free)
     SpotBehaviour swept = {spot_alloc(unit->count, sizeof(SpotResult)), unit->count};
-    SpotStatus status = SPOT_OK;
     for (size_t i = 0; i < unit->count; i++) {
         SpotResult *result = &swept.results[i];
         spot_message_take(&reply, result, sizeof *result);
         result->bands = spot_message_take_array(&reply, result->band_count, sizeof(SpotBand));
-        status =
-            status == SPOT_OK ? check_harmless_end(run->catalog, response, result, error) : status;
     }
     tell_failure(run, response, reply);
-    if (status == SPOT_OK) {
-        status = commit(run, unit->response, &swept, error);
+    for (size_t i = 0; i < unit->count; i++) {
+        SPOT_TRY(check_harmless_end(run->catalog, response, &swept.results[i], error));
     }
-    if (status == SPOT_OK) {
-        run->finished_cost += unit->cost;
-        bool last = ++run->finished == run->units->count;
-        spot_watcher_progress(run->watcher, stage, last ? 1 : run->finished_cost / run->total_cost);
-    }
-    return status;
+    SPOT_TRY(commit(run, unit->response, &swept, error));
+    run->finished_cost += unit->cost;
+    bool last = ++run->finished == run->units->count;
+    spot_watcher_progress(&run->pool->watcher, stage,
+                          last ? 1 : run->finished_cost / run->total_cost);
+    return SPOT_OK;
 }
 
 /* A runner keeps the tables of only a few corners filled, so it takes them one after the other. The
@@ -168,17 +159,16 @@ static SpotUnit *by_corner(const SpotCatalog *catalog, const SpotUnits *units) {
 }
 
 SpotStatus spot_stage_sweep(SpotCatalog *catalog, SpotStore *store, const SpotUnits *units,
-                            SpotPool *pool, const SpotWatcher *watcher, SpotError *error) {
+                            SpotPool *pool, SpotError *error) {
     SPOT_AUTO_FREE SpotUnit *items = by_corner(catalog, units);
     SpotUnits ordered = {items, units->count};
-    Stage run = {
-        .catalog = catalog, .store = store, .pool = pool, .units = &ordered, .watcher = watcher};
+    Stage run = {.catalog = catalog, .store = store, .pool = pool, .units = &ordered};
     for (size_t i = 0; i < units->count; i++) {
         run.total_cost += units->items[i].cost;
     }
     if (units->count > 0) {
-        spot_watcher_progress(watcher, stage, 0);
+        spot_watcher_progress(&pool->watcher, stage, 0);
     }
-    SpotTasks tasks = {units->count, &run, work, done};
+    SpotTasks tasks = {units->count, &run, work, .done = done};
     return spot_pool_run(pool, &tasks, error);
 }

@@ -9,13 +9,9 @@
 /* Part of a cached measurement's key. Raise it when the curves change their places or meaning. */
 enum { CURVES_FORMAT = 1 };
 
-static const char stage[] = "Measuring the transistors";
-
 typedef struct {
     SpotDeviceTables *tables;
-    const SpotWatcher *watcher;
     bool *failed; /* for each entry */
-    size_t finished;
 } Stage;
 
 /* A task is one direction of one entry. The reply says whether its curves follow. */
@@ -53,8 +49,6 @@ static SpotStatus done(void *context, size_t task, const char *reply, SpotError 
     run->failed[task / 2] = run->failed[task / 2] || !measured;
     entry->curves = entry->curves ? entry->curves : spot_alloc(2 * floats, sizeof(float));
     spot_message_take(&reply, entry->curves + task % 2 * floats, floats * sizeof(float));
-    spot_watcher_progress(run->watcher, stage,
-                          (double)++run->finished / (double)(2 * run->tables->count));
     return SPOT_OK;
 }
 
@@ -73,8 +67,7 @@ static void tell_undescribed(const SpotCatalog *catalog, SpotDeviceTables *table
     }
 }
 
-SpotStatus spot_stage_tables(const SpotCatalog *catalog, SpotPool *pool, const SpotWatcher *watcher,
-                             SpotError *error) {
+SpotStatus spot_stage_tables(const SpotCatalog *catalog, SpotPool *pool, SpotError *error) {
     SpotDeviceTables *tables = &pool->tables;
     if (tables->count > 0) {
         return SPOT_OK;
@@ -85,21 +78,19 @@ SpotStatus spot_stage_tables(const SpotCatalog *catalog, SpotPool *pool, const S
             spot_tables_add(tables, &corner->cell, corner->celsius, corner->vdd_volts);
         }
     }
-    Stage run = {tables, watcher, spot_alloc(tables->count, sizeof(bool)), 0};
-    spot_watcher_progress(watcher, stage, 0);
-    SpotStatus status =
-        spot_pool_run(pool, &(SpotTasks){2 * tables->count, &run, work, done}, error);
+    SPOT_AUTO_FREE bool *failed = spot_alloc(tables->count, sizeof *failed);
+    SpotTasks tasks = {2 * tables->count, &(Stage){tables, failed}, work, done,
+                       .stage = "Measuring the transistors"};
+    SpotStatus status = spot_pool_run(pool, &tasks, error);
     for (size_t i = 0; i < tables->count; i++) {
-        if (run.failed[i] || status != SPOT_OK) {
+        if (failed[i] || status != SPOT_OK) {
             free(tables->entries[i].curves);
             tables->entries[i].curves = NULL;
         }
     }
-    free(run.failed);
-    if (status == SPOT_OK) {
-        tell_undescribed(catalog, tables, watcher);
-    }
-    return status;
+    SPOT_TRY(status);
+    tell_undescribed(catalog, tables, &pool->watcher);
+    return SPOT_OK;
 }
 
 SpotSolver *spot_stage_table_solver(SpotPool *pool, const SpotCatalogCorner *corner,

@@ -57,18 +57,14 @@ static void add_response(const SpotCatalog *catalog, size_t response, SpotUnits 
 static int by_falling_urgency(const void *left_unit, const void *right_unit) {
     const SpotUnit *left = left_unit;
     const SpotUnit *right = right_unit;
-    if (left->urgency != right->urgency) {
-        return left->urgency < right->urgency ? 1 : -1;
-    }
-    if (left->response != right->response) {
-        return left->response < right->response ? -1 : 1;
-    }
-    return spot_experiment_compare(left->experiments, right->experiments);
+    return SPOT_FIRST_ORDER(SPOT_ORDER(right->urgency, left->urgency),
+                            SPOT_ORDER(left->response, right->response),
+                            spot_experiment_compare(left->experiments, right->experiments));
 }
 
 /* Deals each unit to the shard with the least so far. */
 static void keep_shard(SpotUnits *units, size_t shard, size_t shard_count) {
-    double *loads = spot_alloc(shard_count, sizeof *loads);
+    SPOT_AUTO_FREE double *loads = spot_alloc(shard_count, sizeof *loads);
     size_t kept = 0;
     for (size_t i = 0; i < units->count; i++) {
         SpotUnit unit = units->items[i];
@@ -84,7 +80,6 @@ static void keep_shard(SpotUnits *units, size_t shard, size_t shard_count) {
         }
     }
     units->count = kept;
-    free(loads);
 }
 
 SpotUnits spot_units_list(const SpotCatalog *catalog, size_t shard, size_t shard_count) {
@@ -92,9 +87,7 @@ SpotUnits spot_units_list(const SpotCatalog *catalog, size_t shard, size_t shard
     for (size_t response = 0; response < catalog->response_count; response++) {
         add_response(catalog, response, &units);
     }
-    if (units.count > 0) {
-        qsort(units.items, units.count, sizeof *units.items, by_falling_urgency);
-    }
+    spot_sort(units.items, units.count, sizeof *units.items, by_falling_urgency);
     if (shard_count > 0) {
         keep_shard(&units, shard, shard_count);
     }

@@ -27,15 +27,15 @@ SpotStatus spot_cell_recognise(SpotCircuit *circuit, const SpotHints *hints, Spo
                        .wires = spot_arena_adopt(&circuit->arena, spot_wires_new(circuit)),
                        .lines = spot_arena_adopt(&circuit->arena, spot_wires_new(circuit))};
     roles.cell->circuit = circuit;
-    SpotStatus status = attempt(&roles);
+    SpotStatus status = SPOT_OK;
     /* Each join leaves one net fewer, so this ends. */
-    while (status == SPOT_OK && roles.joined) {
+    do {
         status = attempt(&roles);
-    }
-    char *wire = status == SPOT_OK ? spot_cell_doubtful_wire(roles.cell, true) : NULL;
+    } while (status == SPOT_OK && roles.joined);
+    SPOT_AUTO_FREE char *wire =
+        status == SPOT_OK ? spot_cell_doubtful_wire(roles.cell, true) : NULL;
     if (wire) {
         SPOT_CIRCUIT_NOTE(circuit, "resistor %s", wire);
-        free(wire);
     }
     *has_latch = roles.has_latch;
     *cell = status == SPOT_OK ? roles.cell : NULL;

@@ -124,7 +124,7 @@ static SpotStatus check_simulator(const char *folder, SpotCatalog *catalog, Spot
     SpotStatus status = spot_ngspice_solver_version(solver, &version, error);
     free(catalog->simulator);
     catalog->simulator = spot_strdup(version);
-    spot_solver_free(solver);
+    spot_solver_free(&solver);
     return status == SPOT_OK ? check_version(folder, catalog, catalog->simulator, error) : status;
 }
 

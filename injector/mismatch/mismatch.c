@@ -12,8 +12,6 @@
 /* A save writes the whole catalog, so the next waits this many times as long as the last took. */
 #define SAVE_SPACING 20
 
-static const char stage[] = "Sampling the mismatch";
-
 typedef struct {
     SpotMismatchRun *run;
     SpotCatalog *catalog;
@@ -34,7 +32,7 @@ static SpotStatus work(void *context, size_t task, SpotSolver *solver, SpotText 
     }
     SpotSpread spread;
     SpotStatus status = spot_response_sample(self->catalog, response, &sampling, &spread, error);
-    spot_solver_free(sampling.tables);
+    spot_solver_free(&sampling.tables);
     spot_text_add_bytes(reply, &spread, sizeof spread);
     for (size_t i = 0; i < spread.sample_count; i++) {
         spot_text_add_bytes(reply, &spread.samples[i], sizeof *spread.samples);
@@ -64,8 +62,7 @@ static SpotStatus done(void *context, size_t task, const char *reply, SpotError 
         spread->bands[i].fp = spot_strdup(reply);
         reply += strlen(reply) + 1;
     }
-    spot_watcher_progress(&self->run->watcher, stage,
-                          (double)++self->run->sampled / (double)self->count);
+    self->run->sampled++;
     double before = spot_clock_seconds();
     if (self->run->sampled < self->count && before >= self->next_save_seconds) {
         SPOT_TRY(spot_store_save(self->store, self->catalog, error));
@@ -160,7 +157,7 @@ static SpotStatus list_responses(Stage *self, SpotError *error) {
     size_t stored = list.count - self->count;
     char *text = spot_format("Pairs of a defect and a corner: %zu already sampled, %zu to sample",
                              stored, self->count);
-    spot_watcher_message(&self->run->watcher, text);
+    spot_watcher_message(&self->run->pool.watcher, text);
     free(text);
     return SPOT_OK;
 }
@@ -172,11 +169,11 @@ SpotStatus spot_mismatch_run(SpotMismatchRun *run, SpotCatalog *catalog, SpotSto
     SpotStatus status = list_responses(&self, error);
     if (status == SPOT_OK && self.count > 0 && !run->method.on_ngspice) {
         run->pool.tables.with_thresholds = true;
-        status = spot_stage_tables(catalog, &run->pool, &run->watcher, error);
+        status = spot_stage_tables(catalog, &run->pool, error);
     }
     if (status == SPOT_OK && self.count > 0) {
-        spot_watcher_progress(&run->watcher, stage, 0);
-        status = spot_pool_run(&run->pool, &(SpotTasks){self.count, &self, work, done}, error);
+        SpotTasks tasks = {self.count, &self, work, done, .stage = "Sampling the mismatch"};
+        status = spot_pool_run(&run->pool, &tasks, error);
     }
     if (status != SPOT_OK && run->sampled > 0) {
         SpotError later = {0};

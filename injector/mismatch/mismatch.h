@@ -10,7 +10,6 @@ typedef struct {
     const char *defects, *corners; /* lists, as in filter.h */
     bool joins; /* it only takes the spreads of shares, and so needs no compiled model */
     SpotPool pool;
-    SpotWatcher watcher;
     size_t sampled; /* how many responses have a new spread */
 } SpotMismatchRun;
 

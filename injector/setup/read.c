@@ -155,11 +155,10 @@ static SpotStatus open_section(Reader *reader, char *heading, SpotError *error) 
 
 static SpotStatus refuse_key(const Reader *reader, const char *name, SpotError *error) {
     SpotNearest nearest = {.typed = name};
-    SpotText known = {0};
+    SPOT_AUTO(spot_text_free) SpotText known = {0};
     for (size_t i = 0; i < reader->key_count; i++) {
         const Key *key = &reader->keys[i];
         if (strcmp(key->name, name) == 0) {
-            spot_text_free(&known);
             return SPOT_REFUSE(error, "%s belongs under [%s]", name, key->section);
         }
         if (reader->section && strcmp(key->section, reader->section) == 0) {
@@ -178,7 +177,6 @@ static SpotStatus refuse_key(const Reader *reader, const char *name, SpotError *
         spot_error_set(error, "unknown key '%s'; [%s] has %s", name, reader->section,
                        spot_text_get(&known));
     }
-    spot_text_free(&known);
     return SPOT_BAD_INPUT;
 }
 
@@ -218,18 +216,18 @@ SpotStatus spot_setup_read(const char *path, SpotSetup *setup, SpotError *error)
     setup->hints.file = spot_strdup(path);
     Reader reader = {.setting.setup = setup};
     list_keys(&reader);
-    SpotIniFile file;
-    SpotStatus status = spot_ini_read(path, &file, error);
-    for (size_t i = 0; i < file.count && status == SPOT_OK; i++) {
+    SPOT_AUTO_FREE Key *keys = reader.keys;
+    SPOT_AUTO(spot_ini_free) SpotIniFile file = {0};
+    SPOT_TRY(spot_ini_read(path, &file, error));
+    for (size_t i = 0; i < file.count; i++) {
         const SpotIniEntry *entry = &file.entries[i];
         reader.setting.line = entry->line;
-        status = entry->key ? apply(&reader, entry, error)
-                            : open_section(&reader, entry->section, error);
+        SpotStatus status = entry->key ? apply(&reader, entry, error)
+                                       : open_section(&reader, entry->section, error);
         if (status != SPOT_OK) {
             spot_error_set_at(error, path, entry->line, "%s", error->message);
+            return status;
         }
     }
-    spot_ini_free(&file);
-    free(reader.keys);
-    return status == SPOT_OK ? check_defects(setup, error) : status;
+    return check_defects(setup, error);
 }

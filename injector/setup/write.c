@@ -13,14 +13,12 @@
 
 /* Paths are absolute, since the file may be saved anywhere. */
 static void add_path(SpotText *text, const char *key, const char *path, const char *section) {
-    char *folder = *path == '/' ? NULL : get_current_dir_name();
-    char *whole = spot_format("%s%s%s%s%s", folder ? folder : "", folder ? "/" : "", path,
-                              section ? ":" : "", section ? section : "");
+    SPOT_AUTO_FREE char *folder = *path == '/' ? NULL : get_current_dir_name();
+    SPOT_AUTO_FREE char *whole = spot_format("%s%s%s%s%s", folder ? folder : "", folder ? "/" : "",
+                                             path, section ? ":" : "", section ? section : "");
     spot_text_printf(text, "%s =", key);
     spot_ini_add_word(text, whole);
     spot_text_add(text, "\n");
-    free(whole);
-    free(folder);
 }
 
 static void add_conditions(SpotText *text, const SpotCornerSetup *corner) {
@@ -84,7 +82,7 @@ static void add_nets(SpotText *text, const SpotCell *cell) {
                         "high and low tie\n# wells and control pins to the supply and to ground.\n"
                         "[nets]\n");
     for (SpotNetRole role = SPOT_NET_TRUE; role <= SPOT_NET_UNUSED; role++) {
-        SpotText names = {0};
+        SPOT_AUTO(spot_text_free) SpotText names = {0};
         for (size_t net = 0; net < cell->net_count; net++) {
             if (cell->nets[net].role == role) {
                 add_net(&names, cell, net);
@@ -92,7 +90,6 @@ static void add_nets(SpotText *text, const SpotCell *cell) {
         }
         spot_text_printf(text, "%s%s =%s\n", names.length ? "" : "# ", spot_net_keys[role],
                          spot_text_get(&names));
-        spot_text_free(&names);
     }
 }
 
@@ -108,12 +105,11 @@ static void add_ports(SpotText *text, const SpotCell *cell, const SpotPorts *pro
         for (size_t k = 0; k < port->word_line_count; k++) {
             add_net(text, cell, port->word_lines[k].net);
         }
-        char *description = spot_port_describe(port);
+        SPOT_AUTO_FREE char *description = spot_port_describe(port);
         spot_text_printf(text, "  # port %c: %s%s\n", spot_port_letter(i),
                          spot_port_rank(&tried) == spot_port_rank(port) ? ""
                                                                         : "simulation finds it ",
                          description);
-        free(description);
     }
 }
 
@@ -131,11 +127,9 @@ static char *param_text(double value, const char *unit) {
 
 static void add_param(SpotText *text, const char *key, const char *unit, double value, bool fixed,
                       const char *meaning) {
-    char *number = value > 0 ? param_text(value, unit) : spot_strdup("");
-    char *setting = spot_format("%s%s = %s", fixed ? "" : "# ", key, number);
+    SPOT_AUTO_FREE char *number = value > 0 ? param_text(value, unit) : spot_strdup("");
+    SPOT_AUTO_FREE char *setting = spot_format("%s%s = %s", fixed ? "" : "# ", key, number);
     spot_text_printf(text, "%-30s # %s\n", setting, meaning);
-    free(setting);
-    free(number);
 }
 
 /* Stating a parameter that is sized would keep it from following the others. */

@@ -72,30 +72,26 @@ static SpotStatus check_abilities(const SpotPorts *ports, const char *failure, S
 static SpotStatus narrow_ports(SpotCatalog *catalog, const SpotSurvey *survey, bool *changed,
                                SpotError *error) {
     SPOT_AUTO(spot_text_free) SpotText failures = {0};
-    SpotStatus status = SPOT_OK;
     size_t notes_before = catalog->note_count;
-    for (size_t i = 0; i < survey->count && status == SPOT_OK; i++) {
+    for (size_t i = 0; i < survey->count; i++) {
         const SpotSurveyEntry *trial = &survey->trials[i];
         if (!trial->failure || spot_combination_ports(trial->combination) > 1) {
             continue;
         }
         spot_text_printf(&failures, "%s  %s", failures.length ? "\n" : "", trial->failure);
-        if (spot_combination_ports(trial->combination) == 1) {
-            narrow_port(catalog, trial);
-        } else {
-            status =
-                SPOT_REFUSE(error, "the defect-free cell does not hold its state.\n%s\n" LIKELY_FIX,
-                            failures.data);
+        if (spot_combination_ports(trial->combination) == 0) {
+            return SPOT_REFUSE(error,
+                               "the defect-free cell does not hold its state.\n%s\n" LIKELY_FIX,
+                               failures.data);
         }
+        narrow_port(catalog, trial);
     }
     *changed = failures.length > 0;
-    if (status == SPOT_OK && *changed) {
-        status = check_abilities(&catalog->ports, failures.data, error);
+    SPOT_TRY(*changed ? check_abilities(&catalog->ports, failures.data, error) : SPOT_OK);
+    if (*changed && catalog->note_count == notes_before) {
+        return SPOT_REFUSE(error, "the defect-free cell fails.\n%s\n" LIKELY_FIX, failures.data);
     }
-    if (status == SPOT_OK && *changed && catalog->note_count == notes_before) {
-        status = SPOT_REFUSE(error, "the defect-free cell fails.\n%s\n" LIKELY_FIX, failures.data);
-    }
-    return status;
+    return SPOT_OK;
 }
 
 /* Surveys until every single operation that is left works. */

@@ -80,10 +80,10 @@ struct SpotSolver {
     SpotWatcher watcher;   /* its owner may set one, to hear of work that takes seconds */
 };
 
-/* Accepts NULL. */
-static inline void spot_solver_free(SpotSolver *solver) {
-    if (solver) {
-        solver->free(solver);
+/* Accepts a solver that is NULL. */
+static inline void spot_solver_free(SpotSolver **solver) {
+    if (*solver) {
+        (*solver)->free(*solver);
     }
 }
 

@@ -40,10 +40,8 @@ static SpotStatus characterize(SpotfpResult *result, const char *setup_file, con
     SPOT_TRY(spot_campaign_prepare(&setup, scope, &prepared, error));
     campaign->pool.timeout_seconds = setup.timeout_seconds;
     SpotStatus status = spot_campaign_complete(campaign, &prepared, error);
-    if (status == SPOT_OK || status == SPOT_UNRESOLVED) {
-        status = list_faults(result, &prepared.catalog);
-    }
-    return status;
+    SPOT_TRY(status == SPOT_UNRESOLVED ? SPOT_OK : status);
+    return list_faults(result, &prepared.catalog);
 }
 
 SpotfpResult *spotfp_campaign_run(const char *folder, const char *setup_file, const char *defects,
@@ -54,22 +52,21 @@ SpotfpResult *spotfp_campaign_run(const char *folder, const char *setup_file, co
     SpotScope scope = {.defects = defects, .depth = depth, .solver = SPOT_SOLVER_SCREENED};
     SpotCampaign campaign = {
         .folder = folder,
-        .pool = {.jobs = jobs},
-        .watcher = {.progress = progress ? pass_progress : NULL, .context = &host}};
+        .pool = {.jobs = jobs,
+                 .watcher = {.progress = progress ? pass_progress : NULL, .context = &host}}};
     return spot_result_end(result, characterize(result, setup_file, &scope, &campaign));
+}
+
+static SpotStatus read_catalog(SpotfpResult *result, const char *folder) {
+    SPOT_AUTO(spot_catalog_free) SpotCatalog catalog = {0};
+    SPOT_TRY(spot_result_require(result, folder, "folder"));
+    SPOT_TRY(spot_catalog_load(folder, SPOT_LOAD_BEHAVIOUR, &catalog, &result->error));
+    return list_faults(result, &catalog);
 }
 
 SpotfpResult *spotfp_catalog_read(const char *folder) {
     SpotfpResult *result = spot_result_begin();
-    SPOT_AUTO(spot_catalog_free) SpotCatalog catalog = {0};
-    SpotStatus status = spot_result_require(result, folder, "folder");
-    if (status == SPOT_OK) {
-        status = spot_catalog_load(folder, SPOT_LOAD_FAULTS, &catalog, &result->error);
-    }
-    if (status == SPOT_OK) {
-        status = list_faults(result, &catalog);
-    }
-    return spot_result_end(result, status);
+    return spot_result_end(result, read_catalog(result, folder));
 }
 
 static SpotStatus describe(SpotfpResult *result, const char *text) {

@@ -9,7 +9,7 @@
 static SpotStatus list_essential(SpotfpResult *result, const char *folder) {
     SPOT_AUTO(spot_catalog_free) SpotCatalog catalog = {0};
     SPOT_TRY(spot_result_require(result, folder, "folder"));
-    SPOT_TRY(spot_catalog_load(folder, SPOT_LOAD_FAULTS, &catalog, &result->error));
+    SPOT_TRY(spot_catalog_load(folder, SPOT_LOAD_BEHAVIOUR, &catalog, &result->error));
     SpotFaultFilter filter = {.only_essential = true};
     SpotTable words = spot_table_new("description,sentence");
     for (const SpotFault *fault = catalog.faults; fault < catalog.faults + catalog.fault_count;

@@ -76,7 +76,7 @@ static void follow_passing_chip(const SpotScriptCycle *cycle, uint8_t *latches) 
 SpotStatus spot_script_observe(const SpotScript *script, size_t count, const SpotBench *bench,
                                SpotSolver *solver, double ohms, SpotObservation *observations,
                                SpotEnding *ending, SpotError *error) {
-    SpotStimulusCycle *cycles = spot_alloc(count, sizeof *cycles);
+    SPOT_AUTO_FREE SpotStimulusCycle *cycles = spot_alloc(count, sizeof *cycles);
     for (size_t i = 0; i < count; i++) {
         cycles[i] = stimulus_of(bench, &script->cycles[i]);
     }
@@ -90,8 +90,8 @@ SpotStatus spot_script_observe(const SpotScript *script, size_t count, const Spo
     bool holds = bench->footprint.remembers && !script->memory.senses_randomly;
     uint8_t latches[SPOT_MAX_PORTS];
     memset(latches, SPOT_UNKNOWN, sizeof latches);
-    SpotWaves waves = {0};
-    SpotTransient transient = bench->build(bench, &stimulus);
+    SPOT_AUTO(spot_waves_free) SpotWaves waves = {0};
+    SPOT_AUTO(spot_transient_free) SpotTransient transient = bench->build(bench, &stimulus);
     SpotStatus status = spot_transient_run_once(&transient, solver, ohms, &waves, error);
     *ending = (SpotEnding){status == SPOT_OK ? SPOT_ESCAPED : SPOT_UNDECIDED, 0};
     for (size_t i = 0; status == SPOT_OK && i < count; i++) {
@@ -106,8 +106,5 @@ SpotStatus spot_script_observe(const SpotScript *script, size_t count, const Spo
             ending->verdict = spot_verdict_best(ending->verdict, found);
         }
     }
-    spot_waves_free(&waves);
-    spot_transient_free(&transient);
-    free(cycles);
     return status == SPOT_UNRESOLVED ? SPOT_OK : status;
 }

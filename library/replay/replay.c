@@ -113,13 +113,12 @@ static SpotStatus done(void *context, size_t task, const char *reply, SpotError 
 }
 
 SpotStatus spot_replay_run(SpotReplay *replay, SpotReplayPoints *points, SpotError *error) {
-    ReplayJob job = {replay, points, spot_alloc(replay->script->count, sizeof(SpotObservation))};
-    replay->pool.stage = "Replaying";
-    replay->pool.watcher = replay->watcher;
-    SpotTasks tasks = {points->count, &job, work, done};
-    SpotStatus status = spot_pool_run(&replay->pool, &tasks, error);
-    free(job.observations);
-    return status;
+    SPOT_AUTO_FREE SpotObservation *observations =
+        spot_alloc(replay->script->count, sizeof *observations);
+    SpotTasks tasks = {points->count, &(ReplayJob){replay, points, observations},
+                       work,          done,
+                       "Replaying",   .are_transients = true};
+    return spot_pool_run(&replay->pool, &tasks, error);
 }
 
 SpotReplayFinding spot_replay_finding(const SpotReplayPoint *point) {

@@ -33,7 +33,6 @@ typedef struct {
     const SpotCatalog *catalog;
     const SpotScript *script;
     SpotPool pool;
-    SpotWatcher watcher;
 } SpotReplay;
 
 /* Of the listed defects and corners, in order of resistance, and with their predictions. */

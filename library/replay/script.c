@@ -2,6 +2,7 @@
 
 #include "march/chip/fail_log.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static void choose_power_up(SpotScript *script) {
@@ -87,6 +88,7 @@ SpotEnding spot_script_predict(const SpotScript *script, const SpotCatalog *cata
                                const SpotResponse *response, int point,
                                SpotObservation *observations) {
     SpotInstance instance = spot_instance_of(catalog, response, point);
+    SPOT_AUTO(spot_array_free)
     SpotArray array =
         spot_array_new(&script->memory, spot_instance_hooks(&instance, &script->memory));
     for (uint32_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
@@ -102,6 +104,9 @@ SpotEnding spot_script_predict(const SpotScript *script, const SpotCatalog *cata
             spot_verdict_best(ending.verdict, spot_observation_verdict(cycle, &observations[i]));
     }
     ending.verdict = spot_verdict_of_run(ending.verdict, array.unresolved);
-    spot_array_free(&array);
     return ending;
+}
+
+void spot_script_free(SpotScript *script) {
+    free(script->cycles);
 }

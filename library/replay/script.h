@@ -25,8 +25,9 @@ typedef struct {
 } SpotScript;
 
 /* ⇕ runs as ⇑, and each cell powers up opposite to its first write. The test must have passed
- * spot_catalog_check_test. free(cycles) releases the script. */
+ * spot_catalog_check_test. */
 SpotScript spot_script_new(const SpotMarch *test, const SpotMemory *memory);
+void spot_script_free(SpotScript *script);
 
 /* SpotValues: what each port reads, SPOT_NONE unless that is compared, and the cells afterwards. */
 typedef struct {

@@ -11,13 +11,13 @@ SpotStatus spot_replay_trace(const SpotScript *script, const SpotCatalog *catalo
     int point = spot_scale_point(spot_ohm_scale_of(&catalog->params), ohms);
     trace->predicted = spot_script_predict(script, catalog, response, point, trace->predictions);
     SpotBench bench = spot_bench_of(catalog, response);
+    SPOT_AUTO(spot_solver_free)
     SpotSolver *solver = spot_ngspice_solver_new(spot_script_timeout_seconds(script));
     solver->watcher = watcher;
-    SpotStatus status = spot_script_observe(script, script->count, &bench, solver, ohms,
-                                            trace->observations, &trace->observed, error);
-    solver->free(solver);
-    if (status == SPOT_OK && trace->observed.verdict == SPOT_UNDECIDED) {
+    SPOT_TRY(spot_script_observe(script, script->count, &bench, solver, ohms, trace->observations,
+                                 &trace->observed, error));
+    if (trace->observed.verdict == SPOT_UNDECIDED) {
         return SPOT_FAIL(error, "ngspice could not simulate the test: %s", error->message);
     }
-    return status;
+    return SPOT_OK;
 }

@@ -80,7 +80,7 @@ SpotLookahead *spot_lookahead_new(const SpotBist *bist, const SpotBatch *batch) 
     LookaheadMasks unknown;
     memset(&unknown, 0xFF, sizeof unknown);
     SPOT_PUSH(lookahead->masks, lookahead->mask_count, unknown);
-    SpotArray array = spot_bist_array(bist, (SpotArrayHooks){0});
+    SPOT_AUTO(spot_array_free) SpotArray array = spot_bist_array(bist, (SpotArrayHooks){0});
     for (size_t i = 0; i < bist->count; i++) {
         SpotAccess accesses[SPOT_BIST_PORTS];
         SpotReadWord reads[SPOT_BIST_PORTS];
@@ -88,7 +88,6 @@ SpotLookahead *spot_lookahead_new(const SpotBist *bist, const SpotBatch *batch) 
         spot_bist_step(bist, &bist->cycles[i], &array, accesses, reads);
         lookahead->distinct_of[i] = find_distinct(lookahead, &bist->cycles[i], &array, accesses);
     }
-    spot_array_free(&array);
     return lookahead;
 }
 

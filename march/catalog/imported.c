@@ -117,13 +117,7 @@ static void add_ranges(const JudgedFault *judged, size_t count, SpotVerdicts *ve
         ends[2 * i] = judged[i].range.min_ohms;
         ends[2 * i + 1] = judged[i].range.max_ohms;
     }
-    qsort(ends, 2 * count, sizeof *ends, spot_number_compare);
-    size_t end_count = 1;
-    for (size_t i = 1; i < 2 * count; i++) {
-        if (ends[i] != ends[end_count - 1]) {
-            ends[end_count++] = ends[i];
-        }
-    }
+    size_t end_count = spot_sort_unique(ends, 2 * count, sizeof *ends, spot_number_compare);
     SPOT_AUTO_FREE int *best = judge_pieces(judged, count, ends, end_count);
     for (size_t first = 0, piece = 0; piece + 1 < 2 * end_count; piece++) {
         if (best[piece + 1] == best[piece]) {

@@ -279,10 +279,8 @@ SpotStatus spot_likelihoods_read(const char *path, const SpotCatalog *catalog,
     SPOT_AUTO(spot_likelihoods_free) SpotLikelihoods bins = {0};
     SPOT_AUTO(spot_csv_free) SpotCsv csv = {0};
     *likelihoods = (SpotLikelihoods){.scale = known.scale};
-    SpotStatus status = spot_csv_read(path, columns, SPOT_COUNT(columns), &csv, error);
-    if (status == SPOT_OK) {
-        status = read_rows(&csv, &known, likelihoods, &bins, &unknown, error);
-    }
+    SPOT_TRY(spot_csv_read(path, columns, SPOT_COUNT(columns), &csv, error));
+    SpotStatus status = read_rows(&csv, &known, likelihoods, &bins, &unknown, error);
     if (status == SPOT_OK) {
         apply_kinds(catalog, &known, &bins, likelihoods, &unknown);
         status = check_total(&csv, likelihoods, error);

@@ -108,7 +108,7 @@ SpotPlacement *spot_fault_placements(const SpotMarchFault *fault, const SpotMemo
     }
     SpotFaultShape shape = spot_fault_shape(fault);
     size_t choice_count = 0;
-    SpotPortChoice *choices = spot_fault_port_choices(fault, memory, &choice_count);
+    SPOT_AUTO_FREE SpotPortChoice *choices = spot_fault_port_choices(fault, memory, &choice_count);
     SpotPlacement *placements = NULL;
     SpotPlacement placement = {0};
     do {
@@ -118,6 +118,5 @@ SpotPlacement *spot_fault_placements(const SpotMarchFault *fault, const SpotMemo
             SPOT_PUSH(placements, *count, placement);
         }
     } while (next_cells(memory, placement.cells, shape.cells));
-    free(choices);
     return placements;
 }

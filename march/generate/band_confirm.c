@@ -12,12 +12,11 @@ static SpotInstance random_instance(const SpotBandProblem *problem, const SpotDe
     SpotInstance instance = spot_instance_of(problem->catalog, band->response, band->first);
     const SpotFootprint *footprint = instance.machine.footprint;
     size_t count = 0;
-    SpotMember *members = spot_members_list(&problem->catalog->ports, footprint, &count);
+    SPOT_AUTO_FREE SpotMember *members =
+        spot_members_list(&problem->catalog->ports, footprint, &count);
     instance.member = members[spot_random_below(random, count)];
-    SpotLocation *locations = spot_locations_list(footprint, memory, &count);
+    SPOT_AUTO_FREE SpotLocation *locations = spot_locations_list(footprint, memory, &count);
     instance.location = locations[spot_random_below(random, count)];
-    free(members);
-    free(locations);
     return instance;
 }
 

@@ -4,6 +4,8 @@
 #include "march/generate/fault_oracle.h"
 #include "march/generate/stage.h"
 
+#include <string.h>
+
 /* The parts are small problems, which a longer search does not shorten. */
 static const double effort_share = 0.2;
 
@@ -114,7 +116,8 @@ static SpotStatus make_part(SpotProcedurePart part, const SpotMemory *memory,
 SpotStatus spot_procedure_parts(const SpotMemory *memory, bool each_port, SpotWishes wishes,
                                 SpotMarch parts[SPOT_PROCEDURE_PARTS], SpotError *error) {
     SPOT_AUTO(spot_fault_set_free) SpotFaultSet faults = {0};
-    SpotStatus status = spot_fault_set_load("hamdioui", memory, &faults, error);
+    memset(parts, 0, SPOT_PROCEDURE_PARTS * sizeof *parts);
+    SPOT_TRY(spot_fault_set_load("hamdioui", memory, &faults, error));
     for (size_t i = 0; i < faults.count; i++) {
         faults.items[i].each_port = each_port;
     }
@@ -123,13 +126,9 @@ SpotStatus spot_procedure_parts(const SpotMemory *memory, bool each_port, SpotWi
                           .no_delays = wishes.no_delays,
                           .watcher = wishes.watcher};
     for (size_t part = 0; part < SPOT_PROCEDURE_PARTS; part++) {
-        parts[part] = (SpotMarch){0};
-        if (status == SPOT_OK) {
-            status =
-                make_part((SpotProcedurePart)part, memory, &faults, wishes, &parts[part], error);
-        }
+        SPOT_TRY(make_part((SpotProcedurePart)part, memory, &faults, wishes, &parts[part], error));
     }
-    return status;
+    return SPOT_OK;
 }
 
 SpotStatus spot_generate_procedure(const SpotMemory *memory, const SpotFaultSet *faults,

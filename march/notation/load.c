@@ -13,12 +13,10 @@ enum { MAX_FILE_BYTES = 1 << 20 };
 /* Takes over `name`; without one, the test is named by its notation. */
 static SpotStatus add_test(char *name, const char *file, size_t line, const char *text,
                            SpotMarchList *list, SpotError *error) {
-    SpotNamedMarch item = {name, {0}};
-    SpotStatus status = spot_march_parse(file, line, text, &item.test, error);
-    if (status != SPOT_OK) {
-        free(name);
-        return status;
-    }
+    SPOT_AUTO_FREE char *owned = name;
+    SpotNamedMarch item = {0};
+    SPOT_TRY(spot_march_parse(file, line, text, &item.test, error));
+    item.name = SPOT_MOVE(owned);
     if (!name) {
         SpotText notation = {0};
         spot_march_format(&item.test, SPOT_STYLE_UNICODE, &notation);

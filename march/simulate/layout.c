@@ -165,7 +165,7 @@ static void describe(const LayoutSearch *search, SpotLayout *layout) {
 
 static void combine(const LayoutSearch *search, const Classes *classes) {
     SpotLayouts *layouts = search->layouts;
-    SpotInterner seen = {0};
+    SPOT_AUTO(spot_interner_free) SpotInterner seen = {0};
     const uint32_t limits[AXES] = {(uint32_t)classes[ROWS].count, (uint32_t)classes[COLUMNS].count,
                                    (uint32_t)classes[BITS].count};
     uint32_t picks[AXES] = {0};
@@ -187,7 +187,6 @@ static void combine(const LayoutSearch *search, const Classes *classes) {
             }
         }
     } while (count_on(picks, limits, AXES));
-    spot_interner_free(&seen);
 }
 
 /* Guards of cells two lines apart share a visit. Visits three lines apart are back to back, which

@@ -142,11 +142,10 @@ SpotPaperTable *spot_paper_tables(const SpotClaims *claims, size_t *count) {
     SpotPaperTable *tables = spot_alloc(SPOT_COUNT(kinds), sizeof *tables);
     *count = 0;
     for (size_t i = 0; i < SPOT_COUNT(kinds); i++) {
+        SPOT_AUTO(spot_table_free)
         SpotTable table = i == 0 ? defect_table(claims) : model_table(claims, kinds[i].number);
         if (table.cell_count > table.columns) {
-            tables[(*count)++] = (SpotPaperTable){kinds[i].title, table};
-        } else {
-            spot_table_free(&table);
+            tables[(*count)++] = (SpotPaperTable){kinds[i].title, SPOT_MOVE(table)};
         }
     }
     return tables;

@@ -132,8 +132,7 @@ static void judge_primitive(Judge *judge, const SpotPaperModel *model,
 static int compare_new(const void *left, const void *right) {
     const SpotClaim *a = left;
     const SpotClaim *b = right;
-    int order = strcmp(a->subject, b->subject);
-    return order != 0 ? order : strcmp(a->item, b->item);
+    return SPOT_FIRST_ORDER(strcmp(a->subject, b->subject), strcmp(a->item, b->item));
 }
 
 static void add_new_primitives(Judge *judge, const bool *explained) {

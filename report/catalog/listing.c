@@ -129,9 +129,8 @@ SpotTable spot_listing_by_defect(const SpotCatalog *catalog, const SpotFaultFilt
 static int compare_models(const void *left, const void *right) {
     const SpotFault *a = ((const Group *)left)->first;
     const SpotFault *b = ((const Group *)right)->first;
-    int order = strcmp(a->fault_class, b->fault_class);
-    order = order != 0 ? order : b->in_paper - a->in_paper;
-    return order != 0 ? order : strcmp(a->model, b->model);
+    return SPOT_FIRST_ORDER(strcmp(a->fault_class, b->fault_class), b->in_paper - a->in_paper,
+                            strcmp(a->model, b->model));
 }
 
 SpotTable spot_listing_by_model(const SpotCatalog *catalog, const SpotFaultFilter *filter) {

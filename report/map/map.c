@@ -138,10 +138,7 @@ static int compare_lanes(const void *left_lane, const void *right_lane, void *de
     const SpotMapLane *right = right_lane;
     size_t one = spot_names_add(defects, left->defect);
     size_t other = spot_names_add(defects, right->defect);
-    if (one != other) {
-        return one < other ? -1 : 1;
-    }
-    return (left->faults[0] > right->faults[0]) - (left->faults[0] < right->faults[0]);
+    return SPOT_FIRST_ORDER(SPOT_ORDER(one, other), SPOT_ORDER(left->faults[0], right->faults[0]));
 }
 
 SpotMap spot_map_new(const SpotCatalog *catalog, const SpotFaultFilter *filter) {

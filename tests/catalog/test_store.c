@@ -64,7 +64,8 @@ static void results_arrive_in_any_order_and_count_once(void) {
     const SpotBehaviour *behaviour = &catalog.responses[0].behaviour;
     SpotStore *store = start_campaign(folder, &catalog);
     for (size_t i = behaviour->count - 1; i-- > 0;) {
-        REQUIRE_OK(spot_store_add_results(store, 0, behaviour->results + i, 2, &catalog, &error),
+        REQUIRE_OK(spot_store_add_results(store, 0, behaviour->results + i, 2, &catalog,
+                                          SPOT_NO_FAULT_CHANGED, &error),
                    &error);
     }
     check_stored(folder, &catalog);
@@ -111,8 +112,9 @@ static void a_write_without_room_loses_nothing(void) {
     SpotStore *store = start_campaign(folder, &catalog);
     signal(SIGXFSZ, SIG_IGN);
     struct rlimit old = limit_growth(folder);
-    SpotStatus added = spot_store_add_results(store, 0, response->behaviour.results,
-                                              response->planned, &catalog, &errors[0]);
+    SpotStatus added =
+        spot_store_add_results(store, 0, response->behaviour.results, response->planned, &catalog,
+                               SPOT_NO_FAULT_CHANGED, &errors[0]);
     SpotStatus saved = spot_store_save(store, &catalog, &errors[1]);
     REQUIRE(setrlimit(RLIMIT_FSIZE, &old) == 0);
     REQUIRE(added == SPOT_FAILED && saved == SPOT_FAILED);
@@ -124,7 +126,7 @@ static void a_write_without_room_loses_nothing(void) {
     check_stored(folder, &catalog);
     response->behaviour.count = response->planned;
     REQUIRE_OK(spot_store_add_results(store, 0, response->behaviour.results, response->planned,
-                                      &catalog, errors),
+                                      &catalog, SPOT_NO_FAULT_CHANGED, errors),
                errors);
     check_stored(folder, &catalog);
     spot_store_close(store);
@@ -144,11 +146,12 @@ static void die_in_a_commit(const char *folder, SpotCatalog *catalog) {
         SpotError error = {0};
         const SpotBehaviour *all = &catalog->responses[0].behaviour;
         SpotStore *store = start_campaign(folder, catalog);
-        SpotStatus first = spot_store_add_results(store, 0, all->results, 1, catalog, &error);
+        SpotStatus first = spot_store_add_results(store, 0, all->results, 1, catalog,
+                                                  SPOT_NO_FAULT_CHANGED, &error);
         signal(SIGXFSZ, kill_self);
         limit_growth(folder);
-        _exit((int)(first +
-                    spot_store_add_results(store, 0, all->results, all->count, catalog, &error)));
+        _exit((int)(first + spot_store_add_results(store, 0, all->results, all->count, catalog,
+                                                   SPOT_NO_FAULT_CHANGED, &error)));
     }
     int status = 0;
     REQUIRE(waitpid(child, &status, 0) == child && WIFSIGNALED(status));
@@ -198,7 +201,8 @@ static void no_reader_holds_up_a_write(void) {
             sqlite3_exec(sqlite3_db_handle(held[i]), "SELECT * FROM notes", NULL, NULL, NULL);
         }
         behaviour->count = i + 1;
-        REQUIRE_OK(spot_store_add_results(store, 0, behaviour->results + i, 1, &catalog, &error),
+        REQUIRE_OK(spot_store_add_results(store, 0, behaviour->results + i, 1, &catalog,
+                                          SPOT_NO_FAULT_CHANGED, &error),
                    &error);
         check_stored(folder, &catalog);
     }

@@ -41,7 +41,7 @@ static SpotWaves run_pulses(SpotTicks count) {
     REQUIRE_OK(solver->run(solver, &(SpotRunValues){1, NULL}, 1, &waves, &status, &error), &error);
     REQUIRE_OK(status, &error);
     CU_ASSERT_EQUAL(solver->usage.failures, 0);
-    spot_solver_free(solver);
+    spot_solver_free(&solver);
     spot_network_free(&network);
     return waves;
 }

@@ -28,7 +28,7 @@ static void rig_open(Rig *rig, const char *defect) {
     SpotCatalog *catalog = &rig->prepared.catalog;
     REQUIRE_OK(spot_campaign_prepare(&rig->setup, &scope, &rig->prepared, &rig->error),
                &rig->error);
-    REQUIRE_OK(spot_stage_tables(catalog, &rig->pool, &(SpotWatcher){0}, &rig->error), &rig->error);
+    REQUIRE_OK(spot_stage_tables(catalog, &rig->pool, &rig->error), &rig->error);
     rig->units = spot_units_list(catalog, 0, 0);
     rig->bench = spot_bench_of(catalog, catalog->responses);
     rig->tables = spot_stage_table_solver(&rig->pool, catalog->corners, rig->ngspice);
@@ -36,8 +36,8 @@ static void rig_open(Rig *rig, const char *defect) {
 }
 
 static void rig_close(Rig *rig) {
-    spot_solver_free(rig->tables);
-    spot_solver_free(rig->ngspice);
+    spot_solver_free(&rig->tables);
+    spot_solver_free(&rig->ngspice);
     spot_tables_free(&rig->pool.tables);
     spot_units_free(&rig->units);
     spot_preparation_free(&rig->prepared);
@@ -134,7 +134,7 @@ static void a_run_has_the_same_bits_in_any_lane_and_any_instruction_set(void) {
             CU_ASSERT(same_bits(&alone, &together[lane]));
             spot_waves_free(&alone);
         }
-        spot_solver_free(solver);
+        spot_solver_free(&solver);
     }
     unsetenv("SPOTFP_INSTRUCTIONS");
     for (size_t lane = 0; lane < SPOT_LANES; lane++) {

@@ -132,7 +132,8 @@ int main(int argc, char **argv) {
     SpotStatus status = spot_catalog_load(argv[1], SPOT_LOAD_BEHAVIOUR, &audit.catalog, &error);
     if (status == SPOT_OK) {
         pick_sample(&audit, every);
-        status = spot_pool_run(&pool, &(SpotTasks){audit.pick_count, &audit, work, done}, &error);
+        status = spot_pool_run(&pool, &(SpotTasks){audit.pick_count, &audit, work, .done = done},
+                               &error);
     }
     if (status == SPOT_OK) {
         printf("experiments %zu\nsampled %zu\ntransients %zu\ncompared %zu\ndifferent %zu\n",

@@ -26,10 +26,9 @@ SpotStatus spot_roles_refuse(SpotRoles *roles, const char *format, ...) {
     va_start(arguments, format);
     spot_text_vprintf(&why, format, arguments);
     va_end(arguments);
-    char *wire = spot_cell_doubtful_wire(roles->cell, false);
+    SPOT_AUTO_FREE char *wire = spot_cell_doubtful_wire(roles->cell, false);
     if (wire) {
         spot_text_printf(&why, "\nResistor %s.", wire);
-        free(wire);
     }
     if (!circuit->has_pin_list) {
         spot_text_add(&why,

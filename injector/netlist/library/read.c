@@ -127,12 +127,11 @@ static SpotStatus parse_file(Reader *reader, const char *path, const char *given
 
 /* Tables ignore letter case and paths do not, so capitals are marked in the key. */
 static const char *file_key(SpotArena *arena, const char *path) {
-    char *real = realpath(path, NULL);
+    SPOT_AUTO_FREE char *real = realpath(path, NULL);
     SpotText key = {0};
     for (const char *at = real ? real : path; *at; at++) {
         spot_text_printf(&key, "%s%c", *at >= 'A' && *at <= 'Z' ? "\n" : "", *at);
     }
-    free(real);
     return spot_arena_adopt(arena, spot_text_take(&key));
 }
 

@@ -124,16 +124,11 @@ static void add_other_lines(const AxisSide *side, const uint32_t *own, const uin
                 (SpotAxisLine){word, is_own || kind->reaches_all ? backgrounds_of(side, line) : 0};
         }
     }
-    qsort(axis->lines, count, sizeof *axis->lines, compare_lines);
-    for (size_t i = 0; i < count; i++) {
-        if (i == 0 || compare_lines(&axis->lines[axis->line_count - 1], &axis->lines[i]) != 0) {
-            axis->lines[axis->line_count++] = axis->lines[i];
-        }
-    }
+    axis->line_count = spot_sort_unique(axis->lines, count, sizeof *axis->lines, compare_lines);
 }
 
 static SpotAxis axis_at(const AxisSide *side, const uint32_t *own) {
-    uint16_t *places = spot_alloc(side->words, sizeof *places);
+    SPOT_AUTO_FREE uint16_t *places = spot_alloc(side->words, sizeof *places);
     SpotAxis axis = {.own = {SPOT_NO_LINE, SPOT_NO_LINE},
                      .lines = spot_alloc(side->cells, sizeof *axis.lines)};
     axis.words = shorten(side, own, places, &axis);
@@ -146,7 +141,6 @@ static SpotAxis axis_at(const AxisSide *side, const uint32_t *own) {
         axis.own[i] = side->kind.of_columns ? axis.line_count++ : word;
         axis.lines[axis.own[i]] = (SpotAxisLine){word, backgrounds_of(side, own[i])};
     }
-    free(places);
     return axis;
 }
 
