@@ -5,6 +5,7 @@
 #include <math.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <string.h>
 
 #define DIVIDER "divider\nv1 in 0 1\nrtop in out 1k\n" SPOT_RESISTOR " out 0 1\n"
 #define ONE_NANOSECOND ".tran 0.1n 1n\n"
@@ -55,23 +56,29 @@ static void a_worker_retires_before_its_leaks_add_up(void) {
 static void a_bad_run_is_unresolved_and_leaves_no_trace(void) {
     static const struct {
         const char *deck, *complaint;
+        const char *complaint_of_46; /* NULL if it is that of ngspice 39 */
     } cases[] = {
-        {DIVIDER "x1 in out nothing\n" ONE_NANOSECOND, "unknown subckt"},
-        {DIVIDER "m1 in out 0 0 nothing\n" ONE_NANOSECOND, "error"},
-        {DIVIDER "r2 in out {nothing}\n" ONE_NANOSECOND, "error"},
-        {DIVIDER ".ic v(nothing)=1\n" ONE_NANOSECOND, "non-existent"},
-        {DIVIDER "v2 in 0 2\n" ONE_NANOSECOND, "error"},
-        /* It stops early, and ngspice 46 reports an error of its own at that end. */
-        {DIVIDER ".tran 0.1n 0.5n\n", ""},
-        {DIVIDER ".tran 1p 1n\n", "stuck in tiny time steps"},
-        /* "not found" in ngspice 39, and "not yet available" in 46. */
-        {"no probe\nv1 in 0 1\n" SPOT_RESISTOR " in 0 1\n" ONE_NANOSECOND, " not "},
-        {"no defect\nv1 out 0 1\nr1 out 0 1\n" ONE_NANOSECOND, ""},
+        {DIVIDER "x1 in out nothing\n" ONE_NANOSECOND, "unknown subckt", NULL},
+        {DIVIDER "m1 in out 0 0 nothing\n" ONE_NANOSECOND, "can't find model 'nothing'", NULL},
+        {DIVIDER "r2 in out {nothing}\n" ONE_NANOSECOND, "Undefined parameter [nothing]", NULL},
+        {DIVIDER ".ic v(nothing)=1\n" ONE_NANOSECOND, "non-existent", NULL},
+        {DIVIDER "v2 in 0 2\n" ONE_NANOSECOND, "singular matrix", NULL},
+        {DIVIDER ".tran 0.1n 0.5n\n", "did not reach its end", "Timestep too small; time = 5e-10"},
+        {DIVIDER ".tran 1p 1n\n", "stuck in tiny time steps", NULL},
+        {"no probe\nv1 in 0 1\n" SPOT_RESISTOR " in 0 1\n" ONE_NANOSECOND, "vector out not found",
+         "a probed node is missing"},
+        {"no defect\nv1 out 0 1\nr1 out 0 1\n" ONE_NANOSECOND,
+         "no such device or model name " SPOT_RESISTOR, NULL},
     };
     SpotEngine engine = spot_engine_new(0);
     for (size_t i = 0; i < SPOT_COUNT(cases); i++) {
         check_divider(&engine, 1000);
-        CU_ASSERT(isnan(run(&engine, cases[i].deck, 1000, cases[i].complaint)));
+        const char *complaint = cases[i].complaint;
+        if (cases[i].complaint_of_46 && strcmp(engine.version, "ngspice 39") != 0) {
+            /* Versions that have not been tried may word it either way. */
+            complaint = strcmp(engine.version, "ngspice 46") == 0 ? cases[i].complaint_of_46 : "";
+        }
+        CU_ASSERT(isnan(run(&engine, cases[i].deck, 1000, complaint)));
     }
     check_divider(&engine, 1000);
     CU_ASSERT_EQUAL(engine.usage.failures, SPOT_COUNT(cases));
