@@ -4,10 +4,12 @@
 #include "injector/process/child.h"
 #include "report/summary.h"
 
+#include <errno.h>
 #include <math.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sys/time.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 enum { BAR_WIDTH = 24 };
@@ -17,28 +19,48 @@ static const struct { double first, between; } waits[] = {{5, 15}, {0.3, 0.1}};
 
 /* Longer than a log's waits, so that a bar comes first. */
 static const struct itimerval beats = {.it_value = {6, 0}, .it_interval = {16, 0}};
-static volatile sig_atomic_t has_shown;
+
+/* One clock runs while this process computes. The other is real time, and counts while it has
+ * workers. Each notes whether something was shown since its last beat. */
+enum { OWN_CLOCK, REAL_CLOCK, CLOCKS };
+static volatile sig_atomic_t has_shown[CLOCKS];
+static volatile sig_atomic_t is_bar_up;
+
+static void note_showing(void) {
+    has_shown[OWN_CLOCK] = has_shown[REAL_CLOCK] = true;
+}
+
+static bool has_workers(void) {
+    siginfo_t ended;
+    return waitid(P_ALL, 0, &ended, WEXITED | WNOHANG | WNOWAIT) == 0;
+}
 
 static void on_beat(int signal_number) {
-    (void)signal_number;
     static const char text[] = "Still working...\n";
-    if (!has_shown) {
+    int earlier_errno = errno;
+    size_t clock = signal_number == SIGALRM ? REAL_CLOCK : OWN_CLOCK;
+    if (!has_shown[clock] && (clock == OWN_CLOCK || (!is_bar_up && has_workers()))) {
         ssize_t written = write(STDERR_FILENO, text, sizeof text - 1);
         (void)written;
+        note_showing();
     }
-    has_shown = false;
+    has_shown[clock] = false;
+    errno = earlier_errno;
 }
 
 void spot_progress_start_heartbeat(void) {
-    sigaction(SIGVTALRM, &(struct sigaction){.sa_handler = on_beat, .sa_flags = SA_RESTART}, NULL);
+    struct sigaction action = {.sa_handler = on_beat, .sa_flags = SA_RESTART};
+    sigaction(SIGVTALRM, &action, NULL);
+    sigaction(SIGALRM, &action, NULL);
     setitimer(ITIMER_VIRTUAL, &beats, NULL);
+    setitimer(ITIMER_REAL, &beats, NULL);
 }
 
 void spot_progress_bar_clear(SpotProgressBar *progress) {
     if (progress->bar_shown) {
         fputs("\r\033[K", stderr);
     }
-    progress->bar_shown = false;
+    is_bar_up = progress->bar_shown = false;
 }
 
 static void add_time_left(double elapsed_seconds, double fraction, SpotText *line) {
@@ -81,8 +103,8 @@ static void on_progress(void *context, const char *stage, double fraction) {
     add_time_left(now - progress->stage_start_seconds, fraction, &line);
     fprintf(stderr, "%s%s", line.data, terminal ? "\033[K" : "\n");
     progress->next_seconds = now + waits[terminal].between;
-    progress->bar_shown = terminal;
-    has_shown = true;
+    is_bar_up = progress->bar_shown = terminal;
+    note_showing();
 }
 
 static void on_message(void *context, const char *text) {

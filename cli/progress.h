@@ -17,8 +17,8 @@ typedef struct {
  * has, and a call that shows nothing costs little more than reading the clock. */
 SpotWatcher spot_progress_bar_watcher(SpotProgressBar *progress);
 
-/* From now on, when the process has computed for some seconds and no bar has moved, it says that it
- * is still working. Time in which it waits, as for a pager, does not count. */
+/* From now on, when the process or its workers have computed for some seconds and no bar has moved,
+ * it says that it is still working. Time in which it waits for a pager does not count. */
 void spot_progress_start_heartbeat(void);
 
 /* Erases a bar that an unfinished stage has left. */
