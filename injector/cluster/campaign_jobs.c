@@ -29,6 +29,25 @@ static bool has_units(const SpotCatalog *stored, const SpotCatalog *catalog, siz
     return done;
 }
 
+/* Whether `stored`, which has every response, also has what the set-up says beside the circuits. */
+static bool has_labels(const SpotCatalog *stored, const SpotCatalog *catalog) {
+    bool same = stored->senses_randomly == catalog->senses_randomly;
+    for (size_t i = 0; i < catalog->response_count && same; i++) {
+        const SpotResponse *response = &catalog->responses[i];
+        const SpotResponse *old = spot_response_counterpart(catalog, response, stored);
+        const SpotCatalogDefect *defect = &catalog->defects[response->defect];
+        const SpotCatalogDefect *old_defect = &stored->defects[old->defect];
+        const SpotCatalogCorner *corner = &catalog->corners[response->corner];
+        const SpotCatalogCorner *old_corner = &stored->corners[old->corner];
+        same = defect->has_likelihood == old_defect->has_likelihood &&
+               (!defect->has_likelihood || defect->likelihood == old_defect->likelihood) &&
+               corner->is_test_only == old_corner->is_test_only &&
+               strcmp(corner->process ? corner->process : "",
+                      old_corner->process ? old_corner->process : "") == 0;
+    }
+    return same;
+}
+
 /* How far `folder` is with a shard, or with shard 0 the whole campaign. Done includes published. */
 static SpotStatus check_folder(const Job *job, const char *folder, size_t shard, FolderState *state,
                                SpotError *error) {
@@ -38,7 +57,8 @@ static SpotStatus check_folder(const Job *job, const char *folder, size_t shard,
         spot_campaign_load(folder, job->catalog, SPOT_LOAD_BEHAVIOUR, &stored, error);
     if (status == SPOT_OK) {
         bool done = access(report, F_OK) == 0 && stored.shard == shard &&
-                    has_units(&stored, job->catalog, shard, shard > 0 ? job->shard_count : 0);
+                    has_units(&stored, job->catalog, shard, shard > 0 ? job->shard_count : 0) &&
+                    (shard > 0 || has_labels(&stored, job->catalog));
         *state = done ? FOLDER_DONE : FOLDER_BEGUN;
     }
     return status == SPOT_BAD_INPUT && job->force ? SPOT_OK : status;

@@ -29,6 +29,24 @@ run_queue
 expect 0 spotfp mismatch here "${study[@]}"
 contains stderr "0 to sample"
 
+# What needs no simulation is still work for the merge.
+labelled() { spotfp characterize --ports 1 --solver draft --config labels.ini --list labels.csv -o labels "$@"; }
+stored() { sqlite3 labels/catalog.db "$1"; }
+cp short.ini labels.ini
+printf 'name,likelihood\nSC2,3\n' >labels.csv
+expect 0 labelled -j 1
+expect 0 labelled --slurm
+contains stdout "nothing to submit"
+printf 'name,likelihood\nSC2,5\n' >labels.csv
+expect 0 labelled "${held[@]}" --shards 1
+run_queue
+equal "$(stored 'SELECT likelihood FROM defects')" 5.0
+printf '[corner nominal]\nprocess = lot7\n' >>labels.ini
+expect 0 labelled "${held[@]}" --shards 1
+lacks stdout "Submitted shard"
+run_queue
+equal "$(stored 'SELECT process FROM corners')" lot7
+
 # A share never replaces another catalog, and joins only its own.
 refusal "is not this share" spotfp mismatch here --shard 1/2 -o here
 refusal "a share of another catalog" spotfp mismatch memory "${study[@]}" --join here/shares/*/1-of-2
