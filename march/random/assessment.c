@@ -16,9 +16,11 @@ SpotStatus spot_random_entry_new(const SpotRandomQuestion *question, const SpotF
     for (size_t i = 0; i < question->goal_count; i++) {
         SpotRandomResult *result = &entry->results[i];
         result->answer = spot_forecast_answer(forecast, question->goals[i]);
-        if (question->trials.count > 0) {
-            SPOT_TRY(spot_forecast_check(forecast, &result->answer, question->trials,
-                                         &result->check, error));
+        SpotTrialPlan plan = question->trials;
+        SPOT_TRY(plan.count > 0 ? spot_forecast_plan(forecast, &result->answer, &plan, error)
+                                : SPOT_OK);
+        if (plan.count > 0 && !question->is_rehearsal) {
+            result->check = spot_forecast_check(forecast, &result->answer, plan);
         }
     }
     if (question->wants_curves) {
@@ -108,6 +110,12 @@ static int compare_ranked(const void *left, const void *right) {
 
 SpotStatus spot_assess_faults(SpotAssessment *assessment, const SpotRandomSubjects *subjects,
                               SpotError *error) {
+    SpotRandomQuestion rehearsal = *assessment->question;
+    if (rehearsal.trials.count > 0 && !rehearsal.is_rehearsal) {
+        rehearsal.is_rehearsal = true;
+        SPOT_AUTO(spot_assessment_free) SpotAssessment unused = {.question = &rehearsal};
+        SPOT_TRY(spot_assess_faults(&unused, subjects, error));
+    }
     size_t count = subjects->count;
     SPOT_AUTO_FREE RankedSubject *ranked = spot_alloc(count, sizeof *ranked);
     for (size_t i = 0; i < count; i++) {

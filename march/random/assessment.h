@@ -13,6 +13,7 @@ typedef struct {
     SpotRandomGoal *goals; /* all qualities, or all lengths */
     size_t goal_count;
     SpotTrialPlan trials; /* none if its count is 0 */
+    bool is_rehearsal;    /* trials are refused if they are too long, but none is run */
     double cycle_seconds;
     bool wants_curves;
     SpotWatcher watcher;
@@ -59,7 +60,8 @@ void spot_random_entry_free(SpotRandomEntry *entry);
 SPOT_CHECKED SpotStatus spot_assess_fault(SpotAssessment *assessment,
                                           const SpotRandomSubject *subject, SpotError *error);
 
-/* An entry for each, in their order. Those that are likeliest to be refused are taken first. */
+/* An entry for each, in their order. Those that are likeliest to be refused are taken first. Here
+ * and for a catalog, no trial is run until all are known to be within the limits. */
 SPOT_CHECKED SpotStatus spot_assess_faults(SpotAssessment *assessment,
                                            const SpotRandomSubjects *subjects, SpotError *error);
 

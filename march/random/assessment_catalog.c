@@ -157,6 +157,12 @@ static SpotStatus add_item(SpotAssessment *assessment, const SpotCatalog *catalo
 
 SpotStatus spot_assess_catalog(SpotAssessment *assessment, const SpotCatalog *catalog,
                                const SpotFaultFilter *filter, SpotError *error) {
+    SpotRandomQuestion rehearsal = *assessment->question;
+    if (rehearsal.trials.count > 0 && !rehearsal.is_rehearsal) {
+        rehearsal.is_rehearsal = true;
+        SPOT_AUTO(spot_assessment_free) SpotAssessment unused = {.question = &rehearsal};
+        SPOT_TRY(spot_assess_catalog(&unused, catalog, filter, error));
+    }
     size_t count = catalog->imported ? catalog->fault_count : catalog->response_count;
     SpotStatus status = SPOT_OK;
     assessment->has_defects = true;

@@ -195,7 +195,8 @@ static void apply_vector(Explorer *explorer, size_t from, const SpotVector *vect
     }
 }
 
-static bool explore(Explorer *explorer, const SpotVectors *vectors) {
+/* The steps are forecast from the states that have been found, so that a refusal comes early. */
+static SpotStatus explore(Explorer *explorer, const SpotVectors *vectors, SpotError *error) {
     SpotGraph *graph = explorer->graph;
     power_up(explorer);
     for (size_t from = 0; from < graph->count; from++) {
@@ -207,15 +208,18 @@ static bool explore(Explorer *explorer, const SpotVectors *vectors) {
             spot_array_rest(&explorer->rig.array, true);
             add_arc(explorer, from, explorer->test->pause);
         }
-        if (graph->count > MAX_STATES || explorer->steps / (from + 1) * graph->count > MAX_STEPS) {
-            return false;
+        bool is_large = graph->count > MAX_STATES;
+        if (is_large || explorer->steps / (from + 1) * graph->count > MAX_STEPS) {
+            return SPOT_REFUSE(
+                error, "its Markov chain is too large, with over %d %s; use fewer ports or cells",
+                is_large ? MAX_STATES : MAX_STEPS, is_large ? "states" : "steps to simulate");
         }
     }
-    return true;
+    return SPOT_OK;
 }
 
-static bool explore_corner(const SpotRandomTest *test, const SpotRandomProxy *proxy,
-                           const SpotVectors *vectors, SpotGraph *graph) {
+static SpotStatus explore_corner(const SpotRandomTest *test, const SpotRandomProxy *proxy,
+                                 const SpotVectors *vectors, SpotGraph *graph, SpotError *error) {
     SpotMemory corner = spot_vectors_corner(test, proxy, vectors);
     SpotArrayHooks hooks =
         proxy->hooks_for ? proxy->hooks_for(proxy->hooks.context, &corner) : proxy->hooks;
@@ -227,21 +231,21 @@ static bool explore_corner(const SpotRandomTest *test, const SpotRandomProxy *pr
                          .tail_start = (size_t)spot_memory_words(&corner) * corner.word_bits};
     explorer.key_size = proxy->cell_count + explorer.rig.array.state_size - explorer.tail_start;
     explorer.key = spot_alloc(explorer.key_size, 1);
-    bool fits = explore(&explorer, vectors);
+    SpotStatus status = explore(&explorer, vectors, error);
     graph->findings.reads_unknown = explorer.rig.read_unknown;
     free(explorer.key);
     spot_interner_free(&explorer.keys);
     spot_rig_free(&explorer.rig);
-    return fits;
+    return status;
 }
 
 SpotStatus spot_graph_explore(const SpotRandomTest *test, const SpotRandomProxy *proxy,
                               SpotGraph *graph, SpotError *error) {
     SpotVectors vectors = {0};
     SpotStatus status = proxy->vectors ? SPOT_OK : spot_vectors_list(test, proxy, &vectors, error);
-    if (status == SPOT_OK &&
-        !explore_corner(test, proxy, proxy->vectors ? proxy->vectors : &vectors, graph)) {
-        status = SPOT_REFUSE(error, "its Markov chain is too large; use fewer ports or cells");
+    if (status == SPOT_OK) {
+        status =
+            explore_corner(test, proxy, proxy->vectors ? proxy->vectors : &vectors, graph, error);
     }
     free(vectors.items);
     return status;

@@ -84,19 +84,23 @@ SpotRandomAnswer spot_forecast_answer(const SpotForecast *forecast, SpotRandomGo
     return worst;
 }
 
-SpotStatus spot_forecast_check(const SpotForecast *forecast, const SpotRandomAnswer *answer,
-                               SpotTrialPlan plan, SpotRandomCheck *check, SpotError *error) {
+SpotStatus spot_forecast_plan(const SpotForecast *forecast, const SpotRandomAnswer *answer,
+                              SpotTrialPlan *plan, SpotError *error) {
+    double words = (double)spot_memory_words(&forecast->test.memory);
+    plan->max_cycles = isinf(answer->cycles) ? NEVER_VECTORS_PER_CELL * words : 2 * answer->cycles;
+    return spot_trials_check(&forecast->test, *plan, error);
+}
+
+SpotRandomCheck spot_forecast_check(const SpotForecast *forecast, const SpotRandomAnswer *answer,
+                                    SpotTrialPlan plan) {
     const SpotRandomCase *worst = &forecast->cases[answer->worst];
     double words = (double)spot_memory_words(&forecast->test.memory);
-    plan.max_cycles = isinf(answer->cycles) ? NEVER_VECTORS_PER_CELL * words : 2 * answer->cycles;
-    SPOT_TRY(spot_trials_check(&forecast->test, plan, error));
     SPOT_AUTO_FREE double *failures = spot_trials_run(&forecast->test, &worst->proxy, plan);
     double fewest = spot_trials_cycles(failures, plan.count, answer->quality);
-    *check = (SpotRandomCheck){.quality =
-                                   spot_trials_quality(failures, plan.count, answer->fewest_cycles),
-                               .fewest_cycles = fewest,
-                               .vectors_per_cell = ceil(fewest / words),
-                               .gap = spot_trials_gap(failures, plan, worst->chain),
-                               .tolerance = spot_trials_tolerance(plan.count)};
-    return SPOT_OK;
+    return (SpotRandomCheck){.quality =
+                                 spot_trials_quality(failures, plan.count, answer->fewest_cycles),
+                             .fewest_cycles = fewest,
+                             .vectors_per_cell = ceil(fewest / words),
+                             .gap = spot_trials_gap(failures, plan, worst->chain),
+                             .tolerance = spot_trials_tolerance(plan.count)};
 }

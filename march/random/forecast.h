@@ -79,9 +79,14 @@ typedef struct {
     double gap, tolerance; /* as in trials.h */
 } SpotRandomCheck;
 
-/* Trials last twice as long as the answer, or 100 vectors per cell if that is never. */
-SPOT_CHECKED SpotStatus spot_forecast_check(const SpotForecast *forecast,
-                                            const SpotRandomAnswer *answer, SpotTrialPlan plan,
-                                            SpotRandomCheck *check, SpotError *error);
+/* Makes the trials last twice as long as the answer, or 100 vectors per cell if that is never, and
+ * refuses them as spot_trials_check does. */
+SPOT_CHECKED SpotStatus spot_forecast_plan(const SpotForecast *forecast,
+                                           const SpotRandomAnswer *answer, SpotTrialPlan *plan,
+                                           SpotError *error);
+
+/* Runs such a plan. */
+SpotRandomCheck spot_forecast_check(const SpotForecast *forecast, const SpotRandomAnswer *answer,
+                                    SpotTrialPlan plan);
 
 #endif

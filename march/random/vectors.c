@@ -264,8 +264,8 @@ SpotStatus spot_vectors_list(const SpotRandomTest *test, const SpotRandomProxy *
     spot_vectors_merge(vectors);
     return fits ? SPOT_OK
                 : SPOT_REFUSE(error,
-                              "on %zu ports it can tell more than %d kinds of cycle apart, which "
-                              "is too many for a chain",
+                              "on %zu ports its chain must list more than %d vectors; use fewer "
+                              "ports or cells",
                               test->memory.ports, MAX_VECTORS);
 }
 

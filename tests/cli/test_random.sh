@@ -135,4 +135,4 @@ refused "even number of columns" --faults "$stuck" --design parallel --columns 7
 refused "one port" --faults "$stuck" --design parallel --ports 2
 refused "too much to simulate" --faults "$stuck" --trials 1000 --rows 1024 --columns 1024
 refused "SOF: on 16 ports" --faults ramses --ports 16 --same-address 0.5
-refused "too many" --faults '<r0:r0/↑/1>' --ports 16 --fault-ports each
+refused "more than 500000 vectors" --faults '<r0:r0/↑/1>' --ports 16 --fault-ports each
