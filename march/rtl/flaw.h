@@ -17,11 +17,11 @@ typedef struct {
     size_t count;
 } SpotFlawTable;
 
-/* Listing stops soon after a table has this many entries, and it is then of no use. */
+/* Listing stops soon after a table has more than this many entries, and it is then of no use. */
 enum { SPOT_MAX_FLAW_ENTRIES = 1 << 22 };
 
 static inline bool spot_flaw_table_is_full(const SpotFlawTable *table) {
-    return table->count >= SPOT_MAX_FLAW_ENTRIES;
+    return table->count > SPOT_MAX_FLAW_ENTRIES;
 }
 
 /* Bit 1 if the SpotValue may be 1, and bit 0 if it may be 0. */

@@ -53,7 +53,7 @@ static void check_refused(const char *path, const char *cause) {
 
 static void edited_and_foreign_files_are_refused(void) {
     static const char *const cases[][2] = {
-        {"PRAGMA user_version = 999", "format version 999"},
+        {"PRAGMA user_version = 3", "format version 3, and this spotfp reads up to version 2"},
         {"PRAGMA application_id = 0", "not a spotfp catalog"},
         {"DROP TABLE faults", "damaged"},
         {"DELETE FROM catalog; DELETE FROM versions", "table catalog"},

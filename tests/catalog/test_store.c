@@ -246,7 +246,30 @@ static void without_locks_a_catalog_is_read_but_not_written(void) {
     spot_catalog_free(&catalog);
 }
 
-TEST_MAIN(TEST(random_catalogs_come_back_unchanged),
+static int sqlite_version = SQLITE_VERSION_NUMBER;
+
+/* Stands in for the library's. */
+int sqlite3_libversion_number(void) {
+    return sqlite_version;
+}
+
+static void sqlite_3_31_is_the_least(void) {
+    const char *folder = test_scratch_path("old sqlite");
+    SpotError error = {0};
+    SpotCatalog loaded = {0};
+    SpotCatalog catalog = test_random_catalog(6, 3);
+    sqlite_version = 3031000;
+    test_catalog_save(&catalog, folder);
+    check_stored(folder, &catalog);
+    sqlite_version = 3030001;
+    CU_ASSERT_EQUAL(spot_catalog_load(folder, SPOT_LOAD_ALL, &loaded, &error), SPOT_FAILED);
+    sqlite_version = SQLITE_VERSION_NUMBER;
+    CHECK_CONTAINS(error.message, "needs 3.31 or later");
+    spot_error_clear(&error);
+    spot_catalog_free(&catalog);
+}
+
+TEST_MAIN(TEST(sqlite_3_31_is_the_least), TEST(random_catalogs_come_back_unchanged),
           TEST(results_arrive_in_any_order_and_count_once), TEST(a_folder_has_one_writer),
           TEST(a_write_without_room_loses_nothing), TEST(a_killed_writer_leaves_its_last_commit),
           TEST(no_reader_holds_up_a_write), TEST(without_locks_a_catalog_is_read_but_not_written))
