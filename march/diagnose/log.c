@@ -150,6 +150,18 @@ static size_t read_data(const char *text, uint32_t bits, unsigned *radixes, Spot
     return values;
 }
 
+static bool has_prefix(const char *text, char letter) {
+    return text[0] == '0' && tolower((unsigned char)text[1]) == letter;
+}
+
+/* A fail log spells a word with undecided bits in binary, and a lone letter is a whole word. */
+static bool lacks_digits(const char *got, const char *expected, uint32_t bits) {
+    if (has_prefix(got, 'b') && has_prefix(expected, 'x')) {
+        return strlen(got) < strlen("0b") + bits;
+    }
+    return strlen(got) < strlen(expected) && (got[1] || isxdigit((unsigned char)got[0]));
+}
+
 /* Data that cannot be read is no refusal yet, and is left in reader->broken. */
 static SpotStatus read_row(LogReader *reader, const SpotCsv *csv, const SpotCsvRow *row,
                            SpotError *error) {
@@ -167,18 +179,21 @@ static SpotStatus read_row(LogReader *reader, const SpotCsv *csv, const SpotCsvR
                               walk.number, data, row->cells[EXPECTED], same_options);
     }
     SpotReadWord got = {0};
-    size_t values = read_data(row->cells[GOT], bits, &reader->radixes, &got);
+    const char *text = row->cells[GOT];
+    bool is_only_prefix = has_prefix(row->cells[EXPECTED], 'x') &&
+                          (has_prefix(text, 'x') || has_prefix(text, 'b')) && !text[2];
+    size_t values = is_only_prefix ? 0 : read_data(text, bits, &reader->radixes, &got);
     if (values == 0) {
         spot_error_set_at(&reader->broken, csv->path, row->line,
                           "'%s' is no %" PRIu32 "-bit word; write it like 0, 0x1f or 0b01?0, and "
                           "check --word-bits",
-                          row->cells[GOT], bits);
+                          text, bits);
     } else if (values > 1) {
         SPOT_PUSH(reader->waiting, reader->waiting_count,
-                  (WaitingRow){row->line, port, walk.number, spot_strdup(row->cells[GOT])});
+                  (WaitingRow){row->line, port, walk.number, spot_strdup(text)});
     } else {
         bool fails = spot_fail_log_note(reader->log, reader->reads, &walk, port, got);
-        bool is_short = !got.unknown && strlen(row->cells[GOT]) < strlen(row->cells[EXPECTED]);
+        bool is_short = lacks_digits(text, row->cells[EXPECTED], bits);
         reader->passes += !fails;
         reader->short_rows += is_short;
         reader->short_line = fails && is_short && row->cells[EXPECTED][0] == '0' ? row->line : 0;

@@ -116,6 +116,11 @@ head -c -2 word.csv >cut.csv
 expect 0 diagnose cut.csv
 equal "$(rank_of SC2 5000 3 18)" 1
 contains stderr 'lacks digits'
+cp stdout clean
+for cut in 0x 0b 0b0001 '0b000?'; do
+    sed "\$s/0x10\$/$cut/" word.csv >variant.csv && same
+    contains stderr 'this last row is left out'
+done
 sed 's/0x00/0/; s/0x10/10/' word.csv >variant.csv
 refusal 'decimal, hexadecimal or binary' diagnose variant.csv
 
