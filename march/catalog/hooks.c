@@ -12,14 +12,6 @@ typedef struct {
     uint32_t port;
 } LastCycle;
 
-/* What an instance that has a past keeps in the array. All 0 at power-up. */
-typedef struct {
-    SpotRecent recent;
-    uint64_t away;                       /* cycles since the last visit */
-    uint64_t outputs[SPOT_MAX_PORTS][2]; /* the bits in which a port's last output was 0, and 1 */
-    uint32_t levels, earlier_levels;     /* SpotLevels now, and before the last cycle */
-} Kept;
-
 typedef struct {
     const SpotInstance *instance;
     const SpotFootprint *footprint;
@@ -27,7 +19,7 @@ typedef struct {
     const SpotAccess *cycles[SPOT_MAX_DEPTH]; /* the one before, if they are a pair; this one */
     size_t depth;                             /* 0 for the hold, else 1 */
     SpotReadWord *reads;
-    Kept *kept;      /* NULL unless the instance has a past */
+    SpotKept *kept;  /* NULL unless the instance has a past */
     uint8_t *levels; /* gathers those that the views leave */
     SpotPast past;
     bool is_wait; /* a hold that came before the accesses which the array has just applied */
@@ -322,7 +314,7 @@ static const SpotAccess no_accesses[SPOT_MAX_PORTS];
 
 /* Fills `room` with what the array keeps, if anything. end_turn puts it back. */
 static InstanceTurn turn_of(SpotArray *array, const SpotAccess *accesses, SpotReadWord *reads,
-                            Kept *room) {
+                            SpotKept *room) {
     const SpotInstance *instance = array->hooks.context;
     memcpy(room, spot_array_kept(array), array->hooks.kept_bytes);
     return (InstanceTurn){.instance = instance,
@@ -415,7 +407,7 @@ static void decide_with_pair(InstanceTurn turn) {
 }
 
 static void react(SpotArray *array, const SpotAccess *accesses, SpotReadWord *reads) {
-    Kept kept;
+    SpotKept kept;
     InstanceTurn turn = turn_of(array, accesses, reads, &kept);
     if (turn.kept) {
         wait_for_visit(&turn);
@@ -435,7 +427,7 @@ static void rest(SpotArray *array, bool is_delay) {
     if (!is_delay) {
         return;
     }
-    Kept kept = {0};
+    SpotKept kept = {0};
     InstanceTurn turn = turn_of(array, no_accesses, NULL, &kept);
     turn.past = spot_past_of_delay(&turn.instance->machine, array->delay_seconds);
     decide_all(&turn);
@@ -464,7 +456,7 @@ static SpotLevels resting_levels(InstanceTurn *turn) {
 }
 
 void spot_instance_float(SpotArray *array, SpotFloat level) {
-    Kept kept;
+    SpotKept kept;
     InstanceTurn turn = turn_of(array, no_accesses, NULL, &kept);
     if (turn.kept && turn.footprint->floats) {
         array->overwritten_count = 0;
@@ -479,6 +471,6 @@ SpotArrayHooks spot_instance_hooks(const SpotInstance *instance, const SpotMemor
     return (SpotArrayHooks){.context = instance,
                             .react = react,
                             .rest = rest,
-                            .kept_bytes = keeps ? sizeof(Kept) : 0,
+                            .kept_bytes = keeps ? sizeof(SpotKept) : 0,
                             .note_bytes = has_pairs ? sizeof(LastCycle) + cell_count(memory) : 0};
 }

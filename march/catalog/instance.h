@@ -62,6 +62,14 @@ SpotViewStatus spot_instance_view(const SpotInstance *instance, const SpotMemory
 SpotViewStatus spot_instance_bus_view(const SpotInstance *instance, const SpotBusCycle *buses,
                                       size_t depth, size_t column, SpotView *view);
 
+/* What an instance that has a past keeps in spot_array_kept. All 0 at power-up. */
+typedef struct {
+    SpotRecent recent;
+    uint64_t away;                       /* cycles since the last visit */
+    uint64_t outputs[SPOT_MAX_PORTS][2]; /* the bits in which a port's last output was 0, and 1 */
+    uint32_t levels, earlier_levels;     /* SpotLevels now, and before the last cycle */
+} SpotKept;
+
 /* False for two reads that are left to the burst unless they do harm. */
 bool spot_pair_always_applies(const SpotFootprint *footprint, const SpotExperiment *pair);
 

@@ -4,14 +4,18 @@
 #include "march/chip/fail_log.h"
 #include "march/export/cycle_csv.h"
 #include "march/faults/sets.h"
+#include "march/notation/text.h"
+#include "march/rtl/flaw.h"
 #include "march/rtl/rtl.h"
 #include "march/rtl/verilog.h"
 #include "tests/support/harness.h"
 #include "tests/support/march_trials.h"
 #include "tests/support/ruled_catalog.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 typedef struct {
     SpotRandom random;
@@ -75,13 +79,13 @@ static void check_lines(const Trial *trial, const char *actual, const char *expe
 }
 
 /* Returns whether any read fails. */
-static bool check_log(const Trial *trial) {
+static bool check_log(const Trial *trial, const char *more_verilog) {
     SPOT_AUTO_FREE char *expected = NULL;
     size_t size = 0;
     FILE *out = open_memstream(&expected, &size);
     spot_fail_log_write(&trial->chip, &trial->test, &(SpotWatcher){0}, out);
     fclose(out);
-    simulate(trial, "");
+    simulate(trial, more_verilog);
     SPOT_AUTO_FREE char *log = scratch_text("fails.csv");
     SPOT_AUTO_FREE char *printed = scratch_text("out.txt");
     bool fails = size > sizeof SPOT_FAIL_LOG_HEADER;
@@ -156,7 +160,7 @@ static void cycles_and_good_memories(void) {
     for (unsigned long seed = 0; seed < test_trials(16); seed++) {
         Trial trial = trial_of(seed, 48, 1);
         check_cycles(&trial);
-        CU_ASSERT_FALSE(check_log(&trial));
+        CU_ASSERT_FALSE(check_log(&trial, ""));
         spot_march_free(&trial.test);
     }
 }
@@ -195,7 +199,7 @@ static void faults(void) {
                 spot_fault_port_choices(&ported, &trial.chip.memory, &count);
             trial.chip.injection.placement.ports = choices[below(&trial.random, count)];
         }
-        failing += check_log(&trial);
+        failing += check_log(&trial, "");
         spot_march_free(&trial.test);
     }
     printf("[%zu of %lu fail] ", failing, trials);
@@ -245,7 +249,7 @@ static void spoil(void *context, const SpotExperiment *experiment, size_t band,
     if (footprint->floats && footprint->remembers) {
         outcome->ends = (uint8_t)(below(random, 8) ? 1U << below(random, 3) : below(random, 8));
     }
-    if (below(random, experiment->sequel ? 2 : ((Spoiler *)context)->rarity) > 0) {
+    if (below(random, is_timed || experiment->depth > 1 ? 2 : ((Spoiler *)context)->rarity) > 0) {
         return;
     }
     for (size_t i = 0; i < sizeof outcome->reads; i++) {
@@ -269,14 +273,138 @@ static void spoil(void *context, const SpotExperiment *experiment, size_t band,
     }
 }
 
-static bool check_defect(Trial *trial, size_t kinds, uint8_t crossed) {
+/* After each cycle with an access: the cells, and all that the defect remembers. */
+static const char tracer[] =
+    "`define M testbench.chip\n"
+    "module tracer; integer file, i; initial file = $fopen(\"trace.txt\");\n"
+    "always @(negedge `M.clk0) if (`M.reads | `M.writes) begin\n"
+    "  for (i = 0; i < $rows; i = i + 1) $fwrite(file, \"%0h/%0h \", `M.ones[i], `M.zeros[i]);\n"
+    "  $fwrite(file, \"output %0h/%0h, \", `M.last_ones[0], `M.last_zeros[0]);\n"
+    "  $fwrite(file, \"away %0d, levels %0d, \", `M.away, `M.level);\n"
+    "  $fdisplay(file, \"streak %0d, visits %0d, rewrites %0d, written %0d %0d\", `M.streak,\n"
+    "            `M.visits, `M.rewrites, `M.last_written, `M.last_data);\n"
+    "end endmodule\n";
+
+static void trace_cells(const SpotArray *array, SpotText *trace) {
+    const SpotMemory *memory = &array->memory;
+    for (SpotPlace cell = {0}; cell.row < memory->rows; cell.row++) {
+        uint64_t may[2] = {0};
+        for (cell.column = 0; cell.column < memory->columns * memory->word_bits; cell.column++) {
+            for (size_t value = 0; value < 2; value++) {
+                may[value] |= (uint64_t)(spot_array_get(array, cell) != (SpotValue)!value)
+                              << spot_lane_of(memory, cell);
+            }
+        }
+        spot_text_printf(trace, "%" PRIx64 "/%" PRIx64 " ", may[1], may[0]);
+    }
+}
+
+/* The Verilog stops counting where the defect needs no more. */
+static void trace_kept(const SpotArray *array, int limit, SpotText *trace) {
+    SpotKept kept = {0};
+    memcpy(&kept, spot_array_kept(array), array->hooks.kept_bytes);
+    uint64_t word = (1U << array->memory.word_bits) - 1;
+    uint64_t held = array->memory.senses_randomly ? 0 : word;
+    spot_text_printf(trace, "output %" PRIx64 "/%" PRIx64 ", ", word & ~(kept.outputs[0][0] & held),
+                     word & ~(kept.outputs[0][1] & held));
+    SpotRecent recent = limit > 0 ? kept.recent : (SpotRecent){0};
+    spot_text_printf(
+        trace, "away %" PRIu64 ", levels %d, streak %d, visits %d, rewrites %d, written %d %d\n",
+        kept.away, spot_levels_span(kept.levels), MIN(recent.streak, limit),
+        MIN(recent.visits, limit), MIN(recent.writes, limit), recent.written, recent.data);
+}
+
+/* What the tracer must write. A wrong count seldom reaches a read. */
+static void check_trace(const Trial *trial) {
+    const SpotInstance *instance = &trial->chip.instance;
+    int limit = spot_machine_needs(&instance->machine, instance->point, instance->point).count;
+    SPOT_AUTO(spot_array_free) SpotArray array = spot_chip_array(&trial->chip);
+    SPOT_AUTO(spot_text_free) SpotText trace = {0};
+    for (SpotWalk walk = spot_walk_test(&array.memory, &trial->test); spot_walk_next(&walk);) {
+        SpotAccess blind[SPOT_MARCH_PORTS];
+        SpotReadWord reads[SPOT_MARCH_PORTS];
+        bool is_busy = false;
+        for (size_t port = 0; port < array.memory.ports; port++) {
+            blind[port] = walk.accesses[port];
+            blind[port].compared = false;
+            is_busy |= blind[port].kind != SPOT_OP_IDLE;
+        }
+        if (spot_walk_is_delay(&walk)) {
+            array.delay_seconds = walk.element->delay_seconds;
+            spot_array_rest(&array, true);
+        } else {
+            spot_array_step(&array, blind, reads);
+        }
+        if (is_busy) {
+            trace_cells(&array, &trace);
+            trace_kept(&array, limit, &trace);
+        }
+    }
+    SPOT_AUTO_FREE char *written = scratch_text("trace.txt");
+    check_lines(trial, written, spot_text_get(&trace));
+}
+
+/* Makes some cycles those of one port, and repeats some, for pairs and bursts. */
+static void append_stuttering(Trial *trial, SpotMarchElement element, SpotMarch *test) {
+    SpotMarchCycle cycles[16];
+    size_t count = 0;
+    for (size_t i = 0; i < element.cycle_count; i++) {
+        SpotMarchCycle cycle = element.cycles[i];
+        size_t kept = below(&trial->random, trial->chip.memory.ports);
+        for (size_t port = 0; port < trial->chip.memory.ports; port++) {
+            kept = cycle.ports[port].kind == SPOT_OP_WRITE ? port : kept;
+        }
+        if (cycle.ports[kept].kind != SPOT_OP_IDLE && below(&trial->random, 3) > 0) {
+            cycle = (SpotMarchCycle){0};
+            cycle.ports[kept] = element.cycles[i].ports[kept];
+        }
+        for (size_t times = below(&trial->random, 3) ? 1 : 2 + below(&trial->random, 3); times > 0;
+             times--) {
+            assert(count < SPOT_COUNT(cycles));
+            cycles[count++] = cycle;
+        }
+    }
+    element.cycles = cycles;
+    element.cycle_count = count;
+    spot_march_append(test, &element);
+}
+
+/* A few words under a test with bursts, and with delays as short as the spoilt holds' onsets. Where
+ * it turns round, a delay parts what would be a pair. */
+static Trial history_trial_of(uint64_t seed, uint32_t fewest_columns, uint32_t most_columns) {
+    Trial trial = trial_of(seed, 8, 2);
+    while (trial.chip.memory.columns < fewest_columns || trial.chip.memory.columns > most_columns) {
+        spot_march_free(&trial.test);
+        trial = trial_of(spot_random_next(&trial.random), 8, 2);
+    }
+    SPOT_AUTO(spot_march_free) SpotMarch plain = trial.test;
+    trial.test = (SpotMarch){0};
+    trial.interface.period_ps = 20;
+    for (size_t i = 0; i < plain.element_count; i++) {
+        append_stuttering(&trial, plain.elements[i], &trial.test);
+        double seconds = 1.3e-9 * (double)(2U << below(&trial.random, 6));
+        if (below(&trial.random, 2) == 0) {
+            spot_march_append(&trial.test, &(SpotMarchElement){.order = SPOT_ORDER_DELAY,
+                                                               .delay_seconds = seconds});
+        }
+    }
+    SpotError error = {0};
+    SPOT_AUTO(spot_march_free) SpotMarch turns = {0};
+    REQUIRE_OK(spot_march_parse(NULL, 1,
+                                "up(w0); Del; down(w1); Del; up(w0); Del; down(r0,w1); Del; up(r1)",
+                                &turns, &error),
+               &error);
+    spot_march_append_for_port(&trial.test, &turns, &trial.chip.memory,
+                               spot_memory_default_port(&trial.chip.memory));
+    return trial;
+}
+
+static bool check_defect(Trial *trial, SpotFootprint footprint, uint8_t depth, uint8_t crossed) {
     SpotMemory *memory = &trial->chip.memory;
     SpotError error = {0};
-    SpotFootprint footprint = random_footprint(&trial->random, memory->ports, kinds);
-    Spoiler spoiler = {&trial->random, &footprint, kinds == CELL_OPEN ? 4 : 10};
+    Spoiler spoiler = {&trial->random, &footprint, footprint.floats && footprint.cells ? 4 : 8};
     SpotCatalog catalog = test_crossed_catalog(
-        memory, (TestRuledDefect){footprint, 1 + below(&trial->random, 2), 1, spoil, &spoiler},
-        crossed);
+        memory, (TestRuledDefect){footprint, depth, 1, spoil, &spoiler}, crossed);
     catalog.params.value[SPOT_HOLD_SECONDS] = 1e-3;
     catalog.params.value[SPOT_PULSE_SECONDS] = 1e-9;
     memory->senses_randomly = below(&trial->random, 5) == 0;
@@ -287,17 +415,23 @@ static bool check_defect(Trial *trial, size_t kinds, uint8_t crossed) {
     instance.member = members[below(&trial->random, count)];
     SpotPlace cell = random_cell(trial);
     REQUIRE_OK(spot_chip_place_defect(&trial->chip, instance, &cell, 1, &error), &error);
-    bool fails = check_log(trial);
+    SPOT_AUTO(spot_text_free) SpotText more = {0};
+    SPOT_AUTO_FREE char *rows = spot_format("%" PRIu32, memory->rows);
+    spot_text_add_replacing(&more, tracer, (const SpotReplacement[]){{"$rows", rows}, {0}});
+    bool fails = check_log(trial, more.data);
+    check_trace(trial);
     spot_catalog_free(&catalog);
     return fails;
 }
 
 static void defects(void) {
     size_t failing = 0;
-    unsigned long trials = test_trials(48);
+    unsigned long trials = test_trials(2UL * FOOTPRINT_KINDS);
     for (unsigned long seed = 0; seed < trials; seed++) {
         Trial trial = trial_of(2000 + seed, 16, 2);
-        failing += check_defect(&trial, seed % 48 < 32 ? seed % FOOTPRINT_KINDS : CELL_OPEN,
+        SpotFootprint footprint =
+            random_footprint(&trial.random, trial.chip.memory.ports, seed % FOOTPRINT_KINDS);
+        failing += check_defect(&trial, footprint, (uint8_t)(1 + below(&trial.random, 2)),
                                 (uint8_t)(seed % 5 < 2 ? 1 + seed % 3 : 0));
         spot_march_free(&trial.test);
     }
@@ -305,4 +439,49 @@ static void defects(void) {
     CU_ASSERT(failing > trials / 2);
 }
 
-TEST_MAIN(TEST(cycles_and_good_memories), TEST(faults), TEST(defects))
+/* Each is there for some rule of defect.vh. */
+static const struct {
+    SpotFootprint footprint;
+    bool has_one_word_a_row; /* so that some writes have no experiment */
+} remembering[] = {
+    {{.cells = 1, .floats = true}, false},
+    {{.cells = 3, .floats = true}, false},
+    {{.cells = 1, .word_ports = {1}, .named_ports = 1, .floats = true}, true},
+    {{.word_ports = {1, 1}, .named_ports = 1}, false},
+    {{.cells = 9}, false},
+    {{.cells = 1, .bit_ports = {1}, .named_ports = 1}, false},
+    {{.cells = 3, .bit_ports = {1}, .named_ports = 1}, true},
+    {{.cells = 1, .word_ports = {0, 1}, .named_ports = 1}, false},
+    {{.word_ports = {1}, .named_ports = 1, .word_drifts = true, .floats = true}, false},
+};
+
+static void histories(void) {
+    size_t failing = 0;
+    unsigned long trials = test_trials(4 * SPOT_COUNT(remembering));
+    for (unsigned long seed = 0; seed < trials; seed++) {
+        size_t row = seed % SPOT_COUNT(remembering);
+        Trial trial = remembering[row].has_one_word_a_row ? history_trial_of(3000 + seed, 1, 1)
+                                                          : history_trial_of(3000 + seed, 2, 4);
+        SpotFootprint footprint = remembering[row].footprint;
+        footprint.remembers = true;
+        failing += check_defect(&trial, footprint, seed % 4 ? 2 : 1, 0);
+        spot_march_free(&trial.test);
+    }
+    printf("[%zu of %lu fail] ", failing, trials);
+    CU_ASSERT(failing > trials / 2);
+}
+
+/* Where a lead counts only with its data, and where a pair applies in some lanes of a row only. */
+static void rare_histories(void) {
+    static const SpotFootprint footprints[] = {
+        {.cells = 1, .floats = true, .remembers = true},
+        {.word_ports = {1}, .named_ports = 1, .word_drifts = true}};
+    for (unsigned long seed = 0; seed < test_trials(12); seed++) {
+        Trial trial = history_trial_of(4000 + seed, seed % 2 ? 4 : 2, 4);
+        check_defect(&trial, footprints[seed % 2], (uint8_t)(1 + seed % 2), 0);
+        spot_march_free(&trial.test);
+    }
+}
+
+TEST_MAIN(TEST(cycles_and_good_memories), TEST(faults), TEST(defects), TEST(histories),
+          TEST(rare_histories))

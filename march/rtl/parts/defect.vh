@@ -191,7 +191,8 @@
         end
     endtask
 
-    // A wait came before this cycle, so it changes what the cells held then.
+    // A wait came before this cycle, so it changes what the cells held then. The cycle's own view
+    // observes all of those, and stores them.
     task apply_outcomes(input [1:0] kind);
         integer i, r;
         begin
@@ -353,19 +354,12 @@
     // The time since the defect's rows were last raised acts as a hold does.
     task wait_for_visit;
         reg is_visit;
-        integer port, i;
+        integer port;
         begin
             is_visit = 1'b0;
             for (port = 0; port < PORTS; port = port + 1)
                 if (row_class[port] == 1 || row_class[port] == 2) is_visit = 1'b1;
-            if (is_visit && away >= SHORTEST_WAIT) begin
-                decide_all(WAIT, away);
-                for (i = 1; i <= 2; i = i + 1)
-                    if (class_row[i] >= 0)
-                        store(class_row[i], old_ones[class_row[i]], old_zeros[class_row[i]]);
-                for (port = 0; port < PORTS; port = port + 1)
-                    if (writes[port]) store(row[port], drives_one[port], drives_zero[port]);
-            end
+            if (is_visit && away >= SHORTEST_WAIT) decide_all(WAIT, away);
             away = is_visit ? 0 : away + 1;
         end
     endtask
