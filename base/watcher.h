@@ -2,7 +2,7 @@
 #ifndef SPOT_BASE_WATCHER_H
 #define SPOT_BASE_WATCHER_H
 
-/* Either function may be NULL. */
+/* Either function may be NULL, and so may a pointer to the whole. */
 typedef struct {
     void (*progress)(void *context, const char *stage,
                      double fraction); /* from 0, to 1 at its end */
@@ -12,13 +12,13 @@ typedef struct {
 
 static inline void spot_watcher_progress(const SpotWatcher *watcher, const char *stage,
                                          double fraction) {
-    if (watcher->progress) {
+    if (watcher && watcher->progress) {
         watcher->progress(watcher->context, stage, fraction);
     }
 }
 
 static inline void spot_watcher_message(const SpotWatcher *watcher, const char *text) {
-    if (watcher->message) {
+    if (watcher && watcher->message) {
         watcher->message(watcher->context, text);
     }
 }

@@ -2,10 +2,12 @@
 #include "report/bist.h"
 #include "cli/bist_catalog.h"
 #include "cli/bist_coverage.h"
-#include "cli/bist_inject.h"
+#include "cli/command.h"
 #include "cli/march_options.h"
 #include "march/bist/export.h"
+#include "march/bist/injection.h"
 #include "march/bist/run.h"
+#include "march/bist/sequence.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -64,6 +66,50 @@ static SpotStatus show_euler(const SpotArgs *args, const SpotBist *bist, SpotFor
     return SPOT_OK;
 }
 
+static SpotStatus read_places(const SpotArgs *args, SpotBistInjection *request, SpotError *error) {
+    const char *given = NULL;
+    for (size_t i = 0; (given = spot_args_nth(args, "at", i)); i++) {
+        if (i == SPOT_MAX_PATTERN_CELLS) {
+            return SPOT_REFUSE(error, "no fault has more than %zu cells to give --at for", i);
+        }
+        size_t numbers = spot_place_parse(given, &request->at.cells[request->at.count++]);
+        request->has_lone_number |= numbers == 1;
+        if (numbers == 0) {
+            return SPOT_REFUSE(error, "--at takes numbers from 0, such as 2,5, not '%s'", given);
+        }
+    }
+    return SPOT_OK;
+}
+
+static SpotTable result_table(const SpotBistInjection *request) {
+    SpotBistResult result = request->result;
+    SpotTable table = spot_table_new("fault,verdict,cycle,port,row,stage");
+    SPOT_TABLE_PUT(&table, request->name, spot_fault_verdict_names[result.verdict]);
+    if (result.verdict != SPOT_ESCAPED) {
+        const SpotBistCycle *cycle = &request->bist->cycles[result.cycle];
+        spot_table_add_numbers(&table, "%zu,%zu,%d", result.cycle, result.port + 1,
+                               cycle->ports[result.port].row);
+        SPOT_TABLE_PUT(&table, spot_bist_stage_names[cycle->stage]);
+    }
+    while (table.cell_count < 2 * table.columns) {
+        SPOT_TABLE_PUT(&table, "");
+    }
+    return table;
+}
+
+/* spotfp bist --inject: one fault, on the whole array. */
+static SpotStatus show_injection(const SpotArgs *args, const SpotBist *bist, SpotFormat format,
+                                 SpotError *error) {
+    SpotBistInjection request = {.bist = bist, .name = spot_args_value(args, "inject")};
+    if (spot_args_nth(args, "inject", 1)) {
+        return SPOT_REFUSE(error, "--inject takes one fault at a time; link primitives with '*'");
+    }
+    SPOT_TRY(read_places(args, &request, error));
+    SPOT_TRY(spot_bist_inject(&request, error));
+    spot_print_table(result_table(&request), spot_bist_title(bist).text, format, stdout);
+    return SPOT_OK;
+}
+
 typedef struct {
     const char *option; /* that chooses it */
     const char *takes;  /* the other options, each between spaces */
@@ -79,8 +125,7 @@ static const BistMode modes[] = {
     {"export", ANY_TEST, SPOT_MAX_BIST_SIDE, SPOT_MAX_BIST_SIDE, show_export},
     {"escapes", RIVALS, SPOT_MAX_INJECTED_SIDE, SPOT_MAX_INJECTED_SIDE, spot_bist_show_coverage},
     {"coverage", RIVALS, SPOT_MAX_INJECTED_SIDE, SPOT_MAX_INJECTED_SIDE, spot_bist_show_coverage},
-    {"inject", ANY_TEST "at ", MAX_INJECTED_ROWS, SPOT_MAX_SIMULATED_COLUMNS,
-     spot_bist_show_injection},
+    {"inject", ANY_TEST "at ", MAX_INJECTED_ROWS, SPOT_MAX_SIMULATED_COLUMNS, show_injection},
     {"catalog", ANY_TEST "defects corner ", SPOT_MAX_INJECTED_SIDE, SPOT_MAX_INJECTED_SIDE,
      spot_bist_show_bands},
     {"euler", " format ", DEFAULT_SIDE, DEFAULT_SIDE, show_euler},

@@ -39,10 +39,8 @@ static void print_heading(const SpotBist *bist, const SpotMarchList *rivals) {
     puts(spot_bist_title(bist).text);
     for (const SpotNamedMarch *rival = rivals->items; rival < rivals->items + rivals->count;
          rival++) {
-        SPOT_AUTO(spot_text_free) SpotText text = {0};
-        spot_march_format(&rival->test, SPOT_STYLE_UNICODE, &text);
-        printf("Against:    %s, %zuN: %s\n", rival->name, spot_march_length(&rival->test),
-               text.data);
+        SPOT_AUTO_FREE char *text = spot_march_text(&rival->test, SPOT_STYLE_UNICODE);
+        printf("Against:    %s, %zuN: %s\n", rival->name, spot_march_length(&rival->test), text);
     }
     putchar('\n');
 }

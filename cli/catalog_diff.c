@@ -78,8 +78,6 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
 const SpotCommand spot_catalog_diff_command = {
     .name = "catalog diff",
     .operands = "A [B]",
-    .min_operands = 1,
-    .max_operands = 2,
     .summary = "Show what a resizing or another corner did to the faults",
     .example = "spotfp catalog diff before after --summary\n"
                "spotfp catalog diff before after --defects OC3 --ignore 2\n"

@@ -60,8 +60,6 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
 const SpotCommand spot_catalog_import_command = {
     .name = "catalog import",
     .operands = "FILE",
-    .min_operands = 1,
-    .max_operands = 1,
     .summary = "Make a catalog from a CSV file of fault primitives",
     .example = "spotfp catalog import vendor.csv -o vendor",
     .options = {options},

@@ -102,8 +102,6 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
 const SpotCommand spot_catalog_merge_command = {
     .name = "catalog merge",
     .operands = "DIR...",
-    .min_operands = 1,
-    .max_operands = SIZE_MAX,
     .summary = "Join the shards of a campaign, or catalogs of other defects or corners",
     .example = "spotfp catalog merge shard1 shard2 shard3 -o out",
     .options = {options, spot_format_options},

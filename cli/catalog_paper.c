@@ -46,8 +46,6 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
 const SpotCommand spot_catalog_paper_command = {
     .name = "catalog paper",
     .operands = "DIR",
-    .min_operands = 1,
-    .max_operands = 1,
     .summary = "Set the Hamdioui paper's claims beside a catalog",
     .example = "spotfp catalog paper out\n"
                "spotfp catalog paper out --summary --format markdown",

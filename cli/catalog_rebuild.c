@@ -38,8 +38,6 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
 const SpotCommand spot_catalog_rebuild_command = {
     .name = "catalog rebuild",
     .operands = "DIR",
-    .min_operands = 1,
-    .max_operands = 1,
     .summary = "Derive the faults and the report again from catalog.db, without ngspice",
     .example = "spotfp catalog rebuild out",
     .run = run,

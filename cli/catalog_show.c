@@ -171,8 +171,6 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
 const SpotCommand spot_catalog_show_command = {
     .name = "catalog show",
     .operands = "DIR",
-    .min_operands = 1,
-    .max_operands = 1,
     .summary = "List a catalog's faults, or export them",
     .example = "spotfp catalog show out --defects OC3\n"
                "spotfp catalog show out --defect OC3 --ohms 7.5k --all\n"

@@ -190,7 +190,6 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
 const SpotCommand spot_characterize_command = {
     .name = "characterize",
     .operands = "[CELL]",
-    .max_operands = 1,
     .summary = "Inject every defect into a cell, and catalog the faults that it causes",
     .example =
         "spotfp characterize -o out\n"

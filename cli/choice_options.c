@@ -17,7 +17,6 @@ SpotStatus spot_args_choose_from(const SpotArgs *args, const char *folder, SpotC
                                  SpotError *error) {
     const char *defect = spot_args_value(args, "defect");
     const char *ohms = spot_args_value(args, "ohms");
-    *choice = (SpotChoice){.ohms = INFINITY};
     if (!defect || !ohms) {
         return SPOT_REFUSE(error,
                            "say which defect and resistance, as in --defect OC3 --ohms 7.5k");
@@ -37,11 +36,11 @@ SpotStatus spot_args_choose_from(const SpotArgs *args, const char *folder, SpotC
     return SPOT_OK;
 }
 
-SpotStatus spot_args_primitive(const SpotArgs *args, char **fp, SpotError *error) {
+SpotStatus spot_args_choose(const SpotArgs *args, SpotChoice *choice, SpotError *error) {
     SpotPrimitive primitive;
     if (spot_args_has(args, "fp")) {
         SPOT_TRY(spot_primitive_parse(spot_args_value(args, "fp"), &primitive, error));
-        *fp = spot_primitive_text(&primitive);
+        choice->fp = spot_primitive_text(&primitive);
     }
-    return SPOT_OK;
+    return spot_args_choose_from(args, args->operands[0], choice, error);
 }

@@ -5,6 +5,8 @@
 #include "cli/command.h"
 #include "fp_db/catalog/catalog.h"
 
+#include <stdlib.h>
+
 extern const SpotOption spot_choice_options[];
 
 typedef struct {
@@ -12,23 +14,20 @@ typedef struct {
     const SpotResponse *response; /* a finished one */
     double ohms;                  /* from 0 to INFINITY */
     int point;                    /* the nearest on the scale */
+    char *fp;                     /* as faults.csv spells it, or NULL */
 } SpotChoice;
 
 /* Loads the catalog, and prints its warnings. Free the catalog whatever the status. */
 SPOT_CHECKED SpotStatus spot_args_choose_from(const SpotArgs *args, const char *folder,
                                               SpotChoice *choice, SpotError *error);
 
-/* The same for the catalog that the first operand names. */
-SPOT_CHECKED static inline SpotStatus spot_args_choose(const SpotArgs *args, SpotChoice *choice,
-                                                       SpotError *error) {
-    return spot_args_choose_from(args, args->operands[0], choice, error);
-}
+/* The same for the catalog that the first operand names, and with --fp. */
+SPOT_CHECKED SpotStatus spot_args_choose(const SpotArgs *args, SpotChoice *choice,
+                                         SpotError *error);
 
 static inline void spot_choice_free(SpotChoice *choice) {
     spot_catalog_free(&choice->catalog);
+    free(choice->fp);
 }
-
-/* --fp as faults.csv spells it, if it is given. The caller frees it. */
-SPOT_CHECKED SpotStatus spot_args_primitive(const SpotArgs *args, char **fp, SpotError *error);
 
 #endif

@@ -42,11 +42,9 @@ enum { SPOT_MAX_OPTION_LISTS = 5 };
 
 typedef struct {
     const char *name;     /* one word or two: "march simulate" */
-    const char *operands; /* for help: "[CELL]" */
-    size_t min_operands;
-    size_t max_operands;
-    const char *summary; /* one line */
-    const char *example; /* a whole command line, or several */
+    const char *operands; /* for help and checks: "", "DIR", "[CELL]", "A [B]" or "TEST..." */
+    const char *summary;  /* one line */
+    const char *example;  /* a whole command line, or several */
     const SpotOption *options[SPOT_MAX_OPTION_LISTS];
     const SpotOptionRule *rules; /* or NULL */
     bool takes_wide_words;       /* --word-bits may pass SPOT_MAX_WORD_BITS */

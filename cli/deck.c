@@ -66,18 +66,14 @@ static SpotStatus print_deck(const SpotChoice *choice, const char *fp, SpotError
 }
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
-    SPOT_AUTO_FREE char *fp = NULL;
-    SPOT_TRY(spot_args_primitive(args, &fp, error));
     SPOT_AUTO(spot_choice_free) SpotChoice choice = {0};
     SPOT_TRY(spot_args_choose(args, &choice, error));
-    return print_deck(&choice, fp, error);
+    return print_deck(&choice, choice.fp, error);
 }
 
 const SpotCommand spot_deck_command = {
     .name = "deck",
     .operands = "DIR",
-    .min_operands = 1,
-    .max_operands = 1,
     .summary = "Print the stand-alone ngspice deck behind a fault",
     .example = "spotfp deck out --defect OC3 --ohms 30k --fp '<r0:r0/↑/1>' > oc3.sp\n"
                "ngspice -b oc3.sp",

@@ -108,7 +108,6 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
 const SpotCommand spot_defects_command = {
     .name = "defects",
     .operands = "[CELL]",
-    .max_operands = 1,
     .summary = "List a cell's opens, shorts and bridges",
     .example = "spotfp defects --ports 3\n"
                "spotfp defects cell.sp -m kit.lib:tt --vdd 1.8 --format csv\n"

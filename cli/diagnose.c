@@ -98,10 +98,9 @@ static SpotStatus write_files(const SpotArgs *args, const Job *job, SpotError *e
         SPOT_TRY(spot_output_write(bitmap, &spot_bitmap_output, &text, error));
     }
     spot_text_reset(&text);
-    spot_text_add(&text, FURTHER_START);
-    spot_march_format(job->further.element_count > 0 ? &job->further : job->reads.test,
-                      SPOT_STYLE_UNICODE, &text);
-    spot_text_add(&text, "\n");
+    const SpotMarch *test = job->further.element_count > 0 ? &job->further : job->reads.test;
+    SPOT_AUTO_FREE char *notation = spot_march_text(test, SPOT_STYLE_UNICODE);
+    spot_text_printf(&text, FURTHER_START "%s\n", notation);
     return further ? spot_output_write(further, &further_output, &text, error) : SPOT_OK;
 }
 
@@ -129,13 +128,12 @@ static void print_findings(const SpotDiagnosis *diagnosis, FILE *out) {
 }
 
 static void print_further(const Job *job, FILE *out) {
-    SPOT_AUTO(spot_text_free) SpotText text = {0};
     if (job->further.element_count > 0) {
-        spot_march_format(&job->further, SPOT_STYLE_UNICODE, &text);
+        SPOT_AUTO_FREE char *notation = spot_march_text(&job->further, SPOT_STYLE_UNICODE);
         fprintf(out,
                 "This further test (%zuN) separates the first rank. Run it as it is written, and "
                 "diagnose its log:\n%s\n",
-                spot_march_length(&job->further), text.data);
+                spot_march_length(&job->further), notation);
     } else if (job->diagnosis->unexplained < job->diagnosis->sites.count) {
         fputs("No further test was found that narrows the first rank.\n", out);
     }
@@ -236,8 +234,6 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
 const SpotCommand spot_diagnose_command = {
     .name = "diagnose",
     .operands = "LOG",
-    .min_operands = 1,
-    .max_operands = 1,
     .summary = "Rank the defects, resistances and cells that explain a chip's failing reads",
     .example = "spotfp diagnose fails.csv --test 'March C-' --catalog out --rows 256 --columns 8\n"
                "spotfp diagnose fails.csv --test my.march --catalog out --bitmap fails.svg",

@@ -59,11 +59,9 @@ static SpotStatus explain(const SpotArgs *args, const SpotQuestion *question, Sp
 }
 
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
-    SPOT_AUTO_FREE char *fp = NULL;
-    SPOT_TRY(spot_args_primitive(args, &fp, error));
     SPOT_AUTO(spot_choice_free) SpotChoice choice = {0};
     SPOT_TRY(spot_args_choose(args, &choice, error));
-    SpotQuestion question = {&choice.catalog, choice.response, choice.ohms, fp,
+    SpotQuestion question = {&choice.catalog, choice.response, choice.ohms, choice.fp,
                              spot_args_has(args, "all")};
     SPOT_TRY(explain(args, &question, error));
     return spot_catalog_status(&choice.catalog, SPOT_OK);
@@ -72,8 +70,6 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
 const SpotCommand spot_explain_command = {
     .name = "explain",
     .operands = "DIR",
-    .min_operands = 1,
-    .max_operands = 1,
     .summary = "Say what a defect does at one resistance, with the voltages that decide it",
     .example = "spotfp explain out --defect OC3 --ohms 7.5k\n"
                "spotfp explain out --defect SC2 --ohms 25k --svg sc2.svg --csv sc2.csv",

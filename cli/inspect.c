@@ -83,7 +83,6 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
 const SpotCommand spot_inspect_command = {
     .name = "inspect",
     .operands = "[CELL]",
-    .max_operands = 1,
     .summary = "Show a cell's roles, ports, bench and margins, before any defect",
     .example = "spotfp inspect cell.sp -m kit.lib:tt --vdd 1.8 --write-config cell.ini\n"
                "spotfp inspect --table margins --format csv",

@@ -31,9 +31,9 @@ SpotStatus spot_print_march(const SpotMarch *test, const SpotMemory *memory, Spo
         spot_march_export(test, memory, stdout);
         return SPOT_OK;
     }
-    SPOT_AUTO(spot_text_free) SpotText text = {0};
-    spot_march_format(test, form == SPOT_AS_ASCII ? SPOT_STYLE_ASCII : SPOT_STYLE_UNICODE, &text);
-    puts(text.data);
+    SPOT_AUTO_FREE char *text =
+        spot_march_text(test, form == SPOT_AS_ASCII ? SPOT_STYLE_ASCII : SPOT_STYLE_UNICODE);
+    puts(text);
     return SPOT_OK;
 }
 
@@ -85,8 +85,6 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
 const SpotCommand spot_march_export_command = {
     .name = "march export",
     .operands = "TEST",
-    .min_operands = 1,
-    .max_operands = 1,
     .summary = "Write a march test as every port's address and data in every cycle",
     .example =
         "spotfp march export 'March C-' --rows 16 --columns 4 --word-bits 8 > cycles.csv\n"

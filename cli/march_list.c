@@ -26,13 +26,11 @@ static SpotTable tests_table(SpotMarchStyle style, SpotFormat format, SpotError 
                                              : "test,length,notation");
     for (const SpotPublished *published = spot_published_tests; published->name; published++) {
         SPOT_AUTO(spot_march_free) SpotMarch test = {0};
-        SpotText text = {0};
         SpotStatus status = spot_march_parse(published->name, 1, published->notation, &test, error);
         assert(status == SPOT_OK);
-        spot_march_format(&test, style, &text);
         SPOT_TABLE_PUT(&table, published->name);
         spot_table_add(&table, "%zuN", spot_march_length(&test));
-        spot_table_take(&table, spot_text_take(&text));
+        spot_table_take(&table, spot_march_text(&test, style));
         if (is_data) {
             spot_table_add(&table, "%zu", spot_march_length(&test));
         }

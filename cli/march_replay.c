@@ -184,8 +184,6 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
 const SpotCommand spot_march_replay_command = {
     .name = "march replay",
     .operands = "TEST...",
-    .min_operands = 1,
-    .max_operands = SIZE_MAX,
     .summary = "Check the simulator's verdicts by running the whole test in ngspice",
     .example = "spotfp march replay 'March C-' --catalog out --defects OC3,SC2\n"
                "spotfp march replay MATS+ --catalog out --defect OC3 --ohms 20k",

@@ -87,8 +87,8 @@ static SpotStatus tabulate(const SpotArgs *args, const SpotMarchList *tests,
         spot_alloc(tests->count * faults->count, sizeof *coverages);
     for (size_t i = 0; i < tests->count; i++) {
         spot_note_wide_words(&tests->items[i].test, *memory);
-        SPOT_TRY(spot_simulate_watched(&tests->items[i].test, memory, faults,
-                                       coverages + i * faults->count, &watcher, error));
+        SPOT_TRY(spot_simulate(&tests->items[i].test, memory, faults, coverages + i * faults->count,
+                               &watcher, error));
     }
     SpotCoverageMatrix matrix = {tests, faults, coverages};
     SpotTable table = by_fault ? spot_coverage_by_fault(&matrix, format)
@@ -136,8 +136,6 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
 const SpotCommand spot_march_simulate_command = {
     .name = "march simulate",
     .operands = "TEST...",
-    .min_operands = 1,
-    .max_operands = SIZE_MAX,
     .summary = "Find which faults or defects a march test detects, or compare several tests",
     .example = "spotfp march simulate 'March C-' --faults static48\n"
                "spotfp march simulate MATS+ 'March SS' my_test.txt --faults dynamic126\n"

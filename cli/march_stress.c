@@ -191,8 +191,6 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
 const SpotCommand spot_march_stress_command = {
     .name = "march stress",
     .operands = "TEST",
-    .min_operands = 1,
-    .max_operands = 1,
     .summary = "Choose the corners to test at, and count the defective parts that still ship",
     .example = "spotfp march stress 'March C-' --catalog out\n"
                "spotfp march stress 'March SS' --catalog out --likelihoods fab.csv --density 2e-9 "

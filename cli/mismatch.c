@@ -214,8 +214,6 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
 const SpotCommand spot_mismatch_command = {
     .name = "mismatch",
     .operands = "DIR",
-    .min_operands = 1,
-    .max_operands = 1,
     .summary = "Find how threshold mismatch spreads the resistance at which faults begin",
     .example = "spotfp mismatch out\n"
                "spotfp mismatch out --defects OC3 --avt 3.5m --samples 2000 --by band\n"

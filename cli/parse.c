@@ -80,7 +80,7 @@ static SpotStatus check_rule(const SpotOptionRule *rule, const SpotArgs *args, S
 }
 
 /* As after "-m models/" and a wildcard, which the shell makes several words of. */
-static SpotStatus refuse_operand(const SpotCommand *command, const SpotArgs *args,
+static SpotStatus refuse_operand(const SpotCommand *command, const SpotArgs *args, size_t most,
                                  SpotError *error) {
     SPOT_AUTO(spot_text_free) SpotText hint = {0};
     for (size_t i = 0; i < args->given_count && hint.length == 0; i++) {
@@ -90,16 +90,19 @@ static SpotStatus refuse_operand(const SpotCommand *command, const SpotArgs *arg
         }
     }
     return SPOT_REFUSE(error, "unexpected argument '%s'; %ssee 'spotfp %s --help'",
-                       args->operands[command->max_operands], spot_text_get(&hint), command->name);
+                       args->operands[most], spot_text_get(&hint), command->name);
 }
 
 static SpotStatus check(const SpotCommand *command, SpotArgs *args, SpotError *error) {
-    if (args->operand_count < command->min_operands) {
+    const char *names = command->operands;
+    size_t most =
+        strstr(names, "...") ? SIZE_MAX : (size_t)(names[0] != '\0') + (strchr(names, ' ') != NULL);
+    if (args->operand_count == 0 && most > 0 && names[0] != '[') {
         return SPOT_REFUSE(error, "usage: spotfp %s %s; see 'spotfp %s --help'", command->name,
                            command->operands, command->name);
     }
-    if (args->operand_count > command->max_operands) {
-        return refuse_operand(command, args, error);
+    if (args->operand_count > most) {
+        return refuse_operand(command, args, most, error);
     }
     for (size_t i = 0; i < args->given_count; i++) {
         SPOT_TRY(read_choice(&args->given[i], error));

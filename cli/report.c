@@ -28,8 +28,6 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
 const SpotCommand spot_report_command = {
     .name = "report",
     .operands = "DIR",
-    .min_operands = 1,
-    .max_operands = 1,
     .summary = "Draw a catalog as one self-contained web page",
     .example = "spotfp report out\n"
                "spotfp report out --test production.march -o review.html",

@@ -94,8 +94,6 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
 const SpotCommand spot_rtl_command = {
     .name = "rtl",
     .operands = "TEST",
-    .min_operands = 1,
-    .max_operands = 1,
     .summary = "Write a march test as a BIST controller in Verilog, with a memory and a test bench",
     .example = "spotfp rtl 'March C-' -o rtl --rows 128 --columns 2 --word-bits 32 --ports rw,r\n"
                "spotfp rtl MATS+ -o rtl --fault '<0w1/0/->' --at 2,5\n"

@@ -154,9 +154,9 @@ static void add_overview(const Inquiry *inquiry, SpotText *words) {
     }
     for (size_t i = 0; i < inquiry->lane->band_count; i++) {
         const SpotMapBand *band = &inquiry->lane->bands[i];
-        spot_text_add(words, i == 0 ? "\nIts simplest faults, by resistance:\n  " : "  ");
-        spot_range_describe(band->ohms, words);
-        spot_text_printf(words, ": %s\n", spot_tier_meanings[band->tier]);
+        spot_text_printf(words, "%s  %s: %s\n",
+                         i == 0 ? "\nIts simplest faults, by resistance:\n" : "",
+                         spot_range_text(band->ohms).text, spot_tier_meanings[band->tier]);
     }
     SPOT_AUTO(spot_text_free) SpotText reads = {0};
     if (spot_history_reads(catalog, inquiry->question->response, "\n  ", &reads)) {
@@ -166,9 +166,9 @@ static void add_overview(const Inquiry *inquiry, SpotText *words) {
 }
 
 static void add_fault(const SpotFault *fault, SpotText *words) {
-    spot_text_printf(words, "%s, %s (%s), ", fault->fp, fault->model, fault->fault_class);
-    spot_range_describe((SpotOhmRange){fault->min_ohms, fault->max_ohms}, words);
-    spot_text_add(words, fault->history ? ", depending on history\n" : "\n");
+    spot_text_printf(words, "%s, %s (%s), %s%s\n", fault->fp, fault->model, fault->fault_class,
+                     spot_range_text((SpotOhmRange){fault->min_ohms, fault->max_ohms}).text,
+                     fault->history ? ", depending on history" : "");
 }
 
 static SpotStatus run_trial(const Inquiry *inquiry, SpotSolver *solver, SpotTrial *trial,

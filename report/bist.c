@@ -43,11 +43,8 @@ static void add_stage(SpotTable *table, const char *name, StageCount count,
     size_t paper = count.paper.per_row * memory->rows + count.paper.per_column * memory->columns +
                    count.paper.constant;
     SPOT_TABLE_PUT(table, name);
-    spot_table_add(table, "%.0zu", count.runs);
-    spot_table_add(table, "%zu", count.writes);
-    spot_table_add(table, "%zu", count.reads);
-    spot_table_add(table, "%zu", count.writes + count.reads);
-    spot_table_add(table, "%zu", paper);
+    spot_table_add_numbers(table, "%.0zu,%zu,%zu,%zu,%zu", count.runs, count.writes, count.reads,
+                           count.writes + count.reads, paper);
     add_formula(table, count.paper);
 }
 
@@ -137,8 +134,7 @@ static ModelCount count_model(const SpotInjected *first, const SpotInjected *end
 
 static void add_model(SpotTable *table, const ModelCount *count) {
     SPOT_TABLE_PUT(table, count->first->model, count->first->in_paper ? "yes" : "no");
-    spot_table_add(table, "%zu", count->faults);
-    spot_table_add(table, "%zu", count->at_edges);
+    spot_table_add_numbers(table, "%zu,%zu", count->faults, count->at_edges);
 }
 
 static void add_for_people(SpotTable *table, const ModelCount *count, size_t tests) {

@@ -2,20 +2,8 @@
 
 #include "march/simulate/tally.h"
 
-#include <stdlib.h>
-
 /* Beyond this, a comparison of tests shows only their totals. */
 enum { MAX_MODEL_COLUMNS = 16 };
-
-static void add_fault_for_people(SpotTable *table, const SpotMarchFault *fault,
-                                 SpotCoverage coverage) {
-    SPOT_TABLE_PUT(table, spot_fault_verdict_names[spot_coverage_worst(coverage)]);
-    for (size_t side = 0; side < 2; side++) {
-        SPOT_TABLE_PUT(table, spot_fault_has_sides(fault)
-                                  ? spot_fault_verdict_names[coverage.sides[side]]
-                                  : "");
-    }
-}
 
 SpotTable spot_coverage_by_fault(const SpotCoverageMatrix *matrix, SpotFormat format) {
     bool names_test = format == SPOT_FORMAT_CSV || matrix->tests->count > 1;
@@ -26,14 +14,18 @@ SpotTable spot_coverage_by_fault(const SpotCoverageMatrix *matrix, SpotFormat fo
     for (size_t i = 0; i < matrix->tests->count * matrix->faults->count; i++) {
         const SpotMarchFault *fault = &matrix->faults->items[i % matrix->faults->count];
         SpotCoverage coverage = matrix->coverages[i];
+        SpotVerdict worst = spot_coverage_worst(coverage);
         SPOT_TABLE_PUT(&table, fault->name, fault->model);
         if (format == SPOT_FORMAT_CSV) {
-            spot_table_add(&table, "%d", spot_coverage_worst(coverage) == SPOT_DETECTED);
-            spot_table_add(&table, "%d", coverage.sides[SPOT_BELOW] == SPOT_DETECTED);
-            spot_table_add(&table, "%d", coverage.sides[SPOT_ABOVE] == SPOT_DETECTED);
-            spot_table_add(&table, "%d", spot_coverage_worst(coverage) == SPOT_POSSIBLE);
+            spot_table_add_numbers(&table, "%d,%d,%d,%d", worst == SPOT_DETECTED,
+                                   coverage.sides[SPOT_BELOW] == SPOT_DETECTED,
+                                   coverage.sides[SPOT_ABOVE] == SPOT_DETECTED,
+                                   worst == SPOT_POSSIBLE);
         } else {
-            add_fault_for_people(&table, fault, coverage);
+            bool has_sides = spot_fault_has_sides(fault);
+            SPOT_TABLE_PUT(&table, spot_fault_verdict_names[worst],
+                           has_sides ? spot_fault_verdict_names[coverage.sides[SPOT_BELOW]] : "",
+                           has_sides ? spot_fault_verdict_names[coverage.sides[SPOT_ABOVE]] : "");
         }
         if (names_test) {
             SPOT_TABLE_PUT(&table, matrix->tests->items[i / matrix->faults->count].name);
@@ -47,15 +39,9 @@ static SpotTally *tally_test(const SpotCoverageMatrix *matrix, size_t test, size
                              count);
 }
 
-/* Rounded down, so that only complete coverage reads 100%. */
-static void add_fraction(SpotTable *table, size_t part, size_t whole) {
-    size_t permille = 1000 * part / whole;
-    spot_table_add(table, "%zu/%zu (%zu.%zu%%)", part, whole, permille / 10, permille % 10);
-}
-
 static void add_fractions(SpotTable *table, const SpotTally *tally) {
-    add_fraction(table, tally->detected, tally->faults);
-    add_fraction(table, tally->placements_detected, tally->placements);
+    spot_table_add_fraction(table, tally->detected, tally->faults);
+    spot_table_add_fraction(table, tally->placements_detected, tally->placements);
     spot_table_add(table, "%zu", tally->possible);
 }
 
@@ -66,12 +52,9 @@ static SpotTable models_as_csv(const SpotCoverageMatrix *matrix) {
         size_t count = 0;
         SPOT_AUTO_FREE SpotTally *tallies = tally_test(matrix, test, &count);
         for (const SpotTally *tally = tallies; tally < tallies + count; tally++) {
-            const size_t counts[] = {tally->faults, tally->detected, tally->possible,
-                                     tally->placements, tally->placements_detected};
             SPOT_TABLE_PUT(&table, tally->model);
-            for (size_t i = 0; i < SPOT_COUNT(counts); i++) {
-                spot_table_add(&table, "%zu", counts[i]);
-            }
+            spot_table_add_numbers(&table, "%zu,%zu,%zu,%zu,%zu", tally->faults, tally->detected,
+                                   tally->possible, tally->placements, tally->placements_detected);
             SPOT_TABLE_PUT(&table, matrix->tests->items[test].name);
         }
     }
@@ -91,24 +74,22 @@ static SpotTable models_of_one_test(const SpotCoverageMatrix *matrix) {
 
 static SpotTable comparison(const SpotCoverageMatrix *matrix) {
     size_t count = 0;
-    SpotTally *tallies = tally_test(matrix, 0, &count);
+    SPOT_AUTO_FREE SpotTally *models = tally_test(matrix, 0, &count);
     size_t shown = count - 1 <= MAX_MODEL_COLUMNS ? count - 1 : 0;
     SPOT_AUTO(spot_text_free) SpotText header = {0};
     spot_text_add(&header, "test,length,detected,by placement,possible");
     for (size_t i = 0; i < shown; i++) {
-        spot_text_join(&header, ",", tallies[i].model);
+        spot_text_join(&header, ",", models[i].model);
     }
     SpotTable table = spot_table_new(header.data);
-    free(tallies);
     for (size_t test = 0; test < matrix->tests->count; test++) {
-        tallies = tally_test(matrix, test, &count);
+        SPOT_AUTO_FREE SpotTally *tallies = tally_test(matrix, test, &count);
         SPOT_TABLE_PUT(&table, matrix->tests->items[test].name);
         spot_table_add(&table, "%zuN", spot_march_length(&matrix->tests->items[test].test));
         add_fractions(&table, &tallies[count - 1]);
         for (size_t i = 0; i < shown; i++) {
             spot_table_add(&table, "%zu/%zu", tallies[i].detected, tallies[i].faults);
         }
-        free(tallies);
     }
     return table;
 }

@@ -7,12 +7,6 @@
 
 #include <math.h>
 
-static void add_test(SpotTable *table, const SpotMarch *test, SpotMarchStyle style) {
-    SpotText text = {0};
-    spot_march_format(test, style, &text);
-    spot_table_take(table, spot_text_take(&text));
-}
-
 static void add_time(SpotTable *table, const SpotMarch *test, double seconds, SpotFormat format) {
     spot_table_add(table, "%zu", spot_march_delays(test));
     if (format == SPOT_FORMAT_CSV) {
@@ -34,15 +28,13 @@ SpotTable spot_trade_off_table(const SpotTradeOff *trade_off, size_t fault_count
     for (size_t i = 0; i < trade_off->count; i++) {
         const SpotCompromise *row = &trade_off->items[i];
         double seconds = timed ? spot_wished_seconds(&row->test, memory, timed) : 0;
-        spot_table_add(&table, "%zu%s", i + 1, is_csv ? "" : "N");
-        spot_table_add(&table, "%zu", row->detected);
-        spot_table_add(&table, "%zu", row->possible);
-        spot_table_add(&table, "%zu", fault_count);
+        spot_table_add_numbers(&table, "%zu%s,%zu,%zu,%zu", i + 1, is_csv ? "" : "N", row->detected,
+                               row->possible, fault_count);
         if (timed && !is_csv) {
             add_time(&table, &row->test, seconds, format);
         }
         if (style) {
-            add_test(&table, &row->test, *style);
+            spot_table_take(&table, spot_march_text(&row->test, *style));
         }
         if (timed && is_csv) {
             add_time(&table, &row->test, seconds, format);
@@ -66,7 +58,7 @@ SpotTable spot_budget_table(const SpotBudget *budget, size_t fault_count, SpotFo
             spot_table_add(&table, "%zu", row->detected_faults);
             spot_table_add(&table, "%zu", fault_count);
         }
-        add_test(&table, &row->test, style);
+        spot_table_take(&table, spot_march_text(&row->test, style));
     }
     return table;
 }

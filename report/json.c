@@ -11,7 +11,7 @@ static const SpotReplacement words[] = {
     {"", "null"}, {"yes", "true"}, {"no", "false"}, {"inf", "1e999"}, {"-inf", "-1e999"}, {0},
 };
 
-static void add_string(SpotText *text, const char *string) {
+void spot_json_add_string(SpotText *text, const char *string) {
     spot_text_add(text, "\"");
     for (const char *at = string; *at; at++) {
         if ((unsigned char)*at < ' ') {
@@ -66,12 +66,12 @@ void spot_table_json(const SpotTable *table, SpotText *text) {
         bool is_name = *cell && spot_word_index(name_columns, table->cells[column]) != SIZE_MAX;
         const char *literal = is_name ? NULL : literal_of(cell);
         spot_text_add(text, column > 0 ? ", " : i > table->columns ? ",\n{" : "\n{");
-        add_string(text, table->cells[column]);
+        spot_json_add_string(text, table->cells[column]);
         spot_text_add(text, ": ");
         if (literal) {
             spot_text_add(text, literal);
         } else {
-            add_string(text, cell);
+            spot_json_add_string(text, cell);
         }
         spot_text_add(text, column + 1 == table->columns ? "}" : "");
     }

@@ -8,5 +8,6 @@
  * an empty cell becomes null. JSON has no infinity, so that is 1e999, which readers round to it.
  * Columns of names stay text, although a corner may be called 125. No line break ends it. */
 void spot_table_json(const SpotTable *table, SpotText *text);
+void spot_json_add_string(SpotText *text, const char *string);
 
 #endif

@@ -25,18 +25,27 @@ static void put(SpotTable *table, const char *cell) {
     SPOT_PUSH(table->cells, table->cell_count, copy);
 }
 
+static void put_list(SpotTable *table, char *list) {
+    while (list) {
+        put(table, strsep(&list, ","));
+    }
+}
+
 SpotTable spot_table_new(const char *header) {
     SpotTable table = {0};
-    for (const char *name = header;; name++) {
-        size_t length = strcspn(name, ",");
-        spot_table_add(&table, "%.*s", (int)length, name);
-        name += length;
-        if (*name == '\0') {
-            break;
-        }
-    }
+    SPOT_AUTO_FREE char *names = spot_strdup(header);
+    put_list(&table, names);
     table.columns = table.cell_count;
     return table;
+}
+
+void spot_table_add_numbers(SpotTable *table, const char *format, ...) {
+    SPOT_AUTO(spot_text_free) SpotText text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    spot_text_vprintf(&text, format, arguments);
+    va_end(arguments);
+    put_list(table, text.data);
 }
 
 void spot_table_add(SpotTable *table, const char *format, ...) {
@@ -46,6 +55,11 @@ void spot_table_add(SpotTable *table, const char *format, ...) {
     spot_text_vprintf(&text, format, arguments);
     va_end(arguments);
     spot_table_take(table, spot_text_take(&text));
+}
+
+void spot_table_add_fraction(SpotTable *table, size_t part, size_t whole) {
+    size_t permille = whole ? 1000 * part / whole : 0;
+    spot_table_add(table, "%zu/%zu (%zu.%zu%%)", part, whole, permille / 10, permille % 10);
 }
 
 void spot_table_put(SpotTable *table, const char *const *cells) {

@@ -27,6 +27,12 @@ SpotTable spot_table_new(const char *header);
 /* Adds the next cell; rows fill from left to right. */
 void spot_table_add(SpotTable *table, const char *format, ...) SPOT_PRINTF(2, 3);
 
+/* Adds several numbers, from a format such as "%zu,%.1f" whose commas part the cells. */
+void spot_table_add_numbers(SpotTable *table, const char *format, ...) SPOT_PRINTF(2, 3);
+
+/* "47/48 (97.9%)". Rounded down, so that only the whole reads 100%. */
+void spot_table_add_fraction(SpotTable *table, size_t part, size_t whole);
+
 /* Adds the next cells, from strings; none may be NULL. */
 #define SPOT_TABLE_PUT(table, ...) spot_table_put(table, (const char *const[]){__VA_ARGS__, NULL})
 void spot_table_put(SpotTable *table, const char *const *cells);

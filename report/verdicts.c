@@ -1,5 +1,7 @@
 #include "report/verdicts.h"
 
+#include "report/catalog/selection.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -19,22 +21,15 @@ SpotNumberText spot_coverage_percent_text(const SpotDefectCoverage *coverage, Sp
     return text;
 }
 
-static void add_range_text(const SpotRangeVerdict *range, SpotText *text) {
-    if (isnan(range->min_ohms)) {
-        spot_text_join(text, ", ", "range unknown");
-        return;
-    }
-    spot_text_join(text, ", ", spot_number_pretty(range->min_ohms, "Ω").text);
-    if (range->max_ohms > range->min_ohms) {
-        spot_text_join(text, " to ", spot_number_pretty(range->max_ohms, "Ω").text);
-    }
+static char *range_text(const SpotRangeVerdict *range) {
+    SpotOhmRange ohms = {range->min_ohms, fmax(range->min_ohms, range->max_ohms)};
+    return spot_strdup(isnan(ohms.min_ohms) ? "range unknown" : spot_range_text(ohms).text);
 }
 
 SpotTable spot_verdicts_by_range(const SpotVerdictMatrix *matrix, SpotFormat format) {
     bool is_csv = format == SPOT_FORMAT_CSV;
     SpotTable table = spot_table_new(is_csv ? "defect,corner,r_min_ohm,r_max_ohm,verdict,test"
                                             : "defect,corner,resistance,verdict,test");
-    SPOT_AUTO(spot_text_free) SpotText text = {0};
     for (size_t test = 0; test < matrix->tests->count; test++) {
         for (size_t i = 0; i < matrix->verdicts[test].count; i++) {
             const SpotRangeVerdict *range = &matrix->verdicts[test].items[i];
@@ -43,9 +38,7 @@ SpotTable spot_verdicts_by_range(const SpotVerdictMatrix *matrix, SpotFormat for
                 SPOT_TABLE_PUT(&table, spot_ohms_plain(range->min_ohms).text,
                                spot_ohms_plain(range->max_ohms).text);
             } else {
-                spot_text_reset(&text);
-                add_range_text(range, &text);
-                SPOT_TABLE_PUT(&table, text.data);
+                spot_table_take(&table, range_text(range));
             }
             SPOT_TABLE_PUT(&table, spot_verdict_names[range->verdict],
                            matrix->tests->items[test].name);
@@ -109,13 +102,13 @@ static bool add_range_line(SpotTable *table, const SpotVerdicts *response, size_
     }
     SPOT_TABLE_PUT(table, line ? "" : response->items->defect, line ? "" : response->items->corner);
     for (size_t column = 0; column + 2 < table->columns; column++) {
-        SpotText text = {0};
+        const SpotRangeVerdict *found = NULL;
         for (size_t i = 0, seen = 0; i < response->count; i++) {
             if (response->items[i].verdict == shown[column] && seen++ == line) {
-                add_range_text(&response->items[i], &text);
+                found = &response->items[i];
             }
         }
-        spot_table_take(table, spot_text_take(&text));
+        spot_table_take(table, found ? range_text(found) : spot_strdup(""));
     }
     return true;
 }

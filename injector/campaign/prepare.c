@@ -88,11 +88,10 @@ static SpotStatus measure_corner(const SpotSetup *setup, size_t index, SpotSolve
              (spot_circuit_drop_ignored(cell->circuit, error->message, ignored) ||
               (memory && spot_circuit_drop_ignored(memory, error->message, ignored))));
     if (ignored->count) {
-        char *list = spot_names_join(ignored, ", ");
+        SPOT_AUTO_FREE char *list = spot_names_join(ignored, ", ");
         SPOT_PUSH(catalog->notes, catalog->note_count,
                   spot_format("ngspice ignores these model parameters at corner %s: %s",
                               catalog->corners[index].name, list));
-        free(list);
     }
     for (size_t i = 0; i < binding.notes.count; i++) {
         SPOT_PUSH(
@@ -164,7 +163,7 @@ static bool is_named(const char *defect, const char *name) {
 static SpotStatus choose_defects(const char *names, const SpotDefects *defects, bool *chosen,
                                  SpotError *error) {
     memset(chosen, !names, defects->count);
-    char *list = spot_strdup(names ? names : "");
+    SPOT_AUTO_FREE char *list = spot_strdup(names ? names : "");
     char *rest = NULL;
     char *name = strtok_r(list, ", ", &rest);
     bool known = name || !names;
@@ -175,13 +174,9 @@ static SpotStatus choose_defects(const char *names, const SpotDefects *defects, 
             chosen[i] = chosen[i] || is_named(defects->items[i].name, name);
         }
     }
-    SpotStatus status = SPOT_OK;
-    if (!known) {
-        status = SPOT_REFUSE(error, "this cell has no defect '%s'; 'spotfp defects' lists them",
-                             name ? name : "");
-    }
-    free(list);
-    return status;
+    return known ? SPOT_OK
+                 : SPOT_REFUSE(error, "this cell has no defect '%s'; 'spotfp defects' lists them",
+                               name ? name : "");
 }
 
 /* Of the catalog's last defect. Many defects share a footprint, and with many ports listing the
@@ -238,16 +233,13 @@ static void add_responses(const SpotDesign *design, const SpotDefect *defect, si
 
 static SpotStatus add_defects(const SpotSetup *setup, const SpotScope *scope,
                               SpotPreparation *prepared, SpotError *error) {
-    SpotDefects defects = {0};
-    SpotStatus status =
-        spot_setup_defects(setup, prepared->design.corners[0].cell, &defects, error);
-    bool *chosen = spot_alloc(defects.count, sizeof *chosen);
-    if (status == SPOT_OK) {
-        status = choose_defects(scope->defects, &defects, chosen, error);
-    }
+    SPOT_AUTO(spot_defects_free) SpotDefects defects = {0};
+    SPOT_TRY(spot_setup_defects(setup, prepared->design.corners[0].cell, &defects, error));
+    SPOT_AUTO_FREE bool *chosen = spot_alloc(defects.count, sizeof *chosen);
+    SPOT_TRY(choose_defects(scope->defects, &defects, chosen, error));
     size_t stride =
         scope->may_sample ? sample_stride(&prepared->catalog.ports, chosen, defects.count) : 1;
-    for (size_t i = 0; i < defects.count && status == SPOT_OK; i++) {
+    for (size_t i = 0; i < defects.count; i++) {
         spot_watcher_progress(&scope->watcher, "Planning the experiments",
                               (double)i / (double)defects.count);
         if (chosen[i]) {
@@ -258,9 +250,7 @@ static SpotStatus add_defects(const SpotSetup *setup, const SpotScope *scope,
         SPOT_PUSH(prepared->catalog.notes, prepared->catalog.note_count,
                   spot_strdup(defects.notes.items[i]));
     }
-    free(chosen);
-    spot_defects_free(&defects);
-    return status;
+    return SPOT_OK;
 }
 
 SpotStatus spot_campaign_confirm(const SpotSetup *setup, SpotPreparation *prepared,
@@ -268,20 +258,18 @@ SpotStatus spot_campaign_confirm(const SpotSetup *setup, SpotPreparation *prepar
     SPOT_TRY(spot_design_load(setup, true, &prepared->design, error));
     describe_cell(&prepared->design, &prepared->catalog);
     prepared->proposed = prepared->catalog.ports;
+    SPOT_AUTO(spot_solver_free)
     SpotSolver *solver = spot_ngspice_solver_new(setup->timeout_seconds);
     solver->watcher = prepared->watcher;
     const char *version = "";
-    SpotStatus status = spot_ngspice_solver_version(solver, &version, error);
+    SPOT_TRY(spot_ngspice_solver_version(solver, &version, error));
     prepared->catalog.simulator = spot_strdup(version);
-    for (size_t i = 0; i < prepared->design.corner_count && status == SPOT_OK; i++) {
-        status = add_corner(setup, i, solver, prepared, error);
+    for (size_t i = 0; i < prepared->design.corner_count; i++) {
+        SPOT_TRY(add_corner(setup, i, solver, prepared, error));
     }
     prepared->usage = solver->usage;
-    solver->free(solver);
-    if (status == SPOT_OK) {
-        narrow_cells(prepared);
-    }
-    return status;
+    narrow_cells(prepared);
+    return SPOT_OK;
 }
 
 SpotStatus spot_campaign_prepare(const SpotSetup *setup, const SpotScope *scope,

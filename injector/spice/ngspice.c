@@ -182,16 +182,16 @@ static SpotStatus bind_library(SpotNgspice *ngspice, SpotError *error) {
 }
 
 static void command(SpotNgspice *ngspice, const char *text) {
-    char *copy = spot_strdup(text);
+    SPOT_AUTO_FREE char *copy = spot_strdup(text);
     ngspice->failed = ngspice->command(copy) != 0 || ngspice->failed;
-    free(copy);
 }
 
 /* ngspice runs ./.spiceinit, or else the one at home, and $SPICE_SCRIPTS/spinit. It starts in a
  * private folder where the first is empty and the last is missing. */
 static SpotStatus start_privately(SpotNgspice *ngspice, SpotError *error) {
     const char *base = getenv("TMPDIR");
-    char *folder = spot_format("%s/spotfp-XXXXXX", base && base[0] == '/' ? base : "/tmp");
+    SPOT_AUTO_FREE char *folder =
+        spot_format("%s/spotfp-XXXXXX", base && base[0] == '/' ? base : "/tmp");
     SpotStatus status = SPOT_OK;
     if (!mkdtemp(folder) || chdir(folder) != 0) {
         status = SPOT_FAIL(error, "cannot create %s: %s; check TMPDIR", folder, strerror(errno));
@@ -202,18 +202,16 @@ static SpotStatus start_privately(SpotNgspice *ngspice, SpotError *error) {
         unlink(".spiceinit");
     }
     rmdir(folder);
-    free(folder);
     return status;
 }
 
 static SpotStatus load_module(SpotNgspice *ngspice, const SpotModule *module, SpotError *error) {
     char *path = NULL;
     SPOT_TRY(spot_module_expose(module, &path, error));
-    char *text = spot_format("osdi %s", path);
+    SPOT_AUTO_FREE char *text = spot_format("osdi %s", path);
     ngspice->failed = false;
     spot_text_reset(&ngspice->complaints);
     command(ngspice, text);
-    free(text);
     free(path);
     if (strstr(spot_text_get(&ngspice->complaints), "no such command")) {
         return SPOT_FAIL(error,
@@ -254,8 +252,8 @@ static void load_deck(SpotNgspice *ngspice, const char *deck) {
     if (ngspice->loaded) {
         command(ngspice, "remcirc");
     }
-    char *text = spot_format("%s\n.end", deck);
-    char **lines = NULL;
+    SPOT_AUTO_FREE char *text = spot_format("%s\n.end", deck);
+    SPOT_AUTO_FREE char **lines = NULL;
     size_t count = 0;
     char *rest = NULL;
     for (char *line = strtok_r(text, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest)) {
@@ -264,15 +262,12 @@ static void load_deck(SpotNgspice *ngspice, const char *deck) {
     SPOT_PUSH(lines, count, NULL);
     ngspice->failed = ngspice->load(lines) != 0 || ngspice->failed;
     ngspice->loaded = true;
-    free(lines);
-    free(text);
 }
 
 /* The data of a real vector with `length` values, or NULL. Length 0 takes any, and is set. */
 static const double *find_vector(SpotNgspice *ngspice, const char *name, size_t *length) {
-    char *copy = spot_strdup(name);
+    SPOT_AUTO_FREE char *copy = spot_strdup(name);
     const vector_info *info = ngspice->vector(copy);
-    free(copy);
     if (!info || !info->v_realdata || info->v_length < 1 ||
         (*length != 0 && *length != (size_t)info->v_length)) {
         return NULL;
@@ -282,9 +277,8 @@ static const double *find_vector(SpotNgspice *ngspice, const char *name, size_t 
 }
 
 static const char *set_resistor(SpotNgspice *ngspice, double ohms) {
-    char *text = spot_format("alter " SPOT_RESISTOR " = %.12e", ohms);
+    SPOT_AUTO_FREE char *text = spot_format("alter " SPOT_RESISTOR " = %.12e", ohms);
     command(ngspice, text);
-    free(text);
     size_t length = 1;
     const double *value = find_vector(ngspice, "@" SPOT_RESISTOR "[resistance]", &length);
     return value && fabs(*value / ohms - 1) < 1e-9 ? NULL : "the resistor did not take its value";

@@ -25,7 +25,7 @@ static SpotStatus against_faults(SpotfpResult *result, const char *text, const c
     SPOT_AUTO(spot_fault_set_free) SpotFaultSet faults = {0};
     SPOT_TRY(spot_fault_set_load(source, &memory, &faults, &result->error));
     SPOT_AUTO_FREE SpotCoverage *coverages = spot_alloc(faults.count, sizeof *coverages);
-    SPOT_TRY(spot_simulate(&test, &memory, &faults, coverages, &result->error));
+    SPOT_TRY(spot_simulate(&test, &memory, &faults, coverages, NULL, &result->error));
     SpotNamedMarch named = {(char[]){""}, test};
     SpotCoverageMatrix matrix = {&(SpotMarchList){&named, 1}, &faults, coverages};
     result->table = spot_coverage_by_fault(&matrix, SPOT_FORMAT_CSV);

@@ -1,7 +1,5 @@
 #include "library/replay/tables.h"
 
-#include <math.h>
-
 const char *const spot_observation_names[SPOT_VERDICT_COUNT] = {"passes", "unresolved", "?",
                                                                 "fails"};
 
@@ -31,17 +29,14 @@ void spot_replay_points_add(SpotTable *table, SpotFormat format, const SpotCatal
             continue;
         }
         double ohms = spot_scale_ohms(spot_ohm_scale_of(&catalog->params), point->point);
-        spot_table_add(table, "%s", catalog->defects[point->response->defect].name);
-        spot_table_add(table, "%s", catalog->corners[point->response->corner].name);
-        spot_table_add(table, "%s",
-                       (is_csv ? spot_ohms_plain(ohms) : spot_number_pretty(ohms, "Ω")).text);
-        spot_table_add(table, "%s", spot_verdict_names[point->predicted.verdict]);
-        spot_table_add(table, "%s", spot_observation_names[point->observed.verdict]);
-        spot_table_add(table, "%s", finding_names[finding]);
-        spot_table_add(table, "%s", point->near_boundary ? "yes" : "no");
-        spot_table_add(table, "%s", test);
+        SPOT_TABLE_PUT(table, catalog->defects[point->response->defect].name,
+                       catalog->corners[point->response->corner].name,
+                       (is_csv ? spot_ohms_plain(ohms) : spot_number_pretty(ohms, "Ω")).text,
+                       spot_verdict_names[point->predicted.verdict],
+                       spot_observation_names[point->observed.verdict], finding_names[finding],
+                       point->near_boundary ? "yes" : "no", test);
         if (is_csv) {
-            spot_table_add(table, "%s", point->is_faulty ? "yes" : "no");
+            SPOT_TABLE_PUT(table, point->is_faulty ? "yes" : "no");
             add_failing_cycle(table, point->predicted);
             add_failing_cycle(table, point->observed);
         }
@@ -53,16 +48,10 @@ SpotTable spot_replay_summary_table(void) {
                           "agree anywhere,possible,unresolved");
 }
 
-/* Rounded down, so that only full agreement reads 100%. */
-static void add_fraction(SpotTable *table, size_t part, size_t whole) {
-    spot_table_add(table, "%zu/%zu (%.1f%%)", part, whole,
-                   whole ? floor(1000.0 * (double)part / (double)whole) / 10 : 0);
-}
-
 static void add_agreement(SpotTable *table, const size_t *counts) {
-    add_fraction(table, counts[SPOT_REPLAY_AGREES],
-                 counts[SPOT_REPLAY_AGREES] + counts[SPOT_REPLAY_FALSE_PROMISE] +
-                     counts[SPOT_REPLAY_DOUBTFUL] + counts[SPOT_REPLAY_UNFORESEEN]);
+    spot_table_add_fraction(table, counts[SPOT_REPLAY_AGREES],
+                            counts[SPOT_REPLAY_AGREES] + counts[SPOT_REPLAY_FALSE_PROMISE] +
+                                counts[SPOT_REPLAY_DOUBTFUL] + counts[SPOT_REPLAY_UNFORESEEN]);
 }
 
 void spot_replay_summary_add(SpotTable *table, const char *test, const SpotReplayPoints *points) {
@@ -73,13 +62,12 @@ void spot_replay_summary_add(SpotTable *table, const char *test, const SpotRepla
         all[finding]++;
         clear[finding] += !points->items[i].near_boundary;
     }
-    spot_table_add(table, "%s", test);
-    spot_table_add(table, "%zu", points->count);
-    spot_table_add(table, "%zu", all[SPOT_REPLAY_FALSE_PROMISE]);
-    spot_table_add(table, "%zu", all[SPOT_REPLAY_DOUBTFUL]);
+    SPOT_TABLE_PUT(table, test);
+    spot_table_add_numbers(table, "%zu,%zu,%zu", points->count, all[SPOT_REPLAY_FALSE_PROMISE],
+                           all[SPOT_REPLAY_DOUBTFUL]);
     add_agreement(table, clear);
     add_agreement(table, all);
-    add_fraction(table, all[SPOT_REPLAY_POSSIBLE], points->count);
+    spot_table_add_fraction(table, all[SPOT_REPLAY_POSSIBLE], points->count);
     spot_table_add(table, "%zu", all[SPOT_REPLAY_UNRESOLVED]);
 }
 
@@ -118,8 +106,7 @@ static void add_observation(SpotTable *table, const SpotScriptCycle *cycle,
     for (size_t cell = 0; observation && cell < SPOT_BENCH_CELLS; cell++) {
         spot_text_join(&cells, " ", symbols[observation->cells[cell]]);
     }
-    spot_table_add(table, "%s", spot_text_get(&reads));
-    spot_table_add(table, "%s", spot_text_get(&cells));
+    SPOT_TABLE_PUT(table, spot_text_get(&reads), spot_text_get(&cells));
 }
 
 SpotTable spot_replay_trace_table(const SpotScript *script, const SpotObservation *predicted,
@@ -127,8 +114,7 @@ SpotTable spot_replay_trace_table(const SpotScript *script, const SpotObservatio
     SpotTable table = spot_table_new(
         "cycle,element,operations,predicted reads,predicted cells,ngspice reads,ngspice cells");
     for (size_t i = 0; i < script->count; i++) {
-        spot_table_add(&table, "%zu", i + 1);
-        spot_table_add(&table, "%zu", script->cycles[i].element + 1);
+        spot_table_add_numbers(&table, "%zu,%zu", i + 1, script->cycles[i].element + 1);
         add_operations(&table, &script->cycles[i]);
         add_observation(&table, &script->cycles[i], i < predicted_count ? &predicted[i] : NULL);
         add_observation(&table, &script->cycles[i], &observed[i]);

@@ -40,11 +40,10 @@ SpotComparatorFault *spot_comparator_faults(uint32_t inputs, size_t *count) {
     return faults;
 }
 
-void spot_comparator_fault_format(SpotComparatorFault fault, SpotText *text) {
+char *spot_comparator_fault_name(SpotComparatorFault fault) {
     static const char *const names[] = {"none", "S", "notS", "alpha", "beta", "error"};
-    spot_text_add(text, names[fault.net]);
-    if (is_input(fault.net)) {
-        spot_text_printf(text, "%d", 2 * fault.input + fault.port);
-    }
-    spot_text_printf(text, "/%d@%d", (int)fault.value, fault.port + 1);
+    return is_input(fault.net)
+               ? spot_format("%s%d/%d@%d", names[fault.net], 2 * fault.input + fault.port,
+                             (int)fault.value, fault.port + 1)
+               : spot_format("%s/%d@%d", names[fault.net], (int)fault.value, fault.port + 1);
 }

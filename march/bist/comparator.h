@@ -32,7 +32,7 @@ SpotValue spot_comparator_flag(SpotComparatorFault fault, size_t port, SpotReadW
 SpotComparatorFault *spot_comparator_faults(uint32_t inputs, size_t *count);
 
 /* "S6/0@1" is the true input from column 6, stuck at 0; the others are "notS6", "alpha", "beta" and
- * "error". */
-void spot_comparator_fault_format(SpotComparatorFault fault, SpotText *text);
+ * "error". The caller frees it. */
+char *spot_comparator_fault_name(SpotComparatorFault fault);
 
 #endif

@@ -14,17 +14,15 @@ typedef struct {
     SpotBistCoverage coverage;
 } InjectionJob;
 
-/* Takes the name's contents and the place. The result is valid until the next call. */
-static SpotInjected *add(InjectionJob *job, const char *model, SpotText *name, char *place) {
-    SpotInjected item = {.model = spot_strdup(model),
-                         .name = spot_text_take(name),
-                         .place = place,
-                         .in_paper = true};
+/* Takes the name and the place. The result is valid until the next call. */
+static SpotInjected *add(InjectionJob *job, const char *model, char *name, char *place) {
+    SpotInjected item = {
+        .model = spot_strdup(model), .name = name, .place = place, .in_paper = true};
     SPOT_PUSH(job->coverage.items, job->coverage.count, item);
     return &job->coverage.items[job->coverage.count - 1];
 }
 
-static SpotInjected *add_at(InjectionJob *job, const char *model, SpotText *name, SpotPlace cell) {
+static SpotInjected *add_at(InjectionJob *job, const char *model, char *name, SpotPlace cell) {
     SpotInjected *item = add(job, model, name, spot_format("%u,%u", cell.row, cell.column));
     item->is_edge = spot_neighbourhood_of(&job->bist->memory, cell).count < 5;
     return item;
@@ -41,9 +39,7 @@ static void inject_stuck_cells(InjectionJob *job) {
         SpotMarchFault fault = {.kind = SPOT_FAULT_PRIMITIVES, .linked = {1, {stuck}}};
         SpotPlace cell = spot_memory_word_at(memory, i / 2);
         SpotInjection injection = {&fault, {{cell}, SPOT_ANY_PORTS}};
-        SpotText name = {0};
-        spot_primitive_format(&stuck, &name);
-        SpotInjected *item = add_at(job, "SAF", &name, cell);
+        SpotInjected *item = add_at(job, "SAF", spot_primitive_text(&stuck), cell);
         item->verdicts[0] =
             spot_bist_run_worst(job->bist, spot_injection_hooks(&injection), &cell, 1).verdict;
         for (size_t j = 0; j < job->rivals->count; j++) {
@@ -59,9 +55,8 @@ static void inject_neighbourhood(InjectionJob *job, SpotPatternKind kind,
     size_t count = 0;
     SPOT_AUTO_FREE SpotPatternFault *faults = spot_pattern_faults(kind, place->count, &count);
     for (size_t i = 0; i < count; i++) {
-        SpotText name = {0};
-        spot_pattern_format(&faults[i], &name);
-        SpotInjected *item = add_at(job, spot_pattern_models[kind], &name, place->cells[0]);
+        SpotInjected *item =
+            add_at(job, spot_pattern_models[kind], spot_pattern_text(&faults[i]), place->cells[0]);
         item->in_paper = kind == SPOT_PATTERN_STATIC || kind == SPOT_PATTERN_POSITIVE ||
                          kind == SPOT_PATTERN_NEGATIVE;
         for (size_t j = 0; j <= job->rivals->count; j++) {
@@ -101,12 +96,10 @@ static SpotVerdict run_on_decoder(const SpotBist *bist, SpotArrayHooks hooks) {
 }
 
 static void inject_decoder(InjectionJob *job, const char *model, const SpotDecoderFault *fault) {
-    SpotText name = {0};
-    spot_decoder_format(fault, &name);
     char *place = spot_decoder_uses_y(fault->type)
                       ? spot_format("%u,%u", fault->addresses[0], fault->addresses[1])
                       : spot_format("%u", fault->addresses[0]);
-    SpotInjected *item = add(job, model, &name, place);
+    SpotInjected *item = add(job, model, spot_decoder_name(fault), place);
     item->verdicts[0] = run_on_decoder(job->bist, spot_decoder_hooks(fault));
     SPOT_AUTO(spot_array_free)
     SpotArray array = spot_array_new(&job->bist->memory, spot_decoder_hooks(fault));
@@ -139,9 +132,8 @@ static void inject_comparators(InjectionJob *job) {
         spot_comparator_faults(job->bist->memory.columns / 2, &count);
     SPOT_AUTO(spot_array_free) SpotArray array = spot_bist_array(job->bist, (SpotArrayHooks){0});
     for (size_t i = 0; i < count; i++) {
-        SpotText name = {0};
-        spot_comparator_fault_format(faults[i], &name);
-        SpotInjected *item = add(job, "comparator", &name, spot_strdup(""));
+        SpotInjected *item =
+            add(job, "comparator", spot_comparator_fault_name(faults[i]), spot_strdup(""));
         item->in_comparator = true;
         spot_array_fill(&array, SPOT_UNKNOWN);
         item->verdicts[0] = spot_bist_run(job->bist, &array, faults[i]).verdict;

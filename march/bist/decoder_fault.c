@@ -64,7 +64,7 @@ bool spot_decoder_is_repeat(const SpotDecoderFault *fault) {
     return type->is_cross_port ? fault->port > 0 : fault->addresses[0] > fault->addresses[1];
 }
 
-void spot_decoder_format(const SpotDecoderFault *fault, SpotText *text) {
+char *spot_decoder_name(const SpotDecoderFault *fault) {
     SPOT_AUTO(spot_text_free) SpotText reads = {0};
     if (fault->floating != SPOT_UNKNOWN) {
         spot_text_add(&reads, fault->floating ? "1" : "0");
@@ -72,11 +72,9 @@ void spot_decoder_format(const SpotDecoderFault *fault, SpotText *text) {
     if (fault->dominant != SPOT_UNKNOWN) {
         spot_text_join(&reads, ",", fault->dominant ? "or" : "and");
     }
-    spot_text_printf(text, "%s-%s", fault->is_columns ? "column" : "row", fault->type->name);
-    if (reads.length > 0) {
-        spot_text_printf(text, "(%s)", reads.data);
-    }
-    spot_text_printf(text, "@%d", fault->port + 1);
+    return spot_format("%s-%s%s%s%s@%d", fault->is_columns ? "column" : "row", fault->type->name,
+                       reads.length ? "(" : "", spot_text_get(&reads), reads.length ? ")" : "",
+                       fault->port + 1);
 }
 
 static size_t port_of(const SpotDecoderFault *fault, size_t which) {

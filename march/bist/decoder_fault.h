@@ -39,8 +39,8 @@ bool spot_decoder_fits(const SpotDecoderFault *fault, const SpotMemory *memory);
 /* Whether it only repeats another fault, with x and y exchanged or an unused y. */
 bool spot_decoder_is_repeat(const SpotDecoderFault *fault);
 
-/* Without its addresses: "row-B(0,or)@1". */
-void spot_decoder_format(const SpotDecoderFault *fault, SpotText *text);
+/* Without its addresses: "row-B(0,or)@1". The caller frees it. */
+char *spot_decoder_name(const SpotDecoderFault *fault);
 
 /* For two ports, and one bit a word outside the test mode. The fault must outlive the hooks. */
 SpotArrayHooks spot_decoder_hooks(const SpotDecoderFault *fault);

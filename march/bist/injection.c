@@ -34,10 +34,9 @@ static bool find_decoder_fault(const SpotBistInjection *request, SpotDecoderFaul
         SPOT_AUTO_FREE SpotDecoderFault *variants =
             spot_decoder_variants(&spot_decoder_types[type], &count);
         for (size_t i = 0; i < count; i++) {
-            SPOT_AUTO(spot_text_free) SpotText text = {0};
             *fault = variants[i];
-            spot_decoder_format(fault, &text);
-            if (strcasecmp(text.data, request->name) == 0) {
+            SPOT_AUTO_FREE char *name = spot_decoder_name(fault);
+            if (strcasecmp(name, request->name) == 0) {
                 return true;
             }
         }
@@ -51,10 +50,9 @@ static bool find_comparator_fault(const SpotBistInjection *request, SpotComparat
         spot_comparator_faults(request->bist->memory.columns / 2, &count);
     bool found = false;
     for (size_t i = 0; i < count && !found; i++) {
-        SPOT_AUTO(spot_text_free) SpotText text = {0};
         *fault = all[i];
-        spot_comparator_fault_format(*fault, &text);
-        found = strcasecmp(text.data, request->name) == 0;
+        SPOT_AUTO_FREE char *name = spot_comparator_fault_name(*fault);
+        found = strcasecmp(name, request->name) == 0;
     }
     return found;
 }

@@ -151,7 +151,7 @@ SpotStatus spot_imported_verdicts(const SpotCatalog *catalog, SpotVerdictScope s
     SPOT_AUTO_FREE size_t *numbers = spot_alloc(catalog->fault_count, sizeof *numbers);
     SPOT_TRY(spot_imported_primitives(catalog, scope, &set, numbers, error));
     SPOT_AUTO_FREE SpotCoverage *coverages = spot_alloc(set.count, sizeof *coverages);
-    SPOT_TRY(spot_simulate(test, memory, &set, coverages, error));
+    SPOT_TRY(spot_simulate(test, memory, &set, coverages, NULL, error));
     size_t count = 0;
     SPOT_AUTO_FREE JudgedFault *judged = list_judged(catalog, numbers, coverages, &count);
     qsort(judged, count, sizeof *judged, compare_judged);

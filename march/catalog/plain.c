@@ -3,11 +3,10 @@
 #include "march/catalog/start.h"
 #include "march/memory/run.h"
 
-#include <stdlib.h>
-
 SpotVerdict spot_instance_verdict(const SpotInstance *instance, const SpotMarch *test,
                                   const SpotMemory *memory) {
     const SpotFootprint *footprint = instance->machine.footprint;
+    SPOT_AUTO(spot_array_free)
     SpotArray array = spot_array_new(memory, spot_instance_hooks(instance, memory));
     SpotPowerUp starts[SPOT_MAX_POWER_UPS];
     SpotView own = {.location = instance->location};
@@ -26,7 +25,6 @@ SpotVerdict spot_instance_verdict(const SpotInstance *instance, const SpotMarch 
         }
         worst = spot_verdict_worst(worst, spot_array_run_test(&array, test));
     }
-    spot_array_free(&array);
     return worst;
 }
 
@@ -36,15 +34,15 @@ SpotVerdict spot_band_plain_verdict(const SpotCatalog *catalog, const SpotDefect
     const SpotFootprint *footprint = instance.machine.footprint;
     size_t member_count = 0;
     size_t location_count = 0;
-    SpotMember *members = spot_members_list(&catalog->ports, footprint, &member_count);
-    SpotLocation *locations = spot_locations_list(footprint, memory, &location_count);
+    SPOT_AUTO_FREE SpotMember *members =
+        spot_members_list(&catalog->ports, footprint, &member_count);
+    SPOT_AUTO_FREE SpotLocation *locations =
+        spot_locations_list(footprint, memory, &location_count);
     SpotVerdict worst = SPOT_DETECTED;
     for (size_t i = 0; i < member_count * location_count && worst != SPOT_ESCAPED; i++) {
         instance.member = members[i % member_count];
         instance.location = locations[i / member_count];
         worst = spot_verdict_worst(worst, spot_instance_verdict(&instance, test, memory));
     }
-    free(locations);
-    free(members);
     return worst;
 }

@@ -29,13 +29,13 @@ static void run_block(const SpotBandSimulator *simulator, const SpotBandBlock *b
     }
 }
 
-void spot_band_verdicts_watched(const SpotCatalog *catalog, const SpotDefectBand *bands,
-                                size_t count, const SpotMarch *test, const SpotMemory *memory,
-                                const SpotWatcher *watcher, SpotVerdict *verdicts) {
+void spot_band_verdicts(const SpotCatalog *catalog, const SpotDefectBand *bands, size_t count,
+                        const SpotMarch *test, const SpotMemory *memory, const SpotWatcher *watcher,
+                        SpotVerdict *verdicts) {
     if (memory->word_bits > SPOT_MAX_WORD_BITS) {
         SpotMemory narrow = *memory;
         SpotMarch head = spot_march_head(test, SPOT_CATALOG_SPAN_BITS, &narrow);
-        spot_band_verdicts_watched(catalog, bands, count, &head, &narrow, watcher, verdicts);
+        spot_band_verdicts(catalog, bands, count, &head, &narrow, watcher, verdicts);
         return;
     }
     SpotBandSimulator *simulator =
@@ -51,11 +51,6 @@ void spot_band_verdicts_watched(const SpotCatalog *catalog, const SpotDefectBand
     spot_band_progress_free(&progress[1]);
     spot_band_simulator_free(simulator);
     spot_watcher_progress(watcher, "Simulating", 1);
-}
-
-void spot_band_verdicts(const SpotCatalog *catalog, const SpotDefectBand *bands, size_t count,
-                        const SpotMarch *test, const SpotMemory *memory, SpotVerdict *verdicts) {
-    spot_band_verdicts_watched(catalog, bands, count, test, memory, &(SpotWatcher){0}, verdicts);
 }
 
 SpotVerdicts spot_verdicts_of_bands(const SpotCatalog *catalog, const SpotDefectBand *bands,
@@ -89,7 +84,7 @@ SpotStatus spot_catalog_verdicts(const SpotCatalog *catalog, SpotVerdictScope sc
     SPOT_AUTO_FREE SpotDefectBand *bands =
         spot_catalog_bands(catalog, scope.defects, scope.corners, &count);
     SPOT_AUTO_FREE SpotVerdict *by_band = spot_alloc(count, sizeof *by_band);
-    spot_band_verdicts(catalog, bands, count, test, memory, by_band);
+    spot_band_verdicts(catalog, bands, count, test, memory, NULL, by_band);
     *verdicts = spot_verdicts_of_bands(catalog, bands, by_band, count);
     return SPOT_OK;
 }

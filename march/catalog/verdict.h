@@ -44,10 +44,8 @@ SPOT_CHECKED SpotStatus spot_catalog_verdicts(const SpotCatalog *catalog, SpotVe
 
 /* The same, for each of some bands of spot_catalog_bands, and a test that has passed the check. */
 void spot_band_verdicts(const SpotCatalog *catalog, const SpotDefectBand *bands, size_t count,
-                        const SpotMarch *test, const SpotMemory *memory, SpotVerdict *verdicts);
-void spot_band_verdicts_watched(const SpotCatalog *catalog, const SpotDefectBand *bands,
-                                size_t count, const SpotMarch *test, const SpotMemory *memory,
-                                const SpotWatcher *watcher, SpotVerdict *verdicts);
+                        const SpotMarch *test, const SpotMemory *memory, const SpotWatcher *watcher,
+                        SpotVerdict *verdicts);
 
 /* Joins bands that touch and have one verdict. */
 SpotVerdicts spot_verdicts_of_bands(const SpotCatalog *catalog, const SpotDefectBand *bands,

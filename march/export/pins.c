@@ -96,9 +96,8 @@ void spot_interface_describe(const SpotInterface *interface, const SpotMarch *te
                              const char *prefix, SpotText *text) {
     SPOT_AUTO(spot_text_free) SpotText memory = {0};
     spot_memory_describe(&interface->memory, &memory);
-    spot_text_printf(text, "%sTest:   ", prefix);
-    spot_march_format(test, SPOT_STYLE_ASCII, text);
-    spot_text_printf(text, "\n%sMemory: ", prefix);
+    SPOT_AUTO_FREE char *notation = spot_march_text(test, SPOT_STYLE_ASCII);
+    spot_text_printf(text, "%sTest:   %s\n%sMemory: ", prefix, notation, prefix);
     spot_text_add_replacing(text, memory.data, (const SpotReplacement[]){{"×", "x"}, {0}});
     spot_text_add(text, "\n");
 }

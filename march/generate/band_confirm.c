@@ -43,7 +43,8 @@ SpotStatus spot_band_confirm(const SpotBandProblem *problem, SpotWishes wishes,
         if (plain < fast && instance.machine.footprint->remembers) {
             /* Counts and times depend on the memory's size. The plain simulator has them exactly,
              * and may rule out what the fast one's bounds leave possible. */
-            spot_band_verdicts(problem->catalog, &problem->bands[band], 1, test, &memory, &fast);
+            spot_band_verdicts(problem->catalog, &problem->bands[band], 1, test, &memory, NULL,
+                               &fast);
             fast = fast == SPOT_DETECTED ? fast : plain;
         }
         if (plain < fast) {

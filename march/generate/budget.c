@@ -37,7 +37,7 @@ static SpotStatus score(const SpotBudgetRequest *request, SpotBudgetRow *row, Sp
     const SpotMemory *memory = &request->comparison->memory;
     SPOT_AUTO_FREE SpotCoverage *coverages = spot_alloc(request->faults->count, sizeof *coverages);
     row->seconds = spot_wished_seconds(&row->test, memory, &request->wishes);
-    SPOT_TRY(spot_simulate(&row->test, memory, request->faults, coverages, error));
+    SPOT_TRY(spot_simulate(&row->test, memory, request->faults, coverages, NULL, error));
     for (size_t i = 0; i < request->faults->count; i++) {
         row->detected_faults += spot_coverage_worst(coverages[i]) == SPOT_DETECTED;
     }

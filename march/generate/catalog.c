@@ -1,5 +1,6 @@
 #include "march/generate/catalog.h"
 
+#include "march/catalog/apply.h"
 #include "march/catalog/fast/proxy.h"
 #include "march/catalog/imported.h"
 #include "march/catalog/start.h"
@@ -42,10 +43,9 @@ static bool add_if_fit(Comparing *comparing, const char *name, SpotMarch test) {
 
 static SpotStatus add_published(Comparing *comparing, const char *name, SpotError *error) {
     const SpotMemory *memory = &comparing->result->memory;
-    SPOT_AUTO(spot_march_free) SpotMarch single = {0};
     SpotMarch test = {0};
-    SPOT_TRY(spot_march_parse(NULL, 1, spot_published_find(name)->notation, &single, error));
-    spot_march_append_for_port(&test, &single, memory, spot_memory_default_port(memory));
+    SPOT_TRY(spot_march_parse(NULL, 1, spot_published_find(name)->notation, &test, error));
+    spot_march_apply_ports(&test, memory, 1U << spot_memory_default_port(memory));
     add_if_fit(comparing, name, test);
     return SPOT_OK;
 }
@@ -164,8 +164,8 @@ static SpotStatus check_size(const Comparing *comparing, SpotError *error) {
 static void run_test(Comparing *comparing, size_t index, SpotVerdict *by_band) {
     const SpotBandProblem *problem = &comparing->problem;
     const SpotMarch *test = &comparing->result->tests.items[index].test;
-    spot_band_verdicts_watched(problem->catalog, problem->bands, problem->band_count, test,
-                               &problem->rules.memory, &comparing->wishes.watcher, by_band);
+    spot_band_verdicts(problem->catalog, problem->bands, problem->band_count, test,
+                       &problem->rules.memory, &comparing->wishes.watcher, by_band);
     comparing->result->verdicts[index] =
         spot_verdicts_of_bands(problem->catalog, problem->bands, by_band, problem->band_count);
 }
@@ -250,7 +250,7 @@ static void learn_from_hammer(SpotBandProblem *problem, bool is_at_once) {
     }
     SPOT_AUTO_FREE SpotVerdict *found = spot_alloc(count, sizeof *found);
     SPOT_AUTO_FREE SpotVerdict *by_band = spot_alloc(problem->band_count, sizeof *by_band);
-    spot_band_verdicts(problem->catalog, open, count, &test, &problem->rules.memory, found);
+    spot_band_verdicts(problem->catalog, open, count, &test, &problem->rules.memory, NULL, found);
     bool gains = false;
     for (size_t i = 0; i < count; i++) {
         by_band[numbers[i]] = found[i];

@@ -41,7 +41,7 @@ static SpotStatus free_directions(const SpotFaultSet *faults, const SpotWatcher 
         }
         spot_watcher_progress(watcher, "Trying ⇕", (double)i / (double)result->test.element_count);
         element->order = SPOT_ORDER_ANY;
-        SPOT_TRY(spot_simulate(&result->test, &result->memory, faults, freed, error));
+        SPOT_TRY(spot_simulate(&result->test, &result->memory, faults, freed, NULL, error));
         for (size_t j = 0; j < faults->count; j++) {
             element->order = is_worse(freed[j], result->coverages[j]) ? order : element->order;
         }
@@ -178,8 +178,8 @@ SpotStatus spot_stage_confirm(const SpotFaultSet *faults, SpotWishes wishes, boo
                               SpotGenerated *result, SpotError *error) {
     if (!result->coverages) {
         result->coverages = spot_alloc(faults->count, sizeof *result->coverages);
-        SPOT_TRY(spot_simulate_watched(&result->test, &result->memory, faults, result->coverages,
-                                       &wishes.watcher, error));
+        SPOT_TRY(spot_simulate(&result->test, &result->memory, faults, result->coverages,
+                               &wishes.watcher, error));
     }
     if (frees_directions && can_free_directions(faults, result, wishes.effort)) {
         SPOT_TRY(free_directions(faults, &wishes.watcher, result, error));

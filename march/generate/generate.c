@@ -97,8 +97,8 @@ static SpotStatus simulate(Generation *job, const SpotMemory *asked, SpotError *
     spot_candidate_write(&job->candidate, &job->rules, asked, &result->test);
     result->memory = *asked;
     result->memory.topological |= job->rules.memory.topological;
-    return spot_simulate_watched(&result->test, &result->memory, job->faults, result->coverages,
-                                 &job->wishes.watcher, error);
+    return spot_simulate(&result->test, &result->memory, job->faults, result->coverages,
+                         &job->wishes.watcher, error);
 }
 
 /* Appends what the faults that are missed need in words of up to this many bits. */

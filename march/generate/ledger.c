@@ -210,10 +210,6 @@ bool spot_ledger_try(SpotLedger *ledger, const SpotCandidate *proposal, int64_t 
     return true;
 }
 
-void spot_ledger_set(SpotLedger *ledger, const SpotCandidate *candidate) {
-    spot_ledger_try(ledger, candidate, INT64_MAX);
-}
-
 static void watch(SpotLedger *ledger, size_t goal) {
     Watched entry = {.goal = (uint32_t)goal,
                      .group = ledger->oracle->goals[goal].group,

@@ -26,9 +26,6 @@ const SpotCandidate *spot_ledger_candidate(const SpotLedger *ledger);
 /* Adopts a copy of the proposal if that raises the cost by no more than `allowance`. */
 bool spot_ledger_try(SpotLedger *ledger, const SpotCandidate *proposal, int64_t allowance);
 
-/* Adopts a copy whatever it costs. */
-void spot_ledger_set(SpotLedger *ledger, const SpotCandidate *candidate);
-
 /* Watches every goal that has not been given up. */
 void spot_ledger_watch_all(SpotLedger *ledger);
 

@@ -14,13 +14,11 @@ static const struct {
 /* It stays valid until the next one is added. */
 static SpotScore *add_score(SpotScores *scores, const char *name, const SpotMarch *test,
                             bool is_prominent) {
-    SpotText notation = {0};
-    if (test->element_count > 0) {
-        spot_march_format(test, SPOT_STYLE_UNICODE, &notation);
-    }
     SPOT_PUSH(scores->items, scores->count,
               (SpotScore){.name = spot_strdup(name),
-                          .notation = spot_text_take(&notation),
+                          .notation = test->element_count > 0
+                                          ? spot_march_text(test, SPOT_STYLE_UNICODE)
+                                          : spot_strdup(""),
                           .length = spot_march_length(test),
                           .length_text = spot_march_length_text(test),
                           .is_prominent = is_prominent});

@@ -36,17 +36,19 @@ void spot_element_format(const SpotMarchElement *element, size_t ports, SpotMarc
     spot_text_add(text, element->cycle_count > 0 ? ")" : "");
 }
 
-void spot_march_format(const SpotMarch *test, SpotMarchStyle style, SpotText *text) {
+char *spot_march_text(const SpotMarch *test, SpotMarchStyle style) {
     size_t ports = spot_march_ports(test);
     SpotBackground background = SPOT_SOLID;
-    spot_text_add(text, "{");
+    SpotText text = {0};
+    spot_text_add(&text, "{");
     for (size_t i = 0; i < test->element_count; i++) {
-        spot_text_add(text, i > 0 ? "; " : "");
+        spot_text_add(&text, i > 0 ? "; " : "");
         if (test->elements[i].background != background) {
             background = test->elements[i].background;
-            spot_text_printf(text, "[%s] ", spot_background_names[background]);
+            spot_text_printf(&text, "[%s] ", spot_background_names[background]);
         }
-        spot_element_format(&test->elements[i], ports, style, text);
+        spot_element_format(&test->elements[i], ports, style, &text);
     }
-    spot_text_add(text, "}");
+    spot_text_add(&text, "}");
+    return spot_text_take(&text);
 }

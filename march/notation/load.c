@@ -16,12 +16,7 @@ static SpotStatus add_test(char *name, const char *file, size_t line, const char
     SPOT_AUTO_FREE char *owned = name;
     SpotNamedMarch item = {0};
     SPOT_TRY(spot_march_parse(file, line, text, &item.test, error));
-    item.name = SPOT_MOVE(owned);
-    if (!name) {
-        SpotText notation = {0};
-        spot_march_format(&item.test, SPOT_STYLE_UNICODE, &notation);
-        item.name = spot_text_take(&notation);
-    }
+    item.name = name ? SPOT_MOVE(owned) : spot_march_text(&item.test, SPOT_STYLE_UNICODE);
     SPOT_PUSH(list->items, list->count, item);
     return SPOT_OK;
 }

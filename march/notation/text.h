@@ -16,7 +16,8 @@ bool spot_march_is_notation(const char *text);
 /* {⇕(w0); ⇑(r0,w1)} or {any(w0); up(r0,w1)}. Both are read back by spot_march_parse. */
 typedef enum { SPOT_STYLE_UNICODE, SPOT_STYLE_ASCII } SpotMarchStyle;
 
-void spot_march_format(const SpotMarch *test, SpotMarchStyle style, SpotText *text);
+/* The caller frees it. */
+char *spot_march_text(const SpotMarch *test, SpotMarchStyle style);
 
 /* These two show `ports` ports, idle or not. */
 void spot_element_format(const SpotMarchElement *element, size_t ports, SpotMarchStyle style,

@@ -90,12 +90,14 @@ SpotStatus spot_pattern_parse(const char *text, SpotPatternFault *fault, SpotErr
     return SPOT_OK;
 }
 
-void spot_pattern_format(const SpotPatternFault *fault, SpotText *text) {
+char *spot_pattern_text(const SpotPatternFault *fault) {
     static const char *const spellings[2][2] = {{"0", "1"}, {"1w0", "0w1"}};
+    SpotText text = {0};
     for (size_t i = 1; i <= fault->cell_count; i++) {
         size_t cell = i % fault->cell_count;
-        spot_text_printf(text, "%c%s", i == 1 ? '<' : ';',
+        spot_text_printf(&text, "%c%s", i == 1 ? '<' : ';',
                          spellings[(fault->changing >> cell) & 1U][(fault->values >> cell) & 1U]);
     }
-    spot_text_printf(text, "/%d/->", !(fault->values & 1U));
+    spot_text_printf(&text, "/%d/->", !(fault->values & 1U));
+    return spot_text_take(&text);
 }

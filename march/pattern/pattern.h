@@ -50,6 +50,6 @@ bool spot_pattern_step(const SpotPatternFault *fault, const SpotTouch *touches, 
 /* Reads one fault. A transition is 0w1, ↑ or w↑, and arrows and brackets fold as in primitives. */
 SPOT_CHECKED SpotStatus spot_pattern_parse(const char *text, SpotPatternFault *fault,
                                            SpotError *error);
-void spot_pattern_format(const SpotPatternFault *fault, SpotText *text);
+char *spot_pattern_text(const SpotPatternFault *fault); /* the caller frees it */
 
 #endif

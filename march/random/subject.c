@@ -14,10 +14,8 @@
 enum { MAX_FILE_BYTES = 16 << 20, MODEL_LETTERS = 5 };
 
 static void add_pattern(SpotRandomSubjects *subjects, SpotPatternFault pattern) {
-    SpotText name = {0};
-    spot_pattern_format(&pattern, &name);
     SpotRandomSubject subject = {
-        {.name = spot_text_take(&name),
+        {.name = spot_pattern_text(&pattern),
          .model = spot_strdup(spot_pattern_models[spot_pattern_kind(&pattern)])},
         pattern};
     SPOT_PUSH(subjects->items, subjects->count, subject);

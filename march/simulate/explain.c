@@ -153,9 +153,8 @@ static void add_side(const SpotMarch *test, const SpotMarchFault *fault,
     spot_text_printf(text, "\n  array:       %u×%u, which this test cannot tell from the memory\n",
                      replay.memory.rows, replay.memory.columns);
     add_placement(&replay, text);
-    spot_text_add(text, "  run as:      ");
-    spot_march_format(&replay.test, SPOT_STYLE_UNICODE, text);
-    spot_text_add(text, "\n");
+    SPOT_AUTO_FREE char *notation = spot_march_text(&replay.test, SPOT_STYLE_UNICODE);
+    spot_text_printf(text, "  run as:      %s\n", notation);
     add_story(&replay, text);
     spot_march_free(&replay.test);
     spot_array_free(&replay.array);

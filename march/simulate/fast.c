@@ -97,9 +97,9 @@ static SpotStatus cover(Simulation *run, const SpotFaultSet *one, SpotCoverage *
     return cover_on(&run->whole, run->test, run->memory, one, coverage, error);
 }
 
-SpotStatus spot_simulate_watched(const SpotMarch *test, const SpotMemory *memory,
-                                 const SpotFaultSet *faults, SpotCoverage *coverages,
-                                 const SpotWatcher *watcher, SpotError *error) {
+SpotStatus spot_simulate(const SpotMarch *test, const SpotMemory *memory,
+                         const SpotFaultSet *faults, SpotCoverage *coverages,
+                         const SpotWatcher *watcher, SpotError *error) {
     SPOT_TRY(spot_march_check(test, memory, error));
     Simulation run = {.test = test, .memory = memory, .narrow = *memory};
     run.head = spot_march_head(test, SPOT_BENCH_CELLS, &run.narrow);
@@ -113,9 +113,4 @@ SpotStatus spot_simulate_watched(const SpotMarch *test, const SpotMemory *memory
     spot_simulator_free(run.of_head);
     spot_simulator_free(run.by_digits);
     return status;
-}
-
-SpotStatus spot_simulate(const SpotMarch *test, const SpotMemory *memory,
-                         const SpotFaultSet *faults, SpotCoverage *coverages, SpotError *error) {
-    return spot_simulate_watched(test, memory, faults, coverages, &(SpotWatcher){0}, error);
 }

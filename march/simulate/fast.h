@@ -13,10 +13,7 @@
  * SPOT_MAX_WORD_BITS, a short or a stuck-open cell is judged by the test's head alone. */
 SPOT_CHECKED SpotStatus spot_simulate(const SpotMarch *test, const SpotMemory *memory,
                                       const SpotFaultSet *faults, SpotCoverage *coverages,
-                                      SpotError *error);
-SPOT_CHECKED SpotStatus spot_simulate_watched(const SpotMarch *test, const SpotMemory *memory,
-                                              const SpotFaultSet *faults, SpotCoverage *coverages,
-                                              const SpotWatcher *watcher, SpotError *error);
+                                      const SpotWatcher *watcher, SpotError *error);
 
 /* The coverage of one of the simulator's faults. For each SpotSide, `worst` gets the first proxy
  * that has its verdict, or NULL if the side has none. */

@@ -109,12 +109,7 @@ static void add_plain_cells(SpotTable *table, const SpotOhmRange ranges[2]) {
 }
 
 static void add_pretty_cells(SpotTable *table, const SpotOhmRange ranges[2]) {
-    SPOT_AUTO(spot_text_free) SpotText text = {0};
-    for (size_t side = 0; side < 2; side++) {
-        spot_range_describe(ranges[side], &text);
-        SPOT_TABLE_PUT(table, spot_text_get(&text));
-        spot_text_reset(&text);
-    }
+    SPOT_TABLE_PUT(table, spot_range_text(ranges[0]).text, spot_range_text(ranges[1]).text);
     double moves[] = {percent(ranges[0].min_ohms, ranges[1].min_ohms),
                       percent(ranges[0].max_ohms, ranges[1].max_ohms)};
     for (size_t end = 0; end < 2; end++) {

@@ -67,10 +67,9 @@ SpotTable spot_digest_table(const SpotMap *map, const SpotMapLane *lane,
     }
     qsort(faults, count, sizeof(SpotFault *), compare_starts);
     for (size_t i = 0; i < count; i++) {
-        SpotText range = {0};
-        spot_range_describe((SpotOhmRange){faults[i]->min_ohms, faults[i]->max_ohms}, &range);
-        spot_table_take(&table, spot_text_take(&range));
-        SPOT_TABLE_PUT(&table, spot_fault_plain_model(faults[i]), faults[i]->fp);
+        SpotOhmRange range = {faults[i]->min_ohms, faults[i]->max_ohms};
+        SPOT_TABLE_PUT(&table, spot_range_text(range).text, spot_fault_plain_model(faults[i]),
+                       faults[i]->fp);
         if (has_ports) {
             SPOT_TABLE_PUT(&table, faults[i]->ports);
         }
@@ -100,7 +99,7 @@ void spot_digest_half_select(const SpotMap *map, const SpotMapLane *lane,
         spot_text_add(
             text,
             i > 0 ? ", " : "Half-select: raising its word line for a neighbour acts as a read (");
-        spot_range_describe(ranges.items[i], text);
+        spot_text_add(text, spot_range_text(ranges.items[i]).text);
     }
     spot_text_add(text, ranges.count > 0 ? ")." : "");
     free(ranges.items);

@@ -11,7 +11,7 @@ static void add_ranges(SpotTable *table, const SpotOhmRange *ranges, size_t coun
     SpotText text = {0};
     for (size_t i = 0; i < count; i++) {
         spot_text_add(&text, i > 0 ? ", " : "");
-        spot_range_describe(ranges[i], &text);
+        spot_text_add(&text, spot_range_text(ranges[i]).text);
     }
     spot_table_take(table, spot_text_take(&text));
 }

@@ -32,11 +32,12 @@ static SpotNumberText end_text(double ohms) {
     return isnan(ohms) ? (SpotNumberText){"?"} : spot_number_pretty(ohms, "Ω");
 }
 
-void spot_range_describe(SpotOhmRange range, SpotText *text) {
-    if (range.min_ohms == range.max_ohms) {
-        spot_text_add(text, end_text(range.min_ohms).text);
-    } else if (!isnan(range.min_ohms) || !isnan(range.max_ohms)) {
-        spot_text_printf(text, "%s to %s", end_text(range.min_ohms).text,
-                         end_text(range.max_ohms).text);
+SpotRangeText spot_range_text(SpotOhmRange range) {
+    SpotRangeText result = {""};
+    if (!isnan(range.min_ohms) || !isnan(range.max_ohms)) {
+        snprintf(result.text, sizeof result.text,
+                 range.min_ohms == range.max_ohms ? "%s" : "%s to %s",
+                 end_text(range.min_ohms).text, end_text(range.max_ohms).text);
     }
+    return result;
 }

@@ -2,6 +2,7 @@
 #ifndef SPOT_REPORT_SELECTION_H
 #define SPOT_REPORT_SELECTION_H
 
+#include "base/units.h"
 #include "fp_db/catalog/filter.h"
 #include "fp_db/catalog/ranges.h"
 #include "fp_db/primitive.h"
@@ -27,6 +28,9 @@ SpotSelection spot_faults_select(const SpotCatalog *catalog, const SpotFaultFilt
 void spot_table_add_names(SpotTable *table, SpotNames *names, const char *separator);
 
 /* "7.43 kΩ to ∞"; nothing if both ends are unknown. */
-void spot_range_describe(SpotOhmRange range, SpotText *text);
+typedef struct {
+    char text[2 * sizeof(SpotNumberText) + sizeof " to "];
+} SpotRangeText;
+SpotRangeText spot_range_text(SpotOhmRange range);
 
 #endif

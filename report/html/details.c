@@ -4,6 +4,7 @@
 #include "report/draw/defect.h"
 #include "report/draw/plot.h"
 #include "report/history.h"
+#include "report/json.h"
 
 #include <string.h>
 
@@ -14,18 +15,10 @@ typedef struct {
 
 /* Nothing in it can end the script element, or start a comment there. */
 static void add_json_string(SpotText *json, const char *string) {
-    spot_text_add(json, "\"");
-    for (const char *at = string; *at; at++) {
-        if ((unsigned char)*at < ' ' || spot_starts_with(at, "<!")) {
-            spot_text_printf(json, "\\u%04x", (unsigned)*at);
-            continue;
-        }
-        bool needs_escape =
-            *at == '"' || *at == '\\' || (*at == '/' && at > string && at[-1] == '<');
-        spot_text_add(json, needs_escape ? "\\" : "");
-        spot_text_add_bytes(json, at, 1);
-    }
-    spot_text_add(json, "\"");
+    SPOT_AUTO(spot_text_free) SpotText plain = {0};
+    spot_json_add_string(&plain, string);
+    spot_text_add_replacing(json, plain.data,
+                            (const SpotReplacement[]){{"</", "<\\/"}, {"<!", "\\u003c!"}, {0}});
 }
 
 static void add_string(Details *details, const char *string) {
@@ -95,9 +88,7 @@ static void add_fault(Details *details, const SpotMapLane *lane, const SpotFault
     for (size_t i = 0; i < SPOT_COUNT(strings); i++) {
         add_string(details, strings[i]);
     }
-    SpotText range = {0};
-    spot_range_describe((SpotOhmRange){fault->min_ohms, fault->max_ohms}, &range);
-    add_text(details, &range);
+    add_string(details, spot_range_text((SpotOhmRange){fault->min_ohms, fault->max_ohms}).text);
     if (lane->response && fault->has_witness) {
         add_witness(details, lane->response, fault);
     }

@@ -4,6 +4,7 @@
 #include "report/html/spread_section.h"
 #include "report/html/track.h"
 
+#include <math.h>
 #include <string.h>
 
 static void add_select(const SpotPage *page, const char *id, const char *label,
@@ -145,15 +146,14 @@ static void add_corner_rows(const SpotPage *page, const SpotMapLane *lanes, size
     for (const SpotMapLane *lane = lanes; lane < lanes + count; lane++) {
         spot_page_open_row(page, lane, false);
         spot_page_lane_track(page, lane, false);
-        SPOT_AUTO(spot_text_free) SpotText range = {0};
+        SpotOhmRange range = {NAN, NAN};
         if (lane->band_count > 0) {
-            spot_range_describe((SpotOhmRange){lane->bands[0].ohms.min_ohms,
-                                               lane->bands[lane->band_count - 1].ohms.max_ohms},
-                                &range);
+            range.min_ohms = lane->bands[0].ohms.min_ohms;
+            range.max_ohms = lane->bands[lane->band_count - 1].ohms.max_ohms;
         }
         spot_xml(page->html, "<div class='note%s'>%s</div></div>",
                  most > least && faulty_points(lane) == most ? " widest" : "",
-                 spot_text_get(&range));
+                 spot_range_text(range).text);
     }
     spot_text_add(page->html, "</div>\n");
 }

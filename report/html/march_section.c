@@ -31,8 +31,6 @@ static SpotText mark_of(const SpotPage *page, const SpotLikelihoods *likelihoods
 }
 
 static void add_overview(const SpotPage *page, const SpotScore *scores, size_t count) {
-    static const SpotVerdict columns[] = {SPOT_DETECTED, SPOT_POSSIBLE, SPOT_ESCAPED,
-                                          SPOT_UNDECIDED};
     SpotTable table = spot_table_new(
         "test,length,detected,may escape,escapes,unresolved,defects not always detected");
     SPOT_AUTO(spot_likelihoods_free)
@@ -45,11 +43,8 @@ static void add_overview(const SpotPage *page, const SpotScore *scores, size_t c
         }
         SpotDefectCoverage coverage =
             spot_defect_coverage(&likelihoods, score->verdicts.items, score->verdicts.count);
-        SPOT_TABLE_PUT(&table, score->name);
-        SPOT_TABLE_PUT(&table, score->length_text);
-        for (size_t i = 0; i < SPOT_COUNT(columns); i++) {
-            SPOT_TABLE_PUT(&table, spot_coverage_percent_text(&coverage, columns[i]).text);
-        }
+        SPOT_TABLE_PUT(&table, score->name, score->length_text);
+        spot_table_add_coverage(&table, &coverage, SPOT_FORMAT_TABLE);
         spot_table_add(&table, "%zu of %zu", spot_verdicts_defects(&score->verdicts, SPOT_POSSIBLE),
                        spot_verdicts_defects(&score->verdicts, SPOT_DETECTED));
         marks[rows++] = mark_of(page, &likelihoods, score);
@@ -79,13 +74,12 @@ static void add_track(const SpotPage *page, const SpotRangeVerdict *ranges, size
     const SpotExtent *extent = extents;
     spot_text_add(page->html, "<div class='track'>");
     for (size_t i = 0; i < count; i++) {
-        SPOT_AUTO(spot_text_free) SpotText text = {0};
-        spot_range_describe((SpotOhmRange){ranges[i].min_ohms, ranges[i].max_ohms}, &text);
+        SpotOhmRange ohms = {ranges[i].min_ohms, ranges[i].max_ohms};
         if (has_range(&ranges[i])) {
             spot_xml(page->html,
                      "<i class='band %s' style='left:%.2f%%;width:%.2f%%' title='%s: %s'></i>",
                      spot_verdict_names[ranges[i].verdict], extent->left, extent->width,
-                     spot_text_get(&text), verdict_meanings[ranges[i].verdict]);
+                     spot_range_text(ohms).text, verdict_meanings[ranges[i].verdict]);
             extent++;
         }
     }
@@ -107,8 +101,7 @@ static void add_row(const SpotPage *page, const SpotMapLane *lane, const SpotRan
     }
     spot_ranges_unite(&missed);
     for (size_t i = 0; i < missed.count; i++) {
-        spot_text_add(&note, note.length > 0 ? ", " : "");
-        spot_range_describe(missed.items[i], &note);
+        spot_text_join(&note, ", ", spot_range_text(missed.items[i]).text);
     }
     if (note.length > 0) {
         spot_page_open_row(page, lane, false);

@@ -97,9 +97,8 @@ static void add_row(const SpotPage *page, const Entry *entry, double total, bool
              page->corners.count > 1 ? spot_page_name(lane->corner) : "", description,
              spot_coverage_percent_text(&(SpotDefectCoverage){{entry->weight}, total}, 0).text);
     for (size_t i = 0; i < ranges.count; i++) {
-        SPOT_AUTO(spot_text_free) SpotText text = {0};
-        spot_range_describe(ranges.items[i], &text);
-        spot_xml(page->html, "%s<span>%s</span>", i > 0 ? ", " : "", text.data);
+        spot_xml(page->html, "%s<span>%s</span>", i > 0 ? ", " : "",
+                 spot_range_text(ranges.items[i]).text);
     }
     const SpotFault *fault = main_fault(&page->map, lane, &ranges);
     if (fault) {

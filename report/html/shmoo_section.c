@@ -47,15 +47,11 @@ static void add_track(const SpotPage *page, const SpotStress *own, SpotCornerSet
     SpotExtent *extents = spot_axis_place(page->map.scale, spans, count);
     spot_text_add(page->html, "<div class='track'>");
     for (size_t i = 0; i < count; i++) {
-        SpotText range = {0};
-        spot_range_describe((SpotOhmRange){spot_scale_ohms(page->map.scale, spans[i].first),
-                                           spot_scale_ohms(page->map.scale, spans[i].last)},
-                            &range);
+        SpotRangeText range = spot_range_text(spot_map_ohms(&page->map, spans[i]));
         spot_xml(page->html,
                  "<i class='tile %s' style='left:%.2f%%;width:%.2f%%' title='%s: %s'></i>",
-                 fates[kinds[i]].style, extents[i].left, extents[i].width, range.data,
+                 fates[kinds[i]].style, extents[i].left, extents[i].width, range.text,
                  fates[kinds[i]].meaning);
-        spot_text_free(&range);
     }
     spot_text_add(page->html, "</div>");
     free(extents);

@@ -11,8 +11,7 @@ static void add_band(const SpotPage *page, const SpotMapLane *lane, size_t index
     size_t number = (size_t)(lane - page->map.lanes);
     SPOT_AUTO(spot_names_free) SpotNames names = spot_map_band_models(&page->map, lane, band);
     SPOT_AUTO_FREE char *models = spot_names_join(&names, ", ");
-    SPOT_AUTO(spot_text_free) SpotText range = {0};
-    spot_range_describe(band->ohms, &range);
+    SpotRangeText range = spot_range_text(band->ohms);
     bool only = spot_tier_is_multi_port(band->tier);
     spot_xml(page->html, "<a class='band t%d%s' href='#band-%zu-%zu'", (int)band->tier,
              only ? " only" : "", number, index);
@@ -20,11 +19,11 @@ static void add_band(const SpotPage *page, const SpotMapLane *lane, size_t index
         spot_xml(page->html, " id='band-%zu-%zu' aria-expanded='false'", number, index);
     }
     spot_xml(page->html, " data-first='%d' data-last='%d' data-range='%s'", band->span.first,
-             band->span.last, spot_text_get(&range));
+             band->span.last, range.text);
     spot_xml(page->html,
              " style='left:%.2f%%;width:%.2f%%' title='%s: %s (%s)' aria-label='%s, %s: %s'>",
-             extent.left, extent.width, spot_text_get(&range), models,
-             spot_tier_meanings[band->tier], lane->defect, spot_text_get(&range), models);
+             extent.left, extent.width, range.text, models, spot_tier_meanings[band->tier],
+             lane->defect, range.text, models);
     if (with_id && extent.width > 12) {
         spot_xml(page->html, "<span>%s%s</span>", only ? names.items[0] : models,
                  only && names.count > 1 ? ", …" : "");
@@ -33,18 +32,14 @@ static void add_band(const SpotPage *page, const SpotMapLane *lane, size_t index
 }
 
 static void add_unresolved(const SpotPage *page, const SpotMapLane *lane) {
-    SpotOhmScale scale = page->map.scale;
     SPOT_AUTO_FREE SpotExtent *extents =
-        spot_axis_place(scale, lane->unresolved, lane->unresolved_count);
+        spot_axis_place(page->map.scale, lane->unresolved, lane->unresolved_count);
     for (size_t i = 0; i < lane->unresolved_count; i++) {
-        SPOT_AUTO(spot_text_free) SpotText range = {0};
-        spot_range_describe((SpotOhmRange){spot_scale_ohms(scale, lane->unresolved[i].first),
-                                           spot_scale_ohms(scale, lane->unresolved[i].last)},
-                            &range);
+        SpotRangeText range = spot_range_text(spot_map_ohms(&page->map, lane->unresolved[i]));
         spot_xml(page->html,
                  "<i class='unresolved' style='left:%.2f%%;width:%.2f%%' title='%s: a simulation "
                  "failed, so faults may be missing'></i>",
-                 extents[i].left, extents[i].width, range.data);
+                 extents[i].left, extents[i].width, range.text);
     }
 }
 

@@ -61,6 +61,11 @@ typedef struct {
 SpotMap spot_map_new(const SpotCatalog *catalog, const SpotFaultFilter *filter);
 void spot_map_free(SpotMap *map);
 
+static inline SpotOhmRange spot_map_ohms(const SpotMap *map, SpotMapSpan span) {
+    return (SpotOhmRange){spot_scale_ohms(map->scale, span.first),
+                          spot_scale_ohms(map->scale, span.last)};
+}
+
 /* False if an end of the fault's range is unknown, so that it is in no band. */
 bool spot_map_span(const SpotMap *map, const SpotFault *fault, SpotMapSpan *span);
 

@@ -71,7 +71,6 @@ SpotNames spot_map_band_models(const SpotMap *map, const SpotMapLane *lane,
 }
 
 void spot_map_describe_multi_port(const SpotMapLane *lane, SpotText *text) {
-    const char *separator = "";
     for (size_t i = 0; i < lane->band_count; i++) {
         if (!spot_tier_is_multi_port(lane->bands[i].tier)) {
             continue;
@@ -81,9 +80,7 @@ void spot_map_describe_multi_port(const SpotMapLane *lane, SpotText *text) {
                lane->bands[i + 1].span.first == lane->bands[i].span.last + 1) {
             ohms.max_ohms = lane->bands[++i].ohms.max_ohms;
         }
-        spot_text_add(text, separator);
-        spot_range_describe(ohms, text);
-        separator = ", ";
+        spot_text_join(text, ", ", spot_range_text(ohms).text);
     }
 }
 
@@ -91,9 +88,7 @@ static void add_band(SpotTable *table, const SpotMap *map, const SpotMapLane *la
                      const SpotMapBand *band, bool is_data) {
     SpotNames classes = band_names(map, lane, band, CLASSES);
     SpotNames models = band_names(map, lane, band, is_data ? MODELS : PLAIN_MODELS);
-    SPOT_AUTO(spot_text_free) SpotText range = {0};
-    spot_range_describe(band->ohms, &range);
-    SPOT_TABLE_PUT(table, lane->defect, lane->corner, spot_text_get(&range));
+    SPOT_TABLE_PUT(table, lane->defect, lane->corner, spot_range_text(band->ohms).text);
     spot_table_add_names(table, &classes, " ");
     spot_table_add_names(table, &models, " ");
 }

@@ -118,9 +118,7 @@ static void add_band(SpotTable *table, const SpotNarrowBand *band, size_t workin
         add_fraction(table, share.high);
         return;
     }
-    SpotText range = {0};
-    spot_range_describe((SpotOhmRange){band->min_ohms, band->max_ohms}, &range);
-    spot_table_take(table, spot_text_take(&range));
+    SPOT_TABLE_PUT(table, spot_range_text((SpotOhmRange){band->min_ohms, band->max_ohms}).text);
     spot_table_take(table, working == 0 ? spot_strdup("-")
                                         : spot_format("%.1f%% (%.1f to %.1f)", 100 * share.value,
                                                       100 * share.low, 100 * share.high));

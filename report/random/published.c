@@ -107,12 +107,9 @@ static void add_rows(const Series *series, const SpotForecast *forecast, SpotTab
     for (size_t i = 0; i < QUALITIES && series->printed[i] > 0; i++) {
         double computed =
             spot_forecast_answer(forecast, spot_goal_of_quality(qualities[i])).vectors_per_cell;
-        double difference = computed - series->printed[i];
         SPOT_TABLE_PUT(table, series->fp);
-        spot_table_add(table, "%.0f", computed);
-        spot_table_add(table, "%d", series->printed[i]);
-        spot_table_add(table, "%.0f", difference);
-        spot_table_add(table, "%g", qualities[i]);
+        spot_table_add_numbers(table, "%.0f,%d,%.0f,%g", computed, series->printed[i],
+                               computed - series->printed[i], qualities[i]);
         SPOT_TABLE_PUT(table, initials[series->initial], series->source, series->label);
     }
 }

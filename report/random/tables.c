@@ -72,8 +72,7 @@ static void add_trials(const Row *row, SpotTable *table) {
     const SpotRandomCheck *check = &row->entry->results[row->goal].check;
     double vectors = check->vectors_per_cell;
     SPOT_TABLE_PUT(table, isinf(vectors) ? "" : spot_random_count_text(vectors).text);
-    spot_table_add(table, "%.6g", check->quality);
-    spot_table_add(table, "%.4f", check->gap);
+    spot_table_add_numbers(table, "%.6g,%.4f", check->quality, check->gap);
     SPOT_TABLE_PUT(table, check->gap <= check->tolerance ? "yes" : "no");
 }
 

@@ -151,9 +151,7 @@ SpotTable spot_stress_range_table(const SpotStressPlan *plan, SpotFormat format)
             SPOT_TABLE_PUT(&table, spot_ohms_plain(run.ohms.min_ohms).text,
                            spot_ohms_plain(run.ohms.max_ohms).text);
         } else {
-            SpotText range = {0};
-            spot_range_describe(run.ohms, &range);
-            spot_table_take(&table, spot_text_take(&range));
+            SPOT_TABLE_PUT(&table, spot_range_text(run.ohms).text);
         }
         SPOT_TABLE_PUT(&table, run.label);
         spot_table_take(&table, is_csv ? spot_format("%.6g", run.weight)
@@ -193,8 +191,7 @@ void spot_stress_describe_unseen(const SpotStress *stress, SpotCornerSet tested,
             char *corners = spot_corner_set_text(stress->catalog, run.faulty);
             spot_text_printf(text, "%s%s at ", text->length ? ", " : "",
                              stress->catalog->defects[run.defect].name);
-            spot_range_describe(run.ohms, text);
-            spot_text_printf(text, " (fails at %s)", corners);
+            spot_text_printf(text, "%s (fails at %s)", spot_range_text(run.ohms).text, corners);
             free(corners);
         }
     }

@@ -12,7 +12,8 @@ static const char *respelt(const char *written) {
     SpotPatternFault fault;
     spot_text_reset(&text);
     if (spot_pattern_parse(written, &fault, &error) == SPOT_OK) {
-        spot_pattern_format(&fault, &text);
+        SPOT_AUTO_FREE char *spelling = spot_pattern_text(&fault);
+        spot_text_add(&text, spelling);
         spot_text_printf(&text, " %s", spot_pattern_models[spot_pattern_kind(&fault)]);
     } else {
         spot_text_add(&text, error.message);
@@ -53,7 +54,8 @@ static void every_kind_is_listed_and_read_back(void) {
             SpotText text = {0};
             SpotError error = {0};
             SpotPatternFault read;
-            spot_pattern_format(&faults[i], &text);
+            SPOT_AUTO_FREE char *spelling = spot_pattern_text(&faults[i]);
+            spot_text_add(&text, spelling);
             REQUIRE_OK(spot_pattern_parse(text.data, &read, &error), &error);
             CU_ASSERT(read.values == faults[i].values && read.changing == faults[i].changing);
             spot_text_free(&text);
@@ -66,7 +68,8 @@ static void compare_with_primitive(const SpotPatternFault *fault, SpotRandom *ra
     SpotText text = {0};
     SpotError error = {0};
     SpotLinked linked = {.count = 1};
-    spot_pattern_format(fault, &text);
+    SPOT_AUTO_FREE char *spelling = spot_pattern_text(fault);
+    spot_text_add(&text, spelling);
     REQUIRE_OK(spot_primitive_parse(text.data, linked.primitives, &error), &error);
     for (int trial = 0; trial < 300; trial++) {
         SpotCellStates states = {0};

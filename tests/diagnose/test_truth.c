@@ -169,8 +169,8 @@ static void report(const World *world, const SpotChip *chip, unsigned long trial
     spot_text_printf(&text, "trial %lu, at %zu,%zu and %zu,%zu in ", trial, at->rows[0],
                      at->columns[0], at->rows[1], at->columns[1]);
     spot_memory_describe(&world->memory, &text);
-    spot_text_add(&text, " under ");
-    spot_march_format(&world->test, SPOT_STYLE_UNICODE, &text);
+    SPOT_AUTO_FREE char *notation = spot_march_text(&world->test, SPOT_STYLE_UNICODE);
+    spot_text_join(&text, " under ", notation);
     CHECK_TEXT(text.data, what);
 }
 

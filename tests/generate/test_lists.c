@@ -104,7 +104,7 @@ static void nothing_detectable_is_given_up(void) {
         SpotGenerated result = generate(&memory, &faults, quick);
         SpotMarch other = test_random_march(&random, &memory, 12);
         SpotCoverage coverages[4];
-        REQUIRE_OK(spot_simulate(&other, &memory, &faults, coverages, &error), &error);
+        REQUIRE_OK(spot_simulate(&other, &memory, &faults, coverages, NULL, &error), &error);
         for (size_t i = 0; i < faults.count; i++) {
             SpotCoverage plain =
                 spot_plain_simulate(&result.test, &result.memory, &faults.items[i]);
@@ -139,7 +139,7 @@ static SpotVerdict wary_verdict(const SpotMarch *test, const SpotMemory *memory,
     SpotCoverage fast;
     SPOT_AUTO(spot_fault_set_free) SpotFaultSet wary = {0};
     spot_fault_set_add_wary(&wary, fault);
-    REQUIRE_OK(spot_simulate(test, memory, &wary, &fast, &error), &error);
+    REQUIRE_OK(spot_simulate(test, memory, &wary, &fast, NULL, &error), &error);
     SpotVerdict plain = spot_coverage_worst(spot_plain_simulate(test, memory, wary.items));
     CU_ASSERT_EQUAL(spot_coverage_worst(fast), plain);
     return plain;

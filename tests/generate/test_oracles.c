@@ -88,8 +88,9 @@ static void compare(const char *set, SpotMemory memory, size_t stride, size_t tr
         size_t *open = spot_alloc(count, sizeof *open);
         count_open(&setting, &candidate, open);
         spot_candidate_append_to(&candidate, &test);
-        REQUIRE_OK(spot_simulate(&test, &setting.rules.memory, &setting.faults, coverages, &error),
-                   &error);
+        REQUIRE_OK(
+            spot_simulate(&test, &setting.rules.memory, &setting.faults, coverages, NULL, &error),
+            &error);
         for (size_t i = 0; i < count; i++) {
             bool is_met = spot_coverage_worst(coverages[i]) >=
                           spot_fault_prospect(&setting.faults.items[i], &setting.rules);

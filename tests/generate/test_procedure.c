@@ -14,8 +14,9 @@ static void check_fault(const SpotMarch *parts, const SpotMemory *memory, SpotMa
     SpotRules any = {.memory = *memory, .delays = true, .at_once = memory->ports};
     SpotCoverage coverage;
     fault.each_port = part != SPOT_PART_ALL_PORTS;
-    REQUIRE_OK(spot_simulate(&parts[part], memory, &(SpotFaultSet){&fault, 1}, &coverage, &error),
-               &error);
+    REQUIRE_OK(
+        spot_simulate(&parts[part], memory, &(SpotFaultSet){&fault, 1}, &coverage, NULL, &error),
+        &error);
     CU_ASSERT_EQUAL(spot_coverage_worst(coverage), spot_fault_prospect(&fault, &any));
 }
 

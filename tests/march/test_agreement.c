@@ -17,7 +17,8 @@ static void report(const SpotMarch *test, const SpotMemory *memory, const SpotMa
     spot_memory_describe(memory, &text);
     spot_text_printf(&text, " (rows first %d, push back %d) under ", memory->rows_first,
                      memory->push_back);
-    spot_march_format(test, SPOT_STYLE_UNICODE, &text);
+    SPOT_AUTO_FREE char *notation = spot_march_text(test, SPOT_STYLE_UNICODE);
+    spot_text_add(&text, notation);
     CHECK_TEXT(text.data, "the two simulators agree");
     spot_text_free(&text);
 }
@@ -47,7 +48,7 @@ static void compare(const char *source, SpotFaultKind first, SpotFaultKind last,
             }
             one.items->each_port = spot_random_below(&random, 4) == 0;
             SpotCoverage fast;
-            REQUIRE_OK(spot_simulate(&test, &memory, &one, &fast, &error), &error);
+            REQUIRE_OK(spot_simulate(&test, &memory, &one, &fast, NULL, &error), &error);
             SpotCoverage plain = spot_plain_simulate(&test, &memory, one.items);
             if (fast.sides[0] != plain.sides[0] || fast.sides[1] != plain.sides[1]) {
                 report(&test, &memory, one.items);
@@ -116,7 +117,7 @@ static void long_primitives(void) {
             &error);
         SpotCoverage fast[7];
         REQUIRE(faults.count == SPOT_COUNT(fast));
-        REQUIRE_OK(spot_simulate(&test, &memory, &faults, fast, &error), &error);
+        REQUIRE_OK(spot_simulate(&test, &memory, &faults, fast, NULL, &error), &error);
         for (size_t i = 0; i < faults.count; i++) {
             SpotCoverage plain = spot_plain_simulate(&test, &memory, &faults.items[i]);
             CU_ASSERT(fast[i].sides[0] == plain.sides[0] && fast[i].sides[1] == plain.sides[1]);

@@ -73,8 +73,8 @@ static void report(const SpotMarch *test, const SpotMemory *memory, unsigned lon
     spot_text_printf(&text, "trial %lu: fast %s, plain %s, in ", trial, spot_verdict_names[fast],
                      spot_verdict_names[plain]);
     spot_memory_describe(memory, &text);
-    spot_text_add(&text, " under ");
-    spot_march_format(test, SPOT_STYLE_UNICODE, &text);
+    SPOT_AUTO_FREE char *notation = spot_march_text(test, SPOT_STYLE_UNICODE);
+    spot_text_join(&text, " under ", notation);
     CHECK_TEXT(text.data, "the two simulators agree");
     spot_text_free(&text);
 }
@@ -84,7 +84,7 @@ static void compare_once(const SpotCatalog *catalog, const SpotMarch *test,
     size_t count = 0;
     SpotDefectBand *bands = spot_catalog_bands(catalog, NULL, NULL, &count);
     SpotVerdict *fast = spot_alloc(count, sizeof *fast);
-    spot_band_verdicts(catalog, bands, count, test, memory, fast);
+    spot_band_verdicts(catalog, bands, count, test, memory, NULL, fast);
     for (size_t i = 0; i < count; i++) {
         SpotVerdict plain = spot_band_plain_verdict(catalog, &bands[i], test, memory);
         if (fast[i] != plain) {

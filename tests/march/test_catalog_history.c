@@ -28,7 +28,7 @@ static const char *verdict_of(const SpotCatalog *catalog, SpotMemory memory, con
     REQUIRE_OK(spot_march_load(notation, &test, &error), &error);
     SpotDefectBand band = {catalog->responses, 0, 9, true};
     SpotVerdict verdict = SPOT_UNDECIDED;
-    spot_band_verdicts(catalog, &band, 1, &test, &memory, &verdict);
+    spot_band_verdicts(catalog, &band, 1, &test, &memory, NULL, &verdict);
     if (spot_memory_words(&memory) <= 80) {
         CU_ASSERT_EQUAL(spot_band_plain_verdict(catalog, &band, &test, &memory), verdict);
     }

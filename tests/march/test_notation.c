@@ -8,14 +8,12 @@ static void check_load(const char *argument, const char *expected) {
     SpotMarch test;
     REQUIRE_OK(spot_march_load(argument, &test, &error), &error);
     for (int style = SPOT_STYLE_ASCII; style >= SPOT_STYLE_UNICODE; style--) {
-        SpotText text = {0};
-        spot_march_format(&test, (SpotMarchStyle)style, &text);
+        SPOT_AUTO_FREE char *text = spot_march_text(&test, (SpotMarchStyle)style);
         spot_march_free(&test);
-        REQUIRE_OK(spot_march_parse(NULL, 1, text.data, &test, &error), &error);
+        REQUIRE_OK(spot_march_parse(NULL, 1, text, &test, &error), &error);
         if (style == SPOT_STYLE_UNICODE) {
-            CHECK_TEXT(text.data, expected);
+            CHECK_TEXT(text, expected);
         }
-        spot_text_free(&text);
     }
     spot_march_free(&test);
 }

@@ -35,7 +35,7 @@ static void compare(const char *source, unsigned long trials) {
         REQUIRE_OK(spot_fault_set_load(source, &memory, &all, &error), &error);
         SpotFaultSet one = {&all.items[spot_random_below(&random, all.count)], 1};
         SpotCoverage by_digits;
-        REQUIRE_OK(spot_simulate(&test, &memory, &one, &by_digits, &error), &error);
+        REQUIRE_OK(spot_simulate(&test, &memory, &one, &by_digits, NULL, &error), &error);
         SpotSimulator *simulator = NULL;
         const SpotFaultProxy *worst[2];
         REQUIRE_OK(spot_simulator_new(&memory, &one, spot_march_traits(&test), &simulator, &error),

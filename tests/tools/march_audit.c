@@ -32,7 +32,7 @@ static void compare(const SpotCatalog *catalog, const SpotMarch *test, const Spo
     size_t count = 0;
     SPOT_AUTO_FREE SpotDefectBand *bands = spot_catalog_bands(catalog, NULL, NULL, &count);
     SPOT_AUTO_FREE SpotVerdict *fast = spot_alloc(count, sizeof *fast);
-    spot_band_verdicts(catalog, bands, count, test, memory, fast);
+    spot_band_verdicts(catalog, bands, count, test, memory, NULL, fast);
     size_t stride = 1 + count / SAMPLE;
     for (size_t i = (tally->equal + tally->cautious) % stride; i < count; i += stride) {
         SpotVerdict plain = spot_band_plain_verdict(catalog, &bands[i], test, memory);
