@@ -135,7 +135,7 @@ bool spot_number_same(double a, double b) {
 int spot_number_compare(const void *left, const void *right) {
     double a = *(const double *)left;
     double b = *(const double *)right;
-    return (a > b) - (a < b);
+    return SPOT_ORDER(a, b);
 }
 
 /* The prefix under which the value, rounded by up to `slack`, is at least 1; none past tera. */

@@ -1,7 +1,7 @@
 #include "cli/bist_catalog.h"
 
+#include "cli/catalog_options.h"
 #include "cli/catalog_read.h"
-#include "cli/march_simulate_catalog.h"
 #include "cli/progress.h"
 #include "march/bist/bands.h"
 #include "march/catalog/verdict.h"

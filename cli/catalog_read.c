@@ -1,6 +1,7 @@
 #include "cli/catalog_read.h"
 
 #include "fp_db/catalog/bench_text.h"
+#include "library/publish.h"
 #include "report/catalog/digest.h"
 
 #include <string.h>
@@ -50,4 +51,16 @@ void spot_catalog_print_bench(const SpotCatalog *catalog, FILE *stream) {
 void spot_print_defect_table(SpotTable table, const char *title, const SpotCatalog *catalog,
                              SpotFormat format) {
     spot_print_table(spot_table_with_descriptions(table, catalog, format), title, format, stdout);
+}
+
+/* Taking the right to write would create the folder, so a mistyped name is caught before. */
+SpotStatus spot_catalog_reopen(const char *operand, const char *folder, SpotStore **store,
+                               SpotError *error) {
+    SPOT_AUTO(spot_catalog_free) SpotCatalog catalog = {0};
+    SPOT_TRY(spot_catalog_load(operand, SPOT_LOAD_BEHAVIOUR, &catalog, error));
+    if (strcmp(operand, folder) != 0 && strcmp(basename(operand), "catalog.db") != 0) {
+        return SPOT_REFUSE(error, "copy %s into a folder as catalog.db, and rebuild that folder",
+                           operand);
+    }
+    return spot_publish_open(folder, false, store, error);
 }

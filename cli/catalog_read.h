@@ -18,6 +18,10 @@ SPOT_CHECKED SpotStatus spot_catalog_read(const char *folder, SpotLoad what, Spo
 /* The folder of a catalog that was named by its folder or by its file. The caller frees it. */
 char *spot_catalog_folder(const char *operand);
 
+/* Takes the right to write the catalog that `operand` names, in spot_catalog_folder(operand). */
+SPOT_CHECKED SpotStatus spot_catalog_reopen(const char *operand, const char *folder,
+                                            SpotStore **store, SpotError *error);
+
 /* The status of a command that has otherwise ended with `status`. */
 SpotStatus spot_catalog_status(const SpotCatalog *catalog, SpotStatus status);
 

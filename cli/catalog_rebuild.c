@@ -1,5 +1,4 @@
 #include "cli/catalog_read.h"
-#include "cli/catalog_reopen.h"
 #include "library/publish.h"
 
 #include <string.h>

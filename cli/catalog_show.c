@@ -95,7 +95,7 @@ static void print_digests(const SpotCatalog *catalog, const SpotFaultFilter *fil
     const char *gap = "";
     for (const SpotMapLane *lane = map.lanes; lane < map.lanes + map.lane_count; lane++) {
         SpotTable table = spot_digest_table(&map, lane, filter);
-        if (table.cell_count == table.columns) {
+        if (spot_table_rows(&table) == 0) {
             spot_table_free(&table);
             continue;
         }

@@ -54,7 +54,7 @@ static void introduce(const SpotCatalog *catalog) {
                 catalog->corners[i].vdd_volts, catalog->corners[i].celsius);
     }
     SPOT_AUTO(spot_table_free) SpotTable params = spot_sim_params_table(catalog);
-    size_t rows = params.cell_count / params.columns - 1;
+    size_t rows = spot_table_rows(&params);
     for (size_t row = 0; row < rows; row++) {
         char **cells = params.cells + (row + 1) * params.columns;
         bool ends_line = row % 3 == 2 || row + 1 == rows;

@@ -1,8 +1,7 @@
 /* spotfp diagnose: from the failing reads of a test to the defects that explain them. */
+#include "cli/catalog_options.h"
 #include "cli/catalog_read.h"
 #include "cli/chip_options.h"
-#include "cli/likelihood_options.h"
-#include "cli/march_simulate_catalog.h"
 #include "cli/progress.h"
 #include "march/diagnose/further.h"
 #include "march/notation/text.h"

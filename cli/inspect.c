@@ -1,7 +1,7 @@
 /* spotfp inspect */
 #include "base/output.h"
 #include "cli/scope_options.h"
-#include "library/inspection_data.h"
+#include "library/inspection.h"
 #include "report/json.h"
 
 #include <string.h>
@@ -33,7 +33,7 @@ static void print_json(const SpotPreparation *prepared, size_t count) {
     for (size_t i = 0; i < count; i++) {
         int length = (int)strcspn(name, "|");
         spot_text_printf(&text, "%s\"%.*s\": ", i > 0 ? ",\n" : "{", length, name);
-        SPOT_AUTO(spot_table_free) SpotTable table = spot_inspection_named_table(prepared, i, true);
+        SPOT_AUTO(spot_table_free) SpotTable table = spot_inspection_table(prepared, i, true);
         spot_table_json(&table, &text);
         name += length + 1;
     }
@@ -43,15 +43,15 @@ static void print_json(const SpotPreparation *prepared, size_t count) {
 static void print_tables(const SpotArgs *args, const SpotPreparation *prepared, size_t count) {
     SpotFormat format = spot_args_format(args);
     if (spot_args_has(args, "table")) {
-        spot_print_table(spot_inspection_named_table(prepared, spot_args_choice(args, "table", 0),
-                                                     format == SPOT_FORMAT_CSV),
+        spot_print_table(spot_inspection_table(prepared, spot_args_choice(args, "table", 0),
+                                               format == SPOT_FORMAT_CSV),
                          NULL, format, stdout);
     } else if (spot_args_want_json(args)) {
         print_json(prepared, count);
     } else {
         for (size_t i = 0; i < count; i++) {
             fputs(i > 0 ? "\n" : "", stdout);
-            spot_print_table(spot_inspection_named_table(prepared, i, false), NULL, format, stdout);
+            spot_print_table(spot_inspection_table(prepared, i, false), NULL, format, stdout);
         }
     }
 }

@@ -1,8 +1,8 @@
 /* spotfp march generate: the shortest test that the search finds. */
+#include "cli/catalog_options.h"
 #include "cli/catalog_read.h"
-#include "cli/likelihood_options.h"
 #include "cli/march_export.h"
-#include "cli/march_simulate_catalog.h"
+#include "cli/march_options.h"
 #include "cli/progress.h"
 #include "fp_db/catalog/filter.h"
 #include "march/faults/sets.h"
@@ -129,7 +129,7 @@ static void print_facts(const SpotMarch *test, const SpotMemory *memory, const S
 
 /* To standard error, unless it has no rows. */
 static void print_aside(const char *title, SpotTable table) {
-    if (table.cell_count > table.columns) {
+    if (spot_table_rows(&table) > 0) {
         fprintf(stderr, "\n%s\n", title);
         spot_print_table(table, NULL, SPOT_FORMAT_TABLE, stderr);
     } else {
@@ -159,24 +159,23 @@ static void print_coverage(const SpotGenerated *result, const SpotFaultSet *faul
 /* With --trade-off it takes the test's place. Otherwise it follows, without its tests. */
 static SpotStatus print_trade_off(const SpotArgs *args, const SpotGenerated *result,
                                   const SpotFaultSet *faults, SpotWishes wishes, SpotError *error) {
-    SpotTradeOff trade_off = {0};
+    SPOT_AUTO(spot_trade_off_free) SpotTradeOff trade_off = {0};
     SpotFormat format = spot_args_format(args);
-    SpotStatus status = spot_generate_trade_off(result, faults, wishes, &trade_off, error);
+    SPOT_TRY(spot_generate_trade_off(result, faults, wishes, &trade_off, error));
     bool is_timed = spot_args_has(args, "cycle-time") || spot_march_delays(&result->test) > 0;
     spot_watcher_progress(&wishes.watcher, "", 1);
-    if (status == SPOT_OK && spot_args_has(args, "trade-off")) {
+    if (spot_args_has(args, "trade-off")) {
         SpotMarchStyle style = style_of(args);
         bool has_time = is_timed || format != SPOT_FORMAT_CSV;
         spot_print_table(spot_trade_off_table(&trade_off, faults->count, format, &style,
                                               &result->memory, has_time ? &wishes : NULL),
                          NULL, format, stdout);
-    } else if (status == SPOT_OK) {
+    } else {
         print_aside("The best found at each length (--trade-off shows the tests):",
                     spot_trade_off_table(&trade_off, faults->count, format, NULL, &result->memory,
                                          is_timed ? &wishes : NULL));
     }
-    spot_trade_off_free(&trade_off);
-    return status;
+    return SPOT_OK;
 }
 
 static SpotStatus print_result(const SpotArgs *args, const SpotGenerated *result,
@@ -273,11 +272,7 @@ static SpotStatus print_delays(const SpotBudgetRequest *request, SpotError *erro
 /* Without history only a delay takes time, and no read is counted. */
 static void print_conditions(const SpotBudgetRequest *request) {
     const SpotMemory *memory = &request->comparison->memory;
-    bool has_history = false;
-    for (size_t i = 0; i < request->catalog->defect_count; i++) {
-        has_history |= request->catalog->defects[i].footprint.remembers;
-    }
-    if (has_history) {
+    if (spot_catalog_has_history(request->catalog)) {
         fprintf(stderr,
                 "\nThis coverage holds for %" PRIu32 "×%" PRIu32 " words at %s a cycle.\n"
                 "It counts on the time between visits to a row, and on the reads along one. In a "

@@ -1,12 +1,12 @@
 /* spotfp march replay: does ngspice bear out the simulator's verdicts? */
+#include "cli/catalog_options.h"
 #include "cli/catalog_read.h"
-#include "cli/march_simulate_catalog.h"
+#include "cli/march_options.h"
 #include "cli/progress.h"
 #include "fp_db/catalog/filter.h"
 #include "injector/campaign/campaign.h"
 #include "library/replay/observe.h"
 #include "library/replay/tables.h"
-#include "library/replay/trace.h"
 
 #include <math.h>
 #include <string.h>
@@ -156,7 +156,7 @@ static SpotStatus replay_all(const ReplayRequest *request, SpotError *error) {
         SPOT_TRY(replay_test(request, i, &rows, &summary, &is_unresolved, error));
     }
     bool is_csv = request->format == SPOT_FORMAT_CSV;
-    if (is_csv || rows.cell_count > rows.columns) {
+    if (is_csv || spot_table_rows(&rows) > 0) {
         spot_print_defect_table(SPOT_MOVE(rows), NULL, &request->catalog, request->format);
         fputs(is_csv ? "" : "\n", stdout);
     }

@@ -1,11 +1,11 @@
 #include "cli/march_simulate_catalog.h"
 
+#include "cli/catalog_options.h"
 #include "cli/catalog_read.h"
-#include "cli/likelihood_options.h"
-#include "cli/unseen_harm.h"
 #include "fp_db/catalog/filter.h"
 #include "march/catalog/recent.h"
 #include "report/history.h"
+#include "report/stress/tables.h"
 #include "report/verdicts.h"
 
 #include <stdlib.h>
@@ -21,26 +21,6 @@ typedef struct {
     SpotFormat format;
     VerdictRows rows;
 } VerdictRequest;
-
-SpotStatus spot_args_march_catalog(const SpotArgs *args, SpotCatalog *catalog,
-                                   SpotVerdictScope *scope, SpotError *error) {
-    *scope = (SpotVerdictScope){.defects = spot_args_value(args, "defects"),
-                                .corners = spot_args_value(args, "corner"),
-                                .each_port = spot_args_choice(args, "fault-ports", 0),
-                                .ignores_ports = spot_args_has(args, "fault-ports")};
-    SPOT_TRY(
-        spot_catalog_read(spot_args_value(args, "catalog"), SPOT_LOAD_BEHAVIOUR, catalog, error));
-    if (!catalog->imported && scope->ignores_ports && !spot_args_has(args, "faults")) {
-        return SPOT_REFUSE(error,
-                           "this catalog knows each defect's ports; leave --fault-ports out");
-    }
-    SPOT_AUTO(spot_names_free) SpotNames corners = spot_catalog_corner_names(catalog);
-    if (scope->corners && strcmp(scope->corners, "all") == 0 && !spot_names_has(&corners, "all")) {
-        scope->corners = NULL;
-    }
-    SpotFaultFilter filter = {.defects = scope->defects, .corners = scope->corners};
-    return spot_filter_check(&filter, catalog, error);
-}
 
 static SpotStatus read_request(const SpotArgs *args, SpotMarchList *tests, VerdictRequest *request,
                                SpotError *error) {
@@ -90,10 +70,7 @@ static void print_assumptions(const VerdictRequest *request, FILE *out) {
     if (catalog->imported || catalog->response_count == 0) {
         return;
     }
-    bool remembers = false;
-    for (size_t i = 0; i < catalog->defect_count; i++) {
-        remembers |= catalog->defects[i].footprint.remembers;
-    }
+    bool remembers = spot_catalog_has_history(catalog);
     fprintf(out, "Sensing:   %s\n",
             catalog->macro.name ? "the memory's own; its output latch starts each experiment at 0"
             : request->memory.senses_randomly
@@ -129,12 +106,11 @@ static void print_left_out(const VerdictRequest *request, FILE *out) {
             const SpotLikelihood *item = &request->likelihoods.items[k];
             weight += strcmp(item->defect, name) == 0 ? item->weight : 0;
         }
-        SpotText reach = {0};
+        SPOT_AUTO(spot_text_free) SpotText reach = {0};
         spot_history_no_fault(catalog, response, &reach);
         fprintf(out, "Left out:  %s at corner %s, with %.3g%% of the likelihood: %s\n", name,
                 catalog->corners[response->corner].name, total > 0 ? 100 * weight / total : 0,
                 reach.data);
-        spot_text_free(&reach);
     }
 }
 
@@ -202,6 +178,32 @@ static void print_notes(const SpotArgs *args, const VerdictRequest *request,
     }
 }
 
+/* Harmful defects that cause no fault at any of the scope's corners escape every test there. */
+static void warn_of_unseen_harm(const SpotCatalog *catalog, SpotVerdictScope scope,
+                                const SpotLikelihoods *likelihoods) {
+    SPOT_AUTO(spot_error_clear) SpotError error = {0};
+    if (!scope.corners || spot_stress_check(catalog, &error) != SPOT_OK) {
+        return;
+    }
+    /* Only where the faults are matters, so they are all taken to escape. */
+    size_t count = 0;
+    SPOT_AUTO_FREE SpotDefectBand *bands = spot_catalog_bands(catalog, scope.defects, NULL, &count);
+    SPOT_AUTO_FREE SpotVerdict *escapes = spot_alloc(count, sizeof *escapes);
+    SpotVerdicts faulty = spot_verdicts_of_bands(catalog, bands, escapes, count);
+    SpotStress stress = spot_stress_new(catalog, scope.defects, &faulty, likelihoods);
+    SPOT_AUTO(spot_text_free) SpotText ranges = {0};
+    spot_stress_describe_unseen(&stress, spot_stress_corners_named(&stress, scope.corners),
+                                &ranges);
+    if (ranges.length > 0) {
+        fprintf(stderr,
+                "spotfp: warning: these escape too, since they fail in use but not at %s; 'spotfp "
+                "march stress' counts them: %s\n",
+                scope.corners, ranges.data);
+    }
+    free(stress.ranges);
+    free(faulty.items);
+}
+
 static SpotStatus simulate(const SpotArgs *args, const VerdictRequest *request,
                            const SpotMarchList *tests, SpotError *error) {
     SPOT_AUTO_FREE SpotVerdicts *verdicts = spot_alloc(tests->count, sizeof *verdicts);
@@ -217,7 +219,7 @@ static SpotStatus simulate(const SpotArgs *args, const VerdictRequest *request,
         print_result(args, request, &(SpotVerdictMatrix){tests, verdicts, &request->likelihoods});
         fflush(stdout);
         print_notes(args, request, tests);
-        spot_warn_of_unseen_harm(&request->catalog, request->scope, &request->likelihoods);
+        warn_of_unseen_harm(&request->catalog, request->scope, &request->likelihoods);
     }
     if (status == SPOT_OK && unresolved > 0) {
         fprintf(stderr,

@@ -1,7 +1,7 @@
 /* spotfp march stress: at which corners should this test run, and what still ships? */
+#include "cli/catalog_options.h"
 #include "cli/catalog_read.h"
-#include "cli/likelihood_options.h"
-#include "cli/march_simulate_catalog.h"
+#include "cli/march_options.h"
 #include "fp_db/catalog/filter.h"
 #include "march/stress/recommend.h"
 #include "report/stress/tables.h"
@@ -63,14 +63,13 @@ static void print_assumptions(const SpotArgs *args, const Request *request,
                               const SpotStress *stress, FILE *out) {
     const char *path = spot_args_value(args, "likelihoods");
     SpotOhmScale scale = request->likelihoods.scale;
-    char *of_use = spot_corner_set_text(&request->catalog, stress->of_use);
+    SPOT_AUTO_FREE char *of_use = spot_corner_set_text(&request->catalog, stress->of_use);
     fprintf(out,
             "Harmful: a fault at any of %s, with nominal devices%s. The verdicts are shares of "
             "the harmful defects, and yield loss of all.\n",
             of_use,
             spot_catalog_is_draft(&request->catalog) ? ", in a draft that ngspice has not confirmed"
                                                      : "");
-    free(of_use);
     fprintf(out,
             "Weights assumed: %s%s; resistance evenly in log R from %s to %s%s; a full open as %d "
             "decade.\n",
@@ -99,9 +98,9 @@ static void print_for_people(const Request *request, const SpotStressPlan *plan)
     spot_march_print_heading(request->tests.items, &request->memory);
     spot_print_table(spot_stress_corner_table(plan, SPOT_FORMAT_TABLE), NULL, SPOT_FORMAT_TABLE,
                      stdout);
-    char *chosen = spot_corner_set_text(&request->catalog, plan->chosen);
+    SPOT_AUTO_FREE char *chosen = spot_corner_set_text(&request->catalog, plan->chosen);
     SpotTable left = spot_stress_range_table(plan, SPOT_FORMAT_TABLE);
-    if (left.cell_count > left.columns) {
+    if (spot_table_rows(&left) > 0) {
         printf("\nTest at %s. These are then not certain to be caught, or are lost yield:\n\n",
                chosen);
         spot_print_defect_table(left, NULL, &request->catalog, SPOT_FORMAT_TABLE);
@@ -109,7 +108,6 @@ static void print_for_people(const Request *request, const SpotStressPlan *plan)
         printf("\nTest at %s. No harmful defect then escapes.\n", chosen);
         spot_table_free(&left);
     }
-    free(chosen);
     printf("\n");
 }
 

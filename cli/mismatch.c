@@ -1,7 +1,6 @@
 /* spotfp mismatch */
 #include "injector/mismatch/mismatch.h"
 #include "cli/catalog_read.h"
-#include "cli/catalog_reopen.h"
 #include "cli/progress.h"
 #include "cli/slurm.h"
 #include "injector/cluster/mismatch_jobs.h"
@@ -100,19 +99,18 @@ static SpotStatus join(const SpotArgs *args, const SpotMismatchRun *run, SpotCat
 }
 
 static void print_for_people(const SpotCatalog *catalog, const SpotFaultFilter *filter) {
-    char *method = spot_spread_method_text(&spot_next_sampled(catalog, filter, NULL)->spread);
+    SPOT_AUTO_FREE char *method =
+        spot_spread_method_text(&spot_next_sampled(catalog, filter, NULL)->spread);
     printf("Where faults begin under threshold mismatch: %s.\nThe bench is fixed. In brackets are "
            "95%% confidence intervals.\n\n",
            method);
-    free(method);
     spot_print_defect_table(spot_spread_onset_table(catalog, filter, SPOT_FORMAT_TABLE), NULL,
                             catalog, SPOT_FORMAT_TABLE);
+    SPOT_AUTO(spot_table_free)
     SpotTable bands = spot_spread_band_table(catalog, filter, SPOT_FORMAT_TABLE);
-    if (bands.cell_count > bands.columns) {
+    if (spot_table_rows(&bands) > 0) {
         printf("\n");
-        spot_print_table(bands, NULL, SPOT_FORMAT_TABLE, stdout);
-    } else {
-        spot_table_free(&bands);
+        spot_print_table(SPOT_MOVE(bands), NULL, SPOT_FORMAT_TABLE, stdout);
     }
 }
 
@@ -131,20 +129,13 @@ static SpotStatus print(const SpotArgs *args, const SpotCatalog *catalog,
             format);
     }
     fflush(stdout);
-    char *method = spot_spread_method_text(&spot_next_sampled(catalog, filter, NULL)->spread);
+    SPOT_AUTO_FREE char *method =
+        spot_spread_method_text(&spot_next_sampled(catalog, filter, NULL)->spread);
     fprintf(stderr, "The catalog has the spread (%s), and its report.html draws it.\n", method);
-    free(method);
-    SpotText warnings = {0};
-    spot_spread_warnings(catalog, filter, &warnings);
+    SPOT_AUTO(spot_text_free) SpotText warnings = {0};
+    bool is_resolved = spot_spread_warnings(catalog, filter, &warnings);
     spot_print_lines("warning: ", warnings.data);
-    spot_text_free(&warnings);
-    for (const SpotResponse *response = NULL;
-         (response = spot_next_sampled(catalog, filter, response));) {
-        if (spot_spread_count(&response->spread, SPOT_CELLS_UNRESOLVED) > 0) {
-            return SPOT_UNRESOLVED;
-        }
-    }
-    return spot_catalog_status(catalog, SPOT_OK);
+    return spot_catalog_status(catalog, is_resolved ? SPOT_OK : SPOT_UNRESOLVED);
 }
 
 static SpotStatus run_whole(const SpotArgs *args, SpotMismatchRun *request, SpotCatalog *catalog,

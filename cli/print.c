@@ -33,7 +33,7 @@ void spot_print_table(SpotTable table, const char *title, SpotFormat format, FIL
 
 void spot_print_data_part(SpotDataParts *parts, SpotTable rows, bool is_last, FILE *out) {
     SPOT_AUTO(spot_text_free) SpotText text = {0};
-    bool has_rows = rows.cell_count > rows.columns;
+    bool has_rows = spot_table_rows(&rows) > 0;
     if (data_is_json) {
         spot_table_json(&rows, &text);
         fputs(!parts->is_begun ? "[" : parts->has_rows && has_rows ? "," : "", out);

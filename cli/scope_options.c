@@ -1,7 +1,7 @@
 #include "cli/scope_options.h"
 
-#include "cli/bench_from.h"
 #include "cli/progress.h"
+#include "fp_db/store/store.h"
 
 enum { TEN_A_DECADE = SPOT_POINTS_PER_DECADE / 10 };
 
@@ -63,6 +63,32 @@ static SpotStatus read_macro(const SpotArgs *args, SpotSetup *setup, SpotError *
     return spot_args_number(args, "period", SPOT_PERIOD_RANGE, &macro->period_seconds, error);
 }
 
+static void take_params(const char *folder, const SpotSimParams *from, SpotSimParams *into) {
+    for (size_t i = 0; i < SPOT_SIM_PARAM_COUNT; i++) {
+        if (into->value[i] == 0) {
+            into->value[i] = from->value[i];
+        } else if (!spot_number_same(into->value[i], from->value[i])) {
+            fprintf(stderr,
+                    "spotfp: warning: the set-up's %s, %g, overrides the %g of the bench of %s\n",
+                    spot_sim_param_info[i].key, into->value[i], from->value[i], folder);
+        }
+    }
+}
+
+/* Gives the set-up each parameter of that catalog which it does not set itself. */
+static SpotStatus read_bench_from(const char *folder, SpotSetup *setup, SpotError *error) {
+    SPOT_AUTO(spot_catalog_free) SpotCatalog other = {0};
+    SPOT_TRY(spot_catalog_load(folder, SPOT_LOAD_BEHAVIOUR, &other, error));
+    if (other.imported) {
+        return SPOT_REFUSE(error,
+                           "--bench-from: %s was imported, so it has no bench; name a "
+                           "catalog that 'spotfp characterize' wrote",
+                           folder);
+    }
+    take_params(folder, &other.params, &setup->params);
+    return SPOT_OK;
+}
+
 SpotStatus spot_args_prepare(const SpotArgs *args, bool may_sample, SpotSetup *setup,
                              SpotPreparation *prepared, SpotError *error) {
     SpotScope scope = {.defects = spot_args_value(args, "defects"), .may_sample = may_sample};
@@ -70,7 +96,8 @@ SpotStatus spot_args_prepare(const SpotArgs *args, bool may_sample, SpotSetup *s
     SPOT_TRY(spot_args_setup(args, setup, error));
     SPOT_TRY(spot_args_number(args, "timeout", SPOT_TIMEOUT_RANGE, &setup->timeout_seconds, error));
     SPOT_TRY(read_macro(args, setup, error));
-    SPOT_TRY(spot_args_bench_from(args, setup, error));
+    const char *other = spot_args_value(args, "bench-from");
+    SPOT_TRY(other ? read_bench_from(other, setup, error) : SPOT_OK);
     SPOT_TRY(read_scope(args, &scope, error));
     SPOT_AUTO(spot_progress_bar_clear) SpotProgressBar progress = {0};
     scope.watcher = spot_progress_bar_watcher(&progress);

@@ -110,11 +110,10 @@ static void add_reach(const Inquiry *inquiry, SpotText *words) {
     spot_text_add(words, "The catalog looked at ");
     spot_history_reach(question->catalog, question->response, words);
     spot_text_add(words, ".\n");
-    SpotText endurance = {0};
+    SPOT_AUTO(spot_text_free) SpotText endurance = {0};
     if (spot_history_endurance(question->catalog, question->response, inquiry->point, &endurance)) {
         spot_text_printf(words, "Left alone after a write, the cell %s.\n", endurance.data);
     }
-    spot_text_free(&endurance);
 }
 
 /* Those within a factor of two of the resistance that was asked about. */

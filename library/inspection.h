@@ -5,9 +5,15 @@
 #include "injector/campaign/prepare.h"
 #include "report/table.h"
 
-/* An overview, the ports, the nets, the transistors, the bench, and the good cell's margins. */
-enum { SPOT_INSPECTION_TABLES = 6 };
+/* Those of every cell, and then those of a whole memory. */
+#define SPOT_INSPECTION_NAMES "overview|ports|nets|transistors|figures|margins|pins|rows|columns"
+enum { SPOT_INSPECTION_TABLES = 6, SPOT_MACRO_INSPECTION_TABLES = 3 };
 
-SpotTable spot_inspection_table(const SpotPreparation *prepared, size_t number);
+/* The table of that number among the names. `with_numbers` adds columns with the plain numbers
+ * behind text such as "139 mV". */
+SpotTable spot_inspection_table(const SpotPreparation *prepared, size_t number, bool with_numbers);
+
+/* One of the last three, counted from 0. */
+SpotTable spot_macro_inspection_table(const SpotPreparation *prepared, size_t number);
 
 #endif

@@ -1,4 +1,4 @@
-#include "library/macro_inspection.h"
+#include "library/inspection.h"
 
 #include <assert.h>
 

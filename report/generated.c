@@ -55,8 +55,7 @@ SpotTable spot_budget_table(const SpotBudget *budget, size_t fault_count, SpotFo
         add_time(&table, &row->test, row->seconds, format);
         spot_table_add_coverage(&table, &row->coverage, format);
         if (fault_count > 0) {
-            spot_table_add(&table, "%zu", row->detected_faults);
-            spot_table_add(&table, "%zu", fault_count);
+            spot_table_add_numbers(&table, "%zu,%zu", row->detected_faults, fault_count);
         }
         spot_table_take(&table, spot_march_text(&row->test, style));
     }
@@ -67,9 +66,8 @@ SpotTable spot_standard_sets_table(const SpotSetCoverages *sets) {
     SpotTable table = spot_table_new("set,detected,possible,missed,verdict");
     for (const SpotSetCoverage *set = sets->items; set < sets->items + sets->count; set++) {
         SPOT_TABLE_PUT(&table, set->name);
-        spot_table_add(&table, "%zu", set->counts[SPOT_DETECTED]);
-        spot_table_add(&table, "%zu", set->counts[SPOT_POSSIBLE]);
-        spot_table_add(&table, "%zu", set->counts[SPOT_ESCAPED]);
+        spot_table_add_numbers(&table, "%zu,%zu,%zu", set->counts[SPOT_DETECTED],
+                               set->counts[SPOT_POSSIBLE], set->counts[SPOT_ESCAPED]);
         SPOT_TABLE_PUT(&table, set->counts[SPOT_ESCAPED] > 0 ? "uncovered" : "covered");
     }
     return table;

@@ -46,14 +46,13 @@ bool spot_history_endurance(const SpotCatalog *catalog, const SpotResponse *resp
 
 void spot_history_no_fault(const SpotCatalog *catalog, const SpotResponse *response,
                            SpotText *text) {
-    SpotText endurance = {0};
+    SPOT_AUTO(spot_text_free) SpotText endurance = {0};
     spot_text_add(text, "no fault in ");
     spot_history_reach(catalog, response, text);
     if (spot_history_endurance(catalog, response, spot_ohm_scale_of(&catalog->params).last,
                                &endurance)) {
         spot_text_printf(text, "; with a full open the cell %s", endurance.data);
     }
-    spot_text_free(&endurance);
 }
 
 /* Whether its last cycle only reads, through one port. */
@@ -93,7 +92,7 @@ bool spot_history_reads(const SpotCatalog *catalog, const SpotResponse *response
             add_result(catalog, result, harmless, nearest);
         }
     }
-    SpotText items = {0};
+    SPOT_AUTO(spot_text_free) SpotText items = {0};
     bool moves = false;
     for (size_t reads = 1; reads <= SPOT_BURST_CYCLES; reads++) {
         if (nearest[reads] >= nearest[reads - 1]) {
@@ -108,7 +107,6 @@ bool spot_history_reads(const SpotCatalog *catalog, const SpotResponse *response
         moves = reads > 1;
     }
     spot_text_add(text, moves ? items.data : "");
-    spot_text_free(&items);
     return moves;
 }
 

@@ -24,6 +24,11 @@ typedef struct {
 /* `header` holds the column names, separated by commas. */
 SpotTable spot_table_new(const char *header);
 
+/* Those below the header. */
+static inline size_t spot_table_rows(const SpotTable *table) {
+    return table->columns > 0 ? table->cell_count / table->columns - 1 : 0;
+}
+
 /* Adds the next cell; rows fill from left to right. */
 void spot_table_add(SpotTable *table, const char *format, ...) SPOT_PRINTF(2, 3);
 

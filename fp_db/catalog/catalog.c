@@ -187,6 +187,14 @@ bool spot_catalog_mirrors(const SpotCatalog *catalog, const char *defect) {
     return catalog->ports.mirrored;
 }
 
+bool spot_catalog_has_history(const SpotCatalog *catalog) {
+    bool remembers = false;
+    for (size_t i = 0; i < catalog->defect_count; i++) {
+        remembers |= catalog->defects[i].footprint.remembers;
+    }
+    return remembers;
+}
+
 const char *spot_catalog_weighting(const SpotCatalog *catalog) {
     for (size_t i = 0; i < catalog->defect_count; i++) {
         if (catalog->defects[i].has_likelihood) {

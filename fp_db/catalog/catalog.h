@@ -190,6 +190,8 @@ bool spot_catalog_mirrors(const SpotCatalog *catalog, const char *defect);
 /* How defects are weighted unless the user says otherwise: "each defect by its members". */
 const char *spot_catalog_weighting(const SpotCatalog *catalog);
 
+bool spot_catalog_has_history(const SpotCatalog *catalog);
+
 void spot_response_clear_recordings(SpotResponse *response);
 
 /* NULL if there is none. */

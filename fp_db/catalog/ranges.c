@@ -1,5 +1,7 @@
 #include "fp_db/catalog/ranges.h"
 
+#include "base/memory.h"
+
 #include "fp_db/behaviour/ohm_scale.h"
 
 #include <math.h>
@@ -8,7 +10,7 @@
 static int compare_ranges(const void *left, const void *right) {
     const SpotOhmRange *a = left;
     const SpotOhmRange *b = right;
-    return (a->min_ohms > b->min_ohms) - (a->min_ohms < b->min_ohms);
+    return SPOT_ORDER(a->min_ohms, b->min_ohms);
 }
 
 void spot_ranges_unite(SpotOhmRanges *ranges) {

@@ -11,7 +11,7 @@ enum { MAX_COMPARED = 100 };
 int spot_name_compare(const char *one, const char *other) {
     size_t a = strlen(one);
     size_t b = strlen(other);
-    return a != b ? (a > b) - (a < b) : strcasecmp(one, other);
+    return a != b ? SPOT_ORDER(a, b) : strcasecmp(one, other);
 }
 
 static size_t smaller(size_t a, size_t b) {

@@ -117,7 +117,7 @@ static int compare_sizes(const void *left, const void *right, void *context) {
     const SpotResponse *responses = context;
     const SpotResponse *a = &responses[*(const size_t *)left];
     const SpotResponse *b = &responses[*(const size_t *)right];
-    return a->planned != b->planned ? (a->planned < b->planned ? 1 : -1) : (a > b) - (a < b);
+    return a->planned != b->planned ? (a->planned < b->planned ? 1 : -1) : SPOT_ORDER(a, b);
 }
 
 SpotStatus spot_mismatch_list(const SpotMismatchRun *run, const SpotCatalog *catalog,

@@ -70,8 +70,8 @@ static SpotStatus count_survivors(const SpotSampler *sampler, const Target *targ
                                   const SpotSampleOnset *samples, size_t count, size_t *survivors,
                                   SpotError *error) {
     const SpotBand *band = &target->result->bands[target->band];
-    Bracket *brackets = spot_alloc(count, sizeof *brackets);
-    SpotShot *shots = spot_alloc(count, sizeof *shots);
+    SPOT_AUTO_FREE Bracket *brackets = spot_alloc(count, sizeof *brackets);
+    SPOT_AUTO_FREE SpotShot *shots = spot_alloc(count, sizeof *shots);
     int middle = spot_sampler_severity(sampler, (band->first + band->last) / 2);
     size_t active = 0;
     for (size_t i = 0; i < count; i++) {
@@ -101,8 +101,6 @@ static SpotStatus count_survivors(const SpotSampler *sampler, const Target *targ
         active = kept;
     }
     spot_mismatch_trial_free(&trial);
-    free(shots);
-    free(brackets);
     return status;
 }
 

@@ -45,8 +45,8 @@ SpotStatus spot_onsets_lower(const SpotSampler *sampler, const SpotOnsetSearch *
                              SpotSampleOnset *onsets, size_t count, size_t *gains,
                              SpotError *error) {
     SpotOutcome good = spot_experiment_expected(sampler->bench.ports, &search->experiment);
-    Bracket *brackets = spot_alloc(count, sizeof *brackets);
-    SpotShot *shots = spot_alloc(count, sizeof *shots);
+    SPOT_AUTO_FREE Bracket *brackets = spot_alloc(count, sizeof *brackets);
+    SPOT_AUTO_FREE SpotShot *shots = spot_alloc(count, sizeof *shots);
     size_t active = 0;
     for (size_t i = 0; i < count; i++) {
         bool has_onset = onsets[i].severity <= sampler->scale.last;
@@ -77,7 +77,5 @@ SpotStatus spot_onsets_lower(const SpotSampler *sampler, const SpotOnsetSearch *
         active = kept;
     }
     spot_mismatch_trial_free(&trial);
-    free(shots);
-    free(brackets);
     return status;
 }

@@ -15,7 +15,7 @@ enum { MOST_PORTS_IN_EVERY_ORDER = 2 };
 static SpotStatus screen_with(const SpotSampler *good, const SpotExperiment *experiment,
                               SpotSampleOnset *samples, size_t count, SpotError *error) {
     size_t order_count = 0;
-    SpotExperiment *orders = spot_experiment_twins(
+    SPOT_AUTO_FREE SpotExperiment *orders = spot_experiment_twins(
         good->bench.ports,
         spot_experiment_ports_at_once(experiment) > MOST_PORTS_IN_EVERY_ORDER ? UINT8_MAX : 0,
         experiment, &order_count);
@@ -25,7 +25,6 @@ static SpotStatus screen_with(const SpotSampler *good, const SpotExperiment *exp
         size_t gains = 0;
         status = spot_onsets_lower(good, &search, samples, count, &gains, error);
     }
-    free(orders);
     return status;
 }
 
@@ -36,7 +35,7 @@ static SpotStatus screen_good_cells(const SpotSampler *sampler, const SpotCatalo
     SpotSampler good = *sampler;
     good.bench = spot_bench_good(catalog, corner);
     size_t experiment_count = 0;
-    SpotExperiment *experiments =
+    SPOT_AUTO_FREE SpotExperiment *experiments =
         spot_experiments_list(&catalog->ports, &(SpotFootprint){.cells = 1}, 1, &experiment_count);
     for (size_t i = 0; i < count; i++) {
         samples[i].severity = 1;
@@ -48,7 +47,6 @@ static SpotStatus screen_good_cells(const SpotSampler *sampler, const SpotCatalo
     for (size_t i = 0; i < count; i++) {
         samples[i].severity = sampler->scale.last + 1;
     }
-    free(experiments);
     return status;
 }
 
@@ -64,7 +62,7 @@ static int compare_onsets(const void *left_onset, const void *right_onset) {
 static SpotStatus check_onsets(const SpotSampler *ngspice, const SpotSampleOnset *samples,
                                size_t count, SpotSpread *spread, SpotError *error) {
     static const double ranks[] = {0, 0.05, 0.5, 0.95, 1};
-    SpotSampleOnset *sorted = spot_alloc(count, sizeof *sorted);
+    SPOT_AUTO_FREE SpotSampleOnset *sorted = spot_alloc(count, sizeof *sorted);
     size_t found = 0;
     for (size_t i = 0; i < count; i++) {
         if (samples[i].state == SPOT_CELLS_WORK && samples[i].severity <= ngspice->scale.last) {
@@ -87,7 +85,6 @@ static SpotStatus check_onsets(const SpotSampler *ngspice, const SpotSampleOnset
                   (SpotOnsetCheck){spot_sampler_ohms(ngspice, search.guess),
                                    spot_sampler_ohms(ngspice, again.severity)});
     }
-    free(sorted);
     return status;
 }
 
@@ -127,7 +124,7 @@ SpotStatus spot_response_sample(const SpotCatalog *catalog, const SpotResponse *
         spot_bench_of(catalog, response), sampling->tables ? sampling->tables : sampling->ngspice,
         spot_ohm_scale_of(&catalog->params), spot_response_harmless_point(catalog, response)};
     size_t count = sampling->sample_count;
-    SpotSampleOnset *samples = spot_alloc(count, sizeof *samples);
+    SPOT_AUTO_FREE SpotSampleOnset *samples = spot_alloc(count, sizeof *samples);
     *spread = (SpotSpread){.method = sampling->method};
     for (size_t i = 0; i < count; i++) {
         samples[i].draw = (SpotDraw){sampling->method.seed, i, sampling->method.avt_volt_microns};
@@ -142,6 +139,5 @@ SpotStatus spot_response_sample(const SpotCatalog *catalog, const SpotResponse *
         status =
             spot_narrow_bands_count(&sampler, catalog, response, samples, count, spread, error);
     }
-    free(samples);
     return status;
 }

@@ -27,7 +27,7 @@ static SpotStatus run_some(const SpotMismatchTrial *trial, SpotShot *shots, size
                            SpotError *error) {
     const SpotSampler *sampler = trial->sampler;
     const SpotNetwork *network = &trial->transient.network;
-    double *shifts = spot_alloc(count * network->device_count, sizeof *shifts);
+    SPOT_AUTO_FREE double *shifts = spot_alloc(count * network->device_count, sizeof *shifts);
     SpotRunValues values[SHOTS_AT_ONCE] = {{0}};
     SpotWaves waves[SHOTS_AT_ONCE] = {{0}};
     SpotStatus statuses[SHOTS_AT_ONCE];
@@ -47,7 +47,6 @@ static SpotStatus run_some(const SpotMismatchTrial *trial, SpotShot *shots, size
                                : spot_outcome_blank(true);
         spot_waves_free(&waves[i]);
     }
-    free(shifts);
     return status;
 }
 

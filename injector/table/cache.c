@@ -79,7 +79,7 @@ static void remove_oldest(const char *folder) {
 }
 
 void spot_cache_write(const char *key, const void *bytes, size_t size) {
-    char *folder = cache_folder();
+    SPOT_AUTO_FREE char *folder = cache_folder();
     if (!folder) {
         return;
     }
@@ -94,5 +94,4 @@ void spot_cache_write(const char *key, const void *bytes, size_t size) {
         spot_file_write(path, text.data, text.length, &ignored) == SPOT_OK) {
         remove_oldest(folder);
     }
-    free(folder);
 }

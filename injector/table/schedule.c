@@ -9,7 +9,7 @@
 static int compare_ticks(const void *left, const void *right) {
     SpotTicks one = *(const SpotTicks *)left;
     SpotTicks other = *(const SpotTicks *)right;
-    return (one > other) - (one < other);
+    return SPOT_ORDER(one, other);
 }
 
 /* In order and without repeats, from 0 to the stop. */

@@ -59,7 +59,7 @@ const char *spotfp_result_message(const SpotfpResult *result) {
 }
 
 size_t spotfp_result_rows(const SpotfpResult *result) {
-    return result->table.columns > 0 ? result->table.cell_count / result->table.columns - 1 : 0;
+    return spot_table_rows(&result->table);
 }
 
 const char *spotfp_result_text(const SpotfpResult *result, size_t row, const char *column) {

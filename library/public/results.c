@@ -41,14 +41,9 @@ static SpotStatus list_spreads(SpotfpResult *result, const char *folder) {
     result->table = spot_spread_onset_table(&catalog, &everything, SPOT_FORMAT_CSV);
     SpotStatus status = spot_result_qualify(result, &catalog);
     SPOT_AUTO(spot_text_free) SpotText warnings = {0};
-    spot_spread_warnings(&catalog, &everything, &warnings);
+    bool is_resolved = spot_spread_warnings(&catalog, &everything, &warnings);
     spot_result_note(result, spot_text_get(&warnings));
-    for (const SpotResponse *response = NULL;
-         (response = spot_next_sampled(&catalog, &everything, response));) {
-        status =
-            spot_spread_count(&response->spread, SPOT_CELLS_UNRESOLVED) ? SPOT_UNRESOLVED : status;
-    }
-    return status;
+    return is_resolved ? status : SPOT_UNRESOLVED;
 }
 
 SpotfpResult *spotfp_mismatch_read(const char *folder) {

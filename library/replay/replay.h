@@ -56,4 +56,16 @@ typedef enum {
 
 SpotReplayFinding spot_replay_finding(const SpotReplayPoint *point);
 
+/* One resistance, cycle by cycle. free(predictions) releases both arrays, whatever the status. */
+typedef struct {
+    SpotEnding predicted, observed;
+    SpotObservation *predictions, *observations;
+} SpotReplayTrace;
+
+/* A transient that ngspice cannot finish is a failure. */
+SPOT_CHECKED SpotStatus spot_replay_trace(const SpotScript *script, const SpotCatalog *catalog,
+                                          const SpotResponse *response, double ohms,
+                                          SpotWatcher watcher, SpotReplayTrace *trace,
+                                          SpotError *error);
+
 #endif

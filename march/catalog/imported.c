@@ -81,7 +81,7 @@ static JudgedFault *list_judged(const SpotCatalog *catalog, const size_t *number
 static int compare_judged(const void *left, const void *right) {
     const JudgedFault *a = left;
     const JudgedFault *b = right;
-    return (a->group > b->group) - (a->group < b->group);
+    return SPOT_ORDER(a->group, b->group);
 }
 
 static size_t end_number(const double *ends, size_t count, double ohms) {

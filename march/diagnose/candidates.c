@@ -67,7 +67,7 @@ static SpotCandidate candidate_of(const SpotSuspect *suspect, size_t band,
 static int compare_subjects(const SpotCandidate *a, const SpotCandidate *b) {
     const uint32_t left[] = {a->place.row, a->place.column, a->other.row, a->other.column};
     const uint32_t right[] = {b->place.row, b->place.column, b->other.row, b->other.column};
-    int order = (a->response > b->response) - (a->response < b->response);
+    int order = SPOT_ORDER(a->response, b->response);
     for (size_t i = 0; i < SPOT_COUNT(left) && order == 0; i++) {
         order = spot_line_compare(&left[i], &right[i]);
     }
@@ -80,14 +80,14 @@ static int compare_ranges(const void *left, const void *right) {
     int order = compare_subjects(a, b);
     order = order ? order : a->first - b->first;
     order = order ? order : a->needs_cut - b->needs_cut;
-    return order ? order : (a->weight > b->weight) - (a->weight < b->weight);
+    return order ? order : SPOT_ORDER(a->weight, b->weight);
 }
 
 static int compare_weights(const void *left, const void *right) {
     const SpotCandidate *a = left;
     const SpotCandidate *b = right;
     int order = a->needs_cut - b->needs_cut;
-    order = order ? order : (a->weight < b->weight) - (a->weight > b->weight);
+    order = order ? order : SPOT_ORDER(b->weight, a->weight);
     return order ? order : compare_ranges(a, b);
 }
 

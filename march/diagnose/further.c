@@ -46,8 +46,8 @@ static size_t cost_of(const SpotSuspect *suspect) {
 static int compare_entrants(const void *left, const void *right) {
     const Entrant *a = left;
     const Entrant *b = right;
-    int order = (a->guesses > b->guesses) - (a->guesses < b->guesses);
-    return order ? order : (a->suspect > b->suspect) - (a->suspect < b->suspect);
+    int order = SPOT_ORDER(a->guesses, b->guesses);
+    return order ? order : SPOT_ORDER(a->suspect, b->suspect);
 }
 
 /* The suspects of the first rank, those that fit best first. */

@@ -222,7 +222,7 @@ static void divide(Divider *divider, const SpotMemory *memory) {
 static int compare_sites(const void *left, const void *right) {
     const SpotSite *a = left;
     const SpotSite *b = right;
-    int order = (a->failures < b->failures) - (a->failures > b->failures);
+    int order = SPOT_ORDER(b->failures, a->failures);
     order = order ? order : spot_line_compare(&a->first.row, &b->first.row);
     order = order ? order : spot_line_compare(&a->first.column, &b->first.column);
     return order ? order : spot_line_compare(&a->last.row, &b->last.row);

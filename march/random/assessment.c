@@ -104,8 +104,7 @@ static size_t size_of(const SpotRandomSubject *subject) {
 static int compare_ranked(const void *left, const void *right) {
     const RankedSubject *a = left;
     const RankedSubject *b = right;
-    return a->size != b->size ? (a->size < b->size) - (a->size > b->size)
-                              : (a->index > b->index) - (a->index < b->index);
+    return a->size != b->size ? SPOT_ORDER(b->size, a->size) : SPOT_ORDER(a->index, b->index);
 }
 
 SpotStatus spot_assess_faults(SpotAssessment *assessment, const SpotRandomSubjects *subjects,

@@ -177,7 +177,7 @@ static int compare(const void *left, const void *right) {
     const SpotVector *a = left;
     const SpotVector *b = right;
     int order = memcmp(a->ports, b->ports, sizeof a->ports);
-    return order ? order : (a->probability > b->probability) - (a->probability < b->probability);
+    return order ? order : SPOT_ORDER(a->probability, b->probability);
 }
 
 void spot_vectors_merge(SpotVectors *vectors) {

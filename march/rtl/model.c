@@ -94,8 +94,7 @@ static void add_buses(const SpotSignals *signals, const SpotMemory *memory, Spot
 static int compare_keys(const void *left, const void *right) {
     const SpotFlawEntry *a = left;
     const SpotFlawEntry *b = right;
-    return a->major != b->major ? (a->major > b->major) - (a->major < b->major)
-                                : (a->minor > b->minor) - (a->minor < b->minor);
+    return a->major != b->major ? SPOT_ORDER(a->major, b->major) : SPOT_ORDER(a->minor, b->minor);
 }
 
 /* Leaves out each entry that has the value of the one before. */

@@ -86,7 +86,7 @@ static void mark_corner(const Builder *builder, size_t defect, size_t corner,
 static void add_ranges(Builder *builder, size_t defect, SpotCornerSet process) {
     SpotStress *stress = &builder->stress;
     int last = builder->scale.last;
-    SpotStressRange *points = spot_alloc((size_t)last + 1, sizeof *points);
+    SPOT_AUTO_FREE SpotStressRange *points = spot_alloc((size_t)last + 1, sizeof *points);
     for (size_t corner = 0; corner < stress->catalog->corner_count; corner++) {
         if (process & spot_corner_set(corner)) {
             mark_corner(builder, defect, corner, points);
@@ -109,7 +109,6 @@ static void add_ranges(Builder *builder, size_t defect, SpotCornerSet process) {
         }
         first = point + 1;
     }
-    free(points);
 }
 
 SpotStress spot_stress_new(const SpotCatalog *catalog, const char *defects,
@@ -143,8 +142,8 @@ SpotStress spot_stress_new(const SpotCatalog *catalog, const char *defects,
 
 bool spot_stress_usual(const SpotCatalog *catalog, SpotStress *stress) {
     *stress = (SpotStress){.catalog = catalog};
-    SpotError error = {0};
-    SpotMarch test = {0};
+    SPOT_AUTO(spot_error_clear) SpotError error = {0};
+    SPOT_AUTO(spot_march_free) SpotMarch test = {0};
     SpotVerdicts verdicts = {0};
     bool works = spot_stress_check(catalog, &error) == SPOT_OK &&
                  spot_march_load("March C-", &test, &error) == SPOT_OK;
@@ -163,8 +162,6 @@ bool spot_stress_usual(const SpotCatalog *catalog, SpotStress *stress) {
         spot_likelihoods_free(&likelihoods);
     }
     free(verdicts.items);
-    spot_march_free(&test);
-    spot_error_clear(&error);
     return works;
 }
 

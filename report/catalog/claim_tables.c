@@ -144,7 +144,7 @@ SpotPaperTable *spot_paper_tables(const SpotClaims *claims, size_t *count) {
     for (size_t i = 0; i < SPOT_COUNT(kinds); i++) {
         SPOT_AUTO(spot_table_free)
         SpotTable table = i == 0 ? defect_table(claims) : model_table(claims, kinds[i].number);
-        if (table.cell_count > table.columns) {
+        if (spot_table_rows(&table) > 0) {
             tables[(*count)++] = (SpotPaperTable){kinds[i].title, SPOT_MOVE(table)};
         }
     }

@@ -188,8 +188,7 @@ static bool names_no_defect(const SpotNames *defects) {
 }
 
 static int compare_numbers(const void *left, const void *right) {
-    return (*(const size_t *)left > *(const size_t *)right) -
-           (*(const size_t *)left < *(const size_t *)right);
+    return SPOT_ORDER(*(const size_t *)left, *(const size_t *)right);
 }
 
 /* The units of the groups that either side has at its corner, in order. The caller frees them. */
@@ -209,9 +208,7 @@ static size_t *units_at_corners(Comparison *comparison, size_t *count) {
             group->last_pair = comparison->pairs;
         }
     }
-    if (units) {
-        qsort(units, *count, sizeof *units, compare_numbers);
-    }
+    spot_sort(units, *count, sizeof *units, compare_numbers);
     return units;
 }
 

@@ -96,24 +96,14 @@ void spot_diff_add_ranges(SpotDiff *diff, const SpotChange *change, SpotOhmRange
     diff->unchanged += diff->count == before;
 }
 
-static void add_plain_cells(SpotTable *table, const SpotOhmRange ranges[2]) {
-    for (size_t side = 0; side < 2; side++) {
-        SPOT_TABLE_PUT(table, spot_ohms_plain(ranges[side].min_ohms).text,
-                       spot_ohms_plain(ranges[side].max_ohms).text);
-    }
+static void add_move(SpotTable *table, const SpotOhmRange ranges[2], bool plain) {
+    spot_table_add_range(table, ranges[0], plain);
+    spot_table_add_range(table, ranges[1], plain);
     double moves[] = {percent(ranges[0].min_ohms, ranges[1].min_ohms),
                       percent(ranges[0].max_ohms, ranges[1].max_ohms)};
     for (size_t end = 0; end < 2; end++) {
-        spot_table_add(table, isnan(moves[end]) ? "" : "%.1f", moves[end]);
-    }
-}
-
-static void add_pretty_cells(SpotTable *table, const SpotOhmRange ranges[2]) {
-    SPOT_TABLE_PUT(table, spot_range_text(ranges[0]).text, spot_range_text(ranges[1]).text);
-    double moves[] = {percent(ranges[0].min_ohms, ranges[1].min_ohms),
-                      percent(ranges[0].max_ohms, ranges[1].max_ohms)};
-    for (size_t end = 0; end < 2; end++) {
-        spot_table_add(table, isnan(moves[end]) || moves[end] == 0 ? "" : "%+.0f%%", moves[end]);
+        bool is_blank = isnan(moves[end]) || (!plain && moves[end] == 0);
+        spot_table_add(table, is_blank ? "" : plain ? "%.1f" : "%+.0f%%", moves[end]);
     }
 }
 
@@ -144,7 +134,7 @@ SpotTable spot_diff_table(const SpotDiff *diff, bool plain) {
         }
         SPOT_TABLE_PUT(&table,
                        diff->summary && !plain ? summary_name(change) : change_names[change->kind]);
-        (plain ? add_plain_cells : add_pretty_cells)(&table, change->ranges);
+        add_move(&table, change->ranges, plain);
     }
     return table;
 }

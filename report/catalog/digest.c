@@ -48,9 +48,8 @@ char *spot_digest_title(const SpotMap *map, const SpotMapLane *lane) {
 static int compare_starts(const void *left, const void *right) {
     const SpotFault *a = *(const SpotFault *const *)left;
     const SpotFault *b = *(const SpotFault *const *)right;
-    int order = (a->min_ohms > b->min_ohms) - (a->min_ohms < b->min_ohms);
-    order = order ? order : !(a->min_ohms >= 0) - !(b->min_ohms >= 0);
-    return order ? order : (a > b) - (a < b);
+    return SPOT_FIRST_ORDER(SPOT_ORDER(a->min_ohms, b->min_ohms),
+                            !(a->min_ohms >= 0) - !(b->min_ohms >= 0), SPOT_ORDER(a, b));
 }
 
 SpotTable spot_digest_table(const SpotMap *map, const SpotMapLane *lane,

@@ -33,7 +33,7 @@ static int compare_keys(const void *left, const void *right) {
     const ExcerptKey *b = right;
     int order = strcasecmp(a->corner, b->corner);
     order = order ? order : compare_defects(a->defect, b->defect, false);
-    return order ? order : (a->index > b->index) - (a->index < b->index);
+    return order ? order : SPOT_ORDER(a->index, b->index);
 }
 
 /* Sorts the keys, and gives a copy of the items in their order. */

@@ -41,3 +41,12 @@ SpotRangeText spot_range_text(SpotOhmRange range) {
     }
     return result;
 }
+
+void spot_table_add_range(SpotTable *table, SpotOhmRange range, bool is_data) {
+    if (is_data) {
+        SPOT_TABLE_PUT(table, spot_ohms_plain(range.min_ohms).text,
+                       spot_ohms_plain(range.max_ohms).text);
+    } else {
+        SPOT_TABLE_PUT(table, spot_range_text(range).text);
+    }
+}

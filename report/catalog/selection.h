@@ -27,6 +27,9 @@ SpotSelection spot_faults_select(const SpotCatalog *catalog, const SpotFaultFilt
 /* Adds the names as the table's next cell, and frees them. */
 void spot_table_add_names(SpotTable *table, SpotNames *names, const char *separator);
 
+/* Adds both ends as numbers for data, or else one cell in words. */
+void spot_table_add_range(SpotTable *table, SpotOhmRange range, bool is_data);
+
 /* "7.43 kΩ to ∞"; nothing if both ends are unknown. */
 typedef struct {
     char text[2 * sizeof(SpotNumberText) + sizeof " to "];

@@ -96,11 +96,10 @@ static void add_fault(Details *details, const SpotMapLane *lane, const SpotFault
 }
 
 static void add_history(const SpotCatalog *catalog, const SpotMapLane *lane, SpotText *text) {
-    SpotText reads = {0};
+    SPOT_AUTO(spot_text_free) SpotText reads = {0};
     if (spot_history_reads(catalog, lane->response, "; ", &reads)) {
         spot_text_printf(text, " The critical resistance, by successive reads: %s.", reads.data);
     }
-    spot_text_free(&reads);
     if (spot_response_is_harmless(catalog, lane->response)) {
         spot_text_add(text, " It shows ");
         spot_history_no_fault(catalog, lane->response, text);

@@ -52,8 +52,8 @@ size_t spot_verdicts_defects(const SpotVerdicts *verdicts, SpotVerdict worst) {
 static int compare_entries(const void *left_entry, const void *right_entry) {
     const Entry *left = left_entry;
     const Entry *right = right_entry;
-    int order = (left->weight < right->weight) - (left->weight > right->weight);
-    return order ? order : (left->lane > right->lane) - (left->lane < right->lane);
+    return SPOT_FIRST_ORDER(SPOT_ORDER(right->weight, left->weight),
+                            SPOT_ORDER(left->lane, right->lane));
 }
 
 /* The essential fault that fills most of the ranges; NULL if none touches them. */

@@ -31,8 +31,8 @@ static size_t fate_of(const SpotStressRange *range, SpotCornerSet corner) {
 
 /* `own` has the ranges of one defect. */
 static void add_track(const SpotPage *page, const SpotStress *own, SpotCornerSet corner) {
-    SpotMapSpan *spans = spot_alloc(own->range_count, sizeof *spans);
-    size_t *kinds = spot_alloc(own->range_count, sizeof *kinds);
+    SPOT_AUTO_FREE SpotMapSpan *spans = spot_alloc(own->range_count, sizeof *spans);
+    SPOT_AUTO_FREE size_t *kinds = spot_alloc(own->range_count, sizeof *kinds);
     size_t count = 0;
     for (size_t i = 0; i < own->range_count; i++) {
         const SpotStressRange *range = &own->ranges[i];
@@ -44,7 +44,7 @@ static void add_track(const SpotPage *page, const SpotStress *own, SpotCornerSet
             kinds[count++] = fate;
         }
     }
-    SpotExtent *extents = spot_axis_place(page->map.scale, spans, count);
+    SPOT_AUTO_FREE SpotExtent *extents = spot_axis_place(page->map.scale, spans, count);
     spot_text_add(page->html, "<div class='track'>");
     for (size_t i = 0; i < count; i++) {
         SpotRangeText range = spot_range_text(spot_map_ohms(&page->map, spans[i]));
@@ -54,9 +54,6 @@ static void add_track(const SpotPage *page, const SpotStress *own, SpotCornerSet
                  fates[kinds[i]].meaning);
     }
     spot_text_add(page->html, "</div>");
-    free(extents);
-    free(kinds);
-    free(spans);
 }
 
 static size_t first_of_process(const SpotCatalog *catalog, const SpotCatalogCorner *corner) {
@@ -73,15 +70,10 @@ static int compare_stresses(const void *left, const void *right, void *context) 
     const SpotCatalog *catalog = ((const SpotStress *)context)->catalog;
     const SpotCatalogCorner *a = &catalog->corners[*(const size_t *)left];
     const SpotCatalogCorner *b = &catalog->corners[*(const size_t *)right];
-    const double keys[] = {
-        (double)first_of_process(catalog, a) - (double)first_of_process(catalog, b),
-        b->vdd_volts - a->vdd_volts, a->celsius - b->celsius,
-        spot_corner_clock_speed(a) - spot_corner_clock_speed(b), (double)(a - b)};
-    size_t i = 0;
-    while (i + 1 < SPOT_COUNT(keys) && keys[i] == 0) {
-        i++;
-    }
-    return (keys[i] > 0) - (keys[i] < 0);
+    return SPOT_FIRST_ORDER(
+        SPOT_ORDER(first_of_process(catalog, a), first_of_process(catalog, b)),
+        SPOT_ORDER(b->vdd_volts, a->vdd_volts), SPOT_ORDER(a->celsius, b->celsius),
+        SPOT_ORDER(spot_corner_clock_speed(a), spot_corner_clock_speed(b)), SPOT_ORDER(a, b));
 }
 
 static void add_plot(const SpotPage *page, const SpotStress *own, const size_t *order,

@@ -20,16 +20,15 @@ static double percent_at(const SpotPage *page, const SpotResponse *response, dou
     SpotOhmScale scale = page->map.scale;
     int point = isnan(ohms) ? scale.last - spot_response_harmless_point(page->catalog, response)
                             : spot_scale_point(scale, ohms);
-    SpotExtent *extent = spot_axis_place(scale, &(SpotMapSpan){point, point}, 1);
+    SPOT_AUTO_FREE SpotExtent *extent = spot_axis_place(scale, &(SpotMapSpan){point, point}, 1);
     double percent = extent->left + extent->width / 2;
-    free(extent);
     return percent;
 }
 
 static void add_whisker(const SpotPage *page, const SpotResponse *response, SpotOnsetKind kind) {
     static const double shares[] = {0.05, 0.5, 0.95};
     double percents[SPOT_COUNT(shares)];
-    SpotText title = {0};
+    SPOT_AUTO(spot_text_free) SpotText title = {0};
     bool has_fault = false;
     for (size_t i = 0; i < SPOT_COUNT(shares); i++) {
         double ohms = spot_spread_percentile(page->catalog, response, kind, shares[i]).value;
@@ -48,7 +47,6 @@ static void add_whisker(const SpotPage *page, const SpotResponse *response, Spot
             kind == SPOT_ONSET_SINGLE_PORT ? "single-port faults" : "faults", title.data, side,
             percents[1]);
     }
-    spot_text_free(&title);
 }
 
 void spot_page_whiskers(const SpotPage *page, const SpotMapLane *lane) {
@@ -61,13 +59,12 @@ void spot_page_whiskers(const SpotPage *page, const SpotMapLane *lane) {
 }
 
 static void add_methods(const SpotPage *page) {
-    SpotNames methods = {0};
-    SpotText *users = spot_alloc(page->catalog->response_count, sizeof *users);
+    SPOT_AUTO(spot_names_free) SpotNames methods = {0};
+    SPOT_AUTO_FREE SpotText *users = spot_alloc(page->catalog->response_count, sizeof *users);
     for (const SpotResponse *response = NULL;
          (response = spot_next_sampled(page->catalog, &everything, response));) {
-        char *method = spot_spread_method_text(&response->spread);
+        SPOT_AUTO_FREE char *method = spot_spread_method_text(&response->spread);
         size_t at = spot_names_add(&methods, method);
-        free(method);
         spot_text_printf(&users[at], "%s%s at %s", users[at].length ? ", " : "",
                          page->catalog->defects[response->defect].name,
                          page->catalog->corners[response->corner].name);
@@ -78,8 +75,6 @@ static void add_methods(const SpotPage *page) {
                  count > 1 ? users[i].data : "");
         spot_text_free(&users[i]);
     }
-    free(users);
-    spot_names_free(&methods);
 }
 
 void spot_page_spread(const SpotPage *page) {
@@ -90,17 +85,16 @@ void spot_page_spread(const SpotPage *page) {
         "with a dot at the median: below the bands for single-port faults, and above them "
         "for all faults. In brackets are 95% confidence intervals.</p>\n<ul>");
     add_methods(page);
-    SpotText warnings = {0};
+    SPOT_AUTO(spot_text_free) SpotText warnings = {0};
     spot_spread_warnings(page->catalog, &everything, &warnings);
     for (char *rest = warnings.data; rest && *rest;) {
         spot_xml(page->html, "<li>Warning: %s</li>", strsep(&rest, "\n"));
     }
-    spot_text_free(&warnings);
     spot_text_add(page->html, "</ul>\n");
     spot_page_table(page, spot_spread_onset_table(page->catalog, &everything, SPOT_FORMAT_TABLE),
                     "numbers", NULL);
     SpotTable bands = spot_spread_band_table(page->catalog, &everything, SPOT_FORMAT_TABLE);
-    if (bands.cell_count > bands.columns) {
+    if (spot_table_rows(&bands) > 0) {
         spot_text_add(page->html, "<h3>Narrow bands</h3>\n");
         spot_page_table(page, bands, "numbers", NULL);
     } else {

@@ -60,7 +60,7 @@ void spot_page_table(const SpotPage *page, SpotTable table, const char *style, S
 
 void spot_page_folded(const SpotPage *page, const char *id, const char *title, SpotTable table,
                       const char *style) {
-    size_t rows = table.cell_count / table.columns - 1;
+    size_t rows = spot_table_rows(&table);
     spot_xml(page->html,
              "<details id='%s'%s><summary>%s <small class='unfiltered'>%zu row%s</small></summary>",
              id, rows <= MAX_OPEN_ROWS ? " open" : "", title, rows, rows == 1 ? "" : "s");

@@ -17,9 +17,8 @@ typedef struct {
 static int compare_overlaps(const void *left_overlap, const void *right_overlap) {
     const Overlap *left = left_overlap;
     const Overlap *right = right_overlap;
-    return left->width != right->width
-               ? right->width - left->width
-               : (left->fault > right->fault) - (left->fault < right->fault);
+    return left->width != right->width ? right->width - left->width
+                                       : SPOT_ORDER(left->fault, right->fault);
 }
 
 /* The faults of the band's tier in it, the widest first. The caller frees the list. */
@@ -105,8 +104,7 @@ SpotTable spot_map_table(const SpotCatalog *catalog, const SpotFaultFilter *filt
             const SpotMapBand *band = &map.lanes[i].bands[j];
             add_band(&table, &map, &map.lanes[i], band, is_data);
             if (is_data) {
-                SPOT_TABLE_PUT(&table, spot_ohms_plain(band->ohms.min_ohms).text,
-                               spot_ohms_plain(band->ohms.max_ohms).text);
+                spot_table_add_range(&table, band->ohms, true);
             }
         }
     }

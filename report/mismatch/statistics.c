@@ -31,7 +31,7 @@ SpotEstimate spot_spread_percentile(const SpotCatalog *catalog, const SpotRespon
                                     SpotOnsetKind kind, double share) {
     assert(share > 0 && share < 1);
     const SpotSpread *spread = &response->spread;
-    double *sorted = spot_alloc(spread->sample_count, sizeof *sorted);
+    SPOT_AUTO_FREE double *sorted = spot_alloc(spread->sample_count, sizeof *sorted);
     size_t count = 0;
     for (size_t i = 0; i < spread->sample_count; i++) {
         const SpotMismatchSample *sample = &spread->samples[i];
@@ -46,7 +46,6 @@ SpotEstimate spot_spread_percentile(const SpotCatalog *catalog, const SpotRespon
         at_rank(sorted, count, skipped, (size_t)ceil(share * (double)working - 1e-9)),
         at_rank(sorted, count, skipped, binomial_quantile(working, share, TAIL)),
         at_rank(sorted, count, skipped, binomial_quantile(working, share, 1 - TAIL) + 1)};
-    free(sorted);
     return estimate;
 }
 

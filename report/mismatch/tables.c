@@ -1,5 +1,6 @@
 #include "report/mismatch/tables.h"
 
+#include "march/catalog/bands.h"
 #include "report/catalog/selection.h"
 #include "report/mismatch/statistics.h"
 
@@ -16,8 +17,7 @@ const SpotResponse *spot_next_sampled(const SpotCatalog *catalog, const SpotFaul
          i < catalog->response_count; i++) {
         const SpotResponse *next = &catalog->responses[i];
         if (next->spread.sample_count > 0 &&
-            spot_defect_is_listed(filter->defects, catalog->defects[next->defect].name) &&
-            spot_name_is_listed(filter->corners, catalog->corners[next->corner].name)) {
+            spot_response_is_listed(catalog, next, filter->defects, filter->corners)) {
             return next;
         }
     }
@@ -51,12 +51,10 @@ static void add_onsets_plain(SpotTable *table, const SpotSpread *spread, SpotOns
         SPOT_TABLE_PUT(table, spot_ohms_plain(percentiles[i].low).text,
                        spot_ohms_plain(percentiles[i].high).text);
     }
-    const size_t counts[] = {spread->sample_count, spot_spread_count(spread, SPOT_CELLS_FAIL),
-                             spot_spread_faultless(spread, kind),
-                             spot_spread_count(spread, SPOT_CELLS_UNRESOLVED), spread->check_count};
-    for (size_t i = 0; i < SPOT_COUNT(counts); i++) {
-        spot_table_add(table, "%zu", counts[i]);
-    }
+    spot_table_add_numbers(table, "%zu,%zu,%zu,%zu,%zu", spread->sample_count,
+                           spot_spread_count(spread, SPOT_CELLS_FAIL),
+                           spot_spread_faultless(spread, kind),
+                           spot_spread_count(spread, SPOT_CELLS_UNRESOLVED), spread->check_count);
     add_fraction(table, spot_spread_deviation(spread));
 }
 
@@ -110,15 +108,13 @@ SpotTable spot_spread_onset_table(const SpotCatalog *catalog, const SpotFaultFil
 static void add_band(SpotTable *table, const SpotNarrowBand *band, size_t working, bool is_csv) {
     SpotEstimate share = spot_share_estimate(band->survivors, working);
     SPOT_TABLE_PUT(table, band->fp);
+    spot_table_add_range(table, (SpotOhmRange){band->min_ohms, band->max_ohms}, is_csv);
     if (is_csv) {
-        SPOT_TABLE_PUT(table, spot_ohms_plain(band->min_ohms).text,
-                       spot_ohms_plain(band->max_ohms).text);
         add_fraction(table, share.value);
         add_fraction(table, share.low);
         add_fraction(table, share.high);
         return;
     }
-    SPOT_TABLE_PUT(table, spot_range_text((SpotOhmRange){band->min_ohms, band->max_ohms}).text);
     spot_table_take(table, working == 0 ? spot_strdup("-")
                                         : spot_format("%.1f%% (%.1f to %.1f)", 100 * share.value,
                                                       100 * share.low, 100 * share.high));
@@ -179,16 +175,16 @@ static void add_warning(SpotText *lines, SpotText *names, const char *what) {
     spot_text_free(names);
 }
 
-void spot_spread_warnings(const SpotCatalog *catalog, const SpotFaultFilter *filter,
+bool spot_spread_warnings(const SpotCatalog *catalog, const SpotFaultFilter *filter,
                           SpotText *lines) {
     SpotText unresolved = {0};
     SpotText doubted = {0};
-    size_t *most_failing = spot_alloc(catalog->corner_count, sizeof *most_failing);
-    size_t *of = spot_alloc(catalog->corner_count, sizeof *of);
+    SPOT_AUTO_FREE size_t *most_failing = spot_alloc(catalog->corner_count, sizeof *most_failing);
+    SPOT_AUTO_FREE size_t *of = spot_alloc(catalog->corner_count, sizeof *of);
     for (const SpotResponse *response = NULL;
          (response = spot_next_sampled(catalog, filter, response));) {
-        char *name = spot_format("%s at %s", catalog->defects[response->defect].name,
-                                 catalog->corners[response->corner].name);
+        SPOT_AUTO_FREE char *name = spot_format("%s at %s", catalog->defects[response->defect].name,
+                                                catalog->corners[response->corner].name);
         if (spot_spread_count(&response->spread, SPOT_CELLS_UNRESOLVED) > 0) {
             spot_text_join(&unresolved, ", ", name);
         }
@@ -200,7 +196,6 @@ void spot_spread_warnings(const SpotCatalog *catalog, const SpotFaultFilter *fil
             most_failing[response->corner] = failing;
             of[response->corner] = response->spread.sample_count;
         }
-        free(name);
     }
     for (size_t i = 0; i < catalog->corner_count; i++) {
         SpotEstimate share = spot_share_estimate(most_failing[i], of[i]);
@@ -212,10 +207,10 @@ void spot_spread_warnings(const SpotCatalog *catalog, const SpotFaultFilter *fil
                              100 * share.high);
         }
     }
+    bool is_resolved = unresolved.length == 0;
     add_warning(lines, &unresolved, "samples whose simulation failed are left out of");
     add_warning(lines, &doubted,
                 "ngspice puts a checked onset more than 10% from the tables' (--solver ngspice "
                 "samples without them) for");
-    free(most_failing);
-    free(of);
+    return is_resolved;
 }

@@ -26,8 +26,8 @@ SpotTable spot_spread_sample_table(const SpotCatalog *catalog, const SpotFaultFi
 char *spot_spread_method_text(const SpotSpread *spread);
 
 /* Appends a line for each thing that a reader must know: failing good cells, unresolved samples,
- * and onsets that ngspice puts more than 10% away. */
-void spot_spread_warnings(const SpotCatalog *catalog, const SpotFaultFilter *filter,
+ * and onsets that ngspice puts more than 10% away. False if any sample is unresolved. */
+bool spot_spread_warnings(const SpotCatalog *catalog, const SpotFaultFilter *filter,
                           SpotText *lines);
 
 #endif

@@ -7,8 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const SpotVerdict shown[] = {SPOT_DETECTED, SPOT_POSSIBLE, SPOT_ESCAPED, SPOT_UNDECIDED};
-
 char *spot_corner_set_text(const SpotCatalog *catalog, SpotCornerSet set) {
     SpotText text = {0};
     for (size_t i = 0; i < catalog->corner_count; i++) {
@@ -36,25 +34,12 @@ char *spot_ppm_text(SpotBounds shares, double defects_per_part) {
                        spot_parts_per_million(shares.high, defects_per_part), "");
 }
 
-static void add_shares(SpotTable *table, const SpotDefectCoverage *coverage, bool is_csv) {
-    for (size_t i = 0; i < SPOT_COUNT(shown); i++) {
-        if (!is_csv) {
-            SPOT_TABLE_PUT(table, spot_coverage_percent_text(coverage, shown[i]).text);
-        } else if (coverage->total > 0) {
-            spot_table_add(table, "%.6g", coverage->weights[shown[i]] / coverage->total);
-        } else {
-            SPOT_TABLE_PUT(table, "");
-        }
-    }
-}
-
 static void add_corner_row(SpotTable *table, const SpotStressPlan *plan, SpotCornerSet set,
                            bool is_csv, const char *remark) {
     SpotStressScore score = spot_stress_score(plan->stress, set);
-    char *names = spot_corner_set_text(plan->stress->catalog, set);
+    SPOT_AUTO_FREE char *names = spot_corner_set_text(plan->stress->catalog, set);
     spot_table_add(table, "%s%s", names, is_csv ? "" : remark);
-    free(names);
-    add_shares(table, &score.harmful, is_csv);
+    spot_table_add_coverage(table, &score.harmful, is_csv ? SPOT_FORMAT_CSV : SPOT_FORMAT_TABLE);
     bool has_ppm = !isnan(plan->defects_per_part);
     if (!is_csv) {
         spot_table_take(table,
@@ -67,8 +52,7 @@ static void add_corner_row(SpotTable *table, const SpotStressPlan *plan, SpotCor
     }
     const double shares[] = {score.escapes.low, score.escapes.high, score.yield_loss.low,
                              score.yield_loss.high};
-    spot_table_add(table, "%.6g", score.yield_loss.low);
-    spot_table_add(table, "%.6g", score.yield_loss.high);
+    spot_table_add_numbers(table, "%.6g,%.6g", score.yield_loss.low, score.yield_loss.high);
     for (size_t i = 0; i < SPOT_COUNT(shares); i++) {
         spot_table_take(table, has_ppm ? spot_format("%.6g", spot_parts_per_million(
                                                                  shares[i], plan->defects_per_part))
@@ -147,12 +131,7 @@ SpotTable spot_stress_range_table(const SpotStressPlan *plan, SpotFormat format)
         }
         SPOT_TABLE_PUT(&table, catalog->defects[run.defect].name);
         spot_table_take(&table, spot_corner_set_text(catalog, run.faulty));
-        if (is_csv) {
-            SPOT_TABLE_PUT(&table, spot_ohms_plain(run.ohms.min_ohms).text,
-                           spot_ohms_plain(run.ohms.max_ohms).text);
-        } else {
-            SPOT_TABLE_PUT(&table, spot_range_text(run.ohms).text);
-        }
+        spot_table_add_range(&table, run.ohms, is_csv);
         SPOT_TABLE_PUT(&table, run.label);
         spot_table_take(&table, is_csv ? spot_format("%.6g", run.weight)
                                        : spot_format("%.2g%%", 100 * run.weight));
@@ -173,7 +152,7 @@ SpotTable spot_stress_defect_table(const SpotStressPlan *plan, SpotFormat format
         if (best != SIZE_MAX) {
             SpotStressScore score = spot_stress_score(&own, spot_corner_set(best));
             SPOT_TABLE_PUT(&table, catalog->defects[defect].name, catalog->corners[best].name);
-            add_shares(&table, &score.harmful, is_csv);
+            spot_table_add_coverage(&table, &score.harmful, format);
         }
     }
     return table;
@@ -188,11 +167,10 @@ void spot_stress_describe_unseen(const SpotStress *stress, SpotCornerSet tested,
     for (size_t at = 0; at < stress->range_count;) {
         Run run = next_run(stress, tested, unseen, &at);
         if (run.label) {
-            char *corners = spot_corner_set_text(stress->catalog, run.faulty);
+            SPOT_AUTO_FREE char *corners = spot_corner_set_text(stress->catalog, run.faulty);
             spot_text_printf(text, "%s%s at ", text->length ? ", " : "",
                              stress->catalog->defects[run.defect].name);
             spot_text_printf(text, "%s (fails at %s)", spot_range_text(run.ohms).text, corners);
-            free(corners);
         }
     }
 }

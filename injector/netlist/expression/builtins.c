@@ -117,7 +117,7 @@ static double square(double x) {
 }
 
 static double sign_of(double x) {
-    return (x > 0) - (x < 0);
+    return SPOT_ORDER(x, 0);
 }
 
 static double power_of_magnitude(double x, double y) {
