@@ -78,7 +78,7 @@ static void copy_unit(const SpotUnit *unit, const SpotBehaviour *from, SpotBehav
         const SpotResult *result = spot_behaviour_find(from, &unit->experiments[i]);
         copies[i] = (SpotResult){result->experiment, NULL, 0, result->transients, result->solver};
         for (size_t j = 0; j < result->band_count; j++) {
-            spot_result_extend(&copies[i], result->bands[j].last, &result->bands[j].outcome);
+            SPOT_PUSH(copies[i].bands, copies[i].band_count, result->bands[j]);
         }
     }
     spot_behaviour_remove(into, unit->experiments, unit->count);

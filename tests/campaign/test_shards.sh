@@ -56,6 +56,13 @@ expect 0 campaign --shard 1/2 -o out
 lacks stderr "only shard"
 same_faults whole out
 
+# A copy keeps the marks of ill-conditioned boundaries, such as SB2's near a direct short.
+expect 0 spotfp characterize --defects SB2 -o marked
+expect 0 spotfp characterize --defects SB2 --reuse marked -o copied
+marks='SELECT count(*) FROM bands WHERE ill_conditioned'
+[ "$(query marked "$marks")" -gt 0 ] || fail "SB2 has no ill-conditioned boundary"
+equal "$(query copied "$marks")" "$(query marked "$marks")"
+
 for shard in 0/3 4/3 1 1/ /3 a/b -1/-1; do
     expect 2 campaign --shard "$shard" -o other
     contains stderr "--shard must be K/N"
