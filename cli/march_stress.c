@@ -73,8 +73,8 @@ static void print_assumptions(const SpotArgs *args, const Request *request,
     fprintf(out,
             "Weights assumed: %s%s; resistance evenly in log R from %s to %s%s; a full open as %d "
             "decade.\n",
-            path ? "likelihoods from " : "each defect by its members", path ? path : "",
-            spot_number_pretty(spot_scale_ohms(scale, 1), "Ω").text,
+            path ? "likelihoods from " : spot_catalog_weighting(&request->catalog),
+            path ? path : "", spot_number_pretty(spot_scale_ohms(scale, 1), "Ω").text,
             spot_number_pretty(spot_scale_ohms(scale, scale.last - 1), "Ω").text,
             path ? ", or over the ranges of a defect's rows or its kind's" : "",
             SPOT_FULL_OPEN_DECADES);

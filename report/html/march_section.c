@@ -12,7 +12,7 @@
 static const char *const verdict_meanings[SPOT_VERDICT_COUNT] = {
     [SPOT_ESCAPED] = "escapes",
     [SPOT_UNDECIDED] = "unresolved",
-    [SPOT_POSSIBLE] = "may escape, by chance",
+    [SPOT_POSSIBLE] = "possible: detected only by chance",
     [SPOT_DETECTED] = "detected",
 };
 
@@ -32,7 +32,7 @@ static SpotText mark_of(const SpotPage *page, const SpotLikelihoods *likelihoods
 
 static void add_overview(const SpotPage *page, const SpotScore *scores, size_t count) {
     SpotTable table = spot_table_new(
-        "test,length,detected,may escape,escapes,unresolved,defects not always detected");
+        "test,length,detected,possible,escaped,unresolved,defects not always detected");
     SPOT_AUTO(spot_likelihoods_free)
     SpotLikelihoods likelihoods = spot_likelihoods_default(page->catalog);
     SPOT_AUTO_FREE SpotText *marks = spot_alloc(count, sizeof *marks);

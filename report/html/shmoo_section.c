@@ -163,13 +163,13 @@ void spot_page_shmoo(const SpotPage *page) {
                                   "<code>spotfp march stress</code> says why.</p>\n");
         return;
     }
-    spot_text_add(
-        page->html,
-        "<p class='lead'>March C- through each port, at each corner, against every defect "
-        "that causes a fault at some corner of use. Defects weigh as their members do, and "
-        "evenly in log R; a corner catches only those of its own process. In each shmoo plot "
-        "the corner where the test is certain of most is in bold. <code>spotfp march "
-        "stress</code> takes your own test and weights.</p>\n");
+    spot_xml(page->html,
+             "<p class='lead'>March C- through each port, at each corner, against every defect "
+             "that causes a fault at some corner of use, weighted evenly in log R and %s. A corner "
+             "catches only those of its own process. In each shmoo plot "
+             "the corner where the test is certain of most is in bold. <code>spotfp march "
+             "stress</code> takes your own test and weights.</p>\n",
+             spot_catalog_weighting(page->catalog));
     add_corner_table(page, &stress);
     add_plots(page, &stress);
     free(stress.ranges);

@@ -96,4 +96,6 @@ if [ -n "${SPOTFP_SHARED:-}" ]; then
     contains sky130/report.html "each defect by its listed likelihood"
     expect 0 spotfp march simulate MATS+ --catalog sky130
     contains stdout "each defect by its listed likelihood"
+    expect 0 spotfp march stress MATS+ --catalog sky130
+    contains stdout "each defect by its listed likelihood"
 fi
