@@ -45,6 +45,7 @@ SpotStatus spot_catalog_status(const SpotCatalog *catalog, SpotStatus status) {
 
 void spot_catalog_print_bench(const SpotCatalog *catalog, FILE *stream) {
     SPOT_AUTO_FREE char *text = spot_catalog_bench_text(catalog);
+    fflush(stdout);
     fprintf(stream, "%s\n", text);
 }
 

@@ -222,7 +222,6 @@ static SpotStatus run(const SpotArgs *args, SpotError *error) {
     bool by_site = spot_args_choice(args, "by", 0);
     if (spot_args_format(args) == SPOT_FORMAT_TABLE) {
         print_report(&job, by_site);
-        fflush(stdout);
         spot_catalog_print_bench(&job.catalog, stderr);
     } else {
         print_data(&job, by_site);

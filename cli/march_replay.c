@@ -164,21 +164,20 @@ static SpotStatus replay_all(const ReplayRequest *request, SpotError *error) {
     return is_unresolved ? SPOT_UNRESOLVED : SPOT_OK;
 }
 
+static void request_free(ReplayRequest *request) {
+    spot_march_list_free(&request->tests);
+    spot_catalog_free(&request->catalog);
+}
+
 static SpotStatus run(const SpotArgs *args, SpotError *error) {
-    ReplayRequest request = {0};
-    SpotStatus status = read_request(args, &request, error);
-    if (status == SPOT_OK) {
-        status = spot_args_has(args, "ohms") ? trace(args, &request, error)
-                                             : replay_all(&request, error);
-    }
-    if (status == SPOT_OK && request.format == SPOT_FORMAT_TABLE) {
-        fflush(stdout);
+    SPOT_AUTO(request_free) ReplayRequest request = {0};
+    SPOT_TRY(read_request(args, &request, error));
+    SPOT_TRY(spot_args_has(args, "ohms") ? trace(args, &request, error)
+                                         : replay_all(&request, error));
+    if (request.format == SPOT_FORMAT_TABLE) {
         spot_catalog_print_bench(&request.catalog, stderr);
     }
-    status = spot_catalog_status(&request.catalog, status);
-    spot_march_list_free(&request.tests);
-    spot_catalog_free(&request.catalog);
-    return status;
+    return spot_catalog_status(&request.catalog, SPOT_OK);
 }
 
 const SpotCommand spot_march_replay_command = {

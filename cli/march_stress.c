@@ -99,14 +99,13 @@ static void print_for_people(const Request *request, const SpotStressPlan *plan)
     spot_print_table(spot_stress_corner_table(plan, SPOT_FORMAT_TABLE), NULL, SPOT_FORMAT_TABLE,
                      stdout);
     SPOT_AUTO_FREE char *chosen = spot_corner_set_text(&request->catalog, plan->chosen);
-    SpotTable left = spot_stress_range_table(plan, SPOT_FORMAT_TABLE);
+    SPOT_AUTO(spot_table_free) SpotTable left = spot_stress_range_table(plan, SPOT_FORMAT_TABLE);
     if (spot_table_rows(&left) > 0) {
         printf("\nTest at %s. These are then not certain to be caught, or are lost yield:\n\n",
                chosen);
-        spot_print_defect_table(left, NULL, &request->catalog, SPOT_FORMAT_TABLE);
+        spot_print_defect_table(SPOT_MOVE(left), NULL, &request->catalog, SPOT_FORMAT_TABLE);
     } else {
         printf("\nTest at %s. No harmful defect then escapes.\n", chosen);
-        spot_table_free(&left);
     }
     printf("\n");
 }

@@ -138,7 +138,6 @@ static SpotStatus assess_catalog(const SpotArgs *args, const SpotCatalog *catalo
     }
     SpotStatus status = present(args, assessment, format, catalog, !by_range, error);
     if (format == SPOT_FORMAT_TABLE) {
-        fflush(stdout);
         spot_catalog_print_bench(catalog, stderr);
     }
     return status;

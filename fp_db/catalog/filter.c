@@ -130,13 +130,18 @@ SpotNames spot_catalog_corner_names(const SpotCatalog *catalog) {
     return names;
 }
 
+bool spot_response_is_listed(const SpotCatalog *catalog, const SpotResponse *response,
+                             const char *defects, const char *corners) {
+    return spot_defect_is_listed(defects, catalog->defects[response->defect].name) &&
+           spot_name_is_listed(corners, catalog->corners[response->corner].name);
+}
+
 SpotCompleteness spot_catalog_completeness(const SpotCatalog *catalog, const char *defects,
                                            const char *corners) {
     SpotCompleteness coverage = {0};
     for (size_t i = 0; i < catalog->response_count; i++) {
         const SpotResponse *response = &catalog->responses[i];
-        if (spot_defect_is_listed(defects, catalog->defects[response->defect].name) &&
-            spot_name_is_listed(corners, catalog->corners[response->corner].name)) {
+        if (spot_response_is_listed(catalog, response, defects, corners)) {
             coverage.present = true;
             coverage.unfinished |= !spot_response_is_finished(response);
             coverage.unresolved |= spot_behaviour_unresolved(&response->behaviour) > 0;

@@ -50,4 +50,7 @@ SpotCompleteness spot_catalog_completeness(const SpotCatalog *catalog, const cha
 /* How many ports sensitizing takes: the k of the class kPF. */
 size_t spot_fault_port_count(const SpotFault *fault);
 
+bool spot_response_is_listed(const SpotCatalog *catalog, const SpotResponse *response,
+                             const char *defects, const char *corners);
+
 #endif

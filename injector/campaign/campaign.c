@@ -136,10 +136,10 @@ static void drop_done_units(const SpotCampaign *campaign, SpotCatalog *catalog, 
     if (catalog->shard > 0) {
         catalog->shard_planned = spot_catalog_progress(catalog).done + left;
     }
-    char *text = done > 0 ? spot_format("%zu experiments are already done; %zu to run", done, left)
-                          : spot_format("%zu experiments to run", left);
+    SPOT_AUTO_FREE char *text =
+        done > 0 ? spot_format("%zu experiments are already done; %zu to run", done, left)
+                 : spot_format("%zu experiments to run", left);
     spot_watcher_message(&campaign->pool.watcher, text);
-    free(text);
 }
 
 void spot_campaign_withdraw(const char *folder) {

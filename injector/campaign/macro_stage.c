@@ -214,23 +214,15 @@ static SpotStatus trim(Stage *stage) {
     SpotCatalogCorner *corner = &stage->catalog->corners[stage->corner];
     bool whole = stage->solver != stage->ngspice &&
                  count_transistors(stage->array.memory) <= MAX_WHOLE_TRANSISTORS;
-    SpotWaves waves[2] = {0};
-    SpotStatus status = prove_untrimmed(stage, whole, &waves[0]);
-    if (status == SPOT_OK) {
-        spot_network_free(&corner->cell);
-        corner->cell =
-            spot_macro_trim(&stage->skeleton.corner, &stage->catalog->macro, &stage->proof);
-        SpotBench bench = bench_on(stage, corner);
-        status = spot_macro_prove(&bench, stage->ngspice, (SpotProofScope){1, false}, &waves[1],
-                                  stage->error);
-        if (status == SPOT_OK) {
-            status = judge_trimming(stage, whole,
-                                    spot_macro_proofs_differ(&bench, &waves[0], &waves[1]));
-        }
-    }
-    spot_waves_free(&waves[0]);
-    spot_waves_free(&waves[1]);
-    return status;
+    SPOT_AUTO(spot_waves_free) SpotWaves untrimmed = {0};
+    SPOT_AUTO(spot_waves_free) SpotWaves trimmed = {0};
+    SPOT_TRY(prove_untrimmed(stage, whole, &untrimmed));
+    spot_network_free(&corner->cell);
+    corner->cell = spot_macro_trim(&stage->skeleton.corner, &stage->catalog->macro, &stage->proof);
+    SpotBench bench = bench_on(stage, corner);
+    SPOT_TRY(spot_macro_prove(&bench, stage->ngspice, (SpotProofScope){1, false}, &trimmed,
+                              stage->error));
+    return judge_trimming(stage, whole, spot_macro_proofs_differ(&bench, &untrimmed, &trimmed));
 }
 
 /* Combinations of ports that the good memory does not survive are left out, as on any bench. */

@@ -105,18 +105,16 @@ SpotStatus spot_contenders_run(const SpotSampler *sampler, const SpotContenders 
                                SpotOnsetKind kind, SpotSampleOnset *onsets, size_t count,
                                SpotError *error) {
     const SpotBench *bench = &sampler->bench;
-    SpotStatus status = SPOT_OK;
-    for (size_t i = 0; i < contenders->counts[kind] && status == SPOT_OK; i++) {
+    for (size_t i = 0; i < contenders->counts[kind]; i++) {
         SpotOnsetSearch search = contenders->searches[kind][i];
         size_t order_count = 0;
-        SpotExperiment *orders = spot_experiment_twins(bench->ports, bench->footprint.named_ports,
-                                                       &search.experiment, &order_count);
-        for (size_t k = 0; k < order_count && status == SPOT_OK; k++) {
+        SPOT_AUTO_FREE SpotExperiment *orders = spot_experiment_twins(
+            bench->ports, bench->footprint.named_ports, &search.experiment, &order_count);
+        for (size_t k = 0; k < order_count; k++) {
             size_t gains = 0;
             search.experiment = orders[k];
-            status = spot_onsets_lower(sampler, &search, onsets, count, &gains, error);
+            SPOT_TRY(spot_onsets_lower(sampler, &search, onsets, count, &gains, error));
         }
-        free(orders);
     }
-    return status;
+    return SPOT_OK;
 }

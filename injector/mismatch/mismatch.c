@@ -124,8 +124,7 @@ SpotStatus spot_mismatch_list(const SpotMismatchRun *run, const SpotCatalog *cat
                               SpotResponseList *list, SpotError *error) {
     for (size_t i = 0; i < catalog->response_count; i++) {
         const SpotResponse *response = &catalog->responses[i];
-        if (spot_defect_is_listed(run->defects, catalog->defects[response->defect].name) &&
-            spot_name_is_listed(run->corners, catalog->corners[response->corner].name)) {
+        if (spot_response_is_listed(catalog, response, run->defects, run->corners)) {
             SPOT_TRY(check_response(catalog, response, error));
             if (!spot_mismatch_is_done(run, &response->spread) && !run->joins) {
                 SPOT_TRY(
@@ -155,10 +154,9 @@ static SpotStatus list_responses(Stage *self, SpotError *error) {
         }
     }
     size_t stored = list.count - self->count;
-    char *text = spot_format("Pairs of a defect and a corner: %zu already sampled, %zu to sample",
-                             stored, self->count);
+    SPOT_AUTO_FREE char *text = spot_format(
+        "Pairs of a defect and a corner: %zu already sampled, %zu to sample", stored, self->count);
     spot_watcher_message(&self->run->pool.watcher, text);
-    free(text);
     return SPOT_OK;
 }
 

@@ -80,13 +80,12 @@ static SpotStatus count_survivors(const SpotSampler *sampler, const Target *targ
             shots[active++] = (SpotShot){.draw = samples[i].draw, .severity = middle, .owner = i};
         }
     }
-    SpotMismatchTrial trial;
-    SpotStatus status =
-        spot_mismatch_trial_start(&trial, sampler, &target->result->experiment, error);
-    while (status == SPOT_OK && active > 0) {
-        status = spot_mismatch_trial_run(&trial, shots, active, error);
+    SPOT_AUTO(spot_mismatch_trial_free) SpotMismatchTrial trial = {0};
+    SPOT_TRY(spot_mismatch_trial_start(&trial, sampler, &target->result->experiment, error));
+    while (active > 0) {
+        SPOT_TRY(spot_mismatch_trial_run(&trial, shots, active, error));
         size_t kept = 0;
-        for (size_t i = 0; i < active && status == SPOT_OK; i++) {
+        for (size_t i = 0; i < active; i++) {
             SpotShot shot = shots[i];
             bool survives = spot_outcome_same_values(&shot.outcome, &band->outcome);
             int next = advance(target, &brackets[shot.owner],
@@ -100,8 +99,7 @@ static SpotStatus count_survivors(const SpotSampler *sampler, const Target *targ
         }
         active = kept;
     }
-    spot_mismatch_trial_free(&trial);
-    return status;
+    return SPOT_OK;
 }
 
 static bool is_new_and_narrow(SpotOhmScale scale, const SpotFault *fault,

@@ -58,12 +58,12 @@ SpotStatus spot_onsets_lower(const SpotSampler *sampler, const SpotOnsetSearch *
         }
     }
     *gains = 0;
-    SpotMismatchTrial trial;
-    SpotStatus status = spot_mismatch_trial_start(&trial, sampler, &search->experiment, error);
-    while (status == SPOT_OK && active > 0) {
-        status = spot_mismatch_trial_run(&trial, shots, active, error);
+    SPOT_AUTO(spot_mismatch_trial_free) SpotMismatchTrial trial = {0};
+    SPOT_TRY(spot_mismatch_trial_start(&trial, sampler, &search->experiment, error));
+    while (active > 0) {
+        SPOT_TRY(spot_mismatch_trial_run(&trial, shots, active, error));
         size_t kept = 0;
-        for (size_t i = 0; i < active && status == SPOT_OK; i++) {
+        for (size_t i = 0; i < active; i++) {
             SpotShot shot = shots[i];
             Bracket *bracket = &brackets[shot.owner];
             shot.severity =
@@ -76,6 +76,5 @@ SpotStatus spot_onsets_lower(const SpotSampler *sampler, const SpotOnsetSearch *
         }
         active = kept;
     }
-    spot_mismatch_trial_free(&trial);
-    return status;
+    return SPOT_OK;
 }

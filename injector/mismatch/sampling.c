@@ -19,13 +19,12 @@ static SpotStatus screen_with(const SpotSampler *good, const SpotExperiment *exp
         good->bench.ports,
         spot_experiment_ports_at_once(experiment) > MOST_PORTS_IN_EVERY_ORDER ? UINT8_MAX : 0,
         experiment, &order_count);
-    SpotStatus status = SPOT_OK;
-    for (size_t k = 0; k < order_count && status == SPOT_OK; k++) {
+    for (size_t k = 0; k < order_count; k++) {
         SpotOnsetSearch search = {.experiment = orders[k], .step = 1, .least_gain = 1};
         size_t gains = 0;
-        status = spot_onsets_lower(good, &search, samples, count, &gains, error);
+        SPOT_TRY(spot_onsets_lower(good, &search, samples, count, &gains, error));
     }
-    return status;
+    return SPOT_OK;
 }
 
 /* Sets apart the samples in which C1 fails an operation or the hold with no defect at all. */
@@ -40,22 +39,20 @@ static SpotStatus screen_good_cells(const SpotSampler *sampler, const SpotCatalo
     for (size_t i = 0; i < count; i++) {
         samples[i].severity = 1;
     }
-    SpotStatus status = SPOT_OK;
-    for (size_t i = 0; i < experiment_count && status == SPOT_OK; i++) {
-        status = screen_with(&good, &experiments[i], samples, count, error);
+    for (size_t i = 0; i < experiment_count; i++) {
+        SPOT_TRY(screen_with(&good, &experiments[i], samples, count, error));
     }
     for (size_t i = 0; i < count; i++) {
         samples[i].severity = sampler->scale.last + 1;
     }
-    return status;
+    return SPOT_OK;
 }
 
 static int compare_onsets(const void *left_onset, const void *right_onset) {
     const SpotSampleOnset *left = left_onset;
     const SpotSampleOnset *right = right_onset;
-    return left->severity != right->severity ? left->severity - right->severity
-                                             : (left->draw.number > right->draw.number) -
-                                                   (left->draw.number < right->draw.number);
+    return SPOT_FIRST_ORDER(left->severity - right->severity,
+                            SPOT_ORDER(left->draw.number, right->draw.number));
 }
 
 /* ngspice finds the onsets again, of the samples at both extremes and at the percentiles shown. */
@@ -70,8 +67,7 @@ static SpotStatus check_onsets(const SpotSampler *ngspice, const SpotSampleOnset
         }
     }
     qsort(sorted, found, sizeof *sorted, compare_onsets);
-    SpotStatus status = SPOT_OK;
-    for (size_t i = 0, next = 0; i < SPOT_COUNT(ranks) && found > 0 && status == SPOT_OK; i++) {
+    for (size_t i = 0, next = 0; i < SPOT_COUNT(ranks) && found > 0; i++) {
         size_t at = (size_t)lround(ranks[i] * (double)(found - 1));
         if (at < next) {
             continue;
@@ -80,12 +76,12 @@ static SpotStatus check_onsets(const SpotSampler *ngspice, const SpotSampleOnset
         SpotOnsetSearch search = {sorted[at].decider, sorted[at].severity, true, 1, 1};
         SpotSampleOnset again = {.draw = sorted[at].draw, .severity = ngspice->scale.last + 1};
         size_t gains = 0;
-        status = spot_onsets_lower(ngspice, &search, &again, 1, &gains, error);
+        SPOT_TRY(spot_onsets_lower(ngspice, &search, &again, 1, &gains, error));
         SPOT_PUSH(spread->checks, spread->check_count,
                   (SpotOnsetCheck){spot_sampler_ohms(ngspice, search.guess),
                                    spot_sampler_ohms(ngspice, again.severity)});
     }
-    return status;
+    return SPOT_OK;
 }
 
 static SpotStatus find_onsets(const SpotSampler *sampler, const SpotResponse *response,
@@ -94,14 +90,15 @@ static SpotStatus find_onsets(const SpotSampler *sampler, const SpotResponse *re
     size_t count = sampling->sample_count;
     SpotSampler ngspice = *sampler;
     ngspice.solver = sampling->ngspice;
+    SPOT_AUTO(spot_contenders_free)
     SpotContenders contenders = spot_contenders_list(sampler, &response->behaviour);
-    SpotStatus status = sampling->method.exhaustive
-                            ? SPOT_OK
-                            : spot_contenders_prune(sampler, sampling->method, &contenders, error);
-    for (SpotOnsetKind kind = 0; kind < SPOT_ONSET_KINDS && status == SPOT_OK; kind++) {
-        status = spot_contenders_run(sampler, &contenders, kind, samples, count, error);
-        if (status == SPOT_OK && sampling->tables && contenders.counts[kind] > 0) {
-            status = check_onsets(&ngspice, samples, count, spread, error);
+    SPOT_TRY(sampling->method.exhaustive
+                 ? SPOT_OK
+                 : spot_contenders_prune(sampler, sampling->method, &contenders, error));
+    for (SpotOnsetKind kind = 0; kind < SPOT_ONSET_KINDS; kind++) {
+        SPOT_TRY(spot_contenders_run(sampler, &contenders, kind, samples, count, error));
+        if (sampling->tables && contenders.counts[kind] > 0) {
+            SPOT_TRY(check_onsets(&ngspice, samples, count, spread, error));
         }
         for (size_t i = 0; i < count; i++) {
             spread->samples[i].onset_ohms[kind] = spot_sampler_ohms(sampler, samples[i].severity);
@@ -112,8 +109,7 @@ static SpotStatus find_onsets(const SpotSampler *sampler, const SpotResponse *re
             spread->samples[i] = (SpotMismatchSample){samples[i].state, {NAN, NAN}};
         }
     }
-    spot_contenders_free(&contenders);
-    return status;
+    return SPOT_OK;
 }
 
 SpotStatus spot_response_sample(const SpotCatalog *catalog, const SpotResponse *response,
@@ -130,14 +126,8 @@ SpotStatus spot_response_sample(const SpotCatalog *catalog, const SpotResponse *
         samples[i].draw = (SpotDraw){sampling->method.seed, i, sampling->method.avt_volt_microns};
         SPOT_PUSH(spread->samples, spread->sample_count, (SpotMismatchSample){0});
     }
-    SpotStatus status =
-        screen_good_cells(&sampler, catalog, response->corner, samples, count, error);
-    if (status == SPOT_OK) {
-        status = find_onsets(&sampler, response, sampling, samples, spread, error);
-    }
-    if (status == SPOT_OK) {
-        status =
-            spot_narrow_bands_count(&sampler, catalog, response, samples, count, spread, error);
-    }
-    return status;
+    SPOT_TRY(screen_good_cells(&sampler, catalog, response->corner, samples, count, error));
+    SPOT_TRY(find_onsets(&sampler, response, sampling, samples, spread, error));
+    SPOT_TRY(spot_narrow_bands_count(&sampler, catalog, response, samples, count, spread, error));
+    return SPOT_OK;
 }

@@ -1,5 +1,6 @@
 #include "library/replay/replay.h"
 
+#include "fp_db/catalog/filter.h"
 #include "injector/spice/ngspice_solver.h"
 #include "library/replay/observe.h"
 

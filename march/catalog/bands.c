@@ -31,12 +31,6 @@ SpotDefectBand *spot_response_bands(const SpotCatalog *catalog, const SpotRespon
     return bands;
 }
 
-bool spot_response_is_listed(const SpotCatalog *catalog, const SpotResponse *response,
-                             const char *defects, const char *corners) {
-    return spot_defect_is_listed(defects, catalog->defects[response->defect].name) &&
-           spot_name_is_listed(corners, catalog->corners[response->corner].name);
-}
-
 SpotDefectBand *spot_catalog_bands(const SpotCatalog *catalog, const char *defects,
                                    const char *corners, size_t *count) {
     SpotDefectBand *faulty = NULL;

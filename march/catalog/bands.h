@@ -20,7 +20,4 @@ SpotDefectBand *spot_response_bands(const SpotCatalog *catalog, const SpotRespon
 SpotDefectBand *spot_catalog_bands(const SpotCatalog *catalog, const char *defects,
                                    const char *corners, size_t *count);
 
-bool spot_response_is_listed(const SpotCatalog *catalog, const SpotResponse *response,
-                             const char *defects, const char *corners);
-
 #endif

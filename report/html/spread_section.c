@@ -93,11 +93,10 @@ void spot_page_spread(const SpotPage *page) {
     spot_text_add(page->html, "</ul>\n");
     spot_page_table(page, spot_spread_onset_table(page->catalog, &everything, SPOT_FORMAT_TABLE),
                     "numbers", NULL);
+    SPOT_AUTO(spot_table_free)
     SpotTable bands = spot_spread_band_table(page->catalog, &everything, SPOT_FORMAT_TABLE);
     if (spot_table_rows(&bands) > 0) {
         spot_text_add(page->html, "<h3>Narrow bands</h3>\n");
-        spot_page_table(page, bands, "numbers", NULL);
-    } else {
-        spot_table_free(&bands);
+        spot_page_table(page, SPOT_MOVE(bands), "numbers", NULL);
     }
 }

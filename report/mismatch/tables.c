@@ -1,6 +1,5 @@
 #include "report/mismatch/tables.h"
 
-#include "march/catalog/bands.h"
 #include "report/catalog/selection.h"
 #include "report/mismatch/statistics.h"
 
