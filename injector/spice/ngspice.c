@@ -129,7 +129,20 @@ static bool is_in_window(SpotNgspice *ngspice, double seconds) {
     return at < transient->window_count && seconds >= windows[at].from_seconds - slack;
 }
 
-/* Shortens the next step inside a window. It also runs after each step, where the result must be
+/* ngspice now and then loses a source's breakpoints, and a step from a hold would then pass whole
+ * cycles. So no step goes further than just into the next window. */
+static double longest_step(SpotNgspice *ngspice, double seconds) {
+    const SpotSpiceRequest *transient = ngspice->running;
+    if (is_in_window(ngspice, seconds)) {
+        return transient->step_seconds;
+    }
+    return ngspice->window < transient->window_count
+               ? transient->windows[ngspice->window].from_seconds - seconds +
+                     transient->step_seconds / 100
+               : INFINITY;
+}
+
+/* Shortens the next step for the windows. It also runs after each step, where the result must be
  * ngspice's own wish to repeat that step. */
 static int on_step(double seconds, double *step, double old_step, int redo, int id, int location,
                    void *context) {
@@ -144,8 +157,8 @@ static int on_step(double seconds, double *step, double old_step, int redo, int 
         longjmp(ngspice->give_up, 1);
     }
     aim_at_stop(ngspice, seconds, step, location != 0);
-    if (is_in_window(ngspice, seconds)) {
-        *step = fmin(*step, transient->step_seconds);
+    if (is_in_window(ngspice, seconds) || location == 0) {
+        *step = fmin(*step, longest_step(ngspice, seconds));
     }
     if (location == 0) {
         set_breakpoints(ngspice, seconds);

@@ -103,7 +103,31 @@ static void a_worker_that_dies_or_hangs_is_replaced(void) {
     spot_engine_free(&engine);
 }
 
+/* Nothing in this deck sets a breakpoint, as after ngspice has lost those of a source. */
+static void no_step_from_a_hold_passes_a_window(void) {
+    SpotEngine engine = spot_engine_new(0);
+    SpotSpiceRequest transient = {.deck = spot_strdup(DIVIDER ".tran 1n 2m 0 50u\n"),
+                                  .ohms = 1000,
+                                  .stop_seconds = 2e-3,
+                                  .step_seconds = 1e-11};
+    SpotWindow window = {1e-3, 1e-3 + 1e-10};
+    SPOT_PUSH(transient.probes, transient.probe_count, (SpotNodeName){"out"});
+    SPOT_PUSH(transient.windows, transient.window_count, window);
+    SpotWaves waves;
+    SpotError error = {0};
+    CU_ASSERT_EQUAL(spot_engine_run(&engine, &transient, &waves, &error), SPOT_OK);
+    size_t inside = 0;
+    for (size_t i = 0; i < waves.point_count; i++) {
+        inside += window.from_seconds <= waves.seconds[i] && waves.seconds[i] <= window.to_seconds;
+    }
+    CU_ASSERT(inside >= 10);
+    spot_error_clear(&error);
+    spot_waves_free(&waves);
+    spot_request_free(&transient);
+    spot_engine_free(&engine);
+}
+
 TEST_MAIN(TEST(a_deck_is_loaded_once_and_its_resistor_altered),
-          TEST(a_worker_retires_before_its_leaks_add_up),
+          TEST(no_step_from_a_hold_passes_a_window), TEST(a_worker_retires_before_its_leaks_add_up),
           TEST(a_bad_run_is_unresolved_and_leaves_no_trace),
           TEST(a_worker_that_dies_or_hangs_is_replaced))
