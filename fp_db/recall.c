@@ -196,6 +196,11 @@ SpotOutcome spot_recall_at(const SpotRecall *recall, int point) {
     if (single->depth == 0) {
         return after_wait(recall, outcome, point);
     }
+    size_t written = spot_experiment_written_cell(single);
+    if (written < SPOT_BENCH_CELLS && outcome.finish > 0) {
+        /* The next access may come before the write has failed, and tip the cell. */
+        outcome.final[written] = SPOT_UNKNOWN;
+    }
     if (!footprint->cells) {
         if (spot_experiment_visits(footprint, single) &&
             creeps(recall->machine->behaviour, point)) {
@@ -206,7 +211,7 @@ SpotOutcome spot_recall_at(const SpotRecall *recall, int point) {
     if (!recall->burst) {
         return outcome;
     }
-    if (spot_experiment_written_cell(single) < SPOT_BENCH_CELLS) {
+    if (written < SPOT_BENCH_CELLS) {
         return after_writes(recall, outcome, point);
     }
     SpotOutcome good = spot_transition_expected(&recall->transition);

@@ -178,6 +178,8 @@ static void describe_history(const SpotExperiment *experiment, const SpotOutcome
     if (experiment->depth == 0 && outcome->finish > 0) {
         spot_text_printf(text, "; at rest within %s",
                          spot_number_pretty(spot_rung_seconds(outcome->finish), "s").text);
+    } else if (experiment->sequel == SPOT_SEQUEL_NONE && outcome->finish > 0) {
+        spot_text_add(text, "; the written cell settles only after the cycle");
     }
 }
 

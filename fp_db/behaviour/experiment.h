@@ -106,7 +106,8 @@ bool spot_outcome_equal(const SpotOutcome *left, const SpotOutcome *right);
 /* Whether the cells and the reads are the same, whatever else is recorded. */
 bool spot_outcome_same_values(const SpotOutcome *left, const SpotOutcome *right);
 
-/* Whether they differ at most in where a floating node ends, and in the rungs of a hold. */
+/* Whether they differ at most in where a floating node ends, and in when a cell changes outside a
+ * burst. */
 bool spot_outcome_same_effect(const SpotExperiment *experiment, const SpotOutcome *left,
                               const SpotOutcome *right);
 

@@ -7,6 +7,9 @@
  * - What the first cycle alone shows is left to the experiment of one cycle, and not recorded.
  * - Behind an open word line, all that it records is whether the line `ends` at its rail.
  *
+ * Outside a burst, `finish` is 2 where a write fails, but its cell takes the wrong value only in
+ * the idle cycle that follows.
+ *
  * A *lead* is a write that flips a cell, just before a burst of reads or the long hold. It leaves
  * the nodes where no settled start has them.
  *

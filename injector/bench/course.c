@@ -23,12 +23,16 @@ static double pulse_start(const SpotCourse *course, size_t cycle) {
     return course->sense_seconds[cycle] - course->pulse_seconds;
 }
 
+/* The same for an access straight after the experiment. */
+static double next_pulse_start(const SpotCourse *course) {
+    return pulse_start(course, course->experiment->depth - 1U) + course->cycle_seconds;
+}
+
 /* The cells are judged an idle cycle late, but the next access may come at once. So a node has
  * reached another rail only if it is there by then, too. */
 static SpotLevels end_level(const SpotCourse *course, const SpotWaves *waves) {
     SpotLevels late = level_at(course, waves, waves->final_seconds);
-    SpotLevels soon = level_at(
-        course, waves, pulse_start(course, course->experiment->depth - 1U) + course->cycle_seconds);
+    SpotLevels soon = level_at(course, waves, next_pulse_start(course));
     bool has_returned =
         course->footprint->cells && late == spot_float_levels(course->experiment->floating);
     return late == soon || has_returned ? late : spot_levels_span(late | soon);
@@ -164,6 +168,19 @@ static SpotReading read_creep(const SpotCourse *course, const SpotWaves *waves) 
     return reading;
 }
 
+static bool write_fails_late(const SpotCourse *course, const SpotWaves *waves,
+                             const SpotOutcome *outcome) {
+    SpotOutcome good = spot_experiment_expected(course->sensing.ports, course->experiment);
+    size_t cell = spot_experiment_written_cell(course->experiment);
+    if (cell == SPOT_BENCH_CELLS || outcome->final[cell] > SPOT_ONE ||
+        outcome->final[cell] == good.final[cell]) {
+        return false;
+    }
+    return outcome->final[cell] !=
+           spot_signal_value(spot_signal_state(waves, cell, next_pulse_start(course)),
+                             course->sensing.state_margin_volts);
+}
+
 SpotReading spot_course_read(const SpotCourse *course, SpotWaves *waves) {
     const SpotExperiment *experiment = course->experiment;
     if (experiment->sequel == SPOT_SEQUEL_HOLD) {
@@ -180,6 +197,7 @@ SpotReading spot_course_read(const SpotCourse *course, SpotWaves *waves) {
         time_hold(course, waves, &reading.outcome);
     } else if (course->footprint->remembers) {
         reading.outcome.ends = end_level(course, waves);
+        reading.outcome.finish = write_fails_late(course, waves, &reading.outcome) ? 2 : 0;
         note_silence(course, waves, &reading);
     }
     return reading;
