@@ -198,8 +198,13 @@ static char *sweep(Rig *rig, SpotSweepMethod method) {
                &rig->error);
     for (const SpotResult *result = swept.results; result < swept.results + swept.count; result++) {
         for (size_t i = 0; i < result->band_count; i++) {
-            spot_text_printf(&text, "\n%d ", result->bands[i].first);
-            spot_outcome_describe(&result->experiment, &result->bands[i].outcome, &text);
+            /* When a wrongly written cell settles rests on the tables. */
+            SpotOutcome outcome = result->bands[i].outcome;
+            outcome.finish = result->experiment.depth > 0 ? 0 : outcome.finish;
+            if (i == 0 || result->experiment.depth == 0 || spot_result_has_boundary(result, i)) {
+                spot_text_printf(&text, "\n%d ", result->bands[i].first);
+                spot_outcome_describe(&result->experiment, &outcome, &text);
+            }
         }
     }
     spot_behaviour_free(&swept);
