@@ -21,7 +21,9 @@ static void put(SpotTable *table, const char *cell) {
         obstack_init(table->store);
     }
     size_t size = strlen(cell) + 1;
-    char *copy = memcpy(obstack_alloc(table->store, (int)size), cell, size);
+    char *copy = obstack_alloc(table->store, (int)size);
+    assert(copy);
+    memcpy(copy, cell, size);
     SPOT_PUSH(table->cells, table->cell_count, copy);
 }
 

@@ -52,7 +52,9 @@ static void list_shots(Stage *run) {
             }
         }
     }
-    run->count = spot_sort_unique(run->shots, run->count, sizeof *run->shots, compare_shots);
+    if (run->shots) {
+        run->count = spot_sort_unique(run->shots, run->count, sizeof *run->shots, compare_shots);
+    }
 }
 
 static SpotStatus work(void *context, size_t task, SpotSolver *solver, SpotText *reply,
@@ -97,13 +99,14 @@ SpotStatus spot_stage_record(SpotCatalog *catalog, const SpotTasks *other, SpotP
     Stage run = {.catalog = catalog, .pool = pool};
     list_shots(&run);
     SPOT_AUTO_FREE Shot *shots = run.shots;
-    for (size_t i = 0; i < run.count; i++) {
+    size_t count = run.count;
+    for (size_t i = 0; i < count; i++) {
         SPOT_TRY(shots[i].on_tables ? spot_stage_tables(catalog, pool, error) : SPOT_OK);
     }
-    SpotTasks tasks = {(run.count + SHOTS_PER_TASK - 1) / SHOTS_PER_TASK, &run, work, done,
-                       .stage = run.count > 0 ? "Recording waveforms" : NULL};
+    SpotTasks tasks = {(count + SHOTS_PER_TASK - 1) / SHOTS_PER_TASK, &run, work, done,
+                       .stage = count > 0 ? "Recording waveforms" : NULL};
     SpotStatus status = spot_pool_run_both(pool, other, &tasks, error);
-    for (size_t i = 0; i < run.count; i++) {
+    for (size_t i = 0; i < count; i++) {
         SpotResponse *response = &catalog->responses[shots[i].response];
         if (shots[i].recording.waves.point_count > 0) {
             SPOT_PUSH(response->recordings, response->recording_count, shots[i].recording);
