@@ -70,6 +70,7 @@ SpotTransient spot_bench_transient(const SpotBench *bench, const SpotExperiment 
         .cells = fast ? spot_view_loaded_cells(&bench->footprint, experiment)
                       : (1U << SPOT_BENCH_CELLS) - 1,
         .stride = fast,
+        .is_judged_early = experiment->sequel == SPOT_SEQUEL_HOLD,
     };
     return bench->build(bench, &stimulus);
 }

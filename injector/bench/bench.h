@@ -30,6 +30,8 @@ typedef struct {
     uint8_t cells; /* those that are simulated; a capacitor on its lines stands for any other */
     /* Lets the time step grow, under the solver's error control, while all word lines are off. */
     bool stride;
+    /* The last cycle's hold is a long one, and is judged after only the parameter's time. */
+    bool is_judged_early;
 } SpotStimulus;
 
 /* Borrows everything. */

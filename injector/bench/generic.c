@@ -12,6 +12,9 @@
 /* ngspice gives up below 1e-11 of the longest step, so a long hold must not stride too far. */
 #define MAX_STEP_RANGE 1e8
 
+/* The fewest steps in a hold. */
+enum { HOLD_STEPS = 20 };
+
 static void add_cell(const SpotBench *bench, const SpotStimulus *stimulus, size_t cell, bool held,
                      SpotTransient *transient) {
     SpotNetwork *network = &transient->network;
@@ -97,7 +100,8 @@ static SpotAnalysis analysis_of(const SpotBench *bench, const SpotStimulus *stim
     const double *param = bench->params->value;
     double step = param[SPOT_STEP_SECONDS] / spot_corner_clock_speed(bench->corner);
     bool holds = timeline->longest_hold > 0;
-    double hold_step = fmin(spot_ticks_seconds(timeline->longest_hold) / 20, MAX_STEP_RANGE * step);
+    double hold_step =
+        fmin(spot_ticks_seconds(timeline->longest_hold) / HOLD_STEPS, MAX_STEP_RANGE * step);
     return (SpotAnalysis){
         .stop = timeline->stop,
         .step_seconds = step,
@@ -120,12 +124,24 @@ SpotTransient spot_generic_transient_new(const SpotBench *bench, const SpotStimu
     return transient;
 }
 
+/* One step of a long hold can be as long as the whole part that is judged. Points on the steady
+ * supply make a solver cross that part as it does a plain hold, and land on its end. */
+static void add_supply(const SpotBench *bench, const SpotStimulus *stimulus,
+                       const SpotTimeline *timeline, SpotNetwork *network) {
+    double volts = spot_corner_array_volts(bench->corner);
+    spot_network_source(network, SPOT_NODE(SUPPLY), volts);
+    SpotTicks from = timeline->starts[0] + timeline->pulse;
+    double step_ticks = bench->params->value[SPOT_HOLD_SECONDS] * 1e15 / HOLD_STEPS;
+    for (int i = 1; stimulus->is_judged_early && i <= HOLD_STEPS; i++) {
+        spot_network_ramp(network, from + llround(i * step_ticks), volts);
+    }
+}
+
 SpotTransient spot_generic_bench_build(const SpotBench *bench, const SpotStimulus *stimulus) {
     assert(stimulus->cycle_count > 0);
     SpotTimeline timeline = spot_timeline_new(bench, stimulus);
     SpotTransient transient = spot_generic_transient_new(bench, stimulus, &timeline);
-    spot_network_source(&transient.network, SPOT_NODE(SUPPLY),
-                        spot_corner_array_volts(bench->corner));
+    add_supply(bench, stimulus, &timeline, &transient.network);
     spot_generic_add_cells(bench, stimulus, &timeline, &transient);
     spot_periphery_add(bench, stimulus, &timeline, &transient);
     add_cycles(stimulus, &timeline, &transient);

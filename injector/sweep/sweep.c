@@ -90,12 +90,15 @@ static SpotStatus check_condition(const Sweep *sweep, SpotSolver *solver,
 }
 
 /* `searched` has the screen's bands. */
-static SpotStatus confirm(Sweep *sweep, SpotProber *deciding, SpotTrail *screen,
+static SpotStatus confirm(Sweep *sweep, SpotProber deciding, SpotTrail *screen,
                           SpotResult *searched, SpotResult *result, SpotError *error) {
-    SpotSearch search = spot_prober_search(deciding);
+    SpotTransient untimed =
+        spot_timing_cut(&result->experiment, sweep->bench->params, deciding.transient);
+    deciding.transient = &untimed;
+    deciding.drops_timing = true;
+    SpotSearch search = spot_prober_search(&deciding);
     int harmless = sweep->bench->injection->cut == SPOT_CUT_NONE ? search.scale.last : 0;
     bool has_timing = sweep->bench->footprint.remembers;
-    deciding->drops_timing = true;
     for (size_t i = 0; i < screen->count; i++) {
         spot_timing_drop(&result->experiment, &screen->samples[i].outcome);
     }
@@ -109,7 +112,7 @@ static SpotStatus confirm(Sweep *sweep, SpotProber *deciding, SpotTrail *screen,
 }
 
 /* A burst is dear in the deciding solver, which runs it only where the screen shows history. */
-static SpotStatus search_on_tables(Sweep *sweep, SpotProber *deciding, SpotResult *result,
+static SpotStatus search_on_tables(Sweep *sweep, const SpotProber *deciding, SpotResult *result,
                                    SpotError *error) {
     SpotProber prober = *deciding;
     prober.solver = sweep->method.tables;
@@ -126,7 +129,7 @@ static SpotStatus search_on_tables(Sweep *sweep, SpotProber *deciding, SpotResul
         SpotResult searched = *result;
         result->bands = NULL;
         result->band_count = 0;
-        status = confirm(sweep, deciding, &screen, &searched, result, error);
+        status = confirm(sweep, *deciding, &screen, &searched, result, error);
         free(searched.bands);
     }
     free(screen.samples);

@@ -2,13 +2,29 @@
 
 #include "base/memory.h"
 
+#include <math.h>
+
 /* A tenth of a decade. */
 enum { NEAR_POINTS = 24 };
+
+/* In holds. A stop this far on leaves the steps before the verdict as they are. */
+#define CUT_HOLDS 1.25
 
 void spot_timing_drop(const SpotExperiment *experiment, SpotOutcome *outcome) {
     if (experiment->sequel != SPOT_SEQUEL_BURST) {
         outcome->ends = outcome->onset = outcome->finish = 0;
     }
+}
+
+SpotTransient spot_timing_cut(const SpotExperiment *experiment, const SpotSimParams *params,
+                              const SpotTransient *transient) {
+    SpotTransient cut = *transient;
+    if (experiment->sequel == SPOT_SEQUEL_HOLD) {
+        double seconds = transient->sense_seconds[0] + CUT_HOLDS * params->value[SPOT_HOLD_SECONDS];
+        SpotTicks stop = llround(seconds * 1e15);
+        cut.analysis.stop = stop < cut.analysis.stop ? stop : cut.analysis.stop;
+    }
+    return cut;
 }
 
 static void take_band(const SpotPorts *ports, const SpotResult *screen, const SpotBand *band,

@@ -99,7 +99,25 @@ static void a_hold_has_no_access_and_long_steps(void) {
     spot_catalog_free(&catalog);
 }
 
+static void a_long_hold_is_paced_until_it_is_judged(void) {
+    SpotCatalog catalog = test_bench_catalog();
+    SpotBench bench = spot_bench_good(&catalog, 0);
+    SpotExperiment lead = write_1;
+    lead.sequel = SPOT_SEQUEL_HOLD;
+    SpotTransient transient = spot_bench_transient(&bench, &lead, true);
+    const SpotNetworkSource *supply = transient.network.sources;
+    CU_ASSERT(transient.final_seconds > 1);
+    for (size_t i = 1; i < supply->point_count; i++) {
+        CU_ASSERT(spot_ticks_seconds(supply->points[i].time - supply->points[i - 1].time) < 51e-6);
+        CU_ASSERT(supply->points[i].volts == supply->points[0].volts);
+    }
+    CU_ASSERT_DOUBLE_EQUAL(spot_ticks_seconds(supply->points[supply->point_count - 1].time),
+                           transient.sense_seconds[0] + 1e-3, 1e-14);
+    spot_transient_free(&transient);
+    spot_catalog_free(&catalog);
+}
+
 TEST_MAIN(TEST(a_write_opens_its_row_and_pulls_one_line),
           TEST(cells_share_the_kit_and_a_capacitor_stands_for_an_absent_one),
           TEST(an_open_parts_the_write_driver_from_its_line),
-          TEST(a_hold_has_no_access_and_long_steps))
+          TEST(a_hold_has_no_access_and_long_steps), TEST(a_long_hold_is_paced_until_it_is_judged))
