@@ -1,4 +1,4 @@
-/* The deciding solver runs both sides of each of the screen's boundaries, the closest call in each
+/* The deciding solver runs both sides of each of the screen's boundaries, the close calls in each
  * of its bands, an end of the sweep that is a close call, and, if there is no boundary, the point
  * that the defect disturbs most. The screen then vouches for each interval between those runs in
  * which it shows their outcome. Any other interval is searched as if there were no screen. */
@@ -85,24 +85,6 @@ static SpotStatus bracket(Confirmation *run, const SpotSample *low) {
     return is_alike(&start, low) ? SPOT_OK : stride_from(run, &start, -1, low + 1);
 }
 
-/* In the band from `first` to `last`. Clearance falls towards a boundary anyway, so a sample counts
- * only if it rises again on the way to each of the band's. */
-static const SpotSample *closest_call(const SpotTrail *screen, const SpotSample *first,
-                                      const SpotSample *last) {
-    while (first > screen->samples && first < last && first[1].clearance > first->clearance) {
-        first++;
-    }
-    bool ends_at_boundary = last + 1 < screen->samples + screen->count;
-    while (ends_at_boundary && last > first && last[-1].clearance > last->clearance) {
-        last--;
-    }
-    const SpotSample *closest = first;
-    for (const SpotSample *sample = first; sample <= last; sample++) {
-        closest = sample->clearance < closest->clearance ? sample : closest;
-    }
-    return closest;
-}
-
 static bool has_run_near(const Confirmation *run, int point) {
     for (size_t i = 0; i < run->known.count; i++) {
         if (abs(run->known.samples[i].point - point) <= SLACK) {
@@ -119,6 +101,26 @@ static SpotStatus run_if_close(Confirmation *run, const SpotSample *screened) {
                : SPOT_OK;
 }
 
+/* Each dip of the clearance in the band from `first` to `last`. Clearance falls towards a boundary
+ * anyway, so a sample counts only if it rises again on the way to each of the band's. */
+static SpotStatus run_close_calls(Confirmation *run, const SpotSample *first,
+                                  const SpotSample *last) {
+    const SpotTrail *screen = run->screen;
+    while (first > screen->samples && first < last && first[1].clearance > first->clearance) {
+        first++;
+    }
+    bool ends_at_boundary = last + 1 < screen->samples + screen->count;
+    while (ends_at_boundary && last > first && last[-1].clearance > last->clearance) {
+        last--;
+    }
+    for (const SpotSample *sample = first; sample <= last; sample++) {
+        bool is_dip = (sample == first || sample[-1].clearance > sample->clearance) &&
+                      (sample == last || sample[1].clearance >= sample->clearance);
+        SPOT_TRY(is_dip ? run_if_close(run, sample) : SPOT_OK);
+    }
+    return SPOT_OK;
+}
+
 static SpotStatus run_screens_points(Confirmation *run) {
     const SpotSample *end = run->screen->samples + run->screen->count;
     for (const SpotSample *first = run->screen->samples, *last = first; last < end; last++) {
@@ -126,7 +128,7 @@ static SpotStatus run_screens_points(Confirmation *run) {
             continue;
         }
         SPOT_TRY(last + 1 < end ? bracket(run, last) : SPOT_OK);
-        SPOT_TRY(run_if_close(run, closest_call(run->screen, first, last)));
+        SPOT_TRY(run_close_calls(run, first, last));
         first = last + 1;
     }
     SPOT_TRY(run_if_close(run, run->screen->samples));

@@ -74,21 +74,39 @@ static size_t check_exact(Truth truth, SpotHints *hints) {
     return check_result(truth, search(truth, hints));
 }
 
-/* The tables show `screened`, and ngspice `truth`. Returns the number of ngspice's probes. */
-static size_t check_confirmed(Truth screened, Truth truth) {
+static SpotTrail screen_of(Truth screened) {
     SpotTrail screen;
-    SpotConfirmations earlier = {0};
-    SpotResult result = {0};
     SpotError error = {0};
     REQUIRE_OK(
         spot_search_screen(&(SpotSearch){{-1, LAST}, CENTRE, probe, &screened}, &screen, &error),
         &error);
+    return screen;
+}
+
+/* ngspice shows `truth`. Returns the number of its probes, and frees the screen. */
+static size_t check_screen(SpotTrail screen, Truth truth) {
+    SpotConfirmations earlier = {0};
+    SpotResult result = {0};
+    SpotError error = {0};
     REQUIRE_OK(spot_search_confirm(&(SpotSearch){{-1, LAST}, CENTRE, probe, &truth}, &screen, 0,
                                    &earlier, &result, &error),
                &error);
     free(screen.samples);
     spot_confirmations_free(&earlier);
     return check_result(truth, result);
+}
+
+static size_t check_confirmed(Truth screened, Truth truth) {
+    return check_screen(screen_of(screened), truth);
+}
+
+static void a_band_behind_the_second_closest_call_is_found(void) {
+    SpotTrail screen = screen_of((Truth){0});
+    REQUIRE(screen.count > 5);
+    screen.samples[2].clearance = 0.002;
+    screen.samples[4].clearance = 0.005;
+    int point = screen.samples[4].point;
+    check_screen(screen, (Truth){{point - 20, point + 20}, 2, .is_island = true});
 }
 
 static void a_right_screen_takes_two_probes_a_boundary(void) {
@@ -221,6 +239,7 @@ static void the_grid_probes_ten_points_a_decade_and_both_ends(void) {
 }
 
 TEST_MAIN(TEST(a_right_screen_takes_two_probes_a_boundary),
+          TEST(a_band_behind_the_second_closest_call_is_found),
           TEST(the_screen_finds_a_band_too_narrow_for_the_adaptive_search),
           TEST(misplaced_and_imagined_boundaries_are_put_right),
           TEST(every_band_between_unequal_outcomes_is_found_whatever_the_hints),
