@@ -124,16 +124,27 @@ SpotTransient spot_generic_transient_new(const SpotBench *bench, const SpotStimu
     return transient;
 }
 
-/* One step of a long hold can be as long as the whole part that is judged. Points on the steady
- * supply make a solver cross that part as it does a plain hold, and land on its end. */
+/* Points on the steady supply pace each hold that follows an access, since a solver lands on them
+ * and starts afresh there. One in each decade stops the trapezoidal rule's ringing, which would
+ * grow until it flips a weak cell. One step of a long hold can be as long as the whole part that is
+ * judged, so that part gets the even steps of a plain hold. */
 static void add_supply(const SpotBench *bench, const SpotStimulus *stimulus,
                        const SpotTimeline *timeline, SpotNetwork *network) {
     double volts = spot_corner_array_volts(bench->corner);
     spot_network_source(network, SPOT_NODE(SUPPLY), volts);
-    SpotTicks from = timeline->starts[0] + timeline->pulse;
-    double step_ticks = bench->params->value[SPOT_HOLD_SECONDS] * 1e15 / HOLD_STEPS;
-    for (int i = 1; stimulus->is_judged_early && i <= HOLD_STEPS; i++) {
-        spot_network_ramp(network, from + llround(i * step_ticks), volts);
+    for (size_t i = 1; i < stimulus->cycle_count; i++) {
+        SpotTicks from = timeline->starts[i - 1] + timeline->pulse;
+        SpotTicks ticks = stimulus->is_judged_early
+                              ? llround(bench->params->value[SPOT_HOLD_SECONDS] * 1e15)
+                              : timeline->starts[i] - from;
+        SpotTicks step = ticks / HOLD_STEPS;
+        for (SpotTicks wait = 10 * timeline->pulse; stimulus->cycles[i].retention && wait < step;
+             wait *= 10) {
+            spot_network_ramp(network, from + wait, volts);
+        }
+        for (int k = 1; stimulus->is_judged_early && k <= HOLD_STEPS; k++) {
+            spot_network_ramp(network, from + k * step, volts);
+        }
     }
 }
 

@@ -46,6 +46,11 @@ expect 0 spotfp defects scn4m_3port/sram_2_16_scn4m_subm.sp -m scn4m_3port/nom/n
     -m scn4m_3port/nom/pmos.sp --vdd 5
 contains stderr "pbitcell_1RW_1W_1R (1RW + 1W + 1R)"
 
+# In plain ngspice with 0.1 µs steps, both cells hold at 20 GΩ. Ringing would flip them.
+expect 0 spotfp characterize sky130_logic/cell_2r1w.sp "${sky130[@]}" --defects OC15 -o hold
+equal "$(awk -F , '$5 ~ /_T/ { print ($3 > 5e10), $5 }' hold/faults.csv | sort | xargs)" \
+    '1 <0_T/?/-> 1 <1_T/?/->'
+
 expect 2 spotfp characterize freepdk45/replica_cell_1rw.sp "${freepdk[@]}" -o refused
 contains stderr "one storage node is tied to the supply"
 expect 2 spotfp characterize freepdk45/dummy_cell_1rw.sp "${freepdk[@]}" -o refused
