@@ -42,24 +42,34 @@ SpotValue spot_signal_value(double signal_volts, double margin_volts) {
     return signal_volts <= -margin_volts ? SPOT_ZERO : SPOT_UNKNOWN;
 }
 
-bool spot_signal_is_silent(const SpotSensing *sensing, const SpotWaves *waves, size_t port,
-                           size_t column, double seconds, double pulse_seconds) {
-    bool is_silent = sensing->ports->port[port].bit_line_count == 2;
-    for (int eighth = 0; is_silent && eighth <= 4; eighth++) {
+double spot_signal_peak(const SpotSensing *sensing, const SpotWaves *waves, size_t port,
+                        size_t column, double seconds, double pulse_seconds) {
+    if (sensing->ports->port[port].bit_line_count != 2) {
+        return INFINITY;
+    }
+    double peak = 0;
+    for (int eighth = 0; eighth <= 4; eighth++) {
         double volts =
             spot_signal_read(sensing, waves, port, column, seconds - eighth * pulse_seconds / 8);
-        is_silent = fabs(volts) < sensing->sense_margin_volts / 10;
+        peak = fabs(volts) > fabs(peak) ? volts : peak;
     }
-    return is_silent;
+    return peak;
+}
+
+double spot_signal_above_silence(const SpotSensing *sensing, double peak_volts) {
+    return fabs(peak_volts) - sensing->sense_margin_volts / 10;
 }
 
 SpotReading spot_reading_take(const SpotSensing *sensing, const SpotExperiment *experiment,
                               const SpotWaves *waves) {
-    SpotReading reading = {.outcome = spot_experiment_expected(sensing->ports, experiment)};
+    SpotReading reading = {.outcome = spot_experiment_expected(sensing->ports, experiment),
+                           .balance_volts = INFINITY};
     for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
         if (reading.outcome.final[cell] != SPOT_NONE) {
             double signal = spot_signal_state(waves, cell, waves->final_seconds);
             reading.state_volts[cell] = signal;
+            reading.balance_volts =
+                fmin(reading.balance_volts, fabs(fabs(signal) - sensing->state_margin_volts));
             reading.outcome.final[cell] =
                 (uint8_t)spot_signal_value(signal, sensing->state_margin_volts);
         }

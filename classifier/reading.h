@@ -26,17 +26,22 @@ double spot_signal_read(const SpotSensing *sensing, const SpotWaves *waves, size
 
 SpotValue spot_signal_value(double signal_volts, double margin_volts);
 
-/* Whether a differential port develops no signal at all: it stays under a tenth of the sense margin
- * through the second half of the pulse that ends at `seconds`. One that only passes through zero,
- * or a single bit line near half the supply, is a weak signal. */
-bool spot_signal_is_silent(const SpotSensing *sensing, const SpotWaves *waves, size_t port,
-                           size_t column, double seconds, double pulse_seconds);
+/* A differential port's largest signal, with its sign, in the second half of the pulse that ends at
+ * `seconds`. INFINITY for a single bit line, which has a signal even near half the supply. */
+double spot_signal_peak(const SpotSensing *sensing, const SpotWaves *waves, size_t port,
+                        size_t column, double seconds, double pulse_seconds);
+
+/* In volts. It is negative if the peak is under a tenth of the sense margin: the port has no signal
+ * at all. One that only passes through zero is a weak signal. */
+double spot_signal_above_silence(const SpotSensing *sensing, double peak_volts);
 
 /* An outcome with the signals that decided it; 0 where nothing is observed. */
 typedef struct {
     SpotOutcome outcome;
     double state_volts[SPOT_BENCH_CELLS];
     double read_volts[SPOT_MAX_PORTS][2];
+    double peak_volts[SPOT_MAX_PORTS][2]; /* of each "?" read, if silence was looked for */
+    double balance_volts; /* the least distance of a judged cell's signal from the state margin */
 } SpotReading;
 
 /* Reads at waves->sense_seconds, and states at waves->final_seconds. */

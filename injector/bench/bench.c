@@ -1,7 +1,6 @@
 #include "injector/bench/bench.h"
 
 #include "fp_db/behaviour/history.h"
-#include "injector/bench/course.h"
 #include "injector/bench/generic.h"
 #include "injector/bench/macro.h"
 
@@ -75,15 +74,20 @@ SpotTransient spot_bench_transient(const SpotBench *bench, const SpotExperiment 
     return bench->build(bench, &stimulus);
 }
 
+SpotCourse spot_bench_course(const SpotBench *bench, const SpotExperiment *experiment,
+                             const SpotTransient *transient) {
+    return (SpotCourse){spot_bench_sensing(bench),
+                        bench->params,
+                        &bench->footprint,
+                        experiment,
+                        transient->sense_seconds,
+                        spot_bench_pulse_seconds(bench),
+                        spot_corner_cycle_seconds(bench->corner, bench->params)};
+}
+
 SpotReading spot_bench_read(const SpotBench *bench, const SpotExperiment *experiment,
                             const SpotTransient *transient, SpotWaves *waves) {
-    SpotCourse course = {spot_bench_sensing(bench),
-                         bench->params,
-                         &bench->footprint,
-                         experiment,
-                         transient->sense_seconds,
-                         spot_bench_pulse_seconds(bench),
-                         spot_corner_cycle_seconds(bench->corner, bench->params)};
+    SpotCourse course = spot_bench_course(bench, experiment, transient);
     return spot_course_read(&course, waves);
 }
 
@@ -92,7 +96,7 @@ SpotStatus spot_bench_experiment(const SpotBench *bench, SpotSolver *solver,
                                  SpotWaves *waves, SpotError *error) {
     SpotTransient transient = spot_bench_transient(bench, experiment, fast);
     SpotStatus status = spot_transient_run_once(&transient, solver, ohms, waves, error);
-    if (status == SPOT_OK && experiment->sequel != SPOT_SEQUEL_NONE) {
+    if (status == SPOT_OK && experiment->sequel == SPOT_SEQUEL_BURST) {
         spot_bench_read(bench, experiment, &transient, waves);
     }
     spot_transient_free(&transient);

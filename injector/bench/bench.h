@@ -6,6 +6,7 @@
 
 #include "classifier/reading.h"
 #include "fp_db/catalog/catalog.h"
+#include "injector/bench/course.h"
 #include "injector/bench/transient.h"
 
 /* One cycle: precharge, then the word-line pulse. Here an action that does not drive has a `column`
@@ -30,7 +31,8 @@ typedef struct {
     uint8_t cells; /* those that are simulated; a capacitor on its lines stands for any other */
     /* Lets the time step grow, under the solver's error control, while all word lines are off. */
     bool stride;
-    /* The last cycle's hold is a long one, and is judged after only the parameter's time. */
+    /* The last cycle's hold is a long one after an access, and is judged after only the parameter's
+     * time. */
     bool is_judged_early;
 } SpotStimulus;
 
@@ -62,6 +64,10 @@ static inline double spot_bench_pulse_seconds(const SpotBench *bench) {
  * solver's error control still bounds it. */
 SpotTransient spot_bench_transient(const SpotBench *bench, const SpotExperiment *experiment,
                                    bool fast);
+
+/* The course of that transient. */
+SpotCourse spot_bench_course(const SpotBench *bench, const SpotExperiment *experiment,
+                             const SpotTransient *transient);
 
 /* spot_course_read, for waves of that transient. */
 SpotReading spot_bench_read(const SpotBench *bench, const SpotExperiment *experiment,

@@ -40,9 +40,13 @@ static SpotLevels end_level(const SpotCourse *course, const SpotWaves *waves) {
 
 static void note_silence(const SpotCourse *course, const SpotWaves *waves, SpotReading *reading) {
     for (size_t i = 0; i < 2 * course->sensing.ports->count; i++) {
-        if (reading->outcome.reads[i / 2][i % 2] == SPOT_UNKNOWN &&
-            spot_signal_is_silent(&course->sensing, waves, i / 2, i % 2, waves->sense_seconds,
-                                  course->pulse_seconds)) {
+        if (reading->outcome.reads[i / 2][i % 2] != SPOT_UNKNOWN) {
+            continue;
+        }
+        double peak = spot_signal_peak(&course->sensing, waves, i / 2, i % 2, waves->sense_seconds,
+                                       course->pulse_seconds);
+        reading->peak_volts[i / 2][i % 2] = peak;
+        if (spot_signal_above_silence(&course->sensing, peak) < 0) {
             spot_bit_set(&reading->outcome.silent[i % 2], i / 2);
         }
     }
@@ -94,9 +98,8 @@ static void time_hold(const SpotCourse *course, const SpotWaves *waves, SpotOutc
     }
 }
 
-static SpotReading read_long_hold(const SpotCourse *course, SpotWaves *waves) {
+static SpotReading read_long_hold(const SpotCourse *course, const SpotWaves *waves) {
     double from = course->sense_seconds[0];
-    waves->final_seconds = from + course->params->value[SPOT_HOLD_SECONDS];
     SpotReading reading = spot_reading_take(&course->sensing, course->experiment, waves);
     SpotOutcome good = spot_experiment_expected(course->sensing.ports, course->experiment);
     reading.outcome.onset =
@@ -107,11 +110,19 @@ static SpotReading read_long_hold(const SpotCourse *course, SpotWaves *waves) {
 /* Cycle `number` of the burst, from 1. The cells are judged when the next would begin, after the
  * last too: with an idle cycle more, a slow flip that one access sets off would seem to need all.
  */
-static SpotReading read_cycle(const SpotCourse *course, size_t number, SpotWaves *waves) {
+static void aim_at_cycle(const SpotCourse *course, size_t number, SpotWaves *waves) {
     size_t cycle = course->experiment->depth + number - 2;
     waves->sense_seconds = course->sense_seconds[cycle];
     waves->final_seconds = pulse_start(course, cycle) + course->cycle_seconds;
-    return spot_reading_take(&course->sensing, course->experiment, waves);
+}
+
+/* Replaces the reading. Its balance stays that of all the cycles that were read. */
+static void read_cycle(const SpotCourse *course, size_t number, SpotWaves *waves,
+                       SpotReading *reading) {
+    double balance_volts = reading->balance_volts;
+    aim_at_cycle(course, number, waves);
+    *reading = spot_reading_take(&course->sensing, course->experiment, waves);
+    reading->balance_volts = fmin(reading->balance_volts, balance_volts);
 }
 
 static bool has_flipped(const SpotOutcome *outcome, const SpotOutcome *good) {
@@ -123,12 +134,18 @@ static bool has_flipped(const SpotOutcome *outcome, const SpotOutcome *good) {
     return false;
 }
 
+/* The cycle whose values a burst of reads has for its outcome. */
+static size_t shown_cycle(uint8_t onset, uint8_t finish) {
+    return finish ? finish : onset ? onset : SPOT_BURST_CYCLES;
+}
+
 static SpotReading read_reads(const SpotCourse *course, SpotWaves *waves) {
     SpotOutcome good = spot_experiment_expected(course->sensing.ports, course->experiment);
+    SpotReading reading = {.balance_volts = INFINITY};
     uint8_t onset = 0;
     uint8_t finish = 0;
     for (uint8_t number = 1; number <= SPOT_BURST_CYCLES && finish == 0; number++) {
-        SpotReading reading = read_cycle(course, number, waves);
+        read_cycle(course, number, waves, &reading);
         onset = onset || spot_outcome_same_values(&reading.outcome, &good) ? onset : number;
         finish = has_flipped(&reading.outcome, &good) ? number : 0;
         if (onset == 1 && !spot_experiment_has_lead(course->experiment)) {
@@ -137,8 +154,7 @@ static SpotReading read_reads(const SpotCourse *course, SpotWaves *waves) {
             return reading;
         }
     }
-    uint8_t shown = finish ? finish : onset;
-    SpotReading reading = read_cycle(course, shown ? shown : SPOT_BURST_CYCLES, waves);
+    read_cycle(course, shown_cycle(onset, finish), waves, &reading);
     reading.outcome.onset = onset;
     reading.outcome.finish = finish;
     return reading;
@@ -147,9 +163,9 @@ static SpotReading read_reads(const SpotCourse *course, SpotWaves *waves) {
 static SpotReading read_writes(const SpotCourse *course, SpotWaves *waves) {
     SpotOutcome good = spot_experiment_expected(course->sensing.ports, course->experiment);
     size_t cell = spot_experiment_written_cell(course->experiment);
-    SpotReading reading = {0};
+    SpotReading reading = {.balance_volts = INFINITY};
     for (uint8_t number = 1; number <= SPOT_BURST_CYCLES && good.onset == 0; number++) {
-        reading = read_cycle(course, number, waves);
+        read_cycle(course, number, waves, &reading);
         if (reading.outcome.final[cell] == good.final[cell]) {
             good.onset = number == 1 ? 1 : 2;
         }
@@ -201,6 +217,13 @@ SpotReading spot_course_read(const SpotCourse *course, SpotWaves *waves) {
         note_silence(course, waves, &reading);
     }
     return reading;
+}
+
+void spot_course_aim(const SpotCourse *course, const SpotOutcome *outcome, SpotWaves *waves) {
+    if (course->experiment->sequel == SPOT_SEQUEL_BURST && course->footprint->cells &&
+        spot_experiment_written_cell(course->experiment) == SPOT_BENCH_CELLS) {
+        aim_at_cycle(course, shown_cycle(outcome->onset, outcome->finish), waves);
+    }
 }
 
 size_t spot_course_cycles_read(const SpotExperiment *burst, const SpotOutcome *outcome) {

@@ -16,8 +16,11 @@ typedef struct {
     double pulse_seconds, cycle_seconds; /* at the corner's clock */
 } SpotCourse;
 
-/* For an experiment with a sequel, moves the waves' instants to those that the values are from. */
+/* For a burst, moves the waves' instants to those that the values are from. */
 SpotReading spot_course_read(const SpotCourse *course, SpotWaves *waves);
+
+/* Moves the instants likewise for a burst of reads whose outcome is known. It needs no signals. */
+void spot_course_aim(const SpotCourse *course, const SpotOutcome *outcome, SpotWaves *waves);
 
 /* How many cycles of a burst spot_course_read looks at to come to that outcome. */
 size_t spot_course_cycles_read(const SpotExperiment *burst, const SpotOutcome *outcome);

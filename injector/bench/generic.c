@@ -12,6 +12,11 @@
 /* ngspice gives up below 1e-11 of the longest step, so a long hold must not stride too far. */
 #define MAX_STEP_RANGE 1e8
 
+/* Behind an open, a cell's nodes float, and keep each step's error where a driven node would shed
+ * it. With the usual least charge, a burst is a tenth of a volt off and shows flips that are not.
+ */
+#define FLOATING_CHARGE_SCALE 0.01
+
 /* The fewest steps in a hold. */
 enum { HOLD_STEPS = 20 };
 
@@ -133,16 +138,17 @@ static void add_supply(const SpotBench *bench, const SpotStimulus *stimulus,
     double volts = spot_corner_array_volts(bench->corner);
     spot_network_source(network, SPOT_NODE(SUPPLY), volts);
     for (size_t i = 1; i < stimulus->cycle_count; i++) {
+        if (!stimulus->cycles[i].retention) {
+            continue;
+        }
         SpotTicks from = timeline->starts[i - 1] + timeline->pulse;
-        SpotTicks ticks = stimulus->is_judged_early
-                              ? llround(bench->params->value[SPOT_HOLD_SECONDS] * 1e15)
-                              : timeline->starts[i] - from;
-        SpotTicks step = ticks / HOLD_STEPS;
-        for (SpotTicks wait = 10 * timeline->pulse; stimulus->cycles[i].retention && wait < step;
-             wait *= 10) {
+        SpotTicks until = stimulus->is_judged_early ? timeline->final : timeline->starts[i];
+        SpotTicks step = (until - from) / HOLD_STEPS;
+        for (SpotTicks wait = 10 * timeline->pulse; wait < step; wait *= 10) {
             spot_network_ramp(network, from + wait, volts);
         }
-        for (int k = 1; stimulus->is_judged_early && k <= HOLD_STEPS; k++) {
+        int even_steps = stimulus->is_judged_early ? HOLD_STEPS : 0;
+        for (int k = 1; k <= even_steps; k++) {
             spot_network_ramp(network, from + k * step, volts);
         }
     }
@@ -152,6 +158,8 @@ SpotTransient spot_generic_bench_build(const SpotBench *bench, const SpotStimulu
     assert(stimulus->cycle_count > 0);
     SpotTimeline timeline = spot_timeline_new(bench, stimulus);
     SpotTransient transient = spot_generic_transient_new(bench, stimulus, &timeline);
+    transient.may_float = bench->injection->cut == SPOT_CUT_CELL;
+    transient.analysis.charge_coulombs *= transient.may_float ? FLOATING_CHARGE_SCALE : 1;
     add_supply(bench, stimulus, &timeline, &transient.network);
     spot_generic_add_cells(bench, stimulus, &timeline, &transient);
     spot_periphery_add(bench, stimulus, &timeline, &transient);

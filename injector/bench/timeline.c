@@ -33,5 +33,9 @@ SpotTimeline spot_timeline_new(const SpotBench *bench, const SpotStimulus *stimu
     }
     timeline.final = now + precharge + access;
     timeline.stop = timeline.final + timeline.edge;
+    if (stimulus->is_judged_early) {
+        timeline.final = timeline.starts[stimulus->cycle_count - 2] + timeline.pulse +
+                         ticks_of(bench, SPOT_HOLD_SECONDS);
+    }
     return timeline;
 }

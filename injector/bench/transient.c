@@ -27,7 +27,7 @@ SpotTransient spot_transient_shortened(const SpotTransient *transient, size_t cy
     SpotAnalysis *analysis = &shortened.analysis;
     analysis->stop =
         llround((analysis->windows[cycles].from_seconds + analysis->step_seconds / 2) * 1e15);
-    analysis->window_count = cycles;
+    analysis->window_count = cycles + 1;
     return shortened;
 }
 

@@ -9,6 +9,7 @@ typedef struct {
     SpotAnalysis analysis;
     double least_ohms;     /* what stands for a direct connection */
     double *sense_seconds; /* per cycle: when its reads are sensed */
+    bool may_float;        /* the defect can leave a cell's nodes without a driver */
     /* For the waves. */
     double last_sense_seconds; /* 0 if the last cycle has no access */
     double final_seconds;
@@ -20,7 +21,8 @@ void spot_transient_free(SpotTransient *transient);
 void spot_transient_probe(SpotTransient *transient, SpotNodeRole role, bool is_current);
 
 /* The same transient, which stops once its first `cycles` can be judged: after the next has begun,
- * and before that is sensed. It borrows everything, and is not freed. */
+ * and before that is sensed. Until then it takes the same steps. It borrows everything, and is not
+ * freed. */
 SpotTransient spot_transient_shortened(const SpotTransient *transient, size_t cycles);
 
 /* The transient must last until the solver's last run of it. */

@@ -248,8 +248,11 @@ static void add_analysis(const SpotNetwork *network, const SpotAnalysis *analysi
                          analysis->tolerance * 1e3 * safety_levels[safety].abstol_amps,
                          analysis->charge_coulombs, safety_levels[safety].gmin_siemens);
     }
-    spot_text_printf(deck, "\n.tran %g %lldf 0 %g\n",
-                     analysis->step_seconds * safety_levels[safety].step_factor, analysis->stop,
+    /* The first step follows from the lesser of this and a hundredth of the run. A burst that is
+     * cut short must begin as the whole one does. */
+    double step = analysis->step_seconds * safety_levels[safety].step_factor /
+                  (analysis->window_count > 1 ? 4 : 1);
+    spot_text_printf(deck, "\n.tran %g %lldf 0 %g\n", step, analysis->stop,
                      longest_step(analysis, safety));
 }
 

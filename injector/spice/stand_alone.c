@@ -38,7 +38,11 @@ char *spot_deck_stand_alone(const SpotCatalog *catalog, const SpotResponse *resp
     }
     SPOT_AUTO(spot_transient_free)
     SpotTransient transient = spot_bench_transient(&bench, experiment, false);
+    SpotCourse course = spot_bench_course(&bench, experiment, &transient);
+    SpotWaves judged = {.sense_seconds = transient.last_sense_seconds,
+                        .final_seconds = transient.final_seconds};
+    spot_course_aim(&course, spot_result_at(result, point), &judged);
     SpotDeckFrame frame = {title, comment.data, spot_transient_values(&transient, ohms),
-                           transient.last_sense_seconds, transient.final_seconds};
+                           judged.sense_seconds, judged.final_seconds};
     return spot_deck_whole(&transient.network, &transient.analysis, &frame);
 }

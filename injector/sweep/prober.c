@@ -19,7 +19,11 @@
 #define FINAL_WEIGHT 0.3
 #define PULSE_END_WEIGHT 0.1
 
+/* In supplies. A floating cell this near the state margin may be on either side of it. */
+#define IN_THE_BALANCE 0.005
+/* Of the usual tolerance, for a second run. The steps of a cell that may float are fine already. */
 #define TIGHTER_TOLERANCE 0.01
+#define TIGHTER_FLOATING_TOLERANCE 0.1
 
 /* Each simulated cell before, in and after the pulse and at the end; the reads; the cut node. */
 static void take_features(const SpotProber *prober, const SpotWaves *waves,
@@ -45,6 +49,9 @@ static void take_features(const SpotProber *prober, const SpotWaves *waves,
         for (size_t column = 0; column < 2; column++) {
             double volts = reading->read_volts[k][column];
             sample->read_margins[k][column] = volts / param[SPOT_SENSE_MARGIN_VOLTS];
+            if (reading->peak_volts[k][column] < 0) {
+                spot_bit_set(&sample->negative_peaks[column], k);
+            }
             sample->features[count++] = READ_WEIGHT * volts / vdd;
         }
     }
@@ -53,14 +60,9 @@ static void take_features(const SpotProber *prober, const SpotWaves *waves,
 
 static double clearance_of(const SpotSensing *sensing, const SpotWaves *waves,
                            const SpotReading *reading) {
-    double volts = sensing->vdd_volts;
+    double volts = fmin(sensing->vdd_volts, FINAL_WEIGHT * reading->balance_volts);
     for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
-        if (reading->outcome.final[cell] == SPOT_NONE) {
-            continue;
-        }
-        volts = fmin(volts, FINAL_WEIGHT * fabs(fabs(reading->state_volts[cell]) -
-                                                sensing->state_margin_volts));
-        if (waves->sense_seconds > 0 && reading->outcome.final[cell] != SPOT_UNKNOWN) {
+        if (waves->sense_seconds > 0 && reading->outcome.final[cell] <= SPOT_ONE) {
             volts = fmin(volts, PULSE_END_WEIGHT *
                                     fabs(spot_signal_state(waves, cell, waves->sense_seconds)));
         }
@@ -70,6 +72,10 @@ static double clearance_of(const SpotSensing *sensing, const SpotWaves *waves,
             if (reading->outcome.reads[k][column] != SPOT_NONE) {
                 volts = fmin(volts, fabs(fabs(reading->read_volts[k][column]) -
                                          sensing->sense_margin_volts));
+            }
+            double peak = reading->peak_volts[k][column];
+            if (peak != 0) {
+                volts = fmin(volts, fabs(spot_signal_above_silence(sensing, peak)));
             }
         }
     }
@@ -99,6 +105,7 @@ static void take_sample(const SpotProber *prober, SpotWaves *waves, SpotSample *
         spot_timing_drop(prober->experiment, &sample->outcome);
     }
     sample->clearance = clearance_of(&sensing, waves, &reading);
+    sample->balance = reading.balance_volts / sensing.vdd_volts;
     sample->excursion = excursion_of(waves, &reading) / sensing.vdd_volts;
     take_features(prober, waves, &reading, sample);
 }
@@ -143,20 +150,24 @@ static SpotStatus probe_batch(void *context, SpotSample *samples, size_t count, 
     return status;
 }
 
+typedef SpotStatus ProbeOne(SpotProber *prober, SpotSample *sample, SpotError *error);
+
 /* Runs a changed copy of the transient. The sample stays as it is if that run fails. */
-static SpotStatus probe_variant(SpotProber *prober, SpotTransient variant, SpotSample *sample,
-                                SpotError *error) {
+static SpotStatus probe_variant(SpotProber *prober, SpotTransient transient, ProbeOne *probe,
+                                SpotSample *sample, SpotError *error) {
+    SPOT_AUTO(spot_text_free) SpotText ignored = {0};
     prober->loaded = false;
-    SPOT_AUTO(spot_waves_free) SpotWaves waves = {0};
-    SpotStatus status =
-        spot_transient_run_once(&variant, prober->solver, ohms_of(prober, sample), &waves, error);
-    if (status == SPOT_OK) {
-        take_sample(prober, &waves, sample);
-    } else if (status == SPOT_UNRESOLVED) {
-        spot_error_clear(error);
-        return SPOT_OK;
-    }
-    return status;
+    SpotProber variant = *prober;
+    variant.transient = &transient;
+    variant.failure = &ignored;
+    SpotSample taken = {.point = sample->point};
+    SPOT_TRY(probe(&variant, &taken, error));
+    *sample = taken.outcome.unresolved ? *sample : taken;
+    return SPOT_OK;
+}
+
+static SpotStatus probe_whole(SpotProber *prober, SpotSample *sample, SpotError *error) {
+    return probe_batch(prober, sample, 1, error);
 }
 
 static SpotStatus probe_burst(SpotProber *prober, SpotSample *sample, SpotError *error) {
@@ -167,28 +178,35 @@ static SpotStatus probe_burst(SpotProber *prober, SpotSample *sample, SpotError 
         SpotTransient brief =
             spot_transient_shortened(prober->transient, burst->depth - 1U + cycles);
         sample->outcome = spot_outcome_blank(true);
-        SPOT_TRY(probe_variant(prober, brief, sample, error));
+        SPOT_TRY(probe_variant(prober, brief, probe_whole, sample, error));
         is_decided = spot_course_cycles_read(burst, &sample->outcome) <= cycles;
     }
-    SPOT_TRY(is_decided ? SPOT_OK : probe_batch(prober, sample, 1, error));
+    SPOT_TRY(is_decided ? SPOT_OK : probe_whole(prober, sample, error));
     if (sample->outcome.onset > 0) {
         prober->burst_cycles = spot_course_cycles_read(burst, &sample->outcome);
     }
     return SPOT_OK;
 }
 
-static SpotStatus probe_to_decide(SpotProber *prober, SpotSample *sample, SpotError *error) {
-    if (prober->ends_early && prober->experiment->sequel == SPOT_SEQUEL_BURST) {
-        return probe_burst(prober, sample, error);
+static bool is_doubtful(const SpotTransient *transient, const SpotSample *sample) {
+    if (sample->outcome.unresolved) {
+        return false;
     }
-    SPOT_TRY(probe_batch(prober, sample, 1, error));
-    if (!prober->transient->analysis.holds ||
-        !memchr(sample->outcome.final, SPOT_UNKNOWN, sizeof sample->outcome.final)) {
+    return (transient->may_float && sample->balance < IN_THE_BALANCE) ||
+           (transient->analysis.holds &&
+            memchr(sample->outcome.final, SPOT_UNKNOWN, sizeof sample->outcome.final));
+}
+
+static SpotStatus probe_to_decide(SpotProber *prober, SpotSample *sample, SpotError *error) {
+    bool is_burst = prober->experiment->sequel == SPOT_SEQUEL_BURST;
+    ProbeOne *probe = prober->ends_early && is_burst ? probe_burst : probe_whole;
+    SPOT_TRY(probe(prober, sample, error));
+    if (!is_doubtful(prober->transient, sample)) {
         return SPOT_OK;
     }
     SpotTransient tight = *prober->transient;
-    tight.analysis.tolerance *= TIGHTER_TOLERANCE;
-    return probe_variant(prober, tight, sample, error);
+    tight.analysis.tolerance *= tight.may_float ? TIGHTER_FLOATING_TOLERANCE : TIGHTER_TOLERANCE;
+    return probe_variant(prober, tight, probe, sample, error);
 }
 
 static SpotStatus probe_each(void *context, SpotSample *samples, size_t count, SpotError *error) {

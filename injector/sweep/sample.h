@@ -11,8 +11,12 @@ typedef struct {
     SpotOutcome outcome;
     /* Each read's signal in sense margins, so that its value changes at -1 and +1. */
     double read_margins[SPOT_MAX_PORTS][2];
+    /* Per column, a bit for each port whose "?" read has a negative peak (classifier/reading.h). */
+    uint8_t negative_peaks[2];
     /* In supplies: about how far the signals would have to be off for another outcome. */
     double clearance;
+    /* In supplies: how near a cell was to the state margin whenever it was judged. */
+    double balance;
     /* In supplies: how far a cell still is from its final state, at worst, after the pulse. A cell
      * that flips there and flips back shows in nothing else. */
     double excursion;

@@ -23,12 +23,22 @@ typedef struct {
     int cuts;
 } Interval;
 
+/* Of two samples with one outcome. Where a weak signal changes its sign, there may be none. */
+static bool may_enclose_silence(const SpotSample *low, const SpotSample *high) {
+    bool may = false;
+    for (size_t column = 0; column < 2; column++) {
+        unsigned turned = low->negative_peaks[column] ^ high->negative_peaks[column];
+        may = may || (turned & ~(unsigned)low->outcome.silent[column]);
+    }
+    return may;
+}
+
 static int allowed_width(const SpotSample *low, const SpotSample *high, size_t failures) {
     if (low->outcome.unresolved || high->outcome.unresolved) {
         bool is_edge = low->outcome.unresolved != high->outcome.unresolved;
         return failures >= MAX_FAILURES ? SPOT_MAX_POINTS : is_edge ? 1 : DECADE;
     }
-    if (!spot_outcome_equal(&low->outcome, &high->outcome)) {
+    if (!spot_outcome_equal(&low->outcome, &high->outcome) || may_enclose_silence(low, high)) {
         return 1;
     }
     double distance = fmax(spot_sample_distance(low, high), fabs(low->excursion - high->excursion));

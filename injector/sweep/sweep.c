@@ -92,8 +92,7 @@ static SpotStatus check_condition(const Sweep *sweep, SpotSolver *solver,
 /* `searched` has the screen's bands. */
 static SpotStatus confirm(Sweep *sweep, SpotProber deciding, SpotTrail *screen,
                           SpotResult *searched, SpotResult *result, SpotError *error) {
-    SpotTransient untimed =
-        spot_timing_cut(&result->experiment, sweep->bench->params, deciding.transient);
+    SpotTransient untimed = spot_timing_cut(&result->experiment, deciding.transient);
     deciding.transient = &untimed;
     deciding.drops_timing = true;
     SpotSearch search = spot_prober_search(&deciding);

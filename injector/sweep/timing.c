@@ -7,8 +7,8 @@
 /* A tenth of a decade. */
 enum { NEAR_POINTS = 24 };
 
-/* In holds. A stop this far on leaves the steps before the verdict as they are. */
-#define CUT_HOLDS 1.25
+/* A stop this many times as late as the verdict leaves the steps before that as they are. */
+#define CUT_FACTOR 1.25
 
 void spot_timing_drop(const SpotExperiment *experiment, SpotOutcome *outcome) {
     if (experiment->sequel != SPOT_SEQUEL_BURST) {
@@ -16,12 +16,10 @@ void spot_timing_drop(const SpotExperiment *experiment, SpotOutcome *outcome) {
     }
 }
 
-SpotTransient spot_timing_cut(const SpotExperiment *experiment, const SpotSimParams *params,
-                              const SpotTransient *transient) {
+SpotTransient spot_timing_cut(const SpotExperiment *experiment, const SpotTransient *transient) {
     SpotTransient cut = *transient;
     if (experiment->sequel == SPOT_SEQUEL_HOLD) {
-        double seconds = transient->sense_seconds[0] + CUT_HOLDS * params->value[SPOT_HOLD_SECONDS];
-        SpotTicks stop = llround(seconds * 1e15);
+        SpotTicks stop = llround(CUT_FACTOR * transient->final_seconds * 1e15);
         cut.analysis.stop = stop < cut.analysis.stop ? stop : cut.analysis.stop;
     }
     return cut;

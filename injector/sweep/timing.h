@@ -14,8 +14,7 @@ void spot_timing_drop(const SpotExperiment *experiment, SpotOutcome *outcome);
 
 /* The experiment's transient without the part of a long hold that only gives timing. It borrows
  * everything, and is not freed. */
-SpotTransient spot_timing_cut(const SpotExperiment *experiment, const SpotSimParams *params,
-                              const SpotTransient *transient);
+SpotTransient spot_timing_cut(const SpotExperiment *experiment, const SpotTransient *transient);
 
 /* Gives each band of `result`, which has none, the timing of the nearby bands of `screen` that have
  * its effect. Without one the node may end anywhere, and a hold may do its harm at any time. */

@@ -31,8 +31,9 @@ static SpotStimulusCycle stimulus_of(const SpotBench *bench, const SpotScriptCyc
 static void sense(const SpotBench *bench, const SpotWaves *waves, size_t port, size_t column,
                   double seconds, bool holds, uint8_t *latch) {
     SpotSensing sensing = spot_bench_sensing(bench);
-    if (!holds || !spot_signal_is_silent(&sensing, waves, port, column, seconds,
-                                         spot_bench_pulse_seconds(bench))) {
+    double peak =
+        spot_signal_peak(&sensing, waves, port, column, seconds, spot_bench_pulse_seconds(bench));
+    if (!holds || spot_signal_above_silence(&sensing, peak) >= 0) {
         *latch = (uint8_t)spot_signal_value(
             spot_signal_read(&sensing, waves, port, column, seconds), sensing.sense_margin_volts);
     }

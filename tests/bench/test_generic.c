@@ -106,13 +106,14 @@ static void a_long_hold_is_paced_until_it_is_judged(void) {
     lead.sequel = SPOT_SEQUEL_HOLD;
     SpotTransient transient = spot_bench_transient(&bench, &lead, true);
     const SpotNetworkSource *supply = transient.network.sources;
-    CU_ASSERT(transient.final_seconds > 1);
+    CU_ASSERT(spot_ticks_seconds(transient.analysis.stop) > 1);
+    CU_ASSERT_DOUBLE_EQUAL(transient.final_seconds, transient.sense_seconds[0] + 1e-3, 1e-14);
     for (size_t i = 1; i < supply->point_count; i++) {
         CU_ASSERT(spot_ticks_seconds(supply->points[i].time - supply->points[i - 1].time) < 51e-6);
         CU_ASSERT(supply->points[i].volts == supply->points[0].volts);
     }
     CU_ASSERT_DOUBLE_EQUAL(spot_ticks_seconds(supply->points[supply->point_count - 1].time),
-                           transient.sense_seconds[0] + 1e-3, 1e-14);
+                           transient.final_seconds, 1e-14);
     spot_transient_free(&transient);
     spot_catalog_free(&catalog);
 }

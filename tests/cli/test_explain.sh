@@ -26,13 +26,11 @@ contains waves.svg 'With SC2 at'
 
 # The words, the table and plain ngspice agree on the voltages.
 column() { awk -F, -v name="$1" 'NR == 1 { while ($++c != name); } END { print $c }' waves.csv; }
-near() { awk -v a="$1" -v b="$2" 'BEGIN { exit !(a != "" && b != "" && (a - b) ^ 2 < 0.01 ^ 2) }' ||
-    fail "'$1' is not near '$2'"; }
-near "$(column c1_t)" 0
-near "$(column good_c1_t)" 1
+near_volts "$(column c1_t)" 0
+near_volts "$(column good_c1_t)" 1
 told=$(sed -nE 's|.* BL1a is at ([0-9.]+) V and /BL1a.*|\1|p' stdout | head -n 1)
 spotfp deck out --defect SC2 --ohms "$ohms" --fp "$double_read" >deck.sp
-near "$told" "$(ngspice -b deck.sp 2>&1 | awk '$1 == "sense_bl_a1" { print $3 }')"
+near_volts "$told" "$(measured deck.sp sense_bl_a1)"
 
 expect 0 spotfp explain out --defect SC2 --ohms 0
 contains stdout 'a single port is enough'

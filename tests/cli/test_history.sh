@@ -28,6 +28,10 @@ begins OC13 1PF 115e3
 expect 0 spotfp explain out --defect OC13 --ohms 1k
 contains stdout "16 operations in a row, and a hold of 1 ms at 27 °C"
 contains stdout "2 reads: from"
+# The deck of a burst measures in the cycle that fails.
+expect 0 spotfp explain out --defect OC13 --ohms 115k --fp '<0r0r0/0/?>'
+spotfp deck out --defect OC13 --ohms 115k --fp '<0r0r0/0/?>' >burst.sp
+near_volts "$(sed -nE 's|.* BL1a is at ([0-9.]+) V and /BL1a.*|\1|p' stdout)" "$(measured burst.sp sense_bl_a1)"
 contains out/report.html "by successive reads"
 expect 0 spotfp march simulate MATS --catalog out --rows 1024
 contains stderr "made for columns of 128 cells"

@@ -62,12 +62,9 @@ within "$(stuck_until assisted) / $(stuck_until plain)" 0.5 0.95
 # The levels as plain ngspice finds them, at the end of a write that fails.
 ohms=$(awk -F , '$1 == "SC1" && $6 == "TF" { print $4; exit }' assisted/faults.csv)
 spotfp deck assisted --defect SC1 --ohms "$ohms" --fp '<w↓/1/->' >write.sp
-echo "set num_threads=1" >.spiceinit
-ngspice -b write.sp >write.log 2>&1
-measured() { awk -v name="$1" '$1 == name { print $3 }' write.log; }
-within "$(measured sense_wl_a1)" 0.84 0.86
-within "$(measured sense_bl_a1)" -0.15 -0.1
-within "$(measured sense_blb_a1)" 0.97 1.01
+within "$(measured write.sp sense_wl_a1)" 0.84 0.86
+within "$(measured write.sp sense_bl_a1)" -0.15 -0.1
+within "$(measured write.sp sense_blb_a1)" 0.97 1.01
 
 expect 0 spotfp inspect "${six[@]}" --vdd 1 --config assist.ini --write-config again.ini
 expect 0 spotfp characterize --config again.ini --defects SC1,SC2 -o assisted

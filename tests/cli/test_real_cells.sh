@@ -51,6 +51,13 @@ expect 0 spotfp characterize sky130_logic/cell_2r1w.sp "${sky130[@]}" --defects 
 equal "$(awk -F , '$5 ~ /_T/ { print ($3 > 5e10), $5 }' hold/faults.csv | sort | xargs)" \
     '1 <0_T/?/-> 1 <1_T/?/->'
 
+# A cell without its supply keeps each step's error, yet a far tighter tolerance changes little.
+expect 0 spotfp characterize sky130_logic/cell_2r1w.sp "${sky130[@]}" --defects OC12 --solver draft -o starved
+spotfp deck starved --defect OC12 --ohms 1.3meg --fp '<w↓/1/->' >usual.sp
+sed 's/reltol=0.001 /reltol=1e-5 /' usual.sp >tight.sp
+contains tight.sp reltol=1e-5
+near_volts "$(measured usual.sp final_c1_t)" "$(measured tight.sp final_c1_t)"
+
 expect 2 spotfp characterize freepdk45/replica_cell_1rw.sp "${freepdk[@]}" -o refused
 contains stderr "one storage node is tied to the supply"
 expect 2 spotfp characterize freepdk45/dummy_cell_1rw.sp "${freepdk[@]}" -o refused

@@ -1,4 +1,5 @@
 /* The table solver against ngspice, on the reference cell. */
+#include "fp_db/behaviour/history.h"
 #include "injector/campaign/campaign.h"
 #include "injector/spice/ngspice_solver.h"
 #include "injector/sweep/sweep.h"
@@ -101,10 +102,32 @@ static void voltages_follow_ngspice_from_a_short_to_a_full_open(void) {
     }
 }
 
+static const SpotExperiment one_read = {
+    .cells = 1, .observed = 1, .depth = 1, .cycles = {{{{.active = 1}}}}};
+
 static SpotTransient a_read(const Rig *rig) {
-    SpotExperiment read = {.cells = 1, .observed = 1, .depth = 1};
-    read.cycles[0].port[0].active = 1;
-    return spot_bench_transient(&rig->bench, &read, true);
+    return spot_bench_transient(&rig->bench, &one_read, true);
+}
+
+/* Otherwise a point's outcome would depend on which points the search had tried before. */
+static void a_burst_that_is_cut_short_has_the_voltages_of_the_whole(void) {
+    Rig rig;
+    rig_open(&rig, "OC12");
+    SpotExperiment burst = spot_experiment_burst(&one_read);
+    SpotTransient whole = spot_bench_transient(&rig.bench, &burst, true);
+    SpotWaves waves[2];
+    run(&rig, rig.ngspice, &whole, &(SpotRunValues){.defect_ohms = 1e7}, 1, &waves[0]);
+    for (size_t cycles = 1; cycles <= SPOT_BURST_CYCLES / 2; cycles++) {
+        SpotTransient brief = spot_transient_shortened(&whole, cycles);
+        brief.last_sense_seconds = whole.sense_seconds[cycles - 1];
+        brief.final_seconds = whole.analysis.windows[cycles].from_seconds;
+        run(&rig, rig.ngspice, &brief, &(SpotRunValues){.defect_ohms = 1e7}, 1, &waves[1]);
+        CU_ASSERT(gap_volts(&brief, &waves[0], &waves[1]) < 1e-9);
+        spot_waves_free(&waves[1]);
+    }
+    spot_waves_free(&waves[0]);
+    spot_transient_free(&whole);
+    rig_close(&rig);
 }
 
 static bool same_bits(const SpotWaves *one, const SpotWaves *other) {
@@ -248,6 +271,7 @@ static void wrong_tables_leave_ngspices_answers(void) {
 }
 
 TEST_MAIN(TEST(voltages_follow_ngspice_from_a_short_to_a_full_open),
+          TEST(a_burst_that_is_cut_short_has_the_voltages_of_the_whole),
           TEST(a_run_has_the_same_bits_in_any_lane_and_any_instruction_set),
           TEST(a_shifted_threshold_acts_as_in_ngspice),
           TEST(what_is_beyond_the_tables_goes_to_ngspice),

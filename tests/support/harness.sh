@@ -42,3 +42,15 @@ need_shared() {
         exit 77
     fi
 }
+
+# Two voltages are within 10 mV.
+near_volts() {
+    awk -v a="$1" -v b="$2" 'BEGIN { exit !(a != "" && b != "" && (a - b) ^ 2 < 0.01 ^ 2) }' ||
+        fail "'$1' is not near '$2'"
+}
+
+# measured DECK NAME: what the ngspice program prints for one of the deck's measurements.
+measured() {
+    echo "set num_threads=1" >.spiceinit
+    ngspice -b "$1" 2>&1 | awk -v name="$2" '$1 == name { print $3 }'
+}

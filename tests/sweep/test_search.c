@@ -16,6 +16,7 @@ typedef struct {
     bool is_island; /* the outcome is the same below the first edge and from the last one on */
     double middle, spread, swing;
     int fails_from, fails_to;
+    int turns_at; /* below this point, a weak read is negative */
 } Truth;
 
 static SpotOutcome outcome_at(const Truth *truth, int point) {
@@ -39,6 +40,7 @@ static SpotStatus probe(void *context, SpotSample *samples, size_t count, SpotEr
         REQUIRE(sample->point >= 0 && sample->point <= LAST);
         sample->outcome = outcome_at(truth, sample->point);
         sample->clearance = 1;
+        sample->negative_peaks[1] = sample->point < truth->turns_at;
         if (truth->swing != 0) {
             sample->features[0] =
                 truth->swing / 2 * tanh(2 * (sample->point - truth->middle) / truth->spread);
@@ -117,10 +119,17 @@ static void a_right_screen_takes_two_probes_a_boundary(void) {
 
 static void the_screen_finds_a_band_too_narrow_for_the_adaptive_search(void) {
     for (int edge = 100; edge < LAST - 100; edge += 13) {
-        Truth drifting = {{edge, edge + 30}, 2, true, edge + 15, 120, 1.5, 0, 0};
-        Truth jumping = {{edge, edge + 2}, 2, true, edge + 1, 1, 1.2, 0, 0};
+        Truth drifting = {{edge, edge + 30}, 2, true, edge + 15, 120, 1.5, 0, 0, 0};
+        Truth jumping = {{edge, edge + 2}, 2, true, edge + 1, 1, 1.2, 0, 0, 0};
         check_confirmed(drifting, drifting);
         check_confirmed(jumping, jumping);
+    }
+}
+
+static void the_screen_looks_where_a_weak_read_changes_its_sign(void) {
+    for (int edge = 100; edge < LAST - 100; edge += 97) {
+        Truth truth = {{edge, edge + 1}, 2, true, .turns_at = edge};
+        check_confirmed(truth, truth);
     }
 }
 
@@ -163,8 +172,8 @@ static void a_band_inside_a_passing_range_is_found_where_the_waveforms_change(vo
     for (int trial = 0; trial < 200; trial++) {
         int edge = 100 + (int)spot_random_below(&random, LAST - 300);
         /* A third of a decade where they drift, and 8% where they jump. */
-        Truth drifting = {{edge, edge + 81}, 2, true, edge + 40, 240, 1, 0, 0};
-        Truth jumping = {{edge, edge + 8}, 2, true, edge + 4, 2, 1.2, 0, 0};
+        Truth drifting = {{edge, edge + 81}, 2, true, edge + 40, 240, 1, 0, 0, 0};
+        Truth jumping = {{edge, edge + 8}, 2, true, edge + 4, 2, 1.2, 0, 0, 0};
         check_exact(drifting, NULL);
         check_exact(jumping, NULL);
     }
@@ -184,7 +193,7 @@ static void a_sibling_boundary_saves_probes(void) {
 
 static void an_equivalent_saves_probes_and_keeps_its_band(void) {
     SpotHints hints = {0};
-    Truth truth = {{1100, 1181}, 2, true, 1000, 500, 1.9, 0, 0};
+    Truth truth = {{1100, 1181}, 2, true, 1000, 500, 1.9, 0, 0, 0};
     size_t alone = check_exact(truth, &hints);
     truth.swing = -truth.swing;
     CU_ASSERT(2 * check_exact(truth, &hints) <= alone);
@@ -199,7 +208,7 @@ static void a_sibling_that_differs_between_the_ends_hides_no_band(void) {
         int edge = 500 + (int)spot_random_below(&random, LAST - 1000);
         int away = 10 + (int)spot_random_below(&random, 100);
         check_exact((Truth){.middle = edge + 40 + away, .spread = 240, .swing = 1}, &hints);
-        check_exact((Truth){{edge, edge + 81}, 2, true, edge + 40, 240, 1, 0, 0}, &hints);
+        check_exact((Truth){{edge, edge + 81}, 2, true, edge + 40, 240, 1, 0, 0, 0}, &hints);
         spot_hints_free(&hints);
     }
 }
@@ -241,6 +250,7 @@ static void the_grid_probes_ten_points_a_decade_and_both_ends(void) {
 TEST_MAIN(TEST(a_right_screen_takes_two_probes_a_boundary),
           TEST(a_band_behind_the_second_closest_call_is_found),
           TEST(the_screen_finds_a_band_too_narrow_for_the_adaptive_search),
+          TEST(the_screen_looks_where_a_weak_read_changes_its_sign),
           TEST(misplaced_and_imagined_boundaries_are_put_right),
           TEST(every_band_between_unequal_outcomes_is_found_whatever_the_hints),
           TEST(a_band_inside_a_passing_range_is_found_where_the_waveforms_change),
