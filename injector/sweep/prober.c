@@ -96,6 +96,16 @@ static double excursion_of(const SpotWaves *waves, const SpotReading *reading) {
     return volts;
 }
 
+/* The long steps of a hold can land a cell on its tipping point, where an implicit method keeps it.
+ */
+static bool is_doubtful(const SpotTransient *transient, const SpotSensing *sensing,
+                        const SpotReading *reading) {
+    const uint8_t *final = reading->outcome.final;
+    return reading->hangs_on_late_tip ||
+           (transient->analysis.holds && memchr(final, SPOT_UNKNOWN, SPOT_BENCH_CELLS)) ||
+           (transient->may_float && reading->balance_volts < IN_THE_BALANCE * sensing->vdd_volts);
+}
+
 static void take_sample(const SpotProber *prober, SpotWaves *waves, SpotSample *sample) {
     SpotSensing sensing = spot_bench_sensing(prober->bench);
     SpotReading reading =
@@ -105,7 +115,7 @@ static void take_sample(const SpotProber *prober, SpotWaves *waves, SpotSample *
         spot_timing_drop(prober->experiment, &sample->outcome);
     }
     sample->clearance = clearance_of(&sensing, waves, &reading);
-    sample->balance = reading.balance_volts / sensing.vdd_volts;
+    sample->is_doubtful = is_doubtful(prober->transient, &sensing, &reading);
     sample->excursion = excursion_of(waves, &reading) / sensing.vdd_volts;
     take_features(prober, waves, &reading, sample);
 }
@@ -188,20 +198,11 @@ static SpotStatus probe_burst(SpotProber *prober, SpotSample *sample, SpotError 
     return SPOT_OK;
 }
 
-static bool is_doubtful(const SpotTransient *transient, const SpotSample *sample) {
-    if (sample->outcome.unresolved) {
-        return false;
-    }
-    return (transient->may_float && sample->balance < IN_THE_BALANCE) ||
-           (transient->analysis.holds &&
-            memchr(sample->outcome.final, SPOT_UNKNOWN, sizeof sample->outcome.final));
-}
-
 static SpotStatus probe_to_decide(SpotProber *prober, SpotSample *sample, SpotError *error) {
     bool is_burst = prober->experiment->sequel == SPOT_SEQUEL_BURST;
     ProbeOne *probe = prober->ends_early && is_burst ? probe_burst : probe_whole;
     SPOT_TRY(probe(prober, sample, error));
-    if (!is_doubtful(prober->transient, sample)) {
+    if (sample->outcome.unresolved || !sample->is_doubtful) {
         return SPOT_OK;
     }
     SpotTransient tight = *prober->transient;

@@ -14,9 +14,8 @@ typedef struct {
     SpotText *failure; /* gets the first unresolved simulation and its cause */
     bool loaded;       /* start from false */
     bool drops_timing; /* see timing.h */
-    /* The solver decides, and runs one point at a time. The long steps of a hold can land a cell on
-     * its tipping point, where an implicit method keeps it. So a hold that ends at "?" is run again
-     * with a tighter tolerance, and so is a floating cell that is close to the state margin. */
+    /* The solver decides. It runs one point at a time, and a doubtful one again with a tighter
+     * tolerance. */
     bool decides;
     /* That solver first tries a burst only as far as the last one had to go. */
     bool ends_early;

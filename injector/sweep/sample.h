@@ -15,8 +15,7 @@ typedef struct {
     uint8_t negative_peaks[2];
     /* In supplies: about how far the signals would have to be off for another outcome. */
     double clearance;
-    /* In supplies: how near a cell was to the state margin whenever it was judged. */
-    double balance;
+    bool is_doubtful; /* a run with a tighter tolerance might have another outcome */
     /* In supplies: how far a cell still is from its final state, at worst, after the pulse. A cell
      * that flips there and flips back shows in nothing else. */
     double excursion;

@@ -4,19 +4,21 @@
 
 /* In supplies. A point may miss its prediction by this much; its own error is about a tenth of
  * that. A step aims at a third of it, so that few have to be repeated. */
-#define MISS 0.015
+#define MISS 0.007
 #define AFTERMATH_MISS 0.045
 #define AIM 3
-/* In logic, both misses are this many times as large. A node inside a stack may also be kicked
- * beyond the tables for an instant, which does not move the gate's output. */
-#define LOGIC_FACTOR 3
+/* The same in logic. There a node inside a stack may also be kicked beyond the tables for an
+ * instant, which does not move the gate's output. */
+#define LOGIC_MISS 0.045
+#define LOGIC_AFTERMATH_MISS 0.135
 /* A correction below this share of the allowed miss ends Newton's method. */
 #define SETTLED 0.6
 #define MOVE_LIMIT 0.2
 
 /* In the analysis's steps. The error is under control, so a step may be twice the longest. */
 #define FIRST_STEP (1.0 / 6)
-#define FINEST_STEP (1.0 / 16)
+#define FINEST_STEP (1.0 / 100)
+#define FINEST_LOGIC_STEP (1.0 / 16)
 #define LEAST_STEP 1e-5
 #define LONGEST_FACTOR 2
 
@@ -52,15 +54,17 @@ static void begin_step(SpotStepper *stepper, double wanted_seconds, SpotLanes *l
 SpotStepper spot_stepper_start(const SpotSchedule *schedule, const SpotAnalysis *analysis,
                                double supply_volts, SpotLanes *lanes, int lane) {
     double step = analysis->step_seconds;
-    SpotStepper stepper = {.schedule = schedule,
-                           .supply_volts = supply_volts,
-                           .is_logic = analysis->is_logic,
-                           .finest_seconds = FINEST_STEP * step,
-                           .seconds = {step, step, step},
-                           .smooth_points = 1,
-                           .passes_left = schedule->stretch_count * PASSES_PER_STRETCH +
-                                          (size_t)(spot_ticks_seconds(analysis->stop) /
-                                                   analysis->longest_step_seconds)};
+    SpotStepper stepper = {
+        .schedule = schedule,
+        .supply_volts = supply_volts,
+        .is_logic = analysis->is_logic,
+        .step_seconds = step,
+        .finest_seconds = (analysis->is_logic ? FINEST_LOGIC_STEP : FINEST_STEP) * step,
+        .seconds = {step, step, step},
+        .smooth_points = 1,
+        .passes_left =
+            schedule->stretch_count * PASSES_PER_STRETCH +
+            (size_t)(spot_ticks_seconds(analysis->stop) / analysis->longest_step_seconds)};
     lanes->limit_volts[lane] = (float)(MOVE_LIMIT * supply_volts);
     lanes->accepted[lane] = -1;
     begin_step(&stepper, FIRST_STEP * step, lanes, lane);
@@ -95,18 +99,25 @@ static void accept(SpotStepper *stepper, double misses, SpotLanes *lanes, int la
         stepper->stretch++;
         stepper->elapsed_seconds = 0;
         if (stretch[1].is_bent) {
-            next = lesser(next, stepper->finest_seconds * (FIRST_STEP / FINEST_STEP));
+            next = lesser(next, FIRST_STEP * stepper->step_seconds);
         }
     }
     begin_step(stepper, next, lanes, lane);
 }
 
 static void retry(SpotStepper *stepper, double seconds, SpotLanes *lanes, int lane) {
-    if (seconds < stepper->finest_seconds * (LEAST_STEP / FINEST_STEP)) {
+    if (seconds < LEAST_STEP * stepper->step_seconds) {
         stepper->state = SPOT_STEPPER_FAILED;
     } else {
         begin_step(stepper, seconds, lanes, lane);
     }
+}
+
+static double allowed_miss(const SpotStepper *stepper) {
+    if (stepper->schedule->stretches[stepper->stretch].is_aftermath) {
+        return stepper->is_logic ? LOGIC_AFTERMATH_MISS : AFTERMATH_MISS;
+    }
+    return stepper->is_logic ? LOGIC_MISS : MISS;
 }
 
 void spot_stepper_advance(SpotStepper *stepper, SpotLanes *lanes, int lane) {
@@ -115,9 +126,7 @@ void spot_stepper_advance(SpotStepper *stepper, SpotLanes *lanes, int lane) {
         return;
     }
     double h = stepper->seconds[0];
-    bool is_aftermath = stepper->schedule->stretches[stepper->stretch].is_aftermath;
-    double allowed_volts = (is_aftermath ? AFTERMATH_MISS : MISS) *
-                           (stepper->is_logic ? LOGIC_FACTOR : 1) * stepper->supply_volts;
+    double allowed_volts = allowed_miss(stepper) * stepper->supply_volts;
     double misses = lanes->miss_volts[lane] / allowed_volts;
     bool settled = lanes->move_volts[lane] < SETTLED * allowed_volts;
     bool can_shorten = h > 1.1 * stepper->finest_seconds;

@@ -12,6 +12,7 @@ typedef struct {
     const SpotSchedule *schedule;
     double supply_volts;
     bool is_logic;
+    double step_seconds;   /* the analysis's */
     double finest_seconds; /* what is faster than this is stepped over, not followed */
     SpotStepperState state;
     size_t stretch;

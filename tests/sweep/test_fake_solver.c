@@ -40,6 +40,18 @@ static double starved_cell(const TestFakeSolver *fake, SpotNodeRole role, double
     return role.kind != SPOT_NODE_STORAGE ? role.line : role.line * volts;
 }
 
+/* C1 tips at once, 280 ps into a read of 0 that falls to its margin at 1 kΩ. The usual tolerance
+ * is off by a fifth of that margin. */
+static double lingering_cell(const TestFakeSolver *fake, SpotNodeRole role, double ohms,
+                             double seconds) {
+    if (role.kind == SPOT_NODE_STORAGE) {
+        return role.line != (seconds > 480e-12);
+    }
+    double noise = fake->analysis->tolerance > 5e-4 ? 0.2 * sin(ohms) : 0;
+    double margins = fmax(0.1, 1 - log10(ohms / 995)) * (1 + noise);
+    return role.line * margins * 0.05;
+}
+
 static const SpotExperiment one_read = {
     .cells = 1, .observed = 1, .depth = 1, .cycles = {{{{.active = 1}}}}};
 
@@ -100,6 +112,13 @@ static void a_floating_cell_near_the_margin_is_judged_by_a_tighter_run(void) {
                  "[0] C1=0; a read 0 from C1[1e+06] C1=?; a read 0 from C1", &failure);
 }
 
+static void a_read_that_hangs_on_a_late_tip_is_judged_by_a_tighter_run(void) {
+    TestFakeSolver fake = test_fake_solver(lingering_cell);
+    SPOT_AUTO(spot_text_free) SpotText failure = {0};
+    check_bands(&fake, one_read, "[0] C1=1; a read 0 from C1[1000] C1=1; a read ? from C1",
+                &failure);
+}
+
 static void a_slow_flip_is_no_fault_of_the_last_read(void) {
     TestFakeSolver fake = test_fake_solver(slow_cell);
     SPOT_AUTO(spot_text_free) SpotText failure = {0};
@@ -111,4 +130,5 @@ static void a_slow_flip_is_no_fault_of_the_last_read(void) {
 TEST_MAIN(TEST(bands_end_where_the_solver_says),
           TEST(a_hold_is_in_the_balance_only_if_a_tighter_run_agrees),
           TEST(a_floating_cell_near_the_margin_is_judged_by_a_tighter_run),
+          TEST(a_read_that_hangs_on_a_late_tip_is_judged_by_a_tighter_run),
           TEST(a_slow_flip_is_no_fault_of_the_last_read))
