@@ -134,12 +134,30 @@ static void time_hold(const SpotCourse *course, const SpotWaves *waves, SpotOutc
     }
 }
 
+/* Whether the written cell moves towards its tipping point after `from`, by half the state margin.
+ */
+static bool sags(const SpotCourse *course, const SpotWaves *waves, double from) {
+    size_t cell = spot_experiment_written_cell(course->experiment);
+    double firmest = 0;
+    for (size_t i = 0; i < waves->point_count && waves->seconds[i] < waves->final_seconds; i++) {
+        double volts =
+            waves->seconds[i] > from ? fabs(spot_signal_state(waves, cell, waves->seconds[i])) : 0;
+        if (volts < firmest - course->sensing.state_margin_volts / 2) {
+            return true;
+        }
+        firmest = fmax(firmest, volts);
+    }
+    return false;
+}
+
 static SpotReading read_long_hold(const SpotCourse *course, const SpotWaves *waves) {
     double from = course->sense_seconds[0];
     SpotReading reading = spot_reading_take(&course->sensing, course->experiment, waves);
     SpotOutcome good = spot_experiment_expected(course->sensing.ports, course->experiment);
     reading.outcome.onset =
         onset_of(course, waves, good.final, from, from + spot_long_hold_seconds(course->params));
+    reading.hangs_on_late_tip = spot_outcome_same_values(&reading.outcome, &good) &&
+                                sags(course, waves, from + course->cycle_seconds);
     return reading;
 }
 
