@@ -62,9 +62,10 @@ within "$(stuck_until assisted) / $(stuck_until plain)" 0.5 0.95
 # The levels as plain ngspice finds them, at the end of a write that fails.
 ohms=$(awk -F , '$1 == "SC1" && $6 == "TF" { print $4; exit }' assisted/faults.csv)
 spotfp deck assisted --defect SC1 --ohms "$ohms" --fp '<w↓/1/->' >write.sp
-within "$(measured write.sp sense_wl_a1)" 0.84 0.86
-within "$(measured write.sp sense_bl_a1)" -0.15 -0.1
-within "$(measured write.sp sense_blb_a1)" 0.97 1.01
+mapfile -t volts < <(measured write.sp sense_wl_a1 sense_bl_a1 sense_blb_a1)
+within "${volts[0]}" 0.84 0.86
+within "${volts[1]}" -0.15 -0.1
+within "${volts[2]}" 0.97 1.01
 
 expect 0 spotfp inspect "${six[@]}" --vdd 1 --config assist.ini --write-config again.ini
 expect 0 spotfp characterize --config again.ini --defects SC1,SC2 -o assisted

@@ -49,8 +49,10 @@ near_volts() {
         fail "'$1' is not near '$2'"
 }
 
-# measured DECK NAME: what the ngspice program prints for one of the deck's measurements.
+# measured DECK NAME...: what the ngspice program prints for those of the deck's measurements, in
+# that order and from one run.
 measured() {
     echo "set num_threads=1" >.spiceinit
-    ngspice -b "$1" 2>&1 | awk -v name="$2" '$1 == name { print $3 }'
+    ngspice -b "$1" 2>&1 | awk -v names="${*:2}" '{ value[$1] = $3 }
+        END { count = split(names, name); for (i = 1; i <= count; i++) print value[name[i]] }'
 }
