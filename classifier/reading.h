@@ -42,9 +42,6 @@ typedef struct {
     double read_volts[SPOT_MAX_PORTS][2];
     double peak_volts[SPOT_MAX_PORTS][2]; /* of each "?" read, if silence was looked for */
     double balance_volts; /* the least distance of a judged cell's signal from the state margin */
-    /* The outcome may depend on when a cell tips that has long been in the balance. That instant
-     * magnifies the error of every step before it. */
-    bool hangs_on_late_tip;
 } SpotReading;
 
 /* Reads at waves->sense_seconds, and states at waves->final_seconds. */

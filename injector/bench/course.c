@@ -8,12 +8,6 @@
 /* A floating node is at a rail if it is within this share of the supply, or beyond. */
 #define RAIL_SHARE 0.1
 
-/* A cell tips late if, at the speed that it then has, the wait would have carried it through the
- * supply this many times. */
-#define LATE_SWINGS 10
-/* In sense margins. The instant at which a cell tips can move a read's signal this far. */
-#define TIPPING_MARGINS 0.75
-
 static SpotLevels level_at(const SpotCourse *course, const SpotWaves *waves, double seconds) {
     const double *cut = spot_waves_signal(waves, SPOT_NODE(CUT));
     if (!cut) {
@@ -56,36 +50,6 @@ static void note_silence(const SpotCourse *course, const SpotWaves *waves, SpotR
             spot_bit_set(&reading->outcome.silent[i % 2], i / 2);
         }
     }
-}
-
-/* Whether a cell tips between the edge at `from` and `to`, and has waited long for that. */
-static bool tips_late(const SpotCourse *course, const SpotWaves *waves, double from, double to) {
-    const double *seconds = waves->seconds;
-    for (size_t cell = 0; cell < SPOT_BENCH_CELLS; cell++) {
-        const double *high = spot_waves_signal(waves, spot_node_storage(cell, false));
-        const double *low = spot_waves_signal(waves, spot_node_storage(cell, true));
-        for (size_t i = 1; high && low && i < waves->point_count && seconds[i] <= to; i++) {
-            double before = high[i - 1] - low[i - 1];
-            double after = high[i] - low[i];
-            if (before * after < 0 &&
-                fabs(after - before) * (seconds[i] - from) >
-                    LATE_SWINGS * course->sensing.vdd_volts * (seconds[i] - seconds[i - 1])) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
-static bool read_hangs_on_late_tip(const SpotCourse *course, const SpotWaves *waves,
-                                   const SpotReading *reading) {
-    bool is_near = false;
-    for (size_t i = 0; i < 2 * course->sensing.ports->count; i++) {
-        double margins = reading->read_volts[i / 2][i % 2] / course->sensing.sense_margin_volts;
-        is_near = is_near || fabs(fabs(margins) - 1) < TIPPING_MARGINS;
-    }
-    double sense = waves->sense_seconds;
-    return is_near && tips_late(course, waves, sense - course->pulse_seconds, sense);
 }
 
 static bool cells_hold(const SpotCourse *course, const SpotWaves *waves, const uint8_t *values,
@@ -134,30 +98,12 @@ static void time_hold(const SpotCourse *course, const SpotWaves *waves, SpotOutc
     }
 }
 
-/* Whether the written cell moves towards its tipping point after `from`, by half the state margin.
- */
-static bool sags(const SpotCourse *course, const SpotWaves *waves, double from) {
-    size_t cell = spot_experiment_written_cell(course->experiment);
-    double firmest = 0;
-    for (size_t i = 0; i < waves->point_count && waves->seconds[i] < waves->final_seconds; i++) {
-        double volts =
-            waves->seconds[i] > from ? fabs(spot_signal_state(waves, cell, waves->seconds[i])) : 0;
-        if (volts < firmest - course->sensing.state_margin_volts / 2) {
-            return true;
-        }
-        firmest = fmax(firmest, volts);
-    }
-    return false;
-}
-
 static SpotReading read_long_hold(const SpotCourse *course, const SpotWaves *waves) {
     double from = course->sense_seconds[0];
     SpotReading reading = spot_reading_take(&course->sensing, course->experiment, waves);
     SpotOutcome good = spot_experiment_expected(course->sensing.ports, course->experiment);
     reading.outcome.onset =
         onset_of(course, waves, good.final, from, from + spot_long_hold_seconds(course->params));
-    reading.hangs_on_late_tip = spot_outcome_same_values(&reading.outcome, &good) &&
-                                sags(course, waves, from + course->cycle_seconds);
     return reading;
 }
 
@@ -218,17 +164,13 @@ static SpotReading read_writes(const SpotCourse *course, SpotWaves *waves) {
     SpotOutcome good = spot_experiment_expected(course->sensing.ports, course->experiment);
     size_t cell = spot_experiment_written_cell(course->experiment);
     SpotReading reading = {.balance_volts = INFINITY};
-    bool falls_back_late = false;
     for (uint8_t number = 1; number <= SPOT_BURST_CYCLES && good.onset == 0; number++) {
         read_cycle(course, number, waves, &reading);
         if (reading.outcome.final[cell] == good.final[cell]) {
             good.onset = number == 1 ? 1 : 2;
-        } else if (number >= SPOT_BURST_CYCLES - 2) {
-            falls_back_late |= tips_late(course, waves, waves->sense_seconds, waves->final_seconds);
         }
     }
     reading.outcome = good;
-    reading.hangs_on_late_tip = falls_back_late;
     return reading;
 }
 
@@ -267,7 +209,6 @@ SpotReading spot_course_read(const SpotCourse *course, SpotWaves *waves) {
                                           : read_creep(course, waves);
     }
     SpotReading reading = spot_reading_take(&course->sensing, experiment, waves);
-    reading.hangs_on_late_tip = read_hangs_on_late_tip(course, waves, &reading);
     if (course->footprint->remembers && experiment->depth == 0) {
         time_hold(course, waves, &reading.outcome);
     } else if (course->footprint->remembers) {

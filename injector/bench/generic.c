@@ -12,11 +12,6 @@
 /* ngspice gives up below 1e-11 of the longest step, so a long hold must not stride too far. */
 #define MAX_STEP_RANGE 1e8
 
-/* Behind an open, a cell's nodes float, and keep each step's error where a driven node would shed
- * it. With the usual least charge, a burst is a tenth of a volt off and shows flips that are not.
- */
-#define FLOATING_CHARGE_SCALE 0.01
-
 /* The fewest steps in a hold. */
 enum { HOLD_STEPS = 20 };
 
@@ -158,8 +153,7 @@ SpotTransient spot_generic_bench_build(const SpotBench *bench, const SpotStimulu
     assert(stimulus->cycle_count > 0);
     SpotTimeline timeline = spot_timeline_new(bench, stimulus);
     SpotTransient transient = spot_generic_transient_new(bench, stimulus, &timeline);
-    transient.may_float = bench->injection->cut == SPOT_CUT_CELL;
-    transient.analysis.charge_coulombs *= transient.may_float ? FLOATING_CHARGE_SCALE : 1;
+    transient.analysis.may_float = bench->injection->cut == SPOT_CUT_CELL;
     add_supply(bench, stimulus, &timeline, &transient.network);
     spot_generic_add_cells(bench, stimulus, &timeline, &transient);
     spot_periphery_add(bench, stimulus, &timeline, &transient);

@@ -9,7 +9,6 @@ typedef struct {
     SpotAnalysis analysis;
     double least_ohms;     /* what stands for a direct connection */
     double *sense_seconds; /* per cycle: when its reads are sensed */
-    bool may_float;        /* the defect can leave a cell's nodes without a driver */
     /* For the waves. */
     double last_sense_seconds; /* 0 if the last cycle has no access */
     double final_seconds;

@@ -28,6 +28,9 @@ typedef struct {
     double tolerance;            /* relative; 0 leaves all tolerances to the solver */
     double charge_coulombs;      /* a charge too small to matter to the choice of a step */
     bool is_logic;               /* mostly gates, whose edges a solver may follow less closely */
+    /* A cell's nodes can be left without a driver. They then keep each step's error, where a driven
+     * node would shed it. */
+    bool may_float;
     SpotProbe *probes;
     size_t probe_count;
 } SpotAnalysis;

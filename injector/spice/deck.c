@@ -30,6 +30,16 @@ static const struct {
     {"gear", 0.25, 0.01, 1e-12, 1e-11},
 };
 
+/* ngspice holds a step's error to reltol times trtol, and Newton's method to reltol alone. */
+#define USUAL_TRTOL 4
+
+/* For nodes that may float. The usual least charge leaves a burst a tenth of a volt off, and the
+ * usual errors of a step and of Newton's method make an outcome go to and fro between neighbouring
+ * resistances. */
+#define FLOATING_CHARGE_SHARE 0.01
+#define FLOATING_STEP_SHARE 0.5
+#define FLOATING_RELTOL 1e-4
+
 /* By kind. A device's letter is the first of its model's type; a transistor's is m, or n
  * if its model is compiled. */
 static const char *const model_types[] = {"nmos", "pmos", "r", "c", "d", "v"};
@@ -230,6 +240,19 @@ static double longest_step(const SpotAnalysis *analysis, size_t safety) {
                : analysis->step_seconds * safety_levels[safety].step_factor;
 }
 
+/* ngspice's default chgtol is more than a storage node's whole charge, which would switch its step
+ * control off. */
+static void add_tolerances(const SpotAnalysis *analysis, size_t safety, SpotText *deck) {
+    bool floats = analysis->may_float;
+    double tolerance = analysis->tolerance;
+    double reltol = floats ? fmin(tolerance, FLOATING_RELTOL) : tolerance;
+    spot_text_printf(deck, " reltol=%g vntol=%g abstol=%g chgtol=%.3g gmin=%g trtol=%g", reltol,
+                     tolerance * 1e-3, tolerance * 1e3 * safety_levels[safety].abstol_amps,
+                     analysis->charge_coulombs * (floats ? FLOATING_CHARGE_SHARE : 1),
+                     safety_levels[safety].gmin_siemens,
+                     USUAL_TRTOL * tolerance / reltol * (floats ? FLOATING_STEP_SHARE : 1));
+}
+
 static void add_analysis(const SpotNetwork *network, const SpotAnalysis *analysis, size_t safety,
                          SpotText *deck) {
     const char *method = safety_levels[safety].method;
@@ -240,13 +263,8 @@ static void add_analysis(const SpotNetwork *network, const SpotAnalysis *analysi
         method = probe->is_current ? "gear" : method; /* currents ring under the trapezoidal rule */
     }
     spot_text_printf(deck, ".options method=%s", method);
-    /* ngspice's default chgtol is more than a storage node's whole charge, which would switch its
-     * step control off. */
     if (analysis->tolerance > 0) {
-        spot_text_printf(deck, " reltol=%g vntol=%g abstol=%g chgtol=%.3g gmin=%g trtol=4",
-                         analysis->tolerance, analysis->tolerance * 1e-3,
-                         analysis->tolerance * 1e3 * safety_levels[safety].abstol_amps,
-                         analysis->charge_coulombs, safety_levels[safety].gmin_siemens);
+        add_tolerances(analysis, safety, deck);
     }
     /* The first step follows from the lesser of this and a hundredth of the run. A burst that is
      * cut short must begin as the whole one does. */

@@ -1,13 +1,12 @@
 #include "injector/sweep/prober.h"
 
 #include "fp_db/behaviour/history.h"
-#include "injector/bench/course.h"
+#include "injector/bench/doubt.h"
 #include "injector/sweep/timing.h"
 
 #include <assert.h>
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* A read's signal is a small part of the supply, so it counts for more among the features. */
 #define READ_WEIGHT 2.0
@@ -19,11 +18,10 @@
 #define FINAL_WEIGHT 0.3
 #define PULSE_END_WEIGHT 0.1
 
-/* In supplies. A floating cell this near the state margin may be on either side of it. */
-#define IN_THE_BALANCE 0.005
-/* Of the usual tolerance, for a second run. The steps of a cell that may float are fine already. */
+/* Of the usual tolerance, for a second run. A cell that may float has fine steps already, and with
+ * much finer ones an access before a long hold would fall below ngspice's shortest step. */
 #define TIGHTER_TOLERANCE 0.01
-#define TIGHTER_FLOATING_TOLERANCE 0.1
+#define TIGHTER_FLOATING_TOLERANCE 0.2
 
 /* Each simulated cell before, in and after the pulse and at the end; the reads; the cut node. */
 static void take_features(const SpotProber *prober, const SpotWaves *waves,
@@ -96,27 +94,16 @@ static double excursion_of(const SpotWaves *waves, const SpotReading *reading) {
     return volts;
 }
 
-/* The long steps of a hold can land a cell on its tipping point, where an implicit method keeps it.
- */
-static bool is_doubtful(const SpotTransient *transient, const SpotSensing *sensing,
-                        const SpotReading *reading) {
-    const uint8_t *final = reading->outcome.final;
-    return reading->hangs_on_late_tip ||
-           (transient->analysis.holds && memchr(final, SPOT_UNKNOWN, SPOT_BENCH_CELLS)) ||
-           (transient->may_float && reading->balance_volts < IN_THE_BALANCE * sensing->vdd_volts);
-}
-
 static void take_sample(const SpotProber *prober, SpotWaves *waves, SpotSample *sample) {
-    SpotSensing sensing = spot_bench_sensing(prober->bench);
-    SpotReading reading =
-        spot_bench_read(prober->bench, prober->experiment, prober->transient, waves);
+    SpotCourse course = spot_bench_course(prober->bench, prober->experiment, prober->transient);
+    SpotReading reading = spot_course_read(&course, waves);
     sample->outcome = reading.outcome;
     if (prober->drops_timing) {
         spot_timing_drop(prober->experiment, &sample->outcome);
     }
-    sample->clearance = clearance_of(&sensing, waves, &reading);
-    sample->is_doubtful = is_doubtful(prober->transient, &sensing, &reading);
-    sample->excursion = excursion_of(waves, &reading) / sensing.vdd_volts;
+    sample->clearance = clearance_of(&course.sensing, waves, &reading);
+    sample->is_doubtful = prober->decides && spot_course_is_doubtful(&course, waves, &reading);
+    sample->excursion = excursion_of(waves, &reading) / course.sensing.vdd_volts;
     take_features(prober, waves, &reading, sample);
 }
 
@@ -206,7 +193,8 @@ static SpotStatus probe_to_decide(SpotProber *prober, SpotSample *sample, SpotEr
         return SPOT_OK;
     }
     SpotTransient tight = *prober->transient;
-    tight.analysis.tolerance *= tight.may_float ? TIGHTER_FLOATING_TOLERANCE : TIGHTER_TOLERANCE;
+    tight.analysis.tolerance *=
+        tight.analysis.may_float ? TIGHTER_FLOATING_TOLERANCE : TIGHTER_TOLERANCE;
     return probe_variant(prober, tight, probe, sample, error);
 }
 
