@@ -5,7 +5,7 @@
 #include <assert.h>
 #include <string.h>
 
-static bool is_cut(const SpotInjectedDefect *injection, SpotCutContact contact) {
+bool spot_injection_cuts(const SpotInjectedDefect *injection, SpotCutContact contact) {
     for (size_t i = 0; i < injection->contact_count; i++) {
         if (memcmp(&injection->contacts[i], &contact, sizeof contact) == 0) {
             return true;
@@ -23,7 +23,7 @@ void spot_network_add_cell(SpotNetwork *network, const SpotNetwork *cell, size_t
         SpotNetworkDevice device = cell->devices[i];
         device.cell = position + 1;
         for (SpotNetworkPin *pin = device.pins; pin < device.pins + device.pin_count; pin++) {
-            if (is_cut(injection, (SpotCutContact){device.cell, device.element, pin->contact})) {
+            if (spot_injection_cuts(injection, (SpotCutContact){device.cell, device.element, pin->contact})) {
                 pin->node = spot_network_node(network, SPOT_NODE(CUT));
                 continue;
             }

@@ -27,6 +27,8 @@ typedef struct {
     size_t contact_count;
 } SpotInjectedDefect;
 
+bool spot_injection_cuts(const SpotInjectedDefect *injection, SpotCutContact contact);
+
 /* Adds the devices of `cell`, which is a good C1, as cell `position` with the injection's contacts
  * cut. The network must share the cell's kit. A periphery after the cell's devices is left out. */
 void spot_network_add_cell(SpotNetwork *network, const SpotNetwork *cell, size_t position,

@@ -1,6 +1,7 @@
 #include "injector/campaign/units.h"
 
 #include "fp_db/behaviour/plan.h"
+#include "injector/bench/symmetry.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -10,10 +11,39 @@
  */
 enum { ADAPTIVE_UNIT = 96, GRID_UNIT = 2 };
 
-static void add_units(const SpotCatalog *catalog, size_t response, const SpotExperiment *all,
+/* The sorted experiments, but each followed by its twins, so that they come to share a unit. The
+ * caller frees them. */
+static SpotExperiment *gather_twins(const SpotBench *bench, const SpotExperiment *all,
+                                    size_t count) {
+    SpotBenchSymmetries symmetries = spot_bench_symmetries(bench);
+    SpotExperiment *gathered = spot_alloc(count, sizeof *gathered);
+    SPOT_AUTO_FREE bool *is_taken = spot_alloc(count, sizeof *is_taken);
+    for (size_t i = 0, taken = 0; i < count; i++) {
+        if (is_taken[i]) {
+            continue;
+        }
+        is_taken[i] = true;
+        gathered[taken++] = all[i];
+        for (size_t k = 0; k < symmetries.count; k++) {
+            SpotExperiment image;
+            const SpotExperiment *twin =
+                spot_symmetry_twin(&symmetries.items[k], &bench->footprint, &all[i], &image)
+                    ? bsearch(&image, all, count, sizeof *all, spot_experiment_compare)
+                    : NULL;
+            if (twin && !is_taken[twin - all]) {
+                is_taken[twin - all] = true;
+                gathered[taken++] = *twin;
+            }
+        }
+    }
+    free(symmetries.items);
+    return gathered;
+}
+
+static void add_units(const SpotCatalog *catalog, size_t response, const SpotExperiment *sorted,
                       size_t count, SpotUnits *units) {
-    const SpotFootprint *footprint =
-        &catalog->defects[catalog->responses[response].defect].footprint;
+    SpotBench bench = spot_bench_of(catalog, &catalog->responses[response]);
+    SPOT_AUTO_FREE SpotExperiment *all = gather_twins(&bench, sorted, count);
     size_t size = catalog->grid_step > 0 ? GRID_UNIT : ADAPTIVE_UNIT;
     size_t parts = (count + size - 1) / size;
     for (size_t part = 0; part < parts; part++) {
@@ -23,8 +53,9 @@ static void add_units(const SpotCatalog *catalog, size_t response, const SpotExp
                          .count = count * (part + 1) / parts - first};
         unit.experiments = spot_alloc(unit.count, sizeof *all);
         memcpy(unit.experiments, all + first, unit.count * sizeof *all);
+        spot_sort(unit.experiments, unit.count, sizeof *all, spot_experiment_compare);
         for (size_t i = 0; i < unit.count; i++) {
-            unsigned cells = spot_view_loaded_cells(footprint, &unit.experiments[i]);
+            unsigned cells = spot_view_loaded_cells(&bench.footprint, &unit.experiments[i]);
             unit.cost += catalog->grid_step > 0 ? 1 : 0.5 + __builtin_popcount(cells);
         }
         SPOT_PUSH(units->items, units->count, unit);

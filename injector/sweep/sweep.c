@@ -7,6 +7,7 @@
 #include "injector/sweep/prober.h"
 #include "injector/sweep/screen.h"
 #include "injector/sweep/timing.h"
+#include "injector/sweep/twin.h"
 
 #include <stdlib.h>
 
@@ -19,6 +20,8 @@ typedef struct {
     SpotSolver *solver;
     SpotSweepMethod method;
     SpotSolver *recorder; /* runs a whole memory once for each experiment; or NULL */
+    SpotBenchSymmetries symmetries;
+    SpotResult screen; /* the bands of the latest search on tables */
     SpotHints hints;
     SpotConfirmations confirmations;
     SpotText *failure;
@@ -120,8 +123,12 @@ static SpotStatus search_on_tables(Sweep *sweep, const SpotProber *deciding, Spo
     SpotTrail screen;
     SpotStatus status = spot_search_screen(&search, &screen, error);
     result->solver = sweep->method.is_draft ? SPOT_SOLVER_DRAFT : SPOT_SOLVER_SCREENED;
+    free(sweep->screen.bands);
+    sweep->screen = (SpotResult){.experiment = result->experiment};
     for (size_t i = 0; status == SPOT_OK && i < screen.count; i++) {
-        spot_result_reach(result, i > 0 ? &screen.samples[i - 1] : NULL, &screen.samples[i]);
+        const SpotSample *low = i > 0 ? &screen.samples[i - 1] : NULL;
+        spot_result_reach(result, low, &screen.samples[i]);
+        spot_result_reach(&sweep->screen, low, &screen.samples[i]);
     }
     bool has_news = !is_plain_burst(&result->experiment) || keep_news(sweep->bench->ports, result);
     if (status == SPOT_OK && has_news && !sweep->method.is_draft) {
@@ -169,11 +176,48 @@ static SpotStatus sweep_experiment(Sweep *sweep, SpotResult *result, SpotError *
     return status;
 }
 
+static SpotStatus adopt(Sweep *sweep, const SpotBenchSymmetry *symmetry, const SpotResult *original,
+                        SpotResult *twin, SpotError *error) {
+    SPOT_AUTO(spot_transient_free)
+    SpotTransient transient =
+        spot_bench_transient(sweep->bench, &twin->experiment, sweep->method.fast_bench);
+    SPOT_AUTO(spot_text_free) SpotText ignored = {0};
+    SpotProber prober = {.bench = sweep->bench,
+                         .experiment = &twin->experiment,
+                         .transient = &transient,
+                         .solver = sweep->method.tables,
+                         .failure = &ignored};
+    SpotSearch search = spot_prober_search(&prober);
+    return spot_twin_adopt(&search, symmetry, &sweep->screen, original, twin, error);
+}
+
+/* Offers the bands of the experiment that was swept last to its twins that have none yet. */
+static SpotStatus serve_twins(Sweep *sweep, SpotBehaviour *unit, const SpotResult *original,
+                              SpotError *error) {
+    for (size_t i = 0; i < sweep->symmetries.count; i++) {
+        const SpotBenchSymmetry *symmetry = &sweep->symmetries.items[i];
+        SpotExperiment image;
+        const SpotResult *twin =
+            spot_symmetry_twin(symmetry, &sweep->bench->footprint, &original->experiment, &image)
+                ? spot_behaviour_find(unit, &image)
+                : NULL;
+        if (twin && twin->band_count == 0) {
+            SPOT_TRY(adopt(sweep, symmetry, original, unit->results + (twin - unit->results), error));
+        }
+    }
+    return SPOT_OK;
+}
+
 static SpotStatus sweep_unit(Sweep *sweep, SpotBehaviour *unit, SpotError *error) {
     for (SpotResult *result = unit->results; result < unit->results + unit->count; result++) {
         free(result->bands);
         *result = (SpotResult){.experiment = result->experiment, .transients = result->transients};
-        SPOT_TRY(sweep_experiment(sweep, result, error));
+    }
+    for (SpotResult *result = unit->results; result < unit->results + unit->count; result++) {
+        if (result->band_count == 0) {
+            SPOT_TRY(sweep_experiment(sweep, result, error));
+            SPOT_TRY(sweep->method.tables ? serve_twins(sweep, unit, result, error) : SPOT_OK);
+        }
     }
     return SPOT_OK;
 }
@@ -182,6 +226,7 @@ SpotStatus spot_sweep_run(const SpotBench *bench, SpotSolver *solver, SpotSweepM
                           SpotBehaviour *unit, SpotText *failure, SpotError *error) {
     Sweep sweep = {.bench = bench, .solver = solver, .method = method, .failure = failure};
     sweep.recorder = bench->macro->name ? method.tables : NULL;
+    sweep.symmetries = spot_bench_symmetries(bench);
     SpotStatus status = sweep_unit(&sweep, unit, error);
     solver->usage.disagreements += sweep.confirmations.disagreeing;
     /* Few experiments with a sequel are checked, and their bands are narrow. Each of them that
@@ -192,6 +237,8 @@ SpotStatus spot_sweep_run(const SpotBench *bench, SpotSolver *solver, SpotSweepM
         sweep.method.tables = NULL;
         status = sweep_unit(&sweep, unit, error);
     }
+    free(sweep.symmetries.items);
+    free(sweep.screen.bands);
     spot_hints_free(&sweep.hints);
     spot_confirmations_free(&sweep.confirmations);
     return status;
