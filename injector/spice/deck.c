@@ -35,7 +35,7 @@ static const struct {
 
 /* For nodes that may float. The usual least charge leaves a burst a tenth of a volt off, and the
  * usual errors of a step and of Newton's method make an outcome go to and fro between neighbouring
- * resistances. */
+ * resistances. A hold keeps those two, as with less it can take seconds to converge. */
 #define FLOATING_CHARGE_SHARE 0.01
 #define FLOATING_STEP_SHARE 0.5
 #define FLOATING_RELTOL 1e-4
@@ -243,14 +243,14 @@ static double longest_step(const SpotAnalysis *analysis, size_t safety) {
 /* ngspice's default chgtol is more than a storage node's whole charge, which would switch its step
  * control off. */
 static void add_tolerances(const SpotAnalysis *analysis, size_t safety, SpotText *deck) {
-    bool floats = analysis->may_float;
+    bool is_finer = analysis->may_float && !analysis->holds;
     double tolerance = analysis->tolerance;
-    double reltol = floats ? fmin(tolerance, FLOATING_RELTOL) : tolerance;
+    double reltol = is_finer ? fmin(tolerance, FLOATING_RELTOL) : tolerance;
     spot_text_printf(deck, " reltol=%g vntol=%g abstol=%g chgtol=%.3g gmin=%g trtol=%g", reltol,
                      tolerance * 1e-3, tolerance * 1e3 * safety_levels[safety].abstol_amps,
-                     analysis->charge_coulombs * (floats ? FLOATING_CHARGE_SHARE : 1),
+                     analysis->charge_coulombs * (analysis->may_float ? FLOATING_CHARGE_SHARE : 1),
                      safety_levels[safety].gmin_siemens,
-                     USUAL_TRTOL * tolerance / reltol * (floats ? FLOATING_STEP_SHARE : 1));
+                     USUAL_TRTOL * tolerance / reltol * (is_finer ? FLOATING_STEP_SHARE : 1));
 }
 
 static void add_analysis(const SpotNetwork *network, const SpotAnalysis *analysis, size_t safety,

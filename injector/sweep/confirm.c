@@ -14,6 +14,9 @@ enum {
     SLACK = 12,
     /* A true boundary is looked for this far from the screen's, in strides that double. */
     REACH = 16,
+    /* A screen that is further off than this at one boundary may hide another, towards the end
+     * at which the defect is worst. */
+    EXACT = 3,
 };
 
 /* In supplies. An outcome with less clearance than this is a close call. */
@@ -29,6 +32,8 @@ typedef struct {
     const SpotTrail *screen;
     SpotConfirmations *earlier;
     SpotTrail known; /* what the deciding solver has run */
+    int shift;       /* from the screen's latest boundary to the true one, roughly */
+    bool is_inexact; /* one of those shifts was beyond EXACT */
     SpotResult *result;
     SpotError *error;
 } Confirmation;
@@ -49,8 +54,14 @@ static bool is_alike(const SpotSample *one, const SpotSample *other) {
     return spot_outcome_equal(&one->outcome, &other->outcome);
 }
 
-/* The screen errs alike on siblings, so the nearest boundary that was confirmed gives a guess. */
-static int likely_shift(const SpotConfirmations *earlier, int point) {
+/* The screen errs alike on siblings, so the nearest boundary that was confirmed gives a guess. So
+ * does the last one of a burst, whose boundaries are those of one cycle after another. */
+static int likely_shift(const Confirmation *run, int point) {
+    const SpotConfirmations *earlier = run->earlier;
+    bool is_burst = run->result->experiment.sequel == SPOT_SEQUEL_BURST;
+    if (is_burst && run->shift != 0) {
+        return run->shift;
+    }
     int shift = 0;
     int nearest = SLACK;
     for (size_t i = 0; i < earlier->shift_count; i++) {
@@ -73,16 +84,32 @@ static SpotStatus stride_from(Confirmation *run, const SpotSample *start, int di
     return SPOT_OK;
 }
 
+/* Where the runs so far pass from the outcome of `low`, or into that of the sample after it. If they
+ * do neither, the boundary is out of reach. */
+static void note_shift(Confirmation *run, const SpotSample *low) {
+    const SpotTrail *known = &run->known;
+    int nearest = SPOT_MAX_POINTS;
+    for (const SpotSample *at = known->samples; at + 1 < known->samples + known->count; at++) {
+        int shift = (at->point + at[1].point) / 2 - low->point;
+        if (!is_alike(at, at + 1) && (is_alike(at, low) || is_alike(at + 1, low + 1)) &&
+            abs(shift) < abs(nearest)) {
+            nearest = shift;
+        }
+    }
+    run->shift = nearest < SPOT_MAX_POINTS ? nearest : run->shift;
+    run->is_inexact = run->is_inexact || abs(nearest) > EXACT;
+}
+
 /* `low` and the sample after it are the two sides of a boundary of the screen. */
 static SpotStatus bracket(Confirmation *run, const SpotSample *low) {
     int last = run->search->scale.last;
-    int guess = spot_clamp(low->point + likely_shift(run->earlier, low->point), 0, last - 1);
+    int guess = spot_clamp(low->point + likely_shift(run, low->point), 0, last - 1);
     SpotSample start;
     SPOT_TRY(look(run, guess, &start));
-    if (!is_alike(&start, low + 1)) {
-        SPOT_TRY(stride_from(run, &start, 1, low));
-    }
-    return is_alike(&start, low) ? SPOT_OK : stride_from(run, &start, -1, low + 1);
+    SPOT_TRY(is_alike(&start, low + 1) ? SPOT_OK : stride_from(run, &start, 1, low));
+    SPOT_TRY(is_alike(&start, low) ? SPOT_OK : stride_from(run, &start, -1, low + 1));
+    note_shift(run, low);
+    return SPOT_OK;
 }
 
 static bool has_run_near(const Confirmation *run, int point) {
@@ -248,6 +275,8 @@ static SpotStatus confirm(Confirmation *run, int harmless) {
     bool trusted = true;
     SPOT_TRY(has_boundary ? SPOT_OK : audit(run, harmless, &trusted));
     SPOT_TRY(run_screens_points(run));
+    SpotSample worst;
+    SPOT_TRY(run->is_inexact ? look(run, run->search->scale.last - harmless, &worst) : SPOT_OK);
     SPOT_TRY(add_ends(run, trusted));
     bool agreed = trusted;
     SPOT_TRY(fill_bands(run, trusted, &agreed));

@@ -18,10 +18,9 @@
 #define FINAL_WEIGHT 0.3
 #define PULSE_END_WEIGHT 0.1
 
-/* Of the usual tolerance, for a second run. A cell that may float has fine steps already, and with
- * much finer ones an access before a long hold would fall below ngspice's shortest step. */
+/* Of the usual tolerance, for a second run. The steps of a cell that may float are fine already. */
 #define TIGHTER_TOLERANCE 0.01
-#define TIGHTER_FLOATING_TOLERANCE 0.2
+#define TIGHTER_FLOATING_TOLERANCE 0.1
 
 /* Each simulated cell before, in and after the pulse and at the end; the reads; the cut node. */
 static void take_features(const SpotProber *prober, const SpotWaves *waves,
