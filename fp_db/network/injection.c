@@ -23,7 +23,8 @@ void spot_network_add_cell(SpotNetwork *network, const SpotNetwork *cell, size_t
         SpotNetworkDevice device = cell->devices[i];
         device.cell = position + 1;
         for (SpotNetworkPin *pin = device.pins; pin < device.pins + device.pin_count; pin++) {
-            if (spot_injection_cuts(injection, (SpotCutContact){device.cell, device.element, pin->contact})) {
+            if (spot_injection_cuts(injection,
+                                    (SpotCutContact){device.cell, device.element, pin->contact})) {
                 pin->node = spot_network_node(network, SPOT_NODE(CUT));
                 continue;
             }

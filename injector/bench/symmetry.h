@@ -1,5 +1,5 @@
-/* Renamings of the generic bench that give the same circuit, with the same defect. One of them takes
- * an experiment to its *twin*, which is the same transient under other names. */
+/* Renamings of the generic bench that give the same circuit, with the same defect. One of them
+ * takes an experiment to its *twin*, which is the same transient under other names. */
 #ifndef SPOT_INJECTOR_BENCH_SYMMETRY_H
 #define SPOT_INJECTOR_BENCH_SYMMETRY_H
 

@@ -49,7 +49,7 @@ enum {
 
 typedef struct {
     const SpotSearch *search;
-    const SpotHints *hints;
+    const SpotSweepHints *hints;
     SpotSample direct, absent;
     SpotTrail trail;
     SpotResult *result;
@@ -207,7 +207,7 @@ static SpotStatus refine(Sweep *sweep, const SpotSample *low, const SpotSample *
     return refine(sweep, &middle, high, course);
 }
 
-SpotStatus spot_search_adaptive(const SpotSearch *search, SpotHints *hints, SpotResult *result,
+SpotStatus spot_search_adaptive(const SpotSearch *search, SpotSweepHints *hints, SpotResult *result,
                                 SpotError *error) {
     Sweep sweep = {.search = search, .hints = hints, .result = result, .error = error};
     SPOT_TRY(probe(&sweep, 0, &sweep.direct));
@@ -220,7 +220,7 @@ SpotStatus spot_search_adaptive(const SpotSearch *search, SpotHints *hints, Spot
 
 SpotStatus spot_search_between(const SpotSearch *search, const SpotSample *low,
                                const SpotSample *high, SpotResult *result, SpotError *error) {
-    static const SpotHints none;
+    static const SpotSweepHints none;
     Sweep sweep = {.search = search, .hints = &none, .result = result, .error = error};
     SpotStatus status = refine(&sweep, low, high, (Course){0});
     free(sweep.trail.samples);

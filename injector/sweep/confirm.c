@@ -84,8 +84,8 @@ static SpotStatus stride_from(Confirmation *run, const SpotSample *start, int di
     return SPOT_OK;
 }
 
-/* Where the runs so far pass from the outcome of `low`, or into that of the sample after it. If they
- * do neither, the boundary is out of reach. */
+/* Where the runs so far pass from the outcome of `low`, or into that of the sample after it. If
+ * they do neither, the boundary is out of reach. */
 static void note_shift(Confirmation *run, const SpotSample *low) {
     const SpotTrail *known = &run->known;
     int nearest = SPOT_MAX_POINTS;

@@ -7,7 +7,7 @@
 /* In supplies: as close as the solver gets for one circuit that is written in two ways. */
 #define SAME_DISTANCE 1e-3
 
-void spot_hints_add(SpotHints *hints, SpotTrail trail) {
+void spot_hints_add(SpotSweepHints *hints, SpotTrail trail) {
     for (size_t i = 1; i < trail.count; i++) {
         const SpotSample *sample = &trail.samples[i];
         if (!spot_outcome_equal(&sample[-1].outcome, &sample->outcome)) {
@@ -17,15 +17,15 @@ void spot_hints_add(SpotHints *hints, SpotTrail trail) {
     SPOT_PUSH(hints->trails, hints->trail_count, trail);
 }
 
-void spot_hints_free(SpotHints *hints) {
+void spot_hints_free(SpotSweepHints *hints) {
     for (size_t i = 0; i < hints->trail_count; i++) {
         free(hints->trails[i].samples);
     }
     free(hints->trails);
-    *hints = (SpotHints){0};
+    *hints = (SpotSweepHints){0};
 }
 
-int spot_hints_boundary(const SpotHints *hints, int low, int high) {
+int spot_hints_boundary(const SpotSweepHints *hints, int low, int high) {
     int best = low + 1;
     int middle = (low + high) / 2;
     const unsigned short *votes = hints->votes;
@@ -50,7 +50,7 @@ static int first_boundary(const SpotSample *from, const SpotSample *to) {
     return 0;
 }
 
-SpotEquivalent spot_hints_equivalent(const SpotHints *hints, const SpotSample *low,
+SpotEquivalent spot_hints_equivalent(const SpotSweepHints *hints, const SpotSample *low,
                                      const SpotSample *high) {
     SpotEquivalent equivalent = {0};
     for (size_t i = 0; i < hints->trail_count && equivalent.boundary == 0; i++) {

@@ -10,14 +10,14 @@ typedef struct {
     unsigned short votes[SPOT_MAX_POINTS]; /* for a boundary just below this point */
     SpotTrail *trails;
     size_t trail_count;
-} SpotHints;
+} SpotSweepHints;
 
 /* Takes over the trail's samples. */
-void spot_hints_add(SpotHints *hints, SpotTrail trail);
-void spot_hints_free(SpotHints *hints);
+void spot_hints_add(SpotSweepHints *hints, SpotTrail trail);
+void spot_hints_free(SpotSweepHints *hints);
 
 /* A point strictly between the two, beside the boundary that most siblings have there; or 0. */
-int spot_hints_boundary(const SpotHints *hints, int low, int high);
+int spot_hints_boundary(const SpotSweepHints *hints, int low, int high);
 
 typedef struct {
     bool exists;
@@ -27,7 +27,7 @@ typedef struct {
 
 /* An equivalent is a sibling that has the same features at both points, apart from their signs and
  * order. The points must not be neighbours. */
-SpotEquivalent spot_hints_equivalent(const SpotHints *hints, const SpotSample *low,
+SpotEquivalent spot_hints_equivalent(const SpotSweepHints *hints, const SpotSample *low,
                                      const SpotSample *high);
 
 #endif

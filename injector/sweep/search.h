@@ -22,7 +22,7 @@ SPOT_CHECKED SpotStatus spot_search_grid(const SpotSearch *search, int step, Spo
 
 /* Puts every boundary between two neighbouring points that it has probed, and adds to `hints`.
  */
-SPOT_CHECKED SpotStatus spot_search_adaptive(const SpotSearch *search, SpotHints *hints,
+SPOT_CHECKED SpotStatus spot_search_adaptive(const SpotSearch *search, SpotSweepHints *hints,
                                              SpotResult *result, SpotError *error);
 
 /* The same between two samples, without hints. The bands already reach to `low`. */

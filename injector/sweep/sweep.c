@@ -22,7 +22,7 @@ typedef struct {
     SpotSolver *recorder; /* runs a whole memory once for each experiment; or NULL */
     SpotBenchSymmetries symmetries;
     SpotResult screen; /* the bands of the latest search on tables */
-    SpotHints hints;
+    SpotSweepHints hints;
     SpotConfirmations confirmations;
     SpotText *failure;
 } Sweep;
@@ -202,7 +202,8 @@ static SpotStatus serve_twins(Sweep *sweep, SpotBehaviour *unit, const SpotResul
                 ? spot_behaviour_find(unit, &image)
                 : NULL;
         if (twin && twin->band_count == 0) {
-            SPOT_TRY(adopt(sweep, symmetry, original, unit->results + (twin - unit->results), error));
+            SPOT_TRY(
+                adopt(sweep, symmetry, original, unit->results + (twin - unit->results), error));
         }
     }
     return SPOT_OK;

@@ -7,8 +7,8 @@
 #include "injector/sweep/search.h"
 
 /* `screen` has the original's bands on the tables, and `search` runs the twin on them: at both ends
- * of the sweep and on both sides of each boundary. If it has the image of every outcome there, `twin`
- * gets the image of the original's bands. Otherwise it stays without bands. */
+ * of the sweep and on both sides of each boundary. If it has the image of every outcome there,
+ * `twin` gets the image of the original's bands. Otherwise it stays without bands. */
 SPOT_CHECKED SpotStatus spot_twin_adopt(const SpotSearch *search, const SpotBenchSymmetry *symmetry,
                                         const SpotResult *screen, const SpotResult *original,
                                         SpotResult *twin, SpotError *error);

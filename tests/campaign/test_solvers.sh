@@ -50,4 +50,16 @@ equal "$(solvers screened)|$(solvers draft)" "1|0"
 expect 0 "$(dirname "$program")/tests/band_shift" draft screened
 contains stdout "bands_lost 0"
 
+# Twins take ngspice's boundaries from each other. On its own, ngspice runs every experiment.
+unrun() {
+    sqlite3 "$1/catalog.db" 'SELECT count(*) > 0 FROM experiments JOIN bands
+        ON experiment = experiments.id WHERE transients = 0 AND faulty'
+}
+for solver in screened ngspice; do
+    expect 0 spotfp characterize --ports 1 --defects OC13,BC1,rBCC2 --solver $solver -o twins.$solver
+done
+equal "$(unrun twins.screened)|$(unrun twins.ngspice)" "1|0"
+expect 0 "$(dirname "$program")/tests/band_shift" twins.ngspice twins.screened
+contains stdout "bands_lost 0"
+
 refusal "goes with --solver ngspice" spotfp characterize --sweep grid --solver draft -o grid

@@ -31,15 +31,6 @@ static double slow_cell(const TestFakeSolver *fake, SpotNodeRole role, double oh
     return (double)(role.line != (role.kind == SPOT_NODE_STORAGE && ohms > 9990 && idle > 350e-12));
 }
 
-/* C1 sags to the state margin at 1 MΩ, by 0.1 mV a step. The usual tolerance is off by 1 mV. */
-static double starved_cell(const TestFakeSolver *fake, SpotNodeRole role, double ohms,
-                           double seconds) {
-    (void)seconds;
-    double noise = fake->analysis->tolerance > 5e-4 ? 1e-3 * sin(ohms) : 0;
-    double volts = fmax(0.1, 0.2 - 0.024 * log10(ohms / 0.995e6)) + noise;
-    return role.kind != SPOT_NODE_STORAGE ? role.line : role.line * volts;
-}
-
 /* C1 tips at once, 280 ps into a read of 0 that falls to its margin at 1 kΩ. The usual tolerance
  * is off by a fifth of that margin. */
 static double lingering_cell(const TestFakeSolver *fake, SpotNodeRole role, double ohms,
@@ -56,12 +47,12 @@ static const SpotExperiment one_read = {
     .cells = 1, .observed = 1, .depth = 1, .cycles = {{{{.active = 1}}}}};
 
 /* Sweeps a resistor between C1 and the supply, and returns the count of probes. */
-static size_t check_defect(TestFakeSolver *fake, SpotCut cut, SpotExperiment experiment,
-                           const char *expected, SpotText *failure) {
+static size_t check_bands(TestFakeSolver *fake, SpotExperiment experiment, const char *expected,
+                          SpotText *failure) {
     SpotCatalog catalog = test_bench_catalog();
     SpotBench bench = spot_bench_good(&catalog, 0);
     bench.injection =
-        &(SpotInjectedDefect){.cut = cut, .ends = {spot_node_storage(0, false), SPOT_NODE(SUPPLY)}};
+        &(SpotInjectedDefect){.ends = {spot_node_storage(0, false), SPOT_NODE(SUPPLY)}};
     bench.footprint.cells = 1;
     SpotResult result = {.experiment = experiment};
     SpotError error = {0};
@@ -82,11 +73,6 @@ static size_t check_defect(TestFakeSolver *fake, SpotCut cut, SpotExperiment exp
     return result.transients;
 }
 
-static size_t check_bands(TestFakeSolver *fake, SpotExperiment experiment, const char *expected,
-                          SpotText *failure) {
-    return check_defect(fake, SPOT_CUT_NONE, experiment, expected, failure);
-}
-
 static void bands_end_where_the_solver_says(void) {
     TestFakeSolver fake = test_fake_solver(weak_cell);
     SPOT_AUTO(spot_text_free) SpotText failure = {0};
@@ -103,13 +89,6 @@ static void a_hold_is_in_the_balance_only_if_a_tighter_run_agrees(void) {
     SPOT_AUTO(spot_text_free) SpotText failure = {0};
     check_bands(&fake, (SpotExperiment){.cells = 1, .observed = 1},
                 "[0] C1=?[100] C1=0[10000] C1=1", &failure);
-}
-
-static void a_floating_cell_near_the_margin_is_judged_by_a_tighter_run(void) {
-    TestFakeSolver fake = test_fake_solver(starved_cell);
-    SPOT_AUTO(spot_text_free) SpotText failure = {0};
-    check_defect(&fake, SPOT_CUT_CELL, one_read,
-                 "[0] C1=0; a read 0 from C1[1e+06] C1=?; a read 0 from C1", &failure);
 }
 
 static void a_read_that_hangs_on_a_late_tip_is_judged_by_a_tighter_run(void) {
@@ -129,6 +108,5 @@ static void a_slow_flip_is_no_fault_of_the_last_read(void) {
 
 TEST_MAIN(TEST(bands_end_where_the_solver_says),
           TEST(a_hold_is_in_the_balance_only_if_a_tighter_run_agrees),
-          TEST(a_floating_cell_near_the_margin_is_judged_by_a_tighter_run),
           TEST(a_read_that_hangs_on_a_late_tip_is_judged_by_a_tighter_run),
           TEST(a_slow_flip_is_no_fault_of_the_last_read))

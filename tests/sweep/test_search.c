@@ -2,6 +2,7 @@
 #include "base/random.h"
 #include "injector/sweep/confirm.h"
 #include "injector/sweep/screen.h"
+#include "injector/sweep/twin.h"
 #include "tests/support/harness.h"
 
 #include <math.h>
@@ -17,6 +18,7 @@ typedef struct {
     double middle, spread, swing;
     int fails_from, fails_to;
     int turns_at; /* below this point, a weak read is negative */
+    SpotSequel sequel;
 } Truth;
 
 static SpotOutcome outcome_at(const Truth *truth, int point) {
@@ -50,11 +52,11 @@ static SpotStatus probe(void *context, SpotSample *samples, size_t count, SpotEr
 }
 
 /* `hints` is NULL for an experiment without siblings. */
-static SpotResult search(Truth truth, SpotHints *hints) {
+static SpotResult search(Truth truth, SpotSweepHints *hints) {
     SpotSearch setup = {{-1, LAST}, CENTRE, probe, &truth};
     SpotResult result = {0};
     SpotError error = {0};
-    SpotHints none = {0};
+    SpotSweepHints none = {0};
     REQUIRE_OK(spot_search_adaptive(&setup, hints ? hints : &none, &result, &error), &error);
     spot_hints_free(&none);
     return result;
@@ -72,7 +74,7 @@ static size_t check_result(Truth truth, SpotResult result) {
     return result.transients;
 }
 
-static size_t check_exact(Truth truth, SpotHints *hints) {
+static size_t check_exact(Truth truth, SpotSweepHints *hints) {
     return check_result(truth, search(truth, hints));
 }
 
@@ -88,7 +90,7 @@ static SpotTrail screen_of(Truth screened) {
 /* ngspice shows `truth`. Returns the number of its probes, and frees the screen. */
 static size_t check_screen(SpotTrail screen, Truth truth) {
     SpotConfirmations earlier = {0};
-    SpotResult result = {0};
+    SpotResult result = {.experiment.sequel = (uint8_t)truth.sequel};
     SpotError error = {0};
     REQUIRE_OK(spot_search_confirm(&(SpotSearch){{-1, LAST}, CENTRE, probe, &truth}, &screen, 0,
                                    &earlier, &result, &error),
@@ -117,10 +119,42 @@ static void a_right_screen_takes_two_probes_a_boundary(void) {
     CU_ASSERT_EQUAL(check_confirmed((Truth){0}, (Truth){0}), 1);
 }
 
+static void a_screen_that_is_off_does_not_vouch_for_the_worst_end(void) {
+    check_confirmed((Truth){{700}, 1, .swing = 0}, (Truth){{706, 2000}, 2, .swing = 0});
+}
+
+static void a_burst_pays_once_for_a_shift_of_all_its_boundaries(void) {
+    Truth screened = {{700, 720, 750, 800}, 4, .swing = 0};
+    Truth truth = {{702, 722, 752, 802}, 4, .sequel = SPOT_SEQUEL_BURST};
+    CU_ASSERT(check_confirmed(screened, truth) <= 5 + 3 * 3);
+    truth.sequel = SPOT_SEQUEL_NONE;
+    CU_ASSERT(check_confirmed(screened, truth) > 5 + 3 * 3);
+}
+
+static void a_twin_takes_the_bands_only_if_the_tables_agree(void) {
+    Truth truth = {{700, 1003}, 2, .swing = 0};
+    SpotResult screen = search(truth, NULL);
+    SpotResult original = search((Truth){{701, 1005}, 2, .swing = 0}, NULL);
+    for (int shift = -1; shift <= 1; shift++) {
+        Truth tables = truth;
+        tables.edges[1] += shift;
+        SpotResult twin = {0};
+        SpotError error = {0};
+        REQUIRE_OK(spot_twin_adopt(&(SpotSearch){{-1, LAST}, CENTRE, probe, &tables},
+                                   &(SpotBenchSymmetry){0}, &screen, &original, &twin, &error),
+                   &error);
+        REQUIRE(twin.band_count == (shift == 0 ? 3 : 0));
+        CU_ASSERT(shift != 0 || twin.bands[2].first == 1005);
+        free(twin.bands);
+    }
+    free(screen.bands);
+    free(original.bands);
+}
+
 static void the_screen_finds_a_band_too_narrow_for_the_adaptive_search(void) {
     for (int edge = 100; edge < LAST - 100; edge += 13) {
-        Truth drifting = {{edge, edge + 30}, 2, true, edge + 15, 120, 1.5, 0, 0, 0};
-        Truth jumping = {{edge, edge + 2}, 2, true, edge + 1, 1, 1.2, 0, 0, 0};
+        Truth drifting = {{edge, edge + 30}, 2, true, edge + 15, 120, 1.5, .turns_at = 0};
+        Truth jumping = {{edge, edge + 2}, 2, true, edge + 1, 1, 1.2, .turns_at = 0};
         check_confirmed(drifting, drifting);
         check_confirmed(jumping, jumping);
     }
@@ -153,7 +187,7 @@ static void misplaced_and_imagined_boundaries_are_put_right(void) {
 
 static void every_band_between_unequal_outcomes_is_found_whatever_the_hints(void) {
     SpotRandom random = {1};
-    SpotHints hints = {0};
+    SpotSweepHints hints = {0};
     for (int trial = 0; trial < 300; trial++) {
         Truth truth = {.edge_count = 1 + spot_random_below(&random, MAX_EDGES)};
         int edge = (int)spot_random_below(&random, LAST - 40 * MAX_EDGES);
@@ -172,8 +206,8 @@ static void a_band_inside_a_passing_range_is_found_where_the_waveforms_change(vo
     for (int trial = 0; trial < 200; trial++) {
         int edge = 100 + (int)spot_random_below(&random, LAST - 300);
         /* A third of a decade where they drift, and 8% where they jump. */
-        Truth drifting = {{edge, edge + 81}, 2, true, edge + 40, 240, 1, 0, 0, 0};
-        Truth jumping = {{edge, edge + 8}, 2, true, edge + 4, 2, 1.2, 0, 0, 0};
+        Truth drifting = {{edge, edge + 81}, 2, true, edge + 40, 240, 1, .turns_at = 0};
+        Truth jumping = {{edge, edge + 8}, 2, true, edge + 4, 2, 1.2, .turns_at = 0};
         check_exact(drifting, NULL);
         check_exact(jumping, NULL);
     }
@@ -184,7 +218,7 @@ static void a_defect_that_does_nothing_takes_two_probes(void) {
 }
 
 static void a_sibling_boundary_saves_probes(void) {
-    SpotHints hints = {0};
+    SpotSweepHints hints = {0};
     Truth truth = {{1003}, 1, .swing = 0};
     size_t alone = check_exact(truth, &hints);
     CU_ASSERT(2 * check_exact(truth, &hints) <= alone);
@@ -192,8 +226,8 @@ static void a_sibling_boundary_saves_probes(void) {
 }
 
 static void an_equivalent_saves_probes_and_keeps_its_band(void) {
-    SpotHints hints = {0};
-    Truth truth = {{1100, 1181}, 2, true, 1000, 500, 1.9, 0, 0, 0};
+    SpotSweepHints hints = {0};
+    Truth truth = {{1100, 1181}, 2, true, 1000, 500, 1.9, .turns_at = 0};
     size_t alone = check_exact(truth, &hints);
     truth.swing = -truth.swing;
     CU_ASSERT(2 * check_exact(truth, &hints) <= alone);
@@ -204,11 +238,11 @@ static void an_equivalent_saves_probes_and_keeps_its_band(void) {
 static void a_sibling_that_differs_between_the_ends_hides_no_band(void) {
     SpotRandom random = {4};
     for (int trial = 0; trial < 200; trial++) {
-        SpotHints hints = {0};
+        SpotSweepHints hints = {0};
         int edge = 500 + (int)spot_random_below(&random, LAST - 1000);
         int away = 10 + (int)spot_random_below(&random, 100);
         check_exact((Truth){.middle = edge + 40 + away, .spread = 240, .swing = 1}, &hints);
-        check_exact((Truth){{edge, edge + 81}, 2, true, edge + 40, 240, 1, 0, 0, 0}, &hints);
+        check_exact((Truth){{edge, edge + 81}, 2, true, edge + 40, 240, 1, .turns_at = 0}, &hints);
         spot_hints_free(&hints);
     }
 }
@@ -249,6 +283,9 @@ static void the_grid_probes_ten_points_a_decade_and_both_ends(void) {
 
 TEST_MAIN(TEST(a_right_screen_takes_two_probes_a_boundary),
           TEST(a_band_behind_the_second_closest_call_is_found),
+          TEST(a_screen_that_is_off_does_not_vouch_for_the_worst_end),
+          TEST(a_burst_pays_once_for_a_shift_of_all_its_boundaries),
+          TEST(a_twin_takes_the_bands_only_if_the_tables_agree),
           TEST(the_screen_finds_a_band_too_narrow_for_the_adaptive_search),
           TEST(the_screen_looks_where_a_weak_read_changes_its_sign),
           TEST(misplaced_and_imagined_boundaries_are_put_right),
