@@ -1,7 +1,8 @@
 /* The deciding solver runs both sides of each of the screen's boundaries, the close calls in each
- * of its bands, an end of the sweep that is a close call, and, if there is no boundary, the point
- * that the defect disturbs most. The screen then vouches for each interval between those runs in
- * which it shows their outcome. Any other interval is searched as if there were no screen. */
+ * of its bands, an end of the sweep that is a close call, the worst end if a boundary was not where
+ * the screen has it, and, if there is no boundary, the point that the defect disturbs most. The
+ * screen then vouches for each interval between those runs in which it shows their outcome. Any
+ * other interval is searched as if there were no screen. */
 #include "injector/sweep/confirm.h"
 
 #include "base/memory.h"

@@ -54,9 +54,15 @@ equal "$(awk -F , '$5 ~ /_T/ { print ($3 > 5e10), $5 }' hold/faults.csv | sort |
 # A cell without its supply keeps each step's error, yet a far tighter tolerance changes little.
 expect 0 spotfp characterize sky130_logic/cell_2r1w.sp "${sky130[@]}" --defects OC12 --solver draft -o starved
 spotfp deck starved --defect OC12 --ohms 1.3meg --fp '<w↓/1/->' >usual.sp
-sed 's/reltol=0.001 /reltol=1e-5 /' usual.sp >tight.sp
+sed 's/reltol=[^ ]*/reltol=1e-5/; s/trtol=.*/trtol=4/' usual.sp >tight.sp
 contains tight.sp reltol=1e-5
 near_volts "$(measured usual.sp final_c1_t)" "$(measured tight.sp final_c1_t)"
+
+# So it is with a fiftieth of the tolerance. With that of a driven cell, it goes to and fro.
+expect 0 spotfp characterize freepdk45/cell_2rw.sp "${freepdk[@]}" --defects OC5 -o floating
+equal "$(sqlite3 floating/catalog.db "SELECT outcome FROM behaviour
+    WHERE experiment = 'C1=0; a writes 1 to C1; then a opens the row of C1, 16 times'
+    AND r_max_ohm > 3e9 AND r_min_ohm < 6e9")" "C1=0; a read 0 from C1, in cycle 2 of 16"
 
 expect 2 spotfp characterize freepdk45/replica_cell_1rw.sp "${freepdk[@]}" -o refused
 contains stderr "one storage node is tied to the supply"
