@@ -16,9 +16,8 @@
  *   point; both sides of a boundary are simulated. Hints stay within one unit of work, so results
  *   do not depend on scheduling.
  * - An interval is searched only at the boundaries of an equivalent (hints.h). The two are one
- *   circuit there, as with opposite data on a symmetric defect or a floating node that has
- *   forgotten its start, and the equivalent was searched in full. Unequal outcomes are still split
- *   to one step. */
+ *   circuit there, though not twins, as with a floating node that has forgotten its start, and the
+ *   equivalent was searched in full. Unequal outcomes are still split to one step. */
 #include "injector/sweep/search.h"
 
 #include <math.h>

@@ -19,9 +19,9 @@ typedef struct {
     const SpotBench *bench;
     SpotSolver *solver;
     SpotSweepMethod method;
-    SpotSolver *recorder; /* runs a whole memory once for each experiment; or NULL */
-    SpotBenchSymmetries symmetries;
-    SpotResult screen; /* the bands of the latest search on tables */
+    SpotSolver *recorder;           /* runs a whole memory once for each experiment; or NULL */
+    SpotBenchSymmetries symmetries; /* none for a grid, which is the plain way */
+    SpotResult screen;              /* the bands of the latest search on tables */
     SpotSweepHints hints;
     SpotConfirmations confirmations;
     SpotText *failure;
@@ -176,34 +176,36 @@ static SpotStatus sweep_experiment(Sweep *sweep, SpotResult *result, SpotError *
     return status;
 }
 
-static SpotStatus adopt(Sweep *sweep, const SpotBenchSymmetry *symmetry, const SpotResult *original,
-                        SpotResult *twin, SpotError *error) {
+static SpotStatus check_twin(const Sweep *sweep, const SpotBenchSymmetry *symmetry,
+                             const SpotExperiment *twin, bool *agrees, SpotError *error) {
     SPOT_AUTO(spot_transient_free)
-    SpotTransient transient =
-        spot_bench_transient(sweep->bench, &twin->experiment, sweep->method.fast_bench);
+    SpotTransient transient = spot_bench_transient(sweep->bench, twin, sweep->method.fast_bench);
     SPOT_AUTO(spot_text_free) SpotText ignored = {0};
     SpotProber prober = {.bench = sweep->bench,
-                         .experiment = &twin->experiment,
+                         .experiment = twin,
                          .transient = &transient,
                          .solver = sweep->method.tables,
                          .failure = &ignored};
     SpotSearch search = spot_prober_search(&prober);
-    return spot_twin_adopt(&search, symmetry, &sweep->screen, original, twin, error);
+    return spot_twin_check(&search, symmetry, &sweep->screen, agrees, error);
 }
 
 /* Offers the bands of the experiment that was swept last to its twins that have none yet. */
-static SpotStatus serve_twins(Sweep *sweep, SpotBehaviour *unit, const SpotResult *original,
+static SpotStatus serve_twins(const Sweep *sweep, SpotBehaviour *unit, const SpotResult *original,
                               SpotError *error) {
-    for (size_t i = 0; i < sweep->symmetries.count; i++) {
+    for (size_t i = 0; i < sweep->symmetries.count && !spot_result_is_unresolved(original); i++) {
         const SpotBenchSymmetry *symmetry = &sweep->symmetries.items[i];
         SpotExperiment image;
         const SpotResult *twin =
             spot_symmetry_twin(symmetry, &sweep->bench->footprint, &original->experiment, &image)
                 ? spot_behaviour_find(unit, &image)
                 : NULL;
-        if (twin && twin->band_count == 0) {
-            SPOT_TRY(
-                adopt(sweep, symmetry, original, unit->results + (twin - unit->results), error));
+        bool takes = twin && twin->band_count == 0;
+        if (takes && sweep->method.tables) {
+            SPOT_TRY(check_twin(sweep, symmetry, &image, &takes, error));
+        }
+        if (takes) {
+            spot_twin_adopt(symmetry, original, &unit->results[twin - unit->results]);
         }
     }
     return SPOT_OK;
@@ -217,7 +219,7 @@ static SpotStatus sweep_unit(Sweep *sweep, SpotBehaviour *unit, SpotError *error
     for (SpotResult *result = unit->results; result < unit->results + unit->count; result++) {
         if (result->band_count == 0) {
             SPOT_TRY(sweep_experiment(sweep, result, error));
-            SPOT_TRY(sweep->method.tables ? serve_twins(sweep, unit, result, error) : SPOT_OK);
+            SPOT_TRY(serve_twins(sweep, unit, result, error));
         }
     }
     return SPOT_OK;
@@ -227,7 +229,9 @@ SpotStatus spot_sweep_run(const SpotBench *bench, SpotSolver *solver, SpotSweepM
                           SpotBehaviour *unit, SpotText *failure, SpotError *error) {
     Sweep sweep = {.bench = bench, .solver = solver, .method = method, .failure = failure};
     sweep.recorder = bench->macro->name ? method.tables : NULL;
-    sweep.symmetries = spot_bench_symmetries(bench);
+    if (method.grid_step == 0) {
+        sweep.symmetries = spot_bench_symmetries(bench);
+    }
     SpotStatus status = sweep_unit(&sweep, unit, error);
     solver->usage.disagreements += sweep.confirmations.disagreeing;
     /* Few experiments with a sequel are checked, and their bands are narrow. Each of them that

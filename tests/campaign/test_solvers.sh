@@ -50,16 +50,14 @@ equal "$(solvers screened)|$(solvers draft)" "1|0"
 expect 0 "$(dirname "$program")/tests/band_shift" draft screened
 contains stdout "bands_lost 0"
 
-# Twins take ngspice's boundaries from each other. On its own, ngspice runs every experiment.
+# Twins take ngspice's boundaries from each other, except in a grid.
 unrun() {
+    expect 0 spotfp characterize --ports 1 --defects BC1 "${@:2}" -o "$1"
     sqlite3 "$1/catalog.db" 'SELECT count(*) > 0 FROM experiments JOIN bands
         ON experiment = experiments.id WHERE transients = 0 AND faulty'
 }
-for solver in screened ngspice; do
-    expect 0 spotfp characterize --ports 1 --defects OC13,BC1,rBCC2 --solver $solver -o twins.$solver
-done
-equal "$(unrun twins.screened)|$(unrun twins.ngspice)" "1|0"
-expect 0 "$(dirname "$program")/tests/band_shift" twins.ngspice twins.screened
-contains stdout "bands_lost 0"
+equal "$(unrun twins) $(unrun alone --solver ngspice)" "1 1"
+equal "$(unrun coarse --sweep grid --grid-step 240)" 0
+cmp <(cut -d , -f 1-5 twins/faults.csv) <(cut -d , -f 1-5 alone/faults.csv)
 
 refusal "goes with --solver ngspice" spotfp characterize --sweep grid --solver draft -o grid

@@ -131,24 +131,20 @@ static void a_burst_pays_once_for_a_shift_of_all_its_boundaries(void) {
     CU_ASSERT(check_confirmed(screened, truth) > 5 + 3 * 3);
 }
 
-static void a_twin_takes_the_bands_only_if_the_tables_agree(void) {
+static void a_twin_agrees_only_if_its_boundaries_are_within_a_point(void) {
     Truth truth = {{700, 1003}, 2, .swing = 0};
     SpotResult screen = search(truth, NULL);
-    SpotResult original = search((Truth){{701, 1005}, 2, .swing = 0}, NULL);
-    for (int shift = -1; shift <= 1; shift++) {
+    for (int shift = -3; shift <= 3; shift++) {
         Truth tables = truth;
         tables.edges[1] += shift;
-        SpotResult twin = {0};
+        bool agrees = false;
         SpotError error = {0};
-        REQUIRE_OK(spot_twin_adopt(&(SpotSearch){{-1, LAST}, CENTRE, probe, &tables},
-                                   &(SpotBenchSymmetry){0}, &screen, &original, &twin, &error),
+        REQUIRE_OK(spot_twin_check(&(SpotSearch){{-1, LAST}, CENTRE, probe, &tables},
+                                   &(SpotBenchSymmetry){0}, &screen, &agrees, &error),
                    &error);
-        REQUIRE(twin.band_count == (shift == 0 ? 3 : 0));
-        CU_ASSERT(shift != 0 || twin.bands[2].first == 1005);
-        free(twin.bands);
+        CU_ASSERT_EQUAL(agrees, abs(shift) <= 1);
     }
     free(screen.bands);
-    free(original.bands);
 }
 
 static void the_screen_finds_a_band_too_narrow_for_the_adaptive_search(void) {
@@ -285,7 +281,7 @@ TEST_MAIN(TEST(a_right_screen_takes_two_probes_a_boundary),
           TEST(a_band_behind_the_second_closest_call_is_found),
           TEST(a_screen_that_is_off_does_not_vouch_for_the_worst_end),
           TEST(a_burst_pays_once_for_a_shift_of_all_its_boundaries),
-          TEST(a_twin_takes_the_bands_only_if_the_tables_agree),
+          TEST(a_twin_agrees_only_if_its_boundaries_are_within_a_point),
           TEST(the_screen_finds_a_band_too_narrow_for_the_adaptive_search),
           TEST(the_screen_looks_where_a_weak_read_changes_its_sign),
           TEST(misplaced_and_imagined_boundaries_are_put_right),
