@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 /* Part of a cached measurement's key. Raise it when the curves change their places or meaning. */
-enum { CURVES_FORMAT = 1 };
+enum { CURVES_FORMAT = 2 };
 
 typedef struct {
     SpotDeviceTables *tables;

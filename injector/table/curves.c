@@ -13,7 +13,7 @@ enum { UNBIASED = 2 };
 /* In supplies: closest where a channel saturates. */
 static const double body_places[SPOT_BODY_PLACES - UNBIASED] = {0, 0.15, 0.35, 0.6, 0.9, 1.25};
 static const double channel_places[SPOT_CHANNEL_PLACES] = {0,    0.04, 0.1,  0.17, 0.25, 0.34,
-                                                           0.45, 0.6,  0.78, 1,    1.5};
+                                                           0.45, 0.6,  0.78, 1,    1.5,  1.9};
 #define REACH 1.91
 
 /* A leak below this is rounding noise, whose logarithm means nothing. */

@@ -8,7 +8,7 @@
 
 #include <stdbool.h>
 
-enum { SPOT_BODY_PLACES = 8, SPOT_CHANNEL_PLACES = 11 };
+enum { SPOT_BODY_PLACES = 8, SPOT_CHANNEL_PLACES = 12 };
 
 /* Where the curves are, in rising volts. */
 typedef struct {

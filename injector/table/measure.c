@@ -20,6 +20,8 @@ typedef enum { CURRENTS, CHARGES, RAISED_CURRENTS, RUNS } Content;
 enum { RUN_PER_APPROACH = 4 };
 #define SLOW_TICKS 1000000000000000000LL
 #define FAST_TICKS 40000LL
+/* The trapezoidal rule rings, so the runs' charging currents are in proportion only within this. */
+#define CHARGING_MARGIN 4.0
 
 /* The conductance at vds = 0 is that of one more copy, at this voltage. */
 #define SMALL_VOLTS 2e-4
@@ -154,6 +156,25 @@ static SpotStencil stencil_at(const Run *run, bool approaching, double gate_volt
     return stencil;
 }
 
+/* Even the slow run charges the gate, and that is no leak: it would decide where a floating gate
+ * rests. The fast run shows how large it can be. */
+static void drop_charging(Run *slow, const Run *fast) {
+    double most_amps = 0;
+    size_t copies = slow->waves.signal_count / TERMINALS;
+    for (size_t copy = 0; copy < copies; copy++) {
+        for (size_t i = 0; i < fast->waves.point_count; i++) {
+            most_amps = fmax(most_amps, fabs(signal_of(fast, copy, GATE)[i]));
+        }
+    }
+    most_amps *= CHARGING_MARGIN * FAST_TICKS / (double)SLOW_TICKS;
+    for (size_t copy = 0; copy < copies; copy++) {
+        double *amps = signal_of(slow, copy, GATE);
+        for (size_t i = 0; i < slow->waves.point_count; i++) {
+            amps[i] = fabs(amps[i]) > most_amps ? amps[i] : 0;
+        }
+    }
+}
+
 /* Turns the fast run's currents into charges, by the trapezoidal rule. The current jumps at a
  * corner, so the step after one has only its end to go by. */
 static void integrate(Run *fast, const Run *slow) {
@@ -245,6 +266,7 @@ SpotStatus spot_curves_measure(const SpotSpecimen *specimen, bool reversed, bool
         status = run_copies(&rig, FAST_TICKS, solver, &runs[CHARGES], error);
     }
     if (status == SPOT_OK) {
+        drop_charging(&runs[CURRENTS], &runs[CHARGES]);
         integrate(&runs[CHARGES], &runs[CURRENTS]);
         write_curves(&rig, &runs[CURRENTS], CURRENTS, curves);
         write_curves(&rig, &runs[CHARGES], CHARGES, curves);

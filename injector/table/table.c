@@ -18,13 +18,14 @@ double spot_knot_volts(const SpotKnotAxis *axis, size_t index) {
 }
 
 /* Each axis has a knot at 0 and at the supply, where a cell at rest has its transistors, and
- * reaches to 1.5 supplies (the body to 1.25). */
+ * reaches to 1.5 supplies (the body to 1.25). The channel's reaches to 1.9, since a floating drain
+ * that has no junction in its model is kicked far past a rail. */
 SpotDeviceTable spot_device_table_new(double supply_volts) {
     assert(supply_volts > 0);
     float supply = (float)supply_volts;
     int forward_knots = (int)fmax(1, fmin(8, 16 * FORWARD_VOLTS / supply_volts));
     return (SpotDeviceTable){
-        .axes = {[SPOT_AXIS_CHANNEL] = {0, supply / 10, 3, 32, 32, 10 / supply},
+        .axes = {[SPOT_AXIS_CHANNEL] = {0, supply / 10, 3, 34, 34, 10 / supply},
                  [SPOT_AXIS_BODY] = {0, supply / 2, 3, forward_knots, 14, 2 / supply, SPIKE_VOLTS},
                  [SPOT_AXIS_GATE] = {supply / 4, supply / 4, 4, 48, 40, 4 / supply}},
         .knee_volts = supply / 10};

@@ -64,6 +64,11 @@ equal "$(sqlite3 floating/catalog.db "SELECT outcome FROM behaviour
     WHERE experiment = 'C1=0; a writes 1 to C1; then a opens the row of C1, 16 times'
     AND r_max_ohm > 3e9 AND r_min_ohm < 6e9")" "C1=0; a read 0 from C1, in cycle 2 of 16"
 
+# Behind this open a drain without a junction is kicked a volt below ground, within the tables.
+expect 0 spotfp characterize sky130_sram/*sram_sp_cell_opt1.spice -m sky130_sram/models_tt.spice \
+    --vdd 1.8 --defects OC2 --solver draft --stats -o kicked
+contains stderr "table_fallbacks 0"
+
 expect 2 spotfp characterize freepdk45/replica_cell_1rw.sp "${freepdk[@]}" -o refused
 contains stderr "one storage node is tied to the supply"
 expect 2 spotfp characterize freepdk45/dummy_cell_1rw.sp "${freepdk[@]}" -o refused

@@ -102,6 +102,23 @@ static void voltages_follow_ngspice_from_a_short_to_a_full_open(void) {
     }
 }
 
+/* Its model has no gate leakage, so an attoamp in the table would move it by a volt. */
+static void a_floating_gate_rests_where_ngspice_has_it(void) {
+    Rig rig;
+    rig_open(&rig, "OC7");
+    for (const SpotUnit *unit = rig.units.items; unit < rig.units.items + rig.units.count; unit++) {
+        for (size_t i = 0; i < unit->count; i++) {
+            SpotTransient transient = spot_bench_transient(&rig.bench, &unit->experiments[i], true);
+            transient.last_sense_seconds = transient.final_seconds = 0;
+            CU_ASSERT(gap_to_ngspice(&rig, &transient, (SpotRunValues){.defect_ohms = 1e18}) <
+                      0.02);
+            spot_transient_free(&transient);
+        }
+    }
+    CU_ASSERT_EQUAL(rig.tables->usage.table_fallbacks, 0);
+    rig_close(&rig);
+}
+
 static const SpotExperiment one_read = {
     .cells = 1, .observed = 1, .depth = 1, .cycles = {{{{.active = 1}}}}};
 
@@ -271,6 +288,7 @@ static void wrong_tables_leave_ngspices_answers(void) {
 }
 
 TEST_MAIN(TEST(voltages_follow_ngspice_from_a_short_to_a_full_open),
+          TEST(a_floating_gate_rests_where_ngspice_has_it),
           TEST(a_burst_that_is_cut_short_has_the_voltages_of_the_whole),
           TEST(a_run_has_the_same_bits_in_any_lane_and_any_instruction_set),
           TEST(a_shifted_threshold_acts_as_in_ngspice),
