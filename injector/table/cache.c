@@ -15,7 +15,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* A file has about 300 kB. */
+/* A file has about 360 kB. */
 enum { MAX_FILES = 400 };
 
 /* NULL if there is no home. */

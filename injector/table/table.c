@@ -19,7 +19,8 @@ double spot_knot_volts(const SpotKnotAxis *axis, size_t index) {
 
 /* Each axis has a knot at 0 and at the supply, where a cell at rest has its transistors, and
  * reaches to 1.5 supplies (the body to 1.25). The channel's reaches to 1.9, since a floating drain
- * that has no junction in its model is kicked far past a rail. */
+ * that has no junction in its model is kicked far past a rail. The gate's knots are closest from a
+ * quarter to half of the supply, where a channel opens and a latch tips. */
 SpotDeviceTable spot_device_table_new(double supply_volts) {
     assert(supply_volts > 0);
     float supply = (float)supply_volts;
@@ -27,6 +28,6 @@ SpotDeviceTable spot_device_table_new(double supply_volts) {
     return (SpotDeviceTable){
         .axes = {[SPOT_AXIS_CHANNEL] = {0, supply / 10, 3, 34, 34, 10 / supply},
                  [SPOT_AXIS_BODY] = {0, supply / 2, 3, forward_knots, 14, 2 / supply, SPIKE_VOLTS},
-                 [SPOT_AXIS_GATE] = {supply / 4, supply / 4, 4, 48, 40, 4 / supply}},
+                 [SPOT_AXIS_GATE] = {3 * supply / 8, supply / 8, 4, 64, 52, 8 / supply}},
         .knee_volts = supply / 10};
 }

@@ -7,8 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A filled table has about 4 MB. With more than this many, those not in use are emptied. */
-enum { MAX_FILLED = 24 };
+/* A filled table has about 5 MB. With more than this many, those not in use are emptied. */
+enum { MAX_FILLED = 18 };
 
 static void add_parameters(const SpotNetworkParameters *parameters, SpotText *key) {
     for (size_t i = 0; i < parameters->count; i++) {
