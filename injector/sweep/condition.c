@@ -7,6 +7,10 @@
 /* 5% in resistance. */
 enum { FAR_POINTS = 5 };
 
+/* A marked boundary is bisected from the nearest multiple of this, a power of two. Crossings that
+ * are well within half of it then come to the same. */
+enum { BLOCK_POINTS = 32 };
+
 static void mark_nearest(SpotResult *result, int point) {
     SpotBand *nearest = NULL;
     for (size_t i = 1; i < result->band_count; i++) {
@@ -53,6 +57,44 @@ SpotStatus spot_search_condition(const SpotSearch *nudged, const SpotResult *sea
             mark_nearest(result, band->first);
         }
         pair += 2;
+    }
+    return SPOT_OK;
+}
+
+/* The boundary below `band` stays where it is if the bisection meets a third outcome, or ends
+ * without both sides of a crossing between these two bands. */
+static SpotStatus settle(const SpotSearch *search, SpotResult *result, SpotBand *band,
+                         SpotError *error) {
+    int centre = (band->first + BLOCK_POINTS / 2) / BLOCK_POINTS * BLOCK_POINTS;
+    int low = centre - BLOCK_POINTS;
+    int high = centre + BLOCK_POINTS;
+    int least = spot_clamp(low + 1, band[-1].first, band->last);
+    int most = spot_clamp(high - 1, band[-1].first, band->last);
+    while (high - low > 1) {
+        SpotSample sample = {.point = (low + high) / 2};
+        bool is_low = sample.point < least;
+        if (!is_low && sample.point <= most) {
+            SPOT_TRY(search->probe(search->context, &sample, 1, error));
+            result->transients++;
+            const SpotExperiment *experiment = &result->experiment;
+            is_low = spot_outcome_same_effect(experiment, &sample.outcome, &band[-1].outcome);
+            if (!is_low && !spot_outcome_same_effect(experiment, &sample.outcome, &band->outcome)) {
+                return SPOT_OK;
+            }
+        }
+        *(is_low ? &low : &high) = sample.point;
+    }
+    if (low >= least && high <= most) {
+        band[-1].last = low;
+        band->first = high;
+    }
+    return SPOT_OK;
+}
+
+SpotStatus spot_search_settle(const SpotSearch *search, SpotResult *result, SpotError *error) {
+    for (size_t i = 1; i < result->band_count; i++) {
+        SpotBand *band = &result->bands[i];
+        SPOT_TRY(band->is_ill_conditioned ? settle(search, result, band, error) : SPOT_OK);
     }
     return SPOT_OK;
 }

@@ -14,4 +14,10 @@
 SPOT_CHECKED SpotStatus spot_search_condition(const SpotSearch *nudged, const SpotResult *searched,
                                               SpotResult *result, size_t *probes, SpotError *error);
 
+/* Near a marked boundary the solver's rounding can make the outcome go to and fro, so that each
+ * search stops at another crossing. This moves each to the crossing that one fixed bisection finds,
+ * whichever search came first, and counts the probes in `result`. */
+SPOT_CHECKED SpotStatus spot_search_settle(const SpotSearch *search, SpotResult *result,
+                                           SpotError *error);
+
 #endif

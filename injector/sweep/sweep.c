@@ -64,7 +64,7 @@ static bool keep_news(const SpotPorts *ports, SpotResult *result) {
 }
 
 /* No clock runs in a hold, and a whole memory is too dear to run again. */
-static SpotStatus check_condition(const Sweep *sweep, SpotSolver *solver,
+static SpotStatus check_condition(const Sweep *sweep, SpotProber deciding, SpotSolver *solver,
                                   const SpotResult *searched, SpotResult *result,
                                   SpotError *error) {
     const SpotExperiment *experiment = &result->experiment;
@@ -88,8 +88,12 @@ static SpotStatus check_condition(const Sweep *sweep, SpotSolver *solver,
                          .ends_early = sweep->method.fast_bench};
     SpotSearch search = spot_prober_search(&prober);
     size_t on_tables = 0;
-    return spot_search_condition(&search, searched, result,
-                                 solver == sweep->solver ? &result->transients : &on_tables, error);
+    SPOT_TRY(spot_search_condition(&search, searched, result,
+                                   solver == sweep->solver ? &result->transients : &on_tables,
+                                   error));
+    deciding.loaded = false;
+    search = spot_prober_search(&deciding);
+    return spot_search_settle(&search, result, error);
 }
 
 /* `searched` has the screen's bands. */
@@ -110,7 +114,7 @@ static SpotStatus confirm(Sweep *sweep, SpotProber deciding, SpotTrail *screen,
     } else if (has_timing) {
         spot_timing_take(sweep->bench->ports, searched, result);
     }
-    return check_condition(sweep, sweep->method.tables, searched, result, error);
+    return check_condition(sweep, deciding, sweep->method.tables, searched, result, error);
 }
 
 /* A burst is dear in the deciding solver, which runs it only where the screen shows history. */
@@ -170,7 +174,7 @@ static SpotStatus sweep_experiment(Sweep *sweep, SpotResult *result, SpotError *
         keep_news(sweep->bench->ports, result);
     }
     if (status == SPOT_OK && !sweep->method.tables && sweep->method.grid_step == 0) {
-        status = check_condition(sweep, sweep->solver, result, result, error);
+        status = check_condition(sweep, prober, sweep->solver, result, result, error);
     }
     spot_transient_free(&transient);
     return status;
