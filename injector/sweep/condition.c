@@ -94,7 +94,11 @@ static SpotStatus settle(const SpotSearch *search, SpotResult *result, SpotBand 
 SpotStatus spot_search_settle(const SpotSearch *search, SpotResult *result, SpotError *error) {
     for (size_t i = 1; i < result->band_count; i++) {
         SpotBand *band = &result->bands[i];
-        SPOT_TRY(band->is_ill_conditioned ? settle(search, result, band, error) : SPOT_OK);
+        /* Otherwise a point that has failed could be given its neighbour's outcome. */
+        bool is_resolved = !band[-1].outcome.unresolved && !band->outcome.unresolved;
+        if (band->is_ill_conditioned && is_resolved) {
+            SPOT_TRY(settle(search, result, band, error));
+        }
     }
     return SPOT_OK;
 }

@@ -2,7 +2,9 @@
 #include "injector/sweep/condition.h"
 #include "tests/support/harness.h"
 
-enum { LAST = 100 };
+#include <string.h>
+
+enum { LAST = 100, FAILS = 255 };
 
 /* The cell's value at each point. */
 typedef struct {
@@ -10,8 +12,8 @@ typedef struct {
 } Truth;
 
 static SpotOutcome outcome_of(uint8_t value) {
-    SpotOutcome outcome = spot_outcome_blank(false);
-    outcome.final[0] = value;
+    SpotOutcome outcome = spot_outcome_blank(value == FAILS);
+    outcome.final[0] = value == FAILS ? SPOT_NONE : value;
     return outcome;
 }
 
@@ -35,8 +37,8 @@ static Truth step_at(int edge) {
 
 /* Where the boundary ends up that a search has found at `found`. */
 static int settled(Truth truth, int found, bool is_marked) {
-    SpotBand bands[] = {{0, found - 1, outcome_of(0), false},
-                        {found, LAST, outcome_of(1), is_marked}};
+    SpotBand bands[] = {{0, found - 1, outcome_of(truth.values[found - 1]), false},
+                        {found, LAST, outcome_of(truth.values[found]), is_marked}};
     SpotResult result = {.bands = bands, .band_count = SPOT_COUNT(bands)};
     SpotError error = {0};
     REQUIRE_OK(spot_search_settle(&(SpotSearch){{-1, LAST}, 0, probe, &truth}, &result, &error),
@@ -85,5 +87,13 @@ static void a_boundary_stays_if_it_is_unmarked_or_the_bisection_fails(void) {
     CU_ASSERT_EQUAL(settled(truth, 50, true), 50);
 }
 
-TEST_MAIN(TEST(searches_that_stop_at_different_crossings_end_at_the_same),
+static void a_failed_point_is_never_given_an_outcome(void) {
+    Truth truth = step_at(53);
+    memset(truth.values + 53, FAILS, LAST + 1 - 53);
+    truth.values[50] = FAILS;
+    CU_ASSERT_EQUAL(settled(truth, 50, true), 50);
+}
+
+TEST_MAIN(TEST(a_failed_point_is_never_given_an_outcome),
+          TEST(searches_that_stop_at_different_crossings_end_at_the_same),
           TEST(a_boundary_stays_if_it_is_unmarked_or_the_bisection_fails))
